@@ -1,0 +1,189 @@
+"""Writing Excel sheets that print well and in which text stays text."""
+
+import io
+import math
+import re
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import Cell
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
+
+XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+WHOLE, DECIMAL, PERCENT = "#,##0", "#,##0.00", "0.0%"
+INK = "1F3A5F"
+
+_NARROWEST, _WIDEST, _NARROWEST_PAGE = 10, 46, 80
+_TALLEST_ROW = 409
+
+# What XML cannot hold or would alter, and text that already looks like Excel's escape for it.
+_NEEDS_ESCAPE = re.compile(
+    r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})|\A\s(?=\s*\Z)"
+)
+
+
+def put(cell: Cell, value: Any, number_format: str | None = None) -> None:
+    """Write one value. Text never becomes a formula or an error, whatever it holds."""
+    if isinstance(value, str):
+        if value:
+            cell.value = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", value)
+            cell.data_type = "s"
+            # Without the text format, Excel would reinterpret `=1+1` or `007` on the next edit.
+            if value[0] in "=+-@" or value.isdigit():
+                cell.number_format = "@"
+    elif not isinstance(value, float) or math.isfinite(value):
+        cell.value = value
+        if number_format:
+            cell.number_format = number_format
+
+
+class Span(NamedTuple):
+    """The rows a table took, for charts and validation to refer to."""
+
+    header_row: int
+    last_row: int
+
+
+class Sheet:
+    """A worksheet filled from the top down, which prints one page wide."""
+
+    def __init__(self, worksheet: Worksheet) -> None:
+        self.worksheet = worksheet
+        self.next_row = 1
+        self.widths: dict[int, float] = {}
+        self._paragraphs: list[tuple[int, str, float]] = []
+
+    def text(self, text: str, *, size: float = 11, bold: bool = False) -> None:
+        """A paragraph across the whole sheet."""
+        cell = self._cell(1)
+        put(cell, text)
+        cell.font = Font(name="Calibri", size=size, bold=bold, color=INK if bold else "333333")
+        cell.alignment = Alignment(vertical="top", wrap_text=True)
+        self._paragraphs.append((self.next_row, text, size))
+        self.next_row += 1
+
+    def title(self, text: str) -> None:
+        """The sheet's title."""
+        self.text(text, size=16, bold=True)
+
+    def heading(self, text: str) -> None:
+        """A heading, after a blank row."""
+        self.next_row += 1
+        self.text(text, size=12, bold=True)
+
+    def table(
+        self,
+        headers: Sequence[str],
+        rows: Iterable[Sequence[Any]],
+        formats: Mapping[int, str] | None = None,
+        *,
+        main: bool = False,
+    ) -> Span:
+        """A table. ``formats`` gives number formats by column, counted from 0.
+
+        The header of a sheet's ``main`` table stays in view and is repeated on every printed page.
+        """
+        body, formats, header_row = list(rows), formats or {}, self.next_row
+        for index, header in enumerate(headers):
+            column = [row[index] for row in body if index < len(row)]
+            kind = "number" if _mostly_numbers(column) else "text"
+            self.next_row = header_row
+            self._write(index, header, f"Table {kind} heading", None)
+            for row in body:
+                value = row[index] if index < len(row) else None
+                self._write(index, value, f"Table {kind}", formats.get(index))
+            self.widths[index] = max(self.widths.get(index, 0), _width(header, column))
+        if main:
+            self.worksheet.freeze_panes = f"A{header_row + 1}"
+            self.worksheet.print_title_rows = f"{header_row}:{header_row}"
+        return Span(header_row, self.next_row - 1)
+
+    def lay_out(self) -> None:
+        """Set the widths, and the heights of paragraphs, which Excel does not fit when merged."""
+        widths = [self.widths.get(i, _NARROWEST) for i in range(max(self.widths, default=0) + 1)]
+        stretch = max(1, _NARROWEST_PAGE / sum(widths)) if self._paragraphs else 1
+        for column, width in enumerate(widths, 1):
+            self.worksheet.column_dimensions[get_column_letter(column)].width = width * stretch
+        for row, text, size in self._paragraphs:
+            self.worksheet.merge_cells(f"A{row}:{get_column_letter(len(widths))}{row}")
+            per_line = int(sum(widths) * stretch * 11 / size)
+            lines = sum(len(textwrap.wrap(part, per_line)) or 1 for part in text.split("\n"))
+            self.worksheet.row_dimensions[row].height = min(_TALLEST_ROW, lines * size * 1.36 + 4)
+
+    def _cell(self, column: int) -> Cell:
+        cell = self.worksheet.cell(self.next_row, column)
+        assert isinstance(cell, Cell)
+        return cell
+
+    def _write(self, index: int, value: Any, style: str, number_format: str | None) -> None:
+        cell = self._cell(index + 1)
+        cell.style = style
+        put(cell, value, number_format)
+        self.next_row += 1
+
+
+class Book:
+    """A workbook in the product's style: add sheets, then take its bytes."""
+
+    def __init__(self) -> None:
+        self.workbook = Workbook()
+        self.workbook.remove(self.workbook.worksheets[0])
+        self.workbook.properties.creator = "Recruit Planner"
+        for style in _table_styles():
+            self.workbook.add_named_style(style)
+        self._sheets: list[Sheet] = []
+
+    def sheet(self, name: str, *, landscape: bool = False, one_page: bool = False) -> Sheet:
+        """Add a sheet. With ``one_page`` it is shrunk to print on a single page."""
+        worksheet = self.workbook.create_sheet(name)
+        worksheet.sheet_view.showGridLines = False
+        worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        worksheet.page_setup.orientation = "landscape" if landscape else "portrait"
+        worksheet.page_setup.fitToHeight = int(one_page)
+        worksheet.page_margins.left = worksheet.page_margins.right = 0.5
+        worksheet.page_margins.top, worksheet.page_margins.bottom = 0.6, 0.8
+        worksheet.oddFooter.left.text = "Confidential"
+        worksheet.oddFooter.right.text = "&A, page &P of &N"
+        self._sheets.append(Sheet(worksheet))
+        return self._sheets[-1]
+
+    def to_bytes(self) -> bytes:
+        """The workbook as an .xlsx file."""
+        for sheet in self._sheets:
+            sheet.lay_out()
+        file = io.BytesIO()
+        self.workbook.save(file)
+        return file.getvalue()
+
+
+def _table_styles() -> Iterable[NamedStyle]:
+    for kind, side in (("text", "left"), ("number", "right")):
+        yield NamedStyle(
+            f"Table {kind}",
+            font=Font(name="Calibri", size=11),
+            border=Border(bottom=Side(style="thin", color="D0D5DD")),
+            alignment=Alignment(horizontal=side, vertical="top", wrap_text=True, indent=1),
+        )
+        yield NamedStyle(
+            f"Table {kind} heading",
+            font=Font(name="Calibri", size=11, bold=True, color="FFFFFF"),
+            fill=PatternFill("solid", fgColor=INK),
+            alignment=Alignment(horizontal=side, vertical="bottom", wrap_text=True, indent=1),
+        )
+
+
+def _mostly_numbers(column: Sequence[Any]) -> bool:
+    numbers = sum(isinstance(value, int | float) for value in column)
+    return numbers > sum(isinstance(value, str) and value != "" for value in column)
+
+
+def _width(header: str, column: Sequence[Any]) -> float:
+    """Wide enough for every value, and for the header on two lines."""
+    shown = (f"{v:,.2f}" if isinstance(v, int | float) else str(v) for v in column if v is not None)
+    longest = max(map(len, [*header.split(), *shown]), default=0)
+    return min(_WIDEST, max(_NARROWEST, longest + 4, len(header) / 2 + 5))

@@ -1,0 +1,58 @@
+"""Driving the app in the system's Chromium."""
+
+import os
+import shutil
+
+PATIENCE_MS = 60_000
+LAPTOP = {"width": 1366, "height": 850}
+PHONE = {"width": 390, "height": 844}
+
+_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+_OFFLINE = (
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+)
+
+# A widget's change reaches the server after a short delay, so one idle moment proves nothing.
+_IDLE_FOR_A_WHILE = """quiet => new Promise(done => {
+    const start = performance.now();
+    const timer = setInterval(() => {
+        const app = document.querySelector('[data-testid="stApp"]');
+        const idle = app?.dataset.testScriptState === 'notRunning'
+            && document.querySelector('[data-testid="stElementContainer"]')
+            && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]');
+        if (!idle || performance.now() - start > quiet) { clearInterval(timer); done(!!idle); }
+    }, 20);
+})"""
+
+
+def find_chromium():
+    """The path in RECRUIT_TEST_CHROMIUM, else the first browser on PATH, else None."""
+    chosen = os.environ.get("RECRUIT_TEST_CHROMIUM")
+    return chosen or next(filter(None, map(shutil.which, _NAMES)), None)
+
+
+def launch_chromium(playwright):
+    """A headless browser that can reach only this computer."""
+    return playwright.chromium.launch(executable_path=find_chromium(), args=_OFFLINE)
+
+
+def wait_until_idle(page, quiet_ms=500):
+    """Wait until the page has finished running and has stayed so for a moment."""
+    for _ in range(PATIENCE_MS // 20):
+        if page.evaluate(_IDLE_FOR_A_WHILE, quiet_ms):
+            return
+    raise TimeoutError("The page is still running.")
+
+
+def visit(page, url):
+    """Open an address and wait for the app."""
+    page.goto(url)
+    wait_until_idle(page)
+    return page
