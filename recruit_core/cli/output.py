@@ -1,0 +1,48 @@
+"""How every command prints: a readable table, or JSON."""
+
+import json
+import re
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+
+import click
+from tabulate import tabulate
+
+format_option = click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["table", "json"]),
+    default="table",
+    show_default=True,
+    help="A table to read, or JSON for programs.",
+)
+
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def printable(text: str) -> str:
+    """The text without what could drive a terminal, and within what its encoding can show."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return _CONTROL.sub(" ", text).encode(encoding, "replace").decode(encoding)
+
+
+def print_json(document: Mapping[str, object]) -> None:
+    """Strict JSON in ASCII, which reads the same in any terminal."""
+    click.echo(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_text(text: str = "") -> None:
+    """One paragraph, which may hold users' text."""
+    click.echo(printable(text))
+
+
+def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Aligned columns. Cells are shown as they are given, so the ID 007 stays 007."""
+    cells = [[printable("" if cell is None else str(cell)) for cell in row] for row in rows]
+    print_text(tabulate(cells, headers, disable_numparse=True))
+
+
+def print_notices(notices: Iterable[str]) -> None:
+    """What was assumed, skipped, capped or estimated, under the result."""
+    if lines := [f"Note: {notice}" for notice in notices]:
+        print_text("\n" + "\n".join(lines))

@@ -1,0 +1,62 @@
+"""Turn what a caller passes into clean numbers, or say what is wrong with it."""
+
+import math
+from collections.abc import Iterable
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from recruit_core.errors import InvalidInput
+from recruit_core.offers.distribution import Floats
+
+# Far beyond any score or number of seats, and small enough that no product or square overflows.
+LARGEST = 1e15
+
+
+def numbers(given: ArrayLike, name: str, low: float = -LARGEST, high: float = LARGEST) -> Floats:
+    """A read-only copy of a flat list of numbers, each from `low` to `high`."""
+    try:
+        array = np.array(given, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        raise InvalidInput(f"{name} must be a list of numbers.") from None
+    if array.ndim != 1:
+        raise InvalidInput(f"{name} must be a flat list of numbers, one for each candidate.")
+    if len(bad := np.flatnonzero(~((array >= low) & (array <= high)))):
+        raise InvalidInput(
+            f"{name}[{bad[0]}] is {array[bad[0]]:g}; it must be a number from {low:g} to {high:g}."
+        )
+    array.flags.writeable = False
+    return array
+
+
+def amount(given: object, name: str) -> float:
+    """A number that is 0 or more."""
+    if isinstance(given, bool) or not isinstance(given, Real) or given < 0 or not given <= LARGEST:
+        raise InvalidInput(f"{name} is {given!r}; it must be a number from 0 to {LARGEST:g}.")
+    return float(given)
+
+
+def count(given: object, name: str) -> int:
+    """A whole number that is 0 or more."""
+    value = amount(given, name)
+    if value != math.floor(value):
+        raise InvalidInput(f"{name} is {given!r}; it must be a whole number.")
+    return int(value)
+
+
+def indices(given: Iterable[int], name: str, size: int) -> tuple[int, ...]:
+    """Positions in a roster of `size`, ascending, none of them twice."""
+    if not isinstance(given, Iterable):
+        raise InvalidInput(f"{name} must be a list of candidates' indices.")
+    seen: set[int] = set()
+    for index in given:
+        if isinstance(index, bool) or not isinstance(index, int | np.integer) or not 0 <= index < size:
+            raise InvalidInput(
+                f"{name} holds {index!r}, which is not the index of a candidate: "
+                f"there are {size}, counted from 0."
+            )
+        if index in seen:
+            raise InvalidInput(f"{name} holds {index} twice; list each candidate once.")
+        seen.add(int(index))
+    return tuple(sorted(seen))

@@ -1,0 +1,66 @@
+"""What is left to decide once some candidates are fixed in or out. The methods work on this."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from recruit_core.offers.distribution import Floats, Indices, size_pmf
+from recruit_core.offers.problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """Pick at most `room` of the free candidates, to maximise Σ p·x − E[costs[N]].
+
+    N counts acceptances among those picked. The candidates fixed in are folded into `costs`: entry k is
+    the expected penalty when k of the free ones accept besides, less the fixed ones' expected value. The
+    table stays convex, and the objective is the utility of the whole slate. Methods speak of the free
+    candidates by position; `free` and `fixed` hold indices into the problem.
+    """
+
+    free: Indices
+    fixed: Indices
+    values: Floats
+    probabilities: Floats
+    costs: Floats
+    room: int
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Choice":
+        """The choice that the problem's pins and its limit on offers leave open."""
+        size = len(problem)
+        room = size if problem.max_offers is None else min(size, problem.max_offers)
+        everyone = np.arange(size)
+        whole = cls(everyone, everyone[:0], problem.values, problem.probabilities, problem.costs(size), room)
+        return whole.fix(problem.must, problem.never)
+
+    def __len__(self) -> int:
+        return len(self.free)
+
+    def fix(self, inside: ArrayLike = (), outside: ArrayLike = ()) -> "Choice":
+        """The smaller choice in which these positions are decided."""
+        inside = np.asarray(inside, dtype=np.intp)
+        left = np.ones(len(self), dtype=bool)
+        left[inside] = left[np.asarray(outside, dtype=np.intp)] = False
+        size = int(left.sum())
+        chances = self.probabilities[inside]
+        costs = np.correlate(self.costs[: size + len(inside) + 1], size_pmf(chances))
+        return Choice(
+            free=self.free[left],
+            fixed=np.concatenate([self.fixed, self.free[inside]]),
+            values=self.values[left],
+            probabilities=self.probabilities[left],
+            costs=costs - chances @ self.values[inside],
+            room=min(size, self.room - len(inside)),
+        )
+
+    def utility(self, picked: ArrayLike) -> float:
+        """The utility of the whole slate when these positions are picked."""
+        picked = np.asarray(picked, dtype=np.intp)
+        chances = self.probabilities[picked]
+        return float(chances @ self.values[picked] - size_pmf(chances) @ self.costs[: len(picked) + 1])
+
+    def selected(self, picked: ArrayLike) -> list[int]:
+        """The whole slate when these positions are picked, as indices into the problem."""
+        return [*self.fixed.tolist(), *self.free[np.asarray(picked, dtype=np.intp)].tolist()]

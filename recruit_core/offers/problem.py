@@ -1,0 +1,104 @@
+"""The question: whom to make offers to, given scores, chances and the cost of missing the target."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from recruit_core.errors import InvalidInput
+from recruit_core.offers import checks
+from recruit_core.offers.distribution import Floats
+from recruit_core.offers.losses import LOSSES
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Problem:
+    """Choose the slate S with the highest utility U(S) = Σ p·x − λ·E[ρ(N, M)].
+
+    x are the `values`, p the `probabilities` of accepting, N is the number in S who accept, M the
+    `target`, λ the `penalty` in score points and ρ the `loss`: "L1+", "L2+", "L1" or "L2" (Kehne,
+    Procaccia and Wang, "Recruitment Strategies That Take a Chance").
+
+    `must` and `never` are indices of candidates pinned in and out. `max_offers` caps the size of S, the
+    pinned included. With a two-sided loss, `under_penalty` takes the place of λ when N < M.
+    """
+
+    values: Floats
+    probabilities: Floats
+    target: int
+    penalty: float
+    loss: str
+    must: tuple[int, ...]
+    never: tuple[int, ...]
+    max_offers: int | None
+    under_penalty: float | None
+
+    def __init__(
+        self,
+        values: ArrayLike,
+        probabilities: ArrayLike,
+        target: int,
+        penalty: float,
+        loss: str = "L1+",
+        *,
+        must: Iterable[int] = (),
+        never: Iterable[int] = (),
+        max_offers: int | None = None,
+        under_penalty: float | None = None,
+    ) -> None:
+        scores = checks.numbers(values, "values")
+        vars(self).update(
+            values=scores,
+            probabilities=checks.numbers(probabilities, "probabilities", 0, 1),
+            target=checks.count(target, "The target"),
+            penalty=checks.amount(penalty, "The penalty"),
+            loss=loss,
+            must=checks.indices(must, "must", len(scores)),
+            never=checks.indices(never, "never", len(scores)),
+            max_offers=None if max_offers is None else checks.count(max_offers, "max_offers"),
+            under_penalty=None if under_penalty is None else checks.amount(under_penalty, "under_penalty"),
+        )
+        self._check_agreement()
+
+    def _check_agreement(self) -> None:
+        if len(self.probabilities) != len(self):
+            raise InvalidInput(
+                f"There are {len(self)} values but {len(self.probabilities)} probabilities; "
+                "give one of each for every candidate."
+            )
+        if not isinstance(self.loss, str) or self.loss not in LOSSES:
+            raise InvalidInput(f"There is no loss {self.loss!r}. Choose one of: {', '.join(LOSSES)}.")
+        if self.under_penalty is not None and not LOSSES[self.loss].two_sided:
+            raise InvalidInput(
+                f"A penalty for an empty seat (under_penalty) was given, but with the loss {self.loss} only "
+                "going over hurts. Leave it out, or choose L1 or L2, where missing either way hurts."
+            )
+        if both := sorted(set(self.must) & set(self.never)):
+            raise InvalidInput(f"Candidate {both[0]} is in both must and never; remove one of the two.")
+        if self.max_offers is not None and len(self.must) > self.max_offers:
+            raise InvalidInput(
+                f"{len(self.must)} candidates must be in the slate, but the limit on offers (max_offers) is "
+                f"{self.max_offers}. Raise the limit, or pin fewer people."
+            )
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @property
+    def shortfall_penalty(self) -> float:
+        """The penalty that applies below the target: 0 with a one-sided loss."""
+        if not LOSSES[self.loss].two_sided:
+            return 0.0
+        return self.penalty if self.under_penalty is None else self.under_penalty
+
+    def costs(self, most: int) -> Floats:
+        """Entry k is the penalty, in score points, when k accept; for k from 0 to `most`."""
+        miss = np.arange(most + 1.0) - self.target
+        rate = np.where(miss > 0, self.penalty, self.shortfall_penalty)
+        return rate * np.abs(miss) ** LOSSES[self.loss].power
+
+    def replace(self, **changes: Any) -> "Problem":
+        """The same problem with some of its arguments changed."""
+        return Problem(**(vars(self) | changes))

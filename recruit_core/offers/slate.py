@@ -1,0 +1,66 @@
+"""The answer: a list of offers and what it is worth. Every method's slate is scored here."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from recruit_core.offers import checks
+from recruit_core.offers.distribution import size_pmf
+from recruit_core.offers.problem import Problem
+
+
+@dataclass(frozen=True)
+class Slate:
+    """A list of offers, with its utility and its exact distribution of acceptances.
+
+    `selected` holds ascending indices. `utility` is `expected_value` less `expected_penalty`, and
+    `size_pmf[k]` the chance that exactly k accept. No allowed slate scores more than `upper_bound`, which
+    is None if the method gives no bound. `notes` say what was assumed, capped or coarsened.
+    """
+
+    selected: tuple[int, ...]
+    utility: float
+    expected_value: float
+    expected_penalty: float
+    expected_size: float
+    size_pmf: tuple[float, ...] = field(repr=False)
+    chance_over: float
+    chance_under: float
+    upper_bound: float | None = None
+    proven_optimal: bool = False
+    notes: tuple[str, ...] = ()
+
+    def with_notes(self, *notes: str) -> "Slate":
+        """The same slate with more notes."""
+        return replace(self, notes=self.notes + notes)
+
+
+def evaluate(problem: Problem, selected: Iterable[int]) -> Slate:
+    """Score any slate, given as indices. One that breaks a constraint is scored too, with a note."""
+    chosen = checks.indices(selected, "The slate", len(problem))
+    chances = problem.probabilities[list(chosen)]
+    pmf = size_pmf(chances)
+    value = math.fsum((chances * problem.values[list(chosen)]).tolist())
+    penalty = math.fsum((pmf * problem.costs(len(chosen))).tolist())
+    return Slate(
+        selected=chosen,
+        utility=value - penalty,
+        expected_value=value,
+        expected_penalty=penalty,
+        expected_size=math.fsum(chances.tolist()),
+        size_pmf=tuple(pmf.tolist()),
+        chance_over=min(1.0, float(pmf[problem.target + 1 :].sum())),
+        chance_under=min(1.0, float(pmf[: problem.target].sum())),
+        notes=_broken_constraints(problem, set(chosen)),
+    )
+
+
+def _broken_constraints(problem: Problem, chosen: set[int]) -> tuple[str, ...]:
+    notes = []
+    if missing := len(set(problem.must) - chosen):
+        notes.append(f"This slate leaves out {missing} who must be in.")
+    if barred := len(set(problem.never) & chosen):
+        notes.append(f"This slate includes {barred} who must be out.")
+    if problem.max_offers is not None and len(chosen) > problem.max_offers:
+        notes.append(f"This slate has {len(chosen)} offers, above the limit of {problem.max_offers}.")
+    return tuple(notes)
