@@ -38,6 +38,10 @@ def put(cell: Cell, value: Any, number_format: str | None = None) -> None:
                 cell.number_format = "@"
     elif not isinstance(value, float) or math.isfinite(value):
         cell.value = value
+        if isinstance(value, float):
+            # openpyxl would keep 16 digits, and some numbers need 17 to come back the same.
+            cell.value = repr(float(value)).removesuffix(".0")
+            cell.data_type = "n"
         if number_format:
             cell.number_format = number_format
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from recruit_core.cli.launch import launch
 from recruit_core.errors import RecruitError
 
 
@@ -20,5 +21,10 @@ class _Recruit(click.Group):
 
 
 @click.group(cls=_Recruit, invoke_without_command=True)
-def main() -> None:
+@click.option("--port", type=click.IntRange(1, 65535), help="The app's port; 8501 if that is free.")
+@click.option("--no-browser", is_flag=True, help="Start the app without opening a browser.")
+@click.pass_context
+def main(ctx: click.Context, port: int | None, no_browser: bool) -> None:
     """Recruit Planner: whom to make offers to. With no command, start the app on this computer."""
+    if ctx.invoked_subcommand is None:
+        launch(port, open_browser=not no_browser)

@@ -1,0 +1,66 @@
+"""Starting the app for one person, on their own computer."""
+
+import os
+import socket
+import threading
+import time
+import webbrowser
+
+import click
+
+from recruit_core.errors import InvalidInput
+from recruit_core.locations import APP_ROOT
+
+_LOOPBACK = "127.0.0.1"
+_USUAL_PORTS = range(8501, 8601)
+
+# Given as flags, which outrank any Streamlit settings the user has in files or the environment.
+_PRIVATE = (
+    f"--server.address={_LOOPBACK}",
+    f"--server.allowedHosts={_LOOPBACK}",
+    "--server.allowedHosts=localhost",
+    "--server.enableCORS=true",
+    "--server.enableXsrfProtection=true",
+    "--server.baseUrlPath=",
+    "--server.headless=true",
+    "--server.fileWatcherType=none",
+    "--browser.gatherUsageStats=false",
+    "--logger.hideWelcomeMessage=true",
+)
+
+
+def launch(port: int | None, open_browser: bool) -> None:
+    """Serve the app in desktop mode until interrupted, by default on the first free usual port."""
+    from streamlit.web.cli import main as streamlit
+
+    port = _choose_port(port)
+    os.environ["RECRUIT_DESKTOP"] = "1"
+    threading.Thread(target=_announce, args=(port, open_browser), daemon=True).start()
+    arguments = ["run", str(APP_ROOT / "app.py"), f"--server.port={port}", *_PRIVATE]
+    streamlit(arguments, prog_name="streamlit")
+
+
+def _choose_port(wanted: int | None) -> int:
+    for port in _USUAL_PORTS if wanted is None else [wanted]:
+        try:
+            with socket.create_server((_LOOPBACK, port)) as probe:
+                return int(probe.getsockname()[1])
+        except (OSError, OverflowError):
+            continue
+    raise InvalidInput(
+        f"Port {wanted or _USUAL_PORTS[0]} is in use or not allowed. Choose another with --port."
+    )
+
+
+def _announce(port: int, open_browser: bool) -> None:
+    """Once the server answers, say where it is and show it."""
+    while True:
+        try:
+            socket.create_connection((_LOOPBACK, port)).close()
+            break
+        except OSError:
+            time.sleep(0.1)
+    url = f"http://{_LOOPBACK}:{port}"
+    click.echo(f"Recruit Planner is running at {url} for this computer only. Ctrl+C stops it.")
+    if open_browser:
+        webbrowser.open(url)
