@@ -1,0 +1,35 @@
+"""The Offers page, and Streamlit's entry point: whom do we make offers to?"""
+
+import streamlit as st
+
+from recruit_core.ui import settings, state
+from recruit_core.ui.frame import frame, guard
+from recruit_core.ui.offers import chosen, comparison, limits, matrix, replies, verdict
+
+frame("Offers")
+top = st.container()
+
+# The controls come before the search, so that a setting which leads to an error can always be undone.
+settings.controls()
+left, right = st.columns(2)
+with left:
+    replies.record()
+with right:
+    limits.show()
+
+plan = None
+with top, guard():
+    plan = state.plan()
+    verdict.show(plan)
+
+if plan:
+    verdict.notes(plan)
+    chosen.show(plan)
+    replies.show_waitlist(plan)
+
+    st.header("How the methods compare", anchor=False)
+    comparison.show(plan)
+
+    st.header("Who is in which slate", anchor=False)
+    chosen.picker(plan)
+    matrix.show(plan)

@@ -1,0 +1,131 @@
+"""The scenario: one roster and one set of choices, which flow through every page."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from recruit_core.errors import InvalidInput
+from recruit_core.offers.losses import LOSSES
+from recruit_core.offers.problem import Problem
+from recruit_core.roster import Reply, Roster
+from recruit_core.roster.samples import SAMPLES, load_sample
+from recruit_core.scenario.budgeting import BudgetSettings
+from recruit_core.scenario.screening import ScreeningSettings
+from recruit_core.scenario.settings import Settings, default_penalty, default_target, top_score
+from recruit_core.scenario.wording import count, listed
+
+OWN = "own"
+"""The `method` of a scenario whose chosen slate is the chair's own."""
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """A roster, the settings of every page, and which slate was chosen.
+
+    `method` is a method's key, or `OWN` for the IDs in `own_slate`. If `compare` is false, a plan runs the
+    chosen method alone.
+    """
+
+    roster: Roster
+    settings: Settings = field(default_factory=Settings)
+    method: str = "best"
+    own_slate: tuple[str, ...] | None = None
+    budget: BudgetSettings = field(default_factory=BudgetSettings)
+    screening: ScreeningSettings = field(default_factory=ScreeningSettings)
+    name: str = ""
+    is_sample: bool = False
+    compare: bool = True
+
+    @classmethod
+    def for_roster(cls, roster: Roster, target: int | None = None) -> Scenario:
+        """A fresh scenario, with defaults that suit the roster's size and scale."""
+        seats = default_target(roster) if target is None else target
+        return cls(roster, Settings(target=seats, penalty=default_penalty(roster)))
+
+    @classmethod
+    def for_sample(cls, key: str = "faculty") -> Scenario:
+        """One of the fictional samples, with its suggested number of seats."""
+        return replace(cls.for_roster(load_sample(key), SAMPLES[key].target), is_sample=True)
+
+    def with_settings(self, **changes: Any) -> Scenario:
+        """Change some settings. A one-sided loss drops the penalty for an empty seat, unless one is given."""
+        if (loss := LOSSES.get(changes.get("loss", ""))) and not loss.two_sided:
+            changes.setdefault("under_penalty", None)
+        return replace(self, settings=replace(self.settings, **changes))
+
+    def with_own_slate(self, ids: Iterable[str]) -> Scenario:
+        """Choose these people as the chair's own slate."""
+        return replace(self, own_slate=self._known(ids), method=OWN)
+
+    def with_roster(self, roster: Roster) -> Scenario:
+        """Carry the settings over to an edited or a new roster.
+
+        What names people or sums of money is kept only if the roster holds mostly the same people. The
+        penalty starts afresh if the scores are on another scale, and a sample's own seats are left behind.
+        """
+        if _same_people(self.roster, roster):
+            moved = replace(self, roster=roster)._without_strangers()
+        else:
+            untouched = self.is_sample and any(s.target == self.settings.target for s in SAMPLES.values())
+            moved = Scenario.for_roster(roster, None if untouched else self.settings.target)
+            moved = moved.with_settings(loss=self.settings.loss)
+            if self.settings.penalty == default_penalty(self.roster):
+                return moved
+        if 0.5 < top_score(roster) / top_score(self.roster) < 2:
+            return moved.with_settings(penalty=self.settings.penalty)
+        return moved.with_settings(penalty=default_penalty(roster), under_penalty=None)
+
+    def indices(self, ids: Iterable[str]) -> set[int]:
+        """Where these IDs stand in the roster. Unknown ones are passed over."""
+        wanted = set(ids)
+        return {index for index, person in enumerate(self.roster.candidates) if person.id in wanted}
+
+    def replied(self, *replies: Reply) -> set[int]:
+        """The indices of those whose status is one of these."""
+        return {index for index, person in enumerate(self.roster.candidates) if person.reply in replies}
+
+    def with_replies(self, chosen: set[int]) -> set[int]:
+        """These indices, with those who hold an offer added and those who are gone removed."""
+        return (chosen | self.replied(Reply.ACCEPTED, Reply.PENDING)) - self.replied(Reply.DECLINED)
+
+    def problem(self) -> Problem:
+        """The offers problem, in roster order. A reply is a fact, so it overrules a pin."""
+        self.roster.require("score", "probability", *(["status"] if self.roster.has("status") else []))
+        settings, people = self.settings, self.roster.candidates
+        pinned_in, pinned_out = self.indices(settings.must), self.indices(settings.never)
+        if both := sorted(pinned_in & pinned_out):
+            names = listed([people[index].name for index in both])
+            raise InvalidInput(f"{names} cannot be pinned both in and out. Remove one of the two pins.")
+        must = self.with_replies(pinned_in)
+        if settings.max_offers is not None and len(must) > settings.max_offers >= 0:
+            raise InvalidInput(
+                f"The limit is {count(settings.max_offers, 'offer')}, but {len(must)} must be in the slate "
+                "(accepted, pending or pinned in). Raise the limit on offers, or pin fewer people."
+            )
+        return Problem(
+            self.roster.values,
+            [1.0 if person.reply is Reply.ACCEPTED else person.probability or 0.0 for person in people],
+            settings.target,
+            settings.penalty,
+            settings.loss,
+            must=must,
+            never=(pinned_out | self.replied(Reply.DECLINED)) - must,
+            max_offers=settings.max_offers,
+            under_penalty=settings.under_penalty,
+        )
+
+    def _known(self, ids: Iterable[str]) -> tuple[str, ...]:
+        return tuple(self.roster.candidates[index].id for index in sorted(self.indices(ids)))
+
+    def _without_strangers(self) -> Scenario:
+        own = None if self.own_slate is None else self._known(self.own_slate)
+        pins = {"must": self._known(self.settings.must), "never": self._known(self.settings.never)}
+        return replace(self, own_slate=own).with_settings(**pins)
+
+
+def _same_people(before: Roster, after: Roster) -> bool:
+    # IDs alone will not do: two unrelated files may both number their rows from 1.
+    shared = {(c.id, c.name) for c in before.candidates} & {(c.id, c.name) for c in after.candidates}
+    return 2 * len(shared) >= max(1, min(len(before), len(after)))

@@ -1,0 +1,47 @@
+"""Who is next if a pending offer is declined."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from recruit_core.methods import Progress
+from recruit_core.offers.problem import Problem
+from recruit_core.offers.slate import Slate
+from recruit_core.offers.table import solve
+
+FULL_SEARCH_LIMIT = 2_000
+"""Above this many pending offers times open candidates, each replan is the quick search with no proof."""
+
+
+@dataclass(frozen=True)
+class NextInLine:
+    """If candidate `declined` says no, make `offers` (indices; perhaps none). `proven` if nothing is better."""
+
+    declined: int
+    offers: tuple[int, ...]
+    proven: bool
+
+
+def waitlist(
+    problem: Problem, slate: Slate, pending: Sequence[int], progress: Progress | None = None
+) -> tuple[NextInLine, ...]:
+    """For each pending offer, the best further offers if it alone is declined and the rest of `slate` stands."""
+    offered = set(slate.selected)
+    effort = 1.0 if len(pending) * (len(problem) - len(offered)) <= FULL_SEARCH_LIMIT else 0.0
+    # An offer cannot be taken back, even from a slate that is over the limit.
+    cap = None if problem.max_offers is None else max(problem.max_offers, len(offered) - 1)
+    replans: dict[float, Slate] = {}
+    entries = []
+    for done, index in enumerate(pending):
+        # Only the leaver's chance bears on whom to add, so equal chances share a replan.
+        chance = float(problem.probabilities[index])
+        if chance not in replans:
+            never = (set(problem.never) - offered) | {index}
+            after = problem.replace(must=offered - {index}, never=never, max_offers=cap)
+            replans[chance] = solve(after, "best", effort=effort)
+        replan = replans[chance]
+        entries.append(
+            NextInLine(index, tuple(sorted(set(replan.selected) - offered)), replan.proven_optimal)
+        )
+        if progress:
+            progress((done + 1) / len(pending))
+    return tuple(entries)

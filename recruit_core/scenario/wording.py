@@ -1,0 +1,47 @@
+"""Numbers and lists as they are said aloud, the same on the screen, in a terminal and in a workbook."""
+
+import math
+from collections.abc import Sequence
+from decimal import ROUND_CEILING, Context, Decimal
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    """`1 offer`, `1,200 offers`; give `plural` if it is not the noun with an s."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def percent(chance: float) -> str:
+    """A whole percentage that never calls the unlikely impossible, nor the likely certain."""
+    if 0 < chance < 0.005:
+        return "under 1%"
+    if 0.995 <= chance < 1 - 1e-12:
+        return "over 99%"
+    return f"{chance:.0%}"
+
+
+def a_chance(chance: float) -> str:
+    """`a 22% chance`, `an 8% chance`, `no chance`."""
+    if chance == 0:
+        return "no chance"
+    words = percent(chance)
+    return f"{'an' if words.startswith(('8', '11%', '18%', 'under', 'over')) else 'a'} {words} chance"
+
+
+def points(amount: float) -> str:
+    """Score points to three significant digits, or to the whole point, and never in e-notation."""
+    if amount == 0:
+        return "0"
+    decimals = max(0, 2 - math.floor(math.log10(abs(amount))))
+    text = f"{amount:,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def at_most(amount: float) -> str:
+    """A bound, rounded up so that the sentence that quotes it stays true."""
+    return points(float(Context(prec=2, rounding=ROUND_CEILING).create_decimal(Decimal(str(amount)))))
+
+
+def listed(names: Sequence[str], most: int = 6) -> str:
+    """`A, B and C`, or `A, B and 9 others` if there are more than `most`."""
+    shown = list(names) if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} others"]
+    return f"{', '.join(shown[:-1])} and {shown[-1]}" if len(shown) > 1 else "".join(shown)

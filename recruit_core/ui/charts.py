@@ -1,0 +1,147 @@
+"""What all charts share: a colour for each method, and a sentence above and the numbers below.
+
+Field names are fixed and users' text is only ever data, since Vega reads dots and brackets in a name.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import altair as alt
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from recruit_core.offers.table import METHODS
+from recruit_core.scenario.wording import points
+from recruit_core.ui import text
+
+# Okabe and Ito's palette for colour-blind readers, then Paul Tol's; all can be seen in both themes.
+PALETTE = ("#1F83C9", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#999933", "#AA4499", "#44AA99")
+ACCENT, WARNING, MUTED = PALETTE[0], PALETTE[4], "#8593A0"
+DASHES = ([1, 0], [6, 3], [2, 2], [8, 3, 2, 3], [10, 5], [4, 4], [1, 4], [12, 3], [6, 2, 1, 2], [3, 6])
+INK = "currentColor"
+"""For text drawn inside a chart: the page's own colour, whichever the theme."""
+VISIBLE_CHANCE = 1e-3
+
+
+def colour(key: str, table: Mapping[str, object] = METHODS) -> str:
+    """A method's colour, from its place in its family's table. Anything else, such as an own slate, is grey."""
+    return PALETTE[list(table).index(key) % len(PALETTE)] if key in table else MUTED
+
+
+def method_scale(labels: Mapping[str, str], table: Mapping[str, object] = METHODS) -> alt.Scale:
+    """A colour scale for a field that holds the labels of `{key: label}`."""
+    return alt.Scale(domain=list(labels.values()), range=[colour(key, table) for key in labels])
+
+
+def show(
+    sentence: str,
+    chart: Any,
+    table: pd.DataFrame,
+    *,
+    key: str,
+    column_config: Mapping[str, Any] | None = None,
+) -> None:
+    """A chart under the sentence that says what it shows, with its numbers one click away."""
+    text.sentence(sentence)
+    st.altair_chart(chart, width="stretch", key=f"{key}-chart", alt=sentence)
+    with st.expander("Show the numbers", type="compact", key=f"{key}-numbers"):
+        st.dataframe(table, hide_index=True, column_config=column_config)
+
+
+def show_distributions(
+    sentence: str, pmfs: Mapping[str, Sequence[float]], target: int, colours: Sequence[str], *, key: str
+) -> None:
+    """`show` for the distribution chart and its table."""
+    chances = {label: st.column_config.NumberColumn(format="percent") for label in pmfs}
+    chart, table = distribution_chart(pmfs, target, colours), distribution_table(pmfs, target)
+    show(sentence, chart, table, key=key, column_config=chances)
+
+
+def distribution_table(pmfs: Mapping[str, Sequence[float]], target: int) -> pd.DataFrame:
+    """A column of chances for each slate, over the target and every count that one of them may well reach."""
+    chances = np.zeros((max(target + 2, *map(len, pmfs.values())), len(pmfs)))
+    for column, pmf in enumerate(pmfs.values()):
+        chances[: len(pmf), column] = pmf
+    shown = [
+        *np.flatnonzero((chances >= VISIBLE_CHANCE * chances.max(axis=0)).any(axis=1)),
+        target,
+        target + 1,
+    ]
+    table = pd.DataFrame(chances, columns=list(pmfs)).iloc[min(shown) : max(shown) + 1]
+    return table.rename_axis("Acceptances").reset_index(allow_duplicates=True)
+
+
+def distribution_chart(
+    pmfs: Mapping[str, Sequence[float]], target: int, colours: Sequence[str] = PALETTE
+) -> alt.LayerChart:
+    """The chance of each number of acceptances, with the target marked: bars for one slate, lines for more."""
+    table = distribution_table(pmfs, target)
+    counts = table.iloc[:, 0].to_numpy()
+    data = pd.DataFrame(
+        {
+            "slate": np.repeat(list(pmfs), len(counts)),
+            "count": np.tile(counts, len(pmfs)),
+            "chance": table.iloc[:, 1:].to_numpy().T.ravel(),
+        }
+    )
+    # Far from every slate's bulk the chances are all but zero, and would only add rows.
+    data = data[data["chance"] > 1e-9] if len(data) > 2_000 else data
+    base = alt.Chart(data).encode(
+        x=alt.X(
+            "count:Q",
+            title="Number who accept",
+            scale=alt.Scale(domain=[int(counts[0]) - 0.5, int(counts[-1]) + 0.5], nice=False, zero=False),
+            axis=alt.Axis(tickMinStep=1, format="d", grid=False),
+        ),
+        y=alt.Y("chance:Q", title="Chance", axis=alt.Axis(format="%", tickCount=4)),
+        tooltip=[
+            alt.Tooltip("slate:N", title="Slate"),
+            alt.Tooltip("count:Q", title="Number who accept"),
+            alt.Tooltip("chance:Q", title="Chance", format=".1%"),
+        ],
+    )
+    marks = _bars(base, target, colours[0]) if len(pmfs) == 1 else _lines(base, list(pmfs), colours)
+    edge = alt.Chart(pd.DataFrame({"count": [target + 0.5], "label": [f"Over the target of {target:,} →"]}))
+    rule = edge.mark_rule(color=MUTED, strokeDash=[4, 3], strokeWidth=1.5).encode(x="count:Q")
+    label = edge.mark_text(color=MUTED, baseline="bottom", dy=-4, y=0, fontSize=12).encode(
+        x="count:Q", text="label:N"
+    )
+    return alt.LayerChart(layer=[marks, rule, label], height=260 if len(pmfs) == 1 else 270 + 18 * len(pmfs))
+
+
+def _bars(base: alt.Chart, target: int, fill: str) -> alt.Chart:
+    return (
+        base.transform_calculate(left="datum.count - 0.42", right="datum.count + 0.42")
+        .mark_rect()
+        .encode(
+            x=base.encoding.x.copy().field("left"),
+            x2="right:Q",
+            y2=alt.datum(0),
+            color=alt.condition(f"datum.count > {target}", alt.value(WARNING), alt.value(fill)),
+        )
+    )
+
+
+def _lines(base: alt.Chart, labels: list[str], colours: Sequence[str]) -> alt.Chart:
+    legend = alt.Legend(
+        title=None, orient="bottom", direction="vertical", labelLimit=300, symbolType="stroke", symbolSize=500
+    )
+    return base.mark_line(strokeWidth=2.5).encode(
+        color=alt.Color("slate:N", scale=alt.Scale(domain=labels, range=list(colours)), legend=legend),
+        strokeDash=alt.StrokeDash("slate:N", scale=alt.Scale(domain=labels, range=DASHES), legend=legend),
+    )
+
+
+def bar_chart(values: Mapping[str, float], title: str, colours: Sequence[str] = (ACCENT,)) -> alt.LayerChart:
+    """One bar for each label, in the order given. Label and value stand above the bar, to fit a phone."""
+    data = pd.DataFrame({"label": list(values), "value": list(values.values())})
+    data["text"] = [f"{label}: {points(value)}" for label, value in values.items()]
+    base = alt.Chart(data).encode(y=alt.Y("label:N", sort=None, axis=None))
+    bars = base.mark_bar(size=12, yOffset=8, cornerRadiusEnd=3).encode(
+        x=alt.X("value:Q", title=title, axis=alt.Axis(tickCount=5)),
+        color=alt.Color("label:N", scale=alt.Scale(domain=list(values), range=list(colours)), legend=None),
+        tooltip=[alt.Tooltip("label:N", title="Name"), alt.Tooltip("value:Q", title=title, format=",.3f")],
+    )
+    labels = base.mark_text(align="left", x=0, dy=-8, fontSize=13, color=INK).encode(text="text:N")
+    return alt.LayerChart(layer=[bars, labels], height=42 * len(values) + 50)

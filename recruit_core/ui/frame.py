@@ -1,0 +1,56 @@
+"""What every page starts with. A deep link runs a page without `app.py`, so each page calls `frame` itself."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import streamlit as st
+
+from recruit_core.errors import RecruitError
+from recruit_core.roster import RosterError
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.wording import count
+from recruit_core.ui import hosting, navigation, state, text, upload
+
+STYLE = Path(__file__).with_name("style.css")
+
+
+def frame(title: str, *, uploader: bool = True) -> Scenario:
+    """Pass the gate, draw the sidebar and the title, and return the scenario to work on."""
+    st.set_page_config(f"{title} · Recruit Planner", "🎓", layout="wide", initial_sidebar_state=272)
+    st.html(STYLE)
+    hosting.admit()
+    hosting.open_link()
+    scenario = state.current()
+    with st.sidebar:
+        navigation.menu()
+        if uploader:
+            upload.uploader()
+        upload.sample_picker()
+        st.caption(
+            "This is advice from your committee's own estimates. It scores nobody; the decision is yours."
+        )
+    with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
+        st.title(title, anchor=False, width="content")
+        text.caption(_what_is_open(scenario))
+    if uploader:
+        upload.show_failure()
+    return scenario
+
+
+@contextmanager
+def guard() -> Iterator[None]:
+    """Show a `RecruitError` as a plain message, and go on with what follows the block."""
+    try:
+        yield
+    except RecruitError as problem:
+        text.error(str(problem))
+        if isinstance(problem, RosterError):
+            navigation.link("Roster", "Mend it on the Roster page")
+
+
+def _what_is_open(scenario: Scenario) -> str:
+    size = count(len(scenario.roster), "candidate")
+    if scenario.is_sample:
+        return f"A fictional sample of {size}. Upload your own roster from the sidebar."
+    return f"{scenario.name or scenario.roster.source or 'Your roster'} · {size}"

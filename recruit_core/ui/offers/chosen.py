@@ -1,0 +1,84 @@
+"""The chosen slate: its people, its risk, and the ways to take it away."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from recruit_core.scenario import Plan
+from recruit_core.scenario.wording import count, percent
+from recruit_core.ui import charts, hosting, state
+from recruit_core.ui.offers import people, replies
+
+XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def show(plan: Plan) -> None:
+    """The list of people beside the chances of each outcome."""
+    left, right = st.columns([6, 5], gap="large")
+    with left:
+        _people(plan)
+        with st.container(horizontal=True):
+            _export(plan)
+            hosting.share_controls()
+            replies.mark_sent(plan)
+    with right:
+        _risk(plan)
+
+
+def picker(plan: Plan) -> None:
+    """Choose whose slate is the answer."""
+    state.bound(
+        st.selectbox,
+        "Slate to use",
+        plan.method,
+        lambda scenario, key: replace(scenario, method=key),
+        key="method",
+        options=list(plan.slates),
+        format_func=plan.label,
+        width=440,
+    )
+
+
+def _people(plan: Plan) -> None:
+    st.subheader(plan.label(plan.method), anchor=False)
+    held = plan.ranked(set(plan.chosen.selected) - set(plan.new_offers))
+    rows = plan.new_offers + sorted(held, key=plan.standing)
+    table = people.table(plan, rows)
+    if held:
+        table.insert(2, "Status", [plan.standing(index) for index in rows])
+    if rows:
+        st.dataframe(table, hide_index=True, column_config=people.COLUMNS, key="slate")
+    else:
+        st.markdown("Nobody is in this slate. More seats or a lower penalty would change that.")
+
+
+def _export(plan: Plan) -> None:
+    def workbook() -> bytes:
+        from recruit_core.scenario.workbook import export_workbook
+
+        return export_workbook(plan.scenario, plan)
+
+    st.download_button(
+        "Export to Excel",
+        workbook,
+        "offers.xlsx",
+        XLSX_MIME,
+        type="primary",
+        icon=":material/download:",
+        on_click="ignore",
+        help="The offers, the reasons and the whole roster. Upload it again to carry on where you left off.",
+    )
+
+
+def _risk(plan: Plan) -> None:
+    st.subheader("How many will accept", anchor=False)
+    slate, target = plan.chosen, plan.problem.target
+    exact = slate.size_pmf[target] if target < len(slate.size_pmf) else 0.0
+    charts.show_distributions(
+        f"Against {count(target, 'seat')}: {percent(slate.chance_under)} fewer, {percent(exact)} exactly, "
+        f"{percent(slate.chance_over)} more.",
+        {plan.label(plan.method): slate.size_pmf},
+        target,
+        [charts.ACCENT],
+        key="risk",
+    )

@@ -1,0 +1,55 @@
+"""All methods side by side. Those that choose the same people share a bar and a curve."""
+
+import pandas as pd
+import streamlit as st
+
+from recruit_core.scenario import Plan
+from recruit_core.scenario.comparison import agreeing, comparison_rows, group_label, summary
+from recruit_core.ui import charts, text
+
+_NUMBER = st.column_config.NumberColumn
+COLUMNS = {
+    "Method": st.column_config.TextColumn(pinned=True),
+    "Expected acceptances": _NUMBER(format="%.1f"),
+    "Chance over": _NUMBER(format="percent", step=0.001, help="That more accept than there are seats."),
+    "Chance under": _NUMBER(format="percent", step=0.001, help="That a seat stays empty."),
+    "Expected value": _NUMBER(format="%,.2f", help="The total score of those who accept, on average."),
+    "Expected penalty": _NUMBER(format="%,.2f", help="What missing the target costs, on average."),
+    "Utility": _NUMBER(format="%,.2f", help="Expected value less expected penalty. Higher is better."),
+    "Left on the table": _NUMBER(format="%,.2f", help="How far its utility is below the best slate's."),
+}
+
+
+def show(plan: Plan) -> None:
+    """A sentence, two charts, the table, and why any method is missing."""
+    text.sentence(summary(plan))
+    groups = {group_label(plan, group): group[0] for group in agreeing(plan)}
+    colours = [charts.colour(key) for key in groups.values()]
+    left, right = st.columns(2, gap="large")
+    with left:
+        utilities = {label: plan.slates[key].utility for label, key in groups.items()}
+        charts.show(
+            "Expected utility: the total score of those who accept, less the penalty. Longer is better.",
+            charts.bar_chart(utilities, "Expected utility, in score points", colours),
+            pd.DataFrame({"Slate": list(utilities), "Utility": list(utilities.values())}),
+            key="utility",
+            column_config={"Utility": COLUMNS["Utility"]},
+        )
+    with right:
+        charts.show_distributions(
+            "How many accept under each slate. Whatever lies right of the dashed line is over the target.",
+            {label: plan.slates[key].size_pmf for label, key in groups.items()},
+            plan.problem.target,
+            colours,
+            key="distributions",
+        )
+    table = pd.DataFrame(comparison_rows(plan))
+    st.dataframe(table, hide_index=True, column_config=COLUMNS, height="content", key="comparison")
+    _small_print(plan)
+
+
+def _small_print(plan: Plan) -> None:
+    for key, reason in plan.skipped.items():
+        text.caption(f"{plan.label(key)} does not apply here. {reason}")
+    notes = [f"{plan.label(key)}: {note}" for key, slate in plan.slates.items() for note in slate.notes]
+    text.notices(notes, about="how the methods ran")

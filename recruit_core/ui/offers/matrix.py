@@ -1,0 +1,58 @@
+"""Who is in which slate, with a column of ticks that makes the chair's own."""
+
+import streamlit as st
+
+from recruit_core.scenario import OWN, Plan
+from recruit_core.scenario.comparison import agreeing, group_label
+from recruit_core.scenario.wording import count
+from recruit_core.ui import state, text
+from recruit_core.ui.offers import people
+
+TICKS = "Offer"
+
+
+def show(plan: Plan) -> None:
+    """Everyone, highest score first, so that a row stays where it is when it is ticked."""
+    rows = plan.ranked(range(len(plan.problem)))
+    slates = [set(slate.selected) for slate in plan.solved.values()]
+    always, ever = set.intersection(*slates), set.union(*slates)
+    text.sentence(
+        f"Every method chooses {count(len(always), 'person', 'people')}, and they differ over "
+        f"{len(ever - always):,}. Tick people in or out to see your own slate scored beside theirs."
+    )
+    chosen = set(plan.chosen.selected)
+    table = people.table(plan, rows)
+    table.insert(0, TICKS, [index in chosen for index in rows])
+    columns = {**people.COLUMNS, TICKS: st.column_config.CheckboxColumn(pinned=True)}
+    for group in agreeing(plan):
+        if methods := [key for key in group if key != OWN]:
+            label, members = group_label(plan, methods), set(plan.slates[methods[0]].selected)
+            table[label] = ["●" if index in members else "" for index in rows]
+            names = "; ".join(map(plan.label, methods))
+            columns[label] = st.column_config.TextColumn(help=names, alignment="center")
+    key = _editor_key(plan)
+    st.data_editor(
+        table,
+        hide_index=True,
+        column_config=columns,
+        disabled=[column for column in table.columns if column != TICKS],
+        key=key,
+        on_change=_tick,
+        args=(plan, rows, key),
+    )
+
+
+def _editor_key(plan: Plan) -> str:
+    # The editor keeps its edits, and its place, until the ticks are changed by something other than itself.
+    shown = plan.ids(plan.chosen.selected)
+    if st.session_state.get("ticks-shown") != shown:
+        st.session_state["ticks-shown"] = shown
+        st.session_state["ticks-edition"] = st.session_state.get("ticks-edition", 0) + 1
+    return f"ticks-{st.session_state['ticks-edition']}"
+
+
+def _tick(plan: Plan, rows: list[int], key: str) -> None:
+    edits = {rows[int(row)]: cells[TICKS] for row, cells in st.session_state[key]["edited_rows"].items()}
+    chosen = {index for index in {*plan.chosen.selected, *edits} if edits.get(index, True)}
+    st.session_state["ticks-shown"] = plan.ids(sorted(chosen))
+    state.update(state.current().with_own_slate(plan.ids(chosen)))

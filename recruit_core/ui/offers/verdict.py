@@ -1,0 +1,40 @@
+"""The answer, what to know about it, and the offer to search harder when it is not proven."""
+
+import streamlit as st
+
+from recruit_core.scenario import Plan
+from recruit_core.ui import hosting, state, text
+
+EFFORT_STEP = 5.0
+MOST_EFFORT = 125.0
+
+
+def show(plan: Plan) -> None:
+    """The card with the answer, then anything that qualifies it."""
+    text.answer(plan.headline, plan.outlook, plan.proof)
+    if not plan.best.proven_optimal:
+        _search_harder(plan)
+
+
+def notes(plan: Plan) -> None:
+    """What may surprise, in full view; how the file was read, more quietly."""
+    for caution in plan.cautions:
+        if caution not in plan.chosen.notes:
+            text.warning(caution)
+    text.notices([*plan.scenario.roster.notices, *plan.chosen.notes])
+
+
+def _search_harder(plan: Plan) -> None:
+    effort = plan.scenario.settings.effort
+    most = min(MOST_EFFORT, hosting.limits().effort)
+    if effort >= most:
+        where = "" if most == MOST_EFFORT else " on this server"
+        st.caption(f"The search has gone as far as it may{where}. The stated margin is certain.")
+        return
+    harder = min(most, max(1.0, effort * EFFORT_STEP))
+    st.button(
+        "Search harder",
+        icon=":material/manage_search:",
+        help="Spend several times longer looking for a better slate, or for proof that there is none.",
+        on_click=lambda: state.update(state.current().with_settings(effort=harder)),
+    )

@@ -1,0 +1,72 @@
+"""One visitor's scenario, the widgets that edit it, and results that are worth keeping between runs."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from recruit_core.scenario import Plan, Scenario, make_plan
+from recruit_core.ui.hosting import limits
+from recruit_core.ui.progress import progress_bar
+
+T = TypeVar("T")
+
+CACHE_ENTRIES = 24
+
+
+def current() -> Scenario:
+    """The scenario that every page works on; the faculty sample until something else is opened."""
+    if "scenario" not in st.session_state:
+        st.session_state["scenario"] = Scenario.for_sample()
+    scenario: Scenario = st.session_state["scenario"]
+    return scenario
+
+
+def update(scenario: Scenario) -> None:
+    """Make this the current scenario, within the server's limits. Another roster's results are forgotten."""
+    limits().check(scenario)
+    scenario = scenario.with_settings(effort=min(scenario.settings.effort, limits().effort))
+    before = st.session_state.get("scenario")
+    if before is None or before.roster is not scenario.roster:
+        st.session_state.pop("cache", None)
+    st.session_state["scenario"] = replace(scenario, compare=True)
+
+
+def bound(
+    widget: Callable[..., Any],
+    label: str,
+    value: T,
+    apply: Callable[[Scenario, Any], Scenario],
+    *,
+    key: str,
+    **options: Any,
+) -> T:
+    """Draw a widget that shows `value` and, when changed, makes `apply(scenario, new value)` current.
+
+    The scenario is the only record, so nothing is lost on a page switch or left stale by an upload.
+    """
+    st.session_state[key] = value
+    widget(label, key=key, on_change=lambda: update(apply(current(), st.session_state[key])), **options)
+    return value
+
+
+def cached(name: str, key: Hashable, compute: Callable[[], T]) -> T:
+    """`compute()`, remembered for this visitor and this roster. `key` must hold all else that it reads."""
+    cache: OrderedDict[Hashable, T] = st.session_state.setdefault("cache", OrderedDict())
+    entry = (name, key)
+    if entry not in cache:
+        cache[entry] = compute()
+        if len(cache) > CACHE_ENTRIES:
+            cache.popitem(last=False)
+    cache.move_to_end(entry)
+    return cache[entry]
+
+
+def plan() -> Plan:
+    """The current scenario's plan. Choosing or ticking a slate does not solve anything again."""
+    scenario = current()
+    with progress_bar("Searching for the best slate…") as progress:
+        solved = cached("plan", scenario.settings, lambda: make_plan(scenario, progress))
+    return replace(solved, scenario=scenario)

@@ -1,0 +1,58 @@
+"""Showing text that may come from a roster. Streamlit reads Markdown nearly everywhere, so it is escaped."""
+
+import re
+from collections.abc import Sequence
+
+import streamlit as st
+
+from recruit_core.scenario.wording import count
+
+_MARKUP = re.compile(r"[\\`*_\[\]<>#$~|&]|^[-+=]|(?<=\d)[.)](?= )", re.MULTILINE)
+# Links, emoji, icons and arrows are found after escapes are undone, so an invisible joiner must split them.
+_AFTER_ESCAPES = re.compile(r":(?=\S)|@|(?<=www)(?=\.)|-(?=[->])|<(?=[-=])|[>~](?==)", re.IGNORECASE)
+_JOINER = "\u2060"
+
+
+def escape(text: str) -> str:
+    """Markdown that shows `text` as it is, for labels, captions and messages."""
+    lines = (line.strip() for line in _AFTER_ESCAPES.sub(rf"\g<0>{_JOINER}", text).splitlines())
+    return "  \n".join(_MARKUP.sub(r"\\\g<0>", line) for line in lines)
+
+
+def answer(headline: str, *details: str) -> None:
+    """The card at the top of a page: the answer in large type, and a sentence or two in support."""
+    with st.container(key=f"answer-{hash(headline):x}", gap="xsmall"):
+        st.header(escape(headline), anchor=False)
+        if details:
+            st.markdown(escape(" ".join(details)))
+
+
+def sentence(text: str) -> None:
+    """A paragraph."""
+    st.markdown(escape(text))
+
+
+def caption(text: str) -> None:
+    """Small print."""
+    st.caption(escape(text))
+
+
+def warning(text: str) -> None:
+    """Something that may surprise."""
+    st.warning(escape(text), icon=":material/warning:")
+
+
+def error(text: str) -> None:
+    """Something that must be mended."""
+    st.error(escape(text), icon=":material/error:")
+
+
+def notices(lines: Sequence[str], about: str = "what was assumed") -> None:
+    """What was assumed, skipped, capped or estimated: a few in full view, more in an expander."""
+    if not lines:
+        return
+    bullets = "\n".join(f"- {escape(' '.join(line.split()))}" for line in lines)
+    if len(lines) <= 2:
+        st.caption(bullets)
+    else:
+        st.expander(f"{count(len(lines), 'note')} on {about}", icon=":material/info:").markdown(bullets)
