@@ -5,9 +5,14 @@ from typing import NoReturn
 
 import streamlit as st
 
-from recruit_core.ui.hosting.config import ConfigError, secrets, setting
+from recruit_core.ui import text
+from recruit_core.ui.deployment import ConfigError, secrets, setting
+from recruit_core.ui.hosting import browser, storage
+from recruit_core.ui.hosting.links import PARAMETER
 from recruit_core.ui.hosting.quiet import keep_failures_quiet
 from recruit_core.ui.hosting.sign_in import SignIn, read_sign_in
+from recruit_core.ui.hosting.visitor import recognise_account, recognise_without_account, visitor
+from recruit_core.ui.work_limits import limits
 
 _log = logging.getLogger(__name__)
 
@@ -17,15 +22,36 @@ def admit() -> None:
     keep_failures_quiet()
     try:
         sign_in = read_sign_in(secrets(), setting("allow"))
+        # Read now so that a mistyped limit locks at once, and not halfway through someone's work.
+        limits()
+        storage.quota()
     except ConfigError as error:
         _lock(str(error))
-    if sign_in is not None:
-        _require_sign_in(sign_in)
+    storage.keep_swept()
+    if sign_in is None:
+        recognise_without_account()
+        return
+    if not (_is_signed_in() and sign_in.admits(st.user.to_dict())):
+        _ask_to_sign_in(sign_in)
+    recognise_account()
+    if token := browser.release_link():
+        st.query_params[PARAMETER] = token
+
+
+def account_controls() -> None:
+    """Say who is signed in, if anyone is, and let them sign out."""
+    if visitor().kind == "account":
+        text.caption(f"Signed in as {st.user['email']}")
+        st.button("Sign out", icon=":material/logout:", on_click=st.logout)
+
+
+def _is_signed_in() -> bool:
+    return st.user.get("is_logged_in") is True
 
 
 def _lock(reason: str) -> NoReturn:
     _log.error("Recruit Planner is locked. %s", reason)
-    st.title("Recruit Planner")
+    st.title("Recruit Planner", anchor=False)
     st.error(
         "This app is locked because it is not set up correctly. "
         "Please tell whoever runs it: the server's log says what to mend."
@@ -33,12 +59,10 @@ def _lock(reason: str) -> NoReturn:
     st.stop()
 
 
-def _require_sign_in(sign_in: SignIn) -> None:
-    signed_in = st.user.get("is_logged_in") is True
-    if signed_in and sign_in.admits(st.user.to_dict()):
-        return
-    st.title("Recruit Planner")
-    if signed_in:
+def _ask_to_sign_in(sign_in: SignIn) -> NoReturn:
+    browser.hold_link(st.query_params.get(PARAMETER))
+    st.title("Recruit Planner", anchor=False)
+    if _is_signed_in():
         st.error(
             "This account may not use this app: its email address is not on the list, or is "
             "not verified. Sign in with another account, or ask whoever runs the app."

@@ -53,9 +53,7 @@ def _censor_logging() -> None:
         if isinstance(record.msg, BaseException):
             record.msg = _kind(record.msg)
         if isinstance(record.args, tuple):
-            record.args = tuple(
-                _kind(arg) if isinstance(arg, BaseException) else arg for arg in record.args
-            )
+            record.args = tuple(_kind(arg) if isinstance(arg, BaseException) else arg for arg in record.args)
         return record
 
     logging.setLogRecordFactory(make_censored_record)

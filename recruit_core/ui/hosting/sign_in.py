@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 from typing import Any
 
-from recruit_core.ui.hosting.config import ConfigError
+from recruit_core.ui.deployment import ConfigError
 
 _PROVIDER_KEYS = ("client_id", "client_secret", "server_metadata_url")
 _COOKIE_KEYS = ("redirect_uri", "cookie_secret")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from recruit_core.errors import RecruitError
 from recruit_core.scenario import Scenario
-from recruit_core.ui.hosting.config import is_desktop, whole_setting
+from recruit_core.ui.deployment import is_desktop, whole_setting
 
 _NO_LIMIT_AT_HOME = "Recruit Planner on your own computer has no such limit."
 

@@ -1,0 +1,13 @@
+"""Save, compare and share."""
+
+from recruit_core.ui.frame import frame, guard
+from recruit_core.ui.scenarios import compare, private_key, saving, shared_links, shelf
+
+frame("Scenarios")
+saved = saving.save_or_share()
+shelf.show(saved)
+with guard():
+    compare.show(saved or [])
+if saved is not None:
+    shared_links.show()
+private_key.show()

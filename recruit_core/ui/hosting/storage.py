@@ -1,0 +1,111 @@
+"""The store, as this server is set up and as this visitor may use it."""
+
+import os
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import streamlit as st
+
+from recruit_core.errors import RecruitError
+from recruit_core.locations import APP_ROOT
+from recruit_core.scenario.store import (
+    Database,
+    Links,
+    Quota,
+    SavedScenarios,
+    StoreError,
+    default_file,
+)
+from recruit_core.ui import text
+from recruit_core.ui.deployment import is_desktop, setting, whole_setting
+from recruit_core.ui.hosting.visitor import visitor
+
+KEY_KEEPS_DAYS = 365
+"""A private key can be lost, and its rosters must not then stay on the server for ever."""
+
+_SCENARIO_MB = 5
+_SWEEP_SECONDS = 15 * 60
+
+
+def database() -> Database:
+    """The database that the settings name, else the SQLite file in the data folder."""
+    url = setting("database_url")
+    return _connect(default_file() if url is None else str(url))
+
+
+def my_scenarios() -> SavedScenarios:
+    """This visitor's saved scenarios."""
+    keep_days = KEY_KEEPS_DAYS if visitor().kind == "key" else None
+    return SavedScenarios(database(), visitor().owner, quota(), keep_days)
+
+
+def my_links() -> Links:
+    """This visitor's links."""
+    return Links(database(), visitor().owner, quota())
+
+
+def quota() -> Quota:
+    """What a shared server accepts. The desktop has no limits."""
+    if is_desktop():
+        return Quota()
+    return Quota(whole_setting("max_saved", 50), _SCENARIO_MB, whole_setting("max_store_mb", 500))
+
+
+def keep_swept() -> None:
+    """See to it that expired data is deleted even if nobody saves or shares again."""
+    with suppress(StoreError):
+        database()
+
+
+@contextmanager
+def refusals() -> Iterator[None]:
+    """Show why the store said no, and let the rest of the page go on."""
+    try:
+        yield
+    except StoreError as error:
+        text.error(f"{error} The plan on screen is unchanged, and you can still export it.")
+    except RecruitError as error:
+        text.error(str(error))
+
+
+def warn_if_fleeting() -> None:
+    """Say so if saved work sits on a hosted disk that nobody has vouched for."""
+    if is_desktop():
+        return
+    url = setting("database_url")
+    on_disk = url is None or str(url).startswith("sqlite")
+    if on_disk and _is_community_cloud():
+        st.warning(
+            "Saved scenarios and links will vanish when this app restarts, because Community "
+            "Cloud does not keep its disk. Export the workbook to keep your work, and ask "
+            "whoever runs the app to connect a PostgreSQL database."
+        )
+    elif url is None and not os.environ.get("RECRUIT_DATA_DIR"):
+        st.caption(
+            "Saved scenarios and links last only as long as this server's disk does, as no "
+            "database or data folder has been set. Export the workbook as well."
+        )
+
+
+def _is_community_cloud() -> bool:
+    host = urlsplit(st.context.url or "").hostname or ""
+    return host.endswith(".streamlit.app") or APP_ROOT.is_relative_to("/mount/src")
+
+
+@st.cache_resource(show_spinner=False)
+def _connect(url: str | Path) -> Database:
+    """All visitors share the connections, which hold nothing of anyone's."""
+    connected = Database(url)
+    threading.Thread(target=_sweep, args=(connected,), name="sweeper", daemon=True).start()
+    return connected
+
+
+def _sweep(connected: Database) -> None:
+    while True:
+        with suppress(StoreError):
+            connected.delete_expired()
+        time.sleep(_SWEEP_SECONDS)

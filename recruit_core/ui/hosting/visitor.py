@@ -1,0 +1,75 @@
+"""Whose saved work a visitor sees.
+
+A signed-in visitor sees their account's, and on the desktop there is one owner. Anyone else
+gets a random private key, which their browser remembers and which they can carry to another.
+"""
+
+import re
+import secrets
+from dataclasses import dataclass, field
+from typing import Literal
+
+import streamlit as st
+
+from recruit_core.errors import InvalidInput
+from recruit_core.ui.deployment import is_desktop
+from recruit_core.ui.hosting import browser
+
+_KEY_PATTERN = "[0-9a-f]{8}(-[0-9a-f]{8}){3}"
+_VISITOR = "hosting_visitor"
+_REPLACED = "hosting_replaced_key"
+
+
+@dataclass(frozen=True)
+class Visitor:
+    """Someone who has passed the gate. `identity` is their account, or their private key."""
+
+    kind: Literal["account", "desktop", "key"]
+    identity: str = field(default="", repr=False)
+
+    @property
+    def owner(self) -> str:
+        """Who they are to the store. The kind keeps a key from ever passing for an account."""
+        return f"{self.kind}:{self.identity}"
+
+
+def visitor() -> Visitor:
+    """The visitor whom the gate let in."""
+    known: Visitor = st.session_state[_VISITOR]
+    return known
+
+
+def recognise_account() -> None:
+    """Go by the provider's lasting identifier, since an address can pass to someone else."""
+    st.session_state[_VISITOR] = Visitor("account", f"{st.user.get('iss')} {st.user['sub']}")
+
+
+def recognise_without_account() -> None:
+    """Go by the desktop, or else by the browser's private key."""
+    if is_desktop():
+        st.session_state[_VISITOR] = Visitor("desktop")
+        return
+    if _VISITOR not in st.session_state or visitor().kind != "key":
+        st.session_state[_VISITOR] = Visitor("key", _new_key())
+    earlier = browser.keep_key(visitor().identity, _KEY_PATTERN, st.session_state.get(_REPLACED))
+    if earlier is not None and re.fullmatch(_KEY_PATTERN, earlier):
+        st.session_state[_VISITOR] = Visitor("key", earlier)
+        st.session_state.pop(_REPLACED, None)
+
+
+def use_key(key: str) -> None:
+    """Switch this browser to a private key that was copied from another."""
+    key = key.strip().lower()
+    if not re.fullmatch(_KEY_PATTERN, key):
+        raise InvalidInput("That is not a private key. One has four groups of eight characters.")
+    st.session_state[_REPLACED] = visitor().identity
+    st.session_state[_VISITOR] = Visitor("key", key)
+
+
+def forget_key() -> None:
+    """Leave nothing in this browser that leads to the visitor's saved work."""
+    use_key(_new_key())
+
+
+def _new_key() -> str:
+    return "-".join(secrets.token_hex(4) for _ in range(4))

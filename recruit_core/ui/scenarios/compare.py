@@ -1,0 +1,121 @@
+"""Scenarios side by side."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from recruit_core.errors import RecruitError
+from recruit_core.scenario import Plan, Scenario, make_plan, side_by_side
+from recruit_core.scenario.store import Saved
+from recruit_core.scenario.wording import listed
+from recruit_core.ui import charts, state, text
+from recruit_core.ui.hosting import storage
+from recruit_core.ui.progress import progress_bar
+
+MOST_AT_ONCE = 6
+# Saved names are trimmed, so the trailing space sets this label apart from any of them.
+ON_SCREEN = "The plan on screen "
+_PICKED = "scenarios_compared"
+
+
+def show(saved: list[Saved]) -> None:
+    """The visitor's choice of scenarios or, until one is saved, an example."""
+    st.subheader("Compare", anchor=False)
+    plans = _chosen_plans(saved) if saved else _example()
+    if len(plans) < 2:
+        st.write("Choose two or more to see them side by side.")
+        return
+    text.answer(side_by_side.headline(plans), *side_by_side.changes(plans))
+    _results(plans)
+    _people(plans)
+    _distributions(plans)
+    differing = [heading.lower() for heading in side_by_side.differences(plans)]
+    text.sentence(
+        f"What differs: {listed(differing, most=20)}." if differing else "The settings are the same."
+    )
+    _table(side_by_side.settings(plans), plans)
+
+
+def _example() -> dict[str, Plan]:
+    st.caption(
+        "Save a scenario to compare your own. As an example, here is the plan on screen with one more seat."
+    )
+    scenario = state.current()
+    roomier = replace(scenario, method="best").with_settings(target=scenario.settings.target + 1)
+    return {
+        ON_SCREEN: state.plan(),
+        "One more seat": state.cached("example", roomier.settings, partial(_solve, roomier)),
+    }
+
+
+def _chosen_plans(saved: list[Saved]) -> dict[str, Plan]:
+    ids = {entry.name: entry.id for entry in saved}
+    options = [*ids, ON_SCREEN]
+    newest = [*ids][1::-1] if len(ids) > 1 else options
+    st.session_state["compare"] = [name for name in st.session_state.get(_PICKED, newest) if name in options]
+    picked = st.multiselect(
+        "Scenarios to compare, starting with the one to measure against",
+        options,
+        key="compare",
+        max_selections=MOST_AT_ONCE,
+        on_change=lambda: st.session_state.update({_PICKED: st.session_state["compare"]}),
+    )
+    plans = {}
+    for name in picked:
+        try:
+            plans[name] = (
+                state.cached("saved", ids[name], partial(_saved_plan, ids[name]))
+                if name in ids
+                else state.plan()
+            )
+        except RecruitError as problem:
+            text.warning(f"“{name.strip()}” is left out. {problem}")
+    return plans
+
+
+def _saved_plan(scenario_id: str) -> Plan:
+    return _solve(storage.my_scenarios().load(scenario_id))
+
+
+def _solve(scenario: Scenario) -> Plan:
+    with progress_bar("Working out a plan to compare…") as progress:
+        return make_plan(scenario, progress)
+
+
+def _results(plans: Mapping[str, Plan]) -> None:
+    _table(side_by_side.results(plans), plans)
+    meaning = "Utility is the total score you can expect from those who accept, less the expected penalty."
+    if not side_by_side.same_yardstick(plans):
+        meaning += (
+            " The seats, penalty or roster differ here, so a higher utility need not mean a better plan."
+        )
+    st.caption(meaning)
+
+
+def _people(plans: Mapping[str, Plan]) -> None:
+    movers = side_by_side.movers(plans)
+    if movers:
+        st.write("These people are in some of the slates and not in others.")
+        _table(
+            {name if key == name else f"{name} ({key})": row for (key, name), row in movers.items()}, plans
+        )
+
+
+def _distributions(plans: Mapping[str, Plan]) -> None:
+    pmfs = {label: plan.chosen.size_pmf for label, plan in plans.items()}
+    first, base = next(iter(plans.items()))
+    table = charts.distribution_table(pmfs, base.problem.target)
+    charts.show(
+        f"How many would accept under each. The upright line marks the seats of “{first.strip()}”.",
+        charts.distribution_chart(pmfs, base.problem.target),
+        table,
+        key="scenarios",
+    )
+
+
+def _table(rows: side_by_side.Table, plans: Mapping[str, Plan]) -> None:
+    table = pd.DataFrame.from_dict(rows, orient="index", columns=list(plans))
+    st.dataframe(table, height="content" if len(table) <= 15 else "auto")

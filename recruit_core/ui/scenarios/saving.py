@@ -1,0 +1,88 @@
+"""Saving the plan on screen under a name."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import streamlit as st
+
+from recruit_core.errors import RecruitError
+from recruit_core.scenario.store import LONGEST_NAME, NameTaken, Saved
+from recruit_core.scenario.wording import count
+from recruit_core.ui import hosting, state, text
+from recruit_core.ui.export import export_button
+from recruit_core.ui.hosting import storage
+from recruit_core.ui.hosting.visitor import visitor
+
+_TAKEN = "scenarios_name_taken"
+_DONE = "scenarios_done"
+_WHO_SEES = {
+    "desktop": "Saved work stays on this computer.",
+    "account": "Only your account can see what you save.",
+    "key": "Only this browser can open what you save, unless you copy its private key (see below).",
+}
+
+
+def save_or_share() -> list[Saved] | None:
+    """Draw the top of the page. Returns what is saved, or None if the store cannot be read."""
+    saved = None
+    with storage.refusals():
+        saved = storage.my_scenarios().all()
+        text.answer(
+            f"You have {count(len(saved), 'saved scenario')}." if saved else "Nothing is saved yet.",
+            "A scenario is a roster with its replies, pins, settings and chosen slate.",
+            _WHO_SEES[visitor().kind],
+        )
+    storage.warn_if_fleeting()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with (
+            st.form("save", border=False, width=520),
+            st.container(horizontal=True, vertical_alignment="bottom"),
+        ):
+            name = st.text_input(
+                "Save the plan on screen as",
+                state.current().name,
+                max_chars=LONGEST_NAME,
+                placeholder="Such as: Four seats, cautious",
+            )
+            submitted = st.form_submit_button("Save", type="primary", icon=":material/save:")
+        hosting.share_controls()
+        # A roster that is only for screening has no plan to export.
+        with suppress(RecruitError):
+            export_button(state.plan(), primary=False)
+    if submitted:
+        _save(name)
+    _offer_to_replace()
+    if message := st.session_state.pop(_DONE, None):
+        st.success(text.escape(message), icon=":material/check:")
+    return saved
+
+
+def done(message: str) -> None:
+    """Redraw the page after a change, and say what was done."""
+    st.session_state[_DONE] = message
+    st.rerun()
+
+
+def _save(name: str, *, overwrite: bool = False) -> None:
+    st.session_state.pop(_TAKEN, None)
+    scenario = replace(state.current(), name=name.strip())
+    with storage.refusals():
+        try:
+            storage.my_scenarios().save(name, scenario, overwrite=overwrite)
+        except NameTaken:
+            st.session_state[_TAKEN] = scenario.name
+            return
+        state.update(scenario)
+        done(f"Saved as “{scenario.name}”.")
+
+
+def _offer_to_replace() -> None:
+    name = st.session_state.get(_TAKEN)
+    if name is None:
+        return
+    text.warning(f"“{name}” is already saved. Replace it with the plan on screen, or type another name.")
+    with st.container(horizontal=True):
+        replacing = st.button("Replace it")
+        st.button("Keep the saved one", on_click=st.session_state.pop, args=(_TAKEN, None))
+    if replacing:
+        _save(name, overwrite=True)

@@ -1,0 +1,68 @@
+"""The list of saved scenarios: open, rename, delete."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from recruit_core.scenario.store import LONGEST_NAME, Saved
+from recruit_core.scenario.wording import count
+from recruit_core.ui import navigation, state, text
+from recruit_core.ui.hosting import storage
+from recruit_core.ui.hosting.dates import day, day_and_time
+from recruit_core.ui.scenarios.saving import done
+
+ROWS_IN_VIEW = 5
+_OPENED = "scenarios_opened"
+
+
+def show(saved: list[Saved] | None) -> None:
+    """One row for each saved scenario."""
+    _offer_to_go_back()
+    if not saved:
+        return
+    st.subheader("Saved scenarios", anchor=False)
+    with st.container(height=440 if len(saved) > ROWS_IN_VIEW else "content", border=False, gap="xsmall"):
+        for entry in saved:
+            with st.container(border=True, key=f"saved-{entry.id}"), storage.refusals():
+                _row(entry)
+
+
+def _row(entry: Saved) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        kept = f" · kept until {day(entry.expires_at)}" if entry.expires_at else ""
+        details = f"{count(entry.candidates, 'candidate')} · saved {day_and_time(entry.saved_at)}{kept}"
+        st.markdown(f"**{text.escape(entry.name)}**  \n:small[{details}]")
+        with st.container(horizontal=True, width="content", gap="xsmall"):
+            opening = st.button("Open", key=f"open-{entry.id}")
+            # The name is in the key so that the popover closes once it has changed.
+            with st.popover("Rename", key=f"rename-{entry.id}-{entry.name}"), st.form(entry.id, border=False):
+                name = st.text_input("New name", entry.name, max_chars=LONGEST_NAME, key=f"name-{entry.id}")
+                renaming = st.form_submit_button("Change the name", key=f"renamed-{entry.id}")
+            with st.popover("Delete", key=f"delete-{entry.id}"):
+                st.write("This cannot be undone. Links to it work on until you revoke them.")
+                deleting = st.button("Delete for good", type="primary", key=f"deleted-{entry.id}")
+    if opening:
+        before = state.current()
+        state.update(storage.my_scenarios().load(entry.id))
+        st.session_state[_OPENED] = (state.current(), before)
+        st.rerun()
+    if renaming:
+        storage.my_scenarios().rename(entry.id, name)
+        if state.current().name == entry.name:
+            state.update(replace(state.current(), name=name.strip()))
+        done(f"“{entry.name}” is now “{name.strip()}”.")
+    if deleting:
+        storage.my_scenarios().delete(entry.id)
+        done(f"Deleted “{entry.name}”.")
+
+
+def _offer_to_go_back() -> None:
+    """Opening replaces work that may not have been saved, so it can be undone until the next change."""
+    opened, before = st.session_state.get(_OPENED, (None, None))
+    if opened is not state.current():
+        st.session_state.pop(_OPENED, None)
+        return
+    st.success(text.escape(f"“{opened.name}” is now open on every page."), icon=":material/check:")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        navigation.link("Offers", "See its offers")
+        st.button("Undo", icon=":material/undo:", type="tertiary", on_click=state.update, args=(before,))
