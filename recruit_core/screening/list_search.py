@@ -54,14 +54,14 @@ class ListSearch:
 
     def improve(self, situation: Situation, start: Shortlist) -> Shortlist:
         """Make the best addition or swap until none helps. Members who add nothing are dropped."""
-        best, members = start, list(start.members)
+        best, members, swapped = start, list(start.members), False
         while 0 < len(members) <= _LONGEST_TO_SWAP:
             size = len(members)
             include = ~np.eye(size + 1, size, dtype=bool)
             worths, gains = self.values.weigh(situation, members, include)
             worth = float(worths[-1])
             # Sampled worths can promise a saving that the new list does not show.
-            if not set(members) <= set(best.members) and worth >= best.worth - self.tolerance:
+            if swapped and worth >= best.worth - self.tolerance:
                 return best
             best = Shortlist(worth, tuple(members))
             asked = np.repeat(situation.asked[None], size + 1, axis=0)
@@ -69,6 +69,7 @@ class ListSearch:
             savings = np.where(self.limit.allowed(asked), worth - worths[:, None] + gains, 0)
             row, person = divmod(first_best(savings, self.tolerance), len(situation.asked))
             idle = np.flatnonzero(worths[:-1] <= worth + self.tolerance / 4)
+            swapped = not len(idle)
             if len(idle):
                 del members[idle[-1]]
             elif savings[row, person] > 2 * self.tolerance:
