@@ -4,24 +4,32 @@ import numpy as np
 
 from recruit_core.offers.choice import Choice
 from recruit_core.offers.distribution import Floats, Indices
+from recruit_core.offers.problem import Problem
+from recruit_core.offers.slate import Slate, evaluate
 
 # Utilities this close, relative to their size, count as tied, so that rounding never picks the winner.
 _TIE = 1e-12
+_BLOCK = 32
+# Far below rounding error. Dropping such tails keeps the distribution narrow and clear of subnormal floats.
+_NEGLIGIBLE = 1e-100
 
 
-def prefix_utilities(choice: Choice, order: Indices) -> Floats:
-    """Entry k is the utility of picking the first k positions of `order`, as far as there is room."""
-    order = order[: choice.room]
-    chances = choice.probabilities[order]
-    pmf = np.zeros(len(order) + 1)
-    pmf[0] = 1.0
-    costs = [choice.costs[0]]
-    for size, chance in enumerate(chances.tolist(), start=1):
-        accepted = pmf[:size] * chance
-        pmf[:size] *= 1.0 - chance
-        pmf[1 : size + 1] += accepted
-        costs.append(pmf[: size + 1] @ choice.costs[: size + 1])
-    return np.concatenate([[0.0], np.cumsum(chances * choice.values[order])]) - costs
+def ranking(first: Floats, second: Floats) -> Indices:
+    """Positions by falling `first`. Ties go to the higher `second`, then to the earlier row."""
+    return np.lexsort((-second, -first))
+
+
+def greedy_slate(problem: Problem, first: Floats, second: Floats, first_drop: bool) -> Slate:
+    """The pinned candidates and the best prefix of the others' `ranking`, without those of chance 0.
+
+    With `first_drop` the prefix ends before the first offer that lowers the utility, as the paper prints
+    the rule. The best prefix is never worse.
+    """
+    choice = Choice.of(problem)
+    order = ranking(first[choice.free], second[choice.free])
+    order = order[choice.probabilities[order] > 0]
+    picked = _until_first_drop(choice, order) if first_drop else best_prefix(choice, order)
+    return evaluate(problem, choice.selected(picked))
 
 
 def best_prefix(choice: Choice, order: Indices) -> Indices:
@@ -29,3 +37,42 @@ def best_prefix(choice: Choice, order: Indices) -> Indices:
     utilities = prefix_utilities(choice, order)
     top = utilities.max()
     return order[: int(np.argmax(utilities >= top - _TIE * abs(top)))]
+
+
+def _until_first_drop(choice: Choice, order: Indices) -> Indices:
+    utilities = prefix_utilities(choice, order)
+    drops = np.diff(utilities) < -_TIE * np.abs(utilities[1:])
+    return order[: int(np.argmax(np.append(drops, True)))]
+
+
+def prefix_utilities(choice: Choice, order: Indices) -> Floats:
+    """Entry k is the utility of picking the first k positions of `order`, as far as there is room."""
+    order = order[: choice.room]
+    chances = choice.probabilities[order]
+    blocks = _block_pmfs(chances)
+    width = blocks.shape[2]
+    costs = np.append(choice.costs, np.zeros(width))
+    expected_costs = [costs[:1]]
+    lowest, pmf = 0, np.ones(1)
+    for block in blocks:
+        expected_costs.append(block @ np.correlate(costs[lowest : lowest + len(pmf) + width - 1], pmf))
+        pmf = np.convolve(pmf, block[-1])
+        kept = np.flatnonzero(pmf > _NEGLIGIBLE)
+        lowest, pmf = lowest + int(kept[0]), pmf[kept[0] : kept[-1] + 1]
+    rewards = np.append(0.0, np.cumsum(chances * choice.values[order]))
+    return rewards - np.concatenate(expected_costs)[: len(rewards)]
+
+
+def _block_pmfs(chances: Floats) -> Floats:
+    """Entry [b, j, k] is the chance that k accept, of the first j + 1 candidates of block b."""
+    length = max(1, min(len(chances), _BLOCK))
+    padded = np.append(chances, np.zeros(-len(chances) % length)).reshape(-1, length)
+    pmfs = np.empty((len(padded), length, length + 1))
+    pmf = np.zeros((len(padded), length + 1))
+    pmf[:, 0] = 1.0
+    for step, column in enumerate(padded.T[:, :, None]):
+        accepted = pmf[:, :-1] * column
+        pmf *= 1.0 - column
+        pmf[:, 1:] += accepted
+        pmfs[:, step] = pmf
+    return pmfs

@@ -3,12 +3,20 @@
 from typing import Any
 
 from recruit_core.methods import Method, MethodTable
+from recruit_core.offers import approx_l2, exhaustive, low_value, one_sided
 from recruit_core.offers.best import best
+from recruit_core.offers.fill_seats import fill_seats
+from recruit_core.offers.p_greedy import p_greedy
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate
 from recruit_core.offers.x_greedy import x_greedy
+from recruit_core.offers.xp_greedy import xp_greedy
 
 PAPER = 'Kehne, Procaccia and Wang, "Recruitment Strategies That Take a Chance"'
+_WEAK_GUARANTEE = (
+    "If only going over hurts, each extra person costs the same and all scores are well below the penalty: "
+    "a share of the best slate's worth that shrinks with"
+)
 
 METHODS: MethodTable[Problem, Slate] = MethodTable(
     Method(
@@ -21,13 +29,94 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
         options=("effort", "start", "progress"),
     ),
     Method(
+        key="fill-seats",
+        label="Fill the seats",
+        summary="The usual practice: goes down the ranking by score until the expected acceptances reach "
+        "the number of seats. It pays no heed to the risk of missing.",
+        guarantee="None.",
+        source="Common practice",
+        run=fill_seats,
+    ),
+    Method(
         key="x-greedy",
         label="Highest score first",
         paper_name="xGreedy",
-        summary="Goes down the ranking by score, and stops where the utility is highest.",
-        guarantee="None in general.",
-        source=f"{PAPER}, section 3.2",
+        summary="Goes down the ranking by score, and draws the line where the slate is worth most. It can "
+        "spend offers on long shots where a safer candidate would do more good.",
+        guarantee=f"{_WEAK_GUARANTEE} the square of the lowest chance on the roster. Otherwise none.",
+        source=f"{PAPER}, section 3.2 and Theorem 3",
         run=x_greedy,
+        options=("first_drop",),
+    ),
+    Method(
+        key="xp-greedy",
+        label="Highest score × chance first",
+        paper_name="xpGreedy",
+        summary="Ranks by score times chance of accepting, and draws the line where the slate is worth "
+        "most. It favours safe bets, and can pass over the strongest people.",
+        guarantee=f"{_WEAK_GUARANTEE} the lowest chance on the roster. Otherwise none.",
+        source=f"{PAPER}, section 3.2 and Theorem 3",
+        run=xp_greedy,
+        options=("first_drop",),
+    ),
+    Method(
+        key="p-greedy",
+        label="Most likely to accept first",
+        paper_name="pGreedy",
+        summary="Ranks by chance of accepting, and draws the line where the slate is worth most. Scores "
+        "affect only where the line falls, and who wins a tie.",
+        guarantee="The best slate if scores do not matter and hitting the target is all. Otherwise none.",
+        source=f"{PAPER}, Algorithm 1 and Proposition 1",
+        run=p_greedy,
+        options=("first_drop",),
+    ),
+    Method(
+        key="low-value",
+        label="Mix of long shots and safe bets",
+        paper_name="LowValueL1+",
+        summary="Groups people by chance of accepting, and tries every way of taking some from the top of "
+        "each group, and every very small slate. For when only going over hurts and each extra person "
+        "costs the same.",
+        guarantee="In theory a fixed share of the best slate's worth, if scores are below the penalty. That "
+        "needs more small slates tried than a computer can manage, so on most rosters none.",
+        source=f"{PAPER}, Algorithm 5 and Lemma 3",
+        run=low_value.low_value,
+        why_not=low_value.why_not,
+        options=("small_slates",),
+    ),
+    Method(
+        key="one-sided",
+        label="Best of three score bands",
+        paper_name="OneSidedL1+",
+        summary="Splits people into scores well below, just below and above the penalty, plans each band "
+        "alone, and keeps the best of the three plans. For when each extra person costs the same.",
+        guarantee="In theory a fixed share of the best slate's worth when only going over hurts. It mixes "
+        "long shots and safe bets in its lowest band, so on most rosters none.",
+        source=f"{PAPER}, Algorithms 2 and 6, Theorems 4 and 5",
+        run=one_sided.one_sided,
+        why_not=one_sided.why_not,
+    ),
+    Method(
+        key="approx-l2",
+        label="Close to the best",
+        paper_name="ApproxL2",
+        summary="Rounds the expected number of acceptances, and keeps the strongest slate for each rounded "
+        "total. For when missing either way hurts and big misses cost far more.",
+        guarantee="Falls short of the best slate by at most 5% of the top score, or says by how much it may.",
+        source=f"{PAPER}, Algorithm 4 and Theorem 1",
+        run=approx_l2.approx_l2,
+        why_not=approx_l2.why_not,
+        options=("epsilon",),
+    ),
+    Method(
+        key="exhaustive",
+        label="Try every slate",
+        summary=f"Scores every allowed slate, for up to {exhaustive.MOST_CANDIDATES} undecided candidates. "
+        "It is an independent check on the best slate.",
+        guarantee="Proven best.",
+        source=f"{PAPER}, appendix A.1",
+        run=exhaustive.exhaustive,
+        why_not=exhaustive.why_not,
     ),
 )
 

@@ -1,15 +1,10 @@
 """xGreedy: go down the ranking by score."""
 
-import numpy as np
-
-from recruit_core.offers.choice import Choice
-from recruit_core.offers.greedy import best_prefix
+from recruit_core.offers.greedy import greedy_slate
 from recruit_core.offers.problem import Problem
-from recruit_core.offers.slate import Slate, evaluate
+from recruit_core.offers.slate import Slate
 
 
-def x_greedy(problem: Problem) -> Slate:
+def x_greedy(problem: Problem, *, first_drop: bool = False) -> Slate:
     """The best prefix by falling score. Ties go to the higher chance, then to the earlier row."""
-    choice = Choice.of(problem)
-    order = np.lexsort((-choice.probabilities, -choice.values))
-    return evaluate(problem, choice.selected(best_prefix(choice, order)))
+    return greedy_slate(problem, problem.values, problem.probabilities, first_drop)

@@ -1,0 +1,27 @@
+"""The usual practice: go down the ranking until the expected acceptances fill the seats."""
+
+import numpy as np
+
+from recruit_core.offers.choice import Choice
+from recruit_core.offers.greedy import ranking
+from recruit_core.offers.problem import Problem
+from recruit_core.offers.slate import Slate, evaluate
+
+# Ten chances of 0.1 fill a seat, though their floating-point sum is just below 1.
+_ROUNDING = 1e-9
+
+
+def fill_seats(problem: Problem) -> Slate:
+    """The shortest prefix by falling score whose Σp, with that of the pinned, reaches the target.
+
+    Ties go to the higher chance, then to the earlier row. The penalty plays no part.
+    """
+    choice = Choice.of(problem)
+    order = ranking(choice.values, choice.probabilities)[: choice.room]
+    expected = np.cumsum(np.append(problem.probabilities[choice.fixed].sum(), choice.probabilities[order]))
+    needed = int(np.searchsorted(expected, problem.target - _ROUNDING))
+    slate = evaluate(problem, choice.selected(order[:needed]))
+    if needed <= len(order):
+        return slate
+    obstacle = "The limit on offers is reached" if choice.room < len(choice) else "The list runs out"
+    return slate.with_notes(f"{obstacle} before the expected acceptances fill the seats.")

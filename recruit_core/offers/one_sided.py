@@ -1,0 +1,76 @@
+"""OneSidedL1+ (Algorithm 2): solve the low, medium and high values apart, and keep the best of the three."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from recruit_core.offers.choice import Choice
+from recruit_core.offers.distribution import Indices
+from recruit_core.offers.exhaustive import best_subset
+from recruit_core.offers.greedy import best_prefix, ranking
+from recruit_core.offers.losses import LOSSES
+from recruit_core.offers.low_value import best_low_values, first_best, low_value_limit, worthwhile
+from recruit_core.offers.problem import Problem
+from recruit_core.offers.slate import Slate, evaluate
+
+_MOST_TO_ENUMERATE = 22
+
+
+def why_not(problem: Problem) -> str | None:
+    """It covers the two linear losses."""
+    if LOSSES[problem.loss].power == 1:
+        return None
+    return f"It is made for when {LOSSES['L1'].growth} (L1+ or L1)."
+
+
+def one_sided(problem: Problem) -> Slate:
+    """The best of three slates: of values up to (1 − p_min / 4)·λ, of those below λ, and of the rest.
+
+    L1 with the penalty u for an empty seat is L1+ with values x + u and penalty λ + u, up to a constant.
+    This is Theorem 5, whose printed x − λ should be x + λ.
+    """
+    shift = problem.shortfall_penalty
+    penalty = problem.penalty + shift
+    choice = Choice.of(problem)
+    costs = choice.costs + shift * np.arange(len(choice.costs))
+    choice = replace(choice, values=choice.values + shift, costs=costs)
+
+    positions = worthwhile(choice)
+    is_high = choice.values[positions] >= penalty
+    is_low = ~is_high & (choice.values[positions] <= low_value_limit(choice, penalty))
+    low, low_notes = best_low_values(choice, positions[is_low], problem.target)
+    medium, medium_notes = _best_medium_values(choice, positions[~is_low & ~is_high])
+    high = _high_values(choice, positions[is_high])
+
+    notes = low_notes + medium_notes
+    if sum(bool(part.any()) for part in (is_low, ~is_low & ~is_high, is_high)) > 1:
+        notes.append(
+            "The scores fall in several bands, and this method makes new offers in only one of them."
+        )
+    if shift:
+        notes.append("The paper's guarantee does not carry over to when missing either way hurts.")
+    return evaluate(problem, choice.selected(first_best(choice, [low, medium, high]))).with_notes(*notes)
+
+
+def _best_medium_values(choice: Choice, positions: Indices) -> tuple[Indices, list[str]]:
+    """MediumValueL1+ (Algorithm 6): try all subsets of a small group, and cut a large one to size.
+
+    The paper accepts any subset whose Σp lies in a given range. Some prefix by value is such a subset, so
+    the best prefix is at least as good as one that the paper accepts.
+    """
+    if len(positions) <= _MOST_TO_ENUMERATE:
+        return best_subset(choice, positions), []
+    chances = choice.probabilities[positions]
+    picked = best_prefix(choice, positions[ranking(choice.values[positions], chances)])
+    if len(positions) * chances.min() ** 2 > 36:
+        return picked, []
+    return picked, [
+        f"The paper would try every slate of the {len(positions):,} scores just below the penalty. That is "
+        "beyond the limit, so they were taken in order of score."
+    ]
+
+
+def _high_values(choice: Choice, positions: Indices) -> Indices:
+    """Each of these pays however full the class. If not all fit, take those of highest p·x."""
+    chances = choice.probabilities[positions]
+    return positions[ranking(chances * choice.values[positions], chances)][: choice.room]
