@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -76,6 +76,11 @@ class Scenario:
         if 0.5 < top_score(roster) / top_score(self.roster) < 2:
             return moved.with_settings(penalty=self.settings.penalty)
         return moved.with_settings(penalty=default_penalty(roster), under_penalty=None)
+
+    def with_statuses(self, replies: Mapping[str, Reply]) -> Scenario:
+        """Record replies, by ID, in the roster's Status column."""
+        words = {key: "" if reply is Reply.OPEN else reply.name.title() for key, reply in replies.items()}
+        return replace(self, roster=self.roster.with_values("status", words))
 
     def indices(self, ids: Iterable[str]) -> set[int]:
         """Where these IDs stand in the roster. Unknown ones are passed over."""

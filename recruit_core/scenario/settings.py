@@ -10,7 +10,7 @@ PENALTY_IN_TOP_SCORES = 2
 
 @dataclass(frozen=True)
 class Settings:
-    """The arguments of a `Problem`, with `must` and `never` as IDs; `effort` scales the search for the best."""
+    """The arguments of a `Problem`, with `must` and `never` as IDs; `effort` scales the search."""
 
     target: int = 1
     penalty: float = 1.0

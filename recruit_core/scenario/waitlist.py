@@ -14,7 +14,7 @@ FULL_SEARCH_LIMIT = 2_000
 
 @dataclass(frozen=True)
 class NextInLine:
-    """If candidate `declined` says no, make `offers` (indices; perhaps none). `proven` if nothing is better."""
+    """If candidate `declined` says no, make `offers` (indices; perhaps none). `proven` if that is best."""
 
     declined: int
     offers: tuple[int, ...]
@@ -24,7 +24,7 @@ class NextInLine:
 def waitlist(
     problem: Problem, slate: Slate, pending: Sequence[int], progress: Progress | None = None
 ) -> tuple[NextInLine, ...]:
-    """For each pending offer, the best further offers if it alone is declined and the rest of `slate` stands."""
+    """For each pending offer, the best further offers if it is declined and the rest of `slate` stands."""
     offered = set(slate.selected)
     effort = 1.0 if len(pending) * (len(problem) - len(offered)) <= FULL_SEARCH_LIMIT else 0.0
     # An offer cannot be taken back, even from a slate that is over the limit.

@@ -25,7 +25,7 @@ VISIBLE_CHANCE = 1e-3
 
 
 def colour(key: str, table: Mapping[str, object] = METHODS) -> str:
-    """A method's colour, from its place in its family's table. Anything else, such as an own slate, is grey."""
+    """A method's colour, from its place in its family's table. Anything else is grey."""
     return PALETTE[list(table).index(key) % len(PALETTE)] if key in table else MUTED
 
 
@@ -75,7 +75,7 @@ def distribution_table(pmfs: Mapping[str, Sequence[float]], target: int) -> pd.D
 def distribution_chart(
     pmfs: Mapping[str, Sequence[float]], target: int, colours: Sequence[str] = PALETTE
 ) -> alt.LayerChart:
-    """The chance of each number of acceptances, with the target marked: bars for one slate, lines for more."""
+    """The chance of each number of acceptances, and the target: bars for one slate, lines for more."""
     table = distribution_table(pmfs, target)
     counts = table.iloc[:, 0].to_numpy()
     data = pd.DataFrame(

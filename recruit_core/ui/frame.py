@@ -1,4 +1,4 @@
-"""What every page starts with. A deep link runs a page without `app.py`, so each page calls `frame` itself."""
+"""What every page starts with. A deep link runs a page without `app.py`, so each calls `frame` itself."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -27,6 +27,7 @@ def frame(title: str, *, uploader: bool = True) -> Scenario:
         if uploader:
             upload.uploader()
         upload.sample_picker()
+        hosting.account_controls()
         st.caption(
             "This is advice from your committee's own estimates. It scores nobody; the decision is yours."
         )

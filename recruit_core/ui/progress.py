@@ -14,7 +14,7 @@ REDRAW_SECONDS = 0.1
 
 @contextmanager
 def progress_bar(label: str, delay: float = QUIET_SECONDS) -> Iterator[Progress]:
-    """Yield a `Progress` callback. The bar appears only after `delay` seconds, so quick work does not flicker."""
+    """Yield a `Progress` callback. The bar waits `delay` seconds, so that quick work does not flicker."""
     place = st.empty()
     due = time.monotonic() + delay
 

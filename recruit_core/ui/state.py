@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from recruit_core.scenario import Plan, Scenario, make_plan
-from recruit_core.ui.hosting import limits
 from recruit_core.ui.progress import progress_bar
+from recruit_core.ui.work_limits import limits
 
 T = TypeVar("T")
 

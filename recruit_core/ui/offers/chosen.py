@@ -7,9 +7,8 @@ import streamlit as st
 from recruit_core.scenario import Plan
 from recruit_core.scenario.wording import count, percent
 from recruit_core.ui import charts, hosting, state
+from recruit_core.ui.export import export_button
 from recruit_core.ui.offers import people, replies
-
-XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def show(plan: Plan) -> None:
@@ -18,7 +17,7 @@ def show(plan: Plan) -> None:
     with left:
         _people(plan)
         with st.container(horizontal=True):
-            _export(plan)
+            export_button(plan)
             hosting.share_controls()
             replies.mark_sent(plan)
     with right:
@@ -50,24 +49,6 @@ def _people(plan: Plan) -> None:
         st.dataframe(table, hide_index=True, column_config=people.COLUMNS, key="slate")
     else:
         st.markdown("Nobody is in this slate. More seats or a lower penalty would change that.")
-
-
-def _export(plan: Plan) -> None:
-    def workbook() -> bytes:
-        from recruit_core.scenario.workbook import export_workbook
-
-        return export_workbook(plan.scenario, plan)
-
-    st.download_button(
-        "Export to Excel",
-        workbook,
-        "offers.xlsx",
-        XLSX_MIME,
-        type="primary",
-        icon=":material/download:",
-        on_click="ignore",
-        help="The offers, the reasons and the whole roster. Upload it again to carry on where you left off.",
-    )
 
 
 def _risk(plan: Plan) -> None:

@@ -1,0 +1,43 @@
+"""What a chair does on the Offers page, for the browser tests and the pictures."""
+
+from tests.browser.driving import wait_until_idle
+
+
+def answer(page):
+    return page.locator('[class*="st-key-answer-"]').first
+
+
+def upload(page, path):
+    page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)
+    wait_until_idle(page)
+
+
+def go_to(page, name):
+    page.get_by_test_id("stSidebar").get_by_test_id("stPageLink").filter(has_text=name).click()
+    page.get_by_role("heading", name=name, exact=True).first.wait_for()
+    wait_until_idle(page)
+
+
+def set_seats(page, seats):
+    slider = page.get_by_role("slider", name="Seats to fill")
+    steps = seats - int(slider.input_value())
+    for _ in range(abs(steps)):
+        slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
+    wait_until_idle(page)
+
+
+def pick(page, label, option):
+    """Choose an option of a select box, or add one to a list."""
+    box = page.get_by_role("combobox", name=label)
+    box.click()
+    box.fill(option)
+    page.get_by_role("option", name=option).first.click()
+    page.keyboard.press("Escape")
+    wait_until_idle(page)
+
+
+def export(page, path):
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Export to Excel").first.click()
+    download.value.save_as(path)
+    return path

@@ -1,0 +1,25 @@
+"""Small rosters for the tests of scenarios and plans."""
+
+from recruit_core import read_roster
+from recruit_core.scenario import Scenario
+
+PEOPLE = [
+    ("Ada", 9.5, 0.3),
+    ("Ben", 9.0, 0.5),
+    ("Cy", 8.6, 0.95),
+    ("Dee", 8.1, 0.6),
+    ("Eli", 7.7, 0.8),
+    ("Fay", 7.0, 0.9),
+    ("Gus", 6.4, 0.45),
+    ("Hal", 5.0, 0.7),
+]
+
+
+def roster_csv(people=PEOPLE, **statuses):
+    rows = [f"{name},{score},{chance},{statuses.get(name, '')}" for name, score, chance in people]
+    return "\n".join(["Name,Score,Probability,Status", *rows]).encode()
+
+
+def small_scenario(statuses=None, **settings):
+    roster = read_roster(roster_csv(**statuses or {}))
+    return Scenario.for_roster(roster, target=3).with_settings(**settings)

@@ -1,0 +1,50 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from recruit_core.scenario.answer import headline
+from recruit_core.scenario.wording import a_chance, at_most, listed, points
+
+
+@pytest.mark.parametrize(
+    ("chance", "words"),
+    [
+        (0, "no chance"),
+        (1e-9, "an under 1% chance"),
+        (0.08, "an 8% chance"),
+        (0.22, "a 22% chance"),
+        (0.999, "an over 99% chance"),
+        (1, "a 100% chance"),
+    ],
+)
+def test_chances_are_never_rounded_to_certainty(chance, words):
+    assert a_chance(chance) == words
+
+
+def test_points_suit_any_scale():
+    amounts = [0.0001234, 0.5, -12.345, 100, 123456.7]
+    assert [points(amount) for amount in amounts] == ["0.000123", "0.5", "-12.3", "100", "123,457"]
+
+
+@given(st.floats(1e-12, 1e12))
+def test_a_quoted_bound_is_never_below_the_true_one(bound):
+    assert bound <= float(at_most(bound).replace(",", "")) <= 1.11 * bound
+
+
+def test_long_lists_are_cut_short():
+    assert listed(list("ABC")) == "A, B and C"
+    assert listed(list("ABCDE"), most=3) == "A, B and 3 others"
+
+
+@pytest.mark.parametrize(
+    ("names", "replies", "sentence"),
+    [
+        ("A", (0, 0, 0), "Make 1 offer."),
+        ("", (0, 0, 0), "Make no offers."),
+        ("AB", (3, 2, 1), "3 have accepted and 2 are pending; make 2 more offers now, to A and B."),
+        ("", (0, 1, 0), "1 is pending; make no more offers now."),
+        ("A", (0, 0, 2), "2 are out; make 1 offer now, to A."),
+    ],
+)
+def test_the_headline_follows_the_season(names, replies, sentence):
+    assert headline(list(names), *replies) == sentence
