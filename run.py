@@ -21,6 +21,7 @@ OLDEST_PYTHON = (3, 11)
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder"]
 
 
 def succeeds(*command: str | Path) -> bool:
@@ -85,7 +86,7 @@ def main(arguments: list[str]) -> None:
     if arguments[:1] == ["test"]:
         install("requirements.txt", "requirements-dev.txt")
         os.chdir(ROOT)
-        hand_over("pytest", arguments[1:])
+        hand_over("pytest", arguments[1:] or IN_PARALLEL)
     else:
         install("requirements.txt")
         hand_over("recruit_core", arguments)

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from recruit_core.cli.launch import launch
+from recruit_core.cli.launch import start_app
 from recruit_core.errors import RecruitError
 
 
@@ -27,4 +27,4 @@ class _Recruit(click.Group):
 def main(ctx: click.Context, port: int | None, no_browser: bool) -> None:
     """Recruit Planner: whom to make offers to. With no command, start the app on this computer."""
     if ctx.invoked_subcommand is None:
-        launch(port, open_browser=not no_browser)
+        start_app(port, open_browser=not no_browser)

@@ -29,7 +29,7 @@ _PRIVATE = (
 )
 
 
-def launch(port: int | None, open_browser: bool) -> None:
+def start_app(port: int | None, open_browser: bool) -> None:
     """Serve the app in desktop mode until interrupted, by default on the first free usual port."""
     from streamlit.web.cli import main as streamlit
 

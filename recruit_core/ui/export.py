@@ -3,8 +3,7 @@
 import streamlit as st
 
 from recruit_core.scenario import Plan
-
-XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+from recruit_core.sheets import XLSX_MIME
 
 
 def export_button(plan: Plan, *, key: str = "export", primary: bool = True) -> None:

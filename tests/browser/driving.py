@@ -4,7 +4,7 @@ import os
 import shutil
 
 PATIENCE_MS = 60_000
-LAPTOP = {"width": 1366, "height": 850}
+LAPTOP = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")

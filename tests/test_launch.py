@@ -1,0 +1,59 @@
+import os
+import socket
+import sys
+import time
+import urllib.request
+
+import pytest
+from click.testing import CliRunner
+
+from recruit_core.cli import main
+from tests.servers import free_port, serving
+
+
+def test_a_port_in_use_is_refused_with_the_cure():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        result = CliRunner().invoke(main, ["--port", str(taken.getsockname()[1])])
+    assert result.exit_code == 2
+    assert "--port" in result.stderr
+
+
+def test_the_app_is_started_in_desktop_mode_and_private_whatever_the_user_has_set(monkeypatch):
+    started = {}
+
+    def record(script, is_hello, args, flags):
+        started.update(flags, desktop=os.environ["RECRUIT_DESKTOP"])
+
+    monkeypatch.setattr("streamlit.web.bootstrap.run", record)
+    monkeypatch.setattr("streamlit.web.bootstrap.load_config_options", lambda flag_options: None)
+    monkeypatch.setattr("streamlit.web.cli.check_credentials", lambda: None)
+    monkeypatch.setattr("recruit_core.cli.launch._announce", lambda port, open_browser: None)
+    monkeypatch.setenv("RECRUIT_DESKTOP", "")
+    monkeypatch.setenv("STREAMLIT_SERVER_ADDRESS", "0.0.0.0")
+    monkeypatch.setenv("STREAMLIT_BROWSER_GATHER_USAGE_STATS", "true")
+    result = CliRunner().invoke(main, [])
+    assert result.exit_code == 0, result.output
+    assert started["desktop"] == "1"
+    assert started["server_address"] == "127.0.0.1"
+    assert set(started["server_allowedHosts"]) == {"127.0.0.1", "localhost"}
+    assert started["browser_gatherUsageStats"] is False
+    assert started["server_headless"] is True
+
+
+@pytest.mark.parametrize("flags", [[], ["--no-browser"]])
+def test_the_app_is_served_from_any_folder_and_shown_unless_told_not_to(tmp_path, flags):
+    port, opened, log = free_port(), tmp_path / "opened", tmp_path / "server.log"
+    # A module of this name in the working folder stands in for the real browser.
+    (tmp_path / "webbrowser.py").write_text(
+        "from pathlib import Path\ndef open(url): Path('opened').write_text(url)"
+    )
+    command = [sys.executable, "-m", "recruit_core", f"--port={port}", *flags]
+    with serving(command, port, tmp_path, {"PYTHONPATH": os.pathsep.join(sys.path)}) as url:
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        assert direct.open(f"{url}/_stcore/health").read() == b"ok"
+        for _ in range(100):
+            if url in log.read_text():
+                break
+            time.sleep(0.1)
+    assert url in log.read_text()
+    assert (opened.read_text() if opened.exists() else None) == (None if flags else url)
