@@ -2,14 +2,20 @@
 
 from recruit_core.errors import InvalidInput, NotApplicable, RecruitError
 from recruit_core.offers import Problem, Slate, compare, evaluate, solve
+from recruit_core.roster import Candidate, Reply, Roster, RosterError, read_roster
 
 __all__ = [
+    "Candidate",
     "InvalidInput",
     "NotApplicable",
     "Problem",
     "RecruitError",
+    "Reply",
+    "Roster",
+    "RosterError",
     "Slate",
     "compare",
     "evaluate",
+    "read_roster",
     "solve",
 ]

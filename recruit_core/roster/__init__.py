@@ -1,0 +1,8 @@
+"""From a file to a typed roster: bytes -> grids of cells -> a table and its columns -> candidates."""
+
+from recruit_core.roster.candidate import Candidate, Reply
+from recruit_core.roster.errors import RosterError
+from recruit_core.roster.model import Roster
+from recruit_core.roster.reading import read_roster
+
+__all__ = ["Candidate", "Reply", "Roster", "RosterError", "read_roster"]

@@ -1,0 +1,31 @@
+"""Why a roster was refused."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from recruit_core.errors import RecruitError
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    """A cell that cannot be read. `row` and `column` index the table; `message` starts with the address."""
+
+    field: str
+    row: int
+    column: int
+    address: str
+    message: str
+
+
+class RosterError(RecruitError):
+    """A file that cannot be read as a roster. `faults` holds every cell to blame, if cells are."""
+
+    def __init__(self, message: str, faults: Iterable[Fault] = ()) -> None:
+        super().__init__(message)
+        self.faults = tuple(faults)
+
+
+def refusal(faults: Iterable[Fault]) -> RosterError:
+    """One error for all these cells."""
+    ordered = sorted(faults, key=lambda fault: (fault.row, fault.column))
+    return RosterError("\n".join(fault.message for fault in ordered), ordered)

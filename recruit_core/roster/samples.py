@@ -1,0 +1,30 @@
+"""The fictional rosters that every page opens on."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from recruit_core.locations import APP_ROOT
+from recruit_core.roster.model import Roster
+from recruit_core.roster.reading import read_roster
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A roster in `sample_data/`, and the number of seats that suits it."""
+
+    label: str
+    target: int
+    path: Path
+
+
+SAMPLES = {
+    "faculty": Sample("Faculty search (fictional)", 4, APP_ROOT / "sample_data" / "fictional_faculty.csv"),
+    "phd": Sample("PhD round (fictional)", 30, APP_ROOT / "sample_data" / "fictional_phd.csv"),
+}
+
+
+@cache
+def load_sample(key: str) -> Roster:
+    """One of `SAMPLES`. Rosters are immutable, so every visitor can share it."""
+    return read_roster(SAMPLES[key].path)

@@ -1,0 +1,108 @@
+"""Write the fictional rosters in sample_data/. Run it as `python scripts/make_samples.py [FOLDER]`.
+
+Names are drawn at random from two lists, and every figure from a seeded generator. As in real searches, the
+strongest candidates have the most rival offers: they are the least likely to accept, and cost the most.
+"""
+
+import csv
+import itertools
+import random
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+GIVEN = """Amara Anders Beatriz Chidi Dalia Dmitri Elif Emeka Farah Goran Hana Idris Inés Jun Kavya Kenji Leila
+Lucas Maren Mateo Nadia Niamh Omar Priya Quentin Rosa Samir Sunniva Tariq Thandi Uma Viktor Wen Ximena Yusuf
+Zoë"""
+FAMILY = """Alderwick Ashgrove Birchmere Brackenby Cinderell Coldharbour Dunmarrow Elmsworth Fenwhistle
+Foxhollow Glenmarsh Halloway Hazelmoor Ivorleigh Juniperson Kestrelle Larkmead Marlowby Mossbank Nettlefold
+Oakhaven Pennywell Quillon Ravensmere Rushwater Saltmarch Thistlewood Umberly Valecroft Wrenfield Yarrowby"""
+HEADER = ["ID", "Name", "Area", "Score", "Probability", "Cost", "Status", "Effort", "Low", "Likely", "High"]
+
+
+@dataclass(frozen=True)
+class Search:
+    """One sample. `scores` and `costs` run from the weakest candidate to the strongest."""
+
+    file: str
+    seed: int
+    size: int
+    areas: tuple[str, ...]
+    scores: tuple[float, float]
+    costs: tuple[int, int]
+    cost_step: int
+
+
+SEARCHES = [
+    Search(
+        "fictional_faculty.csv",
+        seed=13,
+        size=25,
+        areas=("Theory", "Systems", "Machine learning", "Security"),
+        scores=(5.0, 9.8),
+        costs=(150_000, 420_000),
+        cost_step=5_000,
+    ),
+    Search(
+        "fictional_phd.csv",
+        seed=1,
+        size=300,
+        areas=("Theory", "Systems", "Machine learning", "Security", "Graphics", "Robotics"),
+        scores=(45.0, 99.0),
+        costs=(34_000, 52_000),
+        cost_step=500,
+    ),
+]
+
+
+def rows(search: Search) -> list[list[object]]:
+    """The candidates, strongest first."""
+    rng = random.Random(search.seed)
+    given, family = GIVEN.split(), FAMILY.split()
+    rng.shuffle(given)
+    rng.shuffle(family)
+    # The lists' lengths share no factor, so no pair comes round twice.
+    names = zip(itertools.cycle(given), itertools.cycle(family))
+    strengths = sorted((rng.betavariate(1.6, 1.8) for _ in range(search.size)), reverse=True)
+    digits = len(str(search.size))
+    return [
+        [
+            f"{search.file.split('_')[1][0].upper()}{number:0{digits}}",
+            " ".join(name),
+            *figures(search, strength, rng),
+        ]
+        for number, (strength, name) in enumerate(zip(strengths, names, strict=False), 1)
+    ]
+
+
+def figures(search: Search, strength: float, rng: random.Random) -> list[object]:
+    """One candidate's cells from Area on. Low, Likely and High are the package it would take to land them."""
+
+    def money(amount: float) -> int:
+        return round(amount / search.cost_step) * search.cost_step
+
+    score = search.scores[0] + strength * (search.scores[1] - search.scores[0])
+    chance = min(0.95, max(0.1, rng.gauss(0.95 - 0.8 * strength, 0.13)))
+    cost = (search.costs[0] + strength * (search.costs[1] - search.costs[0])) * rng.uniform(0.8, 1.2)
+    low, high = cost * rng.uniform(0.5, 0.9), cost * rng.uniform(1.1, 1.5)
+    area, effort = rng.choice(search.areas), rng.choice([1, 1, 2, 2, 3])
+    return [
+        area,
+        f"{score:.1f}",
+        f"{round(chance * 20) / 20:g}",
+        money(cost),
+        "",
+        effort,
+        *map(money, (low, cost, high)),
+    ]
+
+
+def write(folder: Path) -> None:
+    """Write every sample. The byte-order mark lets Excel show the accents."""
+    for search in SEARCHES:
+        with (folder / search.file).open("w", encoding="utf-8-sig", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows([HEADER, *rows(search)])
+
+
+if __name__ == "__main__":
+    write(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parents[1] / "sample_data")
