@@ -3,6 +3,7 @@
 import os
 
 import pytest
+import streamlit.config
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -18,6 +19,7 @@ settings.load_profile("repeatable")
 @pytest.fixture(scope="session", autouse=True)
 def isolated_environment(tmp_path_factory):
     """Forget the user's own settings, so that no test can reach their folder or database."""
+    streamlit.config.set_option("secrets.files", [])
     with pytest.MonkeyPatch.context() as patch:
         for name in list(os.environ):
             if name.startswith("RECRUIT_") and not name.startswith("RECRUIT_TEST_"):

@@ -52,7 +52,8 @@ def streamlit_server(folder, env=None, *, port=None, options=()):
     port = port or free_port()
     command = [sys.executable, "-m", "streamlit", "run", str(APP_ROOT / "app.py")]
     command += ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
-    command += ["--browser.gatherUsageStats=false", "--server.fileWatcherType=none", *options]
+    command += ["--browser.gatherUsageStats=false", "--server.fileWatcherType=none"]
+    command += [f"--secrets.files={folder / '.streamlit/secrets.toml'}", *options]
     return serving(command, port, folder, env or {})
 
 

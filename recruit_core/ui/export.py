@@ -3,6 +3,7 @@
 import streamlit as st
 
 from recruit_core.scenario import Plan
+from recruit_core.scenario.workbook import export_workbook
 from recruit_core.sheets import XLSX_MIME
 
 
@@ -10,8 +11,6 @@ def export_button(plan: Plan, *, key: str = "export", primary: bool = True) -> N
     """The workbook is built only on a click."""
 
     def workbook() -> bytes:
-        from recruit_core.scenario.workbook import export_workbook
-
         return export_workbook(plan.scenario, plan)
 
     st.download_button(

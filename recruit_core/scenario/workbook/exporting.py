@@ -1,0 +1,29 @@
+"""The sheets of an exported workbook, in order."""
+
+from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.plan import Plan, make_plan
+from recruit_core.scenario.workbook import saved
+from recruit_core.scenario.workbook.comparison import write_comparison
+from recruit_core.scenario.workbook.distribution import distribution_chart, write_distribution
+from recruit_core.scenario.workbook.people import write_offers, write_roster
+from recruit_core.scenario.workbook.summary import write_summary
+from recruit_core.scenario.workbook.waitlist import write_waitlist
+from recruit_core.sheets import Book
+
+
+def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
+    """The scenario and its plan as an .xlsx file. Pass the plan if it is already made."""
+    plan = make_plan(scenario) if plan is None else Plan(scenario, plan.problem, plan.solved)
+    book = Book()
+    summary = book.sheet("Summary", one_page=True)
+    write_offers(book.sheet("Offers", landscape=True), plan)
+    if plan.pending:
+        write_waitlist(book.sheet("Waitlist"), plan)
+    write_comparison(book.sheet("Comparison", landscape=True, one_page=True), plan)
+    distribution = book.sheet("Distribution", one_page=True)
+    write_summary(
+        summary, plan, distribution_chart(distribution, write_distribution(distribution, plan), plan)
+    )
+    write_roster(book.sheet(saved.ROSTER_SHEET, landscape=True), scenario.roster)
+    saved.write_saved(book.sheet(saved.SAVED_SHEET), scenario)
+    return book.to_bytes()

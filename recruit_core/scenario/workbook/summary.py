@@ -1,0 +1,92 @@
+"""The Summary sheet: the one page that a dean reads."""
+
+from typing import Any
+
+from openpyxl.chart import BarChart
+from openpyxl.styles import Alignment
+
+from recruit_core.offers.losses import LOSSES
+from recruit_core.roster import Reply
+from recruit_core.scenario.plan import Plan
+from recruit_core.scenario.wording import listed
+from recruit_core.scenario.workbook.charts import place
+from recruit_core.scenario.workbook.distribution import KEY
+from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
+
+_MOST_NAMES = 20
+
+Line = tuple[str, Any, str]
+"""A label, its value and the value's number format."""
+
+
+def write_summary(sheet: Sheet, plan: Plan, distribution: BarChart) -> None:
+    """The answer, the people, the risk, and the settings they follow from."""
+    scenario = plan.scenario
+    sheet.title(f"Offer plan: {scenario.name}" if scenario.name else "Offer plan")
+    if scenario.is_sample:
+        sheet.text("This is a worked sample. Every candidate in it is fictional.")
+    sheet.text(plan.answer, size=12, bold=True)
+    accepted = plan.ranked(scenario.replied(Reply.ACCEPTED))
+    for label, people in (("Offer now", plan.new_offers), ("Pending", plan.pending), ("Accepted", accepted)):
+        if people:
+            rest = ", all on the Offers sheet" if len(people) > _MOST_NAMES else ""
+            sheet.text(f"{label}: {listed(plan.names(people), _MOST_NAMES)}{rest}.")
+    _lines(sheet, "What to expect", _figures(plan))
+    sheet.heading("The chance of each number of acceptances")
+    sheet.text(KEY, size=10)
+    place(sheet, distribution, rows=11)
+    _lines(sheet, "Settings", _settings(plan))
+    sheet.heading("Notes")
+    for note in (
+        *plan.notices,
+        "Scores and chances are the committee's own estimates. Recruit Planner advises from them and scores "
+        "nobody itself.",
+        "To carry on, open this workbook in Recruit Planner. Changes to the Roster sheet are read back; the "
+        "other sheets are a report, and do not recalculate.",
+    ):
+        sheet.text(note, size=10)
+
+
+def _lines(sheet: Sheet, title: str, lines: list[Line]) -> None:
+    sheet.next_row += 1
+    table = sheet.table([title, ""], [(label, value) for label, value, _ in lines])
+    for row, (_, value, number_format) in enumerate(lines, table.header_row + 1):
+        cell = sheet.worksheet.cell(row, 2)
+        cell.alignment = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
+        if not isinstance(value, str):
+            cell.number_format = number_format
+
+
+def _figures(plan: Plan) -> list[Line]:
+    slate = plan.chosen
+    return [
+        ("Offers in all", len(slate.selected), WHOLE),
+        ("Expected acceptances", slate.expected_size, DECIMAL),
+        ("Chance of going over", slate.chance_over, PERCENT),
+        ("Chance of an empty seat", slate.chance_under, PERCENT),
+        ("Expected value (total score of those who accept)", slate.expected_value, DECIMAL),
+        ("Expected penalty", slate.expected_penalty, DECIMAL),
+        ("Utility (value less penalty)", slate.utility, DECIMAL),
+    ]
+
+
+def _settings(plan: Plan) -> list[Line]:
+    scenario, settings = plan.scenario, plan.scenario.settings
+    loss = LOSSES[settings.loss]
+
+    def pinned(ids: tuple[str, ...]) -> str:
+        return listed(plan.names(plan.ranked(scenario.indices(ids))), _MOST_NAMES)
+
+    lines = [
+        ("Seats (target)", settings.target, WHOLE),
+        ("Penalty, in score points", settings.penalty, "General"),
+        ("Penalty for an empty seat", settings.under_penalty, "General"),
+        ("What hurts (loss)", f"{loss.label} ({loss.key})", ""),
+        ("Most offers allowed", settings.max_offers, WHOLE),
+        ("Pinned in", pinned(settings.must), ""),
+        ("Pinned out", pinned(settings.never), ""),
+        ("Chosen slate", plan.label(plan.method), ""),
+        ("Candidates considered", len(scenario.roster), WHOLE),
+        ("Roster file", scenario.roster.source, ""),
+    ]
+    return [line for line in lines if line[1] not in (None, "")]
