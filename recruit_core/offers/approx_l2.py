@@ -6,7 +6,6 @@ every positive margin, a slate's *regret* is the |m| of each candidate it switch
 best slate is the one of least regret.
 """
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -14,15 +13,15 @@ import numpy as np
 from recruit_core.errors import InvalidInput
 from recruit_core.offers import checks
 from recruit_core.offers.choice import Choice
-from recruit_core.offers.distribution import Floats, Indices
+from recruit_core.offers.distribution import Indices
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import Problem
+from recruit_core.offers.regret import Switches, least_regret
 from recruit_core.offers.slate import Slate, evaluate
 
 _SHARE_OF_TOP_SCORE = 0.05
-# Work is counted in entries of the table; a row costs as much as this many entries besides.
-_WORK_PER_ROW = 300
-_DEFAULT_WORK = 2_000_000
+# Work is counted in entries of the table.
+_DEFAULT_WORK = 1_500_000
 _WORK_WHEN_ASKED = 10_000_000
 
 
@@ -77,58 +76,12 @@ def _approximate(
     sums, break_even = np.cumsum(chances), seats + merits / (2 * penalty)
     centre = float(np.minimum(sums, break_even).max(initial=0.0))
     taken = sums <= break_even
-    switched, distance = _least_regret(
-        costs=chances * np.abs(merits - 2 * penalty * (centre - seats)),
+    switches = Switches(
+        rates=np.abs(merits - 2 * penalty * (centre - seats)),
         steps=np.where(taken, -chances, chances),
         miss=float(chances[taken].sum()) - centre,
         penalty=penalty,
-        epsilon=epsilon,
-        work=work,
     )
-    taken[switched] ^= True
+    made, distance = least_regret(switches, epsilon, work)
+    taken[made] ^= True
     return order[taken], distance
-
-
-def _least_regret(
-    costs: Floats, steps: Floats, miss: float, penalty: float, epsilon: float, work: int
-) -> tuple[list[int], float]:
-    """Switches that bring Σ costs + λ(miss + Σ steps)² within ε of its least, and the distance assured.
-
-    Each row of the table adds one switch, cheapest first, and keeps the cheapest entry in each cell of
-    Σ steps. Follow the optimum through the rows. Either its entry is dropped for costing within ε of the
-    best regret found, which is then good enough. Or it ends with no higher cost and a miss that is off by
-    at most δ = rows × cell; as its own miss is at most r = √(regret / λ), it loses λ(2rδ + δ²) ≤ ε.
-    """
-    regret = penalty * miss**2
-    rows = [int(row) for row in np.argsort(costs, kind="stable") if costs[row] < regret - epsilon]
-    drift = epsilon / penalty / (math.sqrt(miss**2 + epsilon / penalty) + abs(miss))
-    cell = max(drift / max(1, len(rows)), 1e-300)
-    spent, misses = np.zeros(1), np.array([miss])
-    history: list[tuple[int, int, Indices]] = []
-    winner = (0, 0)
-    for row in rows:
-        if costs[row] >= regret - epsilon or work < 0:
-            break
-        before = len(spent)
-        spent, misses = np.append(spent, spent + costs[row]), np.append(misses, misses + steps[row])
-        regrets = spent + penalty * misses**2
-        if regrets.min() < regret:
-            regret, winner = float(regrets.min()), (len(history) + 1, int(np.argmin(regrets)))
-        alive = np.flatnonzero(spent < regret - epsilon)
-        alive = alive[np.argsort(spent[alive], kind="stable")]
-        kept = alive[np.unique(np.floor(misses[alive] / cell), return_index=True)[1]]
-        history.append((row, before, kept))
-        spent, misses = spent[kept], misses[kept]
-        work -= 2 * before + _WORK_PER_ROW
-    return _trace_back(history, *winner), max(regret, epsilon) if work < 0 else epsilon
-
-
-def _trace_back(history: list[tuple[int, int, Indices]], depth: int, entry: int) -> list[int]:
-    """The switches behind an entry of a row; entries from `before` on are those that made its switch."""
-    switched = []
-    for level in reversed(range(depth)):
-        row, before, kept = history[level]
-        made_switch, entry = divmod(entry if level == depth - 1 else int(kept[entry]), before)
-        if made_switch:
-            switched.append(row)
-    return switched

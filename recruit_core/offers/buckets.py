@@ -16,6 +16,8 @@ _MOST_BUCKETS = 12
 _MOST_BUCKETS_FOR_TWO_STEPS = 7
 _LONGEST_STEP = 9
 _ROUNDS = 8
+_ROUNDS_ON_LONG_ROSTERS = 4
+_LONG_ROSTER = 2_000
 
 
 def search_buckets(
@@ -28,9 +30,13 @@ def search_buckets(
     """
     order = positions[ranking(merit[positions], choice.probabilities[positions])]
     levels = np.floor(-np.log2(choice.probabilities[order]) / np.log2(ratio))
-    groups = [_useful_counts(choice, order[levels == level]) for level in np.unique(levels)]
-    combinations = math.prod(len(group.counts) for group in groups)
-    if combinations <= _FULL_SEARCH_WORK / (min(target, len(order)) + _WORK_PER_COMBINATION):
+    affordable = _FULL_SEARCH_WORK / (min(target, len(order)) + _WORK_PER_COMBINATION)
+    groups = []
+    for level in np.unique(levels):
+        groups.append(_useful_counts(choice, order[levels == level]))
+        if math.prod(len(group.counts) for group in groups) > affordable:
+            break
+    else:
         return members_taken(groups, best_counts(choice, groups, target)), True
     buckets = np.minimum(np.unique(levels, return_inverse=True)[1], _MOST_BUCKETS - 1)
     start = np.bincount(buckets[: len(best_prefix(choice, order))], minlength=buckets.max() + 1)
@@ -48,7 +54,8 @@ def _search_nearby(choice: Choice, buckets: list[Indices], counts: list[int], ta
     reach = 2 if len(buckets) <= _MOST_BUCKETS_FOR_TWO_STEPS else 1
     moves = np.arange(-reach, reach + 1)
     step = min(_LONGEST_STEP, 1 + max(counts) // 8)
-    for rounds_left in reversed(range(_ROUNDS)):
+    rounds = _ROUNDS if len(choice) <= _LONG_ROSTER else _ROUNDS_ON_LONG_ROSTERS
+    for rounds_left in reversed(range(rounds)):
         groups = [
             Group(members, np.unique(np.clip(count + step * moves, 0, len(members))))
             for members, count in zip(buckets, counts, strict=True)

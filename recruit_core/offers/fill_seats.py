@@ -14,14 +14,17 @@ _ROUNDING = 1e-9
 def fill_seats(problem: Problem) -> Slate:
     """The shortest prefix by falling score whose Σp, with that of the pinned, reaches the target.
 
-    Ties go to the higher chance, then to the earlier row. The penalty plays no part.
+    Ties go to the higher chance, then to the earlier row. Those of chance 0 are passed over. The penalty
+    plays no part.
     """
     choice = Choice.of(problem)
-    order = ranking(choice.values, choice.probabilities)[: choice.room]
+    able = ranking(choice.values, choice.probabilities)
+    able = able[choice.probabilities[able] > 0]
+    order = able[: choice.room]
     expected = np.cumsum(np.append(problem.probabilities[choice.fixed].sum(), choice.probabilities[order]))
     needed = int(np.searchsorted(expected, problem.target - _ROUNDING))
     slate = evaluate(problem, choice.selected(order[:needed]))
     if needed <= len(order):
         return slate
-    obstacle = "The limit on offers is reached" if choice.room < len(choice) else "The list runs out"
+    obstacle = "The limit on offers is reached" if len(order) < len(able) else "The list runs out"
     return slate.with_notes(f"{obstacle} before the expected acceptances fill the seats.")

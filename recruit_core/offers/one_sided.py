@@ -40,7 +40,7 @@ def one_sided(problem: Problem) -> Slate:
     is_low = ~is_high & (choice.values[positions] <= low_value_limit(choice, penalty))
     low, low_notes = best_low_values(choice, positions[is_low], problem.target)
     medium, medium_notes = _best_medium_values(choice, positions[~is_low & ~is_high])
-    high = _high_values(choice, positions[is_high])
+    high = _high_values(choice, positions[is_high], penalty)
 
     notes = low_notes + medium_notes
     if sum(bool(part.any()) for part in (is_low, ~is_low & ~is_high, is_high)) > 1:
@@ -70,7 +70,15 @@ def _best_medium_values(choice: Choice, positions: Indices) -> tuple[Indices, li
     ]
 
 
-def _high_values(choice: Choice, positions: Indices) -> Indices:
-    """Each of these pays however full the class. If not all fit, take those of highest p·x."""
-    chances = choice.probabilities[positions]
-    return positions[ranking(chances * choice.values[positions], chances)][: choice.room]
+def _high_values(choice: Choice, positions: Indices, penalty: float) -> Indices:
+    """Each of these pays however full the class, so all are taken unless a limit on offers forbids it.
+
+    Then a small group is enumerated, and a large one ranked by its gain in an empty and in a full class.
+    """
+    if len(positions) <= choice.room:
+        return positions
+    if len(positions) <= _MOST_TO_ENUMERATE:
+        return best_subset(choice, positions)
+    values, chances = choice.values[positions], choice.probabilities[positions]
+    orders = (ranking(chances * (values - cost), chances) for cost in (0.0, penalty))
+    return first_best(choice, [positions[order[: choice.room]] for order in orders])
