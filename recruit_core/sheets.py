@@ -28,9 +28,7 @@ _NARROWEST, _WIDEST, _NARROWEST_PAGE = 10, 46, 80
 _TALLEST_ROW = 409
 
 # What XML cannot hold or would alter, and text that already looks like Excel's escape for it.
-_NEEDS_ESCAPE = re.compile(
-    r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})|\A\s(?=\s*\Z)"
-)
+_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})|\A\s(?=\s*\Z)")
 
 
 def put(cell: Cell, value: Any, number_format: str | None = None) -> None:
@@ -174,9 +172,7 @@ class Book:
 def write_file(path: Path, data: bytes) -> None:
     """Write a workbook whole or not at all, since the file it replaces may be the only save."""
     if path.suffix.lower() != ".xlsx":
-        raise InvalidInput(
-            f"The export is an Excel workbook, so its name must end in .xlsx: not {path.name}."
-        )
+        raise InvalidInput(f"The export is an Excel workbook, so its name must end in .xlsx: not {path.name}.")
     draft = path.with_name(f".{os.getpid()}.part")
     try:
         draft.write_bytes(data)

@@ -44,9 +44,7 @@ def test_the_app_is_started_in_desktop_mode_and_private_whatever_the_user_has_se
 def test_the_app_is_served_from_any_folder_and_shown_unless_told_not_to(tmp_path, flags):
     port, opened, log = free_port(), tmp_path / "opened", tmp_path / "server.log"
     # A module of this name in the working folder stands in for the real browser.
-    (tmp_path / "webbrowser.py").write_text(
-        "from pathlib import Path\ndef open(url): Path('opened').write_text(url)"
-    )
+    (tmp_path / "webbrowser.py").write_text("from pathlib import Path\ndef open(url): Path('opened').write_text(url)")
     command = [sys.executable, "-m", "recruit_core", f"--port={port}", *flags]
     with serving(command, port, tmp_path, {"PYTHONPATH": os.pathsep.join(sys.path)}) as url:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))

@@ -47,9 +47,7 @@ def _choose_port(wanted: int | None) -> int:
                 return int(probe.getsockname()[1])
         except (OSError, OverflowError):
             continue
-    raise InvalidInput(
-        f"Port {wanted or _USUAL_PORTS[0]} is in use or not allowed. Choose another with --port."
-    )
+    raise InvalidInput(f"Port {wanted or _USUAL_PORTS[0]} is in use or not allowed. Choose another with --port.")
 
 
 def _announce(port: int, open_browser: bool) -> None:

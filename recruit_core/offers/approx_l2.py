@@ -64,9 +64,7 @@ def _default_epsilon(problem: Problem) -> float:
     return _SHARE_OF_TOP_SCORE * float(next(scale for scale in scales if scale > 0))
 
 
-def _approximate(
-    choice: Choice, seats: float, penalty: float, epsilon: float, work: int
-) -> tuple[Indices, float]:
+def _approximate(choice: Choice, seats: float, penalty: float, epsilon: float, work: int) -> tuple[Indices, float]:
     """The positions picked, and how far from the optimum they can be."""
     merits = choice.values - penalty * (1 - choice.probabilities)
     order = np.argsort(-merits, kind="stable")

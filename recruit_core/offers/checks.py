@@ -23,9 +23,7 @@ def numbers(given: ArrayLike, name: str, low: float = -LARGEST, high: float = LA
     if array.ndim != 1:
         raise InvalidInput(f"{name} must be a flat list of numbers, one for each candidate.")
     if len(bad := np.flatnonzero(~((array >= low) & (array <= high)))):
-        raise InvalidInput(
-            f"{name}[{bad[0]}] is {array[bad[0]]:g}; it must be a number from {low:g} to {high:g}."
-        )
+        raise InvalidInput(f"{name}[{bad[0]}] is {array[bad[0]]:g}; it must be a number from {low:g} to {high:g}.")
     array.flags.writeable = False
     return array
 
@@ -53,8 +51,7 @@ def indices(given: Iterable[int], name: str, size: int) -> tuple[int, ...]:
     for index in given:
         if isinstance(index, bool) or not isinstance(index, int | np.integer) or not 0 <= index < size:
             raise InvalidInput(
-                f"{name} holds {index!r}, which is not the index of a candidate: "
-                f"there are {size}, counted from 0."
+                f"{name} holds {index!r}, which is not the index of a candidate: there are {size}, counted from 0."
             )
         if index in seen:
             raise InvalidInput(f"{name} holds {index} twice; list each candidate once.")

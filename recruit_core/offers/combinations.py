@@ -44,9 +44,7 @@ def best_counts(choice: Choice, groups: Sequence[Group], straight_from: int | No
     costs = rest.costs
     if straight_from is not None and straight_from + 1 < len(costs):
         slope = costs[straight_from + 1] - costs[straight_from]
-        costs = (costs - costs[straight_from] - slope * (np.arange(len(costs)) - straight_from))[
-            : straight_from + 1
-        ]
+        costs = (costs - costs[straight_from] - slope * (np.arange(len(costs)) - straight_from))[: straight_from + 1]
         choice = replace(choice, values=choice.values - slope)
 
     shape = [len(group.counts) for group in groups]

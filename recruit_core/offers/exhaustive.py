@@ -18,9 +18,7 @@ def why_not(problem: Problem) -> str | None:
     free = len(problem) - len(problem.must) - len(problem.never)
     if free <= MOST_CANDIDATES:
         return None
-    return (
-        f"Trying every slate takes too long beyond {MOST_CANDIDATES} undecided candidates; here are {free:,}."
-    )
+    return f"Trying every slate takes too long beyond {MOST_CANDIDATES} undecided candidates; here are {free:,}."
 
 
 def exhaustive(problem: Problem) -> Slate:

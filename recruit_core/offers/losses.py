@@ -28,6 +28,5 @@ class Loss:
 
 
 LOSSES = {
-    loss.key: loss
-    for loss in (Loss("L1+", False, 1), Loss("L2+", False, 2), Loss("L1", True, 1), Loss("L2", True, 2))
+    loss.key: loss for loss in (Loss("L1+", False, 1), Loss("L2+", False, 2), Loss("L1", True, 1), Loss("L2", True, 2))
 }

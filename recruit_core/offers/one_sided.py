@@ -44,9 +44,7 @@ def one_sided(problem: Problem) -> Slate:
 
     notes = low_notes + medium_notes
     if sum(bool(part.any()) for part in (is_low, ~is_low & ~is_high, is_high)) > 1:
-        notes.append(
-            "The scores fall in several bands, and this method makes new offers in only one of them."
-        )
+        notes.append("The scores fall in several bands, and this method makes new offers in only one of them.")
     if shift:
         notes.append("The paper's guarantee does not carry over to when missing either way hurts.")
     return evaluate(problem, choice.selected(first_best(choice, [low, medium, high]))).with_notes(*notes)

@@ -22,8 +22,7 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
     Method(
         key="best",
         label="Best slate",
-        summary="Finds a strong slate, then rules out every other one, or measures how much better another "
-        "could be.",
+        summary="Finds a strong slate, then rules out every other one, or measures how much better another could be.",
         guarantee="Proven best, or within a stated amount of the best.",
         source="Recruit Planner",
         run=best,

@@ -83,9 +83,7 @@ class Roster:
 
     def to_dict(self) -> dict[str, Any]:
         return dict(
-            msgspec.json.decode(
-                msgspec.json.encode([self.table, self.columns, self.source]).join([b'{"r":', b"}"])
-            )
+            msgspec.json.decode(msgspec.json.encode([self.table, self.columns, self.source]).join([b'{"r":', b"}"]))
         )
 
     @classmethod

@@ -52,7 +52,5 @@ def proof(problem: Problem, slate: Slate, best: Slate) -> str:
     if best.upper_bound is None:
         return "Another slate may score higher."
     gap = max(0.0, best.upper_bound - slate.utility)
-    share = (
-        f" ({at_most(100 * gap / slate.expected_value)}% of its value)" if slate.expected_value > 0 else ""
-    )
+    share = f" ({at_most(100 * gap / slate.expected_value)}% of its value)" if slate.expected_value > 0 else ""
     return f"No other slate can beat it by more than {at_most(gap)} points{share}{given}."

@@ -41,6 +41,4 @@ def _matches(roster: Roster, text: str) -> list[str]:
     if text in roster.ids:
         return [text]
     wanted = text.strip().casefold()
-    return [
-        person.id for person in roster.candidates if wanted in (person.id.casefold(), person.name.casefold())
-    ]
+    return [person.id for person in roster.candidates if wanted in (person.id.casefold(), person.name.casefold())]

@@ -81,9 +81,7 @@ def changes(plans: Mapping[str, Plan]) -> list[str]:
     for label, slate in others:
         entering = [name for key, name in slate if (key, name) not in base]
         leaving = [name for key, name in base if (key, name) not in slate]
-        moves = [
-            f"{verb} {listed(names)}" for verb, names in (("adds", entering), ("drops", leaving)) if names
-        ]
+        moves = [f"{verb} {listed(names)}" for verb, names in (("adds", entering), ("drops", leaving)) if names]
         sentences.append(f"Against “{first}”, “{label}” {', and '.join(moves) or 'changes nobody'}.")
     return sentences
 
@@ -97,12 +95,10 @@ def _settings_of(plan: Plan) -> dict[str, str]:
     return {
         "Candidates": f"{len(scenario.roster):,}",
         "Seats": f"{chosen.target:,}",
-        "Penalty": f"{chosen.penalty:,.10g}",
+        "Penalty": _number(chosen.penalty),
         "What hurts": LOSSES[chosen.loss].label,
-        "Own penalty for an empty seat": "None"
-        if chosen.under_penalty is None
-        else f"{chosen.under_penalty:,.10g}",
-        "Limit on offers": "None" if chosen.max_offers is None else f"{chosen.max_offers:,}",
+        "Own penalty for an empty seat": _number(chosen.under_penalty),
+        "Limit on offers": _number(chosen.max_offers),
         "Chosen slate": plan.label(plan.method),
         "Pinned in": named(scenario.indices(chosen.must)),
         "Pinned out": named(scenario.indices(chosen.never)),
@@ -110,6 +106,10 @@ def _settings_of(plan: Plan) -> dict[str, str]:
         "Pending": named(scenario.replied(Reply.PENDING)),
         "Declined": named(scenario.replied(Reply.DECLINED)),
     }
+
+
+def _number(setting: float | None) -> str:
+    return "Not set" if setting is None else f"{setting:,.10g}"
 
 
 def _same_estimates(plans: Mapping[str, Plan]) -> bool:

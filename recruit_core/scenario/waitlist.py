@@ -39,9 +39,7 @@ def waitlist(
             after = problem.replace(must=offered - {index}, never=never, max_offers=cap)
             replans[chance] = solve(after, "best", effort=effort)
         replan = replans[chance]
-        entries.append(
-            NextInLine(index, tuple(sorted(set(replan.selected) - offered)), replan.proven_optimal)
-        )
+        entries.append(NextInLine(index, tuple(sorted(set(replan.selected) - offered)), replan.proven_optimal))
         if progress:
             progress((done + 1) / len(pending))
     return tuple(entries)

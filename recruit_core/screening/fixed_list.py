@@ -112,6 +112,4 @@ def assess(problem: ScreeningProblem, seed: int = 0) -> Assessment:
 def decide(problem: ScreeningProblem, heard: Heard) -> Decision:
     """The next on the list, in roster order, who has not been asked and still fits the limit."""
     allowed = Situation.of(problem, heard).allowed()
-    return Decision(
-        next((person for person in best_list(problem).shortlist.members if allowed[person]), None)
-    )
+    return Decision(next((person for person in best_list(problem).shortlist.members if allowed[person]), None))

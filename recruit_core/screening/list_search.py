@@ -38,9 +38,7 @@ class ListSearch:
         rates = per_price(gains, self.limit.price)
         return first_best(rates, 1e-9 * rates.max())
 
-    def fill(
-        self, situation: Situation, members: Sequence[int] = (), without: int | None = None
-    ) -> Shortlist:
+    def fill(self, situation: Situation, members: Sequence[int] = (), without: int | None = None) -> Shortlist:
         """Add the best buy while anyone who fits saves anything."""
         chosen = list(members)
         while True:

@@ -79,9 +79,7 @@ class WorldValues:
             people = np.array(members, np.intp)[marks]
             worlds = worlds_of(ladder, people.tolist(), self.MOST_WORLDS, 500, np.random.default_rng(0))
             self.exact &= not worlds.sampled
-            held = held_in(
-                problem, worlds.level, np.isin(np.arange(len(problem)), people)[None], situation.held
-            )
+            held = held_in(problem, worlds.level, np.isin(np.arange(len(problem)), people)[None], situation.held)
             values[row] = worlds.weight @ ladder.worth[goal.levels(held)].sum(axis=1)
             for person in np.flatnonzero(~situation.marks(people.tolist())).tolist():
                 savings = ladder.worth[goal.bar(held, person)][:, None] - ladder.worth[ladder.level[person]]

@@ -71,9 +71,7 @@ def solve_from(start: Situation, most_work: float) -> Assessment | None:
             figures = _figures(problem, move, later)
             ahead = figures[0] - best[0, move.rows]
             cheaper = figures[2] < best[2, move.rows] - effort_tolerance
-            wins = (
-                (choice[move.rows] < 0) | (ahead > ladder.tolerance) | (ahead >= -ladder.tolerance) & cheaper
-            )
+            wins = (choice[move.rows] < 0) | (ahead > ladder.tolerance) | (ahead >= -ladder.tolerance) & cheaper
             best[:, move.rows[wins]], choice[move.rows[wins]] = figures[:, wins], move.person
         later = best
     saving, filled, effort, max_effort = later[:, 0]

@@ -70,9 +70,7 @@ class Ladder:
     def outcomes_of(self, person: int) -> list[tuple[int, float]]:
         """One candidate's (level, chance) pairs."""
         count = self.counts[person]
-        return list(
-            zip(self.level[person, :count].tolist(), self.chance[person, :count].tolist(), strict=True)
-        )
+        return list(zip(self.level[person, :count].tolist(), self.chance[person, :count].tolist(), strict=True))
 
     def chance_at_most(self, level: int) -> Floats:
         """Each candidate's chance of an outcome at or below a level."""

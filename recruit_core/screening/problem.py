@@ -69,9 +69,7 @@ class ScreeningProblem:
     def _check_goal(self) -> None:
         if whole_number(self.keep, "The number to keep") > len(self):
             raise InvalidInput(f"Cannot keep {self.keep} of {len(self)} candidates. Keep fewer.")
-        if (self.basis_of is None) != (self.conversations is None) or (
-            self.basis_of is not None and self.keep != 1
-        ):
+        if (self.basis_of is None) != (self.conversations is None) or (self.basis_of is not None and self.keep != 1):
             raise InvalidInput("basis_of and conversations go together, and without keep.")
         if self.charge < self._highest:
             raise InvalidInput(

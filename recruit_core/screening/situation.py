@@ -30,9 +30,7 @@ class Situation:
 
     def after(self, person: int, level: int) -> "Situation":
         """The situation after one more conversation."""
-        return Situation(
-            self.problem, self.marks([person]), self.problem.goal.offer(self.held, person, level)
-        )
+        return Situation(self.problem, self.marks([person]), self.problem.goal.offer(self.held, person, level))
 
     def marks(self, members: Sequence[int]) -> Bools:
         """Marks for those asked and for these others."""

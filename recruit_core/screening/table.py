@@ -73,8 +73,6 @@ def solve(problem: ScreeningProblem, method: str = "within-budget", *, seed: int
     return METHODS.solve(problem, method, **options)
 
 
-def compare(
-    problem: ScreeningProblem, *, seed: int = 0, progress: Progress | None = None
-) -> dict[str, Assessment]:
+def compare(problem: ScreeningProblem, *, seed: int = 0, progress: Progress | None = None) -> dict[str, Assessment]:
     """How each method that applies fares. `METHODS.skipped(problem)` says why any is missing."""
     return METHODS.compare(problem, seed=seed, progress=progress)

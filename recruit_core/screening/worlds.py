@@ -20,9 +20,7 @@ class Worlds:
     sampled: bool
 
 
-def worlds_of(
-    ladder: Ladder, people: Sequence[int], most: int, runs: int, rng: np.random.Generator
-) -> Worlds:
+def worlds_of(ladder: Ladder, people: Sequence[int], most: int, runs: int, rng: np.random.Generator) -> Worlds:
     """Every combination of these candidates' outcomes if there are at most `most`, else `runs` draws."""
     count = math.prod(ladder.counts[list(people)].tolist())
     if count > most:

@@ -104,9 +104,7 @@ def distribution_chart(
     marks = _bars(base, target, colours[0]) if len(pmfs) == 1 else _lines(base, list(pmfs), colours)
     edge = alt.Chart(pd.DataFrame({"count": [target + 0.5], "label": [f"Over the target of {target:,} →"]}))
     rule = edge.mark_rule(color=MUTED, strokeDash=[4, 3], strokeWidth=1.5).encode(x="count:Q")
-    label = edge.mark_text(color=MUTED, baseline="bottom", dy=-4, y=0, fontSize=12).encode(
-        x="count:Q", text="label:N"
-    )
+    label = edge.mark_text(color=MUTED, baseline="bottom", dy=-4, y=0, fontSize=12).encode(x="count:Q", text="label:N")
     return alt.LayerChart(layer=[marks, rule, label], height=260 if len(pmfs) == 1 else 270 + 18 * len(pmfs))
 
 

@@ -28,9 +28,7 @@ def frame(title: str, *, uploader: bool = True) -> Scenario:
             upload.uploader()
         upload.sample_picker()
         hosting.account_controls()
-        st.caption(
-            "This is advice from your committee's own estimates. It scores nobody; the decision is yours."
-        )
+        st.caption("This is advice from your committee's own estimates. It scores nobody; the decision is yours.")
     with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
         st.title(title, anchor=False, width="content")
         text.caption(_what_is_open(scenario))

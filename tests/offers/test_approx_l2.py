@@ -60,9 +60,7 @@ def test_when_the_work_runs_out_it_says_how_far_off_it_may_be(monkeypatch):
     assert stopped
 
 
-@pytest.mark.parametrize(
-    ("changes", "reason"), [({"max_offers": 1}, "limit"), ({"under_penalty": 1}, "empty")]
-)
+@pytest.mark.parametrize(("changes", "reason"), [({"max_offers": 1}, "limit"), ({"under_penalty": 1}, "empty")])
 def test_it_says_which_constraints_it_cannot_keep(changes, reason):
     with pytest.raises(NotApplicable, match=reason):
         solve(Problem([1, 2], [0.5, 0.5], 1, 3, "L2", **changes), "approx-l2")

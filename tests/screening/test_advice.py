@@ -14,9 +14,7 @@ def test_following_the_advice_gives_the_reported_figures(kind, method):
         chances = [chance for chance, _ in endings]
         efforts = [sum(problem.efforts[person] for person in heard) for _, heard in endings]
         assert result.expected == pytest.approx(sum(c * total(problem, heard) for c, heard in endings))
-        assert result.expected_effort == pytest.approx(
-            sum(c * e for c, e in zip(chances, efforts, strict=True))
-        )
+        assert result.expected_effort == pytest.approx(sum(c * e for c, e in zip(chances, efforts, strict=True)))
         assert result.max_effort == max(efforts)
 
 

@@ -52,9 +52,7 @@ def test_the_papers_factor_and_overspend(kind):
         assert result.expected - places * lowest <= factor * (best.expected - places * lowest) + 1e-9
         powers_of_two = int(problem.charge - lowest).bit_length()
         tests = 1 + powers_of_two.bit_length()
-        allowed = sum(
-            budgets_for_one_threshold(problem, places + 1 - 2**j) for j in range(places.bit_length())
-        )
+        allowed = sum(budgets_for_one_threshold(problem, places + 1 - 2**j) for j in range(places.bit_length()))
         assert result.exact and result.budgets_needed <= tests * allowed
 
 
@@ -68,9 +66,7 @@ def test_the_dearest_place_is_always_searched_for():
 def test_the_binary_search_follows_algorithm_1():
     # Thresholds 0, 1, 2, 4, 8, 16. Each candidate is the likeliest for one stretch of them.
     outcomes = [{0: 0.1, 16: 0.9}, {1: 0.2, 16: 0.8}, {4: 0.5, 16: 0.5}, {8: 0.9, 16: 0.1}]
-    endings = [
-        list(heard.items()) for _, heard in rounds(ScreeningProblem(outcomes, [1] * 4, budget=1), "meta-min")
-    ]
+    endings = [list(heard.items()) for _, heard in rounds(ScreeningProblem(outcomes, [1] * 4, budget=1), "meta-min")]
     assert sorted(endings) == [
         [(0, 0)],
         [(0, 16), (2, 4), (1, 1)],
@@ -90,9 +86,7 @@ def test_bin_and_extended_greedy_follow_algorithms_2_and_3():
 def test_the_policy_is_the_same_in_any_units():
     problem = random_problem("k-lowest", 3, size=9)
     dollars = [[(250_000.5 + 1_234.56 * value, chance) for value, chance in row] for row in problem.outcomes]
-    scaled = solve(
-        ScreeningProblem(dollars, problem.efforts, budget=problem.budget, keep=problem.keep), "meta-min"
-    )
+    scaled = solve(ScreeningProblem(dollars, problem.efforts, budget=problem.budget, keep=problem.keep), "meta-min")
     plain = solve(problem, "meta-min")
     assert scaled.expected == pytest.approx(250_000.5 * problem.keep + 1_234.56 * plain.expected)
     assert scaled.expected_effort == pytest.approx(plain.expected_effort)

@@ -24,14 +24,15 @@ def make_engine(url: str | Path) -> sa.Engine:
     except ImportError:
         raise StoreError("Saving to PostgreSQL needs the package psycopg.") from None
     raise StoreError(
-        "The address of the storage for saved work is not valid. "
-        "It must start with postgresql:// or sqlite:///."
+        "The address of the storage for saved work is not valid. It must start with postgresql:// or sqlite:///."
     )
 
 
 def sqlite_file(engine: sa.Engine) -> Path | None:
     """The file behind an engine, or None for PostgreSQL."""
-    return Path(str(engine.url.database)) if engine.dialect.name == "sqlite" else None
+    if engine.dialect.name != "sqlite":
+        return None
+    return Path(str(engine.url.database).removeprefix("file:"))
 
 
 def take_write_lock(connection: sa.Connection) -> None:

@@ -40,8 +40,7 @@ class Quota:
                 f"{cure} one on the Scenarios page first."
             )
         used = sum(
-            connection.scalar(sa.select(sa.func.sum(each.c.size))) or 0
-            for each in (schema.scenarios, schema.links)
+            connection.scalar(sa.select(sa.func.sum(each.c.size))) or 0 for each in (schema.scenarios, schema.links)
         )
         if used + size > self.store_mb * _MB:
             raise StoreError("The storage for saved work is full. Tell whoever runs this server.")

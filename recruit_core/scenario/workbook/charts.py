@@ -19,9 +19,7 @@ def bar_chart(sheet: Sheet, table: Span, column: int, colours: Sequence[str], nu
     """One bar a row, named by the table's first column and as high as `column`, counted from 0."""
     first, last = table.header_row + 1, table.last_row
     chart = BarChart(gapWidth=50, varyColors=False)
-    chart.add_data(
-        Reference(sheet.worksheet, column + 1, table.header_row, column + 1, last), titles_from_data=True
-    )
+    chart.add_data(Reference(sheet.worksheet, column + 1, table.header_row, column + 1, last), titles_from_data=True)
     chart.set_categories(Reference(sheet.worksheet, 1, first, 1, last))
     chart.legend = None
     chart.roundedCorners = False

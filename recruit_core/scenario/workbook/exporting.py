@@ -21,9 +21,7 @@ def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
         write_waitlist(book.sheet("Waitlist"), plan)
     write_comparison(book.sheet("Comparison", landscape=True, one_page=True), plan)
     distribution = book.sheet("Distribution", one_page=True)
-    write_summary(
-        summary, plan, distribution_chart(distribution, write_distribution(distribution, plan), plan)
-    )
+    write_summary(summary, plan, distribution_chart(distribution, write_distribution(distribution, plan), plan))
     write_roster(book.sheet(saved.ROSTER_SHEET, landscape=True), scenario.roster)
     saved.write_saved(book.sheet(saved.SAVED_SHEET), scenario)
     return book.to_bytes()

@@ -1,14 +1,18 @@
 """The two things a browser remembers for the app. Neither holds roster content.
 
-They use the browser's own storage, since Community Cloud does not pass an app its cookies.
+They use the browser's own storage, since Community Cloud does not pass an app its cookies. An answer from
+the browser starts a new run of the page, and is returned from then on.
 """
 
 import streamlit as st
 
+NO_STORAGE = "no storage"
+"""What `keep_key` returns if the browser is set to remember nothing."""
+
 _SCRIPT = """
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
   parentElement.closest('.stElementContainer').style.display = 'none';
-  try { %s } catch { /* Storage is switched off, so nothing outlasts this visit. */ }
+  try { %s } catch { if (data.key) setStateValue('found', '%s'); }
 }
 """
 _KEEP_KEY = """
@@ -16,7 +20,7 @@ _KEEP_KEY = """
     if (!kept || !new RegExp(`^${data.pattern}$`).test(kept) || kept === data.replaces) {
       localStorage.setItem('recruit-planner-key', data.key);
     } else if (kept !== data.key) {
-      setTriggerValue('found', kept);
+      setStateValue('found', kept);
     }
 """
 _CARRY_LINK = """
@@ -46,7 +50,8 @@ def release_link() -> str | None:
 
 
 def _run(name: str, code: str, **data: object) -> str | None:
-    """An answer from the browser starts a new run of the page, and is returned in that run."""
-    mount = st.components.v2.component(name, js=_SCRIPT % code, isolate_styles=False)
-    found = mount(key=f"hosting_{name}", data=data, on_found_change=lambda: None).get("found")
+    mount = st.components.v2.component(name, js=_SCRIPT % (code, NO_STORAGE), isolate_styles=False)
+    # Each question has a widget of its own, so that it cannot get the answer to an earlier one.
+    key = f"hosting_{name}_{hash(tuple(data.values())):x}"
+    found = mount(key=key, data=data, on_found_change=lambda: None).get("found")
     return found if isinstance(found, str) else None

@@ -32,9 +32,7 @@ def without_text(error: BaseException) -> str:
     while link is not None and link not in chain:
         chain.append(link)
         link = link.__cause__ or link.__context__
-    return "\n".join(
-        "".join(traceback.format_tb(link.__traceback__)) + _kind(link) for link in reversed(chain)
-    )
+    return "\n".join("".join(traceback.format_tb(link.__traceback__)) + _kind(link) for link in reversed(chain))
 
 
 def _kind(error: BaseException) -> str:

@@ -36,7 +36,9 @@ class SignIn:
             return False
         address = address.lower()
         listed = address in self.allowed or address.split("@")[1] in self.allowed
-        return listed and str(claims.get("email_verified")).lower() == "true"
+        # Microsoft Entra ID says so under a name of its own. Some providers send "true" as text.
+        verified = claims.get("email_verified", claims.get("xms_edov"))
+        return listed and str(verified).lower() == "true"
 
 
 def read_sign_in(secrets: Mapping[str, Any], allow: object | None) -> SignIn | None:
@@ -62,7 +64,7 @@ def read_sign_in(secrets: Mapping[str, Any], allow: object | None) -> SignIn | N
 
 def _mentions_sign_in(secrets: Mapping[str, Any]) -> bool:
     """Looks in every section, so that a misspelt heading still counts as a wish for sign-in."""
-    telling = {"auth", "recruit_allow", "server_metadata_url", *_COOKIE_KEYS}
+    telling = {"auth", "allow", "recruit_allow", "server_metadata_url", *_COOKIE_KEYS}
     return any(
         key.lower() in telling or (isinstance(value, Mapping) and _mentions_sign_in(value))
         for key, value in secrets.items()

@@ -73,9 +73,14 @@ def refusals() -> Iterator[None]:
 
 
 def warn_if_fleeting() -> None:
-    """Say so if saved work sits on a hosted disk that nobody has vouched for."""
+    """Say so if saved work could be lost: on a hosted disk that nobody has vouched for, or with its key."""
     if is_desktop():
         return
+    if visitor().forgetful:
+        st.warning(
+            "This browser is set to remember nothing. To reopen a scenario or revoke a link on a later "
+            "visit, copy your private key from the foot of the Scenarios page."
+        )
     url = setting("database_url")
     on_disk = url is None or str(url).startswith("sqlite")
     if on_disk and _is_community_cloud():

@@ -6,7 +6,7 @@ gets a random private key, which their browser remembers and which they can carr
 
 import re
 import secrets
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import streamlit as st
@@ -22,10 +22,16 @@ _REPLACED = "hosting_replaced_key"
 
 @dataclass(frozen=True)
 class Visitor:
-    """Someone who has passed the gate. `identity` is their account, or their private key."""
+    """Someone who has passed the gate.
+
+    Attributes:
+        identity: Their account, or their private key.
+        forgetful: Their browser cannot keep the key for a later visit.
+    """
 
     kind: Literal["account", "desktop", "key"]
     identity: str = field(default="", repr=False)
+    forgetful: bool = False
 
     @property
     def owner(self) -> str:
@@ -52,7 +58,9 @@ def recognise_without_account() -> None:
     if _VISITOR not in st.session_state or visitor().kind != "key":
         st.session_state[_VISITOR] = Visitor("key", _new_key())
     earlier = browser.keep_key(visitor().identity, _KEY_PATTERN, st.session_state.get(_REPLACED))
-    if earlier is not None and re.fullmatch(_KEY_PATTERN, earlier):
+    if earlier == browser.NO_STORAGE:
+        st.session_state[_VISITOR] = replace(visitor(), forgetful=True)
+    elif earlier is not None and re.fullmatch(_KEY_PATTERN, earlier):
         st.session_state[_VISITOR] = Visitor("key", earlier)
         st.session_state.pop(_REPLACED, None)
 

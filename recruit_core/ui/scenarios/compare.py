@@ -33,16 +33,12 @@ def show(saved: list[Saved]) -> None:
     _people(plans)
     _distributions(plans)
     differing = [heading.lower() for heading in side_by_side.differences(plans)]
-    text.sentence(
-        f"What differs: {listed(differing, most=20)}." if differing else "The settings are the same."
-    )
+    text.sentence(f"What differs: {listed(differing, most=20)}." if differing else "The settings are the same.")
     _table(side_by_side.settings(plans), plans)
 
 
 def _example() -> dict[str, Plan]:
-    st.caption(
-        "Save a scenario to compare your own. As an example, here is the plan on screen with one more seat."
-    )
+    st.caption("Save a scenario to compare your own. As an example, here is the plan on screen with one more seat.")
     scenario = state.current()
     roomier = replace(scenario, method="best").with_settings(target=scenario.settings.target + 1)
     return {
@@ -66,18 +62,14 @@ def _chosen_plans(saved: list[Saved]) -> dict[str, Plan]:
     plans = {}
     for name in picked:
         try:
-            plans[name] = (
-                state.cached("saved", ids[name], partial(_saved_plan, ids[name]))
-                if name in ids
-                else state.plan()
-            )
+            plans[name] = _saved_plan(ids[name]) if name in ids else state.plan()
         except RecruitError as problem:
             text.warning(f"“{name.strip()}” is left out. {problem}")
     return plans
 
 
 def _saved_plan(scenario_id: str) -> Plan:
-    return _solve(storage.my_scenarios().load(scenario_id))
+    return state.cached("saved", scenario_id, lambda: _solve(storage.my_scenarios().load(scenario_id)))
 
 
 def _solve(scenario: Scenario) -> Plan:
@@ -89,9 +81,7 @@ def _results(plans: Mapping[str, Plan]) -> None:
     _table(side_by_side.results(plans), plans)
     meaning = "Utility is the total score you can expect from those who accept, less the expected penalty."
     if not side_by_side.same_yardstick(plans):
-        meaning += (
-            " The seats, penalty or roster differ here, so a higher utility need not mean a better plan."
-        )
+        meaning += " The seats, penalty or roster differ here, so a higher utility need not mean a better plan."
     st.caption(meaning)
 
 
@@ -99,9 +89,7 @@ def _people(plans: Mapping[str, Plan]) -> None:
     movers = side_by_side.movers(plans)
     if movers:
         st.write("These people are in some of the slates and not in others.")
-        _table(
-            {name if key == name else f"{name} ({key})": row for (key, name), row in movers.items()}, plans
-        )
+        _table({name if key == name else f"{name} ({key})": row for (key, name), row in movers.items()}, plans)
 
 
 def _distributions(plans: Mapping[str, Plan]) -> None:

@@ -22,7 +22,7 @@ def show() -> None:
                 "Key from another browser",
                 type="password",
                 autocomplete="off",
-                help="It takes the place of this browser's key, so copy that first if you have saved work here.",
+                help="It replaces this browser's key, so copy that first if you have saved work here.",
             )
             switching = st.form_submit_button("Use this key")
         if switching:

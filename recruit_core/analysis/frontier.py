@@ -1,0 +1,95 @@
+"""Value against the chance of going over: the slates that no safer slate matches in worth."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from recruit_core.analysis.penalty_sweep import FrontierPoint, PenaltySweep, crossing
+from recruit_core.analysis.searching import Proofs, open_candidates, stage, sweep_effort, tolerance
+from recruit_core.analysis.within_limit import best_combinations, can_try_all, doubtful
+from recruit_core.methods import Progress
+from recruit_core.offers import Problem, checks, evaluate
+
+_WHOLE_PERCENTAGES = np.arange(101) / 100
+_RARE = 0.005
+_DOUBTFUL = 13
+
+
+@dataclass(frozen=True)
+class Frontier:
+    """The `points` by rising chance of going over and rising worth, and the sweep's results as `searched`.
+
+    If `exact`, every allowed slate was tried, and for each limit that is a whole percentage the points hold
+    a slate of the highest worth within it. If not, they are the best that were found.
+    """
+
+    points: tuple[FrontierPoint, ...]
+    searched: tuple[FrontierPoint, ...]
+    exact: bool
+
+    @property
+    def proofs(self) -> Proofs:
+        """How many of the sweep's slates are proven best at their own penalty."""
+        return Proofs.of(point.slate for point in self.searched)
+
+
+def least_risk(problem: Problem) -> float:
+    """The chance of going over with nobody but those who must be in. No allowed slate has less."""
+    return evaluate(problem, problem.must).chance_over
+
+
+def undominated(points: Iterable[FrontierPoint]) -> tuple[FrontierPoint, ...]:
+    """By rising chance of going over, leaving out any slate that a safer one matches in worth."""
+    kept: list[FrontierPoint] = []
+    for point in sorted(points, key=lambda point: (point.slate.chance_over, -point.worth)):
+        if not kept or point.worth > kept[-1].worth + tolerance(point.slate):
+            kept.append(point)
+    return tuple(kept)
+
+
+def risk_frontier(
+    problem: Problem, *, searches: int = 30, effort: float | None = None, progress: Progress | None = None
+) -> Frontier:
+    """Trace the frontier. Worth is expected value, less the expected cost of empty seats, if they hurt.
+
+    The penalty is swept from 0 until going over is rare, and the widest gaps in chance are then filled, for
+    about `searches` searches in all. A sweep misses every slate that is the best at no penalty, so all
+    combinations are tried as well: of everyone on a small roster, else of a few around each slate found.
+    """
+    searches = checks.count(searches, "The number of searches")
+    sweep = PenaltySweep(problem, sweep_effort(problem) if effort is None else effort)
+    sweep.search(0.0)
+    sweep.climb(least_risk(problem) + _RARE)
+    while len(sweep.searched) < searches and (gaps := sweep.gaps()):
+        stage(progress, 0, 0.8)(len(sweep.searched) / searches)
+        sweep.search(crossing(*max(gaps, key=_width)))
+    exact = can_try_all(problem)
+    if exact:
+        found = best_combinations(problem, _WHOLE_PERCENTAGES, (), open_candidates(problem))
+    else:
+        found = _near_the_sweep(sweep, stage(progress, 0.8))
+    between = [evaluate(problem, selected) for selected in dict.fromkeys(found) if selected is not None]
+    points = undominated([*sweep.searched, *(FrontierPoint.of(problem, slate) for slate in between)])
+    stage(progress)(1.0)
+    return Frontier(points, tuple(sweep.searched), exact)
+
+
+def _near_the_sweep(sweep: PenaltySweep, progress: Progress) -> list[tuple[int, ...] | None]:
+    """For each whole percentage, the best small change to the sweep's slate that is nearest in chance."""
+    centres = undominated(sweep.searched)
+    chances = np.array([centre.slate.chance_over for centre in centres])
+    nearest = np.abs(_WHOLE_PERCENTAGES[:, None] - chances).argmin(axis=1)
+    found = []
+    for place in np.unique(nearest).tolist():
+        limits, centre = _WHOLE_PERCENTAGES[nearest == place], centres[place]
+        tried = doubtful(sweep, centre, _DOUBTFUL)
+        found += best_combinations(sweep.problem, limits, centre.slate.selected, tried)
+        progress((place + 1) / len(centres))
+    return found
+
+
+def _width(gap: tuple[FrontierPoint, FrontierPoint]) -> float:
+    """Square roots put more of the points at the low chances, where limits are set."""
+    safer, riskier = gap
+    return abs(riskier.slate.chance_over**0.5 - safer.slate.chance_over**0.5)

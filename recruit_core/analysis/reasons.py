@@ -1,0 +1,156 @@
+"""Why one candidate is in or out: the cost of the opposite, and where the decision flips."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from recruit_core.analysis.searching import gap, open_candidates, stage, sweep_effort, tolerance
+from recruit_core.methods import Progress
+from recruit_core.offers import Problem, Slate, checks, evaluate, solve
+
+_NEWTON_STEPS = 20
+
+
+@dataclass(frozen=True)
+class Reason:
+    """The best `slate`, and the best `opposite` one, in which the decision on `candidate` is reversed.
+
+    The candidate's own pin, if any, is lifted for the opposite and the thresholds; all else holds.
+    `opposite` is None if those who must be in use up `max_offers`, so that no offer can be added.
+
+    With all else equal, the candidate merits an offer above `flip_score` and not below it, and likewise for
+    `flip_chance`, which is 0 if any chance will do. Either is None if no score, or no chance, would do.
+
+    `chance_full` is the chance that the rest of `slate` fills the seats, and `seat_cost` the penalty that
+    the candidate's acceptance is then expected to add. If `proven`, every search ended in a proof, and the
+    cost and the thresholds are exact; if not, they are estimates from the best slates found.
+    """
+
+    candidate: int
+    slate: Slate
+    opposite: Slate | None
+    flip_score: float | None
+    flip_chance: float | None
+    chance_full: float
+    seat_cost: float
+    proven: bool
+
+    @property
+    def is_in(self) -> bool:
+        """Whether the candidate is in `slate`."""
+        return self.candidate in self.slate.selected
+
+    @property
+    def cost(self) -> float | None:
+        """The utility lost by the opposite. It is negative if a pin, or a search cut short, hid a gain."""
+        if self.opposite is None:
+            return None
+        lost = self.slate.utility - self.opposite.utility
+        return lost if abs(lost) > tolerance(self.slate) else 0.0
+
+    @property
+    def cost_range(self) -> tuple[float, float] | None:
+        """The least and the most that `cost` would be if both searches were carried to a proof."""
+        if self.opposite is None or self.cost is None:
+            return None
+        return self.cost - gap(self.opposite), self.cost + gap(self.slate)
+
+    @property
+    def joining(self) -> tuple[int, ...]:
+        """The others who would gain an offer in the opposite slate."""
+        return self._others_only_in(self.opposite, self.slate)
+
+    @property
+    def leaving(self) -> tuple[int, ...]:
+        """The others who would lose their offer in the opposite slate."""
+        return self._others_only_in(self.slate, self.opposite)
+
+    def _others_only_in(self, one: Slate | None, other: Slate | None) -> tuple[int, ...]:
+        if one is None or other is None:
+            return ()
+        return tuple(sorted(set(one.selected) - {self.candidate, *other.selected}))
+
+
+def explain(
+    problem: Problem,
+    candidate: int,
+    *,
+    known: Slate | None = None,
+    effort: float = 1.0,
+    progress: Progress | None = None,
+) -> Reason:
+    """Explain the decision on one candidate, given by index. `known` is the best slate, if already found.
+
+    Every slate that holds the candidate gains p for each point of score, and no other slate changes, so the
+    decision flips at the score x + (U_out − U_in)/p, where U_in and U_out are the best with and without them.
+    """
+    (candidate,) = checks.indices([candidate], "The candidate", len(problem))
+    slate = known or solve(problem, effort=effort)
+    is_in = candidate in slate.selected
+    rest = set(slate.selected) - {candidate}
+    pmf = np.array(evaluate(problem, rest).size_pmf)
+    chance_full = min(1.0, float(pmf[problem.target :].sum()))
+    seat_cost = float(pmf @ np.diff(problem.costs(len(pmf))))
+    must, never = set(problem.must) - {candidate}, set(problem.never) - {candidate}
+    if len(must) == problem.max_offers:
+        return Reason(candidate, slate, None, None, None, chance_full, seat_cost, proven=True)
+
+    forced_in = problem.replace(must=must | {candidate}, never=never)
+    forced_out = problem.replace(must=must, never=never | {candidate})
+    forced = forced_out if is_in else forced_in
+    opposite = solve(forced, effort=effort, start=_made_to_fit(forced, rest), progress=stage(progress, 0, 0.5))
+    inside, outside = (slate, opposite) if is_in else (opposite, slate)
+    score, chance = float(problem.values[candidate]), float(problem.probabilities[candidate])
+    flip_score = score + (outside.utility - inside.utility) / chance if chance else None
+    flip_chance, settled = _flip_chance(forced_in, candidate, inside, outside, effort, stage(progress, 0.5))
+    stage(progress)(1.0)
+    proven = slate.proven_optimal and opposite.proven_optimal and settled
+    return Reason(candidate, slate, opposite, flip_score, flip_chance, chance_full, seat_cost, proven)
+
+
+def _made_to_fit(problem: Problem, selected: set[int]) -> list[int]:
+    """The slate with the pinned added and, if that is one offer too many, its lowest score dropped."""
+    kept = [index for index in open_candidates(problem) if index in selected]
+    return [*problem.must, *kept][: problem.max_offers]
+
+
+def _flip_chance(
+    forced_in: Problem, candidate: int, inside: Slate, outside: Slate, effort: float, progress: Progress
+) -> tuple[float | None, bool]:
+    """The chance above which the candidate is in, and whether it is proven.
+
+    Each slate that holds the candidate is a line in their chance p, so U_in(p), the highest of them, is
+    convex; and U_in(0) ≤ U_out. It therefore passes U_out at most once, and Newton's method closes in on that
+    point from above. Quick searches make the steps, and one at full effort confirms the last.
+    """
+
+    def at(chance: float) -> Problem:
+        chances = forced_in.probabilities.copy()
+        chances[candidate] = chance
+        return forced_in.replace(probabilities=chances)
+
+    def break_even(selected: tuple[int, ...]) -> float:
+        declines, accepts = (evaluate(at(chance), selected).utility for chance in (0.0, 1.0))
+        if accepts <= outside.utility + margin:
+            return np.inf
+        return 0.0 if declines >= outside.utility - margin else (outside.utility - declines) / (accepts - declines)
+
+    margin = max(tolerance(inside), tolerance(outside))
+    leaders = [inside.selected]
+    if forced_in.max_offers is None or len(outside.selected) < forced_in.max_offers:
+        leaders.append((*outside.selected, candidate))
+    flip, leader = min((break_even(selected), selected) for selected in leaders)
+    step_effort, proven = min(effort, sweep_effort(forced_in)), False
+    for step in range(_NEWTON_STEPS):
+        if flip == 0:
+            return 0.0, True
+        found = solve(at(min(flip, 1.0)), effort=step_effort, start=leader)
+        progress(1 - 0.7 ** (step + 1))
+        if (lower := break_even(found.selected)) < flip - 1e-9:
+            flip, leader = lower, found.selected
+        elif found.proven_optimal or step_effort == effort:
+            proven = found.proven_optimal
+            break
+        else:
+            step_effort = effort
+    return (flip if flip < 1 else None), proven

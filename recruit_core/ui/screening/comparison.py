@@ -1,0 +1,82 @@
+"""The methods side by side, and the chart of outcome against effort."""
+
+import altair as alt
+import pandas as pd
+import streamlit as st
+
+from recruit_core.scenario.sounding.comparison import Comparison
+from recruit_core.scenario.wording import points
+from recruit_core.screening import METHODS, CurvePoint
+from recruit_core.ui import charts, text
+
+_SHAPES = ("circle", "diamond", "square", "triangle-up")
+_OTHER_LIMITS = "A fixed list at another limit"
+
+
+def table(comparison: Comparison) -> None:
+    """Each method's outcome beside what it spends."""
+    text.sentence(comparison.answer)
+    st.dataframe(pd.DataFrame(comparison.rows), hide_index=True)
+    for sentence in comparison.overspending:
+        text.warning(sentence)
+
+
+def outcome_against_effort(comparison: Comparison, curve: list[CurvePoint]) -> None:
+    """A mark for each method, on a line that shows what other limits would bring."""
+    if not curve:
+        return
+    methods = pd.DataFrame(
+        [(METHODS[key].title, r.expected_effort, r.expected, r.max_effort) for key, r in comparison.results.items()],
+        columns=["method", "effort", "expected", "most"],
+    )
+    lists = pd.DataFrame(curve).assign(method=_OTHER_LIMITS, most=lambda rows: rows["effort"])
+    titles = {
+        "method": "Method",
+        "effort": "Expected effort",
+        "expected": "Expected outcome",
+        "most": "Greatest effort",
+    }
+    numbers = pd.concat([methods, lists]).rename(columns=titles)
+    first, last = curve[0], curve[-1]
+    trend = (
+        f"A fixed list expects {points(first.expected)} for an effort of {points(first.effort)}, and "
+        f"{points(last.expected)} for {points(last.effort)} (the grey line)."
+        if len(curve) > 1
+        else "A different limit would change nothing for a fixed list."
+    )
+    charts.show(
+        f"{trend} Each mark is a method: lower and further left is better, and its bar runs to its greatest effort.",
+        _chart(comparison, methods, lists, titles),
+        numbers,
+        key="screening-effort",
+        column_config={title: st.column_config.NumberColumn(format="localized") for title in list(titles.values())[1:]},
+    )
+
+
+def _chart(
+    comparison: Comparison, methods: pd.DataFrame, lists: pd.DataFrame, titles: dict[str, str]
+) -> alt.LayerChart:
+    labels = {key: METHODS[key].title for key in comparison.results}
+    shapes = [_SHAPES[list(METHODS).index(key) % len(_SHAPES)] for key in labels]
+    legend = alt.Legend(title=None, orient="bottom", direction="vertical", labelLimit=300)
+    axes = {
+        "x": alt.X("effort:Q", title=titles["effort"], axis=alt.Axis(tickCount=6)),
+        "y": alt.Y("expected:Q", title=titles["expected"], scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=5)),
+        "tooltip": [
+            alt.Tooltip("method:N", title=titles["method"]),
+            *(alt.Tooltip(f"{field}:Q", title=titles[field], format=",.2~f") for field in list(titles)[1:]),
+        ],
+    }
+    dots = alt.OverlayMarkDef(color=charts.MUTED, size=25)
+    line = alt.Chart(lists).mark_line(color=charts.MUTED, point=dots).encode(**axes)
+    colour = alt.Color("method:N", scale=charts.method_scale(labels, METHODS), legend=legend)
+    base = alt.Chart(methods).encode(color=colour, **axes)
+    marks = base.mark_point(size=170, strokeWidth=2.5, opacity=1).encode(
+        shape=alt.Shape("method:N", scale=alt.Scale(domain=list(labels.values()), range=shapes), legend=legend)
+    )
+    layers = [line, marks, base.mark_rule(strokeWidth=2).encode(x2="most:Q")]
+    if (budget := comparison.screening.problem.budget) is not None and budget <= 2 * lists["effort"].max():
+        edge = alt.Chart(pd.DataFrame({"effort": [budget]})).encode(x="effort:Q")
+        layers.append(edge.mark_rule(color=charts.MUTED, strokeDash=[4, 3], strokeWidth=1.5))
+        layers.append(edge.mark_text(text="Your budget", color=charts.INK, y=0, dy=-8, fontSize=12))
+    return alt.LayerChart(layer=layers, height=420)

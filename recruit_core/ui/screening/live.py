@@ -1,0 +1,105 @@
+"""The live mode: whom to ask, a form for what was learned, and the log."""
+
+from collections.abc import Callable
+
+import pandas as pd
+import streamlit as st
+
+from recruit_core.errors import RecruitError
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.sounding.comparison import compare_methods
+from recruit_core.scenario.sounding.live import Round
+from recruit_core.scenario.sounding.log import record, undo, with_screening
+from recruit_core.scenario.sounding.setup import figure
+from recruit_core.ui import state, text
+
+_FAULT = "screening-fault"
+_NUMBER = st.column_config.NumberColumn(format="localized")
+
+
+def next_step(current: Round) -> None:
+    """The answer, and the form that takes the round on by one conversation."""
+    text.answer(current.headline, *current.reasons)
+    for notice in current.notices:
+        text.warning(notice)
+    if current.advice.ask is not None:
+        _form(current, current.advice.ask.person)
+    elif current.advice.prospects and current.log:
+        with st.expander("Record another conversation anyway"):
+            _form(current, current.advice.prospects[0].person)
+
+
+def _form(current: Round, advised: int) -> None:
+    people = current.screening.people
+    names = {people[p.person].id: current.name(p.person) for p in current.advice.prospects}
+    # Widgets of their own for each step, so that no choice or figure carries over to the next person.
+    step = f"{len(current.log)}-{hash(people[advised]):x}"
+    who, heard = f"screening-who-{step}", f"screening-heard-{step}"
+
+    def submit(available: bool) -> None:
+        outcome = st.session_state[heard] if available else None
+        try:
+            if available and outcome is None:
+                raise RecruitError("Type the number you learned, or choose “Not available”.")
+            state.update(record(state.current(), st.session_state[who], outcome))
+        except RecruitError as fault:
+            st.session_state[_FAULT] = str(fault)
+
+    with st.form(f"screening-form-{step}", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        options = sorted(names, key=lambda person: (person != people[advised].id, names[person]))
+        st.selectbox("Who did you talk to?", options, format_func=names.__getitem__, key=who, width=260)
+        st.number_input(
+            "What did you learn?",
+            value=None,
+            format="%.12g",
+            placeholder=f"Such as {figure((people[advised].outcomes or ())[0][0]).replace(',', '')}",
+            help="Any number, in the roster's units. It need not be one of the listed outcomes.",
+            key=heard,
+            width=220,
+        )
+        st.form_submit_button("Record", type="primary", on_click=submit, args=(True,))
+        st.form_submit_button("Not available", on_click=submit, args=(False,))
+    if fault := st.session_state.pop(_FAULT, None):
+        text.error(fault)
+
+
+def log(scenario: Scenario, current: Round) -> None:
+    """The conversations so far, with undo and export."""
+    if not current.log:
+        return
+    st.header("Conversations so far", anchor=False)
+    text.sentence(current.standing)
+    table = pd.DataFrame(current.log_rows).astype({"Learned": float}).drop(columns="ID")
+    st.dataframe(table, hide_index=True, placeholder="", column_config={"Learned": _NUMBER})
+
+    def workbook() -> bytes:
+        from recruit_core.scenario.sounding.export import export_round
+
+        return export_round(current, compare_methods(current.screening), scenario.is_sample)
+
+    with st.container(horizontal=True):
+        _button("Undo", undo, icon=":material/undo:")
+        st.download_button(
+            "Export the log to Excel", workbook, "screening-log.xlsx", icon=":material/download:", on_click="ignore"
+        )
+        with st.popover("Start over"):
+            st.write("This empties the log. Export it first if you want a record.")
+            _button("Empty the log", lambda now: with_screening(now, log=()))
+    st.caption("The log is saved with the scenario.")
+
+
+def prospects(current: Round) -> None:
+    """The figures behind the choice, for everyone not yet asked."""
+    if current.advice.prospects:
+        with st.expander("Why not someone else?"):
+            text.caption(
+                "What one more conversation would bring, taken alone. While a place is open, the saving is "
+                f"measured from {figure(current.advice.charge)}, which is what an unfilled place counts as."
+            )
+            formats = {"Average outcome": _NUMBER, "Average saving": _NUMBER}
+            formats["Chance of helping"] = st.column_config.NumberColumn(format="percent")
+            st.dataframe(pd.DataFrame(current.prospect_rows), hide_index=True, column_config=formats)
+
+
+def _button(label: str, change: Callable[[Scenario], Scenario], icon: str | None = None) -> None:
+    st.button(label, icon=icon, on_click=lambda: state.update(change(state.current())))

@@ -1,0 +1,78 @@
+"""What the chair is looking for, and what limits the search."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.sounding.log import with_screening
+from recruit_core.scenario.sounding.setup import QUESTIONS, with_defaults
+from recruit_core.screening import METHODS
+from recruit_core.ui import state
+
+MOST_TO_KEEP = 60
+
+
+def controls(scenario: Scenario) -> None:
+    """The question, and the one or two numbers that it needs."""
+    settings, size = with_defaults(scenario.screening, scenario.roster), len(scenario.roster)
+
+    def control(widget: Callable[..., Any], label: str, field: str, **options: Any) -> None:
+        _bound(widget, label, field, getattr(settings, field), **options)
+
+    def number(widget: Callable[..., Any], label: str, field: str, most: int, explanation: str) -> None:
+        most = max(most, getattr(settings, field))
+        control(widget, label, field, min_value=1, max_value=most, help=explanation)
+
+    question, limit, keep = st.columns([2, 1, 1], vertical_alignment="bottom")
+    control(
+        question.selectbox, "What are you looking for?", "question", options=list(QUESTIONS), format_func=QUESTIONS.get
+    )
+    if settings.question == "each-area":
+        number(
+            limit.number_input,
+            "Conversations in all",
+            "conversations",
+            size,
+            "Across all areas, whatever their effort.",
+        )
+        return
+    if settings.question == "per-area":
+        number(limit.number_input, "Conversations per area", "per_area", size, "The most in any one area.")
+    else:
+        explanation = "The most you will spend, in the units of the roster's Effort column, such as hours."
+        control(limit.number_input, "Effort budget", "budget", step=1.0, format="%g", help=explanation)
+    explanation = "The aim is the lowest total for this many people."
+    number(keep.number_input, "People to keep", "keep", min(size, MOST_TO_KEEP), explanation)
+
+
+def advanced(scenario: Scenario) -> None:
+    """The method to follow, and the charge for an unfilled place."""
+    settings = scenario.screening
+    with st.expander("Advanced settings"):
+        _bound(
+            st.selectbox,
+            "Method to follow",
+            "method",
+            settings.method,
+            options=list(METHODS),
+            format_func=lambda key: METHODS[key].title,
+        )
+        st.caption(f"{METHODS.named(settings.method).summary} {METHODS[settings.method].guarantee}")
+        _bound(
+            st.number_input,
+            "A place left unfilled counts as",
+            "unfilled_charge",
+            settings.unfilled_charge,
+            format="%.12g",
+            placeholder="The highest outcome on the roster",
+            help="Raise it if filling every place matters more than a low total.",
+        )
+
+
+def _bound(widget: Callable[..., Any], label: str, field: str, value: object, **options: Any) -> None:
+    def apply(scenario: Scenario, new: object) -> Scenario:
+        return with_screening(scenario, **{field: new})
+
+    state.bound(widget, label, value, apply, key=f"screening-{field}", **options)

@@ -1,0 +1,96 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+from recruit_core import InvalidInput, Problem, compare, solve
+from recruit_core.analysis.generator import random_roster
+from recruit_core.offers import LOSSES
+from recruit_core.offers.best import narrowing, solver
+from recruit_core.offers.best.incumbent import Incumbent
+from tests.offers.enumeration import allowed, awkward_problems, optimum, reference_cases, tolerance
+
+MOST_GAP = {100: 0.01, 200: 0.01, 1000: 0.005, 5000: 0.001}
+
+
+def assert_exact(problem, slate, top):
+    assert allowed(problem, slate.selected)
+    assert slate.utility == pytest.approx(top, abs=tolerance(problem))
+    assert slate.proven_optimal
+    assert slate.upper_bound == slate.utility
+
+
+@settings(max_examples=400)
+@given(awkward_problems())
+def test_it_proves_the_optimum_of_awkward_problems(problem):
+    assert_exact(problem, solve(problem), optimum(problem))
+
+
+@settings(max_examples=100)
+@given(awkward_problems())
+def test_the_proof_finds_the_optimum_from_the_worst_start(problem):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(narrowing, "FEW", 0)
+        patch.setattr(solver, "_first_slate", lambda problem, choice, _: Incumbent(problem, choice.selected([])))
+        assert_exact(problem, solve(problem), optimum(problem))
+
+
+@given(awkward_problems())
+def test_without_effort_the_bound_still_holds(problem):
+    slate, top = solve(problem, effort=0, start=range(len(problem))), optimum(problem)
+    assert allowed(problem, slate.selected)
+    assert slate.upper_bound >= top - tolerance(problem)
+
+
+@pytest.mark.parametrize(("problem", "top"), reference_cases("optimum"))
+def test_the_reference_optimum_is_proven(problem, top):
+    assert_exact(problem, solve(problem), top)
+
+
+@pytest.mark.parametrize(("problem", "known"), reference_cases("best_known"))
+def test_the_best_known_slate_is_reached_within_the_promised_gap(problem, known):
+    slate = solve(problem)
+    assert slate.utility >= known - (1e-9 if len(problem) <= 50 else 1e-4 * slate.expected_value)
+    assert slate.upper_bound >= known - 1e-9
+    if len(problem) <= 100 or problem.loss == "L2":
+        assert slate.proven_optimal
+    else:
+        assert slate.upper_bound - slate.utility <= MOST_GAP[len(problem)] * slate.expected_value
+
+
+@pytest.mark.parametrize("loss", LOSSES)
+@pytest.mark.parametrize("seed", range(3))
+def test_narrowing_and_a_plain_search_prove_the_same_optimum(loss, seed, monkeypatch):
+    rng = np.random.default_rng(seed)
+    problem = Problem(*random_roster(rng, 60, "negative"), 6, 3, loss, max_offers=[None, 18, 12][seed], must=[3])
+    plain = solve(problem)
+    monkeypatch.setattr(narrowing, "FEW", 0)
+    assert plain.proven_optimal
+    assert_exact(problem, solve(problem), plain.utility)
+
+
+@pytest.mark.parametrize("loss", LOSSES)
+def test_a_roster_of_ties_is_proven_and_no_method_does_better(loss):
+    rng = np.random.default_rng(1)
+    problem = Problem(rng.integers(1, 6, 300), rng.choice([0.1, 0.25, 0.5, 0.75, 0.9], 300), 40, 8, loss)
+    slates = compare(problem)
+    assert slates["best"].proven_optimal
+    assert slates["best"].utility >= max(slate.utility for slate in slates.values()) - 1e-9
+
+
+def test_of_candidates_who_are_alike_the_earlier_are_taken():
+    assert solve(Problem([2] * 6, [1] * 6, 3, 5), start=[3, 4, 5]).selected == (0, 1, 2)
+
+
+def test_more_effort_tightens_an_honest_bound_and_reports_progress():
+    problem = Problem(*random_roster(np.random.default_rng(1), 500, "negative"), 40, 3, "L1")
+    shares = []
+    quick, hard = solve(problem, effort=0.001), solve(problem, effort=3, progress=shares.append)
+    assert not quick.proven_optimal
+    assert quick.utility <= hard.utility <= hard.upper_bound < quick.upper_bound
+    assert shares == sorted(shares)
+    assert shares[-1] == 1
+
+
+def test_a_negative_effort_is_refused():
+    with pytest.raises(InvalidInput, match="effort"):
+        solve(Problem([1], [1], 1, 1), effort=-1)

@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from scipy.stats import binom, poisson_binom
+
+from recruit_core import InvalidInput, Problem, evaluate
+from recruit_core.offers.distribution import size_pmf
+from tests.offers.enumeration import awkward_problems, tolerance, utility
+
+
+@pytest.mark.parametrize("size", [1, 16, 17, 500, 6000])
+def test_the_distribution_matches_scipy(size):
+    chances = np.random.default_rng(size).random(size)
+    some = np.unique(np.clip(np.arange(-60, 60, 3) + round(chances.sum()), 0, size))
+    assert size_pmf(chances)[some] == pytest.approx(poisson_binom(chances).pmf(some), abs=1e-12)
+    assert size_pmf([0.3] * size) == pytest.approx(binom(size, 0.3).pmf(range(size + 1)), abs=1e-12)
+
+
+@given(awkward_problems())
+def test_a_slate_is_scored_as_the_plain_sum_would(problem):
+    chosen = range(0, len(problem), 2)
+    slate = evaluate(problem, chosen)
+    assert slate.utility == pytest.approx(utility(problem, chosen), abs=tolerance(problem))
+    on_target = sum(slate.size_pmf[problem.target : problem.target + 1])
+    assert slate.chance_over + slate.chance_under + on_target == pytest.approx(1)
+
+
+def test_a_slate_that_breaks_a_constraint_says_so():
+    slate = evaluate(Problem([1, 2, 3], [1, 1, 1], 1, 1, must=[0], never=[1], max_offers=1), [1, 2])
+    assert len(slate.notes) == 3
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"values": [1, float("nan")]}, "values"),
+        ({"probabilities": [0.5, 1.2]}, "probabilities"),
+        ({"probabilities": [0.5]}, "one of each"),
+        ({"target": -1}, "target"),
+        ({"target": 1.5}, "target"),
+        ({"penalty": -1}, "penalty"),
+        ({"loss": "L3"}, "no loss"),
+        ({"must": [2]}, "must"),
+        ({"must": [0], "never": [0]}, "both"),
+        ({"must": [0, 1], "max_offers": 1}, "limit"),
+        ({"under_penalty": 1}, "empty seat"),
+    ],
+)
+def test_nonsense_is_refused_with_the_reason(changes, words):
+    with pytest.raises(InvalidInput, match=words):
+        Problem([1, 2], [0.5, 0.5], 1, 3).replace(**changes)

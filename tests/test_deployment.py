@@ -1,0 +1,70 @@
+"""The Dockerfile and the hosting guide, tried without a container engine."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+
+from recruit_core.locations import APP_ROOT
+from recruit_core.ui.deployment import SETTINGS
+from recruit_core.ui.hosting.sign_in import read_sign_in
+from tests.servers import free_port, serving
+
+GUIDE = (APP_ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
+
+OPENS_THE_HOME_PAGE = """
+import pathlib, recruit_core
+from streamlit.testing.v1 import AppTest
+assert pathlib.Path(recruit_core.__file__).is_relative_to(pathlib.Path.cwd())
+app = AppTest.from_file(pathlib.Path("app.py").resolve(), default_timeout=120).run()
+assert not app.exception and not app.error and "offers" in app.header[0].value
+"""
+
+
+def instructions(name):
+    return re.findall(rf"^{name} (.+)$", (APP_ROOT / "Dockerfile").read_text(), re.MULTILINE)
+
+
+def command(text):
+    program, *arguments = json.loads(text)
+    assert program == "python"
+    return [sys.executable, *arguments]
+
+
+def test_what_the_image_holds_is_enough_to_start_and_report_health(tmp_path):
+    let_in = (APP_ROOT / ".dockerignore").read_text().splitlines()
+    for source, target in map(str.split, instructions("COPY")):
+        assert f"!{source}" in let_in
+        (tmp_path / target).mkdir(exist_ok=True)
+        if (APP_ROOT / source).is_dir():
+            shutil.copytree(APP_ROOT / source, tmp_path / target, dirs_exist_ok=True)
+        else:
+            shutil.copy(APP_ROOT / source, tmp_path / target)
+    port = free_port()
+    env = dict(line.split("=") for line in instructions("ENV"))
+    env |= {"STREAMLIT_SERVER_ADDRESS": "127.0.0.1", "STREAMLIT_SERVER_PORT": str(port)}
+    env["RECRUIT_DATA_DIR"] = str(tmp_path / "data")
+
+    def run(arguments):
+        return subprocess.run(arguments, cwd=tmp_path, env=os.environ | env, capture_output=True, text=True)
+
+    health_check = command(instructions("HEALTHCHECK CMD")[0])
+    with serving(command(instructions("CMD")[0]), port, tmp_path, env):
+        assert run(health_check).returncode == 0
+    home = run([sys.executable, "-c", OPENS_THE_HOME_PAGE])
+    assert home.returncode == 0, home.stderr
+
+
+def test_the_guides_sign_in_example_works_once_it_has_a_cookie_secret():
+    secrets = tomllib.loads(re.findall(r"```toml\n(.+?)```", GUIDE, re.DOTALL)[-1])
+    secrets["auth"]["cookie_secret"] = "0" * 64
+    sign_in = read_sign_in(secrets, secrets["recruit"]["allow"])
+    assert sign_in.admits({"email": "dean@uni.example", "email_verified": True})
+
+
+def test_the_guide_lists_exactly_the_settings():
+    listed = re.findall(r"^\| `(RECRUIT_\w+)` \| `(\w+)` \|", GUIDE, re.MULTILINE)
+    assert sorted(listed) == sorted((f"RECRUIT_{name.upper()}", name) for name in SETTINGS)

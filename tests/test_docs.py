@@ -1,0 +1,98 @@
+"""The manual's examples run, and its links lead somewhere.
+
+A page's examples run in order, in a folder that holds only the samples. `python` blocks are executed and
+`pycon` blocks are doctests. In any other block, each `recruit` command on a file is run, unless it is a
+synopsis; in a `console` block it must print what follows it, with `...` for what is left out.
+"""
+
+import doctest
+import re
+import shlex
+import shutil
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from click.testing import CliRunner
+from markdown_it import MarkdownIt
+
+from recruit_core.cli import main
+from recruit_core.locations import APP_ROOT
+
+PAGES = [APP_ROOT / "README.md", *sorted(APP_ROOT.glob("docs/*.md"))]
+LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+COMMAND = re.compile(rf"(?:recruit|python3 run\.py) ((?:{'|'.join(main.commands)}) (?!FILE).*)")
+
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def tokens(page):
+    for block in MarkdownIt("commonmark").enable("table").parse(page.read_text(encoding="utf-8")):
+        yield block
+        yield from block.children or ()
+
+
+def links(page):
+    targets = (token.attrGet("href") or token.attrGet("src") for token in tokens(page))
+    return [urlsplit(target) for target in targets if target]
+
+
+def anchors(page):
+    parsed = list(tokens(page))
+    titles = [parsed[i + 1].content for i, token in enumerate(parsed) if token.type == "heading_open"]
+    return {re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def run_command(line, expected=None):
+    if command := COMMAND.fullmatch(line.strip()):
+        result = CliRunner().invoke(main, shlex.split(command[1], comments=True), catch_exceptions=False)
+        assert result.exit_code == (2 if (expected or "").startswith("Error:") else 0), result.output
+        if expected:
+            assert doctest.OutputChecker().check_output(expected, result.output, LOOSELY), result.output
+
+
+def run_block(block, names, page):
+    text = block.content.replace("\\\n", " ")
+    if block.info == "python":
+        exec(compile(block.content, page.name, "exec"), names)
+    elif block.info == "pycon":
+        examples = doctest.DocTestParser().get_doctest(block.content, names, page.name, page.name, block.map[0])
+        assert not doctest.DocTestRunner(optionflags=LOOSELY).run(examples, clear_globs=False).failed
+        names.update(examples.globs)
+    elif block.info == "console":
+        for exchange in re.split(r"^\$ ", text, flags=re.MULTILINE):
+            line, _, output = exchange.partition("\n")
+            run_command(line, output)
+    else:
+        for line in text.splitlines():
+            run_command(line)
+
+
+@each_page
+def test_examples_run(page, tmp_path, monkeypatch):
+    shutil.copytree(APP_ROOT / "sample_data", tmp_path / "sample_data")
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in tokens(page):
+        if block.type == "fence":
+            run_block(block, names, page)
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    for link in links(page):
+        if not link.scheme:
+            target = page.parent / unquote(link.path) if link.path else page
+            assert target.exists(), link.geturl()
+            assert not link.fragment or unquote(link.fragment) in anchors(target), link.geturl()
+
+
+def test_the_readme_leads_to_every_page():
+    linked = {APP_ROOT / link.path for link in links(PAGES[0])}
+    assert set(PAGES[1:]) <= linked
+
+
+def test_every_command_and_flag_is_documented():
+    manual = (APP_ROOT / "docs/library.md").read_text(encoding="utf-8")
+    flags = {flag for command in [main, *main.commands.values()] for o in command.params for flag in o.opts}
+    wanted = {f"recruit {name}" for name in main.commands} | {flag for flag in flags if flag.startswith("--")}
+    assert {name for name in wanted if not re.search(rf"{name}(?![\w-])", manual)} == set()
