@@ -1,7 +1,7 @@
 """`recruit plan`: whom to make offers to."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
@@ -9,8 +9,11 @@ from recruit_core.cli.output import format_option, print_json, print_notices, pr
 from recruit_core.cli.reading import reading_options
 from recruit_core.offers import LOSSES, METHODS
 
-if TYPE_CHECKING:
-    from recruit_core.scenario import Plan
+from recruit_core.scenario import Plan, make_plan
+from recruit_core.scenario.overrides import overridden
+from recruit_core.scenario.report import report
+from recruit_core.scenario.workbook import export_workbook, open_scenario
+from recruit_core.sheets import write_file
 
 _PIN = "by ID or name. Repeat it for more; '' clears saved pins."
 
@@ -33,8 +36,69 @@ _PIN = "by ID or name. Repeat it for more; '' clears saved pins."
 @click.option("--export", type=click.Path(dir_okay=False, path_type=Path), help="Write the plan to this .xlsx.")
 @reading_options
 @format_option
-def plan() -> None:
+def plan(
+    file: Path,
+    method: str | None,
+    must: tuple[str, ...],
+    never: tuple[str, ...],
+    export: Path | None,
+    reading: dict[str, Any],
+    output_format: str,
+    **settings: Any,
+) -> None:
     """Say whom to make offers to, with every method side by side.
 
     FILE is a roster, or a workbook that was exported earlier; flags override the settings saved in it.
     """
+    scenario = open_scenario(file, needs=("score", "probability"), **reading)
+    made = make_plan(overridden(scenario, method, must, never, **settings))
+    if export:
+        write_file(export, export_workbook(made.scenario, made))
+    if output_format == "json":
+        print_json(report(made))
+    else:
+        _print(made)
+
+
+def _print(made: Plan) -> None:
+    print_text(made.answer + "\n")
+    people, problem = made.scenario.roster.candidates, made.problem
+    print_table(
+        ["ID", "Name", "Score", "Chance", "Offer"],
+        [
+            (
+                people[i].id,
+                people[i].name,
+                f"{problem.values[i]:g}",
+                f"{problem.probabilities[i]:.0%}",
+                made.standing(i),
+            )
+            for i in made.ranked(made.chosen.selected)
+        ],
+    )
+    print_text()
+    print_table(
+        ["Method", "Offers", "Expected acceptances", "Chance over", "Chance under", "Utility", "Left on the table"],
+        [
+            (
+                made.label(key),
+                len(slate.selected),
+                f"{slate.expected_size:.2f}",
+                f"{slate.chance_over:.1%}",
+                f"{slate.chance_under:.1%}",
+                f"{slate.utility:,.3f}",
+                f"{made.shortfall(key):,.3f}",
+            )
+            for key, slate in made.slates.items()
+        ],
+    )
+    if made.waitlist:
+        print_text()
+        rows = [
+            (people[entry.declined].name, ", ".join(made.names(entry.offers)) or "Nobody yet")
+            for entry in made.waitlist
+        ]
+        print_table(["If this person declines", "Make an offer to"], rows)
+    settings = made.scenario.settings
+    print_text(f"\nSeats: {settings.target}. Penalty: {settings.penalty:g}. Loss: {settings.loss}.")
+    print_notices([*made.notices, *made.skip_notices])

@@ -2,15 +2,20 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text
 from recruit_core.cli.reading import reading_options
 
-if TYPE_CHECKING:
-    from recruit_core.scenario.sounding.comparison import Comparison
+from recruit_core.scenario.sounding.comparison import Comparison, compare_methods
+from recruit_core.scenario.sounding.export import export_round
+from recruit_core.scenario.sounding.live import current_round
+from recruit_core.scenario.sounding.log import asking
+from recruit_core.scenario.sounding.setup import set_up
+from recruit_core.scenario.workbook import open_scenario
+from recruit_core.sheets import write_file
 
 
 @click.command()
@@ -30,5 +35,35 @@ if TYPE_CHECKING:
 )
 @reading_options
 @format_option
-def screen() -> None:
-    pass
+def screen(
+    file: Path,
+    method: str | None,
+    seed: int,
+    export: Path | None,
+    reading: dict[str, Any],
+    output_format: str,
+    **ask: Any,
+) -> None:
+    """Say whom to sound out next, and what each way of choosing can be expected to bring. Lower is better."""
+    scenario = asking(open_scenario(file, needs=("outcomes",), **reading), **ask)
+    screening = set_up(scenario)
+    comparison, current = compare_methods(screening, method, seed), current_round(scenario, screening)
+    notices = [*scenario.roster.notices, *comparison.overspending, *comparison.notices]
+    if export:
+        write_file(export, export_round(current, comparison))
+    if output_format == "json":
+        print_json(
+            {"answer": comparison.answer, "next": current.headline, "methods": _methods(comparison), "notices": notices}
+        )
+    else:
+        print_text(f"{current.headline} {comparison.answer}\n")
+        print_table(list(comparison.rows[0]), [list(row.values()) for row in comparison.rows])
+        print_notices(notices)
+
+
+def _methods(comparison: Comparison) -> list[dict[str, Any]]:
+    people = comparison.screening.people
+    return [
+        {"method": key, **asdict(result), "selected": result.selected and [people[i].id for i in result.selected]}
+        for key, result in comparison.results.items()
+    ]

@@ -1,13 +1,40 @@
 """Raw cells, and how to speak of them."""
 
-from typing import TypeAlias
+import math
+import re
+from typing import Any, TypeAlias
 
 Cell: TypeAlias = str | float | None
 """Text, a number that was stored as one, or a blank."""
 
 
-class Uncalculated(str):
-    """A formula that was saved without its result."""
+UNCALCULATED = "#NOT-CALCULATED"
+"""Stands in for a formula that was saved without its result."""
+
+_ERROR = re.compile(
+    r"#(N/A|NOT-CALCULATED|GETTING_DATA|(DIV/0|NAME|NULL|NUM|REF|VALUE|SPILL|CALC|ERROR)[!?])|Err:5\d\d"
+)
+_INVISIBLE = dict.fromkeys([0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF, *range(0x202A, 0x202F)])
+
+
+def cell_of(value: Any) -> Cell:
+    """Whatever a reader gives, as a cell. Text loses the blanks around it; a date becomes text."""
+    if type(value) is str:
+        return (value if value.isascii() else value.translate(_INVISIBLE)).strip() or None
+    if type(value) is float:
+        return value if math.isfinite(value) else "#NUM!"
+    if value is None:
+        return None
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int) and abs(value) < 2**53:
+        return float(value)
+    return str(value).removesuffix(" 00:00:00")
+
+
+def is_error(cell: Cell) -> bool:
+    """Whether this is one of a spreadsheet's error values, or a formula without a result."""
+    return isinstance(cell, str) and cell[:1] in "#E" and bool(_ERROR.fullmatch(cell))
 
 
 def text_of(cell: Cell) -> str:
@@ -23,6 +50,11 @@ def letters(column: int) -> str:
     """A, B, ... AA for the columns 0, 1, ... 26."""
     high, low = divmod(column, 26)
     return (letters(high - 1) if high else "") + chr(ord("A") + low)
+
+
+def column_number(label: str) -> int:
+    """0, 1, ... 26 for the columns A, B, ... AA."""
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(label.upper()))) - 1
 
 
 def quoted(cell: Cell) -> str:

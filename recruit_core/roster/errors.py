@@ -29,3 +29,10 @@ def refusal(faults: Iterable[Fault]) -> RosterError:
     """One error for all these cells."""
     ordered = sorted(faults, key=lambda fault: (fault.row, fault.column))
     return RosterError("\n".join(fault.message for fault in ordered), ordered)
+
+
+def damaged() -> RosterError:
+    """The error for a workbook that no reader can open."""
+    return RosterError(
+        "This workbook is damaged or incomplete. Open it in Excel, save a copy as .xlsx or CSV, and try that."
+    )

@@ -1,6 +1,6 @@
 """The header and the candidates' rows, with every original column and each cell's place in the file."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from recruit_core.roster.cells import Cell, letters
@@ -18,6 +18,11 @@ class Table:
     row_numbers: tuple[int, ...]
     column_numbers: tuple[int, ...]
 
+    @classmethod
+    def of(cls, header: Sequence[str], rows: Sequence[tuple[Cell, ...]]) -> "Table":
+        """A table that starts at A1."""
+        return cls(distinct(list(header)), tuple(rows), tuple(range(2, len(rows) + 2)), tuple(range(len(header))))
+
     def column(self, index: int) -> list[Cell]:
         """One column's cells, from the top."""
         return [row[index] for row in self.rows]
@@ -34,6 +39,11 @@ class Table:
             rows=tuple((*row, None) for row in self.rows),
             column_numbers=(*self.column_numbers, max(self.column_numbers, default=-1) + 1),
         )
+
+    def with_rows(self, indices: Sequence[int]) -> "Table":
+        """The table with only these rows."""
+        rows = tuple(self.rows[index] for index in indices)
+        return replace(self, rows=rows, row_numbers=tuple(self.row_numbers[index] for index in indices))
 
     def with_cells(self, column: int, cells: Mapping[int, Cell]) -> "Table":
         """The table with some of a column's cells replaced, by row index."""

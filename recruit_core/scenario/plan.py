@@ -102,6 +102,11 @@ class Plan:
         """What was assumed in reading the roster, then the cautions."""
         return (*self.scenario.roster.notices, *self.cautions)
 
+    @property
+    def skip_notices(self) -> list[str]:
+        """A sentence for each method that does not apply."""
+        return [f"{self.label(key)} does not apply here. {reason}" for key, reason in self.skipped.items()]
+
     @staticmethod
     def label(key: str) -> str:
         """A slate's name, with the paper's beside it."""

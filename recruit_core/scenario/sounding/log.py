@@ -13,6 +13,22 @@ def with_screening(scenario: Scenario, **changes: Any) -> Scenario:
     return replace(scenario, screening=replace(scenario.screening, **changes))
 
 
+def asking(scenario: Scenario, one_per_area: bool = False, **given: Any) -> Scenario:
+    """Change the settings that are given (not None), and ask the question that they imply."""
+    changes = {name: value for name, value in given.items() if value is not None}
+    implied = {
+        "budget": "budget" in changes,
+        "per-area": "per_area" in changes,
+        "each-area": one_per_area or "conversations" in changes,
+    }
+    questions = [question for question, asked in implied.items() if asked]
+    if len(questions) > 1:
+        raise InvalidInput("Give one limit only: an effort budget, conversations per area, or one hire per area.")
+    if implied["each-area"] and "keep" in changes:
+        raise InvalidInput("With one hire per area, the areas settle how many are kept. Leave that number out.")
+    return with_screening(scenario, question=questions[0] if questions else scenario.screening.question, **changes)
+
+
 def record(scenario: Scenario, person: str, outcome: float | None) -> Scenario:
     """Add a conversation with the candidate of this ID. None means that they are not available."""
     if person not in scenario.roster.ids:

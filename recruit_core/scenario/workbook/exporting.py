@@ -1,5 +1,6 @@
 """The sheets of an exported workbook, in order."""
 
+from recruit_core.roster.reading import ROSTER_SHEET
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.plan import Plan, make_plan
 from recruit_core.scenario.workbook import saved
@@ -22,6 +23,6 @@ def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
     write_comparison(book.sheet("Comparison", landscape=True, one_page=True), plan)
     distribution = book.sheet("Distribution", one_page=True)
     write_summary(summary, plan, distribution_chart(distribution, write_distribution(distribution, plan), plan))
-    write_roster(book.sheet(saved.ROSTER_SHEET, landscape=True), scenario.roster)
+    write_roster(book.sheet(ROSTER_SHEET, landscape=True), scenario.roster)
     saved.write_saved(book.sheet(saved.SAVED_SHEET), scenario)
     return book.to_bytes()

@@ -7,11 +7,11 @@ from recruit_core.sheets import Sheet
 
 def write_offers(sheet: Sheet, plan: Plan) -> None:
     """The chosen slate."""
-    table = plan.scenario.roster.table
-    rows = [(plan.standing(index), *table.rows[index]) for index in plan.ranked(plan.chosen.selected)]
-    sheet.table(["Offer", *table.header], rows, main=True)
+    roster = plan.scenario.roster
+    rows = [(plan.standing(index), *roster.typed_rows[index]) for index in plan.ranked(plan.chosen.selected)]
+    sheet.table(["Offer", *roster.table.header], rows, main=True)
 
 
 def write_roster(sheet: Sheet, roster: Roster) -> None:
     """Everyone."""
-    sheet.table(roster.table.header, roster.table.rows, main=True)
+    sheet.table(roster.table.header, roster.typed_rows, main=True)

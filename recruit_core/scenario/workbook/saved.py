@@ -1,26 +1,39 @@
 """The hidden sheet that makes the workbook a save file: a title, the format version, then JSON."""
 
 import json
-from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
+import msgspec
+
+from recruit_core.roster.cells import text_of
+from recruit_core.roster.grid import Grid
+from recruit_core.roster.rules import Rules
 from recruit_core.scenario import codec
 from recruit_core.scenario.model import Scenario
 from recruit_core.sheets import Sheet, put
 
-ROSTER_SHEET = "Roster"
 SAVED_SHEET = "Recruit Planner data"
 
 _TITLE = "Recruit Planner reads this sheet to bring the plan back. Please leave it as it is."
 _CHARACTERS_A_CELL = 8_000
 
 
+@dataclass(frozen=True)
+class Saved:
+    """The scenario's choices, the keywords for reading the Roster sheet, and the original file's name."""
+
+    choices: dict[str, Any]
+    reading: dict[str, Any]
+    source: str = ""
+
+
 def write_saved(sheet: Sheet, scenario: Scenario) -> None:
     """Hide the scenario's choices in this sheet."""
-    document = {"choices": codec.encode_choices(scenario), "reading": scenario.roster.choices}
+    document = vars(Saved(codec.encode_choices(scenario), scenario.roster.choices, scenario.roster.source))
     # Without spaces, no spreadsheet can trim anything where the text is cut into cells.
     text = json.dumps(document, separators=(",", ":")).replace(" ", r"\u0020")
-    pieces = [text[start : start + _CHARACTERS_A_CELL] for start in range(0, len(text), _CHARACTERS_A_CELL)]
+    pieces = ["|" + text[start : start + _CHARACTERS_A_CELL] for start in range(0, len(text), _CHARACTERS_A_CELL)]
     rows = [("About", _TITLE), ("Format version", codec.VERSION), *(("Plan", piece) for piece in pieces)]
     for number, (label, value) in enumerate(rows, 1):
         put(sheet.worksheet[f"A{number}"], label)
@@ -28,7 +41,13 @@ def write_saved(sheet: Sheet, scenario: Scenario) -> None:
     sheet.worksheet.sheet_state = "hidden"
 
 
-def read_saved(grid: Sequence[Sequence[Any]]) -> dict[str, Any]:
+def read_saved(grid: Grid) -> Saved:
     """What `write_saved` wrote."""
-    codec.check_version(grid[1][1])
-    return dict(json.loads("".join(row[1] for row in grid[2:])))
+    codec.check_version(grid.get(2, 1))
+    try:
+        saved = msgspec.json.decode("".join(text_of(grid.get(row, 1))[1:] for row in grid.rows if row > 2), type=Saved)
+        msgspec.convert(saved.reading["columns"], dict[str, list[str]])
+        Rules.checked(**{name: rule for name, rule in saved.reading.items() if name != "columns"})
+    except (msgspec.MsgspecError, LookupError, TypeError, ValueError, AttributeError):
+        raise codec.damaged(f"its hidden sheet, {SAVED_SHEET}, was changed") from None
+    return saved

@@ -49,7 +49,7 @@ def show(plan: Plan) -> None:
 
 
 def _small_print(plan: Plan) -> None:
-    for key, reason in plan.skipped.items():
-        text.caption(f"{plan.label(key)} does not apply here. {reason}")
+    for notice in plan.skip_notices:
+        text.caption(notice)
     notes = [f"{plan.label(key)}: {note}" for key, slate in plan.slates.items() for note in slate.notes]
     text.notices(notes, about="how the methods ran")

@@ -1,0 +1,30 @@
+"""`recruit check`: the roster as it was read."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text
+from recruit_core.cli.reading import reading_options
+from recruit_core.roster.display import as_read
+from recruit_core.scenario.wording import count
+from recruit_core.scenario.workbook import open_scenario
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@reading_options
+@format_option
+def check(file: Path, reading: dict[str, Any], output_format: str) -> None:
+    """Show the roster as it was read, and everything that was assumed."""
+    roster = open_scenario(file, **reading).roster
+    if output_format == "json":
+        people = [asdict(person) | {"reply": person.reply.value} for person in roster.candidates]
+        print_json({"candidates": people, "notices": list(roster.notices)})
+    else:
+        columns = as_read(roster)
+        print_text(f"{count(len(roster), 'candidate')}.\n")
+        print_table(list(columns), zip(*columns.values(), strict=True))
+        print_notices(roster.notices)

@@ -1,0 +1,1 @@
+"""Cells to typed values: one module for each kind of column."""

@@ -1,0 +1,114 @@
+"""Finding the header in a sheet, and cutting out the table under it."""
+
+from dataclasses import dataclass
+from itertools import islice, zip_longest
+
+from recruit_core.roster import limits
+from recruit_core.roster.cells import Cell, letters, text_of
+from recruit_core.roster.columns import meaning, recognised
+from recruit_core.roster.errors import RosterError
+from recruit_core.roster.grid import Grid
+from recruit_core.roster.table import Table, distinct
+
+_ROWS_SEARCHED = 100
+
+
+@dataclass(frozen=True)
+class Header:
+    """The column names, and the last row that they take."""
+
+    cells: list[Cell]
+    last_row: int
+
+
+def find_header(grid: Grid, row: int | None = None) -> Header:
+    """The row, or the pair of rows, that names the most fields; the first of them, if several do."""
+    if row is not None and row not in grid.rows:
+        raise RosterError(f"Row {row} is empty, so it cannot be the header. Choose the row of column names.")
+    numbers = list(islice(grid.rows, _ROWS_SEARCHED)) if row is None else [row]
+    headers = []
+    for number in numbers:
+        cells, below = grid.rows[number], grid.rows.get(number + 1)
+        single = Header(cells, number)
+        if below and _continues(cells, below):
+            double = Header(_joined(cells, below), number + 1)
+            if recognised(double.cells) > recognised(below) and recognised(double.cells) >= recognised(cells):
+                single = double
+        headers.append(single)
+    return max(headers, key=lambda header: (recognised(header.cells), not recognised(header.cells) and _width(header)))
+
+
+def _width(header: Header) -> int:
+    return sum(isinstance(cell, str) for cell in header.cells)
+
+
+def _continues(upper: list[Cell], lower: list[Cell]) -> bool:
+    """Whether the lower row is more of the header: it names nobody, and holds no chance."""
+    if len(upper) - upper.count(None) < 2:
+        return False
+    for above, below in zip(upper, lower, strict=False):
+        field = (meaning(text_of(above)) or ("",))[0]
+        if below is None or below == above or meaning(text_of(below)):
+            continue
+        if field in ("id", "name", "first name", "last name"):
+            return False
+        if (
+            field not in ("reviewers", "score")
+            and text_of(below).strip("%").replace(",", "").replace(".", "").isdigit()
+        ):
+            return False
+    return True
+
+
+def _joined(upper: list[Cell], lower: list[Cell]) -> list[Cell]:
+    """One name for each column. An upper cell spans the blanks to its right."""
+    groups: list[str] = []
+    for above, below in zip_longest(upper, lower):
+        groups.append(text_of(above) or (groups[-1] if groups and below is not None else ""))
+    names: list[Cell] = []
+    for group, cell in zip_longest(groups, lower):
+        below = text_of(cell)
+        both = group if below in ("", group) else f"{group} {below}".strip()
+        field = (meaning(group) or ("",))[0]
+        if below and below != group and meaning(below):
+            names.append(both if field == "reviewers" and (meaning(below) or ("",))[0] == "score" else below)
+        elif below and field in ("score", "reviewers") and groups.count(group) > 1:
+            names.append(f"Reviewer {below}")
+        else:
+            names.append((both if meaning(both) or not field else f"{group} ({below})") or None)
+    return names
+
+
+def cut_table(grid: Grid, header: Header) -> Table:
+    """Every row under the header, without the columns that are wholly blank."""
+    rows = {number: row for number, row in grid.rows.items() if number > header.last_row}
+    if grid.delimited:
+        _check_lengths(rows, header)
+    used = {column for column, cell in enumerate(header.cells) if cell is not None}
+    # A cell that has a row to itself, beyond the header, is a stray and not a column.
+    for row in rows.values():
+        if len(row) <= len(header.cells) or row.count(None) < len(row) - 1:
+            used.update(column for column, cell in enumerate(row) if cell is not None)
+    columns = sorted(used)
+    limits.check_cells(len(columns) * len(rows))
+    names = [" ".join(text_of(header.cells[c]).split()) if c < len(header.cells) else "" for c in columns]
+    blank = [None] * (columns[-1] + 1)
+    if columns[-1] < len(columns):
+        cells = [tuple(row[: len(blank)] + blank[len(row) :]) for row in rows.values()]
+    else:
+        cells = [tuple(row[c] if c < len(row) else None for c in columns) for row in rows.values()]
+    names = [name or f"Column {letters(column)}" for name, column in zip(names, columns, strict=True)]
+    return Table(distinct(names), tuple(cells), tuple(rows), tuple(columns))
+
+
+def _check_lengths(rows: dict[int, list[Cell]], header: Header) -> None:
+    """In a text file, a separator within a cell shifts the rest of its row into the wrong columns."""
+    width = len(header.cells)
+    long = [(number, row) for number, row in rows.items() if any(cell is not None for cell in row[width:])]
+    long = [(number, row) for number, row in long if any(text_of(cell)[:1].isdigit() for cell in row[width:])]
+    if long and recognised(header.cells) > 1:
+        places = ", ".join(f"{letters(len(row) - 1)}{number}" for number, row in long[:20])
+        raise RosterError(
+            f"{places}: the row has more cells than the header, so its values may be in the wrong columns. "
+            "Put quotation marks around any cell that holds a comma, or give the extra column a name."
+        )

@@ -1,0 +1,53 @@
+"""Bytes to text."""
+
+import codecs
+import re
+
+from recruit_core.roster.errors import RosterError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_DECLARED = re.compile(rb"<(?:meta[^>]{0,200}charset|\?xml[^>]{0,200}encoding)\s*=\s*[\"']?([\w-]+)", re.IGNORECASE)
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_CURE = 'Save it from Excel as .xlsx or as "CSV UTF-8".'
+
+
+def decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
+    """The text, and a notice if its encoding had to be assumed."""
+    notices = []
+    if not (encoding := encoding or _evident(data)):
+        encoding = "cp1252"
+        notices.append(
+            "The file is not UTF-8, so it was read as Windows-1252 (Western European). "
+            f"If names look wrong, name its encoding, or: {_CURE}"
+        )
+    try:
+        text = data.decode(encoding).lstrip("\ufeff").rstrip("\x00\x1a")
+        text.encode()
+    except LookupError:
+        raise RosterError(f"There is no encoding {encoding!r}. Try utf-8, cp1252 or cp1251.") from None
+    except ValueError:
+        raise RosterError(f"This file is not a spreadsheet, or not text in the {encoding} encoding. {_CURE}") from None
+    if text.startswith(("%PDF", "{\\rtf")) or len(_BINARY.findall(text[:4096])) > 3 + len(text[:4096]) / 50:
+        raise RosterError(f"This file is not a spreadsheet or a text table. {_CURE}")
+    return text, notices
+
+
+def _evident(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:2000]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 8 and min(even, odd) < len(start) / 40:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return declared[1].decode() if (declared := _DECLARED.search(start)) else None
+    return "utf-8"

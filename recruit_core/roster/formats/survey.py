@@ -1,0 +1,50 @@
+"""What calamine does not tell, or must be known before it runs: it lays a sheet out as a full rectangle."""
+
+from dataclasses import dataclass, field
+
+from recruit_core.roster import limits
+from recruit_core.roster.cells import Cell
+from recruit_core.roster.grid import Grid
+
+
+@dataclass
+class Survey:
+    """Facts about one sheet. Cells are keyed by (row number, column from 0)."""
+
+    rows: int = 0
+    columns: int = 0
+    hidden_rows: set[int] = field(default_factory=set)
+    errors: dict[tuple[int, int], str] = field(default_factory=dict)
+    formats: dict[tuple[int, int], str] = field(default_factory=dict)
+
+    @property
+    def fits(self) -> bool:
+        """Whether the rectangle is small enough to lay out."""
+        return self.rows * self.columns <= limits.MOST_CELLS
+
+    def reach(self, row: int, column: int) -> None:
+        """Note a cell that is in use."""
+        self.rows, self.columns = max(self.rows, row), max(self.columns, column + 1)
+
+    def apply(self, grid: Grid) -> Grid:
+        """Add the facts to the grid."""
+        limits.check_cells(sum(dict(sorted(self.errors)).values()))
+        for place, error in self.errors.items():
+            grid.put(*place, error)
+        for place, number_format in self.formats.items():
+            if isinstance(number := grid.get(*place), float):
+                grid.put(*place, padded(number, number_format))
+        grid.rows = dict(sorted(grid.rows.items()))
+        grid.hidden_rows = self.hidden_rows
+        return grid
+
+
+def is_padding(number_format: str) -> bool:
+    """Whether the format shows 7 as 007."""
+    return len(number_format) > 1 and not number_format.strip("0")
+
+
+def padded(number: float, number_format: str) -> Cell:
+    """The text that a format such as 000 shows, for an ID that is stored as a number."""
+    whole = number >= 0 and number.is_integer()
+    return f"{number:0{len(number_format)}.0f}" if whole and is_padding(number_format) else number

@@ -1,0 +1,46 @@
+"""Excel 97 to 2003. Read by xlrd, which shows hidden rows and errors and keeps a sparse sheet sparse."""
+
+import io
+from functools import cache, partial
+from typing import Any
+
+import xlrd
+
+from recruit_core.roster.errors import RosterError
+from recruit_core.roster.formats.guarding import guarded
+from recruit_core.roster.formats.survey import padded
+from recruit_core.roster.grid import Grid, Page
+
+PROTECTED = "This workbook is protected by a password. Save a copy without the password, and open that."
+
+
+def pages(data: bytes) -> tuple[Page, ...]:
+    """The workbook's sheets."""
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise RosterError(PROTECTED)
+    with guarded():
+        try:
+            book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+        except xlrd.XLRDError as error:
+            if "encrypted" in str(error):
+                raise RosterError(PROTECTED) from None
+            raise
+        return tuple(Page(sheet.name, cache(partial(_grid, sheet)), sheet.visibility > 0) for sheet in book.sheets())
+
+
+def _grid(sheet: Any) -> Grid:
+    with guarded():
+        grid = Grid.of([_value(cell, sheet.book) for cell in row] for row in sheet.get_rows())
+        grid.hidden_rows = {index + 1 for index, row in sheet.rowinfo_map.items() if row.hidden}
+        grid.fill_down(((top, left), (end - 1, left)) for top, end, left, _ in sheet.merged_cells)
+        return grid
+
+
+def _value(cell: Any, book: Any) -> Any:
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return xlrd.error_text_from_code.get(cell.value, "#ERROR!")
+    if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_958_466:
+        return xlrd.xldate_as_datetime(cell.value, book.datemode)
+    if cell.ctype == xlrd.XL_CELL_NUMBER and (style := book.format_map.get(book.xf_list[cell.xf_index].format_key)):
+        return padded(cell.value, style.format_str)
+    return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value

@@ -1,0 +1,95 @@
+"""Surveying .xlsx and .xlsm sheets. Patterns over the raw XML are many times faster than parsing it."""
+
+import html
+import posixpath
+import re
+from collections.abc import Callable
+from functools import partial
+from xml.etree.ElementTree import fromstring
+
+from recruit_core.roster import limits
+from recruit_core.roster.cells import UNCALCULATED, column_number
+from recruit_core.roster.formats.survey import Survey, is_padding
+
+Parts = Callable[[str], bytes]
+Sheets = list[tuple[str, bool, Callable[[], Survey]]]
+"""Each sheet's name, whether it is hidden, and how to survey it."""
+
+_PLACE = re.compile(rb"""\sr=["']([A-Za-z]{1,3})(\d{1,9})["']""")
+_ROW = re.compile(rb"<(?:\w+:)?row\b")
+_HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row\b(?=[^<>]*\shidden=["'](?:1|true))[^<>]*\sr=["'](\d+)""")
+_CELL = rb"<(?:\w+:)?c\b"
+_VALUE = rb"<(?:\w+:)?v>([^<]*)<"
+_FORMULA = rb"<(?:\w+:)?f\b[^<>]*?(?:/>|>[^<]*</(?:\w+:)?f>)\s*"
+_FORMULA_CELL = re.compile(_CELL + rb"([^<>]*)>\s*" + _FORMULA + rb"(?:" + _VALUE + rb")?")
+_ERROR_CELL = re.compile(_CELL + rb"""([^<>]*\st=["']e["'][^<>]*)>\s*(?:""" + _FORMULA + rb")?" + _VALUE)
+
+
+def sheets(part: Parts) -> Sheets:
+    """The worksheets, in the order of their tabs."""
+    book = part("xl/workbook.xml")
+    paths = targets(part("xl/_rels/workbook.xml.rels"))
+    # Writers that cannot calculate store 0 for every formula, and ask for a calculation on opening.
+    stale = bool(re.search(rb"""fullCalcOnLoad=["'](1|true)""", book))
+    found: Sheets = []
+    for sheet in fromstring(book).iterfind(".//{*}sheet"):
+        path = paths.get(next(value for key, value in sheet.items() if key.endswith("}id")))
+        if path:
+            hidden = sheet.get("state", "visible") != "visible"
+            found.append((sheet.attrib["name"], hidden, partial(_survey, part, path, stale)))
+    return found
+
+
+def targets(relationships: bytes) -> dict[str, str]:
+    """The path of each worksheet, by the ID of its relationship."""
+    return {
+        link.attrib["Id"]: posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
+        for link in fromstring(relationships)
+        if link.attrib["Type"].endswith("/worksheet")
+    }
+
+
+def _survey(part: Parts, path: str, stale: bool) -> Survey:
+    xml, survey = part(path), Survey()
+    cells = xml.count(b"</c>") + xml.count(b":c>")
+    limits.check_cells(cells)
+    places = _PLACE.findall(xml)
+    survey.rows = max(map(int, {row for _, row in places}), default=0)
+    survey.columns = 1 + max((column_number(column.decode()) for column in {c for c, _ in places}), default=0)
+    if len(places) < cells:
+        rows = _ROW.split(xml)
+        survey.reach(survey.rows + len(rows), survey.columns + max(row.count(b"<") for row in rows))
+    longest = max(map(len, part("xl/sharedStrings.xml").split(b"si>")))
+    if longest * cells > 10 * limits.MOST_UNPACKED_BYTES:
+        # calamine would copy the text into every cell that shares it.
+        survey.rows = limits.MOST_CELLS + 1
+    if b"hidden=" in xml:
+        survey.hidden_rows = set(map(int, _HIDDEN_ROW.findall(xml)))
+    if b'"e"' in xml or b"'e'" in xml:
+        survey.errors = _by_place({tag: html.unescape(v.decode()) for tag, v in _ERROR_CELL.findall(xml)})
+    if b"f>" in xml or b"<f " in xml:
+        survey.errors |= _by_place(dict.fromkeys(_uncalculated(xml, stale), UNCALCULATED))
+    for style, number_format in _padding_styles(part("xl/styles.xml")).items():
+        tags = re.findall(_CELL + rb"""([^<>]*\ss=["']%d["'][^<>]*)>""" % style, xml)
+        survey.formats |= _by_place(dict.fromkeys(tags, number_format))
+    return survey
+
+
+def _uncalculated(xml: bytes, stale: bool) -> list[bytes]:
+    formulas = _FORMULA_CELL.findall(xml)
+    stale = stale and all(value in (b"", b"0") for _, value in formulas)
+    return [tag for tag, value in formulas if stale or not (value or b'"str"' in tag)]
+
+
+def _by_place(cells: dict[bytes, str]) -> dict[tuple[int, int], str]:
+    places = ((_PLACE.search(tag), value) for tag, value in cells.items())
+    return {(int(place[2]), column_number(place[1].decode())): value for place, value in places if place}
+
+
+def _padding_styles(xml: bytes) -> dict[int, str]:
+    if b'formatCode="00' not in xml:
+        return {}
+    styles = fromstring(xml)
+    codes = {entry.get("numFmtId"): entry.get("formatCode", "") for entry in styles.iterfind("{*}numFmts/*")}
+    formats = (codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/*"))
+    return dict([(index, code) for index, code in enumerate(formats) if is_padding(code)][:50])

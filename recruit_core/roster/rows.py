@@ -1,0 +1,117 @@
+"""Telling candidates from totals, notes and repeated headers."""
+
+import math
+import re
+from collections.abc import Collection, Sequence
+
+from recruit_core.roster.cells import Cell, quoted, text_of
+from recruit_core.roster.columns import meaning
+from recruit_core.roster.mapping import Columns
+from recruit_core.roster.table import Table
+
+_TOTAL = re.compile(
+    r"((grand|sub|overall|column)[ -]?)?(totals?|sum|summe|gesamt|averages?|avg|mean|median|count|min(imum)?|"
+    r"max(imum)?|std ?dev|stdev)\b[ .:]*((of|for|all|score|scores|rating|candidates|applicants|expected)\b.*|[(\d].*)?"
+    r"|.* (sub)?total:?",
+    re.IGNORECASE,
+)
+_NOTE = re.compile(r"[*†‡#(\[]|(notes?|source|generated|exported|printed|updated|page|confidential|end of)\b|.*:", re.I)
+_NAMING = ("id", "name", "first name", "last name")
+_MEASURES = ("score", "reviewers", "rank", "probability", "cost", "effort", "outcomes", "low", "likely", "high")
+
+
+def candidate_rows(table: Table, columns: Columns, skip: Collection[int], hidden: set[int]) -> tuple[Table, list[str]]:
+    """The table with only its candidates, and notices that account for every other row."""
+    naming = [column for field in _NAMING for column in columns.get(field, ())]
+    measures = [column for field in _MEASURES for column in columns.get(field, ())]
+    reasons: dict[int, str] = {}
+    for index, row in enumerate(table.rows):
+        if table.row_numbers[index] in skip:
+            reasons[index] = "left out, as you asked"
+        elif _is_header(row, table, naming + measures):
+            reasons[index] = "skipped as a repeat of the header"
+        elif _is_total(row, naming):
+            reasons[index] = "skipped as a total or an average"
+    full = [
+        i for i, row in enumerate(table.rows) if i not in reasons and _has_any(row, naming) and _has_any(row, measures)
+    ]
+    if full:
+        for index in set(range(len(table.rows))) - {*full, *reasons}:
+            if _is_note(table, index, full[-1], naming, measures):
+                reasons[index] = "skipped as a note or a heading"
+            elif index > full[-1] and _adds_up(table, index, full, measures):
+                reasons[index] = "skipped as a total or an average"
+    kept = table.with_rows([index for index in range(len(table.rows)) if index not in reasons])
+    notices = [
+        _notice(table, [i for i in sorted(reasons) if reasons[i] == why], why) for why in sorted({*reasons.values()})
+    ]
+    if unseen := [number for number in kept.row_numbers if number in hidden]:
+        notices.append(f"{numbered(unseen)} hidden or filtered out in the file, and included here.")
+    return kept, notices
+
+
+def numbered(numbers: Sequence[int], labels: Sequence[str] = ()) -> str:
+    """The start of a sentence: "Row 4 was", or "Rows 4, 9 were"."""
+    shown = [f"{number} ({labels[k]})" if labels else str(number) for k, number in enumerate(numbers[:8])]
+    more = f" and {len(numbers) - 8:,} more" if len(numbers) > 8 else ""
+    return f"Row {shown[0]} was" if len(numbers) == 1 else f"Rows {', '.join(shown)}{more} were"
+
+
+def _notice(table: Table, indices: list[int], why: str) -> str:
+    labels = [quoted(_first(table.rows[index]) or "a stray cell") for index in indices[:8]]
+    return f"{numbered([table.row_numbers[index] for index in indices], labels)} {why}."
+
+
+def _first(row: Sequence[Cell]) -> str:
+    for cell in row:
+        if cell is not None:
+            return text_of(cell)
+    return ""
+
+
+def _has_any(row: Sequence[Cell], columns: list[int]) -> bool:
+    return not columns or any(row[column] is not None for column in columns)
+
+
+def _is_header(row: Sequence[Cell], table: Table, columns: list[int]) -> bool:
+    if len(columns) < 2 or not isinstance(last := row[columns[-1]], str) or last[0].isdigit():
+        return False
+    return sum(meaning(text_of(row[c])) == meaning(table.header[c]) is not None for c in columns) >= max(
+        2, len(columns) - 1
+    )
+
+
+def _is_total(row: Sequence[Cell], naming: list[int]) -> bool:
+    """A person may be called Max or Mean, but then has an ID, or a name with more to it."""
+    labels = [text_of(row[column]) for column in naming if row[column] is not None] or [_first(row)]
+    if len(labels[0]) > 60 or not _TOTAL.fullmatch(labels[0]):
+        return False
+    could_be_a_name = labels[0].casefold() in ("max", "min") and (len(naming) == 1 or len(labels) > 1)
+    return not could_be_a_name and all(_TOTAL.fullmatch(label) or label[0].isdigit() for label in labels[1:])
+
+
+def _is_note(table: Table, index: int, last: int, naming: list[int], measures: list[int]) -> bool:
+    """For a row that lacks a name or lacks figures. When in doubt it is a candidate, and is refused by cell."""
+    row = table.rows[index]
+    text, filled = _first(row), len(row) - row.count(None)
+    if any(text_of(row[column])[:1].isdigit() for column in measures):
+        return False
+    if not _has_any(row, naming) or _NOTE.match(text[:200]) or len(text.split()) > 5:
+        return True
+    apart = index > last and table.row_numbers[index] - table.row_numbers[last] > index - last
+    heading = len(naming) > 1 and row[naming[0]] is not None and not any(map(str.isdigit, text))
+    return filled == 1 and (apart or heading)
+
+
+def _adds_up(table: Table, index: int, full: list[int], measures: list[int]) -> bool:
+    """Whether a row without a label holds the sums or the means of the columns above it."""
+    checked = []
+    for column in measures:
+        if (cell := table.rows[index][column]) is not None:
+            try:
+                total = math.fsum(float(text_of(table.rows[i][column]).replace(",", ".") or 0) for i in full)
+                value = float(text_of(cell).replace(",", "."))
+            except (ValueError, OverflowError):
+                return False
+            checked.append(any(math.isclose(value, figure, rel_tol=0.005) for figure in (total, total / len(full))))
+    return bool(checked) and all(checked)

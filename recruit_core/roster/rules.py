@@ -1,0 +1,68 @@
+"""The user's rules for reading cells, which stay with a roster when it is edited or saved."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from recruit_core.roster.candidate import Reply
+from recruit_core.roster.columns import words
+from recruit_core.roster.errors import RosterError
+
+CHANCE_WORDS = {"very high": 0.9, "high": 0.75, "medium": 0.5, "low": 0.25, "very low": 0.1, "extremely low": 0.1}
+
+
+@dataclass(frozen=True)
+class Rules:
+    """What `read_roster`'s keywords of the same names say."""
+
+    chance_words: dict[str, float] = field(default_factory=dict)
+    status_words: dict[str, str] = field(default_factory=dict)
+    default_chance: float | None = None
+    rank_scores: tuple[float, float] = (10.0, 5.0)
+    decimal: str | None = None
+
+    @classmethod
+    def checked(
+        cls,
+        chance_words: Mapping[str, Any] | None = None,
+        status_words: Mapping[str, Any] | None = None,
+        default_chance: float | None = None,
+        rank_scores: tuple[float, float] | None = None,
+        decimal: str | None = None,
+    ) -> "Rules":
+        """Rules from a user's input, or an error that says which makes no sense."""
+        first, last = rank_scores or cls.rank_scores
+        if not (math.isfinite(first - last) and first > last):
+            raise RosterError("The score of the first rank must be higher than that of the last.")
+        if decimal not in (None, ".", ","):
+            raise RosterError("The decimal mark must be a point or a comma.")
+        return cls(
+            {words(word): _chance(chance, word) for word, chance in (chance_words or {}).items()},
+            {status_key(word): _reply(reply, word) for word, reply in (status_words or {}).items()},
+            None if default_chance is None else _chance(default_chance, "a blank"),
+            (float(first), float(last)),
+            decimal,
+        )
+
+
+def status_key(word: str) -> str:
+    """A status as it is compared: in any case and spacing. A sign such as ✓ is its own key."""
+    return words(word.casefold()) or word.strip()
+
+
+def _chance(given: Any, word: str) -> float:
+    try:
+        chance = float(str(given).strip("% ")) / (100 if "%" in str(given) else 1)
+    except ValueError:
+        chance = math.nan
+    if not 0 <= chance <= 1:
+        raise RosterError(f"The chance for {word} is {given}. Give a number from 0 to 1.")
+    return chance
+
+
+def _reply(given: Any, word: str) -> str:
+    reply = given.value if isinstance(given, Reply) else str(given).strip().lower()
+    if reply not in (known := [reply.value for reply in Reply]):
+        raise RosterError(f"The status {word} cannot mean {given}. Choose from: {', '.join(known)}.")
+    return reply
