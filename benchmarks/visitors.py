@@ -12,11 +12,11 @@ from pathlib import Path
 
 import numpy as np
 import psutil
-from recruit_core.roster.samples import SAMPLES
 from tabulate import tabulate
 from websockets.asyncio.client import connect
 
 from benchmarks.visitor import Visitor
+from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.ui.settings import penalty_step
 from tests.servers import streamlit_server

@@ -97,11 +97,25 @@ def figures(search: Search, strength: float, rng: random.Random) -> list[object]
     ]
 
 
+def history() -> list[list[object]]:
+    """Past offers of the faculty search, whose replies follow the same law as its chances."""
+    search, rng, offers = SEARCHES[0], random.Random(7), []
+    for number in range(160):
+        strength = rng.random()
+        chance = min(0.95, max(0.1, rng.gauss(0.95 - 0.8 * strength, 0.13)))
+        score = search.scores[0] + strength * (search.scores[1] - search.scores[0])
+        call = ("Low", "Medium", "High")[min(2, max(0, int(3 * rng.gauss(chance, 0.15))))]
+        outcome = "Accepted" if rng.random() < chance else "Declined"
+        offers.append([2011 + number // 10, f"{score:.1f}", rng.choice(search.areas), call, outcome])
+    return [["Season", "Score", "Area", "Call", "Outcome"], *offers]
+
+
 def write(folder: Path) -> None:
     """Write every sample. The byte-order mark lets Excel show the accents."""
-    for search in SEARCHES:
-        with (folder / search.file).open("w", encoding="utf-8-sig", newline="") as file:
-            csv.writer(file, lineterminator="\n").writerows([HEADER, *rows(search)])
+    tables = {search.file: [HEADER, *rows(search)] for search in SEARCHES} | {"fictional_history.csv": history()}
+    for name, table in tables.items():
+        with (folder / name).open("w", encoding="utf-8-sig", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows(table)
 
 
 if __name__ == "__main__":

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from recruit_core import checks
 from recruit_core.analysis.penalty_sweep import FrontierPoint, PenaltySweep, crossing
 from recruit_core.analysis.searching import Proofs, open_candidates, stage, sweep_effort, tolerance
 from recruit_core.analysis.within_limit import best_combinations, can_try_all, doubtful
 from recruit_core.methods import Progress
-from recruit_core.offers import Problem, checks, evaluate
+from recruit_core.offers import Problem, evaluate
 
 _WHOLE_PERCENTAGES = np.arange(101) / 100
 _RARE = 0.005

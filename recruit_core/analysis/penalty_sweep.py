@@ -13,8 +13,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from recruit_core import checks
 from recruit_core.analysis.searching import tolerance, top_score
-from recruit_core.offers import LOSSES, Problem, Slate, checks, solve
+from recruit_core.offers import LOSSES, Problem, Slate, solve
 
 ROUNDING = 1 + 1e-12
 """A chance counts as within a limit up to this multiple of it."""

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from recruit_core import checks
 from recruit_core.analysis.frontier import Frontier, least_risk, risk_frontier
 from recruit_core.analysis.penalty_sweep import ROUNDING, FrontierPoint, PenaltySweep, crossing, with_penalty
 from recruit_core.analysis.risk_bound import most_worth
@@ -10,7 +11,7 @@ from recruit_core.analysis.searching import open_candidates, stage, sweep_effort
 from recruit_core.analysis.within_limit import best_combinations, can_try_all, doubtful
 from recruit_core.errors import InvalidInput, NotApplicable
 from recruit_core.methods import Progress
-from recruit_core.offers import Problem, checks, evaluate, solve
+from recruit_core.offers import Problem, evaluate, solve
 
 _REFINEMENTS = 16
 _FIRST_RAISE = 0.01

@@ -9,7 +9,7 @@ from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate
 
 # Up to this many open candidates, a proof is cheap enough to be had for every slate of a sweep.
-_FEW = 40
+_FEW = 64
 _TIE = 1e-9
 
 

@@ -7,10 +7,11 @@ from typing import TypeVar
 
 import numpy as np
 
+from recruit_core import checks
 from recruit_core.analysis.searching import Proofs, stage, sweep_effort, top_score
 from recruit_core.errors import InvalidInput
 from recruit_core.methods import Progress
-from recruit_core.offers import Problem, Slate, checks, solve
+from recruit_core.offers import Problem, Slate, solve
 from recruit_core.offers.distribution import Floats
 
 Runs = tuple[tuple[float, float], ...]

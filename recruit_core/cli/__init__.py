@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from recruit_core.cli.budget import budget
 from recruit_core.cli.check import check
 from recruit_core.cli.launch import start_app
 from recruit_core.cli.plan import plan
@@ -23,7 +24,7 @@ class _Recruit(click.Group):
             raise _Refusal(str(error)) from None
 
 
-@click.group(cls=_Recruit, commands=[check, plan, screen], invoke_without_command=True)
+@click.group(cls=_Recruit, commands=[check, plan, budget, screen], invoke_without_command=True)
 @click.option("--port", type=click.IntRange(1, 65535), help="The app's port; 8501 if that is free.")
 @click.option("--no-browser", is_flag=True, help="Start the app without opening a browser.")
 @click.pass_context

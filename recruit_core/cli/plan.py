@@ -8,7 +8,6 @@ import click
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text
 from recruit_core.cli.reading import reading_options
 from recruit_core.offers import LOSSES, METHODS
-
 from recruit_core.scenario import Plan, make_plan
 from recruit_core.scenario.overrides import overridden
 from recruit_core.scenario.report import report

@@ -8,7 +8,6 @@ import click
 
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text
 from recruit_core.cli.reading import reading_options
-
 from recruit_core.scenario.sounding.comparison import Comparison, compare_methods
 from recruit_core.scenario.sounding.export import export_round
 from recruit_core.scenario.sounding.live import current_round

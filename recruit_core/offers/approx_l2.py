@@ -10,8 +10,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from recruit_core import checks
 from recruit_core.errors import InvalidInput
-from recruit_core.offers import checks
 from recruit_core.offers.choice import Choice
 from recruit_core.offers.distribution import Indices
 from recruit_core.offers.losses import LOSSES

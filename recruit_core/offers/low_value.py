@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from recruit_core import checks
 from recruit_core.errors import InvalidInput
-from recruit_core.offers import checks
 from recruit_core.offers.buckets import search_buckets
 from recruit_core.offers.choice import Choice
 from recruit_core.offers.distribution import Indices

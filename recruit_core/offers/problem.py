@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from recruit_core import checks
 from recruit_core.errors import InvalidInput
-from recruit_core.offers import checks
 from recruit_core.offers.distribution import Floats
 from recruit_core.offers.losses import LOSSES
 
@@ -82,6 +82,15 @@ class Problem:
                 f"{len(self.must)} candidates must be in the slate, but the limit on offers (max_offers) is "
                 f"{self.max_offers}. Raise the limit, or pin fewer people."
             )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _key(self) -> tuple[Any, ...]:
+        return tuple(tuple(value.tolist()) if isinstance(value, np.ndarray) else value for value in vars(self).values())
 
     def __len__(self) -> int:
         return len(self.values)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from recruit_core.offers import checks
+from recruit_core import checks
 from recruit_core.offers.distribution import size_pmf
 from recruit_core.offers.problem import Problem
 

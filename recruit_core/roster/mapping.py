@@ -79,7 +79,7 @@ def _options(table: Table, taken: set[int]) -> dict[str, list[tuple[int, int]]]:
             continue
         field, looseness = found
         texts = [text_of(row[column]) for row in table.rows[:300] if row[column] is not None]
-        numeric = 2 * sum(text.lstrip("#+-.,")[:1].isdigit() for text in texts) > len(texts)
+        numeric = 2 * sum(text.lstrip("#+-.,")[:1].isdigit() for text in texts) >= max(1, len(texts))
         doubtful = field in ("reviewers", "rank", "effort") or (field in ("score", "cost") and looseness)
         if doubtful and not numeric and (looseness > (field == "score") or field in ("reviewers", "rank")):
             continue

@@ -23,6 +23,8 @@ SAMPLES = {
     "phd": Sample("PhD round (fictional)", 30, APP_ROOT / "sample_data" / "fictional_phd.csv"),
 }
 
+HISTORY_SAMPLE = APP_ROOT / "sample_data" / "fictional_history.csv"
+
 
 @cache
 def load_sample(key: str) -> Roster:

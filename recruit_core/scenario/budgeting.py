@@ -9,11 +9,10 @@ class BudgetSettings:
 
     Attributes:
         amount: The sum that offers may not exceed. None stands for a suggestion from the roster.
-        team: What the team is worth, as `recruit budget --team` spells it. None stands for
-            `areas` when the roster has an Area column, and for `sum` otherwise.
+        team: What the team is worth, as `recruit budget --team` spells it.
         method: The method whose slate is shown and exported.
     """
 
     amount: float | None = None
-    team: str | None = None
+    team: str = "sum"
     method: str = "best"

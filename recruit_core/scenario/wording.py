@@ -36,6 +36,11 @@ def points(amount: float) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
+def money(amount: float) -> str:
+    """A sum in full, with cents only if it has any."""
+    return f"{amount:,.2f}".removesuffix(".00") if round(amount, 2) == amount else f"{amount:,.12g}"
+
+
 def at_most(amount: float) -> str:
     """A bound, rounded up so that the sentence that quotes it stays true."""
     return points(float(Context(prec=2, rounding=ROUND_CEILING).create_decimal(Decimal(str(amount)))))

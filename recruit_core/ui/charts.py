@@ -87,13 +87,13 @@ def distribution_chart(
     )
     # Far from every slate's bulk the chances are all but zero, and would only add rows.
     data = data[data["chance"] > 1e-9] if len(data) > 2_000 else data
+    across: dict[str, Any] = {
+        "title": "Number who accept",
+        "scale": alt.Scale(domain=[int(counts[0]) - 0.5, int(counts[-1]) + 0.5], nice=False, zero=False),
+        "axis": alt.Axis(tickMinStep=1, format="d", grid=False),
+    }
     base = alt.Chart(data).encode(
-        x=alt.X(
-            "count:Q",
-            title="Number who accept",
-            scale=alt.Scale(domain=[int(counts[0]) - 0.5, int(counts[-1]) + 0.5], nice=False, zero=False),
-            axis=alt.Axis(tickMinStep=1, format="d", grid=False),
-        ),
+        x=alt.X("left:Q" if len(pmfs) == 1 else "count:Q", **across),
         y=alt.Y("chance:Q", title="Chance", axis=alt.Axis(format="%", tickCount=4)),
         tooltip=[
             alt.Tooltip("slate:N", title="Slate"),
@@ -113,7 +113,6 @@ def _bars(base: alt.Chart, target: int, fill: str) -> alt.Chart:
         base.transform_calculate(left="datum.count - 0.42", right="datum.count + 0.42")
         .mark_rect()
         .encode(
-            x=base.encoding.x.copy().field("left"),
             x2="right:Q",
             y2=alt.datum(0),
             color=alt.condition(f"datum.count > {target}", alt.value(WARNING), alt.value(fill)),

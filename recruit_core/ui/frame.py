@@ -15,7 +15,7 @@ from recruit_core.ui import hosting, navigation, state, text, upload
 STYLE = Path(__file__).with_name("style.css")
 
 
-def frame(title: str, *, uploader: bool = True) -> Scenario:
+def frame(title: str, *, failures: bool = True) -> Scenario:
     """Pass the gate, draw the sidebar and the title, and return the scenario to work on."""
     st.set_page_config(f"{title} · Recruit Planner", "🎓", layout="wide", initial_sidebar_state=272)
     st.html(STYLE)
@@ -24,15 +24,14 @@ def frame(title: str, *, uploader: bool = True) -> Scenario:
     scenario = state.current()
     with st.sidebar:
         navigation.menu()
-        if uploader:
-            upload.uploader()
+        upload.uploader()
         upload.sample_picker()
         hosting.account_controls()
         st.caption("This is advice from your committee's own estimates. It scores nobody; the decision is yours.")
     with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
         st.title(title, anchor=False, width="content")
         text.caption(_what_is_open(scenario))
-    if uploader:
+    if failures:
         upload.show_failure()
     return scenario
 

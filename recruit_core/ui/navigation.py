@@ -24,6 +24,11 @@ def link(page: str, label: str = "") -> None:
         st.page_link(script, label=label or page, icon=f":material/{icon}:")
 
 
+def go(page: str) -> None:
+    """Switch to a page."""
+    st.switch_page(PAGES[page][0])
+
+
 def menu() -> None:
     """The sidebar's list of pages."""
     st.subheader("Recruit Planner", anchor=False)

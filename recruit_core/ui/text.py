@@ -10,6 +10,7 @@ from recruit_core.scenario.wording import count
 _MARKUP = re.compile(r"[\\`*_\[\]<>#$~|&]|^[-+=]|(?<=\d)[.)](?= )", re.MULTILINE)
 # Links, emoji, icons and arrows are found after escapes are undone, so an invisible joiner must split them.
 _AFTER_ESCAPES = re.compile(r":(?=\S)|@|(?<=www)(?=\.)|-(?=[->])|<(?=[-=])|[>~](?==)", re.IGNORECASE)
+_MOST_LINES = 25
 _JOINER = "\u2060"
 
 
@@ -44,6 +45,9 @@ def warning(text: str) -> None:
 
 def error(text: str) -> None:
     """Something that must be mended."""
+    lines = text.splitlines()
+    if len(lines) > _MOST_LINES + 1:
+        text = "\n".join([*lines[:_MOST_LINES], f"And {len(lines) - _MOST_LINES:,} more, marked on the Roster page."])
     st.error(escape(text), icon=":material/error:")
 
 

@@ -1,10 +1,10 @@
 import re
 
 import pytest
-from recruit_core.roster import read_roster
 from streamlit.testing.v1 import AppTest
 
 from recruit_core.locations import APP_ROOT
+from recruit_core.roster import read_roster
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.store import Database, LinkUnavailable, default_file, follow_link
 from recruit_core.ui.hosting import storage
@@ -37,6 +37,7 @@ def fill(app, label, value):
 def save(app, name, scenario=None):
     if scenario:
         app.session_state["scenario"] = scenario
+        app.run()
     fill(app, "Save the plan on screen as", name)
     click(app, "Save")
 

@@ -25,7 +25,8 @@ def test_the_answer_states_the_enumerated_optimum():
     assert plan.chosen.selected == best.selected
     assert plan.headline == f"Make {len(best.selected)} offers."
     assert f"Expect {best.expected_size:.1f} acceptances for 3 seats" in plan.answer
-    assert f" {best.chance_over:.0%} chance of going over. No other slate scores higher." in plan.answer
+    assert best.chance_over == 0
+    assert "with no chance of going over. No other slate scores higher." in plan.answer
 
 
 def test_every_method_is_shown_or_explained():

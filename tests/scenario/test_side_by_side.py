@@ -1,5 +1,4 @@
 from recruit_core.roster import read_roster
-
 from recruit_core.scenario import Scenario, Settings, make_plan, side_by_side
 
 ROSTER = "ID,Name,Score,Probability,Status\n1,Ada,9,1,\n2,Bo,8,1,\n3,Cy,7,1,\n4,Dee,1,0.5,\n"

@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from recruit_core import checks
 from recruit_core.methods import Progress
-from recruit_core.offers import checks
 from recruit_core.offers.best.dominance import dominance_order
 from recruit_core.offers.best.incumbent import Incumbent
 from recruit_core.offers.best.local_search import greedy_starts, improved, neighbours, offer_price, retilted

@@ -23,6 +23,11 @@ def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
     write_comparison(book.sheet("Comparison", landscape=True, one_page=True), plan)
     distribution = book.sheet("Distribution", one_page=True)
     write_summary(summary, plan, distribution_chart(distribution, write_distribution(distribution, plan), plan))
+    return with_save_file(book, scenario)
+
+
+def with_save_file(book: Book, scenario: Scenario) -> bytes:
+    """The workbook with the two sheets that bring the scenario back."""
     write_roster(book.sheet(ROSTER_SHEET, landscape=True), scenario.roster)
     saved.write_saved(book.sheet(saved.SAVED_SHEET), scenario)
     return book.to_bytes()

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from io import BytesIO
 
 from recruit_core.roster import read_roster
-
 from recruit_core.scenario import OWN, Scenario, Settings
 from recruit_core.scenario.budgeting import BudgetSettings
 from recruit_core.scenario.screening import ScreeningSettings
@@ -57,4 +56,4 @@ def everything_in(database):
         return b"".join(file.read_bytes() for file in files).decode("latin-1").lower()
     with database.engine.connect() as connection:
         tables = schema.metadata.sorted_tables
-        return repr([connection.execute(table.select()).all() for table in tables]).lower()
+        return repr([list(map(tuple, connection.execute(table.select()))) for table in tables]).lower()

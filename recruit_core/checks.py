@@ -5,16 +5,15 @@ from collections.abc import Iterable
 from numbers import Real
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from recruit_core.errors import InvalidInput
-from recruit_core.offers.distribution import Floats
 
 # Far beyond any score or number of seats, and small enough that no product or square overflows.
 LARGEST = 1e15
 
 
-def numbers(given: ArrayLike, name: str, low: float = -LARGEST, high: float = LARGEST) -> Floats:
+def numbers(given: ArrayLike, name: str, low: float = -LARGEST, high: float = LARGEST) -> NDArray[np.float64]:
     """A read-only copy of a flat list of numbers, each from `low` to `high`."""
     try:
         array = np.array(given, dtype=float)

@@ -1,0 +1,27 @@
+"""Roster: was my file read correctly?"""
+
+from recruit_core.ui import views
+from recruit_core.ui.frame import frame, guard
+from recruit_core.ui.roster import draft, editor, layout, meanings, overview, past_seasons, starting
+
+VIEWS = {
+    "As it was read": overview.as_understood,
+    "Edit": editor.show,
+    "Columns": layout.columns,
+    "Words and ranks": meanings.show,
+    "Chances from past seasons": past_seasons.show,
+    "Start a new roster": lambda roster: starting.show(),
+}
+MENDING = ["Edit", "Columns", "Words and ranks", "Start a new roster"]
+
+frame("Roster", failures=False)
+roster = overview.verdict()
+if roster is None:
+    layout.place()
+    starting.show()
+else:
+    view = views.choose(MENDING, "mending-view") if draft.waiting() else views.choose(VIEWS, "roster-view")
+    if view == "Columns":
+        layout.place()
+    with guard():
+        VIEWS[view](roster)

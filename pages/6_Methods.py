@@ -1,0 +1,18 @@
+"""Methods: what each does and guarantees, and the papers' experiments."""
+
+from recruit_core.ui import views
+from recruit_core.ui.frame import frame, guard
+from recruit_core.ui.methods import catalogue, experiments, sample_size
+
+SECTIONS = {
+    "Offers": [catalogue.show_offers],
+    "Budget": [catalogue.show_budget, sample_size.show],
+    "Screening": [catalogue.show_screening],
+    "Offers experiments": [experiments.show_offers],
+    "Budget experiment": [experiments.show_budget],
+}
+
+frame("Methods")
+for section in SECTIONS[views.choose(SECTIONS, "methods-view")]:
+    with guard():
+        section()

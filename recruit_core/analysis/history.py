@@ -1,0 +1,74 @@
+"""Past offers and how they ended. Only the score, the area and the committee's call are ever read."""
+
+import re
+from dataclasses import dataclass
+
+from recruit_core.roster import Reply, Roster, RosterError
+from recruit_core.roster.cells import text_of
+from recruit_core.roster.columns import words
+from recruit_core.roster.errors import refusal
+from recruit_core.roster.formats import Source, open_file
+from recruit_core.roster.reading import draft_roster
+
+_OUTCOME = re.compile(r"(offer )?(outcome|result|accept|accepted|enrolled|joined)")
+_CALL = re.compile(r"((committee|our|yield) (s )?)?(call|guess|hunch)")
+_YES_OR_NO = {
+    "1": "accepted",
+    "y": "accepted",
+    "true": "accepted",
+    "0": "declined",
+    "n": "declined",
+    "false": "declined",
+}
+
+
+@dataclass(frozen=True)
+class Traits:
+    """What an estimate may rest on, for each person. An area or a call that is not given is empty."""
+
+    scores: tuple[float, ...]
+    areas: tuple[str, ...]
+    calls: tuple[str, ...]
+
+    @classmethod
+    def of(cls, roster: Roster, rows: list[int] | None = None) -> "Traits":
+        """A call is high, medium or low: from a column named Call, or from words in the Probability column."""
+        named = [k for k, header in enumerate(roster.table.header) if _CALL.fullmatch(words(header))]
+        column = next(iter([*named, *roster.columns.get("probability", ())]), None)
+        rows = list(range(len(roster))) if rows is None else rows
+        said = ("" if column is None else words(text_of(roster.table.rows[row][column])) for row in rows)
+        return cls(
+            tuple(roster.candidates[row].value or 0.0 for row in rows),
+            tuple(words((roster.candidates[row].area or "").casefold()) for row in rows),
+            tuple(next((call for call in ("high", "medium", "low") if call in text.split()), "") for text in said),
+        )
+
+
+@dataclass(frozen=True)
+class History:
+    """The offers that were answered, and whether each was accepted."""
+
+    traits: Traits
+    accepted: tuple[bool, ...]
+    notices: tuple[str, ...]
+
+
+def read_history(source: Source) -> History:
+    """Read a file with a Score and an Outcome (accepted or declined) for each past offer."""
+    file = open_file(source)
+    headers = draft_roster(file).table.header
+    outcome = [header for header in headers if _OUTCOME.fullmatch(words(header))][:1]
+    past = draft_roster(file, columns={"status": outcome} if outcome else {}, status_words=_YES_OR_NO)
+    if not (past.has("score") and past.has("status")):
+        raise RosterError("A history needs a Score column, and an Outcome column that says Accepted or Declined.")
+    if faults := [fault for fault in past.faults if fault.field in ("score", "status")]:
+        raise refusal(faults)
+    answered = (Reply.ACCEPTED, Reply.DECLINED)
+    rows = [k for k, person in enumerate(past.candidates) if person.reply in answered and person.value is not None]
+    if not rows:
+        raise RosterError("No row of this history says Accepted or Declined. Type one of the two for each past offer.")
+    notices = [*past.file_notices, *(notice for notice in past.notices if notice.startswith("Status words"))]
+    if len(rows) < len(past):
+        notices.append(f"Rows without an answer or without a score were left out: {len(past) - len(rows):,}.")
+    accepted = tuple(past.candidates[row].reply is Reply.ACCEPTED for row in rows)
+    return History(Traits.of(past, rows), accepted, tuple(notices))

@@ -1,0 +1,42 @@
+"""What is left to decide, once the pins and the costs have had their say."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from recruit_core.budget.money import Units
+from recruit_core.budget.objectives.base import Floats, Indices, Objective
+
+
+class Open:
+    """The candidates worth deciding on: not pinned, affordable, not free, and able to add something.
+
+    `base` holds those who must be in and those who cost nothing, and `state` is its state.
+    Methods speak of the others by their position in `items`.
+    """
+
+    def __init__(
+        self, objective: Objective, units: Units, budget: int, must: tuple[int, ...], never: tuple[int, ...]
+    ) -> None:
+        self.objective, self.budget = objective, budget
+        items = np.setdiff1d(np.flatnonzero(units <= budget), must + never)
+        items = items[self.objective.gains(self.objective.empty(), items)[0] > 0]
+        self.base = [*must, *items[units[items] == 0].tolist()]
+        self.state = self.objective.state_of(self.base)
+        self.items: Indices = items[units[items] > 0]
+        self.costs = units[self.items]
+        self.most_picks = int(np.searchsorted(np.cumsum(np.sort(self.costs)), self.budget, side="right"))
+
+    def __len__(self) -> int:
+        return len(self.items)
+
+    def state_of(self, picked: Iterable[int]) -> Floats:
+        """The state of the base with these positions added."""
+        state = self.state
+        for position in picked:
+            state = self.objective.add(state, self.items[position : position + 1])
+        return state
+
+    def value(self, picked: Iterable[int]) -> float:
+        """The value of the base with these positions added."""
+        return float(self.objective.values(self.state_of(picked))[0])

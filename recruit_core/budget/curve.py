@@ -1,0 +1,31 @@
+"""Value against budget: what would more money buy?"""
+
+from collections.abc import Iterable
+
+from recruit_core.budget.best import improve
+from recruit_core.budget.greedy import greedy_plus
+from recruit_core.budget.problem import BudgetProblem
+from recruit_core.budget.slate import BudgetSlate
+from recruit_core.methods import Progress
+
+_EFFORT_IF_FEW, _FEW = 0.05, 32
+
+
+def value_curve(
+    problem: BudgetProblem, budgets: Iterable[float], known: BudgetSlate, progress: Progress | None = None
+) -> dict[float, BudgetSlate]:
+    """The best slate found for each budget that covers the pinned, by a short search. `known` is the problem's own."""
+    amounts = sorted({problem.budget, *(budget for budget in budgets if budget >= problem.cost(problem.must))})
+    slates: dict[float, BudgetSlate] = {}
+    earlier: list[BudgetSlate] = []
+    for budget in amounts:
+        there = problem.with_budget(budget)
+        if budget == problem.budget:
+            slates[budget] = known
+        else:
+            effort = _EFFORT_IF_FEW if len(there.open) <= _FEW else 0.2
+            slates[budget] = improve(there, [greedy_plus(there), *earlier], effort)
+        earlier = [slates[budget]]
+        if progress:
+            progress(len(slates) / len(amounts))
+    return slates

@@ -1,0 +1,64 @@
+"""`recruit budget`: which offers fit a fixed sum."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from recruit_core.budget import METHODS
+from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text
+from recruit_core.cli.reading import reading_options
+from recruit_core.roster.fields.numbers import Unreadable, number
+from recruit_core.scenario.pins import with_pins
+from recruit_core.scenario.spending.export import budget_report, export_budget
+from recruit_core.scenario.spending.plan import BudgetPlan, make_budget_plan, with_budget
+from recruit_core.scenario.wording import money
+from recruit_core.scenario.workbook import open_scenario
+from recruit_core.sheets import write_file
+
+
+def _amount(_context: click.Context, _option: click.Parameter, given: str | None) -> float | None:
+    try:
+        return None if given is None else number(given, ".")
+    except Unreadable:
+        raise click.BadParameter(f"{given!r} is not a sum. Give one such as 500000 or 500k.") from None
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option("--budget", "amount", callback=_amount, metavar="SUM", help="The most to commit: 500000, or 500k.")
+@click.option("--team", help="What a team is worth: sum, top:R, ces:R, sqrt, success or areas.  [default: sum]")
+@click.option("--method", type=click.Choice(list(METHODS)), help="Run only this method.")
+@click.option("--must", metavar="WHO", multiple=True, help="Pin someone in, by ID or name.")
+@click.option("--never", metavar="WHO", multiple=True, help="Pin someone out, by ID or name.")
+@click.option("--export", type=click.Path(dir_okay=False, path_type=Path), help="Write the plan to this .xlsx.")
+@reading_options
+@format_option
+def budget(
+    file: Path,
+    must: tuple[str, ...],
+    never: tuple[str, ...],
+    export: Path | None,
+    reading: dict[str, Any],
+    output_format: str,
+    **settings: Any,
+) -> None:
+    """Say which offers fit a sum of money even if everyone accepts, with every method side by side."""
+    scenario = with_pins(open_scenario(file, needs=("score", "probability", "cost"), **reading), must, never)
+    plan = make_budget_plan(with_budget(scenario, **settings), settings["method"])
+    if export:
+        write_file(export, export_budget(plan))
+    if output_format == "json":
+        print_json(budget_report(plan))
+    else:
+        _print(plan)
+
+
+def _print(plan: BudgetPlan) -> None:
+    print_text(f"{plan.headline} {plan.details}\n")
+    people = [plan.scenario.roster.candidates[index] for index in plan.people]
+    print_table(["ID", "Name", "Score", "Cost"], [(p.id, p.name, f"{p.value:g}", money(p.cost or 0)) for p in people])
+    print_text()
+    cells = [[f"{cell:,.2f}" if isinstance(cell, float) else cell for cell in row.values()] for row in plan.rows]
+    print_table(list(plan.rows[0]), cells)
+    print_notices(plan.notices)

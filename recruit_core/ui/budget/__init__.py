@@ -1,0 +1,1 @@
+"""The sections of the Budget page."""

@@ -1,0 +1,37 @@
+"""What would more money buy?"""
+
+import altair as alt
+import pandas as pd
+import streamlit as st
+
+from recruit_core.scenario.spending.more_money import MoreMoney, more_money
+from recruit_core.scenario.spending.plan import BudgetPlan
+from recruit_core.ui import charts, state, text
+from recruit_core.ui.progress import progress_bar
+
+
+def show(plan: BudgetPlan) -> None:
+    """Value against budget, with the present budget marked."""
+    st.subheader("What more money would buy", anchor=False)
+    key = (plan.problem.budget, plan.scenario.budget.team, plan.scenario.settings)
+    with progress_bar("Trying other budgets…") as progress:
+        curve: MoreMoney = state.cached("budget curve", key, lambda: more_money(plan, progress))
+    data = pd.DataFrame(
+        [(budget, slate.value, len(slate.selected), slate.proven_optimal) for budget, slate in curve.slates.items()],
+        columns=["budget", "value", "offers", "proven"],
+    )
+    base = alt.Chart(data).encode(
+        x=alt.X("budget:Q", title="Budget", axis=alt.Axis(format="~s", tickCount=6), scale=alt.Scale(zero=False)),
+        y=alt.Y("value:Q", title="Expected value", axis=alt.Axis(tickCount=4), scale=alt.Scale(zero=False)),
+        tooltip=[alt.Tooltip("budget:Q", format=","), alt.Tooltip("value:Q", format=",.3f"), "offers:Q"],
+    )
+    now = base.transform_filter(alt.datum.budget == plan.problem.budget)
+    layers = [
+        base.mark_line(color=charts.ACCENT, point=alt.OverlayMarkDef(color=charts.ACCENT)),
+        now.mark_point(color=charts.WARNING, size=160, shape="diamond", filled=True, opacity=1),
+        now.mark_text(text="Your budget", align="right", dx=-10, dy=-10, color=charts.INK),
+    ]
+    table = data.set_axis(["Budget", "Expected value", "Offers", "Proven best"], axis=1)
+    charts.show(curve.sentence, alt.LayerChart(layer=layers, height=250), table, key="budget-curve")
+    if unproven := int((~data["proven"]).sum()):
+        text.caption(f"{unproven} of these {len(data)} slates are the best found, not proven best.")

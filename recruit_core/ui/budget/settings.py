@@ -1,0 +1,57 @@
+"""The budget, and what a team is worth."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from recruit_core.budget.teams import KINDS, RANGES, Team
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.spending.plan import amount_of, costs_of, round_step, with_budget
+from recruit_core.ui import state
+
+_FIRST_NUMBER = {"top": 3, "ces": 2}
+_NUMBER_LABEL = {"top": "How many count", "ces": "How much more (1: no more)"}
+
+
+def controls(scenario: Scenario) -> None:
+    """One row of controls, whose ranges follow the roster's costs."""
+    amount, step, team = amount_of(scenario), round_step(scenario), Team.parse(scenario.budget.team)
+    costs = costs_of(scenario)
+    most = max(amount, step, min(sum(costs), 6 * max(1, scenario.settings.target) * sum(costs) / len(costs)))
+    slider, exact, kind = st.columns([4, 2, 4], gap="medium")
+    explanation = "Each offer reserves its Cost. This sum is never exceeded, even if everyone accepts."
+    sums = {"min_value": 0.0, "step": step}
+    top = math.ceil(most / step) * step
+    _bound(slider.slider, "Budget", "amount", amount, max_value=top, format="localized", help=explanation, **sums)
+    _bound(exact.number_input, "Budget, exactly", "amount", amount, key="typed", format="%.12g", **sums)
+    kinds = [key for key in KINDS if key != "areas" or scenario.roster.has("area") or team.kind == key]
+    with kind:
+        state.bound(
+            st.selectbox,
+            "What makes a good team",
+            team.kind,
+            lambda now, key: with_budget(now, team=str(Team(key, _FIRST_NUMBER.get(key, 1)))),
+            key="budget-team",
+            options=kinds,
+            format_func=KINDS.get,
+        )
+        if team.kind in RANGES:
+            as_shown: Callable[[float], float] = int if team.kind == "top" else float
+            state.bound(
+                st.number_input,
+                _NUMBER_LABEL[team.kind],
+                as_shown(team.number),
+                lambda now, number: with_budget(now, team=str(Team(team.kind, number))),
+                key=f"budget-{team.kind}",
+                min_value=as_shown(RANGES[team.kind][0]),
+                max_value=as_shown(RANGES[team.kind][1]),
+                step=as_shown(1),
+            )
+
+
+def _bound(widget: Callable[..., Any], label: str, field: str, value: Any, key: str = "", **options: Any) -> None:
+    state.bound(
+        widget, label, value, lambda now, new: with_budget(now, **{field: new}), key=f"budget-{field}{key}", **options
+    )

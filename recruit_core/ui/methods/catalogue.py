@@ -1,0 +1,57 @@
+"""Each family's question and methods, from its method table."""
+
+from typing import Any
+
+import streamlit as st
+
+from recruit_core import budget, offers, screening
+from recruit_core.methods import MethodTable
+from recruit_core.offers import LOSSES
+from recruit_core.ui import text
+
+
+def show_offers() -> None:
+    """The model of the Offers page, and its methods."""
+    text.answer(
+        "A slate is worth the scores of those who accept, less the penalty for missing the target.",
+        "Every method's slate is scored in the same way, over every possible set of replies. Nothing is simulated.",
+    )
+    _methods(offers.METHODS)
+    with st.expander("The mathematics"):
+        st.markdown(
+            "Candidate *i* has score *x* and accepts with chance *p*, independently of the others. *N* people in the "
+            "slate *S* accept, the target is *M* and the penalty is λ."
+        )
+        st.latex(r"U(S) = \sum_{i \in S} p_i x_i - \lambda \, \mathbb{E}[\rho(N, M)]")
+        for loss in LOSSES.values():
+            miss = "|N - M|" if loss.two_sided else r"\max(N - M, 0)"
+            st.markdown(rf"- **{loss.key}**: $\rho = {miss}{'^2' * (loss.power == 2)}$. {loss.label}.")
+
+
+def show_budget() -> None:
+    """The model of the Budget page, and its methods."""
+    text.answer(
+        "Each offer reserves its cost, and the team is worth what those who accept bring to it.",
+        "A further hire never adds more to a larger team than to a smaller one. The guarantees rest on that.",
+    )
+    _methods(budget.METHODS)
+
+
+def show_screening() -> None:
+    """The model of the Screening page, and its methods."""
+    text.answer(
+        "Each conversation costs effort, and reveals one number where lower is better.",
+        "A method says whom to ask next, given what has been heard so far.",
+    )
+    _methods(screening.METHODS)
+
+
+def _methods(table: MethodTable[Any, Any]) -> None:
+    methods = list(table.values())
+    for first in range(0, len(methods), 2):
+        for column, method in zip(st.columns(2), methods[first : first + 2], strict=False):
+            with column.container(border=True, height="stretch"):
+                st.markdown(f"**{text.escape(method.title)}**")
+                text.sentence(method.summary)
+                st.markdown(f"*Guarantee:* {text.escape(method.guarantee)}")
+                st.caption(f"{text.escape(method.source)} · `{method.key}`")

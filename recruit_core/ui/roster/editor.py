@@ -1,0 +1,51 @@
+"""The roster's own cells, to mend, add to or delete from."""
+
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from recruit_core.roster import Roster
+from recruit_core.roster.cells import letters, text_of
+from recruit_core.roster.editing import with_edits
+from recruit_core.ui.roster import draft
+
+
+def show(roster: Roster) -> None:
+    """A grid with Excel's row numbers and column letters. Rows that need mending come first."""
+    table, faults = roster.table, dict[int, list[str]]()
+    for fault in roster.faults:
+        faults.setdefault(fault.row, []).append(fault.address)
+    order = sorted(range(len(table.rows)), key=lambda row: row not in faults)
+    # Fixed keys, since a header could be any text at all.
+    keys = [f"c{column}" for column in range(len(table.header))]
+    cells = pd.DataFrame([[text_of(cell) for cell in table.rows[row]] for row in order], columns=keys, dtype=str)
+    cells.insert(0, "Row", pd.array([table.row_numbers[row] for row in order], dtype="Int64"))
+    if faults:
+        cells.insert(1, "Mend", [", ".join(faults.get(row, ())) for row in order])
+    labels = (f"{letters(number)}: {name}" for number, name in zip(table.column_numbers, table.header, strict=True))
+    key = f"editor-{draft.edition()}-{id(roster)}"
+    with st.form("edit", border=False):
+        st.caption(
+            "Double-click a cell to change it, add people in the last row, or tick rows at the left to delete them."
+        )
+        st.data_editor(
+            cells,
+            hide_index=True,
+            num_rows="dynamic",
+            disabled=["Row", "Mend"],
+            column_config={k: st.column_config.TextColumn(label) for k, label in zip(keys, labels, strict=True)},
+            placeholder="",
+            key=key,
+        )
+        st.form_submit_button("Apply changes", type="primary", on_click=_apply, args=(key, order))
+
+
+def _apply(key: str, order: list[int]) -> None:
+    def by_column(cells: dict[str, Any]) -> dict[int, Any]:
+        return {int(name[1:]): cell for name, cell in cells.items() if name[1:].isdigit()}
+
+    edits = st.session_state[key]
+    changed = {order[int(row)]: by_column(cells) for row, cells in edits["edited_rows"].items()}
+    added, removed = list(map(by_column, edits["added_rows"])), {order[row] for row in edits["deleted_rows"]}
+    draft.change(lambda roster: with_edits(roster, changed, added, removed))

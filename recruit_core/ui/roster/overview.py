@@ -1,0 +1,44 @@
+"""Was my file read correctly?"""
+
+import pandas as pd
+import streamlit as st
+
+from recruit_core.roster import Roster, RosterError
+from recruit_core.roster.display import as_read
+from recruit_core.roster.editing import without_rows
+from recruit_core.scenario.wording import count
+from recruit_core.ui import state, text, upload
+from recruit_core.ui.roster import draft
+
+
+def verdict() -> Roster | None:
+    """The card at the top. Returns the roster to work on, unless nothing of the latest file could be read."""
+    waiting, roster = draft.waiting(), state.current().roster
+    if waiting is None:
+        text.answer(
+            f"{count(len(roster), 'candidate was', 'candidates were')} read.",
+            "Check them below, or change them under Edit.",
+        )
+        return roster
+    fresh = waiting.roster is not None and not waiting.roster.table.rows and waiting.file is None
+    text.answer(
+        "Type or paste your candidates below." if fresh else f"{waiting.name or 'The roster'} needs mending.",
+        "Until then, the other pages go on using the earlier roster.",
+    )
+    if not fresh:
+        text.error(str(waiting.error))
+    rows = {fault.row for fault in waiting.error.faults} if isinstance(waiting.error, RosterError) else set()
+    with st.container(horizontal=True):
+        if rows:
+            label = f"Leave out {'this row' if len(rows) == 1 else f'these {len(rows):,} rows'}"
+            st.button(label, on_click=draft.change, args=(lambda held: without_rows(held, rows),))
+        st.button("Go back to the earlier roster", on_click=upload.forget)
+    return waiting.roster
+
+
+def as_understood(roster: Roster) -> None:
+    """Every notice, and each candidate as the other pages see them."""
+    for notice in roster.notices:
+        st.info(text.escape(notice), icon=":material/info:")
+    figures = {name: st.column_config.NumberColumn(format="localized") for name in ("Score", "Cost", "Effort")}
+    st.dataframe(pd.DataFrame(as_read(roster)), hide_index=True, column_config=figures, placeholder="")

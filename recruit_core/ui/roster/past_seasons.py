@@ -1,0 +1,74 @@
+"""Chances estimated from past seasons. They replace the chair's own only when asked."""
+
+import altair as alt
+import pandas as pd
+import streamlit as st
+
+from recruit_core.analysis import estimate_chances, read_history
+from recruit_core.analysis.past_seasons import Estimates
+from recruit_core.roster import Roster
+from recruit_core.roster.editing import with_estimates
+from recruit_core.roster.samples import HISTORY_SAMPLE
+from recruit_core.ui import charts, state, text
+from recruit_core.ui.roster import draft
+
+
+def show(roster: Roster) -> None:
+    """Upload a history, see how well it predicts, and choose whether to use it."""
+    st.markdown(
+        "Upload past offers with a **Score** and an **Outcome** (Accepted or Declined). An **Area** and your own "
+        "high, medium or low **Call** help if both files have them. No other column is used."
+    )
+    if file := st.file_uploader("Past offers", key="history-file"):
+        st.session_state["history"] = file.getvalue()
+    data = st.session_state.get("history")
+    if data is None:
+        st.caption("Until you upload one, this is a fictional history that goes with the faculty sample.")
+    with st.spinner("Learning from past offers…"):
+        found = state.cached(
+            "history",
+            (data, id(roster)),
+            lambda: estimate_chances(read_history(HISTORY_SAMPLE if data is None else data), roster),
+        )
+    st.subheader(text.escape(found.verdict), anchor=False)
+    left, right = st.columns(2, gap="large")
+    with left:
+        table = pd.DataFrame(
+            {"Name": roster.names, "Score": roster.values, "Now": roster.probabilities, "Estimate": found.chances}
+        )
+        percent = st.column_config.NumberColumn(format="percent", step=0.01)
+        st.dataframe(table, hide_index=True, column_config={"Now": percent, "Estimate": percent})
+        st.button(
+            "Use the estimates",
+            type="primary",
+            disabled=data is None and not state.current().is_sample,
+            help="They go in a new column. Your own figures stay, and you can choose them again under Columns.",
+            on_click=draft.change,
+            args=(lambda held: with_estimates(held, found.chances),),
+        )
+    with right:
+        if found.calibration:
+            _calibration(found)
+    text.notices(found.notices)
+
+
+def _calibration(found: Estimates) -> None:
+    data = pd.DataFrame(found.calibration, columns=["predicted", "observed", "offers"])
+    whole, percent = alt.Scale(domain=[0, 1]), alt.Axis(format="%", tickCount=5)
+    x = alt.X("predicted:Q", title="Predicted chance", scale=whole, axis=percent)
+    y = alt.Y("observed:Q", title="Share who accepted", scale=whole, axis=percent)
+    perfect = alt.Chart(pd.DataFrame({"predicted": [0, 1], "observed": [0, 1]}))
+    plain = alt.Chart(pd.DataFrame({"predicted": [found.rate], "observed": [found.rate]})).encode(x=x, y=y)
+    layers = [
+        perfect.mark_line(color=charts.MUTED, strokeDash=[4, 3]).encode(x=x, y=y),
+        alt.Chart(data).mark_line(color=charts.ACCENT, point=alt.OverlayMarkDef(color=charts.ACCENT)).encode(x=x, y=y),
+        plain.mark_point(color=charts.WARNING, shape="diamond", size=140, filled=True),
+        plain.mark_text(text="Overall rate", align="left", dx=10, dy=8, color=charts.INK),
+    ]
+    charts.show(
+        "The model's predictions for offers it had not seen. Near the dashed line is good. Its error (Brier score) is "
+        f"{found.model_brier:.3f}, against {found.rate_brier:.3f} for the overall rate; lower is better.",
+        alt.LayerChart(layer=layers, height=300),
+        data.rename(columns=str.title),
+        key="calibration",
+    )

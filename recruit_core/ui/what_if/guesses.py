@@ -1,0 +1,68 @@
+"""If our scores and chances are off, who stays in?"""
+
+import numpy as np
+import streamlit as st
+
+from recruit_core.analysis import robustness
+from recruit_core.analysis.guesses import usual_score_error
+from recruit_core.scenario import Plan, what_if
+from recruit_core.ui import charts, state, text
+from recruit_core.ui.offers import people
+from recruit_core.ui.progress import progress_bar
+
+_TRIALS = 100
+_MOST_BARS = 14
+
+
+def show(plan: Plan) -> None:
+    """Disturb the roster many times, and choose again each time."""
+    usual = usual_score_error(plan.problem)
+    scores, chances, seeds = st.columns([2, 2, 1], gap="medium")
+    score_error = scores.slider(
+        "Scores are typically off by",
+        0.0,
+        4 * usual,
+        usual,
+        usual / 4,
+        "%g",
+        key=f"score-error-{usual}",
+        persist_state="session",
+    )
+    chance_error = chances.slider(
+        "A 50% chance is typically off by", 0, 30, 10, format="%d points", key="chance-error", persist_state="session"
+    )
+    seed = seeds.number_input("Random draw", 0, 10**6, 0, key="draw", help="The same number gives the same trials.")
+    errors = {"score_error": score_error, "chance_error": chance_error / 100}
+    with progress_bar(f"Choosing again in {_TRIALS} trials…", delay=0) as progress:
+        trials = state.cached(
+            "guesses",
+            (plan.scenario.settings, plan.chosen.selected, score_error, chance_error, seed),
+            lambda: robustness(
+                plan.problem,
+                plan.chosen.selected,
+                np.random.default_rng(seed),
+                trials=_TRIALS,
+                progress=progress,
+                **errors,  # type: ignore[arg-type]
+            ),
+        )
+    headline, lines = what_if.if_guesses_are_off(plan, trials)
+    text.answer(headline, *lines)
+    share, chosen = trials.share_in, set(plan.chosen.selected)
+    rows = sorted(chosen | set(np.flatnonzero(share).tolist()), key=lambda index: (-share[index], index))
+    doubtful = set(sorted(rows, key=lambda index: abs(share[index] - 0.5))[:_MOST_BARS])
+    shown, names = [index for index in rows if index in doubtful], people.labels(plan.scenario.roster)
+    bars = {
+        f"{names[plan.scenario.roster.ids[i]]} (now {'in' if i in chosen else 'out'})": 100 * share[i] for i in shown
+    }
+    if bars:
+        charts.show(
+            f"How often each person is in the best slate{', for those most in doubt' * (len(rows) > len(shown))}.",
+            charts.bar_chart(
+                bars, f"Trials out of {_TRIALS}", [charts.ACCENT if i in chosen else charts.MUTED for i in shown]
+            ),
+            people.table(plan, rows).assign(**{"In now": [i in chosen for i in rows], "Trials in": 100 * share[rows]}),
+            key="guesses",
+            column_config=people.COLUMNS,
+        )
+    text.caption(what_if.about_proofs(trials.proofs))

@@ -1,0 +1,83 @@
+"""The best slate over other targets and penalties."""
+
+import altair as alt
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from recruit_core.analysis import slate_map
+from recruit_core.analysis.target_penalty import SlateMap
+from recruit_core.scenario import Plan, what_if
+from recruit_core.scenario.wording import points
+from recruit_core.ui import charts, state, text
+from recruit_core.ui.offers import people
+from recruit_core.ui.progress import progress_bar
+
+
+def show(plan: Plan) -> None:
+    """The map, and each candidate's range."""
+    with progress_bar("Trying other seats and penalties…", delay=0) as progress:
+        grid = state.cached(
+            "map", plan.scenario.settings, lambda: slate_map(plan.problem, known=plan.best, progress=progress)
+        )
+    headline, lines = what_if.across_settings(plan, grid)
+    text.answer(headline, *lines)
+    _map(grid)
+    rows = plan.ranked(np.flatnonzero(grid.share_in).tolist())
+    text.sentence("Everyone who is in the best slate somewhere on the map. Nobody else ever is.")
+    table = people.table(plan, rows).assign(
+        **{
+            "Share of the map": grid.share_in[rows],
+            "Seats, at your penalty": [what_if.ranges(grid.targets_in(index)) for index in rows],
+            "Penalties, at your seats": [what_if.ranges(grid.penalties_in(index)) for index in rows],
+        }
+    )
+    share = {"Share of the map": st.column_config.ProgressColumn(format="percent", min_value=0, max_value=1, step=0.01)}
+    st.dataframe(table, hide_index=True, column_config={**people.COLUMNS, **share})
+    text.caption(what_if.about_proofs(grid.proofs))
+
+
+def _map(grid: SlateMap) -> None:
+    now = set(grid.current.selected)
+    data = pd.DataFrame(
+        [
+            (
+                target,
+                points(penalty),
+                len(slate.selected),
+                len(now ^ set(slate.selected)),
+                slate.chance_over,
+                slate.proven_optimal,
+            )
+            for (target, penalty), slate in grid.slates.items()
+        ],
+        columns=["seats", "penalty", "offers", "changes", "over", "proven"],
+    )
+    data["label"] = data["offers"].astype(str) + np.where(data["proven"], "", "*")
+    base = alt.Chart(data).encode(
+        x=alt.X("penalty:O", title="Penalty per extra person", sort=None, axis=alt.Axis(labelAngle=0)),
+        y=alt.Y("seats:O", title="Seats", sort="descending"),
+        tooltip=[
+            "offers:Q",
+            alt.Tooltip("changes:Q", title="People who change"),
+            alt.Tooltip("over:Q", title="Chance over", format=".1%"),
+        ],
+    )
+    legend = alt.Legend(title="People who change", orient="bottom", format="d", tickMinStep=1, titleLimit=200)
+    shades = alt.Color("changes:Q", scale=alt.Scale(range=["#E4F0F9", "#6FB1DF"]), legend=legend)
+    here = (alt.datum.seats == grid.problem.target) & (alt.datum.penalty == points(grid.problem.penalty))
+    layers = [
+        base.mark_rect(stroke="white").encode(color=shades),
+        base.mark_text(color="#14212B", fontSize=14).encode(text="label:N"),
+        base.transform_filter(here).mark_rect(fill=None, stroke=charts.WARNING, strokeWidth=3),
+    ]
+    charts.show(
+        "Each cell gives the number of offers in the best slate. Yours is outlined; the darker a cell, the more people "
+        f"differ from it.{'' if data['proven'].all() else ' A star marks a slate that is not proven best.'}",
+        alt.LayerChart(layer=layers, height=150 + 36 * len(grid.targets)),
+        data.drop(columns="label").set_axis(
+            ["Seats", "Penalty", "Offers", "People who change", "Chance over", "Proven best"], axis=1
+        ),
+        key="map",
+        column_config={"Chance over": st.column_config.NumberColumn(format="percent")},
+    )
