@@ -27,6 +27,7 @@ class Figure:
         return rosters * int(np.prod([len(part) for part in vars(self).values() if isinstance(part, tuple)]))
 
 
+# The targets and these penalties are those of the authors' published simulation.
 _RISING = (1.5, 5, 30)
 _GREEDY = ("best", "x-greedy", "xp-greedy")
 FIGURES = {

@@ -17,7 +17,7 @@ from recruit_core.offers.distribution import Floats
 Runs = tuple[tuple[float, float], ...]
 """Stretches of neighbouring grid values, each as (first, last)."""
 
-_Setting = TypeVar("_Setting", int, float)
+_Setting = TypeVar("_Setting", bound=float)
 _STEPS_EACH_WAY = 3
 
 

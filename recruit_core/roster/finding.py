@@ -1,5 +1,6 @@
 """Finding the header in a sheet, and cutting out the table under it."""
 
+import re
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 
@@ -11,6 +12,7 @@ from recruit_core.roster.grid import Grid
 from recruit_core.roster.table import Table, distinct
 
 _ROWS_SEARCHED = 100
+_FIGURE = re.compile(r"-?[\d.,]+ ?%?")
 
 
 @dataclass(frozen=True)
@@ -43,19 +45,19 @@ def _width(header: Header) -> int:
 
 
 def _continues(upper: list[Cell], lower: list[Cell]) -> bool:
-    """Whether the lower row is more of the header: it names nobody, and holds no chance."""
+    """Whether the lower row is more of the header: it names nobody, and holds no figures."""
     if len(upper) - upper.count(None) < 2:
         return False
-    for above, below in zip(upper, lower, strict=False):
+    # "Reviewer" may span columns that are numbered 1, 2, 3 below it.
+    spanning = False
+    for above, beside, below in zip(upper, [*upper[1:], None if len(lower) > len(upper) else ""], lower, strict=False):
         field = (meaning(text_of(above)) or ("",))[0]
+        spanning = spanning if above is None else beside is None and field in ("reviewers", "score")
         if below is None or below == above or meaning(text_of(below)):
             continue
         if field in ("id", "name", "first name", "last name"):
             return False
-        if (
-            field not in ("reviewers", "score")
-            and text_of(below).strip("%").replace(",", "").replace(".", "").isdigit()
-        ):
+        if _FIGURE.fullmatch(text_of(below)) and not spanning:
             return False
     return True
 

@@ -11,15 +11,16 @@ from recruit_core.roster.reading import read_roster
 
 @dataclass(frozen=True)
 class Sample:
-    """A roster in `sample_data/`, and the number of seats that suits it."""
+    """A roster in `sample_data/`, and the number of seats and the team value that suit it."""
 
     label: str
     target: int
     path: Path
+    team: str = "sum"
 
 
 SAMPLES = {
-    "faculty": Sample("Faculty search (fictional)", 4, APP_ROOT / "sample_data" / "fictional_faculty.csv"),
+    "faculty": Sample("Faculty search (fictional)", 4, APP_ROOT / "sample_data" / "fictional_faculty.csv", "areas"),
     "phd": Sample("PhD round (fictional)", 30, APP_ROOT / "sample_data" / "fictional_phd.csv"),
 }
 

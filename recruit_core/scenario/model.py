@@ -47,7 +47,8 @@ class Scenario:
     @classmethod
     def for_sample(cls, key: str = "faculty") -> Scenario:
         """One of the fictional samples, with its suggested number of seats."""
-        return replace(cls.for_roster(load_sample(key), SAMPLES[key].target), is_sample=True)
+        fresh = cls.for_roster(load_sample(key), SAMPLES[key].target)
+        return replace(fresh, budget=BudgetSettings(team=SAMPLES[key].team), is_sample=True)
 
     def with_settings(self, **changes: Any) -> Scenario:
         """Change some settings. A one-sided loss drops the penalty for an empty seat, unless one is given."""

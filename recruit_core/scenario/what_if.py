@@ -129,8 +129,8 @@ def if_guesses_are_off(plan: Plan, trials: Robustness) -> tuple[str, list[str]]:
     share = f" ({loss / chosen.expected_value:.1%} of its value)" if chosen.expected_value > 0 else ""
     return f"If our guesses are off, the slate loses {points(loss)} points on average{share}.", [
         "That is against the slate we would choose if we knew the truth.",
-        f"In 9 trials out of 10 it loses at most {points(float(np.quantile(trials.losses, 0.9)))} points, and its chance "
-        f"of going over is at most {percent(float(np.quantile(trials.chances_over, 0.9)))}.",
+        f"In 9 trials out of 10 it loses at most {points(float(np.quantile(trials.losses, 0.9)))} points, and its "
+        f"chance of going over is at most {percent(float(np.quantile(trials.chances_over, 0.9)))}.",
         f"Of its {count(len(chosen.selected), 'person', 'people')}, {steady:,} stay in at least 9 times out of 10.",
     ]
 
@@ -140,7 +140,8 @@ def in_a_shared_year(years: Years) -> tuple[str, list[str]]:
     return f"If replies move together, the chance of going over is {percent(years.overall.chance_over)}.", [
         f"With independent replies it is {percent(years.usual.chance_over)}.",
         f"In a good year expect {years.good.expected_size:,.1f} acceptances and {a_chance(years.good.chance_over)} of "
-        f"going over; in a bad year, {years.bad.expected_size:,.1f} and {a_chance(years.bad.chance_under)} of an empty seat.",
+        f"going over; in a bad year, {years.bad.expected_size:,.1f} and "
+        f"{a_chance(years.bad.chance_under)} of an empty seat.",
     ]
 
 

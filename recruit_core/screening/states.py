@@ -78,7 +78,7 @@ def _sets_within_limit(start: Situation, most_work: float) -> list[tuple[Bools, 
     problem, asked = start.problem, start.asked[None]
     helpful = np.array([start.could_help(person) for person in range(len(problem))])
     work_each = max(3 * problem.ladder.counts.mean(), len(problem) / 4)
-    sets = []
+    sets: list[tuple[Bools, Bools, Ints]] = []
     while len(asked):
         allowed = np.empty_like(asked)
         for first in range(0, len(asked), _SETS_AT_ONCE):

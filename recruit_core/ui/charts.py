@@ -105,7 +105,7 @@ def distribution_chart(
     edge = alt.Chart(pd.DataFrame({"count": [target + 0.5], "label": [f"Over the target of {target:,} →"]}))
     rule = edge.mark_rule(color=MUTED, strokeDash=[4, 3], strokeWidth=1.5).encode(x="count:Q")
     label = edge.mark_text(color=MUTED, baseline="bottom", dy=-4, y=0, fontSize=12).encode(x="count:Q", text="label:N")
-    return alt.LayerChart(layer=[marks, rule, label], height=260 if len(pmfs) == 1 else 270 + 18 * len(pmfs))
+    return alt.LayerChart(layer=[marks, rule, label], height=260 if len(pmfs) == 1 else 310 + 22 * len(pmfs))
 
 
 def _bars(base: alt.Chart, target: int, fill: str) -> alt.Chart:

@@ -50,5 +50,6 @@ def guard() -> Iterator[None]:
 def _what_is_open(scenario: Scenario) -> str:
     size = count(len(scenario.roster), "candidate")
     if scenario.is_sample:
-        return f"A fictional sample of {size}. Upload your own roster from the sidebar."
+        named = f"{scenario.name} · " if scenario.name else ""
+        return f"{named}A fictional sample of {size}. Upload your own roster from the sidebar."
     return f"{scenario.name or scenario.roster.source or 'Your roster'} · {size}"

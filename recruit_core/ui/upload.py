@@ -47,7 +47,7 @@ def show_failure() -> None:
     """Say why the latest file or edit is not in use, until it is mended, replaced or dismissed."""
     if waiting := draft.waiting():
         text.error(
-            f"{waiting.name or 'The new roster'} is not in use yet, so this is still the earlier roster.\n{waiting.error}"
+            f"{waiting.name or 'The new roster'} is not in use yet; this is the earlier roster.\n{waiting.error}"
         )
         with st.container(horizontal=True, vertical_alignment="center"):
             navigation.link("Roster", "Mend it on the Roster page")

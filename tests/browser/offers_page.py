@@ -1,5 +1,7 @@
 """What a chair does on the Offers page, for the browser tests and the pictures."""
 
+import re
+
 from tests.browser.driving import wait_until_idle
 
 
@@ -41,3 +43,22 @@ def export(page, path):
         page.get_by_role("button", name="Export to Excel").first.click()
     download.value.save_as(path)
     return path
+
+
+def press(page, words):
+    """Click a button, a view or an expander, by the words that it starts with."""
+    controls = page.get_by_test_id("stMain").locator("button, summary").filter(visible=True)
+    controls.filter(has=page.get_by_text(re.compile(f"^{re.escape(words)}( \\(.*)?$"))).first.click()
+    wait_until_idle(page)
+
+
+def edit_cell(page, right, text):
+    """Type into the first row of the Roster page's editor, so many cells right of the first."""
+    page.get_by_role("button", name="Apply changes").wait_for()
+    wait_until_idle(page)
+    page.get_by_test_id("stDataFrame").click(position={"x": 60, "y": 53}, delay=100)
+    for key in ["ArrowRight"] * right + ["Enter"]:
+        page.keyboard.press(key, delay=60)
+    page.locator("#portal textarea").fill(text)
+    page.keyboard.press("Enter", delay=100)
+    wait_until_idle(page)

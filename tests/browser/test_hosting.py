@@ -3,7 +3,8 @@
 from playwright.sync_api import expect
 
 from tests.browser.driving import wait_until_idle
-from tests.browser.sharing import answer, button, create_link, go_to, save
+from tests.browser.offers_page import answer, go_to
+from tests.browser.sharing import button, create_link, save
 from tests.servers import free_port, streamlit_server
 
 ROSTER = b"Name,Score,Probability\nAda Secret,9,0.5\nBo Secret,8,0.25\nCy Secret,7,0.75\n"

@@ -7,7 +7,8 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.sharing import answer, button, create_link, go_to, save
+from tests.browser.offers_page import answer, go_to
+from tests.browser.sharing import button, create_link, save
 from tests.servers import free_port, serving
 
 ACCOUNTS = [

@@ -47,6 +47,12 @@ def test_two_header_rows_with_merged_cells():
     assert people(read_roster(csv("Candidate,,Assessment,", ",".join(HEADER), "A1,Ada,4.5,0.25"))) == PEOPLE[:1]
 
 
+def test_a_first_candidate_is_never_taken_for_part_of_the_header():
+    assert read_roster(csv("Score,Yield", "4,High", "3,Low")).values == (4, 3)
+    numbered = csv("Name,Reviewer,,Yield", ",1,2,", "Ada,4,5,0.5")
+    assert people(read_roster(numbered)) == [("Ada", "Ada", 4.5, 0.5)]
+
+
 def test_a_sheet_of_notes_comes_first():
     def add_roster(notes):
         sheet = notes.parent.create_sheet("People")

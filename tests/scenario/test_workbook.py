@@ -1,4 +1,6 @@
 import io
+import shutil
+import subprocess
 from dataclasses import replace
 from pathlib import Path
 
@@ -79,3 +81,14 @@ def test_edits_made_in_excel_are_read_back():
 def test_what_cannot_be_opened_says_why(change, words):
     with pytest.raises(RecruitError, match=words):
         open_scenario(edited(change))
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed.")
+@pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
+def test_an_export_that_a_spreadsheet_saved_again_still_opens(kind, tmp_path):
+    (tmp_path / "plan.xlsx").write_bytes(export_workbook(full_scenario()))
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", kind, "--outdir", "again", "plan.xlsx"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    before, after = full_scenario(), open_scenario(tmp_path / "again" / f"plan.{kind}")
+    assert (after.roster.candidates, after.settings) == (before.roster.candidates, before.settings)

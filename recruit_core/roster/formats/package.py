@@ -72,5 +72,5 @@ def _openpyxl(data: bytes, name: str) -> Grid:
     from openpyxl import load_workbook
 
     sheet = load_workbook(io.BytesIO(data), read_only=True, data_only=True)[name]
-    sheet.reset_dimensions()  # type: ignore[attr-defined]
+    sheet.reset_dimensions()
     return Grid.of(row if row.count(None) < len(row) else () for row in sheet.iter_rows(values_only=True))

@@ -74,6 +74,8 @@ def set_up(scenario: Scenario) -> Screening:
 
     source = ", the highest outcome on the roster" if settings.unfilled_charge is None else ""
     notices = [f"Lower is better. Each place left unfilled counts as {figure(problem.charge)}{source}."]
+    if not roster.columns.get("outcomes"):
+        notices.append("Low, Likely and High are taken to have chances of 30%, 40% and 30%.")
     if gone := [person.name for person in roster.candidates if person.id in left_out]:
         notices.append(f"Left out, having declined or been ruled out: {listed(gone)}.")
     if not roster.has("effort"):

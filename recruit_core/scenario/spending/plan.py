@@ -109,7 +109,8 @@ class BudgetPlan:
         return (
             f"The slate commits {money(slate.cost)} of {money(self.problem.budget)}. Expect "
             f"{self.acceptances(self.method).expected_size:,.1f} acceptances, and to spend "
-            f"{points(self.spending(self.method))}. The expected {self.team.meaning} is {self.worth(slate.value)}. {proof}"
+            f"{points(self.spending(self.method))}. The expected {self.team.meaning} is "
+            f"{self.worth(slate.value)}. {proof}"
         )
 
     @property

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from openpyxl.chart import BarChart, Reference
+from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.label import DataLabelList
 from openpyxl.chart.marker import DataPoint
 from openpyxl.chart.shapes import GraphicalProperties
@@ -27,7 +28,7 @@ def bar_chart(sheet: Sheet, table: Span, column: int, colours: Sequence[str], nu
     chart.x_axis.delete = chart.y_axis.delete = False
     chart.x_axis.tickLblPos = "low"
     chart.y_axis.number_format = number_format
-    chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E4E7EC"))
+    chart.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill="E4E7EC")))
     (series,) = chart.series
     series.invertIfNegative = False
     series.dPt = [
@@ -44,7 +45,7 @@ def bar_chart(sheet: Sheet, table: Span, column: int, colours: Sequence[str], nu
 def place(sheet: Sheet, chart: BarChart, rows: int) -> None:
     """Put a chart under what the sheet holds so far, across its whole width."""
     top = sheet.next_row - 1
-    chart.anchor = TwoCellAnchor(
+    chart.anchor = TwoCellAnchor(  # type: ignore[assignment]
         _from=AnchorMarker(col=0, row=top), to=AnchorMarker(col=len(sheet.widths), row=top + rows)
     )
     sheet.worksheet.add_chart(chart)

@@ -45,7 +45,7 @@ def distribution_chart(sheet: Sheet, table: Span, plan: Plan) -> BarChart:
     ]
     chart = bar_chart(sheet, table, 1, colours, "0%")
     chart.x_axis.title = f"Acceptances, for {count(target, 'seat')}"
-    chart.x_axis.title.overlay = False
+    chart.x_axis.title.overlay = False  # type: ignore[union-attr]
     return chart
 
 

@@ -18,10 +18,10 @@ from recruit_core.ui.progress import progress_bar
 _NUMBER = st.column_config.NumberColumn
 _METHOD_COLUMNS = {
     "Method": st.column_config.TextColumn(pinned=True),
-    "Expected value": _NUMBER(format="%,.3f"),
+    "Expected value": _NUMBER("Value", format="%,.3f", help="The team's expected value."),
     "Committed": _NUMBER(format="localized", help="What it costs if everyone accepts."),
-    "Expected spending": _NUMBER(format="%,.0f", help="What it costs on average."),
-    "Expected acceptances": _NUMBER(format="%.1f"),
+    "Expected spending": _NUMBER("Spending", format="%,.0f", help="What it costs on average."),
+    "Expected acceptances": _NUMBER("Accept", format="%.1f", help="How many are expected to accept."),
     "Guarantee here": st.column_config.TextColumn(help="The least that this method can reach on this roster."),
     "Value queries": _NUMBER(format="localized", help="How many teams the method had to value: its effort."),
 }

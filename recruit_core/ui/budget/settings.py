@@ -22,7 +22,7 @@ def controls(scenario: Scenario) -> None:
     most = max(amount, step, min(sum(costs), 6 * max(1, scenario.settings.target) * sum(costs) / len(costs)))
     slider, exact, kind = st.columns([4, 2, 4], gap="medium")
     explanation = "Each offer reserves its Cost. This sum is never exceeded, even if everyone accepts."
-    sums = {"min_value": 0.0, "step": step}
+    sums: dict[str, Any] = {"min_value": 0.0, "step": step}
     top = math.ceil(most / step) * step
     _bound(slider.slider, "Budget", "amount", amount, max_value=top, format="localized", help=explanation, **sums)
     _bound(exact.number_input, "Budget, exactly", "amount", amount, key="typed", format="%.12g", **sums)

@@ -48,7 +48,7 @@ def show_offers() -> None:
     )
     if not found:
         return
-    labels = {key: METHODS[key].title for key in figure.methods}
+    labels = {key: METHODS[key].paper_name or METHODS[key].label for key in figure.methods}
     data = pd.DataFrame(found).replace({"method": labels})
     data["low"], data["high"] = data["utility"] - data["error"], data["utility"] + data["error"]
     panels = list(data.groupby(["loss", "correlation", "penalty"], sort=False))
@@ -87,8 +87,8 @@ def _panel(data: pd.DataFrame, labels: dict[str, str]) -> alt.LayerChart:
 def show_budget() -> None:
     """The synthetic experiment of the test-score paper."""
     st.markdown(
-        f"Test scores against CELF on {experiment.ITEMS} random items with a budget of {experiment.BUDGET}. Both choose "
-        f"from a few samples of each item, and are judged on {experiment.TEST_SAMPLES:,} fresh ones."
+        f"Test scores against CELF on {experiment.ITEMS} random items with a budget of {experiment.BUDGET}. Both "
+        f"choose from a few samples of each item, and are judged on {experiment.TEST_SAMPLES:,} fresh ones."
     )
     many, seeds, _ = st.columns([1, 1, 3])
     repeats, seed = many.number_input("Instances of each setting", 1, 100, 3), seeds.number_input("Seed", 0, 10**6, 0)

@@ -10,14 +10,21 @@ from recruit_core.ui import charts, text
 _NUMBER = st.column_config.NumberColumn
 COLUMNS = {
     "Method": st.column_config.TextColumn(pinned=True),
-    "Expected acceptances": _NUMBER(format="%.1f"),
-    "Chance over": _NUMBER(format="percent", step=0.001, help="That more accept than there are seats."),
-    "Chance under": _NUMBER(format="percent", step=0.001, help="That a seat stays empty."),
-    "Expected value": _NUMBER(format="%,.2f", help="The total score of those who accept, on average."),
-    "Expected penalty": _NUMBER(format="%,.2f", help="What missing the target costs, on average."),
+    "Expected acceptances": _NUMBER("Accept", format="%.1f", help="How many are expected to accept."),
+    "Chance over": _NUMBER(
+        "Over", format="percent", step=0.001, help="The chance that more accept than there are seats."
+    ),
+    "Chance under": _NUMBER("Under", format="percent", step=0.001, help="The chance that a seat stays empty."),
+    "Expected value": _NUMBER("Value", format="%,.2f", help="The total score of those who accept, on average."),
+    "Expected penalty": _NUMBER("Penalty", format="%,.2f", help="What missing the target costs, on average."),
     "Utility": _NUMBER(format="%,.2f", help="Expected value less expected penalty. Higher is better."),
     "Left on the table": _NUMBER(format="%,.2f", help="How far its utility is below the best slate's."),
 }
+
+
+def rounded(table: pd.DataFrame) -> pd.DataFrame:
+    """Chances to a tenth of a per cent. Streamlit would cut them off there, and not round them."""
+    return table.round({"Chance over": 3, "Chance under": 3})
 
 
 def show(plan: Plan) -> None:
@@ -43,7 +50,8 @@ def show(plan: Plan) -> None:
             colours,
             key="distributions",
         )
-    table = pd.DataFrame(comparison_rows(plan))
+    table = rounded(pd.DataFrame(comparison_rows(plan)))
+    st.caption("Accept, Value and Penalty are averages. Over and Under are the chances of missing the target.")
     st.dataframe(table, hide_index=True, column_config=COLUMNS, height="content", key="comparison")
     _small_print(plan)
 

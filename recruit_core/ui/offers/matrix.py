@@ -17,7 +17,7 @@ def show(plan: Plan) -> None:
     slates = [set(slate.selected) for slate in plan.solved.values()]
     always, ever = set.intersection(*slates), set.union(*slates)
     text.sentence(
-        f"Every method chooses {count(len(always), 'person', 'people')}, and they differ over "
+        f"The methods agree on {count(len(always), 'offer') if always else 'nobody'}, and differ over "
         f"{len(ever - always):,}. Tick people in or out to see your own slate scored beside theirs."
     )
     chosen = set(plan.chosen.selected)

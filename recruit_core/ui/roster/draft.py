@@ -78,6 +78,6 @@ def change(edit: Callable[[Roster], Roster]) -> None:
     draft = waiting()
     roster = state.current().roster if draft is None or draft.roster is None else draft.roster
     try:
-        propose(edit(roster), draft and draft.file)
+        propose(edit(roster), draft.file if draft else None)
     except RecruitError as error:
-        hold(Draft(roster.source, error, roster, draft and draft.file))
+        hold(Draft(roster.source, error, roster, draft.file if draft else None))

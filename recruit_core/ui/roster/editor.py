@@ -20,7 +20,7 @@ def show(roster: Roster) -> None:
     # Fixed keys, since a header could be any text at all.
     keys = [f"c{column}" for column in range(len(table.header))]
     cells = pd.DataFrame([[text_of(cell) for cell in table.rows[row]] for row in order], columns=keys, dtype=str)
-    cells.insert(0, "Row", pd.array([table.row_numbers[row] for row in order], dtype="Int64"))
+    cells.insert(0, "Row", pd.Series([table.row_numbers[row] for row in order], dtype="Int64"))
     if faults:
         cells.insert(1, "Mend", [", ".join(faults.get(row, ())) for row in order])
     labels = (f"{letters(number)}: {name}" for number, name in zip(table.column_numbers, table.header, strict=True))

@@ -41,4 +41,10 @@ def as_understood(roster: Roster) -> None:
     for notice in roster.notices:
         st.info(text.escape(notice), icon=":material/info:")
     figures = {name: st.column_config.NumberColumn(format="localized") for name in ("Score", "Cost", "Effort")}
-    st.dataframe(pd.DataFrame(as_read(roster)), hide_index=True, column_config=figures, placeholder="")
+    st.dataframe(
+        pd.DataFrame(as_read(roster)),
+        hide_index=True,
+        column_config=figures,
+        placeholder="",
+        height=min(560, 35 * len(roster) + 38),
+    )

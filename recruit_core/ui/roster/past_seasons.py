@@ -37,7 +37,9 @@ def show(roster: Roster) -> None:
             {"Name": roster.names, "Score": roster.values, "Now": roster.probabilities, "Estimate": found.chances}
         )
         percent = st.column_config.NumberColumn(format="percent", step=0.01)
-        st.dataframe(table, hide_index=True, column_config={"Now": percent, "Estimate": percent})
+        st.dataframe(
+            table.round({"Now": 2, "Estimate": 2}), hide_index=True, column_config={"Now": percent, "Estimate": percent}
+        )
         st.button(
             "Use the estimates",
             type="primary",

@@ -16,8 +16,8 @@ from recruit_core.ui.hosting import storage
 from recruit_core.ui.progress import progress_bar
 
 MOST_AT_ONCE = 6
-# Saved names are trimmed, so the trailing space sets this label apart from any of them.
-ON_SCREEN = "The plan on screen "
+# The invisible last character sets this label apart from any saved name.
+ON_SCREEN = "The plan on screen\u200b"
 _PICKED = "scenarios_compared"
 
 

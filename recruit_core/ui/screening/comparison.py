@@ -1,5 +1,7 @@
 """The methods side by side, and the chart of outcome against effort."""
 
+from typing import Any
+
 import altair as alt
 import pandas as pd
 import streamlit as st
@@ -59,7 +61,7 @@ def _chart(
     labels = {key: METHODS[key].title for key in comparison.results}
     shapes = [_SHAPES[list(METHODS).index(key) % len(_SHAPES)] for key in labels]
     legend = alt.Legend(title=None, orient="bottom", direction="vertical", labelLimit=300)
-    axes = {
+    axes: dict[str, Any] = {
         "x": alt.X("effort:Q", title=titles["effort"], axis=alt.Axis(tickCount=6)),
         "y": alt.Y("expected:Q", title=titles["expected"], scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=5)),
         "tooltip": [

@@ -8,10 +8,12 @@ import streamlit as st
 from recruit_core.errors import RecruitError
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.sounding.comparison import compare_methods
+from recruit_core.scenario.sounding.export import export_round
 from recruit_core.scenario.sounding.live import Round
 from recruit_core.scenario.sounding.log import record, undo, with_screening
 from recruit_core.scenario.sounding.setup import figure
 from recruit_core.ui import state, text
+from recruit_core.ui.export import download_button
 
 _FAULT = "screening-fault"
 _NUMBER = st.column_config.NumberColumn(format="localized")
@@ -73,15 +75,11 @@ def log(scenario: Scenario, current: Round) -> None:
     st.dataframe(table, hide_index=True, placeholder="", column_config={"Learned": _NUMBER})
 
     def workbook() -> bytes:
-        from recruit_core.scenario.sounding.export import export_round
-
         return export_round(current, compare_methods(current.screening), scenario.is_sample)
 
     with st.container(horizontal=True):
         _button("Undo", undo, icon=":material/undo:")
-        st.download_button(
-            "Export the log to Excel", workbook, "screening-log.xlsx", icon=":material/download:", on_click="ignore"
-        )
+        download_button(workbook, "screening-log.xlsx", key="screening-export", label="Export the log", primary=False)
         with st.popover("Start over"):
             st.write("This empties the log. Export it first if you want a record.")
             _button("Empty the log", lambda now: with_screening(now, log=()))

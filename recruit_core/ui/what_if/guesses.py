@@ -43,7 +43,7 @@ def show(plan: Plan) -> None:
                 np.random.default_rng(seed),
                 trials=_TRIALS,
                 progress=progress,
-                **errors,  # type: ignore[arg-type]
+                **errors,
             ),
         )
     headline, lines = what_if.if_guesses_are_off(plan, trials)
@@ -53,7 +53,8 @@ def show(plan: Plan) -> None:
     doubtful = set(sorted(rows, key=lambda index: abs(share[index] - 0.5))[:_MOST_BARS])
     shown, names = [index for index in rows if index in doubtful], people.labels(plan.scenario.roster)
     bars = {
-        f"{names[plan.scenario.roster.ids[i]]} (now {'in' if i in chosen else 'out'})": 100 * share[i] for i in shown
+        f"{names[plan.scenario.roster.ids[i]]} (now {'in' if i in chosen else 'out'})": _TRIALS * share[i]
+        for i in shown
     }
     if bars:
         charts.show(
@@ -61,7 +62,7 @@ def show(plan: Plan) -> None:
             charts.bar_chart(
                 bars, f"Trials out of {_TRIALS}", [charts.ACCENT if i in chosen else charts.MUTED for i in shown]
             ),
-            people.table(plan, rows).assign(**{"In now": [i in chosen for i in rows], "Trials in": 100 * share[rows]}),
+            people.table(plan, rows).assign(Chosen=[i in chosen for i in rows], Trials=_TRIALS * share[rows]),
             key="guesses",
             column_config=people.COLUMNS,
         )

@@ -7,7 +7,7 @@ from recruit_core.analysis import explain
 from recruit_core.scenario import Plan, what_if
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.offers import people
-from recruit_core.ui.offers.comparison import COLUMNS
+from recruit_core.ui.offers.comparison import COLUMNS, rounded
 from recruit_core.ui.progress import progress_bar
 
 
@@ -27,7 +27,7 @@ def show(plan: Plan) -> None:
             lambda: explain(plan.problem, ids.index(person), known=plan.best, progress=progress),
         )
     headline, lines = what_if.reason_for(plan, reason)
-    text.answer(headline, *lines)
+    text.answer(headline, "\n".join(lines))
     if plan.chosen.selected != plan.best.selected:
         st.caption("These reasons are about the best slate, not the one chosen on the Offers page.")
     if reason.opposite is None or len(lines) == 1:
@@ -39,7 +39,7 @@ def show(plan: Plan) -> None:
         text.sentence("The two plans side by side.")
         rows = [(label, len(s.selected), s.expected_size, s.chance_over, s.utility) for label, s in slates.items()]
         table = pd.DataFrame(rows, columns=["Plan", "Offers", "Expected acceptances", "Chance over", "Utility"])
-        st.dataframe(table, hide_index=True, column_config=COLUMNS)
+        st.dataframe(rounded(table), hide_index=True, column_config=COLUMNS)
     with right:
         pmfs = {label: slate.size_pmf for label, slate in slates.items()}
         charts.show_distributions(

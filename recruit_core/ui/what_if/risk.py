@@ -1,5 +1,7 @@
 """Value against risk: name the chance of going over that you can bear, instead of a penalty."""
 
+from typing import Any
+
 import altair as alt
 import pandas as pd
 import streamlit as st
@@ -53,7 +55,7 @@ def _frontier(plan: Plan, frontier: Frontier, found: RiskAnswer) -> None:
     marked = data[: len(groups) + 1]
     widest = min(1.0, 1.15 * marked["chance"].max() + 0.05)
     title = "Expected value" + ", less empty seats" * bool(plan.problem.shortfall_penalty)
-    places = {
+    places: dict[str, Any] = {
         "x": alt.X("chance:Q", title="Chance of going over", axis=alt.Axis(format="%", tickCount=6)),
         "y": alt.Y("worth:Q", title=title, scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=5)),
         "tooltip": ["slate:N", alt.Tooltip("chance:Q", format=".1%"), alt.Tooltip("worth:Q", format=",.2f")],
@@ -62,7 +64,7 @@ def _frontier(plan: Plan, frontier: Frontier, found: RiskAnswer) -> None:
     colours = alt.Scale(domain=list(marked["slate"]), range=[*map(charts.colour, groups.values()), charts.MUTED])
     legend = alt.Legend(title=None, orient="bottom", direction="vertical", labelLimit=300)
     layers = [
-        alt.Chart(line).mark_line(color=charts.MUTED, interpolate="step-after").encode(**places),  # type: ignore[arg-type]
+        alt.Chart(line).mark_line(color=charts.MUTED, interpolate="step-after").encode(**places),
         alt.Chart(pd.DataFrame({"chance": [found.limit]}))
         .mark_rule(color=charts.MUTED, strokeDash=[4, 3])
         .encode(x="chance:Q"),
@@ -71,11 +73,11 @@ def _frontier(plan: Plan, frontier: Frontier, found: RiskAnswer) -> None:
         .encode(
             color=alt.Color("slate:N", scale=colours, legend=legend),
             shape=alt.Shape("slate:N", scale=alt.Scale(domain=list(marked["slate"]), range=_SHAPES), legend=legend),
-            **places,  # type: ignore[arg-type]
+            **places,
         ),
     ]
     charts.show(
-        "The line is the most value that each risk can buy. The dashes mark your limit, and the shapes are the methods.",
+        "The line is the most value that each risk can buy. Dashes mark your limit, and shapes the methods.",
         alt.LayerChart(layer=layers, height=300 + 18 * len(marked)),
         data.set_axis(["Slate", "Chance over", title, "Offers"], axis=1),
         key="frontier",

@@ -24,14 +24,11 @@ def show(plan: Plan) -> None:
     text.answer(headline, *lines)
     _map(grid)
     rows = plan.ranked(np.flatnonzero(grid.share_in).tolist())
-    text.sentence("Everyone who is in the best slate somewhere on the map. Nobody else ever is.")
-    table = people.table(plan, rows).assign(
-        **{
-            "Share of the map": grid.share_in[rows],
-            "Seats, at your penalty": [what_if.ranges(grid.targets_in(index)) for index in rows],
-            "Penalties, at your seats": [what_if.ranges(grid.penalties_in(index)) for index in rows],
-        }
-    )
+    text.sentence("Everyone who is in the best slate somewhere on the map. Nobody else is in any of them.")
+    table = people.table(plan, rows)
+    table["Share of the map"] = grid.share_in[rows].round(2)
+    table["Seats, at your penalty"] = [what_if.ranges(grid.targets_in(index)) for index in rows]
+    table["Penalties, at your seats"] = [what_if.ranges(grid.penalties_in(index)) for index in rows]
     share = {"Share of the map": st.column_config.ProgressColumn(format="percent", min_value=0, max_value=1, step=0.01)}
     st.dataframe(table, hide_index=True, column_config={**people.COLUMNS, **share})
     text.caption(what_if.about_proofs(grid.proofs))

@@ -1,0 +1,64 @@
+import numpy as np
+import pytest
+from scipy.optimize import minimize
+from scipy.special import expit
+
+from recruit_core import RosterError, read_roster
+from recruit_core.analysis import estimate_chances, read_history
+from recruit_core.roster.editing import with_estimates
+from recruit_core.roster.samples import HISTORY_SAMPLE, load_sample
+from tests.roster.files import csv
+
+ROSTER = read_roster(csv("Name,Score,Yield,Gender", "Ada,2,low,f", "Ben,8,high,m", "Cy,8,low,f"))
+
+
+def history(header, rows):
+    return read_history(csv(header, *(",".join(map(str, row)) for row in rows)))
+
+
+def test_the_estimates_are_a_penalised_logistic_fit():
+    rng = np.random.default_rng(0)
+    scores = rng.uniform(0, 10, 300)
+    said = (rng.random(300) < expit(2.5 - 0.5 * scores)).astype(int)
+    found = estimate_chances(history("Score,Accepted", zip(scores, said, strict=True)), ROSTER)
+
+    def line(weights, x):
+        return weights[0] + weights[1] * (x - scores.mean()) / scores.std()
+
+    fit = minimize(lambda w: np.logaddexp(0, line(w, scores)).sum() - said @ line(w, scores) + w[1] ** 2 / 2, [0, 0])
+    assert found.uses_model
+    assert found.chances == pytest.approx(expit(line(fit.x, np.array(ROSTER.values))), abs=2e-3)
+    assert found.model_brier < found.rate_brier == pytest.approx(said.var(), abs=1e-3)
+    assert sum(offers for _, _, offers in found.calibration) == 300
+
+
+def test_the_committees_call_is_used_and_a_personal_trait_never_is():
+    rows = [(k % 7, ("High", "Low")[k % 2], ("Accepted", "Declined")[k % 2]) for k in range(80)]
+    by_call = estimate_chances(history("Score,Call,Outcome", rows), ROSTER)
+    assert by_call.chances[1] > 0.8 > 0.2 > by_call.chances[2]
+    by_trait = [(score, "m" if call == "High" else "f", outcome) for score, call, outcome in rows]
+    found = estimate_chances(history("Score,Gender,Outcome", by_trait), ROSTER)
+    assert (found.uses_model, found.chances) == (False, (0.5,) * 3)
+    assert "overall rate of 50%" in found.verdict
+
+
+def test_a_thin_history_gives_the_overall_rate():
+    found = estimate_chances(
+        history("Score,Status", [(1, "yes"), (2, "no"), (3, "no"), (4, "no"), (5, "pending")]), ROSTER
+    )
+    assert found.chances == (0.25,) * 3
+    assert "too thin" in found.verdict
+    assert "left out: 1" in found.notices[-1]
+
+
+def test_a_history_without_outcomes_is_refused():
+    with pytest.raises(RosterError, match="Outcome"):
+        history("Name,Score", [("Ada", 1)])
+
+
+def test_applying_estimates_keeps_the_chairs_own_figures():
+    roster = load_sample("faculty")
+    found = estimate_chances(read_history(HISTORY_SAMPLE), roster)
+    after = with_estimates(roster, found.chances)
+    assert after.probabilities == pytest.approx(found.chances, abs=0.005)
+    assert [row[:-1] for row in after.table.rows] == list(roster.table.rows)

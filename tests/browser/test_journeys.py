@@ -1,0 +1,154 @@
+"""What a chair comes to do, from start to end, in a real browser."""
+
+import re
+
+import numpy as np
+from openpyxl import load_workbook
+from playwright.sync_api import expect
+
+from recruit_core import Reply, read_roster
+from recruit_core.analysis.generator import random_roster
+from recruit_core.roster.samples import SAMPLES
+from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.workbook import export_workbook, open_scenario
+from tests.browser.driving import PHONE, visit, wait_until_idle
+from tests.browser.offers_page import answer, edit_cell, export, go_to, pick, press, set_seats, upload
+from tests.browser.sharing import create_link
+from tests.roster.files import xlsx
+
+
+def messy_roster(path):
+    """Forty people under a title, with reviewers, words for chances, a total and one chance left open."""
+    scores, chances = random_roster(np.random.default_rng(4), 40, "negative")
+    rows = [
+        [
+            None,
+            f"{k:03}",
+            "Person",
+            f"No{k}",
+            round(5 + 5 * x, 1),
+            round(5 + 5 * x),
+            ("low", "50%", "High")[int(3 * p - 1e-9)],
+        ]
+        for k, (x, p) in enumerate(zip(scores, chances, strict=True))
+    ]
+    rows[5][-1] = "TBD"
+    header = [None, "Applicant ID", "First name", "Last name", "Reviewer 1", "Reviewer 2", "Yield"]
+    path.write_bytes(xlsx([["Search of 2027"], [], header, *rows, [], [None, "Average", None, None, 7.5, 7.5]]))
+    return path
+
+
+def drawn_chart(page):
+    chart = page.get_by_test_id("stVegaLiteChart").first
+    expect(chart.locator("g.mark-rect path").first).to_be_attached()
+    return chart.locator("g.mark-rect").first.inner_html()
+
+
+def test_a_messy_roster_is_mended_planned_explained_exported_and_shared(server, page, new_page, tmp_path):
+    upload(visit(page, server), messy_roster(tmp_path / "search.xlsx"))
+    expect(page.get_by_text(re.compile('G9 .Yield. holds "TBD"'))).to_be_visible()
+    page.get_by_role("link", name="Mend it on the Roster page").click()
+    edit_cell(page, right=7, text="40%")
+    press(page, "Apply changes")
+    expect(answer(page)).to_contain_text("40 candidates were read")
+
+    go_to(page, "Offers")
+    before = drawn_chart(page)
+    set_seats(page, 4)
+    expect(answer(page)).to_contain_text(re.compile("for 4 seats.*No other slate scores higher"))
+    assert drawn_chart(page) != before
+    saved = export(page, tmp_path / "offers.xlsx")
+    plan = make_plan(open_scenario(saved))
+    assert plan.problem.probabilities[5] == 0.4
+    assert [cell.value for cell in load_workbook(saved)["Offers"]["B"][1:]] == plan.ids(plan.new_offers)
+    expect(answer(page)).to_contain_text(plan.outlook)
+    expect(answer(visit(new_page(), create_link(page)))).to_contain_text(plan.outlook)
+
+    go_to(page, "What if")
+    third = plan.ranked(range(40))[2]
+    pick(page, "Candidate", plan.names([third])[0])
+    expect(answer(page)).to_contain_text(
+        f"{plan.names([third])[0]} is {'in' if third in plan.best.selected else 'out'}."
+    )
+    expect(answer(page)).to_contain_text("merits an offer with a score above")
+
+
+def test_a_saved_plan_is_replanned_after_two_declines_and_an_acceptance(server, page, tmp_path):
+    scenario = Scenario.for_roster(read_roster(SAMPLES["faculty"].path), 5)
+    (tmp_path / "offers.xlsx").write_bytes(export_workbook(scenario))
+    first = make_plan(scenario)
+    upload(visit(page, server), tmp_path / "offers.xlsx")
+    press(page, "Mark as sent")
+    press(page, "Replies so far")
+    replies = dict(zip(first.new_offers[-3:], [Reply.DECLINED, Reply.DECLINED, Reply.ACCEPTED], strict=True))
+    for index, reply in replies.items():
+        pick(page, "Accepted" if reply is Reply.ACCEPTED else "Declined or withdrawn", first.names([index])[0])
+    said = dict.fromkeys(first.new_offers, Reply.PENDING) | replies
+    plan = make_plan(scenario.with_statuses({scenario.roster.ids[index]: reply for index, reply in said.items()}))
+    assert plan.new_offers
+    expect(answer(page)).to_contain_text(plan.headline)
+    expect(page.get_by_role("heading", name="Waitlist")).to_be_visible()
+    assert "Waitlist" in load_workbook(export(page, tmp_path / "again.xlsx")).sheetnames
+
+
+def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
+    scores, chances = random_roster(np.random.default_rng(0), 1500, "negative")
+    rows = (f"P{k},{100 * x:.1f},{p:.2f}" for k, (x, p) in enumerate(zip(scores, chances, strict=True)))
+    (tmp_path / "phd.csv").write_text("\n".join(["ID,Score,Probability", *rows]))
+    upload(visit(page, server), tmp_path / "phd.csv")
+    press(page, "Pins, limits and exact numbers")
+    page.get_by_label("Seats, exactly").fill("60")
+    page.get_by_label("Seats, exactly").press("Enter")
+    expect(answer(page)).to_contain_text("for 60 seats")
+    go_to(page, "What if")
+    press(page, "Limit the risk")
+    expect(answer(page)).to_contain_text("For at most a 10% chance of going over")
+    press(page, "Use this slate on the Offers page")
+    expect(answer(page)).to_contain_text(re.compile("for 60 seats, with a (9|10)% chance of going over"))
+    assert 0.09 < make_plan(open_scenario(export(page, tmp_path / "offers.xlsx"))).chosen.chance_over <= 0.1
+
+
+def test_offers_are_fitted_to_a_budget_and_a_round_of_screening_is_played(server, page, tmp_path):
+    visit(page, f"{server}/Budget")
+    page.get_by_label("Budget, exactly").fill("900000")
+    page.get_by_label("Budget, exactly").press("Enter")
+    expect(answer(page)).to_contain_text(re.compile("of 900,000.*No other slate within the budget is worth more"))
+    offers = list(load_workbook(export(page, tmp_path / "budget.xlsx"))["Offers"].values)
+    assert 0 < sum(row[offers[0].index("Cost")] for row in offers[1:]) <= 900_000
+    press(page, "Compare on the Offers page")
+    expect(page.get_by_role("heading", name="Your own slate")).to_be_visible()
+    expect(answer(page)).to_contain_text(f"Make {len(offers) - 1} offers")
+
+    go_to(page, "Screening")
+    heard = []
+    while "Stop." not in answer(page).inner_text():
+        heard.append(333_333 - len(heard))
+        page.get_by_role("spinbutton", name="What did you learn?").fill(str(heard[-1]))
+        press(page, "Record")
+        assert len(heard) <= 8
+    expect(answer(page)).to_contain_text(f"{heard[-1]:,}")
+    with page.expect_download() as download:
+        press(page, "Export the log")
+    download.value.save_as(tmp_path / "log.xlsx")
+    assert set(heard) <= {cell for row in load_workbook(tmp_path / "log.xlsx").active.values for cell in row}
+    press(page, "Undo")
+    expect(answer(page)).to_contain_text("Sound out")
+
+
+def test_a_tick_makes_the_chairs_own_slate(server, page):
+    grid = visit(page, server).get_by_test_id("stDataFrame").last
+    grid.scroll_into_view_if_needed()
+    grid.click(position={"x": 35, "y": 53}, delay=100)
+    expect(answer(page)).to_contain_text(re.compile("Make 6 offers.*The best slate scores"))
+
+
+def test_on_a_phone_the_answer_is_on_the_first_screen_and_names_stay_text(server, new_page, page, tmp_path):
+    phone = visit(new_page(viewport=PHONE, color_scheme="dark"), server)
+    expect(answer(phone)).to_be_in_viewport(ratio=1)
+    name = "![x](x.png) **bold** <b>"
+    (tmp_path / "odd.csv").write_text(f"Name,Score,Prob. accept,Status\n{name},4,0.9,\nBen,3,0.5,accepted")
+    upload(visit(page, server), tmp_path / "odd.csv")
+    wait_until_idle(page)
+    set_seats(page, 2)
+    expect(answer(page)).to_contain_text(name)
+    expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)
