@@ -45,10 +45,9 @@ def _search(choice: Open, leader: Leader, effort: float, progress: Progress) -> 
     _exchange(choice, leader, effort * _WORK)
     bound, guide, with_each = relaxed(choice, leader)
     work = effort * (_WORK_IF_FEW if len(choice) <= _FEW else _WORK)
-    gains = choice.objective.gains(choice.state, choice.items)[0]
     for scouting in (True, False):
         order = np.flatnonzero(with_each > leader.bar)
-        order = order[np.argsort(-(guide[order] + 0.3) * gains[order], kind="stable")]
+        order = order[np.argsort(-(guide[order] + 0.3) * choice.gains[order], kind="stable")]
         numbers = len(order) + choice.state.size
         width = int(min(work / max(1, len(order)), _MOST_NUMBERS_HELD) / numbers)
         if bound <= leader.bar or width < 4:
@@ -73,9 +72,8 @@ def _exchange(choice: Open, leader: Leader, work: float) -> None:
 def _without_idle(choice: Open, leader: Leader) -> list[int]:
     """The leader without those who add nothing to the stronger members, so that no money is spent on them."""
     picked = np.array(leader.picked, dtype=np.intp)
-    alone = choice.objective.gains(choice.state, choice.items[picked])[0]
     state, kept = choice.state, []
-    for position in picked[np.argsort(-alone, kind="stable")].tolist():
+    for position in picked[np.argsort(-choice.gains[picked], kind="stable")].tolist():
         item = choice.items[position : position + 1]
         if choice.objective.gains(state, item)[0, 0] > 1e-15 * leader.value:
             state = choice.objective.add(state, item)

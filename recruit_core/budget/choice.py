@@ -12,7 +12,7 @@ class Open:
     """The candidates worth deciding on: not pinned, affordable, not free, and able to add something.
 
     `base` holds those who must be in and those who cost nothing, and `state` is its state.
-    Methods speak of the others by their position in `items`.
+    Methods speak of the others by their position in `items`, and `gains` holds what each adds to the base.
     """
 
     def __init__(
@@ -20,10 +20,13 @@ class Open:
     ) -> None:
         self.objective, self.budget = objective, budget
         items = np.setdiff1d(np.flatnonzero(units <= budget), must + never)
-        items = items[self.objective.gains(self.objective.empty(), items)[0] > 0]
-        self.base = [*must, *items[units[items] == 0].tolist()]
+        free = items[units[items] == 0]
+        self.base = [*must, *free[objective.gains(objective.empty(), free)[0] > 0].tolist()]
         self.state = self.objective.state_of(self.base)
-        self.items: Indices = items[units[items] > 0]
+        items = items[units[items] > 0]
+        gains = objective.gains(self.state, items)[0]
+        self.items: Indices = items[gains > 0]
+        self.gains: Floats = gains[gains > 0]
         self.costs = units[self.items]
         self.most_picks = int(np.searchsorted(np.cumsum(np.sort(self.costs)), self.budget, side="right"))
 

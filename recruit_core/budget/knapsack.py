@@ -14,7 +14,7 @@ def knapsack(choice: Open, leader: Leader) -> float:
     Starts from the set that greedy takes before its first refusal, and flips candidates by how close their
     gain per cost is to that refusal's. Only the undominated (cost, value) pairs that may still win are kept.
     """
-    gains = choice.objective.gains(choice.state, choice.items)[0]
+    gains = choice.gains
     rates = gains / choice.costs
     order = np.argsort(-rates, kind="stable")
     fitting = int(np.searchsorted(np.cumsum(choice.costs[order]), choice.budget, side="right"))

@@ -26,7 +26,10 @@ class Run:
         self._gains[self.picked] = 0.0
         self._fresh = self._gains == 0
         self.queries = 0
-        self._refresh(np.flatnonzero(self._gains))
+        if start:
+            self._refresh(np.flatnonzero(self._gains))
+        else:
+            self._gains, self._fresh[:], self.queries = choice.gains.copy(), True, len(choice)
         self._floor = epsilon / max(1, len(choice)) * self._gains.max(initial=0.0) / max(1, choice.budget)
 
     def _refresh(self, positions: np.ndarray) -> None:

@@ -11,16 +11,18 @@ from recruit_core.budget.objectives.base import Floats
 Units = NDArray[np.int64]
 
 _LARGEST_TOTAL = 2**53
+_LARGEST_COST = 1e14
 
 
 def units_per_one(costs: Floats) -> Decimal:
-    """The largest power of ten, up to a billion, at which the total of all costs is still exact as a float."""
-    return Decimal(10) ** min(9, math.floor(math.log10(_LARGEST_TOTAL / (2 * costs.sum() + 1))))
+    """The largest power of ten, up to a billion, at which each cost, and their total, is still exact as a float."""
+    room = min(_LARGEST_TOTAL / (2 * costs.sum() + 1), _LARGEST_COST / costs.max(initial=1))
+    return Decimal(10) ** min(9, math.floor(math.log10(room)))
 
 
 def cost_units(costs: Floats, scale: Decimal) -> Units:
     """Costs as they would be typed (15 digits), with anything finer than a unit rounded up."""
-    return np.array([math.ceil(Decimal(f"{cost:.15g}") * scale) for cost in costs.tolist()], dtype=np.int64)
+    return np.ceil(costs * float(scale) * (1 - 1e-15)).astype(np.int64)
 
 
 def budget_units(budget: float, scale: Decimal) -> int:

@@ -12,7 +12,7 @@ from recruit_core import checks
 from recruit_core.budget import money
 from recruit_core.budget.choice import Open
 from recruit_core.budget.objectives.base import Floats, Indices, Objective, SetFunction
-from recruit_core.budget.teams import Team, success_scale
+from recruit_core.budget.teams import Team
 from recruit_core.errors import InvalidInput
 
 _MOST_COPIES = 1e9
@@ -76,8 +76,7 @@ class BudgetProblem:
         problem = cls.__new__(cls)
         chances = np.broadcast_to(1 / table.shape[1], table.shape)
         problem._of_outcomes(table, chances, costs, budget, team, _objective=Team.parse(team).sampled(table), **more)
-        scale = success_scale(table) if Team.parse(team).kind == "success" else 1.0
-        problem.estimated, problem.sampling_variances = True, (table / scale).var(axis=1) / table.shape[1]
+        problem.estimated = True
         return problem
 
     @classmethod
@@ -123,7 +122,7 @@ class BudgetProblem:
         self.must, self.never = checks.indices(must, "must", len(self)), checks.indices(never, "never", len(self))
         if both := sorted(set(self.must) & set(self.never)):
             raise InvalidInput(f"Candidate {both[0]} is in both must and never; remove one of the two.")
-        self.estimated, self.sampling_variances = False, np.zeros(len(self))
+        self.estimated = False
         self._scale = money.units_per_one(self.costs)
         self.units = money.cost_units(self.costs, self._scale)
         self._set_budget(budget)

@@ -7,6 +7,7 @@ import numpy as np
 
 from recruit_core import checks
 from recruit_core.budget.problem import BudgetProblem
+from recruit_core.budget.teams import Team, success_scale
 
 TIE = 1e-11
 """Values count as equal within this share of their size."""
@@ -41,7 +42,9 @@ def evaluate(problem: BudgetProblem, selected: Iterable[int]) -> BudgetSlate:
     error = objective.error(chosen)
     if problem.estimated and not error:
         # Each member's samples move the value by no more than their own spread does.
-        error = float(np.sqrt(problem.sampling_variances[list(chosen)].sum()))
+        samples = problem.outcomes[0]
+        scale = success_scale(samples) if problem.team == Team("success") else 1.0
+        error = float(np.sqrt(samples[list(chosen)].var(axis=1).sum() / samples.shape[1])) / scale
     return BudgetSlate(chosen, problem.cost(chosen), value, error, notes=notes)
 
 

@@ -14,7 +14,7 @@ UNCALCULATED = "#NOT-CALCULATED"
 _ERROR = re.compile(
     r"#(N/A|NOT-CALCULATED|GETTING_DATA|(DIV/0|NAME|NULL|NUM|REF|VALUE|SPILL|CALC|ERROR)[!?])|Err:5\d\d"
 )
-_INVISIBLE = dict.fromkeys([0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF, *range(0x202A, 0x202F)])
+_INVISIBLE = {0xA0: " ", **dict.fromkeys([0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF, *range(0x202A, 0x202F)])}
 
 
 def cell_of(value: Any) -> Cell:

@@ -208,6 +208,12 @@ def test_a_file_that_cannot_be_read_says_why(write, words):
         read_roster(write())
 
 
+def test_blanks_that_cannot_be_seen_are_tidied_and_a_stray_byte_is_located():
+    assert read_roster(csv("Name,Score,Yield", "\u200bAda\xa0Byron\x00,4,0.5")).names == ("Ada Byron",)
+    with pytest.raises(RosterError, match="line 2"):
+        read_roster(b"\xef\xbb\xbfName,Score,Yield\nA\xffda,4,0.5")
+
+
 def test_a_missing_file_and_another_encoding(tmp_path):
     with pytest.raises(RosterError, match="cannot be opened"):
         read_roster(tmp_path / "absent.csv")

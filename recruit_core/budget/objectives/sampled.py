@@ -14,8 +14,9 @@ class Sampled(Objective):
     """
 
     def __init__(self, samples: Floats, count: int | None = None, power: float = 1, root: float = 1) -> None:
-        self._terms, self.size = samples**power, len(samples)
+        self._terms, self.size = samples if power == 1 else samples**power, len(samples)
         self._count, self._root = count and min(count, max(samples.shape)), root
+        self._share = np.full(samples.shape[1], 1 / samples.shape[1])
         self.additive = count is None and root == 1
 
     def empty(self) -> Floats:
@@ -35,8 +36,12 @@ class Sampled(Objective):
     def gains(self, states: Floats, items: Indices) -> Floats:
         lowest, terms = states[:, :1], self._terms[items]
         if self._count:
-            return np.maximum(terms - lowest, 0).sum(axis=2) / terms.shape[1]
-        return ((lowest + terms) ** (1 / self._root) - lowest ** (1 / self._root)).sum(axis=2) / terms.shape[1]
+            return np.maximum(terms - lowest, 0) @ self._share
+        # In place, since this is where a greedy run spends its time.
+        draws = np.add(lowest, terms, out=terms[None] if len(states) == 1 else None)
+        draws **= 1 / self._root
+        draws -= lowest ** (1 / self._root)
+        return draws @ self._share
 
     def replicated(self, items: Indices, copies: Floats) -> Floats:
         """The estimate from disjoint batches of samples. With too few for one batch, they are all one batch."""

@@ -45,7 +45,7 @@ class Central:
         period = 4 * int(np.ceil((reach + 4 * self.spread) / 2))
         omega = 2 * np.pi * np.arange(1, period // 2, 2) / period
         kernel = np.exp(-1j * np.outer(omega, places)) @ weights
-        self._waves = Waves(omega, -kernel / (period * np.sin(omega / 2) ** 2))
+        self._waves = Waves(omega, -kernel / (period * np.sin(omega / 2) ** 2), self.knapsacks.chances)
         self._level = weights.sum() * (period / 8 - 10 * ROUNDING * (period + len(costs)))
 
     def bounds(self, cells: Floats) -> tuple[Floats, Floats]:

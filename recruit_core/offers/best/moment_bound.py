@@ -16,7 +16,7 @@ from recruit_core.offers.choice import Choice
 from recruit_core.offers.distribution import Floats, Indices
 
 _ROUNDS = 18
-_SPLIT_EACH_ROUND = 48
+_SPLIT_BY_BOUND, _SPLIT_BY_MEAN = 40, 16
 _CELLS_AT_ONCE = 128
 _MOST_FOR_DOMINANCE = 1_000
 
@@ -49,7 +49,10 @@ def moment_bound(choice: Choice, relaxation: Central | Tail, bar: float, most_me
         if not len(cells):
             return MomentBound(bar, 0.0, choice.free[:0], choice.free[:0])
         cells = cells[np.argsort(-cells[:, 4], kind="stable")]
-        kept, top, cells = cells, cells[:_SPLIT_EACH_ROUND, :4], cells[_SPLIT_EACH_ROUND:]
+        # Those of highest mean are split too, since ruling them out shrinks every later table.
+        split = np.arange(len(cells)) < _SPLIT_BY_BOUND
+        split[np.argsort(-cells[:, 1], kind="stable")[:_SPLIT_BY_MEAN]] = True
+        kept, top, cells = cells, cells[split, :4], cells[~split]
         wide = (top[:, 1] - top[:, 0]) * relaxation.spread > 3 * (top[:, 3] - top[:, 2])
         fresh = np.vstack([_split(top[wide], 4, 1), _split(top[~wide], 1, 4)])
     high = min(most_mean, most_of(p, chances, float(kept[:, 1].max())))

@@ -49,7 +49,7 @@ class TailFloor:
         period = 2 * self._reach + 1
         omega = 2 * np.pi * np.arange(1, self._reach + 1) / period
         self._level = bump.sum() / period
-        self._waves = Waves(omega, 2 * np.exp(-1j * np.outer(omega, window)) @ bump / period)
+        self._waves = Waves(omega, 2 * np.exp(-1j * np.outer(omega, window)) @ bump / period, self.chances)
 
     def logarithms(self, cells: Floats) -> Floats:
         """A line under ln E[g(N′)] in each cell, as its heights [end, cell] at the lowest and highest mean.

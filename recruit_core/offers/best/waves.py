@@ -5,19 +5,22 @@ from numpy.typing import NDArray
 
 from recruit_core.offers.distribution import Floats
 
+# Nearer than this to a chance of 0 or 1, the formula for the drift loses its digits.
+_EDGE = 1e-3
+
 
 class Waves:
     """f(k) = Σ Re[amplitude · e^(iωk)], over frequencies ω strictly between 0 and π.
 
     For a sum of independent replies with mean μ and variance v, the characteristic function has a modulus
-    between cos(ω/2)^(4v) and exp(−v(1 − cos ω)), and a phase within v·drift(ω) of μω.
+    between cos(ω/2)^(4v) and exp(−v(1 − cos ω)), and a phase of μω plus v times a drift, which
+    is confined by the lowest and the highest of the `chances` that the replies may have.
     """
 
-    def __init__(self, omega: Floats, amplitudes: NDArray[np.complex128]) -> None:
+    def __init__(self, omega: Floats, amplitudes: NDArray[np.complex128], chances: Floats) -> None:
         self._omega, self._size, self._phase = omega, np.abs(amplitudes), np.angle(amplitudes)
         self._slowest, self._fastest = 1 - np.cos(omega), -4 * np.log(np.cos(omega / 2))
-        beyond = np.pi / 2 - 1 - np.log(1 + np.cos(omega))
-        self._drift = np.where(omega <= np.pi / 2, omega - np.sin(omega), beyond)
+        self._drifts = _least_drift(omega, float(chances.min())), -_least_drift(omega, 1 - float(chances.max()))
 
     def floor(self, cells: Floats) -> Floats:
         """A line under E[f(N)] in each cell, as its heights [end, cell] at the lowest and highest mean.
@@ -27,8 +30,22 @@ class Waves:
         low, high, least, most = cells.T
         largest = np.exp(-np.outer(least, self._slowest))
         smallest = np.exp(-np.outer(most, self._fastest))
-        phase = np.stack([low, high])[:, :, None] * self._omega + self._phase
-        away = np.abs(phase - 2 * np.pi * np.rint(phase / (2 * np.pi))) + np.outer(most, self._drift)
+        earliest = np.minimum(np.outer(least, self._drifts[0]), np.outer(most, self._drifts[0]))
+        latest = np.maximum(np.outer(least, self._drifts[1]), np.outer(most, self._drifts[1]))
+        phase = np.stack([low, high])[:, :, None] * self._omega + (self._phase + (earliest + latest) / 2)
+        away = np.abs(phase - 2 * np.pi * np.rint(phase / (2 * np.pi))) + (latest - earliest) / 2
         cosine = np.cos(np.minimum(away, np.pi))
         sag = largest @ (self._size * self._omega**2) * (high - low) ** 2 / 8
         return (cosine * np.where(cosine < 0, largest, smallest)) @ self._size - sag
+
+
+def _least_drift(omega: Floats, lowest: float) -> Floats:
+    """A floor under (arg(1 − p + p·e^(iω)) − pω) / (p(1 − p)), for every p from `lowest` up.
+
+    It rises with p as far as ω = π/2, and beyond that falls, only if p < ½, by at most tan(ω/2) per unit of ω.
+    """
+    near, p = np.minimum(omega, np.pi / 2), min(lowest, 1 - _EDGE)
+    drift = np.sin(near) - near
+    if p > _EDGE:
+        drift = (np.angle(1 - p + p * np.exp(1j * near)) - p * near) / (p * (1 - p)) - 1e-12 * near
+    return drift + np.minimum(0, np.log(1 + np.cos(omega))) * (lowest < 0.5)

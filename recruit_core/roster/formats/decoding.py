@@ -31,11 +31,13 @@ def decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
         text.encode()
     except LookupError:
         raise RosterError(f"There is no encoding {encoding!r}. Try utf-8, cp1252 or cp1251.") from None
-    except ValueError:
-        raise RosterError(f"This file is not a spreadsheet, or not text in the {encoding} encoding. {_CURE}") from None
+    except ValueError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        fault = f"This file is not a spreadsheet, or its line {line} is not text in the {encoding} encoding."
+        raise RosterError(f"{fault} {_CURE}") from None
     if text.startswith(("%PDF", "{\\rtf")) or len(_BINARY.findall(text[:4096])) > 3 + len(text[:4096]) / 50:
         raise RosterError(f"This file is not a spreadsheet or a text table. {_CURE}")
-    return text, notices
+    return text.replace("\x00", ""), notices
 
 
 def _evident(data: bytes) -> str | None:

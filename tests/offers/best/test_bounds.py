@@ -25,6 +25,7 @@ from recruit_core.offers.distribution import size_pmf
 from tests.offers.enumeration import awkward_problems, optimum, subsets, tolerance, utility
 
 RELAXATIONS = [Central, Tail, partial(Tail, share=0.6)]
+CHANCE_RANGES = [(0, 1), (0.6, 1), (0, 0.3), (0.45, 0.55), (0.998, 1)]
 SHORTFALLS = st.sampled_from([1e-6, 0.01, 1.0])
 
 
@@ -73,12 +74,18 @@ def test_the_mean_bound_covers_every_slate_and_crowding_out_keeps_a_best_one(pro
     assert max(value for pick, value in slates.items() if not out & set(pick)) >= top - tolerance(problem)
 
 
-@given(st.lists(st.floats(0, 1), max_size=30), st.floats(0.01, 3.14), st.floats(0, 7), st.floats(0, 1))
+@settings(max_examples=500)
+@given(
+    st.one_of(st.lists(st.floats(*ends), min_size=1, max_size=9) for ends in CHANCE_RANGES),
+    st.floats(0.01, 3.14),
+    st.floats(0, 7),
+    st.floats(0, 1),
+)
 def test_the_floor_under_a_wave_holds_between_the_edges_of_a_cell(chances, omega, phase, place):
     chances = np.array(chances)
     mean, variance = chances.sum(), chances @ (1 - chances)
-    cell = np.array([[mean - place, mean - place + 1, variance * 0.99, variance * 1.01]])
-    low, high = Waves(np.array([omega]), np.exp([1j * phase])).floor(cell)[:, 0]
+    cell = np.array([[mean - place / 5, mean + (1 - place) / 5, variance * 0.99, variance * 1.01]])
+    low, high = Waves(np.array([omega]), np.exp([1j * phase]), chances).floor(cell)[:, 0]
     exact = size_pmf(chances) @ np.cos(omega * np.arange(len(chances) + 1) + phase)
     assert low + place * (high - low) <= exact + 1e-12
 

@@ -1,0 +1,119 @@
+"""The best slate: how often it is proven, its gap, time and memory, beside enumeration, SCIP and SciPy."""
+
+import statistics
+from functools import partial
+
+import numpy as np
+import pyscipopt
+from scipy.stats import poisson_binom
+
+from benchmarks.measure import duration, peak_megabytes, print_table, timed
+from recruit_core import Problem, solve
+from recruit_core.analysis.generator import CORRELATIONS, random_roster
+from recruit_core.offers import LOSSES
+from recruit_core.offers.distribution import size_pmf
+
+SIZES = ((50, 5, 20), (100, 10, 5), (200, 20, 5), (1_000, 60, 3), (5_000, 300, 2))
+"""Candidates, target, and rosters of each correlation."""
+PENALTY = 3
+SCIP_SECONDS = 120
+
+
+def problem(size: int, target: int, loss: str, correlation: str = "negative", seed: int = 0) -> Problem:
+    """A roster from the paper's generator."""
+    return Problem(*random_roster(np.random.default_rng([size, seed]), size, correlation), target, PENALTY, loss)
+
+
+def enumerated(small: Problem) -> float:
+    """The optimum over all subsets, doubling one table of distributions for each candidate."""
+    pmfs, rewards = np.eye(1, len(small) + 1), np.zeros(1)
+    for x, p in zip(small.values, small.probabilities, strict=True):
+        joined = pmfs * (1 - p)
+        joined[:, 1:] += pmfs[:, :-1] * p
+        pmfs, rewards = np.vstack([pmfs, joined]), np.append(rewards, rewards + p * x)
+    return float((rewards - pmfs @ small.costs(len(small))).max())
+
+
+def scip(squared: Problem) -> tuple[float, float, bool]:
+    """SCIP's value for L2, its solving time without building the model, and whether it finished."""
+    x, p, model = squared.values, squared.probabilities, pyscipopt.Model()
+    model.hideOutput()
+    model.setParam("limits/time", SCIP_SECONDS)
+    # Otherwise presolving substitutes the sum into the square, which makes SCIP far slower.
+    model.setParam("presolving/donotmultaggr", True)
+    picks = [model.addVar(vtype="B") for _ in p]
+    miss, square = model.addVar(lb=None), model.addVar()
+    model.addCons(
+        miss == pyscipopt.quicksum(chance * pick for chance, pick in zip(p, picks, strict=True)) - squared.target
+    )
+    model.addCons(square >= miss * miss)
+    gains = zip(p * (x - PENALTY * (1 - p)), picks, strict=True)
+    model.setObjective(pyscipopt.quicksum(gain * pick for gain, pick in gains) - PENALTY * square, "maximize")
+    _, seconds = timed(model.optimize)
+    return model.getObjVal(), seconds, model.getStatus() == "optimal"
+
+
+def solver_row(size: int, target: int, rosters: int, loss: str, peer: float) -> list[str]:
+    """All three correlations."""
+    problems = [problem(size, target, loss, kind, seed) for kind in CORRELATIONS for seed in range(rosters)]
+    slates, times = zip(*(timed(partial(solve, one)) for one in problems), strict=True)
+    gap = max((slate.upper_bound - slate.utility) / slate.expected_value for slate in slates)
+    return [
+        f"{size:,}",
+        loss,
+        f"{sum(slate.proven_optimal for slate in slates)} of {len(slates)}",
+        f"{gap:.3%}" if gap else "0",
+        duration(statistics.median(times)),
+        duration(max(times)),
+        f"{statistics.median(times) / peer:.2f}",
+        f"{peak_megabytes(partial(solve, problems[int(np.argmax(times))])):.0f} MB",
+    ]
+
+
+def scip_row(size: int, target: int) -> list[str]:
+    """One roster of negative correlation."""
+    squared = problem(size, target, "L2")
+    slate, ours = timed(partial(solve, squared), 3)
+    value, theirs, finished = scip(squared)
+    more = "" if finished else "over "
+    return [
+        f"{size:,}",
+        duration(ours),
+        more + duration(theirs),
+        f"{more}{theirs / ours:,.1f}×",
+        f"{slate.utility - value:+.0e}",
+    ]
+
+
+def distribution_row(size: int) -> list[str]:
+    """The whole distribution of acceptances."""
+    chances = np.random.default_rng(0).random(size)
+    (pmf, ours), (peer, theirs) = (
+        timed(partial(size_pmf, chances), 5),
+        timed(lambda: poisson_binom(chances).pmf(range(size + 1))),
+    )
+    return [f"{size:,}", duration(ours), duration(theirs), f"{theirs / ours:,.0f}×", f"{np.abs(pmf - peer).max():.0e}"]
+
+
+def main() -> None:
+    """Print the three tables."""
+    _, peer = timed(partial(enumerated, problem(18, 3, "L1+")), 5)
+    print_table(
+        f"The best slate. Enumerating 18 candidates took {duration(peer)}.",
+        ["Candidates", "Loss", "Proven", "Largest gap", "Median", "Slowest", "Median ÷ enumeration", "Peak memory"],
+        [solver_row(*sizes, loss, peer) for sizes in SIZES for loss in LOSSES],
+    )
+    print_table(
+        "L2 beside SCIP",
+        ["Candidates", "Ours", "SCIP", "Faster by", "Our utility less SCIP's"],
+        [scip_row(size, target) for size, target, _ in SIZES[2:]],
+    )
+    print_table(
+        "The distribution beside SciPy's poisson_binom",
+        ["Offers", "Ours", "SciPy", "Faster by", "Largest difference"],
+        [distribution_row(size) for size in (50, 500, 2_000)],
+    )
+
+
+if __name__ == "__main__":
+    main()
