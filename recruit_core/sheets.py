@@ -65,6 +65,7 @@ class Sheet:
         self.next_row = 1
         self.widths: dict[int, float] = {}
         self._paragraphs: list[tuple[int, str, float]] = []
+        self._long_cells: list[tuple[int, int, str]] = []
 
     def text(self, text: str, *, size: float = 11, bold: bool = False) -> None:
         """A paragraph across the whole sheet."""
@@ -112,11 +113,16 @@ class Sheet:
         return Span(header_row, self.next_row - 1)
 
     def lay_out(self) -> None:
-        """Set the widths, and the heights of paragraphs, which Excel does not fit when merged."""
+        """Set the widths, and the heights of rows whose text wraps, which not every spreadsheet fits by itself."""
         widths = [self.widths.get(i, _NARROWEST) for i in range(max(self.widths, default=0) + 1)]
         stretch = max(1, _NARROWEST_PAGE / sum(widths)) if self._paragraphs else 1
         for column, width in enumerate(widths, 1):
             self.worksheet.column_dimensions[get_column_letter(column)].width = width * stretch
+        for row, index, text in self._long_cells:
+            lines = len(textwrap.wrap(text[:2000], int(widths[index] * stretch * 0.9) - 1))
+            place = self.worksheet.row_dimensions[row]
+            if lines > 1:
+                place.height = min(_TALLEST_ROW, max(place.height or 0, 15 * lines + 2))
         for row, text, size in self._paragraphs:
             self.worksheet.merge_cells(f"A{row}:{get_column_letter(len(widths))}{row}")
             per_line = int(sum(widths) * stretch * 11 / size)
@@ -132,6 +138,8 @@ class Sheet:
         cell = self._cell(index + 1)
         cell.style = style
         put(cell, value, number_format)
+        if isinstance(value, str) and (len(value) > _WIDEST - 10 or style.endswith("heading")):
+            self._long_cells.append((self.next_row, index, value))
         self.next_row += 1
 
 

@@ -15,6 +15,7 @@ import pytest
 from click.testing import CliRunner
 from markdown_it import MarkdownIt
 
+from recruit_core import budget, offers, screening
 from recruit_core.cli import main
 from recruit_core.locations import APP_ROOT
 
@@ -96,3 +97,9 @@ def test_every_command_and_flag_is_documented():
     flags = {flag for command in [main, *main.commands.values()] for o in command.params for flag in o.opts}
     wanted = {f"recruit {name}" for name in main.commands} | {flag for flag in flags if flag.startswith("--")}
     assert {name for name in wanted if not re.search(rf"{name}(?![\w-])", manual)} == set()
+
+
+@pytest.mark.parametrize("family", [offers, budget, screening], ids=lambda family: family.__name__)
+def test_every_method_is_documented(family):
+    manual = (APP_ROOT / "docs/methods.md").read_text(encoding="utf-8")
+    assert [key for key in family.METHODS if f"`{key}`" not in manual] == []

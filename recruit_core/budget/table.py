@@ -11,7 +11,10 @@ from recruit_core.methods import Method, MethodTable, Progress
 
 GREEDY_PAPER = 'Feldman, Nutov and Shoham, "Practical Budgeted Submodular Maximization"'
 SCORE_PAPER = 'Lee, Vojnović and Yun, "Test Score Algorithms for Budgeted Stochastic Utility Maximization"'
-_BY_SCORE = "At least 5.6% of the best slate's value; more when costs are small or alike, or everyone counts in full."
+_BY_SCORE = (
+    "About 5.6% of the best slate's value at the least. It is more when costs are small or alike, or everyone counts "
+    "in full, and less with areas or pins."
+)
 
 
 def _best(

@@ -105,7 +105,7 @@ class Plan:
     @property
     def skip_notices(self) -> list[str]:
         """A sentence for each method that does not apply."""
-        return [f"{self.label(key)} does not apply here. {reason}" for key, reason in self.skipped.items()]
+        return [f"“{self.label(key)}” does not apply here. {reason}" for key, reason in self.skipped.items()]
 
     @staticmethod
     def label(key: str) -> str:

@@ -55,14 +55,9 @@ def _opposite(plan: Plan, reason: Reason, name: str, cost: float) -> str:
 
 
 def _thresholds(reason: Reason, name: str) -> str:
-    score = (
-        None
-        if reason.flip_score is None
-        else f"{reason.flip_score:,.4g}"
-        if abs(reason.flip_score) < 1e3
-        else f"{reason.flip_score:,.0f}"
-    )
-    by_score = f"with a score above {score}" if score else "at no score"
+    by_score = "at no score"
+    if (score := reason.flip_score) is not None:
+        by_score = f"with a score above {score:{'.4g' if abs(score) < 1000 else ',.0f'}}"
     if reason.flip_chance is None:
         return f"All else equal, {name} merits an offer {by_score}; no chance of accepting would do it alone."
     by_chance = (
@@ -76,11 +71,11 @@ def _thresholds(reason: Reason, name: str) -> str:
 def within_risk(found: RiskAnswer) -> tuple[str, list[str]]:
     """The slate for a limit on the chance of going over."""
     slate, implied = found.fullest.slate, found.implied
-    margin = f"more than {at_most(found.upper_bound - found.fullest.worth)} points"
+    margin = f"can beat it by more than {at_most(found.upper_bound - found.fullest.worth)} points"
     lines = [
         f"Expect {slate.expected_size:,.1f} acceptances for {count(found.problem.target, 'seat')}, "
         f"with a chance of going over of {slate.chance_over:.1%}.",
-        f"No slate within the limit is worth more{'' if found.proven else f' by {margin}'}.",
+        f"No slate within the limit {'is worth more' if found.proven else margin}.",
         f"The limit implies a penalty of about {implied.penalty:,.6g} per extra person.",
     ]
     if slate.selected != implied.slate.selected:

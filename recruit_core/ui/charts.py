@@ -10,10 +10,12 @@ import altair as alt
 import numpy as np
 import pandas as pd
 import streamlit as st
+from altair.utils.schemapi import disable_debug_mode
 
 from recruit_core.offers.table import METHODS
 from recruit_core.scenario.wording import points
 from recruit_core.ui import text
+from recruit_core.ui.deployment import is_debugging
 
 # Okabe and Ito's palette for colour-blind readers, then Paul Tol's; all can be seen in both themes.
 PALETTE = ("#1F83C9", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#999933", "#AA4499", "#44AA99")
@@ -22,6 +24,14 @@ DASHES = ([1, 0], [6, 3], [2, 2], [8, 3, 2, 3], [10, 5], [4, 4], [1, 4], [12, 3]
 INK = "currentColor"
 """For text drawn inside a chart: the page's own colour, whichever the theme."""
 VISIBLE_CHANCE = 1e-3
+
+# Checking a chart against Vega-Lite's schema takes longer than solving the plan, so only the tests do it.
+disable_debug_mode()
+
+
+class _Unchecked(alt.LayerChart):
+    def to_dict(self, validate: bool = True, **options: Any) -> dict[str, Any]:
+        return super().to_dict(validate and is_debugging(), **options)
 
 
 def colour(key: str, table: Mapping[str, object] = METHODS) -> str:
@@ -36,7 +46,7 @@ def method_scale(labels: Mapping[str, str], table: Mapping[str, object] = METHOD
 
 def show(
     sentence: str,
-    chart: Any,
+    chart: alt.LayerChart,
     table: pd.DataFrame,
     *,
     key: str,
@@ -44,7 +54,8 @@ def show(
 ) -> None:
     """A chart under the sentence that says what it shows, with its numbers one click away."""
     text.sentence(sentence)
-    st.altair_chart(chart, width="stretch", key=f"{key}-chart", alt=sentence)
+    drawn = _Unchecked(data=chart.data, layer=chart.layer, height=chart.height)
+    st.altair_chart(drawn, width="stretch", key=f"{key}-chart", alt=sentence)
     with st.expander("Show the numbers", type="compact", key=f"{key}-numbers"):
         st.dataframe(table, hide_index=True, column_config=column_config)
 

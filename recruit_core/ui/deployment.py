@@ -17,6 +17,11 @@ class ConfigError(RecruitError):
     """The deployment is set up wrongly. The text is for the log, and quotes no secret."""
 
 
+def is_debugging() -> bool:
+    """Whether errors are shown in full, and charts are checked against their schema."""
+    return os.environ.get("RECRUIT_DEBUG") == "1"
+
+
 def is_desktop() -> bool:
     """Whether the launcher started the app and the visitor sits at this very computer."""
     is_remote = isinstance(st.context.ip_address, str)

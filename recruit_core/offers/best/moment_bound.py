@@ -15,7 +15,7 @@ from recruit_core.offers.best.tail import Tail
 from recruit_core.offers.choice import Choice
 from recruit_core.offers.distribution import Floats, Indices
 
-_ROUNDS = 18
+_FEWEST_ROUNDS, _ROUNDS = 11, 18
 _SPLIT_BY_BOUND, _SPLIT_BY_MEAN = 40, 16
 _CELLS_AT_ONCE = 128
 _MOST_FOR_DOMINANCE = 1_000
@@ -41,6 +41,7 @@ def moment_bound(choice: Choice, relaxation: Central | Tail, bar: float, most_me
     fresh = _split(np.array([plane]), 8, 8)
     # A row holds a cell's four edges, its bound, the row of prices that gave it, and the price of the mean.
     cells = np.empty((0, 7))
+    gaps = []
     for _ in range(_ROUNDS):
         bounds, rates = relaxation.bounds(fresh)
         tightest = bounds.argmin(axis=0), np.arange(len(fresh))
@@ -53,6 +54,9 @@ def moment_bound(choice: Choice, relaxation: Central | Tail, bar: float, most_me
         split = np.arange(len(cells)) < _SPLIT_BY_BOUND
         split[np.argsort(-cells[:, 1], kind="stable")[:_SPLIT_BY_MEAN]] = True
         kept, top, cells = cells, cells[split, :4], cells[~split]
+        gaps.append(kept[0, 4] - bar)
+        if len(gaps) >= _FEWEST_ROUNDS and gaps[-1] > 0.97 * gaps[-4]:
+            break
         wide = (top[:, 1] - top[:, 0]) * relaxation.spread > 3 * (top[:, 3] - top[:, 2])
         fresh = np.vstack([_split(top[wide], 4, 1), _split(top[~wide], 1, 4)])
     high = min(most_mean, most_of(p, chances, float(kept[:, 1].max())))

@@ -1,5 +1,6 @@
 """Decide candidates one bound after another, until what is left is small or stops shrinking."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -16,7 +17,7 @@ from recruit_core.offers.best.tail import Tail
 from recruit_core.offers.choice import Choice
 from recruit_core.offers.distribution import Indices
 
-FEW = 64
+FEW = 72
 """A choice this small is searched at once; narrowing it further would take longer."""
 
 _RELAXATIONS = (Central, Tail, partial(Tail, share=0.6))
@@ -45,19 +46,14 @@ class Remainder:
         return limited.fix(self.choice.free[:0], crowded_out(self.choice, limited.most_mean))
 
 
-def narrowed(choice: Choice, incumbent: Incumbent, progress: Progress) -> Remainder:
-    """Take turns with the relaxations, and stop when none decides many more."""
-    left, idle = Remainder(choice, np.inf, np.inf), 0
-    for round_ in range(_MOST_ROUNDS + 1):
-        if len(left.choice) and left.bound > incumbent.bar:
-            means = mean_bound(left.choice, incumbent.bar)
-            left = left.within(means.high, means.bound)
+def narrowings(choice: Choice, incumbent: Incumbent, progress: Progress) -> Iterator[Remainder]:
+    """Take turns with the relaxations, yielding what is left after each, until none decides many more."""
+    left, idle = _trimmed(Remainder(choice, np.inf, np.inf), incumbent), 0
+    yield left
+    for round_ in range(_MOST_ROUNDS):
         choice = left.choice
-        if not len(choice):
-            incumbent.offer(choice, choice.free)
-            return Remainder(choice, 0.0, -np.inf)
-        if left.bound <= incumbent.bar or len(choice) <= FEW or idle == 3 or round_ == _MOST_ROUNDS:
-            break
+        if left.bound <= incumbent.bar or len(choice) <= FEW or idle == 3:
+            return
         # The last kind is slow and seldom needed, so it waits until the others are stuck.
         kind = _RELAXATIONS[2 if idle == 2 else round_ % 2]
         relaxation = kind(choice, incumbent.positions(choice), left.most_mean)
@@ -65,4 +61,15 @@ def narrowed(choice: Choice, incumbent: Incumbent, progress: Progress) -> Remain
         left = Remainder(choice, cells.high, min(left.bound, cells.bound)).fix(cells.inside, cells.outside)
         idle = idle + 1 if len(left.choice) > 0.9 * len(choice) else 0
         progress(round_ / _MOST_ROUNDS)
-    return left
+        yield (left := _trimmed(left, incumbent))
+
+
+def _trimmed(left: Remainder, incumbent: Incumbent) -> Remainder:
+    """Apply the mean bound. If nobody is then left to decide on, the one slate that remains is tried."""
+    if len(left.choice) and left.bound > incumbent.bar:
+        means = mean_bound(left.choice, incumbent.bar)
+        left = left.within(means.high, means.bound)
+    if len(left.choice):
+        return left
+    incumbent.offer(left.choice, left.choice.free)
+    return Remainder(left.choice, 0.0, -np.inf)

@@ -14,7 +14,7 @@ from recruit_core.offers.best.dominance import dominance_order
 from recruit_core.offers.best.incumbent import Incumbent
 from recruit_core.offers.best.local_search import greedy_starts, improved, neighbours, offer_price, retilted
 from recruit_core.offers.best.mean_bound import mean_bound
-from recruit_core.offers.best.narrowing import FEW, narrowed
+from recruit_core.offers.best.narrowing import FEW, Remainder, narrowings
 from recruit_core.offers.best.outlook import outlook
 from recruit_core.offers.best.reduction import without_obvious
 from recruit_core.offers.best.search import search
@@ -27,7 +27,7 @@ from recruit_core.offers.slate import Slate, evaluate
 _TABLE_CELLS, _MOST_TABLE_CELLS = 5_000_000, 15_000_000
 _SEARCH_WORK, _MOST_IN_A_STEP, _MOST_IN_TRAIL = 20_000_000, 1_500_000, 12_000_000
 _SQUARED_STATES = 3_000_000
-_SCOUTS = 100
+_SCOUTS, _WORTH_SCOUTING = 200, 110
 
 
 def best(
@@ -87,24 +87,30 @@ def _solve_squared(problem: Problem, choice: Choice, incumbent: Incumbent, effor
 
 def _prove(choice: Choice, incumbent: Incumbent, effort: float, report: Progress) -> float:
     """A bound on every slate that beats the incumbent, which is improved along the way."""
-    left = narrowed(choice, incumbent, lambda share: report(0.1 + 0.2 * share))
-    if left.bound <= incumbent.bar:
-        return left.bound
-    return min(left.bound, _search(left.choice, incumbent, left.most_mean, effort, report))
+    scouted = False
+    for round_, left in enumerate(narrowings(choice, incumbent, lambda share: report(0.1 + 0.2 * share))):
+        # A narrow search often settles it sooner than more narrowing would.
+        if round_ and not scouted and FEW < len(left.choice) <= _WORTH_SCOUTING:
+            scouted = True
+            if (bound := _search(left, incumbent, 0.0, lambda share: None)) <= incumbent.bar:
+                return bound
+    return _search(left, incumbent, effort, lambda share: report(0.3 + 0.7 * share))
 
 
-def _search(choice: Choice, incumbent: Incumbent, most_mean: float, effort: float, report: Progress) -> float:
-    """A narrow search for a better slate to prune with, and then a wide one."""
+def _search(left: Remainder, incumbent: Incumbent, effort: float, report: Progress) -> float:
+    """A narrow search for a better slate to prune with, and then as wide a one as the effort allows."""
+    choice, bound = left.choice, left.bound
+    if bound <= incumbent.bar:
+        return bound
     scarcity = offer_price(choice, incumbent.positions(choice))
-    cells = int(min(max(effort, 0.25) * _TABLE_CELLS, _MOST_TABLE_CELLS))
-    view = outlook(choice, dominance_order(choice), most_mean, scarcity, cells)
+    cells = int(min(max(effort, 0.5) * _TABLE_CELLS, _MOST_TABLE_CELLS))
+    view = outlook(choice, dominance_order(choice), left.most_mean, scarcity, cells)
     if view is None:
-        return np.inf
-    row = view.tables[-1].shape[1] + 8
-    widest = min(effort * _SEARCH_WORK / (row * len(choice)), _MOST_IN_A_STEP / row, _MOST_IN_TRAIL / len(choice))
-    bound = np.inf
-    for width, done, part in ((_SCOUTS, 0.3, 0.05), (max(_SCOUTS, int(widest)), 0.35, 0.65)):
-        found = search(choice, view, incumbent.bar, width, lambda share: report(done + part * share))  # noqa: B023
+        return bound
+    row, steps = view.tables[-1].shape[1] + 8, len(choice)
+    widest = int(min(effort * _SEARCH_WORK / (row * steps), _MOST_IN_A_STEP / row, _MOST_IN_TRAIL / steps))
+    for width in sorted({_SCOUTS, max(_SCOUTS, widest)}):
+        found = search(choice, view, incumbent.bar, width, report if width > _SCOUTS else lambda share: None)
         if found.picked is not None:
             incumbent.offer(choice, improved(choice, found.picked))
         if (bound := min(bound, found.bound)) <= incumbent.bar:

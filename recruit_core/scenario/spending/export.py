@@ -6,12 +6,13 @@ from typing import Any
 from recruit_core.budget import METHODS
 from recruit_core.scenario.spending.plan import BudgetPlan
 from recruit_core.scenario.workbook.exporting import with_save_file
+from recruit_core.scenario.workbook.people import write_roster
 from recruit_core.sheets import DECIMAL, WHOLE, Book
 
 
 def export_budget(plan: BudgetPlan) -> bytes:
     """The answer, the offers with all their columns, and the methods side by side."""
-    book, roster = Book(), plan.scenario.roster
+    book = Book()
     summary = book.sheet("Summary", landscape=True, one_page=True)
     summary.title("Offers within a budget" + " (fictional sample)" * plan.scenario.is_sample)
     summary.text(f"{plan.headline} {plan.details}", size=12, bold=True)
@@ -20,8 +21,7 @@ def export_budget(plan: BudgetPlan) -> bytes:
     summary.table(list(plan.rows[0]), [list(row.values()) for row in plan.rows], formats)
     for notice in plan.notices:
         summary.text(notice, size=10)
-    offers = book.sheet("Offers", landscape=True)
-    offers.table(roster.table.header, [roster.typed_rows[index] for index in plan.people], main=True)
+    write_roster(book.sheet("Offers", landscape=True), plan.scenario.roster, plan.people)
     return with_save_file(book, plan.scenario)
 
 

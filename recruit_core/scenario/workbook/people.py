@@ -1,17 +1,34 @@
-"""The two sheets that list people with all their original columns: Offers and Roster."""
+"""The sheets that list people with all their original columns."""
+
+from collections.abc import Sequence
 
 from recruit_core.roster import Roster
 from recruit_core.scenario.plan import Plan
-from recruit_core.sheets import Sheet
+from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
 
 def write_offers(sheet: Sheet, plan: Plan) -> None:
     """The chosen slate."""
     roster = plan.scenario.roster
     rows = [(plan.standing(index), *roster.typed_rows[index]) for index in plan.ranked(plan.chosen.selected)]
-    sheet.table(["Offer", *roster.table.header], rows, main=True)
+    formats = {column + 1: number_format for column, number_format in _formats(roster).items()}
+    sheet.table(["Offer", *roster.table.header], rows, formats, main=True)
 
 
-def write_roster(sheet: Sheet, roster: Roster) -> None:
-    """Everyone."""
-    sheet.table(roster.table.header, roster.typed_rows, main=True)
+def write_roster(sheet: Sheet, roster: Roster, indices: Sequence[int] | None = None) -> None:
+    """These people, or everyone."""
+    rows = roster.typed_rows if indices is None else [roster.typed_rows[index] for index in indices]
+    sheet.table(roster.table.header, rows, _formats(roster), main=True)
+
+
+def _formats(roster: Roster) -> dict[int, str]:
+    """Chances from 0 to 1 are shown as percentages, and sums of money with separators."""
+    formats = {}
+    for field in ("probability", "cost", "low", "likely", "high"):
+        for column in roster.columns.get(field, ()):
+            numbers = [cell for row in roster.typed_rows if isinstance(cell := row[column], float)]
+            if field != "probability":
+                formats[column] = WHOLE if all(number.is_integer() for number in numbers) else DECIMAL
+            elif max(numbers, default=0) <= 1:
+                formats[column] = PERCENT
+    return formats

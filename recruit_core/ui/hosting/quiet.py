@@ -5,7 +5,6 @@ exception and the lines it passed through, and never its text.
 """
 
 import logging
-import os
 import sys
 import traceback
 import warnings
@@ -14,10 +13,12 @@ from typing import Any, TextIO
 
 from streamlit import config
 
+from recruit_core.ui.deployment import is_debugging
+
 
 def keep_failures_quiet() -> None:
     """Withhold the text of failures, whatever config.toml says, unless RECRUIT_DEBUG is 1."""
-    debugging = os.environ.get("RECRUIT_DEBUG") == "1"
+    debugging = is_debugging()
     config.set_option("client.showErrorDetails", "full" if debugging else "none")
     if not debugging:
         # Rich would print the exception itself, past the logging module.

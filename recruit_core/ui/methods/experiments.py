@@ -106,7 +106,7 @@ def show_budget() -> None:
         "The authors' results have a mean of about 1.00 and 0.99.",
     )
     ticks = (
-        alt.Chart(data, height=300)
+        alt.Chart(data)
         .mark_point(opacity=0.7)
         .encode(
             x=alt.X("ratio:Q", title="Test score ÷ CELF", scale=alt.Scale(zero=False)),
@@ -121,7 +121,7 @@ def show_budget() -> None:
     )
     charts.show(
         "Each mark is one instance. At 1 the two methods do equally well.",
-        ticks,
+        alt.LayerChart(layer=[ticks], height=300),
         data.rename(columns=str.title),
         key="scores",
     )

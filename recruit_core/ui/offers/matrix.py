@@ -17,8 +17,8 @@ def show(plan: Plan) -> None:
     slates = [set(slate.selected) for slate in plan.solved.values()]
     always, ever = set.intersection(*slates), set.union(*slates)
     text.sentence(
-        f"The methods agree on {count(len(always), 'offer') if always else 'nobody'}, and differ over "
-        f"{len(ever - always):,}. Tick people in or out to see your own slate scored beside theirs."
+        f"{count(len(always), 'person is', 'people are') if always else 'Nobody is'} in every method's slate, and "
+        f"{len(ever - always):,} in only some. Tick people in or out to see your own slate scored beside theirs."
     )
     chosen = set(plan.chosen.selected)
     table = people.table(plan, rows)

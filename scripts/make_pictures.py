@@ -1,0 +1,32 @@
+"""Remake the pictures in docs/pictures from the running app. Run with `python -m scripts.make_pictures`."""
+
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driving import launch_chromium, visit
+from tests.browser.offers_page import go_to, press
+from tests.servers import streamlit_server
+
+PICTURES = Path(__file__).parents[1] / "docs" / "pictures"
+
+
+def main() -> None:
+    """The Offers page, and the limit on risk, on the faculty sample."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        streamlit_server(Path(folder), {"RECRUIT_DESKTOP": "1"}) as url,
+        sync_playwright() as playwright,
+        launch_chromium(playwright) as browser,
+    ):
+        page = visit(browser.new_page(viewport={"width": 1366, "height": 800}), url)
+        page.screenshot(path=PICTURES / "offers.png")
+        page.set_viewport_size({"width": 1366, "height": 950})
+        go_to(page, "What if")
+        press(page, "Limit the risk")
+        page.screenshot(path=PICTURES / "risk.png")
+
+
+if __name__ == "__main__":
+    main()
