@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from recruit_core import checks
-from recruit_core.analysis.searching import gap, open_candidates, stage, sweep_effort, tolerance
+from recruit_core.analysis.searching import open_candidates, stage, sweep_effort, tolerance
 from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate, evaluate, solve
 
@@ -48,13 +48,6 @@ class Reason:
             return None
         lost = self.slate.utility - self.opposite.utility
         return lost if abs(lost) > tolerance(self.slate) else 0.0
-
-    @property
-    def cost_range(self) -> tuple[float, float] | None:
-        """The least and the most that `cost` would be if both searches were carried to a proof."""
-        if self.opposite is None or self.cost is None:
-            return None
-        return self.cost - gap(self.opposite), self.cost + gap(self.slate)
 
     @property
     def joining(self) -> tuple[int, ...]:

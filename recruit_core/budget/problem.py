@@ -70,7 +70,7 @@ class BudgetProblem:
     ) -> "BudgetProblem":
         """For items known by samples, one row each. Values and test scores are then estimates."""
         table: Floats = np.asarray(samples)
-        if table.ndim != 2 or not table.shape[1]:
+        if table.ndim != 2 or not table.shape[-1]:
             raise InvalidInput("samples must be a table with a row for each item, and at least one column.")
         table = checks.numbers(table.ravel(), "samples", 0).reshape(table.shape)
         problem = cls.__new__(cls)

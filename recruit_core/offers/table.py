@@ -1,5 +1,6 @@
 """The offers methods. The app, the command line, the docs and the tests all read this table."""
 
+from dataclasses import replace
 from typing import Any
 
 from recruit_core.methods import Method, MethodTable
@@ -18,6 +19,18 @@ _WEAK_GUARANTEE = (
     "a share of the best slate's worth that shrinks with"
 )
 
+
+def _best(problem: Problem, effort: float = 1.0, **options: Any) -> Slate:
+    """Without a proof another method could be ahead, and then its slate is taken."""
+    slate = best(problem, effort, **options)
+    if effort and not slate.proven_optimal:
+        others = (method for key, method in METHODS.items() if key != "best" and not method.why_not(problem))
+        rival = max((method.run(problem) for method in others), key=lambda other: other.utility)
+        if rival.utility > slate.utility:
+            return replace(rival, upper_bound=max(rival.utility, slate.upper_bound or 0.0), notes=())
+    return slate
+
+
 METHODS: MethodTable[Problem, Slate] = MethodTable(
     Method(
         key="best",
@@ -25,7 +38,7 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
         summary="Finds a strong slate, then rules out every other one, or measures how much better another could be.",
         guarantee="Proven best, or within a stated amount of the best.",
         source="Recruit Planner",
-        run=best,
+        run=_best,
         options=("effort", "start", "progress"),
     ),
     Method(

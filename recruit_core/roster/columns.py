@@ -59,6 +59,7 @@ LOOSE_SCORE = 2
 _COMPILED = {field: [re.compile(pattern) for pattern in patterns] for field, patterns in _PATTERNS.items()}
 _RUN_TOGETHER = re.compile(r"^(applicant|candidate|student|first|last|full|given|family)(id|name)$")
 _NOT_A_REVIEW = re.compile(r"\b(count|number|total|average|avg|mean|id|date|year|round|sd|std|rank|confidence)\b")
+_LOWER_IS_BETTER = re.compile(r"\b1\s*(=|:|is)?\s*(the )?(best|top|high)|low(er)?\s*(=|is)\s*(better|best)", re.I)
 _LONGEST = 80
 
 
@@ -83,7 +84,8 @@ def meaning(header: str) -> tuple[str, int] | None:
                 continue
             for looseness, pattern in enumerate(patterns):
                 if pattern.fullmatch(name):
-                    return field, looseness
+                    backwards = field in ("score", "reviewers") and _LOWER_IS_BETTER.search(header)
+                    return ("rank", 0) if backwards else (field, looseness)
     return None
 
 

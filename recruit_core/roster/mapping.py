@@ -20,9 +20,10 @@ def map_columns(table: Table, given: Given | None = None) -> tuple[Columns, list
     """The user's choices, and for the other fields the best-named column; with notices."""
     chosen = chosen_columns(table, given or {})
     options = _options(table, {column for columns in chosen.values() for column in columns})
-    for field in _superseded(options, chosen):
-        options.pop(field, None)
     columns, notices = dict(chosen), []
+    for field in _superseded(options, chosen):
+        if (unused := options.pop(field, None)) and field == "score" and not set(chosen) & set(_SCORE_SOURCES):
+            notices.append(f"The score was not taken from {described(table, unused[0][1])}.")
     for field, found in options.items():
         if field in chosen:
             continue
@@ -96,8 +97,10 @@ def _superseded(options: dict[str, list[tuple[int, int]]], chosen: Columns) -> l
         unneeded = ["first name", "last name"] if options.get("name", [(1, 0)])[0][0] == 0 else ["name"]
     sources = [field for field in _SCORE_SOURCES if chosen.get(field)]
     sources += [field for field in _SCORE_SOURCES if field in options and field not in chosen]
-    if sources[:1] == ["score"] and "score" not in chosen and options["score"][0][0] >= LOOSE_SCORE:
-        sources = sources[1:] if sources[1:2] == ["reviewers"] or options.get("rank", [(1, 0)])[0][0] == 0 else sources
+    if sources[:1] == ["score"] and "score" not in chosen:
+        looseness, surely_ranked = options["score"][0][0], options.get("rank", [(1, 0)])[0][0] == 0
+        if (looseness >= LOOSE_SCORE and "reviewers" in sources) or (looseness > LOOSE_SCORE and surely_ranked):
+            sources = sources[1:]
     if chosen.get("outcomes") or "outcomes" in options:
         unneeded += ["low", "likely", "high"]
     return unneeded + [field for field in _SCORE_SOURCES if field not in sources[:1]]

@@ -12,10 +12,13 @@ from recruit_core.roster.table import Table
 _TOTAL = re.compile(
     r"((grand|sub|overall|column)[ -]?)?(totals?|sum|summe|gesamt|averages?|avg|mean|median|count|min(imum)?|"
     r"max(imum)?|std ?dev|stdev)\b[ .:]*((of|for|all|score|scores|rating|candidates|applicants|expected)\b.*|[(\d].*)?"
-    r"|.* (sub)?total:?",
+    r"|.* (sub)?total:?|expected .*",
     re.IGNORECASE,
 )
-_NOTE = re.compile(r"[*†‡#(\[]|(notes?|source|generated|exported|printed|updated|page|confidential|end of)\b|.*:", re.I)
+_NOTE = re.compile(
+    r"[*†‡(\[]|#\D|.*:|(?i:notes?|source|generated|exported|printed|updated|page|date|confidential)\b"
+    r"|[^(]* (is|are|was|were|by|on|of|for|the|and|from|with|not|see|as|to|in)( |$)"
+)
 _NAMING = ("id", "name", "first name", "last name")
 _MEASURES = ("score", "reviewers", "rank", "probability", "cost", "effort", "outcomes", "low", "likely", "high")
 
@@ -96,11 +99,12 @@ def _is_note(table: Table, index: int, last: int, naming: list[int], measures: l
     text, filled = _first(row), len(row) - row.count(None)
     if any(text_of(row[column])[:1].isdigit() for column in measures):
         return False
-    if not _has_any(row, naming) or _NOTE.match(text[:200]) or len(text.split()) > 5:
+    if not naming or not _has_any(row, naming) or _NOTE.match(text[:200]) or len(text.split()) > 5:
         return True
     apart = index > last and table.row_numbers[index] - table.row_numbers[last] > index - last
     heading = len(naming) > 1 and row[naming[0]] is not None and not any(map(str.isdigit, text))
-    return filled == 1 and (apart or heading)
+    numbered_ids = any(map(str.isdigit, text_of(table.rows[last][naming[0]])))
+    return (apart or heading) if filled == 1 else (apart and heading and numbered_ids)
 
 
 def _adds_up(table: Table, index: int, full: list[int], measures: list[int]) -> bool:

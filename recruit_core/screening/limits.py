@@ -111,6 +111,12 @@ class PerGroup(Independent):
     def most_more(self, asked: Bools) -> Ints:
         return np.maximum(self._partition.room - self._counts(asked), 0).sum(axis=1)
 
+    def most_gain(self, asked: Bools, gains: Floats) -> float:
+        group = self._partition.group[self._order]
+        ranked = gains[np.lexsort((-gains, self._partition.group))]
+        room = self._partition.room - self._counts(asked[None])[0]
+        return float(ranked[np.arange(len(gains)) - self._starts[group] < room[group]].sum())
+
     def multiples(self, asked: Bools) -> Floats:
         return self._counts(asked).max(axis=1) / self._partition.capacity
 

@@ -55,6 +55,13 @@ def test_a_better_rank_is_a_higher_score():
         column("Rank", "1", rank_scores=(1, 2))
 
 
+def test_a_rating_on_which_one_is_best_is_a_rank():
+    assert read_roster(csv("Name,Rating (1 = best),Yield", "Ada,1,.5", "Ben,3,.5")).values == (10, 5)
+    roster = read_roster(csv("Name,Rank,GRE score,Yield", "Ada,1,300,.5", "Ben,2,330,.5"))
+    assert roster.values == (10, 5)
+    assert "not taken from column C" in roster.notices[0]
+
+
 def test_reviewers_are_averaged_but_their_names_and_comments_are_not():
     data = csv("Name,Reviewer 1,Reviewer 1 score,Reviewer 2 score,R3,Yield", "Ada,Kim,4,n/a,5,.5", "Ben,Lee,3,2,,.5")
     assert read_roster(data).values == (4.5, 2.5)

@@ -75,13 +75,23 @@ def test_when_two_columns_could_be_meant_the_choice_is_stated_and_can_be_changed
     assert read_roster(data, columns={"score": ["Score", "Score (2)"]}).values == (4.5,)
 
 
+@pytest.mark.parametrize(
+    "foot",
+    ["Scores are out of 5, as agreed, on 3 March", "Prepared by,J. Smith", "Expected hires,,,0.25", "\nHigh,0.75"],
+)
+def test_what_stands_under_the_table_is_skipped_with_a_notice(foot):
+    roster = read_roster(csv(",".join(HEADER), "A1,Ada,4.5,0.25", foot))
+    assert people(roster) == PEOPLE[:1]
+    assert "skipped" in roster.notices[0]
+
+
 def test_people_called_like_totals_stay():
     assert len(read_roster(csv("ID,Name,Score,Yield", "1,Mean,4,.5", "2,Max,3,.5", "3,Total Jones,3,.5"))) == 3
     assert read_roster(csv("Name,Score,Yield", "Max,4,.5", "Min Li,3,.5", "Total,7,1")).names == ("Max", "Min Li")
 
 
 def test_a_name_without_figures_is_refused_and_can_be_left_out():
-    data = csv("Name,Score,Yield", "Ada,4,0.5", "Ben,,")
+    data = csv("Name,Score,Yield", "Ada,4,0.5", "Ben de la Cruz,,")
     with pytest.raises(RosterError, match=r"B3 .*\nC3 "):
         read_roster(data)
     assert read_roster(data, skip_rows=[3]).names == ("Ada",)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from recruit_core.offers.best.knapsacks import Knapsacks, variance_refund
+from recruit_core.offers.best.knapsacks import Knapsacks, offer_charges, variance_refund
 from recruit_core.offers.best.local_search import offer_price, variance_price
 from recruit_core.offers.best.mean_bound import ROUNDING
 from recruit_core.offers.best.waves import Waves
@@ -10,7 +10,7 @@ from recruit_core.offers.choice import Choice
 from recruit_core.offers.distribution import Floats, Indices
 
 _TILTS = np.array([-30, -3, -1, -0.3, 0, 0.2, 0.4, 0.6, 0.72, 0.85, 1, 1.15, 1.35, 1.6, 2, 3, 5, 10, 40])
-_SCARCITIES = np.array([0, 0.5, 0.8, 0.93, 1, 1.07, 1.25, 2])
+_SCARCITIES = np.array([1, 0, 0.93, 1.07, 0.8, 1.25, 0.5, 2])
 
 
 class Central:
@@ -25,7 +25,7 @@ class Central:
         self.spread = float(np.sqrt(p[picked] @ (1 - p[picked]) + 1))
         tilt = variance_price(choice, picked) or float(np.ptp(x)) / 100
         scarcity = offer_price(choice, picked)
-        charges = (scarcity * _SCARCITIES if scarcity else np.zeros(1)).repeat(len(_TILTS))
+        charges = offer_charges(scarcity, _SCARCITIES, len(_TILTS) * len(p)).repeat(len(_TILTS))
         self._tilts, self._refunds = np.resize(tilt * _TILTS, len(charges)), charges * choice.room
         prices = np.column_stack([np.ones(len(charges)), -self._tilts, -charges])
         self.knapsacks = Knapsacks(prices, np.stack([p * x, p * (1 - p), np.ones(len(p))]), p)
@@ -40,7 +40,7 @@ class Central:
         kinks = np.concatenate([[0.0], np.maximum(np.diff(costs, 2), 0), [0.0]]) * taper
         places = np.flatnonzero(kinks > 1e-9 * kinks.max())
         weights = kinks[places]
-        self._costs, self._rest = costs, costs - np.abs(counts[:, None] - places) @ weights / 2
+        self._costs, self._rest = costs, costs - _kinked(places, weights, len(costs))
         reach = max(high - places[0], places[-1] - low, 0) if len(places) else 0.0
         period = 4 * int(np.ceil((reach + 4 * self.spread) / 2))
         omega = 2 * np.pi * np.arange(1, period // 2, 2) / period
@@ -61,3 +61,10 @@ def _tangents(table: Floats, cells: Floats) -> Floats:
     knot = np.clip(cells[:, :2].mean(axis=1).astype(np.intp), 0, len(table) - 2)
     line = table[knot] + (table[knot + 1] - table[knot]) * (cells[:, :2].T - knot)
     return line - ROUNDING * np.abs(line)
+
+
+def _kinked(places: Indices, weights: Floats, size: int) -> Floats:
+    """Entry k is Σ weight·|k − place| / 2."""
+    bends = np.zeros(size)
+    bends[places + 1] = weights
+    return bends.cumsum().cumsum() - (weights.sum() * np.arange(size) - weights @ places) / 2

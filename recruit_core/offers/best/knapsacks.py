@@ -5,6 +5,9 @@ import numpy as np
 from recruit_core.offers.best.mean_bound import ROUNDING
 from recruit_core.offers.distribution import Floats
 
+MOST_NUMBERS = 3_000_000
+"""Rows times candidates, to keep memory within bounds."""
+
 
 class Knapsacks:
     """In row r, candidate i gains `prices[r] @ terms[:, i]` and weighs `chances[i]`."""
@@ -37,3 +40,8 @@ class Knapsacks:
 def variance_refund(prices: Floats, cells: Floats) -> Floats:
     """Entry [row, cell] is the most that a slate in the cell has been charged for its variance."""
     return np.maximum(np.outer(prices, cells[:, 2]), np.outer(prices, cells[:, 3]))
+
+
+def offer_charges(price: float, multiples: Floats, numbers_each: int) -> Floats:
+    """The prices of an offer to try: as many of the first `multiples` of `price` as memory allows."""
+    return price * multiples[: max(1, MOST_NUMBERS // numbers_each) if price else 1]

@@ -7,10 +7,10 @@ import numpy as np
 from recruit_core.offers.best.incumbent import TOLERANCE
 from recruit_core.offers.best.margins import prices
 from recruit_core.offers.choice import Choice
-from recruit_core.offers.distribution import Floats, Indices
+from recruit_core.offers.distribution import Floats, Indices, size_pmf
 from recruit_core.offers.greedy import best_prefix, ranking
 
-_MOST_MOVES = 200
+_MOST_MOVES, _MOVE_WORK = 200, 20_000
 _MOST_ROUNDS = 6
 _SWAP_PARTNERS = 150
 
@@ -40,6 +40,8 @@ def neighbours(choice: Choice, picked: Indices) -> list[Indices]:
     """The best prefixes for prices of variance around the one at this slate."""
     x, p = choice.values, choice.probabilities
     tilt = variance_price(choice, picked)
+    if len(picked) == choice.room < len(choice):
+        return [_within_room(choice, tilt * share) for share in (0.7, 1.4)]
     return [best_prefix(choice, ranking(x + tilt * share * p, p)) for share in (0.6, 0.8, 0.92, 1.1, 1.3, 1.7)]
 
 
@@ -62,31 +64,30 @@ def offer_price(choice: Choice, picked: Indices) -> float:
 def _within_room(choice: Choice, tilt: float) -> Indices:
     """When offers are scarce, rank by the gain from an offer, at the price of a seat that suits the result."""
     x, p = choice.values, choice.probabilities
-    tilted = x - tilt * (1 - p)
+    tilted, steps = x - tilt * (1 - p), np.diff(choice.costs)
 
     def ranked(price: float) -> Indices:
         return ranking(p * (tilted - price), x)
 
     def too_low(price: float) -> bool:
-        return prices(p[ranked(price)[: choice.room]], choice.costs)[0] > price + tilt
+        return float(size_pmf(p[ranked(price)[: choice.room]]) @ steps[: choice.room + 1]) > price + tilt
 
-    steps = np.diff(choice.costs)
     ends = _bisect(too_low, float(steps[0]) - tilt, float(min(steps[-1], x.max())))
     return max((best_prefix(choice, ranked(price)) for price in ends), key=choice.utility)
 
 
 def _bisect(too_low: Callable[[float], bool], low: float, high: float) -> tuple[float, float]:
-    for _ in range(14):
+    for _ in range(18):
         middle = (low + high) / 2
         low, high = (middle, high) if too_low(middle) else (low, middle)
     return low, high
 
 
 def improved(choice: Choice, picked: Indices) -> Indices:
-    """Make the best single add, drop or swap until none helps."""
+    """Make the best single add, drop or swap until none helps, or the work runs out."""
     inside = np.zeros(len(choice), dtype=bool)
     inside[picked] = True
-    for _ in range(_MOST_MOVES):
+    for _ in range(min(_MOST_MOVES, 2 + _MOVE_WORK // (1 + len(picked)))):
         if not (move := _best_move(choice, inside)):
             break
         inside[move] = ~inside[move]

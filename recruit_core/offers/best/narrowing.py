@@ -22,6 +22,7 @@ FEW = 72
 
 _RELAXATIONS = (Central, Tail, partial(Tail, share=0.6))
 _MOST_ROUNDS = 8
+_MOST_FOR_TAIL = 18_000
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,7 @@ def narrowings(choice: Choice, incumbent: Incumbent, progress: Progress) -> Iter
             return
         # The last kind is slow and seldom needed, so it waits until the others are stuck.
         kind = _RELAXATIONS[2 if idle == 2 else round_ % 2]
+        kind = kind if len(choice) <= _MOST_FOR_TAIL else Central
         relaxation = kind(choice, incumbent.positions(choice), left.most_mean)
         cells = moment_bound(choice, relaxation, incumbent.bar, left.most_mean)
         left = Remainder(choice, cells.high, min(left.bound, cells.bound)).fix(cells.inside, cells.outside)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from recruit_core.offers.best.knapsacks import Knapsacks, variance_refund
+from recruit_core.offers.best.knapsacks import Knapsacks, offer_charges, variance_refund
 from recruit_core.offers.best.local_search import offer_price
 from recruit_core.offers.best.mean_bound import ROUNDING
 from recruit_core.offers.best.tail_floor import TailFloor
@@ -11,7 +11,7 @@ from recruit_core.offers.distribution import Floats, Indices
 
 _LEVELS = np.exp([-2, -1, -0.55, -0.28, -0.12, 0, 0.12, 0.28, 0.55, 1, 2])
 _VARIANCE_PRICES = np.array([-60, -15, -6, -3, -1.7, -1, -0.4, 1, 4, 15, 60])
-_SCARCITIES = np.array([0, 0.85, 1, 1.2])
+_SCARCITIES = np.array([1, 0, 0.85, 1.2])
 _KNOTS = np.array([-0.7, 0, 1, 5])
 _SPREADS = np.array([-1, -0.25, 0, 0.25, 1, 4])
 
@@ -36,7 +36,7 @@ class Tail:
             np.column_stack(np.broadcast_arrays(levels, prices, slopes[0], heights[0])),
             *(np.column_stack([0 * steep, steep * spread, slopes, heights]) for spread in _SPREADS),
         ])  # fmt: skip
-        charges = (scarcity * _SCARCITIES if scarcity else np.zeros(1)).repeat(len(rows))
+        charges = offer_charges(scarcity, _SCARCITIES, len(rows) * len(p)).repeat(len(rows))
         self._levels, self._prices, slopes, heights = np.resize(rows, (len(charges), 4)).T
         self._constants = charges * choice.room - heights + ROUNDING * np.abs(heights)
         self._constants -= self._levels * (1 - np.log(np.where(self._levels > 0, self._levels, 1)))

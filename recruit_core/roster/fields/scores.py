@@ -58,7 +58,7 @@ def _from_ranks(reader: Reader, excused: Collection[int]) -> list[float | None]:
     known = [rank for rank in ranks if rank is not None] or [1.0]
     best, worst, (top, bottom) = min(known), max(known), reader.rules.rank_scores
     reader.notices.append(
-        f"The roster has ranks and no scores. Rank {best:g} is the best and scores {top:g}; "
+        f"Scores were made from ranks. Rank {best:g} is the best and scores {top:g}; "
         f"rank {worst:g} scores {bottom:g}; those between are evenly spaced."
     )
     return [None if rank is None else top - (top - bottom) * (rank - best) / ((worst - best) or 1) for rank in ranks]

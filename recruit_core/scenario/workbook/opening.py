@@ -22,11 +22,6 @@ def open_scenario(source: Source, base: Scenario | None = None, needs: Sequence[
     return scenario_for(file, checked(draft_in(file, **choices), needs), base)
 
 
-def is_saved_plan(file: File) -> bool:
-    """Whether Recruit Planner exported this workbook."""
-    return any(page.name == SAVED_SHEET for page in file.pages)
-
-
 def draft_in(file: File, **choices: Any) -> Roster:
     """The file's roster, unchecked. An exported workbook's is read by the rules saved with it."""
     if not (saved := _saved(file)):
