@@ -39,8 +39,9 @@ def scip(squared: Problem) -> tuple[float, float, bool]:
     x, p, model = squared.values, squared.probabilities, pyscipopt.Model()
     model.hideOutput()
     model.setParam("limits/time", SCIP_SECONDS)
-    # Otherwise presolving substitutes the sum into the square, which makes SCIP far slower.
-    model.setParam("presolving/donotmultaggr", True)
+    # The fastest of the settings tried on these problems.
+    model.setEmphasis(pyscipopt.SCIP_PARAMEMPHASIS.EASYCIP)
+    model.setParam("nlp/disable", True)
     picks = [model.addVar(vtype="B") for _ in p]
     miss, square = model.addVar(lb=None), model.addVar()
     model.addCons(

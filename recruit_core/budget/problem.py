@@ -74,7 +74,7 @@ class BudgetProblem:
             raise InvalidInput("samples must be a table with a row for each item, and at least one column.")
         table = checks.numbers(table.ravel(), "samples", 0).reshape(table.shape)
         problem = cls.__new__(cls)
-        chances = np.broadcast_to(1 / table.shape[1], table.shape)
+        chances = np.broadcast_to(1 / table.shape[-1], table.shape)
         problem._of_outcomes(table, chances, costs, budget, team, _objective=Team.parse(team).sampled(table), **more)
         problem.estimated = True
         return problem

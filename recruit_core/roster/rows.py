@@ -35,6 +35,8 @@ def candidate_rows(table: Table, columns: Columns, skip: Collection[int], hidden
             reasons[index] = "skipped as a repeat of the header"
         elif _is_total(row, naming):
             reasons[index] = "skipped as a total or an average"
+        elif measures and _is_sentence(row, measures):
+            reasons[index] = "skipped as a note or a heading"
     full = [
         i for i, row in enumerate(table.rows) if i not in reasons and _has_any(row, naming) and _has_any(row, measures)
     ]
@@ -91,6 +93,12 @@ def _is_total(row: Sequence[Cell], naming: list[int]) -> bool:
         return False
     could_be_a_name = labels[0].casefold() in ("max", "min") and (len(naming) == 1 or len(labels) > 1)
     return not could_be_a_name and all(_TOTAL.fullmatch(label) or label[0].isdigit() for label in labels[1:])
+
+
+def _is_sentence(row: Sequence[Cell], measures: list[int]) -> bool:
+    """A note whose commas spilt it into the columns of figures."""
+    spilt = any(isinstance(cell := row[column], str) and cell[0].islower() and " " in cell for column in measures)
+    return spilt and not any(text_of(row[c])[:1].isdigit() for c in measures) and bool(_NOTE.match(_first(row)[:200]))
 
 
 def _is_note(table: Table, index: int, last: int, naming: list[int], measures: list[int]) -> bool:
