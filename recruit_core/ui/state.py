@@ -47,8 +47,16 @@ def bound(
 
     The scenario is the only record, so nothing is lost on a page switch or left stale by an upload.
     """
-    st.session_state[key] = value
-    widget(label, key=key, on_change=lambda: update(apply(current(), st.session_state[key])), **options)
+    shape = [options.get(name) for name in ("max_value", "step", "options")]
+
+    def changed() -> None:
+        st.session_state[f"{key}-changed"] = shape
+        update(apply(current(), st.session_state[key]))
+
+    # Sending a widget the value that it has just reported would undo any move made since.
+    if st.session_state.pop(f"{key}-changed", None) != shape or st.session_state.get(key) != value:
+        st.session_state[key] = value
+    widget(label, key=key, on_change=changed, **options)
     return value
 
 

@@ -25,7 +25,7 @@ def set_seats(page, seats):
     steps = seats - int(slider.input_value())
     for _ in range(abs(steps)):
         slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
-    wait_until_idle(page)
+        wait_until_idle(page)
 
 
 def pick(page, label, option):

@@ -135,6 +135,16 @@ def test_offers_are_fitted_to_a_budget_and_a_round_of_screening_is_played(server
     expect(answer(page)).to_contain_text("Sound out")
 
 
+def test_settings_follow_the_chair_from_page_to_page(server, page):
+    set_seats(visit(page, server), 5)
+    go_to(page, "What if")
+    press(page, "Your settings: 5 seats, a penalty of 19")
+    set_seats(page, 6)
+    go_to(page, "Offers")
+    expect(page.get_by_role("slider", name="Seats to fill")).to_have_value("6")
+    expect(answer(page)).to_contain_text("for 6 seats")
+
+
 def test_a_tick_makes_the_chairs_own_slate(server, page):
     grid = visit(page, server).get_by_test_id("stDataFrame").last
     grid.scroll_into_view_if_needed()

@@ -26,7 +26,7 @@ def more_money(plan: BudgetPlan, progress: Progress | None = None) -> MoreMoney:
     slates = value_curve(plan.problem, budgets, now, progress)
     better = [amount for amount, slate in slates.items() if amount > budget and slate.value > now.value * (1 + 1e-9)]
     if not better:
-        return MoreMoney(slates, f"Even another {money(_STEPS_UP * step)} would buy nothing more.")
+        return MoreMoney(slates, f"No better slate was found, even with another {money(_STEPS_UP * step)}.")
     then, names = slates[better[0]], plan.scenario.roster.names
     joining = listed([names[index] for index in then.selected if index not in now.selected], 3)
     leaving = listed([names[index] for index in now.selected if index not in then.selected], 3)

@@ -85,7 +85,9 @@ class BudgetPlan:
 
     def worth(self, value: float) -> str:
         """A team's value, as it is said."""
-        return f"{value:.2%}" if self.team.kind == "success" else points(value)
+        if self.team.kind != "success":
+            return points(value)
+        return "over 99.99%" if value > 0.9999 else f"{value:.2%}"
 
     @property
     def headline(self) -> str:
