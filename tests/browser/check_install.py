@@ -79,7 +79,7 @@ def test_every_page_opens_on_its_sample(recruit, page, tmp_path):
     pages = [path.stem.partition("_")[2] for path in sorted(APP_ROOT.glob("pages/[0-9]*.py"))]
     with serving(command, port, tmp_path, OUTSIDE_THE_CHECKOUT) as url:
         visit(page, url)
-        expect(page.get_by_text("fictional").first).to_be_visible()
+        expect(page.get_by_text("A fictional sample")).to_be_visible()
         expect(page.get_by_test_id("stVegaLiteChart").first).to_be_visible()
         for name in pages:
             visit(page, f"{url}/{name}")
