@@ -69,12 +69,12 @@ class BudgetProblem:
         cls, samples: ArrayLike, costs: ArrayLike, budget: float, team: str = "sum", **more: Any
     ) -> "BudgetProblem":
         """For items known by samples, one row each. Values and test scores are then estimates."""
-        table: Floats = np.asarray(samples)
-        if table.ndim != 2 or (len(table) and not table.size):
+        shape = np.shape(samples)
+        if len(shape) != 2 or not shape[1]:
             raise InvalidInput("samples must be a table with a row for each item, and at least one column.")
-        table = checks.numbers(table.ravel(), "samples", 0).reshape(table.shape)
+        table = checks.numbers(np.ravel(samples), "samples", 0).reshape(shape)
         problem = cls.__new__(cls)
-        chances = np.broadcast_to(1 / max(1, table.shape[-1]), table.shape)
+        chances = np.broadcast_to(1 / shape[1], shape)
         problem._of_outcomes(table, chances, costs, budget, team, _objective=Team.parse(team).sampled(table), **more)
         problem.estimated = True
         return problem
