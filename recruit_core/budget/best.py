@@ -15,7 +15,7 @@ from recruit_core.budget.slate import TIE, BudgetSlate, slate_of
 from recruit_core.methods import Progress
 
 # Counted work at effort 1, in numbers computed. Small problems get more, since a proof is within their reach.
-_WORK, _WORK_IF_FEW, _FEW = 3_000_000, 150_000_000, 32
+_WORK, _WORK_IF_FEW, FEW = 3_000_000, 150_000_000, 32
 _MOST_NUMBERS_HELD = 4_000_000
 _SCOUTS = 24
 
@@ -26,7 +26,7 @@ def improve(
     """Improve on the best of the `known` slates, and prove the result best or bound what could beat it."""
     choice, known, effort = problem.open, list(known), checks.amount(effort, "The effort")
     start = max(known, key=lambda slate: slate.value)
-    leader = Leader(np.flatnonzero(np.isin(choice.items, start.selected)).tolist(), start.value)
+    leader = Leader(choice.positions(start.selected), start.value)
     leader.queries = sum(slate.queries for slate in known)
     if not len(choice):
         bound = -np.inf
@@ -44,7 +44,7 @@ def improve(
 def _search(choice: Open, leader: Leader, effort: float, progress: Progress) -> float:
     _exchange(choice, leader, effort * _WORK)
     bound, guide, with_each = relaxed(choice, leader)
-    work = effort * (_WORK_IF_FEW if len(choice) <= _FEW else _WORK)
+    work = effort * (_WORK_IF_FEW if len(choice) <= FEW else _WORK)
     for scouting in (True, False):
         order = np.flatnonzero(with_each > leader.bar)
         order = order[np.argsort(-(guide[order] + 0.3) * choice.gains[order], kind="stable")]

@@ -33,6 +33,10 @@ class Open:
     def __len__(self) -> int:
         return len(self.items)
 
+    def positions(self, selected: tuple[int, ...]) -> list[int]:
+        """The positions of a slate's members, without those who are not open."""
+        return np.flatnonzero(np.isin(self.items, selected)).tolist()
+
     def state_of(self, picked: Iterable[int]) -> Floats:
         """The state of the base with these positions added."""
         state = self.state

@@ -2,16 +2,14 @@
 
 from collections.abc import Iterable
 
-import numpy as np
-
-from recruit_core.budget.best import improve
+from recruit_core.budget.best import FEW, improve
 from recruit_core.budget.greedy import greedy_plus
 from recruit_core.budget.lazy import Run
 from recruit_core.budget.problem import BudgetProblem
 from recruit_core.budget.slate import BudgetSlate, slate_of
 from recruit_core.methods import Progress
 
-_EFFORT_IF_FEW, _FEW = 0.05, 32
+_EFFORT_IF_FEW = 0.05
 
 
 def value_curve(
@@ -26,7 +24,7 @@ def value_curve(
         if budget == problem.budget:
             slates[budget] = known
         else:
-            effort = _EFFORT_IF_FEW if len(there.open) <= _FEW else 0.2
+            effort = _EFFORT_IF_FEW if len(there.open) <= FEW else 0.2
             slates[budget] = improve(
                 there, [greedy_plus(there), *(_topped_up(there, slate) for slate in earlier)], effort
             )
@@ -38,5 +36,5 @@ def value_curve(
 
 def _topped_up(problem: BudgetProblem, slate: BudgetSlate) -> BudgetSlate:
     """A smaller budget's slate, with the rest of this one spent greedily."""
-    run = Run(problem.open, np.flatnonzero(np.isin(problem.open.items, slate.selected)).tolist())
+    run = Run(problem.open, problem.open.positions(slate.selected))
     return slate_of(problem, run.finish(1 / problem.open.costs)[0], None, run.queries)

@@ -12,6 +12,11 @@ class Reply(Enum):
     PENDING = "pending"
     DECLINED = "declined"
 
+    @property
+    def word(self) -> str:
+        """What a Status cell holds for this reply: nothing, if it is open."""
+        return "" if self is Reply.OPEN else self.name.title()
+
 
 @dataclass(frozen=True, slots=True)
 class Candidate:

@@ -53,6 +53,7 @@ _PATTERNS = {
     "high": (f"(high|highest|max|maximum|pessimistic){_ESTIMATE}",),
 }
 FIELDS = tuple(_PATTERNS)
+NAMING = ("id", "name", "first name", "last name")
 LOOSE_SCORE = 2
 """From this place on in its patterns, a score column yields to reviewers' columns."""
 
@@ -87,6 +88,11 @@ def meaning(header: str) -> tuple[str, int] | None:
                     backwards = field in ("score", "reviewers") and _LOWER_IS_BETTER.search(header)
                     return ("rank", 0) if backwards else (field, looseness)
     return None
+
+
+def field_of(header: str) -> str:
+    """The field that a header names; empty if it names none."""
+    return found[0] if (found := meaning(header)) else ""
 
 
 def recognised(row: Sequence[Cell]) -> int:

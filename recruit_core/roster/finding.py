@@ -6,7 +6,7 @@ from itertools import islice, zip_longest
 
 from recruit_core.roster import limits
 from recruit_core.roster.cells import Cell, letters, text_of
-from recruit_core.roster.columns import meaning, recognised
+from recruit_core.roster.columns import NAMING, field_of, meaning, recognised
 from recruit_core.roster.errors import RosterError
 from recruit_core.roster.grid import Grid
 from recruit_core.roster.table import Table, distinct
@@ -51,11 +51,11 @@ def _continues(upper: list[Cell], lower: list[Cell]) -> bool:
     # "Reviewer" may span columns that are numbered 1, 2, 3 below it.
     spanning = False
     for above, beside, below in zip(upper, [*upper[1:], None if len(lower) > len(upper) else ""], lower, strict=False):
-        field = (meaning(text_of(above)) or ("",))[0]
+        field = field_of(text_of(above))
         spanning = spanning if above is None else beside is None and field in ("reviewers", "score")
         if below is None or below == above or meaning(text_of(below)):
             continue
-        if field in ("id", "name", "first name", "last name"):
+        if field in NAMING:
             return False
         if _FIGURE.fullmatch(text_of(below)) and not spanning:
             return False
@@ -71,9 +71,9 @@ def _joined(upper: list[Cell], lower: list[Cell]) -> list[Cell]:
     for group, cell in zip_longest(groups, lower):
         below = text_of(cell)
         both = group if below in ("", group) else f"{group} {below}".strip()
-        field = (meaning(group) or ("",))[0]
+        field = field_of(group)
         if below and below != group and meaning(below):
-            names.append(both if field == "reviewers" and (meaning(below) or ("",))[0] == "score" else below)
+            names.append(both if field == "reviewers" and field_of(below) == "score" else below)
         elif below and field in ("score", "reviewers") and groups.count(group) > 1:
             names.append(f"Reviewer {below}")
         else:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from recruit_core.roster.cells import column_number, letters, quoted, text_of
-from recruit_core.roster.columns import FIELDS, LOOSE_SCORE, meaning, words
+from recruit_core.roster.columns import FIELDS, LOOSE_SCORE, NAMING, field_of, meaning, words
 from recruit_core.roster.errors import RosterError
 from recruit_core.roster.table import Table
 
@@ -30,11 +30,11 @@ def map_columns(table: Table, given: Given | None = None) -> tuple[Columns, list
         columns[field] = tuple(sorted(c for _, c in found)) if field == "reviewers" else (found[0][1],)
         rivals = [column for _, column in found[1:] if field != "reviewers"]
         if field == "score":
-            rivals += [c for c, name in enumerate(table.header) if (meaning(name) or ("",))[0] == "reviewers"]
+            rivals += [c for c, name in enumerate(table.header) if field_of(name) == "reviewers"]
         if rivals or found[0][0] >= LOOSE_SCORE:
             instead = f", not from {' or '.join(described(table, c) for c in rivals[:4])}" if rivals else ""
             notices.append(f"The {field} was taken from {described(table, found[0][1])}{instead}.")
-    if not any(field in columns for field in ("id", "name", "first name", "last name")):
+    if not any(field in columns for field in NAMING):
         notices += _name_from_text(table, columns)
     return columns, notices
 

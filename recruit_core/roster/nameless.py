@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from recruit_core.roster.candidate import Candidate, Reply
+from recruit_core.roster.candidate import Candidate
 from recruit_core.roster.cells import Cell
 from recruit_core.roster.mapping import Columns
 from recruit_core.roster.table import Table
@@ -17,7 +17,7 @@ def nameless_table(people: Sequence[Candidate], has: Callable[[str], bool]) -> t
         "probability": [person.probability for person in people],
         "area": [areas.get(person.area or "") for person in people],
         "cost": [person.cost for person in people],
-        "status": [None if person.reply is Reply.OPEN else person.reply.name.title() for person in people],
+        "status": [person.reply.word or None for person in people],
         "effort": [person.effort for person in people],
         "outcomes": ["; ".join(f"{v!r}: {c!r}" for v, c in person.outcomes or ()) or None for person in people],
     }

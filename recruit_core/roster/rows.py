@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from recruit_core.roster.cells import Cell, quoted, text_of
-from recruit_core.roster.columns import meaning
+from recruit_core.roster.columns import NAMING, meaning
 from recruit_core.roster.mapping import Columns
 from recruit_core.roster.table import Table
 
@@ -19,13 +19,12 @@ _NOTE = re.compile(
     r"[*†‡(\[]|#\D|.*:|(?i:notes?|source|generated|exported|printed|updated|page|date|confidential)\b"
     r"|[^(]* (is|are|was|were|by|on|of|for|the|and|from|with|not|see|as|to|in)( |$)"
 )
-_NAMING = ("id", "name", "first name", "last name")
 _MEASURES = ("score", "reviewers", "rank", "probability", "cost", "effort", "outcomes", "low", "likely", "high")
 
 
 def candidate_rows(table: Table, columns: Columns, skip: Collection[int], hidden: set[int]) -> tuple[Table, list[str]]:
     """The table with only its candidates, and notices that account for every other row."""
-    naming = [column for field in _NAMING for column in columns.get(field, ())]
+    naming = [column for field in NAMING for column in columns.get(field, ())]
     measures = [column for field in _MEASURES for column in columns.get(field, ())]
     reasons: dict[int, str] = {}
     for index, row in enumerate(table.rows):

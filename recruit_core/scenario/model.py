@@ -80,7 +80,7 @@ class Scenario:
 
     def with_statuses(self, replies: Mapping[str, Reply]) -> Scenario:
         """Record replies, by ID, in the roster's Status column."""
-        words = {key: "" if reply is Reply.OPEN else reply.name.title() for key, reply in replies.items()}
+        words = {key: reply.word for key, reply in replies.items()}
         return replace(self, roster=self.roster.with_values("status", words))
 
     def indices(self, ids: Iterable[str]) -> set[int]:

@@ -1,15 +1,14 @@
 """IDs and names."""
 
 from recruit_core.roster.cells import is_error, text_of
+from recruit_core.roster.columns import NAMING
 from recruit_core.roster.fields.reader import Reader
-
-_NAMING = ("id", "name", "first name", "last name")
 
 
 def ids_and_names(reader: Reader) -> tuple[list[str], list[str]]:
     """An ID is the ID cell, else the name; a name is the name cell, else the ID."""
     table = reader.table
-    columns = [reader.columns[field][0] for field in _NAMING if field in reader.columns]
+    columns = [reader.columns[field][0] for field in NAMING if field in reader.columns]
     for column in columns:
         for row, cell in enumerate(table.column(column)):
             if is_error(cell):
@@ -18,7 +17,7 @@ def ids_and_names(reader: Reader) -> tuple[list[str], list[str]]:
         reader.notices.append("No column holds a name or an ID, so candidates go by their row numbers.")
     ids, names = [], []
     first_seen: dict[str, int] = {}
-    for row, (key, whole, first, last) in enumerate(zip(*map(reader.cells, _NAMING), strict=True)):
+    for row, (key, whole, first, last) in enumerate(zip(*map(reader.cells, NAMING), strict=True)):
         name = text_of(whole) or f"{text_of(first)} {text_of(last)}".strip()
         label = text_of(key) or name
         if not label and columns:

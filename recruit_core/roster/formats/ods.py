@@ -4,7 +4,7 @@ import io
 from xml.etree.ElementTree import Element, iterparse
 
 from recruit_core.roster import limits
-from recruit_core.roster.cells import UNCALCULATED, is_error, letters
+from recruit_core.roster.cells import UNCALCULATED, is_error
 from recruit_core.roster.formats.survey import Survey
 from recruit_core.roster.formats.xlsx import Parts, Sheets
 
@@ -25,8 +25,7 @@ def sheets(part: Parts) -> Sheets:
             element.clear()
         elif element.tag == f"{_TABLE}table":
             if (area := area + survey.rows * survey.columns) > limits.MOST_CELLS:
-                corner = f"{letters(survey.columns - 1)}{survey.rows}"
-                raise limits.too_large(f"The cells in use reach as far as {corner}, which is too large an area")
+                raise survey.too_large()
             hidden = element.get(f"{_TABLE}style-name") in hidden_styles
             found.append((element.attrib[f"{_TABLE}name"], hidden, lambda done=survey: done))  # type: ignore[misc]
             survey, row = Survey(), 0

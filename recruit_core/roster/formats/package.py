@@ -8,7 +8,6 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook
 
 from recruit_core.roster import limits
-from recruit_core.roster.cells import letters
 from recruit_core.roster.errors import RosterError
 from recruit_core.roster.formats import ods, xlsb, xlsx
 from recruit_core.roster.formats.guarding import guarded
@@ -54,8 +53,7 @@ def _other(data: bytes, name: str, surveyed: Callable[[], Survey]) -> Grid:
     with guarded():
         survey = surveyed()
         if not survey.fits:
-            corner = f"{letters(survey.columns - 1)}{survey.rows}"
-            raise limits.too_large(f"The cells in use reach as far as {corner}, which is too large an area")
+            raise survey.too_large()
         return survey.apply(_calamine(data, name))
 
 

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 
 from recruit_core.roster import limits
-from recruit_core.roster.cells import Cell
+from recruit_core.roster.cells import Cell, letters
+from recruit_core.roster.errors import RosterError
 from recruit_core.roster.grid import Grid
 
 
@@ -21,6 +22,11 @@ class Survey:
     def fits(self) -> bool:
         """Whether the rectangle is small enough to lay out."""
         return self.rows * self.columns <= limits.MOST_CELLS
+
+    def too_large(self) -> RosterError:
+        """The refusal, which names the far corner."""
+        corner = f"{letters(self.columns - 1)}{self.rows}"
+        return limits.too_large(f"The cells in use reach as far as {corner}, which is too large an area")
 
     def reach(self, row: int, column: int) -> None:
         """Note a cell that is in use."""
