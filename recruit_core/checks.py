@@ -32,7 +32,7 @@ def numbers(given: ArrayLike, name: str, low: float = -LARGEST, high: float = LA
 
 def amount(given: object, name: str) -> float:
     """A number that is 0 or more."""
-    if not _is_within(given, 0, LARGEST):
+    if not is_within(given, 0, LARGEST):
         raise InvalidInput(f"{name} is {given!r}; it must be a number from 0 to {LARGEST:g}.")
     return float(given)
 
@@ -47,19 +47,20 @@ def count(given: object, name: str) -> int:
 
 def count_within(given: object, name: str, least: int, most: int) -> int:
     """A whole number from `least` to `most`."""
-    if not _is_within(given, least, most) or given != math.floor(given):
+    if not is_within(given, least, most) or given != math.floor(given):
         raise InvalidInput(f"{name} is {given!r}; it must be a whole number from {least} to {most}.")
     return int(given)
 
 
 def share(given: object, name: str) -> float:
     """A number from 0 to 1."""
-    if not _is_within(given, 0, 1):
+    if not is_within(given, 0, 1):
         raise InvalidInput(f"{name} is {given!r}; it must be a share from 0 to 1, such as 0.1 for 10%.")
     return float(given)
 
 
-def _is_within(given: object, least: float, most: float) -> TypeGuard[float]:
+def is_within(given: object, least: float, most: float) -> TypeGuard[float]:
+    """Whether it is a number from `least` to `most`."""
     return not isinstance(given, bool) and isinstance(given, Real) and not given < least and given <= most
 
 

@@ -11,6 +11,7 @@ from recruit_core import checks
 from recruit_core.arrays import Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.losses import LOSSES
+from recruit_core.years import Years, checked_swing, years_for
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -23,6 +24,9 @@ class Problem:
 
     `must` and `never` are indices of candidates pinned in and out. `max_offers` caps the size of S, the
     pinned included. With a two-sided loss, `under_penalty` takes the place of λ when N < M.
+
+    With a `swing` of 0, replies are independent. Otherwise each year moves everyone's log-odds by one shared amount,
+    which has that standard deviation; each p is then an average over years, and so is every figure of a slate.
 
     >>> from recruit_core import Problem
     >>> problem = Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20)
@@ -39,6 +43,7 @@ class Problem:
     never: tuple[int, ...]
     max_offers: int | None
     under_penalty: float | None
+    swing: float
 
     def __init__(
         self,
@@ -52,6 +57,7 @@ class Problem:
         never: Iterable[int] = (),
         max_offers: int | None = None,
         under_penalty: float | None = None,
+        swing: float = 0.0,
     ) -> None:
         scores = checks.numbers(values, "values")
         must, never = checks.pins(must, never, len(scores))
@@ -65,6 +71,7 @@ class Problem:
             never=never,
             max_offers=None if max_offers is None else checks.count(max_offers, "max_offers"),
             under_penalty=None if under_penalty is None else checks.amount(under_penalty, "under_penalty"),
+            swing=checked_swing(swing),
         )
         self._check_agreement()
 
@@ -115,6 +122,14 @@ class Problem:
     def replace(self, **changes: Any) -> "Problem":
         """The same problem with some of its arguments changed."""
         return Problem(**(vars(self) | changes))
+
+
+def years_of(problem: Problem) -> Years:
+    """The years over which the solvers average. They serve any slate's cost, and its chance of going over.
+
+    Those bend only at the target, and in a year that expects so many the variance is at most that.
+    """
+    return years_for(problem.swing, min(len(problem) / 4, problem.target + 1))
 
 
 def is_plain_square(problem: Problem) -> bool:

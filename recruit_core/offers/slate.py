@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from recruit_core import checks
 from recruit_core.offers.problem import Problem
-from recruit_core.poisson_binomial import size_pmf
+from recruit_core.years import overall_pmf
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def evaluate(problem: Problem, selected: Iterable[int]) -> Slate:
     """
     chosen = checks.indices(selected, "The slate", len(problem))
     chances = problem.probabilities[list(chosen)]
-    pmf = size_pmf(chances)
+    pmf = overall_pmf(chances, problem.swing)
     value = math.fsum((chances * problem.values[list(chosen)]).tolist())
     penalty = math.fsum((pmf * problem.costs(len(chosen))).tolist())
     return Slate(
