@@ -7,6 +7,7 @@ import numpy as np
 
 from recruit_core import checks
 from recruit_core.analysis.chance_constraint.enumeration import best_combinations, can_enumerate, core_candidates
+from recruit_core.analysis.chance_constraint.limit import least_risk
 from recruit_core.analysis.chance_constraint.parametric import FrontierPoint, PenaltySweep, crossing
 from recruit_core.analysis.searching import Proofs, open_candidates, sweep_effort, tolerance
 from recruit_core.methods import Progress, stage
@@ -33,11 +34,6 @@ class Frontier:
     def proofs(self) -> Proofs:
         """How many of the sweep's slates are proven best at their own penalty."""
         return Proofs.of(point.slate for point in self.searched)
-
-
-def least_risk(problem: Problem) -> float:
-    """The chance of going over with nobody but those who must be in. No allowed slate has less."""
-    return evaluate(problem, problem.must).chance_over
 
 
 def undominated(points: Iterable[FrontierPoint]) -> tuple[FrontierPoint, ...]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from recruit_core import checks
 from recruit_core.analysis.chance_constraint.enumeration import best_combinations, can_enumerate, core_candidates
-from recruit_core.analysis.chance_constraint.frontier import Frontier, least_risk, risk_frontier
+from recruit_core.analysis.chance_constraint.frontier import Frontier, risk_frontier
+from recruit_core.analysis.chance_constraint.limit import check_limit
 from recruit_core.analysis.chance_constraint.parametric import (
-    ROUNDING,
     FrontierPoint,
     PenaltySweep,
     crossing,
@@ -15,7 +15,7 @@ from recruit_core.analysis.chance_constraint.parametric import (
 )
 from recruit_core.analysis.chance_constraint.poisson_bound import worth_bound
 from recruit_core.analysis.searching import open_candidates, sweep_effort, tolerance, top_score
-from recruit_core.errors import InvalidInput, NotApplicable
+from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, evaluate, solve
 
@@ -67,7 +67,7 @@ def best_within_risk(
     >>> found.fullest.slate.selected, found.problem.penalty, found.proven
     ((0, 1), 11.0, True)
     """
-    _check(problem, limit)
+    check_limit(problem, limit)
     frontier = frontier or risk_frontier(problem, progress=stage(progress, 0, 0.3))
     sweep = PenaltySweep(problem, sweep_effort(problem), frontier.searched)
     sweep.climb(limit)
@@ -86,22 +86,6 @@ def best_within_risk(
     bound = fullest.worth if everyone else worth_bound(problem, limit, (implied, *sweep.searched))
     stage(progress)(1.0)
     return RiskAnswer(limit, there, implied, fullest, max(bound, fullest.worth))
-
-
-def _check(problem: Problem, limit: float) -> None:
-    if checks.amount(limit, "The limit on the chance of going over") > 1:
-        raise InvalidInput(f"The limit is {limit!r}; it must be a chance of at most 1, such as 0.1 for 10%.")
-    if limit == 0:
-        raise InvalidInput(
-            "The limit is 0; it must be above 0. For no chance at all of going over, limit the number of "
-            "offers (max_offers) to the number of seats."
-        )
-    if least_risk(problem) > limit * ROUNDING:
-        raise NotApplicable(
-            "Those who have accepted, hold an offer or are pinned in already put the chance of going over at "
-            f"{100 * least_risk(problem):.3g}%, which is above the limit of {100 * limit:.3g}%. "
-            "Raise the limit or the number of seats, or pin fewer people."
-        )
 
 
 def _implied_penalty(sweep: PenaltySweep, limit: float, progress: Progress) -> float:
