@@ -114,7 +114,7 @@ def years_for(swing: float, variance: float) -> Years:
     if points <= 2 * each_way and swing <= 0.7:
         z, weights = hermegauss(points)
     else:
-        z = spacing * np.arange(-each_way, each_way + 1)
+        z = np.linspace(-spacing * each_way, spacing * each_way, 2 * each_way + 1)
         weights = np.exp(-(z**2) / 2)
     return Years(read_only(swing * z), read_only(weights / weights.sum()))
 

@@ -1,15 +1,22 @@
 """Why one candidate is in or out: the cost of the opposite, and where the decision flips."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from recruit_core import checks
+from recruit_core.analysis.chance_constraint.parametric import ROUNDING, with_penalty
+from recruit_core.analysis.chance_constraint.solver import slate_within_risk
 from recruit_core.analysis.searching import open_candidates, sweep_effort, tolerance
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, evaluate, solve
+from recruit_core.years import years_for
 
 _NEWTON_STEPS = 20
+_HALVINGS = 40
+_SLIGHTEST_CHANCE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -17,7 +24,8 @@ class Reason:
     """The best `slate`, and the best `opposite` one, in which the decision on `candidate` is reversed.
 
     The candidate's own pin, if any, is lifted for the opposite and the thresholds; all else holds.
-    `opposite` is None if those who must be in use up `max_offers`, so that no offer can be added.
+    `opposite` is None if those who must be in use up `max_offers`, or the limit on risk, so that this offer cannot
+    be added.
 
     With all else equal, the candidate merits an offer above `flip_score` and not below it, and likewise for
     `flip_chance`, which is 0 if any chance will do. Either is None if no score, or no chance, would do.
@@ -72,11 +80,15 @@ def explain(
     known: Slate | None = None,
     effort: float = 1.0,
     progress: Progress | None = None,
+    max_risk: float | None = None,
 ) -> Reason:
     """Explain the decision on one candidate, given by index. `known` is the best slate, if already found.
 
     Every slate that holds the candidate gains p for each point of score, and no other slate changes, so the
     decision flips at the score x + (U_out − U_in)/p, where U_in and U_out are the best with and without them.
+
+    With `max_risk`, slates keep to that chance of going over, and going over has no penalty. A higher chance then
+    helps and hurts at once, so no `flip_chance` is given.
 
     >>> from recruit_core import Problem, analysis
     >>> problem = Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20)
@@ -85,27 +97,49 @@ def explain(
     (False, 1.0, (2,), 12.0)
     """
     (candidate,) = checks.indices([candidate], "The candidate", len(problem))
-    slate = known or solve(problem, effort=effort)
+    search: Callable[..., Slate] = solve
+    if max_risk is not None:
+        problem, search = with_penalty(problem, 0.0), partial(slate_within_risk, limit=max_risk)
+    slate = known or search(problem, effort=effort)
     is_in = candidate in slate.selected
     rest = set(slate.selected) - {candidate}
     pmf = np.array(evaluate(problem, rest).size_pmf)
     chance_full = min(1.0, float(pmf[problem.target :].sum()))
-    seat_cost = float(pmf @ np.diff(problem.costs(len(pmf))))
+    score, chance = float(problem.values[candidate]), float(problem.probabilities[candidate])
+    seat_cost = _seat_cost(problem, rest)(chance)
     must, never = set(problem.must) - {candidate}, set(problem.never) - {candidate}
-    if len(must) == problem.max_offers:
+    too_risky = max_risk is not None and evaluate(problem, must | {candidate}).chance_over > max_risk * ROUNDING
+    if len(must) == problem.max_offers or too_risky:
         return Reason(candidate, slate, None, None, None, chance_full, seat_cost, proven=True)
 
     forced_in = problem.replace(must=must | {candidate}, never=never)
     forced_out = problem.replace(must=must, never=never | {candidate})
     forced = forced_out if is_in else forced_in
-    opposite = solve(forced, effort=effort, start=_made_to_fit(forced, rest), progress=stage(progress, 0, 0.5))
+    opposite = search(forced, effort=effort, start=_made_to_fit(forced, rest), progress=stage(progress, 0, 0.5))
     inside, outside = (slate, opposite) if is_in else (opposite, slate)
-    score, chance = float(problem.values[candidate]), float(problem.probabilities[candidate])
     flip_score = score + (outside.utility - inside.utility) / chance if chance else None
-    flip_chance, settled = _flip_chance(forced_in, candidate, inside, outside, effort, stage(progress, 0.5))
+    flip_chance, settled = None, True
+    if max_risk is None:
+        flip_chance, settled = _flip_chance(forced_in, candidate, inside, outside, effort, stage(progress, 0.5))
     stage(progress)(1.0)
     proven = slate.proven_optimal and opposite.proven_optimal and settled
     return Reason(candidate, slate, opposite, flip_score, flip_chance, chance_full, seat_cost, proven)
+
+
+def _seat_cost(problem: Problem, others: Iterable[int]) -> Callable[[float], float]:
+    """What an acceptance adds to the penalty beside these others, given the chance of the one who accepts.
+
+    Under a swing a long shot's acceptance costs more, since it tends to come in a year when the others accept too.
+    """
+    chances = problem.probabilities[sorted(others)]
+    years = years_for(problem.swing, (len(chances) + 1) / 4)
+    yearly = years.pmfs(years.chances(chances)) @ np.diff(problem.costs(len(chances) + 1))
+
+    def cost(chance: float) -> float:
+        accepts = years.weights * years.chances(np.array([max(chance, _SLIGHTEST_CHANCE)]))[:, 0]
+        return float(accepts / accepts.sum() @ yearly)
+
+    return cost
 
 
 def _made_to_fit(problem: Problem, selected: set[int]) -> list[int]:
@@ -121,7 +155,8 @@ def _flip_chance(
 
     Each slate that holds the candidate is a line in their chance p, so U_in(p), the highest of them, is
     convex; and U_in(0) ≤ U_out. It therefore passes U_out at most once, and Newton's method closes in on that
-    point from above. Quick searches make the steps, and one at full effort confirms the last.
+    point from above. Quick searches make the steps, and one at full effort confirms the last. Under a swing the lines
+    are curves, but each still rises from where the offer pays (docs/proof.md, "Under a swing"), so the same holds.
     """
 
     def at(chance: float) -> Problem:
@@ -133,7 +168,15 @@ def _flip_chance(
         declines, accepts = (evaluate(at(chance), selected).utility for chance in (0.0, 1.0))
         if accepts <= outside.utility + margin:
             return np.inf
-        return 0.0 if declines >= outside.utility - margin else (outside.utility - declines) / (accepts - declines)
+        behind = outside.utility - declines if declines < outside.utility - margin else 0.0
+        if not forced_in.swing:
+            return behind / (accepts - declines)
+        score, cost = forced_in.values[candidate], _seat_cost(forced_in, set(selected) - {candidate})
+        low, high = 0.0, 1.0
+        for _ in range(_HALVINGS):
+            middle = (low + high) / 2
+            low, high = (low, middle) if middle * (score - cost(middle)) > behind else (middle, high)
+        return high if low else 0.0
 
     margin = max(tolerance(inside), tolerance(outside))
     leaders = [inside.selected]

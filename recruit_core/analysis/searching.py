@@ -9,7 +9,7 @@ from recruit_core.offers import Problem, Slate
 
 # Up to this many open candidates, a proof is cheap enough to be had for every slate of a sweep.
 _FEW = 64
-_TIE = 1e-9
+TIE = 1e-9
 
 
 def sweep_effort(problem: Problem) -> float:
@@ -30,7 +30,7 @@ def top_score(problem: Problem) -> float:
 
 def tolerance(slate: Slate) -> float:
     """A slate must score this much more than the given one to count as better."""
-    return _TIE * (abs(slate.expected_value) + slate.expected_penalty)
+    return TIE * (abs(slate.expected_value) + slate.expected_penalty)
 
 
 def gap(slate: Slate) -> float:

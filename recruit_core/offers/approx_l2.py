@@ -52,10 +52,14 @@ def approx_l2(problem: Problem, *, epsilon: float | None = None) -> Slate:
         work = _DEFAULT_WORK if epsilon is None else _WORK_WHEN_ASKED
         picked, distance = _approximate(sub, seats, problem.penalty, allowance, work)
     slate = evaluate(problem, sub.selected(picked))
-    note = f"No slate beats this one by more than {distance:.3g}."
-    if distance > allowance:
+    # A swing only adds to a convex cost, so what bounds every slate without it still does.
+    hidden = max(evaluate(problem.replace(swing=0), slate.selected).utility - slate.utility, 0) if problem.swing else 0
+    note = f"No slate beats this one by more than {distance + hidden:.3g}."
+    if hidden:
+        note += " It chooses as if replies were independent."
+    if distance > allowance and not hidden:
         note += f" The search stopped at its limit before it could narrow that to {allowance:.3g}."
-    return replace(slate, upper_bound=slate.utility + distance, notes=(note,))
+    return replace(slate, upper_bound=slate.utility + distance + hidden, notes=(note,))
 
 
 def _default_epsilon(problem: Problem) -> float:

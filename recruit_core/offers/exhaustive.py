@@ -6,11 +6,14 @@ import numpy as np
 
 from recruit_core.arrays import Indices
 from recruit_core.offers.combinations import Group, best_counts
+from recruit_core.offers.mixture import Mixture
+from recruit_core.offers.pairs import Pairs
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
 
 MOST_CANDIDATES = 25
+_TIE = 1e-14
 
 
 def why_not(problem: Problem) -> str | None:
@@ -24,8 +27,13 @@ def why_not(problem: Problem) -> str | None:
 def exhaustive(problem: Problem) -> Slate:
     """The optimum. Of tied slates, the one that does without the last row in which they differ."""
     sub = Subproblem.of(problem)
-    slate = evaluate(problem, sub.selected(best_subset(sub, np.arange(len(sub)))))
+    picked = _best_over_years(Mixture.of(problem)) if problem.swing else best_subset(sub, np.arange(len(sub)))
+    slate = evaluate(problem, sub.selected(picked))
     return replace(slate, upper_bound=slate.utility, proven_optimal=True)
+
+
+def _best_over_years(mix: Mixture) -> Indices:
+    return Pairs.of_everyone(mix).best(_TIE * float(np.abs(mix.rewards).sum()))
 
 
 def best_subset(sub: Subproblem, positions: Indices) -> Indices:

@@ -17,7 +17,8 @@ class Subproblem:
     N counts acceptances among those picked. The candidates fixed in are folded into `costs`: entry k is
     the expected penalty when k of the free ones accept besides, less the fixed ones' expected value. The
     table stays convex, and the objective is the utility of the whole slate. Methods speak of the free
-    candidates by position; `free` and `fixed` hold indices into the problem.
+    candidates by position; `free` and `fixed` hold indices into the problem. Replies are taken as independent,
+    whatever the problem's swing.
     """
 
     free: Indices
@@ -30,11 +31,15 @@ class Subproblem:
     @classmethod
     def of(cls, problem: Problem) -> "Subproblem":
         """The subproblem that the problem's pins and its limit on offers leave open."""
+        return cls.unpinned(problem).fix(problem.must, problem.never)
+
+    @classmethod
+    def unpinned(cls, problem: Problem) -> "Subproblem":
+        """With everyone free."""
         size = len(problem)
         max_offers = size if problem.max_offers is None else min(size, problem.max_offers)
         everyone = np.arange(size)
-        whole = cls(everyone, everyone[:0], problem.values, problem.probabilities, problem.costs(size), max_offers)
-        return whole.fix(problem.must, problem.never)
+        return cls(everyone, everyone[:0], problem.values, problem.probabilities, problem.costs(size), max_offers)
 
     def __len__(self) -> int:
         return len(self.free)

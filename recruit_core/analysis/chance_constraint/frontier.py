@@ -8,8 +8,8 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.analysis.chance_constraint.enumeration import best_combinations, can_enumerate, core_candidates
 from recruit_core.analysis.chance_constraint.limit import least_risk
-from recruit_core.analysis.chance_constraint.parametric import FrontierPoint, PenaltySweep, crossing
-from recruit_core.analysis.searching import Proofs, open_candidates, sweep_effort, tolerance
+from recruit_core.analysis.chance_constraint.parametric import FrontierPoint, PenaltySweep, crossing, worth_tolerance
+from recruit_core.analysis.searching import Proofs, open_candidates, sweep_effort
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, evaluate
 
@@ -40,7 +40,7 @@ def undominated(points: Iterable[FrontierPoint]) -> tuple[FrontierPoint, ...]:
     """By rising chance of going over, leaving out any slate that a safer one matches in worth."""
     kept: list[FrontierPoint] = []
     for point in sorted(points, key=lambda point: (point.slate.chance_over, -point.worth)):
-        if not kept or point.worth > kept[-1].worth + tolerance(point.slate):
+        if not kept or point.worth > kept[-1].worth + worth_tolerance(point):
             kept.append(point)
     return tuple(kept)
 

@@ -14,7 +14,7 @@ from itertools import pairwise
 import numpy as np
 
 from recruit_core import checks
-from recruit_core.analysis.searching import tolerance, top_score
+from recruit_core.analysis.searching import TIE, top_score
 from recruit_core.offers import LOSSES, Problem, Slate, solve
 
 ROUNDING = 1 + 1e-12
@@ -46,6 +46,11 @@ class FrontierPoint:
     def utility_at(self, penalty: float) -> float:
         """What the slate would score at another penalty."""
         return self.worth - penalty * self.overflow
+
+
+def worth_tolerance(point: FrontierPoint) -> float:
+    """A slate must be worth this much more to count as better. The penalty for going over has no part in it."""
+    return TIE * (abs(point.slate.expected_value) + abs(point.slate.expected_value - point.worth))
 
 
 def with_penalty(problem: Problem, penalty: float) -> Problem:
@@ -86,7 +91,7 @@ class PenaltySweep:
         """Of the known slates, those that lead at some penalty, by rising overflow."""
         kept: list[FrontierPoint] = []
         for point in sorted(self.searched, key=lambda point: (point.overflow, -point.worth)):
-            if kept and (point.overflow == kept[-1].overflow or point.worth <= kept[-1].worth + tolerance(point.slate)):
+            if kept and (point.overflow == kept[-1].overflow or point.worth <= kept[-1].worth + worth_tolerance(point)):
                 continue
             while len(kept) > 1 and crossing(kept[-1], point) >= crossing(kept[-2], kept[-1]):
                 kept.pop()

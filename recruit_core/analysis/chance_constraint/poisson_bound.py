@@ -1,4 +1,4 @@
-"""An upper bound on the worth of every slate that keeps to a limit on the chance of going over.
+"""An upper bound on the worth of every slate that keeps to a limit on the chance of going over, without a swing.
 
 Worth = utility + λ·overflow at any penalty λ, and `solve` bounds the utility, so it remains to bound the
 overflow of a slate with P(N > M) ≤ α. By Newton's inequalities k!·P(N = k) is log-concave, so the ratio of

@@ -1,27 +1,28 @@
 """The best slate with at most a given chance of going over, and the penalty that it implies."""
 
 import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from recruit_core import checks
-from recruit_core.analysis.chance_constraint.enumeration import best_combinations, can_enumerate, core_candidates
-from recruit_core.analysis.chance_constraint.frontier import Frontier, risk_frontier
+from recruit_core.analysis.chance_constraint.frontier import Frontier
 from recruit_core.analysis.chance_constraint.limit import check_limit
 from recruit_core.analysis.chance_constraint.parametric import (
+    ROUNDING,
     FrontierPoint,
     PenaltySweep,
     crossing,
     with_penalty,
+    worth_tolerance,
 )
 from recruit_core.analysis.chance_constraint.poisson_bound import worth_bound
-from recruit_core.analysis.searching import open_candidates, sweep_effort, tolerance, top_score
-from recruit_core.errors import NotApplicable
+from recruit_core.analysis.searching import gap, sweep_effort, top_score
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Problem, evaluate, solve
+from recruit_core.offers import Problem, Slate, evaluate, solve
+from recruit_core.offers.best.solver import best_over_years
 
 _REFINEMENTS = 16
 _FIRST_RAISE = 0.01
-_CORE = 22
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,8 @@ class RiskAnswer:
     """Two answers to "at most this chance of going over". Both keep to the limit; they may be one slate.
 
     `implied` is just what `solve(problem, effort=effort)` returns for this `problem`, which carries the
-    implied penalty. Its `proven_optimal` speaks of that penalty, not of the limit.
+    implied penalty. Its `proven_optimal` speaks of that penalty, not of the limit. If no penalty is high enough,
+    `problem` also caps the offers so that none can go over.
 
     `fullest` is the slate of highest worth that was found, which may be the best at no penalty.
     No allowed slate within the limit is worth more than `upper_bound`.
@@ -44,7 +46,7 @@ class RiskAnswer:
     @property
     def proven(self) -> bool:
         """Whether it is certain that no slate within the limit is worth more than `fullest`."""
-        return self.upper_bound <= self.fullest.worth + tolerance(self.fullest.slate)
+        return self.upper_bound <= self.fullest.worth + worth_tolerance(self.fullest)
 
 
 def best_within_risk(
@@ -68,24 +70,44 @@ def best_within_risk(
     ((0, 1), 11.0, True)
     """
     check_limit(problem, limit)
-    frontier = frontier or risk_frontier(problem, progress=stage(progress, 0, 0.3))
-    sweep = PenaltySweep(problem, sweep_effort(problem), frontier.searched)
+    sweep = PenaltySweep(
+        problem, 0.0 if problem.swing else sweep_effort(problem), frontier.searched if frontier else ()
+    )
+    if not sweep.searched:
+        sweep.search(0.0)
     sweep.climb(limit)
-    penalty = _implied_penalty(sweep, limit, stage(progress, 0.3, 0.5))
-    implied = _first_within(problem, penalty, limit, effort, stage(progress, 0.5, 0.9))
-    there = with_penalty(problem, implied.penalty)
+    penalty = _implied_penalty(sweep, limit, stage(progress, 0.05, 0.3))
+    there, implied = _first_within(problem, penalty, limit, effort, stage(progress, 0.3, 0.55))
 
-    known = (implied, *sweep.searched, *frontier.points)
+    known = (implied, *sweep.searched, *(frontier.points if frontier else ()))
     start = max((point for point in known if point.within(limit)), key=lambda point: point.worth)
-    everyone = can_enumerate(problem)
-    tried = open_candidates(problem) if everyone else core_candidates(sweep, start, _CORE)
-    (selected,) = best_combinations(problem, [limit], start.slate.selected, tried)
-    fullest = FrontierPoint.of(there, evaluate(there, start.slate.selected if selected is None else selected))
-    if fullest.worth <= implied.worth + tolerance(implied.slate):
+    slate = slate_within_risk(problem, limit, effort=effort, start=start.slate.selected, progress=stage(progress, 0.55))
+    fullest = FrontierPoint.of(there, evaluate(with_penalty(problem, there.penalty), slate.selected))
+    if fullest.worth <= implied.worth + worth_tolerance(implied):
         fullest = implied
-    bound = fullest.worth if everyone else worth_bound(problem, limit, (implied, *sweep.searched))
-    stage(progress)(1.0)
+    bound = fullest.worth + gap(slate)
+    if not (slate.proven_optimal or problem.swing):
+        uncapped = [implied] * (there.max_offers == problem.max_offers)
+        bound = min(bound, worth_bound(problem, limit, (*uncapped, *sweep.searched)))
     return RiskAnswer(limit, there, implied, fullest, max(bound, fullest.worth))
+
+
+def slate_within_risk(
+    problem: Problem,
+    limit: float,
+    *,
+    effort: float = 1.0,
+    start: Iterable[int] | None = None,
+    progress: Progress | None = None,
+) -> Slate:
+    """Just the slate, scored with no penalty for an extra person: its utility is its worth.
+
+    Its `upper_bound` and its proof speak of all allowed slates within the limit.
+    """
+    check_limit(problem, limit)
+    starts: list[Sequence[int]] = [] if start is None else [checks.indices(start, "start", len(problem))]
+    effort = checks.amount(effort, "The effort")
+    return best_over_years(with_penalty(problem, 0.0), limit * ROUNDING, effort, starts, stage(progress))
 
 
 def _implied_penalty(sweep: PenaltySweep, limit: float, progress: Progress) -> float:
@@ -93,7 +115,7 @@ def _implied_penalty(sweep: PenaltySweep, limit: float, progress: Progress) -> f
     for done in range(_REFINEMENTS + 1):
         envelope = sweep.envelope()
         at = max((place for place, point in enumerate(envelope) if point.within(limit)), default=0)
-        beside = [gap for gap in sweep.gaps() if envelope[at] in gap]
+        beside = [pair for pair in sweep.gaps() if envelope[at] in pair]
         if not beside or done == _REFINEMENTS:
             break
         sweep.search(crossing(*beside[-1]))
@@ -110,18 +132,18 @@ def _round_between(low: float, high: float) -> float:
     return next((number for number in rounded if low < number < high), middle)
 
 
-def _first_within(problem: Problem, penalty: float, limit: float, effort: float, progress: Progress) -> FrontierPoint:
+def _first_within(
+    problem: Problem, penalty: float, limit: float, effort: float, progress: Progress
+) -> tuple[Problem, FrontierPoint]:
     """Solve afresh, as anyone who is given the penalty will; raise it for as long as the limit is broken."""
     step, done = _FIRST_RAISE, 0.0
     while True:
         there = with_penalty(problem, penalty)
         slate = solve(there, effort=effort, progress=stage(progress, done, (1 + done) / 2))
         if (point := FrontierPoint.of(there, slate)).within(limit):
-            return point
+            return there, point
         if penalty >= checks.LARGEST:
-            raise NotApplicable(
-                f"No penalty brings the chance of going over down to {100 * limit:.3g}%. Raise the limit, "
-                "or limit the number of offers to the number of seats."
-            )
+            there = there.replace(max_offers=max(problem.target, len(problem.must)))
+            return there, FrontierPoint.of(there, solve(there, effort=effort))
         raised = (penalty or top_score(problem)) * (1 + step)
         penalty, step, done = min(checks.LARGEST, float(f"{raised:.3g}")), 3 * step, (1 + done) / 2

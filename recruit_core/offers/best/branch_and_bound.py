@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recruit_core.arrays import Indices
+from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.methods import Progress
 from recruit_core.offers.best.completion_bounds import CompletionBounds
 from recruit_core.offers.subproblem import Subproblem
@@ -33,26 +33,60 @@ class BackPointers(NamedTuple):
     first_taker: int
 
 
+@dataclass(frozen=True)
+class Leaves:
+    """The whole slates that a search kept, with a bound on each, and one on all that it `discarded`."""
+
+    pointers: list[BackPointers]
+    bounds: Floats
+    discarded: float
+
+    def members(self, nodes: Indices) -> Flags:
+        """Entry [leaf, depth] says whether that leaf took the candidate of that depth."""
+        taken = np.empty((len(nodes), len(self.pointers)), dtype=bool)
+        for depth, (parents, first_taker) in reversed(list(enumerate(self.pointers))):
+            taken[:, depth], nodes = nodes >= first_taker, parents[nodes]
+        return taken
+
+
 def branch_and_bound(
     sub: Subproblem, completions: CompletionBounds, cutoff: float, width: int, progress: Progress
 ) -> SearchResult:
+    """Search from one root for each total weight. Every slate has some total, so together they cover them all."""
+    leaves = leaves_of(sub, completions, cutoff, width, progress, np.arange(completions.tables[0].shape[-2]))
+    picked = backtrack(leaves.pointers, int(leaves.bounds.argmax()), completions.order) if len(leaves.bounds) else None
+    return SearchResult(picked, float(leaves.bounds.max(initial=max(cutoff, leaves.discarded))))
+
+
+def leaves_of(
+    sub: Subproblem,
+    completions: CompletionBounds,
+    cutoff: float,
+    width: int,
+    progress: Progress,
+    totals: Indices,
+    equal_chances: bool = False,
+) -> Leaves:
     """Keep the `width` most promising nodes at each depth, and remember the best bound among those discarded.
 
-    A node is a partial slate: its reward, its distribution of acceptances, its number of offers, the highest
-    score that it passed over, and the total weight that it has yet to pick.
+    A node is a partial slate: its reward, each planner's distribution of acceptances, its number of offers, the highest
+    score that it passed over, and the total weight that it has yet to pick, which starts as one of the `totals`.
+    Dominance may be confined to those of `equal_chances`.
     """
-    # One root for each total weight. Every slate has some total, so together they cover them all.
-    to_pick = np.arange(len(completions.tables[0]))
-    reward = np.full(len(to_pick), completions.offer_multiplier * sub.max_offers)
-    pmf = np.ones((len(to_pick), 1))
+    planners, order, to_pick = completions.planners, completions.order, totals
+    chances, gains = planners.chances.reshape(-1, len(order)), planners.gains.reshape(-1, len(order)).sum(axis=0)
+    reward = np.full(len(to_pick), completions.refund(sub.max_offers))
+    pmf, slopes = np.ones((len(to_pick), len(chances), 1)), completions.tail_slope.ravel()
     passed_over, offers = np.full(len(to_pick), -np.inf), np.zeros(len(to_pick), dtype=np.intp)
-    bounds, discarded = reward + completions.tables[0][:, 0], -np.inf
+    bounds, discarded = completions.roots(sub.max_offers)[totals], -np.inf
     pointers: list[BackPointers] = []
-    for k, position in enumerate(completions.order):
-        x, p = sub.values[position], sub.probabilities[position]
-        table, weight = completions.tables[k + 1], completions.weights[k]
-        if pmf.shape[1] < table.shape[1]:
-            pmf = np.column_stack([pmf, np.zeros(len(pmf))])
+    for k, position in enumerate(order):
+        x, weight, table = sub.values[position], completions.weights[k], completions.tables[k + 1]
+        table = table.reshape(-1, *table.shape[-2:]).swapaxes(0, 1)
+        if pmf.shape[2] < table.shape[2]:
+            pmf = np.concatenate([pmf, np.zeros((*pmf.shape[:2], 1))], axis=2)
+        if equal_chances and sub.probabilities[position] != sub.probabilities[order[k - 1]]:
+            passed_over[:] = -np.inf
         skip = np.flatnonzero(to_pick < len(table))
         # Those passed over had at least this chance, so one with at least this score would dominate.
         allowed = (offers < sub.max_offers) & (x > passed_over)
@@ -60,12 +94,12 @@ def branch_and_bound(
         parents, first_taker = np.concatenate([skip, take]), len(skip)
 
         reward, pmf, to_pick = reward[parents], pmf[parents], to_pick[parents]
-        beyond = add_person(pmf[first_taker:], p)
+        beyond = add_person(pmf[first_taker:], chances[:, position])
         # The last column holds that many or more, so an acceptance beyond it is paid for at once.
-        pmf[first_taker:, -1] += beyond
-        reward[first_taker:] += p * x - completions.offer_multiplier - completions.tail_slope * beyond
+        pmf[first_taker:, :, -1] += beyond
+        reward[first_taker:] += gains[position] - beyond @ slopes
         to_pick[first_taker:] -= weight
-        bounds = reward + np.einsum("sy,sy->s", pmf, table[to_pick])
+        bounds = reward + np.einsum("spy,spy->s", pmf, table[to_pick])
 
         live = np.flatnonzero(bounds > cutoff)
         if len(live) > width:
@@ -73,7 +107,7 @@ def branch_and_bound(
             best_dropped = float(np.partition(bounds[live], -width - 1)[-width - 1])
             discarded, live = max(discarded, best_dropped), live[bounds[live] > best_dropped]
         if not len(live):
-            return SearchResult(None, max(cutoff, discarded))
+            return Leaves([], bounds[:0], discarded)
         parents, first_taker = parents[live], int(np.searchsorted(live, first_taker))
         reward, pmf, to_pick, bounds = reward[live], pmf[live], to_pick[live], bounds[live]
         passed_over, offers = passed_over[parents], offers[parents]
@@ -81,12 +115,10 @@ def branch_and_bound(
         offers[first_taker:] += 1
         pointers.append(BackPointers(parents.astype(np.int32), first_taker))
         if k % _DEPTHS_BETWEEN_REPORTS == 0:
-            progress(k / len(completions.order))
+            progress(k / len(order))
 
     # A leaf knows its number of offers, so the payback for those that it did not use can be taken off.
-    utilities = bounds - completions.offer_multiplier * (sub.max_offers - offers)
-    picked = backtrack(pointers, int(utilities.argmax()), completions.order)
-    return SearchResult(picked, max(cutoff, discarded, float(utilities.max())))
+    return Leaves(pointers, bounds - planners.offer_multiplier * (sub.max_offers - offers), discarded)
 
 
 def backtrack(pointers: list[BackPointers], node: int, order: Indices) -> Indices:

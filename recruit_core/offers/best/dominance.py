@@ -22,10 +22,11 @@ def _ranks(sub: Subproblem) -> tuple[Indices, Indices]:
     return np.argsort(dominance_order(sub)), np.argsort(ranking(sub.values, sub.probabilities))
 
 
-def dominates(sub: Subproblem) -> Floats:
-    """Entry [j, i] is 1 if j is i or dominates i, and otherwise 0."""
+def dominates(sub: Subproblem, equal_chances: bool = False) -> Floats:
+    """Entry [j, i] is 1 if j is i or dominates i, and otherwise 0. A limit on risk leaves only `equal_chances`."""
     by_chance, by_score = _ranks(sub)
-    return ((by_chance[:, None] <= by_chance) & (by_score[:, None] <= by_score)).astype(float)
+    above = (by_chance[:, None] <= by_chance) & (by_score[:, None] <= by_score)
+    return (above & (sub.probabilities[:, None] == sub.probabilities) if equal_chances else above).astype(float)
 
 
 def excluded_by_dominance(sub: Subproblem, max_mean: float, most_bands: int) -> Indices:

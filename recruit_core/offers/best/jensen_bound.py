@@ -17,14 +17,14 @@ class JensenBound:
     max_mean: float
 
 
-def jensen_bound(sub: Subproblem, cutoff: float) -> JensenBound:
+def jensen_bound(sub: Subproblem, cutoff: float, max_mean: float = np.inf) -> JensenBound:
     """Dantzig's bound on the reward at each Σp, less the cost table there: c is convex, so E[c(N)] ≥ c(Σp)."""
     # An offer brings p·x for a weight of p, so the fractional knapsack takes people by falling score.
     order = np.argsort(-sub.values, kind="stable")
     p = sub.probabilities[order]
     sums = np.append(0.0, np.cumsum(p))
     gains = p * sub.values[order]
-    most = min(sums[-1], float(np.sort(p)[len(p) - sub.max_offers :].sum()))
+    most = min(sums[-1], float(np.sort(p)[len(p) - sub.max_offers :].sum()), max_mean)
     # The reward bends only at the sums and the cost only at whole numbers, so the maximum is at one of them.
     means = np.unique(np.minimum(np.append(sums, np.arange(np.ceil(most) + 1)), most))
     costs = np.interp(means, np.arange(len(sub.costs)), sub.costs)

@@ -181,6 +181,40 @@ class SearchParameters:
 
 
 @dataclass(frozen=True)
+class MixtureParameters:
+    """The solver for a swing and for a limit on risk."""
+
+    multiplier_rounds: int = 4
+    tilts: tuple[float, ...] = (0.5, 0.75, 1.3, 1.8)
+    price_rounds: int = 6
+    swap_partners: int = 30
+    most_moves: int = 30
+    search_partners: int = 20
+    near_effort: float = 0.2
+    small_core: int = 60
+    most_rounds: int = 5
+    stall_share: float = 0.85
+    mean_cells: int = 32
+    variance_cells: int = 16
+    mean_bins: int = 48
+    variance_bins: int = 24
+    most_numbers: int = 1_000_000
+    grid_rates: tuple[float, ...] = (1, 0.6, 3)
+    grid_slack: float = 2e-5
+    most_grid_years: int = 60
+    search_rates: tuple[float, ...] = (1, 0.6, 2.5)
+    search_slack: float = 2e-5
+    most_search_years: int = 16
+    table_work: int = 8_000_000
+    most_in_tables: int = 15_000_000
+    search_work: int = 10_000_000
+    leaf_work: int = 10_000_000
+    narrow_width: int = 50
+    quick_enumeration: float = 2e7
+    enumeration_work: float = 5e9
+
+
+@dataclass(frozen=True)
 class Parameters:
     """All of them, by stage."""
 
@@ -188,6 +222,7 @@ class Parameters:
     fixing: FixingParameters = field(default_factory=FixingParameters)
     lagrangian: LagrangianParameters = field(default_factory=LagrangianParameters)
     search: SearchParameters = field(default_factory=SearchParameters)
+    mixture: MixtureParameters = field(default_factory=MixtureParameters)
 
 
 DEFAULTS = Parameters()

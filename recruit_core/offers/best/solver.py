@@ -3,7 +3,7 @@
 docs/solver.md shows the stages, and docs/proof.md argues why each is valid.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -18,6 +18,7 @@ from recruit_core.offers.best.incumbent import Incumbent
 from recruit_core.offers.best.jensen_bound import jensen_bound
 from recruit_core.offers.best.l2_knapsack import l2_knapsack
 from recruit_core.offers.best.local_search import greedy_starts, lagrangian_heuristic, local_search, restarts
+from recruit_core.offers.best.mixture.solver import solve_mixture
 from recruit_core.offers.best.multipliers import offer_multiplier
 from recruit_core.offers.best.parameters import DEFAULTS, LocalSearchParameters, Parameters, SearchParameters
 from recruit_core.offers.best.presolve import presolve
@@ -44,8 +45,11 @@ def best(
     effort = checks.amount(effort, "The effort")
     _require_convex(problem)
     report = progress or no_progress
+    given = [] if start is None else [checks.indices(start, "start", len(problem))]
+    if problem.swing:
+        return best_over_years(problem, np.inf, effort, given, report, params)
     sub = presolve(Subproblem.of(problem))
-    incumbent = _first_incumbent(problem, sub, start, params.local_search)
+    incumbent = _first_incumbent(problem, sub, given, params.local_search)
     report(0.1)
 
     # Each stage bounds the slates that beat the incumbent. That only ever improves, so the least bound holds.
@@ -59,19 +63,30 @@ def best(
         bound = min(bound, _fix_and_search(sub, incumbent, effort, params, report))
     report(1.0)
 
-    slate = _earliest_of_alike(problem, incumbent)
+    slate = _earliest_of_alike(problem, incumbent.slate.selected)
     # One tolerance is in the cutoff, and a second allows for the rounding in the bound.
     proven = bool(bound <= incumbent.cutoff + incumbent.tolerance)
     return replace(slate, upper_bound=slate.utility if proven else float(bound), proven_optimal=proven)
 
 
+def best_over_years(
+    problem: Problem,
+    limit: float,
+    effort: float,
+    starts: Iterable[Sequence[int]],
+    progress: Progress,
+    params: Parameters = DEFAULTS,
+) -> Slate:
+    """The same for any swing, among the slates whose chance of going over is at most `limit`. The pinned must be."""
+    selected, gap = solve_mixture(problem, limit, effort, starts, params, progress)
+    slate = _earliest_of_alike(problem, selected)
+    return replace(slate, upper_bound=slate.utility + gap, proven_optimal=not gap)
+
+
 def _first_incumbent(
-    problem: Problem, sub: Subproblem, start: Iterable[int] | None, params: LocalSearchParameters
+    problem: Problem, sub: Subproblem, given: Iterable[Sequence[int]], params: LocalSearchParameters
 ) -> Incumbent:
-    starts = []
-    if start is not None:
-        given = checks.indices(start, "start", len(problem))
-        starts.append(np.flatnonzero(np.isin(sub.free, given))[: sub.max_offers])
+    starts = [np.flatnonzero(np.isin(sub.free, start))[: sub.max_offers] for start in given]
     if not len(sub):
         return Incumbent(problem, sub.selected([]))
     starts.append(lagrangian_heuristic(sub, max(greedy_starts(sub), key=sub.utility), params))
@@ -138,12 +153,12 @@ def _search(core: Core, incumbent: Incumbent, effort: float, params: Parameters,
     return bound
 
 
-def _earliest_of_alike(problem: Problem, incumbent: Incumbent) -> Slate:
+def _earliest_of_alike(problem: Problem, selected: Sequence[int]) -> Slate:
     """Symmetry breaking: the same slate, with the earliest rows taken wherever unpinned candidates are alike."""
     free = np.setdiff1d(np.arange(len(problem)), problem.must + problem.never)
     free = free[np.lexsort((free, problem.values[free], problem.probabilities[free]))]
     differs = (np.diff(problem.values[free]) != 0) | (np.diff(problem.probabilities[free]) != 0)
     kind = np.append(0, np.cumsum(differs))[: len(free)]
-    taken = np.bincount(kind, weights=np.isin(free, incumbent.slate.selected))
+    taken = np.bincount(kind, weights=np.isin(free, selected))
     place = np.arange(len(free)) - np.searchsorted(kind, kind)
     return evaluate(problem, [*problem.must, *free[place < taken[kind]].tolist()])

@@ -43,7 +43,7 @@ class LagrangianBound:
 
 
 @dataclass(frozen=True, eq=False)
-class _Nodes:
+class Nodes:
     """Cells, each with its tightest bound, the row of multipliers that gave it, and the multiplier of the mean."""
 
     cells: Cells
@@ -52,16 +52,17 @@ class _Nodes:
     mean_multiplier: Floats
 
     @classmethod
-    def of(cls, cells: Cells, relaxation: Relaxation) -> "_Nodes":
+    def of(cls, cells: Cells, relaxation: Relaxation) -> "Nodes":
+        """Bound these cells."""
         bounds, slopes = relaxation.bounds(cells)
         row, cell = bounds.argmin(axis=0), np.arange(len(cells))
         return cls(cells, bounds[row, cell], row, slopes[row, cell])
 
-    def __getitem__(self, which: np.ndarray) -> "_Nodes":
-        return _Nodes(self.cells[which], self.bound[which], self.row[which], self.mean_multiplier[which])
+    def __getitem__(self, which: np.ndarray) -> "Nodes":
+        return Nodes(self.cells[which], self.bound[which], self.row[which], self.mean_multiplier[which])
 
-    def __add__(self, other: "_Nodes") -> "_Nodes":
-        return _Nodes(
+    def __add__(self, other: "Nodes") -> "Nodes":
+        return Nodes(
             self.cells + other.cells,
             np.concatenate([self.bound, other.bound]),
             np.concatenate([self.row, other.row]),
@@ -77,7 +78,7 @@ def lagrangian_bound(
     # The relaxation's chances may be tilted, so a knapsack turns the limit on Σp into limits on its own sums.
     high_mean, high_variance = (dantzig_bound(sums, p, max_mean) for sums in (chances, chances * (1 - chances)))
     plane = Cells(np.zeros(1), np.array([high_mean]), np.zeros(1), np.array([high_variance]))
-    nodes = _Nodes.of(plane.split(params.first_grid, params.first_grid), relaxation)
+    nodes = Nodes.of(plane.split(params.first_grid, params.first_grid), relaxation)
     gaps: list[float] = []
     while True:
         live = np.flatnonzero(nodes.bound > cutoff)
@@ -90,7 +91,8 @@ def lagrangian_bound(
         nodes = _branched(nodes, relaxation, params)
 
     max_mean = min(max_mean, dantzig_bound(p, chances, float(nodes.cells.high_mean.max())))
-    inside, outside = _reduced_cost_fixing(sub, nodes, relaxation.knapsacks, cutoff, params)
+    above = dominates(sub) if len(sub) <= params.most_for_dominance else None
+    inside, outside = reduced_cost_fixing(nodes, relaxation.knapsacks, above, cutoff, params)
     return LagrangianBound(float(nodes.bound[0]), max_mean, inside, outside)
 
 
@@ -101,7 +103,7 @@ def _finished(gaps: list[float], params: LagrangianParameters) -> bool:
     return long_enough and gaps[-1] > params.stall_share * gaps[-1 - params.stall_rounds]
 
 
-def _branched(nodes: _Nodes, relaxation: Relaxation, params: LagrangianParameters) -> _Nodes:
+def _branched(nodes: Nodes, relaxation: Relaxation, params: LagrangianParameters) -> Nodes:
     """Split the cells of highest bound, which come first."""
     split = np.arange(len(nodes.cells)) < params.split_by_bound
     # Those of highest mean are split too, since ruling them out shrinks every later table.
@@ -110,20 +112,20 @@ def _branched(nodes: _Nodes, relaxation: Relaxation, params: LagrangianParameter
     width, height = cells.high_mean - cells.low_mean, cells.high_variance - cells.low_variance
     wide = width * relaxation.deviation > params.aspect * height
     children = cells[wide].split(params.pieces, 1) + cells[~wide].split(1, params.pieces)
-    return nodes[~split] + _Nodes.of(children, relaxation)
+    return nodes[~split] + Nodes.of(children, relaxation)
 
 
-def _reduced_cost_fixing(
-    sub: Subproblem, nodes: _Nodes, knapsacks: FractionalKnapsacks, cutoff: float, params: LagrangianParameters
+def reduced_cost_fixing(
+    nodes: Nodes, knapsacks: FractionalKnapsacks, above: Floats | None, cutoff: float, params: LagrangianParameters
 ) -> tuple[Indices, Indices]:
     """Those in and those out: their other fate would lose, in every live cell, more than its lead over the cutoff.
 
     To take someone is to take all who dominate them, and to pass over someone is to pass over all they dominate.
+    `above` is the table of who does, if there is room for it.
     """
     # Cells come by falling bound, so the first with given multipliers is the hardest to satisfy.
     _, firsts = np.unique(np.column_stack([nodes.row, nodes.mean_multiplier]), axis=0, return_index=True)
-    above = dominates(sub) if len(sub) <= params.most_for_dominance else None
-    inside = outside = np.arange(len(sub))
+    inside = outside = np.arange(len(knapsacks.chances))
     for part in np.array_split(np.sort(firsts), 1 + len(firsts) // params.cells_at_once):
         # The bound counts everyone with a positive reduced gain as taken, and everyone else as left out.
         reduced = knapsacks.gains[nodes.row[part]] - nodes.mean_multiplier[part, None] * knapsacks.chances

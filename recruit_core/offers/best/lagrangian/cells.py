@@ -35,6 +35,11 @@ class Cells:
         """The mean halfway between the ends."""
         return (self.low_mean + self.high_mean) / 2
 
+    def hull(self) -> "Cells":
+        """The one smallest cell that holds them all."""
+        edges = self.low_mean.min(), self.high_mean.max(), self.low_variance.min(), self.high_variance.max()
+        return Cells(*np.array(edges)[:, None])
+
     def split(self, by_mean: int, by_variance: int) -> "Cells":
         """Each cell as a grid of smaller ones. They share their edges exactly, so no slate falls between two."""
         means = np.linspace(self.low_mean, self.high_mean, by_mean + 1)[:, None, :]

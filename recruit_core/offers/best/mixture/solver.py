@@ -1,0 +1,116 @@
+"""Find a strong slate, then rule out what could beat it until nothing can, or the work runs out."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from recruit_core.arrays import Indices
+from recruit_core.methods import Progress, no_progress, stage
+from recruit_core.offers.best.mixture.core import Core
+from recruit_core.offers.best.mixture.grid_bound import GridRelaxation, grid_bound
+from recruit_core.offers.best.mixture.heuristics import local_search, neighbourhood, paying_prefix, reranked
+from recruit_core.offers.best.mixture.incumbent import Incumbent
+from recruit_core.offers.best.mixture.multipliers import prices
+from recruit_core.offers.best.mixture.presolve import presolve
+from recruit_core.offers.best.mixture.relaxed import Relaxed
+from recruit_core.offers.best.mixture.search import search
+from recruit_core.offers.best.parameters import MixtureParameters, Parameters
+from recruit_core.offers.greedy import ranking
+from recruit_core.offers.mixture import Mixture
+from recruit_core.offers.pairs import Pairs, by_chance
+from recruit_core.offers.problem import Problem
+
+
+def solve_mixture(
+    problem: Problem,
+    limit: float,
+    effort: float,
+    starts: Iterable[Sequence[int]],
+    params: Parameters,
+    progress: Progress,
+) -> tuple[list[int], float]:
+    """The best slate found whose chance of going over is at most `limit`, and how much better another could be.
+
+    That gap is 0 if the slate is proven best. Those who must be in have to keep to the limit by themselves.
+    """
+    whole, own = Mixture.of(problem, limit), params.mixture
+    incumbent, mix = Incumbent(problem, whole), presolve(whole)
+    incumbent.update(mix, mix.plain.free[:0])
+    if len(mix):
+        given = [np.flatnonzero(np.isin(mix.plain.free, start))[: mix.plain.max_offers] for start in starts]
+        _first_slates(mix, given, incumbent, own.tilts if effort and len(mix) > own.small_core else (), own)
+    progress(0.1)
+
+    # Each stage bounds the slates that beat the incumbent. That only ever improves, so the least bound holds.
+    core = Core.of(problem, mix).tightened(incumbent, params.fixing.dominance_bands)
+    bound = core.bound
+    if effort and bound > incumbent.cutoff:
+        bound = _prove(core, incumbent, effort, params, stage(progress, 0.1))
+    progress(1.0)
+    # One tolerance is in the cutoff, and a second allows for the rounding in the bound.
+    return incumbent.selected, 0.0 if bound <= incumbent.cutoff + incumbent.tolerance else bound - incumbent.utility
+
+
+def _first_slates(
+    mix: Mixture, given: list[Indices], incumbent: Incumbent, tilts: tuple[float, ...], params: MixtureParameters
+) -> None:
+    picked = max([paying_prefix(mix, ranking(mix.plain.values, mix.plain.probabilities)), *given], key=mix.utility)
+    utility = mix.utility(picked)
+    for _ in range(params.multiplier_rounds):
+        (other,) = reranked(mix, picked, (1.0,), params)
+        if (reached := mix.utility(other)) <= utility:
+            break
+        picked, utility = other, reached
+    for start in (picked, *(reranked(mix, picked, tilts, params) if tilts else ())):
+        near, inside = neighbourhood(mix, start, params.swap_partners)
+        incumbent.update(near, local_search(near, inside, params.most_moves))
+
+
+def _prove(core: Core, incumbent: Incumbent, effort: float, params: Parameters, progress: Progress) -> float:
+    own = params.mixture
+    if _enumerated(core.mix, incumbent, own.quick_enumeration):
+        return -np.inf
+    if len(core.mix) > own.small_core:
+        near, _ = neighbourhood(core.mix, incumbent.positions(core.mix), own.search_partners)
+        if len(near := presolve(near)):
+            search(near, _roomy_mean(near, incumbent), incumbent, own.near_effort, params, no_progress)
+        core = _shrunk(core, incumbent, params, stage(progress, 0.1, 0.4))
+    bound = core.bound
+    if bound > incumbent.cutoff:
+        bound = min(bound, search(core.mix, core.max_mean, incumbent, effort, params, stage(progress, 0.4, 0.9)))
+    if bound > incumbent.cutoff and _enumerated(core.mix, incumbent, effort * own.enumeration_work):
+        return -np.inf
+    return bound
+
+
+def _roomy_mean(near: Mixture, incumbent: Incumbent) -> float:
+    return float(near.plain.probabilities[incumbent.positions(near)].sum()) + 1
+
+
+def _enumerated(mix: Mixture, incumbent: Incumbent, work: float) -> bool:
+    """Under a limit on risk, try every number of people of each chance, if there are few enough ways."""
+    if not mix.limited or not (pairs := Pairs.of(mix, by_chance(mix), work)):
+        return False
+    incumbent.update(mix, picked := pairs.best())
+    # It may have been turned away, if it is within the limit only by rounding.
+    return mix.utility(picked) <= incumbent.cutoff
+
+
+def _shrunk(core: Core, incumbent: Incumbent, params: Parameters, progress: Progress) -> Core:
+    """Bound the region on a grid, fix what that allows, and close in on the cells that are left."""
+    own = params.mixture
+    for round_ in range(own.most_rounds):
+        mix, picked = core.mix, incumbent.positions(core.mix)
+        found = prices(mix, picked)
+        rates = found.risk * np.array(own.grid_rates if found.risk else [1.0])
+        relaxed = Relaxed.of(mix, picked, rates, own.grid_slack * incumbent.scale, own.most_grid_years)
+        relaxation = GridRelaxation(mix, relaxed, found.offers, params)
+        grid = grid_bound(mix, relaxation, core.region, incumbent.cutoff, params)
+        gap = core.bound - incumbent.cutoff
+        core = Core(mix, grid.region, min(core.bound, grid.bound)).fix(grid.inside, grid.outside)
+        core = core.tightened(incumbent, params.fixing.dominance_bands)
+        progress((round_ + 1) / own.most_rounds)
+        stalled = len(core.mix) > own.stall_share * len(mix) and core.bound - incumbent.cutoff > own.stall_share * gap
+        if core.bound <= incumbent.cutoff or len(core.mix) <= own.small_core or stalled:
+            break
+    return core
