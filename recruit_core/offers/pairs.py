@@ -48,7 +48,7 @@ class Pairs:
         middle, last = int(np.argmin(np.abs(2 * bits - bits[-1]))), _straight_from(mix)
         each = len(mix.years) * (last + 1)
         most_pairs = work / (each + _WORK_OF_A_PAIR)
-        most = np.inf if work == np.inf else min(_MOST_NUMBERS / each, 8 * np.sqrt(most_pairs))
+        most = np.inf if work == np.inf else min(_MOST_NUMBERS / (each + 4 * len(groups)), 8 * np.sqrt(most_pairs))
         columns = _spread(mix, groups[:middle], last, most)
         rows = columns and _spread(mix, groups[middle:], last, min(most, most_pairs / max(len(columns.counts), 1)))
         return cls(mix, groups, columns, rows) if columns and rows else None

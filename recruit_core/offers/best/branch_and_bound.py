@@ -52,8 +52,8 @@ class Leaves:
 def branch_and_bound(
     sub: Subproblem, completions: CompletionBounds, cutoff: float, width: int, progress: Progress
 ) -> SearchResult:
-    """Search from one root for each total weight. Every slate has some total, so together they cover them all."""
-    leaves = leaves_of(sub, completions, cutoff, width, progress, np.arange(completions.tables[0].shape[-2]))
+    """The best leaf, by its bound."""
+    leaves = leaves_of(sub, completions, cutoff, width, progress)
     picked = backtrack(leaves.pointers, int(leaves.bounds.argmax()), completions.order) if len(leaves.bounds) else None
     return SearchResult(picked, float(leaves.bounds.max(initial=max(cutoff, leaves.discarded))))
 
@@ -64,26 +64,28 @@ def leaves_of(
     cutoff: float,
     width: int,
     progress: Progress,
-    totals: Indices,
     equal_chances: bool = False,
 ) -> Leaves:
     """Keep the `width` most promising nodes at each depth, and remember the best bound among those discarded.
 
-    A node is a partial slate: its reward, each planner's distribution of acceptances, its number of offers, the highest
-    score that it passed over, and the total weight that it has yet to pick, which starts as one of the `totals`.
-    Dominance may be confined to those of `equal_chances`.
+    A node is a partial slate: each team's reward, each year's distribution of acceptances, its number of offers, the
+    highest score that it passed over, and the total weight that it has yet to pick. Its bound is the least of the
+    teams'. Dominance may be confined to those of `equal_chances`.
     """
-    planners, order, to_pick = completions.planners, completions.order, totals
-    chances, gains = planners.chances.reshape(-1, len(order)), planners.gains.reshape(-1, len(order)).sum(axis=0)
-    reward = np.full(len(to_pick), completions.refund(sub.max_offers))
-    pmf, slopes = np.ones((len(to_pick), len(chances), 1)), completions.tail_slope.ravel()
+    planners, order = completions.planners, completions.order
+    chances = planners.chances.reshape(-1, len(order))
+    shape = len(planners.constants), len(chances)
+    gains, slopes = planners.gains.reshape(*shape, -1).sum(axis=1), completions.tail_slope.reshape(shape).T
+    # One root for each total weight. Every slate has some total, so together they cover them all.
+    to_pick = np.arange(completions.tables[0].shape[-2])
+    reward = np.tile(planners.constants + planners.offer_multipliers * sub.max_offers, (len(to_pick), 1))
+    pmf, by_team, discarded = np.ones((len(to_pick), len(chances), 1)), reward, -np.inf
     passed_over, offers = np.full(len(to_pick), -np.inf), np.zeros(len(to_pick), dtype=np.intp)
-    bounds, discarded = completions.roots(sub.max_offers)[totals], -np.inf
     pointers: list[BackPointers] = []
     for k, position in enumerate(order):
         x, weight, table = sub.values[position], completions.weights[k], completions.tables[k + 1]
-        table = table.reshape(-1, *table.shape[-2:]).swapaxes(0, 1)
-        if pmf.shape[2] < table.shape[2]:
+        table = table.reshape(*shape, *table.shape[-2:]).transpose(2, 0, 1, 3)
+        if pmf.shape[2] < table.shape[3]:
             pmf = np.concatenate([pmf, np.zeros((*pmf.shape[:2], 1))], axis=2)
         if equal_chances and sub.probabilities[position] != sub.probabilities[order[k - 1]]:
             passed_over[:] = -np.inf
@@ -97,9 +99,10 @@ def leaves_of(
         beyond = add_person(pmf[first_taker:], chances[:, position])
         # The last column holds that many or more, so an acceptance beyond it is paid for at once.
         pmf[first_taker:, :, -1] += beyond
-        reward[first_taker:] += gains[position] - beyond @ slopes
+        reward[first_taker:] += gains[:, position] - beyond @ slopes
         to_pick[first_taker:] -= weight
-        bounds = reward + np.einsum("spy,spy->s", pmf, table[to_pick])
+        by_team = reward + np.einsum("syk,styk->st", pmf, table[to_pick])
+        bounds = by_team.min(axis=1)
 
         live = np.flatnonzero(bounds > cutoff)
         if len(live) > width:
@@ -109,7 +112,7 @@ def leaves_of(
         if not len(live):
             return Leaves([], bounds[:0], discarded)
         parents, first_taker = parents[live], int(np.searchsorted(live, first_taker))
-        reward, pmf, to_pick, bounds = reward[live], pmf[live], to_pick[live], bounds[live]
+        reward, pmf, to_pick, by_team = reward[live], pmf[live], to_pick[live], by_team[live]
         passed_over, offers = passed_over[parents], offers[parents]
         np.maximum(passed_over[:first_taker], x, out=passed_over[:first_taker])
         offers[first_taker:] += 1
@@ -118,7 +121,8 @@ def leaves_of(
             progress(k / len(order))
 
     # A leaf knows its number of offers, so the payback for those that it did not use can be taken off.
-    return Leaves(pointers, bounds - planners.offer_multiplier * (sub.max_offers - offers), discarded)
+    unused = np.outer(sub.max_offers - offers, planners.offer_multipliers)
+    return Leaves(pointers, (by_team - unused).min(axis=1), discarded)
 
 
 def backtrack(pointers: list[BackPointers], node: int, order: Indices) -> Indices:

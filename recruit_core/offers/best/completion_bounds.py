@@ -5,7 +5,8 @@ plan, so the planner's value is a bound. To keep it tight, the planner must comm
 the rounded chances that it will pick (docs/proof.md, "Branch and bound").
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,16 +20,29 @@ from recruit_core.poisson_binomial import average_over_person
 
 @dataclass(frozen=True)
 class Planners:
-    """Leading axes run over planners, such as one for each year, whose values add up to the bound.
+    """One planner or, along leading axes [team, year], several. A team's values and its constant add up to a bound.
 
-    For each, an offer to i is accepted with `chances[..., i]` and brings `gains[..., i]`, and the count costs `costs`.
-    The gains are net of `offer_multiplier`, which the search pays back for every offer allowed.
+    An offer to i is accepted with `chances[..., i]`, the same in every team, and brings `gains[..., i]`. The final count
+    costs `costs`. A team's gains are net of its `offer_multipliers`, which is paid back for every offer allowed.
     """
 
     chances: Floats
     gains: Floats
     costs: Floats
-    offer_multiplier: float
+    offer_multipliers: Floats
+    constants: Floats
+
+
+class Extent(NamedTuple):
+    """The tables cover slates with Σp up to `max_mean`, and tell counts apart up to `likely_most`.
+
+    They hold about so many `entries`, with weights that are chances times a whole number within `scales`.
+    """
+
+    max_mean: float
+    likely_most: int
+    entries: int
+    scales: tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -36,7 +50,7 @@ class CompletionBounds:
     """Entry [..., w, y] of `tables[k]` bounds what candidates `order[k:]` add for a planner, less the final cost.
 
     It holds when y have accepted so far, and the `weights` of those still to be picked sum to exactly w. The
-    last column stands for that many or more, each one more costing `tail_slope`. Every bound has `constant` added.
+    last column stands for that many or more, each one more costing `tail_slope`.
     """
 
     order: Indices
@@ -44,23 +58,6 @@ class CompletionBounds:
     tables: list[Floats]
     tail_slope: Floats
     planners: Planners
-    constant: float = 0.0
-
-    def part(self, place: int, constant: float) -> "CompletionBounds":
-        """Just the planners at one place of the first axis."""
-        every = self.planners
-        planners = replace(every, chances=every.chances[place], gains=every.gains[place], costs=every.costs[place])
-        tables = [table[place] for table in self.tables]
-        return CompletionBounds(self.order, self.weights, tables, self.tail_slope[place], planners, constant)
-
-    def refund(self, max_offers: int) -> float:
-        """What every slate's bound starts with."""
-        return self.constant + self.planners.offer_multiplier * max_offers
-
-    def roots(self, max_offers: int) -> Floats:
-        """Entry w bounds the slates of that total weight."""
-        first = self.tables[0][..., 0]
-        return self.refund(max_offers) + first.reshape(-1, first.shape[-1]).sum(axis=0)
 
 
 def completion_bounds(
@@ -68,20 +65,21 @@ def completion_bounds(
 ) -> CompletionBounds | None:
     """The tables of the one planner that independent replies need."""
     gains = sub.probabilities * sub.values - offer_multiplier
-    planner = Planners(sub.probabilities, gains, sub.costs, offer_multiplier)
-    return tables_for(sub, order, planner, max_mean, entries, params)
+    planner = Planners(sub.probabilities, gains, sub.costs, np.array([offer_multiplier]), np.zeros(1))
+    likely_most = int(max_mean + params.column_deviations * np.sqrt(max_mean) + params.spare_columns)
+    scales = params.coarsest_scale, params.finest_scale
+    return tables_for(sub, order, planner, Extent(max_mean, likely_most, entries, scales))
 
 
-def tables_for(
-    sub: Subproblem, order: Indices, planners: Planners, max_mean: float, entries: int, params: SearchParameters
-) -> CompletionBounds | None:
-    """The tables for slates with Σp up to `max_mean`, or None if they cannot fit in about `entries` numbers."""
+def tables_for(sub: Subproblem, order: Indices, planners: Planners, extent: Extent) -> CompletionBounds | None:
+    """The tables, or None if they cannot fit."""
+    max_mean, likely_most, entries, (coarsest, finest) = extent
     p, costs = sub.probabilities[order], planners.costs[..., : sub.max_offers + 1]
-    last, tail_slope = _last_column(costs, max_mean, params)
+    last, tail_slope = _last_column(costs, likely_most)
     widths = np.minimum(np.arange(len(p) + 1), last) + 1
     to_come = np.minimum(np.append(np.cumsum(p[::-1])[::-1], 0.0), max_mean)
-    scale = min(params.finest_scale, entries / float(tail_slope.size * widths @ (to_come + 1)))
-    if scale < params.coarsest_scale:
+    scale = min(finest, entries / float(tail_slope.size * widths @ (to_come + 1)))
+    if scale < coarsest:
         return None
     # Weights only sort the slates into rows. Rewards and costs use the true chances, so rounding is harmless.
     weights = np.rint(int(scale) * p).astype(np.intp)
@@ -102,12 +100,11 @@ def tables_for(
     return CompletionBounds(order, weights, tables[::-1], tail_slope, planners)
 
 
-def _last_column(costs: Floats, max_mean: float, params: SearchParameters) -> tuple[int, Floats]:
+def _last_column(costs: Floats, likely_most: int) -> tuple[int, Floats]:
     """Where the tables stop, and the slope of a line that goes on from there under the costs. So any stop is valid."""
     steps = np.diff(costs).reshape(-1, costs.shape[-1] - 1)
     bends = np.abs(steps - steps[:, -1:]) > ROUNDING * np.abs(steps).max(axis=1, keepdims=True)
     straight_from = int(np.flatnonzero(bends.any(axis=0)).max(initial=-1)) + 1
-    likely_most = int(max_mean + params.column_deviations * np.sqrt(max_mean) + params.spare_columns)
     last = max(1, min(straight_from, likely_most))
     start = min(last, steps.shape[1] - 1)
     chords = (costs[..., start + 1 :] - costs[..., start, None]) / np.arange(1, steps.shape[1] - start + 1)

@@ -35,6 +35,11 @@ class Cells:
         """The mean halfway between the ends."""
         return (self.low_mean + self.high_mean) / 2
 
+    @property
+    def area(self) -> float:
+        """Of them all together."""
+        return float((self.high_mean - self.low_mean) @ (self.high_variance - self.low_variance))
+
     def hull(self) -> "Cells":
         """The one smallest cell that holds them all."""
         edges = self.low_mean.min(), self.high_mean.max(), self.low_variance.min(), self.high_variance.max()

@@ -7,7 +7,7 @@ import numpy as np
 from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.mixture import Mixture, expected, steps
 
-_HALVINGS = 40
+_HALVINGS = 20
 
 
 class Prices(NamedTuple):
@@ -45,10 +45,24 @@ def _critical_rate(gains: Floats, risks: Floats, room: float, most: int) -> floa
         return 0.0
     high = float((gains[risky] / risks[risky]).max())
     low = high * 1e-12
-    for _ in range(_HALVINGS // 2):
+    for _ in range(_HALVINGS):
         middle = float(np.sqrt(low * high))
         low, high = (low, middle) if fits(middle) else (middle, high)
     return high
+
+
+def offer_price(mix: Mixture, gains: Floats, picked: Indices) -> float:
+    """The multiplier of the limit on offers, in the linear programme that also holds Σp where this slate has it."""
+    p, most = mix.plain.probabilities, mix.plain.max_offers
+    if most >= len(mix):
+        return 0.0
+    high = 2 * float(np.abs(gains).max() / p.max()) + float(np.ptp(mix.plain.values))
+    low, mean = -high, p[picked].sum()
+    for _ in range(_HALVINGS):
+        net = gains - (seat := (low + high) / 2) * p
+        best = np.argsort(-net, kind="stable")[:most]
+        low, high = (seat, high) if p[best] @ (net[best] > 0) >= mean * (1 - 1e-9) else (low, seat)
+    return max(float(np.sort(gains - low * p)[-most - 1]), 0.0)
 
 
 def moments(chances: Floats) -> Floats:

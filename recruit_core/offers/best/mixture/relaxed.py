@@ -48,6 +48,10 @@ class Relaxed:
             slopes=np.array([moment_prices(pmfs[kept], table[kept]) for table in tables]),
         )
 
+    def net_gains(self) -> Floats:
+        """What each offer gains at the first rate, once the slopes have charged it."""
+        return self.gains - self.charges()[0].sum(axis=0)
+
     def charges(self) -> Floats:
         """Entry [r, y, i] is what the slopes charge candidate i in year y."""
         return np.einsum("rmy,myi->ryi", self.slopes, moments(self.chances))

@@ -10,7 +10,7 @@ from recruit_core.offers.best.mixture.core import Core
 from recruit_core.offers.best.mixture.grid_bound import GridRelaxation, grid_bound
 from recruit_core.offers.best.mixture.heuristics import local_search, neighbourhood, paying_prefix, reranked
 from recruit_core.offers.best.mixture.incumbent import Incumbent
-from recruit_core.offers.best.mixture.multipliers import prices
+from recruit_core.offers.best.mixture.multipliers import offer_price, prices
 from recruit_core.offers.best.mixture.presolve import presolve
 from recruit_core.offers.best.mixture.relaxed import Relaxed
 from recruit_core.offers.best.mixture.search import search
@@ -73,11 +73,11 @@ def _prove(core: Core, incumbent: Incumbent, effort: float, params: Parameters, 
     if len(core.mix) > own.small_core:
         near, _ = neighbourhood(core.mix, incumbent.positions(core.mix), own.search_partners)
         if len(near := presolve(near)):
-            search(near, _roomy_mean(near, incumbent), incumbent, own.near_effort, params, no_progress)
+            search(near, _roomy_mean(near, incumbent), np.inf, incumbent, own.near_effort, params, no_progress)
         core = _shrunk(core, incumbent, params, stage(progress, 0.1, 0.4))
     bound = core.bound
     if bound > incumbent.cutoff:
-        bound = min(bound, search(core.mix, core.max_mean, incumbent, effort, params, stage(progress, 0.4, 0.9)))
+        bound = search(core.mix, core.max_mean, bound, incumbent, effort, params, stage(progress, 0.4, 0.9))
     if bound > incumbent.cutoff and _enumerated(core.mix, incumbent, effort * own.enumeration_work):
         return -np.inf
     return bound
@@ -101,16 +101,18 @@ def _shrunk(core: Core, incumbent: Incumbent, params: Parameters, progress: Prog
     own = params.mixture
     for round_ in range(own.most_rounds):
         mix, picked = core.mix, incumbent.positions(core.mix)
-        found = prices(mix, picked)
-        rates = found.risk * np.array(own.grid_rates if found.risk else [1.0])
+        rate = prices(mix, picked).risk
+        rates = rate * np.array(own.grid_rates if rate else [1.0])
         relaxed = Relaxed.of(mix, picked, rates, own.grid_slack * incumbent.scale, own.most_grid_years)
-        relaxation = GridRelaxation(mix, relaxed, found.offers, params)
+        # The highest rate is there to rule out slates far over the limit, which the incumbent's slopes do not suit.
+        relaxed.slopes[1:][-1:] = 0
+        relaxation = GridRelaxation(mix, relaxed, offer_price(mix, relaxed.net_gains(), picked), params)
         grid = grid_bound(mix, relaxation, core.region, incumbent.cutoff, params)
-        gap = core.bound - incumbent.cutoff
+        shrunk = grid.region.area < own.stall_share * core.region.area
         core = Core(mix, grid.region, min(core.bound, grid.bound)).fix(grid.inside, grid.outside)
         core = core.tightened(incumbent, params.fixing.dominance_bands)
         progress((round_ + 1) / own.most_rounds)
-        stalled = len(core.mix) > own.stall_share * len(mix) and core.bound - incumbent.cutoff > own.stall_share * gap
+        stalled = len(core.mix) > own.stall_share * len(mix) and not shrunk
         if core.bound <= incumbent.cutoff or len(core.mix) <= own.small_core or stalled:
             break
     return core
