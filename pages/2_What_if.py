@@ -2,14 +2,15 @@
 
 import streamlit as st
 
-from recruit_core.scenario.wording import count, points
+from recruit_core.scenario.wording import count, points, share
 from recruit_core.ui import settings, views
 from recruit_core.ui.frame import frame, guard
 from recruit_core.ui.what_if import VIEWS
 
 now = frame("What if").settings
 rounds = f"{now.rounds} rounds, " * (now.rounds > 1)
-chosen = f"{count(now.target, 'seat')}, {rounds}a penalty of {points(now.penalty)}"
+caution = f"a penalty of {points(now.penalty)}" if now.max_risk is None else f"a limit on risk of {share(now.max_risk)}"
+chosen = f"{count(now.target, 'seat')}, {rounds}{caution}"
 with st.expander(f"Your settings: {chosen}", key="what-if-settings"):
     settings.controls()
 view = views.choose(VIEWS, "what-if-view")

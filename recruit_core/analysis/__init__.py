@@ -6,6 +6,7 @@ from recruit_core.analysis.chance_constraint.solver import RiskAnswer, best_with
 from recruit_core.analysis.guesses import Robustness, robustness
 from recruit_core.analysis.history import History, Traits, read_history
 from recruit_core.analysis.past_seasons import Estimates, estimate_chances
+from recruit_core.analysis.past_yield import PastYield, past_yield
 from recruit_core.analysis.reasons import Reason, explain
 from recruit_core.analysis.searching import Proofs
 from recruit_core.analysis.shared_year import Years, shared_year
@@ -16,6 +17,7 @@ __all__ = [
     "Frontier",
     "FrontierPoint",
     "History",
+    "PastYield",
     "Proofs",
     "Reason",
     "RiskAnswer",
@@ -26,6 +28,7 @@ __all__ = [
     "best_within_risk",
     "estimate_chances",
     "explain",
+    "past_yield",
     "read_history",
     "risk_frontier",
     "robustness",

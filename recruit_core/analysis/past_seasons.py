@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from recruit_core.analysis.history import History, Traits
+from recruit_core.analysis.past_yield import past_yield
 from recruit_core.arrays import Floats
 from recruit_core.roster import Roster
 
@@ -18,6 +19,9 @@ class Estimates:
 
     The Brier scores (lower is better) and the `calibration`, as (predicted, observed, offers), come from
     cross-validation. They are missing if the history is too thin to try a model at all.
+
+    `swing` is what `past_yield` gives for the history's counts. If everyone accepted, or nobody did, `rate` is its
+    chance too, since no history shows that a reply is certain.
     """
 
     chances: tuple[float, ...]
@@ -28,6 +32,7 @@ class Estimates:
     model_brier: float | None = None
     rate_brier: float | None = None
     calibration: tuple[tuple[float, float, int], ...] = ()
+    swing: float = 0.0
 
 
 def estimate_chances(history: History, roster: Roster, seed: int = 0) -> Estimates:
@@ -45,14 +50,17 @@ def estimate_chances(history: History, roster: Roster, seed: int = 0) -> Estimat
     from sklearn.model_selection import StratifiedKFold, cross_val_predict
 
     accepted, now = np.array(history.accepted), Traits.of(roster)
-    rate, offers = float(accepted.mean()), len(accepted)
-    plain = (rate,) * len(roster)
-    fallback = f"so everyone gets the overall rate of {rate:.0%}."
+    offers, alike = len(accepted), accepted.all() or not accepted.any()
+    counted = past_yield(offers, int(accepted.sum()))
+    rate = counted.chance if alike else float(accepted.mean())
+    plain, overall = (rate,) * len(roster), f"{min(0.99, max(0.01, rate)):.0%}"
+    fallback = f"so everyone gets the overall rate of {overall}."
+    if alike:
+        fallback = f"so everyone gets {overall}: all gave the same answer, but that does not make the next one certain."
     if offers < FEWEST_OFFERS or min(accepted.sum(), (~accepted).sum()) < FOLDS:
         needs = f"{FEWEST_OFFERS} answered offers, with {FOLDS} of each answer"
-        return Estimates(
-            plain, rate, False, f"The history is too thin: a model needs {needs}, {fallback}", history.notices
-        )
+        verdict = f"The history is too thin: a model needs {needs}, {fallback}"
+        return Estimates(plain, rate, False, verdict, history.notices, swing=counted.swing)
 
     past, present, used = _features(history.traits, now)
     folds, model = StratifiedKFold(FOLDS, shuffle=True, random_state=seed), LogisticRegression()
@@ -68,11 +76,12 @@ def estimate_chances(history: History, roster: Roster, seed: int = 0) -> Estimat
         tuple(model.fit(past, accepted).predict_proba(present)[:, 1].tolist()) if wins else plain,
         rate,
         wins,
-        f"{beats} better than the overall rate of {rate:.0%}." if wins else f"{beats} clearly better, {fallback}",
+        f"{beats} better than the overall rate of {overall}." if wins else f"{beats} clearly better, {fallback}",
         history.notices + _outside(history.traits, now) * wins,
         float(errors.mean()),
         float(plain_errors.mean()),
         tuple((float(guesses[band].mean()), float(accepted[band].mean()), len(band)) for band in bands),
+        counted.swing,
     )
 
 

@@ -13,8 +13,8 @@ from recruit_core.scenario import Plan, Settings, make_plan
 from recruit_core.scenario.offers.planning import METHOD_KEYS
 from recruit_core.scenario.offers.report import offer_counts, offers_report
 from recruit_core.scenario.offers.season import call_list as calls
-from recruit_core.scenario.offers.settings import is_season, overridden
-from recruit_core.scenario.wording import percent
+from recruit_core.scenario.offers.settings import is_season, overridden, uses_penalty
+from recruit_core.scenario.wording import percent, share
 from recruit_core.scenario.workbook import export_workbook, open_scenario
 from recruit_core.scenario.workbook.updating import open_updated
 from recruit_core.sheets import write_file
@@ -27,6 +27,7 @@ _PIN = "by ID or name. Repeat it for more; '' clears saved pins."
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
 @setting_options(Settings)
+@click.option("--no-max-risk", "by_penalty", is_flag=True, help="Clear a saved limit on risk, and plan by the penalty.")
 @click.option("--method", type=click.Choice([*METHOD_KEYS, "all"]), help="Run only this method.  [default: all]")
 @click.option("--must", metavar="WHO", multiple=True, help=f"Pin someone in, {_PIN}")
 @click.option("--never", metavar="WHO", multiple=True, help=f"Pin someone out, {_PIN}")
@@ -42,6 +43,7 @@ _PIN = "by ID or name. Repeat it for more; '' clears saved pins."
 @format_option
 def plan(
     file: Path,
+    by_penalty: bool,
     method: str | None,
     must: tuple[str, ...],
     never: tuple[str, ...],
@@ -55,8 +57,11 @@ def plan(
 
     FILE is a roster, or a workbook that was exported earlier; flags override the settings saved in it.
     """
+    if by_penalty and settings["max_risk"] is not None:
+        raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
     update = open_updated(file, newer, **reading) if newer else None
     scenario = update.scenario if update else open_scenario(file, needs=("score", "probability"), **reading)
+    scenario = scenario.with_settings(max_risk=None) if by_penalty else scenario
     made = make_plan(overridden(scenario, method, must, never, **settings))
     if export:
         write_file(export, export_workbook(made.scenario, made))
@@ -93,7 +98,7 @@ def _print(made: Plan) -> None:
         ["Method", *offer_counts(made, made.chosen), *_FIGURES],
         [
             (
-                made.label(key),
+                made.marked(key),
                 *(round(size, 1) for size in offer_counts(made, slate).values()),
                 f"{slate.expected_size:.2f}",
                 f"{slate.chance_over:.1%}",
@@ -113,7 +118,11 @@ def _print(made: Plan) -> None:
         print_table(["If this person declines", "Make an offer to"], rows)
     _print_waitlist(made)
     settings, guess = made.scenario.settings, " (a guess; set them with --target)" * made.scenario.seats_guessed
-    print_text(f"\nSeats: {settings.target}{guess}. Penalty: {settings.penalty:g}. Loss: {settings.loss}.")
+    penalty = f"{settings.penalty:g}{' (not in use)' * (not uses_penalty(settings))}"
+    limit = "" if settings.max_risk is None else f" Limit on risk: {share(settings.max_risk)}."
+    hint = " (set one with --swing; 0.25 is usual)" * (not settings.swing)
+    print_text(f"\nSeats: {settings.target}{guess}. Penalty: {penalty}. Loss: {settings.loss}.{limit}")
+    print_text(f"Swing: {settings.swing:g}{hint}.")
     if is_season(settings):
         print_text(f"Rounds: {settings.rounds}. Fade: {settings.fade:g}. Answer rate: {settings.answer_rate:g}.")
     print_notices([*made.notices, *made.skip_notices])

@@ -14,7 +14,7 @@ from recruit_core.errors import RecruitError
 from recruit_core.roster import Roster
 from recruit_core.scenario.model import Scenario
 
-VERSION = 3
+VERSION = 4
 
 
 class FormatError(RecruitError):

@@ -20,7 +20,7 @@ from recruit_core.scenario.setting import settings_of
 OWN = "own"
 """The `method` of a scenario whose chosen slate is the chair's own."""
 
-_KEPT_FOR_ANY_ROSTER = ("loss", "rounds", "fade", "answer_rate", "one_per_seat")
+_KEPT_FOR_ANY_ROSTER = ("loss", "rounds", "fade", "answer_rate", "one_per_seat", "swing", "past_counts", "max_risk")
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,8 @@ class Scenario:
         """Change some settings. A one-sided loss drops the penalty for an empty seat, unless one is given."""
         if (loss := LOSSES.get(changes.get("loss", ""))) and not loss.two_sided:
             changes.setdefault("under_penalty", None)
+        if changes.get("swing", self.settings.swing) != self.settings.swing:
+            changes.setdefault("past_counts", None)
         guessed = self.seats_guessed and "target" not in changes
         return replace(self, settings=replace(self.settings, **changes), seats_guessed=guessed)
 
@@ -71,7 +73,7 @@ class Scenario:
         What names people or sums of money is kept only if the roster holds mostly the same people. The
         penalty starts afresh if the scores are on another scale, and seats that nobody set are left behind.
         """
-        if _same_people(self.roster, roster):
+        if same_people(self.roster, roster):
             moved = replace(self, roster=roster)._without_strangers()
         else:
             untouched = self.is_sample and any(s.target == self.settings.target for s in SAMPLES.values())
@@ -133,7 +135,8 @@ class Scenario:
         return replace(self, own_slate=own).with_settings(**pins, sent_in=sent_in)
 
 
-def _same_people(before: Roster, after: Roster) -> bool:
+def same_people(before: Roster, after: Roster) -> bool:
+    """Whether the second roster holds mostly the people of the first."""
     # IDs alone will not do: two unrelated files may both number their rows from 1.
     shared = {(c.id, c.name) for c in before.candidates} & {(c.id, c.name) for c in after.candidates}
     return 2 * len(shared) >= max(1, min(len(before), len(after)))

@@ -26,6 +26,11 @@ def percent(chance: float) -> str:
     return f"{chance:.0%}"
 
 
+def share(part: float) -> str:
+    """A percentage that someone chose, with all its digits: `10%`, `2.5%`."""
+    return f"{100 * part:.10g}%"
+
+
 def a_chance(chance: float) -> str:
     """`a 22% chance`, `an 8% chance`, `no chance`."""
     if chance == 0:

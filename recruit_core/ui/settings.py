@@ -1,4 +1,4 @@
-"""The settings that every plan needs: seats, rounds, penalty and which misses hurt; and a season's timing."""
+"""The settings that every plan needs: seats, rounds, penalty or risk, loss and swing; and a season's timing."""
 
 import math
 from collections.abc import Callable
@@ -9,13 +9,16 @@ from streamlit.delta_generator import DeltaGenerator
 
 from recruit_core.offers.losses import LOSSES
 from recruit_core.scenario import Scenario, Settings
+from recruit_core.scenario.offers import swing
+from recruit_core.scenario.offers.risk_limit import in_force
 from recruit_core.scenario.offers.season import timing
-from recruit_core.scenario.offers.settings import is_season, penalty_step, top_score
-from recruit_core.scenario.wording import percent
-from recruit_core.ui import state, text
+from recruit_core.scenario.offers.settings import is_season, penalty_step, top_score, uses_penalty
+from recruit_core.scenario.wording import percent, share
+from recruit_core.ui import past_counts, state, text
 
 PENALTY_RANGE_IN_TOP_SCORES = 8
 USUAL_MOST_ROUNDS = 6
+USUAL_LIMITS = (0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5)
 
 
 def changed(scenario: Scenario, **changes: Any) -> Scenario:
@@ -35,10 +38,10 @@ def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) 
 
 
 def controls() -> DeltaGenerator:
-    """One row of controls, whose ranges follow the roster's size and scale. Returns the place just below it."""
+    """Two rows of controls, whose ranges follow the roster's size and scale. Returns the place just below it."""
     scenario = state.current()
     settings, size = scenario.settings, len(scenario.roster)
-    seats, rounds, penalty, loss = st.columns([8, 8, 10, 19], gap="small")
+    seats, rounds, penalty, risk = st.columns([9, 9, 12, 15], gap="small")
     with seats:
         setting(
             st.slider,
@@ -63,15 +66,19 @@ def controls() -> DeltaGenerator:
         most = max(settings.penalty, PENALTY_RANGE_IN_TOP_SCORES * top_score(scenario.roster))
         setting(
             st.slider,
-            "Penalty per extra person",
+            _penalty_label(settings),
             "penalty",
             min_value=0.0,
             max_value=math.ceil(most / (10 * step)) * 10 * step,
             step=step,
             format="%g",
+            disabled=not uses_penalty(settings),
             help="What one person too many costs you, in score points. A higher penalty means fewer offers "
-            "and less risk. If you would rather name the risk, use the What if page.",
+            "and less risk. If you would rather name the risk, set a limit on it instead.",
         )
+    with risk:
+        _risk(settings)
+    loss, years, counts = st.columns([18, 18, 9], gap="small", vertical_alignment="bottom")
     with loss:
         setting(
             st.selectbox,
@@ -82,10 +89,51 @@ def controls() -> DeltaGenerator:
             help="Whether an empty seat is penalised too, and whether missing by two is twice or four times "
             "as bad as missing by one.",
         )
+    with years:
+        _swing(settings)
+    with counts:
+        past_counts.show()
+    if settings.max_risk is not None:
+        text.caption(in_force(settings))
     below = st.container()
     if is_season(settings):
         _timing(settings)
     return below
+
+
+def _penalty_label(settings: Settings) -> str:
+    if settings.max_risk is None:
+        return "Penalty per extra person"
+    return "Penalty, for empty seats only" if uses_penalty(settings) else "Penalty (not in use)"
+
+
+def _risk(settings: Settings) -> None:
+    # A select box shows None as nothing chosen, so 0 stands for no limit.
+    now = settings.max_risk or 0.0
+    state.bound(
+        st.selectbox,
+        "Keep the chance of going over below …",
+        now,
+        lambda scenario, limit: changed(scenario, max_risk=limit or None),
+        key="max_risk",
+        options=sorted({0.0, now, *USUAL_LIMITS}),
+        format_func=lambda limit: share(limit) if limit else "No limit: use the penalty",
+        help="Name the risk that you can bear, and get the most value within it. Your penalty stays saved. "
+        "The What if page has the limits in between.",
+    )
+
+
+def _swing(settings: Settings) -> None:
+    setting(
+        st.selectbox,
+        "How much does your yield vary from year to year?",
+        "swing",
+        options=sorted({*swing.LEVELS, float(settings.swing)}),
+        format_func=lambda value: swing.level(value, settings),
+        help="Your yield is the share of offers that are accepted. A rival's stipend or the job market moves all "
+        "replies at once, which makes going over or falling short more likely. Each choice says where a usual yield "
+        "of 40% would lie in eight years of ten, before the luck of single replies.",
+    )
 
 
 def _timing(settings: Settings) -> None:

@@ -11,6 +11,7 @@ from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.offers import planning
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.settings import is_season
+from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.ui.progress import progress_bar
 from recruit_core.ui.work_limits import limits
 
@@ -22,7 +23,7 @@ CACHE_ENTRIES = 48
 def current() -> Scenario:
     """The scenario that every page works on; the faculty sample until something else is opened."""
     if "scenario" not in st.session_state:
-        st.session_state["scenario"] = Scenario.for_sample()
+        st.session_state["scenario"] = as_new_plan(Scenario.for_sample())
     scenario: Scenario = st.session_state["scenario"]
     return scenario
 
@@ -75,11 +76,14 @@ def cached(name: str, key: Hashable, compute: Callable[[], T]) -> T:
     return cache[entry]
 
 
-def plan() -> Plan:
-    """The current scenario's plan. Choosing a slate solves nothing again, nor does ticking one in a single batch."""
-    scenario = current()
+def plan(scenario: Scenario | None = None) -> Plan:
+    """The plan of the current scenario, or of another for the same roster.
+
+    Choosing a slate solves nothing again, nor does ticking one in a single batch.
+    """
+    scenario = scenario or current()
     if not is_season(scenario.settings):
-        return batch_plan()
+        return batch_plan(scenario)
     with progress_bar("Planning the season…") as progress:
         solved = cached("season", scenario.settings, lambda: planning.make_plan(scenario, progress))
         assert isinstance(solved, SeasonPlan)
@@ -88,9 +92,9 @@ def plan() -> Plan:
     return replace(shown, own=own)
 
 
-def batch_plan() -> Plan:
+def batch_plan(scenario: Scenario | None = None) -> Plan:
     """The round under way, planned as if it were the last."""
-    scenario = current()
+    scenario = scenario or current()
     with progress_bar("Searching for the best slate…") as progress:
         solved = cached("plan", scenario.settings, lambda: planning.batch_plan(scenario, progress))
     return replace(solved, scenario=scenario)

@@ -8,6 +8,7 @@ from recruit_core.errors import RecruitError
 from recruit_core.roster.formats import open_file
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.ui import navigation, state, text
 from recruit_core.ui.roster import draft
 
@@ -63,4 +64,4 @@ def sample_picker() -> None:
 
 def _open_sample(key: str) -> None:
     draft.forget()
-    state.update(Scenario.for_sample(key))
+    state.update(as_new_plan(Scenario.for_sample(key)))

@@ -1,10 +1,11 @@
-"""The answer in three sentences: what to do, what to expect, and how sure we are that it is best."""
+"""The answer in three parts: what to do, what to expect, and how sure we are that it is best."""
 
 import math
 from collections.abc import Sequence
 
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate
+from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.wording import a_chance, at_most, count, listed, points
 
 
@@ -27,8 +28,13 @@ def headline(new_offers: Sequence[str], accepted: int, pending: int, declined: i
 
 
 def outlook(problem: Problem, slate: Slate) -> str:
-    """How many will accept, and the risk."""
-    return f"Expect {slate.expected_size:,.1f} acceptances {against_the_seats(problem, slate)}."
+    """How many will accept, the risk, and the range."""
+    return f"Expect {slate.expected_size:,.1f} acceptances {against_the_seats(problem, slate)}.{spread(slate)}"
+
+
+def spread(slate: Slate) -> str:
+    """` Count on between 24 and 35 in eight years of ten.`; empty if the number is certain."""
+    return "" if max(slate.size_pmf) > 1 - 1e-12 else f" Count on {likely_range(slate.size_pmf).words}."
 
 
 def against_the_seats(problem: Problem, slate: Slate) -> str:
@@ -46,12 +52,9 @@ def shortfall(best: Slate, slate: Slate) -> float:
 
 def proof(problem: Problem, slate: Slate, best: Slate, noun: str = "slate") -> str:
     """That no slate scores higher, how much one could at most, or how much the best one does."""
-    chosen = set(slate.selected)
-    capped = problem.max_offers is not None
-    too_many = problem.max_offers is not None and len(chosen) > problem.max_offers
-    if too_many or chosen & set(problem.never) or set(problem.must) - chosen:
+    if breaks_a_rule(problem, slate):
         return f"This {noun} breaks a pin or the limit on offers."
-    given = ", given the replies and limits so far" if problem.must or problem.never or capped else ""
+    given = given_so_far(problem)
     behind = shortfall(best, slate)
     if behind > 0:
         found = "" if best.proven_optimal else " found"
@@ -60,6 +63,24 @@ def proof(problem: Problem, slate: Slate, best: Slate, noun: str = "slate") -> s
         return f"No other {noun} scores higher{given}."
     if best.upper_bound is None:
         return f"Another {noun} may score higher."
-    gap = max(0.0, best.upper_bound - slate.utility)
+    return f"No other {noun} can beat it by more than {margin(slate, best.upper_bound)}{given}."
+
+
+def breaks_a_rule(problem: Problem, slate: Slate) -> bool:
+    """Whether it breaks a pin or the limit on offers."""
+    chosen = set(slate.selected)
+    too_many = problem.max_offers is not None and len(chosen) > problem.max_offers
+    return bool(too_many or chosen & set(problem.never) or set(problem.must) - chosen)
+
+
+def given_so_far(problem: Problem) -> str:
+    """What a proof takes as given."""
+    limited = problem.must or problem.never or problem.max_offers is not None
+    return ", given the replies and limits so far" if limited else ""
+
+
+def margin(slate: Slate, bound: float) -> str:
+    """`0.25 points (2.5% of its value)`: how far the bound lies above the slate."""
+    gap = max(0.0, bound - slate.utility)
     share = f" ({at_most(100 * gap / slate.expected_value)}% of its value)" if slate.expected_value > 0 else ""
-    return f"No other {noun} can beat it by more than {at_most(gap)} points{share}{given}."
+    return f"{at_most(gap)} points{share}"

@@ -18,7 +18,7 @@ def cautions(scenario: Scenario, problem: Problem) -> Iterator[str]:
 
     if scenario.seats_guessed:
         yield seats_guess(scenario)
-    if always := _always_worth_it(problem):
+    if settings.max_risk is None and (always := _always_worth_it(problem)):
         yield (
             f"A score of at least the penalty ({points(problem.penalty)}) is always worth an offer, however "
             f"full the class. That holds for {count(len(always), 'candidate')}: {names(always)}. "

@@ -8,11 +8,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from recruit_core.roster import Reply
+from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.season.plan import SeasonPlan, later_offers
+from recruit_core.scenario.offers.season.plan import SeasonPlan
+from recruit_core.scenario.offers.season.slate import later_offers
 from recruit_core.scenario.offers.settings import listed_settings
 from recruit_core.scenario.setting import Setting, with_values
-from recruit_core.scenario.wording import count, listed, percent, points
+from recruit_core.scenario.wording import count, listed, percent, points, share
 
 Person = tuple[str, str]
 Table = dict[str, list[str]]
@@ -29,6 +31,7 @@ def results(plans: Mapping[str, Plan]) -> Table:
     return {
         **offers,
         "Expected acceptances": [f"{slate.expected_size:,.1f}" for slate in slates],
+        "In eight years of ten, or more": [likely_range(slate.size_pmf).ends for slate in slates],
         "Chance of going over": [percent(slate.chance_over) for slate in slates],
         "Chance of an empty seat": [percent(slate.chance_under) for slate in slates],
         "Expected value": [points(slate.expected_value) for slate in slates],
@@ -54,7 +57,23 @@ def same_yardstick(plans: Mapping[str, Plan]) -> bool:
     """Whether utility means the same in every plan, so that the highest is the best."""
     columns = (with_values(plan.scenario.settings) for plan in plans.values())
     rules = {tuple(value for row, value in column if row.changes_utility) for column in columns}
-    return len(rules) == 1 and _same_estimates(plans)
+    within = not any(plan.breaks_limit(plan.method) for plan in plans.values())
+    return len(rules) == 1 and within and _same_estimates(plans)
+
+
+def about_utility(plans: Mapping[str, Plan]) -> str:
+    """What utility is, and whether it ranks these plans."""
+    said = "Utility is the total score you can expect from those who accept, less the expected penalty."
+    if any(plan.limit for plan in plans.values()):
+        said += " A plan with a limit on risk has no penalty for going over."
+    if breaking := [f"“{label}”" for label, plan in plans.items() if plan.breaks_limit(plan.method)]:
+        return f"{said} The limit is broken by {listed(breaking)}, so a higher utility need not mean a better plan."
+    if not same_yardstick(plans):
+        said += (
+            " The seats, penalty, limit on risk, swing, timing or roster differ here, so a higher utility need not "
+            "mean a better plan."
+        )
+    return said
 
 
 def movers(plans: Mapping[str, Plan]) -> dict[Person, list[str]]:
@@ -101,7 +120,7 @@ def _settings_of(plan: Plan) -> dict[str, str]:
     return {
         "Candidates": f"{len(scenario.roster):,}",
         **{row.in_comparison or row.label: _shown(row, value) for row, value in listed_settings(chosen)},
-        "Chosen slate": plan.label(plan.method),
+        "Chosen slate": plan.marked(plan.method),
         "Pinned in": named(scenario.indices(chosen.must)),
         "Pinned out": named(scenario.indices(chosen.never)),
         "Accepted": named(scenario.replied(Reply.ACCEPTED)),
@@ -114,7 +133,7 @@ def _shown(row: Setting, value: Any) -> str:
     if value is None:
         return "Not set"
     if row.unit == "share":
-        return f"{100 * value:.10g}%"
+        return share(value)
     return f"{value:,.10g}" if row.kind in (int, float) else row.in_words(value)
 
 

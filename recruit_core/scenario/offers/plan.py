@@ -1,16 +1,19 @@
 """The plan: every method's slate for a scenario, the chosen one, and what is to be said about it."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import ClassVar
 
+from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.table import METHODS
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import OWN, Scenario
-from recruit_core.scenario.offers import answer
+from recruit_core.scenario.offers import answer, risk_limit, swing
 from recruit_core.scenario.offers.cautions import cautions
+from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.waitlist import NextInLine, waitlist
 
 OWN_LABEL = "Your own slate"
@@ -18,11 +21,26 @@ OWN_LABEL = "Your own slate"
 
 @dataclass(frozen=True)
 class Plan:
-    """The `solved` slates of a scenario, by method. People are indices into the roster."""
+    """The `solved` slates of a scenario, by method. People are indices into the roster.
+
+    With a `limit` on risk, `problem` has no penalty for going over, and every slate is scored for it. The bound and the
+    proof of the best then speak of the slates within the limit.
+    """
+
+    noun: ClassVar[str] = "slate"
 
     scenario: Scenario
     problem: Problem
     solved: Mapping[str, Slate]
+    limit: RiskLimit | None = field(default=None, kw_only=True)
+
+    @property
+    def priced(self) -> Problem:
+        """The problem with a penalty for going over: the one that a limit implies, if it does, or else the chair's."""
+        if self.limit is None:
+            return self.problem
+        implied = self.limit.penalty
+        return with_penalty(self.problem, self.scenario.settings.penalty if implied is None else implied)
 
     @cached_property
     def slates(self) -> dict[str, Slate]:
@@ -35,7 +53,8 @@ class Plan:
     @cached_property
     def skipped(self) -> dict[str, str]:
         """The methods that do not apply, each with the reason."""
-        return METHODS.skipped(self.problem) if self.scenario.compare else {}
+        skipped = METHODS.skipped(self.priced) if self.scenario.compare else {}
+        return {key: reason for key, reason in skipped.items() if key not in self.solved}
 
     @property
     def method(self) -> str:
@@ -65,7 +84,7 @@ class Plan:
     @cached_property
     def waitlist(self) -> tuple[NextInLine, ...]:
         """Who is next if a given pending offer is declined."""
-        return waitlist(self.problem, self.chosen, self.pending)
+        return waitlist(self.problem, self.chosen, self.pending, max_risk=self.scenario.settings.max_risk)
 
     @property
     def headline(self) -> str:
@@ -75,13 +94,20 @@ class Plan:
 
     @property
     def outlook(self) -> str:
-        """How many will accept, and the risk."""
+        """How many will accept, the risk, and the range."""
         return answer.outlook(self.problem, self.chosen)
 
     @property
     def proof(self) -> str:
         """How the chosen slate stands against every other."""
-        return answer.proof(self.problem, self.chosen, self.best)
+        if self.limit:
+            return risk_limit.proof(self.limit, self.problem, self.chosen, self.solved.get("best"), self.noun)
+        return answer.proof(self.problem, self.chosen, self.best, self.noun)
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether a longer search has nothing left to find."""
+        return self.best.proven_optimal or bool(self.limit and not self.limit.can_be_kept)
 
     @property
     def answer(self) -> str:
@@ -92,14 +118,18 @@ class Plan:
     def cautions(self) -> tuple[str, ...]:
         """What was overruled, capped or may surprise in this plan."""
         lines = [*cautions(self.scenario, self.problem), *self.chosen.notes]
+        if self.limit and not self.limit.can_be_kept:
+            lines.insert(0, self.limit.caution)
         if reason := self.skipped.get(self.scenario.method):
             lines.append(f"{self.label(self.scenario.method)} does not apply, so the best is shown. {reason}")
         return tuple(lines)
 
     @property
     def notices(self) -> tuple[str, ...]:
-        """What was assumed in reading the roster, then the cautions."""
-        return (*self.scenario.roster.notices, *self.cautions)
+        """What was assumed in reading the roster, the cautions, and what the figures rest on."""
+        settings = self.scenario.settings
+        limited = [risk_limit.in_force(settings), self.limit.about_methods(self.noun)] if self.limit else []
+        return (*self.scenario.roster.notices, *self.cautions, *limited, swing.assumption(settings.swing))
 
     @property
     def skip_notices(self) -> list[str]:
@@ -110,6 +140,14 @@ class Plan:
     def label(key: str) -> str:
         """A slate's name, with the paper's beside it."""
         return OWN_LABEL if key == OWN else METHODS[key].title
+
+    def breaks_limit(self, key: str) -> bool:
+        """Whether a slate's chance of going over is above the limit on risk."""
+        return self.limit is not None and self.limit.broken_by(self.slates[key])
+
+    def marked(self, key: str) -> str:
+        """A slate's label, which says if it breaks the limit on risk."""
+        return self.label(key) + risk_limit.BREAKS * self.breaks_limit(key)
 
     def shortfall(self, key: str) -> float:
         """The utility that a slate leaves on the table, against the best."""

@@ -1,16 +1,21 @@
 """From a scenario to its plan: one batch, or a season of several rounds."""
 
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from recruit_core import offers, rounds
+from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.errors import NotApplicable
-from recruit_core.methods import MethodTable, Progress
+from recruit_core.methods import MethodTable, Progress, stage
 from recruit_core.rounds.problem import first_batch
 from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.problem import season_problem
-from recruit_core.scenario.offers.season.plan import SeasonPlan, SeasonSlate, other_family
+from recruit_core.scenario.offers.season.plan import SeasonPlan, other_family
+from recruit_core.scenario.offers.season.slate import SeasonSlate
+from recruit_core.scenario.offers.season.within_risk import best_season
 from recruit_core.scenario.offers.settings import is_season
+from recruit_core.scenario.offers.within_risk import best_slate, by_worth, leading
 
 P = TypeVar("P")
 R = TypeVar("R")
@@ -22,7 +27,8 @@ def make_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     """Run every method that applies or, if `scenario.compare` is false, the chosen one alone.
 
     With several rounds the methods are those of `rounds`. A slate's `selected` is then everyone who holds an offer
-    once this round is out, and its figures are the whole season's.
+    once this round is out, and its figures are the whole season's. With a `max_risk`, the best is the worthiest
+    within that limit, and the other methods choose at the penalty that it implies.
 
     >>> from recruit_core.scenario import Scenario, make_plan
     >>> make_plan(Scenario.for_sample().with_settings(max_offers=5)).headline
@@ -32,22 +38,72 @@ def make_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     """
     if not is_season(scenario.settings):
         return batch_plan(scenario, progress)
-    season = season_problem(scenario)
-    policies = _run(rounds.METHODS, season, scenario, progress)
-    return SeasonPlan(scenario, season.problem, {key: SeasonSlate.of(one) for key, one in policies.items()}, season)
+    season, settings = season_problem(scenario), scenario.settings
+    if settings.max_risk is None:
+        policies = _run(rounds.METHODS, season, scenario, progress)
+        return SeasonPlan(scenario, season.problem, {key: SeasonSlate.of(one) for key, one in policies.items()}, season)
+    _check_family(rounds.METHODS, scenario)
+    best, limit = best_season(season, settings.max_risk, settings.effort, stage(progress, 0, 0.7))
+    others = dict.fromkeys(rounds.METHODS, best)
+    if limit.penalty is not None:
+        priced = season.replace(problem=with_penalty(season.problem, limit.penalty))
+        policies = _others(rounds.METHODS, priced, scenario, stage(progress, 0.7))
+        others = {key: by_worth(season.problem, SeasonSlate.of(one)) for key, one in policies.items()}
+    if (leader := leading(best, others, limit)) is not best:
+        limit = replace(limit, at_penalty=None)
+    free = season.replace(problem=with_penalty(season.problem, 0.0))
+    return SeasonPlan(scenario, free.problem, _wanted({"best": leader, **others}, scenario), free, limit=limit)
 
 
 def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     """The round under way, planned as if it were the last. One that is sent holds just the offers that are out."""
-    problem = first_batch(season_problem(scenario)) if is_season(scenario.settings) else scenario.problem()
-    return Plan(scenario, problem, _run(offers.METHODS, problem, scenario, progress))
+    settings = scenario.settings
+    problem = first_batch(season_problem(scenario)) if is_season(settings) else scenario.problem()
+    if settings.max_risk is None:
+        return Plan(scenario, problem, _run(offers.METHODS, problem, scenario, progress))
+    _check_family(offers.METHODS, scenario)
+    best, limit = best_slate(problem, settings.max_risk, settings.effort, stage(progress, 0, 0.9))
+    others = dict.fromkeys(offers.METHODS, best)
+    if limit.penalty is not None:
+        slates = _others(offers.METHODS, with_penalty(problem, limit.penalty), scenario, stage(progress, 0.9))
+        others = {key: by_worth(problem, slate) for key, slate in slates.items()}
+    solved = _wanted({"best": leading(best, others, limit), **others}, scenario)
+    return Plan(scenario, with_penalty(problem, 0.0), solved, limit=limit)
 
 
 def _run(table: MethodTable[P, R], problem: P, scenario: Scenario, progress: Progress | None) -> dict[str, R]:
+    _check_family(table, scenario)
     key = scenario.method
     options: dict[str, Any] = {"effort": scenario.settings.effort, "progress": progress}
-    if scenario.compare or key == OWN:
+    if _wants_all(scenario):
         return table.compare(problem, **options)
-    if key not in table and key in METHOD_KEYS:
-        raise NotApplicable(f"{key} does not apply. {other_family(key)}")
     return {key: table.solve(problem, key, **table.named(key).own_options(options))}
+
+
+def _others(table: MethodTable[P, R], problem: P, scenario: Scenario, progress: Progress) -> dict[str, R]:
+    """The methods but `best`. If it is the only one wanted they still run, so that it is never behind one of them."""
+    if not _wants_all(scenario) and scenario.method != "best":
+        return _run(table, problem, scenario, progress)
+    keys, found = [key for key in table if key != "best" and not table[key].why_not(problem)], {}
+    for done, key in enumerate(keys):
+        report = stage(progress, done / len(keys), (done + 1) / len(keys))
+        options = table[key].own_options({"effort": scenario.settings.effort, "progress": report})
+        found[key] = table.solve(problem, key, **options)
+        report(1.0)
+    return found
+
+
+def _wanted(solved: dict[str, R], scenario: Scenario) -> dict[str, R]:
+    return solved if _wants_all(scenario) else {scenario.method: solved[scenario.method]}
+
+
+def _wants_all(scenario: Scenario) -> bool:
+    return scenario.compare or scenario.method == OWN
+
+
+def _check_family(table: MethodTable[P, R], scenario: Scenario) -> None:
+    if _wants_all(scenario):
+        return
+    if (key := scenario.method) not in table and key in METHOD_KEYS:
+        raise NotApplicable(f"{key} does not apply. {other_family(key)}")
+    table.named(key)

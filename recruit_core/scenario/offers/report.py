@@ -9,9 +9,12 @@ from recruit_core.methods import MethodTable
 from recruit_core.offers import Slate
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.risk_limit import BREAKS
 from recruit_core.scenario.offers.season.call_list import call_list
-from recruit_core.scenario.offers.season.plan import SeasonPlan, SeasonSlate, later_offers
+from recruit_core.scenario.offers.season.plan import SeasonPlan
+from recruit_core.scenario.offers.season.slate import SeasonSlate, later_offers
 from recruit_core.scenario.wording import a_chance, points
 
 USUAL_PRACTICE = "fill-seats"
@@ -24,6 +27,7 @@ def offers_report(plan: Plan, changes: Sequence[str] | None = None) -> dict[str,
         "answer": plan.answer,
         "chosen": plan.method,
         "settings": asdict(plan.scenario.settings),
+        "risk_limit": plan.limit and {"can_be_kept": plan.limit.can_be_kept, "implied_penalty": plan.limit.penalty},
         "methods": [_method(plan, key) for key in plan.slates],
         "waitlist": [
             {
@@ -48,6 +52,7 @@ def offers_report(plan: Plan, changes: Sequence[str] | None = None) -> dict[str,
 def _method(plan: Plan, key: str) -> dict[str, Any]:
     slate = plan.slates[key]
     figures = {entry.name: getattr(slate, entry.name) for entry in fields(Slate)}
+    figures |= {"likely_range": asdict(likely_range(slate.size_pmf)), "breaks_limit": plan.breaks_limit(key)}
     if isinstance(slate, SeasonSlate):
         figures |= {"error": slate.error, "expected_offers": slate.expected_offers}
     return {"method": key, "label": plan.label(key), **figures, "selected": plan.ids(slate.selected)}
@@ -66,7 +71,7 @@ def comparison_rows(plan: Plan) -> list[dict[str, str | float]]:
     same_as = {key: group[0] for group in agreeing(plan) for key in group[1:]}
     return [
         {
-            "Method": plan.label(key),
+            "Method": plan.marked(key),
             **offer_counts(plan, slate),
             "Expected acceptances": slate.expected_size,
             "Chance over": slate.chance_over,
@@ -84,11 +89,11 @@ def comparison_rows(plan: Plan) -> list[dict[str, str | float]]:
 
 
 def agreeing(plan: Plan) -> list[list[str]]:
-    """The methods, grouped by the people they choose. Highest utility first; ties in the table's order."""
+    """The methods, grouped by the people they choose. Highest utility first, but last if they break the limit."""
     groups: dict[object, list[str]] = {}
     for key, slate in plan.slates.items():
         groups.setdefault(_kind(slate), []).append(key)
-    return sorted(groups.values(), key=lambda group: plan.shortfall(group[0]))
+    return sorted(groups.values(), key=lambda group: (plan.breaks_limit(group[0]), plan.shortfall(group[0])))
 
 
 def _kind(slate: Slate) -> object:
@@ -100,7 +105,7 @@ def _kind(slate: Slate) -> object:
 def group_label(plan: Plan, group: list[str]) -> str:
     """A short name for methods that agree: the first one's, and how many others there are."""
     first = plan.label(OWN) if group[0] == OWN else method_table(plan)[group[0]].label
-    return first if len(group) == 1 else f"{first} + {len(group) - 1} agreeing"
+    return first + f" + {len(group) - 1} agreeing" * (len(group) > 1) + BREAKS * plan.breaks_limit(group[0])
 
 
 def method_table(plan: Plan) -> MethodTable[Any, Any]:
@@ -109,16 +114,41 @@ def method_table(plan: Plan) -> MethodTable[Any, Any]:
 
 
 def summary(plan: Plan) -> str:
-    """How far the methods agree, and what the usual practice would cost."""
+    """How far the methods agree, what the usual practice would cost, and why any slate shows more than the best."""
+    return " ".join([_agreement(plan), *why_ahead(plan)])
+
+
+def why_ahead(plan: Plan) -> list[str]:
+    """Under a limit on risk, how a slate can have a higher utility than the best."""
+    if plan.limit is None:
+        return []
+    lines = [plan.limit.about_methods(plan.noun)]
+    if OWN in plan.slates and not plan.breaks_limit(OWN) and plan.shortfall(OWN) < 0 and not plan.best.proven_optimal:
+        lines.append(f"Your own {plan.noun} keeps to the limit and is ahead: the best one found is not proven.")
+    return lines
+
+
+def _agreement(plan: Plan) -> str:
     different = len(set(map(_kind, plan.solved.values())))
     if different == 1:
         return f"All {len(plan.solved)} methods choose the same people."
-    noun = "plans" if isinstance(plan, SeasonPlan) else "slates"
-    text = f"The {len(plan.solved)} methods give {different} different {noun}."
-    if USUAL_PRACTICE in plan.solved and (behind := plan.shortfall(USUAL_PRACTICE)) > 0:
+    text = f"The {len(plan.solved)} methods give {different} different {plan.noun}s."
+    if USUAL_PRACTICE not in plan.solved:
+        return text
+    breaks, behind = plan.breaks_limit(USUAL_PRACTICE), plan.shortfall(USUAL_PRACTICE)
+    if breaks or behind > 0:
+        outcome = "breaks your limit" if breaks else f"leaves {points(behind)} points on the table"
         text += (
             " The usual practice, going down the ranking until the seats look full, has "
-            f"{a_chance(plan.solved[USUAL_PRACTICE].chance_over)} of going over and leaves "
-            f"{points(behind)} points on the table."
+            f"{a_chance(plan.solved[USUAL_PRACTICE].chance_over)} of going over and {outcome}."
         )
     return text
+
+
+def utility_means(plan: Plan) -> str:
+    """`the total score of those who accept, less the penalty`."""
+    if plan.limit is None:
+        return "the total score of those who accept, less the penalty"
+    return "the total score of those who accept" + ", less the penalty for empty seats" * bool(
+        plan.problem.shortfall_penalty
+    )

@@ -33,7 +33,8 @@ class Settings:
     """The arguments of a `Problem` and of a `RoundsProblem`, with `must` and `never` as IDs, and the season so far.
 
     `effort` scales the search. `sent_in` pairs an ID with the round in which that offer went out; an offer that is not
-    listed belongs to the `current_round`.
+    listed belongs to the `current_round`. `past_counts` are the offers and acceptances that gave the `swing`, if any
+    did. With a `max_risk`, the plan keeps its chance of going over within that, and `penalty` does not price it.
     """
 
     target: int = setting(
@@ -44,6 +45,7 @@ class Settings:
         "Penalty",
         "What one person too many costs, in score points.",
         own_control=True,
+        applies=lambda settings: uses_penalty(settings),
         in_summary="Penalty, in score points",
     )
     loss: str = setting(
@@ -119,6 +121,24 @@ class Settings:
         False, "This round is sent", "Its offers are all out, so plan only the later ones.", changes_utility=False
     )
     sent_in: tuple[tuple[str, int], ...] = ()
+    swing: float = setting(
+        0.0,
+        "Swing from year to year",
+        "How far a good or a bad year moves everyone's log-odds together. 0.25 is usual; 0 takes replies as "
+        "independent.  [default: 0]",
+        least=None,
+        own_control=True,
+    )
+    past_counts: tuple[int, int] | None = None
+    max_risk: float | None = setting(
+        None,
+        "Limit on the chance of going over",
+        "Plan by risk, not by the penalty: the most chance of going over, such as 0.1.",
+        least=None,
+        unit="share",
+        argument=False,
+        own_control=True,
+    )
 
 
 def top_score(roster: Roster) -> float:
@@ -144,6 +164,11 @@ def penalty_step(roster: Roster) -> float:
 def is_season(settings: Settings) -> bool:
     """Whether there is more than one round."""
     return settings.rounds != 1
+
+
+def uses_penalty(settings: Settings) -> bool:
+    """A limit on risk takes the penalty's place, except as the price of an empty seat that has none of its own."""
+    return settings.max_risk is None or (LOSSES[settings.loss].two_sided and settings.under_penalty is None)
 
 
 def is_open_batch(settings: Settings) -> bool:

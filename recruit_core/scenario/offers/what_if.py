@@ -5,17 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from recruit_core.analysis.chance_constraint.solver import RiskAnswer
 from recruit_core.analysis.guesses import Robustness
-from recruit_core.analysis.reasons import Reason
+from recruit_core.analysis.reasons import Reason, explain
 from recruit_core.analysis.searching import Proofs
-from recruit_core.analysis.shared_year import Years
+from recruit_core.analysis.shared_year import Years, shared_year
 from recruit_core.analysis.target_penalty import Runs, SlateMap
+from recruit_core.methods import Progress
+from recruit_core.offers import Slate, evaluate
 from recruit_core.roster import Candidate, Reply
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers import swing
+from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.season.plan import SeasonSlate
-from recruit_core.scenario.wording import a_chance, at_most, count, listed, percent, points
+from recruit_core.scenario.offers.season.slate import SeasonSlate
+from recruit_core.scenario.wording import a_chance, at_most, count, listed, percent, points, share
 
 STEADY = 0.9
 
@@ -32,24 +35,57 @@ def first_left_out(plan: Plan) -> int:
     return next((index for index in everyone if index not in decided), everyone[0])
 
 
+def explained(plan: Plan, index: int, progress: Progress | None = None) -> tuple[tuple[str, list[str]], Slate | None]:
+    """The reasons for the decision on one person, and the slate that the opposite decision would bring."""
+    person, limit = plan.scenario.roster.candidates[index], plan.limit
+    if person.reply is not Reply.OPEN:
+        return recorded_reply(person), None
+    if limit and not limit.can_be_kept:
+        return (_standing(plan, index), [no_room(plan, index)]), None
+    reason = explain(plan.problem, index, known=plan.best, progress=progress, max_risk=limit.most if limit else None)
+    return reason_for(plan, reason), reason.opposite
+
+
 def reason_for(plan: Plan, reason: Reason) -> tuple[str, list[str]]:
     """A headline, and the reasons in order."""
     person, index = plan.scenario.roster.candidates[reason.candidate], reason.candidate
     name, score = person.name, plan.problem.values[index]
     if person.reply is not Reply.OPEN:
         return recorded_reply(person)
-    pinned = index in plan.problem.must + plan.problem.never
-    headline = f"{name} is {'pinned ' * pinned}{'in' if reason.is_in else 'out'}."
+    headline = _standing(plan, index)
     if reason.opposite is None or reason.cost is None:
-        return headline, ["Every offer allowed is already taken by those who must be in."]
+        return headline, [no_room(plan, index)]
+    effect = (
+        f", so one more acceptance is expected to {'cost' if reason.seat_cost >= 0 else 'save'} "
+        f"{points(abs(reason.seat_cost))} points in penalty."
+    )
+    if plan.limit:
+        added = evaluate(plan.problem, {*reason.slate.selected, index})
+        risk = plan.limit.above(added.chance_over) if plan.limit.broken_by(added) else percent(added.chance_over)
+        effect = f". With {name} as well, the chance of going over {'is' if reason.is_in else 'would be'} {risk}."
     lines = [
         f"{name} scores {score:g}, with {a_chance(plan.problem.probabilities[index])} of accepting. With the other "
-        f"offers there is {a_chance(reason.chance_full)} that the seats are already full, so one more acceptance is "
-        f"expected to {'cost' if reason.seat_cost >= 0 else 'save'} {points(abs(reason.seat_cost))} points in penalty.",
+        f"offers there is {a_chance(reason.chance_full)} that the seats are already full{effect}",
         _opposite(plan, reason, name, reason.cost),
-        _thresholds(reason, name),
+        _thresholds(reason, name, by_score_alone=plan.limit is not None),
     ]
     return headline, lines + ["These figures come from the best slates found, not proven best."] * (not reason.proven)
+
+
+def _standing(plan: Plan, index: int) -> str:
+    pinned = index in plan.problem.must + plan.problem.never
+    return f"{plan.names([index])[0]} is {'pinned ' * pinned}{'in' if index in plan.best.selected else 'out'}."
+
+
+def no_room(plan: Plan, index: int) -> str:
+    """Why the opposite decision on someone cannot be tried."""
+    problem, limit = plan.problem, plan.limit
+    if limit and not limit.can_be_kept:
+        return limit.caution
+    if limit is None or len(problem.must) == problem.max_offers:
+        return "Every offer allowed is already taken by those who must be in."
+    risk = limit.above(evaluate(problem, {*problem.must, index}).chance_over)
+    return f"Even with no other offer that can be spared, this one would put the chance of going over at {risk}."
 
 
 def recorded_reply(person: Candidate) -> tuple[str, list[str]]:
@@ -68,13 +104,16 @@ def changes_in_words(plan: Plan, joining: Iterable[int], leaving: Iterable[int])
 def _opposite(plan: Plan, reason: Reason, name: str, cost: float) -> str:
     forced = f"Without {name}" if reason.is_in else f"To include {name}"
     outcome = f"scores {points(abs(cost))} points {'less' if cost > 0 else 'more'}" if cost else "scores the same"
-    return f"{forced}, the best plan would {changes_in_words(plan, reason.joining, reason.leaving)}. It {outcome}."
+    best = f"the best plan within your limit of {share(plan.limit.most)}" if plan.limit else "the best plan"
+    return f"{forced}, {best} would {changes_in_words(plan, reason.joining, reason.leaving)}. It {outcome}."
 
 
-def _thresholds(reason: Reason, name: str) -> str:
+def _thresholds(reason: Reason, name: str, by_score_alone: bool) -> str:
     by_score = "at no score"
     if (score := reason.flip_score) is not None:
         by_score = f"with a score above {score:{'.4g' if abs(score) < 1000 else ',.0f'}}"
+    if by_score_alone:
+        return f"All else equal, {name} merits an offer {by_score}."
     if reason.flip_chance is None:
         return f"All else equal, {name} merits an offer {by_score}; no chance of accepting would do it alone."
     by_chance = (
@@ -85,40 +124,46 @@ def _thresholds(reason: Reason, name: str) -> str:
     return f"All else equal, {name} merits an offer {by_score}; at the present score, with {by_chance}."
 
 
-def within_risk(found: RiskAnswer) -> tuple[str, list[str]]:
-    """The slate for a limit on the chance of going over."""
-    slate, implied = found.fullest.slate, found.implied
-    margin = f"can beat it by more than {at_most(found.upper_bound - found.fullest.worth)} points"
-    lines = [
-        f"Expect {slate.expected_size:,.1f} acceptances for {count(found.problem.target, 'seat')}, "
-        f"with a chance of going over of {slate.chance_over:.1%}.",
-        f"No slate within the limit {'is worth more' if found.proven else margin}.",
-        f"The limit implies a penalty of about {implied.penalty:,.6g} per extra person.",
-    ]
-    if slate.selected != implied.slate.selected:
+def limited_to(scenario: Scenario, max_risk: float) -> Scenario:
+    """The scenario with this limit on risk, and with the best within it as its choice."""
+    return replace(scenario.with_settings(max_risk=max_risk), method="best")
+
+
+def within_risk(plan: Plan, limited: Plan) -> tuple[str, list[str]]:
+    """The plan under a limit on the chance of going over, beside the one that the chair has."""
+    assert limited.limit
+    limit, new, now = limited.limit, limited.chosen, plan.chosen
+    action = f"{limited.headline[0].lower()}{limited.headline[1:]}"
+    headline = f"To keep the chance of going over to {share(limit.most)}: {action}"
+    if not limit.can_be_kept:
+        return f"A limit of {share(limit.most)} cannot be kept.", [limit.caution]
+    lines = [limited.outlook, limited.proof]
+    if new.size_pmf != now.size_pmf or new.expected_value != now.expected_value:
         lines.append(
-            f"That penalty alone picks a slate with a chance of {implied.slate.chance_over:.1%}; this one is worth "
-            f"{points(found.fullest.worth - implied.worth)} points more."
+            f"Its expected value is {points(new.expected_value)} points. Your present {plan.noun} has "
+            f"{points(now.expected_value)}, with {a_chance(now.chance_over)} of going over."
         )
+    if limit.implied not in limited.proof:
+        lines.append(f"The limit implies a penalty of about {points(limited.priced.penalty)} per extra person.")
+    return headline, lines
+
+
+def at_a_penalty(plan: Plan) -> str:
+    """For a view that cannot keep to a limit on risk; empty if there is none."""
+    if plan.limit is None:
+        return ""
+    used = plan.limit.implied if plan.limit.can_be_kept else f"your saved penalty of {points(plan.priced.penalty)}"
     return (
-        f"For at most {a_chance(found.limit)} of going over, the slate has {count(len(slate.selected), 'offer')}.",
-        lines,
+        f"This view uses {used}, and not the limit on risk itself. Its best slates can differ from yours, and can "
+        "break the limit."
     )
-
-
-def adopting(scenario: Scenario, found: RiskAnswer) -> Scenario:
-    """The scenario with the implied penalty, and with the slate as the chair's own if no penalty picks it."""
-    scenario = scenario.with_settings(penalty=found.problem.penalty, under_penalty=found.problem.under_penalty)
-    if found.fullest.slate.selected == found.implied.slate.selected:
-        return replace(scenario, method="best")
-    return scenario.with_own_slate(scenario.roster.ids[index] for index in found.fullest.slate.selected)
 
 
 def across_settings(plan: Plan, grid: SlateMap) -> tuple[str, list[str]]:
     """Who is in regardless, and who is on the edge."""
-    share = grid.share_in
+    held = grid.share_in
     always, edge = (
-        plan.names(plan.ranked(np.flatnonzero(flags).tolist())) for flags in (share == 1, (share > 0) & (share < 1))
+        plan.names(plan.ranked(np.flatnonzero(flags).tolist())) for flags in (held == 1, (held > 0) & (held < 1))
     )
     span = (
         f"That is from {grid.targets[0]:,} to {count(grid.targets[-1], 'seat')}, "
@@ -138,8 +183,8 @@ def if_guesses_are_off(plan: Plan, trials: Robustness) -> tuple[str, list[str]]:
     chosen = plan.chosen
     steady = int((trials.share_in[list(chosen.selected)] >= STEADY).sum())
     loss = float(trials.losses.mean())
-    share = f" ({loss / chosen.expected_value:.1%} of its value)" if chosen.expected_value > 0 else ""
-    return f"If our guesses are off, the slate loses {points(loss)} points on average{share}.", [
+    part = f" ({loss / chosen.expected_value:.1%} of its value)" if chosen.expected_value > 0 else ""
+    return f"If our guesses are off, the slate loses {points(loss)} points on average{part}.", [
         "That is against the slate we would choose if we knew the truth.",
         f"In 9 trials out of 10 it loses at most {points(float(np.quantile(trials.losses, 0.9)))} points, and its "
         f"chance of going over is at most {percent(float(np.quantile(trials.chances_over, 0.9)))}.",
@@ -147,14 +192,33 @@ def if_guesses_are_off(plan: Plan, trials: Robustness) -> tuple[str, list[str]]:
     ]
 
 
-def in_a_shared_year(years: Years) -> tuple[str, list[str]]:
-    """How much wider the outcome is when replies move together."""
-    return f"If replies move together, the chance of going over is {percent(years.overall.chance_over)}.", [
-        f"With independent replies it is {percent(years.usual.chance_over)}.",
-        f"In a good year expect {years.good.expected_size:,.1f} acceptances and {a_chance(years.good.chance_over)} of "
-        f"going over; in a bad year, {years.bad.expected_size:,.1f} and "
-        f"{a_chance(years.bad.chance_under)} of an empty seat.",
+def years_of_the_offers(plan: Plan, tried: float) -> tuple[Years, Slate]:
+    """The chosen offers in good and bad years under a swing, and with independent replies."""
+    offers = plan.chosen.selected
+    return shared_year(plan.problem.replace(swing=tried), offers), evaluate(plan.problem.replace(swing=0), offers)
+
+
+def in_a_shared_year(plan: Plan, tried: float, years: Years, independent: Slate) -> tuple[str, list[str]]:
+    """How the same offers fare in a good year, in a bad one, and over all years."""
+    own, good, bad = plan.problem.swing, years.good, years.bad
+    planned = f"allows for a swing of {own:.3g}" if own else "assumes independent replies"
+    return f"Over good and bad years together, the chance of going over is {percent(years.overall.chance_over)}.", [
+        f"In a good year expect {good.expected_size:,.1f} acceptances and {a_chance(good.chance_over)} of "
+        f"going over; in a bad year, {bad.expected_size:,.1f} and {a_chance(bad.chance_under)} of an empty seat.",
+        f"Over all years, count on {likely_range(years.overall.size_pmf).words}. Independent replies would give "
+        f"{likely_range(independent.size_pmf).ends}, and {a_chance(independent.chance_over)} of going over.",
+        "Your plan already allows for this swing."
+        if own and tried == own
+        else f"Your plan {planned}, and its offers are kept as they are here.",
     ]
+
+
+def about_the_years(tried: float) -> str:
+    """What the view means by a good and a bad year."""
+    return (
+        f"A rival's stipend moves all replies at once. At this swing, {swing.meaning(tried)}. The good year and the "
+        "bad one are those two ends: one year in ten is better still, and one is worse."
+    )
 
 
 def about_proofs(proofs: Proofs) -> str:

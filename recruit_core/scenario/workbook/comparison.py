@@ -3,7 +3,7 @@
 from openpyxl.styles import Font
 
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.report import comparison_rows
+from recruit_core.scenario.offers.report import comparison_rows, why_ahead
 from recruit_core.scenario.workbook.charts import BLUE, GREY, bar_chart, place
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
@@ -18,8 +18,10 @@ def write_comparison(sheet: Sheet, plan: Plan) -> None:
     sheet.text(
         "Expected value is the total score of those who accept, on average. Utility is that, less the "
         "expected penalty: higher is better. "
-        f"The chosen slate, in bold and blue, is {plan.label(plan.method)}."
+        f"The chosen slate, in bold and blue, is {plan.marked(plan.method)}."
     )
+    for line in why_ahead(plan):
+        sheet.text(line)
     formats = {index: _FORMATS.get(header, DECIMAL) for index, header in enumerate(headers)}
     table = sheet.table(headers, [list(row.values()) for row in rows], formats)
     for cell in sheet.worksheet[table.header_row + 1 + keys.index(plan.method)]:

@@ -5,8 +5,9 @@ from itertools import accumulate
 
 from openpyxl.chart import BarChart
 
+from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.season.plan import SeasonSlate
+from recruit_core.scenario.offers.season.slate import SeasonSlate
 from recruit_core.scenario.wording import count
 from recruit_core.scenario.workbook.charts import BLUE, GREY, ORANGE, bar_chart, place
 from recruit_core.sheets import PERCENT, Sheet, Span
@@ -25,8 +26,8 @@ def write_distribution(sheet: Sheet, plan: Plan) -> Span:
     ]
     outcomes = [_outcome(sizes, target) for sizes in _groups(pmf)]
     sheet.title("How many will accept")
-    kind = "estimated, and hold" if isinstance(plan.chosen, SeasonSlate) and plan.chosen.error else "exact"
-    sheet.text(f"{plan.outlook} The chances are {kind} if each person decides independently.")
+    kind = "estimated" if isinstance(plan.chosen, SeasonSlate) and plan.chosen.error else "exact"
+    sheet.text(f"{plan.outlook} The chances below are {kind}. {swing.assumption(plan.problem.swing)}")
     table = sheet.table(
         ["Acceptances", "Chance", "Chance of at least this many", f"With {count(target, 'seat')}"],
         [(*row, outcome) for row, outcome in zip(rows, outcomes, strict=True)],

@@ -6,6 +6,7 @@ from openpyxl.chart import BarChart
 from openpyxl.styles import Alignment
 
 from recruit_core.roster import Reply
+from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.report import offer_counts
 from recruit_core.scenario.offers.season.plan import SeasonPlan
@@ -73,10 +74,11 @@ def _figures(plan: Plan) -> list[Line]:
             for name, size in offer_counts(plan, slate).items()
         ),
         ("Expected acceptances", slate.expected_size, DECIMAL),
+        ("Acceptances in eight years of ten, or more", likely_range(slate.size_pmf).ends, ""),
         ("Chance of going over", slate.chance_over, PERCENT),
         ("Chance of an empty seat", slate.chance_under, PERCENT),
         ("Expected value (total score of those who accept)", slate.expected_value, DECIMAL),
-        ("Expected penalty", slate.expected_penalty, DECIMAL),
+        ("Expected penalty" + " (for empty seats only)" * bool(plan.limit), slate.expected_penalty, DECIMAL),
         ("Utility (value less penalty)", slate.utility, DECIMAL),
     ]
 
@@ -92,7 +94,7 @@ def _settings(plan: Plan) -> list[Line]:
         *(_setting(row, value, scenario.seats_guessed) for row, value in shown),
         ("Pinned in", pinned(settings.must), ""),
         ("Pinned out", pinned(settings.never), ""),
-        ("Chosen slate", plan.label(plan.method), ""),
+        ("Chosen slate", plan.marked(plan.method), ""),
         ("Candidates considered", len(scenario.roster), WHOLE),
         ("Roster file", scenario.roster.source, ""),
     ]

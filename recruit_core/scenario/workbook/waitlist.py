@@ -44,6 +44,8 @@ def _next_in_line(sheet: Sheet, plan: Plan) -> None:
         "Who is next if one pending offer is declined and every other offer in this plan stands. Where "
         "several people follow one name, offer to them all. After any reply, enter it and plan again."
     )
+    if plan.limit:
+        sheet.text("Nobody is added if that would put the chance of going over above your limit.")
     if not all(entry.proven for entry in plan.waitlist):
         sheet.text("Some of these come from a quick search, and are not proven to be the best.")
     headers = ["If this person declines", "Their ID", "Offer next to", "ID", "Score", "Chance of accepting"]

@@ -19,7 +19,9 @@ def show_offers() -> None:
     _methods(offers.METHODS)
     with st.expander("The mathematics"):
         st.markdown(
-            "Candidate *i* has score *x* and accepts with chance *p*, independently of the others. *N* people in the "
+            "Candidate *i* has score *x* and accepts with chance *p*, on average over years. Each year adds one shared "
+            "amount to everyone's log-odds; it is normal, and its standard deviation is the *swing*. Within a year, "
+            "replies are independent. *N* people in the "
             "slate *S* accept, the target is *M* and the penalty is λ."
         )
         st.latex(r"U(S) = \sum_{i \in S} p_i x_i - \lambda \, \mathbb{E}[\rho(N, M)]")

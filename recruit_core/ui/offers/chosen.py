@@ -42,7 +42,7 @@ def picker(plan: Plan) -> None:
 
 
 def _people(plan: Plan) -> None:
-    st.subheader(plan.label(plan.method), anchor=False)
+    st.subheader(plan.marked(plan.method), anchor=False)
     held = plan.ranked(set(plan.chosen.selected) - set(plan.new_offers))
     rows = plan.new_offers + sorted(held, key=plan.standing)
     table = people.table(plan, rows)
@@ -59,7 +59,8 @@ def _people(plan: Plan) -> None:
     elif has_next_round(plan):
         st.markdown("Nobody holds an offer in this round.")
     else:
-        st.markdown("Nobody is in this slate. More seats or a lower penalty would change that.")
+        looser = "a higher limit on risk" if plan.limit else "a lower penalty"
+        st.markdown(f"Nobody is in this slate. More seats or {looser} would change that.")
 
 
 def _risk(plan: Plan) -> None:

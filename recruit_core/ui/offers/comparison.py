@@ -4,7 +4,14 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.report import agreeing, comparison_rows, group_label, method_table, summary
+from recruit_core.scenario.offers.report import (
+    agreeing,
+    comparison_rows,
+    group_label,
+    method_table,
+    summary,
+    utility_means,
+)
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.frame import guard
@@ -48,7 +55,7 @@ def _side_by_side(plan: Plan, prefix: str) -> None:
     with left:
         utilities = {label: plan.slates[key].utility for label, key in groups.items()}
         charts.show(
-            "Expected utility: the total score of those who accept, less the penalty. Longer is better.",
+            f"Expected utility: {utility_means(plan)}. Longer is better{', within the limit' * bool(plan.limit)}.",
             charts.bar_chart(utilities, "Expected utility, in score points", colours),
             pd.DataFrame({"Slate": list(utilities), "Utility": list(utilities.values())}),
             key=f"{prefix}utility",

@@ -3,10 +3,11 @@
 import streamlit as st
 
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.offers.settings import penalty_step
+from recruit_core.scenario.offers.settings import penalty_step, uses_penalty
 from recruit_core.ui import advanced, state
 from recruit_core.ui.offers import people
 from recruit_core.ui.settings import changed, setting
+from recruit_core.years import MOST_SWING
 
 MOST_SEATS = 100_000
 
@@ -42,4 +43,9 @@ def _pins(scenario: Scenario) -> None:
 def _exact_numbers(scenario: Scenario) -> None:
     most, step = max(MOST_SEATS, scenario.settings.target), penalty_step(scenario.roster)
     setting(st.number_input, "Seats, exactly", "target", key="target-typed", min_value=0, max_value=most, step=1)
-    setting(st.number_input, "Penalty, exactly", "penalty", key="penalty-typed", min_value=0.0, step=step, format="%g")
+    options = {"min_value": 0.0, "format": "%g"}
+    unused = not uses_penalty(scenario.settings)
+    setting(st.number_input, "Penalty, exactly", "penalty", key="penalty-typed", step=step, disabled=unused, **options)
+    tip = "The standard deviation of a year's shift in everyone's log-odds. 0.25 is usual."
+    options |= {"max_value": MOST_SWING, "step": 0.05, "help": tip}
+    setting(st.number_input, "Swing from year to year, exactly", "swing", key="swing-typed", **options)

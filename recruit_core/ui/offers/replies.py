@@ -6,6 +6,7 @@ import streamlit as st
 
 from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.offers import swing
 from recruit_core.ui import state
 from recruit_core.ui.offers import people
 
@@ -36,6 +37,7 @@ def record() -> None:
                 select_all=False,
             )
         _withdrawal(scenario, names)
+        st.caption(swing.REPLIES)
 
 
 def _withdrawal(scenario: Scenario, names: dict[str, str]) -> None:

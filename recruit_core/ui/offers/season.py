@@ -18,7 +18,8 @@ def hint(plan: Plan) -> None:
     """What a second round would add to a single batch or, once a round is sent, what comes next."""
     settings = plan.scenario.settings
     if not isinstance(plan, SeasonPlan):
-        text.caption(state.cached("second round", settings, lambda: what_if.second_round(plan)))
+        if gain := state.cached("second round", settings, lambda: what_if.second_round(plan)):
+            text.caption(gain)
     elif settings.round_sent and settings.current_round < settings.rounds:
         advice = f"Record the replies as they come. When it is time, start round {settings.current_round + 1}."
         if plan.pending and settings.answer_rate == 1:

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.cautions import seats_guess
 from recruit_core.ui import hosting, state, text
 
@@ -13,9 +14,11 @@ MOST_EFFORT = 125.0
 def show(plan: Plan) -> None:
     """The card with the answer, then anything that qualifies it."""
     text.answer(plan.headline, plan.outlook, plan.proof)
+    if not plan.problem.swing:
+        text.caption(swing.INDEPENDENT)
     if plan.scenario.seats_guessed:
         _confirm_seats(plan)
-    if not plan.best.proven_optimal:
+    if not plan.is_settled:
         _search_harder(plan)
 
 

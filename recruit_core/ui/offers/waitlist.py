@@ -54,9 +54,10 @@ def _next_in_line(plan: Plan) -> None:
         entries = state.cached(
             "waitlist",
             (plan.scenario.settings, plan.chosen.selected),
-            lambda: waitlist(plan.problem, plan.chosen, plan.pending, progress),
+            lambda: waitlist(plan.problem, plan.chosen, plan.pending, progress, plan.scenario.settings.max_risk),
         )
-    text.sentence("Who is next if one pending offer is declined, while every other offer above stands.")
+    within = ", within your limit on risk" * bool(plan.limit)
+    text.sentence(f"Who is next if one pending offer is declined, while every other offer above stands{within}.")
     rows = [
         (*plan.names([entry.declined]), ", ".join(plan.names(plan.ranked(entry.offers))) or "Nobody yet")
         for entry in entries

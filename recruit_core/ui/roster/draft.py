@@ -14,6 +14,7 @@ from recruit_core.roster.formats import File
 from recruit_core.roster.reading import checked
 from recruit_core.roster.rules import laid_over
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.scenario.workbook.opening import draft_in, is_saved, scenario_for
 from recruit_core.scenario.workbook.updating import Update, draft_update
 from recruit_core.ui import state
@@ -146,7 +147,8 @@ def propose(roster: Roster, file: File | None = None, onto: Scenario | None = No
         if onto:
             state.update(replace(onto, roster=roster))
         else:
-            state.update(scenario_for(file, roster, now) if file else now.with_roster(roster))
+            opened = scenario_for(file, roster, now) if file else now.with_roster(roster)
+            state.update(opened if file and is_saved(file) else as_new_plan(opened, now.roster))
     except RecruitError as error:
         hold(Draft(roster.source, error, roster, file, onto))
     else:

@@ -9,6 +9,7 @@ from recruit_core.analysis.past_seasons import Estimates
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import with_estimates
 from recruit_core.roster.samples import HISTORY_SAMPLE
+from recruit_core.scenario.offers import swing
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.roster import draft
 
@@ -40,18 +41,30 @@ def show(roster: Roster) -> None:
         st.dataframe(
             table.round({"Now": 2, "Estimate": 2}), hide_index=True, column_config={"Now": percent, "Estimate": percent}
         )
+        also = st.checkbox(
+            f"Also plan with their swing of {found.swing:.2f}",
+            value=True,
+            key="estimated-swing",
+            help=f"The shorter the history, the less sure its yield. At this swing, {swing.meaning(found.swing)}.",
+        )
         st.button(
             "Use the estimates",
             type="primary",
             disabled=data is None and not state.current().is_sample,
             help="They go in a new column. Your own figures stay, and you can choose them again under Columns.",
-            on_click=draft.change,
-            args=(lambda held: with_estimates(held, found.chances),),
+            on_click=_use,
+            args=(found, also),
         )
     with right:
         if found.calibration:
             _calibration(found)
     text.notices(found.notices)
+
+
+def _use(found: Estimates, with_swing: bool) -> None:
+    draft.change(lambda held: with_estimates(held, found.chances))
+    if with_swing:
+        state.update(state.current().with_settings(swing=round(found.swing, 2)))
 
 
 def _calibration(found: Estimates) -> None:

@@ -80,10 +80,7 @@ def _solve(scenario: Scenario) -> Plan:
 
 def _results(plans: Mapping[str, Plan]) -> None:
     _table(differences.results(plans), plans)
-    meaning = "Utility is the total score you can expect from those who accept, less the expected penalty."
-    if not differences.same_yardstick(plans):
-        meaning += " The seats, penalty, timing or roster differ here, so a higher utility need not mean a better plan."
-    st.caption(meaning)
+    text.caption(differences.about_utility(plans))
 
 
 def _people(plans: Mapping[str, Plan]) -> None:

@@ -5,8 +5,9 @@ from collections.abc import Callable
 import streamlit as st
 
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers import what_if
 from recruit_core.scenario.offers.settings import is_open_batch
-from recruit_core.ui import state
+from recruit_core.ui import state, text
 from recruit_core.ui.what_if import guesses, reasons, risk, rounds, settings_map, year
 
 
@@ -18,7 +19,10 @@ def _for_one_batch(view: Callable[[Plan], None]) -> Callable[[], None]:
                 "Its offers and its risk are not those of your plan over several rounds.",
                 icon=":material/info:",
             )
-        view(state.batch_plan())
+        plan = state.batch_plan()
+        if note := what_if.at_a_penalty(plan):
+            st.info(text.escape(note), icon=":material/info:")
+        view(plan)
 
     return show
 
@@ -26,8 +30,8 @@ def _for_one_batch(view: Callable[[Plan], None]) -> Callable[[], None]:
 VIEWS: dict[str, Callable[[], None]] = {
     "Why in, why out": lambda: reasons.show(state.plan()),
     "More rounds, faster replies": lambda: rounds.show(state.plan()),
-    "Limit the risk": _for_one_batch(risk.show),
+    "Limit the risk": lambda: risk.show(state.plan()),
     "Other seats and penalties": _for_one_batch(settings_map.show),
     "If our guesses are off": _for_one_batch(guesses.show),
-    "A good or a bad year": _for_one_batch(year.show),
+    "A good or a bad year": lambda: year.show(state.plan()),
 }

@@ -39,7 +39,7 @@ def show(plan: Plan) -> None:
             "guesses",
             (plan.scenario.settings, plan.chosen.selected, score_error, chance_error, seed),
             lambda: robustness(
-                plan.problem,
+                plan.priced,
                 plan.chosen.selected,
                 np.random.default_rng(seed),
                 trials=_TRIALS,

@@ -3,7 +3,6 @@
 import pandas as pd
 import streamlit as st
 
-from recruit_core.analysis import explain
 from recruit_core.methods import Progress
 from recruit_core.offers import Slate
 from recruit_core.scenario import Plan
@@ -38,7 +37,7 @@ def show(plan: Plan) -> None:
     if opposite is None or len(lines) == 1:
         return
     other = f"{'Without' if person in inside else 'With'} {names[person]}{' now' * has_next_round(plan)}"
-    slates = {plan.label("best"): plan.best, other: opposite}
+    slates = {plan.marked("best"): plan.best, other: opposite}
     left, right = st.columns([6, 5], gap="large")
     with left:
         text.sentence("The two plans side by side.")
@@ -64,5 +63,4 @@ def _explained(plan: Plan, index: int, progress: Progress) -> tuple[tuple[str, l
     if isinstance(plan, SeasonPlan):
         other = in_a_season.opposite(plan, index, progress)
         return in_a_season.reason_for(plan, index, other), other
-    reason = explain(plan.problem, index, known=plan.best, progress=progress)
-    return what_if.reason_for(plan, reason), reason.opposite
+    return what_if.explained(plan, index, progress)

@@ -6,10 +6,10 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from recruit_core.analysis import best_within_risk, risk_frontier
-from recruit_core.analysis.chance_constraint.frontier import Frontier
-from recruit_core.analysis.chance_constraint.parametric import FrontierPoint
-from recruit_core.analysis.chance_constraint.solver import RiskAnswer
+from recruit_core.analysis import risk_frontier
+from recruit_core.analysis.chance_constraint.frontier import undominated
+from recruit_core.analysis.chance_constraint.parametric import FrontierPoint, with_penalty
+from recruit_core.offers import Slate
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import what_if
 from recruit_core.scenario.offers.report import agreeing, group_label
@@ -18,38 +18,43 @@ from recruit_core.ui import charts, navigation, state, text
 from recruit_core.ui.offers import people
 from recruit_core.ui.progress import progress_bar
 
+_USUAL_PERCENT, _MOST_PERCENT = 10, 60
 _SHAPES = ["circle", "square", "triangle-up", "diamond", "cross", "triangle-down", "triangle-right", "triangle-left"]
 
 
 def show(plan: Plan) -> None:
-    """The best slate within the limit, and the frontier that it lies on."""
-    label = "The most chance of going over that you can accept"
-    limit = st.slider(label, 1, 60, 10, format="%d%%", key="risk-limit", width=520, persist_state="session") / 100
-    problem, settings = plan.problem, plan.scenario.settings
-    with progress_bar("Tracing value against risk…", delay=0) as progress:
-        frontier = state.cached("frontier", settings, lambda: risk_frontier(problem, progress=progress))
-    with progress_bar("Finding the best slate within the limit…", delay=0) as progress:
-        found = state.cached(
-            "risk", (settings, limit), lambda: best_within_risk(problem, limit, frontier=frontier, progress=progress)
-        )
-    headline, lines = what_if.within_risk(found)
+    """The plan within a limit, just as the Offers page would give it, and for one batch the frontier."""
+    label, now = "The most chance of going over that you can accept", plan.scenario.settings.max_risk
+    start = _USUAL_PERCENT if now is None else min(_MOST_PERCENT, max(1, round(100 * now)))
+    key = "risk-limit" + f"-{now}" * (now is not None)
+    limit = st.slider(label, 1, _MOST_PERCENT, start, format="%d%%", key=key, width=520, persist_state="session") / 100
+    limited = state.plan(what_if.limited_to(plan.scenario, limit))
+    headline, lines = what_if.within_risk(plan, limited)
     text.answer(headline, *lines)
     left, right = st.columns([5, 6], gap="large")
     with left:
-        if is_open_batch(settings) and st.button("Use this slate on the Offers page", type="primary"):
-            state.update(what_if.adopting(plan.scenario, found))
+        if st.button("Use this limit on the Offers page", type="primary"):
+            state.update(limited.scenario)
             navigation.go("Offers")
-        table = people.table(plan, plan.ranked(found.fullest.slate.selected))
+        table = people.table(plan, plan.ranked(limited.chosen.selected))
         st.dataframe(table, hide_index=True, column_config=people.COLUMNS)
     with right:
-        _frontier(plan, frontier, found)
-        text.caption("Every slate was tried." if frontier.exact else what_if.about_proofs(frontier.proofs))
+        if is_open_batch(plan.scenario.settings):
+            _frontier(state.batch_plan(), limited.chosen, limit)
+        else:
+            pmfs = {"Within this limit": limited.chosen.size_pmf, "Your present plan": plan.chosen.size_pmf}
+            colours = [charts.ACCENT, charts.MUTED]
+            charts.show_distributions("How many you end with.", pmfs, plan.problem.target, colours, key="limited")
 
 
-def _frontier(plan: Plan, frontier: Frontier, found: RiskAnswer) -> None:
+def _frontier(plan: Plan, within: Slate, limit: float) -> None:
+    with progress_bar("Tracing value against risk…", delay=0) as progress:
+        problem = with_penalty(plan.problem, 0.0)
+        frontier = state.cached("frontier", problem, lambda: risk_frontier(problem, progress=progress))
     groups = {group_label(plan, group): group[0] for group in agreeing(plan)}
-    placed = [(label, FrontierPoint.of(plan.problem, plan.slates[key])) for label, key in groups.items()]
-    placed += [("Within your limit", found.fullest), *(("Frontier", point) for point in frontier.points)]
+    placed = [(label, FrontierPoint.of(problem, plan.slates[key])) for label, key in groups.items()]
+    placed.append(("For this limit", FrontierPoint.of(problem, within)))
+    placed += [("Frontier", point) for point in undominated([*frontier.points, placed[-1][1]])]
     data = pd.DataFrame(
         [(label, point.slate.chance_over, point.worth, len(point.slate.selected)) for label, point in placed],
         columns=["slate", "chance", "worth", "offers"],
@@ -67,7 +72,7 @@ def _frontier(plan: Plan, frontier: Frontier, found: RiskAnswer) -> None:
     legend = alt.Legend(title=None, orient="bottom", direction="vertical", labelLimit=300)
     layers = [
         alt.Chart(line).mark_line(color=charts.MUTED, interpolate="step-after").encode(**places),
-        alt.Chart(pd.DataFrame({"chance": [found.limit]}))
+        alt.Chart(pd.DataFrame({"chance": [limit]}))
         .mark_rule(color=charts.MUTED, strokeDash=[4, 3])
         .encode(x="chance:Q"),
         alt.Chart(marked)
@@ -85,3 +90,4 @@ def _frontier(plan: Plan, frontier: Frontier, found: RiskAnswer) -> None:
         key="frontier",
         column_config={"Chance over": st.column_config.NumberColumn(format="percent")},
     )
+    text.caption("Every slate was tried." if frontier.exact else what_if.about_proofs(frontier.proofs))

@@ -4,6 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.report import utility_means
 from recruit_core.scenario.offers.season import what_if
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.offers.comparison import COLUMNS, rounded
@@ -22,7 +23,7 @@ def show(plan: Plan) -> None:
     utilities = {label: slate.utility for label, slate in found.plans.items()}
     colours = [charts.ACCENT, *[charts.MUTED] * (len(utilities) - 1)]
     charts.show(
-        "What the best plan earns under each timing: the total score of those who accept, less the penalty.",
+        f"What the best plan earns under each timing: {utility_means(plan)}.",
         charts.bar_chart(utilities, "Expected utility, in score points", colours),
         table,
         key="timings",

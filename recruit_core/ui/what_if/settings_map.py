@@ -18,8 +18,9 @@ from recruit_core.ui.progress import progress_bar
 def show(plan: Plan) -> None:
     """The map, and each candidate's range."""
     with progress_bar("Trying other seats and penalties…", delay=0) as progress:
+        known = None if plan.limit else plan.best
         grid = state.cached(
-            "map", plan.scenario.settings, lambda: slate_map(plan.problem, known=plan.best, progress=progress)
+            "map", plan.scenario.settings, lambda: slate_map(plan.priced, known=known, progress=progress)
         )
     headline, lines = what_if.across_settings(plan, grid)
     text.answer(headline, *lines)

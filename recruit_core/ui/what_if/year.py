@@ -2,37 +2,42 @@
 
 import streamlit as st
 
-from recruit_core.analysis import shared_year
+from recruit_core.analysis.past_yield import USUAL_SWING
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import what_if
-from recruit_core.scenario.wording import percent
+from recruit_core.scenario.offers.season.call_list import has_next_round
 from recruit_core.ui import charts, text
 
 
 def show(plan: Plan) -> None:
-    """The chosen slate's distribution when one cause moves every reply."""
-    factor = st.slider(
-        "How far one year can move everyone's odds",
-        1.0,
-        4.0,
-        1.5,
-        0.1,
-        "× %.1f",
-        key="year",
+    """The chosen offers in the years that the plan's swing brings, or that another would."""
+    if has_next_round(plan):
+        st.info(
+            "This view covers only the offers that are out once this round is sent. Later rounds would make up for "
+            "part of a bad year, so its figures are not those of your whole season.",
+            icon=":material/info:",
+        )
+    start = float(plan.problem.swing or USUAL_SWING)
+    tried = st.slider(
+        "The swing: how far one year can move everyone's odds",
+        min(0.05, start),
+        max(1.0, start),
+        start,
+        0.01,
+        "%g",
+        key=f"year-{start}",
         width=520,
         persist_state="session",
     )
-    st.caption(
-        f"A rival's stipend moves all replies at once. One year in four is good, and turns a 50% chance into "
-        f"{percent(factor / (1 + factor))}; one in four is bad, and turns it into {percent(1 / (1 + factor))}."
-    )
-    years = shared_year(plan.problem, plan.chosen.selected, factor)
-    headline, lines = what_if.in_a_shared_year(years)
+    text.caption(what_if.about_the_years(tried))
+    years, independent = what_if.years_of_the_offers(plan, tried)
+    headline, lines = what_if.in_a_shared_year(plan, tried, years, independent)
     text.answer(headline, *lines)
+    slates = {"All years": years.overall, "A good year": years.good, "A bad year": years.bad}
     charts.show_distributions(
-        "How many accept the chosen slate. Both curves are exact; a shared year spreads the outcome wider.",
-        {"Replies move together": years.overall.size_pmf, "Independent replies": years.usual.size_pmf},
+        "How many accept these offers.",
+        {label: slate.size_pmf for label, slate in (slates | {"Independent replies": independent}).items()},
         plan.problem.target,
-        [charts.WARNING, charts.MUTED],
+        [charts.ACCENT, charts.WARNING, charts.PALETTE[2], charts.MUTED],
         key="year",
     )

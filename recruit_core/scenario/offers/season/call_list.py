@@ -8,7 +8,9 @@ from recruit_core import rounds
 from recruit_core.rounds import Cutoff
 from recruit_core.rounds.problem import starting_with
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.season.plan import SeasonPlan, SeasonSlate
+from recruit_core.scenario.offers.season.plan import SeasonPlan
+from recruit_core.scenario.offers.season.slate import SeasonSlate
+from recruit_core.scenario.offers.season.within_risk import ADDS_NO_RISK
 from recruit_core.scenario.wording import count, listed, percent
 
 QUICK_EFFORT = 0.05
@@ -46,8 +48,11 @@ def call_list(plan: Plan) -> CallList:
     slate = plan.chosen
     if not (isinstance(slate, SeasonSlate) and slate.cutoffs):
         fade = plan.scenario.settings.fade if isinstance(plan, SeasonPlan) else 0.0
-        again = starting_with(rounds.RoundsProblem(plan.problem, 2, fade), slate.selected)
-        slate = SeasonSlate.of(rounds.solve(again, "call-list", effort=QUICK_EFFORT))
+        again = starting_with(rounds.RoundsProblem(plan.priced, 2, fade), slate.selected)
+        if plan.limit and not plan.limit.can_be_kept:
+            slate = SeasonSlate.of(rounds.solve(again, ADDS_NO_RISK))
+        else:
+            slate = SeasonSlate.of(rounds.solve(again, "call-list", effort=QUICK_EFFORT))
     chances = tuple(slate.call_chances[index] for index in slate.waitlist)
     return CallList(slate.waitlist, chances, _steps(slate.cutoffs, slate.waitlist), slate.cutoffs)
 
@@ -116,6 +121,10 @@ def about_the_steps(plan: Plan, found: CallList) -> list[str]:
         lines.append(f"How far down the list to go in round {settings.current_round + 1}, if {heard} replied by then.")
     else:
         lines.append("How far down the list to go in that round.")
+    if plan.limit and not plan.limit.can_be_kept:
+        lines.append("It fills only seats that are surely free.")
+    elif plan.limit and not has_next_round(plan):
+        lines.append(f"That round is planned at {plan.limit.implied}, and its risk is not counted in your limit.")
     if departing := sum(step.departs for step in found.steps):
         kind = "The proven best plan" if plan.chosen.proven_optimal else "This plan"
         lines.append(
@@ -126,4 +135,5 @@ def about_the_steps(plan: Plan, found: CallList) -> list[str]:
         lines.append("A range is for eight cases in ten: the more offers are still open, the fewer to make.")
     if sum(step.chance for step in found.steps) < 1 - 1e-6:
         lines.append("Very unlikely counts are left out.")
-    return [*lines, "When the time comes, record the replies: the plan is then worked out afresh, and may improve."]
+    outcome = "with the limit applied to what is left, so it may differ" if plan.limit else "and may improve"
+    return [*lines, f"When the time comes, record the replies: the plan is then worked out afresh, {outcome}."]

@@ -1,45 +1,22 @@
 """The plan for a season. It has a single batch's shape, so that every table, chart and sheet serves both."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import ClassVar
 
 from recruit_core import offers, rounds
 from recruit_core.methods import Progress
 from recruit_core.offers import Slate
 from recruit_core.roster import Reply
-from recruit_core.rounds import Cutoff, Policy, RoundsProblem
+from recruit_core.rounds import RoundsProblem
+from recruit_core.rounds.problem import starting_with
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.season.slate import SeasonSlate, later_offers, noise
+from recruit_core.scenario.offers.season.within_risk import best_season
 from recruit_core.scenario.offers.waitlist import NextInLine
 from recruit_core.scenario.wording import count
-
-
-@dataclass(frozen=True, kw_only=True)
-class SeasonSlate(Slate):
-    """A policy's figures, with its first round as `selected`. Its tables, which can be large, are left behind."""
-
-    error: float
-    expected_offers: tuple[float, ...]
-    waitlist: tuple[int, ...] = field(repr=False)
-    call_chances: tuple[float, ...] = field(repr=False)
-    cutoffs: tuple[Cutoff, ...] = field(repr=False)
-
-    @classmethod
-    def of(cls, policy: Policy) -> "SeasonSlate":
-        """The fields have the policy's names."""
-        shared = {entry.name: getattr(policy, entry.name) for entry in fields(cls) if entry.name != "selected"}
-        return cls(selected=policy.first, **shared)
-
-
-def later_offers(slate: Slate) -> float:
-    """How many offers are expected after this round."""
-    return sum(slate.expected_offers[1:]) if isinstance(slate, SeasonSlate) else 0.0
-
-
-def noise(*slates: Slate) -> float:
-    """How far sampling alone can set their utilities apart."""
-    return 3 * sum(slate.error for slate in slates if isinstance(slate, SeasonSlate))
 
 
 def other_family(key: str) -> str:
@@ -53,6 +30,8 @@ def other_family(key: str) -> str:
 class SeasonPlan(Plan):
     """`season` holds the rounds that are left. `own` is the chair's own slate, if that is already worked out."""
 
+    noun: ClassVar[str] = "plan"
+
     season: RoundsProblem
     own: SeasonSlate | None = None
 
@@ -65,7 +44,11 @@ class SeasonPlan(Plan):
             if isinstance(known, SeasonSlate) and set(known.selected) == first:
                 return known
         effort = self.scenario.settings.effort
-        return SeasonSlate.of(rounds.evaluate(self.season, first, effort=effort, progress=progress))
+        if self.limit is None:
+            return SeasonSlate.of(rounds.evaluate(self.season, first, effort=effort, progress=progress))
+        own, _ = best_season(starting_with(self.season, first), self.limit.most, effort, progress)
+        notes = offers.evaluate(self.problem, first).notes + own.notes
+        return replace(own, notes=notes, upper_bound=None, proven_optimal=False)
 
     @cached_property
     def slates(self) -> dict[str, Slate]:
@@ -97,7 +80,7 @@ class SeasonPlan(Plan):
 
     @property
     def outlook(self) -> str:
-        """How many more offers will follow, the final class, and the risk."""
+        """How many more offers will follow, the final class, the risk, and the range."""
         later, left = later_offers(self.chosen), self.season.rounds - 1
         when = f"round {self.scenario.settings.rounds}" if left == 1 else "later rounds"
         more = f"Expect about {count(round(later), 'more offer')} in {when}."
@@ -105,12 +88,14 @@ class SeasonPlan(Plan):
             more = f"{'You may need another offer' if later >= 0.05 else 'Expect no more offers'} in {when}."
         ending = answer.against_the_seats(self.problem, self.chosen)
         people = f"{self.chosen.expected_size:,.1f} people"
-        return f"{more if left else 'This is the last round.'} You should end with {people} {ending}."
+        more = more if left else "This is the last round."
+        return f"{more} You should end with {people} {ending}.{answer.spread(self.chosen)}"
 
     @property
-    def proof(self) -> str:
-        """How the chosen plan stands against every other way to run the season."""
-        return answer.proof(self.problem, self.chosen, self.best, "plan")
+    def is_settled(self) -> bool:
+        """Under a limit on risk, a proof at the penalty that it implies is as far as the search goes."""
+        priced = self.limit.at_penalty if self.limit and self.season.rounds > 1 else None
+        return super().is_settled or bool(priced and priced.proven_optimal)
 
     def shortfall(self, key: str) -> float:
         """The utility that a plan leaves on the table. One that seems ahead only by the luck of its sample leaves 0."""

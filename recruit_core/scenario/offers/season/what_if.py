@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from recruit_core import rounds
+from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Slate
 from recruit_core.roster import Reply
@@ -11,9 +12,12 @@ from recruit_core.rounds.problem import MOST_ROUNDS
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.call_list import QUICK_EFFORT
-from recruit_core.scenario.offers.season.plan import SeasonPlan, SeasonSlate, noise
-from recruit_core.scenario.offers.what_if import changes_in_words, recorded_reply
-from recruit_core.scenario.wording import a_chance, count, ordinal, percent, points
+from recruit_core.scenario.offers.season.plan import SeasonPlan
+from recruit_core.scenario.offers.season.slate import SeasonSlate, noise
+from recruit_core.scenario.offers.season.within_risk import best_season
+from recruit_core.scenario.offers.what_if import changes_in_words, no_room, recorded_reply
+from recruit_core.scenario.offers.within_risk import limit_for
+from recruit_core.scenario.wording import a_chance, count, ordinal, percent, points, share
 
 AS_PLANNED = "As planned"
 ONE_MORE = "One more round"
@@ -23,7 +27,7 @@ PROMPT = "Everyone replies in time"
 def opposite(plan: SeasonPlan, index: int, progress: Progress | None = None) -> SeasonSlate | None:
     """The best season in which someone in this round waits, or someone outside it is asked now.
 
-    None if their reply is recorded, or the cap has no place for them.
+    None if their reply is recorded, or the cap or the limit on risk has no place for them.
     """
     season, problem = plan.season, plan.problem
     if plan.scenario.roster.candidates[index].reply is not Reply.OPEN:
@@ -36,7 +40,17 @@ def opposite(plan: SeasonPlan, index: int, progress: Progress | None = None) -> 
     else:
         changed = problem.replace(must={*problem.must, index}, never=set(problem.never) - {index})
         season = season.replace(problem=changed, not_yet=set(season.not_yet) - {index})
-    return SeasonSlate.of(rounds.solve(season, effort=plan.scenario.settings.effort, progress=progress))
+    if plan.limit and not limit_for(season.problem, plan.limit.most).can_be_kept:
+        return None
+    return _best(plan, season, progress)
+
+
+def _best(plan: Plan, season: RoundsProblem, progress: Progress | None) -> SeasonSlate:
+    """Another season, under the plan's own penalty or limit on risk."""
+    effort = plan.scenario.settings.effort
+    if plan.limit:
+        return best_season(season, plan.limit.most, effort, progress)[0]
+    return SeasonSlate.of(rounds.solve(season, effort=effort, progress=progress))
 
 
 def reason_for(plan: SeasonPlan, index: int, other: SeasonSlate | None) -> tuple[str, list[str]]:
@@ -51,7 +65,7 @@ def reason_for(plan: SeasonPlan, index: int, other: SeasonSlate | None) -> tuple
     if index in best.waitlist and plan.season.rounds > 1:
         facts += f", and has {a_chance(best.call_chances[index])} of getting an offer in a later round"
     if other is None:
-        return f"{standing}.", [f"{facts}.", "Every offer allowed is already taken by those who must be in."]
+        return f"{standing}.", [f"{facts}.", no_room(plan, index)]
     move = "asking now" if not is_in else "holding the offer back" if plan.season.rounds > 1 else "making no offer"
     joining, leaving = ({*a.selected} - {*b.selected, index} for a, b in ((other, best), (best, other)))
     lines = [
@@ -60,6 +74,8 @@ def reason_for(plan: SeasonPlan, index: int, other: SeasonSlate | None) -> tuple
     ]
     if is_in and plan.season.rounds > 1:
         lines.append(f"{name} would then have {a_chance(other.call_chances[index])} of getting an offer later.")
+    if plan.limit and not plan.limit.broken_by(best):
+        lines.append(f"Both plans keep to your limit of {share(plan.limit.most)}, and are compared by their value.")
     if not (best.proven_optimal and other.proven_optimal):
         lines.append(
             "These figures come from the best plans found, not proven best, so a small difference may be none."
@@ -94,14 +110,19 @@ def season_of(plan: Plan) -> RoundsProblem:
 
 
 def second_round(plan: Plan) -> str:
-    """What a second round would add to a single batch, from a quick search."""
-    season = season_of(plan).replace(rounds=2)
-    policy = rounds.solve(season.replace(answer_rate=1), "call-list", effort=QUICK_EFFORT)
-    gain, best = policy.utility - plan.best.utility, plan.best
+    """What a second round would add to a single batch, from a quick search. Empty if the limit on risk is broken."""
+    season, best, priced = season_of(plan).replace(rounds=2, answer_rate=1), plan.best, ""
+    if plan.limit:
+        if plan.limit.at_penalty is None:
+            return ""
+        season = season.replace(problem=with_penalty(season.problem, plan.priced.penalty))
+        best, priced = plan.limit.at_penalty, f" That is at {plan.limit.implied}."
+    gain = rounds.solve(season, "call-list", effort=QUICK_EFFORT).utility - best.utility
     if gain <= 0.001 * abs(best.expected_value) + 1e-9:
-        return "A second round would add next to nothing."
-    share = f" ({percent(gain / best.utility)} more)" if 0 < gain < 10 * best.utility else ""
-    return f"A second round would add about {points(float(f'{gain:.2g}'))} points{share}, if replies come in time."
+        return f"A second round would add next to nothing.{priced}"
+    more = f" ({percent(gain / best.utility)} more)" if 0 < gain < 10 * best.utility else ""
+    about = points(float(f"{gain:.2g}"))
+    return f"A second round would add about {about} points{more}, if replies come in time.{priced}"
 
 
 @dataclass(frozen=True)
@@ -140,7 +161,7 @@ def alternatives(plan: Plan, progress: Progress | None = None) -> Alternatives:
     plans = {AS_PLANNED: plan.best}
     for done, (label, other) in enumerate(seasons.items()):
         report = stage(progress, done / len(seasons), (done + 1) / len(seasons))
-        plans[label] = SeasonSlate.of(rounds.solve(other, effort=plan.scenario.settings.effort, progress=report))
+        plans[label] = _best(plan, other, report)
     return Alternatives(plans)
 
 
@@ -158,6 +179,10 @@ def about_alternatives(plan: Plan, found: Alternatives) -> tuple[str, list[str]]
         lines.append(f"Getting every reply before the next round {found.verdict(PROMPT)}.")
     elif season.rounds > 1:
         lines.append("Every reply is already taken to come before the next round, so faster ones would add nothing.")
+    if plan.limit and plan.limit.can_be_kept:
+        lines.append(f"Each plan keeps to your limit of {share(plan.limit.most)}.")
+    elif plan.limit:
+        lines.append("Your limit is broken already, so each plan fills only seats that are surely free.")
     if not all(slate.proven_optimal for slate in found.plans.values()):
         lines.append("The figures are those of the best plans found.")
     return headline, lines

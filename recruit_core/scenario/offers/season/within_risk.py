@@ -1,0 +1,36 @@
+"""Planning several rounds under a limit on risk."""
+
+from dataclasses import replace
+
+from recruit_core import rounds
+from recruit_core.analysis.chance_constraint.parametric import with_penalty
+from recruit_core.analysis.chance_constraint.season import season_within_risk
+from recruit_core.methods import Progress
+from recruit_core.rounds import RoundsProblem
+from recruit_core.rounds.problem import first_batch, starting_with
+from recruit_core.scenario.offers.risk_limit import RiskLimit
+from recruit_core.scenario.offers.season.slate import SeasonSlate
+from recruit_core.scenario.offers.within_risk import best_slate, by_worth, limit_for
+
+ADDS_NO_RISK = "one-per-seat"
+"""It makes an offer only for a seat that is surely free."""
+
+
+def best_season(
+    season: RoundsProblem, most: float, effort: float, progress: Progress | None = None
+) -> tuple[SeasonSlate, RiskLimit]:
+    """The worthiest plan found within the limit or, if none can be, one that adds nothing to the risk."""
+    problem = season.problem
+    limit = limit_for(problem, most)
+    if not limit.can_be_kept:
+        return by_worth(problem, SeasonSlate.of(rounds.solve(season, ADDS_NO_RISK))), limit
+    if season.rounds == 1:
+        # The last round is a single batch, for which the search is exact or bounded under the limit itself.
+        slate, limit = best_slate(first_batch(season), most, effort, progress)
+        shape = SeasonSlate.of(rounds.solve(starting_with(season, slate.selected), ADDS_NO_RISK))
+        return replace(shape, **vars(slate), error=0.0), limit
+    found = season_within_risk(season, most, effort=effort, progress=progress)
+    best, penalty = SeasonSlate.of(found.policy), found.season.problem.penalty
+    # Where it took a cap or pins that are not the chair's, the policy's bound is about another season.
+    at_penalty = best if found.season == season.replace(problem=with_penalty(problem, penalty)) else None
+    return by_worth(problem, best), replace(limit, penalty=penalty, at_penalty=at_penalty)
