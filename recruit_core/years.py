@@ -49,7 +49,7 @@ class Years:
     def chances(self, probabilities: Floats, shifts: Floats | None = None) -> Floats:
         """Entry [y, i] is the chance that i accepts in year y, or in the year of each of some other `shifts`."""
         shifts = self.shifts if shifts is None else shifts
-        chances = np.tile(probabilities, (len(shifts), 1))
+        chances = np.repeat(probabilities[None], len(shifts), axis=0)
         if shifts.any() or len(self) > 1:
             open_ = (probabilities > 0) & (probabilities < 1)
             distinct, place = np.unique(probabilities[open_], return_inverse=True)

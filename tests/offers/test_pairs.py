@@ -1,0 +1,44 @@
+"""Subproblems over years, and their enumeration in pairs."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from recruit_core import Problem
+from recruit_core.offers import pairs
+from recruit_core.offers.mixture import Mixture
+from recruit_core.offers.pairs import Pairs, by_chance
+from tests.offers.over_years import SWINGS, EverySlate, slack, swinging_problems
+
+problems = swinging_problems(SWINGS | st.just(0))
+
+
+@given(problems, st.randoms(use_true_random=False))
+def test_fixing_some_changes_no_slates_utility_or_risk(problem, random):
+    every, mix = EverySlate(problem), Mixture.of(problem, 1.0)
+    row = random.randrange(len(every.members))
+    inside, decided = every.members[row, mix.plain.free], np.array([random.random() < 0.5 for _ in range(len(mix))])
+    mix = mix.fix(np.flatnonzero(np.logical_and(decided, inside)), np.flatnonzero(np.greater(decided, inside)))
+    utility, risk = mix.score(np.flatnonzero(every.members[row, mix.plain.free]))
+    assert utility == pytest.approx(every.utilities[row], abs=slack(problem))
+    assert risk == pytest.approx(every.risks[row], abs=1e-6)
+
+
+@pytest.mark.parametrize("at_a_time", [1, 1 << 16])
+@given(problems, st.sampled_from([0.1003, 0.5007, np.inf]))
+def test_the_fronts_of_groups_of_equal_chance_hold_a_best_slate(at_a_time, problem, limit):
+    every, mix = EverySlate(problem), Mixture.of(problem, limit)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(pairs, "_PAIRS_AT_A_TIME", at_a_time)
+        picked = Pairs.of(mix, by_chance(mix)).best()
+    assert mix.utility(picked) == pytest.approx(every.top(limit), abs=slack(problem))
+
+
+def test_too_many_pairs_are_refused_but_ties_make_few():
+    spread, tied = (
+        Mixture.of(Problem(np.arange(60), chances, 10, 0), 0.1) for chances in (np.linspace(0.1, 0.9, 60), [0.5] * 60)
+    )
+    assert Pairs.of(spread, by_chance(spread), 1e7) is None
+    # Of 16 with even chances, over 10 accept with chance 0.105.
+    assert sorted(Pairs.of(tied, by_chance(tied), 1e7).best()) == list(range(45, 60))
