@@ -55,6 +55,7 @@ class ListParameters:
         deviations: How far below its mean, in standard deviations, the first round's count is followed.
         covered_deviations, first_leeway: The same for the final cut-offs, and the places by which the first round may
             end sooner than the search found.
+        lean_year: The list and its batches are long enough for a year so many standard deviations below the middle.
         tilts: Multiples of the price of variance, by which chance counts beside score.
         fluid_tilts, softness: The same for starts from the fluid relaxation, and their softmax's temperatures.
         late_powers: With late replies, a later round is trusted with the answer rate to each of these powers.
@@ -76,6 +77,7 @@ class ListParameters:
     deviations: float = 3.0
     covered_deviations: float = 8.0
     first_leeway: int = 30
+    lean_year: float = 1.5
     tilts: tuple[float, ...] = (0.0, 0.15, 0.4, 1.0, -0.1, 0.07, 0.25, 0.6, 2.0, -0.3)
     fluid_tilts: tuple[float, ...] = (0.15, 0.7)
     softness: tuple[float, ...] = (0.002, 0.02)
@@ -121,6 +123,9 @@ class BoundParameters:
         share_untracked: The share of the work that is spent before anyone is tracked.
         shrink, least_step: What a step is multiplied by when it fails, and the length at which the search ends.
         deflection: The share of the last direction that is kept.
+        work_under_swing: The multiple of the work that the years share, by their chances.
+        work_for_first_year: The multiple that is added for the middling year, whose prices start the others'.
+        least_narrowing: A year keeps Jensen's bound unless the Lagrangian promises to take this share off the gap.
     """
 
     work: float = 1.1e8
@@ -144,6 +149,41 @@ class BoundParameters:
     shrink: float = 0.7
     least_step: float = 0.05
     deflection: float = 0.5
+    work_under_swing: float = 1.5
+    work_for_first_year: float = 0.3
+    least_narrowing: float = 0.015
+
+
+@dataclass(frozen=True)
+class RiskParameters:
+    """The search within a limit on the chance of going over.
+
+    Attributes:
+        first_guess: The first penalty tried is the top score times this, over the limit.
+        steps, quick_states, quick_samples: Penalties tried with the quick list, and how each is played.
+        refits: Penalties tried for the later rounds, once the first is chosen.
+        close_enough, narrowest: A search ends at this share of the limit, or this ratio between its two penalties.
+        deviations: The standard errors by which a simulated figure is marked down.
+        most_in_first: Up to so many offers, the first rounds on both sides of the limit are refitted.
+        exact_share: The share of the exact programme's work that a refit may take.
+        most_states, most_dropped: The likeliest states whose last round is changed, and the offers it may drop.
+        passes, most_points: How often that is done, and the size of the knapsack's Pareto set.
+    """
+
+    first_guess: float = 0.3
+    steps: int = 7
+    quick_states: int = 2_000
+    quick_samples: int = 600
+    refits: int = 5
+    close_enough: float = 0.97
+    narrowest: float = 1.03
+    deviations: float = 2.0
+    most_in_first: int = 30
+    exact_share: float = 0.1
+    most_states: int = 40
+    most_dropped: int = 6
+    passes: int = 2
+    most_points: int = 1000
 
 
 @dataclass(frozen=True)
@@ -155,6 +195,7 @@ class Parameters:
     lists: ListParameters = field(default_factory=ListParameters)
     exact: ExactParameters = field(default_factory=ExactParameters)
     bound: BoundParameters = field(default_factory=BoundParameters)
+    risk: RiskParameters = field(default_factory=RiskParameters)
 
 
 DEFAULTS = Parameters()

@@ -1,46 +1,90 @@
 """What a rule earns. Every method is scored here, by following its decisions through the replies that can come."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from recruit_core.arrays import Flags, Floats
+from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.rounds.parameters import PlayParameters
 from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.states import Rule, States
+from recruit_core.years import Years
 
 _BLOCK = 1_500_000
 
 
 @dataclass(frozen=True)
 class Turn:
-    """One round: the states that it can start in, their chances, and the offers made in each."""
+    """One round: the states that it can start in, their chances [state, year], and the offers made in each."""
 
     states: States
-    weights: Floats
+    yearly: Floats
     offers: Flags
+
+    @cached_property
+    def weights(self) -> Floats:
+        """The chance of each state."""
+        return self.yearly.sum(axis=1)
+
+    def calls(self) -> Floats:
+        """Entry [y, i] is the chance that it is year y and i gets an offer."""
+        if self.yearly.shape[1] == 1:
+            return np.einsum("s,si->i", self.weights, self.offers)[None]
+        calls, asked = np.zeros((self.yearly.shape[1], self.offers.shape[1])), self.offers.any(axis=0)
+        rows = _BLOCK // max(self.offers.shape[1], 1) + 1
+        for start in range(0, len(self.offers), rows):
+            calls[:, asked] += self.yearly[start : start + rows].T @ self.offers[start : start + rows, asked]
+        return calls
+
+
+@dataclass(frozen=True)
+class ByYear:
+    """A rule's utility given each year, and the chances [year, position] of an offer."""
+
+    utilities: Floats
+    calls: Floats
 
 
 @dataclass(frozen=True)
 class Play:
-    """A rule's rounds and the distribution of its final count. `error` is the utility's standard error."""
+    """A rule's rounds, and the chances [year, count] of how the season ends.
+
+    `error` is the standard error of the utility, and `chance_over_error` that of the chance of going over.
+    """
 
     pool: Pool
     rule: Rule
     turns: list[Turn]
-    pmf: Floats
+    final: Floats
     error: float = 0.0
+    chance_over_error: float = 0.0
+
+    @property
+    def pmf(self) -> Floats:
+        """The distribution of the final count."""
+        return self.final.sum(axis=0)
+
+    @property
+    def chance_over(self) -> float:
+        """The chance of ending with more than the seats."""
+        return min(1.0, float(self.pmf[max(self.pool.seats + 1, 0) :].sum()))
 
     @cached_property
+    def yearly_calls(self) -> Floats:
+        """Entry [y, t, i] is the chance that it is year y and i gets an offer in round t."""
+        return np.stack([turn.calls() for turn in self.turns], axis=1)
+
+    @property
     def calls(self) -> Floats:
         """Entry [t, i] is the chance that i gets an offer in round t."""
-        return np.array([np.einsum("s,si->i", turn.weights, turn.offers) for turn in self.turns])
+        return self.yearly_calls.sum(axis=0)
 
     @property
     def value(self) -> float:
         """The expected score of all who accept."""
-        return self.pool.sure_value + float(((self.calls * self.pool.chances) @ self.pool.values).sum())
+        accepting = (self.yearly_calls * self.pool.yearly.chances).sum(axis=0)
+        return self.pool.sure_value + float((accepting @ self.pool.values).sum())
 
     @property
     def penalty(self) -> float:
@@ -51,6 +95,15 @@ class Play:
     def utility(self) -> float:
         """The value less the penalty."""
         return self.value - self.penalty
+
+    def by_year(self) -> ByYear:
+        """A year that no sampled season fell in is taken to be like the average."""
+        pool, weights = self.pool, self.final.sum(axis=1)
+        values = (self.yearly_calls * pool.yearly.chances).sum(axis=1) @ pool.values
+        utilities = values - self.final @ pool.costs[: self.final.shape[1]]
+        calls, seen = self.yearly_calls.sum(axis=1), weights > 0
+        calls[~seen], utilities[~seen], weights[~seen] = calls.sum(axis=0), utilities.sum(), 1
+        return ByYear(pool.sure_value + utilities / weights, np.minimum(calls / weights[:, None], 1))
 
 
 def play(pool: Pool, rule: Rule, params: PlayParameters) -> Play:
@@ -67,37 +120,56 @@ def _decided(rule: Rule, states: States) -> Flags:
 
 
 def _enumerated(pool: Pool, rule: Rule, most_states: int) -> Play | None:
-    states, weights, turns = States.at_start(pool), np.ones(1), []
+    states, weights, turns = States.at_start(pool), pool.yearly.years.weights[None], []
     while True:
         turns.append(Turn(states, weights, _decided(rule, states)))
         states = states.offering(turns[-1].offers)
         if len(turns) == pool.rounds:
-            return Play(pool, rule, turns, weights @ states.final_pmfs(_most_accepting(states)))
+            return Play(pool, rule, turns, states.final_chances(weights, states.most_accepting))
         if not (sequels := states.every_sequel(weights, most_states)):
             return None
         states, weights = sequels
 
 
 def _sampled(pool: Pool, rule: Rule, samples: int, seed: int) -> Play:
-    """Replies are drawn up to the last round. Those that come after it are averaged exactly."""
+    """The year is drawn, and replies up to the last round. Those that come after it are averaged exactly."""
     rng = np.random.default_rng(seed)
+    years = _stratified(pool.yearly.years, samples, rng) if pool.swings else None
     states = States.at_start(pool)[np.zeros(samples, dtype=np.intp)]
-    turns, earned, luck, most = [], np.zeros(samples), np.zeros(samples), 0
+    decided, earned, luck, most = [], np.zeros(samples), np.zeros(samples), 0
     for t in range(pool.rounds):
         if t:
-            states, surprise = states.random_sequel(rng)
+            states, surprise = states.random_sequel(rng, years)
             luck += surprise
         different, place = states.distinct()
-        turns.append(Turn(states, luck, _decided(rule, different)[place]))
-        earned += np.einsum("si,i->s", turns[-1].offers, pool.chances[t] * pool.values)
-        states = states.offering(turns[-1].offers)
-        most = max(most, _most_accepting(states))
-    different, place = states.distinct()
-    pmfs = different.final_pmfs(_most_accepting(states))[place]
-    weights, error = _controlled(earned - pmfs @ pool.costs[: pmfs.shape[1]], luck)
-    pmf = weights @ pmfs
-    error = float(np.hypot(error, _one_reply(pool, pmf, most) / samples))
-    return Play(pool, rule, [replace(turn, weights=weights) for turn in turns], pmf, error)
+        decided.append((states, offers := _decided(rule, different)[place]))
+        if years is None:
+            earned += np.einsum("si,i->s", offers, pool.chances[t] * pool.values)
+        else:
+            earned += np.einsum("si,si->s", offers, (pool.yearly.chances[:, t] * pool.values)[years])
+        states = states.offering(offers)
+        most = max(most, states.most_accepting)
+    if years is None:
+        different, place = states.distinct()
+        pmfs, controls = different.final_pmfs(states.most_accepting)[place], [luck]
+    else:
+        pmfs = states.final_pmfs(states.most_accepting, years)
+        shifts = pool.yearly.years.shifts
+        controls = [luck, shifts[years], shifts[years] ** 2 - pool.yearly.years.weights @ shifts**2]
+    figures = [earned - pmfs @ pool.costs[: pmfs.shape[1]], pmfs[:, max(pool.seats + 1, 0) :].sum(axis=1)]
+    weights, (error, over_error) = _controlled(figures, controls)
+    yearly = np.zeros((samples, len(pool.yearly)))
+    yearly[np.arange(samples), 0 if years is None else years] = weights
+    final = yearly.T @ pmfs
+    error = float(np.hypot(error, _one_reply(pool, final.sum(axis=0), most) / samples))
+    # The seats cannot be passed under a cap within them. Otherwise one unseen course might pass them.
+    over_error = float(np.hypot(over_error, (pool.cap > pool.seats) / samples))
+    return Play(pool, rule, [Turn(states, yearly, offers) for states, offers in decided], final, error, over_error)
+
+
+def _stratified(years: Years, samples: int, rng: np.random.Generator) -> Indices:
+    """One year from each of so many equally likely stretches."""
+    return np.searchsorted(np.cumsum(years.weights)[:-1], (np.arange(samples) + rng.random(samples)) / samples)
 
 
 def _one_reply(pool: Pool, pmf: Floats, most: int) -> float:
@@ -110,15 +182,18 @@ def _one_reply(pool: Pool, pmf: Floats, most: int) -> float:
     return float(np.abs(steps).max(initial=0.0) + np.abs(pool.values).max(initial=0.0))
 
 
-def _most_accepting(states: States) -> int:
-    return int((states.accepted + states.open.sum(axis=1)).max())
-
-
-def _controlled(utilities: Floats, luck: Floats) -> tuple[Floats, float]:
-    """Weights under which luck averages 0, as it does in truth (a control variate), and the mean's standard error."""
-    size, spread = len(luck), luck - luck.mean()
-    even, residuals = np.full(size, 1 / size), utilities - utilities.mean()
-    weights = even
-    if (variation := spread @ spread) > 1e-9 and (tilted := even - luck.mean() * spread / variation).min() > 0:
-        weights, residuals = tilted, residuals - spread * (spread @ residuals) / variation
-    return weights, float(np.sqrt((weights**2) @ residuals**2 * size / max(size - 2, 1)))
+def _controlled(figures: list[Floats], controls: list[Floats]) -> tuple[Floats, list[float]]:
+    """Weights under which each control variate averages 0, as it does in truth, and the figures' standard errors."""
+    size = len(figures[0])
+    weights, residuals = np.full(size, 1 / size), [figure - figure.mean() for figure in figures]
+    spreads: list[Floats] = []
+    for control in controls:
+        spread = control - control.mean()
+        for earlier in spreads:
+            spread = spread - earlier * (earlier @ spread) / (earlier @ earlier)
+        mean = weights @ control if spreads else control.mean()
+        if (variation := spread @ spread) > 1e-9 and (tilted := weights - mean * spread / variation).min() > 0:
+            weights, residuals = tilted, [own - spread * (spread @ own) / variation for own in residuals]
+            spreads.append(spread)
+    freedom = max(size - 1 - len(controls), 1)
+    return weights, [float(np.sqrt((weights**2) @ own**2 * size / freedom)) for own in residuals]

@@ -9,7 +9,7 @@ from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.greedy import ranking
 from recruit_core.rounds.jensen_bound import jensen_bound
-from recruit_core.rounds.playing import Play, Turn
+from recruit_core.rounds.playing import ByYear, Play, Turn
 from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.problem import RoundsProblem
 from recruit_core.rounds.states import Rule, States
@@ -40,10 +40,10 @@ class Policy:
     """A way to run the whole season. People are indices, and the figures are what `next_offers` earns when played.
 
     `first` are the offers to make now, ascending. `utility` is `expected_value` less `expected_penalty`, and `error`
-    its standard error, 0 if it is exact. `size_pmf[k]` is the chance of ending with k. No policy, however adaptive,
-    earns more than `upper_bound`. `waitlist` holds everyone else who may get an offer, the likeliest first.
-    `call_chances[i]` is the chance that i gets one, `expected_offers` has an entry for each round, and `cutoffs`
-    describe the second.
+    its standard error, 0 if it is exact. `chance_over_error` is that of `chance_over`. `size_pmf[k]` is the chance of
+    ending with k. No policy, however adaptive, earns more than `upper_bound`. `waitlist` holds everyone else who may
+    get an offer, the likeliest first. `call_chances[i]` is the chance that i gets one, `expected_offers` has an entry
+    for each round, and `cutoffs` describe the second.
 
     >>> from recruit_core import Problem, rounds
     >>> policy = rounds.solve(rounds.RoundsProblem(Problem([10, 9, 6], [0.5, 0.5, 1], 1, 20), rounds=3))
@@ -59,6 +59,7 @@ class Policy:
     expected_size: float
     size_pmf: tuple[float, ...] = field(repr=False)
     chance_over: float
+    chance_over_error: float = field(repr=False)
     chance_under: float
     waitlist: tuple[int, ...] = field(repr=False)
     call_chances: tuple[float, ...] = field(repr=False)
@@ -69,6 +70,7 @@ class Policy:
     notes: tuple[str, ...]
     _pool: Pool = field(repr=False, compare=False)
     _rule: Rule = field(repr=False, compare=False)
+    _by_year: ByYear = field(repr=False, compare=False)
 
     def next_offers(self, history: Sequence[Mapping[int, bool]]) -> tuple[int, ...]:
         """The offers of the next round, ascending; none once every round is past.
@@ -102,8 +104,8 @@ def _hearing(state: States, replies: Mapping[int, bool]) -> States:
             raise InvalidInput(f"{where} says that {person} declined, but their chance is 1. Plan again without them.")
         if person not in waiting and person not in sure:
             raise InvalidInput(f"{where} has a reply from {person!r}, who has no open offer under this policy.")
-    yeses = sum(bool(reply) for person, reply in replies.items() if person in waiting)
-    return state.hearing(np.isin(pool.people, list(replies))[None], np.array([yeses]))
+    yeses = [person for person, reply in replies.items() if reply]
+    return state.hearing(np.isin(pool.people, list(replies))[None], np.isin(pool.people, yeses)[None])
 
 
 def policy_of(season: RoundsProblem, played: Play, *notes: str) -> Policy:
@@ -132,6 +134,7 @@ def policy_of(season: RoundsProblem, played: Play, *notes: str) -> Policy:
         expected_size=float(pmf @ np.arange(len(pmf))),
         size_pmf=tuple(pmf.tolist()),
         chance_over=min(1.0, float(pmf[problem.target + 1 :].sum())),
+        chance_over_error=played.chance_over_error,
         chance_under=min(1.0, float(pmf[: problem.target].sum())),
         waitlist=tuple(order[~np.isin(order, [*first, *problem.never])].tolist()),
         call_chances=tuple(chances.tolist()),
@@ -142,6 +145,7 @@ def policy_of(season: RoundsProblem, played: Play, *notes: str) -> Policy:
         notes=notes,
         _pool=pool,
         _rule=played.rule,
+        _by_year=played.by_year(),
     )
     return bounded(policy, jensen_bound(Pool.of(season)))
 

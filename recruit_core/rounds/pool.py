@@ -1,5 +1,6 @@
 """A season as the arrays that the methods work on. They speak of people by position, and count rounds from 0."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,6 +8,8 @@ import numpy as np
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers.greedy import ranking
 from recruit_core.rounds.problem import RoundsProblem
+from recruit_core.rounds.yearly import Yearly
+from recruit_core.years import INDEPENDENT
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,16 +21,19 @@ class Pool:
 
     Attributes:
         people: The index in the problem of each position.
-        chances: Entry [t, i] is the chance that i accepts an offer made in round t.
+        chances: Entry [t, i] is the chance that i accepts an offer made in round t, on average over years.
+        yearly: The same in each year.
         pinned: The number of positions, from the first, that must get an offer in round 0.
         not_yet: Who may not get one in round 0.
         costs: Entry k is the penalty when k accept. It is convex, and has an entry for every possible count.
         cap: The most accepted plus open offers.
+        marks_refusals: Whether a state records who declined a faded offer, for a rule that learns from that.
     """
 
     people: Indices
     values: Floats
     chances: Floats
+    yearly: Yearly
     pinned: int
     not_yet: Flags
     costs: Floats
@@ -36,6 +42,7 @@ class Pool:
     answer_rate: float
     sure: Indices
     sure_value: float
+    marks_refusals: bool = False
 
     @classmethod
     def of(cls, season: RoundsProblem) -> "Pool":
@@ -48,13 +55,17 @@ class Pool:
         free = ranked[(p[ranked] > 0) & ~np.isin(ranked, problem.must + problem.never)]
         people = np.concatenate([pinned, free])
         limit = len(problem) if problem.max_offers is None else problem.max_offers
+        kept, costs = (1 - season.fade) ** np.arange(season.rounds), problem.costs(len(problem) + 1)[len(sure) :]
+        # No method aims beyond the seats, the pinned, or the count at which nobody is worth the penalty.
+        aim = max(problem.target - len(sure), p[pinned].sum(), np.searchsorted(np.diff(costs), x.max(initial=0.0)))
         return cls(
             people=people,
             values=x[people],
-            chances=np.outer((1 - season.fade) ** np.arange(season.rounds), p[people]),
+            chances=np.outer(kept, p[people]),
+            yearly=Yearly.of(p[people], kept.astype(float), problem.swing, min(aim, limit) + 1),
             pinned=len(pinned),
             not_yet=np.isin(people, season.not_yet),
-            costs=problem.costs(len(problem) + 1)[len(sure) :],
+            costs=costs,
             seats=problem.target - len(sure),
             cap=min(len(people), limit - len(sure)),
             answer_rate=season.answer_rate,
@@ -69,6 +80,11 @@ class Pool:
     def rounds(self) -> int:
         """How many there are."""
         return len(self.chances)
+
+    @property
+    def swings(self) -> bool:
+        """Whether there are good and bad years."""
+        return len(self.yearly) > 1
 
     @property
     def scale(self) -> float:
@@ -88,12 +104,35 @@ class Pool:
             people=self.people[positions],
             values=self.values[positions],
             chances=self.chances[:, positions],
+            yearly=self.yearly.take(positions),
             not_yet=self.not_yet[positions],
             cap=min(self.cap, len(positions)),
         )
 
+    def starting_with(self, first: Sequence[int]) -> "Pool":
+        """The pool whose first round is exactly these people, given by their indices in the problem."""
+        asked = np.isin(self.people, first)
+        pinned = int(asked.sum())
+        ordered = self.take(np.argsort(~asked, kind="stable"))
+        return replace(ordered, pinned=pinned, not_yet=np.arange(len(self)) >= pinned)
+
+    def in_year(self, year: int) -> "Pool":
+        """The pool of a planner who is told the year. Replies are then independent."""
+        return self._independent(self.yearly.unfaded[year])
+
+    def without_swing(self) -> "Pool":
+        """The pool of a planner who takes every year to be the average one."""
+        return self._independent(self.chances[0])
+
+    def _independent(self, chances: Floats) -> "Pool":
+        yearly = Yearly(INDEPENDENT, chances[None], chances, self.yearly.kept)
+        return replace(self, chances=yearly.chances[0], yearly=yearly)
+
     def worth_asking(self) -> "Pool":
-        """Without those whose score is below the least that one more acceptance can cost."""
+        """Without those whose score is below the least that one more acceptance can cost.
+
+        That loses nothing if replies are independent. Under a swing, their replies might be worth having as news.
+        """
         useful = self.values > self.slope(0)
         useful[: self.pinned] = True
         return self.take(np.flatnonzero(useful))

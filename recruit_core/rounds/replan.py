@@ -33,6 +33,14 @@ def one_batch(season: RoundsProblem, first: Iterable[int]) -> Policy:
     return policy_of(season, play(pool, _OneBatch(tuple(first)), DEFAULTS.play))
 
 
+def exact_batch(season: RoundsProblem, first: Iterable[int]) -> Policy:
+    """`one_batch`, with exact figures however late the replies: they change nothing but the second round's table."""
+    pool, rule = Pool.of(season), _OneBatch(tuple(first))
+    played = play(replace(pool, answer_rate=0.0), rule, DEFAULTS.play)
+    later = play(pool, rule, DEFAULTS.play).turns[1:]
+    return policy_of(season, replace(played, pool=pool, turns=[played.turns[0], *later]))
+
+
 def is_one_batch(season: RoundsProblem) -> bool:
     """Whether later rounds can add nothing: there are none, nobody would accept, or there will be no news to act on."""
     return season.rounds == 1 or season.fade == 1 or (season.answer_rate == 0 and not season.not_yet)

@@ -1,17 +1,21 @@
 """Where a season stands, for many courses of it at once, and how replies move it on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from recruit_core.arrays import Flags, Floats, Indices
-from recruit_core.poisson_binomial import row_pmfs
+from recruit_core.poisson_binomial import add_person, row_pmfs
 from recruit_core.rounds.pool import Pool
 
 UNASKED, ANSWERED = -2, -1
 """The marks of those without an open offer. An open offer is marked with its round."""
+
+REFUSED = -3
+"""If the pool marks refusals, someone who declined a faded offer of round t has this mark less t."""
 
 NEGLIGIBLE = 1e-15
 """Courses less likely than this are not followed."""
@@ -21,7 +25,8 @@ NEGLIGIBLE = 1e-15
 class States:
     """In each row, a mark for each position of the pool, and the number known to have accepted.
 
-    Who accepted does not matter, since a score is counted, times its chance, when the offer is made.
+    Who accepted does not matter, since a score is counted, times its chance, when the offer is made. A state does
+    not know its year. Where a method takes `years`, one for each row, they replace the average chances.
     """
 
     pool: Pool
@@ -50,37 +55,88 @@ class States:
         """How many more offers the cap allows now."""
         return self.pool.cap - self.accepted - self.open.sum(axis=1)
 
-    def open_chances(self) -> Floats:
+    @property
+    def most_accepting(self) -> int:
+        """The highest count that any row can reach without more offers."""
+        return int((self.accepted + self.open.sum(axis=1)).max())
+
+    def open_chances(self, years: Indices | None = None) -> Floats:
         """The chance of each open offer, and 0 for everyone else."""
         rows, columns = np.nonzero(self.open)
         chances = np.zeros(self.marks.shape)
-        chances[rows, columns] = self.pool.chances[self.marks[rows, columns], columns]
+        chances[rows, columns] = self._chances(rows, columns, years)
         return chances
 
-    def held(self, among: Flags | None = None) -> Floats:
-        """The chances of each row's open offers, or of some of them, pushed to the left to save room."""
-        rows, columns = np.nonzero(self.open if among is None else among)
-        sizes = np.bincount(rows, minlength=len(self))
-        chances = np.zeros((len(self), sizes.max(initial=0)))
-        places = np.arange(len(rows)) - (np.cumsum(sizes) - sizes)[rows]
-        chances[rows, places] = self.pool.chances[self.marks[rows, columns], columns]
-        return chances
+    def held(self, years: Indices | None = None) -> Floats:
+        """The chances of each row's open offers, pushed to the left to save room."""
+        rows, columns = np.nonzero(self.open)
+        return _packed(rows, self._chances(rows, columns, years), len(self))
 
-    def final_pmfs(self, top: int) -> Floats:
+    def held_entries(self, tables: Floats) -> Floats:
+        """Like `held`, with the open offers' entries in each of some `tables` [table, t, i]."""
+        rows, columns = np.nonzero(self.open)
+        return np.array([_packed(rows, own, len(self)) for own in tables[:, self.marks[rows, columns], columns]])
+
+    def _chances(self, rows: Indices, columns: Indices, years: Indices | None) -> Floats:
+        made = self.marks[rows, columns]
+        return (
+            self.pool.chances[made, columns] if years is None else self.pool.yearly.chances[years[rows], made, columns]
+        )
+
+    def final_pmfs(self, top: int, years: Indices | None = None) -> Floats:
         """Each row's distribution of acceptances if no more offers are made. Counts above `top` are put at it."""
-        pmfs = row_pmfs(self.held())
+        return self.counted(row_pmfs(self.held(years)), top)
+
+    def counted(self, pmfs: Floats, top: int) -> Floats:
+        """Each row's distribution of acceptances, from that of those still to come."""
         counts = np.minimum(self.accepted[:, None] + np.arange(pmfs.shape[1]), top)
         cells = (np.arange(len(self))[:, None] * (top + 1) + counts).ravel()
         return _sums(cells, pmfs.ravel(), len(self) * (top + 1)).reshape(len(self), top + 1)
+
+    def final_chances(self, weights: Floats, top: int) -> Floats:
+        """The chances [year, count] if no more offers are made, when the rows have these chances [row, year]."""
+        years = weights.shape[1]
+        final = np.zeros(years * (top + 1))
+        for rows, chances in self._acceptances(self.open, weights):
+            cells = (
+                self.accepted[rows, None, None] + np.arange(years)[:, None] * (top + 1) + np.arange(chances.shape[2])
+            )
+            final += _sums(cells.ravel(), chances.ravel(), len(final))
+        return final.reshape(years, top + 1)
+
+    def _acceptances(self, among: Flags, weights: Floats) -> Iterator[tuple[Indices, Floats]]:
+        """For some rows at a time, entry [row, year, k] is their weight times the chance that k of `among` accept.
+
+        Rows whose offers begin alike share that part of the work, as most do when a rule goes down a list.
+        """
+        rows, columns = np.nonzero(among)
+        offers = _packed(rows, self.marks[rows, columns].astype(np.intp) * len(self.pool) + columns + 1, len(self))
+        chances = self.pool.yearly.chances.reshape(weights.shape[1], -1).T
+        order = np.lexsort(offers.T[::-1]) if offers.size else np.arange(len(self))
+        pmfs, stem, sizes = np.ones((1, weights.shape[1], 1)), np.zeros(len(self), dtype=np.intp), among.sum(axis=1)
+        for size in range(offers.shape[1] + 1):
+            if (done := sizes[order] == size).any():
+                yield order[done], weights[order[done], :, None] * pmfs[stem[done]]
+                order, stem = order[~done], stem[~done]
+            if len(order):
+                offer = offers[order, size]
+                new = np.append(True, (stem[1:] != stem[:-1]) | (offer[1:] != offer[:-1]))
+                grown = np.zeros((new.sum(), weights.shape[1], size + 2))
+                grown[..., :-1] = pmfs[stem[new]]
+                add_person(grown, chances[offer[new] - 1])
+                pmfs, stem = grown, np.cumsum(new) - 1
 
     def offering(self, offers: Flags) -> "States":
         """The same round, once these offers are out."""
         return States(self.pool, self.round, np.where(offers, np.int8(self.round), self.marks), self.accepted)
 
-    def hearing(self, answered: Flags, acceptances: Indices) -> "States":
-        """The next round, once these people have answered, so many of them with a yes."""
+    def hearing(self, answered: Flags, yeses: Flags) -> "States":
+        """The next round, once these people have answered, some of them with a yes."""
         marks = np.where(answered, np.int8(ANSWERED), self.marks)
-        return States(self.pool, self.round + 1, marks, self.accepted + acceptances)
+        if self.pool.marks_refusals:
+            faded = self.pool.yearly.kept[np.maximum(self.marks, 0), np.arange(len(self.pool))] < 1
+            marks = np.where(answered & ~yeses & faded, REFUSED - self.marks, marks)
+        return States(self.pool, self.round + 1, marks, self.accepted + yeses.sum(axis=1))
 
     def distinct(self) -> tuple["States", Indices]:
         """Each different state once, and the place among them of each row."""
@@ -89,7 +145,7 @@ class States:
         return self[first], place
 
     def every_sequel(self, weights: Floats, most: int) -> tuple["States", Floats] | None:
-        """Every state that the next round can start in, with its chance; None if there are more than `most`."""
+        """Every state that the next round can start in, with its chance in each year; None if more than `most`."""
         rate, opened = self.pool.answer_rate, self.open
         if rate in (0, 1):
             parents, answered = self, opened & bool(rate)
@@ -102,32 +158,59 @@ class States:
             bits = np.maximum(np.cumsum(opened, axis=1, dtype=np.int8) - 1, 0)[rows]
             parents, answered = self[rows], opened[rows] & (subset.astype(np.int32)[:, None] >> bits & 1).astype(bool)
             heard = answered.sum(axis=1)
-            weights = weights[rows] * rate**heard * (1 - rate) ** (sizes[rows] - heard)
-        chances = weights[:, None] * row_pmfs(parents.held(answered))
-        after = parents.hearing(answered, np.zeros_like(parents.accepted))
-        rows, yeses = np.nonzero(chances > NEGLIGIBLE)
-        accepted = after.accepted[rows] + yeses
-        kind = _kinds(after.marks)[rows] * (len(self.pool) + 1) + accepted
+            weights = weights[rows] * (rate**heard)[:, None] * ((1 - rate) ** (sizes[rows] - heard))[:, None]
+        if self.pool.marks_refusals:
+            parents, answered, weights = parents._faded_heard(answered, weights)
+        parts = []
+        for rows, chances in parents._acceptances(answered, weights):
+            places, yeses = np.nonzero(chances.sum(axis=1) > NEGLIGIBLE)
+            parts.append((rows[places], yeses, chances[places, :, yeses]))
+        rows, yeses, chances = (np.concatenate(part) for part in zip(*parts, strict=True))
+        marks, accepted = np.where(answered, np.int8(ANSWERED), parents.marks), parents.accepted[rows] + yeses
+        kind = _kinds(marks)[rows] * (len(self.pool) + 1) + accepted
         _, first, place = np.unique(kind, return_index=True, return_inverse=True)
         if len(first) > most:
             return None
-        sequels = States(self.pool, after.round, after.marks[rows[first]], accepted[first])
-        return sequels, _sums(place, chances[rows, yeses], len(first))
+        sequels = States(self.pool, self.round + 1, marks[rows[first]], accepted[first])
+        return sequels, np.column_stack([_sums(place, year, len(first)) for year in chances.T])
 
-    def random_sequel(self, rng: np.random.Generator) -> tuple["States", Floats]:
+    def _faded_heard(self, answered: Flags, weights: Floats) -> tuple["States", Flags, Floats]:
+        """A row for each way that the faded offers among `answered` can go, with who is left to hear, and weights."""
+        pool, marks, accepted = self.pool, self.marks.copy(), self.accepted
+        for i in range(len(pool)):
+            rows = np.flatnonzero(answered[:, i] & (pool.yearly.kept[np.maximum(marks[:, i], 0), i] < 1))
+            made, size = marks[rows, i], len(marks)
+            both, chances = np.append(np.arange(size), rows), pool.yearly.chances[:, made, i].T
+            marks, accepted, answered, weights = marks[both], accepted[both], answered[both], weights[both]
+            marks[rows, i], marks[size:, i] = REFUSED - made, ANSWERED
+            answered[rows, i] = answered[size:, i] = False
+            accepted[size:] += 1
+            weights[rows] *= 1 - chances
+            weights[size:] *= chances
+        return States(pool, self.round, marks, accepted), answered, weights
+
+    def random_sequel(self, rng: np.random.Generator, years: Indices | None) -> tuple["States", Floats]:
         """One state of the next round for each row, and how many more accepted on the way than was to be expected."""
-        chances = self.open_chances()
+        chances = self.open_chances(years)
         # One draw decides both: below the rate it is an answer, and below that share of the rate a yes.
         draws = rng.random(chances.shape)
         answered = self.open & (draws < self.pool.answer_rate)
-        yeses = (draws < self.pool.answer_rate * chances).sum(axis=1)
-        return self.hearing(answered, yeses), yeses - (chances * answered).sum(axis=1)
+        after = self.hearing(answered, draws < self.pool.answer_rate * chances)
+        return after, after.accepted - self.accepted - (chances * answered).sum(axis=1)
 
 
 Rule = Callable[[States], Flags]
 """Who gets an offer now, in each state. A row's answer does not depend on the other rows."""
 
 _SUBSETS_FOR_EACH_STATE = 4
+
+
+def _packed(rows: Indices, entries: NDArray[Any], size: int) -> NDArray[Any]:
+    """Each of the ascending `rows` with its entries on the left, and then zeros."""
+    sizes = np.bincount(rows, minlength=size)
+    packed = np.zeros((size, sizes.max(initial=0)), dtype=entries.dtype)
+    packed[rows, np.arange(len(rows)) - (np.cumsum(sizes) - sizes)[rows]] = entries
+    return packed
 
 
 def _sums(places: Indices, amounts: Floats, size: int) -> Floats:

@@ -28,7 +28,7 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
         key="call-list",
         label="One list, with cut-offs",
         summary="Puts everyone in one order, and works out how far down it to go in each round, given the replies.",
-        guarantee="With prompt replies, the best cut-offs for its order.",
+        guarantee="With prompt replies and no swing, the best cut-offs for its order.",
         source="Recruit Planner",
         run=call_list,
         options=("effort", "progress"),
@@ -38,7 +38,7 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
         label="Best single batch, each round",
         summary="Plans each round as if it were the last. It passes over strong long shots, and takes early risks "
         "that a later round could have spared.",
-        guarantee="At least as good as the best single batch.",
+        guarantee="With no swing, at least as good as the best single batch.",
         source="Recruit Planner",
         run=replan,
     ),

@@ -8,6 +8,7 @@ from recruit_core.analysis import explain, reasons
 from recruit_core.analysis.generator import random_roster
 from tests.analysis.reference import changed, scored
 from tests.offers.enumeration import optimum, utility
+from tests.offers.over_years import EverySlate
 
 
 def assert_flips_where_stated(problem, reason):
@@ -113,3 +114,35 @@ def test_a_threshold_that_ran_out_of_steps_is_not_proven(monkeypatch):
 def test_a_threshold_of_zero_or_beyond_certainty():
     assert explain(Problem([9, 5], [0.4, 1], 2, 20), 0).flip_chance == 0
     assert explain(Problem([4, 5], [0.4, 1], 1, 20), 0).flip_chance is None
+
+
+@pytest.mark.parametrize("person", [0, 4, 8])
+def test_reasons_are_scored_under_the_swing(problem, person):
+    problem = problem.replace(swing=0.9)
+    reason, every = explain(problem, person), EverySlate(problem)
+    opposite = every.utilities[every.members[:, person] != reason.is_in].max()
+    assert reason.cost == pytest.approx(every.top() - opposite, abs=1e-6)
+    assert_flips_where_stated(problem, reason)
+    others = set(reason.slate.selected) - {person}
+    if len(others) != problem.max_offers:
+        gain = every.utilities[every.row([*others, person])] - every.utilities[every.row([*others])]
+        assert gain == pytest.approx(
+            problem.probabilities[person] * (problem.values[person] - reason.seat_cost), abs=1e-6
+        )
+
+
+@pytest.mark.parametrize("person", [0, 4, 8])
+def test_under_a_limit_on_risk_both_slates_keep_to_it(person):
+    problem = Problem(*random_roster(np.random.default_rng(5), 9, "negative"), 3, 2, swing=0.5)
+    reason, every = explain(problem, person, max_risk=0.1), EverySlate(problem.replace(penalty=0))
+    opposite = every.utilities[(every.members[:, person] != reason.is_in) & (every.risks <= 0.1)].max()
+    assert reason.cost == pytest.approx(every.top(0.1) - opposite, abs=1e-6)
+    assert reason.flip_chance is None
+    for step, is_in in ((-1e-4, False), (1e-4, True)):
+        assert (
+            explain(changed(problem, "values", person, reason.flip_score + step), person, max_risk=0.1).is_in == is_in
+        )
+
+
+def test_an_offer_that_breaks_the_limit_by_itself_has_no_opposite():
+    assert explain(Problem([9, 9], [0.5, 0.5], 1, 1, must=[0]), 1, max_risk=0.2).opposite is None

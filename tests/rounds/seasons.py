@@ -1,6 +1,7 @@
 """Seasons to test on: awkward tiny ones, ordinary ones of any size, and those with known results."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -8,15 +9,18 @@ from hypothesis import strategies as st
 
 from recruit_core import Problem
 from recruit_core.rounds import RoundsProblem
+from recruit_core.rounds.parameters import DEFAULTS
 
 REFERENCE = json.loads((Path(__file__).parents[1] / "data" / "rounds.json").read_text())
 SOLVED = [case for case in REFERENCE if "optimum" in case]
 LARGE = [case for case in REFERENCE if "best_known" in case]
+SWINGING = json.loads((Path(__file__).parents[1] / "data" / "rounds_swing.json").read_text())
+NOTHING_EXACT = replace(DEFAULTS, exact=replace(DEFAULTS.exact, most_cells=0))
 
 
 def season_of(case):
     arguments = (case[name] for name in ("values", "probabilities", "target", "penalty", "loss"))
-    problem = Problem(*arguments, max_offers=case.get("max_offers"))
+    problem = Problem(*arguments, max_offers=case.get("max_offers"), swing=case.get("swing", 0))
     return RoundsProblem(problem, case["rounds"], case["fade"], case.get("answer_rate", 1))
 
 
@@ -52,3 +56,11 @@ def tiny(draw, most=5, late=True):
     rate = draw(st.sampled_from([1, 0.6, 1, 0.2, 0])) if late else 1
     rounds = draw(st.sampled_from([2, 3, 4, 1] if rate == 1 else [2, 3]))
     return RoundsProblem(problem, rounds, draw(st.sampled_from([0, 0.15, 0.6, 0, 1])), rate, not_yet=not_yet)
+
+
+def swinging(season, swing):
+    return season.replace(problem=season.problem.replace(swing=swing))
+
+
+def tiny_swinging(most=4, late=True):
+    return st.builds(swinging, tiny(most, late), st.sampled_from([2, 0.25, 1, 0.6, 2, 1e-4]))

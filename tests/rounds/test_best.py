@@ -11,9 +11,7 @@ from recruit_core.rounds.best import best, solver
 from recruit_core.rounds.call_list import call_list
 from recruit_core.rounds.parameters import DEFAULTS
 from tests.rounds import oracle
-from tests.rounds.seasons import LARGE, SOLVED, ordinary, season_of, tiny
-
-NOTHING_EXACT = replace(DEFAULTS, exact=replace(DEFAULTS.exact, most_cells=0))
+from tests.rounds.seasons import LARGE, NOTHING_EXACT, SOLVED, ordinary, season_of, tiny
 
 
 @pytest.mark.parametrize("case", SOLVED, ids=lambda case: f"{len(case['values'])}-{case['rounds']}-{case['loss']}")

@@ -4,10 +4,13 @@ A table has a row for each count of acceptances and a column for each combinatio
 answered, or holding an open offer of a given chance. People are independent, so both the average over replies and
 the maximum over sets of offers can be taken one person at a time. All the averages of a round come before any of its
 maxima, so no offer is chosen in the light of a reply to the same round.
+
+Under a swing the same steps are taken with the middling year's chances, and each entry is the state's value times its
+likelihood ratio (see `likelihood`).
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,116 +18,78 @@ from numpy.typing import NDArray
 from recruit_core.arrays import Flags, Floats
 from recruit_core.methods import Progress, no_progress
 from recruit_core.poisson_binomial import average_over_person
+from recruit_core.rounds.best.likelihood import likelihood_ratios, posterior
+from recruit_core.rounds.best.standings import Standings, after_replies, counts_under_swing, refused, rounds_of, tail
 from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.states import ANSWERED, UNASKED, States
 
-Standings = list[float]
-"""Those that one person can have at some moment: `UNASKED`, `ANSWERED`, or the chance of an open offer."""
-
 _FORBIDDEN = -1e200
 _TIE = 1e-13
-_MOST_CHOICES = 31
-
-
-@dataclass(frozen=True)
-class _Round:
-    """Each person's standings before and after a round's offers, and the chance of an offer, if one may be made."""
-
-    before: list[Standings]
-    after: list[Standings]
-    offer: list[float | None]
-
-
-def _rounds(pool: Pool) -> list[_Round]:
-    rounds: list[_Round] = []
-    before: list[Standings] = [[UNASKED]] * len(pool)
-    for t, chances in enumerate(pool.chances.tolist()):
-        may = [
-            UNASKED in before[i] and (i < pool.pinned or (q > 0 and not (t == 0 and pool.not_yet[i])))
-            for i, q in enumerate(chances)
-        ]
-        offer = [q if allowed else None for q, allowed in zip(chances, may, strict=True)]
-        passed = ANSWERED if t == pool.rounds - 1 else UNASKED
-        after = [
-            _once([*(passed if s == UNASKED else s for s in before[i] if s != UNASKED or i >= pool.pinned), offer[i]])
-            for i in range(len(pool))
-        ]
-        rounds.append(_Round(before, after, offer))
-        late = pool.answer_rate < 1
-        before = [_once([*(s for s in ss if s < 0 or late), ANSWERED if max(ss) >= 0 else None]) for ss in after]
-    return rounds
-
-
-def _once(standings: list[float | None]) -> Standings:
-    return [standing for standing in dict.fromkeys(standings) if standing is not None]
-
-
-def _tail(pool: Pool) -> tuple[int, float]:
-    """The last count that the tables need, and the second difference with which they go on from there.
-
-    Under a cap there is nothing beyond. Otherwise the value is a line or a parabola in the count wherever the cost
-    is one and the decisions are the same at every count: because the cost is a line, or because nobody is worth it.
-    """
-    steps = np.diff(pool.costs[: len(pool) + 2])
-    if pool.cap < len(pool) or len(pool) < 2:
-        return max(pool.cap, 1), 0.0
-    bends = np.diff(steps)
-    regular = np.abs(bends - bends[-1]) <= _TIE * np.abs(pool.costs[2 : len(pool) + 2])
-    start = int(np.flatnonzero(~regular).max(initial=-1)) + 1
-    if bends[-1] > _TIE * pool.costs[len(pool) + 1]:
-        start = max(start, int(np.searchsorted(steps, pool.values.max(), side="right")))
-        return min(start + 1, len(pool)), float(bends[-1])
-    return min(start + 1, len(pool)), 0.0
-
-
-def cells(pool: Pool) -> tuple[float, float]:
-    """The size of the largest table, and the work: each table's size, once for each step that takes about as long."""
-    if len(pool) - pool.pinned > _MOST_CHOICES:
-        return math.inf, math.inf
-    largest, work, counts = 0, 0, _tail(pool)[0] + 1
-    for one in _rounds(pool):
-        before, after = (counts * math.prod(map(len, standings)) for standings in (one.before, one.after))
-        largest = max(largest, before, after)
-        work += 2 * after if after > 10 * before and before > counts else max(before, after) * len(pool) // 3
-    return largest, work
 
 
 class OptimalRule:
     """The best offers in every state, and their `utility`. A tie goes to an offer now, the higher score first."""
 
     def __init__(self, pool: Pool, progress: Progress = no_progress) -> None:
-        self.pool, self._rounds = pool, _rounds(pool)
-        top, self._bend = _tail(pool)
+        self.pool, self._rounds = replace(pool, marks_refusals=pool.swings), rounds_of(pool)
         self._choices: list[NDArray[np.int32]] = []
-        table, standings = -pool.costs[: top + 1, None], [[float(ANSWERED)]] * len(pool)
+        if pool.swings:
+            counts, height, self._slope = counts_under_swing(pool)
+            standings = after_replies(pool, self._rounds[-1].after, late=False)
+            table = likelihood_ratios(pool, counts, standings)
+            table *= (height + self._slope * np.arange(counts) - pool.costs[:counts])[:, None]
+        else:
+            height, (top, self._bend) = 0.0, tail(pool)
+            table, standings = -pool.costs[: top + 1, None], [[float(ANSWERED)]] * len(pool)
         for t in reversed(range(pool.rounds)):
             one = self._rounds[t]
             rate = 1.0 if t == pool.rounds - 1 else pool.answer_rate
             table = self._capped(self._before_replies(table, standings, one.after, rate), one.after)
-            table, choices = self._before_offers(table, one)
+            table, choices = self._before_offers(table, t)
             self._choices.insert(0, choices)
             standings = one.before
             progress(1 - t / pool.rounds)
-        self.utility = pool.sure_value + float(table[0, 0])
+        self.utility = pool.sure_value + float(table[0, 0]) - height
 
     def _before_replies(self, table: Floats, later: list[Standings], now: list[Standings], rate: float) -> Floats:
         # The last person's standing varies slowest. So the tables are large only when the runs are long.
         run = 1
-        for old, new in zip(later, now, strict=True):
+        for i, (old, new) in enumerate(zip(later, now, strict=True)):
             source = table.reshape(len(table), -1, len(old), run)
             table = np.empty((*source.shape[:2], len(new), run))
             for place, standing in enumerate(new):
                 if standing < 0:
                     table[:, :, place] = source[:, :, old.index(standing)]
                     continue
-                closed = np.moveaxis(source[:, :, old.index(ANSWERED)], 0, -1)
-                beyond = 2 * closed[..., -1] - closed[..., -2] - self._bend
-                heard = np.moveaxis(average_over_person(closed, standing, beyond=beyond), -1, 0)
+                heard = self._heard(source, old, i, standing)
                 table[:, :, place] = (
                     heard if rate == 1 else rate * heard + (1 - rate) * source[:, :, old.index(standing)]
                 )
             run *= len(new)
         return table.reshape(len(table), -1)
+
+    def _heard(self, source: Floats, standings: Standings, i: int, chance: float) -> Floats:
+        """The average over i's reply to an offer of this chance. The third axis of `source` is their standing."""
+        pool, closed = self.pool, source[:, :, standings.index(ANSWERED)]
+        if not pool.swings:
+            closed = np.moveaxis(closed, 0, -1)
+            beyond = 2 * closed[..., -1] - closed[..., -2] - self._bend
+            return np.moveaxis(average_over_person(closed, chance, beyond=beyond), -1, 0)
+        middling = pool.yearly.middling[i] * pool.yearly.kept[pool.chances[:, i].tolist().index(chance), i]
+        heard: Floats = source[:, :, standings.index(refused(pool, i, chance))] * (1 - middling)
+        heard[:-1] += closed[1:] * middling
+        return heard
+
+    def _stakes(self, t: int, i: int, counts: int) -> tuple[Floats | float, Floats | float]:
+        """What an offer to i earns, and the margin of a tie, once those after i have been chosen for."""
+        pool, one = self.pool, self._rounds[t]
+        if not pool.swings:
+            return pool.chances[t, i] * pool.values[i], _TIE * pool.scale
+        standings = [*one.after[:i], [float(UNASKED)], *one.before[i + 1 :]]
+        earned = pool.yearly.chances[:, t, i] * (pool.values[i] - self._slope)
+        run = math.prod(map(len, one.after[:i]))
+        reward, tie = (likelihood_ratios(pool, counts, standings, times) for times in (earned, _TIE * pool.scale))
+        return reward.reshape(-1, run), tie.reshape(-1, run)
 
     def _capped(self, table: Floats, standings: list[Standings]) -> Floats:
         if self.pool.cap < len(self.pool):
@@ -135,8 +100,8 @@ class OptimalRule:
                 row[opened > self.pool.cap - count] = _FORBIDDEN
         return table
 
-    def _before_offers(self, table: Floats, one: _Round) -> tuple[Floats, NDArray[np.int32]]:
-        pool, counts = self.pool, len(table)
+    def _before_offers(self, table: Floats, t: int) -> tuple[Floats, NDArray[np.int32]]:
+        pool, one, counts = self.pool, self._rounds[t], len(table)
         choices, run = np.broadcast_to(np.int32(0), table.shape), table.shape[1]
         for i in reversed(range(len(pool))):
             before, after, chance = one.before[i], one.after[i], one.offer[i]
@@ -150,23 +115,27 @@ class OptimalRule:
             if chance is None:
                 continue
             unasked, offered = before.index(UNASKED), after.index(chance)
-            asking = source[:, offered] + chance * pool.values[i]
+            reward, tie = self._stakes(t, i, counts)
+            asking = source[:, offered] + reward
             if i < pool.pinned:
                 table[:, unasked] = asking
                 continue
-            ask = asking >= table[:, unasked] - _TIE * pool.scale
+            ask = asking >= table[:, unasked] - tie
             np.maximum(table[:, unasked], asking, out=table[:, unasked])
             np.copyto(choices[:, unasked], chosen[:, offered] | 1 << i - pool.pinned, where=ask)
         return table.reshape(counts, -1), choices.reshape(counts, -1)
 
     def __call__(self, states: States) -> Flags:
-        pool, choices = self.pool, self._choices[states.round]
+        # The rule may be played in a season with other costs or years than it was made for.
+        pool, choices, states = self.pool, self._choices[states.round], replace(states, pool=self.pool)
         standing = np.where(states.open, states.open_chances(), states.marks)
         column, known = np.zeros(len(states), dtype=np.intp), np.ones(len(states), dtype=bool)
         for i in reversed(range(len(pool))):
             matches = standing[:, i, None] == self._rounds[states.round].before[i]
             column, known = column * matches.shape[1] + matches.argmax(axis=1), known & matches.any(axis=1)
         chosen = choices[np.minimum(states.accepted, len(choices) - 1), column]
+        if pool.swings:
+            chosen[states.accepted >= len(choices)] = 0
         offers = np.full(states.marks.shape, states.round == 0)
         offers[:, pool.pinned :] = chosen[:, None] >> np.arange(len(pool) - pool.pinned) & 1
         for row in np.flatnonzero(~known):
@@ -181,9 +150,12 @@ def _afresh(state: States) -> Flags:
     rest = pool.take(np.concatenate([held, unasked]))
     chances = rest.chances[state.round :].copy()
     chances[:, : len(held)] = state.open_chances()[0, held]
+    kept = rest.yearly.kept[state.round :].copy()
+    kept[:, : len(held)] = pool.yearly.kept[state.marks[0, held], held]
     rest = replace(
         rest,
         chances=chances,
+        yearly=replace(rest.yearly, years=posterior(state), kept=kept),
         pinned=len(held),
         not_yet=np.zeros(len(rest), dtype=bool),
         costs=pool.costs[count:],

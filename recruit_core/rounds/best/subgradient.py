@@ -1,6 +1,7 @@
 """Prices that make the Lagrangian bound low, by deflected subgradient steps of Polyak's length."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,24 +14,54 @@ from recruit_core.rounds.parameters import BoundParameters
 from recruit_core.rounds.policy import Policy
 from recruit_core.rounds.pool import Pool
 
+_Way = tuple[bool, float | None]
+"""A way to start: whether the prices come from the fluid relaxation, and the tilt of the one that gives the fees."""
+
+
+class Known(NamedTuple):
+    """As much of a policy as the search needs."""
+
+    utility: float
+    expected_value: float
+    call_chances: tuple[float, ...]
+
 
 class LagrangianBound:
-    """A search for good prices. The `known` policy suggests the first prices, and the length of a step."""
+    """A search for good prices. The `known` policy suggests the first prices, and the length of a step.
 
-    def __init__(self, pool: Pool, known: Policy, effort: float, params: BoundParameters, progress: Progress) -> None:
+    Replies must be independent. The search does a `share` of the usual work, and may start from what was found for
+    the same people in a `near` year.
+    """
+
+    def __init__(
+        self,
+        pool: Pool,
+        known: Policy | Known,
+        effort: float,
+        params: BoundParameters,
+        progress: Progress,
+        share: float = 1.0,
+        near: "LagrangianBound | None" = None,
+    ) -> None:
         self._pool, self._params, self._progress = pool, params, progress
         self._target, self._enough = known.utility, params.close_enough * abs(known.expected_value) / effort
         self._allowed = effort * (params.work + params.work_for_each_candidate * min(len(pool), params.most_candidates))
+        self._allowed *= share
         self._work, self._least = 0.0, np.inf
         self._tracked: list[int] = []
         self._whole: list[Relaxed] = []
 
         calls, everyone = np.array(known.call_chances)[pool.people], np.arange(len(pool))
         likely = (calls > params.likely_call) | (everyone < pool.pinned)
-        starts = _starts(pool, calls, params)
+        starts = _starts(pool, calls, params) if near is None else {near._way: _start(pool, calls, near._way)}
+        self._way: _Way = next(iter(starts))
         if len(starts) > 1:
-            starts.sort(key=lambda start: self._start_at(start, np.flatnonzero(likely)).bound)
-        found = self._start_at(starts[0], everyone)
+            self._way = min(starts, key=lambda way: self._start_at(starts[way], np.flatnonzero(likely)).bound)
+        prices, fees = starts[self._way]
+        self._suggested: Floats = prices.copy()
+        if near is not None:
+            prices = np.maximum(prices + near._prices - near._suggested, 0)
+        found = self._start_at((prices, fees), everyone)
         self._least = found.bound
         # Steps are taken on those who were of use somewhere, and the prices are then tried on everyone.
         core = np.flatnonzero(found.useful | likely)
@@ -100,12 +131,23 @@ class LagrangianBound:
             prices = np.maximum(prices + step * direction, 0)
 
 
-def _starts(pool: Pool, calls: Floats, params: BoundParameters) -> list[tuple[Floats, Floats]]:
+def _starts(pool: Pool, calls: Floats, params: BoundParameters) -> dict[_Way, tuple[Floats, Floats]]:
     """Prices and fees to start from: the known policy's and, under a cap, those of the fluid relaxation."""
     if pool.cap >= len(pool):
-        return [(_surpluses(pool, calls), np.zeros(pool.rounds))]
-    flows = [fluid(pool, tilt) for tilt in params.fluid_tilts]
-    return [(_surpluses(pool, calls), flows[-1].fees), *((f.gains.max(axis=0).clip(0), f.fees) for f in flows)]
+        return {(False, None): _start(pool, calls, (False, None))}
+    fluids: dict[_Way, tuple[Floats, Floats]] = {
+        (True, tilt): _start(pool, calls, (True, tilt)) for tilt in params.fluid_tilts
+    }
+    last = params.fluid_tilts[-1]
+    return {(False, last): (_surpluses(pool, calls), fluids[True, last][1]), **fluids}
+
+
+def _start(pool: Pool, calls: Floats, way: _Way) -> tuple[Floats, Floats]:
+    fluid_prices, tilt = way
+    if tilt is None:
+        return _surpluses(pool, calls), np.zeros(pool.rounds)
+    flow = fluid(pool, tilt)
+    return flow.gains.max(axis=0).clip(0) if fluid_prices else _surpluses(pool, calls), flow.fees
 
 
 def _surpluses(pool: Pool, calls: Floats) -> Floats:

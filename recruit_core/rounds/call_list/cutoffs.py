@@ -16,15 +16,23 @@ def batches(table: Floats, chances: Floats, values: Floats, slope: float, most: 
     """For each size d from 0 to `most`, entry [..., j, k] is the worth of asking the d people from place j on.
 
     `table[..., j, k]` is the worth of going on from place j with k accepted. It falls by `slope` for each count
-    beyond its last.
+    beyond its last. Under a swing, `chances` have an axis for the count too.
     """
     yield table
-    for _ in range(min(most, chances.shape[-1])):
+    for _ in range(min(most, values.shape[-1])):
         places = table.shape[-2] - 1
         table = table[..., 1:, :]
-        table = average_over_person(
-            table, chances[..., :places], reward=values[..., :places], beyond=table[..., -1] - slope
-        )
+        if chances.ndim == values.ndim:
+            table = average_over_person(
+                table, chances[..., :places], reward=values[..., :places], beyond=table[..., -1] - slope
+            )
+        else:
+            gains = np.empty_like(table)
+            np.subtract(table[..., 1:], table[..., :-1], out=gains[..., :-1])
+            gains[..., -1] = -slope
+            gains += values[..., :places, None]
+            gains *= chances[..., :places, :]
+            table = np.add(gains, table, out=gains)
         yield table
 
 

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.arrays import Floats, Indices
+from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.poisson_binomial import add_person, row_pmfs
+from recruit_core.rounds.call_list.credibility import along_a_list, moments_of, pmfs_to_come, presumed
 from recruit_core.rounds.call_list.cutoffs import at_the_end, round_earlier, with_early_end
 from recruit_core.rounds.pool import Pool
 
@@ -20,12 +21,14 @@ class Window:
 
     Attributes:
         head: Everyone is asked in the first round until their chances add up to this.
+        first: About how many acceptances the whole first round expects.
         length: How many places follow them.
         most: The most offers in a later round.
         lowest, top: The range of counts.
     """
 
     head: float
+    first: float
     length: int
     most: int
     lowest: int
@@ -37,7 +40,8 @@ class Window:
         chances = pool.chances[0, order]
         means, top = np.cumsum(chances), pool.top_count()
         head = max(min(int(np.searchsorted(means, low, side="right")), pool.cap), pool.pinned)
-        spread = np.sqrt((chances * (1 - chances))[: max(head, min(np.searchsorted(means, high), pool.cap))].sum())
+        first = slice(max(head, min(int(np.searchsorted(means, high)), pool.cap)))
+        spread = np.sqrt((chances * (1 - chances))[first].sum() + pool.yearly.loadings[0, order[first]].sum() ** 2)
         lowest = int(np.clip(chances[:head].sum() - deviations * spread, 0, max(top - 1, 0)))
         # The offers that an unlucky start calls for, and as many again for the rounds after it.
         fading = max(pool.chances[min(pool.rounds - 1, 1), 0] / max(pool.chances[0, 0], 1e-300), 0.3)
@@ -45,7 +49,7 @@ class Window:
         rest = np.cumsum(chances[head:])
         most = int(np.searchsorted(rest, seats)) + 4
         length = int(np.searchsorted(rest, seats + 2 * np.sqrt(seats) * (pool.rounds > 2))) + 3 * pool.rounds + 2
-        return cls(low, min(length, len(order) - pool.pinned), most, lowest, top)
+        return cls(low, high, min(length, len(order) - pool.pinned), most, lowest, top)
 
     def work(self, pool: Pool) -> float:
         """The numbers computed for one list."""
@@ -67,22 +71,47 @@ def score_lists(pool: Pool, orders: Indices, window: Window, carry_on: float) ->
     people = np.asfortranarray(orders[lists, np.minimum(ahead, len(places) - 1)])
     odds = [np.asfortranarray(row[people] * (ahead < len(places))) for row in pool.chances]
     values = np.asfortranarray(pool.values[people])
+    if pool.swings:
+        opening, by_count = _under_swing(pool, orders, heads, people, ahead < len(places), window)
+    else:
+        opening, by_count = row_pmfs(asked), odds
     costs, slope = pool.costs[window.lowest : window.top + 1], pool.slope(window.top)
     table = at_the_end(costs, people.shape)
-    for later in reversed(odds[1:]):
+    for later in reversed(by_count[1:]):
         table = round_earlier(table, later, values, slope, pool.cap - window.lowest, window.most)
         table = with_early_end(table, costs, carry_on)
 
-    pmfs, excess = _within(row_pmfs(asked), window)
+    pmfs, excess = _within(opening, window)
     earned = (asked * pool.values[orders]).sum(axis=1) - slope * excess
     worth = np.full((len(orders), min(window.length, int((limits - heads).max())) + 1), -np.inf)
     for size in range(worth.shape[1]):
         if size:
-            pushed = add_person(pmfs, odds[0][:, size - 1])
+            pushed = (_add_by_count if pool.swings else add_person)(pmfs, by_count[0][:, size - 1])
             pmfs[:, -1] += pushed
             earned += odds[0][:, size - 1] * values[:, size - 1] - slope * pushed
         worth[:, size] = np.where(heads + size <= limits, earned + (pmfs * table[:, size]).sum(axis=1), -np.inf)
     return worth.max(axis=1), heads + worth.argmax(axis=1)
+
+
+def _under_swing(
+    pool: Pool, orders: Indices, heads: Indices, people: Indices, real: Flags, window: Window
+) -> tuple[Floats, list[Floats]]:
+    """The distribution of each head's acceptances, and in each round the chances [list, place, count] that follow."""
+    moments, longest = moments_of(pool), int(heads.max())
+    asked = moments[:, 0, orders[:, :longest]] * (np.arange(longest) < heads[:, None])
+    before, ahead = asked.sum(axis=2), moments[:, :, people] * real
+    early = before[0, :, None] + np.cumsum(ahead[0, 0], axis=1) <= window.first + 1e-9
+    counts = np.arange(window.lowest, window.top + 1)
+    chances = [along_a_list(ahead[:, t], presumed(ahead, t, early), before, counts) for t in range(pool.rounds)]
+    return pmfs_to_come(asked, np.zeros_like(before), np.zeros_like(heads)), chances
+
+
+def _add_by_count(pmfs: Floats, chances: Floats) -> Floats:
+    """`add_person`, for someone who has a chance at each count."""
+    accepted = pmfs * chances
+    pmfs -= accepted
+    pmfs[:, 1:] += accepted[:, :-1]
+    return accepted[:, -1]
 
 
 def _within(pmfs: Floats, window: Window) -> tuple[Floats, Floats]:

@@ -9,7 +9,7 @@ from recruit_core.arrays import Indices
 from recruit_core.methods import Progress, stage
 from recruit_core.rounds.call_list.rule import ListRule
 from recruit_core.rounds.call_list.search import search_list
-from recruit_core.rounds.parameters import DEFAULTS, Parameters
+from recruit_core.rounds.parameters import DEFAULTS, ListParameters, Parameters
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, policy_of
 from recruit_core.rounds.pool import Pool
@@ -32,7 +32,9 @@ def call_list(
     for done, power in enumerate(powers):
         report = stage(progress, 0.8 * done / len(powers), 0.8 * (done + 1) / len(powers))
         order, first = search_list(pool, starts, rate**power, effort / len(powers), params.lists, report)
-        rules.append(ListRule(pool.take(_within_reach(pool, order, first)), first, rate**power, params.lists))
+        rules.append(
+            ListRule(pool.take(_within_reach(pool, order, first, params.lists)), first, rate**power, params.lists)
+        )
         starts = [starts[0], order]
     # The trials have a seed of their own, so that picking the luckiest does not flatter the stated utility.
     trial = replace(params.play, most_states=params.lists.trials, samples=params.lists.trials, seed=1)
@@ -42,10 +44,10 @@ def call_list(
     return policy
 
 
-def _within_reach(pool: Pool, order: Indices, first: int) -> Indices:
+def _within_reach(pool: Pool, order: Indices, first: int, params: ListParameters) -> Indices:
     """The list ends far beyond what an unlucky season reaches, and after all who are worth any penalty."""
     seats, top = max(pool.seats, 0), pool.top_count()
-    chances = pool.chances[min(1, pool.rounds - 1), order]
+    chances = pool.yearly.in_a_lean_year(params.lean_year)[min(1, pool.rounds - 1), order]
     enough = int(np.searchsorted(np.cumsum(chances), seats + min(seats, 16 * np.sqrt(seats)) + 10))
     worth_any = np.flatnonzero(pool.values[order] > pool.slope(top)).max(initial=-1) + 1
     return order[: max(enough, worth_any, first + 40)]

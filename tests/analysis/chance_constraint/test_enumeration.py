@@ -2,9 +2,9 @@ import pytest
 
 from recruit_core import Problem, evaluate
 from recruit_core.analysis import FrontierPoint
-from recruit_core.analysis.chance_constraint import enumeration
 from recruit_core.analysis.chance_constraint.enumeration import best_combinations, can_enumerate, core_candidates
 from recruit_core.analysis.chance_constraint.parametric import PenaltySweep
+from recruit_core.offers import pairs
 from tests.analysis.reference import every_slate, scored
 
 
@@ -15,7 +15,7 @@ from tests.analysis.reference import every_slate, scored
 def test_each_limit_gets_the_best_slate_that_differs_only_in_those_tried(
     problem, base, tried, pairs_at_a_time, monkeypatch
 ):
-    monkeypatch.setattr(enumeration, "_PAIRS_AT_A_TIME", pairs_at_a_time)
+    monkeypatch.setattr(pairs, "_PAIRS_AT_A_TIME", pairs_at_a_time)
     limits, fixed = [0, 0.001, 0.03, 0.0301, 0.2, 0.5, 1], {*base, *problem.must} - set(tried)
     near = [slate for slate in every_slate(problem) if set(slate.selected) - set(tried) == fixed]
     for limit, selected in zip(limits, best_combinations(problem, limits, base, tried), strict=True):

@@ -1,5 +1,7 @@
 """The limit on risk, and the frontier, against enumeration."""
 
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -9,16 +11,20 @@ from recruit_core import InvalidInput, NotApplicable, Problem, evaluate, solve
 from recruit_core.analysis import Frontier, FrontierPoint, best_within_risk, risk_frontier
 from recruit_core.analysis.chance_constraint import enumeration, frontier, solver
 from recruit_core.analysis.generator import random_roster
+from recruit_core.offers.best.parameters import DEFAULTS
+from recruit_core.offers.best.solver import best_over_years
 from tests.analysis.reference import best_worth, scored
 from tests.offers.enumeration import allowed
+from tests.offers.over_years import EverySlate
 
 
 @pytest.fixture
 def as_if_long(monkeypatch):
-    """Small rosters take the path of long ones, and only a part of them is enumerated."""
+    """Small rosters take the path of long ones: nothing is enumerated, and the search is cut short."""
     monkeypatch.setattr(enumeration, "MOST_TO_ENUMERATE", 0)
     monkeypatch.setattr(frontier, "_CORE", 3)
-    monkeypatch.setattr(solver, "_CORE", 3)
+    short = replace(DEFAULTS.mixture, small_core=0, quick_enumeration=0, enumeration_work=0, search_work=0, leaf_work=0)
+    monkeypatch.setattr(solver, "best_over_years", partial(best_over_years, params=replace(DEFAULTS, mixture=short)))
 
 
 @pytest.mark.parametrize("limit", [0.02, 0.1, 0.4, 1])
@@ -59,10 +65,10 @@ def test_on_a_long_roster_the_bound_within_a_limit_is_valid(problem, limit, as_i
 
 
 def test_a_long_roster_gets_a_narrow_bound_and_no_claim_of_proof():
-    problem, shares = Problem(*random_roster(np.random.default_rng(0), 40, "negative"), 6, 3), []
+    problem, shares = Problem(*random_roster(np.random.default_rng(0), 300, "negative"), 30, 3), []
     found = best_within_risk(problem, 0.12, progress=shares.append)
     assert not found.proven
-    assert found.implied.worth < found.fullest.worth < found.upper_bound < 1.1 * found.fullest.worth
+    assert found.implied.worth < found.fullest.worth < found.upper_bound < 1.01 * found.fullest.worth
     assert shares == sorted(shares)
     assert 0 <= shares[0] < shares[-1] == 1
 
@@ -117,8 +123,7 @@ def test_the_frontier_of_a_long_roster_improves_on_its_sweep():
 
 
 @pytest.mark.parametrize("limit", [0.0137, 0.0555, 0.234])
-def test_a_proof_rests_on_enumerating_everyone_whatever_the_sweep_found(problem, limit, monkeypatch):
-    monkeypatch.setattr(solver, "_CORE", 0)
+def test_a_proof_holds_whatever_the_sweep_found(problem, limit):
     found = best_within_risk(problem, limit, frontier=Frontier((), (), False))
     assert found.proven
     assert found.fullest.worth == pytest.approx(best_worth(problem, limit))
@@ -130,6 +135,35 @@ def test_of_equally_risky_slates_the_frontier_keeps_the_best():
     assert frontier.undominated(points) == (points[1],)
 
 
-def test_if_no_penalty_reaches_the_limit_that_is_said():
-    with pytest.raises(NotApplicable, match="No penalty brings the chance of going over down to 10%"):
-        best_within_risk(Problem([1e15, 1e15], [0.5, 0.5], 1, 1), 0.1)
+def test_if_no_penalty_reaches_the_limit_the_offers_are_capped_instead():
+    found = best_within_risk(Problem([1e15, 1e15], [0.5, 0.5], 1, 1), 0.1)
+    assert (found.fullest.slate.selected, found.problem.max_offers, found.proven) == ((0,), 1, True)
+    assert found.implied.slate == solve(found.problem)
+
+
+@pytest.mark.parametrize(
+    ("problem", "limit", "selected"),
+    [
+        (Problem([10] * 25 + [9.8] * 6, [0.8] * 25 + [0.2] * 6, 1, 5), 0.25, (0, 25)),
+        (Problem([0.001, 1e5, 5e-5], [0.3, 0.4, 0.1], 0, 1, must=[0]), 0.5, (0, 2)),
+        (Problem([8.6] * 11, [0.15] * 11, 9, 17, "L2", under_penalty=1e7), 1e-9, tuple(range(9))),
+    ],
+    ids=["many ties", "a score that dwarfs the rest", "no penalty is high enough"],
+)
+def test_awkward_rosters_get_their_best_slate_with_a_proof(problem, limit, selected):
+    found = best_within_risk(problem, limit)
+    assert (found.fullest.slate.selected, found.proven) == (selected, True)
+    assert found.implied.within(limit)
+
+
+@pytest.mark.parametrize("limit", [0.03, 0.2])
+def test_under_a_swing_the_limit_holds_over_all_years(problem, limit):
+    problem = problem.replace(swing=0.8)
+    found = best_within_risk(problem, limit)
+    every = EverySlate(problem.replace(penalty=0, under_penalty=problem.shortfall_penalty or None))
+    assert found.proven
+    assert found.fullest.worth == pytest.approx(every.top(limit), abs=1e-6)
+    assert found.fullest.slate.chance_over == pytest.approx(every.risks[every.row(found.fullest.slate.selected)])
+    assert found.implied.slate == solve(found.problem)
+    traced = risk_frontier(problem)
+    assert max(point.worth for point in traced.points if point.within(limit)) == pytest.approx(every.top(limit))
