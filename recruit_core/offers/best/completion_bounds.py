@@ -22,8 +22,8 @@ from recruit_core.poisson_binomial import average_over_person
 class Planners:
     """One planner or, along leading axes [team, year], several. A team's values and its constant add up to a bound.
 
-    An offer to i is accepted with `chances[..., i]`, the same in every team, and brings `gains[..., i]`. The final count
-    costs `costs`. A team's gains are net of its `offer_multipliers`, which is paid back for every offer allowed.
+    An offer to i is accepted with `chances[..., i]`, the same in every team, and brings `gains[..., i]`. The final
+    count costs `costs`. A team's gains are net of its `offer_multipliers`, which is paid back for every offer allowed.
     """
 
     chances: Floats

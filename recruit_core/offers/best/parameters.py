@@ -182,7 +182,32 @@ class SearchParameters:
 
 @dataclass(frozen=True)
 class MixtureParameters:
-    """The solver for a swing and for a limit on risk."""
+    """The solver for a swing and for a limit on risk. Work and sizes are in numbers computed or held.
+
+    Attributes:
+        multiplier_rounds: How often the first slate is ranked again at its own prices.
+        tilts: Multiples of the price of variance, each of which gives a further start.
+        price_rounds: Halvings in the search for the price of a seat, when the cap on offers binds.
+        swap_partners, most_moves: The people on each side of the margin whom local search may move, and its moves.
+        search_partners, near_effort: The same for a first, small branch and bound, and its effort.
+        small_core: With no more people than this left, the grid is skipped.
+        most_rounds, stall_share: Rounds on the grid. They end once both people and region keep this share.
+        mean_cells, variance_cells: How the region is divided.
+        mean_bins, variance_bins: How each year's range of the two moments is divided.
+        most_numbers: Rows of multipliers times people.
+        grid_rates, search_rates: Multiples of the estimated price of risk.
+        grid_slack, search_slack: The share of the utility that may be lost by taking some years' costs as lines.
+        most_grid_years, most_search_years: The most years that keep their tables.
+        wide_gap, finer, finest: A gap above this share at the end earns one more grid, so many times finer each way.
+        offer_multiples: Further multiples of the estimated price of an offer.
+        coarsest_scale: The fewest units of weight to a seat.
+        rare_count: The search's tables end at a count that the incumbent passes with this chance.
+        table_work, least_table_effort: The size of those tables, and the least effort that scales it.
+        most_at_a_depth: The size of the nodes held at once.
+        small_search_work, search_work, leaf_work: For a small core, for any other, and for scoring the leaves.
+        narrow_width, hopeless: A first, narrow search. There is no wide one if it leaves so many times the known gap.
+        quick_enumeration, enumeration_work: For trying every slate within a limit, before the search and after it.
+    """
 
     multiplier_rounds: int = 4
     tilts: tuple[float, ...] = (0.5, 0.75, 1.3, 1.8)
@@ -202,6 +227,9 @@ class MixtureParameters:
     grid_rates: tuple[float, ...] = (1.1, 0.7, 2.5, 30)
     grid_slack: float = 2e-5
     most_grid_years: int = 60
+    wide_gap: float = 0.006
+    finer: float = 2.2
+    finest: float = 5
     search_rates: tuple[float, ...] = (1.3, 0.5, 4)
     offer_multiples: tuple[float, ...] = (0.6, 1.4)
     coarsest_scale: int = 8

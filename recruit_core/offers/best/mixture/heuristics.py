@@ -33,9 +33,10 @@ def reranked(mix: Mixture, picked: Indices, tilts: tuple[float, ...], params: Mi
     """Slates in order of the gain from a seat, at the prices of this one. A tilt scales the price of variance."""
     p, found = mix.plain.probabilities, prices(mix, picked)
     tables = mix.years.weights[:, None] * (mix.costs + found.risk * mix.risks)
-    theta = moment_prices(mix.pmfs(picked), tables)[1] @ (mix.chances * (1 - mix.chances))
+    variance_prices = moment_prices(mix.pmfs(picked), tables)[1]
+    theta = variance_prices @ (mix.chances * (1 - mix.chances))
     # An offer at the margin is charged for its variance as if it were all mean.
-    variance_free = found.gains + (moment_prices(mix.pmfs(picked), tables)[1] @ mix.chances)
+    variance_free = found.gains + variance_prices @ mix.chances
     slates = []
     for tilt in tilts:
         gains = variance_free - tilt * theta

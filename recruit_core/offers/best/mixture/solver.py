@@ -1,13 +1,15 @@
 """Find a strong slate, then rule out what could beat it until nothing can, or the work runs out."""
 
+import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from recruit_core.arrays import Indices
 from recruit_core.methods import Progress, no_progress, stage
 from recruit_core.offers.best.mixture.core import Core
-from recruit_core.offers.best.mixture.grid_bound import GridRelaxation, grid_bound
+from recruit_core.offers.best.mixture.grid_bound import GridBound, GridRelaxation, grid_bound
 from recruit_core.offers.best.mixture.heuristics import local_search, neighbourhood, paying_prefix, reranked
 from recruit_core.offers.best.mixture.incumbent import Incumbent
 from recruit_core.offers.best.mixture.multipliers import offer_price, prices
@@ -80,6 +82,9 @@ def _prove(core: Core, incumbent: Incumbent, effort: float, params: Parameters, 
         bound = search(core.mix, core.max_mean, bound, incumbent, effort, params, stage(progress, 0.4, 0.9))
     if bound > incumbent.cutoff and _enumerated(core.mix, incumbent, effort * own.enumeration_work):
         return -np.inf
+    if len(core.mix) > own.small_core and (bound - incumbent.cutoff) * effort > own.wide_gap * incumbent.scale:
+        finer = min(own.finer * math.sqrt(max(effort, 1)), own.finest)
+        bound = min(bound, _on_a_grid(core, incumbent, _with_finer_grid(params, finer)).bound)
     return bound
 
 
@@ -100,14 +105,7 @@ def _shrunk(core: Core, incumbent: Incumbent, params: Parameters, progress: Prog
     """Bound the region on a grid, fix what that allows, and close in on the cells that are left."""
     own = params.mixture
     for round_ in range(own.most_rounds):
-        mix, picked = core.mix, incumbent.positions(core.mix)
-        rate = prices(mix, picked).risk
-        rates = rate * np.array(own.grid_rates if rate else [1.0])
-        relaxed = Relaxed.of(mix, picked, rates, own.grid_slack * incumbent.scale, own.most_grid_years)
-        # The highest rate is there to rule out slates far over the limit, which the incumbent's slopes do not suit.
-        relaxed.slopes[1:][-1:] = 0
-        relaxation = GridRelaxation(mix, relaxed, offer_price(mix, relaxed.net_gains(), picked), params)
-        grid = grid_bound(mix, relaxation, core.region, incumbent.cutoff, params)
+        mix, grid = core.mix, _on_a_grid(core, incumbent, params)
         shrunk = grid.region.area < own.stall_share * core.region.area
         core = Core(mix, grid.region, min(core.bound, grid.bound)).fix(grid.inside, grid.outside)
         core = core.tightened(incumbent, params.fixing.dominance_bands)
@@ -116,3 +114,26 @@ def _shrunk(core: Core, incumbent: Incumbent, params: Parameters, progress: Prog
         if core.bound <= incumbent.cutoff or len(core.mix) <= own.small_core or stalled:
             break
     return core
+
+
+def _on_a_grid(core: Core, incumbent: Incumbent, params: Parameters) -> GridBound:
+    mix, own, picked = core.mix, params.mixture, incumbent.positions(core.mix)
+    rate = prices(mix, picked).risk
+    rates = rate * np.array(own.grid_rates if rate else [1.0])
+    relaxed = Relaxed.of(mix, picked, rates, own.grid_slack * incumbent.scale, own.most_grid_years)
+    # The highest rate is there to rule out slates far over the limit, which the incumbent's slopes do not suit.
+    relaxed.slopes[1:][-1:] = 0
+    relaxation = GridRelaxation(mix, relaxed, offer_price(mix, relaxed.net_gains(), picked), params)
+    return grid_bound(mix, relaxation, core.region, incumbent.cutoff, params)
+
+
+def _with_finer_grid(params: Parameters, times: float) -> Parameters:
+    own = params.mixture
+    finer = replace(
+        own,
+        mean_cells=int(times * own.mean_cells),
+        variance_cells=int(times * own.variance_cells),
+        mean_bins=int(times * own.mean_bins),
+        variance_bins=int(times * own.variance_bins),
+    )
+    return replace(params, mixture=finer)
