@@ -132,7 +132,7 @@ def _swing(settings: Settings) -> None:
         format_func=lambda value: swing.level(value, settings),
         help="Your yield is the share of offers that are accepted. A rival's stipend or the job market moves all "
         "replies at once, which makes going over or falling short more likely. Each choice says where a usual yield "
-        "of 40% would lie in eight years of ten, before the luck of single replies.",
+        "would lie in eight years of ten, before the luck of single replies.",
     )
 
 

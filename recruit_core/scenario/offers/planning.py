@@ -63,7 +63,9 @@ def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
         return Plan(scenario, problem, _run(offers.METHODS, problem, scenario, progress))
     _check_family(offers.METHODS, scenario)
     best, limit = best_slate(problem, settings.max_risk, settings.effort, stage(progress, 0, 0.9))
-    others = dict.fromkeys(offers.METHODS, best)
+    others = {
+        key: best for key in offers.METHODS if not (_wants_all(scenario) and offers.METHODS[key].why_not(problem))
+    }
     if limit.penalty is not None:
         slates = _others(offers.METHODS, with_penalty(problem, limit.penalty), scenario, stage(progress, 0.9))
         others = {key: by_worth(problem, slate) for key, slate in slates.items()}

@@ -31,11 +31,15 @@ class RiskLimit:
     @property
     def can_be_kept(self) -> bool:
         """Whether any allowed slate is within the limit."""
-        return self.least <= self.most * ROUNDING
+        return self.allows(self.least)
+
+    def allows(self, chance: float) -> bool:
+        """Whether this chance of going over is within the limit, but for rounding."""
+        return chance <= self.most * ROUNDING
 
     def broken_by(self, slate: Slate) -> bool:
         """Whether its chance of going over is above the limit."""
-        return slate.chance_over > self.most * ROUNDING
+        return not self.allows(slate.chance_over)
 
     def above(self, chance: float) -> str:
         """`10.3%, above your limit of 10%`, with the digits that it takes to tell the two apart."""
@@ -69,10 +73,11 @@ class RiskLimit:
 
 def in_force(settings: Settings) -> str:
     """What the limit does, and what becomes of the chair's own penalty."""
-    use = "now prices only empty seats" if uses_penalty(settings) else "stays saved, and is not in use"
+    use = "now prices only empty seats" if uses_penalty(settings) else "is not in use"
     return (
-        f"The plan seeks the most value with a chance of going over of at most {share(settings.max_risk or 0.0)}. "
-        f"Your penalty of {settings.penalty:,.10g} {use}. After each reply, the limit applies afresh to what is left."
+        f"The plan seeks the most value within a risk of {share(settings.max_risk or 0.0)}; your penalty of "
+        f"{settings.penalty:,.10g} {use}. The whole limit applies afresh after each reply, so if you plan again and "
+        "again, the risks can add up to more."
     )
 
 

@@ -14,7 +14,7 @@ from recruit_core.scenario.offers.settings import Settings
 from recruit_core.scenario.wording import percent
 from recruit_core.years import years_for
 
-LEVELS = {0.0: "Not at all", 0.15: "A little", USUAL_SWING: "As is usual", 0.4: "A lot", 0.6: "Wildly"}
+LEVELS = {0.0: "Not at all", 0.15: "A little", USUAL_SWING: "As usual", 0.4: "A lot", 0.6: "Wildly"}
 EXAMPLE_YIELD = 0.4
 
 INDEPENDENT = (
@@ -37,24 +37,26 @@ def with_past_counts(scenario: Scenario, offers: int, accepted: int) -> Scenario
     return scenario.with_settings(swing=swing, past_counts=(offers, accepted))
 
 
-def yield_range(swing: float) -> str:
-    """`33% to 48%`: where a usual yield of 40% lies in eight years of ten, before the luck of single replies."""
+def yield_range(swing: float, usual: float = EXAMPLE_YIELD) -> str:
+    """`32% to 48%`: where a usual yield lies in eight years of ten, before the luck of single replies."""
     shifts = ONE_IN_TEN * swing * np.array([-1.0, 1.0])
-    low, high = years_for(swing, 0).chances(np.array([EXAMPLE_YIELD]), shifts)[:, 0]
+    low, high = years_for(swing, 0).chances(np.array([usual]), shifts)[:, 0]
     return f"{percent(low)} to {percent(high)}"
 
 
-def level(swing: float, settings: Settings | None = None) -> str:
+def level(swing: float, settings: Settings) -> str:
     """A swing as an answer to "How much does your yield vary from year to year?"."""
     if not swing:
         return f"{LEVELS[0]}: replies are independent"
-    counted = settings and settings.past_counts and swing == settings.swing
-    name = "From your counts" if counted else LEVELS.get(swing, f"A swing of {swing:.3g}")
-    return f"{name}: {percent(EXAMPLE_YIELD)} can be {yield_range(swing)}"
+    if settings.past_counts and swing == settings.swing:
+        usual = past_yield(*settings.past_counts).chance
+        return f"From your counts: your {percent(usual)} may be {yield_range(swing, usual)}"
+    name = LEVELS.get(swing, f"Swing {swing:.3g}")
+    return f"{name}: a {percent(EXAMPLE_YIELD)} yield may be {yield_range(swing)}"
 
 
 def meaning(swing: float) -> str:
-    """`a yield of 40% runs from 33% to 48% in eight years of ten`."""
+    """`a yield of 40% runs from 32% to 48% in eight years of ten`."""
     return f"a yield of {percent(EXAMPLE_YIELD)} runs from {yield_range(swing)} in eight years of ten"
 
 

@@ -1,14 +1,13 @@
 """Who is next if a pending offer is declined."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from recruit_core.analysis.chance_constraint.solver import slate_within_risk
 from recruit_core.methods import Progress
 from recruit_core.offers.problem import Problem
-from recruit_core.offers.slate import Slate, evaluate
+from recruit_core.offers.slate import Slate
 from recruit_core.offers.table import solve
-from recruit_core.scenario.offers.within_risk import limit_for
+from recruit_core.scenario.offers.within_risk import slate_or_no_more
 
 FULL_SEARCH_LIMIT = 2_000
 """Above this many pending offers times open candidates, each replan is the quick search with no proof."""
@@ -43,17 +42,11 @@ def waitlist(
         if chance not in replans:
             never = (set(problem.never) - offered) | {index}
             after = problem.replace(must=offered - {index}, never=never, max_offers=cap)
-            replans[chance] = _best(after, max_risk, effort)
+            replans[chance] = (
+                solve(after, effort=effort) if max_risk is None else slate_or_no_more(after, max_risk, effort)
+            )
         replan = replans[chance]
         entries.append(NextInLine(index, tuple(sorted(set(replan.selected) - offered)), replan.proven_optimal))
         if progress:
             progress((done + 1) / len(pending))
     return tuple(entries)
-
-
-def _best(problem: Problem, max_risk: float | None, effort: float) -> Slate:
-    if max_risk is None:
-        return solve(problem, "best", effort=effort)
-    if limit_for(problem, max_risk).can_be_kept:
-        return slate_within_risk(problem, max_risk, effort=effort)
-    return replace(evaluate(problem, problem.must), proven_optimal=True)

@@ -149,7 +149,7 @@ def within_risk(plan: Plan, limited: Plan) -> tuple[str, list[str]]:
 
 
 def at_a_penalty(plan: Plan) -> str:
-    """For a view that cannot keep to a limit on risk; empty if there is none."""
+    """For the map of seats and penalties, which does not keep to a limit on risk; empty if there is none."""
     if plan.limit is None:
         return ""
     used = plan.limit.implied if plan.limit.can_be_kept else f"your saved penalty of {points(plan.priced.penalty)}"
@@ -182,13 +182,24 @@ def if_guesses_are_off(plan: Plan, trials: Robustness) -> tuple[str, list[str]]:
     """How steady the chosen slate is."""
     chosen = plan.chosen
     steady = int((trials.share_in[list(chosen.selected)] >= STEADY).sum())
+    stay = f"Of its {count(len(chosen.selected), 'person', 'people')}, {steady:,} stay in at least 9 times out of 10."
+    risk = f"its chance of going over is at most {percent(float(np.quantile(trials.chances_over, 0.9)))}"
+    if limit := plan.limit:
+        kept = np.array([limit.allows(chance) for chance in trials.chances_over])
+        lines = [f"In 9 trials out of 10 {risk}."]
+        if kept.any():
+            lines.append(
+                f"Where it keeps to the limit, it loses {points(max(0.0, float(trials.losses[kept].mean())))} points "
+                "on average, against the slate we would choose if we knew the truth."
+            )
+        keeps = f"keeps to your limit of {share(limit.most)} in {kept.sum():,} of {count(len(kept), 'trial')}"
+        return f"If our guesses are off, the slate {keeps}.", [*lines, stay]
     loss = float(trials.losses.mean())
     part = f" ({loss / chosen.expected_value:.1%} of its value)" if chosen.expected_value > 0 else ""
     return f"If our guesses are off, the slate loses {points(loss)} points on average{part}.", [
         "That is against the slate we would choose if we knew the truth.",
-        f"In 9 trials out of 10 it loses at most {points(float(np.quantile(trials.losses, 0.9)))} points, and its "
-        f"chance of going over is at most {percent(float(np.quantile(trials.chances_over, 0.9)))}.",
-        f"Of its {count(len(chosen.selected), 'person', 'people')}, {steady:,} stay in at least 9 times out of 10.",
+        f"In 9 trials out of 10 it loses at most {points(float(np.quantile(trials.losses, 0.9)))} points, and {risk}.",
+        stay,
     ]
 
 

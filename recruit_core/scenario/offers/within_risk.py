@@ -6,9 +6,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from recruit_core.analysis import best_within_risk
+from recruit_core import checks
 from recruit_core.analysis.chance_constraint.limit import check_limit, least_risk
 from recruit_core.analysis.chance_constraint.parametric import with_penalty
+from recruit_core.analysis.chance_constraint.solver import best_within_risk, slate_within_risk
 from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate, evaluate
 from recruit_core.scenario.offers import answer
@@ -19,7 +20,7 @@ S = TypeVar("S", bound=Slate)
 
 def limit_for(problem: Problem, most: float) -> RiskLimit:
     """The limit before any search. That those who must be in break it is no error here: their offers are out."""
-    check_limit(problem.replace(must=()), most)
+    check_limit(problem.replace(must=()), checks.share(most, "The limit on the chance of going over"))
     return RiskLimit(most, least_risk(problem))
 
 
@@ -28,6 +29,13 @@ def by_worth(problem: Problem, slate: S) -> S:
     empty_seats = float(np.array(slate.size_pmf) @ with_penalty(problem, 0.0).costs(len(slate.size_pmf) - 1))
     worth = slate.expected_value - empty_seats
     return replace(slate, utility=worth, expected_penalty=empty_seats, upper_bound=None, proven_optimal=False)
+
+
+def slate_or_no_more(problem: Problem, most: float, effort: float) -> Slate:
+    """The worthiest within the limit, without the penalty that it implies; if none is, just those who must be in."""
+    if limit_for(problem, most).can_be_kept:
+        return slate_within_risk(problem, most, effort=effort)
+    return replace(evaluate(with_penalty(problem, 0.0), problem.must), proven_optimal=True)
 
 
 def best_slate(

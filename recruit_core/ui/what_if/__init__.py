@@ -5,9 +5,8 @@ from collections.abc import Callable
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers import what_if
 from recruit_core.scenario.offers.settings import is_open_batch
-from recruit_core.ui import state, text
+from recruit_core.ui import state
 from recruit_core.ui.what_if import guesses, reasons, risk, rounds, settings_map, year
 
 
@@ -19,10 +18,7 @@ def _for_one_batch(view: Callable[[Plan], None]) -> Callable[[], None]:
                 "Its offers and its risk are not those of your plan over several rounds.",
                 icon=":material/info:",
             )
-        plan = state.batch_plan()
-        if note := what_if.at_a_penalty(plan):
-            st.info(text.escape(note), icon=":material/info:")
-        view(plan)
+        view(state.batch_plan())
 
     return show
 

@@ -3,15 +3,14 @@
 import numpy as np
 import streamlit as st
 
-from recruit_core.analysis import robustness
 from recruit_core.analysis.guesses import usual_score_error
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import what_if
+from recruit_core.scenario.offers.guesses import TRIALS, trials_of
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.offers import people
 from recruit_core.ui.progress import progress_bar
 
-_TRIALS = 100
 _MOST_BARS = 14
 
 
@@ -33,19 +32,11 @@ def show(plan: Plan) -> None:
         "A 50% chance is typically off by", 0, 30, 10, format="%d points", key="chance-error", persist_state="session"
     )
     seed = seeds.number_input("Random draw", 0, 10**6, 0, key="draw", help="The same number gives the same trials.")
-    errors = {"score_error": score_error, "chance_error": chance_error / 100}
-    with progress_bar(f"Choosing again in {_TRIALS} trials…", delay=0) as progress:
+    with progress_bar(f"Choosing again in {TRIALS} trials…", delay=0) as progress:
         trials = state.cached(
             "guesses",
             (plan.scenario.settings, plan.chosen.selected, score_error, chance_error, seed),
-            lambda: robustness(
-                plan.priced,
-                plan.chosen.selected,
-                np.random.default_rng(seed),
-                trials=_TRIALS,
-                progress=progress,
-                **errors,
-            ),
+            lambda: trials_of(plan, seed, score_error, chance_error / 100, progress),
         )
     headline, lines = what_if.if_guesses_are_off(plan, trials)
     text.answer(headline, *lines)
@@ -54,16 +45,15 @@ def show(plan: Plan) -> None:
     doubtful = set(sorted(rows, key=lambda index: abs(share[index] - 0.5))[:_MOST_BARS])
     shown, names = [index for index in rows if index in doubtful], people.labels(plan.scenario.roster)
     bars = {
-        f"{names[plan.scenario.roster.ids[i]]} (now {'in' if i in chosen else 'out'})": _TRIALS * share[i]
-        for i in shown
+        f"{names[plan.scenario.roster.ids[i]]} (now {'in' if i in chosen else 'out'})": TRIALS * share[i] for i in shown
     }
     if bars:
         charts.show(
             f"How often each person is in the best slate{', for those most in doubt' * (len(rows) > len(shown))}.",
             charts.bar_chart(
-                bars, f"Trials out of {_TRIALS}", [charts.ACCENT if i in chosen else charts.MUTED for i in shown]
+                bars, f"Trials out of {TRIALS}", [charts.ACCENT if i in chosen else charts.MUTED for i in shown]
             ),
-            people.table(plan, rows).assign(Chosen=[i in chosen for i in rows], Trials=_TRIALS * share[rows]),
+            people.table(plan, rows).assign(Chosen=[i in chosen for i in rows], Trials=TRIALS * share[rows]),
             key="guesses",
             column_config=people.COLUMNS,
         )

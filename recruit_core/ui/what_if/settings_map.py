@@ -17,6 +17,8 @@ from recruit_core.ui.progress import progress_bar
 
 def show(plan: Plan) -> None:
     """The map, and each candidate's range."""
+    if note := what_if.at_a_penalty(plan):
+        st.info(text.escape(note), icon=":material/info:")
     with progress_bar("Trying other seats and penalties…", delay=0) as progress:
         known = None if plan.limit else plan.best
         grid = state.cached(
@@ -24,19 +26,21 @@ def show(plan: Plan) -> None:
         )
     headline, lines = what_if.across_settings(plan, grid)
     text.answer(headline, *lines)
-    _map(grid)
+    _map(grid, "The one for your seats and that penalty" if plan.limit else "Yours")
     rows = plan.ranked(np.flatnonzero(grid.share_in).tolist())
     text.sentence("Everyone who is in the best slate somewhere on the map. Nobody else is in any of them.")
     table = people.table(plan, rows)
     table["Share of the map"] = grid.share_in[rows].round(2)
-    table["Seats, at your penalty"] = [what_if.ranges(grid.targets_in(index)) for index in rows]
+    table[f"Seats, at {'that' if plan.limit else 'your'} penalty"] = [
+        what_if.ranges(grid.targets_in(index)) for index in rows
+    ]
     table["Penalties, at your seats"] = [what_if.ranges(grid.penalties_in(index)) for index in rows]
     share = {"Share of the map": st.column_config.ProgressColumn(format="percent", min_value=0, max_value=1, step=0.01)}
     st.dataframe(table, hide_index=True, column_config={**people.COLUMNS, **share})
     text.caption(what_if.about_proofs(grid.proofs))
 
 
-def _map(grid: SlateMap) -> None:
+def _map(grid: SlateMap, outlined: str) -> None:
     now = set(grid.current.selected)
     data = pd.DataFrame(
         [
@@ -71,8 +75,8 @@ def _map(grid: SlateMap) -> None:
         base.transform_filter(here).mark_rect(fill=None, stroke=charts.WARNING, strokeWidth=3),
     ]
     charts.show(
-        "Each cell gives the number of offers in the best slate. Yours is outlined; the darker a cell, the more people "
-        f"differ from it.{'' if data['proven'].all() else ' A star marks a slate that is not proven best.'}",
+        f"Each cell gives the number of offers in the best slate. {outlined} is outlined; the darker a cell, the more "
+        f"people differ from it.{'' if data['proven'].all() else ' A star marks a slate that is not proven best.'}",
         alt.LayerChart(layer=layers, height=150 + 36 * len(grid.targets)),
         data.drop(columns="label").set_axis(
             ["Seats", "Penalty", "Offers", "People who change", "Chance over", "Proven best"], axis=1

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from recruit_core import rounds
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.analysis.chance_constraint.season import season_within_risk
 from recruit_core.methods import Progress
 from recruit_core.rounds import RoundsProblem
@@ -31,6 +30,4 @@ def best_season(
         return replace(shape, **vars(slate), error=0.0), limit
     found = season_within_risk(season, most, effort=effort, progress=progress)
     best, penalty = SeasonSlate.of(found.policy), found.season.problem.penalty
-    # Where it took a cap or pins that are not the chair's, the policy's bound is about another season.
-    at_penalty = best if found.season == season.replace(problem=with_penalty(problem, penalty)) else None
-    return by_worth(problem, best), replace(limit, penalty=penalty, at_penalty=at_penalty)
+    return by_worth(problem, best), replace(limit, penalty=penalty, at_penalty=best)
