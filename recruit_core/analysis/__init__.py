@@ -2,6 +2,7 @@
 
 from recruit_core.analysis.chance_constraint.frontier import Frontier, risk_frontier
 from recruit_core.analysis.chance_constraint.parametric import FrontierPoint
+from recruit_core.analysis.chance_constraint.season import SeasonRiskAnswer, season_within_risk
 from recruit_core.analysis.chance_constraint.solver import RiskAnswer, best_within_risk
 from recruit_core.analysis.guesses import Robustness, robustness
 from recruit_core.analysis.history import History, Traits, read_history
@@ -22,6 +23,7 @@ __all__ = [
     "Reason",
     "RiskAnswer",
     "Robustness",
+    "SeasonRiskAnswer",
     "SlateMap",
     "Traits",
     "Years",
@@ -32,6 +34,7 @@ __all__ = [
     "read_history",
     "risk_frontier",
     "robustness",
+    "season_within_risk",
     "shared_year",
     "slate_map",
 ]

@@ -59,7 +59,6 @@ class Policy:
     expected_size: float
     size_pmf: tuple[float, ...] = field(repr=False)
     chance_over: float
-    chance_over_error: float = field(repr=False)
     chance_under: float
     waitlist: tuple[int, ...] = field(repr=False)
     call_chances: tuple[float, ...] = field(repr=False)
@@ -68,6 +67,7 @@ class Policy:
     upper_bound: float
     proven_optimal: bool
     notes: tuple[str, ...]
+    chance_over_error: float = field(default=0.0, repr=False, kw_only=True)
     _pool: Pool = field(repr=False, compare=False)
     _rule: Rule = field(repr=False, compare=False)
     _by_year: ByYear = field(repr=False, compare=False)

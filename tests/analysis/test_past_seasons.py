@@ -4,7 +4,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from recruit_core import RosterError, read_roster
-from recruit_core.analysis import Traits, estimate_chances, read_history
+from recruit_core.analysis import Traits, estimate_chances, past_yield, read_history
 from recruit_core.roster.editing import with_estimates
 from recruit_core.roster.samples import HISTORY_SAMPLE, load_sample
 from tests.roster.files import csv
@@ -106,3 +106,16 @@ def test_the_verdict_names_what_the_model_rests_on_and_scores_outside_its_range(
     assert inside.notices == past.notices
     useless = estimate_chances(history("Score,Outcome", [(5, outcome) for *_, outcome in rows]), ROSTER)
     assert useless.verdict.startswith("On 80 past offers, a model of score does not predict replies clearly better")
+
+
+@pytest.mark.parametrize(("answer", "chance"), [(1, 4.5 / 5), (0, 0.5 / 5)])
+def test_a_history_with_one_answer_does_not_make_the_next_one_certain(answer, chance):
+    found = estimate_chances(history("Score,Accepted", [(score, answer) for score in range(4)]), ROSTER)
+    assert found.chances == pytest.approx([chance] * 3)
+    assert found.swing == past_yield(4, 4 * answer).swing > 1
+
+
+@pytest.mark.parametrize("offers", [12, 200])
+def test_the_swing_is_that_of_the_historys_counts(offers):
+    found = estimate_chances(history("Score,Accepted", [(i % 7, int(i % 4 == 0)) for i in range(offers)]), ROSTER)
+    assert found.swing == past_yield(offers, offers // 4).swing

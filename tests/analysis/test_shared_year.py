@@ -1,5 +1,8 @@
 import numpy as np
 import pytest
+from scipy.optimize import brentq
+from scipy.special import expit
+from scipy.stats import norm
 
 from recruit_core import InvalidInput, Problem, evaluate
 from recruit_core.analysis import shared_year
@@ -30,3 +33,12 @@ def test_a_factor_of_one_changes_nothing_and_less_is_refused():
     assert years.bad == years.usual == years.good
     with pytest.raises(InvalidInput, match="1 or more"):
         shared_year(PROBLEM, [0], 0.99)
+
+
+def test_under_a_swing_the_years_are_those_of_the_problem_itself():
+    problem = Problem([4, 2, 1], [0.5, 0.2, 1], 2, 3, swing=0.7)
+    years = shared_year(problem, [0, 1, 2])
+    middling = brentq(lambda a: norm.expect(lambda z: expit(a + 0.7 * z)) - 0.2, -9, 9)
+    for year, z in ((years.bad, norm.ppf(0.1)), (years.usual, 0), (years.good, norm.ppf(0.9))):
+        assert year.chance_over == pytest.approx(expit(0.7 * z) * expit(middling + 0.7 * z))
+    assert years.overall == evaluate(problem, [0, 1, 2])

@@ -51,15 +51,15 @@ def test_a_view_for_one_batch_says_so_unless_one_batch_is_all_that_is_left(view,
     scenario = small_scenario({"Ada": "Pending"}, rounds=2, current_round=number, round_sent=sent)
     app, last_batch = visit("What if", scenario, **{"what-if-view": view}), (number, sent) == (2, False)
     assert app.header
-    assert ("one batch only" in prose(app)) == (view not in list(VIEWS)[:2] and not last_batch)
-    adoptable = any(button.label.startswith("Use this slate") for button in app.button)
-    assert adoptable == (view == "Limit the risk" and last_batch)
+    assert ("one batch only" in prose(app)) == (view in list(VIEWS)[3:5] and not last_batch)
+    assert ("not those of your whole season" in prose(app)) == (view == "A good or a bad year" and number == 1)
+    assert any(button.label.startswith("Use this limit") for button in app.button) == (view == "Limit the risk")
 
 
 def test_a_bad_year_is_about_the_offers_that_are_out():
     scenario = small_scenario({"Ada": "Pending", "Ben": "Pending"}, rounds=2, round_sent=True, target=1)
     app = visit("What if", scenario.with_settings(penalty=1), **{"what-if-view": "A good or a bad year"})
-    assert "With independent replies it is 15%" in prose(app)
+    assert "Independent replies would give 0 to 2, and a 15% chance of going over" in prose(app)
 
 
 def test_the_buttons_follow_the_season():

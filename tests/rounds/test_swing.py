@@ -23,8 +23,10 @@ from tests.rounds import oracle as independent
 from tests.rounds import swing_oracle as oracle
 from tests.rounds.seasons import NOTHING_EXACT, SWINGING, ordinary, season_of, swinging, tiny_swinging
 
-# The first is worth nothing, but the reply says whether the other two can both be asked.
-SCOUT = RoundsProblem(Problem([-0.01, 10, 10, 10], [0.1, 0.3, 0.3, 0.3], 2, 200, swing=2), 2)
+# The first is worth nothing, but their reply says whether to turn to the long shots or to the safe bets.
+SCOUT = RoundsProblem(
+    Problem([0, 10, 10, 10, 6, 6, 6], [0.1, 0.5, 0.5, 0.5, 1, 1, 1], 3, 12, swing=3), 2, not_yet=[1, 2, 3]
+)
 
 
 def slack(policy):
@@ -81,7 +83,7 @@ def test_each_bound_holds_alone(season):
 
 
 def test_a_swing_can_be_worth_more_than_any_policy_earns_without_it():
-    season = RoundsProblem(Problem([10, 10, 6], [0.5, 0.5, 1], 2, 50, swing=2), 2)
+    season = RoundsProblem(Problem([10] * 3 + [6] * 3, [0.5] * 3 + [1] * 3, 3, 12, swing=3), 2, answer_rate=0.5)
     policy = best(season, params=NOTHING_EXACT)
     assert policy.upper_bound >= oracle.optimum(season) - 1e-6 > independent.optimum(swinging(season, 0)) + 0.1
 
@@ -110,7 +112,7 @@ def test_an_offer_that_stays_open_against_the_plan_is_allowed_for(fade):
 
 
 def test_just_beyond_the_exact_programme_the_plan_without_a_swing_is_tried():
-    season = swinging(ordinary(8, 3, 3, answer_rate=0.6, seed=3), 0.25)
+    season = swinging(ordinary(9, 3, 3, answer_rate=0.6, seed=3), 0.25)
     policy, optimum = rounds.solve(season), OptimalRule(Pool.of(season)).utility
     assert not policy.proven_optimal
     assert rounds.solve(season, "call-list").utility < 0.998 * optimum < policy.utility <= optimum + 1e-9

@@ -56,6 +56,7 @@ def test_the_summary_holds_the_figures_and_the_settings():
         [
             len(slate.selected),
             slate.expected_size,
+            "2 to 4",
             slate.chance_over,
             slate.chance_under,
             slate.expected_value,
@@ -69,6 +70,7 @@ def test_the_summary_holds_the_figures_and_the_settings():
         ("Penalty, in score points", 19),
         ("What hurts (loss)", "Missing either way hurts; each extra person costs the same (L1)"),
         ("Penalty for an empty seat", 4),
+        ("Swing from year to year", 0),
         ("Pinned out", "Cy"),
         ("Chosen slate", "Best slate"),
         ("Candidates considered", 8),

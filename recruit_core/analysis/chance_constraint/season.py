@@ -51,9 +51,9 @@ def season_within_risk(
     for an extra person is not used. A simulated chance must keep the limit by two standard errors. Raises
     `NotApplicable` only if those who must be in break the limit by themselves.
 
-    >>> from recruit_core import Problem, rounds
+    >>> from recruit_core import Problem, analysis, rounds
     >>> season = rounds.RoundsProblem(Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20), rounds=2)
-    >>> policy = season_within_risk(season, 0.25).policy
+    >>> policy = analysis.season_within_risk(season, 0.25).policy
     >>> policy.first, policy.expected_value, policy.chance_over
     ((0, 1), 11.0, 0.25)
     """

@@ -134,7 +134,9 @@ def within_risk(plan: Plan, limited: Plan) -> tuple[str, list[str]]:
     assert limited.limit
     limit, new, now = limited.limit, limited.chosen, plan.chosen
     action = f"{limited.headline[0].lower()}{limited.headline[1:]}"
-    headline = f"To keep the chance of going over to {share(limit.most)}: {action}"
+    if plan.scenario.settings.round_sent:
+        action = "the offers that are out can stand."
+    headline = f"With a limit of {share(limit.most)}, {action}"
     if not limit.can_be_kept:
         return f"A limit of {share(limit.most)} cannot be kept.", [limit.caution]
     lines = [limited.outlook, limited.proof]

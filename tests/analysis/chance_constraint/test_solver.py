@@ -65,7 +65,7 @@ def test_on_a_long_roster_the_bound_within_a_limit_is_valid(problem, limit, as_i
 
 
 def test_a_long_roster_gets_a_narrow_bound_and_no_claim_of_proof():
-    problem, shares = Problem(*random_roster(np.random.default_rng(0), 300, "negative"), 30, 3), []
+    problem, shares = Problem(*random_roster(np.random.default_rng(0), 300, "none"), 30, 3), []
     found = best_within_risk(problem, 0.12, progress=shares.append)
     assert not found.proven
     assert found.implied.worth < found.fullest.worth < found.upper_bound < 1.01 * found.fullest.worth

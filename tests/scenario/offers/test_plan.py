@@ -26,7 +26,10 @@ def test_the_answer_states_the_enumerated_optimum():
     assert plan.headline == f"Make {len(best.selected)} offers."
     assert f"Expect {best.expected_size:.1f} acceptances for 3 seats" in plan.answer
     assert best.chance_over == 0
-    assert "with no chance of going over. No other slate scores higher." in plan.answer
+    assert plan.answer.endswith(
+        "with no chance of going over. Count on between 2 and 3 in at least eight years of ten. "
+        "No other slate scores higher."
+    )
 
 
 def test_every_method_is_shown_or_explained():

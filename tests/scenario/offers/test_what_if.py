@@ -4,9 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.special import expit
+from scipy.stats import norm
 
-from recruit_core import Problem, analysis, read_roster
-from recruit_core.scenario import OWN, Scenario, make_plan
+from recruit_core import analysis, read_roster
+from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers import what_if
 from tests.scenario.rosters import roster_csv
 
@@ -107,32 +109,39 @@ def test_the_first_question_is_about_the_best_who_could_be_in():
     assert what_if.first_left_out(plan_of(PEOPLE[::-1], target=9)) == 3
 
 
-def test_a_limit_on_risk_that_a_penalty_reaches():
+def test_a_limit_on_risk_beside_the_present_plan():
     # Ada and Ben lead from a penalty of 8, where Cy stops paying, to 14, where Cy alone is better.
     plan = plan_of()
-    found = analysis.best_within_risk(plan.problem, 0.25)
-    assert what_if.within_risk(found) == (
-        "For at most a 25% chance of going over, the slate has 2 offers.",
+    limited = make_plan(what_if.limited_to(plan.scenario.with_own_slate(["Dee"]), 0.25))
+    assert what_if.within_risk(plan, limited) == (
+        "With a limit of 25%, make 2 offers.",
         [
-            "Expect 1.0 acceptances for 1 seat, with a chance of going over of 25.0%.",
-            "No slate within the limit is worth more.",
+            "Expect 1.0 acceptances for 1 seat, with a 25% chance of going over. "
+            "Count on between 0 and 2 in at least eight years of ten.",
+            "No other slate within your limit of 25% is worth more.",
+            "Its expected value is 9.5 points. Your present slate has 6, with no chance of going over.",
             "The limit implies a penalty of about 11 per extra person.",
         ],
     )
-    adopted = what_if.adopting(plan.scenario.with_own_slate(["Dee"]), found)
-    assert (adopted.method, adopted.settings.penalty, make_plan(adopted).chosen.selected) == ("best", 11, (0, 1))
-    unproven = what_if.within_risk(replace(found, upper_bound=found.fullest.worth + 0.121))[1]
-    assert unproven[1] == "No slate within the limit can beat it by more than 0.13 points."
 
 
-def test_a_slate_that_no_penalty_picks_becomes_the_chairs_own():
-    plan = plan_of([("Ada", 10, 0.5), ("Ben", 9, 0.5), ("Cy", 2, 0.2)], loss="L1", penalty=1.0)
-    found = analysis.best_within_risk(plan.problem, 0.15)
-    assert what_if.within_risk(found)[1][3] == (
-        "That penalty alone picks a slate with a chance of 0.0%; this one is worth 0.5 points more."
-    )
-    adopted = what_if.adopting(plan.scenario, found)
-    assert (adopted.method, adopted.own_slate, adopted.settings.under_penalty) == (OWN, ("Ada", "Cy"), 1)
+def test_a_limit_that_is_broken_already_is_said_to_be():
+    plan = plan_of(must=("Ada", "Ben"))
+    headline, (line,) = what_if.within_risk(plan, make_plan(what_if.limited_to(plan.scenario, 0.1)))
+    assert (headline, "25%, above your limit of 10%" in line) == ("A limit of 10% cannot be kept.", True)
+
+
+def test_under_a_limit_a_reason_speaks_of_risk_and_not_of_the_penalty():
+    (headline, lines), opposite = what_if.explained(plan_of(max_risk=0.1), 0)
+    assert (headline, opposite.selected) == ("Ada is out.", (0,))
+    assert lines == [
+        "Ada scores 10, with a 50% chance of accepting. With the other offers there is a 100% chance that the seats "
+        "are already full. With Ada as well, the chance of going over would be 50%, above your limit of 10%.",
+        "To include Ada, the best plan within your limit of 10% would drop Cy. It scores 1 points less.",
+        "All else equal, Ada merits an offer with a score above 12.",
+    ]
+    (_, (line,)), opposite = what_if.explained(plan_of(max_risk=0.1, must=("Cy",)), 0)
+    assert (opposite, "would put the chance of going over at 50%" in line) == (None, True)
 
 
 def test_who_is_in_regardless():
@@ -167,14 +176,18 @@ def test_what_a_bad_guess_costs():
 
 
 def test_each_figure_of_a_shared_year_comes_from_the_right_year():
-    # At three times the odds, a chance of 50% is 75% in a good year and 25% in a bad one.
-    years = analysis.shared_year(Problem([1] * 4, [0.5] * 4, 3, 1), range(4), 3)
-    assert what_if.in_a_shared_year(years) == (
-        "If replies move together, the chance of going over is 11%.",
+    # One year in ten has three times the odds, which turns a chance of 50% into 75%, and one has a third of them.
+    swing = np.log(3) / norm.ppf(0.9)
+    plan = plan_of([(name, 9, 0.5) for name in "ABCD"], target=3, swing=swing)
+    assert plan.chosen.chance_over == pytest.approx(norm.expect(lambda z: expit(swing * z) ** 4), abs=1e-6)
+    assert what_if.in_a_shared_year(plan, swing, *what_if.years_of_the_offers(plan, swing)) == (
+        "Over good and bad years together, the chance of going over is 12%.",
         [
-            "With independent replies it is 6%.",
             "In a good year expect 3.0 acceptances and a 32% chance of going over; in a bad year, 1.0 and a 95% "
             "chance of an empty seat.",
+            "Over all years, count on between 0 and 4 in at least eight years of ten. Independent replies would give "
+            "1 to 3, and a 6% chance of going over.",
+            "Your plan already allows for this swing.",
         ],
     )
 

@@ -33,7 +33,7 @@ def test_the_answer_is_the_optimal_season():
     assert list(plan.slates) == list(rounds.METHODS)
     assert plan.answer == (
         "Make 3 offers now. Expect about 2 more offers in later rounds. You should end with 2.9 people for 3 seats, "
-        "with no chance of going over. No other plan scores higher."
+        "with no chance of going over. Count on exactly 3 in at least eight years of ten. No other plan scores higher."
     )
 
 

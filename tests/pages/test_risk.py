@@ -1,0 +1,50 @@
+"""The swing and the limit on risk, on the pages."""
+
+import pytest
+
+from recruit_core.ui.what_if import VIEWS
+from tests.pages.driving import labelled, prose, ran, visit
+from tests.scenario.rosters import small_scenario
+
+LIMIT, YIELD = "Keep the chance of going over below …", "How much does your yield vary from year to year?"
+
+
+def settings(app):
+    return app.session_state["scenario"].settings
+
+
+def test_a_new_plan_has_the_usual_swing_and_one_without_says_so():
+    app = visit("Offers")
+    assert (settings(app).swing, "eight years of ten" in prose(app)) == (0.25, True)
+    assert "assume independent replies" not in prose(app)
+    app = ran(labelled(app.selectbox, YIELD).set_value(0.0))
+    assert (settings(app).swing, "assume independent replies" in prose(app)) == (0, True)
+
+
+@pytest.mark.parametrize(("counts", "swing", "words"), [((120, 42), 0.249, "about 35"), ((42, 120), 0.25, "swapped")])
+def test_past_counts_set_the_swing_or_say_what_is_wrong(counts, swing, words):
+    app = visit("Offers")
+    for label, number in zip(("Offers made", "Of those, accepted"), counts, strict=True):
+        labelled(app.number_input, label).set_value(number)
+    app = ran(labelled(app.button, "Use these counts").click())
+    assert (settings(app).swing, words in prose(app)) == (swing, True)
+
+
+def test_a_limit_takes_the_penaltys_place_and_gives_it_back():
+    app = visit("Offers", small_scenario(penalty=9.0))
+    before = app.header[0].value
+    app = ran(labelled(app.selectbox, LIMIT).set_value(0.05))
+    assert labelled(app.slider, "Penalty (not in use)").disabled
+    assert app.header[0].value != before
+    app = ran(labelled(app.selectbox, LIMIT).set_value(0.0))
+    assert (settings(app).max_risk, settings(app).penalty, app.header[0].value) == (None, 9, before)
+
+
+@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("rounds", [1, 2])
+@pytest.mark.parametrize("pending", [["Ben"], ["Cy", "Dee", "Eli", "Fay"]], ids=["kept", "broken"])
+def test_every_view_answers_under_a_limit(view, rounds, pending):
+    scenario = small_scenario(dict.fromkeys(pending, "Pending"), max_risk=0.1, swing=0.25, rounds=rounds)
+    app = visit("What if", scenario, **{"what-if-view": view})
+    assert app.header
+    assert not app.error
