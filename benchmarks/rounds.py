@@ -2,20 +2,24 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 from statistics import mean, median
 
 import numpy as np
 
 from benchmarks.measure import duration, peak_megabytes, print_table, timed
 from recruit_core import Problem, rounds, solve
+from recruit_core.analysis import best_within_risk, season_within_risk
 from recruit_core.analysis.generator import random_roster
 from recruit_core.offers import LOSSES
 from recruit_core.rounds import Policy, RoundsProblem
 from recruit_core.rounds.best.dynamic_programme import OptimalRule
 from recruit_core.rounds.pool import Pool
-from tests.rounds.seasons import LARGE, SOLVED, ordinary, season_of
+from tests.rounds.risk_oracle import most_worth, worth
+from tests.rounds.seasons import LARGE, SOLVED, ordinary, season_of, swinging
 
 OTHERS = list(rounds.METHODS)[1:]
+MOST_FOR_THE_ORACLE = 6
 
 
 def varied(size: int, seats: int, losses: tuple[str, ...] = ("L1+",), rate: float = 1.0) -> list[RoundsProblem]:
@@ -46,6 +50,8 @@ def families() -> Iterator[tuple[str, list[RoundsProblem]]]:
     yield "1,500, long shots", long_shots(1_500, 100)
     yield "25, half late", varied(25, 4, rate=0.5)
     yield "300, half late", varied(300, 30, rate=0.5)
+    for size, seats in ((10, 3), (25, 4), (300, 30), (1_500, 100)):
+        yield f"{size:,}, swing 0.25", [swinging(one, 0.25) for one in varied(size, seats)]
 
 
 def gap(policy: Policy) -> float:
@@ -95,8 +101,27 @@ def against_optima() -> Iterator[list[str]]:
         yield [name, str(len(cases)), *(f"{figure(own):.2%}" for own in shares for figure in (mean, min))]
 
 
+def within_risk(size: int, seats: int, rate: float = 1.0) -> list[str]:
+    """Two and three rounds at three limits, under a swing. Only the smallest seasons have a known optimum."""
+    cases = [
+        (swinging(ordinary(size, seats, length, answer_rate=rate, seed=seed), 0.25), limit)
+        for seed, (length, limit) in enumerate(product((2, 3), (0.05, 0.1, 0.2)))
+    ]
+    found, times = zip(*(timed(partial(season_within_risk, *case)) for case in cases), strict=True)
+    worths = np.array([worth(answer.season, answer.policy) for answer in found])
+    shares = worths / [most_worth(*case) for case in cases] if size <= MOST_FOR_THE_ORACLE else None
+    return [
+        f"{size:,}{', half late' * (rate < 1)}",
+        f"{mean(answer.policy.chance_over / answer.limit for answer in found):.0%}",
+        f"{np.mean(worths / [best_within_risk(one.problem, limit).fullest.worth for one, limit in cases]):.2f}",
+        "–" if shares is None else f"{shares.mean():.1%} ({shares.min():.1%})",
+        duration(median(times)),
+        f"{median(times) / median(timed(partial(rounds.solve, one))[1] for one, _ in cases):.1f}",
+    ]
+
+
 def main() -> None:
-    """Print the three tables."""
+    """Print the four tables."""
     rounds.solve(ordinary(40, 4, 3, max_offers=4))  # SciPy's import is not part of any time.
     own, shares = zip(*(rows(name, seasons) for name, seasons in families()), strict=True)
     figures = ["Proven", "Mean gap", "Largest", "Median", "Slowest", "÷ one batch", "`next_offers`", "Peak memory"]
@@ -104,6 +129,9 @@ def main() -> None:
     print_table("Shares of best's utility", ["Candidates", "One batch", *(f"`{key}`" for key in OTHERS)], shares)
     known = ["Candidates", "Seasons", "`best`, mean", "Worst", "`call-list`, mean", "Worst"]
     print_table("Shares of the optimum", known, against_optima())
+    limited = ["Candidates", "Limit used", "Worth ÷ one batch", "Of the optimum (worst)", "Median", "÷ at a penalty"]
+    sizes = ((MOST_FOR_THE_ORACLE, 2, 1), (25, 4, 1), (300, 30, 1), (300, 30, 0.5))
+    print_table("Within a limit on risk", limited, [within_risk(*size) for size in sizes])
 
 
 if __name__ == "__main__":

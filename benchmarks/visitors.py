@@ -18,6 +18,7 @@ from websockets.asyncio.client import connect
 from benchmarks.visitor import Visitor
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.ui.settings import penalty_step
 from tests.servers import streamlit_server
 
@@ -42,7 +43,7 @@ class Move:
 
 
 async def visit(url: str, number: int, pause: float, together: asyncio.Barrier) -> list[Move]:
-    scenario, rng, moves = Scenario.for_sample("phd"), np.random.default_rng(number), []
+    scenario, rng, moves = as_new_plan(Scenario.for_sample("phd")), np.random.default_rng(number), []
     first, step = scenario.settings, penalty_step(scenario)
     address = f"{url.replace('http', 'ws', 1)}/_stcore/stream"
     async with connect(address, max_size=None, ping_interval=None, open_timeout=120, proxy=None) as connection:

@@ -8,19 +8,20 @@ from benchmarks.measure import duration, print_table, timed
 from recruit_core import analysis
 from recruit_core.offers import LOSSES
 from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.scenario.offers.what_if import first_left_out
 
 
 def row(loss: str) -> list[str]:
-    """The sample at its defaults, under one loss."""
-    plan, peer = timed(partial(make_plan, Scenario.for_sample("phd").with_settings(loss=loss)), 3)
+    """The sample as the app opens it, under one loss."""
+    plan, peer = timed(partial(make_plan, as_new_plan(Scenario.for_sample("phd")).with_settings(loss=loss)), 3)
     problem, best = plan.problem, plan.best
     views = (
         partial(analysis.explain, problem, first_left_out(plan), known=best),
         partial(analysis.best_within_risk, problem, 0.1),
         partial(analysis.slate_map, problem, known=best),
         partial(analysis.robustness, problem, best.selected, np.random.default_rng(0)),
-        partial(analysis.shared_year, problem, best.selected, 1.5),
+        partial(analysis.shared_year, problem, best.selected),
     )
     return [loss, duration(peer), *(duration(timed(view)[1]) for view in views)]
 

@@ -20,13 +20,13 @@ def main() -> None:
         sync_playwright() as playwright,
         launch_chromium(playwright) as browser,
     ):
-        page = visit(browser.new_page(viewport={"width": 1366, "height": 800}), url)
+        page = visit(browser.new_page(viewport={"width": 1366, "height": 880}), url)
         page.screenshot(path=PICTURES / "offers.png")
         page.set_viewport_size({"width": 1366, "height": 950})
         go_to(page, "What if")
         press(page, "Limit the risk")
         page.screenshot(path=PICTURES / "risk.png")
-        page.set_viewport_size({"width": 1366, "height": 1420})
+        page.set_viewport_size({"width": 1366, "height": 1500})
         go_to(page, "Offers")
         set_slider(page, "Rounds of offers", 3)
         press(page, "Faculty search: we set the deadlines")

@@ -26,7 +26,9 @@ def best_utility(people, settings):
     chances = [1.0 if person.state == "accepted" else 0.4 for person in live]
     out = [place for place, person in enumerate(live) if person.state != "open"]
     scores = [person.score for person in live]
-    return solve(Problem(scores, chances, target=settings.target, penalty=settings.penalty, must=out)).utility
+    return solve(
+        Problem(scores, chances, target=settings.target, penalty=settings.penalty, must=out, swing=0.25)
+    ).utility
 
 
 def test_a_download_becomes_a_right_plan_in_two_actions_and_the_next_keeps_every_reply(server, page, tmp_path):

@@ -10,6 +10,7 @@ from recruit_core import Reply, read_roster
 from recruit_core.analysis.generator import random_roster
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.scenario.workbook import export_workbook, open_scenario
 from tests.browser.driving import PHONE, visit, wait_until_idle
 from tests.browser.offers_page import answer, edit_cell, export, go_to, pick, press, set_seats, upload
@@ -100,12 +101,24 @@ def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     page.get_by_label("Seats, exactly").fill("60")
     page.get_by_label("Seats, exactly").press("Enter")
     expect(answer(page)).to_contain_text("for 60 seats")
+    page.get_by_role("button", name="Use past counts").click()
+    page.get_by_role("spinbutton", name="Offers made").fill("120")
+    page.get_by_role("spinbutton", name="Of those, accepted").fill("42")
+    page.get_by_role("button", name="Use these counts").click()
+    expect(page.get_by_text("42 of 120 is a yield of about 35%")).to_be_visible()
+    page.keyboard.press("Escape")
+    wait_until_idle(page)
+    pick(page, "Keep the chance of going over below", "20%")
+    expect(answer(page)).to_contain_text(re.compile("(19|20)% chance of going over.*within your limit of 20%"))
     go_to(page, "What if")
     press(page, "Limit the risk")
-    expect(answer(page)).to_contain_text("For at most a 10% chance of going over")
-    press(page, "Use this slate on the Offers page")
-    expect(answer(page)).to_contain_text(re.compile("for 60 seats, with a (9|10)% chance of going over"))
-    assert 0.09 < make_plan(open_scenario(export(page, tmp_path / "offers.xlsx"))).chosen.chance_over <= 0.1
+    page.get_by_role("slider", name="The most chance of going over").press("PageDown")
+    expect(answer(page)).to_contain_text("With a limit of 14%")
+    press(page, "Use this limit on the Offers page")
+    expect(answer(page)).to_contain_text(re.compile("for 60 seats, with a (13|14)% chance of going over"))
+    plan = make_plan(open_scenario(export(page, tmp_path / "offers.xlsx")))
+    assert plan.problem.swing == 0.249
+    assert 0.13 < plan.chosen.chance_over <= 0.14
 
 
 def test_offers_are_fitted_to_a_budget_and_a_round_of_screening_is_played(server, page, tmp_path):
@@ -149,7 +162,7 @@ def test_a_tick_makes_the_chairs_own_slate(server, page):
     grid = visit(page, server).get_by_test_id("stDataFrame").last
     grid.scroll_into_view_if_needed()
     grid.click(position={"x": 35, "y": 53}, delay=100)
-    expect(answer(page)).to_contain_text(re.compile("Make 6 offers.*The best slate scores"))
+    expect(answer(page)).to_contain_text(re.compile("Make 5 offers.*The best slate scores"))
 
 
 def test_on_a_phone_the_answer_is_on_the_first_screen_and_names_stay_text(server, new_page, page, tmp_path):
@@ -167,7 +180,7 @@ def test_on_a_phone_the_answer_is_on_the_first_screen_and_names_stay_text(server
 def test_emptying_the_limit_on_offers_lifts_it(server, page):
     press(visit(page, server), "Pins, limits and exact numbers")
     box = page.get_by_role("spinbutton", name="Most offers allowed")
-    for typed, headline in (("3", "Make 3 offers."), ("", make_plan(Scenario.for_sample()).headline)):
+    for typed, headline in (("3", "Make 3 offers."), ("", make_plan(as_new_plan(Scenario.for_sample())).headline)):
         box.fill(typed)
         box.press("Enter")
         expect(answer(page)).to_contain_text(headline)

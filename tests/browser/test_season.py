@@ -40,7 +40,7 @@ def test_a_season_of_three_rounds(server, page, new_page, tmp_path):
     go_to(page, "Offers")
 
     press(page, "Replies so far")
-    scenario = Scenario.for_sample().with_settings(rounds=3, fade=0.1)
+    scenario = Scenario.for_sample().with_settings(rounds=3, fade=0.1, swing=0.25)
     scenario = send_and_hear(page, scenario, [Reply.ACCEPTED, *[Reply.DECLINED] * 3])
     scenario = send_and_hear(page, scenario, [Reply.DECLINED])
     withdrawn = page.get_by_role("combobox", name="An acceptance was withdrawn by")
