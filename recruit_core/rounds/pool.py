@@ -1,7 +1,9 @@
 """A season as the arrays that the methods work on. They speak of people by position, and count rounds from 0."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from statistics import NormalDist
 
 import numpy as np
 
@@ -58,6 +60,7 @@ class Pool:
         kept, costs = (1 - season.fade) ** np.arange(season.rounds), problem.costs(len(problem) + 1)[len(sure) :]
         # No method aims beyond the seats, the pinned, or the count at which nobody is worth the penalty.
         aim = max(problem.target - len(sure), p[pinned].sum(), np.searchsorted(np.diff(costs), x.max(initial=0.0)))
+        aim *= math.exp(problem.swing * _boldness(np.diff(costs), x.max(initial=0.0)))
         return cls(
             people=people,
             values=x[people],
@@ -148,3 +151,13 @@ class Pool:
     def slope(self, count: int) -> float:
         """What the acceptance after so many costs. No later one costs less."""
         return float(self.costs[count + 1] - self.costs[count])
+
+
+def _boldness(steps: Floats, score: float) -> float:
+    """How many standard deviations bad a year it can pay to fill the seats in, when going over costs little.
+
+    Offers go on until the chance that the seats are full is the score's share of the way between the costs' slopes.
+    """
+    if not steps[0] < score < steps[-1]:
+        return 0.0
+    return NormalDist().inv_cdf(float(np.clip((score - steps[0]) / (steps[-1] - steps[0]), 0.5, 1 - 1e-9)))

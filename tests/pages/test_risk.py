@@ -2,9 +2,11 @@
 
 import pytest
 
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.workbook import export_workbook
 from recruit_core.ui.what_if import VIEWS
 from tests.pages.driving import labelled, prose, ran, visit
-from tests.scenario.rosters import small_scenario
+from tests.scenario.rosters import roster_csv, small_scenario
 
 LIMIT, YIELD = "Keep the chance of going over below …", "How much does your yield vary from year to year?"
 
@@ -28,6 +30,15 @@ def test_past_counts_set_the_swing_or_say_what_is_wrong(counts, swing, words):
         labelled(app.number_input, label).set_value(number)
     app = ran(labelled(app.button, "Use these counts").click())
     assert (settings(app).swing, words in prose(app)) == (swing, True)
+
+
+@pytest.mark.parametrize("saved", [False, True])
+def test_an_uploaded_roster_is_a_new_plan_and_a_saved_one_keeps_independent_replies(saved):
+    file = ("offers.xlsx", export_workbook(small_scenario())) if saved else ("roster.csv", roster_csv())
+    app = visit("Offers", Scenario.for_sample())
+    app = ran(app.file_uploader("upload").set_value((*file, "application/octet-stream")))
+    assert len(app.session_state["scenario"].roster) == 8
+    assert (settings(app).swing, "assume independent replies" in prose(app)) == (0 if saved else 0.25, saved)
 
 
 def test_a_limit_takes_the_penaltys_place_and_gives_it_back():

@@ -176,3 +176,9 @@ def test_a_season_of_one_batch_is_the_single_batch(changes):
     policy, slate = rounds.solve(season), solve(season.problem)
     assert (policy.first, policy.proven_optimal) == (slate.selected, True)
     assert policy.utility == pytest.approx(evaluate(season.problem, policy.first).utility, abs=1e-5)
+
+
+@pytest.mark.parametrize(("size", "chance", "penalty", "width"), [(300, 0.05, 10.5, 1), (200, 0.2, 10.001, 0.5)])
+def test_counts_far_above_the_seats_are_right_too(size, chance, penalty, width):
+    policy = rounds.solve(RoundsProblem(Problem([10] * size, [chance] * size, 5, penalty, swing=width), 1))
+    assert policy.size_pmf == pytest.approx(swing.overall_pmf([chance] * len(policy.first), width), abs=1e-5)

@@ -126,7 +126,7 @@ class _PenaltySearch:
             found = plan(penalty := min(float(f"{penalty:.3g}"), checks.LARGEST))
             ends[kept := self.keeps(found)] = penalty, found
             report((step + 1) / steps)
-            if kept and (not penalty or _risk(found) >= _PARAMS.close_enough * self.limit):
+            if kept and (not penalty or _risk(found) + found.chance_over_error >= _PARAMS.close_enough * self.limit):
                 break
             if len(ends) == 2:
                 (high, safe), (low, bold) = ends[True], ends[False]

@@ -26,3 +26,6 @@ NEGLIGIBLE = 1e-100
 
 MINUS_INFINITY = -1e200
 """Stands for minus infinity, which a chance of 0 could not multiply."""
+
+RISK_LEEWAY, RISK_LEEWAY_SHARE = 1e-7, 1e-3
+"""Under a swing, bounds widen a limit on risk by the quadrature's error, but by no more than this share of it."""

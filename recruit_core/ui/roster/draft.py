@@ -148,7 +148,7 @@ def propose(roster: Roster, file: File | None = None, onto: Scenario | None = No
             state.update(replace(onto, roster=roster))
         else:
             opened = scenario_for(file, roster, now) if file else now.with_roster(roster)
-            state.update(opened if file and is_saved(file) else as_new_plan(opened, now.roster))
+            state.update(as_new_plan(opened, now.roster) if file and not is_saved(file) else opened)
     except RecruitError as error:
         hold(Draft(roster.source, error, roster, file, onto))
     else:

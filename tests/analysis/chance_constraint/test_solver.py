@@ -167,3 +167,10 @@ def test_under_a_swing_the_limit_holds_over_all_years(problem, limit):
     assert found.implied.slate == solve(found.problem)
     traced = risk_frontier(problem)
     assert max(point.worth for point in traced.points if point.within(limit)) == pytest.approx(every.top(limit))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_under_a_swing_a_slates_own_stated_risk_admits_it(seed):
+    problem = Problem(*random_roster(np.random.default_rng(seed), 10, "none"), 2, 3, swing=0.5)
+    first = best_within_risk(problem, 0.2).fullest
+    assert best_within_risk(problem, first.slate.chance_over).fullest.worth == pytest.approx(first.worth)

@@ -12,8 +12,8 @@ from recruit_core.offers.slate import evaluate
 class Incumbent:
     """Starts with the pinned alone, and holds a slate until an allowed one beats it by more than rounding error."""
 
-    def __init__(self, problem: Problem, whole: Mixture) -> None:
-        self._problem, self._whole = problem, whole
+    def __init__(self, problem: Problem, whole: Mixture, limit: float) -> None:
+        self._problem, self._whole, self._limit = problem, whole, limit
         self._keep(whole.plain.free[:0], whole.score([])[0])
 
     def _keep(self, picked: Indices, utility: float) -> None:
@@ -35,7 +35,7 @@ class Incumbent:
         if len(picked) > whole.plain.max_offers or (utility := whole.score(picked)[0]) <= self.cutoff:
             return
         # The risk that counts is the one that will be stated.
-        if not whole.limited or evaluate(self._problem, selected).chance_over <= whole.limit:
+        if not whole.limited or evaluate(self._problem, selected).chance_over <= self._limit:
             self._keep(picked, utility)
 
     def positions(self, mix: Mixture) -> Indices:

@@ -17,6 +17,7 @@ from recruit_core.offers.best.mixture.presolve import presolve
 from recruit_core.offers.best.mixture.relaxed import Relaxed
 from recruit_core.offers.best.mixture.search import search
 from recruit_core.offers.best.parameters import MixtureParameters, Parameters
+from recruit_core.offers.best.tolerances import RISK_LEEWAY, RISK_LEEWAY_SHARE
 from recruit_core.offers.greedy import ranking
 from recruit_core.offers.mixture import Mixture
 from recruit_core.offers.pairs import Pairs, by_chance
@@ -35,8 +36,10 @@ def solve_mixture(
 
     That gap is 0 if the slate is proven best. Those who must be in have to keep to the limit by themselves.
     """
-    whole, own = Mixture.of(problem, limit), params.mixture
-    incumbent, mix = Incumbent(problem, whole), presolve(whole)
+    # A slate's stated risk is an average over other years than the solver's, so the bounds must let in a little more.
+    leeway = min(RISK_LEEWAY, RISK_LEEWAY_SHARE * limit) if problem.swing else 0.0
+    whole, own = Mixture.of(problem, limit + leeway), params.mixture
+    incumbent, mix = Incumbent(problem, whole, limit), presolve(whole)
     incumbent.update(mix, mix.plain.free[:0])
     if len(mix):
         given = [np.flatnonzero(np.isin(mix.plain.free, start))[: mix.plain.max_offers] for start in starts]

@@ -85,7 +85,7 @@ def test_some_best_slate_holds_the_dominators_of_its_members(problem, limit):
 def test_no_slate_within_the_limit_expects_more_than_cantelli_allows(problem, limit):
     every = EverySlate(problem)
     means = every.members[every.risks <= limit] @ problem.probabilities
-    assert means.max(initial=0) <= most_mean(problem, Mixture.of(problem, limit))
+    assert means.max(initial=0) <= most_mean(problem, Mixture.of(problem, limit), limit)
 
 
 def test_cantelli_is_met_by_a_long_roster_within_a_few_deviations():
@@ -163,7 +163,7 @@ def test_the_grid_keeps_the_best_slate_and_the_cells_of_all_that_beat_the_cutoff
 @each_case
 def test_jensens_bound_and_dominance_leave_the_best_slate_in_the_core(case):
     problem, mix, members, utilities = hard(*case)
-    incumbent = Incumbent(problem, mix)
+    incumbent = Incumbent(problem, mix, mix.limit)
     incumbent.update(mix, np.flatnonzero(members[1]))
     core = Core.of(problem, mix).tightened(incumbent, 3)
     left = core.mix.plain
@@ -177,12 +177,16 @@ def test_jensens_bound_and_dominance_leave_the_best_slate_in_the_core(case):
 def test_what_the_search_leaves_undone_enters_its_bound(case, starved):
     problem, mix, _, utilities = hard(*case)
     params, most = Parameters(mixture=MixtureParameters(**starved)), problem.probabilities.sum()
-    assert utilities[0] - CLOSE <= search(mix, most, np.inf, Incumbent(problem, mix), 1, params, no_progress) < np.inf
+    assert (
+        utilities[0] - CLOSE
+        <= search(mix, most, np.inf, Incumbent(problem, mix, mix.limit), 1, params, no_progress)
+        < np.inf
+    )
 
 
 def test_the_incumbent_turns_away_a_slate_beyond_the_limit_or_the_cap():
     problem = Problem([9, 8, 7], [0.5, 0.5, 0.1], 1, 0, max_offers=2)
     for limit, picked, kept in [(0.1, [0, 1], []), (0.1, [0, 2], [0, 2]), (0.9, [0, 1, 2], [])]:
-        incumbent = Incumbent(problem, mix := Mixture.of(problem, limit))
+        incumbent = Incumbent(problem, mix := Mixture.of(problem, limit), limit)
         incumbent.update(mix, np.array(picked))
         assert incumbent.selected == kept
