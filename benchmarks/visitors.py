@@ -44,7 +44,7 @@ class Move:
 
 async def visit(url: str, number: int, pause: float, together: asyncio.Barrier) -> list[Move]:
     scenario, rng, moves = as_new_plan(Scenario.for_sample("phd")), np.random.default_rng(number), []
-    first, step = scenario.settings, penalty_step(scenario)
+    first, step = scenario.settings, penalty_step(scenario.roster)
     address = f"{url.replace('http', 'ws', 1)}/_stcore/stream"
     async with connect(address, max_size=None, ping_interval=None, open_timeout=120, proxy=None) as connection:
         visitor = Visitor(connection)

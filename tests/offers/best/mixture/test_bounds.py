@@ -85,7 +85,7 @@ def test_some_best_slate_holds_the_dominators_of_its_members(problem, limit):
 def test_no_slate_within_the_limit_expects_more_than_cantelli_allows(problem, limit):
     every = EverySlate(problem)
     means = every.members[every.risks <= limit] @ problem.probabilities
-    assert means.max(initial=0) <= most_mean(problem, Mixture.of(problem, limit), limit)
+    assert means.max(initial=0) <= most_mean(problem, Mixture.of(problem, limit))
 
 
 def test_cantelli_is_met_by_a_long_roster_within_a_few_deviations():
