@@ -189,7 +189,8 @@ class MixtureParameters:
         tilts: Multiples of the price of variance, each of which gives a further start.
         price_rounds: Halvings in the search for the price of a seat, when the cap on offers binds.
         swap_partners, most_moves: The people on each side of the margin whom local search may move, and its moves.
-        search_partners, near_effort: The same for a first, small branch and bound, and its effort.
+        search_partners, near_effort: The same for a first, small branch and bound, and its effort. The whole core
+            is tried at that effort too, since small tables often suffice.
         small_core: With no more people than this left, the grid is skipped.
         most_rounds, stall_share: Rounds on the grid. They end once both people and region keep this share.
         mean_cells, variance_cells: How the region is divided.

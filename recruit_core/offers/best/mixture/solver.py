@@ -81,6 +81,8 @@ def _prove(core: Core, incumbent: Incumbent, effort: float, params: Parameters, 
             search(near, _roomy_mean(near, incumbent), np.inf, incumbent, own.near_effort, params, no_progress)
         core = _shrunk(core, incumbent, params, stage(progress, 0.1, 0.4))
     bound = core.bound
+    if bound > incumbent.cutoff and effort > own.near_effort:
+        bound = search(core.mix, core.max_mean, bound, incumbent, own.near_effort, params, no_progress)
     if bound > incumbent.cutoff:
         bound = search(core.mix, core.max_mean, bound, incumbent, effort, params, stage(progress, 0.4, 0.9))
     if bound > incumbent.cutoff and _enumerated(core.mix, incumbent, effort * own.enumeration_work):
