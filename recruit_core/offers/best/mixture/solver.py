@@ -84,7 +84,8 @@ def _prove(core: Core, incumbent: Incumbent, effort: float, params: Parameters, 
     if bound > incumbent.cutoff and effort > own.near_effort:
         bound = search(core.mix, core.max_mean, bound, incumbent, own.near_effort, params, no_progress)
     if bound > incumbent.cutoff:
-        bound = search(core.mix, core.max_mean, bound, incumbent, effort, params, stage(progress, 0.4, 0.9))
+        wide = search(core.mix, core.max_mean, core.bound, incumbent, effort, params, stage(progress, 0.4, 0.9))
+        bound = min(bound, wide)
     if bound > incumbent.cutoff and _enumerated(core.mix, incumbent, effort * own.enumeration_work):
         return -np.inf
     if len(core.mix) > own.small_core and (bound - incumbent.cutoff) * effort > own.wide_gap * incumbent.scale:
