@@ -1,7 +1,8 @@
 """If our guesses are off: disturb the scores and the chances, and choose again."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from recruit_core.analysis.shared_year import scale_odds
 from recruit_core.arrays import Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Problem, evaluate, solve
+from recruit_core.offers import Problem, Slate, evaluate, solve
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,11 +79,24 @@ def robustness(
     start = None if chosen.notes else chosen.selected
     score_error = usual_score_error(problem) if score_error is None else score_error
     effort = sweep_effort(problem) if effort is None else effort
+    truths = partial(disturb, problem, rng, score_error, chance_error)
+    return run_trials(problem, chosen.selected, truths, partial(solve, effort=effort, start=start), trials, progress)
+
+
+def run_trials(
+    problem: Problem,
+    selected: Sequence[int],
+    next_truth: Callable[[], Problem],
+    choose: Callable[[Problem], Slate],
+    trials: int,
+    progress: Progress | None,
+) -> Robustness:
+    """Hold the slate against what `choose` picks, in each of so many disturbed versions of the problem."""
     times_in, losses, chances_over = np.zeros(len(problem)), np.zeros(trials), np.zeros(trials)
     bests = []
     for trial in range(trials):
-        truth = disturb(problem, rng, score_error, chance_error)
-        best, kept = solve(truth, effort=effort, start=start), evaluate(truth, chosen.selected)
+        truth = next_truth()
+        best, kept = choose(truth), evaluate(truth, selected)
         times_in[list(best.selected)] += 1
         losses[trial], chances_over[trial] = best.utility - kept.utility, kept.chance_over
         bests.append(best)

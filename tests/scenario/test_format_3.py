@@ -1,38 +1,18 @@
 """A season in format 3: the second of three rounds is sent, and an offer of the first is still open."""
 
-import json
 from io import BytesIO
-from pathlib import Path
 
 import pytest
 from openpyxl import load_workbook
 
-from recruit_core.scenario import codec, make_plan
-from recruit_core.scenario.workbook import export_workbook, open_scenario, update_scenario
-from tests.scenario.rosters import PEOPLE, roster_csv
-
-DATA = Path(__file__).parents[1] / "data"
-
-
-def stored():
-    return codec.decode(json.loads((DATA / "scenario-3.json").read_text("utf-8")))
-
-
-def exported():
-    return open_scenario(DATA / "workbook-3.xlsx")
-
-
-def exported_again():
-    return open_scenario(export_workbook(stored()))
-
-
-def updated():
-    return update_scenario(exported(), roster_csv(PEOPLE)).scenario
+from recruit_core.scenario import make_plan
+from recruit_core.scenario.workbook import export_workbook
+from tests.scenario.frozen import exported, exported_again, stored, updated
 
 
 @pytest.mark.parametrize("opened", [stored, exported, exported_again, updated])
 def test_it_opens_whole(opened):
-    scenario = opened()
+    scenario = opened(3)
     settings = scenario.settings
     assert (settings.rounds, settings.fade, settings.answer_rate, settings.one_per_seat) == (3, 0.2, 0.5, True)
     assert (settings.current_round, settings.round_sent, scenario.method) == (2, True, "call-list")
@@ -41,7 +21,7 @@ def test_it_opens_whole(opened):
 
 
 def test_the_sheets_show_the_season():
-    book = load_workbook(BytesIO(export_workbook(stored())))
+    book = load_workbook(BytesIO(export_workbook(stored(3))))
     rows = {name: [[cell for cell in row if cell is not None] for row in book[name].values] for name in book.sheetnames}
     assert [row[:3] for row in rows["Offers"][1:]] == [
         ["Pending", 1, "Ada"],

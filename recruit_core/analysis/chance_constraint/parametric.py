@@ -7,7 +7,7 @@ each slate is a line in λ, and the place to look for a slate between two others
 with λ, no penalty would make going over rare.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -35,9 +35,9 @@ class FrontierPoint:
     def of(cls, problem: Problem, slate: Slate) -> "FrontierPoint":
         """Place a slate that was scored for this problem, such as a method's."""
         pmf, most = np.array(slate.size_pmf), len(slate.selected)
-        empty_seats = float(pmf @ with_penalty(problem, 0.0).costs(most))
         extra = np.maximum(np.arange(most + 1.0) - problem.target, 0) ** LOSSES[problem.loss].power
-        return cls(problem.penalty, slate, slate.expected_value - empty_seats, float(pmf @ extra))
+        worth = slate.expected_value - cost_of_empty_seats(problem, slate.size_pmf)
+        return cls(problem.penalty, slate, worth, float(pmf @ extra))
 
     def within(self, limit: float) -> bool:
         """Whether the chance of going over is at most `limit`, but for rounding."""
@@ -57,6 +57,11 @@ def with_penalty(problem: Problem, penalty: float) -> Problem:
     """The problem with another penalty for an extra person, and the same one for an empty seat."""
     empty_seat = problem.shortfall_penalty if LOSSES[problem.loss].two_sided else None
     return problem.replace(penalty=penalty, under_penalty=empty_seat)
+
+
+def cost_of_empty_seats(problem: Problem, size_pmf: Sequence[float]) -> float:
+    """The expected penalty with none for going over. Worth is expected value less this."""
+    return float(np.array(size_pmf) @ with_penalty(problem, 0.0).costs(len(size_pmf) - 1))
 
 
 def crossing(safer: FrontierPoint, riskier: FrontierPoint) -> float:

@@ -1,11 +1,12 @@
 """If our guesses are off: trials that choose again by the plan's own rule, be that a penalty or a limit on risk."""
 
+from functools import partial
+
 import numpy as np
 
-from recruit_core.analysis.guesses import Robustness, disturb, robustness
-from recruit_core.analysis.searching import Proofs, sweep_effort
-from recruit_core.methods import Progress, stage
-from recruit_core.offers import evaluate
+from recruit_core.analysis.guesses import Robustness, disturb, robustness, run_trials
+from recruit_core.analysis.searching import sweep_effort
+from recruit_core.methods import Progress
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.within_risk import slate_or_no_more
 
@@ -21,12 +22,6 @@ def trials_of(
         return robustness(
             problem, selected, rng, score_error=score_error, chance_error=chance_error, trials=TRIALS, progress=progress
         )
-    times_in, losses, chances_over, bests = np.zeros(len(problem)), np.zeros(TRIALS), np.zeros(TRIALS), []
-    for trial in range(TRIALS):
-        truth = disturb(problem, rng, score_error, chance_error)
-        best, kept = slate_or_no_more(truth, plan.limit.most, sweep_effort(problem)), evaluate(truth, selected)
-        times_in[list(best.selected)] += 1
-        losses[trial], chances_over[trial] = best.utility - kept.utility, kept.chance_over
-        bests.append(best)
-        stage(progress)((trial + 1) / TRIALS)
-    return Robustness(times_in / TRIALS, losses, chances_over, Proofs.of(bests))
+    truths = partial(disturb, problem, rng, score_error, chance_error)
+    choose = partial(slate_or_no_more, most=plan.limit.most, effort=sweep_effort(problem))
+    return run_trials(problem, selected, truths, choose, TRIALS, progress)

@@ -4,11 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeVar
 
-import numpy as np
-
 from recruit_core import checks
 from recruit_core.analysis.chance_constraint.limit import check_limit, least_risk
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
+from recruit_core.analysis.chance_constraint.parametric import cost_of_empty_seats, with_penalty
 from recruit_core.analysis.chance_constraint.solver import best_within_risk, slate_within_risk
 from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate, evaluate
@@ -26,7 +24,7 @@ def limit_for(problem: Problem, most: float) -> RiskLimit:
 
 def by_worth(problem: Problem, slate: S) -> S:
     """Scored with no penalty for going over, and so without its bound and its proof."""
-    empty_seats = float(np.array(slate.size_pmf) @ with_penalty(problem, 0.0).costs(len(slate.size_pmf) - 1))
+    empty_seats = cost_of_empty_seats(problem, slate.size_pmf)
     worth = slate.expected_value - empty_seats
     return replace(slate, utility=worth, expected_penalty=empty_seats, upper_bound=None, proven_optimal=False)
 
