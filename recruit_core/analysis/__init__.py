@@ -4,6 +4,7 @@ from recruit_core.analysis.chance_constraint.frontier import Frontier, risk_fron
 from recruit_core.analysis.chance_constraint.parametric import FrontierPoint
 from recruit_core.analysis.chance_constraint.season import SeasonRiskAnswer, season_within_risk
 from recruit_core.analysis.chance_constraint.solver import RiskAnswer, best_within_risk
+from recruit_core.analysis.extra_seat import extra_seat
 from recruit_core.analysis.guesses import Robustness, robustness
 from recruit_core.analysis.history import History, Traits, read_history
 from recruit_core.analysis.past_seasons import Estimates, estimate_chances
@@ -30,6 +31,7 @@ __all__ = [
     "best_within_risk",
     "estimate_chances",
     "explain",
+    "extra_seat",
     "past_yield",
     "read_history",
     "risk_frontier",

@@ -1,7 +1,7 @@
 """Why one candidate is in or out: the cost of the opposite, and where the decision flips."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
@@ -12,6 +12,7 @@ from recruit_core.analysis.chance_constraint.solver import slate_within_risk
 from recruit_core.analysis.searching import open_candidates, sweep_effort, tolerance
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, evaluate, solve
+from recruit_core.offers.problem import area_costs, area_numbers
 from recruit_core.years import years_for
 
 _NEWTON_STEPS = 20
@@ -33,6 +34,7 @@ class Reason:
     `chance_full` is the chance that the rest of `slate` fills the seats, and `seat_cost` the penalty that
     the candidate's acceptance is then expected to add. If `proven`, every search ended in a proof, and the
     cost and the thresholds are exact; if not, they are estimates from the best slates found.
+    `chance_area_full` is the same chance for the candidate's area, if that has seats; `seat_cost` then counts both.
     """
 
     candidate: int
@@ -43,6 +45,7 @@ class Reason:
     chance_full: float
     seat_cost: float
     proven: bool
+    chance_area_full: float | None = field(default=None, kw_only=True)
 
     @property
     def is_in(self) -> bool:
@@ -103,14 +106,16 @@ def explain(
     slate = known or search(problem, effort=effort)
     is_in = candidate in slate.selected
     rest = set(slate.selected) - {candidate}
-    pmf = np.array(evaluate(problem, rest).size_pmf)
-    chance_full = min(1.0, float(pmf[problem.target :].sum()))
+    others = evaluate(problem, rest)
+    chance_full, area_full = min(1.0, float(np.sum(others.size_pmf[problem.target :]))), None
+    if (area := area_numbers(problem)[candidate]) < len(others.areas):
+        area_full = min(1.0, float(np.sum(others.areas[area].size_pmf[others.areas[area].seats :])))
     score, chance = float(problem.values[candidate]), float(problem.probabilities[candidate])
-    seat_cost = _seat_cost(problem, rest)(chance)
+    seat_cost = _seat_cost(problem, candidate, rest)(chance)
     must, never = set(problem.must) - {candidate}, set(problem.never) - {candidate}
     too_risky = max_risk is not None and evaluate(problem, must | {candidate}).chance_over > max_risk * ROUNDING
     if len(must) == problem.max_offers or too_risky:
-        return Reason(candidate, slate, None, None, None, chance_full, seat_cost, proven=True)
+        return Reason(candidate, slate, None, None, None, chance_full, seat_cost, True, chance_area_full=area_full)
 
     forced_in = problem.replace(must=must | {candidate}, never=never)
     forced_out = problem.replace(must=must, never=never | {candidate})
@@ -123,17 +128,24 @@ def explain(
         flip_chance, settled = _flip_chance(forced_in, candidate, inside, outside, effort, stage(progress, 0.5))
     stage(progress)(1.0)
     proven = slate.proven_optimal and opposite.proven_optimal and settled
-    return Reason(candidate, slate, opposite, flip_score, flip_chance, chance_full, seat_cost, proven)
+    return Reason(
+        candidate, slate, opposite, flip_score, flip_chance, chance_full, seat_cost, proven, chance_area_full=area_full
+    )
 
 
-def _seat_cost(problem: Problem, others: Iterable[int]) -> Callable[[float], float]:
+def _seat_cost(problem: Problem, candidate: int, others: Iterable[int]) -> Callable[[float], float]:
     """What an acceptance adds to the penalty beside these others, given the chance of the one who accepts.
 
     Under a swing a long shot's acceptance costs more, since it tends to come in a year when the others accept too.
     """
-    chances = problem.probabilities[sorted(others)]
+    people = sorted(others)
+    chances = problem.probabilities[people]
     years = years_for(problem.swing, (len(chances) + 1) / 4)
     yearly = years.pmfs(years.chances(chances)) @ np.diff(problem.costs(len(chances) + 1))
+    if problem.area_seats:
+        numbers = area_numbers(problem)
+        own = chances[numbers[people] == numbers[candidate]]
+        yearly += years.pmfs(years.chances(own)) @ np.diff(area_costs(problem, len(own) + 1)[numbers[candidate]])
 
     def cost(chance: float) -> float:
         accepts = years.weights * years.chances(np.array([max(chance, _SLIGHTEST_CHANCE)]))[:, 0]
@@ -171,7 +183,7 @@ def _flip_chance(
         behind = outside.utility - declines if declines < outside.utility - margin else 0.0
         if not forced_in.swing:
             return behind / (accepts - declines)
-        score, cost = forced_in.values[candidate], _seat_cost(forced_in, set(selected) - {candidate})
+        score, cost = forced_in.values[candidate], _seat_cost(forced_in, candidate, set(selected) - {candidate})
         low, high = 0.0, 1.0
         for _ in range(_HALVINGS):
             middle = (low + high) / 2

@@ -12,6 +12,7 @@ from recruit_core.arrays import Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.offers import Problem, Slate, evaluate
 from recruit_core.offers.problem import years_of
+from recruit_core.offers.slate import area_outcomes
 
 ONE_IN_TEN = NormalDist().inv_cdf(0.9)
 """One year in ten lies this many swings above the middling one, or more."""
@@ -76,6 +77,7 @@ def _three_years(problem: Problem, selected: Iterable[int], factor: float) -> Ye
     def mixed(figure: str) -> Floats:
         return _WEIGHTS @ np.array([getattr(year, figure) for year in (bad, usual, good)])
 
+    pmfs = [_WEIGHTS @ [year.areas[k].size_pmf for year in (bad, usual, good)] for k in range(len(usual.areas))]
     overall = Slate(
         selected=usual.selected,
         utility=float(mixed("utility")),
@@ -86,5 +88,6 @@ def _three_years(problem: Problem, selected: Iterable[int], factor: float) -> Ye
         chance_over=float(mixed("chance_over")),
         chance_under=float(mixed("chance_under")),
         notes=usual.notes,
+        areas=area_outcomes(problem, pmfs, [area.offers for area in usual.areas]),
     )
     return Years(bad, usual, good, overall)

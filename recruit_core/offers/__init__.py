@@ -2,7 +2,7 @@
 
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import Problem
-from recruit_core.offers.slate import Slate, evaluate
+from recruit_core.offers.slate import AreaOutcome, Slate, evaluate
 from recruit_core.offers.table import METHODS, compare, solve
 
-__all__ = ["LOSSES", "METHODS", "Problem", "Slate", "compare", "evaluate", "solve"]
+__all__ = ["LOSSES", "METHODS", "AreaOutcome", "Problem", "Slate", "compare", "evaluate", "solve"]

@@ -5,10 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from recruit_core.arrays import Indices
+from recruit_core.offers.by_area import ByArea
 from recruit_core.offers.combinations import Group, best_counts
+from recruit_core.offers.menus import all_slates
 from recruit_core.offers.mixture import Mixture
 from recruit_core.offers.pairs import Pairs
-from recruit_core.offers.problem import Problem
+from recruit_core.offers.problem import Problem, has_area_costs
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
 
@@ -25,9 +27,14 @@ def why_not(problem: Problem) -> str | None:
 
 
 def exhaustive(problem: Problem) -> Slate:
-    """The optimum. Of tied slates, the one that does without the last row in which they differ."""
+    """The optimum. Of tied slates without areas, the one that does without the last row in which they differ."""
     sub = Subproblem.of(problem)
-    picked = _best_over_years(Mixture.of(problem)) if problem.swing else best_subset(sub, np.arange(len(sub)))
+    if has_area_costs(problem):
+        picked = all_slates(ByArea.of(problem)).best(_TIE * float(np.abs(sub.values) @ sub.probabilities))
+    elif problem.swing:
+        picked = _best_over_years(Mixture.of(problem))
+    else:
+        picked = best_subset(sub, np.arange(len(sub)))
     slate = evaluate(problem, sub.selected(picked))
     return replace(slate, upper_bound=slate.utility, proven_optimal=True)
 

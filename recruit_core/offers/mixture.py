@@ -29,11 +29,15 @@ class Mixture:
     @classmethod
     def of(cls, problem: Problem, limit: float = np.inf) -> "Mixture":
         """The subproblem that the problem's pins and its limit on offers leave open."""
+        return cls.unpinned(problem, limit).fix(problem.must, problem.never)
+
+    @classmethod
+    def unpinned(cls, problem: Problem, limit: float) -> "Mixture":
+        """With everyone free."""
         years, size = years_of(problem), len(problem)
         costs, over = problem.costs(size), (np.arange(size + 1) > problem.target).astype(float)
         costs, over = (np.broadcast_to(table, (len(years), size + 1)) for table in (costs, over))
-        whole = cls(Subproblem.unpinned(problem), years, years.chances(problem.probabilities), costs, over, limit)
-        return whole.fix(problem.must, problem.never)
+        return cls(Subproblem.unpinned(problem), years, years.chances(problem.probabilities), costs, over, limit)
 
     def __len__(self) -> int:
         return len(self.plain)

@@ -21,7 +21,7 @@ _STRAIGHT = 1e-14
 
 
 @dataclass(frozen=True, eq=False)
-class _Half:
+class Half:
     """For each combination: how many it takes from each group, their rewards, and [year, count] of acceptances."""
 
     counts: Indices
@@ -38,14 +38,22 @@ def by_chance(mix: Mixture) -> list[Indices]:
 class Pairs:
     """All allowed combinations, as rows times columns. In the order of trying them, the last group varies slowest."""
 
-    def __init__(self, mix: Mixture, groups: Sequence[Indices], columns: _Half, rows: _Half) -> None:
-        self._mix, self._groups, self._columns, self._rows = mix, groups, columns, rows
+    def __init__(
+        self,
+        mix: Mixture,
+        groups: Sequence[Indices],
+        columns: Half,
+        rows: Half,
+        shared: tuple[Floats, Floats] | None = None,
+    ) -> None:
+        """`shared` is a further cost of each pair: the product of the column's entries and the row's."""
+        self._mix, self._groups, self._columns, self._rows, self._shared = mix, groups, columns, rows, shared
 
     @classmethod
     def of(cls, mix: Mixture, groups: Sequence[Indices], work: float = np.inf) -> "Pairs | None":
         """None if they would take more than so many multiplications."""
         bits = np.append(0.0, np.cumsum([np.log2(len(group) + 1) for group in groups]))
-        middle, last = int(np.argmin(np.abs(2 * bits - bits[-1]))), _straight_from(mix)
+        middle, last = int(np.argmin(np.abs(2 * bits - bits[-1]))), straight_from(mix)
         each = len(mix.years) * (last + 1)
         most_pairs = work / (each + _WORK_OF_A_PAIR)
         most = np.inf if work == np.inf else min(_MOST_NUMBERS / (each + 4 * len(groups)), 8 * np.sqrt(most_pairs))
@@ -67,6 +75,8 @@ class Pairs:
         beside = np.vstack([-pmfs, columns.rewards, np.ones(pmfs.shape[1])])
         sizes, rooms = columns.counts.sum(axis=1), mix.plain.max_offers - rows.counts.sum(axis=1)
         costs = np.column_stack([self._tables(_bent(mix)), np.ones(len(rooms)), rows.rewards])
+        if self._shared:
+            beside, costs = np.vstack([beside, -self._shared[0].T]), np.column_stack([costs, self._shared[1]])
         risks = self._tables(mix.risks) if mix.limited else None
         step = max(1, _PAIRS_AT_A_TIME // len(sizes))
         for first in range(0, len(rooms), step):
@@ -101,6 +111,11 @@ class Pairs:
         return found
 
 
+def net_rewards(mix: Mixture) -> Floats:
+    """What a half counts for each person: their reward, less the costs' last slope."""
+    return mix.rewards - (mix.years.weights * _tail_slopes(mix)) @ mix.chances
+
+
 def _tail_slopes(mix: Mixture) -> Floats:
     return mix.costs[:, -1] - mix.costs[:, -2] if len(mix) else np.zeros(len(mix.years))
 
@@ -110,7 +125,7 @@ def _bent(mix: Mixture) -> Floats:
     return mix.costs - np.outer(_tail_slopes(mix), np.arange(len(mix) + 1))
 
 
-def _straight_from(mix: Mixture) -> int:
+def straight_from(mix: Mixture) -> int:
     """The count from which all higher ones can share an entry."""
     costs, risks = _bent(mix), mix.risks
     bends = np.abs(costs - costs[:, -1:]) > _STRAIGHT * np.abs(mix.costs).max()
@@ -118,13 +133,11 @@ def _straight_from(mix: Mixture) -> int:
     return int(np.flatnonzero(bends.any(axis=0)).max(initial=-1)) + 1
 
 
-def _spread(mix: Mixture, groups: Sequence[Indices], last: int, most: float) -> _Half | None:
+def _spread(mix: Mixture, groups: Sequence[Indices], last: int, most: float) -> Half | None:
     """Every combination that keeps to the limits by itself; None if there are more than `most`."""
-    weights, rewards = mix.years.weights, mix.rewards - (mix.years.weights * _tail_slopes(mix)) @ mix.chances
+    weights, rewards = mix.years.weights, net_rewards(mix)
     width = min(last, sum(map(len, groups))) + 1
-    half = _Half(
-        np.zeros((1, len(groups)), dtype=np.intp), np.zeros(1), np.tile(np.eye(1, width), (1, len(weights), 1))
-    )
+    half = Half(np.zeros((1, len(groups)), dtype=np.intp), np.zeros(1), np.tile(np.eye(1, width), (1, len(weights), 1)))
     for place, group in enumerate(groups):
         parts = [half]
         for member in group.tolist():
@@ -136,8 +149,8 @@ def _spread(mix: Mixture, groups: Sequence[Indices], last: int, most: float) -> 
             fits = (counts.sum(axis=1) <= mix.plain.max_offers) & (expected(pmfs, mix.risks) @ weights <= mix.limit)
             if not fits.any():
                 break
-            parts.append(_Half(counts[fits], parts[-1].rewards[fits] + rewards[member], pmfs[fits]))
+            parts.append(Half(counts[fits], parts[-1].rewards[fits] + rewards[member], pmfs[fits]))
             if sum(len(part.counts) for part in parts) > most:
                 return None
-        half = _Half(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+        half = Half(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
     return half

@@ -1,6 +1,6 @@
 """The question: whom to make offers to, given scores, chances and the cost of missing the target."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from recruit_core import checks
-from recruit_core.arrays import Floats
+from recruit_core.arrays import Floats, Indices
 from recruit_core.errors import InvalidInput
+from recruit_core.offers.area_seats import AreaSeats, checked_areas
 from recruit_core.offers.losses import LOSSES
 from recruit_core.years import Years, checked_swing, years_for
 
@@ -28,6 +29,10 @@ class Problem:
     With a `swing` of 0, replies are independent. Otherwise each year moves everyone's log-odds by one shared amount,
     which has that standard deviation; each p is then an average over years, and so is every figure of a slate.
 
+    `areas` gives each candidate's area, or None. Each area in `area_seats` adds `area_penalty`·E[ρ(its acceptances,
+    its seats)] to the penalty, on both sides if the loss has two. Any other area counts only toward the total, and the
+    seats need not add up to M. Unless it is given, `area_penalty` is half the penalty, also after `replace`.
+
     >>> from recruit_core import Problem
     >>> problem = Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20)
     >>> problem.replace(loss="L2").costs(3).tolist()
@@ -44,6 +49,9 @@ class Problem:
     max_offers: int | None
     under_penalty: float | None
     swing: float
+    areas: tuple[Hashable, ...] | None
+    area_seats: Mapping[Hashable, int]
+    area_penalty: float
 
     def __init__(
         self,
@@ -58,6 +66,9 @@ class Problem:
         max_offers: int | None = None,
         under_penalty: float | None = None,
         swing: float = 0.0,
+        areas: Iterable[Hashable] | None = None,
+        area_seats: Mapping[Any, int] | None = None,
+        area_penalty: float | None = None,
     ) -> None:
         scores = checks.numbers(values, "values")
         must, never = checks.pins(must, never, len(scores))
@@ -72,6 +83,12 @@ class Problem:
             max_offers=None if max_offers is None else checks.count(max_offers, "max_offers"),
             under_penalty=None if under_penalty is None else checks.amount(under_penalty, "under_penalty"),
             swing=checked_swing(swing),
+            areas=checked_areas(areas, len(scores)),
+        )
+        vars(self).update(
+            area_seats=AreaSeats.checked(area_seats, self.areas),
+            area_penalty=self.penalty / 2 if area_penalty is None else checks.amount(area_penalty, "area_penalty"),
+            _follows_penalty=area_penalty is None,
         )
         self._check_agreement()
 
@@ -101,7 +118,11 @@ class Problem:
         return hash(self._key())
 
     def _key(self) -> tuple[Any, ...]:
-        return tuple(tuple(value.tolist()) if isinstance(value, np.ndarray) else value for value in vars(self).values())
+        return tuple(tuple(v.tolist()) if isinstance(v, np.ndarray) else v for v in self._arguments().values())
+
+    def _arguments(self) -> dict[str, Any]:
+        arguments = dict(vars(self))
+        return arguments | {"area_penalty": None} if arguments.pop("_follows_penalty") else arguments
 
     def __len__(self) -> int:
         return len(self.values)
@@ -121,15 +142,15 @@ class Problem:
 
     def replace(self, **changes: Any) -> "Problem":
         """The same problem with some of its arguments changed."""
-        return Problem(**(vars(self) | changes))
+        return Problem(**(self._arguments() | changes))
 
 
 def years_of(problem: Problem) -> Years:
     """The years over which the solvers average. They serve any slate's cost, and its chance of going over.
 
-    Those bend only at the target, and in a year that expects so many the variance is at most that.
+    Those bend only at the seats, and in a year that expects so many the variance is at most that.
     """
-    return years_for(problem.swing, min(len(problem) / 4, problem.target + 1))
+    return years_for(problem.swing, min(len(problem) / 4, max([problem.target, *problem.area_seats.values()]) + 1))
 
 
 def is_plain_square(problem: Problem) -> bool:
@@ -137,3 +158,39 @@ def is_plain_square(problem: Problem) -> bool:
     plain = problem.penalty * (np.arange(len(problem) + 1.0) - problem.target) ** 2
     same_both_ways = problem.loss == "L2" and problem.shortfall_penalty == problem.penalty
     return same_both_ways and np.array_equal(problem.costs(len(problem)), plain)
+
+
+def has_area_costs(problem: Problem) -> bool:
+    """Whether the areas bear on the utility."""
+    return bool(problem.area_seats and problem.area_penalty)
+
+
+def without_areas(problem: Problem) -> Problem:
+    """The problem with the total's penalty alone."""
+    return problem.replace(areas=None, area_seats=None) if problem.areas is not None else problem
+
+
+def area_numbers(problem: Problem) -> Indices:
+    """Each candidate's area, by its place in `area_seats`. Those of any other area, or of none, share the next."""
+    number = {area: place for place, area in enumerate(problem.area_seats)}
+    areas = problem.areas or (None,) * len(problem)
+    return np.array([number.get(area, len(number)) for area in areas], dtype=np.intp)
+
+
+def area_costs(problem: Problem, most: int) -> Floats:
+    """Entry [a, k] is the penalty of area number a when k of its people accept. The last row is 0."""
+    loss, seats = LOSSES[problem.loss], np.array(list(problem.area_seats.values()), dtype=float)
+    miss = np.arange(most + 1.0) - seats[:, None]
+    counted = np.abs(miss) if loss.two_sided else np.maximum(miss, 0)
+    return np.vstack([problem.area_penalty * counted**loss.power, np.zeros(most + 1)])
+
+
+def among(problem: Problem, members: Indices, **changes: Any) -> Problem:
+    """The problem of these people alone, with their pins, and with no areas and no limit on offers."""
+    own = {
+        "values": problem.values[members],
+        "probabilities": problem.probabilities[members],
+        "must": np.flatnonzero(np.isin(members, problem.must)).tolist(),
+        "never": np.flatnonzero(np.isin(members, problem.never)).tolist(),
+    }
+    return problem.replace(**own | {"areas": None, "area_seats": None, "max_offers": None} | changes)

@@ -1,12 +1,32 @@
 """The answer: a list of offers and what it is worth. Every method's slate is scored here."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from recruit_core import checks
-from recruit_core.offers.problem import Problem
+from recruit_core.arrays import Floats
+from recruit_core.offers.problem import Problem, area_costs, area_numbers
 from recruit_core.years import overall_pmf
+
+
+@dataclass(frozen=True)
+class AreaOutcome:
+    """How one `area` fares against its `seats`. The figures mean what a slate's do.
+
+    `offers` are those of a slate, or those that a policy expects to make over all rounds.
+    """
+
+    area: Hashable
+    seats: int
+    offers: float
+    expected_size: float
+    expected_penalty: float
+    size_pmf: tuple[float, ...] = field(repr=False)
+    chance_over: float
+    chance_under: float
 
 
 @dataclass(frozen=True)
@@ -15,7 +35,8 @@ class Slate:
 
     `selected` holds ascending indices. `utility` is `expected_value` less `expected_penalty`, and
     `size_pmf[k]` the chance that exactly k accept. No allowed slate scores more than `upper_bound`, which
-    is None if the method gives no bound. `notes` say what was assumed, capped or coarsened.
+    is None if the method gives no bound. `notes` say what was assumed, capped or coarsened. `areas` has an entry
+    for each area with seats, whose penalties are part of `expected_penalty`.
     """
 
     selected: tuple[int, ...]
@@ -29,6 +50,7 @@ class Slate:
     upper_bound: float | None = None
     proven_optimal: bool = False
     notes: tuple[str, ...] = ()
+    areas: tuple[AreaOutcome, ...] = field(default=(), repr=False, kw_only=True)
 
     def with_notes(self, *notes: str) -> "Slate":
         """The same slate with more notes."""
@@ -49,6 +71,8 @@ def evaluate(problem: Problem, selected: Iterable[int]) -> Slate:
     pmf = overall_pmf(chances, problem.swing)
     value = math.fsum((chances * problem.values[list(chosen)]).tolist())
     penalty = math.fsum((pmf * problem.costs(len(chosen))).tolist())
+    areas = _by_area(problem, list(chosen)) if problem.area_seats else ()
+    penalty += area_penalties(areas)
     return Slate(
         selected=chosen,
         utility=value - penalty,
@@ -59,7 +83,37 @@ def evaluate(problem: Problem, selected: Iterable[int]) -> Slate:
         chance_over=min(1.0, float(pmf[problem.target + 1 :].sum())),
         chance_under=min(1.0, float(pmf[: problem.target].sum())),
         notes=_broken_constraints(problem, set(chosen)),
+        areas=areas,
     )
+
+
+def _by_area(problem: Problem, chosen: list[int]) -> tuple[AreaOutcome, ...]:
+    numbers, chances = area_numbers(problem)[chosen], problem.probabilities[chosen]
+    own = [chances[numbers == number] for number in range(len(problem.area_seats))]
+    return area_outcomes(problem, [overall_pmf(one, problem.swing) for one in own], list(map(len, own)))
+
+
+def area_outcomes(problem: Problem, pmfs: Sequence[Floats], offers: Sequence[float]) -> tuple[AreaOutcome, ...]:
+    """From the distribution and the offers of each area with seats."""
+    costs = area_costs(problem, max(map(len, pmfs), default=0))
+    return tuple(
+        AreaOutcome(
+            area=area,
+            seats=seats,
+            offers=made,
+            expected_size=float(pmf @ np.arange(len(pmf))),
+            expected_penalty=float(pmf @ table[: len(pmf)]),
+            size_pmf=tuple(pmf.tolist()),
+            chance_over=min(1.0, float(pmf[seats + 1 :].sum())),
+            chance_under=min(1.0, float(pmf[:seats].sum())),
+        )
+        for (area, seats), pmf, made, table in zip(problem.area_seats.items(), pmfs, offers, costs[:-1], strict=True)
+    )
+
+
+def area_penalties(areas: Iterable[AreaOutcome]) -> float:
+    """What the areas add to the expected penalty."""
+    return math.fsum(area.expected_penalty for area in areas)
 
 
 def _broken_constraints(problem: Problem, chosen: set[int]) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from recruit_core.methods import Method, MethodTable
-from recruit_core.offers import approx_l2, exhaustive, low_value, one_sided
+from recruit_core.offers import approx_l2, each_area, exhaustive, low_value, one_sided
 from recruit_core.offers.best import best
 from recruit_core.offers.fill_seats import fill_seats
 from recruit_core.offers.p_greedy import p_greedy
@@ -130,6 +130,16 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
         source=f"{PAPER}, appendix A.1",
         run=exhaustive.exhaustive,
         why_not=exhaustive.why_not,
+    ),
+    Method(
+        key="each-area",
+        label="Each area alone",
+        summary="The usual practice with seats by area: each area makes its own best slate, as if it were the whole "
+        "search. No area makes room for another, or uses a seat that another leaves.",
+        guarantee="None.",
+        source="Common practice",
+        run=each_area.each_area,
+        why_not=each_area.why_not,
     ),
 )
 

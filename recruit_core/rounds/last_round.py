@@ -21,9 +21,12 @@ _TIE = 1e-9
 def fitted_to_limit(played: Play, limit: float, params: RiskParameters) -> Play | None:
     """An exact play with the last round that makes the most of the limit; None if none was found that keeps it.
 
-    Once the seats are full nothing is changed: where going over is certain, more offers would count as free.
+    Once the seats are full nothing is changed: where going over is certain, more offers would count as free. Nor is
+    anything changed with areas, which the menus do not count.
     """
     turn, pool = played.turns[-1], played.pool
+    if pool.areas:
+        return None
     rows = np.flatnonzero(turn.states.accepted < pool.seats)
     rows = rows[np.argsort(-turn.weights[rows].round(12), kind="stable")][: params.most_states]
     offers, risk = turn.offers.copy(), played.chance_over

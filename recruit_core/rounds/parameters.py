@@ -31,14 +31,15 @@ class ReplanParameters:
 
     Attributes:
         most_states, samples: As for any rule.
-        long_roster: Above so many people, half as many seasons are simulated.
-        most_for_full_search: Above so many, later rounds use the quick search.
+        long_roster: Above so many people, or with areas, half as many seasons are simulated.
+        most_for_full_search, most_by_area: Above so many, later rounds use the quick search; and so many with areas.
     """
 
     most_states: int = 200
     samples: int = 100
     long_roster: int = 500
     most_for_full_search: int = 60
+    most_by_area: int = 16
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,33 @@ class ListParameters:
     late_powers: tuple[float, ...] = (1.0, 0.0, 0.4, 2.5)
     trials: int = 600
     seed: int = 0
+
+
+@dataclass(frozen=True)
+class AreaParameters:
+    """The lists and the bound with seats per area.
+
+    Attributes:
+        trials, most_effort, seasons: Terms to try, the effort at which they stop growing, and each one's seasons.
+        first_stride, second_stride: The first moves of a term, in top scores, before the lists are ordered and after.
+        list_effort: The effort that the areas' searches for an order share.
+        effort_alone, late_power_alone: The same for `each-area`, and its trust in later rounds (see `late_powers`).
+        lean: The total's share, in the bound, of a score's distance from its area's margin.
+        bound_work: The multiple of a bound's usual work that the parts share.
+        most_for_replan: Up to so many people, `best` also scores `replan`.
+    """
+
+    trials: int = 24
+    most_effort: float = 4
+    seasons: int = 400
+    first_stride: float = 0.15
+    second_stride: float = 0.06
+    list_effort: float = 0.6
+    effort_alone: float = 0.3
+    late_power_alone: float = 0.5
+    lean: float = 0.25
+    bound_work: float = 0.4
+    most_for_replan: int = 40
 
 
 @dataclass(frozen=True)
@@ -196,6 +224,7 @@ class Parameters:
     exact: ExactParameters = field(default_factory=ExactParameters)
     bound: BoundParameters = field(default_factory=BoundParameters)
     risk: RiskParameters = field(default_factory=RiskParameters)
+    areas: AreaParameters = field(default_factory=AreaParameters)
 
 
 DEFAULTS = Parameters()

@@ -40,10 +40,15 @@ class Turn:
 
 @dataclass(frozen=True)
 class ByYear:
-    """A rule's utility given each year, and the chances [year, position] of an offer."""
+    """Given each year: a rule's utility, and the chances [year, position] of an offer and of an acceptance.
+
+    `costs[part, year]` are the penalties of the total, and then of each area with seats.
+    """
 
     utilities: Floats
     calls: Floats
+    accepting: Floats
+    costs: Floats
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,7 @@ class Play:
     """A rule's rounds, and the chances [year, count] of how the season ends.
 
     `error` is the standard error of the utility, and `chance_over_error` that of the chance of going over.
+    `in_areas` are the same chances as `final`, for each area with seats.
     """
 
     pool: Pool
@@ -59,6 +65,7 @@ class Play:
     final: Floats
     error: float = 0.0
     chance_over_error: float = 0.0
+    in_areas: tuple[Floats, ...] = ()
 
     @property
     def pmf(self) -> Floats:
@@ -89,7 +96,12 @@ class Play:
     @property
     def penalty(self) -> float:
         """The expected penalty."""
-        return float(self.pmf @ self.pool.costs[: len(self.pmf)])
+        return float(self.pmf @ self.pool.costs[: len(self.pmf)] + self._yearly_costs()[1:].sum())
+
+    def _yearly_costs(self) -> Floats:
+        tables = [self.pool.costs, *(self.pool.areas.costs[:-1] if self.pool.areas else ())]
+        finals = (self.final, *self.in_areas)
+        return np.array([final @ table[: final.shape[1]] for final, table in zip(finals, tables, strict=True)])
 
     @property
     def utility(self) -> float:
@@ -99,11 +111,15 @@ class Play:
     def by_year(self) -> ByYear:
         """A year that no sampled season fell in is taken to be like the average."""
         pool, weights = self.pool, self.final.sum(axis=1)
-        values = (self.yearly_calls * pool.yearly.chances).sum(axis=1) @ pool.values
-        utilities = values - self.final @ pool.costs[: self.final.shape[1]]
-        calls, seen = self.yearly_calls.sum(axis=1), weights > 0
-        calls[~seen], utilities[~seen], weights[~seen] = calls.sum(axis=0), utilities.sum(), 1
-        return ByYear(pool.sure_value + utilities / weights, np.minimum(calls / weights[:, None], 1))
+        accepting, costs = (self.yearly_calls * pool.yearly.chances).sum(axis=1), self._yearly_costs().T
+        calls, unseen = self.yearly_calls.sum(axis=1), weights <= 0
+        for figure in (calls, accepting, costs):
+            figure[unseen] = figure.sum(axis=0)
+        weights[unseen] = 1
+        utilities = pool.sure_value + (accepting @ pool.values - costs.sum(axis=1)) / weights
+        return ByYear(
+            utilities, np.minimum(calls / weights[:, None], 1), accepting / weights[:, None], costs.T / weights
+        )
 
 
 def play(pool: Pool, rule: Rule, params: PlayParameters) -> Play:
@@ -119,13 +135,18 @@ def _decided(rule: Rule, states: States) -> Flags:
     return np.concatenate([rule(states[start : start + rows]) for start in range(0, len(states), rows)])
 
 
+def _by_area(states: States) -> list[States]:
+    return [states.within(area) for area in range(len(states.pool.areas) - 1)] if states.pool.areas else []
+
+
 def _enumerated(pool: Pool, rule: Rule, most_states: int) -> Play | None:
     states, weights, turns = States.at_start(pool), pool.yearly.years.weights[None], []
     while True:
         turns.append(Turn(states, weights, _decided(rule, states)))
         states = states.offering(turns[-1].offers)
         if len(turns) == pool.rounds:
-            return Play(pool, rule, turns, states.final_chances(weights, states.most_accepting))
+            final, *in_areas = (own.final_chances(weights, own.most_accepting) for own in (states, *_by_area(states)))
+            return Play(pool, rule, turns, final, in_areas=tuple(in_areas))
         if not (sequels := states.every_sequel(weights, most_states)):
             return None
         states, weights = sequels
@@ -156,15 +177,21 @@ def _sampled(pool: Pool, rule: Rule, samples: int, seed: int) -> Play:
         pmfs = states.final_pmfs(states.most_accepting, years)
         shifts = pool.yearly.years.shifts
         controls = [luck, shifts[years], shifts[years] ** 2 - pool.yearly.years.weights @ shifts**2]
+    areas = [(own.final_pmfs(own.most_accepting, years), own.pool) for own in _by_area(states)]
+    for own, theirs in areas:
+        earned -= own @ theirs.costs[: own.shape[1]]
     figures = [earned - pmfs @ pool.costs[: pmfs.shape[1]], pmfs[:, max(pool.seats + 1, 0) :].sum(axis=1)]
     weights, (error, over_error) = _controlled(figures, controls)
     yearly = np.zeros((samples, len(pool.yearly)))
     yearly[np.arange(samples), 0 if years is None else years] = weights
     final = yearly.T @ pmfs
-    error = float(np.hypot(error, _one_reply(pool, final.sum(axis=0), most) / samples))
+    in_areas = tuple(yearly.T @ own for own, _ in areas)
+    unseen = max([0.0, *(_one_reply(theirs, own.mean(axis=0), own.shape[1] - 1) for own, theirs in areas)])
+    error = float(np.hypot(error, (_one_reply(pool, final.sum(axis=0), most) + unseen) / samples))
     # The seats cannot be passed under a cap within them. Otherwise one unseen course might pass them.
     over_error = float(np.hypot(over_error, (pool.cap > pool.seats) / samples))
-    return Play(pool, rule, [Turn(states, yearly, offers) for states, offers in decided], final, error, over_error)
+    turns = [Turn(states, yearly, offers) for states, offers in decided]
+    return Play(pool, rule, turns, final, error, over_error, in_areas)
 
 
 def _stratified(years: Years, samples: int, rng: np.random.Generator) -> Indices:

@@ -6,8 +6,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from recruit_core import checks
+from recruit_core.arrays import Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.greedy import ranking
+from recruit_core.offers.problem import Problem, area_numbers
+from recruit_core.offers.slate import AreaOutcome, area_outcomes
 from recruit_core.rounds.jensen_bound import jensen_bound
 from recruit_core.rounds.playing import ByYear, Play, Turn
 from recruit_core.rounds.pool import Pool
@@ -43,7 +46,7 @@ class Policy:
     its standard error, 0 if it is exact. `chance_over_error` is that of `chance_over`. `size_pmf[k]` is the chance of
     ending with k. No policy, however adaptive, earns more than `upper_bound`. `waitlist` holds everyone else who may
     get an offer, the likeliest first. `call_chances[i]` is the chance that i gets one, `expected_offers` has an entry
-    for each round, and `cutoffs` describe the second.
+    for each round, and `cutoffs` describe the second. `areas` has an entry for each area with seats.
 
     >>> from recruit_core import Problem, rounds
     >>> policy = rounds.solve(rounds.RoundsProblem(Problem([10, 9, 6], [0.5, 0.5, 1], 1, 20), rounds=3))
@@ -68,6 +71,7 @@ class Policy:
     proven_optimal: bool
     notes: tuple[str, ...]
     chance_over_error: float = field(default=0.0, repr=False, kw_only=True)
+    areas: tuple[AreaOutcome, ...] = field(default=(), repr=False, kw_only=True)
     _pool: Pool = field(repr=False, compare=False)
     _rule: Rule = field(repr=False, compare=False)
     _by_year: ByYear = field(repr=False, compare=False)
@@ -143,11 +147,19 @@ def policy_of(season: RoundsProblem, played: Play, *notes: str) -> Policy:
         upper_bound=np.inf,
         proven_optimal=False,
         notes=notes,
+        areas=_by_area(problem, played, chances),
         _pool=pool,
         _rule=played.rule,
         _by_year=played.by_year(),
     )
     return bounded(policy, jensen_bound(Pool.of(season)))
+
+
+def _by_area(problem: Problem, played: Play, calls: Floats) -> tuple[AreaOutcome, ...]:
+    if not (areas := played.pool.areas):
+        return ()
+    pmfs = [np.append(np.zeros(sure), own.sum(axis=0)) for sure, own in zip(areas.sure, played.in_areas, strict=False)]
+    return area_outcomes(problem, pmfs, np.bincount(area_numbers(problem), calls, len(areas))[:-1].tolist())
 
 
 def bounded(policy: Policy, bound: float) -> Policy:

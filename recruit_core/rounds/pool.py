@@ -9,6 +9,7 @@ import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers.greedy import ranking
+from recruit_core.rounds.areas import Areas
 from recruit_core.rounds.problem import RoundsProblem
 from recruit_core.rounds.yearly import Yearly
 from recruit_core.years import INDEPENDENT
@@ -30,6 +31,7 @@ class Pool:
         costs: Entry k is the penalty when k accept. It is convex, and has an entry for every possible count.
         cap: The most accepted plus open offers.
         marks_refusals: Whether a state records who declined a faded offer, for a rule that learns from that.
+        areas: None unless some area has seats.
     """
 
     people: Indices
@@ -45,6 +47,7 @@ class Pool:
     sure: Indices
     sure_value: float
     marks_refusals: bool = False
+    areas: Areas | None = None
 
     @classmethod
     def of(cls, season: RoundsProblem) -> "Pool":
@@ -60,6 +63,7 @@ class Pool:
         kept, costs = (1 - season.fade) ** np.arange(season.rounds), problem.costs(len(problem) + 1)[len(sure) :]
         # No method aims beyond the seats, the pinned, or the count at which nobody is worth the penalty.
         aim = max(problem.target - len(sure), p[pinned].sum(), np.searchsorted(np.diff(costs), x.max(initial=0.0)))
+        aim = max(aim, sum(problem.area_seats.values()))
         aim *= math.exp(problem.swing * _boldness(np.diff(costs), x.max(initial=0.0)))
         return cls(
             people=people,
@@ -74,6 +78,7 @@ class Pool:
             answer_rate=season.answer_rate,
             sure=sure,
             sure_value=float(x[sure].sum()),
+            areas=Areas.of(problem, people, sure) if problem.area_seats else None,
         )
 
     def __len__(self) -> int:
@@ -88,6 +93,11 @@ class Pool:
     def swings(self) -> bool:
         """Whether there are good and bad years."""
         return len(self.yearly) > 1
+
+    @property
+    def has_area_costs(self) -> bool:
+        """Whether areas bear on the utility."""
+        return bool(self.areas and self.areas.matter)
 
     @property
     def scale(self) -> float:
@@ -110,6 +120,22 @@ class Pool:
             yearly=self.yearly.take(positions),
             not_yet=self.not_yet[positions],
             cap=min(self.cap, len(positions)),
+            areas=self.areas and self.areas.take(positions),
+        )
+
+    def of_area(self, area: int) -> "Pool":
+        """The pool of one area's people, with its costs in place of the total's, and with no cap."""
+        assert self.areas
+        members, costs = np.flatnonzero(self.areas.groups == area), self.areas.costs[area]
+        return replace(
+            self.take(members),
+            pinned=int((members < self.pinned).sum()),
+            costs=costs,
+            seats=int((np.diff(costs) <= 0).sum()) if costs.any() else 0,
+            cap=len(members),
+            sure=members[:0],
+            sure_value=0.0,
+            areas=None,
         )
 
     def starting_with(self, first: Sequence[int]) -> "Pool":
@@ -136,7 +162,9 @@ class Pool:
 
         That loses nothing if replies are independent. Under a swing, their replies might be worth having as news.
         """
-        useful = self.values > self.slope(0)
+        useful = self.values > self.slope(0) + (
+            np.diff(self.areas.costs[:, :2])[self.areas.groups, 0] if self.areas else 0
+        )
         useful[: self.pinned] = True
         return self.take(np.flatnonzero(useful))
 

@@ -1,7 +1,7 @@
 """Where a season stands, for many courses of it at once, and how replies move it on."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -26,24 +26,34 @@ class States:
     """In each row, a mark for each position of the pool, and the number known to have accepted.
 
     Who accepted does not matter, since a score is counted, times its chance, when the offer is made. A state does
-    not know its year. Where a method takes `years`, one for each row, they replace the average chances.
+    not know its year. Where a method takes `years`, one for each row, they replace the average chances. If the
+    pool has areas, `in_areas[row, a]` is the number who have accepted in each.
     """
 
     pool: Pool
     round: int
     marks: NDArray[np.int8]
     accepted: Indices
+    in_areas: Indices | None = None
 
     @classmethod
     def at_start(cls, pool: Pool) -> "States":
         """The one state before any offer."""
-        return cls(pool, 0, np.full((1, len(pool)), UNASKED, dtype=np.int8), np.zeros(1, dtype=np.intp))
+        in_areas = np.zeros((1, len(pool.areas)), dtype=np.intp) if pool.areas else None
+        return cls(pool, 0, np.full((1, len(pool)), UNASKED, dtype=np.int8), np.zeros(1, dtype=np.intp), in_areas)
 
     def __len__(self) -> int:
         return len(self.marks)
 
     def __getitem__(self, rows: Indices | slice) -> "States":
-        return States(self.pool, self.round, self.marks[rows], self.accepted[rows])
+        in_areas = None if self.in_areas is None else self.in_areas[rows]
+        return States(self.pool, self.round, self.marks[rows], self.accepted[rows], in_areas)
+
+    def within(self, area: int) -> "States":
+        """What one area sees of these states."""
+        assert self.pool.areas and self.in_areas is not None
+        marks = self.marks[:, self.pool.areas.groups == area]
+        return States(self.pool.of_area(area), self.round, marks, self.in_areas[:, area])
 
     @property
     def open(self) -> Flags:
@@ -128,7 +138,7 @@ class States:
 
     def offering(self, offers: Flags) -> "States":
         """The same round, once these offers are out."""
-        return States(self.pool, self.round, np.where(offers, np.int8(self.round), self.marks), self.accepted)
+        return replace(self, marks=np.where(offers, np.int8(self.round), self.marks))
 
     def hearing(self, answered: Flags, yeses: Flags) -> "States":
         """The next round, once these people have answered, some of them with a yes."""
@@ -136,12 +146,14 @@ class States:
         if self.pool.marks_refusals:
             faded = self.pool.yearly.kept[np.maximum(self.marks, 0), np.arange(len(self.pool))] < 1
             marks = np.where(answered & ~yeses & faded, REFUSED - self.marks, marks)
-        return States(self.pool, self.round + 1, marks, self.accepted + yeses.sum(axis=1))
+        in_areas = (
+            self.in_areas + self.pool.areas.counts(yeses) if self.pool.areas and self.in_areas is not None else None
+        )
+        return States(self.pool, self.round + 1, marks, self.accepted + yeses.sum(axis=1), in_areas)
 
     def distinct(self) -> tuple["States", Indices]:
         """Each different state once, and the place among them of each row."""
-        kind = _kinds(self.marks) * (len(self.pool) + 1) + self.accepted
-        _, first, place = np.unique(kind, return_index=True, return_inverse=True)
+        first, place = _first_of_each(_kinds(self.marks), self.accepted, self.in_areas)
         return self[first], place
 
     def every_sequel(self, weights: Floats, most: int) -> tuple["States", Floats] | None:
@@ -161,22 +173,53 @@ class States:
             weights = weights[rows] * (rate**heard)[:, None] * ((1 - rate) ** (sizes[rows] - heard))[:, None]
         if self.pool.marks_refusals:
             parents, answered, weights = parents._faded_heard(answered, weights)
-        parts = []
-        for rows, chances in parents._acceptances(answered, weights):
-            places, yeses = np.nonzero(chances.sum(axis=1) > NEGLIGIBLE)
-            parts.append((rows[places], yeses, chances[places, :, yeses]))
-        rows, yeses, chances = (np.concatenate(part) for part in zip(*parts, strict=True))
-        marks, accepted = np.where(answered, np.int8(ANSWERED), parents.marks), parents.accepted[rows] + yeses
-        kind = _kinds(marks)[rows] * (len(self.pool) + 1) + accepted
-        _, first, place = np.unique(kind, return_index=True, return_inverse=True)
+        heard_from = (
+            parents._heard_by_area(answered, weights, most) if self.pool.areas else parents._heard(answered, weights)
+        )
+        if heard_from is None:
+            return None
+        rows, yeses, chances = heard_from
+        marks, accepted = (
+            np.where(answered, np.int8(ANSWERED), parents.marks),
+            parents.accepted[rows] + yeses.sum(axis=1),
+        )
+        in_areas = None if parents.in_areas is None else parents.in_areas[rows] + yeses
+        first, place = _first_of_each(_kinds(marks)[rows], accepted, in_areas)
         if len(first) > most:
             return None
-        sequels = States(self.pool, self.round + 1, marks[rows[first]], accepted[first])
+        in_areas = None if in_areas is None else in_areas[first]
+        sequels = States(self.pool, self.round + 1, marks[rows[first]], accepted[first], in_areas)
         return sequels, np.column_stack([_sums(place, year, len(first)) for year in chances.T])
+
+    def _heard(self, answered: Flags, weights: Floats) -> tuple[Indices, Indices, Floats]:
+        """For each number of yeses among those who have `answered`: the row, that number, and the new weights."""
+        parts = []
+        for rows, chances in self._acceptances(answered, weights):
+            places, yeses = np.nonzero(chances.sum(axis=1) > NEGLIGIBLE)
+            parts.append((rows[places], yeses[:, None], chances[places, :, yeses]))
+        rows, yeses, chances = (np.concatenate(part) for part in zip(*parts, strict=True))
+        return rows, yeses, chances
+
+    def _heard_by_area(self, answered: Flags, weights: Floats, most: int) -> tuple[Indices, Indices, Floats] | None:
+        """The same with a number for each area. Within a year, areas are independent."""
+        assert self.pool.areas
+        sizes = self.pool.areas.counts(answered)
+        if np.prod(sizes + 1.0, axis=1).sum() > _TALLIES_FOR_EACH_STATE * most:
+            return None
+        rows, yeses, alike = np.arange(len(self)), sizes[:, :0], np.ones_like(weights)
+        for area in range(len(self.pool.areas)):
+            pmfs = np.zeros((*alike.shape, sizes[:, area].max() + 1))
+            for done, chances in self._acceptances(answered & (self.pool.areas.groups == area), alike):
+                pmfs[done, :, : chances.shape[2]] = chances
+            old, count = np.nonzero(np.arange(pmfs.shape[2]) <= sizes[rows, area, None])
+            weights = weights[old] * pmfs[rows[old], :, count]
+            likely = weights.sum(axis=1) > NEGLIGIBLE
+            rows, yeses, weights = rows[old[likely]], np.column_stack([yeses[old], count])[likely], weights[likely]
+        return rows, yeses, weights
 
     def _faded_heard(self, answered: Flags, weights: Floats) -> tuple["States", Flags, Floats]:
         """A row for each way that the faded offers among `answered` can go, with who is left to hear, and weights."""
-        pool, marks, accepted = self.pool, self.marks.copy(), self.accepted
+        pool, marks, accepted, in_areas = self.pool, self.marks.copy(), self.accepted, self.in_areas
         for i in range(len(pool)):
             rows = np.flatnonzero(answered[:, i] & (pool.yearly.kept[np.maximum(marks[:, i], 0), i] < 1))
             made, size = marks[rows, i], len(marks)
@@ -185,9 +228,12 @@ class States:
             marks[rows, i], marks[size:, i] = REFUSED - made, ANSWERED
             answered[rows, i] = answered[size:, i] = False
             accepted[size:] += 1
+            if pool.areas and in_areas is not None:
+                in_areas = in_areas[both]
+                in_areas[size:, pool.areas.groups[i]] += 1
             weights[rows] *= 1 - chances
             weights[size:] *= chances
-        return States(pool, self.round, marks, accepted), answered, weights
+        return States(pool, self.round, marks, accepted, in_areas), answered, weights
 
     def random_sequel(self, rng: np.random.Generator, years: Indices | None) -> tuple["States", Floats]:
         """One state of the next round for each row, and how many more accepted on the way than was to be expected."""
@@ -203,6 +249,7 @@ Rule = Callable[[States], Flags]
 """Who gets an offer now, in each state. A row's answer does not depend on the other rows."""
 
 _SUBSETS_FOR_EACH_STATE = 4
+_TALLIES_FOR_EACH_STATE = 6
 
 
 def _packed(rows: Indices, entries: NDArray[Any], size: int) -> NDArray[Any]:
@@ -221,3 +268,12 @@ def _kinds(marks: NDArray[np.int8]) -> Indices:
     """A number for each row, the same for equal rows."""
     seen: dict[bytes, int] = {}
     return np.array([seen.setdefault(row.tobytes(), len(seen)) for row in marks], dtype=np.intp)
+
+
+def _first_of_each(kinds: Indices, accepted: Indices, in_areas: Indices | None) -> tuple[Indices, Indices]:
+    """The first row of each different state, and the place among those of every row."""
+    for counts in (accepted,) if in_areas is None else in_areas.T:
+        _, first, kinds = np.unique(
+            kinds * (counts.max(initial=0) + 1) + counts, return_index=True, return_inverse=True
+        )
+    return first, kinds

@@ -6,6 +6,7 @@ from typing import Any
 
 from recruit_core import offers
 from recruit_core.methods import Method, MethodTable, stage
+from recruit_core.rounds import each_area
 from recruit_core.rounds.best import best
 from recruit_core.rounds.call_list import call_list
 from recruit_core.rounds.policy import Policy
@@ -69,6 +70,20 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
     ),
 )
 
+WITH_AREAS: MethodTable[RoundsProblem, Policy] = MethodTable(
+    *METHODS.values(),
+    Method(
+        key="each-area",
+        label="Each area alone",
+        summary="The usual practice with seats by area: each area runs its own list, as if it were the whole search.",
+        guarantee="None.",
+        source="Common practice",
+        run=each_area.each_area,
+        why_not=each_area.why_not,
+    ),
+)
+"""`METHODS` apply to every season. This table adds the one that needs seats per area."""
+
 
 def solve(season: RoundsProblem, method: str = "best", **options: Any) -> Policy:
     """One method's policy.
@@ -78,7 +93,7 @@ def solve(season: RoundsProblem, method: str = "best", **options: Any) -> Policy
     >>> policy.first, policy.waitlist, policy.utility, policy.proven_optimal
     ((0,), (1, 2), 8.75, True)
     """
-    return METHODS.solve(season, method, **options)
+    return WITH_AREAS.solve(season, method, **options)
 
 
 def compare(season: RoundsProblem, **options: Any) -> dict[str, Policy]:
@@ -90,14 +105,15 @@ def compare(season: RoundsProblem, **options: Any) -> dict[str, Policy]:
     6.0
     """
     METHODS.check_options(options)
-    keys, found = [key for key in METHODS if key != "best"], dict[str, Policy]()
+    table = WITH_AREAS if season.problem.area_seats else METHODS
+    keys, found = [key for key in table if key != "best"], dict[str, Policy]()
     # `best` comes last, so that it need not run the others again.
     for done, key in enumerate([*keys, "best"]):
-        report = stage(options.get("progress"), done / len(METHODS), (done + 1) / len(METHODS))
-        own = METHODS[key].own_options(options | {"progress": report})
-        found[key] = best(season, others=found, **own) if key == "best" else METHODS.solve(season, key, **own)
+        report = stage(options.get("progress"), done / len(table), (done + 1) / len(table))
+        own = table[key].own_options(options | {"progress": report})
+        found[key] = best(season, others=found, **own) if key == "best" else table.solve(season, key, **own)
         report(1.0)
-    return {key: found[key] for key in METHODS}
+    return {key: found[key] for key in table}
 
 
 def evaluate(season: RoundsProblem, first: Iterable[int], **options: Any) -> Policy:

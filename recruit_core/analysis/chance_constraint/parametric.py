@@ -1,13 +1,13 @@
 """Parametric search over the penalty for an extra person, to find slates of every degree of risk.
 
-Write a slate's utility as worth − λ·overflow. Its *worth* is its expected value, less the expected cost of
-empty seats if the loss is two-sided; its *overflow* is E[max(N − M, 0) ** power]. Neither depends on λ, so
-each slate is a line in λ, and the place to look for a slate between two others is where their lines cross
-(Eisner and Severance, 1976). The cost of an empty seat is held where the problem has it: were it to rise
+Write a slate's utility as worth − λ·overflow. Its *worth* is its expected value, less the expected cost of empty
+seats if the loss is two-sided, and less the areas' penalties; its *overflow* is E[max(N − M, 0) ** power]. Neither
+depends on λ, so each slate is a line in λ, and the place to look for a slate between two others is where their lines
+cross (Eisner and Severance, 1976). The cost of an empty seat is held where the problem has it: were it to rise
 with λ, no penalty would make going over rare.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -16,6 +16,8 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.analysis.searching import TIE, top_score
 from recruit_core.offers import LOSSES, Problem, Slate, solve
+from recruit_core.offers.slate import area_penalties
+from recruit_core.rounds import Policy
 
 ROUNDING = 1 + 1e-12
 """A chance counts as within a limit up to this multiple of it."""
@@ -36,7 +38,7 @@ class FrontierPoint:
         """Place a slate that was scored for this problem, such as a method's."""
         pmf, most = np.array(slate.size_pmf), len(slate.selected)
         extra = np.maximum(np.arange(most + 1.0) - problem.target, 0) ** LOSSES[problem.loss].power
-        worth = slate.expected_value - cost_of_empty_seats(problem, slate.size_pmf)
+        worth = slate.expected_value - other_costs(problem, slate)
         return cls(problem.penalty, slate, worth, float(pmf @ extra))
 
     def within(self, limit: float) -> bool:
@@ -54,14 +56,16 @@ def worth_tolerance(point: FrontierPoint) -> float:
 
 
 def with_penalty(problem: Problem, penalty: float) -> Problem:
-    """The problem with another penalty for an extra person, and the same one for an empty seat."""
+    """The problem with another penalty for an extra person, and the same one for an empty seat and for an area."""
     empty_seat = problem.shortfall_penalty if LOSSES[problem.loss].two_sided else None
-    return problem.replace(penalty=penalty, under_penalty=empty_seat)
+    areas = {"area_penalty": problem.area_penalty} if problem.area_seats else {}
+    return problem.replace(penalty=penalty, under_penalty=empty_seat, **areas)
 
 
-def cost_of_empty_seats(problem: Problem, size_pmf: Sequence[float]) -> float:
-    """The expected penalty with none for going over. Worth is expected value less this."""
-    return float(np.array(size_pmf) @ with_penalty(problem, 0.0).costs(len(size_pmf) - 1))
+def other_costs(problem: Problem, plan: Slate | Policy) -> float:
+    """The expected penalty with none for going over the total. Worth is expected value less this."""
+    empty_seats = np.array(plan.size_pmf) @ with_penalty(problem, 0.0).costs(len(plan.size_pmf) - 1)
+    return float(empty_seats) + area_penalties(plan.areas)
 
 
 def crossing(safer: FrontierPoint, riskier: FrontierPoint) -> float:

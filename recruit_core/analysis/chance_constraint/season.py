@@ -10,7 +10,7 @@ import numpy as np
 
 from recruit_core import checks, rounds
 from recruit_core.analysis.chance_constraint.limit import check_limit
-from recruit_core.analysis.chance_constraint.parametric import ROUNDING, cost_of_empty_seats, with_penalty
+from recruit_core.analysis.chance_constraint.parametric import ROUNDING, other_costs, with_penalty
 from recruit_core.analysis.chance_constraint.solver import slate_within_risk
 from recruit_core.analysis.searching import TIE, top_score
 from recruit_core.methods import Progress, stage
@@ -102,8 +102,7 @@ def _within(plays: list[Play], search: "_PenaltySearch") -> list[Play]:
 
 
 def _worth(season: RoundsProblem, policy: Policy) -> float:
-    empty_seats = cost_of_empty_seats(season.problem, policy.size_pmf)
-    return policy.expected_value - empty_seats - _PARAMS.deviations * policy.error
+    return policy.expected_value - other_costs(season.problem, policy) - _PARAMS.deviations * policy.error
 
 
 @dataclass(frozen=True)

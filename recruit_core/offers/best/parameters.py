@@ -250,6 +250,59 @@ class MixtureParameters:
 
 
 @dataclass(frozen=True)
+class AreaParameters:
+    """The solver for seats per area. Work and sizes are in numbers computed or held.
+
+    Attributes:
+        tilts, quick_tilts: Prices of variance for the greedy starts, in top scores; and those at an effort of 0.
+        fees: Prices of a place under the cap, as chances.
+        starts: The greedy slates from which local search begins.
+        swap_partners, neighbourhoods, most_moves: The people on each side of the margin whom it may move, how often
+            they are chosen afresh, and its moves.
+        polish_partners: The people on each side of whom every combination is tried.
+        always_enumerated: Up to so many free candidates, an effort of 1 always ends in a proof.
+        quick_work, work: For an enumeration before the decomposition, and after it.
+        largest_menu, most_in_a_menu, most_in_a_half: The people of an area that lists its sets, and the lists' sizes.
+        slack_shares: The shares of the gap that an enumeration tries to close, in turn.
+        first_lean, further_lean: How much of each net gain the total gets at first, and when it is hard to bound.
+        first_step, common_moves: The bundle's first length, in mean scores, and the ease of moving all shares at once.
+        steps, most_steps_effort: Its steps, and the effort at which they stop growing.
+        primal_every: After so many steps, the areas' choices start a local search.
+        close_enough, least_hope: The gap at which the steps end, and the share of it that a step must promise.
+        attempts, retry_beyond, part_effort: How often the parts are bounded, while the gap is so many times too wide,
+            and at what effort.
+    """
+
+    tilts: tuple[float, ...] = (0.1, 0.35, 0.0, 0.2, 0.6, 1.0, 2.0)
+    quick_tilts: tuple[float, ...] = (0.1, 0.35, 1.0)
+    fees: tuple[float, ...] = (0.1, 0.4, 1.5, 100.0)
+    starts: int = 3
+    swap_partners: int = 50
+    neighbourhoods: int = 3
+    most_moves: int = 60
+    polish_partners: int = 10
+    always_enumerated: int = 30
+    quick_work: float = 4e8
+    work: float = 2e9
+    largest_menu: int = 36
+    most_in_a_menu: float = 4e5
+    most_in_a_half: float = 3e6
+    slack_shares: tuple[float, ...] = (1.0, 0.7, 0.45, 0.25)
+    first_lean: float = 0.15
+    further_lean: float = 0.05
+    first_step: float = 0.05
+    common_moves: float = 0.3
+    steps: int = 18
+    most_steps_effort: float = 5
+    primal_every: int = 3
+    close_enough: float = 0.003
+    least_hope: float = 0.05
+    attempts: int = 2
+    retry_beyond: float = 2.5
+    part_effort: float = 0.04
+
+
+@dataclass(frozen=True)
 class Parameters:
     """All of them, by stage."""
 
@@ -258,6 +311,7 @@ class Parameters:
     lagrangian: LagrangianParameters = field(default_factory=LagrangianParameters)
     search: SearchParameters = field(default_factory=SearchParameters)
     mixture: MixtureParameters = field(default_factory=MixtureParameters)
+    areas: AreaParameters = field(default_factory=AreaParameters)
 
 
 DEFAULTS = Parameters()

@@ -11,6 +11,7 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, no_progress, stage
+from recruit_core.offers.best.areas.solver import solve_by_area
 from recruit_core.offers.best.branch_and_bound import branch_and_bound
 from recruit_core.offers.best.completion_bounds import completion_bounds
 from recruit_core.offers.best.dominance import dominance_order
@@ -24,7 +25,7 @@ from recruit_core.offers.best.parameters import DEFAULTS, LocalSearchParameters,
 from recruit_core.offers.best.presolve import presolve
 from recruit_core.offers.best.tolerances import ROUNDING
 from recruit_core.offers.best.variable_fixing import Core, shrinking_cores
-from recruit_core.offers.problem import Problem, is_plain_square
+from recruit_core.offers.problem import Problem, area_numbers, has_area_costs, is_plain_square
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
 
@@ -46,7 +47,7 @@ def best(
     _require_convex(problem)
     report = progress or no_progress
     given = [] if start is None else [checks.indices(start, "start", len(problem))]
-    if problem.swing:
+    if problem.swing or has_area_costs(problem):
         return best_over_years(problem, np.inf, effort, given, report, params)
     sub = presolve(Subproblem.of(problem))
     incumbent = _first_incumbent(problem, sub, given, params.local_search)
@@ -77,8 +78,17 @@ def best_over_years(
     progress: Progress,
     params: Parameters = DEFAULTS,
 ) -> Slate:
-    """The same for any swing, among the slates whose chance of going over is at most `limit`. The pinned must be."""
-    selected, gap = solve_mixture(problem, limit, effort, starts, params, progress)
+    """The same among the slates whose chance of going over is at most `limit`. The pinned must be."""
+
+    def part(own: Problem, most: float, share: float, start: Sequence[int]) -> Slate:
+        if most == np.inf:
+            return best(own, share, start, params=params)
+        return best_over_years(own, most, share, [start], no_progress, params)
+
+    if has_area_costs(problem):
+        selected, gap = solve_by_area(problem, limit, effort, starts, part, params.areas, progress)
+    else:
+        selected, gap = solve_mixture(problem, limit, effort, starts, params, progress)
     slate = _earliest_of_alike(problem, selected)
     return replace(slate, upper_bound=slate.utility + gap, proven_optimal=not gap)
 
@@ -156,8 +166,9 @@ def _search(core: Core, incumbent: Incumbent, effort: float, params: Parameters,
 def _earliest_of_alike(problem: Problem, selected: Sequence[int]) -> Slate:
     """Symmetry breaking: the same slate, with the earliest rows taken wherever unpinned candidates are alike."""
     free = np.setdiff1d(np.arange(len(problem)), problem.must + problem.never)
-    free = free[np.lexsort((free, problem.values[free], problem.probabilities[free]))]
-    differs = (np.diff(problem.values[free]) != 0) | (np.diff(problem.probabilities[free]) != 0)
+    traits = np.array([problem.values, problem.probabilities, area_numbers(problem) * has_area_costs(problem)])
+    free = free[np.lexsort((free, *traits[:, free]))]
+    differs = np.diff(traits[:, free]).any(axis=0)
     kind = np.append(0, np.cumsum(differs))[: len(free)]
     taken = np.bincount(kind, weights=np.isin(free, selected))
     place = np.arange(len(free)) - np.searchsorted(kind, kind)

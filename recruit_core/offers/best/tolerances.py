@@ -29,3 +29,6 @@ MINUS_INFINITY = -1e200
 
 RISK_LEEWAY, RISK_LEEWAY_SHARE = 1e-7, 1e-3
 """Under a swing, bounds widen a limit on risk by the quadrature's error, but by no more than this share of it."""
+
+QUADRATURE = 1e-5
+"""Under a swing, the parts of a decomposition average over different years. Their sum gets this share of its terms."""

@@ -15,11 +15,12 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from recruit_core.arrays import Flags, Floats
+from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.methods import Progress, no_progress
 from recruit_core.poisson_binomial import average_over_person
 from recruit_core.rounds.best.likelihood import likelihood_ratios, posterior
 from recruit_core.rounds.best.standings import Standings, after_replies, counts_under_swing, refused, rounds_of, tail
+from recruit_core.rounds.best.tallies import Tallies
 from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.states import ANSWERED, UNASKED, States
 
@@ -33,14 +34,7 @@ class OptimalRule:
     def __init__(self, pool: Pool, progress: Progress = no_progress) -> None:
         self.pool, self._rounds = replace(pool, marks_refusals=pool.swings), rounds_of(pool)
         self._choices: list[NDArray[np.int32]] = []
-        if pool.swings:
-            counts, height, self._slope = counts_under_swing(pool)
-            standings = after_replies(pool, self._rounds[-1].after, late=False)
-            table = likelihood_ratios(pool, counts, standings)
-            table *= (height + self._slope * np.arange(counts) - pool.costs[:counts])[:, None]
-        else:
-            height, (top, self._bend) = 0.0, tail(pool)
-            table, standings = -pool.costs[: top + 1, None], [[float(ANSWERED)]] * len(pool)
+        table, standings, height = self._at_the_end()
         for t in reversed(range(pool.rounds)):
             one = self._rounds[t]
             rate = 1.0 if t == pool.rounds - 1 else pool.answer_rate
@@ -50,6 +44,18 @@ class OptimalRule:
             standings = one.before
             progress(1 - t / pool.rounds)
         self.utility = pool.sure_value + float(table[0, 0]) - height
+
+    def _at_the_end(self) -> tuple[Floats, list[Standings], float]:
+        """The last table, its standings, and the height by which it is too high."""
+        pool = self.pool
+        if not pool.swings:
+            top, self._bend = tail(pool)
+            return -pool.costs[: top + 1, None], [[float(ANSWERED)]] * len(pool), 0.0
+        counts, height, self._slope = counts_under_swing(pool)
+        standings = after_replies(pool, self._rounds[-1].after, late=False)
+        table = likelihood_ratios(pool, counts, standings)
+        table *= (height + self._slope * np.arange(counts) - pool.costs[:counts])[:, None]
+        return table, standings, height
 
     def _before_replies(self, table: Floats, later: list[Standings], now: list[Standings], rate: float) -> Floats:
         # The last person's standing varies slowest. So the tables are large only when the runs are long.
@@ -75,20 +81,40 @@ class OptimalRule:
             closed = np.moveaxis(closed, 0, -1)
             beyond = 2 * closed[..., -1] - closed[..., -2] - self._bend
             return np.moveaxis(average_over_person(closed, chance, beyond=beyond), -1, 0)
-        middling = pool.yearly.middling[i] * pool.yearly.kept[pool.chances[:, i].tolist().index(chance), i]
+        middling = self._middling(i, chance)
         heard: Floats = source[:, :, standings.index(refused(pool, i, chance))] * (1 - middling)
         heard[:-1] += closed[1:] * middling
         return heard
+
+    def _middling(self, i: int, chance: float) -> float:
+        yearly = self.pool.yearly
+        return float(yearly.middling[i] * yearly.kept[self.pool.chances[:, i].tolist().index(chance), i])
+
+    def _score(self, i: int) -> float:
+        """What i's acceptance earns, less any line that was taken out of the costs."""
+        return float(self.pool.values[i] - (self._slope if self.pool.swings else 0.0))
+
+    def _totals(self, rows: int) -> Indices:
+        """The number who have accepted, in each row of a table."""
+        return np.arange(rows)
+
+    def _chosen(self, choices: NDArray[np.int32], states: States, columns: Indices) -> NDArray[np.int32]:
+        chosen: NDArray[np.int32] = choices[np.minimum(states.accepted, len(choices) - 1), columns]
+        if self.pool.swings:
+            chosen[states.accepted >= len(choices)] = 0
+        return chosen
 
     def _stakes(self, t: int, i: int, counts: int) -> tuple[Floats | float, Floats | float]:
         """What an offer to i earns, and the margin of a tie, once those after i have been chosen for."""
         pool, one = self.pool, self._rounds[t]
         if not pool.swings:
-            return pool.chances[t, i] * pool.values[i], _TIE * pool.scale
+            return pool.chances[t, i] * self._score(i), _TIE * pool.scale
         standings = [*one.after[:i], [float(UNASKED)], *one.before[i + 1 :]]
-        earned = pool.yearly.chances[:, t, i] * (pool.values[i] - self._slope)
+        earned = pool.yearly.chances[:, t, i] * self._score(i)
         run = math.prod(map(len, one.after[:i]))
-        reward, tie = (likelihood_ratios(pool, counts, standings, times) for times in (earned, _TIE * pool.scale))
+        totals = self._totals(counts)
+        ratios = (likelihood_ratios(pool, totals.max() + 1, standings, times) for times in (earned, _TIE * pool.scale))
+        reward, tie = (ratio[totals] for ratio in ratios) if pool.has_area_costs else ratios
         return reward.reshape(-1, run), tie.reshape(-1, run)
 
     def _capped(self, table: Floats, standings: list[Standings]) -> Floats:
@@ -96,7 +122,7 @@ class OptimalRule:
             opened = np.zeros(1, dtype=np.int16)
             for own in standings:
                 opened = np.add.outer(np.array(own) >= 0, opened).ravel()
-            for count, row in enumerate(table):
+            for count, row in zip(self._totals(len(table)), table, strict=True):
                 row[opened > self.pool.cap - count] = _FORBIDDEN
         return table
 
@@ -133,14 +159,53 @@ class OptimalRule:
         for i in reversed(range(len(pool))):
             matches = standing[:, i, None] == self._rounds[states.round].before[i]
             column, known = column * matches.shape[1] + matches.argmax(axis=1), known & matches.any(axis=1)
-        chosen = choices[np.minimum(states.accepted, len(choices) - 1), column]
-        if pool.swings:
-            chosen[states.accepted >= len(choices)] = 0
+        chosen = self._chosen(choices, states, column)
         offers = np.full(states.marks.shape, states.round == 0)
         offers[:, pool.pinned :] = chosen[:, None] >> np.arange(len(pool) - pool.pinned) & 1
         for row in np.flatnonzero(~known):
             offers[row] = _afresh(states[row : row + 1])
         return offers
+
+
+class _OptimalByArea(OptimalRule):
+    """The same steps, with a row for each tally."""
+
+    def __init__(self, pool: Pool, progress: Progress) -> None:
+        assert pool.areas
+        self._tallies, self._groups = Tallies.of(pool), pool.areas.groups
+        super().__init__(pool, progress)
+
+    def _at_the_end(self) -> tuple[Floats, list[Standings], float]:
+        pool, tallies = self.pool, self._tallies
+        if not pool.swings:
+            return -tallies.costs[:, None], [[float(ANSWERED)]] * len(pool), 0.0
+        standings = after_replies(pool, self._rounds[-1].after, late=False)
+        return (
+            likelihood_ratios(pool, pool.cap + 1, standings)[tallies.totals] * -tallies.costs[:, None],
+            standings,
+            0.0,
+        )
+
+    def _heard(self, source: Floats, standings: Standings, i: int, chance: float) -> Floats:
+        accepts = self._middling(i, chance) if self.pool.swings else chance
+        heard: Floats = source[:, :, standings.index(refused(self.pool, i, chance))] * (1 - accepts)
+        heard += source[self._tallies.after[self._groups[i]], :, standings.index(ANSWERED)] * accepts
+        return heard
+
+    def _score(self, i: int) -> float:
+        return float(self.pool.values[i] - self._tallies.slopes[self._groups[i]])
+
+    def _totals(self, rows: int) -> Indices:
+        return self._tallies.totals
+
+    def _chosen(self, choices: NDArray[np.int32], states: States, columns: Indices) -> NDArray[np.int32]:
+        assert states.in_areas is not None
+        return choices[self._tallies.rows(states.in_areas, states.accepted), columns]
+
+
+def optimal_rule(pool: Pool, progress: Progress = no_progress) -> OptimalRule:
+    """The one that suits the pool."""
+    return _OptimalByArea(pool, progress) if pool.has_area_costs else OptimalRule(pool, progress)
 
 
 def _afresh(state: States) -> Flags:
@@ -160,7 +225,8 @@ def _afresh(state: States) -> Flags:
         not_yet=np.zeros(len(rest), dtype=bool),
         costs=pool.costs[count:],
         cap=min(len(rest), pool.cap - count),
+        areas=rest.areas.after(state.in_areas[0], len(rest) + 1) if rest.areas and state.in_areas is not None else None,
     )
     offers = np.zeros(len(pool), dtype=bool)
-    offers[unasked] = OptimalRule(rest)(States.at_start(rest))[0, len(held) :]
+    offers[unasked] = optimal_rule(rest)(States.at_start(rest))[0, len(held) :]
     return offers

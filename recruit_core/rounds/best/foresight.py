@@ -17,9 +17,11 @@ from recruit_core.rounds.pool import Pool
 
 
 class ForesightBound:
-    """No policy earns more than `bound`. The `known` policy suggests the prices."""
+    """No policy earns more than `bound`. What a policy is `known` to do in each year suggests the prices."""
 
-    def __init__(self, pool: Pool, known: Policy, effort: float, params: BoundParameters, progress: Progress) -> None:
+    def __init__(
+        self, pool: Pool, known: Sequence[Known], effort: float, params: BoundParameters, progress: Progress
+    ) -> None:
         self._weights = weights = pool.yearly.years.weights
         self._pools = [pool.in_year(year) for year in range(len(weights))]
         self._searches: dict[int, LagrangianBound] = {}
@@ -28,13 +30,13 @@ class ForesightBound:
         # The weights fall away from the middle, so a year's inner neighbour comes before it.
         for year in np.argsort(-weights.round(12), kind="stable").tolist():
             near = min(self._searches, key=lambda other: abs(other - year), default=None)
-            gap = weights @ bounds - known.utility
+            gap = weights @ (bounds - [one.utility for one in known])
             if near is not None and weights[year] * (jensen - bounds)[near] * effort <= params.least_narrowing * gap:
                 continue
             share = params.work_under_swing * weights[year] + params.work_for_first_year * (near is None)
             search = self._searches[year] = LagrangianBound(
                 self._pools[year],
-                _in_year(known, year),
+                known[year],
                 effort,
                 params,
                 stage(progress, done, done := done + weights[year]),
@@ -52,7 +54,12 @@ class ForesightBound:
         return float(self._weights @ bounds)
 
 
-def _in_year(policy: Policy, year: int) -> Known:
-    calls = np.zeros(len(policy.call_chances))
-    calls[policy._pool.people] = policy._by_year.calls[year]
-    return Known(float(policy._by_year.utilities[year]), policy.expected_value, tuple(calls.tolist()))
+def year_by_year(policy: Policy) -> list[Known]:
+    """What the policy does, given each year."""
+    figures = policy._by_year
+    calls = np.zeros((len(figures.calls), len(policy.call_chances)))
+    calls[:, policy._pool.people] = figures.calls
+    return [
+        Known(float(utility), policy.expected_value, tuple(row))
+        for utility, row in zip(figures.utilities, calls.tolist(), strict=True)
+    ]

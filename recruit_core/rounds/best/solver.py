@@ -9,11 +9,14 @@ import numpy as np
 from recruit_core import checks, offers
 from recruit_core.arrays import Indices
 from recruit_core.methods import Progress, stage
-from recruit_core.rounds.best.dynamic_programme import OptimalRule
-from recruit_core.rounds.best.foresight import ForesightBound
+from recruit_core.rounds.best.decomposition import split_bound
+from recruit_core.rounds.best.dynamic_programme import optimal_rule
+from recruit_core.rounds.best.foresight import ForesightBound, year_by_year
 from recruit_core.rounds.best.standings import fits
 from recruit_core.rounds.best.subgradient import LagrangianBound
 from recruit_core.rounds.call_list import call_list
+from recruit_core.rounds.call_list.by_area.rule import AreaListsRule
+from recruit_core.rounds.each_area import each_area
 from recruit_core.rounds.parameters import DEFAULTS, Parameters
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, bounded, policy_of
@@ -55,19 +58,41 @@ def best(
         policy = max(policy, _exact_but_for_the_swing(season, pool, listed, params) or policy, key=_surely)
     for key, rule in (("one-per-seat", one_per_seat), ("fill-seats", fill_seats), ("cautious", cautious)):
         policy = max(policy, others.get(key) or rule(season), key=_surely)
-    search = (pool, policy, effort, params.bound, stage(progress, 0.45, 0.95))
-    relaxation = ForesightBound(*search) if pool.swings else LagrangianBound(*search).best
-    # Scoring `replan` takes a search in every state. Most often its first round alone rules it out.
-    first = others["replan"].first if "replan" in others else offers.solve(first_batch(season)).selected
-    if relaxation.starting_with(first) > policy.utility:
-        if pool.swings:
-            # `replan` does not learn the year, so its later rounds can do harm.
-            policy = max(policy, one_batch(season, first), key=_surely)
-        policy = max(policy, others.get("replan") or replan(season, first), key=_surely)
+    if pool.areas:
+        policy = max(policy, others.get("each-area") or each_area(season), key=_surely)
+    report = stage(progress, 0.45, 0.95)
+    if isinstance(listed._rule, AreaListsRule):
+        bound = split_bound(pool, listed, listed._rule.terms, effort, params, report)
+        if "replan" in others or len(pool) <= params.areas.most_for_replan:
+            policy = _or_replanned(season, policy, _first_batch(season, others), others)
+    else:
+        search = (effort, params.bound, report)
+        relaxation = (
+            ForesightBound(pool, year_by_year(policy), *search)
+            if pool.swings
+            else LagrangianBound(pool, policy, *search).best
+        )
+        # Scoring `replan` takes a search in every state. Most often its first round alone rules it out.
+        bound, first = relaxation.bound, _first_batch(season, others)
+        if relaxation.starting_with(first) > policy.utility:
+            policy = _or_replanned(season, policy, first, others)
     stage(progress)(1.0)
-    policy = bounded(policy, relaxation.bound)
+    policy = bounded(policy, bound)
     loose = season.answer_rate < 1 and not policy.proven_optimal
     return replace(policy, notes=(*policy.notes, _PROMPT_BOUND)) if loose else policy
+
+
+def _first_batch(season: RoundsProblem, others: Mapping[str, Policy]) -> tuple[int, ...]:
+    return others["replan"].first if "replan" in others else offers.solve(first_batch(season)).selected
+
+
+def _or_replanned(
+    season: RoundsProblem, policy: Policy, first: tuple[int, ...], others: Mapping[str, Policy]
+) -> Policy:
+    if season.problem.swing:
+        # `replan` does not learn the year, so its later rounds can do harm.
+        policy = max(policy, one_batch(season, first), key=_surely)
+    return max(policy, others.get("replan") or replan(season, first), key=_surely)
 
 
 def _best_batch(season: RoundsProblem, effort: float, progress: Progress | None) -> Policy:
@@ -85,7 +110,7 @@ def _surely(policy: Policy) -> float:
 
 
 def _optimal(season: RoundsProblem, pool: Pool, params: Parameters, progress: Progress) -> Policy:
-    rule = OptimalRule(pool, progress)
+    rule = optimal_rule(pool, progress)
     played = play(rule.pool, rule, replace(params.play, most_states=params.exact.most_states))
     return bounded(policy_of(season, played), rule.utility)
 
@@ -94,7 +119,7 @@ def _exact_among_likeliest(season: RoundsProblem, pool: Pool, listed: Policy, pa
     """The optimal policy among as many as can be solved, if the list calls few others and it clearly does better."""
     if (core := _core(pool, listed, params)) is None:
         return None
-    rule = OptimalRule(pool.take(core))
+    rule = optimal_rule(pool.take(core))
     if not _displaces(rule.utility, listed, params):
         return None
     return policy_of(season, play(rule.pool, rule, params.play))
@@ -106,7 +131,7 @@ def _exact_but_for_the_swing(season: RoundsProblem, pool: Pool, listed: Policy, 
     core = np.arange(len(pool)) if fits(plain, 1, params.exact) else _core(plain, listed, params)
     if core is None:
         return None
-    policy = policy_of(season, play(pool.take(core), OptimalRule(plain.take(core)), params.play))
+    policy = policy_of(season, play(pool.take(core), optimal_rule(plain.take(core)), params.play))
     return policy if _displaces(_surely(policy), listed, params) else None
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from recruit_core.rounds.best.tallies import STEEPEST_LINE, count_tallies
 from recruit_core.rounds.parameters import ExactParameters
 from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.states import ANSWERED, REFUSED, UNASKED
@@ -16,8 +17,6 @@ _TIE = 1e-13
 _MOST_CHOICES = 31
 # Likelihood ratios stay between e to the minus this and e to this, far from the ends of the floats.
 _WIDEST_RATIO = 400
-# Taking a steeper line out of the costs would cancel digits that a proof needs.
-_STEEPEST_LINE = 100
 
 
 @dataclass(frozen=True)
@@ -99,22 +98,28 @@ def counts_under_swing(pool: Pool) -> tuple[int, float, float]:
     slope = float(steps[-1])
     start = int(np.flatnonzero(np.abs(steps - slope) > _TIE * abs(slope)).max(initial=-1)) + 1
     best = pool.values[pool.pinned :].max(initial=0.0)
-    if 0 < start <= pool.cap and best <= slope <= _STEEPEST_LINE * best:
+    if 0 < start <= pool.cap and best <= slope <= STEEPEST_LINE * best:
         return start, float(pool.costs[start]) - slope * start, slope
     return pool.cap + 1, 0.0, 0.0
 
 
 def fits(pool: Pool, effort: float, params: ExactParameters) -> bool:
     """Whether the exact programme stays within its memory, and this multiple of its work."""
-    largest, work = _cells(pool)
+    largest, work = _cells(pool, params.most_cells)
     return largest <= params.most_cells and work <= effort * params.work
 
 
-def _cells(pool: Pool) -> tuple[float, float]:
+def _cells(pool: Pool, most: int) -> tuple[float, float]:
     """The size of the largest table, and the work: each table's size, once for each step that takes about as long."""
     if len(pool) - pool.pinned > _MOST_CHOICES or pool.yearly.years.shifts[-1] * len(pool) > _WIDEST_RATIO:
         return math.inf, math.inf
-    largest, work, counts = 0, 0, counts_under_swing(pool)[0] if pool.swings else tail(pool)[0] + 1
+    if pool.has_area_costs:
+        counts = count_tallies(pool, most / 10)
+    else:
+        counts = counts_under_swing(pool)[0] if pool.swings else tail(pool)[0] + 1
+    if counts == math.inf:
+        return math.inf, math.inf
+    largest, work = 0.0, 0.0
     for one in rounds_of(pool):
         before, after = (counts * math.prod(map(len, standings)) for standings in (one.before, one.after))
         largest = max(largest, before, after)

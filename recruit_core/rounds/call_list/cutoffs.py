@@ -12,7 +12,7 @@ from recruit_core.arrays import Floats, Indices
 from recruit_core.poisson_binomial import average_over_person
 
 
-def batches(table: Floats, chances: Floats, values: Floats, slope: float, most: int) -> Iterator[Floats]:
+def batches(table: Floats, chances: Floats, values: Floats, slope: Floats | float, most: int) -> Iterator[Floats]:
     """For each size d from 0 to `most`, entry [..., j, k] is the worth of asking the d people from place j on.
 
     `table[..., j, k]` is the worth of going on from place j with k accepted. It falls by `slope` for each count
@@ -43,7 +43,9 @@ def at_the_end(costs: Floats, shape: tuple[int, ...]) -> Floats:
     return table
 
 
-def round_earlier(table: Floats, chances: Floats, values: Floats, slope: float, room: int, most: int) -> Floats:
+def round_earlier(
+    table: Floats, chances: Floats, values: Floats, slope: Floats | float, room: int, most: int
+) -> Floats:
     """The table before a round, from the one after it. At the first count, the cap has `room` for so many offers."""
     best = table.copy(order="F")
     for size, worth in enumerate(batches(table, chances, values, slope, min(most, room))):

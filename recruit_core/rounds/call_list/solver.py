@@ -7,6 +7,7 @@ import numpy as np
 from recruit_core import checks, offers
 from recruit_core.arrays import Indices
 from recruit_core.methods import Progress, stage
+from recruit_core.rounds.call_list.by_area.search import area_lists
 from recruit_core.rounds.call_list.rule import ListRule
 from recruit_core.rounds.call_list.search import search_list
 from recruit_core.rounds.parameters import DEFAULTS, ListParameters, Parameters
@@ -25,6 +26,11 @@ def call_list(
     if is_one_batch(season):
         return one_batch(season, offers.solve(first_batch(season), effort=effort, progress=progress).selected)
     pool, rate = Pool.of(season).worth_asking(), season.answer_rate
+    if pool.has_area_costs:
+        lists = area_lists(season.problem, pool, effort, params, stage(progress, 0, 0.8))
+        policy = policy_of(season, play(lists.pool, lists, params.play))
+        stage(progress)(1.0)
+        return policy
     in_batch = np.isin(pool.people, offers.solve(first_batch(season), effort=0).selected)
     starts = [np.argsort(~in_batch, kind="stable")]
     powers = (1.0,) if rate == 1 or not effort else params.lists.late_powers

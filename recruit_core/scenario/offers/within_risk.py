@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from recruit_core import checks
 from recruit_core.analysis.chance_constraint.limit import check_limit, least_risk
-from recruit_core.analysis.chance_constraint.parametric import cost_of_empty_seats, with_penalty
+from recruit_core.analysis.chance_constraint.parametric import other_costs, with_penalty
 from recruit_core.analysis.chance_constraint.solver import best_within_risk, slate_within_risk
 from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate, evaluate
@@ -24,9 +24,9 @@ def limit_for(problem: Problem, most: float) -> RiskLimit:
 
 def by_worth(problem: Problem, slate: S) -> S:
     """Scored with no penalty for going over, and so without its bound and its proof."""
-    empty_seats = cost_of_empty_seats(problem, slate.size_pmf)
-    worth = slate.expected_value - empty_seats
-    return replace(slate, utility=worth, expected_penalty=empty_seats, upper_bound=None, proven_optimal=False)
+    costs = other_costs(problem, slate)
+    worth = slate.expected_value - costs
+    return replace(slate, utility=worth, expected_penalty=costs, upper_bound=None, proven_optimal=False)
 
 
 def slate_or_no_more(problem: Problem, most: float, effort: float) -> Slate:

@@ -3,16 +3,22 @@
 import numpy as np
 
 from recruit_core.arrays import Indices
-from recruit_core.offers.best.tolerances import TOLERANCE
+from recruit_core.offers.best.tolerances import RISK_LEEWAY, RISK_LEEWAY_SHARE, TOLERANCE
+from recruit_core.offers.by_area import ByArea
 from recruit_core.offers.mixture import Mixture
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import evaluate
 
 
+def widened(problem: Problem, limit: float) -> float:
+    """A slate's stated risk is an average over other years than the solver's, so bounds must let in a little more."""
+    return limit + (min(RISK_LEEWAY, RISK_LEEWAY_SHARE * limit) if problem.swing else 0.0)
+
+
 class Incumbent:
     """Starts with the pinned alone, and holds a slate until an allowed one beats it by more than rounding error."""
 
-    def __init__(self, problem: Problem, whole: Mixture, limit: float) -> None:
+    def __init__(self, problem: Problem, whole: Mixture | ByArea, limit: float) -> None:
         self._problem, self._whole, self._limit = problem, whole, limit
         self._keep(whole.plain.free[:0], whole.score([])[0])
 

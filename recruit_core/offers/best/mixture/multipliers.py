@@ -26,13 +26,13 @@ def prices(mix: Mixture, picked: Indices) -> Prices:
     if mix.limited:
         risks = (weights * expected(pmfs, steps(mix.risks))) @ mix.chances
         room = mix.limit - weights @ expected(pmfs, mix.risks) + risks[picked].sum()
-        rate = _critical_rate(gains, risks, room, most)
+        rate = critical_rate(gains, risks, room, most)
         gains = gains - rate * risks
     binds = len(picked) >= most < len(mix)
     return Prices(rate, max(float(np.sort(gains)[-most - 1]), 0.0) if binds else 0.0, gains)
 
 
-def _critical_rate(gains: Floats, risks: Floats, room: float, most: int) -> float:
+def critical_rate(gains: Floats, risks: Floats, room: float, most: int) -> float:
     """The least price of risk at which the `most` best offers, as far as they pay, fit in the room."""
 
     def fits(rate: float) -> bool:

@@ -11,13 +11,12 @@ from recruit_core.methods import Progress, no_progress, stage
 from recruit_core.offers.best.mixture.core import Core
 from recruit_core.offers.best.mixture.grid_bound import GridBound, GridRelaxation, grid_bound
 from recruit_core.offers.best.mixture.heuristics import local_search, neighbourhood, paying_prefix, reranked
-from recruit_core.offers.best.mixture.incumbent import Incumbent
+from recruit_core.offers.best.mixture.incumbent import Incumbent, widened
 from recruit_core.offers.best.mixture.multipliers import offer_price, prices
 from recruit_core.offers.best.mixture.presolve import presolve
 from recruit_core.offers.best.mixture.relaxed import Relaxed
 from recruit_core.offers.best.mixture.search import search
 from recruit_core.offers.best.parameters import MixtureParameters, Parameters
-from recruit_core.offers.best.tolerances import RISK_LEEWAY, RISK_LEEWAY_SHARE
 from recruit_core.offers.greedy import ranking
 from recruit_core.offers.mixture import Mixture
 from recruit_core.offers.pairs import Pairs, by_chance
@@ -36,9 +35,7 @@ def solve_mixture(
 
     That gap is 0 if the slate is proven best. Those who must be in have to keep to the limit by themselves.
     """
-    # A slate's stated risk is an average over other years than the solver's, so the bounds must let in a little more.
-    leeway = min(RISK_LEEWAY, RISK_LEEWAY_SHARE * limit) if problem.swing else 0.0
-    whole, own = Mixture.of(problem, limit + leeway), params.mixture
+    whole, own = Mixture.of(problem, widened(problem, limit)), params.mixture
     incumbent, mix = Incumbent(problem, whole, limit), presolve(whole)
     incumbent.update(mix, mix.plain.free[:0])
     if len(mix):

@@ -1,0 +1,1 @@
+"""The best slate with seats per area. docs/solver.md is the map, and docs/proof.md the argument."""

@@ -1,0 +1,54 @@
+"""The usual practice with seats per area: each area plans as if it were the whole search."""
+
+import numpy as np
+
+from recruit_core.arrays import Indices
+from recruit_core.offers.best import best
+from recruit_core.offers.problem import Problem, among, area_numbers
+from recruit_core.offers.slate import Slate, evaluate
+
+_MOST_FOR_FULL_SEARCH = 30
+NO_AREAS = "It needs seats for at least one area."
+
+
+def why_not(problem: Problem) -> str | None:
+    """Without areas it would only repeat the best slate."""
+    return None if problem.area_seats else NO_AREAS
+
+
+def each_area(problem: Problem) -> Slate:
+    """Every area's best slate, together. A large area gets the quick search."""
+    chosen = []
+    for members, own in alone(problem):
+        slate = best(own, float(len(own) - len(own.must) - len(own.never) <= _MOST_FOR_FULL_SEARCH))
+        chosen += members[list(slate.selected)].tolist()
+    return evaluate(problem, chosen)
+
+
+def alone(problem: Problem) -> list[tuple[Indices, Problem]]:
+    """Each area's members, and the problem that it has by itself.
+
+    One too many costs it the penalty, or the area's if that is higher. Those without seats share any that the areas
+    leave. A limit on offers is shared out.
+    """
+    numbers, seats = area_numbers(problem), list(problem.area_seats.values())
+    seats.append(max(problem.target - sum(seats), 0))
+    groups = [np.flatnonzero(numbers == number) for number in range(len(seats))]
+    penalty = max(problem.penalty, problem.area_penalty)
+    under = None if problem.under_penalty is None else max(problem.under_penalty, problem.area_penalty)
+    return [
+        (members, among(problem, members, target=own, penalty=penalty, under_penalty=under, max_offers=cap))
+        for members, own, cap in zip(groups, seats, _shares_of_the_cap(problem, numbers, seats), strict=True)
+        if len(members)
+    ]
+
+
+def _shares_of_the_cap(problem: Problem, numbers: Indices, seats: list[int]) -> list[int | None]:
+    """The pinned keep their places, and each further one goes where there are the fewest for a seat (Sainte-Laguë)."""
+    if problem.max_offers is None:
+        return [None] * len(seats)
+    shares, able = (np.bincount(numbers[list(who)], minlength=len(seats)) for who in (problem.must, problem.never))
+    able = np.bincount(numbers, minlength=len(seats)) - able
+    for _ in range(min(problem.max_offers, int(able.sum())) - len(problem.must)):
+        shares[np.argmax(np.where(shares < able, np.array(seats) / (shares + 0.5), -1))] += 1
+    return list(shares.tolist())
