@@ -10,6 +10,7 @@ from recruit_core.cli.reading import reading_options
 from recruit_core.cli.settings import setting_options
 from recruit_core.roster.display import tally
 from recruit_core.scenario import Plan, Settings, make_plan
+from recruit_core.scenario.offers import area_seats, by_area
 from recruit_core.scenario.offers.planning import METHOD_KEYS
 from recruit_core.scenario.offers.report import offer_counts, offers_report
 from recruit_core.scenario.offers.season import call_list as calls
@@ -20,14 +21,35 @@ from recruit_core.scenario.workbook.updating import open_updated
 from recruit_core.sheets import write_file
 
 _FIGURES = ("Expected acceptances", "Chance over", "Chance under", "Utility", "Left on the table")
+_AREA_FORMATS = {"Expected class": ".2f", "Chance over": ".1%", "Chance under": ".1%"}
 _MOST_WAITING = 15
 _PIN = "by ID or name. Repeat it for more; '' clears saved pins."
+
+
+def _area_seats(
+    _context: click.Context, _option: click.Parameter, given: tuple[str, ...]
+) -> list[tuple[str, int]] | None:
+    seats = []
+    for text in filter(str.strip, given):
+        area, _, number = text.rpartition("=")
+        if not area.strip() or not number.strip().isdecimal():
+            raise click.BadParameter(f"{text!r} is not an area and a whole number of seats, such as Theory=8.")
+        seats.append((area, int(number)))
+    return seats if given else None
 
 
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
 @setting_options(Settings)
 @click.option("--no-max-risk", "by_penalty", is_flag=True, help="Clear a saved limit on risk, and plan by the penalty.")
+@click.option(
+    "--area-seats",
+    "seats",
+    metavar="AREA=SEATS",
+    multiple=True,
+    callback=_area_seats,
+    help="An area's own seats: Theory=8. Repeat it for more; '' clears saved ones.",
+)
 @click.option("--method", type=click.Choice([*METHOD_KEYS, "all"]), help="Run only this method.  [default: all]")
 @click.option("--must", metavar="WHO", multiple=True, help=f"Pin someone in, {_PIN}")
 @click.option("--never", metavar="WHO", multiple=True, help=f"Pin someone out, {_PIN}")
@@ -44,6 +66,7 @@ _PIN = "by ID or name. Repeat it for more; '' clears saved pins."
 def plan(
     file: Path,
     by_penalty: bool,
+    seats: list[tuple[str, int]] | None,
     method: str | None,
     must: tuple[str, ...],
     never: tuple[str, ...],
@@ -62,10 +85,11 @@ def plan(
     update = open_updated(file, newer, **reading) if newer else None
     scenario = update.scenario if update else open_scenario(file, needs=("score", "probability"), **reading)
     scenario = scenario.with_settings(max_risk=None) if by_penalty else scenario
+    scenario = scenario if seats is None else area_seats.with_area_seats(scenario, seats)
     made = make_plan(overridden(scenario, method, must, never, **settings))
     if export:
         write_file(export, export_workbook(made.scenario, made))
-    with resting_on(scenario.roster.questions, output_format):
+    with resting_on(area_seats.open_questions(scenario), output_format):
         if output_format == "json":
             print_json(offers_report(made, update.changes if update else None))
         else:
@@ -80,8 +104,9 @@ def plan(
 def _print(made: Plan) -> None:
     print_text(made.answer + "\n")
     people, problem = made.scenario.roster.candidates, made.problem
+    has_areas = any(person.area for person in people)
     print_table(
-        ["ID", "Name", "Score", "Chance", "Offer"],
+        ["ID", "Name", "Score", "Chance", "Offer", *["Area"] * has_areas],
         [
             (
                 people[i].id,
@@ -89,10 +114,12 @@ def _print(made: Plan) -> None:
                 f"{problem.values[i]:g}",
                 f"{problem.probabilities[i]:.0%}",
                 made.standing(i),
+                *[people[i].area] * has_areas,
             )
             for i in made.ranked(made.chosen.selected)
         ],
     )
+    _print_areas(made)
     print_text()
     print_table(
         ["Method", *offer_counts(made, made.chosen), *_FIGURES],
@@ -123,9 +150,23 @@ def _print(made: Plan) -> None:
     hint = " (set one with --swing; 0.25 is usual)" * (not settings.swing)
     print_text(f"\nSeats: {settings.target}{guess}. Penalty: {penalty}. Loss: {settings.loss}.{limit}")
     print_text(f"Swing: {settings.swing:g}{hint}.")
+    if problem.area_seats:
+        print_text(f"Seats by area: {area_seats.in_words(made.scenario)}. Area penalty: {problem.area_penalty:g}.")
     if is_season(settings):
         print_text(f"Rounds: {settings.rounds}. Fade: {settings.fade:g}. Answer rate: {settings.answer_rate:g}.")
     print_notices([*made.notices, *made.skip_notices])
+
+
+def _print_areas(made: Plan) -> None:
+    if rows := by_area.area_table(made):
+        shown = [
+            [format(cell, _AREA_FORMATS.get(key, "")) if cell is not None else "" for key, cell in row.items()]
+            for row in rows
+        ]
+        print_text()
+        print_table(list(rows[0]), shown)
+        for sentence in filter(None, (by_area.joint_gain(made), by_area.one_more_seat(made, by_area.seat_gains(made)))):
+            print_text(f"\n{sentence}")
 
 
 def _print_waitlist(made: Plan) -> None:
@@ -133,6 +174,9 @@ def _print_waitlist(made: Plan) -> None:
     print_text(f"\nWaitlist. {calls.about_the_list(made, found)}\n")
     if not found.people:
         return
+    if by_their_area := calls.next_by_area(made, found):
+        print_table(calls.AREA_HEADINGS, by_their_area)
+        print_text()
     length = max(_MOST_WAITING, *(step.cutoff.most for step in found.steps))
     waiting = enumerate(zip(found.people[:length], found.chances, strict=False), 1)
     rows = [(place, people[i].id, people[i].name, percent(chance)) for place, (i, chance) in waiting]

@@ -95,22 +95,27 @@ class AreaParameters:
         trials, most_effort, seasons: Terms to try, the effort at which they stop growing, and each one's seasons.
         first_stride, second_stride: The first moves of a term, in top scores, before the lists are ordered and after.
         list_effort: The effort that the areas' searches for an order share.
+        few, moves, passes: Up to so many people, so many single moves in the lists are tried too, so many times.
         effort_alone, late_power_alone: The same for `each-area`, and its trust in later rounds (see `late_powers`).
-        lean: The total's share, in the bound, of a score's distance from its area's margin.
+        price_share, lean: What the total gets in the bound: of the price, and of a score's distance from the margin.
         bound_work: The multiple of a bound's usual work that the parts share.
         most_for_replan: Up to so many people, `best` also scores `replan`.
     """
 
-    trials: int = 24
+    trials: int = 20
     most_effort: float = 4
     seasons: int = 400
     first_stride: float = 0.15
     second_stride: float = 0.06
     list_effort: float = 0.6
+    few: int = 60
+    moves: int = 25
+    passes: int = 2
     effort_alone: float = 0.3
     late_power_alone: float = 0.5
-    lean: float = 0.25
-    bound_work: float = 0.4
+    price_share: float = 0.65
+    lean: float = 0.15
+    bound_work: float = 1.2
     most_for_replan: int = 40
 
 

@@ -2,14 +2,40 @@
 
 from dataclasses import replace
 
+from recruit_core.roster.editing import with_rules
+from recruit_core.roster.nameless import nameless_areas
+from recruit_core.roster.placement import NO_AREA, NO_AREA_KEY, placement
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.area_seats import seats_in_force
+from recruit_core.scenario.wording import listed
 
 
 def anonymised(scenario: Scenario) -> Scenario:
     """The same plan for nameless candidates.
 
     Pins, the own slate, the rounds of offers and the screening log follow the new IDs. What they hold about people
-    who have left the roster is dropped, and so is the scenario's name, which may well be "Without Ada".
+    who have left the roster is dropped, and so is the scenario's name, which may well be "Without Ada". Seats follow
+    their areas' numbers.
     """
-    roster = scenario.roster.anonymised()
-    return replace(scenario.with_ids(roster, dict(zip(scenario.roster.ids, roster.ids, strict=True))), name="")
+    roster, seats = scenario.roster, dict[str, int]()
+    if in_force := seats_in_force(scenario):
+        areas = placement(roster).areas
+        moved = {person.id: area for person, area in zip(roster.candidates, areas, strict=True) if area != person.area}
+        roster, numbered = roster.with_values("area", moved) if moved else roster, nameless_areas(areas)
+        for area in in_force.keys() & numbered.keys():
+            seats[numbered[area]] = seats.get(numbered[area], 0) + in_force[area]
+    roster = roster.anonymised()
+    if in_force:
+        roster = with_rules(roster, answers=roster.rules.answers | {NO_AREA_KEY: NO_AREA})
+    nameless = scenario.with_ids(roster, dict(zip(scenario.roster.ids, roster.ids, strict=True)))
+    return replace(nameless.with_settings(area_seats=tuple(sorted(seats.items()))), name="")
+
+
+def about_lone_areas(scenario: Scenario) -> str:
+    """A caution if hiding an area of one can change what a link without names shows."""
+    if not (lone := [area for area, size in placement(scenario.roster).sizes.items() if size == 1]):
+        return ""
+    return (
+        f"An area of one would point to that person, so the link hides {listed(lone)} among the others. "
+        "Whatever is planned by area may then differ from your own plan."
+    )

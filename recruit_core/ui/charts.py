@@ -18,7 +18,7 @@ from recruit_core.ui import text
 from recruit_core.ui.deployment import is_debugging
 
 # Okabe and Ito's palette for colour-blind readers, then Paul Tol's; all can be seen in both themes.
-PALETTE = ("#1F83C9", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#999933", "#AA4499", "#44AA99")
+PALETTE = ("#1F83C9", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#999933", "#AA4499", "#44AA99", "#8C6D31")
 ACCENT, WARNING, MUTED = PALETTE[0], PALETTE[4], "#8593A0"
 DASHES = ([1, 0], [6, 3], [2, 2], [8, 3, 2, 3], [10, 5], [4, 4], [1, 4], [12, 3], [6, 2, 1, 2], [3, 6])
 INK = "currentColor"
@@ -67,6 +67,22 @@ def show_distributions(
     chances = {label: st.column_config.NumberColumn(format="percent") for label in pmfs}
     chart, table = distribution_chart(pmfs, target, colours), distribution_table(pmfs, target)
     show(sentence, chart, table, key=key, column_config=chances)
+
+
+def show_small(description: str, pmf: Sequence[float], seats: int, key: str) -> None:
+    """The bars of one distribution in little room. Those beyond the seats stand out."""
+    data = distribution_table({"chance": pmf}, seats).set_axis(["count", "chance"], axis=1)
+    bars = (
+        alt.Chart(data)
+        .mark_bar()
+        .encode(
+            x=alt.X("count:O", title="Number who accept", axis=alt.Axis(labelAngle=0, labelOverlap=True)),
+            y=alt.Y("chance:Q", title=None, axis=alt.Axis(format="%", tickCount=2)),
+            color=alt.condition(f"datum.count > {seats}", alt.value(WARNING), alt.value(ACCENT)),
+            tooltip=[alt.Tooltip("count:O", title="Number who accept"), alt.Tooltip("chance:Q", format=".1%")],
+        )
+    )
+    st.altair_chart(_Unchecked(layer=[bars], height=130), width="stretch", key=f"{key}-chart", alt=description)
 
 
 def distribution_table(pmfs: Mapping[str, Sequence[float]], target: int) -> pd.DataFrame:

@@ -84,7 +84,7 @@ def test_more_effort_narrows_the_gap():
 
 
 def test_many_open_offers_are_not_given_to_the_exact_programme(monkeypatch):
-    monkeypatch.setattr(solver, "OptimalRule", None)
+    monkeypatch.setattr(solver, "optimal_rule", None)
     assert rounds.solve(ordinary(33, 10, 2, answer_rate=0.5, must=range(30))).error > 0
 
 

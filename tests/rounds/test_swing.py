@@ -11,7 +11,7 @@ from recruit_core.methods import no_progress
 from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.best import best
 from recruit_core.rounds.best.dynamic_programme import OptimalRule
-from recruit_core.rounds.best.foresight import ForesightBound
+from recruit_core.rounds.best.foresight import ForesightBound, year_by_year
 from recruit_core.rounds.jensen_bound import jensen_bound
 from recruit_core.rounds.parameters import DEFAULTS
 from recruit_core.rounds.playing import play
@@ -74,7 +74,7 @@ def test_someone_worth_nothing_may_be_asked_for_the_news():
 @example(SCOUT)
 def test_each_bound_holds_alone(season):
     optimum, known = oracle.optimum(season), rounds.solve(season, "cautious")
-    foresight = ForesightBound(Pool.of(season).worth_asking(), known, 1, DEFAULTS.bound, no_progress)
+    foresight = ForesightBound(Pool.of(season).worth_asking(), year_by_year(known), 1, DEFAULTS.bound, no_progress)
     rounding = 1e-6 * (1 + abs(optimum))
     assert jensen_bound(Pool.of(season)) >= optimum - rounding
     assert foresight.bound >= optimum - rounding

@@ -152,7 +152,7 @@ _TABLE = (
     Field(
         "area",
         "Area",
-        "For chances by area, and for the Budget and Screening pages.",
+        "For seats and chances by area, and for the Budget and Screening pages.",
         ("Field", "Group"),
         (
             "(research )?area",

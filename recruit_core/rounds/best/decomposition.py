@@ -9,7 +9,7 @@ from recruit_core.methods import Progress, stage
 from recruit_core.rounds.best.foresight import ForesightBound
 from recruit_core.rounds.best.subgradient import Known
 from recruit_core.rounds.call_list.by_area.tables import Terms
-from recruit_core.rounds.parameters import Parameters
+from recruit_core.rounds.parameters import AreaParameters, Parameters
 from recruit_core.rounds.policy import Policy
 from recruit_core.rounds.pool import Pool
 
@@ -24,7 +24,7 @@ def split_bound(
     figures, size = known._by_year, len(known.call_chances)
     calls, accepting = np.zeros((2, len(figures.calls), size))
     calls[:, known._pool.people], accepting[:, known._pool.people] = figures.calls, figures.accepting
-    shares = _shares(pool, np.array(known.call_chances)[pool.people], terms, params.areas.lean)
+    shares = _shares(pool, np.array(known.call_chances)[pool.people], terms, params.areas)
     parts = [replace(pool, values=shares, areas=None)]
     parts += [replace(pool, values=pool.values - shares).of_area(area) for area in range(len(pool.areas) - 1)]
     bound, done = _ROUNDING * (pool.scale + float(np.abs(shares) @ pool.chances[0])), 0.0
@@ -39,7 +39,7 @@ def split_bound(
     return bound
 
 
-def _shares(pool: Pool, calls: Floats, terms: Terms, lean: float) -> Floats:
+def _shares(pool: Pool, calls: Floats, terms: Terms, params: AreaParameters) -> Floats:
     """The total's part of each score: its price and fee, and some of the distance from the area's margin."""
     assert pool.areas
     p, shares = pool.chances[0], pool.values.copy()
@@ -47,5 +47,5 @@ def _shares(pool: Pool, calls: Floats, terms: Terms, lean: float) -> Floats:
     doubt = p * (calls * (1 - calls) + 1e-9 * calls + 1e-12)
     for own in filter(len, pool.areas.members()[:-1]):
         margin = max(doubt[own] @ net[own] / (doubt[own].sum() or 1.0), terms.price)
-        shares[own] += terms.price + lean * (net[own] - margin) - net[own]
+        shares[own] += params.price_share * terms.price + params.lean * (net[own] - margin) - net[own]
     return shares

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from recruit_core.offers.losses import LOSSES
-from recruit_core.offers.problem import Problem
+from recruit_core.offers.problem import Problem, area_numbers
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.area_seats import seats_without_people
 from recruit_core.scenario.wording import count, listed, points
 
 
@@ -19,11 +20,15 @@ def cautions(scenario: Scenario, problem: Problem) -> Iterator[str]:
     if scenario.seats_guessed:
         yield seats_guess(scenario)
     if settings.max_risk is None and (always := _always_worth_it(problem)):
+        and_area = ", plus any for their area," * bool(problem.area_seats)
         yield (
-            f"A score of at least the penalty ({points(problem.penalty)}) is always worth an offer, however "
+            f"A score of at least the penalty ({points(problem.penalty)}){and_area}"
+            " is always worth an offer, however "
             f"full the class. That holds for {count(len(always), 'candidate')}: {names(always)}. "
             "Raise the penalty above the top score if the number of seats should limit them too."
         )
+    if empty := seats_without_people(scenario):
+        yield f"Given seats, but nobody on the roster is in the area, and so ignored: {listed(empty)}."
     if gone := scenario.indices(settings.must) & scenario.replied(Reply.DECLINED):
         yield f"Pinned in, but left out because their status says that they are out: {names(gone)}."
     if held := scenario.indices(settings.never) & scenario.replied(Reply.ACCEPTED, Reply.PENDING):
@@ -40,9 +45,10 @@ def seats_guess(scenario: Scenario) -> str:
 
 
 def _always_worth_it(problem: Problem) -> list[int]:
-    # With a linear loss one more acceptance costs at most the penalty, whoever else accepts.
+    # With a linear loss one more acceptance costs at most the penalties, whoever else accepts.
     if LOSSES[problem.loss].power != 1:
         return []
     decided = {*problem.must, *problem.never}
-    strong = (problem.values >= problem.penalty) & (problem.values > 0) & (problem.probabilities > 0)
+    most = problem.penalty + problem.area_penalty * (area_numbers(problem) < len(problem.area_seats))
+    strong = (problem.values >= most) & (problem.values > 0) & (problem.probabilities > 0)
     return [index for index in strong.nonzero()[0].tolist() if index not in decided]

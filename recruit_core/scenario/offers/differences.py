@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from recruit_core.roster import Reply
+from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.plan import SeasonPlan
@@ -15,6 +16,8 @@ from recruit_core.scenario.offers.season.slate import later_offers
 from recruit_core.scenario.offers.settings import listed_settings
 from recruit_core.scenario.setting import Setting, with_values
 from recruit_core.scenario.wording import count, listed, percent, points, share
+
+_AREA_PENALTY = "Penalty in an area"
 
 Person = tuple[str, str]
 Table = dict[str, list[str]]
@@ -57,8 +60,11 @@ def same_yardstick(plans: Mapping[str, Plan]) -> bool:
     """Whether utility means the same in every plan, so that the highest is the best."""
     columns = (with_values(plan.scenario.settings) for plan in plans.values())
     rules = {tuple(value for row, value in column if row.changes_utility) for column in columns}
+    areas = {
+        (plan.problem.areas, plan.problem.area_seats, _of_areas(plan).get(_AREA_PENALTY)) for plan in plans.values()
+    }
     within = not any(plan.breaks_limit(plan.method) for plan in plans.values())
-    return len(rules) == 1 and within and _same_estimates(plans)
+    return len(rules) == len(areas) == 1 and within and _same_estimates(plans)
 
 
 def about_utility(plans: Mapping[str, Plan]) -> str:
@@ -120,6 +126,7 @@ def _settings_of(plan: Plan) -> dict[str, str]:
     return {
         "Candidates": f"{len(scenario.roster):,}",
         **{row.in_comparison or row.label: _shown(row, value) for row, value in listed_settings(chosen)},
+        **_of_areas(plan),
         "Chosen slate": plan.marked(plan.method),
         "Pinned in": named(scenario.indices(chosen.must)),
         "Pinned out": named(scenario.indices(chosen.never)),
@@ -127,6 +134,11 @@ def _settings_of(plan: Plan) -> dict[str, str]:
         "Pending": named(scenario.replied(Reply.PENDING)),
         "Declined": named(scenario.replied(Reply.DECLINED)),
     }
+
+
+def _of_areas(plan: Plan) -> dict[str, str]:
+    seats = area_seats.in_words(plan.scenario)
+    return {"Seats by area": seats, _AREA_PENALTY: f"{plan.problem.area_penalty:,.10g}"} if seats else {}
 
 
 def _shown(row: Setting, value: Any) -> str:

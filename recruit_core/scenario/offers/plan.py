@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from recruit_core.analysis.chance_constraint.parametric import with_penalty
+from recruit_core.offers.each_area import NO_AREAS
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.table import METHODS
@@ -134,7 +135,7 @@ class Plan:
     @property
     def skip_notices(self) -> list[str]:
         """A sentence for each method that does not apply."""
-        return [f"“{self.label(key)}” does not apply here. {reason}" for key, reason in self.skipped.items()]
+        return [f"“{self.label(key)}” does not apply here. {reason}" for key, reason in worth_saying(self).items()]
 
     @staticmethod
     def label(key: str) -> str:
@@ -169,3 +170,8 @@ class Plan:
     def ids(self, indices: Iterable[int]) -> list[str]:
         """The IDs of these people."""
         return [self.scenario.roster.candidates[index].id for index in indices]
+
+
+def worth_saying(plan: Plan) -> dict[str, str]:
+    """The skipped methods, without the one for seats by area: the simple case need not hear of it."""
+    return {key: reason for key, reason in plan.skipped.items() if reason != NO_AREAS}

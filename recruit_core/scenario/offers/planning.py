@@ -1,5 +1,6 @@
 """From a scenario to its plan: one batch, or a season of several rounds."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -7,7 +8,9 @@ from recruit_core import offers, rounds
 from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import MethodTable, Progress, stage
+from recruit_core.offers import Slate
 from recruit_core.rounds.problem import first_batch
+from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.problem import season_problem
@@ -40,14 +43,14 @@ def make_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
         return batch_plan(scenario, progress)
     season, settings = season_problem(scenario), scenario.settings
     if settings.max_risk is None:
-        policies = _run(rounds.METHODS, season, scenario, progress)
+        policies = _run(WITH_AREAS, season, scenario, progress, rounds.compare)
         return SeasonPlan(scenario, season.problem, {key: SeasonSlate.of(one) for key, one in policies.items()}, season)
-    _check_family(rounds.METHODS, scenario)
+    _check_family(WITH_AREAS, scenario)
     best, limit = best_season(season, settings.max_risk, settings.effort, stage(progress, 0, 0.7))
-    others = dict.fromkeys(rounds.METHODS, best)
+    others = _stand_ins(WITH_AREAS, season, scenario, best)
     if limit.penalty is not None:
         priced = season.replace(problem=with_penalty(season.problem, limit.penalty))
-        policies = _others(rounds.METHODS, priced, scenario, stage(progress, 0.7))
+        policies = _others(WITH_AREAS, priced, scenario, stage(progress, 0.7))
         others = {key: by_worth(season.problem, SeasonSlate.of(one)) for key, one in policies.items()}
     if (leader := leading(best, others, limit)) is not best:
         limit = replace(limit, at_penalty=None)
@@ -63,9 +66,7 @@ def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
         return Plan(scenario, problem, _run(offers.METHODS, problem, scenario, progress))
     _check_family(offers.METHODS, scenario)
     best, limit = best_slate(problem, settings.max_risk, settings.effort, stage(progress, 0, 0.9))
-    others = {
-        key: best for key in offers.METHODS if not (_wants_all(scenario) and offers.METHODS[key].why_not(problem))
-    }
+    others = _stand_ins(offers.METHODS, problem, scenario, best)
     if limit.penalty is not None:
         slates = _others(offers.METHODS, with_penalty(problem, limit.penalty), scenario, stage(progress, 0.9))
         others = {key: by_worth(problem, slate) for key, slate in slates.items()}
@@ -73,12 +74,23 @@ def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     return Plan(scenario, with_penalty(problem, 0.0), solved, limit=limit)
 
 
-def _run(table: MethodTable[P, R], problem: P, scenario: Scenario, progress: Progress | None) -> dict[str, R]:
+def _stand_ins(table: MethodTable[P, R], problem: P, scenario: Scenario, best: Slate) -> dict[str, Slate]:
+    """Where the limit is broken already, every method does as the best does."""
+    return {key: best for key in table if not (_wants_all(scenario) and table[key].why_not(problem))}
+
+
+def _run(
+    table: MethodTable[P, R],
+    problem: P,
+    scenario: Scenario,
+    progress: Progress | None,
+    compare: Callable[..., dict[str, R]] | None = None,
+) -> dict[str, R]:
     _check_family(table, scenario)
     key = scenario.method
     options: dict[str, Any] = {"effort": scenario.settings.effort, "progress": progress}
     if _wants_all(scenario):
-        return table.compare(problem, **options)
+        return (compare or table.compare)(problem, **options)
     return {key: table.solve(problem, key, **table.named(key).own_options(options))}
 
 

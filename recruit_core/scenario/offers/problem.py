@@ -7,6 +7,7 @@ from recruit_core.errors import InvalidInput
 from recruit_core.offers import Problem
 from recruit_core.roster import Reply
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
+from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.season.moving import offer_rounds
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.setting import arguments
@@ -33,6 +34,7 @@ def offers_problem(scenario: "Scenario") -> Problem:
         must=must,
         never=(pinned_out | scenario.replied(Reply.DECLINED)) - must,
         **limits,
+        **area_seats.problem_arguments(scenario),
     )
 
 

@@ -4,18 +4,21 @@ from collections.abc import Sequence
 from dataclasses import asdict, fields
 from typing import Any
 
-from recruit_core import offers, rounds
+from recruit_core import offers
 from recruit_core.methods import MethodTable
 from recruit_core.offers import Slate
 from recruit_core.roster.candidate import HOLDING
+from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers import by_area
+from recruit_core.scenario.offers.area_seats import open_questions
 from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.risk_limit import BREAKS
 from recruit_core.scenario.offers.season.call_list import call_list
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, later_offers
-from recruit_core.scenario.wording import a_chance, points
+from recruit_core.scenario.wording import a_chance, listed, points
 
 USUAL_PRACTICE = "fill-seats"
 
@@ -42,8 +45,9 @@ def offers_report(plan: Plan, changes: Sequence[str] | None = None) -> dict[str,
             for index, chance in zip(waiting.people, waiting.chances, strict=True)
         ],
         "cutoffs": [{**asdict(row), "offers": plan.ids(row.offers)} for row in waiting.cutoffs],
+        "one_more_seat": by_area.seat_gains(plan),
         "seats_guessed": plan.scenario.seats_guessed,
-        "questions": [question.to_dict() for question in plan.scenario.roster.questions],
+        "questions": [question.to_dict() for question in open_questions(plan.scenario)],
         "notices": [*plan.notices, *plan.skip_notices],
         **({} if changes is None else {"changes": list(changes)}),
     }
@@ -53,6 +57,7 @@ def _method(plan: Plan, key: str) -> dict[str, Any]:
     slate = plan.slates[key]
     figures = {entry.name: getattr(slate, entry.name) for entry in fields(Slate)}
     figures |= {"likely_range": asdict(likely_range(slate.size_pmf)), "breaks_limit": plan.breaks_limit(key)}
+    figures["areas"] = [asdict(area) for area in slate.areas]
     if isinstance(slate, SeasonSlate):
         figures |= {"error": slate.error, "expected_offers": slate.expected_offers}
     return {"method": key, "label": plan.label(key), **figures, "selected": plan.ids(slate.selected)}
@@ -110,12 +115,22 @@ def group_label(plan: Plan, group: list[str]) -> str:
 
 def method_table(plan: Plan) -> MethodTable[Any, Any]:
     """The table that the plan's methods come from."""
-    return rounds.METHODS if isinstance(plan, SeasonPlan) else offers.METHODS
+    return WITH_AREAS if isinstance(plan, SeasonPlan) else offers.METHODS
 
 
 def summary(plan: Plan) -> str:
     """How far the methods agree, what the usual practice would cost, and why any slate shows more than the best."""
-    return " ".join([_agreement(plan), *why_ahead(plan)])
+    return " ".join([_agreement(plan), *about_areas(plan), *why_ahead(plan)])
+
+
+def about_areas(plan: Plan) -> list[str]:
+    """Which methods heed the areas' seats."""
+    blind = (
+        "The three rules that go down the ranking"
+        if isinstance(plan, SeasonPlan)
+        else "The rankings and the papers' methods"
+    )
+    return [f"{blind} choose without regard to the areas, and are scored with them."] * bool(plan.problem.area_seats)
 
 
 def why_ahead(plan: Plan) -> list[str]:
@@ -147,8 +162,14 @@ def _agreement(plan: Plan) -> str:
 
 def utility_means(plan: Plan) -> str:
     """`the total score of those who accept, less the penalty`."""
+    said = "the total score of those who accept"
     if plan.limit is None:
-        return "the total score of those who accept, less the penalty"
-    return "the total score of those who accept" + ", less the penalty for empty seats" * bool(
-        plan.problem.shortfall_penalty
+        return f"{said}, less the {'penalties for the total and the areas' if plan.problem.area_seats else 'penalty'}"
+    return f"{said}, less the penalty for {charged}" if (charged := charged_under_a_limit(plan)) else said
+
+
+def charged_under_a_limit(plan: Plan) -> str:
+    """`empty seats and the areas`: what still has a penalty when going over the total has none."""
+    return listed(
+        ["empty seats"] * bool(plan.problem.shortfall_penalty) + ["the areas"] * bool(plan.problem.area_seats)
     )

@@ -74,6 +74,8 @@ class RiskLimit:
 def in_force(settings: Settings) -> str:
     """What the limit does, and what becomes of the chair's own penalty."""
     use = "now prices only empty seats" if uses_penalty(settings) else "is not in use"
+    if settings.area_seats and settings.area_penalty is None:
+        use = f"now prices only {'empty seats and ' * uses_penalty(settings)}the areas, which get half of it"
     return (
         f"The plan seeks the most value within a risk of {share(settings.max_risk or 0.0)}; your penalty of "
         f"{settings.penalty:,.10g} {use}. The whole limit applies afresh after each reply, so if you plan again and "

@@ -35,6 +35,7 @@ class Settings:
     `effort` scales the search. `sent_in` pairs an ID with the round in which that offer went out; an offer that is not
     listed belongs to the `current_round`. `past_counts` are the offers and acceptances that gave the `swing`, if any
     did. With a `max_risk`, the plan keeps its chance of going over within that, and `penalty` does not price it.
+    `area_seats` pairs an area with its seats.
     """
 
     target: int = setting(
@@ -138,6 +139,16 @@ class Settings:
         unit="share",
         argument=False,
         own_control=True,
+    )
+    area_seats: tuple[tuple[str, int], ...] = ()
+    area_penalty: float | None = setting(
+        None,
+        "Penalty in an area",
+        "With --area-seats: what missing an area's seats by one costs.  [default: half the penalty]",
+        unit="points",
+        own_control=True,
+        listed=False,
+        changes_utility=False,
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from recruit_core.methods import Progress
-from recruit_core.offers.problem import Problem
+from recruit_core.offers.problem import Problem, area_numbers
 from recruit_core.offers.slate import Slate
 from recruit_core.offers.table import solve
 from recruit_core.scenario.offers.within_risk import slate_or_no_more
@@ -34,18 +34,19 @@ def waitlist(
     effort = 1.0 if len(pending) * (len(problem) - len(offered)) <= FULL_SEARCH_LIMIT else 0.0
     # An offer cannot be taken back, even from a slate that is over the limit.
     cap = None if problem.max_offers is None else max(problem.max_offers, len(offered) - 1)
-    replans: dict[float, Slate] = {}
+    replans: dict[tuple[float, int], Slate] = {}
+    areas = area_numbers(problem)
     entries = []
     for done, index in enumerate(pending):
-        # Only the leaver's chance bears on whom to add, so equal chances share a replan.
-        chance = float(problem.probabilities[index])
-        if chance not in replans:
+        # Only the leaver's chance and area bear on whom to add, so those alike in both share a replan.
+        kind = float(problem.probabilities[index]), int(areas[index])
+        if kind not in replans:
             never = (set(problem.never) - offered) | {index}
             after = problem.replace(must=offered - {index}, never=never, max_offers=cap)
-            replans[chance] = (
+            replans[kind] = (
                 solve(after, effort=effort) if max_risk is None else slate_or_no_more(after, max_risk, effort)
             )
-        replan = replans[chance]
+        replan = replans[kind]
         entries.append(NextInLine(index, tuple(sorted(set(replan.selected) - offered)), replan.proven_optimal))
         if progress:
             progress((done + 1) / len(pending))

@@ -14,7 +14,7 @@ from recruit_core.methods import Progress
 from recruit_core.offers import Slate, evaluate
 from recruit_core.roster import Candidate, Reply
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.offers import swing
+from recruit_core.scenario.offers import by_area, swing
 from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.slate import SeasonSlate
@@ -55,9 +55,10 @@ def reason_for(plan: Plan, reason: Reason) -> tuple[str, list[str]]:
     headline = _standing(plan, index)
     if reason.opposite is None or reason.cost is None:
         return headline, [no_room(plan, index)]
+    has_area = reason.chance_area_full is not None
     effect = (
         f", so one more acceptance is expected to {'cost' if reason.seat_cost >= 0 else 'save'} "
-        f"{points(abs(reason.seat_cost))} points in penalty."
+        f"{points(abs(reason.seat_cost))} points in penalty{', for the total and the area' * has_area}."
     )
     if plan.limit:
         added = evaluate(plan.problem, {*reason.slate.selected, index})
@@ -66,10 +67,18 @@ def reason_for(plan: Plan, reason: Reason) -> tuple[str, list[str]]:
     lines = [
         f"{name} scores {score:g}, with {a_chance(plan.problem.probabilities[index])} of accepting. With the other "
         f"offers there is {a_chance(reason.chance_full)} that the seats are already full{effect}",
+        *_about_the_area(plan, reason),
         _opposite(plan, reason, name, reason.cost),
         _thresholds(reason, name, by_score_alone=plan.limit is not None),
     ]
     return headline, lines + ["These figures come from the best slates found, not proven best."] * (not reason.proven)
+
+
+def _about_the_area(plan: Plan, reason: Reason) -> list[str]:
+    area = by_area.own_area(plan, reason.slate, reason.candidate)
+    if area is None or reason.chance_area_full is None:
+        return []
+    return [by_area.how_full(area, reason.chance_area_full, "with the other offers")]
 
 
 def _standing(plan: Plan, index: int) -> str:

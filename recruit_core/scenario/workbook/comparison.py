@@ -2,8 +2,8 @@
 
 from openpyxl.styles import Font
 
-from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.report import comparison_rows, why_ahead
+from recruit_core.scenario.offers.plan import Plan, worth_saying
+from recruit_core.scenario.offers.report import about_areas, comparison_rows, why_ahead
 from recruit_core.scenario.workbook.charts import BLUE, GREY, bar_chart, place
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
@@ -20,7 +20,7 @@ def write_comparison(sheet: Sheet, plan: Plan) -> None:
         "expected penalty: higher is better. "
         f"The chosen slate, in bold and blue, is {plan.marked(plan.method)}."
     )
-    for line in why_ahead(plan):
+    for line in (*about_areas(plan), *why_ahead(plan)):
         sheet.text(line)
     formats = {index: _FORMATS.get(header, DECIMAL) for index, header in enumerate(headers)}
     table = sheet.table(headers, [list(row.values()) for row in rows], formats)
@@ -37,7 +37,7 @@ def write_comparison(sheet: Sheet, plan: Plan) -> None:
         chart.y_axis.scaling.min = 0
     place(sheet, chart, rows=4 + 3 * len(keys) // 2)
 
-    notes = [f"{plan.label(key)} does not apply. {reason}" for key, reason in plan.skipped.items()]
+    notes = [f"{plan.label(key)} does not apply. {reason}" for key, reason in worth_saying(plan).items()]
     notes += [f"{plan.label(key)}: {note}" for key, slate in plan.slates.items() for note in slate.notes]
     if notes:
         sheet.heading("Notes")

@@ -7,6 +7,7 @@ from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import make_plan
 from recruit_core.scenario.workbook import saved
+from recruit_core.scenario.workbook.areas import write_areas
 from recruit_core.scenario.workbook.comparison import write_comparison
 from recruit_core.scenario.workbook.distribution import distribution_chart, write_distribution
 from recruit_core.scenario.workbook.people import write_offers, write_roster
@@ -27,6 +28,8 @@ def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
     book = Book()
     summary = book.sheet("Summary", one_page=True)
     write_offers(book.sheet("Offers", landscape=True), plan)
+    if plan.problem.area_seats:
+        write_areas(book.sheet("Areas", one_page=True), plan)
     write_waitlist(book.sheet("Waitlist", landscape=True), plan)
     write_comparison(book.sheet("Comparison", landscape=True, one_page=True), plan)
     distribution = book.sheet("Distribution", one_page=True)

@@ -6,9 +6,10 @@ from openpyxl.chart import BarChart
 from openpyxl.styles import Alignment
 
 from recruit_core.roster import Reply
+from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.report import offer_counts
+from recruit_core.scenario.offers.report import charged_under_a_limit, offer_counts
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.timing import ASSUMED
 from recruit_core.scenario.offers.settings import listed_settings
@@ -32,7 +33,7 @@ def write_summary(sheet: Sheet, plan: Plan, distribution: BarChart) -> None:
     if scenario.is_sample:
         sheet.text("This is a worked sample. Every candidate in it is fictional.")
     sheet.text(plan.answer, size=12, bold=True)
-    for question in scenario.roster.questions:
+    for question in area_seats.open_questions(scenario):
         sheet.text(f"Open question: {question.summary}")
     accepted = plan.ranked(scenario.replied(Reply.ACCEPTED))
     for label, people in (("Offer now", plan.new_offers), ("Pending", plan.pending), ("Accepted", accepted)):
@@ -78,7 +79,11 @@ def _figures(plan: Plan) -> list[Line]:
         ("Chance of going over", slate.chance_over, PERCENT),
         ("Chance of an empty seat", slate.chance_under, PERCENT),
         ("Expected value (total score of those who accept)", slate.expected_value, DECIMAL),
-        ("Expected penalty" + " (for empty seats only)" * bool(plan.limit), slate.expected_penalty, DECIMAL),
+        (
+            "Expected penalty" + f" (for {charged_under_a_limit(plan) or 'empty seats'} only)" * bool(plan.limit),
+            slate.expected_penalty,
+            DECIMAL,
+        ),
         ("Utility (value less penalty)", slate.utility, DECIMAL),
     ]
 
@@ -92,6 +97,8 @@ def _settings(plan: Plan) -> list[Line]:
     shown = [(row, value) for row, value in listed_settings(settings) if (row.key, value) != ("rounds", 1)]
     lines = [
         *(_setting(row, value, scenario.seats_guessed) for row, value in shown),
+        ("Seats by area", area_seats.in_words(scenario), ""),
+        ("Penalty in an area", plan.problem.area_penalty if plan.problem.area_seats else None, "General"),
         ("Pinned in", pinned(settings.must), ""),
         ("Pinned out", pinned(settings.never), ""),
         ("Chosen slate", plan.marked(plan.method), ""),

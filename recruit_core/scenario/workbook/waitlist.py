@@ -1,5 +1,7 @@
 """The Waitlist sheet: how far down the list to go, the list, and who is next if a pending offer is declined."""
 
+from typing import Any
+
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season import call_list as calls
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
@@ -14,6 +16,10 @@ def write_waitlist(sheet: Sheet, plan: Plan) -> None:
     sheet.title("Waitlist")
     if plan.waitlist:
         _next_in_line(sheet, plan)
+    if found.people and (by_area := calls.next_by_area(plan, found)):
+        sheet.heading("By area")
+        for area, names in by_area:
+            sheet.text(f"{area}: {names}.")
     sheet.heading("In order")
     sheet.text(calls.about_the_list(plan, found))
     if not found.people:
@@ -21,12 +27,15 @@ def write_waitlist(sheet: Sheet, plan: Plan) -> None:
     sheet.text(" ".join(calls.about_the_steps(plan, found)), size=10)
     sheet.table(calls.STEP_HEADINGS, calls.step_rows(plan, found), {3: PERCENT})
     sheet.next_row += 1
-    rows = [
+    rows: list[tuple[Any, ...]] = [
         (place, people[i].name, people[i].id, chance, people[i].value, float(plan.problem.probabilities[i]))
         for place, (i, chance) in enumerate(zip(found.people, found.chances, strict=True), 1)
         if place <= _ALWAYS_LISTED or chance >= _WITHIN_REACH
     ]
     headers = ["No.", "Name", "ID", "Chance of an offer", "Score", "Chance of accepting now"]
+    if areas := plan.problem.areas:
+        headers.append("Area")
+        rows = [(*row, areas[found.people[row[0] - 1]]) for row in rows]
     sheet.table(headers, rows, {0: WHOLE, 3: PERCENT, 4: DECIMAL, 5: PERCENT})
 
 

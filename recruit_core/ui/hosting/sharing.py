@@ -6,7 +6,8 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from recruit_core.errors import RecruitError
-from recruit_core.ui import state
+from recruit_core.scenario.anonymous import about_lone_areas
+from recruit_core.ui import state, text
 from recruit_core.ui.deployment import is_desktop
 from recruit_core.ui.export import export_button
 from recruit_core.ui.hosting import storage
@@ -26,10 +27,12 @@ def share_controls() -> None:
         without_names = st.checkbox(
             "Share without names",
             key="share_without_names",
-            help="Names and IDs become Candidate 1, 2, 3… in the roster's order, and notes and other extra "
-            "columns are dropped before anything is stored. Scores, chances, costs and replies stay, so "
-            "someone who knows the candidates may still recognise them.",
+            help="Names and IDs become Candidate 1, 2, 3… in the roster's order, areas are numbered, and notes "
+            "and other extra columns are dropped before anything is stored. Scores, chances, costs and replies stay, "
+            "so someone who knows the candidates may still recognise them.",
         )
+        if without_names and (caution := about_lone_areas(state.current())):
+            text.caption(caution)
         days = st.selectbox(
             "The link expires after", LIFETIMES, index=2, format_func=LIFETIMES.__getitem__, key="share_days"
         )

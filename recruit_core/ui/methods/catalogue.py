@@ -4,9 +4,10 @@ from typing import Any
 
 import streamlit as st
 
-from recruit_core import budget, offers, rounds, screening
+from recruit_core import budget, offers, screening
 from recruit_core.methods import MethodTable
 from recruit_core.offers import LOSSES
+from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.ui import text
 
 
@@ -37,7 +38,7 @@ def show_rounds() -> None:
         "Every plan is scored by following it through every set of replies or, where those are too many, through "
         "simulated seasons.",
     )
-    _methods(rounds.METHODS)
+    _methods(WITH_AREAS)
     with st.expander("The mathematics"):
         st.markdown(
             "An offer in round *t* is accepted with chance $p (1 - f)^{t - 1}$, where *f* is the share lost with "

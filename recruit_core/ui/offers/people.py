@@ -17,12 +17,15 @@ COLUMNS = {
 
 
 def table(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
-    """Rank, name, score and chance, with the ID if it is not the name."""
+    """Rank, name, score and chance, with the ID if it is not the name, and the area if there are areas."""
     rows, roster = list(indices), plan.scenario.roster
     ranks = pd.Series(plan.problem.values).rank(method="min", ascending=False).to_numpy(dtype=int)
     people = pd.DataFrame({"Rank": ranks[rows], "Name": plan.names(rows)})
     if list(roster.ids) != list(roster.names):
         people["ID"] = plan.ids(rows)
+    if any(person.area for person in roster.candidates):
+        areas = plan.problem.areas or [person.area for person in roster.candidates]
+        people["Area"] = [str(areas[row] or "") for row in rows]
     return people.assign(Score=plan.problem.values[rows], Chance=100 * plan.problem.probabilities[rows])
 
 

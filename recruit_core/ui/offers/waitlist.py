@@ -23,6 +23,9 @@ def show(plan: Plan) -> None:
     found = state.cached("call list", key, lambda: calls.call_list(plan))
     text.sentence(calls.about_the_list(plan, found))
     if found.people:
+        if by_area := calls.next_by_area(plan, found):
+            rows = [tuple(map(text.escape, row)) for row in by_area]
+            st.table(pd.DataFrame(rows, columns=calls.AREA_HEADINGS), hide_index=True, border="horizontal")
         left, right = st.columns(2, gap="medium")
         with left:
             _list(plan, found)
@@ -34,7 +37,7 @@ def show(plan: Plan) -> None:
 
 def _list(plan: Plan, found: calls.CallList) -> None:
     names = people.labels(plan.scenario.roster)
-    table = people.table(plan, found.people)[["Name", "Score", "Chance"]]
+    table = people.table(plan, found.people).drop(columns=["Rank", "ID"], errors="ignore")
     table["Name"] = [names[person] for person in plan.ids(found.people)]
     table.insert(0, "No.", range(1, len(table) + 1))
     table.insert(2, _CALLED, [percent(chance) for chance in found.chances])

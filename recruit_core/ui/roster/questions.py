@@ -1,5 +1,7 @@
 """The questions about a roster, on one screen, each answered with one click."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from recruit_core.roster import Question, Roster
@@ -31,16 +33,21 @@ def before_the_plan() -> bool:
 
 def show(roster: Roster, ask_chance: bool = False) -> None:
     """A box for each question, and a way to take all the assumptions at once."""
-    for number, question in enumerate(roster.questions):
-        with st.container(border=True, key=f"question-{number}", gap="xsmall"):
-            st.markdown(f"**{text.escape(question.text)}**")
-            if question.samples and not all(sample in question.text for sample in question.samples):
-                text.caption(f"For example: {' · '.join(question.samples)}")
-            _buttons(question)
+    boxes(roster.questions, "question")
     if len(roster.questions) > 1:
         st.button("Take every assumed answer", icon=":material/done_all:", on_click=draft.change, args=(as_assumed,))
     if ask_chance:
         usual_chance.show(roster)
+
+
+def boxes(questions: Sequence[Question], key: str) -> None:
+    """Each question, with a button for each answer."""
+    for number, question in enumerate(questions):
+        with st.container(border=True, key=f"{key}-{number}", gap="xsmall"):
+            st.markdown(f"**{text.escape(question.text)}**")
+            if question.samples and not all(sample in question.text for sample in question.samples):
+                text.caption(f"For example: {' · '.join(question.samples)}")
+            _buttons(question)
 
 
 def _card(roster: Roster, questions: int) -> None:

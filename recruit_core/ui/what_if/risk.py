@@ -12,7 +12,7 @@ from recruit_core.analysis.chance_constraint.parametric import FrontierPoint, wi
 from recruit_core.offers import Slate
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import what_if
-from recruit_core.scenario.offers.report import agreeing, group_label
+from recruit_core.scenario.offers.report import agreeing, charged_under_a_limit, group_label
 from recruit_core.scenario.offers.settings import is_open_batch
 from recruit_core.ui import charts, navigation, state, text
 from recruit_core.ui.offers import people
@@ -61,7 +61,7 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
     )
     marked = data[: len(groups) + 1]
     widest = min(1.0, 1.15 * marked["chance"].max() + 0.05)
-    title = "Expected value" + ", less empty seats" * bool(plan.problem.shortfall_penalty)
+    title = f"Expected value, less {charged}" if (charged := charged_under_a_limit(plan)) else "Expected value"
     places: dict[str, Any] = {
         "x": alt.X("chance:Q", title="Chance of going over", axis=alt.Axis(format="%", tickCount=6)),
         "y": alt.Y("worth:Q", title=title, scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=5)),

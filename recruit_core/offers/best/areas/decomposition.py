@@ -16,7 +16,7 @@ from recruit_core.offers.best.areas.heuristics import shared_prices
 from recruit_core.offers.best.areas.margins import Margins
 from recruit_core.offers.best.mixture.multipliers import moment_prices, moments
 from recruit_core.offers.best.parameters import AreaParameters
-from recruit_core.offers.best.tolerances import QUADRATURE, TOLERANCE
+from recruit_core.offers.best.tolerances import QUADRATURE, ROUNDING, TOLERANCE
 from recruit_core.offers.by_area import ByArea
 from recruit_core.offers.menus import Menu
 from recruit_core.offers.mixture import expected
@@ -107,7 +107,9 @@ class Decomposition:
         """Search every part at this effort."""
         problem, plain = self._problem, self._split.total.plain
         values = problem.values.copy()
-        values[plain.free] = np.clip(shares / plain.probabilities, -checks.LARGEST / 4, checks.LARGEST / 4)
+        # A share of a tiny chance makes a huge score. Both parts of a score must stay numbers that a problem takes.
+        reach = checks.LARGEST / 4
+        values[plain.free] = np.clip(shares / plain.probabilities, plain.values / 2 - reach, plain.values / 2 + reach)
         unseated = plain.free[self._split.groups == len(self._members)]
         values[unseated] = problem.values[unseated]
         shares, people = values[plain.free] * plain.probabilities, np.union1d(plain.free, plain.fixed)
@@ -115,7 +117,7 @@ class Decomposition:
         self._learn_total(picked)
         slack = _bound_of(total) - total.utility
         bound, size, chosen = _bound_of(total), _size_of(total), [picked[np.isin(plain.free[picked], unseated)]]
-        numbers, rest = area_numbers(problem)[people], np.clip(problem.values - values, -checks.LARGEST, checks.LARGEST)
+        numbers, rest = area_numbers(problem)[people], problem.values - values
         for area, seats in enumerate(problem.area_seats.values()):
             if menu := self._menus[area]:
                 worths = self._worths(menu, shares)
@@ -127,7 +129,7 @@ class Decomposition:
                 bound, size = bound + _bound_of(slate), size + _size_of(slate)
             self._learn_area(area, picked)
             chosen.append(picked)
-        bound += (QUADRATURE if problem.swing else 3 * TOLERANCE) * size
+        bound += (QUADRATURE if problem.swing else 3 * TOLERANCE) * size + ROUNDING * np.abs(shares).sum()
         return Parts(shares, self._bundle.value(shares), float(bound), slack, np.sort(np.concatenate(chosen)))
 
     def _searched(

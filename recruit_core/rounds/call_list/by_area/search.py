@@ -18,19 +18,31 @@ from recruit_core.rounds.parameters import Parameters
 from recruit_core.rounds.playing import Play, play
 from recruit_core.rounds.pool import Pool
 
+_IN_PLAY = 0.02
+
 
 def area_lists(problem: Problem, pool: Pool, effort: float, params: Parameters, progress: Progress) -> AreaListsRule:
     """The best rule found for the pool. The problem's best single batch suggests the first terms."""
     own, trials, batch = params.areas, _Trials(params), solve(problem, effort=0)
     terms = _first_terms(problem, batch, pool)
     # The pool stands by score. Those who must wait go behind the rest.
-    pool = _in_reach(pool.take(np.argsort(pool.not_yet, kind="stable")), batch, params)
+    pool = _in_reach(pool, batch, params)
+    pool = pool.take(np.argsort(pool.not_yet, kind="stable"))
     allowed = int(own.trials * min(effort, own.most_effort))
     terms = trials.tuned(pool, terms, allowed // 2, own.first_stride, stage(progress, 0, 0.3))
-    orders = _searched(
-        pool.without_swing(), trials.played(pool, terms), terms, effort, params, stage(progress, 0.3, 0.7)
-    )
-    pool = max((pool.take(order) for order in orders), key=lambda listed: trials.played(listed, terms).utility)
+    played, plain = trials.played(pool, terms), pool.without_swing()
+    lists, best = _lists_of(pool), played.utility
+    # With few people an order matters more, and a trial costs less.
+    few = len(pool) <= own.few and effort >= 1
+    for done, alone in enumerate(views := (False, True)[: 1 + few]):
+        found = [_searched(plain, area, played, terms, alone, effort, params) for area in range(len(lists))]
+        changes = [{area: order} for area, order in enumerate(found)] if few else []
+        lists, best = trials.ordered(pool, terms, lists, best, [dict(enumerate(found)), *changes])
+        progress(0.3 + 0.3 * (done + 1) / len(views))
+    for _ in range(own.passes * few):
+        moves = _moves(pool, lists, trials.played(_listed(pool, lists), terms))
+        lists, best = trials.ordered(pool, terms, lists, best, moves[: int(own.moves * min(effort, own.most_effort))])
+    pool = _listed(pool, lists)
     return AreaListsRule(pool, trials.tuned(pool, terms, allowed // 2, own.second_stride, stage(progress, 0.7)))
 
 
@@ -66,25 +78,50 @@ def _in_reach(pool: Pool, batch: Slate, params: Parameters) -> Pool:
     return pool.take(np.flatnonzero(kept))
 
 
-def _searched(
-    pool: Pool, played: Play, terms: Terms, effort: float, params: Parameters, progress: Progress
-) -> list[Indices]:
-    """Orders to try: the present one, and that of each area's own search, at the total's price and its bend."""
+def _lists_of(pool: Pool) -> list[Indices]:
     assert pool.areas
-    lists, calls = [], played.calls
-    for area, members in enumerate(pool.areas.members()):
-        if len(members):
-            count = float((calls * pool.chances)[:, members].sum())
-            values = pool.values[members] - terms.fee / pool.chances[0, members]
-            own = replace(pool.of_area(area), values=values, seats=round(count))
-            own = replace(own, costs=own.costs + _seen_from_an_area(played, count, terms.price, len(own.costs)))
-            share = effort * params.areas.list_effort * len(members) / len(pool)
-            lists.append(members[search_list(own, [], terms.carry_on, share, params.lists, no_progress)[0]])
-        progress((area + 1) / len(pool.areas))
-    order = np.concatenate([np.zeros(0, dtype=np.intp), *lists])
-    # Areas take turns by how far down its list each person is, so that the pool's order is a waitlist too.
-    depths = np.concatenate([np.zeros(0), *(np.arange(len(own)) / len(own) for own in lists)])
-    return [np.arange(len(pool)), order[np.lexsort((depths, order >= pool.pinned))]]
+    return pool.areas.members()
+
+
+def _listed(pool: Pool, lists: list[Indices]) -> Pool:
+    """Areas take turns by how far down its list each person is, so that the pool's order is a waitlist too."""
+    order, depths = np.concatenate(lists), np.concatenate([np.arange(len(own)) / max(len(own), 1) for own in lists])
+    return pool.take(order[np.lexsort((depths, order >= pool.pinned))])
+
+
+def _searched(
+    pool: Pool, area: int, played: Play, terms: Terms, alone: bool, effort: float, params: Parameters
+) -> Indices:
+    """The area's own best order, at the total's price and bend; or `alone`, with the total's costs for its own."""
+    members, own = _lists_of(pool)[area], pool.of_area(area)
+    if len(members) < 2:
+        return members
+    count = float((played.calls * pool.chances)[:, members].sum())
+    if alone:
+        seats, cap = (
+            own.seats or round(count),
+            round(pool.cap * count / max(float(played.pmf @ np.arange(len(played.pmf))), 1)),
+        )
+        steps = np.diff(pool.costs)[np.clip(np.arange(len(own.costs) - 1) - seats + pool.seats, 0, len(pool.costs) - 2)]
+        own = replace(own, costs=np.append(0.0, np.cumsum(steps)), seats=seats)
+        own = replace(own, cap=min(max(cap, own.pinned, 1), len(own))) if pool.cap < len(pool) else own
+    else:
+        costs = own.costs + _seen_from_an_area(played, count, terms.price, len(own.costs))
+        own = replace(own, values=own.values - terms.fee / own.chances[0], costs=costs, seats=round(count))
+    share = effort * params.areas.list_effort * len(members) / max(len(pool), params.areas.few * 2)
+    return members[search_list(own, [], terms.carry_on, share, params.lists, no_progress)[0]]
+
+
+def _moves(pool: Pool, lists: list[Indices], played: Play) -> list[dict[int, Indices]]:
+    """Each takes one person up to a place that is in play: the nearest people and the likeliest places first."""
+    calls, found = dict(zip(played.pool.people.tolist(), played.calls.sum(axis=0), strict=True)), []
+    for area, own in enumerate(lists):
+        for place, person in enumerate(own.tolist()):
+            if person >= pool.pinned and (chance := calls[pool.people[person]]) > _IN_PLAY:
+                for other in range(place + 1, len(own)):
+                    order = np.insert(np.delete(own, other), place, own[other])
+                    found.append((round(chance / (other - place), 9), {area: order}))
+    return [move for _, move in sorted(found, key=lambda entry: -entry[0])]
 
 
 def _seen_from_an_area(played: Play, count: float, price: float, size: int) -> Floats:
@@ -104,6 +141,17 @@ class _Trials:
 
     def played(self, pool: Pool, terms: Terms) -> Play:
         return play(pool, AreaListsRule(pool, terms), self._params)
+
+    def ordered(
+        self, pool: Pool, terms: Terms, lists: list[Indices], best: float, changes: list[dict[int, Indices]]
+    ) -> tuple[list[Indices], float]:
+        """Make each change of some areas' lists that beats the `best` utility so far."""
+        for change in changes:
+            if not all(np.array_equal(lists[area], order) for area, order in change.items()):
+                other = [change.get(area, own) for area, own in enumerate(lists)]
+                if (found := self.played(_listed(pool, other), terms).utility) > best + 1e-9 * pool.scale:
+                    lists, best = other, found
+        return lists, best
 
     def tuned(self, pool: Pool, terms: Terms, trials: int, stride: float, progress: Progress) -> Terms:
         """Compass search: move one term at a time, further while that helps, and with a shorter stride once not."""

@@ -7,6 +7,7 @@ from itertools import groupby
 from recruit_core import rounds
 from recruit_core.rounds import Cutoff
 from recruit_core.rounds.problem import starting_with
+from recruit_core.scenario.offers.by_area import area_rows
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate
@@ -19,6 +20,7 @@ QUICK_EFFORT = 0.05
 _RARE = 0.005
 _MOST_ROWS = 14
 _MOST_NAMES = 2
+_NEXT_IN_AN_AREA = 4
 
 
 @dataclass(frozen=True)
@@ -96,12 +98,28 @@ def _action(row: Cutoff) -> str:
 
 
 def _whom(plan: Plan, found: CallList, step: Step) -> str:
+    if plan.problem.area_seats and step.cutoff.most:
+        return "The next in the areas that have room"
     offers = [index for index in found.people if index in step.cutoff.offers]
     if step.departs:
         return f"{listed(plan.names(offers), len(offers))} (not the top of the list)"
     if len(offers) <= _MOST_NAMES:
         return listed(plan.names(offers))
     return f"The list down to no. {len(offers):,}, {plan.names(offers[-1:])[0]}"
+
+
+def next_by_area(plan: Plan, found: CallList) -> list[tuple[str, str]]:
+    """Each area, and the top of its own waitlist with their chances of an offer. Empty unless areas have seats."""
+    rows = []
+    for area in area_rows(plan):
+        own = [(i, chance) for i, chance in zip(found.people, found.chances, strict=True) if i in area.people]
+        own = own[:1] + [entry for entry in own[1:_NEXT_IN_AN_AREA] if entry[1] >= _RARE]
+        names = [f"{plan.names([i])[0]} ({percent(chance)})" for i, chance in own]
+        rows.append((area.name, ", ".join(names) or "Nobody is left"))
+    return rows
+
+
+AREA_HEADINGS = ("Area", "Next in line, with the chance of an offer")
 
 
 def about_the_list(plan: Plan, found: CallList) -> str:
@@ -125,14 +143,21 @@ def about_the_steps(plan: Plan, found: CallList) -> list[str]:
         lines.append("It fills only seats that are surely free.")
     elif plan.limit and not has_next_round(plan):
         lines.append(f"That round is planned at {plan.limit.implied}, and its risk is not counted in your limit.")
-    if departing := sum(step.departs for step in found.steps):
+    if plan.problem.area_seats:
+        lines.append("A decline calls the next person in that area, unless another area makes better use of the seat.")
+    elif departing := sum(step.departs for step in found.steps):
         kind = "The proven best plan" if plan.chosen.proven_optimal else "This plan"
         lines.append(
             f"{kind} departs from the list in {count(departing, 'row')}, since whom it pays to ask depends on how "
             "many seats are left."
         )
     if any(step.cutoff.fewest != step.cutoff.most for step in found.steps):
-        lines.append("A range is for eight cases in ten: the more offers are still open, the fewer to make.")
+        why = (
+            "it matters which areas have filled"
+            if plan.problem.area_seats
+            else "the more offers are still open, the fewer to make"
+        )
+        lines.append(f"A range is for eight cases in ten: {why}.")
     if sum(step.chance for step in found.steps) < 1 - 1e-6:
         lines.append("Very unlikely counts are left out.")
     outcome = "with the limit applied to what is left, so it may differ" if plan.limit else "and may improve"

@@ -10,6 +10,7 @@ from recruit_core.offers import Slate
 from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.problem import starting_with
+from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.plan import Plan
@@ -57,9 +58,11 @@ class SeasonPlan(Plan):
 
     @cached_property
     def skipped(self) -> dict[str, str]:
-        """The chosen method, if it is for a single batch."""
+        """The chosen method, if it is for a single batch or needs areas."""
         key = self.scenario.method
-        return {key: other_family(key)} if key in offers.METHODS and key not in rounds.METHODS else {}
+        if key in WITH_AREAS and (reason := WITH_AREAS[key].why_not(self.season)):
+            return {key: reason}
+        return {key: other_family(key)} if key in offers.METHODS and key not in WITH_AREAS else {}
 
     @cached_property
     def waitlist(self) -> tuple[NextInLine, ...]:
@@ -105,4 +108,4 @@ class SeasonPlan(Plan):
     @staticmethod
     def label(key: str) -> str:
         """A plan's name."""
-        return rounds.METHODS[key].title if key in rounds.METHODS else Plan.label(key)
+        return WITH_AREAS[key].title if key in WITH_AREAS else Plan.label(key)

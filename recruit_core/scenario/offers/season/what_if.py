@@ -9,7 +9,7 @@ from recruit_core.offers import Slate
 from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.problem import MOST_ROUNDS
-from recruit_core.scenario.offers import answer
+from recruit_core.scenario.offers import answer, by_area
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.call_list import QUICK_EFFORT
 from recruit_core.scenario.offers.season.plan import SeasonPlan
@@ -72,6 +72,8 @@ def reason_for(plan: SeasonPlan, index: int, other: SeasonSlate | None) -> tuple
         f"{facts}.",
         f"{'Without' if is_in else 'With'} {name}, this round would {changes_in_words(plan, joining, leaving)}.",
     ]
+    if area := by_area.own_area(plan, best, index):
+        lines.insert(1, by_area.how_full(area, 1 - area.chance_under, "by the end of this plan"))
     if is_in and plan.season.rounds > 1:
         lines.append(f"{name} would then have {a_chance(other.call_chances[index])} of getting an offer later.")
     if plan.limit and not plan.limit.broken_by(best):

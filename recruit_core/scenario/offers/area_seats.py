@@ -1,0 +1,89 @@
+"""Setting the seats by area, and matching them to a roster whose spellings or people may have changed."""
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from recruit_core import checks
+from recruit_core.errors import InvalidInput
+from recruit_core.roster import Question
+from recruit_core.roster.cells import folded
+from recruit_core.roster.placement import placement
+from recruit_core.scenario.wording import count, listed
+
+if TYPE_CHECKING:
+    from recruit_core.scenario.model import Scenario
+
+_MOST_LISTED = 40
+
+
+def seats_in_force(scenario: "Scenario") -> dict[str, int]:
+    """The seats of the areas that somebody is in, spelt as in the roster."""
+    if not (given := {folded(area): seats for area, seats in scenario.settings.area_seats}):
+        return {}
+    return {area: given[folded(area)] for area in placement(scenario.roster).sizes if folded(area) in given}
+
+
+def seats_without_people(scenario: "Scenario") -> list[str]:
+    """The areas that have seats, and that nobody is in."""
+    in_force = set(map(folded, seats_in_force(scenario)))
+    return [area for area, _ in scenario.settings.area_seats if folded(area) not in in_force]
+
+
+def problem_arguments(scenario: "Scenario") -> dict[str, Any]:
+    """What `Problem` needs to know of the areas; nothing if none has seats."""
+    seats = seats_in_force(scenario)
+    return {"areas": placement(scenario.roster).areas, "area_seats": seats} if seats else {}
+
+
+def area_questions(scenario: "Scenario") -> tuple[Question, ...]:
+    """About those in two areas or in none. They change no offer until areas have seats."""
+    return placement(scenario.roster).questions if scenario.settings.area_seats else ()
+
+
+def open_questions(scenario: "Scenario") -> tuple[Question, ...]:
+    """All that the offers rest on."""
+    return (*scenario.roster.questions, *area_questions(scenario))
+
+
+def with_area_seats(scenario: "Scenario", seats: Mapping[str, float] | Iterable[tuple[str, float]]) -> "Scenario":
+    """With these seats in place of any earlier ones. Case and spacing do not count."""
+    known, found = {folded(area): area for area in placement(scenario.roster).sizes}, dict[str, int]()
+    for name, number in seats.items() if isinstance(seats, Mapping) else seats:
+        if not known:
+            raise InvalidInput(
+                "Seats by area need each candidate's area, and the roster has none. Add an Area column, or say which "
+                "column it is: on the Roster page, or with --column area=HEADER."
+            )
+        if (area := known.get(folded(name))) is None:
+            raise InvalidInput(
+                f"Nobody is in an area called {name!r}. The areas are: {listed(list(known.values()), _MOST_LISTED)}."
+            )
+        if area in found:
+            raise InvalidInput(f"The seats of {area} are given twice. Give them once.")
+        found[area] = checks.count(number, f"The number of seats for {area}")
+    return scenario.with_settings(area_seats=tuple((area, found[area]) for area in known.values() if area in found))
+
+
+def filled_in(scenario: "Scenario") -> "Scenario":
+    """With the total shared out by the number of candidates in each area, by largest remainders."""
+    sizes, total = placement(scenario.roster).sizes, scenario.settings.target
+    parts = {area: divmod(total * size, sum(sizes.values())) for area, size in sizes.items()}
+    left = total - sum(whole for whole, _ in parts.values())
+    lucky = sorted(parts, key=lambda area: (-parts[area][1], -sizes[area]))[:left]
+    return with_area_seats(scenario, {area: whole + (area in lucky) for area, (whole, _) in parts.items()})
+
+
+def in_words(scenario: "Scenario") -> str:
+    """`Systems 12, Theory 8`; empty if no area has seats."""
+    return ", ".join(f"{area} {seats:,}" for area, seats in seats_in_force(scenario).items())
+
+
+def about_the_sum(scenario: "Scenario") -> str:
+    """How the areas' seats stand to the total."""
+    seats, total = sum(seats_in_force(scenario).values()), scenario.settings.target
+    said = f"The areas have {count(seats, 'seat')}"
+    if seats == total:
+        return f"{said}, the same as the total."
+    if seats > total:
+        return f"{said}, but the total is {total:,}, so not every area can be full."
+    return f"{said}, and the total is {total:,}. The rest go to areas without a number, or cost an area its penalty."

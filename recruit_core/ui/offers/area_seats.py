@@ -1,0 +1,101 @@
+"""Seats by area: a small table, filled in from the total."""
+
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from recruit_core.roster.placement import placement
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.offers import area_seats
+from recruit_core.scenario.offers.settings import penalty_step
+from recruit_core.scenario.wording import count, points
+from recruit_core.ui import state, text
+from recruit_core.ui.offers.limits import MOST_SEATS
+from recruit_core.ui.roster import questions
+from recruit_core.ui.settings import changed, setting
+
+
+def show() -> None:
+    """An expander, if the roster has areas or the plan has seats for some. Open questions stand outside it."""
+    scenario = state.current()
+    sizes, seats = placement(scenario.roster).sizes, area_seats.seats_in_force(scenario)
+    if len(sizes) < 2 and not scenario.settings.area_seats:
+        return
+    label = "Seats by area" + f" ({count(len(seats), 'area')})" * bool(seats)
+    with st.expander(label, icon=":material/category:", key="area-seats-box"):
+        state.bound(
+            st.toggle,
+            "Give each area its own seats",
+            bool(scenario.settings.area_seats),
+            _switched,
+            key="by-area",
+            help="The areas and the total are then planned together. An area may go over its seats, at a price.",
+        )
+        if seats:
+            left, right = st.columns(2, gap="medium")
+            with left:
+                _table(sizes, seats)
+            with right:
+                _beside_the_table(scenario)
+    questions.boxes(area_seats.area_questions(scenario), "area-question")
+
+
+def _switched(scenario: Scenario, on: bool) -> Scenario:
+    """Seats that were typed come back, for the same areas, if the switch is turned off and on again."""
+    if not on:
+        st.session_state["area-seats-before"] = area_seats.seats_in_force(scenario)
+        return changed(scenario, area_seats=())
+    before = st.session_state.get("area-seats-before")
+    if before and set(before) <= set(placement(scenario.roster).sizes):
+        return area_seats.with_area_seats(changed(scenario), before)
+    return area_seats.filled_in(changed(scenario))
+
+
+def _table(sizes: dict[str, int], seats: dict[str, int]) -> None:
+    # The editor keeps its edits, and its place, until the seats are changed by something other than itself.
+    if st.session_state.get("area-seats-shown") != (sizes, seats):
+        st.session_state["area-seats-shown"] = (sizes, seats)
+        st.session_state["area-seats-edition"] = st.session_state.get("area-seats-edition", 0) + 1
+    key = f"area-seats-{st.session_state['area-seats-edition']}"
+    typed = pd.array([seats.get(area) for area in sizes], dtype="Int64")
+    tip = "Empty a cell, and that area counts only toward the total."
+    st.data_editor(
+        pd.DataFrame({"Area": list(sizes), "Candidates": list(sizes.values()), "Seats": typed}),
+        hide_index=True,
+        column_config={"Seats": st.column_config.NumberColumn(min_value=0, max_value=MOST_SEATS, step=1, help=tip)},
+        disabled=["Area", "Candidates"],
+        placeholder="Any",
+        key=key,
+        on_change=_typed,
+        args=(sizes, seats, key),
+    )
+
+
+def _typed(sizes: dict[str, int], seats: dict[str, int], key: str) -> None:
+    edits = {list(sizes)[int(row)]: cells["Seats"] for row, cells in st.session_state[key]["edited_rows"].items()}
+    now = {area: round(number) for area, number in (seats | edits).items() if number is not None}
+    st.session_state["area-seats-shown"] = (sizes, now)
+    state.update(area_seats.with_area_seats(changed(state.current()), now))
+
+
+def _beside_the_table(scenario: Scenario) -> None:
+    text.sentence(area_seats.about_the_sum(scenario))
+    st.button(
+        "Fill in from the total",
+        help="Share the total out by the number of candidates in each area.",
+        on_click=lambda: state.update(area_seats.filled_in(changed(state.current()))),
+    )
+    setting(
+        partial(st.number_input, value=None),
+        "Penalty per extra person in an area",
+        "area_penalty",
+        min_value=0.0,
+        step=penalty_step(scenario.roster),
+        format="%g",
+        placeholder=f"Half the penalty: {points(scenario.settings.penalty / 2)}",
+        help="In score points, on top of any penalty for the total. Raise it to hold the areas more firmly to their "
+        "seats. If missing either way hurts, it also prices an area's empty seat.",
+    )
+    if scenario.settings.max_risk is not None:
+        st.caption("Your limit on risk is for the total. The areas are held by this penalty.")
