@@ -6,14 +6,14 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import launch_chromium, visit
-from tests.browser.offers_page import go_to, press, set_slider
+from tests.browser.offers_page import by_area, go_to, open_sample, press, set_slider
 from tests.servers import streamlit_server
 
 PICTURES = Path(__file__).parents[1] / "docs" / "pictures"
 
 
 def main() -> None:
-    """The Offers page, the limit on risk and a season, on the faculty sample."""
+    """The Offers page, the limit on risk and a season, on the faculty sample; and the PhD sample's areas."""
     with (
         tempfile.TemporaryDirectory() as folder,
         streamlit_server(Path(folder), {"RECRUIT_DESKTOP": "1"}) as url,
@@ -32,6 +32,15 @@ def main() -> None:
         press(page, "Faculty search: we set the deadlines")
         press(page, "Timing")
         page.screenshot(path=PICTURES / "season.png")
+        page = visit(browser.new_page(viewport={"width": 1366, "height": 2200}), url)
+        open_sample(page, "PhD round")
+        by_area(page)
+        top, end = (
+            page.get_by_role("heading", name=name, exact=True).bounding_box() for name in ("By area", "Waitlist")
+        )
+        assert top and end
+        clip = {"x": top["x"] - 20, "y": top["y"], "width": top["width"] + 40, "height": end["y"] - top["y"]}
+        page.screenshot(path=PICTURES / "areas.png", clip=clip)
 
 
 if __name__ == "__main__":

@@ -82,7 +82,7 @@ def show_small(description: str, pmf: Sequence[float], seats: int, key: str) -> 
             tooltip=[alt.Tooltip("count:O", title="Number who accept"), alt.Tooltip("chance:Q", format=".1%")],
         )
     )
-    st.altair_chart(_Unchecked(layer=[bars], height=130), width="stretch", key=f"{key}-chart", alt=description)
+    st.altair_chart(_Unchecked(layer=[bars], height=165), width="stretch", key=f"{key}-chart", alt=description)
 
 
 def distribution_table(pmfs: Mapping[str, Sequence[float]], target: int) -> pd.DataFrame:

@@ -12,7 +12,13 @@ from recruit_core.scenario import Scenario, Settings
 from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.risk_limit import in_force
 from recruit_core.scenario.offers.season import timing
-from recruit_core.scenario.offers.settings import is_season, penalty_step, top_score, uses_penalty
+from recruit_core.scenario.offers.settings import (
+    is_season,
+    penalty_step,
+    priced_by_the_penalty,
+    top_score,
+    uses_penalty,
+)
 from recruit_core.scenario.wording import percent, share
 from recruit_core.ui import past_counts, state, text
 
@@ -104,7 +110,7 @@ def controls() -> DeltaGenerator:
 def _penalty_label(settings: Settings) -> str:
     if settings.max_risk is None:
         return "Penalty per extra person"
-    return "Penalty, for empty seats only" if uses_penalty(settings) else "Penalty (not in use)"
+    return f"Penalty, for {priced} only" if (priced := priced_by_the_penalty(settings)) else "Penalty (not in use)"
 
 
 def _risk(settings: Settings) -> None:

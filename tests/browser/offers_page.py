@@ -60,9 +60,26 @@ def edit_cell(page, right, text):
     """Type into the first row of the Roster page's editor, so many cells right of the first."""
     page.get_by_role("button", name="Apply changes").wait_for()
     wait_until_idle(page)
-    page.get_by_test_id("stDataFrame").click(position={"x": 60, "y": 53}, delay=100)
+    type_in_cell(page, page.get_by_test_id("stDataFrame"), right, text)
+
+
+def type_in_cell(page, editor, right, text):
+    editor.click(position={"x": 60, "y": 53}, delay=100)
     for key in ["ArrowRight"] * right + ["Enter"]:
         page.keyboard.press(key, delay=60)
-    page.locator("#portal textarea").fill(text)
+    page.locator("#portal textarea, #portal input").fill(text)
     page.keyboard.press("Enter", delay=100)
+    wait_until_idle(page)
+
+
+def open_sample(page, name):
+    page.get_by_text("Try a sample").click()
+    page.get_by_role("button", name=name).click()
+    wait_until_idle(page)
+
+
+def by_area(page):
+    press(page, "Seats by area")
+    page.get_by_text("Give each area its own seats").click()
+    page.get_by_role("heading", name="By area", exact=True).wait_for()
     wait_until_idle(page)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from scipy.stats import binom
 
 from recruit_core import Problem
+from tests.areas import expected_area_penalties
 from tests.offers.enumeration import awkward_problems, tolerance, undecided
 from tests.swing import WEIGHTS, yearly_chances, yearly_pmfs
 
@@ -53,6 +54,7 @@ class EverySlate:
         fits = members.sum(axis=1) <= (size if problem.max_offers is None else problem.max_offers)
         self.members, pmfs = members[fits], WEIGHTS @ pmfs[fits]
         self.utilities = self.members @ (problem.probabilities * problem.values) - pmfs @ miss_costs(problem, size)
+        self.utilities -= expected_area_penalties(problem, self.members)
         self.risks = pmfs[:, problem.target + 1 :].sum(axis=1)
 
     def top(self, limit=np.inf):

@@ -6,6 +6,7 @@ from itertools import combinations, product
 
 import numpy as np
 
+from tests.areas import area_penalty
 from tests.rounds.oracle import lawful, penalty
 from tests.swing import WEIGHTS, yearly_chances
 
@@ -46,7 +47,7 @@ def optimum(season, heard=(), held=(), start=0, choosing=True):
     def offering(round_, heard, held):
         joined = [person for person, _, yes in heard if yes]
         if round_ == season.rounds:
-            return sum(problem.values[joined]) - penalty(problem, len(joined))
+            return sum(problem.values[joined]) - penalty(problem, len(joined)) - area_penalty(problem, joined)
         forced = problem.must if round_ == 0 else ()
         barred = {*(offer[0] for offer in heard | held), *forced, *problem.never, *(() if round_ else season.not_yet)}
         free, room = sorted(set(range(len(problem))) - barred), cap - len(joined) - len(held) - len(forced)
@@ -83,7 +84,7 @@ def played(season, next_offers):
         courses = following
     for *_, joined, weights in courses:
         sizes[len(joined)] += weights.sum()
-        value += weights.sum() * sum(season.problem.values[joined])
+        value += weights.sum() * (sum(season.problem.values[joined]) - area_penalty(season.problem, joined))
     return value - sum(weight * penalty(season.problem, size) for size, weight in sizes.items()), sizes, calls
 
 
@@ -100,5 +101,6 @@ def simulated(season, policy, seasons, seed=0):
             history.append({person: answers[person] for person in sorted(held) if rng.random() < season.answer_rate})
             held -= set(history[-1])
         joined = [person for person, reply in answers.items() if reply]
-        results.append(sum(season.problem.values[joined]) - penalty(season.problem, len(joined)))
+        cost = penalty(season.problem, len(joined)) + area_penalty(season.problem, joined)
+        results.append(sum(season.problem.values[joined]) - cost)
     return np.mean(results), np.std(results, ddof=1) / np.sqrt(seasons)

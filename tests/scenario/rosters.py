@@ -23,3 +23,17 @@ def roster_csv(people=PEOPLE, **statuses):
 def small_scenario(statuses=None, **settings):
     roster = read_roster(roster_csv(**statuses or {}))
     return Scenario.for_roster(roster, target=3).with_settings(**settings)
+
+
+AREAS = {"Ada": "Theory", "Ben": "Systems", "Cy": "theory", "Dee": "Systems; Theory", "Eli": "Systems", "Hal": "Theory"}
+
+
+def roster_with_areas(**areas):
+    """Fay and Gus have no area, and Dee has two."""
+    rows = [f"{name},{score},{chance},{(AREAS | areas).get(name, '')}" for name, score, chance in PEOPLE]
+    return "\n".join(["Name,Score,Probability,Area", *rows]).encode()
+
+
+def scenario_by_area(areas=None, **settings):
+    scenario = Scenario.for_roster(read_roster(roster_with_areas(**areas or {})), target=3)
+    return scenario.with_settings(**{"area_seats": (("Systems", 2), ("Theory", 1))} | settings)

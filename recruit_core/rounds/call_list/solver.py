@@ -26,7 +26,7 @@ def call_list(
     if is_one_batch(season):
         return one_batch(season, offers.solve(first_batch(season), effort=effort, progress=progress).selected)
     pool, rate = Pool.of(season).worth_asking(), season.answer_rate
-    if pool.has_area_costs:
+    if pool.has_area_costs and len(pool):
         lists = area_lists(season.problem, pool, effort, params, stage(progress, 0, 0.8))
         policy = policy_of(season, play(lists.pool, lists, params.play))
         stage(progress)(1.0)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from recruit_core.analysis.chance_constraint.parametric import ROUNDING
 from recruit_core.offers import Problem, Slate
 from recruit_core.scenario.offers import answer
-from recruit_core.scenario.offers.settings import Settings, uses_penalty
+from recruit_core.scenario.offers.settings import Settings, priced_by_the_penalty
 from recruit_core.scenario.wording import at_most, points, share
 
 BREAKS = " (breaks the limit)"
@@ -73,9 +73,7 @@ class RiskLimit:
 
 def in_force(settings: Settings) -> str:
     """What the limit does, and what becomes of the chair's own penalty."""
-    use = "now prices only empty seats" if uses_penalty(settings) else "is not in use"
-    if settings.area_seats and settings.area_penalty is None:
-        use = f"now prices only {'empty seats and ' * uses_penalty(settings)}the areas, which get half of it"
+    use = f"now prices only {priced}" if (priced := priced_by_the_penalty(settings)) else "is not in use"
     return (
         f"The plan seeks the most value within a risk of {share(settings.max_risk or 0.0)}; your penalty of "
         f"{settings.penalty:,.10g} {use}. The whole limit applies afresh after each reply, so if you plan again and "

@@ -178,8 +178,15 @@ def is_season(settings: Settings) -> bool:
 
 
 def uses_penalty(settings: Settings) -> bool:
-    """A limit on risk takes the penalty's place, except as the price of an empty seat that has none of its own."""
-    return settings.max_risk is None or (LOSSES[settings.loss].two_sided and settings.under_penalty is None)
+    """Whether the penalty has any effect."""
+    return settings.max_risk is None or bool(priced_by_the_penalty(settings))
+
+
+def priced_by_the_penalty(settings: Settings) -> str:
+    """A limit on risk takes the penalty's place, except for empty seats and areas that have no price of their own."""
+    empty_seats = LOSSES[settings.loss].two_sided and settings.under_penalty is None
+    areas = bool(settings.area_seats) and settings.area_penalty is None
+    return " and ".join(["empty seats"] * empty_seats + ["areas"] * areas)
 
 
 def is_open_batch(settings: Settings) -> bool:

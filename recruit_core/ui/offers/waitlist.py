@@ -26,7 +26,9 @@ def show(plan: Plan) -> None:
         if by_area := calls.next_by_area(plan, found):
             rows = [tuple(map(text.escape, row)) for row in by_area]
             st.table(pd.DataFrame(rows, columns=calls.AREA_HEADINGS), hide_index=True, border="horizontal")
-        left, right = st.columns(2, gap="medium")
+        left, right = st.columns(
+            [7, 5] if any(person.area for person in plan.scenario.roster.candidates) else 2, gap="medium"
+        )
         with left:
             _list(plan, found)
         with right:

@@ -99,7 +99,7 @@ def _action(row: Cutoff) -> str:
 
 def _whom(plan: Plan, found: CallList, step: Step) -> str:
     if plan.problem.area_seats and step.cutoff.most:
-        return "The next in the areas that have room"
+        return "Areas with room"
     offers = [index for index in found.people if index in step.cutoff.offers]
     if step.departs:
         return f"{listed(plan.names(offers), len(offers))} (not the top of the list)"
