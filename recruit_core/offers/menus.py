@@ -99,7 +99,10 @@ def every_pair(split: ByArea, prune: bool, work: float = np.inf) -> Pairs | None
 
 
 def pairs_within(split: ByArea, menus: Sequence[Menu], slack: float, work: float, most: float) -> Pairs | None:
-    """At least every choice from the areas' menus whose deficits add up to no more than `slack`."""
+    """At least every choice from the areas' menus whose deficits add up to no more than `slack`.
+
+    None if that would take more than the `work`, or hold more than `most` numbers, or if the cap leaves no choice.
+    """
     sides: tuple[list[Menu], list[Menu]] = [], []
     for menu in sorted((menu.only(menu.deficits <= slack) for menu in menus), key=len, reverse=True):
         min(sides, key=lambda side: np.prod([float(len(one)) for one in side])).append(menu)
@@ -126,7 +129,7 @@ def _joined(split: ByArea, menus: Sequence[Menu], slack: float, most: float) -> 
         deficits = np.add.outer(whole.deficits, menu.deficits)
         old, new = np.nonzero((sizes <= total.plain.max_offers) & (deficits <= slack))
         width = min(whole.pmfs.shape[2] + menu.pmfs.shape[2] - 1, last + 1)
-        if len(old) * len(total.years) * width > most:
+        if not 0 < len(old) * len(total.years) * width <= most:
             return None
         pmfs, before, added = np.zeros((len(old), len(total.years), width)), whole.pmfs[old], menu.pmfs[new]
         for count in range(added.shape[2]):

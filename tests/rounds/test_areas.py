@@ -140,3 +140,25 @@ def test_each_area_alone_is_compared_only_with_areas():
     assert list(rounds.compare(by_area(season, 2))) == [*rounds.METHODS, "each-area"]
     with pytest.raises(NotApplicable, match="needs seats"):
         rounds.solve(season, "each-area")
+
+
+TWO = {"areas": list("AAB"), "area_seats": {"A": 1, "B": 1}}
+
+
+@pytest.mark.parametrize(
+    ("problem", "utility"),
+    [
+        (Problem([9, 7, 8], [1, 0.5, 1], 2, 20, must=[0, 2], **TWO), 17),
+        (Problem([9, 8, 7], [0, 0.5, 1], 2, 20, must=[0], max_offers=2, **TWO), 7 + 8 / 2),
+        (Problem([5, 9, 4], [1e-300, 1e-300, 0.5], 1, 12, "L2", **TWO), -13),
+    ],
+    ids=["a full class", "pinned in with no chance", "an area with next to no chance"],
+)
+def test_the_lists_cope_with(problem, utility):
+    assert rounds.compare(RoundsProblem(problem))["call-list"].utility == pytest.approx(utility)
+
+
+def test_seventy_areas_of_one_are_planned_like_one_pool():
+    pooled = RoundsProblem(Problem(np.linspace(10, 1, 70), [0.5] * 70, 3, 12, never=range(6, 70)))
+    problem = pooled.problem.replace(areas=range(70), area_seats=dict.fromkeys(range(70), 1))
+    assert rounds.solve(RoundsProblem(problem)).utility == pytest.approx(rounds.solve(pooled).utility)

@@ -37,8 +37,8 @@ class Tallies:
         """Every tally that the pool can reach."""
         assert pool.areas
         tops, slopes, sizes = _lines(pool)
-        grid = np.indices((*(tops + 1), pool.cap + 1)).reshape(len(tops) + 1, -1).T
-        counts, totals = grid[:, :-1], grid[:, -1]
+        grid = np.arange(_strides(tops, pool.cap)[0] * (tops[0] + 1))
+        counts, totals = grid[:, None] // _strides(tops, pool.cap) % (tops + 1), grid % (pool.cap + 1)
         possible = (counts.sum(axis=1) <= totals) & (totals <= np.where(counts == tops, sizes, counts).sum(axis=1))
         codes, counts, totals = np.flatnonzero(possible), counts[possible], totals[possible]
         costs = pool.costs[totals] + (pool.areas.costs[np.arange(len(tops)), counts] - slopes * counts).sum(axis=1)
@@ -48,8 +48,8 @@ class Tallies:
 
     def rows(self, counts: Indices, totals: Indices) -> Indices:
         """The row for each of these counts [state, area] and totals."""
-        shape = (*(self.tops + 1), int(self.totals.max()) + 1)
-        codes = np.ravel_multi_index((*counts.T, totals), shape, mode="clip")
+        most = int(self.totals.max())
+        codes = np.minimum(counts, self.tops) @ _strides(self.tops, most) + np.minimum(totals, most)
         return np.minimum(np.searchsorted(self.codes, codes), len(self.codes) - 1)
 
 
@@ -59,6 +59,11 @@ def count_tallies(pool: Pool, most: float) -> float:
     return (
         len(Tallies.of(pool).codes) if math.prod((tops + 1).tolist()) * (pool.cap + 1) * len(tops) <= most else np.inf
     )
+
+
+def _strides(tops: Indices, most: int) -> Indices:
+    """What an acceptance in each area adds to a code, whose last digit is the total."""
+    return np.cumprod(np.append(most + 1, tops[:0:-1] + 1))[::-1]
 
 
 def _lines(pool: Pool) -> tuple[Indices, Floats, Indices]:

@@ -44,7 +44,7 @@ def search_list(
 class _Search:
     def __init__(self, pool: Pool, carry_on: float, allowed: float, params: ListParameters, progress: Progress) -> None:
         self.pool, self.carry_on, self.allowed, self.params, self.progress = pool, carry_on, allowed, params, progress
-        self.moves, self.work, self.tie = Moves(pool, params), 0.0, _TIE * pool.scale
+        self.moves, self.work, self.tie = Moves(pool, params), 0.0, max(_TIE * pool.scale, 1e-200)
 
     def ranked(self, orders: list[Indices]) -> list[_Scored]:
         """The different lists, best first. They may be far apart, so each is scored in a wide window of its own."""

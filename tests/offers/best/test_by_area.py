@@ -166,3 +166,10 @@ def test_thirty_are_proven_even_if_dominance_rules_out_nobody():
 def test_people_who_are_alike_but_for_their_area_are_not_exchanged():
     problem = Problem([8] * 4, [1] * 4, 2, 20, areas=["A", "A", "B", "B"], area_seats={"A": 1, "B": 1})
     assert best(problem).selected == (0, 2)
+
+
+def test_a_cap_that_leaves_no_set_of_small_deficit_gives_no_pairs():
+    split = ByArea.of(Problem([5] * 3, [1] * 3, 3, 9, max_offers=1, areas=[0, 1, 2], area_seats={0: 1, 1: 1, 2: 1}))
+    menus = [menu_of(split, own, prune=True) for own in split.members()[:-1]]
+    menus = [replace(menu, deficits=1.0 - menu.taken.sum(axis=1)) for menu in menus]
+    assert pairs_within(split, menus, 0.5, np.inf, np.inf) is None

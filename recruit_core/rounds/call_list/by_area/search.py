@@ -107,7 +107,9 @@ def _searched(
         own = replace(own, cap=min(max(cap, own.pinned, 1), len(own))) if pool.cap < len(pool) else own
     else:
         costs = own.costs + _seen_from_an_area(played, count, terms.price, len(own.costs))
-        own = replace(own, values=own.values - terms.fee / own.chances[0], costs=costs, seats=round(count))
+        own = replace(
+            own, values=own.values - terms.fee / np.maximum(own.chances[0], 1e-9), costs=costs, seats=round(count)
+        )
     share = effort * params.areas.list_effort * len(members) / max(len(pool), params.areas.few * 2)
     return members[search_list(own, [], terms.carry_on, share, params.lists, no_progress)[0]]
 
