@@ -264,13 +264,15 @@ class AreaParameters:
         quick_work, work: For an enumeration before the decomposition, and after it.
         largest_menu, most_in_a_menu, most_in_a_half: The people of an area that lists its sets, and the lists' sizes.
         slack_shares: The shares of the gap that an enumeration tries to close, in turn.
-        first_lean, further_lean: How much of each net gain the total gets at first, and when it is hard to bound.
+        first_lean: How much of each net gain the total gets at first.
         first_step, common_moves: The bundle's first length, in mean scores, and the ease of moving all shares at once.
         steps, most_steps_effort: Its steps, and the effort at which they stop growing.
         primal_every: After so many steps, the areas' choices start a local search.
         close_enough, least_hope: The gap at which the steps end, and the share of it that a step must promise.
-        attempts, retry_beyond, part_effort: How often the parts are bounded, while the gap is so many times too wide,
-            and at what effort.
+        part_effort: The effort with which the parts are bounded.
+        wide_gap, wide_gap_otherwise: The gap that earns further tries, under L1+ and under the other losses.
+        pooled_shares, promising, retry_effort: How much more of the rewards the total gets in those, the share of the
+            gap that a try must have a hope of reaching, and its effort.
     """
 
     tilts: tuple[float, ...] = (0.1, 0.35, 0.0, 0.2, 0.6, 1.0, 2.0)
@@ -289,7 +291,6 @@ class AreaParameters:
     most_in_a_half: float = 3e6
     slack_shares: tuple[float, ...] = (1.0, 0.7, 0.45, 0.25)
     first_lean: float = 0.15
-    further_lean: float = 0.05
     first_step: float = 0.05
     common_moves: float = 0.3
     steps: int = 18
@@ -297,9 +298,12 @@ class AreaParameters:
     primal_every: int = 3
     close_enough: float = 0.003
     least_hope: float = 0.05
-    attempts: int = 2
-    retry_beyond: float = 2.5
     part_effort: float = 0.04
+    wide_gap: float = 0.008
+    wide_gap_otherwise: float = 0.025
+    pooled_shares: tuple[float, ...] = (0.2, 1.0, 0.5, 0.0)
+    promising: float = 0.7
+    retry_effort: float = 1.0
 
 
 @dataclass(frozen=True)

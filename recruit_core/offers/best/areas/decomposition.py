@@ -29,16 +29,13 @@ Solver = Callable[[Problem, float, float, Sequence[int]], Slate]
 
 @dataclass(frozen=True, eq=False)
 class Parts:
-    """With the total given these `shares` of the rewards, the parts' best slates found earn `value` in all.
+    """With the total given these `shares` of the rewards, no slate scores above `bound`.
 
-    No slate scores above `bound`. `picked` are the areas' choices together, and `slack` is how much of the bound's
-    distance from the value is the total's.
+    `picked` are the areas' choices together.
     """
 
     shares: Floats
-    value: float
     bound: float
-    slack: float
     picked: Indices
 
 
@@ -61,10 +58,10 @@ class Decomposition:
         self._problem, self._split, self._menus, self._limit = problem, split, menus, limit
         self._solver, self._params, self._members = solver, params, split.members()[:-1]
         mix, seated = split.total, split.groups < len(split.costs) - 1
-        p, (base, self.leaning) = mix.plain.probabilities, _first_shares(split, picked)
-        self.leaning *= seated
-        self.centre = np.where(seated, base + params.first_lean * self.leaning, mix.rewards)
-        terms = [p, p * (1 - p), self.leaning / (np.abs(self.leaning).sum() or 1) * p.sum()]
+        p, (base, leaning) = mix.plain.probabilities, _first_shares(split, picked)
+        self.centre = np.where(seated, base + params.first_lean * leaning, mix.rewards)
+        moves = (leaning, mix.rewards - base)
+        terms = [p, p * (1 - p), *(move / (np.abs(move).sum() or 1) * p.sum() for move in moves)]
         terms += [np.full(len(p), p.mean())] * (mix.plain.max_offers < len(mix))
         self._bundle = Bundle(len(self._members) + 1, p * seated, params.common_moves * np.array(terms) * seated)
         self._length = params.first_step * float(np.abs(mix.rewards[picked]).sum() / max(p[picked].sum(), 1) or 1.0)
@@ -88,16 +85,20 @@ class Decomposition:
     def _flags(self, picked: Indices) -> Floats:
         return np.bincount(picked, minlength=len(self._split)).astype(float)
 
-    def estimate(self) -> float:
-        """What the parts are known to earn at the centre. Their bounds are at least that."""
-        return self._bundle.value(self.centre)
+    def estimate(self, shares: Floats | None = None) -> float:
+        """What the parts are known to earn at these shares, or at the centre. Their bounds are at least that."""
+        return self._bundle.value(self.centre if shares is None else shares)
+
+    def pooled(self, share: float) -> Floats:
+        """So much of the way from the centre to giving the total everything."""
+        return self.centre + share * (self._split.total.rewards - self.centre)
 
     def step(self) -> tuple[Parts, float]:
         """Try another split with quick searches, and move there if it is better. Also gives the gain that was hoped."""
         trial = self._bundle.step(self.centre, self._length)
-        hoped = self.estimate() - self._bundle.value(trial)
+        hoped = self.estimate() - self.estimate(trial)
         parts = self.solved(trial, 0.0)
-        gained = self.estimate() - self._bundle.value(trial)
+        gained = self.estimate() - self.estimate(trial)
         if gained > 0:
             self.centre = trial
         self._length *= 2.0 if gained > 0.6 * hoped else 0.5 if gained < -0.5 * hoped else 1.0
@@ -115,7 +116,6 @@ class Decomposition:
         shares, people = values[plain.free] * plain.probabilities, np.union1d(plain.free, plain.fixed)
         total, picked = self._searched(0, people, values, shares, effort, max_offers=problem.max_offers)
         self._learn_total(picked)
-        slack = _bound_of(total) - total.utility
         bound, size, chosen = _bound_of(total), _size_of(total), [picked[np.isin(plain.free[picked], unseated)]]
         numbers, rest = area_numbers(problem)[people], problem.values - values
         for area, seats in enumerate(problem.area_seats.values()):
@@ -130,7 +130,7 @@ class Decomposition:
             self._learn_area(area, picked)
             chosen.append(picked)
         bound += (QUADRATURE if problem.swing else 3 * TOLERANCE) * size + ROUNDING * np.abs(shares).sum()
-        return Parts(shares, self._bundle.value(shares), float(bound), slack, np.sort(np.concatenate(chosen)))
+        return Parts(shares, float(bound), np.sort(np.concatenate(chosen)))
 
     def _searched(
         self, part: int, people: Indices, values: Floats, shares: Floats, effort: float, **changes: object

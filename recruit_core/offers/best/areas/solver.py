@@ -128,31 +128,34 @@ class _Search:
 
     def _decomposed(self, dual: Decomposition, progress: Progress) -> Parts:
         """Move the split with quick searches until the gap promises to be small, and then bound the parts."""
-        params, incumbent = self.params, self.incumbent
-        enough = params.close_enough * incumbent.scale / max(self.effort, 1)
-        left = steps = int(params.steps * min(self.effort, params.most_steps_effort))
-        self._follow(dual, best := dual.solved(dual.centre, 0.0))
-        for attempt in range(params.attempts):
-            while left and dual.estimate() - incumbent.utility > enough:
-                parts, hoped = dual.step()
-                left -= 1
-                if left % params.primal_every == 0:
-                    self._follow(dual, parts)
-                progress(0.6 * (1 - left / steps))
-                if hoped < params.least_hope * enough:
-                    break
-            parts = dual.solved(dual.centre, params.part_effort * self.effort * (1 + 3 * attempt))
-            self._follow(dual, parts)
-            best = min(best, parts, key=lambda found: found.bound)
-            if best.bound - incumbent.utility <= params.retry_beyond * enough:
-                break
-            if parts.slack > parts.value - incumbent.utility:
-                # A total that is indifferent between many slates is hard to bound.
-                dual.centre = dual.centre + params.further_lean * dual.leaning
-                left = 0
-            else:
-                left = max(left, steps // 3)
+        params, incumbent, harder = self.params, self.incumbent, max(self.effort, 1)
+        value = float(np.abs(self.problem.values * self.problem.probabilities)[incumbent.selected].sum())
+        wide = (params.wide_gap if self.problem.loss == "L1+" else params.wide_gap_otherwise) * value / harder
+        self._follow(dual, dual.solved(dual.centre, 0.0))
+        self._descend(dual, params.close_enough * incumbent.scale / harder, stage(progress, 0, 0.4))
+        self._follow(dual, best := dual.solved(dual.centre, params.part_effort * self.effort))
+        if dual.estimate() - incumbent.utility > wide / 2 and best.bound - incumbent.utility > wide:
+            self._descend(dual, wide / 4, stage(progress, 0.5, 0.7))
+        # A total that is indifferent between many slates is hard to bound, and one with more of the rewards is less so.
+        for done, share in enumerate(params.pooled_shares):
+            gap, shares = best.bound - incumbent.utility, dual.pooled(share)
+            if gap > wide and dual.estimate(shares) - incumbent.utility < params.promising * gap:
+                self._follow(dual, parts := dual.solved(shares, params.retry_effort * self.effort))
+                best = min(best, parts, key=lambda found: found.bound)
+            progress(0.7 + 0.3 * (done + 1) / len(params.pooled_shares))
         return best
+
+    def _descend(self, dual: Decomposition, enough: float, progress: Progress) -> None:
+        params = self.params
+        for step in range(1, steps := int(params.steps * min(self.effort, params.most_steps_effort)) + 1):
+            if dual.estimate() - self.incumbent.utility <= enough:
+                return
+            parts, hoped = dual.step()
+            if step % params.primal_every == 0:
+                self._follow(dual, parts)
+            progress(step / steps)
+            if hoped < params.least_hope * enough:
+                return
 
     def _follow(self, dual: Decomposition, parts: Parts) -> None:
         before = self.incumbent.utility

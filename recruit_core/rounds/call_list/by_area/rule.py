@@ -56,8 +56,8 @@ class AreaListsRule:
         while len(rows):
             net = gains[rows] - np.einsum("saz,sz->sa", nexts[rows], (pmfs * total).sum(axis=2) * weights)
             person = lists[areas, places[rows]]
-            rates = net / (chances[person] + terms.fee / (pool.scale / len(pool)) + 1e-100)
-            rates += _WEIGHT_OF_SCORE * (not last) * values[person]
+            favour = _WEIGHT_OF_SCORE * (not last) * chances[person] * values[person]
+            rates = (net + favour) / (chances[person] * (1 - terms.scarcity) + terms.scarcity + 1e-100)
             pays = net > (1 if last else -1) * _TIE * pool.scale
             going = pays.any(axis=1) & (room[rows] > 0)
             area = np.where(pays, rates, -np.inf).argmax(axis=1)[going]

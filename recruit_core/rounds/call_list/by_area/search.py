@@ -19,6 +19,8 @@ from recruit_core.rounds.playing import Play, play
 from recruit_core.rounds.pool import Pool
 
 _IN_PLAY = 0.02
+_SCARCE = 0.7
+_RANGES = {"fee": (0, np.inf), "carry_on": (0, 1), "scarcity": (0, 1)}
 
 
 def area_lists(problem: Problem, pool: Pool, effort: float, params: Parameters, progress: Progress) -> AreaListsRule:
@@ -63,7 +65,9 @@ def _first_terms(problem: Problem, batch: Slate, pool: Pool) -> Terms:
     likely = p[free] if len(free) else pool.chances[0]
     # A pinned class can be far over the seats, and then its price is one that nobody pays.
     price = min(price, float(pool.values.max(initial=0.0)))
-    return Terms(price, fee, float(likely @ likely / (likely.sum() or 1.0)), pool.answer_rate**0.5)
+    return Terms(
+        price, fee, float(likely @ likely / (likely.sum() or 1.0)), pool.answer_rate**0.5, scarcity=_SCARCE * (fee > 0)
+    )
 
 
 def _in_reach(pool: Pool, batch: Slate, params: Parameters) -> Pool:
@@ -161,14 +165,16 @@ class _Trials:
             return terms
         score = float(np.abs(pool.values).max(initial=0.0)) or 1.0
         strides = {"price": stride * score, "boldness": stride * score / 3}
-        strides |= {"fee": stride * score * terms.usual_chance / 2} if pool.cap < len(pool) else {}
+        strides |= (
+            {"fee": stride * score * terms.usual_chance / 2, "scarcity": 3 * stride} if pool.cap < len(pool) else {}
+        )
         strides |= {"carry_on": 2 * stride} if pool.answer_rate < 1 else {}
         best, done = self.played(pool, terms).utility, 0
         while done < trials:
             for name, step in strides.items():
                 strides[name] = step / 2
                 for move in (step, -step):
-                    low, high = {"fee": (0, np.inf), "carry_on": (0, 1)}.get(name, (-np.inf, np.inf))
+                    low, high = _RANGES.get(name, (-np.inf, np.inf))
                     other = replace(terms, **{name: float(np.clip(getattr(terms, name) + move, low, high))})
                     progress(min((done := done + 1) / trials, 1))
                     if other != terms and (found := self.played(pool, other).utility) > best + 1e-9 * pool.scale:

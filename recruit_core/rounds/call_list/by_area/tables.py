@@ -19,6 +19,7 @@ class Terms:
         usual_chance: That of the people whom the total expects the areas to send.
         carry_on: The chance with which a later round is trusted to take place. It stands for late replies.
         boldness: Added to every score before the last round, for what the two tables overlook.
+        scarcity: From 0 to 1, how far offers are ranked by their whole gain, and not by their gain for a seat.
     """
 
     price: float
@@ -26,6 +27,7 @@ class Terms:
     usual_chance: float
     carry_on: float
     boldness: float = 0.0
+    scarcity: float = 0.0
 
 
 def padded_lists(pool: Pool) -> Indices:
