@@ -1,8 +1,8 @@
 """A policy over rounds that keeps the chance of going over within a limit (docs/rounds.md, "A limit on risk")."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TypeVar
 
@@ -35,21 +35,24 @@ class SeasonRiskAnswer:
 
     That is the given season with the penalty for an extra person that the limit implies. The policy's utility, bound
     and proof speak of that penalty, not of the limit; it may give up some utility there to make more of the limit.
+    `compared` is `rounds.compare` for that season, if it was asked for.
     """
 
     limit: float
     season: RoundsProblem
     policy: Policy
+    compared: Mapping[str, Policy] = field(default_factory=dict, repr=False, compare=False, kw_only=True)
 
 
 def season_within_risk(
-    season: RoundsProblem, limit: float, *, effort: float = 1.0, progress: Progress | None = None
+    season: RoundsProblem, limit: float, *, effort: float = 1.0, progress: Progress | None = None, compare: bool = False
 ) -> SeasonRiskAnswer:
     """The policy of highest worth that was found with P(N > M) ≤ `limit`, and never worse than the best single batch.
 
     Worth is expected value, less the expected cost of empty seats if the loss is two-sided. The season's own penalty
     for an extra person is not used. A simulated chance must keep the limit by two standard errors. Raises
-    `NotApplicable` only if those who must be in break the limit by themselves.
+    `NotApplicable` only if those who must be in break the limit by themselves. `compare` also runs every method at
+    the implied penalty, which shares most of its work with the search.
 
     >>> from recruit_core import Problem, analysis, rounds
     >>> season = rounds.RoundsProblem(Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20), rounds=2)
@@ -72,7 +75,9 @@ def season_within_risk(
     )
     penalty = next(iter(quick))
     there = at(penalty)
-    full = rounds.solve(there, effort=effort, progress=stage(report, 0.2, 0.6))
+    solving = stage(report, 0.2, 0.6)
+    compared = rounds.compare(there, effort=effort, progress=solving) if compare else {}
+    full = compared.get("best") or rounds.solve(there, effort=effort, progress=solving)
 
     slate = slate_within_risk(first_batch(season), limit, effort=effort, progress=stage(report, 0.6, 0.7))
     # The slate's own figure is the one that was held to the limit. The season's differs in its last digits.
@@ -93,7 +98,7 @@ def season_within_risk(
 
     most = max(_worth(there, policy) for policy in found)
     policy = next(policy for policy in found if _worth(there, policy) >= most - TIE * scale)
-    return SeasonRiskAnswer(limit, there, bounded(policy, full.upper_bound))
+    return SeasonRiskAnswer(limit, there, bounded(policy, full.upper_bound), compared=compared)
 
 
 def _within(plays: list[Play], search: "_PenaltySearch") -> list[Play]:

@@ -270,7 +270,7 @@ class AreaParameters:
         primal_every: After so many steps, the areas' choices start a local search.
         close_enough, least_hope: The gap at which the steps end, and the share of it that a step must promise.
         part_effort: The effort with which the parts are bounded.
-        wide_gap, wide_gap_otherwise: The gap that earns further tries, under L1+ and under the other losses.
+        wide_gap, wide_gap_otherwise: The gap that earns further tries, under L1+; and under another loss or a limit.
         pooled_shares, promising, retry_effort: How much more of the rewards the total gets in those, the share of the
             gap that a try must have a hope of reaching, and its effort.
     """

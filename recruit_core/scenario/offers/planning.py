@@ -16,7 +16,7 @@ from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.problem import season_problem
 from recruit_core.scenario.offers.season.plan import SeasonPlan, other_family
 from recruit_core.scenario.offers.season.slate import SeasonSlate
-from recruit_core.scenario.offers.season.within_risk import best_season
+from recruit_core.scenario.offers.season.within_risk import season_and_rivals
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.within_risk import best_slate, by_worth, leading
 
@@ -46,12 +46,17 @@ def make_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
         policies = _run(WITH_AREAS, season, scenario, progress, rounds.compare)
         return SeasonPlan(scenario, season.problem, {key: SeasonSlate.of(one) for key, one in policies.items()}, season)
     _check_family(WITH_AREAS, scenario)
-    best, limit = best_season(season, settings.max_risk, settings.effort, stage(progress, 0, 0.7))
+    compare = _wants_all(scenario) or scenario.method == "best"
+    best, limit, rivals = season_and_rivals(
+        season, settings.max_risk, settings.effort, stage(progress, 0, 0.9), compare
+    )
     others = _stand_ins(WITH_AREAS, season, scenario, best)
     if limit.penalty is not None:
         priced = season.replace(problem=with_penalty(season.problem, limit.penalty))
-        policies = _others(WITH_AREAS, priced, scenario, stage(progress, 0.7))
+        policies = dict(rivals) or _others(WITH_AREAS, priced, scenario, stage(progress, 0.9))
+        policies.pop("best", None)
         others = {key: by_worth(season.problem, SeasonSlate.of(one)) for key, one in policies.items()}
+    stage(progress)(1.0)
     if (leader := leading(best, others, limit)) is not best:
         limit = replace(limit, at_penalty=None)
     free = season.replace(problem=with_penalty(season.problem, 0.0))

@@ -130,7 +130,8 @@ class _Search:
         """Move the split with quick searches until the gap promises to be small, and then bound the parts."""
         params, incumbent, harder = self.params, self.incumbent, max(self.effort, 1)
         value = float(np.abs(self.problem.values * self.problem.probabilities)[incumbent.selected].sum())
-        wide = (params.wide_gap if self.problem.loss == "L1+" else params.wide_gap_otherwise) * value / harder
+        usual = self.problem.loss == "L1+" and not self.split.limited
+        wide = (params.wide_gap if usual else params.wide_gap_otherwise) * value / harder
         self._follow(dual, dual.solved(dual.centre, 0.0))
         self._descend(dual, params.close_enough * incumbent.scale / harder, stage(progress, 0, 0.4))
         self._follow(dual, best := dual.solved(dual.centre, params.part_effort * self.effort))

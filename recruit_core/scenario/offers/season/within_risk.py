@@ -1,11 +1,12 @@
 """Planning several rounds under a limit on risk."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from recruit_core import rounds
 from recruit_core.analysis.chance_constraint.season import season_within_risk
 from recruit_core.methods import Progress
-from recruit_core.rounds import RoundsProblem
+from recruit_core.rounds import Policy, RoundsProblem
 from recruit_core.rounds.problem import first_batch, starting_with
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.season.slate import SeasonSlate
@@ -19,15 +20,22 @@ def best_season(
     season: RoundsProblem, most: float, effort: float, progress: Progress | None = None
 ) -> tuple[SeasonSlate, RiskLimit]:
     """The worthiest plan found within the limit or, if none can be, one that adds nothing to the risk."""
+    return season_and_rivals(season, most, effort, progress, compare=False)[:2]
+
+
+def season_and_rivals(
+    season: RoundsProblem, most: float, effort: float, progress: Progress | None, compare: bool
+) -> tuple[SeasonSlate, RiskLimit, Mapping[str, Policy]]:
+    """With `compare`, also every method's policy at the implied penalty, where the search can share that work."""
     problem = season.problem
     limit = limit_for(problem, most)
     if not limit.can_be_kept:
-        return by_worth(problem, SeasonSlate.of(rounds.solve(season, ADDS_NO_RISK))), limit
+        return by_worth(problem, SeasonSlate.of(rounds.solve(season, ADDS_NO_RISK))), limit, {}
     if season.rounds == 1:
         # The last round is a single batch, for which the search is exact or bounded under the limit itself.
         slate, limit = best_slate(first_batch(season), most, effort, progress)
         shape = SeasonSlate.of(rounds.solve(starting_with(season, slate.selected), ADDS_NO_RISK))
-        return replace(shape, **vars(slate), error=0.0), limit
-    found = season_within_risk(season, most, effort=effort, progress=progress)
+        return replace(shape, **vars(slate), error=0.0), limit, {}
+    found = season_within_risk(season, most, effort=effort, progress=progress, compare=compare)
     best, penalty = SeasonSlate.of(found.policy), found.season.problem.penalty
-    return by_worth(problem, best), replace(limit, penalty=penalty, at_penalty=best)
+    return by_worth(problem, best), replace(limit, penalty=penalty, at_penalty=best), found.compared
