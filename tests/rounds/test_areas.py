@@ -97,6 +97,22 @@ def test_simulated_figures_agree_with_exact_ones():
         assert one.sum(axis=0)[:2] == pytest.approx(other.sum(axis=0)[:2], abs=0.03)
 
 
+def test_the_error_of_a_sample_allows_for_the_areas_penalties():
+    policy = rounds.solve(by_area(ordinary(20, 4, 2), 4, area_penalty=1_000), "fill-seats")
+    params = (replace(DEFAULTS.play, most_states=0, samples=400, seed=seed) for seed in range(12))
+    plays = [play(policy._pool, policy._rule, own) for own in params]
+    assert 0.4 < np.std([one.utility for one in plays]) / plays[0].error < 2
+
+
+def test_the_acceptance_of_a_faded_offer_counts_in_its_area_under_a_swing():
+    season = by_area(ordinary(5, 2, 3, fade=0.1, swing=0.5), 2)
+    policy = rounds.solve(season)
+    assert (oracle.played(season, policy.next_offers)[0], policy.proven_optimal) == (
+        pytest.approx(policy.utility),
+        True,
+    )
+
+
 def test_a_long_season_beats_every_baseline_and_earns_what_it_states():
     season, shares = by_area(ordinary(120, 12, 3, 0.05, 0.6, swing=0.25), 4), []
     policies = rounds.compare(season, progress=shares.append)
@@ -107,7 +123,7 @@ def test_a_long_season_beats_every_baseline_and_earns_what_it_states():
     assert abs(mean - policy.utility) < 4 * np.hypot(error, policy.error)
 
 
-@pytest.mark.parametrize("method", ["best", "call-list"])
+@pytest.mark.parametrize("method", ["best", "call-list", "replan"])
 @pytest.mark.parametrize(("runner_up", "called"), [(7, (2,)), (1, (3,))])
 def test_a_decline_calls_the_next_in_that_area_unless_another_makes_better_use_of_the_seat(method, runner_up, called):
     areas = {"areas": ["Theory", "Systems"] * 2, "area_seats": {"Theory": 1, "Systems": 1}, "area_penalty": 4}

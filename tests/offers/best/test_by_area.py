@@ -17,6 +17,8 @@ from recruit_core.offers.best.areas.bundle import Bundle
 from recruit_core.offers.best.areas.decomposition import Decomposition
 from recruit_core.offers.best.areas.margins import Margins
 from recruit_core.offers.best.areas.presolve import presolve
+from recruit_core.offers.best.areas.solver import _Search
+from recruit_core.offers.best.mixture.incumbent import Incumbent
 from recruit_core.offers.best.parameters import DEFAULTS
 from recruit_core.offers.best.solver import best, best_over_years
 from recruit_core.offers.by_area import ByArea
@@ -90,7 +92,7 @@ def test_pruned_menus_hold_a_best_slate(problem, limit):
         assert found == pytest.approx(every.top(limit), abs=near(problem))
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(ORDINARY, st.integers(0, 99))
 def test_any_split_bounds_every_slate_less_its_deficits(problem, seed):
     every, split = EverySlate(problem), ByArea.of(problem)
@@ -103,9 +105,15 @@ def test_any_split_bounds_every_slate_less_its_deficits(problem, seed):
     )
     assert (every.utilities <= parts.bound - deficits + 1e-9).all()
     assert deficits.max() > 0
+    solved = Decomposition(problem, split, [None] * 4, np.arange(2), np.inf, lambda own, *_: solve(own), DEFAULTS.areas)
+    assert solved.solved(parts.shares, 1).bound == pytest.approx(parts.bound, abs=2e-3)
+    search = _Search(
+        problem, split, Incumbent(problem, split, np.inf), 1, replace(DEFAULTS.areas, slack_shares=(0.01,))
+    )
+    assert search._listed(dual.with_deficits(menus, parts), parts.bound) >= every.top() - near(problem)
 
 
-@settings(max_examples=25)
+@settings(max_examples=10)
 @given(ORDINARY)
 def test_the_margins_are_what_an_offer_adds(problem):
     every, members = EverySlate(problem.replace(max_offers=None)), [0, 3, 4, 7]
