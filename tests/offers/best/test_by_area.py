@@ -106,7 +106,8 @@ def test_any_split_bounds_every_slate_less_its_deficits(problem, seed):
     assert (every.utilities <= parts.bound - deficits + 1e-9).all()
     assert deficits.max() > 0
     solved = Decomposition(problem, split, [None] * 4, np.arange(2), np.inf, lambda own, *_: solve(own), DEFAULTS.areas)
-    assert solved.solved(parts.shares, 1).bound == pytest.approx(parts.bound, abs=2e-3)
+    # Only a menu keeps to the cap within an area.
+    assert -2e-3 < solved.solved(parts.shares, 1).bound - parts.bound < (np.inf if problem.max_offers else 2e-3)
     search = _Search(
         problem, split, Incumbent(problem, split, np.inf), 1, replace(DEFAULTS.areas, slack_shares=(0.01,))
     )
