@@ -29,6 +29,7 @@ def show_offers() -> None:
         for loss in LOSSES.values():
             miss = "|N - M|" if loss.two_sided else r"\max(N - M, 0)"
             st.markdown(rf"- **{loss.key}**: $\rho = {miss}{'^2' * (loss.power == 2)}$. {loss.label}.")
+        st.markdown("Each area with seats adds a term of the same form, for its own acceptances, seats and penalty.")
 
 
 def show_rounds() -> None:
