@@ -32,6 +32,13 @@ def add_person(pmf: Floats, chance: Floats | float) -> Floats:
     return accepted[..., -1]
 
 
+def add_person_capped(pmf: Floats, chance: Floats | float) -> Floats:
+    """`add_person`, where the last entry stands for itself and all higher counts. Returns `pmf`."""
+    pushed = add_person(pmf, chance)
+    pmf[..., -1] += pushed
+    return pmf
+
+
 def average_over_person(
     table: Floats, chance: Floats | float, *, reward: Floats | float | None = None, beyond: Floats | None = None
 ) -> Floats:

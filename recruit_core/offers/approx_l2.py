@@ -15,7 +15,7 @@ from recruit_core.arrays import Indices
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.l2_fptas import Flips, least_gap
 from recruit_core.offers.losses import LOSSES
-from recruit_core.offers.problem import Problem, has_area_costs, is_plain_square, without_areas
+from recruit_core.offers.problem import Problem, has_area_costs, is_plain_square
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
 
@@ -55,7 +55,7 @@ def approx_l2(problem: Problem, *, epsilon: float | None = None) -> Slate:
     # A swing only adds to a convex cost, and so do areas. What bounds every slate without them still does.
     overlooked = ["as if replies were independent"] * bool(problem.swing)
     overlooked += ["without regard to the areas"] * has_area_costs(problem)
-    plain = evaluate(without_areas(problem).replace(swing=0), slate.selected) if overlooked else slate
+    plain = evaluate(problem.replace(swing=0, area_seats=None), slate.selected) if overlooked else slate
     hidden = max(plain.utility - slate.utility, 0)
     note = f"No slate beats this one by more than {distance + hidden:.3g}."
     if hidden:

@@ -26,10 +26,15 @@ class ByArea:
     @classmethod
     def of(cls, problem: Problem, limit: float = np.inf) -> "ByArea":
         """The subproblem that the problem's pins and its limit on offers leave open."""
+        return cls.unpinned(problem, limit).fix(problem.must, problem.never)
+
+    @classmethod
+    def unpinned(cls, problem: Problem, limit: float) -> "ByArea":
+        """With everyone free."""
         total, groups = Mixture.unpinned(problem, limit), area_numbers(problem)
         costs = area_costs(problem, int(np.bincount(groups, minlength=1).max()) + 1)
         yearly = np.broadcast_to(costs[:, None], (len(costs), len(total.years), costs.shape[1]))
-        return cls(total, groups, yearly).fix(problem.must, problem.never)
+        return cls(total, groups, yearly)
 
     def __len__(self) -> int:
         return len(self.groups)

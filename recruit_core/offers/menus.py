@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers.by_area import ByArea
 from recruit_core.offers.greedy import ranking
-from recruit_core.offers.mixture import expected, steps
-from recruit_core.offers.pairs import Half, Pairs, net_rewards, straight_from
+from recruit_core.offers.mixture import Mixture, expected, steps
+from recruit_core.offers.pairs import WORK_OF_A_PAIR, Half, Pairs, net_rewards, straight_from
+from recruit_core.offers.problem import Problem, has_area_costs
 from recruit_core.poisson_binomial import add_person
 
 
@@ -114,7 +116,7 @@ def pairs_within(split: ByArea, menus: Sequence[Menu], slack: float, work: float
 
 
 def _work_of_a_pair(split: ByArea) -> float:
-    return len(split.total.years) * (min(straight_from(split.total), len(split) // 2) + 1) + 40
+    return len(split.total.years) * (min(straight_from(split.total), len(split) // 2) + 1) + WORK_OF_A_PAIR
 
 
 def _joined(split: ByArea, menus: Sequence[Menu], slack: float, most: float) -> tuple[Menu, Indices] | None:
@@ -148,8 +150,12 @@ def _pairs(split: ByArea, columns: Menu, rows: Menu, shared: tuple[Floats, Float
     return Pairs(split.total, list(np.append(columns.people, rows.people)[:, None]), next(halves), next(halves), shared)
 
 
-def all_slates(split: ByArea) -> Pairs:
-    """Every allowed slate, with none pruned."""
+def all_slates(problem: Problem, inside: ArrayLike, outside: ArrayLike, limit: float = np.inf) -> tuple[Mixture, Pairs]:
+    """Every allowed slate, with or without areas, when these people are decided in place of the pinned."""
+    if not has_area_costs(problem):
+        mix = Mixture.unpinned(problem, limit).fix(inside, outside)
+        return mix, Pairs.of_everyone(mix)
+    split = ByArea.unpinned(problem, limit).fix(inside, outside)
     pairs = every_pair(split, prune=False)
     assert pairs, "Only a limit on the work can refuse."
-    return pairs
+    return split.total, pairs

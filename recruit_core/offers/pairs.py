@@ -12,11 +12,11 @@ import numpy as np
 from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.greedy import ranking
 from recruit_core.offers.mixture import Mixture, expected
-from recruit_core.poisson_binomial import add_person
+from recruit_core.poisson_binomial import add_person_capped
 
 _PAIRS_AT_A_TIME = 1 << 17
 _MOST_NUMBERS = 12_000_000
-_WORK_OF_A_PAIR = 40
+WORK_OF_A_PAIR = 40
 _STRAIGHT = 1e-14
 
 
@@ -55,7 +55,7 @@ class Pairs:
         bits = np.append(0.0, np.cumsum([np.log2(len(group) + 1) for group in groups]))
         middle, last = int(np.argmin(np.abs(2 * bits - bits[-1]))), straight_from(mix)
         each = len(mix.years) * (last + 1)
-        most_pairs = work / (each + _WORK_OF_A_PAIR)
+        most_pairs = work / (each + WORK_OF_A_PAIR)
         most = np.inf if work == np.inf else min(_MOST_NUMBERS / (each + 4 * len(groups)), 8 * np.sqrt(most_pairs))
         columns = _spread(mix, groups[:middle], last, most)
         rows = columns and _spread(mix, groups[middle:], last, min(most, most_pairs / max(len(columns.counts), 1)))
@@ -143,8 +143,7 @@ def _spread(mix: Mixture, groups: Sequence[Indices], last: int, most: float) -> 
         for member in group.tolist():
             counts, pmfs = parts[-1].counts.copy(), parts[-1].pmfs.copy()
             counts[:, place] += 1
-            beyond = add_person(pmfs, mix.chances[:, member])
-            pmfs[..., -1] += beyond
+            add_person_capped(pmfs, mix.chances[:, member])
             # More offers only add to the risk.
             fits = (counts.sum(axis=1) <= mix.plain.max_offers) & (expected(pmfs, mix.risks) @ weights <= mix.limit)
             if not fits.any():

@@ -165,11 +165,6 @@ def has_area_costs(problem: Problem) -> bool:
     return bool(problem.area_seats and problem.area_penalty)
 
 
-def without_areas(problem: Problem) -> Problem:
-    """The problem with the total's penalty alone."""
-    return problem.replace(areas=None, area_seats=None) if problem.areas is not None else problem
-
-
 def area_numbers(problem: Problem) -> Indices:
     """Each candidate's area, by its place in `area_seats`. Those of any other area, or of none, share the next."""
     number = {area: place for place, area in enumerate(problem.area_seats)}

@@ -1,7 +1,7 @@
 """The one area in which each person would take a seat, and the questions about those in two areas or in none."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from recruit_core.roster.candidate import Reply
@@ -26,7 +26,8 @@ class Placement:
     @property
     def sizes(self) -> dict[str, int]:
         """How many candidates each area has, in alphabetical order."""
-        return {area: self.areas.count(area) for area in sorted(filter(None, set(self.areas)), key=folded)}
+        sizes = Counter(filter(None, self.areas))
+        return {area: sizes[area] for area in sorted(sizes, key=folded)}
 
 
 def placement(roster: Roster) -> Placement:

@@ -32,11 +32,6 @@ class Areas:
     def __len__(self) -> int:
         return len(self.costs)
 
-    @property
-    def matter(self) -> bool:
-        """Whether they bear on the utility."""
-        return bool(self.costs.any())
-
     def take(self, positions: Indices) -> "Areas":
         """For these people, in this order."""
         return replace(self, groups=self.groups[positions])
@@ -44,6 +39,11 @@ class Areas:
     def after(self, counts: Indices, most: int) -> "Areas":
         """Once so many have accepted in each, with costs for up to `most` more."""
         return replace(self, costs=np.take_along_axis(self.costs, counts[:, None] + np.arange(most + 1), axis=1))
+
+    def slopes(self, counts: Indices | int) -> Floats:
+        """What each person's acceptance costs their area, once so many have accepted in each."""
+        areas = np.arange(len(self))
+        return (self.costs[areas, counts + 1] - self.costs[areas, counts])[self.groups]
 
     def members(self) -> list[Indices]:
         """The positions of each area, ascending."""

@@ -97,7 +97,7 @@ class Pool:
     @property
     def has_area_costs(self) -> bool:
         """Whether areas bear on the utility."""
-        return bool(self.areas and self.areas.matter)
+        return bool(self.areas and self.areas.costs.any())
 
     @property
     def scale(self) -> float:
@@ -162,9 +162,7 @@ class Pool:
 
         That loses nothing if replies are independent. Under a swing, their replies might be worth having as news.
         """
-        useful = self.values > self.slope(0) + (
-            np.diff(self.areas.costs[:, :2])[self.areas.groups, 0] if self.areas else 0
-        )
+        useful = self.values > self.slope(0) + (self.areas.slopes(0) if self.areas else 0)
         useful[: self.pinned] = True
         return self.take(np.flatnonzero(useful))
 

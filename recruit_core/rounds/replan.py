@@ -78,7 +78,7 @@ class _Replan:
         pool, chosen = state.pool, np.zeros(len(state.pool), dtype=bool)
         cheapest: Floats | float = pool.slope(int(state.accepted[0]))
         if pool.areas and state.in_areas is not None:
-            cheapest += np.diff(pool.areas.after(state.in_areas[0], 1).costs)[pool.areas.groups, 0]
+            cheapest += pool.areas.slopes(state.in_areas[0])
         worth_it = pool.values > cheapest
         unasked = np.flatnonzero((state.marks[0] == UNASKED) & worth_it)
         if len(unasked) and state.room[0] > 0:

@@ -64,6 +64,19 @@ def bound(
     return value
 
 
+def editor_key(name: str, shown: object) -> str:
+    """A key under which an editor keeps its edits, and its place, until something else changes what is `shown`."""
+    if st.session_state.get(f"{name}-shown") != shown:
+        edited(name, shown)
+        st.session_state[f"{name}-edition"] = st.session_state.get(f"{name}-edition", 0) + 1
+    return f"{name}-{st.session_state[f'{name}-edition']}"
+
+
+def edited(name: str, shown: object) -> None:
+    """Record what an editor shows after a change of its own."""
+    st.session_state[f"{name}-shown"] = shown
+
+
 def cached(name: str, key: Hashable, compute: Callable[[], T]) -> T:
     """`compute()`, remembered for this visitor and this roster. `key` must hold all else that it reads."""
     cache: OrderedDict[Hashable, T] = st.session_state.setdefault("cache", OrderedDict())

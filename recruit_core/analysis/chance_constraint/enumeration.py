@@ -8,11 +8,7 @@ from numpy.typing import ArrayLike
 from recruit_core.analysis.chance_constraint.parametric import ROUNDING, FrontierPoint, PenaltySweep, with_penalty
 from recruit_core.analysis.searching import open_candidates
 from recruit_core.offers import Problem
-from recruit_core.offers.by_area import ByArea
 from recruit_core.offers.menus import all_slates
-from recruit_core.offers.mixture import Mixture
-from recruit_core.offers.pairs import Pairs
-from recruit_core.offers.problem import has_area_costs
 
 MOST_TO_ENUMERATE = 26
 _CELLS = 4096
@@ -47,13 +43,7 @@ def best_combinations(
     ceilings = np.asarray(limits, dtype=float) * (1 + ROUNDING) / 2
     inside = {*base, *problem.must} - set(tried)
     outside = set(range(len(problem))) - inside - set(tried)
-    unpinned = with_penalty(problem, 0.0).replace(must=(), never=())
-    if has_area_costs(problem):
-        split = ByArea.of(unpinned, ceilings[-1]).fix([*inside], [*outside])
-        mix, pairs = split.total, all_slates(split)
-    else:
-        mix = Mixture.of(unpinned, ceilings[-1]).fix([*inside], [*outside])
-        pairs = Pairs.of_everyone(mix)
+    mix, pairs = all_slates(with_penalty(problem, 0.0), [*inside], [*outside], ceilings[-1])
     best, found = np.append(np.full(len(ceilings), -np.inf), np.inf), np.full((len(ceilings), 2), -1)
     # The first limit that a chance in each cell could meet: a table is far quicker than a search for each.
     first_limit = np.searchsorted(ceilings, np.arange(_CELLS + 1) / _CELLS)

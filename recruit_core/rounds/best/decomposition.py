@@ -6,7 +6,7 @@ import numpy as np
 
 from recruit_core.arrays import Floats
 from recruit_core.methods import Progress, stage
-from recruit_core.rounds.best.foresight import ForesightBound
+from recruit_core.rounds.best.foresight import ForesightBound, year_by_year
 from recruit_core.rounds.best.subgradient import Known
 from recruit_core.rounds.call_list.by_area.tables import Terms
 from recruit_core.rounds.parameters import AreaParameters, Parameters
@@ -21,9 +21,9 @@ def split_bound(
 ) -> float:
     """No policy earns more. The `known` policy and its `terms` suggest the split, and the prices in each part."""
     assert pool.areas
-    figures, size = known._by_year, len(known.call_chances)
-    calls, accepting = np.zeros((2, len(figures.calls), size))
-    calls[:, known._pool.people], accepting[:, known._pool.people] = figures.calls, figures.accepting
+    figures, whole = known._by_year, year_by_year(known)
+    accepting = np.zeros((len(whole), len(known.call_chances)))
+    accepting[:, known._pool.people] = figures.accepting
     shares = _shares(pool, np.array(known.call_chances)[pool.people], terms, params.areas)
     parts = [replace(pool, values=shares, areas=None)]
     parts += [replace(pool, values=pool.values - shares).of_area(area) for area in range(len(pool.areas) - 1)]
@@ -31,7 +31,7 @@ def split_bound(
     for part, costs in zip(parts, figures.costs, strict=False):
         utilities = part.sure_value + accepting[:, part.people] @ part.values - costs
         stake = known.expected_value * (share := max(len(part), 1) / (2 * len(pool)))
-        years = [Known(utility, stake, tuple(row)) for utility, row in zip(utilities, calls.tolist(), strict=True)]
+        years = [Known(utility, stake, year.call_chances) for utility, year in zip(utilities, whole, strict=True)]
         own = replace(params.bound, work=params.bound.work * share * params.areas.bound_work)
         own = replace(own, work_for_each_candidate=own.work_for_each_candidate * params.areas.bound_work / 2)
         report = stage(progress, min(done, 1), min(done := done + share, 1))

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats
-from recruit_core.poisson_binomial import add_person, average_over_person, size_pmf
+from recruit_core.poisson_binomial import add_person_capped, average_over_person, size_pmf
 from recruit_core.rounds.best.relaxed_round import Offers, RelaxedRound, Weights
 from recruit_core.rounds.pool import Pool
 
@@ -74,8 +74,7 @@ def relax(pool: Pool, prices: Floats, weighings: Sequence[Weights], tracked: Seq
         for t, (ways, least) in enumerate(reversed(stages)):
             pmf = np.sum([way.follow(pmf * (least == place), calls) for place, way in enumerate(ways)], axis=0)
             for i in range(0 if t else pool.pinned):
-                pushed = add_person(pmf, pool.chances[0, i])
-                pmf[..., -1] += pushed
+                add_person_capped(pmf, pool.chances[0, i])
     worth, refund = float(table[start]), float(prices.sum())
     margin = _ROUNDING * (abs(worth) + pool.rounds * (refund + pool.scale) + abs(pool.sure_value))
     refund += pool.sure_value + margin

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
-from recruit_core.poisson_binomial import add_person, average_over_person
+from recruit_core.poisson_binomial import add_person_capped, average_over_person
 
 _UNREACHED = -1e200
 
@@ -116,7 +116,5 @@ class RelaxedRound:
             moved = np.zeros_like(after)
             moved[..., :edge, :] = asked[..., :-1, :]
             np.put_along_axis(moved[..., edge:, :], left, asked[..., -1:, :], axis=-2)
-            pushed = add_person(moved, self._offers.chances[i])
-            moved[..., -1] += pushed
-            after += moved
+            after += add_person_capped(moved, self._offers.chances[i])
         return mass.sum(axis=(-3, -2))

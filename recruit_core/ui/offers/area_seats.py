@@ -53,11 +53,7 @@ def _switched(scenario: Scenario, on: bool) -> Scenario:
 
 
 def _table(sizes: dict[str, int], seats: dict[str, int]) -> None:
-    # The editor keeps its edits, and its place, until the seats are changed by something other than itself.
-    if st.session_state.get("area-seats-shown") != (sizes, seats):
-        st.session_state["area-seats-shown"] = (sizes, seats)
-        st.session_state["area-seats-edition"] = st.session_state.get("area-seats-edition", 0) + 1
-    key = f"area-seats-{st.session_state['area-seats-edition']}"
+    key = state.editor_key("area-seats", (sizes, seats))
     typed = pd.array([seats.get(area) for area in sizes], dtype="Int64")
     tip = "Empty a cell, and that area counts only toward the total."
     st.data_editor(
@@ -75,7 +71,7 @@ def _table(sizes: dict[str, int], seats: dict[str, int]) -> None:
 def _typed(sizes: dict[str, int], seats: dict[str, int], key: str) -> None:
     edits = {list(sizes)[int(row)]: cells["Seats"] for row, cells in st.session_state[key]["edited_rows"].items()}
     now = {area: round(number) for area, number in (seats | edits).items() if number is not None}
-    st.session_state["area-seats-shown"] = (sizes, now)
+    state.edited("area-seats", (sizes, now))
     state.update(area_seats.with_area_seats(changed(state.current()), now))
 
 

@@ -30,7 +30,7 @@ def show(plan: Plan) -> None:
             table[label] = ["●" if index in members else "" for index in rows]
             names = "; ".join(map(plan.label, methods))
             columns[label] = st.column_config.TextColumn(help=names, alignment="center")
-    key = _editor_key(plan)
+    key = state.editor_key("ticks", plan.ids(plan.chosen.selected))
     st.data_editor(
         table,
         hide_index=True,
@@ -42,17 +42,8 @@ def show(plan: Plan) -> None:
     )
 
 
-def _editor_key(plan: Plan) -> str:
-    # The editor keeps its edits, and its place, until the ticks are changed by something other than itself.
-    shown = plan.ids(plan.chosen.selected)
-    if st.session_state.get("ticks-shown") != shown:
-        st.session_state["ticks-shown"] = shown
-        st.session_state["ticks-edition"] = st.session_state.get("ticks-edition", 0) + 1
-    return f"ticks-{st.session_state['ticks-edition']}"
-
-
 def _tick(plan: Plan, rows: list[int], key: str) -> None:
     edits = {rows[int(row)]: cells[TICKS] for row, cells in st.session_state[key]["edited_rows"].items()}
     chosen = {index for index in {*plan.chosen.selected, *edits} if edits.get(index, True)}
-    st.session_state["ticks-shown"] = plan.ids(sorted(chosen))
+    state.edited("ticks", plan.ids(sorted(chosen)))
     state.update(state.current().with_own_slate(plan.ids(chosen)))

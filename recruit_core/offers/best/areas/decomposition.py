@@ -168,9 +168,10 @@ def _first_shares(split: ByArea, picked: Indices) -> tuple[Floats, Floats]:
     charged, _, rate = shared_prices(split, picked)
     shared, own, risks = Margins(split, picked).charges()
     pmfs, tables = mix.pmfs(picked), mix.years.weights[:, None] * (mix.costs + rate * mix.risks)
-    base = charged - shared - rate * risks + np.einsum("my,myi->i", moment_prices(pmfs, tables), moments(mix.chances))
+    slopes = moment_prices(pmfs, tables)
+    base = charged - shared - rate * risks + np.einsum("my,myi->i", slopes, moments(mix.chances))
     gains = mix.rewards - base - own
-    bend = np.abs(moment_prices(pmfs, tables)[1]).sum()
+    bend = np.abs(slopes[1]).sum()
     bends = np.array(
         [
             mix.years.weights @ np.abs(moment_prices(mix.pmfs(people[inside[people]]), table)[1])

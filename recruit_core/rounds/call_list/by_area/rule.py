@@ -3,7 +3,7 @@
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
-from recruit_core.poisson_binomial import add_person, row_pmfs
+from recruit_core.poisson_binomial import add_person_capped, row_pmfs
 from recruit_core.rounds.call_list.by_area.tables import Terms, area_tables, padded_lists, total_steps
 from recruit_core.rounds.call_list.credibility import moments_of
 from recruit_core.rounds.pool import Pool
@@ -63,18 +63,12 @@ class AreaListsRule:
             area = np.where(pays, rates, -np.inf).argmax(axis=1)[going]
             rows, pmfs = rows[going], pmfs[going]
             offers[rows, lists[area, places[rows, area]]] = True
-            _add(pmfs, nexts[rows, area])
-            own[rows, area] = _add(own[rows, area], nexts[rows, area] @ weights)
+            add_person_capped(pmfs, nexts[rows, area])
+            own[rows, area] = add_person_capped(own[rows, area], nexts[rows, area] @ weights)
             places[rows, area] += 1
             room[rows] -= 1
             nexts[rows, area], gains[rows, area] = in_their_area(rows, area)
         return offers[:, :-1]
-
-
-def _add(pmfs: Floats, chances: Floats) -> Floats:
-    pushed = add_person(pmfs, chances)
-    pmfs[..., -1] += pushed
-    return pmfs
 
 
 def _years(states: States) -> tuple[Floats, Floats]:
