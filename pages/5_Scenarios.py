@@ -1,11 +1,13 @@
 """Save, compare and share."""
 
 from recruit_core.ui.frame import frame, guard
-from recruit_core.ui.scenarios import compare, private_key, saving, shared_links, shelf
+from recruit_core.ui.scenarios import compare, private_key, recent, saving, shared_links, shelf
 
 frame("Scenarios")
 saved = saving.save_or_share()
 shelf.show(saved)
+if saved is not None:
+    recent.show()
 with guard():
     compare.show(saved or [])
 if saved is not None:

@@ -3,7 +3,6 @@
 import io
 import math
 import os
-import re
 import shutil
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
@@ -18,6 +17,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from recruit_core import long_text
 from recruit_core.errors import InvalidInput
 
 XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -26,16 +26,18 @@ INK = "1F3A5F"
 
 _NARROWEST, _WIDEST, _NARROWEST_PAGE = 10, 46, 80
 _TALLEST_ROW = 409
-
-# What XML cannot hold or would alter, and text that already looks like Excel's escape for it.
-_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})|\A\s(?=\s*\Z)")
+_CUT = "… [cut here: a cell holds no more]"
+_ROW_POINTS, _POINTS_A_CHARACTER = 15, 5.5
+_PAGE_POINTS = (523, 690)
+"""The width and the height that both A4 and Letter leave inside the margins."""
+_SMALLEST_PRINT, _UNNOTICED = 0.6, 0.85
 
 
 def put(cell: Cell, value: Any, number_format: str | None = None) -> None:
     """Write one value. Text never becomes a formula or an error, whatever it holds."""
     if isinstance(value, str):
         if value:
-            cell.value = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", value)
+            cell.value = long_text.escaped(long_text.pieces(value, _CUT)[0])
             cell.data_type = "s"
             # Without the text format, Excel would reinterpret `=1+1` or `007` on the next edit.
             if value[0] in "=+-@" or value.isdigit():
@@ -46,7 +48,7 @@ def put(cell: Cell, value: Any, number_format: str | None = None) -> None:
             # openpyxl would keep 16 digits, and some numbers need 17 to come back the same.
             cell.value = repr(float(value)).removesuffix(".0")
             cell.data_type = "n"
-        if number_format:
+        if number_format and not cell.is_date:
             cell.number_format = number_format
 
 
@@ -55,6 +57,7 @@ class Span(NamedTuple):
 
     header_row: int
     last_row: int
+    first_column: int = 1
 
 
 class Sheet:
@@ -64,6 +67,8 @@ class Sheet:
         self.worksheet = worksheet
         self.next_row = 1
         self.widths: dict[int, float] = {}
+        self.most_pages = 0
+        """If set, only the sheet's own columns print, and on so many pages if that can still be read."""
         self._paragraphs: list[tuple[int, str, float]] = []
         self._long_cells: list[tuple[int, int, str]] = []
 
@@ -97,7 +102,8 @@ class Sheet:
 
         The header of a sheet's ``main`` table stays in view and is repeated on every printed page.
         """
-        body, formats, header_row = list(rows), formats or {}, self.next_row
+        headers, body = long_text.spread(headers, list(rows))
+        formats, header_row = formats or {}, self.next_row
         for index, header in enumerate(headers):
             column = [row[index] for row in body if index < len(row)]
             kind = "number" if _mostly_numbers(column) else "text"
@@ -111,6 +117,29 @@ class Sheet:
             self.worksheet.freeze_panes = f"A{header_row + 1}"
             self.worksheet.print_title_rows = f"{header_row}:{header_row}"
         return Span(header_row, self.next_row - 1)
+
+    def line(self, cells: Sequence[str], *, labelled: bool = False) -> None:
+        """One row of text under no header. If it is ``labelled``, its first cell is bold."""
+        row = self.next_row
+        for index, text in enumerate(cells):
+            self.next_row = row
+            self._write(index, text, "Table text", None)
+            self._long_cells.append((row, index, text))
+        self.worksheet.cell(row, 1).font = Font(name="Calibri", size=11, bold=labelled)
+
+    def aside(
+        self, row: int, headers: Sequence[str], rows: Sequence[Sequence[Any]], formats: Mapping[int, str]
+    ) -> Span:
+        """A small table to the right of all that the sheet holds so far."""
+        left = len(self.widths) + 2
+        for number, cells in enumerate([headers, *rows], row):
+            for index, value in enumerate(cells):
+                cell = self.worksheet.cell(number, left + index)
+                assert isinstance(cell, Cell)
+                put(cell, value, formats.get(index))
+                cell.alignment = Alignment(horizontal="right")
+        self.worksheet.column_dimensions[get_column_letter(left)].width = max(map(len, headers)) + 3
+        return Span(row, row + len(rows), left)
 
     def lay_out(self) -> None:
         """Set the widths, and the heights of rows whose text wraps, which not every spreadsheet fits by itself."""
@@ -128,6 +157,19 @@ class Sheet:
             per_line = int(sum(widths) * stretch * 11 / size)
             lines = sum(len(textwrap.wrap(part, per_line)) or 1 for part in text.split("\n"))
             self.worksheet.row_dimensions[row].height = min(_TALLEST_ROW, lines * size * 1.36 + 4)
+        if self.most_pages:
+            self._fit_pages(len(widths), sum(widths) * stretch * _POINTS_A_CHARACTER)
+
+    def _fit_pages(self, columns: int, width: float) -> None:
+        sheet = self.worksheet
+        sheet.print_area = f"A1:{get_column_letter(columns)}{self.next_row - 1}"
+        height = sum(sheet.row_dimensions[row].height or _ROW_POINTS for row in range(1, self.next_row))
+        across, down = _PAGE_POINTS[:: -1 if sheet.page_setup.orientation == "landscape" else 1]
+        scale = min(1.0, across / width)
+        if down / height >= _UNNOTICED * scale:
+            sheet.page_setup.fitToHeight = 1
+        elif self.most_pages * down / height >= min(scale, _SMALLEST_PRINT):
+            sheet.page_setup.fitToHeight = self.most_pages
 
     def _cell(self, column: int) -> Cell:
         cell = self.worksheet.cell(self.next_row, column)

@@ -7,6 +7,7 @@ import click
 from recruit_core.cli.budget import budget
 from recruit_core.cli.check import check
 from recruit_core.cli.launch import start_app
+from recruit_core.cli.output import pipe_in_utf_8
 from recruit_core.cli.plan import plan
 from recruit_core.cli.screen import screen
 from recruit_core.errors import RecruitError
@@ -17,6 +18,10 @@ class _Refusal(click.ClickException):
 
 
 class _Recruit(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        pipe_in_utf_8()
+        return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)

@@ -4,7 +4,9 @@ import os
 import socket
 import threading
 import time
+import tomllib
 import webbrowser
+from pathlib import Path
 
 import click
 
@@ -37,7 +39,21 @@ def start_app(port: int | None, open_browser: bool) -> None:
     os.environ["RECRUIT_DESKTOP"] = "1"
     threading.Thread(target=_announce, args=(port, open_browser), daemon=True).start()
     arguments = ["run", str(APP_ROOT / "app.py"), f"--server.port={port}", *_PRIVATE]
-    streamlit(arguments, prog_name="streamlit")
+    streamlit([*arguments, *(f"--secrets.files={file}" for file in _our_secrets())], prog_name="streamlit")
+
+
+def _our_secrets() -> list[Path]:
+    """Streamlit's usual files may belong to other apps. They count only if they hold a setting of ours."""
+    *usual, own = (folder / ".streamlit" / "secrets.toml" for folder in (Path.home(), Path.cwd(), APP_ROOT))
+    return [*filter(_has_our_settings, usual), own]
+
+
+def _has_our_settings(file: Path) -> bool:
+    try:
+        secrets = tomllib.loads(file.read_text(encoding="utf-8"))
+    except (OSError, ValueError):
+        return False
+    return any(key == "recruit" or key.startswith("RECRUIT_") for key in secrets)
 
 
 def _choose_port(wanted: int | None) -> int:

@@ -1,6 +1,8 @@
 """How every command prints: a readable table, or JSON."""
 
+import io
 import json
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -24,10 +26,18 @@ format_option = click.option(
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
+def pipe_in_utf_8() -> None:
+    """Windows gives a pipe or a file its old code page, which lacks most names. A chosen encoding stays."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            keep = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=stream.encoding if keep else "utf-8", errors="backslashreplace")
+
+
 def printable(text: str) -> str:
-    """The text without what could drive a terminal, and within what its encoding can show."""
+    """The text without what could drive a terminal. What its encoding lacks is spelt by its code, as in \\u674e."""
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    return _CONTROL.sub(" ", text).encode(encoding, "replace").decode(encoding)
+    return _CONTROL.sub(" ", text).encode(encoding, "backslashreplace").decode(encoding)
 
 
 def print_json(document: Mapping[str, object]) -> None:

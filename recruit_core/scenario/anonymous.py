@@ -9,6 +9,8 @@ from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.area_seats import seats_in_force
 from recruit_core.scenario.wording import listed
 
+LONE_AREAS = "Any area of one person is hidden among the others, so the offers may differ from the sender's."
+
 
 def anonymised(scenario: Scenario) -> Scenario:
     """The same plan for nameless candidates.
@@ -36,6 +38,6 @@ def about_lone_areas(scenario: Scenario) -> str:
     if not (lone := [area for area, size in placement(scenario.roster).sizes.items() if size == 1]):
         return ""
     return (
-        f"An area of one would point to that person, so the link hides {listed(lone)} among the others. "
+        f"An area of one would point to that person, so sharing without names hides {listed(lone)} among the others. "
         "Whatever is planned by area may then differ from your own plan."
     )

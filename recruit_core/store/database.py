@@ -12,7 +12,7 @@ import sqlalchemy as sa
 from recruit_core.locations import data_folder
 from recruit_core.store import schema
 from recruit_core.store.engines import make_engine, sqlite_file, take_write_lock
-from recruit_core.store.errors import StoreError, explain
+from recruit_core.store.errors import StoreError, cause_of, explain
 
 _log = logging.getLogger(__name__)
 
@@ -41,17 +41,20 @@ class Database:
         """The time, as the tables hold it."""
         return int(self._clock())
 
-    def read(self, query: sa.Select[*tuple[Any, ...]]) -> Sequence[sa.Row[*tuple[Any, ...]]]:
-        """The rows of a query. Reading writes nothing, so it works on a read-only store."""
+    def read(
+        self, query: sa.Select[*tuple[Any, ...]], needs: sa.Table | None = None
+    ) -> Sequence[sa.Row[*tuple[Any, ...]]]:
+        """The rows of a query; none if the store lacks a table that it `needs`. It works on a read-only store."""
         with _failures_in_words():
             if self.file is not None and not _exists(self.file):
                 return []
             with self.engine.connect() as connection:
-                return connection.execute(query).all() if _is_set_up(connection) else []
+                ready = _is_set_up(connection) and (needs is None or needs in schema.holders(connection))
+                return connection.execute(query).all() if ready else []
 
     @contextmanager
-    def writing(self) -> Iterator[sa.Connection]:
-        """A transaction that has the store to itself, and finds no expired row in it."""
+    def writing(self, needs: sa.Table | None = None) -> Iterator[sa.Connection]:
+        """A transaction that has the store to itself, with a table that it `needs`, and finds no expired row."""
         with _failures_in_words():
             if self.file is not None and not _exists(self.file):
                 self.file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -59,17 +62,20 @@ class Database:
             with self.engine.begin() as connection:
                 take_write_lock(connection)
                 if not _is_set_up(connection):
-                    schema.metadata.create_all(connection)
+                    schema.create(connection, *schema.metadata.sorted_tables)
                     connection.execute(schema.store_format.insert().values(version=schema.FORMAT_VERSION))
-                for table in (schema.scenarios, schema.links):
+                tables = schema.holders(connection)
+                for table in tables:
                     connection.execute(table.delete().where(table.c.expires_at <= self.now()))
+                if needs is not None and needs not in tables:
+                    schema.create(connection, needs)
                 yield connection
 
     def delete_expired(self) -> None:
         """Delete whatever has expired. Every write does so too."""
         if any(
-            self.read(sa.select(table.c.id).where(table.c.expires_at <= self.now()).limit(1))
-            for table in (schema.scenarios, schema.links)
+            self.read(sa.select(table.c.id).where(table.c.expires_at <= self.now()).limit(1), table)
+            for table in (schema.scenarios, schema.links, schema.kept)
         ):
             with self.writing():
                 pass
@@ -113,5 +119,5 @@ def _failures_in_words() -> Iterator[None]:
         yield
     except (sa.exc.SQLAlchemyError, OSError) as failure:
         error = explain(failure)
-        _log.warning("%s (%s)", str(error), type(getattr(failure, "orig", failure)).__name__)
+        _log.warning("%s (%s)", str(error), cause_of(failure))
         raise error from None

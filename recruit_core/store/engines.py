@@ -8,7 +8,16 @@ import sqlalchemy as sa
 from recruit_core.store.errors import StoreError
 
 _WAIT_SECONDS = 20
+_LOCK_SECONDS = 8  # Less than the silence after which a connection gives up.
 _WRITE_LOCK = 0x52454352  # Any number will do, as long as every replica uses the same.
+_CONNECTING = {
+    "client_encoding": "utf8",
+    "connect_timeout": "5",
+    "keepalives_idle": "30",
+    "keepalives_interval": "5",
+    "keepalives_count": "3",
+    "tcp_user_timeout": "10000",
+}
 
 
 def make_engine(url: str | Path) -> sa.Engine:
@@ -38,24 +47,30 @@ def sqlite_file(engine: sa.Engine) -> Path | None:
 def take_write_lock(connection: sa.Connection) -> None:
     """Queue behind all other writers until the transaction ends.
 
-    Writes are rare and short, and one at a time makes the quota and name checks exact.
+    Writes are short, and one at a time makes the quota and name checks exact.
     """
     if connection.dialect.name == "sqlite":
         connection.exec_driver_sql("BEGIN IMMEDIATE")
     else:
-        connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_WAIT_SECONDS}s'")
+        connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_LOCK_SECONDS}s'")
         # A replica that vanishes in mid-save must not hold up the others for ever.
         connection.exec_driver_sql(f"SET LOCAL idle_in_transaction_session_timeout = '{_WAIT_SECONDS}s'")
         connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
 
 
 def _postgresql(address: sa.URL) -> sa.Engine:
-    query = {"connect_timeout": "5", "client_encoding": "utf8", **address.query}
-    return sa.create_engine(
-        address.set(drivername="postgresql+psycopg", query=query),
+    from recruit_core.store.postgresql import Connection
+
+    engine = sa.create_engine(
+        address.set(drivername="postgresql+psycopg", query={**_CONNECTING, **address.query}),
         hide_parameters=True,
         pool_pre_ping=True,
+        pool_timeout=_LOCK_SECONDS,
+        # A pooler such as PgBouncer hands each transaction to any server, where a prepared statement is unknown.
+        connect_args={"prepare_threshold": None},
     )
+    sa.event.listen(engine, "do_connect", lambda _dialect, _record, args, options: Connection.connect(*args, **options))
+    return engine
 
 
 def _sqlite(address: sa.URL) -> sa.Engine:

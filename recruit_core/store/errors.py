@@ -1,6 +1,7 @@
 """What the store refuses, in words that are safe to show: none quotes the database."""
 
 import errno
+import os
 
 from recruit_core.errors import RecruitError
 
@@ -43,3 +44,41 @@ def explain(failure: Exception) -> StoreError:
         or _SYSTEM.get(getattr(cause, "errno", 0))
         or _DOWN
     )
+
+
+# A failure to connect has no code, so it is told by a phrase of libpq's or of a pooler's.
+_PHRASES = {
+    "fell silent": "the server fell silent",
+    "timeout expired": "the server did not answer in time",
+    "timed out": "the server did not answer in time",
+    "connection refused": "nothing listens at that host and port",
+    "resolve host": "the host's name is unknown",
+    "translate host name": "the host's name is unknown",
+    "unreachable": "the host cannot be reached from this network; it may have only an IPv6 address",
+    "authentication failed": "the user or the password is wrong",
+    "no password supplied": "the address has no password",
+    "pg_hba.conf": "pg_hba.conf does not let this user or host in",
+    "does not exist": "the database or the user does not exist",
+    "no such database": "the database or the user does not exist",
+    "too many": "the server has no connection to spare",
+    "connection slots": "the server has no connection to spare",
+    "queuepool": "all of the app's connections are busy",
+    "unsupported startup parameter": "the pooler refuses an option in the address",
+    "certificate": "the server's certificate is not trusted",
+    "does not support ssl": "the server does not offer TLS",
+    "closed the connection": "the server closed the connection",
+    "no row was found": "this user cannot see the rows of recruit_format; see row-level security in docs/hosting.md",
+}
+
+
+def cause_of(failure: Exception) -> str:
+    """For the log: the kind of failure, and its code or a cause in our own words."""
+    cause = getattr(failure, "orig", failure)
+    if code := getattr(cause, "sqlstate", None):
+        reason = f"SQLSTATE {code}"
+    elif isinstance(cause, OSError) and cause.errno:
+        reason = os.strerror(cause.errno)
+    else:
+        known = (ours for theirs, ours in _PHRASES.items() if theirs in str(cause).lower())
+        reason = getattr(cause, "sqlite_errorname", None) or next(known, "cause unknown")
+    return f"{type(cause).__name__}: {reason}"

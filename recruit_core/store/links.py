@@ -14,7 +14,6 @@ from recruit_core.store import schema
 from recruit_core.store.database import Database
 from recruit_core.store.errors import LinkUnavailable, StoreError
 from recruit_core.store.quota import Quota
-from recruit_core.store.saved import LONGEST_NAME
 from recruit_core.store.schema import links as table
 
 LONGEST_DAYS = 365
@@ -73,7 +72,7 @@ class Links:
                 table.insert().values(
                     id=schema.digest(token),
                     owner=owner,
-                    name="".join(filter(str.isprintable, scenario.name))[:LONGEST_NAME],
+                    name=schema.listed_name(scenario.name),
                     saved_at=now,
                     expires_at=now + days * schema.DAY,
                     ending=token[-_ENDING:],

@@ -13,9 +13,9 @@ from recruit_core.store import schema
 from recruit_core.store.database import Database
 from recruit_core.store.errors import NameTaken, StoreError
 from recruit_core.store.quota import Quota
+from recruit_core.store.schema import LONGEST_NAME
 from recruit_core.store.schema import scenarios as table
 
-LONGEST_NAME = 80
 _GONE = "That scenario is no longer saved."
 
 

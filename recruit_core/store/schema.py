@@ -5,6 +5,7 @@ Times are whole seconds since 1970, in UTC. Owners and tokens are kept only as d
 
 import hashlib
 import json
+from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
@@ -17,6 +18,7 @@ from recruit_core.store.errors import StoreError
 
 FORMAT_VERSION = 1
 DAY = 24 * 60 * 60
+LONGEST_NAME = 80
 
 metadata = sa.MetaData()
 
@@ -45,6 +47,26 @@ links = _holding_scenarios(
     sa.Column("ending", sa.Text, nullable=False),
     sa.Column("without_names", sa.Boolean, nullable=False),
 )
+kept = _holding_scenarios(
+    "recruit_kept",
+    sa.Column("is_open", sa.Boolean, nullable=False),
+    sa.Column("revision", sa.Text, nullable=False),
+    sa.Column("choices", sa.Text, nullable=False),
+)
+"""Made when it is first written to, so a store may lack it. A release that does not know it leaves it alone."""
+
+
+def holders(connection: sa.Connection) -> list[sa.Table]:
+    """The tables of this store that hold scenarios."""
+    return [scenarios, links, *[kept] * sa.inspect(connection).has_table(kept.name)]
+
+
+def create(connection: sa.Connection, *tables: sa.Table) -> None:
+    """Make tables. In PostgreSQL only their owner sees any row, whatever a host such as Supabase grants to others."""
+    for table in tables:
+        table.create(connection, checkfirst=True)
+        if connection.dialect.name == "postgresql":
+            connection.exec_driver_sql(f"ALTER TABLE {table.name} ENABLE ROW LEVEL SECURITY")
 
 
 def digest(secret: str) -> str:
@@ -72,15 +94,43 @@ def described(table: sa.Table) -> sa.Select[*tuple[Any, ...]]:
     return sa.select(*(column for column in table.c if column.name != "content"))
 
 
+def listed_name(name: str) -> str:
+    """A name that nobody typed for the purpose, made fit for a list."""
+    return "".join(filter(str.isprintable, name))[:LONGEST_NAME]
+
+
 def pack(scenario: Scenario) -> dict[str, Any]:
     """The columns that hold a scenario, but for its name, which a rename must fully replace."""
-    content = json.dumps(codec.encode(replace(scenario, name="")), separators=(",", ":"))
+    content = _json(codec.encode(replace(scenario, name="")))
     return {"content": content, "size": len(content), "candidates": len(scenario.roster)}
 
 
 def unpack(content: str, name: str) -> Scenario:
     """The scenario that `pack` wrote, with its name."""
-    try:
-        return replace(codec.decode(json.loads(content)), name=name)
-    except json.JSONDecodeError:
-        raise StoreError("This saved scenario is damaged and cannot be opened.") from None
+    return replace(codec.decode(_document(content)), name=name)
+
+
+def roster_part(scenario: Scenario) -> str:
+    """The large part of kept work, which seldom changes."""
+    return _json(scenario.roster.to_dict())
+
+
+def choices_part(scenario: Scenario) -> str:
+    """All the rest."""
+    return _json({"version": codec.VERSION, **codec.encode_choices(scenario)})
+
+
+def from_parts(roster: str, choices: str) -> Scenario:
+    """The scenario that these two parts were taken from."""
+    return codec.decode(_document(choices) | {"roster": _document(roster)})
+
+
+def _json(document: dict[str, Any]) -> str:
+    return json.dumps(document, separators=(",", ":"))
+
+
+def _document(text: str) -> dict[str, Any]:
+    with suppress(json.JSONDecodeError):
+        if isinstance(document := json.loads(text), dict):
+            return document
+    raise StoreError("This saved scenario is damaged and cannot be opened.")

@@ -9,7 +9,7 @@ from streamlit.errors import StreamlitSecretNotFoundError
 
 from recruit_core.errors import RecruitError
 
-SETTINGS = ("allow", "database_url", "max_candidates", "max_saved", "max_store_mb")
+SETTINGS = ("allow", "database_url", "keep_hours", "max_candidates", "max_saved", "max_store_mb")
 """Keys of the `[recruit]` secrets section. Each is also a variable, such as RECRUIT_ALLOW."""
 
 
@@ -49,11 +49,11 @@ def setting(name: str) -> object | None:
     return value
 
 
-def whole_setting(name: str, default: int) -> int:
-    """A setting that must be a whole number above zero."""
+def whole_setting(name: str, default: int, least: int = 1) -> int:
+    """A setting that must be a whole number."""
     value = setting(name)
     if value is None:
         return default
-    if not str(value).isdecimal() or int(str(value)) < 1:
-        raise ConfigError(f"The setting {name} must be a whole number above zero.")
+    if not str(value).isdecimal() or int(str(value)) < least:
+        raise ConfigError(f"The setting {name} must be a whole number, {least} or more.")
     return int(str(value))

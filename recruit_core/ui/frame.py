@@ -9,9 +9,11 @@ import streamlit as st
 from recruit_core.errors import RecruitError
 from recruit_core.roster import RosterError
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.wording import count
 from recruit_core.ui import hosting, navigation, state, text, upload
 from recruit_core.ui.roster import draft, fresh_download
+from recruit_core.ui.work import history, keeping, panel, reopening
 
 STYLE = Path(__file__).with_name("style.css")
 
@@ -24,18 +26,24 @@ def frame(title: str, *, failures: bool = True, asks: bool = False) -> Scenario:
     st.set_page_config(f"{title} · Recruit Planner", "🎓", layout="wide", initial_sidebar_state=272)
     st.html(STYLE)
     hosting.admit()
+    reopening.reopen()
     hosting.open_link()
+    history.record()
+    keeping.keep()
     scenario = state.current()
     with st.sidebar:
         navigation.menu()
         upload.uploader()
         upload.sample_picker()
+        panel.sidebar()
         hosting.account_controls()
         st.caption("This is advice from your committee's own estimates. It scores nobody; the decision is yours.")
     with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
         st.title(title, anchor=False, width="content")
         incoming = draft.lacking_chances() if asks else None
-        text.caption(_what_is_open(Scenario(incoming) if incoming else scenario))
+        text.caption(_subtitle(Scenario(incoming) if incoming else scenario))
+        history.buttons()
+    panel.status()
     fresh_download.ask()
     if failures and not incoming:
         upload.show_failure()
@@ -56,9 +64,9 @@ def guard() -> Iterator[None]:
             navigation.link("Roster", "Mend it on the Roster page")
 
 
-def _what_is_open(scenario: Scenario) -> str:
+def _subtitle(scenario: Scenario) -> str:
     size = count(len(scenario.roster), "candidate")
     if scenario.is_sample:
         named = f"{scenario.name} · " if scenario.name else ""
         return f"{named}A fictional sample of {size}. Upload your own roster from the sidebar."
-    return f"{scenario.name or scenario.roster.source or 'Your roster'} · {size}"
+    return f"{what_is_open(scenario)} · {size}"

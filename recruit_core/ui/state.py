@@ -1,8 +1,9 @@
 """One visitor's scenario, the widgets that edit it, and results that are worth keeping between runs."""
 
+import uuid
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -12,6 +13,7 @@ from recruit_core.scenario.offers import planning
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.swing import as_new_plan
+from recruit_core.store.kept import Version
 from recruit_core.ui.progress import progress_bar
 from recruit_core.ui.work_limits import limits
 
@@ -20,12 +22,68 @@ T = TypeVar("T")
 CACHE_ENTRIES = 48
 
 
+@dataclass(eq=False)
+class Work:
+    """One thing that was opened, through all its changes. It is kept under its `id`.
+
+    Attributes:
+        to_be_had_again: The scenario that a reload gives anyway, which is the first sample or a link's.
+        sample: The sample as it was opened, if it is one.
+        link: The token that it came from.
+        stored: What the store had when this tab last looked.
+    """
+
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
+    to_be_had_again: Scenario | None = None
+    sample: Scenario | None = None
+    link: str = field(default="", repr=False)
+    stored: Version | None = None
+
+    def part(self) -> None:
+        """Go on under a new ID, and leave what is stored as it is."""
+        self.id, self.stored, self.to_be_had_again = uuid.uuid4().hex, None, None
+
+
+def has_begun() -> bool:
+    """Whether this session has a scenario yet."""
+    return "scenario" in st.session_state
+
+
 def current() -> Scenario:
     """The scenario that every page works on; the faculty sample until something else is opened."""
-    if "scenario" not in st.session_state:
-        st.session_state["scenario"] = as_new_plan(Scenario.for_sample())
+    if not has_begun():
+        start_afresh()
     scenario: Scenario = st.session_state["scenario"]
     return scenario
+
+
+def work() -> Work:
+    """The work that the current scenario is the latest version of."""
+    found: Work = st.session_state.setdefault("work", Work(to_be_had_again=current()))
+    return found
+
+
+def start(scenario: Scenario, as_work: Work | None = None) -> None:
+    """Open something else. What was open stays kept as it is."""
+    update(scenario)
+    st.session_state["work"] = as_work or Work()
+
+
+def start_afresh() -> None:
+    """Open the first sample, which no limit may refuse."""
+    st.session_state.pop("cache", None)
+    st.session_state["scenario"] = sample = as_new_plan(Scenario.for_sample())
+    st.session_state["work"] = Work(to_be_had_again=sample)
+
+
+def input_key(name: str) -> str:
+    """The key of a widget that holds a file or a roster's text, which only a new key can empty."""
+    return f"{name}{st.session_state.get('input-edition', '')}"
+
+
+def clear_inputs() -> None:
+    """Empty those widgets."""
+    st.session_state["input-edition"] = st.session_state.get("input-edition", 0) + 1
 
 
 def update(scenario: Scenario) -> None:

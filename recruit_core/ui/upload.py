@@ -27,13 +27,15 @@ def accept(name: str, data: bytes) -> None:
 def uploader() -> None:
     """The drop zone. It takes any file, since the type is judged by content and not by name."""
 
+    key = state.input_key("upload")
+
     def received() -> None:
-        if file := st.session_state["upload"]:
+        if file := st.session_state[key]:
             accept(file.name, file.getvalue())
 
     st.file_uploader(
-        "Your roster, or a saved workbook",
-        key="upload",
+        "Your roster, or a working copy",
+        key=key,
         on_change=received,
         help="An Excel or CSV file with a name and a score for each candidate. A newer download can update it.",
     )
@@ -57,11 +59,13 @@ def sample_picker() -> None:
     """A button for each sample, behind one that says what will happen."""
     with st.expander("Try a sample", type="compact"):
         if not state.current().is_sample:
-            st.caption("A sample replaces the open roster. Export or save your work first.")
+            st.caption("A sample takes the open roster's place. Undo brings that back.")
         for key, sample in SAMPLES.items():
             st.button(sample.label, key=f"sample-{key}", width="stretch", on_click=_open_sample, args=(key,))
 
 
 def _open_sample(key: str) -> None:
     draft.forget()
-    state.update(as_new_plan(Scenario.for_sample(key)))
+    sample = as_new_plan(Scenario.for_sample(key))
+    state.start(sample, state.Work(sample=sample))
+    state.clear_inputs()

@@ -26,7 +26,7 @@ _IDLE_FOR_A_WHILE = """quiet => new Promise(done => {
         const app = document.querySelector('[data-testid="stApp"]');
         const idle = app?.dataset.testScriptState === 'notRunning'
             && document.querySelector('[data-testid="stElementContainer"]')
-            && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]');
+            && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"], .st-key-opening');
         if (!idle || performance.now() - start > quiet) { clearInterval(timer); done(!!idle); }
     }, 20);
 })"""

@@ -44,7 +44,7 @@ def pick(page, label, option):
 
 def export(page, path):
     with page.expect_download() as download:
-        page.get_by_role("button", name="Export to Excel").first.click()
+        page.get_by_role("button", name="Save a working copy").first.click()
     download.value.save_as(path)
     return path
 

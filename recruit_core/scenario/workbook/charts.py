@@ -18,10 +18,12 @@ _MOST_LABELLED_BARS = 16
 
 def bar_chart(sheet: Sheet, table: Span, column: int, colours: Sequence[str], number_format: str) -> BarChart:
     """One bar a row, named by the table's first column and as high as `column`, counted from 0."""
-    first, last = table.header_row + 1, table.last_row
+    first, last, names = table.header_row + 1, table.last_row, table.first_column
     chart = BarChart(gapWidth=50, varyColors=False)
-    chart.add_data(Reference(sheet.worksheet, column + 1, table.header_row, column + 1, last), titles_from_data=True)
-    chart.set_categories(Reference(sheet.worksheet, 1, first, 1, last))
+    chart.add_data(
+        Reference(sheet.worksheet, names + column, table.header_row, names + column, last), titles_from_data=True
+    )
+    chart.set_categories(Reference(sheet.worksheet, names, first, names, last))
     chart.legend = None
     chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
@@ -42,11 +44,11 @@ def bar_chart(sheet: Sheet, table: Span, column: int, colours: Sequence[str], nu
     return chart
 
 
-def place(sheet: Sheet, chart: BarChart, rows: int) -> None:
-    """Put a chart under what the sheet holds so far, across its whole width."""
-    top = sheet.next_row - 1
+def place(sheet: Sheet, chart: BarChart, rows: int, at: int | None = None) -> None:
+    """Put a chart across the sheet's whole width: under what it holds so far, or `at` a row that was left free."""
+    top = (at or sheet.next_row) - 1
     chart.anchor = TwoCellAnchor(  # type: ignore[assignment]
         _from=AnchorMarker(col=0, row=top), to=AnchorMarker(col=len(sheet.widths), row=top + rows)
     )
     sheet.worksheet.add_chart(chart)
-    sheet.next_row += rows
+    sheet.next_row += 0 if at else rows

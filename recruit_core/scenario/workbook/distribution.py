@@ -39,6 +39,13 @@ def write_distribution(sheet: Sheet, plan: Plan) -> Span:
     return table
 
 
+def chart_aside(sheet: Sheet, plan: Plan, row: int) -> BarChart:
+    """The chart, from figures that stand to the right of what the sheet prints."""
+    pmf = plan.chosen.size_pmf
+    rows = [(_label(sizes), math.fsum(pmf[sizes.start : sizes.stop])) for sizes in _groups(pmf)]
+    return distribution_chart(sheet, sheet.aside(row, ["Acceptances", "Chance"], rows, {1: PERCENT}), plan)
+
+
 def distribution_chart(sheet: Sheet, table: Span, plan: Plan) -> BarChart:
     """The chart of the table that `write_distribution` wrote."""
     target = plan.problem.target

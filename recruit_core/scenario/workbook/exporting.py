@@ -1,4 +1,4 @@
-"""The sheets of an exported workbook, in order."""
+"""The sheets of a working copy, in order."""
 
 from dataclasses import replace
 
@@ -17,7 +17,7 @@ from recruit_core.sheets import Book
 
 
 def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
-    """The scenario and its plan as an .xlsx file. Pass the plan if it is already made.
+    """A working copy: the whole scenario and its plan as an .xlsx file. Pass the plan if it is already made.
 
     >>> from recruit_core.scenario import Scenario
     >>> from recruit_core.scenario.workbook import export_workbook, open_scenario

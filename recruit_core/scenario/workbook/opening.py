@@ -1,13 +1,17 @@
 """Opening a file that may be a roster or an exported workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
+from recruit_core import long_text
 from recruit_core.roster import Roster, format1
 from recruit_core.roster.answering import with_disputes_settled
+from recruit_core.roster.cells import text_of
 from recruit_core.roster.fields.scores import UNSCORED
 from recruit_core.roster.formats import File, Source, open_file
+from recruit_core.roster.grid import Page
 from recruit_core.roster.layout.finding import cut_table, find_header
 from recruit_core.roster.layout.sheets import ROSTER_SHEET
 from recruit_core.roster.reading import checked, draft_roster
@@ -42,6 +46,7 @@ def draft_in(file: File, **choices: Any) -> Roster:
     reading, page = dict(saved.reading), next((p for p in file.pages if p.name == ROSTER_SHEET), None)
     if not page or not page.read().rows:
         raise codec.damaged(f"its sheet {ROSTER_SHEET} is missing or empty")
+    page = _rejoined(page, saved.exported)
     # Only a column that was added or renamed in Excel is looked at afresh.
     table = cut_table(page.read(), find_header(page.read()))
     headers = table.header
@@ -66,6 +71,27 @@ def scenario_for(file: File, roster: Roster, base: Scenario | None = None) -> Sc
     if saved := _saved(file):
         return codec.decode_choices(saved.choices, roster)
     return replace(base.with_roster(roster), is_sample=False) if base else Scenario.for_roster(roster)
+
+
+def _rejoined(page: Page, exported: Collection[str]) -> Page:
+    """The sheet with text that was too long for one cell put together again."""
+    grid = page.read()
+    top = min(grid.rows)
+    headers = [text_of(cell) for cell in grid.rows[top]]
+    starts = {
+        column: headers.index(first)
+        for column, header in enumerate(headers)
+        if header not in exported and (first := long_text.continued(header)) in headers
+    }
+    if not starts:
+        return page
+    whole = replace(grid, rows={number: list(row) for number, row in grid.rows.items()})
+    for number, (column, start) in product(grid.rows, starts.items()):
+        if (rest := grid.get(number, column)) is not None:
+            if number != top:
+                whole.put(number, start, long_text.joined(text_of(whole.get(number, start)), text_of(rest)))
+            whole.put(number, column, None)
+    return replace(page, read=lambda: whole)
 
 
 def _saved(file: File) -> Saved | None:

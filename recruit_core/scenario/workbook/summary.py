@@ -1,4 +1,4 @@
-"""The Summary sheet: the one page that a dean reads."""
+"""The Summary sheet: the working copy's first page."""
 
 from typing import Any
 
@@ -51,8 +51,8 @@ def write_summary(sheet: Sheet, plan: Plan, distribution: BarChart) -> None:
         *[ASSUMED] * isinstance(plan, SeasonPlan),
         "Scores and chances are the committee's own estimates. Recruit Planner advises from them and scores "
         "nobody itself.",
-        "To carry on, open this workbook in Recruit Planner. Changes to the Roster sheet are read back; the "
-        "other sheets are a report, and do not recalculate.",
+        "This working copy holds every candidate, column and pin, so send the report for the dean instead. To carry "
+        "on, open it in Recruit Planner. Changes to the Roster sheet are read back; other sheets do not recalculate.",
     ):
         sheet.text(note, size=10)
 

@@ -12,7 +12,7 @@ from recruit_core.scenario.budget.report import export_budget
 from recruit_core.scenario.budget.settings import with_budget
 from recruit_core.scenario.wording import count
 from recruit_core.ui import charts, navigation, state, text
-from recruit_core.ui.export import download_button
+from recruit_core.ui.export import dated, save_file
 from recruit_core.ui.offers.people import COLUMNS
 from recruit_core.ui.progress import progress_bar
 
@@ -54,7 +54,7 @@ def people(plan: BudgetPlan) -> None:
     else:
         st.markdown("No offer fits this budget.")
     with st.container(horizontal=True):
-        download_button(lambda: export_budget(plan), "budget.xlsx", key="budget-export")
+        save_file(lambda: export_budget(plan), dated(plan.scenario, "budget working copy"), key="budget-export")
         if st.button(
             "Compare on the Offers page", help="Makes this your own slate there, to see its risk of going over."
         ):

@@ -1,13 +1,13 @@
-"""The two things a browser remembers for the app. Neither holds roster content.
+"""What a browser remembers for the app, none of it roster content.
 
-They use the browser's own storage, since Community Cloud does not pass an app its cookies. An answer from
+It uses the browser's own storage, since Community Cloud does not pass an app its cookies. An answer from
 the browser starts a new run of the page, and is returned from then on.
 """
 
 import streamlit as st
 
 NO_STORAGE = "no storage"
-"""What `keep_key` returns if the browser is set to remember nothing."""
+"""What `keep_key` and `recall_tab` return if the browser is set to remember nothing."""
 
 _SCRIPT = """
 export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
@@ -24,6 +24,10 @@ _KEEP_KEY = """
     }
 """
 _CARRY_LINK = """
+    if (!data.arrived) {
+      window.recruitSigningIn = true;
+      sessionStorage.removeItem('recruit-planner-left');
+    }
     const kept = sessionStorage.getItem('recruit-planner-link');
     if (data.token) {
       sessionStorage.setItem('recruit-planner-link', data.token);
@@ -32,6 +36,24 @@ _CARRY_LINK = """
       setTriggerValue('found', kept);
     }
 """
+# A browser gives a closed tab's storage back to whoever reopens that tab, or presses Back in it. So a tab that was
+# left for more than a minute gives up its secret. A laptop that sleeps does not leave the page.
+_RECALL_TAB = """
+    const tab = JSON.parse(sessionStorage.getItem('recruit-planner-tab') || '{}');
+    const left = Number(sessionStorage.getItem('recruit-planner-left'));
+    const reloaded = performance.getEntriesByType('navigation')[0]?.type === 'reload';
+    if (left && !reloaded && performance.timeOrigin - left > 60000) {
+      tab.secret = tab.link = '';
+      sessionStorage.setItem('recruit-planner-tab', JSON.stringify(tab));
+    }
+    sessionStorage.removeItem('recruit-planner-left');
+    setStateValue('found', JSON.stringify(tab));
+"""
+_NOTE_IN_TAB = """
+    sessionStorage.setItem('recruit-planner-tab', data.note);
+    window.recruitSigningIn = false;
+    window.onpagehide = () => window.recruitSigningIn || sessionStorage.setItem('recruit-planner-left', Date.now());
+"""
 
 
 def keep_key(key: str, pattern: str, replaces: str | None) -> str | None:
@@ -39,13 +61,23 @@ def keep_key(key: str, pattern: str, replaces: str | None) -> str | None:
     return _run("keep_key", _KEEP_KEY, key=key, pattern=pattern, replaces=replaces)
 
 
-def hold_link(token: str | None) -> None:
-    """Keep a link's token in this tab, as signing in always returns to the bare home page."""
+def recall_tab(session: str) -> str | None:
+    """What `note_in_tab` was last given, or None until the browser says. A client that is no browser has nothing."""
+    return _run("recall_tab", _RECALL_TAB, key=session) if st.context.url else "{}"
+
+
+def note_in_tab(note: str) -> None:
+    """Have this tab, and no other, remember a JSON object."""
+    _run("note_in_tab", _NOTE_IN_TAB, note=note)
+
+
+def leave_to_sign_in(token: str | None) -> None:
+    """Let the tab be away for a while, and keep a link's token in it, as signing in returns to the bare home page."""
     _run("carry_link", _CARRY_LINK, token=token)
 
 
 def release_link() -> str | None:
-    """The token that `hold_link` kept, once."""
+    """The token that `leave_to_sign_in` kept, once."""
     return _run("carry_link", _CARRY_LINK, arrived=True)
 
 

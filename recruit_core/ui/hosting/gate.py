@@ -5,13 +5,12 @@ from typing import NoReturn
 
 import streamlit as st
 
-from recruit_core.ui import text
 from recruit_core.ui.deployment import ConfigError, secrets, setting
-from recruit_core.ui.hosting import browser, storage
+from recruit_core.ui.hosting import account, browser, storage
 from recruit_core.ui.hosting.links import PARAMETER
 from recruit_core.ui.hosting.redaction import redact_failures
 from recruit_core.ui.hosting.sign_in import SignIn, read_sign_in
-from recruit_core.ui.hosting.visitor import recognise_account, recognise_without_account, visitor
+from recruit_core.ui.hosting.visitor import recognise_account, recognise_without_account
 from recruit_core.ui.work_limits import limits
 
 _log = logging.getLogger(__name__)
@@ -25,28 +24,22 @@ def admit() -> None:
         # Read now so that a mistyped limit locks at once, and not halfway through someone's work.
         limits()
         storage.quota()
+        storage.keep_hours()
     except ConfigError as error:
         _lock(str(error))
     storage.keep_swept()
     if sign_in is None:
         recognise_without_account()
         return
-    if not (_is_signed_in() and sign_in.admits(st.user.to_dict())):
-        _ask_to_sign_in(sign_in)
+    if st.user.get("is_logged_in") is not True:
+        _ask_to_sign_in(sign_in, "Rosters are confidential, so please sign in first.")
+    if account.has_ended():
+        _ask_to_sign_in(sign_in, "Your sign-in has ended. Sign in again, in this tab, to carry on.")
+    if reason := sign_in.refusal(st.user.to_dict(), st.user.tokens.get("access")):
+        _turn_away(reason)
     recognise_account()
     if token := browser.release_link():
         st.query_params[PARAMETER] = token
-
-
-def account_controls() -> None:
-    """Say who is signed in, if anyone is, and let them sign out."""
-    if visitor().kind == "account":
-        text.caption(f"Signed in as {st.user['email']}")
-        st.button("Sign out", icon=":material/logout:", on_click=st.logout)
-
-
-def _is_signed_in() -> bool:
-    return st.user.get("is_logged_in") is True
 
 
 def _lock(reason: str) -> NoReturn:
@@ -59,16 +52,21 @@ def _lock(reason: str) -> NoReturn:
     st.stop()
 
 
-def _ask_to_sign_in(sign_in: SignIn) -> NoReturn:
-    browser.hold_link(st.query_params.get(PARAMETER))
+def _ask_to_sign_in(sign_in: SignIn, why: str) -> NoReturn:
+    browser.leave_to_sign_in(st.query_params.get(PARAMETER))
     st.title("Recruit Planner", anchor=False)
-    if _is_signed_in():
-        st.error(
-            "This account may not use this app: its email address is not on the list, or is "
-            "not verified. Sign in with another account, or ask whoever runs the app."
-        )
-        st.button("Sign out", on_click=st.logout)
-    else:
-        st.write("Rosters are confidential, so please sign in first.")
-        st.button("Sign in", type="primary", on_click=st.login, args=(sign_in.provider,))
+    st.write(why)
+    st.button("Sign in", type="primary", on_click=st.login, args=(sign_in.provider,))
+    st.stop()
+
+
+def _turn_away(reason: str) -> NoReturn:
+    _log.warning("A sign-in was refused. %s", reason)
+    browser.leave_to_sign_in(st.query_params.get(PARAMETER))
+    st.title("Recruit Planner", anchor=False)
+    st.error(
+        "This account may not use this app: its email address is not on the list, or is not verified. "
+        "Sign in with another account, or ask whoever runs the app: the server's log says why."
+    )
+    st.button("Sign out", on_click=st.logout)
     st.stop()

@@ -5,10 +5,11 @@ from dataclasses import replace
 import streamlit as st
 
 from recruit_core.errors import RecruitError
+from recruit_core.scenario.anonymous import LONE_AREAS
 from recruit_core.store import Shared, follow_link
 from recruit_core.ui import state, text
+from recruit_core.ui.dates import day
 from recruit_core.ui.hosting import storage
-from recruit_core.ui.hosting.dates import day
 
 PARAMETER = "share"
 _TOKEN = "hosting_token"
@@ -23,18 +24,23 @@ def open_link() -> None:
     shared = st.session_state.get(_SHARED)
     if shared is None:
         return
-    if state.current().roster is shared.scenario.roster:
+    if state.work().link and state.current().roster == shared.scenario.roster:
         _say_it_is_a_copy(shared)
     else:
         # The address would lead back to a roster that is no longer the one on screen.
         st.query_params.pop(PARAMETER, None)
         del st.session_state[_SHARED], st.session_state[_TOKEN]
+        state.work().link = ""
 
 
 def _follow(token: str) -> None:
     try:
         shared = follow_link(storage.database(), token.strip())
-        state.update(shared.scenario)
+        # After a reload, the visitor's own copy is back already.
+        if not (state.has_begun() and state.work().link == token):
+            state.start(shared.scenario, state.Work(link=token))
+            state.work().to_be_had_again = state.current()
+            shared = replace(shared, scenario=state.current())
     except RecruitError as problem:
         # Going on to the sample would let it pass for the plan that was sent.
         st.title("Recruit Planner", anchor=False)
@@ -42,15 +48,16 @@ def _follow(token: str) -> None:
         st.button("Go on without it", on_click=st.query_params.clear)
         st.stop()
     st.session_state[_TOKEN] = token
-    st.session_state[_SHARED] = replace(shared, scenario=state.current())
+    st.session_state[_SHARED] = shared
 
 
 def _say_it_is_a_copy(shared: Shared) -> None:
     how = " without names" if shared.without_names else ""
+    by_area = f" {LONE_AREAS}" * bool(shared.without_names and shared.scenario.settings.area_seats)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(
             f":material/link: Your own copy of a plan shared{how} on {day(shared.made_at)}. Try anything: "
-            f"the original cannot change. The link expires on {day(shared.expires_at)}."
+            f"the original cannot change. The link expires on {day(shared.expires_at)}.{by_area}"
         )
         if state.current() != shared.scenario:
             st.button("Back to the plan as shared", on_click=state.update, args=(shared.scenario,))

@@ -8,10 +8,12 @@ import logging
 import sys
 import traceback
 import warnings
+from contextlib import suppress
 from functools import cache
 from typing import Any, TextIO
 
-from streamlit import config
+import streamlit as st
+from streamlit.errors import StreamlitAPIException
 
 from recruit_core.ui.deployment import is_debugging
 
@@ -19,10 +21,11 @@ from recruit_core.ui.deployment import is_debugging
 def redact_failures() -> None:
     """Withhold the text of failures, whatever config.toml says, unless RECRUIT_DEBUG is 1."""
     debugging = is_debugging()
-    config.set_option("client.showErrorDetails", "full" if debugging else "none")
+    st.set_option("client.showErrorDetails", "full" if debugging else "none")
     if not debugging:
-        # Rich would print the exception itself, past the logging module.
-        config.set_option("logger.enableRich", False)
+        # Rich would print the exception itself, past the logging module. A later Streamlit may drop the option.
+        with suppress(StreamlitAPIException):
+            st.set_option("logger.enableRich", False)
         _censor_logging()
 
 

@@ -7,9 +7,8 @@ import streamlit as st
 
 from recruit_core.errors import RecruitError
 from recruit_core.scenario.anonymous import about_lone_areas
-from recruit_core.ui import state, text
+from recruit_core.ui import export, state, text
 from recruit_core.ui.deployment import is_desktop
-from recruit_core.ui.export import export_button
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.hosting.links import PARAMETER
 from recruit_core.ui.hosting.visitor import visitor
@@ -22,7 +21,10 @@ def share_controls() -> None:
     """A button that opens the choices for a link to the current scenario, and then shows the link."""
     with st.popover("Share", icon=":material/share:"), st.container(width=400):
         if is_desktop():
-            _offer_other_ways()
+            st.info(
+                "A link made here works only on this computer. To send the plan to someone else, send the report or "
+                "a copy, or ask your IT staff to put Recruit Planner on a server (the steps are in docs/hosting.md)."
+            )
         storage.warn_if_fleeting()
         without_names = st.checkbox(
             "Share without names",
@@ -37,7 +39,10 @@ def share_controls() -> None:
             "The link expires after", LIFETIMES, index=2, format_func=LIFETIMES.__getitem__, key="share_days"
         )
         asked = (state.current(), without_names, days)
-        if st.button("Create link", type="primary", icon=":material/link:"):
+        with st.container(horizontal=True):
+            creating = st.button("Create link", type="primary", icon=":material/link:")
+            _copy(without_names)
+        if creating:
             with storage.refusals():
                 token = storage.my_links().share(state.current(), days, without_names=without_names)
                 st.session_state[_MADE] = (asked, token)
@@ -53,13 +58,14 @@ def forget_link(ending: str) -> None:
         del st.session_state[_MADE]
 
 
-def _offer_other_ways() -> None:
-    st.info(
-        "A link made here works only on this computer. To send the plan to someone else, send the workbook, "
-        "or ask your IT staff to put Recruit Planner on a server (the steps are in docs/hosting.md)."
-    )
+def _copy(without_names: bool) -> None:
+    """The same as the link would open, as a file. A roster that is only for screening has no plan to put in one."""
     with suppress(RecruitError):
-        export_button(state.plan(), key="share_workbook", primary=False)
+        if without_names:
+            state.current().problem()
+            export.nameless_copy(state.current(), key="share_nameless")
+        elif is_desktop():
+            export.working_copy(state.plan(), key="share_workbook")
 
 
 def _show_link(token: str) -> None:

@@ -7,10 +7,12 @@ from importlib.util import find_spec
 from typing import Any
 
 from recruit_core.ui.deployment import ConfigError
+from recruit_core.ui.hosting.user_info import NoAnswer, user_info
 
 _PROVIDER_KEYS = ("client_id", "client_secret", "server_metadata_url")
 _COOKIE_KEYS = ("redirect_uri", "cookie_secret")
 _SHORTEST_COOKIE_SECRET = 16
+_GOOGLE = ("https://accounts.google.com", "accounts.google.com")
 _ENTRY = re.compile(r"([^@\s*]*@)?[a-z0-9-]+(\.[a-z0-9-]+)+")
 
 
@@ -21,24 +23,48 @@ class SignIn:
     Attributes:
         provider: The name of the `[auth.NAME]` section, or None if `[auth]` holds the provider.
         allowed: Addresses and bare domains, in lower case.
+        metadata_url: Where the provider describes itself.
     """
 
     provider: str | None
     allowed: frozenset[str]
+    metadata_url: str
 
-    def admits(self, claims: Mapping[str, Any]) -> bool:
-        """Whether the provider vouches for an address that is listed, or whose domain is.
+    def refusal(self, claims: Mapping[str, Any], access_token: str | None = None) -> str:
+        """Why these claims do not get in, for the log; empty if the provider vouches for a listed address or domain.
 
         A domain matches exactly: listing `uni.example` does not admit `alumni.uni.example`.
         """
         address = claims.get("email")
         if not isinstance(address, str) or not address.isascii() or address.count("@") != 1:
-            return False
-        address = address.lower()
-        listed = address in self.allowed or address.split("@")[1] in self.allowed
-        # Microsoft Entra ID says so under a name of its own. Some providers send "true" as text.
+            return "The ID token has no usable email claim. For Entra ID, add the optional claim email."
+        domain = address.lower().split("@")[1]
+        if address.lower() not in self.allowed:
+            if domain not in self.allowed:
+                return f"Neither the address nor its domain, {domain!r}, is in allow."
+            # Anyone who once could read mail at a domain can have a Google account with that address.
+            managed = domain == "gmail.com" or str(claims.get("hd")).lower() in self.allowed
+            if claims.get("iss") in _GOOGLE and not managed:
+                return f"The Google account has an address at {domain!r}, but its hd claim names no listed domain."
+        return self._unverified(claims, access_token)
+
+    def _unverified(self, claims: Mapping[str, Any], access_token: str | None) -> str:
+        # Entra ID says so under a name of its own.
         verified = claims.get("email_verified", claims.get("xms_edov"))
-        return listed and str(verified).lower() == "true"
+        if verified is None and access_token:
+            try:
+                told = user_info(self.metadata_url, access_token)
+            except NoAnswer as failure:
+                return f"The provider could not be asked whether the address is verified: {failure}."
+            if any(told.get(claim) != claims.get(claim) for claim in ("sub", "email")):
+                return "The provider's userinfo is about another account or address than its ID token."
+            verified = told.get("email_verified")
+        if verified is None:
+            return (
+                'The provider does not say whether the address is verified. For Okta, add expose_tokens = "access" '
+                "to [auth]. For Entra ID, add the optional claim xms_edov."
+            )
+        return "" if str(verified).lower() in ("true", "1") else "The provider says that the address is not verified."
 
 
 def read_sign_in(secrets: Mapping[str, Any], allow: object | None) -> SignIn | None:
@@ -59,7 +85,8 @@ def read_sign_in(secrets: Mapping[str, Any], allow: object | None) -> SignIn | N
         raise ConfigError(f"cookie_secret needs {_SHORTEST_COOKIE_SECRET} characters or more.")
     if find_spec("authlib") is None:
         raise ConfigError("Sign-in needs the package streamlit[auth].")
-    return SignIn(_provider(auth), _allow_list(allow))
+    provider = _provider(auth)
+    return SignIn(provider, _allow_list(allow), (auth if provider is None else auth[provider])["server_metadata_url"])
 
 
 def _mentions_sign_in(secrets: Mapping[str, Any]) -> bool:

@@ -55,6 +55,11 @@ def quota() -> Quota:
     return Quota(whole_setting("max_saved", 50), _SCENARIO_MB, whole_setting("max_store_mb", 500))
 
 
+def keep_hours() -> int | None:
+    """How long unsaved work outlives its last change: for ever on the desktop, and 0 if none is kept."""
+    return None if is_desktop() else min(whole_setting("keep_hours", 24, least=0), KEY_KEEPS_DAYS * 24)
+
+
 def keep_swept() -> None:
     """See to it that expired data is deleted even if nobody saves or shares again."""
     with suppress(StoreError):
@@ -67,7 +72,7 @@ def refusals() -> Iterator[None]:
     try:
         yield
     except StoreError as error:
-        text.error(f"{error} The plan on screen is unchanged, and you can still export it.")
+        text.error(f"{error} The plan on screen is unchanged, and you can still save a working copy.")
     except RecruitError as error:
         text.error(str(error))
 
@@ -81,19 +86,23 @@ def warn_if_fleeting() -> None:
             "This browser is set to remember nothing. To reopen a scenario or revoke a link on a later "
             "visit, copy your private key from the foot of the Scenarios page."
         )
-    url = setting("database_url")
-    on_disk = url is None or str(url).startswith("sqlite")
-    if on_disk and _is_community_cloud():
+    if vanishes_at_a_restart():
         st.warning(
             "Saved scenarios and links will vanish when this app restarts, because Community "
-            "Cloud does not keep its disk. Export the workbook to keep your work, and ask "
+            "Cloud does not keep its disk. Save a working copy to keep your work, and ask "
             "whoever runs the app to connect a PostgreSQL database."
         )
-    elif url is None and not os.environ.get("RECRUIT_DATA_DIR"):
+    elif setting("database_url") is None and not os.environ.get("RECRUIT_DATA_DIR"):
         st.caption(
             "Saved scenarios and links last only as long as this server's disk does, as no "
-            "database or data folder has been set. Export the workbook as well."
+            "database or data folder has been set. Save a working copy as well."
         )
+
+
+def vanishes_at_a_restart() -> bool:
+    """Whether the store is on a disk that is known not to last."""
+    url = setting("database_url")
+    return (url is None or str(url).startswith("sqlite")) and _is_community_cloud()
 
 
 def _is_community_cloud() -> bool:

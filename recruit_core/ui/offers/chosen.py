@@ -9,8 +9,7 @@ from recruit_core.scenario.offers.season.call_list import has_next_round
 from recruit_core.scenario.offers.season.moving import offer_rounds
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.wording import count, percent
-from recruit_core.ui import charts, hosting, state
-from recruit_core.ui.export import export_button
+from recruit_core.ui import charts, export, hosting, state
 from recruit_core.ui.offers import people, season
 
 
@@ -20,7 +19,8 @@ def show(plan: Plan) -> None:
     with left:
         _people(plan)
         with st.container(horizontal=True):
-            export_button(plan)
+            export.report(plan)
+            export.working_copy(plan)
             hosting.share_controls()
             season.buttons(plan)
     with right:

@@ -7,6 +7,7 @@ import streamlit as st
 from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import swing
+from recruit_core.scenario.offers.replies import recorded, with_list
 from recruit_core.ui import state
 from recruit_core.ui.offers import people
 
@@ -29,7 +30,7 @@ def record() -> None:
                 st.multiselect,
                 heading,
                 [person.id for person in scenario.roster.candidates if person.reply is reply],
-                partial(_with_list, reply),
+                partial(_with_list, reply=reply),
                 key=f"replies-{reply.name.lower()}",
                 options=list(names),
                 format_func=names.__getitem__,
@@ -51,11 +52,9 @@ def _withdrawal(scenario: Scenario, names: dict[str, str]) -> None:
             "Free the seat",
             disabled=person is None,
             help="They are then listed as declined.",
-            on_click=lambda: state.update(state.current().with_statuses({str(person): Reply.DECLINED})),
+            on_click=lambda: state.update(recorded(state.current(), {str(person): Reply.DECLINED})),
         )
 
 
-def _with_list(reply: Reply, scenario: Scenario, ids: list[str]) -> Scenario:
-    before = {person.id for person in scenario.roster.candidates if person.reply is reply}
-    cleared = dict.fromkeys(before - set(ids), Reply.OPEN)
-    return scenario.with_statuses(cleared | dict.fromkeys(set(ids) - before, reply))
+def _with_list(scenario: Scenario, ids: list[str], reply: Reply) -> Scenario:
+    return with_list(scenario, reply, ids)

@@ -14,6 +14,7 @@ from recruit_core.roster.formats import File
 from recruit_core.roster.reading import checked
 from recruit_core.roster.rules import laid_over
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.model import same_people
 from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.scenario.workbook.opening import draft_in, is_saved, scenario_for
 from recruit_core.scenario.workbook.updating import Update, draft_update
@@ -41,7 +42,7 @@ class Draft:
 
 @dataclass(frozen=True)
 class Upload:
-    """The latest file, which may be read again, and the scenario that was open when it came.
+    """The latest file, which may be read again, and the scenario and the work that were open when it came.
 
     Attributes:
         updates: Whether it updates that scenario; None until the user has said.
@@ -51,6 +52,7 @@ class Upload:
 
     file: File
     before: Scenario
+    work: state.Work
     choices: dict[str, Any] = field(default_factory=dict)
     updates: bool | None = None
     proposal: Update | None = None
@@ -86,6 +88,18 @@ def forget() -> None:
     st.session_state.pop("last_upload", None)
 
 
+def restore(draft: Draft | None, upload: Upload | None) -> None:
+    """Go back to an earlier draft and file."""
+    discard()
+    st.session_state.update(draft=draft, last_upload=upload)
+
+
+def is_pending() -> bool:
+    """Whether a roster, an edit or an update is not in use yet."""
+    draft, upload = waiting(), last_upload()
+    return bool((draft and draft.roster is not None) or (upload and upload.proposal))
+
+
 def is_just_uploaded(roster: Roster) -> bool:
     """Whether this roster came from the latest upload, and not from saved work."""
     upload = last_upload()
@@ -107,7 +121,7 @@ def hold(draft: Draft) -> None:
 def receive(file: File) -> None:
     """Read an upload. If it shares people with the open roster, propose an update; else use it if it can be used."""
     now = state.current()
-    _read(Upload(file, now, updates=False if now.is_sample or is_saved(file) else None))
+    _read(Upload(file, now, state.work(), updates=False if now.is_sample or is_saved(file) else None))
 
 
 def settle(updates: bool) -> None:
@@ -148,11 +162,20 @@ def propose(roster: Roster, file: File | None = None, onto: Scenario | None = No
             state.update(replace(onto, roster=roster))
         else:
             opened = scenario_for(file, roster, now) if file else now.with_roster(roster)
-            state.update(as_new_plan(opened, now.roster) if file and not is_saved(file) else opened)
+            opened = as_new_plan(opened, now.roster) if file and not is_saved(file) else opened
+            (state.start if _is_other_work(roster, file) else state.update)(opened)
     except RecruitError as error:
         hold(Draft(roster.source, error, roster, file, onto))
     else:
         discard()
+
+
+def _is_other_work(roster: Roster, file: File | None) -> bool:
+    """A file that replaces the open roster must not be kept over it. One that is only read again may be."""
+    upload = last_upload()
+    if file is None:
+        return not same_people(state.current().roster, roster)
+    return upload is None or upload.file is not file or upload.work is state.work()
 
 
 def change(edit: Callable[[Roster], Roster]) -> None:

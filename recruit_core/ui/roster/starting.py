@@ -4,7 +4,7 @@ import streamlit as st
 
 from recruit_core.roster.editing import blank_roster
 from recruit_core.roster.template import template
-from recruit_core.ui import upload
+from recruit_core.ui import state, upload
 from recruit_core.ui.export import download_button
 from recruit_core.ui.roster import draft
 
@@ -13,17 +13,16 @@ def show() -> None:
     """Paste, type, or take a template to Excel."""
     with st.form("paste", border=False):
         example = "Name\tScore\tProbability\nAda\t9.1\t40%"
-        st.text_area(
-            "Copy the cells in Excel, with their column names, and paste them here", key="pasted", placeholder=example
-        )
+        label = "Copy the cells in Excel, with their column names, and paste them here"
+        st.text_area(label, key=state.input_key("pasted"), placeholder=example)
         st.form_submit_button("Use this roster", type="primary", on_click=_paste)
     with st.container(horizontal=True):
         st.button("Type one in an empty table", on_click=_type)
-        download_button(template, "roster-template.xlsx", key="template", label="Download a template", primary=False)
+        download_button(template, "roster-template.xlsx", key="template", label="Download a template")
 
 
 def _paste() -> None:
-    upload.accept("Pasted roster", st.session_state["pasted"].encode(errors="replace"))
+    upload.accept("Pasted roster", st.session_state[state.input_key("pasted")].encode(errors="replace"))
 
 
 def _type() -> None:

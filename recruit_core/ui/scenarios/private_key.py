@@ -4,6 +4,7 @@ import streamlit as st
 
 from recruit_core.ui.frame import guard
 from recruit_core.ui.hosting.visitor import forget_key, use_key, visitor
+from recruit_core.ui.work import reopening
 
 
 def show() -> None:
@@ -30,5 +31,13 @@ def show() -> None:
                 use_key(key)
                 st.rerun()
         with st.popover("Forget my key on this computer"):
-            st.write("Copy the key first. Your scenarios and links stay on the server until they expire.")
-            st.button("Forget it", type="primary", on_click=forget_key)
+            st.write(
+                "Copy the key first. Your scenarios and links stay on the server until they expire. "
+                "Work in this tab that you have not saved is erased."
+            )
+            st.button("Forget it", type="primary", on_click=_leave)
+
+
+def _leave() -> None:
+    forget_key()
+    reopening.erase(everything=True)

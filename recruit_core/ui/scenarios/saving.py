@@ -9,7 +9,7 @@ from recruit_core.errors import RecruitError
 from recruit_core.scenario.wording import count
 from recruit_core.store import LONGEST_NAME, NameTaken, Saved
 from recruit_core.ui import hosting, state, text
-from recruit_core.ui.export import export_button
+from recruit_core.ui.export import working_copy
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.hosting.visitor import visitor
 
@@ -48,7 +48,7 @@ def save_or_share() -> list[Saved] | None:
         hosting.share_controls()
         # A roster that is only for screening has no plan to export.
         with suppress(RecruitError):
-            export_button(state.plan(), primary=False)
+            working_copy(state.plan())
     if submitted:
         _save(name)
     _offer_to_replace()

@@ -5,8 +5,8 @@ import streamlit as st
 from recruit_core.scenario.wording import count
 from recruit_core.store import Link
 from recruit_core.ui import text
+from recruit_core.ui.dates import day, day_and_time
 from recruit_core.ui.hosting import storage
-from recruit_core.ui.hosting.dates import day, day_and_time
 from recruit_core.ui.hosting.sharing import forget_link
 
 

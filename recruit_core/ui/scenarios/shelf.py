@@ -7,8 +7,9 @@ import streamlit as st
 from recruit_core.scenario.wording import count
 from recruit_core.store import LONGEST_NAME, Saved
 from recruit_core.ui import navigation, state, text
+from recruit_core.ui.dates import day, day_and_time
 from recruit_core.ui.hosting import storage
-from recruit_core.ui.hosting.dates import day, day_and_time
+from recruit_core.ui.roster import draft
 from recruit_core.ui.scenarios.saving import done
 
 ROWS_IN_VIEW = 5
@@ -17,7 +18,7 @@ _OPENED = "scenarios_opened"
 
 def show(saved: list[Saved] | None) -> None:
     """One row for each saved scenario."""
-    _offer_to_go_back()
+    _say_what_was_opened()
     if not saved:
         return
     st.subheader("Saved scenarios", anchor=False)
@@ -42,9 +43,9 @@ def _row(entry: Saved) -> None:
                 st.write("This cannot be undone. Links to it work on until you revoke them.")
                 deleting = st.button("Delete for good", type="primary", key=f"deleted-{entry.id}")
     if opening:
-        before = state.current()
-        state.update(storage.my_scenarios().load(entry.id))
-        st.session_state[_OPENED] = (state.current(), before)
+        state.start(storage.my_scenarios().load(entry.id))
+        draft.forget()
+        st.session_state[_OPENED] = state.current()
         st.rerun()
     if renaming:
         storage.my_scenarios().rename(entry.id, name)
@@ -56,13 +57,9 @@ def _row(entry: Saved) -> None:
         done(f"Deleted “{entry.name}”.")
 
 
-def _offer_to_go_back() -> None:
-    """Opening replaces work that may not have been saved, so it can be undone until the next change."""
-    opened, before = st.session_state.get(_OPENED, (None, None))
-    if opened is not state.current():
+def _say_what_was_opened() -> None:
+    if (opened := st.session_state.get(_OPENED)) is not state.current():
         st.session_state.pop(_OPENED, None)
         return
     st.success(text.escape(f"“{opened.name}” is now open on every page."), icon=":material/check:")
-    with st.container(horizontal=True, vertical_alignment="center"):
-        navigation.link("Offers", "See its offers")
-        st.button("Undo", icon=":material/undo:", type="tertiary", on_click=state.update, args=(before,))
+    navigation.link("Offers", "See its offers")

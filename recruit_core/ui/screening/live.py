@@ -14,7 +14,7 @@ from recruit_core.scenario.screening.problem import figure
 from recruit_core.scenario.screening.report import export_screening
 from recruit_core.scenario.screening.settings import with_screening
 from recruit_core.ui import state, text
-from recruit_core.ui.export import download_button
+from recruit_core.ui.export import dated, download_button
 
 _FAULT = "screening-fault"
 _NUMBER = st.column_config.NumberColumn(format="localized")
@@ -80,7 +80,7 @@ def log(scenario: Scenario, current: Live) -> None:
 
     with st.container(horizontal=True):
         _button("Undo", undo, icon=":material/undo:")
-        download_button(workbook, "screening-log.xlsx", key="screening-export", label="Export the log", primary=False)
+        download_button(workbook, dated(scenario, "screening log"), key="screening-export", label="Export the log")
         with st.popover("Start over"):
             st.write("This empties the log. Export it first if you want a record.")
             _button("Empty the log", lambda now: with_screening(now, log=()))

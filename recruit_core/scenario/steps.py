@@ -1,0 +1,52 @@
+"""The difference between two versions of a scenario, in a few words, for Undo and for two tabs that disagree."""
+
+from dataclasses import fields
+
+from recruit_core.roster.model import everyone
+from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.settings import Settings
+from recruit_core.scenario.setting import settings_of
+from recruit_core.scenario.wording import listed
+
+_MOST_NAMES = 2
+_SETTINGS = {
+    "must": "the pins",
+    "never": "the pins",
+    "area_seats": "the seats by area",
+    "current_round": "the round",
+    "round_sent": "the round",
+    "past_counts": "the past counts",
+    "sent_in": "",
+    "effort": "",
+}
+_CHOICES = {
+    "method": "the chosen slate",
+    "own_slate": "the chosen slate",
+    "budget": "the budget",
+    "screening": "the screening",
+    "name": "the name",
+}
+
+
+def what_differs(before: Scenario, after: Scenario) -> list[str]:
+    """Such as `the reply of Ada`, `the pins` and `the setting “Seats”`; the weightiest first."""
+    labels = {row.key: f"the setting “{row.label}”" for row in settings_of(Settings)} | _SETTINGS
+    changed = (f.name for f in fields(Settings) if getattr(before.settings, f.name) != getattr(after.settings, f.name))
+    found = [
+        *_in_the_roster(before, after),
+        *(labels.get(name, "the settings") for name in changed),
+        *(label for name, label in _CHOICES.items() if getattr(before, name) != getattr(after, name)),
+    ]
+    return list(dict.fromkeys(filter(None, found))) or ["the settings"] * (before != after)
+
+
+def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:
+    if before.roster == after.roster:
+        return []
+    old, new = ({person.id: person for person in everyone(scenario.roster)} for scenario in (before, after))
+    names = [person.name for key, person in new.items() if key in old and person.reply is not old[key].reply]
+    figures = [{key: (p.name, p.value, p.probability, p.area) for key, p in side.items()} for side in (old, new)]
+    edited = ["the edits to the roster"] * (figures[0] != figures[1] or not names)
+    if len(names) > _MOST_NAMES:
+        return [*edited, f"the statuses of {len(names):,} people"]
+    return edited + [f"the {'reply' if len(names) == 1 else 'replies'} of {listed(names)}"] * bool(names)

@@ -1,0 +1,146 @@
+"""Work that is kept as it changes, without anyone having to save it."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.naming import what_is_open
+from recruit_core.store import schema
+from recruit_core.store.database import Database
+from recruit_core.store.errors import StoreError
+from recruit_core.store.quota import Quota
+from recruit_core.store.schema import kept as table
+
+_HOUR = 60 * 60
+
+
+class Overtaken(StoreError):
+    """The work is no longer as its writer last saw it."""
+
+    def __init__(self) -> None:
+        super().__init__("This work was changed or erased elsewhere.")
+
+
+@dataclass(frozen=True)
+class Kept:
+    """A line in the list of kept work. `is_open` marks the one to carry on with."""
+
+    id: str
+    name: str
+    candidates: int
+    changed_at: datetime
+    expires_at: datetime | None
+    is_open: bool
+    revision: str
+
+
+@dataclass(frozen=True)
+class Version:
+    """A scenario as the store has it. The `revision` is a digest of its roster and one of its choices."""
+
+    scenario: Scenario
+    revision: str
+
+
+@dataclass(frozen=True)
+class KeptWork:
+    """What is kept for one owner. No call can see or touch another owner's rows.
+
+    Attributes:
+        owner: Any text that only this owner can present.
+        keep_hours: How long work outlives its last change. None is for ever.
+    """
+
+    database: Database
+    owner: str = field(repr=False)
+    quota: Quota = field(default_factory=Quota)
+    keep_hours: int | None = None
+
+    def all(self) -> list[Kept]:
+        """The last to be changed comes first."""
+        query = schema.described(table).where(self._mine()).order_by(table.c.saved_at.desc(), table.c.id)
+        return [
+            Kept(
+                row.id,
+                row.name,
+                row.candidates,
+                schema.moment(row.saved_at),
+                None if row.expires_at is None else schema.moment(row.expires_at),
+                row.is_open,
+                row.revision,
+            )
+            for row in self.database.read(query, table)
+        ]
+
+    def load(self, work_id: str) -> Version | None:
+        """The latest version; None if it was erased or has expired."""
+        rows = self.database.read(table.select().where(self._this(work_id)), table)
+        return Version(schema.from_parts(rows[0].content, rows[0].choices), rows[0].revision) if rows else None
+
+    def keep(self, work_id: str, scenario: Scenario, over: Version | None = None) -> Version:
+        """Store new work, or the version that follows `over`, and mark it as the open one.
+
+        A roster that has not changed is not sent again, so moving a slider costs little.
+
+        Raises:
+            Overtaken: The store holds another version than `over`, or none.
+        """
+        choices = schema.choices_part(scenario)
+        content = None if over and over.scenario.roster == scenario.roster else schema.roster_part(scenario)
+        of_roster = over.revision.partition(".")[0] if over and content is None else schema.digest(content or "")
+        revision = f"{of_roster}.{schema.digest(choices)}"
+        with self.database.writing(table) as connection:
+            size = table.c.size - sa.func.length(table.c.choices)
+            old = connection.execute(sa.select(table.c.revision, size).where(self._this(work_id))).first()
+            # Finding this very version is no conflict: an earlier try may have got through without a reply.
+            if (old and old[0]) not in (over and over.revision, revision):
+                raise Overtaken
+            row = self._row(scenario, choices, content, old[1] if old else 0)
+            row["revision"] = revision
+            self.quota.check(connection, table, schema.digest(self.owner), row["size"], in_place_of=work_id)
+            if old:
+                connection.execute(table.update().where(self._this(work_id)).values(row))
+            else:
+                connection.execute(table.insert().values(id=work_id, owner=schema.digest(self.owner), **row))
+            self._mark_open(connection, work_id)
+        return Version(scenario, revision)
+
+    def reopen(self, work_id: str) -> None:
+        """Mark this work as the open one."""
+        with self.database.writing(table) as connection:
+            self._mark_open(connection, work_id)
+
+    def close(self, work_id: str) -> None:
+        """Keep it, but not as the one to carry on with."""
+        with self.database.writing(table) as connection:
+            connection.execute(table.update().where(self._this(work_id)).values(is_open=False))
+
+    def erase(self, work_id: str | None = None) -> None:
+        """Delete one piece of work, or all of the owner's."""
+        with self.database.writing(table) as connection:
+            connection.execute(table.delete().where(self._mine() if work_id is None else self._this(work_id)))
+
+    def _row(self, scenario: Scenario, choices: str, content: str | None, roster_size: int) -> dict[str, Any]:
+        now = self.database.now()
+        return {
+            "name": schema.listed_name(what_is_open(scenario)),
+            "candidates": len(scenario.roster),
+            "saved_at": now,
+            "expires_at": None if self.keep_hours is None else now + self.keep_hours * _HOUR,
+            "size": len(choices) + (roster_size if content is None else len(content)),
+            "is_open": True,
+            "choices": choices,
+        } | ({} if content is None else {"content": content})
+
+    def _mark_open(self, connection: sa.Connection, work_id: str) -> None:
+        wanted = table.c.id == work_id
+        connection.execute(table.update().where(self._mine(), table.c.is_open != wanted).values(is_open=wanted))
+
+    def _mine(self) -> sa.ColumnElement[bool]:
+        return schema.owned(table, self.owner, self.database.now())
+
+    def _this(self, work_id: str) -> sa.ColumnElement[bool]:
+        return self._mine() & (table.c.id == work_id)

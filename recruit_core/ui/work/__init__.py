@@ -1,0 +1,1 @@
+"""Keeping the open scenario as it changes, bringing it back, and undoing changes to it."""

@@ -1,0 +1,132 @@
+"""Undo and redo. Each run of a page notes what changed since the last, so no control has to."""
+
+from dataclasses import dataclass, field, replace
+
+import streamlit as st
+
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.naming import what_is_open
+from recruit_core.scenario.steps import what_differs
+from recruit_core.ui import state, text
+from recruit_core.ui.roster import draft
+
+MOST_STEPS = 50
+MOST_FILES = 5
+"""Steps share most of a roster, but each upload has its own, and its file."""
+
+_HISTORY = "work-history"
+_LONGEST_LABEL = 44
+
+
+@dataclass(frozen=True)
+class Moment:
+    """All that an undo brings back."""
+
+    scenario: Scenario
+    work: state.Work
+    waiting: draft.Draft | None
+    upload: draft.Upload | None
+
+
+Step = tuple[str, Moment]
+"""What was changed, and the moment on the other side of that change."""
+
+
+@dataclass
+class History:
+    """`sliding` is the last step's label for as long as more of the same may join it."""
+
+    now: Moment
+    past: list[Step] = field(default_factory=list)
+    future: list[Step] = field(default_factory=list)
+    sliding: str = ""
+
+
+def record() -> None:
+    """Note any change. One slider that is moved several times in a row makes one step."""
+    now, history = _now(), _history()
+    if now.upload and now.upload.proposal:
+        return
+    if label := _label(history.now, now):
+        if label != history.sliding:
+            history.past.append((label, _light(history.now)))
+        history.future.clear()
+        history.sliding = label if label.startswith("the setting “") else ""
+        if history.sliding and history.past[-1][1].scenario == now.scenario:
+            history.past.pop()
+            history.sliding = ""
+        while len(history.past) > MOST_STEPS or _files_in(history.past) > MOST_FILES:
+            del history.past[0]
+    history.now = now
+
+
+def forget() -> None:
+    """Start again from the present."""
+    st.session_state.pop(_HISTORY, None)
+
+
+def buttons() -> None:
+    """Undo and Redo, when there is something for them to do."""
+    history = _history()
+    if history.past:
+        label = history.past[-1][0]
+        shown = label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
+        st.button(text.escape(f"Undo {shown}"), key="undo", icon=":material/undo:", on_click=_move, args=(True,))
+    if history.future:
+        tip = text.escape(f"Redo {history.future[-1][0]}")
+        st.button("Redo", key="redo", icon=":material/redo:", help=tip, on_click=_move, args=(False,))
+
+
+def _move(back: bool) -> None:
+    history = _history()
+    source, other = (history.past, history.future) if back else (history.future, history.past)
+    if not source:
+        return
+    label, moment = source.pop()
+    other.append((label, _light(history.now)))
+    if moment.upload is not draft.last_upload():
+        state.clear_inputs()
+    roster = state.current().roster
+    state.start(
+        replace(moment.scenario, roster=roster) if moment.scenario.roster == roster else moment.scenario, moment.work
+    )
+    draft.restore(moment.waiting, moment.upload)
+    history.now, history.sliding = _now(), ""
+
+
+def _label(before: Moment, after: Moment) -> str:
+    if after.work is not before.work:
+        return (
+            "closing"
+            if after.work.to_be_had_again and not after.work.link
+            else f"opening {what_is_open(after.scenario)}"
+        )
+    if after.upload and after.upload is not before.upload and (after.waiting or after.scenario != before.scenario):
+        again = before.upload and before.upload.file is after.upload.file
+        return "the reading of the file" if again else f"the upload of {after.upload.file.name or 'the file'}"
+    if after.scenario != before.scenario:
+        return what_differs(before.scenario, after.scenario)[0]
+    if after.waiting is before.waiting:
+        return ""
+    return "the change that is waiting" if after.waiting else "the dismissal"
+
+
+def _files_in(steps: list[Step]) -> int:
+    return len({(moment.work, moment.upload and id(moment.upload.file)) for _, moment in steps})
+
+
+def _light(moment: Moment) -> Moment:
+    """A copy of a roster shares its cells, and leaves behind all that was worked out from them."""
+    waiting = moment.waiting
+    if waiting and waiting.roster is not None:
+        waiting = replace(waiting, roster=replace(waiting.roster))
+    return replace(moment, scenario=replace(moment.scenario, roster=replace(moment.scenario.roster)), waiting=waiting)
+
+
+def _now() -> Moment:
+    return Moment(state.current(), state.work(), draft.waiting(), draft.last_upload())
+
+
+def _history() -> History:
+    history: History = st.session_state.setdefault(_HISTORY, History(_now()))
+    return history

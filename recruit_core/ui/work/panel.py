@@ -1,0 +1,102 @@
+"""Telling the visitor what is kept, where and for how long; and what is not."""
+
+import streamlit as st
+
+from recruit_core.scenario.steps import what_differs
+from recruit_core.scenario.wording import count, listed
+from recruit_core.store.kept import Version
+from recruit_core.ui import state, text
+from recruit_core.ui.deployment import is_desktop
+from recruit_core.ui.hosting import storage
+from recruit_core.ui.roster import draft
+from recruit_core.ui.work import history, keeping, notice, reopening, tab
+
+_SAVE = "Save a working copy before you reload or leave."
+
+
+def sidebar() -> None:
+    """A heading that says where work is kept, over the details and the ways to close and erase it."""
+    shelf, work = tab.shelf(), state.work()
+    if shelf is None or isinstance(keeping.trouble(), keeping.Failure):
+        label = "Your work is not being kept"
+    elif is_desktop():
+        label = "Kept on this computer"
+    else:
+        label = f"Kept for this tab, {count(shelf.keep_hours or 0, 'hour')}"
+    with st.expander(label, type="compact", key="kept-box"):
+        text.caption(about_keeping())
+        with st.container(horizontal=True, gap="xsmall"):
+            tip = "Show the sample. The Scenarios page can open your work again."
+            st.button("Close it", help=tip, disabled=not work.stored or keeping.is_unkept(), on_click=reopening.close)
+            with st.popover("Erase it", key=f"erase-{work.id}"):
+                what = "the open plan" if is_desktop() else "everything that is open or kept in this tab"
+                st.write(f"This erases {what}, and cannot be undone. Saved scenarios and links stay.")
+                st.button(
+                    "Erase for good", type="primary", on_click=reopening.erase, kwargs={"everything": not is_desktop()}
+                )
+
+
+def about_keeping() -> str:
+    """What is kept, where, and for how long."""
+    if (shelf := tab.shelf()) is None:
+        return f"{_why_not()} A reload loses what is open, so save a scenario or a working copy."
+    if is_desktop():
+        place = shelf.database.file or "the database that your settings name"
+        return f"The open roster, replies and settings are kept after every change, until you erase them, in {place}."
+    fleeting = " It is lost if this app restarts." * storage.vanishes_at_a_restart()
+    return (
+        f"The server keeps the open roster, replies and settings for {count(shelf.keep_hours or 0, 'hour')} after "
+        f"your last change, so that a reload loses nothing.{fleeting} Only this tab can open them: save a scenario "
+        "or a working copy before you close it. On a shared computer, erase them when you finish."
+    )
+
+
+def status() -> None:
+    """Under the title: what has happened to the work, and whatever a reload would lose. A conflict stops the page."""
+    notice.show()
+    trouble = keeping.trouble()
+    if isinstance(trouble, keeping.Conflict):
+        _ask_about(trouble.theirs) if trouble.theirs else _ask_about_erased()
+        st.stop()
+    if keeping.is_unkept():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            why = trouble.reason if trouble else _why_not()
+            st.warning(text.escape(f"Your changes are not being kept. {why} {_SAVE}"), icon=":material/cloud_off:")
+            if trouble:
+                st.button("Try again", on_click=keeping.try_again)
+    if draft.is_pending():
+        st.caption("A file or an edit is kept only once it is in use. Until then, a reload would lose it.")
+
+
+def _why_not() -> str:
+    return "This browser is set to remember nothing." if storage.keep_hours() else "This server keeps no unsaved work."
+
+
+def _ask_about(theirs: Version) -> None:
+    text.answer(
+        "This plan was changed in another tab.",
+        f"The two versions differ in {listed(what_differs(theirs.scenario, state.current()))}.",
+        "Nothing has been overwritten, and your last change here is not kept yet.",
+    )
+    with st.container(horizontal=True):
+        tip = "Then make your last change again."
+        st.button("Use the other tab's version", type="primary", help=tip, on_click=_follow, args=(theirs,))
+        st.button(
+            "Keep both", help="This tab goes on as a separate plan. The Scenarios page lists the two.", on_click=_part
+        )
+
+
+def _ask_about_erased() -> None:
+    text.answer("This plan is no longer kept.", "It was erased in another tab, or its time ran out.")
+    with st.container(horizontal=True):
+        st.button("Keep it again", type="primary", on_click=_part)
+        st.button("Erase it here too", on_click=reopening.drop)
+
+
+def _follow(theirs: Version) -> None:
+    keeping.take(theirs, state.work())
+    history.forget()
+
+
+def _part() -> None:
+    state.work().part()

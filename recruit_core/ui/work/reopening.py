@@ -1,0 +1,107 @@
+"""Bringing kept work back when a session begins, and putting it away."""
+
+import streamlit as st
+
+from recruit_core.errors import RecruitError
+from recruit_core.store import StoreError
+from recruit_core.store.kept import Kept, KeptWork
+from recruit_core.ui import state, text
+from recruit_core.ui.dates import day_and_time
+from recruit_core.ui.deployment import is_desktop
+from recruit_core.ui.hosting.links import PARAMETER
+from recruit_core.ui.roster import draft
+from recruit_core.ui.work import keeping, notice, tab
+
+_GONE = (
+    "What was open in this tab is no longer kept, so this is the sample. To carry on, upload your working copy or "
+    "open a saved scenario."
+)
+_IN_PART = (
+    "Not all that was open in this tab had been kept. Check the plan, and upload again any file that was waiting."
+)
+_ABOUT_THE_VISITOR = ("hosting_visitor", "hosting_replaced_key", "hosting_warned", tab.KEY)
+
+
+def reopen() -> None:
+    """Open what this tab had open or, on the desktop, what was open last. A new link comes first."""
+    was = tab.recalled()
+    if state.has_begun():
+        return
+    if was.link and PARAMETER not in st.query_params:
+        st.query_params[PARAMETER] = was.link
+    tab.forget_link()
+    link = st.query_params.get(PARAMETER, "")
+    if link and not (link == was.link and was.work):
+        return
+    try:
+        _reopen(tab.shelf(), was, link)
+    except RecruitError as problem:
+        if was.work:
+            _stop(problem)
+        notice.say(f"Any work that was kept cannot be opened, so this is the sample. {problem}", warn=True)
+
+
+def open_kept(shelf: KeptWork, entry: Kept, link: str = "") -> None:
+    """Carry on with a piece of kept work."""
+    if (version := shelf.load(entry.id)) is None:
+        raise StoreError("That work is no longer kept.")
+    keeping.take(version, state.Work(entry.id, link=link))
+    draft.forget()
+    notice.say(f"Reopened as you left it on {day_and_time(entry.changed_at)}.")
+
+
+def close() -> None:
+    """Put the open work away. It stays kept."""
+    draft.forget()
+    state.clear_inputs()
+    state.start_afresh()
+    notice.say("Your work is closed, and this is the sample. The Scenarios page can open it again.")
+
+
+def erase(*, everything: bool) -> None:
+    """Delete the open work, or all that is kept for this visitor, from the store and from this session."""
+    try:
+        if shelf := tab.shelf():
+            shelf.erase(None if everything else state.work().id)
+    except StoreError as error:
+        if everything or state.work().stored:
+            notice.say(f"Nothing was erased. {error}", warn=True)
+            return
+    drop()
+    notice.say("Your work is erased, and this is the sample. Saved scenarios, links and files stay as they were.")
+
+
+def drop() -> None:
+    """Leave nothing of any roster in this session."""
+    for key in map(str, list(st.session_state)):
+        # An edition that began again could bring back what the browser still holds under an old key.
+        if key not in _ABOUT_THE_VISITOR and not key.endswith("edition"):
+            del st.session_state[key]
+    st.query_params.clear()
+    draft.forget()
+    state.clear_inputs()
+    state.start_afresh()
+
+
+def _reopen(shelf: KeptWork | None, was: tab.Tab, link: str) -> None:
+    kept = shelf.all() if shelf and (was.work or is_desktop()) else []
+    entry = next((entry for entry in kept if (entry.id == was.work if was.work else entry.is_open)), None)
+    if shelf and entry:
+        open_kept(shelf, entry, link)
+        if was.unkept:
+            notice.say(_IN_PART, warn=True)
+    elif link:
+        return
+    elif was.work or was.unkept:
+        notice.say(_GONE, warn=True)
+    elif kept:
+        notice.say("This is the sample. Your earlier work is kept on the Scenarios page.")
+
+
+def _stop(problem: RecruitError) -> None:
+    st.title("Recruit Planner", anchor=False)
+    text.warning(f"The work that was open in this tab cannot be opened just now. {problem}")
+    with st.container(horizontal=True):
+        st.button("Try again", type="primary")
+        st.button("Go on with the sample", on_click=state.start_afresh)
+    st.stop()

@@ -1,0 +1,81 @@
+"""What a browser tab remembers across a reload, and the kept work that it may reach."""
+
+import re
+import secrets
+from dataclasses import dataclass, field, replace
+
+import msgspec
+import streamlit as st
+
+from recruit_core.store.kept import KeptWork
+from recruit_core.ui.hosting import browser, storage
+from recruit_core.ui.hosting.visitor import visitor
+
+KEY = "tab"
+_SECRET = re.compile("[0-9a-f]{32}")
+
+
+@dataclass(frozen=True)
+class Tab:
+    """It holds no roster content.
+
+    Attributes:
+        secret: On a server, what the kept work belongs to. Empty if the browser remembers nothing.
+        work: The ID of the open work, if that is kept.
+        link: The token of the link that it came from.
+        unkept: Something was open that a reload would lose.
+    """
+
+    secret: str = field(default="", repr=False)
+    work: str = ""
+    link: str = field(default="", repr=False)
+    unkept: bool = False
+
+
+def recalled() -> Tab:
+    """The tab as it was when this session began. Until the browser has answered, the page stops here."""
+    if KEY not in st.session_state:
+        fresh = st.session_state.setdefault("tab-secret", secrets.token_hex(16))
+        if (answer := browser.recall_tab(fresh)) is None:
+            # Showing the sample meanwhile would let it pass for the visitor's work.
+            with st.container(key="opening"):
+                st.write("The browser has not yet said whether this tab had work open.")
+                st.button("Go on without it", on_click=st.session_state.update, args=({KEY: Tab()},))
+            st.stop()
+        st.session_state[KEY] = _read(answer, fresh)
+    tab: Tab = st.session_state[KEY]
+    return tab
+
+
+def forget_link() -> None:
+    """A link is followed again only once."""
+    st.session_state[KEY] = replace(recalled(), link="")
+
+
+def note(work: str, link: str, unkept: bool) -> None:
+    """Have the browser remember what is open now."""
+    browser.note_in_tab(msgspec.json.encode(Tab(recalled().secret, work, link, unkept)).decode())
+
+
+def shelf() -> KeptWork | None:
+    """The work that is kept for this visitor, or None if none can be.
+
+    On a server it belongs to the tab, and to the account too if there is one, so the next person cannot reach it.
+    """
+    hours, who = storage.keep_hours(), visitor()
+    if who.kind == "desktop":
+        return KeptWork(storage.database(), who.owner)
+    if not hours or not recalled().secret:
+        return None
+    owner = f"tab:{recalled().secret} {who.owner if who.kind == 'account' else ''}"
+    return KeptWork(storage.database(), owner, storage.quota(), hours)
+
+
+def _read(answer: str, fresh: str) -> Tab:
+    if answer == browser.NO_STORAGE:
+        return Tab()
+    try:
+        tab = msgspec.json.decode(answer, type=Tab)
+    except msgspec.MsgspecError:
+        return Tab(fresh)
+    return tab if _SECRET.fullmatch(tab.secret) else replace(tab, secret=fresh)
