@@ -19,8 +19,11 @@ def free_port():
 
 
 @contextmanager
-def serving(command, port, folder, env):
-    """Run a command in a folder until it listens, and yield its address; it logs to server.log."""
+def serving(command, port, folder, env, *, killed=False):
+    """Run a command in a folder until it listens, and yield its address; it logs to server.log.
+
+    If `killed`, it gets no chance to tidy up at the end.
+    """
     log = folder / "server.log"
     with log.open("ab") as output:
         process = subprocess.Popen(
@@ -39,7 +42,7 @@ def serving(command, port, folder, env):
             time.sleep(0.1)
         yield f"http://127.0.0.1:{port}"
     finally:
-        process.terminate()
+        process.kill() if killed else process.terminate()
         try:
             process.wait(10)
         except subprocess.TimeoutExpired:
@@ -47,14 +50,14 @@ def serving(command, port, folder, env):
             process.wait()
 
 
-def streamlit_server(folder, env=None, *, port=None, options=()):
+def streamlit_server(folder, env=None, *, port=None, options=(), killed=False):
     """The app as a host starts it. Secrets go in `folder/.streamlit/secrets.toml`."""
     port = port or free_port()
     command = [sys.executable, "-m", "streamlit", "run", str(APP_ROOT / "app.py")]
     command += ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
     command += ["--browser.gatherUsageStats=false", "--server.fileWatcherType=none"]
     command += [f"--secrets.files={folder / '.streamlit/secrets.toml'}", *options]
-    return serving(command, port, folder, env or {})
+    return serving(command, port, folder, env or {}, killed=killed)
 
 
 def _listens(port):

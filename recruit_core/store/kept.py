@@ -6,6 +6,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from recruit_core.roster.display import tally
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.naming import what_is_open
 from recruit_core.store import schema
@@ -26,11 +27,11 @@ class Overtaken(StoreError):
 
 @dataclass(frozen=True)
 class Kept:
-    """A line in the list of kept work. `is_open` marks the one to carry on with."""
+    """A line in the list of kept work. `tally` counts its replies, and `is_open` marks the one to carry on with."""
 
     id: str
     name: str
-    candidates: int
+    tally: str
     changed_at: datetime
     expires_at: datetime | None
     is_open: bool
@@ -66,7 +67,7 @@ class KeptWork:
             Kept(
                 row.id,
                 row.name,
-                row.candidates,
+                row.tally,
                 schema.moment(row.saved_at),
                 None if row.expires_at is None else schema.moment(row.expires_at),
                 row.is_open,
@@ -128,6 +129,7 @@ class KeptWork:
         return {
             "name": schema.listed_name(what_is_open(scenario)),
             "candidates": len(scenario.roster),
+            "tally": tally(scenario.roster),
             "saved_at": now,
             "expires_at": None if self.keep_hours is None else now + self.keep_hours * _HOUR,
             "size": len(choices) + (roster_size if content is None else len(content)),

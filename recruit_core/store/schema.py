@@ -49,6 +49,7 @@ links = _holding_scenarios(
 )
 kept = _holding_scenarios(
     "recruit_kept",
+    sa.Column("tally", sa.Text, nullable=False),
     sa.Column("is_open", sa.Boolean, nullable=False),
     sa.Column("revision", sa.Text, nullable=False),
     sa.Column("choices", sa.Text, nullable=False),
@@ -91,7 +92,7 @@ def owned(table: sa.Table, owner: str, now: int) -> sa.ColumnElement[bool]:
 
 def described(table: sa.Table) -> sa.Select[*tuple[Any, ...]]:
     """A query for everything but the content, which may be large."""
-    return sa.select(*(column for column in table.c if column.name != "content"))
+    return sa.select(*(column for column in table.c if column.name not in ("content", "choices")))
 
 
 def listed_name(name: str) -> str:

@@ -43,7 +43,9 @@ def frame(title: str, *, failures: bool = True, asks: bool = False) -> Scenario:
         incoming = draft.lacking_chances() if asks else None
         text.caption(_subtitle(Scenario(incoming) if incoming else scenario))
         history.buttons()
-    panel.status()
+    # What comes and goes has a place of its own, so that the controls below are not drawn anew and keep the focus.
+    with st.container():
+        panel.status()
     fresh_download.ask()
     if failures and not incoming:
         upload.show_failure()

@@ -7,7 +7,6 @@ from recruit_core.scenario.offers import answer, area_seats, swing
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import later_offers
-from recruit_core.scenario.offers.settings import top_score
 from recruit_core.scenario.wording import count, listed, percent, points, share
 
 STANDINGS = {"Offer now": "To get an offer now", "Accepted": "Accepted", "Pending": "Offer made, no answer yet"}
@@ -79,7 +78,7 @@ def _caution(plan: Plan) -> list[str]:
     if problem.area_seats:
         lines.append(f"An area may go over its own seats, at {points(problem.area_penalty)} points a person.")
     if any("points" in line for line in lines):
-        lines.append(f"The top score is {points(top_score(plan.scenario.roster))}.")
+        lines.append(f"The average score is {points(float(problem.values.mean()))}.")
     return [" ".join(lines)]
 
 

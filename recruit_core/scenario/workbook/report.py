@@ -24,6 +24,7 @@ from recruit_core.scenario.workbook.people import formats_of, with_dates
 from recruit_core.sheets import Book, Sheet
 
 _COLUMNS, _COLUMN_WIDTH = 4, 24
+_OTHER_AREAS = "Other areas"
 _FEW_OFFERS, _CHART_ROWS = 14, 12
 _WAITLIST_AT_LEAST, _WAITLIST_AT_MOST, _WITHIN_REACH = 5, 30, 0.05
 
@@ -102,10 +103,12 @@ def _found(roster: Roster, headers: Iterable[str]) -> list[int]:
 def _offers(sheet: Sheet, plan: Plan, ticked: list[int]) -> None:
     """In the order of the alphabet, since the order of the scores is a judgement too."""
     standings, areas = list(for_the_dean.STANDINGS), _areas(plan)
-    people = sorted(
-        plan.chosen.selected,
-        key=lambda i: (standings.index(plan.standing(i)), areas.get(i, ""), words(plan.names([i])[0])),
-    )
+
+    def order(index: int) -> tuple[int, bool, str, str]:
+        area = areas.get(index, "")
+        return standings.index(plan.standing(index)), area == _OTHER_AREAS, area, words(plan.names([index])[0])
+
+    people = sorted(plan.chosen.selected, key=order)
     if not people:
         return
     if not ticked:
@@ -138,7 +141,7 @@ def _table(sheet: Sheet, plan: Plan, people: Sequence[int], own: dict[str, list[
 
 
 def _areas(plan: Plan) -> dict[int, str]:
-    return {index: row.name for row in by_area.area_rows(plan) for index in row.people}
+    return {index: row.name if row.outcome else _OTHER_AREAS for row in by_area.area_rows(plan) for index in row.people}
 
 
 def _risk(sheet: Sheet, plan: Plan) -> int:
@@ -147,7 +150,12 @@ def _risk(sheet: Sheet, plan: Plan) -> int:
     chances = (slate.chance_under, sum(slate.size_pmf[seats : seats + 1]), slate.chance_over)
     sheet.heading(f"The risk, for {count(seats, 'seat')}")
     sheet.table(
-        ["Likely number who accept", "Chance of an empty seat", "Chance of exactly full", "Chance of going over"],
+        [
+            "Likely to accept, in eight years of ten",
+            "Chance of an empty seat",
+            "Chance of exactly full",
+            "Chance of going over",
+        ],
         [(likely_range(slate.size_pmf).ends, *map(percent, chances))],
     )
     sheet.text(f"The chance of each number of acceptances. {KEY}", size=10)

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from recruit_core.scenario.wording import count
 from recruit_core.store.kept import Kept, KeptWork
 from recruit_core.ui import navigation, state, text
 from recruit_core.ui.dates import day_and_time
@@ -17,7 +16,7 @@ def show() -> None:
         if not (shelf := tab.shelf()) or not (kept := shelf.all()):
             return
         st.subheader("Recent work", anchor=False)
-        text.caption(panel.about_keeping())
+        panel.about_keeping()
         with st.container(height=440 if len(kept) > ROWS_IN_VIEW else "content", border=False, gap="xsmall"):
             for entry in kept:
                 with st.container(border=True, key=f"kept-{entry.id}"), storage.refusals():
@@ -32,7 +31,7 @@ def _row(shelf: KeptWork, entry: Kept) -> None:
     here = entry.id == state.work().id
     with st.container(horizontal=True, vertical_alignment="center"):
         until = f" · kept until {day_and_time(entry.expires_at)}" if entry.expires_at else ""
-        details = f"{count(entry.candidates, 'candidate')} · changed {day_and_time(entry.changed_at)}{until}"
+        details = f"{entry.tally} · changed {day_and_time(entry.changed_at)}{until}"
         st.markdown(f"**{text.escape(entry.name)}**{' · open now' * here}  \n:small[{details}]")
         with st.container(horizontal=True, width="content", gap="xsmall"):
             opening = st.button("Reopen", key=f"reopen-{entry.id}", disabled=here)

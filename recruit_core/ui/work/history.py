@@ -71,10 +71,17 @@ def buttons() -> None:
     if history.past:
         label = history.past[-1][0]
         shown = label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
-        st.button(text.escape(f"Undo {shown}"), key="undo", icon=":material/undo:", on_click=_move, args=(True,))
+        st.button(
+            text.escape(f"Undo {shown}"),
+            key="undo",
+            type="tertiary",
+            icon=":material/undo:",
+            on_click=_move,
+            args=(True,),
+        )
     if history.future:
         tip = text.escape(f"Redo {history.future[-1][0]}")
-        st.button("Redo", key="redo", icon=":material/redo:", help=tip, on_click=_move, args=(False,))
+        st.button("Redo", key="redo", type="tertiary", icon=":material/redo:", help=tip, on_click=_move, args=(False,))
 
 
 def _move(back: bool) -> None:

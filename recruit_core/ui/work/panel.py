@@ -24,7 +24,7 @@ def sidebar() -> None:
     else:
         label = f"Kept for this tab, {count(shelf.keep_hours or 0, 'hour')}"
     with st.expander(label, type="compact", key="kept-box"):
-        text.caption(about_keeping())
+        about_keeping()
         with st.container(horizontal=True, gap="xsmall"):
             tip = "Show the sample. The Scenarios page can open your work again."
             st.button("Close it", help=tip, disabled=not work.stored or keeping.is_unkept(), on_click=reopening.close)
@@ -36,19 +36,24 @@ def sidebar() -> None:
                 )
 
 
-def about_keeping() -> str:
-    """What is kept, where, and for how long."""
+def about_keeping() -> None:
+    """Say what is kept, where, and for how long."""
     if (shelf := tab.shelf()) is None:
-        return f"{_why_not()} A reload loses what is open, so save a scenario or a working copy."
-    if is_desktop():
-        place = shelf.database.file or "the database that your settings name"
-        return f"The open roster, replies and settings are kept after every change, until you erase them, in {place}."
-    fleeting = " It is lost if this app restarts." * storage.vanishes_at_a_restart()
-    return (
-        f"The server keeps the open roster, replies and settings for {count(shelf.keep_hours or 0, 'hour')} after "
-        f"your last change, so that a reload loses nothing.{fleeting} Only this tab can open them: save a scenario "
-        "or a working copy before you close it. On a shared computer, erase them when you finish."
-    )
+        st.caption(f"{_why_not()} A reload loses what is open, so save a scenario or a working copy.")
+    elif is_desktop():
+        place = "this file:" if shelf.database.file else "the database that your settings name."
+        st.caption(
+            f"The open roster, replies and settings are kept after every change, until you erase them, in {place}"
+        )
+        if shelf.database.file:
+            st.code(str(shelf.database.file), language=None, wrap_lines=True)
+    else:
+        fleeting = " They are lost if this app restarts." * storage.vanishes_at_a_restart()
+        st.caption(
+            f"The server keeps the open roster, replies and settings for {count(shelf.keep_hours or 0, 'hour')} after "
+            f"your last change, so that a reload loses nothing.{fleeting} Only this tab can open them: save a scenario "
+            "or a working copy before you close it. On a shared computer, erase them when you finish."
+        )
 
 
 def status() -> None:

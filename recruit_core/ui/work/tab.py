@@ -55,6 +55,15 @@ def forget_link() -> None:
 def note(work: str, link: str, unkept: bool) -> None:
     """Have the browser remember what is open now."""
     browser.note_in_tab(msgspec.json.encode(Tab(recalled().secret, work, link, unkept)).decode())
+    _wake_on_reconnecting()
+
+
+@st.fragment(run_every="1h")
+def _wake_on_reconnecting() -> None:
+    """A page with a timed fragment runs again once it is back in touch with the server.
+
+    Otherwise a new session would begin only at the next click, and lose that click.
+    """
 
 
 def shelf() -> KeptWork | None:
