@@ -1,6 +1,7 @@
 """Starting a server on this computer for the length of a test."""
 
 import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -10,6 +11,11 @@ from contextlib import contextmanager
 from recruit_core.locations import APP_ROOT
 
 STARTUP_SECONDS = 90
+
+
+def find_program(name):
+    """Debian puts servers where a user's PATH does not look."""
+    return shutil.which(name) or shutil.which(name, path="/usr/sbin")
 
 
 def free_port():

@@ -7,13 +7,18 @@ import shutil
 import subprocess
 import sys
 import tomllib
+import urllib.error
+import urllib.request
+
+import pytest
 
 from recruit_core.locations import APP_ROOT
 from recruit_core.ui.deployment import SETTINGS
 from recruit_core.ui.hosting.sign_in import read_sign_in
-from tests.servers import free_port, serving
+from tests.servers import find_program, free_port, serving
 
 GUIDE = (APP_ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
+NGINX = find_program("nginx")
 
 OPENS_THE_HOME_PAGE = """
 import pathlib, recruit_core
@@ -62,9 +67,26 @@ def test_the_guides_sign_in_example_works_once_it_has_a_cookie_secret():
     secrets = tomllib.loads(re.findall(r"```toml\n(.+?)```", GUIDE, re.DOTALL)[-1])
     secrets["auth"]["cookie_secret"] = "0" * 64
     sign_in = read_sign_in(secrets, secrets["recruit"]["allow"])
-    assert sign_in.admits({"email": "dean@uni.example", "email_verified": True})
+    assert not sign_in.refusal({"email": "dean@uni.example", "email_verified": True})
 
 
 def test_the_guide_lists_exactly_the_settings():
     listed = re.findall(r"^\| `(RECRUIT_\w+)` \| `(\w+)` \|", GUIDE, re.MULTILINE)
     assert sorted(listed) == sorted((f"RECRUIT_{name.upper()}", name) for name in SETTINGS)
+
+
+@pytest.mark.skipif(not NGINX, reason="nginx is not installed.")
+@pytest.mark.parametrize("as_in_the_guide", [True, False])
+def test_the_guides_nginx_logs_no_token_even_when_the_app_is_down(tmp_path, as_in_the_guide):
+    port, block = free_port(), re.search(r"```nginx\n(.+?)```", GUIDE, re.DOTALL)[1].replace("8501", str(free_port()))
+    block = block if as_in_the_guide else re.sub("error_log .*", "", block)
+    folders = "".join(f"{kind}_temp_path {kind};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
+    (tmp_path / "nginx.conf").write_text(
+        "daemon off; master_process off; pid nginx.pid; error_log error.log; events {} "
+        f"http {{ access_log access.log; {folders} server {{ listen 127.0.0.1:{port};\n{block} }} }}"
+    )
+    with serving([NGINX, "-p", str(tmp_path), "-c", "nginx.conf", "-e", "error.log"], port, tmp_path, {}) as url:
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        with pytest.raises(urllib.error.HTTPError, match="502"):
+            direct.open(f"{url}/?share=c0ffee")
+    assert any("c0ffee" in log.read_text() for log in tmp_path.glob("*.log")) is not as_in_the_guide

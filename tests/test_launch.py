@@ -8,6 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 from recruit_core.cli import main
+from recruit_core.locations import APP_ROOT
 from tests.servers import free_port, serving
 
 
@@ -18,17 +19,36 @@ def test_a_port_in_use_is_refused_with_the_cure():
     assert "--port" in result.stderr
 
 
-def test_the_app_is_started_in_desktop_mode_and_private_whatever_the_user_has_set(monkeypatch):
-    started = {}
+@pytest.fixture
+def started(monkeypatch):
+    """The options that Streamlit would be started with."""
+    options = {}
 
     def record(script, is_hello, args, flags):
-        started.update(flags, desktop=os.environ["RECRUIT_DESKTOP"])
+        options.update(flags, desktop=os.environ["RECRUIT_DESKTOP"])
 
     monkeypatch.setattr("streamlit.web.bootstrap.run", record)
     monkeypatch.setattr("streamlit.web.bootstrap.load_config_options", lambda flag_options: None)
     monkeypatch.setattr("streamlit.web.cli.check_credentials", lambda: None)
     monkeypatch.setattr("recruit_core.cli.launch._announce", lambda port, open_browser: None)
     monkeypatch.setenv("RECRUIT_DESKTOP", "")
+    return options
+
+
+@pytest.mark.parametrize(
+    ("secrets", "ours"),
+    [('[auth]\nclient_id = "other"', False), ("[not toml", False), ('[recruit]\ndatabase_url = "sqlite:///a"', True)],
+)
+def test_another_apps_secrets_are_not_read(started, tmp_path, monkeypatch, secrets, ours):
+    (file := tmp_path / ".streamlit" / "secrets.toml").parent.mkdir()
+    file.write_text(secrets)
+    monkeypatch.setattr("pathlib.Path.home", lambda: tmp_path)
+    monkeypatch.chdir(tmp_path)
+    assert CliRunner().invoke(main, []).exit_code == 0
+    assert set(started["secrets_files"]) == {str(APP_ROOT / ".streamlit" / "secrets.toml"), *[str(file)] * ours}
+
+
+def test_the_app_is_started_in_desktop_mode_and_private_whatever_the_user_has_set(started, monkeypatch):
     monkeypatch.setenv("STREAMLIT_SERVER_ADDRESS", "0.0.0.0")
     monkeypatch.setenv("STREAMLIT_BROWSER_GATHER_USAGE_STATS", "true")
     result = CliRunner().invoke(main, [])

@@ -7,6 +7,7 @@ import click
 
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
 from recruit_core.cli.reading import reading_options
+from recruit_core.cli.report import Report, report_options
 from recruit_core.cli.settings import setting_options
 from recruit_core.roster.display import tally
 from recruit_core.scenario import Plan, Settings, make_plan
@@ -16,14 +17,13 @@ from recruit_core.scenario.offers.report import offer_counts, offers_report
 from recruit_core.scenario.offers.season import call_list as calls
 from recruit_core.scenario.offers.settings import is_season, overridden, uses_penalty
 from recruit_core.scenario.wording import percent, share
-from recruit_core.scenario.workbook import export_report, export_workbook, open_scenario
+from recruit_core.scenario.workbook import export_workbook, open_scenario
 from recruit_core.scenario.workbook.updating import open_updated
 from recruit_core.sheets import write_file
 
 _FIGURES = ("Expected acceptances", "Chance over", "Chance under", "Utility", "Left on the table")
 _AREA_FORMATS = {"Expected class": ".2f", "Chance over": ".1%", "Chance under": ".1%"}
 _MOST_WAITING = 15
-_OUTPUT = click.Path(dir_okay=False, path_type=Path)
 _PIN = "by ID or name. Repeat it for more; '' clears saved pins."
 
 
@@ -61,15 +61,12 @@ def _area_seats(
     metavar="FILE",
     help="A fresh download: take its people and figures, and keep the replies, pins and settings.",
 )
-@click.option("--export", type=_OUTPUT, help="Save a working copy, with every candidate and column, to this .xlsx.")
 @click.option(
-    "--report", type=_OUTPUT, help="Write the report for the dean, which names only the offers, to this .xlsx."
+    "--export",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Save a working copy, with every candidate and column, to this .xlsx.",
 )
-@click.option("--report-title", metavar="NAME", help="The search's name in the report.  [default: the file's]")
-@click.option("--report-waitlist", is_flag=True, help="Add the top of the waitlist to the report.")
-@click.option(
-    "--report-column", metavar="HEADER", multiple=True, help="Add a column to the report. Repeat it for more."
-)
+@report_options
 @reading_options
 @format_option
 def plan(
@@ -81,10 +78,7 @@ def plan(
     never: tuple[str, ...],
     newer: Path | None,
     export: Path | None,
-    report: Path | None,
-    report_title: str | None,
-    report_waitlist: bool,
-    report_column: tuple[str, ...],
+    report: Report,
     reading: dict[str, Any],
     output_format: str,
     **settings: Any,
@@ -95,15 +89,13 @@ def plan(
     """
     if by_penalty and settings["max_risk"] is not None:
         raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
-    _check_report(report, (file, newer, export), shaped=bool(report_title or report_waitlist or report_column))
+    report.check(spared=(file, newer, export))
     update = open_updated(file, newer, **reading) if newer else None
     scenario = update.scenario if update else open_scenario(file, needs=("score", "probability"), **reading)
     scenario = scenario.with_settings(max_risk=None) if by_penalty else scenario
     scenario = scenario if seats is None else area_seats.with_area_seats(scenario, seats)
     made = make_plan(overridden(scenario, method, must, never, **settings))
-    if report:
-        shape: dict[str, Any] = {"title": report_title, "waitlist": report_waitlist, "columns": report_column}
-        write_file(report, export_report(made.scenario, made, **shape))
+    report.write(made)
     if export:
         write_file(export, export_workbook(made.scenario, made))
     with resting_on(area_seats.open_questions(scenario), output_format):
@@ -116,21 +108,6 @@ def plan(
                     "\n".join([f"Updated: {tally(scenario.roster)}.", *(f"- {c}" for c in update.changes), *saved, ""])
                 )
             _print(made)
-
-
-def _check_report(report: Path | None, others: tuple[Path | None, ...], shaped: bool) -> None:
-    if report is None and shaped:
-        raise click.UsageError("The --report-… options need --report FILE.xlsx.")
-    if report and any(other and _same_file(report, other) for other in others):
-        raise click.UsageError(
-            f"The report would replace {report}, and cannot be opened as a plan. Give it another name."
-        )
-
-
-def _same_file(one: Path, other: Path) -> bool:
-    if one.exists() and other.exists():
-        return one.samefile(other)
-    return str(one.resolve()).casefold() == str(other.resolve()).casefold()
 
 
 def _print(made: Plan) -> None:

@@ -16,6 +16,10 @@ from recruit_core.locations import APP_ROOT
 from tests.browser.driving import visit
 from tests.servers import free_port, serving
 
+UV = (sys.executable, "-m", "uv", "--system-certs", "pip")
+# Python for Windows on ARM has no pyarrow, so run.py uses an x64 Python there.
+PLATFORMS = ["x86_64-pc-windows-msvc", "x86_64-apple-darwin", "aarch64-apple-darwin"]
+PLATFORMS += ["x86_64-manylinux_2_28", "aarch64-manylinux_2_28"]
 OUTSIDE_THE_CHECKOUT = {"PYTHONPATH": "", "PYTHONDONTWRITEBYTECODE": ""}
 
 
@@ -56,9 +60,21 @@ def recruit(request, environment, tmp_path_factory):
         (source,) = folder.glob("*.whl")
     else:
         source = f"git+{committed_copy(folder).as_uri()}"
+    if request.param == "wheel":
+        # uv reads the same list of dependencies, and unpacks them in a fraction of the time.
+        run(*UV, "install", f"--python={environment / 'python'}", source, folder=folder)
+        run(pip, "uninstall", "--yes", "recruit-planner", folder=folder)
     run(pip, "install", "--no-compile", source, folder=folder)
     yield environment / "recruit"
     run(pip, "uninstall", "--yes", "recruit-planner", folder=folder)
+
+
+@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14"])
+@pytest.mark.parametrize("platform", PLATFORMS)
+def test_the_requirements_resolve_to_wheels(platform, python, tmp_path):
+    where = [f"--python-platform={platform}", f"--python-version={python}", f"--python={sys.executable}"]
+    chosen = run(*UV, "compile", "--only-binary=:all:", *where, APP_ROOT / "requirements.txt", folder=tmp_path)
+    assert "\npsycopg-binary==" in chosen
 
 
 def test_a_roster_is_checked_planned_exported_and_reopened(recruit, tmp_path):

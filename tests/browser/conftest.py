@@ -5,6 +5,8 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from recruit_core.store import Database
+from recruit_core.store.kept import KeptWork
 from tests.browser.driving import LAPTOP, PATIENCE_MS, find_chromium, launch_chromium
 from tests.servers import streamlit_server
 
@@ -19,10 +21,23 @@ def browser():
 
 
 @pytest.fixture(scope="package")
-def server(browser, tmp_path_factory):
-    """The address of one app in desktop mode, shared by all tests."""
-    with streamlit_server(tmp_path_factory.mktemp("server"), {"RECRUIT_DESKTOP": "1"}) as url:
-        yield url
+def desktop(browser, tmp_path_factory):
+    """One app in desktop mode, shared by all tests: its address, and the work that it keeps."""
+    folder = tmp_path_factory.mktemp("server")
+    with streamlit_server(folder, {"RECRUIT_DESKTOP": "1"}) as url:
+        yield url, KeptWork(Database(folder / "data" / "scenarios.sqlite"), "desktop:")
+
+
+@pytest.fixture
+def kept(desktop):
+    return desktop[1]
+
+
+@pytest.fixture
+def server(desktop, kept):
+    """Its address, with nothing kept from an earlier test."""
+    kept.erase()
+    return desktop[0]
 
 
 @pytest.fixture

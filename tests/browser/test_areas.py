@@ -23,7 +23,7 @@ from tests.browser.offers_page import (
 SEATS = {"Graphics": 3, "Machine learning": 5, "Robotics": 5, "Security": 6, "Systems": 5, "Theory": 5}
 
 
-def test_two_rounds_by_area_and_the_export_reopens_to_the_same_plan(server, page, new_page, tmp_path):
+def test_two_rounds_by_area_and_the_export_reopens_to_the_same_plan(server, kept, page, new_page, tmp_path):
     visit(page, server)
     open_sample(page, "PhD round")
     by_area(page)
@@ -53,6 +53,8 @@ def test_two_rounds_by_area_and_the_export_reopens_to_the_same_plan(server, page
     offers = {row[0]: row[3] for row in load_workbook(saved)["Areas"].values if row[0] in SEATS}
     assert max(offers, key=offers.get) == "Theory"
 
+    page.close()
+    kept.erase()
     later = new_page()
     visit(later, server)
     upload(later, saved)

@@ -69,5 +69,5 @@ def test_a_download_becomes_a_right_plan_in_two_actions_and_the_next_keeps_every
     second = make_plan(open_scenario(export(page, tmp_path / "second.xlsx")))
     expect(answer(page)).to_contain_text(second.headline)
     assert people_in(second.scenario) == truth(now)
-    assert second.scenario.settings == first.scenario.settings
+    assert second.scenario.settings == replace(first.scenario.settings, sent_in=((no, 1),))
     assert abs(second.best.utility - best_utility(now, first.scenario.settings)) < 1e-9

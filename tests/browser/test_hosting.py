@@ -20,6 +20,9 @@ def test_work_is_private_until_shared_and_the_owner_revokes_on_a_later_visit(new
         expect(chair.get_by_text("secret.csv · 3 candidates")).to_be_visible()
         wait_until_idle(chair)
         plan = answer(chair).inner_text()
+        chair.reload()
+        expect(chair.get_by_text("Reopened as you left it")).to_be_visible()
+        expect(chair.get_by_text("secret.csv · 3 candidates")).to_be_visible()
         go_to(chair, "Scenarios")
         save(chair, "Secret plan")
         link = create_link(chair)
@@ -40,8 +43,13 @@ def test_work_is_private_until_shared_and_the_owner_revokes_on_a_later_visit(new
         expect(answer(dean)).to_contain_text("Nothing is saved yet")
         expect(dean.get_by_text("No link of yours is open")).to_be_visible()
 
+        # The tab was left long ago, so whoever comes back to it may be someone else.
+        chair.goto(f"{url}/_stcore/health")
+        chair.evaluate("sessionStorage['recruit-planner-left'] -= 3600e3")
         chair.goto(f"{url}/Scenarios")
         expect(answer(chair)).to_contain_text("You have 1 saved scenario")
+        expect(chair.get_by_text("What was open in this tab is no longer kept")).to_be_visible()
+        expect(chair.get_by_text("Recent work")).to_have_count(0)
         button(chair, "Revoke").click()
         expect(chair.get_by_text("No link of yours is open")).to_be_visible()
         dean.goto(link)

@@ -13,9 +13,18 @@ from tests.servers import free_port, serving
 
 ACCOUNTS = [
     {"sub": "chair", "email": "chair@uni.example", "email_verified": True},
-    {"sub": "dean", "email": "dean@hall.example", "email_verified": True},
+    {"sub": "dean", "email": "dean@hall.example", "xms_edov": "1"},
     {"sub": "unverified", "email": "anyone@uni.example", "email_verified": False},
 ]
+# As Okta does, the provider leaves email_verified out of the ID token, and gives it only when asked.
+THIN_TOKENS = """
+from oidc_provider_mock.__main__ import run
+from oidc_provider_mock._app import OpenIDCode
+
+full = OpenIDCode.generate_user_info
+OpenIDCode.generate_user_info = lambda *given: {k: v for k, v in full(*given).items() if k != "email_verified"}
+run()
+"""
 SECRETS = """
 [recruit]
 allow = ["uni.example", "dean@hall.example"]
@@ -25,6 +34,7 @@ redirect_uri = "http://127.0.0.1:{port}/oauth2callback"
 cookie_secret = "0123456789abcdef0123456789abcdef"
 client_id = "recruit"
 client_secret = "mock"
+expose_tokens = "access"
 server_metadata_url = "{provider}/.well-known/openid-configuration"
 """
 
@@ -32,7 +42,7 @@ server_metadata_url = "{provider}/.well-known/openid-configuration"
 @pytest.fixture
 def provider(browser, tmp_path_factory):
     port = free_port()
-    command = [sys.executable, "-m", "oidc_provider_mock", "--host=127.0.0.1", f"--port={port}"]
+    command = [sys.executable, "-c", THIN_TOKENS, "--host=127.0.0.1", f"--port={port}"]
     command += [f"--user-claims={json.dumps(account)}" for account in ACCOUNTS]
     with serving(command, port, tmp_path_factory.mktemp("provider"), {}) as url:
         yield url
@@ -75,6 +85,13 @@ def test_only_listed_and_verified_accounts_get_in(provider, start_server, new_pa
     assert other.url == link
     go_to(other, "Scenarios")
     expect(answer(other)).to_contain_text("Nothing is saved yet")
+    assert "refused. The provider says that the address is not verified" in (tmp_path / "server.log").read_text()
+
+    second_tab = chair.context.new_page()
+    second_tab.goto(f"{url}/Methods")
+    button(second_tab, "Sign out").click()
+    expect(chair.get_by_text("Your sign-in has ended")).to_be_visible()
+    expect(chair.get_by_text("For the dean")).to_have_count(0)
 
 
 def test_a_secrets_file_that_cannot_be_parsed_locks_the_app(start_server, page, tmp_path):

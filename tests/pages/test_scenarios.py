@@ -6,8 +6,10 @@ from streamlit.testing.v1 import AppTest
 from recruit_core.locations import APP_ROOT
 from recruit_core.roster import read_roster
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.workbook import open_scenario
 from recruit_core.store import Database, LinkUnavailable, default_file, follow_link
 from recruit_core.ui.hosting import storage
+from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import everything_in, named, small_scenario
 
 
@@ -52,7 +54,7 @@ def test_save_reopen_undo_rename_and_delete_across_visits(desktop):
     app = visit(unsaved)
     click(app, "Open")
     assert app.session_state["scenario"] == named(small_scenario(), "First")
-    click(app, "Undo")
+    click(app, "Undo opening First")
     assert app.session_state["scenario"] == unsaved
     fill(app, "New name", "Second")
     click(app, "Change the name")
@@ -106,14 +108,25 @@ def test_a_link_is_shown_only_beside_the_choices_it_was_made_with(desktop):
     app = visit()
     assert "works only on this computer" in app.info[0].value
     click(app, "Create link")
-    token = re.fullmatch(r"/\?share=(\w+)", app.code[0].value)[1]
+    token = re.fullmatch(r"/\?share=(\w+)", app.main.code[0].value)[1]
     assert follow_link(Database(default_file()), token).scenario == small_scenario()
-    assert not app.checkbox(key="share_without_names").check().run().code
+    assert not app.checkbox(key="share_without_names").check().run().main.code
     click(app, "Revoke")
     with pytest.raises(LinkUnavailable):
         follow_link(Database(default_file()), token)
     click(app, "Create link")
     assert "secret" not in everything_in(Database(default_file()))
+
+
+def test_the_file_beside_share_without_names_has_no_names(desktop, downloads):
+    app = visit()
+    assert "secret" in everything_in_workbook(downloads["share_workbook"].workbook)
+    downloads.clear()
+    app.checkbox(key="share_without_names").check().run()
+    assert "share_workbook" not in downloads
+    nameless = downloads["share_nameless"]
+    assert "secret" not in everything_in_workbook(nameless.workbook) + nameless.name.lower()
+    assert open_scenario(nameless.workbook).problem() == small_scenario().problem()
 
 
 def test_a_refusal_names_the_limit():
@@ -129,7 +142,7 @@ def test_with_the_store_down_the_work_stays_and_can_be_exported(tmp_path):
     save(app, "A")
     assert "cannot be reached" in app.error[-1].value
     assert app.session_state["scenario"] == small_scenario()
-    assert [button.label for button in app.get("download_button")] == ["Export to Excel"]
+    assert [button.label for button in app.get("download_button")] == ["Save a working copy"]
 
 
 def test_community_cloud_warns_unless_there_is_postgresql(monkeypatch):

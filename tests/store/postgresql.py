@@ -7,7 +7,9 @@ import tempfile
 from contextlib import contextmanager
 from pathlib import Path
 
-from tests.servers import free_port
+import sqlalchemy as sa
+
+from tests.servers import find_program, free_port, serving
 
 
 def find_postgresql():
@@ -37,3 +39,17 @@ def postgresql_server():
             yield f"postgresql://recruit@127.0.0.1:{port}/postgres"
         finally:
             run("pg_ctl", "-m", "immediate", "-w", "stop")
+
+
+@contextmanager
+def pgbouncer(url, folder):
+    """Yield the URL of a pooler that hands every transaction to one and the same server connection."""
+    server, port = sa.make_url(url), free_port()
+    login = f"user={server.username}" + f" password={server.password}" * bool(server.password)
+    (folder / "pgbouncer.ini").write_text(
+        f"[databases]\npooled = host={server.host} port={server.port or 5432} dbname={server.database} {login}\n"
+        f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {port}\nunix_socket_dir =\nauth_type = any\n"
+        "pool_mode = transaction\ndefault_pool_size = 1\n" + "user = nobody\n" * (os.geteuid() == 0)
+    )
+    with serving([find_program("pgbouncer"), "pgbouncer.ini"], port, folder, {}):
+        yield f"postgresql://{server.username}@127.0.0.1:{port}/pooled"

@@ -60,6 +60,7 @@ def test_a_full_disk_keeps_the_older_save_and_leaks_nothing(database, scenario, 
     with pytest.raises(StoreError, match="is full") as refusal:
         mine.save("A", scenario.with_settings(never=("x" * 50_000,)), overwrite=True)
     assert "secret" not in (caplog.text + "".join(traceback.format_exception(refusal.value))).lower()
+    assert ("SQLITE_FULL" if database.file else "SQLSTATE 53100") in caplog.text
     assert mine.load(older) == named(scenario, "A")
 
 
@@ -71,7 +72,7 @@ def test_a_server_that_is_down_is_reported_without_its_password(scenario, caplog
         for attempt in (mine.all, lambda: mine.save("A", scenario), lambda: follow_link(database, "0")):
             with pytest.raises(StoreError, match="cannot be reached"):
                 attempt()
-    assert "cannot be reached" in caplog.text
+    assert "nothing listens at that host and port" in caplog.text
     assert "hunter2" not in caplog.text
 
 

@@ -14,6 +14,7 @@ from recruit_core.errors import RecruitError
 from recruit_core.roster import Reply
 from recruit_core.scenario import codec, make_plan
 from recruit_core.store import Links, SavedScenarios, StoreError, follow_link, schema
+from recruit_core.store.kept import KeptWork
 from tests.store.examples import everything_in
 
 DATA = Path(__file__).parents[1] / "data"
@@ -32,7 +33,8 @@ def restore(dump, database):
     with old.connect() as source, database.engine.begin() as target:
         tables.create_all(target)
         for table in tables.sorted_tables:
-            target.execute(table.insert(), source.execute(table.select()).mappings().all())
+            if rows := source.execute(table.select()).mappings().all():
+                target.execute(table.insert(), rows)
     old.dispose()
 
 
@@ -65,6 +67,26 @@ def test_a_store_of_format_1_opens(database):
     with pytest.raises(StoreError):
         follow_link(database, TOKEN)
     assert mine.load(mine.save(scenario.name, scenario, overwrite=True)) == scenario
+
+
+def test_a_store_of_format_1_gains_kept_work_and_loses_nothing(database, scenario):
+    restore(DATA / "store-v1.sql", database)
+    kept, saved = KeptWork(database, OWNER), SavedScenarios(database, OWNER)
+    before = saved.all()
+    assert (kept.all(), kept.load("a")) == ([], None)
+    database.delete_expired()
+    kept.keep("a", scenario)
+    assert (kept.load("a").scenario, saved.all()) == (scenario, before)
+
+
+def test_kept_work_of_format_1_opens_and_goes_on(database):
+    restore(DATA / "store-v1-kept.sql", database)
+    kept = KeptWork(database, "desktop:")
+    version = kept.load(kept.all()[0].id)
+    assert (version.scenario.name, version.scenario.settings.must) == ("Without Dee Secret", ("secret-6",))
+    assert [person.reply for person in version.scenario.roster.candidates[:2]] == [Reply.ACCEPTED, Reply.DECLINED]
+    kept.keep("frozen", changed := version.scenario.with_settings(target=2), version)
+    assert kept.load("frozen").scenario == changed
 
 
 def test_a_newer_store_is_refused_and_left_as_it_is(database, scenario, clock):

@@ -13,7 +13,7 @@ from recruit_core.ui.work import history, keeping, panel, reopening, tab
 def show() -> None:
     """One row for each piece, if there is any."""
     with storage.refusals():
-        if not (shelf := tab.shelf()) or not (kept := shelf.all()):
+        if not tab.can_keep() or not (kept := (shelf := tab.shelf()).all()):
             return
         st.subheader("Recent work", anchor=False)
         panel.about_keeping()

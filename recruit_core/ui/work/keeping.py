@@ -35,11 +35,11 @@ class Conflict:
 
 def keep() -> None:
     """Bring the store and this tab into step, and have the browser note what is open."""
-    shelf, before = tab.shelf(), trouble()
-    if shelf and not (isinstance(before, Failure) and time.monotonic() < before.at + RETRY_SECONDS):
+    before = trouble()
+    if tab.can_keep() and not (isinstance(before, Failure) and time.monotonic() < before.at + RETRY_SECONDS):
         try_again()
         try:
-            _keep_on(shelf)
+            _keep_on(tab.shelf())
         except RecruitError as error:
             st.session_state[_TROUBLE] = Failure(str(error), time.monotonic())
     work = state.work()

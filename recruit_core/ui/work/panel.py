@@ -4,9 +4,10 @@ import streamlit as st
 
 from recruit_core.scenario.steps import what_differs
 from recruit_core.scenario.wording import count, listed
+from recruit_core.store import default_file
 from recruit_core.store.kept import Version
 from recruit_core.ui import state, text
-from recruit_core.ui.deployment import is_desktop
+from recruit_core.ui.deployment import is_desktop, setting
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.roster import draft
 from recruit_core.ui.work import history, keeping, notice, reopening, tab
@@ -16,13 +17,13 @@ _SAVE = "Save a working copy before you reload or leave."
 
 def sidebar() -> None:
     """A heading that says where work is kept, over the details and the ways to close and erase it."""
-    shelf, work = tab.shelf(), state.work()
-    if shelf is None or isinstance(keeping.trouble(), keeping.Failure):
+    work = state.work()
+    if not tab.can_keep() or isinstance(keeping.trouble(), keeping.Failure):
         label = "Your work is not being kept"
     elif is_desktop():
         label = "Kept on this computer"
     else:
-        label = f"Kept for this tab, {count(shelf.keep_hours or 0, 'hour')}"
+        label = f"Kept for this tab, {_how_long()}"
     with st.expander(label, type="compact", key="kept-box"):
         about_keeping()
         with st.container(horizontal=True, gap="xsmall"):
@@ -38,19 +39,20 @@ def sidebar() -> None:
 
 def about_keeping() -> None:
     """Say what is kept, where, and for how long."""
-    if (shelf := tab.shelf()) is None:
+    if not tab.can_keep():
         st.caption(f"{_why_not()} A reload loses what is open, so save a scenario or a working copy.")
     elif is_desktop():
-        place = "this file:" if shelf.database.file else "the database that your settings name."
+        file = None if setting("database_url") else default_file()
+        place = "this file:" if file else "the database that your settings name."
         st.caption(
             f"The open roster, replies and settings are kept after every change, until you erase them, in {place}"
         )
-        if shelf.database.file:
-            st.code(str(shelf.database.file), language=None, wrap_lines=True)
+        if file:
+            st.code(str(file), language=None, wrap_lines=True)
     else:
         fleeting = " They are lost if this app restarts." * storage.vanishes_at_a_restart()
         st.caption(
-            f"The server keeps the open roster, replies and settings for {count(shelf.keep_hours or 0, 'hour')} after "
+            f"The server keeps the open roster, replies and settings for {_how_long()} after "
             f"your last change, so that a reload loses nothing.{fleeting} Only this tab can open them: save a scenario "
             "or a working copy before you close it. On a shared computer, erase them when you finish."
         )
@@ -71,6 +73,10 @@ def status() -> None:
                 st.button("Try again", on_click=keeping.try_again)
     if draft.is_pending():
         st.caption("A file or an edit is kept only once it is in use. Until then, a reload would lose it.")
+
+
+def _how_long() -> str:
+    return count(storage.keep_hours() or 0, "hour")
 
 
 def _why_not() -> str:

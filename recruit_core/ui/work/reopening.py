@@ -34,7 +34,7 @@ def reopen() -> None:
     if link and not (link == was.link and was.work):
         return
     try:
-        _reopen(tab.shelf(), was, link)
+        _reopen(was, link)
     except RecruitError as problem:
         if was.work:
             _stop(problem)
@@ -60,15 +60,19 @@ def close() -> None:
 
 def erase(*, everything: bool) -> None:
     """Delete the open work, or all that is kept for this visitor, from the store and from this session."""
+    said = "Your work is erased, and this is the sample. Saved scenarios, links and files stay as they were."
     try:
-        if shelf := tab.shelf():
-            shelf.erase(None if everything else state.work().id)
+        if tab.can_keep():
+            tab.shelf().erase(None if everything else state.work().id)
     except StoreError as error:
-        if everything or state.work().stored:
+        if is_desktop() and (everything or state.work().stored):
             notice.say(f"Nothing was erased. {error}", warn=True)
             return
+        if not is_desktop():
+            tab.give_up_secret()
+            said = f"{error} Your work is off this computer, and the server deletes any copy when its time is up."
     drop()
-    notice.say("Your work is erased, and this is the sample. Saved scenarios, links and files stay as they were.")
+    notice.say(said)
 
 
 def drop() -> None:
@@ -83,11 +87,11 @@ def drop() -> None:
     state.start_afresh()
 
 
-def _reopen(shelf: KeptWork | None, was: tab.Tab, link: str) -> None:
-    kept = shelf.all() if shelf and (was.work or is_desktop()) else []
+def _reopen(was: tab.Tab, link: str) -> None:
+    kept = tab.shelf().all() if tab.can_keep() and (was.work or is_desktop()) else []
     entry = next((entry for entry in kept if (entry.id == was.work if was.work else entry.is_open)), None)
-    if shelf and entry:
-        open_kept(shelf, entry, link)
+    if entry:
+        open_kept(tab.shelf(), entry, link)
         if was.unkept:
             notice.say(_IN_PART, warn=True)
     elif link:

@@ -66,18 +66,26 @@ def _wake_on_reconnecting() -> None:
     """
 
 
-def shelf() -> KeptWork | None:
-    """The work that is kept for this visitor, or None if none can be.
+def give_up_secret() -> None:
+    """Cut this tab off from what the server keeps for it."""
+    st.session_state[KEY] = Tab(secrets.token_hex(16))
+
+
+def can_keep() -> bool:
+    """Whether both the server and the browser allow it."""
+    return visitor().kind == "desktop" or bool(storage.keep_hours() and recalled().secret)
+
+
+def shelf() -> KeptWork:
+    """The work that is kept for this visitor, if it `can_keep`.
 
     On a server it belongs to the tab, and to the account too if there is one, so the next person cannot reach it.
     """
-    hours, who = storage.keep_hours(), visitor()
-    if who.kind == "desktop":
+    if (who := visitor()).kind == "desktop":
         return KeptWork(storage.database(), who.owner)
-    if not hours or not recalled().secret:
-        return None
+    assert can_keep()
     owner = f"tab:{recalled().secret} {who.owner if who.kind == 'account' else ''}"
-    return KeptWork(storage.database(), owner, storage.quota(), hours)
+    return KeptWork(storage.database(), owner, storage.quota(), storage.keep_hours())
 
 
 def _read(answer: str, fresh: str) -> Tab:
