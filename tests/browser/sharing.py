@@ -17,6 +17,6 @@ def save(page, name):
 def create_link(page):
     button(page, "Share").click()
     button(page, "Create link").click()
-    link = page.get_by_test_id("stCode").inner_text().strip()
+    link = page.get_by_test_id("stCode").filter(has_text="?share=").inner_text().strip()
     page.keyboard.press("Escape")
     return link

@@ -81,7 +81,7 @@ def test_only_listed_and_verified_accounts_get_in(provider, start_server, new_pa
     button(other, "Sign out").click()
     other.get_by_role("button", name="End session").click()
     sign_in(other, "dean")
-    expect(other.get_by_text("For the dean")).to_be_visible()
+    expect(other.get_by_text("For the dean ·")).to_be_visible()
     assert other.url == link
     go_to(other, "Scenarios")
     expect(answer(other)).to_contain_text("Nothing is saved yet")
@@ -91,7 +91,7 @@ def test_only_listed_and_verified_accounts_get_in(provider, start_server, new_pa
     second_tab.goto(f"{url}/Methods")
     button(second_tab, "Sign out").click()
     expect(chair.get_by_text("Your sign-in has ended")).to_be_visible()
-    expect(chair.get_by_text("For the dean")).to_have_count(0)
+    expect(chair.get_by_text("For the dean ·")).to_have_count(0)
 
 
 def test_a_secrets_file_that_cannot_be_parsed_locks_the_app(start_server, page, tmp_path):

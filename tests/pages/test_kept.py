@@ -70,7 +70,7 @@ def test_work_is_reopened_closed_found_again_and_erased(desktop):
     assert "This is the sample. Your earlier work is kept" in said(app)
     assert "1 open, 1 offer out, 1 accepted" in said(app)
     labelled(app.button, "Reopen").click().run()
-    assert scenario(app) == work
+    assert scenario(ran(app)) == work
     app = click(visit(LIGHT), "Erase for good")
     assert "secret" not in stored() + repr(app.session_state).lower()
     assert not [button for button in app.button if button.key == "undo"]

@@ -29,9 +29,11 @@ def sidebar() -> None:
         with st.container(horizontal=True, gap="xsmall"):
             tip = "Show the sample. The Scenarios page can open your work again."
             st.button("Close it", help=tip, disabled=not work.stored or keeping.is_unkept(), on_click=reopening.close)
-            with st.popover("Erase it", key=f"erase-{work.id}"):
+            nothing = is_desktop() and not (work.stored or keeping.is_unkept() or draft.is_pending())
+            with st.popover("Erase it", key=f"erase-{work.id}", disabled=nothing):
                 what = "the open plan" if is_desktop() else "everything that is open or kept in this tab"
-                st.write(f"This erases {what}, and cannot be undone. Saved scenarios and links stay.")
+                other = "Other recent work, saved" if is_desktop() else "Saved"
+                st.write(f"This erases {what}, and cannot be undone. {other} scenarios and links stay.")
                 st.button(
                     "Erase for good", type="primary", on_click=reopening.erase, kwargs={"everything": not is_desktop()}
                 )

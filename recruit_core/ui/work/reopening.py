@@ -60,7 +60,7 @@ def close() -> None:
 
 def erase(*, everything: bool) -> None:
     """Delete the open work, or all that is kept for this visitor, from the store and from this session."""
-    said = "Your work is erased, and this is the sample. Saved scenarios, links and files stay as they were."
+    said = "That work is erased, and this is the sample. The Scenarios page lists whatever else is stored."
     try:
         if tab.can_keep():
             tab.shelf().erase(None if everything else state.work().id)
