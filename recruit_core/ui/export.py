@@ -58,9 +58,10 @@ def report(plan: Plan) -> None:
             "The offers by name, the risk and the assumptions, on one or two pages. Nothing else, unless you add it."
         )
         work, headers = state.work().id, columns_to_tick(plan.scenario.roster)
+        usual = state.cached("report title", plan.scenario.name, lambda: usual_title(plan))
         key = f"report-title-{work}"
         title = st.text_input(
-            "Name of the search", usual_title(plan), max_chars=LONGEST_NAME, key=key, on_change=_name, args=(key,)
+            "Name of the search", usual, max_chars=LONGEST_NAME, key=key, on_change=_name, args=(key,)
         )
         waitlist = st.checkbox("Add the top of the waitlist", key=f"report-waitlist-{work}")
         columns = st.multiselect(

@@ -1,6 +1,7 @@
 """Keeping, reopening and undoing, as the pages do it. A new visit stands for a reload."""
 
 import json
+import threading
 import time
 
 import pytest
@@ -9,8 +10,9 @@ from streamlit.testing.v1 import AppTest
 from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, Links, StoreError, default_file, schema
 from recruit_core.store.kept import KeptWork
+from recruit_core.ui import state
 from recruit_core.ui.hosting import browser
-from recruit_core.ui.work import history
+from recruit_core.ui.work import history, keeping, tab
 from tests.pages.driving import labelled, prose, ran, visit
 from tests.roster.files import csv, replies
 from tests.scenario.workbooks import everything_in_workbook
@@ -271,3 +273,26 @@ def test_a_sign_in_expires_and_only_the_same_account_gets_the_tabs_work_back(mem
     assert scenario(arrive(sub="b")).is_sample
     memory.update(remembered)
     assert scenario(arrive(sub="a")) == scenario(app)
+
+
+def test_a_run_that_overlaps_the_last_does_not_take_it_for_another_tab(desktop, monkeypatch):
+    work, written = state.Work(), threading.Event()
+    session = {"scenario": small_scenario(), "work": work}
+    shelf, keep = KeptWork(Database(default_file()), "desktop:"), KeptWork.keep
+
+    def slowly(*arguments):
+        version = keep(*arguments)
+        written.set()
+        time.sleep(0.2)
+        return version
+
+    monkeypatch.setattr("streamlit.session_state", session)
+    monkeypatch.setattr(KeptWork, "keep", slowly)
+    for name, given in {"can_keep": True, "shelf": shelf, "note": None}.items():
+        monkeypatch.setattr(tab, name, lambda *arguments, given=given: given)
+    (earlier := threading.Thread(target=keeping.keep)).start()
+    written.wait(30)
+    session["scenario"] = small_scenario().with_settings(target=5)
+    keeping.keep()
+    earlier.join()
+    assert (keeping.trouble(), shelf.load(work.id).scenario.settings.target) == (None, 5)

@@ -38,21 +38,29 @@ _CARRY_LINK = """
 """
 # A browser gives a closed tab's storage back to whoever reopens that tab, or presses Back in it. So a tab that was
 # left for more than a minute gives up its secret. A laptop that sleeps does not leave the page.
+_TAB = """
+    const noted = () => JSON.parse(sessionStorage.getItem('recruit-planner-tab') || '{}');
+    const isSameVisit = (at) => {
+      const left = Number(sessionStorage.getItem('recruit-planner-left'));
+      sessionStorage.removeItem('recruit-planner-left');
+      if (!left || at - left <= 60000) return true;
+      sessionStorage.setItem('recruit-planner-tab', JSON.stringify({ ...noted(), secret: '', link: '' }));
+    };
+"""
 _RECALL_TAB = """
-    const tab = JSON.parse(sessionStorage.getItem('recruit-planner-tab') || '{}');
-    const left = Number(sessionStorage.getItem('recruit-planner-left'));
-    const reloaded = performance.getEntriesByType('navigation')[0]?.type === 'reload';
-    if (left && !reloaded && performance.timeOrigin - left > 60000) {
-      tab.secret = tab.link = '';
-      sessionStorage.setItem('recruit-planner-tab', JSON.stringify(tab));
-    }
-    sessionStorage.removeItem('recruit-planner-left');
-    setStateValue('found', JSON.stringify(tab));
+    isSameVisit(performance.getEntriesByType('navigation')[0]?.type === 'reload' ? 0 : performance.timeOrigin);
+    setStateValue('found', JSON.stringify(noted()));
 """
 _NOTE_IN_TAB = """
     sessionStorage.setItem('recruit-planner-tab', data.note);
     window.recruitSigningIn = false;
     window.onpagehide = () => window.recruitSigningIn || sessionStorage.setItem('recruit-planner-left', Date.now());
+    window.onpageshow = (event) => {
+      if (event.persisted && !isSameVisit(Date.now())) {
+        document.body.replaceChildren();
+        location.reload();
+      }
+    };
 """
 
 
@@ -63,12 +71,12 @@ def keep_key(key: str, pattern: str, replaces: str | None) -> str | None:
 
 def recall_tab(session: str) -> str | None:
     """What `note_in_tab` was last given, or None until the browser says. A client that is no browser has nothing."""
-    return _run("recall_tab", _RECALL_TAB, key=session) if st.context.url else "{}"
+    return _run("recall_tab", _TAB + _RECALL_TAB, key=session) if st.context.url else "{}"
 
 
 def note_in_tab(note: str) -> None:
     """Have this tab, and no other, remember a JSON object."""
-    _run("note_in_tab", _NOTE_IN_TAB, note=note)
+    _run("note_in_tab", _TAB + _NOTE_IN_TAB, note=note)
 
 
 def leave_to_sign_in(token: str | None) -> None:

@@ -1,5 +1,6 @@
 """Writing the open scenario to the store after every change, without overwriting another tab's."""
 
+import threading
 import time
 from dataclasses import dataclass, replace
 
@@ -39,7 +40,9 @@ def keep() -> None:
     if tab.can_keep() and not (isinstance(before, Failure) and time.monotonic() < before.at + RETRY_SECONDS):
         try_again()
         try:
-            _keep_on(tab.shelf())
+            # A quick second click starts a run while the last still writes, and must not take that for another tab.
+            with st.session_state.setdefault("work-lock", threading.Lock()):
+                _keep_on(tab.shelf())
         except RecruitError as error:
             st.session_state[_TROUBLE] = Failure(str(error), time.monotonic())
     work = state.work()
