@@ -89,6 +89,27 @@ def test_a_sample_or_another_file_never_takes_the_place_of_kept_work(desktop):
     assert names == {"search.csv", "other.csv", "other again.csv"}
 
 
+def test_a_sample_that_was_worked_on_stays_kept(desktop):
+    app = ran(visit("Offers").button(key="sample-faculty").click())
+    upload(ran(app.slider(key="target").set_value(2)))
+    assert len(KeptWork(Database(default_file()), "desktop:").all()) == 2
+
+
+def test_the_report_holds_only_what_is_ticked_and_a_new_file_starts_with_nothing_ticked(downloads):
+    def held():
+        return [part in everything_in_workbook(downloads["report"].workbook) for part in ("waitlist", ">score<")]
+
+    app = visit("Offers")
+    assert held() == [False, False]
+    ran(labelled(app.checkbox, "Add the top of the waitlist").check())
+    choose(app, "Add columns", "Score")
+    assert held() == [True, True]
+    ran(labelled(app.text_input, "Name of the search").set_value("Physics"))
+    assert [downloads[key].name[:17] for key in ("report", "export")] == ["Physics, report 2", "Physics, working "]
+    upload(app)
+    assert held() == [False, False]
+
+
 def test_every_kind_of_change_is_undone_and_redone_and_the_store_follows(desktop):
     app = visit("Offers")
     newer = ROSTER + b"\nDi,6,50%,"

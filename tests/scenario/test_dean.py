@@ -75,6 +75,11 @@ def test_a_pin_that_changes_no_offer_changes_no_word():
     assert text_of(sheet_of(pinned)) == text_of(sheet_of(scenario))
 
 
+def test_the_order_of_the_names_does_not_give_the_ranking_away():
+    scenario = Scenario.for_roster(read_roster(roster_csv([("Zoe", 9, 1), ("Émile", 8, 1), ("ada", 7, 1)])), 3)
+    assert "\nada\nÉmile\nZoe\n" in text_of(sheet_of(scenario))
+
+
 def test_it_is_dated_and_named_and_its_risk_is_the_binomials():
     sheet = sheet_of(coins(6, 3), title="Physics 2027", day=date(2027, 3, 2))
     assert (sheet["A1"].value, sheet["A2"].value) == ("Physics 2027", "Report on offers, 2 March 2027. Confidential.")
@@ -118,7 +123,7 @@ def test_a_files_name_is_fit_for_any_system(search, name):
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed.")
 def test_libreoffice_prints_it_on_one_page_or_two(tmp_path):
-    faculty, phd = Scenario.for_sample(), Scenario.for_sample("phd").with_settings(target=60)
+    faculty, phd = Scenario.for_sample(), Scenario.for_sample("phd").with_settings(target=120)
     phd = phd.with_statuses(dict.fromkeys(phd.roster.ids[:20], Reply.PENDING))
     (tmp_path / "1.xlsx").write_bytes(export_report(faculty, waitlist=True, columns=["Score"]))
     (tmp_path / "2.xlsx").write_bytes(export_report(replace(filled_in(phd), method="x-greedy", compare=False)))
