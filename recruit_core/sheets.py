@@ -30,7 +30,7 @@ _CUT = "… [cut here: a cell holds no more]"
 _ROW_POINTS, _POINTS_A_CHARACTER = 15, 5.5
 _PAGE_POINTS = (523, 690)
 """The width and the height that both A4 and Letter leave inside the margins."""
-_SMALLEST_PRINT, _UNNOTICED = 0.6, 0.85
+_SMALLEST_PRINT, _UNNOTICED = 0.6, 0.8
 
 
 def put(cell: Cell, value: Any, number_format: str | None = None) -> None:

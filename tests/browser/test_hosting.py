@@ -48,7 +48,7 @@ def test_work_is_private_until_shared_and_the_owner_revokes_on_a_later_visit(new
         chair.evaluate("sessionStorage['recruit-planner-left'] -= 3600e3")
         chair.goto(f"{url}/Scenarios")
         expect(answer(chair)).to_contain_text("You have 1 saved scenario")
-        expect(chair.get_by_text("What was open in this tab is no longer kept")).to_be_visible()
+        expect(chair.get_by_text("What was open in this tab can no longer be opened")).to_be_visible()
         expect(chair.get_by_text("Recent work")).to_have_count(0)
         button(chair, "Revoke").click()
         expect(chair.get_by_text("No link of yours is open")).to_be_visible()

@@ -12,7 +12,8 @@ from recruit_core.store import Database, Links, StoreError, default_file, schema
 from recruit_core.store.kept import KeptWork
 from recruit_core.ui import state
 from recruit_core.ui.hosting import browser
-from recruit_core.ui.work import history, keeping, tab
+from recruit_core.ui.roster import draft
+from recruit_core.ui.work import history, keeping, panel, tab
 from tests.pages.driving import labelled, prose, ran, visit
 from tests.roster.files import csv, replies
 from tests.scenario.workbooks import everything_in_workbook
@@ -101,10 +102,13 @@ def test_the_report_holds_only_what_is_ticked_and_a_new_file_starts_with_nothing
 
     app = visit("Offers")
     assert held() == [False, False]
-    ran(labelled(app.checkbox, "Add the top of the waitlist").check())
-    choose(app, "Add columns", "Score")
+    click(app, "Rename or add")
+    assert "Download the report" not in [button.label for button in app.get("download_button")]
+    labelled(app.checkbox, "Add the top of the waitlist").check()
+    labelled(app.multiselect, "Add columns").select("Score")
+    labelled(app.text_input, "Name of the search").set_value("Physics")
+    assert scenario(click(app, "Done")).name == "Physics"
     assert held() == [True, True]
-    ran(labelled(app.text_input, "Name of the search").set_value("Physics"))
     assert [downloads[key].name[:17] for key in ("report", "export")] == ["Physics, report 2", "Physics, working "]
     upload(app)
     assert held() == [False, False]
@@ -143,6 +147,49 @@ def test_an_edit_is_undone_and_so_is_one_that_cannot_be_used(desktop):
     upload(app, csv("Name,Score,Chance", "Di,what,40%", "Ed,8,50%", "Flo,7,50%"), "bad.csv")
     assert "a reload would lose it" in said(app)
     assert not click(app, "Undo the upload of bad.csv").error
+
+
+@pytest.mark.parametrize("update", [False, True])
+def test_a_roster_that_waited_to_be_mended_keeps_what_was_recorded_meanwhile(desktop, monkeypatch, update):
+    def edit(score):
+        with monkeypatch.context() as patch:
+            patch.setattr(panel, "sidebar", lambda: draft.change(lambda r: r.with_values("score", {"Cy": score})))
+            ran(app)
+
+    app = upload(visit("Offers"))
+    if update:
+        click(upload(app, ROSTER.replace(b"Cy,7,", b"Cy,what,") + b"\nDi,6,50%,", "newer.csv"), "Update the roster")
+    else:
+        edit("what")
+    assert app.session_state["draft"]
+    choose(choose(ran(app), "Accepted", "Bo"), "Never make an offer to", "Cy")
+    ran(app.slider(key="target").set_value(3))
+    edit(2.0)
+    mended = scenario(app)
+    assert (replies(mended.roster), mended.roster.values[2]) == ("pao" + "o" * update, 2)
+    assert (mended.settings.target, mended.settings.never) == (3, ("Cy",))
+
+
+def test_an_update_that_waits_does_not_overwrite_another_tabs_reply(desktop):
+    waiting = upload(upload(visit(LIGHT)), ROSTER + b"\nDi,6,50%,", "newer.csv")
+    theirs = scenario(choose(visit("Offers"), "Accepted", "Bo"))
+    assert "Update the roster" not in [button.label for button in ran(waiting).button]
+    assert scenario(click(waiting, "Use the other tab's version")) == theirs == scenario(visit(LIGHT))
+    assert "Update the roster" not in [button.label for button in waiting.button]
+
+
+def test_reading_the_file_again_says_what_it_leaves_behind_and_keeps_that(desktop, monkeypatch):
+    def read_again():
+        with monkeypatch.context() as patch:
+            patch.setattr(panel, "sidebar", draft.read_again)
+            ran(app)
+        shelf = KeptWork(Database(default_file()), "desktop:")
+        return "read afresh" in said(ran(app)), {replies(shelf.load(entry.id).scenario.roster) for entry in shelf.all()}
+
+    app = upload(visit("Offers"))
+    assert read_again() == (False, {"ppo"})
+    choose(app, "Accepted", "Bo")
+    assert read_again() == (True, {"ppo", "pao"})
 
 
 def test_the_history_is_bounded(desktop, monkeypatch):
@@ -206,7 +253,7 @@ def test_on_a_server_work_belongs_to_the_tab_and_expires_with_a_word(memory):
         assert "search.csv" not in said(app)
     Database(default_file(), lambda: time.time() + schema.DAY).delete_expired()
     memory.update(remembered)
-    assert "no longer kept, so this is the sample" in said(visit(LIGHT))
+    assert "no longer be opened, so this is the sample" in said(visit(LIGHT))
     assert "secret" not in stored()
 
 
@@ -259,15 +306,18 @@ def test_a_links_copy_is_kept_only_once_it_is_changed_and_a_new_link_comes_first
     app = follow(token)
     assert scenario(app).settings.target == 1
     assert scenario(click(app, "Back to the plan as shared")).settings.target == 3
-    assert scenario(follow(newer)).settings.target == 5
+    app = follow(newer)
+    assert scenario(app).settings.target == 5
+    assert "under Recent work" in said(app)
 
 
 def test_all_that_a_nameless_link_shows_or_downloads_is_nameless(downloads):
     by_area = small_scenario().with_settings(area_seats=(("Secret logic", 1),))
     app = follow(Links(Database(default_file()), "chair").share(by_area, 1, without_names=True))
     assert "the offers may differ from the sender" in said(app)
-    ran(labelled(app.checkbox, "Add the top of the waitlist").check())
-    choose(app, "Add columns", *labelled(app.multiselect, "Add columns").options)
+    labelled(click(app, "Rename or add").checkbox, "Add the top of the waitlist").check()
+    (columns := labelled(app.multiselect, "Add columns")).set_value(columns.options)
+    click(app, "Done")
     shown = said(app) + "".join(table.value.to_csv() for table in [*app.dataframe, *app.table])
     for page in ("Budget", "Screening"):
         shown += said(visit(page, scenario(app)))

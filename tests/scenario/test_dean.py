@@ -126,7 +126,8 @@ def test_libreoffice_prints_it_on_one_page_or_two(tmp_path):
     faculty, phd = Scenario.for_sample(), Scenario.for_sample("phd").with_settings(target=120)
     phd = phd.with_statuses(dict.fromkeys(phd.roster.ids[:20], Reply.PENDING))
     (tmp_path / "1.xlsx").write_bytes(export_report(faculty, waitlist=True, columns=["Score"]))
-    (tmp_path / "2.xlsx").write_bytes(export_report(replace(filled_in(phd), method="x-greedy", compare=False)))
+    phd = replace(filled_in(phd), method="x-greedy", compare=False)
+    (tmp_path / "2.xlsx").write_bytes(export_report(phd, waitlist=True))
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "pdf", "1.xlsx", "2.xlsx"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)

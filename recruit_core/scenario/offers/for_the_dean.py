@@ -43,7 +43,7 @@ def assumptions(plan: Plan) -> list[str]:
     lines = [
         f"We have {count(settings.target, 'seat')} to fill, from {count(len(scenario.roster), 'candidate')}.{guess}",
         _chances(plan),
-        f"Good and bad years move all replies together: we assume that {swing.meaning(settings.swing)}."
+        f"Good and bad years move all replies together. For example, {swing.meaning(settings.swing)}."
         if settings.swing
         else swing.INDEPENDENT,
         *_caution(plan),

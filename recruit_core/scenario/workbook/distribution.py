@@ -54,6 +54,8 @@ def distribution_chart(sheet: Sheet, table: Span, plan: Plan) -> BarChart:
         for sizes in _groups(plan.chosen.size_pmf)
     ]
     chart = bar_chart(sheet, table, 1, colours, "0%")
+    if max(plan.chosen.size_pmf) > 0.9:
+        chart.y_axis.scaling.max = 1
     chart.x_axis.title = f"Acceptances, for {count(target, 'seat')}"
     chart.x_axis.title.overlay = False  # type: ignore[union-attr]
     return chart

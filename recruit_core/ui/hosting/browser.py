@@ -48,6 +48,8 @@ _TAB = """
     };
 """
 _RECALL_TAB = """
+    // The page has outlived its session, and its widgets would show one thing while the server held another.
+    if (window.onpagehide) return location.reload();
     isSameVisit(performance.getEntriesByType('navigation')[0]?.type === 'reload' ? 0 : performance.timeOrigin);
     setStateValue('found', JSON.stringify(noted()));
 """

@@ -10,7 +10,7 @@ from recruit_core.scenario.offers.season.moving import offer_rounds
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.wording import count, percent
 from recruit_core.ui import charts, export, hosting, state
-from recruit_core.ui.offers import people, season
+from recruit_core.ui.offers import people, report, season
 
 
 def show(plan: Plan) -> None:
@@ -19,7 +19,7 @@ def show(plan: Plan) -> None:
     with left:
         _people(plan)
         with st.container(horizontal=True):
-            export.report(plan)
+            report.show(plan)
             export.working_copy(plan)
             hosting.share_controls()
             season.buttons(plan)

@@ -14,18 +14,21 @@ from recruit_core.roster.formats import File
 from recruit_core.roster.reading import checked
 from recruit_core.roster.rules import laid_over
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.meanwhile import caught_up, with_choices_since
 from recruit_core.scenario.model import same_people
 from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.scenario.workbook.opening import draft_in, is_saved, scenario_for
 from recruit_core.scenario.workbook.updating import Update, draft_update
 from recruit_core.ui import state
+from recruit_core.ui.work import notice
 
 
 @dataclass(frozen=True)
 class Draft:
     """Why something could not be opened, with as much of it as could be read.
 
-    `file` is set if it is an upload, and `onto` if it is an update of that scenario.
+    `file` is set if it is an upload, and `onto` if it is an update of that scenario. `base` is the scenario that
+    was open when it began to wait.
     """
 
     name: str
@@ -33,6 +36,7 @@ class Draft:
     roster: Roster | None = None
     file: File | None = None
     onto: Scenario | None = None
+    base: Scenario | None = None
 
     @cached_property
     def needs_only_chances(self) -> bool:
@@ -42,21 +46,22 @@ class Draft:
 
 @dataclass(frozen=True)
 class Upload:
-    """The latest file, which may be read again, and the scenario and the work that were open when it came.
+    """The latest file, which may be read again, and the scenario that was open when it came.
 
     Attributes:
         updates: Whether it updates that scenario; None until the user has said.
         proposal: The update that waits for the user to say.
         questions: Those that the file itself raised, which only reading it again can answer otherwise.
+        used: Whether a reading of it has been opened.
     """
 
     file: File
     before: Scenario
-    work: state.Work
     choices: dict[str, Any] = field(default_factory=dict)
     updates: bool | None = None
     proposal: Update | None = None
     questions: tuple[Question, ...] = ()
+    used: bool = False
 
 
 def waiting() -> Draft | None:
@@ -121,7 +126,7 @@ def hold(draft: Draft) -> None:
 def receive(file: File) -> None:
     """Read an upload. If it shares people with the open roster, propose an update; else use it if it can be used."""
     now = state.current()
-    _read(Upload(file, now, state.work(), updates=False if now.is_sample or is_saved(file) else None))
+    _read(Upload(file, now, updates=False if now.is_sample or is_saved(file) else None))
 
 
 def settle(updates: bool) -> None:
@@ -138,54 +143,69 @@ def read_again(**choices: Any) -> None:
 
 
 def _read(upload: Upload) -> None:
-    file, upload = upload.file, replace(upload, proposal=None)
+    file = upload.file
+    st.session_state["last_upload"] = upload = replace(upload, proposal=None)
     try:
         update = None if upload.updates is False else draft_update(upload.before, file, **upload.choices)
         if update and upload.updates is None:
             discard()
-            upload = replace(upload, proposal=update)
+            st.session_state["last_upload"] = replace(upload, proposal=update)
         else:
             roster = update.scenario.roster if update else draft_in(file, **upload.choices)
-            upload = replace(upload, questions=roster.memory.questions)
+            st.session_state["last_upload"] = replace(upload, questions=roster.memory.questions)
             propose(roster, file, update.scenario if update else None)
     except RecruitError as error:
         hold(Draft(file.name, error, file=file))
-    st.session_state["last_upload"] = upload
 
 
-def propose(roster: Roster, file: File | None = None, onto: Scenario | None = None) -> None:
+def propose(
+    roster: Roster, file: File | None = None, onto: Scenario | None = None, base: Scenario | None = None
+) -> None:
     """Make this the open roster, or hold it as a draft with the reason why not."""
-    now = state.current()
+    now, upload = state.current(), last_upload()
+    base = base or now
     try:
         checked(roster)
         if onto:
-            state.update(replace(onto, roster=roster))
+            updated = replace(onto, roster=caught_up(roster, base.roster, now.roster))
+            _use_file(with_choices_since(updated, base, now), upload, updates=True)
+        elif file:
+            opened = scenario_for(file, roster, now)
+            _use_file(opened if is_saved(file) else as_new_plan(opened, now.roster), upload, updates=False)
+        elif same_people(now.roster, roster):
+            state.update(now.with_roster(caught_up(roster, base.roster, now.roster)))
         else:
-            opened = scenario_for(file, roster, now) if file else now.with_roster(roster)
-            opened = as_new_plan(opened, now.roster) if file and not is_saved(file) else opened
-            (state.start if _is_other_work(roster, file) else state.update)(opened)
+            state.start(now.with_roster(roster))
     except RecruitError as error:
-        hold(Draft(roster.source, error, roster, file, onto))
+        hold(Draft(roster.source, error, roster, file, onto, base))
     else:
         discard()
 
 
-def _is_other_work(roster: Roster, file: File | None) -> bool:
-    """A file that replaces the open roster must not be kept over it. One that is only read again may be."""
-    upload = last_upload()
-    if file is None:
-        return not same_people(state.current().roster, roster)
-    return upload is None or upload.file is not file or upload.work is state.work()
+def _use_file(opened: Scenario, upload: Upload | None, updates: bool) -> None:
+    """Whatever a file would replace stays kept, as other work."""
+    now, again = state.current(), bool(upload and upload.used)
+    typed = now.roster.memory.typed_over != opened.roster.memory.typed_over
+    if again and (typed or (updates and now.settings != opened.settings)):
+        state.start(opened)
+        notice.say(
+            "The file was read afresh, without the changes made since the upload. Undo brings them back.", warn=True
+        )
+    elif again or updates:
+        state.update(opened)
+    else:
+        state.start(opened)
+    st.session_state["last_upload"] = upload and replace(upload, used=True)
 
 
 def change(edit: Callable[[Roster], Roster]) -> None:
     """Apply an edit to the draft, or else to the open roster."""
     draft, roster = waiting(), _in_hand()
-    file, onto = (draft.file, draft.onto) if draft and draft.roster is not None else (None, None)
+    file, onto, base = (draft.file, draft.onto, draft.base) if draft and draft.roster is not None else (None,) * 3
     try:
-        propose(edit(roster), file, onto)
+        propose(edit(roster), file, onto, base)
     except RecruitError as error:
-        hold(Draft(roster.source, error, roster, file, onto))
+        hold(Draft(roster.source, error, roster, file, onto, base or state.current()))
 
 
 def _in_hand() -> Roster:

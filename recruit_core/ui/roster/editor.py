@@ -34,7 +34,8 @@ def show(roster: Roster) -> None:
     key = f"editor-{draft.edition()}-{id(roster)}"
     with st.form("edit", border=False):
         st.caption(
-            "Double-click a cell to change it, add people in the last row, or tick rows at the left to delete them."
+            "Double-click a cell to change it, add people in the last row, or tick rows at the left to delete them. "
+            "Changes count, and are kept, only once you apply them."
         )
         st.data_editor(
             cells,

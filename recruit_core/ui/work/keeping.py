@@ -69,6 +69,7 @@ def is_unkept() -> bool:
 def take(version: Version, work: state.Work) -> None:
     """Open what the store holds."""
     state.start(version.scenario, work)
+    draft.forget()
     work.stored = replace(version, scenario=state.current())
 
 
@@ -99,10 +100,10 @@ def _switch(shelf: KeptWork, last: state.Work | None, work: state.Work) -> None:
 
 
 def _catch_up(shelf: KeptWork, work: state.Work, seen: Version) -> None:
-    """A tab with no change of its own follows the other."""
+    """A tab with no change of its own follows the other. A roster that waits is such a change."""
     if _revision(shelf, work) == seen.revision:
         return
-    if (newer := shelf.load(work.id)) is None:
+    if draft.is_pending() or (newer := shelf.load(work.id)) is None:
         raise Overtaken
     take(newer, work)
     history.forget()

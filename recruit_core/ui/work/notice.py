@@ -8,14 +8,13 @@ _NOTICE = "work-notice"
 
 
 def say(words: str, *, warn: bool = False) -> None:
-    """Say this for as long as the scenario stays as it is now."""
-    st.session_state[_NOTICE] = (state.current(), words, warn)
+    """Say this for as long as the scenario stays as it is now, or as it is about to be opened."""
+    st.session_state[_NOTICE] = (state.current() if state.has_begun() else None, words, warn)
 
 
 def show() -> None:
     """What was said, if it still holds."""
-    about, words, warn = st.session_state.get(_NOTICE, (None, "", False))
-    if about is state.current():
+    about, words, warn = st.session_state.pop(_NOTICE, (None, "", False))
+    if words and (about is None or about is state.current()):
+        say(words, warn=warn)
         (text.warning if warn else text.caption)(words)
-    else:
-        st.session_state.pop(_NOTICE, None)

@@ -23,7 +23,7 @@ def sidebar() -> None:
     elif is_desktop():
         label = "Kept on this computer"
     else:
-        label = f"Kept for this tab, {_how_long()}"
+        label = "Kept only for this tab"
     with st.expander(label, type="compact", key="kept-box"):
         about_keeping()
         with st.container(horizontal=True, gap="xsmall"):
@@ -55,8 +55,9 @@ def about_keeping() -> None:
         fleeting = " They are lost if this app restarts." * storage.vanishes_at_a_restart()
         st.caption(
             f"The server keeps the open roster, replies and settings for {_how_long()} after "
-            f"your last change, so that a reload loses nothing.{fleeting} Only this tab can open them: save a scenario "
-            "or a working copy before you close it. On a shared computer, erase them when you finish."
+            f"your last change, so that a reload loses nothing.{fleeting} Only this tab can open them, and not once it "
+            "has been closed or on another site for a minute. So save a scenario or a working copy before you leave. "
+            "On a shared computer, erase them when you finish."
         )
 
 
@@ -73,6 +74,11 @@ def status() -> None:
             st.warning(text.escape(f"Your changes are not being kept. {why} {_SAVE}"), icon=":material/cloud_off:")
             if trouble:
                 st.button("Try again", on_click=keeping.try_again)
+    elif state.work().stored and not is_desktop() and not state.current().is_sample:
+        st.caption(
+            f"Kept for this tab only, for {_how_long()} after the last change. Before you close it or go to another "
+            "site, save a scenario or a working copy."
+        )
     if draft.is_pending():
         st.caption("A file or an edit is kept only once it is in use. Until then, a reload would lose it.")
 
@@ -88,7 +94,7 @@ def _why_not() -> str:
 def _ask_about(theirs: Version) -> None:
     text.answer(
         "This plan was changed in another tab.",
-        f"The two versions differ in {listed(what_differs(theirs.scenario, state.current()))}.",
+        f"The two versions differ in {listed(what_differs(theirs.scenario, state.current()) or ['a file'])}.",
         "Nothing has been overwritten, and your last change here is not kept yet.",
     )
     with st.container(horizontal=True):

@@ -13,8 +13,8 @@ from recruit_core.ui.roster import draft
 from recruit_core.ui.work import keeping, notice, tab
 
 _GONE = (
-    "What was open in this tab is no longer kept, so this is the sample. To carry on, upload your working copy or "
-    "open a saved scenario."
+    "What was open in this tab can no longer be opened, so this is the sample. To carry on, upload your working copy "
+    "or open a saved scenario."
 )
 _IN_PART = (
     "Not all that was open in this tab had been kept. Check the plan, and upload again any file that was waiting."
@@ -32,6 +32,8 @@ def reopen() -> None:
     tab.forget_link()
     link = st.query_params.get(PARAMETER, "")
     if link and not (link == was.link and was.work):
+        if was.work and not was.lapsed:
+            notice.say("What this tab had open before is under Recent work, on the Scenarios page.")
         return
     try:
         _reopen(was, link)
@@ -46,7 +48,6 @@ def open_kept(shelf: KeptWork, entry: Kept, link: str = "") -> None:
     if (version := shelf.load(entry.id)) is None:
         raise StoreError("That work is no longer kept.")
     keeping.take(version, state.Work(entry.id, link=link))
-    draft.forget()
     notice.say(f"Reopened as you left it on {day_and_time(entry.changed_at)}.")
 
 
@@ -60,7 +61,8 @@ def close() -> None:
 
 def erase(*, everything: bool) -> None:
     """Delete the open work, or all that is kept for this visitor, from the store and from this session."""
-    said = "That work is erased, and this is the sample. The Scenarios page lists whatever else is stored."
+    what = "That work" if is_desktop() or not everything else "All that this tab could open"
+    said = f"{what} is erased, and this is the sample. The Scenarios page lists whatever else is stored."
     try:
         if tab.can_keep():
             tab.shelf().erase(None if everything else state.work().id)

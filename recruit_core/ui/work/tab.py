@@ -24,12 +24,14 @@ class Tab:
         work: The ID of the open work, if that is kept.
         link: The token of the link that it came from.
         unkept: Something was open that a reload would lose.
+        lapsed: The tab was left for so long that it gave up its secret.
     """
 
     secret: str = field(default="", repr=False)
     work: str = ""
     link: str = field(default="", repr=False)
     unkept: bool = False
+    lapsed: bool = False
 
 
 def recalled() -> Tab:
@@ -95,4 +97,4 @@ def _read(answer: str, fresh: str) -> Tab:
         tab = msgspec.json.decode(answer, type=Tab)
     except msgspec.MsgspecError:
         return Tab(fresh)
-    return tab if _SECRET.fullmatch(tab.secret) else replace(tab, secret=fresh)
+    return tab if _SECRET.fullmatch(tab.secret) else replace(tab, secret=fresh, lapsed=True)

@@ -1,0 +1,80 @@
+"""The report for the dean: what it will hold, a way to change that, and the download."""
+
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from recruit_core.scenario import Plan
+from recruit_core.scenario.naming import file_name
+from recruit_core.scenario.wording import listed
+from recruit_core.scenario.workbook import export_report
+from recruit_core.scenario.workbook.report import columns_to_tick, usual_title
+from recruit_core.store import LONGEST_NAME
+from recruit_core.ui import state, text
+from recruit_core.ui.dates import today
+from recruit_core.ui.export import download_button
+
+_CHOICES = "report-choices"
+
+
+@dataclass(frozen=True)
+class Choices:
+    """They hold for one piece of `work`, so that nothing ticked for one roster is sent from another."""
+
+    work: str
+    title: str | None = None
+    waitlist: bool = False
+    columns: tuple[str, ...] = ()
+    changing: bool = False
+
+
+def show(plan: Plan) -> None:
+    """The form and the download are never in view together, or a quick click would send what was just changed."""
+    chosen, headers = _choices(), columns_to_tick(plan.scenario.roster)
+    usual = state.cached("report title", plan.scenario.name, lambda: usual_title(plan))
+    title, columns = usual if chosen.title is None else chosen.title, [c for c in chosen.columns if c in headers]
+    with st.popover("Report for the dean", icon=":material/description:", type="primary"), st.container(width=400):
+        if chosen.changing:
+            _form(title, chosen.waitlist, columns, headers)
+        else:
+            _download(plan, title, chosen.waitlist, columns)
+
+
+def _download(plan: Plan, title: str, waitlist: bool, columns: list[str]) -> None:
+    added = ["the top of the waitlist"] * waitlist + [f"the column “{header}”" for header in columns]
+    more = f"You added {listed(added, len(added))}." if added else "It names nobody else, and has no scores or notes."
+    st.markdown(f"**{text.escape(title or 'Offers')}**")
+    text.sentence(f"The offers by name, the risk and the assumptions, ready to print. {more}")
+    day = today()
+    with st.container(horizontal=True):
+        download_button(
+            lambda: export_report(plan.scenario, plan, title=title, waitlist=waitlist, columns=columns, day=day),
+            file_name(title, "report", day),
+            key="report",
+            label="Download the report",
+            primary=True,
+        )
+        st.button(
+            "Rename or add", on_click=st.session_state.update, args=({_CHOICES: replace(_choices(), changing=True)},)
+        )
+
+
+def _form(title: str, waitlist: bool, columns: list[str], headers: list[str]) -> None:
+    with st.form("report-form", border=False):
+        st.text_input("Name of the search", title, max_chars=LONGEST_NAME, key="report-title")
+        st.checkbox("Add the top of the waitlist", waitlist, key="report-waitlist")
+        st.multiselect("Add columns", headers, columns, key="report-columns", placeholder="None", select_all=False)
+        st.form_submit_button("Done", type="primary", on_click=_choose, args=(title,))
+
+
+def _choose(old_title: str) -> None:
+    title, waitlist, columns = (st.session_state[f"report-{name}"] for name in ("title", "waitlist", "columns"))
+    st.session_state[_CHOICES] = Choices(state.work().id, title.strip(), waitlist, tuple(columns))
+    if title.strip() != old_title:
+        # As the plan's name, it is kept.
+        state.update(replace(state.current(), name=title.strip()))
+
+
+def _choices() -> Choices:
+    chosen: Choices | None = st.session_state.get(_CHOICES)
+    return chosen if chosen and chosen.work == state.work().id else Choices(state.work().id)
