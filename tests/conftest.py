@@ -1,5 +1,6 @@
 """Rules for the whole suite: repeatable, away from the user's data, and without skips in CI."""
 
+import gc
 import os
 
 import pytest
@@ -32,6 +33,11 @@ def isolated_environment(tmp_path_factory):
 def own_data_folder(isolated_environment, tmp_path_factory, monkeypatch):
     """No test sees what another saved."""
     monkeypatch.setenv("RECRUIT_DATA_DIR", str(tmp_path_factory.mktemp("data")))
+
+
+def pytest_collection_finish():
+    """Streamlit collects garbage after each run of a page, and need not go through every module and test for it."""
+    gc.freeze()
 
 
 def _refuse_skip_in_ci(report):

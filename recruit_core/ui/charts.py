@@ -1,6 +1,7 @@
 """What all charts share: a colour for each method, and a sentence above and the numbers below.
 
-Field names are fixed and users' text is only ever data, since Vega reads dots and brackets in a name.
+Field names are fixed and users' text is only ever data, since Vega reads dots and brackets in a name. A channel is
+given by its class, such as `alt.X`: for a bare string or dictionary, Altair goes through its whole schema each time.
 """
 
 from collections.abc import Mapping, Sequence
@@ -78,7 +79,7 @@ def show_small(description: str, pmf: Sequence[float], seats: int, key: str) -> 
         .encode(
             x=alt.X("count:O", title="Number who accept", axis=alt.Axis(labelAngle=0, labelOverlap=True)),
             y=alt.Y("chance:Q", title=None, axis=alt.Axis(format="%", tickCount=2)),
-            color=alt.condition(f"datum.count > {seats}", alt.value(WARNING), alt.value(ACCENT)),
+            color=_warning_above(seats, ACCENT),
             tooltip=[alt.Tooltip("count:O", title="Number who accept"), alt.Tooltip("chance:Q", format=".1%")],
         )
     )
@@ -130,8 +131,10 @@ def distribution_chart(
     )
     marks = _bars(base, target, colours[0]) if len(pmfs) == 1 else _lines(base, list(pmfs), colours)
     edge = alt.Chart(pd.DataFrame({"count": [target + 0.5], "label": [f"Over the target of {target:,} →"]}))
-    rule = edge.mark_rule(color=MUTED, strokeDash=[4, 3], strokeWidth=1.5).encode(x="count:Q")
-    label = edge.mark_text(color=MUTED, baseline="bottom", dy=-4, y=0, fontSize=12).encode(x="count:Q", text="label:N")
+    rule = edge.mark_rule(color=MUTED, strokeDash=[4, 3], strokeWidth=1.5).encode(x=alt.X("count:Q"))
+    label = edge.mark_text(color=MUTED, baseline="bottom", dy=-4, y=0, fontSize=12).encode(
+        x=alt.X("count:Q"), text=alt.Text("label:N")
+    )
     return alt.LayerChart(layer=[marks, rule, label], height=260 if len(pmfs) == 1 else 310 + 22 * len(pmfs))
 
 
@@ -140,11 +143,15 @@ def _bars(base: alt.Chart, target: int, fill: str) -> alt.Chart:
         base.transform_calculate(left="datum.count - 0.42", right="datum.count + 0.42")
         .mark_rect()
         .encode(
-            x2="right:Q",
-            y2=alt.datum(0),
-            color=alt.condition(f"datum.count > {target}", alt.value(WARNING), alt.value(fill)),
+            x2=alt.X2("right:Q"),
+            y2=alt.Y2Datum(0),
+            color=_warning_above(target, fill),
         )
     )
+
+
+def _warning_above(seats: int, fill: str) -> alt.ColorValue:
+    return alt.ColorValue(fill, condition={"test": f"datum.count > {seats}", "value": WARNING})
 
 
 def _lines(base: alt.Chart, labels: list[str], colours: Sequence[str]) -> alt.Chart:
@@ -167,5 +174,5 @@ def bar_chart(values: Mapping[str, float], title: str, colours: Sequence[str] = 
         color=alt.Color("label:N", scale=alt.Scale(domain=list(values), range=list(colours)), legend=None),
         tooltip=[alt.Tooltip("label:N", title="Name"), alt.Tooltip("value:Q", title=title, format=",.3f")],
     )
-    labels = base.mark_text(align="left", x=0, dy=-8, fontSize=13, color=INK).encode(text="text:N")
+    labels = base.mark_text(align="left", x=0, dy=-8, fontSize=13, color=INK).encode(text=alt.Text("text:N"))
     return alt.LayerChart(layer=[bars, labels], height=42 * len(values) + 50)

@@ -20,15 +20,17 @@ _OFFLINE = (
 )
 
 # A widget's change reaches the server after a short delay, so one idle moment proves nothing.
-_IDLE_FOR_A_WHILE = """quiet => new Promise(done => {
+_IDLE_FOR_A_WHILE = """([quiet, patience]) => new Promise(done => {
     const start = performance.now();
+    let busyAt = start;
     const timer = setInterval(() => {
-        const app = document.querySelector('[data-testid="stApp"]');
+        const app = document.querySelector('[data-testid="stApp"]'), now = performance.now();
         const idle = app?.dataset.testScriptState === 'notRunning'
             && document.querySelector('[data-testid="stElementContainer"]')
             && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"], .st-key-opening');
-        if (!idle || performance.now() - start > quiet) { clearInterval(timer); done(!!idle); }
-    }, 20);
+        if (!idle) busyAt = now;
+        if (now - busyAt > quiet || now - start > patience) { clearInterval(timer); done(now - busyAt > quiet); }
+    }, 50);
 })"""
 
 
@@ -45,10 +47,8 @@ def launch_chromium(playwright):
 
 def wait_until_idle(page, quiet_ms=500):
     """Wait until the page has finished running and has stayed so for a moment."""
-    for _ in range(PATIENCE_MS // 20):
-        if page.evaluate(_IDLE_FOR_A_WHILE, quiet_ms):
-            return
-    raise TimeoutError("The page is still running.")
+    if not page.evaluate(_IDLE_FOR_A_WHILE, [quiet_ms, 3 * PATIENCE_MS]):
+        raise TimeoutError("The page is still running.")
 
 
 def visit(page, url):

@@ -29,7 +29,7 @@ def set_slider(page, label, value):
     steps = value - int(slider.input_value())
     for _ in range(abs(steps)):
         slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
-        wait_until_idle(page)
+    wait_until_idle(page)
 
 
 def pick(page, label, option):

@@ -1,10 +1,24 @@
-"""What AppTest does not give: the files behind download buttons."""
+"""What AppTest does not give, and work of its own that it can be spared."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import pytest
 import streamlit as st
+from streamlit.testing.v1 import local_script_runner
+
+
+@pytest.fixture(autouse=True)
+def quick_app_test(monkeypatch):
+    """It would search every installed package for components, and ask a thousand times a second if a run is over."""
+    poll = local_script_runner.require_widgets_deltas
+
+    def wait(runner, timeout):
+        runner._script_thread.join(timeout)
+        poll(runner, 1)
+
+    monkeypatch.setattr("streamlit.components.v2.manifest_scanner.scan_component_manifests", list)
+    monkeypatch.setattr(local_script_runner, "require_widgets_deltas", wait)
 
 
 @dataclass

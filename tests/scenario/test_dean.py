@@ -123,7 +123,7 @@ def test_a_files_name_is_fit_for_any_system(search, name):
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed.")
 def test_libreoffice_prints_it_on_one_page_or_two(tmp_path):
-    faculty, phd = Scenario.for_sample(), Scenario.for_sample("phd").with_settings(target=120)
+    faculty, phd = Scenario.for_sample(), Scenario.for_sample("phd").with_settings(target=100)
     phd = phd.with_statuses(dict.fromkeys(phd.roster.ids[:20], Reply.PENDING))
     (tmp_path / "1.xlsx").write_bytes(export_report(faculty, waitlist=True, columns=["Score"]))
     phd = replace(filled_in(phd), method="x-greedy", compare=False)

@@ -81,7 +81,7 @@ def _panel(data: pd.DataFrame, labels: dict[str, str]) -> alt.LayerChart:
     lines = base.mark_line().encode(
         y=alt.Y("utility:Q", title="Utility", scale=alt.Scale(zero=False)), strokeDash=dashes
     )
-    return alt.LayerChart(layer=[lines, base.mark_rule().encode(y="low:Q", y2="high:Q")], height=360)
+    return alt.LayerChart(layer=[lines, base.mark_rule().encode(y=alt.Y("low:Q"), y2=alt.Y2("high:Q"))], height=360)
 
 
 def show_budget() -> None:

@@ -74,9 +74,9 @@ def _chart(plan: ScreeningPlan, methods: pd.DataFrame, lists: pd.DataFrame, titl
     marks = base.mark_point(size=170, strokeWidth=2.5, opacity=1).encode(
         shape=alt.Shape("method:N", scale=alt.Scale(domain=list(labels.values()), range=shapes), legend=legend)
     )
-    layers = [line, marks, base.mark_rule(strokeWidth=2).encode(x2="most:Q")]
+    layers = [line, marks, base.mark_rule(strokeWidth=2).encode(x2=alt.X2("most:Q"))]
     if (budget := plan.screening.problem.budget) is not None and budget <= 2 * lists["effort"].max():
-        edge = alt.Chart(pd.DataFrame({"effort": [budget]})).encode(x="effort:Q")
+        edge = alt.Chart(pd.DataFrame({"effort": [budget]})).encode(x=alt.X("effort:Q"))
         layers.append(edge.mark_rule(color=charts.MUTED, strokeDash=[4, 3], strokeWidth=1.5))
         layers.append(edge.mark_text(text="Your budget", color=charts.INK, y=0, dy=-8, fontSize=12))
     return alt.LayerChart(layer=layers, height=420)

@@ -74,7 +74,7 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
         alt.Chart(line).mark_line(color=charts.MUTED, interpolate="step-after").encode(**places),
         alt.Chart(pd.DataFrame({"chance": [limit]}))
         .mark_rule(color=charts.MUTED, strokeDash=[4, 3])
-        .encode(x="chance:Q"),
+        .encode(x=alt.X("chance:Q")),
         alt.Chart(marked)
         .mark_point(size=130, filled=True, opacity=1)
         .encode(

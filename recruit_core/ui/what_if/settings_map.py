@@ -71,7 +71,7 @@ def _map(grid: SlateMap, outlined: str) -> None:
     here = (alt.datum.seats == grid.problem.target) & (alt.datum.penalty == points(grid.problem.penalty))
     layers = [
         base.mark_rect(stroke="white").encode(color=shades),
-        base.mark_text(color="#14212B", fontSize=14).encode(text="label:N"),
+        base.mark_text(color="#14212B", fontSize=14).encode(text=alt.Text("label:N")),
         base.transform_filter(here).mark_rect(fill=None, stroke=charts.WARNING, strokeWidth=3),
     ]
     charts.show(
