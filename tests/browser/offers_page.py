@@ -26,10 +26,14 @@ def set_seats(page, seats):
 
 def set_slider(page, label, value):
     slider = page.get_by_role("slider", name=label)
-    steps = value - int(slider.input_value())
-    for _ in range(abs(steps)):
-        slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
-    wait_until_idle(page)
+    # A busy browser drops quick presses, so any that are missing are made again, one at a time.
+    for most in (None, *[1] * 20):
+        if not (steps := value - int(slider.input_value())):
+            return
+        for _ in range(most or abs(steps)):
+            slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
+        wait_until_idle(page)
+    raise AssertionError(f"{label} does not stay at {value}.")
 
 
 def pick(page, label, option):
