@@ -14,6 +14,7 @@ from playwright.sync_api import expect
 
 from recruit_core.locations import APP_ROOT
 from tests.browser.driving import visit
+from tests.browser.offers_page import go_to
 from tests.servers import free_port, serving
 
 UV = (sys.executable, "-m", "uv", "--system-certs", "pip")
@@ -94,11 +95,11 @@ def test_every_page_opens_on_its_sample(recruit, page, tmp_path):
     command = [recruit, f"--port={port}", "--no-browser"]
     pages = [path.stem.partition("_")[2] for path in sorted(APP_ROOT.glob("pages/[0-9]*.py"))]
     with serving(command, port, tmp_path, OUTSIDE_THE_CHECKOUT) as url:
-        visit(page, url)
-        expect(page.get_by_text("A fictional sample")).to_be_visible()
-        expect(page.get_by_test_id("stVegaLiteChart").first).to_be_visible()
-        for name in pages:
-            visit(page, f"{url}/{name}")
-            expect(page.get_by_role("heading", name=name.replace("_", " "), level=1)).to_be_visible()
+        visit(page, f"{url}/{pages[-1]}")
+        for name in [*(name.replace("_", " ") for name in reversed(pages)), "Offers"]:
+            go_to(page, name)
+            expect(page.get_by_role("heading", name=name, level=1)).to_be_visible()
+            expect(page.get_by_text("A fictional sample")).to_be_visible()
             expect(page.get_by_test_id("stException")).to_have_count(0)
+        expect(page.get_by_test_id("stVegaLiteChart").first).to_be_visible()
     assert "Traceback" not in (tmp_path / "server.log").read_text()

@@ -150,6 +150,7 @@ def test_offers_are_fitted_to_a_budget_and_a_round_of_screening_is_played(server
 
 def test_settings_follow_the_chair_from_page_to_page(server, page):
     set_seats(visit(page, server), 5)
+    expect(page.get_by_role("slider", name="Seats to fill")).to_be_focused()
     go_to(page, "What if")
     press(page, "Your settings: 5 seats, a penalty of 19")
     set_seats(page, 6)

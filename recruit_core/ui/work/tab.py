@@ -45,6 +45,8 @@ def recalled() -> Tab:
                 st.button("Go on without it", on_click=st.session_state.update, args=({KEY: Tab()},))
             st.stop()
         st.session_state[KEY] = _read(answer, fresh)
+        # Were the page drawn under the question, the first change would move every control, and take its focus.
+        st.rerun()
     tab: Tab = st.session_state[KEY]
     return tab
 
