@@ -132,3 +132,5 @@ def test_libreoffice_prints_it_on_one_page_or_two(tmp_path):
     command = ["soffice", profile, "--headless", "--convert-to", "pdf", "1.xlsx", "2.xlsx"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     assert [len(re.findall(rb"/Type ?/Page\b", (tmp_path / f"{k}.pdf").read_bytes())) for k in (1, 2)] == [1, 2]
+    # Other paper or other fonts must not add a page.
+    assert [load_workbook(tmp_path / f"{k}.xlsx").active.page_setup.fitToHeight for k in (1, 2)] == [1, 2]
