@@ -59,7 +59,10 @@ def current() -> Scenario:
 
 def work() -> Work:
     """The work that the current scenario is the latest version of."""
-    found: Work = st.session_state.setdefault("work", Work(to_be_had_again=current()))
+    scenario = current()
+    if "work" not in st.session_state:
+        st.session_state["work"] = Work(to_be_had_again=scenario)
+    found: Work = st.session_state["work"]
     return found
 
 

@@ -1,11 +1,14 @@
-"""What AppTest does not give, and work of its own that it can be spared."""
+"""What AppTest does not give, such as downloads and a tab's memory, and work of its own that it can be spared."""
 
+import json
 from dataclasses import dataclass
 from functools import cached_property
 
 import pytest
 import streamlit as st
 from streamlit.testing.v1 import local_script_runner
+
+from recruit_core.ui.hosting import browser
 
 
 @pytest.fixture(autouse=True)
@@ -42,3 +45,17 @@ def downloads(monkeypatch):
 
     monkeypatch.setattr(st, "download_button", record)
     return found
+
+
+@pytest.fixture
+def desktop(monkeypatch):
+    monkeypatch.setenv("RECRUIT_DESKTOP", "1")
+
+
+@pytest.fixture
+def memory(monkeypatch):
+    """What the browser's tab remembers. Clear it for another tab."""
+    noted = {}
+    monkeypatch.setattr(browser, "recall_tab", lambda session: json.dumps(noted))
+    monkeypatch.setattr(browser, "note_in_tab", lambda note: noted.update(json.loads(note)))
+    return noted

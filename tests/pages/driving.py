@@ -28,3 +28,11 @@ def labelled(widgets, label):
 def prose(app):
     kinds = (app.markdown, app.caption, app.header, app.subheader, app.warning, app.error, app.info)
     return " ".join(element.value for kind in kinds for element in kind)
+
+
+def click(app, label):
+    return ran(labelled(app.button, label).click())
+
+
+def scenario(app):
+    return app.session_state["scenario"]

@@ -5,7 +5,7 @@ import pytest
 from recruit_core import Reply, read_roster
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.workbook import export_workbook
-from tests.pages.driving import MARKUP, labelled, prose, ran, visit
+from tests.pages.driving import MARKUP, click, labelled, prose, ran, scenario, visit
 from tests.roster.files import csv, replies, sheets
 
 HEADER = "Name,Score,Chance,Stage"
@@ -22,16 +22,8 @@ def upload(app, data, name="roster.csv"):
     return ran(app.file_uploader("upload").set_value((name, data, "application/octet-stream")))
 
 
-def click(app, label):
-    return ran(labelled(app.button, label).click())
-
-
 def plain(app):
     return prose(app).replace("\\", "")
-
-
-def scenario(app):
-    return app.session_state["scenario"]
 
 
 def season():

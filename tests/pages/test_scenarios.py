@@ -13,11 +13,6 @@ from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import everything_in, named, small_scenario
 
 
-@pytest.fixture
-def desktop(monkeypatch):
-    monkeypatch.setenv("RECRUIT_DESKTOP", "1")
-
-
 def visit(scenario=None, **secrets):
     app = AppTest.from_file(str(APP_ROOT / "pages" / "5_Scenarios.py"), default_timeout=120)
     app.secrets.update(secrets)

@@ -10,11 +10,12 @@ from recruit_core.scenario.offers.season.moving import offer_rounds
 def with_list(scenario: Scenario, reply: Reply, ids: Collection[str]) -> Scenario:
     """With exactly these people having this reply. Someone whose answer is taken back holds their offer again."""
     people, offered = scenario.roster.candidates, offer_rounds(scenario)
+    before, after = scenario.replied(reply), scenario.indices(ids)
     taken_back = {
         people[index].id: Reply.PENDING if reply is not Reply.PENDING and index in offered else Reply.OPEN
-        for index in scenario.replied(reply) - scenario.indices(ids)
+        for index in before - after
     }
-    added = {people[index].id: reply for index in scenario.indices(ids) - scenario.replied(reply)}
+    added = {people[index].id: reply for index in after - before}
     return recorded(scenario, taken_back | added)
 
 

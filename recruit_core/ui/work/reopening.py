@@ -53,9 +53,7 @@ def open_kept(shelf: KeptWork, entry: Kept, link: str = "") -> None:
 
 def close() -> None:
     """Put the open work away. It stays kept."""
-    draft.forget()
-    state.clear_inputs()
-    state.start_afresh()
+    _back_to_the_sample()
     notice.say("Your work is closed, and this is the sample. The Scenarios page can open it again.")
 
 
@@ -84,6 +82,10 @@ def drop() -> None:
         if key not in _ABOUT_THE_VISITOR and not key.endswith("edition"):
             del st.session_state[key]
     st.query_params.clear()
+    _back_to_the_sample()
+
+
+def _back_to_the_sample() -> None:
     draft.forget()
     state.clear_inputs()
     state.start_afresh()

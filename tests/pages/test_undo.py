@@ -1,0 +1,62 @@
+"""Taking changes back."""
+
+import pytest
+
+from recruit_core.ui.work import history
+from tests.pages.driving import click, ran, scenario, visit
+from tests.pages.working import LIGHT, ROSTER, choose, said, upload
+from tests.roster.files import csv, replies
+
+
+def test_every_kind_of_change_is_undone_and_redone_and_the_store_follows(desktop):
+    app = visit("Offers")
+    newer = ROSTER + b"\nDi,6,50%,"
+    steps = {
+        "opening search.csv": lambda: upload(app),
+        "the reply of Bo": lambda: choose(app, "Declined or withdrawn", "Bo"),
+        "the pins": lambda: choose(app, "Never make an offer to", "Cy"),
+        "the setting “Seats”": lambda: [ran(app.slider(key="target").set_value(seats)) for seats in (2, 3)],
+        "the upload of newer.csv": lambda: click(upload(app, newer, "newer.csv"), "Update the roster"),
+        "opening Faculty search (fictional)": lambda: ran(app.button(key="sample-faculty").click()),
+    }
+    versions = [scenario(app)]
+    for step in steps.values():
+        step()
+        versions.append(scenario(app))
+    for label, version in zip(reversed(steps), versions[-2::-1], strict=True):
+        assert scenario(click(app, f"Undo {label}")) == version
+    assert scenario(visit(LIGHT)) == versions[0]
+    for version in versions[1:4]:
+        assert scenario(click(app, "Redo")) == version
+    assert scenario(visit(LIGHT)) == versions[3]
+    ran(app.slider(key="target").set_value(2))
+    assert "Redo" not in [button.label for button in app.button]
+
+
+def test_an_edit_is_undone_and_so_is_one_that_cannot_be_used(desktop):
+    app = upload(visit(LIGHT))
+    before = scenario(app)
+    app.session_state["scenario"] = before.with_roster(before.roster.with_values("score", {"Cy": 1.0}))
+    assert scenario(click(ran(app), "Undo the edits to the roster")) == before
+    upload(app, csv("Name,Score,Chance", "Di,what,40%", "Ed,8,50%", "Flo,7,50%"), "bad.csv")
+    assert "a reload would lose it" in said(app)
+    assert not click(app, "Undo the upload of bad.csv").error
+
+
+def test_the_history_is_bounded(desktop, monkeypatch):
+    monkeypatch.setattr(history, "MOST_STEPS", 3)
+    monkeypatch.setattr(history, "MOST_FILES", 2)
+    app = upload(visit(LIGHT))
+    for pinned in ("Bo", "Cy") * 2:
+        app.session_state["scenario"] = scenario(app).with_settings(must=(pinned,))
+        ran(app)
+    assert len(app.session_state["work-history"].past) == 3
+    for key in ("phd", "faculty", "phd"):
+        ran(app.button(key=f"sample-{key}").click())
+    assert len(app.session_state["work-history"].past) == 2
+
+
+@pytest.mark.parametrize("heading", ["Accepted", "Declined or withdrawn"])
+def test_an_answer_that_is_taken_back_leaves_the_offer_pending(heading):
+    app = choose(upload(visit("Offers")), heading, "Bo")
+    assert replies(scenario(choose(app, heading)).roster) == "ppo"

@@ -1,0 +1,37 @@
+"""A chair at work on a small roster, for the tests of what is kept, undone and sent."""
+
+from streamlit.testing.v1 import AppTest
+
+from recruit_core.locations import APP_ROOT
+from recruit_core.store import Database, default_file
+from tests.pages.driving import labelled, prose, ran
+from tests.roster.files import csv
+from tests.store.examples import everything_in
+
+ROSTER = csv("Name,Score,Chance,Status", "Ada Secret,9,40%,Pending", "Bo,8,50%,Pending", "Cy,7,50%,")
+OTHER = csv("Name,Score,Chance", "Di,9,40%", "Ed,8,50%")
+LIGHT = "Methods"
+
+
+def upload(app, data=ROSTER, name="search.csv"):
+    return ran(app.sidebar.file_uploader[0].set_value((name, data, "text/csv")))
+
+
+def choose(app, label, *people):
+    return ran(labelled(app.multiselect, label).set_value(list(people)))
+
+
+def said(app):
+    return prose(app).replace("\\", "").replace("\u2060", "")
+
+
+def stored():
+    return everything_in(Database(default_file())) if default_file().exists() else ""
+
+
+def follow(token=None, script="app.py", **secrets):
+    app = AppTest.from_file(str(APP_ROOT / script), default_timeout=120)
+    app.secrets.update(secrets)
+    if token:
+        app.query_params["share"] = token
+    return ran(app)
