@@ -38,8 +38,6 @@ def admit() -> None:
     if reason := sign_in.refusal(st.user.to_dict(), st.user.tokens.get("access")):
         _turn_away(reason)
     recognise_account()
-    if token := browser.release_link():
-        st.query_params[PARAMETER] = token
 
 
 def _lock(reason: str) -> NoReturn:

@@ -9,7 +9,8 @@ from recruit_core.scenario.anonymous import LONE_AREAS
 from recruit_core.store import Shared, follow_link
 from recruit_core.ui import state, text
 from recruit_core.ui.dates import day
-from recruit_core.ui.hosting import storage
+from recruit_core.ui.hosting import browser, storage
+from recruit_core.ui.hosting.visitor import visitor
 
 PARAMETER = "share"
 _TOKEN = "hosting_token"
@@ -18,6 +19,10 @@ _SHARED = "hosting_shared"
 
 def open_link() -> None:
     """Give the visitor their own copy of the plan that the address leads to, and say that it is one."""
+    # The browser hands this over only once, so it is asked when no other question to it is open: the run that
+    # another answer starts would wipe the address.
+    if visitor().kind == "account" and (carried := browser.release_link()):
+        st.query_params[PARAMETER] = carried
     token = st.query_params.get(PARAMETER)
     if token is not None and token != st.session_state.get(_TOKEN):
         _follow(token)
