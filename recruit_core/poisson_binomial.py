@@ -11,6 +11,7 @@ Distributions are made of sums and products of non-negative numbers, so nothing 
 relative error of a few units in the last place for each person. Nobody is ever divided out of one.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ from numpy.typing import ArrayLike
 
 from recruit_core.arrays import Floats
 
-_GROUP = 16
+_GROUP = 32
 # Products of smaller chances leave the range of normal floats, where processors are very slow.
 _NEGLIGIBLE = 1e-150
 
@@ -83,20 +84,22 @@ class Trimmed(NamedTuple):
     def plus(self, other: "Trimmed", negligible: float = _NEGLIGIBLE) -> "Trimmed":
         """The distribution of the sum of two independent counts."""
         pmf = np.convolve(self.pmf, other.pmf)
+        if min(pmf[0], pmf[-1]) > negligible:
+            return Trimmed(self.lowest + other.lowest, pmf)
         kept = np.flatnonzero(pmf > negligible)
         return Trimmed(self.lowest + other.lowest + int(kept[0]), pmf[kept[0] : kept[-1] + 1])
 
 
 def size_pmf(probabilities: ArrayLike) -> Floats:
-    """Entry k is the chance that exactly k accept. Small groups are built side by side, then convolved in pairs."""
+    """Entry k is the chance that exactly k accept. Groups are convolved in pairs, all at once while they are small."""
     chances = np.asarray(probabilities, dtype=float)
     size = len(chances)
-    groups = np.zeros((max(1, -(-size // _GROUP)), min(size, _GROUP)))
-    groups.flat[:size] = chances
-    pmfs = np.zeros((len(groups), groups.shape[1] + 1))
-    pmfs[:, 0] = 1.0
-    for column in groups.T:
-        add_person(pmfs, column)
+    pmfs = np.zeros((max(1, -(-size // _GROUP)) * _GROUP, 2))
+    pmfs[:size, 1] = chances
+    pmfs[:, 0] = 1.0 - pmfs[:, 1]
+    while pmfs.shape[1] <= _GROUP:
+        products = pmfs[::2, :, None] * pmfs[1::2, None, :]
+        pmfs = products.reshape(len(products), -1) @ _by_sum(pmfs.shape[1])
     parts = [Trimmed(0, pmf) for pmf in pmfs]
     while len(parts) > 1:
         odd_one = parts[-1:] if len(parts) % 2 else []
@@ -105,6 +108,13 @@ def size_pmf(probabilities: ArrayLike) -> Floats:
     pmf = np.zeros(size + 1)
     pmf[first : first + len(core)] = core[: size + 1 - first]
     return pmf
+
+
+@cache
+def _by_sum(width: int) -> Floats:
+    """Entry [i·width + j, k] is 1 if i + j = k, so that a product with it convolves."""
+    sums = np.add.outer(np.arange(width), np.arange(width)).ravel()
+    return (sums[:, None] == np.arange(2 * width - 1)).astype(float)
 
 
 def row_pmfs(chances: Floats) -> Floats:

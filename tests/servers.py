@@ -56,10 +56,10 @@ def serving(command, port, folder, env, *, killed=False):
             process.wait()
 
 
-def streamlit_server(folder, env=None, *, port=None, options=(), killed=False):
+def streamlit_server(folder, env=None, *, port=None, options=(), killed=False, script=APP_ROOT / "app.py"):
     """The app as a host starts it. Secrets go in `folder/.streamlit/secrets.toml`."""
     port = port or free_port()
-    command = [sys.executable, "-m", "streamlit", "run", str(APP_ROOT / "app.py")]
+    command = [sys.executable, "-m", "streamlit", "run", str(script)]
     command += ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
     command += ["--browser.gatherUsageStats=false", "--server.fileWatcherType=none"]
     command += [f"--secrets.files={folder / '.streamlit/secrets.toml'}", *options]

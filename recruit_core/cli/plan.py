@@ -21,7 +21,7 @@ from recruit_core.scenario.workbook import export_workbook, open_scenario
 from recruit_core.scenario.workbook.updating import open_updated
 from recruit_core.sheets import write_file
 
-_FIGURES = ("Expected acceptances", "Chance over", "Chance under", "Utility", "Left on the table")
+_FIGURES = ("Expected acceptances", "Chance over", "Chance under", "Utility", "Points behind the best")
 _AREA_FORMATS = {"Expected class": ".2f", "Chance over": ".1%", "Chance under": ".1%"}
 _MOST_WAITING = 15
 _PIN = "by ID or name. Repeat it for more; '' clears saved pins."

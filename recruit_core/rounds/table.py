@@ -1,6 +1,6 @@
 """The methods over rounds. The app, the command line, the docs and the tests all read this table."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -105,6 +105,13 @@ def compare(season: RoundsProblem, **options: Any) -> dict[str, Policy]:
     6.0
     """
     METHODS.check_options(options)
+    return compare_with_early(season, None, **options)
+
+
+def compare_with_early(
+    season: RoundsProblem, early: Callable[[Policy], None] | None, **options: Any
+) -> dict[str, Policy]:
+    """`early` is given the policy of `call-list` as soon as it is known, since `best` most often keeps that."""
     table = WITH_AREAS if season.problem.area_seats else METHODS
     keys, found = [key for key in table if key != "best"], dict[str, Policy]()
     # `best` comes last, so that it need not run the others again.
@@ -112,6 +119,8 @@ def compare(season: RoundsProblem, **options: Any) -> dict[str, Policy]:
         report = stage(options.get("progress"), done / len(table), (done + 1) / len(table))
         own = table[key].own_options(options | {"progress": report})
         found[key] = best(season, others=found, **own) if key == "best" else table.solve(season, key, **own)
+        if early and key == "call-list":
+            early(found[key])
         report(1.0)
     return {key: found[key] for key in table}
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from decimal import ROUND_CEILING, Context, Decimal
+from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -17,13 +17,25 @@ def ordinal(number: int) -> str:
     return f"{number:,}{'th' if number % 100 in (11, 12, 13) else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
 
 
+def rounded(amount: float, decimals: int) -> float:
+    """Halves go up, as in Excel and in a browser. Noise in the last digits does not decide which way."""
+    if not abs(amount) < 1e9:
+        return round(amount, decimals)
+    return float(Decimal(f"{amount:.12g}").scaleb(decimals).to_integral_value(ROUND_HALF_UP).scaleb(-decimals)) + 0.0
+
+
+def tenths(amount: float) -> str:
+    """An expected number of people: `3.4`."""
+    return f"{rounded(amount, 1):,.1f}"
+
+
 def percent(chance: float) -> str:
     """A whole percentage that never calls the unlikely impossible, nor the likely certain."""
     if 0 < chance < 0.005:
         return "under 1%"
     if 0.995 <= chance < 1 - 1e-12:
         return "over 99%"
-    return f"{chance:.0%}"
+    return f"{rounded(chance, 2):.0%}"
 
 
 def share(part: float) -> str:
@@ -44,8 +56,13 @@ def points(amount: float) -> str:
     if amount == 0:
         return "0"
     decimals = max(0, 2 - math.floor(math.log10(abs(amount))))
-    text = f"{amount:,.{decimals}f}"
+    text = f"{rounded(amount, decimals):,.{decimals}f}"
     return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def in_points(amount: float) -> str:
+    """`1 point`, `2.5 points`."""
+    return f"{(said := points(amount))} {'point' if said == '1' else 'points'}"
 
 
 def money(amount: float) -> str:
@@ -53,9 +70,19 @@ def money(amount: float) -> str:
     return f"{amount:,.2f}".removesuffix(".00") if round(amount, 2) == amount else f"{amount:,.12g}"
 
 
+def rounded_up(amount: float) -> float:
+    """A bound to two digits, so that the sentence that quotes it stays true."""
+    return float(Context(prec=2, rounding=ROUND_CEILING).create_decimal(Decimal(str(amount))))
+
+
+def rounded_down(amount: float) -> float:
+    """The same for a floor."""
+    return -rounded_up(-amount)
+
+
 def at_most(amount: float) -> str:
-    """A bound, rounded up so that the sentence that quotes it stays true."""
-    return points(float(Context(prec=2, rounding=ROUND_CEILING).create_decimal(Decimal(str(amount)))))
+    """A ceiling in figures."""
+    return points(rounded_up(amount))
 
 
 def listed(names: Sequence[str], most: int = 6) -> str:

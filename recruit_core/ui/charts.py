@@ -2,9 +2,11 @@
 
 Field names are fixed and users' text is only ever data, since Vega reads dots and brackets in a name. A channel is
 given by its class, such as `alt.X`: for a bare string or dictionary, Altair goes through its whole schema each time.
+A chart that follows a slider has one specification, built once, and all that changes is in its data. The browser then
+keeps the chart and moves its marks.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import altair as alt
@@ -13,10 +15,14 @@ import pandas as pd
 import streamlit as st
 from altair.utils.schemapi import disable_debug_mode
 
+from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.table import METHODS
-from recruit_core.scenario.wording import points
+from recruit_core.scenario.wording import count, points
 from recruit_core.ui import text
 from recruit_core.ui.deployment import is_debugging
+from recruit_core.ui.folds import fold
+
+Specification = dict[str, Any]
 
 # Okabe and Ito's palette for colour-blind readers, then Paul Tol's; all can be seen in both themes.
 PALETTE = ("#1F83C9", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#999933", "#AA4499", "#44AA99", "#8C6D31")
@@ -24,6 +30,8 @@ ACCENT, WARNING, MUTED = PALETTE[0], PALETTE[4], "#8593A0"
 DASHES = ([1, 0], [6, 3], [2, 2], [8, 3, 2, 3], [10, 5], [4, 4], [1, 4], [12, 3], [6, 2, 1, 2], [3, 6])
 INK = "currentColor"
 """For text drawn inside a chart: the page's own colour, whichever the theme."""
+WITHIN_THE_CHART = alt.ExprRef("width")
+"""A longer label ends in an ellipsis, so its figure goes first."""
 VISIBLE_CHANCE = 1e-3
 
 # Checking a chart against Vega-Lite's schema takes longer than solving the plan, so only the tests do it.
@@ -57,8 +65,27 @@ def show(
     text.sentence(sentence)
     drawn = _Unchecked(data=chart.data, layer=chart.layer, height=chart.height)
     st.altair_chart(drawn, width="stretch", key=f"{key}-chart", alt=sentence)
-    with st.expander("Show the numbers", type="compact", key=f"{key}-numbers"):
-        st.dataframe(table, hide_index=True, column_config=column_config)
+    numbers(lambda: table, key=key, column_config=column_config)
+
+
+def numbers(table: Callable[[], pd.DataFrame], *, key: str, column_config: Mapping[str, Any] | None = None) -> None:
+    """A chart's numbers, one click away."""
+
+    def draw() -> None:
+        st.dataframe(table(), hide_index=True, column_config=column_config, placeholder="")
+
+    fold("Show the numbers", draw, key=f"{key}-numbers")
+
+
+def specification(layers: Sequence[alt.Chart], height: int) -> Specification:
+    """For layers that have no data of their own."""
+    built = _Unchecked(data=alt.NamedData("rows"), layer=layers, height=height, padding={"bottom": 2}).to_dict()
+    return {name: part for name, part in built.items() if name not in ("data", "config")}
+
+
+def draw(built: Specification, data: pd.DataFrame, description: str, key: str) -> None:
+    """A chart from its specification."""
+    st.vega_lite_chart(data, built, width="stretch", key=f"{key}-chart", alt=description)
 
 
 def show_distributions(
@@ -70,34 +97,21 @@ def show_distributions(
     show(sentence, chart, table, key=key, column_config=chances)
 
 
-def show_small(description: str, pmf: Sequence[float], seats: int, key: str) -> None:
-    """The bars of one distribution in little room. Those beyond the seats stand out."""
-    data = distribution_table({"chance": pmf}, seats).set_axis(["count", "chance"], axis=1)
-    bars = (
-        alt.Chart(data)
-        .mark_bar()
-        .encode(
-            x=alt.X("count:O", title="Number who accept", axis=alt.Axis(labelAngle=0, labelOverlap=True)),
-            y=alt.Y("chance:Q", title=None, axis=alt.Axis(format="%", tickCount=2)),
-            color=_warning_above(seats, ACCENT),
-            tooltip=[alt.Tooltip("count:O", title="Number who accept"), alt.Tooltip("chance:Q", format=".1%")],
-        )
-    )
-    st.altair_chart(_Unchecked(layer=[bars], height=165), width="stretch", key=f"{key}-chart", alt=description)
-
-
 def distribution_table(pmfs: Mapping[str, Sequence[float]], target: int) -> pd.DataFrame:
     """A column of chances for each slate, over the target and every count that one of them may well reach."""
-    chances = np.zeros((max(target + 2, *map(len, pmfs.values())), len(pmfs)))
-    for column, pmf in enumerate(pmfs.values()):
-        chances[: len(pmf), column] = pmf
-    shown = [
-        *np.flatnonzero((chances >= VISIBLE_CHANCE * chances.max(axis=0)).any(axis=1)),
-        target,
-        target + 1,
-    ]
-    table = pd.DataFrame(chances, columns=list(pmfs)).iloc[min(shown) : max(shown) + 1]
+    counts, chances = likely_counts(list(pmfs.values()), target)
+    table = pd.DataFrame(chances.T, columns=list(pmfs), index=counts)
     return table.rename_axis("Acceptances").reset_index(allow_duplicates=True)
+
+
+def likely_counts(pmfs: Sequence[Sequence[float]], target: int) -> tuple[Indices, Floats]:
+    """Those counts, and their chances [slate, count]."""
+    chances = np.zeros((len(pmfs), max(target + 2, *map(len, pmfs))))
+    for row, pmf in zip(chances, pmfs, strict=True):
+        row[: len(pmf)] = pmf
+    likely = np.flatnonzero((chances >= VISIBLE_CHANCE * chances.max(axis=1, keepdims=True)).any(axis=0))
+    counts = np.arange(min(likely[0], target), max(likely[-1], target + 1) + 1)
+    return counts, chances[:, counts]
 
 
 def distribution_chart(
@@ -130,7 +144,7 @@ def distribution_chart(
         ],
     )
     marks = _bars(base, target, colours[0]) if len(pmfs) == 1 else _lines(base, list(pmfs), colours)
-    edge = alt.Chart(pd.DataFrame({"count": [target + 0.5], "label": [f"Over the target of {target:,} →"]}))
+    edge = alt.Chart(pd.DataFrame({"count": [target + 0.5], "label": [count(target, "seat")]}))
     rule = edge.mark_rule(color=MUTED, strokeDash=[4, 3], strokeWidth=1.5).encode(x=alt.X("count:Q"))
     label = edge.mark_text(color=MUTED, baseline="bottom", dy=-4, y=0, fontSize=12).encode(
         x=alt.X("count:Q"), text=alt.Text("label:N")
@@ -167,12 +181,14 @@ def _lines(base: alt.Chart, labels: list[str], colours: Sequence[str]) -> alt.Ch
 def bar_chart(values: Mapping[str, float], title: str, colours: Sequence[str] = (ACCENT,)) -> alt.LayerChart:
     """One bar for each label, in the order given. Label and value stand above the bar, to fit a phone."""
     data = pd.DataFrame({"label": list(values), "value": list(values.values())})
-    data["text"] = [f"{label}: {points(value)}" for label, value in values.items()]
+    data["text"] = [f"{points(value)} · {label}" for label, value in values.items()]
     base = alt.Chart(data).encode(y=alt.Y("label:N", sort=None, axis=None))
     bars = base.mark_bar(size=12, yOffset=8, cornerRadiusEnd=3).encode(
         x=alt.X("value:Q", title=title, axis=alt.Axis(tickCount=5)),
         color=alt.Color("label:N", scale=alt.Scale(domain=list(values), range=list(colours)), legend=None),
         tooltip=[alt.Tooltip("label:N", title="Name"), alt.Tooltip("value:Q", title=title, format=",.3f")],
     )
-    labels = base.mark_text(align="left", x=0, dy=-8, fontSize=13, color=INK).encode(text=alt.Text("text:N"))
+    labels = base.mark_text(align="left", x=0, dy=-8, fontSize=13, color=INK, limit=WITHIN_THE_CHART).encode(
+        text=alt.Text("text:N")
+    )
     return alt.LayerChart(layer=[bars, labels], height=42 * len(values) + 50)

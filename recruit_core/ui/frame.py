@@ -61,9 +61,14 @@ def guard() -> Iterator[None]:
     try:
         yield
     except RecruitError as problem:
-        text.error(str(problem))
-        if isinstance(problem, RosterError):
-            navigation.link("Roster", "Mend it on the Roster page")
+        refusal(problem)
+
+
+def refusal(problem: RecruitError) -> None:
+    """Say what is wrong, and where to mend it."""
+    text.error(str(problem))
+    if isinstance(problem, RosterError):
+        navigation.link("Roster", "Mend it on the Roster page")
 
 
 def _subtitle(scenario: Scenario) -> str:

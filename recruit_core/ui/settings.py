@@ -5,12 +5,10 @@ from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from recruit_core.offers.losses import LOSSES
 from recruit_core.scenario import Scenario, Settings
 from recruit_core.scenario.offers import swing
-from recruit_core.scenario.offers.risk_limit import in_force
 from recruit_core.scenario.offers.season import timing
 from recruit_core.scenario.offers.settings import (
     is_season,
@@ -19,7 +17,7 @@ from recruit_core.scenario.offers.settings import (
     top_score,
     uses_penalty,
 )
-from recruit_core.scenario.wording import percent, share
+from recruit_core.scenario.wording import share
 from recruit_core.ui import past_counts, state, text
 
 PENALTY_RANGE_IN_TOP_SCORES = 8
@@ -43,11 +41,20 @@ def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) 
     state.bound(widget, label, shown, apply, key=options.pop("key", field), **options)
 
 
-def controls() -> DeltaGenerator:
-    """Two rows of controls, whose ranges follow the roster's size and scale. Returns the place just below it."""
+def controls() -> None:
+    """All of them, for a page that has folded them away itself."""
+    sliders()
+    assumptions()
+    if is_season(state.current().settings):
+        season_timing()
+
+
+def sliders() -> None:
+    """Seats, rounds, and the two measures of risk. Their ranges follow the roster's size and scale."""
     scenario = state.current()
     settings, size = scenario.settings, len(scenario.roster)
-    seats, rounds, penalty, risk = st.columns([9, 9, 12, 15], gap="small")
+    seats, rounds = st.columns([9, 13])
+    penalty, risk = st.columns([9, 13])
     with seats:
         setting(
             st.slider,
@@ -84,6 +91,11 @@ def controls() -> DeltaGenerator:
         )
     with risk:
         _risk(settings)
+
+
+def assumptions() -> None:
+    """What hurts, and how much one year differs from another."""
+    settings = state.current().settings
     loss, years, counts = st.columns([18, 18, 9], gap="small", vertical_alignment="bottom")
     with loss:
         setting(
@@ -99,12 +111,6 @@ def controls() -> DeltaGenerator:
         _swing(settings)
     with counts:
         past_counts.show()
-    if settings.max_risk is not None:
-        text.caption(in_force(settings))
-    below = st.container()
-    if is_season(settings):
-        _timing(settings)
-    return below
 
 
 def _penalty_label(settings: Settings) -> str:
@@ -142,29 +148,28 @@ def _swing(settings: Settings) -> None:
     )
 
 
-def _timing(settings: Settings) -> None:
-    label = f"Timing ({percent(settings.answer_rate)} reply in time{', one offer a seat' * settings.one_per_seat})"
-    under_way = settings.round_sent or settings.current_round > 1
-    with st.expander(label, expanded=not under_way, icon=":material/schedule:", key="timing-box"):
-        state.bound(
-            st.pills,
-            "How does your season run?",
-            timing.preset_of(settings),
-            lambda scenario, name: changed(scenario, **timing.PRESETS.get(name, {})),
-            key="timing",
-            options=list(timing.PRESETS),
-        )
-        replies, fade, rule = st.columns([7, 7, 4], gap="medium", vertical_alignment="center")
-        with replies:
-            tip = "Of the offers still open. The rest answer later, and at the latest after the last round."
-            _share("How many reply before the next round?", "answer_rate", tip)
-        with fade:
-            tip = "People who wait take other offers. At 10%, a chance of 50% is 45% in round 2, and 40.5% in round 3."
-            _share("How much of a chance is lost with each round?", "fade", tip)
-        with rule:
-            tip = "Never more accepted and open offers than seats. A decline frees a place for the next round."
-            setting(st.checkbox, "One offer a seat", "one_per_seat", help=tip)
-        text.caption(f"{timing.ASSUMED} Use your own if you have them.")
+def season_timing() -> None:
+    """How soon people reply, and what waiting costs."""
+    settings = state.current().settings
+    state.bound(
+        st.pills,
+        "How does your season run?",
+        timing.preset_of(settings),
+        lambda scenario, name: changed(scenario, **timing.PRESETS.get(name, {})),
+        key="timing",
+        options=list(timing.PRESETS),
+    )
+    replies, fade, rule = st.columns([7, 7, 4], gap="medium", vertical_alignment="center")
+    with replies:
+        tip = "Of the offers still open. The rest answer later, and at the latest after the last round."
+        _share("How many reply before the next round?", "answer_rate", tip)
+    with fade:
+        tip = "People who wait take other offers. At 10%, a chance of 50% is 45% in round 2, and 40.5% in round 3."
+        _share("How much of a chance is lost with each round?", "fade", tip)
+    with rule:
+        tip = "Never more accepted and open offers than seats. A decline frees a place for the next round."
+        setting(st.checkbox, "One offer a seat", "one_per_seat", help=tip)
+    text.caption(f"{timing.ASSUMED} Use your own if you have them.")
 
 
 def _share(label: str, field: str, tip: str) -> None:

@@ -10,7 +10,6 @@ import streamlit as st
 
 from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.offers import planning
-from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.store.kept import Version
@@ -150,17 +149,17 @@ def cached(name: str, key: Hashable, compute: Callable[[], T]) -> T:
     return cache[entry]
 
 
-def plan(scenario: Scenario | None = None) -> Plan:
+def plan(scenario: Scenario | None = None, early: Callable[[Plan], None] | None = None) -> Plan:
     """The plan of the current scenario, or of another for the same roster.
 
-    Choosing a slate solves nothing again, nor does ticking one in a single batch.
+    Choosing a slate solves nothing again, nor does ticking one in a single batch. `early` may be given a first plan
+    while a season is worked out.
     """
     scenario = scenario or current()
     if not is_season(scenario.settings):
         return batch_plan(scenario)
     with progress_bar("Planning the season…") as progress:
-        solved = cached("season", scenario.settings, lambda: planning.make_plan(scenario, progress))
-        assert isinstance(solved, SeasonPlan)
+        solved = cached("season", scenario.settings, lambda: planning.season_plan(scenario, progress, early))
         shown = replace(solved, scenario=scenario)
         own = cached("own", (scenario.settings, scenario.own_slate), lambda: shown.own_slate(progress))
     return replace(shown, own=own)

@@ -1,23 +1,55 @@
 """What a chair does on the Offers page, for the browser tests and the pictures."""
 
 import re
+from contextlib import contextmanager
 
-from tests.browser.driving import wait_until_idle
+from playwright.sync_api import expect
+
+from tests.browser.driving import PHONE, wait_until_idle
 
 
 def answer(page):
     return page.locator('[class*="st-key-answer-"]').first
 
 
-def upload(page, path):
-    page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)
+def is_phone(page):
+    return page.viewport_size == PHONE
+
+
+@contextmanager
+def sidebar(page):
+    """On a phone it is opened, and covers the page until it is closed."""
+    bar = page.get_by_test_id("stSidebar")
+    if is_phone(page) and bar.get_attribute("aria-expanded") == "false":
+        page.get_by_test_id("stExpandSidebarButton").click()
+    yield bar
     wait_until_idle(page)
+    if is_phone(page) and bar.get_attribute("aria-expanded") == "true":
+        page.mouse.click(PHONE["width"] - 5, 400)
+        expect(bar).to_have_attribute("aria-expanded", "false")
+
+
+def upload(page, path):
+    with sidebar(page) as bar:
+        bar.locator("input[type=file]").set_input_files(path)
 
 
 def go_to(page, name):
-    page.get_by_test_id("stSidebar").get_by_test_id("stPageLink").filter(has_text=name).click()
-    page.get_by_role("heading", name=name, exact=True).first.wait_for()
+    with sidebar(page) as bar:
+        bar.get_by_test_id("stPageLink").filter(has_text=name).click()
+        page.get_by_role("heading", name=name, exact=True).first.wait_for()
+
+
+def reply(page, name, word):
+    page.get_by_role("radiogroup", name=f"Reply of {name}", exact=True).get_by_text(word).click()
     wait_until_idle(page)
+
+
+def report(page):
+    press(page, "Report for the dean")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the report").click()
+    return download.value
 
 
 def set_seats(page, seats):

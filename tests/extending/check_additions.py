@@ -16,7 +16,7 @@ SAMPLE = APP_ROOT / "sample_data/fictional_faculty.csv"
 
 
 def test_a_setting_of_the_offers(tmp_path):
-    page = visit("Offers")
+    page = visit("Offers", limits=True)
     before = page.session_state["scenario"]
     page = ran(labelled(page.number_input, "Seats that could be found").set_value(2.0))
     after = page.session_state["scenario"]

@@ -1,5 +1,6 @@
 """Running a page without a browser."""
 
+from streamlit.dataframe_util import convert_arrow_bytes_to_pandas_df
 from streamlit.testing.v1 import AppTest
 
 from recruit_core.locations import APP_ROOT
@@ -36,3 +37,17 @@ def click(app, label):
 
 def scenario(app):
     return app.session_state["scenario"]
+
+
+def unfold(app, key):
+    app.session_state[key] = True
+    return ran(app)
+
+
+def chart_data(app):
+    charts = app.get("vega_lite_chart")
+    return [convert_arrow_bytes_to_pandas_df(chart.proto.data.data) for chart in charts if chart.proto.data.data]
+
+
+def drawn(app):
+    return "".join(table.to_csv() for table in chart_data(app))

@@ -15,11 +15,11 @@ def seats(app):
 def test_a_roster_without_areas_hears_nothing_of_them():
     app = visit("Offers", small_scenario())
     assert "area" not in prose(app).casefold()
-    assert not app.toggle
+    assert "Seats by area" not in [box.label for box in app.status]
 
 
 def test_the_switch_fills_the_table_in_and_keeps_what_was_typed():
-    app = visit("Offers", Scenario.for_sample())
+    app = visit("Offers", Scenario.for_sample(), **{"area-seats-box": True})
     assert "Area" in app.dataframe[0].value
     assert "By area" not in prose(app)
     app = ran(app.toggle(key="by-area").set_value(True))

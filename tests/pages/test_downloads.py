@@ -1,7 +1,7 @@
 """What leaves the page in a file."""
 
 from recruit_core.store import Database, Links, default_file
-from tests.pages.driving import click, labelled, scenario, visit
+from tests.pages.driving import click, drawn, labelled, scenario, visit
 from tests.pages.working import follow, said, upload
 from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import small_scenario
@@ -32,7 +32,7 @@ def test_all_that_a_nameless_link_shows_or_downloads_is_nameless(downloads):
     labelled(click(app, "Rename or add").checkbox, "Add the top of the waitlist").check()
     (columns := labelled(app.multiselect, "Add columns")).set_value(columns.options)
     click(app, "Done")
-    shown = said(app) + "".join(table.value.to_csv() for table in [*app.dataframe, *app.table])
+    shown = said(app) + drawn(app) + "".join(table.value.to_csv() for table in [*app.dataframe, *app.table])
     for page in ("Budget", "Screening"):
         shown += said(visit(page, scenario(app)))
     assert {"export", "report", "budget-export", "screening-export"} <= set(downloads)

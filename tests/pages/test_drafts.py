@@ -7,7 +7,7 @@ from recruit_core.store.kept import KeptWork
 from recruit_core.ui.roster import draft
 from recruit_core.ui.work import panel
 from tests.pages.driving import click, ran, scenario, visit
-from tests.pages.working import LIGHT, ROSTER, choose, said, upload
+from tests.pages.working import LIGHT, ROSTER, pin, reply, said, upload
 from tests.roster.files import replies
 
 
@@ -24,7 +24,7 @@ def test_a_roster_that_waited_to_be_mended_keeps_what_was_recorded_meanwhile(des
     else:
         edit("what")
     assert app.session_state["draft"]
-    choose(choose(ran(app), "Accepted", "Bo"), "Never make an offer to", "Cy")
+    pin(reply(ran(app), "Bo", "Accepted"), "Never make an offer to", "Cy")
     ran(app.slider(key="target").set_value(3))
     edit(2.0)
     mended = scenario(app)
@@ -34,7 +34,7 @@ def test_a_roster_that_waited_to_be_mended_keeps_what_was_recorded_meanwhile(des
 
 def test_an_update_that_waits_does_not_overwrite_another_tabs_reply(desktop):
     waiting = upload(upload(visit(LIGHT)), ROSTER + b"\nDi,6,50%,", "newer.csv")
-    theirs = scenario(choose(visit("Offers"), "Accepted", "Bo"))
+    theirs = scenario(reply(visit("Offers"), "Bo", "Accepted"))
     assert "Update the roster" not in [button.label for button in ran(waiting).button]
     assert scenario(click(waiting, "Use the other tab's version")) == theirs == scenario(visit(LIGHT))
     assert "Update the roster" not in [button.label for button in waiting.button]
@@ -50,5 +50,5 @@ def test_reading_the_file_again_says_what_it_leaves_behind_and_keeps_that(deskto
 
     app = upload(visit("Offers"))
     assert read_again() == (False, {"ppo"})
-    choose(app, "Accepted", "Bo")
+    reply(app, "Bo", "Accepted")
     assert read_again() == (True, {"ppo", "pao"})

@@ -65,7 +65,7 @@ def test_the_sliders_and_the_choice_of_slate_change_the_answer():
 
 def test_a_low_penalty_and_contradictory_limits_are_explained():
     assert "always worth an offer" in visit("Offers", Scenario.for_sample().with_settings(penalty=9)).warning[0].value
-    app = visit("Offers", Scenario.for_sample().with_settings(must=("F01", "F02"), max_offers=1))
+    app = visit("Offers", Scenario.for_sample().with_settings(must=("F01", "F02"), max_offers=1), limits=True)
     assert "Raise the limit" in app.error[0].value
     assert not ran(labelled(app.number_input, "Most offers allowed").set_value(2)).error
 

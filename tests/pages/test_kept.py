@@ -10,13 +10,13 @@ from recruit_core.store.kept import KeptWork
 from recruit_core.ui import state
 from recruit_core.ui.work import keeping, tab
 from tests.pages.driving import click, labelled, ran, scenario, visit
-from tests.pages.working import LIGHT, OTHER, choose, said, stored, upload
+from tests.pages.working import LIGHT, OTHER, reply, said, stored, upload
 from tests.store.examples import small_scenario
 
 
 def test_work_is_reopened_closed_found_again_and_erased(desktop):
     assert (scenario(visit(LIGHT)).is_sample, stored()) == (True, "")
-    work = scenario(choose(upload(visit("Offers")), "Accepted", "Bo"))
+    work = scenario(reply(upload(visit("Offers")), "Bo", "Accepted"))
     app = visit(LIGHT)
     assert (scenario(app), app.sidebar.code[0].value) == (work, str(default_file()))
     assert scenario(click(app, "Close it")).is_sample
@@ -51,8 +51,8 @@ def test_a_sample_that_was_worked_on_stays_kept(desktop):
 def test_two_tabs_never_overwrite_each_other(desktop, choice):
     first = upload(visit("Offers"))
     second, idle = visit("Offers"), visit(LIGHT)
-    theirs = scenario(choose(first, "Accepted", "Bo"))
-    ours = scenario(choose(second, "Declined or withdrawn", "Ada Secret"))
+    theirs = scenario(reply(first, "Bo", "Accepted"))
+    ours = scenario(reply(second, "Ada Secret", "Declined"))
     assert "differ in the replies of Ada Secret and Bo" in said(second)
     assert not second.slider
     assert scenario(ran(idle)) == theirs

@@ -16,7 +16,7 @@ def settings(app):
 
 
 def test_a_new_plan_has_the_usual_swing_and_one_without_says_so():
-    app = visit("Offers")
+    app = visit("Offers", assumptions=True)
     assert (settings(app).swing, "eight years of ten" in prose(app)) == (0.25, True)
     assert "assume independent replies" not in prose(app)
     app = ran(labelled(app.selectbox, YIELD).set_value(0.0))
@@ -25,7 +25,7 @@ def test_a_new_plan_has_the_usual_swing_and_one_without_says_so():
 
 @pytest.mark.parametrize(("counts", "swing", "words"), [((120, 42), 0.249, "about 35"), ((42, 120), 0.25, "swapped")])
 def test_past_counts_set_the_swing_or_say_what_is_wrong(counts, swing, words):
-    app = visit("Offers")
+    app = visit("Offers", assumptions=True)
     for label, number in zip(("Offers made", "Of those, accepted"), counts, strict=True):
         labelled(app.number_input, label).set_value(number)
     app = ran(labelled(app.button, "Use these counts").click())

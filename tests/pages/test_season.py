@@ -6,7 +6,8 @@ from recruit_core import Reply
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.offers.season.timing import PRESETS
 from recruit_core.ui.what_if import VIEWS
-from tests.pages.driving import labelled, prose, ran, visit
+from tests.pages.driving import drawn, labelled, prose, ran, unfold, visit
+from tests.pages.working import reply
 from tests.scenario.rosters import small_scenario
 
 
@@ -30,16 +31,14 @@ def test_timing_is_asked_only_with_a_second_round():
 
 def test_the_single_batch_methods_are_one_click_away():
     app = visit("Offers", small_scenario(rounds=2))
-    assert "Highest score first" not in "".join(table.value.to_csv() for table in app.dataframe)
-    app = ran(app.toggle[0].set_value(True))
-    assert "Highest score first" in "".join(table.value.to_csv() for table in app.dataframe)
+    assert "Highest score first" not in drawn(app)
+    assert "Highest score first" in drawn(unfold(app, "single-batch"))
 
 
 def test_a_round_can_be_reopened_and_an_acceptance_withdrawn():
     app = visit("Offers", small_scenario({"Ada": "Accepted"}, rounds=2))
     app = ran(labelled(app.button, "Mark round 1 as sent").click())
-    app = ran(labelled(app.selectbox, "An acceptance was withdrawn by").set_value("Ada"))
-    app = ran(labelled(app.button, "Free the seat").click())
+    app = reply(app, "Ada", "Declined")
     assert app.session_state["scenario"].roster.candidates[0].reply is Reply.DECLINED
     assert "is sent" in app.header[0].value
     assert "more offer" in ran(labelled(app.button, "Reopen round 1").click()).header[0].value

@@ -4,7 +4,7 @@ import pytest
 
 from recruit_core.ui.work import history
 from tests.pages.driving import click, ran, scenario, visit
-from tests.pages.working import LIGHT, ROSTER, choose, said, upload
+from tests.pages.working import LIGHT, ROSTER, pin, reply, said, upload
 from tests.roster.files import csv, replies
 
 
@@ -13,8 +13,8 @@ def test_every_kind_of_change_is_undone_and_redone_and_the_store_follows(desktop
     newer = ROSTER + b"\nDi,6,50%,"
     steps = {
         "opening search.csv": lambda: upload(app),
-        "the reply of Bo": lambda: choose(app, "Declined or withdrawn", "Bo"),
-        "the pins": lambda: choose(app, "Never make an offer to", "Cy"),
+        "the reply of Bo": lambda: reply(app, "Bo", "Declined"),
+        "the pins": lambda: pin(app, "Never make an offer to", "Cy"),
         "the setting “Seats”": lambda: [ran(app.slider(key="target").set_value(seats)) for seats in (2, 3)],
         "the upload of newer.csv": lambda: click(upload(app, newer, "newer.csv"), "Update the roster"),
         "opening Faculty search (fictional)": lambda: ran(app.button(key="sample-faculty").click()),
@@ -56,7 +56,7 @@ def test_the_history_is_bounded(desktop, monkeypatch):
     assert len(app.session_state["work-history"].past) == 2
 
 
-@pytest.mark.parametrize("heading", ["Accepted", "Declined or withdrawn"])
-def test_an_answer_that_is_taken_back_leaves_the_offer_pending(heading):
-    app = choose(upload(visit("Offers")), heading, "Bo")
-    assert replies(scenario(choose(app, heading)).roster) == "ppo"
+@pytest.mark.parametrize("word", ["Accepted", "Declined"])
+def test_an_answer_that_is_taken_back_leaves_the_offer_pending(word):
+    app = reply(upload(visit("Offers")), "Bo", word)
+    assert replies(scenario(reply(app, "Bo", "Pending")).roster) == "ppo"

@@ -4,7 +4,7 @@ from streamlit.testing.v1 import AppTest
 
 from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, default_file
-from tests.pages.driving import labelled, prose, ran
+from tests.pages.driving import labelled, prose, ran, unfold
 from tests.roster.files import csv
 from tests.store.examples import everything_in
 
@@ -17,8 +17,12 @@ def upload(app, data=ROSTER, name="search.csv"):
     return ran(app.sidebar.file_uploader[0].set_value((name, data, "text/csv")))
 
 
-def choose(app, label, *people):
-    return ran(labelled(app.multiselect, label).set_value(list(people)))
+def pin(app, label, *people):
+    return ran(labelled(unfold(app, "limits").multiselect, label).set_value(list(people)))
+
+
+def reply(app, name, word):
+    return ran(labelled(app.segmented_control, f"Reply of {name}").set_value(word))
 
 
 def said(app):

@@ -60,6 +60,18 @@ def season_within_risk(
     >>> policy.first, policy.expected_value, policy.chance_over
     ((0, 1), 11.0, 0.25)
     """
+    return search_season(season, limit, effort, progress, compare)
+
+
+def search_season(
+    season: RoundsProblem,
+    limit: float,
+    effort: float,
+    progress: Progress | None,
+    compare: bool,
+    early: Callable[[Policy], None] | None = None,
+) -> SeasonRiskAnswer:
+    """`early` is given the quick search's policy, if that keeps the limit."""
     check_limit(season.problem, limit)
     effort, problem, report = checks.amount(effort, "The effort"), season.problem, stage(progress)
 
@@ -74,6 +86,8 @@ def season_within_risk(
         guess, lambda penalty: best(at(penalty), 0, params=_QUICK), _PARAMS.steps, stage(report, 0, 0.2)
     )
     penalty = next(iter(quick))
+    if early and search.keeps(quick[penalty]):
+        early(quick[penalty])
     there = at(penalty)
     solving = stage(report, 0.2, 0.6)
     compared = rounds.compare(there, effort=effort, progress=solving) if compare else {}

@@ -11,6 +11,8 @@ import numpy as np
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.rounds.pool import Pool
 
+_BLOCK = 50_000
+
 
 def moments_of(pool: Pool) -> Floats:
     """Entry [:, t, i] is for an offer to i in round t."""
@@ -46,11 +48,14 @@ def pmfs_to_come(held: Floats, before: Floats, accepted: Indices) -> Floats:
     before[0] -= accepted[order]
     pmfs = np.zeros((len(order), most + 1), order="F")
     pmfs[:, 0] = 1
-    for j in range(most):
-        rows = int((sizes > j).sum())
-        moved = next_chances(held[:, :rows, j], before[:, :rows], counts[: j + 1])
-        moved *= pmfs[:rows, : j + 1]
+    earlier = np.cumsum(np.concatenate([before[..., None], held[..., :most]], axis=2), axis=2)
+    # Few rows take many offers at a time, since each step then costs more than its numbers.
+    stride = max(_BLOCK // max(len(order) * most, 1), 1)
+    for j, rows in enumerate((sizes[:, None] > np.arange(most)).sum(axis=0).tolist()):
+        if not j % stride:
+            part = np.s_[:, :rows, j : min(j + stride, most)]
+            chances = next_chances(held[part], earlier[part], counts[: j + stride])
+        moved = chances[:rows, j % stride, : j + 1] * pmfs[:rows, : j + 1]
         pmfs[:rows, : j + 1] -= moved
         pmfs[:rows, 1 : j + 2] += moved
-        before += held[:, :, j]
     return pmfs[np.argsort(order)]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate
 from recruit_core.scenario.offers.likely import likely_range
-from recruit_core.scenario.wording import a_chance, at_most, count, listed, points
+from recruit_core.scenario.wording import a_chance, at_most, count, in_points, listed, rounded_up, tenths
 
 
 def replies_so_far(accepted: int, pending: int) -> str:
@@ -29,7 +29,7 @@ def headline(new_offers: Sequence[str], accepted: int, pending: int, declined: i
 
 def outlook(problem: Problem, slate: Slate) -> str:
     """How many will accept, the risk, and the range."""
-    return f"Expect {slate.expected_size:,.1f} acceptances {against_the_seats(problem, slate)}.{spread(slate)}"
+    return f"Expect {tenths(slate.expected_size)} acceptances {against_the_seats(problem, slate)}.{spread(slate)}"
 
 
 def spread(slate: Slate) -> str:
@@ -46,7 +46,7 @@ def against_the_seats(problem: Problem, slate: Slate) -> str:
 
 
 def shortfall(best: Slate, slate: Slate) -> float:
-    """The utility that `slate` leaves on the table; 0 if the two differ only by rounding."""
+    """How far `slate` is behind the best; 0 if the two differ only by rounding."""
     return 0.0 if math.isclose(best.utility, slate.utility, rel_tol=1e-12) else best.utility - slate.utility
 
 
@@ -58,7 +58,7 @@ def proof(problem: Problem, slate: Slate, best: Slate, noun: str = "slate") -> s
     behind = shortfall(best, slate)
     if behind > 0:
         found = "" if best.proven_optimal else " found"
-        return f"The best {noun}{found} scores {points(behind)} points more."
+        return f"The best {noun}{found} scores {in_points(behind)} more."
     if best.proven_optimal:
         return f"No other {noun} scores higher{given}."
     if best.upper_bound is None:
@@ -83,4 +83,13 @@ def margin(slate: Slate, bound: float) -> str:
     """`0.25 points (2.5% of its value)`: how far the bound lies above the slate."""
     gap = max(0.0, bound - slate.utility)
     share = f" ({at_most(100 * gap / slate.expected_value)}% of its value)" if slate.expected_value > 0 else ""
-    return f"{at_most(gap)} points{share}"
+    return f"{in_points(rounded_up(gap))}{share}"
+
+
+def three_ways(problem: Problem, slate: Slate) -> str:
+    """The chances of falling short, of meeting the seats and of going over."""
+    exact = slate.size_pmf[problem.target] if problem.target < len(slate.size_pmf) else 0.0
+    return (
+        f"There is {a_chance(slate.chance_under)} of falling short, {a_chance(exact)} of ending with exactly "
+        f"{problem.target:,}, and {a_chance(slate.chance_over)} of going over."
+    )

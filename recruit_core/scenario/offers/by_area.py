@@ -11,7 +11,7 @@ from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import noise
-from recruit_core.scenario.wording import a_chance, count, listed, percent, points
+from recruit_core.scenario.wording import a_chance, count, in_points, listed, percent, points, tenths
 
 ALONE = "each-area"
 OTHERS = "Everyone else"
@@ -63,9 +63,9 @@ def about_an_area(row: AreaRow) -> str:
     """`Make 9 offers now. Expect 4.2 for 5 seats, with a 12% chance of going over.`"""
     now = f"Make {count(row.offers_now, 'offer') if row.offers_now else 'no offer'} now."
     if not row.outcome:
-        return f"{now} Expect {row.expected_size:,.1f}, who count only toward the total."
+        return f"{now} Expect {tenths(row.expected_size)}, who count only toward the total."
     return (
-        f"{now} Expect {row.expected_size:,.1f} for {count(row.outcome.seats, 'seat')}, with "
+        f"{now} Expect {tenths(row.expected_size)} for {count(row.outcome.seats, 'seat')}, with "
         f"{a_chance(row.outcome.chance_over)} of going over."
     )
 
@@ -81,8 +81,8 @@ def joint_gain(plan: Plan) -> str:
         return "Planning the areas together gains nothing that we can measure over planning each alone."
     more = f" ({percent(gain / alone.utility)} more)" if gain < 10 * alone.utility else ""
     return (
-        f"Planning the areas together gains {points(gain)} points{more} over planning each alone. Alone, they would "
-        f"end with {alone.expected_size:,.1f} people, and {a_chance(alone.chance_over)} of going over the total."
+        f"Planning the areas together gains {in_points(gain)}{more} over planning each alone. Alone, they would "
+        f"end with {tenths(alone.expected_size)} people, and {a_chance(alone.chance_over)} of going over the total."
     )
 
 
@@ -101,7 +101,7 @@ def one_more_seat(plan: Plan, gains: Mapping[Hashable, float]) -> str:
     if (most := max(gains.values())) <= 0:
         return f"One more seat would gain nothing in any area.{basis}"
     first = [str(area) for area, gain in gains.items() if points(gain) == points(most)]
-    said = f"One more seat, added to the total too, would do the most good in {listed(first)}: {points(most)} points"
+    said = f"One more seat, added to the total too, would do the most good in {listed(first)}: {in_points(most)}"
     if others := {str(area): gain for area, gain in gains.items() if str(area) not in first}:
         second = max(others, key=others.__getitem__)
         said += f", against {points(others[second])} in {second}"

@@ -7,7 +7,7 @@ from recruit_core.scenario.offers import answer, area_seats, swing
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import later_offers
-from recruit_core.scenario.wording import count, listed, percent, points, share
+from recruit_core.scenario.wording import count, in_points, listed, percent, points, share, tenths
 
 STANDINGS = {"Offer now": "To get an offer now", "Accepted": "Accepted", "Pending": "Offer made, no answer yet"}
 
@@ -28,7 +28,9 @@ def headline(plan: Plan) -> str:
 def outlook(plan: Plan) -> str:
     """The class to expect, and any later offers."""
     slate = plan.chosen
-    said = f"We expect to end with {slate.expected_size:,.1f} people {answer.against_the_seats(plan.problem, slate)}."
+    said = (
+        f"We expect to end with {tenths(slate.expected_size)} people {answer.against_the_seats(plan.problem, slate)}."
+    )
     if (later := later_offers(slate)) >= 0.5:
         said += f" That counts on about {count(round(later), 'further offer')} in later rounds."
     if plan.limit and plan.breaks_limit(plan.method):
@@ -70,13 +72,13 @@ def _caution(plan: Plan) -> list[str]:
     if plan.limit:
         lines = [f"We aim to keep the chance of going over the seats within {share(plan.limit.most)}."]
     else:
-        lines = [f"One person too many is taken to cost {points(problem.penalty)} points on the committee's scale."]
+        lines = [f"One person too many is taken to cost {in_points(problem.penalty)} on the committee's scale."]
     if problem.shortfall_penalty:
-        lines.append(f"An empty seat costs {points(problem.shortfall_penalty)} points, besides the hire that is lost.")
+        lines.append(f"An empty seat costs {in_points(problem.shortfall_penalty)}, besides the hire that is lost.")
     if LOSSES[problem.loss].power != 1 and (problem.penalty or problem.shortfall_penalty):
         lines.append("Missing by two costs four times as much as missing by one.")
     if problem.area_seats:
-        lines.append(f"An area may go over its own seats, at {points(problem.area_penalty)} points a person.")
+        lines.append(f"An area may go over its own seats, at {in_points(problem.area_penalty)} a person.")
     if any("points" in line for line in lines):
         lines.append(f"The average score is {points(float(problem.values.mean()))}.")
     return [" ".join(lines)]

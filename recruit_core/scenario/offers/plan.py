@@ -151,7 +151,7 @@ class Plan:
         return self.label(key) + risk_limit.BREAKS * self.breaks_limit(key)
 
     def shortfall(self, key: str) -> float:
-        """The utility that a slate leaves on the table, against the best."""
+        """How far a slate's utility is below the best's."""
         return answer.shortfall(self.best, self.slates[key])
 
     def standing(self, index: int) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 
 from recruit_core import offers, rounds
@@ -10,7 +11,7 @@ from recruit_core.errors import NotApplicable
 from recruit_core.methods import MethodTable, Progress, stage
 from recruit_core.offers import Slate
 from recruit_core.rounds.problem import first_batch
-from recruit_core.rounds.table import WITH_AREAS
+from recruit_core.rounds.table import WITH_AREAS, compare_with_early
 from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.problem import season_problem
@@ -39,16 +40,26 @@ def make_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     >>> make_plan(Scenario.for_sample().with_settings(rounds=3, one_per_seat=True)).headline
     'Make 4 offers now.'
     """
-    if not is_season(scenario.settings):
-        return batch_plan(scenario, progress)
+    return season_plan(scenario, progress) if is_season(scenario.settings) else batch_plan(scenario, progress)
+
+
+def season_plan(
+    scenario: Scenario, progress: Progress | None = None, early: Callable[[Plan], None] | None = None
+) -> SeasonPlan:
+    """`early` may be given a first plan, long before the last. It has one method and no proof, and keeps any limit."""
     season, settings = season_problem(scenario), scenario.settings
+
+    def first_found(policy: rounds.Policy) -> None:
+        if early and scenario.method == "best":
+            early(SeasonPlan(scenario, season.problem, {"best": SeasonSlate.of(policy)}, season))
+
     if settings.max_risk is None:
-        policies = _run(WITH_AREAS, season, scenario, progress, rounds.compare)
+        policies = _run(WITH_AREAS, season, scenario, progress, partial(compare_with_early, early=first_found))
         return SeasonPlan(scenario, season.problem, {key: SeasonSlate.of(one) for key, one in policies.items()}, season)
     _check_family(WITH_AREAS, scenario)
     compare = _wants_all(scenario) or scenario.method == "best"
     best, limit, rivals = season_and_rivals(
-        season, settings.max_risk, settings.effort, stage(progress, 0, 0.9), compare
+        season, settings.max_risk, settings.effort, stage(progress, 0, 0.9), compare, first_found
     )
     others = _stand_ins(WITH_AREAS, season, scenario, best)
     if limit.penalty is not None:

@@ -1,22 +1,41 @@
-"""Recording replies, and taking them back without forgetting that an offer was sent."""
+"""Recording replies, and finding whose to record."""
 
-from collections.abc import Collection, Mapping
+import unicodedata
+from collections.abc import Mapping
 
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.season.moving import offer_rounds
+from recruit_core.scenario.wording import listed
+
+WORDS = {Reply.OPEN: "No offer", Reply.PENDING: "Pending", Reply.ACCEPTED: "Accepted", Reply.DECLINED: "Declined"}
 
 
-def with_list(scenario: Scenario, reply: Reply, ids: Collection[str]) -> Scenario:
-    """With exactly these people having this reply. Someone whose answer is taken back holds their offer again."""
-    people, offered = scenario.roster.candidates, offer_rounds(scenario)
-    before, after = scenario.replied(reply), scenario.indices(ids)
-    taken_back = {
-        people[index].id: Reply.PENDING if reply is not Reply.PENDING and index in offered else Reply.OPEN
-        for index in before - after
-    }
-    added = {people[index].id: reply for index in after - before}
-    return recorded(scenario, taken_back | added)
+def to_record(scenario: Scenario, search: str = "") -> list[int]:
+    """Those who were sent an offer or, with a `search`, all whose name, ID and area hold each of its words.
+
+    They go by name, so that a row stays where it is when its reply changes.
+    """
+    people, words = scenario.roster.candidates, _plain(search).split()
+    found = list(offer_rounds(scenario))
+    if words:
+        texts = (_plain(f"{person.name} {person.id} {person.area or ''}") for person in people)
+        found = [index for index, text in enumerate(texts) if all(word in text for word in words)]
+    return sorted(found, key=lambda index: (_plain(people[index].name), index))
+
+
+def _plain(text: str) -> str:
+    """Without capitals and accents, so that "jose" finds José."""
+    return "".join(
+        letter for letter in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(letter)
+    )
+
+
+def tally(scenario: Scenario) -> str:
+    """`So far: 2 accepted, 1 declined or out and 3 pending.`; empty before any offer."""
+    words = {Reply.ACCEPTED: "accepted", Reply.DECLINED: "declined or out", Reply.PENDING: "pending"}
+    counts = [f"{size:,} {word}" for reply, word in words.items() if (size := len(scenario.replied(reply)))]
+    return f"So far: {listed(counts)}." if counts else ""
 
 
 def recorded(scenario: Scenario, replies: Mapping[str, Reply]) -> Scenario:

@@ -18,7 +18,7 @@ from recruit_core.scenario.offers.risk_limit import BREAKS
 from recruit_core.scenario.offers.season.call_list import call_list
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, later_offers
-from recruit_core.scenario.wording import a_chance, listed, points
+from recruit_core.scenario.wording import a_chance, in_points, listed
 
 USUAL_PRACTICE = "fill-seats"
 
@@ -84,7 +84,7 @@ def comparison_rows(plan: Plan) -> list[dict[str, str | float]]:
             "Expected value": slate.expected_value,
             "Expected penalty": slate.expected_penalty,
             "Utility": slate.utility,
-            "Left on the table": plan.shortfall(key),
+            "Points behind the best": plan.shortfall(key),
             f"Same {'plan' if isinstance(plan, SeasonPlan) else 'people'} as": plan.label(same_as[key])
             if key in same_as
             else "",
@@ -107,10 +107,14 @@ def _kind(slate: Slate) -> object:
     return slate.selected, tuple(round(chance, 9) for chance in calls)
 
 
+def short_label(plan: Plan, key: str) -> str:
+    """A slate's name without the paper's."""
+    return plan.label(OWN) if key == OWN else method_table(plan)[key].label
+
+
 def group_label(plan: Plan, group: list[str]) -> str:
-    """A short name for methods that agree: the first one's, and how many others there are."""
-    first = plan.label(OWN) if group[0] == OWN else method_table(plan)[group[0]].label
-    return first + f" + {len(group) - 1} agreeing" * (len(group) > 1) + BREAKS * plan.breaks_limit(group[0])
+    """Methods that agree go by the first one's name."""
+    return short_label(plan, group[0]) + BREAKS * plan.breaks_limit(group[0])
 
 
 def method_table(plan: Plan) -> MethodTable[Any, Any]:
@@ -145,6 +149,8 @@ def why_ahead(plan: Plan) -> list[str]:
 
 def _agreement(plan: Plan) -> str:
     different = len(set(map(_kind, plan.solved.values())))
+    if len(plan.solved) == 1:
+        return "One method was run."
     if different == 1:
         return f"All {len(plan.solved)} methods choose the same people."
     text = f"The {len(plan.solved)} methods give {different} different {plan.noun}s."
@@ -152,7 +158,7 @@ def _agreement(plan: Plan) -> str:
         return text
     breaks, behind = plan.breaks_limit(USUAL_PRACTICE), plan.shortfall(USUAL_PRACTICE)
     if breaks or behind > 0:
-        outcome = "breaks your limit" if breaks else f"leaves {points(behind)} points on the table"
+        outcome = "breaks your limit" if breaks else f"is {in_points(behind)} behind the best"
         text += (
             " The usual practice, going down the ranking until the seats look full, has "
             f"{a_chance(plan.solved[USUAL_PRACTICE].chance_over)} of going over and {outcome}."
@@ -173,3 +179,11 @@ def charged_under_a_limit(plan: Plan) -> str:
     return listed(
         ["empty seats"] * bool(plan.problem.shortfall_penalty) + ["the areas"] * bool(plan.problem.area_seats)
     )
+
+
+def how_they_ran(plan: Plan) -> list[str]:
+    """Why any method is missing, and what the others capped or left untried."""
+    return [
+        *plan.skip_notices,
+        *(f"{plan.label(key)}: {note}" for key, one in plan.slates.items() for note in one.notes),
+    ]

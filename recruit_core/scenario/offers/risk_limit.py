@@ -10,7 +10,7 @@ from recruit_core.analysis.chance_constraint.parametric import ROUNDING
 from recruit_core.offers import Problem, Slate
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.settings import Settings, priced_by_the_penalty
-from recruit_core.scenario.wording import at_most, points, share
+from recruit_core.scenario.wording import in_points, points, rounded_up, share
 
 BREAKS = " (breaks the limit)"
 
@@ -93,16 +93,16 @@ def proof(limit: RiskLimit, problem: Problem, slate: Slate, best: Slate | None, 
     if best is None:
         return f"Another {noun} {within} may be worth more."
     if (behind := answer.shortfall(best, slate)) > 0:
-        return f"The best {noun}{' found' * (not best.proven_optimal)} {within} is worth {points(behind)} points more."
+        return f"The best {noun}{' found' * (not best.proven_optimal)} {within} is worth {in_points(behind)} more."
     given = answer.given_so_far(problem)
     if best.proven_optimal:
         return f"No other {noun} {within} is worth more{given}."
     if best.upper_bound is not None:
         return f"No other {noun} {within} can beat it by more than {answer.margin(slate, best.upper_bound)}{given}."
     if behind < 0:
-        return f"It is {within}, and worth {points(-behind)} points more than the best {noun} that the search found."
+        return f"It is {within}, and worth {in_points(-behind)} more than the best {noun} that the search found."
     found = f"It is the best {noun} found {within}"
     if (priced := limit.at_penalty) is None or priced.upper_bound is None:
         return f"{found}; another may be worth more."
-    gap = f"can beat it by more than {at_most(max(0.0, priced.upper_bound - priced.utility))} points"
+    gap = f"can beat it by more than {in_points(rounded_up(max(0.0, priced.upper_bound - priced.utility)))}"
     return f"{found}. At {limit.implied}, no other {'scores higher' if priced.proven_optimal else gap}{given}."

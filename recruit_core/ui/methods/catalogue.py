@@ -1,5 +1,6 @@
 """Each family's question and methods, from its method table."""
 
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -8,7 +9,12 @@ from recruit_core import budget, offers, screening
 from recruit_core.methods import MethodTable
 from recruit_core.offers import LOSSES
 from recruit_core.rounds.table import WITH_AREAS
-from recruit_core.ui import text
+from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.report import how_they_ran
+from recruit_core.scenario.offers.settings import is_season
+from recruit_core.ui import state, text
+from recruit_core.ui.folds import fold
+from recruit_core.ui.frame import guard
 
 
 def show_offers() -> None:
@@ -18,6 +24,7 @@ def show_offers() -> None:
         "Every method's slate is scored in the same way, over every possible set of replies. Nothing is simulated.",
     )
     _methods(offers.METHODS)
+    _on_this_roster(state.batch_plan, "batch-ran")
     with st.expander("The mathematics"):
         st.markdown(
             "Candidate *i* has score *x* and accepts with chance *p*, on average over years. Each year adds one shared "
@@ -40,6 +47,8 @@ def show_rounds() -> None:
         "simulated seasons.",
     )
     _methods(WITH_AREAS)
+    if is_season(state.current().settings):
+        _on_this_roster(state.plan, "season-ran")
     with st.expander("The mathematics"):
         st.markdown(
             "An offer in round *t* is accepted with chance $p (1 - f)^{t - 1}$, where *f* is the share lost with "
@@ -65,6 +74,15 @@ def show_screening() -> None:
         "A method says whom to ask next, given what has been heard so far.",
     )
     _methods(screening.METHODS)
+
+
+def _on_this_roster(plan: Callable[[], Plan], key: str) -> None:
+    def draw() -> None:
+        with guard():
+            for line in how_they_ran(plan()) or ["Every method ran in full."]:
+                text.sentence(line)
+
+    fold("How they ran on your roster", draw, key=key, icon="info")
 
 
 def _methods(table: MethodTable[Any, Any]) -> None:

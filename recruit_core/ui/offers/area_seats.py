@@ -9,36 +9,38 @@ from recruit_core.roster.placement import placement
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.settings import penalty_step
-from recruit_core.scenario.wording import count, points
+from recruit_core.scenario.wording import points
 from recruit_core.ui import state, text
+from recruit_core.ui.folds import fold
 from recruit_core.ui.offers.limits import MOST_SEATS
 from recruit_core.ui.roster import questions
 from recruit_core.ui.settings import changed, setting
 
 
 def show() -> None:
-    """An expander, if the roster has areas or the plan has seats for some. Open questions stand outside it."""
+    """A fold, if the roster has areas or the plan has seats for some. Open questions stand outside it."""
     scenario = state.current()
-    sizes, seats = placement(scenario.roster).sizes, area_seats.seats_in_force(scenario)
-    if len(sizes) < 2 and not scenario.settings.area_seats:
-        return
-    label = "Seats by area" + f" ({count(len(seats), 'area')})" * bool(seats)
-    with st.expander(label, icon=":material/category:", key="area-seats-box"):
-        state.bound(
-            st.toggle,
-            "Give each area its own seats",
-            bool(scenario.settings.area_seats),
-            _switched,
-            key="by-area",
-            help="The areas and the total are then planned together. An area may go over its seats, at a price.",
-        )
-        if seats:
-            left, right = st.columns(2, gap="medium")
-            with left:
-                _table(sizes, seats)
-            with right:
-                _beside_the_table(scenario)
-    questions.boxes(area_seats.area_questions(scenario), "area-question")
+    sizes = placement(scenario.roster).sizes
+    if len(sizes) > 1 or scenario.settings.area_seats:
+        fold("Seats by area", partial(_controls, scenario, sizes), key="area-seats-box", icon="category")
+        questions.boxes(area_seats.area_questions(scenario), "area-question")
+
+
+def _controls(scenario: Scenario, sizes: dict[str, int]) -> None:
+    state.bound(
+        st.toggle,
+        "Give each area its own seats",
+        bool(scenario.settings.area_seats),
+        _switched,
+        key="by-area",
+        help="The areas and the total are then planned together. An area may go over its seats, at a price.",
+    )
+    if seats := area_seats.seats_in_force(scenario):
+        left, right = st.columns(2, gap="medium")
+        with left:
+            _table(sizes, seats)
+        with right:
+            _beside_the_table(scenario)
 
 
 def _switched(scenario: Scenario, on: bool) -> Scenario:

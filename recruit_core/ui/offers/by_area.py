@@ -6,6 +6,7 @@ import streamlit as st
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import by_area
 from recruit_core.ui import charts, state, text
+from recruit_core.ui.offers import drawings
 from recruit_core.ui.offers.comparison import rounded
 from recruit_core.ui.progress import progress_bar
 
@@ -33,7 +34,5 @@ def show(plan: Plan) -> None:
                 st.markdown(f"**{text.escape(row.name)}**")
                 text.caption(said := by_area.about_an_area(row))
                 if row.outcome:
-                    charts.show_small(f"{row.name}: {said}", row.outcome.size_pmf, row.outcome.seats, f"area-{place}")
-    with st.expander("Show the numbers", type="compact", key="area-numbers"):
-        table = rounded(pd.DataFrame(by_area.area_table(plan)))
-        st.dataframe(table, hide_index=True, column_config=_COLUMNS, placeholder="", key="areas")
+                    drawings.risk(row.outcome.size_pmf, row.outcome.seats, f"{row.name}: {said}", f"area-{place}", 160)
+    charts.numbers(lambda: rounded(pd.DataFrame(by_area.area_table(plan))), key="area", column_config=_COLUMNS)

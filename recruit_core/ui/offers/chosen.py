@@ -1,48 +1,19 @@
 """The chosen slate: its people, its risk, and the ways to take it away."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.season.call_list import has_next_round
 from recruit_core.scenario.offers.season.moving import offer_rounds
-from recruit_core.scenario.offers.season.plan import SeasonPlan
-from recruit_core.scenario.wording import count, percent
-from recruit_core.ui import charts, export, hosting, state
-from recruit_core.ui.offers import people, report, season
+from recruit_core.ui import charts, export, hosting, text
+from recruit_core.ui.offers import drawings, people, report, season, verdict
 
 
-def show(plan: Plan) -> None:
-    """The list of people beside the chances of each outcome."""
-    left, right = st.columns([6, 5], gap="large")
-    with left:
-        _people(plan)
-        with st.container(horizontal=True):
-            report.show(plan)
-            export.working_copy(plan)
-            hosting.share_controls()
-            season.buttons(plan)
-    with right:
-        _risk(plan)
-
-
-def picker(plan: Plan) -> None:
-    """Choose whose slate is the answer."""
-    state.bound(
-        st.selectbox,
-        "Plan to use" if isinstance(plan, SeasonPlan) else "Slate to use",
-        plan.method,
-        lambda scenario, key: replace(scenario, method=key),
-        key="method",
-        options=list(plan.slates),
-        format_func=plan.label,
-        width=440,
-    )
-
-
-def _people(plan: Plan) -> None:
-    st.subheader(plan.marked(plan.method), anchor=False)
+def names(plan: Plan) -> None:
+    """Those to make an offer to now, and then those who hold one."""
+    heading = "Whom to offer now" if plan.new_offers else "Who holds an offer"
+    st.subheader(heading if plan.method == "best" else f"{heading}: {plan.marked(plan.method)}", anchor=False)
     held = plan.ranked(set(plan.chosen.selected) - set(plan.new_offers))
     rows = plan.new_offers + sorted(held, key=plan.standing)
     table = people.table(plan, rows)
@@ -53,25 +24,40 @@ def _people(plan: Plan) -> None:
         sent = offer_rounds(plan.scenario)
         table.insert(2 + bool(held), "Round", [sent.get(index, settings.current_round) for index in rows])
     if rows:
-        st.dataframe(table, hide_index=True, column_config=people.COLUMNS, key="slate")
-        if settings.current_round > 1 and settings.fade:
-            st.caption("The chances are lower than the roster's for those who have waited.")
+        st.dataframe(table, hide_index=True, column_config=people.COLUMNS, height=people.height(len(rows)), alt=heading)
     elif has_next_round(plan):
         st.markdown("Nobody holds an offer in this round.")
     else:
-        looser = "a higher limit on risk" if plan.limit else "a lower penalty"
+        looser = "a higher limit on risk" if plan.scenario.settings.max_risk else "a lower penalty"
         st.markdown(f"Nobody is in this slate. More seats or {looser} would change that.")
 
 
-def _risk(plan: Plan) -> None:
-    st.subheader("How many you will end with" if isinstance(plan, SeasonPlan) else "How many will accept", anchor=False)
-    slate, target = plan.chosen, plan.problem.target
-    exact = slate.size_pmf[target] if target < len(slate.size_pmf) else 0.0
-    charts.show_distributions(
-        f"Against {count(target, 'seat')}: {percent(slate.chance_under)} fewer, {percent(exact)} exactly, "
-        f"{percent(slate.chance_over)} more.",
-        {plan.label(plan.method): slate.size_pmf},
-        target,
-        [charts.ACCENT],
+def actions(plan: Plan) -> None:
+    """What there is to say about the names, and what can be done with them."""
+    settings = plan.scenario.settings
+    faded = ["The chances are lower than the roster's for those who have waited."]
+    with st.container():
+        if said := faded * bool(settings.current_round > 1 and settings.fade and plan.chosen.selected):
+            text.caption(" ".join(said))
+    with st.container(horizontal=True, gap="xsmall"):
+        report.show(plan)
+        season.buttons(plan)
+        export.working_copy(plan)
+        hosting.share_controls()
+        verdict.search_harder(plan)
+
+
+def risk(plan: Plan, key: str = "risk") -> None:
+    """The chance of each outcome."""
+    st.subheader("How risky it is", anchor=False)
+    text.sentence(said := answer.three_ways(plan.problem, plan.chosen))
+    drawings.risk(plan.chosen.size_pmf, plan.problem.target, said, key)
+
+
+def risk_numbers(plan: Plan) -> None:
+    """The same as a table."""
+    charts.numbers(
+        lambda: charts.distribution_table({"Chance": plan.chosen.size_pmf}, plan.problem.target),
         key="risk",
+        column_config={"Chance": st.column_config.NumberColumn(format="percent")},
     )

@@ -1,83 +1,90 @@
-"""All methods side by side. Those that choose the same people share a bar and a curve."""
+"""All methods side by side: a row each, in two charts."""
 
 import pandas as pd
 import streamlit as st
 
-from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.report import (
-    agreeing,
-    comparison_rows,
-    group_label,
-    method_table,
-    summary,
-    utility_means,
-)
+from recruit_core.scenario import Plan, wording
+from recruit_core.scenario.offers import report
+from recruit_core.scenario.offers.risk_limit import BREAKS
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.ui import charts, state, text
+from recruit_core.ui.folds import fold
 from recruit_core.ui.frame import guard
+from recruit_core.ui.offers import drawings
 
 _NUMBER = st.column_config.NumberColumn
 COLUMNS = {
     "Method": st.column_config.TextColumn(pinned=True),
     "Offers later": _NUMBER(format="%.1f", help="How many offers are expected in later rounds."),
-    "Expected acceptances": _NUMBER("Accept", format="%.1f", help="How many are expected to accept."),
-    "Chance over": _NUMBER(
-        "Over", format="percent", step=0.001, help="The chance that more accept than there are seats."
-    ),
-    "Chance under": _NUMBER("Under", format="percent", step=0.001, help="The chance that a seat stays empty."),
-    "Expected value": _NUMBER("Value", format="%,.2f", help="The total score of those who accept, on average."),
-    "Expected penalty": _NUMBER("Penalty", format="%,.2f", help="What missing the target costs, on average."),
-    "Utility": _NUMBER(format="%,.2f", help="Expected value less expected penalty. Higher is better."),
-    "Left on the table": _NUMBER(format="%,.2f", help="How far its utility is below the best slate's."),
+    "Expected acceptances": _NUMBER("Expected to accept", format="%.1f"),
+    "Chance over": _NUMBER("Chance of going over", format="percent", step=0.001),
+    "Chance under": _NUMBER("Chance of an empty seat", format="percent", step=0.001),
+    "Expected value": _NUMBER("Their total score", format="%,.2f", help="Of those who accept, on average."),
+    "Expected penalty": _NUMBER("Less the penalty", format="%,.2f", help="What missing the seats costs, on average."),
+    "Utility": _NUMBER(format="%,.2f", help="The total score of those who accept, less the penalty. Higher is better."),
+    "Points behind the best": _NUMBER(format="%,.2f"),
 }
+_DECIMALS = {"Chance over": 3, "Chance under": 3, "Offers later": 1, "Expected acceptances": 1, "Expected class": 1}
 
 
 def rounded(table: pd.DataFrame) -> pd.DataFrame:
-    """Chances to a tenth of a per cent. Streamlit would cut them off there, and not round them."""
-    return table.round({"Chance over": 3, "Chance under": 3})
+    """As the sentences round. Streamlit would cut a chance off, and not round it."""
+    return table.assign(
+        **{
+            name: [wording.rounded(value, decimals) for value in table[name].astype(float)]
+            for name, decimals in _DECIMALS.items()
+            if name in table
+        }
+    )
 
 
 def show(plan: Plan) -> None:
     """The plan's methods. With several rounds, those for a single batch are a click away."""
+    st.header("How the methods compare", anchor=False)
     _side_by_side(plan, "")
-    if isinstance(plan, SeasonPlan) and st.toggle("Show the single-batch methods", key="single-batch"):
-        st.caption("These plan this round as if it were the last, so their figures leave out any later offers.")
-        with guard():
-            _side_by_side(state.batch_plan(), "batch-")
+    if isinstance(plan, SeasonPlan):
+        fold("Show the single-batch methods", _single_batch, key="single-batch")
+
+
+def _single_batch() -> None:
+    st.caption("These plan this round as if it were the last, so their figures leave out any later offers.")
+    with guard():
+        _side_by_side(state.batch_plan(), "batch-")
 
 
 def _side_by_side(plan: Plan, prefix: str) -> None:
-    """A sentence, two charts, the table, and why any method is missing."""
-    text.sentence(summary(plan))
-    groups = {group_label(plan, group): group[0] for group in agreeing(plan)}
-    colours = [charts.colour(key, method_table(plan)) for key in groups.values()]
-    left, right = st.columns(2, gap="large")
+    text.sentence(report.summary(plan))
+    rows = [_row(plan, key) for group in report.agreeing(plan) for key in group]
+    left, right = st.columns(2, gap="medium")
     with left:
-        utilities = {label: plan.slates[key].utility for label, key in groups.items()}
-        charts.show(
-            f"Expected utility: {utility_means(plan)}. Longer is better{', within the limit' * bool(plan.limit)}.",
-            charts.bar_chart(utilities, "Expected utility, in score points", colours),
-            pd.DataFrame({"Slate": list(utilities), "Utility": list(utilities.values())}),
-            key=f"{prefix}utility",
-            column_config={"Utility": COLUMNS["Utility"]},
+        text.caption(
+            said
+            := f"Utility is {report.utility_means(plan)}. Longer is better{', within the limit' * bool(plan.limit)}."
         )
+        drawings.utilities(rows, said, f"{prefix}utility")
     with right:
-        charts.show_distributions(
-            f"How many {'you end with under each plan' if isinstance(plan, SeasonPlan) else 'accept under each slate'}"
-            ". Whatever lies right of the dashed line is over the target.",
-            {label: plan.slates[key].size_pmf for label, key in groups.items()},
-            plan.problem.target,
-            colours,
-            key=f"{prefix}distributions",
-        )
-    table = rounded(pd.DataFrame(comparison_rows(plan)))
-    st.caption("Accept, Value and Penalty are averages. Over and Under are the chances of missing the target.")
-    st.dataframe(table, hide_index=True, column_config=COLUMNS, height="content", key=f"{prefix}comparison")
-    _small_print(plan)
+        text.caption(said := "How many may accept, and the risk of going over the dashed line.")
+        drawings.distributions(rows, plan.problem.target, said, f"{prefix}distributions")
+    fold("Show the numbers", lambda: _numbers(plan), key=f"{prefix}comparison-numbers")
 
 
-def _small_print(plan: Plan) -> None:
-    for notice in plan.skip_notices:
-        text.caption(notice)
-    notes = [f"{plan.label(key)}: {note}" for key, slate in plan.slates.items() for note in slate.notes]
-    text.notices(notes, about="how the methods ran")
+def _row(plan: Plan, key: str) -> drawings.Row:
+    slate, short = plan.slates[key], report.short_label(plan, key)
+    offers = next(iter(report.offer_counts(plan, slate).values()))
+    label = short + BREAKS if plan.breaks_limit(key) else plan.label(key)
+    return drawings.Row(
+        name=plan.marked(key),
+        colour=charts.MUTED if plan.breaks_limit(key) else charts.colour(key, report.method_table(plan)),
+        utility=slate.utility,
+        about_utility=f"{wording.points(slate.utility)} · {label}",
+        pmf=slate.size_pmf,
+        about_risk=f"{short}: {wording.count(int(offers), 'offer')}, {wording.percent(slate.chance_over)} risk",
+    )
+
+
+def _numbers(plan: Plan) -> None:
+    table = rounded(pd.DataFrame(report.comparison_rows(plan)))
+    st.dataframe(table, hide_index=True, column_config=COLUMNS, height="content")
+    pmfs = {plan.label(key): slate.size_pmf for key, slate in plan.slates.items()}
+    chances = {label: _NUMBER(format="percent") for label in pmfs}
+    st.dataframe(charts.distribution_table(pmfs, plan.problem.target), hide_index=True, column_config=chances)

@@ -13,15 +13,13 @@ MOST_SEATS = 100_000
 
 
 def show() -> None:
-    """An expander whose label says how many limits are in force."""
+    """Pins and limits, beside the exact numbers."""
     scenario = state.current()
-    settings = scenario.settings
-    in_force = len(settings.must) + len(settings.never)
-    in_force += sum(value != row.default for row, value in advanced.rows(settings))
-    label = f"Pins, limits and exact numbers{f' ({in_force} set)' if in_force else ''}"
-    with st.expander(label, icon=":material/push_pin:", key="limits"):
+    left, right = st.columns(2, gap="medium")
+    with left:
         _pins(scenario)
-        advanced.controls(settings, changed)
+        advanced.controls(scenario.settings, changed)
+    with right:
         _exact_numbers(scenario)
 
 

@@ -1,17 +1,35 @@
 """Who is in which slate, with a column of ticks that makes the chair's own."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from recruit_core.scenario import OWN, Plan
 from recruit_core.scenario.offers.report import agreeing, group_label
 from recruit_core.scenario.wording import count
 from recruit_core.ui import state, text
+from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people
 
 TICKS = "Offer"
 
 
 def show(plan: Plan) -> None:
+    """Which slate is the answer, and the way to tick one's own."""
+    state.bound(
+        st.selectbox,
+        f"{plan.noun.capitalize()} to use",
+        plan.method,
+        lambda scenario, key: replace(scenario, method=key),
+        key="method",
+        options=list(plan.slates),
+        format_func=plan.label,
+        width=440,
+    )
+    fold("See who is in which slate, or tick your own", lambda: _ticks(plan), key="matrix", icon="checklist")
+
+
+def _ticks(plan: Plan) -> None:
     """Everyone, highest score first, so that a row stays where it is when it is ticked."""
     rows = plan.ranked(range(len(plan.problem)))
     slates = [set(slate.selected) for slate in plan.solved.values()]
@@ -20,6 +38,7 @@ def show(plan: Plan) -> None:
         f"{count(len(always), 'person is', 'people are') if always else 'Nobody is'} in every method's slate, and "
         f"{len(ever - always):,} in only some. Tick people in or out to see your own slate scored beside theirs."
     )
+    st.caption("Methods that choose the same people share a column.")
     chosen = set(plan.chosen.selected)
     table = people.table(plan, rows)
     table.insert(0, TICKS, [index in chosen for index in rows])

@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -14,19 +16,31 @@ COLUMNS = {
     "Score": st.column_config.NumberColumn(format="localized"),
     "Chance": st.column_config.NumberColumn(format="%.3g%%", help="Chance of accepting an offer."),
 }
+ROW_PIXELS = 35
+_ROWS_IN_VIEW = 8
+
+
+def height(rows: int) -> int:
+    """Of a table of people, which scrolls if they are many."""
+    return ROW_PIXELS * (min(rows, _ROWS_IN_VIEW) + 1) + 3
 
 
 def table(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
     """Rank, name, score and chance, with the ID if it is not the name, and the area if there are areas."""
     rows, roster = list(indices), plan.scenario.roster
-    ranks = pd.Series(plan.problem.values).rank(method="min", ascending=False).to_numpy(dtype=int)
-    people = pd.DataFrame({"Rank": ranks[rows], "Name": plan.names(rows)})
-    if list(roster.ids) != list(roster.names):
-        people["ID"] = plan.ids(rows)
+    values = plan.problem.values
+    columns: dict[str, Any] = {
+        "Rank": 1 + np.searchsorted(np.sort(-values), -values[rows]),
+        "Name": plan.names(rows),
+        "Score": values[rows],
+        "Chance": 100 * plan.problem.probabilities[rows],
+    }
     if any(person.area for person in roster.candidates):
         areas = plan.problem.areas or [person.area for person in roster.candidates]
-        people["Area"] = [str(areas[row] or "") for row in rows]
-    return people.assign(Score=plan.problem.values[rows], Chance=100 * plan.problem.probabilities[rows])
+        columns["Area"] = [str(areas[row] or "") for row in rows]
+    if list(roster.ids) != list(roster.names):
+        columns["ID"] = plan.ids(rows)
+    return pd.DataFrame(columns)
 
 
 def labels(roster: Roster) -> dict[str, str]:

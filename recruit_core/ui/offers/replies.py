@@ -1,5 +1,6 @@
-"""Recording replies as they come in."""
+"""What has come back: a row for each offer, and one click for each reply. It edits the roster's Status column."""
 
+import math
 from functools import partial
 
 import streamlit as st
@@ -7,54 +8,56 @@ import streamlit as st
 from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import swing
-from recruit_core.scenario.offers.replies import recorded, with_list
-from recruit_core.ui import state
+from recruit_core.scenario.offers.replies import WORDS, recorded, tally, to_record
+from recruit_core.ui import state, text
+from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people
 
-LISTS = {
-    Reply.ACCEPTED: "Accepted",
-    Reply.DECLINED: "Declined or withdrawn",
-    Reply.PENDING: "Offer made, no answer yet",
-}
+ROWS_A_PAGE = 10
 
 
-def record() -> None:
-    """An expander with a list of people for each reply. It edits the roster's Status column."""
+def show() -> None:
+    """The table opens by itself once an offer is out."""
     scenario = state.current()
-    names = people.labels(scenario.roster)
-    so_far = len(scenario.replied(*LISTS))
-    label = f"Replies so far{f' ({so_far})' if so_far else ''}"
-    with st.expander(label, icon=":material/mark_email_read:", key="replies"):
-        for reply, heading in LISTS.items():
-            state.bound(
-                st.multiselect,
-                heading,
-                [person.id for person in scenario.roster.candidates if person.reply is reply],
-                partial(_with_list, reply=reply),
-                key=f"replies-{reply.name.lower()}",
-                options=list(names),
-                format_func=names.__getitem__,
-                placeholder="Nobody",
-                select_all=False,
-            )
-        _withdrawal(scenario, names)
-        st.caption(swing.REPLIES)
+    st.header("What has come back", anchor="replies")
+    text.sentence(tally(scenario) or "No offer is out yet. Mark the offers as sent, and record the replies here.")
+    out = bool(to_record(scenario))
+    fold("Record replies", partial(_table, scenario), key="replies", icon="mark_email_read", is_open=out)
 
 
-def _withdrawal(scenario: Scenario, names: dict[str, str]) -> None:
-    accepted = [person.id for person in scenario.roster.candidates if person.reply is Reply.ACCEPTED]
-    if not accepted:
-        return
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        label = "An acceptance was withdrawn by"
-        person = st.selectbox(label, accepted, index=None, format_func=names.__getitem__, placeholder="Nobody")
-        st.button(
-            "Free the seat",
-            disabled=person is None,
-            help="They are then listed as declined.",
-            on_click=lambda: state.update(recorded(state.current(), {str(person): Reply.DECLINED})),
-        )
+def _table(scenario: Scenario) -> None:
+    search = st.text_input(
+        "Find a candidate",
+        key=state.input_key("replies-search"),
+        type="search",
+        placeholder="Name, ID or area",
+        help="This looks through the whole roster, so you can also record an offer that is not listed.",
+        live=True,
+        width=440,
+    )
+    found, names = to_record(scenario, search or ""), people.labels(scenario.roster)
+    rows, pages = st.container(key="reply-rows", gap=None, width=680), math.ceil(len(found) / ROWS_A_PAGE)
+    page = st.pagination(pages, max_visible_pages=5, key=state.editor_key("replies-page", search)) if pages > 1 else 1
+    with rows:
+        for index in found[ROWS_A_PAGE * (page - 1) : ROWS_A_PAGE * page]:
+            person = scenario.roster.candidates[index]
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                st.text(" · ".join(filter(None, (names[person.id], person.area))), width="stretch")
+                state.bound(
+                    st.segmented_control,
+                    text.escape(f"Reply of {names[person.id]}"),
+                    WORDS[person.reply],
+                    partial(_record, person.id),
+                    key=f"reply-{index}",
+                    options=list(WORDS.values()),
+                    required=True,
+                    label_visibility="collapsed",
+                )
+        if search and not found:
+            st.markdown("Nobody on the roster matches that.")
+    st.caption(f"If an acceptance is withdrawn, click Declined to free the seat. {swing.REPLIES}")
 
 
-def _with_list(scenario: Scenario, ids: list[str], reply: Reply) -> Scenario:
-    return with_list(scenario, reply, ids)
+def _record(person: str, scenario: Scenario, word: str) -> Scenario:
+    reply: Reply = next(reply for reply, its_word in WORDS.items() if its_word == word)
+    return recorded(scenario, {person: reply})

@@ -5,12 +5,15 @@ from collections.abc import Callable
 import streamlit as st
 
 from recruit_core.scenario import Plan, Scenario
-from recruit_core.scenario.offers.season import moving, what_if
+from recruit_core.scenario.offers.season import moving
 from recruit_core.scenario.offers.season.plan import SeasonPlan
+from recruit_core.scenario.offers.season.second_round import second_round
 from recruit_core.scenario.wording import count
 from recruit_core.ui import state, text
+from recruit_core.ui.offers import waitlist
 from recruit_core.ui.settings import changed
 
+_RECORD = "[Record the replies](#replies)"
 _SENT = ":material/outgoing_mail:"
 
 
@@ -18,16 +21,17 @@ def hint(plan: Plan) -> None:
     """What a second round would add to a single batch or, once a round is sent, what comes next."""
     settings = plan.scenario.settings
     if not isinstance(plan, SeasonPlan):
-        if gain := state.cached("second round", settings, lambda: what_if.second_round(plan)):
+        key = (settings, plan.chosen.selected)
+        if gain := state.cached("second round", key, lambda: second_round(plan, waitlist.call_list(plan))):
             text.caption(gain)
     elif settings.round_sent and settings.current_round < settings.rounds:
-        advice = f"Record the replies as they come. When it is time, start round {settings.current_round + 1}."
+        advice = f"{_RECORD} as they come. When it is time, start round {settings.current_round + 1}."
         if plan.pending and settings.answer_rate == 1:
             missing = count(len(plan.pending), "reply", "replies")
             advice += f" Starting it with {missing} missing can change the advice and the risk."
-        text.caption(advice)
+        st.caption(advice)
     elif settings.round_sent:
-        text.caption("Record the replies as they come. If a seat stays empty, you can add a round.")
+        st.caption(f"{_RECORD} as they come. If a seat stays empty, you can add a round.")
 
 
 def buttons(plan: Plan) -> None:

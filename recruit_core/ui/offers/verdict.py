@@ -3,7 +3,6 @@
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.cautions import seats_guess
 from recruit_core.ui import hosting, state, text
 
@@ -12,14 +11,15 @@ MOST_EFFORT = 125.0
 
 
 def show(plan: Plan) -> None:
-    """The card with the answer, then anything that qualifies it."""
+    """The card with the answer, and the one doubt that comes before the names."""
     text.answer(plan.headline, plan.outlook, plan.proof)
-    if not plan.problem.swing:
-        text.caption(swing.INDEPENDENT)
     if plan.scenario.seats_guessed:
         _confirm_seats(plan)
-    if not plan.is_settled:
-        _search_harder(plan)
+
+
+def show_early(plan: Plan) -> None:
+    """The card while the search goes on."""
+    text.answer(f"First answer: {plan.headline}", plan.outlook, "We are still checking it, and it may change.")
 
 
 def notes(plan: Plan) -> None:
@@ -37,7 +37,10 @@ def _confirm_seats(plan: Plan) -> None:
         st.button(f"{seats:,} is right", on_click=lambda: state.update(state.current().with_settings(target=seats)))
 
 
-def _search_harder(plan: Plan) -> None:
+def search_harder(plan: Plan) -> None:
+    """A button, unless a longer search has nothing left to find."""
+    if plan.is_settled:
+        return
     effort = plan.scenario.settings.effort
     most = min(MOST_EFFORT, hosting.limits().effort)
     if effort >= most:

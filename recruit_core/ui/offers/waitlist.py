@@ -1,5 +1,8 @@
 """Who is next: one ordered list, and how far down it to go."""
 
+from functools import partial
+from typing import Literal
+
 import pandas as pd
 import streamlit as st
 
@@ -9,32 +12,35 @@ from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.waitlist import waitlist
 from recruit_core.scenario.wording import count, percent
 from recruit_core.ui import state, text
+from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people
 from recruit_core.ui.progress import progress_bar
 
 _CALLED = "Chance of an offer"
-_ROW_PIXELS, _ROWS_IN_VIEW = 35, 7
+_STEPS_IN_VIEW = 10
 
 
 def show(plan: Plan) -> None:
-    """The list beside its table. With a single batch out, also who follows each pending offer."""
-    st.header("Waitlist", anchor=False)
-    key = (plan.scenario.settings, plan.method, plan.chosen.selected)
-    found = state.cached("call list", key, lambda: calls.call_list(plan))
+    """The list, and how far down it to go. With a single batch out, also who follows each pending offer."""
+    st.header("Who is next", anchor=False)
+    found = call_list(plan)
     text.sentence(calls.about_the_list(plan, found))
     if found.people:
         if by_area := calls.next_by_area(plan, found):
             rows = [tuple(map(text.escape, row)) for row in by_area]
             st.table(pd.DataFrame(rows, columns=calls.AREA_HEADINGS), hide_index=True, border="horizontal")
-        left, right = st.columns(
-            [7, 5] if any(person.area for person in plan.scenario.roster.candidates) else 2, gap="medium"
-        )
-        with left:
-            _list(plan, found)
-        with right:
-            _steps(plan, found)
+        _list(plan, found)
+        steps, planned = partial(_steps, plan, found), calls.has_next_round(plan)
+        fold("How far down the list to go", steps, key="steps", icon="stairs", is_open=planned)
     if plan.pending and not isinstance(plan, SeasonPlan):
-        _next_in_line(plan)
+        next_up = partial(_next_in_line, plan)
+        fold("Who is next if one offer is declined", next_up, key="next-in-line", icon="swap_horiz")
+
+
+def call_list(plan: Plan) -> calls.CallList:
+    """The chosen slate's, worked out once."""
+    key = (plan.scenario.settings, plan.method, plan.chosen.selected)
+    return state.cached("call list", key, lambda: calls.call_list(plan))
 
 
 def _list(plan: Plan, found: calls.CallList) -> None:
@@ -44,13 +50,14 @@ def _list(plan: Plan, found: calls.CallList) -> None:
     table.insert(0, "No.", range(1, len(table) + 1))
     table.insert(2, _CALLED, [percent(chance) for chance in found.chances])
     columns = {**people.COLUMNS, _CALLED: st.column_config.TextColumn(alignment="right")}
-    height = _ROW_PIXELS * (min(len(table), max(_ROWS_IN_VIEW, len(found.steps))) + 1) + 3
-    st.dataframe(table, hide_index=True, column_config=columns, height=height, key="call-list")
+    st.dataframe(table, hide_index=True, column_config=columns, height=people.height(len(table)), key="call-list")
 
 
 def _steps(plan: Plan, found: calls.CallList) -> None:
     rows = [(*map(text.escape, words), percent(chance)) for *words, chance in calls.step_rows(plan, found)]
-    st.table(pd.DataFrame(rows, columns=calls.STEP_HEADINGS), hide_index=True, border="horizontal")
+    table = pd.DataFrame(rows, columns=calls.STEP_HEADINGS)
+    height: int | Literal["content"] = "content" if len(rows) <= _STEPS_IN_VIEW else _STEPS_IN_VIEW * people.ROW_PIXELS
+    st.table(table, hide_index=True, border="horizontal", height=height)
     text.caption(" ".join(calls.about_the_steps(plan, found)))
 
 
@@ -61,8 +68,8 @@ def _next_in_line(plan: Plan) -> None:
             (plan.scenario.settings, plan.chosen.selected),
             lambda: waitlist(plan.problem, plan.chosen, plan.pending, progress, plan.scenario.settings.max_risk),
         )
-    within = ", within your limit on risk" * bool(plan.limit)
-    text.sentence(f"Who is next if one pending offer is declined, while every other offer above stands{within}.")
+    within = ", and keeps within your limit on risk" * bool(plan.limit)
+    text.sentence(f"Each row takes it that every other offer stands{within}.")
     rows = [
         (*plan.names([entry.declined]), ", ".join(plan.names(plan.ranked(entry.offers))) or "Nobody yet")
         for entry in entries

@@ -24,7 +24,8 @@ def test_the_answer_states_the_enumerated_optimum():
     best = evaluate(plan.problem, best_additions(plan.problem, set(), set()))
     assert plan.chosen.selected == best.selected
     assert plan.headline == f"Make {len(best.selected)} offers."
-    assert f"Expect {best.expected_size:.1f} acceptances for 3 seats" in plan.answer
+    assert best.expected_size == pytest.approx(2.65)
+    assert "Expect 2.7 acceptances for 3 seats" in plan.answer
     assert best.chance_over == 0
     assert plan.answer.endswith(
         "with no chance of going over. Count on between 2 and 3 in at least eight years of ten. "

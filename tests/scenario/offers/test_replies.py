@@ -1,29 +1,35 @@
-from recruit_core import Reply
-from recruit_core.scenario.offers.replies import with_list
+import pytest
+
+from recruit_core import Reply, read_roster
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.offers.replies import recorded, tally, to_record
 from recruit_core.scenario.offers.season.moving import in_round, mark_sent, offer_rounds
 from recruit_core.scenario.workbook import export_workbook, open_scenario
 from tests.scenario.rosters import small_scenario
 
 
-def replies(scenario):
-    return [person.reply for person in scenario.roster.candidates[:2]]
-
-
-def test_a_refusal_that_is_taken_back_is_pending_only_if_there_was_an_offer_even_after_saving():
-    declined = with_list(mark_sent(small_scenario(), ["Ada"]), Reply.DECLINED, ["Ada", "Ben"])
-    reopened = open_scenario(export_workbook(declined))
-    assert replies(with_list(reopened, Reply.DECLINED, [])) == [Reply.PENDING, Reply.OPEN]
+def test_a_refusal_is_listed_only_if_there_was_an_offer_even_after_saving():
+    declined = recorded(mark_sent(small_scenario(), ["Ada"]), dict.fromkeys(["Ada", "Ben"], Reply.DECLINED))
+    assert to_record(open_scenario(export_workbook(declined))) == [0]
 
 
 def test_an_offer_that_is_taken_back_is_forgotten():
-    unsent = with_list(mark_sent(small_scenario(rounds=2), ["Ada", "Ben"]), Reply.PENDING, ["Ben"])
-    assert replies(with_list(with_list(unsent, Reply.DECLINED, ["Ada"]), Reply.DECLINED, [])) == [
-        Reply.OPEN,
-        Reply.PENDING,
-    ]
+    unsent = recorded(mark_sent(small_scenario(rounds=2), ["Ada", "Ben"]), {"Ada": Reply.OPEN})
+    assert to_record(recorded(unsent, {"Ada": Reply.DECLINED})) == [1]
 
 
-def test_an_offer_keeps_its_round_through_an_answer_that_is_taken_back():
+@pytest.mark.parametrize("reply", [Reply.ACCEPTED, Reply.DECLINED])
+def test_an_offer_keeps_its_round_through_an_answer_that_is_taken_back(reply):
     later = in_round(mark_sent(small_scenario(rounds=3), ["Ada"]), 2)
-    for reply in (Reply.ACCEPTED, Reply.DECLINED):
-        assert offer_rounds(with_list(with_list(later, reply, ["Ada"]), reply, [])) == {0: 1}
+    assert offer_rounds(recorded(recorded(later, {"Ada": reply}), {"Ada": Reply.PENDING})) == {0: 1}
+
+
+@pytest.mark.parametrize(
+    ("search", "found"),
+    [("", [2, 0]), ("  ", [2, 0]), ("JOSE", [1]), ("theory", [2, 1]), ("ruiz theo", [1]), ("x1", [0]), (".*", [])],
+)
+def test_a_search_looks_through_everyone_and_rows_go_by_name(search, found):
+    rows = "X1,Zoe Lin,Systems,9,0.5,Pending\nX2,José Ruiz,Theory,8,0.5,\nX3,Émile Roy,Theory,7,0.5,Accepted"
+    scenario = Scenario.for_roster(read_roster(f"ID,Name,Area,Score,Chance,Status\n{rows}".encode()))
+    assert to_record(scenario, search) == found
+    assert tally(scenario) == "So far: 1 accepted and 1 pending."

@@ -13,11 +13,11 @@ def test_the_usual_practice_is_said_with_what_it_costs():
     plan = plan_of(("Ada", 10, 0.5), ("Ben", 9, 0.5), ("Cy", 6, 1))
     assert summary(plan) == (
         "The 8 methods give 3 different slates. The usual practice, going down the ranking until the seats look "
-        "full, has a 25% chance of going over and leaves 1.5 points on the table."
+        "full, has a 25% chance of going over and is 1.5 points behind the best."
     )
     own = make_plan(plan.scenario.with_own_slate(["Ben"]))
     assert [group_label(own, group) for group in agreeing(own)] == [
-        "Best slate + 5 agreeing",
+        "Best slate",
         "Highest score first",
         "Fill the seats",
         "Your own slate",

@@ -10,7 +10,7 @@ from recruit_core.rounds.problem import starting_with
 from recruit_core.scenario.offers.by_area import area_rows
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.plan import SeasonPlan
-from recruit_core.scenario.offers.season.slate import SeasonSlate
+from recruit_core.scenario.offers.season.slate import SeasonSlate, noise
 from recruit_core.scenario.offers.season.within_risk import ADDS_NO_RISK
 from recruit_core.scenario.wording import count, listed, percent
 
@@ -37,12 +37,16 @@ class Step:
 
 @dataclass(frozen=True)
 class CallList:
-    """The `people` in order, their `chances` of an offer, and the `steps` for the next round."""
+    """The `people` in order, their `chances` of an offer, and the `steps` for the next round.
+
+    `utility` is that of the season which they complete, at the plan's `priced` penalty, less any sampling noise.
+    """
 
     people: tuple[int, ...]
     chances: tuple[float, ...]
     steps: tuple[Step, ...]
     cutoffs: tuple[Cutoff, ...]
+    utility: float
 
 
 def call_list(plan: Plan) -> CallList:
@@ -56,7 +60,9 @@ def call_list(plan: Plan) -> CallList:
         else:
             slate = SeasonSlate.of(rounds.solve(again, "call-list", effort=QUICK_EFFORT))
     chances = tuple(slate.call_chances[index] for index in slate.waitlist)
-    return CallList(slate.waitlist, chances, _steps(slate.cutoffs, slate.waitlist), slate.cutoffs)
+    return CallList(
+        slate.waitlist, chances, _steps(slate.cutoffs, slate.waitlist), slate.cutoffs, slate.utility - noise(slate)
+    )
 
 
 def has_next_round(plan: Plan) -> bool:
@@ -127,8 +133,8 @@ def about_the_list(plan: Plan, found: CallList) -> str:
     if not found.people:
         return "Nobody is left to ask."
     if has_next_round(plan):
-        return "Who is next, in order, with the chance that a later round reaches them."
-    return "Who is next, in order, should you make one more round of offers after everyone has replied."
+        return "The waitlist, in order, with the chance that a later round reaches them."
+    return "The waitlist, in order, should you make one more round of offers after everyone has replied."
 
 
 def about_the_steps(plan: Plan, found: CallList) -> list[str]:
@@ -136,9 +142,9 @@ def about_the_steps(plan: Plan, found: CallList) -> list[str]:
     settings, lines = plan.scenario.settings, []
     if has_next_round(plan):
         heard = "everyone has" if settings.answer_rate == 1 else f"about {percent(settings.answer_rate)} have"
-        lines.append(f"How far down the list to go in round {settings.current_round + 1}, if {heard} replied by then.")
+        lines.append(f"This is for round {settings.current_round + 1}, if {heard} replied by then.")
     else:
-        lines.append("How far down the list to go in that round.")
+        lines.append("This is for one more round, after everyone has replied.")
     if plan.limit and not plan.limit.can_be_kept:
         lines.append("It fills only seats that are surely free.")
     elif plan.limit and not has_next_round(plan):

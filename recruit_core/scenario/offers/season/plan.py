@@ -17,7 +17,7 @@ from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, later_offers, noise
 from recruit_core.scenario.offers.season.within_risk import best_season
 from recruit_core.scenario.offers.waitlist import NextInLine
-from recruit_core.scenario.wording import count
+from recruit_core.scenario.wording import count, tenths
 
 
 def other_family(key: str) -> str:
@@ -90,7 +90,7 @@ class SeasonPlan(Plan):
         if later < 0.5:
             more = f"{'You may need another offer' if later >= 0.05 else 'Expect no more offers'} in {when}."
         ending = answer.against_the_seats(self.problem, self.chosen)
-        people = f"{self.chosen.expected_size:,.1f} people"
+        people = f"{tenths(self.chosen.expected_size)} people"
         more = more if left else "This is the last round."
         return f"{more} You should end with {people} {ending}.{answer.spread(self.chosen)}"
 
@@ -101,7 +101,7 @@ class SeasonPlan(Plan):
         return super().is_settled or bool(priced and priced.proven_optimal)
 
     def shortfall(self, key: str) -> float:
-        """The utility that a plan leaves on the table. One that seems ahead only by the luck of its sample leaves 0."""
+        """How far a plan is behind the best; 0 if it seems ahead only by the luck of its sample."""
         behind = super().shortfall(key)
         return 0.0 if -noise(self.best, self.slates[key]) <= behind < 0 else behind
 

@@ -1,10 +1,10 @@
 """Planning several rounds under a limit on risk."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from recruit_core import rounds
-from recruit_core.analysis.chance_constraint.season import season_within_risk
+from recruit_core.analysis.chance_constraint.season import search_season
 from recruit_core.methods import Progress
 from recruit_core.rounds import Policy, RoundsProblem
 from recruit_core.rounds.problem import first_batch, starting_with
@@ -24,7 +24,12 @@ def best_season(
 
 
 def season_and_rivals(
-    season: RoundsProblem, most: float, effort: float, progress: Progress | None, compare: bool
+    season: RoundsProblem,
+    most: float,
+    effort: float,
+    progress: Progress | None,
+    compare: bool,
+    early: Callable[[Policy], None] | None = None,
 ) -> tuple[SeasonSlate, RiskLimit, Mapping[str, Policy]]:
     """With `compare`, also every method's policy at the implied penalty, where the search can share that work."""
     problem = season.problem
@@ -36,6 +41,6 @@ def season_and_rivals(
         slate, limit = best_slate(first_batch(season), most, effort, progress)
         shape = SeasonSlate.of(rounds.solve(starting_with(season, slate.selected), ADDS_NO_RISK))
         return replace(shape, **vars(slate), error=0.0), limit, {}
-    found = season_within_risk(season, most, effort=effort, progress=progress, compare=compare)
+    found = search_season(season, most, effort, progress, compare, early)
     best, penalty = SeasonSlate.of(found.policy), found.season.problem.penalty
     return by_worth(problem, best), replace(limit, penalty=penalty, at_penalty=best), found.compared

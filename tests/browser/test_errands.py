@@ -1,4 +1,4 @@
-"""What a chair comes to do, from start to end, in a real browser."""
+"""Shorter errands in a real browser, beside the two whole journeys."""
 
 import re
 
@@ -6,12 +6,10 @@ import numpy as np
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from recruit_core import Reply, read_roster
 from recruit_core.analysis.generator import random_roster
-from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers.swing import as_new_plan
-from recruit_core.scenario.workbook import export_workbook, open_scenario
+from recruit_core.scenario.workbook import open_scenario
 from tests.browser.driving import PHONE, visit, wait_until_idle
 from tests.browser.offers_page import answer, edit_cell, export, go_to, pick, press, set_seats, upload
 from tests.browser.sharing import create_link
@@ -45,7 +43,7 @@ def drawn_chart(page):
     return chart.locator("g.mark-rect").first.inner_html()
 
 
-def test_a_messy_roster_is_mended_planned_explained_exported_and_shared(server, page, new_page, tmp_path):
+def test_a_messy_roster_is_mended_planned_exported_and_shared(server, page, new_page, tmp_path):
     upload(visit(page, server), messy_roster(tmp_path / "search.xlsx"))
     expect(page.get_by_text(re.compile('G9 .Yield. holds "TBD"'))).to_be_visible()
     page.get_by_role("link", name="Mend it on the Roster page").click()
@@ -65,32 +63,6 @@ def test_a_messy_roster_is_mended_planned_explained_exported_and_shared(server, 
     expect(answer(page)).to_contain_text(plan.outlook)
     expect(answer(visit(new_page(), create_link(page)))).to_contain_text(plan.outlook)
 
-    go_to(page, "What if")
-    third = plan.ranked(range(40))[2]
-    pick(page, "Candidate", plan.names([third])[0])
-    expect(answer(page)).to_contain_text(
-        f"{plan.names([third])[0]} is {'in' if third in plan.best.selected else 'out'}."
-    )
-    expect(answer(page)).to_contain_text("merits an offer with a score above")
-
-
-def test_a_saved_plan_is_replanned_after_two_declines_and_an_acceptance(server, page, tmp_path):
-    scenario = Scenario.for_roster(read_roster(SAMPLES["faculty"].path), 5)
-    (tmp_path / "offers.xlsx").write_bytes(export_workbook(scenario))
-    first = make_plan(scenario)
-    upload(visit(page, server), tmp_path / "offers.xlsx")
-    press(page, "Mark as sent")
-    press(page, "Replies so far")
-    replies = dict(zip(first.new_offers[-3:], [Reply.DECLINED, Reply.DECLINED, Reply.ACCEPTED], strict=True))
-    for index, reply in replies.items():
-        pick(page, "Accepted" if reply is Reply.ACCEPTED else "Declined or withdrawn", first.names([index])[0])
-    said = dict.fromkeys(first.new_offers, Reply.PENDING) | replies
-    plan = make_plan(scenario.with_statuses({scenario.roster.ids[index]: reply for index, reply in said.items()}))
-    assert plan.new_offers
-    expect(answer(page)).to_contain_text(plan.headline)
-    expect(page.get_by_role("heading", name="Waitlist")).to_be_visible()
-    assert "Waitlist" in load_workbook(export(page, tmp_path / "again.xlsx")).sheetnames
-
 
 def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     scores, chances = random_roster(np.random.default_rng(0), 1500, "negative")
@@ -101,6 +73,7 @@ def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     page.get_by_label("Seats, exactly").fill("60")
     page.get_by_label("Seats, exactly").press("Enter")
     expect(answer(page)).to_contain_text("for 60 seats")
+    press(page, "What hurts, and good and bad years")
     page.get_by_role("button", name="Use past counts").click()
     page.get_by_role("spinbutton", name="Offers made").fill("120")
     page.get_by_role("spinbutton", name="Of those, accepted").fill("42")
@@ -121,35 +94,25 @@ def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     assert 0.13 < plan.chosen.chance_over <= 0.14
 
 
-def test_offers_are_fitted_to_a_budget_and_a_round_of_screening_is_played(server, page, tmp_path):
-    visit(page, f"{server}/Budget")
-    page.get_by_label("Budget, exactly").fill("900000")
-    page.get_by_label("Budget, exactly").press("Enter")
-    expect(answer(page)).to_contain_text(re.compile("of 900,000.*No other slate within the budget is worth more"))
-    offers = list(load_workbook(export(page, tmp_path / "budget.xlsx"))["Offers"].values)
-    assert 0 < sum(row[offers[0].index("Cost")] for row in offers[1:]) <= 900_000
-    press(page, "Compare on the Offers page")
-    expect(page.get_by_role("heading", name="Your own slate")).to_be_visible()
-    expect(answer(page)).to_contain_text(f"Make {len(offers) - 1} offers")
+def test_the_first_screen_holds_the_answer_and_the_controls_keep_up(server, page):
+    first = [answer(visit(page, server)), page.get_by_test_id("stVegaLiteChart").first]
+    for part in [*first, page.get_by_test_id("stDataFrame").first, *page.get_by_test_id("stSlider").all()]:
+        expect(part).to_be_in_viewport(ratio=1)
 
-    go_to(page, "Screening")
-    heard = []
-    while "Stop." not in answer(page).inner_text():
-        heard.append(333_333 - len(heard))
-        page.get_by_role("spinbutton", name="What did you learn?").fill(str(heard[-1]))
-        press(page, "Record")
-        assert len(heard) <= 8
-    expect(answer(page)).to_contain_text(f"{heard[-1]:,}")
-    with page.expect_download() as download:
-        press(page, "Export the log")
-    download.value.save_as(tmp_path / "log.xlsx")
-    assert set(heard) <= {cell for row in load_workbook(tmp_path / "log.xlsx").active.values for cell in row}
-    press(page, "Undo")
-    expect(answer(page)).to_contain_text("Sound out")
+    press(page, "See who is in which slate, or tick your own")
+    page.get_by_test_id("stDataFrame").last.click(position={"x": 35, "y": 53}, delay=100)
+    expect(answer(page)).to_contain_text(re.compile("Make 5 offers.*The best slate scores"))
+    press(page, "Undo the choice of slate")
 
+    press(page, "Pins, limits and exact numbers")
+    box = page.get_by_role("spinbutton", name="Most offers allowed")
+    for typed, headline in (("3", "Make 3 offers."), ("", make_plan(as_new_plan(Scenario.for_sample())).headline)):
+        box.fill(typed)
+        box.press("Enter")
+        expect(answer(page)).to_contain_text(headline)
+        wait_until_idle(page)
 
-def test_settings_follow_the_chair_from_page_to_page(server, page):
-    set_seats(visit(page, server), 5)
+    set_seats(page, 5)
     expect(page.get_by_role("slider", name="Seats to fill")).to_be_focused()
     go_to(page, "What if")
     press(page, "Your settings: 5 seats, a penalty of 19")
@@ -159,30 +122,15 @@ def test_settings_follow_the_chair_from_page_to_page(server, page):
     expect(answer(page)).to_contain_text("for 6 seats")
 
 
-def test_a_tick_makes_the_chairs_own_slate(server, page):
-    grid = visit(page, server).get_by_test_id("stDataFrame").last
-    grid.scroll_into_view_if_needed()
-    grid.click(position={"x": 35, "y": 53}, delay=100)
-    expect(answer(page)).to_contain_text(re.compile("Make 5 offers.*The best slate scores"))
-
-
-def test_on_a_phone_the_answer_is_on_the_first_screen_and_names_stay_text(server, new_page, page, tmp_path):
-    phone = visit(new_page(viewport=PHONE, color_scheme="dark"), server)
-    expect(answer(phone)).to_be_in_viewport(ratio=1)
+def test_on_a_phone_the_names_come_straight_after_the_answer_and_stay_text(server, new_page, tmp_path):
+    page = visit(new_page(viewport=PHONE, color_scheme="dark"), server)
+    expect(answer(page)).to_be_in_viewport(ratio=1)
+    expect(page.get_by_test_id("stDataFrame").first).to_be_in_viewport(ratio=1)
     name = "![x](x.png) **bold** <b>"
     (tmp_path / "odd.csv").write_text(f"Name,Score,Prob. accept,Status\n{name},4,0.9,\nBen,3,0.5,accepted")
-    upload(visit(page, server), tmp_path / "odd.csv")
-    wait_until_idle(page)
+    upload(page, tmp_path / "odd.csv")
     set_seats(page, 2)
     expect(answer(page)).to_contain_text(name)
+    press(page, "Mark as sent")
+    expect(page.locator(".st-key-reply-rows")).to_contain_text(name)
     expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)
-
-
-def test_emptying_the_limit_on_offers_lifts_it(server, page):
-    press(visit(page, server), "Pins, limits and exact numbers")
-    box = page.get_by_role("spinbutton", name="Most offers allowed")
-    for typed, headline in (("3", "Make 3 offers."), ("", make_plan(as_new_plan(Scenario.for_sample())).headline)):
-        box.fill(typed)
-        box.press("Enter")
-        expect(answer(page)).to_contain_text(headline)
-        wait_until_idle(page)

@@ -1,0 +1,89 @@
+"""The first screen: the answer, the names, the sliders and the risk. A phone shows them in that order."""
+
+import time
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from recruit_core.errors import RecruitError
+from recruit_core.scenario import Plan
+from recruit_core.ui import progress, settings, state
+from recruit_core.ui.frame import refusal
+from recruit_core.ui.offers import chosen, season, verdict
+
+
+class _Place:
+    """What it held stays in view until it is drawn again. `st.empty` would clear it at every move of a slider."""
+
+    def __init__(self) -> None:
+        self._next = st.container()
+
+    def cleared(self) -> DeltaGenerator:
+        """For something that will be drawn over, with at least as many elements."""
+        self._next = self._next.empty()
+        return self._next
+
+    def last(self) -> DeltaGenerator:
+        """For what stays."""
+        return self._next.container(gap="xsmall")
+
+
+class Top:
+    """The sliders are drawn at once, so that a setting which leads to an error can always be undone."""
+
+    def __init__(self) -> None:
+        self._answer = _Place()
+        left, right = st.columns([10, 11], gap="medium")
+        with left:
+            with st.container(gap=None):
+                self._waiting, self._names = st.container(), _Place()
+            self._actions = _Place()
+        with right.container(gap="xxsmall"):
+            settings.sliders()
+            self._hint, self._risk = st.container(), _Place()
+        self._notes = st.container()
+
+    def answer(self) -> Plan | None:
+        """Work out the plan and show it, or say why there is none."""
+        due = time.monotonic() + progress.QUIET_SECONDS
+
+        def early(plan: Plan) -> None:
+            if time.monotonic() >= due:
+                self._early(plan)
+
+        try:
+            with self._waiting:
+                plan = state.plan(early=early)
+        except RecruitError as problem:
+            for place in (self._names, self._risk):
+                place.cleared()
+            with self._answer.cleared().container(gap="xsmall"):
+                refusal(problem)
+            return None
+        with self._answer.last():
+            verdict.show(plan)
+        with self._names.last():
+            chosen.names(plan)
+        with self._risk.last():
+            chosen.risk(plan)
+            chosen.risk_numbers(plan)
+        with self._actions.last():
+            chosen.actions(plan)
+        with self._notes:
+            verdict.notes(plan)
+        return plan
+
+    def hint(self, plan: Plan) -> None:
+        """The line under the sliders, which can wait for the rest of the page."""
+        with self._hint:
+            season.hint(plan)
+
+    def _early(self, plan: Plan) -> None:
+        # The last plan's report must not be on offer beside another answer.
+        self._actions.cleared()
+        with self._answer.cleared().container(gap="xsmall"):
+            verdict.show_early(plan)
+        with self._names.cleared().container(gap="xsmall"):
+            chosen.names(plan)
+        with self._risk.cleared().container(gap="xsmall"):
+            chosen.risk(plan, "early-risk")

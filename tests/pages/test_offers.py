@@ -1,0 +1,125 @@
+"""The Offers page: its order, its table of replies, and the work that it spares."""
+
+from collections import Counter
+
+import pytest
+
+from recruit_core import Reply, offers, read_roster, rounds
+from recruit_core.errors import InvalidInput
+from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.offers import planning
+from recruit_core.ui import progress
+from recruit_core.ui.offers import verdict, waitlist
+from tests.pages.driving import chart_data, labelled, prose, ran, scenario, unfold, visit
+from tests.pages.working import reply, said
+from tests.scenario.rosters import small_scenario
+
+
+@pytest.fixture(autouse=True)
+def show_errors(monkeypatch):
+    monkeypatch.setenv("RECRUIT_DEBUG", "1")
+
+
+def specifications(app):
+    return [chart.proto.spec for chart in app.get("vega_lite_chart")]
+
+
+def test_the_page_follows_the_chairs_questions():
+    app = visit("Offers", small_scenario())
+    headings = [element.value for element in app.main if element.type in ("header", "subheader")]
+    assert headings[1:] == [
+        "Whom to offer now",
+        "How risky it is",
+        "Who is next",
+        "What has come back",
+        "How the methods compare",
+    ]
+
+
+def test_both_charts_show_every_method_and_a_slider_changes_only_their_data():
+    app = visit("Offers", small_scenario())
+    before = specifications(app)
+    plan = make_plan(scenario(ran(app.slider(key="target").set_value(4))))
+    risk, utilities, distributions = chart_data(app)
+    assert specifications(app) == before
+    assert risk["chance"].tolist() == pytest.approx([(*plan.chosen.size_pmf, 0, 0)[k] for k in risk["count"]])
+    assert dict(zip(utilities["name"], utilities["utility"], strict=True)) == {
+        plan.label(key): slate.utility for key, slate in plan.slates.items()
+    }
+    over = distributions[distributions["count"] > 4].groupby("row")["chance"].sum().reindex(utilities["row"]).fillna(0)
+    risks = {plan.label(key): slate.chance_over for key, slate in plan.slates.items()}
+    assert over.tolist() == pytest.approx([risks[name] for name in utilities["name"]], abs=1e-3)
+
+
+def test_the_footnotes_on_methods_are_on_the_methods_page():
+    assert "does not apply here" not in prose(visit("Offers", small_scenario()))
+    assert "does not apply here" in prose(visit("Methods", small_scenario(), **{"batch-ran": True}))
+
+
+def test_what_is_folded_away_is_not_worked_out_but_is_said(monkeypatch):
+    calls, real = [], waitlist.waitlist
+    monkeypatch.setattr(waitlist, "waitlist", lambda *given: calls.append(1) or real(*given))
+    app = visit("Offers", small_scenario({"Ada": "Pending"}, max_offers=4, never=("Ben",), loss="L1"))
+    assert (len(app.multiselect), len(app.dataframe), calls) == (0, 2, [])
+    assert "Missing either way hurts" in said(app)
+    assert "You have set 1 pin and “Most offers allowed” to 4." in said(app)
+    assert unfold(app, "next-in-line").dataframe[2].value["If this person declines"].tolist() == ["Ada"]
+
+
+@pytest.mark.parametrize("settings", [{}, {"rounds": 2}, {"effort": 0.0}])
+def test_nothing_is_solved_twice(desktop, monkeypatch, settings):
+    runs = Counter()
+    for method in (offers.METHODS["x-greedy"], rounds.METHODS["call-list"]):
+
+        def counted(problem, run=method.run, **options):
+            runs[problem] += 1
+            return run(problem, **options)
+
+        monkeypatch.setitem(vars(method), "run", counted)
+    app = visit("Offers", small_scenario(**settings))
+    for seats in (3, 2, 3):
+        ran(app.slider(key="target").set_value(seats))
+    ran(unfold(app, "matrix").selectbox(key="method").set_value("best"))
+    assert set(runs.values()) == {1}
+
+
+def test_fifty_three_offers_are_paged_searched_and_answered_with_one_click():
+    rows = [f"Person {k:02},{100 - k},0.4,{'Pending' * (k < 53)}" for k in range(58)]
+    roster = read_roster("\n".join(["Name,Score,Chance,Status", *rows]).encode())
+    app = visit("Offers", Scenario.for_roster(roster, 20))
+
+    def listed():
+        return [int(row.label[-2:]) for row in app.segmented_control]
+
+    assert listed() == list(range(10))
+    ran(app.pagination[0].set_value(6))
+    assert (reply(app, "Person 51", "Accepted"), listed())[1] == [50, 51, 52]
+    ran(labelled(app.text_input, "Find a candidate").set_value("person 57"))
+    reply(app, "Person 57", "Declined")
+    assert (scenario(app).replied(Reply.ACCEPTED), scenario(app).replied(Reply.DECLINED)) == ({51}, {57})
+    assert "So far: 1 accepted, 1 declined or out and 52 pending." in said(app)
+    ran(labelled(app.text_input, "Find a candidate").set_value(""))
+    assert listed() == list(range(10))
+
+
+@pytest.mark.parametrize("limit", [None, 0.1])
+def test_a_season_shows_a_first_answer_and_then_only_the_last(monkeypatch, limit):
+    first, show = [], verdict.show_early
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(verdict, "show_early", lambda plan: first.append(plan) or show(plan))
+    app = visit("Offers", small_scenario(rounds=2, max_risk=limit))
+    assert len(first) == 1
+    assert first[0].chosen.chance_over <= (limit or 1)
+    assert "First answer" not in prose(app)
+    assert make_plan(scenario(app)).outlook in said(app)
+
+
+def test_a_first_answer_does_not_outlive_a_search_that_fails(monkeypatch):
+    def failing(scenario, report, early):
+        early(make_plan(small_scenario()))
+        raise InvalidInput("It failed.")
+
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(planning, "season_plan", failing)
+    app = visit("Offers", small_scenario(rounds=2))
+    assert (len(app.error), len(app.dataframe), "First answer" in prose(app)) == (1, 0, False)
