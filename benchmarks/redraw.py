@@ -1,13 +1,13 @@
 """How long the Offers page takes to redraw after a slider moves, on the 300-candidate sample.
 
-Every move is to a setting not seen before, so every method is solved afresh. The time runs from the moment
-Chromium sends the move to the moment the run has ended and the answer has been painted. The peer is the same
-move on the 25-candidate sample, which is mostly Streamlit's own cost.
+Every move is to a setting not seen before, so every method is solved afresh. The time runs from the moment Chromium
+sends the move to the moment the run has ended and the page has been painted. The peer is the same move on
+`bare_page.py`, in turns with ours.
 """
 
-import statistics
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from playwright.sync_api import Page, sync_playwright
 from tabulate import tabulate
@@ -15,65 +15,83 @@ from tabulate import tabulate
 from recruit_core.offers.losses import LOSSES
 from recruit_core.roster.samples import SAMPLES
 from tests.browser.driving import LAPTOP, launch_chromium, visit, wait_until_idle
-from tests.browser.offers_page import pick
+from tests.browser.offers_page import by_area, pick, press, set_slider
 from tests.servers import streamlit_server
 
-MOVES = 8
+MOVES, SLOW_MOVES = 12, 4
 SLIDERS = ("Seats to fill", "Penalty per extra person")
+ASSUMPTIONS = "What hurts, and good and bad years"
 
 _TIME_A_RUN = """() => {
     const send = WebSocket.prototype.send;
     const app = document.querySelector('[data-testid="stApp"]');
-    let sent;
+    const card = () => document.querySelector('[class*="st-key-answer-"]')?.textContent;
+    const before = card(), since = () => (performance.now() - sent) / 1000;
+    let sent, answered;
     WebSocket.prototype.send = function (data) {
         sent = performance.now();
         WebSocket.prototype.send = send;
         send.call(this, data);
     };
+    const watch = setInterval(() => { if (sent && card() && card() !== before) answered ??= since(); }, 10);
     window.redrawn = new Promise(done => new MutationObserver((_, observer) => {
         if (sent && app.dataset.testScriptState === 'notRunning') {
             observer.disconnect();
-            requestAnimationFrame(() => setTimeout(() => done((performance.now() - sent) / 1000)));
+            clearInterval(watch);
+            requestAnimationFrame(() => setTimeout(() => done([answered, since()])));
         }
     }).observe(app, {attributeFilter: ['data-test-script-state']}));
 }"""
 
 
-def redraw_seconds(page: Page) -> list[float]:
-    """The time of each of several moves, of the two sliders in turn."""
-    seconds = []
-    for move in range(MOVES):
-        page.evaluate(_TIME_A_RUN)
-        page.get_by_role("slider", name=SLIDERS[move % 2]).press("ArrowRight")
-        seconds.append(page.evaluate("window.redrawn"))
-        wait_until_idle(page)
-    return seconds
+def timed_move(page: Page, move: int) -> tuple[float | None, float]:
+    """The seconds until the answer changes, if it does, and until the whole page is there."""
+    page.evaluate(_TIME_A_RUN)
+    page.get_by_role("slider", name=SLIDERS[move % 2]).press("ArrowRight")
+    answered, whole = page.evaluate("window.redrawn")
+    wait_until_idle(page)
+    return answered, whole
 
 
-def measure(page: Page, sample: str, loss: str) -> list[float]:
-    """Open a sample at its defaults, choose the loss, and move the sliders."""
+def row(label: str, page: Page, bare: Page, moves: int = MOVES) -> tuple[object, ...]:
+    """Move the two sliders in turn."""
+    times = [(*timed_move(page, move), timed_move(bare, move)[1]) for move in range(moves)]
+    answers, wholes, peers = zip(*times, strict=True)
+    answer = median(seconds for seconds in answers if seconds)
+    return label, answer, median(wholes), max(wholes), median(peers), median(wholes) / median(peers)
+
+
+def open_afresh(page: Page, sample: str, loss: str = "L1+") -> Page:
+    """A sample at its defaults, but for the loss."""
     page.get_by_role("button", name=SAMPLES[sample].label).click()
     wait_until_idle(page)
-    pick(page, "What hurts", LOSSES[loss].label)
-    return redraw_seconds(page)
+    if loss != "L1+":
+        press(page, ASSUMPTIONS)
+        pick(page, "What hurts", LOSSES[loss].label)
+        press(page, ASSUMPTIONS)
+    return page
 
 
 def main() -> None:
     """Print the table."""
-    rows = []
     with (
         tempfile.TemporaryDirectory() as folder,
         streamlit_server(Path(folder), {"RECRUIT_DESKTOP": "1"}) as url,
+        streamlit_server(Path(folder), script=Path(__file__).with_name("bare_page.py")) as bare_url,
         sync_playwright() as playwright,
         launch_chromium(playwright) as browser,
     ):
-        page = visit(browser.new_page(viewport=LAPTOP), url)
+        page, bare = (visit(browser.new_page(viewport=LAPTOP), address) for address in (url, bare_url))
         page.get_by_text("Try a sample").click()
-        peer = statistics.median(measure(page, "faculty", "L1+"))
-        for loss in LOSSES:
-            seconds = measure(page, "phd", loss)
-            rows.append((loss, statistics.median(seconds), max(seconds), statistics.median(seconds) / peer))
-    headers = ("Loss", "Median redraw (s)", "Slowest (s)", "Median ÷ faculty sample")
+        rows = [row("25 candidates", open_afresh(page, "faculty"), bare)]
+        rows += [row(f"300, {loss}", open_afresh(page, "phd", loss), bare) for loss in LOSSES]
+        set_slider(open_afresh(page, "phd"), "Rounds of offers", 2)
+        rows.append(row("300, two rounds", page, bare, SLOW_MOVES))
+        by_area(open_afresh(page, "phd"))
+        rows.append(row("300, six areas", page, bare, SLOW_MOVES))
+        set_slider(page, "Rounds of offers", 2)
+        rows.append(row("300, both", page, bare, SLOW_MOVES))
+    headers = ("Plan", "Answer (s)", "Whole page (s)", "Slowest (s)", "Bare page (s)", "Whole ÷ bare")
     print(tabulate(rows, headers, "github", floatfmt=".2f"))
 
 

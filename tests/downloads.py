@@ -1,4 +1,4 @@
-"""A fictional download from an admissions system, and the truth that it was written from."""
+"""Fictional downloads, from an admissions system and from a committee, and the truth that they were written from."""
 
 from dataclasses import dataclass, replace
 
@@ -57,3 +57,20 @@ def applicants():
 
 def download(people):
     return xlsx([HEADER, *(row for person in people for row in person.rows())])
+
+
+def committee_sheet(people):
+    """These candidates as a search committee keeps them: under a title, with a column a reviewer and a footer."""
+    header = ["Applicant #", "Last name", "First name", "Field", "Reviewer 1", "Reviewer 2", "Reviewer 3"]
+    header += ["Likelihood of accepting", "Startup package", "Stage", "Effort", "Low", "Likely", "High"]
+    rows = []
+    for k, person in enumerate(people):
+        reviews = [round(person.value + off, 1) for off in (0.2, -0.3, 0.1)]
+        figures = [figure for figure, _ in person.outcomes]
+        stage = ("Interviewed", "Shortlist", None)[k % 3]
+        chance, cost = f"{person.probability:.0%}", f"${person.cost:,.0f}"
+        name = reversed(person.name.split())
+        rows.append([person.id, *name, person.area, *reviews, chance, cost, stage, person.effort, *figures])
+    return xlsx(
+        [["Tenure-track search (fictional)"], [], header, *rows, [], ["Average", None, None, None, 7.4, 6.9, 7.3]]
+    )

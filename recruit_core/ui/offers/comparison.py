@@ -56,15 +56,14 @@ def _side_by_side(plan: Plan, prefix: str) -> None:
     text.sentence(report.summary(plan))
     rows = [_row(plan, key) for group in report.agreeing(plan) for key in group]
     left, right = st.columns(2, gap="medium")
-    with left:
-        text.caption(
-            said
-            := f"Utility is {report.utility_means(plan)}. Longer is better{', within the limit' * bool(plan.limit)}."
-        )
+    with left.container(gap="xsmall"):
+        said = f"Utility is {report.utility_means(plan)}. Longer is better{', within the limit' * bool(plan.limit)}."
         drawings.utilities(rows, said, f"{prefix}utility")
-    with right:
-        text.caption(said := "How many may accept, and the risk of going over the dashed line.")
+        text.caption(said)
+    with right.container(gap="xsmall"):
+        said = "How many may accept. The risk is the chance of passing the dashed line, which marks your seats."
         drawings.distributions(rows, plan.problem.target, said, f"{prefix}distributions")
+        text.caption(said)
     fold("Show the numbers", lambda: _numbers(plan), key=f"{prefix}comparison-numbers")
 
 

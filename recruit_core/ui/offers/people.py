@@ -16,13 +16,12 @@ COLUMNS = {
     "Score": st.column_config.NumberColumn(format="localized"),
     "Chance": st.column_config.NumberColumn(format="%.3g%%", help="Chance of accepting an offer."),
 }
-ROW_PIXELS = 35
-_ROWS_IN_VIEW = 8
+_ROW_PIXELS, _ROWS_IN_VIEW = 35, 8
 
 
 def height(rows: int) -> int:
-    """Of a table of people, which scrolls if they are many."""
-    return ROW_PIXELS * (min(rows, _ROWS_IN_VIEW) + 1) + 3
+    """Of a table of people, where half a row shows that there are more."""
+    return int(_ROW_PIXELS * (min(rows, _ROWS_IN_VIEW + 0.5) + 1)) + 3
 
 
 def table(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:

@@ -1,7 +1,6 @@
 """Who is next: one ordered list, and how far down it to go."""
 
 from functools import partial
-from typing import Literal
 
 import pandas as pd
 import streamlit as st
@@ -17,7 +16,6 @@ from recruit_core.ui.offers import people
 from recruit_core.ui.progress import progress_bar
 
 _CALLED = "Chance of an offer"
-_STEPS_IN_VIEW = 10
 
 
 def show(plan: Plan) -> None:
@@ -49,15 +47,22 @@ def _list(plan: Plan, found: calls.CallList) -> None:
     table["Name"] = [names[person] for person in plan.ids(found.people)]
     table.insert(0, "No.", range(1, len(table) + 1))
     table.insert(2, _CALLED, [percent(chance) for chance in found.chances])
-    columns = {**people.COLUMNS, _CALLED: st.column_config.TextColumn(alignment="right")}
-    st.dataframe(table, hide_index=True, column_config=columns, height=people.height(len(table)), key="call-list")
+    accepting = st.column_config.NumberColumn("Chance of accepting", format="%.3g%%")
+    columns = {**people.COLUMNS, _CALLED: st.column_config.TextColumn(alignment="right"), "Chance": accepting}
+    st.dataframe(
+        table,
+        hide_index=True,
+        column_config=columns,
+        height=people.height(len(table)),
+        key="call-list",
+        width="content",
+    )
 
 
 def _steps(plan: Plan, found: calls.CallList) -> None:
     rows = [(*map(text.escape, words), percent(chance)) for *words, chance in calls.step_rows(plan, found)]
     table = pd.DataFrame(rows, columns=calls.STEP_HEADINGS)
-    height: int | Literal["content"] = "content" if len(rows) <= _STEPS_IN_VIEW else _STEPS_IN_VIEW * people.ROW_PIXELS
-    st.table(table, hide_index=True, border="horizontal", height=height)
+    st.table(table, hide_index=True, border="horizontal")
     text.caption(" ".join(calls.about_the_steps(plan, found)))
 
 
