@@ -1,0 +1,63 @@
+"""Ties, against the swaps that change none of a slate's figures."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+
+from recruit_core import evaluate, read_roster
+from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.offers.ties import tie_notes, ties
+from tests.scenario.rosters import roster_csv
+
+EQUALS = [("Ada", 5, 1), ("Ben", 4, 1), ("Cy", 4, 1), ("Dee", 4, 1), ("Eli", 3, 1)]
+
+
+def scenario_of(people=EQUALS, statuses=None, **settings):
+    return Scenario.for_roster(read_roster(roster_csv(people, **statuses or {})), 2).with_settings(**settings)
+
+
+def test_a_tie_names_both_sides():
+    assert tie_notes(make_plan(scenario_of())) == [
+        "A tie for the committee to break: Ben gets an offer, but Cy and Dee, with the same score and chance, do not."
+    ]
+    (note,) = tie_notes(make_plan(scenario_of(target=3, rounds=2).with_own_slate(["Ada", "Cy", "Dee"])))
+    assert note.endswith("Cy and Dee get offers now, but Ben, with the same score and chance, does not.")
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        scenario_of(target=4),
+        scenario_of(must=("Dee",)),
+        scenario_of(never=("Cy",), statuses={"Dee": "Declined"}),
+        scenario_of(statuses={"Cy": "Accepted"}),
+        scenario_of(rounds=2, round_sent=True).with_own_slate(["Ben"]),
+    ],
+)
+def test_a_pin_a_reply_or_a_round_that_is_sent_leaves_no_tie(scenario):
+    assert tie_notes(make_plan(scenario)) == []
+
+
+def test_many_ties_take_three_sentences():
+    people = [(f"{letter}{score}", score, 0.5) for score in range(1, 6) for letter in "ABCDEFG"]
+    notes = tie_notes(make_plan(scenario_of(people).with_own_slate(f"A{score}" for score in range(1, 6))))
+    assert "A5 gets an offer, but B5, C5, D5 and 3 others, with" in notes[0]
+    assert notes[2:] == ["There are 3 more ties, for the offers to A3, A2 and A1."]
+
+
+@pytest.mark.parametrize("seats", [(), (("X", 1),), (("X", 1), ("Y", 2))])
+def test_the_tied_are_those_whose_swap_changes_no_figure(seats):
+    rng = np.random.default_rng(1)
+    rows = [f"P{i},{rng.choice([3, 4])},{rng.choice([0.5, 0.7])},{rng.choice(list('XYZ'))}" for i in range(20)]
+    roster = read_roster("\n".join(["Name,Score,Probability,Area", *rows]).encode())
+    plan = make_plan(Scenario.for_roster(roster, 4).with_settings(area_seats=seats).with_own_slate(roster.ids[:8]))
+
+    def figures(selected):
+        slate = evaluate(plan.problem, selected)
+        return pytest.approx([slate.expected_value, slate.expected_size, *(a.expected_size for a in slate.areas)])
+
+    now = figures(range(8)).expected
+    swaps = {(a, b) for a, b in product(range(8), range(8, 20)) if now == figures({*range(8), b} - {a})}
+    assert swaps
+    assert {pair for tie in ties(plan, plan.chosen) for pair in product(*tie)} == swaps
