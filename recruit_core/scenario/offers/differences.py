@@ -9,6 +9,7 @@ from typing import Any
 
 from recruit_core.roster import Reply
 from recruit_core.scenario.offers import area_seats
+from recruit_core.scenario.offers.figures import tenths
 from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.plan import SeasonPlan
@@ -29,11 +30,11 @@ def results(plans: Mapping[str, Plan]) -> Table:
     slates = [plan.chosen for plan in plans.values()]
     offers = {"Offers in all": [f"{len(slate.selected):,}" for slate in slates]}
     if any(isinstance(plan, SeasonPlan) for plan in plans.values()):
-        later = [f"{later_offers(slate):,.1f}" for slate in slates]
+        later = [f"{tenths(later_offers(slate)):,}" for slate in slates]
         offers = {"Offers out after this round": offers["Offers in all"], "Offers expected later": later}
     return {
         **offers,
-        "Expected acceptances": [f"{slate.expected_size:,.1f}" for slate in slates],
+        "Expected acceptances": [f"{tenths(slate.expected_size):,}" for slate in slates],
         "In eight years of ten, or more": [likely_range(slate.size_pmf).ends for slate in slates],
         "Chance of going over": [percent(slate.chance_over) for slate in slates],
         "Chance of an empty seat": [percent(slate.chance_under) for slate in slates],

@@ -1,26 +1,31 @@
 """The What if page's findings, as sentences that can be read aloud in a meeting."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 
 from recruit_core.analysis.guesses import Robustness
 from recruit_core.analysis.reasons import Reason, explain
-from recruit_core.analysis.searching import Proofs
+from recruit_core.analysis.searching import Proofs, top_score
 from recruit_core.analysis.shared_year import Years, shared_year
 from recruit_core.analysis.target_penalty import Runs, SlateMap
-from recruit_core.methods import Progress
+from recruit_core.methods import Progress, stage
 from recruit_core.offers import Slate, evaluate
-from recruit_core.roster import Candidate, Reply
+from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers import by_area, swing
+from recruit_core.scenario.offers.causes import OFFERS, Causes, about_causes, find_causes
+from recruit_core.scenario.offers.figures import in_points, tenths
 from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.slate import SeasonSlate
+from recruit_core.scenario.offers.standing import changes_in_words, held_by_a_pin, no_room, opening, recorded_reply
+from recruit_core.scenario.offers.thresholds import about_thresholds
+from recruit_core.scenario.offers.ties import tie_of
 from recruit_core.scenario.wording import a_chance, at_most, count, listed, percent, points, share
 
 STEADY = 0.9
+_NEXT_TO_NOTHING, _NO_LOSS = 1e-4, 1e-9
 
 
 def first_left_out(plan: Plan) -> int:
@@ -36,101 +41,94 @@ def first_left_out(plan: Plan) -> int:
 
 
 def explained(plan: Plan, index: int, progress: Progress | None = None) -> tuple[tuple[str, list[str]], Slate | None]:
-    """The reasons for the decision on one person, and the slate that the opposite decision would bring."""
+    """A headline with the reasons for the decision on one person, and the slate that the opposite would bring."""
     person, limit = plan.scenario.roster.candidates[index], plan.limit
     if person.reply is not Reply.OPEN:
         return recorded_reply(person), None
+    pinned = "pinned " * held_by_a_pin(plan, plan.chosen, index)
+    headline = f"{person.name} is {pinned}{'in' if index in plan.chosen.selected else 'out'}."
+    lines = opening(plan, index)
+    if tie_of(plan, plan.best, index):
+        return (headline, lines), None
     if limit and not limit.can_be_kept:
-        return (_standing(plan, index), [no_room(plan, index)]), None
-    reason = explain(plan.problem, index, known=plan.best, progress=progress, max_risk=limit.most if limit else None)
-    return reason_for(plan, reason), reason.opposite
-
-
-def reason_for(plan: Plan, reason: Reason) -> tuple[str, list[str]]:
-    """A headline, and the reasons in order."""
-    person, index = plan.scenario.roster.candidates[reason.candidate], reason.candidate
-    name, score = person.name, plan.problem.values[index]
-    if person.reply is not Reply.OPEN:
-        return recorded_reply(person)
-    headline = _standing(plan, index)
-    if reason.opposite is None or reason.cost is None:
-        return headline, [no_room(plan, index)]
-    has_area = reason.chance_area_full is not None
-    effect = (
-        f", so one more acceptance is expected to {'cost' if reason.seat_cost >= 0 else 'save'} "
-        f"{points(abs(reason.seat_cost))} points in penalty{', for the total and the area' * has_area}."
+        return (headline, [*lines, no_room(plan, index)]), None
+    reason = explain(
+        plan.problem,
+        index,
+        known=plan.best,
+        effort=min(1.0, plan.scenario.settings.effort),
+        progress=stage(progress, 0, 0.6),
+        max_risk=limit.most if limit else None,
     )
-    if plan.limit:
-        added = evaluate(plan.problem, {*reason.slate.selected, index})
-        risk = plan.limit.above(added.chance_over) if plan.limit.broken_by(added) else percent(added.chance_over)
-        effect = f". With {name} as well, the chance of going over {'is' if reason.is_in else 'would be'} {risk}."
-    lines = [
-        f"{name} scores {score:g}, with {a_chance(plan.problem.probabilities[index])} of accepting. With the other "
-        f"offers there is {a_chance(reason.chance_full)} that the seats are already full{effect}",
-        *_about_the_area(plan, reason),
-        _opposite(plan, reason, name, reason.cost),
-        _thresholds(reason, name, by_score_alone=plan.limit is not None),
-    ]
-    return headline, lines + ["These figures come from the best slates found, not proven best."] * (not reason.proven)
+    if reason.cost is None:
+        return (headline, [*lines, no_room(plan, index)]), None
+    causes = Causes()
+    if not reason.is_in and index not in plan.problem.never:
+        if reason.cost > 0 and _may_accept(plan, index):
+            causes = find_causes(plan, index, stage(progress, 0.6))
+        lines += about_causes(plan, index, causes)
+    return (headline, lines + _figures(plan, reason, reason.cost, causes)), reason.opposite
 
 
-def _about_the_area(plan: Plan, reason: Reason) -> list[str]:
-    area = by_area.own_area(plan, reason.slate, reason.candidate)
-    if area is None or reason.chance_area_full is None:
+def _may_accept(plan: Plan, index: int) -> bool:
+    return bool(plan.problem.probabilities[index])
+
+
+def _figures(plan: Plan, reason: Reason, cost: float, causes: Causes) -> list[str]:
+    """The seats and the risk are left unsaid where they would take the blame for the limit on offers."""
+    (name,), index = plan.names([reason.candidate]), reason.candidate
+    score, chance = plan.problem.values[index], plan.problem.probabilities[index]
+    lines = [f"{name} scores {score:g}, with {a_chance(chance)} of accepting."]
+    if causes.kinds != {OFFERS}:
+        lines += _about_the_risk(plan, reason) if plan.limit else _about_the_seats(plan, reason)
+        if (area := by_area.own_area(plan, reason.slate, index)) and reason.chance_area_full is not None:
+            lines.append(by_area.how_full(area, reason.chance_area_full, "with the other offers"))
+    lines.append(_opposite(plan, reason, cost))
+    if cost or not _may_accept(plan, index):
+        lines.append(about_thresholds(plan, reason))
+    return lines + ["These figures come from the best slates found, not proven best."] * (not reason.proven)
+
+
+def _lacks_an_offer(plan: Plan, reason: Reason) -> bool:
+    return not reason.is_in and len(reason.slate.selected) == plan.problem.max_offers
+
+
+def _about_the_seats(plan: Plan, reason: Reason) -> list[str]:
+    cost, score = reason.seat_cost, plan.problem.values[reason.candidate]
+    if _lacks_an_offer(plan, reason) and cost < score:
         return []
-    return [by_area.how_full(area, reason.chance_area_full, "with the other offers")]
+    effect = f"{'cost' if cost > 0 else 'save'} {in_points(abs(cost))}"
+    if abs(cost) < _NEXT_TO_NOTHING * top_score(plan.problem):
+        effect = "cost next to nothing" if cost else "cost nothing"
+    seats = "the seat is" if plan.problem.target == 1 else "the seats are"
+    full = f"With the other offers there is {a_chance(reason.chance_full)} that {seats} already taken"
+    if reason.chance_area_full is None:
+        return [f"{full}, so one more acceptance is expected to {effect} in penalty."]
+    return [f"{full}. Counting the area too, one more acceptance is expected to {effect} in penalty."]
 
 
-def _standing(plan: Plan, index: int) -> str:
-    pinned = index in plan.problem.must + plan.problem.never
-    return f"{plan.names([index])[0]} is {'pinned ' * pinned}{'in' if index in plan.best.selected else 'out'}."
+def _about_the_risk(plan: Plan, reason: Reason) -> list[str]:
+    assert plan.limit
+    (name,), added = plan.names([reason.candidate]), evaluate(plan.problem, {*reason.slate.selected, reason.candidate})
+    if plan.limit.broken_by(added):
+        return [f"With {name} as well, the chance of going over would be {plan.limit.above(added.chance_over)}."]
+    if _lacks_an_offer(plan, reason):
+        return []
+    verb = "is" if reason.is_in else "would be"
+    return [f"With {name}, there {verb} {a_chance(added.chance_over)} of going over, which is within your limit."]
 
 
-def no_room(plan: Plan, index: int) -> str:
-    """Why the opposite decision on someone cannot be tried."""
-    problem, limit = plan.problem, plan.limit
-    if limit and not limit.can_be_kept:
-        return limit.caution
-    if limit is None or len(problem.must) == problem.max_offers:
-        return "Every offer allowed is already taken by those who must be in."
-    risk = limit.above(evaluate(problem, {*problem.must, index}).chance_over)
-    return f"Even with no other offer that can be spared, this one would put the chance of going over at {risk}."
-
-
-def recorded_reply(person: Candidate) -> tuple[str, list[str]]:
-    """The reason for someone whose status is not open."""
-    fact = {Reply.ACCEPTED: "has accepted", Reply.PENDING: "already has an offer", Reply.DECLINED: "is out"}
-    return f"{person.name} {fact[person.reply]}.", ["That is a recorded reply, so there is nothing left to decide."]
-
-
-def changes_in_words(plan: Plan, joining: Iterable[int], leaving: Iterable[int]) -> str:
-    """`add Ada and drop Ben`."""
-    added, dropped = (listed(plan.names(plan.ranked(people))) for people in (joining, leaving))
-    changes = [f"add {added}"] * bool(added) + [f"drop {dropped}"] * bool(dropped)
-    return " and ".join(changes) or "change nobody else"
-
-
-def _opposite(plan: Plan, reason: Reason, name: str, cost: float) -> str:
+def _opposite(plan: Plan, reason: Reason, cost: float) -> str:
+    (name,), pinned = plan.names([reason.candidate]), held_by_a_pin(plan, reason.slate, reason.candidate)
     forced = f"Without {name}" if reason.is_in else f"To include {name}"
-    outcome = f"scores {points(abs(cost))} points {'less' if cost > 0 else 'more'}" if cost else "scores the same"
-    best = f"the best plan within your limit of {share(plan.limit.most)}" if plan.limit else "the best plan"
+    best = "the best plan" + " found" * (not reason.proven)
+    best += f" within your limit of {share(plan.limit.most)}" if plan.limit else ""
+    outcome = f"scores {in_points(abs(cost))} {'less' if cost > 0 else 'more'}" if cost else "scores the same"
+    if not pinned and cost < 0:
+        outcome += ", so the search had missed a better plan"
+    elif not pinned and not cost and _may_accept(plan, reason.candidate):
+        outcome += ", so this is a tie for the committee to break"
     return f"{forced}, {best} would {changes_in_words(plan, reason.joining, reason.leaving)}. It {outcome}."
-
-
-def _thresholds(reason: Reason, name: str, by_score_alone: bool) -> str:
-    by_score = "at no score"
-    if (score := reason.flip_score) is not None:
-        by_score = f"with a score above {score:{'.4g' if abs(score) < 1000 else ',.0f'}}"
-    if by_score_alone:
-        return f"All else equal, {name} merits an offer {by_score}."
-    if reason.flip_chance is None:
-        return f"All else equal, {name} merits an offer {by_score}; no chance of accepting would do it alone."
-    by_chance = (
-        f"a chance of accepting above {percent(reason.flip_chance)}"
-        if reason.flip_chance
-        else "any chance of accepting"
-    )
-    return f"All else equal, {name} merits an offer {by_score}; at the present score, with {by_chance}."
 
 
 def limited_to(scenario: Scenario, max_risk: float) -> Scenario:
@@ -142,8 +140,10 @@ def within_risk(plan: Plan, limited: Plan) -> tuple[str, list[str]]:
     """The plan under a limit on the chance of going over, beside the one that the chair has."""
     assert limited.limit
     limit, new, now = limited.limit, limited.chosen, plan.chosen
-    action = f"{limited.headline[0].lower()}{limited.headline[1:]}"
-    if plan.scenario.settings.round_sent:
+    more = "more offer" if len(limited.new_offers) < len(new.selected) else "offer"
+    action = f"make {count(len(limited.new_offers), more) if limited.new_offers else f'no {more}s'}"
+    action += " now." if isinstance(new, SeasonSlate) else "."
+    if isinstance(new, SeasonSlate) and plan.scenario.settings.round_sent and not limited.new_offers:
         action = "the offers that are out can stand."
     headline = f"With a limit of {share(limit.most)}, {action}"
     if not limit.can_be_kept:
@@ -151,7 +151,7 @@ def within_risk(plan: Plan, limited: Plan) -> tuple[str, list[str]]:
     lines = [limited.outlook, limited.proof]
     if new.size_pmf != now.size_pmf or new.expected_value != now.expected_value:
         lines.append(
-            f"Its expected value is {points(new.expected_value)} points. Your present {plan.noun} has "
+            f"Its expected value is {in_points(new.expected_value)}. Your present {plan.noun} has "
             f"{points(now.expected_value)}, with {a_chance(now.chance_over)} of going over."
         )
     if limit.implied not in limited.proof:
@@ -176,12 +176,14 @@ def across_settings(plan: Plan, grid: SlateMap) -> tuple[str, list[str]]:
     always, edge = (
         plan.names(plan.ranked(np.flatnonzero(flags).tolist())) for flags in (held == 1, (held > 0) & (held < 1))
     )
-    span = (
-        f"That is from {grid.targets[0]:,} to {count(grid.targets[-1], 'seat')}, "
-        f"and a penalty from {points(grid.penalties[0])} to {points(grid.penalties[-1])}."
-    )
+    seats = count(grid.targets[-1], "seat")
+    seats = f"from {grid.targets[0]:,} to {seats}" if len(grid.targets) > 1 else f"for {seats}"
+    low, high = points(grid.penalties[0]), points(grid.penalties[-1])
+    span = f"That is {seats}, and a penalty {f'of {low}' if low == high else f'from {low} to {high}'}."
     groups = [f"{label}: {listed(names)}." for label, names in (("Always in", always), ("On the edge", edge)) if names]
-    return f"{count(len(always), 'person is', 'people are')} in regardless; {len(edge):,} on the edge.", [span, *groups]
+    sure = count(len(always), "person is", "people are") if always else "Nobody is"
+    unsure = count(len(edge), "is", "are") if edge else "nobody is"
+    return f"{sure} in regardless; {unsure} on the edge.", [span, *groups]
 
 
 def ranges(runs: Runs) -> str:
@@ -193,25 +195,41 @@ def if_guesses_are_off(plan: Plan, trials: Robustness) -> tuple[str, list[str]]:
     """How steady the chosen slate is."""
     chosen = plan.chosen
     steady = int((trials.share_in[list(chosen.selected)] >= STEADY).sum())
-    stay = f"Of its {count(len(chosen.selected), 'person', 'people')}, {steady:,} stay in at least 9 times out of 10."
+    stay = _who_stays(steady, len(chosen.selected))
     risk = f"its chance of going over is at most {percent(float(np.quantile(trials.chances_over, 0.9)))}"
     if limit := plan.limit:
         kept = np.array([limit.allows(chance) for chance in trials.chances_over])
         lines = [f"In 9 trials out of 10 {risk}."]
         if kept.any():
             lines.append(
-                f"Where it keeps to the limit, it loses {points(max(0.0, float(trials.losses[kept].mean())))} points "
+                f"Where it keeps to the limit, it loses {_a_loss(float(trials.losses[kept].mean()))} "
                 "on average, against the slate we would choose if we knew the truth."
             )
         keeps = f"keeps to your limit of {share(limit.most)} in {kept.sum():,} of {count(len(kept), 'trial')}"
-        return f"If our guesses are off, the slate {keeps}.", [*lines, stay]
+        return f"If our guesses are off, the slate {keeps}.", [*lines, *stay]
     loss = float(trials.losses.mean())
-    part = f" ({loss / chosen.expected_value:.1%} of its value)" if chosen.expected_value > 0 else ""
-    return f"If our guesses are off, the slate loses {points(loss)} points on average{part}.", [
+    part = ""
+    if loss > _NO_LOSS and chosen.expected_value > 0:
+        part = f" ({points(float(f'{100 * loss / chosen.expected_value:.2g}'))}% of its value)"
+    worst = float(np.quantile(trials.losses, 0.9))
+    return f"If our guesses are off, the slate loses {_a_loss(loss)} on average{part}.", [
         "That is against the slate we would choose if we knew the truth.",
-        f"In 9 trials out of 10 it loses at most {points(float(np.quantile(trials.losses, 0.9)))} points, and {risk}.",
-        stay,
+        f"In 9 trials out of 10 it loses {'at most ' * (worst > _NO_LOSS)}{_a_loss(worst)}, and {risk}.",
+        *stay,
     ]
+
+
+def _a_loss(loss: float) -> str:
+    return in_points(loss) if loss > _NO_LOSS else "nothing"
+
+
+def _who_stays(steady: int, people: int) -> list[str]:
+    often = "in at least 9 times out of 10"
+    if people == 1:
+        return [f"Its one person {'stays' if steady else 'does not stay'} {often}."]
+    return [f"Of its {people:,} people, {count(steady, 'stays', 'stay') if steady else 'none stays'} {often}."] * (
+        people > 0
+    )
 
 
 def years_of_the_offers(plan: Plan, tried: float) -> tuple[Years, Slate]:
@@ -225,8 +243,9 @@ def in_a_shared_year(plan: Plan, tried: float, years: Years, independent: Slate)
     own, good, bad = plan.problem.swing, years.good, years.bad
     planned = f"allows for a swing of {own:.3g}" if own else "assumes independent replies"
     return f"Over good and bad years together, the chance of going over is {percent(years.overall.chance_over)}.", [
-        f"In a good year expect {good.expected_size:,.1f} acceptances and {a_chance(good.chance_over)} of "
-        f"going over; in a bad year, {bad.expected_size:,.1f} and {a_chance(bad.chance_under)} of an empty seat.",
+        f"In a good year expect {tenths(good.expected_size):,} to accept, with {a_chance(good.chance_over)} of "
+        f"going over. In a bad year expect {tenths(bad.expected_size):,}, with {a_chance(bad.chance_under)} of an "
+        "empty seat.",
         f"Over all years, count on {likely_range(years.overall.size_pmf).words}. Independent replies would give "
         f"{likely_range(independent.size_pmf).ends}, and {a_chance(independent.chance_over)} of going over.",
         "Your plan already allows for this swing."
@@ -246,8 +265,13 @@ def about_the_years(tried: float) -> str:
 def about_proofs(proofs: Proofs) -> str:
     """Where a sweep used slates that were not proven best."""
     if not proofs.unproven:
-        return f"All {proofs.total:,} slates behind this view are proven best."
-    return (
-        f"Of the {proofs.total:,} slates behind this view, {proofs.unproven:,} come from a quick search and are not "
-        f"proven best. None can be short by more than {at_most(proofs.largest_gap)} points."
-    )
+        every = {1: "The slate", 2: "Both slates"}.get(proofs.total, f"All {proofs.total:,} slates")
+        return f"{every} behind this view {'is' if proofs.total == 1 else 'are'} proven best."
+    one = proofs.unproven == 1
+    which = f"Of the {proofs.total:,} slates behind this view, {proofs.unproven:,}"
+    which = "The slate behind this view" if proofs.total == 1 else which
+    said = f"{which} {'comes' if one else 'come'} from a quick search and {'is' if one else 'are'} not proven best."
+    if not np.isfinite(proofs.largest_gap):
+        return said
+    most = at_most(proofs.largest_gap)
+    return f"{said} {'It cannot' if one else 'None can'} be short by more than {most} point{'s' * (most != '1')}."

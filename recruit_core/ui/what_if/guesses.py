@@ -29,7 +29,7 @@ def show(plan: Plan) -> None:
         persist_state="session",
     )
     chance_error = chances.slider(
-        "A 50% chance is typically off by", 0, 30, 10, format="%d points", key="chance-error", persist_state="session"
+        "A 50% chance is typically off by, in percentage points", 0, 30, 10, key="chance-error", persist_state="session"
     )
     seed = seeds.number_input("Random draw", 0, 10**6, 0, key="draw", help="The same number gives the same trials.")
     with progress_bar(f"Choosing again in {TRIALS} trials…", delay=0) as progress:
@@ -45,7 +45,8 @@ def show(plan: Plan) -> None:
     doubtful = set(sorted(rows, key=lambda index: abs(share[index] - 0.5))[:_MOST_BARS])
     shown, names = [index for index in rows if index in doubtful], people.labels(plan.scenario.roster)
     bars = {
-        f"{names[plan.scenario.roster.ids[i]]} (now {'in' if i in chosen else 'out'})": TRIALS * share[i] for i in shown
+        f"{names[plan.scenario.roster.ids[i]]} (now {'in' if i in chosen else 'out'})": round(TRIALS * share[i])
+        for i in shown
     }
     if bars:
         charts.show(
@@ -53,7 +54,7 @@ def show(plan: Plan) -> None:
             charts.bar_chart(
                 bars, f"Trials out of {TRIALS}", [charts.ACCENT if i in chosen else charts.MUTED for i in shown]
             ),
-            people.table(plan, rows).assign(Chosen=[i in chosen for i in rows], Trials=TRIALS * share[rows]),
+            people.table(plan, rows).assign(Chosen=[i in chosen for i in rows], Trials=np.rint(TRIALS * share[rows])),
             key="guesses",
             column_config=people.COLUMNS,
         )

@@ -7,6 +7,7 @@ from recruit_core.methods import Progress
 from recruit_core.offers import Slate
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import what_if
+from recruit_core.scenario.offers.figures import tenths
 from recruit_core.scenario.offers.report import offer_counts
 from recruit_core.scenario.offers.season import what_if as in_a_season
 from recruit_core.scenario.offers.season.call_list import has_next_round
@@ -28,13 +29,10 @@ def show(plan: Plan) -> None:
     )
     index = ids.index(person)
     with progress_bar("Trying the opposite decision…", delay=0) as progress:
-        (headline, lines), opposite = state.cached(
-            "reason", (plan.scenario.settings, person), lambda: _explained(plan, index, progress)
-        )
+        key = (plan.scenario.settings, plan.method, plan.chosen.selected, person)
+        (headline, lines), opposite = state.cached("reason", key, lambda: _explained(plan, index, progress))
     text.answer(headline, "\n".join(lines))
-    if plan.chosen.selected != plan.best.selected or plan.shortfall(plan.method):
-        st.caption("These reasons are about the best slate, not the one chosen on the Offers page.")
-    if opposite is None or len(lines) == 1:
+    if opposite is None:
         return
     other = f"{'Without' if person in inside else 'With'} {names[person]}{' now' * has_next_round(plan)}"
     slates = {plan.marked("best"): plan.best, other: opposite}
@@ -45,7 +43,7 @@ def show(plan: Plan) -> None:
             {
                 "Plan": label,
                 **offer_counts(plan, slate),
-                "Expected acceptances": slate.expected_size,
+                "Expected acceptances": float(tenths(slate.expected_size)),
                 "Chance over": slate.chance_over,
                 "Utility": slate.utility,
             }
@@ -61,6 +59,5 @@ def show(plan: Plan) -> None:
 
 def _explained(plan: Plan, index: int, progress: Progress) -> tuple[tuple[str, list[str]], Slate | None]:
     if isinstance(plan, SeasonPlan):
-        other = in_a_season.opposite(plan, index, progress)
-        return in_a_season.reason_for(plan, index, other), other
+        return in_a_season.explained(plan, index, progress)
     return what_if.explained(plan, index, progress)

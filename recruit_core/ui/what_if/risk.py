@@ -65,7 +65,11 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
     places: dict[str, Any] = {
         "x": alt.X("chance:Q", title="Chance of going over", axis=alt.Axis(format="%", tickCount=6)),
         "y": alt.Y("worth:Q", title=title, scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=5)),
-        "tooltip": ["slate:N", alt.Tooltip("chance:Q", format=".1%"), alt.Tooltip("worth:Q", format=",.2f")],
+        "tooltip": [
+            alt.Tooltip("slate:N", title="Slate"),
+            alt.Tooltip("chance:Q", title="Chance of going over", format=".1%"),
+            alt.Tooltip("worth:Q", title=title, format=",.2f"),
+        ],
     }
     line = data[(data["slate"] == "Frontier") & (data["chance"] <= widest)]
     colours = alt.Scale(domain=list(marked["slate"]), range=[*map(charts.colour, groups.values()), charts.MUTED])

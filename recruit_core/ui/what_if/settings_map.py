@@ -61,9 +61,9 @@ def _map(grid: SlateMap, outlined: str) -> None:
         x=alt.X("penalty:O", title="Penalty per extra person", sort=None, axis=alt.Axis(labelAngle=0)),
         y=alt.Y("seats:O", title="Seats", sort="descending"),
         tooltip=[
-            "offers:Q",
+            alt.Tooltip("offers:Q", title="Offers"),
             alt.Tooltip("changes:Q", title="People who change"),
-            alt.Tooltip("over:Q", title="Chance over", format=".1%"),
+            alt.Tooltip("over:Q", title="Chance of going over", format=".1%"),
         ],
     )
     legend = alt.Legend(title="People who change", orient="bottom", format="d", tickMinStep=1, titleLimit=200)

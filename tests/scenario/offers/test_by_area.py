@@ -74,9 +74,9 @@ def test_reasons_name_the_area():
     scenario = scenario_by_area(must=("Cy",))
     (headline, lines), _ = what_if.explained(make_plan(scenario), 7)
     assert headline == "Hal is out."
-    assert lines[1].startswith("Theory is likely to be full: with the other offers there is a 9")
+    assert "Theory is likely to be full: with the other offers there is a 9" in " ".join(lines)
     season = make_plan(scenario.with_settings(rounds=2))
-    assert in_a_season.reason_for(season, 7, in_a_season.opposite(season, 7))[1][1].startswith("Theory is likely to be")
+    assert "Theory is likely to be" in " ".join(in_a_season.explained(season, 7)[0][1])
 
 
 def test_whoever_follows_a_decline_depends_on_its_area():

@@ -1,7 +1,5 @@
 """The What if page's sentences, on cases small enough to work out by hand."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from scipy.special import expit
@@ -10,6 +8,7 @@ from scipy.stats import norm
 from recruit_core import analysis, read_roster
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers import what_if
+from recruit_core.scenario.offers.figures import tenths
 from tests.scenario.rosters import roster_csv
 
 # For one seat at a penalty of 20, Ada and Ben together score 5 + 4.5 − 0.25 × 20 = 4.5, and Cy alone scores 6.
@@ -21,27 +20,26 @@ def plan_of(people=PEOPLE, statuses=None, **settings):
     return make_plan(scenario.with_settings(**{"penalty": 20.0} | settings))
 
 
-def reason(plan, name, **changes):
-    return what_if.reason_for(
-        plan, replace(analysis.explain(plan.problem, plan.scenario.roster.names.index(name)), **changes)
-    )
+def reason(plan, name):
+    return what_if.explained(plan, plan.scenario.roster.names.index(name))[0]
 
 
 def test_why_someone_is_out():
     assert reason(plan_of(), "Ada") == (
         "Ada is out.",
         [
-            "Ada scores 10, with a 50% chance of accepting. With the other offers there is a 100% chance that the "
-            "seats are already full, so one more acceptance is expected to cost 20 points in penalty.",
-            "To include Ada, the best plan would drop Cy. It scores 1 points less.",
-            "All else equal, Ada merits an offer with a score above 12; at the present score, with a chance of "
-            "accepting above 60%.",
+            "Ada scores 10, with a 50% chance of accepting.",
+            "With the other offers there is a 100% chance that the seat is already taken, so one more acceptance is "
+            "expected to cost 20 points in penalty.",
+            "To include Ada, the best plan would drop Cy. It scores 1 point less.",
+            "All else equal, no score in the roster's range of 1 to 10 would earn Ada an offer. At the present score, "
+            "it takes a chance of accepting above 60%.",
         ],
     )
 
 
 def test_why_someone_is_in():
-    headline, (_, opposite, _) = reason(plan_of(penalty=16.0), "Cy")
+    headline, (_, _, opposite, _) = reason(plan_of(penalty=16.0), "Cy")
     assert headline == "Cy is in."
     assert opposite == "Without Cy, the best plan would add Ada and Ben. It scores 0.5 points less."
 
@@ -49,45 +47,31 @@ def test_why_someone_is_in():
 def test_a_reason_says_who_is_added_and_who_is_dropped():
     people = [("Ada", 10, 1), ("Ben", 14, 0.25), ("Cy", 13, 0.25), ("Dee", 8, 0.5)]
     plan = plan_of(people, never=("Dee",), penalty=100.0, max_offers=2)
-    opposite = reason(plan, "Ben")[1][1]
+    opposite = reason(plan, "Ben")[1][-2]
     assert opposite == "To include Ben, the best plan would drop Ada. It scores 6.5 points less."
-    opposite = reason(plan_of(people, penalty=40.0, max_offers=2), "Ben")[1][1]
+    opposite = reason(plan_of(people, penalty=40.0, max_offers=2), "Ben")[1][-2]
     assert opposite == "To include Ben, the best plan would add Cy and drop Ada. It scores 5.75 points less."
 
 
 def test_a_pin_is_named_with_what_it_costs():
     headline, lines = reason(plan_of(never=("Cy",)), "Cy")
     assert headline == "Cy is pinned out."
-    assert lines[1] == "To include Cy, the best plan would drop Ada. It scores 1 points more."
+    assert lines[0] == "Your pin keeps Cy out, whatever the figures."
+    assert lines[3] == "To include Cy, the best plan would drop Ada. It scores 1 point more."
+    assert lines[4].startswith("All else equal, but without the pin, Cy merits an offer with a score above 5.")
     assert reason(plan_of(must=("Dee",)), "Dee")[0] == "Dee is pinned in."
 
 
 def test_an_acceptance_that_fills_an_empty_seat_saves_penalty():
     lines = reason(plan_of(loss="L1"), "Cy")[1]
-    assert lines[0].endswith(
-        "no chance that the seats are already full, so one more acceptance is expected to save 20 points in penalty."
+    assert lines[1].endswith(
+        "no chance that the seat is already taken, so one more acceptance is expected to save 20 points in penalty."
     )
 
 
 def test_a_tie_that_changes_nobody_else():
     plan = plan_of([("Ada", 5, 1), ("Ben", 0, 1)], target=2)
-    assert reason(plan, "Ben")[1][1] == "To include Ben, the best plan would change nobody else. It scores the same."
-
-
-@pytest.mark.parametrize(
-    ("score", "chance", "words"),
-    [
-        (12.3456, 0, "with a score above 12.35; at the present score, with any chance of accepting."),
-        (12345.6, None, "with a score above 12,346; no chance of accepting would do it alone."),
-        (None, 0.25, "at no score; at the present score, with a chance of accepting above 25%."),
-    ],
-)
-def test_the_thresholds(score, chance, words):
-    lines = reason(plan_of(), "Ada", flip_score=score, flip_chance=chance, proven=False)[1]
-    assert lines[2:] == [
-        f"All else equal, Ada merits an offer {words}",
-        "These figures come from the best slates found, not proven best.",
-    ]
+    assert "the best plan would change nobody else. It scores the same" in reason(plan, "Ben")[1][-1]
 
 
 @pytest.mark.parametrize(
@@ -100,7 +84,9 @@ def test_a_reply_needs_no_reason(status, fact):
 
 def test_no_offer_is_left_for_anyone_else():
     lines = reason(plan_of(must=("Dee",), max_offers=1), "Ada")[1]
-    assert lines == ["Every offer allowed is already taken by those who must be in."]
+    assert lines == [
+        "Your limit of 1 offer leaves no offer to spare beyond those who have accepted, hold an offer or are pinned in."
+    ]
 
 
 def test_the_first_question_is_about_the_best_who_could_be_in():
@@ -116,9 +102,8 @@ def test_a_limit_on_risk_beside_the_present_plan():
     assert what_if.within_risk(plan, limited) == (
         "With a limit of 25%, make 2 offers.",
         [
-            "Expect 1.0 acceptances for 1 seat, with a 25% chance of going over. "
-            "Count on between 0 and 2 in at least eight years of ten.",
-            "No other slate within your limit of 25% is worth more.",
+            limited.outlook,
+            limited.proof,
             "Its expected value is 9.5 points. Your present slate has 6, with no chance of going over.",
             "The limit implies a penalty of about 11 per extra person.",
         ],
@@ -135,10 +120,12 @@ def test_under_a_limit_a_reason_speaks_of_risk_and_not_of_the_penalty():
     (headline, lines), opposite = what_if.explained(plan_of(max_risk=0.1), 0)
     assert (headline, opposite.selected) == ("Ada is out.", (0,))
     assert lines == [
-        "Ada scores 10, with a 50% chance of accepting. With the other offers there is a 100% chance that the seats "
-        "are already full. With Ada as well, the chance of going over would be 50%, above your limit of 10%.",
-        "To include Ada, the best plan within your limit of 10% would drop Cy. It scores 1 points less.",
-        "All else equal, Ada merits an offer with a score above 12.",
+        "Your limit of 10% on the risk keeps Ada out: without it, and with no penalty for going over, the best plan "
+        "would include Ada.",
+        "Ada scores 10, with a 50% chance of accepting.",
+        "With Ada as well, the chance of going over would be 50%, above your limit of 10%.",
+        "To include Ada, the best plan within your limit of 10% would drop Cy. It scores 1 point less.",
+        "All else equal, no score in the roster's range of 1 to 10 would earn Ada an offer.",
     ]
     (_, (line,)), opposite = what_if.explained(plan_of(max_risk=0.1, must=("Cy",)), 0)
     assert (opposite, "would put the chance of going over at 50%" in line) == (None, True)
@@ -147,32 +134,37 @@ def test_under_a_limit_a_reason_speaks_of_risk_and_not_of_the_penalty():
 def test_who_is_in_regardless():
     plan = plan_of(target=2)
     assert what_if.across_settings(plan, analysis.slate_map(plan.problem, [3], [1000])) == (
-        "2 people are in regardless; 1 on the edge.",
+        "2 people are in regardless; 1 is on the edge.",
         [
             "That is from 2 to 3 seats, and a penalty from 20 to 1,000.",
             "Always in: Ada and Cy.",
             "On the edge: Ben.",
         ],
     )
-    assert what_if.across_settings(plan_of(), analysis.slate_map(plan_of().problem, [], []))[1][1:] == [
-        "Always in: Cy."
-    ]
+    assert what_if.across_settings(plan_of(), analysis.slate_map(plan_of().problem, [], [])) == (
+        "1 person is in regardless; nobody is on the edge.",
+        ["That is for 1 seat, and a penalty of 20.", "Always in: Cy."],
+    )
     assert [what_if.ranges(runs) for runs in ((), ((3, 5), (8, 8)))] == ["None", "3 to 5, 8"]
 
 
 def test_what_a_bad_guess_costs():
-    plan, tenths = plan_of(target=2), np.arange(11) / 10
+    plan, steps = plan_of(target=2), np.arange(11) / 10
     assert plan.names(plan.chosen.selected) == ["Ada", "Cy"]
-    trials = analysis.Robustness(np.array([0.9, 1, 0.89, 1]), 2.2 * tenths, tenths / 2, analysis.Proofs(11, 0, 0))
+    trials = analysis.Robustness(np.array([0.9, 1, 0.89, 1]), 2.2 * steps, steps / 2, analysis.Proofs(11, 0, 0))
     assert what_if.if_guesses_are_off(plan, trials) == (
-        "If our guesses are off, the slate loses 1.1 points on average (10.0% of its value).",
+        "If our guesses are off, the slate loses 1.1 points on average (10% of its value).",
         [
             "That is against the slate we would choose if we knew the truth.",
             "In 9 trials out of 10 it loses at most 1.98 points, and its chance of going over is at most 45%.",
-            "Of its 2 people, 1 stay in at least 9 times out of 10.",
+            "Of its 2 people, 1 stays in at least 9 times out of 10.",
         ],
     )
     assert what_if.if_guesses_are_off(plan_of(target=0), trials)[0].endswith("on average.")
+    steady = analysis.Robustness(np.ones(4), 0 * steps, steps, trials.proofs)
+    headline, lines = what_if.if_guesses_are_off(plan_of(), steady)
+    assert headline == "If our guesses are off, the slate loses nothing on average."
+    assert lines[2] == "Its one person stays in at least 9 times out of 10."
 
 
 def test_each_figure_of_a_shared_year_comes_from_the_right_year():
@@ -183,8 +175,8 @@ def test_each_figure_of_a_shared_year_comes_from_the_right_year():
     assert what_if.in_a_shared_year(plan, swing, *what_if.years_of_the_offers(plan, swing)) == (
         "Over good and bad years together, the chance of going over is 12%.",
         [
-            "In a good year expect 3.0 acceptances and a 32% chance of going over; in a bad year, 1.0 and a 95% "
-            "chance of an empty seat.",
+            "In a good year expect 3.0 to accept, with a 32% chance of going over. In a bad year expect 1.0, with a "
+            "95% chance of an empty seat.",
             "Over all years, count on between 0 and 4 in at least eight years of ten. Independent replies would give "
             "1 to 3, and a 6% chance of going over.",
             "Your plan already allows for this swing.",
@@ -198,3 +190,11 @@ def test_a_view_says_how_much_of_it_is_proven():
         "Of the 30 slates behind this view, 4 come from a quick search and are not proven best. "
         "None can be short by more than 0.13 points."
     )
+    assert what_if.about_proofs(analysis.Proofs(1, 0, 0)) == "The slate behind this view is proven best."
+    assert what_if.about_proofs(analysis.Proofs(30, 1, 1)).endswith(
+        "1 comes from a quick search and is not proven best. It cannot be short by more than 1 point."
+    )
+
+
+def test_halves_are_rounded_up():
+    assert [str(tenths(amount)) for amount in (1.25, 1.15, 0.1 + 0.35, 1.249, 3)] == ["1.3", "1.2", "0.5", "1.2", "3.0"]

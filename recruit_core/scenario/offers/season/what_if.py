@@ -5,17 +5,27 @@ from dataclasses import dataclass
 from recruit_core import rounds
 from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Slate
+from recruit_core.offers import Slate, evaluate
 from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.problem import MOST_ROUNDS
 from recruit_core.scenario.offers import answer, by_area
+from recruit_core.scenario.offers.causes import OFFERS, Causes, about_causes, find_causes
+from recruit_core.scenario.offers.figures import in_points
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.call_list import QUICK_EFFORT
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, noise
 from recruit_core.scenario.offers.season.within_risk import best_season
-from recruit_core.scenario.offers.what_if import changes_in_words, no_room, recorded_reply
+from recruit_core.scenario.offers.standing import (
+    changes_in_words,
+    follows_the_best,
+    held_by_a_pin,
+    no_room,
+    opening,
+    recorded_reply,
+)
+from recruit_core.scenario.offers.ties import tie_of
 from recruit_core.scenario.offers.within_risk import limit_for
 from recruit_core.scenario.wording import a_chance, count, ordinal, percent, points, share
 
@@ -53,51 +63,92 @@ def _best(plan: Plan, season: RoundsProblem, progress: Progress | None) -> Seaso
     return SeasonSlate.of(rounds.solve(season, effort=effort, progress=progress))
 
 
-def reason_for(plan: SeasonPlan, index: int, other: SeasonSlate | None) -> tuple[str, list[str]]:
-    """A headline, and the reasons in order. `other` is the `opposite` plan."""
+def explained(
+    plan: SeasonPlan, index: int, progress: Progress | None = None
+) -> tuple[tuple[str, list[str]], Slate | None]:
+    """A headline with the reasons for the decision on one person, and the `opposite` plan if they speak of it."""
     person, best = plan.scenario.roster.candidates[index], plan.best
-    assert isinstance(best, SeasonSlate)
     if person.reply is not Reply.OPEN:
-        return recorded_reply(person)
-    name, is_in = person.name, index in best.selected
-    standing = f"{name} {_standing(plan, best, index)}"
-    facts = f"{name} scores {person.value:g}, with {a_chance(plan.problem.probabilities[index])} of accepting now"
+        return recorded_reply(person), None
+    headline, lines = f"{person.name} {_standing(plan, plan.chosen, index)}", opening(plan, index)
+    if tie_of(plan, best, index):
+        return (f"{headline}.", [*lines, _facts(plan, index)]), None
+    is_out = index not in best.selected and index not in plan.problem.never
+    if is_sent := is_out and index in plan.season.not_yet:
+        lines.append(
+            f"Round {plan.scenario.settings.current_round} is sent, so only a pin can add {person.name} to it."
+        )
+    if (other := opposite(plan, index, stage(progress, 0, 0.4))) is None:
+        return (f"{headline}.", [*lines, no_room(plan, index), _facts(plan, index)]), None
+    causes = Causes()
+    if is_out and not is_sent:
+        if answer.shortfall(best, other) > noise(best, other):
+            causes = find_causes(plan, index, stage(progress, 0.4))
+        lines += about_causes(plan, index, causes)
+    later = "holding the offer back" if plan.season.rounds > 1 else "making no offer"
+    cost = f"{later if index in best.selected else 'asking now'} would {_cost(best, other)}"
+    if follows_the_best(plan):
+        headline += f"; {cost}"
+    else:
+        lines.append(f"There, {person.name} {_standing(plan, best, index)}; {cost}.")
+    return (f"{headline}.", lines + _figures(plan, index, other, causes)), other
+
+
+def _facts(plan: SeasonPlan, index: int) -> str:
+    (name,), problem, best = plan.names([index]), plan.problem, plan.best
+    assert isinstance(best, SeasonSlate)
+    facts = f"{name} scores {problem.values[index]:g}, with {a_chance(problem.probabilities[index])} of accepting now"
     if index in best.waitlist and plan.season.rounds > 1:
-        facts += f", and has {a_chance(best.call_chances[index])} of getting an offer in a later round"
-    if other is None:
-        return f"{standing}.", [f"{facts}.", no_room(plan, index)]
-    move = "asking now" if not is_in else "holding the offer back" if plan.season.rounds > 1 else "making no offer"
+        facts += f", and has {_call_chance(best, index)} of getting an offer in a later round"
+    return f"{facts}."
+
+
+def _call_chance(slate: SeasonSlate, index: int) -> str:
+    """What happened in all of the sampled seasons, or in none, is still not certain."""
+    chance = slate.call_chances[index]
+    return a_chance(min(max(chance, 1e-6), 1 - 1e-6) if slate.error else chance)
+
+
+def _figures(plan: SeasonPlan, index: int, other: SeasonSlate, causes: Causes) -> list[str]:
+    (name,), best, limit = plan.names([index]), plan.best, plan.limit
+    is_in, lines = index in best.selected, [_facts(plan, index)]
+    if causes.kinds != {OFFERS}:
+        if area := by_area.own_area(plan, best, index):
+            lines.append(by_area.how_full(area, 1 - area.chance_under, "by the end of this plan"))
+        if limit and not is_in and limit.broken_by(added := evaluate(plan.problem, {*best.selected, index})):
+            risk = limit.above(added.chance_over)
+            lines.append(f"With {name} as well, this round alone would put the chance of going over at {risk}.")
     joining, leaving = ({*a.selected} - {*b.selected, index} for a, b in ((other, best), (best, other)))
-    lines = [
-        f"{facts}.",
-        f"{'Without' if is_in else 'With'} {name}, this round would {changes_in_words(plan, joining, leaving)}.",
-    ]
-    if area := by_area.own_area(plan, best, index):
-        lines.insert(1, by_area.how_full(area, 1 - area.chance_under, "by the end of this plan"))
+    lines.append(
+        f"{'Without' if is_in else 'With'} {name}, this round would {changes_in_words(plan, joining, leaving)}."
+    )
     if is_in and plan.season.rounds > 1:
-        lines.append(f"{name} would then have {a_chance(other.call_chances[index])} of getting an offer later.")
-    if plan.limit and not plan.limit.broken_by(best):
-        lines.append(f"Both plans keep to your limit of {share(plan.limit.most)}, and are compared by their value.")
+        lines.append(f"{name} would then have {_call_chance(other, index)} of getting an offer later.")
+    if limit and not limit.broken_by(best):
+        lines.append(f"Both plans keep to your limit of {share(limit.most)}, and are compared by their value.")
     if not (best.proven_optimal and other.proven_optimal):
         lines.append(
             "These figures come from the best plans found, not proven best, so a small difference may be none."
         )
-    return f"{standing}; {move} would {_cost(best, other)}.", lines
+    return lines
 
 
-def _standing(plan: SeasonPlan, best: SeasonSlate, index: int) -> str:
-    if index in plan.problem.must + plan.problem.never:
-        return f"is pinned {'in' if index in plan.problem.must else 'out'}"
-    if index in best.selected:
+def _standing(plan: SeasonPlan, slate: Slate, index: int) -> str:
+    assert isinstance(slate, SeasonSlate)
+    if held_by_a_pin(plan, slate, index):
+        return f"is pinned {'in' if index in slate.selected else 'out'}"
+    if index in slate.selected:
         return "gets an offer now"
-    return f"is {ordinal(best.waitlist.index(index) + 1)} on the waitlist" if plan.season.rounds > 1 else "is out"
+    if plan.season.rounds > 1 and index in slate.waitlist:
+        return f"is {ordinal(slate.waitlist.index(index) + 1)} on the waitlist"
+    return "is out"
 
 
 def _cost(best: Slate, other: Slate) -> str:
-    cost = answer.shortfall(best, other)
+    cost, exact = answer.shortfall(best, other), best.proven_optimal and other.proven_optimal and not noise(best, other)
     if abs(cost) <= noise(best, other):
-        return "make no difference" if cost == 0 else "make no difference that we can measure"
-    return f"{'cost' if cost > 0 else 'gain'} {points(abs(cost))} points"
+        return "make no difference" if exact else "make no difference that we can measure"
+    return f"{'cost' if cost > 0 else 'gain'} {'about ' * (not exact)}{in_points(abs(cost))}"
 
 
 def season_of(plan: Plan) -> RoundsProblem:
@@ -142,7 +193,7 @@ class Alternatives:
         gain = self.gain(label)
         if gain <= noise(self.plans[AS_PLANNED], self.plans[label]):
             return "would add nothing that we can measure"
-        return f"would add {points(gain)} points"
+        return f"would add {in_points(gain)}"
 
 
 def alternatives(plan: Plan, progress: Progress | None = None) -> Alternatives:
@@ -173,14 +224,18 @@ def about_alternatives(plan: Plan, found: Alternatives) -> tuple[str, list[str]]
     headline = (
         f"One more round {found.verdict(ONE_MORE)}." if ONE_MORE in found.plans else "No more rounds can be planned."
     )
+    timing = "every reply comes" if season.answer_rate == 1 else f"{share(season.answer_rate)} of replies come"
+    waiting = (
+        f"people lose {share(season.fade)} of their chance with each round" if season.fade else "waiting loses nobody"
+    )
     lines.append(
-        f"That is against {points(plan.best.utility)} points for {count(season.rounds, 'round')} from now, with "
-        f"{percent(season.answer_rate)} replying in time and {percent(season.fade)} of a chance lost with each round."
+        f"With {count(season.rounds, 'round')} from now, the best plan scores {in_points(plan.best.utility)}. "
+        f"We assume that {timing} before the next round, and that {waiting}."
     )
     if PROMPT in found.plans:
         lines.append(f"Getting every reply before the next round {found.verdict(PROMPT)}.")
     elif season.rounds > 1:
-        lines.append("Every reply is already taken to come before the next round, so faster ones would add nothing.")
+        lines.append("So faster replies would add nothing.")
     if plan.limit and plan.limit.can_be_kept:
         lines.append(f"Each plan keeps to your limit of {share(plan.limit.most)}.")
     elif plan.limit:

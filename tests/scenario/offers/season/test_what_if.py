@@ -1,18 +1,24 @@
 """Reasons that speak of rounds, and the worth of other timings, against the exact programme."""
 
+from dataclasses import replace
+from functools import cache, partial
+
 import pytest
 
+from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers.season import what_if
 from recruit_core.scenario.offers.what_if import first_left_out
 from recruit_core.scenario.wording import ordinal, points
-from tests.rounds import oracle
+from tests.analysis.reference import scored
+from tests.rounds import oracle, swing_oracle
+from tests.scenario.offers import claims
 from tests.scenario.rosters import small_scenario
 
 
 def reason(plan, index):
-    return what_if.reason_for(plan, index, what_if.opposite(plan, index))
+    return what_if.explained(plan, index)[0]
 
 
 def test_asking_the_first_on_the_waitlist_now_has_its_exact_cost():
@@ -39,7 +45,70 @@ def test_pins_replies_and_a_full_cap_are_named():
     assert reason(plan, 1)[0].startswith("Ben is pinned out; asking now would")
     assert reason(plan, 2)[0] == "Cy already has an offer."
     full = make_plan(small_scenario(rounds=2, must=("Hal",), max_offers=1))
-    assert reason(full, 0)[1][1] == "Every offer allowed is already taken by those who must be in."
+    assert reason(full, 0)[1][0].startswith("Your limit of 1 offer leaves no offer to spare beyond those who")
+
+
+@pytest.mark.parametrize(
+    ("seed", "settings", "expected"),
+    [
+        (0, {"one_per_seat": True}, "rule"),
+        (1, {"one_per_seat": True, "max_offers": 1}, "cap"),
+        (2, {"must": ("Dee",), "answer_rate": 0.5}, "pins"),
+        (2, {"statuses": {"Dee": "Pending"}, "swing": 0.5}, "replies"),
+        (4, {"area_seats": (("X", 0), ("Y", 2)), "area_penalty": 9.0}, "area"),
+    ],
+)
+def test_every_claim_about_a_season_is_true(seed, settings, expected):
+    scenario = replace(claims.scenario_from(seed, 4, rounds=2, fade=0.3, **settings), compare=False)
+    plan, blamed = make_plan(scenario), set()
+    optimum = cache(swing_oracle.optimum)
+
+    def lead(index, limits=()):
+        problem = claims.without(scenario, index, limits)[0]
+        now, later = problem.replace(must={*problem.must, index}), problem.replace(must=set(problem.must) - {index})
+        season = plan.season.replace
+        return optimum(season(problem=now)) - optimum(season(problem=later, not_yet=[index]))
+
+    for index in scenario.replied(Reply.OPEN):
+        (headline, lines), other = what_if.explained(plan, index)
+        is_in = index in plan.best.selected
+        if other is None:
+            assert "tie for the committee" in lines[0]
+            assert lead(index) == pytest.approx(0, abs=claims.NEAR)
+            continue
+        assert (-lead(index) if is_in else lead(index)) == claims.stated_points(headline)
+        rest = plan.problem.replace(must=other.selected)
+        just_these = plan.season.replace(problem=rest, not_yet=set(range(4)) - set(other.selected))
+        assert optimum(just_these) == pytest.approx(other.utility, abs=1e-5)
+        (moves,) = (line for line in lines if "this round would" in line)
+        assert claims.people_in(moves) == set(other.selected) ^ set(plan.best.selected)
+        blamed.update(*claims.assert_the_causes_are_true(scenario, index, lines, partial(lead, index), not is_in))
+    assert expected in blamed
+
+
+def test_a_limit_on_risk_is_named_in_a_season():
+    plan = make_plan(small_scenario(rounds=2, max_risk=0.05, fade=0.2, never=("Fay", "Gus", "Hal")))
+    index = first_left_out(plan)
+    lines = reason(plan, index)[1]
+    assert lines[0].startswith("Your limit of 5% on the risk keeps")
+    free = RoundsProblem(plan.problem, 2, 0.2)
+    assert oracle.optimum(free) > oracle.optimum(free.replace(not_yet=[index]))
+    risk = scored(plan.problem, [*plan.best.selected, index]).risk
+    assert lines[2].endswith(f"would put the chance of going over at {risk:.0%}, above your limit of 5%.")
+
+
+def test_a_round_that_is_sent_is_the_only_cause():
+    plan = make_plan(small_scenario({"Ben": "Pending"}, rounds=2, round_sent=True, max_offers=3))
+    lines = reason(plan, 2)[1]
+    assert lines[0] == "Round 1 is sent, so only a pin can add Cy to it."
+    assert "limit" not in " ".join(lines)
+
+
+def test_in_a_season_a_reason_is_about_the_chosen_plan():
+    headline, lines = reason(make_plan(small_scenario(rounds=2, never=("Fay", "Gus")).with_own_slate(["Hal"])), 7)
+    assert headline == "Hal gets an offer now."
+    assert lines[0].startswith("Hal is in because you chose your own slate. The best plan leaves Hal out")
+    assert lines[1].startswith("There, Hal is ")
 
 
 def test_one_more_round_and_faster_replies():
