@@ -196,7 +196,7 @@ def if_guesses_are_off(plan: Plan, trials: Robustness) -> tuple[str, list[str]]:
     chosen = plan.chosen
     steady = int((trials.share_in[list(chosen.selected)] >= STEADY).sum())
     stay = _who_stays(steady, len(chosen.selected))
-    risk = f"its chance of going over is at most {percent(float(np.quantile(trials.chances_over, 0.9)))}"
+    risk = _a_risk(float(np.quantile(trials.chances_over, 0.9)))
     if limit := plan.limit:
         kept = np.array([limit.allows(chance) for chance in trials.chances_over])
         lines = [f"In 9 trials out of 10 {risk}."]
@@ -217,6 +217,14 @@ def if_guesses_are_off(plan: Plan, trials: Robustness) -> tuple[str, list[str]]:
         f"In 9 trials out of 10 it loses {'at most ' * (worst > _NO_LOSS)}{_a_loss(worst)}, and {risk}.",
         *stay,
     ]
+
+
+def _a_risk(most: float) -> str:
+    if not most:
+        return "it has no chance of going over"
+    if most < 0.005:
+        return "its chance of going over is under 1%"
+    return f"its chance of going over is at most {percent(round(most, 2))}"
 
 
 def _a_loss(loss: float) -> str:

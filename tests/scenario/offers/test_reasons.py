@@ -133,6 +133,12 @@ def test_the_limit_on_offers_is_named_and_the_risk_is_not():
     )
 
 
+def test_full_seats_are_not_blamed_when_it_is_the_limit_that_favours_a_sure_acceptance():
+    plan = plan_of([("Ada", 10, 0.3), ("Ben", 10, 0.3), ("Cy", 10, 0.3), ("Dee", 6, 1)], max_offers=1, penalty=12.0)
+    said = " ".join(what_if.explained(plan, 0)[0][1])
+    assert (said.startswith("Your limit of 1 offer keeps Ada out"), "penalty" in said) == (True, False)
+
+
 def test_both_sides_of_a_tie_are_told_of_it():
     plan = plan_of([("Ada", 4, 1), ("Ben", 4, 1), ("Cy", 3, 1)])
     ((first, lines), opposite), ((second, same), _) = (what_if.explained(plan, index) for index in (0, 1))

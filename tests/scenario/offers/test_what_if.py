@@ -161,9 +161,10 @@ def test_what_a_bad_guess_costs():
         ],
     )
     assert what_if.if_guesses_are_off(plan_of(target=0), trials)[0].endswith("on average.")
-    steady = analysis.Robustness(np.ones(4), 0 * steps, steps, trials.proofs)
+    steady = analysis.Robustness(np.ones(4), 0 * steps, steps / 1000, trials.proofs)
     headline, lines = what_if.if_guesses_are_off(plan_of(), steady)
     assert headline == "If our guesses are off, the slate loses nothing on average."
+    assert lines[1] == "In 9 trials out of 10 it loses nothing, and its chance of going over is under 1%."
     assert lines[2] == "Its one person stays in at least 9 times out of 10."
 
 

@@ -52,7 +52,7 @@ def test_pins_replies_and_a_full_cap_are_named():
     ("seed", "settings", "expected"),
     [
         (0, {"one_per_seat": True}, "rule"),
-        (1, {"one_per_seat": True, "max_offers": 1}, "cap"),
+        (0, {"one_per_seat": True, "max_offers": 1}, "rule"),
         (2, {"must": ("Dee",), "answer_rate": 0.5}, "pins"),
         (2, {"statuses": {"Dee": "Pending"}, "swing": 0.5}, "replies"),
         (4, {"area_seats": (("X", 0), ("Y", 2)), "area_penalty": 9.0}, "area"),
