@@ -32,9 +32,11 @@ def apricot_row(size: int) -> list[str]:
         _, seconds = timed(lambda: selector.fit(table, sample_cost=costs))
         return selector.ranking.tolist(), seconds, seconds - selector.compiling
 
-    slate, ours = timed(lambda: solve(build(), "greedy"), 15)
     peer("lazy")
-    picks, fits, selections = zip(*(peer(optimizer) for optimizer in ("naive", "lazy") * 3), strict=True)
+    # The two take turns, and each is given its best turn, so that a slow spell of the machine counts against neither.
+    turns = [(*timed(lambda: solve(build(), "greedy"), 3), *peer(optimizer)) for optimizer in ("naive", "lazy") * 3]
+    slates, our_times, picks, fits, selections = zip(*turns, strict=True)
+    slate, ours = slates[0], min(our_times)
     value = max(evaluate(build(), picked).value for picked in picks)
     ratios = (f"{duration(min(times))} ({ours / min(times):.3f})" for times in (fits, selections))
     return [f"{size:,}", duration(ours), *ratios, f"{slate.value / value:.4f}"]
