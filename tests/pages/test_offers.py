@@ -123,3 +123,10 @@ def test_a_first_answer_does_not_outlive_a_search_that_fails(monkeypatch):
     monkeypatch.setattr(planning, "season_plan", failing)
     app = visit("Offers", small_scenario(rounds=2))
     assert (len(app.error), len(app.dataframe), "First answer" in prose(app)) == (1, 0, False)
+
+
+def test_a_tie_is_left_to_the_committee():
+    roster = read_roster(b"Name,Score,Chance\nAda,4,1\nBen,4,1\nCy,2,1")
+    assert "A tie for the committee to break: Ada gets an offer, but Ben" in said(
+        visit("Offers", Scenario.for_roster(roster, 1))
+    )

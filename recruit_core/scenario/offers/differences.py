@@ -9,14 +9,13 @@ from typing import Any
 
 from recruit_core.roster import Reply
 from recruit_core.scenario.offers import area_seats
-from recruit_core.scenario.offers.figures import tenths
 from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import later_offers
 from recruit_core.scenario.offers.settings import listed_settings
 from recruit_core.scenario.setting import Setting, with_values
-from recruit_core.scenario.wording import count, listed, percent, points, share
+from recruit_core.scenario.wording import count, listed, percent, points, share, tenths
 
 _AREA_PENALTY = "Penalty in an area"
 
@@ -30,11 +29,11 @@ def results(plans: Mapping[str, Plan]) -> Table:
     slates = [plan.chosen for plan in plans.values()]
     offers = {"Offers in all": [f"{len(slate.selected):,}" for slate in slates]}
     if any(isinstance(plan, SeasonPlan) for plan in plans.values()):
-        later = [f"{tenths(later_offers(slate)):,}" for slate in slates]
+        later = [tenths(later_offers(slate)) for slate in slates]
         offers = {"Offers out after this round": offers["Offers in all"], "Offers expected later": later}
     return {
         **offers,
-        "Expected acceptances": [f"{tenths(slate.expected_size):,}" for slate in slates],
+        "Expected acceptances": [tenths(slate.expected_size) for slate in slates],
         "In eight years of ten, or more": [likely_range(slate.size_pmf).ends for slate in slates],
         "Chance of going over": [percent(slate.chance_over) for slate in slates],
         "Chance of an empty seat": [percent(slate.chance_under) for slate in slates],

@@ -6,10 +6,9 @@ from recruit_core.offers import Slate, evaluate
 from recruit_core.roster import Candidate, Reply
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.causes import used_up
-from recruit_core.scenario.offers.figures import in_points
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.ties import about_a_tie, tie_of
-from recruit_core.scenario.wording import listed
+from recruit_core.scenario.wording import in_points, listed
 
 
 def recorded_reply(person: Candidate) -> tuple[str, list[str]]:

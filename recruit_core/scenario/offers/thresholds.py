@@ -1,16 +1,18 @@
 """The score and the chance at which a decision flips, said within the roster's own scale."""
 
 import math
+from decimal import ROUND_CEILING, Context, Decimal
 from typing import NamedTuple
 
 from recruit_core.analysis.reasons import Reason
 from recruit_core.roster import Roster
 from recruit_core.roster.fields.ratings import LETTERS
 from recruit_core.roster.fields.scales import evident_range, stated_range
-from recruit_core.scenario.offers.figures import rounded_up
 from recruit_core.scenario.offers.plan import Plan
 
 _MOST_SCORES = 0.8
+# Digits beyond these are the arithmetic's, and must not decide which way a figure is rounded.
+_SOUND_DIGITS = 10
 
 
 class Scale(NamedTuple):
@@ -67,7 +69,7 @@ def _by_score(plan: Plan, reason: Reason) -> str:
         return f"{name} merits an offer with any score {scale.words}"
     own = float(plan.problem.values[reason.candidate])
     below = min(own, scale.high) if flip < own else scale.high
-    return f"{name} merits an offer with a score above {rounded_up(round(flip, 9) + 0.0, 3, below)}"
+    return f"{name} merits an offer with a score above {_at_least(round(flip, 9) + 0.0, 3, below)}"
 
 
 def _by_chance(plan: Plan, reason: Reason) -> str:
@@ -76,4 +78,13 @@ def _by_chance(plan: Plan, reason: Reason) -> str:
         return "even a sure acceptance would not be enough"
     if not flip:
         return "any chance of accepting is enough"
-    return f"it takes a chance of accepting above {rounded_up(100 * flip, 2, 100 * own if flip < own else 100)}%"
+    return f"it takes a chance of accepting above {_at_least(100 * flip, 2, 100 * own if flip < own else 100)}%"
+
+
+def _at_least(threshold: float, digits: int, below: float) -> str:
+    """So that whatever is above the figure is above the threshold, with more digits if it would not stay `below`."""
+    sound, ceiling = (Decimal(f"{amount:.{_SOUND_DIGITS}g}") for amount in (threshold, below))
+    for kept in range(digits, _SOUND_DIGITS + 1):
+        if (figure := Context(prec=kept, rounding=ROUND_CEILING).create_decimal(sound)) < ceiling:
+            break
+    return f"{figure.normalize():,f}"

@@ -15,14 +15,13 @@ from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers import by_area, swing
 from recruit_core.scenario.offers.causes import OFFERS, Causes, about_causes, find_causes
-from recruit_core.scenario.offers.figures import in_points, tenths
 from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.slate import SeasonSlate
 from recruit_core.scenario.offers.standing import changes_in_words, held_by_a_pin, no_room, opening, recorded_reply
 from recruit_core.scenario.offers.thresholds import about_thresholds
 from recruit_core.scenario.offers.ties import tie_of
-from recruit_core.scenario.wording import a_chance, at_most, count, listed, percent, points, share
+from recruit_core.scenario.wording import a_chance, at_most, count, in_points, listed, percent, points, share, tenths
 
 STEADY = 0.9
 _NEXT_TO_NOTHING, _NO_LOSS = 1e-4, 1e-9
@@ -251,8 +250,8 @@ def in_a_shared_year(plan: Plan, tried: float, years: Years, independent: Slate)
     own, good, bad = plan.problem.swing, years.good, years.bad
     planned = f"allows for a swing of {own:.3g}" if own else "assumes independent replies"
     return f"Over good and bad years together, the chance of going over is {percent(years.overall.chance_over)}.", [
-        f"In a good year expect {tenths(good.expected_size):,} to accept, with {a_chance(good.chance_over)} of "
-        f"going over. In a bad year expect {tenths(bad.expected_size):,}, with {a_chance(bad.chance_under)} of an "
+        f"In a good year expect {tenths(good.expected_size)} to accept, with {a_chance(good.chance_over)} of "
+        f"going over. In a bad year expect {tenths(bad.expected_size)}, with {a_chance(bad.chance_under)} of an "
         "empty seat.",
         f"Over all years, count on {likely_range(years.overall.size_pmf).words}. Independent replies would give "
         f"{likely_range(independent.size_pmf).ends}, and {a_chance(independent.chance_over)} of going over.",

@@ -6,6 +6,7 @@ from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.season.call_list import has_next_round
 from recruit_core.scenario.offers.season.moving import offer_rounds
+from recruit_core.scenario.offers.ties import tie_notes
 from recruit_core.ui import charts, export, hosting, text
 from recruit_core.ui.offers import drawings, people, report, season, verdict
 
@@ -35,10 +36,11 @@ def names(plan: Plan) -> None:
 def actions(plan: Plan) -> None:
     """What there is to say about the names, and what can be done with them."""
     settings = plan.scenario.settings
-    faded = ["The chances are lower than the roster's for those who have waited."]
     with st.container():
-        if said := faded * bool(settings.current_round > 1 and settings.fade and plan.chosen.selected):
-            text.caption(" ".join(said))
+        if ties := tie_notes(plan):
+            text.sentence(" ".join(ties))
+        if settings.current_round > 1 and settings.fade and plan.chosen.selected:
+            st.caption("The chances are lower than the roster's for those who have waited.")
     with st.container(horizontal=True, gap="xsmall"):
         report.show(plan)
         season.buttons(plan)

@@ -7,7 +7,6 @@ from recruit_core.methods import Progress
 from recruit_core.offers import Slate
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import what_if
-from recruit_core.scenario.offers.figures import tenths
 from recruit_core.scenario.offers.report import offer_counts
 from recruit_core.scenario.offers.season import what_if as in_a_season
 from recruit_core.scenario.offers.season.call_list import has_next_round
@@ -43,7 +42,7 @@ def show(plan: Plan) -> None:
             {
                 "Plan": label,
                 **offer_counts(plan, slate),
-                "Expected acceptances": float(tenths(slate.expected_size)),
+                "Expected acceptances": slate.expected_size,
                 "Chance over": slate.chance_over,
                 "Utility": slate.utility,
             }

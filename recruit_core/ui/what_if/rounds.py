@@ -4,7 +4,6 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.figures import tenths
 from recruit_core.scenario.offers.report import utility_means
 from recruit_core.scenario.offers.season import what_if
 from recruit_core.ui import charts, state, text
@@ -18,10 +17,7 @@ def show(plan: Plan) -> None:
         found = state.cached("timings", plan.scenario.settings, lambda: what_if.alternatives(plan, progress))
     headline, lines = what_if.about_alternatives(plan, found)
     text.answer(headline, *lines)
-    rows = [
-        (label, float(tenths(s.expected_size)), s.chance_over, s.utility, found.gain(label))
-        for label, s in found.plans.items()
-    ]
+    rows = [(label, s.expected_size, s.chance_over, s.utility, found.gain(label)) for label, s in found.plans.items()]
     table = rounded(pd.DataFrame(rows, columns=["Timing", "Expected acceptances", "Chance over", "Utility", "Gain"]))
     columns = {**COLUMNS, "Gain": st.column_config.NumberColumn(format="%+,.2f", help="Against the plan as it is.")}
     utilities = {label: slate.utility for label, slate in found.plans.items()}

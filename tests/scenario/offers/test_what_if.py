@@ -8,7 +8,7 @@ from scipy.stats import norm
 from recruit_core import analysis, read_roster
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers import what_if
-from recruit_core.scenario.offers.figures import tenths
+from recruit_core.scenario.wording import tenths
 from tests.scenario.rosters import roster_csv
 
 # For one seat at a penalty of 20, Ada and Ben together score 5 + 4.5 − 0.25 × 20 = 4.5, and Cy alone scores 6.
@@ -198,4 +198,4 @@ def test_a_view_says_how_much_of_it_is_proven():
 
 
 def test_halves_are_rounded_up():
-    assert [str(tenths(amount)) for amount in (1.25, 1.15, 0.1 + 0.35, 1.249, 3)] == ["1.3", "1.2", "0.5", "1.2", "3.0"]
+    assert [tenths(amount) for amount in (1.25, 1.15, 0.1 + 0.35, 1.249, 3)] == ["1.3", "1.2", "0.5", "1.2", "3.0"]

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from recruit_core import rounds
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Slate, evaluate
 from recruit_core.roster import Reply
@@ -11,9 +10,7 @@ from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.problem import MOST_ROUNDS
 from recruit_core.scenario.offers import answer, by_area
 from recruit_core.scenario.offers.causes import OFFERS, Causes, about_causes, find_causes
-from recruit_core.scenario.offers.figures import in_points
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.season.call_list import QUICK_EFFORT
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, noise
 from recruit_core.scenario.offers.season.within_risk import best_season
@@ -27,7 +24,7 @@ from recruit_core.scenario.offers.standing import (
 )
 from recruit_core.scenario.offers.ties import tie_of
 from recruit_core.scenario.offers.within_risk import limit_for
-from recruit_core.scenario.wording import a_chance, count, ordinal, percent, points, share
+from recruit_core.scenario.wording import a_chance, count, in_points, ordinal, percent, share
 
 AS_PLANNED = "As planned"
 ONE_MORE = "One more round"
@@ -160,22 +157,6 @@ def season_of(plan: Plan) -> RoundsProblem:
     if settings.one_per_seat and problem.max_offers is None and len(problem.must) <= problem.target:
         problem = problem.replace(max_offers=problem.target)
     return RoundsProblem(problem, 1, settings.fade, settings.answer_rate)
-
-
-def second_round(plan: Plan) -> str:
-    """What a second round would add to a single batch, from a quick search. Empty if the limit on risk is broken."""
-    season, best, priced = season_of(plan).replace(rounds=2, answer_rate=1), plan.best, ""
-    if plan.limit:
-        if plan.limit.at_penalty is None:
-            return ""
-        season = season.replace(problem=with_penalty(season.problem, plan.priced.penalty))
-        best, priced = plan.limit.at_penalty, f" That is at {plan.limit.implied}."
-    gain = rounds.solve(season, "call-list", effort=QUICK_EFFORT).utility - best.utility
-    if gain <= 0.001 * abs(best.expected_value) + 1e-9:
-        return f"A second round would add next to nothing.{priced}"
-    more = f" ({percent(gain / best.utility)} more)" if 0 < gain < 10 * best.utility else ""
-    about = points(float(f"{gain:.2g}"))
-    return f"A second round would add about {about} points{more}, if replies come in time.{priced}"
 
 
 @dataclass(frozen=True)

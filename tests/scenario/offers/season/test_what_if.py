@@ -5,10 +5,13 @@ from functools import cache, partial
 
 import pytest
 
+from recruit_core import rounds, solve
 from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers.season import what_if
+from recruit_core.scenario.offers.season.call_list import call_list
+from recruit_core.scenario.offers.season.second_round import second_round
 from recruit_core.scenario.offers.what_if import first_left_out
 from recruit_core.scenario.wording import ordinal, points
 from tests.analysis.reference import scored
@@ -125,15 +128,30 @@ def test_one_more_round_and_faster_replies():
 
 
 @pytest.mark.parametrize("sample", ["faculty", "phd"])
+def hint(plan):
+    return second_round(plan, call_list(plan))
+
+
+@pytest.mark.parametrize("changes", [{}, {"swing": 0.25}, {"max_risk": 0.1}, {"loss": "L2"}])
+def test_on_a_long_roster_it_is_a_floor_under_the_proven_gain(monkeypatch, changes):
+    monkeypatch.setattr("recruit_core.scenario.offers.season.second_round.LONG_ROSTER", 0)
+    plan = make_plan(small_scenario(**changes))
+    two, one = rounds.solve(rounds.RoundsProblem(plan.priced, 2)), solve(plan.priced)
+    assert two.proven_optimal
+    assert hint(plan).startswith("A second round would add at least ")
+    assert 0 < float(hint(plan).split()[7]) <= two.utility - one.utility
+    assert "at least" not in hint(make_plan(small_scenario(fade=0.3, **changes)))
+
+
 def test_the_line_about_a_second_round_is_close_to_what_it_brings(sample):
     scenario = Scenario.for_sample(sample)
     one = make_plan(scenario)
     gain = make_plan(scenario.with_settings(rounds=2)).best.utility - one.best.utility
-    assert float(what_if.second_round(one).split()[6]) == pytest.approx(gain, rel=0.1)
+    assert float(hint(one).split()[6]) == pytest.approx(gain, rel=0.1)
 
 
 def test_a_second_round_adds_nothing_when_everyone_is_asked():
-    assert what_if.second_round(make_plan(small_scenario(target=8))) == "A second round would add next to nothing."
+    assert hint(make_plan(small_scenario(target=8))) == "A second round would add next to nothing."
 
 
 def test_places_in_words():
