@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from recruit_core.budget.best import FEW, improve
 from recruit_core.budget.greedy import greedy_plus
 from recruit_core.budget.lazy import Run
-from recruit_core.budget.problem import BudgetProblem
+from recruit_core.budget.problem import BudgetProblem, covers_the_pinned
 from recruit_core.budget.slate import BudgetSlate, slate_of
 from recruit_core.methods import Progress
 
@@ -16,7 +16,7 @@ def value_curve(
     problem: BudgetProblem, budgets: Iterable[float], known: BudgetSlate, progress: Progress | None = None
 ) -> dict[float, BudgetSlate]:
     """The best slate found for each budget that covers the pinned, by a short search. `known` is the problem's own."""
-    amounts = sorted({problem.budget, *(budget for budget in budgets if budget >= problem.cost(problem.must))})
+    amounts = sorted({problem.budget, *(budget for budget in budgets if covers_the_pinned(problem, budget))})
     slates: dict[float, BudgetSlate] = {}
     earlier: list[BudgetSlate] = []
     for budget in amounts:

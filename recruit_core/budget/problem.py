@@ -3,7 +3,6 @@
 import copy
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
@@ -47,7 +46,6 @@ class BudgetProblem:
     objective: Objective = field(repr=False)
     units: money.Units = field(repr=False)
     spare: int = field(repr=False)
-    _scale: Decimal = field(repr=False)
     # For `replace`: the constructor that was called, and its arguments that describe the items.
     _constructor: Callable[..., "BudgetProblem"] = field(repr=False)
     _items: Mapping[str, Any] = field(repr=False)
@@ -137,20 +135,18 @@ class BudgetProblem:
     def _set_limits(self, costs: ArrayLike, budget: float, must: Iterable[int], never: Iterable[int]) -> None:
         costs = checks.numbers(costs, "costs", 0)
         must, never = checks.pins(must, never, len(costs))
-        scale = money.units_per_one(costs)
-        units = checks.read_only(money.cost_units(costs, scale))
-        self._set(costs=costs, must=must, never=never, units=units, _scale=scale)
+        self._set(costs=costs, must=must, never=never)
         self._set_budget(budget)
 
     def _set_budget(self, budget: float) -> None:
         budget = checks.amount(budget, "The budget")
-        spare = money.budget_units(budget, self._scale) - int(self.units[list(self.must)].sum())
-        if spare < 0:
+        units, allowed = money.in_units(self.costs, budget)
+        self._set(budget=budget, units=checks.read_only(units), spare=allowed - int(units[list(self.must)].sum()))
+        if self.spare < 0:
             raise InvalidInput(
                 f"Those who have accepted, hold an offer or are pinned in already cost {self.cost(self.must):,.15g}, "
                 f"which is more than the budget of {budget:,.15g}. Raise the budget, or pin fewer people."
             )
-        self._set(budget=budget, spare=spare)
 
     def _set_team(
         self, values: Floats, chances: Floats, spelling: str, areas: Sequence[Hashable] | None, estimated: bool = False
@@ -187,9 +183,22 @@ class BudgetProblem:
 
     def cost(self, selected: Iterable[int]) -> float:
         """The total cost of these candidates, without the error that adding floats would bring."""
-        return float(int(self.units[list(selected)].sum()) / self._scale)
+        chosen = list(selected)
+        total = money.total(self.costs[chosen])
+        return min(total, self.budget) if fits(self, chosen) else total
 
     @cached_property
     def open(self) -> Subproblem:
         """What the methods have to decide."""
         return Subproblem(self.objective, self.units, self.spare, self.must, self.never)
+
+
+def fits(problem: BudgetProblem, selected: Iterable[int]) -> bool:
+    """Whether the budget pays for all of these candidates."""
+    return bool(problem.units[list(selected)].sum() <= problem.spare + problem.units[list(problem.must)].sum())
+
+
+def covers_the_pinned(problem: BudgetProblem, budget: float) -> bool:
+    """Whether another budget would pay for those who must be in."""
+    units, allowed = money.in_units(problem.costs, max(budget, 0.0))
+    return budget >= 0 and bool(units[list(problem.must)].sum() <= allowed)

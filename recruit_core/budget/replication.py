@@ -4,13 +4,17 @@ An item's score is the value of a team made of as many independent copies of it 
 """
 
 import heapq
+import math
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from recruit_core.arrays import Floats
+from recruit_core.budget import money
 from recruit_core.budget.problem import BudgetProblem
 from recruit_core.budget.score_guarantee import score_guarantee
 from recruit_core.budget.slate import TIE, BudgetSlate, slate_of
@@ -56,7 +60,7 @@ class _Held(NamedTuple, Generic[T]):
 
     score: float
     earliness: int
-    cost: float
+    cost: Fraction | int
     item: T
 
 
@@ -69,8 +73,17 @@ def stream(items: Iterable[tuple[T, float, float]], budget: float, value: Callab
     >>> budget.stream([("a", 3.0, 2), ("b", 1.0, 1), ("c", 2.0, 1)], 3, value=len)
     ['a', 'c']
     """
+    most = money.ceiling(min(float(budget), sys.float_info.max))
+    # Exact fractions, since a running total of floats drifts as items come and go.
+    exact = ((item, score, Fraction(float(cost))) for item, score, cost in items if cost < math.inf)
+    return _one_pass(exact, most, value)
+
+
+def _one_pass(
+    items: Iterable[tuple[T, float, Fraction | int]], budget: Fraction | int, value: Callable[[Sequence[T]], float]
+) -> list[T]:
     buffer: list[_Held[T]] = []
-    total: float = 0
+    total: Fraction | int = 0
     for arrival, (item, score, cost) in enumerate(items):
         if cost <= budget:
             heapq.heappush(buffer, _Held(score, -arrival, cost, item))
@@ -85,7 +98,7 @@ def by_score_streaming(problem: BudgetProblem) -> BudgetSlate:
     """`stream`, over the roster in its own order."""
     sub = problem.open
     arrivals = zip(range(len(sub)), _scores(sub).tolist(), sub.costs.tolist(), strict=True)
-    return _slate(problem, stream(arrivals, sub.budget, sub.value))
+    return _slate(problem, _one_pass(arrivals, sub.budget, sub.value))
 
 
 def _better(first: list[T], second: list[T], value: Callable[[Sequence[T]], float]) -> list[T]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from recruit_core import checks
-from recruit_core.budget.problem import BudgetProblem
+from recruit_core.budget.problem import BudgetProblem, fits
 from recruit_core.budget.teams import Team, success_scale
 
 TIE = 1e-11
@@ -43,8 +43,8 @@ def evaluate(problem: BudgetProblem, selected: Iterable[int]) -> BudgetSlate:
     """
     chosen, objective = checks.indices(selected, "The slate", len(problem)), problem.objective
     value = max(0.0, float(objective.values(objective.state_of(chosen))[0]))
-    over = problem.units[list(chosen)].sum() > problem.spare + problem.units[list(problem.must)].sum()
-    notes = ["This slate is over the budget."] * bool(over) + checks.broken_pins(problem.must, problem.never, chosen)
+    over = not fits(problem, chosen)
+    notes = ["This slate is over the budget."] * over + checks.broken_pins(problem.must, problem.never, chosen)
     error = objective.error(chosen)
     if problem.estimated and not error:
         # Each member's samples move the value by no more than their own spread does.
