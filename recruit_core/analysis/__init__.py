@@ -13,6 +13,7 @@ from recruit_core.analysis.reasons import Reason, explain
 from recruit_core.analysis.searching import Proofs
 from recruit_core.analysis.shared_year import Years, shared_year
 from recruit_core.analysis.target_penalty import SlateMap, slate_map
+from recruit_core.analysis.within_budget.solver import best_within_budget
 
 __all__ = [
     "Estimates",
@@ -28,6 +29,7 @@ __all__ = [
     "SlateMap",
     "Traits",
     "Years",
+    "best_within_budget",
     "best_within_risk",
     "estimate_chances",
     "explain",

@@ -1,0 +1,1 @@
+"""The offers problem under a budget too (docs/proof.md, "Seats and a budget together")."""
