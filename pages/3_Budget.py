@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from recruit_core.ui import text
-from recruit_core.ui.budget import curve, results, settings
+from recruit_core.ui.budget import curve, methods, results, settings
 from recruit_core.ui.frame import frame, guard
 
 scenario = frame("Budget")
@@ -12,12 +11,15 @@ with guard():
     settings.controls(scenario)
     with top:
         plan = results.plan_for(scenario)
-        text.answer(plan.headline, plan.details)
+        results.answer(plan)
+    results.cautions(plan)
     left, right = st.columns([6, 5], gap="large")
     with left:
         results.people(plan)
-    st.header("How the methods compare", anchor=False)
-    results.methods(plan)
-    text.notices(plan.notices)
     with right:
+        results.risk(plan)
+    more_money = st.container()
+    methods.show(plan)
+    results.notices(plan)
+    with more_money:
         curve.show(plan)

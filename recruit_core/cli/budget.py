@@ -9,8 +9,9 @@ from recruit_core.budget import METHODS
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
 from recruit_core.cli.reading import reading_options
 from recruit_core.cli.settings import setting_options
-from recruit_core.scenario import BudgetSettings
-from recruit_core.scenario.budget.plan import BudgetPlan, make_budget_plan
+from recruit_core.scenario import BudgetSettings, Settings
+from recruit_core.scenario.budget.plan import BudgetPlan
+from recruit_core.scenario.budget.planning import make_budget_plan
 from recruit_core.scenario.budget.report import budget_report, export_budget
 from recruit_core.scenario.budget.settings import with_budget
 from recruit_core.scenario.pins import with_pins
@@ -19,10 +20,13 @@ from recruit_core.scenario.wording import money
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.sheets import write_file
 
+_OF_THE_SEATS = ("target", "penalty", "max_offers", "swing", "max_risk")
+
 
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
 @setting_options(BudgetSettings)
+@setting_options(Settings, *_OF_THE_SEATS)
 @click.option("--method", type=click.Choice(list(METHODS)), help="Run only this method.")
 @click.option("--must", metavar="WHO", multiple=True, help="Pin someone in, by ID or name.")
 @click.option("--never", metavar="WHO", multiple=True, help="Pin someone out, by ID or name.")
@@ -40,7 +44,11 @@ def budget(
 ) -> None:
     """Say which offers fit a sum of money even if everyone accepts, with every method side by side."""
     scenario = with_pins(open_scenario(file, needs=("score", "probability", "cost"), **reading), must, never)
-    plan = make_budget_plan(with_budget(scenario, **given(**settings)), settings["method"])
+    scenario = scenario.with_settings(**given(**{key: settings.pop(key) for key in _OF_THE_SEATS}))
+    scenario = with_budget(scenario, **given(**settings))
+    if settings["team"] and scenario.budget.within_seats:
+        raise click.UsageError("--team goes by money alone. Leave it out, or add --no-within-seats.")
+    plan = make_budget_plan(scenario, settings["method"])
     if export:
         write_file(export, export_budget(plan))
     with resting_on(scenario.roster.questions, output_format):
@@ -51,10 +59,11 @@ def budget(
 
 
 def _print(plan: BudgetPlan) -> None:
-    print_text(f"{plan.headline} {plan.details}\n")
+    print_text(f"{plan.headline} {plan.details} {plan.risk}".rstrip())
+    print_text()
     people = [plan.scenario.roster.candidates[index] for index in plan.people]
     print_table(["ID", "Name", "Score", "Cost"], [(p.id, p.name, f"{p.value:g}", money(p.cost or 0)) for p in people])
     print_text()
     cells = [[f"{cell:,.2f}" if isinstance(cell, float) else cell for cell in row.values()] for row in plan.rows]
     print_table(list(plan.rows[0]), cells)
-    print_notices(plan.notices)
+    print_notices([*plan.cautions, *plan.notices])

@@ -8,11 +8,13 @@ import click
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
 from recruit_core.cli.reading import reading_options
 from recruit_core.cli.settings import setting_options
+from recruit_core.scenario import Settings
 from recruit_core.scenario.screening.live import follow_log
 from recruit_core.scenario.screening.plan import make_screening_plan
 from recruit_core.scenario.screening.problem import screening_problem
 from recruit_core.scenario.screening.report import export_screening, screening_report
 from recruit_core.scenario.screening.settings import ScreeningSettings, asking
+from recruit_core.scenario.setting import given
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.screening import METHODS
 from recruit_core.sheets import write_file
@@ -21,6 +23,7 @@ from recruit_core.sheets import write_file
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
 @setting_options(ScreeningSettings)
+@setting_options(Settings, "target")
 @click.option("--one-per-area", is_flag=True, help="Seek the lowest total for one hire in each Area.")
 @click.option("--method", type=click.Choice(list(METHODS)), help="Run only this method.")
 @click.option("--seed", type=click.IntRange(min=0), default=0, show_default=True, help="For simulated figures.")
@@ -35,6 +38,7 @@ def screen(
     file: Path,
     method: str | None,
     seed: int,
+    target: int | None,
     export: Path | None,
     reading: dict[str, Any],
     output_format: str,
@@ -42,6 +46,7 @@ def screen(
 ) -> None:
     """Say whom to sound out next, and what each way of choosing can be expected to bring. Lower is better."""
     scenario = asking(open_scenario(file, needs=("outcomes",), **reading), **ask)
+    scenario = scenario.with_settings(**given(target=target))
     screening = screening_problem(scenario)
     plan, current = make_screening_plan(screening, method, seed), follow_log(scenario, screening)
     report = screening_report(current, plan, scenario.roster)

@@ -11,11 +11,11 @@ from recruit_core.scenario.setting import Setting, settings_of
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-def setting_options(family: type) -> Callable[[F], F]:
-    """Each flag arrives under its setting's key, and is None if it was left out."""
+def setting_options(family: type, *only: str) -> Callable[[F], F]:
+    """Each flag, or `only` these, arrives under its setting's key, and is None if it was left out."""
 
     def decorate(command: F) -> F:
-        for row in reversed(settings_of(family)):
+        for row in reversed([row for row in settings_of(family) if row.key in only or not only]):
             flag = row.flag or "--" + row.key.replace("_", "-")
             flag += f"/--no-{flag[2:]}" * (row.kind is bool)
             command = click.option(flag, row.key, default=None, help=row.help, **_parsing(row))(command)

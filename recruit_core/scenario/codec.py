@@ -14,7 +14,7 @@ from recruit_core.errors import RecruitError
 from recruit_core.roster import Roster
 from recruit_core.scenario.model import Scenario
 
-VERSION = 5
+VERSION = 6
 
 
 class FormatError(RecruitError):

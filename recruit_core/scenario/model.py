@@ -79,10 +79,16 @@ class Scenario:
             untouched = self.is_sample and any(s.target == self.settings.target for s in SAMPLES.values())
             moved = Scenario.for_roster(roster, None if untouched or self.seats_guessed else self.settings.target)
             moved = moved.with_settings(**{name: getattr(self.settings, name) for name in _KEPT_FOR_ANY_ROSTER})
+            moved = replace(
+                moved,
+                budget=BudgetSettings(within_seats=self.budget.within_seats),
+                screening=ScreeningSettings(pool=self.screening.pool),
+            )
             if self.settings.penalty == default_penalty(self.roster):
                 return moved
         if 0.5 < top_score(roster) / top_score(self.roster) < 2:
             return moved.with_settings(penalty=self.settings.penalty)
+        moved = replace(moved, screening=replace(moved.screening, min_score=None))
         in_points = {row.key: row.default for row in settings_of(Settings) if row.unit == "points"}
         return moved.with_settings(**in_points | {"penalty": default_penalty(roster)})
 

@@ -32,9 +32,12 @@ def what_differs(before: Scenario, after: Scenario) -> list[str]:
     """Such as `the reply of Ada`, `the pins` and `the setting “Seats”`; the weightiest first."""
     labels = {row.key: f"the setting “{row.label}”" for row in settings_of(Settings)} | _SETTINGS
     changed = (f.name for f in fields(Settings) if getattr(before.settings, f.name) != getattr(after.settings, f.name))
+    pools = [(side.screening.pool, side.screening.min_score) for side in (before, after)]
     found = [
         *_in_the_roster(before, after),
         *(labels.get(name, "the settings") for name in changed),
+        *["the setting “Keep to the seats”"] * (before.budget.within_seats != after.budget.within_seats),
+        *["the choice of whom to sound out"] * (pools[0] != pools[1]),
         *(label for name, label in _CHOICES.items() if getattr(before, name) != getattr(after, name)),
     ]
     return list(dict.fromkeys(filter(None, found))) or ["the settings"] * (before != after)
@@ -46,7 +49,11 @@ def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:
     old, new = ({person.id: person for person in everyone(scenario.roster)} for scenario in (before, after))
     names = [person.name for key, person in new.items() if key in old and person.reply is not old[key].reply]
     figures = [{key: (p.name, p.value, p.probability, p.area) for key, p in side.items()} for side in (old, new)]
-    edited = ["the edits to the roster"] * (figures[0] != figures[1] or not names)
+    priced = [person.name for key, person in new.items() if key in old and person.cost != old[key].cost]
+    edited = ["the edits to the roster"] * (figures[0] != figures[1] or not (names or priced))
+    if priced:
+        whose = listed(priced) if len(priced) <= _MOST_NAMES else f"{len(priced):,} people"
+        edited.append(f"the {'cost' if len(priced) == 1 else 'costs'} of {whose}")
     if len(names) > _MOST_NAMES:
         return [*edited, f"the statuses of {len(names):,} people"]
     return edited + [f"the {'reply' if len(names) == 1 else 'replies'} of {listed(names)}"] * bool(names)

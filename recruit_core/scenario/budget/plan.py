@@ -5,16 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from recruit_core.budget import METHODS, BudgetProblem, BudgetSlate, compare, solve
+from recruit_core.budget import METHODS, BudgetProblem, BudgetSlate
+from recruit_core.budget.problem import fits
 from recruit_core.budget.teams import Team, success_scale
-from recruit_core.methods import Progress
 from recruit_core.offers import Slate, evaluate
 from recruit_core.offers.problem import Problem
 from recruit_core.roster import Reply
-from recruit_core.scenario.budget.problem import budget_problem
-from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers import answer
-from recruit_core.scenario.wording import at_most, listed, money, points
+from recruit_core.scenario.wording import a_chance, at_most, count, listed, money, points
 
 
 @dataclass(frozen=True)
@@ -35,6 +34,11 @@ class BudgetPlan:
     def chosen(self) -> BudgetSlate:
         """The slate to act on."""
         return self.slates[self.method]
+
+    @property
+    def title(self) -> str:
+        """The chosen slate's name."""
+        return METHODS[self.method].title
 
     @property
     def team(self) -> Team:
@@ -88,6 +92,37 @@ class BudgetPlan:
         )
 
     @property
+    def risk(self) -> str:
+        """The chance of going over, if the details leave it out."""
+        chance, seats = self.acceptances(self.method).chance_over, count(self.offers.target, "seat")
+        return f"Money alone decides here, with {a_chance(chance)} of going over the {seats}."
+
+    @property
+    def about_the_amount(self) -> str:
+        """Empty if the chair set the budget."""
+        return f"No budget was given, so {money(self.problem.budget)} is assumed." * (
+            self.scenario.budget.amount is None
+        )
+
+    @property
+    def about_the_own_slate(self) -> str:
+        """Replies and new costs can take a slate that was handed over out of the budget. Empty if none is in use."""
+        scenario = self.scenario
+        if scenario.method != OWN or scenario.own_slate is None:
+            return ""
+        own = scenario.with_replies(scenario.indices(scenario.own_slate))
+        if own == set(self.chosen.selected):
+            return "The Offers page is using this list."
+        verdict = "within" if fits(self.problem, own) else "more than"
+        cost = money(self.problem.cost(own))
+        return f"The Offers page is using another list. It commits {cost}, which is {verdict} the budget."
+
+    @property
+    def cautions(self) -> list[str]:
+        """What the chair should know before acting on it."""
+        return []
+
+    @property
     def rows(self) -> list[dict[str, Any]]:
         """One row for each method."""
         return [
@@ -96,6 +131,7 @@ class BudgetPlan:
                 "Offers": len(slate.selected),
                 "Expected value": slate.value,
                 "Committed": slate.cost,
+                "Chance of going over": self.acceptances(key).chance_over,
                 "Expected spending": self.spending(key),
                 "Expected acceptances": float(self.offers.probabilities[list(slate.selected)].sum()),
                 "Guarantee here": _guarantee(slate),
@@ -107,13 +143,20 @@ class BudgetPlan:
     @property
     def notices(self) -> list[str]:
         """What was assumed, skipped or estimated."""
-        scenario, people = self.scenario, self.scenario.roster.candidates
-        free = [person for index, person in enumerate(people) if index not in self.offers.never]
-        lines = list(scenario.roster.notices)
-        if scenario.budget.amount is None:
-            lines.append(f"No budget was given, so {money(self.problem.budget)} is assumed.")
-        if dear := [person.name for person in free if (person.cost or 0) > self.problem.budget]:
+        lines, names = list(self.scenario.roster.notices), self.scenario.roster.names
+        lines += filter(None, [self.about_the_amount])
+        if dear := [names[index] for index in self._in_the_running if not fits(self.problem, [index])]:
             lines.append(f"Left out, since the offer alone costs more than the budget: {listed(dear)}.")
+        return lines + self._about_the_value
+
+    @property
+    def _in_the_running(self) -> list[int]:
+        return sorted(set(range(len(self.offers))) - set(self.offers.never))
+
+    @property
+    def _about_the_value(self) -> list[str]:
+        scenario, lines = self.scenario, []
+        free = [scenario.roster.candidates[index] for index in self._in_the_running]
         if negative := [person.name for person in free if (person.value or 0) < 0]:
             lines.append(f"A negative score counts as 0 here: {listed(negative)}.")
         if self.team.kind == "areas" and (blank := [person.name for person in free if not person.area]):
@@ -132,10 +175,3 @@ def _guarantee(slate: BudgetSlate) -> str:
     if slate.proven_optimal:
         return "Proven best"
     return "None" if slate.guarantee is None else f"{min(999, math.floor(1000 * slate.guarantee)) / 10:g}% of the best"
-
-
-def make_budget_plan(scenario: Scenario, method: str | None = None, progress: Progress | None = None) -> BudgetPlan:
-    """Run every method that applies, or the one given."""
-    offers, problem = budget_problem(scenario)
-    slates = {method: solve(problem, method)} if method else compare(problem, progress=progress)
-    return BudgetPlan(scenario, offers, problem, slates)

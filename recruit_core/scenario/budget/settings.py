@@ -14,7 +14,8 @@ class BudgetSettings:
     """What the Budget page was asked.
 
     `amount` is the sum that offers may not exceed; None stands for a suggestion from the roster. `team` is
-    spelled as for a `BudgetProblem`, and `method` is the one whose slate is shown and exported.
+    spelled as for a `BudgetProblem`, and `method` is the one whose slate is shown and exported. With
+    `within_seats`, a slate is judged as the offers' settings judge it, and those two play no part.
     """
 
     amount: float | None = setting(
@@ -33,6 +34,15 @@ class BudgetSettings:
         own_control=True,
     )
     method: str = "best"
+    within_seats: bool = setting(
+        False,
+        "Keep to the seats",
+        "Plan for the seats, the risk and the limits of `recruit plan` too, in place of --team.  [default: no]",
+        tip="On: the Offers page's seats, risk and limits hold here too. Off: money alone decides, as in the "
+        "research papers, however many would accept.",
+        argument=False,
+        own_control=True,
+    )
 
 
 def with_budget(scenario: "Scenario", **changes: Any) -> "Scenario":

@@ -9,8 +9,10 @@ from recruit_core.analysis.past_yield import USUAL_SWING, past_yield
 from recruit_core.analysis.shared_year import ONE_IN_TEN
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import with_rules
+from recruit_core.scenario.budget.settings import with_budget
 from recruit_core.scenario.model import Scenario, same_people
 from recruit_core.scenario.offers.settings import Settings
+from recruit_core.scenario.screening.settings import with_screening
 from recruit_core.scenario.wording import percent
 from recruit_core.years import years_for
 
@@ -25,10 +27,14 @@ REPLIES = "Recorded replies do not move anyone else's chance, since early replie
 
 
 def as_new_plan(scenario: Scenario, before: Roster | None = None) -> Scenario:
-    """With the usual swing, unless it has one already, or carries on the plan for the roster `before`."""
-    if scenario.settings.swing or (before is not None and same_people(before, scenario.roster)):
+    """As the app starts one, unless it carries on the plan for the roster `before`.
+
+    It has the usual swing if it has none yet, a budget that keeps to the seats, and screening among its offers.
+    """
+    if before is not None and same_people(before, scenario.roster):
         return scenario
-    return scenario.with_settings(swing=USUAL_SWING)
+    scenario = with_screening(with_budget(scenario, within_seats=True), pool="offers")
+    return scenario if scenario.settings.swing else scenario.with_settings(swing=USUAL_SWING)
 
 
 def with_past_counts(scenario: Scenario, offers: int, accepted: int) -> Scenario:

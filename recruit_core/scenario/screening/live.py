@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from itertools import accumulate
 
+from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.screening.problem import NO_AREA, Setup, figure, out_of_the_running
 from recruit_core.scenario.wording import a_chance, count, listed, points
@@ -36,7 +37,9 @@ class Live:
             return "Stop. Nobody was found." if self.log else "Nobody can be sounded out within this limit."
         at = "at" if len(kept) == 1 else "at a total of"
         names = listed([self.name(person) for person, _ in kept])
-        return f"Stop. Go with {names}, {at} {figure(sum(outcome for _, outcome in kept))}."
+        # A chosen pool is wanted as a whole, so its lowest is not picked over the others.
+        verdict = "Go with" if self.screening.pool.key == "everyone" else "The lowest you heard came from"
+        return f"Stop. {verdict} {names}, {at} {figure(sum(outcome for _, outcome in kept))}."
 
     @property
     def reasons(self) -> list[str]:
@@ -55,16 +58,24 @@ class Live:
         return f"{spent} Best so far: {found}." if found and advice.ask else spent
 
     @property
+    def unavailable(self) -> str:
+        """Who was not available, but is still in the plan of offers. Empty if nobody is."""
+        people = [self.screening.people[person] for person, outcome in self.log if outcome is None]
+        names = listed([person.name for person in people if person.reply is not Reply.DECLINED])
+        return names and f"Not available: {names}. To plan without them, mark them as declined or pin them out."
+
+    @property
     def log_rows(self) -> list[dict[str, object]]:
         """The conversations in order."""
         people, efforts, kept = self.screening.people, self.screening.problem.efforts, dict(self.advice.kept)
+        low, high = ("Kept", "Passed over") if self.screening.pool.key == "everyone" else ("Lowest", "Heard")
         totals = accumulate(efforts[person] for person, _ in self.log)
         return [
             {
                 "Step": step,
                 "Name": people[person].name,
                 "Learned": outcome,
-                "Standing": "Kept" if person in kept else "Not available" if outcome is None else "Passed over",
+                "Standing": low if person in kept else "Not available" if outcome is None else high,
                 "Effort": efforts[person],
                 "Effort so far": round(total, 9),
                 "Area": people[person].area or "",
@@ -96,7 +107,7 @@ class Live:
             place = f" in {self.screening.people[ask.person].area or NO_AREA}"
         if ask.to_beat is None:
             hope = f", and as little as {figure(min(outcomes))}" if min(outcomes) < ask.mean else ""
-            reasons = [f"A place{place} is still open. Expect to hear {points(ask.mean)}{hope}, {effort}."]
+            reasons = [f"There is no figure to beat{place} yet. Expect to hear {points(ask.mean)}{hope}, {effort}."]
         else:
             reasons = [
                 f"There is {a_chance(ask.chance)} of coming in below {figure(ask.to_beat)}, the figure to "
@@ -130,11 +141,11 @@ class Live:
 
 
 def follow_log(scenario: Scenario, screening: Setup) -> Live:
-    """Where the scenario's log has got to. Whoever has since dropped out cost effort but takes no place."""
+    """Where the scenario's log has got to. Whoever has since left the pool cost effort but takes no place."""
     index, method = {person.id: i for i, person in enumerate(screening.people)}, scenario.screening.method
     gone, entries = out_of_the_running(scenario), scenario.screening.log
     log = tuple((index[person], outcome) for person, outcome in entries if person in index)
-    notices = []
+    notices = list(screening.pool.cautions)
     if reason := METHODS.named(method).why_not(screening.problem):
         notices.append(f"Following “{METHODS['within-budget'].label}” instead of “{METHODS[method].label}”. {reason}")
         method = "within-budget"
@@ -142,7 +153,10 @@ def follow_log(scenario: Scenario, screening: Setup) -> Live:
         notices.append(f"Ignored in the log: {count(strangers, 'conversation')} with people not on this roster.")
     if dropped := [screening.people[i].name for i, _ in log if screening.people[i].id in gone]:
         notices.append(f"Sounded out, but since declined or ruled out, and so not kept: {listed(dropped)}.")
-    usable = [(i, None if screening.people[i].id in gone else outcome) for i, outcome in log]
+    inside = screening.pool.ids - gone
+    if outside := [screening.people[i].name for i, _ in log if screening.people[i].id not in inside | gone]:
+        notices.append(f"Sounded out, but not in this pool, so only the effort counts: {listed(outside)}.")
+    usable = [(i, outcome if screening.people[i].id in inside else None) for i, outcome in log]
     advice = advise(screening.problem, usable, method)
     if advice.budgets_used > 1 + 1e-9:
         notices.append(f"These conversations are over the limit: {points(advice.budgets_used)} times it.")

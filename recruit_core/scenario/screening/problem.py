@@ -1,5 +1,6 @@
 """From a scenario to a screening problem, with a notice for everything that was assumed."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any
@@ -7,12 +8,14 @@ from typing import Any
 from recruit_core.errors import InvalidInput
 from recruit_core.roster import Candidate, Reply, Roster
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.screening.settings import QUESTIONS, ScreeningSettings
+from recruit_core.scenario.screening.pool import Pool, pool_in_force, pool_of
+from recruit_core.scenario.screening.settings import POOLS, QUESTIONS, ScreeningSettings
 from recruit_core.scenario.setting import arguments
 from recruit_core.scenario.wording import count, listed
 from recruit_core.screening import Partition, ScreeningProblem
 
 NO_AREA = "No area"
+_MOST_NAMES = 8
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,14 @@ class Setup:
     people: tuple[Candidate, ...]
     settings: ScreeningSettings
     notices: tuple[str, ...]
+    pool: Pool
+
+    @property
+    def among(self) -> str:
+        """Who is in the pool."""
+        people = [p for p in self.people if p.id in self.pool.ids]
+        names = listed([p.name for p in sorted(people, key=lambda p: -(p.value or 0.0))], _MOST_NAMES)
+        return f"The choice is among {self.pool.words}: {names}."
 
     @property
     def limit(self) -> str:
@@ -42,18 +53,25 @@ class Setup:
         return "the lowest outcome" if places == 1 else f"the total of the {places} lowest outcomes"
 
 
-def screening_problem(scenario: Scenario) -> Setup:
-    """The problem that the scenario's settings ask, among those who are still in the running."""
+def screening_problem(scenario: Scenario, pool: Pool | None = None) -> Setup:
+    """The problem that the scenario's settings ask, among those of its `pool` who are still in the running."""
     roster, settings = scenario.roster, scenario.screening
     if settings.question not in QUESTIONS:
         raise InvalidInput(f"There is no question {settings.question!r}. Choose from: {', '.join(QUESTIONS)}.")
     by_area = settings.question != "budget"
     roster.require("outcomes", *(["area"] if by_area else ["effort"]))
     roster.require(*(role for role in ("effort", "status") if roster.has(role)))
-    left_out = left_out_of(scenario)
+    pool = pool or pool_of(scenario)
+    left_out, whole = left_out_of(scenario, pool), pool.key == "everyone"
     people = tuple(person for person in roster.candidates if person.id not in left_out)
     if not people:
-        raise InvalidInput("Everyone has declined or is ruled out, so there is nobody to sound out.")
+        who = "Everyone has declined" if whole else "Everyone in this pool has accepted, has declined"
+        raise InvalidInput(f"{who} or is ruled out, so there is nobody to sound out.")
+    if not whole and settings.question != "each-area" and settings.keep > len(people):
+        raise InvalidInput(
+            f"The pool has only {count(len(people), 'person', 'people')}, so {settings.keep:,} cannot be kept. "
+            "Keep fewer, or choose a larger pool."
+        )
     settings = with_defaults(settings, roster)
     areas = [person.area or NO_AREA for person in people]
     limit: dict[str, Any] = {"budget": settings.budget, "keep": settings.keep}
@@ -68,24 +86,41 @@ def screening_problem(scenario: Scenario) -> Setup:
         **limit,
     )
 
-    source = ", the highest outcome on the roster" if settings.unfilled_charge is None else ""
+    source = f", the highest outcome {'on the roster' if whole else 'in the pool'}" * (settings.unfilled_charge is None)
     notices = [f"Lower is better. Each place left unfilled counts as {figure(problem.charge)}{source}."]
     if not roster.columns.get("outcomes"):
         notices.append("Low, Likely and High are taken to have chances of 30%, 40% and 30%.")
-    if gone := [person.name for person in roster.candidates if person.id in left_out]:
-        notices.append(f"Left out, having declined or been ruled out: {listed(gone)}.")
+    notices += _about_those_left_out(scenario, pool, set(areas))
     if not roster.has("effort"):
         notices.append("The roster has no Effort column, so each conversation counts as an effort of 1.")
     if by_area and (blank := [person.name for person in people if not person.area]):
         notices.append(f"Those with no Area count as one area of their own: {listed(blank)}.")
     if not by_area and (dear := [p.name for p in people if _effort(p) > (settings.budget or 0)]):
         notices.append(f"Never asked, since one conversation takes more than the budget: {listed(dear)}.")
-    return Setup(problem, people, settings, tuple(notices))
+    return Setup(problem, people, settings, tuple(notices), pool)
 
 
-def left_out_of(scenario: Scenario) -> frozenset[str]:
-    """The IDs of those who declined or are pinned out, except any whose conversation is in the log."""
-    return out_of_the_running(scenario) - {person for person, _ in scenario.screening.log}
+def _about_those_left_out(scenario: Scenario, pool: Pool, areas: set[str]) -> Iterator[str]:
+    people, settings = scenario.roster.candidates, scenario.screening
+    if (possible := pool_in_force(scenario)) != settings.pool:
+        yield f"The roster lacks the scores or chances for “{POOLS[settings.pool]}”, so “{POOLS[possible]}” is used."
+    missing = sorted({person.area or NO_AREA for person in people} - areas)
+    if missing and settings.question == "each-area" and pool.key != "everyone":
+        yield f"Nobody in the pool is in these areas, so no hire is sought there: {listed(missing)}."
+    out = out_of_the_running(scenario) & left_out_of(scenario, pool) & pool.ids
+    if gone := [person.name for person in people if person.id in out]:
+        yield f"Left out, having declined or been ruled out: {listed(gone)}."
+
+
+def left_out_of(scenario: Scenario, pool: Pool) -> frozenset[str]:
+    """The IDs of those who are not to be asked, except any whose conversation is in the log.
+
+    A chosen pool also leaves out those who have accepted, since their terms are settled.
+    """
+    people = scenario.roster.candidates
+    settled = {person.id for person in people if person.reply is Reply.ACCEPTED and pool.key != "everyone"}
+    outside = {person.id for person in people} - pool.ids
+    return (out_of_the_running(scenario) | settled | outside) - {person for person, _ in scenario.screening.log}
 
 
 def out_of_the_running(scenario: Scenario) -> frozenset[str]:

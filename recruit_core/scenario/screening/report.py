@@ -17,7 +17,7 @@ def export_screening(current: Live, plan: ScreeningPlan, is_sample: bool = False
     log = book.sheet("Screening log", landscape=True)
     log.title("Screening log (fictional sample)" if is_sample else "Screening log")
     log.text(current.headline, bold=True)
-    log.text(" ".join([*current.reasons, current.standing, *current.notices]))
+    log.text(" ".join([*current.reasons, current.standing, current.screening.among, *current.notices]))
     log.heading(f"Conversations, following “{METHODS[current.method].title}”")
     if current.log:
         _table(log, current.log_rows)
@@ -53,13 +53,20 @@ def screening_report(current: Live, plan: ScreeningPlan, roster: Roster) -> dict
     return {
         "answer": plan.answer,
         "next": current.headline,
+        "pool": plan.screening.pool.key,
+        "people": [person.id for person in people],
         "methods": [
             {"method": key, **asdict(result), "selected": result.selected and [people[i].id for i in result.selected]}
             for key, result in plan.results.items()
         ],
         "questions": [question.to_dict() for question in roster.questions],
-        "notices": [*roster.notices, *plan.overspending, *plan.notices],
+        "notices": [*roster.notices, *_about_the_pool(plan), *plan.overspending, *plan.notices],
     }
+
+
+def _about_the_pool(plan: ScreeningPlan) -> list[str]:
+    pool = plan.screening.pool
+    return [*pool.cautions, *[plan.screening.among] * (pool.key != "everyone")]
 
 
 def _table(sheet: Sheet, rows: Sequence[Mapping[str, object]]) -> None:

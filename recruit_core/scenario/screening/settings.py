@@ -15,6 +15,12 @@ QUESTIONS = {
     "each-area": "One hire in each area",
 }
 
+POOLS = {
+    "offers": "This round's offers",
+    "waitlist": "The waitlist",
+    "score": "At or above a score",
+    "everyone": "Everyone",
+}
 
 # The question decides which of these the page shows and the problem gets. The problem checks their range.
 _OF_QUESTION: dict[str, Any] = {"argument": False, "own_control": True, "least": None}
@@ -28,7 +34,8 @@ class ScreeningSettings:
     lowest with at most `per_area` conversations in each Area) or "each-area" (one hire in each
     Area with at most `conversations` conversations). None means "choose from the roster".
     `unfilled_charge` is what each place left empty counts as. `log` holds (id, outcome) in the
-    order asked; the outcome is None for someone who turned out to be unavailable.
+    order asked; the outcome is None for someone who turned out to be unavailable. `pool` says
+    who may be asked: "offers", "waitlist", "score" (those with `min_score` or more) or "everyone".
     """
 
     question: str = "budget"
@@ -52,6 +59,20 @@ class ScreeningSettings:
     )
     method: str = "within-budget"
     log: tuple[tuple[str, float | None], ...] = ()
+    pool: str = setting(
+        "everyone",
+        "Whom would you sound out?",
+        "Ask only among this round's offers, the waitlist, or those with --min-score.  [default: everyone]",
+        tip="The offers and the waitlist are those of the Offers page. Anyone who has declined is left out.",
+        choices=POOLS,
+        **_OF_QUESTION,
+    )
+    min_score: float | None = setting(
+        None,
+        "Least score",
+        "Ask only those with this score or more.  [default: with --pool score, enough for two people a seat]",
+        **_OF_QUESTION,
+    )
 
 
 def with_screening(scenario: "Scenario", **changes: Any) -> "Scenario":
@@ -59,9 +80,18 @@ def with_screening(scenario: "Scenario", **changes: Any) -> "Scenario":
     return replace(scenario, screening=replace(scenario.screening, **changes))
 
 
+def pool_needs(pool: str) -> tuple[str, ...]:
+    """The fields that a roster must have for a pool."""
+    return {"everyone": (), "score": ("score",)}.get(pool, ("score", "probability"))
+
+
 def asking(scenario: "Scenario", one_per_area: bool = False, **flags: Any) -> "Scenario":
     """Change the settings that are given (not None), and ask the question that they imply."""
     changes = given(**flags)
+    if "min_score" in changes and changes.setdefault("pool", "score") != "score":
+        raise InvalidInput("A least score goes with the pool “score”. Give one of the two.")
+    if "pool" in changes:
+        scenario.roster.require(*pool_needs(changes["pool"]))
     implied = {
         "budget": "budget" in changes,
         "per-area": "per_area" in changes,

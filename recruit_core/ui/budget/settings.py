@@ -1,4 +1,4 @@
-"""The budget, and what a team is worth."""
+"""The budget, whether the seats hold too, and else what a team is worth."""
 
 import math
 from collections.abc import Callable
@@ -9,8 +9,8 @@ import streamlit as st
 from recruit_core.budget.teams import KINDS, RANGES, Team
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.problem import amount_of, costs_of, round_step
-from recruit_core.scenario.budget.settings import with_budget
-from recruit_core.scenario.setting import given
+from recruit_core.scenario.budget.settings import BudgetSettings, with_budget
+from recruit_core.scenario.setting import given, settings_of
 from recruit_core.ui import advanced, state
 
 _FIRST_NUMBER = {"top": 3, "ces": 2}
@@ -19,41 +19,48 @@ _NUMBER_LABEL = {"top": "How many count", "ces": "How much more (1: no more)"}
 
 def controls(scenario: Scenario) -> None:
     """One row of controls, whose ranges follow the roster's costs."""
-    amount, step, team = amount_of(scenario), round_step(scenario), Team.parse(scenario.budget.team)
-    costs = costs_of(scenario)
+    amount, step, costs = amount_of(scenario), round_step(scenario), costs_of(scenario)
     most = max(amount, step, min(sum(costs), 6 * max(1, scenario.settings.target) * sum(costs) / len(costs)))
     slider, exact, kind = st.columns([4, 2, 4], gap="medium")
-    explanation = "Each offer reserves its Cost. This sum is never exceeded, even if everyone accepts."
+    explanation = "Each offer reserves its Cost, until it is declined. This sum holds even if everyone accepts."
     sums: dict[str, Any] = {"min_value": 0.0, "step": step}
     top = math.ceil(most / step) * step
     _bound(slider.slider, "Budget", "amount", amount, max_value=top, format="localized", help=explanation, **sums)
     _bound(exact.number_input, "Budget, exactly", "amount", amount, key="typed", format="%.12g", **sums)
-    kinds = [key for key in KINDS if key != "areas" or scenario.roster.has("area") or team.kind == key]
     with kind:
-        state.bound(
-            st.selectbox,
-            "What makes a good team",
-            team.kind,
-            lambda now, key: with_budget(now, team=str(Team(key, _FIRST_NUMBER.get(key, 1)))),
-            key="budget-team",
-            options=kinds,
-            format_func=KINDS.get,
-        )
-        if team.kind in RANGES:
-            as_shown: Callable[[float], float] = int if team.kind == "top" else float
-            state.bound(
-                st.number_input,
-                _NUMBER_LABEL[team.kind],
-                as_shown(team.number),
-                lambda now, number: with_budget(now, team=str(Team(team.kind, number))),
-                key=f"budget-{team.kind}",
-                min_value=as_shown(RANGES[team.kind][0]),
-                max_value=as_shown(RANGES[team.kind][1]),
-                step=as_shown(1),
-            )
+        seats = next(row for row in settings_of(BudgetSettings) if row.key == "within_seats")
+        _bound(st.toggle, seats.label, seats.key, scenario.budget.within_seats, help=seats.tip)
+        if not scenario.budget.within_seats:
+            _team(scenario)
     if advanced.rows(scenario.budget):
         with st.expander("Advanced settings"):
             advanced.controls(scenario.budget, with_budget, "budget-")
+
+
+def _team(scenario: Scenario) -> None:
+    team = Team.parse(scenario.budget.team)
+    kinds = [key for key in KINDS if key != "areas" or scenario.roster.has("area") or team.kind == key]
+    state.bound(
+        st.selectbox,
+        "What makes a good team",
+        team.kind,
+        lambda now, key: with_budget(now, team=str(Team(key, _FIRST_NUMBER.get(key, 1)))),
+        key="budget-team",
+        options=kinds,
+        format_func=KINDS.get,
+    )
+    if team.kind in RANGES:
+        as_shown: Callable[[float], float] = int if team.kind == "top" else float
+        state.bound(
+            st.number_input,
+            _NUMBER_LABEL[team.kind],
+            as_shown(team.number),
+            lambda now, number: with_budget(now, team=str(Team(team.kind, number))),
+            key=f"budget-{team.kind}",
+            min_value=as_shown(RANGES[team.kind][0]),
+            max_value=as_shown(RANGES[team.kind][1]),
+            step=as_shown(1),
+        )
 
 
 def _bound(widget: Callable[..., Any], label: str, field: str, value: Any, key: str = "", **options: Any) -> None:

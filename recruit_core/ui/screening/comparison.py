@@ -78,5 +78,7 @@ def _chart(plan: ScreeningPlan, methods: pd.DataFrame, lists: pd.DataFrame, titl
     if (budget := plan.screening.problem.budget) is not None and budget <= 2 * lists["effort"].max():
         edge = alt.Chart(pd.DataFrame({"effort": [budget]})).encode(x=alt.X("effort:Q"))
         layers.append(edge.mark_rule(color=charts.MUTED, strokeDash=[4, 3], strokeWidth=1.5))
-        layers.append(edge.mark_text(text="Your budget", color=charts.INK, y=0, dy=-8, fontSize=12))
+        layers.append(
+            edge.mark_text(text="Your effort budget", align="right", color=charts.INK, y=0, dy=-8, fontSize=12)
+        )
     return alt.LayerChart(layer=layers, height=420)

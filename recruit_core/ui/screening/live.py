@@ -16,6 +16,10 @@ from recruit_core.scenario.screening.settings import with_screening
 from recruit_core.ui import state, text
 from recruit_core.ui.export import dated, download_button
 
+_WHAT_FOR = (
+    "Sounding someone out takes effort, and tells you one figure where lower is better, such as the package it "
+    "would take to land them."
+)
 _FAULT = "screening-fault"
 _NUMBER = st.column_config.NumberColumn(format="localized")
 
@@ -23,6 +27,8 @@ _NUMBER = st.column_config.NumberColumn(format="localized")
 def next_step(current: Live) -> None:
     """The answer, and the form that takes the round on by one conversation."""
     text.answer(current.headline, *current.reasons)
+    among = [current.screening.among] * (current.screening.pool.key != "everyone")
+    text.caption(" ".join([_WHAT_FOR, *among]))
     for notice in current.notices:
         text.warning(notice)
     if current.advice.ask is not None:
@@ -79,12 +85,12 @@ def log(scenario: Scenario, current: Live) -> None:
         return export_screening(current, make_screening_plan(current.screening), scenario.is_sample)
 
     with st.container(horizontal=True):
-        _button("Undo", undo, icon=":material/undo:")
+        _button("Take back the last", undo, icon=":material/undo:")
         download_button(workbook, dated(scenario, "screening log"), key="screening-export", label="Export the log")
         with st.popover("Start over"):
             st.write("This empties the log. Export it first if you want a record.")
             _button("Empty the log", lambda now: with_screening(now, log=()))
-    st.caption("The log is saved with the scenario.")
+    text.caption(" ".join(filter(None, ["The log is saved with your work.", current.unavailable])))
 
 
 def prospects(current: Live) -> None:
@@ -92,8 +98,8 @@ def prospects(current: Live) -> None:
     if current.advice.prospects:
         with st.expander("Why not someone else?"):
             text.caption(
-                "What one more conversation would bring, taken alone. While a place is open, the saving is "
-                f"measured from {figure(current.advice.charge)}, which is what an unfilled place counts as."
+                "What one more conversation would bring, taken alone. Until there is a figure to beat, the saving is "
+                f"measured from {figure(current.advice.charge)}, which is what finding nobody counts as."
             )
             formats = {"Average outcome": _NUMBER, "Average saving": _NUMBER}
             formats["Chance of helping"] = st.column_config.NumberColumn(format="percent")

@@ -8,6 +8,7 @@ import streamlit as st
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.screening.live import Live, follow_log
 from recruit_core.scenario.screening.plan import ScreeningPlan, make_screening_plan
+from recruit_core.scenario.screening.pool import Pool, pool_of
 from recruit_core.scenario.screening.problem import Setup, left_out_of, screening_problem
 from recruit_core.screening import CurvePoint, effort_curve
 from recruit_core.ui import state
@@ -16,7 +17,7 @@ from recruit_core.ui.progress import progress_bar
 
 def live_round(scenario: Scenario) -> Live:
     """The round as the log leaves it."""
-    key = (scenario.screening, scenario.settings.never)
+    key = (scenario.screening, scenario.settings.never, _pool(scenario))
     with st.spinner("Working out whom to ask…"):
         return state.cached("screening round", key, lambda: follow_log(scenario, _screening(scenario)))
 
@@ -38,8 +39,17 @@ def curve(scenario: Scenario) -> list[CurvePoint]:
 
 
 def _screening(scenario: Scenario) -> Setup:
-    return state.cached("screening", _key(scenario), lambda: screening_problem(scenario))
+    return state.cached("screening", _key(scenario), lambda: screening_problem(scenario, _pool(scenario)))
 
 
 def _key(scenario: Scenario) -> Hashable:
-    return replace(scenario.screening, log=(), method=""), left_out_of(scenario)
+    pool = _pool(scenario)
+    return replace(scenario.screening, log=(), method=""), pool, left_out_of(scenario, pool)
+
+
+def _pool(scenario: Scenario) -> Pool:
+    """It rests on the plan that the Offers page has worked out."""
+    scenario.roster.require("outcomes")
+    asked = scenario.screening.pool, scenario.screening.min_score
+    key = asked, scenario.settings, scenario.method, scenario.own_slate, scenario.seats_guessed
+    return state.cached("screening pool", key, lambda: pool_of(scenario, lambda: state.plan(scenario)))

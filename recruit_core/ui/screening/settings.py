@@ -6,8 +6,11 @@ from typing import Any
 import streamlit as st
 
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.offers.settings import penalty_step
+from recruit_core.scenario.screening.pool import least_score, pool_in_force, pools_for
 from recruit_core.scenario.screening.problem import with_defaults
-from recruit_core.scenario.screening.settings import QUESTIONS, with_screening
+from recruit_core.scenario.screening.settings import POOLS, QUESTIONS, ScreeningSettings, with_screening
+from recruit_core.scenario.setting import settings_of
 from recruit_core.screening import METHODS
 from recruit_core.ui import advanced, state
 
@@ -15,7 +18,7 @@ MOST_TO_KEEP = 60
 
 
 def controls(scenario: Scenario) -> None:
-    """The question, and the one or two numbers that it needs."""
+    """The pool, the question, and the one or two numbers that it needs."""
     settings, size = with_defaults(scenario.screening, scenario.roster), len(scenario.roster)
 
     def control(widget: Callable[..., Any], label: str, field: str, **options: Any) -> None:
@@ -25,7 +28,9 @@ def controls(scenario: Scenario) -> None:
         most = max(most, getattr(settings, field))
         control(widget, label, field, min_value=1, max_value=most, help=explanation)
 
-    question, limit, keep = st.columns([2, 1, 1], vertical_alignment="bottom")
+    pool, question, limit, keep = st.columns([3, 4, 2, 2])
+    with pool:
+        _pool(scenario)
     control(
         question.selectbox, "What are you looking for?", "question", options=list(QUESTIONS), format_func=QUESTIONS.get
     )
@@ -43,8 +48,21 @@ def controls(scenario: Scenario) -> None:
     else:
         explanation = "The most you will spend, in the units of the roster's Effort column, such as hours."
         control(limit.number_input, "Effort budget", "budget", step=1.0, format="%g", help=explanation)
-    explanation = "The aim is the lowest total for this many people."
+    explanation = "The aim is to find this many people whose figures add up to the least."
     number(keep.number_input, "People to keep", "keep", min(size, MOST_TO_KEEP), explanation)
+
+
+def _pool(scenario: Scenario) -> None:
+    rows, pool = {row.key: row for row in settings_of(ScreeningSettings)}, pool_in_force(scenario)
+    options = pools_for(scenario.roster)
+    _bound(
+        st.selectbox, rows["pool"].label, "pool", pool, options=options, format_func=POOLS.get, help=rows["pool"].tip
+    )
+    if pool == "score":
+        step = penalty_step(scenario.roster)
+        _bound(
+            st.number_input, rows["min_score"].label, "min_score", float(least_score(scenario)), step=step, format="%g"
+        )
 
 
 def more(scenario: Scenario) -> None:

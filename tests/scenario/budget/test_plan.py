@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 from recruit_core import Reply, RosterError, read_roster
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.curve import more_money
-from recruit_core.scenario.budget.plan import make_budget_plan
+from recruit_core.scenario.budget.planning import make_budget_plan
 from recruit_core.scenario.budget.problem import amount_of, round_step
 from recruit_core.scenario.budget.report import budget_report, export_budget
 from recruit_core.scenario.budget.settings import with_budget
@@ -34,8 +34,8 @@ def test_the_answer():
         "No other slate within the budget is worth more."
     )
     rows = {row["Method"]: list(row.values())[1:-1] for row in plan.rows}
-    assert rows["Best slate"] == [2, 8, 500, 250, 1, "Proven best"]
-    assert rows["Best value for money first (Plain Greedy)"] == [2, 7, 400, 350, 1.5, "None"]
+    assert rows["Best slate"] == [2, 8, 500, 0, 250, 1, "Proven best"]
+    assert rows["Best value for money first (Plain Greedy)"] == [2, 7, 400, 0, 350, 1.5, "None"]
     assert rows["Try each first offer (1-Guess Greedy+)"][-1] == "61.7% of the best"
     assert plan.notices == list(plan.scenario.roster.notices)
 

@@ -13,7 +13,7 @@ def test_the_first_step():
     now = live(scenario_of())
     assert (now.headline, now.notices, now.log_rows) == ("Sound out Ada first.", (), [])
     assert now.reasons == [
-        "A place is still open. Expect to hear 28, and as little as 10, for an effort of 1.",
+        "There is no figure to beat yet. Expect to hear 28, and as little as 10, for an effort of 1.",
         "Nobody else who fits the limit would save more in one conversation.",
         "From here, expect the lowest outcome to be about 10.",
     ]
@@ -50,7 +50,7 @@ def test_a_method_that_follows_a_list_says_so(method, label):
 
 def test_a_place_is_named_by_its_area():
     now = live(scenario_of(heard=[("a", 10)], question="each-area", conversations=2))
-    assert now.reasons[0] == "A place in Y is still open. Expect to hear 30, for an effort of 1."
+    assert now.reasons[0] == "There is no figure to beat in Y yet. Expect to hear 30, for an effort of 1."
 
 
 @pytest.mark.parametrize(

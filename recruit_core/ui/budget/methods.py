@@ -1,0 +1,70 @@
+"""The papers' methods side by side, when money alone decides."""
+
+import pandas as pd
+import streamlit as st
+
+from recruit_core.budget import METHODS
+from recruit_core.scenario.budget.plan import BudgetPlan
+from recruit_core.scenario.budget.seats import SeatPlan
+from recruit_core.scenario.budget.settings import with_budget
+from recruit_core.scenario.wording import count, percent
+from recruit_core.ui import charts, state, text
+
+_NUMBER = st.column_config.NumberColumn
+_COLUMNS = {
+    "Method": st.column_config.TextColumn(pinned=True),
+    "Expected value": _NUMBER(
+        format="%,.3f", help="What the team is worth on average, by your measure of a good team."
+    ),
+    "Committed": _NUMBER("Cost if all accept", format="localized"),
+    "Chance of going over": st.column_config.TextColumn(
+        alignment="right", help="The chance that more accept than you have seats."
+    ),
+    "Expected spending": _NUMBER(format="%,.0f", help="What it costs on average, since not everyone accepts."),
+    "Expected acceptances": _NUMBER(format="%.1f"),
+    "Guarantee here": st.column_config.TextColumn(help="The least that this method can reach on this roster."),
+    "Value queries": _NUMBER("Teams tried", format="localized", help="How much work the method took."),
+}
+
+
+def show(plan: BudgetPlan) -> None:
+    """Two charts and a table. Methods that choose the same people share a bar and a curve."""
+    if isinstance(plan, SeatPlan):
+        text.caption("To compare the research papers' methods, which go by money alone, turn off “Keep to the seats”.")
+        return
+    st.header("How the methods compare", anchor=False)
+    groups: dict[tuple[int, ...], list[str]] = {}
+    for key, slate in plan.slates.items():
+        groups.setdefault(slate.selected, []).append(key)
+    ranked = sorted(groups.values(), key=lambda keys: -plan.slates[keys[0]].value)
+    shown = {METHODS[key].label + f" and {count(len(same), 'other')}" * bool(same): key for key, *same in ranked}
+    colours = [charts.colour(key, METHODS) for key in shown.values()]
+    lists = f"{len(shown)} different lists" if len(shown) > 1 else "the same list"
+    text.sentence(f"The {len(plan.slates)} methods give {lists} of offers.")
+    values = {label: plan.slates[key].value for label, key in shown.items()}
+    left, right = st.columns(2, gap="large")
+    with left:
+        charts.show(
+            f"The expected {plan.team.meaning}. Longer is better.",
+            charts.bar_chart(values, "Expected value", colours),
+            pd.DataFrame({"Method": list(values), "Expected value": list(values.values())}),
+            key="budget-values",
+        )
+    with right:
+        pmfs = {label: plan.acceptances(key).size_pmf for label, key in shown.items()}
+        sentence = "How many accept with each list. The seats are marked, but do not limit the choice here."
+        charts.show_distributions(sentence, pmfs, plan.offers.target, colours, key="budget-sizes")
+    table = pd.DataFrame(plan.rows)
+    table["Chance of going over"] = table["Chance of going over"].map(percent)
+    table.insert(5, "Guarantee here", table.pop("Guarantee here"))
+    st.dataframe(table, hide_index=True, column_config=_COLUMNS, height="content")
+    state.bound(
+        st.selectbox,
+        "Method to use",
+        plan.method,
+        lambda scenario, key: with_budget(scenario, method=key),
+        key="budget-method",
+        options=list(plan.slates),
+        format_func=lambda key: METHODS[key].title,
+        width=440,
+    )

@@ -1,0 +1,45 @@
+"""From what was learnt to the roster's Cost column, and back."""
+
+from collections.abc import Callable
+
+import pandas as pd
+import streamlit as st
+
+from recruit_core.errors import RecruitError
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.screening import costs
+from recruit_core.ui import navigation, state, text
+
+_FAULT = "screening-cost-fault"
+_NUMBER = st.column_config.NumberColumn(format="localized")
+
+
+def show(scenario: Scenario) -> None:
+    """The changes that are on offer, and those that were made."""
+    changes, made = costs.new_costs(scenario), costs.about_the_update(scenario.roster)
+    if not scenario.roster.has("cost") and any(heard is not None for _, heard in scenario.screening.log):
+        text.caption("If the roster had a Cost column, you could carry what you learn over to the Budget page.")
+    if not changes and not made:
+        return
+    st.subheader("Carry it over to the budget", anchor=False)
+    if changes:
+        text.sentence("If what you learned is what an offer would cost, make it the Cost on the roster.")
+        rows = [(change.name, change.before, change.after) for change in changes]
+        table = pd.DataFrame(rows, columns=["Name", "Cost on the roster", "What you learned"])
+        formats = dict.fromkeys(table.columns[1:], _NUMBER)
+        st.dataframe(table, hide_index=True, width="content", placeholder="", column_config=formats)
+        st.button("Update the roster's costs", type="primary", on_click=_apply, args=(costs.with_learnt_costs,))
+    if fault := st.session_state.pop(_FAULT, None):
+        text.error(fault)
+    if made:
+        text.sentence(made)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Put the earlier costs back", on_click=_apply, args=(costs.with_earlier_costs,))
+            navigation.link("Budget", "See the budget")
+
+
+def _apply(change: Callable[[Scenario], Scenario]) -> None:
+    try:
+        state.update(change(state.current()))
+    except RecruitError as fault:
+        st.session_state[_FAULT] = str(fault)
