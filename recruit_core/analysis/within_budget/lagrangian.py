@@ -33,15 +33,24 @@ def best_at_any_cost(
     return solve(problem, effort=effort, start=selected, progress=progress)
 
 
-def bracket(incumbent: Incumbent, over: Slate) -> Bracket:
-    """Close in on the price at which the best slate just fits, by a quick search where the two slates' lines cross."""
+def bracket(incumbent: Incumbent, met: list[Slate], close_enough: float) -> Bracket:
+    """Close in on the price at which the best slate just fits, by a quick search where two slates' lines cross.
+
+    `met` are slates that would be allowed at any cost, of which one does not fit; those found are added. It stops
+    when the two differ in cost by less than the share `close_enough` of the money.
+    """
     problem, budget = incumbent.problem, incumbent.budget
-    found = _between(budget, evaluate(problem, problem.must), over)
+    within = max([incumbent.slate, *(one for one in met if fits(budget, one.selected))], key=lambda one: one.utility)
+    over = (one for one in met if not fits(budget, one.selected))
+    found = max((_between(budget, within, one) for one in over), key=lambda ends: ends.price)
     for _ in range(_MOST_STEPS):
+        if _spent(budget, found.over) - _spent(budget, found.within) < close_enough * budget.spare:
+            break
         slate = evaluate(problem, best_at_any_cost(_priced(incumbent, found.price), incumbent.limit, 0.0).selected)
         ahead = slate.utility - found.within.utility
         if ahead - found.price * (_spent(budget, slate) - _spent(budget, found.within)) <= incumbent.tolerance:
             break
+        met.append(slate)
         ends = (slate, found.over) if fits(budget, slate.selected) else (found.within, slate)
         found = _between(budget, *ends)
     return found

@@ -1,6 +1,6 @@
 """The best slate for the seats that also fits a budget, even if everyone accepts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -25,6 +25,7 @@ _LOCAL_WORK, _CORE_WORK = 60_000_000, 600_000
 _WORK, _WORK_IF_FEW, _FEW = 8_000_000, 40_000_000, 32
 _CORE = 24
 _LEAST_WIDTH = 30
+_ROUGHLY = 0.06
 _RISK_LEEWAY = 1e-6
 
 
@@ -66,20 +67,23 @@ def fitted(
     limit: float,
     unlimited: Slate,
     effort: float,
-    starts: Iterable[Sequence[int]] = (),
+    met: list[Slate] | None = None,
     progress: Progress | None = None,
 ) -> Slate:
     """The same, given the best slate at any cost. Under a finite `limit` on risk, the problem has no penalty.
 
-    `starts` are slates to improve on. Below an effort of 1, the bound that takes a full search is left out.
+    `met` are the slates that searches under other budgets came across. They spare this one work, and it adds its own.
+    Below an effort of 1, the price of money is found only roughly, and the bound that needs it is left out.
     """
     if fits(budget, unlimited.selected):
         return unlimited
     incumbent, report = Incumbent(problem, budget, limit), stage(progress)
     sub = Subproblem.of(problem, budget, limit * ROUNDING + _RISK_LEEWAY * bool(problem.swing) + 1e-14)
-    bound = -np.inf
+    bound, met = -np.inf, [] if met is None else met
     if len(sub) and sub.room:
-        bound = _search(sub, incumbent, unlimited, effort, starts, report)
+        met.append(unlimited)
+        bound = _search(sub, incumbent, unlimited, effort, met, report)
+        met.append(incumbent.slate)
     report(1.0)
     proven = bool(bound <= incumbent.cutoff + incumbent.tolerance)
     return replace(incumbent.slate, upper_bound=incumbent.slate.utility if proven else bound, proven_optimal=proven)
@@ -90,7 +94,7 @@ def _search(
     incumbent: Incumbent,
     unlimited: Slate,
     effort: float,
-    starts: Iterable[Sequence[int]],
+    met: list[Slate],
     report: Progress,
 ) -> float:
     """Improve the incumbent, and bound the slates that beat it. Each stage's bound holds, so the least does."""
@@ -100,8 +104,8 @@ def _search(
         picked = local_search(sub, sub.positions(selected), incumbent.tolerance, max(effort, 0.2) * _LOCAL_WORK)
         incumbent.offer(sub.selected(picked))
 
-    ends = bracket(incumbent, unlimited)
-    for start in (ends.within.selected, ends.over.selected, *starts):
+    ends = bracket(incumbent, met, _ROUGHLY * (effort < 1))
+    for start in (ends.within.selected, ends.over.selected):
         improve(start)
     report(0.3)
     bound = np.inf if unlimited.upper_bound is None else unlimited.upper_bound

@@ -52,15 +52,13 @@ def _next_step(plan: BudgetPlan, slates: dict[float, BudgetSlate], step: float) 
 
 
 def _within_seats(plan: SeatPlan, budgets: list[float], progress: Progress) -> dict[float, BudgetSlate]:
-    """Each short search also starts from the slate of the budget below."""
+    """A short search for each budget, which builds on the slates that the others have met."""
     own = plan.problem.budget
     amounts = sorted({own, *(amount for amount in budgets if covers_the_pinned(plan.problem, amount))})
     slates: dict[float, BudgetSlate] = {}
-    start = plan.chosen
+    met = [plan.acceptances("best")]
     for amount in amounts:
         there = plan.problem.with_budget(amount)
-        slates[amount] = start = (
-            plan.chosen if amount == own else seated(plan.batch, there, _SHORT_SEARCH, [start.selected])
-        )
+        slates[amount] = plan.chosen if amount == own else seated(plan.batch, there, _SHORT_SEARCH, met)
         progress(len(slates) / len(amounts))
     return slates

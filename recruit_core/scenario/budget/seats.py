@@ -1,7 +1,6 @@
 """The plan that keeps to the seats as well as the budget: the Offers page's question, with one more limit."""
 
 import math
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -156,12 +155,12 @@ def seated(
     batch: Plan,
     problem: BudgetProblem,
     effort: float,
-    starts: Iterable[Sequence[int]] = (),
+    met: list[Slate] | None = None,
     progress: Progress | None = None,
 ) -> BudgetSlate:
-    """The best slate for the batch within the problem's budget."""
+    """The best slate for the batch within the problem's budget. `met` is shared by searches under several budgets."""
     limit = batch.limit.most if batch.limit else math.inf
-    slate = fitted(batch.problem, problem, limit, batch.solved["best"], effort, starts, progress)
+    slate = fitted(batch.problem, problem, limit, batch.solved["best"], effort, met, progress)
     return BudgetSlate(
         slate.selected,
         problem.cost(slate.selected),
