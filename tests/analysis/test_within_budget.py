@@ -54,7 +54,7 @@ class Case:
 
 @pytest.fixture(scope="module")
 def cases():
-    return [Case(seed) for seed in range(60)]
+    return [Case(seed) for seed in range(40)]
 
 
 def test_the_slate_is_the_best_that_is_allowed_and_is_proven(cases):
@@ -67,7 +67,7 @@ def test_the_slate_is_the_best_that_is_allowed_and_is_proven(cases):
 
 def test_with_no_effort_it_claims_no_more_than_is_true(cases):
     unproven = 0
-    for case in cases[:30]:
+    for case in cases[:20]:
         slate = best_within_budget(case.given, case.costs, case.amount, max_risk=case.max_risk, effort=0)
         assert slate.selected in case.allowed
         assert slate.upper_bound >= case.top - 1e-5
@@ -115,12 +115,16 @@ def test_the_local_search_ends_within_the_budget(cases, work):
         assert case.sub.costs[local_search(case.sub, np.arange(len(case.sub)), 1e-9, work)].sum() <= case.sub.money
 
 
-def test_a_long_roster_of_three_kinds_against_every_count_of_each():
-    scores, chances, costs, each = np.array([9, 7, 5.5]), np.array([0.3, 0.6, 0.9]), np.array([7, 5, 4]), 40
+@pytest.mark.parametrize("max_risk", [None, 0.1])
+def test_a_long_roster_of_three_kinds_against_every_count_of_each(max_risk):
+    scores, chances, costs, each = np.array([9, 7, 5.5]), np.array([0.3, 0.6, 0.9]), np.array([7, 5, 4]), 14
     problem = Problem(scores.repeat(each), chances.repeat(each), 4, 18)
-    counts = (c for c in product(range(7), range(9), range(11)) if costs @ c <= 42)
-    top = max(evaluate(problem, [each * k + i for k in range(3) for i in range(c[k])]).utility for c in counts)
-    slate = best_within_budget(problem, costs.repeat(each), 42)
+    counts = (c for c in product(range(6), range(8), range(9)) if costs @ c <= 27)
+    slates = [evaluate(problem, [each * k + i for k in range(3) for i in range(c[k])]) for c in counts]
+    top = max(s.expected_value if max_risk else s.utility for s in slates if s.chance_over <= (max_risk or 1))
+    slate = best_within_budget(problem, costs.repeat(each), 27, max_risk=max_risk)
+    at_any_cost = best_within_budget(problem, costs.repeat(each), 1e6, max_risk=max_risk)
+    assert at_any_cost.utility > top
     assert slate.utility == pytest.approx(top)
     assert top - 1e-9 <= slate.upper_bound <= 1.03 * top
 

@@ -57,7 +57,7 @@ def test_a_setting_of_the_screening():
 def test_a_method_of_screening():
     last = Scenario.for_sample().roster.candidates[-1]
     assert as_json("screen", SAMPLE, "--method", "last")["methods"][0]["selected"] == [last.id]
-    page = ran(labelled(visit("Screening").selectbox, "Method to follow").set_value("last"))
+    page = ran(labelled(visit("Screening", Scenario.for_sample()).selectbox, "Method to follow").set_value("last"))
     assert f"Sound out {last.name} first" in prose(page)
     assert "the list that “Ask the last” drew up" in prose(page)
     assert "Asks one" in prose(visit("Methods", **{"methods-view": "Screening"}))

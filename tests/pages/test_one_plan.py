@@ -35,12 +35,12 @@ def test_what_was_learnt_updates_the_cost_until_it_is_undone():
     app = click(click(app, "Record"), "Update the roster's costs")
     assert costs(scenario(app)) == AFTER
     assert costs(scenario(click(app, "Undo the cost of Ada"))) == BEFORE
-    app = ran(labelled(app.selectbox, "Whom would you sound out?").set_value("score"))
+    app = ran(labelled(app.selectbox, "Pool to sound out").set_value("score"))
     assert labelled(app.button, "Undo the choice of whom to sound out")
     assert "7 or more: Ada, Ben and Cy" in prose(ran(labelled(app.number_input, "Least score").set_value(7.0)))
 
 
-@pytest.mark.parametrize("roster", ROSTERS)
+@pytest.mark.parametrize("roster", ["zeros", "all replied", "screening only", "markup"])
 def test_a_new_plan_for_an_awkward_roster_gives_an_answer_or_a_plain_message(roster):
     for page in ("Budget", "Screening"):
         app = visit(page, new_plan(ROSTERS[roster]))

@@ -11,7 +11,7 @@ from recruit_core.budget.problem import BudgetProblem, fits
 from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate, evaluate, solve
 
-_MOST_STEPS = 8
+_MOST_STEPS, _MOST_SLOW_STEPS = 8, 2
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ def best_at_any_cost(
     return solve(problem, effort=effort, start=selected, progress=progress)
 
 
-def bracket(incumbent: Incumbent, met: list[Slate], close_enough: float) -> Bracket:
+def bracket(incumbent: Incumbent, met: list[Slate], close_enough: float, effort: float = 0.0) -> Bracket:
     """Close in on the price at which the best slate just fits, by a quick search where two slates' lines cross.
 
     `met` are slates that would be allowed at any cost, of which one does not fit; those found are added. It stops
@@ -43,10 +43,10 @@ def bracket(incumbent: Incumbent, met: list[Slate], close_enough: float) -> Brac
     within = max([incumbent.slate, *(one for one in met if fits(budget, one.selected))], key=lambda one: one.utility)
     over = (one for one in met if not fits(budget, one.selected))
     found = max((_between(budget, within, one) for one in over), key=lambda ends: ends.price)
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MOST_SLOW_STEPS if effort else _MOST_STEPS):
         if _spent(budget, found.over) - _spent(budget, found.within) < close_enough * budget.spare:
             break
-        slate = evaluate(problem, best_at_any_cost(_priced(incumbent, found.price), incumbent.limit, 0.0).selected)
+        slate = evaluate(problem, best_at_any_cost(_priced(incumbent, found.price), incumbent.limit, effort).selected)
         ahead = slate.utility - found.within.utility
         if ahead - found.price * (_spent(budget, slate) - _spent(budget, found.within)) <= incumbent.tolerance:
             break

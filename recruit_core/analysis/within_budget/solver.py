@@ -25,7 +25,7 @@ _LOCAL_WORK, _CORE_WORK = 60_000_000, 600_000
 _WORK, _WORK_IF_FEW, _FEW = 8_000_000, 40_000_000, 32
 _CORE = 24
 _LEAST_WIDTH = 30
-_ROUGHLY = 0.06
+_ROUGHLY, _SOME_EFFORT = 0.06, 0.01
 _RISK_LEEWAY = 1e-6
 
 
@@ -105,6 +105,9 @@ def _search(
         incumbent.offer(sub.selected(picked))
 
     ends = bracket(incumbent, met, _ROUGHLY * (effort < 1))
+    if sub.limit < np.inf and effort >= 1 and len(sub) > _FEW:
+        # Under a limit on risk, the quick search misses slates that no single swap leads to.
+        ends = bracket(incumbent, met, 0.0, _SOME_EFFORT)
     for start in (ends.within.selected, ends.over.selected):
         improve(start)
     report(0.3)

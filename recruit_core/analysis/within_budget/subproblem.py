@@ -45,7 +45,7 @@ class Subproblem:
         if has_area_costs(problem):
             rows += list(area_costs(problem, most)[:-1])
             counts += [area_numbers(problem) == area for area in range(len(problem.area_seats))]
-        rows, counts = [*rows, 1.0 * (np.arange(most + 1) > problem.target)], [*counts, counts[0]]
+        rows, counts = [*rows, (np.arange(most + 1) > problem.target).astype(float)], [*counts, counts[0]]
         years = years_of(problem)
         yearly = years.chances(problem.probabilities[people])
         whole = cls(

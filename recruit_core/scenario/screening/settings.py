@@ -61,7 +61,7 @@ class ScreeningSettings:
     log: tuple[tuple[str, float | None], ...] = ()
     pool: str = setting(
         "everyone",
-        "Whom would you sound out?",
+        "Pool to sound out",
         "Ask only among this round's offers, the waitlist, or those with --min-score.  [default: everyone]",
         tip="The offers and the waitlist are those of the Offers page. Anyone who has declined is left out.",
         choices=POOLS,

@@ -67,7 +67,7 @@ def test_the_answer_has_the_risk_beside_the_cost():
         (450.0, {"target": 2, "must": ("d",)}, ["Cy", "Dee"]),
         (450.0, {"never": ("b",)}, ["Cy"]),
         (450.0, {"max_risk": 0.5}, ["Ada", "Cy"]),
-        (399.0, {"max_risk": 0.2}, ["Cy"]),
+        (450.0, {"max_risk": 0.3}, ["Ben"]),
         (450.0, {"target": 2, "area_seats": (("Y", 0),)}, ["Ben"]),
     ],
 )

@@ -28,9 +28,9 @@ def ids(scenario):
 
 def test_a_new_plan_asks_someone_who_gets_an_offer_and_an_old_one_asks_anyone():
     old = Scenario.for_sample()
-    assert live(old).headline == "Sound out Amara Juniperson first."
+    assert len(screening_problem(old).people) == 25
     new = as_new_plan(old)
-    assert {person.id for person in live(new).screening.people} == set(make_plan(new).ids(make_plan(new).new_offers))
+    assert {person.id for person in screening_problem(new).people} == set((plan := make_plan(new)).ids(plan.new_offers))
 
 
 @pytest.mark.parametrize(
