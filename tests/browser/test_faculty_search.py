@@ -64,8 +64,9 @@ def test_a_faculty_search(server, new_page, tmp_path, width, theme):
     assert 0 < sum(row[offers[0].index("Cost")] for row in offers[1:]) <= 1_200_000
     press(page, "Use on the Offers page")
     expect(answer(page)).to_contain_text(re.compile(f"Make {len(offers) - 1} offers.*The best slate scores"))
+    expect(page.get_by_text("within your budget of 1,200,000")).to_be_visible()
     look("handed-over")
-    press(page, "Undo the chosen slate")
+    press(page, "Back to the best slate")
 
     set_slider(page, "Rounds of offers", 3)
     press(page, "Faculty search: we set the deadlines")

@@ -13,7 +13,7 @@ from recruit_core.offers.problem import Problem
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers import answer
-from recruit_core.scenario.wording import a_chance, at_most, count, listed, money, points
+from recruit_core.scenario.wording import a_chance, at_most, count, listed, money, points, tenths
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ class BudgetPlan:
             proof = f"No other slate can beat it by more than {at_most(100 * (best.upper_bound / slate.value - 1))}%."
         return (
             f"The slate commits {money(slate.cost)} of {money(self.problem.budget)}. Expect "
-            f"{self.acceptances(self.method).expected_size:,.1f} acceptances, and to spend "
+            f"{tenths(self.acceptances(self.method).expected_size)} acceptances, and to spend "
             f"{points(self.spending(self.method))}. The expected {self.team.meaning} is "
             f"{self.worth(slate.value)}. {proof}"
         )

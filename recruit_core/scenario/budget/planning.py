@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from recruit_core.budget import METHODS, compare, solve
+from recruit_core.budget import METHODS, BudgetProblem, compare, solve
+from recruit_core.budget.problem import fits
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, stage
 from recruit_core.scenario.budget.plan import BudgetPlan
@@ -12,6 +13,7 @@ from recruit_core.scenario.budget.settings import with_budget
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import batch_plan
+from recruit_core.scenario.wording import money
 
 
 def make_budget_plan(
@@ -31,5 +33,22 @@ def make_budget_plan(
 
 
 def handed_over(plan: BudgetPlan) -> Scenario:
-    """The scenario whose offers are this plan's, as the chair's own slate."""
-    return plan.scenario.with_own_slate(plan.scenario.roster.ids[index] for index in plan.chosen.selected)
+    """The scenario whose offers are this plan's, as the chair's own slate. A suggested budget becomes theirs too."""
+    scenario = with_budget(plan.scenario, amount=plan.problem.budget)
+    return scenario.with_own_slate(scenario.roster.ids[index] for index in plan.chosen.selected)
+
+
+def against_the_budget(plan: Plan) -> str:
+    """What the chosen offers commit, for the Offers page. Empty unless the chair has set a budget."""
+    people, amount = plan.scenario.roster.candidates, plan.scenario.budget.amount
+    costs = [people[index].cost for index in {*plan.chosen.selected, *plan.best.selected}]
+    if amount is None or not costs or None in costs:
+        return ""
+    purse = BudgetProblem(
+        plan.problem.values.clip(0), plan.problem.probabilities, [p.cost or 0.0 for p in people], amount
+    )
+    cost, budget = money(purse.cost(plan.chosen.selected)), f"your budget of {money(amount)}"
+    if not fits(purse, plan.chosen.selected):
+        return f"If all accept, these offers cost {cost}, more than {budget}. The Budget page has the best that fit."
+    dearer = "" if fits(purse, plan.best.selected) else f" The best {plan.noun} does not fit it."
+    return f"If all accept, these offers cost {cost}, within {budget}.{dearer}"

@@ -16,7 +16,18 @@ from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.cautions import cautions
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.settings import is_season
-from recruit_core.scenario.wording import a_chance, at_most, count, listed, money, points, share
+from recruit_core.scenario.wording import (
+    a_chance,
+    at_most,
+    count,
+    in_points,
+    listed,
+    money,
+    points,
+    rounded_up,
+    share,
+    tenths,
+)
 
 
 @dataclass(frozen=True)
@@ -48,7 +59,7 @@ class SeatPlan(BudgetPlan):
         return (
             f"The offers{held} commit {money(slate.cost)} of {money(self.problem.budget)}, with "
             f"{a_chance(outcome.chance_over)} of going over the {count(self.offers.target, 'seat')}{short}. Expect "
-            f"{outcome.expected_size:,.1f} acceptances, and to spend {points(self.spending(self.method))}. "
+            f"{tenths(outcome.expected_size)} acceptances, and to spend {points(self.spending(self.method))}. "
             f"{self._proof}"
         )
 
@@ -67,7 +78,7 @@ class SeatPlan(BudgetPlan):
         assert slate.upper_bound is not None
         gap, score = slate.upper_bound - slate.value, self.acceptances(self.method).expected_value
         part = f" ({at_most(100 * gap / score)}% of its expected total score)" if score > 0 else ""
-        return f"No other list {within} can beat it by more than {at_most(gap)} points{part}."
+        return f"No other list {within} can beat it by more than {in_points(rounded_up(gap))}{part}."
 
     @property
     def about_the_money(self) -> str:
@@ -144,11 +155,6 @@ class SeatPlan(BudgetPlan):
     @property
     def _about_the_value(self) -> list[str]:
         return [swing.assumption(self.offers.swing)]
-
-
-def in_points(amount: float) -> str:
-    """`1 point`, `0.15 points`."""
-    return f"{(said := points(amount))} point{'s' * (said != '1')}"
 
 
 def seated(

@@ -17,7 +17,7 @@ from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import make_plan
 from recruit_core.scenario.offers.season.call_list import call_list
-from recruit_core.scenario.wording import count, percent
+from recruit_core.scenario.wording import count, percent, tenths
 from recruit_core.scenario.workbook.charts import place
 from recruit_core.scenario.workbook.distribution import KEY, chart_aside
 from recruit_core.scenario.workbook.people import formats_of, with_dates
@@ -165,7 +165,7 @@ def _risk(sheet: Sheet, plan: Plan) -> int:
         sheet.next_row += 1
         sheet.table(
             ["Area", "Seats", "Expected to accept", "Chance of going over"],
-            [(str(a.area), f"{a.seats:,}", f"{a.expected_size:,.1f}", percent(a.chance_over)) for a in areas],
+            [(str(a.area), f"{a.seats:,}", tenths(a.expected_size), percent(a.chance_over)) for a in areas],
         )
     return chart_row
 

@@ -1,13 +1,16 @@
 """The chosen slate: its people, its risk, and the ways to take it away."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from recruit_core.scenario import Plan
+from recruit_core.scenario.budget.planning import against_the_budget
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.season.call_list import has_next_round
 from recruit_core.scenario.offers.season.moving import offer_rounds
 from recruit_core.scenario.offers.ties import tie_notes
-from recruit_core.ui import charts, export, hosting, text
+from recruit_core.ui import charts, export, hosting, state, text
 from recruit_core.ui.offers import drawings, people, report, season, verdict
 
 
@@ -37,8 +40,8 @@ def actions(plan: Plan) -> None:
     """What there is to say about the names, and what can be done with them."""
     settings = plan.scenario.settings
     with st.container():
-        if ties := tie_notes(plan):
-            text.sentence(" ".join(ties))
+        for said in filter(None, (against_the_budget(plan), " ".join(tie_notes(plan)))):
+            text.sentence(said)
         if settings.current_round > 1 and settings.fade and plan.chosen.selected:
             st.caption("The chances are lower than the roster's for those who have waited.")
     with st.container(horizontal=True, gap="xsmall"):
@@ -47,6 +50,10 @@ def actions(plan: Plan) -> None:
         export.working_copy(plan)
         hosting.share_controls()
         verdict.search_harder(plan)
+        if plan.method != "best":
+            st.button(
+                f"Back to the best {plan.noun}", on_click=lambda: state.update(replace(state.current(), method="best"))
+            )
 
 
 def risk(plan: Plan, key: str = "risk") -> None:

@@ -6,10 +6,10 @@ from io import BytesIO
 import pytest
 from openpyxl import load_workbook
 
-from recruit_core import NotApplicable, Reply
+from recruit_core import NotApplicable, Reply, read_roster
 from recruit_core.scenario import OWN, Scenario, make_plan
 from recruit_core.scenario.budget.curve import more_money
-from recruit_core.scenario.budget.planning import handed_over, make_budget_plan
+from recruit_core.scenario.budget.planning import against_the_budget, handed_over, make_budget_plan
 from recruit_core.scenario.budget.report import budget_report, export_budget
 from recruit_core.scenario.budget.settings import with_budget
 from recruit_core.scenario.offers.planning import batch_plan
@@ -129,3 +129,19 @@ def test_the_report_and_the_workbook_hold_the_risk_and_the_setting():
 def test_the_papers_methods_go_by_money_alone():
     with pytest.raises(NotApplicable, match="--no-within-seats"):
         make_budget_plan(seated(), "greedy")
+
+
+@pytest.mark.parametrize(
+    ("amount", "own", "said"),
+    [
+        (None, None, ""),
+        (0.3, None, "cost 0.30, within your budget of 0.30."),
+        (0.29, None, "cost 0.30, more than your budget of 0.29. The Budget page has the best that fit."),
+        (0.29, ["Ada"], "cost 0.10, within your budget of 0.29. The best slate does not fit it."),
+    ],
+)
+def test_the_offers_page_says_how_its_slate_stands_against_the_budget(amount, own, said):
+    roster = read_roster(b"Name,Score,Chance,Cost\nAda,9,1,0.1\nBen,8,1,0.2\nCy,1,1,7")
+    scenario = with_budget(Scenario.for_roster(roster, 2), amount=amount)
+    plan = make_plan(scenario.with_own_slate(own) if own else scenario)
+    assert against_the_budget(plan).removeprefix("If all accept, these offers ") == said

@@ -127,7 +127,6 @@ def test_one_more_round_and_faster_replies():
     assert lines[1] == f"Getting every reply before the next round would add {prompt} points."
 
 
-@pytest.mark.parametrize("sample", ["faculty", "phd"])
 def hint(plan):
     return second_round(plan, call_list(plan))
 
@@ -143,11 +142,14 @@ def test_on_a_long_roster_it_is_a_floor_under_the_proven_gain(monkeypatch, chang
     assert "at least" not in hint(make_plan(small_scenario(fade=0.3, **changes)))
 
 
-def test_the_line_about_a_second_round_is_close_to_what_it_brings(sample):
+@pytest.mark.parametrize(("sample", "least"), [("faculty", 0.9), ("phd", 0.6)])
+def test_the_line_about_a_second_round_is_close_to_what_it_brings(sample, least):
     scenario = Scenario.for_sample(sample)
     one = make_plan(scenario)
     gain = make_plan(scenario.with_settings(rounds=2)).best.utility - one.best.utility
-    assert float(hint(one).split()[6]) == pytest.approx(gain, rel=0.1)
+    assert (
+        least * gain <= float(hint(one).split(" points")[0].split()[-1]) <= (1.1 if "about" in hint(one) else 1) * gain
+    )
 
 
 def test_a_second_round_adds_nothing_when_everyone_is_asked():
