@@ -70,7 +70,7 @@ def committee_sheet(people):
         stage = ("Interviewed", "Shortlist", None)[k % 3]
         chance, cost = f"{person.probability:.0%}", f"${person.cost:,.0f}"
         name = reversed(person.name.split())
-        rows.append([person.id, *name, person.area, *reviews, chance, cost, stage, person.effort, *figures])
+        rows.append([f"A-{4100 + 7 * k}", *name, person.area, *reviews, chance, cost, stage, person.effort, *figures])
     return xlsx(
         [["Tenure-track search (fictional)"], [], header, *rows, [], ["Average", None, None, None, 7.4, 6.9, 7.3]]
     )

@@ -12,21 +12,17 @@ def answer(page):
     return page.locator('[class*="st-key-answer-"]').first
 
 
-def is_phone(page):
-    return page.viewport_size == PHONE
-
-
 @contextmanager
 def sidebar(page):
     """On a phone it is opened, and covers the page until it is closed."""
-    bar = page.get_by_test_id("stSidebar")
-    if is_phone(page) and bar.get_attribute("aria-expanded") == "false":
-        page.get_by_test_id("stExpandSidebarButton").click()
-    yield bar
+    opener, on_a_phone = page.get_by_test_id("stExpandSidebarButton"), page.viewport_size == PHONE
+    if on_a_phone:
+        opener.click()
+    yield page.get_by_test_id("stSidebar")
     wait_until_idle(page)
-    if is_phone(page) and bar.get_attribute("aria-expanded") == "true":
+    if on_a_phone and not opener.is_visible():
         page.mouse.click(PHONE["width"] - 5, 400)
-        expect(bar).to_have_attribute("aria-expanded", "false")
+        expect(opener).to_be_visible()
 
 
 def upload(page, path):

@@ -61,7 +61,7 @@ def test_a_faculty_search(server, new_page, tmp_path, width, theme):
     wait_until_idle(page)
     look("budget")
     offers = list(load_workbook(export(page, tmp_path / "budget.xlsx"))["Offers"].values)
-    assert 0 < sum(row[offers[0].index("Cost")] for row in offers[1:]) <= 1_200_000
+    assert 0 < sum(row[offers[0].index("Startup package")] for row in offers[1:]) <= 1_200_000
     press(page, "Use on the Offers page")
     expect(answer(page)).to_contain_text(re.compile(f"Make {len(offers) - 1} offers.*The best slate scores"))
     expect(page.get_by_text("within your budget of 1,200,000")).to_be_visible()

@@ -68,8 +68,11 @@ def distributions(rows: Sequence[Row], seats: int, description: str, key: str) -
 @cache
 def _risk(height: int) -> charts.Specification:
     bars = _bars().encode(y=alt.Y("chance:Q", title=None, axis=alt.Axis(format="%", tickCount=3)), y2=alt.Y2Datum(0))
-    label = _edge().mark_text(color=charts.INK, align="right", baseline="bottom", dy=-3, y=0, fontSize=12)
-    return charts.specification([bars, _rule(), label.encode(text=alt.Text("label:N"))], height)
+    one = alt.Chart().transform_aggregate(seats="max(seats)", label="max(label)")
+    edge = one.transform_calculate(edge="datum.seats + 0.5").encode(x=alt.X("edge:Q"))
+    rule = edge.mark_rule(color=charts.MUTED, strokeDash=[4, 3], strokeWidth=1.5)
+    label = edge.mark_text(color=charts.INK, align="right", baseline="bottom", dy=-3, y=0, fontSize=12)
+    return charts.specification([bars, rule, label.encode(text=alt.Text("label:N"))], height)
 
 
 @cache
@@ -93,7 +96,10 @@ def _utilities(rows: int) -> charts.Specification:
 @cache
 def _distributions(rows: int) -> charts.Specification:
     bars = _bars().transform_calculate(top="datum.row + 0.92 - 0.42 * datum.rise", foot="datum.row + 0.92")
-    layers = [bars.encode(y=_down("top", rows), y2=alt.Y2("foot:Q")), _rule(), _labels(rows)]
+    band: dict[str, Any] = {"edge": "datum.seats + 0.5", "top": "datum.row + 0.46", "foot": "datum.row + 1"}
+    edges = alt.Chart().transform_filter("datum.label").transform_calculate(**band)
+    ticks = edges.mark_rule(color=charts.INK, strokeWidth=1.5).encode(x=alt.X("edge:Q"))
+    layers = [*(part.encode(y=_down("top", rows), y2=alt.Y2("foot:Q")) for part in (bars, ticks)), _labels(rows)]
     return charts.specification(layers, _ROW_PIXELS * rows + _AXIS_PIXELS)
 
 
@@ -115,15 +121,6 @@ def _bars() -> alt.Chart:
             ],
         )
     )
-
-
-def _edge() -> alt.Chart:
-    one = alt.Chart().transform_aggregate(seats="max(seats)", label="max(label)")
-    return one.transform_calculate(edge="datum.seats + 0.5").encode(x=alt.X("edge:Q"))
-
-
-def _rule() -> alt.Chart:
-    return _edge().mark_rule(color=charts.MUTED, strokeDash=[4, 3], strokeWidth=1.5)
 
 
 def _labels(rows: int) -> alt.Chart:
