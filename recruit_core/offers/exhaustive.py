@@ -5,14 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from recruit_core.arrays import Indices
+from recruit_core.offers.by_area import ByArea
 from recruit_core.offers.combinations import Group, best_counts
-from recruit_core.offers.menus import all_slates
+from recruit_core.offers.menus import all_slates, every_pair
 from recruit_core.offers.problem import Problem, has_area_costs
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
+from recruit_core.offers.ties import safest_of_equals
 
 MOST_CANDIDATES = 25
-_TIE = 1e-14
 
 
 def why_not(problem: Problem) -> str | None:
@@ -24,14 +25,17 @@ def why_not(problem: Problem) -> str | None:
 
 
 def exhaustive(problem: Problem) -> Slate:
-    """The optimum. Of tied slates without areas, the one that does without the last row in which they differ."""
+    """The optimum. Of tied slates, the least likely to go over; then the one with the fewest offers; then the one that
+    does without the last row in which they differ.
+    """
     sub = Subproblem.of(problem)
     if problem.swing or has_area_costs(problem):
-        mix, pairs = all_slates(problem, problem.must, problem.never)
-        picked = pairs.best(_TIE * float(np.abs(mix.rewards).sum()))
+        picked = all_slates(problem, problem.must, problem.never)[1].best()
     else:
         picked = best_subset(sub, np.arange(len(sub)))
     slate = evaluate(problem, sub.selected(picked))
+    if len(picked) and (pairs := every_pair(split := ByArea.of(problem), prune=True)):
+        slate = safest_of_equals(problem, slate, split, pairs)
     return replace(slate, upper_bound=slate.utility, proven_optimal=True)
 
 

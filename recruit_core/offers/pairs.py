@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.arrays import Floats, Indices
+from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers.greedy import ranking
 from recruit_core.offers.mixture import Mixture, expected
 from recruit_core.poisson_binomial import add_person_capped
@@ -99,16 +99,34 @@ class Pairs:
         taken = (group[:count] for group, count in zip(self._groups, counts, strict=True))
         return np.concatenate([np.zeros(0, dtype=np.intp), *taken])
 
-    def best(self, tie: float = 0.0) -> Indices:
-        """The best slate within the limit, or else nobody. A later one must beat it by more than `tie`."""
+    def best(self) -> Indices:
+        """The first of the best slates within the limit, or else nobody."""
         top, found = -np.inf, self.picked(0, 0)
         for first, utilities, risks in self.blocks():
             if self._mix.limited:
                 np.putmask(utilities, risks > self._mix.limit, -np.inf)
-            if (highest := utilities.max()) > top + tie:
-                top, (row, column) = highest, divmod(int(np.argmax(utilities >= highest - tie)), utilities.shape[1])
+            if (highest := utilities.max()) > top:
+                top, (row, column) = highest, divmod(int(utilities.argmax()), utilities.shape[1])
                 found = self.picked(first + row, column)
         return found
+
+    def near_the_top(self, margin: float) -> Flags:
+        """Entry [slate, position] for every slate within the limit that is at most `margin` short of the best."""
+        top, found = -np.inf, [(np.zeros(0), np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp))]
+        for first, utilities, risks in self.blocks():
+            if self._mix.limited:
+                np.putmask(utilities, risks > self._mix.limit, -np.inf)
+            if (highest := utilities.max()) >= top - margin and highest > -np.inf:
+                top = max(top, highest)
+                rows, columns = np.nonzero(utilities >= top - margin)
+                found.append((utilities[rows, columns], first + rows, columns))
+        utilities, rows, columns = map(np.concatenate, zip(*found, strict=True))
+        near = utilities >= top - margin
+        counts = np.hstack([self._columns.counts[columns[near]], self._rows.counts[rows[near]]])
+        members = np.zeros((len(counts), len(self._mix)), dtype=bool)
+        for group, count in zip(self._groups, counts.T, strict=True):
+            members[:, group] = np.arange(len(group)) < count[:, None]
+        return members
 
 
 def net_rewards(mix: Mixture) -> Floats:

@@ -1,15 +1,18 @@
 """The offers methods. The app, the command line, the docs and the tests all read this table."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
 from recruit_core.methods import Method, MethodTable
 from recruit_core.offers import approx_l2, each_area, exhaustive, low_value, one_sided
 from recruit_core.offers.best import best
+from recruit_core.offers.best.tie_break import safest
 from recruit_core.offers.fill_seats import fill_seats
 from recruit_core.offers.p_greedy import p_greedy
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate
+from recruit_core.offers.ties import tolerance_of
 from recruit_core.offers.x_greedy import x_greedy
 from recruit_core.offers.xp_greedy import xp_greedy
 
@@ -26,8 +29,9 @@ def _best(problem: Problem, effort: float = 1.0, **options: Any) -> Slate:
     if effort and not slate.proven_optimal:
         others = (method for key, method in METHODS.items() if key != "best" and not method.why_not(problem))
         rival = max((method.run(problem) for method in others), key=lambda other: other.utility)
-        if rival.utility > slate.utility:
-            return replace(rival, upper_bound=max(rival.utility, slate.upper_bound or 0.0), notes=())
+        if rival.utility > slate.utility + tolerance_of(problem, slate):
+            bound = max(rival.utility, slate.upper_bound or 0.0)
+            return replace(safest(problem, rival, math.inf, proven=False), upper_bound=bound, notes=())
     return slate
 
 

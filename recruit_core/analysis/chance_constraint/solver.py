@@ -83,7 +83,8 @@ def best_within_risk(
     start = max((point for point in known if point.within(limit)), key=lambda point: point.worth)
     slate = slate_within_risk(problem, limit, effort=effort, start=start.slate.selected, progress=stage(progress, 0.55))
     fullest = FrontierPoint.of(there, evaluate(with_penalty(problem, there.penalty), slate.selected))
-    if fullest.worth <= implied.worth + worth_tolerance(implied):
+    lead, margin = fullest.worth - implied.worth, worth_tolerance(implied)
+    if lead < -margin or (lead <= margin and implied.within(fullest.slate.chance_over)):
         fullest = implied
     bound = fullest.worth + gap(slate)
     if not (slate.proven_optimal or problem.swing):

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 import numpy as np
 
 from recruit_core.arrays import Indices
-from recruit_core.offers.best.tolerances import TOLERANCE
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import evaluate
 from recruit_core.offers.subproblem import Subproblem
+from recruit_core.offers.ties import tolerance_of
 
 
 class Incumbent:
@@ -21,9 +21,7 @@ class Incumbent:
     @property
     def tolerance(self) -> float:
         """The margin within which two utilities count as equal, in score points."""
-        chosen = list(self.slate.selected)
-        value = float(np.abs(self._problem.values[chosen]) @ self._problem.probabilities[chosen])
-        return TOLERANCE * (value + self.slate.expected_penalty)
+        return tolerance_of(self._problem, self.slate)
 
     @property
     def cutoff(self) -> float:

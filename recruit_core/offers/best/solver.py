@@ -23,6 +23,7 @@ from recruit_core.offers.best.mixture.solver import solve_mixture
 from recruit_core.offers.best.multipliers import offer_multiplier
 from recruit_core.offers.best.parameters import DEFAULTS, LocalSearchParameters, Parameters, SearchParameters
 from recruit_core.offers.best.presolve import presolve
+from recruit_core.offers.best.tie_break import safest
 from recruit_core.offers.best.tolerances import ROUNDING
 from recruit_core.offers.best.variable_fixing import Core, shrinking_cores
 from recruit_core.offers.problem import Problem, area_numbers, has_area_costs, is_plain_square
@@ -40,8 +41,14 @@ def best(
     """The best slate, with `proven_optimal`, or else a strong one with an `upper_bound` on all others.
 
     `effort` multiplies the counted work allowed: 10 searches harder, and 0 gives a quick slate with a loose
-    bound. `start` is a slate to improve on, such as the answer to a similar problem. Among slates of equal
-    utility the first found is kept; of two candidates who are alike, the earlier is preferred.
+    bound. `start` is a slate to improve on, such as the answer to a similar problem.
+
+    Of slates of equal utility it takes the least likely to go over; then the one with the fewest offers; then the one
+    that does without the last row in which they differ. That is exact for a proven slate if at most 16 candidates are
+    undecided. Without areas it is also exact for up to 100 of them, if there are at most 65,536 ways to take some
+    number of each chance, as with three distinct chances. Otherwise no offer can be dropped, or swapped for one of a
+    lower chance, at no loss. With an `effort` of 0, ties stay as they were found. Of candidates who are alike, the
+    earlier is always preferred.
     """
     effort = checks.amount(effort, "The effort")
     _require_convex(problem)
@@ -49,6 +56,13 @@ def best(
     given = [] if start is None else [checks.indices(start, "start", len(problem))]
     if problem.swing or has_area_costs(problem):
         return best_over_years(problem, np.inf, effort, given, report, params)
+    return _answer(problem, *_independent(problem, effort, given, report, params), np.inf, bool(effort))
+
+
+def _independent(
+    problem: Problem, effort: float, given: Iterable[Sequence[int]], report: Progress, params: Parameters
+) -> tuple[Sequence[int], float]:
+    """The best slate found, and how much better another could be: 0 if it is proven best."""
     sub = presolve(Subproblem.of(problem))
     incumbent = _first_incumbent(problem, sub, given, params.local_search)
     report(0.1)
@@ -64,10 +78,9 @@ def best(
         bound = min(bound, _fix_and_search(sub, incumbent, effort, params, report))
     report(1.0)
 
-    slate = _earliest_of_alike(problem, incumbent.slate.selected)
     # One tolerance is in the cutoff, and a second allows for the rounding in the bound.
-    proven = bool(bound <= incumbent.cutoff + incumbent.tolerance)
-    return replace(slate, upper_bound=slate.utility if proven else float(bound), proven_optimal=proven)
+    proven = bound <= incumbent.cutoff + incumbent.tolerance
+    return incumbent.slate.selected, 0.0 if proven else float(bound) - incumbent.slate.utility
 
 
 def best_over_years(
@@ -79,18 +92,35 @@ def best_over_years(
     params: Parameters = DEFAULTS,
 ) -> Slate:
     """The same among the slates whose chance of going over is at most `limit`. The pinned must be."""
+    return _answer(problem, *_over_years(problem, limit, effort, starts, progress, params), limit, bool(effort))
 
+
+def _over_years(
+    problem: Problem,
+    limit: float,
+    effort: float,
+    starts: Iterable[Sequence[int]],
+    progress: Progress,
+    params: Parameters,
+) -> tuple[Sequence[int], float]:
     def part(own: Problem, most: float, share: float, start: Sequence[int]) -> Slate:
-        if most == np.inf:
-            return best(own, share, start, params=params)
-        return best_over_years(own, most, share, [start], no_progress, params)
+        if most == np.inf and not own.swing:
+            found = _independent(own, share, [start], no_progress, params)
+        else:
+            found = _over_years(own, most, share, [start], no_progress, params)
+        return _answer(own, *found, most, break_ties=False)
 
     if has_area_costs(problem):
-        selected, gap = solve_by_area(problem, limit, effort, starts, part, params.areas, progress)
-    else:
-        selected, gap = solve_mixture(problem, limit, effort, starts, params, progress)
-    slate = _earliest_of_alike(problem, selected)
-    return replace(slate, upper_bound=slate.utility + gap, proven_optimal=not gap)
+        return solve_by_area(problem, limit, effort, starts, part, params.areas, progress)
+    return solve_mixture(problem, limit, effort, starts, params, progress)
+
+
+def _answer(problem: Problem, selected: Sequence[int], gap: float, limit: float, break_ties: bool) -> Slate:
+    found = slate = _earliest_of_alike(problem, selected)
+    if break_ties and (safer := safest(problem, found, limit, proven=not gap)).selected != found.selected:
+        slate = _earliest_of_alike(problem, safer.selected)
+    bound = max(found.utility + gap, slate.utility) if gap else slate.utility
+    return replace(slate, upper_bound=bound, proven_optimal=not gap)
 
 
 def _first_incumbent(

@@ -1,6 +1,8 @@
 """The margins for rounding that the proof rests on (docs/proof.md, "Tolerance"). They are not for tuning."""
 
-TOLERANCE = 1e-11
+from recruit_core.offers.ties import TIE
+
+TOLERANCE = TIE
 """Utilities count as equal within this share of the sums that they are made of."""
 
 ROUNDING = 1e-13

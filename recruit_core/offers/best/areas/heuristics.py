@@ -3,7 +3,7 @@
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
-from recruit_core.offers.best.areas.margins import Margins, Steps
+from recruit_core.offers.best.areas.margins import Margins
 from recruit_core.offers.best.mixture.multipliers import critical_rate
 from recruit_core.offers.best.tolerances import TOLERANCE
 from recruit_core.offers.by_area import ByArea
@@ -97,13 +97,13 @@ def local_search(split: ByArea, picked: Indices, most_moves: int) -> Indices:
         # The last row drops nobody, and the last column adds nobody.
         gains = np.add.outer(-np.append(mix.rewards[members], 0), np.append(mix.rewards[others], 0))
         alike = np.zeros(len(split), dtype=np.intp)
-        gains -= _changes(margins.total, margins.weighted, alike, members, others)
-        gains -= _changes(margins.areas, margins.weighted, split.groups, members, others)
+        gains -= margins.total.changes(margins.weighted, alike, members, others)
+        gains -= margins.areas.changes(margins.weighted, split.groups, members, others)
         least = 100 * TOLERANCE * (abs(margins.utility) + np.abs(mix.rewards[members]).sum())
         if len(members) >= mix.plain.max_offers:
             gains[-1, :-1] = -np.inf
         if margins.risks:
-            over = margins.risk + _changes(margins.risks, margins.weighted, alike, members, others) > mix.limit
+            over = margins.risk + margins.risks.changes(margins.weighted, alike, members, others) > mix.limit
             if over[-1, -1] and len(members):
                 # A start that breaks the limit gives up its weakest offers first.
                 drops = gains[:-1, -1] / np.maximum(mix.plain.probabilities[members], 1e-100)
@@ -114,12 +114,3 @@ def local_search(split: ByArea, picked: Indices, most_moves: int) -> Indices:
             break
         inside[members[leaves : leaves + 1]], inside[others[enters : enters + 1]] = False, True
     return np.flatnonzero(inside)
-
-
-def _changes(found: Steps, weighted: Floats, groups: Indices, members: Indices, others: Indices) -> Floats:
-    """What a table's expectation gains when each member gives way to each newcomer."""
-    changes = np.zeros((len(members) + 1, len(others) + 1))
-    changes[:, :-1] = np.einsum("iy,yi->i", found.newcomer[groups[others]], weighted[:, others])
-    np.copyto(changes[:-1, :-1], found.without @ weighted[:, others], where=groups[members, None] == groups[others])
-    changes[:-1] -= np.einsum("iy,yi->i", found.without, weighted[:, members])[:, None]
-    return changes

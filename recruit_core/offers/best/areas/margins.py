@@ -42,6 +42,14 @@ class Steps:
         seen[members] = self.without
         return np.einsum("iy,yi->i", seen, weighted)
 
+    def changes(self, weighted: Floats, groups: Indices, members: Indices, others: Indices) -> Floats:
+        """What the table gains when each member, or at last nobody, gives way to each newcomer, or to nobody."""
+        changes = np.zeros((len(members) + 1, len(others) + 1))
+        changes[:, :-1] = np.einsum("iy,yi->i", self.newcomer[groups[others]], weighted[:, others])
+        np.copyto(changes[:-1, :-1], self.without @ weighted[:, others], where=groups[members, None] == groups[others])
+        changes[:-1] -= np.einsum("iy,yi->i", self.without, weighted[:, members])[:, None]
+        return changes
+
 
 class Margins:
     """The `total`, `areas` and `risks` at one slate. The last is None without a limit."""
