@@ -5,11 +5,12 @@ from bisect import bisect_left
 
 import numpy as np
 
-from recruit_core.arrays import Floats, Indices
+from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers.best.areas.margins import Steps
 from recruit_core.offers.best.mixture.incumbent import widened
 from recruit_core.offers.by_area import ByArea
 from recruit_core.offers.menus import every_pair
+from recruit_core.offers.mixture import expected, steps
 from recruit_core.offers.pairs import Pairs, by_chance
 from recruit_core.offers.problem import Problem, has_area_costs
 from recruit_core.offers.slate import Slate, evaluate
@@ -46,21 +47,47 @@ def _few_enough(problem: Problem, split: ByArea) -> Pairs | None:
     return Pairs.of(split.total, groups) if math.prod(len(group) + 1 for group in groups) <= _MOST_SLATES else None
 
 
-def _level_moves(problem: Problem, split: ByArea, members: Indices, margin: float) -> Indices:
+def _level_moves(problem: Problem, split: ByArea, picked: Indices, margin: float) -> Indices:
     """Rows of who leaves and who enters, or −1 for nobody: drops, and swaps for a lower chance, that lose nothing.
 
-    Those that take off the most chance come first, and then those of the later rows.
+    Drops come first, then the moves that take off the most chance, and then those of the later rows.
     """
-    mix, others = split.total, np.setdiff1d(np.arange(len(split)), members)
-    weighted, p = mix.years.weights[:, None] * mix.chances, np.append(mix.plain.probabilities, 0.0)
-    tables = [(np.zeros(len(split), dtype=np.intp), mix.costs[None]), (split.groups, split.costs)]
+    inside, doubtful = np.isin(np.arange(len(split)), picked), _doubtful(problem, split, picked, margin)
+    if not (inside & doubtful).any():
+        return np.zeros((0, 2), dtype=np.intp)
+    near = split.fix(np.flatnonzero(inside & ~doubtful), np.flatnonzero(~inside & ~doubtful))
+    mix, members, others = near.total, np.flatnonzero(inside[doubtful]), np.flatnonzero(~inside[doubtful])
+    weighted, people = mix.years.weights[:, None] * mix.chances, np.append(np.flatnonzero(doubtful), -1)
     gains = np.add.outer(-mix.rewards[members], np.append(mix.rewards[others], 0))
-    for groups, costs in tables[: 1 + has_area_costs(problem)]:
+    for groups, costs in _tables(problem, near):
         gains -= _steps(mix.chances[:, members], groups[members], costs).changes(weighted, groups, members, others)[:-1]
     rows, columns = np.nonzero(gains >= -margin)
-    leaves, enters = members[rows], np.append(others, -1)[columns]
+    leaves, enters = people[members[rows]], people[np.append(others, -1)[columns]]
+    p = np.append(split.plain.probabilities, 0.0)
     order = np.lexsort((-leaves, p[enters] - p[leaves], enters >= 0))
     return np.column_stack([leaves, enters])[order[((p[enters] < p[leaves]) | (enters < 0))[order]]]
+
+
+def _doubtful(problem: Problem, split: ByArea, picked: Indices, margin: float) -> Flags:
+    """Who could be part of such a move. It gains no more than if each acceptance cost what a newcomer's does."""
+    mix, gains = split.total, split.total.rewards
+    for groups, costs in _tables(problem, split):
+        pmfs = (mix.pmfs(picked[groups[picked] == group]) for group in range(len(costs)))
+        dearest = np.array([expected(pmf, steps(table)) for pmf, table in zip(pmfs, costs, strict=True)])
+        gains = gains - np.einsum("iy,yi->i", (mix.years.weights * dearest)[groups], mix.chances)
+    inside = np.isin(np.arange(len(split)), picked)
+    # By rising chance, with members before their equals, so that whoever may replace a member comes earlier.
+    order = np.lexsort((~inside, mix.plain.probabilities))
+    best_other = np.maximum.accumulate(np.where(inside, 0.0, np.maximum(gains, 0))[order])
+    worst_member = np.minimum.accumulate(np.where(inside, gains, np.inf)[order][::-1])[::-1]
+    lead = np.where(inside[order], best_other - gains[order], gains[order] - worst_member)
+    return (lead >= -margin)[np.argsort(order)]
+
+
+def _tables(problem: Problem, split: ByArea) -> list[tuple[Indices, Floats]]:
+    """Everyone's group and the groups' costs: for the total, and for the areas."""
+    total = np.zeros(len(split), dtype=np.intp), split.total.costs[None]
+    return [total, (split.groups, split.costs)] if has_area_costs(problem) else [total]
 
 
 def _steps(chances: Floats, groups: Indices, costs: Floats) -> Steps:
