@@ -250,6 +250,30 @@ class MixtureParameters:
 
 
 @dataclass(frozen=True)
+class BoxParameters:
+    """BOXDOC"""
+
+    wide_gap: float = 0.015
+    aim: float = 0.005
+    work: float = 2e7
+    share_once_narrow: float = 0.15
+    boxes_at_once: int = 48
+    most_starts: int = 12
+    slack: float = 0.1
+    doubts: tuple[float, float] = (0.355, 0.175)
+    toss_up_weight: float = 0.2
+    ridges: tuple[float, ...] = (0, 1e-5, 1e-4, 1e-3, 1e-3, 1e-3)
+    most_years: int = 40
+    variance_share: float = 0.5
+    negligible: float = 1e-5
+    most_numbers: int = 1_000_000
+    most_waves: int = 1_500
+    deviations: float = 6
+    spare_counts: int = 8
+    most_pivots: int = 30
+
+
+@dataclass(frozen=True)
 class AreaParameters:
     """The solver for seats per area. Work and sizes are in numbers computed or held.
 
@@ -315,6 +339,7 @@ class Parameters:
     lagrangian: LagrangianParameters = field(default_factory=LagrangianParameters)
     search: SearchParameters = field(default_factory=SearchParameters)
     mixture: MixtureParameters = field(default_factory=MixtureParameters)
+    boxes: BoxParameters = field(default_factory=BoxParameters)
     areas: AreaParameters = field(default_factory=AreaParameters)
 
 

@@ -12,6 +12,7 @@ from recruit_core import checks
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, no_progress, stage
 from recruit_core.offers.best.areas.solver import solve_by_area
+from recruit_core.offers.best.boxes.solver import narrowed
 from recruit_core.offers.best.branch_and_bound import branch_and_bound
 from recruit_core.offers.best.completion_bounds import completion_bounds
 from recruit_core.offers.best.dominance import dominance_order
@@ -54,15 +55,26 @@ def best(
     _require_convex(problem)
     report = progress or no_progress
     given = [] if start is None else [checks.indices(start, "start", len(problem))]
-    if problem.swing or has_area_costs(problem):
+    if has_area_costs(problem):
         return best_over_years(problem, np.inf, effort, given, report, params)
-    return _answer(problem, *_independent(problem, effort, given, report, params), np.inf, bool(effort))
+    found = _one_pool(problem, effort, given, stage(report, 0, 0.8), params)
+    found = narrowed(problem, *found, effort, params, stage(report, 0.8))
+    report(1.0)
+    return _answer(problem, *found, np.inf, bool(effort))
+
+
+def _one_pool(
+    problem: Problem, effort: float, given: Iterable[Sequence[int]], report: Progress, params: Parameters
+) -> tuple[Sequence[int], float]:
+    """The best slate found, and how much better another could be: 0 if it is proven best."""
+    if problem.swing:
+        return solve_mixture(problem, np.inf, effort, given, params, report)
+    return _independent(problem, effort, given, report, params)
 
 
 def _independent(
     problem: Problem, effort: float, given: Iterable[Sequence[int]], report: Progress, params: Parameters
 ) -> tuple[Sequence[int], float]:
-    """The best slate found, and how much better another could be: 0 if it is proven best."""
     sub = presolve(Subproblem.of(problem))
     incumbent = _first_incumbent(problem, sub, given, params.local_search)
     report(0.1)
@@ -104,8 +116,8 @@ def _over_years(
     params: Parameters,
 ) -> tuple[Sequence[int], float]:
     def part(own: Problem, most: float, share: float, start: Sequence[int]) -> Slate:
-        if most == np.inf and not own.swing:
-            found = _independent(own, share, [start], no_progress, params)
+        if most == np.inf:
+            found = _one_pool(own, share, [start], no_progress, params)
         else:
             found = _over_years(own, most, share, [start], no_progress, params)
         return _answer(own, *found, most, break_ties=False)

@@ -1,0 +1,69 @@
+"""Split the boxes of highest bound until the gap is narrow, or the work runs out (docs/proof.md, "Boxes")."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from recruit_core.arrays import Indices
+from recruit_core.methods import Progress
+from recruit_core.offers.best.boxes.relaxation import BoxRelaxation
+from recruit_core.offers.best.mixture.core import Core
+from recruit_core.offers.best.mixture.heuristics import local_search, neighbourhood
+from recruit_core.offers.best.mixture.incumbent import Incumbent
+from recruit_core.offers.best.mixture.presolve import presolve
+from recruit_core.offers.best.mixture.solver import search_nearby
+from recruit_core.offers.best.parameters import Parameters
+from recruit_core.offers.mixture import Mixture
+from recruit_core.offers.problem import Problem
+
+
+def narrowed(
+    problem: Problem, selected: Sequence[int], gap: float, effort: float, params: Parameters, progress: Progress
+) -> tuple[Sequence[int], float]:
+    """A slate at least as good as this one, and its gap. One that is not wide is left as it is, at no cost."""
+    value = float(np.abs(problem.values * problem.probabilities)[list(selected)].sum())
+    if gap * effort <= params.boxes.wide_gap * value:
+        return selected, gap
+    whole = Mixture.of(problem)
+    incumbent = Incumbent(problem, whole, np.inf)
+    incumbent.update(whole, np.flatnonzero(np.isin(whole.plain.free, selected)))
+    bound = incumbent.utility + gap
+    core = Core.of(problem, presolve(whole)).tightened(incumbent, params.fixing.dominance_bands)
+    if (bound := min(bound, core.bound)) > incumbent.cutoff:
+        bound = min(bound, _branch_and_bound(core, incumbent, value or gap, effort, params, progress))
+        search_nearby(core.mix, incumbent, params)
+    # One tolerance is in the cutoff, and a second allows for the rounding in the bound.
+    return incumbent.selected, 0.0 if bound <= incumbent.cutoff + incumbent.tolerance else bound - incumbent.utility
+
+
+def _branch_and_bound(
+    core: Core, incumbent: Incumbent, value: float, effort: float, params: Parameters, progress: Progress
+) -> float:
+    """Boxes that come within the aim of the incumbent are let go, so the bound is never lower than that."""
+    mix, own = core.mix, params.boxes
+    aim, most = own.aim * value / max(effort, 1), own.work * effort
+    relaxation = BoxRelaxation(mix, incumbent.positions(mix), core.max_mean, own.slack * aim, own)
+    nodes, tried = relaxation.root(incumbent.cutoff + aim), set[bytes]()
+    while len(nodes := nodes[nodes.bounds > incumbent.cutoff + aim]) and relaxation.work < most:
+        nodes = nodes[np.argsort(-nodes.bounds, kind="stable")]
+        narrow = (nodes.bounds[0] - incumbent.utility) * effort < own.wide_gap * value
+        if narrow and relaxation.work > own.share_once_narrow * most:
+            break
+        first = np.arange(len(nodes)) < own.boxes_at_once
+        children = relaxation.children(nodes[first], incumbent.cutoff + aim)
+        if (
+            len(tried) < own.most_starts
+            and (hopes := children.bounds - children.slacks).max(initial=-np.inf) > incumbent.cutoff
+        ):
+            picked = relaxation.slate(children.taken[hopes.argmax()])[: mix.plain.max_offers]
+            if picked.tobytes() not in tried:
+                tried.add(picked.tobytes())
+                _improve(mix, picked, incumbent, params)
+        nodes = nodes[~first] + children
+        progress(min(relaxation.work / most, 1))
+    return float(nodes.bounds.max(initial=incumbent.cutoff + aim))
+
+
+def _improve(mix: Mixture, picked: Indices, incumbent: Incumbent, params: Parameters) -> None:
+    near, inside = neighbourhood(mix, picked, params.mixture.swap_partners)
+    incumbent.update(near, local_search(near, inside, params.mixture.most_moves))
