@@ -260,6 +260,7 @@ class BoxParameters:
     boxes_at_once: int = 48
     most_starts: int = 12
     slack: float = 0.1
+    close_plane: float = 1
     doubts: tuple[float, float] = (0.355, 0.175)
     toss_up_weight: float = 0.2
     ridges: tuple[float, ...] = (0, 1e-5, 1e-4, 1e-3, 1e-3, 1e-3)

@@ -7,7 +7,7 @@ import numpy as np
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers.best.boxes.planes import CostPlanes, Slates
 from recruit_core.offers.best.boxes.simplex import Programmes
-from recruit_core.offers.best.boxes.sums import Boxes, Sums
+from recruit_core.offers.best.boxes.sums import LIKELY, Boxes, Sums
 from recruit_core.offers.best.mixture.relaxed import Relaxed
 from recruit_core.offers.best.parameters import BoxParameters
 from recruit_core.offers.best.tolerances import MEAN_SLACK
@@ -25,6 +25,7 @@ class Nodes:
     bounds: Floats
     slacks: Floats
     widest: Indices
+    cuts: Floats
     basis: Indices
     taken: Indices
 
@@ -60,7 +61,7 @@ class BoxRelaxation:
 
     def children(self, nodes: Nodes, cutoff: float) -> Nodes:
         """Smaller boxes that hold every slate of these that beats the cutoff."""
-        halves = self._sums.tightened(nodes.boxes.halves(nodes.widest))
+        halves = self._sums.tightened(nodes.boxes.halves(nodes.widest, nodes.cuts))
         some = (halves.low <= halves.high).all(axis=1)
         return self._bounded(halves[some], np.tile(nodes.basis, (2, 1))[some], cutoff)
 
@@ -81,9 +82,16 @@ class BoxRelaxation:
         high = np.where(multipliers < 0, np.minimum(boxes.high, boxes.low + reach), boxes.high)
         smaller = self._sums.tightened(Boxes(low, high))
         shares = (smaller.high - smaller.low) / (boxes.high - boxes.low + 1e-300)
-        widest = (blame[live] * shares).argmax(axis=1)
+        blame, slacks = blame[live] * shares, blame[live].sum(axis=1)
+        # Where the plane is close, what holds the bound up is that the programme takes parts of people.
+        sums = found.taken[live] @ self._sums.terms[:, self._chance_of].T
+        parts = np.abs(sums - np.rint(sums)) * (np.arange(sums.shape[1]) >= LIKELY) * (smaller.high > smaller.low)
+        in_parts = (parts.max(axis=1) > 1e-4) & (slacks < self._params.close_plane * (bounds[live] - cutoff))
+        widest = np.where(in_parts, parts.argmax(axis=1), blame.argmax(axis=1))
+        at = np.arange(len(widest)), widest
+        cuts = np.where(in_parts, sums[at].clip(smaller.low[at], smaller.high[at] - 0.5), (smaller.low + smaller.high)[at] / 2)
         taken = np.rint(found.taken[live].clip(0, len(self._kind_of))).astype(np.int32)
-        return Nodes(smaller, bounds[live], blame[live].sum(axis=1), widest, found.basis[live], taken)
+        return Nodes(smaller, bounds[live], slacks, widest, cuts, found.basis[live], taken)
 
     def slate(self, taken: Indices) -> Indices:
         """The positions of the first so many people of each kind."""

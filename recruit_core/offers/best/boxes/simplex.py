@@ -72,7 +72,7 @@ class Programmes:
             direction = inverse[going, leaving] * np.sign(excess[going, None])
             rates = direction @ self._matrix
             rates[np.arange(len(live))[:, None], basis[live]] = 0
-            entering = _long_step(reduced[going], rates, (high - low)[going], np.abs(excess[going]))
+            entering = _long_step(reduced[going], rates, (high - low)[going], np.abs(excess[going]) - _FEASIBLE / 2)
             rays[live[entering < 0]] = -direction[entering < 0]
             live, leaving, entering = live[entering >= 0], leaving[entering >= 0], entering[entering >= 0]
             basis[live, leaving] = entering

@@ -31,11 +31,10 @@ class Boxes:
     def __add__(self, other: "Boxes") -> "Boxes":
         return Boxes(np.vstack([self.low, other.low]), np.vstack([self.high, other.high]))
 
-    def halves(self, sums: Indices) -> "Boxes":
-        """The lower half of each box along one of its sums, and then the upper halves."""
+    def halves(self, sums: Indices, cuts: Floats) -> "Boxes":
+        """The part of each box up to a cut along one of its sums, and then the parts beyond."""
         at, low, high = (np.arange(len(self)), sums), self.low.copy(), self.high.copy()
-        middle = (low[at] + high[at]) / 2
-        high[at] = np.where(sums >= LIKELY, np.floor(middle), middle)
+        high[at] = np.where(sums >= LIKELY, np.floor(cuts), cuts)
         low[at] = high[at] + (sums >= LIKELY)
         return Boxes(self.low, high) + Boxes(low, self.high)
 
