@@ -260,10 +260,13 @@ class BoxParameters:
     boxes_at_once: int = 48
     most_starts: int = 12
     slack: float = 0.1
-    close_plane: float = 1
-    doubts: tuple[float, float] = (0.355, 0.175)
-    toss_up_weight: float = 0.2
-    ridges: tuple[float, ...] = (0, 1e-5, 1e-4, 1e-3, 1e-3, 1e-3)
+    stall_rounds: int = 15
+    stall_share: float = 0.99
+    close_plane: float = 0.5
+    least_share_of_a_line: float = 0.2
+    doubts: tuple[float, ...] = (0.355, 0.215, 0.095)
+    innermost_weight: float = 0.2
+    ridges: tuple[float, ...] = (0, 1e-5, 1e-4, 1e-3)
     most_years: int = 40
     variance_share: float = 0.5
     negligible: float = 1e-5

@@ -1,7 +1,7 @@
-"""For each box, a sum over the slate that lies above its utility (docs/proof.md, "Boxes").
+"""For each box, a sum over the slate that lies under its expected cost (docs/proof.md, "Boxes").
 
-Each year's cost is a parabola plus waves. A wave's expectation is the exponential of a sum over the slate, so its
-tangent is a sum too, and the error of that is of second order in the width of the box.
+Each year's cost is a parabola plus waves, and each of those gets a tangent. Where that is the lower in the middle of
+the box, the year gets a tangent of its cost table instead.
 """
 
 from typing import NamedTuple
@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from recruit_core.arrays import Floats
-from recruit_core.offers.best.boxes.ranges import LEAST_VARIANCE, Ranges
-from recruit_core.offers.best.boxes.sums import MEAN, TOSS_UPS, UNSURE, VARIANCE, Boxes, Sums
+from recruit_core.offers.best.boxes.ranges import Ranges
+from recruit_core.offers.best.boxes.sums import DOUBTS, LEAST_VARIANCE, MEAN, VARIANCE, Boxes, Sums
+from recruit_core.offers.best.boxes.waves import tangents
 from recruit_core.offers.best.jensen_bound import dantzig_bound
 from recruit_core.offers.best.lagrangian.tilting import bernstein_bound
 from recruit_core.offers.best.mixture.edgeworth import Series
@@ -21,8 +22,8 @@ from recruit_core.offers.best.tolerances import ROUNDING
 _VARIANCES = np.append(0.0, np.geomspace(0.05, 2000, 80))
 
 
-class Plane(NamedTuple):
-    """No slate of box b costs less than `heights[b]` plus `charges[b, i]` for each member of chance i.
+class Planes(NamedTuple):
+    """No slate of box b costs less than `heights[b]`, plus `charges[b, i]` for each member of chance i.
 
     `blame[b, s]` is about how much of the slack is due to the width of sum s.
     """
@@ -44,85 +45,87 @@ class Slates(NamedTuple):
     variance: float
 
 
-class CostPlanes:
-    """For the expected `costs` [year, count], summed over the years in which the sums' chances become `chances`."""
+class ExpectedCost:
+    """Of the `costs` [year, count], summed over the years, in which the chances of the `sums` become `chances`."""
 
     def __init__(self, costs: Floats, chances: Floats, sums: Sums, slates: Slates, params: BoxParameters) -> None:
-        series, lost = zip(*(_expanded(*year, sums, slates, params) for year in zip(costs, chances)), strict=True)
-        self._squares = np.array([max(one.square, 0.0) for one in series])
-        self._height = sum(one.height for one in series) - sum(lost)
-        yearly_variances, variances = chances * (1 - chances), sums.terms[VARIANCE]
-        self._charges = np.array([one.slope for one in series]) @ chances + self._squares @ yearly_variances
-        year = np.concatenate([np.full(len(one.omega), place) for place, one in enumerate(series)])
-        omega, amplitudes = np.concatenate([o.omega for o in series]), np.concatenate([o.amplitudes for o in series])
+        costs, variances, yearly = costs[:, : slates.max_offers + 1], sums.terms[VARIANCE], chances * (1 - chances)
+        series, lost = zip(
+            *(_expanded(*one, sums, slates, params) for one in zip(costs, chances, strict=True)), strict=True
+        )
+        self._heights, self._slopes, self._squares = np.array([(s.height, s.slope, max(s.square, 0)) for s in series]).T
+        self._heights, self._spare = self._heights - lost, slates.max_offers * LEAST_VARIANCE
+        self._least_share = params.least_share_of_a_line
+        # The line with each step's slope that just stays under the table, which rounding may have bent.
+        self._steps, counts = np.diff(costs), np.arange(costs.shape[1])
+        bent = np.maximum(-np.diff(self._steps), 0).sum(axis=1, keepdims=True) * len(counts)
+        self._lines = costs[:, :-1] - self._steps * counts[:-1] - bent - ROUNDING * np.abs(costs[:, :-1])
 
+        year = np.concatenate([np.full(len(one.omega), place) for place, one in enumerate(series)])
+        omega, amplitudes = np.concatenate([s.omega for s in series]), np.concatenate([s.amplitudes for s in series])
         # The modulus is at most exp(−(1 − cos ω)·variance), and a year's variance at least a share of the usual one.
-        varying, self._spare = variances > LEAST_VARIANCE, slates.max_offers * LEAST_VARIANCE
-        shares = (yearly_variances[:, varying] / variances[varying]).min(axis=1, initial=1)
-        decay = (1 - np.cos(omega)) * shares[year]
+        varying = variances > LEAST_VARIANCE
+        decay = (1 - np.cos(omega)) * (yearly[:, varying] / variances[varying]).min(axis=1, initial=1)[year]
         matter = np.abs(amplitudes) * np.exp(-decay * params.variance_share * slates.variance)
         order = np.argsort(-matter, kind="stable")
         needed = np.count_nonzero(np.cumsum(matter[order][::-1]) > params.negligible * matter.sum())
         kept, others = np.split(order, [min(needed, params.most_numbers // len(variances), params.most_waves)])
-        self._others = np.exp(-np.outer(_VARIANCES, decay[others])) @ np.abs(amplitudes[others])
-        self._sizes, self._phases = np.abs(amplitudes[kept]), np.angle(amplitudes[kept])
+        in_year = (year[:, None] == np.arange(len(series))).astype(float)
+        self._others = (np.exp(-np.outer(_VARIANCES, decay[others])) * np.abs(amplitudes[others])) @ in_year[others]
+        self._amplitudes, self._in_year = amplitudes[kept], in_year[kept]
 
         logs = np.log(1 + chances[year[kept]] * np.expm1(1j * omega[kept, None]))
-        self._amounts = np.vstack([logs.real, logs.imag, chances])
+        self._amounts = np.vstack([logs.real, logs.imag, chances, yearly])
         self._totals = np.abs(self._amounts).max(axis=1) * slates.max_offers + 1
-        at_one = np.concatenate([0 * omega[kept], omega[kept], np.ones(len(chances))])
+        at_one = np.concatenate([0 * omega[kept], omega[kept], np.repeat([1.0, 0.0], len(chances))])
         self._ranges = Ranges(self._amounts, at_one, sums, slates.max_offers, params)
-        # Whoever is unsure takes more off the modulus than their variance says, and a toss-up more still.
+        # Whoever is unsure takes more off the modulus than their variance says, and the more so the further in.
         beyond = logs.real + np.outer(decay[kept], variances)
-        unsure, toss_up = (
-            beyond[:, zone].max(axis=1) if zone.any() else 0 * decay[kept]
-            for zone in sums.terms[UNSURE : TOSS_UPS + 1] > 0
-        )
-        self._decays = np.minimum([-decay[kept], unsure, toss_up - unsure], 0)
+        each = [beyond[:, ring > 0].max(axis=1) if ring.any() else 0 * decay[kept] for ring in sums.terms[DOUBTS]]
+        self._decays = np.minimum(np.vstack([-decay[kept], np.diff(each, axis=0, prepend=0)]), 0)
 
     def __len__(self) -> int:
+        """The further sums that each box takes."""
         return len(self._amounts)
 
-    def under(self, boxes: Boxes) -> Plane:
-        """Each wave gets its tangent at the middle of its range, or its least value there if that is higher."""
-        waves, (centres, radii) = len(self._sizes), self._ranges.within(boxes)
-        (decay, turn, means), (by_decay, by_turn, by_mean) = (
-            np.hsplit(a, [waves, 2 * waves]) for a in (centres, radii)
+    def planes(self, boxes: Boxes) -> Planes:
+        """One for each box."""
+        parts, years = np.cumsum([len(self._amplitudes)] * 2 + [len(self._squares)]), np.arange(len(self._squares))
+        (decay, turn, means, variances), radii = (np.hsplit(array, parts) for array in self._ranges.within(boxes))
+        fewest = np.column_stack([np.maximum(boxes.low[:, VARIANCE] - self._spare, 0), boxes.low[:, DOUBTS]])
+        highest = np.minimum(decay + radii[0], fewest @ self._decays)
+        waves = tangents(self._amplitudes, np.minimum(decay - radii[0], highest), highest, turn, radii[1])
+        others, fewer = (
+            self._others[np.searchsorted(_VARIANCES, v, side="right") - 1]
+            for v in (fewest[:, 0], boxes.high[:, VARIANCE])
         )
-        fewest = np.maximum(boxes.low[:, [VARIANCE, UNSURE, TOSS_UPS]] - [self._spare, 0, 0], 0)
-        top = np.minimum(decay + by_decay, fewest @ self._decays)
-        bottom = np.minimum(decay - by_decay, top)
-        middle, reach, phase = (top + bottom) / 2, (top - bottom) / 2, turn + self._phases
-        largest, size = self._sizes * np.exp(top), self._sizes * np.exp(middle)
-        away = phase - 2 * np.pi * np.rint(phase / (2 * np.pi))
-        real, imaginary = size * np.cos(away), size * np.sin(away)
-        cosine = np.cos(np.minimum(np.abs(away) + by_turn, np.pi))
-        least = cosine * np.where(cosine < 0, largest, self._sizes * np.exp(bottom))
-        # |e^δ − 1 − δ| ≤ |δ|²·(1 + 2·e^reach ... )
-        squared = reach**2 + by_turn**2
-        errors = squared * (2 * size + largest) / 6
-        tangent = real - errors > least
+        # E[N²] is the variance plus the square of the mean, and that square lies above its tangent.
+        heights, slopes = self._heights - others - self._squares * means**2, self._slopes + 2 * self._squares * means
+        expanded = heights + slopes * means + self._squares * variances + waves.at_centre @ self._in_year
 
-        slopes = np.hstack([real * tangent, -imaginary * tangent, 2 * self._squares * means])
-        heights = np.where(tangent, real * (1 - middle) + imaginary * turn - errors, least).sum(axis=1)
-        others = self._others[np.searchsorted(_VARIANCES, fewest[:, 0], side="right") - 1]
-        heights += self._height - others - means**2 @ self._squares - ROUNDING * np.abs(slopes) @ self._totals
+        knots = years, np.clip(means, 0, self._steps.shape[1] - 1).astype(np.intp)
+        lead = self._lines[knots] + self._steps[knots] * means - expanded
+        by_series = lead < 0
+        heights = np.where(by_series, heights + waves.heights @ self._in_year, self._lines[knots])
+        slopes = np.where(by_series, slopes, self._steps[knots])
+        slopes = np.hstack([waves.slopes * np.tile(by_series @ self._in_year.T, 2), slopes, self._squares * by_series])
 
-        prices = np.minimum(errors, largest * np.minimum(np.sqrt(squared), 1)) / (squared + 1e-300)
-        blame = self._ranges.blame(boxes, np.hstack([prices * reach, prices * by_turn, self._squares * by_mean]))
-        blame[:, VARIANCE] += others - self._others[np.searchsorted(_VARIANCES, boxes.high[:, VARIANCE]).clip(max=80)]
-        return Plane(heights, self._charges + slopes @ self._amounts, blame)
+        # A year that has its line loses only a part of what its series would.
+        shares = np.clip(1 - lead / (waves.losses @ self._in_year + 1e-100), self._least_share, 1)
+        prices = waves.prices * np.tile(shares @ self._in_year.T, 2), shares * self._squares * radii[2], 0 * shares
+        blame = self._ranges.blame(boxes, np.hstack(prices))
+        blame[:, VARIANCE] += (shares * (others - fewer)).sum(axis=1)
+        return Planes(heights.sum(axis=1) - ROUNDING * np.abs(slopes) @ self._totals, slopes @ self._amounts, blame)
 
 
 def _expanded(
     table: Floats, chances: Floats, sums: Sums, slates: Slates, params: BoxParameters
 ) -> tuple[Series, float]:
     """One year's series, and the most by which its expectation can exceed the table's."""
-    table, usual = table[: slates.max_offers + 1], sums.terms[MEAN] * slates.people
-    mean, variance = (
-        dantzig_bound(amounts * slates.people, usual, slates.max_mean) for amounts in (chances, chances * (1 - chances))
-    )
+    usual, amounts = sums.terms[MEAN] * slates.people, np.stack([chances, chances * (1 - chances)]) * slates.people
+    mean, variance = (dantzig_bound(row, usual, slates.max_mean) for row in amounts)
     period = min(int(mean + params.deviations * np.sqrt(variance)) + params.spare_counts + 1, len(table))
     series = Series(table, 0, period := max(period, 3) | 1)
     beyond = float(bernstein_bound(np.array(max(period - mean, 1e-9)), np.array(variance)))
+    # A parabola that opens downwards, by rounding, is left out and paid for in full.
     return series, series.rounding + series.excess * min(beyond, 1) + max(-series.square, 0) * len(table) ** 2

@@ -43,23 +43,20 @@ def _branch_and_bound(
     mix, own = core.mix, params.boxes
     aim, most = own.aim * value / max(effort, 1), own.work * effort
     relaxation = BoxRelaxation(mix, incumbent.positions(mix), core.max_mean, own.slack * aim, own)
-    nodes, tried = relaxation.root(incumbent.cutoff + aim), set[bytes]()
-    while len(nodes := nodes[nodes.bounds > incumbent.cutoff + aim]) and relaxation.work < most:
+    nodes, tried, bounds = relaxation.root(incumbent.cutoff + aim), set[bytes](), list[float]()
+    while len(nodes := nodes[nodes.bounds > incumbent.cutoff + aim]):
         nodes = nodes[np.argsort(-nodes.bounds, kind="stable")]
-        narrow = (nodes.bounds[0] - incumbent.utility) * effort < own.wide_gap * value
-        if narrow and relaxation.work > own.share_once_narrow * most:
+        bounds.append(nodes.bounds[0])
+        gaps = (np.array(bounds[-1 - own.stall_rounds :]) - incumbent.utility) * effort / value
+        stalled = len(gaps) > own.stall_rounds and gaps[-1] > own.stall_share * gaps[0]
+        if stalled or relaxation.work >= most * (1 if gaps[-1] > own.wide_gap else own.share_once_narrow):
             break
         first = np.arange(len(nodes)) < own.boxes_at_once
-        children = relaxation.children(nodes[first], incumbent.cutoff + aim)
-        if (
-            len(tried) < own.most_starts
-            and (hopes := children.bounds - children.slacks).max(initial=-np.inf) > incumbent.cutoff
-        ):
-            picked = relaxation.slate(children.taken[hopes.argmax()])[: mix.plain.max_offers]
-            if picked.tobytes() not in tried:
-                tried.add(picked.tobytes())
-                _improve(mix, picked, incumbent, params)
-        nodes = nodes[~first] + children
+        nodes = nodes[~first] + relaxation.children(nodes[first], incumbent.cutoff + aim)
+        hope, picked = relaxation.promising
+        if hope > incumbent.cutoff and len(tried) < own.most_starts and picked.tobytes() not in tried:
+            tried.add(picked.tobytes())
+            _improve(mix, picked, incumbent, params)
         progress(min(relaxation.work / most, 1))
     return float(nodes.bounds.max(initial=incumbent.cutoff + aim))
 
