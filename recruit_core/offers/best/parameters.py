@@ -251,17 +251,34 @@ class MixtureParameters:
 
 @dataclass(frozen=True)
 class BoxParameters:
-    """BOXDOC"""
+    """The branching on boxes, for a gap that the other stages leave wide. Gaps are shares of the expected value.
+
+    Attributes:
+        wide_gap: A gap above this, divided by the effort, starts the stage.
+        aim: Boxes within this of the incumbent are let go.
+        work, share_once_narrow: The most work, in waves bounded; and the share of it once the gap is not wide.
+        boxes_at_once: How many are split in a round.
+        work_of_a_start: What a local search from a box's slate counts as.
+        slack, most_years: What may be lost by taking some years' costs as lines, and the most that keep their tables.
+        close_plane: With less slack than this share of its lead, a box is split at a count that is not whole.
+        least_share_of_a_line: The least part of its series' slack for which a year with a line is blamed.
+        doubts: People are counted within each of these distances from a chance of ½.
+        innermost_weight: The weight of the last of those in the fit.
+        ridges: How the fit is held back from the variance, the lean, the fourth sum and the counts.
+        variance_share, negligible: Waves are ranked by their size at this share of the incumbent's variance. The
+            smallest, up to this share of all, get no tangent.
+        most_waves, most_numbers: The most that get one, and the most of those times distinct chances.
+        deviations, spare_counts: The series reach so many standard deviations, and counts, beyond the highest mean.
+        most_pivots: For one linear programme.
+    """
 
     wide_gap: float = 0.015
-    aim: float = 0.005
+    aim: float = 1e-4
     work: float = 2e7
-    share_once_narrow: float = 0.15
+    share_once_narrow: float = 0.2
     boxes_at_once: int = 48
-    most_starts: int = 12
-    slack: float = 0.1
-    stall_rounds: int = 15
-    stall_share: float = 0.99
+    work_of_a_start: float = 3e4
+    slack: float = 2e-4
     close_plane: float = 0.5
     least_share_of_a_line: float = 0.2
     doubts: tuple[float, ...] = (0.355, 0.215, 0.095)

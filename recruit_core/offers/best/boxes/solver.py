@@ -11,7 +11,6 @@ from recruit_core.offers.best.mixture.core import Core
 from recruit_core.offers.best.mixture.heuristics import local_search, neighbourhood
 from recruit_core.offers.best.mixture.incumbent import Incumbent
 from recruit_core.offers.best.mixture.presolve import presolve
-from recruit_core.offers.best.mixture.solver import search_nearby
 from recruit_core.offers.best.parameters import Parameters
 from recruit_core.offers.mixture import Mixture
 from recruit_core.offers.problem import Problem
@@ -31,7 +30,6 @@ def narrowed(
     core = Core.of(problem, presolve(whole)).tightened(incumbent, params.fixing.dominance_bands)
     if (bound := min(bound, core.bound)) > incumbent.cutoff:
         bound = min(bound, _branch_and_bound(core, incumbent, value or gap, effort, params, progress))
-        search_nearby(core.mix, incumbent, params)
     # One tolerance is in the cutoff, and a second allows for the rounding in the bound.
     return incumbent.selected, 0.0 if bound <= incumbent.cutoff + incumbent.tolerance else bound - incumbent.utility
 
@@ -42,22 +40,22 @@ def _branch_and_bound(
     """Boxes that come within the aim of the incumbent are let go, so the bound is never lower than that."""
     mix, own = core.mix, params.boxes
     aim, most = own.aim * value / max(effort, 1), own.work * effort
-    relaxation = BoxRelaxation(mix, incumbent.positions(mix), core.max_mean, own.slack * aim, own)
-    nodes, tried, bounds = relaxation.root(incumbent.cutoff + aim), set[bytes](), list[float]()
+    relaxation = BoxRelaxation(mix, incumbent.positions(mix), core.max_mean, own.slack * value / max(effort, 1), own)
+    nodes, tried = relaxation.root(incumbent.cutoff + aim), set[bytes]()
     while len(nodes := nodes[nodes.bounds > incumbent.cutoff + aim]):
         nodes = nodes[np.argsort(-nodes.bounds, kind="stable")]
-        bounds.append(nodes.bounds[0])
-        gaps = (np.array(bounds[-1 - own.stall_rounds :]) - incumbent.utility) * effort / value
-        stalled = len(gaps) > own.stall_rounds and gaps[-1] > own.stall_share * gaps[0]
-        if stalled or relaxation.work >= most * (1 if gaps[-1] > own.wide_gap else own.share_once_narrow):
+        wide = (nodes.bounds[0] - incumbent.utility) * effort > own.wide_gap * value
+        if (work := relaxation.work + own.work_of_a_start * len(tried)) >= most * (
+            1 if wide else own.share_once_narrow
+        ):
             break
         first = np.arange(len(nodes)) < own.boxes_at_once
         nodes = nodes[~first] + relaxation.children(nodes[first], incumbent.cutoff + aim)
         hope, picked = relaxation.promising
-        if hope > incumbent.cutoff and len(tried) < own.most_starts and picked.tobytes() not in tried:
+        if hope > incumbent.cutoff and picked.tobytes() not in tried:
             tried.add(picked.tobytes())
             _improve(mix, picked, incumbent, params)
-        progress(min(relaxation.work / most, 1))
+        progress(min(work / most, 1))
     return float(nodes.bounds.max(initial=incumbent.cutoff + aim))
 
 

@@ -73,7 +73,9 @@ def _prove(core: Core, incumbent: Incumbent, effort: float, params: Parameters, 
     if _enumerated(core.mix, incumbent, own.quick_enumeration):
         return -np.inf
     if len(core.mix) > own.small_core:
-        search_nearby(core.mix, incumbent, params)
+        near, _ = neighbourhood(core.mix, incumbent.positions(core.mix), own.search_partners)
+        if len(near := presolve(near)):
+            search(near, _roomy_mean(near, incumbent), np.inf, incumbent, own.near_effort, params, no_progress)
         core = _shrunk(core, incumbent, params, stage(progress, 0.1, 0.4))
     bound = core.bound
     if bound > incumbent.cutoff and effort > own.near_effort:
@@ -89,12 +91,8 @@ def _prove(core: Core, incumbent: Incumbent, effort: float, params: Parameters, 
     return bound
 
 
-def search_nearby(mix: Mixture, incumbent: Incumbent, params: Parameters) -> None:
-    """Improve the incumbent by a small branch and bound among the people at its margin."""
-    near, _ = neighbourhood(mix, incumbent.positions(mix), params.mixture.search_partners)
-    if len(near := presolve(near)):
-        roomy_mean = float(near.plain.probabilities[incumbent.positions(near)].sum()) + 1
-        search(near, roomy_mean, np.inf, incumbent, params.mixture.near_effort, params, no_progress)
+def _roomy_mean(near: Mixture, incumbent: Incumbent) -> float:
+    return float(near.plain.probabilities[incumbent.positions(near)].sum()) + 1
 
 
 def _enumerated(mix: Mixture, incumbent: Incumbent, work: float) -> bool:
