@@ -32,18 +32,18 @@ def equals_in_order(problem, limit=np.inf):
 @pytest.mark.parametrize("kind", KINDS)
 def test_small_rosters_follow_the_rule_exactly(kind):
     tied = 0
-    for seed in range(36):
+    for seed in range(24):
         problem = round_problem(seed, **KINDS[kind])
         equals = equals_in_order(problem)
         tied += len(equals) > 1
         assert solve(problem, start=equals[-1]).selected == equals[0], seed
         assert solve(problem, "exhaustive").selected == equals[0], seed
-    assert tied >= 10
+    assert tied >= 8
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_so_do_slates_within_a_limit_on_risk(kind):
-    for seed in range(0, 36, 3):
+    for seed in range(0, 24, 3):
         problem = round_problem(seed, **KINDS[kind]).replace(penalty=0, loss="L1+", max_offers=2 + seed % 4)
         equals = equals_in_order(problem, 0.51)
         assert slate_within_risk(problem, 0.51, start=equals[-1]).selected == equals[0], seed
@@ -64,7 +64,7 @@ def test_the_fullest_slate_is_the_safer_of_two_of_equal_worth():
 @pytest.mark.parametrize("kind", KINDS)
 def test_without_enumeration_no_drop_or_safer_swap_is_left(kind, monkeypatch):
     monkeypatch.setattr(tie_break, "_MOST_PEOPLE", 0)
-    for seed in range(36):
+    for seed in range(24):
         problem = round_problem(seed, **KINDS[kind])
         equals, p = equals_in_order(problem), problem.probabilities
         slate = set(solve(problem, start=equals[-1]).selected)

@@ -69,7 +69,7 @@ class ExpectedCost:
         matter = np.abs(amplitudes) * np.exp(-decay * params.variance_share * slates.variance)
         order = np.argsort(-matter, kind="stable")
         needed = np.count_nonzero(np.cumsum(matter[order][::-1]) > params.negligible * matter.sum())
-        kept, others = np.split(order, [min(needed, params.most_numbers // len(variances), params.most_waves)])
+        kept, others = np.split(order, [min(int(needed), params.most_numbers // len(variances), params.most_waves)])
         in_year = (year[:, None] == np.arange(len(series))).astype(float)
         self._others = (np.exp(-np.outer(_VARIANCES, decay[others])) * np.abs(amplitudes[others])) @ in_year[others]
         self._amplitudes, self._in_year = amplitudes[kept], in_year[kept]

@@ -68,7 +68,7 @@ class BoxRelaxation:
     def children(self, nodes: Nodes, cutoff: float) -> Nodes:
         """Smaller boxes that hold every slate of these that beats the cutoff."""
         parts = self._sums.tightened(nodes.boxes.split(nodes.sums, nodes.cuts))
-        some = (parts.low <= parts.high).all(axis=1)
+        some = np.flatnonzero((parts.low <= parts.high).all(axis=1))
         return self._bounded(parts[some], np.tile(nodes.basis, (2, 1))[some], np.tile(nodes.bounds, 2)[some], cutoff)
 
     def _bounded(self, boxes: Boxes, basis: Indices, known: Floats, cutoff: float) -> Nodes:
@@ -103,7 +103,7 @@ def _within_reach(boxes: Boxes, multipliers: Floats, leads: Floats) -> Boxes:
 
 
 def _splits(boxes: Boxes, blame: Floats, reached: Floats, close: Flags) -> tuple[Indices, Floats]:
-    """Halve the sum that is most to blame. But under a `close` plane, cut at a count that was `reached` only in part."""
+    """Halve the sum that is most to blame; but under a `close` plane, cut at a count that is `reached` in part."""
     parts = np.abs(reached - np.rint(reached)) * (np.arange(reached.shape[1]) >= LIKELY) * (boxes.high > boxes.low)
     in_part = close & (parts.max(axis=1) > _WHOLE)
     sums = np.where(in_part, parts.argmax(axis=1), blame.argmax(axis=1))

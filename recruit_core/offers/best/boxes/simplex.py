@@ -12,12 +12,12 @@ from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.best.boxes.sums import Boxes
 from recruit_core.offers.best.tolerances import ROUNDING
 
-_FEASIBLE, _PIVOT, _JITTER = 1e-7, 1e-7, 1e-9
+_FEASIBLE, _PIVOT, _SINGULAR, _JITTER = 1e-7, 1e-9, 1e-18, 1e-9
 
 
 @dataclass(frozen=True, eq=False)
 class Solutions:
-    """For each box: a bound, the `multipliers` of its sums, the `basis`, and what is `taken`; and the `pivots` in all."""
+    """For each box: a bound, the `multipliers` of its sums, the `basis` and what is `taken`. `pivots` is the total."""
 
     bounds: Floats
     multipliers: Floats
@@ -55,6 +55,8 @@ class Programmes:
         live, pivots = np.arange(len(boxes)), 0
         for _ in range(most_pivots):
             pivots += len(live)
+            # Chances that nearly coincide can make a basis singular by rounding.
+            basis[live[np.abs(np.linalg.det(self._matrix.T[basis[live]])) < _SINGULAR]] = self.first_basis()
             basic, low, high, cost = (np.arange(len(live))[:, None], basis[live]), lows[live], highs[live], costs[live]
             inverse = np.linalg.inv(self._matrix.T[basis[live]]).swapaxes(1, 2)
             multipliers[live] = np.einsum("bs,bst->bt", cost[basic], inverse)
@@ -63,7 +65,8 @@ class Programmes:
             reduced[basic] = value[basic] = 0
             value[basic] = -np.einsum("bst,bt->bs", inverse, value @ self._matrix.T)
             values[live], outside = value, value[basic] - np.clip(value[basic], low[basic], high[basic])
-            leaving = (np.abs(outside) / np.linalg.norm(inverse, axis=2)).argmax(axis=1)
+            norms = np.linalg.norm(inverse, axis=2)
+            leaving = (np.abs(outside) / norms).argmax(axis=1)
             excess = outside[np.arange(len(live)), leaving]
             going = (np.abs(excess) > _FEASIBLE) & (np.einsum("bk,bk->b", reduced, value) > enough[live])
             if not going.any():
@@ -71,6 +74,7 @@ class Programmes:
             live, leaving = live[going], leaving[going]
             direction = inverse[going, leaving] * np.sign(excess[going, None])
             rates = direction @ self._matrix
+            rates[np.abs(rates) < _PIVOT * norms[going, leaving, None]] = 0
             rates[np.arange(len(live))[:, None], basis[live]] = 0
             entering = _long_step(reduced[going], rates, (high - low)[going], np.abs(excess[going]) - _FEASIBLE / 2)
             rays[live[entering < 0]] = -direction[entering < 0]
@@ -84,8 +88,8 @@ class Programmes:
 
 def _long_step(reduced: Floats, rates: Floats, widths: Floats, excess: Floats) -> Indices:
     """Flip variables by rising ratio until the excess is used up. Returns the last of them, or −1 if it never is."""
-    helps = np.where(reduced > 0, -rates, rates) > _PIVOT
+    helps = np.where(reduced > 0, -rates, rates) > 0
     sizes, row = np.abs(rates), np.arange(len(rates))
-    order = np.argsort(np.where(helps, np.abs(reduced) / np.maximum(sizes, _PIVOT), np.inf), axis=1)
+    order = np.argsort(np.where(helps, np.abs(reduced) / np.maximum(sizes, 1e-100), np.inf), axis=1)
     reached = np.take_along_axis(sizes * widths * helps, order, axis=1).cumsum(axis=1) >= excess[:, None]
     return np.where(reached[:, -1], order[row, reached.argmax(axis=1)], -1)

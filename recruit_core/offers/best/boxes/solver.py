@@ -20,8 +20,7 @@ def narrowed(
     problem: Problem, selected: Sequence[int], gap: float, effort: float, params: Parameters, progress: Progress
 ) -> tuple[Sequence[int], float]:
     """A slate at least as good as this one, and its gap. One that is not wide is left as it is, at no cost."""
-    value = float(np.abs(problem.values * problem.probabilities)[list(selected)].sum())
-    if gap * effort <= params.boxes.wide_gap * value:
+    if gap * effort <= params.boxes.wide_gap * _value(problem, selected):
         return selected, gap
     whole = Mixture.of(problem)
     incumbent = Incumbent(problem, whole, np.inf)
@@ -29,34 +28,39 @@ def narrowed(
     bound = incumbent.utility + gap
     core = Core.of(problem, presolve(whole)).tightened(incumbent, params.fixing.dominance_bands)
     if (bound := min(bound, core.bound)) > incumbent.cutoff:
-        bound = min(bound, _branch_and_bound(core, incumbent, value or gap, effort, params, progress))
+        bound = min(bound, _branch_and_bound(problem, core, incumbent, effort, params, progress))
     # One tolerance is in the cutoff, and a second allows for the rounding in the bound.
     return incumbent.selected, 0.0 if bound <= incumbent.cutoff + incumbent.tolerance else bound - incumbent.utility
 
 
 def _branch_and_bound(
-    core: Core, incumbent: Incumbent, value: float, effort: float, params: Parameters, progress: Progress
+    problem: Problem, core: Core, incumbent: Incumbent, effort: float, params: Parameters, progress: Progress
 ) -> float:
     """Boxes that come within the aim of the incumbent are let go, so the bound is never lower than that."""
-    mix, own = core.mix, params.boxes
-    aim, most = own.aim * value / max(effort, 1), own.work * effort
-    relaxation = BoxRelaxation(mix, incumbent.positions(mix), core.max_mean, own.slack * value / max(effort, 1), own)
-    nodes, tried = relaxation.root(incumbent.cutoff + aim), set[bytes]()
-    while len(nodes := nodes[nodes.bounds > incumbent.cutoff + aim]):
-        nodes = nodes[np.argsort(-nodes.bounds, kind="stable")]
-        wide = (nodes.bounds[0] - incumbent.utility) * effort > own.wide_gap * value
-        if (work := relaxation.work + own.work_of_a_start * len(tried)) >= most * (
-            1 if wide else own.share_once_narrow
-        ):
-            break
+    mix, own, most, tried = core.mix, params.boxes, params.boxes.work * effort, set[bytes]()
+    slack = own.slack * _value(problem, incumbent.selected) / max(effort, 1)
+    relaxation = BoxRelaxation(mix, incumbent.positions(mix), core.max_mean, slack, own)
+    nodes = relaxation.root(cutoff := incumbent.cutoff)
+    while True:
+        value = _value(problem, incumbent.selected)
+        cutoff = max(cutoff, incumbent.cutoff + own.aim * value / max(effort, 1))
+        nodes = nodes[np.argsort(-nodes.bounds, kind="stable")[: np.count_nonzero(nodes.bounds > cutoff)]]
+        bound, work = float(nodes.bounds.max(initial=cutoff)), relaxation.work + own.work_of_a_start * len(tried)
+        wide = (bound - incumbent.utility) * effort > own.wide_gap * value
+        if not len(nodes) or work >= most * (1 if wide else own.share_once_narrow):
+            return bound
+        progress(work / most)
         first = np.arange(len(nodes)) < own.boxes_at_once
-        nodes = nodes[~first] + relaxation.children(nodes[first], incumbent.cutoff + aim)
+        nodes = nodes[~first] + relaxation.children(nodes[first], cutoff)
         hope, picked = relaxation.promising
         if hope > incumbent.cutoff and picked.tobytes() not in tried:
             tried.add(picked.tobytes())
             _improve(mix, picked, incumbent, params)
-        progress(min(work / most, 1))
-    return float(nodes.bounds.max(initial=incumbent.cutoff + aim))
+
+
+def _value(problem: Problem, selected: Sequence[int]) -> float:
+    """What a gap is a share of."""
+    return float(np.abs(problem.values * problem.probabilities)[list(selected)].sum())
 
 
 def _improve(mix: Mixture, picked: Indices, incumbent: Incumbent, params: Parameters) -> None:
