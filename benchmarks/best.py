@@ -17,11 +17,58 @@ SIZES = ((50, 5, 20), (100, 10, 5), (200, 20, 5), (1_000, 60, 3), (5_000, 300, 2
 """Candidates, target, and rosters of each correlation."""
 PENALTY = 3
 SCIP_SECONDS = 120
+HARD = (
+    ("opposed", 300, 60, 15, "L2", 50, None),
+    ("opposed", 1_500, 12, 50, "L2", 5, None),
+    ("levels", 1_500, 60, 50, "L1", None, 75),
+    ("opposed", 1_500, 12, 50, "L1", None, None),
+    ("unrelated", 1_500, 60, 100, "L2+", None, 120),
+    ("opposed", 1_500, 8, 100, "L1+", None, 10),
+)
+"""Roster, candidates, target, penalty, loss, penalty for an empty seat, and limit on offers."""
+NEIGHBOURS = ((1, 1, 1), (1 / 3, 1, 1), (2, 1, 1), (1, 0.5, 1), (1, 2, 1), (1, 1, 0.4), (1, 1, 2), (1, 0.75, 4))
+"""Multiples of the candidates, of the target with the limit on offers, and of the penalty."""
 
 
 def problem(size: int, target: int, loss: str, correlation: str = "negative", seed: int = 0) -> Problem:
     """A roster from the paper's generator."""
     return Problem(*random_roster(np.random.default_rng([size, seed]), size, correlation), target, PENALTY, loss)
+
+
+def even_roster(kind: str, size: int) -> tuple[np.ndarray, np.ndarray]:
+    """Scores that fall as chances rise, with spread chances or five `levels` of them; or else `unrelated` scores."""
+    first, second = np.outer([0.6180339887, 0.4142135624], np.arange(size)) % 1
+    chances = np.resize([0.1, 0.3, 0.5, 0.7, 0.9], size) if kind == "levels" else (0.05 + 0.9 * first).round(2)
+    return (1 + 9 * second if kind == "unrelated" else 9.6 - 8 * chances + 0.8 * second).round(1), chances
+
+
+def hard_row(setting: tuple[str, int, int, int, str, int | None, int | None], swing: float) -> list[str]:
+    """One setting, and then the worst of it and its neighbours."""
+    kind, size, target, penalty, loss, under, cap = setting
+    problems = [
+        Problem(
+            *even_roster(kind, round(size * people)),
+            round(target * seats),
+            penalty * dearer,
+            loss,
+            under_penalty=under,
+            max_offers=cap and round(cap * seats),
+            swing=swing,
+        )
+        for people, seats, dearer in NEIGHBOURS
+    ]
+    slates, times = zip(*(timed(partial(solve, one)) for one in problems), strict=True)
+    gaps = [(slate.upper_bound - slate.utility) / slate.expected_value for slate in slates]
+    also = f", empty seat {under}" * bool(under) + f", at most {cap} offers" * bool(cap)
+    return [
+        f"{size:,} {kind}, {target} seats, {loss} at {penalty}{also}",
+        f"{swing}",
+        f"{slates[0].utility:.3f}",
+        f"{gaps[0]:.2%}",
+        duration(times[0]),
+        f"{max(gaps):.2%}",
+        duration(max(times)),
+    ]
 
 
 def enumerated(small: Problem) -> float:
@@ -97,12 +144,17 @@ def distribution_row(size: int) -> list[str]:
 
 
 def main() -> None:
-    """Print the three tables."""
+    """Print the four tables."""
     _, peer = timed(partial(enumerated, problem(18, 3, "L1+")), 5)
     print_table(
         f"The best slate. Enumerating 18 candidates took {duration(peer)}.",
         ["Candidates", "Loss", "Proven", "Largest gap", "Median", "Slowest", "Median ÷ enumeration", "Peak memory"],
         [solver_row(*sizes, loss, peer) for sizes in SIZES for loss in LOSSES],
+    )
+    print_table(
+        "Hard settings",
+        ["Setting", "Swing", "Utility", "Gap", "Time", "Largest gap nearby", "Slowest nearby"],
+        [hard_row(setting, swing) for setting in HARD for swing in (0, 0.25)],
     )
     print_table(
         "L2 beside SCIP",

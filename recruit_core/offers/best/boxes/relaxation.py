@@ -15,8 +15,8 @@ from recruit_core.offers.mixture import Mixture
 
 # A count this near to a whole number is not worth splitting.
 _WHOLE = 1e-4
-# In units of one wave in one box: the chances that take as long, and what a pivot takes beside and for each kind.
-_CHANCES_TO_A_WAVE, _PIVOT_OVERHEAD, _PIVOT_BY_KIND = 700, 70, 0.7
+# The unit of work is one wave in one box. These take about as long.
+_BY_ROUND, _BY_BOX, _BY_WAVE_AND_CHANCE, _BY_PIVOT, _BY_PIVOT_AND_KIND = 20_000, 150, 1 / 700, 100, 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,8 +75,8 @@ class BoxRelaxation:
         heights, charges, blame = self._cost.planes(boxes)
         gains, heights = self._gains - charges[:, self._chance_of], heights - self._constant
         found = self._programmes.solve(gains, boxes, basis, cutoff + heights, self._params.most_pivots)
-        self.work += len(boxes) * len(self._cost) * (1 + charges.shape[1] / _CHANCES_TO_A_WAVE)
-        self.work += found.pivots * (_PIVOT_OVERHEAD + _PIVOT_BY_KIND * len(self._gains))
+        self.work += _BY_ROUND + len(boxes) * (_BY_BOX + len(self._cost) * (1 + _BY_WAVE_AND_CHANCE * charges.shape[1]))
+        self.work += found.pivots * (_BY_PIVOT + _BY_PIVOT_AND_KIND * len(self._gains))
 
         live = (bounds := found.bounds - heights) > cutoff
         boxes, bounds, blame, taken = boxes[live], bounds[live], blame[live], found.taken[live]

@@ -36,6 +36,10 @@ class Relaxed:
         lines = np.outer(slopes, counts)
         heights = (tables[..., : len(counts)] - lines).min(axis=-1)
         losses = expected(pmfs, tables[0]) - heights[0] - slopes * mix.chances[:, picked].sum(axis=1)
+        # A slate of sure people loses nothing to a line in any year, but its rivals do. So it is lent some variance.
+        p = mix.plain.probabilities[picked]
+        if (lacking := 1 - p @ (1 - p)) > 0:
+            losses += lacking / 2 * expected(pmfs, np.pad(np.abs(np.diff(tables[0], 2)), ((0, 0), (1, 1))))
         order = np.argsort(losses, kind="stable")
         let_go = int(np.clip(np.searchsorted(np.cumsum(losses[order]), slack), len(order) - most_years, len(order) - 1))
         gone, kept = order[: max(let_go, 0)], np.sort(order[max(let_go, 0) :])

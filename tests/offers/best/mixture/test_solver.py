@@ -123,6 +123,12 @@ def test_a_swing_changes_the_best_slate():
     assert swinging.utility > evaluate(problem.replace(swing=0.6), independent.selected).utility
 
 
+def test_a_slate_of_sure_people_does_not_make_every_year_look_like_a_line():
+    chances = np.arange(120) % 10 / 10 + 0.1
+    slate = solve(Problem(9.6 - 8 * chances, chances, 8, 50, "L1", swing=0.25))
+    assert (slate.expected_penalty, slate.proven_optimal) == (pytest.approx(0), True)
+
+
 def test_more_effort_tightens_an_honest_bound_and_reports_progress():
     problem, shares = Problem(*random_roster(np.random.default_rng(1), 150, "negative"), 15, 3, "L1", swing=0.4), []
     quick, hard = solve(problem, effort=0), solve(problem, progress=shares.append)
