@@ -273,7 +273,7 @@ class BoxParameters:
     """
 
     wide_gap: float = 0.015
-    aim: float = 1e-4
+    aim: float = 1e-5
     work: float = 2e7
     share_once_narrow: float = 0.2
     boxes_at_once: int = 48
