@@ -65,6 +65,7 @@ def test_the_fullest_slate_is_the_safer_of_two_of_equal_worth():
 def test_without_enumeration_no_drop_or_safer_swap_is_left(kind, monkeypatch):
     monkeypatch.setattr(tie_break, "_MOST_PEOPLE", 0)
     for seed in range(24):
+        monkeypatch.setattr(tie_break, "_QUICKER_TO_SCORE_ALL", 0 if seed < 16 else np.inf)
         problem = round_problem(seed, **KINDS[kind])
         equals, p = equals_in_order(problem), problem.probabilities
         slate = set(solve(problem, start=equals[-1]).selected)

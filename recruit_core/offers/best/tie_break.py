@@ -18,12 +18,12 @@ from recruit_core.offers.ties import positions, safest_of_equals, shortlist_marg
 
 # `best` promises these, so they are not for tuning.
 _MOST_SLATES, _MOST_PEOPLE = 2**16, 100
-_NUMBERS_AT_A_TIME = 1 << 19
+_NUMBERS_AT_A_TIME, _QUICKER_TO_SCORE_ALL = 1 << 19, 1 << 17
 
 
 def safest(problem: Problem, slate: Slate, limit: float, proven: bool) -> Slate:
     """Among all the slate's equals if it is proven best and the choices are few; otherwise by drops and swaps."""
-    split = ByArea.of(problem, widened(problem, limit))
+    split = (ByArea.of if problem.must or problem.never else ByArea.unpinned)(problem, widened(problem, limit))
     picked = positions(split, slate.selected)
     if not len(picked):
         return slate
@@ -52,10 +52,12 @@ def _level_moves(problem: Problem, split: ByArea, picked: Indices, margin: float
 
     Drops come first, then the moves that take off the most chance, and then those of the later rows.
     """
-    inside, doubtful = np.isin(np.arange(len(split)), picked), _doubtful(problem, split, picked, margin)
+    near, inside, doubtful = split, np.isin(np.arange(len(split)), picked), np.ones(len(split), dtype=bool)
+    if len(split.total.years) * len(picked) ** 2 > _QUICKER_TO_SCORE_ALL:
+        doubtful = _doubtful(problem, split, picked, margin)
+        near = split.fix(np.flatnonzero(inside & ~doubtful), np.flatnonzero(~inside & ~doubtful))
     if not (inside & doubtful).any():
         return np.zeros((0, 2), dtype=np.intp)
-    near = split.fix(np.flatnonzero(inside & ~doubtful), np.flatnonzero(~inside & ~doubtful))
     mix, members, others = near.total, np.flatnonzero(inside[doubtful]), np.flatnonzero(~inside[doubtful])
     weighted, people = mix.years.weights[:, None] * mix.chances, np.append(np.flatnonzero(doubtful), -1)
     gains = np.add.outer(-mix.rewards[members], np.append(mix.rewards[others], 0))
