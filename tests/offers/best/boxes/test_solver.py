@@ -44,7 +44,7 @@ def test_the_bound_is_true_and_close_on_a_large_roster_of_few_kinds(seed, loss):
 
 def test_a_narrow_gap_costs_nothing(monkeypatch):
     monkeypatch.setattr(solver, "Mixture", None)
-    slate = solve(Problem(*random_roster(np.random.default_rng(1), 500, "negative"), 40, 3, "L1"), effort=0.001)
+    slate = solve(Problem(*random_roster(np.random.default_rng(1), 500, "negative"), 40, 3, "L1"))
     assert not slate.proven_optimal
 
 
