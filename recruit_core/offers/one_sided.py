@@ -23,6 +23,13 @@ def why_not(problem: Problem) -> str | None:
     return f"It is made for when {LOSSES['L1'].growth} (L1+ or L1)."
 
 
+def is_low_value(problem: Problem) -> bool:
+    """Whether it is LowValue and nothing else, since every score is in the lowest band."""
+    sub = Subproblem.of(problem)
+    top = sub.values[worthwhile(sub)].max(initial=0.0)
+    return problem.loss == "L1+" and bool(top <= low_value_limit(sub, problem.penalty))
+
+
 def one_sided(problem: Problem) -> Slate:
     """The best of three slates: of values up to (1 − p_min / 4)·λ, of those below λ, and of the rest.
 

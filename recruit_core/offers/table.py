@@ -1,6 +1,7 @@
 """The offers methods. The app, the command line, the docs and the tests all read this table."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -23,12 +24,11 @@ _WEAK_GUARANTEE = (
 )
 
 
-def _best(problem: Problem, effort: float = 1.0, **options: Any) -> Slate:
+def _best(problem: Problem, effort: float = 1.0, others: Mapping[str, Slate] | None = None, **options: Any) -> Slate:
     """Without a proof another method could be ahead, and then its slate is taken."""
     slate = best(problem, effort, **options)
     if effort and not slate.proven_optimal:
-        others = (method for key, method in METHODS.items() if key != "best" and not method.why_not(problem))
-        rival = max((method.run(problem) for method in others), key=lambda other: other.utility)
+        rival = max((others or all_but_best(problem)).values(), key=lambda other: other.utility)
         if rival.utility > slate.utility + tolerance_of(problem, slate):
             bound = max(rival.utility, slate.upper_bound or 0.0)
             return replace(safest(problem, rival, math.inf, proven=False), upper_bound=bound, notes=())
@@ -168,4 +168,22 @@ def compare(problem: Problem, **options: Any) -> dict[str, Slate]:
     >>> compare(problem)["x-greedy"].selected
     (0,)
     """
-    return METHODS.compare(problem, **options)
+    METHODS.check_options(options)
+    others = all_but_best(problem, **options)
+    # Options for the other methods must not change the best.
+    as_usual = set(options) <= set(METHODS["best"].options)
+    return {
+        "best": _best(problem, others=others if as_usual else None, **METHODS["best"].own_options(options)),
+        **others,
+    }
+
+
+def all_but_best(problem: Problem, **options: Any) -> dict[str, Slate]:
+    """The slates of the other methods that apply, each worked out once."""
+    found: dict[str, Slate] = {}
+    for key, method in METHODS.items():
+        if key == "one-sided" and "small_slates" not in options and one_sided.is_low_value(problem):
+            found[key] = found["low-value"]
+        elif key != "best" and not method.why_not(problem):
+            found[key] = method.run(problem, **method.own_options(options))
+    return found

@@ -10,6 +10,7 @@ from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import MethodTable, Progress, stage
 from recruit_core.offers import Slate
+from recruit_core.offers.table import all_but_best
 from recruit_core.rounds.problem import first_batch
 from recruit_core.rounds.table import WITH_AREAS, compare_with_early
 from recruit_core.scenario.model import OWN, Scenario
@@ -79,12 +80,13 @@ def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     settings = scenario.settings
     problem = first_batch(season_problem(scenario)) if is_season(settings) else scenario.problem()
     if settings.max_risk is None:
-        return Plan(scenario, problem, _run(offers.METHODS, problem, scenario, progress))
+        return Plan(scenario, problem, _run(offers.METHODS, problem, scenario, progress, offers.compare))
     _check_family(offers.METHODS, scenario)
     best, limit = best_slate(problem, settings.max_risk, settings.effort, stage(progress, 0, 0.9))
     others = _stand_ins(offers.METHODS, problem, scenario, best)
     if limit.penalty is not None:
-        slates = _others(offers.METHODS, with_penalty(problem, limit.penalty), scenario, stage(progress, 0.9))
+        priced, wants_one = with_penalty(problem, limit.penalty), not _wants_all(scenario) and scenario.method != "best"
+        slates = _run(offers.METHODS, priced, scenario, progress) if wants_one else all_but_best(priced)
         others = {key: by_worth(problem, slate) for key, slate in slates.items()}
     solved = _wanted({"best": leading(best, others, limit), **others}, scenario)
     return Plan(scenario, with_penalty(problem, 0.0), solved, limit=limit)

@@ -61,7 +61,7 @@ def _side_by_side(plan: Plan, prefix: str) -> None:
         drawings.utilities(rows, said, f"{prefix}utility")
         text.caption(said)
     with right.container(gap="xsmall"):
-        said = "How many may accept. The risk is the chance of passing the line, which marks your seats."
+        said = "How many may accept. The line marks your seats; the risk is of passing it."
         drawings.distributions(rows, plan.problem.target, said, f"{prefix}distributions")
         text.caption(said)
     fold("Show the numbers", lambda: _numbers(plan), key=f"{prefix}comparison-numbers")

@@ -35,25 +35,22 @@ def show(plan: Plan) -> None:
         return
     other = f"{'Without' if person in inside else 'With'} {names[person]}{' now' * has_next_round(plan)}"
     slates = {plan.marked("best"): plan.best, other: opposite}
-    left, right = st.columns([6, 5], gap="large")
-    with left:
-        text.sentence("The two plans side by side.")
-        table = pd.DataFrame(
-            {
-                "Plan": label,
-                **offer_counts(plan, slate),
-                "Expected acceptances": slate.expected_size,
-                "Chance over": slate.chance_over,
-                "Utility": slate.utility,
-            }
-            for label, slate in slates.items()
-        )
-        st.dataframe(rounded(table), hide_index=True, column_config=COLUMNS)
-    with right:
-        pmfs = {label: slate.size_pmf for label, slate in slates.items()}
-        charts.show_distributions(
-            "How many accept under each.", pmfs, plan.problem.target, [charts.ACCENT, charts.MUTED], key="why"
-        )
+    text.sentence("The two plans side by side.")
+    table = pd.DataFrame(
+        {
+            "Plan": label,
+            **offer_counts(plan, slate),
+            "Expected acceptances": slate.expected_size,
+            "Chance over": slate.chance_over,
+            "Utility": slate.utility,
+        }
+        for label, slate in slates.items()
+    )
+    st.dataframe(rounded(table), hide_index=True, column_config=COLUMNS)
+    pmfs = {label: slate.size_pmf for label, slate in slates.items()}
+    charts.show_distributions(
+        "How many accept under each.", pmfs, plan.problem.target, [charts.ACCENT, charts.MUTED], key="why"
+    )
 
 
 def _explained(plan: Plan, index: int, progress: Progress) -> tuple[tuple[str, list[str]], Slate | None]:

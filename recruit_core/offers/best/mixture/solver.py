@@ -63,7 +63,8 @@ def _first_slates(
         if (reached := mix.utility(other)) <= utility:
             break
         picked, utility = other, reached
-    for start in (picked, *(reranked(mix, picked, tilts, params) if tilts else ())):
+    starts = (picked, *(reranked(mix, picked, tilts, params) if tilts else ()))
+    for start in {np.sort(start).tobytes(): start for start in starts}.values():
         near, inside = neighbourhood(mix, start, params.swap_partners)
         incumbent.update(near, local_search(near, inside, params.most_moves))
 
