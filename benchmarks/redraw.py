@@ -34,23 +34,28 @@ _TIME_A_RUN = """() => {
         send.call(this, data);
     };
     const watch = setInterval(() => { if (sent && card() && card() !== before) answered ??= since(); }, 10);
-    window.redrawn = new Promise(done => new MutationObserver((_, observer) => {
+    window.redrawn = null;
+    const done = times => window.redrawn = times;
+    new MutationObserver((_, observer) => {
         if (sent && app.dataset.testScriptState === 'notRunning') {
             observer.disconnect();
             clearInterval(watch);
             requestAnimationFrame(() => setTimeout(() => done([answered, since()])));
         }
-    }).observe(app, {attributeFilter: ['data-test-script-state']}));
+    }).observe(app, {attributeFilter: ['data-test-script-state']});
 }"""
 
 
 def timed_move(page: Page, move: int) -> tuple[float | None, float]:
     """The seconds until the answer changes, if it does, and until the whole page is there."""
-    page.evaluate(_TIME_A_RUN)
-    page.get_by_role("slider", name=SLIDERS[move % 2]).press("ArrowRight")
-    answered, whole = page.evaluate("window.redrawn")
-    wait_until_idle(page)
-    return answered, whole
+    # Now and then the browser never shows that a short run is under way. The slider is then moved once more.
+    for _ in range(3):
+        page.evaluate(_TIME_A_RUN)
+        page.get_by_role("slider", name=SLIDERS[move % 2]).press("ArrowRight")
+        wait_until_idle(page, quiet_ms=700)
+        if times := page.evaluate("window.redrawn"):
+            return tuple(times)
+    raise TimeoutError("The page does not run.")
 
 
 def row(label: str, page: Page, bare: Page, moves: int = MOVES) -> tuple[object, ...]:
