@@ -13,8 +13,11 @@ from recruit_core.offers.mixture import Mixture, expected, steps
 from recruit_core.poisson_binomial import average_over_person, prefix_pmfs
 
 
-def paying_prefix(mix: Mixture, order: Indices) -> Indices:
-    """Down the order for as long as the next offer pays and keeps to the limits, found by bisection."""
+def paying_prefix(mix: Mixture, order: Indices, mean: float = 0.0) -> Indices:
+    """Down the order for as long as the next offer pays and keeps to the limits, found by bisection.
+
+    The search starts where the chances add up to `mean`.
+    """
     weights, costs, risks = mix.years.weights, steps(mix.costs), steps(mix.risks)
 
     def stops(size: int) -> bool:
@@ -23,10 +26,17 @@ def paying_prefix(mix: Mixture, order: Indices) -> Indices:
             return True
         return bool(mix.rewards[order[size]] <= joining @ expected(pmfs, costs))
 
-    most, guess = min(len(order), mix.plain.max_offers), 16
-    while guess < most and not stops(guess):
-        guess *= 4
-    return order[: bisect_left(range(min(guess, most)), True, lo=guess // 4 if guess > 16 else 0, key=stops)]
+    most = min(len(order), mix.plain.max_offers)
+    start = min(int(np.searchsorted(np.cumsum(mix.plain.probabilities[order]), mean)), most)
+    low, high, stride = start, start, 1 if mean else 16
+    if start == most or stops(start):
+        while (low := max(high - stride + 1, 0)) and stops(low - 1):
+            high, stride = low - 1, 4 * stride
+    else:
+        while (high := min(low + stride, most)) < most and not stops(high):
+            low, stride = high, 4 * stride
+        low += 1
+    return order[: bisect_left(range(high), True, lo=low, key=stops)]
 
 
 def reranked(mix: Mixture, picked: Indices, tilts: tuple[float, ...], params: MixtureParameters) -> list[Indices]:
@@ -40,7 +50,7 @@ def reranked(mix: Mixture, picked: Indices, tilts: tuple[float, ...], params: Mi
     slates = []
     for tilt in tilts:
         gains = variance_free - tilt * theta
-        slate = paying_prefix(mix, ranking(gains / np.maximum(p, 1e-100), p))
+        slate = paying_prefix(mix, ranking(gains / np.maximum(p, 1e-100), p), float(p[picked].sum()))
         slates.append(
             _at_the_cap(mix, gains, slate, params) if len(slate) == mix.plain.max_offers < len(mix) else slate
         )
