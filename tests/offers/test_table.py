@@ -77,3 +77,15 @@ def test_without_a_proof_best_takes_a_better_rivals_slate_and_keeps_its_own_boun
 def test_a_quick_search_asks_no_rival(weak_search):
     problem, poor = weak_search
     assert solve(problem, effort=0) == poor
+
+
+@pytest.mark.parametrize("loss", ["L1+", "L1"])
+@pytest.mark.parametrize("penalty", [0.6, 0.99, 3])
+def test_comparing_runs_no_method_twice_and_gives_what_each_gives_alone(monkeypatch, loss, penalty):
+    problem = Problem(*random_roster(np.random.default_rng(1), 40, "negative"), 5, penalty, loss)
+    unproven, runs, method = replace(evaluate(problem, []), upper_bound=99.0), [], METHODS["low-value"]
+    monkeypatch.setattr("recruit_core.offers.table.best", lambda *given, **options: unproven)
+    monkeypatch.setitem(vars(method), "run", lambda problem, run=method.run: runs.append(1) or run(problem))
+    slates = compare(problem)
+    assert len(runs) == (loss == "L1+")
+    assert slates == {key: solve(problem, key) for key in slates}

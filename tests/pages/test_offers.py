@@ -66,7 +66,7 @@ def test_what_is_folded_away_is_not_worked_out_but_is_said(monkeypatch):
     assert unfold(app, "next-in-line").dataframe[2].value["If this person declines"].tolist() == ["Ada"]
 
 
-@pytest.mark.parametrize("settings", [{}, {"rounds": 2}, {"effort": 0.0}])
+@pytest.mark.parametrize("settings", [{}, {"rounds": 2}, {"max_risk": 0.1}])
 def test_nothing_is_solved_twice(desktop, monkeypatch, settings):
     runs = Counter()
     for method in (offers.METHODS["x-greedy"], rounds.METHODS["call-list"]):
