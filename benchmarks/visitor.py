@@ -48,6 +48,6 @@ class Visitor:
             self._widgets[body.label] = body.id
         elif kind in ("heading", "markdown"):
             self.text += body.body.replace("\\", "") + "\n"
-            if kind == "heading" and body.tag == "h2":
+            if kind == "heading" and body.tag == "h2" and not body.anchor:
                 self.answered_after = self.answered_after or seconds
         self.errors += kind == "exception" or (kind == "alert" and body.format == body.ERROR)

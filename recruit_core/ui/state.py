@@ -14,11 +14,13 @@ from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.store.kept import Version
 from recruit_core.ui.progress import progress_bar
+from recruit_core.ui.turns import Turns
 from recruit_core.ui.work_limits import limits
 
 T = TypeVar("T")
 
 CACHE_ENTRIES = 48
+_TURNS = Turns(longest=1.5)
 
 
 @dataclass(eq=False)
@@ -142,7 +144,8 @@ def cached(name: str, key: Hashable, compute: Callable[[], T]) -> T:
     cache: OrderedDict[Hashable, T] = st.session_state.setdefault("cache", OrderedDict())
     entry = (name, key)
     if entry not in cache:
-        cache[entry] = compute()
+        with _TURNS.turn():
+            cache[entry] = compute()
         if len(cache) > CACHE_ENTRIES:
             cache.popitem(last=False)
     cache.move_to_end(entry)
