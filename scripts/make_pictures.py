@@ -20,13 +20,13 @@ def main() -> None:
         sync_playwright() as playwright,
         launch_chromium(playwright) as browser,
     ):
-        page = visit(browser.new_page(viewport={"width": 1366, "height": 880}), url)
+        page = visit(browser.new_page(viewport={"width": 1366, "height": 768}), url)
         page.screenshot(path=PICTURES / "offers.png")
         page.set_viewport_size({"width": 1366, "height": 950})
         go_to(page, "What if")
         press(page, "Limit the risk")
         page.screenshot(path=PICTURES / "risk.png")
-        page.set_viewport_size({"width": 1366, "height": 1500})
+        page.set_viewport_size({"width": 1366, "height": 1750})
         go_to(page, "Offers")
         set_slider(page, "Rounds of offers", 3)
         press(page, "Faculty search: we set the deadlines")
@@ -36,7 +36,7 @@ def main() -> None:
         open_sample(page, "PhD round")
         by_area(page)
         top, end = (
-            page.get_by_role("heading", name=name, exact=True).bounding_box() for name in ("By area", "Waitlist")
+            page.get_by_role("heading", name=name, exact=True).bounding_box() for name in ("By area", "Who is next")
         )
         assert top and end
         clip = {"x": top["x"] - 20, "y": top["y"], "width": top["width"] + 40, "height": end["y"] - top["y"]}
