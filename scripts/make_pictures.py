@@ -20,7 +20,7 @@ def main() -> None:
         sync_playwright() as playwright,
         launch_chromium(playwright) as browser,
     ):
-        page = visit(browser.new_page(viewport={"width": 1366, "height": 768}), url)
+        page = visit(browser.new_page(viewport={"width": 1366, "height": 750}), url)
         page.screenshot(path=PICTURES / "offers.png")
         page.set_viewport_size({"width": 1366, "height": 950})
         go_to(page, "What if")

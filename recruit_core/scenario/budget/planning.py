@@ -49,6 +49,7 @@ def against_the_budget(plan: Plan) -> str:
     )
     cost, budget = money(purse.cost(plan.chosen.selected)), f"your budget of {money(amount)}"
     if not fits(purse, plan.chosen.selected):
-        return f"If all accept, these offers cost {cost}, more than {budget}. The Budget page has the best that fit."
+        cure = " The Budget page has the best that fit." * fits(purse, plan.problem.must)
+        return f"If all accept, these offers cost {cost}, more than {budget}.{cure}"
     dearer = "" if fits(purse, plan.best.selected) else f" The best {plan.noun} does not fit it."
     return f"If all accept, these offers cost {cost}, within {budget}.{dearer}"

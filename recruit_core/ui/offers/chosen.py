@@ -1,5 +1,6 @@
 """The chosen slate: its people, its risk, and the ways to take it away."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 
 import streamlit as st
@@ -40,8 +41,13 @@ def actions(plan: Plan) -> None:
     """What there is to say about the names, and what can be done with them."""
     settings = plan.scenario.settings
     with st.container():
-        for said in filter(None, (against_the_budget(plan), " ".join(tie_notes(plan)))):
-            text.sentence(said)
+        if cost := against_the_budget(plan):
+            text.sentence(cost)
+        ties = tie_notes(plan)
+        several = "Several ties for the committee to break"
+        with st.expander(several, icon=":material/balance:") if len(ties) > 1 else nullcontext():
+            for tie in ties:
+                text.sentence(tie)
         if settings.current_round > 1 and settings.fade and plan.chosen.selected:
             st.caption("The chances are lower than the roster's for those who have waited.")
     with st.container(horizontal=True, gap="xsmall"):

@@ -69,7 +69,8 @@ def _side_by_side(plan: Plan, prefix: str) -> None:
 
 def _row(plan: Plan, key: str) -> drawings.Row:
     slate, short = plan.slates[key], report.short_label(plan, key)
-    offers = next(iter(report.offer_counts(plan, slate).values()))
+    offers = int(next(iter(report.offer_counts(plan, slate).values())))
+    now = f"{wording.count(offers, 'offer')}{' now' * isinstance(plan, SeasonPlan)}, " * bool(offers)
     label = short + BREAKS if plan.breaks_limit(key) else plan.label(key)
     return drawings.Row(
         name=plan.marked(key),
@@ -77,7 +78,7 @@ def _row(plan: Plan, key: str) -> drawings.Row:
         utility=slate.utility,
         about_utility=f"{wording.points(slate.utility)} · {label}",
         pmf=slate.size_pmf,
-        about_risk=f"{short}: {wording.count(int(offers), 'offer')}, {wording.percent(slate.chance_over)} risk",
+        about_risk=f"{short}: {now}{wording.percent(slate.chance_over)} risk",
     )
 
 

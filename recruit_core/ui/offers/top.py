@@ -38,7 +38,7 @@ class Top:
             with st.container(gap=None):
                 self._waiting, self._names = st.container(), _Place()
             self._actions = _Place()
-        with right.container(gap="xxsmall"):
+        with right.container(gap="xsmall"):
             settings.sliders()
             self._hint, self._risk = st.container(), _Place()
         self._notes = st.container()

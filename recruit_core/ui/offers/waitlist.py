@@ -62,7 +62,8 @@ def _list(plan: Plan, found: calls.CallList) -> None:
 def _steps(plan: Plan, found: calls.CallList) -> None:
     rows = [(*map(text.escape, words), percent(chance)) for *words, chance in calls.step_rows(plan, found)]
     table = pd.DataFrame(rows, columns=calls.STEP_HEADINGS)
-    st.table(table, hide_index=True, border="horizontal")
+    # With areas, whom to ask is in the table above.
+    st.table(table.drop(columns=["To"] * bool(plan.problem.area_seats)), hide_index=True, border="horizontal")
     text.caption(" ".join(calls.about_the_steps(plan, found)))
 
 

@@ -145,3 +145,9 @@ def test_the_offers_page_says_how_its_slate_stands_against_the_budget(amount, ow
     scenario = with_budget(Scenario.for_roster(roster, 2), amount=amount)
     plan = make_plan(scenario.with_own_slate(own) if own else scenario)
     assert against_the_budget(plan).removeprefix("If all accept, these offers ") == said
+
+
+def test_it_promises_no_cure_when_the_offers_that_are_out_cost_too_much():
+    roster = read_roster(b"Name,Score,Chance,Cost,Status\nAda,9,0.5,5,Pending\nBen,8,1,2,")
+    plan = make_plan(with_budget(Scenario.for_roster(roster, 2), amount=4))
+    assert against_the_budget(plan).endswith("more than your budget of 4.")
