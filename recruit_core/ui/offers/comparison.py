@@ -84,6 +84,7 @@ def _row(plan: Plan, key: str) -> drawings.Row:
 
 def _numbers(plan: Plan) -> None:
     table = rounded(pd.DataFrame(report.comparison_rows(plan)))
+    table.insert(1, "Utility", table.pop("Utility"))
     st.dataframe(table, hide_index=True, column_config=COLUMNS, height="content")
     pmfs = {plan.label(key): slate.size_pmf for key, slate in plan.slates.items()}
     chances = {label: _NUMBER(format="percent") for label in pmfs}
