@@ -86,6 +86,13 @@ class Pairs:
                 np.putmask(utilities, sizes > rooms[block, None], -np.inf)
             yield first, utilities, np.zeros((1, 1)) if risks is None else risks[block] @ pmfs
 
+    def _within_the_limit(self) -> Iterator[tuple[int, Floats]]:
+        """The first row of each block and its utilities, which are −∞ where the risk is too high."""
+        for first, utilities, risks in self.blocks():
+            if self._mix.limited:
+                np.putmask(utilities, risks > self._mix.limit, -np.inf)
+            yield first, utilities
+
     def _tables(self, tables: Floats) -> Floats:
         """Entry [row, year and count] is the expected entry when so many of a column accept beside the row."""
         own, other = self._rows.pmfs, self._columns.pmfs
@@ -102,9 +109,7 @@ class Pairs:
     def best(self) -> Indices:
         """The first of the best slates within the limit, or else nobody."""
         top, found = -np.inf, self.picked(0, 0)
-        for first, utilities, risks in self.blocks():
-            if self._mix.limited:
-                np.putmask(utilities, risks > self._mix.limit, -np.inf)
+        for first, utilities in self._within_the_limit():
             if (highest := utilities.max()) > top:
                 top, (row, column) = highest, divmod(int(utilities.argmax()), utilities.shape[1])
                 found = self.picked(first + row, column)
@@ -113,9 +118,7 @@ class Pairs:
     def near_the_top(self, margin: float) -> Flags:
         """Entry [slate, position] for every slate within the limit that is at most `margin` short of the best."""
         top, found = -np.inf, [(np.zeros(0), np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp))]
-        for first, utilities, risks in self.blocks():
-            if self._mix.limited:
-                np.putmask(utilities, risks > self._mix.limit, -np.inf)
+        for first, utilities in self._within_the_limit():
             if (highest := utilities.max()) >= top - margin and highest > -np.inf:
                 top = max(top, highest)
                 rows, columns = np.nonzero(utilities >= top - margin)

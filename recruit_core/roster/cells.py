@@ -68,9 +68,14 @@ def quoted(cell: Cell) -> str:
 def words(text: str) -> str:
     """Lower-case words without accents or punctuation: `applicantID` and `Applicant_Id` are the same."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=\d)", " ", text)
-    if not text.isascii():
-        text = "".join(sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign))
-    return " ".join(re.findall(r"[^\W_]+", text.casefold()))
+    return " ".join(re.findall(r"[^\W_]+", without_accents(text).casefold()))
+
+
+def without_accents(text: str) -> str:
+    """`José` becomes `Jose`."""
+    if text.isascii():
+        return text
+    return "".join(sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign))
 
 
 def folded(text: str) -> str:

@@ -37,7 +37,7 @@ class Limit:
 class Trial:
     """Without these `limits`, the best plan with someone is `ahead` of the best without them: 1, 0 or −1.
 
-    It is `sure` if no longer search could say otherwise.
+    It is `sure` if no further search could say otherwise.
     """
 
     limits: tuple[Limit, ...]

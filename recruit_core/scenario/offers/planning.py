@@ -58,9 +58,8 @@ def season_plan(
         policies = _run(WITH_AREAS, season, scenario, progress, partial(compare_with_early, early=first_found))
         return SeasonPlan(scenario, season.problem, {key: SeasonSlate.of(one) for key, one in policies.items()}, season)
     _check_family(WITH_AREAS, scenario)
-    compare = _wants_all(scenario) or scenario.method == "best"
     best, limit, rivals = season_and_rivals(
-        season, settings.max_risk, settings.effort, stage(progress, 0, 0.9), compare, first_found
+        season, settings.max_risk, settings.effort, stage(progress, 0, 0.9), _runs_all(scenario), first_found
     )
     others = _stand_ins(WITH_AREAS, season, scenario, best)
     if limit.penalty is not None:
@@ -85,8 +84,8 @@ def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     best, limit = best_slate(problem, settings.max_risk, settings.effort, stage(progress, 0, 0.9))
     others = _stand_ins(offers.METHODS, problem, scenario, best)
     if limit.penalty is not None:
-        priced, wants_one = with_penalty(problem, limit.penalty), not _wants_all(scenario) and scenario.method != "best"
-        slates = _run(offers.METHODS, priced, scenario, progress) if wants_one else all_but_best(priced)
+        priced = with_penalty(problem, limit.penalty)
+        slates = all_but_best(priced) if _runs_all(scenario) else _run(offers.METHODS, priced, scenario, progress)
         others = {key: by_worth(problem, slate) for key, slate in slates.items()}
     solved = _wanted({"best": leading(best, others, limit), **others}, scenario)
     return Plan(scenario, with_penalty(problem, 0.0), solved, limit=limit)
@@ -113,8 +112,8 @@ def _run(
 
 
 def _others(table: MethodTable[P, R], problem: P, scenario: Scenario, progress: Progress) -> dict[str, R]:
-    """The methods but `best`. If it is the only one wanted they still run, so that it is never behind one of them."""
-    if not _wants_all(scenario) and scenario.method != "best":
+    """The methods but `best`."""
+    if not _runs_all(scenario):
         return _run(table, problem, scenario, progress)
     keys, found = [key for key in table if key != "best" and not table[key].why_not(problem)], {}
     for done, key in enumerate(keys):
@@ -131,6 +130,11 @@ def _wanted(solved: dict[str, R], scenario: Scenario) -> dict[str, R]:
 
 def _wants_all(scenario: Scenario) -> bool:
     return scenario.compare or scenario.method == OWN
+
+
+def _runs_all(scenario: Scenario) -> bool:
+    """Under a limit the other methods run even if only `best` is wanted, so that it is never behind one of them."""
+    return _wants_all(scenario) or scenario.method == "best"
 
 
 def _check_family(table: MethodTable[P, R], scenario: Scenario) -> None:

@@ -1,9 +1,9 @@
 """Recording replies, and finding whose to record."""
 
-import unicodedata
 from collections.abc import Mapping
 
 from recruit_core.roster import Reply
+from recruit_core.roster.cells import without_accents
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.season.moving import offer_rounds
 from recruit_core.scenario.wording import listed
@@ -26,9 +26,7 @@ def to_record(scenario: Scenario, search: str = "") -> list[int]:
 
 def _plain(text: str) -> str:
     """Without capitals and accents, so that "jose" finds José."""
-    return "".join(
-        letter for letter in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(letter)
-    )
+    return without_accents(text.casefold())
 
 
 def tally(scenario: Scenario) -> str:

@@ -21,7 +21,17 @@ from recruit_core.scenario.offers.season.slate import SeasonSlate
 from recruit_core.scenario.offers.standing import changes_in_words, held_by_a_pin, no_room, opening, recorded_reply
 from recruit_core.scenario.offers.thresholds import about_thresholds
 from recruit_core.scenario.offers.ties import tie_of
-from recruit_core.scenario.wording import a_chance, at_most, count, in_points, listed, percent, points, share, tenths
+from recruit_core.scenario.wording import (
+    a_chance,
+    count,
+    in_points,
+    listed,
+    percent,
+    points,
+    rounded_up,
+    share,
+    tenths,
+)
 
 STEADY = 0.9
 _NEXT_TO_NOTHING, _NO_LOSS = 1e-4, 1e-9
@@ -280,5 +290,5 @@ def about_proofs(proofs: Proofs) -> str:
     said = f"{which} {'comes' if one else 'come'} from a quick search and {'is' if one else 'are'} not proven best."
     if not np.isfinite(proofs.largest_gap):
         return said
-    most = at_most(proofs.largest_gap)
-    return f"{said} {'It cannot' if one else 'None can'} be short by more than {most} point{'s' * (most != '1')}."
+    most = in_points(rounded_up(proofs.largest_gap))
+    return f"{said} {'It cannot' if one else 'None can'} be short by more than {most}."

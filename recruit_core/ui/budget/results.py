@@ -15,14 +15,11 @@ from recruit_core.scenario.budget.seats import SeatPlan
 from recruit_core.scenario.wording import count, percent
 from recruit_core.ui import charts, navigation, state, text
 from recruit_core.ui.export import dated, save_file
+from recruit_core.ui.offers.people import COLUMNS
 from recruit_core.ui.progress import progress_bar
 
 _NUMBER = st.column_config.NumberColumn
-_COLUMNS = {
-    "Score": _NUMBER(format="localized"),
-    "Chance": _NUMBER(format="%.3g%%", help="Chance of accepting an offer."),
-    "Cost": _NUMBER(format="localized"),
-}
+_COLUMNS = {**COLUMNS, "Cost": _NUMBER(format="localized")}
 
 
 def cache_key(scenario: Scenario) -> Hashable:

@@ -18,10 +18,14 @@ class _Place:
     def __init__(self) -> None:
         self._next = st.container()
 
-    def cleared(self) -> DeltaGenerator:
-        """For something that will be drawn over, with at least as many elements."""
+    def clear(self) -> None:
+        """Take away what it holds."""
         self._next = self._next.empty()
-        return self._next
+
+    def for_now(self) -> DeltaGenerator:
+        """For something that will be drawn over, with at least as many elements."""
+        self.clear()
+        return self.last()
 
     def last(self) -> DeltaGenerator:
         """For what stays."""
@@ -56,8 +60,8 @@ class Top:
                 plan = state.plan(early=early)
         except RecruitError as problem:
             for place in (self._names, self._risk):
-                place.cleared()
-            with self._answer.cleared().container(gap="xsmall"):
+                place.clear()
+            with self._answer.for_now():
                 refusal(problem)
             return None
         with self._answer.last():
@@ -80,10 +84,10 @@ class Top:
 
     def _early(self, plan: Plan) -> None:
         # The last plan's report must not be on offer beside another answer.
-        self._actions.cleared()
-        with self._answer.cleared().container(gap="xsmall"):
+        self._actions.clear()
+        with self._answer.for_now():
             verdict.show_early(plan)
-        with self._names.cleared().container(gap="xsmall"):
+        with self._names.for_now():
             chosen.names(plan)
-        with self._risk.cleared().container(gap="xsmall"):
+        with self._risk.for_now():
             chosen.risk(plan, "early-risk")
