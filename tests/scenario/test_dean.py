@@ -134,3 +134,10 @@ def test_libreoffice_prints_it_on_one_page_or_two(tmp_path):
     assert [len(re.findall(rb"/Type ?/Page\b", (tmp_path / f"{k}.pdf").read_bytes())) for k in (1, 2)] == [1, 2]
     # Other paper or other fonts must not add a page.
     assert [load_workbook(tmp_path / f"{k}.xlsx").active.page_setup.fitToHeight for k in (1, 2)] == [1, 2]
+
+
+@pytest.mark.parametrize(("penalty", "cost"), [(1.0, "1 point"), (2.0, "2 points")])
+def test_a_cost_in_points_comes_with_the_average_score(penalty, cost):
+    said = text_of(sheet_of(small_scenario(penalty=penalty)))
+    assert f"is taken to cost {cost} on" in said
+    assert "The average score is" in said

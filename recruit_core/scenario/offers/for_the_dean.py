@@ -79,7 +79,7 @@ def _caution(plan: Plan) -> list[str]:
         lines.append("Missing by two costs four times as much as missing by one.")
     if problem.area_seats:
         lines.append(f"An area may go over its own seats, at {in_points(problem.area_penalty)} a person.")
-    if any("points" in line for line in lines):
+    if any("point" in line for line in lines):
         lines.append(f"The average score is {points(float(problem.values.mean()))}.")
     return [" ".join(lines)]
 
