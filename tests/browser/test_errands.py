@@ -102,7 +102,9 @@ def test_the_first_screen_holds_the_answer_and_the_controls_keep_up(server, page
     press(page, "See who is in which slate, or tick your own")
     page.get_by_test_id("stDataFrame").last.click(position={"x": 35, "y": 53}, delay=100)
     expect(answer(page)).to_contain_text(re.compile("Make 5 offers.*The best slate scores"))
+    wait_until_idle(page)
     press(page, "Undo the chosen slate")
+    expect(answer(page)).not_to_contain_text("The best slate scores")
 
     press(page, "Pins, limits and exact numbers")
     box = page.get_by_role("spinbutton", name="Most offers allowed")
