@@ -19,17 +19,30 @@ _OFFLINE = (
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 )
 
-# A widget's change reaches the server after a short delay, so one idle moment proves nothing.
+# A widget's change is sent after a short delay, so one idle moment proves nothing. The page then calls itself idle
+# until the server answers, however long that takes, so requests for a run are watched too.
 _IDLE_FOR_A_WHILE = """([quiet, patience]) => new Promise(done => {
-    const start = performance.now();
-    let busyAt = start;
+    const start = window.busyAt = performance.now();
+    if (!('unanswered' in window)) {
+        const send = WebSocket.prototype.send, RERUN = 0x5a;
+        const answered = () => { window.unanswered = null; window.busyAt = performance.now(); };
+        window.unanswered = null;
+        WebSocket.prototype.send = function (data) {
+            if (data[0] === RERUN) (window.unanswered = this).addEventListener('message', answered, {once: true});
+            send.call(this, data);
+        };
+    }
+    const unfolding = animation => animation.playState === 'running' && animation.effect?.target?.tagName === 'DETAILS';
     const timer = setInterval(() => {
         const app = document.querySelector('[data-testid="stApp"]'), now = performance.now();
         const idle = app?.dataset.testScriptState === 'notRunning'
+            && window.unanswered?.readyState !== WebSocket.OPEN
             && document.querySelector('[data-testid="stElementContainer"]')
-            && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"], .st-key-opening');
-        if (!idle) busyAt = now;
-        if (now - busyAt > quiet || now - start > patience) { clearInterval(timer); done(now - busyAt > quiet); }
+            && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"], .st-key-opening')
+            && !document.getAnimations().some(unfolding);
+        if (!idle) window.busyAt = now;
+        const settled = now - window.busyAt > quiet;
+        if (settled || now - start > patience) { clearInterval(timer); done(settled); }
     }, 50);
 })"""
 

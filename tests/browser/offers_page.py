@@ -95,8 +95,14 @@ def edit_cell(page, right, text):
     type_in_cell(page, page.get_by_test_id("stDataFrame"), right, text)
 
 
+def click_first_row(editor, x):
+    """The cells are painted on a canvas, so Playwright cannot tell by itself when they are there."""
+    editor.locator("tbody td").first.wait_for(state="attached")
+    editor.click(position={"x": x, "y": 53}, delay=100)
+
+
 def type_in_cell(page, editor, right, text):
-    editor.click(position={"x": 60, "y": 53}, delay=100)
+    click_first_row(editor, 60)
     for key in ["ArrowRight"] * right + ["Enter"]:
         page.keyboard.press(key, delay=60)
     page.locator("#portal textarea, #portal input").fill(text)

@@ -11,7 +11,7 @@ from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.scenario.workbook import open_scenario
 from tests.browser.driving import PHONE, visit, wait_until_idle
-from tests.browser.offers_page import answer, edit_cell, export, go_to, pick, press, set_seats, upload
+from tests.browser.offers_page import answer, click_first_row, edit_cell, export, go_to, pick, press, set_seats, upload
 from tests.browser.sharing import create_link
 from tests.roster.files import xlsx
 
@@ -100,7 +100,7 @@ def test_the_first_screen_holds_the_answer_and_the_controls_keep_up(server, page
         expect(part).to_be_in_viewport(ratio=1)
 
     press(page, "See who is in which slate, or tick your own")
-    page.get_by_test_id("stDataFrame").last.click(position={"x": 35, "y": 53}, delay=100)
+    click_first_row(page.locator(".st-key-matrix").get_by_test_id("stDataFrame"), 35)
     expect(answer(page)).to_contain_text(re.compile("Make 5 offers.*The best slate scores"))
     wait_until_idle(page)
     press(page, "Undo the chosen slate")
