@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recruit_core.arrays import Flags, Floats, Indices
-from recruit_core.poisson_binomial import add_person, row_pmfs
+from recruit_core.poisson_binomial import add_person, prefix_pmfs, row_pmfs
 from recruit_core.rounds.pool import Pool
 
 UNASKED, ANSWERED = -2, -1
@@ -19,6 +19,8 @@ REFUSED = -3
 
 NEGLIGIBLE = 1e-15
 """Courses less likely than this are not followed."""
+
+_SHORT_LIST = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,22 +110,28 @@ class States:
         years = weights.shape[1]
         final = np.zeros(years * (top + 1))
         for rows, chances in self._acceptances(self.open, weights):
-            cells = (
-                self.accepted[rows, None, None] + np.arange(years)[:, None] * (top + 1) + np.arange(chances.shape[2])
-            )
+            counts = np.minimum(self.accepted[rows, None, None] + np.arange(chances.shape[2]), top)
+            cells = np.arange(years)[:, None] * (top + 1) + counts
             final += _sums(cells.ravel(), chances.ravel(), len(final))
         return final.reshape(years, top + 1)
 
     def _acceptances(self, among: Flags, weights: Floats) -> Iterator[tuple[Indices, Floats]]:
         """For some rows at a time, entry [row, year, k] is their weight times the chance that k of `among` accept.
 
-        Rows whose offers begin alike share that part of the work, as most do when a rule goes down a list.
+        Rows whose offers begin alike share that part of the work, as most do when a rule goes down a list. If all are
+        beginnings of one short list, they are done in one sweep.
         """
         rows, columns = np.nonzero(among)
         offers = _packed(rows, self.marks[rows, columns].astype(np.intp) * len(self.pool) + columns + 1, len(self))
         chances = self.pool.yearly.chances.reshape(weights.shape[1], -1).T
+        sizes = among.sum(axis=1)
+        if offers.size and max(offers.shape) <= _SHORT_LIST:
+            longest = offers[sizes.argmax()]
+            if ((offers == longest) | (offers == 0)).all():
+                yield np.arange(len(self)), weights[..., None] * prefix_pmfs(chances[longest - 1].T)[sizes]
+                return
         order = np.lexsort(offers.T[::-1]) if offers.size else np.arange(len(self))
-        pmfs, stem, sizes = np.ones((1, weights.shape[1], 1)), np.zeros(len(self), dtype=np.intp), among.sum(axis=1)
+        pmfs, stem = np.ones((1, weights.shape[1], 1)), np.zeros(len(self), dtype=np.intp)
         for size in range(offers.shape[1] + 1):
             if (done := sizes[order] == size).any():
                 yield order[done], weights[order[done], :, None] * pmfs[stem[done]]

@@ -58,7 +58,28 @@ class Window:
         return sweep * (self.top - self.lowest + 3) + 2 * self.head**2 + 10 * len(pool)
 
 
-def score_lists(pool: Pool, orders: Indices, window: Window, carry_on: float) -> tuple[Floats, Indices]:
+class Openings:
+    """The distributions of the heads' acceptances under a swing. Once a round is sent, all lists have the same head."""
+
+    def __init__(self) -> None:
+        self._head, self._pmf = np.zeros(0), np.zeros(0)
+
+    def of(self, asked: Floats) -> Floats:
+        """For the moments [:, list, place] of the offers. A head that all lists share is kept for the next time."""
+        if not (asked == asked[:, :1]).all():
+            return self._worked_out(asked)
+        if not np.array_equal(asked[:, 0], self._head):
+            self._head, self._pmf = asked[:, 0], self._worked_out(asked[:, :1])
+        return np.repeat(self._pmf, asked.shape[1], axis=0)
+
+    @staticmethod
+    def _worked_out(asked: Floats) -> Floats:
+        return pmfs_to_come(asked, np.zeros(asked.shape[:2]), np.zeros(asked.shape[1], dtype=np.intp))
+
+
+def score_lists(
+    pool: Pool, orders: Indices, window: Window, carry_on: float, openings: Openings
+) -> tuple[Floats, Indices]:
     """For each row of `orders`, the estimate and the size of the best first round."""
     lists, places = np.arange(len(orders))[:, None], np.arange(orders.shape[1])
     waiting = pool.not_yet[orders]
@@ -72,7 +93,8 @@ def score_lists(pool: Pool, orders: Indices, window: Window, carry_on: float) ->
     odds = [np.asfortranarray(row[people] * (ahead < len(places))) for row in pool.chances]
     values = np.asfortranarray(pool.values[people])
     if pool.swings:
-        opening, by_count = _under_swing(pool, orders, heads, people, ahead < len(places), window)
+        moments, by_count = _under_swing(pool, orders, heads, people, ahead < len(places), window)
+        opening = openings.of(moments)
     else:
         opening, by_count = row_pmfs(asked), odds
     costs, slope = pool.costs[window.lowest : window.top + 1], pool.slope(window.top)
@@ -96,14 +118,14 @@ def score_lists(pool: Pool, orders: Indices, window: Window, carry_on: float) ->
 def _under_swing(
     pool: Pool, orders: Indices, heads: Indices, people: Indices, real: Flags, window: Window
 ) -> tuple[Floats, list[Floats]]:
-    """The distribution of each head's acceptances, and in each round the chances [list, place, count] that follow."""
+    """The moments of each head's offers, and in each round the chances [list, place, count] that follow."""
     moments, longest = moments_of(pool), int(heads.max())
     asked = moments[:, 0, orders[:, :longest]] * (np.arange(longest) < heads[:, None])
     before, ahead = asked.sum(axis=2), moments[:, :, people] * real
     early = before[0, :, None] + np.cumsum(ahead[0, 0], axis=1) <= window.first + 1e-9
     counts = np.arange(window.lowest, window.top + 1)
     chances = [along_a_list(ahead[:, t], presumed(ahead, t, early), before, counts) for t in range(pool.rounds)]
-    return pmfs_to_come(asked, np.zeros_like(before), np.zeros_like(heads)), chances
+    return asked, chances
 
 
 def _add_by_count(pmfs: Floats, chances: Floats) -> Floats:

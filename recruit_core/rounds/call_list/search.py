@@ -8,7 +8,7 @@ import numpy as np
 from recruit_core.arrays import Floats, Indices
 from recruit_core.methods import Progress
 from recruit_core.rounds.call_list.moves import Moves
-from recruit_core.rounds.call_list.scoring import Window, score_lists
+from recruit_core.rounds.call_list.scoring import Openings, Window, score_lists
 from recruit_core.rounds.fluid import fluid
 from recruit_core.rounds.parameters import ListParameters
 from recruit_core.rounds.pool import Pool
@@ -45,18 +45,20 @@ class _Search:
     def __init__(self, pool: Pool, carry_on: float, allowed: float, params: ListParameters, progress: Progress) -> None:
         self.pool, self.carry_on, self.allowed, self.params, self.progress = pool, carry_on, allowed, params, progress
         self.moves, self.work, self.tie = Moves(pool, params), 0.0, max(_TIE * pool.scale, 1e-200)
+        self.openings, self._scored = Openings(), dict[bytes, _Scored]()
 
     def ranked(self, orders: list[Indices]) -> list[_Scored]:
         """The different lists, best first. They may be far apart, so each is scored in a wide window of its own."""
-        pool, found = self.pool, []
+        pool, scored = self.pool, self._scored
         seats = min(max(pool.seats, 0), pool.top_count())
         if pool.not_yet.any():
             orders = [self._waiting_behind(order, share * seats) for order in orders for share in (0.7, 1.0, 1.5)]
-        for order in {order.tobytes(): order for order in orders}.values():
-            window = Window.around(pool, order, max(seats - 3 * np.sqrt(seats), 0), seats, self.params.deviations)
-            worth, first = score_lists(pool, order[None], window, self.carry_on)
-            found.append(_Scored(order, float(worth[0]), int(first[0])))
-        return sorted(found, key=lambda one: -round(one.worth / self.tie))
+        for key, order in (different := {order.tobytes(): order for order in orders}).items():
+            if key not in scored:
+                window = Window.around(pool, order, max(seats - 3 * np.sqrt(seats), 0), seats, self.params.deviations)
+                worth, first = score_lists(pool, order[None], window, self.carry_on, self.openings)
+                scored[key] = _Scored(order, float(worth[0]), int(first[0]))
+        return sorted((scored[key] for key in different), key=lambda one: -round(one.worth / self.tie))
 
     def _waiting_behind(self, order: Indices, mean: float) -> Indices:
         """Those who may not be asked yet go behind a first round that expects so many acceptances."""
@@ -90,6 +92,6 @@ class _Search:
     def _best_after(self, current: _Scored, moves: Floats, window: Window) -> tuple[_Scored, Floats]:
         orders = self.moves.applied(current.order, moves)
         self.work += len(orders) * window.work(self.pool) + self.params.step_overhead * window.length * self.pool.rounds
-        worths, firsts = score_lists(self.pool, orders, window, self.carry_on)
+        worths, firsts = score_lists(self.pool, orders, window, self.carry_on, self.openings)
         best = int(np.argmax(worths >= worths.max() - self.tie))
         return _Scored(orders[best], float(worths[best]), int(firsts[best])), worths
