@@ -191,10 +191,12 @@ class MixtureParameters:
         swap_partners, most_moves: The people on each side of the margin whom local search may move, and its moves.
         search_partners, near_effort: The same for a first, small branch and bound, and its effort. The whole core
             is tried at that effort too, since small tables often suffice.
-        small_core: With no more people than this left, the grid is skipped.
+        small_core, easy_core: With no more people than this left, the grid is skipped; or, once begun, is ended.
+        worth_shrinking: A better slate earns more rounds on the grid if it closes this share of the gap.
         most_rounds, stall_share: Rounds on the grid. They end once both people and region keep this share.
         mean_cells, variance_cells: How the region is divided.
         mean_bins, variance_bins: How each year's range of the two moments is divided.
+        bins_at_a_time: Years are worked out together until they have so many bins.
         most_numbers: Rows of multipliers times people.
         grid_rates, search_rates: Multiples of the estimated price of risk.
         grid_slack, search_slack: The share of the utility that may be lost by taking some years' costs as lines.
@@ -218,12 +220,15 @@ class MixtureParameters:
     search_partners: int = 20
     near_effort: float = 0.05
     small_core: int = 60
+    easy_core: int = 45
+    worth_shrinking: float = 0.1
     most_rounds: int = 6
     stall_share: float = 0.8
     mean_cells: int = 32
     variance_cells: int = 16
     mean_bins: int = 48
     variance_bins: int = 24
+    bins_at_a_time: int = 12_000
     most_numbers: int = 1_000_000
     grid_rates: tuple[float, ...] = (1.1, 0.7, 2.5, 30)
     grid_slack: float = 2e-5
@@ -244,7 +249,7 @@ class MixtureParameters:
     leaf_work: int = 10_000_000
     narrow_width: int = 50
     hopeless: float = 2
-    least_table_effort: float = 0.2
+    least_table_effort: float = 0.1
     quick_enumeration: float = 2e7
     enumeration_work: float = 5e9
 

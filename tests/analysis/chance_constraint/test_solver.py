@@ -23,7 +23,9 @@ def as_if_long(monkeypatch):
     """Small rosters take the path of long ones: nothing is enumerated, and the search is cut short."""
     monkeypatch.setattr(enumeration, "MOST_TO_ENUMERATE", 0)
     monkeypatch.setattr(frontier, "_CORE", 3)
-    short = replace(DEFAULTS.mixture, small_core=0, quick_enumeration=0, enumeration_work=0, search_work=0, leaf_work=0)
+    short = replace(
+        DEFAULTS.mixture, small_core=0, easy_core=0, quick_enumeration=0, enumeration_work=0, search_work=0, leaf_work=0
+    )
     monkeypatch.setattr(solver, "best_over_years", partial(best_over_years, params=replace(DEFAULTS, mixture=short)))
 
 

@@ -128,4 +128,6 @@ def _expanded(
     series = Series(table, 0, period := max(period, 3) | 1)
     beyond = float(bernstein_bound(np.array(max(period - mean, 1e-9)), np.array(variance)))
     # A parabola that opens downwards, by rounding, is left out and paid for in full.
-    return series, series.rounding + series.excess * min(beyond, 1) + max(-series.square, 0) * len(table) ** 2
+    return series, float(
+        series.rounding + series.excess * min(beyond, 1) - np.minimum(series.square, 0) * len(table) ** 2
+    )

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.arrays import Flags, Floats, Indices
+from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.best.dominance import dominates
 from recruit_core.offers.best.lagrangian.bound import Nodes, reduced_cost_fixing
 from recruit_core.offers.best.lagrangian.cells import Cells
@@ -60,52 +60,68 @@ class GridRelaxation:
 
     def bounds(self, cells: Cells) -> tuple[Floats, Floats]:
         """For each row of multipliers and each cell: a bound on the utility, and the multiplier of the mean."""
-        rests = np.sum([self._rests(year, cells) for year in range(len(self._relaxed.chances))], axis=0)
+        step = max(self._params.bins_at_a_time // (self._params.mean_bins * self._params.variance_bins), 1)
+        batches = (slice(first, first + step) for first in range(0, len(self._relaxed.chances), step))
+        rests = np.sum([self._rests(years, cells) for years in batches], axis=0)
         gains, slopes = self.knapsacks.tangents(cells)
         refunds = variance_refund(self._thetas, cells) + self._constants[:, None]
         return gains.max(axis=0) + refunds - rests[self._rate], slopes
 
-    def _rests(self, year: int, cells: Cells) -> Floats:
-        """Entry [rate, cell] lies under the year's cost less its plane, for every slate of the cell."""
+    def _rests(self, years: slice, cells: Cells) -> Floats:
+        """Entry [rate, cell] lies under these years' costs less their planes, for every slate of the cell."""
         relaxed, params = self._relaxed, self._params
-        chances = relaxed.chances[year]
-        boxes = in_a_year(cells, self._p, chances)
+        chances = relaxed.chances[years]
+        boxes = in_each_year(cells, self._p, chances)
         means, across = _bins(boxes.low_mean, boxes.high_mean, params.mean_bins)
         variances, along = _bins(boxes.low_variance, boxes.high_variance, params.variance_bins)
-        spans, place = np.unique(along[0] * len(variances) + along[1], return_inverse=True)
-        strips = _between(*np.divmod(spans, len(variances)), len(variances) - 1)
-        rows = _between(across[0], across[1], len(means) - 1)
-        rests = []
-        for table, slopes in zip(relaxed.costs[:, year], relaxed.slopes[:, :, year], strict=True):
-            least = np.where(strips[:, None], floors(table, means, variances, chances, slopes), np.inf).min(axis=2)
-            rests.append(np.where(rows, least[place], np.inf).min(axis=1))
-        return np.array(rests)
+        each = zip(relaxed.costs[:, years], relaxed.slopes[:, :, years], strict=True)
+        found = (floors(tables, means, variances, chances, slopes) for tables, slopes in each)
+        return np.array([least_within(grids, across, along).sum(axis=0) for grids in found])
 
 
-def in_a_year(cells: Cells, p: Floats, chances: Floats) -> Cells:
-    """Where the slates of each cell can lie when their chances are these instead of p.
+def in_each_year(cells: Cells, p: Floats, chances: Floats) -> Cells:
+    """Where the slates of each cell can lie when their chances are a row of these instead of p, as [year, cell].
 
     Each person's change in mean, and their new variance, is within known multiples of their old variance.
     """
     old, amounts = p * (1 - p), np.stack([chances - p, chances * (1 - chances)])
-    ratios = amounts[:, old > _SURE] / old[old > _SURE] if (old > _SURE).any() else np.zeros((2, 1))
-    extremes = np.stack([ratios.min(axis=1), ratios.max(axis=1)], axis=1)
-    slack = (np.abs(amounts) + np.abs(extremes).max(axis=1)[:, None] * old)[:, old <= _SURE].sum(axis=1)
-    corners = np.multiply.outer(extremes, np.stack([cells.low_variance, cells.high_variance]))
-    slack = slack[:, None] + MEAN_SLACK * (1 + cells.high_mean + np.abs(corners).max(axis=(1, 2)))
-    least, most = corners.min(axis=(1, 2)) - slack, corners.max(axis=(1, 2)) + slack
-    means = np.clip([cells.low_mean + least[0], cells.high_mean + most[0]], 0, chances.sum() * (1 + MEAN_SLACK))
-    return Cells(*means, *np.clip([least[1], most[1]], 0, np.minimum(means[1], amounts[1].sum() * (1 + MEAN_SLACK))))
+    unsure = old > _SURE
+    ratios = amounts[..., unsure] / old[unsure] if unsure.any() else np.zeros((2, len(chances), 1))
+    extremes = np.stack([ratios.min(axis=2), ratios.max(axis=2)])
+    slack = (np.abs(amounts) + np.abs(extremes).max(axis=0)[..., None] * old)[..., ~unsure].sum(axis=2, keepdims=True)
+    corners = np.stack([extremes[..., None] * edge for edge in (cells.low_variance, cells.high_variance)])
+    least, most = corners[:, 0].min(axis=0), corners[:, 1].max(axis=0)
+    slack = slack + MEAN_SLACK * (1 + cells.high_mean + np.maximum(most, -least))
+    least, most = least - slack, most + slack
+    all_means, all_variances = (part.sum(axis=1, keepdims=True) * (1 + MEAN_SLACK) for part in (chances, amounts[1]))
+    means = np.clip([cells.low_mean + least[0], cells.high_mean + most[0]], 0, all_means)
+    return Cells(*means, *np.clip([least[1], most[1]], 0, np.minimum(means[1], all_variances)))
 
 
 def _bins(lows: Floats, highs: Floats, count: int) -> tuple[Floats, Indices]:
-    """Even edges that cover all these ranges, and the first and the last bin that each range touches."""
-    edges = np.linspace(lows.min(), highs.max(), count + 1)
-    return edges, np.clip(np.searchsorted(edges, [lows, highs], side="right") - 1, 0, count - 1)
+    """For each year, even edges that cover all its ranges; and the first and the last bin that each range touches."""
+    edges = np.array([np.linspace(*ends, count + 1) for ends in zip(lows.min(axis=1), highs.max(axis=1), strict=True)])
+    places = [own[1:-1].searchsorted(ends, side="right") for own, *ends in zip(edges, lows, highs, strict=True)]
+    return edges, np.stack(places, axis=1)
 
 
-def _between(firsts: Indices, lasts: Indices, count: int) -> Flags:
-    return (firsts[:, None] <= np.arange(count)) & (np.arange(count) <= lasts[:, None])
+def least_within(grids: Floats, across: Indices, along: Indices) -> Floats:
+    """Entry [y, c] is the least of grids[y] from row across[0, y, c] to across[1, y, c], and likewise `along` them.
+
+    It uses a sparse table: any range is covered by two runs whose length is a power of 2.
+    """
+    runs, corners = grids, []
+    for axis, (first, last) in ((-2, across), (-1, along)):
+        power = np.log2(last - first + 1).astype(np.intp)
+        longer = [runs]
+        for step in 2 ** np.arange(power.max()):
+            ahead = np.minimum(np.arange(runs.shape[axis]) + step, runs.shape[axis] - 1)
+            longer.append(np.minimum(longer[-1], longer[-1].take(ahead, axis)))
+        runs = np.stack(longer)
+        corners.append((power, (first, last + 1 - 2**power)))
+    (tall, rows), (wide, columns) = corners
+    years = np.arange(len(grids))[:, None]
+    return np.min([runs[wide, tall, years, row, column] for row in rows for column in columns], axis=0)
 
 
 def grid_bound(mix: Mixture, relaxation: GridRelaxation, region: Cells, cutoff: float, params: Parameters) -> GridBound:

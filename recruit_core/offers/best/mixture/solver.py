@@ -1,7 +1,7 @@
 """Find a strong slate, then rule out what could beat it until nothing can, or the work runs out."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -38,24 +38,31 @@ def solve_mixture(
     whole, own = Mixture.of(problem, widened(problem, limit)), params.mixture
     incumbent, mix = Incumbent(problem, whole, limit), presolve(whole)
     incumbent.update(mix, mix.plain.free[:0])
+    first = mix.plain.free[:0]
     if len(mix):
         given = [np.flatnonzero(np.isin(mix.plain.free, start))[: mix.plain.max_offers] for start in starts]
-        _first_slates(mix, given, incumbent, own.tilts if effort and len(mix) > own.small_core else (), own)
+        _search_locally(mix, [first := _first_slate(mix, given, own)], incumbent, own)
     progress(0.1)
+
+    def from_further_starts() -> None:
+        further = [start for start in reranked(mix, first, own.tilts, own) if set(start) != set(first)]
+        _search_locally(mix, further, incumbent, own)
 
     # Each stage bounds the slates that beat the incumbent. That only ever improves, so the least bound holds.
     core = Core.of(problem, mix).tightened(incumbent, params.fixing.dominance_bands)
     bound = core.bound
     if effort and bound > incumbent.cutoff:
-        bound = _prove(core, incumbent, effort, params, stage(progress, 0.1))
+        if _enumerated(core.mix, incumbent, own.quick_enumeration):
+            bound = -np.inf
+        else:
+            core = _reduced(core, incumbent, from_further_starts, params, stage(progress, 0.1, 0.45))
+            bound = _prove(core, incumbent, effort, params, stage(progress, 0.45))
     progress(1.0)
     # One tolerance is in the cutoff, and a second allows for the rounding in the bound.
     return incumbent.selected, 0.0 if bound <= incumbent.cutoff + incumbent.tolerance else bound - incumbent.utility
 
 
-def _first_slates(
-    mix: Mixture, given: list[Indices], incumbent: Incumbent, tilts: tuple[float, ...], params: MixtureParameters
-) -> None:
+def _first_slate(mix: Mixture, given: list[Indices], params: MixtureParameters) -> Indices:
     picked = max([paying_prefix(mix, ranking(mix.plain.values, mix.plain.probabilities)), *given], key=mix.utility)
     utility = mix.utility(picked)
     for _ in range(params.multiplier_rounds):
@@ -63,26 +70,41 @@ def _first_slates(
         if (reached := mix.utility(other)) <= utility:
             break
         picked, utility = other, reached
-    starts = (picked, *(reranked(mix, picked, tilts, params) if tilts else ()))
+    return picked
+
+
+def _search_locally(mix: Mixture, starts: list[Indices], incumbent: Incumbent, params: MixtureParameters) -> None:
     for start in {np.sort(start).tobytes(): start for start in starts}.values():
         near, inside = neighbourhood(mix, start, params.swap_partners)
         incumbent.update(near, local_search(near, inside, params.most_moves))
 
 
+def _reduced(
+    core: Core, incumbent: Incumbent, from_further_starts: Callable[[], None], params: Parameters, progress: Progress
+) -> Core:
+    """Shrink a large core. Without a limit the first slate is seldom far behind, so the grid is tried with it first."""
+    own, limited, before = params.mixture, core.mix.limited, incumbent.utility
+
+    def is_large() -> bool:
+        return core.bound > incumbent.cutoff and len(core.mix) > own.small_core
+
+    if is_large() and not limited:
+        core = _shrunk(core, incumbent, params, stage(progress, 0, 0.5))
+    if is_large():
+        from_further_starts()
+        _search_the_margin(core.mix, incumbent, params)
+        if is_large() and (limited or incumbent.utility - before > own.worth_shrinking * (core.bound - before)):
+            core = _shrunk(core, incumbent, params, stage(progress, 0.5))
+    return core
+
+
 def _prove(core: Core, incumbent: Incumbent, effort: float, params: Parameters, progress: Progress) -> float:
     own = params.mixture
-    if _enumerated(core.mix, incumbent, own.quick_enumeration):
-        return -np.inf
-    if len(core.mix) > own.small_core:
-        near, _ = neighbourhood(core.mix, incumbent.positions(core.mix), own.search_partners)
-        if len(near := presolve(near)):
-            search(near, _roomy_mean(near, incumbent), np.inf, incumbent, own.near_effort, params, no_progress)
-        core = _shrunk(core, incumbent, params, stage(progress, 0.1, 0.4))
     bound = core.bound
     if bound > incumbent.cutoff and effort > own.near_effort:
         bound = search(core.mix, core.max_mean, bound, incumbent, own.near_effort, params, no_progress)
     if bound > incumbent.cutoff:
-        wide = search(core.mix, core.max_mean, core.bound, incumbent, effort, params, stage(progress, 0.4, 0.9))
+        wide = search(core.mix, core.max_mean, core.bound, incumbent, effort, params, stage(progress, 0, 0.8))
         bound = min(bound, wide)
     if bound > incumbent.cutoff and _enumerated(core.mix, incumbent, effort * own.enumeration_work):
         return -np.inf
@@ -92,8 +114,13 @@ def _prove(core: Core, incumbent: Incumbent, effort: float, params: Parameters, 
     return bound
 
 
-def _roomy_mean(near: Mixture, incumbent: Incumbent) -> float:
-    return float(near.plain.probabilities[incumbent.positions(near)].sum()) + 1
+def _search_the_margin(mix: Mixture, incumbent: Incumbent, params: Parameters) -> None:
+    """A small branch and bound, just for a better slate."""
+    own = params.mixture
+    near, _ = neighbourhood(mix, incumbent.positions(mix), own.search_partners)
+    if len(near := presolve(near)):
+        roomy_mean = float(near.plain.probabilities[incumbent.positions(near)].sum()) + 1
+        search(near, roomy_mean, np.inf, incumbent, own.near_effort, params, no_progress)
 
 
 def _enumerated(mix: Mixture, incumbent: Incumbent, work: float) -> bool:
@@ -115,7 +142,7 @@ def _shrunk(core: Core, incumbent: Incumbent, params: Parameters, progress: Prog
         core = core.tightened(incumbent, params.fixing.dominance_bands)
         progress((round_ + 1) / own.most_rounds)
         stalled = len(core.mix) > own.stall_share * len(mix) and not shrunk
-        if core.bound <= incumbent.cutoff or len(core.mix) <= own.small_core or stalled:
+        if core.bound <= incumbent.cutoff or len(core.mix) <= own.easy_core or stalled:
             break
     return core
 

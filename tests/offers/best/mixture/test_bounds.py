@@ -15,7 +15,7 @@ from recruit_core.offers import LOSSES
 from recruit_core.offers.best.dominance import dominates
 from recruit_core.offers.best.lagrangian.cells import Cells
 from recruit_core.offers.best.mixture.core import Core, most_mean
-from recruit_core.offers.best.mixture.grid_bound import GridRelaxation, grid_bound, in_a_year
+from recruit_core.offers.best.mixture.grid_bound import GridRelaxation, grid_bound, in_each_year, least_within
 from recruit_core.offers.best.mixture.incumbent import Incumbent
 from recruit_core.offers.best.mixture.multipliers import prices
 from recruit_core.offers.best.mixture.presolve import presolve
@@ -99,10 +99,22 @@ def test_a_cell_confines_the_mean_and_the_variance_in_every_year(stated, swing, 
     p = np.array(stated)
     inside = bits >> np.arange(len(p)) & 1
     cell = Cells(*np.repeat([[inside @ p], [inside @ (p * (1 - p))]], 2, axis=0))
-    for chances in years_for(swing, 1).chances(p)[::3]:
-        box = in_a_year(cell, p, chances)
+    yearly = years_for(swing, 1).chances(p)[::3]
+    boxes = in_each_year(cell, p, yearly)
+    for year, chances in enumerate(yearly):
+        box = boxes[year]
         assert box.low_mean <= inside @ chances <= box.high_mean
         assert box.low_variance <= inside @ (chances * (1 - chances)) <= box.high_variance
+
+
+@given(st.integers(1, 20), st.integers(1, 20), st.integers(0, 1000))
+def test_the_least_of_each_box_of_bins_is_that_of_its_slice(rows, columns, seed):
+    rng = np.random.default_rng(seed)
+    grids = rng.normal(size=(3, rows, columns))
+    across, along = (np.sort(rng.integers(size, size=(2, 3, 10)), axis=0) for size in (rows, columns))
+    for (year, cell), least in np.ndenumerate(least_within(grids, across, along)):
+        (top, bottom), (left, right) = across[:, year, cell], along[:, year, cell]
+        assert least == grids[year, top : bottom + 1, left : right + 1].min()
 
 
 @each_case

@@ -27,7 +27,7 @@ def floor_and_truth(chances, table, widths, slopes, shares=(0.5, 0.5)):
     lows = np.maximum(moments[:2] - np.multiply(widths, shares), 0)
     edges = np.stack([lows, np.minimum(lows + widths, len(chances))], axis=1)
     truth = poisson_binom(chances).pmf(range(len(table))) @ table - slopes @ moments
-    return floors(table, *edges, chances, slopes)[0, 0], truth
+    return floors(table[None], *edges[:, None], chances[None], slopes[:, None])[0, 0, 0], truth
 
 
 @settings(max_examples=500)
@@ -45,6 +45,30 @@ def test_the_floor_lies_under_any_tables_expectation(size, between, shape, width
     slopes = rng.normal(size=3) * rng.choice([0, 0.01, 1], 3)
     floor, truth = floor_and_truth(chances, table, widths, slopes, rng.random(2))
     assert floor <= truth + 1e-12 * (1 + np.abs(table).max())
+
+
+@settings(max_examples=100)
+@given(st.sampled_from([2, 30, 150]), st.sampled_from([0.02, 0.5]), st.integers(0, 1000))
+def test_unlike_years_that_are_worked_out_together_each_get_their_own_floor(size, width, seed):
+    rng, counts = np.random.default_rng(seed), np.arange(size + 1.0)
+    chances = np.array([rng.uniform(*RANGES[kind], size) for kind in rng.choice(len(RANGES), 4)])
+    shapes, slopes = rng.choice(list(TABLES), 4), rng.normal(size=(3, 4)) * rng.choice([0, 0.1])
+    tables = np.array([TABLES[shape](counts - round(p.sum())) for shape, p in zip(shapes, chances, strict=True)])
+    variances = chances * (1 - chances)
+    moments = np.array([chances, variances, variances * (2 * chances - 1)]).sum(axis=2)
+    # Each year's slate lies in the middle one of three bins of the mean, and in the first of two of the variance.
+    steps = (
+        width * rng.uniform(0.1, 1, (2, 4)) * np.minimum([np.minimum(moments[0], size - moments[0]) / 2, moments[1]], 1)
+    )
+    means = moments[0, :, None] + steps[0, :, None] * (np.arange(4) - 1.5)
+    edges = moments[1, :, None] + steps[1, :, None] * (np.arange(3) - 0.5)
+    found = floors(tables, means, edges, chances, slopes)[:, 1, 0]
+    for year, table in enumerate(tables):
+        truth = poisson_binom(chances[year]).pmf(counts) @ table - slopes[:, year] @ moments[:, year]
+        own = [year]
+        alone = floors(tables[own], means[own], edges[own], chances[own], slopes[:, own])[0, 1, 0]
+        assert found[year] <= truth + 1e-12 * (1 + np.abs(table).max())
+        assert shapes[year] != "hinge" or truth - found[year] <= 2 * (truth - alone) + 0.01
 
 
 @pytest.mark.parametrize("shape", ["hinge", "square", "step"])

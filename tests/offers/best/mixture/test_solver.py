@@ -20,14 +20,14 @@ from tests.offers.enumeration import allowed
 from tests.offers.over_years import CASES, SWINGS, EverySlate, reference_case, slack, swinging_problems
 
 SEARCH_ONLY = Parameters(mixture=MixtureParameters(quick_enumeration=0, enumeration_work=0))
-ALWAYS_FIXING = Parameters(mixture=replace(SEARCH_ONLY.mixture, small_core=0))
+ALWAYS_FIXING = Parameters(mixture=replace(SEARCH_ONLY.mixture, small_core=0, easy_core=0))
 LIMITS = st.sampled_from([0.1003, 0.0101, 0.3007, 0.9001, 1.1e-6, np.inf])
 
 
 def from_nobody(problem, limit, params, effort=1.0):
     """With no heuristic, the bounds and the search have to find the slate."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(solver, "_first_slates", lambda *_: None)
+        patch.setattr(solver, "_search_locally", lambda *_: None)
         return best_over_years(problem, limit, effort, [], no_progress, params)
 
 
