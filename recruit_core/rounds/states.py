@@ -21,6 +21,7 @@ NEGLIGIBLE = 1e-15
 """Courses less likely than this are not followed."""
 
 _SHORT_LIST = 200
+"""One sweep holds a distribution for every beginning of a list, so its memory grows with the square of this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +111,7 @@ class States:
         years = weights.shape[1]
         final = np.zeros(years * (top + 1))
         for rows, chances in self._acceptances(self.open, weights):
+            # A row that is shorter than others ends in zeros, which may reach past the top.
             counts = np.minimum(self.accepted[rows, None, None] + np.arange(chances.shape[2]), top)
             cells = np.arange(years)[:, None] * (top + 1) + counts
             final += _sums(cells.ravel(), chances.ravel(), len(final))

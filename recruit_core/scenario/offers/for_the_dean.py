@@ -79,7 +79,8 @@ def _caution(plan: Plan) -> list[str]:
         lines.append("Missing by two costs four times as much as missing by one.")
     if problem.area_seats:
         lines.append(f"An area may go over its own seats, at {in_points(problem.area_penalty)} a person.")
-    if any("point" in line for line in lines):
+    # A cost in points means nothing without the scale of the scores.
+    if not plan.limit or problem.shortfall_penalty or problem.area_seats:
         lines.append(f"The average score is {points(float(problem.values.mean()))}.")
     return [" ".join(lines)]
 

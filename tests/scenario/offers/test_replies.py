@@ -26,7 +26,16 @@ def test_an_offer_keeps_its_round_through_an_answer_that_is_taken_back(reply):
 
 @pytest.mark.parametrize(
     ("search", "found"),
-    [("", [2, 0]), ("  ", [2, 0]), ("EMILE", [2]), ("theory", [2, 1]), ("ruiz theo", [1]), ("x1", [0]), (".*", [])],
+    [
+        ("", [2, 0]),
+        ("  ", [2, 0]),
+        ("JOSE", [1]),
+        ("EMILE", [2]),
+        ("theory", [2, 1]),
+        ("ruiz theo", [1]),
+        ("x1", [0]),
+        (".*", []),
+    ],
 )
 def test_a_search_looks_through_everyone_and_rows_go_by_name(search, found):
     rows = "X1,Zoe Lin,Systems,9,0.5,Pending\nX2,José Ruiz,Theory,8,0.5,\nX3,Émile Roy,Theory,7,0.5,Accepted"

@@ -38,10 +38,12 @@ def solve_mixture(
     whole, own = Mixture.of(problem, widened(problem, limit)), params.mixture
     incumbent, mix = Incumbent(problem, whole, limit), presolve(whole)
     incumbent.update(mix, mix.plain.free[:0])
-    first = mix.plain.free[:0]
-    if len(mix):
-        given = [np.flatnonzero(np.isin(mix.plain.free, start))[: mix.plain.max_offers] for start in starts]
-        _search_locally(mix, [first := _first_slate(mix, given, own)], incumbent, own)
+    if not len(mix):
+        progress(1.0)
+        return incumbent.selected, 0.0
+    given = [np.flatnonzero(np.isin(mix.plain.free, start))[: mix.plain.max_offers] for start in starts]
+    first = _first_slate(mix, given, own)
+    _search_locally(mix, [first], incumbent, own)
     progress(0.1)
 
     def from_further_starts() -> None:
@@ -52,11 +54,7 @@ def solve_mixture(
     core = Core.of(problem, mix).tightened(incumbent, params.fixing.dominance_bands)
     bound = core.bound
     if effort and bound > incumbent.cutoff:
-        if _enumerated(core.mix, incumbent, own.quick_enumeration):
-            bound = -np.inf
-        else:
-            core = _reduced(core, incumbent, from_further_starts, params, stage(progress, 0.1, 0.45))
-            bound = _prove(core, incumbent, effort, params, stage(progress, 0.45))
+        bound = _prove(core, incumbent, from_further_starts, effort, params, stage(progress, 0.1))
     progress(1.0)
     # One tolerance is in the cutoff, and a second allows for the rounding in the bound.
     return incumbent.selected, 0.0 if bound <= incumbent.cutoff + incumbent.tolerance else bound - incumbent.utility
@@ -98,13 +96,23 @@ def _reduced(
     return core
 
 
-def _prove(core: Core, incumbent: Incumbent, effort: float, params: Parameters, progress: Progress) -> float:
+def _prove(
+    core: Core,
+    incumbent: Incumbent,
+    from_further_starts: Callable[[], None],
+    effort: float,
+    params: Parameters,
+    progress: Progress,
+) -> float:
     own = params.mixture
+    if _enumerated(core.mix, incumbent, own.quick_enumeration):
+        return -np.inf
+    core = _reduced(core, incumbent, from_further_starts, params, stage(progress, 0, 0.4))
     bound = core.bound
     if bound > incumbent.cutoff and effort > own.near_effort:
         bound = search(core.mix, core.max_mean, bound, incumbent, own.near_effort, params, no_progress)
     if bound > incumbent.cutoff:
-        wide = search(core.mix, core.max_mean, core.bound, incumbent, effort, params, stage(progress, 0, 0.8))
+        wide = search(core.mix, core.max_mean, core.bound, incumbent, effort, params, stage(progress, 0.4, 0.9))
         bound = min(bound, wide)
     if bound > incumbent.cutoff and _enumerated(core.mix, incumbent, effort * own.enumeration_work):
         return -np.inf
