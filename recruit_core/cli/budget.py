@@ -43,7 +43,7 @@ def budget(
     **settings: Any,
 ) -> None:
     """Say which offers fit a sum of money even if everyone accepts, with every method side by side."""
-    scenario = with_pins(open_scenario(file, needs=("score", "probability", "cost"), **reading), must, never)
+    scenario = with_pins(open_scenario(file, needs=("score", "probability"), **reading), must, never)
     scenario = scenario.with_settings(**given(**{key: settings.pop(key) for key in _OF_THE_SEATS}))
     scenario = with_budget(scenario, **given(**settings))
     if settings["team"] and scenario.budget.within_seats:
@@ -62,7 +62,8 @@ def _print(plan: BudgetPlan) -> None:
     print_text(f"{plan.headline} {plan.details} {plan.risk}".rstrip())
     print_text()
     people = [plan.scenario.roster.candidates[index] for index in plan.people]
-    print_table(["ID", "Name", "Score", "Cost"], [(p.id, p.name, f"{p.value:g}", money(p.cost or 0)) for p in people])
+    rows = [(p.id, p.name, f"{p.value:g}", None if p.cost is None else money(p.cost)) for p in people]
+    print_table(["ID", "Name", "Score", "Cost"], rows)
     print_text()
     cells = [[f"{cell:,.2f}" if isinstance(cell, float) else cell for cell in row.values()] for row in plan.rows]
     print_table(list(plan.rows[0]), cells)

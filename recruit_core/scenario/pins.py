@@ -16,10 +16,18 @@ def with_pins(scenario: "Scenario", must: Sequence[str] = (), never: Sequence[st
     """Replace each list of pins that is given; an empty text clears it. A new pin overrules an old one."""
     settings = scenario.settings
     pinned_in, pinned_out = _ids(scenario.roster, must), _ids(scenario.roster, never)
+    refuse_contradictory_pins(scenario.with_settings(must=pinned_in, never=pinned_out))
     return scenario.with_settings(
         must=pinned_in if must else tuple(key for key in settings.must if key not in pinned_out),
         never=pinned_out if never else tuple(key for key in settings.never if key not in pinned_in),
     )
+
+
+def refuse_contradictory_pins(scenario: "Scenario") -> None:
+    """Refuse if anyone is pinned both in and out."""
+    if both := scenario.indices(scenario.settings.must) & scenario.indices(scenario.settings.never):
+        names = listed([scenario.roster.names[index] for index in sorted(both)])
+        raise InvalidInput(f"{names} cannot be pinned both in and out. Remove one of the two pins.")
 
 
 def _ids(roster: Roster, texts: Sequence[str]) -> tuple[str, ...]:

@@ -40,8 +40,21 @@ def test_the_export_brings_the_budget_back(roster, tmp_path):
     assert "of 200,000" in recruit("budget", tmp_path / "saved.xlsx").stdout
 
 
+@pytest.mark.parametrize("seats", ["--within-seats", "--no-within-seats"])
+def test_an_offer_that_is_out_is_not_refused_for_its_cost(roster, seats):
+    plan = as_json("budget", roster, "--budget", 0, seats)
+    assert (plan["budget"], plan["methods"][0]["selected"]) == (0, ["Cy"])
+    assert "already cost 50,000.50" in plan["notices"][0]
+    roster.write_text(ROSTER.replace("50000.50", ""))
+    assert "no Cost for the offer to Cy" in recruit("budget", roster, "--budget", "1m", seats).stdout
+
+
+def test_pins_alone_that_cost_too_much_are_refused(roster):
+    roster.write_text("Name,Score,Probability,Cost\nAda,9,0.5,7\nBen,8,0.9,2")
+    assert "already cost 7" in refusal("budget", roster, "--budget", 5, "--must", "Ada")
+
+
 def test_refusals(roster):
-    assert "already cost 50,000.5" in refusal("budget", roster, "--budget", 0)
     assert "not a sum" in refusal("budget", roster, "--budget", "lots")
     roster.write_text(ROSTER.replace("100k", "about 100"))
     assert "D3" in refusal("budget", roster, "--budget", "1m")

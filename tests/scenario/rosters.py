@@ -37,3 +37,12 @@ def roster_with_areas(**areas):
 def scenario_by_area(areas=None, **settings):
     scenario = Scenario.for_roster(read_roster(roster_with_areas(**areas or {})), target=3)
     return scenario.with_settings(**{"area_seats": (("Systems", 2), ("Theory", 1))} | settings)
+
+
+def scenario_with_everything(statuses=None, **settings):
+    """Every page has its columns. Each offer costs 100, and the areas alternate, starting with Theory."""
+    rows = ["Name,Score,Probability,Status,Area,Cost,Effort,Outcomes"]
+    for place, (name, score, chance) in enumerate(PEOPLE):
+        area = "Systems" if place % 2 else "Theory"
+        rows.append(f"{name},{score},{chance},{(statuses or {}).get(name, '')},{area},100,1,{90 + place}")
+    return Scenario.for_roster(read_roster("\n".join(rows).encode()), target=3).with_settings(**settings)

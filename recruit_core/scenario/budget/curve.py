@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from recruit_core.budget import BudgetSlate, value_curve
+from recruit_core.budget.money import total
 from recruit_core.budget.problem import covers_the_pinned
 from recruit_core.methods import Progress, stage
 from recruit_core.scenario.budget.plan import BudgetPlan
@@ -16,7 +17,7 @@ _SHORT_SEARCH = 0.1
 
 @dataclass(frozen=True)
 class MoreMoney:
-    """Slates by budget, and the sentence about the first larger budget."""
+    """Slates by budget, and the sentence about the first larger budget. There are no slates if the funds are short."""
 
     slates: dict[float, BudgetSlate]
     sentence: str
@@ -24,6 +25,8 @@ class MoreMoney:
 
 def more_money(plan: BudgetPlan, progress: Progress | None = None) -> MoreMoney:
     """Try budgets a round sum apart: about a fifteenth of the budget, and a fair part of one offer."""
+    if plan.funds.is_short:
+        return MoreMoney({}, _what_comes_first(plan))
     budget, now = plan.problem.budget, plan.slates["best"]
     step = max(round_step(plan.scenario), float(f"{budget / 15:.1g}"))
     budgets = [float(f"{budget + k * step:.14g}") for k in range(-_STEPS_DOWN, _STEPS_UP + 1) if k]
@@ -33,6 +36,16 @@ def more_money(plan: BudgetPlan, progress: Progress | None = None) -> MoreMoney:
     slates = _within_seats(plan, budgets, stage(progress))
     sentences = [] if plan.has_enough else [_next_step(plan, slates, step)]
     return MoreMoney(slates, " ".join([*sentences, plan.about_the_money]))
+
+
+def _what_comes_first(plan: BudgetPlan) -> str:
+    """What more money must pay for before it can buy any choice."""
+    funds = plan.funds
+    if funds.unpriced:
+        return "That cannot be worked out until every offer that is out has a Cost."
+    needed = money(total(plan.problem.costs[[*plan.problem.must, *funds.waiting]]))
+    pins = " and your pins" if funds.waiting else ""
+    return f"It takes a budget of {needed} to pay for the offers that are out{pins}. That comes before anyone else."
 
 
 def _next_step(plan: BudgetPlan, slates: dict[float, BudgetSlate], step: float) -> str:

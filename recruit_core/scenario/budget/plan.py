@@ -11,19 +11,26 @@ from recruit_core.budget.teams import Team, success_scale
 from recruit_core.offers import Slate, evaluate
 from recruit_core.offers.problem import Problem
 from recruit_core.roster import Reply
+from recruit_core.scenario.budget.funds import Funds, about_the_funds
 from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers import answer
+from recruit_core.scenario.offers.cautions import pinned_both_ways
+from recruit_core.scenario.offers.room import room_left
 from recruit_core.scenario.wording import a_chance, at_most, count, listed, money, points, tenths
 
 
 @dataclass(frozen=True)
 class BudgetPlan:
-    """`offers` is the scenario's offers problem, which holds the replies and pins. People are indices."""
+    """`offers` is the scenario's offers problem, which holds the replies and pins. People are indices.
+
+    The chair's budget is `funds.amount`. That of `problem` is larger if the offers that are out cost more.
+    """
 
     scenario: Scenario
     offers: Problem
     problem: BudgetProblem
     slates: dict[str, BudgetSlate]
+    funds: Funds
 
     @property
     def method(self) -> str:
@@ -76,7 +83,9 @@ class BudgetPlan:
     def details(self) -> str:
         """The money, the value, and how the slate stands against every other."""
         slate, best = self.chosen, self.slates.get("best", self.chosen)
-        if best.value > slate.value * (1 + 1e-10):
+        if self.funds.adds_nobody:
+            proof = self._why_no_proof
+        elif best.value > slate.value * (1 + 1e-10):
             proof = f"The best slate{'' if best.proven_optimal else ' found'} reaches {self.worth(best.value)}."
         elif best.proven_optimal:
             proof = "No other slate within the budget is worth more."
@@ -85,11 +94,24 @@ class BudgetPlan:
         else:
             proof = f"No other slate can beat it by more than {at_most(100 * (best.upper_bound / slate.value - 1))}%."
         return (
-            f"The slate commits {money(slate.cost)} of {money(self.problem.budget)}. Expect "
+            f"The slate commits {self._commitment}. Expect "
             f"{tenths(self.acceptances(self.method).expected_size)} acceptances, and to spend "
             f"{points(self.spending(self.method))}. The expected {self.team.meaning} is "
             f"{self.worth(slate.value)}. {proof}"
         )
+
+    @property
+    def _commitment(self) -> str:
+        """`300 of 400`, or `at least 300 of 400` if the cost of an offer is not known."""
+        said = f"{money(self.chosen.cost)} of {money(self.funds.amount)}"
+        return f"at least {said}" if self.funds.unpriced else said
+
+    @property
+    def _why_no_proof(self) -> str:
+        """What is said in place of a proof, when the funds allow nobody to be added."""
+        if self.funds.is_overspent:
+            return "The offers that are out already break your budget."
+        return "Whether that is within your budget is not known."
 
     @property
     def risk(self) -> str:
@@ -100,9 +122,7 @@ class BudgetPlan:
     @property
     def about_the_amount(self) -> str:
         """Empty if the chair set the budget."""
-        return f"No budget was given, so {money(self.problem.budget)} is assumed." * (
-            self.scenario.budget.amount is None
-        )
+        return f"No budget was given, so {money(self.funds.amount)} is assumed." * (self.scenario.budget.amount is None)
 
     @property
     def about_the_own_slate(self) -> str:
@@ -113,14 +133,19 @@ class BudgetPlan:
         own = scenario.with_replies(scenario.indices(scenario.own_slate))
         if own == set(self.chosen.selected):
             return "The Offers page is using this list."
-        verdict = "within" if fits(self.problem, own) else "more than"
+        if self.funds.unpriced:
+            return "The Offers page is using another list."
+        verdict = "within" if fits(self.problem, own) and not self.funds.is_overspent else "more than"
         cost = money(self.problem.cost(own))
         return f"The Offers page is using another list. It commits {cost}, which is {verdict} the budget."
 
     @property
     def cautions(self) -> list[str]:
         """What the chair should know before acting on it."""
-        return []
+        lines = [*about_the_funds(self.scenario, self.funds), *pinned_both_ways(self.scenario)]
+        for breach in room_left(self.scenario, self.offers).breaches:
+            lines.append(f"{breach.statement()} Money alone decides here, so this list takes no account of that.")
+        return lines
 
     @property
     def rows(self) -> list[dict[str, Any]]:

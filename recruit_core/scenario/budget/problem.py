@@ -6,21 +6,21 @@ from statistics import median
 from recruit_core.budget import BudgetProblem
 from recruit_core.budget.teams import Team
 from recruit_core.offers import Problem
+from recruit_core.roster import Reply
+from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.setting import arguments
 
 
-def budget_problem(scenario: Scenario) -> tuple[Problem, BudgetProblem]:
-    """The offers problem without its limit on offers, and the budget problem with the same replies and pins."""
-    costs = costs_of(scenario)
+def budget_problem(scenario: Scenario, offers: Problem, amount: float) -> BudgetProblem:
+    """The problem of spending this `amount`, with the chances and the pins of the `offers` problem."""
     if Team.parse(scenario.budget.team).kind == "areas":
         scenario.roster.require("area")
-    offers = scenario.with_settings(max_offers=None, one_per_seat=False).problem()
-    return offers, BudgetProblem(
+    return BudgetProblem(
         offers.values.clip(0),
         offers.probabilities,
-        costs,
-        amount_of(scenario),
+        costs_of(scenario),
+        amount,
         areas=[person.area for person in scenario.roster.candidates],
         must=offers.must,
         never=offers.never,
@@ -29,9 +29,21 @@ def budget_problem(scenario: Scenario) -> tuple[Problem, BudgetProblem]:
 
 
 def costs_of(scenario: Scenario) -> list[float]:
-    """Everyone's cost."""
-    scenario.roster.require("score", "probability", "cost")
-    return [person.cost or 0.0 for person in scenario.roster.candidates]
+    """Everyone's cost. It is 0 where the roster gives none for someone who holds an offer or is out."""
+    roster = scenario.roster
+    people = roster.candidates
+    missing = any(person.cost is None and person.reply is Reply.OPEN for person in people)
+    negative = any((person.cost or 0.0) < 0 for person in people)
+    # An offer that is out is a fact, so a cell without its cost is no reason to refuse the roster.
+    excused = roster.has("cost") and unpriced_offers(scenario) and not (missing or negative)
+    roster.require("score", "probability", *([] if excused else ["cost"]))
+    return [person.cost or 0.0 for person in people]
+
+
+def unpriced_offers(scenario: Scenario) -> tuple[int, ...]:
+    """The indices of those who hold an offer, and whose cost is blank or cannot be read."""
+    people = scenario.roster.candidates
+    return tuple(index for index in sorted(scenario.replied(*HOLDING)) if people[index].cost is None)
 
 
 def round_step(scenario: Scenario) -> float:

@@ -1,7 +1,7 @@
 """The plan that keeps to the seats as well as the budget: the Offers page's question, with one more limit."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from recruit_core.analysis.within_budget.solver import fitted
@@ -11,10 +11,12 @@ from recruit_core.methods import Progress
 from recruit_core.offers import Slate
 from recruit_core.offers.problem import has_area_costs
 from recruit_core.roster.candidate import HOLDING
+from recruit_core.scenario.budget.funds import about_the_funds
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.cautions import cautions
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, broken_limits, room_of
+from recruit_core.scenario.offers.room import caps_of
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.wording import (
     a_chance,
@@ -32,7 +34,10 @@ from recruit_core.scenario.wording import (
 
 @dataclass(frozen=True)
 class SeatPlan(BudgetPlan):
-    """`batch` is the round under way, planned at any cost. A slate's `value` is its utility there."""
+    """`batch` is the round under way, planned at any cost. A slate's `value` is its utility there.
+
+    If the funds are short, the batch leaves out whomever that keeps from an offer.
+    """
 
     batch: Plan
 
@@ -48,16 +53,18 @@ class SeatPlan(BudgetPlan):
 
     @property
     def title(self) -> str:
+        if self.funds.adds_nobody or room_of(self.batch).closed_by:
+            return "The offers that are out"
         return "Best within the seats and the budget"
 
     @property
     def details(self) -> str:
         """The money beside the risk, what to expect, and how the slate stands against every other."""
-        slate, outcome = self.chosen, self.acceptances(self.method)
+        outcome = self.acceptances(self.method)
         held = ", counting those who have accepted or are pending," * bool(self.scenario.replied(*HOLDING))
         short = f" and {a_chance(outcome.chance_under)} of falling short" * bool(self.offers.shortfall_penalty)
         return (
-            f"The offers{held} commit {money(slate.cost)} of {money(self.problem.budget)}, with "
+            f"The offers{held} commit {self._commitment}, with "
             f"{a_chance(outcome.chance_over)} of going over the {count(self.offers.target, 'seat')}{short}. Expect "
             f"{tenths(outcome.expected_size)} acceptances, and to spend {points(self.spending(self.method))}. "
             f"{self._proof}"
@@ -70,6 +77,10 @@ class SeatPlan(BudgetPlan):
     @property
     def _proof(self) -> str:
         slate, limit = self.chosen, self.batch.limit
+        if self.funds.adds_nobody:
+            return self._why_no_proof
+        if room_of(self.batch).closed_by:
+            return self.batch.proof
         if limit and not limit.can_be_kept:
             return limit.caution
         within = "within the budget" + (f" and your {share(limit.most)} limit on risk" if limit else "")
@@ -111,7 +122,8 @@ class SeatPlan(BudgetPlan):
         elif not problem.shortfall_penalty:
             risk = f"a penalty of {settings.penalty:,.10g} points for going over"
         parts = [count(problem.target, "seat"), risk]
-        parts += [f"at most {count(problem.max_offers, 'offer')}"] if problem.max_offers is not None else []
+        if caps := caps_of(settings):
+            parts.append(f"at most {count(caps[0].most, 'offer')}")
         parts += ["the seats by area"] * bool(problem.area_seats)
         parts += ["whom you pinned in or out"] * bool(settings.must or settings.never)
         return f"From the Offers page: {listed(parts)}."
@@ -134,12 +146,20 @@ class SeatPlan(BudgetPlan):
 
     @property
     def cautions(self) -> list[str]:
-        return [*filter(None, [self.about_the_rounds]), *cautions(self.scenario, self.offers)]
+        best = replace(self.batch, scenario=replace(self.batch.scenario, method="best"))
+        return [
+            *about_the_funds(self.scenario, self.funds),
+            *(line for line in broken_limits(best) if line != self._proof),
+            *filter(None, [self.about_the_rounds]),
+            *cautions(self.scenario, self.offers),
+        ]
 
     @property
     def rows(self) -> list[dict[str, Any]]:
-        """The slate beside the best at any cost."""
-        lists = {self.title: self.acceptances(self.method), "Best for the seats, at any cost": self.unlimited}
+        """The slate beside the best at any cost, which is not known if the funds are short."""
+        lists = {self.title: self.acceptances(self.method)}
+        if not self.funds.is_short:
+            lists["Best for the seats, at any cost"] = self.unlimited
         return [
             {
                 "Method": label,

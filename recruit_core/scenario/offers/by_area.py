@@ -8,7 +8,7 @@ from recruit_core.methods import Progress
 from recruit_core.offers import AreaOutcome, Slate
 from recruit_core.offers.problem import area_numbers
 from recruit_core.scenario.offers import answer
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, adds_nobody
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import noise
 from recruit_core.scenario.wording import a_chance, count, in_points, listed, percent, points, tenths
@@ -72,7 +72,7 @@ def about_an_area(row: AreaRow) -> str:
 
 def joint_gain(plan: Plan) -> str:
     """What the best plan gains over planning each area alone; empty unless both were worked out."""
-    if not {"best", ALONE} <= set(plan.solved) or (plan.limit and not plan.limit.can_be_kept):
+    if not {"best", ALONE} <= set(plan.solved) or adds_nobody(plan):
         return ""
     best, alone = plan.solved["best"], plan.solved[ALONE]
     if plan.limit and plan.limit.broken_by(alone):
@@ -87,8 +87,8 @@ def joint_gain(plan: Plan) -> str:
 
 
 def seat_gains(plan: Plan, progress: Progress | None = None) -> dict[Hashable, float]:
-    """What one more seat would gain in each area. Empty without areas, or if the limit on risk is broken."""
-    if not plan.problem.area_seats or (plan.limit and not plan.limit.can_be_kept):
+    """What one more seat would gain in each area. Empty without areas, or if a broken limit allows no offer."""
+    if not plan.problem.area_seats or adds_nobody(plan):
         return {}
     return extra_seat(plan.problem, max_risk=plan.limit.most if plan.limit else None, progress=progress)
 

@@ -11,12 +11,12 @@ from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, solve
 from recruit_core.offers.problem import has_area_costs
 from recruit_core.roster import Reply
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, room_of
+from recruit_core.scenario.offers.room import caps_of
 from recruit_core.scenario.offers.season.call_list import QUICK_EFFORT
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, noise
 from recruit_core.scenario.offers.season.within_risk import best_season
-from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.within_risk import limit_for
 from recruit_core.scenario.wording import count, listed, share
 
@@ -64,11 +64,9 @@ class Causes:
 
 def _offer_limits(plan: Plan) -> list[Limit]:
     """The limit on offers and the rule of one offer a seat, the tighter first; as one, if they come to the same."""
-    settings, names = plan.scenario.settings, defaultdict(list)
-    if settings.max_offers is not None:
-        names[settings.max_offers].append(f"your limit of {count(settings.max_offers, 'offer')}")
-    if settings.one_per_seat and is_season(settings):
-        names[settings.target].append("your rule of one offer a seat")
+    names = defaultdict(list)
+    for limit in caps_of(plan.scenario.settings):
+        names[limit.most].append(f"your {limit.name}")
 
     def lifting(cap: int) -> Callable[[Problem], Problem]:
         looser = min((other for other in names if other > cap), default=None)
@@ -81,11 +79,12 @@ def _limits_on(plan: Plan, index: int) -> list[Limit]:
     """All that could keep someone out, but for their own pin and reply."""
     problem, holding = plan.problem, plan.scenario.replied(Reply.ACCEPTED, Reply.PENDING)
     limits = _offer_limits(plan)
+    barred = room_of(plan).barred
     if plan.limit:
         # The problem has no penalty for going over, so there is nothing in it to lift.
         limits.append(Limit(RISK, f"your limit of {share(plan.limit.most)} on the risk", lambda problem: problem))
     if has_area_costs(problem):
-        limits += _areas(problem, index)
+        limits += _areas(problem, index, barred)
     if pinned := set(problem.must) - holding:
         name = f"your pin{'s' * (len(pinned) > 1)} on {listed(plan.names(plan.ranked(pinned)), 4)}"
         limits.append(Limit(PINS, name, lambda now: now.replace(must=set(now.must) - pinned), len(pinned) > 1))
@@ -99,20 +98,30 @@ def _limits_on(plan: Plan, index: int) -> list[Limit]:
             Limit(
                 REPLIES,
                 name,
-                lambda now: now.replace(must=set(now.must) - holding, probabilities=chances),
+                lambda now: now.replace(
+                    must=set(now.must) - holding, never=set(now.never) - barred, probabilities=chances
+                ),
                 len(holding) > 1,
             )
         )
     return limits
 
 
-def _areas(problem: Problem, index: int) -> list[Limit]:
-    """The person's own area, and the rest, whose empty seats can draw offers away."""
+def _areas(problem: Problem, index: int, barred: frozenset[int]) -> list[Limit]:
+    """The person's own area, and the rest, whose empty seats can draw offers away.
+
+    `barred` are the people of other areas that are over their seats, who could have an offer without those seats.
+    """
     assert problem.areas
-    own = problem.areas[index]
+    areas = problem.areas
+    own = areas[index]
 
     def keeping(wanted: Callable[[object], bool]) -> Callable[[Problem], Problem]:
-        return lambda now: now.replace(area_seats={a: seats for a, seats in now.area_seats.items() if wanted(a)})
+        freed = {other for other in barred if not wanted(areas[other])}
+        return lambda now: now.replace(
+            area_seats={area: seats for area, seats in now.area_seats.items() if wanted(area)},
+            never=set(now.never) - freed,
+        )
 
     limits = []
     if (seats := problem.area_seats.get(own)) is not None:

@@ -7,6 +7,7 @@ from recruit_core.offers.problem import Problem, area_numbers
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.area_seats import seats_without_people
+from recruit_core.scenario.offers.room import Room
 from recruit_core.scenario.wording import count, listed, points
 
 
@@ -33,9 +34,36 @@ def cautions(scenario: Scenario, problem: Problem) -> Iterator[str]:
         yield f"Pinned in, but left out because their status says that they are out: {names(gone)}."
     if held := scenario.indices(settings.never) & scenario.replied(Reply.ACCEPTED, Reply.PENDING):
         yield f"Pinned out, but kept in because they already have an offer: {names(held)}."
+    yield from pinned_both_ways(scenario)
     named = {*settings.must, *settings.never, *(scenario.own_slate or ())}
     if strangers := sorted(named - {person.id for person in people}):
         yield f"Pinned or ticked, but not in the roster, and so ignored: {listed(strangers)}."
+
+
+def pinned_both_ways(scenario: Scenario) -> Iterator[str]:
+    """The caution for those without a reply who are pinned both in and out, if there are any."""
+    settings = scenario.settings
+    if both := scenario.indices(settings.must) & scenario.indices(settings.never) & scenario.replied(Reply.OPEN):
+        names = listed([scenario.roster.names[index] for index in sorted(both)])
+        yield f"Pinned both in and out, and so given no offer until you remove one of the two pins: {names}."
+
+
+def about_the_room(scenario: Scenario, room: Room) -> Iterator[str]:
+    """A sentence for each limit that the replies break, and for each that keeps a pin waiting."""
+    for breach in room.breaches:
+        yield breach.caution
+    for limit in dict.fromkeys(room.waiting.values()):
+        pinned = [index for index, in_the_way in room.waiting.items() if in_the_way == limit]
+        yield waiting_pins(scenario, pinned, limit)
+
+
+def waiting_pins(scenario: Scenario, pinned: Iterable[int], limit: str) -> str:
+    """The caution for those who are `pinned` in and get no offer, because of the `limit` of this name."""
+    names = listed([scenario.roster.names[index] for index in pinned])
+    return (
+        f"Pinned in, but given no offer while your {limit} leaves no room: {names}. "
+        "When there is room, pins come before anyone else, the highest score first."
+    )
 
 
 def seats_guess(scenario: Scenario) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 from recruit_core.roster import Reply
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.likely import likely_range
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, broken_limits, room_of
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import later_offers
 from recruit_core.scenario.offers.settings import listed_settings
@@ -63,7 +63,7 @@ def same_yardstick(plans: Mapping[str, Plan]) -> bool:
     areas = {
         (plan.problem.areas, plan.problem.area_seats, _of_areas(plan).get(_AREA_PENALTY)) for plan in plans.values()
     }
-    within = not any(plan.breaks_limit(plan.method) for plan in plans.values())
+    within = not any(map(_breaks_a_limit, plans.values()))
     return len(rules) == len(areas) == 1 and within and _same_estimates(plans)
 
 
@@ -72,7 +72,7 @@ def about_utility(plans: Mapping[str, Plan]) -> str:
     said = "Utility is the total score you can expect from those who accept, less the expected penalty."
     if any(plan.limit for plan in plans.values()):
         said += " A plan with a limit on risk has no penalty for going over."
-    if breaking := [f"“{label}”" for label, plan in plans.items() if plan.breaks_limit(plan.method)]:
+    if breaking := [f"“{label}”" for label, plan in plans.items() if _breaks_a_limit(plan)]:
         return f"{said} The limit is broken by {listed(breaking)}, so a higher utility need not mean a better plan."
     if not same_yardstick(plans):
         said += (
@@ -80,6 +80,15 @@ def about_utility(plans: Mapping[str, Plan]) -> str:
             "mean a better plan."
         )
     return said
+
+
+def cautions(plans: Mapping[str, Plan]) -> list[str]:
+    """The limits that are broken already, each under the label of its plan."""
+    return [f"“{label}”: {caution}" for label, plan in plans.items() for caution in broken_limits(plan)]
+
+
+def _breaks_a_limit(plan: Plan) -> bool:
+    return plan.breaks_limit(plan.method) or bool(room_of(plan).breaches)
 
 
 def movers(plans: Mapping[str, Plan]) -> dict[Person, list[str]]:

@@ -4,7 +4,7 @@ from recruit_core.offers.losses import LOSSES
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import answer, area_seats, swing
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import later_offers
 from recruit_core.scenario.wording import count, in_points, listed, percent, points, share, tenths
@@ -35,7 +35,7 @@ def outlook(plan: Plan) -> str:
         said += f" That counts on about {count(round(later), 'further offer')} in later rounds."
     if plan.limit and plan.breaks_limit(plan.method):
         said += f" The risk is above our limit of {share(plan.limit.most)}."
-    return said
+    return " ".join([said, *(breach.statement("Our") for breach in room_of(plan).breaches)])
 
 
 def assumptions(plan: Plan) -> list[str]:
@@ -93,7 +93,13 @@ def _rounds(plan: Plan) -> list[str]:
     said = f"There are {settings.rounds} rounds of offers, and we assume that {replies} before the next."
     if settings.fade:
         said += f" With each round of waiting, a candidate's chance falls by {percent(settings.fade)} of itself."
-    return [said + " Accepted and open offers never outnumber the seats." * settings.one_per_seat]
+    if settings.one_per_seat and len(plan.chosen.selected) <= settings.target:
+        said += " Accepted and open offers never outnumber the seats."
+    elif settings.one_per_seat:
+        said += " Our rule is one offer a seat, but accepted and open offers outnumber the seats."
+    if room_of(plan).may_reopen and plan.season.rounds > 1:
+        said += " The figures count on no later offers, though enough declines would allow some."
+    return [said]
 
 
 def _standing(plan: Plan) -> str:
@@ -101,6 +107,8 @@ def _standing(plan: Plan) -> str:
     if plan.method == OWN:
         return "The offers are the committee's own choice, and Recruit Planner worked out their risk."
     best, given = plan.solved.get("best"), "Given these assumptions and the decisions made so far"
+    if breach := room_of(plan).closed_by:
+        return f"We add nobody while our {breach.name} is broken."
     if plan.limit and not plan.limit.can_be_kept:
         return f"{given}, no plan is within the limit."
     if best is None or plan.method != "best":

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from recruit_core.analysis.chance_constraint.parametric import with_penalty
+from recruit_core.methods import Progress
 from recruit_core.offers.each_area import NO_AREAS
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate, evaluate
@@ -13,9 +14,11 @@ from recruit_core.offers.table import METHODS
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers import answer, risk_limit, swing
-from recruit_core.scenario.offers.cautions import cautions
+from recruit_core.scenario.offers.cautions import about_the_room, cautions
 from recruit_core.scenario.offers.risk_limit import RiskLimit
+from recruit_core.scenario.offers.room import Room, breach_for, open_pins, room_left
 from recruit_core.scenario.offers.waitlist import NextInLine, waitlist
+from recruit_core.scenario.wording import listed
 
 OWN_LABEL = "Your own slate"
 
@@ -49,7 +52,7 @@ class Plan:
         if self.scenario.own_slate is None:
             return dict(self.solved)
         own = self.scenario.with_replies(self.scenario.indices(self.scenario.own_slate))
-        return {**self.solved, OWN: evaluate(self.problem, own)}
+        return {**self.solved, OWN: evaluate(unbarred(self, own), own)}
 
     @cached_property
     def skipped(self) -> dict[str, str]:
@@ -85,7 +88,7 @@ class Plan:
     @cached_property
     def waitlist(self) -> tuple[NextInLine, ...]:
         """Who is next if a given pending offer is declined."""
-        return waitlist(self.problem, self.chosen, self.pending, max_risk=self.scenario.settings.max_risk)
+        return next_in_line(self)
 
     @property
     def headline(self) -> str:
@@ -101,6 +104,8 @@ class Plan:
     @property
     def proof(self) -> str:
         """How the chosen slate stands against every other."""
+        if breach := room_of(self).closed_by:
+            return f"The recorded replies already break your {breach.name}."
         if self.limit:
             return risk_limit.proof(self.limit, self.problem, self.chosen, self.solved.get("best"), self.noun)
         return answer.proof(self.problem, self.chosen, self.best, self.noun)
@@ -108,7 +113,7 @@ class Plan:
     @property
     def is_settled(self) -> bool:
         """Whether a longer search has nothing left to find."""
-        return self.best.proven_optimal or bool(self.limit and not self.limit.can_be_kept)
+        return self.best.proven_optimal or adds_nobody(self)
 
     @property
     def answer(self) -> str:
@@ -118,9 +123,7 @@ class Plan:
     @cached_property
     def cautions(self) -> tuple[str, ...]:
         """What was overruled, capped or may surprise in this plan."""
-        lines = [*cautions(self.scenario, self.problem), *self.chosen.notes]
-        if self.limit and not self.limit.can_be_kept:
-            lines.insert(0, self.limit.caution)
+        lines = [*broken_limits(self), *cautions(self.scenario, self.problem), *self.chosen.notes]
         if reason := self.skipped.get(self.scenario.method):
             lines.append(f"{self.label(self.scenario.method)} does not apply, so the best is shown. {reason}")
         return tuple(lines)
@@ -170,6 +173,47 @@ class Plan:
     def ids(self, indices: Iterable[int]) -> list[str]:
         """The IDs of these people."""
         return [self.scenario.roster.candidates[index].id for index in indices]
+
+
+def room_of(plan: Plan) -> Room:
+    """What the replies leave of the plan's limits."""
+    return room_left(plan.scenario, plan.problem)
+
+
+def adds_nobody(plan: Plan) -> bool:
+    """Whether a limit that covers everyone is broken already, so that no method has anything to choose now."""
+    return bool(room_of(plan).closed_by or (plan.limit and not plan.limit.can_be_kept))
+
+
+def unbarred(plan: Plan, chosen: set[int]) -> Problem:
+    """The plan's problem, in which no broken limit keeps out the people whom the chair has `chosen`."""
+    return plan.problem.replace(never=set(plan.problem.never) - (room_of(plan).barred & chosen))
+
+
+def broken_limits(plan: Plan) -> list[str]:
+    """The cautions about limits that are broken already, the pins that wait, and any offer that is made regardless."""
+    room = room_of(plan)
+    lines = list(about_the_room(plan.scenario, room))
+    for breach in room.breaches:
+        if ticked := [index for index in plan.new_offers if breach_for(room.breaches, plan.problem, index) is breach]:
+            lines.append(_made_regardless(plan, ticked, "your own slate", breach.name))
+    if plan.limit and not plan.limit.can_be_kept:
+        lines.insert(0, plan.limit.caution)
+        if plan.new_offers:
+            pinned = set(plan.new_offers) <= set(open_pins(plan.scenario)) - set(room.waiting)
+            cause = "your pins" if pinned else "your own slate"
+            lines.append(_made_regardless(plan, plan.new_offers, cause, "limit on risk"))
+    return lines
+
+
+def _made_regardless(plan: Plan, people: list[int], cause: str, limit: str) -> str:
+    return f"Given an offer only because of {cause}, and against your {limit}: {listed(plan.names(people))}."
+
+
+def next_in_line(plan: Plan, progress: Progress | None = None) -> tuple[NextInLine, ...]:
+    """For each pending offer of a single batch, who is next if it is declined."""
+    max_risk = plan.scenario.settings.max_risk
+    return waitlist(plan.problem, plan.chosen, plan.pending, progress, max_risk, room_of(plan).next_pins)
 
 
 def worth_saying(plan: Plan) -> dict[str, str]:

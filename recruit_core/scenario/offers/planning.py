@@ -14,8 +14,8 @@ from recruit_core.offers.table import all_but_best
 from recruit_core.rounds.problem import first_batch
 from recruit_core.rounds.table import WITH_AREAS, compare_with_early
 from recruit_core.scenario.model import OWN, Scenario
-from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.problem import season_problem
+from recruit_core.scenario.offers.plan import Plan, room_of
+from recruit_core.scenario.offers.problem import problem_to_plan, season_problem
 from recruit_core.scenario.offers.season.plan import SeasonPlan, other_family
 from recruit_core.scenario.offers.season.slate import SeasonSlate
 from recruit_core.scenario.offers.season.within_risk import season_and_rivals
@@ -24,6 +24,7 @@ from recruit_core.scenario.offers.within_risk import best_slate, by_worth, leadi
 
 P = TypeVar("P")
 R = TypeVar("R")
+AnyPlan = TypeVar("AnyPlan", bound=Plan)
 
 METHOD_KEYS = list(dict.fromkeys([*offers.METHODS, *rounds.METHODS]))
 
@@ -48,7 +49,12 @@ def season_plan(
     scenario: Scenario, progress: Progress | None = None, early: Callable[[Plan], None] | None = None
 ) -> SeasonPlan:
     """`early` may be given a first plan, long before the last. It has one method and no proof, and keeps any limit."""
-    season, settings = season_problem(scenario), scenario.settings
+    return _claims_checked(_searched_season(scenario, progress, early))
+
+
+def _searched_season(scenario: Scenario, progress: Progress | None, early: Callable[[Plan], None] | None) -> SeasonPlan:
+    season = season_problem(scenario)
+    settings = scenario.settings
 
     def first_found(policy: rounds.Policy) -> None:
         if early and scenario.method == "best":
@@ -76,8 +82,12 @@ def season_plan(
 
 def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     """The round under way, planned as if it were the last. One that is sent holds just the offers that are out."""
+    return _claims_checked(_searched_batch(scenario, progress))
+
+
+def _searched_batch(scenario: Scenario, progress: Progress | None) -> Plan:
     settings = scenario.settings
-    problem = first_batch(season_problem(scenario)) if is_season(settings) else scenario.problem()
+    problem = first_batch(season_problem(scenario)) if is_season(settings) else problem_to_plan(scenario)
     if settings.max_risk is None:
         return Plan(scenario, problem, _run(offers.METHODS, problem, scenario, progress, offers.compare))
     _check_family(offers.METHODS, scenario)
@@ -89,6 +99,17 @@ def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
         others = {key: by_worth(problem, slate) for key, slate in slates.items()}
     solved = _wanted({"best": leading(best, others, limit), **others}, scenario)
     return Plan(scenario, with_penalty(problem, 0.0), solved, limit=limit)
+
+
+def _claims_checked(plan: AnyPlan) -> AnyPlan:
+    """The plan without its proofs and bounds, if a broken limit allows no offer.
+
+    No slate keeps that limit, and the search of a season left out the offers that declines could allow later.
+    """
+    if not room_of(plan).closed_by:
+        return plan
+    unproven = {key: replace(slate, upper_bound=None, proven_optimal=False) for key, slate in plan.solved.items()}
+    return replace(plan, solved=unproven)
 
 
 def _stand_ins(table: MethodTable[P, R], problem: P, scenario: Scenario, best: Slate) -> dict[str, Slate]:

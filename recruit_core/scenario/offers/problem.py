@@ -6,44 +6,88 @@ from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.offers import Problem
 from recruit_core.roster import Reply
+from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.offers import area_seats
+from recruit_core.scenario.offers.room import caps_of, has_replies, open_pins, room_left
 from recruit_core.scenario.offers.season.moving import offer_rounds
 from recruit_core.scenario.offers.settings import is_season
+from recruit_core.scenario.pins import refuse_contradictory_pins
 from recruit_core.scenario.setting import arguments
-from recruit_core.scenario.wording import count, listed
+from recruit_core.scenario.wording import count
 
 if TYPE_CHECKING:
     from recruit_core.scenario.model import Scenario
 
 
 def offers_problem(scenario: "Scenario") -> Problem:
-    """The round under way, in roster order. A reply is a fact, so it overrules a pin."""
-    roster, settings, people = scenario.roster, scenario.settings, scenario.roster.candidates
+    """The round under way, in roster order, with every pin that a broken limit does not rule out.
+
+    A bare problem cannot say that it left a pin out, so pins that contradict each other, or that need more offers than
+    are left, are refused here. A plan can say so, and starts from `problem_to_plan`.
+    """
+    problem = problem_to_plan(scenario)
+    refuse_contradictory_pins(scenario)
+    if not room_left(scenario, problem).closed_by:
+        _refuse_too_many(scenario, len(scenario.replied(*HOLDING)) + len(open_pins(scenario)))
+    return problem
+
+
+def problem_to_plan(scenario: "Scenario") -> Problem:
+    """The round under way, in roster order, within the room that the replies leave. No reply can make it fail.
+
+    Those whom a broken limit keeps from an offer are in `never`. A `Problem` cannot start above its `max_offers`, so
+    it has none while the replies break that limit, and everyone without an offer is in `never` instead.
+    """
+    problem = problem_without_limits(scenario)
+    if not has_replies(scenario):
+        _refuse_too_many(scenario, len(problem.must))
+    room = room_left(scenario, problem)
+    must = set(problem.must) - set(room.waiting)
+    caps = caps_of(scenario.settings)
+    most = caps[0].most if caps and caps[0].most >= len(must) else None
+    return problem.replace(must=must, never={*problem.never, *room.barred}, max_offers=most)
+
+
+def problem_without_limits(scenario: "Scenario") -> Problem:
+    """The round under way, with only the replies and the pins as constraints.
+
+    A reply is a fact, so it overrules a pin. An offer cannot be taken back, so a pin out overrules a pin in.
+    """
+    roster = scenario.roster
     roster.require("score", "probability", *(["status"] if roster.has("status") else []))
-    pinned_in, pinned_out = scenario.indices(settings.must), scenario.indices(settings.never)
-    if both := sorted(pinned_in & pinned_out):
-        names = listed([people[index].name for index in both])
-        raise InvalidInput(f"{names} cannot be pinned both in and out. Remove one of the two pins.")
-    must = scenario.with_replies(pinned_in)
-    limits = arguments(settings)
-    limits["max_offers"] = _cap(scenario, len(must))
+    must = scenario.with_replies(set(open_pins(scenario)))
+    settings = arguments(scenario.settings)
+    settings["max_offers"] = None
     return Problem(
         roster.values,
         _chances(scenario),
         must=must,
-        never=(pinned_out | scenario.replied(Reply.DECLINED)) - must,
-        **limits,
+        never=(scenario.indices(scenario.settings.never) | scenario.replied(Reply.DECLINED)) - must,
+        **settings,
         **area_seats.problem_arguments(scenario),
     )
 
 
 def season_problem(scenario: "Scenario") -> RoundsProblem:
     """The rounds that are left. Once a round is sent, nobody joins it but by a pin."""
-    problem, settings = offers_problem(scenario), scenario.settings
+    problem = problem_to_plan(scenario)
+    settings = scenario.settings
     waiting = set(range(len(problem))) - set(problem.must) if settings.round_sent else ()
     left = settings.rounds - settings.current_round + 1
     return RoundsProblem(problem, left, settings.fade, settings.answer_rate, not_yet=waiting)
+
+
+def with_limits_of(scenario: "Scenario", problem: Problem) -> Problem:
+    """The `problem` with the pins and limits that would hold in this scenario, which has the same roster.
+
+    It stays as it is if the scenario has no plan, because its pins alone are more than its limits allow.
+    """
+    try:
+        there = problem_to_plan(scenario)
+    except InvalidInput:
+        return problem
+    return problem.replace(must=there.must, never=there.never, max_offers=there.max_offers)
 
 
 def _chances(scenario: "Scenario") -> list[float]:
@@ -65,19 +109,17 @@ def _chances(scenario: "Scenario") -> list[float]:
     ]
 
 
-def _cap(scenario: "Scenario", held: int) -> int | None:
+def _refuse_too_many(scenario: "Scenario", wanted: int) -> None:
+    """Refuse if the `wanted` number of offers is above a limit on offers."""
     settings = scenario.settings
-    who = f"{held} must be in the slate (accepted, pending or pinned in)"
-    if settings.max_offers is not None and held > settings.max_offers >= 0:
+    who = f"{wanted} must be in the slate (accepted, pending or pinned in)"
+    if settings.max_offers is not None and wanted > settings.max_offers >= 0:
         raise InvalidInput(
             f"The limit is {count(settings.max_offers, 'offer')}, but {who}. "
             "Raise the limit on offers, or pin fewer people."
         )
-    if not (settings.one_per_seat and is_season(settings)):
-        return settings.max_offers
-    if held > settings.target >= 0:
+    if settings.one_per_seat and is_season(settings) and wanted > settings.target:
         raise InvalidInput(
             f"One offer a seat allows {count(settings.target, 'offer')}, but {who}. "
-            "Add seats, pin fewer people, or drop that rule: under Timing on the page, or with --no-one-per-seat."
+            "Add seats, pin fewer people, or drop that rule."
         )
-    return settings.target if settings.max_offers is None else min(settings.target, settings.max_offers)

@@ -13,7 +13,7 @@ from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import by_area
 from recruit_core.scenario.offers.area_seats import open_questions
 from recruit_core.scenario.offers.likely import likely_range
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.risk_limit import BREAKS
 from recruit_core.scenario.offers.season.call_list import call_list
 from recruit_core.scenario.offers.season.plan import SeasonPlan
@@ -139,7 +139,7 @@ def about_areas(plan: Plan) -> list[str]:
 
 def why_ahead(plan: Plan) -> list[str]:
     """Under a limit on risk, how a slate can have a higher utility than the best."""
-    if plan.limit is None:
+    if plan.limit is None or room_of(plan).closed_by:
         return []
     lines = [plan.limit.about_methods(plan.noun)]
     if OWN in plan.slates and not plan.breaks_limit(OWN) and plan.shortfall(OWN) < 0 and not plan.best.proven_optimal:
@@ -151,6 +151,8 @@ def _agreement(plan: Plan) -> str:
     different = len(set(map(_kind, plan.solved.values())))
     if len(plan.solved) == 1:
         return "One method was run."
+    if breach := room_of(plan).closed_by:
+        return f"Your {breach.name} is broken already, so no method may add an offer."
     if different == 1:
         return f"All {len(plan.solved)} methods choose the same people."
     text = f"The {len(plan.solved)} methods give {different} different {plan.noun}s."

@@ -6,7 +6,8 @@ from recruit_core.offers import Slate, evaluate
 from recruit_core.roster import Candidate, Reply
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.causes import used_up
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, room_of
+from recruit_core.scenario.offers.room import breach_for
 from recruit_core.scenario.offers.ties import about_a_tie, tie_of
 from recruit_core.scenario.wording import in_points, listed
 
@@ -15,6 +16,21 @@ def recorded_reply(person: Candidate) -> tuple[str, list[str]]:
     """The reason for someone whose status is not open."""
     fact = {Reply.ACCEPTED: "has accepted", Reply.PENDING: "already has an offer", Reply.DECLINED: "is out"}
     return f"{person.name} {fact[person.reply]}.", ["That is a recorded reply, so there is nothing left to decide."]
+
+
+def kept_out(plan: Plan, index: int) -> tuple[str, list[str]] | None:
+    """The reason for someone whom a broken limit bars, or whose pin waits for room. None for anyone else."""
+    room = room_of(plan)
+    if index not in room.barred and index not in room.waiting:
+        return None
+    (name,) = plan.names([index])
+    breach = breach_for(room.breaches, plan.problem, index)
+    reason = breach.caution if breach else f"Your {room.waiting[index]} leaves no room for another offer."
+    if index in plan.chosen.selected:
+        return f"{name} is in only because you chose your own slate.", [reason]
+    if index in room.waiting:
+        return f"{name} is pinned in, but gets no offer now.", [reason]
+    return f"{name} is out.", [reason]
 
 
 def held_by_a_pin(plan: Plan, slate: Slate, index: int) -> bool:

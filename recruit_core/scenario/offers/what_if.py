@@ -8,17 +8,26 @@ from recruit_core.analysis.guesses import Robustness
 from recruit_core.analysis.reasons import Reason, explain
 from recruit_core.analysis.searching import Proofs, top_score
 from recruit_core.analysis.shared_year import Years, shared_year
-from recruit_core.analysis.target_penalty import Runs, SlateMap
+from recruit_core.analysis.target_penalty import Runs, SlateMap, penalties_around, slate_map, targets_around
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Slate, evaluate
+from recruit_core.offers import Problem, Slate, evaluate
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers import by_area, swing
 from recruit_core.scenario.offers.causes import OFFERS, Causes, about_causes, find_causes
 from recruit_core.scenario.offers.likely import likely_range
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, room_of
+from recruit_core.scenario.offers.problem import with_limits_of
 from recruit_core.scenario.offers.season.slate import SeasonSlate
-from recruit_core.scenario.offers.standing import changes_in_words, held_by_a_pin, no_room, opening, recorded_reply
+from recruit_core.scenario.offers.settings import is_season
+from recruit_core.scenario.offers.standing import (
+    changes_in_words,
+    held_by_a_pin,
+    kept_out,
+    no_room,
+    opening,
+    recorded_reply,
+)
 from recruit_core.scenario.offers.thresholds import about_thresholds
 from recruit_core.scenario.offers.ties import tie_of
 from recruit_core.scenario.wording import (
@@ -54,6 +63,8 @@ def explained(plan: Plan, index: int, progress: Progress | None = None) -> tuple
     person, limit = plan.scenario.roster.candidates[index], plan.limit
     if person.reply is not Reply.OPEN:
         return recorded_reply(person), None
+    if reasons := kept_out(plan, index):
+        return reasons, None
     pinned = "pinned " * held_by_a_pin(plan, plan.chosen, index)
     headline = f"{person.name} is {pinned}{'in' if index in plan.chosen.selected else 'out'}."
     lines = opening(plan, index)
@@ -163,7 +174,7 @@ def within_risk(plan: Plan, limited: Plan) -> tuple[str, list[str]]:
             f"Its expected value is {in_points(new.expected_value)}. Your present {plan.noun} has "
             f"{points(now.expected_value)}, with {a_chance(now.chance_over)} of going over."
         )
-    if limit.implied not in limited.proof:
+    if limit.implied not in limited.proof and not room_of(limited).closed_by:
         lines.append(f"The limit implies a penalty of about {points(limited.priced.penalty)} per extra person.")
     return headline, lines
 
@@ -177,6 +188,37 @@ def at_a_penalty(plan: Plan) -> str:
         f"This view uses {used}, and not the limit on risk itself. Its best slates can differ from yours, and can "
         "break the limit."
     )
+
+
+def map_of(plan: Plan, progress: Progress | None = None) -> SlateMap:
+    """The best slate at the seats and penalties around those of a single batch's plan.
+
+    Whether the replies break a limit can depend on the seats, so each number of seats is searched with its own room.
+    """
+    problem = plan.priced
+    known = None if plan.limit or room_of(plan).closed_by else plan.best
+    targets = targets_around(problem)
+    rows = {target: _with_seats(plan, target) for target in targets}
+    if all(row.replace(target=problem.target) == problem for row in rows.values()):
+        return slate_map(problem, known=known, progress=progress)
+    penalties = penalties_around(problem)
+    slates: dict[tuple[int, float], Slate] = {}
+    for done, (target, row) in enumerate(rows.items()):
+        report = stage(progress, done / len(rows), (done + 1) / len(rows))
+        start = known if target == problem.target else None
+        slates |= slate_map(row, [], penalties, known=start, progress=report).slates
+    return SlateMap(problem, tuple(targets), tuple(penalties), slates)
+
+
+def _with_seats(plan: Plan, target: int) -> Problem:
+    """The plan's priced problem with `target` seats, and with the room that the replies would then leave."""
+    problem = plan.priced.replace(target=target)
+    if target == plan.problem.target:
+        return problem
+    problem = with_limits_of(plan.scenario.with_settings(target=target), problem)
+    if is_season(plan.scenario.settings) and plan.scenario.settings.round_sent:
+        return problem.replace(never=set(range(len(problem))) - set(problem.must))
+    return problem
 
 
 def across_settings(plan: Plan, grid: SlateMap) -> tuple[str, list[str]]:

@@ -160,6 +160,11 @@ def follow_log(scenario: Scenario, screening: Setup) -> Live:
     advice = advise(screening.problem, usable, method)
     if advice.budgets_used > 1 + 1e-9:
         notices.append(f"These conversations are over the limit: {points(advice.budgets_used)} times it.")
+    if advice.ask and not advice.ask.fits:
+        notices.append(
+            f"A conversation with {screening.people[advice.ask.person].name} does not fit within {screening.limit}. "
+            f"“{METHODS[method].label}” does not keep to the limit; choose “{METHODS['within-budget'].label}” to do so."
+        )
     if advice.unfilled and advice.charge > screening.problem.charge:
         notices.append(f"An unfilled place now counts as {figure(advice.charge)}, the highest outcome heard.")
     return Live(screening, method, log, advice, tuple(notices))

@@ -8,7 +8,7 @@ from recruit_core.errors import InvalidInput
 from recruit_core.roster import Reply, Roster
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.cautions import seats_guess
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, broken_limits
 from recruit_core.scenario.offers.planning import make_plan
 from recruit_core.scenario.offers.season.call_list import call_list
 from recruit_core.scenario.screening.settings import POOLS, pool_needs
@@ -68,6 +68,8 @@ def pool_of(scenario: Scenario, plan: Callable[[], Plan] | None = None) -> Pool:
             raise InvalidInput(f"Nobody has a score of {least:,.12g} or more. Lower the least score.")
         return Pool(key, ids, f"those with a score of {least:,.12g} or more")
     planned, cautions = cache(plan or partial(make_plan, scenario)), []
+    if key != "everyone":
+        cautions += broken_limits(planned())
     while key != "everyone":
         people, words = _offers(planned()) if key == "offers" else _waitlist(planned())
         if set(people) - scenario.replied(Reply.ACCEPTED):

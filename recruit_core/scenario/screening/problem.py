@@ -8,6 +8,7 @@ from typing import Any
 from recruit_core.errors import InvalidInput
 from recruit_core.roster import Candidate, Reply, Roster
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.room import has_replies
 from recruit_core.scenario.screening.pool import Pool, pool_in_force, pool_of
 from recruit_core.scenario.screening.settings import POOLS, QUESTIONS, ScreeningSettings
 from recruit_core.scenario.setting import arguments
@@ -67,7 +68,13 @@ def screening_problem(scenario: Scenario, pool: Pool | None = None) -> Setup:
     if not people:
         who = "Everyone has declined" if whole else "Everyone in this pool has accepted, has declined"
         raise InvalidInput(f"{who} or is ruled out, so there is nobody to sound out.")
-    if not whole and settings.question != "each-area" and settings.keep > len(people):
+    too_few = settings.question != "each-area" and settings.keep > len(people)
+    if too_few and has_replies(scenario):
+        left = count(len(people), "person is", "people are")
+        caution = f"Only {left} left to choose among, so the plan keeps {len(people):,}, and not {settings.keep:,}."
+        pool = replace(pool, cautions=(*pool.cautions, caution))
+        settings = replace(settings, keep=len(people))
+    elif too_few and not whole:
         raise InvalidInput(
             f"The pool has only {count(len(people), 'person', 'people')}, so {settings.keep:,} cannot be kept. "
             "Keep fewer, or choose a larger pool."

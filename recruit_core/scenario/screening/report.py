@@ -60,13 +60,12 @@ def screening_report(current: Live, plan: ScreeningPlan, roster: Roster) -> dict
             for key, result in plan.results.items()
         ],
         "questions": [question.to_dict() for question in roster.questions],
-        "notices": [*roster.notices, *_about_the_pool(plan), *plan.overspending, *plan.notices],
+        "notices": [*roster.notices, *current.notices, *_about_the_pool(plan), *plan.overspending, *plan.notices],
     }
 
 
 def _about_the_pool(plan: ScreeningPlan) -> list[str]:
-    pool = plan.screening.pool
-    return [*pool.cautions, *[plan.screening.among] * (pool.key != "everyone")]
+    return [] if plan.screening.pool.key == "everyone" else [plan.screening.among]
 
 
 def _table(sheet: Sheet, rows: Sequence[Mapping[str, object]]) -> None:

@@ -16,7 +16,7 @@ from recruit_core.scenario.offers import by_area, for_the_dean
 from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import make_plan
-from recruit_core.scenario.offers.season.call_list import call_list
+from recruit_core.scenario.offers.season.call_list import call_list, why_nobody_waits
 from recruit_core.scenario.wording import count, percent, tenths
 from recruit_core.scenario.workbook.charts import place
 from recruit_core.scenario.workbook.distribution import KEY, chart_aside
@@ -176,7 +176,7 @@ def _waitlist(sheet: Sheet, plan: Plan, ticked: list[int]) -> None:
     people = found.people[: min(_WAITLIST_AT_MOST, max(_WAITLIST_AT_LEAST, reach))]
     sheet.heading("The top of the waitlist, in order")
     if not people:
-        sheet.text("Nobody is left to ask.")
+        sheet.text(why_nobody_waits(plan, "our"))
         return
     chances = [percent(chance) for chance in found.chances[: len(people)]]
     _table(sheet, plan, people, {"Chance of a later offer": chances}, ticked)

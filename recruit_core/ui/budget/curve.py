@@ -19,6 +19,9 @@ def show(plan: BudgetPlan) -> None:
     worth = "Worth, in points" if isinstance(plan, SeatPlan) else "Expected value"
     with progress_bar("Trying other budgets…") as progress:
         curve: MoreMoney = state.cached("budget curve", key, lambda: more_money(plan, progress))
+    if not curve.slates:
+        text.sentence(curve.sentence)
+        return
     data = pd.DataFrame(
         [(budget, slate.value, len(slate.selected), slate.proven_optimal) for budget, slate in curve.slates.items()],
         columns=["budget", "value", "offers", "proven"],

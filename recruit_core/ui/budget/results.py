@@ -10,6 +10,7 @@ from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import handed_over, make_budget_plan
+from recruit_core.scenario.budget.problem import costs_of
 from recruit_core.scenario.budget.report import export_budget
 from recruit_core.scenario.budget.seats import SeatPlan
 from recruit_core.scenario.wording import count, percent
@@ -31,7 +32,7 @@ def plan_for(scenario: Scenario) -> BudgetPlan:
     """The scenario's budget plan. The slate at any cost is the one that the Offers page has worked out."""
 
     def solve() -> BudgetPlan:
-        scenario.roster.require("score", "probability", "cost")
+        costs_of(scenario)  # A roster without costs is refused before any search.
         batch = state.batch_plan(scenario) if scenario.budget.within_seats else None
         with st.spinner("Fitting offers to the budget…"), progress_bar("Searching for the best offers…") as progress:
             return make_budget_plan(scenario, progress=progress, batch=batch)
@@ -61,7 +62,7 @@ def people(plan: BudgetPlan) -> None:
     table = pd.DataFrame(
         {
             "Name": [person.name for person in chosen],
-            "Cost": plan.problem.costs[plan.people],
+            "Cost": pd.Series([person.cost for person in chosen], dtype=float),
             **({"Status": [person.reply.word or "Offer now" for person in chosen]} if held else {}),
             "Score": plan.offers.values[plan.people],
             "Chance": 100 * plan.offers.probabilities[plan.people],
@@ -87,7 +88,9 @@ def risk(plan: BudgetPlan) -> None:
     st.subheader("How many may accept", anchor=False)
     outcome, seats = plan.acceptances(plan.method), plan.offers.target
     sentence = f"The chance that more than {count(seats, 'person accepts', 'people accept')} is "
-    sentence += f"{percent(outcome.chance_over)}. However many do, you stay within the budget."
+    sentence += f"{percent(outcome.chance_over)}."
+    if not plan.funds.adds_nobody:
+        sentence += " However many do, you stay within the budget."
     charts.show_distributions(sentence, {"Chance": outcome.size_pmf}, seats, [charts.ACCENT], key="budget-risk")
 
 

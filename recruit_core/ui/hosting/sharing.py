@@ -7,6 +7,7 @@ import streamlit as st
 
 from recruit_core.errors import RecruitError
 from recruit_core.scenario.anonymous import about_lone_areas
+from recruit_core.scenario.offers.problem import problem_to_plan
 from recruit_core.ui import export, state, text
 from recruit_core.ui.deployment import is_desktop
 from recruit_core.ui.hosting import storage
@@ -62,7 +63,7 @@ def _copy(without_names: bool) -> None:
     """The same as the link would open, as a file. A roster that is only for screening has no plan to put in one."""
     with suppress(RecruitError):
         if without_names:
-            state.current().problem()
+            problem_to_plan(state.current())
             export.nameless_copy(state.current(), key="share_nameless")
         elif is_desktop():
             export.working_copy(state.plan(), key="share_workbook")

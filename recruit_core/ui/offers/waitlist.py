@@ -6,9 +6,9 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.plan import next_in_line
 from recruit_core.scenario.offers.season import call_list as calls
 from recruit_core.scenario.offers.season.plan import SeasonPlan
-from recruit_core.scenario.offers.waitlist import waitlist
 from recruit_core.scenario.wording import count, percent
 from recruit_core.ui import state, text
 from recruit_core.ui.folds import fold
@@ -72,9 +72,9 @@ def _next_in_line(plan: Plan) -> None:
         entries = state.cached(
             "waitlist",
             (plan.scenario.settings, plan.chosen.selected),
-            lambda: waitlist(plan.problem, plan.chosen, plan.pending, progress, plan.scenario.settings.max_risk),
+            lambda: next_in_line(plan, progress),
         )
-    within = ", and keeps within your limit on risk" * bool(plan.limit)
+    within = ", and adds someone only within your limit on risk" if plan.limit else ""
     text.sentence(f"Each row takes it that every other offer stands{within}.")
     rows = [
         (*plan.names([entry.declined]), ", ".join(plan.names(plan.ranked(entry.offers))) or "Nobody yet")

@@ -30,6 +30,8 @@ def show(saved: list[Saved]) -> None:
         st.write("Choose two or more to see them side by side.")
         return
     text.answer(differences.headline(plans), *differences.changes(plans))
+    for caution in differences.cautions(plans):
+        text.warning(caution)
     _results(plans)
     _people(plans)
     _distributions(plans)

@@ -5,9 +5,21 @@ from collections.abc import Callable
 import streamlit as st
 
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.plan import broken_limits
 from recruit_core.scenario.offers.settings import is_open_batch
-from recruit_core.ui import state
+from recruit_core.ui import state, text
 from recruit_core.ui.what_if import guesses, reasons, risk, rounds, settings_map, year
+
+
+def _with_cautions(view: Callable[[Plan], None], plan: Plan) -> None:
+    """Every view rests on the plan, so each says first which of its limits are broken."""
+    for caution in broken_limits(plan):
+        text.warning(caution)
+    view(plan)
+
+
+def _for_the_plan(view: Callable[[Plan], None]) -> Callable[[], None]:
+    return lambda: _with_cautions(view, state.plan())
 
 
 def _for_one_batch(view: Callable[[Plan], None]) -> Callable[[], None]:
@@ -18,16 +30,16 @@ def _for_one_batch(view: Callable[[Plan], None]) -> Callable[[], None]:
                 "Its offers and its risk are not those of your plan over several rounds.",
                 icon=":material/info:",
             )
-        view(state.batch_plan())
+        _with_cautions(view, state.batch_plan())
 
     return show
 
 
 VIEWS: dict[str, Callable[[], None]] = {
-    "Why in, why out": lambda: reasons.show(state.plan()),
-    "More rounds, faster replies": lambda: rounds.show(state.plan()),
-    "Limit the risk": lambda: risk.show(state.plan()),
+    "Why in, why out": _for_the_plan(reasons.show),
+    "More rounds, faster replies": _for_the_plan(rounds.show),
+    "Limit the risk": _for_the_plan(risk.show),
     "Other seats and penalties": _for_one_batch(settings_map.show),
     "If our guesses are off": _for_one_batch(guesses.show),
-    "A good or a bad year": lambda: year.show(state.plan()),
+    "A good or a bad year": _for_the_plan(year.show),
 }

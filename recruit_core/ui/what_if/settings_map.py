@@ -5,7 +5,6 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from recruit_core.analysis import slate_map
 from recruit_core.analysis.target_penalty import SlateMap
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import what_if
@@ -20,10 +19,7 @@ def show(plan: Plan) -> None:
     if note := what_if.at_a_penalty(plan):
         st.info(text.escape(note), icon=":material/info:")
     with progress_bar("Trying other seats and penalties…", delay=0) as progress:
-        known = None if plan.limit else plan.best
-        grid = state.cached(
-            "map", plan.scenario.settings, lambda: slate_map(plan.priced, known=known, progress=progress)
-        )
+        grid = state.cached("map", plan.scenario.settings, lambda: what_if.map_of(plan, progress))
     headline, lines = what_if.across_settings(plan, grid)
     text.answer(headline, *lines)
     _map(grid, "The one for your seats and that penalty" if plan.limit else "Yours")

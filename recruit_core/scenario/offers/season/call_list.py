@@ -8,7 +8,7 @@ from recruit_core import rounds
 from recruit_core.rounds import Cutoff
 from recruit_core.rounds.problem import starting_with
 from recruit_core.scenario.offers.by_area import area_rows
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, noise
 from recruit_core.scenario.offers.season.within_risk import ADDS_NO_RISK
@@ -117,11 +117,13 @@ def _whom(plan: Plan, found: CallList, step: Step) -> str:
 def next_by_area(plan: Plan, found: CallList) -> list[tuple[str, str]]:
     """Each area, and the top of its own waitlist with their chances of an offer. Empty unless areas have seats."""
     rows = []
+    overfull = {breach.area for breach in room_of(plan).breaches}
     for area in area_rows(plan):
         own = [(i, chance) for i, chance in zip(found.people, found.chances, strict=True) if i in area.people]
         own = own[:1] + [entry for entry in own[1:_NEXT_IN_AN_AREA] if entry[1] >= _RARE]
         names = [f"{plan.names([i])[0]} ({percent(chance)})" for i, chance in own]
-        rows.append((area.name, ", ".join(names) or "Nobody is left"))
+        nobody = "Nobody, since it is over its seats" if area.name in overfull else "Nobody is left"
+        rows.append((area.name, ", ".join(names) or nobody))
     return rows
 
 
@@ -131,10 +133,20 @@ AREA_HEADINGS = ("Area", "Next in line, with the chance of an offer")
 def about_the_list(plan: Plan, found: CallList) -> str:
     """What the order and the chances mean."""
     if not found.people:
-        return "Nobody is left to ask."
+        return why_nobody_waits(plan)
     if has_next_round(plan):
         return "The waitlist, in order, with the chance that a later round reaches them."
     return "The waitlist, in order, should you make one more round of offers after everyone has replied."
+
+
+def why_nobody_waits(plan: Plan, whose: str = "your") -> str:
+    """Why the waitlist is empty. `whose` is the word for the owner of the limits."""
+    room = room_of(plan)
+    if not room.barred:
+        return "Nobody is left to ask."
+    breach = room.closed_by or room.breaches[0]
+    said = f"Nobody is next while {whose} {breach.name} is broken."
+    return f"{said} The waitlist comes back once the recorded replies keep to it." if room.may_reopen else said
 
 
 def about_the_steps(plan: Plan, found: CallList) -> list[str]:
@@ -149,6 +161,8 @@ def about_the_steps(plan: Plan, found: CallList) -> list[str]:
         lines.append("It fills only seats that are surely free.")
     elif plan.limit and not has_next_round(plan):
         lines.append(f"That round is planned at {plan.limit.implied}, and its risk is not counted in your limit.")
+    if pins := room_of(plan).next_pins:
+        lines.append(f"Whatever the list says, the pins that wait come first: {listed(plan.names(pins))}.")
     if plan.problem.area_seats:
         lines.append("A decline calls the next person in that area, unless another area makes better use of the seat.")
     elif departing := sum(step.departs for step in found.steps):

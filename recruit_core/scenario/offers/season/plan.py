@@ -13,7 +13,7 @@ from recruit_core.rounds.problem import starting_with
 from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import answer
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, room_of, unbarred
 from recruit_core.scenario.offers.season.slate import SeasonSlate, later_offers, noise
 from recruit_core.scenario.offers.season.within_risk import best_season
 from recruit_core.scenario.offers.waitlist import NextInLine
@@ -45,10 +45,11 @@ class SeasonPlan(Plan):
             if isinstance(known, SeasonSlate) and set(known.selected) == first:
                 return known
         effort = self.scenario.settings.effort
+        season = self.season.replace(problem=unbarred(self, first))
         if self.limit is None:
-            return SeasonSlate.of(rounds.evaluate(self.season, first, effort=effort, progress=progress))
-        own, _ = best_season(starting_with(self.season, first), self.limit.most, effort, progress)
-        notes = offers.evaluate(self.problem, first).notes + own.notes
+            return SeasonSlate.of(rounds.evaluate(season, first, effort=effort, progress=progress))
+        own, _ = best_season(starting_with(season, first), self.limit.most, effort, progress)
+        notes = offers.evaluate(season.problem, first).notes + own.notes
         return replace(own, notes=notes, upper_bound=None, proven_optimal=False)
 
     @cached_property
@@ -89,6 +90,8 @@ class SeasonPlan(Plan):
         more = f"Expect about {count(round(later), 'more offer')} in {when}."
         if later < 0.5:
             more = f"{'You may need another offer' if later >= 0.05 else 'Expect no more offers'} in {when}."
+        if room_of(self).may_reopen:
+            more = "These figures count on no later offers, though enough declines would allow some."
         ending = answer.against_the_seats(self.problem, self.chosen)
         people = f"{tenths(self.chosen.expected_size)} people"
         more = more if left else "This is the last round."

@@ -4,19 +4,22 @@ from recruit_core import rounds
 from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.room import room_left
 from recruit_core.scenario.offers.season.call_list import QUICK_EFFORT, CallList
-from recruit_core.scenario.offers.season.what_if import season_of
+from recruit_core.scenario.offers.season.what_if import in_rounds, season_of
 from recruit_core.scenario.wording import in_points, percent, rounded_down
 
 LONG_ROSTER = 60
 
 
 def second_round(plan: Plan, waitlist: CallList) -> str:
-    """A sentence, which is empty if the limit on risk is broken.
+    """A sentence, which is empty if the replies break a limit, or would break one that a second round brings.
 
     A quick search says about how much. On a long roster that would hold up the page, so a floor has to do: what the
     chosen slate and its `waitlist` earn together, which is known already.
     """
+    if room_left(in_rounds(plan.scenario), plan.problem).closed_by:
+        return ""
     season, best, priced = season_of(plan).replace(rounds=2, answer_rate=1), plan.best, ""
     if plan.limit:
         if plan.limit.at_penalty is None:

@@ -8,9 +8,12 @@ from recruit_core.offers import Slate, evaluate
 from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.problem import MOST_ROUNDS
+from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers import answer, by_area
 from recruit_core.scenario.offers.causes import OFFERS, Causes, about_causes, find_causes
 from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.problem import with_limits_of
+from recruit_core.scenario.offers.room import room_left
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, noise
 from recruit_core.scenario.offers.season.within_risk import best_season
@@ -18,6 +21,7 @@ from recruit_core.scenario.offers.standing import (
     changes_in_words,
     follows_the_best,
     held_by_a_pin,
+    kept_out,
     no_room,
     opening,
     recorded_reply,
@@ -67,6 +71,8 @@ def explained(
     person, best = plan.scenario.roster.candidates[index], plan.best
     if person.reply is not Reply.OPEN:
         return recorded_reply(person), None
+    if reasons := kept_out(plan, index):
+        return reasons, None
     headline, lines = f"{person.name} {_standing(plan, plan.chosen, index)}", opening(plan, index)
     if tie_of(plan, best, index):
         return (f"{headline}.", [*lines, _facts(plan, index)]), None
@@ -154,9 +160,14 @@ def season_of(plan: Plan) -> RoundsProblem:
     if isinstance(plan, SeasonPlan):
         return plan.season
     problem = plan.problem
-    if settings.one_per_seat and problem.max_offers is None and len(problem.must) <= problem.target:
-        problem = problem.replace(max_offers=problem.target)
+    if settings.one_per_seat:
+        problem = with_limits_of(in_rounds(plan.scenario), problem)
     return RoundsProblem(problem, 1, settings.fade, settings.answer_rate)
+
+
+def in_rounds(scenario: Scenario) -> Scenario:
+    """The scenario with at least two rounds, which is when the rule of one offer a seat holds."""
+    return scenario.with_settings(rounds=max(2, scenario.settings.rounds))
 
 
 @dataclass(frozen=True)
@@ -201,6 +212,11 @@ def alternatives(plan: Plan, progress: Progress | None = None) -> Alternatives:
 
 def about_alternatives(plan: Plan, found: Alternatives) -> tuple[str, list[str]]:
     """The worth of one more round, and of faster replies."""
+    if breach := room_left(in_rounds(plan.scenario), plan.problem).closed_by:
+        unknown = "Declines could make room later. These figures count on none, so they cannot show what that is worth."
+        return f"No round can add anyone while your {breach.name} is broken.", [
+            unknown if breach.declines_needed else "No decline would make room, whatever the timing."
+        ]
     season, lines = season_of(plan), []
     headline = (
         f"One more round {found.verdict(ONE_MORE)}." if ONE_MORE in found.plans else "No more rounds can be planned."
