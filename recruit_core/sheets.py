@@ -1,13 +1,8 @@
 """Writing Excel sheets that print well and in which text stays text."""
 
-import io
 import math
-import os
-import shutil
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
@@ -18,7 +13,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from recruit_core import long_text
-from recruit_core.errors import InvalidInput
+from recruit_core.xlsx_package import packed
 
 XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 WHOLE, DECIMAL, PERCENT = "#,##0", "#,##0.00", "0.0%"
@@ -214,28 +209,7 @@ class Book:
         """The workbook as an .xlsx file."""
         for sheet in self._sheets:
             sheet.lay_out()
-        file = io.BytesIO()
-        self.workbook.save(file)
-        return file.getvalue()
-
-
-def write_file(path: Path, data: bytes) -> None:
-    """Write a workbook whole or not at all, since the file it replaces may be the only save."""
-    if path.suffix.lower() != ".xlsx":
-        raise InvalidInput(f"The export is an Excel workbook, so its name must end in .xlsx: not {path.name}.")
-    draft = path.with_name(f".{os.getpid()}.part")
-    try:
-        draft.write_bytes(data)
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
-    except OSError as error:
-        with suppress(OSError):
-            draft.unlink()
-        raise InvalidInput(
-            f"{path} could not be written: {error.strerror}. Check that the folder exists and can be "
-            "written to, and that the file is not open in Excel."
-        ) from None
+        return packed(self.workbook)
 
 
 def _table_styles() -> Iterable[NamedStyle]:

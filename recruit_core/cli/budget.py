@@ -18,7 +18,7 @@ from recruit_core.scenario.pins import with_pins
 from recruit_core.scenario.setting import given
 from recruit_core.scenario.wording import money
 from recruit_core.scenario.workbook import open_scenario
-from recruit_core.sheets import write_file
+from recruit_core.scenario.workbook.destination import WORKING_COPY, check_destinations, save
 
 _OF_THE_SEATS = ("target", "penalty", "max_offers", "swing", "max_risk")
 
@@ -43,6 +43,7 @@ def budget(
     **settings: Any,
 ) -> None:
     """Say which offers fit a sum of money even if everyone accepts, with every method side by side."""
+    check_destinations((export, WORKING_COPY))
     scenario = with_pins(open_scenario(file, needs=("score", "probability"), **reading), must, never)
     scenario = scenario.with_settings(**given(**{key: settings.pop(key) for key in _OF_THE_SEATS}))
     scenario = with_budget(scenario, **given(**settings))
@@ -50,7 +51,7 @@ def budget(
         raise click.UsageError("--team goes by money alone. Leave it out, or add --no-within-seats.")
     plan = make_budget_plan(scenario, settings["method"])
     if export:
-        write_file(export, export_budget(plan))
+        save(export, WORKING_COPY, export_budget(plan))
     with resting_on(scenario.roster.questions, output_format):
         if output_format == "json":
             print_json(budget_report(plan))

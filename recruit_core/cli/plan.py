@@ -18,8 +18,8 @@ from recruit_core.scenario.offers.season import call_list as calls
 from recruit_core.scenario.offers.settings import is_season, overridden, uses_penalty
 from recruit_core.scenario.wording import percent, share
 from recruit_core.scenario.workbook import export_workbook, open_scenario
+from recruit_core.scenario.workbook.destination import REPORT, WORKING_COPY, check_destinations, save
 from recruit_core.scenario.workbook.updating import open_updated
-from recruit_core.sheets import write_file
 
 _FIGURES = ("Expected acceptances", "Chance over", "Chance under", "Utility", "Points behind the best")
 _AREA_FORMATS = {"Expected class": ".2f", "Chance over": ".1%", "Chance under": ".1%"}
@@ -89,7 +89,7 @@ def plan(
     """
     if by_penalty and settings["max_risk"] is not None:
         raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
-    report.check(spared=(file, newer, export))
+    check_destinations((export, WORKING_COPY), (report.path, REPORT))
     update = open_updated(file, newer, **reading) if newer else None
     scenario = update.scenario if update else open_scenario(file, needs=("score", "probability"), **reading)
     scenario = scenario.with_settings(max_risk=None) if by_penalty else scenario
@@ -97,7 +97,7 @@ def plan(
     made = make_plan(overridden(scenario, method, must, never, **settings))
     report.write(made)
     if export:
-        write_file(export, export_workbook(made.scenario, made))
+        save(export, WORKING_COPY, export_workbook(made.scenario, made))
     with resting_on(area_seats.open_questions(scenario), output_format):
         if output_format == "json":
             print_json(offers_report(made, update.changes if update else None))

@@ -1,6 +1,6 @@
 """The options of `recruit plan` that write the report for the dean."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
@@ -8,12 +8,9 @@ from typing import Any
 
 import click
 
-from recruit_core.errors import RecruitError
-from recruit_core.roster.formats import open_file
 from recruit_core.scenario import Plan
 from recruit_core.scenario.workbook import export_report
-from recruit_core.scenario.workbook.opening import is_saved
-from recruit_core.sheets import write_file
+from recruit_core.scenario.workbook.destination import REPORT, save
 
 
 @dataclass(frozen=True)
@@ -25,21 +22,11 @@ class Report:
     waitlist: bool
     columns: tuple[str, ...]
 
-    def check(self, spared: Iterable[Path | None]) -> None:
-        """A report cannot be opened as a plan, so it must replace none of these files, and no working copy."""
-        if self.path is None:
-            if self.title or self.waitlist or self.columns:
-                raise click.UsageError("--report-title, --report-waitlist and --report-column need --report FILE.xlsx.")
-        elif any(other and _same_file(self.path, other) for other in spared) or _is_working_copy(self.path):
-            raise click.UsageError(
-                f"The report would replace {self.path}, which is your roster or a working copy. Give it another name."
-            )
-
     def write(self, plan: Plan) -> None:
         """Write it, if it was asked for."""
         if self.path:
             report = export_report(plan.scenario, plan, title=self.title, waitlist=self.waitlist, columns=self.columns)
-            write_file(self.path, report)
+            save(self.path, REPORT, report)
 
 
 def report_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -57,19 +44,8 @@ def report_options(command: Callable[..., None]) -> Callable[..., None]:
     def gathered(**options: Any) -> None:
         asked = (options.pop(name) for name in ("report", "report_title", "report_waitlist", "report_column"))
         report = Report(*asked)
+        if report.path is None and (report.title or report.waitlist or report.columns):
+            raise click.UsageError("--report-title, --report-waitlist and --report-column need --report FILE.xlsx.")
         command(report=report, **options)
 
     return gathered
-
-
-def _is_working_copy(path: Path) -> bool:
-    try:
-        return is_saved(open_file(path))
-    except RecruitError:
-        return False
-
-
-def _same_file(one: Path, other: Path) -> bool:
-    if one.exists() and other.exists():
-        return one.samefile(other)
-    return str(one.resolve()).casefold() == str(other.resolve()).casefold()

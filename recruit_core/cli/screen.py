@@ -16,8 +16,8 @@ from recruit_core.scenario.screening.report import export_screening, screening_r
 from recruit_core.scenario.screening.settings import ScreeningSettings, asking
 from recruit_core.scenario.setting import given
 from recruit_core.scenario.workbook import open_scenario
+from recruit_core.scenario.workbook.destination import SCREENING_LOG, check_destinations, save
 from recruit_core.screening import METHODS
-from recruit_core.sheets import write_file
 
 
 @click.command()
@@ -45,13 +45,14 @@ def screen(
     **ask: Any,
 ) -> None:
     """Say whom to sound out next, and what each way of choosing can be expected to bring. Lower is better."""
+    check_destinations((export, SCREENING_LOG))
     scenario = asking(open_scenario(file, needs=("outcomes",), **reading), **ask)
     scenario = scenario.with_settings(**given(target=target))
     screening = screening_problem(scenario)
     plan, current = make_screening_plan(screening, method, seed), follow_log(scenario, screening)
     report = screening_report(current, plan, scenario.roster)
     if export:
-        write_file(export, export_screening(current, plan))
+        save(export, SCREENING_LOG, export_screening(current, plan))
     with resting_on(scenario.roster.questions, output_format):
         if output_format == "json":
             print_json(report)
