@@ -21,16 +21,18 @@ from recruit_core.scenario.wording import a_chance, at_most, count, listed, mone
 
 @dataclass(frozen=True)
 class BudgetPlan:
-    """`offers` is the scenario's offers problem, which holds the replies and pins. People are indices.
-
-    The chair's budget is `funds.amount`. That of `problem` is larger if the offers that are out cost more.
-    """
+    """`offers` is the scenario's offers problem, which holds the replies and pins. People are indices."""
 
     scenario: Scenario
     offers: Problem
     problem: BudgetProblem
     slates: dict[str, BudgetSlate]
     funds: Funds
+
+    @property
+    def budget(self) -> float:
+        """The sum that offers may not exceed. That of `problem` is larger if the offers that are out cost more."""
+        return self.funds.amount if self.funds.is_overspent else self.problem.budget
 
     @property
     def method(self) -> str:
@@ -103,7 +105,7 @@ class BudgetPlan:
     @property
     def _commitment(self) -> str:
         """`300 of 400`, or `at least 300 of 400` if the cost of an offer is not known."""
-        said = f"{money(self.chosen.cost)} of {money(self.funds.amount)}"
+        said = f"{money(self.chosen.cost)} of {money(self.budget)}"
         return f"at least {said}" if self.funds.unpriced else said
 
     @property
@@ -122,7 +124,7 @@ class BudgetPlan:
     @property
     def about_the_amount(self) -> str:
         """Empty if the chair set the budget."""
-        return f"No budget was given, so {money(self.funds.amount)} is assumed." * (self.scenario.budget.amount is None)
+        return f"No budget was given, so {money(self.budget)} is assumed." * (self.scenario.budget.amount is None)
 
     @property
     def about_the_own_slate(self) -> str:

@@ -61,7 +61,7 @@ def _claims_checked(slates: dict[str, BudgetSlate], funds: Funds) -> dict[str, B
 
 def handed_over(plan: BudgetPlan) -> Scenario:
     """The scenario whose offers are this plan's, as the chair's own slate. A suggested budget becomes theirs too."""
-    scenario = with_budget(plan.scenario, amount=plan.funds.amount)
+    scenario = with_budget(plan.scenario, amount=plan.budget)
     return scenario.with_own_slate(scenario.roster.ids[index] for index in plan.chosen.selected)
 
 

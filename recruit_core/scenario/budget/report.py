@@ -49,7 +49,7 @@ def budget_report(plan: BudgetPlan) -> dict[str, Any]:
     ]
     return {
         "answer": f"{plan.headline} {plan.details}",
-        "budget": plan.funds.amount,
+        "budget": plan.budget,
         "team": str(plan.team),
         "within_seats": plan.scenario.budget.within_seats,
         "methods": methods,

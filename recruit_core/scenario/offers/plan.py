@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import ClassVar
 
 from recruit_core.analysis.chance_constraint.parametric import with_penalty
-from recruit_core.methods import Progress
 from recruit_core.offers.each_area import NO_AREAS
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate, evaluate
@@ -88,7 +87,8 @@ class Plan:
     @cached_property
     def waitlist(self) -> tuple[NextInLine, ...]:
         """Who is next if a given pending offer is declined."""
-        return next_in_line(self)
+        max_risk = self.scenario.settings.max_risk
+        return waitlist(self.problem, self.chosen, self.pending, None, max_risk, room_of(self).next_pins)
 
     @property
     def headline(self) -> str:
@@ -208,12 +208,6 @@ def broken_limits(plan: Plan) -> list[str]:
 
 def _made_regardless(plan: Plan, people: list[int], cause: str, limit: str) -> str:
     return f"Given an offer only because of {cause}, and against your {limit}: {listed(plan.names(people))}."
-
-
-def next_in_line(plan: Plan, progress: Progress | None = None) -> tuple[NextInLine, ...]:
-    """For each pending offer of a single batch, who is next if it is declined."""
-    max_risk = plan.scenario.settings.max_risk
-    return waitlist(plan.problem, plan.chosen, plan.pending, progress, max_risk, room_of(plan).next_pins)
 
 
 def worth_saying(plan: Plan) -> dict[str, str]:

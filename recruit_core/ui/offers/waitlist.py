@@ -6,9 +6,10 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.plan import next_in_line
+from recruit_core.scenario.offers.plan import room_of
 from recruit_core.scenario.offers.season import call_list as calls
 from recruit_core.scenario.offers.season.plan import SeasonPlan
+from recruit_core.scenario.offers.waitlist import waitlist
 from recruit_core.scenario.wording import count, percent
 from recruit_core.ui import state, text
 from recruit_core.ui.folds import fold
@@ -68,11 +69,12 @@ def _steps(plan: Plan, found: calls.CallList) -> None:
 
 
 def _next_in_line(plan: Plan) -> None:
+    max_risk = plan.scenario.settings.max_risk
     with progress_bar("Working out who is next…") as progress:
         entries = state.cached(
             "waitlist",
             (plan.scenario.settings, plan.chosen.selected),
-            lambda: next_in_line(plan, progress),
+            lambda: waitlist(plan.problem, plan.chosen, plan.pending, progress, max_risk, room_of(plan).next_pins),
         )
     within = ", and adds someone only within your limit on risk" if plan.limit else ""
     text.sentence(f"Each row takes it that every other offer stands{within}.")
