@@ -2,11 +2,12 @@
 
 from recruit_core.ui import views
 from recruit_core.ui.frame import frame, guard
-from recruit_core.ui.roster import draft, editor, layout, meanings, overview, past_seasons, starting
+from recruit_core.ui.roster import draft, editor, layout, meanings, overview, past_seasons, record, starting
 
 VIEWS = {
     "As it was read": overview.as_understood,
     "Edit": editor.show,
+    "Your record": record.show,
     "Columns": layout.columns,
     "Words and ranks": meanings.show,
     "Chances from past seasons": past_seasons.show,

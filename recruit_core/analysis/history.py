@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass
 
 from recruit_core.roster import Reply, Roster, RosterError
-from recruit_core.roster.cells import text_of, words
+from recruit_core.roster.cells import words
 from recruit_core.roster.errors import refusal
 from recruit_core.roster.formats import Source, open_file
 from recruit_core.roster.reading import draft_roster
+from recruit_core.roster.record.estimates import traits_of
 
 _OUTCOME = re.compile(r"(offer )?(outcome|result|accept|accepted|enrolled|joined)")
-_CALL = re.compile(r"((committee|our|yield) (s )?)?(call|guess|hunch)")
 _YES_OR_NO = {
     **dict.fromkeys(("1", "y", "yes", "true", "accept", "accepted"), "accepted"),
     **dict.fromkeys(("0", "n", "no", "false"), "declined"),
@@ -28,18 +28,9 @@ class Traits:
     @classmethod
     def of(cls, roster: Roster, rows: list[int] | None = None) -> "Traits":
         """A call is high, medium or low: from a column named Call, or from words in the Probability column."""
-        named = [k for k, header in enumerate(roster.table.header) if _CALL.fullmatch(words(header))]
-        column = next(iter([*named, *roster.columns.get("probability", ())]), None)
         rows = list(range(len(roster))) if rows is None else rows
-        said = (
-            "" if column is None else words(text_of(roster.table.rows[roster.candidate_rows[row][0]][column]))
-            for row in rows
-        )
-        return cls(
-            tuple(roster.candidates[row].value or 0.0 for row in rows),
-            tuple(words((roster.candidates[row].area or "").casefold()) for row in rows),
-            tuple(next((call for call in ("high", "medium", "low") if call in text.split()), "") for text in said),
-        )
+        people = [roster.candidates[row] for row in rows]
+        return cls(*traits_of(roster.table, roster.columns, people, [roster.candidate_rows[row] for row in rows]))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Chances of accepting, estimated from past seasons by a regularised logistic regression."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -8,6 +8,8 @@ from recruit_core.analysis.history import History, Traits
 from recruit_core.analysis.past_yield import past_yield
 from recruit_core.arrays import Floats
 from recruit_core.roster import Roster
+from recruit_core.roster.record.estimates import Estimator
+from recruit_core.roster.updating.chances import without_estimates
 
 FEWEST_OFFERS, FOLDS = 30, 5
 _BANDS = 5
@@ -33,6 +35,7 @@ class Estimates:
     rate_brier: float | None = None
     calibration: tuple[tuple[float, float, int], ...] = ()
     swing: float = 0.0
+    _estimator: Estimator | None = field(default=None, repr=False, compare=False)
 
 
 def estimate_chances(history: History, roster: Roster, seed: int = 0) -> Estimates:
@@ -49,7 +52,9 @@ def estimate_chances(history: History, roster: Roster, seed: int = 0) -> Estimat
     from sklearn.linear_model import LogisticRegression
     from sklearn.model_selection import StratifiedKFold, cross_val_predict
 
-    accepted, now = np.array(history.accepted), Traits.of(roster)
+    accepted = np.array(history.accepted)
+    # The committee's calls may stand in the column of chances that earlier estimates have displaced.
+    now = Traits.of(without_estimates(roster))
     offers, alike = len(accepted), accepted.all() or not accepted.any()
     counted = past_yield(offers, int(accepted.sum()))
     rate = counted.chance if alike else float(accepted.mean())
@@ -62,7 +67,7 @@ def estimate_chances(history: History, roster: Roster, seed: int = 0) -> Estimat
         verdict = f"The history is too thin: a model needs {needs}, {fallback}"
         return Estimates(plain, rate, False, verdict, history.notices, swing=counted.swing)
 
-    past, present, used = _features(history.traits, now)
+    past, labels, used = _features(history.traits, now)
     folds, model = StratifiedKFold(FOLDS, shuffle=True, random_state=seed), LogisticRegression()
     guesses, rates = (
         cross_val_predict(m, past, accepted, cv=folds, method="predict_proba")[:, 1] for m in (model, DummyClassifier())
@@ -72,8 +77,12 @@ def estimate_chances(history: History, roster: Roster, seed: int = 0) -> Estimat
     wins = bool(saved.mean() > saved.std() / np.sqrt(offers))
     bands = np.array_split(np.argsort(guesses, kind="stable"), _BANDS)
     beats = f"On {offers:,} past offers, a model of {used} {'predicts' if wins else 'does not predict'} replies"
+    estimator = None
+    if wins:
+        model.fit(past, accepted)
+        estimator = _estimator(history.traits, float(model.intercept_[0]), model.coef_[0].tolist(), labels)
     return Estimates(
-        tuple(model.fit(past, accepted).predict_proba(present)[:, 1].tolist()) if wins else plain,
+        estimator.chances(now.scores, now.areas, now.calls) if estimator else plain,
         rate,
         wins,
         f"{beats} better than the overall rate of {overall}." if wins else f"{beats} clearly better, {fallback}",
@@ -82,20 +91,44 @@ def estimate_chances(history: History, roster: Roster, seed: int = 0) -> Estimat
         float(plain_errors.mean()),
         tuple((float(guesses[band].mean()), float(accepted[band].mean()), len(band)) for band in bands),
         counted.swing,
+        estimator,
     )
 
 
-def _features(past: Traits, now: Traits) -> tuple[Floats, Floats, str]:
-    """The standardised score, and a flag for each area and call, if both files give them."""
-    known = np.array(past.scores)
-    scores = np.clip(np.append(known, now.scores), known.min(), known.max())
-    columns, used = [(scores - known.mean()) / (known.std() or 1)], ["score"]
+def estimator_of(estimates: Estimates) -> Estimator:
+    """The rule that gave these chances, and that gives one to anyone who joins the roster later."""
+    return estimates._estimator or Estimator.for_everyone(estimates.rate)
+
+
+def _features(past: Traits, now: Traits) -> tuple[Floats, list[list[str]], str]:
+    """A row for each past offer: its standardised score, and a flag for each area and call, if both files give them.
+
+    With them come the areas and the calls that have a flag, and words for what is used.
+    """
+    scores = np.array(past.scores)
+    columns = [(scores - scores.mean()) / (scores.std() or 1)]
+    labels = []
+    used = ["score"]
     for name, before, after in (("area", past.areas, now.areas), ("the committee's call", past.calls, now.calls)):
-        if set(before) & set(after) - {""}:
-            columns += [np.array(before + after) == label for label in sorted(set(before) - {""})[:100]]
+        labels.append(sorted(set(before) - {""})[:100] if set(before) & set(after) - {""} else [])
+        columns += [np.array(before) == label for label in labels[-1]]
+        if labels[-1]:
             used.append(name)
-    table = np.column_stack(columns)
-    return table[: len(known)], table[len(known) :], " and ".join(filter(None, [", ".join(used[:-1]), used[-1]]))
+    return np.column_stack(columns), labels, " and ".join(filter(None, [", ".join(used[:-1]), used[-1]]))
+
+
+def _estimator(past: Traits, intercept: float, weights: list[float], labels: list[list[str]]) -> Estimator:
+    """The fitted model in the scores' own units. The `weights` are in the order of `_features`."""
+    scores = np.array(past.scores)
+    slope = weights[0] / float(scores.std() or 1)
+    areas, calls = labels
+    return Estimator(
+        intercept - slope * float(scores.mean()),
+        slope,
+        (min(past.scores), max(past.scores)),
+        tuple(zip(areas, weights[1:], strict=False)),
+        tuple(zip(calls, weights[1 + len(areas) :], strict=True)),
+    )
 
 
 def _outside(past: Traits, now: Traits) -> tuple[str, ...]:

@@ -16,10 +16,11 @@ from recruit_core.scenario.offers.planning import METHOD_KEYS
 from recruit_core.scenario.offers.report import offer_counts, offers_report
 from recruit_core.scenario.offers.season import call_list as calls
 from recruit_core.scenario.offers.settings import is_season, overridden, uses_penalty
+from recruit_core.scenario.record_words import CHANGE_HEADINGS, change_rows, updates
 from recruit_core.scenario.wording import percent, share
 from recruit_core.scenario.workbook import export_workbook, open_scenario
 from recruit_core.scenario.workbook.destination import REPORT, WORKING_COPY, check_destinations, save
-from recruit_core.scenario.workbook.updating import open_updated
+from recruit_core.scenario.workbook.updating import Update, open_updated
 
 _FIGURES = ("Expected acceptances", "Chance over", "Chance under", "Utility", "Points behind the best")
 _AREA_FORMATS = {"Expected class": ".2f", "Chance over": ".1%", "Chance under": ".1%"}
@@ -103,11 +104,18 @@ def plan(
             print_json(offers_report(made, update.changes if update else None))
         else:
             if update:
-                saved = [] if export else ["Add --export FILE.xlsx to save the updated plan."]
-                print_text(
-                    "\n".join([f"Updated: {tally(scenario.roster)}.", *(f"- {c}" for c in update.changes), *saved, ""])
-                )
+                _print_update(update, is_saved=export is not None)
             _print(made)
+
+
+def _print_update(update: Update, is_saved: bool) -> None:
+    roster = update.scenario.roster
+    print_text("\n".join([f"Updated: {tally(roster)}.", *(f"- {change}" for change in update.changes), ""]))
+    if changes := updates(roster)[0].changes:
+        print_table(CHANGE_HEADINGS, change_rows(changes))
+        print_text()
+    if not is_saved:
+        print_text("Add --export FILE.xlsx to save the updated plan.\n")
 
 
 def _print(made: Plan) -> None:

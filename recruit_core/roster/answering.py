@@ -1,16 +1,21 @@
 """Answering a roster's questions, and the one question that a roster without chances needs."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, replace
+from typing import Any
 
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.editing import with_columns, with_rules
 from recruit_core.roster.fields.scores import scale_key
-from recruit_core.roster.model import Roster
+from recruit_core.roster.model import Roster, download_of, with_download
 from recruit_core.roster.questions import Option, Question
-from recruit_core.roster.replies import reply_key, with_replies
+from recruit_core.roster.record.asking import ONE_PERSON, TWO_PEOPLE, double_key, is_about_a_person, reply_key
+from recruit_core.roster.replies import with_replies
 from recruit_core.roster.rules import laid_over
+from recruit_core.roster.updating.doubles import with_double_settled
 
 _MOST_ROUNDS = 5
+_REPLIES = {reply.value for reply in Reply}
 
 
 def needs_the_file(question: Question, option: Option) -> bool:
@@ -21,16 +26,37 @@ def needs_the_file(question: Question, option: Option) -> bool:
 def answered(roster: Roster, question: Question, option: Option) -> Roster:
     """The roster after an answer that does not need the file."""
     keywords = dict(option.keywords)
+    before = download_of(roster).memory
     memory = replace(
-        roster.memory,
-        questions=tuple(q for q in roster.memory.questions if q != question or q.key.startswith(reply_key(""))),
-        sheets=tuple(keywords.pop("sheet", roster.memory.sheets)),
-        encoding=keywords.pop("encoding", roster.memory.encoding),
+        before,
+        questions=tuple(q for q in before.questions if q != question or q.key.startswith(reply_key(""))),
+        sheets=tuple(keywords.pop("sheet", before.sheets)),
+        encoding=keywords.pop("encoding", before.encoding),
     )
-    roster = replace(roster, memory=memory)
+    if memory != before:
+        roster = with_download(roster, memory=memory)
+    return with_keywords(roster, keywords)
+
+
+def with_keywords(roster: Roster, keywords: Mapping[str, Any]) -> Roster:
+    """The roster as it is read with these of `read_roster`'s columns and rules too.
+
+    An answer about one person is acted on, and is not kept as a rule, which would outlast later news.
+    """
+    keywords = dict(keywords)
     if columns := keywords.pop("columns", None):
         roster = with_columns(roster, columns)
-    return with_disputes_settled(with_rules(roster, **laid_over(asdict(roster.rules), keywords)))
+    rules = laid_over(asdict(roster.rules), keywords)
+    personal = {key: answer for key, answer in rules["answers"].items() if is_about_a_person(key)}
+    rules["answers"] = {key: answer for key, answer in rules["answers"].items() if key not in personal}
+    roster = with_rules(roster, **rules)
+    for person in list(roster.rows_of) if personal else ():
+        same, reply = personal.get(double_key(person)), personal.get(reply_key(person))
+        if same in (ONE_PERSON, TWO_PEOPLE) or reply in _REPLIES:
+            roster = with_double_settled(roster, person, is_one_person=same == ONE_PERSON)
+        if reply in _REPLIES and person in roster.rows_of:
+            roster = with_replies(roster, {person: Reply(reply)})
+    return roster
 
 
 def as_assumed(roster: Roster) -> Roster:
@@ -43,7 +69,8 @@ def as_assumed(roster: Roster) -> Roster:
 
 def unanswered(roster: Roster) -> Roster:
     """The roster with the questions about its cells and columns open again."""
-    return with_rules(replace(roster, memory=replace(roster.memory, chosen=())), answers={}, status_words={})
+    unchosen = with_download(roster, memory=replace(download_of(roster).memory, chosen=()))
+    return with_rules(unchosen, answers={}, status_words={})
 
 
 def direction(roster: Roster) -> str | None:
@@ -63,22 +90,11 @@ def _scale_key(roster: Roster) -> str:
     return scale_key(roster.table.header[columns[0]] if columns else "")
 
 
-def with_disputes_settled(roster: Roster) -> Roster:
-    """Record each answer about one person's reply. It is not kept as a rule, which would outlast later news."""
-    answers, known = roster.rules.answers, {reply.value for reply in Reply}
-    given = {key: answer for key in roster.rows_of if (answer := answers.get(reply_key(key))) in known}
-    if not given:
-        return roster
-    spent = set(map(reply_key, given))
-    rest = {key: answer for key, answer in answers.items() if key not in spent}
-    return with_replies(with_rules(roster, answers=rest), {key: Reply(answer) for key, answer in given.items()})
-
-
 def lacks_only_chances(roster: Roster) -> bool:
     """Whether a usual rate of acceptance is all that it needs before it can be planned with."""
     if not roster.has("score") or not len(roster):
         return False
-    given = with_rules(roster, default_chance=0.5)
+    given = replace(roster, rules=replace(roster.rules, default_chance=0.5))
     if any(fault.field in ("id", "score", "probability") for fault in given.faults):
         return False
     return not roster.has("probability") or any(fault.field == "probability" for fault in roster.faults)

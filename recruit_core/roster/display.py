@@ -4,8 +4,10 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from recruit_core.roster.cells import Cell, text_of, words
+from recruit_core.errors import InvalidInput
+from recruit_core.roster.cells import Cell, quoted, text_of, words
 from recruit_core.roster.fields.catalogue import FIGURES, VALUED
+from recruit_core.roster.fields.numbers import Unreadable, decimal_mark, number
 from recruit_core.roster.model import Roster
 from recruit_core.roster.rules import CHANCE_WORDS
 from recruit_core.roster.status.phrases import PROGRESS
@@ -61,3 +63,15 @@ def chance_meanings(roster: Roster) -> dict[str, float | None]:
     cells = (roster.table.rows[f.row][f.column] for f in roster.faults if f.column in columns)
     unknown = [words(cell) for cell in cells if isinstance(cell, str) and cell[0].isalpha()]
     return {**dict.fromkeys(unknown[:50]), **CHANCE_WORDS, **roster.rules.chance_words}
+
+
+def typed_amount(roster: Roster, text: str) -> float:
+    """A sum as the roster would read it in a cell: 350k, 1.2M, $350,000 or, with a decimal comma, 1.200,50."""
+    figures = columns_of(roster.columns, FIGURES)
+    mark = roster.rules.decimal or decimal_mark(row[column] for row in roster.table.rows for column in figures) or "."
+    # 120.000 is hardly meant as 120, even beside scores with decimal points.
+    is_in_doubt = mark in text and not roster.rules.decimal and text.strip()[-1].isdigit()
+    try:
+        return number(text.strip(), None if is_in_doubt else mark)
+    except Unreadable as complaint:
+        raise InvalidInput(f"You typed {quoted(text)}, {complaint}. Sums such as 350k and 1.2M will do.") from None

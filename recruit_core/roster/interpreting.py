@@ -1,12 +1,15 @@
 """From a table and its columns to candidates, faults, notices and questions."""
 
 from dataclasses import dataclass, fields
+from typing import NamedTuple
 
-from recruit_core.roster.candidate import Candidate
+from recruit_core.roster.candidate import Candidate, Reply
 from recruit_core.roster.columns import field_of
 from recruit_core.roster.errors import Fault
 from recruit_core.roster.fields.catalogue import FIGURES, VALUED
+from recruit_core.roster.fields.people import ids
 from recruit_core.roster.fields.reader import Assume, Reader
+from recruit_core.roster.fields.statuses import replies
 from recruit_core.roster.questions import Question
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.table import Columns, Table, columns_of
@@ -28,10 +31,26 @@ class Interpretation:
     overruled: dict[str, str]
 
 
+class Person(NamedTuple):
+    """Someone in a table, with their rows. `is_in_doubt` means that a question is open about their status."""
+
+    id: str
+    name: str
+    rows: tuple[int, ...]
+    reply: Reply
+    is_in_doubt: bool
+
+
+def identify(table: Table, columns: Columns, rules: Rules, assume: Assume) -> list[Person]:
+    """Who is in a table and where they stand, whether or not their figures can be read."""
+    reader = _reader(table, columns, rules, assume)
+    found = zip(ids(reader), reader.names, reader.people, replies(reader), strict=True)
+    return [Person(*own, place in reader.doubted) for place, own in enumerate(found) if place not in reader.left_out]
+
+
 def interpret(table: Table, columns: Columns, rules: Rules, assume: Assume) -> Interpretation:
     """Read every field of the table of fields."""
-    figures = columns_of(columns, FIGURES)
-    reader = Reader(table, columns, rules, assume, [field_of(header) for header in table.header], figures)
+    reader = _reader(table, columns, rules, assume)
     read = {field.attribute: field.read(reader) for field in sorted(VALUED, key=lambda f: f.step) if field.read}
     people = list(map(Candidate, *(read[attribute.name] for attribute in fields(Candidate))))
     kept = [person for person in range(len(people)) if person not in reader.left_out]
@@ -48,3 +67,8 @@ def interpret(table: Table, columns: Columns, rules: Rules, assume: Assume) -> I
         reader.of_declining,
         reader.overruled,
     )
+
+
+def _reader(table: Table, columns: Columns, rules: Rules, assume: Assume) -> Reader:
+    named = [field_of(header) for header in table.header]
+    return Reader(table, columns, rules, assume, named, columns_of(columns, FIGURES))

@@ -1,4 +1,4 @@
-"""What a roster must remember because its cells do not show it."""
+"""What must be remembered of the reading of a file, because its cells do not show it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -11,13 +11,11 @@ class Memory:
     """It is stored with the roster, and in the hidden sheet of a workbook.
 
     Attributes:
-        questions: Open questions about the file and about an update, which the table cannot raise again.
+        questions: Open questions that the table cannot raise by itself.
         chosen: The fields whose columns the user chose.
         sheets: The sheets that the user chose.
         encoding: The encoding that the user chose.
         assumed: By a question's key, a reading that holds in place of the likeliest until the user answers.
-        typed_over: By header and ID, what the file had in each cell that the user changed.
-        departed: The (ID, name) of each person who was out, and whom a later file left out.
     """
 
     questions: tuple[Question, ...] = ()
@@ -25,8 +23,6 @@ class Memory:
     sheets: tuple[str, ...] = ()
     encoding: str = ""
     assumed: dict[str, str] = field(default_factory=dict)
-    typed_over: dict[str, dict[str, str]] = field(default_factory=dict)
-    departed: tuple[tuple[str, str], ...] = ()
 
     def with_chosen(self, fields: Iterable[str]) -> "Memory":
         """The same, with these fields' columns chosen too."""

@@ -1,10 +1,9 @@
-"""A roster: the table as it came, which column holds what, and the candidates that follow from the two."""
+"""A roster: the cells that a download and the chair's record give, and the candidates that follow from them."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from functools import cached_property
-from itertools import zip_longest
 from typing import Any
 
 import msgspec
@@ -23,6 +22,12 @@ from recruit_core.roster.mapping import listed_headers
 from recruit_core.roster.memory import Memory
 from recruit_core.roster.nameless import nameless_table
 from recruit_core.roster.questions import Question
+from recruit_core.roster.record.combining import Combined, combine
+from recruit_core.roster.record.download import Download, digest, fresh_keys, headers_of
+from recruit_core.roster.record.edits import keys_by_place, with_edited_table
+from recruit_core.roster.record.entries import Entry
+from recruit_core.roster.record.log import Record
+from recruit_core.roster.record.migrating import OldNotes, taken_apart
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.table import Columns, Table, in_use
 
@@ -34,15 +39,17 @@ _WANTED = {
 _NO_CHANCES = (
     " Or give everyone one chance: if about 4 in 10 of your recent offers were accepted, use --default-chance 0.4."
 )
-_FORMAT = 2
+_FORMAT = 3
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,13})(\.\d{0,8}[1-9])?", re.ASCII)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Roster:
-    """The candidates in a file. It keeps every original cell, so that edits and exports lose nothing.
+    """The candidates in a file, with all that the chair has recorded about them.
 
-    `source` is the file's name, and `file_notices` say how the table was found in it.
+    `table` has every column of the file, with the typed cells and the replies in it. The file's own cells are kept
+    apart, so that a newer file can take their place. `source` is the file's name, and `file_notices` say how the table
+    was found in it.
     """
 
     table: Table
@@ -51,10 +58,34 @@ class Roster:
     rules: Rules = field(default_factory=Rules)
     file_notices: tuple[str, ...] = ()
     memory: Memory = field(default_factory=Memory)
+    _made_from: Combined | None = field(default=None, kw_only=True, repr=False)
+
+    @cached_property
+    def _origin(self) -> Combined:
+        """A table that was just read, or that a program has put in place of ours, is a download of its own."""
+        made = self._made_from
+        if made is None or (made.table, made.columns, made.memory) != (self.table, self.columns, self.memory):
+            keys = tuple(fresh_keys(self.table, self.columns, range(len(self.table.rows))))
+            headers = headers_of(self.table, self.columns)
+            download = Download(
+                self.table, keys, headers, digest(repr(self.table.rows)), self.source, self.file_notices, self.memory
+            )
+            return Combined(
+                download, Record().with_rules(self.rules, at=None), self.table, self.columns, self.memory, keys
+            )
+        if (self.source, self.file_notices) != (made.download.source, made.download.notices):
+            made = replace(made, download=replace(made.download, source=self.source, notices=self.file_notices))
+        return made if self.rules is made.record.rules else replace(made, record=made.record.with_rules(self.rules))
 
     @cached_property
     def _read(self) -> Interpretation:
         return interpret(self.table, self.columns, self.rules, self.memory.assumed.get)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Roster):
+            return NotImplemented
+        mine, theirs = self._origin, other._origin
+        return (mine.record.about_the_roster, mine.download) == (theirs.record.about_the_roster, theirs.download)
 
     def __hash__(self) -> int:
         return hash(self.table)
@@ -182,28 +213,21 @@ class Roster:
 
     def with_values(self, name: str, cells: Mapping[str, Cell]) -> "Roster":
         """The roster with some of a field's cells replaced, by ID. The column is added if it is missing."""
-        roster = self
-        if not self.columns.get(name):
-            label = FIELDS[name].label if name in FIELDS else name.title()
-            columns = {**self.columns, name: (len(self.table.header),)}
-            roster = replace(self, table=self.table.with_column(label), columns=columns)
+        table, columns = self.table, self.columns
+        if not columns.get(name):
+            columns = {**columns, name: (len(table.header),)}
+            table = table.with_column(FIELDS[name].label if name in FIELDS else name.title())
         changes = {row: cell_of(cell) for key, cell in cells.items() for row in self.rows_of[key]}
-        return self.edited(roster.table.with_cells(roster.columns[name][0], changes), roster.columns, changes)
+        return self.edited(table.with_cells(columns[name][0], changes), columns, changes)
 
     def edited(self, table: Table, columns: Columns, rows: Collection[int]) -> "Roster":
-        """The roster with a table in which the user changed these rows. What the file had there is remembered."""
-        changed = replace(self, table=table, columns=columns)
-        # Without an ID column, a new spelling of a name is a new ID.
-        owners = row_owners(changed)
-        renamed = {key: owners.get(own[0], key) for key, own in self.rows_of.items()}
-        typed = {
-            h: {renamed.get(k, k): text for k, text in cells.items()} for h, cells in self.memory.typed_over.items()
-        }
-        for row in (row for row in rows if row in owners):
-            for header, old, new in zip_longest(table.header, self.table.rows[row], table.rows[row]):
-                if text_of(old) != text_of(new):
-                    typed.setdefault(header, {}).setdefault(owners[row], text_of(old))
-        return replace(changed, memory=replace(self.memory, typed_over=typed))
+        """The roster with a table in which the user changed these rows. Every difference goes on record.
+
+        Rows may have been added under the others, or left out if the rest keep their numbers.
+        """
+        before = self._origin
+        keys = keys_by_place(before, table, columns)
+        return roster_of(*with_edited_table(before, table, columns, keys))
 
     def anonymised(self) -> "Roster":
         """The figures alone: no name, ID, other column, file name or typed word survives."""
@@ -218,21 +242,77 @@ class Roster:
 
     def to_dict(self) -> dict[str, Any]:
         """The roster as JSON data."""
-        parts = {field.name: getattr(self, field.name) for field in fields(self)}
-        return {**msgspec.json.decode(msgspec.json.encode(parts)), "format": _FORMAT}
+        shown = {field.name: getattr(self, field.name) for field in fields(self) if not field.name.startswith("_")}
+        return {**_as_json(shown), **stored(self)}
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> "Roster":
         """The roster that `to_dict` was called on, in this release or an earlier one."""
-        roster = msgspec.convert(document, cls)
-        roster = roster if "format" in document else roster.as_format_1()
+        if "download" in document:
+            roster = roster_of(
+                msgspec.convert(document["download"], Download), msgspec.convert(document["record"], Record)
+            )
+        else:
+            roster = msgspec.convert({name: part for name, part in document.items() if not name.startswith("_")}, cls)
+            roster = roster if "format" in document else roster.as_format_1()
+            roster = migrated(roster, msgspec.convert(document.get("memory", {}), OldNotes))
         _ = roster.candidates
         return roster
 
     def as_format_1(self) -> "Roster":
         """The roster with the candidates and replies that format 1 gave it. A better reading becomes a question."""
         assumed = interpret(self.table, self.columns, self.rules, format1.assumption).overruled
-        return replace(self, memory=replace(self.memory, assumed=assumed))
+        download = download_of(self)
+        return with_download(self, memory=replace(download.memory, assumed=assumed))
+
+
+def roster_of(download: Download, record: Record) -> Roster:
+    """The roster that a download and a record give. Every change to a roster changes one of the two, and comes here."""
+    made = combine(download, record)
+    return Roster(
+        made.table, made.columns, download.source, record.rules, download.notices, made.memory, _made_from=made
+    )
+
+
+def origin_of(roster: Roster) -> Combined:
+    """What a roster is made from."""
+    return roster._origin
+
+
+def download_of(roster: Roster) -> Download:
+    """What files have said."""
+    return roster._origin.download
+
+
+def record_of(roster: Roster) -> Record:
+    """What the chair did."""
+    return roster._origin.record
+
+
+def with_entries(roster: Roster, entries: Iterable[Entry]) -> Roster:
+    """The roster with these entries on record; the very same one if there are none."""
+    record = record_of(roster).plus(entries)
+    return roster if record is record_of(roster) else roster_of(download_of(roster), record)
+
+
+def with_download(roster: Roster, **changes: Any) -> Roster:
+    """The roster with some of its download's fields changed."""
+    return roster_of(replace(download_of(roster), **changes), record_of(roster))
+
+
+def is_same_version(one: Roster, other: Roster) -> bool:
+    """Whether two rosters are equal, and their records agree on pins, rounds and conversations too."""
+    return one is other or (one == other and record_of(one) == record_of(other))
+
+
+def migrated(roster: Roster, notes: OldNotes) -> Roster:
+    """A roster of formats 1 to 6, with the chair's part of its table on record."""
+    return roster_of(*taken_apart(origin_of(roster), notes))
+
+
+def stored(roster: Roster) -> dict[str, Any]:
+    """The least JSON data from which `Roster.from_dict` gives the roster back."""
+    return _as_json({"download": download_of(roster), "record": record_of(roster), "format": _FORMAT})
 
 
 def everyone(roster: Roster) -> tuple[Candidate, ...]:
@@ -240,6 +320,23 @@ def everyone(roster: Roster) -> tuple[Candidate, ...]:
     return (*roster.candidates, *roster.unscored)
 
 
-def row_owners(roster: Roster) -> dict[int, str]:
+def keys_by_id(roster: Roster) -> dict[str, tuple[str, ...]]:
+    """The keys of each person's rows. What holds for the person is tied to the first."""
+    keys = roster._origin.keys
+    return {person: tuple(keys[row] for row in rows) for person, rows in roster.rows_of.items()}
+
+
+def ids_by_key(roster: Roster) -> dict[str, str]:
     """The ID of the person in each row that has one."""
-    return {row: key for key, rows in roster.rows_of.items() for row in rows}
+    return {key: person for person, keys in keys_by_id(roster).items() for key in keys}
+
+
+def new_ids(old: Roster, new: Roster) -> dict[str, str]:
+    """For each person who is in both of two versions of a roster, their ID in the second, by that in the first."""
+    ids = ids_by_key(new)
+    found = ((person, next((ids[key] for key in keys if key in ids), None)) for person, keys in keys_by_id(old).items())
+    return {person: now for person, now in found if now is not None}
+
+
+def _as_json(parts: Mapping[str, Any]) -> dict[str, Any]:
+    return dict(msgspec.json.decode(msgspec.json.encode(parts)))

@@ -76,8 +76,27 @@ class Table:
             row_parts=tuple(self.row_parts[index] for index in indices) if self.parts else (),
         )
 
+    def with_columns(self, indices: Sequence[int]) -> "Table":
+        """The table with only these columns, in this order."""
+
+        def numbers_in(part: Part) -> tuple[int, ...]:
+            numbers = (*part.column_numbers, *self.column_numbers[len(part.column_numbers) :])
+            return tuple(numbers[index] for index in indices)
+
+        if list(indices) == list(range(len(self.header))):
+            return self
+        return replace(
+            self,
+            header=tuple(self.header[index] for index in indices),
+            rows=tuple(tuple(row[index] for index in indices) for row in self.rows),
+            column_numbers=tuple(self.column_numbers[index] for index in indices),
+            parts=tuple(Part(part.sheet, numbers_in(part)) for part in self.parts),
+        )
+
     def with_more_rows(self, rows: Sequence[tuple[Cell, ...]]) -> "Table":
         """The table with these rows under it."""
+        if not rows:
+            return self
         last = max(self.row_numbers, default=1)
         return replace(
             self,

@@ -1,15 +1,28 @@
-"""A scenario with nobody's name in it."""
+"""A scenario for other people's eyes: with no more than is shown, or with nobody's name in it."""
 
 from dataclasses import replace
 
 from recruit_core.roster.editing import with_rules
+from recruit_core.roster.model import Roster, record_of
 from recruit_core.roster.nameless import nameless_areas
 from recruit_core.roster.placement import NO_AREA, NO_AREA_KEY, placement
+from recruit_core.roster.record.entries import Learnt, Removed, Typed, Updated
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.area_seats import seats_in_force
 from recruit_core.scenario.wording import listed
 
 LONE_AREAS = "Any area of one person is hidden among the others, so the offers may differ from the sender's."
+
+_COVERING = (Typed, Removed, Learnt, Updated)
+
+
+def as_shown(scenario: Scenario) -> Scenario:
+    """The same plan, without the rows that were removed, the cells that were typed over, or what updates changed."""
+    roster = scenario.roster
+    if not any(isinstance(entry.fact, _COVERING) for entry in record_of(roster).entries):
+        return scenario
+    shown = Roster(roster.table, roster.columns, roster.source, roster.rules, roster.file_notices, roster.memory)
+    return replace(scenario, roster=shown)
 
 
 def anonymised(scenario: Scenario) -> Scenario:

@@ -12,9 +12,10 @@ import msgspec
 
 from recruit_core.errors import RecruitError
 from recruit_core.roster import Roster
+from recruit_core.roster.model import stored
 from recruit_core.scenario.model import Scenario
 
-VERSION = 6
+VERSION = 7
 
 
 class FormatError(RecruitError):
@@ -23,7 +24,7 @@ class FormatError(RecruitError):
 
 def encode(scenario: Scenario) -> dict[str, Any]:
     """The whole scenario, roster included."""
-    return {"version": VERSION, "roster": scenario.roster.to_dict(), **encode_choices(scenario)}
+    return {"version": VERSION, "roster": stored(scenario.roster), **encode_choices(scenario)}
 
 
 def decode(document: Any) -> Scenario:

@@ -9,9 +9,12 @@ from typing import Any
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import Problem
 from recruit_core.roster import Reply, Roster
+from recruit_core.roster.candidate import HOLDING
+from recruit_core.roster.model import download_of, ids_by_key, keys_by_id, new_ids, record_of, with_entries
 from recruit_core.roster.replies import with_replies
 from recruit_core.roster.samples import SAMPLES, load_sample
 from recruit_core.scenario.budget.settings import BudgetSettings
+from recruit_core.scenario.marks import Keys, Marks, marks_on_record, new_entries
 from recruit_core.scenario.offers.problem import offers_problem
 from recruit_core.scenario.offers.settings import Settings, default_penalty, default_target, top_score
 from recruit_core.scenario.screening.settings import ScreeningSettings
@@ -74,40 +77,24 @@ class Scenario:
         penalty starts afresh if the scores are on another scale, and seats that nobody set are left behind.
         """
         if same_people(self.roster, roster):
-            moved = replace(self, roster=roster)._without_strangers()
-        else:
-            untouched = self.is_sample and any(s.target == self.settings.target for s in SAMPLES.values())
-            moved = Scenario.for_roster(roster, None if untouched or self.seats_guessed else self.settings.target)
-            moved = moved.with_settings(**{name: getattr(self.settings, name) for name in _KEPT_FOR_ANY_ROSTER})
-            moved = replace(
-                moved,
-                budget=BudgetSettings(within_seats=self.budget.within_seats),
-                screening=ScreeningSettings(pool=self.screening.pool),
-            )
-            if self.settings.penalty == default_penalty(self.roster):
-                return moved
-        if 0.5 < top_score(roster) / top_score(self.roster) < 2:
+            return after_an_edit(self, roster)
+        untouched = self.is_sample and any(s.target == self.settings.target for s in SAMPLES.values())
+        moved = Scenario.for_roster(roster, None if untouched or self.seats_guessed else self.settings.target)
+        moved = moved.with_settings(**{name: getattr(self.settings, name) for name in _KEPT_FOR_ANY_ROSTER})
+        moved = replace(
+            moved,
+            budget=BudgetSettings(within_seats=self.budget.within_seats),
+            screening=ScreeningSettings(pool=self.screening.pool),
+        )
+        is_chosen = self.settings.penalty != default_penalty(self.roster)
+        if is_chosen and _is_one_scale(top_score(roster) / top_score(self.roster)):
             return moved.with_settings(penalty=self.settings.penalty)
-        moved = replace(moved, screening=replace(moved.screening, min_score=None))
-        in_points = {row.key: row.default for row in settings_of(Settings) if row.unit == "points"}
-        return moved.with_settings(**in_points | {"penalty": default_penalty(roster)})
+        return moved
 
     def with_ids(self, roster: Roster, new_id: Mapping[str, str]) -> Scenario:
         """Move to a roster in which people have these IDs. What is held about anyone else is dropped."""
-
-        def renamed(ids: Iterable[str]) -> tuple[str, ...]:
-            return tuple(new_id[old] for old in ids if old in new_id)
-
-        log = tuple((new_id[old], outcome) for old, outcome in self.screening.log if old in new_id)
-        sent_in = tuple((new_id[old], round_) for old, round_ in self.settings.sent_in if old in new_id)
-        pins: dict[str, Any] = {"must": renamed(self.settings.must), "never": renamed(self.settings.never)}
-        return replace(
-            self,
-            roster=roster,
-            settings=replace(self.settings, sent_in=sent_in, **pins),
-            own_slate=None if self.own_slate is None else renamed(self.own_slate),
-            screening=replace(self.screening, log=log),
-        )
+        own = None if self.own_slate is None else tuple(new_id[old] for old in self.own_slate if old in new_id)
+        return _with_marks(replace(self, roster=roster, own_slate=own), _marks(self).renamed(new_id))
 
     def with_statuses(self, replies: Mapping[str, Reply]) -> Scenario:
         """Record replies, by ID, in the roster."""
@@ -133,16 +120,92 @@ class Scenario:
     def _known(self, ids: Iterable[str]) -> tuple[str, ...]:
         return tuple(self.roster.candidates[index].id for index in sorted(self.indices(ids)))
 
-    def _without_strangers(self) -> Scenario:
-        own = None if self.own_slate is None else self._known(self.own_slate)
-        pins = {"must": self._known(self.settings.must), "never": self._known(self.settings.never)}
-        known = set(self.roster.ids)
-        sent_in = tuple(entry for entry in self.settings.sent_in if entry[0] in known)
-        return replace(self, own_slate=own).with_settings(**pins, sent_in=sent_in)
-
 
 def same_people(before: Roster, after: Roster) -> bool:
     """Whether the second roster holds mostly the people of the first."""
     # IDs alone will not do: two unrelated files may both number their rows from 1.
     shared = {(c.id, c.name) for c in before.candidates} & {(c.id, c.name) for c in after.candidates}
-    return 2 * len(shared) >= max(1, min(len(before), len(after)))
+    enough = max(1, min(len(before), len(after))) / 2
+    return len(shared) >= enough or len(new_ids(before, after)) >= enough
+
+
+def ids_named_in(scenario: Scenario) -> set[str]:
+    """The IDs in the pins, the rounds of offers, the screening log and the own slate."""
+    return {*_marks(scenario).ids, *(scenario.own_slate or ())}
+
+
+def noted(scenario: Scenario) -> Scenario:
+    """The scenario with its pins, rounds of offers and conversations on its roster's record too."""
+    marks, record = _marks(scenario), record_of(scenario.roster)
+    if not marks.ids and not record.keys:
+        return scenario
+    roster = with_entries(scenario.roster, new_entries(record, keys_by_id(scenario.roster), marks))
+    return scenario if roster is scenario.roster else replace(scenario, roster=roster)
+
+
+def following(scenario: Scenario, roster: Roster) -> Scenario:
+    """Move to another version of the roster. What is held about each person follows them, however they are spelt."""
+    keys, download = keys_by_id(scenario.roster), download_of(roster)
+    remembered = {*download.keys, *download.carried.rows, *record_of(roster).keys}
+    # A roster that was read afresh has keys of its own for anyone whose name has changed, and only the ID is left.
+    by_id = {person: person for person in keys.keys() & roster.rows_of.keys() if remembered.isdisjoint(keys[person])}
+    staying = new_ids(scenario.roster, roster).keys() | by_id.keys()
+    leaving = {person: own for person, own in keys.items() if person not in staying and own[0] in remembered}
+    roster = with_entries(roster, new_entries(record_of(roster), leaving, _marks(scenario)))
+    moved = moved_by_keys(scenario, roster, keys, by_id)
+    return _with_rounds_of_refusals(moved, scenario.roster)
+
+
+def moved_by_keys(scenario: Scenario, roster: Roster, keys: Keys, others: Mapping[str, str]) -> Scenario:
+    """Move to a roster in which the people of these IDs have these `keys`, and the `others` these IDs.
+
+    Someone who has come back gets the pins, the round and the conversation that the record has for them.
+    """
+    ids = ids_by_key(roster)
+    new_id = {person: ids[key] for person, own in keys.items() for key in reversed(own) if key in ids}
+    moved = scenario.with_ids(roster, dict(others) | new_id)
+    seen = {*new_id.values(), *_marks(moved).ids}
+    back = {person: own for person, own in keys_by_id(roster).items() if person not in seen}
+    return _with_marks(moved, _marks(moved).plus(marks_on_record(record_of(roster), back)))
+
+
+def after_an_edit(scenario: Scenario, roster: Roster) -> Scenario:
+    """`following`, where the scores may be read on another scale. Whatever is in points then starts afresh.
+
+    One mistyped score is no new scale. Nor is its correction, unless the penalty was suggested by the slip.
+    """
+    moved, before = following(scenario, roster), scenario.roster
+    old, new = ({person.id: person.value for person in side.candidates} for side in (before, roster))
+    pairs = ((old.get(was), new.get(now)) for was, now in new_ids(before, roster).items())
+    ratios = [abs(now / was) for was, now in pairs if was and now] or [top_score(roster) / top_score(before)]
+    if 2 * sum(map(_is_one_scale, ratios)) < len(ratios):
+        in_points = {row.key: row.default for row in settings_of(Settings) if row.unit == "points"}
+        moved = replace(moved, screening=replace(moved.screening, min_score=None))
+        return moved.with_settings(**in_points, penalty=default_penalty(roster))
+    if scenario.settings.penalty == default_penalty(before) and 2 * top_score(roster) <= top_score(before):
+        return moved.with_settings(penalty=default_penalty(roster))
+    return moved
+
+
+def _is_one_scale(ratio: float) -> bool:
+    return 0.5 < ratio < 2
+
+
+def _with_rounds_of_refusals(scenario: Scenario, before: Roster) -> Scenario:
+    """ "Declined" does not show that there was an offer, so the round of one that was out is written down."""
+    settings, ids = scenario.settings, new_ids(before, scenario.roster)
+    held = {ids.get(person.id) for person in before.candidates if person.reply in HOLDING} - dict(
+        settings.sent_in
+    ).keys()
+    refused = [p.id for p in scenario.roster.candidates if p.id in held and p.reply is Reply.DECLINED]
+    return scenario.with_settings(sent_in=(*settings.sent_in, *((key, settings.current_round) for key in refused)))
+
+
+def _marks(scenario: Scenario) -> Marks:
+    settings = scenario.settings
+    return Marks(tuple(settings.must), tuple(settings.never), settings.sent_in, scenario.screening.log)
+
+
+def _with_marks(scenario: Scenario, marks: Marks) -> Scenario:
+    settings = replace(scenario.settings, must=marks.must, never=marks.never, sent_in=marks.sent_in)
+    return replace(scenario, settings=settings, screening=replace(scenario.screening, log=marks.log))

@@ -50,10 +50,14 @@ def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:
     names = [person.name for key, person in new.items() if key in old and person.reply is not old[key].reply]
     figures = [{key: (p.name, p.value, p.probability, p.area) for key, p in side.items()} for side in (old, new)]
     priced = [person.name for key, person in new.items() if key in old and person.cost != old[key].cost]
-    edited = ["the edits to the roster"] * (figures[0] != figures[1] or not (names or priced))
+    found = []
+    if figures[0] != figures[1] or not (names or priced):
+        found.append("the edits to the roster")
     if priced:
         whose = listed(priced) if len(priced) <= _MOST_NAMES else f"{len(priced):,} people"
-        edited.append(f"the {'cost' if len(priced) == 1 else 'costs'} of {whose}")
+        found.append(f"the {'cost' if len(priced) == 1 else 'costs'} of {whose}")
     if len(names) > _MOST_NAMES:
-        return [*edited, f"the statuses of {len(names):,} people"]
-    return edited + [f"the {'reply' if len(names) == 1 else 'replies'} of {listed(names)}"] * bool(names)
+        found.append(f"the statuses of {len(names):,} people")
+    elif names:
+        found.append(f"the {'reply' if len(names) == 1 else 'replies'} of {listed(names)}")
+    return found

@@ -7,6 +7,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from recruit_core.roster.display import tally
+from recruit_core.roster.model import is_same_version
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.naming import what_is_open
 from recruit_core.store import schema
@@ -90,7 +91,8 @@ class KeptWork:
             Overtaken: The store holds another version than `over`, or none.
         """
         choices = schema.choices_part(scenario)
-        content = None if over and over.scenario.roster == scenario.roster else schema.roster_part(scenario)
+        is_stored = over is not None and is_same_version(over.scenario.roster, scenario.roster)
+        content = None if is_stored else schema.roster_part(scenario)
         of_roster = over.revision.partition(".")[0] if over and content is None else schema.digest(content or "")
         revision = f"{of_roster}.{schema.digest(choices)}"
         with self.database.writing(table) as connection:

@@ -8,7 +8,7 @@ from datetime import datetime
 import sqlalchemy as sa
 
 from recruit_core.errors import InvalidInput
-from recruit_core.scenario.anonymous import anonymised
+from recruit_core.scenario.anonymous import anonymised, as_shown
 from recruit_core.scenario.model import Scenario
 from recruit_core.store import schema
 from recruit_core.store.database import Database
@@ -60,8 +60,7 @@ class Links:
         """Store a copy for `days` days, and return its token. The token itself is not stored."""
         if not 1 <= days <= LONGEST_DAYS:
             raise InvalidInput(f"A link lasts from 1 to {LONGEST_DAYS} days.")
-        if without_names:
-            scenario = anonymised(scenario)
+        scenario = anonymised(scenario) if without_names else as_shown(scenario)
         packed = schema.pack(scenario)
         # Hexadecimal survives mail programs, which may drop a trailing - or _ from a link.
         token = secrets.token_hex(_TOKEN_BYTES)

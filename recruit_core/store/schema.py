@@ -12,6 +12,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from recruit_core.roster.model import stored
 from recruit_core.scenario import codec
 from recruit_core.scenario.model import Scenario
 from recruit_core.store.errors import StoreError
@@ -113,7 +114,7 @@ def unpack(content: str, name: str) -> Scenario:
 
 def roster_part(scenario: Scenario) -> str:
     """The large part of kept work, which seldom changes."""
-    return _json(scenario.roster.to_dict())
+    return _json(stored(scenario.roster))
 
 
 def choices_part(scenario: Scenario) -> str:

@@ -9,7 +9,7 @@ import streamlit as st
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.settings import penalty_step
 from recruit_core.scenario.setting import Setting, with_values
-from recruit_core.ui import state
+from recruit_core.ui import amounts, state
 
 Change = Callable[..., Scenario]
 """Gives a scenario with the keywords changed in one family's settings."""
@@ -23,17 +23,14 @@ def rows(settings: object) -> list[tuple[Setting, Any]]:
 def controls(settings: object, change: Change, prefix: str = "") -> None:
     """Draw them. A control's key is its setting's, after the prefix."""
     for row, value in rows(settings):
-        widget, options = _widget(row)
-        state.bound(
-            widget,
-            row.label,
-            value,
-            partial(_changed, change, row),
-            key=prefix + row.key,
-            help=row.tip or row.help,
-            disabled=not row.applies(settings),
-            **options,
-        )
+        apply = partial(_changed, change, row)
+        common: dict[str, Any] = {"key": prefix + row.key, "help": row.tip or row.help}
+        common["disabled"] = not row.applies(settings)
+        if row.unit == "money":
+            amounts.box(row.label, value, apply, placeholder=row.unset, **common)
+        else:
+            widget, options = _widget(row)
+            state.bound(widget, row.label, value, apply, **common, **options)
 
 
 def _changed(change: Change, row: Setting, scenario: Scenario, value: object) -> Scenario:
@@ -49,8 +46,9 @@ def _widget(row: Setting) -> tuple[Callable[..., Any], dict[str, Any]]:
     options: dict[str, Any] = {"placeholder": row.unset}
     if row.kind is str:
         return st.text_input, options
-    # Without `value=None`, Streamlit turns an emptied box into its minimum: no limit on offers would become 0.
-    box = partial(st.number_input, value=None)
+    # Streamlit would turn an emptied box into its minimum: no limit on offers would become 0.
+    box = st.number_input
+    options["may_be_empty"] = True
     ends = {"min_value": row.least, "max_value": row.most}
     options |= {name: row.kind(end) for name, end in ends.items() if end is not None}
     if row.kind is int:

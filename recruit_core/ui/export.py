@@ -9,7 +9,8 @@ from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.anonymous import anonymised
 from recruit_core.scenario.naming import file_name, search_name
 from recruit_core.scenario.workbook import export_workbook
-from recruit_core.sheets import XLSX_MIME
+from recruit_core.scenario.workbook.exporting import with_save_file
+from recruit_core.sheets import XLSX_MIME, Book
 from recruit_core.ui.dates import today
 
 _HOLDS_EVERYTHING = "For yourself: it holds every candidate, column and pin. Upload it to carry on."
@@ -33,6 +34,11 @@ def dated(scenario: Scenario, kind: str) -> str:
 def working_copy(plan: Plan, *, key: str = "export") -> None:
     """The offers, the reasons and the whole roster, in a workbook that can be uploaded again."""
     save_file(lambda: export_workbook(plan.scenario, plan), dated(plan.scenario, "working copy"), key=key)
+
+
+def working_copy_without_a_plan(scenario: Scenario) -> None:
+    """The whole roster and every choice, for when no plan can be made."""
+    save_file(lambda: with_save_file(Book(), scenario), dated(scenario, "working copy"), key="export-bare")
 
 
 def save_file(workbook: Callable[[], bytes], name: str, *, key: str) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -11,9 +12,9 @@ from recruit_core.roster import RosterError
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.wording import count
-from recruit_core.ui import hosting, navigation, state, text, upload
+from recruit_core.ui import hosting, inbox, navigation, state, text, upload
 from recruit_core.ui.roster import draft, fresh_download
-from recruit_core.ui.work import history, keeping, panel, reopening
+from recruit_core.ui.work import history, keeping, notice, panel, reopening
 
 STYLE = Path(__file__).with_name("style.css")
 
@@ -27,6 +28,7 @@ def frame(title: str, *, failures: bool = True, asks: bool = False) -> Scenario:
     st.html(STYLE)
     hosting.admit()
     reopening.reopen()
+    inbox.handle(done=history.record, refused=partial(notice.say, warn=True))
     hosting.open_link()
     history.record()
     keeping.keep()

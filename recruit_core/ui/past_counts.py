@@ -5,7 +5,7 @@ import streamlit as st
 from recruit_core.errors import InvalidInput
 from recruit_core.scenario.offers import swing
 from recruit_core.scenario.wording import percent
-from recruit_core.ui import state, text
+from recruit_core.ui import inbox, state, text
 
 _MOST = 1_000_000
 _FAULT = "past-counts-fault"
@@ -21,14 +21,14 @@ def show() -> None:
             st.caption("Add up your last two or three years. The fewer the offers, the less sure the yield.")
             for label, value, key in zip(("Offers made", "Of those, accepted"), counts, keys, strict=True):
                 st.number_input(label, 0, max(_MOST, value or 0), value, key=key)
-            st.form_submit_button("Use these counts", type="primary", on_click=_use, args=(keys,))
+            st.form_submit_button("Use these counts", type="primary", on_click=inbox.later(_use, keys))
         if fault := st.session_state.pop(_FAULT, None):
             text.error(fault)
         elif said := swing.about_the_counts(scenario):
             text.caption(said)
         if counted := swing.with_counted_chance(scenario):
             label = f"Use {percent(counted.roster.rules.default_chance or 0.0)} for those who have no chance given"
-            st.button(label, on_click=state.update, args=(counted,))
+            st.button(label, on_click=state.changing(lambda now: swing.with_counted_chance(now) or now))
 
 
 def _use(keys: list[str]) -> None:

@@ -9,10 +9,12 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from recruit_core.scenario import Plan, Scenario
+from recruit_core.scenario.model import noted
 from recruit_core.scenario.offers import planning
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.store.kept import Version
+from recruit_core.ui import inbox
 from recruit_core.ui.progress import progress_bar
 from recruit_core.ui.turns import Turns
 from recruit_core.ui.work_limits import limits
@@ -93,11 +95,17 @@ def clear_inputs() -> None:
 def update(scenario: Scenario) -> None:
     """Make this the current scenario, within the server's limits. Another roster's results are forgotten."""
     limits().check(scenario)
-    scenario = scenario.with_settings(effort=min(scenario.settings.effort, limits().effort))
     before = st.session_state.get("scenario")
-    if before is None or before.roster is not scenario.roster:
+    is_same_roster = before is not None and before.roster is scenario.roster
+    scenario = noted(scenario).with_settings(effort=min(scenario.settings.effort, limits().effort))
+    if not is_same_roster:
         st.session_state.pop("cache", None)
     st.session_state["scenario"] = replace(scenario, compare=True)
+
+
+def changing(change: Callable[[Scenario], Scenario]) -> Callable[[], None]:
+    """A widget's callback, which makes `change(scenario)` current."""
+    return inbox.later(lambda: update(change(current())))
 
 
 def bound(
@@ -107,23 +115,31 @@ def bound(
     apply: Callable[[Scenario, Any], Scenario],
     *,
     key: str,
+    may_be_empty: bool = False,
     **options: Any,
-) -> T:
+) -> None:
     """Draw a widget that shows `value` and, when changed, makes `apply(scenario, new value)` current.
 
-    The scenario is the only record, so nothing is lost on a page switch or left stale by an upload.
+    The scenario is the only record, so nothing is lost on a page switch or left stale by an upload. A number box
+    that `may_be_empty` gives None when it is emptied.
     """
-    shape = [options.get(name) for name in ("max_value", "step", "options")]
 
-    def changed() -> None:
-        st.session_state[f"{key}-changed"] = shape
-        update(apply(current(), st.session_state[key]))
+    def changed(scenario: Scenario) -> Scenario:
+        return apply(scenario, st.session_state[key]) if key in st.session_state else scenario
 
-    # Sending a widget the value that it has just reported would undo any move made since.
-    if st.session_state.pop(f"{key}-changed", None) != shape or st.session_state.get(key) != value:
+    # A value that is written here goes to the browser, and would undo a click that was made while it was on its way.
+    # So it is written only if the widget shows another. A box can be emptied only if it starts empty.
+    if may_be_empty or st.session_state.get(key, value) != value:
         st.session_state[key] = value
-    widget(label, key=key, on_change=changed, **options)
-    return value
+    start = {"value": None} if may_be_empty else _starting_at(widget, value, options.get("options"))
+    widget(label, key=key, on_change=changing(changed), **start, **options)
+
+
+def _starting_at(widget: Callable[..., Any], value: object, choices: list[Any] | None) -> dict[str, Any]:
+    """The keyword under which this kind of widget takes the value that it first shows."""
+    if choices is None:
+        return {"value": value}
+    return {"index": choices.index(value)} if widget.__name__ == "selectbox" else {"default": value}
 
 
 def editor_key(name: str, shown: object) -> str:

@@ -9,8 +9,8 @@ from recruit_core.roster.formats import open_file
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.swing import as_new_plan
-from recruit_core.ui import navigation, state, text
-from recruit_core.ui.roster import draft
+from recruit_core.ui import inbox, navigation, state, text
+from recruit_core.ui.roster import draft, incoming
 
 
 def accept(name: str, data: bytes) -> None:
@@ -18,10 +18,10 @@ def accept(name: str, data: bytes) -> None:
     source = io.BytesIO(data)
     source.name = name
     try:
-        draft.receive(open_file(source))
+        incoming.receive(open_file(source))
     except RecruitError as error:
         draft.forget()
-        draft.hold(draft.Draft(name, error))
+        draft.hold(draft.Draft(name, error, purpose=draft.Purpose.FILE))
 
 
 def uploader() -> None:
@@ -30,13 +30,13 @@ def uploader() -> None:
     key = state.input_key("upload")
 
     def received() -> None:
-        if file := st.session_state[key]:
+        if file := st.session_state.get(key):
             accept(file.name, file.getvalue())
 
     st.file_uploader(
         "Your roster, or a working copy",
         key=key,
-        on_change=received,
+        on_change=inbox.later(received),
         help="An Excel or CSV file with a name and a score for each candidate. A newer download can update it.",
     )
 
@@ -52,7 +52,7 @@ def show_failure() -> None:
         )
         with st.container(horizontal=True, vertical_alignment="center"):
             navigation.link("Roster", "Mend it on the Roster page")
-            st.button("Dismiss", type="tertiary", on_click=draft.forget)
+            st.button("Dismiss", type="tertiary", on_click=inbox.later(draft.forget))
 
 
 def sample_picker() -> None:
@@ -61,7 +61,7 @@ def sample_picker() -> None:
         if not state.current().is_sample:
             st.caption("A sample takes the open roster's place. Undo brings that back.")
         for key, sample in SAMPLES.items():
-            st.button(sample.label, key=f"sample-{key}", width="stretch", on_click=_open_sample, args=(key,))
+            st.button(sample.label, key=f"sample-{key}", width="stretch", on_click=inbox.later(_open_sample, key))
 
 
 def _open_sample(key: str) -> None:

@@ -5,6 +5,7 @@ from scipy.special import expit
 
 from recruit_core import RosterError, read_roster
 from recruit_core.analysis import Traits, estimate_chances, past_yield, read_history
+from recruit_core.analysis.past_seasons import estimator_of
 from recruit_core.roster.editing import with_estimates
 from recruit_core.roster.samples import HISTORY_SAMPLE, load_sample
 from tests.roster.files import csv
@@ -60,7 +61,7 @@ def test_a_history_without_outcomes_is_refused():
 def test_applying_estimates_keeps_the_chairs_own_figures():
     roster = load_sample("faculty")
     found = estimate_chances(read_history(HISTORY_SAMPLE), roster)
-    after = with_estimates(roster, found.chances)
+    after = with_estimates(roster, estimator_of(found))
     assert after.probabilities == pytest.approx(found.chances, abs=0.005)
     assert [row[:-1] for row in after.table.rows] == list(roster.table.rows)
 

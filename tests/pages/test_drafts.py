@@ -4,7 +4,7 @@ import pytest
 
 from recruit_core.store import Database, default_file
 from recruit_core.store.kept import KeptWork
-from recruit_core.ui.roster import draft
+from recruit_core.ui.roster import draft, incoming
 from recruit_core.ui.work import panel
 from tests.pages.driving import click, ran, scenario, visit
 from tests.pages.working import LIGHT, ROSTER, pin, reply, said, upload
@@ -43,7 +43,7 @@ def test_an_update_that_waits_does_not_overwrite_another_tabs_reply(desktop):
 def test_reading_the_file_again_says_what_it_leaves_behind_and_keeps_that(desktop, monkeypatch):
     def read_again():
         with monkeypatch.context() as patch:
-            patch.setattr(panel, "sidebar", draft.read_again)
+            patch.setattr(panel, "sidebar", incoming.read_again)
             ran(app)
         shelf = KeptWork(Database(default_file()), "desktop:")
         return "read afresh" in said(ran(app)), {replies(shelf.load(entry.id).scenario.roster) for entry in shelf.all()}

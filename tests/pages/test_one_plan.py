@@ -22,7 +22,7 @@ def new_plan(roster=ROSTER):
 
 def test_the_budgets_offers_go_to_the_offers_page(monkeypatch):
     monkeypatch.setattr(navigation, "go", (went := []).append)
-    app = ran(labelled(visit("Budget", new_plan()).number_input, "Budget, exactly").set_value(215_000.0))
+    app = ran(labelled(visit("Budget", new_plan()).text_input, "Budget, exactly").set_value("0.215M"))
     assert "commit 215,000 of 215,000, with no chance of going over the 2 seats" in prose(app)
     handed = scenario(click(app, "Use on the Offers page"))
     assert (handed.method, handed.own_slate, went) == (OWN, ("a", "c"), ["Offers"])
@@ -31,7 +31,7 @@ def test_the_budgets_offers_go_to_the_offers_page(monkeypatch):
 def test_what_was_learnt_updates_the_cost_until_it_is_undone():
     app = visit("Screening", new_plan())
     assert "offer in this round: Ada and Ben" in prose(app)
-    labelled(app.number_input, "What did you learn?").set_value(AFTER[0])
+    labelled(app.text_input, "What did you learn?").set_value("85.0005k")
     app = click(click(app, "Record"), "Update the roster's costs")
     assert costs(scenario(app)) == AFTER
     assert costs(scenario(click(app, "Undo the cost of Ada"))) == BEFORE

@@ -1,22 +1,30 @@
 """What the save file remembers, and how an update uses it."""
 
+from io import BytesIO
+
+from openpyxl import load_workbook
+
 from recruit_core import Reply, read_roster
+from recruit_core.roster.editing import with_edits
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.workbook import export_workbook, update_scenario
-from recruit_core.scenario.workbook.edits import snapshot
 from recruit_core.scenario.workbook.updating import open_updated
+from tests.roster.files import csv
 from tests.scenario.rosters import small_scenario
 
 
-def test_the_snapshot_holds_figures_but_no_names_or_notes():
-    held = snapshot(read_roster(b"Name,Score,Probability,Notes\nAda,9,0.5,weak talk\n"))
-    assert {header: list(cells.values()) for header, cells in held.items()} == {
-        "Name": [],
-        "Score": ["9"],
-        "Probability": ["0.5"],
-        "Notes": [],
-    }
+def hidden_text(workbook):
+    return "".join(str(cell) for row in load_workbook(BytesIO(workbook))["Recruit Planner data"].values for cell in row)
+
+
+def test_the_hidden_sheet_holds_figures_but_no_names_or_notes():
+    file = csv("ID,Name,Score,Probability,Notes", "a,Ada,9.25,0.5,weak", "b,Bodil,8,0.5,tardy", "c,Cyrus,7,0.5,")
+    roster = with_edits(read_roster(file), {0: {1: "Adaline", 4: "brilliant"}}, removed=[1])
+    scenario = update_scenario(Scenario.for_roster(roster), file.replace(b"Cyrus,7", b"Cyrus,6")).scenario
+    held = hidden_text(export_workbook(scenario))
+    assert "9.25" in held
+    assert [word for word in ("Ada", "Bodil", "Cyrus", "weak", "tardy", "brilliant") if word in held] == []
 
 
 def test_an_updated_sample_is_no_longer_called_fictional():

@@ -8,6 +8,7 @@ from openpyxl import load_workbook
 
 from recruit_core import read_roster
 from recruit_core.long_text import MOST_CHARACTERS
+from recruit_core.roster.model import record_of
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.workbook import export_report, export_workbook, open_scenario
 from recruit_core.sheets import Book
@@ -32,7 +33,7 @@ def test_dates_stay_dates_in_every_sheet_and_read_back_the_same():
         assert [row[column] for row in sheet.values if any(str(c).startswith("Person") for c in row)] == expected
     assert book["Roster"]["D2"].number_format == "yyyy-mm-dd"
     again = open_scenario(export_workbook(scenario)).roster
-    assert (again.table.rows, again.memory.typed_over) == (scenario.roster.table.rows, {})
+    assert (again.table.rows, record_of(again).entries) == (scenario.roster.table.rows, ())
 
 
 def test_a_date_that_marks_an_offer_as_sent_still_does():

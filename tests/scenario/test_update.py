@@ -11,6 +11,7 @@ from openpyxl import load_workbook
 from recruit_core import Reply, RosterError, read_roster
 from recruit_core.roster.answering import answered, as_assumed
 from recruit_core.roster.editing import with_edits, with_estimates
+from recruit_core.roster.record.estimates import Estimator
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.screening.settings import ScreeningSettings
 from recruit_core.scenario.workbook import export_workbook, open_scenario, update_scenario
@@ -124,10 +125,10 @@ def test_what_was_typed_into_the_workbook_in_excel_is_kept():
 def test_answers_rates_and_estimates_are_kept():
     lines = ["Name,Ito,Ames,Stage", "Ada,1,2,Zebra", "Bo,3,4,"]
     before = season(*lines, default_chance=0.3, status_words={"zebra": "declined"}, answers={"scale: ito": "lower"})
-    before = replace(before, roster=with_estimates(as_assumed(before.roster), [0.6, 0.7]))
+    before = replace(before, roster=with_estimates(as_assumed(before.roster), Estimator(0.0, 0.1, (5, 10))))
     after = updated(before, *lines, "Cy,5,6,Zebra")
-    assert by_name(after) == {"Ada": (10, 0.6, "declined"), "Bo": (7.5, 0.7, "open"), "Cy": (5, 0.3, "declined")}
-    assert not after.roster.questions
+    assert by_name(after) == {"Ada": (10, 0.73, "declined"), "Bo": (7.5, 0.68, "open"), "Cy": (5, 0.62, "declined")}
+    assert (after.roster.questions, after.roster.rules.default_chance) == ((), 0.3)
 
 
 def test_a_new_reviewer_and_a_new_column_of_responses_are_read():
@@ -216,7 +217,9 @@ REVIEWS = "Name,Reviewer,Rating"
 def test_a_score_that_the_new_file_lacks_is_kept_wherever_it_fits_the_scale(first, second, scores):
     before = season(*first, default_chance=0.5).with_statuses({"Ada": Reply.PENDING})
     roster = updated(before, *(second or [line for line in first if not line.startswith("Ada")])).roster
-    assert (roster.values, roster.names[-1], replies(roster)[-1], roster.faults) == (scores, "Ada", "p", ())
+    *others, ada = sorted(roster.candidates, key=lambda person: person.name == "Ada")
+    assert (*(person.value for person in others), ada.value or 0) == scores
+    assert (ada.name, ada.reply, roster.faults) == ("Ada", Reply.PENDING, ())
 
 
 @pytest.mark.parametrize(

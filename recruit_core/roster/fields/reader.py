@@ -28,6 +28,7 @@ class Reader:
         figures: The columns in use that hold numbers.
         people: Each person's rows. There are several where a file has a row for each review.
         left_out: The people, by their place in `people`, who are no candidates. Their cells are not read.
+        doubted: The people whose status rests on a question that is open.
         numbers: The columns that were read as plain numbers.
         status_words: How each word in the status columns was read, after its header if there are several.
         of_declining: Whether the column of chances was read as the chance of not accepting.
@@ -44,6 +45,7 @@ class Reader:
         self.replies: list[Reply] = []
         self.areas: list[str | None] = []
         self.left_out: set[int] = set()
+        self.doubted: set[int] = set()
         self.unscored: list[int] = []
         self.faults: list[Fault] = []
         self.notices: list[str] = []

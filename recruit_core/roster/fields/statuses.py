@@ -53,7 +53,8 @@ def replies(reader: Reader) -> list[Reply]:
     recorded = _recorded(reader)
     told: dict[tuple[Cell, ...], list[int]] = {}
     for person, rows in enumerate(reader.people):
-        if recorded[person] is None and person not in reader.left_out:
+        # An offer that was recorded is still waiting for its answer, so a doubt about the file's cells matters.
+        if recorded[person] in (None, PENDING) and person not in reader.left_out:
             story = by_row[rows[0]] if len(rows) == 1 else tuple(cell for row in rows for cell in by_row[row])
             told.setdefault(story, []).append(person)
     found: dict[tuple[_Said, ...], list[int]] = {}
@@ -63,7 +64,7 @@ def replies(reader: Reader) -> list[Reply]:
         found.setdefault(tuple(said), []).extend(people)
     reader.replies = [reply or OPEN for reply in recorded]
     for person, reply in _settled(reader, found, offers):
-        reader.replies[person] = reply
+        reader.replies[person] = recorded[person] or reply
     return reader.replies
 
 
@@ -93,6 +94,8 @@ def _settled(
     doubted: dict[tuple[str, Reply], list[tuple[tuple[_Said, ...], int]]] = {}
     for said, people in found.items():
         reply, doubt = _combined(said, offers)
+        if not all(one.sense.sure for one in said):
+            reader.doubted.update(people)
         if doubt:
             doubted.setdefault((doubt, reply), []).extend((said, person) for person in people)
         else:
@@ -107,7 +110,10 @@ def _settled(
             f"{f'. So it is for {some(names[1:], 3)}' if names[1:] else ''}. Where do they stand?"
         )
         choices = {option.value: LABELS[option] for option in (reply, *LABELS)}
-        choice = Reply(reader.decide(f"statuses: {doubt}", text, place, choices, shown=names))
+        key = f"statuses: {doubt}"
+        choice = Reply(reader.decide(key, text, place, choices, shown=names))
+        if reader.rules.answers.get(key) not in choices:
+            reader.doubted.update(person for _, person in cases)
         yield from ((person, choice) for _, person in cases)
 
 

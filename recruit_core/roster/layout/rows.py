@@ -20,6 +20,7 @@ _NOTE = re.compile(
     r"[*†‡(\[]|#\D|.*:|(?i:notes?|source|generated|exported|printed|updated|page|date|confidential)\b"
     r"|[^(]* (is|are|was|were|by|on|of|for|the|and|from|with|not|see|as|to|in)( |$)"
 )
+_AS_ASKED = "left out, as you asked"
 
 
 def candidate_rows(table: Table, columns: Columns, skip: Collection[int], hidden: set[int]) -> tuple[Table, list[str]]:
@@ -29,7 +30,7 @@ def candidate_rows(table: Table, columns: Columns, skip: Collection[int], hidden
     reasons, plain = dict[int, str](), set[int]()
     for index, row in enumerate(table.rows):
         if index in skip:
-            reasons[index] = "left out, as you asked"
+            reasons[index] = _AS_ASKED
         elif _is_plain(row, naming, measures):
             plain.add(index)
         elif _is_header(row, table, naming + measures):
@@ -53,6 +54,11 @@ def candidate_rows(table: Table, columns: Columns, skip: Collection[int], hidden
     if unseen := [number for number in kept.row_numbers if number in hidden]:
         notices.append(f"{numbered(unseen)} hidden or filtered out in the file, and included here.")
     return kept, notices
+
+
+def about_rows_left_out(table: Table, indices: list[int]) -> str:
+    """The notice for rows that the user has left out."""
+    return _notice(table, indices, _AS_ASKED)
 
 
 def numbered(numbers: Sequence[int], labels: Sequence[str] = ()) -> str:

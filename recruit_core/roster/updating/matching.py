@@ -1,81 +1,158 @@
-"""Who in a new file is who in the old one."""
+"""Who in a new file is who among the people whom a roster knows."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
 from itertools import chain
 
-from recruit_core.roster.candidate import Candidate
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.choosing.people import email_column
 from recruit_core.roster.fields.people import name_key
-from recruit_core.roster.model import Roster
+from recruit_core.roster.interpreting import identify
+from recruit_core.roster.model import Roster, download_of, origin_of
+from recruit_core.roster.record.download import Known
 
 _CLOSE = 0.88
 _MOST_COMPARED = 200
 
 
-def matches(old: Sequence[Candidate], new: Sequence[Candidate]) -> dict[str, str]:
-    """From old IDs to new ones: by ID, else by a name that only one person has on each side.
+def people_in(roster: Roster) -> list[Known]:
+    """Everyone in a roster's table, whether or not they can be planned with."""
+    table, keys, column = roster.table, origin_of(roster).keys, email_column(roster.table)
+    people = []
+    for person in identify(table, roster.columns, roster.rules, roster.memory.assumed.get):
+        cells = [] if column is None else [table.rows[row][column] for row in person.rows]
+        addresses = {text_of(cell).casefold() for cell in cells if "@" in text_of(cell)}
+        email = addresses.pop() if len(addresses) == 1 else ""
+        people.append(Known(tuple(keys[row] for row in person.rows), person.id, person.name, email))
+    return people
 
-    IDs count only if most that the files share come with the same name, since a file may just number its rows.
+
+def every_spelling(shown: Roster, filed: Roster) -> list[Known]:
+    """Those whom a roster knows, once for each way in which a file or the chair has spelt them.
+
+    `filed` is the same roster without the chair's edits. All the spellings of one person have the same keys.
     """
-    names = {person.id: name_key(person.name) for person in new}
-    old_names, new_names = ({name_key(person.name) for person in side} for side in (old, new))
-    shared = [person for person in old if person.id in names]
-    # Someone who goes by their ID in one file has no name there to compare.
-    nameless = {person.id for person in (*old, *new) if person.id == person.name}
-    same = {person.id for person in shared if names[person.id] == name_key(person.name) or person.id in nameless}
-    numbered = [person for person in shared if person.id not in nameless]
-    moved = {p.id for p in numbered if p.id not in same and (names[p.id] in old_names or name_key(p.name) in new_names)}
-    agreeing = sum(person.id in same for person in numbered)
-    trusted = 2 * agreeing > len(numbered) and not moved
-    found = {p.id: p.id for p in shared if p.id in same or (trusted and _alike(name_key(p.name), names[p.id]))}
+    spellings: dict[Known, None] = {}
+    keys_of: dict[str, tuple[str, ...]] = {}
+    for known in (*people_in(filed), *download_of(shown).departed, *people_in(shown)):
+        keys = next((keys_of[key] for key in known.keys if key in keys_of), known.keys)
+        keys_of |= dict.fromkeys(keys, keys)
+        spellings[Known(keys, known.id, known.name, known.email)] = None
+    return list(spellings)
 
-    taken = set(found.values())
-    left_old, left_new = [p for p in old if p.id not in found], [p for p in new if p.id not in taken]
-    counts = Counter(name_key(person.name) for person in (*left_old, *left_new))
-    by_name = {name_key(person.name): person for person in left_new}
-    for person in left_old:
-        other = by_name.get(name_key(person.name))
-        # With IDs that can be trusted, the same name under another ID is a namesake.
-        if (
-            other
-            and counts[name_key(person.name)] == 2
-            and not (trusted and nameless.isdisjoint({person.id, other.id}))
-        ):
-            found[person.id] = other.id
+
+def matches(old: Sequence[Known], new: Sequence[Known]) -> dict[Known, Known]:
+    """From new people to old ones: by ID, else by an address or a name that only one person has on each side."""
+    trusted = _ids_are_trusted(old, new)
+    found: dict[Known, Known] = {}
+    taken: set[tuple[str, ...]] = set()
+
+    def pair(label: Callable[[Known], str], fits: Callable[[Known, Known], bool], *, must_be_unique: bool) -> None:
+        rivals: dict[str, list[Known]] = defaultdict(list)
+        for known in (known for known in old if known.keys not in taken and label(known)):
+            rivals[label(known)].append(known)
+        arrivals = [known for known in new if known not in found]
+        uses = Counter(map(label, arrivals))
+        for arrival in arrivals:
+            alike = rivals.get(label(arrival), [])
+            if must_be_unique and (uses[label(arrival)] > 1 or len({known.keys for known in alike}) > 1):
+                continue
+            if match := next((known for known in alike if known.keys not in taken and fits(known, arrival)), None):
+                found[arrival] = match
+                taken.add(match.keys)
+
+    def is_no_namesake(one: Known, other: Known) -> bool:
+        """With IDs that can be trusted, the same name under another ID is someone else."""
+        return not trusted or _goes_by_one_label(one) or _goes_by_one_label(other)
+
+    pair(lambda known: known.id, _have_one_id_and_name, must_be_unique=False)
+    pair(lambda known: known.email, lambda one, other: True, must_be_unique=True)
+    if trusted:
+        # The last of the numbers 1 to n may have passed to a newcomer with the same first name.
+        is_alike = _is_fuller if [known.id for known in new] == [str(n + 1) for n in range(len(new))] else _share_a_part
+        pair(lambda known: known.id, lambda one, other: is_alike(one.name, other.name), must_be_unique=False)
+    pair(lambda known: name_key(known.name), is_no_namesake, must_be_unique=True)
     return found
 
 
-def by_email(old: Roster, new: Roster) -> dict[str, str]:
-    """From old IDs to new ones, by an address that only one person has on each side."""
-    before, after = _addresses(old), _addresses(new)
-    return {key: after[address] for address, key in before.items() if address in after}
+def _ids_are_trusted(old: Sequence[Known], new: Sequence[Known]) -> bool:
+    """Whether most IDs that the two sides share have the same person, and none has passed to another.
+
+    A file may just number its rows.
+    """
+    shared = _shared_ids(old, new)
+    agreeing = sum(any(_share_a_part(name, now.name) for name in names) for now, names in shared.items())
+    return 2 * agreeing > len(shared) and not _ids_have_moved(old, new)
 
 
-def _addresses(roster: Roster) -> dict[str, str]:
-    if (column := email_column(roster.table)) is None:
-        return {}
-    own = {
-        key: {text_of(roster.table.rows[row][column]).casefold() for row in rows}
-        for key, rows in roster.rows_of.items()
-    }
-    counts = Counter(address for addresses in own.values() for address in addresses)
-    return {a: key for key, found in own.items() for a in found if "@" in a and counts[a] == 1 == len(found - {""})}
+def lookalikes(
+    old: Sequence[Known], new: Sequence[Known], missing: Sequence[Known], joining: Sequence[Known]
+) -> dict[Known, Known]:
+    """From some of those `joining` to someone `missing` who has their ID, or their name but for a slip or a part.
+
+    `old` and `new` are the whole of both sides.
+    """
+    found: dict[Known, Known] = {}
+    if not _ids_have_moved(old, new):
+        by_id = {known.id: known for known in missing if not _goes_by_one_label(known)}
+        found |= {known: by_id[known.id] for known in joining if known.id in by_id}
+    if len(missing) <= len(joining):
+        return {now: was for was, now in _alike_by_name(missing, joining)} | found
+    return dict(_alike_by_name(joining, missing)) | found
 
 
-def lookalikes(leaving: Sequence[Candidate], joining: Sequence[Candidate]) -> Iterator[tuple[Candidate, Candidate]]:
-    """Pairs whose names are the same but for a slip, their order or a middle name."""
-    names = {" ".join(sorted(name_key(person.name).split())): person for person in joining if " " in person.name}
-    for person in leaving[:_MOST_COMPARED]:
-        parts = sorted(name_key(person.name).split())
-        close = get_close_matches(" ".join(parts), names, 1, _CLOSE)
-        fuller = (name for name in names if len(set(name.split()).intersection(parts)) > 1)
-        if found := next(chain(close, fuller), None):
-            yield person, names[found]
+def _goes_by_one_label(known: Known) -> bool:
+    """Someone who has only an ID, or only a name, has nothing else to compare."""
+    return known.id == known.name
 
 
-def _alike(one: str, other: str) -> bool:
-    """A corrected or a married name keeps a part. A row's number that has passed to someone else keeps none."""
-    return not {word[:3] for word in one.split()}.isdisjoint(word[:3] for word in other.split())
+def _have_one_id_and_name(one: Known, other: Known) -> bool:
+    return _goes_by_one_label(one) or _goes_by_one_label(other) or name_key(one.name) == name_key(other.name)
+
+
+def _shared_ids(old: Sequence[Known], new: Sequence[Known]) -> dict[Known, list[str]]:
+    """For each new person whose ID an old one has, the names that went with it."""
+    names: dict[str, list[str]] = defaultdict(list)
+    for known in (known for known in old if not _goes_by_one_label(known)):
+        names[known.id].append(known.name)
+    return {known: names[known.id] for known in new if known.id in names and not _goes_by_one_label(known)}
+
+
+def _ids_have_moved(old: Sequence[Known], new: Sequence[Known]) -> bool:
+    old_names, new_names = ({name_key(known.name) for known in side} for side in (old, new))
+    for now, names in _shared_ids(old, new).items():
+        before = set(map(name_key, names))
+        if name_key(now.name) not in before and (name_key(now.name) in old_names or before & new_names):
+            return True
+    return False
+
+
+def _share_a_part(one: str, other: str) -> bool:
+    """A corrected, a fuller or a married name keeps a part. A number that has passed to someone else keeps none."""
+    return any(_start_alike(a, b) for a in name_key(one).split() for b in name_key(other).split())
+
+
+def _start_alike(one: str, other: str) -> bool:
+    length = min(3, len(one), len(other))
+    return one == other or (length > 1 and one[:length] == other[:length])
+
+
+def _alike_by_name(some: Sequence[Known], others: Sequence[Known]) -> Iterator[tuple[Known, Known]]:
+    names = {" ".join(sorted(name_key(known.name).split())): known for known in others}
+    for known in some[:_MOST_COMPARED]:
+        name = " ".join(sorted(name_key(known.name).split()))
+        fuller = (other for other in names if _have_the_same_words(name.split(), other.split()))
+        if found := next(chain(get_close_matches(name, names, 1, _CLOSE), fuller), None):
+            yield known, names[found]
+
+
+def _is_fuller(one: str, other: str) -> bool:
+    return _have_the_same_words(name_key(one).split(), name_key(other).split())
+
+
+def _have_the_same_words(one: Sequence[str], other: Sequence[str]) -> bool:
+    """Whether two names have two words in common, or are as long and differ as "Cy Okoro" and "Cyrus Okoro" do."""
+    if len(set(one) & set(other)) > 1:
+        return True
+    return len(one) == len(other) and all(any(a.startswith(b) or b.startswith(a) for b in other) for a in one)

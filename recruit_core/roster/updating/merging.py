@@ -1,101 +1,81 @@
-"""One roster from an old one and a fresh download."""
+"""Bringing a roster up to date from a newer file. The record stays, and only the download changes."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain
 
-from recruit_core.roster.answering import with_disputes_settled
-from recruit_core.roster.candidate import HOLDING, Candidate, Reply
-from recruit_core.roster.fields.statuses import RECORDED
-from recruit_core.roster.model import Roster, everyone, row_owners
-from recruit_core.roster.questions import Question
-from recruit_core.roster.replies import reply_key, with_replies
-from recruit_core.roster.updating import cells
-from recruit_core.roster.updating.matching import by_email, lookalikes, matches
-from recruit_core.roster.updating.replies import as_filed, dispute, double, verdict
-from recruit_core.roster.updating.scores import with_old_scores
+from recruit_core.roster.answering import with_keywords
+from recruit_core.roster.model import Roster, download_of, origin_of, record_of, roster_of, with_download, with_entries
+from recruit_core.roster.record.asking import is_about_a_person
+from recruit_core.roster.record.download import Known
+from recruit_core.roster.record.entries import Entry, Updated
+from recruit_core.roster.record.log import Record
+from recruit_core.roster.record.veil import has_veils, unveiled
+from recruit_core.roster.updating.changes import changes_between
+from recruit_core.roster.updating.matching import every_spelling, lookalikes, matches, people_in
+from recruit_core.roster.updating.replacing import replaced
+from recruit_core.roster.updating.settling import with_news_on_record
+from recruit_core.roster.updating.stayers import as_filed, with_stayers
+from recruit_core.roster.updating.supplementing import supplemented
+from recruit_core.roster.updating.typed_cells import given_way, unnoted_edits
 
-
-@dataclass(frozen=True)
-class Merge:
-    """The updated roster. `ids` leads from old IDs to its own, and the lists hold its own.
-
-    Attributes:
-        stayed: Those whom the new file lacks, but who hold or have accepted an offer; all, if it has no scores.
-        kept: Those whose reply was kept against the file.
-        disputed: Those among them about whom there is a question.
-    """
-
-    roster: Roster
-    ids: dict[str, str]
-    stayed: tuple[str, ...]
-    kept: tuple[str, ...]
-    disputed: tuple[str, ...]
+MOST_CHANGES_KEPT = 5_000
+"""The latest update keeps its list of changes, and earlier ones keep theirs while all together are no more."""
 
 
-def merged(old: Roster, new: Roster) -> Merge | None:
-    """The new roster with all that the user added to the old one; None if they share nobody."""
-    present, arrivals = everyone(old), {p.id: p for p in everyone(new)}
-    departed = [
-        Candidate(key, name, reply=Reply.DECLINED) for key, name in old.memory.departed if key not in old.rows_of
-    ]
-    found = _matches(old, new, [*present, *departed])
-    pairs = {key: new.rows_of[other] for key, other in found.items() if key in old.rows_of}
-    if not pairs:
+def merged(old: Roster, new: Roster) -> Roster | None:
+    """The old roster with the new file's people and figures; None if the two share nobody."""
+    if has_veils(download_of(old)):
+        old = roster_of(*unveiled(download_of(old), record_of(old), texts_in(new)))
+    filed = as_filed(old)
+    known, arrivals = every_spelling(old, filed), people_in(new)
+    pairs = matches(known, arrivals)
+    if set(origin_of(filed).keys).union(origin_of(old).keys).isdisjoint(k for was in pairs.values() for k in was.keys):
         return None
-    roster = cells.with_typed_cells(old, cells.with_missing_columns(old, new, pairs), pairs)
-    # A file without scores is a list of replies, which may well hold only those who have one.
-    partial = not new.has("score")
-    staying = [p for p in present if p.id not in found and (partial or p.reply in HOLDING)]
-    roster, rows = cells.with_stayers(old, roster, staying)
-    rows |= {key: new.rows_of[other][0] for key, other in found.items()}
-    owners = row_owners(roster)
-    ids = {key: owners[row] for key, row in rows.items() if row in owners}
-
-    filed, open_questions = as_filed(old), {question.key for question in old.memory.questions}
-    kept, questions = {}, {}
-    for person in (p for p in (*present, *departed) if p.id in found and p.id in ids):
-        other = arrivals[found[person.id]]
-        silent = cells.is_blank(new, other.id, "status", RECORDED)
-        outcome = verdict(person.reply, filed.get(person.id), other.reply, silent)
-        if outcome != "take":
-            kept[ids[person.id]] = person.reply
-        if outcome == "ask" or (outcome == "keep" and reply_key(person.id) in open_questions and not silent):
-            questions[ids[person.id]] = dispute(new, other, ids[person.id], person.reply)
-    stayed = {ids[person.id]: person.reply for person in staying if person.id in ids}
-    roster = with_old_scores(old, roster, {key: k for key, k in ids.items() if k in stayed or partial})
-    roster = cells.with_own_chances(old, with_replies(roster, kept | stayed), ids)
-    gone = [(p.id, p.name) for p in (*present, *departed) if p.id not in ids and p.reply is Reply.DECLINED]
-    doubts = (*questions.values(), *_doubles([*present, *departed], roster, ids, set(found)))
-    memory = replace(roster.memory, questions=(*roster.memory.questions, *doubts), departed=tuple(gone))
-    roster = with_disputes_settled(replace(roster, memory=memory))
-    replies, asked = {p.id: p.reply for p in roster.candidates}, {question.key for question in roster.questions}
-    return Merge(
-        roster,
-        {key: other for key, other in ids.items() if key in old.rows_of},
-        tuple(stayed),
-        tuple(key for key, reply in kept.items() if replies.get(key) is reply),
-        tuple(key for key in questions if reply_key(key) in asked),
-    )
+    personal = {key: answer for key, answer in new.rules.answers.items() if is_about_a_person(key)}
+    answers = {key: answer for key, answer in new.rules.answers.items() if key not in personal}
+    record = with_news_on_record(old).with_rules(replace(new.rules, answers=answers))
+    if new.has("score"):
+        download, record = replaced(filed, record, new, pairs)
+        key_of = dict(zip(origin_of(new).keys, download.keys, strict=True))
+        keys = {person: key_of[person.keys[0]] for person in arrivals}
+        roster = with_stayers(old, roster_of(download, record))
+    else:
+        download, keys = supplemented(filed, record, new, pairs)
+        roster = roster_of(download, record)
+    now_filed = as_filed(roster)
+    entries = [*given_way(old, filed, now_filed, record, new.source), *unnoted_edits(filed, now_filed, record)]
+    matched = {was.keys for was in pairs.values()}
+    # Whoever a list of replies leaves out may be in it under another spelling, whatever the record says of them.
+    missing = [k for k in known if k.keys not in matched and not (new.has("score") and record.keys.isdisjoint(k.keys))]
+    doubles = lookalikes(known, arrivals, missing, [person for person in arrivals if person not in pairs])
+    asked = {keys[now]: was.keys[0] for now, was in doubles.items()} | _still_open(old, missing, new.has("score"))
+    roster = with_download(with_entries(roster, entries), doubles=tuple(asked.items()))
+    return with_keywords(roster, {"answers": personal})
 
 
-def _matches(old: Roster, new: Roster, people: list[Candidate]) -> dict[str, str]:
-    """By ID, e-mail address or name. A name that the user corrected is still spelt the old way in the download."""
-    arrivals, typed = everyone(new), old.memory.typed_over
-    spelt = {k: t for c in old.columns.get("name", ()) for k, t in typed.get(old.table.header[c], {}).items() if t}
-    usual = matches(people, arrivals)
-    by_id = {person.id: person.id for person in people if usual.get(person.id) == person.id != person.name}
-    found: dict[str, str] = {}
-    for pairs in (by_id, by_email(old, new), usual):
-        taken = set(found.values())
-        found |= {key: other for key, other in pairs.items() if key not in found and other not in taken}
-    left = [replace(p, name=spelt[p.id]) for p in people if p.id in spelt and p.id not in found]
-    taken = set(found.values())
-    return found | matches(left, [person for person in arrivals if person.id not in taken])
+def with_update_on_record(old: Roster, new: Roster, source: str) -> Roster:
+    """The updated roster, with an entry that lists every change that the file of this name brought."""
+    changes = changes_between(old, new)
+    # An update that had to be mended was listed once already.
+    listed_before = {id(entry) for entry in record_of(new).missing_from(record_of(old), [Updated])}
+    entries = [entry for entry in record_of(new).entries if id(entry) not in listed_before]
+    room = MOST_CHANGES_KEPT - len(changes)
+    for place, entry in reversed(list(enumerate(entries))):
+        if isinstance(entry.fact, Updated) and entry.fact.changes:
+            room -= len(entry.fact.changes)
+            if room < 0:
+                entries[place] = replace(entry, fact=Updated(entry.fact.replaced, None))
+    entries.append(Entry(Updated(download_of(old).stamp, changes), source=source))
+    return roster_of(download_of(new), Record(tuple(entries)))
 
 
-def _doubles(people: list[Candidate], roster: Roster, ids: dict[str, str], matched: set[str]) -> list[Question]:
-    """A question for each newcomer who may be someone with a reply, under a changed name or ID."""
-    known = set(ids.values())
-    leaving = [person for person in people if person.id not in matched and person.reply is not Reply.OPEN]
-    joining = [person for person in roster.candidates if person.id not in known and person.reply is Reply.OPEN]
-    pairs = {now.id: double(roster, was, now) for was, now in lookalikes(leaving, joining)}
-    return list(pairs.values())
+def texts_in(roster: Roster) -> set[str | float | None]:
+    """All its cells, and the names that are put together from two."""
+    return {*chain.from_iterable(roster.table.rows), *(person.name for person in people_in(roster))}
+
+
+def _still_open(old: Roster, missing: Sequence[Known], is_full: bool) -> dict[str, str]:
+    """An unanswered question about a double is asked for as long as one of the two is missing."""
+    keys = {key for known in missing for key in known.keys}
+    return {new: was for new, was in download_of(old).doubles if was in keys or not is_full}

@@ -9,14 +9,16 @@ from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.fields.scores import SCORE_SOURCES
 from recruit_core.roster.formats import File
 from recruit_core.roster.mapping import map_columns
-from recruit_core.roster.model import Roster
+from recruit_core.roster.model import Roster, download_of, record_of
 from recruit_core.roster.reading import draft_roster
+from recruit_core.roster.record.download import columns_in
 from recruit_core.roster.rules import laid_over
 from recruit_core.roster.table import in_use
 
 
 def read_like(old: Roster, file: File, **choices: Any) -> Roster:
     """The file's roster, with the old one's columns, rules and answers wherever they apply, under the `choices`."""
+    old = _as_the_download_was_read(old)
     keywords = asdict(old.rules)
     if old.memory.sheets and set(old.memory.sheets) <= {page.name for page in file.pages}:
         keywords["sheet"] = old.memory.sheets
@@ -42,3 +44,13 @@ def read_like(old: Roster, file: File, **choices: Any) -> Roster:
         chosen = [field for field in chosen if ("score" if field in SCORE_SOURCES else field) not in reopened]
     memory = replace(new.memory, chosen=tuple(chosen), assumed=old.memory.assumed | new.memory.assumed)
     return replace(new, columns=columns, memory=memory.with_chosen(new.memory.chosen))
+
+
+def _as_the_download_was_read(roster: Roster) -> Roster:
+    """The download alone. A field that is read from a column of the chair's, or of another file, is sought afresh."""
+    download = download_of(roster)
+    own = record_of(roster).own_columns
+    headers = {field: tuple(h for h in found if h not in own) for field, found in download.columns.items()}
+    headers = {field: found for field, found in headers.items() if found or not download.columns[field]}
+    columns = columns_in(download.table, headers)
+    return Roster(download.table, columns, rules=roster.rules, memory=download.memory)

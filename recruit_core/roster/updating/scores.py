@@ -6,14 +6,21 @@ from dataclasses import replace
 
 from recruit_core.roster.fields.ratings import is_rating, rating
 from recruit_core.roster.fields.scores import SCORE_SOURCES
-from recruit_core.roster.model import Roster
+from recruit_core.roster.model import Roster, origin_of
+from recruit_core.roster.record.log import Cells
 
 
-def with_old_scores(old: Roster, new: Roster, ids: Mapping[str, str]) -> Roster:
-    """`ids` leads from old IDs to new, for those whom the new file gives no score of its own.
+def old_scores(old: Roster, new: Roster, ids: Mapping[str, str]) -> Cells:
+    """The cells that give their scores to those whom the new file lacks. `ids` leads from their old IDs to the new.
 
-    Their cells fail when reviews such as "4 - Strong" must share a row, or when the score has another source now.
+    Their own cells fail when reviews such as "4 - Strong" must share a row, or when the score has another source now.
     """
+    table, keys = _with_old_scores(old, new, ids).table, origin_of(new).keys
+    rows = [row for person in ids.values() for row in new.rows_of[person] if table.rows[row] != new.table.rows[row]]
+    return {table.header[c]: {keys[row]: table.rows[row][c] for row in rows} for c in _sources(new) if rows}
+
+
+def _with_old_scores(old: Roster, new: Roster, ids: Mapping[str, str]) -> Roster:
     wanted = {ids[p.id]: p.value for p in old.candidates if p.id in ids and p.value is not None}
     now = _values(new)
     if not _sources(new) or all(now.get(key) is not None for key in wanted):

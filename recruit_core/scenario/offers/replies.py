@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 from recruit_core.roster import Reply
 from recruit_core.roster.cells import without_accents
-from recruit_core.scenario.model import Scenario
+from recruit_core.roster.replies import with_replies
+from recruit_core.scenario.model import Scenario, following
 from recruit_core.scenario.offers.season.moving import offer_rounds
 from recruit_core.scenario.wording import listed
 
@@ -37,10 +38,7 @@ def tally(scenario: Scenario) -> str:
 
 
 def recorded(scenario: Scenario, replies: Mapping[str, Reply]) -> Scenario:
-    """With these replies, by ID. "Declined" does not show that there was an offer, so its round is written down."""
-    offered = {scenario.roster.ids[index]: round_ for index, round_ in offer_rounds(scenario).items()}
-    declined = {key: offered[key] for key, reply in replies.items() if reply is Reply.DECLINED and key in offered}
-    sent_in = dict(scenario.settings.sent_in)
-    sent_in |= {key: round_ for key, round_ in declined.items() if key not in sent_in}
-    left = tuple(entry for entry in sent_in.items() if replies.get(entry[0]) is not Reply.OPEN)
-    return scenario.with_statuses(replies).with_settings(sent_in=left)
+    """With these replies, by ID. An offer that is taken back has no round any more."""
+    moved = following(scenario, with_replies(scenario.roster, replies))
+    left = tuple(entry for entry in moved.settings.sent_in if replies.get(entry[0]) is not Reply.OPEN)
+    return moved.with_settings(sent_in=left)

@@ -7,10 +7,9 @@ import numpy as np
 
 from recruit_core.analysis.past_yield import USUAL_SWING, past_yield
 from recruit_core.analysis.shared_year import ONE_IN_TEN
-from recruit_core.roster import Roster
 from recruit_core.roster.editing import with_rules
 from recruit_core.scenario.budget.settings import with_budget
-from recruit_core.scenario.model import Scenario, same_people
+from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.settings import Settings
 from recruit_core.scenario.screening.settings import with_screening
 from recruit_core.scenario.wording import percent
@@ -26,13 +25,8 @@ INDEPENDENT = (
 REPLIES = "Recorded replies do not move anyone else's chance, since early replies are no fair sample of the year."
 
 
-def as_new_plan(scenario: Scenario, before: Roster | None = None) -> Scenario:
-    """As the app starts one, unless it carries on the plan for the roster `before`.
-
-    It has the usual swing if it has none yet, a budget that keeps to the seats, and screening among its offers.
-    """
-    if before is not None and same_people(before, scenario.roster):
-        return scenario
+def as_new_plan(scenario: Scenario) -> Scenario:
+    """As the app starts one: the usual swing, a budget that keeps to the seats, and screening among its offers."""
     scenario = with_screening(with_budget(scenario, within_seats=True), pool="offers")
     return scenario if scenario.settings.swing else scenario.with_settings(swing=USUAL_SWING)
 

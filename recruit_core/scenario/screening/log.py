@@ -2,6 +2,7 @@
 
 from recruit_core.errors import InvalidInput
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.screening.costs import with_earlier_costs
 from recruit_core.scenario.screening.settings import with_screening
 from recruit_core.screening.problem import finite
 
@@ -20,4 +21,15 @@ def undo(scenario: Scenario) -> Scenario:
     """Take back the latest conversation with someone who is on the roster."""
     log, ids = scenario.screening.log, set(scenario.roster.ids)
     latest = next((entry for entry in reversed(log) if entry[0] in ids), None)
-    return with_screening(scenario, log=tuple(entry for entry in log if entry is not latest))
+    return _taken_back(scenario, [latest[0]] if latest else [])
+
+
+def emptied(scenario: Scenario) -> Scenario:
+    """Take back every conversation."""
+    return _taken_back(scenario, [person for person, _ in scenario.screening.log])
+
+
+def _taken_back(scenario: Scenario, people: list[str]) -> Scenario:
+    """A cost that came from one of these conversations goes with it."""
+    log = tuple(entry for entry in scenario.screening.log if entry[0] not in people)
+    return with_screening(with_earlier_costs(scenario, people), log=log)

@@ -55,6 +55,7 @@ class ScreeningSettings:
         "What an unfilled place counts as.  [default: the highest outcome]",
         tip="Raise it if filling every place matters more than a low total.",
         unset="The highest outcome on the roster",
+        unit="money",
         least=None,
     )
     method: str = "within-budget"

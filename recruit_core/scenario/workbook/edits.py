@@ -1,41 +1,103 @@
-"""Telling what was typed into an exported workbook in Excel, so that a fresh download does not undo it."""
+"""Putting on record what was done to a working copy in Excel."""
 
-import hashlib
 from dataclasses import replace
 
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import text_of
-from recruit_core.roster.table import columns_of
+from recruit_core.roster.choosing.people import email_column
+from recruit_core.roster.editing import about_lost_replies
+from recruit_core.roster.fields.people import NAMING
+from recruit_core.roster.model import download_of, origin_of, record_of, roster_of, with_download
+from recruit_core.roster.record.download import Layout
+from recruit_core.roster.record.edits import keys_for_new_rows, with_edited_table
+from recruit_core.roster.record.entries import WORKING_COPY, Cleared, Entry
+from recruit_core.roster.table import Table, columns_of
+from recruit_core.roster.updating.settling import with_news_on_record
+from recruit_core.scenario.workbook.rows import Row, in_the_same_place, paired_rows
 
-_WATCHED = ("score", "probability", "status", "area", "cost")
 
+def with_excel_edits(exported: Roster, sheet: Roster, whole: Table) -> Roster:
+    """The exported roster, with an entry for each way in which its sheet differs now.
 
-def snapshot(roster: Roster) -> dict[str, dict[str, str]]:
-    """Every header; and under those that matter, each person's cell as it is exported.
-
-    People are keyed by a digest of their ID, so a row that is deleted in Excel leaves no name here.
+    Args:
+        exported: The roster as the hidden sheet has it.
+        sheet: The Roster sheet, read as a file of its own.
+        whole: The same table, with the rows that were taken for notes or totals still in it.
     """
-    watched = set(columns_of(roster.columns, _WATCHED))
-    cells = {_digest(key): roster.typed_rows[rows[0]] for key, rows in roster.rows_of.items()}
-    return {
-        header: {key: text_of(row[column]) for key, row in cells.items()} if column in watched else {}
-        for column, header in enumerate(roster.table.header)
-    }
+    exported = _with_renamed_columns(exported, sheet)
+    deleted = [header for header in exported.table.header if header not in whole.header]
+    shared = [header for header in exported.table.header if header in whole.header]
+    before, after = _texts(replace(exported.table, rows=exported.typed_rows), shared), _texts(whole, shared)
+    pairs = paired_rows(before, after, *_naming(exported, shared))
+    people = set(sheet.table.row_numbers)
+    rows = [row for row in range(len(whole.rows)) if row in pairs or whole.row_numbers[row] in people]
+    added = [row for row in rows if row not in pairs]
+
+    origin = origin_of(exported)
+    origin = replace(origin, table=replace(exported.table, rows=exported.typed_rows))
+    if deleted:
+        # Replies that stood only in a column which is gone would go with it.
+        cleared = [Entry(Cleared(header), source=WORKING_COPY) for header in deleted if header in origin.record.typed]
+        origin = replace(origin, record=with_news_on_record(exported).plus(cleared))
+    key_of = {now: origin.keys[was] for now, was in pairs.items()}
+    key_of |= dict(zip(added, keys_for_new_rows(origin, whole, sheet.columns, added), strict=True))
+    keys = [key_of[row] for row in rows]
+    download, record = with_edited_table(origin, whole.with_rows(rows), sheet.columns, keys, WORKING_COPY)
+
+    layout = Layout(
+        {key_of[row]: whole.row_numbers[row] for row in rows},
+        dict(zip(whole.header, whole.column_numbers, strict=True)),
+        tuple(dict.fromkeys([*download.layout.deleted, *deleted])),
+    )
+    # A row that was typed over, figures and all, may be a correction or another person.
+    typed_over = in_the_same_place(len(before), len(after), pairs).items()
+    doubles = [
+        (key_of[now], origin.keys[was])
+        for now, was in typed_over
+        if now in key_of and origin.keys[was] in origin.record.keys
+    ]
+    memory = download.memory.with_chosen(sheet.memory.chosen)
+    roster = roster_of(replace(download, layout=layout, doubles=(*download.doubles, *doubles), memory=memory), record)
+    if len(pairs) < len(before) and not doubles and (lost := about_lost_replies(exported, roster)):
+        return with_download(roster, notices=(*roster.file_notices, lost))
+    return roster
 
 
-def with_edits_noted(roster: Roster, exported: dict[str, dict[str, str]]) -> Roster:
-    """The roster, remembering the cells that differ from the snapshot, and the new columns, as typed."""
-    typed = {header: dict(cells) for header, cells in roster.memory.typed_over.items()}
-    digests = {key: _digest(key) for key in roster.rows_of}
-    for header, cells in snapshot(roster).items():
-        column, before = roster.table.header.index(header), exported.get(header)
-        for key, rows in roster.rows_of.items():
-            if before is None and roster.table.rows[rows[0]][column] is not None:
-                typed.setdefault(header, {})[key] = ""
-            elif before and cells and (old := before.get(digests[key], "")) != cells[digests[key]]:
-                typed.setdefault(header, {}).setdefault(key, old)
-    return replace(roster, memory=replace(roster.memory, typed_over=typed))
+def _texts(table: Table, headers: list[str]) -> list[Row]:
+    columns = [table.header.index(header) for header in headers]
+    return [tuple(text_of(row[column]) for column in columns) for row in table.rows]
 
 
-def _digest(key: str) -> str:
-    return hashlib.blake2s(key.encode(errors="replace"), digest_size=6).hexdigest()
+def _naming(roster: Roster, shared: list[str]) -> tuple[list[int], list[int]]:
+    """The `naming` and the `labels` of `paired_rows`, as places among the shared headers."""
+    email = email_column(roster.table)
+    labels = [
+        *columns_of(roster.columns, ("id",)),
+        *([] if email is None else [email]),
+        *roster.columns.get("name", ()),
+    ]
+    naming, alone = (
+        [shared.index(roster.table.header[column]) for column in columns if roster.table.header[column] in shared]
+        for columns in (columns_of(roster.columns, NAMING), labels)
+    )
+    return naming, alone
+
+
+def _with_renamed_columns(exported: Roster, sheet: Roster) -> Roster:
+    """A new header takes the place of a missing one if it holds the same field, or mostly the same cells."""
+    missing = [header for header in exported.table.header if header not in sheet.table.header]
+    fresh = [header for header in sheet.table.header if header not in exported.table.header]
+    old_fields, new_fields = ({h: f for f, own in r.choices["columns"].items() for h in own} for r in (exported, sheet))
+    renamed = {}
+    for old in missing:
+        cells = {text_of(row[exported.table.header.index(old)]) for row in exported.typed_rows}
+        for new in fresh:
+            theirs = set(map(text_of, sheet.table.column(sheet.table.header.index(new))))
+            same_field = old in old_fields and old_fields[old] == new_fields.get(new)
+            if same_field or 2 * len(cells & theirs - {""}) > len(cells - {""}):
+                renamed[old] = new
+                fresh.remove(new)
+                break
+    if not renamed:
+        return exported
+    return roster_of(download_of(exported).with_headers(renamed), record_of(exported).with_headers(renamed))

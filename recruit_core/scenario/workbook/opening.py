@@ -1,24 +1,31 @@
 """Opening a file that may be a roster or an exported workbook."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 from itertools import product
 from typing import Any
 
 from recruit_core import long_text
 from recruit_core.roster import Roster, format1
-from recruit_core.roster.answering import with_disputes_settled
+from recruit_core.roster.answering import with_keywords
 from recruit_core.roster.cells import text_of
+from recruit_core.roster.editing import without_rows
 from recruit_core.roster.fields.scores import UNSCORED
 from recruit_core.roster.formats import File, Source, open_file
 from recruit_core.roster.grid import Page
 from recruit_core.roster.layout.finding import cut_table, find_header
 from recruit_core.roster.layout.sheets import ROSTER_SHEET
+from recruit_core.roster.model import roster_of
 from recruit_core.roster.reading import checked, draft_roster
-from recruit_core.roster.rules import laid_over
+from recruit_core.roster.record.download import Download
+from recruit_core.roster.record.veil import unveiled
+from recruit_core.roster.rules import Rules, laid_over
+from recruit_core.roster.table import Table
+from recruit_core.roster.updating.merging import texts_in
 from recruit_core.scenario import codec
-from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.workbook.edits import with_edits_noted
+from recruit_core.scenario.model import Scenario, ids_named_in, moved_by_keys
+from recruit_core.scenario.workbook import old_formats
+from recruit_core.scenario.workbook.edits import with_excel_edits
 from recruit_core.scenario.workbook.saved import SAVED_SHEET, Saved, read_saved
 
 
@@ -40,37 +47,55 @@ def is_saved(file: File) -> bool:
 
 
 def draft_in(file: File, **choices: Any) -> Roster:
-    """The file's roster, unchecked. An exported workbook's is read as it was when it was saved."""
+    """The file's roster, unchecked. An exported workbook's is as it was saved, with what was done to it in Excel."""
     if not (saved := _saved(file)):
         return draft_roster(file, **choices)
-    reading, page = dict(saved.reading), next((p for p in file.pages if p.name == ROSTER_SHEET), None)
+    page = next((p for p in file.pages if p.name == ROSTER_SHEET), None)
     if not page or not page.read().rows:
         raise codec.damaged(f"its sheet {ROSTER_SHEET} is missing or empty")
     page = _rejoined(page, saved.exported)
-    # Only a column that was added or renamed in Excel is looked at afresh.
-    table = cut_table(page.read(), find_header(page.read()))
-    headers = table.header
-    ignored = (
-        saved.exported if saved.memory else [h for c, h in enumerate(headers) if not format1.knew(h, table.filled(c))]
-    )
-    kept = reading.pop("columns")
-    for field, names in kept.items():
-        ignored = [name for name in ignored if name not in names]
-        kept[field] = [name for name in names if name in headers] or names
-    choices = laid_over(reading, choices | {"sheet": None})
-    roster = draft_roster(replace(file, pages=(page,)), kept=kept, ignored=ignored, plain=True, **choices)
-    roster = replace(roster, source=saved.source or file.name)
-    if saved.memory is None:
-        return roster.as_format_1()
-    memory = saved.memory.with_chosen(roster.memory.chosen)
-    return with_disputes_settled(with_edits_noted(replace(roster, memory=memory), saved.exported))
+    skipped = choices.pop("skip_rows", ())
+    rules = {rule.name: choices.pop(rule.name) for rule in fields(Rules) if rule.name in choices}
+    whole = cut_table(page.read(), find_header(page.read(), choices.get("header_row")))
+    sheet = _read_sheet(replace(file, pages=(page,)), whole, saved, choices)
+    if saved.download is None:
+        roster = old_formats.opened(replace(sheet, source=saved.source or file.name), saved)
+    else:
+        roster = with_excel_edits(_exported(saved, saved.download, sheet, whole, file.name), sheet, whole)
+    if rows := [row for row, number in enumerate(roster.table.row_numbers) if number in skipped]:
+        roster = without_rows(roster, rows)
+    return with_keywords(roster, rules)
 
 
 def scenario_for(file: File, roster: Roster, base: Scenario | None = None) -> Scenario:
     """The roster with the choices saved in the file, if there are any, or else with `base`'s."""
-    if saved := _saved(file):
-        return codec.decode_choices(saved.choices, roster)
-    return replace(base.with_roster(roster), is_sample=False) if base else Scenario.for_roster(roster)
+    if not (saved := _saved(file)):
+        return replace(base.with_roster(roster), is_sample=False) if base else Scenario.for_roster(roster)
+    scenario = codec.decode_choices(saved.choices, roster)
+    named = ids_named_in(scenario)
+    if saved.download is None:
+        return scenario.with_ids(roster, {key: key for key in named} | old_formats.new_ids(roster, saved, named))
+    return moved_by_keys(scenario, roster, saved.keys, {key: key for key in named if key not in saved.keys})
+
+
+def _read_sheet(file: File, whole: Table, saved: Saved, choices: dict[str, Any]) -> Roster:
+    """The Roster sheet as it was read before. Only a column that was added or renamed in Excel is looked at afresh."""
+    reading, headers = dict(saved.reading), whole.header
+    ignored = [*saved.exported] or [h for c, h in enumerate(headers) if not format1.knew(h, whole.filled(c))]
+    kept = dict(reading.pop("columns"))
+    for field, names in kept.items():
+        ignored = [name for name in ignored if name not in names]
+        kept[field] = [name for name in names if name in headers] or names
+    return draft_roster(file, kept=kept, ignored=ignored, plain=True, **laid_over(reading, choices | {"sheet": None}))
+
+
+def _exported(saved: Saved, download: Download, sheet: Roster, whole: Table, name: str) -> Roster:
+    """The roster as it was exported, but for the names and notes that its sheet has lost since."""
+    download = replace(download, source=download.source or name)
+    try:
+        return roster_of(*unveiled(download, saved.record, texts_in(sheet).union(*whole.rows)))
+    except (LookupError, TypeError, ValueError):
+        raise codec.damaged(f"its hidden sheet, {SAVED_SHEET}, was changed") from None
 
 
 def _rejoined(page: Page, exported: Collection[str]) -> Page:

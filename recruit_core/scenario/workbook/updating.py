@@ -4,13 +4,16 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from recruit_core.roster import RosterError
+from recruit_core.roster.answering import with_keywords
 from recruit_core.roster.formats import File, Source, open_file
 from recruit_core.roster.reading import checked, draft_roster
+from recruit_core.roster.record.asking import is_about_a_person
 from recruit_core.roster.rules import Rules
-from recruit_core.roster.updating.merging import merged
+from recruit_core.roster.updating.merging import merged, with_update_on_record
 from recruit_core.roster.updating.rereading import read_like
-from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.model import Scenario, following, noted
 from recruit_core.scenario.workbook.changes import described
+from recruit_core.scenario.workbook.copies import with_copy_taken_in
 from recruit_core.scenario.workbook.opening import draft_in, is_saved, scenario_for
 
 
@@ -25,7 +28,8 @@ class Update:
 def update_scenario(scenario: Scenario, source: Source, **choices: Any) -> Update:
     """Take a newer file's people and figures; keep the replies, pins, typed cells, settings and answers.
 
-    `choices` are `read_roster`'s keywords for the newer file.
+    `choices` are `read_roster`'s keywords for the newer file. An earlier working copy of this scenario adds just what
+    was done to it in Excel.
     """
     update = draft_update(scenario, open_file(source, choices.pop("encoding", None)), **choices)
     if update is None:
@@ -49,7 +53,19 @@ def open_updated(saved: Source, newer: Source, **choices: Any) -> Update:
 
 def draft_update(scenario: Scenario, file: File, **choices: Any) -> Update | None:
     """The update, with any bad cells still in it; None if the file shares nobody with the scenario."""
-    new = draft_in(file, **choices) if is_saved(file) else read_like(scenario.roster, file, **choices)
-    if (merge := merged(scenario.roster, new)) is None:
+    before = noted(scenario)
+    if is_saved(file):
+        personal = {k: answer for k, answer in (choices.get("answers") or {}).items() if is_about_a_person(k)}
+        others = {k: answer for k, answer in (choices.get("answers") or {}).items() if k not in personal}
+        roster = with_copy_taken_in(before.roster, draft_in(file, **choices | {"answers": others}))
+        if roster is not None:
+            roster = with_keywords(roster, {"answers": personal})
+        is_full_download = False
+    else:
+        new = read_like(before.roster, file, **choices)
+        roster = merged(before.roster, new)
+        is_full_download = new.has("score")
+    if roster is None:
         return None
-    return Update(replace(scenario.with_ids(merge.roster, merge.ids), is_sample=False), described(scenario, merge))
+    roster = with_update_on_record(before.roster, roster, file.name)
+    return Update(replace(following(before, roster), is_sample=False), described(before, roster, is_full_download))

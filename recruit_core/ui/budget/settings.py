@@ -6,12 +6,13 @@ from typing import Any
 
 import streamlit as st
 
+from recruit_core import checks
 from recruit_core.budget.teams import KINDS, RANGES, Team
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.problem import amount_of, costs_of, round_step
 from recruit_core.scenario.budget.settings import BudgetSettings, with_budget
 from recruit_core.scenario.setting import given, settings_of
-from recruit_core.ui import advanced, state
+from recruit_core.ui import advanced, amounts, state
 
 _FIRST_NUMBER = {"top": 3, "ces": 2}
 _NUMBER_LABEL = {"top": "How many count", "ces": "How much more (1: no more)"}
@@ -26,7 +27,8 @@ def controls(scenario: Scenario) -> None:
     sums: dict[str, Any] = {"min_value": 0.0, "step": step}
     top = math.ceil(most / step) * step
     _bound(slider.slider, "Budget", "amount", amount, max_value=top, format="localized", help=explanation, **sums)
-    _bound(exact.number_input, "Budget, exactly", "amount", amount, key="typed", format="%.12g", **sums)
+    with exact:
+        amounts.box("Budget, exactly", amount, _with_amount, key="budget-amounttyped", help="Such as 1200000 or 1.2M.")
     with kind:
         seats = next(row for row in settings_of(BudgetSettings) if row.key == "within_seats")
         _bound(st.toggle, seats.label, seats.key, scenario.budget.within_seats, help=seats.tip)
@@ -35,6 +37,11 @@ def controls(scenario: Scenario) -> None:
     if advanced.rows(scenario.budget):
         with st.expander("Advanced settings"):
             advanced.controls(scenario.budget, with_budget, "budget-")
+
+
+def _with_amount(scenario: Scenario, amount: float | None) -> Scenario:
+    """An emptied box goes back to the suggested budget."""
+    return with_budget(scenario, amount=None if amount is None else checks.amount(amount, "The budget"))
 
 
 def _team(scenario: Scenario) -> None:
@@ -63,8 +70,8 @@ def _team(scenario: Scenario) -> None:
         )
 
 
-def _bound(widget: Callable[..., Any], label: str, field: str, value: Any, key: str = "", **options: Any) -> None:
+def _bound(widget: Callable[..., Any], label: str, field: str, value: Any, **options: Any) -> None:
     def apply(scenario: Scenario, new: object) -> Scenario:
         return with_budget(scenario, **given(**{field: new}))
 
-    state.bound(widget, label, value, apply, key=f"budget-{field}{key}", **options)
+    state.bound(widget, label, value, apply, key=f"budget-{field}", **options)

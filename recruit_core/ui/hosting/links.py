@@ -7,7 +7,7 @@ import streamlit as st
 from recruit_core.errors import RecruitError
 from recruit_core.scenario.anonymous import LONE_AREAS
 from recruit_core.store import Shared, follow_link
-from recruit_core.ui import state, text
+from recruit_core.ui import inbox, state, text
 from recruit_core.ui.dates import day
 from recruit_core.ui.hosting import browser, storage
 from recruit_core.ui.hosting.visitor import visitor
@@ -65,4 +65,4 @@ def _say_it_is_a_copy(shared: Shared) -> None:
             f"the original cannot change. The link expires on {day(shared.expires_at)}.{by_area}"
         )
         if state.current() != shared.scenario:
-            st.button("Back to the plan as shared", on_click=state.update, args=(shared.scenario,))
+            st.button("Back to the plan as shared", on_click=inbox.later(state.update, shared.scenario))

@@ -10,7 +10,7 @@ from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.settings import penalty_step
 from recruit_core.scenario.wording import points
-from recruit_core.ui import state, text
+from recruit_core.ui import inbox, state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers.limits import MOST_SEATS
 from recruit_core.ui.roster import questions
@@ -65,8 +65,7 @@ def _table(sizes: dict[str, int], seats: dict[str, int]) -> None:
         disabled=["Area", "Candidates"],
         placeholder="Any",
         key=key,
-        on_change=_typed,
-        args=(sizes, seats, key),
+        on_change=inbox.later(_typed, sizes, seats, key),
     )
 
 
@@ -82,12 +81,13 @@ def _beside_the_table(scenario: Scenario) -> None:
     st.button(
         "Fill in from the total",
         help="Share the total out by the number of candidates in each area.",
-        on_click=lambda: state.update(area_seats.filled_in(changed(state.current()))),
+        on_click=state.changing(lambda now: area_seats.filled_in(changed(now))),
     )
     setting(
-        partial(st.number_input, value=None),
+        st.number_input,
         "Penalty per extra person in an area",
         "area_penalty",
+        may_be_empty=True,
         min_value=0.0,
         step=penalty_step(scenario.roster),
         format="%g",

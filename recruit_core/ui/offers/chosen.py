@@ -57,9 +57,7 @@ def actions(plan: Plan) -> None:
         hosting.share_controls()
         verdict.search_harder(plan)
         if plan.method != "best":
-            st.button(
-                f"Back to the best {plan.noun}", on_click=lambda: state.update(replace(state.current(), method="best"))
-            )
+            st.button(f"Back to the best {plan.noun}", on_click=state.changing(lambda now: replace(now, method="best")))
 
 
 def risk(plan: Plan, key: str = "risk") -> None:

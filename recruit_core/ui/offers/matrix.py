@@ -7,7 +7,7 @@ import streamlit as st
 from recruit_core.scenario import OWN, Plan
 from recruit_core.scenario.offers.report import agreeing, group_label
 from recruit_core.scenario.wording import count
-from recruit_core.ui import state, text
+from recruit_core.ui import inbox, state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people
 
@@ -56,8 +56,7 @@ def _ticks(plan: Plan) -> None:
         column_config=columns,
         disabled=[column for column in table.columns if column != TICKS],
         key=key,
-        on_change=_tick,
-        args=(plan, rows, key),
+        on_change=inbox.later(_tick, plan, rows, key),
     )
 
 

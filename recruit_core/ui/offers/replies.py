@@ -1,4 +1,4 @@
-"""What has come back: a row for each offer, and one click for each reply. It edits the roster's Status column."""
+"""What has come back: a row for each offer, and one click for each reply. Each goes on record."""
 
 import math
 from functools import partial
@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from recruit_core.roster import Reply
+from recruit_core.roster.model import keys_by_id
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.replies import WORDS, recorded, tally, to_record
@@ -38,6 +39,7 @@ def _table(scenario: Scenario) -> None:
     found, names = to_record(scenario, search or ""), people.labels(scenario.roster)
     rows, pages = st.container(key="reply-rows", gap=None, width=680), math.ceil(len(found) / ROWS_A_PAGE)
     page = st.pagination(pages, max_visible_pages=5, key=state.editor_key("replies-page", search)) if pages > 1 else 1
+    keys = keys_by_id(scenario.roster)
     with rows:
         for index in found[ROWS_A_PAGE * (page - 1) : ROWS_A_PAGE * page]:
             person = scenario.roster.candidates[index]
@@ -48,7 +50,7 @@ def _table(scenario: Scenario) -> None:
                     text.escape(f"Reply of {names[person.id]}"),
                     WORDS[person.reply],
                     partial(_record, person.id),
-                    key=f"reply-{index}",
+                    key=f"reply-{keys[person.id][0]}",
                     options=list(WORDS.values()),
                     required=True,
                     label_visibility="collapsed",

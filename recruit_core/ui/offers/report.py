@@ -10,7 +10,7 @@ from recruit_core.scenario.wording import listed
 from recruit_core.scenario.workbook import export_report
 from recruit_core.scenario.workbook.report import columns_to_tick, usual_title
 from recruit_core.store import LONGEST_NAME
-from recruit_core.ui import state, text
+from recruit_core.ui import inbox, state, text
 from recruit_core.ui.dates import today
 from recruit_core.ui.export import download_button
 
@@ -55,7 +55,8 @@ def _download(plan: Plan, title: str, waitlist: bool, columns: list[str]) -> Non
             primary=True,
         )
         st.button(
-            "Rename or add", on_click=st.session_state.update, args=({_CHOICES: replace(_choices(), changing=True)},)
+            "Rename or add",
+            on_click=inbox.later(st.session_state.update, {_CHOICES: replace(_choices(), changing=True)}),
         )
 
 
@@ -64,7 +65,7 @@ def _form(title: str, waitlist: bool, columns: list[str], headers: list[str]) ->
         st.text_input("Name of the search", title, max_chars=LONGEST_NAME, key="report-title")
         st.checkbox("Add the top of the waitlist", waitlist, key="report-waitlist")
         st.multiselect("Add columns", headers, columns, key="report-columns", placeholder="None", select_all=False)
-        st.form_submit_button("Done", type="primary", on_click=_choose, args=(title,))
+        st.form_submit_button("Done", type="primary", on_click=inbox.later(_choose, title))
 
 
 def _choose(old_title: str) -> None:

@@ -8,6 +8,7 @@ from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.offers.season import moving
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.second_round import second_round
+from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.wording import count
 from recruit_core.ui import state, text
 from recruit_core.ui.offers import waitlist
@@ -48,13 +49,22 @@ def buttons(plan: Plan) -> None:
     if settings.round_sent and now < settings.rounds:
         tip = "Record the replies first. Offers without a reply stay open."
         _button(f"Start round {now + 1}", tip, lambda scenario: moving.in_round(scenario, now + 1), ":material/east:")
+    ways_back(plan.scenario)
+
+
+def ways_back(scenario: Scenario) -> None:
+    """Reopen a round that is sent, or go back to the one before."""
+    settings = scenario.settings
+    now = settings.current_round
+    if not is_season(settings):
+        return
     if settings.round_sent:
         tip = "Plan more offers in this round. Those that are out stay out."
         _button(f"Reopen round {now}", tip, lambda scenario: changed(scenario, round_sent=False), ":material/undo:")
-    elif now > 1 and now not in moving.offer_rounds(plan.scenario).values():
+    elif now > 1 and now not in moving.offer_rounds(scenario).values():
         tip = "The replies stay as you recorded them."
         _button(f"Back to round {now - 1}", tip, lambda scenario: moving.in_round(scenario, now - 1), ":material/undo:")
 
 
 def _button(label: str, tip: str, change: Callable[[Scenario], Scenario], icon: str, disabled: bool = False) -> None:
-    st.button(label, icon=icon, help=tip, disabled=disabled, on_click=lambda: state.update(change(state.current())))
+    st.button(label, icon=icon, help=tip, disabled=disabled, on_click=state.changing(change))

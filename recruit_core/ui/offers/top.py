@@ -7,7 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from recruit_core.errors import RecruitError
 from recruit_core.scenario import Plan
-from recruit_core.ui import progress, settings, state
+from recruit_core.ui import export, progress, settings, state, text
 from recruit_core.ui.frame import refusal
 from recruit_core.ui.offers import chosen, season, verdict
 
@@ -58,12 +58,11 @@ class Top:
         try:
             with self._waiting:
                 plan = state.plan(early=early)
-        except RecruitError as problem:
-            for place in (self._names, self._risk):
-                place.clear()
-            with self._answer.for_now():
-                refusal(problem)
-            return None
+        except Exception as failure:
+            self._without_a_plan(failure)
+            if isinstance(failure, RecruitError | MemoryError):
+                return None
+            raise
         with self._answer.last():
             verdict.show(plan)
         with self._names.last():
@@ -81,6 +80,22 @@ class Top:
         """The line under the sliders, which can wait for the rest of the page."""
         with self._hint:
             season.hint(plan)
+
+    def _without_a_plan(self, failure: Exception) -> None:
+        """Say why there is none, and keep the ways to save the work and to step back."""
+        for place in (self._names, self._risk):
+            place.clear()
+        with self._answer.for_now():
+            if isinstance(failure, RecruitError):
+                refusal(failure)
+            else:
+                cause = (
+                    "The computer ran out of memory for" if isinstance(failure, MemoryError) else "Something failed in"
+                )
+                text.error(f"{cause} this plan. Your replies are safe. Undo the last change, or try other settings.")
+        with self._actions.for_now(), st.container(horizontal=True, gap="xsmall"):
+            export.working_copy_without_a_plan(state.current())
+            season.ways_back(state.current())
 
     def _early(self, plan: Plan) -> None:
         # The last plan's report must not be on offer beside another answer.

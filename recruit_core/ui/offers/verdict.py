@@ -34,7 +34,7 @@ def _confirm_seats(plan: Plan) -> None:
     seats = plan.scenario.settings.target
     with st.container(horizontal=True, vertical_alignment="center"):
         st.warning(text.escape(seats_guess(plan.scenario)), icon=":material/warning:", width="stretch")
-        st.button(f"{seats:,} is right", on_click=lambda: state.update(state.current().with_settings(target=seats)))
+        st.button(f"{seats:,} is right", on_click=state.changing(lambda now: now.with_settings(target=seats)))
 
 
 def search_harder(plan: Plan) -> None:
@@ -52,5 +52,5 @@ def search_harder(plan: Plan) -> None:
         "Search harder",
         icon=":material/manage_search:",
         help="Spend several times longer looking for a better answer, or for proof that there is none.",
-        on_click=lambda: state.update(state.current().with_settings(effort=harder)),
+        on_click=state.changing(lambda now: now.with_settings(effort=harder)),
     )

@@ -1,7 +1,8 @@
 """The roster being worked on. One that cannot be used yet waits here, and the open one stays in force."""
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 from functools import cached_property
 from typing import Any
 
@@ -10,33 +11,46 @@ import streamlit as st
 from recruit_core.errors import RecruitError
 from recruit_core.roster import Question, Roster
 from recruit_core.roster.answering import lacks_only_chances
+from recruit_core.roster.editing import about_lost_replies
 from recruit_core.roster.formats import File
 from recruit_core.roster.reading import checked
-from recruit_core.roster.rules import laid_over
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.meanwhile import caught_up, with_choices_since
-from recruit_core.scenario.model import same_people
-from recruit_core.scenario.offers.swing import as_new_plan
-from recruit_core.scenario.workbook.opening import draft_in, is_saved, scenario_for
-from recruit_core.scenario.workbook.updating import Update, draft_update
+from recruit_core.scenario.meanwhile import caught_up, has_work_since, updated_since
+from recruit_core.scenario.model import after_an_edit
+from recruit_core.scenario.record_words import updates
+from recruit_core.scenario.starting import another_search, started_with
+from recruit_core.scenario.wording import listed, points
+from recruit_core.scenario.workbook.opening import is_saved, scenario_for
+from recruit_core.scenario.workbook.updating import Update
 from recruit_core.ui import state
 from recruit_core.ui.work import notice
+
+
+class Purpose(Enum):
+    """What a roster is to become once it can be used."""
+
+    EDIT = auto()
+    """The open roster's next version."""
+    UPDATE = auto()
+    """The same, from the latest upload."""
+    FILE = auto()
+    """Other work, from the latest upload."""
+    TYPED = auto()
+    """Other work, typed from nothing."""
 
 
 @dataclass(frozen=True)
 class Draft:
     """Why something could not be opened, with as much of it as could be read.
 
-    `file` is set if it is an upload, and `onto` if it is an update of that scenario. `base` is the scenario that
-    was open when it began to wait.
+    `base` is the roster that was open when it began to wait.
     """
 
     name: str
     error: RecruitError
     roster: Roster | None = None
-    file: File | None = None
-    onto: Scenario | None = None
-    base: Scenario | None = None
+    purpose: Purpose = Purpose.EDIT
+    base: Roster | None = None
 
     @cached_property
     def needs_only_chances(self) -> bool:
@@ -53,6 +67,7 @@ class Upload:
         proposal: The update that waits for the user to say.
         questions: Those that the file itself raised, which only reading it again can answer otherwise.
         used: Whether a reading of it has been opened.
+        lacks: If it is a working copy, what the open plan has and it does not.
     """
 
     file: File
@@ -62,6 +77,7 @@ class Upload:
     proposal: Update | None = None
     questions: tuple[Question, ...] = ()
     used: bool = False
+    lacks: tuple[str, ...] = ()
 
 
 def waiting() -> Draft | None:
@@ -87,6 +103,11 @@ def last_upload() -> Upload | None:
     return upload
 
 
+def remember(upload: Upload) -> None:
+    """Make this the latest upload."""
+    st.session_state["last_upload"] = upload
+
+
 def forget() -> None:
     """Drop the latest file, and any draft."""
     discard()
@@ -108,7 +129,12 @@ def is_pending() -> bool:
 def is_just_uploaded(roster: Roster) -> bool:
     """Whether this roster came from the latest upload, and not from saved work."""
     upload = last_upload()
-    return upload is not None and upload.file.name == roster.source and not is_saved(upload.file)
+    return upload is not None and is_from(roster, upload) and not is_saved(upload.file)
+
+
+def is_from(roster: Roster, upload: Upload) -> bool:
+    """Whether this upload is the roster's file, or the last to update it."""
+    return upload.file.name in (roster.source, *(update.source for update in updates(roster)[:1]))
 
 
 def lacking_chances() -> Roster | None:
@@ -123,91 +149,70 @@ def hold(draft: Draft) -> None:
     st.session_state["draft"] = replace(draft, error=draft.error.with_traceback(None))
 
 
-def receive(file: File) -> None:
-    """Read an upload. If it shares people with the open roster, propose an update; else use it if it can be used."""
-    now = state.current()
-    _read(Upload(file, now, updates=False if now.is_sample or is_saved(file) else None))
-
-
-def settle(updates: bool) -> None:
-    """Take the proposed update, or let the file replace the roster."""
-    if upload := last_upload():
-        _read(replace(upload, updates=updates))
-
-
-def read_again(**choices: Any) -> None:
-    """Read the latest upload with another sheet, header row or encoding. The meanings given since are kept."""
-    if upload := last_upload():
-        rules = asdict(_in_hand().rules) if _in_hand().source == upload.file.name else {}
-        _read(replace(upload, choices=laid_over(upload.choices | rules, choices)))
-
-
-def _read(upload: Upload) -> None:
-    file = upload.file
-    st.session_state["last_upload"] = upload = replace(upload, proposal=None)
-    try:
-        update = None if upload.updates is False else draft_update(upload.before, file, **upload.choices)
-        if update and upload.updates is None:
-            discard()
-            st.session_state["last_upload"] = replace(upload, proposal=update)
-        else:
-            roster = update.scenario.roster if update else draft_in(file, **upload.choices)
-            st.session_state["last_upload"] = replace(upload, questions=roster.memory.questions)
-            propose(roster, file, update.scenario if update else None)
-    except RecruitError as error:
-        hold(Draft(file.name, error, file=file))
-
-
-def propose(
-    roster: Roster, file: File | None = None, onto: Scenario | None = None, base: Scenario | None = None
-) -> None:
-    """Make this the open roster, or hold it as a draft with the reason why not."""
-    now, upload = state.current(), last_upload()
-    base = base or now
-    try:
-        checked(roster)
-        if onto:
-            updated = replace(onto, roster=caught_up(roster, base.roster, now.roster))
-            _use_file(with_choices_since(updated, base, now), upload, updates=True)
-        elif file:
-            opened = scenario_for(file, roster, now)
-            _use_file(opened if is_saved(file) else as_new_plan(opened, now.roster), upload, updates=False)
-        elif same_people(now.roster, roster):
-            state.update(now.with_roster(caught_up(roster, base.roster, now.roster)))
-        else:
-            state.start(now.with_roster(roster))
-    except RecruitError as error:
-        hold(Draft(roster.source, error, roster, file, onto, base))
-    else:
-        discard()
-
-
-def _use_file(opened: Scenario, upload: Upload | None, updates: bool) -> None:
-    """Whatever a file would replace stays kept, as other work."""
-    now, again = state.current(), bool(upload and upload.used)
-    typed = now.roster.memory.typed_over != opened.roster.memory.typed_over
-    if again and (typed or (updates and now.settings != opened.settings)):
-        state.start(opened)
-        notice.say(
-            "The file was read afresh, without the changes made since the upload. Undo brings them back.", warn=True
-        )
-    elif again or updates:
-        state.update(opened)
-    else:
-        state.start(opened)
-    st.session_state["last_upload"] = upload and replace(upload, used=True)
+def in_hand() -> Roster:
+    """The roster that an edit would change: the draft's, or else the open one."""
+    draft = waiting()
+    return state.current().roster if draft is None or draft.roster is None else draft.roster
 
 
 def change(edit: Callable[[Roster], Roster]) -> None:
     """Apply an edit to the draft, or else to the open roster."""
-    draft, roster = waiting(), _in_hand()
-    file, onto, base = (draft.file, draft.onto, draft.base) if draft and draft.roster is not None else (None,) * 3
+    draft, roster = waiting(), in_hand()
+    edited = edit(roster)
+    if draft and draft.roster is not None:
+        propose(edited, draft.purpose, draft.base)
+    else:
+        propose(edited)
+    if lost := about_lost_replies(roster, edited):
+        notice.say(f"{lost} Undo brings them back.", warn=True)
+
+
+def propose(roster: Roster, purpose: Purpose = Purpose.EDIT, base: Roster | None = None) -> None:
+    """Make this the open roster, or hold it as a draft. It comes from the roster `base`, or from the open one."""
+    now, upload = state.current(), last_upload()
+    base = now.roster if base is None else base
     try:
-        propose(edit(roster), file, onto, base)
+        checked(roster)
+        if purpose is Purpose.EDIT:
+            _use_edit(now, caught_up(roster, base, now.roster))
+        elif purpose is Purpose.TYPED or upload is None:
+            state.start(another_search(now, roster))
+        else:
+            _use_file(now, roster, base, upload, is_update=purpose is Purpose.UPDATE)
     except RecruitError as error:
-        hold(Draft(roster.source, error, roster, file, onto, base or state.current()))
+        name = upload.file.name if upload and purpose is Purpose.UPDATE else roster.source
+        hold(Draft(name, error, roster, purpose, base))
+    else:
+        discard()
 
 
-def _in_hand() -> Roster:
-    draft = waiting()
-    return state.current().roster if draft is None or draft.roster is None else draft.roster
+def _use_edit(now: Scenario, roster: Roster) -> None:
+    edited = after_an_edit(now, roster)
+    state.update(edited)
+    if edited.settings.penalty != now.settings.penalty:
+        penalty = points(edited.settings.penalty)
+        notice.say(f"The scores are on another scale now, so the penalty starts afresh at {penalty}.", warn=True)
+
+
+def _use_file(now: Scenario, roster: Roster, base: Roster, upload: Upload, is_update: bool) -> None:
+    """Whatever a file would replace stays kept, as other work."""
+    if is_update:
+        opened = updated_since(upload.before if upload.used else now, roster, base, upload.file.name)
+    elif is_saved(upload.file):
+        opened = scenario_for(upload.file, roster)
+    else:
+        opened = now.with_roster(roster) if upload.used else started_with(now, roster)
+    if upload.used and (has_work_since(now.roster, opened.roster) or (is_update and now.settings != opened.settings)):
+        state.start(opened)
+        notice.say(
+            "The file was read afresh, without the changes made since the upload. Undo brings them back.", warn=True
+        )
+    elif upload.used or is_update:
+        state.update(opened)
+    else:
+        state.start(opened)
+        if upload.lacks:
+            notice.say(
+                f"This copy does not have {listed(upload.lacks)}. Undo brings back the plan that does.", warn=True
+            )
+    remember(replace(upload, used=True))

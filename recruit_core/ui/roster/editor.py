@@ -7,10 +7,12 @@ import streamlit as st
 
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import letters, text_of
-from recruit_core.roster.editing import with_edits
+from recruit_core.roster.editing import with_edits, with_new_column
 from recruit_core.roster.fields.catalogue import FIELDS
-from recruit_core.ui import text
+from recruit_core.ui import inbox, text
 from recruit_core.ui.roster import draft
+
+_USUAL_COLUMNS = ("probability", "area", "cost", "effort", "low", "likely", "high")
 
 
 def show(roster: Roster) -> None:
@@ -46,7 +48,28 @@ def show(roster: Roster) -> None:
             placeholder="",
             key=key,
         )
-        st.form_submit_button("Apply changes", type="primary", on_click=_apply, args=(key, order))
+        st.form_submit_button("Apply changes", type="primary", on_click=inbox.later(_apply, key, order))
+    _new_column(roster)
+
+
+def _new_column(roster: Roster) -> None:
+    def add() -> None:
+        draft.change(lambda held: with_new_column(held, st.session_state[key] or ""))
+
+    key = f"new-column-{draft.edition()}"
+    usual = [FIELDS[field].label for field in _USUAL_COLUMNS if not roster.columns.get(field)] + ["Notes"]
+    with st.form("new-column", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox(
+            "A new column to type in",
+            [header for header in usual if header not in roster.table.header],
+            index=None,
+            placeholder="Choose one, or type its name",
+            accept_new_options=True,
+            key=key,
+            width=300,
+        )
+        tip = "Apply any changes above first."
+        st.form_submit_button("Add the column", icon=":material/add:", help=tip, on_click=inbox.later(add))
 
 
 def _apply(key: str, order: list[int]) -> None:

@@ -5,8 +5,8 @@ import streamlit as st
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import with_columns
 from recruit_core.roster.fields.catalogue import FIELDS
-from recruit_core.ui import text
-from recruit_core.ui.roster import draft
+from recruit_core.ui import inbox, text
+from recruit_core.ui.roster import draft, incoming
 
 _LABELS = {key: field.label for key, field in FIELDS.items() if key not in ("score", "reviewers", "status")}
 
@@ -17,14 +17,16 @@ def place() -> None:
         return
 
     def read() -> None:
-        draft.read_again(sheet=st.session_state["sheet"], header_row=st.session_state["header-row"])
+        incoming.read_again(sheet=st.session_state["sheet"], header_row=st.session_state["header-row"])
 
     with st.form("place"), st.container(horizontal=True, vertical_alignment="bottom"):
         names = [page.name for page in upload.file.pages if page.name]
         st.multiselect("Sheets", names, key="sheet", placeholder="Found automatically", disabled=not names)
         st.number_input("Row of column names", 1, value=None, key="header-row", placeholder="Found automatically")
         st.form_submit_button(
-            "Read the file again", on_click=read, help="This drops what was edited or recorded since the upload."
+            "Read the file again",
+            on_click=inbox.later(read),
+            help="This drops what was edited or recorded since the upload.",
         )
 
 
@@ -55,4 +57,4 @@ def columns(roster: Roster) -> None:
                 box.selectbox(
                     _LABELS[field], options, chosen, lambda name: name or "(none)", key=keys[field], help=about
                 )
-        st.form_submit_button("Use these columns", type="primary", on_click=apply)
+        st.form_submit_button("Use these columns", type="primary", on_click=inbox.later(apply))

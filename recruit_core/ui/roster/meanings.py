@@ -9,6 +9,7 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.answering import direction, unanswered, with_direction
 from recruit_core.roster.display import chance_meanings
 from recruit_core.roster.editing import with_rules
+from recruit_core.ui import inbox
 from recruit_core.ui.roster import draft, usual_chance
 
 _MARKS = {None: "Found automatically", ".": "Point: 1,250.5", ",": "Comma: 1.250,5"}
@@ -58,10 +59,10 @@ def show(roster: Roster) -> None:
                 "default_chance": None if blank is None else blank / 100,
             }
             changes |= {"rank_scores": (first, last), "decimal": mark}
-            draft.change(lambda held: with_direction(with_rules(held, **changes), best))
+            inbox.later(draft.change, lambda held: with_direction(with_rules(held, **changes), best))()
             st.rerun()
     if (rules.default_chance is not None or rules.area_chances) and not draft.lacking_chances():
         usual_chance.show(roster)
     if rules.answers or rules.status_words or roster.memory.chosen:
         about = "Drop your answers and the meanings that you gave to status words."
-        st.button("Ask me the questions again", help=about, on_click=draft.change, args=(unanswered,))
+        st.button("Ask me the questions again", help=about, on_click=inbox.later(draft.change, unanswered))

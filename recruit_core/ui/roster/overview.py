@@ -6,8 +6,9 @@ import streamlit as st
 from recruit_core.roster import Roster, RosterError
 from recruit_core.roster.display import as_read, tally
 from recruit_core.roster.editing import without_rows
+from recruit_core.roster.updating.leaving_out import without_bad_rows
 from recruit_core.scenario.wording import count
-from recruit_core.ui import state, text
+from recruit_core.ui import inbox, state, text
 from recruit_core.ui.roster import draft, questions
 
 
@@ -24,7 +25,7 @@ def verdict() -> Roster | None:
     if draft.lacking_chances():
         questions.before_the_plan()
         return waiting.roster
-    fresh = waiting.roster is not None and not waiting.roster.table.rows and waiting.file is None
+    fresh = waiting.roster is not None and not waiting.roster.table.rows and waiting.purpose is draft.Purpose.TYPED
     text.answer(
         "Type or paste your candidates below." if fresh else f"{waiting.name or 'The roster'} needs mending.",
         "Until then, the other pages go on using the earlier roster.",
@@ -35,11 +36,18 @@ def verdict() -> Roster | None:
     with st.container(horizontal=True):
         if rows:
             label = f"Leave out {'this row' if len(rows) == 1 else f'these {len(rows):,} rows'}"
-            st.button(label, on_click=draft.change, args=(lambda held: without_rows(held, rows),))
-        st.button("Go back to the earlier roster", on_click=draft.forget)
+            st.button(label, on_click=inbox.later(_leave_out, rows, waiting))
+        st.button("Go back to the earlier roster", on_click=inbox.later(draft.forget))
     if waiting.roster is not None:
         questions.show(waiting.roster)
     return waiting.roster
+
+
+def _leave_out(rows: set[int], waiting: draft.Draft) -> None:
+    if waiting.purpose in (draft.Purpose.EDIT, draft.Purpose.UPDATE):
+        draft.change(lambda held: without_bad_rows(held, rows, state.current().roster))
+    else:
+        draft.change(lambda held: without_rows(held, rows))
 
 
 def as_understood(roster: Roster) -> None:

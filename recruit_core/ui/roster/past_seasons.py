@@ -5,12 +5,12 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.analysis import estimate_chances, read_history
-from recruit_core.analysis.past_seasons import Estimates
+from recruit_core.analysis.past_seasons import Estimates, estimator_of
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import with_estimates
 from recruit_core.roster.samples import HISTORY_SAMPLE
 from recruit_core.scenario.offers import swing
-from recruit_core.ui import charts, state, text
+from recruit_core.ui import charts, inbox, state, text
 from recruit_core.ui.roster import draft
 
 
@@ -51,9 +51,9 @@ def show(roster: Roster) -> None:
             "Use the estimates",
             type="primary",
             disabled=data is None and not state.current().is_sample,
-            help="They go in a new column. Your own figures stay, and you can choose them again under Columns.",
-            on_click=_use,
-            args=(found, also),
+            help="They go in a new column, and cover whoever an update adds. Your own figures stay, and you can "
+            "choose them again under Columns.",
+            on_click=inbox.later(_use, found, also),
         )
     with right:
         if found.calibration:
@@ -62,7 +62,7 @@ def show(roster: Roster) -> None:
 
 
 def _use(found: Estimates, with_swing: bool) -> None:
-    draft.change(lambda held: with_estimates(held, found.chances))
+    draft.change(lambda held: with_estimates(held, estimator_of(found)))
     if with_swing:
         state.update(state.current().with_settings(swing=round(found.swing, 2)))
 

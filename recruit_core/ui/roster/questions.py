@@ -9,8 +9,8 @@ from recruit_core.roster.answering import answered, as_assumed, needs_the_file
 from recruit_core.roster.display import tally
 from recruit_core.roster.questions import Option
 from recruit_core.scenario.wording import count
-from recruit_core.ui import state, text
-from recruit_core.ui.roster import draft, usual_chance
+from recruit_core.ui import inbox, state, text
+from recruit_core.ui.roster import draft, incoming, usual_chance
 
 
 def before_the_plan() -> bool:
@@ -18,7 +18,7 @@ def before_the_plan() -> bool:
     if roster := draft.lacking_chances():
         _card(roster, len(roster.questions) + 1)
         show(roster, ask_chance=True)
-        st.button("Go back to the earlier roster", type="tertiary", on_click=draft.forget)
+        st.button("Go back to the earlier roster", type="tertiary", on_click=inbox.later(draft.forget))
         return True
     roster = state.current().roster
     if not roster.questions or draft.waiting():
@@ -35,7 +35,9 @@ def show(roster: Roster, ask_chance: bool = False) -> None:
     """A box for each question, and a way to take all the assumptions at once."""
     boxes(roster.questions, "question")
     if len(roster.questions) > 1:
-        st.button("Take every assumed answer", icon=":material/done_all:", on_click=draft.change, args=(as_assumed,))
+        st.button(
+            "Take every assumed answer", icon=":material/done_all:", on_click=inbox.later(draft.change, as_assumed)
+        )
     if ask_chance:
         usual_chance.show(roster)
 
@@ -66,13 +68,12 @@ def _buttons(question: Question) -> None:
                 type="secondary" if place else "primary",
                 disabled=lost,
                 help="Upload the original file again to choose this." if lost else None,
-                on_click=_answer,
-                args=(question, option),
+                on_click=inbox.later(_answer, question, option),
             )
 
 
 def _answer(question: Question, option: Option) -> None:
     if needs_the_file(question, option):
-        draft.read_again(**option.keywords)
+        incoming.read_again(**option.keywords)
     else:
         draft.change(lambda roster: answered(roster, question, option))

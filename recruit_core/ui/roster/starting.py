@@ -4,7 +4,7 @@ import streamlit as st
 
 from recruit_core.roster.editing import blank_roster
 from recruit_core.roster.template import template
-from recruit_core.ui import state, upload
+from recruit_core.ui import inbox, state, upload
 from recruit_core.ui.export import download_button
 from recruit_core.ui.roster import draft
 
@@ -15,9 +15,9 @@ def show() -> None:
         example = "Name\tScore\tProbability\nAda\t9.1\t40%"
         label = "Copy the cells in Excel, with their column names, and paste them here"
         st.text_area(label, key=state.input_key("pasted"), placeholder=example)
-        st.form_submit_button("Use this roster", type="primary", on_click=_paste)
+        st.form_submit_button("Use this roster", type="primary", on_click=inbox.later(_paste))
     with st.container(horizontal=True):
-        st.button("Type one in an empty table", on_click=_type)
+        st.button("Type one in an empty table", on_click=inbox.later(_type))
         download_button(template, "roster-template.xlsx", key="template", label="Download a template")
 
 
@@ -27,4 +27,4 @@ def _paste() -> None:
 
 def _type() -> None:
     draft.forget()
-    draft.propose(blank_roster())
+    draft.propose(blank_roster(), draft.Purpose.TYPED)

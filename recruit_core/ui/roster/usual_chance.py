@@ -9,7 +9,7 @@ from recruit_core.roster.cells import folded
 from recruit_core.roster.editing import with_rules
 from recruit_core.roster.model import everyone
 from recruit_core.scenario.wording import count
-from recruit_core.ui import text
+from recruit_core.ui import inbox, text
 from recruit_core.ui.roster import draft
 
 _MOST_AREAS = 24
@@ -26,8 +26,7 @@ def show(roster: Roster) -> None:
                 st.button(
                     f"{tenths} in 10",
                     type="primary" if chosen else "secondary",
-                    on_click=_use,
-                    kwargs={"default_chance": tenths / 10, "area_chances": {}},
+                    on_click=inbox.later(_use, default_chance=tenths / 10, area_chances={}),
                 )
         if roster.rules.area_chances and (lacking := [f for f in roster.faults if f.field == "probability"]):
             who = count(len(lacking), "person still has", "people still have")
@@ -53,7 +52,7 @@ def _by_area(roster: Roster, areas: list[str]) -> None:
             for label, chance, key in zip([*areas, "Everyone else"], now, keys, strict=True):
                 value = None if chance is None else 100 * chance
                 st.number_input(f"{text.escape(label)}, in per cent", 0.0, 100.0, value, 5.0, "%g", key, width=200)
-        st.form_submit_button("Use these rates", type="primary", on_click=apply)
+        st.form_submit_button("Use these rates", type="primary", on_click=inbox.later(apply))
 
 
 def _use(**rules: Any) -> None:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from recruit_core.store.kept import Kept, KeptWork
-from recruit_core.ui import navigation, state, text
+from recruit_core.ui import inbox, navigation, state, text
 from recruit_core.ui.dates import day_and_time
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.scenarios.shelf import ROWS_IN_VIEW
@@ -24,7 +24,7 @@ def show() -> None:
         if len(kept) > 1:
             with st.popover("Erase all recent work"):
                 st.write("This closes the open plan too, and cannot be undone. Saved scenarios and links stay.")
-                st.button("Erase all for good", type="primary", on_click=reopening.erase, kwargs={"everything": True})
+                st.button("Erase all for good", type="primary", on_click=inbox.later(reopening.erase, everything=True))
 
 
 def _row(shelf: KeptWork, entry: Kept) -> None:

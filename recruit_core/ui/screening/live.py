@@ -6,14 +6,14 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.errors import RecruitError
+from recruit_core.roster.display import typed_amount
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.screening.live import Live
-from recruit_core.scenario.screening.log import record, undo
+from recruit_core.scenario.screening.log import emptied, record, undo
 from recruit_core.scenario.screening.plan import make_screening_plan
 from recruit_core.scenario.screening.problem import figure
 from recruit_core.scenario.screening.report import export_screening
-from recruit_core.scenario.screening.settings import with_screening
-from recruit_core.ui import state, text
+from recruit_core.ui import inbox, state, text
 from recruit_core.ui.export import dated, download_button
 
 _WHAT_FOR = (
@@ -46,28 +46,27 @@ def _form(current: Live, advised: int) -> None:
     who, heard = f"screening-who-{step}", f"screening-heard-{step}"
 
     def submit(available: bool) -> None:
-        outcome = st.session_state[heard] if available else None
+        typed, scenario = st.session_state[heard].strip(), state.current()
         try:
-            if available and outcome is None:
+            if available and not typed:
                 raise RecruitError("Type the number you learned, or choose “Not available”.")
-            state.update(record(state.current(), st.session_state[who], outcome))
+            outcome = typed_amount(scenario.roster, typed) if available else None
+            state.update(record(scenario, st.session_state[who], outcome))
         except RecruitError as fault:
             st.session_state[_FAULT] = str(fault)
 
     with st.form(f"screening-form-{step}", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         options = sorted(names, key=lambda person: (person != people[advised].id, names[person]))
         st.selectbox("Who did you talk to?", options, format_func=names.__getitem__, key=who, width=260)
-        st.number_input(
+        st.text_input(
             "What did you learn?",
-            value=None,
-            format="%.12g",
             placeholder=f"Such as {figure((people[advised].outcomes or ())[0][0]).replace(',', '')}",
-            help="Any number, in the roster's units. It need not be one of the listed outcomes.",
+            help="Any number in the roster's units, such as 350000 or 350k. It need not be one of the listed outcomes.",
             key=heard,
             width=220,
         )
-        st.form_submit_button("Record", type="primary", on_click=submit, args=(True,))
-        st.form_submit_button("Not available", on_click=submit, args=(False,))
+        st.form_submit_button("Record", type="primary", on_click=inbox.later(submit, True))
+        st.form_submit_button("Not available", on_click=inbox.later(submit, False))
     if fault := st.session_state.pop(_FAULT, None):
         text.error(fault)
 
@@ -89,7 +88,7 @@ def log(scenario: Scenario, current: Live) -> None:
         download_button(workbook, dated(scenario, "screening log"), key="screening-export", label="Export the log")
         with st.popover("Start over"):
             st.write("This empties the log. Export it first if you want a record.")
-            _button("Empty the log", lambda now: with_screening(now, log=()))
+            _button("Empty the log", emptied)
     text.caption(" ".join(filter(None, ["The log is saved with your work.", current.unavailable])))
 
 
@@ -107,4 +106,4 @@ def prospects(current: Live) -> None:
 
 
 def _button(label: str, change: Callable[[Scenario], Scenario], icon: str | None = None) -> None:
-    st.button(label, icon=icon, on_click=lambda: state.update(change(state.current())))
+    st.button(label, icon=icon, on_click=state.changing(change))

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
+from recruit_core.roster.model import is_same_version
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.steps import what_differs
-from recruit_core.ui import state, text
+from recruit_core.ui import inbox, state, text
 from recruit_core.ui.roster import draft
 
 MOST_STEPS = 50
@@ -76,16 +77,23 @@ def buttons() -> None:
             key="undo",
             type="tertiary",
             icon=":material/undo:",
-            on_click=_move,
-            args=(True,),
+            on_click=inbox.later(_move, back=True),
         )
     if history.future:
         tip = text.escape(f"Redo {history.future[-1][0]}")
-        st.button("Redo", key="redo", type="tertiary", icon=":material/redo:", help=tip, on_click=_move, args=(False,))
+        st.button(
+            "Redo",
+            key="redo",
+            type="tertiary",
+            icon=":material/redo:",
+            help=tip,
+            on_click=inbox.later(_move, back=False),
+        )
 
 
 def _move(back: bool) -> None:
-    history = _history()
+    # The history is replaced and not changed, so that an undo which is cut short can start again.
+    history = replace(_history(), past=list(_history().past), future=list(_history().future))
     source, other = (history.past, history.future) if back else (history.future, history.past)
     if not source:
         return
@@ -94,11 +102,10 @@ def _move(back: bool) -> None:
     if moment.upload is not draft.last_upload():
         state.clear_inputs()
     roster = state.current().roster
-    state.start(
-        replace(moment.scenario, roster=roster) if moment.scenario.roster == roster else moment.scenario, moment.work
-    )
+    is_same = is_same_version(moment.scenario.roster, roster)
+    state.start(replace(moment.scenario, roster=roster) if is_same else moment.scenario, moment.work)
     draft.restore(moment.waiting, moment.upload)
-    history.now, history.sliding = _now(), ""
+    st.session_state[_HISTORY] = replace(history, now=_now(), sliding="")
 
 
 def _label(before: Moment, after: Moment) -> str:

@@ -6,7 +6,7 @@ from recruit_core.scenario.steps import what_differs
 from recruit_core.scenario.wording import count, listed
 from recruit_core.store import default_file
 from recruit_core.store.kept import Version
-from recruit_core.ui import state, text
+from recruit_core.ui import inbox, state, text
 from recruit_core.ui.deployment import is_desktop, setting
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.roster import draft
@@ -28,14 +28,19 @@ def sidebar() -> None:
         about_keeping()
         with st.container(horizontal=True, gap="xsmall"):
             tip = "Show the sample. The Scenarios page can open your work again."
-            st.button("Close it", help=tip, disabled=not work.stored or keeping.is_unkept(), on_click=reopening.close)
+            st.button(
+                "Close it",
+                help=tip,
+                disabled=not work.stored or keeping.is_unkept(),
+                on_click=inbox.later(reopening.close),
+            )
             nothing = is_desktop() and not (work.stored or keeping.is_unkept() or draft.is_pending())
             with st.popover("Erase it", key=f"erase-{work.id}", disabled=nothing):
                 what = "the open plan" if is_desktop() else "everything that is open or kept in this tab"
                 other = "Other recent work, saved" if is_desktop() else "Saved"
                 st.write(f"This erases {what}, and cannot be undone. {other} scenarios and links stay.")
                 st.button(
-                    "Erase for good", type="primary", on_click=reopening.erase, kwargs={"everything": not is_desktop()}
+                    "Erase for good", type="primary", on_click=inbox.later(reopening.erase, everything=not is_desktop())
                 )
 
 
@@ -73,7 +78,7 @@ def status() -> None:
             why = trouble.reason if trouble else _why_not()
             st.warning(text.escape(f"Your changes are not being kept. {why} {_SAVE}"), icon=":material/cloud_off:")
             if trouble:
-                st.button("Try again", on_click=keeping.try_again)
+                st.button("Try again", on_click=inbox.later(keeping.try_again))
     elif state.work().stored and not is_desktop() and not state.current().is_sample:
         st.caption(
             f"Kept for this tab only, for {_how_long()} after the last change. Before you close it or go to another "
@@ -99,17 +104,19 @@ def _ask_about(theirs: Version) -> None:
     )
     with st.container(horizontal=True):
         tip = "Then make your last change again."
-        st.button("Use the other tab's version", type="primary", help=tip, on_click=_follow, args=(theirs,))
+        st.button("Use the other tab's version", type="primary", help=tip, on_click=inbox.later(_follow, theirs))
         st.button(
-            "Keep both", help="This tab goes on as a separate plan. The Scenarios page lists the two.", on_click=_part
+            "Keep both",
+            help="This tab goes on as a separate plan. The Scenarios page lists the two.",
+            on_click=inbox.later(_part),
         )
 
 
 def _ask_about_erased() -> None:
     text.answer("This plan is no longer kept.", "It was erased in another tab, or its time ran out.")
     with st.container(horizontal=True):
-        st.button("Keep it again", type="primary", on_click=_part)
-        st.button("Erase it here too", on_click=reopening.drop)
+        st.button("Keep it again", type="primary", on_click=inbox.later(_part))
+        st.button("Erase it here too", on_click=inbox.later(reopening.drop))
 
 
 def _follow(theirs: Version) -> None:

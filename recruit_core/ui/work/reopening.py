@@ -5,7 +5,7 @@ import streamlit as st
 from recruit_core.errors import RecruitError
 from recruit_core.store import StoreError
 from recruit_core.store.kept import Kept, KeptWork
-from recruit_core.ui import state, text
+from recruit_core.ui import inbox, state, text
 from recruit_core.ui.dates import day_and_time
 from recruit_core.ui.deployment import is_desktop
 from recruit_core.ui.hosting.links import PARAMETER
@@ -19,7 +19,7 @@ _GONE = (
 _IN_PART = (
     "Not all that was open in this tab had been kept. Check the plan, and upload again any file that was waiting."
 )
-_ABOUT_THE_VISITOR = ("hosting_visitor", "hosting_replaced_key", "hosting_warned", tab.KEY)
+_ABOUT_THE_VISITOR = ("hosting_visitor", "hosting_replaced_key", "hosting_warned", tab.KEY, inbox.KEY)
 
 
 def reopen() -> None:

@@ -8,6 +8,7 @@ from recruit_core import InvalidInput, read_roster
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.likely import likely_range
+from recruit_core.scenario.starting import started_with
 from tests.offers.over_years import EverySlate
 from tests.scenario.rosters import PEOPLE, roster_csv, small_scenario
 
@@ -52,8 +53,8 @@ def test_a_plan_says_what_it_assumes_of_replies(rounds):
 def test_only_a_new_plan_gets_the_usual_swing():
     plain = small_scenario()
     assert (Scenario.for_sample().settings.swing, swing.as_new_plan(plain).settings.swing) == (0, 0.25)
-    assert swing.as_new_plan(plain, before=plain.roster).settings.swing == 0
-    assert swing.as_new_plan(plain, before=Scenario.for_sample().roster).settings.swing == 0.25
+    assert started_with(plain, plain.roster).settings.swing == 0
+    assert started_with(Scenario.for_sample(), plain.roster).settings.swing == 0.25
     assert swing.as_new_plan(small_scenario(swing=0.4)).settings.swing == 0.4
 
 

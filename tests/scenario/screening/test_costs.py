@@ -10,7 +10,7 @@ from recruit_core.scenario import codec
 from recruit_core.scenario.anonymous import anonymised
 from recruit_core.scenario.budget.planning import make_budget_plan
 from recruit_core.scenario.budget.settings import with_budget
-from recruit_core.scenario.screening.costs import EARLIER, new_costs, with_earlier_costs, with_learnt_costs
+from recruit_core.scenario.screening.costs import new_costs, with_earlier_costs, with_learnt_costs
 from recruit_core.scenario.screening.settings import with_screening
 from recruit_core.scenario.steps import what_differs
 from recruit_core.scenario.workbook import export_workbook, open_scenario, update_scenario
@@ -63,7 +63,7 @@ def test_a_cost_that_the_chair_typed_outlives_two_updates():
     typed = replace(heard(), roster=heard().roster.with_values("cost", {"a": 111_111.0}))
     twice = with_learnt_costs(with_screening(with_learnt_costs(typed), log=(("a", 70_000.0),)))
     assert (costs(twice)[0], costs(with_earlier_costs(twice))[0]) == (70_000, 111_111)
-    assert twice.roster.table.header.count(EARLIER) == 1
+    assert twice.roster.table.header == typed.roster.table.header
     assert costs(anonymised(twice)) == costs(twice)
 
 

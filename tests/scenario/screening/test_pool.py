@@ -99,7 +99,9 @@ def test_flags_imply_their_pool_and_need_its_columns():
 def test_another_roster_keeps_the_pool_but_not_a_score_on_another_scale():
     scenario = with_screening(as_new_plan(pooled("everyone")), pool="score", min_score=8.0)
     assert scenario.with_roster(read_roster(ROSTER.replace(",7,", ",6,").encode())).screening.min_score == 8
-    assert scenario.with_roster(read_roster(ROSTER.replace(",9,", ",90,").encode())).screening.min_score is None
+    assert scenario.with_roster(read_roster(ROSTER.replace(",9,", ",90,").encode())).screening.min_score == 8
+    tenfold = {person.id: 10 * person.value for person in scenario.roster.candidates}
+    assert scenario.with_roster(scenario.roster.with_values("score", tenfold)).screening.min_score is None
     other = scenario.with_roster(Scenario.for_sample().roster)
     assert (other.screening.pool, other.screening.min_score, other.budget.within_seats) == ("score", None, True)
     assert as_new_plan(other, scenario.roster).screening.pool == "offers"

@@ -1,0 +1,129 @@
+"""Everything that an update changes, with the old and the new value."""
+
+from collections.abc import Iterator
+
+from recruit_core.roster.candidate import Candidate
+from recruit_core.roster.cells import text_of
+from recruit_core.roster.display import one_row
+from recruit_core.roster.fields.catalogue import FIELDS
+from recruit_core.roster.fields.people import NAMING
+from recruit_core.roster.fields.statuses import RECORDED
+from recruit_core.roster.model import Roster, everyone, ids_by_key, keys_by_id, new_ids, origin_of, record_of
+from recruit_core.roster.record.entries import Change
+from recruit_core.roster.record.veil import is_veiled
+from recruit_core.roster.status.reading import LABELS
+from recruit_core.roster.table import columns_of
+from recruit_core.roster.updating.stayers import as_filed
+
+_FIGURES = ("id", "name", "score", "probability", "area", "cost", "effort", "outcomes")
+"""The fields that are compared as they are read, since a new file may write the same thing in another way."""
+
+
+def changes_between(old: Roster, new: Roster) -> tuple[Change, ...]:
+    """Replies first, then who comes and goes, then cells and whole columns."""
+    before, after = ({person.id: person for person in everyone(roster)} for roster in (old, new))
+    ids = new_ids(old, new)
+    pairs = [(before[was], after[now]) for was, now in ids.items()]
+    known = set(ids.values())
+    old_filed, new_filed = as_filed(old), as_filed(new)
+    return (
+        *_replies(pairs, old_filed, new_filed, new),
+        *(Change(p.name, "On the roster", "No", "Yes", _summary(p)) for p in after.values() if p.id not in known),
+        *(Change(p.name, "On the roster", "Yes", "No", _summary(p)) for p in before.values() if p.id not in ids),
+        *(change for was, now in pairs for change in _figures(was, now)),
+        *_cells(pairs, old, new),
+        *_covered(old_filed, new_filed, new),
+        *(Change("", f"Column “{h}”", "No", "Yes") for h in _own_headers(new) if h not in old.table.header),
+        *(Change("", f"Column “{h}”", "Yes", "No") for h in _own_headers(old) if h not in new.table.header),
+    )
+
+
+def _replies(
+    pairs: list[tuple[Candidate, Candidate]], old_filed: Roster, new_filed: Roster, new: Roster
+) -> Iterator[Change]:
+    """A reply that stays is listed too if the file's words for it have changed, and say something else."""
+    old_words, new_words = _status_words(old_filed), _status_words(new_filed)
+    filed = {person.id: person.reply for person in everyone(new_filed)}
+    filed_ids, keys = ids_by_key(new_filed), keys_by_id(new)
+    doubts = {sample for question in new.questions if question.key.startswith("status") for sample in question.samples}
+    for was, now in pairs:
+        key = keys[now.id][0]
+        words = new_words.get(key, ())
+        is_news = bool(words) and words != old_words.get(key)
+        remark = f"The file says “{'”, “'.join(words)}”." if is_news else ""
+        if is_news and not doubts.isdisjoint(words):
+            yield Change(
+                now.name, "Reply", LABELS[was.reply], LABELS[now.reply], f"{remark} You will be asked what that means."
+            )
+        elif now.reply is not was.reply:
+            yield Change(now.name, "Reply", LABELS[was.reply], LABELS[now.reply], remark)
+        elif is_news and filed.get(filed_ids.get(key, "")) is not now.reply:
+            yield Change(now.name, "Reply", LABELS[was.reply], LABELS[now.reply], f"{remark} Your record stands.")
+
+
+def _status_words(filed: Roster) -> dict[str, tuple[str, ...]]:
+    columns = columns_of(filed.columns, ("status", RECORDED))
+    rows = zip(origin_of(filed).keys, filed.table.rows, strict=True)
+    return {key: tuple(text_of(row[column]) for column in columns if row[column] is not None) for key, row in rows}
+
+
+def _summary(person: Candidate) -> str:
+    score = "No score" if person.value is None else f"Score {person.value:.6g}"
+    return f"{score}; {LABELS[person.reply].lower()}."
+
+
+def _figures(was: Candidate, now: Candidate) -> Iterator[Change]:
+    if was == now:
+        return
+    for field in map(FIELDS.__getitem__, _FIGURES):
+        old, new = (getattr(person, field.attribute) for person in (was, now))
+        is_only_the_name = field.key == "id" and was.id == was.name and now.id == now.name
+        if old != new and not is_only_the_name:
+            shown = field.shown or field.written
+            label = "Chance" if field.key == "probability" else field.label
+            yield Change(now.name, label, *("" if value is None else _short(shown(value)) for value in (old, new)))
+
+
+def _short(cell: str | float | None) -> str:
+    return f"{cell:,.10g}" if isinstance(cell, float) else text_of(cell)
+
+
+def _cells(pairs: list[tuple[Candidate, Candidate]], old: Roster, new: Roster) -> Iterator[Change]:
+    """The cells of reviewers, and of columns that are no field."""
+    compared = (*NAMING, *_FIGURES, "status", RECORDED)
+    done = {new.table.header[column] for column in columns_of(new.columns, compared)}
+    shared = [h for h in new.table.header if h in old.table.header and h not in done]
+    places = [(header, old.table.header.index(header), new.table.header.index(header)) for header in shared]
+    for was, now in pairs if places else ():
+        before, after = one_row(old, old.rows_of[was.id]), one_row(new, new.rows_of[now.id])
+        for header, old_column, new_column in places:
+            if text_of(before[old_column]) != text_of(after[new_column]):
+                yield Change(now.name, header, text_of(before[old_column]), text_of(after[new_column]))
+
+
+def _covered(old_filed: Roster, new_filed: Roster, new: Roster) -> Iterator[Change]:
+    """Cells that the file has changed under a typed one, which stays."""
+    statuses = {new.table.header[column] for column in columns_of(new.columns, ("status", RECORDED))}
+    name_of = {person.id: person.name for person in everyone(new)}
+    names = {key: name_of[person] for key, person in ids_by_key(new).items()}
+    for header, typed in record_of(new).typed.items():
+        before, after = _column(old_filed, header), _column(new_filed, header)
+        for key in typed if header not in statuses else ():
+            was, now, mine = before.get(key, ""), after.get(key, ""), text_of(typed[key])
+            if key in names and key in before and now not in ("", was, mine) and not is_veiled(now):
+                yield Change(names[key], header, mine, mine, f"The file now says “{now}”. What you typed stays.")
+
+
+def _column(filed: Roster, header: str) -> dict[str, str]:
+    if header not in filed.table.header:
+        return {}
+    column = filed.table.header.index(header)
+    return {key: text_of(row[column]) for key, row in zip(origin_of(filed).keys, filed.typed_rows, strict=True)}
+
+
+def _own_headers(roster: Roster) -> list[str]:
+    """Without the column that only shows recorded replies, and comes and goes with them."""
+    download = origin_of(roster).download
+    shows_replies = {roster.table.header[column] for column in columns_of(roster.columns, ("status", RECORDED))}
+    shows_replies -= {*download.table.header, *download.carried.cells}
+    return [header for header in roster.table.header if header not in shows_replies]

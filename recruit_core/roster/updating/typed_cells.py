@@ -1,0 +1,99 @@
+"""What becomes of typed cells when a file brings news of its own."""
+
+from collections.abc import Iterator
+
+from recruit_core.roster.cells import Cell, text_of
+from recruit_core.roster.fields.people import NAMING, REVIEWER
+from recruit_core.roster.model import Roster, download_of, origin_of
+from recruit_core.roster.record.entries import Added, Cleared, Entry, Fact, Learnt, Typed
+from recruit_core.roster.record.log import Cells, Record
+from recruit_core.roster.updating.chances import as_cell, without_estimates, written_chances
+
+_THE_CHAIRS = (*NAMING, REVIEWER, "probability")
+"""The fields in which a typed cell always stays, as it does in a column that is no field."""
+
+
+def given_way(old: Roster, old_filed: Roster, new_filed: Roster, record: Record, source: str) -> Iterator[Entry]:
+    """An entry for each typed figure or status that the file has changed since, or has no column for any more.
+
+    Args:
+        old: The roster before the update.
+        old_filed, new_filed: The roster without the chair's edits, before and after.
+        record: The record, under the new headers.
+        source: The new file's name.
+    """
+    columns = download_of(new_filed).columns
+    field_of = {header: field for field, headers in columns.items() for header in headers}
+    was_a_field = {header for headers in download_of(old_filed).columns.values() for header in headers}
+    before, after = file_cells(old_filed, new_filed, record), file_cells(new_filed, new_filed, record)
+    listed = set(download_of(new_filed).keys)
+    by_hand = record.latest(Added).keys() - set(origin_of(old_filed).keys)
+    facts: list[tuple[Fact, str]] = []
+    for header, typed in record.typed.items():
+        field = field_of.get(header, "")
+        has_no_place = header in was_a_field and not field and header not in after and header not in record.own_columns
+        for key in typed:
+            is_news = field and field not in _THE_CHAIRS and _has_changed(before, after, header, key)
+            # The name of someone who was added by hand goes over to their row, where a file can take it up.
+            is_handed_over = field in NAMING and key in by_hand and (key in listed or key in origin_of(new_filed).keys)
+            if has_no_place or is_handed_over or (is_news and (key in listed or key in before.get(header, ()))):
+                facts.append((Cleared(header), key))
+    for header in columns.get("cost", ()):
+        facts += [
+            (Learnt(None), key) for key in record.learnt_costs(header) if _has_changed(before, after, header, key)
+        ]
+    facts += _chances_in_full(old, new_filed, record)
+    return (Entry(fact, key, source) for fact, key in facts)
+
+
+def unnoted_edits(old_filed: Roster, new_filed: Roster, record: Record) -> Iterator[Entry]:
+    """An older format did not note marks and notes that were typed in Excel. So none gives way to a blank."""
+    if not download_of(old_filed).may_hold_edits:
+        return
+    noted = {h for field, headers in download_of(old_filed).columns.items() if field != "reviewers" for h in headers}
+    row_of = {key: row for row, key in enumerate(download_of(new_filed).keys)}
+    for column, header in enumerate(old_filed.table.header):
+        if header in noted or header not in new_filed.table.header:
+            continue
+        now = new_filed.table.column(new_filed.table.header.index(header))
+        for key, cell in zip(origin_of(old_filed).keys, old_filed.table.column(column), strict=True):
+            is_blank_now = key in row_of and now[row_of[key]] is None
+            if cell is not None and is_blank_now and key not in record.typed.get(header, ()):
+                yield Entry(Typed(header, cell), key, at=None)
+
+
+def file_cells(filed: Roster, new_filed: Roster, record: Record) -> Cells:
+    """A file's cells in the columns that the chair has typed in, with numbers as numbers, under the new headers."""
+    old_columns, new_columns = download_of(filed).columns, download_of(new_filed).columns
+    earlier = {
+        new_columns[f][0]: old_columns[f][0]
+        for f in old_columns
+        if len(old_columns[f]) == 1 == len(new_columns.get(f, ()))
+    }
+    cells: Cells = {}
+    for header in (*record.typed, *new_columns.get("cost", ())):
+        own = header if header in filed.table.header else earlier.get(header)
+        if own in filed.table.header:
+            column = filed.table.header.index(own)
+            cells[header] = {key: row[column] for key, row in zip(origin_of(filed).keys, filed.typed_rows, strict=True)}
+    return cells
+
+
+def _has_changed(before: Cells, after: Cells, header: str, key: str) -> bool:
+    """Someone who has come back has no earlier cell to compare, and a blank is no news."""
+    now: Cell = after.get(header, {}).get(key)
+    if now is None or (header in before and key not in before[header]):
+        return False
+    return text_of(now) != text_of(before.get(header, {}).get(key))
+
+
+def _chances_in_full(old: Roster, new_filed: Roster, record: Record) -> Iterator[tuple[Fact, str]]:
+    """A typed chance is written anew if it could read otherwise in the new file's column."""
+    own = without_estimates(old)
+    is_turned = own.chances_are_of_declining != new_filed.chances_are_of_declining
+    for header in download_of(new_filed).columns.get("probability", ()):
+        typed = {key: cell for key, cell in record.typed.get(header, {}).items() if cell is not None}
+        chances = written_chances(own) if typed else {}
+        for key, cell in typed.items():
+            if key in chances and (is_turned or text_of(cell)[-1].isdigit()):
+                yield Typed(header, as_cell(chances[key], new_filed.chances_are_of_declining)), key

@@ -1,0 +1,154 @@
+"""The chair's record, and the changes of each update, in words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from recruit_core.roster import Reply, Roster
+from recruit_core.roster.cells import Cell, quoted
+from recruit_core.roster.model import download_of, record_of
+from recruit_core.roster.record import entries as facts
+from recruit_core.roster.record.combining import standings_in
+from recruit_core.roster.record.entries import WORKING_COPY, Change, Entry, Fact
+from recruit_core.roster.record.veil import is_veiled
+from recruit_core.roster.status.reading import LABELS
+from recruit_core.scenario.wording import money, share
+
+CHANGE_HEADINGS = ("Who", "What", "Before", "After", "Remark")
+
+_NOT_KEPT = "(not kept in the working copy)"
+_REPLIES = {**LABELS, Reply.OPEN: "No offer"}
+_PINS = {(True, False): "Pinned in", (False, True): "Pinned out", (True, True): "Pinned both in and out"}
+_RULES = {
+    "default_chance": "A blank chance",
+    "rank_scores": "The scores of the first and the last rank",
+    "decimal": "The decimal mark",
+    "chance_words": "The chance",
+    "status_words": "The status",
+    "area_chances": "A blank chance in",
+    "answers": "The answer on",
+}
+
+
+@dataclass(frozen=True)
+class Line:
+    """One entry. `who` is empty if it is about nobody, and `source` if it was made in the planner."""
+
+    at: datetime | None
+    who: str
+    what: str
+    source: str
+
+
+@dataclass(frozen=True)
+class FileUpdate:
+    """The file that updated a roster, and all that it changed; None if that is not kept any more."""
+
+    source: str
+    at: datetime | None
+    changes: tuple[Change, ...] | None
+
+
+def lines(roster: Roster) -> list[Line]:
+    """The entries, the latest first, without those in which an update only keeps its own books."""
+    names = _names(roster)
+    replies: dict[str, Reply] = {}
+    found = []
+    for entry in record_of(roster).entries:
+        is_repeated = False
+        if isinstance(entry.fact, facts.Replied):
+            is_repeated = replies.get(entry.key, Reply.OPEN) is entry.fact.reply
+            replies[entry.key] = entry.fact.reply
+        if _is_the_chairs(entry) or (isinstance(entry.fact, facts.Replied | facts.Updated) and not is_repeated):
+            who = names.get(entry.key, _NOT_KEPT) if entry.key else ""
+            found.append(Line(entry.at, who, _in_words(entry.fact), entry.source))
+    # What holds for a person is recorded for each of their rows.
+    return [line for line, after in zip(found, [*found[1:], None], strict=True) if not _says_the_same(line, after)][
+        ::-1
+    ]
+
+
+def updates(roster: Roster) -> list[FileUpdate]:
+    """The roster's updates, the latest first."""
+    entries = reversed(record_of(roster).entries)
+    return [FileUpdate(e.source, e.at, e.fact.changes) for e in entries if isinstance(e.fact, facts.Updated)]
+
+
+def change_rows(changes: Sequence[Change]) -> list[tuple[str, ...]]:
+    """A row under the `CHANGE_HEADINGS` for each."""
+    rows = ((change.who, change.what, change.old, change.new, change.remark) for change in changes)
+    return [tuple(map(_readable, row)) for row in rows]
+
+
+def _is_the_chairs(entry: Entry) -> bool:
+    return entry.source in ("", WORKING_COPY)
+
+
+def _says_the_same(line: Line, other: Line | None) -> bool:
+    return other is not None and (line.who, line.what) == (other.who, other.what)
+
+
+def _names(roster: Roster) -> dict[str, str]:
+    download = download_of(roster)
+    names = {key: known.name for known in download.departed for key in known.keys}
+    for standing in standings_in(download, record_of(roster).with_everyone_shown()):
+        names |= dict.fromkeys(standing.keys, standing.person.name)
+    return {key: _readable(name) for key, name in names.items()}
+
+
+def _readable(text: str) -> str:
+    return _NOT_KEPT if any(map(is_veiled, text.split())) else text
+
+
+def _cell(cell: Cell) -> str:
+    if cell is None:
+        return "emptied"
+    return _NOT_KEPT if is_veiled(cell) else quoted(cell)
+
+
+def _in_words(fact: Fact) -> str:
+    match fact:
+        case facts.Replied(reply):
+            return _REPLIES[reply]
+        case facts.Typed(header, cell):
+            return f"{header}: {_cell(cell)}"
+        case facts.Cleared(header):
+            return f"{header}: what was typed is dropped"
+        case facts.ColumnAdded(header):
+            return f"Added the column {quoted(header)}"
+        case facts.Removed(for_good):
+            return "Removed" if for_good else "Left out of this download"
+        case facts.Meant():
+            return _rule_in_words(fact)
+        case facts.Estimated(estimator):
+            return "Chances are estimated from past seasons" if estimator else "Chances are the roster's own again"
+        case facts.Pinned() | facts.Sent() | facts.Heard() | facts.Learnt():
+            return _mark_in_words(fact)
+    return {facts.Added: "Added by hand", facts.Restored: "Brought back", facts.Updated: "Updated the roster"}[
+        type(fact)
+    ]
+
+
+def _mark_in_words(fact: facts.Pinned | facts.Sent | facts.Heard | facts.Learnt) -> str:
+    match fact:
+        case facts.Pinned(must, never):
+            return _PINS.get((must, never), "Pin taken off")
+        case facts.Sent(number):
+            return "The offer belongs to no round" if number is None else f"The offer belongs to round {number}"
+        case facts.Learnt(cost):
+            return "The earlier cost is back" if cost is None else f"The cost is {money(cost)}, from Screening"
+    if not fact.took_place:
+        return "Conversation taken back"
+    return "Sounded out: not available" if fact.figure is None else f"Sounded out: {money(fact.figure)}"
+
+
+def _rule_in_words(fact: facts.Meant) -> str:
+    subject = _RULES[fact.rule] if fact.word is None else f"{_RULES[fact.rule]} {quoted(fact.word)}"
+    match fact.meaning:
+        case None:
+            return f"{subject}: taken back"
+        case float(chance):
+            return f"{subject}: {share(chance)}"
+        case (float(first), float(last)):
+            return f"{subject}: {first:g} and {last:g}"
+    return f"{subject}: {fact.meaning}"

@@ -1,0 +1,72 @@
+"""What the visitor has clicked, typed or uploaded waits here until it has been acted on in full.
+
+A second click stops the run that is under way at its next use of session state, in a callback too, and Streamlit does
+not call that callback again. So a callback only puts its action in this queue. The next run to get that far does it.
+"""
+
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from recruit_core.errors import RecruitError
+
+KEY = "inbox"
+
+_CHANGED_BY_ACTIONS = ("scenario", "work", "draft", "last_upload", "work-history")
+
+
+@dataclass(eq=False)
+class _Input:
+    """An action, and the state that it started from if it has been begun."""
+
+    action: Callable[[], object]
+    before: dict[str, Any] | None = None
+
+
+def later(action: Callable[..., object], *arguments: Any, **keywords: Any) -> Callable[[], None]:
+    """A widget's callback, which has `action` called with these arguments at the start of the run."""
+    waiting = _waiting()
+    return lambda: waiting.append(_Input(partial(action, *arguments, **keywords)))
+
+
+def handle(done: Callable[[], None], refused: Callable[[str], None]) -> None:
+    """Do all that is waiting, in order. One that was cut short starts again from where it first did.
+
+    Args:
+        done: Called after each action.
+        refused: Called with the reason if an action cannot be done.
+    """
+    waiting = _waiting()
+    while waiting:
+        first = waiting[0]
+        if first.before is None:
+            first.before = {key: st.session_state.get(key) for key in _CHANGED_BY_ACTIONS}
+        else:
+            st.session_state.update({key: value for key, value in first.before.items() if value is not None})
+            for key in (key for key, value in first.before.items() if value is None):
+                st.session_state.pop(key, None)
+        try:
+            first.action()
+        except RecruitError as error:
+            refused(str(error))
+        except Exception:
+            _remove(waiting, first)
+            raise
+        _remove(waiting, first)
+        done()
+
+
+def _remove(waiting: deque[_Input], finished: _Input) -> None:
+    # A newer run may have finished it first.
+    with suppress(ValueError):
+        waiting.remove(finished)
+
+
+def _waiting() -> deque[_Input]:
+    waiting: deque[_Input] = st.session_state.setdefault(KEY, deque())
+    return waiting
