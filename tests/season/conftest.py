@@ -1,0 +1,3 @@
+from tests.pages.conftest import desktop, quick_app_test
+
+__all__ = ["desktop", "quick_app_test"]

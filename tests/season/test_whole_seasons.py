@@ -1,0 +1,336 @@
+"""Whole seasons with the app's defaults and presets, against a plain model of what the chair did.
+
+A new thing that a chair can do gets a rule here. RECRUIT_TEST_SEASONS sets how many seasons are played.
+"""
+
+import os
+from copy import deepcopy
+from dataclasses import replace
+from functools import wraps
+from itertools import count
+from tempfile import TemporaryDirectory
+
+import pytest
+from hypothesis import Phase, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
+
+from recruit_core.roster.editing import removed_people, with_edits, with_rows_restored
+from recruit_core.scenario import make_plan
+from recruit_core.scenario.offers.area_seats import filled_in
+from recruit_core.scenario.offers.replies import recorded
+from recruit_core.scenario.offers.season.moving import in_round, mark_sent
+from recruit_core.scenario.offers.season.timing import PRESETS
+from tests.memory_cap import at_most_more
+from tests.roster.files import csv
+from tests.season.chair import Chair, Excel
+from tests.season.world import ACCEPTED, DECLINED, HEADERS, OPEN, PENDING, VOCABULARIES, World
+
+SEASONS = int(os.environ.get("RECRUIT_TEST_SEASONS", "0"))
+MOST_MEGABYTES_A_PLAN = 300
+MOST_PEOPLE = 40
+
+someone = st.integers(0, 999)
+answers = st.sampled_from([ACCEPTED, DECLINED])
+vocabularies = st.sampled_from(VOCABULARIES)
+LIMITS = {
+    "one offer a seat": lambda now: now.with_settings(one_per_seat=True),
+    "most offers": lambda now: now.with_settings(max_offers=now.settings.target + 2),
+    "risk": lambda now: now.with_settings(max_risk=0.1),
+    "areas": filled_in,
+}
+
+
+def can_be_undone(action):
+    @wraps(action)
+    def remembered(self, **arguments):
+        world, scenario, steps = deepcopy(self.world), self.chair.scenario, self.chair.steps
+        action(self, **arguments)
+        if made := sum(all(step is not old for old in steps) for step in self.chair.steps):
+            self.before.append((world, scenario, made))
+        elif self.chair.scenario != scenario:
+            self.before.clear()
+
+    return remembered
+
+
+class Season(RuleBasedStateMachine):
+    """Without a solver: offers go down the list."""
+
+    def __init__(self):
+        super().__init__()
+        self.folder = TemporaryDirectory(ignore_cleanup_errors=True)
+        os.environ["RECRUIT_DATA_DIR"] = self.folder.name
+        self.before = []
+        self.numbers = count(1)
+
+    def teardown(self):
+        self.folder.cleanup()
+
+    @initialize(
+        size=st.integers(5, MOST_PEOPLE),
+        ids=st.sampled_from(["stable", "none", "rows"]),
+        seats=st.integers(1, 5),
+        rounds=st.sampled_from([2, 3, 1]),
+        preset=st.sampled_from(list(PRESETS)),
+    )
+    def upload_the_first_download(self, size, ids, seats, rounds, preset):
+        self.world, self.chair = World(ids), Chair()
+        for _ in range(size):
+            self.world.newcomer()
+        self.chair.upload(self.world.download(VOCABULARIES[0]), "first.csv")
+        self.chair.change(lambda now: now.with_settings(target=seats, rounds=rounds, **PRESETS[preset]))
+        assert self.chair.scenario.settings.swing == 0.25
+        self.send_the_offers()
+
+    def among(self, place, wanted=lambda person: True):
+        people = [person for person in self.world.shown if wanted(person)]
+        return people[place % len(people)] if people else None
+
+    def advice(self):
+        """The names of those to make an offer to now."""
+        waiting = [person for person in self.world.shown if person.reply is OPEN and person.pin != "never"]
+        return [person.name for person in sorted(waiting, key=lambda person: -person.score)[:3]]
+
+    @rule()
+    @can_be_undone
+    def send_the_offers(self):
+        names = self.advice()
+        people = [person for person in self.world.shown if person.name in names]
+        ids = [self.chair.id_of(person) for person in people]
+        self.chair.change(lambda now: mark_sent(now, ids))
+        for person in people:
+            person.reply = PENDING
+
+    @precondition(lambda self: self.chair.scenario.settings.current_round < self.chair.scenario.settings.rounds)
+    @rule()
+    @can_be_undone
+    def start_the_next_round(self):
+        self.chair.change(lambda now: in_round(now, now.settings.current_round + 1))
+
+    def click(self, person, reply):
+        if person:
+            key = self.chair.id_of(person)
+            self.chair.change(lambda now: recorded(now, {key: reply}))
+            person.reply = reply
+
+    @rule(place=someone, answer=answers)
+    @can_be_undone
+    def record_a_reply(self, place, answer):
+        self.click(self.among(place, lambda person: person.reply is PENDING), answer)
+
+    @rule(place=someone)
+    @can_be_undone
+    def record_an_acceptance_whatever_the_limits(self, place):
+        self.click(self.among(place, lambda person: person.reply is OPEN), ACCEPTED)
+
+    @rule(place=someone)
+    @can_be_undone
+    def withdraw_an_acceptance_or_an_offer(self, place):
+        person = self.among(place, lambda person: person.holds_an_offer)
+        self.click(person, person and (DECLINED if person.reply is ACCEPTED else OPEN))
+
+    @rule(place=someone, pin=st.sampled_from(["never", "must", ""]))
+    @can_be_undone
+    def pin(self, place, pin):
+        self.among(place).pin = pin
+        ids = {
+            side: tuple(self.chair.id_of(p) for p in self.world.shown if p.pin == side) for side in ("must", "never")
+        }
+        self.chair.change(lambda now: now.with_settings(**ids))
+
+    @rule(limit=st.sampled_from(list(LIMITS)))
+    @can_be_undone
+    def set_a_limit(self, limit):
+        self.chair.change(LIMITS[limit])
+
+    def typing(self, person, field, answer):
+        """Note in the model what the chair types for someone, and give the cell."""
+        number = next(self.numbers)
+        if field == "name":
+            person.typed_name = f"{person.filed_name} {'I' * number}"
+        elif field == "score":
+            person.typed_score = 5 + number % 40 / 10
+        elif field == "probability":
+            person.typed_chance = (11 + number % 80) / 100
+        elif field == "Notes":
+            person.note = f"Call on day {number}"
+        else:
+            person.reply = answer
+        cells = {"name": person.name, "score": person.score, "probability": person.typed_chance, "Notes": person.note}
+        return cells.get(field, answer.word)
+
+    def can_take(self, field):
+        """Several status columns are read together, so a word that is typed in one need not decide."""
+        several = len(self.chair.scenario.roster.columns.get("status", ())) > 1
+        return lambda person: field != "status" or (person.reply is PENDING and not several)
+
+    fields = st.sampled_from(["name", "status", "Notes", "score", "probability"])
+
+    @rule(place=someone, field=fields, answer=answers)
+    @can_be_undone
+    def type_in_the_editor(self, place, field, answer):
+        if person := self.among(place, self.can_take(field)):
+            was = deepcopy(person)
+            self.chair.type(was, field, str(self.typing(person, field, answer)))
+
+    @precondition(lambda self: len(self.world.shown) < MOST_PEOPLE)
+    @rule()
+    @can_be_undone
+    def add_someone(self):
+        person = self.world.newcomer(is_listed=False, is_added=True)
+        cells = {"name": person.name, "score": person.score, "probability": person.filed_chance, "area": person.area}
+        row = {self.chair.column(field): str(cell) for field, cell in cells.items()}
+        self.chair.edit(lambda held: with_edits(held, {}, [row]))
+
+    @precondition(lambda self: len(self.world.shown) > 5)
+    @rule(place=someone)
+    @can_be_undone
+    def remove_someone(self, place):
+        person = self.among(place)
+        rows = self.chair.scenario.roster.rows_of[self.chair.id_of(person)]
+        self.chair.edit(lambda held: with_edits(held, {}, removed=rows))
+        person.is_removed = True
+
+    @rule()
+    @can_be_undone
+    def bring_someone_back(self):
+        known = {name: keys for keys, name in removed_people(self.chair.scenario.roster).items()}
+        if person := next((p for p in self.world.people if p.is_removed and p.is_listed and p.name in known), None):
+            self.chair.edit(lambda held: with_rows_restored(held, known[person.name]))
+            person.is_removed = False
+
+    @rule(
+        words=vocabularies,
+        headers=st.sampled_from(HEADERS),
+        looks=st.tuples(st.booleans(), st.booleans()),
+        news=st.dictionaries(
+            someone, st.sampled_from(["answer", "catch up", "leave", "return", "score", "join"]), max_size=8
+        ),
+        answer=answers,
+    )
+    @can_be_undone
+    def update_from_a_download(self, words, headers, looks, news, answer):
+        people = [person for person in self.world.people if not person.is_added]
+        for place, event in news.items():
+            person = people[place % len(people)]
+            is_in_view = person.is_listed and person in self.world.shown
+            if event == "answer" and is_in_view and person.reply is PENDING and person.filed_reply is not answer:
+                person.reply = person.filed_reply = answer
+            elif event == "catch up" and is_in_view:
+                person.filed_reply = person.reply
+            elif event == "leave" and sum(p.is_listed for p in self.world.shown) > 5:
+                person.is_listed = False
+            elif event == "score" and is_in_view and person.filed_score < 9:
+                person.filed_score, person.typed_score = round(person.filed_score + 0.7, 1), None
+            elif event == "join" and len(self.world.shown) < MOST_PEOPLE:
+                self.world.newcomer()
+        for person in people if "return" in news.values() else ():
+            person.is_listed = True
+        self.world.after_a_download()
+        file = self.world.download(words, headers, *looks)
+        self.chair.upload(file, f"week {next(self.numbers)}.csv", "Update the roster")
+
+    @rule(place=someone, answer=answers, words=vocabularies)
+    @can_be_undone
+    def update_from_a_list_of_replies(self, place, answer, words):
+        if person := self.among(
+            place, lambda person: person.reply is PENDING and person.filed_reply in (OPEN, PENDING)
+        ):
+            person.reply = answer
+            name = self.chair.scenario.roster.source
+            file = csv("Name,Response", f"{person.name},{words[answer]}")
+            self.chair.upload(file, f"replies {next(self.numbers)}.csv", "Update the roster")
+            assert self.chair.scenario.roster.source == name
+
+    @rule(
+        edits=st.dictionaries(someone, st.one_of(fields, st.sampled_from(["add", "delete", "sort"])), max_size=3),
+        answer=answers,
+        meanwhile=st.none() | someone,
+    )
+    @can_be_undone
+    def work_in_excel(self, edits, answer, meanwhile):
+        """Save a working copy, edit it, and upload it, perhaps after recording another reply in the app."""
+        excel, touched = Excel(self.chair), []
+        if meanwhile is not None:
+            self.click(self.among(meanwhile, lambda person: person.reply is PENDING), answer)
+        for place, edit in edits.items():
+            person = self.among(place, lambda one, edit=edit: one not in touched and self.can_take(edit)(one))
+            touched.append(person)
+            if edit == "sort":
+                excel.turn_upside_down()
+            elif edit == "add":
+                touched.append(self.world.newcomer(is_listed=False, is_added=True))
+                excel.add(touched[-1])
+            elif edit == "delete" and len(self.world.shown) > 5:
+                excel.sheet.delete_rows(excel.row_of(person.name))
+                person.is_removed = True
+            elif person and edit != "delete":
+                excel.type(person.name, edit, self.typing(person, edit, answer))
+        self.chair.upload(excel.saved(), f"copy {next(self.numbers)}.xlsx", "Add its changes")
+
+    @rule()
+    def restart(self):
+        left = self.chair.scenario
+        self.chair = Chair()
+        self.before.clear()
+        assert self.chair.scenario == left
+
+    @precondition(lambda self: self.before and self.before[-1][2] <= len(self.chair.steps))
+    @rule()
+    def undo(self):
+        self.world, scenario, steps = self.before.pop()
+        for _ in range(steps):
+            self.chair.undo()
+        assert self.chair.scenario == scenario
+
+    @invariant()
+    def nothing_recorded_is_lost(self):
+        roster, chosen = self.chair.scenario.roster, self.chair.scenario.settings
+        pins = dict.fromkeys(chosen.must, "must") | dict.fromkeys(chosen.never, "never")
+        notes = roster.table.column(self.chair.column("Notes"))
+        found = [
+            (p.name, p.reply, pins.get(p.id, ""), p.value, p.probability, p.area, notes[roster.rows_of[p.id][0]])
+            for p in roster.candidates
+        ]
+        wanted = [
+            (p.name, p.reply, p.pin, p.score, p.typed_chance or p.filed_chance, p.area, p.note)
+            for p in self.world.shown
+        ]
+        assert sorted(found, key=str) == sorted(wanted, key=str)
+        assert {*pins, *dict(chosen.sent_in)} <= set(roster.ids)
+
+
+class PlannedSeason(Season):
+    """The offers are the plan's."""
+
+    planned = None
+
+    def advice(self):
+        scenario = self.chair.scenario
+        question = (scenario.roster.candidates, scenario.settings)
+        if self.planned is None or self.planned[0] != question:
+            with at_most_more(MOST_MEGABYTES_A_PLAN):
+                plan = make_plan(replace(scenario, compare=False))
+            assert plan.answer
+            self.planned = (question, plan.names(plan.new_offers))
+        return self.planned[1]
+
+    @invariant()
+    def there_is_a_plan_and_nobody_is_offered_twice(self):
+        free = {person.name for person in self.world.shown if person.reply is OPEN and person.pin != "never"}
+        assert set(self.advice()) <= free
+
+
+@pytest.mark.parametrize(("machine", "seasons", "steps"), [(Season, 25, 25), (PlannedSeason, 8, 15)])
+def test_whole_seasons(desktop, machine, seasons, steps):
+    # Shrinking would play hundreds of seasons.
+    chosen = settings(max_examples=SEASONS or seasons, stateful_step_count=steps, phases=[Phase.generate])
+    run_state_machine_as_test(machine, settings=chosen)
