@@ -323,7 +323,7 @@ def everyone(roster: Roster) -> tuple[Candidate, ...]:
 def keys_by_id(roster: Roster) -> dict[str, tuple[str, ...]]:
     """The keys of each person's rows. What holds for the person is tied to the first."""
     keys = roster._origin.keys
-    return {person: tuple(keys[row] for row in rows) for person, rows in roster.rows_of.items()}
+    return {person: tuple(keys[row] for row in rows) for person, rows in reversed(roster.rows_of.items())}
 
 
 def ids_by_key(roster: Roster) -> dict[str, str]:

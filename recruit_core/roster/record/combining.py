@@ -11,10 +11,11 @@ from recruit_core.roster.interpreting import identify, interpret
 from recruit_core.roster.memory import Memory
 from recruit_core.roster.record import asking
 from recruit_core.roster.record.download import Download, Layout, columns_in, headers_of
-from recruit_core.roster.record.entries import Added, Estimated
+from recruit_core.roster.record.entries import Added, Estimated, Restored
 from recruit_core.roster.record.estimates import traits_of
 from recruit_core.roster.record.log import Cells, Record
 from recruit_core.roster.record.standing import Standing, standings
+from recruit_core.roster.record.veil import is_veiled
 from recruit_core.roster.status.columns import Role, role_of
 from recruit_core.roster.table import Columns, Table
 
@@ -71,6 +72,8 @@ def with_typed_cells(download: Download, record: Record) -> tuple[Table, Columns
     for header in download.columns.get("cost", ()):
         if costs := record.learnt_costs(header):
             table = _overlaid(table, keys, {header: costs})
+    if restored := record.latest(Restored).keys() - record.removed.keys():
+        table = _without_veils(table, [row for row, key in enumerate(keys) if key in restored])
     if record.removed or download.layout.rows:
         table, keys = _with_rows_placed(table, keys, record, download.layout)
     table = _with_columns_placed(table, download.layout)
@@ -85,6 +88,14 @@ def _overlaid(table: Table, keys: Sequence[str], cells: Cells) -> Table:
         by_row = {row_of[key]: cell for key, cell in own.items() if key in row_of}
         table = table.with_cells(table.header.index(header), by_row)
     return table
+
+
+def _without_veils(table: Table, restored: Sequence[int]) -> Table:
+    """A working copy keeps no notes on someone who was removed, so some of their cells come back blank."""
+    rows = list(table.rows)
+    for row in restored:
+        rows[row] = tuple(None if is_veiled(cell) else cell for cell in rows[row])
+    return replace(table, rows=tuple(rows))
 
 
 def _with_rows_placed(
@@ -128,11 +139,11 @@ def _with_replies(
         return table, columns
     replies = {row: standing.reply for standing in overruling for row in standing.person.rows}
     roles = [role_of(table.header[column], ()) for column in columns.get("status", ())]
-    in_doubt = any(standing.person.is_in_doubt or standing.is_disputed for standing in overruling)
+    in_doubt = any(standing.is_unexplained or standing.is_disputed for standing in overruling)
     if roles in _TAKE_REPLIES and not in_doubt and not columns.get(RECORDED):
         direct = _written(table, columns, "status", {row: reply.word or None for row, reply in replies.items()})
         read_back = identify(*direct, record.rules, memory.assumed.get)
-        wanted = [(standing.reply, standing.person.is_in_doubt) for standing in people]
+        wanted = [(standing.reply, standing.is_unexplained) for standing in people]
         if [(person.reply, person.is_in_doubt) for person in read_back] == wanted:
             return direct
     return _written(table, columns, RECORDED, {row: _in_full(reply) for row, reply in replies.items()})

@@ -8,7 +8,7 @@ from recruit_core.roster.candidate import Reply
 from recruit_core.roster.fields.statuses import RECORDED
 from recruit_core.roster.interpreting import Person, identify
 from recruit_core.roster.record.download import Download, columns_in
-from recruit_core.roster.record.entries import Replied, Typed
+from recruit_core.roster.record.entries import Replied, Typed, Updated
 from recruit_core.roster.record.log import Record
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.table import Columns, Table, columns_of
@@ -23,7 +23,8 @@ _ANSWERS = (Reply.ACCEPTED, Reply.DECLINED)
 class Standing:
     """One person as the cells have them, the keys of their rows, and the reply that holds.
 
-    `recorded` is the record's last word on them, if it has one.
+    `recorded` is the record's last word on them, if it has one. `is_unexplained` means that their status is in doubt,
+    and that the chair has not overruled it since it came.
     """
 
     person: Person
@@ -31,6 +32,7 @@ class Standing:
     reply: Reply
     recorded: Replied | None = None
     is_disputed: bool = False
+    is_unexplained: bool = False
 
 
 def standings(
@@ -39,21 +41,24 @@ def standings(
     """Everyone in a table that has the typed cells in it, and none of the recorded replies."""
     status = columns_of(columns, ("status", RECORDED))
     last_reply, last_typed = _last_entries(record, {table.header[column] for column in status})
+    last_update = max((n for n, entry in enumerate(record.entries) if isinstance(entry.fact, Updated)), default=-1)
     found = []
     for person in identify(table, columns, record.rules, assumed.get):
         own = tuple(keys[row] for row in person.rows)
         place, recorded = max((last_reply[key] for key in own if key in last_reply), default=(-1, None))
+        is_typed_since = any(last_typed.get(key, -1) > place for key in own)
         if recorded is None:
-            found.append(Standing(person, own, person.reply))
-            continue
-        if any(last_typed.get(key, -1) > place for key in own):
-            outcome: Verdict = "keep" if person.is_in_doubt else "take"
+            outcome: Verdict = "take"
+        elif is_typed_since:
+            outcome = "keep" if person.is_in_doubt else "take"
         else:
             is_blank = all(table.rows[row][column] is None for row in person.rows for column in status)
             outcome = verdict(recorded, person.reply, is_blank)
-        reply = person.reply if outcome == "take" else recorded.reply
+        reply = recorded.reply if recorded and outcome != "take" else person.reply
         # What a word means is asked first, since the answer may leave nothing to dispute.
-        found.append(Standing(person, own, reply, recorded, outcome == "ask" and not person.is_in_doubt))
+        is_disputed = outcome == "ask" and not person.is_in_doubt
+        is_unexplained = person.is_in_doubt and (reply is person.reply or is_typed_since or place < last_update)
+        found.append(Standing(person, own, reply, recorded, is_disputed, is_unexplained))
     return found
 
 

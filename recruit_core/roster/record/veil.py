@@ -9,7 +9,7 @@ from dataclasses import replace
 from recruit_core.roster.cells import Cell, text_of
 from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.record.download import Download, digest
-from recruit_core.roster.record.entries import Change, Entry, Typed, Updated
+from recruit_core.roster.record.entries import Added, Change, Entry, Typed, Updated
 from recruit_core.roster.record.log import Record
 
 _MARK = "\u2063#"
@@ -24,9 +24,17 @@ def is_veiled(cell: Cell) -> bool:
 
 
 def veiled(download: Download, record: Record, visible: Iterable[Cell]) -> tuple[Download, Record]:
-    """With a digest for each cell that holds no figure, area or status, and for each `visible` text in a change."""
+    """With a digest for each cell that holds no figure, area or status, and for each `visible` text in a change.
+
+    What the chair typed about someone who has left the download stands nowhere else, so it stays as it is.
+    """
     shown = set(map(text_of, visible))
-    return _swapped(download, record, _veil, lambda text: _veil(text) if text in shown else text)
+    hidden, entries = _swapped(download, record, _veil, lambda text: _veil(text) if text in shown else text)
+    listed = {*download.keys, *download.carried.rows, *record.latest(Added)}
+    absent = record.keys - listed - record.removed.keys()
+    absent |= {key for key, how in record.removed.items() if not how.for_good}
+    pairs = zip(record.entries, entries.entries, strict=True)
+    return hidden, Record(tuple(plain if plain.key in absent else veil for plain, veil in pairs))
 
 
 def unveiled(download: Download, record: Record, cells: Iterable[Cell]) -> tuple[Download, Record]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.model import Roster, download_of, keys_by_id, record_of, roster_of
 from recruit_core.roster.record.download import Carried, Download
-from recruit_core.roster.record.entries import Entry
+from recruit_core.roster.record.entries import Added, Entry, Restored
 
 
 def with_double_settled(roster: Roster, newcomer: str, *, is_one_person: bool) -> Roster:
@@ -30,7 +30,10 @@ def with_double_settled(roster: Roster, newcomer: str, *, is_one_person: bool) -
         layout=replace(download.layout, rows={new_key.get(k, k): n for k, n in download.layout.rows.items()}),
     )
     record = record.with_keys(new_key).with_keys(dict.fromkeys(old_keys[1:], old_keys[0]), whole_rows=False)
-    if old_key in record.removed:
+    if new_keys[0] in record_of(roster).latest(Added):
+        # Their row was typed over in Excel, and so taken for one that was deleted.
+        record = record.plus(Entry(Restored(), key) for key in new_key.values())
+    elif old_key in record.removed:
         record = record.plus(Entry(record.removed[old_key], key) for key in new_keys if key not in new_key)
     return roster_of(download, record)
 

@@ -56,17 +56,18 @@ def merged(old: Roster, new: Roster) -> Roster | None:
 
 def with_update_on_record(old: Roster, new: Roster, source: str) -> Roster:
     """The updated roster, with an entry that lists every change that the file of this name brought."""
-    changes = changes_between(old, new)
     # An update that had to be mended was listed once already.
     listed_before = {id(entry) for entry in record_of(new).missing_from(record_of(old), [Updated])}
     entries = [entry for entry in record_of(new).entries if id(entry) not in listed_before]
+    stamp = download_of(old).stamp
+    changes = changes_between(old, roster_of(download_of(new), Record((*entries, Entry(Updated(stamp, ()))))))
     room = MOST_CHANGES_KEPT - len(changes)
     for place, entry in reversed(list(enumerate(entries))):
         if isinstance(entry.fact, Updated) and entry.fact.changes:
             room -= len(entry.fact.changes)
             if room < 0:
                 entries[place] = replace(entry, fact=Updated(entry.fact.replaced, None))
-    entries.append(Entry(Updated(download_of(old).stamp, changes), source=source))
+    entries.append(Entry(Updated(stamp, changes), source=source))
     return roster_of(download_of(new), Record(tuple(entries)))
 
 

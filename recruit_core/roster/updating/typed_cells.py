@@ -28,6 +28,8 @@ def given_way(old: Roster, old_filed: Roster, new_filed: Roster, record: Record,
     before, after = file_cells(old_filed, new_filed, record), file_cells(new_filed, new_filed, record)
     listed = set(download_of(new_filed).keys)
     by_hand = record.latest(Added).keys() - set(origin_of(old_filed).keys)
+    for cells in before.values():
+        cells |= dict.fromkeys(by_hand & listed)
     facts: list[tuple[Fact, str]] = []
     for header, typed in record.typed.items():
         field = field_of.get(header, "")
