@@ -49,14 +49,14 @@ def test_a_faculty_search(server, new_page, tmp_path, width, theme):
 
     go_to(page, "Screening")
     (asked,) = (index for index in first.new_offers if truth[index].name in answer(page).locator("h2").inner_text())
-    page.get_by_role("spinbutton", name="What did you learn?").fill("222222")
+    page.get_by_role("textbox", name="What did you learn?").fill("222.222k")
     press(page, "Record")
     look("screening")
     press(page, "Update the roster's costs")
 
     go_to(page, "Budget")
-    page.get_by_label("Budget, exactly").fill("1200000")
-    page.get_by_label("Budget, exactly").press("Enter")
+    page.get_by_role("textbox", name="Budget, exactly").fill("1.2M")
+    page.get_by_role("textbox", name="Budget, exactly").press("Enter")
     expect(answer(page)).to_contain_text(re.compile("of 1,200,000.*chance of going over"))
     wait_until_idle(page)
     look("budget")

@@ -1,0 +1,8 @@
+import pytest
+
+from tests.browser.whole_season import play
+
+
+@pytest.mark.parametrize("sample", ["faculty", "phd"])
+def test_a_season_runs_to_its_end(page, tmp_path, sample):
+    play(page, tmp_path, sample)
