@@ -51,7 +51,8 @@ def with_keywords(roster: Roster, keywords: Mapping[str, Any]) -> Roster:
     rules["answers"] = {key: answer for key, answer in rules["answers"].items() if key not in personal}
     roster = with_rules(roster, **rules)
     for person in list(roster.rows_of) if personal else ():
-        same, reply = personal.get(double_key(person)), personal.get(reply_key(person))
+        same = personal.get(double_key(person))
+        reply = personal.get(reply_key(person))
         if same in (ONE_PERSON, TWO_PEOPLE) or reply in _REPLIES:
             roster = with_double_settled(roster, person, is_one_person=same == ONE_PERSON)
         if reply in _REPLIES and person in roster.rows_of:

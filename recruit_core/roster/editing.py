@@ -62,7 +62,8 @@ def with_new_column(roster: Roster, header: str) -> Roster:
         raise RosterError("Type a name for the column, such as Cost or Notes.")
     if folded(header) in map(folded, roster.table.header):
         raise RosterError(f"The roster has a column {quoted(header)} already. Type in that one, or use another name.")
-    columns, field = dict(roster.columns), field_of(header)
+    columns = dict(roster.columns)
+    field = field_of(header)
     in_use = columns.get(field, ())
     has_scores = field in SCORE_SOURCES and not in_use and roster.has("score")
     if field and not has_scores and (FIELDS[field].several or not in_use):

@@ -84,7 +84,8 @@ class Roster:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Roster):
             return NotImplemented
-        mine, theirs = self._origin, other._origin
+        mine = self._origin
+        theirs = other._origin
         return (mine.record.about_the_roster, mine.download) == (theirs.record.about_the_roster, theirs.download)
 
     def __hash__(self) -> int:
@@ -213,7 +214,8 @@ class Roster:
 
     def with_values(self, name: str, cells: Mapping[str, Cell]) -> "Roster":
         """The roster with some of a field's cells replaced, by ID. The column is added if it is missing."""
-        table, columns = self.table, self.columns
+        table = self.table
+        columns = self.columns
         if not columns.get(name):
             columns = {**columns, name: (len(table.header),)}
             table = table.with_column(FIELDS[name].label if name in FIELDS else name.title())

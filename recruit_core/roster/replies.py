@@ -14,7 +14,9 @@ def with_replies(roster: Roster, replies: Mapping[str, Reply]) -> Roster:
     """The roster with these replies, by ID, which also answers any question about where those people stand."""
     if not replies:
         return roster
-    download, record, keys = download_of(roster), record_of(roster), keys_by_id(roster)
+    download = download_of(roster)
+    record = record_of(roster)
+    keys = keys_by_id(roster)
     standings = {key: standing for standing in standings_in(download, record) for key in standing.keys}
     entries = []
     for person, reply in replies.items():

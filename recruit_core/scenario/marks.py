@@ -60,7 +60,8 @@ def marks_on_record(record: Record, keys: Keys) -> Marks:
 def new_entries(record: Record, keys: Keys, marks: Marks) -> Iterator[Entry]:
     """The entries that bring the record into line with these marks, for these people."""
     known = marks_on_record(record, keys)
-    before, after = _facts(known), _facts(marks)
+    before = _facts(known)
+    after = _facts(marks)
     for person in (person for person in after | before if person in keys):
         pairs = zip(before.get(person, _UNMARKED), after.get(person, _UNMARKED), strict=True)
         yield from (Entry(new, keys[person][0]) for old, new in pairs if old != new)
@@ -70,7 +71,10 @@ _UNMARKED: tuple[Fact, ...] = (Pinned(), Sent(), Heard())
 
 
 def _facts(marks: Marks) -> dict[str, tuple[Fact, ...]]:
-    must, never, rounds, log = set(marks.must), set(marks.never), dict(marks.sent_in), dict(marks.log)
+    must = set(marks.must)
+    never = set(marks.never)
+    rounds = dict(marks.sent_in)
+    log = dict(marks.log)
     return {
         person: (
             Pinned(person in must, person in never),

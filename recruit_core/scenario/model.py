@@ -136,7 +136,8 @@ def ids_named_in(scenario: Scenario) -> set[str]:
 
 def noted(scenario: Scenario) -> Scenario:
     """The scenario with its pins, rounds of offers and conversations on its roster's record too."""
-    marks, record = _marks(scenario), record_of(scenario.roster)
+    marks = _marks(scenario)
+    record = record_of(scenario.roster)
     if not marks.ids and not record.keys:
         return scenario
     roster = with_entries(scenario.roster, new_entries(record, keys_by_id(scenario.roster), marks))
@@ -145,7 +146,8 @@ def noted(scenario: Scenario) -> Scenario:
 
 def following(scenario: Scenario, roster: Roster) -> Scenario:
     """Move to another version of the roster. What is held about each person follows them, however they are spelt."""
-    keys, download = keys_by_id(scenario.roster), download_of(roster)
+    keys = keys_by_id(scenario.roster)
+    download = download_of(roster)
     remembered = {*download.keys, *download.carried.rows, *record_of(roster).keys}
     # A roster that was read afresh has keys of its own for anyone whose name has changed, and only the ID is left.
     by_id = {person: person for person in keys.keys() & roster.rows_of.keys() if remembered.isdisjoint(keys[person])}
@@ -174,7 +176,8 @@ def after_an_edit(scenario: Scenario, roster: Roster) -> Scenario:
 
     One mistyped score is no new scale. Nor is its correction, unless the penalty was suggested by the slip.
     """
-    moved, before = following(scenario, roster), scenario.roster
+    moved = following(scenario, roster)
+    before = scenario.roster
     old, new = ({person.id: person.value for person in side.candidates} for side in (before, roster))
     pairs = ((old.get(was), new.get(now)) for was, now in new_ids(before, roster).items())
     ratios = [abs(now / was) for was, now in pairs if was and now] or [top_score(roster) / top_score(before)]
@@ -193,7 +196,8 @@ def _is_one_scale(ratio: float) -> bool:
 
 def _with_rounds_of_refusals(scenario: Scenario, before: Roster) -> Scenario:
     """ "Declined" does not show that there was an offer, so the round of one that was out is written down."""
-    settings, ids = scenario.settings, new_ids(before, scenario.roster)
+    settings = scenario.settings
+    ids = new_ids(before, scenario.roster)
     held = {ids.get(person.id) for person in before.candidates if person.reply in HOLDING} - dict(
         settings.sent_in
     ).keys()

@@ -1,10 +1,10 @@
 """Turning an edited table into entries: typed cells, new columns, and rows that were added or removed."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from recruit_core.roster.candidate import Reply
-from recruit_core.roster.cells import Cell, text_of
+from recruit_core.roster.cells import text_of
 from recruit_core.roster.fields.people import NAMING, name_key
 from recruit_core.roster.fields.statuses import RECORDED
 from recruit_core.roster.record.combining import Combined, standings_in
@@ -27,20 +27,24 @@ def with_edited_table(
         keys: One for each row of the table. A key that was not shown is that of a row that was added.
         source: Where the edits were made, if not in the planner.
     """
-    facts: list[tuple[Fact, str]] = []
-    facts += [(ColumnAdded(header), "") for header in table.header if header not in before.table.header]
+    headers = headers_of(table, columns)
+    facts: list[tuple[Fact, str]] = [(ColumnAdded(h), "") for h in table.header if h not in before.table.header]
     shown = dict(zip(before.keys, before.table.rows, strict=True))
+    under_recorded = []
     for key, row in zip(keys, table.rows, strict=True):
         if key not in shown:
             facts.append((Added(), key))
-        if key not in shown or row != shown[key] or table.header != before.table.header:
-            old = dict(zip(before.table.header, shown.get(key, ()), strict=False))
-            changed = (
-                (h, cell) for h, cell in zip(table.header, row, strict=True) if text_of(cell) != text_of(old.get(h))
-            )
-            facts += [(Typed(header, cell), key) for header, cell in changed]
-    headers = headers_of(table, columns)
-    facts = list(_with_replies_as_such(before, facts, headers.get(RECORDED, ())))
+        elif row == shown[key] and table.header == before.table.header:
+            continue
+        old = dict(zip(before.table.header, shown.get(key, ()), strict=False))
+        for header, cell in zip(table.header, row, strict=True):
+            if text_of(cell) == text_of(old.get(header)):
+                continue
+            if header in headers.get(RECORDED, ()):
+                under_recorded.append((Typed(header, cell), key))
+            else:
+                facts.append((Typed(header, cell), key))
+    facts += _as_replies(before, under_recorded)
     record = before.record.plus(Entry(fact, key, source) for fact, key in facts)
     record = without_keys(before, record, shown.keys() - set(keys), Removed(), source)
     return with_choice_of_columns(before.download, record, headers)
@@ -78,7 +82,8 @@ def keys_for_new_rows(before: Combined, table: Table, columns: Columns, rows: Se
     """Someone who was removed or has left, and is typed in again, gets their key back, and so their record."""
     if not rows:
         return []
-    download, record = before.download, before.record
+    download = before.download
+    record = before.record
     hidden = {known.keys[0]: (known.id, known.name) for known in download.departed}
     if record.removed:
         people = standings_in(download, record.with_everyone_shown())
@@ -112,35 +117,20 @@ def with_choice_of_columns(download: Download, record: Record, headers: Headers)
     return replace(download, columns=chosen), record
 
 
-def _with_replies_as_such(
-    before: Combined, facts: Sequence[tuple[Fact, str]], recorded: Sequence[str]
-) -> Iterator[tuple[Fact, str]]:
-    """What is typed under "Recorded reply" is a reply like one that is clicked, so that later news can follow it."""
-    if not any(isinstance(fact, Typed) and fact.header in recorded for fact, _ in facts):
-        yield from facts
-        return
-    download, record = before.download, before.record
-    filed = {key: one.person.reply for one in standings_in(download, record) for key in one.keys}
-    later = []
-    for fact, key in facts:
-        if (
-            not isinstance(fact, Typed)
-            or fact.header not in recorded
-            or (reply := _reply_in(fact.cell, filed.get(key, Reply.OPEN))) is None
-        ):
-            yield fact, key
-        else:
-            if _holds_a_cell(download, record.typed, fact.header, key):
-                yield Typed(fact.header, None), key
-            if fact.cell is not None or not _holds_a_cell(download, {}, fact.header, key):
-                later.append((Replied(reply, filed.get(key, Reply.OPEN)), key))
-    yield from later
+def _as_replies(before: Combined, typed: Sequence[tuple[Typed, str]]) -> Iterator[tuple[Fact, str]]:
+    """What is typed under "Recorded reply" is a reply like one that is clicked, so that later news can follow it.
 
-
-def _reply_in(cell: Cell, filed: Reply) -> Reply | None:
-    """An emptied cell leaves the word to the file."""
-    return filed if cell is None else _REPLIES.get(text_of(cell).casefold())
-
-
-def _holds_a_cell(download: Download, typed: Mapping[str, Mapping[str, Cell]], header: str, key: str) -> bool:
-    return header in download.table.header or key in typed.get(header, ())
+    An emptied cell leaves the word to the file, and any other word stays a cell, to be refused.
+    """
+    standings = standings_in(before.download, before.record) if typed else []
+    filed = {key: standing.person.reply for standing in standings for key in standing.keys}
+    for fact, key in typed:
+        over = filed.get(key, Reply.OPEN)
+        reply = _REPLIES.get(text_of(fact.cell).casefold())
+        is_a_real_cell = fact.header in before.download.table.header or key in before.record.typed.get(fact.header, ())
+        if is_a_real_cell or (reply is None and fact.cell is not None):
+            yield (fact if reply is None else Typed(fact.header, None)), key
+        elif reply is None:
+            yield Replied(over, over), key
+        if reply is not None:
+            yield Replied(reply, over), key

@@ -91,33 +91,32 @@ def _typed(
     whole: Combined, download: Download, people: Mapping[str, Person], typed_over: Mapping[str, dict[str, str]]
 ) -> Iterator[tuple[Fact, str]]:
     table = whole.table
-    earlier_costs = table.column(table.header.index(_EARLIER_COSTS)) if _EARLIER_COSTS in table.header else []
-    for header in (header for header in download.table.header if header in typed_over):
-        cells = table.column(table.header.index(header))
-        originals = download.table.column(download.table.header.index(header))
-        is_status = header in download.columns.get("status", ())
-        if not is_status and not any(originals):
-            yield ColumnAdded(header), ""
-        rows = [row for key in typed_over[header] if key in people for row in people[key].rows]
-        for row in rows:
-            if earlier_costs and earlier_costs[row] is not None and header in download.columns.get("cost", ()):
-                yield Typed(header, earlier_costs[row]), whole.keys[row]
-                with suppress(ValueError):
-                    yield Learnt(float(text_of(cells[row]))), whole.keys[row]
-            elif not (is_status and text_of(cells[row]) in _REPLY_WORDS):
-                yield Typed(header, cells[row]), whole.keys[row]
-        if not any(originals):
+    in_use = {header for headers in download.columns.values() for header in headers}
+    for column, header in enumerate(download.table.header):
+        if header not in typed_over:
             continue
-        # An update carried a column of the chair's over whole, and then noted only its header.
-        if (
-            not typed_over[header]
-            and not is_status
-            and header not in {h for own in download.columns.values() for h in own}
-        ):
+        cells = table.column(table.header.index(header))
+        rows = [row for key in typed_over[header] if key in people for row in people[key].rows]
+        if header in download.columns.get("status", ()):
+            rows = [row for row in rows if text_of(cells[row]) not in _REPLY_WORDS]
+        elif not any(download.table.column(column)):
             yield ColumnAdded(header), ""
-            yield from (
-                (Typed(header, cell), key) for key, cell in zip(whole.keys, cells, strict=True) if cell is not None
-            )
+        elif not rows and header not in in_use:
+            # An update carried a column of the chair's over whole, and then noted only its header.
+            yield ColumnAdded(header), ""
+            rows = [row for row, cell in enumerate(cells) if cell is not None]
+        for row in rows:
+            yield from ((fact, whole.keys[row]) for fact in _facts_behind(whole, header, row))
+
+
+def _facts_behind(whole: Combined, header: str, row: int) -> list[Fact]:
+    """A changed cell was typed, unless it is a cost from Screening with the earlier one beside it."""
+    cells = dict(zip(whole.table.header, whole.table.rows[row], strict=True))
+    cell = cells[header]
+    earlier = cells.get(_EARLIER_COSTS)
+    if header in whole.download.columns.get("cost", ()) and earlier is not None and isinstance(cell, float):
+        return [Typed(header, earlier), Learnt(cell)]
+    return [Typed(header, cell)]
 
 
 def _replies(whole: Combined, download: Download, people: Mapping[str, Person]) -> Iterator[tuple[Fact, str]]:

@@ -64,7 +64,8 @@ def standings(
 
 def verdict(recorded: Replied, filed: Reply, is_blank: bool) -> Verdict:
     """Weigh a recorded reply against the one that is `filed` now. `is_blank` means that the file says nothing."""
-    mine, was = recorded.reply, recorded.over
+    mine = recorded.reply
+    was = recorded.over
     if mine is filed:
         return "take"
     if filed is was or is_blank:

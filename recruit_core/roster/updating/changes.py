@@ -25,7 +25,8 @@ def changes_between(old: Roster, new: Roster) -> tuple[Change, ...]:
     ids = new_ids(old, new)
     pairs = [(before[was], after[now]) for was, now in ids.items()]
     known = set(ids.values())
-    old_filed, new_filed = as_filed(old), as_filed(new)
+    old_filed = as_filed(old)
+    new_filed = as_filed(new)
     return (
         *_replies(pairs, old_filed, new_filed, new),
         *(Change(p.name, "On the roster", "No", "Yes", _summary(p)) for p in after.values() if p.id not in known),
@@ -42,9 +43,11 @@ def _replies(
     pairs: list[tuple[Candidate, Candidate]], old_filed: Roster, new_filed: Roster, new: Roster
 ) -> Iterator[Change]:
     """A reply that stays is listed too if the file's words for it have changed, and say something else."""
-    old_words, new_words = _status_words(old_filed), _status_words(new_filed)
+    old_words = _status_words(old_filed)
+    new_words = _status_words(new_filed)
     filed = {person.id: person.reply for person in everyone(new_filed)}
-    filed_ids, keys = ids_by_key(new_filed), keys_by_id(new)
+    filed_ids = ids_by_key(new_filed)
+    keys = keys_by_id(new)
     doubts = {sample for question in new.questions if question.key.startswith("status") for sample in question.samples}
     for was, now in pairs:
         key = keys[now.id][0]
@@ -95,7 +98,8 @@ def _cells(pairs: list[tuple[Candidate, Candidate]], old: Roster, new: Roster) -
     shared = [h for h in new.table.header if h in old.table.header and h not in done]
     places = [(header, old.table.header.index(header), new.table.header.index(header)) for header in shared]
     for was, now in pairs if places else ():
-        before, after = one_row(old, old.rows_of[was.id]), one_row(new, new.rows_of[now.id])
+        before = one_row(old, old.rows_of[was.id])
+        after = one_row(new, new.rows_of[now.id])
         for header, old_column, new_column in places:
             if text_of(before[old_column]) != text_of(after[new_column]):
                 yield Change(now.name, header, text_of(before[old_column]), text_of(after[new_column]))
@@ -107,9 +111,12 @@ def _covered(old_filed: Roster, new_filed: Roster, new: Roster) -> Iterator[Chan
     name_of = {person.id: person.name for person in everyone(new)}
     names = {key: name_of[person] for key, person in ids_by_key(new).items()}
     for header, typed in record_of(new).typed.items():
-        before, after = _column(old_filed, header), _column(new_filed, header)
+        before = _column(old_filed, header)
+        after = _column(new_filed, header)
         for key in typed if header not in statuses else ():
-            was, now, mine = before.get(key, ""), after.get(key, ""), text_of(typed[key])
+            was = before.get(key, "")
+            now = after.get(key, "")
+            mine = text_of(typed[key])
             if key in names and key in before and now not in ("", was, mine) and not is_veiled(now):
                 yield Change(names[key], header, mine, mine, f"The file now says “{now}”. What you typed stays.")
 

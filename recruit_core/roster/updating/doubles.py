@@ -10,7 +10,8 @@ from recruit_core.roster.record.entries import Added, Entry, Restored
 
 def with_double_settled(roster: Roster, newcomer: str, *, is_one_person: bool) -> Roster:
     """Close the question about the newcomer of this ID. If the two are one person, the old key goes on."""
-    download, record = download_of(roster), record_of(roster)
+    download = download_of(roster)
+    record = record_of(roster)
     new_keys = keys_by_id(roster).get(newcomer, ())
     old_key = next((old for new, old in download.doubles if new in new_keys), None)
     if old_key is None:

@@ -23,7 +23,8 @@ def without_bad_rows(roster: Roster, rows: Collection[int], before: Roster) -> R
     typed = []
     staying = {}
     for fault in (fault for fault in roster.faults if fault.row in rows and fault.row in holders):
-        key, header = keys[fault.row], roster.table.header[fault.column]
+        key = keys[fault.row]
+        header = roster.table.header[fault.column]
         if fault.field != "id" and key in earlier and header in before.table.header:
             cell = earlier[key][before.table.header.index(header)]
             staying[fault.row] = holders[fault.row]

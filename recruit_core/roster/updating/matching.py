@@ -18,7 +18,9 @@ _MOST_COMPARED = 200
 
 def people_in(roster: Roster) -> list[Known]:
     """Everyone in a roster's table, whether or not they can be planned with."""
-    table, keys, column = roster.table, origin_of(roster).keys, email_column(roster.table)
+    table = roster.table
+    keys = origin_of(roster).keys
+    column = email_column(roster.table)
     people = []
     for person in identify(table, roster.columns, roster.rules, roster.memory.assumed.get):
         cells = [] if column is None else [table.rows[row][column] for row in person.rows]

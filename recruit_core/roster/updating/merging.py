@@ -28,7 +28,8 @@ def merged(old: Roster, new: Roster) -> Roster | None:
     if has_veils(download_of(old)):
         old = roster_of(*unveiled(download_of(old), record_of(old), texts_in(new)))
     filed = as_filed(old)
-    known, arrivals = every_spelling(old, filed), people_in(new)
+    known = every_spelling(old, filed)
+    arrivals = people_in(new)
     pairs = matches(known, arrivals)
     if set(origin_of(filed).keys).union(origin_of(old).keys).isdisjoint(k for was in pairs.values() for k in was.keys):
         return None

@@ -45,7 +45,8 @@ def replaced(filed: Roster, record: Record, new: Roster, pairs: Pairs) -> tuple[
 
 def _inherited_keys(filed: Roster, record: Record, new: Roster, pairs: Pairs) -> tuple[str, ...]:
     """A review follows its reviewer, or else keeps its place among the person's rows. New ones come after."""
-    old_reviewers, new_reviewers = _reviewers(filed), _reviewers(new)
+    old_reviewers = _reviewers(filed)
+    new_reviewers = _reviewers(new)
     inherited: dict[str, str] = {}
     for now, was in pairs.items():
         by_reviewer = {old_reviewers[key]: key for key in was.keys if key in old_reviewers}

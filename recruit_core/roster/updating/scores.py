@@ -15,7 +15,8 @@ def old_scores(old: Roster, new: Roster, ids: Mapping[str, str]) -> Cells:
 
     Their own cells fail when reviews such as "4 - Strong" must share a row, or when the score has another source now.
     """
-    table, keys = _with_old_scores(old, new, ids).table, origin_of(new).keys
+    table = _with_old_scores(old, new, ids).table
+    keys = origin_of(new).keys
     rows = [row for person in ids.values() for row in new.rows_of[person] if table.rows[row] != new.table.rows[row]]
     return {table.header[c]: {keys[row]: table.rows[row][c] for row in rows} for c in _sources(new) if rows}
 

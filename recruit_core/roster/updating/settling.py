@@ -13,7 +13,8 @@ def with_news_on_record(roster: Roster) -> Record:
 
     The next file is then weighed against it, as it is against a reply that the chair recorded.
     """
-    download, record = download_of(roster), record_of(roster)
+    download = download_of(roster)
+    record = record_of(roster)
     filed = filed_replies(download, record.rules)
     updates = [entry for entry in record.entries if isinstance(entry.fact, Updated)]
     source, at = (updates[-1].source, updates[-1].at) if updates else (download.source, None)

@@ -38,7 +38,9 @@ def with_stayers(old: Roster, new: Roster) -> Roster:
 
     Anyone else whom it lacks and the record speaks of is remembered, in case a later file brings them back.
     """
-    download, record, filed = download_of(new), record_of(new), as_filed(old)
+    download = download_of(new)
+    record = record_of(new)
+    filed = as_filed(old)
     listed = {*download.keys, *download.carried.rows}
     missing = [known for known in every_spelling(old, filed) if listed.isdisjoint(known.keys)]
     by_hand = record.latest(Added)
@@ -87,9 +89,11 @@ def _rows_of(old: Roster, filed: Roster, new: Roster, staying: Sequence[str]) ->
     added = []
     for person in staying:
         keys = keys_of[person]
-        source, rows = old, old.rows_of[person]
+        source = old
+        rows = old.rows_of[person]
         if all(key in row_in_file for key in keys):
-            source, rows = filed, tuple(row_in_file[key] for key in keys)
+            source = filed
+            rows = tuple(row_in_file[key] for key in keys)
         fixed = naming_cells(others, Known(keys, person, people[person].name))
         if keys[0] in chances:
             fixed |= dict.fromkeys(

@@ -5,6 +5,7 @@ from dataclasses import replace
 from recruit_core.roster.display import one_row
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.fields.people import NAMING, REVIEWER
+from recruit_core.roster.memory import Memory
 from recruit_core.roster.model import Roster, download_of, origin_of
 from recruit_core.roster.record.download import Download, Headers, Known, fresh_keys
 from recruit_core.roster.record.log import Cells, Record
@@ -21,15 +22,15 @@ def supplemented(filed: Roster, record: Record, new: Roster, pairs: Pairs) -> tu
     """
     download = download_of(filed)
     columns, places = _places(download, new)
-    present = {*origin_of(filed).keys, *record.keys} - {key for known in download.departed for key in known.keys}
-    present |= set(origin_of(filed).keys)
+    departed = {key for known in download.departed for key in known.keys}
+    # Someone who was added by hand is only in the record.
+    present = {*origin_of(filed).keys, *(record.keys - departed)}
     row_of = {key: row for row, key in enumerate(origin_of(new).keys)}
     people = people_in(new)
     strangers = [known for known in people if known not in pairs]
     fresh = fresh_keys(new.table, new.columns, [row_of[known.keys[0]] for known in strangers], present | record.keys)
-    keys = {known: (key,) for known, key in zip(strangers, fresh, strict=True)} | {
-        k: was.keys for k, was in pairs.items()
-    }
+    keys = {known: was.keys for known, was in pairs.items()}
+    keys |= {known: (key,) for known, key in zip(strangers, fresh, strict=True)}
     chances = written_chances(new)
     cells: Cells = {header: {} for header in places.values()}
     rows = []
@@ -44,13 +45,17 @@ def supplemented(filed: Roster, record: Record, new: Roster, pairs: Pairs) -> tu
             own |= naming_cells(filed, pairs.get(known, known))
         for header, cell in own.items():
             cells.setdefault(header, {}).update(dict.fromkeys(keys[known], cell))
-    unsettled = {question.key.removeprefix("column: ") for question in new.questions}
-    chosen = [field for field in (*download.memory.chosen, *new.memory.chosen) if field not in unsettled & {"status"}]
-    memory = replace(download.memory, questions=(*download.memory.questions, *new.memory.questions), chosen=())
-    download = replace(
-        download, columns=columns, memory=memory.with_chosen(chosen), carried=download.carried.plus(cells, rows)
-    )
+    memory = _memory(download.memory, new)
+    download = replace(download, columns=columns, memory=memory, carried=download.carried.plus(cells, rows))
     return download, {known: own_keys[0] for known, own_keys in keys.items()}
+
+
+def _memory(old: Memory, new: Roster) -> Memory:
+    """An earlier choice of status columns settles nothing about a column of the list that is in doubt."""
+    memory = replace(old, questions=(*old.questions, *new.memory.questions)).with_chosen(new.memory.chosen)
+    if any(question.key == "column: status" for question in new.questions):
+        return replace(memory, chosen=tuple(field for field in memory.chosen if field != "status"))
+    return memory
 
 
 def _places(download: Download, new: Roster) -> tuple[Headers, dict[int, str]]:

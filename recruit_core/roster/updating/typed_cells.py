@@ -25,7 +25,8 @@ def given_way(old: Roster, old_filed: Roster, new_filed: Roster, record: Record,
     columns = download_of(new_filed).columns
     field_of = {header: field for field, headers in columns.items() for header in headers}
     was_a_field = {header for headers in download_of(old_filed).columns.values() for header in headers}
-    before, after = file_cells(old_filed, new_filed, record), file_cells(new_filed, new_filed, record)
+    before = file_cells(old_filed, new_filed, record)
+    after = file_cells(new_filed, new_filed, record)
     listed = set(download_of(new_filed).keys)
     by_hand = record.latest(Added).keys() - set(origin_of(old_filed).keys)
     for cells in before.values():
@@ -66,7 +67,8 @@ def unnoted_edits(old_filed: Roster, new_filed: Roster, record: Record) -> Itera
 
 def file_cells(filed: Roster, new_filed: Roster, record: Record) -> Cells:
     """A file's cells in the columns that the chair has typed in, with numbers as numbers, under the new headers."""
-    old_columns, new_columns = download_of(filed).columns, download_of(new_filed).columns
+    old_columns = download_of(filed).columns
+    new_columns = download_of(new_filed).columns
     earlier = {
         new_columns[f][0]: old_columns[f][0]
         for f in old_columns

@@ -24,7 +24,8 @@ def described(before: Scenario, roster: Roster, is_full_download: bool) -> tuple
     old, new = ({p.id: p for p in everyone(r)} for r in (before.roster, roster))
     ids = new_ids(before.roster, roster)
     pairs = [(person, new[ids[key]]) for key, person in old.items() if key in ids]
-    known, waiting = {now.id for _, now in pairs}, {person.id for person in roster.unscored}
+    known = {now.id for _, now in pairs}
+    waiting = {person.id for person in roster.unscored}
     joined = [person for key, person in new.items() if key not in known]
     left = [person for key, person in old.items() if key not in ids]
     names_left, pinned = {name_key(p.name) for p in left}, {*before.settings.must, *before.settings.never}

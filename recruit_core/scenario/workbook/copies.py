@@ -90,7 +90,8 @@ def _still_holds(copy: Roster, entry: Entry) -> bool:
 def _with_edits_of(roster: Roster, copy: Roster, entries: list[Entry], keys: dict[str, str]) -> Roster:
     """The roster with these entries of the copy, tied to its own `keys`. Columns that they add keep their field."""
     taken = [replace(entry, key=keys.get(entry.key, "")) for entry in entries if entry.key in keys or not entry.key]
-    download, record = download_of(roster), record_of(roster).plus(taken)
+    download = download_of(roster)
+    record = record_of(roster).plus(taken)
     columns = dict(download.columns)
     for field, headers in download_of(copy).columns.items():
         new = [h for h in headers if h in record.typed and h not in columns.get(field, ())]

@@ -27,7 +27,8 @@ def with_excel_edits(exported: Roster, sheet: Roster, whole: Table) -> Roster:
     exported = _with_renamed_columns(exported, sheet)
     deleted = [header for header in exported.table.header if header not in whole.header]
     shared = [header for header in exported.table.header if header in whole.header]
-    before, after = _texts(replace(exported.table, rows=exported.typed_rows), shared), _texts(whole, shared)
+    before = _texts(replace(exported.table, rows=exported.typed_rows), shared)
+    after = _texts(whole, shared)
     pairs = paired_rows(before, after, *_naming(exported, shared))
     people = set(sheet.table.row_numbers)
     rows = [row for row in range(len(whole.rows)) if row in pairs or whole.row_numbers[row] in people]

@@ -80,7 +80,8 @@ def scenario_for(file: File, roster: Roster, base: Scenario | None = None) -> Sc
 
 def _read_sheet(file: File, whole: Table, saved: Saved, choices: dict[str, Any]) -> Roster:
     """The Roster sheet as it was read before. Only a column that was added or renamed in Excel is looked at afresh."""
-    reading, headers = dict(saved.reading), whole.header
+    reading = dict(saved.reading)
+    headers = whole.header
     ignored = [*saved.exported] or [h for c, h in enumerate(headers) if not format1.knew(h, whole.filled(c))]
     kept = dict(reading.pop("columns"))
     for field, names in kept.items():

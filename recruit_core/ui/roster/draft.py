@@ -157,7 +157,8 @@ def in_hand() -> Roster:
 
 def change(edit: Callable[[Roster], Roster]) -> None:
     """Apply an edit to the draft, or else to the open roster."""
-    draft, roster = waiting(), in_hand()
+    draft = waiting()
+    roster = in_hand()
     edited = edit(roster)
     if draft and draft.roster is not None:
         propose(edited, draft.purpose, draft.base)

@@ -19,13 +19,15 @@ def ask() -> None:
             f"{name} lacks some of your work. Add its changes to the open plan?",
             f"It does not have {listed(upload.lacks)}.",
         )
-        take, instead = "Add its changes", "Open it as it is, without that work"
+        take = "Add its changes"
+        instead = "Open it as it is, without that work"
     else:
         text.answer(
             f"{name} has people who are in your roster. Update it?",
             "It takes the new people and figures, and keeps your replies, pins, typed cells, settings and answers.",
         )
-        take, instead = "Update the roster", "Replace it, and drop the replies"
+        take = "Update the roster"
+        instead = "Replace it, and drop the replies"
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(take, type="primary", icon=":material/sync:", on_click=inbox.later(incoming.settle, True))
         tip = "The open plan stays under Recent work, on the Scenarios page."

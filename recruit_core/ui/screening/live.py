@@ -46,7 +46,8 @@ def _form(current: Live, advised: int) -> None:
     who, heard = f"screening-who-{step}", f"screening-heard-{step}"
 
     def submit(available: bool) -> None:
-        typed, scenario = st.session_state[heard].strip(), state.current()
+        typed = st.session_state[heard].strip()
+        scenario = state.current()
         try:
             if available and not typed:
                 raise RecruitError("Type the number you learned, or choose “Not available”.")
