@@ -123,7 +123,7 @@ def removed_people(roster: Roster) -> dict[tuple[str, ...], str]:
         return {}
     everybody = standings_in(download_of(roster), record.with_everyone_shown())
     people = (one for one in everybody if removed.issuperset(one.keys))
-    return {one.keys: one.person.name for one in people if not any(map(is_veiled, one.person.name.split()))}
+    return {one.keys: one.person.name for one in people if not is_veiled(one.person.name)}
 
 
 def with_rows_restored(roster: Roster, keys: Iterable[str]) -> Roster:

@@ -97,7 +97,7 @@ def _names(roster: Roster) -> dict[str, str]:
 
 
 def _readable(text: str) -> str:
-    return _NOT_KEPT if any(map(is_veiled, text.split())) else text
+    return _NOT_KEPT if is_veiled(text) else text
 
 
 def _cell(cell: Cell) -> str:

@@ -1,10 +1,13 @@
 """What is done to a working copy in Excel goes on record, like what is done in the app."""
 
+from dataclasses import replace
+
 import pytest
 
 from recruit_core import Reply, Roster, RosterError
-from recruit_core.roster.editing import removed_people, with_rules
+from recruit_core.roster.editing import removed_people, with_estimates, with_rules
 from recruit_core.roster.model import record_of
+from recruit_core.roster.record.estimates import Estimator
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.anonymous import as_shown
 from recruit_core.scenario.codec import encode
@@ -141,3 +144,105 @@ def test_a_program_can_still_put_a_roster_together_from_its_parts():
     assert (changed.values[0], changed.probabilities[2], replies(changed)) == (4.5, 0.4, "opoo")
     assert Roster.from_dict(changed.to_dict()) == changed
     assert changed.to_dict()["table"]["rows"][1][6] == "Pending"
+
+
+PLAIN = csv("Name,Score,Chance,Status", "Ada Quill,5,high,", "Bo Renner,4,high,", "Cy Okoro,3,low,")
+IN_TWO = csv("First name,Last name,Score,Chance", "Ada,Quill,5,high", "Bo,Renner,4,high", "Cy,Okoro,3,low")
+
+
+def without_ada(file):
+    header, _, *others = file.splitlines()
+    return b"\n".join([header, *others])
+
+
+def test_an_earlier_copy_does_not_undo_a_later_reply_without_a_question():
+    accepted = start(PLAIN).with_statuses({"Ada Quill": Reply.ACCEPTED})
+    both = update(accepted, in_excel(start(PLAIN), lambda sheet: sheet.__setitem__("D2", "Waitlist")))
+    assert (replies(both.roster), replies(answer(both, "Ada", "No offer yet").roster)) == ("aoo", "ooo")
+    assert not answer(both, "Ada", "Accepted").roster.questions
+    assert replies(update(accepted, in_excel(start(PLAIN), lambda sheet: sheet.delete_rows(2))).roster) == "aoo"
+
+
+def test_a_copy_that_is_uploaded_again_repeats_no_edit():
+    copy = in_excel(start(), lambda sheet: (sheet.__setitem__("G2", "Pending"), sheet.__setitem__("F2", "first")))
+    later = edit(update(start(), copy).with_statuses({"Ada Qiull": Reply.ACCEPTED}), {0: {5: "second"}})
+    again = update(later, copy)
+    assert (replies(again.roster), cells(again, "Notes")[0], again.roster.questions) == ("aooo", "second", ())
+
+
+def test_an_earlier_copys_edit_finds_a_column_that_an_update_has_renamed():
+    copy = in_excel(start(PLAIN), lambda sheet: sheet.__setitem__("B2", 1))
+    assert update(update(start(PLAIN), PLAIN.replace(b"Score", b"Rating")), copy).roster.values == (1, 4, 3)
+
+
+@pytest.mark.parametrize("row", [2, 4])
+def test_a_newcomer_with_the_figures_of_someone_who_was_deleted_does_not_take_their_pin(row):
+    def change(sheet):
+        figures = [cell.value for cell in sheet[row]][1:]
+        sheet.delete_rows(row)
+        sheet.append(["Zed Wu", *figures])
+
+    before = start(PLAIN)
+    opened = open_scenario(in_excel(before.with_settings(never=(before.roster.ids[row - 2],)), change))
+    assert (opened.settings.never, answer(opened, "Zed Wu", "The same").settings.never) == ((), ("Zed Wu",))
+
+
+def test_numbering_the_rows_afresh_moves_no_pin():
+    def change(sheet):
+        sheet.delete_rows(2)
+        sheet["A2"], sheet["A3"] = 1, 2
+
+    rows = ["ID,Name,Score,Chance", "1,Ada,5,high", "2,Bo,4,high", "3,Cy,3,low"]
+    opened = open_scenario(in_excel(start(csv(*rows)).with_settings(never=("2",)), change))
+    for scenario in (opened, update(opened, csv(rows[0], "1,Di,2,low", "2,Ada,5,high", "3,Bo,4,high", "4,Cy,3,low"))):
+        assert [scenario.roster.names[place] for place in scenario.indices(scenario.settings.never)] == ["Bo"]
+
+
+def test_a_list_of_replies_is_read_after_the_status_column_was_deleted():
+    opened = open_scenario(
+        in_excel(start(PLAIN).with_statuses({"Ada Quill": Reply.PENDING}), lambda s: s.delete_cols(4))
+    )
+    assert replies(update(opened, csv("Name,Status", "Ada Quill,Declined")).roster) == "doo"
+
+
+@pytest.mark.parametrize(
+    ("first", "later"),
+    [(IN_TWO, IN_TWO), (IN_TWO, PLAIN), (PLAIN, IN_TWO), (PLAIN, PLAIN.replace(b"Ada Quill", b'"QUILL, Ada"'))],
+)
+def test_someone_who_was_deleted_stays_out_through_a_week_away_and_another_spelling(first, later):
+    deleted = open_scenario(in_excel(start(first), lambda sheet: sheet.delete_rows(2)))
+    for scenario in (deleted, update(deleted, without_ada(first))):
+        assert update(scenario, later).roster.names == ("Bo Renner", "Cy Okoro")
+
+
+def test_a_holder_whose_surname_was_corrected_is_one_person_after_a_week_away():
+    corrected = typed_in_excel(start(IN_TWO).with_statuses({"Ada Quill": Reply.PENDING}), B2="Quille")
+    back = update(update(corrected, without_ada(IN_TWO)), IN_TWO).roster
+    assert (back.names, replies(back)) == (("Ada Quille", "Bo Renner", "Cy Okoro"), "poo")
+
+
+def test_someone_who_was_removed_and_is_typed_in_again_shows_no_digest():
+    again = in_excel(edit(start(), removed=[1]), lambda sheet: sheet.append(["Bo Renner", None, 8, None, 0.5]))
+    assert open_scenario(again).roster.table.rows[-1][:2] == ("Bo Renner", None)
+
+
+def with_one_estimate(file):
+    before = start(file)
+    return replace(before, roster=with_estimates(before.roster, Estimator.for_everyone(0.2)))
+
+
+def test_the_column_of_estimates_can_be_renamed_or_deleted():
+    assert typed_in_excel(with_one_estimate(PLAIN), E1="My figure").roster.probabilities == (0.2, 0.2, 0.2)
+    deleted = open_scenario(in_excel(with_one_estimate(PLAIN), lambda sheet: sheet.delete_cols(5)))
+    assert deleted.roster.probabilities == (0.75, 0.75, 0.25)
+
+
+def test_an_untouched_copy_records_nothing_whatever_its_decimal_mark():
+    before = with_one_estimate(csv("Name;Score;Chance", "Ada;4,5;0,5", "Bo;3,5;0,25"))
+    assert record_of(open_scenario(in_excel(before)).roster) == record_of(before.roster)
+
+
+def test_a_reviewer_who_is_added_in_excel_counts():
+    opened = typed_in_excel(start(), H1="R3", H2=1)
+    for roster in (opened.roster, update(opened).roster):
+        assert (roster.values[0], roster.questions) == (6, ())

@@ -238,3 +238,18 @@ def test_a_reply_that_is_recorded_over_an_unknown_word_leaves_nothing_to_ask():
     before = start(csv(HEADER, *ROWS[:3], ROWS[3] + "Zebra"))
     after = before.with_statuses({"Di Marsh": Reply.DECLINED})
     assert (asked(before.roster), asked(after.roster), replies(after.roster)) == (["status: zebra"], [], "oood")
+
+
+def test_a_list_of_replies_may_go_by_addresses_and_reaches_someone_who_was_added():
+    before = edit(start(), added=[{0: "Eli Voss", 1: "eli@example.org", 2: "5", 4: "30%", 6: "Offer sent"}])
+    after = update(before, csv("Email,Status", "bo@example.org,Accepted", "eli@example.org,Declined"))
+    assert (replies(after.roster), after.roster.names) == ("oaood", before.roster.names)
+
+
+def test_what_was_typed_follows_its_columns_into_another_layout():
+    before = edit(
+        replace(start(), roster=with_new_column(start().roster, "Cost")), {0: {0: "Ada Quill", 3: "2", 7: "9k"}}
+    )
+    header = "First name,Last name,Reviewer 1,Reviewer 2,Chance,Stipend"
+    after = update(before, csv(header, "Ada,Qiull,9,8,50%,30000", "Bo,Renner,8,,50%,31000")).roster
+    assert [(p.name, p.value, p.cost) for p in after.candidates] == [("Ada Quill", 5.5, 9000), ("Bo Renner", 8, 31000)]

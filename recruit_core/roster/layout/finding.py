@@ -17,6 +17,7 @@ _ROWS_SEARCHED = 100
 _MOST_HEADER_ROWS = 3
 _FREE_TEXT = "Open-Ended Response"
 """SurveyMonkey writes this under a question, in a second header row."""
+_ADDRESS = re.compile(r"[^\s@]+@[^\s@]+")
 _FIGURE = re.compile(r"-?[\d.,]+ ?%?")
 
 
@@ -80,7 +81,7 @@ def _continues(upper: list[Cell], lower: list[Cell]) -> bool:
         number += 1
         if below is None or below == above or meaning(text_of(below)) or text_of(below).startswith("("):
             continue
-        if field in NAMING:
+        if field in NAMING or _ADDRESS.fullmatch(text_of(below)):
             return False
         if _FIGURE.fullmatch(text_of(below)) and not (spanning and text_of(below) == str(number)):
             return False

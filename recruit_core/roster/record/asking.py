@@ -41,13 +41,17 @@ def disputes(table: Table, columns: Columns, people: Sequence[Standing]) -> Iter
         person = standing.person
         filled = [(row, c) for c in status for row in reversed(person.rows) if table.rows[row][c] is not None]
         where = table.address(*filled[-1])
-        choices = {
-            standing.reply.value: f"{LABELS[standing.reply]}, as recorded",
-            person.reply.value: f"{LABELS[person.reply]}, as in the file",
-        }
-        text = f"The new file, in {where}, disagrees with the reply that you have for {person.name}. Which is right?"
         shown = samples(table.rows[row][column] for row in person.rows for column in status)
-        yield Question.of(reply_key(person.id), text, where, shown, choices, standing.reply.value)
+        yield dispute(person.id, person.name, f"The new file, in {where},", standing.reply, person.reply, where, shown)
+
+
+def dispute(
+    person: str, name: str, source: str, recorded: Reply, filed: Reply, where: str = "", shown: tuple[str, ...] = ()
+) -> Question:
+    """The question for the person of this ID and name. `source` names the file, as the subject of a sentence."""
+    choices = {recorded.value: f"{LABELS[recorded]}, as recorded", filed.value: f"{LABELS[filed]}, as in the file"}
+    text = f"{source} disagrees with the reply that you have for {name}. Which is right?"
+    return Question.of(reply_key(person), text, where or name, shown, choices, recorded.value)
 
 
 def doubles(

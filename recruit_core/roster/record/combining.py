@@ -63,16 +63,13 @@ def with_typed_cells(download: Download, record: Record) -> tuple[Table, Columns
     keys = tuple(dict.fromkeys([*download.keys, *download.carried.rows, *record.latest(Added)]))
     blank = (None,) * len(download.table.header)
     table = download.table.with_more_rows([blank] * (len(keys) - len(download.keys)))
+    table = table.with_columns([c for c, header in enumerate(table.header) if header not in download.layout.deleted])
     table = _overlaid(table, keys, download.carried.cells)
-    if download.layout.deleted:
-        table = table.with_columns(
-            [c for c, header in enumerate(table.header) if header not in download.layout.deleted]
-        )
     table = _overlaid(table, keys, record.typed)
     for header in download.columns.get("cost", ()):
         if costs := record.learnt_costs(header):
             table = _overlaid(table, keys, {header: costs})
-    if restored := record.latest(Restored).keys() - record.removed.keys():
+    if restored := {*record.latest(Restored), *record.latest(Added)} - record.removed.keys():
         table = _without_veils(table, [row for row, key in enumerate(keys) if key in restored])
     if record.removed or download.layout.rows:
         table, keys = _with_rows_placed(table, keys, record, download.layout)

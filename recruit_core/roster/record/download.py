@@ -103,6 +103,18 @@ def columns_in(table: Table, headers: Headers) -> Columns:
     return {name: found for name, found in columns.items() if found or not headers[name]}
 
 
+def renamed_headers(old: Headers, new: Headers, present: Collection[str]) -> dict[str, str]:
+    """The new header of each old one that is not `present`, where a field has as many columns as it had.
+
+    A status column is never taken for another, since the meaning of its words depends on its header.
+    """
+    renamed: dict[str, str] = {}
+    for name in (name for name in old if name != "status" and len(old[name]) == len(new.get(name, ()))):
+        gone = [header for header in old[name] if header not in (*present, *new[name])]
+        renamed |= dict(zip(gone, (header for header in new[name] if header not in old[name]), strict=False))
+    return renamed
+
+
 def fresh_keys(table: Table, columns: Columns, rows: Collection[int], taken: Collection[str] = ()) -> list[str]:
     """A key for each of these rows, made from its ID and name, so that reading a file twice gives the same keys."""
     naming = columns_of(columns, NAMING)

@@ -1,13 +1,14 @@
 """Names and notes as digests, so that a hidden sheet holds none that was deleted from the visible one.
 
-A digest turns back into its text wherever that text is at hand: in the visible sheet, or in the next download.
+A digest turns back into its text wherever that text is at hand: in the visible sheet, or in the next download. That of
+a name has a second part, by which the name is known in any case and order.
 """
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from recruit_core.roster.cells import Cell, text_of
-from recruit_core.roster.fields.people import NAMING, REVIEWER
+from recruit_core.roster.fields.people import NAMING, REVIEWER, name_key
 from recruit_core.roster.record.download import Download, digest
 from recruit_core.roster.record.entries import Added, Change, Entry, Typed, Updated
 from recruit_core.roster.record.log import Record
@@ -15,12 +16,15 @@ from recruit_core.roster.record.log import Record
 _MARK = "\u2063#"
 """It starts with an invisible separator, which nobody types."""
 
-_Swap = Callable[[Cell], Cell]
+_SECOND_PART = "~"
+
+_InCells = Callable[[str, Cell], Cell]
+"""Gives what takes the place of a cell under this header."""
 
 
 def is_veiled(cell: Cell) -> bool:
-    """Whether a cell stands for a text that is not known any more."""
-    return isinstance(cell, str) and cell.startswith(_MARK)
+    """Whether a cell, or a name that is put together from two, stands for a text that is not known any more."""
+    return isinstance(cell, str) and _MARK in cell
 
 
 def veiled(download: Download, record: Record, visible: Iterable[Cell]) -> tuple[Download, Record]:
@@ -29,7 +33,14 @@ def veiled(download: Download, record: Record, visible: Iterable[Cell]) -> tuple
     What the chair typed about someone who has left the download stands nowhere else, so it stays as it is.
     """
     shown = set(map(text_of, visible))
-    hidden, entries = _swapped(download, record, _veil, lambda text: _veil(text) if text in shown else text)
+    names = {header for field in NAMING[1:] for header in download.columns.get(field, ())}
+
+    def in_cells(header: str, cell: Cell) -> Cell:
+        if cell is None or is_veiled(cell):
+            return cell
+        return f"{_exact(cell)}{_SECOND_PART}{_loose(cell)}" if header in names else _exact(cell)
+
+    hidden, entries = _swapped(download, record, in_cells, lambda text: _exact(text) if text in shown else text)
     listed = {*download.keys, *download.carried.rows, *record.latest(Added)}
     absent = record.keys - listed - record.removed.keys()
     absent |= {key for key, how in record.removed.items() if not how.for_good}
@@ -37,17 +48,26 @@ def veiled(download: Download, record: Record, visible: Iterable[Cell]) -> tuple
     return hidden, Record(tuple(plain if plain.key in absent else veil for plain, veil in pairs))
 
 
-def unveiled(download: Download, record: Record, cells: Iterable[Cell]) -> tuple[Download, Record]:
-    """With each digest that stands for one of these cells turned back."""
-    behind = {_veil(cell): cell for cell in set(cells)}
+def unveiled(
+    download: Download, record: Record, cells: Iterable[Cell], names: Iterable[str] = ()
+) -> tuple[Download, Record]:
+    """With each digest that stands for one of these cells, or for another spelling of these names, turned back."""
+    exact = {_exact(cell): cell for cell in set(cells) - {None}}
+    loose = {_loose(part): part for name in names for part in (name, *name.replace(",", " ").split())}
 
     def unveil(cell: Cell) -> Cell:
-        return behind.get(cell, cell)
+        if not is_veiled(cell):
+            return cell
+        if " " in text_of(cell):
+            return " ".join(text_of(unveil(word)) for word in text_of(cell).split())
+        first, _, second = text_of(cell).partition(_SECOND_PART)
+        return exact.get(first, loose.get(second, cell))
 
-    download, record = _swapped(download, record, unveil, unveil)
-    departed = [
-        replace(known, id=text_of(unveil(known.id)), name=text_of(unveil(known.name))) for known in download.departed
-    ]
+    def in_text(text: str) -> str:
+        return text_of(unveil(text))
+
+    download, record = _swapped(download, record, lambda header, cell: unveil(cell), in_text)
+    departed = (replace(known, id=in_text(known.id), name=in_text(known.name)) for known in download.departed)
     return replace(download, departed=tuple(departed)), record
 
 
@@ -58,35 +78,40 @@ def has_veils(download: Download) -> bool:
     return any(is_veiled(cell) for cells in (*download.table.rows, *carried, *names) for cell in cells)
 
 
-def _veil(cell: Cell) -> Cell:
-    return cell if cell is None or is_veiled(cell) else _MARK + digest(text_of(cell))
+def _exact(cell: Cell) -> str:
+    return _MARK + digest(text_of(cell))
 
 
-def _swapped(download: Download, record: Record, in_cells: _Swap, in_changes: _Swap) -> tuple[Download, Record]:
+def _loose(name: Cell) -> str:
+    return digest(name_key(text_of(name)))
+
+
+def _swapped(
+    download: Download, record: Record, in_cells: _InCells, in_changes: Callable[[str], str]
+) -> tuple[Download, Record]:
     plain = {h for name, headers in download.columns.items() if name not in (*NAMING, REVIEWER) for h in headers}
-    private = [header not in plain for header in download.table.header]
-    rows = tuple(
-        tuple(in_cells(cell) if is_private else cell for cell, is_private in zip(row, private, strict=True))
-        for row in download.table.rows
-    )
+
+    def swapped(header: str, cell: Cell) -> Cell:
+        return cell if header in plain else in_cells(header, cell)
+
+    table = download.table
+    table = replace(table, rows=tuple(tuple(map(swapped, table.header, row)) for row in table.rows))
     carried = {
-        header: cells if header in plain else {key: in_cells(cell) for key, cell in cells.items()}
+        header: {key: swapped(header, cell) for key, cell in cells.items()}
         for header, cells in download.carried.cells.items()
     }
-    download = replace(
-        download, table=replace(download.table, rows=rows), carried=replace(download.carried, cells=carried)
-    )
-    return download, Record(tuple(_in_entry(entry, plain, in_cells, in_changes) for entry in record.entries))
+    download = replace(download, table=table, carried=replace(download.carried, cells=carried))
+    return download, Record(tuple(_in_entry(entry, swapped, in_changes) for entry in record.entries))
 
 
-def _in_entry(entry: Entry, plain: Collection[str], in_cells: _Swap, in_changes: _Swap) -> Entry:
+def _in_entry(entry: Entry, in_cells: _InCells, in_changes: Callable[[str], str]) -> Entry:
     match entry.fact:
-        case Typed(header, cell) if header not in plain:
-            return replace(entry, fact=Typed(header, in_cells(cell)))
+        case Typed(header, cell):
+            return replace(entry, fact=Typed(header, in_cells(header, cell)))
         case Updated(replaced, changes) if changes:
             swapped = []
             for change in changes:
-                who, old, new = (text_of(in_changes(text or None)) for text in (change.who, change.old, change.new))
+                who, old, new = (text and in_changes(text) for text in (change.who, change.old, change.new))
                 swapped.append(Change(who, change.what, old, new, change.remark))
             return replace(entry, fact=Updated(replaced, tuple(swapped)))
     return entry

@@ -117,7 +117,7 @@ def _covered(old_filed: Roster, new_filed: Roster, new: Roster) -> Iterator[Chan
             was = before.get(key, "")
             now = after.get(key, "")
             mine = text_of(typed[key])
-            if key in names and key in before and now not in ("", was, mine) and not is_veiled(now):
+            if key in names and (key in before or not before) and now not in ("", was, mine) and not is_veiled(now):
                 yield Change(names[key], header, mine, mine, f"The file now says “{now}”. What you typed stays.")
 
 

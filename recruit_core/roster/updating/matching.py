@@ -72,7 +72,7 @@ def matches(old: Sequence[Known], new: Sequence[Known]) -> dict[Known, Known]:
     pair(lambda known: known.email, lambda one, other: True, must_be_unique=True)
     if trusted:
         # The last of the numbers 1 to n may have passed to a newcomer with the same first name.
-        is_alike = _is_fuller if [known.id for known in new] == [str(n + 1) for n in range(len(new))] else _share_a_part
+        is_alike = _is_fuller if [known.id for known in new] == [str(n + 1) for n in range(len(new))] else share_a_part
         pair(lambda known: known.id, lambda one, other: is_alike(one.name, other.name), must_be_unique=False)
     pair(lambda known: name_key(known.name), is_no_namesake, must_be_unique=True)
     return found
@@ -84,7 +84,7 @@ def _ids_are_trusted(old: Sequence[Known], new: Sequence[Known]) -> bool:
     A file may just number its rows.
     """
     shared = _shared_ids(old, new)
-    agreeing = sum(any(_share_a_part(name, now.name) for name in names) for now, names in shared.items())
+    agreeing = sum(any(share_a_part(name, now.name) for name in names) for now, names in shared.items())
     return 2 * agreeing > len(shared) and not _ids_have_moved(old, new)
 
 
@@ -130,7 +130,7 @@ def _ids_have_moved(old: Sequence[Known], new: Sequence[Known]) -> bool:
     return False
 
 
-def _share_a_part(one: str, other: str) -> bool:
+def share_a_part(one: str, other: str) -> bool:
     """A corrected, a fuller or a married name keeps a part. A number that has passed to someone else keeps none."""
     return any(_start_alike(a, b) for a in name_key(one).split() for b in name_key(other).split())
 

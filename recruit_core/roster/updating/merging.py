@@ -26,7 +26,8 @@ MOST_CHANGES_KEPT = 5_000
 def merged(old: Roster, new: Roster) -> Roster | None:
     """The old roster with the new file's people and figures; None if the two share nobody."""
     if has_veils(download_of(old)):
-        old = roster_of(*unveiled(download_of(old), record_of(old), texts_in(new)))
+        names = [person.name for person in people_in(new)]
+        old = roster_of(*unveiled(download_of(old), record_of(old), texts_in(new), names))
     filed = as_filed(old)
     known = every_spelling(old, filed)
     arrivals = people_in(new)

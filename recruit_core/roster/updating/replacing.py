@@ -11,7 +11,7 @@ from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.fields.scores import SCORE_SOURCES
 from recruit_core.roster.fields.statuses import RECORDED
 from recruit_core.roster.model import Roster, download_of, origin_of
-from recruit_core.roster.record.download import Carried, Download, Headers, Known, fresh_keys
+from recruit_core.roster.record.download import Carried, Download, Headers, Known, fresh_keys, renamed_headers
 from recruit_core.roster.record.entries import Entry, Restored, Typed
 from recruit_core.roster.record.log import Cells, Record
 from recruit_core.roster.updating.chances import as_cell, is_blank, written_chances
@@ -30,7 +30,7 @@ def replaced(filed: Roster, record: Record, new: Roster, pairs: Pairs) -> tuple[
     key_of = dict(zip(origin_of(new).keys, keys, strict=True))
     people = {was.keys: tuple(key_of[key] for key in now.keys) for now, was in pairs.items()}
     columns = _columns(old, record, download_of(new))
-    renamed = _renamed(old.columns, columns, new.table.header)
+    renamed = renamed_headers(old.columns, columns, new.table.header)
     record = record.with_headers(renamed)
     heirs = {key: now[0] for was, now in people.items() for key in was if key not in now}
     record = record.with_keys(heirs, whole_rows=False)
@@ -101,12 +101,6 @@ def _columns(old: Download, record: Record, new: Download) -> Headers:
         elif headers and not theirs and field not in ("id", REVIEWER) and set(headers).isdisjoint(new.table.header):
             columns[field] = headers
     return columns
-
-
-def _renamed(old: Headers, new: Headers, header: tuple[str, ...]) -> dict[str, str]:
-    """The new header of each field that has one column, and has it under another name."""
-    single = (field for field in old if len(old[field]) == 1 == len(new.get(field, ())) and field != "status")
-    return {old[field][0]: new[field][0] for field in single if old[field][0] not in (*header, *new[field])}
 
 
 def _missing_fields(filed: Roster, download: Download, people: Mapping[tuple[str, ...], tuple[str, ...]]) -> Cells:

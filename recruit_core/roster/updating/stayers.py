@@ -67,11 +67,16 @@ def naming_cells(roster: Roster, known: Known) -> dict[str, Cell]:
     label = known.id if has_ids else known.name
     if label in roster.rows_of:
         label += " (earlier file)"
-    name = known.name if has_ids else label
-    given: dict[str, Cell] = {"id": label, "name": name}
+    ids: dict[str, Cell] = {roster.table.header[column]: label for column in roster.columns.get("id", ())}
+    return ids | name_cells(roster, known.name if has_ids else label)
+
+
+def name_cells(roster: Roster, name: str) -> dict[str, Cell]:
+    """By header, a name as it would stand in the roster's one column for names, or in its two."""
+    given: dict[str, Cell] = {"name": name}
     if not roster.columns.get("name"):
         first, _, last = name.rpartition(" ") if roster.columns.get("first name") else ("", "", name)
-        given |= {"first name": first or None, "last name": last}
+        given = {"first name": first or None, "last name": last}
     return {roster.table.header[c]: cell for field, cell in given.items() for c in roster.columns.get(field, ())}
 
 

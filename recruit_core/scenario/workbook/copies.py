@@ -3,7 +3,11 @@
 from dataclasses import replace
 
 from recruit_core.roster import Reply, Roster
-from recruit_core.roster.model import download_of, everyone, new_ids, record_of, roster_of
+from recruit_core.roster.candidate import HOLDING
+from recruit_core.roster.model import download_of, everyone, ids_by_key, new_ids, record_of, roster_of, with_download
+from recruit_core.roster.record.asking import dispute
+from recruit_core.roster.record.combining import standings_in
+from recruit_core.roster.record.download import renamed_headers
 from recruit_core.roster.record.entries import (
     WORKING_COPY,
     Added,
@@ -17,6 +21,8 @@ from recruit_core.roster.record.entries import (
     Typed,
     Updated,
 )
+from recruit_core.roster.record.log import Record
+from recruit_core.roster.replies import replies_by_id, with_replies
 from recruit_core.roster.updating.matching import matches, people_in
 from recruit_core.roster.updating.merging import merged
 from recruit_core.scenario.model import Scenario, following
@@ -33,7 +39,7 @@ def with_copy_taken_in(roster: Roster, copy: Roster) -> Roster | None:
     """
     theirs = record_of(copy).missing_from(record_of(roster), (*_EDITS, Replied, Updated))
     if _comes_from(copy, roster) and all(entry.source == WORKING_COPY for entry in theirs if entry.at):
-        return _with_edits_of(roster, copy, theirs, {key: key for key in record_of(copy).keys})
+        return _with_earlier_copy(roster, copy, theirs)
     as_a_file = Roster(copy.table, copy.columns, copy.source, copy.rules, copy.file_notices, download_of(copy).memory)
     if (updated := merged(roster, as_a_file)) is None:
         return None
@@ -70,6 +76,36 @@ def what_it_lacks(copy: Scenario, scenario: Scenario) -> list[str]:
     return lacking
 
 
+def _with_earlier_copy(roster: Roster, copy: Roster, edits: list[Entry]) -> Roster:
+    """The roster with the `edits` that were made to the copy. A reply that has come since the export is not undone."""
+    made_in_excel = set(map(id, edits))
+    exported = Record(tuple(entry for entry in record_of(copy).entries if id(entry) not in made_in_excel))
+    then = {
+        key: one.reply for one in standings_in(download_of(copy), exported.with_everyone_shown()) for key in one.keys
+    }
+    ours = standings_in(download_of(roster), record_of(roster))
+    later = {key: one.reply for one in ours for key in one.keys if one.reply is not then.get(key, one.reply)}
+    # The chair may keep one workbook going, and upload it again.
+    taken = {_subject(entry): entry.fact for entry in record_of(roster).entries if entry.source == WORKING_COPY}
+    edits = [entry for entry in edits if taken.get(_subject(entry)) != entry.fact]
+    edits = [entry for entry in edits if not (isinstance(entry.fact, Removed) and later.get(entry.key) in HOLDING)]
+    both = _with_edits_of(roster, copy, edits, {key: key for key in record_of(copy).keys})
+    ids = ids_by_key(both)
+    now = replies_by_id(both)
+    undone = {ids[key]: reply for key, reply in later.items() if key in ids and _is_behind(now[ids[key]], reply)}
+    both = with_replies(both, undone)
+    names = {person.id: person.name for person in everyone(both)}
+    questions = [
+        dispute(person, names[person], "The working copy", reply, now[person]) for person, reply in undone.items()
+    ]
+    memory = download_of(both).memory
+    return with_download(both, memory=replace(memory, questions=(*memory.questions, *questions)))
+
+
+def _subject(entry: Entry) -> tuple[object, ...]:
+    return (entry.key, type(entry.fact), getattr(entry.fact, "header", ""))
+
+
 def _is_behind(theirs: Reply, ours: Reply) -> bool:
     """An offer follows on no offer, and an answer on an offer. Any other difference loses what we know."""
     return theirs is not ours and ours is not Reply.OPEN and (ours is not Reply.PENDING or theirs is Reply.OPEN)
@@ -91,7 +127,8 @@ def _with_edits_of(roster: Roster, copy: Roster, entries: list[Entry], keys: dic
     """The roster with these entries of the copy, tied to its own `keys`. Columns that they add keep their field."""
     taken = [replace(entry, key=keys.get(entry.key, "")) for entry in entries if entry.key in keys or not entry.key]
     download = download_of(roster)
-    record = record_of(roster).plus(taken)
+    renamed = renamed_headers(download_of(copy).columns, download.columns, roster.table.header)
+    record = record_of(roster).plus(Record(tuple(taken)).with_headers(renamed).entries)
     columns = dict(download.columns)
     for field, headers in download_of(copy).columns.items():
         new = [h for h in headers if h in record.typed and h not in columns.get(field, ())]

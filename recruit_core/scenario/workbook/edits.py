@@ -5,15 +5,16 @@ from dataclasses import replace
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.choosing.people import email_column
+from recruit_core.roster.columns import field_of
 from recruit_core.roster.editing import about_lost_replies
 from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.model import download_of, origin_of, record_of, roster_of, with_download
-from recruit_core.roster.record.download import Layout
+from recruit_core.roster.record.download import Layout, headers_of
 from recruit_core.roster.record.edits import keys_for_new_rows, with_edited_table
 from recruit_core.roster.record.entries import WORKING_COPY, Cleared, Entry
-from recruit_core.roster.table import Table, columns_of
+from recruit_core.roster.table import Columns, Table, columns_of, in_use
 from recruit_core.roster.updating.settling import with_news_on_record
-from recruit_core.scenario.workbook.rows import Row, in_the_same_place, paired_rows
+from recruit_core.scenario.workbook.rows import Labels, Row, paired_rows
 
 
 def with_excel_edits(exported: Roster, sheet: Roster, whole: Table) -> Roster:
@@ -29,7 +30,8 @@ def with_excel_edits(exported: Roster, sheet: Roster, whole: Table) -> Roster:
     shared = [header for header in exported.table.header if header in whole.header]
     before = _texts(replace(exported.table, rows=exported.typed_rows), shared)
     after = _texts(whole, shared)
-    pairs = paired_rows(before, after, *_naming(exported, shared))
+    pairs, doubts = paired_rows(before, after, _labels(exported, shared))
+    columns = _columns(exported, sheet)
     people = set(sheet.table.row_numbers)
     rows = [row for row in range(len(whole.rows)) if row in pairs or whole.row_numbers[row] in people]
     added = [row for row in rows if row not in pairs]
@@ -41,24 +43,26 @@ def with_excel_edits(exported: Roster, sheet: Roster, whole: Table) -> Roster:
         cleared = [Entry(Cleared(header), source=WORKING_COPY) for header in deleted if header in origin.record.typed]
         origin = replace(origin, record=with_news_on_record(exported).plus(cleared))
     key_of = {now: origin.keys[was] for now, was in pairs.items()}
-    key_of |= dict(zip(added, keys_for_new_rows(origin, whole, sheet.columns, added), strict=True))
+    key_of |= dict(zip(added, keys_for_new_rows(origin, whole, columns, added), strict=True))
     keys = [key_of[row] for row in rows]
-    download, record = with_edited_table(origin, whole.with_rows(rows), sheet.columns, keys, WORKING_COPY)
+    download, record = with_edited_table(origin, whole.with_rows(rows), columns, keys, WORKING_COPY)
 
     layout = Layout(
         {key_of[row]: whole.row_numbers[row] for row in rows},
         dict(zip(whole.header, whole.column_numbers, strict=True)),
         tuple(dict.fromkeys([*download.layout.deleted, *deleted])),
     )
-    # A row that was typed over, figures and all, may be a correction or another person.
-    typed_over = in_the_same_place(len(before), len(after), pairs).items()
-    doubles = [
-        (key_of[now], origin.keys[was])
-        for now, was in typed_over
-        if now in key_of and origin.keys[was] in origin.record.keys
-    ]
-    memory = download.memory.with_chosen(sheet.memory.chosen)
-    roster = roster_of(replace(download, layout=layout, doubles=(*download.doubles, *doubles), memory=memory), record)
+    doubles = [(key_of[now], origin.keys[was]) for now, was in doubts.items() if now in key_of]
+    doubles = [(new, old) for new, old in doubles if new != old and old in origin.record.keys]
+    carried = {header: cells for header, cells in download.carried.cells.items() if header not in deleted}
+    download = replace(
+        download,
+        layout=layout,
+        carried=replace(download.carried, cells=carried),
+        doubles=(*download.doubles, *doubles),
+        memory=download.memory.with_chosen(sheet.memory.chosen),
+    )
+    roster = roster_of(download, record)
     if len(pairs) < len(before) and not doubles and (lost := about_lost_replies(exported, roster)):
         return with_download(roster, notices=(*roster.file_notices, lost))
     return roster
@@ -69,19 +73,30 @@ def _texts(table: Table, headers: list[str]) -> list[Row]:
     return [tuple(text_of(row[column]) for column in columns) for row in table.rows]
 
 
-def _naming(roster: Roster, shared: list[str]) -> tuple[list[int], list[int]]:
-    """The `naming` and the `labels` of `paired_rows`, as places among the shared headers."""
+def _labels(roster: Roster, shared: list[str]) -> Labels:
+    def places(columns: list[int]) -> list[int]:
+        return [shared.index(header) for column in columns if (header := roster.table.header[column]) in shared]
+
     email = email_column(roster.table)
-    labels = [
-        *columns_of(roster.columns, ("id",)),
-        *([] if email is None else [email]),
-        *roster.columns.get("name", ()),
-    ]
-    naming, alone = (
-        [shared.index(roster.table.header[column]) for column in columns if roster.table.header[column] in shared]
-        for columns in (columns_of(roster.columns, NAMING), labels)
+    return Labels(
+        id=places(columns_of(roster.columns, NAMING[:1])),
+        name=places(columns_of(roster.columns, NAMING[1:])),
+        email=places([] if email is None else [email]),
     )
-    return naming, alone
+
+
+def _columns(exported: Roster, sheet: Roster) -> Columns:
+    """The sheet's columns. A renamed one keeps its field, a new reviewer joins the others, and own chances return."""
+    columns = dict(sheet.columns)
+    free = {header: column for column, header in enumerate(sheet.table.header) if column not in in_use(columns)}
+    for headers in (headers_of(exported.table, exported.columns), download_of(exported).columns):
+        for field, own in headers.items():
+            if field not in columns and own and all(header in free for header in own):
+                columns[field] = tuple(free.pop(header) for header in own)
+    if columns.get("reviewers"):
+        fresh = (column for header, column in free.items() if header not in exported.table.header)
+        columns["reviewers"] += tuple(column for column in fresh if field_of(sheet.table.header[column]) == "reviewers")
+    return columns
 
 
 def _with_renamed_columns(exported: Roster, sheet: Roster) -> Roster:

@@ -94,7 +94,7 @@ def _exported(saved: Saved, download: Download, sheet: Roster, whole: Table, nam
     """The roster as it was exported, but for the names and notes that its sheet has lost since."""
     download = replace(download, source=download.source or name)
     try:
-        return roster_of(*unveiled(download, saved.record, texts_in(sheet).union(*whole.rows)))
+        return roster_of(*unveiled(download, saved.record, texts_in(sheet).union(saved.keys, *whole.rows)))
     except (LookupError, TypeError, ValueError):
         raise codec.damaged(f"its hidden sheet, {SAVED_SHEET}, was changed") from None
 

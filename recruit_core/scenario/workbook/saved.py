@@ -11,7 +11,7 @@ from recruit_core.roster.cells import text_of
 from recruit_core.roster.grid import Grid
 from recruit_core.roster.memory import Memory
 from recruit_core.roster.model import download_of, keys_by_id, record_of
-from recruit_core.roster.record.download import Download, columns_in
+from recruit_core.roster.record.download import Download, columns_in, headers_of
 from recruit_core.roster.record.log import Record
 from recruit_core.roster.record.migrating import OldNotes
 from recruit_core.roster.record.veil import veiled
@@ -54,7 +54,7 @@ class Saved:
 def write_saved(sheet: Sheet, scenario: Scenario) -> None:
     """Hide the scenario's choices, its download and its record in this sheet."""
     roster = noted(scenario).roster
-    download, record = veiled(_with_numbers(download_of(roster), roster.rules), record_of(roster), texts_in(roster))
+    download, record = veiled(_with_numbers(roster), record_of(roster), texts_in(roster))
     named = ids_named_in(scenario)
     saved = Saved(
         codec.encode_choices(scenario),
@@ -76,9 +76,11 @@ def write_saved(sheet: Sheet, scenario: Scenario) -> None:
     sheet.worksheet.sheet_state = "hidden"
 
 
-def _with_numbers(download: Download, rules: Rules) -> Download:
+def _with_numbers(roster: Roster) -> Download:
     """The download with its numbers as numbers, as they stand in the Roster sheet."""
-    alone = Roster(download.table, columns_in(download.table, download.columns), rules=rules, memory=download.memory)
+    download = download_of(roster)
+    columns = columns_in(download.table, headers_of(roster.table, roster.columns))
+    alone = Roster(download.table, columns, rules=roster.rules, memory=download.memory)
     return replace(download, table=replace(download.table, rows=alone.typed_rows))
 
 
