@@ -7,6 +7,14 @@ them. Work is counted in numbers computed, never in seconds, so every machine gi
 
 from dataclasses import dataclass, field
 
+MEMORY_BUDGET = 150_000_000
+"""The most bytes that one step of planning a season may hold in tables, at any effort.
+
+The steps are the exact programme, listing the states that a rule can reach, and the Lagrangian bound. Each works out
+its size before it builds anything, and gives way to a smaller method if that is more than this. With twice as much,
+the exact programme covers at most one more person. A server needs this much for each plan that it works on at once.
+"""
+
 
 @dataclass(frozen=True)
 class PlayParameters:
@@ -124,14 +132,13 @@ class ExactParameters:
     """The exact programme.
 
     Attributes:
-        most_cells, work: The largest table, which bounds the memory, and the work allowed.
+        work: The work allowed.
         most_states: States in a round up to which its policy is scored exactly, as a proof needs.
         core_share: The share of that work for solving exactly among the likeliest people.
         most_calls_outside: That is tried only if the list expects at most so many offers to others.
         least_gain: Its policy is taken only if it beats the list, which is easier to follow, by this share.
     """
 
-    most_cells: int = 7_000_000
     work: float = 3e7
     most_states: int = 100_000
     core_share: float = 0.3

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from recruit_core.rounds.best.dynamic_programme import OptimalRule, optimal_rule
-from recruit_core.rounds.best.standings import fits
+from recruit_core.rounds.best.sizes import fits
 from recruit_core.rounds.call_list.by_area.rule import AreaListsRule
 from recruit_core.rounds.call_list.by_area.search import plain_terms
 from recruit_core.rounds.call_list.rule import ListRule

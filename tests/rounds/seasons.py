@@ -15,7 +15,7 @@ REFERENCE = json.loads((Path(__file__).parents[1] / "data" / "rounds.json").read
 SOLVED = [case for case in REFERENCE if "optimum" in case]
 LARGE = [case for case in REFERENCE if "best_known" in case]
 SWINGING = json.loads((Path(__file__).parents[1] / "data" / "rounds_swing.json").read_text())
-NOTHING_EXACT = replace(DEFAULTS, exact=replace(DEFAULTS.exact, most_cells=0))
+NOTHING_EXACT = replace(DEFAULTS, exact=replace(DEFAULTS.exact, work=-1))
 
 
 def season_of(case):

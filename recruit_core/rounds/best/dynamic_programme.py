@@ -19,7 +19,8 @@ from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.methods import Progress, no_progress
 from recruit_core.poisson_binomial import average_over_person
 from recruit_core.rounds.best.likelihood import likelihood_ratios, posterior
-from recruit_core.rounds.best.standings import Standings, after_replies, counts_under_swing, refused, rounds_of, tail
+from recruit_core.rounds.best.sizes import fits_in_memory
+from recruit_core.rounds.best.standings import Standings, counts_under_swing, final_standings, refused, rounds_of, tail
 from recruit_core.rounds.best.tallies import Tallies
 from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.states import ANSWERED, UNASKED, States
@@ -29,50 +30,61 @@ _TIE = 1e-13
 
 
 class OptimalRule:
-    """The best offers in every state, and their `utility`. A tie goes to an offer now, the higher score first."""
+    """The best offers in every state, and their `utility`. A tie goes to an offer now, the higher score first.
+
+    It builds its tables whatever their size, so ask `sizes.fits` first.
+    """
 
     def __init__(self, pool: Pool, progress: Progress = no_progress) -> None:
         self.pool, self._rounds = replace(pool, marks_refusals=pool.swings), rounds_of(pool)
         self._choices: list[NDArray[np.int32]] = []
-        table, standings, height = self._at_the_end()
+        standings = final_standings(pool, self._rounds[-1])
+        table, height = self._at_the_end(standings)
+        # Each step is a call of its own, so that it frees its working arrays and the table before it.
         for t in reversed(range(pool.rounds)):
             one = self._rounds[t]
-            rate = 1.0 if t == pool.rounds - 1 else pool.answer_rate
-            table = self._capped(self._before_replies(table, standings, one.after, rate), one.after)
-            table, choices = self._before_offers(table, t)
+            for i in range(len(pool)):
+                table = self._before_reply(table, t, i, standings[i])
+            self._forbid_over_cap(table, one.after)
+            choices = np.zeros(table.shape, dtype=np.int32)
+            for i in reversed(range(len(pool))):
+                table, choices = self._before_offer(table, choices, t, i)
             self._choices.insert(0, choices)
             standings = one.before
             progress(1 - t / pool.rounds)
         self.utility = pool.sure_value + float(table[0, 0]) - height
 
-    def _at_the_end(self) -> tuple[Floats, list[Standings], float]:
-        """The last table, its standings, and the height by which it is too high."""
+    def _at_the_end(self, standings: list[Standings]) -> tuple[Floats, float]:
+        """The table after the last replies, and the height by which it is too high."""
         pool = self.pool
         if not pool.swings:
             top, self._bend = tail(pool)
-            return -pool.costs[: top + 1, None], [[float(ANSWERED)]] * len(pool), 0.0
+            return -pool.costs[: top + 1, None], 0.0
         counts, height, self._slope = counts_under_swing(pool)
-        standings = after_replies(pool, self._rounds[-1].after, late=False)
         table = likelihood_ratios(pool, counts, standings)
         table *= (height + self._slope * np.arange(counts) - pool.costs[:counts])[:, None]
-        return table, standings, height
+        return table, height
 
-    def _before_replies(self, table: Floats, later: list[Standings], now: list[Standings], rate: float) -> Floats:
-        # The last person's standing varies slowest. So the tables are large only when the runs are long.
-        run = 1
-        for i, (old, new) in enumerate(zip(later, now, strict=True)):
-            source = table.reshape(len(table), -1, len(old), run)
-            table = np.empty((*source.shape[:2], len(new), run))
-            for place, standing in enumerate(new):
-                if standing < 0:
-                    table[:, :, place] = source[:, :, old.index(standing)]
-                    continue
-                heard = self._heard(source, old, i, standing)
-                table[:, :, place] = (
-                    heard if rate == 1 else rate * heard + (1 - rate) * source[:, :, old.index(standing)]
-                )
-            run *= len(new)
-        return table.reshape(len(table), -1)
+    def _before_reply(self, table: Floats, t: int, i: int, later: Standings) -> Floats:
+        """The table before i may reply in round t, from one in which i has the `later` standings.
+
+        Those before i are done already. The last person's standing varies slowest, so the tables are large only when
+        the runs of equal standing are long.
+        """
+        now = self._rounds[t].after
+        rate = 1.0 if t == self.pool.rounds - 1 else self.pool.answer_rate
+        run = math.prod(map(len, now[:i]))
+        source = table.reshape(len(table), -1, len(later), run)
+        result = np.empty((*source.shape[:2], len(now[i]), run))
+        for place, standing in enumerate(now[i]):
+            if standing < 0:
+                result[:, :, place] = source[:, :, later.index(standing)]
+                continue
+            result[:, :, place] = self._heard(source, later, i, standing)
+            if rate < 1:
+                result[:, :, place] *= rate
+                result[:, :, place] += (1 - rate) * source[:, :, later.index(standing)]
+        return result.reshape(len(table), -1)
 
     def _heard(self, source: Floats, standings: Standings, i: int, chance: float) -> Floats:
         """The average over i's reply to an offer of this chance. The third axis of `source` is their standing."""
@@ -117,38 +129,42 @@ class OptimalRule:
         reward, tie = (ratio[totals] for ratio in ratios) if pool.has_area_costs else ratios
         return reward.reshape(-1, run), tie.reshape(-1, run)
 
-    def _capped(self, table: Floats, standings: list[Standings]) -> Floats:
+    def _forbid_over_cap(self, table: Floats, standings: list[Standings]) -> None:
+        """Rule out, in place, the states with more accepted and open offers than the cap."""
         if self.pool.cap < len(self.pool):
             opened = np.zeros(1, dtype=np.int16)
             for own in standings:
                 opened = np.add.outer(np.array(own) >= 0, opened).ravel()
             for count, row in zip(self._totals(len(table)), table, strict=True):
                 row[opened > self.pool.cap - count] = _FORBIDDEN
-        return table
 
-    def _before_offers(self, table: Floats, t: int) -> tuple[Floats, NDArray[np.int32]]:
-        pool, one, counts = self.pool, self._rounds[t], len(table)
-        choices, run = np.broadcast_to(np.int32(0), table.shape), table.shape[1]
-        for i in reversed(range(len(pool))):
-            before, after, chance = one.before[i], one.after[i], one.offer[i]
-            run //= len(after)
-            source, chosen = table.reshape(-1, len(after), run), choices.reshape(-1, len(after), run)
-            passed = UNASKED if UNASKED in after else ANSWERED
-            places = [
-                after.index(passed if s == UNASKED else s) if s != UNASKED or i >= pool.pinned else 0 for s in before
-            ]
-            table, choices = source.take(places, axis=1), chosen.take(places, axis=1)
-            if chance is None:
-                continue
-            unasked, offered = before.index(UNASKED), after.index(chance)
+    def _before_offer(
+        self, table: Floats, choices: NDArray[np.int32], t: int, i: int
+    ) -> tuple[Floats, NDArray[np.int32]]:
+        """The table and the `choices` before i may get an offer in round t. Those after i are chosen for already."""
+        pool = self.pool
+        one = self._rounds[t]
+        before = one.before[i]
+        after = one.after[i]
+        counts = len(table)
+        run = math.prod(map(len, one.after[:i]))
+        source = table.reshape(-1, len(after), run)
+        chosen = choices.reshape(-1, len(after), run)
+        passed = UNASKED if UNASKED in after else ANSWERED
+        places = [after.index(passed if s == UNASKED else s) if s != UNASKED or i >= pool.pinned else 0 for s in before]
+        table = source.take(places, axis=1)
+        choices = chosen.take(places, axis=1)
+        if (chance := one.offer[i]) is not None:
+            unasked = before.index(UNASKED)
+            offered = after.index(chance)
             reward, tie = self._stakes(t, i, counts)
             asking = source[:, offered] + reward
             if i < pool.pinned:
                 table[:, unasked] = asking
-                continue
-            ask = asking >= table[:, unasked] - tie
-            np.maximum(table[:, unasked], asking, out=table[:, unasked])
-            np.copyto(choices[:, unasked], chosen[:, offered] | 1 << i - pool.pinned, where=ask)
+            else:
+                ask = asking >= table[:, unasked] - tie
+                np.maximum(table[:, unasked], asking, out=table[:, unasked])
+                np.copyto(choices[:, unasked], chosen[:, offered] | 1 << i - pool.pinned, where=ask)
         return table.reshape(counts, -1), choices.reshape(counts, -1)
 
     def __call__(self, states: States) -> Flags:
@@ -175,21 +191,20 @@ class _OptimalByArea(OptimalRule):
         self._tallies, self._groups = Tallies.of(pool), pool.areas.groups
         super().__init__(pool, progress)
 
-    def _at_the_end(self) -> tuple[Floats, list[Standings], float]:
+    def _at_the_end(self, standings: list[Standings]) -> tuple[Floats, float]:
         pool, tallies = self.pool, self._tallies
         if not pool.swings:
-            return -tallies.costs[:, None], [[float(ANSWERED)]] * len(pool), 0.0
-        standings = after_replies(pool, self._rounds[-1].after, late=False)
-        return (
-            likelihood_ratios(pool, pool.cap + 1, standings)[tallies.totals] * -tallies.costs[:, None],
-            standings,
-            0.0,
-        )
+            return -tallies.costs[:, None], 0.0
+        table = likelihood_ratios(pool, pool.cap + 1, standings)[tallies.totals]
+        table *= -tallies.costs[:, None]
+        return table, 0.0
 
     def _heard(self, source: Floats, standings: Standings, i: int, chance: float) -> Floats:
         accepts = self._middling(i, chance) if self.pool.swings else chance
         heard: Floats = source[:, :, standings.index(refused(self.pool, i, chance))] * (1 - accepts)
-        heard += source[self._tallies.after[self._groups[i]], :, standings.index(ANSWERED)] * accepts
+        accepted = source[self._tallies.after[self._groups[i]], :, standings.index(ANSWERED)]
+        accepted *= accepts
+        heard += accepted
         return heard
 
     def _score(self, i: int) -> float:
@@ -209,7 +224,10 @@ def optimal_rule(pool: Pool, progress: Progress = no_progress) -> OptimalRule:
 
 
 def _afresh(state: States) -> Flags:
-    """For an offer that is still open though every reply was to be prompt: solve the rest of the season anew."""
+    """For an offer that is still open though every reply was to be prompt: solve the rest of the season anew.
+
+    Its tables can have more rows than the whole season's. If they do not fit, the last of the unasked are left out.
+    """
     pool, count = state.pool, int(state.accepted[0])
     held, unasked = np.flatnonzero(state.open[0]), np.flatnonzero(state.marks[0] == UNASKED)
     rest = pool.take(np.concatenate([held, unasked]))
@@ -228,5 +246,9 @@ def _afresh(state: States) -> Flags:
         areas=rest.areas.after(state.in_areas[0], len(rest) + 1) if rest.areas and state.in_areas is not None else None,
     )
     offers = np.zeros(len(pool), dtype=bool)
-    offers[unasked] = optimal_rule(rest)(States.at_start(rest))[0, len(held) :]
+    for size in range(len(unasked), 0, -1):
+        core = rest.take(np.arange(len(held) + size))
+        if fits_in_memory(core):
+            offers[unasked[:size]] = optimal_rule(core)(States.at_start(core))[0, len(held) :]
+            break
     return offers

@@ -12,7 +12,7 @@ from recruit_core.methods import Progress, stage
 from recruit_core.rounds.best.decomposition import split_bound
 from recruit_core.rounds.best.dynamic_programme import optimal_rule
 from recruit_core.rounds.best.foresight import ForesightBound, year_by_year
-from recruit_core.rounds.best.standings import fits
+from recruit_core.rounds.best.sizes import fits
 from recruit_core.rounds.best.subgradient import LagrangianBound
 from recruit_core.rounds.call_list import call_list
 from recruit_core.rounds.call_list.by_area.rule import AreaListsRule

@@ -1,12 +1,10 @@
 """The states of the exact programme: where each person can stand in each round, and which counts are kept."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.rounds.best.tallies import STEEPEST_LINE, count_tallies
-from recruit_core.rounds.parameters import ExactParameters
+from recruit_core.rounds.best.tallies import STEEPEST_LINE
 from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.states import ANSWERED, REFUSED, UNASKED
 
@@ -14,9 +12,6 @@ Standings = list[float]
 """Those that one person can have at some moment: the chance of an open offer, or else their mark."""
 
 _TIE = 1e-13
-_MOST_CHOICES = 31
-# Likelihood ratios stay between e to the minus this and e to this, far from the ends of the floats.
-_WIDEST_RATIO = 400
 
 
 @dataclass(frozen=True)
@@ -46,6 +41,13 @@ def rounds_of(pool: Pool) -> list[Round]:
         rounds.append(Round(before, after, offer))
         before = after_replies(pool, after, late=pool.answer_rate < 1)
     return rounds
+
+
+def final_standings(pool: Pool, last: Round) -> list[Standings]:
+    """Each person's standings once every reply is in. They differ only where replies tell of the year."""
+    if not pool.swings:
+        return [[float(ANSWERED)]] * len(pool)
+    return after_replies(pool, last.after, late=False)
 
 
 def after_replies(pool: Pool, standings: list[Standings], late: bool) -> list[Standings]:
@@ -101,28 +103,3 @@ def counts_under_swing(pool: Pool) -> tuple[int, float, float]:
     if 0 < start <= pool.cap and best <= slope <= STEEPEST_LINE * best:
         return start, float(pool.costs[start]) - slope * start, slope
     return pool.cap + 1, 0.0, 0.0
-
-
-def fits(pool: Pool, effort: float, params: ExactParameters) -> bool:
-    """Whether the exact programme stays within its memory, and this multiple of its work."""
-    largest, work = _cells(pool, params.most_cells)
-    return largest <= params.most_cells and work <= effort * params.work
-
-
-def _cells(pool: Pool, most: int) -> tuple[float, float]:
-    """The size of the largest table, and the work: each table's size, once for each step that takes about as long."""
-    if len(pool) - pool.pinned > _MOST_CHOICES or pool.yearly.years.shifts[-1] * len(pool) > _WIDEST_RATIO:
-        return math.inf, math.inf
-    if pool.has_area_costs:
-        counts = count_tallies(pool, most / 10)
-    else:
-        counts = counts_under_swing(pool)[0] if pool.swings else tail(pool)[0] + 1
-    if counts == math.inf:
-        return math.inf, math.inf
-    largest, work = 0.0, 0.0
-    for one in rounds_of(pool):
-        before, after = (counts * math.prod(map(len, standings)) for standings in (one.before, one.after))
-        largest = max(largest, before, after)
-        work += 2 * after if after > 10 * before and before > counts else max(before, after) * len(pool) // 3
-    # Under a swing, the last round's replies are averaged in a table that is large from the start.
-    return largest, work + pool.swings * after * len(pool) // 6

@@ -6,12 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
+from recruit_core.rounds import parameters
 from recruit_core.rounds.pool import Pool
 
 STEEPEST_LINE = 100
 """Taking a steeper line out of the costs, in top scores, would cancel digits that a proof needs."""
 
 _TIE = 1e-13
+_BYTES_TO_LIST_A_COUNT = 64
+# Tallies are listed for every pool that is sized, so that must be quick as well as fit.
+_SHARE_FOR_LISTING = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,12 +57,13 @@ class Tallies:
         return np.minimum(np.searchsorted(self.codes, codes), len(self.codes) - 1)
 
 
-def count_tallies(pool: Pool, most: float) -> float:
-    """How many rows there are; infinity if even listing them would take more than `most` numbers."""
+def count_tallies(pool: Pool) -> int | None:
+    """How many rows there are; None if even listing them would take too much of the memory budget."""
     tops = _lines(pool)[0]
-    return (
-        len(Tallies.of(pool).codes) if math.prod((tops + 1).tolist()) * (pool.cap + 1) * len(tops) <= most else np.inf
-    )
+    counts = math.prod((tops + 1).tolist()) * (pool.cap + 1) * len(tops)
+    if counts * _BYTES_TO_LIST_A_COUNT > _SHARE_FOR_LISTING * parameters.MEMORY_BUDGET:
+        return None
+    return len(Tallies.of(pool).codes)
 
 
 def _strides(tops: Indices, most: int) -> Indices:
