@@ -6,12 +6,15 @@ from functools import cached_property
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
+from recruit_core.rounds import parameters
 from recruit_core.rounds.parameters import PlayParameters
 from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.states import Rule, States
 from recruit_core.years import Years
 
 _BLOCK = 1_500_000
+_SHARE_FOR_STATES = 2 / 3
+"""The share of the memory budget for the listed states of all rounds. The rest is for working on a block of them."""
 
 
 @dataclass(frozen=True)
@@ -123,7 +126,7 @@ class Play:
 
 
 def play(pool: Pool, rule: Rule, params: PlayParameters) -> Play:
-    """Exactly if the states are few enough, and otherwise from a seeded sample of seasons."""
+    """Exactly if the states are few enough and fit in memory, and otherwise from a seeded sample of seasons."""
     size = max(len(pool), 1)
     found = _enumerated(pool, rule, min(params.most_states, params.most_marks // (size * max(pool.rounds - 1, 3))))
     return found or _sampled(pool, rule, max(min(params.samples, params.most_draws // size), 3), params.seed)
@@ -147,9 +150,20 @@ def _enumerated(pool: Pool, rule: Rule, most_states: int) -> Play | None:
         if len(turns) == pool.rounds:
             final, *in_areas = (own.final_chances(weights, own.most_accepting) for own in (states, *_by_area(states)))
             return Play(pool, rule, turns, final, in_areas=tuple(in_areas))
-        if not (sequels := states.every_sequel(weights, most_states)):
+        if not (sequels := states.every_sequel(weights, min(most_states, _room_for_states(turns)))):
             return None
         states, weights = sequels
+
+
+def _room_for_states(turns: list[Turn]) -> int:
+    """How many states of the next round can be listed within the memory budget, beside the `turns` so far."""
+    pool = turns[0].states.pool
+    numbers = len(pool.yearly) + (len(pool.areas) if pool.areas else 0) + 1
+    # A state has a byte for each person's mark, and a turn another for their offer.
+    state = len(pool) + 8 * numbers
+    held = sum(len(turn.states) for turn in turns) * (state + len(pool))
+    # While the next round's states are sorted, each is held three times, and has a key in a dictionary.
+    return int((_SHARE_FOR_STATES * parameters.MEMORY_BUDGET - held) / (3 * state + len(pool) + 128))
 
 
 def _sampled(pool: Pool, rule: Rule, samples: int, seed: int) -> Play:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.poisson_binomial import add_person, prefix_pmfs, row_pmfs
+from recruit_core.rounds import parameters
 from recruit_core.rounds.pool import Pool
 
 UNASKED, ANSWERED = -2, -1
@@ -22,6 +23,9 @@ NEGLIGIBLE = 1e-15
 
 _SHORT_LIST = 200
 """One sweep holds a distribution for every beginning of a list, so its memory grows with the square of this."""
+
+_SHARE_FOR_A_BLOCK = 1 / 6
+"""The share of the memory budget for following the replies in some states. More are taken a block at a time."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,12 +114,31 @@ class States:
         """The chances [year, count] if no more offers are made, when the rows have these chances [row, year]."""
         years = weights.shape[1]
         final = np.zeros(years * (top + 1))
-        for rows, chances in self._acceptances(self.open, weights):
-            # A row that is shorter than others ends in zeros, which may reach past the top.
-            counts = np.minimum(self.accepted[rows, None, None] + np.arange(chances.shape[2]), top)
-            cells = np.arange(years)[:, None] * (top + 1) + counts
-            final += _sums(cells.ravel(), chances.ravel(), len(final))
+        opened = self.open
+        for block in _blocks(self._working_bytes(opened, 1, opened.sum(axis=1) + 1)):
+            states = self[block]
+            for rows, chances in states._acceptances(opened[block], weights[block]):
+                # A row that is shorter than others ends in zeros, which may reach past the top.
+                counts = np.minimum(states.accepted[rows, None, None] + np.arange(chances.shape[2]), top)
+                cells = np.arange(years)[:, None] * (top + 1) + counts
+                final += _sums(cells.ravel(), chances.ravel(), len(final))
         return final.reshape(years, top + 1)
+
+    def _working_bytes(self, among: Flags, copies: Floats | int, outcomes: Floats | Indices) -> Floats:
+        """For each row, at least the memory that it takes to follow the replies of those `among` its offers.
+
+        Args:
+            among: Entry [row, position] says whose reply is followed.
+            copies: How many rows each becomes, where a state records who declined.
+            outcomes: How many states each row can lead to, over all its copies.
+        """
+        areas = len(self.pool.areas) if self.pool.areas else 0
+        longest = int(among.sum(axis=1).max())
+        # A copy holds a few marks for each person, and a few 8-byte numbers for each offer.
+        for_a_copy = 8 * len(self.pool) + 64 * longest + 128
+        # An outcome holds a few 8-byte numbers for each year and each area, and some that place it.
+        for_an_outcome = 48 * (len(self.pool.yearly) + areas + 2)
+        return copies * for_a_copy + outcomes * float(for_an_outcome)
 
     def _acceptances(self, among: Flags, weights: Floats) -> Iterator[tuple[Indices, Floats]]:
         """For some rows at a time, entry [row, year, k] is their weight times the chance that k of `among` accept.
@@ -127,7 +150,9 @@ class States:
         offers = _packed(rows, self.marks[rows, columns].astype(np.intp) * len(self.pool) + columns + 1, len(self))
         chances = self.pool.yearly.chances.reshape(weights.shape[1], -1).T
         sizes = among.sum(axis=1)
-        if offers.size and max(offers.shape) <= _SHORT_LIST:
+        side = max(offers.shape)
+        # The sweep holds its distributions, a copy for the rows, and that times the weights.
+        if offers.size and side <= _SHORT_LIST and 3 * side**2 * weights[0].nbytes <= _block_bytes():
             longest = offers[sizes.argmax()]
             if ((offers == longest) | (offers == 0)).all():
                 yield np.arange(len(self)), weights[..., None] * prefix_pmfs(chances[longest - 1].T)[sizes]
@@ -154,8 +179,7 @@ class States:
         """The next round, once these people have answered, some of them with a yes."""
         marks = np.where(answered, np.int8(ANSWERED), self.marks)
         if self.pool.marks_refusals:
-            faded = self.pool.yearly.kept[np.maximum(self.marks, 0), np.arange(len(self.pool))] < 1
-            marks = np.where(answered & ~yeses & faded, REFUSED - self.marks, marks)
+            marks = np.where(answered & ~yeses & self._faded(), REFUSED - self.marks, marks)
         in_areas = (
             self.in_areas + self.pool.areas.counts(yeses) if self.pool.areas and self.in_areas is not None else None
         )
@@ -167,36 +191,75 @@ class States:
         return self[first], place
 
     def every_sequel(self, weights: Floats, most: int) -> tuple["States", Floats] | None:
-        """Every state that the next round can start in, with its chance in each year; None if more than `most`."""
-        rate, opened = self.pool.answer_rate, self.open
-        if rate in (0, 1):
-            parents, answered = self, opened & bool(rate)
-        else:
-            sizes = opened.sum(axis=1)
-            if np.exp2(np.minimum(sizes, 60)).sum() > _SUBSETS_FOR_EACH_STATE * most:
+        """Every state that the next round can start in, with its chance in each year.
+
+        The rows have the chances `weights` [row, year]. The answer is None if there are more than `most` such states,
+        or if one row alone leads to more than can be held.
+        """
+        if 0 < self.pool.answer_rate < 1:
+            subsets = np.exp2(np.minimum(self.open.sum(axis=1), 60)).sum()
+            if subsets > _SUBSETS_FOR_EACH_STATE * most:
                 return None
-            rows = np.repeat(np.arange(len(self)), 2**sizes)
-            subset = np.arange(len(rows)) - (np.cumsum(2**sizes) - 2**sizes)[rows]
-            bits = np.maximum(np.cumsum(opened, axis=1, dtype=np.int8) - 1, 0)[rows]
-            parents, answered = self[rows], opened[rows] & (subset.astype(np.int32)[:, None] >> bits & 1).astype(bool)
+        found = None
+        all_outcomes = 0.0
+        for parents, answered, chances in self._who_answers(weights):
+            copies, outcomes = parents._count_outcomes(answered)
+            sizes = parents._working_bytes(answered, copies, outcomes)
+            all_outcomes += outcomes.sum()
+            if sizes.max() > _block_bytes() or (self.pool.areas and all_outcomes > _TALLIES_FOR_EACH_STATE * most):
+                return None
+            for block in _blocks(sizes):
+                sequels = parents[block]._sequels(answered[block], chances[block])
+                found = _merged(found, sequels) if found else sequels
+                if len(found[0]) > most:
+                    return None
+        return found
+
+    def _who_answers(self, weights: Floats) -> Iterator[tuple["States", Flags, Floats]]:
+        """A block at a time, a row for each set of people who may answer: the state, the set, and the new weights."""
+        rate = self.pool.answer_rate
+        opened = self.open
+        if rate in (0, 1):
+            yield self, opened & bool(rate), weights
+            return
+        sizes = opened.sum(axis=1)
+        all_rows = np.repeat(np.arange(len(self)), 2**sizes)
+        first_subset = np.cumsum(2**sizes) - 2**sizes
+        bits = np.maximum(np.cumsum(opened, axis=1, dtype=np.int8) - 1, 0)
+        # Finding a set takes two 4-byte numbers and some marks for each person, and its weights are copied twice.
+        step = max(int(_block_bytes() / (16 * len(self.pool) + 3 * weights[0].nbytes + 64)), 1)
+        for start in range(0, len(all_rows), step):
+            rows = all_rows[start : start + step]
+            subset = (start + np.arange(len(rows)) - first_subset[rows]).astype(np.int32)
+            answered = opened[rows] & (subset[:, None] >> bits[rows] & 1).astype(bool)
             heard = answered.sum(axis=1)
-            weights = weights[rows] * (rate**heard)[:, None] * ((1 - rate) ** (sizes[rows] - heard))[:, None]
+            chances = weights[rows] * (rate**heard)[:, None] * ((1 - rate) ** (sizes[rows] - heard))[:, None]
+            yield self[rows], answered, chances
+
+    def _count_outcomes(self, answered: Flags) -> tuple[Floats, Floats]:
+        """For each row, the ways that its recorded refusals can go, and all the states that those replies lead to."""
+        recorded = answered & self._faded() if self.pool.marks_refusals else np.zeros_like(answered)
+        counted = answered & ~recorded
+        groups = self.pool.areas.counts(counted) if self.pool.areas else counted.sum(axis=1, keepdims=True)
+        copies = np.exp2(recorded.sum(axis=1))
+        return copies, copies * np.prod(groups + 1.0, axis=1)
+
+    def _faded(self) -> Flags:
+        """Of those who hold an open offer, whose chance had faded when it was made."""
+        faded: Flags = (self.pool.yearly.kept < 1)[np.maximum(self.marks, 0), np.arange(len(self.pool))]
+        return faded
+
+    def _sequels(self, answered: Flags, weights: Floats) -> tuple["States", Floats]:
+        """The different states once these people have `answered`, with their chances [state, year]."""
+        parents = self
         if self.pool.marks_refusals:
-            parents, answered, weights = parents._faded_heard(answered, weights)
-        heard_from = (
-            parents._heard_by_area(answered, weights, most) if self.pool.areas else parents._heard(answered, weights)
-        )
-        if heard_from is None:
-            return None
-        rows, yeses, chances = heard_from
-        marks, accepted = (
-            np.where(answered, np.int8(ANSWERED), parents.marks),
-            parents.accepted[rows] + yeses.sum(axis=1),
-        )
+            parents, answered, weights = self._faded_heard(answered, weights)
+        hear = parents._heard_by_area if self.pool.areas else parents._heard
+        rows, yeses, chances = hear(answered, weights)
+        marks = np.where(answered, np.int8(ANSWERED), parents.marks)
+        accepted = parents.accepted[rows] + yeses.sum(axis=1)
         in_areas = None if parents.in_areas is None else parents.in_areas[rows] + yeses
         first, place = _first_of_each(_kinds(marks)[rows], accepted, in_areas)
-        if len(first) > most:
-            return None
         in_areas = None if in_areas is None else in_areas[first]
         sequels = States(self.pool, self.round + 1, marks[rows[first]], accepted[first], in_areas)
         return sequels, np.column_stack([_sums(place, year, len(first)) for year in chances.T])
@@ -210,12 +273,10 @@ class States:
         rows, yeses, chances = (np.concatenate(part) for part in zip(*parts, strict=True))
         return rows, yeses, chances
 
-    def _heard_by_area(self, answered: Flags, weights: Floats, most: int) -> tuple[Indices, Indices, Floats] | None:
+    def _heard_by_area(self, answered: Flags, weights: Floats) -> tuple[Indices, Indices, Floats]:
         """The same with a number for each area. Within a year, areas are independent."""
         assert self.pool.areas
         sizes = self.pool.areas.counts(answered)
-        if np.prod(sizes + 1.0, axis=1).sum() > _TALLIES_FOR_EACH_STATE * most:
-            return None
         rows, yeses, alike = np.arange(len(self)), sizes[:, :0], np.ones_like(weights)
         for area in range(len(self.pool.areas)):
             pmfs = np.zeros((*alike.shape, sizes[:, area].max() + 1))
@@ -260,6 +321,38 @@ Rule = Callable[[States], Flags]
 
 _SUBSETS_FOR_EACH_STATE = 4
 _TALLIES_FOR_EACH_STATE = 6
+
+
+def _block_bytes() -> float:
+    return _SHARE_FOR_A_BLOCK * parameters.MEMORY_BUDGET
+
+
+def _blocks(sizes: Floats) -> Iterator[slice]:
+    """Runs of rows whose `sizes`, in bytes, fit in a block together. A row that is larger stands alone."""
+    ends = np.cumsum(sizes)
+    start = 0
+    while start < len(sizes):
+        limit = ends[start] - sizes[start] + _block_bytes()
+        stop = max(int(np.searchsorted(ends, limit, side="right")), start + 1)
+        yield slice(start, stop)
+        start = stop
+
+
+def _merged(first: tuple[States, Floats], second: tuple[States, Floats]) -> tuple[States, Floats]:
+    """Two sets of states of one round, each with its chances [state, year], as one set in which no state repeats."""
+    one, its_chances = first
+    other, other_chances = second
+    marks = np.concatenate([one.marks, other.marks])
+    accepted = np.concatenate([one.accepted, other.accepted])
+    in_areas = None
+    if one.in_areas is not None and other.in_areas is not None:
+        in_areas = np.concatenate([one.in_areas, other.in_areas])
+    states, place = States(one.pool, one.round, marks, accepted, in_areas).distinct()
+    # No state repeats within either set, so each can be added in one step.
+    chances = np.zeros((len(states), its_chances.shape[1]))
+    chances[place[: len(one)]] = its_chances
+    chances[place[len(one) :]] += other_chances
+    return states, chances
 
 
 def _packed(rows: Indices, entries: NDArray[Any], size: int) -> NDArray[Any]:
