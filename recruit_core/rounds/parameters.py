@@ -159,7 +159,7 @@ class BoundParameters:
         most_cells, finest: The size of a table, and the most parts into which a chance of 1 is cut.
         least_joint: Offers and weight are committed to together if that leaves so many parts for each seat.
         least_tracked, most_tracked, tracked_steps: People tracked exactly, so that the work lasts so many steps.
-        most_recorded: The most work in one step, whose choices are all kept in memory.
+        most_recorded: The most work in one step towards better prices, at any effort.
         share_untracked: The share of the work that is spent before anyone is tracked.
         shrink, least_step: What a step is multiplied by when it fails, and the length at which the search ends.
         deflection: The share of the last direction that is kept.

@@ -15,6 +15,8 @@ from recruit_core.rounds.best.relaxed_round import Offers, RelaxedRound, Weights
 from recruit_core.rounds.pool import Pool
 
 _ROUNDING = 1e-12
+_WORKING_TABLES = 6
+_BYTES_OF_A_RECORD = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +45,22 @@ class Relaxed:
         counts = np.arange(len(pmf))
         later = pmf @ (table[np.minimum(counts, top)] - pool.slope(top) * np.maximum(counts - top, 0))
         return float(self.refund + (pool.chances[0] * pool.values - self.prices)[asked].sum() + later)
+
+
+def bytes_to_follow(pool: Pool, weighings: Sequence[Weights], people: int, tracked: int) -> int:
+    """At least the memory that `relax` takes to follow so many of the pool's `people`, with so many `tracked`."""
+    states = (pool.top_count() + 1) * 2**tracked
+    recorded = 0
+    largest = 0
+    for weights in weighings:
+        lines = states * (pool.cap * weights.with_counts + 1)
+        entries = lines * (weights.last + 1)
+        # Each offer records a flag for every entry, and an 8-byte total for every line of entries.
+        recorded += people * pool.rounds * (entries + 8 * lines + _BYTES_OF_A_RECORD)
+        largest = max(largest, entries)
+    # Each weighing of each round keeps a worth and a choice for every state, and each round its best weighing.
+    kept = pool.rounds * states * (2 * len(weighings) + 1)
+    return recorded + 8 * (kept + _WORKING_TABLES * largest)
 
 
 def relax(pool: Pool, prices: Floats, weighings: Sequence[Weights], tracked: Sequence[int], follow: bool) -> Relaxed:

@@ -7,7 +7,8 @@ import numpy as np
 
 from recruit_core.arrays import Floats, Indices
 from recruit_core.methods import Progress
-from recruit_core.rounds.best.lagrangian import Relaxed, relax
+from recruit_core.rounds import parameters
+from recruit_core.rounds.best.lagrangian import Relaxed, bytes_to_follow, relax
 from recruit_core.rounds.best.relaxed_round import Weights
 from recruit_core.rounds.fluid import fluid
 from recruit_core.rounds.parameters import BoundParameters
@@ -85,7 +86,9 @@ class LagrangianBound:
         free = core[core >= self._pool.pinned]
         most = min(len(free), params.most_tracked)
         step = min(self._allowed / params.tracked_steps, params.most_recorded)
-        trackable = sum(self._cost(len(core), tracked + 1) <= step for tracked in range(most))
+        trackable = sum(
+            self._cost(len(core), tracked) <= step and self._fits(len(core), tracked) for tracked in range(1, most + 1)
+        )
         share = params.share_untracked if trackable >= params.least_tracked else 1
         self._descend(core, (self._allowed - partial * self._cost(size, 0)) * share)
         if share < 1 and self._least - self._target > self._enough:
@@ -98,6 +101,10 @@ class LagrangianBound:
         cells = totals * (self._pool.top_count() + 1) * 2**tracked
         return people * self._pool.rounds * (cells + self._params.step_overhead * len(self._weighings))
 
+    def _fits(self, people: int, tracked: int) -> bool:
+        """Whether a step on so many `people`, of whom so many are `tracked`, stays within the memory budget."""
+        return bytes_to_follow(self._pool, self._weighings, people, tracked) <= parameters.MEMORY_BUDGET
+
     def _relax(self, people: Indices, prices: Floats, follow: bool) -> Relaxed:
         self._work += self._cost(len(people), len(self._tracked)) * (2 if follow else 1)
         weighings = [replace(weights, each=weights.each[people]) for weights in self._weighings]
@@ -109,6 +116,8 @@ class LagrangianBound:
         return found
 
     def _descend(self, core: Indices, until: float) -> None:
+        if not self._fits(len(core), len(self._tracked)):
+            return
         params, p = self._params, np.maximum(self._pool.chances[0, core], 1e-3)
         priced = (core >= self._pool.pinned) & ~np.isin(core, self._tracked)
         prices, direction, length = self._prices[core], np.zeros(len(core)), 1.0
