@@ -2,18 +2,10 @@
 
 They trade time and memory against the quality of a list or the tightness of a bound, and no proof rests on any of
 them. Work is counted in numbers computed, never in seconds, so every machine gives the same answer. Rerun
-`python -m benchmarks.rounds` after a change.
+`python -m benchmarks.rounds` after a change. The limit on memory is `offers.memory.BUDGET`.
 """
 
 from dataclasses import dataclass, field
-
-MEMORY_BUDGET = 150_000_000
-"""The most bytes that one step of planning a season may hold in tables, at any effort.
-
-The steps are the exact programme, listing the states that a rule can reach, and the Lagrangian bound. Each works out
-its size before it builds anything, and gives way to a smaller method if that is more than this. With twice as much,
-the exact programme covers at most one more person. A server needs this much for each plan that it works on at once.
-"""
 
 
 @dataclass(frozen=True)

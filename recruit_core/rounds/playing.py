@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
-from recruit_core.rounds import parameters
+from recruit_core.offers import memory
 from recruit_core.rounds.parameters import PlayParameters
 from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.states import Rule, States
@@ -163,7 +163,7 @@ def _room_for_states(turns: list[Turn]) -> int:
     state = len(pool) + 8 * numbers
     held = sum(len(turn.states) for turn in turns) * (state + len(pool))
     # While the next round's states are sorted, each is held three times, and has a key in a dictionary.
-    return int((_SHARE_FOR_STATES * parameters.MEMORY_BUDGET - held) / (3 * state + len(pool) + 128))
+    return int((_SHARE_FOR_STATES * memory.BUDGET - held) / (3 * state + len(pool) + 128))
 
 
 def _sampled(pool: Pool, rule: Rule, samples: int, seed: int) -> Play:

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recruit_core.arrays import Flags, Floats, Indices
+from recruit_core.offers import memory
 from recruit_core.poisson_binomial import add_person, prefix_pmfs, row_pmfs
-from recruit_core.rounds import parameters
 from recruit_core.rounds.pool import Pool
 
 UNASKED, ANSWERED = -2, -1
@@ -324,7 +324,7 @@ _TALLIES_FOR_EACH_STATE = 6
 
 
 def _block_bytes() -> float:
-    return _SHARE_FOR_A_BLOCK * parameters.MEMORY_BUDGET
+    return _SHARE_FOR_A_BLOCK * memory.BUDGET
 
 
 def _blocks(sizes: Floats) -> Iterator[slice]:

@@ -46,7 +46,7 @@ class OptimalRule:
             for i in range(len(pool)):
                 table = self._before_reply(table, t, i, standings[i])
             self._forbid_over_cap(table, one.after)
-            choices = np.zeros(table.shape, dtype=np.int32)
+            choices = np.broadcast_to(np.int32(0), table.shape)
             for i in reversed(range(len(pool))):
                 table, choices = self._before_offer(table, choices, t, i)
             self._choices.insert(0, choices)
@@ -141,7 +141,10 @@ class OptimalRule:
     def _before_offer(
         self, table: Floats, choices: NDArray[np.int32], t: int, i: int
     ) -> tuple[Floats, NDArray[np.int32]]:
-        """The table and the `choices` before i may get an offer in round t. Those after i are chosen for already."""
+        """The table and the `choices` before i may get an offer in round t. Those after i are chosen for already.
+
+        To save memory, the given table is written over.
+        """
         pool = self.pool
         one = self._rounds[t]
         before = one.before[i]
@@ -158,7 +161,8 @@ class OptimalRule:
             unasked = before.index(UNASKED)
             offered = after.index(chance)
             reward, tie = self._stakes(t, i, counts)
-            asking = source[:, offered] + reward
+            asking = source[:, offered]
+            asking += reward
             if i < pool.pinned:
                 table[:, unasked] = asking
             else:

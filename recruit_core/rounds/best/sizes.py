@@ -7,7 +7,7 @@ numbers, since they can be too large for a float.
 
 import math
 
-from recruit_core.rounds import parameters
+from recruit_core.offers import memory
 from recruit_core.rounds.best.standings import Round, Standings, counts_under_swing, final_standings, rounds_of, tail
 from recruit_core.rounds.best.tallies import count_tallies
 from recruit_core.rounds.parameters import ExactParameters
@@ -35,7 +35,7 @@ def fits_in_memory(pool: Pool) -> bool:
     """Whether the exact programme can be run within the memory budget, however long it takes."""
     if len(pool) - pool.pinned > _MOST_CHOICES or pool.yearly.years.shifts[-1] * len(pool) > _WIDEST_RATIO:
         return False
-    return peak_bytes(pool) <= parameters.MEMORY_BUDGET
+    return peak_bytes(pool) <= memory.BUDGET
 
 
 def peak_bytes(pool: Pool) -> float:
@@ -106,16 +106,20 @@ def _bytes_for_replies(rows: int, later: list[Standings], now: list[Standings]) 
 def _bytes_for_offers(pool: Pool, rows: int, one: Round) -> int:
     """The most that choosing one person's offer holds, as people go from after the round's offers to before them."""
     source = _entries(rows, one.after)
+    # A round's choices start as one shared 0, which takes no room.
+    held = _VALUE * source
     peak = 0
     for before, after, chance in reversed(list(zip(one.before, one.after, one.offer, strict=True))):
         layer = source // len(after)
         result = layer * len(before)
-        working = 0
+        copying = (_VALUE + _CHOICE) * source
+        choosing = held
         if chance is not None:
-            # The worth of asking and the bar that it must reach; under a swing, the reward and the tie as well.
-            layers = 4 if pool.swings else 2
-            working = (layers * _VALUE + _FLAG) * layer + _bytes_for_halves(pool, rows, layer)
-        peak = max(peak, (_VALUE + _CHOICE) * (source + result) + working)
+            # The bar that asking must reach, and where it does; under a swing, the reward and the tie as well.
+            layers = 3 if pool.swings else 1
+            choosing += (layers * _VALUE + _FLAG) * layer + _bytes_for_halves(pool, rows, layer)
+        held = (_VALUE + _CHOICE) * result
+        peak = max(peak, held + max(copying, choosing))
         source = result
     return peak
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from recruit_core.arrays import Floats, Indices
 from recruit_core.methods import Progress
-from recruit_core.rounds import parameters
+from recruit_core.offers import memory
 from recruit_core.rounds.best.lagrangian import Relaxed, bytes_to_follow, relax
 from recruit_core.rounds.best.relaxed_round import Weights
 from recruit_core.rounds.fluid import fluid
@@ -103,7 +103,7 @@ class LagrangianBound:
 
     def _fits(self, people: int, tracked: int) -> bool:
         """Whether a step on so many `people`, of whom so many are `tracked`, stays within the memory budget."""
-        return bytes_to_follow(self._pool, self._weighings, people, tracked) <= parameters.MEMORY_BUDGET
+        return bytes_to_follow(self._pool, self._weighings, people, tracked) <= memory.BUDGET
 
     def _relax(self, people: Indices, prices: Floats, follow: bool) -> Relaxed:
         self._work += self._cost(len(people), len(self._tracked)) * (2 if follow else 1)

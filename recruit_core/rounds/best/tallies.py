@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
-from recruit_core.rounds import parameters
+from recruit_core.offers import memory
 from recruit_core.rounds.pool import Pool
 
 STEEPEST_LINE = 100
@@ -61,7 +61,7 @@ def count_tallies(pool: Pool) -> int | None:
     """How many rows there are; None if even listing them would take too much of the memory budget."""
     tops = _lines(pool)[0]
     counts = math.prod((tops + 1).tolist()) * (pool.cap + 1) * len(tops)
-    if counts * _BYTES_TO_LIST_A_COUNT > _SHARE_FOR_LISTING * parameters.MEMORY_BUDGET:
+    if counts * _BYTES_TO_LIST_A_COUNT > _SHARE_FOR_LISTING * memory.BUDGET:
         return None
     return len(Tallies.of(pool).codes)
 

@@ -1,0 +1,10 @@
+"""The one limit on the memory that planning takes, for a single batch and for a season."""
+
+BUDGET = 150_000_000
+"""The most bytes that one step of a search may hold in tables, at any effort.
+
+A step that could outgrow this works out its size before it builds anything. If that is too much it takes a block at a
+time, or gives way to a smaller method with a looser bound, so no proof rests on the number. Twice as much lets the
+exact programme over rounds cover at most one more person. A server needs about this much for each plan that it is
+working on.
+"""
