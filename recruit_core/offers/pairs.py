@@ -10,12 +10,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
+from recruit_core.offers import memory
 from recruit_core.offers.greedy import ranking
 from recruit_core.offers.mixture import Mixture, expected
 from recruit_core.poisson_binomial import add_person_capped
 
 _PAIRS_AT_A_TIME = 1 << 17
-_MOST_NUMBERS = 12_000_000
+# Building a half, and scoring it against the other, each hold up to so many copies of it.
+_COPIES_OF_A_HALF = 4
 WORK_OF_A_PAIR = 40
 _STRAIGHT = 1e-14
 
@@ -51,15 +53,23 @@ class Pairs:
 
     @classmethod
     def of(cls, mix: Mixture, groups: Sequence[Indices], work: float = np.inf) -> "Pairs | None":
-        """None if they would take more than so many multiplications."""
+        """None if they would take more multiplications than `work`, or outgrow the memory budget.
+
+        Without a limit on the work nothing is refused, so the caller must know that the combinations are few.
+        """
         bits = np.append(0.0, np.cumsum([np.log2(len(group) + 1) for group in groups]))
         middle, last = int(np.argmin(np.abs(2 * bits - bits[-1]))), straight_from(mix)
         each = len(mix.years) * (last + 1)
         most_pairs = work / (each + WORK_OF_A_PAIR)
-        most = np.inf if work == np.inf else min(_MOST_NUMBERS / (each + 4 * len(groups)), 8 * np.sqrt(most_pairs))
-        columns = _spread(mix, groups[:middle], last, most)
-        rows = columns and _spread(mix, groups[middle:], last, min(most, most_pairs / max(len(columns.counts), 1)))
-        return cls(mix, groups, columns, rows) if columns and rows else None
+        sides = groups[:middle], groups[middle:]
+        room = np.inf if work == np.inf else _room_for_combinations(mix, sides, last)
+        most = 8 * np.sqrt(most_pairs)
+        columns = _spread(mix, sides[0], last, min(most, room))
+        if columns is None:
+            return None
+        taken = len(columns.counts)
+        rows = _spread(mix, sides[1], last, min(most, room - taken, most_pairs / max(taken, 1)))
+        return cls(mix, groups, columns, rows) if rows else None
 
     @classmethod
     def of_everyone(cls, mix: Mixture) -> "Pairs":
@@ -152,6 +162,13 @@ def straight_from(mix: Mixture) -> int:
     bends = np.abs(costs - costs[:, -1:]) > _STRAIGHT * np.abs(mix.costs).max()
     bends |= np.abs(risks - risks[:, -1:]) > _STRAIGHT * risks[:, -1:]
     return int(np.flatnonzero(bends.any(axis=0)).max(initial=-1)) + 1
+
+
+def _room_for_combinations(mix: Mixture, sides: Sequence[Sequence[Indices]], last: int) -> float:
+    """How many combinations of the two `sides` fit in the memory budget together, with counts up to `last`."""
+    people = max(sum(map(len, groups)) for groups in sides)
+    numbers = len(mix.years) * (min(last, people) + 1) + max(map(len, sides)) + 2
+    return memory.BUDGET / (_COPIES_OF_A_HALF * 8 * numbers)
 
 
 def _spread(mix: Mixture, groups: Sequence[Indices], last: int, most: float) -> Half | None:

@@ -11,11 +11,14 @@ import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.methods import Progress
+from recruit_core.offers import memory
 from recruit_core.offers.best.completion_bounds import CompletionBounds
 from recruit_core.offers.subproblem import Subproblem
 from recruit_core.poisson_binomial import add_person
 
 _DEPTHS_BETWEEN_REPORTS = 8
+_SHARE_FOR_TABLES = 0.8
+_NUMBERS_AT_A_TIME = 100_000
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,25 @@ def branch_and_bound(
     return SearchResult(picked, float(leaves.bounds.max(initial=max(cutoff, leaves.discarded))))
 
 
+def widest_in_memory(completions: CompletionBounds) -> int:
+    """The most nodes at a depth that fit in the memory budget beside the tables; at least 1."""
+    planners = completions.planners
+    teams = len(planners.constants)
+    years = planners.chances.size // len(completions.order)
+    distribution = years * completions.tables[-1].shape[-1]
+    # A node has two children, each with a distribution and a few figures. Making them takes one more distribution.
+    numbers = 3 * distribution + 2 * (3 * teams + 6)
+    # Every depth keeps a 4-byte pointer to its parent.
+    node = 8 * numbers + 4 * len(completions.order)
+    room = memory.BUDGET - 8 * _NUMBERS_AT_A_TIME - sum(table.nbytes for table in completions.tables)
+    return max(room // node, 1)
+
+
+def most_table_entries() -> int:
+    """How many entries the completion bounds may have, so that the search has room beside them."""
+    return int(_SHARE_FOR_TABLES * memory.BUDGET / 8)
+
+
 def leaves_of(
     sub: Subproblem,
     completions: CompletionBounds,
@@ -96,12 +118,12 @@ def leaves_of(
         parents, first_taker = np.concatenate([skip, take]), len(skip)
 
         reward, pmf, to_pick = reward[parents], pmf[parents], to_pick[parents]
-        beyond = add_person(pmf[first_taker:], chances[:, position])
+        beyond = add_person(pmf[first_taker:], chances[:, position]).copy()
         # The last column holds that many or more, so an acceptance beyond it is paid for at once.
         pmf[first_taker:, :, -1] += beyond
         reward[first_taker:] += gains[:, position] - beyond @ slopes
         to_pick[first_taker:] -= weight
-        by_team = reward + np.einsum("syk,styk->st", pmf, table[to_pick])
+        by_team = reward + _completed(pmf, table, to_pick)
         bounds = by_team.min(axis=1)
 
         live = np.flatnonzero(bounds > cutoff)
@@ -123,6 +145,22 @@ def leaves_of(
     # A leaf knows its number of offers, so the payback for those that it did not use can be taken off.
     unused = np.outer(sub.max_offers - offers, planners.offer_multipliers)
     return Leaves(pointers, (by_team - unused).min(axis=1), discarded)
+
+
+def _completed(pmf: Floats, table: Floats, to_pick: Indices) -> Floats:
+    """Entry [node, team] bounds what the candidates to come can add. Rows of the table are copied a block at a time.
+
+    Args:
+        pmf: Each node's distribution of acceptances, as [node, year, count].
+        table: The completion bounds, as [weight, team, year, count].
+        to_pick: The weight that each node has yet to pick.
+    """
+    added = np.empty((len(pmf), table.shape[1]))
+    step = max(_NUMBERS_AT_A_TIME // table[0].size, 1)
+    for first in range(0, len(pmf), step):
+        block = slice(first, first + step)
+        added[block] = np.einsum("syk,styk->st", pmf[block], table[to_pick[block]])
+    return added
 
 
 def backtrack(pointers: list[BackPointers], node: int, order: Indices) -> Indices:

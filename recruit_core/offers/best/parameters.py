@@ -3,7 +3,7 @@
 They trade time and memory against the tightness of a bound or the quality of a first slate. No proof rests on
 any of them, and a test solves with absurd ones to hold that. The margins that a proof does rest on are in
 `tolerances.py`. Work is counted in numbers computed, never in seconds, so every machine gives the same answer.
-Rerun `python -m benchmarks.best` after a change.
+Rerun `python -m benchmarks.best` after a change. The limit on memory is `offers.memory.BUDGET`.
 """
 
 from dataclasses import dataclass, field
@@ -161,7 +161,7 @@ class SearchParameters:
         finest_scale, coarsest_scale: Weights are chances times a whole number in this range.
         column_deviations, spare_columns: The tables count acceptances up to the highest mean, plus so many
             of its square root, plus so many more.
-        most_in_tables, most_at_a_depth, most_pointers: Limits on memory at any effort, in numbers held.
+        most_at_a_depth, most_pointers: Limits on a search's size at any effort, in numbers held.
     """
 
     table_work: int = 5_000_000
@@ -175,7 +175,6 @@ class SearchParameters:
     coarsest_scale: int = 2
     column_deviations: float = 6
     spare_columns: int = 4
-    most_in_tables: int = 15_000_000
     most_at_a_depth: int = 1_500_000
     most_pointers: int = 12_000_000
 
@@ -263,6 +262,7 @@ class BoxParameters:
         aim: Boxes within this of the incumbent are let go.
         work, share_once_narrow: The most work, in waves bounded; and the share of it once the gap is not wide.
         boxes_at_once: How many are split in a round.
+        most_open: How many may wait to be split, at any effort. Every round copies them all, so more slow it down.
         work_of_a_start: What a local search from a box's slate counts as.
         slack, most_years: What may be lost by taking some years' costs as lines, and the most that keep their tables.
         close_plane: With less slack than this share of its lead, a box is split at a count that is not whole.
@@ -282,6 +282,7 @@ class BoxParameters:
     work: float = 2e7
     share_once_narrow: float = 0.2
     boxes_at_once: int = 48
+    most_open: int = 30_000
     work_of_a_start: float = 3e4
     slack: float = 2e-4
     close_plane: float = 0.5

@@ -13,7 +13,7 @@ from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, no_progress, stage
 from recruit_core.offers.best.areas.solver import solve_by_area
 from recruit_core.offers.best.boxes.solver import narrowed
-from recruit_core.offers.best.branch_and_bound import branch_and_bound
+from recruit_core.offers.best.branch_and_bound import branch_and_bound, most_table_entries, widest_in_memory
 from recruit_core.offers.best.completion_bounds import completion_bounds
 from recruit_core.offers.best.dominance import dominance_order
 from recruit_core.offers.best.incumbent import Incumbent
@@ -187,14 +187,17 @@ def _search(core: Core, incumbent: Incumbent, effort: float, params: Parameters,
     if bound <= incumbent.cutoff:
         return bound
     multiplier = offer_multiplier(sub, incumbent.positions(sub))
-    entries = int(min(max(effort, limits.least_table_effort) * limits.table_work, limits.most_in_tables))
+    entries = int(min(max(effort, limits.least_table_effort) * limits.table_work, most_table_entries()))
     completions = completion_bounds(sub, dominance_order(sub), core.max_mean, multiplier, entries, limits)
     if completions is None:
         return bound
 
     node, depth, narrow = completions.tables[-1].shape[1] + limits.node_overhead, len(sub), limits.narrow_width
     widest = min(
-        effort * limits.search_work / (node * depth), limits.most_at_a_depth / node, limits.most_pointers / depth
+        effort * limits.search_work / (node * depth),
+        limits.most_at_a_depth / node,
+        limits.most_pointers / depth,
+        widest_in_memory(completions),
     )
     for width in sorted({narrow, max(narrow, int(widest))}):
         found = branch_and_bound(sub, completions, incumbent.cutoff, width, report if width > narrow else no_progress)

@@ -6,6 +6,7 @@ import numpy as np
 
 from recruit_core.arrays import Indices
 from recruit_core.methods import Progress, stage
+from recruit_core.offers import memory
 from recruit_core.offers.best.areas.decomposition import Decomposition, Parts, Solver
 from recruit_core.offers.best.areas.heuristics import greedy_slates, local_search, neighbourhood
 from recruit_core.offers.best.areas.jensen_bound import jensen_by_area
@@ -18,6 +19,9 @@ from recruit_core.offers.by_area import ByArea
 from recruit_core.offers.menus import Menu, every_pair, menu_of, pairs_within
 from recruit_core.offers.pairs import Pairs
 from recruit_core.offers.problem import Problem, area_costs, area_numbers
+
+# A menu is held up to five times while it grows, and all stay in memory while the parts are searched.
+_SHARE_FOR_MENUS = 0.2
 
 
 def solve_by_area(
@@ -108,10 +112,7 @@ class _Search:
         few = len(split) <= params.always_enumerated
         if few and (bound := self._best_of(every_pair(split, True, params.quick_work))) < np.inf:
             return bound
-        most = params.most_in_a_menu * max(self.effort, 1)
-        menus = [
-            menu_of(split, own, True, most) if len(own) <= params.largest_menu else None for own in split.members()
-        ]
+        menus = self._menus()
         listed = [menu for menu in menus if menu] if all(menus) else None
         if listed and (pairs := pairs_within(split, listed, np.inf, params.quick_work, params.most_in_a_half)):
             return self._best_of(pairs)
@@ -125,6 +126,18 @@ class _Search:
         if few and bound > incumbent.cutoff and self.effort >= 1:
             bound = min(bound, self._best_of(every_pair(split, prune=True)))
         return bound
+
+    def _menus(self) -> list[Menu | None]:
+        """Each area's menu, or None where it is too long for the effort or for what is left of the memory."""
+        menus: list[Menu | None] = []
+        room = _SHARE_FOR_MENUS * memory.BUDGET
+        for people in self.split.members():
+            most = min(self.params.most_in_a_menu * max(self.effort, 1), room / 8)
+            menu = menu_of(self.split, people, True, most) if len(people) <= self.params.largest_menu else None
+            if menu:
+                room -= menu.pmfs.nbytes + menu.taken.nbytes
+            menus.append(menu)
+        return menus
 
     def _decomposed(self, dual: Decomposition, progress: Progress) -> Parts:
         """Move the split with quick searches until the gap promises to be small, and then bound the parts."""

@@ -36,7 +36,11 @@ def narrowed(
 def _branch_and_bound(
     problem: Problem, core: Core, incumbent: Incumbent, effort: float, params: Parameters, progress: Progress
 ) -> float:
-    """Boxes that come within the aim of the incumbent are let go, so the bound is never lower than that."""
+    """A bound on every slate of the core that beats the incumbent, which is improved along the way.
+
+    Boxes that come within the aim of the incumbent are let go, and so are the lowest once too many are open. The
+    cutoff rises to cover them, and the bound is never lower than the cutoff.
+    """
     mix, own, most, tried = core.mix, params.boxes, params.boxes.work * effort, set[bytes]()
     slack = own.slack * _value(problem, incumbent.selected) / max(effort, 1)
     relaxation = BoxRelaxation(mix, incumbent.positions(mix), core.max_mean, slack, own)
@@ -44,7 +48,10 @@ def _branch_and_bound(
     while True:
         value = _value(problem, incumbent.selected)
         cutoff = max(cutoff, incumbent.cutoff + own.aim * value / max(effort, 1))
-        nodes = nodes[np.argsort(-nodes.bounds, kind="stable")[: np.count_nonzero(nodes.bounds > cutoff)]]
+        best_first = np.argsort(-nodes.bounds, kind="stable")
+        if len(nodes) > own.most_open:
+            cutoff = max(cutoff, float(nodes.bounds[best_first[own.most_open]]))
+        nodes = nodes[best_first[: np.count_nonzero(nodes.bounds > cutoff)]]
         bound, work = float(nodes.bounds.max(initial=cutoff)), relaxation.work + own.work_of_a_start * len(tried)
         wide = (bound - incumbent.utility) * effort > own.wide_gap * value
         if not len(nodes) or work >= most * (1 if wide else own.share_once_narrow):

@@ -54,7 +54,11 @@ class Nodes:
     @classmethod
     def of(cls, cells: Cells, relaxation: Relaxation) -> "Nodes":
         """Bound these cells."""
-        bounds, slopes = relaxation.bounds(cells)
+        return cls.tightest(cells, *relaxation.bounds(cells))
+
+    @classmethod
+    def tightest(cls, cells: Cells, bounds: Floats, slopes: Floats) -> "Nodes":
+        """Each cell with the least of its `bounds` [row, cell], and that row's multiplier of the mean in `slopes`."""
         row, cell = bounds.argmin(axis=0), np.arange(len(cells))
         return cls(cells, bounds[row, cell], row, slopes[row, cell])
 

@@ -5,11 +5,15 @@ the incumbent the rest is level, so little is lost by taking its least value ove
 cell can have in that year (docs/proof.md, "The bound on a grid").
 """
 
+import math
+import operator
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
+from recruit_core.offers import memory
 from recruit_core.offers.best.dominance import dominates
 from recruit_core.offers.best.lagrangian.bound import Nodes, reduced_cost_fixing
 from recruit_core.offers.best.lagrangian.cells import Cells
@@ -22,6 +26,8 @@ from recruit_core.offers.mixture import Mixture
 
 # Someone with less variance than this is left out of the ratios to it, and allowed for in full.
 _SURE = 1e-9
+_BYTES_FOR_A_ROW_AND_CELL = 80
+_SHARE_FOR_A_BLOCK = 0.25
 
 
 @dataclass(frozen=True)
@@ -40,8 +46,6 @@ class GridBound:
 class GridRelaxation:
     """One row of multipliers for each rate of `relaxed`, each price of variance and each price of an offer."""
 
-    deviation = 1.0
-
     def __init__(self, mix: Mixture, relaxed: Relaxed, offer_price: float, params: Parameters) -> None:
         self._relaxed, self._p, self._params = relaxed, mix.plain.probabilities, params.mixture
         p, own, rates = self._p, params.lagrangian.central, len(relaxed.constants)
@@ -58,14 +62,31 @@ class GridRelaxation:
             np.column_stack([np.eye(rates)[self._rate], -self._thetas, -gammas]), terms, p
         )
 
-    def bounds(self, cells: Cells) -> tuple[Floats, Floats]:
-        """For each row of multipliers and each cell: a bound on the utility, and the multiplier of the mean."""
-        step = max(self._params.bins_at_a_time // (self._params.mean_bins * self._params.variance_bins), 1)
-        batches = (slice(first, first + step) for first in range(0, len(self._relaxed.chances), step))
-        rests = np.sum([self._rests(years, cells) for years in batches], axis=0)
+    def bounds(self, cells: Cells, rests: Floats | None = None) -> tuple[Floats, Floats]:
+        """For each row of multipliers and each cell: a bound on the utility, and the multiplier of the mean.
+
+        `rests` [rate, cell] lie under all the years' costs less their planes, if that is worked out already.
+        """
+        rests = self._all_rests(cells) if rests is None else rests
         gains, slopes = self.knapsacks.tangents(cells)
         refunds = variance_refund(self._thetas, cells) + self._constants[:, None]
         return gains.max(axis=0) + refunds - rests[self._rate], slopes
+
+    def nodes(self, cells: Cells) -> Nodes:
+        """Each cell with its least bound. Every row is tried on every cell, so a fine grid is taken in blocks."""
+        rests = self._all_rests(cells)
+        size = len(cells) * len(self._rate) * _BYTES_FOR_A_ROW_AND_CELL
+        count = min(math.ceil(size / (_SHARE_FOR_A_BLOCK * memory.BUDGET)), len(cells))
+        blocks = np.array_split(np.arange(len(cells)), count)
+        found = (Nodes.tightest(cells[block], *self.bounds(cells[block], rests[:, block])) for block in blocks)
+        return reduce(operator.add, found)
+
+    def _all_rests(self, cells: Cells) -> Floats:
+        """Entry [rate, cell] lies under all the years' costs less their planes, for every slate of the cell."""
+        step = max(self._params.bins_at_a_time // (self._params.mean_bins * self._params.variance_bins), 1)
+        batches = (slice(first, first + step) for first in range(0, len(self._relaxed.chances), step))
+        rests: Floats = np.sum([self._rests(years, cells) for years in batches], axis=0)
+        return rests
 
     def _rests(self, years: slice, cells: Cells) -> Floats:
         """Entry [rate, cell] lies under these years' costs less their planes, for every slate of the cell."""
@@ -126,7 +147,7 @@ def least_within(grids: Floats, across: Indices, along: Indices) -> Floats:
 
 def grid_bound(mix: Mixture, relaxation: GridRelaxation, region: Cells, cutoff: float, params: Parameters) -> GridBound:
     """Bound the slates in the one cell of `region`."""
-    nodes = Nodes.of(region.split(params.mixture.mean_cells, params.mixture.variance_cells), relaxation)
+    nodes = relaxation.nodes(region.split(params.mixture.mean_cells, params.mixture.variance_cells))
     live = np.flatnonzero(nodes.bound > cutoff)
     if not len(live):
         return GridBound(cutoff, region, live, live)

@@ -1,10 +1,13 @@
 """Branch and bound over years. Each year has a planner of its own, and all must spend the same total weight."""
 
+import math
+
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.methods import Progress, no_progress
-from recruit_core.offers.best.branch_and_bound import Leaves, leaves_of
+from recruit_core.offers import memory
+from recruit_core.offers.best.branch_and_bound import Leaves, leaves_of, most_table_entries, widest_in_memory
 from recruit_core.offers.best.completion_bounds import Extent, Planners, tables_for
 from recruit_core.offers.best.dominance import dominance_order
 from recruit_core.offers.best.mixture.incumbent import Incumbent
@@ -14,6 +17,10 @@ from recruit_core.offers.best.parameters import Parameters
 from recruit_core.offers.best.tolerances import ROUNDING
 from recruit_core.offers.mixture import Mixture, expected
 from recruit_core.poisson_binomial import row_pmfs
+
+# Leaves are scored while the tables are still held, so they get a small share of the memory budget at a time.
+_SHARE_FOR_LEAVES = 0.1
+_BYTES_FOR_A_CHANCE = 64
 
 
 def search(
@@ -35,7 +42,7 @@ def search(
     relaxed = Relaxed.of(mix, picked, rates, own.search_slack * incumbent.scale, own.most_search_years)
     planners = _planners(relaxed, offer_price(mix, relaxed.net_gains(), picked), own.offer_multiples)
     likely_most = int(np.searchsorted(np.cumsum(mix.years.weights @ mix.pmfs(picked)), 1 - own.rare_count)) + 1
-    entries = int(min(max(effort, own.least_table_effort) * own.table_work, limits.most_in_tables))
+    entries = int(min(max(effort, own.least_table_effort) * own.table_work, most_table_entries()))
     extent = Extent(max_mean, likely_most, entries, (own.coarsest_scale, limits.finest_scale))
     built = tables_for(mix.plain, dominance_order(mix.plain), planners, extent)
     if built is None:
@@ -43,7 +50,8 @@ def search(
 
     node = built.tables[-1].size + limits.node_overhead
     work = effort * (own.small_search_work if len(mix) <= own.small_core else own.search_work)
-    widest, bound = max(int(min(work / (node * len(mix)), own.most_at_a_depth / node)), 1), np.inf
+    widest = max(int(min(work / (node * len(mix)), own.most_at_a_depth / node, widest_in_memory(built))), 1)
+    bound = np.inf
     for width in sorted({min(own.narrow_width, widest), widest}):
         report = progress if width == widest else no_progress
         leaves = leaves_of(mix.plain, built, incumbent.cutoff, width, report, equal_chances=mix.limited)
@@ -77,7 +85,9 @@ def _best_leaf(mix: Mixture, order: Indices, leaves: Leaves, incumbent: Incumben
         if work <= 0:
             return float(leaves.bounds[waiting[0]])
         members = leaves.members(waiting[:batch])
-        utilities = _utilities(mix, members, order)
+        size = len(members) * mix.chances.size * _BYTES_FOR_A_CHANCE
+        blocks = np.array_split(members, min(math.ceil(size / (_SHARE_FOR_LEAVES * memory.BUDGET)), len(members)))
+        utilities = np.concatenate([_utilities(mix, block, order) for block in blocks])
         for leaf in np.argsort(-utilities, kind="stable"):
             if utilities[leaf] <= incumbent.cutoff:
                 break
