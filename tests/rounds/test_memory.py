@@ -1,0 +1,247 @@
+"""Every step of planning a season stays within the memory budget, and claims nothing false when it has to give way.
+
+Most tests lower the budget to a few megabytes, so that a broken guard fails a test and harms nothing else.
+"""
+
+import os
+import subprocess
+import sys
+import tracemalloc
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from recruit_core import evaluate, rounds, solve
+from recruit_core.methods import no_progress
+from recruit_core.offers import memory
+from recruit_core.offers.best.areas.solver import _Search
+from recruit_core.offers.best.boxes.solver import narrowed
+from recruit_core.offers.best.lagrangian.cells import Cells
+from recruit_core.offers.best.mixture.grid_bound import GridRelaxation
+from recruit_core.offers.best.mixture.incumbent import Incumbent
+from recruit_core.offers.best.mixture.relaxed import Relaxed
+from recruit_core.offers.best.mixture.search import search
+from recruit_core.offers.best.parameters import DEFAULTS as BATCH_DEFAULTS
+from recruit_core.offers.by_area import ByArea
+from recruit_core.offers.mixture import Mixture
+from recruit_core.offers.pairs import Pairs
+from recruit_core.rounds.best.dynamic_programme import optimal_rule
+from recruit_core.rounds.best.lagrangian import bytes_to_follow, relax
+from recruit_core.rounds.best.relaxed_round import Weights
+from recruit_core.rounds.best.sizes import fits, peak_bytes
+from recruit_core.rounds.best.subgradient import LagrangianBound
+from recruit_core.rounds.parameters import DEFAULTS
+from recruit_core.rounds.playing import play
+from recruit_core.rounds.pool import Pool
+from tests.rounds.seasons import ordinary
+
+MB = 1_000_000
+
+SENT_ROUND_OF_THE_FACULTY_SAMPLE = """
+import sys
+import tracemalloc
+
+from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.offers.season.moving import mark_sent
+from recruit_core.scenario.offers.season.timing import PRESETS
+from recruit_core.scenario.offers.swing import as_new_plan
+
+if sys.platform == "linux":
+    import resource
+
+    resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9, 2 * 10**9))
+
+scenario = as_new_plan(Scenario.for_sample()).with_settings(rounds=2, **PRESETS["Faculty search: we set the deadlines"])
+plan = make_plan(scenario)
+sent = mark_sent(scenario, plan.ids(plan.new_offers))
+tracemalloc.start()
+best = make_plan(sent).best
+print(tracemalloc.get_traced_memory()[1], plan.best.utility, best.utility, best.upper_bound)
+"""
+
+
+def measured(function, *arguments, **options):
+    """The function's result, and the most bytes that it held at once."""
+    tracemalloc.start()
+    try:
+        return function(*arguments, **options), tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+def in_areas(size, count, seats):
+    return {"areas": [i % count for i in range(size)], "area_seats": dict.fromkeys(range(count), seats)}
+
+
+@st.composite
+def pools_of_a_few_megabytes(draw):
+    """Any mix of what shapes the tables, with as many people as keep them below 6 MB."""
+    size = 22
+    pinned = draw(st.sampled_from([0, 2, 5]))
+    seats = draw(st.integers(1, 6))
+    season = ordinary(
+        size,
+        seats,
+        rounds=draw(st.sampled_from([2, 3, 5])),
+        fade=draw(st.sampled_from([0.1, 0])),
+        answer_rate=draw(st.sampled_from([1, 0.5])),
+        loss=draw(st.sampled_from(["L1+", "L2+", "L1", "L2"])),
+        swing=draw(st.sampled_from([0.25, 0, 1.5])),
+        must=range(pinned),
+        max_offers=draw(st.sampled_from([None, pinned + seats])),
+        **draw(st.sampled_from([{}, in_areas(size, 2, 1), in_areas(size, 3, 2)])),
+    )
+    waiting = draw(st.sampled_from([range(0), range(pinned, size), range(pinned, size, 2)]))
+    everyone = Pool.of(season.replace(not_yet=waiting))
+    pool = everyone.take(np.arange(pinned + 1))
+    while len(pool) < size and peak_bytes(larger := everyone.take(np.arange(len(pool) + 1))) < 6 * MB:
+        pool = larger
+    return pool
+
+
+def test_a_sent_round_of_the_faculty_sample_is_planned_within_the_budget():
+    # One thread, since each further one reserves address space that counts against the limit.
+    environment = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    command = [sys.executable, "-c", SENT_ROUND_OF_THE_FACULTY_SAMPLE]
+    root = Path(__file__).parents[2]
+    done = subprocess.run(command, cwd=root, env=environment, capture_output=True, text=True, timeout=120)
+    assert done.returncode == 0, done.stderr
+    peak, before_sending, utility, bound = map(float, done.stdout.split())
+    assert peak < memory.BUDGET
+    assert 0.995 * before_sending < utility <= bound < 1.03 * utility
+
+
+@settings(max_examples=60)
+@given(pools_of_a_few_megabytes())
+def test_the_exact_programme_takes_no_more_than_predicted_nor_much_less(pool):
+    _, peak = measured(optimal_rule, pool)
+    assert peak <= peak_bytes(pool) <= 2 * peak + MB
+
+
+def test_tables_too_large_for_a_float_do_not_fit():
+    season = ordinary(1203, 400, 2, answer_rate=0.5, must=range(1200))
+    assert not fits(Pool.of(season), 1e9, DEFAULTS.exact)
+
+
+@pytest.mark.parametrize("rate", [1, 0.5])
+def test_a_season_that_does_not_fit_gets_a_true_bound_and_no_proof(monkeypatch, rate):
+    season = ordinary(13, 3, 2, answer_rate=rate, swing=0.25, must=range(3)).replace(not_yet=range(3, 13))
+    optimum = rounds.solve(season)
+    monkeypatch.setattr(memory, "BUDGET", peak_bytes(Pool.of(season)) - 1)
+    policy = rounds.solve(season, effort=0.05)
+    assert optimum.proven_optimal
+    assert not policy.proven_optimal
+    assert policy.utility - 1e-9 <= optimum.utility <= policy.upper_bound
+
+
+def test_a_season_solved_afresh_for_an_overdue_reply_is_sized_too(monkeypatch):
+    season = ordinary(12, 1, 2, swing=0.25, must=range(2)).replace(not_yet=range(2, 12))
+    monkeypatch.setattr(memory, "BUDGET", 2 * MB)
+    policy = rounds.solve(season)
+    assert policy.proven_optimal
+    # With the seat taken, the rest of the season needs a row for every count. The whole season needed only one.
+    offers, peak = measured(policy.next_offers, [{0: True}])
+    assert offers == ()
+    assert peak < memory.BUDGET
+
+
+@pytest.mark.parametrize(
+    ("season", "method"),
+    [
+        (ordinary(7, 3, 3, answer_rate=0.5, swing=1.5, must=range(6)), "one-per-seat"),
+        (ordinary(7, 4, 3, answer_rate=0.5, swing=1.5, must=range(4)), "best"),
+        (ordinary(7, 3, 3, answer_rate=0.5, swing=1.5, must=range(6), **in_areas(7, 2, 2)), "one-per-seat"),
+    ],
+    ids=["late replies", "recorded refusals", "areas"],
+)
+def test_states_listed_in_blocks_give_the_same_figures(monkeypatch, season, method):
+    policy = rounds.solve(season, method)
+    whole, needed = measured(play, policy._pool, policy._rule, DEFAULTS.play)
+    monkeypatch.setattr(memory, "BUDGET", needed // 2)
+    blocked, peak = measured(play, policy._pool, policy._rule, DEFAULTS.play)
+    assert blocked.error == whole.error == 0
+    assert blocked.final == pytest.approx(whole.final, abs=1e-12)
+    assert blocked.calls == pytest.approx(whole.calls, abs=1e-12)
+    assert peak < memory.BUDGET
+
+
+def test_states_that_do_not_fit_are_simulated(monkeypatch):
+    policy = rounds.solve(ordinary(14, 4, 2, answer_rate=0.5, swing=1.5, must=range(9)), "one-per-seat")
+    monkeypatch.setattr(memory, "BUDGET", 2 * MB)
+    played, peak = measured(play, policy._pool, policy._rule, replace(DEFAULTS.play, samples=400))
+    assert played.error > policy.error == 0
+    assert peak < memory.BUDGET
+    assert abs(played.utility - policy.utility) < 4 * played.error
+
+
+@pytest.mark.parametrize(
+    ("last", "kind", "tracked"), [(100, {}, 5), (3, {"are_counts": True}, 9), (20, {"with_counts": True}, 5)]
+)
+def test_a_step_of_the_bound_takes_no_more_than_predicted(last, kind, tracked):
+    pool = Pool.of(ordinary(20, 4, 3, max_offers=5))
+    weighings = [Weights(np.ones(len(pool), dtype=np.intp), last, **kind)]
+    _, peak = measured(relax, pool, np.zeros(len(pool)), weighings, list(range(tracked)), follow=True)
+    assert peak <= bytes_to_follow(pool, weighings, len(pool), tracked) <= 2.5 * peak
+
+
+def test_the_bound_tracks_only_as_many_as_fit(monkeypatch):
+    season = ordinary(12, 4, 3)
+    optimum = rounds.solve(season)
+    monkeypatch.setattr(memory, "BUDGET", 2 * MB)
+    search, peak = measured(LagrangianBound, Pool.of(season), optimum, 1, DEFAULTS.bound, no_progress)
+    assert peak < memory.BUDGET
+    assert search.best.bound >= optimum.utility
+
+
+def test_the_search_for_a_last_round_is_only_as_wide_as_fits(monkeypatch):
+    problem = ordinary(100, 20, 1, loss="L2+", swing=0.25).problem
+    mix = Mixture.of(problem)
+    incumbent = Incumbent(problem, mix, np.inf)
+    incumbent.update(mix, np.arange(0))
+    monkeypatch.setattr(memory, "BUDGET", 20 * MB)
+    bound, peak = measured(search, mix, 25, np.inf, incumbent, 125, BATCH_DEFAULTS, no_progress)
+    assert MB < peak < memory.BUDGET
+    assert bound >= solve(problem, effort=0).utility
+
+
+def test_halves_that_do_not_fit_are_not_enumerated(monkeypatch):
+    mix = Mixture.of(ordinary(24, 8, 1, swing=0.25).problem, 0.3)
+    everyone = list(np.arange(24)[:, None])
+    _, needed = measured(lambda: Pairs.of(mix, everyone, 1e12).best())
+    monkeypatch.setattr(memory, "BUDGET", int(0.9 * needed))
+    pairs, peak = measured(Pairs.of, mix, everyone, 1e12)
+    assert pairs is None
+    assert peak < memory.BUDGET
+
+
+def test_a_grid_taken_in_blocks_gives_the_same_bounds(monkeypatch):
+    mix = Mixture.of(ordinary(40, 8, 1, swing=0.25).problem)
+    relaxation = GridRelaxation(mix, Relaxed.of(mix, np.arange(15), np.ones(1), 1e-3, 9), 1.0, BATCH_DEFAULTS)
+    cells = Cells(*np.array([[0.0], [12.0], [0.0], [6.0]])).split(40, 40)
+    whole, needed = measured(relaxation.bounds, cells)
+    monkeypatch.setattr(memory, "BUDGET", needed // 2)
+    nodes, peak = measured(relaxation.nodes, cells)
+    assert np.array_equal(nodes.bound, whole[0].min(axis=0))
+    assert peak < memory.BUDGET
+
+
+def test_the_menus_of_all_areas_fit_together(monkeypatch):
+    problem = ordinary(120, 30, 1, loss="L2", swing=0.25, **in_areas(120, 4, 8)).problem
+    split = ByArea.of(problem)
+    by_area = _Search(problem, split, Incumbent(problem, split, np.inf), 5, BATCH_DEFAULTS.areas)
+    monkeypatch.setattr(memory, "BUDGET", 2 * MB)
+    _, peak = measured(by_area._menus)
+    assert peak < memory.BUDGET
+
+
+def test_boxes_that_are_let_go_still_count_in_the_bound():
+    problem = ordinary(22, 5, 1, swing=0.25).problem.replace(penalty=200)
+    few = replace(BATCH_DEFAULTS, boxes=replace(BATCH_DEFAULTS.boxes, most_open=1))
+    selected, gap = narrowed(problem, (), 1e18, 1.0, few, no_progress)
+    _, narrow_gap = narrowed(problem, (), 1e18, 1.0, BATCH_DEFAULTS, no_progress)
+    assert evaluate(problem, selected).utility + gap >= solve(problem, "exhaustive").utility
+    assert gap > narrow_gap
