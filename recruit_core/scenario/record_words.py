@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.cells import Cell, quoted
@@ -12,10 +12,12 @@ from recruit_core.roster.record.combining import standings_in
 from recruit_core.roster.record.entries import WORKING_COPY, Change, Entry, Fact
 from recruit_core.roster.record.veil import is_veiled
 from recruit_core.roster.status.reading import LABELS
+from recruit_core.roster.updating.settling import with_news_on_record
 from recruit_core.scenario.wording import money, share
 
 CHANGE_HEADINGS = ("Who", "What", "Before", "After", "Remark")
 
+_UNDATED = datetime.min.replace(tzinfo=UTC)
 _NOT_KEPT = "(not kept in the working copy)"
 _REPLIES = {**LABELS, Reply.OPEN: "No offer"}
 _PINS = {(True, False): "Pinned in", (False, True): "Pinned out", (True, True): "Pinned both in and out"}
@@ -54,7 +56,8 @@ def lines(roster: Roster) -> list[Line]:
     names = _names(roster)
     replies: dict[str, Reply] = {}
     found = []
-    for entry in record_of(roster).entries:
+    # The replies in the latest download are listed with those of earlier ones, under the date on which it came.
+    for entry in sorted(with_news_on_record(roster).entries, key=lambda entry: entry.at or _UNDATED):
         is_repeated = False
         if isinstance(entry.fact, facts.Replied):
             is_repeated = replies.get(entry.key, Reply.OPEN) is entry.fact.reply

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -14,7 +13,7 @@ from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.wording import count
 from recruit_core.ui import hosting, inbox, navigation, state, text, upload
 from recruit_core.ui.roster import draft, fresh_download
-from recruit_core.ui.work import history, keeping, notice, panel, reopening
+from recruit_core.ui.work import history, keeping, panel, reopening
 
 STYLE = Path(__file__).with_name("style.css")
 
@@ -28,7 +27,7 @@ def frame(title: str, *, failures: bool = True, asks: bool = False) -> Scenario:
     st.html(STYLE)
     hosting.admit()
     reopening.reopen()
-    inbox.handle(done=history.record, refused=partial(notice.say, warn=True))
+    inbox.handle(done=history.record)
     hosting.open_link()
     history.record()
     keeping.keep()
@@ -47,6 +46,8 @@ def frame(title: str, *, failures: bool = True, asks: bool = False) -> Scenario:
         history.buttons()
     # What comes and goes has a place of its own, so that the controls below are not drawn anew and keep the focus.
     with st.container():
+        if refused := inbox.refusal():
+            text.warning(refused)
         panel.status()
     fresh_download.ask()
     if failures and not incoming:

@@ -17,6 +17,7 @@ from recruit_core.errors import RecruitError
 
 KEY = "inbox"
 
+_REFUSAL = "inbox-refusal"
 _CHANGED_BY_ACTIONS = ("scenario", "work", "draft", "last_upload", "work-history")
 
 
@@ -34,13 +35,8 @@ def later(action: Callable[..., object], *arguments: Any, **keywords: Any) -> Ca
     return lambda: waiting.append(_Input(partial(action, *arguments, **keywords)))
 
 
-def handle(done: Callable[[], None], refused: Callable[[str], None]) -> None:
-    """Do all that is waiting, in order. One that was cut short starts again from where it first did.
-
-    Args:
-        done: Called after each action.
-        refused: Called with the reason if an action cannot be done.
-    """
+def handle(done: Callable[[], None]) -> None:
+    """Do all that is waiting, in order, and call `done` after each. One that was cut short is begun again."""
     waiting = _waiting()
     while waiting:
         first = waiting[0]
@@ -50,15 +46,21 @@ def handle(done: Callable[[], None], refused: Callable[[str], None]) -> None:
             st.session_state.update({key: value for key, value in first.before.items() if value is not None})
             for key in (key for key, value in first.before.items() if value is None):
                 st.session_state.pop(key, None)
+        st.session_state.pop(_REFUSAL, None)
         try:
             first.action()
         except RecruitError as error:
-            refused(str(error))
+            st.session_state[_REFUSAL] = str(error)
         except Exception:
             _remove(waiting, first)
             raise
         _remove(waiting, first)
         done()
+
+
+def refusal() -> str:
+    """Why the latest action could not be done; empty if it could."""
+    return str(st.session_state.get(_REFUSAL, ""))
 
 
 def _remove(waiting: deque[_Input], finished: _Input) -> None:

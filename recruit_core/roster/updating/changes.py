@@ -53,11 +53,10 @@ def _replies(
         key = keys[now.id][0]
         words = new_words.get(key, ())
         is_news = bool(words) and words != old_words.get(key)
-        remark = f"The file says “{'”, “'.join(words)}”." if is_news else ""
+        said = ", ".join(f"“{word}”" for word in words)
+        remark = f"The file says {said}." if is_news else ""
         if is_news and not doubts.isdisjoint(words):
-            yield Change(
-                now.name, "Reply", LABELS[was.reply], LABELS[now.reply], f"{remark} You will be asked what that means."
-            )
+            yield Change(now.name, "Reply", LABELS[was.reply], said, "You will be asked what that means.")
         elif now.reply is not was.reply:
             yield Change(now.name, "Reply", LABELS[was.reply], LABELS[now.reply], remark)
         elif is_news and filed.get(filed_ids.get(key, "")) is not now.reply:

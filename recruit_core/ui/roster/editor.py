@@ -48,28 +48,32 @@ def show(roster: Roster) -> None:
             placeholder="",
             key=key,
         )
-        st.form_submit_button("Apply changes", type="primary", on_click=inbox.later(_apply, key, order))
-    _new_column(roster)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.form_submit_button("Apply changes", type="primary", on_click=inbox.later(_apply, key, order))
+            st.space("stretch")
+            _new_column(roster, key, order)
 
 
-def _new_column(roster: Roster) -> None:
+def _new_column(roster: Roster, editor: str, order: list[int]) -> None:
+    """It is part of the editor's form, so that cells which were typed before it are applied and not lost."""
+
     def add() -> None:
-        draft.change(lambda held: with_new_column(held, st.session_state[key] or ""))
+        header = st.session_state[key] or ""
+        _apply(editor, order)
+        draft.change(lambda held: with_new_column(held, header))
 
     key = f"new-column-{draft.edition()}"
     usual = [FIELDS[field].label for field in _USUAL_COLUMNS if not roster.columns.get(field)] + ["Notes"]
-    with st.form("new-column", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        st.selectbox(
-            "A new column to type in",
-            [header for header in usual if header not in roster.table.header],
-            index=None,
-            placeholder="Choose one, or type its name",
-            accept_new_options=True,
-            key=key,
-            width=300,
-        )
-        tip = "Apply any changes above first."
-        st.form_submit_button("Add the column", icon=":material/add:", help=tip, on_click=inbox.later(add))
+    st.selectbox(
+        "A new column to type in",
+        [header for header in usual if header not in roster.table.header],
+        index=None,
+        placeholder="Choose one, or type its name",
+        accept_new_options=True,
+        key=key,
+        width=300,
+    )
+    st.form_submit_button("Add the column", icon=":material/add:", on_click=inbox.later(add))
 
 
 def _apply(key: str, order: list[int]) -> None:
