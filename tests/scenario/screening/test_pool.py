@@ -7,6 +7,7 @@ from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.scenario.screening.problem import screening_problem
 from recruit_core.scenario.screening.settings import asking, with_screening
+from recruit_core.scenario.starting import started_with
 from tests.scenario.screening.examples import live, scenario_of
 
 # For one seat, Ada alone gets the offer. Ben is next, and nobody would ever call Dee, who asks for least.
@@ -104,5 +105,5 @@ def test_another_roster_keeps_the_pool_but_not_a_score_on_another_scale():
     assert scenario.with_roster(scenario.roster.with_values("score", tenfold)).screening.min_score is None
     other = scenario.with_roster(Scenario.for_sample().roster)
     assert (other.screening.pool, other.screening.min_score, other.budget.within_seats) == ("score", None, True)
-    assert as_new_plan(other, scenario.roster).screening.pool == "offers"
-    assert as_new_plan(scenario, scenario.roster) == scenario
+    assert started_with(scenario, other.roster).screening.pool == "offers"
+    assert started_with(scenario, scenario.roster) == scenario
