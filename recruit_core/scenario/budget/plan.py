@@ -124,7 +124,9 @@ class BudgetPlan:
     @property
     def about_the_amount(self) -> str:
         """Empty if the chair set the budget."""
-        return f"No budget was given, so {money(self.budget)} is assumed." * (self.scenario.budget.amount is None)
+        if self.scenario.budget.amount is not None:
+            return ""
+        return f"No budget was given, so {money(self.budget)} is assumed."
 
     @property
     def about_the_own_slate(self) -> str:
