@@ -13,6 +13,7 @@ from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.poisson_binomial import row_pmfs
 from recruit_core.rounds.parameters import RiskParameters
 from recruit_core.rounds.playing import Play, Turn
+from recruit_core.rounds.sequels import final_chances
 from recruit_core.rounds.states import UNASKED, Rule, States
 
 _TIE = 1e-9
@@ -41,7 +42,7 @@ def fitted_to_limit(played: Play, limit: float, params: RiskParameters) -> Play 
     if risk > limit or not changed:
         return None
     last, turns = turn.states.offering(offers), [*played.turns[:-1], Turn(turn.states, turn.yearly, offers)]
-    final = last.final_chances(turn.yearly, last.most_accepting)
+    final = final_chances(last, turn.yearly, last.most_accepting)
     return replace(played, rule=_Amended(played.rule, changed), turns=turns, final=final)
 
 

@@ -9,6 +9,7 @@ from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers import memory
 from recruit_core.rounds.parameters import PlayParameters
 from recruit_core.rounds.pool import Pool
+from recruit_core.rounds.sequels import every_sequel, final_chances
 from recruit_core.rounds.states import Rule, States
 from recruit_core.years import Years
 
@@ -148,9 +149,9 @@ def _enumerated(pool: Pool, rule: Rule, most_states: int) -> Play | None:
         turns.append(Turn(states, weights, _decided(rule, states)))
         states = states.offering(turns[-1].offers)
         if len(turns) == pool.rounds:
-            final, *in_areas = (own.final_chances(weights, own.most_accepting) for own in (states, *_by_area(states)))
+            final, *in_areas = (final_chances(own, weights, own.most_accepting) for own in (states, *_by_area(states)))
             return Play(pool, rule, turns, final, in_areas=tuple(in_areas))
-        if not (sequels := states.every_sequel(weights, min(most_states, _room_for_states(turns)))):
+        if not (sequels := every_sequel(states, weights, min(most_states, _room_for_states(turns)))):
             return None
         states, weights = sequels
 
