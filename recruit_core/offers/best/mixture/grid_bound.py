@@ -5,7 +5,6 @@ the incumbent the rest is level, so little is lost by taking its least value ove
 cell can have in that year (docs/proof.md, "The bound on a grid").
 """
 
-import math
 import operator
 from dataclasses import dataclass
 from functools import reduce
@@ -75,9 +74,7 @@ class GridRelaxation:
     def nodes(self, cells: Cells) -> Nodes:
         """Each cell with its least bound. Every row is tried on every cell, so a fine grid is taken in blocks."""
         rests = self._all_rests(cells)
-        size = len(cells) * len(self._rate) * _BYTES_FOR_A_ROW_AND_CELL
-        count = min(math.ceil(size / (_SHARE_FOR_A_BLOCK * memory.BUDGET)), len(cells))
-        blocks = np.array_split(np.arange(len(cells)), count)
+        blocks = memory.blocks(len(cells), len(self._rate) * _BYTES_FOR_A_ROW_AND_CELL, _SHARE_FOR_A_BLOCK)
         found = (Nodes.tightest(cells[block], *self.bounds(cells[block], rests[:, block])) for block in blocks)
         return reduce(operator.add, found)
 

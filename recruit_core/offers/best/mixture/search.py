@@ -1,7 +1,5 @@
 """Branch and bound over years. Each year has a planner of its own, and all must spend the same total weight."""
 
-import math
-
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
@@ -85,9 +83,8 @@ def _best_leaf(mix: Mixture, order: Indices, leaves: Leaves, incumbent: Incumben
         if work <= 0:
             return float(leaves.bounds[waiting[0]])
         members = leaves.members(waiting[:batch])
-        size = len(members) * mix.chances.size * _BYTES_FOR_A_CHANCE
-        blocks = np.array_split(members, min(math.ceil(size / (_SHARE_FOR_LEAVES * memory.BUDGET)), len(members)))
-        utilities = np.concatenate([_utilities(mix, block, order) for block in blocks])
+        blocks = memory.blocks(len(members), mix.chances.size * _BYTES_FOR_A_CHANCE, _SHARE_FOR_LEAVES)
+        utilities = np.concatenate([_utilities(mix, members[block], order) for block in blocks])
         for leaf in np.argsort(-utilities, kind="stable"):
             if utilities[leaf] <= incumbent.cutoff:
                 break
