@@ -32,7 +32,7 @@ from recruit_core.offers.pairs import Pairs
 from recruit_core.rounds.best.dynamic_programme import optimal_rule
 from recruit_core.rounds.best.lagrangian import bytes_to_follow, relax
 from recruit_core.rounds.best.relaxed_round import Weights
-from recruit_core.rounds.best.sizes import fits, peak_bytes
+from recruit_core.rounds.best.sizes import fits, size_of
 from recruit_core.rounds.best.subgradient import LagrangianBound
 from recruit_core.rounds.parameters import DEFAULTS
 from recruit_core.rounds.playing import play
@@ -98,7 +98,7 @@ def pools_of_a_few_megabytes(draw):
     waiting = draw(st.sampled_from([range(0), range(pinned, size), range(pinned, size, 2)]))
     everyone = Pool.of(season.replace(not_yet=waiting))
     pool = everyone.take(np.arange(pinned + 1))
-    while len(pool) < size and peak_bytes(larger := everyone.take(np.arange(len(pool) + 1))) < 6 * MB:
+    while len(pool) < size and size_of(larger := everyone.take(np.arange(len(pool) + 1))).peak_bytes < 6 * MB:
         pool = larger
     return pool
 
@@ -119,7 +119,7 @@ def test_a_sent_round_of_the_faculty_sample_is_planned_within_the_budget():
 @given(pools_of_a_few_megabytes())
 def test_the_exact_programme_takes_no_more_than_predicted_nor_much_less(pool):
     _, peak = measured(optimal_rule, pool)
-    assert peak <= peak_bytes(pool) <= 2 * peak + MB
+    assert peak <= size_of(pool).peak_bytes <= 2 * peak + MB
 
 
 def test_tables_too_large_for_a_float_do_not_fit():
@@ -131,7 +131,7 @@ def test_tables_too_large_for_a_float_do_not_fit():
 def test_a_season_that_does_not_fit_gets_a_true_bound_and_no_proof(monkeypatch, rate):
     season = ordinary(13, 3, 2, answer_rate=rate, swing=0.25, must=range(3)).replace(not_yet=range(3, 13))
     optimum = rounds.solve(season)
-    monkeypatch.setattr(memory, "BUDGET", peak_bytes(Pool.of(season)) - 1)
+    monkeypatch.setattr(memory, "BUDGET", size_of(Pool.of(season)).peak_bytes - 1)
     policy = rounds.solve(season, effort=0.05)
     assert optimum.proven_optimal
     assert not policy.proven_optimal

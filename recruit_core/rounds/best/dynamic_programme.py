@@ -19,7 +19,7 @@ from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.methods import Progress, no_progress
 from recruit_core.poisson_binomial import average_over_person
 from recruit_core.rounds.best.likelihood import likelihood_ratios, posterior
-from recruit_core.rounds.best.sizes import fits_in_memory
+from recruit_core.rounds.best.sizes import size_of
 from recruit_core.rounds.best.standings import Standings, counts_under_swing, final_standings, refused, rounds_of, tail
 from recruit_core.rounds.best.tallies import Tallies
 from recruit_core.rounds.pool import Pool
@@ -252,7 +252,7 @@ def _afresh(state: States) -> Flags:
     offers = np.zeros(len(pool), dtype=bool)
     for size in range(len(unasked), 0, -1):
         core = rest.take(np.arange(len(held) + size))
-        if fits_in_memory(core):
+        if size_of(core).fits_in_memory:
             offers[unasked[:size]] = optimal_rule(core)(States.at_start(core))[0, len(held) :]
             break
     return offers

@@ -1,11 +1,12 @@
 """The memory and the work that the exact programme would take, known before any table is built.
 
-`peak_bytes` walks through the steps of `OptimalRule`, with the number of entries in place of each table. So a change to
+`size_of` walks through the steps of `OptimalRule`, with the number of entries in place of each table. So a change to
 what a step holds needs the same change here; `tests/rounds/test_memory.py` compares the two. Sizes are Python's whole
 numbers, since they can be too large for a float.
 """
 
 import math
+from dataclasses import dataclass
 
 from recruit_core.offers import memory
 from recruit_core.rounds.best.standings import Round, Standings, counts_under_swing, final_standings, rounds_of, tail
@@ -26,24 +27,37 @@ _FLAG = 1
 _OVERHEAD = 200_000
 
 
+@dataclass(frozen=True)
+class Size:
+    """At least the most that the tables take at any one time, and the work. Both are infinite if it cannot be run."""
+
+    peak_bytes: float = math.inf
+    work: float = math.inf
+
+    @property
+    def fits_in_memory(self) -> bool:
+        """Whether the exact programme can be run within the memory budget, however long it takes."""
+        return self.peak_bytes <= memory.BUDGET
+
+
 def fits(pool: Pool, effort: float, params: ExactParameters) -> bool:
     """Whether the exact programme stays within the memory budget, and within `effort` times its allowed work."""
-    return fits_in_memory(pool) and _work(pool) <= effort * params.work
+    size = size_of(pool)
+    return size.fits_in_memory and size.work <= effort * params.work
 
 
-def fits_in_memory(pool: Pool) -> bool:
-    """Whether the exact programme can be run within the memory budget, however long it takes."""
+def size_of(pool: Pool) -> Size:
+    """What the exact programme would take for this pool."""
     if len(pool) - pool.pinned > _MOST_CHOICES or pool.yearly.years.shifts[-1] * len(pool) > _WIDEST_RATIO:
-        return False
-    return peak_bytes(pool) <= memory.BUDGET
-
-
-def peak_bytes(pool: Pool) -> float:
-    """At least the most that the programme's tables take at any one time; infinity if its rows cannot be listed."""
+        return Size()
     rows = _rows(pool)
     if rows is None:
-        return math.inf
+        return Size()
     rounds = rounds_of(pool)
+    return Size(_peak_bytes(pool, rows, rounds), _work(pool, rows, rounds))
+
+
+def _peak_bytes(pool: Pool, rows: int, rounds: list[Round]) -> int:
     later = final_standings(pool, rounds[-1])
     # The tallies stay to the end, and so do the choices of each round that is done.
     kept = _VALUE * rows * (len(pool.areas) + 3) if pool.areas else 0
@@ -124,12 +138,10 @@ def _bytes_for_offers(pool: Pool, rows: int, one: Round) -> int:
     return peak
 
 
-def _work(pool: Pool) -> int:
-    """Each table's size, once for each step that takes about as long. The pool must fit in memory."""
-    rows = _rows(pool)
-    assert rows is not None
+def _work(pool: Pool, rows: int, rounds: list[Round]) -> int:
+    """Each table's size, once for each step that takes about as long."""
     work = 0
-    for one in rounds_of(pool):
+    for one in rounds:
         before = _entries(rows, one.before)
         after = _entries(rows, one.after)
         work += 2 * after if after > 10 * before and before > rows else max(before, after) * len(pool) // 3
