@@ -333,6 +333,12 @@ def ids_by_key(roster: Roster) -> dict[str, str]:
     return {key: person for person, keys in keys_by_id(roster).items() for key in keys}
 
 
+def names_by_key(roster: Roster) -> dict[str, str]:
+    """The name of the person in each row that has one."""
+    names = {person.id: person.name for person in everyone(roster)}
+    return {key: names[person] for key, person in ids_by_key(roster).items()}
+
+
 def new_ids(old: Roster, new: Roster) -> dict[str, str]:
     """For each person who is in both of two versions of a roster, their ID in the second, by that in the first."""
     ids = ids_by_key(new)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.model import Roster, download_of, everyone, keys_by_id, record_of, roster_of
 from recruit_core.roster.record.asking import reply_key
-from recruit_core.roster.record.combining import standings_in
+from recruit_core.roster.record.combining import standings_by_key
 from recruit_core.roster.record.entries import Entry, Replied
 
 
@@ -17,7 +17,7 @@ def with_replies(roster: Roster, replies: Mapping[str, Reply]) -> Roster:
     download = download_of(roster)
     record = record_of(roster)
     keys = keys_by_id(roster)
-    standings = {key: standing for standing in standings_in(download, record) for key in standing.keys}
+    standings = standings_by_key(download, record)
     entries = []
     for person, reply in replies.items():
         standing = standings[keys[person][0]]

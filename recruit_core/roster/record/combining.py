@@ -58,6 +58,11 @@ def standings_in(download: Download, record: Record) -> list[Standing]:
     return standings(*with_typed_cells(download, record), record, download.memory.assumed)
 
 
+def standings_by_key(download: Download, record: Record) -> dict[str, Standing]:
+    """The standing of the person in each row."""
+    return {key: standing for standing in standings_in(download, record) for key in standing.keys}
+
+
 def with_typed_cells(download: Download, record: Record) -> tuple[Table, Columns, tuple[str, ...]]:
     """The download with the rows and cells that other files and the chair add; its columns; and each row's key."""
     keys = tuple(dict.fromkeys([*download.keys, *download.carried.rows, *record.latest(Added)]))

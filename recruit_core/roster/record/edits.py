@@ -7,7 +7,7 @@ from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.fields.people import NAMING, name_key
 from recruit_core.roster.fields.statuses import RECORDED
-from recruit_core.roster.record.combining import Combined, standings_in
+from recruit_core.roster.record.combining import Combined, standings_by_key, standings_in
 from recruit_core.roster.record.download import Download, Headers, fresh_keys, headers_of
 from recruit_core.roster.record.entries import Added, ColumnAdded, Entry, Estimated, Fact, Removed, Replied, Typed
 from recruit_core.roster.record.log import Record
@@ -122,10 +122,9 @@ def _as_replies(before: Combined, typed: Sequence[tuple[Typed, str]]) -> Iterato
 
     An emptied cell leaves the word to the file, and any other word stays a cell, to be refused.
     """
-    standings = standings_in(before.download, before.record) if typed else []
-    filed = {key: standing.person.reply for standing in standings for key in standing.keys}
+    standings = standings_by_key(before.download, before.record) if typed else {}
     for fact, key in typed:
-        over = filed.get(key, Reply.OPEN)
+        over = standings[key].person.reply if key in standings else Reply.OPEN
         reply = _REPLIES.get(text_of(fact.cell).casefold())
         is_a_real_cell = fact.header in before.download.table.header or key in before.record.typed.get(fact.header, ())
         if is_a_real_cell or (reply is None and fact.cell is not None):

@@ -8,7 +8,16 @@ from recruit_core.roster.display import one_row
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.fields.statuses import RECORDED
-from recruit_core.roster.model import Roster, everyone, ids_by_key, keys_by_id, new_ids, origin_of, record_of
+from recruit_core.roster.model import (
+    Roster,
+    everyone,
+    ids_by_key,
+    keys_by_id,
+    names_by_key,
+    new_ids,
+    origin_of,
+    record_of,
+)
 from recruit_core.roster.record.entries import Change
 from recruit_core.roster.record.veil import is_veiled
 from recruit_core.roster.status.reading import LABELS
@@ -107,8 +116,7 @@ def _cells(pairs: list[tuple[Candidate, Candidate]], old: Roster, new: Roster) -
 def _covered(old_filed: Roster, new_filed: Roster, new: Roster) -> Iterator[Change]:
     """Cells that the file has changed under a typed one, which stays."""
     statuses = {new.table.header[column] for column in columns_of(new.columns, ("status", RECORDED))}
-    name_of = {person.id: person.name for person in everyone(new)}
-    names = {key: name_of[person] for key, person in ids_by_key(new).items()}
+    names = names_by_key(new)
     for header, typed in record_of(new).typed.items():
         before = _column(old_filed, header)
         after = _column(new_filed, header)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from recruit_core.roster.cells import Cell, text_of
 from recruit_core.roster.fields.people import NAMING, REVIEWER
-from recruit_core.roster.model import Roster, download_of, everyone, ids_by_key, keys_by_id, origin_of
+from recruit_core.roster.model import Roster, download_of, keys_by_id, names_by_key, origin_of
 from recruit_core.roster.record.download import renamed_headers
 from recruit_core.roster.record.entries import Added, Cleared, Entry, Fact, Learnt, Typed
 from recruit_core.roster.record.log import Cells, Record
@@ -106,10 +106,9 @@ def _names_under_new_columns(old: Roster, new_filed: Roster, record: Record) -> 
     """A corrected name is written anew if Name has become First name and Last name, or the other way round."""
     gone = [h for f in NAMING[1:] for h in download_of(old).columns.get(f, ()) if h not in new_filed.table.header]
     corrected = {key for header in gone for key in record.typed.get(header, ())} - record.latest(Added).keys()
-    names = {person.id: person.name for person in everyone(old)}
-    for key, person in ids_by_key(old).items() if corrected else ():
+    for key, name in names_by_key(old).items() if corrected else ():
         if key in corrected:
-            yield from ((Typed(header, cell), key) for header, cell in name_cells(new_filed, names[person]).items())
+            yield from ((Typed(header, cell), key) for header, cell in name_cells(new_filed, name).items())
 
 
 def _chances_in_full(old: Roster, new_filed: Roster, record: Record) -> Iterator[tuple[Fact, str]]:

@@ -6,7 +6,7 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.model import download_of, everyone, ids_by_key, new_ids, record_of, roster_of, with_download
 from recruit_core.roster.record.asking import dispute
-from recruit_core.roster.record.combining import standings_in
+from recruit_core.roster.record.combining import standings_by_key
 from recruit_core.roster.record.download import renamed_headers
 from recruit_core.roster.record.entries import (
     WORKING_COPY,
@@ -80,11 +80,9 @@ def _with_earlier_copy(roster: Roster, copy: Roster, edits: list[Entry]) -> Rost
     """The roster with the `edits` that were made to the copy. A reply that has come since the export is not undone."""
     made_in_excel = set(map(id, edits))
     exported = Record(tuple(entry for entry in record_of(copy).entries if id(entry) not in made_in_excel))
-    then = {
-        key: one.reply for one in standings_in(download_of(copy), exported.with_everyone_shown()) for key in one.keys
-    }
-    ours = standings_in(download_of(roster), record_of(roster))
-    later = {key: one.reply for one in ours for key in one.keys if one.reply is not then.get(key, one.reply)}
+    then = standings_by_key(download_of(copy), exported.with_everyone_shown())
+    ours = standings_by_key(download_of(roster), record_of(roster))
+    later = {key: one.reply for key, one in ours.items() if key in then and one.reply is not then[key].reply}
     # The chair may keep one workbook going, and upload it again.
     taken = {_subject(entry): entry.fact for entry in record_of(roster).entries if entry.source == WORKING_COPY}
     edits = [entry for entry in edits if taken.get(_subject(entry)) != entry.fact]
