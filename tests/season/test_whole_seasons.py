@@ -22,7 +22,7 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from recruit_core.roster.editing import removed_people, with_edits, with_rows_restored
+from recruit_core.roster.editing import removed_people, with_edits, with_new_column, with_rows_restored
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.offers.area_seats import filled_in
 from recruit_core.scenario.offers.replies import recorded
@@ -181,6 +181,15 @@ class Season(RuleBasedStateMachine):
             was = deepcopy(person)
             self.chair.type(was, field, str(self.typing(person, field, answer)))
 
+    @rule(place=someone)
+    @can_be_undone
+    def type_in_a_column_of_ones_own(self, place):
+        if "Visit" not in self.chair.scenario.roster.table.header:
+            self.chair.edit(lambda held: with_new_column(held, "Visit"))
+        person = self.among(place)
+        person.visit = f"In week {next(self.numbers)}"
+        self.chair.type(person, "Visit", person.visit)
+
     @precondition(lambda self: len(self.world.shown) < MOST_PEOPLE)
     @rule()
     @can_be_undone
@@ -306,6 +315,14 @@ class Season(RuleBasedStateMachine):
         ]
         assert sorted(found, key=str) == sorted(wanted, key=str)
         assert {*pins, *dict(chosen.sent_in)} <= set(roster.ids)
+
+    @invariant()
+    def the_chairs_own_column_is_whole(self):
+        roster = self.chair.scenario.roster
+        cells = roster.table.column(self.chair.column("Visit")) if "Visit" in roster.table.header else []
+        found = {p.name: cells[roster.rows_of[p.id][0]] for p in roster.candidates if cells}
+        wanted = {p.name: p.visit for p in self.world.shown if p.visit}
+        assert {name: cell for name, cell in found.items() if cell} == wanted
 
 
 class PlannedSeason(Season):

@@ -30,6 +30,7 @@ class Person:
     typed_score: float | None = None
     typed_chance: float | None = None
     note: str | None = None
+    visit: str | None = None
     pin: str = ""
     is_listed: bool = True
     is_shown: bool = True
