@@ -1,5 +1,6 @@
 """What the sheets of an exported workbook say, cell by cell."""
 
+import math
 from dataclasses import replace
 from io import BytesIO
 
@@ -10,10 +11,12 @@ from scipy.stats import binom
 from recruit_core import read_roster
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers import waitlist
-from recruit_core.scenario.workbook import export_workbook
+from recruit_core.scenario.workbook import export_report, export_workbook
 from recruit_core.scenario.workbook.charts import BLUE, GREY, ORANGE
 from recruit_core.sheets import PERCENT, WHOLE
 from tests.scenario.rosters import roster_csv, small_scenario
+
+AREAS = b"Name,Score,Chance,Area\nAda,9,0.5,=A&<B>\nBo,8,0.5,=A&<B>\nCy,7,0.5,Logic\nDi,6,0.5,Logic\nEd,5,0.5,Optics\n"
 
 
 def exported(scenario):
@@ -134,7 +137,7 @@ def test_the_waitlist_names_who_follows_whom_and_whether_that_is_proven(limit, m
 def test_a_chart_names_its_bars_and_stands_under_the_table():
     sheet = exported(coins(4, 2))["Distribution"]
     rows, (chart,) = table(sheet, "Acceptances"), sheet._charts
-    assert chart.series[0].cat.numRef.f == f"'Distribution'!$A${rows[0][0].row}:$A${rows[-1][0].row}"
+    assert chart.series[0].cat.strRef.f == f"'Distribution'!$A${rows[0][0].row}:$A${rows[-1][0].row}"
     assert rows[-1][0].row < sheet.max_row <= chart.anchor._from.row < chart.anchor.to.row
 
 
@@ -143,3 +146,33 @@ def test_chances_and_sums_keep_their_look_among_the_offers():
     (ada, _) = table(exported(Scenario.for_roster(roster, 2))["Offers"], "Offer")
     assert [cell.value for cell in ada] == ["Offer now", "Ada", 9, 1, 1200]
     assert [cell.number_format for cell in ada[3:]] == [PERCENT, WHOLE]
+
+
+@pytest.mark.parametrize("export", [export_workbook, export_report])
+@pytest.mark.parametrize(
+    "scenario",
+    [coins(60, 30), Scenario.for_roster(read_roster(AREAS), 2).with_settings(area_seats=(("=A&<B>", 1), ("Logic", 1)))],
+    ids=["grouped tails", "areas"],
+)
+def test_every_chart_holds_a_copy_of_its_cells_for_a_preview_to_draw(export, scenario):
+    book = load_workbook(BytesIO(export(scenario)))
+
+    def cells(reference):
+        name, _, place = reference.f.replace("$", "").partition("!")
+        first, _, last = place.partition(":")
+        return [cell for (cell,) in book[name.strip("'")][first : last or first]]
+
+    def copied(cache):
+        points = {point.idx: point.v for point in cache.pt}
+        return [points.get(index) for index in range(cache.ptCount)]
+
+    charts = [chart for sheet in book for chart in sheet._charts]
+    assert len(charts) >= (3 if export is export_workbook else 1)
+    for (series,) in (chart.series for chart in charts):
+        for texts in (series.tx.strRef, series.cat.strRef):
+            assert copied(texts.strCache) == [str(cell.value) for cell in cells(texts)]
+        heights = series.val.numRef
+        drawn = [math.nan if value is None else float(value) for value in copied(heights.numCache)]
+        held = [math.nan if cell.value is None else cell.value for cell in cells(heights)]
+        assert drawn == pytest.approx(held, rel=1e-15, abs=0, nan_ok=True)
+        assert heights.numCache.formatCode == cells(heights)[0].number_format
