@@ -1,7 +1,9 @@
 """What leaves the page in a file."""
 
+import pytest
+
 from recruit_core.store import Database, Links, default_file
-from tests.pages.driving import click, drawn, labelled, scenario, visit
+from tests.pages.driving import click, drawn, labelled, ran, scenario, visit
 from tests.pages.working import follow, said, upload
 from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import small_scenario
@@ -38,3 +40,23 @@ def test_all_that_a_nameless_link_shows_or_downloads_is_nameless(downloads):
     assert {"export", "report", "budget-export", "screening-export"} <= set(downloads)
     files = "".join(everything_in_workbook(file.workbook) + file.name for file in downloads.values())
     assert "secret" not in (shown + files).lower()
+
+
+@pytest.mark.parametrize("form_is_open", [False, True])
+def test_a_name_that_is_undone_leaves_the_report_and_its_file(downloads, form_is_open):
+    def is_named():
+        report = downloads["report"]
+        return ["without cy" in text for text in (report.name.lower(), everything_in_workbook(report.workbook))]
+
+    app = click(upload(visit("Offers")), "Rename or add")
+    labelled(app.text_input, "Name of the search").set_value("Without Cy")
+    click(app, "Done")
+    assert is_named() == [True, True]
+    if form_is_open:
+        click(app, "Rename or add")
+    ran(app.button(key="undo").click())
+    if form_is_open:
+        click(app, "Done")
+    assert is_named() == [False, False]
+    ran(app.button(key="redo").click())
+    assert is_named() == [True, True]

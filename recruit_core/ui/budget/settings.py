@@ -35,7 +35,7 @@ def controls(scenario: Scenario) -> None:
         if not scenario.budget.within_seats:
             _team(scenario)
     if advanced.rows(scenario.budget):
-        with st.expander("Advanced settings"):
+        with st.expander("Advanced settings", key="budget-advanced"):
             advanced.controls(scenario.budget, with_budget, "budget-")
 
 

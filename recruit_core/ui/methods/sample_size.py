@@ -8,7 +8,7 @@ from recruit_core.ui import text
 
 def show() -> None:
     """A calculator for Propositions 5.1 and 5.2 of the test-score paper."""
-    with st.expander("How many samples does a test score need?"):
+    with st.expander("How many samples does a test score need?", key="sample-size-box"):
         first, second, third = st.columns(3)
         copies = first.number_input("Copies that the budget buys", 1, 10**6, 5)
         score = first.number_input("Its test score, roughly", 1e-6, 1e12, 0.5, format="%g")

@@ -19,7 +19,10 @@ _CHOICES = "report-choices"
 
 @dataclass(frozen=True)
 class Choices:
-    """They hold for one piece of `work`, so that nothing ticked for one roster is sent from another."""
+    """They hold for one piece of `work`, so that nothing ticked for one roster is sent from another.
+
+    A typed `title` becomes the plan's name, and holds only while it is that, so that an undo takes it off the report.
+    """
 
     work: str
     title: str | None = None
@@ -32,7 +35,8 @@ def show(plan: Plan) -> None:
     """The form and the download are never in view together, or a quick click would send what was just changed."""
     chosen, headers = _choices(), columns_to_tick(plan.scenario.roster)
     usual = state.cached("report title", plan.scenario.name, lambda: usual_title(plan))
-    title, columns = usual if chosen.title is None else chosen.title, [c for c in chosen.columns if c in headers]
+    title = plan.scenario.name if chosen.title == plan.scenario.name else usual
+    columns = [header for header in chosen.columns if header in headers]
     with st.popover("Report for the dean", icon=":material/description:", type="primary"), st.container(width=400):
         if chosen.changing:
             _form(title, chosen.waitlist, columns, headers)
@@ -62,18 +66,29 @@ def _download(plan: Plan, title: str, waitlist: bool, columns: list[str]) -> Non
 
 def _form(title: str, waitlist: bool, columns: list[str], headers: list[str]) -> None:
     with st.form("report-form", border=False):
-        st.text_input("Name of the search", title, max_chars=LONGEST_NAME, key="report-title")
+        st.text_input("Name of the search", title, max_chars=LONGEST_NAME, key=_title_key(title))
         st.checkbox("Add the top of the waitlist", waitlist, key="report-waitlist")
         st.multiselect("Add columns", headers, columns, key="report-columns", placeholder="None", select_all=False)
         st.form_submit_button("Done", type="primary", on_click=inbox.later(_choose, title))
 
 
 def _choose(old_title: str) -> None:
-    title, waitlist, columns = (st.session_state[f"report-{name}"] for name in ("title", "waitlist", "columns"))
-    st.session_state[_CHOICES] = Choices(state.work().id, title.strip(), waitlist, tuple(columns))
-    if title.strip() != old_title:
-        # As the plan's name, it is kept.
-        state.update(replace(state.current(), name=title.strip()))
+    title = st.session_state[_title_key(old_title)].strip()
+    chosen = replace(
+        _choices(),
+        waitlist=st.session_state["report-waitlist"],
+        columns=tuple(st.session_state["report-columns"]),
+        changing=False,
+    )
+    if title != old_title:
+        chosen = replace(chosen, title=title)
+        state.update(replace(state.current(), name=title))
+    st.session_state[_CHOICES] = chosen
+
+
+def _title_key(title: str) -> str:
+    """An open form would otherwise keep a name that has been undone."""
+    return f"report-title-{hash(title):x}"
 
 
 def _choices() -> Choices:

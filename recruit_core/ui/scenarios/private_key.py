@@ -11,7 +11,10 @@ def show() -> None:
     """The private key, and the two ways to change it."""
     if visitor().kind != "key":
         return
-    with st.expander("Your private key: for another computer, or a shared one", icon=":material/key:"):
+    # Without a key it would close whenever something above it comes or goes.
+    with st.expander(
+        "Your private key: for another computer, or a shared one", icon=":material/key:", key="private-key-box"
+    ):
         st.write(
             "This browser remembers a key to your scenarios and links. Keep a copy as you would a password: "
             "without it, nobody can get them back once the browser's data is cleared."

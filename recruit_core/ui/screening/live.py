@@ -34,7 +34,7 @@ def next_step(current: Live) -> None:
     if current.advice.ask is not None:
         _form(current, current.advice.ask.person)
     elif current.advice.prospects and current.log:
-        with st.expander("Record another conversation anyway"):
+        with st.expander("Record another conversation anyway", key="screening-anyway"):
             _form(current, current.advice.prospects[0].person)
 
 

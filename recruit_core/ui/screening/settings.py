@@ -68,7 +68,7 @@ def _pool(scenario: Scenario) -> None:
 def more(scenario: Scenario) -> None:
     """The method to follow, and the advanced settings."""
     settings = scenario.screening
-    with st.expander("Advanced settings"):
+    with st.expander("Advanced settings", key="screening-advanced"):
         _bound(
             st.selectbox,
             "Method to follow",
