@@ -29,6 +29,8 @@ class Interpretation:
     status_words: dict[str, str]
     of_declining: bool
     overruled: dict[str, str]
+    decided: dict[str, str]
+    explained: set[str]
 
 
 class Person(NamedTuple):
@@ -66,6 +68,8 @@ def interpret(table: Table, columns: Columns, rules: Rules, assume: Assume) -> I
         reader.status_words,
         reader.of_declining,
         reader.overruled,
+        reader.decided,
+        reader.explained,
     )
 
 

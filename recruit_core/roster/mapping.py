@@ -72,14 +72,17 @@ def chosen_columns(table: Table, given: Given) -> Columns:
     columns = {}
     for name, headers in given.items():
         field = field_named(name)
-        found = tuple(_find(table, header) for header in ([headers] if isinstance(headers, str) else headers or ()))
+        found = tuple(
+            column_named(table, header) for header in ([headers] if isinstance(headers, str) else headers or ())
+        )
         if len(found) > 1 and field != "score" and not FIELDS[field].several:
             raise RosterError(f"Only one column can hold the {field}.")
         columns["reviewers" if len(found) > 1 and field == "score" else field] = found
     return columns
 
 
-def _find(table: Table, name: str) -> int:
+def column_named(table: Table, name: str) -> int:
+    """The column that a user means by a header or a letter."""
     for spelling in (str, words):
         if spelling(name) and spelling(name) in (headers := [spelling(header) for header in table.header]):
             return headers.index(spelling(name))

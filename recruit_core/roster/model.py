@@ -281,6 +281,11 @@ def origin_of(roster: Roster) -> Combined:
     return roster._origin
 
 
+def reading_of(roster: Roster) -> Interpretation:
+    """All that the reading of its cells gave."""
+    return roster._read
+
+
 def download_of(roster: Roster) -> Download:
     """What files have said."""
     return roster._origin.download

@@ -30,6 +30,11 @@ class Placement:
         return {area: sizes[area] for area in sorted(sizes, key=folded)}
 
 
+def area_key(area: str) -> str:
+    """The key of the question about a cell that may list several areas."""
+    return f"area: {folded(area).replace('=', ' ')}"
+
+
 def placement(roster: Roster) -> Placement:
     """Until a question is answered, someone counts in the first area that they name, or only toward the total."""
     people: dict[str | None, list[int]] = defaultdict(list)
@@ -54,7 +59,7 @@ def placement(roster: Roster) -> Placement:
         if named := [spellings.setdefault(folded(part), part) for part in _parts(area, known)]:
             choices = {**{part: part for part in named}, OWN_AREA: "It is one area of its own"}
             doubt = f"more than one area: {area}. In which would they take a seat?"
-            choice = settled(area, f"area: {folded(area).replace('=', ' ')}", doubt, choices)
+            choice = settled(area, area_key(area), doubt, choices)
             placed[area] = area if choice == OWN_AREA else choice
     if placed and None in people:
         areas = sorted(set(filter(None, placed.values())), key=folded)

@@ -1,28 +1,54 @@
 """A scenario for other people's eyes: with no more than is shown, or with nobody's name in it."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from recruit_core.roster.editing import with_rules
-from recruit_core.roster.model import Roster, record_of
+from recruit_core.roster.excerpt import excerpt
+from recruit_core.roster.model import Roster, everyone, record_of
 from recruit_core.roster.nameless import nameless_areas
 from recruit_core.roster.placement import NO_AREA, NO_AREA_KEY, placement
 from recruit_core.roster.record.entries import Learnt, Removed, Typed, Updated
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.offers.area_seats import seats_in_force
-from recruit_core.scenario.wording import listed
+from recruit_core.scenario.wording import count, listed
 
 LONE_AREAS = "Any area of one person is hidden among the others, so the offers may differ from the sender's."
 
+_MOST_LEFT = 6
 _COVERING = (Typed, Removed, Learnt, Updated)
 
 
-def as_shown(scenario: Scenario) -> Scenario:
-    """The same plan, without the rows that were removed, the cells that were typed over, or what updates changed."""
+def as_shown(scenario: Scenario, columns: Collection[str] | None = None) -> Scenario:
+    """The same plan, without the rows that were removed, the cells that were typed over, or what updates changed.
+
+    Given `columns`, it keeps only those and the ones that it uses, and only the people who are in it. It then goes by
+    one name: its own, or else its file's.
+    """
     roster = scenario.roster
+    if columns is not None:
+        less = excerpt(roster, columns, source="" if scenario.name else roster.source)
+        return scenario.with_ids(less, {person.id: person.id for person in everyone(roster)})
     if not any(isinstance(entry.fact, _COVERING) for entry in record_of(roster).entries):
         return scenario
     shown = Roster(roster.table, roster.columns, roster.source, roster.rules, roster.file_notices, roster.memory)
     return replace(scenario, roster=shown)
+
+
+def what_goes(scenario: Scenario, headers: Sequence[str]) -> str:
+    """All that a link with names holds, if it has the columns of these `headers`."""
+
+    def named(some: Sequence[str], most: int) -> str:
+        return listed([f"“{header}”" for header in some], most)
+
+    people = count(len(everyone(scenario.roster)), "candidate")
+    left = [header for header in scenario.roster.table.header if header not in headers]
+    goes = (
+        f"What goes: the name “{what_is_open(scenario)}”, your settings, pins and replies, and for all {people}, "
+        f"{named(headers, len(headers))}."
+    )
+    return f"{goes} What stays here: {named(left, _MOST_LEFT)}." if left else goes
 
 
 def anonymised(scenario: Scenario) -> Scenario:

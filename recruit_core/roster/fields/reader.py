@@ -33,6 +33,8 @@ class Reader:
         status_words: How each word in the status columns was read, after its header if there are several.
         of_declining: Whether the column of chances was read as the chance of not accepting.
         overruled: By key, what was assumed in place of the likeliest reading.
+        decided: By key, every reading that `decide` gave, whether it was answered or assumed.
+        explained: The keys of the rules' status words that some cell was read by.
     """
 
     def __init__(
@@ -54,6 +56,8 @@ class Reader:
         self.status_words: dict[str, str] = {}
         self.of_declining = False
         self.overruled: dict[str, str] = {}
+        self.decided: dict[str, str] = {}
+        self.explained: set[str] = set()
 
     def cells(self, field: str) -> list[Cell]:
         """A field's cells; all blank if it has no column."""
@@ -86,6 +90,7 @@ class Reader:
         `place` is a column or a (row, column), and the first of the `choices` is the likeliest.
         """
         if (answer := self.rules.answers.get(key)) in choices:
+            self.decided[key] = str(answer)
             return str(answer)
         likeliest = choice = next(iter(choices))
         if (assumed := self.assume(key)) in choices and assumed != likeliest:
@@ -96,6 +101,7 @@ class Reader:
                 self.table.column(place) if isinstance(place, int) else [self.table.rows[place[0]][place[1]]]
             )
             self.questions.append(Question.of(key, text, where, samples(cells), choices, choice))
+        self.decided[key] = choice
         return choice
 
     def read(

@@ -62,8 +62,9 @@ def _settled(
         exact, loose = (
             [word_key(table, columns, column, word), *[status_key(word)] * general] for word in (text, short)
         )
-        said = next((given[key] for key in (*exact, *loose) if key in given), None)
-        if said:
+        if explained := [key for key in (*exact, *loose) if key in given]:
+            reader.explained.add(explained[0])
+            said = given[explained[0]]
             keeps = said == sense.reply.value and sense.kind in (Kind.SILENCE, Kind.WAITLIST)
             sense = Sense(Reply(said), True, sense.kind if keeps else Kind.PLAIN)
         key = f"status: {status_key(text)}"

@@ -1,0 +1,59 @@
+"""As little of a roster as gives the same candidates, for sending to someone else."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+
+from recruit_core.roster.fields.people import REVIEWER
+from recruit_core.roster.interpreting import Interpretation, interpret
+from recruit_core.roster.mapping import column_named
+from recruit_core.roster.memory import Memory
+from recruit_core.roster.model import Roster, reading_of
+from recruit_core.roster.placement import NO_AREA_KEY, area_key
+from recruit_core.roster.record.download import columns_in, headers_of
+from recruit_core.roster.rules import Rules
+from recruit_core.roster.table import columns_of
+
+
+def excerpt(roster: Roster, headers: Collection[str], source: str) -> Roster:
+    """The people's rows, in the columns that they are read from and those of these `headers`, and nothing else.
+
+    A column that holds no field stays only if the candidates would differ without it, as when two rows are taken for
+    one person because of their e-mail address.
+    """
+    wanted = {column_named(roster.table, header) for header in headers}
+    wanted |= set(columns_of(roster.columns, roster.columns.keys() - {REVIEWER}))
+    whole = reading_of(roster)
+    # Every doubt is settled as it was in the whole roster, and is open only if it was open there.
+    is_open = {question.key for question in whole.questions}
+    answers = {key: choice for key, choice in whole.decided.items() if key not in is_open}
+    rules = replace(roster.rules, answers=roster.rules.answers | answers)
+    assumed = roster.memory.assumed | whole.decided
+    for rows, columns in _from_least_to_all(roster, wanted):
+        table = roster.table.with_columns(sorted(columns)).with_rows(rows)
+        fields = columns_in(table, headers_of(roster.table, roster.columns))
+        reading = interpret(table, fields, rules, assumed.get)
+        if (reading.candidates, reading.unscored) == (whole.candidates, whole.unscored):
+            break
+    memory = Memory(chosen=roster.memory.chosen, assumed=reading.overruled).with_chosen(fields)
+    return Roster(table, fields, source, _in_use(rules, reading), memory=memory)
+
+
+def _from_least_to_all(roster: Roster, wanted: set[int]) -> Iterator[tuple[Sequence[int], set[int]]]:
+    """Choices of rows and columns: with no further column, then with each in turn, and at last with all."""
+    every_row = list(range(len(roster.table.rows)))
+    of_people = sorted(row for rows in reading_of(roster).rows for row in rows)
+    every_column = set(range(len(roster.table.header)))
+    for rows in [of_people] if of_people == every_row else [of_people, every_row]:
+        yield rows, wanted
+        yield from ((rows, wanted | {column}) for column in sorted(every_column - wanted))
+    yield every_row, every_column
+
+
+def _in_use(rules: Rules, reading: Interpretation) -> Rules:
+    """Without the answers and the status words that this reading has no use for, since their keys quote cells."""
+    keys = {*reading.decided, NO_AREA_KEY, *(area_key(person.area) for person in reading.candidates if person.area)}
+    return replace(
+        rules,
+        answers={key: choice for key, choice in rules.answers.items() if key in keys},
+        status_words={key: reply for key, reply in rules.status_words.items() if key in reading.explained},
+    )
