@@ -13,12 +13,12 @@ _USUAL = 0o666
 _NEW_FILE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
 
 
-def write_whole(path: Path, data: bytes) -> None:
+def write_whole(path: Path, data: bytes, *, private: bool = False) -> None:
     """Create or replace the file at `path`, or the one that it links to. After an `OSError` that file is as it was.
 
     The data goes into a part file beside it, which only its owner can read, and is on the disk before that is renamed.
-    The result has the permissions of the file that it replaces, or else those of any new file. On Windows both
-    have the permissions of their folder.
+    Unless it is to stay `private`, the result has the permissions of the file that it replaces, or else those of any
+    new file. On Windows both have the permissions of their folder.
     """
     path = Path(os.path.realpath(path))
     part = path.with_name(f".recruit-{secrets.token_hex(8)}.part")
@@ -32,8 +32,9 @@ def write_whole(path: Path, data: bytes) -> None:
         with suppress(OSError):
             part.unlink()
     # The file is in place. Some drives, such as memory sticks and network shares, can do neither of these.
-    with suppress(OSError):
-        _set_permissions(path, earlier)
+    if not private:
+        with suppress(OSError):
+            _set_permissions(path, earlier)
     with suppress(OSError):
         _sync_folder(path.parent)
 

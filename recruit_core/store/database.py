@@ -1,6 +1,7 @@
 """Transactions on the store: all or nothing, in a known format, with failures put in words."""
 
 import logging
+import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -10,9 +11,10 @@ from typing import Any
 import sqlalchemy as sa
 
 from recruit_core.locations import data_folder
-from recruit_core.store import schema
+from recruit_core.store import damage, schema, seals
 from recruit_core.store.engines import make_engine, sqlite_file, take_write_lock
-from recruit_core.store.errors import StoreError, cause_of, explain
+from recruit_core.store.errors import FAILURES, Damaged, StoreError, beyond_rescue, cause_of, explain, may_be_damage
+from recruit_core.store.rescues import Rescue
 
 _log = logging.getLogger(__name__)
 
@@ -25,7 +27,9 @@ def default_file() -> Path:
 class Database:
     """A SQLite file or a PostgreSQL database. Its tables are made by the first write.
 
-    Any number of threads and processes may share one.
+    Any number of threads and processes may share one. A SQLite file is checked when it is first used, and after any
+    sign of damage. If it is damaged, it is set aside and all that is intact goes into a new one. The call that finds
+    this raises a `StoreError` that says what was done, and the next call works.
 
     Args:
         url: A `postgresql://` or `sqlite:///` URL, or the path of a SQLite file.
@@ -36,6 +40,8 @@ class Database:
         self.engine = make_engine(url)
         self.file = sqlite_file(self.engine)
         self._clock = clock
+        self._is_checked = False
+        self._checking = threading.Lock()
 
     def now(self) -> int:
         """The time, as the tables hold it."""
@@ -45,7 +51,7 @@ class Database:
         self, query: sa.Select[*tuple[Any, ...]], needs: sa.Table | None = None
     ) -> Sequence[sa.Row[*tuple[Any, ...]]]:
         """The rows of a query; none if the store lacks a table that it `needs`. It works on a read-only store."""
-        with _failures_in_words():
+        with self._guarded():
             if self.file is not None and not _exists(self.file):
                 return []
             with self.engine.connect() as connection:
@@ -55,15 +61,15 @@ class Database:
     @contextmanager
     def writing(self, needs: sa.Table | None = None) -> Iterator[sa.Connection]:
         """A transaction that has the store to itself, with a table that it `needs`, and finds no expired row."""
-        with _failures_in_words():
+        with self._guarded():
             if self.file is not None and not _exists(self.file):
                 self.file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
                 _create_private(self.file)
+                # Committed apart, or a first write that is refused would leave a file that seems emptied.
+                with self.engine.begin() as connection:
+                    _lock_and_set_up(connection)
             with self.engine.begin() as connection:
-                take_write_lock(connection)
-                if not _is_set_up(connection):
-                    schema.create(connection, *schema.metadata.sorted_tables)
-                    connection.execute(schema.store_format.insert().values(version=schema.FORMAT_VERSION))
+                _lock_and_set_up(connection)
                 tables = schema.holders(connection)
                 for table in tables:
                     connection.execute(table.delete().where(table.c.expires_at <= self.now()))
@@ -75,7 +81,7 @@ class Database:
         """Delete whatever has expired. Every write does so too."""
         if any(
             self.read(sa.select(table.c.id).where(table.c.expires_at <= self.now()).limit(1), table)
-            for table in (schema.scenarios, schema.links, schema.kept)
+            for table in schema.HOLDERS
         ):
             with self.writing():
                 pass
@@ -83,6 +89,68 @@ class Database:
     def close(self) -> None:
         """Give back any open connections."""
         self.engine.dispose()
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        """Put failures in words, and look for damage before the first use and after any sign of it."""
+        try:
+            self._check(again=False)
+            try:
+                yield
+            except (*FAILURES, Damaged) as failure:
+                if may_be_damage(failure):
+                    self._check(again=True)
+                raise
+        except FAILURES as failure:
+            error = explain(failure)
+            _log.warning("%s (%s)", str(error), cause_of(failure))
+            raise error from None
+
+    def _check(self, *, again: bool) -> None:
+        """Rescue a SQLite file if it is damaged, and then raise a `StoreError` that says so."""
+        with self._checking:
+            if self.file is None or (self._is_checked and not again):
+                return
+            is_damaged = _exists(self.file) and damage.is_damaged(self.engine)
+            # Even if it cannot be rebuilt, its intact rows can still be read.
+            self._is_checked = True
+            try:
+                done = damage.rescue(self.engine, self.file) if is_damaged else None
+            except FAILURES as failure:
+                _log.error("%s (%s)", str(error := beyond_rescue(failure)), cause_of(failure))
+                raise error from None
+        if done:
+            _log.error(
+                "%s The old file, %s, holds rosters, so delete it once nothing is missed.",
+                done.summary(),
+                done.set_aside,
+            )
+            raise StoreError(done.summary())
+
+
+def intact_row(database: Database, table: sa.Table, which: sa.ColumnElement[bool]) -> sa.Row[*tuple[Any, ...]] | None:
+    """The whole row that a condition picks, if there is one. A `StoreError` is raised if it fails its digest."""
+    rows = database.read(table.select().where(which), table)
+    if rows and not seals.is_intact(table, rows[0]._mapping):
+        with database._guarded():
+            raise Damaged
+    return rows[0] if rows else None
+
+
+def look_over(database: Database) -> None:
+    """Have a SQLite store checked now if it never was, and leave a note if its file has been emptied.
+
+    A program may well hand the store an empty file to start from, so only the app asks for this.
+    """
+    with database._guarded():
+        if database.file is None or not _exists(database.file) or database.file.stat().st_size:
+            return
+    with database.writing():
+        # With the lock held and nothing yet committed, the size is still as it was found.
+        if not database.file.stat().st_size:
+            done = Rescue.now(database.file, None)
+            done.write()
+            _log.error("%s", done.summary())
 
 
 def _exists(file: Path) -> bool:
@@ -100,24 +168,26 @@ def _create_private(file: Path) -> None:
         file.touch(mode=0o600, exist_ok=False)
 
 
+def _lock_and_set_up(connection: sa.Connection) -> None:
+    take_write_lock(connection)
+    if not _is_set_up(connection):
+        schema.set_up(connection)
+
+
 def _is_set_up(connection: sa.Connection) -> bool:
     """Asked in every transaction, because a newer replica may upgrade the store at any time."""
     if not sa.inspect(connection).has_table(schema.store_format.name):
         return False
-    version = connection.execute(sa.select(schema.store_format.c.version)).scalar_one()
-    if version > schema.FORMAT_VERSION:
-        raise StoreError(
-            f"The saved work comes from a newer Recruit Planner (store format {version}; this "
-            f"one reads up to {schema.FORMAT_VERSION}). Update Recruit Planner to open it."
-        )
+    version = connection.scalar(sa.select(schema.store_format.c.version))
+    if version is None and _sees_all_of_postgresql(connection):
+        return False
+    if version is None:
+        raise sa.exc.NoResultFound("No row was found.")
+    schema.refuse_newer(version)
     return True
 
 
-@contextmanager
-def _failures_in_words() -> Iterator[None]:
-    try:
-        yield
-    except (sa.exc.SQLAlchemyError, OSError) as failure:
-        error = explain(failure)
-        _log.warning("%s (%s)", str(error), cause_of(failure))
-        raise error from None
+def _sees_all_of_postgresql(connection: sa.Connection) -> bool:
+    """Whether tables that seem to have been emptied really were. Row-level security makes them seem so to strangers."""
+    is_hidden = sa.select(sa.func.row_security_active(schema.store_format.name))
+    return connection.dialect.name == "postgresql" and not connection.scalar(is_hidden)

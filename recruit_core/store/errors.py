@@ -3,7 +3,12 @@
 import errno
 import os
 
+import sqlalchemy as sa
+
 from recruit_core.errors import RecruitError
+
+FAILURES = (sa.exc.SQLAlchemyError, OSError, UnicodeDecodeError)
+"""What a database may raise. The last is SQLite's driver failing to read a message that quotes damaged bytes."""
 
 
 class StoreError(RecruitError):
@@ -24,6 +29,13 @@ class LinkUnavailable(StoreError):
         super().__init__("This link is not available. Ask the person who sent it for a new one.")
 
 
+class Damaged(StoreError):
+    """A row is not as it was written."""
+
+    def __init__(self) -> None:
+        super().__init__("The stored copy of this plan is damaged and cannot be opened.")
+
+
 _FULL = "The storage for saved work is full."
 _READ_ONLY = "The storage for saved work is read-only."
 _DOWN = "The storage for saved work cannot be reached just now."
@@ -31,8 +43,22 @@ _DAMAGED = "The storage for saved work is damaged."
 
 # SQLite's primary result codes, PostgreSQL's SQLSTATEs and the system's error numbers.
 _SQLITE = {8: _READ_ONLY, 11: _DAMAGED, 13: _FULL, 26: _DAMAGED}
-_POSTGRESQL = {"25006": _READ_ONLY, "42501": _READ_ONLY, "53100": _FULL}
+_POSTGRESQL = {"25006": _READ_ONLY, "42501": _READ_ONLY, "53100": _FULL, "XX001": _DAMAGED, "XX002": _DAMAGED}
 _SYSTEM = {errno.EACCES: _READ_ONLY, errno.EROFS: _READ_ONLY, errno.ENOSPC: _FULL}
+_SIGNS_OF_DAMAGE = (0, 1, 11, 18, 26)
+"""Besides the two above: text that is not UTF-8, which has no code; a missing table or column; an oversized value."""
+
+
+def may_be_damage(failure: Exception) -> bool:
+    """Whether a failure on a SQLite file may come from what it holds, and not from a lock, a right or the disk."""
+    cause = getattr(failure, "orig", failure)
+    return not isinstance(cause, OSError) and getattr(cause, "sqlite_errorcode", 0) & 0xFF in _SIGNS_OF_DAMAGE
+
+
+def beyond_rescue(failure: Exception) -> StoreError:
+    """The error for a damaged store that this failure keeps from being rebuilt."""
+    why = str(explain(failure)).removeprefix("The storage for saved work")
+    return StoreError(f"{_DAMAGED} No new one can be started, as it{why}")
 
 
 def explain(failure: Exception) -> StoreError:

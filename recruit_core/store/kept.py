@@ -1,18 +1,20 @@
 """Work that is kept as it changes, without anyone having to save it."""
 
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
 import sqlalchemy as sa
 
+from recruit_core.errors import RecruitError
 from recruit_core.roster.display import tally
 from recruit_core.roster.model import is_same_version
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.naming import what_is_open
-from recruit_core.store import schema
-from recruit_core.store.database import Database
-from recruit_core.store.errors import StoreError
+from recruit_core.store import schema, seals
+from recruit_core.store.database import Database, intact_row
+from recruit_core.store.errors import LinkUnavailable, StoreError
 from recruit_core.store.quota import Quota
 from recruit_core.store.schema import kept as table
 
@@ -79,8 +81,17 @@ class KeptWork:
 
     def load(self, work_id: str) -> Version | None:
         """The latest version; None if it was erased or has expired."""
-        rows = self.database.read(table.select().where(self._this(work_id)), table)
-        return Version(schema.from_parts(rows[0].content, rows[0].choices), rows[0].revision) if rows else None
+        row = intact_row(self.database, table, self._this(work_id))
+        return None if row is None else Version(schema.from_parts(row.content, row.choices), row.revision)
+
+    def copies_of(self, scenario: Scenario) -> list[Kept]:
+        """The work that is this very plan, under whatever name. What cannot be opened is passed over."""
+        copies = []
+        for entry in (entry for entry in self.all() if entry.tally == tally(scenario.roster)):
+            with suppress(RecruitError):
+                if (version := self.load(entry.id)) and _as_planned(version.scenario) == _as_planned(scenario):
+                    copies.append(entry)
+        return copies
 
     def keep(self, work_id: str, scenario: Scenario, over: Version | None = None) -> Version:
         """Store new work, or the version that follows `over`, and mark it as the open one.
@@ -89,12 +100,13 @@ class KeptWork:
 
         Raises:
             Overtaken: The store holds another version than `over`, or none.
+            LinkUnavailable: It is a reader's copy of a link that has ended.
         """
         choices = schema.choices_part(scenario)
         is_stored = over is not None and is_same_version(over.scenario.roster, scenario.roster)
         content = None if is_stored else schema.roster_part(scenario)
         of_roster = over.revision.partition(".")[0] if over and content is None else schema.digest(content or "")
-        revision = f"{of_roster}.{schema.digest(choices)}"
+        revision = seals.revision(of_roster, choices)
         with self.database.writing(table) as connection:
             size = table.c.size - sa.func.length(table.c.choices)
             old = connection.execute(sa.select(table.c.revision, size).where(self._this(work_id))).first()
@@ -103,6 +115,7 @@ class KeptWork:
                 raise Overtaken
             row = self._row(scenario, choices, content, old[1] if old else 0)
             row["revision"] = revision
+            row["expires_at"] = self._expiry(connection, work_id)
             self.quota.check(connection, table, schema.digest(self.owner), row["size"], in_place_of=work_id)
             if old:
                 connection.execute(table.update().where(self._this(work_id)).values(row))
@@ -127,17 +140,26 @@ class KeptWork:
             connection.execute(table.delete().where(self._mine() if work_id is None else self._this(work_id)))
 
     def _row(self, scenario: Scenario, choices: str, content: str | None, roster_size: int) -> dict[str, Any]:
-        now = self.database.now()
         return {
             "name": schema.listed_name(what_is_open(scenario)),
             "candidates": len(scenario.roster),
             "tally": tally(scenario.roster),
-            "saved_at": now,
-            "expires_at": None if self.keep_hours is None else now + self.keep_hours * _HOUR,
+            "saved_at": self.database.now(),
             "size": len(choices) + (roster_size if content is None else len(content)),
             "is_open": True,
             "choices": choices,
         } | ({} if content is None else {"content": content})
+
+    def _expiry(self, connection: sa.Connection, work_id: str) -> int | None:
+        """When work that is changed now runs out. A reader's copy of a link lasts no longer than the link."""
+        now = self.database.now()
+        ends = [] if self.keep_hours is None else [now + self.keep_hours * _HOUR]
+        if link_id := schema.link_behind(work_id):
+            end_of_link = connection.scalar(sa.select(schema.links.c.expires_at).where(schema.live_link(link_id, now)))
+            if end_of_link is None:
+                raise LinkUnavailable
+            ends.append(end_of_link)
+        return min(ends, default=None)
 
     def _mark_open(self, connection: sa.Connection, work_id: str) -> None:
         wanted = table.c.id == work_id
@@ -148,3 +170,8 @@ class KeptWork:
 
     def _this(self, work_id: str) -> sa.ColumnElement[bool]:
         return self._mine() & (table.c.id == work_id)
+
+
+def _as_planned(scenario: Scenario) -> Scenario:
+    """Without its name, and without what the app sets as it opens a plan."""
+    return replace(scenario.with_settings(effort=1.0), name="", compare=True)

@@ -1,6 +1,7 @@
 """Links: frozen copies of a scenario that anyone holding the token may read."""
 
 import secrets
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -10,8 +11,8 @@ import sqlalchemy as sa
 from recruit_core.errors import InvalidInput
 from recruit_core.scenario.anonymous import anonymised, as_shown
 from recruit_core.scenario.model import Scenario
-from recruit_core.store import schema
-from recruit_core.store.database import Database
+from recruit_core.store import schema, seals
+from recruit_core.store.database import Database, intact_row
 from recruit_core.store.errors import LinkUnavailable, StoreError
 from recruit_core.store.quota import Quota
 from recruit_core.store.schema import links as table
@@ -56,29 +57,33 @@ class Links:
     owner: str = field(repr=False)
     quota: Quota = field(default_factory=Quota)
 
-    def share(self, scenario: Scenario, days: int, *, without_names: bool = False) -> str:
-        """Store a copy for `days` days, and return its token. The token itself is not stored."""
+    def share(
+        self, scenario: Scenario, days: int, *, without_names: bool = False, columns: Collection[str] | None = None
+    ) -> str:
+        """Store a copy for `days` days, and return its token. The token itself is not stored.
+
+        Given `columns`, which may be none, a copy with names holds only those and the ones that the plan uses.
+        Otherwise it holds every column.
+        """
         if not 1 <= days <= LONGEST_DAYS:
             raise InvalidInput(f"A link lasts from 1 to {LONGEST_DAYS} days.")
-        scenario = anonymised(scenario) if without_names else as_shown(scenario)
-        packed = schema.pack(scenario)
+        scenario = anonymised(scenario) if without_names else as_shown(scenario, columns)
         # Hexadecimal survives mail programs, which may drop a trailing - or _ from a link.
         token = secrets.token_hex(_TOKEN_BYTES)
-        owner, now = schema.digest(self.owner), self.database.now()
+        now = self.database.now()
+        described = {
+            "id": id_of_link(token),
+            "owner": schema.digest(self.owner),
+            "name": schema.listed_name(scenario.name),
+            "saved_at": now,
+            "expires_at": now + int(days * schema.DAY),
+            "ending": token[-_ENDING:],
+            "without_names": bool(without_names),
+        }
+        row = seals.sealed(table, described | schema.pack(scenario))
         with self.database.writing() as connection:
-            self.quota.check(connection, table, owner, packed["size"])
-            connection.execute(
-                table.insert().values(
-                    id=schema.digest(token),
-                    owner=owner,
-                    name=schema.listed_name(scenario.name),
-                    saved_at=now,
-                    expires_at=now + days * schema.DAY,
-                    ending=token[-_ENDING:],
-                    without_names=without_names,
-                    **packed,
-                )
-            )
+            self.quota.check(connection, table, row["owner"], row["size"])
+            connection.execute(table.insert().values(row))
         return token
 
     def all(self) -> list[Link]:
@@ -98,9 +103,10 @@ class Links:
         ]
 
     def revoke(self, link_id: str) -> None:
-        """Delete a link and its copy of the scenario."""
-        with self.database.writing() as connection:
-            connection.execute(table.delete().where(self._mine(), table.c.id == link_id))
+        """Delete a link, its copy of the scenario, and the copies that were kept for readers who changed theirs."""
+        with self.database.writing(schema.kept) as connection:
+            if connection.execute(table.delete().where(self._mine(), table.c.id == link_id)).rowcount:
+                connection.execute(schema.kept.delete().where(schema.kept.c.id.startswith(schema.copy_id(link_id, ""))))
 
     def _mine(self) -> sa.ColumnElement[bool]:
         return schema.owned(table, self.owner, self.database.now())
@@ -112,17 +118,30 @@ def follow_link(database: Database, token: str) -> Shared:
     Raises:
         LinkUnavailable: The link is unknown, expired or revoked.
     """
-    rows = database.read(
-        table.select().where(table.c.id == schema.digest(token), schema.is_live(table, database.now()))
-    )
-    if not rows:
+    return shared_by(database, id_of_link(token))
+
+
+def id_of_link(token: str) -> str:
+    """What the store knows a link by."""
+    return schema.digest(token)
+
+
+def shared_by(database: Database, link_id: str) -> Shared:
+    """What the link of this ID opens. An ID is no secret, so the caller must know that its token was shown."""
+    row = intact_row(database, table, schema.live_link(link_id, database.now()))
+    if row is None:
         with suppress(StoreError):
             database.delete_expired()
         raise LinkUnavailable
-    row = rows[0]
     return Shared(
         schema.unpack(row.content, row.name),
         row.without_names,
         schema.moment(row.saved_at),
         schema.moment(row.expires_at),
     )
+
+
+def require_live(database: Database, link_id: str) -> None:
+    """Raise `LinkUnavailable` if the link of this ID has expired or been revoked. It reads no roster."""
+    if not database.read(sa.select(table.c.id).where(schema.live_link(link_id, database.now()))):
+        raise LinkUnavailable

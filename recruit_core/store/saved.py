@@ -9,8 +9,8 @@ import sqlalchemy as sa
 
 from recruit_core.errors import InvalidInput
 from recruit_core.scenario.model import Scenario
-from recruit_core.store import schema
-from recruit_core.store.database import Database
+from recruit_core.store import schema, seals
+from recruit_core.store.database import Database, intact_row
 from recruit_core.store.errors import NameTaken, StoreError
 from recruit_core.store.quota import Quota
 from recruit_core.store.schema import LONGEST_NAME
@@ -65,33 +65,25 @@ class SavedScenarios:
             NameTaken: The name is in use and `overwrite` is false.
         """
         name = checked_name(name)
-        packed = schema.pack(scenario)
-        scenario_id, owner, now = uuid.uuid4().hex, schema.digest(self.owner), self.database.now()
+        scenario_id = uuid.uuid4().hex
+        owner = schema.digest(self.owner)
+        row = seals.sealed(table, {"owner": owner, **schema.pack(scenario)})
+        now = self.database.now()
+        until = None if self.keep_days is None else now + self.keep_days * schema.DAY
         with self.database.writing() as connection:
             if overwrite:
                 connection.execute(table.delete().where(self._mine(), table.c.name == name))
             self._require_free(connection, name, scenario_id)
-            self.quota.check(connection, table, owner, packed["size"])
-            expires_at = None if self.keep_days is None else now + self.keep_days * schema.DAY
-            connection.execute(
-                table.insert().values(
-                    id=scenario_id,
-                    owner=owner,
-                    name=name,
-                    saved_at=now,
-                    expires_at=expires_at,
-                    **packed,
-                )
-            )
+            self.quota.check(connection, table, owner, row["size"])
+            connection.execute(table.insert().values(id=scenario_id, name=name, saved_at=now, expires_at=until, **row))
         return scenario_id
 
     def load(self, scenario_id: str) -> Scenario:
         """The scenario as it was saved, under its present name."""
-        query = sa.select(table.c.name, table.c.content)
-        rows = self.database.read(query.where(self._mine(), table.c.id == scenario_id))
-        if not rows:
+        row = intact_row(self.database, table, self._mine() & (table.c.id == scenario_id))
+        if row is None:
             raise StoreError(_GONE)
-        return schema.unpack(rows[0].content, rows[0].name)
+        return schema.unpack(row.content, row.name)
 
     def rename(self, scenario_id: str, name: str) -> None:
         """Give a scenario a name that none of the owner's others has."""

@@ -15,7 +15,7 @@ import sqlalchemy as sa
 from recruit_core.roster.model import stored
 from recruit_core.scenario import codec
 from recruit_core.scenario.model import Scenario
-from recruit_core.store.errors import StoreError
+from recruit_core.store.errors import Damaged, StoreError
 
 FORMAT_VERSION = 1
 DAY = 24 * 60 * 60
@@ -57,10 +57,27 @@ kept = _holding_scenarios(
 )
 """Made when it is first written to, so a store may lack it. A release that does not know it leaves it alone."""
 
+HOLDERS = (scenarios, links, kept)
+
 
 def holders(connection: sa.Connection) -> list[sa.Table]:
     """The tables of this store that hold scenarios."""
-    return [scenarios, links, *[kept] * sa.inspect(connection).has_table(kept.name)]
+    return list(HOLDERS) if sa.inspect(connection).has_table(kept.name) else [scenarios, links]
+
+
+def refuse_newer(version: int) -> None:
+    """Raise a `StoreError` if a store of this format is beyond this release."""
+    if version > FORMAT_VERSION:
+        raise StoreError(
+            f"The saved work comes from a newer Recruit Planner (store format {version}; this "
+            f"one reads up to {FORMAT_VERSION}). Update Recruit Planner to open it."
+        )
+
+
+def set_up(connection: sa.Connection) -> None:
+    """Make whichever tables are missing, and write down their format."""
+    create(connection, *metadata.sorted_tables)
+    connection.execute(store_format.insert().values(version=FORMAT_VERSION))
 
 
 def create(connection: sa.Connection, *tables: sa.Table) -> None:
@@ -89,6 +106,21 @@ def is_live(table: sa.Table, now: int) -> sa.ColumnElement[bool]:
 def owned(table: sa.Table, owner: str, now: int) -> sa.ColumnElement[bool]:
     """An owner's rows that have not expired."""
     return (table.c.owner == digest(owner)) & is_live(table, now)
+
+
+def live_link(link_id: str, now: int) -> sa.ColumnElement[bool]:
+    """The link of this ID, unless it has expired."""
+    return (links.c.id == link_id) & is_live(links, now)
+
+
+def copy_id(link_id: str, own: str) -> str:
+    """The ID of a reader's kept copy of a link. It starts with the link's, so that it can end with the link."""
+    return f"{link_id}:{own}"
+
+
+def link_behind(work_id: str) -> str:
+    """The ID of the link that a piece of kept work is a copy of; empty if it is none."""
+    return work_id.rpartition(":")[0]
 
 
 def described(table: sa.Table) -> sa.Select[*tuple[Any, ...]]:
@@ -135,4 +167,4 @@ def _document(text: str) -> dict[str, Any]:
     with suppress(json.JSONDecodeError):
         if isinstance(document := json.loads(text), dict):
             return document
-    raise StoreError("This saved scenario is damaged and cannot be opened.")
+    raise Damaged

@@ -86,20 +86,12 @@ def test_dropped_connections_are_made_again(postgresql):
         assert SavedScenarios(database, "nobody").all() == []
 
 
-def test_a_damaged_file_is_left_as_it_is(tmp_path, scenario):
-    file = tmp_path / "store.sqlite"
-    file.write_text("not a database " * 100)
-    with pytest.raises(StoreError, match="is damaged"):
-        SavedScenarios(Database(file), "chair").save("A", scenario)
-    assert file.read_text() == "not a database " * 100
-
-
 def test_a_damaged_scenario_can_still_be_deleted(database, scenario):
     mine = SavedScenarios(database, "chair")
     saved = mine.save("A", scenario)
     with database.writing() as connection:
         connection.execute(schema.scenarios.update().values(content='{"version": 1, "ros'))
-    with pytest.raises(ValueError, match="is damaged"):
+    with pytest.raises(ValueError, match="damaged"):
         mine.load(saved)
     mine.delete(saved)
     assert mine.all() == []

@@ -1,11 +1,14 @@
 import hashlib
 import re
+from dataclasses import replace
 
 import pytest
 
 from recruit_core.errors import InvalidInput
 from recruit_core.scenario import make_plan
-from recruit_core.store import Links, LinkUnavailable, follow_link
+from recruit_core.store import Links, LinkUnavailable, follow_link, schema
+from recruit_core.store.kept import KeptWork
+from recruit_core.store.links import id_of_link
 from tests.store.examples import everything_in
 
 
@@ -75,3 +78,24 @@ def test_without_names_stores_none_of_the_chairs_text(mine, database, scenario):
 def test_every_link_has_a_sensible_expiry(mine, scenario, days):
     with pytest.raises(InvalidInput, match="1 to 365 days"):
         mine.share(scenario, days)
+
+
+@pytest.mark.parametrize(("columns", "has_notes"), [(None, True), ([], False), (["Notes of Prof Secret"], True)])
+def test_given_columns_a_link_holds_only_those_and_the_plans_own(mine, database, scenario, columns, has_notes):
+    shared = follow_link(database, mine.share(scenario, 7, columns=columns)).scenario
+    assert ("spouse" in everything_in(database)) is has_notes
+    assert shared.roster.candidates == scenario.roster.candidates
+    assert replace(shared, roster=scenario.roster) == scenario
+
+
+@pytest.mark.parametrize("revoked", [True, False])
+def test_a_readers_kept_copy_ends_with_the_link_and_nothing_else_does(mine, database, scenario, clock, revoked):
+    link_id, reader = id_of_link(mine.share(scenario, 2)), KeptWork(database, "dean")
+    reader.keep("own", scenario)
+    reader.keep(copy := schema.copy_id(link_id, "copy"), scenario)
+    Links(database, "dean").revoke(link_id)
+    assert len(reader.all()) == 2
+    mine.revoke(link_id) if revoked else clock.pass_days(2)
+    assert [entry.id for entry in reader.all()] == ["own"]
+    with pytest.raises(LinkUnavailable):
+        reader.keep(copy, scenario)
