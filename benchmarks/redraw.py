@@ -16,7 +16,7 @@ from recruit_core.offers.losses import LOSSES
 from recruit_core.roster.samples import SAMPLES
 from tests.browser.driving import LAPTOP, launch_chromium, visit, wait_until_idle
 from tests.browser.offers_page import by_area, pick, press, set_slider
-from tests.servers import streamlit_server
+from tests.servers import desktop_server, streamlit_server
 
 MOVES, SLOW_MOVES = 12, 4
 SLIDERS = ("Seats to fill", "Penalty per extra person")
@@ -81,7 +81,7 @@ def main() -> None:
     """Print the table."""
     with (
         tempfile.TemporaryDirectory() as folder,
-        streamlit_server(Path(folder), {"RECRUIT_DESKTOP": "1"}) as url,
+        desktop_server(Path(folder)) as url,
         streamlit_server(Path(folder), script=Path(__file__).with_name("bare_page.py")) as bare_url,
         sync_playwright() as playwright,
         launch_chromium(playwright) as browser,

@@ -12,8 +12,8 @@ from playwright.sync_api import Browser, expect, sync_playwright
 from tabulate import tabulate
 
 from tests.browser.driving import LAPTOP, PATIENCE_MS, launch_chromium, visit
-from tests.browser.whole_season import DESKTOP, play
-from tests.servers import streamlit_server
+from tests.browser.whole_season import play
+from tests.servers import desktop_server
 
 MEMORY_MB = 500
 
@@ -26,7 +26,7 @@ def peak_of_the_server() -> float:
 
 
 def first_page(browser: Browser) -> float:
-    with tempfile.TemporaryDirectory() as folder, streamlit_server(Path(folder), DESKTOP) as url:
+    with tempfile.TemporaryDirectory() as folder, desktop_server(Path(folder)) as url:
         with browser.new_page(viewport=LAPTOP) as page:
             visit(page, url)
         return peak_of_the_server()

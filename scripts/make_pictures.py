@@ -7,7 +7,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import launch_chromium, visit
 from tests.browser.offers_page import by_area, go_to, open_sample, press, set_slider
-from tests.servers import streamlit_server
+from tests.servers import desktop_server
 
 PICTURES = Path(__file__).parents[1] / "docs" / "pictures"
 
@@ -16,7 +16,7 @@ def main() -> None:
     """The Offers page, the limit on risk and a season, on the faculty sample; and the PhD sample's areas."""
     with (
         tempfile.TemporaryDirectory() as folder,
-        streamlit_server(Path(folder), {"RECRUIT_DESKTOP": "1"}) as url,
+        desktop_server(Path(folder)) as url,
         sync_playwright() as playwright,
         launch_chromium(playwright) as browser,
     ):

@@ -1,6 +1,7 @@
 """Starting a server on this computer for the length of a test."""
 
 import os
+import secrets
 import shutil
 import socket
 import subprocess
@@ -64,6 +65,17 @@ def streamlit_server(folder, env=None, *, port=None, options=(), killed=False, s
     command += ["--browser.gatherUsageStats=false", "--server.fileWatcherType=none"]
     command += [f"--secrets.files={folder / '.streamlit/secrets.toml'}", *options]
     return serving(command, port, folder, env or {}, killed=killed)
+
+
+@contextmanager
+def desktop_server(folder, **how):
+    """The app in desktop mode. It yields the owner's address; cut at the `?`, that is a guest's."""
+    key = folder / "data" / "desktop-key"
+    if not key.exists():
+        key.parent.mkdir(exist_ok=True)
+        key.write_text(secrets.token_hex(24))
+    with streamlit_server(folder, {"RECRUIT_DESKTOP": "1"}, **how) as url:
+        yield f"{url}/?key={key.read_text()}"
 
 
 def _listens(port):

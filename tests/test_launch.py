@@ -3,6 +3,8 @@ import socket
 import sys
 import time
 import urllib.request
+from contextlib import nullcontext
+from unittest.mock import Mock
 
 import pytest
 from click.testing import CliRunner
@@ -33,6 +35,15 @@ def started(monkeypatch):
     monkeypatch.setattr("recruit_core.cli.launch._announce", lambda port, open_browser: None)
     monkeypatch.setenv("RECRUIT_DESKTOP", "")
     return options
+
+
+def test_a_port_that_can_be_bound_over_another_apps_as_on_windows_is_passed_over(started, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        ports = [taken.getsockname()[1], free_port()]
+        monkeypatch.setattr("recruit_core.cli.launch._USUAL_PORTS", ports)
+        monkeypatch.setattr(socket, "create_server", lambda address: nullcontext(Mock(getsockname=lambda: address)))
+        assert CliRunner().invoke(main, []).exit_code == 0
+    assert started["server_port"] == ports[1]
 
 
 @pytest.mark.parametrize(
@@ -69,9 +80,14 @@ def test_the_app_is_served_from_any_folder_and_shown_unless_told_not_to(tmp_path
     with serving(command, port, tmp_path, {"PYTHONPATH": os.pathsep.join(sys.path)}) as url:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         assert direct.open(f"{url}/_stcore/health").read() == b"ok"
-        for _ in range(100):
-            if url in log.read_text():
-                break
+        deadline = time.monotonic() + 10
+        while url not in log.read_text() and time.monotonic() < deadline:
             time.sleep(0.1)
-    assert url in log.read_text()
-    assert (opened.read_text() if opened.exists() else None) == (None if flags else url)
+        while not flags and not opened.exists() and time.monotonic() < deadline:
+            time.sleep(0.1)
+    key = (tmp_path / "data" / "desktop-key").read_text()
+    assert f"{url}/?key={key}\n" in log.read_text()
+    assert opened.exists() == (not flags)
+    if not flags:
+        assert opened.read_text().startswith(f"{url}/?key=")
+        assert key not in opened.read_text()

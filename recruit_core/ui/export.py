@@ -1,16 +1,15 @@
 """Buttons that download a workbook, and what the files are called."""
 
 from collections.abc import Callable
-from typing import Literal
 
 import streamlit as st
 
 from recruit_core.scenario import Plan, Scenario
-from recruit_core.scenario.anonymous import anonymised
 from recruit_core.scenario.naming import file_name, search_name
 from recruit_core.scenario.workbook import export_workbook
 from recruit_core.scenario.workbook.exporting import with_save_file
 from recruit_core.sheets import XLSX_MIME, Book
+from recruit_core.ui import state
 from recruit_core.ui.dates import today
 
 _HOLDS_EVERYTHING = "For yourself: it holds every candidate, column and pin. Upload it to carry on."
@@ -20,9 +19,24 @@ def download_button(
     workbook: Callable[[], bytes], name: str, *, key: str, label: str, primary: bool = False, tip: str | None = None
 ) -> None:
     """The workbook is built only on a click, and cannot read session state then."""
-    kind: Literal["primary", "secondary"] = "primary" if primary else "secondary"
+    check_link = state.work().check_link
+
+    def build() -> bytes:
+        if check_link:
+            check_link()
+        return workbook()
+
     st.download_button(
-        label, workbook, name, XLSX_MIME, key=key, help=tip, type=kind, icon=":material/download:", on_click="ignore"
+        label,
+        build,
+        name,
+        XLSX_MIME,
+        key=key,
+        help=tip,
+        type="primary" if primary else "secondary",
+        icon=":material/download:",
+        # A link that has ended gives no file, and the page then runs again to say why.
+        on_click="rerun" if check_link else "ignore",
     )
 
 
@@ -44,9 +58,3 @@ def working_copy_without_a_plan(scenario: Scenario) -> None:
 def save_file(workbook: Callable[[], bytes], name: str, *, key: str) -> None:
     """Any workbook that holds the whole scenario."""
     download_button(workbook, name, key=key, label="Save a working copy", tip=_HOLDS_EVERYTHING)
-
-
-def nameless_copy(scenario: Scenario, *, key: str) -> None:
-    """What a link without names would open, as a workbook."""
-    name = file_name("", "copy without names", today())
-    download_button(lambda: export_workbook(anonymised(scenario)), name, key=key, label="Save a copy without names")

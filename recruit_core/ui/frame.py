@@ -12,8 +12,10 @@ from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.wording import count
 from recruit_core.ui import hosting, inbox, navigation, state, text, upload
+from recruit_core.ui.hosting import damage_notice
+from recruit_core.ui.hosting.visitor import is_owner, visitor
 from recruit_core.ui.roster import draft, fresh_download
-from recruit_core.ui.work import history, keeping, panel, reopening
+from recruit_core.ui.work import history, keeping, panel, reopening, tab
 
 STYLE = Path(__file__).with_name("style.css")
 
@@ -28,7 +30,7 @@ def frame(title: str, *, failures: bool = True, asks: bool = False) -> Scenario:
     hosting.admit()
     reopening.reopen()
     inbox.handle(done=history.record)
-    hosting.open_link()
+    hosting.open_link(reopening.erase_copy_of_link)
     history.record()
     keeping.keep()
     scenario = state.current()
@@ -48,6 +50,10 @@ def frame(title: str, *, failures: bool = True, asks: bool = False) -> Scenario:
     with st.container():
         if refused := inbox.refusal():
             text.warning(refused)
+        hosting.tell_a_guest()
+        # On a server most visitors have lost nothing, so they are told only where their saved work is listed.
+        if is_owner() or title == "Scenarios":
+            damage_notice.show([visitor().owner, tab.as_owner()])
         panel.status()
     fresh_download.ask()
     if failures and not incoming:

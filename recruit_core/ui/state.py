@@ -14,6 +14,8 @@ from recruit_core.scenario.offers import planning
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.store.kept import Version
+from recruit_core.store.links import Shared, id_of_link
+from recruit_core.store.schema import copy_id, link_behind
 from recruit_core.ui import inbox
 from recruit_core.ui.progress import progress_bar
 from recruit_core.ui.turns import Turns
@@ -32,7 +34,9 @@ class Work:
     Attributes:
         to_be_had_again: The scenario that a reload gives anyway, which is the first sample or a link's.
         sample: The sample as it was opened, if it is one.
-        link: The token that it came from.
+        link: The token that it came from, if this tab knows it.
+        shared: What that link opens.
+        check_link: Raises a `StoreError` once that link has ended. It needs no session, so a download can call it.
         stored: What the store had when this tab last looked.
     """
 
@@ -40,11 +44,28 @@ class Work:
     to_be_had_again: Scenario | None = None
     sample: Scenario | None = None
     link: str = field(default="", repr=False)
+    shared: Shared | None = None
+    check_link: Callable[[], None] | None = None
     stored: Version | None = None
+
+    @classmethod
+    def for_link(cls, token: str) -> "Work":
+        """A reader's copy of what a link opens."""
+        work = cls(link=token)
+        work.part()
+        return work
+
+    @property
+    def link_id(self) -> str:
+        """The ID of the link that it is a copy of; empty if it is none."""
+        return id_of_link(self.link.strip()) if self.link else link_behind(self.id)
 
     def part(self) -> None:
         """Go on under a new ID, and leave what is stored as it is."""
-        self.id, self.stored, self.to_be_had_again = uuid.uuid4().hex, None, None
+        fresh = uuid.uuid4().hex
+        self.id = copy_id(self.link_id, fresh) if self.link_id else fresh
+        self.stored = None
+        self.to_be_had_again = None
 
 
 def has_begun() -> bool:
@@ -77,7 +98,7 @@ def start(scenario: Scenario, as_work: Work | None = None) -> None:
 
 def start_afresh() -> None:
     """Open the first sample, which no limit may refuse."""
-    st.session_state.pop("cache", None)
+    forget_results()
     st.session_state["scenario"] = sample = as_new_plan(Scenario.for_sample())
     st.session_state["work"] = Work(to_be_had_again=sample)
 
@@ -99,7 +120,7 @@ def update(scenario: Scenario) -> None:
     is_same_roster = before is not None and before.roster is scenario.roster
     scenario = noted(scenario).with_settings(effort=min(scenario.settings.effort, limits().effort))
     if not is_same_roster:
-        st.session_state.pop("cache", None)
+        forget_results()
     st.session_state["scenario"] = replace(scenario, compare=True)
 
 
@@ -166,6 +187,11 @@ def cached(name: str, key: Hashable, compute: Callable[[], T]) -> T:
             cache.popitem(last=False)
     cache.move_to_end(entry)
     return cache[entry]
+
+
+def forget_results() -> None:
+    """Let go of all that `cached` remembers."""
+    st.session_state.pop("cache", None)
 
 
 def plan(scenario: Scenario | None = None, early: Callable[[Plan], None] | None = None) -> Plan:

@@ -8,7 +8,7 @@ from playwright.sync_api import expect, sync_playwright
 from recruit_core.store import Database
 from recruit_core.store.kept import KeptWork
 from tests.browser.driving import LAPTOP, PATIENCE_MS, find_chromium, launch_chromium
-from tests.servers import streamlit_server
+from tests.servers import desktop_server, streamlit_server
 
 
 @pytest.fixture(scope="package")
@@ -22,9 +22,9 @@ def browser():
 
 @pytest.fixture(scope="package")
 def desktop(browser, tmp_path_factory):
-    """One app in desktop mode, shared by all tests: its address, and the work that it keeps."""
+    """One app in desktop mode, shared by all tests: its owner's address, and the work that it keeps."""
     folder = tmp_path_factory.mktemp("server")
-    with streamlit_server(folder, {"RECRUIT_DESKTOP": "1"}) as url:
+    with desktop_server(folder) as url:
         yield url, KeptWork(Database(folder / "data" / "scenarios.sqlite"), "desktop:")
 
 

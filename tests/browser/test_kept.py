@@ -6,21 +6,19 @@ from tests.browser.driving import visit, wait_until_idle
 from tests.browser.offers_page import answer, reply, report, upload
 from tests.scenario.rosters import roster_csv
 from tests.scenario.workbooks import everything_in_workbook
-from tests.servers import free_port, streamlit_server
-
-DESKTOP = {"RECRUIT_DESKTOP": "1"}
+from tests.servers import desktop_server, free_port
 
 
 def test_replies_outlive_a_killed_server_and_the_open_tab_carries_on(new_page, tmp_path):
     page, port = new_page(), free_port()
     (tmp_path / "Physics.csv").write_bytes(roster_csv(Ada="Pending", Ben="Pending", Cy="Pending"))
-    with streamlit_server(tmp_path, DESKTOP, port=port, killed=True) as url:
+    with desktop_server(tmp_path, port=port, killed=True) as url:
         upload(visit(page, url), tmp_path / "Physics.csv")
         reply(page, "Ada", "Accepted")
         reply(page, "Ben", "Declined")
         expect(answer(page)).to_contain_text("1 has accepted and 1 is pending")
 
-    with streamlit_server(tmp_path, DESKTOP, port=port):
+    with desktop_server(tmp_path, port=port):
         # Nobody touches the tab: it must be alive again before the next click, or that click would be lost.
         expect(page.get_by_text("Reopened as you left it")).to_be_visible()
         wait_until_idle(page)

@@ -12,9 +12,8 @@ from recruit_core.scenario.workbook import open_scenario
 from tests.browser.driving import visit, wait_until_idle
 from tests.browser.offers_page import answer, export, go_to, press, reply, set_seats, set_slider, upload
 from tests.browser.screens import onlooker
-from tests.servers import free_port, streamlit_server
+from tests.servers import desktop_server, free_port
 
-DESKTOP = {"RECRUIT_DESKTOP": "1"}
 TIMING = {"faculty": "Faculty search: we set the deadlines", "phd": "Graduate admissions: a shared deadline"}
 OPTIONS = {"accepted": "Accepted our offer", "declined": "Declined or out"}
 
@@ -85,7 +84,7 @@ def play(page, folder, sample, before_a_stop=lambda: None):
             wait_until_idle(page)
         assert states() == office.truth
 
-    with streamlit_server(folder, DESKTOP, port=port, killed=True) as url:
+    with desktop_server(folder, port=port, killed=True) as url:
         upload(visit(page, url), office.download(folder / "First week.csv"))
         set_seats(page, SAMPLES[sample].target + 1)
         set_slider(page, "Rounds of offers", 2)
@@ -97,7 +96,7 @@ def play(page, folder, sample, before_a_stop=lambda: None):
         update("Second week.csv", words)
         before_a_stop()
 
-    with streamlit_server(folder, DESKTOP, port=port):
+    with desktop_server(folder, port=port):
         expect(page.get_by_text("Reopened as you left it")).to_be_visible()
         wait_until_idle(page)
         press(page, "Start round 2")

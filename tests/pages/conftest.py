@@ -8,6 +8,7 @@ import pytest
 import streamlit as st
 from streamlit.testing.v1 import local_script_runner
 
+from recruit_core import desktop_key
 from recruit_core.ui.hosting import browser
 
 
@@ -49,7 +50,9 @@ def downloads(monkeypatch):
 
 @pytest.fixture
 def desktop(monkeypatch):
+    """Desktop mode, in a browser that remembers the owner's key."""
     monkeypatch.setenv("RECRUIT_DESKTOP", "1")
+    monkeypatch.setattr(desktop_key, "admits", lambda key: True)
 
 
 @pytest.fixture

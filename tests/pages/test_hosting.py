@@ -5,6 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, Links, default_file
+from recruit_core.store.kept import KeptWork
 from recruit_core.ui.work_limits import Limits, TooMuchWork
 from tests.store.examples import small_scenario
 from tests.ui.hosting.examples import AUTH
@@ -87,3 +88,12 @@ def test_too_many_slates_are_refused_with_the_limit():
     Limits(solves=10).check_solves(10)
     with pytest.raises(TooMuchWork, match="11 slates, and this server allows 10"):
         Limits(solves=10).check_solves(11)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_on_the_desktop_every_page_takes_a_client_without_the_key_for_a_guest(page, monkeypatch):
+    monkeypatch.setenv("RECRUIT_DESKTOP", "1")
+    KeptWork(Database(default_file()), "desktop:").keep("work", small_scenario())
+    app = visit(page)
+    assert app.session_state["scenario"].is_sample
+    assert "You are a guest here" in app.info[0].value

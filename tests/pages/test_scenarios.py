@@ -7,7 +7,8 @@ from recruit_core.locations import APP_ROOT
 from recruit_core.roster import read_roster
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.workbook import open_scenario
-from recruit_core.store import Database, LinkUnavailable, default_file, follow_link
+from recruit_core.store import Database, LinkUnavailable, SavedScenarios, default_file, follow_link
+from recruit_core.store.kept import KeptWork
 from recruit_core.ui.hosting import storage
 from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import everything_in, named, small_scenario
@@ -53,9 +54,40 @@ def test_save_reopen_undo_rename_and_delete_across_visits(desktop):
     assert app.session_state["scenario"] == unsaved
     fill(app, "New name", "Second")
     click(app, "Change the name")
-    assert "Second" in visit().multiselect[0].options
+    assert "Second" in visit().multiselect(key="compare").options
     click(app, "Delete for good")
     assert headlines(app)[0] == "Nothing is saved yet."
+
+
+@pytest.mark.parametrize("where", ["desktop", "memory"])
+@pytest.mark.parametrize("is_open", [True, False])
+def test_delete_for_good_leaves_the_plan_nowhere(request, where, is_open):
+    request.getfixturevalue(where)
+    save(app := visit(), "First")
+    click(app, "Open")
+    fill(app, "New name", "Second")
+    click(app, "Change the name")
+    if not is_open:
+        app.button(key="sample-faculty").click().run()
+    click(app, "Delete for good")
+    assert app.success[0].value == "Deleted “Second”, here and under Recent work."
+    assert "secret" not in (everything_in(Database(default_file())) + repr(app.session_state)).lower()
+
+
+@pytest.mark.parametrize("why", ["changed since", "unticked", "saved under another name"])
+def test_delete_for_good_spares_other_work(desktop, why):
+    save(app := visit(), "First")
+    first = SavedScenarios(Database(default_file()), "desktop:").all()[0].id
+    if why == "changed since":
+        app.session_state["scenario"] = app.session_state["scenario"].with_settings(target=2)
+    elif why == "unticked":
+        app.checkbox(key=f"kept-too-{first}").uncheck()
+    else:
+        save(app, "Second")
+    app.button(key=f"deleted-{first}").click().run()
+    assert ("still has a version" in app.success[0].value) is (why != "saved under another name")
+    assert not app.session_state["scenario"].is_sample
+    assert len(KeptWork(Database(default_file()), "desktop:").all()) == 1
 
 
 def test_saving_over_a_name_asks_first(desktop):
@@ -77,13 +109,12 @@ def test_the_two_newest_are_compared_and_one_without_offers_is_left_out(desktop)
     movers = app.dataframe[1].value
     assert movers.loc["Eli Secret (secret-5)"].to_dict() == {"A": "Offer now", "B": "No offer"}
     save(app, "C", Scenario(read_roster(b"Name,Effort,Outcomes\nAda,1,5: 1\nBo,1,6: 1\n")))
-    app.multiselect[0].set_value(["A", "B", "C"]).run()
+    app.multiselect(key="compare").set_value(["A", "B", "C"]).run()
     assert "“C” is left out" in app.warning[0].value
     assert list(app.dataframe[0].value.columns) == ["A", "B"]
 
 
-def test_a_hosted_visitor_sees_only_their_own_until_given_the_key(monkeypatch):
-    monkeypatch.setenv("RECRUIT_DESKTOP", "1")
+def test_a_hosted_visitor_sees_only_their_own_until_given_the_key(desktop, monkeypatch):
     save(visit(), "From the desktop")
     monkeypatch.delenv("RECRUIT_DESKTOP")
     owner, other = visit(), visit()
@@ -104,7 +135,7 @@ def test_a_link_is_shown_only_beside_the_choices_it_was_made_with(desktop):
     assert "works only on this computer" in app.info[0].value
     click(app, "Create link")
     token = re.fullmatch(r"/\?share=(\w+)", app.main.code[0].value)[1]
-    assert follow_link(Database(default_file()), token).scenario == small_scenario()
+    assert follow_link(Database(default_file()), token).scenario.problem() == small_scenario().problem()
     assert not app.checkbox(key="share_without_names").check().run().main.code
     click(app, "Revoke")
     with pytest.raises(LinkUnavailable):

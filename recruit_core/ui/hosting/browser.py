@@ -4,8 +4,15 @@ It uses the browser's own storage, since Community Cloud does not pass an app it
 the browser starts a new run of the page, and is returned from then on.
 """
 
+import uuid
+from typing import TypeVar
+
+import msgspec
 import streamlit as st
 
+T = TypeVar("T")
+
+ANSWER = "hosting_remembered"
 NO_STORAGE = "no storage"
 """What `keep_key` and `recall_tab` return if the browser is set to remember nothing."""
 
@@ -22,6 +29,10 @@ _KEEP_KEY = """
     } else if (kept !== data.key) {
       setStateValue('found', kept);
     }
+"""
+# Unlike a cookie, this storage is not shown to another account's server at another port.
+_KEEP_DESKTOP_KEY = """
+    localStorage.setItem('recruit-planner-desktop-key', data.secret);
 """
 _CARRY_LINK = """
     if (!data.arrived) {
@@ -50,8 +61,16 @@ _TAB = """
 _RECALL_TAB = """
     // The page has outlived its session, and its widgets would show one thing while the server held another.
     if (window.onpagehide) return location.reload();
-    isSameVisit(performance.getEntriesByType('navigation')[0]?.type === 'reload' ? 0 : performance.timeOrigin);
-    setStateValue('found', JSON.stringify(noted()));
+    // Community Cloud puts the app in a frame, which counts as newly opened when the page around it is reloaded.
+    const loads = [performance];
+    try { loads.push(window.top.performance); } catch { /* The page around it is another site's. */ }
+    const isReload = loads.some((load) => load.getEntriesByType('navigation')[0]?.type === 'reload');
+    isSameVisit(isReload ? 0 : loads.at(-1).timeOrigin);
+    setStateValue('found', JSON.stringify({
+      ...noted(),
+      private_key: localStorage.getItem('recruit-planner-key') || '',
+      desktop_key: localStorage.getItem('recruit-planner-desktop-key') || '',
+    }));
 """
 _NOTE_IN_TAB = """
     sessionStorage.setItem('recruit-planner-tab', data.note);
@@ -71,8 +90,37 @@ def keep_key(key: str, pattern: str, replaces: str | None) -> str | None:
     return _run("keep_key", _KEEP_KEY, key=key, pattern=pattern, replaces=replaces)
 
 
+def keep_desktop_key(key: str) -> None:
+    """Have the browser keep the key that shows it to be the desktop owner's."""
+    _run("keep_desktop_key", _KEEP_DESKTOP_KEY, secret=key)
+
+
+def remembered(kind: type[T]) -> T | None:
+    """What the browser remembered when this session began, or None if it cannot. The page stops until it has answered.
+
+    Args:
+        kind: A dataclass with defaults. Its fields are those of `note_in_tab`'s object, `private_key` or `desktop_key`.
+    """
+    if ANSWER not in st.session_state:
+        if (answer := recall_tab(st.session_state.setdefault("hosting_session", uuid.uuid4().hex))) is None:
+            # Showing the sample meanwhile would let it pass for the visitor's work.
+            with st.container(key="opening"):
+                st.write("The browser has not yet said whether this tab had work open.")
+                st.button("Go on without it", on_click=st.session_state.update, args=({ANSWER: NO_STORAGE},))
+            st.stop()
+        st.session_state[ANSWER] = answer
+        # Were the page drawn under the question, the first change would move every control, and take its focus.
+        st.rerun()
+    if st.session_state[ANSWER] == NO_STORAGE:
+        return None
+    try:
+        return msgspec.json.decode(st.session_state[ANSWER], type=kind)
+    except msgspec.MsgspecError:
+        return kind()
+
+
 def recall_tab(session: str) -> str | None:
-    """What `note_in_tab` was last given, or None until the browser says. A client that is no browser has nothing."""
+    """All that is remembered, as JSON, or None until the browser says. A client that is no browser has nothing."""
     return _run("recall_tab", _TAB + _RECALL_TAB, key=session) if st.context.url else "{}"
 
 

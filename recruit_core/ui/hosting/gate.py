@@ -21,15 +21,16 @@ def admit() -> None:
     redact_failures()
     try:
         sign_in = read_sign_in(secrets(), setting("allow"))
+        if sign_in is None:
+            recognise_without_account()
         # Read now so that a mistyped limit locks at once, and not halfway through someone's work.
         limits()
         storage.quota()
         storage.keep_hours()
     except ConfigError as error:
         _lock(str(error))
-    storage.keep_swept()
+    storage.look_after()
     if sign_in is None:
-        recognise_without_account()
         return
     if st.user.get("is_logged_in") is not True:
         _ask_to_sign_in(sign_in, "Rosters are confidential, so please sign in first.")

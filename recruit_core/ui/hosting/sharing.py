@@ -6,9 +6,13 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from recruit_core.errors import RecruitError
-from recruit_core.scenario.anonymous import about_lone_areas
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.anonymous import about_lone_areas, anonymised, as_shown, what_goes
+from recruit_core.scenario.naming import file_name
 from recruit_core.scenario.offers.problem import problem_to_plan
+from recruit_core.scenario.workbook import export_workbook
 from recruit_core.ui import export, state, text
+from recruit_core.ui.dates import today
 from recruit_core.ui.deployment import is_desktop
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.hosting.links import PARAMETER
@@ -20,7 +24,8 @@ _MADE = "hosting_link_made"
 
 def share_controls() -> None:
     """A button that opens the choices for a link to the current scenario, and then shows the link."""
-    with st.popover("Share", icon=":material/share:"), st.container(width=400):
+    scenario = state.current()
+    with st.popover("Share", icon=":material/share:"), st.container(width=560):
         if is_desktop():
             st.info(
                 "A link made here works only on this computer. To send the plan to someone else, send the report or "
@@ -34,23 +39,27 @@ def share_controls() -> None:
             "and other extra columns are dropped before anything is stored. Scores, chances, costs and replies stay, "
             "so someone who knows the candidates may still recognise them.",
         )
-        if without_names and (caution := about_lone_areas(state.current())):
+        if without_names and (caution := about_lone_areas(scenario)):
             text.caption(caution)
+        ticked = () if without_names else _choose_columns(scenario)
         days = st.selectbox(
             "The link expires after", LIFETIMES, index=2, format_func=LIFETIMES.__getitem__, key="share_days"
         )
-        asked = (state.current(), without_names, days)
+        asked = (scenario, without_names, ticked, days)
+        # The link appears where the button was, since the foot of the box may be out of view.
+        place_of_link = st.container()
         with st.container(horizontal=True):
             creating = st.button("Create link", type="primary", icon=":material/link:")
-            _copy(without_names)
+            _copy(scenario, without_names, ticked)
         if creating:
             with storage.refusals():
-                token = storage.my_links().share(state.current(), days, without_names=without_names)
+                token = storage.my_links().share(scenario, days, without_names=without_names, columns=ticked)
                 st.session_state[_MADE] = (asked, token)
         # A link made with names must never stand under a ticked "without names", nor beside a changed plan.
         made_for, token = st.session_state.get(_MADE, (None, ""))
         if made_for == asked:
-            _show_link(token)
+            with place_of_link:
+                _show_link(token)
 
 
 def forget_link(ending: str) -> None:
@@ -59,14 +68,39 @@ def forget_link(ending: str) -> None:
         del st.session_state[_MADE]
 
 
-def _copy(without_names: bool) -> None:
+def _choose_columns(scenario: Scenario) -> tuple[str, ...]:
+    """The further columns that the chair ticks, over a list of all that then goes. Another roster starts with none."""
+
+    def sent(ticked: tuple[str, ...]) -> tuple[str, ...]:
+        return state.cached("columns sent", ticked, lambda: as_shown(scenario, ticked).roster.table.header)
+
+    others = [header for header in scenario.roster.table.header if header not in sent(())]
+    ticked: tuple[str, ...] = ()
+    if others:
+        key = f"share-columns-{state.work().id}"
+        ticked = tuple(st.multiselect("Also send these columns", others, key=key, placeholder="None", select_all=False))
+    text.caption(what_goes(scenario, sent(ticked)))
+    return ticked
+
+
+def _copy(scenario: Scenario, without_names: bool, ticked: tuple[str, ...]) -> None:
     """The same as the link would open, as a file. A roster that is only for screening has no plan to put in one."""
     with suppress(RecruitError):
+        problem_to_plan(scenario)
         if without_names:
-            problem_to_plan(state.current())
-            export.nameless_copy(state.current(), key="share_nameless")
+            export.download_button(
+                lambda: export_workbook(anonymised(scenario)),
+                file_name("", "copy without names", today()),
+                key="share_nameless",
+                label="Save a copy without names",
+            )
         elif is_desktop():
-            export.working_copy(state.plan(), key="share_workbook")
+            export.download_button(
+                lambda: export_workbook(as_shown(scenario, ticked)),
+                export.dated(scenario, "copy to send"),
+                key="share_workbook",
+                label="Save a copy to send",
+            )
 
 
 def _show_link(token: str) -> None:

@@ -20,9 +20,10 @@ from recruit_core.store import (
     StoreError,
     default_file,
 )
+from recruit_core.store.database import look_over
 from recruit_core.ui import text
 from recruit_core.ui.deployment import is_desktop, setting, whole_setting
-from recruit_core.ui.hosting.visitor import visitor
+from recruit_core.ui.hosting.visitor import is_owner, visitor
 
 KEY_KEEPS_DAYS = 365
 """A private key can be lost, and its rosters must not then stay on the server for ever."""
@@ -49,21 +50,21 @@ def my_links() -> Links:
 
 
 def quota() -> Quota:
-    """What a shared server accepts. The desktop has no limits."""
-    if is_desktop():
+    """What a shared server accepts. The desktop's owner has no limits."""
+    if is_owner():
         return Quota()
     return Quota(whole_setting("max_saved", 50), _SCENARIO_MB, whole_setting("max_store_mb", 500))
 
 
 def keep_hours() -> int | None:
-    """How long unsaved work outlives its last change: for ever on the desktop, and 0 if none is kept."""
-    return None if is_desktop() else min(whole_setting("keep_hours", 24, least=0), KEY_KEEPS_DAYS * 24)
+    """How long unsaved work outlives its last change: for ever for the desktop's owner, and 0 if none is kept."""
+    return None if is_owner() else min(whole_setting("keep_hours", 24, least=0), KEY_KEEPS_DAYS * 24)
 
 
-def keep_swept() -> None:
-    """See to it that expired data is deleted even if nobody saves or shares again."""
+def look_after() -> None:
+    """See to it that damage is mended before the page needs the store, and that expired data is deleted in time."""
     with suppress(StoreError):
-        database()
+        look_over(database())
 
 
 @contextmanager

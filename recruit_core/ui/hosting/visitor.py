@@ -1,6 +1,6 @@
 """Whose saved work a visitor sees.
 
-A signed-in visitor sees their account's, and on the desktop there is one owner. Anyone else
+A signed-in visitor sees their account's. On the desktop there is one owner, who has the launcher's key. Anyone else
 gets a random private key, which their browser remembers and which they can carry to another.
 """
 
@@ -11,6 +11,7 @@ from typing import Literal
 
 import streamlit as st
 
+from recruit_core import desktop_key
 from recruit_core.errors import InvalidInput
 from recruit_core.ui.deployment import is_desktop
 from recruit_core.ui.hosting import browser
@@ -39,10 +40,39 @@ class Visitor:
         return f"{self.kind}:{self.identity}"
 
 
+@dataclass(frozen=True)
+class _Keys:
+    """Those that a browser remembers."""
+
+    private_key: str = field(default="", repr=False)
+    desktop_key: str = field(default="", repr=False)
+
+
 def visitor() -> Visitor:
     """The visitor whom the gate let in."""
     known: Visitor = st.session_state[_VISITOR]
     return known
+
+
+def is_owner() -> bool:
+    """Whether the visitor is the desktop's owner, whose work is kept without limits."""
+    return _VISITOR in st.session_state and visitor().kind == "desktop"
+
+
+def as_a_guest() -> Visitor:
+    """Who the desktop's owner was in this browser before they showed their key."""
+    return Visitor("key", _remembered_keys().private_key)
+
+
+def tell_a_guest() -> None:
+    """Tell someone who has opened the desktop app without its key whose it is, and how to get to their own work."""
+    if is_desktop() and visitor().kind == "key":
+        st.info(
+            "**You are a guest here, and see none of the owner's work.** If you started Recruit Planner, open the "
+            "whole address that it printed in its window, the one with `?key=`. This browser will remember it. "
+            "If someone else started it, whatever you upload is kept in their folder.",
+            icon=":material/person:",
+        )
 
 
 def recognise_account() -> None:
@@ -51,10 +81,15 @@ def recognise_account() -> None:
 
 
 def recognise_without_account() -> None:
-    """Go by the desktop, or else by the browser's private key."""
+    """Go by the desktop's key, or else by the browser's private key."""
     if is_desktop():
-        st.session_state[_VISITOR] = Visitor("desktop")
-        return
+        if _VISITOR not in st.session_state and _has_the_desktop_key():
+            st.session_state[_VISITOR] = Visitor("desktop")
+        # It must not be copied along with the address, or be read off a shared screen.
+        st.query_params.pop(desktop_key.PARAMETER, None)
+        if is_owner():
+            browser.keep_desktop_key(desktop_key.lasting())
+            return
     if _VISITOR not in st.session_state or visitor().kind != "key":
         st.session_state[_VISITOR] = Visitor("key", _new_key())
     earlier = browser.keep_key(visitor().identity, _KEY_PATTERN, st.session_state.get(_REPLACED))
@@ -77,6 +112,16 @@ def use_key(key: str) -> None:
 def forget_key() -> None:
     """Leave nothing in this browser that leads to the visitor's saved work."""
     use_key(_new_key())
+
+
+def _has_the_desktop_key() -> bool:
+    offered = (_remembered_keys().desktop_key, st.query_params.get(desktop_key.PARAMETER, ""))
+    # Both are tried, so that a key for one use is spent even if the browser had no need of it.
+    return sum(map(desktop_key.admits, offered)) > 0
+
+
+def _remembered_keys() -> _Keys:
+    return browser.remembered(_Keys) or _Keys()
 
 
 def _new_key() -> str:

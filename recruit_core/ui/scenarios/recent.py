@@ -7,7 +7,7 @@ from recruit_core.ui import inbox, navigation, state, text
 from recruit_core.ui.dates import day_and_time
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.scenarios.shelf import ROWS_IN_VIEW
-from recruit_core.ui.work import history, keeping, panel, reopening, tab
+from recruit_core.ui.work import panel, reopening, tab
 
 
 def show() -> None:
@@ -41,11 +41,6 @@ def _row(shelf: KeptWork, entry: Kept) -> None:
     if opening:
         reopening.open_kept(shelf, entry)
         navigation.go("Offers")
-    if erasing and here:
-        reopening.erase(everything=False)
-    elif erasing:
-        shelf.erase(entry.id)
-        history.forget()
-        keeping.try_again()
     if erasing:
+        reopening.erase_kept([entry.id])
         st.rerun()

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from recruit_core.errors import RecruitError
 from recruit_core.scenario.wording import count
 from recruit_core.store import LONGEST_NAME, Saved
 from recruit_core.ui import navigation, state, text
@@ -11,6 +12,7 @@ from recruit_core.ui.dates import day, day_and_time
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.roster import draft
 from recruit_core.ui.scenarios.saving import done
+from recruit_core.ui.work import reopening, tab
 
 ROWS_IN_VIEW = 5
 _OPENED = "scenarios_opened"
@@ -41,6 +43,12 @@ def _row(entry: Saved) -> None:
                 renaming = st.form_submit_button("Change the name", key=f"renamed-{entry.id}")
             with st.popover("Delete", key=f"delete-{entry.id}"):
                 st.write("This cannot be undone. Links to it work on until you revoke them.")
+                kept_too = tab.can_keep() and st.checkbox(
+                    "Erase the same plan from Recent work too, and close it if it is open",
+                    value=True,
+                    key=f"kept-too-{entry.id}",
+                    help="A version that you have changed since saving stays.",
+                )
                 deleting = st.button("Delete for good", type="primary", key=f"deleted-{entry.id}")
     if opening:
         state.start(storage.my_scenarios().load(entry.id))
@@ -53,8 +61,30 @@ def _row(entry: Saved) -> None:
             state.update(replace(state.current(), name=name.strip()))
         done(f"“{entry.name}” is now “{name.strip()}”.")
     if deleting:
-        storage.my_scenarios().delete(entry.id)
-        done(f"Deleted “{entry.name}”.")
+        _delete(entry, kept_too)
+
+
+def _delete(entry: Saved, kept_too: bool) -> None:
+    copies = _kept_copies(entry) if kept_too else []
+    storage.my_scenarios().delete(entry.id)
+    reopening.erase_kept(copies)
+    state.forget_results()
+    said = f"Deleted “{entry.name}”, here and under Recent work." if copies else f"Deleted “{entry.name}”."
+    if tab.can_keep() and entry.name in (kept.name for kept in tab.shelf().all()):
+        said += " Recent work still has a version of it, which you can erase there."
+    done(said)
+
+
+def _kept_copies(entry: Saved) -> list[str]:
+    """The IDs of the kept work that is this scenario, unless it has been saved under another name since."""
+    mine = storage.my_scenarios()
+    try:
+        scenario = mine.load(entry.id)
+    except RecruitError:
+        # One that cannot be opened must still be deleted.
+        return []
+    other_names = {other.name for other in mine.all() if other.id != entry.id}
+    return [kept.id for kept in tab.shelf().copies_of(scenario) if kept.name not in other_names]
 
 
 def _say_what_was_opened() -> None:

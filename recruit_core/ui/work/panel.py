@@ -7,8 +7,9 @@ from recruit_core.scenario.wording import count, listed
 from recruit_core.store import default_file
 from recruit_core.store.kept import Version
 from recruit_core.ui import inbox, state, text
-from recruit_core.ui.deployment import is_desktop, setting
+from recruit_core.ui.deployment import setting
 from recruit_core.ui.hosting import storage
+from recruit_core.ui.hosting.visitor import is_owner
 from recruit_core.ui.roster import draft
 from recruit_core.ui.work import history, keeping, notice, reopening, tab
 
@@ -20,7 +21,7 @@ def sidebar() -> None:
     work = state.work()
     if not tab.can_keep() or isinstance(keeping.trouble(), keeping.Failure):
         label = "Your work is not being kept"
-    elif is_desktop():
+    elif is_owner():
         label = "Kept on this computer"
     else:
         label = "Kept only for this tab"
@@ -34,13 +35,13 @@ def sidebar() -> None:
                 disabled=not work.stored or keeping.is_unkept(),
                 on_click=inbox.later(reopening.close),
             )
-            nothing = is_desktop() and not (work.stored or keeping.is_unkept() or draft.is_pending())
+            nothing = is_owner() and not (work.stored or keeping.is_unkept() or draft.is_pending())
             with st.popover("Erase it", key=f"erase-{work.id}", disabled=nothing):
-                what = "the open plan" if is_desktop() else "everything that is open or kept in this tab"
-                other = "Other recent work, saved" if is_desktop() else "Saved"
+                what = "the open plan" if is_owner() else "everything that is open or kept in this tab"
+                other = "Other recent work, saved" if is_owner() else "Saved"
                 st.write(f"This erases {what}, and cannot be undone. {other} scenarios and links stay.")
                 st.button(
-                    "Erase for good", type="primary", on_click=inbox.later(reopening.erase, everything=not is_desktop())
+                    "Erase for good", type="primary", on_click=inbox.later(reopening.erase, everything=not is_owner())
                 )
 
 
@@ -48,7 +49,7 @@ def about_keeping() -> None:
     """Say what is kept, where, and for how long."""
     if not tab.can_keep():
         st.caption(f"{_why_not()} A reload loses what is open, so save a scenario or a working copy.")
-    elif is_desktop():
+    elif is_owner():
         file = None if setting("database_url") else default_file()
         place = "this file:" if file else "the database that your settings name."
         st.caption(
@@ -79,7 +80,7 @@ def status() -> None:
             st.warning(text.escape(f"Your changes are not being kept. {why} {_SAVE}"), icon=":material/cloud_off:")
             if trouble:
                 st.button("Try again", on_click=inbox.later(keeping.try_again))
-    elif state.work().stored and not is_desktop() and not state.current().is_sample:
+    elif state.work().stored and not is_owner() and not state.current().is_sample:
         st.caption(
             f"Kept for this tab only, for {_how_long()} after the last change. Before you close it or go to another "
             "site, save a scenario or a working copy."

@@ -1,16 +1,21 @@
 """Bringing kept work back when a session begins, and putting it away."""
 
+from collections.abc import Collection
+from contextlib import suppress
+
 import streamlit as st
 
 from recruit_core.errors import RecruitError
 from recruit_core.store import StoreError
+from recruit_core.store.handing_over import hand_over
 from recruit_core.store.kept import Kept, KeptWork
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.dates import day_and_time
-from recruit_core.ui.deployment import is_desktop
+from recruit_core.ui.hosting import browser, storage
 from recruit_core.ui.hosting.links import PARAMETER
+from recruit_core.ui.hosting.visitor import as_a_guest, is_owner, visitor
 from recruit_core.ui.roster import draft
-from recruit_core.ui.work import keeping, notice, tab
+from recruit_core.ui.work import history, keeping, notice, tab
 
 _GONE = (
     "What was open in this tab can no longer be opened, so this is the sample. To carry on, upload your working copy "
@@ -19,7 +24,7 @@ _GONE = (
 _IN_PART = (
     "Not all that was open in this tab had been kept. Check the plan, and upload again any file that was waiting."
 )
-_ABOUT_THE_VISITOR = ("hosting_visitor", "hosting_replaced_key", "hosting_warned", tab.KEY, inbox.KEY)
+_ABOUT_THE_VISITOR = ("hosting_visitor", "hosting_replaced_key", "hosting_warned", browser.ANSWER, tab.KEY, inbox.KEY)
 
 
 def reopen() -> None:
@@ -27,6 +32,9 @@ def reopen() -> None:
     was = tab.recalled()
     if state.has_begun():
         return
+    if is_owner():
+        with suppress(StoreError):
+            hand_over(storage.database(), [as_a_guest().owner, tab.as_owner()], visitor().owner)
     if was.link and PARAMETER not in st.query_params:
         st.query_params[PARAMETER] = was.link
     tab.forget_link()
@@ -59,20 +67,39 @@ def close() -> None:
 
 def erase(*, everything: bool) -> None:
     """Delete the open work, or all that is kept for this visitor, from the store and from this session."""
-    what = "That work" if is_desktop() or not everything else "All that this tab could open"
+    what = "That work" if is_owner() or not everything else "All that this tab could open"
     said = f"{what} is erased, and this is the sample. The Scenarios page lists whatever else is stored."
     try:
         if tab.can_keep():
             tab.shelf().erase(None if everything else state.work().id)
     except StoreError as error:
-        if is_desktop() and (everything or state.work().stored):
+        if is_owner() and (everything or state.work().stored):
             notice.say(f"Nothing was erased. {error}", warn=True)
             return
-        if not is_desktop():
+        if not is_owner():
             tab.give_up_secret()
             said = f"{error} Your work is off this computer, and the server deletes any copy when its time is up."
     drop()
     notice.say(said)
+
+
+def erase_kept(work_ids: Collection[str]) -> None:
+    """Delete these pieces of kept work, whether or not one of them is open, so that no undo brings them back."""
+    for work_id in work_ids:
+        tab.shelf().erase(work_id)
+    if state.work().id in work_ids:
+        erase(everything=False)
+    elif work_ids:
+        history.forget()
+        keeping.try_again()
+
+
+def erase_copy_of_link() -> None:
+    """Leave nothing of a link that has ended."""
+    with suppress(StoreError):
+        if tab.can_keep() and state.work().stored:
+            tab.shelf().erase(state.work().id)
+    drop()
 
 
 def drop() -> None:
@@ -92,7 +119,7 @@ def _back_to_the_sample() -> None:
 
 
 def _reopen(was: tab.Tab, link: str) -> None:
-    kept = tab.shelf().all() if tab.can_keep() and (was.work or is_desktop()) else []
+    kept = tab.shelf().all() if tab.can_keep() and (was.work or is_owner()) else []
     entry = next((entry for entry in kept if (entry.id == was.work if was.work else entry.is_open)), None)
     if entry:
         open_kept(tab.shelf(), entry, link)

@@ -9,7 +9,7 @@ import streamlit as st
 
 from recruit_core.store.kept import KeptWork
 from recruit_core.ui.hosting import browser, storage
-from recruit_core.ui.hosting.visitor import visitor
+from recruit_core.ui.hosting.visitor import is_owner, visitor
 
 KEY = "tab"
 _SECRET = re.compile("[0-9a-f]{32}")
@@ -37,16 +37,7 @@ class Tab:
 def recalled() -> Tab:
     """The tab as it was when this session began. Until the browser has answered, the page stops here."""
     if KEY not in st.session_state:
-        fresh = st.session_state.setdefault("tab-secret", secrets.token_hex(16))
-        if (answer := browser.recall_tab(fresh)) is None:
-            # Showing the sample meanwhile would let it pass for the visitor's work.
-            with st.container(key="opening"):
-                st.write("The browser has not yet said whether this tab had work open.")
-                st.button("Go on without it", on_click=st.session_state.update, args=({KEY: Tab()},))
-            st.stop()
-        st.session_state[KEY] = _read(answer, fresh)
-        # Were the page drawn under the question, the first change would move every control, and take its focus.
-        st.rerun()
+        st.session_state[KEY] = _with_a_secret(browser.remembered(Tab))
     tab: Tab = st.session_state[KEY]
     return tab
 
@@ -77,26 +68,23 @@ def give_up_secret() -> None:
 
 def can_keep() -> bool:
     """Whether both the server and the browser allow it."""
-    return visitor().kind == "desktop" or bool(storage.keep_hours() and recalled().secret)
+    return is_owner() or bool(storage.keep_hours() and recalled().secret)
 
 
 def shelf() -> KeptWork:
-    """The work that is kept for this visitor, if it `can_keep`.
-
-    On a server it belongs to the tab, and to the account too if there is one, so the next person cannot reach it.
-    """
-    if (who := visitor()).kind == "desktop":
-        return KeptWork(storage.database(), who.owner)
+    """The work that is kept for this visitor, if it `can_keep`."""
+    if is_owner():
+        return KeptWork(storage.database(), visitor().owner)
     assert can_keep()
-    owner = f"tab:{recalled().secret} {who.owner if who.kind == 'account' else ''}"
-    return KeptWork(storage.database(), owner, storage.quota(), storage.keep_hours())
+    return KeptWork(storage.database(), as_owner(), storage.quota(), storage.keep_hours())
 
 
-def _read(answer: str, fresh: str) -> Tab:
-    if answer == browser.NO_STORAGE:
+def as_owner() -> str:
+    """Whose kept work is on a server: the tab's, and the account's too, so that the next person cannot reach it."""
+    return f"tab:{recalled().secret} {visitor().owner if visitor().kind == 'account' else ''}"
+
+
+def _with_a_secret(tab: Tab | None) -> Tab:
+    if tab is None:
         return Tab()
-    try:
-        tab = msgspec.json.decode(answer, type=Tab)
-    except msgspec.MsgspecError:
-        return Tab(fresh)
-    return tab if _SECRET.fullmatch(tab.secret) else replace(tab, secret=fresh, lapsed=True)
+    return tab if _SECRET.fullmatch(tab.secret) else replace(tab, secret=secrets.token_hex(16), lapsed=True)
