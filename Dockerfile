@@ -10,6 +10,8 @@ COPY .streamlit/config.toml .streamlit/
 COPY pages pages/
 COPY recruit_core recruit_core/
 COPY sample_data sample_data/
+# COPY keeps a clone's modes, and under a strict umask those would shut the app's user out.
+RUN chmod -R a+rX .
 
 USER recruit
 VOLUME /data

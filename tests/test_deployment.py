@@ -19,6 +19,7 @@ from tests.servers import find_program, free_port, serving
 
 GUIDE = (APP_ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
 NGINX = find_program("nginx")
+COMPOSE = find_program("docker-compose")
 
 OPENS_THE_HOME_PAGE = """
 import pathlib, recruit_core
@@ -39,7 +40,7 @@ def command(text):
     return [sys.executable, *arguments]
 
 
-def test_what_the_image_holds_is_enough_to_start_and_report_health(tmp_path):
+def copy_as_the_image_does(tmp_path):
     let_in = (APP_ROOT / ".dockerignore").read_text().splitlines()
     for source, target in map(str.split, instructions("COPY")):
         assert f"!{source}" in let_in
@@ -48,6 +49,72 @@ def test_what_the_image_holds_is_enough_to_start_and_report_health(tmp_path):
             shutil.copytree(APP_ROOT / source, tmp_path / target, dirs_exist_ok=True)
         else:
             shutil.copy(APP_ROOT / source, tmp_path / target)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Files have no modes here.")
+def test_the_image_of_a_clone_made_under_a_strict_umask_can_be_read_by_its_user(tmp_path):
+    copy_as_the_image_does(tmp_path)
+    files = list(tmp_path.rglob("*"))
+    for file in files:
+        file.chmod(file.stat().st_mode & ~0o027)
+    after_copying = (APP_ROOT / "Dockerfile").read_text().rpartition("\nCOPY ")[2].partition("\nUSER ")[0]
+    for step in re.findall("^RUN (.+)$", after_copying, re.MULTILINE):
+        subprocess.run(step, shell=True, cwd=tmp_path, check=True)
+    needed = {file: 0o005 if file.is_dir() else 0o004 for file in files}
+    assert not [file for file, mode in needed.items() if file.stat().st_mode & mode != mode]
+
+
+def composed(folder, *lines):
+    """The app's service as Compose understands it, with these lines in .env."""
+    shutil.copy(APP_ROOT / "compose.yaml", folder)
+    (folder / ".env").write_text("\n".join(["POSTGRES_PASSWORD=hunter2", *lines]))
+    outside = {name: value for name, value in os.environ.items() if not name.startswith("RECRUIT_")}
+    done = subprocess.run([COMPOSE, "config", "--format=json"], cwd=folder, env=outside, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return json.loads(done.stdout)["services"]["app"]
+
+
+@pytest.mark.skipif(not COMPOSE, reason="docker-compose is not installed.")
+def test_every_variable_in_the_guide_reaches_the_app_under_compose(tmp_path):
+    given = {name: str(number) for number, name in enumerate(re.findall(r"^\| `(RECRUIT_\w+)`", GUIDE, re.MULTILINE))}
+    assert len(given) > len(SETTINGS)
+    assert given.items() <= composed(tmp_path, *map("=".join, given.items()))["environment"].items()
+
+
+@pytest.mark.skipif(not COMPOSE, reason="docker-compose is not installed.")
+def test_under_compose_the_clones_secrets_count_wherever_no_variable_is_set(tmp_path):
+    service = composed(tmp_path)
+    (mount,) = service["volumes"]
+    assert not mount["target"].startswith("/app")
+    (tmp_path / ".streamlit").mkdir()
+    (tmp_path / ".streamlit" / "secrets.toml").write_text("[recruit]\nkeep_hours = 5")
+    inside = {name: value.replace(mount["target"], mount["source"]) for name, value in service["environment"].items()}
+    read = "from recruit_core.ui.deployment import *; print(*map(setting, ['keep_hours', 'allow', 'database_url']))"
+    # Only Streamlit's own command reads its variables.
+    start = f"import streamlit.web.bootstrap as b, streamlit.web.cli as c; b.run = lambda *_: exec({read!r}); c.main()"
+    done = subprocess.run(
+        [sys.executable, "-c", start, "run", "app.py", "--server.headless=true", "--server.address=127.0.0.1"],
+        cwd=APP_ROOT,
+        env=os.environ | inside,
+        capture_output=True,
+        text=True,
+    )
+    assert done.stdout.split() == ["5", "None", "postgresql://recruit:hunter2@database/recruit"], done.stderr
+
+
+@pytest.mark.skipif(os.name != "posix", reason="The guide's commands are for a Unix shell.")
+def test_the_guides_backup_is_private_and_outside_the_clone(tmp_path):
+    (clone := tmp_path / "clone").mkdir()
+    backup = re.search(r"^\| Back up \| `(.+?)`", GUIDE, re.MULTILINE)[1]
+    shell = f"umask 022; docker() {{ echo every roster; }}; {backup}"
+    subprocess.run(["sh", "-c", shell], cwd=clone, env=os.environ | {"HOME": str(tmp_path)}, check=True)
+    (file,) = tmp_path.rglob("*.sql")
+    assert (file.parent, file.stat().st_mode & 0o077, file.read_text()) == (tmp_path, 0, "every roster\n")
+    assert "/*.sql" in (APP_ROOT / ".gitignore").read_text().splitlines()
+
+
+def test_what_the_image_holds_is_enough_to_start_and_report_health(tmp_path):
+    copy_as_the_image_does(tmp_path)
     port = free_port()
     env = dict(line.split("=") for line in instructions("ENV"))
     env |= {"STREAMLIT_SERVER_ADDRESS": "127.0.0.1", "STREAMLIT_SERVER_PORT": str(port)}
