@@ -64,6 +64,14 @@ def test_the_image_of_a_clone_made_under_a_strict_umask_can_be_read_by_its_user(
     assert not [file for file, mode in needed.items() if file.stat().st_mode & mode != mode]
 
 
+@pytest.mark.skipif(os.name != "posix", reason="The guide's commands are for a Unix shell.")
+def test_the_guides_first_steps_let_the_apps_user_into_the_mounted_folder_and_keep_the_password_private(tmp_path):
+    (tmp_path / ".streamlit").mkdir(mode=0o750)
+    steps = re.search(r"```sh\n(.+?)```", GUIDE, re.DOTALL)[1]
+    subprocess.run(["sh", "-ec", f"docker() {{ :; }}; {steps}"], cwd=tmp_path, check=True)
+    assert [(tmp_path / name).stat().st_mode & 0o007 for name in (".streamlit", ".env")] == [0o001, 0]
+
+
 def composed(folder, *lines):
     """The app's service as Compose understands it, with these lines in .env."""
     shutil.copy(APP_ROOT / "compose.yaml", folder)

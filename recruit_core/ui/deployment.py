@@ -35,8 +35,6 @@ def secrets() -> Mapping[str, Any]:
     except (StreamlitSecretNotFoundError, OSError, UnicodeError) as error:
         if getattr(error, "error_id", None) == "no-secrets-found":
             return {}
-        if isinstance(error, PermissionError):
-            raise ConfigError("The app's user may not read the secrets file, or may not enter its folder.") from None
         raise ConfigError("The secrets file cannot be read, or is not valid TOML.") from None
 
 
