@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from recruit_core.scenario import Scenario
@@ -227,6 +227,7 @@ def test_an_emptied_file_is_noted_once_and_a_refused_first_save_is_not_taken_for
 
 
 @settings(max_examples=40)
+@example(512, [(1, "", length) for length in range(1600)])
 @given(
     st.sampled_from([512, 4096, 65536]),
     st.lists(st.tuples(st.none() | st.integers(-(2**63), 2**63 - 1), st.text(max_size=5), st.integers(0, 70_000))),
