@@ -2,7 +2,9 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
+from recruit_core.roster.cells import folded
 from recruit_core.roster.fields.people import REVIEWER
 from recruit_core.roster.interpreting import Interpretation, interpret
 from recruit_core.roster.mapping import column_named
@@ -12,6 +14,8 @@ from recruit_core.roster.placement import NO_AREA_KEY, area_key
 from recruit_core.roster.record.download import columns_in, headers_of
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.table import columns_of
+
+T = TypeVar("T")
 
 
 def excerpt(roster: Roster, headers: Collection[str], source: str) -> Roster:
@@ -50,10 +54,17 @@ def _from_least_to_all(roster: Roster, wanted: set[int]) -> Iterator[tuple[Seque
 
 
 def _in_use(rules: Rules, reading: Interpretation) -> Rules:
-    """Without the answers and the status words that this reading has no use for, since their keys quote cells."""
-    keys = {*reading.decided, NO_AREA_KEY, *(area_key(person.area) for person in reading.candidates if person.area)}
+    """Without the answers, words and areas that this reading has no use for, since their keys quote cells."""
+    areas = {person.area for person in (*reading.candidates, *reading.unscored) if person.area}
+    keys = {*reading.decided, NO_AREA_KEY, *map(area_key, areas)}
     return replace(
         rules,
-        answers={key: choice for key, choice in rules.answers.items() if key in keys},
-        status_words={key: reply for key, reply in rules.status_words.items() if key in reading.explained},
+        answers=_only(rules.answers, keys),
+        status_words=_only(rules.status_words, reading.explained),
+        chance_words=_only(rules.chance_words, reading.explained),
+        area_chances=_only(rules.area_chances, set(map(folded, areas))),
     )
+
+
+def _only(meanings: dict[str, T], keys: Collection[str]) -> dict[str, T]:
+    return {key: meaning for key, meaning in meanings.items() if key in keys}

@@ -18,16 +18,20 @@ from recruit_core.store.sqlite_pages import rows_in
 
 _Row = tuple[sa.Table, dict[str, Any]]
 
+_WRITE_VERSION = 18
 _SIDE_FILES = ("-journal", "-wal", "-shm")
 """SQLite would play these back into the new file."""
 
 
-def is_damaged(engine: sa.Engine) -> bool:
-    """Go through the whole file: its structure, its format and every row's digest."""
+def is_damaged(engine: sa.Engine, *, header_too: bool = True) -> bool:
+    """Go through the whole file: its structure, its format and every row's digest.
+
+    With `header_too`, also a byte that SQLite trusts. The only safe way to it is to copy the whole file into memory.
+    """
     try:
         with engine.connect() as connection:
             connection.exec_driver_sql("BEGIN")
-            return not _is_sound(connection)
+            return not _is_sound(connection) or (header_too and _forbids_writing(connection))
     except FAILURES as failure:
         if may_be_damage(failure):
             return True
@@ -78,6 +82,12 @@ def _is_sound(connection: sa.Connection) -> bool:
         return False
     tables = schema.holders(connection) if present else []
     return all(seals.is_intact(table, row) for table in tables for row in connection.execute(table.select()).mappings())
+
+
+def _forbids_writing(connection: sa.Connection) -> bool:
+    """Whether the header names a version of SQLite's format that there never was, for which the file is read-only."""
+    has_pages = connection.exec_driver_sql("PRAGMA page_count").scalar()
+    return bool(has_pages) and connection.connection.serialize()[_WRITE_VERSION] > 2
 
 
 def _keep_writers_out(engine: sa.Engine, held: ExitStack) -> None:

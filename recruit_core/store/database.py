@@ -111,7 +111,7 @@ class Database:
         with self._checking:
             if self.file is None or (self._is_checked and not again):
                 return
-            is_damaged = _exists(self.file) and damage.is_damaged(self.engine)
+            is_damaged = _exists(self.file) and damage.is_damaged(self.engine, header_too=again)
             # Even if it cannot be rebuilt, its intact rows can still be read.
             self._is_checked = True
             try:

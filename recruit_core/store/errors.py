@@ -45,12 +45,13 @@ _DAMAGED = "The storage for saved work is damaged."
 _SQLITE = {8: _READ_ONLY, 11: _DAMAGED, 13: _FULL, 26: _DAMAGED}
 _POSTGRESQL = {"25006": _READ_ONLY, "42501": _READ_ONLY, "53100": _FULL, "XX001": _DAMAGED, "XX002": _DAMAGED}
 _SYSTEM = {errno.EACCES: _READ_ONLY, errno.EROFS: _READ_ONLY, errno.ENOSPC: _FULL}
-_SIGNS_OF_DAMAGE = (0, 1, 11, 18, 26)
-"""Besides the two above: text that is not UTF-8, which has no code; a missing table or column; an oversized value."""
+_SIGNS_OF_DAMAGE = (0, 1, 8, 11, 18, 26)
+"""Besides the two above: text that is not UTF-8, which has no code; a missing table or column; a header that forbids
+writing; and an oversized value."""
 
 
 def may_be_damage(failure: Exception) -> bool:
-    """Whether a failure on a SQLite file may come from what it holds, and not from a lock, a right or the disk."""
+    """Whether a failure on a SQLite file may come from what it holds, and not from a lock or the disk."""
     cause = getattr(failure, "orig", failure)
     return not isinstance(cause, OSError) and getattr(cause, "sqlite_errorcode", 0) & 0xFF in _SIGNS_OF_DAMAGE
 

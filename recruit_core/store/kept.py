@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from recruit_core.errors import RecruitError
 from recruit_core.roster.display import tally
 from recruit_core.roster.model import is_same_version
-from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.model import Scenario, same_people
 from recruit_core.scenario.naming import what_is_open
 from recruit_core.store import schema, seals
 from recruit_core.store.database import Database, intact_row
@@ -84,14 +84,17 @@ class KeptWork:
         row = intact_row(self.database, table, self._this(work_id))
         return None if row is None else Version(schema.from_parts(row.content, row.choices), row.revision)
 
-    def copies_of(self, scenario: Scenario) -> list[Kept]:
-        """The work that is this very plan, under whatever name. What cannot be opened is passed over."""
-        copies = []
-        for entry in (entry for entry in self.all() if entry.tally == tally(scenario.roster)):
+    def versions_of(self, scenario: Scenario) -> dict[Kept, bool]:
+        """The work that is about mostly the same people, and for each whether it is this very plan, under any name.
+
+        What cannot be opened is passed over.
+        """
+        versions = {}
+        for entry in self.all():
             with suppress(RecruitError):
-                if (version := self.load(entry.id)) and _as_planned(version.scenario) == _as_planned(scenario):
-                    copies.append(entry)
-        return copies
+                if (version := self.load(entry.id)) and same_people(scenario.roster, version.scenario.roster):
+                    versions[entry] = _as_planned(version.scenario) == _as_planned(scenario)
+        return versions
 
     def keep(self, work_id: str, scenario: Scenario, over: Version | None = None) -> Version:
         """Store new work, or the version that follows `over`, and mark it as the open one.
@@ -146,7 +149,7 @@ class KeptWork:
             "tally": tally(scenario.roster),
             "saved_at": self.database.now(),
             "size": len(choices) + (roster_size if content is None else len(content)),
-            "is_open": True,
+            "is_open": False,
             "choices": choices,
         } | ({} if content is None else {"content": content})
 
@@ -162,6 +165,9 @@ class KeptWork:
         return min(ends, default=None)
 
     def _mark_open(self, connection: sa.Connection, work_id: str) -> None:
+        # Someone who has tried their own link must not take its copy, which ends with it, for their plan next time.
+        if schema.link_behind(work_id):
+            return
         wanted = table.c.id == work_id
         connection.execute(table.update().where(self._mine(), table.c.is_open != wanted).values(is_open=wanted))
 

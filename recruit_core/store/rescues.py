@@ -56,7 +56,8 @@ class Rescue:
         lost = [row for row in found if not row.is_rescued]
         named = [f"the {_KINDS[row.table]} “{row.name}”" if row.name else f"a {_KINDS[row.table]}" for row in lost]
         sentences = ["The storage for saved work was damaged, so its file was set aside and a new one was started."]
-        sentences.append(f"Rescued: {rescued}." if rescued else "Nothing was rescued.")
+        whose = "" if owners is None else " of yours"
+        sentences.append(f"Rescued: {rescued}." if rescued else f"Nothing{whose} was rescued.")
         if lost:
             sentences.append(f"Too damaged to open: {_counted(lost) if owners is None else listed(named, most=10)}.")
         sentences.append(f"If a plan is missing, {_WAY_BACK}.")

@@ -51,14 +51,18 @@ class Work:
     @classmethod
     def for_link(cls, token: str) -> "Work":
         """A reader's copy of what a link opens."""
-        work = cls(link=token)
-        work.part()
-        return work
+        return cls(link=token).successor()
 
     @property
     def link_id(self) -> str:
         """The ID of the link that it is a copy of; empty if it is none."""
         return id_of_link(self.link.strip()) if self.link else link_behind(self.id)
+
+    def successor(self) -> "Work":
+        """Other work that is made from this, and so is bound by the same link."""
+        made = replace(self, sample=None)
+        made.part()
+        return made
 
     def part(self) -> None:
         """Go on under a new ID, and leave what is stored as it is."""

@@ -4,11 +4,15 @@ import re
 import time
 
 import pytest
+import streamlit as st
 
+from recruit_core import read_roster
+from recruit_core.scenario import Scenario
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.store import Database, Links, LinkUnavailable, StoreError, default_file, follow_link, schema
+from recruit_core.store.kept import KeptWork
 from tests.pages.driving import click, labelled, ran, scenario, visit
-from tests.pages.working import follow, reply, said, stored, upload
+from tests.pages.working import OTHER, ROSTER, follow, reply, said, stored, upload
 from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import small_scenario
 
@@ -89,3 +93,33 @@ def test_a_link_that_cannot_be_checked_shows_nothing_and_loses_nothing(monkeypat
         patch.setattr(Database, "read", down)
         assert said(ran(app)) == "It is down."
     assert scenario(click(app, "Try again")).settings.target == 1
+
+
+def test_undoing_into_a_link_that_has_ended_leaves_the_way_to_the_readers_own_work(monkeypatch):
+    monkeypatch.setenv("RECRUIT_KEEP_HOURS", "0")
+    own = scenario(app := upload(follow(links().share(small_scenario(), 1)), OTHER))
+    revoke()
+    assert ENDED in said(ran(app.button(key="undo").click()))
+    assert scenario(ran(click(app, "Go on without it").button(key="redo").click())) == own
+    assert scenario(ran(app.button(key="undo").click())).is_sample
+
+
+def test_a_copy_that_is_updated_from_a_file_and_read_again_still_ends_with_the_link():
+    app = follow(links().share(Scenario.for_roster(read_roster(ROSTER)), 1), "pages/1_Roster.py")
+    click(upload(app, b"Name,Score,Chance\nAda Secret,9,40%\nBo,8,50%\nDi,5,50%\n"), "Update the roster")
+    app.session_state["scenario"] = scenario(app).with_settings(target=2)
+    app.session_state["roster-view"] = "Columns"
+    ran(app).number_input(key="header-row").set_value(1)
+    assert "The file was read afresh" in said(click(app, "Read the file again"))
+    assert BANNER in said(app)
+    revoke()
+    assert ENDED in said(ran(app))
+
+
+def test_a_reload_that_is_cut_short_still_finds_the_readers_changes(memory, monkeypatch):
+    token = links().share(small_scenario(), 1)
+    ran(follow(token).slider(key="target").set_value(1))
+    with monkeypatch.context() as patch:
+        patch.setattr(KeptWork, "all", lambda self: st.stop())
+        app = follow(token)
+    assert scenario(ran(app)).settings.target == 1

@@ -1,4 +1,5 @@
 import re
+from unittest.mock import Mock
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -7,9 +8,10 @@ from recruit_core.locations import APP_ROOT
 from recruit_core.roster import read_roster
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.workbook import open_scenario
-from recruit_core.store import Database, LinkUnavailable, SavedScenarios, default_file, follow_link
+from recruit_core.store import Database, LinkUnavailable, SavedScenarios, StoreError, default_file, follow_link
 from recruit_core.store.kept import KeptWork
 from recruit_core.ui.hosting import storage
+from tests.pages.working import OTHER, upload
 from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import everything_in, named, small_scenario
 
@@ -74,20 +76,31 @@ def test_delete_for_good_leaves_the_plan_nowhere(request, where, is_open):
     assert "secret" not in (everything_in(Database(default_file())) + repr(app.session_state)).lower()
 
 
-@pytest.mark.parametrize("why", ["changed since", "unticked", "saved under another name"])
-def test_delete_for_good_spares_other_work(desktop, why):
+@pytest.mark.parametrize("why", ["changed since", "changed but not kept", "unticked", "saved under another name"])
+def test_delete_for_good_spares_other_work(desktop, monkeypatch, why):
     save(app := visit(), "First")
     first = SavedScenarios(Database(default_file()), "desktop:").all()[0].id
-    if why == "changed since":
+    if why == "changed but not kept":
+        monkeypatch.setattr(KeptWork, "keep", Mock(side_effect=StoreError("It is full.")))
+    if why.startswith("changed"):
         app.session_state["scenario"] = app.session_state["scenario"].with_settings(target=2)
     elif why == "unticked":
         app.checkbox(key=f"kept-too-{first}").uncheck()
     else:
         save(app, "Second")
     app.button(key=f"deleted-{first}").click().run()
-    assert ("still has a version" in app.success[0].value) is (why != "saved under another name")
+    assert "The same people are still in" in app.success[0].value
     assert not app.session_state["scenario"].is_sample
     assert len(KeptWork(Database(default_file()), "desktop:").all()) == 1
+
+
+def test_delete_for_good_leaves_the_way_back_to_other_work_and_none_to_itself(desktop):
+    save(app := visit(), "First")
+    other = upload(app, OTHER, "other.csv").session_state["scenario"]
+    app.button(key="sample-faculty").click().run()
+    click(app, "Delete for good")
+    assert app.button(key="undo").click().run().session_state["scenario"] == other
+    assert "undo" not in [button.key for button in app.button]
 
 
 def test_saving_over_a_name_asks_first(desktop):

@@ -51,16 +51,22 @@ def test_only_the_columns_in_use_and_the_ticked_ones_go():
 def test_nothing_goes_of_people_who_are_not_in_the_plan_not_even_in_an_answer():
     file = csv(
         "Name,Score,Chance,Status,Area,Entry term",
-        "Ada,9,40%,,Logic,Fall 2027",
-        "Bo,8,50%,maybe so,Optics,Fall 2027",
-        "Removed,7,50%,ill parent,Hidden; Logic,Fall 2027",
+        "Ada,9,,,Logic,Fall 2027",
+        "Bo,8,toss-up,maybe so,Optics,Fall 2027",
+        "Removed,7,has Harvard offer,ill parent,Hidden; Logic,Fall 2027",
         "Earlier,7,50%,,Logic,Fall 2026",
     )
     answers = {"season": "2027", "area: hidden; logic": "Logic", "reply: Removed": "open"}
-    roster = read_roster(file, answers=answers, status_words={"ill parent": "declined", "maybe so": "pending"})
+    roster = read_roster(
+        file,
+        answers=answers,
+        chance_words={"has Harvard offer": 0.1, "toss-up": 0.55},
+        area_chances={"Hidden; Logic": 0.2, "Logic": 0.3},
+        status_words={"ill parent": "declined", "maybe so": "pending"},
+    )
     less, text = sent(with_edits(roster, {}, removed=[2]))
     assert less.candidates == roster.candidates[:2]
-    assert not [word for word in ("removed", "earlier", "parent", "hidden", "fall") if word in text]
+    assert not [word for word in ("removed", "earlier", "parent", "hidden", "fall", "harvard") if word in text]
 
 
 def test_reviewers_are_not_named():

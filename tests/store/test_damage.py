@@ -108,11 +108,20 @@ def test_one_flipped_bit_never_gives_another_plan_or_loses_one_in_silence(filled
         (lambda data: bytes(4096) + data[4096:], [True, True, True]),
         (lambda data: data.replace(b"candidates", b"candidatez"), [True, True, True]),
         (lambda data: data.replace(b"recruit_format", b"recruit_formaz"), [True, True, True]),
+        (partial(flipped, 18, 2), [True, True, True]),
         (lambda data: data[:-4096], [True, True, False]),
         (lambda data: data.replace(b"Linked", b"Lonked"), [True, False, True]),
         (lambda data: b"not a database " * 100, [False, False, False]),
     ],
-    ids=["first page wiped", "column renamed", "table renamed", "cut short", "link's name", "another file"],
+    ids=[
+        "first page wiped",
+        "column renamed",
+        "table renamed",
+        "marked read-only",
+        "cut short",
+        "link's name",
+        "another file",
+    ],
 )
 def test_the_file_is_set_aside_and_what_is_intact_goes_on(filled, tmp_path, damage, left, caplog):
     database = filled.copy(tmp_path, damage)

@@ -94,7 +94,7 @@ def test_a_readers_kept_copy_ends_with_the_link_and_nothing_else_does(mine, data
     reader.keep("own", scenario)
     reader.keep(copy := schema.copy_id(link_id, "copy"), scenario)
     Links(database, "dean").revoke(link_id)
-    assert len(reader.all()) == 2
+    assert {entry.id: entry.is_open for entry in reader.all()} == {"own": True, copy: False}
     mine.revoke(link_id) if revoked else clock.pass_days(2)
     assert [entry.id for entry in reader.all()] == ["own"]
     with pytest.raises(LinkUnavailable):

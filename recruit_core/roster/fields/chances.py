@@ -67,6 +67,7 @@ def _own(reader: Reader) -> list[float | None]:
     ranges = {cell for cell in set(cells) if isinstance(cell, str) and _RANGE.search(cell)}
     reader.numbers[column] = [None if cell in ranges else bare.get(row) for row, cell in enumerate(cells)]
     scale = _scale(reader, column, bare)
+    reader.explained |= used.keys()
     if used:
         meanings = ", ".join(f"{word} = {100 * used[word]:g}%" for word in sorted(used, key=lambda w: -used[w]))
         reader.notices.append(f"Words for the chance of accepting were read as: {meanings}.")

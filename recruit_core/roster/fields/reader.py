@@ -34,7 +34,7 @@ class Reader:
         of_declining: Whether the column of chances was read as the chance of not accepting.
         overruled: By key, what was assumed in place of the likeliest reading.
         decided: By key, every reading that `decide` gave, whether it was answered or assumed.
-        explained: The keys of the rules' status words that some cell was read by.
+        explained: The keys of the rules' words, for statuses and for chances, that some cell was read by.
     """
 
     def __init__(

@@ -68,8 +68,8 @@ def tell_a_guest() -> None:
     """Tell someone who has opened the desktop app without its key whose it is, and how to get to their own work."""
     if is_desktop() and visitor().kind == "key":
         st.info(
-            "**You are a guest here, and see none of the owner's work.** If you started Recruit Planner, open the "
-            "whole address that it printed in its window, the one with `?key=`. This browser will remember it. "
+            "**You are a guest here, and see none of the owner's work.** If you started Recruit Planner, paste the "
+            "address that it printed, the one with `?key=`, into this tab. The browser will remember it. "
             "If someone else started it, whatever you upload is kept in their folder.",
             icon=":material/person:",
         )

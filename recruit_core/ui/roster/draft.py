@@ -204,7 +204,7 @@ def _use_file(now: Scenario, roster: Roster, base: Roster, upload: Upload, is_up
     else:
         opened = now.with_roster(roster) if upload.used else started_with(now, roster)
     if upload.used and (has_work_since(now.roster, opened.roster) or (is_update and now.settings != opened.settings)):
-        state.start(opened)
+        state.start(opened, state.work().successor())
         notice.say(
             "The file was read afresh, without the changes made since the upload. Undo brings them back.", warn=True
         )

@@ -5,14 +5,15 @@ from dataclasses import replace
 import streamlit as st
 
 from recruit_core.errors import RecruitError
-from recruit_core.scenario.wording import count
+from recruit_core.scenario.wording import count, listed
 from recruit_core.store import LONGEST_NAME, Saved
+from recruit_core.store.kept import Kept
 from recruit_core.ui import navigation, state, text
 from recruit_core.ui.dates import day, day_and_time
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.roster import draft
 from recruit_core.ui.scenarios.saving import done
-from recruit_core.ui.work import reopening, tab
+from recruit_core.ui.work import keeping, reopening, tab
 
 ROWS_IN_VIEW = 5
 _OPENED = "scenarios_opened"
@@ -65,26 +66,29 @@ def _row(entry: Saved) -> None:
 
 
 def _delete(entry: Saved, kept_too: bool) -> None:
-    copies = _kept_copies(entry) if kept_too else []
+    versions = _kept_versions(entry)
     storage.my_scenarios().delete(entry.id)
-    reopening.erase_kept(copies)
+    copies = [kept for kept, is_same in versions.items() if kept_too and is_same and not _is_in_other_use(kept)]
+    reopening.erase_kept([kept.id for kept in copies])
     state.forget_results()
     said = f"Deleted “{entry.name}”, here and under Recent work." if copies else f"Deleted “{entry.name}”."
-    if tab.can_keep() and entry.name in (kept.name for kept in tab.shelf().all()):
-        said += " Recent work still has a version of it, which you can erase there."
+    if staying := [f"“{kept.name}”" for kept in versions if kept not in copies]:
+        said += f" The same people are still in {listed(staying)}, which you can erase under Recent work."
     done(said)
 
 
-def _kept_copies(entry: Saved) -> list[str]:
-    """The IDs of the kept work that is this scenario, unless it has been saved under another name since."""
-    mine = storage.my_scenarios()
+def _kept_versions(entry: Saved) -> dict[Kept, bool]:
     try:
-        scenario = mine.load(entry.id)
+        return tab.shelf().versions_of(storage.my_scenarios().load(entry.id)) if tab.can_keep() else {}
     except RecruitError:
         # One that cannot be opened must still be deleted.
-        return []
-    other_names = {other.name for other in mine.all() if other.id != entry.id}
-    return [kept.id for kept in tab.shelf().copies_of(scenario) if kept.name not in other_names]
+        return {}
+
+
+def _is_in_other_use(kept: Kept) -> bool:
+    """Whether it has been saved under another name too, or is open with changes that the store could not take."""
+    is_saved = kept.name in (entry.name for entry in storage.my_scenarios().all())
+    return is_saved or (kept.id == state.work().id and keeping.is_unkept())
 
 
 def _say_what_was_opened() -> None:

@@ -1,5 +1,6 @@
 """Undo and redo. Each run of a page notes what changed since the last, so no control has to."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
 import streamlit as st
@@ -15,7 +16,7 @@ MOST_STEPS = 50
 MOST_FILES = 5
 """Steps share most of a roster, but each upload has its own, and its file."""
 
-_HISTORY = "work-history"
+KEY = "work-history"
 _LONGEST_LABEL = 44
 
 
@@ -63,7 +64,26 @@ def record() -> None:
 
 def forget() -> None:
     """Start again from the present."""
-    st.session_state.pop(_HISTORY, None)
+    st.session_state.pop(KEY, None)
+
+
+def forget_work(work_ids: Collection[str]) -> None:
+    """Let no step lead to this work, which has been erased. The steps between other work stay."""
+    before = _history()
+    now = _now()
+    past: list[Step] = []
+    following = now
+    skipped = before.now.work.id in work_ids
+    for label, moment in reversed(before.past):
+        if moment.work.id in work_ids:
+            skipped = True
+            continue
+        # A step that led to the erased work was named after it.
+        past.insert(0, (_label(moment, following) if skipped else label, moment))
+        following = moment
+        skipped = False
+    future = [(label, moment) for label, moment in before.future if moment.work.id not in work_ids]
+    st.session_state[KEY] = History(now, [step for step in past if step[0]], future)
 
 
 def buttons() -> None:
@@ -105,7 +125,7 @@ def _move(back: bool) -> None:
     is_same = is_same_version(moment.scenario.roster, roster)
     state.start(replace(moment.scenario, roster=roster) if is_same else moment.scenario, moment.work)
     draft.restore(moment.waiting, moment.upload)
-    st.session_state[_HISTORY] = replace(history, now=_now(), sliding="")
+    st.session_state[KEY] = replace(history, now=_now(), sliding="")
 
 
 def _label(before: Moment, after: Moment) -> str:
@@ -142,5 +162,5 @@ def _now() -> Moment:
 
 
 def _history() -> History:
-    history: History = st.session_state.setdefault(_HISTORY, History(_now()))
+    history: History = st.session_state.setdefault(KEY, History(_now()))
     return history

@@ -37,18 +37,18 @@ def reopen() -> None:
             hand_over(storage.database(), [as_a_guest().owner, tab.as_owner()], visitor().owner)
     if was.link and PARAMETER not in st.query_params:
         st.query_params[PARAMETER] = was.link
-    tab.forget_link()
     link = st.query_params.get(PARAMETER, "")
-    if link and not (link == was.link and was.work):
-        if was.work and not was.lapsed:
-            notice.say("What this tab had open before is under Recent work, on the Scenarios page.")
-        return
     try:
-        _reopen(was, link)
+        if not link or (link == was.link and was.work):
+            _reopen(was, link)
+        elif was.work and not was.lapsed:
+            notice.say("What this tab had open before is under Recent work, on the Scenarios page.")
     except RecruitError as problem:
         if was.work:
             _stop(problem)
         notice.say(f"Any work that was kept cannot be opened, so this is the sample. {problem}", warn=True)
+    # Only now, since a run that is cut short must find the tab as it was.
+    tab.forget_link()
 
 
 def open_kept(shelf: KeptWork, entry: Kept, link: str = "") -> None:
@@ -90,23 +90,25 @@ def erase_kept(work_ids: Collection[str]) -> None:
     if state.work().id in work_ids:
         erase(everything=False)
     elif work_ids:
-        history.forget()
+        history.forget_work(work_ids)
         keeping.try_again()
 
 
 def erase_copy_of_link() -> None:
-    """Leave nothing of a link that has ended."""
+    """Leave nothing of a link that has ended. Undo and Redo still lead to the reader's other work."""
+    copy = state.work()
     with suppress(StoreError):
-        if tab.can_keep() and state.work().stored:
-            tab.shelf().erase(state.work().id)
-    drop()
+        if tab.can_keep() and copy.stored:
+            tab.shelf().erase(copy.id)
+    drop(sparing=[history.KEY])
+    history.forget_work([copy.id])
 
 
-def drop() -> None:
-    """Leave nothing of any roster in this session."""
+def drop(sparing: Collection[str] = ()) -> None:
+    """Leave nothing of any roster in this session, but under the keys that are spared."""
     for key in map(str, list(st.session_state)):
         # An edition that began again could bring back what the browser still holds under an old key.
-        if key not in _ABOUT_THE_VISITOR and not key.endswith("edition"):
+        if key not in (*_ABOUT_THE_VISITOR, *sparing) and not key.endswith("edition"):
             del st.session_state[key]
     st.query_params.clear()
     _back_to_the_sample()
