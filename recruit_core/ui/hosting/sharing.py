@@ -32,7 +32,11 @@ def share_controls() -> None:
                 "a copy, or ask your IT staff to put Recruit Planner on a server (the steps are in docs/hosting.md)."
             )
         storage.warn_if_fleeting()
-        without_names = st.checkbox(
+        choices = st.container(horizontal=True, vertical_alignment="bottom")
+        days = choices.selectbox(
+            "The link expires after", LIFETIMES, index=2, format_func=LIFETIMES.__getitem__, key="share_days", width=180
+        )
+        without_names = choices.checkbox(
             "Share without names",
             key="share_without_names",
             help="Names and IDs become Candidate 1, 2, 3… in the roster's order, areas are numbered, and notes "
@@ -42,9 +46,6 @@ def share_controls() -> None:
         if without_names and (caution := about_lone_areas(scenario)):
             text.caption(caution)
         ticked = () if without_names else _choose_columns(scenario)
-        days = st.selectbox(
-            "The link expires after", LIFETIMES, index=2, format_func=LIFETIMES.__getitem__, key="share_days"
-        )
         asked = (scenario, without_names, ticked, days)
         # The link appears where the button was, since the foot of the box may be out of view.
         place_of_link = st.container()
