@@ -38,13 +38,18 @@ def is_damaged(engine: sa.Engine, *, header_too: bool = True) -> bool:
         raise
 
 
+def may_be_written(engine: sa.Engine, file: Path) -> bool:
+    """Whether both the store's address and the system allow it."""
+    return engine.url.query.get("mode") != "ro" and os.access(file, os.W_OK) and os.access(file.parent, os.W_OK)
+
+
 def rescue(engine: sa.Engine, file: Path) -> Rescue | None:
     """Set a copy of the file aside, and put in its place a new store with every intact row.
 
     Returns None if another process has just done so. After an error the file is as it was.
     """
-    if engine.url.query.get("mode") == "ro":
-        raise OSError(errno.EROFS, "The address asks that the store be only read.")
+    if not may_be_written(engine, file):
+        raise OSError(errno.EROFS, "The store may only be read.")
     with ExitStack() as held:
         # Closing any handle on a file gives up this process's locks on it, so this one stays open to the end.
         damaged = held.enter_context(file.open("r+b"))

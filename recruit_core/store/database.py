@@ -13,7 +13,16 @@ import sqlalchemy as sa
 from recruit_core.locations import data_folder
 from recruit_core.store import damage, schema, seals
 from recruit_core.store.engines import make_engine, sqlite_file, take_write_lock
-from recruit_core.store.errors import FAILURES, Damaged, StoreError, beyond_rescue, cause_of, explain, may_be_damage
+from recruit_core.store.errors import (
+    FAILURES,
+    Damaged,
+    StoreError,
+    beyond_rescue,
+    cause_of,
+    explain,
+    is_read_only,
+    may_be_damage,
+)
 from recruit_core.store.rescues import Rescue
 
 _log = logging.getLogger(__name__)
@@ -93,18 +102,18 @@ class Database:
     @contextmanager
     def _guarded(self) -> Iterator[None]:
         """Put failures in words, and look for damage before the first use and after any sign of it."""
-        try:
+        with _failures_in_words():
             self._check(again=False)
             try:
                 yield
-            except (*FAILURES, Damaged) as failure:
-                if may_be_damage(failure):
+            except FAILURES as failure:
+                if may_be_damage(failure) and not self._is_rightly_read_only(failure):
                     self._check(again=True)
                 raise
-        except FAILURES as failure:
-            error = explain(failure)
-            _log.warning("%s (%s)", str(error), cause_of(failure))
-            raise error from None
+
+    def _is_rightly_read_only(self, failure: Exception) -> bool:
+        """Such a store refuses every write, and need not be gone through again for each."""
+        return self.file is not None and is_read_only(failure) and not damage.may_be_written(self.engine, self.file)
 
     def _check(self, *, again: bool) -> None:
         """Rescue a SQLite file if it is damaged, and then raise a `StoreError` that says so."""
@@ -132,8 +141,9 @@ def intact_row(database: Database, table: sa.Table, which: sa.ColumnElement[bool
     """The whole row that a condition picks, if there is one. A `StoreError` is raised if it fails its digest."""
     rows = database.read(table.select().where(which), table)
     if rows and not seals.is_intact(table, rows[0]._mapping):
-        with database._guarded():
-            raise Damaged
+        with _failures_in_words():
+            database._check(again=True)
+        raise Damaged
     return rows[0] if rows else None
 
 
@@ -179,15 +189,24 @@ def _is_set_up(connection: sa.Connection) -> bool:
     if not sa.inspect(connection).has_table(schema.store_format.name):
         return False
     version = connection.scalar(sa.select(schema.store_format.c.version))
-    if version is None and _sees_all_of_postgresql(connection):
-        return False
-    if version is None:
+    if version is not None:
+        schema.refuse_newer(version)
+    elif not _sees_all_of_postgresql(connection):
         raise sa.exc.NoResultFound("No row was found.")
-    schema.refuse_newer(version)
-    return True
+    return version is not None
 
 
 def _sees_all_of_postgresql(connection: sa.Connection) -> bool:
     """Whether tables that seem to have been emptied really were. Row-level security makes them seem so to strangers."""
     is_hidden = sa.select(sa.func.row_security_active(schema.store_format.name))
     return connection.dialect.name == "postgresql" and not connection.scalar(is_hidden)
+
+
+@contextmanager
+def _failures_in_words() -> Iterator[None]:
+    try:
+        yield
+    except FAILURES as failure:
+        error = explain(failure)
+        _log.warning("%s (%s)", str(error), cause_of(failure))
+        raise error from None

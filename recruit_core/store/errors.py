@@ -56,6 +56,11 @@ def may_be_damage(failure: Exception) -> bool:
     return not isinstance(cause, OSError) and getattr(cause, "sqlite_errorcode", 0) & 0xFF in _SIGNS_OF_DAMAGE
 
 
+def is_read_only(failure: Exception) -> bool:
+    """Whether it says that the store cannot be written to."""
+    return str(explain(failure)) == _READ_ONLY
+
+
 def beyond_rescue(failure: Exception) -> StoreError:
     """The error for a damaged store that this failure keeps from being rebuilt."""
     why = str(explain(failure)).removeprefix("The storage for saved work")

@@ -118,6 +118,7 @@ class KeptWork:
                 raise Overtaken
             row = self._row(scenario, choices, content, old[1] if old else 0)
             row["revision"] = revision
+            row["is_open"] = _may_be_open(work_id)
             row["expires_at"] = self._expiry(connection, work_id)
             self.quota.check(connection, table, schema.digest(self.owner), row["size"], in_place_of=work_id)
             if old:
@@ -149,7 +150,6 @@ class KeptWork:
             "tally": tally(scenario.roster),
             "saved_at": self.database.now(),
             "size": len(choices) + (roster_size if content is None else len(content)),
-            "is_open": False,
             "choices": choices,
         } | ({} if content is None else {"content": content})
 
@@ -165,8 +165,7 @@ class KeptWork:
         return min(ends, default=None)
 
     def _mark_open(self, connection: sa.Connection, work_id: str) -> None:
-        # Someone who has tried their own link must not take its copy, which ends with it, for their plan next time.
-        if schema.link_behind(work_id):
+        if not _may_be_open(work_id):
             return
         wanted = table.c.id == work_id
         connection.execute(table.update().where(self._mine(), table.c.is_open != wanted).values(is_open=wanted))
@@ -176,6 +175,11 @@ class KeptWork:
 
     def _this(self, work_id: str) -> sa.ColumnElement[bool]:
         return self._mine() & (table.c.id == work_id)
+
+
+def _may_be_open(work_id: str) -> bool:
+    """Someone who has tried their own link must not take its copy, which ends with it, for their plan next time."""
+    return not schema.link_behind(work_id)
 
 
 def _as_planned(scenario: Scenario) -> Scenario:

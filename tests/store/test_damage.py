@@ -10,13 +10,14 @@ from contextlib import closing, nullcontext, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from recruit_core.scenario import Scenario
-from recruit_core.store import Database, Links, Quota, SavedScenarios, StoreError, follow_link, schema
+from recruit_core.store import Database, Links, Quota, SavedScenarios, StoreError, damage, follow_link, schema
 from recruit_core.store.database import look_over
 from recruit_core.store.kept import KeptWork
 from recruit_core.store.rescues import rescues_of
@@ -103,7 +104,7 @@ def test_one_flipped_bit_never_gives_another_plan_or_loses_one_in_silence(filled
 
 
 @pytest.mark.parametrize(
-    ("damage", "left"),
+    ("change", "left"),
     [
         (lambda data: bytes(4096) + data[4096:], [True, True, True]),
         (lambda data: data.replace(b"candidates", b"candidatez"), [True, True, True]),
@@ -123,8 +124,8 @@ def test_one_flipped_bit_never_gives_another_plan_or_loses_one_in_silence(filled
         "another file",
     ],
 )
-def test_the_file_is_set_aside_and_what_is_intact_goes_on(filled, tmp_path, damage, left, caplog):
-    database = filled.copy(tmp_path, damage)
+def test_the_file_is_set_aside_and_what_is_intact_goes_on(filled, tmp_path, change, left, caplog):
+    database = filled.copy(tmp_path, change)
     before = database.file.read_bytes()
     with pytest.raises(StoreError, match=RESCUED):
         SavedScenarios(database, "chair").save("Next", filled.plans[0])
@@ -199,6 +200,15 @@ def test_a_damaged_store_that_may_only_be_read_is_left_alone_and_gives_what_is_i
         mine.all()
     assert mine.load(filled.saved) == filled.plans[0]
     assert (list(tmp_path.iterdir()), file.read_bytes()) == ([file], before)
+
+
+def test_a_store_that_may_only_be_read_is_gone_through_once(filled, tmp_path, monkeypatch):
+    monkeypatch.setattr(damage, "is_damaged", checks := Mock(wraps=damage.is_damaged))
+    mine = SavedScenarios(Database(f"sqlite:///file:{filled.copy(tmp_path).file}?mode=ro&uri=true"), "chair")
+    for name in "AB":
+        with pytest.raises(StoreError, match="is read-only"):
+            mine.save(name, filled.plans[0])
+    assert checks.call_count == 1
 
 
 def test_a_damaged_store_of_a_newer_release_is_left_alone(filled, tmp_path):

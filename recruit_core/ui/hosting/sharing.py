@@ -86,6 +86,8 @@ def _choose_columns(scenario: Scenario) -> tuple[str, ...]:
 
 def _copy(scenario: Scenario, without_names: bool, ticked: tuple[str, ...]) -> None:
     """The same as the link would open, as a file. A roster that is only for screening has no plan to put in one."""
+    if not (without_names or is_desktop()):
+        return
     with suppress(RecruitError):
         problem_to_plan(scenario)
         if without_names:
@@ -95,7 +97,7 @@ def _copy(scenario: Scenario, without_names: bool, ticked: tuple[str, ...]) -> N
                 key="share_nameless",
                 label="Save a copy without names",
             )
-        elif is_desktop():
+        else:
             export.download_button(
                 lambda: export_workbook(as_shown(scenario, ticked)),
                 export.dated(scenario, "copy to send"),

@@ -68,7 +68,7 @@ def _row(entry: Saved) -> None:
 def _delete(entry: Saved, kept_too: bool) -> None:
     versions = _kept_versions(entry)
     storage.my_scenarios().delete(entry.id)
-    copies = [kept for kept, is_same in versions.items() if kept_too and is_same and not _is_in_other_use(kept)]
+    copies = _in_no_other_use([kept for kept, is_same in versions.items() if is_same]) if kept_too else []
     reopening.erase_kept([kept.id for kept in copies])
     state.forget_results()
     said = f"Deleted “{entry.name}”, here and under Recent work." if copies else f"Deleted “{entry.name}”."
@@ -85,10 +85,11 @@ def _kept_versions(entry: Saved) -> dict[Kept, bool]:
         return {}
 
 
-def _is_in_other_use(kept: Kept) -> bool:
-    """Whether it has been saved under another name too, or is open with changes that the store could not take."""
-    is_saved = kept.name in (entry.name for entry in storage.my_scenarios().all())
-    return is_saved or (kept.id == state.work().id and keeping.is_unkept())
+def _in_no_other_use(copies: list[Kept]) -> list[Kept]:
+    """Without any that is saved under another name too, or is open with changes that the store could not take."""
+    saved = {entry.name for entry in storage.my_scenarios().all()}
+    unkept = state.work().id if keeping.is_unkept() else None
+    return [kept for kept in copies if kept.name not in saved and kept.id != unkept]
 
 
 def _say_what_was_opened() -> None:

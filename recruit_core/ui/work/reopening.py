@@ -85,7 +85,7 @@ def erase(*, everything: bool) -> None:
 
 def erase_kept(work_ids: Collection[str]) -> None:
     """Delete these pieces of kept work, whether or not one of them is open, so that no undo brings them back."""
-    for work_id in work_ids:
+    for work_id in set(work_ids) - {state.work().id}:
         tab.shelf().erase(work_id)
     if state.work().id in work_ids:
         erase(everything=False)
