@@ -16,7 +16,6 @@ from recruit_core.scenario.wording import count, listed
 
 LONE_AREAS = "Any area of one person is hidden among the others, so the offers may differ from the sender's."
 
-_MOST_LEFT = 6
 _COVERING = (Typed, Removed, Learnt, Updated)
 
 
@@ -38,17 +37,14 @@ def as_shown(scenario: Scenario, columns: Collection[str] | None = None) -> Scen
 
 def what_goes(scenario: Scenario, headers: Sequence[str]) -> str:
     """All that a link with names holds, if it has the columns of these `headers`."""
-
-    def named(some: Sequence[str], most: int) -> str:
-        return listed([f"“{header}”" for header in some], most)
-
     people = count(len(everyone(scenario.roster)), "candidate")
-    left = [header for header in scenario.roster.table.header if header not in headers]
+    sent = [f"“{header}”" for header in headers]
+    left = [f"“{header}”" for header in scenario.roster.table.header if header not in headers]
     goes = (
         f"What goes: the name “{what_is_open(scenario)}”, your settings, pins and replies, and for all {people}, "
-        f"{named(headers, len(headers))}."
+        f"{listed(sent, len(sent))}."
     )
-    return f"{goes} What stays here: {named(left, _MOST_LEFT)}." if left else goes
+    return f"{goes} What stays here: {listed(left)}." if left else goes
 
 
 def anonymised(scenario: Scenario) -> Scenario:

@@ -163,8 +163,15 @@ def _json(document: dict[str, Any]) -> str:
     return json.dumps(document, separators=(",", ":"))
 
 
-def _document(text: str) -> dict[str, Any]:
-    with suppress(json.JSONDecodeError):
+def json_object(text: str) -> dict[str, Any] | None:
+    """The object that a stored text holds; None if it holds anything else, or is not JSON."""
+    with suppress(ValueError):
         if isinstance(document := json.loads(text), dict):
             return document
-    raise Damaged
+    return None
+
+
+def _document(text: str) -> dict[str, Any]:
+    if (document := json_object(text)) is None:
+        raise Damaged
+    return document

@@ -46,10 +46,7 @@ def is_intact(table: sa.Table, row: Mapping[Any, Any]) -> bool:
         return bool(row["revision"] == revision(schema.digest(row["content"]), row["choices"]))
     if row["content"].startswith(_OPENING):
         return bool(sealed(table, row)["content"] == row["content"])
-    try:
-        return isinstance(json.loads(row["content"]), dict)
-    except ValueError:
-        return False
+    return schema.json_object(row["content"]) is not None
 
 
 def _fits(column: sa.Column[Any], value: object) -> bool:

@@ -20,10 +20,11 @@ from recruit_core.ui.work import history, keeping, panel, reopening, tab
 STYLE = Path(__file__).with_name("style.css")
 
 
-def frame(title: str, *, failures: bool = True, asks: bool = False) -> Scenario:
+def frame(title: str, *, failures: bool = True, asks: bool = False, lists_saved: bool = False) -> Scenario:
     """Pass the gate, draw the sidebar and the title, and return the scenario to work on.
 
-    A page that `asks` shows the roster's questions itself; any other gets a reminder of them.
+    A page that `asks` shows the roster's questions itself; any other gets a reminder of them. On a server most visitors
+    lose nothing to a damaged store, so only a page that `lists_saved` work tells of one.
     """
     st.set_page_config(f"{title} · Recruit Planner", "🎓", layout="wide", initial_sidebar_state=272)
     st.html(STYLE)
@@ -51,8 +52,7 @@ def frame(title: str, *, failures: bool = True, asks: bool = False) -> Scenario:
         if refused := inbox.refusal():
             text.warning(refused)
         hosting.tell_a_guest()
-        # On a server most visitors have lost nothing, so they are told only where their saved work is listed.
-        if is_owner() or title == "Scenarios":
+        if is_owner() or lists_saved:
             damage_notice.show([visitor().owner, tab.as_owner()])
         panel.status()
     fresh_download.ask()
