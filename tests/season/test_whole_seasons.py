@@ -3,6 +3,7 @@
 A new thing that a chair can do gets a rule here. RECRUIT_TEST_SEASONS sets how many seasons are played.
 """
 
+import json
 import os
 from copy import deepcopy
 from dataclasses import replace
@@ -24,11 +25,16 @@ from hypothesis.stateful import (
 
 from recruit_core.roster.editing import removed_people, with_edits, with_new_column, with_rows_restored
 from recruit_core.scenario import make_plan
+from recruit_core.scenario.codec import encode
 from recruit_core.scenario.offers.area_seats import filled_in
 from recruit_core.scenario.offers.replies import recorded
 from recruit_core.scenario.offers.season.moving import in_round, mark_sent
 from recruit_core.scenario.offers.season.timing import PRESETS
+from recruit_core.store import Database, Links, LinkUnavailable, default_file, follow_link
+from recruit_core.store.links import id_of_link
+from recruit_core.ui.hosting import storage
 from tests.memory_cap import at_most_more
+from tests.pages.driving import prose
 from tests.roster.files import csv
 from tests.season.chair import Chair, Excel
 from tests.season.world import ACCEPTED, DECLINED, HEADERS, OPEN, PENDING, VOCABULARIES, World
@@ -46,6 +52,10 @@ LIMITS = {
     "risk": lambda now: now.with_settings(max_risk=0.1),
     "areas": filled_in,
 }
+
+
+def my_links():
+    return Links(Database(default_file()), "desktop:")
 
 
 def can_be_undone(action):
@@ -69,6 +79,7 @@ class Season(RuleBasedStateMachine):
         self.folder = TemporaryDirectory(ignore_cleanup_errors=True)
         os.environ["RECRUIT_DATA_DIR"] = self.folder.name
         self.before = []
+        self.links = {}
         self.numbers = count(1)
 
     def teardown(self):
@@ -292,6 +303,33 @@ class Season(RuleBasedStateMachine):
         self.before.clear()
         assert self.chair.scenario == left
 
+    @rule()
+    def restart_with_a_damaged_store(self):
+        default_file().write_bytes(bytes(100) + default_file().read_bytes()[100:])
+        storage._connect.clear()
+        self.restart()
+        assert "was damaged" in prose(self.chair.app)
+
+    @rule(with_notes=st.booleans())
+    def share_a_link(self, with_notes):
+        sent = self.chair.scenario
+        token = my_links().share(sent, 30, columns=["Notes"] if with_notes else [])
+        shared = self.links[token] = follow_link(my_links().database, token).scenario
+        assert (shared.roster.candidates, shared.settings) == (sent.roster.candidates, sent.settings)
+        held = json.dumps(encode(shared), ensure_ascii=False)
+        notes = {json.dumps(person.note) for person in self.world.shown if person.note}
+        assert {note for note in notes if note in held} == (notes if with_notes else set())
+        assert not [p.name for p in self.world.people if p not in self.world.shown and f'"{p.name}"' in held]
+        assert "Visit" not in held
+
+    @precondition(lambda self: self.links)
+    @rule()
+    def revoke_a_link(self):
+        token, _ = self.links.popitem()
+        my_links().revoke(id_of_link(token))
+        with pytest.raises(LinkUnavailable):
+            follow_link(my_links().database, token)
+
     @precondition(lambda self: self.before and self.before[-1][2] <= len(self.chair.steps))
     @rule()
     def undo(self):
@@ -315,6 +353,10 @@ class Season(RuleBasedStateMachine):
         ]
         assert sorted(found, key=str) == sorted(wanted, key=str)
         assert {*pins, *dict(chosen.sent_in)} <= set(roster.ids)
+
+    @invariant()
+    def each_link_opens_what_was_shared(self):
+        assert {token: follow_link(my_links().database, token).scenario for token in self.links} == self.links
 
     @invariant()
     def the_chairs_own_column_is_whole(self):
