@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from recruit_core.scenario.wording import count, points, share
+from recruit_core.phrases import count, points, share
 from recruit_core.ui import settings, views
 from recruit_core.ui.frame import frame, guard
 from recruit_core.ui.what_if import VIEWS

@@ -9,6 +9,7 @@ from recruit_core.budget import METHODS
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
 from recruit_core.cli.reading import reading_options
 from recruit_core.cli.settings import setting_options
+from recruit_core.phrases import money
 from recruit_core.scenario import BudgetSettings, Settings
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import make_budget_plan
@@ -16,7 +17,6 @@ from recruit_core.scenario.budget.report import budget_report, export_budget
 from recruit_core.scenario.budget.settings import with_budget
 from recruit_core.scenario.pins import with_pins
 from recruit_core.scenario.setting import given
-from recruit_core.scenario.wording import money
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.scenario.workbook.destination import WORKING_COPY, check_destinations, save
 

@@ -11,8 +11,8 @@ from contextlib import contextmanager
 import click
 from tabulate import tabulate
 
+from recruit_core.phrases import count
 from recruit_core.roster import Question
-from recruit_core.scenario.wording import count
 
 format_option = click.option(
     "--format",

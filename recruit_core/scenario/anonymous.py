@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from recruit_core.phrases import count, listed
 from recruit_core.roster.editing import with_rules
 from recruit_core.roster.excerpt import excerpt
 from recruit_core.roster.model import Roster, everyone, record_of
@@ -12,7 +13,6 @@ from recruit_core.roster.record.entries import Learnt, Removed, Typed, Updated
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.offers.area_seats import seats_in_force
-from recruit_core.scenario.wording import count, listed
 
 LONE_AREAS = "Any area of one person is hidden among the others, so the offers may differ from the sender's."
 

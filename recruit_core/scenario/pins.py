@@ -5,8 +5,8 @@ from difflib import get_close_matches
 from typing import TYPE_CHECKING
 
 from recruit_core.errors import InvalidInput
+from recruit_core.phrases import listed
 from recruit_core.roster import Roster
-from recruit_core.scenario.wording import listed
 
 if TYPE_CHECKING:
     from recruit_core.scenario.model import Scenario

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
+from recruit_core.phrases import money, share
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.cells import Cell, quoted
 from recruit_core.roster.model import download_of, record_of
@@ -13,7 +14,6 @@ from recruit_core.roster.record.entries import WORKING_COPY, Change, Entry, Fact
 from recruit_core.roster.record.veil import is_veiled
 from recruit_core.roster.status.reading import LABELS
 from recruit_core.roster.updating.settling import with_news_on_record
-from recruit_core.scenario.wording import money, share
 
 CHANGE_HEADINGS = ("Who", "What", "Before", "After", "Remark")
 

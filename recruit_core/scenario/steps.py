@@ -2,11 +2,11 @@
 
 from dataclasses import fields
 
+from recruit_core.phrases import listed
 from recruit_core.roster.model import everyone
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.settings import Settings
 from recruit_core.scenario.setting import settings_of
-from recruit_core.scenario.wording import listed
 
 _MOST_NAMES = 2
 _SETTINGS = {

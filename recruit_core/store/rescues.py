@@ -10,7 +10,7 @@ from pathlib import Path
 import msgspec
 
 from recruit_core.files import write_whole
-from recruit_core.scenario.wording import count, listed
+from recruit_core.phrases import count, listed
 from recruit_core.store import schema
 
 _KINDS = {schema.scenarios.name: "saved scenario", schema.links.name: "link", schema.kept.name: "kept plan"}

@@ -5,9 +5,9 @@ from typing import Any
 
 import streamlit as st
 
+from recruit_core.phrases import money
 from recruit_core.roster.display import typed_amount
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.wording import money
 from recruit_core.ui import state
 
 

@@ -17,7 +17,7 @@ from altair.utils.schemapi import disable_debug_mode
 
 from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.table import METHODS
-from recruit_core.scenario.wording import count, points
+from recruit_core.phrases import count, points
 from recruit_core.ui import text
 from recruit_core.ui.deployment import is_debugging
 from recruit_core.ui.folds import fold

@@ -7,10 +7,10 @@ from pathlib import Path
 import streamlit as st
 
 from recruit_core.errors import RecruitError
+from recruit_core.phrases import count
 from recruit_core.roster import RosterError
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
-from recruit_core.scenario.wording import count
 from recruit_core.ui import hosting, inbox, navigation, state, text, upload
 from recruit_core.ui.hosting import damage_notice
 from recruit_core.ui.hosting.visitor import is_owner, visitor

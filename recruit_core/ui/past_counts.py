@@ -3,8 +3,8 @@
 import streamlit as st
 
 from recruit_core.errors import InvalidInput
+from recruit_core.phrases import percent
 from recruit_core.scenario.offers import swing
-from recruit_core.scenario.wording import percent
 from recruit_core.ui import inbox, state, text
 
 _MOST = 1_000_000

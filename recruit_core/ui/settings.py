@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from recruit_core.offers.losses import LOSSES
+from recruit_core.phrases import share
 from recruit_core.scenario import Scenario, Settings
 from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.season import timing
@@ -17,7 +18,6 @@ from recruit_core.scenario.offers.settings import (
     top_score,
     uses_penalty,
 )
-from recruit_core.scenario.wording import share
 from recruit_core.ui import past_counts, state, text
 
 PENALTY_RANGE_IN_TOP_SCORES = 8

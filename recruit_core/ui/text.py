@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from recruit_core.scenario.wording import count
+from recruit_core.phrases import count
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>#$~|&]|^[-+=]|(?<=\d)[.)](?= )", re.MULTILINE)
 # Links, emoji, icons and arrows are found after escapes are undone, so an invisible joiner must split them.

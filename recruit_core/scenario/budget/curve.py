@@ -6,10 +6,10 @@ from recruit_core.budget import BudgetSlate, value_curve
 from recruit_core.budget.money import total
 from recruit_core.budget.problem import covers_the_pinned
 from recruit_core.methods import Progress, stage
+from recruit_core.phrases import in_points, listed, money
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.problem import round_step
 from recruit_core.scenario.budget.seats import SeatPlan, seated
-from recruit_core.scenario.wording import in_points, listed, money
 
 _STEPS_DOWN, _STEPS_UP = 4, 6
 _SHORT_SEARCH = 0.1

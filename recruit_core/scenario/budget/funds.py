@@ -11,13 +11,13 @@ import numpy as np
 
 from recruit_core import checks
 from recruit_core.budget.money import in_units, total
+from recruit_core.phrases import listed, money
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.budget.problem import amount_of, costs_of, unpriced_offers
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.cautions import waiting_pins
 from recruit_core.scenario.offers.room import has_replies, open_pins
-from recruit_core.scenario.wording import listed, money
 
 
 @dataclass(frozen=True)

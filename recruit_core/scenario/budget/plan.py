@@ -10,13 +10,13 @@ from recruit_core.budget.problem import fits
 from recruit_core.budget.teams import Team, success_scale
 from recruit_core.offers import Slate, evaluate
 from recruit_core.offers.problem import Problem
+from recruit_core.phrases import a_chance, at_most, count, listed, money, points, tenths
 from recruit_core.roster import Reply
 from recruit_core.scenario.budget.funds import Funds, about_the_funds
 from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.cautions import pinned_both_ways
 from recruit_core.scenario.offers.room import room_left
-from recruit_core.scenario.wording import a_chance, at_most, count, listed, money, points, tenths
 
 
 @dataclass(frozen=True)

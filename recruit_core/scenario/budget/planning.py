@@ -6,6 +6,7 @@ from recruit_core.budget import METHODS, BudgetProblem, BudgetSlate, compare, so
 from recruit_core.budget.problem import fits
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, stage
+from recruit_core.phrases import listed, money
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.budget.funds import Funds, funds_of, within_funds
 from recruit_core.scenario.budget.plan import BudgetPlan
@@ -17,7 +18,6 @@ from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import batch_plan
 from recruit_core.scenario.offers.problem import problem_to_plan, problem_without_limits
 from recruit_core.scenario.offers.room import room_left
-from recruit_core.scenario.wording import listed, money
 
 
 def make_budget_plan(

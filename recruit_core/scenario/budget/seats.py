@@ -10,15 +10,7 @@ from recruit_core.budget.problem import fits
 from recruit_core.methods import Progress
 from recruit_core.offers import Slate
 from recruit_core.offers.problem import has_area_costs
-from recruit_core.roster.candidate import HOLDING
-from recruit_core.scenario.budget.funds import about_the_funds
-from recruit_core.scenario.budget.plan import BudgetPlan
-from recruit_core.scenario.offers import swing
-from recruit_core.scenario.offers.cautions import cautions
-from recruit_core.scenario.offers.plan import Plan, broken_limits, room_of
-from recruit_core.scenario.offers.room import caps_of
-from recruit_core.scenario.offers.settings import is_season
-from recruit_core.scenario.wording import (
+from recruit_core.phrases import (
     a_chance,
     at_most,
     count,
@@ -30,6 +22,14 @@ from recruit_core.scenario.wording import (
     share,
     tenths,
 )
+from recruit_core.roster.candidate import HOLDING
+from recruit_core.scenario.budget.funds import about_the_funds
+from recruit_core.scenario.budget.plan import BudgetPlan
+from recruit_core.scenario.offers import swing
+from recruit_core.scenario.offers.cautions import cautions
+from recruit_core.scenario.offers.plan import Plan, broken_limits, room_of
+from recruit_core.scenario.offers.room import caps_of
+from recruit_core.scenario.offers.settings import is_season
 
 
 @dataclass(frozen=True)

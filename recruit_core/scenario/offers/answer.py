@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate
+from recruit_core.phrases import a_chance, at_most, count, in_points, listed, rounded_up, tenths
 from recruit_core.scenario.offers.likely import likely_range
-from recruit_core.scenario.wording import a_chance, at_most, count, in_points, listed, rounded_up, tenths
 
 
 def replies_so_far(accepted: int, pending: int) -> str:

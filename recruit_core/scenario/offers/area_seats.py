@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
+from recruit_core.phrases import count, listed
 from recruit_core.roster import Question
 from recruit_core.roster.cells import folded
 from recruit_core.roster.placement import placement
-from recruit_core.scenario.wording import count, listed
 
 if TYPE_CHECKING:
     from recruit_core.scenario.model import Scenario

@@ -7,11 +7,11 @@ from recruit_core.analysis.extra_seat import extra_seat
 from recruit_core.methods import Progress
 from recruit_core.offers import AreaOutcome, Slate
 from recruit_core.offers.problem import area_numbers
+from recruit_core.phrases import a_chance, count, in_points, listed, percent, points, tenths
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.plan import Plan, adds_nobody
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import noise
-from recruit_core.scenario.wording import a_chance, count, in_points, listed, percent, points, tenths
 
 ALONE = "each-area"
 OTHERS = "Everyone else"

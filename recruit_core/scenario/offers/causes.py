@@ -10,6 +10,7 @@ from recruit_core.analysis.searching import gap, sweep_effort, tolerance
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, solve
 from recruit_core.offers.problem import has_area_costs
+from recruit_core.phrases import count, listed, share
 from recruit_core.roster import Reply
 from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.room import caps_of
@@ -18,7 +19,6 @@ from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, noise
 from recruit_core.scenario.offers.season.within_risk import best_season
 from recruit_core.scenario.offers.within_risk import limit_for
-from recruit_core.scenario.wording import count, listed, share
 
 OFFERS, RISK, AREA, PINS, REPLIES = "offers", "risk", "area", "pins", "replies"
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import Problem, area_numbers
+from recruit_core.phrases import count, listed, points
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.area_seats import seats_without_people
 from recruit_core.scenario.offers.room import Room
-from recruit_core.scenario.wording import count, listed, points
 
 
 def cautions(scenario: Scenario, problem: Problem) -> Iterator[str]:

@@ -7,6 +7,7 @@ same in two rosters if both ID and name agree, since unrelated files may both nu
 from collections.abc import Mapping
 from typing import Any
 
+from recruit_core.phrases import count, listed, percent, points, share, tenths
 from recruit_core.roster import Reply
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.likely import likely_range
@@ -15,7 +16,6 @@ from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import later_offers
 from recruit_core.scenario.offers.settings import listed_settings
 from recruit_core.scenario.setting import Setting, with_values
-from recruit_core.scenario.wording import count, listed, percent, points, share, tenths
 
 _AREA_PENALTY = "Penalty in an area"
 

@@ -1,11 +1,11 @@
 """The settings that the page folds away, in a line or two, so that none acts unseen."""
 
 from recruit_core.offers.losses import LOSSES
+from recruit_core.phrases import count, listed, percent
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers import area_seats, swing
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.setting import Setting, with_values
-from recruit_core.scenario.wording import count, listed, percent
 
 
 def folded_settings(scenario: Scenario) -> str:

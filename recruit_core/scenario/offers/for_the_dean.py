@@ -1,13 +1,13 @@
 """What the report for the dean says. Nothing here may name, or point to, anyone who has no offer or was pinned."""
 
 from recruit_core.offers.losses import LOSSES
+from recruit_core.phrases import count, in_points, listed, percent, points, share, tenths
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import answer, area_seats, swing
 from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import later_offers
-from recruit_core.scenario.wording import count, in_points, listed, percent, points, share, tenths
 
 STANDINGS = {"Offer now": "To get an offer now", "Accepted": "Accepted", "Pending": "Offer made, no answer yet"}
 

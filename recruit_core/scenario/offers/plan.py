@@ -10,6 +10,7 @@ from recruit_core.offers.each_area import NO_AREAS
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.table import METHODS
+from recruit_core.phrases import listed
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers import answer, risk_limit, swing
@@ -17,7 +18,6 @@ from recruit_core.scenario.offers.cautions import about_the_room, cautions
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.room import Room, breach_for, open_pins, room_left
 from recruit_core.scenario.offers.waitlist import NextInLine, waitlist
-from recruit_core.scenario.wording import listed
 
 OWN_LABEL = "Your own slate"
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.offers import Problem
+from recruit_core.phrases import count
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
@@ -14,7 +15,6 @@ from recruit_core.scenario.offers.season.moving import offer_rounds
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.pins import refuse_contradictory_pins
 from recruit_core.scenario.setting import arguments
-from recruit_core.scenario.wording import count
 
 if TYPE_CHECKING:
     from recruit_core.scenario.model import Scenario

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
+from recruit_core.phrases import listed
 from recruit_core.roster import Reply
 from recruit_core.roster.cells import without_accents
 from recruit_core.roster.replies import with_replies
 from recruit_core.scenario.model import Scenario, following
 from recruit_core.scenario.offers.season.moving import offer_rounds
-from recruit_core.scenario.wording import listed
 
 WORDS = {Reply.OPEN: "No offer", Reply.PENDING: "Pending", Reply.ACCEPTED: "Accepted", Reply.DECLINED: "Declined"}
 

@@ -7,6 +7,7 @@ from typing import Any
 from recruit_core import offers
 from recruit_core.methods import MethodTable
 from recruit_core.offers import Slate
+from recruit_core.phrases import a_chance, in_points, listed
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.scenario.model import OWN
@@ -18,7 +19,6 @@ from recruit_core.scenario.offers.risk_limit import BREAKS
 from recruit_core.scenario.offers.season.call_list import call_list
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, later_offers
-from recruit_core.scenario.wording import a_chance, in_points, listed
 
 USUAL_PRACTICE = "fill-seats"
 

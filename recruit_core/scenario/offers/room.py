@@ -12,10 +12,10 @@ from recruit_core import checks
 from recruit_core.analysis.chance_constraint.limit import least_risk
 from recruit_core.analysis.chance_constraint.parametric import ROUNDING
 from recruit_core.offers.problem import Problem, has_area_costs
+from recruit_core.phrases import count, share
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.offers.settings import Settings, is_season
-from recruit_core.scenario.wording import count, share
 
 if TYPE_CHECKING:
     from recruit_core.scenario.model import Scenario

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 
 from recruit_core.offers import Slate, evaluate
+from recruit_core.phrases import in_points, listed
 from recruit_core.roster import Candidate, Reply
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.causes import used_up
 from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.room import breach_for
 from recruit_core.scenario.offers.ties import about_a_tie, tie_of
-from recruit_core.scenario.wording import in_points, listed
 
 
 def recorded_reply(person: Candidate) -> tuple[str, list[str]]:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from recruit_core.offers import Slate
 from recruit_core.offers.problem import area_numbers
+from recruit_core.phrases import count, listed
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.wording import count, listed
 
 _MOST_NOTES, _MOST_NAMES = 3, 4
 # The means of two sets of reviews can differ in their last digits alone.

@@ -11,6 +11,17 @@ from recruit_core.analysis.shared_year import Years, shared_year
 from recruit_core.analysis.target_penalty import Runs, SlateMap, penalties_around, slate_map, targets_around
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, evaluate
+from recruit_core.phrases import (
+    a_chance,
+    count,
+    in_points,
+    listed,
+    percent,
+    points,
+    rounded_up,
+    share,
+    tenths,
+)
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers import by_area, swing
@@ -30,17 +41,6 @@ from recruit_core.scenario.offers.standing import (
 )
 from recruit_core.scenario.offers.thresholds import about_thresholds
 from recruit_core.scenario.offers.ties import tie_of
-from recruit_core.scenario.wording import (
-    a_chance,
-    count,
-    in_points,
-    listed,
-    percent,
-    points,
-    rounded_up,
-    share,
-    tenths,
-)
 
 STEADY = 0.9
 _NEXT_TO_NOTHING, _NO_LOSS = 1e-4, 1e-9

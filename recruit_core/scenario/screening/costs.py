@@ -4,11 +4,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from recruit_core.errors import InvalidInput
+from recruit_core.phrases import listed
 from recruit_core.roster import Roster
 from recruit_core.roster.model import download_of, ids_by_key, keys_by_id, record_of, with_entries
 from recruit_core.roster.record.entries import Entry, Learnt
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.wording import listed
 
 
 @dataclass(frozen=True)

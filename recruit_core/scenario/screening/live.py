@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from itertools import accumulate
 
+from recruit_core.phrases import a_chance, count, listed, points
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.screening.problem import NO_AREA, Setup, figure, out_of_the_running
-from recruit_core.scenario.wording import a_chance, count, listed, points
 from recruit_core.screening import METHODS, Advice, Prospect, advise
 from recruit_core.screening.table import policy
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from recruit_core.methods import Progress
+from recruit_core.phrases import listed, points
 from recruit_core.scenario.screening.problem import Setup, figure
-from recruit_core.scenario.wording import listed, points
 from recruit_core.screening import METHODS, Assessment, compare, solve
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from recruit_core.errors import InvalidInput
+from recruit_core.phrases import share
 from recruit_core.roster import Reply, Roster
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.cautions import seats_guess
@@ -12,7 +13,6 @@ from recruit_core.scenario.offers.plan import Plan, broken_limits
 from recruit_core.scenario.offers.planning import make_plan
 from recruit_core.scenario.offers.season.call_list import call_list
 from recruit_core.scenario.screening.settings import POOLS, pool_needs
-from recruit_core.scenario.wording import share
 
 LEAST_CHANCE = 0.01
 """The waitlist runs on to the last candidate, so the pool stops where an offer becomes less likely than this."""

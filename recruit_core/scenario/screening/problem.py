@@ -6,13 +6,13 @@ from statistics import fmean
 from typing import Any
 
 from recruit_core.errors import InvalidInput
+from recruit_core.phrases import count, listed
 from recruit_core.roster import Candidate, Reply, Roster
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.room import has_replies
 from recruit_core.scenario.screening.pool import Pool, pool_in_force, pool_of
 from recruit_core.scenario.screening.settings import POOLS, QUESTIONS, ScreeningSettings
 from recruit_core.scenario.setting import arguments
-from recruit_core.scenario.wording import count, listed
 from recruit_core.screening import Partition, ScreeningProblem
 
 NO_AREA = "No area"

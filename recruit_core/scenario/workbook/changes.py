@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from recruit_core.phrases import listed
 from recruit_core.roster import Candidate, Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.fields.people import name_key
 from recruit_core.roster.model import Roster, download_of, everyone, keys_by_id, new_ids, record_of
 from recruit_core.roster.record.combining import standings_in
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.wording import listed
 
 _NEWS = {
     Reply.PENDING: "Now with an offer",

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from recruit_core.phrases import count, listed
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.model import download_of, everyone, ids_by_key, new_ids, record_of, roster_of, with_download
@@ -26,7 +27,6 @@ from recruit_core.roster.replies import replies_by_id, with_replies
 from recruit_core.roster.updating.matching import matches, people_in
 from recruit_core.roster.updating.merging import merged
 from recruit_core.scenario.model import Scenario, following
-from recruit_core.scenario.wording import count, listed
 
 _EDITS = (Typed, Cleared, ColumnAdded, Added, Removed, Restored, Learnt)
 

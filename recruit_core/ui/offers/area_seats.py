@@ -5,11 +5,11 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
+from recruit_core.phrases import points
 from recruit_core.roster.placement import placement
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.settings import penalty_step
-from recruit_core.scenario.wording import points
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers.limits import MOST_SEATS

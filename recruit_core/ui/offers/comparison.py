@@ -3,7 +3,8 @@
 import pandas as pd
 import streamlit as st
 
-from recruit_core.scenario import Plan, wording
+from recruit_core import phrases
+from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import report
 from recruit_core.scenario.offers.risk_limit import BREAKS
 from recruit_core.scenario.offers.season.plan import SeasonPlan
@@ -31,7 +32,7 @@ def rounded(table: pd.DataFrame) -> pd.DataFrame:
     """As the sentences round. Streamlit would cut a chance off, and not round it."""
     return table.assign(
         **{
-            name: [wording.rounded(value, decimals) for value in table[name].astype(float)]
+            name: [phrases.rounded(value, decimals) for value in table[name].astype(float)]
             for name, decimals in _DECIMALS.items()
             if name in table
         }
@@ -70,15 +71,15 @@ def _side_by_side(plan: Plan, prefix: str) -> None:
 def _row(plan: Plan, key: str) -> drawings.Row:
     slate, short = plan.slates[key], report.short_label(plan, key)
     offers = int(next(iter(report.offer_counts(plan, slate).values())))
-    now = f"{wording.count(offers, 'offer')}{' now' * isinstance(plan, SeasonPlan)}, " * bool(offers)
+    now = f"{phrases.count(offers, 'offer')}{' now' * isinstance(plan, SeasonPlan)}, " * bool(offers)
     label = short + BREAKS if plan.breaks_limit(key) else plan.label(key)
     return drawings.Row(
         name=plan.marked(key),
         colour=charts.MUTED if plan.breaks_limit(key) else charts.colour(key, report.method_table(plan)),
         utility=slate.utility,
-        about_utility=f"{wording.points(slate.utility)} · {label}",
+        about_utility=f"{phrases.points(slate.utility)} · {label}",
         pmf=slate.size_pmf,
-        about_risk=f"{short}: {now}{wording.percent(slate.chance_over)} risk",
+        about_risk=f"{short}: {now}{phrases.percent(slate.chance_over)} risk",
     )
 
 

@@ -9,7 +9,7 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
-from recruit_core.scenario.wording import count
+from recruit_core.phrases import count
 from recruit_core.ui import charts
 
 _ROW_PIXELS, _AXIS_PIXELS = 36, 44

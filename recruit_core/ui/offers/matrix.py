@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import streamlit as st
 
+from recruit_core.phrases import count
 from recruit_core.scenario import OWN, Plan
 from recruit_core.scenario.offers.report import agreeing, group_label
-from recruit_core.scenario.wording import count
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people

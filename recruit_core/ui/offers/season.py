@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from recruit_core.phrases import count
 from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.offers.season import moving
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.second_round import second_round
 from recruit_core.scenario.offers.settings import is_season
-from recruit_core.scenario.wording import count
 from recruit_core.ui import state, text
 from recruit_core.ui.offers import waitlist
 from recruit_core.ui.settings import changed

@@ -5,12 +5,12 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
+from recruit_core.phrases import count, percent
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.plan import room_of
 from recruit_core.scenario.offers.season import call_list as calls
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.waitlist import waitlist
-from recruit_core.scenario.wording import count, percent
 from recruit_core.ui import state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people

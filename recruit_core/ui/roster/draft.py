@@ -9,6 +9,7 @@ from typing import Any
 import streamlit as st
 
 from recruit_core.errors import RecruitError
+from recruit_core.phrases import listed, points
 from recruit_core.roster import Question, Roster
 from recruit_core.roster.answering import lacks_only_chances
 from recruit_core.roster.editing import about_lost_replies
@@ -19,7 +20,6 @@ from recruit_core.scenario.meanwhile import caught_up, has_work_since, updated_s
 from recruit_core.scenario.model import after_an_edit
 from recruit_core.scenario.record_words import updates
 from recruit_core.scenario.starting import another_search, started_with
-from recruit_core.scenario.wording import listed, points
 from recruit_core.scenario.workbook.opening import is_saved, scenario_for
 from recruit_core.scenario.workbook.updating import Update
 from recruit_core.ui import state

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from recruit_core.phrases import count
 from recruit_core.roster import Question, Roster
 from recruit_core.roster.answering import answered, as_assumed, needs_the_file
 from recruit_core.roster.display import tally
 from recruit_core.roster.questions import Option
-from recruit_core.scenario.wording import count
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.roster import draft, incoming, usual_chance
 

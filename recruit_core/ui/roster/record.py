@@ -7,11 +7,11 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from recruit_core.phrases import count
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import removed_people, with_rows_restored
 from recruit_core.roster.record.entries import Change
 from recruit_core.scenario.record_words import CHANGE_HEADINGS, FileUpdate, change_rows, lines, updates
-from recruit_core.scenario.wording import count
 from recruit_core.ui import inbox, text
 from recruit_core.ui.dates import day_and_time
 from recruit_core.ui.roster import draft

@@ -4,11 +4,11 @@ from typing import Any
 
 import streamlit as st
 
+from recruit_core.phrases import count
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import folded
 from recruit_core.roster.editing import with_rules
 from recruit_core.roster.model import everyone
-from recruit_core.scenario.wording import count
 from recruit_core.ui import inbox, text
 from recruit_core.ui.roster import draft
 

@@ -8,9 +8,9 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.errors import RecruitError
+from recruit_core.phrases import listed
 from recruit_core.scenario import Plan, Scenario, make_plan
 from recruit_core.scenario.offers import differences
-from recruit_core.scenario.wording import listed
 from recruit_core.store import Saved
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.hosting import storage

@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from recruit_core.errors import RecruitError
-from recruit_core.scenario.wording import count
+from recruit_core.phrases import count
 from recruit_core.store import LONGEST_NAME, NameTaken, Saved
 from recruit_core.ui import hosting, state, text
 from recruit_core.ui.export import working_copy

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from recruit_core.scenario.wording import count
+from recruit_core.phrases import count
 from recruit_core.store import Link
 from recruit_core.ui import text
 from recruit_core.ui.dates import day, day_and_time

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from recruit_core.errors import RecruitError
-from recruit_core.scenario.wording import count, listed
+from recruit_core.phrases import count, listed
 from recruit_core.store import LONGEST_NAME, Saved
 from recruit_core.store.kept import Kept
 from recruit_core.ui import navigation, state, text

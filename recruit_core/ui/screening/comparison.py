@@ -6,8 +6,8 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
+from recruit_core.phrases import points
 from recruit_core.scenario.screening.plan import ScreeningPlan
-from recruit_core.scenario.wording import points
 from recruit_core.screening import METHODS, CurvePoint
 from recruit_core.ui import charts, text
 

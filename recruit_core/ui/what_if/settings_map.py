@@ -6,9 +6,9 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.analysis.target_penalty import SlateMap
+from recruit_core.phrases import points
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import what_if
-from recruit_core.scenario.wording import points
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.offers import people
 from recruit_core.ui.progress import progress_bar

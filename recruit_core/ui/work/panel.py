@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from recruit_core.phrases import count, listed
 from recruit_core.scenario.steps import what_differs
-from recruit_core.scenario.wording import count, listed
 from recruit_core.store import default_file
 from recruit_core.store.kept import Version
 from recruit_core.ui import inbox, state, text

@@ -6,9 +6,9 @@ from scipy.special import expit
 from scipy.stats import norm
 
 from recruit_core import analysis, read_roster
+from recruit_core.phrases import tenths
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers import what_if
-from recruit_core.scenario.wording import tenths
 from tests.scenario.rosters import roster_csv
 
 # For one seat at a penalty of 20, Ada and Ben together score 5 + 4.5 − 0.25 × 20 = 4.5, and Cy alone scores 6.

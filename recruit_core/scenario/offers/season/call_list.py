@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from recruit_core import rounds
+from recruit_core.phrases import count, listed, percent
 from recruit_core.rounds import Cutoff
 from recruit_core.rounds.problem import starting_with
 from recruit_core.scenario.offers.by_area import area_rows
@@ -12,7 +13,6 @@ from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.slate import SeasonSlate, noise
 from recruit_core.scenario.offers.season.within_risk import ADDS_NO_RISK
-from recruit_core.scenario.wording import count, listed, percent
 
 QUICK_EFFORT = 0.05
 """For what stands beside a single batch, and must not slow the simple case."""

@@ -7,6 +7,7 @@ from typing import ClassVar
 from recruit_core import offers, rounds
 from recruit_core.methods import Progress
 from recruit_core.offers import Slate
+from recruit_core.phrases import count, tenths
 from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.problem import starting_with
@@ -17,7 +18,6 @@ from recruit_core.scenario.offers.plan import Plan, room_of, unbarred
 from recruit_core.scenario.offers.season.slate import SeasonSlate, later_offers, noise
 from recruit_core.scenario.offers.season.within_risk import best_season
 from recruit_core.scenario.offers.waitlist import NextInLine
-from recruit_core.scenario.wording import count, tenths
 
 
 def other_family(key: str) -> str:

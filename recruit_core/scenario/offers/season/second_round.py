@@ -2,12 +2,12 @@
 
 from recruit_core import rounds
 from recruit_core.analysis.chance_constraint.parametric import with_penalty
+from recruit_core.phrases import in_points, percent, rounded_down
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.room import room_left
 from recruit_core.scenario.offers.season.call_list import QUICK_EFFORT, CallList
 from recruit_core.scenario.offers.season.what_if import in_rounds, season_of
-from recruit_core.scenario.wording import in_points, percent, rounded_down
 
 LONG_ROSTER = 60
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from recruit_core import rounds
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Slate, evaluate
+from recruit_core.phrases import a_chance, count, in_points, ordinal, percent, share
 from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.problem import MOST_ROUNDS
@@ -28,7 +29,6 @@ from recruit_core.scenario.offers.standing import (
 )
 from recruit_core.scenario.offers.ties import tie_of
 from recruit_core.scenario.offers.within_risk import limit_for
-from recruit_core.scenario.wording import a_chance, count, in_points, ordinal, percent, share
 
 AS_PLANNED = "As planned"
 ONE_MORE = "One more round"

@@ -6,6 +6,7 @@ from functools import cache, partial
 import pytest
 
 from recruit_core import rounds, solve
+from recruit_core.phrases import ordinal, points
 from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario import Scenario, make_plan
@@ -13,7 +14,6 @@ from recruit_core.scenario.offers.season import what_if
 from recruit_core.scenario.offers.season.call_list import call_list
 from recruit_core.scenario.offers.season.second_round import second_round
 from recruit_core.scenario.offers.what_if import first_left_out
-from recruit_core.scenario.wording import ordinal, points
 from tests.analysis.reference import scored
 from tests.rounds import oracle, swing_oracle
 from tests.scenario.offers import claims

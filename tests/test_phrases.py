@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from recruit_core.scenario import wording
+from recruit_core import phrases
+from recruit_core.phrases import a_chance, at_most, listed, money, percent, points
 from recruit_core.scenario.offers.answer import headline
-from recruit_core.scenario.wording import a_chance, at_most, listed, money, percent, points
 from recruit_core.ui.offers.comparison import rounded
 
 
@@ -60,11 +60,11 @@ def test_sums_keep_their_cents_and_nothing_is_rounded_to_impossible():
 
 @pytest.mark.parametrize("noise", [0, 1e-15, -1e-15])
 def test_a_half_goes_up_everywhere_whatever_its_last_digits(noise):
-    said = wording.tenths(1.25 + noise), wording.percent(0.125 + noise), wording.points(10.25 + 2 * noise)
+    said = phrases.tenths(1.25 + noise), phrases.percent(0.125 + noise), phrases.points(10.25 + 2 * noise)
     assert said == ("1.3", "13%", "10.3")
     assert rounded(pd.DataFrame({"Expected acceptances": [1.25 + noise]})).iloc[0, 0] == 1.3
 
 
 def test_one_point_is_singular_and_a_floor_is_rounded_down():
-    assert [wording.in_points(amount) for amount in (1.0004, 1.5, 0)] == ["1 point", "1.5 points", "0 points"]
-    assert (wording.rounded_down(199.9), wording.rounded_up(190.1)) == (190, 200)
+    assert [phrases.in_points(amount) for amount in (1.0004, 1.5, 0)] == ["1 point", "1.5 points", "0 points"]
+    assert (phrases.rounded_down(199.9), phrases.rounded_up(190.1)) == (190, 200)
