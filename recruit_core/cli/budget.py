@@ -14,7 +14,7 @@ from recruit_core.scenario import BudgetSettings, Settings
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import make_budget_plan
 from recruit_core.scenario.budget.report import budget_report, export_budget
-from recruit_core.scenario.budget.settings import with_budget
+from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.pins import with_pins
 from recruit_core.scenario.setting import given
 from recruit_core.scenario.workbook import open_scenario

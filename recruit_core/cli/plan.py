@@ -12,11 +12,12 @@ from recruit_core.cli.settings import setting_options
 from recruit_core.phrases import percent, share
 from recruit_core.roster.display import tally
 from recruit_core.scenario import Plan, Settings, make_plan
+from recruit_core.scenario.flags import overridden
 from recruit_core.scenario.offers import area_seats, by_area
 from recruit_core.scenario.offers.planning import METHOD_KEYS
 from recruit_core.scenario.offers.report import offer_counts, offers_report
 from recruit_core.scenario.offers.season import call_list as calls
-from recruit_core.scenario.offers.settings import is_season, overridden, uses_penalty
+from recruit_core.scenario.offers.settings import is_season, uses_penalty
 from recruit_core.scenario.record_words import CHANGE_HEADINGS, change_rows, updates
 from recruit_core.scenario.workbook import export_workbook, open_scenario
 from recruit_core.scenario.workbook.destination import REPORT, WORKING_COPY, check_destinations, save

@@ -11,10 +11,10 @@ from recruit_core.offers.problem import Problem
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.model import download_of, ids_by_key, keys_by_id, new_ids, record_of, with_entries
-from recruit_core.roster.replies import with_replies
 from recruit_core.roster.samples import SAMPLES, load_sample
 from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.marks import Keys, Marks, marks_on_record, new_entries
+from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.problem import offers_problem
 from recruit_core.scenario.offers.settings import Settings, default_penalty, default_target, top_score
 from recruit_core.scenario.screening.settings import ScreeningSettings
@@ -27,17 +27,13 @@ _KEPT_FOR_ANY_ROSTER = ("loss", "rounds", "fade", "answer_rate", "one_per_seat",
 
 
 @dataclass(frozen=True)
-class Scenario:
+class Scenario(OfferInputs):
     """A roster, the settings of every page, and which slate was chosen.
 
     `method` is a method's key, or `OWN` for the IDs in `own_slate`. If `compare` is false, a plan runs the
     chosen method alone. `seats_guessed` holds until someone sets the target.
     """
 
-    roster: Roster
-    settings: Settings = field(default_factory=Settings)
-    method: str = "best"
-    own_slate: tuple[str, ...] | None = None
     budget: BudgetSettings = field(default_factory=BudgetSettings)
     screening: ScreeningSettings = field(default_factory=ScreeningSettings)
     name: str = ""
@@ -96,29 +92,22 @@ class Scenario:
         own = None if self.own_slate is None else tuple(new_id[old] for old in self.own_slate if old in new_id)
         return _with_marks(replace(self, roster=roster, own_slate=own), _marks(self).renamed(new_id))
 
-    def with_statuses(self, replies: Mapping[str, Reply]) -> Scenario:
-        """Record replies, by ID, in the roster."""
-        return replace(self, roster=with_replies(self.roster, replies))
-
-    def indices(self, ids: Iterable[str]) -> set[int]:
-        """Where these IDs stand in the roster. Unknown ones are passed over."""
-        wanted = set(ids)
-        return {index for index, person in enumerate(self.roster.candidates) if person.id in wanted}
-
-    def replied(self, *replies: Reply) -> set[int]:
-        """The indices of those whose status is one of these."""
-        return {index for index, person in enumerate(self.roster.candidates) if person.reply in replies}
-
-    def with_replies(self, chosen: set[int]) -> set[int]:
-        """These indices, with those who hold an offer added and those who are gone removed."""
-        return (chosen | self.replied(Reply.ACCEPTED, Reply.PENDING)) - self.replied(Reply.DECLINED)
-
     def problem(self) -> Problem:
         """The offers problem of the round under way, in roster order. A reply is a fact, so it overrules a pin."""
         return offers_problem(self)
 
     def _known(self, ids: Iterable[str]) -> tuple[str, ...]:
         return tuple(self.roster.candidates[index].id for index in sorted(self.indices(ids)))
+
+
+def with_budget(scenario: Scenario, **changes: Any) -> Scenario:
+    """Change some budget settings."""
+    return replace(scenario, budget=replace(scenario.budget, **changes))
+
+
+def with_screening(scenario: Scenario, **changes: Any) -> Scenario:
+    """Change some screening settings. The log stays, since what was heard stays true."""
+    return replace(scenario, screening=replace(scenario.screening, **changes))
 
 
 def same_people(before: Roster, after: Roster) -> bool:

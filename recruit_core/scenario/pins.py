@@ -2,17 +2,14 @@
 
 from collections.abc import Sequence
 from difflib import get_close_matches
-from typing import TYPE_CHECKING
 
 from recruit_core.errors import InvalidInput
 from recruit_core.phrases import listed
 from recruit_core.roster import Roster
-
-if TYPE_CHECKING:
-    from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.inputs import Inputs, OfferInputs
 
 
-def with_pins(scenario: "Scenario", must: Sequence[str] = (), never: Sequence[str] = ()) -> "Scenario":
+def with_pins(scenario: Inputs, must: Sequence[str] = (), never: Sequence[str] = ()) -> Inputs:
     """Replace each list of pins that is given; an empty text clears it. A new pin overrules an old one."""
     settings = scenario.settings
     pinned_in, pinned_out = _ids(scenario.roster, must), _ids(scenario.roster, never)
@@ -23,7 +20,7 @@ def with_pins(scenario: "Scenario", must: Sequence[str] = (), never: Sequence[st
     )
 
 
-def refuse_contradictory_pins(scenario: "Scenario") -> None:
+def refuse_contradictory_pins(scenario: OfferInputs) -> None:
     """Refuse if anyone is pinned both in and out."""
     if both := scenario.indices(scenario.settings.must) & scenario.indices(scenario.settings.never):
         names = listed([scenario.roster.names[index] for index in sorted(both)])

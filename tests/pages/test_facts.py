@@ -2,8 +2,7 @@
 
 import pytest
 
-from recruit_core.scenario.budget.settings import with_budget
-from recruit_core.scenario.screening.settings import with_screening
+from recruit_core.scenario.model import with_budget, with_screening
 from recruit_core.ui.what_if import VIEWS
 from tests.pages.driving import labelled, prose, ran, visit
 from tests.scenario.rosters import scenario_with_everything

@@ -12,8 +12,7 @@ from recruit_core.scenario.budget.funds import Funds, funds_of, within_funds
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.problem import budget_problem, unpriced_offers
 from recruit_core.scenario.budget.seats import SeatPlan, seated
-from recruit_core.scenario.budget.settings import with_budget
-from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.model import Scenario, with_budget
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import batch_plan
 from recruit_core.scenario.offers.problem import problem_to_plan, problem_without_limits

@@ -1,12 +1,8 @@
 """What the chair decides about the budget."""
 
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
 
 from recruit_core.scenario.setting import setting
-
-if TYPE_CHECKING:
-    from recruit_core.scenario.model import Scenario
 
 
 @dataclass(frozen=True)
@@ -43,8 +39,3 @@ class BudgetSettings:
         argument=False,
         own_control=True,
     )
-
-
-def with_budget(scenario: "Scenario", **changes: Any) -> "Scenario":
-    """Change some budget settings."""
-    return replace(scenario, budget=replace(scenario.budget, **changes))

@@ -1,7 +1,7 @@
 """Setting the seats by area, and matching them to a roster whose spellings or people may have changed."""
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
@@ -9,43 +9,41 @@ from recruit_core.phrases import count, listed
 from recruit_core.roster import Question
 from recruit_core.roster.cells import folded
 from recruit_core.roster.placement import placement
-
-if TYPE_CHECKING:
-    from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.inputs import Inputs, OfferInputs
 
 _MOST_LISTED = 40
 
 
-def seats_in_force(scenario: "Scenario") -> dict[str, int]:
+def seats_in_force(scenario: OfferInputs) -> dict[str, int]:
     """The seats of the areas that somebody is in, spelt as in the roster."""
     if not (given := {folded(area): seats for area, seats in scenario.settings.area_seats}):
         return {}
     return {area: given[folded(area)] for area in placement(scenario.roster).sizes if folded(area) in given}
 
 
-def seats_without_people(scenario: "Scenario") -> list[str]:
+def seats_without_people(scenario: OfferInputs) -> list[str]:
     """The areas that have seats, and that nobody is in."""
     in_force = set(map(folded, seats_in_force(scenario)))
     return [area for area, _ in scenario.settings.area_seats if folded(area) not in in_force]
 
 
-def problem_arguments(scenario: "Scenario") -> dict[str, Any]:
+def problem_arguments(scenario: OfferInputs) -> dict[str, Any]:
     """What `Problem` needs to know of the areas; nothing if none has seats."""
     seats = seats_in_force(scenario)
     return {"areas": placement(scenario.roster).areas, "area_seats": seats} if seats else {}
 
 
-def area_questions(scenario: "Scenario") -> tuple[Question, ...]:
+def area_questions(scenario: OfferInputs) -> tuple[Question, ...]:
     """About those in two areas or in none. They change no offer until areas have seats."""
     return placement(scenario.roster).questions if scenario.settings.area_seats else ()
 
 
-def open_questions(scenario: "Scenario") -> tuple[Question, ...]:
+def open_questions(scenario: OfferInputs) -> tuple[Question, ...]:
     """All that the offers rest on."""
     return (*scenario.roster.questions, *area_questions(scenario))
 
 
-def with_area_seats(scenario: "Scenario", seats: Mapping[str, float] | Iterable[tuple[str, float]]) -> "Scenario":
+def with_area_seats(scenario: Inputs, seats: Mapping[str, float] | Iterable[tuple[str, float]]) -> Inputs:
     """With these seats in place of any earlier ones. Case and spacing do not count."""
     known, found = {folded(area): area for area in placement(scenario.roster).sizes}, dict[str, int]()
     for name, number in seats.items() if isinstance(seats, Mapping) else seats:
@@ -64,7 +62,7 @@ def with_area_seats(scenario: "Scenario", seats: Mapping[str, float] | Iterable[
     return scenario.with_settings(area_seats=tuple((area, found[area]) for area in known.values() if area in found))
 
 
-def filled_in(scenario: "Scenario") -> "Scenario":
+def filled_in(scenario: Inputs) -> Inputs:
     """With the total shared out by the number of candidates in each area, by largest remainders."""
     sizes, total = placement(scenario.roster).sizes, scenario.settings.target
     parts = {area: divmod(total * size, sum(sizes.values())) for area, size in sizes.items()}
@@ -73,12 +71,12 @@ def filled_in(scenario: "Scenario") -> "Scenario":
     return with_area_seats(scenario, {area: whole + (area in lucky) for area, (whole, _) in parts.items()})
 
 
-def in_words(scenario: "Scenario") -> str:
+def in_words(scenario: OfferInputs) -> str:
     """`Systems 12, Theory 8`; empty if no area has seats."""
     return ", ".join(f"{area} {seats:,}" for area, seats in seats_in_force(scenario).items())
 
 
-def about_the_sum(scenario: "Scenario") -> str:
+def about_the_sum(scenario: OfferInputs) -> str:
     """How the areas' seats stand to the total."""
     seats, total = sum(seats_in_force(scenario).values()), scenario.settings.target
     said = f"The areas have {count(seats, 'seat')}"

@@ -1,7 +1,5 @@
 """From a scenario to an offers problem, and to a season of them."""
 
-from typing import TYPE_CHECKING
-
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.offers import Problem
@@ -10,17 +8,15 @@ from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.offers import area_seats
+from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.room import caps_of, has_replies, open_pins, room_left
 from recruit_core.scenario.offers.season.moving import offer_rounds
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.pins import refuse_contradictory_pins
 from recruit_core.scenario.setting import arguments
 
-if TYPE_CHECKING:
-    from recruit_core.scenario.model import Scenario
 
-
-def offers_problem(scenario: "Scenario") -> Problem:
+def offers_problem(scenario: OfferInputs) -> Problem:
     """The round under way, in roster order, with every pin that a broken limit does not rule out.
 
     A bare problem cannot say that it left a pin out, so pins that contradict each other, or that need more offers than
@@ -33,7 +29,7 @@ def offers_problem(scenario: "Scenario") -> Problem:
     return problem
 
 
-def problem_to_plan(scenario: "Scenario") -> Problem:
+def problem_to_plan(scenario: OfferInputs) -> Problem:
     """The round under way, in roster order, within the room that the replies leave. No reply can make it fail.
 
     Those whom a broken limit keeps from an offer are in `never`. A `Problem` cannot start above its `max_offers`, so
@@ -49,7 +45,7 @@ def problem_to_plan(scenario: "Scenario") -> Problem:
     return problem.replace(must=must, never={*problem.never, *room.barred}, max_offers=most)
 
 
-def problem_without_limits(scenario: "Scenario") -> Problem:
+def problem_without_limits(scenario: OfferInputs) -> Problem:
     """The round under way, with only the replies and the pins as constraints.
 
     A reply is a fact, so it overrules a pin. An offer cannot be taken back, so a pin out overrules a pin in.
@@ -69,7 +65,7 @@ def problem_without_limits(scenario: "Scenario") -> Problem:
     )
 
 
-def season_problem(scenario: "Scenario") -> RoundsProblem:
+def season_problem(scenario: OfferInputs) -> RoundsProblem:
     """The rounds that are left. Once a round is sent, nobody joins it but by a pin."""
     problem = problem_to_plan(scenario)
     settings = scenario.settings
@@ -78,7 +74,7 @@ def season_problem(scenario: "Scenario") -> RoundsProblem:
     return RoundsProblem(problem, left, settings.fade, settings.answer_rate, not_yet=waiting)
 
 
-def with_limits_of(scenario: "Scenario", problem: Problem) -> Problem:
+def with_limits_of(scenario: OfferInputs, problem: Problem) -> Problem:
     """The `problem` with the pins and limits that would hold in this scenario, which has the same roster.
 
     It stays as it is if the scenario has no plan, because its pins alone are more than its limits allow.
@@ -90,7 +86,7 @@ def with_limits_of(scenario: "Scenario", problem: Problem) -> Problem:
     return problem.replace(must=there.must, never=there.never, max_offers=there.max_offers)
 
 
-def _chances(scenario: "Scenario") -> list[float]:
+def _chances(scenario: OfferInputs) -> list[float]:
     """Faded by the wait until each offer went out, or until now."""
     settings = scenario.settings
     rounds = checks.count_within(settings.rounds, "The number of rounds", 1, MOST_ROUNDS)
@@ -109,7 +105,7 @@ def _chances(scenario: "Scenario") -> list[float]:
     ]
 
 
-def _refuse_too_many(scenario: "Scenario", wanted: int) -> None:
+def _refuse_too_many(scenario: OfferInputs, wanted: int) -> None:
     """Refuse if the `wanted` number of offers is above a limit on offers."""
     settings = scenario.settings
     who = f"{wanted} must be in the slate (accepted, pending or pinned in)"

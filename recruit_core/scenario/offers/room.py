@@ -6,7 +6,6 @@ is a wish, so it waits while there is no room for it.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from recruit_core import checks
 from recruit_core.analysis.chance_constraint.limit import least_risk
@@ -15,10 +14,8 @@ from recruit_core.offers.problem import Problem, has_area_costs
 from recruit_core.phrases import count, share
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
+from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.settings import Settings, is_season
-
-if TYPE_CHECKING:
-    from recruit_core.scenario.model import Scenario
 
 
 @dataclass(frozen=True)
@@ -116,7 +113,7 @@ def caps_of(settings: Settings) -> list[Cap]:
     return sorted(caps, key=lambda cap: cap.most)
 
 
-def open_pins(scenario: "Scenario") -> list[int]:
+def open_pins(scenario: OfferInputs) -> list[int]:
     """Those who are pinned in, are not pinned out too, and have no offer or reply yet. Highest score first."""
     settings = scenario.settings
     people = scenario.roster.candidates
@@ -125,12 +122,12 @@ def open_pins(scenario: "Scenario") -> list[int]:
     return sorted(still_open, key=lambda index: (-(people[index].value or 0.0), index))
 
 
-def has_replies(scenario: "Scenario") -> bool:
+def has_replies(scenario: OfferInputs) -> bool:
     """Whether anyone has accepted, holds an offer or is out."""
     return any(person.reply is not Reply.OPEN for person in scenario.roster.candidates)
 
 
-def room_left(scenario: "Scenario", problem: Problem) -> Room:
+def room_left(scenario: OfferInputs, problem: Problem) -> Room:
     """What the scenario's replies leave of its limits.
 
     `problem` is any of the scenario's offers problems. It gives the chances and the areas; its pins are not read.
@@ -162,7 +159,7 @@ def breach_for(breaches: tuple[Breach, ...], problem: Problem, index: int) -> Br
     return next((breach for breach in breaches if breach.area in (None, area)), None)
 
 
-def _too_many_offers(scenario: "Scenario") -> Iterator[Breach]:
+def _too_many_offers(scenario: OfferInputs) -> Iterator[Breach]:
     accepted = len(scenario.replied(Reply.ACCEPTED))
     held = len(scenario.replied(*HOLDING))
     for cap in caps_of(scenario.settings):
@@ -172,7 +169,7 @@ def _too_many_offers(scenario: "Scenario") -> Iterator[Breach]:
             yield Breach(cap.name, fact, cap.cure, declines_needed)
 
 
-def _too_many_acceptances(scenario: "Scenario", problem: Problem) -> Iterator[Breach]:
+def _too_many_acceptances(scenario: OfferInputs, problem: Problem) -> Iterator[Breach]:
     """Only acceptances count against the seats, since it is usual to have more offers out than seats."""
     settings = scenario.settings
     accepted = scenario.replied(Reply.ACCEPTED)
@@ -191,7 +188,7 @@ def _have_accepted(people: int) -> str:
     return count(people, "has accepted", "have accepted")
 
 
-def _broken_risk_limit(scenario: "Scenario", problem: Problem) -> str:
+def _broken_risk_limit(scenario: OfferInputs, problem: Problem) -> str:
     """The name of the limit on risk, if the offers that are out break it by themselves; otherwise empty."""
     if scenario.settings.max_risk is None:
         return ""

@@ -1,19 +1,13 @@
 """What the chair decides about the offers, and the defaults that follow a roster's size and scale."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, TypeVar
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
 from recruit_core.offers import LOSSES
 from recruit_core.roster import Roster
 from recruit_core.rounds.problem import MOST_ROUNDS
-from recruit_core.scenario.offers.season.moving import in_round
-from recruit_core.scenario.pins import with_pins
-from recruit_core.scenario.setting import Setting, given, setting, with_values
-
-if TYPE_CHECKING:
-    from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.setting import Setting, setting, with_values
 
 T = TypeVar("T")
 
@@ -199,16 +193,3 @@ def listed_settings(settings: Settings) -> list[tuple[Setting, Any]]:
     return [
         (row, value) for row, value in with_values(settings) if row.listed and (value is None or row.applies(settings))
     ]
-
-
-def overridden(
-    scenario: "Scenario", method: str | None, must: Sequence[str], never: Sequence[str], **settings: Any
-) -> "Scenario":
-    """Change what is given, and keep what is None. `method` runs that method alone; "all" compares again."""
-    scenario = with_pins(scenario, must, never)
-    if method == "all":
-        scenario = replace(scenario, compare=True)
-    elif method:
-        scenario = replace(scenario, method=method, compare=False, own_slate=None)
-    changes = given(**settings)
-    return in_round(scenario, changes.pop("current_round", scenario.settings.current_round)).with_settings(**changes)

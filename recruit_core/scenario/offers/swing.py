@@ -9,10 +9,8 @@ from recruit_core.analysis.past_yield import USUAL_SWING, past_yield
 from recruit_core.analysis.shared_year import ONE_IN_TEN
 from recruit_core.phrases import percent
 from recruit_core.roster.editing import with_rules
-from recruit_core.scenario.budget.settings import with_budget
-from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.model import Scenario, with_budget, with_screening
 from recruit_core.scenario.offers.settings import Settings
-from recruit_core.scenario.screening.settings import with_screening
 from recruit_core.years import years_for
 
 LEVELS = {0.0: "Not at all", 0.15: "A little", USUAL_SWING: "As usual", 0.4: "A lot", 0.6: "Wildly"}

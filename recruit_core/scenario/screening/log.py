@@ -1,9 +1,8 @@
 """Changing a scenario's log of conversations."""
 
 from recruit_core.errors import InvalidInput
-from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.model import Scenario, with_screening
 from recruit_core.scenario.screening.costs import with_earlier_costs
-from recruit_core.scenario.screening.settings import with_screening
 from recruit_core.screening.problem import finite
 
 

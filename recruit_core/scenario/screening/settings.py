@@ -1,13 +1,9 @@
 """A scenario's screening: its settings and the log of conversations so far."""
 
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from typing import Any
 
-from recruit_core.errors import InvalidInput
-from recruit_core.scenario.setting import given, setting
-
-if TYPE_CHECKING:
-    from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.setting import setting
 
 QUESTIONS = {
     "budget": "The lowest, within an effort budget",
@@ -76,31 +72,6 @@ class ScreeningSettings:
     )
 
 
-def with_screening(scenario: "Scenario", **changes: Any) -> "Scenario":
-    """Change some screening settings. The log stays, since what was heard stays true."""
-    return replace(scenario, screening=replace(scenario.screening, **changes))
-
-
 def pool_needs(pool: str) -> tuple[str, ...]:
     """The fields that a roster must have for a pool."""
     return {"everyone": (), "score": ("score",)}.get(pool, ("score", "probability"))
-
-
-def asking(scenario: "Scenario", one_per_area: bool = False, **flags: Any) -> "Scenario":
-    """Change the settings that are given (not None), and ask the question that they imply."""
-    changes = given(**flags)
-    if "min_score" in changes and changes.setdefault("pool", "score") != "score":
-        raise InvalidInput("A least score goes with the pool “score”. Give one of the two.")
-    if "pool" in changes:
-        scenario.roster.require(*pool_needs(changes["pool"]))
-    implied = {
-        "budget": "budget" in changes,
-        "per-area": "per_area" in changes,
-        "each-area": one_per_area or "conversations" in changes,
-    }
-    questions = [question for question, asked in implied.items() if asked]
-    if len(questions) > 1:
-        raise InvalidInput("Give one limit only: an effort budget, conversations per area, or one hire per area.")
-    if implied["each-area"] and "keep" in changes:
-        raise InvalidInput("With one hire per area, the areas settle how many are kept. Leave that number out.")
-    return with_screening(scenario, question=questions[0] if questions else scenario.screening.question, **changes)

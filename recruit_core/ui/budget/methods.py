@@ -7,7 +7,7 @@ from recruit_core.budget import METHODS
 from recruit_core.phrases import count, percent
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.seats import SeatPlan
-from recruit_core.scenario.budget.settings import with_budget
+from recruit_core.scenario.model import with_budget
 from recruit_core.ui import charts, state, text
 
 _NUMBER = st.column_config.NumberColumn

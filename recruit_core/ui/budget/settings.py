@@ -10,7 +10,8 @@ from recruit_core import checks
 from recruit_core.budget.teams import KINDS, RANGES, Team
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.problem import amount_of, costs_of, round_step
-from recruit_core.scenario.budget.settings import BudgetSettings, with_budget
+from recruit_core.scenario.budget.settings import BudgetSettings
+from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.setting import given, settings_of
 from recruit_core.ui import advanced, amounts, state
 

@@ -6,10 +6,11 @@ from typing import Any
 import streamlit as st
 
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.model import with_screening
 from recruit_core.scenario.offers.settings import penalty_step
 from recruit_core.scenario.screening.pool import least_score, pool_in_force, pools_for
 from recruit_core.scenario.screening.problem import with_defaults
-from recruit_core.scenario.screening.settings import POOLS, QUESTIONS, ScreeningSettings, with_screening
+from recruit_core.scenario.screening.settings import POOLS, QUESTIONS, ScreeningSettings
 from recruit_core.scenario.setting import settings_of
 from recruit_core.screening import METHODS
 from recruit_core.ui import advanced, state

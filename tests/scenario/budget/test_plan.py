@@ -10,7 +10,7 @@ from recruit_core.scenario.budget.curve import more_money
 from recruit_core.scenario.budget.planning import make_budget_plan
 from recruit_core.scenario.budget.problem import amount_of, round_step
 from recruit_core.scenario.budget.report import budget_report, export_budget
-from recruit_core.scenario.budget.settings import with_budget
+from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.workbook import open_scenario
 
 # They are expected to bring 3, 5, 4 and 1. For 500, Ada and Ben are best; value for money takes Ada and Cy.

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from recruit_core import InvalidInput, Reply
+from recruit_core.scenario.model import with_screening
 from recruit_core.scenario.screening.log import record, undo
-from recruit_core.scenario.screening.settings import with_screening
 from recruit_core.screening import optimal
 from tests.scenario.screening.examples import ROSTER, live, scenario_of
 

@@ -4,9 +4,10 @@ import pytest
 
 from recruit_core import InvalidInput, Reply, RosterError, read_roster
 from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.flags import asking
+from recruit_core.scenario.model import with_screening
 from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.scenario.screening.problem import screening_problem
-from recruit_core.scenario.screening.settings import asking, with_screening
 from recruit_core.scenario.starting import started_with
 from tests.scenario.screening.examples import live, scenario_of
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from recruit_core import InvalidInput, Reply, RosterError
+from recruit_core.scenario.flags import asking
 from recruit_core.scenario.screening.problem import screening_problem
-from recruit_core.scenario.screening.settings import asking
 from tests.scenario.screening.examples import ROSTER, scenario_of
 
 CHARGE = "Lower is better. Each place left unfilled counts as 100, the highest outcome on the roster."

@@ -2,16 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
-
-if TYPE_CHECKING:
-    from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.inputs import Inputs, OfferInputs
 
 
-def offer_rounds(scenario: "Scenario") -> dict[int, int]:
+def offer_rounds(scenario: OfferInputs) -> dict[int, int]:
     """The round of each known offer, by index. Someone who is out counts only if their offer was recorded."""
     settings, people = scenario.settings, scenario.roster.candidates
     now, recorded = settings.current_round, dict(settings.sent_in)
@@ -22,7 +19,7 @@ def offer_rounds(scenario: "Scenario") -> dict[int, int]:
     }
 
 
-def mark_sent(scenario: "Scenario", ids: Iterable[str]) -> "Scenario":
+def mark_sent(scenario: Inputs, ids: Iterable[str]) -> Inputs:
     """These people now hold an offer. In a season of several rounds, that closes the round."""
     sent = dict.fromkeys(ids, Reply.PENDING)
     if scenario.settings.rounds == 1:
@@ -30,7 +27,7 @@ def mark_sent(scenario: "Scenario", ids: Iterable[str]) -> "Scenario":
     return _recorded(_recorded(scenario).with_statuses(sent)).with_settings(round_sent=True)
 
 
-def in_round(scenario: "Scenario", number: int) -> "Scenario":
+def in_round(scenario: Inputs, number: int) -> Inputs:
     """Start a later round, or go back to an earlier one. A slate that was ticked for this round is left behind."""
     before = scenario.settings.current_round
     if number == before:
@@ -41,7 +38,7 @@ def in_round(scenario: "Scenario", number: int) -> "Scenario":
     return moved.with_settings(current_round=number, round_sent=sent)
 
 
-def _recorded(scenario: "Scenario") -> "Scenario":
+def _recorded(scenario: Inputs) -> Inputs:
     """With the round of every offer written down. That of a later round, which the chair stepped back from, is kept."""
     ids, recorded = scenario.roster.ids, dict(scenario.settings.sent_in)
     rounds = ((ids[index], recorded.get(ids[index], round_)) for index, round_ in offer_rounds(scenario).items())
