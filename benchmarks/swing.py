@@ -8,9 +8,9 @@ import numpy as np
 
 from benchmarks.measure import duration, peak_megabytes, print_table, timed
 from recruit_core import Problem, Slate, solve
-from recruit_core.analysis.chance_constraint.solver import slate_within_risk
 from recruit_core.analysis.generator import CORRELATIONS, random_roster
 from recruit_core.offers import LOSSES
+from recruit_core.offers.risk.implied_penalty import slate_within_risk
 
 SEATS = {30: 5, 50: 6, 100: 12, 300: 30, 1_500: 100}
 HEADERS = ["Proven", "Median gap", "Largest", "Median", "Slowest", "÷ independent", "Peak memory"]

@@ -2,12 +2,12 @@
 
 from collections.abc import Hashable
 
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
-from recruit_core.analysis.chance_constraint.solver import slate_within_risk
-from recruit_core.analysis.searching import open_candidates, tolerance
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, solve
 from recruit_core.offers.best.parameters import DEFAULTS
+from recruit_core.offers.risk.implied_penalty import slate_within_risk
+from recruit_core.offers.risk.limit import with_penalty
+from recruit_core.offers.searching import open_candidates, tolerance
 
 
 def extra_seat(

@@ -7,12 +7,12 @@ from functools import partial
 import numpy as np
 
 from recruit_core import checks
-from recruit_core.analysis.searching import Proofs, sweep_effort, top_score
 from recruit_core.analysis.shared_year import scale_odds
 from recruit_core.arrays import Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, evaluate, solve
+from recruit_core.offers.searching import Proofs, sweep_effort, top_score
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,12 +7,12 @@ from functools import partial
 import numpy as np
 
 from recruit_core import checks
-from recruit_core.analysis.chance_constraint.parametric import ROUNDING, with_penalty
-from recruit_core.analysis.chance_constraint.solver import slate_within_risk
-from recruit_core.analysis.searching import open_candidates, sweep_effort, tolerance
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, evaluate, solve
 from recruit_core.offers.problem import area_costs, area_numbers
+from recruit_core.offers.risk.implied_penalty import slate_within_risk
+from recruit_core.offers.risk.limit import ROUNDING, with_penalty
+from recruit_core.offers.searching import open_candidates, sweep_effort, tolerance
 from recruit_core.years import years_for
 
 _NEWTON_STEPS = 20

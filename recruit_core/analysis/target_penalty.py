@@ -8,11 +8,11 @@ from typing import TypeVar
 import numpy as np
 
 from recruit_core import checks
-from recruit_core.analysis.searching import Proofs, sweep_effort, top_score
 from recruit_core.arrays import Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, solve
+from recruit_core.offers.searching import Proofs, sweep_effort, top_score
 
 Runs = tuple[tuple[float, float], ...]
 """Stretches of neighbouring grid values, each as (first, last)."""

@@ -7,7 +7,6 @@ import pytest
 
 from recruit_core import InvalidInput, NotApplicable, Problem, evaluate, solve
 from recruit_core.analysis import best_within_budget, best_within_risk
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.analysis.within_budget.branch_and_bound import branch_and_bound
 from recruit_core.analysis.within_budget.incumbent import Incumbent
 from recruit_core.analysis.within_budget.lagrangian import lagrangian_bound
@@ -16,6 +15,7 @@ from recruit_core.analysis.within_budget.local_search import local_search, moves
 from recruit_core.analysis.within_budget.subproblem import Subproblem
 from recruit_core.budget import BudgetProblem
 from recruit_core.methods import no_progress
+from recruit_core.offers.risk.limit import with_penalty
 
 
 class Case:

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from recruit_core import Problem, evaluate, solve
-from recruit_core.analysis.chance_constraint.solver import best_within_risk, slate_within_risk
 from recruit_core.offers import LOSSES
 from recruit_core.offers.best import tie_break
+from recruit_core.offers.risk.implied_penalty import best_within_risk, slate_within_risk
 from tests.offers.enumeration import undecided
 from tests.offers.over_years import EverySlate
 

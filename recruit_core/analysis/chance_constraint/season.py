@@ -9,11 +9,10 @@ from typing import TypeVar
 import numpy as np
 
 from recruit_core import checks, rounds
-from recruit_core.analysis.chance_constraint.limit import check_limit
-from recruit_core.analysis.chance_constraint.parametric import ROUNDING, other_costs, with_penalty
-from recruit_core.analysis.chance_constraint.solver import slate_within_risk
-from recruit_core.analysis.searching import TIE, top_score
 from recruit_core.methods import Progress, stage
+from recruit_core.offers.risk.implied_penalty import slate_within_risk
+from recruit_core.offers.risk.limit import ROUNDING, check_limit, other_costs, with_penalty
+from recruit_core.offers.searching import TIE, top_score
 from recruit_core.rounds import Policy, RoundsProblem
 from recruit_core.rounds.best import best
 from recruit_core.rounds.last_round import fitted_to_limit

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from recruit_core.analysis.chance_constraint.parametric import ROUNDING
 from recruit_core.budget.problem import BudgetProblem, fits
 from recruit_core.offers import Problem, Slate, evaluate
+from recruit_core.offers.risk.limit import ROUNDING
 
 _TOLERANCE, _QUADRATURE = 1e-11, 1e-7
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from recruit_core import checks
-from recruit_core.analysis.chance_constraint.solver import slate_within_risk
 from recruit_core.analysis.within_budget.incumbent import Incumbent
 from recruit_core.budget.problem import BudgetProblem, fits
 from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate, evaluate, solve
+from recruit_core.offers.risk.implied_penalty import slate_within_risk
 
 _MOST_STEPS, _MOST_SLOW_STEPS = 8, 2
 

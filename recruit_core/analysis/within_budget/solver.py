@@ -7,8 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from recruit_core import checks
-from recruit_core.analysis.chance_constraint.limit import check_limit
-from recruit_core.analysis.chance_constraint.parametric import ROUNDING, with_penalty
 from recruit_core.analysis.within_budget.branch_and_bound import branch_and_bound, node_size
 from recruit_core.analysis.within_budget.incumbent import Incumbent
 from recruit_core.analysis.within_budget.lagrangian import best_at_any_cost, bracket, lagrangian_bound
@@ -19,6 +17,7 @@ from recruit_core.budget.problem import BudgetProblem, fits
 from recruit_core.errors import InvalidInput
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate
+from recruit_core.offers.risk.limit import ROUNDING, check_limit, with_penalty
 
 # Counted work at effort 1, in numbers computed. Small problems get more, since a proof is within their reach.
 _LOCAL_WORK, _CORE_WORK = 60_000_000, 600_000

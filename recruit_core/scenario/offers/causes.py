@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from recruit_core import rounds
-from recruit_core.analysis.chance_constraint.solver import slate_within_risk
-from recruit_core.analysis.searching import gap, sweep_effort, tolerance
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, solve
 from recruit_core.offers.problem import has_area_costs
+from recruit_core.offers.risk.implied_penalty import slate_within_risk
+from recruit_core.offers.searching import gap, sweep_effort, tolerance
 from recruit_core.phrases import count, listed, share
 from recruit_core.roster import Reply
 from recruit_core.scenario.offers.plan import Plan, room_of

@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 
 from recruit_core.analysis.guesses import Robustness, disturb, robustness, run_trials
-from recruit_core.analysis.searching import sweep_effort
 from recruit_core.methods import Progress
+from recruit_core.offers.searching import sweep_effort
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.within_risk import slate_or_no_more
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar
 
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.offers.each_area import NO_AREAS
 from recruit_core.offers.problem import Problem
+from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.table import METHODS
 from recruit_core.phrases import listed

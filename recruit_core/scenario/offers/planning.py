@@ -6,10 +6,10 @@ from functools import partial
 from typing import Any, TypeVar
 
 from recruit_core import offers, rounds
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import MethodTable, Progress, stage
 from recruit_core.offers import Slate
+from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.table import all_but_best
 from recruit_core.rounds.problem import first_batch
 from recruit_core.rounds.table import WITH_AREAS, compare_with_early

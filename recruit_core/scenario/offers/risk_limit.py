@@ -6,8 +6,8 @@ limit can then score more than the best, and is marked wherever it is shown.
 
 from dataclasses import dataclass
 
-from recruit_core.analysis.chance_constraint.parametric import ROUNDING
 from recruit_core.offers import Problem, Slate
+from recruit_core.offers.risk.limit import ROUNDING
 from recruit_core.phrases import in_points, points, rounded_up, share
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.settings import Settings, priced_by_the_penalty

@@ -8,9 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from recruit_core import checks
-from recruit_core.analysis.chance_constraint.limit import least_risk
-from recruit_core.analysis.chance_constraint.parametric import ROUNDING
 from recruit_core.offers.problem import Problem, has_area_costs
+from recruit_core.offers.risk.limit import ROUNDING, least_risk
 from recruit_core.phrases import count, share
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING

@@ -6,11 +6,11 @@ import numpy as np
 
 from recruit_core.analysis.guesses import Robustness
 from recruit_core.analysis.reasons import Reason, explain
-from recruit_core.analysis.searching import Proofs, top_score
 from recruit_core.analysis.shared_year import Years, shared_year
 from recruit_core.analysis.target_penalty import Runs, SlateMap, penalties_around, slate_map, targets_around
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, evaluate
+from recruit_core.offers.searching import Proofs, top_score
 from recruit_core.phrases import (
     a_chance,
     count,

@@ -5,11 +5,10 @@ from dataclasses import replace
 from typing import TypeVar
 
 from recruit_core import checks
-from recruit_core.analysis.chance_constraint.limit import check_limit, least_risk
-from recruit_core.analysis.chance_constraint.parametric import other_costs, with_penalty
-from recruit_core.analysis.chance_constraint.solver import best_within_risk, slate_within_risk
 from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate, evaluate
+from recruit_core.offers.risk.implied_penalty import best_within_risk, slate_within_risk
+from recruit_core.offers.risk.limit import check_limit, least_risk, other_costs, with_penalty
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 

@@ -7,9 +7,10 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.analysis import risk_frontier
-from recruit_core.analysis.chance_constraint.frontier import undominated
-from recruit_core.analysis.chance_constraint.parametric import FrontierPoint, with_penalty
 from recruit_core.offers import Slate
+from recruit_core.offers.risk.frontier import undominated
+from recruit_core.offers.risk.limit import with_penalty
+from recruit_core.offers.risk.parametric import FrontierPoint
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers import what_if
 from recruit_core.scenario.offers.report import agreeing, charged_under_a_limit, group_label

@@ -1,7 +1,7 @@
 """What a second round would add to a single batch."""
 
 from recruit_core import rounds
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
+from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.phrases import in_points, percent, rounded_down
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.plan import Plan

@@ -8,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from recruit_core import Problem, evaluate, solve
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.analysis.generator import random_roster
 from recruit_core.methods import no_progress
 from recruit_core.offers import LOSSES
@@ -23,6 +22,7 @@ from recruit_core.offers.best.mixture.relaxed import Relaxed
 from recruit_core.offers.best.mixture.search import search
 from recruit_core.offers.best.parameters import DEFAULTS, MixtureParameters, Parameters
 from recruit_core.offers.mixture import Mixture, expected
+from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.subproblem import Subproblem
 from recruit_core.years import years_for
 from tests.offers.best.instances import instance

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from recruit_core import solve
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
 from recruit_core.methods import no_progress
 from recruit_core.offers import LOSSES
 from recruit_core.offers.best.solver import best_over_years
+from recruit_core.offers.risk.limit import with_penalty
 from tests.offers.best.mixture.test_solver import SEARCH_ONLY
 from tests.offers.best.test_tied_rosters import random_case
 from tests.offers.enumeration import allowed

@@ -14,13 +14,13 @@ from itertools import pairwise
 import numpy as np
 
 from recruit_core import checks
-from recruit_core.analysis.searching import TIE, top_score
-from recruit_core.offers import LOSSES, Problem, Slate, solve
-from recruit_core.offers.slate import area_penalties
-from recruit_core.rounds import Policy
+from recruit_core.offers.losses import LOSSES
+from recruit_core.offers.problem import Problem
+from recruit_core.offers.risk.limit import ROUNDING, other_costs, with_penalty
+from recruit_core.offers.searching import TIE, top_score
+from recruit_core.offers.slate import Slate
+from recruit_core.offers.table import solve
 
-ROUNDING = 1 + 1e-12
-"""A chance counts as within a limit up to this multiple of it."""
 _LADDER = 4.0
 
 
@@ -53,19 +53,6 @@ class FrontierPoint:
 def worth_tolerance(point: FrontierPoint) -> float:
     """A slate must be worth this much more to count as better. The penalty for going over has no part in it."""
     return TIE * (abs(point.slate.expected_value) + abs(point.slate.expected_value - point.worth))
-
-
-def with_penalty(problem: Problem, penalty: float) -> Problem:
-    """The problem with another penalty for an extra person, and the same one for an empty seat and for an area."""
-    empty_seat = problem.shortfall_penalty if LOSSES[problem.loss].two_sided else None
-    areas = {"area_penalty": problem.area_penalty} if problem.area_seats else {}
-    return problem.replace(penalty=penalty, under_penalty=empty_seat, **areas)
-
-
-def other_costs(problem: Problem, plan: Slate | Policy) -> float:
-    """The expected penalty with none for going over the total. Worth is expected value less this."""
-    empty_seats = np.array(plan.size_pmf) @ with_penalty(problem, 0.0).costs(len(plan.size_pmf) - 1)
-    return float(empty_seats) + area_penalties(plan.areas)
 
 
 def crossing(safer: FrontierPoint, riskier: FrontierPoint) -> float:

@@ -12,8 +12,8 @@ from scipy.stats import binom, poisson
 
 from recruit_core import Problem, evaluate, solve
 from recruit_core.analysis import FrontierPoint
-from recruit_core.analysis.chance_constraint.parametric import with_penalty
-from recruit_core.analysis.chance_constraint.poisson_bound import overflow_bound, worth_bound
+from recruit_core.offers.risk.limit import with_penalty
+from recruit_core.offers.risk.poisson_bound import overflow_bound, worth_bound
 from tests.analysis.reference import best_worth, every_slate
 from tests.offers.enumeration import awkward_problems
 

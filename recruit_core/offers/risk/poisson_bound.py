@@ -12,9 +12,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from recruit_core.analysis.chance_constraint.parametric import ROUNDING, FrontierPoint
-from recruit_core.analysis.searching import gap
-from recruit_core.offers import LOSSES, Problem
+from recruit_core.offers.losses import LOSSES
+from recruit_core.offers.problem import Problem
+from recruit_core.offers.risk.limit import ROUNDING
+from recruit_core.offers.risk.parametric import FrontierPoint
+from recruit_core.offers.searching import gap
 
 _HALVINGS = 50
 # Covers the rounding in a Poisson distribution worked out from logarithms.

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from recruit_core.analysis.chance_constraint.parametric import ROUNDING, FrontierPoint, PenaltySweep, with_penalty
-from recruit_core.analysis.searching import open_candidates
-from recruit_core.offers import Problem
 from recruit_core.offers.menus import all_slates
+from recruit_core.offers.problem import Problem
+from recruit_core.offers.risk.limit import ROUNDING, with_penalty
+from recruit_core.offers.risk.parametric import FrontierPoint, PenaltySweep
+from recruit_core.offers.searching import open_candidates
 
 MOST_TO_ENUMERATE = 26
 _CELLS = 4096

@@ -9,10 +9,11 @@ import pytest
 
 from recruit_core import InvalidInput, NotApplicable, Problem, evaluate, solve
 from recruit_core.analysis import Frontier, FrontierPoint, best_within_risk, risk_frontier
-from recruit_core.analysis.chance_constraint import enumeration, frontier, solver
 from recruit_core.analysis.generator import random_roster
 from recruit_core.offers.best.parameters import DEFAULTS
 from recruit_core.offers.best.solver import best_over_years
+from recruit_core.offers.risk import enumeration, frontier
+from recruit_core.offers.risk import implied_penalty as solver
 from tests.analysis.reference import best_worth, scored
 from tests.offers.enumeration import allowed
 from tests.offers.over_years import EverySlate

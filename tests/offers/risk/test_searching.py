@@ -5,7 +5,7 @@ import pytest
 
 from recruit_core import Problem, evaluate
 from recruit_core.analysis import Proofs
-from recruit_core.analysis.searching import open_candidates, sweep_effort, tolerance, top_score
+from recruit_core.offers.searching import open_candidates, sweep_effort, tolerance, top_score
 
 
 def test_proofs_count_the_unproven_and_their_widest_gap():

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from recruit_core import Problem, evaluate
 from recruit_core.analysis import FrontierPoint
-from recruit_core.analysis.chance_constraint.parametric import PenaltySweep, crossing, with_penalty
+from recruit_core.offers.risk.limit import with_penalty
+from recruit_core.offers.risk.parametric import PenaltySweep, crossing
 from tests.analysis.reference import every_slate
 from tests.offers.enumeration import optimum
 

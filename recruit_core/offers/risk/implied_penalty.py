@@ -5,21 +5,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from recruit_core import checks
-from recruit_core.analysis.chance_constraint.frontier import Frontier
-from recruit_core.analysis.chance_constraint.limit import check_limit
-from recruit_core.analysis.chance_constraint.parametric import (
-    ROUNDING,
-    FrontierPoint,
-    PenaltySweep,
-    crossing,
-    with_penalty,
-    worth_tolerance,
-)
-from recruit_core.analysis.chance_constraint.poisson_bound import worth_bound
-from recruit_core.analysis.searching import gap, sweep_effort, top_score
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Problem, Slate, evaluate, solve
 from recruit_core.offers.best.solver import best_over_years
+from recruit_core.offers.problem import Problem
+from recruit_core.offers.risk.frontier import Frontier
+from recruit_core.offers.risk.limit import ROUNDING, check_limit, with_penalty
+from recruit_core.offers.risk.parametric import FrontierPoint, PenaltySweep, crossing, worth_tolerance
+from recruit_core.offers.risk.poisson_bound import worth_bound
+from recruit_core.offers.searching import gap, sweep_effort, top_score
+from recruit_core.offers.slate import Slate, evaluate
+from recruit_core.offers.table import solve
 
 _REFINEMENTS = 16
 _FIRST_RAISE = 0.01

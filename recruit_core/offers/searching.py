@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.offers import Problem, Slate
+from recruit_core.offers.problem import Problem
+from recruit_core.offers.slate import Slate
 
 # Up to this many open candidates, a proof is cheap enough to be had for every slate of a sweep.
 _FEW = 64

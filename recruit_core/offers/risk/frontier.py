@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from recruit_core import checks
-from recruit_core.analysis.chance_constraint.enumeration import best_combinations, can_enumerate, core_candidates
-from recruit_core.analysis.chance_constraint.limit import least_risk
-from recruit_core.analysis.chance_constraint.parametric import FrontierPoint, PenaltySweep, crossing, worth_tolerance
-from recruit_core.analysis.searching import Proofs, open_candidates, sweep_effort
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Problem, evaluate
+from recruit_core.offers.problem import Problem
+from recruit_core.offers.risk.enumeration import best_combinations, can_enumerate, core_candidates
+from recruit_core.offers.risk.limit import least_risk
+from recruit_core.offers.risk.parametric import FrontierPoint, PenaltySweep, crossing, worth_tolerance
+from recruit_core.offers.searching import Proofs, open_candidates, sweep_effort
+from recruit_core.offers.slate import evaluate
 
 _WHOLE_PERCENTAGES = np.arange(101) / 100
 _RARE = 0.005

@@ -1,0 +1,3 @@
+from tests.small_problems import problem
+
+__all__ = ["problem"]
