@@ -10,15 +10,15 @@ from recruit_core.cli.output import format_option, print_json, print_notices, pr
 from recruit_core.cli.reading import reading_options
 from recruit_core.cli.settings import setting_options
 from recruit_core.phrases import money
+from recruit_core.reports.budget import budget_report, export_budget
+from recruit_core.reports.destination import WORKING_COPY, check_destinations, save
+from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.scenario import BudgetSettings, Settings
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import make_budget_plan
-from recruit_core.scenario.budget.report import budget_report, export_budget
 from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.pins import with_pins
 from recruit_core.scenario.setting import given
-from recruit_core.scenario.workbook import open_scenario
-from recruit_core.scenario.workbook.destination import WORKING_COPY, check_destinations, save
 
 _OF_THE_SEATS = ("target", "penalty", "max_offers", "swing", "max_risk")
 

@@ -9,8 +9,8 @@ import click
 from recruit_core.cli.output import format_option, print_json, print_notices, print_questions, print_table, print_text
 from recruit_core.cli.reading import reading_options
 from recruit_core.phrases import count
+from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.roster.display import as_read, counts, tally
-from recruit_core.scenario.workbook import open_scenario
 
 
 @click.command()

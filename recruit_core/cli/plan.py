@@ -10,6 +10,10 @@ from recruit_core.cli.reading import reading_options
 from recruit_core.cli.report import Report, report_options
 from recruit_core.cli.settings import setting_options
 from recruit_core.phrases import percent, share
+from recruit_core.reports.destination import REPORT, WORKING_COPY, check_destinations, save
+from recruit_core.reports.save_file.opening import open_scenario
+from recruit_core.reports.save_file.updating import Update, open_updated
+from recruit_core.reports.working_copy.exporting import export_workbook
 from recruit_core.roster.display import tally
 from recruit_core.scenario import Plan, Settings, make_plan
 from recruit_core.scenario.flags import overridden
@@ -18,10 +22,7 @@ from recruit_core.scenario.offers.planning import METHOD_KEYS
 from recruit_core.scenario.offers.report import offer_counts, offers_report
 from recruit_core.scenario.offers.season import call_list as calls
 from recruit_core.scenario.offers.settings import is_season, uses_penalty
-from recruit_core.scenario.record_words import CHANGE_HEADINGS, change_rows, updates
-from recruit_core.scenario.workbook import export_workbook, open_scenario
-from recruit_core.scenario.workbook.destination import REPORT, WORKING_COPY, check_destinations, save
-from recruit_core.scenario.workbook.updating import Update, open_updated
+from recruit_core.wording.record import CHANGE_HEADINGS, change_rows, updates
 
 _FIGURES = ("Expected acceptances", "Chance over", "Chance under", "Utility", "Points behind the best")
 _AREA_FORMATS = {"Expected class": ".2f", "Chance over": ".1%", "Chance under": ".1%"}

@@ -8,9 +8,9 @@ from typing import Any
 
 import click
 
+from recruit_core.reports.dean import export_report
+from recruit_core.reports.destination import REPORT, save
 from recruit_core.scenario import Plan
-from recruit_core.scenario.workbook import export_report
-from recruit_core.scenario.workbook.destination import REPORT, save
 
 
 @dataclass(frozen=True)

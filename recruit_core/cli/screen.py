@@ -8,16 +8,16 @@ import click
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
 from recruit_core.cli.reading import reading_options
 from recruit_core.cli.settings import setting_options
+from recruit_core.reports.destination import SCREENING_LOG, check_destinations, save
+from recruit_core.reports.save_file.opening import open_scenario
+from recruit_core.reports.screening import export_screening, screening_report
 from recruit_core.scenario import Settings
 from recruit_core.scenario.flags import asking
 from recruit_core.scenario.screening.live import follow_log
 from recruit_core.scenario.screening.plan import make_screening_plan
 from recruit_core.scenario.screening.problem import screening_problem
-from recruit_core.scenario.screening.report import export_screening, screening_report
 from recruit_core.scenario.screening.settings import ScreeningSettings
 from recruit_core.scenario.setting import given
-from recruit_core.scenario.workbook import open_scenario
-from recruit_core.scenario.workbook.destination import SCREENING_LOG, check_destinations, save
 from recruit_core.screening import METHODS
 
 

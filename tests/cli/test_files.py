@@ -11,8 +11,8 @@ from openpyxl import Workbook, load_workbook
 from openpyxl.chart import BarChart
 
 from recruit_core.errors import InvalidInput
-from recruit_core.scenario.workbook.destination import WORKING_COPY, save
-from recruit_core.scenario.workbook.saved import SAVED_SHEET
+from recruit_core.reports.destination import WORKING_COPY, save
+from recruit_core.reports.save_file.saved import SAVED_SHEET
 from tests.cli.running import recruit, refusal
 
 DATA = Path(__file__).parents[1] / "data"
@@ -63,7 +63,7 @@ def without_the_list_of_sheets(book):
 
 @each_writer
 def test_the_committees_workbook_is_refused_before_it_is_even_read(command, flag, monkeypatch):
-    monkeypatch.setattr("recruit_core.scenario.workbook.opening.draft_in", None)
+    monkeypatch.setattr("recruit_core.reports.save_file.opening.draft_in", None)
     assert "That is not a" in kept(command, flag, "committee.xlsx")
 
 

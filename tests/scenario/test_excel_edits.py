@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from recruit_core import Reply, Roster, RosterError
+from recruit_core.reports.save_file.copies import what_it_lacks
 from recruit_core.roster.editing import removed_people, with_estimates, with_rules
 from recruit_core.roster.model import record_of
 from recruit_core.roster.record.estimates import Estimator
@@ -12,7 +13,6 @@ from recruit_core.scenario import make_plan
 from recruit_core.scenario.anonymous import as_shown
 from recruit_core.scenario.codec import encode
 from recruit_core.scenario.workbook import open_scenario
-from recruit_core.scenario.workbook.copies import what_it_lacks
 from tests.roster.files import csv, replies
 from tests.scenario.weekly import FILE, HEADER, KEPT, ROWS, answer, cells, edit, in_excel, start, typed_in_excel, update
 

@@ -8,17 +8,17 @@ from hypothesis import strategies as st
 from openpyxl import load_workbook
 
 from recruit_core import Reply, read_roster
+from recruit_core.reports.budget import budget_report, export_budget
+from recruit_core.reports.screening import screening_report
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.budget.curve import more_money
 from recruit_core.scenario.budget.planning import against_the_budget, handed_over, make_budget_plan
-from recruit_core.scenario.budget.report import budget_report, export_budget
 from recruit_core.scenario.model import with_budget, with_screening
 from recruit_core.scenario.offers import for_the_dean, what_if
 from recruit_core.scenario.offers.season import what_if as in_a_season
 from recruit_core.scenario.offers.season.call_list import about_the_list, call_list, next_by_area
 from recruit_core.scenario.offers.season.second_round import second_round
 from recruit_core.scenario.screening.plan import make_screening_plan
-from recruit_core.scenario.screening.report import screening_report
 from recruit_core.scenario.workbook import export_report, export_workbook, open_scenario
 from tests.scenario.rosters import PEOPLE, scenario_with_everything
 from tests.scenario.screening.examples import live, scenario_of

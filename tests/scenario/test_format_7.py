@@ -6,8 +6,8 @@ import pytest
 
 from recruit_core.roster.model import record_of
 from recruit_core.roster.record.entries import Fact
-from recruit_core.scenario.record_words import lines, updates
 from recruit_core.scenario.screening.costs import with_earlier_costs
+from recruit_core.wording.record import lines, updates
 from tests.scenario.frozen import exported, exported_again, stored
 from tests.scenario.weekly import FILE, cells, update
 

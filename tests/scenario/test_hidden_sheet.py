@@ -5,11 +5,11 @@ from io import BytesIO
 from openpyxl import load_workbook
 
 from recruit_core import Reply, read_roster
+from recruit_core.reports.save_file.updating import open_updated
 from recruit_core.roster.editing import with_edits
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.workbook import export_workbook, update_scenario
-from recruit_core.scenario.workbook.updating import open_updated
 from tests.roster.files import csv
 from tests.scenario.rosters import small_scenario
 

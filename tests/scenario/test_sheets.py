@@ -9,10 +9,10 @@ from openpyxl import load_workbook
 from scipy.stats import binom
 
 from recruit_core import read_roster
+from recruit_core.reports.charts import BLUE, GREY, ORANGE
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers import waitlist
 from recruit_core.scenario.workbook import export_report, export_workbook
-from recruit_core.scenario.workbook.charts import BLUE, GREY, ORANGE
 from recruit_core.sheets import PERCENT, WHOLE
 from tests.scenario.rosters import roster_csv, small_scenario
 

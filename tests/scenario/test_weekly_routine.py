@@ -7,6 +7,7 @@ import pytest
 from recruit_core import Reply, read_roster
 from recruit_core.analysis import estimate_chances, read_history
 from recruit_core.analysis.past_seasons import estimator_of
+from recruit_core.reports.save_file.updating import draft_update
 from recruit_core.roster.editing import with_columns, with_estimates, with_new_column
 from recruit_core.roster.formats import open_file
 from recruit_core.roster.model import download_of
@@ -14,9 +15,8 @@ from recruit_core.roster.samples import HISTORY_SAMPLE
 from recruit_core.roster.updating.leaving_out import without_bad_rows
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.offers.season.moving import in_round, mark_sent, offer_rounds
-from recruit_core.scenario.record_words import change_rows, lines, updates
 from recruit_core.scenario.workbook import update_scenario
-from recruit_core.scenario.workbook.updating import draft_update
+from recruit_core.wording.record import change_rows, lines, updates
 from tests.roster.files import asked, csv, replies
 from tests.scenario.weekly import FILE, HEADER, KEPT, ROWS, UPDATES, answer, cells, edit, start, update
 

@@ -6,12 +6,12 @@ from pathlib import Path
 from openpyxl import load_workbook
 
 from recruit_core import read_roster
+from recruit_core.reports.working_copy.exporting import with_save_file
 from recruit_core.roster.answering import answered
 from recruit_core.roster.editing import with_edits
 from recruit_core.scenario import Scenario, codec
 from recruit_core.scenario.model import after_an_edit
 from recruit_core.scenario.workbook import open_scenario, update_scenario
-from recruit_core.scenario.workbook.exporting import with_save_file
 from recruit_core.sheets import Book
 from tests.roster.files import csv
 

@@ -7,12 +7,12 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.phrases import count, percent
+from recruit_core.reports.budget import export_budget
 from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import handed_over, make_budget_plan
 from recruit_core.scenario.budget.problem import costs_of
-from recruit_core.scenario.budget.report import export_budget
 from recruit_core.scenario.budget.seats import SeatPlan
 from recruit_core.ui import charts, navigation, state, text
 from recruit_core.ui.export import dated, save_file

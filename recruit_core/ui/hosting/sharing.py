@@ -6,11 +6,11 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from recruit_core.errors import RecruitError
+from recruit_core.reports.working_copy.exporting import export_workbook
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.anonymous import about_lone_areas, anonymised, as_shown, what_goes
 from recruit_core.scenario.naming import file_name
 from recruit_core.scenario.offers.problem import problem_to_plan
-from recruit_core.scenario.workbook import export_workbook
 from recruit_core.ui import export, state, text
 from recruit_core.ui.dates import today
 from recruit_core.ui.deployment import is_desktop

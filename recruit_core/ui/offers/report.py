@@ -5,10 +5,9 @@ from dataclasses import dataclass, replace
 import streamlit as st
 
 from recruit_core.phrases import listed
+from recruit_core.reports.dean import columns_to_tick, export_report, usual_title
 from recruit_core.scenario import Plan
 from recruit_core.scenario.naming import file_name
-from recruit_core.scenario.workbook import export_report
-from recruit_core.scenario.workbook.report import columns_to_tick, usual_title
 from recruit_core.store import LONGEST_NAME
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.dates import today

@@ -10,6 +10,8 @@ import streamlit as st
 
 from recruit_core.errors import RecruitError
 from recruit_core.phrases import listed, points
+from recruit_core.reports.save_file.opening import is_saved, scenario_for
+from recruit_core.reports.save_file.updating import Update
 from recruit_core.roster import Question, Roster
 from recruit_core.roster.answering import lacks_only_chances
 from recruit_core.roster.editing import about_lost_replies
@@ -18,12 +20,10 @@ from recruit_core.roster.reading import checked
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.meanwhile import caught_up, has_work_since, updated_since
 from recruit_core.scenario.model import after_an_edit
-from recruit_core.scenario.record_words import updates
 from recruit_core.scenario.starting import another_search, started_with
-from recruit_core.scenario.workbook.opening import is_saved, scenario_for
-from recruit_core.scenario.workbook.updating import Update
 from recruit_core.ui import state
 from recruit_core.ui.work import notice
+from recruit_core.wording.record import updates
 
 
 class Purpose(Enum):

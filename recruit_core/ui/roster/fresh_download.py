@@ -4,9 +4,9 @@ import streamlit as st
 
 from recruit_core.phrases import listed
 from recruit_core.roster.display import tally
-from recruit_core.scenario.record_words import updates
 from recruit_core.ui import inbox, text
 from recruit_core.ui.roster import draft, incoming, record
+from recruit_core.wording.record import updates
 
 
 def ask() -> None:

@@ -4,11 +4,11 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from recruit_core.errors import RecruitError
+from recruit_core.reports.save_file.copies import what_it_lacks
+from recruit_core.reports.save_file.opening import draft_in, is_saved, scenario_for
+from recruit_core.reports.save_file.updating import draft_update
 from recruit_core.roster.formats import File
 from recruit_core.roster.rules import laid_over
-from recruit_core.scenario.workbook.copies import what_it_lacks
-from recruit_core.scenario.workbook.opening import draft_in, is_saved, scenario_for
-from recruit_core.scenario.workbook.updating import draft_update
 from recruit_core.ui import state
 from recruit_core.ui.roster import draft
 from recruit_core.ui.roster.draft import Draft, Purpose, Upload

@@ -11,10 +11,10 @@ from recruit_core.phrases import count
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import removed_people, with_rows_restored
 from recruit_core.roster.record.entries import Change
-from recruit_core.scenario.record_words import CHANGE_HEADINGS, FileUpdate, change_rows, lines, updates
 from recruit_core.ui import inbox, text
 from recruit_core.ui.dates import day_and_time
 from recruit_core.ui.roster import draft
+from recruit_core.wording.record import CHANGE_HEADINGS, FileUpdate, change_rows, lines, updates
 
 _ROW_PIXELS = 35
 _MOST_PIXELS = 420

@@ -6,13 +6,13 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.errors import RecruitError
+from recruit_core.reports.screening import export_screening
 from recruit_core.roster.display import typed_amount
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.screening.live import Live
 from recruit_core.scenario.screening.log import emptied, record, undo
 from recruit_core.scenario.screening.plan import make_screening_plan
 from recruit_core.scenario.screening.problem import figure
-from recruit_core.scenario.screening.report import export_screening
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.export import dated, download_button
 

@@ -7,10 +7,10 @@ import pytest
 from openpyxl import load_workbook
 
 from recruit_core import NotApplicable, Reply, read_roster
+from recruit_core.reports.budget import budget_report, export_budget
 from recruit_core.scenario import OWN, Scenario, make_plan
 from recruit_core.scenario.budget.curve import more_money
 from recruit_core.scenario.budget.planning import against_the_budget, handed_over, make_budget_plan
-from recruit_core.scenario.budget.report import budget_report, export_budget
 from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.offers.planning import batch_plan
 from recruit_core.scenario.offers.swing import as_new_plan

@@ -3,9 +3,9 @@ from io import BytesIO
 
 from openpyxl import load_workbook
 
+from recruit_core.reports.screening import export_screening, screening_report
 from recruit_core.scenario.screening.plan import make_screening_plan
 from recruit_core.scenario.screening.problem import screening_problem
-from recruit_core.scenario.screening.report import export_screening, screening_report
 from recruit_core.screening import optimal
 from tests.scenario.screening.examples import live, scenario_of
 

@@ -6,10 +6,10 @@ from itertools import accumulate
 from openpyxl.chart import BarChart
 
 from recruit_core.phrases import count
+from recruit_core.reports.charts import BLUE, GREY, ORANGE, bar_chart, place
 from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.season.slate import SeasonSlate
-from recruit_core.scenario.workbook.charts import BLUE, GREY, ORANGE, bar_chart, place
 from recruit_core.sheets import PERCENT, Sheet, Span
 
 KEY = "Grey leaves seats empty, blue fills them exactly, and orange goes over."

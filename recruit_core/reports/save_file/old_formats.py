@@ -10,13 +10,13 @@ from dataclasses import replace
 
 import msgspec
 
+from recruit_core.reports.save_file.saved import Saved
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.memory import Memory
 from recruit_core.roster.model import migrated
 from recruit_core.roster.record.download import digest
 from recruit_core.roster.record.migrating import OldNotes
-from recruit_core.scenario.workbook.saved import Saved
 
 Snapshot = Mapping[str, Mapping[str, str]]
 

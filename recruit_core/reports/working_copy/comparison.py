@@ -2,9 +2,9 @@
 
 from openpyxl.styles import Font
 
+from recruit_core.reports.charts import BLUE, GREY, bar_chart, place
 from recruit_core.scenario.offers.plan import Plan, worth_saying
 from recruit_core.scenario.offers.report import about_areas, comparison_rows, why_ahead
-from recruit_core.scenario.workbook.charts import BLUE, GREY, bar_chart, place
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
 _FORMATS = {"Offers": WHOLE, "Offers now": WHOLE, "Chance over": PERCENT, "Chance under": PERCENT}

@@ -3,9 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
+from recruit_core.reports.people import write_roster
+from recruit_core.reports.working_copy.exporting import with_save_file
 from recruit_core.scenario.budget.plan import BudgetPlan
-from recruit_core.scenario.workbook.exporting import with_save_file
-from recruit_core.scenario.workbook.people import write_roster
 from recruit_core.sheets import DECIMAL, WHOLE, Book
 
 _FORMATS = {

@@ -7,6 +7,9 @@ from itertools import groupby
 
 from recruit_core.errors import InvalidInput
 from recruit_core.phrases import count, percent, tenths
+from recruit_core.reports.charts import place
+from recruit_core.reports.distribution import KEY, chart_aside
+from recruit_core.reports.people import formats_of, with_dates
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import folded, words
 from recruit_core.roster.display import one_row
@@ -18,9 +21,6 @@ from recruit_core.scenario.offers.likely import likely_range
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import make_plan
 from recruit_core.scenario.offers.season.call_list import call_list, why_nobody_waits
-from recruit_core.scenario.workbook.charts import place
-from recruit_core.scenario.workbook.distribution import KEY, chart_aside
-from recruit_core.scenario.workbook.people import formats_of, with_dates
 from recruit_core.sheets import Book, Sheet
 
 _COLUMNS, _COLUMN_WIDTH = 4, 24

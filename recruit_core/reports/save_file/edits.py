@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from recruit_core.reports.save_file.rows import Labels, Row, paired_rows
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.choosing.people import email_column
@@ -14,7 +15,6 @@ from recruit_core.roster.record.edits import keys_for_new_rows, with_edited_tabl
 from recruit_core.roster.record.entries import WORKING_COPY, Cleared, Entry
 from recruit_core.roster.table import Columns, Table, columns_of, in_use
 from recruit_core.roster.updating.settling import with_news_on_record
-from recruit_core.scenario.workbook.rows import Labels, Row, paired_rows
 
 
 def with_excel_edits(exported: Roster, sheet: Roster, whole: Table) -> Roster:

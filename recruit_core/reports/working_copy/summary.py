@@ -6,6 +6,8 @@ from openpyxl.chart import BarChart
 from openpyxl.styles import Alignment
 
 from recruit_core.phrases import listed
+from recruit_core.reports.charts import place
+from recruit_core.reports.distribution import KEY
 from recruit_core.roster import Reply
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.likely import likely_range
@@ -15,8 +17,6 @@ from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.timing import ASSUMED
 from recruit_core.scenario.offers.settings import listed_settings
 from recruit_core.scenario.setting import Setting
-from recruit_core.scenario.workbook.charts import place
-from recruit_core.scenario.workbook.distribution import KEY
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
 _MOST_NAMES = 20

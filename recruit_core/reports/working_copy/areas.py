@@ -1,8 +1,8 @@
 """The Areas sheet: each area's seats, offers and risk."""
 
+from recruit_core.reports.charts import ORANGE, bar_chart, place
 from recruit_core.scenario.offers import area_seats, by_area
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.workbook.charts import ORANGE, bar_chart, place
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
 _FORMATS = {"Expected class": DECIMAL, "Chance over": PERCENT, "Chance under": PERCENT}

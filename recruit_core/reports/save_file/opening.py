@@ -6,6 +6,9 @@ from itertools import product
 from typing import Any
 
 from recruit_core import long_text
+from recruit_core.reports.save_file import old_formats
+from recruit_core.reports.save_file.edits import with_excel_edits
+from recruit_core.reports.save_file.saved import SAVED_SHEET, Saved, read_saved
 from recruit_core.roster import Roster, format1
 from recruit_core.roster.answering import with_keywords
 from recruit_core.roster.cells import text_of
@@ -24,9 +27,6 @@ from recruit_core.roster.table import Table
 from recruit_core.roster.updating.merging import texts_in
 from recruit_core.scenario import codec
 from recruit_core.scenario.model import Scenario, ids_named_in, moved_by_keys
-from recruit_core.scenario.workbook import old_formats
-from recruit_core.scenario.workbook.edits import with_excel_edits
-from recruit_core.scenario.workbook.saved import SAVED_SHEET, Saved, read_saved
 
 
 def open_scenario(source: Source, base: Scenario | None = None, needs: Sequence[str] = (), **choices: Any) -> Scenario:

@@ -10,10 +10,10 @@ from pathlib import Path
 from recruit_core.errors import InvalidInput, RecruitError
 from recruit_core.files import write_whole
 from recruit_core.phrases import listed
+from recruit_core.reports.save_file.opening import is_saved
+from recruit_core.reports.save_file.saved import SAVED_SHEET, read_saved
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.formats import File, open_file
-from recruit_core.scenario.workbook.opening import is_saved
-from recruit_core.scenario.workbook.saved import SAVED_SHEET, read_saved
 from recruit_core.xlsx_package import sheet_names
 
 

@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 
+from recruit_core.reports.distribution import distribution_chart, write_distribution
+from recruit_core.reports.people import write_offers, write_roster
+from recruit_core.reports.save_file import saved
+from recruit_core.reports.working_copy.areas import write_areas
+from recruit_core.reports.working_copy.comparison import write_comparison
+from recruit_core.reports.working_copy.summary import write_summary
+from recruit_core.reports.working_copy.waitlist import write_waitlist
 from recruit_core.roster.layout.sheets import ROSTER_SHEET
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import make_plan
-from recruit_core.scenario.workbook import saved
-from recruit_core.scenario.workbook.areas import write_areas
-from recruit_core.scenario.workbook.comparison import write_comparison
-from recruit_core.scenario.workbook.distribution import distribution_chart, write_distribution
-from recruit_core.scenario.workbook.people import write_offers, write_roster
-from recruit_core.scenario.workbook.summary import write_summary
-from recruit_core.scenario.workbook.waitlist import write_waitlist
 from recruit_core.sheets import Book
 
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
+from recruit_core.reports.save_file.copies import with_copy_taken_in
+from recruit_core.reports.save_file.opening import draft_in, is_saved, scenario_for
 from recruit_core.roster import RosterError
 from recruit_core.roster.answering import with_keywords
 from recruit_core.roster.formats import File, Source, open_file
@@ -12,9 +14,7 @@ from recruit_core.roster.rules import Rules
 from recruit_core.roster.updating.merging import merged, with_update_on_record
 from recruit_core.roster.updating.rereading import read_like
 from recruit_core.scenario.model import Scenario, following, noted
-from recruit_core.scenario.workbook.changes import described
-from recruit_core.scenario.workbook.copies import with_copy_taken_in
-from recruit_core.scenario.workbook.opening import draft_in, is_saved, scenario_for
+from recruit_core.wording.changes import described
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The sheets of the working copy, which shows the plan and is the save file too."""
