@@ -6,7 +6,7 @@ Every page, command and workbook gets these sentences from here, so that none ca
 import math
 from dataclasses import dataclass
 
-from recruit_core.analysis.searching import Proofs
+from recruit_core.offers.searching import Proofs
 from recruit_core.phrases import at_most, in_points, rounded_up
 
 
