@@ -3,7 +3,7 @@
 import math
 from collections.abc import Hashable, Iterable, Sequence
 from numbers import Real
-from typing import TypeGuard, TypeVar
+from typing import Any, TypeGuard, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -105,6 +105,18 @@ def each(given: Iterable[T], name: str) -> tuple[T, ...]:
     except TypeError:
         raise InvalidInput(f"{name} must be a list, with an entry for each candidate.") from None
     return tuple(entries)
+
+
+def pairs(given: Any, name: str) -> tuple[tuple[Any, Any], ...]:
+    """A dictionary, a pandas Series or a list of pairs, as pairs. None has none."""
+    if given is None:
+        return ()
+    entries = given.items() if hasattr(given, "items") else given
+    if isinstance(entries, Iterable) and not isinstance(entries, str):
+        entries = list(entries)
+        if all(isinstance(entry, tuple | list) and len(entry) == 2 for entry in entries):
+            return tuple((key, value) for key, value in entries)
+    raise InvalidInput(f"{name} is {given!r}; it must be a dictionary, or a list of pairs.")
 
 
 def labels(given: Iterable[Hashable], name: str) -> tuple[Hashable, ...]:

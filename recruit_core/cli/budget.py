@@ -16,8 +16,8 @@ from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.scenario import BudgetSettings, Settings
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import make_budget_plan
+from recruit_core.scenario.flags import with_pins
 from recruit_core.scenario.model import with_budget
-from recruit_core.scenario.pins import with_pins
 from recruit_core.scenario.setting import given
 
 _OF_THE_SEATS = ("target", "penalty", "max_offers", "swing", "max_risk")

@@ -9,8 +9,8 @@ from recruit_core.roster import Roster
 from recruit_core.roster.cells import Cell, cell_of
 from recruit_core.roster.display import one_row
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.season.moving import offer_rounds
 from recruit_core.scenario.offers.season.plan import SeasonPlan
+from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
 _DATE_OR_TIME = re.compile(r"(\d{4}-\d\d-\d\d)?(?:(?:^| )\d\d:\d\d:\d\d(?:\.\d{3}000)?)?", re.ASCII)
@@ -22,7 +22,7 @@ def write_offers(sheet: Sheet, plan: Plan) -> None:
     roster, chosen = plan.scenario.roster, plan.ranked(plan.chosen.selected)
     own: dict[str, Sequence[object]] = {"Offer": [plan.standing(k) for k in chosen]}
     if isinstance(plan, SeasonPlan):
-        sent = offer_rounds(plan.scenario)
+        sent = offer_rounds(plan.scenario.roster, plan.scenario.settings)
         own["Round of the offer"] = [sent.get(k, plan.scenario.settings.current_round) for k in chosen]
     rows = [
         (*cells, *with_dates(one_row(roster, roster.candidate_rows[k])))

@@ -3,14 +3,25 @@
 from dataclasses import dataclass
 from enum import Enum
 
+from recruit_core.errors import InvalidInput
+
 
 class Reply(Enum):
-    """What a Status cell means for the plan."""
+    """What a Status cell means for the plan. Whatever takes a reply also takes its name as text, such as "accepted"."""
 
     OPEN = "open"
     ACCEPTED = "accepted"
     PENDING = "pending"
     DECLINED = "declined"
+
+    @classmethod
+    def _missing_(cls, value: object) -> "Reply":
+        """`Reply(" Accepted")` is read as a cell would be, and a blank is no offer."""
+        if isinstance(value, str):
+            for reply in cls:
+                if value.strip().casefold() in (reply.value, reply.word.casefold()):
+                    return reply
+        raise InvalidInput(f'{value!r} is not a reply. Give "accepted", "declined", "pending" or "open".')
 
     @property
     def word(self) -> str:
@@ -42,3 +53,7 @@ class Candidate:
     effort: float | None = None
     outcomes: tuple[tuple[float, float], ...] | None = None
     reply: Reply = Reply.OPEN
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.reply, Reply):
+            object.__setattr__(self, "reply", Reply(self.reply))

@@ -18,6 +18,7 @@ from recruit_core.roster.fields.outcomes import THREE_POINTS
 from recruit_core.roster.fields.scores import UNSCORED
 from recruit_core.roster.fields.statuses import RECORDED
 from recruit_core.roster.interpreting import Interpretation, interpret
+from recruit_core.roster.lookup import find_id, people_pairs
 from recruit_core.roster.mapping import listed_headers
 from recruit_core.roster.memory import Memory
 from recruit_core.roster.nameless import nameless_table
@@ -204,22 +205,28 @@ class Roster:
     def require(self, *names: str) -> None:
         """Raise a `RosterError` unless these fields, and the IDs, can be read for everyone."""
         if missing := [_WANTED.get(name, f"{name.title()} column") for name in names if not self.has(name)]:
-            no_chances = "probability" in names and not self.has("probability")
-            raise RosterError(
+            message = (
                 f"The roster has no {' and no '.join(missing)}. Its columns are: {listed_headers(self.table)}. "
-                "Add or rename a column, or say which one to use." + _NO_CHANCES * no_chances
+                "Add or rename a column, or say which one to use."
             )
+            if "probability" in names and not self.has("probability"):
+                message += _NO_CHANCES
+            raise RosterError(message)
         if faults := [fault for fault in self.faults if fault.field in ("id", *names)]:
             raise refusal(faults)
 
     def with_values(self, name: str, cells: Mapping[str, Cell]) -> "Roster":
-        """The roster with some of a field's cells replaced, by ID. The column is added if it is missing."""
+        """The roster with some of a field's cells replaced, by ID or name. The column is added if it is missing."""
         table = self.table
         columns = self.columns
         if not columns.get(name):
             columns = {**columns, name: (len(table.header),)}
             table = table.with_column(FIELDS[name].label if name in FIELDS else name.title())
-        changes = {row: cell_of(cell) for key, cell in cells.items() for row in self.rows_of[key]}
+        changes = {
+            row: cell_of(cell.word if isinstance(cell, Reply) else cell)
+            for person, cell in people_pairs(cells, "cells")
+            for row in self.rows_of[id_of(self, person)]
+        }
         return self.edited(table.with_cells(columns[name][0], changes), columns, changes)
 
     def edited(self, table: Table, columns: Columns, rows: Collection[int]) -> "Roster":
@@ -325,6 +332,11 @@ def stored(roster: Roster) -> dict[str, Any]:
 def everyone(roster: Roster) -> tuple[Candidate, ...]:
     """The candidates, and then those who have no score yet."""
     return (*roster.candidates, *roster.unscored)
+
+
+def id_of(roster: Roster, person: str) -> str:
+    """The ID of the one person who has this ID or name, or an `InvalidInput` that says why there is none."""
+    return person if person in roster.rows_of else find_id(everyone(roster), person)
 
 
 def keys_by_id(roster: Roster) -> dict[str, tuple[str, ...]]:

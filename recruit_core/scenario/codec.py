@@ -52,7 +52,8 @@ def decode_choices(document: Mapping[str, Any], roster: Roster) -> Scenario:
                 choices[name] = msgspec.convert(document[name], kind, strict=False)
             except msgspec.ValidationError:
                 raise damaged(f"its entry {name!r} cannot be read") from None
-    return Scenario(roster, **choices)
+    # Saved work may name people who have left the roster, or whose IDs were changed in Excel.
+    return Scenario(roster, **choices, _known_ids=None)
 
 
 def check_version(version: object) -> None:
@@ -73,4 +74,4 @@ def damaged(fault: str) -> FormatError:
 
 def _choice_types() -> dict[str, Any]:
     hints = get_type_hints(Scenario)
-    return {field.name: hints[field.name] for field in fields(Scenario) if field.name != "roster"}
+    return {field.name: hints[field.name] for field in fields(Scenario) if field.name not in ("roster", "_known_ids")}

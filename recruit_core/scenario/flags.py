@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from recruit_core.errors import InvalidInput
+from recruit_core.roster import Roster
+from recruit_core.roster.lookup import find_id, matching_ids
 from recruit_core.scenario.model import Scenario, with_screening
-from recruit_core.scenario.offers.season.moving import in_round
-from recruit_core.scenario.pins import with_pins
+from recruit_core.scenario.offers.problem import refuse_contradictory_pins
 from recruit_core.scenario.screening.settings import pool_needs
 from recruit_core.scenario.setting import given
 
@@ -21,8 +22,28 @@ def overridden(
         scenario = replace(scenario, compare=True)
     elif method:
         scenario = replace(scenario, method=method, compare=False, own_slate=None)
-    changes = given(**settings)
-    return in_round(scenario, changes.pop("current_round", scenario.settings.current_round)).with_settings(**changes)
+    return scenario.with_settings(**given(**settings))
+
+
+def with_pins(scenario: Scenario, must: Sequence[str] = (), never: Sequence[str] = ()) -> Scenario:
+    """Replace each list of pins that is given; an empty text clears it. A new pin overrules an old one."""
+    settings = scenario.settings
+    pinned_in = _find_ids(scenario.roster, must)
+    pinned_out = _find_ids(scenario.roster, never)
+    refuse_contradictory_pins(scenario.with_settings(must=pinned_in, never=pinned_out))
+    return scenario.with_settings(
+        must=pinned_in if must else tuple(key for key in settings.must if key not in pinned_out),
+        never=pinned_out if never else tuple(key for key in settings.never if key not in pinned_in),
+    )
+
+
+def _find_ids(roster: Roster, texts: Sequence[str]) -> tuple[str, ...]:
+    """In roster order. A name may hold a comma, so a text is taken as a list only if it is nobody's."""
+    found = set()
+    for text in texts:
+        parts = [text] if matching_ids(roster.candidates, text) else text.split(",")
+        found |= {find_id(roster.candidates, part.strip()) for part in parts if part.strip()}
+    return tuple(person for person in roster.ids if person in found)
 
 
 def asking(scenario: Scenario, one_per_area: bool = False, **flags: Any) -> Scenario:

@@ -4,10 +4,11 @@ The settings speak only of those who are on the roster now. The record also reme
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from recruit_core.roster.record.entries import Entry, Fact, Heard, Pinned, Sent
 from recruit_core.roster.record.log import Record
+from recruit_core.scenario.offers.settings import Settings
 
 Keys = Mapping[str, tuple[str, ...]]
 """By ID, the keys of each person's rows."""
@@ -35,6 +36,10 @@ class Marks:
             tuple({new_id[person]: number for person, number in self.sent_in if person in new_id}.items()),
             tuple({new_id[person]: figure for person, figure in self.log if person in new_id}.items()),
         )
+
+    def in_settings(self, settings: Settings) -> Settings:
+        """The offers' settings with these pins and rounds."""
+        return replace(settings, must=self.must, never=self.never, sent_in=self.sent_in)
 
     def plus(self, other: "Marks") -> "Marks":
         """These marks and then the other's, which must be about other people."""

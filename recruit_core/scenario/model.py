@@ -2,23 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from recruit_core import checks
+from recruit_core.errors import InvalidInput
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import Problem
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
-from recruit_core.roster.model import download_of, ids_by_key, keys_by_id, new_ids, record_of, with_entries
+from recruit_core.roster.lookup import People, people_pairs, people_texts
+from recruit_core.roster.model import download_of, id_of, ids_by_key, keys_by_id, new_ids, record_of, with_entries
+from recruit_core.roster.replies import with_replies
 from recruit_core.roster.samples import SAMPLES, load_sample
 from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.marks import Keys, Marks, marks_on_record, new_entries
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.problem import offers_problem
-from recruit_core.scenario.offers.settings import Settings, default_penalty, default_target, top_score
+from recruit_core.scenario.offers.settings import (
+    Settings,
+    default_penalty,
+    default_target,
+    is_season,
+    record_rounds,
+    top_score,
+)
 from recruit_core.scenario.screening.settings import ScreeningSettings
-from recruit_core.scenario.setting import settings_of
+from recruit_core.scenario.setting import refuse_unknown_settings, settings_of
 
 OWN = "own"
 """The `method` of a scenario whose chosen slate is the chair's own."""
@@ -32,6 +43,9 @@ class Scenario(OfferInputs):
 
     `method` is a method's key, or `OWN` for the IDs in `own_slate`. If `compare` is false, a plan runs the
     chosen method alone. `seats_guessed` holds until someone sets the target.
+
+    Wherever it takes people, it takes IDs, names or candidates, and one of them for a list of one. It holds them
+    as IDs, and raises `InvalidInput` for someone who is not on the roster, or for a name that two people have.
     """
 
     budget: BudgetSettings = field(default_factory=BudgetSettings)
@@ -40,6 +54,25 @@ class Scenario(OfferInputs):
     is_sample: bool = False
     compare: bool = True
     seats_guessed: bool = False
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.roster, Roster):
+            raise InvalidInput(f"A scenario needs a Roster, not a {type(self.roster).__name__}. Use read_roster first.")
+        if self.own_slate is not None:
+            object.__setattr__(self, "own_slate", people_texts(self.own_slate))
+        if self._known_ids is not None:
+            self._replace_names_by_ids()
+        object.__setattr__(self, "_known_ids", frozenset(ids_named_in(self)))
+
+    def _replace_names_by_ids(self) -> None:
+        ids = {person: self._id_of(person) for person in sorted(ids_named_in(self))}
+        if all(person == found for person, found in ids.items()):
+            return
+        marks = _marks(self).renamed(ids)
+        object.__setattr__(self, "settings", marks.in_settings(self.settings))
+        object.__setattr__(self, "screening", replace(self.screening, log=marks.log))
+        if self.own_slate:
+            object.__setattr__(self, "own_slate", people_texts(ids[person] for person in self.own_slate))
 
     @classmethod
     def for_roster(cls, roster: Roster, target: int | None = None) -> Scenario:
@@ -54,17 +87,53 @@ class Scenario(OfferInputs):
         return replace(fresh, budget=BudgetSettings(team=SAMPLES[key].team), is_sample=True)
 
     def with_settings(self, **changes: Any) -> Scenario:
-        """Change some settings. A one-sided loss drops the penalty for an empty seat, unless one is given."""
-        if (loss := LOSSES.get(changes.get("loss", ""))) and not loss.two_sided:
+        """Change some of the `Settings`.
+
+        A one-sided loss drops the penalty for an empty seat, unless one is given. Another `current_round` moves the
+        season there: the offers that are out keep the round in which they went, and an own slate is left behind.
+        """
+        refuse_unknown_settings(Settings, changes)
+        scenario = self._in_round(changes.pop("current_round", self.settings.current_round))
+        loss = LOSSES.get(changes.get("loss", ""))
+        if loss and not loss.two_sided:
             changes.setdefault("under_penalty", None)
         if changes.get("swing", self.settings.swing) != self.settings.swing:
             changes.setdefault("past_counts", None)
         guessed = self.seats_guessed and "target" not in changes
-        return replace(self, settings=replace(self.settings, **changes), seats_guessed=guessed)
+        return replace(scenario, settings=replace(scenario.settings, **changes), seats_guessed=guessed)
 
-    def with_own_slate(self, ids: Iterable[str]) -> Scenario:
+    def with_offers_sent(self, people: People) -> Scenario:
+        """Record that these people have been sent an offer. In a season of several rounds, that closes the round.
+
+        They are then pending. A reply that is on record already stays as it is.
+        """
+        waiting = sorted(self.indices(people) & self.replied(Reply.OPEN))
+        sent = {self.roster.ids[index]: Reply.PENDING for index in waiting}
+        if not is_season(self.settings):
+            return self.with_statuses(sent)
+        scenario = self.with_settings(sent_in=record_rounds(self.roster, self.settings)).with_statuses(sent)
+        return scenario.with_settings(sent_in=record_rounds(scenario.roster, scenario.settings), round_sent=True)
+
+    def with_next_round(self) -> Scenario:
+        """Start the next round. Offers without a reply stay open, at the chance that they had when they went out."""
+        now = self.settings.current_round
+        if now >= self.settings.rounds:
+            raise InvalidInput(f"Round {now} is the last. Add one first, as in with_settings(rounds={now + 1}).")
+        return self._in_round(now + 1)
+
+    def _in_round(self, number: int) -> Scenario:
+        number = checks.count(number, "The round under way")
+        if number == self.settings.current_round:
+            return self
+        sent_in = record_rounds(self.roster, self.settings)
+        is_sent = number < self.settings.current_round or number in dict(sent_in).values()
+        settings = replace(self.settings, current_round=number, round_sent=is_sent, sent_in=sent_in)
+        return replace(without_own_slate(self), settings=settings)
+
+    def with_own_slate(self, ids: People) -> Scenario:
         """Choose these people as the chair's own slate."""
-        return replace(self, own_slate=self._known(ids), method=OWN)
+        own_slate = tuple(self.roster.ids[index] for index in sorted(self.indices(ids)))
+        return replace(self, own_slate=own_slate, method=OWN)
 
     def with_roster(self, roster: Roster) -> Scenario:
         """Carry the settings over to an edited or a new roster.
@@ -89,15 +158,29 @@ class Scenario(OfferInputs):
 
     def with_ids(self, roster: Roster, new_id: Mapping[str, str]) -> Scenario:
         """Move to a roster in which people have these IDs. What is held about anyone else is dropped."""
-        own = None if self.own_slate is None else tuple(new_id[old] for old in self.own_slate if old in new_id)
-        return _with_marks(replace(self, roster=roster, own_slate=own), _marks(self).renamed(new_id))
+        marks = _marks(self).renamed(new_id)
+        own_slate = self.own_slate and tuple(new_id[old] for old in self.own_slate if old in new_id)
+        return _with_marks(replace(self, roster=roster, own_slate=own_slate, _known_ids=None), marks)
+
+    def with_statuses(self, replies: Mapping[str, Reply | str]) -> Scenario:
+        """Record each person's reply in the roster. An offer that is taken back, by "open", has no round any more."""
+        by_id: dict[str, Reply] = {}
+        for person, given in people_pairs(replies, "replies"):
+            reply = Reply(given)
+            if by_id.setdefault(id_of(self.roster, person), reply) is not reply:
+                raise InvalidInput(f"{person!r} is given two different replies. Give one.")
+        scenario = _with_rounds_of_refusals(replace(self, roster=with_replies(self.roster, by_id)), self.roster)
+        sent_in = [entry for entry in scenario.settings.sent_in if by_id.get(entry[0]) is not Reply.OPEN]
+        return scenario.with_settings(sent_in=sent_in)
 
     def problem(self) -> Problem:
         """The offers problem of the round under way, in roster order. A reply is a fact, so it overrules a pin."""
         return offers_problem(self)
 
-    def _known(self, ids: Iterable[str]) -> tuple[str, ...]:
-        return tuple(self.roster.candidates[index].id for index in sorted(self.indices(ids)))
+
+def without_own_slate(scenario: Scenario) -> Scenario:
+    """The scenario with no slate of the chair's. If that one was chosen, the best is chosen instead."""
+    return replace(scenario, own_slate=None, method="best" if scenario.method == OWN else scenario.method)
 
 
 def with_budget(scenario: Scenario, **changes: Any) -> Scenario:
@@ -184,21 +267,24 @@ def _is_one_scale(ratio: float) -> bool:
 
 
 def _with_rounds_of_refusals(scenario: Scenario, before: Roster) -> Scenario:
-    """ "Declined" does not show that there was an offer, so the round of one that was out is written down."""
+    """Write down the round of each offer that was out `before` and is declined, since the status does not show it."""
     settings = scenario.settings
     ids = new_ids(before, scenario.roster)
-    held = {ids.get(person.id) for person in before.candidates if person.reply in HOLDING} - dict(
-        settings.sent_in
-    ).keys()
-    refused = [p.id for p in scenario.roster.candidates if p.id in held and p.reply is Reply.DECLINED]
-    return scenario.with_settings(sent_in=(*settings.sent_in, *((key, settings.current_round) for key in refused)))
+    held = {ids.get(person.id) for person in before.candidates if person.reply in HOLDING}
+    unrecorded = held - dict(settings.sent_in).keys()
+    refused = [
+        (person.id, settings.current_round)
+        for person in scenario.roster.candidates
+        if person.id in unrecorded and person.reply is Reply.DECLINED
+    ]
+    return scenario.with_settings(sent_in=(*settings.sent_in, *refused))
 
 
 def _marks(scenario: Scenario) -> Marks:
     settings = scenario.settings
-    return Marks(tuple(settings.must), tuple(settings.never), settings.sent_in, scenario.screening.log)
+    return Marks(settings.must, settings.never, settings.sent_in, scenario.screening.log)
 
 
 def _with_marks(scenario: Scenario, marks: Marks) -> Scenario:
-    settings = replace(scenario.settings, must=marks.must, never=marks.never, sent_in=marks.sent_in)
-    return replace(scenario, settings=settings, screening=replace(scenario.screening, log=marks.log))
+    screening = replace(scenario.screening, log=marks.log)
+    return replace(scenario, settings=marks.in_settings(scenario.settings), screening=screening, _known_ids=None)

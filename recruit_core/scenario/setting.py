@@ -5,11 +5,13 @@ handed to its family's problem under its own name. The offers' settings are also
 and wherever scenarios are compared.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from functools import cache
 from types import NoneType
 from typing import Any, Literal, TypeVar, get_args, get_type_hints
+
+from recruit_core.errors import InvalidInput
 
 T = TypeVar("T")
 
@@ -81,6 +83,14 @@ def settings_of(family: type) -> tuple[Setting, ...]:
         for entry in fields(family)
         if "setting" in entry.metadata
     )
+
+
+def refuse_unknown_settings(family: type, names: Iterable[str]) -> None:
+    """Raise `InvalidInput` for a name that is no field of this family's settings."""
+    known = [entry.name for entry in fields(family)]
+    for name in names:
+        if name not in known:
+            raise InvalidInput(f"There is no setting called {name!r}. The settings are: {', '.join(known)}.")
 
 
 def with_values(settings: object) -> list[tuple[Setting, Any]]:

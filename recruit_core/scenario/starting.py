@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from recruit_core.roster import Roster
-from recruit_core.scenario.model import OWN, Scenario, same_people
+from recruit_core.scenario.model import Scenario, same_people, without_own_slate
 from recruit_core.scenario.offers.swing import as_new_plan
 
 
@@ -16,7 +16,7 @@ def started_with(before: Scenario, roster: Roster) -> Scenario:
     if not same_people(before.roster, roster):
         return another_search(before, roster)
     moved = before.with_roster(roster).with_settings(current_round=1, round_sent=False, sent_in=())
-    return replace(moved, is_sample=False, own_slate=None, method="best" if moved.method == OWN else moved.method)
+    return replace(without_own_slate(moved), is_sample=False)
 
 
 def another_search(before: Scenario, roster: Roster) -> Scenario:

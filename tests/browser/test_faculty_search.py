@@ -9,12 +9,12 @@ from playwright.sync_api import expect
 from recruit_core import Reply
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers.replies import WORDS
-from recruit_core.scenario.offers.season.moving import in_round, mark_sent, offer_rounds
 from recruit_core.scenario.workbook import open_scenario
 from tests.browser.driving import visit, wait_until_idle
 from tests.browser.offers_page import answer, export, go_to, press, reply, report, set_slider, upload
 from tests.browser.screens import WIDTHS, onlooker, taken_on
 from tests.downloads import committee_sheet
+from tests.scenario.rosters import rounds_of
 
 
 def send_and_hear(page, scenario, replies, look):
@@ -30,7 +30,11 @@ def send_and_hear(page, scenario, replies, look):
     look(f"replies-{number}")
     press(page, f"Start round {number + 1}")
     by_id = {scenario.roster.ids[index]: said for index, said in heard.items()}
-    return in_round(mark_sent(scenario, plan.ids(plan.new_offers)).with_statuses(by_id), number + 1)
+    return (
+        scenario.with_offers_sent(plan.ids(plan.new_offers))
+        .with_statuses(by_id)
+        .with_settings(current_round=number + 1)
+    )
 
 
 @taken_on("phone", "dark")
@@ -87,7 +91,7 @@ def test_a_faculty_search(server, new_page, tmp_path, width, theme):
     look("round-3")
     reopened = open_scenario(export(page, tmp_path / "season.xlsx"))
     assert make_plan(reopened).answer == last.answer
-    assert set(offer_rounds(reopened).values()) == {1, 2}
+    assert set(rounds_of(reopened).values()) == {1, 2}
 
     printed = load_workbook(BytesIO(report(page).path().read_bytes()))
     look("report", whole=False)

@@ -70,7 +70,7 @@ def test_the_buttons_follow_the_season():
 
     assert buttons({}, round_sent=True, must=("Hal",)) == ["Mark round 1 as sent", "Start round 2", "Reopen round 1"]
     assert buttons({}, current_round=2) == ["Mark round 2 as sent", "Back to round 1"]
-    assert buttons({"Ada": "Pending"}, current_round=2) == ["Mark round 2 as sent"]
+    assert buttons({"Ada": "Pending"}, current_round=2, sent_in={"Ada": 2}) == ["Mark round 2 as sent"]
     assert buttons({}, current_round=3, round_sent=True) == ["Reopen round 3"]
 
 

@@ -7,7 +7,6 @@ from recruit_core import Reply
 from recruit_core.roster.editing import with_edits
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import planning
-from recruit_core.scenario.offers.season.moving import in_round, mark_sent
 from recruit_core.scenario.screening.costs import with_learnt_costs
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.store import Database, default_file
@@ -35,7 +34,12 @@ def in_the_editor(app, monkeypatch, *edits):
 
 
 def second_round():
-    return in_round(mark_sent(start().with_settings(rounds=3, target=3, never=("Di Marsh",)), ["Bo Renner"]), 2)
+    return (
+        start()
+        .with_settings(rounds=3, target=3, never=("Di Marsh",))
+        .with_offers_sent(["Bo Renner"])
+        .with_settings(current_round=2)
+    )
 
 
 def test_a_file_that_replaces_the_roster_starts_the_season_again_and_keeps_the_rest():

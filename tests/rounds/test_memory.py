@@ -46,7 +46,6 @@ import sys
 import tracemalloc
 
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers.season.moving import mark_sent
 from recruit_core.scenario.offers.season.timing import PRESETS
 from recruit_core.scenario.offers.swing import as_new_plan
 
@@ -57,7 +56,7 @@ if sys.platform == "linux":
 
 scenario = as_new_plan(Scenario.for_sample()).with_settings(rounds=2, **PRESETS["Faculty search: we set the deadlines"])
 plan = make_plan(scenario)
-sent = mark_sent(scenario, plan.ids(plan.new_offers))
+sent = scenario.with_offers_sent(plan.ids(plan.new_offers))
 tracemalloc.start()
 best = make_plan(sent).best
 print(tracemalloc.get_traced_memory()[1], plan.best.utility, best.utility, best.upper_bound)

@@ -2,6 +2,7 @@
 
 from recruit_core import read_roster
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.offers.settings import offer_rounds
 
 PEOPLE = [
     ("Ada", 9.5, 0.3),
@@ -46,3 +47,7 @@ def scenario_with_everything(statuses=None, **settings):
         area = "Systems" if place % 2 else "Theory"
         rows.append(f"{name},{score},{chance},{(statuses or {}).get(name, '')},{area},100,1,{90 + place}")
     return Scenario.for_roster(read_roster("\n".join(rows).encode()), target=3).with_settings(**settings)
+
+
+def rounds_of(scenario):
+    return offer_rounds(scenario.roster, scenario.settings)

@@ -1,5 +1,5 @@
 import json
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import fields, is_dataclass
 from typing import get_type_hints
 
 from recruit_core.roster import read_roster
@@ -19,11 +19,10 @@ def test_pins_own_slate_and_log_follow_the_people():
 
 
 def test_people_who_left_the_roster_are_not_named_either():
-    scenario = small_scenario().with_settings(
-        must=("Gone Secret",), never=("Left Secret",), sent_in=(("Old Secret", 1),)
-    )
-    log = replace(scenario.screening, log=(("Away Secret", 1.0),))
-    scenario = replace(scenario, own_slate=("Off Secret",), screening=log)
+    saved = codec.encode(small_scenario())
+    saved["settings"] |= {"must": ["Gone Secret"], "never": ["Left Secret"], "sent_in": [["Old Secret", 1]]}
+    saved["screening"]["log"] = [["Away Secret", 1.0]]
+    scenario = codec.decode(saved | {"own_slate": ["Off Secret"]})
     assert "secret" not in json.dumps(codec.encode(anonymised(scenario))).lower()
 
 
@@ -39,7 +38,7 @@ def text_fields(kind, prefix=""):
 
 def test_a_new_text_field_needs_a_decision_on_whether_it_can_name_someone():
     replaced = {"name", "own_slate", "settings.must", "settings.never", "settings.sent_in", "screening.log"}
-    replaced |= {"settings.area_seats"}
+    replaced |= {"settings.area_seats", "_known_ids"}
     our_own_words = {"method", "settings.loss", "budget.team", "budget.method"}
     our_own_words |= {"screening.question", "screening.method", "screening.pool"}
     assert set(text_fields(Scenario)) == replaced | our_own_words

@@ -2,8 +2,7 @@ import pytest
 
 from recruit_core import InvalidInput, read_roster
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.flags import overridden
-from recruit_core.scenario.pins import with_pins
+from recruit_core.scenario.flags import overridden, with_pins
 
 ROSTER = b'ID,Name,Score,Probability\na,"Lee, Ada",9,0.5\nb,Ben,8,0.5\nc,Ben,7,0.5\nd,Dee,6,0.5\n'
 SCENARIO = Scenario.for_roster(read_roster(ROSTER), 2).with_settings(must=("a",), never=("d",))

@@ -14,10 +14,10 @@ from recruit_core.roster.model import download_of
 from recruit_core.roster.samples import HISTORY_SAMPLE
 from recruit_core.roster.updating.leaving_out import without_bad_rows
 from recruit_core.scenario import make_plan
-from recruit_core.scenario.offers.season.moving import in_round, mark_sent, offer_rounds
 from recruit_core.scenario.workbook import update_scenario
 from recruit_core.wording.record import change_rows, lines, updates
 from tests.roster.files import asked, csv, replies
+from tests.scenario.rosters import rounds_of
 from tests.scenario.weekly import FILE, HEADER, KEPT, ROWS, UPDATES, answer, cells, edit, start, update
 
 kept_in_every_way = pytest.mark.parametrize("kept", KEPT.values(), ids=KEPT)
@@ -33,17 +33,17 @@ def test_the_download_stays_as_it_came():
 @kept_in_every_way
 @pytest.mark.parametrize("first", ["week1.csv", "week1_offers_sent.csv"])
 def test_new_status_words_are_asked_about_and_the_answers_are_applied(kept, first):
-    sent = mark_sent(start(UPDATES / first), ["1001", "1002"])
+    sent = start(UPDATES / first).with_offers_sent(["1001", "1002"])
     asking = kept(update(kept(sent), UPDATES / "week2_new_words.csv"))
     assert (asked(asking.roster), replies(asking.roster)) == (["status: sir yes", "status: sir no"], "ppoooooo")
     done = kept(answer(answer(asking, "SIR Yes", "Accepted our offer"), "SIR No", "Declined or out"))
-    assert (asked(done.roster), replies(done.roster), set(offer_rounds(done))) == ([], "adoooooo", {0, 1})
+    assert (asked(done.roster), replies(done.roster), set(rounds_of(done))) == ([], "adoooooo", {0, 1})
     assert replies(update(done, UPDATES / "week1.csv").roster) == "adoooooo"
 
 
 def test_a_doubt_between_two_status_columns_is_asked_about_someone_with_an_offer():
     header = "Name,Score,Chance,Decision,Response"
-    sent = mark_sent(start(csv(header, "Ada,9,50%,Waitlist,", "Bo,8,50%,,")), ["Ada"])
+    sent = start(csv(header, "Ada,9,50%,Waitlist,", "Bo,8,50%,,")).with_offers_sent(["Ada"])
     asking = update(sent, csv(header, "Ada,9,50%,Waitlist,Accepted", "Bo,8,50%,,"))
     assert replies(answer(asking, "Ada", "Accepted our offer").roster) == "ao"
 
@@ -84,7 +84,12 @@ def test_a_row_number_does_not_pass_a_reply_to_someone_of_the_same_first_name():
 
 @kept_in_every_way
 def test_a_corrected_name_keeps_its_pin_its_round_and_its_conversation(kept):
-    before = in_round(mark_sent(start().with_settings(rounds=2, never=("Ada Qiull",)), ["Bo Renner"]), 2)
+    before = (
+        start()
+        .with_settings(rounds=2, never=("Ada Qiull",))
+        .with_offers_sent(["Bo Renner"])
+        .with_settings(current_round=2)
+    )
     before = replace(before, screening=replace(before.screening, log=(("Bo Renner", 3.0),)))
     after = update(kept(edit(before, {0: {0: "Ada Quill"}, 1: {0: "Robert Stone"}})))
     assert (after.settings.never, after.settings.sent_in) == (("Ada Quill",), (("Robert Stone", 1),))
@@ -122,7 +127,7 @@ def test_a_removal_and_a_corrected_name_hold_for_a_persons_new_reviews(kept):
 def test_a_list_of_replies_changes_nothing_else(kept):
     rows = [f"A{number},{row}" for number, row in enumerate(ROWS)]
     before = start(csv(f"ID,{HEADER}", *rows))
-    before = mark_sent(replace(before, roster=replace(before.roster, source="Search.csv")), ["A1", "A2"])
+    before = replace(before, roster=replace(before.roster, source="Search.csv")).with_offers_sent(["A1", "A2"])
     after = kept(update(kept(before), csv("Name,Reply", "Cy Okoro,SIR No", "Bo Renner,Accepted")))
     after = answer(after, "SIR No", "Declined or out")
     assert (replies(after.roster), after.roster.source, after.roster.questions) == ("oado", "Search.csv", ())
@@ -132,7 +137,9 @@ def test_a_list_of_replies_changes_nothing_else(kept):
 
 
 def test_a_misspelt_name_in_a_list_of_replies_is_a_question():
-    asking = update(mark_sent(start(), ["Bo Renner"]), csv("Name,Reply", "Bo Rener,Accepted", "Cy Okoro,Withdrew"))
+    asking = update(
+        start().with_offers_sent(["Bo Renner"]), csv("Name,Reply", "Bo Rener,Accepted", "Cy Okoro,Withdrew")
+    )
     after = answer(asking, "Bo Rener", "The same person")
     assert (after.roster.names, replies(after.roster)) == (start().roster.names, "oado")
 
@@ -221,7 +228,7 @@ def test_every_change_is_listed_with_its_old_and_new_value_and_can_be_seen_again
 
 def test_the_record_has_a_dated_line_for_each_thing_that_the_chair_did():
     before = edit(start().with_settings(never=("Di Marsh",)), {0: {0: "Ada Quill"}}, removed=[2])
-    after = update_scenario(mark_sent(before, ["Bo Renner"]), FILE, status_words={"zebra": "open"}).scenario
+    after = update_scenario(before.with_offers_sent(["Bo Renner"]), FILE, status_words={"zebra": "open"}).scenario
     log = lines(KEPT["stored"](after).roster)[::-1]
     assert [(line.who, line.what) for line in log] == [
         ("Ada Quill", 'Name: "Ada Quill"'),

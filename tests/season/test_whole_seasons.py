@@ -27,8 +27,6 @@ from recruit_core.roster.editing import removed_people, with_edits, with_new_col
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.codec import encode
 from recruit_core.scenario.offers.area_seats import filled_in
-from recruit_core.scenario.offers.replies import recorded
-from recruit_core.scenario.offers.season.moving import in_round, mark_sent
 from recruit_core.scenario.offers.season.timing import PRESETS
 from recruit_core.store import Database, Links, LinkUnavailable, default_file, follow_link
 from recruit_core.store.links import id_of_link
@@ -116,7 +114,7 @@ class Season(RuleBasedStateMachine):
         names = self.advice()
         people = [person for person in self.world.shown if person.name in names]
         ids = [self.chair.id_of(person) for person in people]
-        self.chair.change(lambda now: mark_sent(now, ids))
+        self.chair.change(lambda now: now.with_offers_sent(ids))
         for person in people:
             person.reply = PENDING
 
@@ -124,12 +122,12 @@ class Season(RuleBasedStateMachine):
     @rule()
     @can_be_undone
     def start_the_next_round(self):
-        self.chair.change(lambda now: in_round(now, now.settings.current_round + 1))
+        self.chair.change(lambda now: now.with_settings(current_round=now.settings.current_round + 1))
 
     def click(self, person, reply):
         if person:
             key = self.chair.id_of(person)
-            self.chair.change(lambda now: recorded(now, {key: reply}))
+            self.chair.change(lambda now: now.with_statuses({key: reply}))
             person.reply = reply
 
     @rule(place=someone, answer=answers)

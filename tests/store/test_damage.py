@@ -63,7 +63,7 @@ class Filled:
 def filled(tmp_path_factory):
     database = Database(tmp_path_factory.mktemp("filled") / "store.sqlite")
     plan = small_scenario()
-    plans = [named(plan, "Saved"), named(plan, "Linked"), plan.with_settings(never=("x" * 9000,))]
+    plans = [named(plan, "Saved"), named(plan, "Linked"), plan.with_settings(area_seats={"x" * 9000: 1})]
     saved = SavedScenarios(database, "chair").save("Saved", plans[0])
     token = Links(database, "chair").share(plans[1], 30)
     KeptWork(database, "chair").keep("work", plans[2])

@@ -58,7 +58,7 @@ def test_a_full_disk_keeps_the_older_save_and_leaks_nothing(database, scenario, 
         with database.writing() as connection:
             connection.exec_driver_sql(DISK_FULL)
     with pytest.raises(StoreError, match="is full") as refusal:
-        mine.save("A", scenario.with_settings(never=("x" * 50_000,)), overwrite=True)
+        mine.save("A", scenario.with_settings(area_seats={"x" * 50_000: 1}), overwrite=True)
     assert "secret" not in (caplog.text + "".join(traceback.format_exception(refusal.value))).lower()
     assert ("SQLITE_FULL" if database.file else "SQLSTATE 53100") in caplog.text
     assert mine.load(older) == named(scenario, "A")

@@ -1,6 +1,7 @@
 """Setting the seats by area, and matching them to a roster whose spellings or people may have changed."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from recruit_core import checks
@@ -45,8 +46,9 @@ def open_questions(scenario: OfferInputs) -> tuple[Question, ...]:
 
 def with_area_seats(scenario: Inputs, seats: Mapping[str, float] | Iterable[tuple[str, float]]) -> Inputs:
     """With these seats in place of any earlier ones. Case and spacing do not count."""
-    known, found = {folded(area): area for area in placement(scenario.roster).sizes}, dict[str, int]()
-    for name, number in seats.items() if isinstance(seats, Mapping) else seats:
+    known = {folded(area): area for area in placement(scenario.roster).sizes}
+    found: dict[str, int] = {}
+    for name, number in checks.pairs(seats, "seats"):
         if not known:
             raise InvalidInput(
                 "Seats by area need each candidate's area, and the roster has none. Add an Area column, or say which "
@@ -59,7 +61,8 @@ def with_area_seats(scenario: Inputs, seats: Mapping[str, float] | Iterable[tupl
         if area in found:
             raise InvalidInput(f"The seats of {area} are given twice. Give them once.")
         found[area] = checks.count(number, f"The number of seats for {area}")
-    return scenario.with_settings(area_seats=tuple((area, found[area]) for area in known.values() if area in found))
+    in_order = tuple((area, found[area]) for area in known.values() if area in found)
+    return replace(scenario, settings=replace(scenario.settings, area_seats=in_order))
 
 
 def filled_in(scenario: Inputs) -> Inputs:

@@ -1,15 +1,15 @@
 """The part of a scenario that the offers are planned from.
 
-`Scenario` extends it, and has methods that call the modules for pins, areas, rounds and the problem. Those modules
+`Scenario` extends it, and has methods that call the modules for areas and for the problem. Those modules
 take this class, so that none of them has to import `Scenario` back.
 """
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any, Self, TypeVar
+from dataclasses import dataclass, field
+from typing import TypeVar
 
 from recruit_core.roster import Reply, Roster
-from recruit_core.roster.replies import with_replies
+from recruit_core.roster.lookup import People, people_texts
+from recruit_core.roster.model import id_of
 from recruit_core.scenario.offers.settings import Settings
 
 
@@ -21,27 +21,25 @@ class OfferInputs:
     settings: Settings = field(default_factory=Settings)
     method: str = "best"
     own_slate: tuple[str, ...] | None = None
+    # The IDs that need no looking up, and may be of people who have since left. None stands for all that are given.
+    _known_ids: frozenset[str] | None = field(default=frozenset(), kw_only=True, repr=False, compare=False)
 
-    def with_settings(self, **changes: Any) -> Self:
-        """Change some settings."""
-        return replace(self, settings=replace(self.settings, **changes))
-
-    def with_statuses(self, replies: Mapping[str, Reply]) -> Self:
-        """Record replies, by ID, in the roster."""
-        return replace(self, roster=with_replies(self.roster, replies))
-
-    def indices(self, ids: Iterable[str]) -> set[int]:
-        """Where these IDs stand in the roster. Unknown ones are passed over."""
-        wanted = set(ids)
+    def indices(self, ids: People) -> set[int]:
+        """Where these people stand among the candidates. One who has no score yet, or has left, is passed over."""
+        wanted = set(map(self._id_of, people_texts(ids)))
         return {index for index, person in enumerate(self.roster.candidates) if person.id in wanted}
 
-    def replied(self, *replies: Reply) -> set[int]:
+    def replied(self, *replies: Reply | str) -> set[int]:
         """The indices of those whose status is one of these."""
-        return {index for index, person in enumerate(self.roster.candidates) if person.reply in replies}
+        wanted = tuple(map(Reply, replies))
+        return {index for index, person in enumerate(self.roster.candidates) if person.reply in wanted}
 
     def with_replies(self, chosen: set[int]) -> set[int]:
         """These indices, with those who hold an offer added and those who are gone removed."""
         return (chosen | self.replied(Reply.ACCEPTED, Reply.PENDING)) - self.replied(Reply.DECLINED)
+
+    def _id_of(self, person: str) -> str:
+        return person if person in (self._known_ids or ()) else id_of(self.roster, person)
 
 
 Inputs = TypeVar("Inputs", bound=OfferInputs)

@@ -3,16 +3,14 @@
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.offers import Problem
-from recruit_core.phrases import count
+from recruit_core.phrases import count, listed
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.room import caps_of, has_replies, open_pins, room_left
-from recruit_core.scenario.offers.season.moving import offer_rounds
-from recruit_core.scenario.offers.settings import is_season
-from recruit_core.scenario.pins import refuse_contradictory_pins
+from recruit_core.scenario.offers.settings import is_season, offer_rounds
 from recruit_core.scenario.setting import arguments
 
 
@@ -96,13 +94,20 @@ def _chances(scenario: OfferInputs) -> list[float]:
             "Add rounds, or choose a round from the first to the last."
         )
     checks.share(settings.answer_rate, "The answer rate")
-    kept, sent = 1 - checks.share(settings.fade, "The fade"), offer_rounds(scenario)
+    kept, sent = 1 - checks.share(settings.fade, "The fade"), offer_rounds(scenario.roster, scenario.settings)
     return [
         1.0
         if person.reply is Reply.ACCEPTED
         else (person.probability or 0.0) * kept ** (sent.get(index, settings.current_round) - 1)
         for index, person in enumerate(scenario.roster.candidates)
     ]
+
+
+def refuse_contradictory_pins(scenario: OfferInputs) -> None:
+    """Refuse if anyone is pinned both in and out."""
+    if both := scenario.indices(scenario.settings.must) & scenario.indices(scenario.settings.never):
+        names = listed([scenario.roster.names[index] for index in sorted(both)])
+        raise InvalidInput(f"{names} cannot be pinned both in and out. Remove one of the two pins.")
 
 
 def _refuse_too_many(scenario: OfferInputs, wanted: int) -> None:

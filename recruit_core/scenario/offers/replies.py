@@ -1,13 +1,10 @@
 """Recording replies, and finding whose to record."""
 
-from collections.abc import Mapping
-
 from recruit_core.phrases import listed
 from recruit_core.roster import Reply
 from recruit_core.roster.cells import without_accents
-from recruit_core.roster.replies import with_replies
-from recruit_core.scenario.model import Scenario, following
-from recruit_core.scenario.offers.season.moving import offer_rounds
+from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.settings import offer_rounds
 
 WORDS = {Reply.OPEN: "No offer", Reply.PENDING: "Pending", Reply.ACCEPTED: "Accepted", Reply.DECLINED: "Declined"}
 
@@ -18,7 +15,7 @@ def to_record(scenario: Scenario, search: str = "") -> list[int]:
     They go by name, so that a row stays where it is when its reply changes.
     """
     people, words = scenario.roster.candidates, _plain(search).split()
-    found = list(offer_rounds(scenario))
+    found = list(offer_rounds(scenario.roster, scenario.settings))
     if words:
         texts = (_plain(f"{person.name} {person.id} {person.area or ''}") for person in people)
         found = [index for index, text in enumerate(texts) if all(word in text for word in words)]
@@ -35,10 +32,3 @@ def tally(scenario: Scenario) -> str:
     words = {Reply.ACCEPTED: "accepted", Reply.DECLINED: "declined or out", Reply.PENDING: "pending"}
     counts = [f"{size:,} {word}" for reply, word in words.items() if (size := len(scenario.replied(reply)))]
     return f"So far: {listed(counts)}." if counts else ""
-
-
-def recorded(scenario: Scenario, replies: Mapping[str, Reply]) -> Scenario:
-    """With these replies, by ID. An offer that is taken back has no round any more."""
-    moved = following(scenario, with_replies(scenario.roster, replies))
-    left = tuple(entry for entry in moved.settings.sent_in if replies.get(entry[0]) is not Reply.OPEN)
-    return moved.with_settings(sent_in=left)

@@ -4,8 +4,11 @@ import math
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from recruit_core import checks
 from recruit_core.offers import LOSSES
-from recruit_core.roster import Roster
+from recruit_core.roster import Reply, Roster
+from recruit_core.roster.candidate import HOLDING
+from recruit_core.roster.lookup import people_pairs, people_texts
 from recruit_core.rounds.problem import MOST_ROUNDS
 from recruit_core.scenario.setting import Setting, setting, with_values
 
@@ -24,12 +27,15 @@ def _of_a_season(default: T, label: str, help: str, **more: Any) -> T:
 
 @dataclass(frozen=True)
 class Settings:
-    """The arguments of a `Problem` and of a `RoundsProblem`, with `must` and `never` as IDs, and the season so far.
+    """The arguments of a `Problem` and of a `RoundsProblem`, and the season so far.
 
-    `effort` scales the search. `sent_in` pairs an ID with the round in which that offer went out; an offer that is not
-    listed belongs to the `current_round`. `past_counts` are the offers and acceptances that gave the `swing`, if any
-    did. With a `max_risk`, the plan keeps its chance of going over within that, and `penalty` does not price it.
-    `area_seats` pairs an area with its seats.
+    Attributes:
+        must, never: Who is pinned in and who out: one ID or name, or a list. A `Scenario` holds them as IDs.
+        effort: Scales the search.
+        sent_in: The round in which each person's offer went out. One that is not listed is of the `current_round`.
+        past_counts: The offers and the acceptances that gave the `swing`, if any did.
+        max_risk: The plan keeps its chance of going over within this, and `penalty` does not price it.
+        area_seats: Each area's seats. This and `sent_in` may be given as dictionaries, and are held as pairs.
     """
 
     target: int = setting(
@@ -145,6 +151,16 @@ class Settings:
         changes_utility=False,
     )
 
+    def __post_init__(self) -> None:
+        tidy = {
+            "must": people_texts(self.must),
+            "never": people_texts(self.never),
+            "sent_in": people_pairs(self.sent_in, "sent_in"),
+            "area_seats": tuple((str(area), seats) for area, seats in checks.pairs(self.area_seats, "area_seats")),
+        }
+        for name, value in tidy.items():
+            object.__setattr__(self, name, value)
+
 
 def top_score(roster: Roster) -> float:
     """The size of the largest score, which sets the scale of the penalty; 1 if there is none."""
@@ -178,9 +194,12 @@ def uses_penalty(settings: Settings) -> bool:
 
 def priced_by_the_penalty(settings: Settings) -> str:
     """A limit on risk takes the penalty's place, except for empty seats and areas that have no price of their own."""
-    empty_seats = LOSSES[settings.loss].two_sided and settings.under_penalty is None
-    areas = bool(settings.area_seats) and settings.area_penalty is None
-    return " and ".join(["empty seats"] * empty_seats + ["areas"] * areas)
+    priced = []
+    if LOSSES[settings.loss].two_sided and settings.under_penalty is None:
+        priced.append("empty seats")
+    if settings.area_seats and settings.area_penalty is None:
+        priced.append("areas")
+    return " and ".join(priced)
 
 
 def is_open_batch(settings: Settings) -> bool:
@@ -193,3 +212,23 @@ def listed_settings(settings: Settings) -> list[tuple[Setting, Any]]:
     return [
         (row, value) for row, value in with_values(settings) if row.listed and (value is None or row.applies(settings))
     ]
+
+
+def offer_rounds(roster: Roster, settings: Settings) -> dict[int, int]:
+    """The round of each known offer, by index. Someone who is out counts only if their offer was recorded."""
+    now = settings.current_round
+    recorded = dict(settings.sent_in)
+    return {
+        index: max(min(recorded.get(person.id, now), now), 1)
+        for index, person in enumerate(roster.candidates)
+        if person.reply in HOLDING or (person.reply is Reply.DECLINED and person.id in recorded)
+    }
+
+
+def record_rounds(roster: Roster, settings: Settings) -> tuple[tuple[str, int], ...]:
+    """`sent_in`, with the round of every known offer. A later round, which the chair stepped back from, is kept."""
+    recorded = dict(settings.sent_in)
+    return tuple(
+        (roster.ids[index], recorded.get(roster.ids[index], number))
+        for index, number in offer_rounds(roster, settings).items()
+    )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from recruit_core.roster.lookup import people_pairs
 from recruit_core.scenario.setting import setting
 
 QUESTIONS = {
@@ -70,6 +71,9 @@ class ScreeningSettings:
         "Ask only those with this score or more.  [default: with --pool score, enough for two people a seat]",
         **_OF_QUESTION,
     )
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "log", people_pairs(self.log, "log"))
 
 
 def pool_needs(pool: str) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from recruit_core.scenario import Plan
 from recruit_core.scenario.budget.planning import against_the_budget
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.season.call_list import has_next_round
-from recruit_core.scenario.offers.season.moving import offer_rounds
+from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.scenario.offers.ties import tie_notes
 from recruit_core.ui import charts, export, hosting, state, text
 from recruit_core.ui.offers import drawings, people, report, season, verdict
@@ -26,7 +26,7 @@ def names(plan: Plan) -> None:
         table.insert(2, "Status", [plan.standing(index) for index in rows])
     settings = plan.scenario.settings
     if settings.current_round > 1:
-        sent = offer_rounds(plan.scenario)
+        sent = offer_rounds(plan.scenario.roster, plan.scenario.settings)
         table.insert(2 + bool(held), "Round", [sent.get(index, settings.current_round) for index in rows])
     if rows:
         st.dataframe(table, hide_index=True, column_config=people.COLUMNS, height=people.height(len(rows)), alt=heading)

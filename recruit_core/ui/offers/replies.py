@@ -9,7 +9,7 @@ from recruit_core.roster import Reply
 from recruit_core.roster.model import keys_by_id
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import swing
-from recruit_core.scenario.offers.replies import WORDS, recorded, tally, to_record
+from recruit_core.scenario.offers.replies import WORDS, tally, to_record
 from recruit_core.ui import state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people
@@ -62,4 +62,4 @@ def _table(scenario: Scenario) -> None:
 
 def _record(person: str, scenario: Scenario, word: str) -> Scenario:
     reply: Reply = next(reply for reply, its_word in WORDS.items() if its_word == word)
-    return recorded(scenario, {person: reply})
+    return scenario.with_statuses({person: reply})

@@ -6,10 +6,9 @@ import streamlit as st
 
 from recruit_core.phrases import count
 from recruit_core.scenario import Plan, Scenario
-from recruit_core.scenario.offers.season import moving
 from recruit_core.scenario.offers.season.plan import SeasonPlan
 from recruit_core.scenario.offers.season.second_round import second_round
-from recruit_core.scenario.offers.settings import is_season
+from recruit_core.scenario.offers.settings import is_season, offer_rounds
 from recruit_core.ui import state, text
 from recruit_core.ui.offers import waitlist
 from recruit_core.ui.settings import changed
@@ -41,14 +40,19 @@ def buttons(plan: Plan) -> None:
     now = settings.current_round
     if not isinstance(plan, SeasonPlan):
         tip = "Record these offers as pending, and see who is next if one is declined. No email is sent."
-        _button("Mark as sent", tip, lambda scenario: moving.mark_sent(scenario, ids), _SENT, disabled=not ids)
+        _button("Mark as sent", tip, lambda scenario: scenario.with_offers_sent(ids), _SENT, disabled=not ids)
         return
     if ids or not settings.round_sent:
         tip = "Record these offers as pending. Further offers then wait for the next round. No email is sent."
-        _button(f"Mark round {now} as sent", tip, lambda scenario: moving.mark_sent(scenario, ids), _SENT)
+        _button(f"Mark round {now} as sent", tip, lambda scenario: scenario.with_offers_sent(ids), _SENT)
     if settings.round_sent and now < settings.rounds:
         tip = "Record the replies first. Offers without a reply stay open."
-        _button(f"Start round {now + 1}", tip, lambda scenario: moving.in_round(scenario, now + 1), ":material/east:")
+        _button(
+            f"Start round {now + 1}",
+            tip,
+            lambda scenario: scenario.with_settings(current_round=now + 1),
+            ":material/east:",
+        )
     ways_back(plan.scenario)
 
 
@@ -61,9 +65,14 @@ def ways_back(scenario: Scenario) -> None:
     if settings.round_sent:
         tip = "Plan more offers in this round. Those that are out stay out."
         _button(f"Reopen round {now}", tip, lambda scenario: changed(scenario, round_sent=False), ":material/undo:")
-    elif now > 1 and now not in moving.offer_rounds(scenario).values():
+    elif now > 1 and now not in offer_rounds(scenario.roster, scenario.settings).values():
         tip = "The replies stay as you recorded them."
-        _button(f"Back to round {now - 1}", tip, lambda scenario: moving.in_round(scenario, now - 1), ":material/undo:")
+        _button(
+            f"Back to round {now - 1}",
+            tip,
+            lambda scenario: scenario.with_settings(current_round=now - 1),
+            ":material/undo:",
+        )
 
 
 def _button(label: str, tip: str, change: Callable[[Scenario], Scenario], icon: str, disabled: bool = False) -> None:

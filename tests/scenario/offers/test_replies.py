@@ -2,26 +2,25 @@ import pytest
 
 from recruit_core import Reply, read_roster
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.offers.replies import recorded, tally, to_record
-from recruit_core.scenario.offers.season.moving import in_round, mark_sent, offer_rounds
+from recruit_core.scenario.offers.replies import tally, to_record
 from recruit_core.scenario.workbook import export_workbook, open_scenario
-from tests.scenario.rosters import small_scenario
+from tests.scenario.rosters import rounds_of, small_scenario
 
 
 def test_a_refusal_is_listed_only_if_there_was_an_offer_even_after_saving():
-    declined = recorded(mark_sent(small_scenario(), ["Ada"]), dict.fromkeys(["Ada", "Ben"], Reply.DECLINED))
+    declined = small_scenario().with_offers_sent(["Ada"]).with_statuses(dict.fromkeys(["Ada", "Ben"], Reply.DECLINED))
     assert to_record(open_scenario(export_workbook(declined))) == [0]
 
 
 def test_an_offer_that_is_taken_back_is_forgotten():
-    unsent = recorded(mark_sent(small_scenario(rounds=2), ["Ada", "Ben"]), {"Ada": Reply.OPEN})
-    assert to_record(recorded(unsent, {"Ada": Reply.DECLINED})) == [1]
+    unsent = small_scenario(rounds=2).with_offers_sent(["Ada", "Ben"]).with_statuses({"Ada": Reply.OPEN})
+    assert to_record(unsent.with_statuses({"Ada": Reply.DECLINED})) == [1]
 
 
 @pytest.mark.parametrize("reply", [Reply.ACCEPTED, Reply.DECLINED])
 def test_an_offer_keeps_its_round_through_an_answer_that_is_taken_back(reply):
-    later = in_round(mark_sent(small_scenario(rounds=3), ["Ada"]), 2)
-    assert offer_rounds(recorded(recorded(later, {"Ada": reply}), {"Ada": Reply.PENDING})) == {0: 1}
+    later = small_scenario(rounds=3).with_offers_sent(["Ada"]).with_settings(current_round=2)
+    assert rounds_of(later.with_statuses({"Ada": reply}).with_statuses({"Ada": Reply.PENDING})) == {0: 1}
 
 
 @pytest.mark.parametrize(

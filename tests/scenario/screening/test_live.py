@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from recruit_core import InvalidInput, Reply
-from recruit_core.scenario.model import with_screening
+from recruit_core.scenario import codec
 from recruit_core.scenario.screening.log import record, undo
 from recruit_core.screening import optimal
 from tests.scenario.screening.examples import ROSTER, live, scenario_of
@@ -110,7 +110,7 @@ def test_two_of_one_name_are_told_apart():
 
 def test_strangers_in_the_log_are_ignored_and_undo_passes_over_them():
     log = (("a", 10.0), ("c", 30.0), ("zed", 1.0))
-    scenario = with_screening(scenario_of(), log=log)
+    scenario = codec.decode(codec.encode(scenario_of()) | {"screening": {"log": log}})
     assert live(scenario).notices == ("Ignored in the log: 1 conversation with people not on this roster.",)
     assert undo(scenario).screening == replace(scenario.screening, log=log[::2])
     assert undo(scenario_of()) == scenario_of()

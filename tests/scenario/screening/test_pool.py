@@ -44,7 +44,7 @@ def test_each_pool(pool, more, people):
 
 
 def test_the_pool_follows_the_chairs_own_slate_replies_and_pins():
-    assert ids(pooled("offers").with_own_slate("cd")) == "cd"
+    assert ids(pooled("offers").with_own_slate(["c", "d"])) == "cd"
     assert ids(pooled("offers").with_statuses({"a": Reply.DECLINED})) == "b"
     assert ids(pooled("offers").with_statuses({"a": Reply.PENDING})) == "a"
     assert ids(pooled("score", min_score=0.0).with_statuses({"a": Reply.ACCEPTED}).with_settings(never=("b",))) == "cd"

@@ -9,21 +9,20 @@ from recruit_core.scenario import OWN, Scenario, make_plan
 from recruit_core.scenario.anonymous import anonymised
 from recruit_core.scenario.offers import differences
 from recruit_core.scenario.offers.report import agreeing, comparison_rows
-from recruit_core.scenario.offers.season.moving import in_round, mark_sent, offer_rounds
 from tests.rounds import oracle
-from tests.scenario.rosters import PEOPLE, roster_csv, small_scenario
+from tests.scenario.rosters import PEOPLE, roster_csv, rounds_of, small_scenario
 
 YES, NO = Reply.ACCEPTED, Reply.DECLINED
 
 
 def sent(scenario):
     plan = make_plan(scenario)
-    return mark_sent(scenario, plan.ids(plan.new_offers))
+    return scenario.with_offers_sent(plan.ids(plan.new_offers))
 
 
 def in_round_2(**settings):
-    scenario = mark_sent(small_scenario(**{"rounds": 3, "fade": 0.2} | settings), ["Ada", "Ben", "Dee"])
-    return in_round(scenario.with_statuses({"Ben": NO, "Dee": YES}), 2)
+    scenario = small_scenario(**{"rounds": 3, "fade": 0.2} | settings).with_offers_sent(["Ada", "Ben", "Dee"])
+    return scenario.with_statuses({"Ben": NO, "Dee": YES}).with_settings(current_round=2)
 
 
 def test_the_answer_is_the_optimal_season():
@@ -43,7 +42,7 @@ def test_going_through_the_season_makes_the_offers_that_the_first_policy_planned
     policy = rounds.solve(rounds.RoundsProblem(scenario.problem(), 3, 0.1, rate))
     history, ids = [], scenario.roster.ids
     for number in (1, 2, 3):
-        scenario = in_round(scenario, number)
+        scenario = scenario.with_settings(current_round=number)
         plan = make_plan(scenario)
         assert tuple(sorted(plan.new_offers)) == policy.next_offers(history) != ()
         scenario = sent(scenario)
@@ -55,31 +54,35 @@ def test_going_through_the_season_makes_the_offers_that_the_first_policy_planned
 
 
 def test_each_chance_fades_until_its_offer_goes_out():
-    scenario = in_round(mark_sent(in_round_2(), ["Cy"]), 3)
-    assert offer_rounds(scenario) == {0: 1, 1: 1, 2: 2, 3: 1}
+    scenario = in_round_2().with_offers_sent(["Cy"]).with_settings(current_round=3)
+    assert rounds_of(scenario) == {0: 1, 1: 1, 2: 2, 3: 1}
     chances = scenario.problem().probabilities
     assert chances[[0, 2, 3, 4]] == pytest.approx([0.3, 0.95 * 0.8, 1, 0.8 * 0.8**2])
 
 
 def test_an_offer_found_in_the_roster_belongs_to_the_round_in_which_it_was_found():
     scenario = small_scenario({"Ada": "Pending", "Hal": "Rejected"}, rounds=3)
-    later = in_round(scenario, 2).with_statuses({"Ben": Reply.PENDING})
-    assert offer_rounds(in_round(later, 3)) == {0: 1, 1: 2}
+    later = scenario.with_settings(current_round=2).with_statuses({"Ben": Reply.PENDING})
+    assert rounds_of(later.with_settings(current_round=3)) == {0: 1, 1: 2}
 
 
 def test_a_step_back_and_forth_loses_nothing():
-    scenario = mark_sent(in_round_2(), ["Cy"])
-    back = in_round(scenario, 1)
+    scenario = in_round_2().with_offers_sent(["Cy"])
+    back = scenario.with_settings(current_round=1)
     assert back.settings.round_sent
-    assert in_round(back, 2) == scenario
+    assert back.with_settings(current_round=2) == scenario
 
 
 def test_a_sent_round_waits_and_a_withdrawal_frees_the_seat():
-    full = mark_sent(small_scenario(rounds=2), ["Ada", "Ben", "Cy"]).with_statuses({"Ada": YES, "Ben": YES, "Cy": YES})
+    full = (
+        small_scenario(rounds=2)
+        .with_offers_sent(["Ada", "Ben", "Cy"])
+        .with_statuses({"Ada": YES, "Ben": YES, "Cy": YES})
+    )
     assert make_plan(full).answer.startswith("Round 1 of 2 is sent: 3 have accepted. Expect no more offers in round 2.")
     withdrawn = full.with_statuses({"Ben": NO})
     assert make_plan(withdrawn).answer.startswith("Round 1 of 2 is sent: 2 have accepted. Expect about 1 more offer")
-    assert make_plan(in_round(withdrawn, 2)).answer.startswith(
+    assert make_plan(withdrawn.with_settings(current_round=2)).answer.startswith(
         "Round 2 of 2: 2 have accepted; make 1 more offer now, to Fay. This is the last round. You should end with 2.9"
     )
 
@@ -123,7 +126,7 @@ def test_an_own_slate_is_this_round_and_is_left_behind_with_it():
     assert (plan.method, plan.chosen.selected) == (OWN, (6, 7))
     assert plan.chosen.utility == pytest.approx(oracle.optimum(fixed))
     assert plan.proof.startswith("The best plan scores")
-    assert make_plan(in_round(sent(scenario), 2)).method == "best"
+    assert make_plan(sent(scenario).with_settings(current_round=2)).method == "best"
 
 
 def test_methods_agree_only_if_they_go_on_alike():
