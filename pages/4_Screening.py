@@ -5,6 +5,7 @@ import streamlit as st
 from recruit_core.ui import text
 from recruit_core.ui.frame import frame, guard
 from recruit_core.ui.screening import comparison, costs, live, results, settings
+from recruit_core.wording.screening import list_notices
 
 scenario = frame("Screening")
 top = st.container()
@@ -21,6 +22,6 @@ with guard():
     methods = results.plan_for(scenario)
     comparison.table(methods)
     comparison.outcome_against_effort(methods, results.curve(scenario))
-    text.notices([*methods.notices, *scenario.roster.notices])
+    text.notices([*list_notices(methods), *scenario.roster.notices])
 with guard():
     settings.more(scenario)

@@ -113,6 +113,12 @@ class Sheet:
             self.worksheet.print_title_rows = f"{header_row}:{header_row}"
         return Span(header_row, self.next_row - 1)
 
+    def records(self, rows: Sequence[Mapping[str, Any]], formats: Mapping[str, str], *, main: bool = False) -> Span:
+        """A `table` of one or more rows that give their cells by header. ``formats`` go by header too."""
+        headers = list(rows[0])
+        by_column = {column: formats[header] for column, header in enumerate(headers) if header in formats}
+        return self.table(headers, [list(row.values()) for row in rows], by_column, main=main)
+
     def line(self, cells: Sequence[str], *, labelled: bool = False) -> None:
         """One row of text under no header. If it is ``labelled``, its first cell is bold."""
         row = self.next_row

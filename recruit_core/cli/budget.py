@@ -10,7 +10,7 @@ from recruit_core.cli.output import format_option, print_json, print_notices, pr
 from recruit_core.cli.reading import reading_options
 from recruit_core.cli.settings import setting_options
 from recruit_core.phrases import money
-from recruit_core.reports.budget import budget_report, export_budget
+from recruit_core.reports.budget import budget_report, export_budget, method_rows
 from recruit_core.reports.destination import WORKING_COPY, check_destinations, save
 from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.scenario import BudgetSettings, Settings
@@ -19,6 +19,7 @@ from recruit_core.scenario.budget.planning import make_budget_plan
 from recruit_core.scenario.flags import with_pins
 from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.setting import given
+from recruit_core.wording import budget as words
 
 _OF_THE_SEATS = ("target", "penalty", "max_offers", "swing", "max_risk")
 
@@ -60,12 +61,13 @@ def budget(
 
 
 def _print(plan: BudgetPlan) -> None:
-    print_text(f"{plan.headline} {plan.details} {plan.risk}".rstrip())
+    print_text(f"{words.state_answer(plan)} {words.warn_of_seats(plan)}".rstrip())
     print_text()
-    people = [plan.scenario.roster.candidates[index] for index in plan.people]
-    rows = [(p.id, p.name, f"{p.value:g}", None if p.cost is None else money(p.cost)) for p in people]
-    print_table(["ID", "Name", "Score", "Cost"], rows)
+    people = [plan.scenario.roster.candidates[index] for index in plan.ranked(plan.chosen.selected)]
+    offers = [(p.id, p.name, f"{p.value:g}", None if p.cost is None else money(p.cost)) for p in people]
+    print_table(["ID", "Name", "Score", "Cost"], offers)
     print_text()
-    cells = [[f"{cell:,.2f}" if isinstance(cell, float) else cell for cell in row.values()] for row in plan.rows]
-    print_table(list(plan.rows[0]), cells)
-    print_notices([*plan.cautions, *plan.notices])
+    rows = method_rows(plan)
+    cells = [[f"{cell:,.2f}" if isinstance(cell, float) else cell for cell in row.values()] for row in rows]
+    print_table(list(rows[0]), cells)
+    print_notices([*words.list_cautions(plan), *words.list_notices(plan)])

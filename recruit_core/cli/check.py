@@ -1,6 +1,5 @@
 """`recruit check`: the roster as it was read."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -9,8 +8,9 @@ import click
 from recruit_core.cli.output import format_option, print_json, print_notices, print_questions, print_table, print_text
 from recruit_core.cli.reading import reading_options
 from recruit_core.phrases import count
+from recruit_core.reports.roster import roster_report
 from recruit_core.reports.save_file.opening import open_scenario
-from recruit_core.roster.display import as_read, counts, tally
+from recruit_core.roster.display import as_read, tally
 
 
 @click.command()
@@ -21,11 +21,7 @@ def check(file: Path, reading: dict[str, Any], output_format: str) -> None:
     """Show the roster as it was read, and everything that was assumed."""
     roster = open_scenario(file, **reading).roster
     if output_format == "json":
-        people = [asdict(person) | {"reply": person.reply.value} for person in roster.candidates]
-        questions = [question.to_dict() for question in roster.questions]
-        print_json(
-            {"candidates": people, "counts": counts(roster), "questions": questions, "notices": list(roster.notices)}
-        )
+        print_json(roster_report(roster))
     else:
         columns = as_read(roster)
         print_text(f"{count(len(roster), 'candidate')}.\n{tally(roster)}.\n")

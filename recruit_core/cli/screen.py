@@ -10,12 +10,12 @@ from recruit_core.cli.reading import reading_options
 from recruit_core.cli.settings import setting_options
 from recruit_core.reports.destination import SCREENING_LOG, check_destinations, save
 from recruit_core.reports.save_file.opening import open_scenario
-from recruit_core.reports.screening import export_screening, screening_report
+from recruit_core.reports.screening import export_screening, method_rows, screening_report
 from recruit_core.scenario import Settings
 from recruit_core.scenario.flags import asking
-from recruit_core.scenario.screening.live import follow_log
+from recruit_core.scenario.screening.log import follow_log
 from recruit_core.scenario.screening.plan import make_screening_plan
-from recruit_core.scenario.screening.problem import screening_problem
+from recruit_core.scenario.screening.problem import set_up_screening
 from recruit_core.scenario.screening.settings import ScreeningSettings
 from recruit_core.scenario.setting import given
 from recruit_core.screening import METHODS
@@ -49,15 +49,17 @@ def screen(
     check_destinations((export, SCREENING_LOG))
     scenario = asking(open_scenario(file, needs=("outcomes",), **reading), **ask)
     scenario = scenario.with_settings(**given(target=target))
-    screening = screening_problem(scenario)
-    plan, current = make_screening_plan(screening, method, seed), follow_log(scenario, screening)
-    report = screening_report(current, plan, scenario.roster)
+    setup = set_up_screening(scenario)
+    plan = make_screening_plan(setup, method, seed)
+    live = follow_log(setup)
+    report = screening_report(live, plan)
     if export:
-        save(export, SCREENING_LOG, export_screening(current, plan))
+        save(export, SCREENING_LOG, export_screening(live, plan))
     with resting_on(scenario.roster.questions, output_format):
         if output_format == "json":
             print_json(report)
         else:
-            print_text(f"{current.headline} {plan.answer}\n")
-            print_table(list(plan.rows[0]), [list(row.values()) for row in plan.rows])
+            print_text(f"{report['next']} {report['answer']}\n")
+            rows = method_rows(plan)
+            print_table(list(rows[0]), [list(row.values()) for row in rows])
             print_notices(report["notices"])

@@ -11,8 +11,8 @@ from recruit_core import Reply, read_roster
 from recruit_core.reports.budget import budget_report, export_budget
 from recruit_core.reports.screening import screening_report
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.budget.curve import more_money
-from recruit_core.scenario.budget.planning import against_the_budget, handed_over, make_budget_plan
+from recruit_core.scenario.budget.curve import try_other_budgets
+from recruit_core.scenario.budget.planning import hand_over, make_budget_plan
 from recruit_core.scenario.model import with_budget, with_screening
 from recruit_core.scenario.offers import for_the_dean, what_if
 from recruit_core.scenario.offers.season import what_if as in_a_season
@@ -20,6 +20,12 @@ from recruit_core.scenario.offers.season.call_list import about_the_list, call_l
 from recruit_core.scenario.offers.season.second_round import second_round
 from recruit_core.scenario.screening.plan import make_screening_plan
 from recruit_core.scenario.workbook import export_report, export_workbook, open_scenario
+from recruit_core.wording import budget as words
+from recruit_core.wording.conversations import (
+    list_cautions,
+    name_person,
+)
+from recruit_core.wording.money import compare_with_budget, describe_more_money
 from tests.scenario.rosters import PEOPLE, scenario_with_everything
 from tests.scenario.screening.examples import live, scenario_of
 
@@ -101,13 +107,13 @@ def test_any_replies_give_a_budget_plan_that_commits_no_more_than_there_is(scena
     held = scenario.replied(Reply.ACCEPTED, Reply.PENDING)
     committed = sum(scenario.roster.candidates[index].cost for index in held)
     amount = scenario.budget.amount
-    assert all(held <= set(slate.selected) and slate.cost <= max(amount, committed) for slate in plan.slates.values())
-    assert (f"Your budget of {amount} is broken" in " ".join(plan.cautions)) == (committed > amount)
-    assert budget_report(plan)["budget"] == handed_over(plan).budget.amount == amount
+    assert all(held <= set(slate.selected) and slate.cost <= max(amount, committed) for slate in plan.solved.values())
+    assert (f"Your budget of {amount} is broken" in " ".join(words.list_cautions(plan))) == (committed > amount)
+    assert budget_report(plan)["budget"] == hand_over(plan).budget.amount == amount
     if committed > amount:
-        assert "within" not in plan.details
-    for index in (scenario.indices(scenario.settings.must) & scenario.replied(Reply.OPEN)) - set(plan.people):
-        assert NAMES[index] in " ".join(plan.cautions)
+        assert "within" not in words.state_details(plan)
+    for index in (scenario.indices(scenario.settings.must) & scenario.replied(Reply.OPEN)) - set(plan.chosen.selected):
+        assert NAMES[index] in " ".join(words.list_cautions(plan))
 
 
 def test_one_acceptance_too_many_keeps_the_plan_the_report_and_the_working_copy():
@@ -196,9 +202,9 @@ def test_the_map_adds_people_only_where_there_are_seats_enough():
 def test_the_budget_pays_for_pins_by_score_while_it_lasts(within_seats):
     scenario = scenario_with_everything({"Ada": "Pending"}, must=("Hal", "Gus"))
     plan = make_budget_plan(with_budget(scenario, amount=250, within_seats=within_seats))
-    assert [NAMES[index] for index in plan.people] == ["Ada", "Gus"]
-    assert "budget of 250 leaves no room: Hal" in plan.cautions[0]
-    assert more_money(plan).sentence.startswith("It takes a budget of 300 ")
+    assert plan.names(plan.chosen.selected) == ["Ada", "Gus"]
+    assert "budget of 250 leaves no room: Hal" in words.list_cautions(plan)[0]
+    assert describe_more_money(plan, try_other_budgets(plan)).startswith("It takes a budget of 300 ")
 
 
 @pytest.mark.parametrize("within_seats", [False, True])
@@ -206,31 +212,31 @@ def test_an_offer_without_a_cost_stops_the_budget_from_adding_anyone(within_seat
     roster = read_roster(b"Name,Score,Chance,Cost,Status\nAda,9,0.5,,Pending\nBen,8,1,2,")
     scenario = with_budget(Scenario.for_roster(roster, 2), amount=4, within_seats=within_seats)
     plan = make_budget_plan(scenario)
-    assert plan.people == [0]
-    assert "at least 0 of 4" in plan.details
+    assert plan.chosen.selected == (0,)
+    assert "at least 0 of 4" in words.state_details(plan)
     assert "no Cost for the offer to Ada" in text_of(export_budget(plan))
-    assert "cannot be checked" in against_the_budget(make_plan(scenario))
+    assert "cannot be checked" in compare_with_budget(make_plan(scenario))
 
 
 def test_the_offers_page_names_whom_it_adds_to_a_broken_budget():
     plan = make_plan(with_budget(scenario_with_everything({"Cy": "Accepted"}, target=2), amount=50))
-    assert f"make no offer to {offered(plan)[0]}" in against_the_budget(plan)
+    assert f"make no offer to {offered(plan)[0]}" in compare_with_budget(plan)
 
 
 def test_conversations_over_the_limit_stop_the_advice_and_are_reported():
     scenario = scenario_of(heard=[("a", 100), ("b", 100)], budget=1.0)
     current = live(scenario)
-    report = screening_report(current, make_screening_plan(current.screening, "within-budget"), scenario.roster)
+    report = screening_report(current, make_screening_plan(current.setup, "within-budget"))
     assert current.advice.ask is None
     assert "These conversations are over the limit: 2 times it." in report["notices"]
 
 
 def test_a_method_that_overspends_names_the_conversation_that_does_not_fit():
     current = live(scenario_of(heard=[("a", 100)], budget=1.0, method="meta-min"))
-    assert f"with {current.name(current.advice.ask.person)} does not fit" in current.notices[0]
+    assert f"with {name_person(current, current.advice.ask.person)} does not fit" in list_cautions(current)[0]
 
 
 def test_replies_that_leave_too_few_to_keep_do_not_stop_the_screening():
     scenario = with_screening(scenario_of(), keep=3).with_statuses({"a": Reply.DECLINED})
     current = live(scenario)
-    assert current.notices == ("Only 2 people are left to choose among, so the plan keeps 2, and not 3.",)
+    assert list_cautions(current) == ["Only 2 people are left to choose among, so the plan keeps 2, and not 3."]

@@ -7,8 +7,9 @@ from openpyxl import load_workbook
 
 from recruit_core.scenario.budget.planning import make_budget_plan
 from recruit_core.scenario.screening.costs import with_earlier_costs
-from recruit_core.scenario.screening.problem import screening_problem
+from recruit_core.scenario.screening.problem import set_up_screening
 from recruit_core.scenario.workbook import open_scenario
+from recruit_core.wording.budget import state_details
 from tests.roster.files import csv, replies
 from tests.scenario.frozen import DATA, exported, stored, updated
 from tests.scenario.weekly import cells, update
@@ -26,8 +27,8 @@ DOWNLOAD = csv(
 @pytest.mark.parametrize("opened", [stored, exported, updated])
 def test_it_opens_whole(opened):
     scenario = opened(6)
-    assert "280 of 400, with no chance of going over the 3 seats" in make_budget_plan(scenario).details
-    assert [person.name for person in screening_problem(scenario).people] == ["Ada", "Ben", "Cy", "Dee"]
+    assert "280 of 400, with no chance of going over the 3 seats" in state_details(make_budget_plan(scenario))
+    assert [person.name for person in set_up_screening(scenario).people] == ["Ada", "Ben", "Cy", "Dee"]
     assert [one.roster.candidates[1].cost for one in (scenario, with_earlier_costs(scenario))] == [95, 120]
 
 

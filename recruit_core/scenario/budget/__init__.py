@@ -1,1 +1,1 @@
-"""The budget of a scenario: its settings, its problem, the plan with its wording, and the report."""
+"""The budget of a scenario: its settings, its problem and its plan."""

@@ -1,77 +1,49 @@
-"""The best slate at budgets around the present one, and what the next step up would buy."""
+"""The best slate at budgets around the present one."""
 
 from dataclasses import dataclass
 
 from recruit_core.budget import BudgetSlate, value_curve
-from recruit_core.budget.money import total
 from recruit_core.budget.problem import covers_the_pinned
 from recruit_core.methods import Progress, stage
-from recruit_core.phrases import in_points, listed, money
 from recruit_core.scenario.budget.plan import BudgetPlan
+from recruit_core.scenario.budget.planning import fit_to_budget
 from recruit_core.scenario.budget.problem import round_step
-from recruit_core.scenario.budget.seats import SeatPlan, seated
 
-_STEPS_DOWN, _STEPS_UP = 4, 6
+# How many budgets are tried below the present one, and above it.
+_STEPS_DOWN = 4
+_STEPS_UP = 6
+# The effort of the search at each of those budgets, where the plan's own is usually 1.
 _SHORT_SEARCH = 0.1
 
 
 @dataclass(frozen=True)
-class MoreMoney:
-    """Slates by budget, and the sentence about the first larger budget. There are no slates if the funds are short."""
+class BudgetCurve:
+    """The best `slates` that were found, by ascending budget, with up to `most_added` more than the plan's own."""
 
     slates: dict[float, BudgetSlate]
-    sentence: str
+    most_added: float
 
 
-def more_money(plan: BudgetPlan, progress: Progress | None = None) -> MoreMoney:
-    """Try budgets a round sum apart: about a fifteenth of the budget, and a fair part of one offer."""
+def try_other_budgets(plan: BudgetPlan, progress: Progress | None = None) -> BudgetCurve:
+    """Try budgets a round sum apart: about a fifteenth of the budget, and a fair part of one offer.
+
+    None is tried if the funds are short, since more money must then first pay for the offers that are out.
+    """
     if plan.funds.is_short:
-        return MoreMoney({}, _what_comes_first(plan))
-    budget, now = plan.problem.budget, plan.slates["best"]
+        return BudgetCurve({}, 0.0)
+    budget = plan.problem.budget
     step = max(round_step(plan.scenario), float(f"{budget / 15:.1g}"))
-    budgets = [float(f"{budget + k * step:.14g}") for k in range(-_STEPS_DOWN, _STEPS_UP + 1) if k]
-    if not isinstance(plan, SeatPlan):
-        slates = value_curve(plan.problem, budgets, now, progress)
-        return MoreMoney(slates, _next_step(plan, slates, step))
-    slates = _within_seats(plan, budgets, stage(progress))
-    sentences = [] if plan.has_enough else [_next_step(plan, slates, step)]
-    return MoreMoney(slates, " ".join([*sentences, plan.about_the_money]))
+    others = [float(f"{budget + steps * step:.14g}") for steps in range(-_STEPS_DOWN, _STEPS_UP + 1) if steps]
+    if plan.batch is None:
+        return BudgetCurve(value_curve(plan.problem, others, plan.best, progress), _STEPS_UP * step)
 
-
-def _what_comes_first(plan: BudgetPlan) -> str:
-    """What more money must pay for before it can buy any choice."""
-    funds = plan.funds
-    if funds.unpriced:
-        return "That cannot be worked out until every offer that is out has a Cost."
-    needed = money(total(plan.problem.costs[[*plan.problem.must, *funds.waiting]]))
-    pins = " and your pins" if funds.waiting else ""
-    return f"It takes a budget of {needed} to pay for the offers that are out{pins}. That comes before anyone else."
-
-
-def _next_step(plan: BudgetPlan, slates: dict[float, BudgetSlate], step: float) -> str:
-    budget, now = plan.problem.budget, plan.slates["best"]
-    worthwhile = now.value + 1e-9 * abs(now.value)
-    if not (better := [amount for amount, slate in slates.items() if amount > budget and slate.value > worthwhile]):
-        return f"No better slate was found, even with another {money(_STEPS_UP * step)}."
-    then, names = slates[better[0]], plan.scenario.roster.names
-    joining = listed([names[index] for index in then.selected if index not in now.selected], 3)
-    leaving = listed([names[index] for index in now.selected if index not in then.selected], 3)
-    if isinstance(plan, SeatPlan):
-        gain = f"be worth {in_points(then.value - now.value)} more"
-    else:
-        gain = f"raise the value from {plan.worth(now.value)} to {plan.worth(then.value)}"
-    swap = f"{joining} in place of {leaving}" if leaving else f"{joining} added"
-    return f"Another {money(round(better[0] - budget, 6))} would {gain}, with {swap if joining else f'{leaving} out'}."
-
-
-def _within_seats(plan: SeatPlan, budgets: list[float], progress: Progress) -> dict[float, BudgetSlate]:
-    """A short search for each budget, which builds on the slates that the others have met."""
-    own = plan.problem.budget
-    amounts = sorted({own, *(amount for amount in budgets if covers_the_pinned(plan.problem, amount))})
-    slates: dict[float, BudgetSlate] = {}
-    met = [plan.acceptances("best")]
+    amounts = sorted({budget, *(amount for amount in others if covers_the_pinned(plan.problem, amount))})
+    met = [plan.acceptances(plan.best)]
+    slates = {}
     for amount in amounts:
-        there = plan.problem.with_budget(amount)
-        slates[amount] = plan.chosen if amount == own else seated(plan.batch, there, _SHORT_SEARCH, met)
-        progress(len(slates) / len(amounts))
-    return slates
+        if amount == budget:
+            slates[amount] = plan.best
+        else:
+            slates[amount] = fit_to_budget(plan.batch, plan.problem.with_budget(amount), _SHORT_SEARCH, met)
+        stage(progress)(len(slates) / len(amounts))
+    return BudgetCurve(slates, _STEPS_UP * step)

@@ -4,19 +4,17 @@ An offer that is out stands even if the budget cannot pay for it, and nobody els
 the money is there.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
 
 from recruit_core import checks
 from recruit_core.budget.money import in_units, total
-from recruit_core.phrases import listed, money
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.budget.problem import amount_of, costs_of, unpriced_offers
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.offers.cautions import waiting_pins
 from recruit_core.scenario.offers.room import has_replies, open_pins
 
 
@@ -37,6 +35,11 @@ class Funds:
     is_overspent: bool
     unpriced: tuple[int, ...]
     waiting: tuple[int, ...]
+
+    @property
+    def spendable(self) -> float:
+        """The budget to search with. A `BudgetProblem` must be able to pay for the offers that are out."""
+        return self.committed if self.is_overspent else self.amount
 
     @property
     def adds_nobody(self) -> bool:
@@ -76,21 +79,3 @@ def within_funds(scenario: Scenario, funds: Funds) -> Scenario:
         return scenario.with_settings(must=(), never=tuple(ids[index] for index in scenario.replied(Reply.OPEN)))
     waiting = {ids[index] for index in funds.waiting}
     return scenario.with_settings(must=tuple(key for key in scenario.settings.must if key not in waiting))
-
-
-def about_the_funds(scenario: Scenario, funds: Funds) -> Iterator[str]:
-    """The cautions: that the budget is broken or cannot be checked, and which pins wait for money."""
-    budget = f"budget of {money(funds.amount)}"
-    if funds.is_overspent:
-        yield (
-            f"Your {budget} is broken: the offers that are accepted or pending already cost "
-            f"{money(funds.committed)}. So nobody else gets an offer here. To make more offers, raise the budget."
-        )
-    if funds.unpriced:
-        names = listed([scenario.roster.names[index] for index in funds.unpriced])
-        yield (
-            f"The roster gives no Cost for the offer to {names}, so what is left of your {budget} is not known. "
-            "The sums here leave that out, and nobody else gets an offer until you type it in."
-        )
-    if funds.waiting:
-        yield waiting_pins(scenario, funds.waiting, budget)

@@ -35,8 +35,10 @@ def costs_of(scenario: Scenario) -> list[float]:
     missing = any(person.cost is None and person.reply is Reply.OPEN for person in people)
     negative = any((person.cost or 0.0) < 0 for person in people)
     # An offer that is out is a fact, so a cell without its cost is no reason to refuse the roster.
-    excused = roster.has("cost") and unpriced_offers(scenario) and not (missing or negative)
-    roster.require("score", "probability", *([] if excused else ["cost"]))
+    if roster.has("cost") and unpriced_offers(scenario) and not (missing or negative):
+        roster.require("score", "probability")
+    else:
+        roster.require("score", "probability", "cost")
     return [person.cost or 0.0 for person in people]
 
 
@@ -57,6 +59,8 @@ def amount_of(scenario: Scenario) -> float:
     """The budget; until the chair sets one, about enough for one and a half offers a seat, and for the pinned."""
     if scenario.budget.amount is not None:
         return scenario.budget.amount
-    costs, step = costs_of(scenario), round_step(scenario)
+    costs = costs_of(scenario)
+    step = round_step(scenario)
     held = math.fsum(costs[index] for index in scenario.with_replies(scenario.indices(scenario.settings.must)))
-    return float(f"{math.ceil(max(1.5 * scenario.settings.target * median(costs), held) / step) * step:.12g}")
+    wanted = max(1.5 * scenario.settings.target * median(costs), held)
+    return float(f"{math.ceil(wanted / step) * step:.12g}")

@@ -1,1 +1,1 @@
-"""The screening of a scenario: its settings, its problem, the plan with its wording, and the report."""
+"""The screening of a scenario: its settings, its pool, its problem, its plan and the log of conversations."""

@@ -4,7 +4,6 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from recruit_core.errors import InvalidInput
-from recruit_core.phrases import listed
 from recruit_core.roster import Roster
 from recruit_core.roster.model import download_of, ids_by_key, keys_by_id, record_of, with_entries
 from recruit_core.roster.record.entries import Entry, Learnt
@@ -35,7 +34,8 @@ def new_costs(scenario: Scenario) -> list[NewCost]:
 def with_learnt_costs(scenario: Scenario) -> Scenario:
     """Put the `new_costs` on record as those people's costs."""
     roster = scenario.roster
-    if not (changes := {change.id: change.after for change in new_costs(scenario)}):
+    changes = {change.id: change.after for change in new_costs(scenario)}
+    if not changes:
         return scenario
     keys = keys_by_id(roster)
     updated = with_entries(roster, (Entry(Learnt(cost), keys[person][0]) for person, cost in changes.items()))
@@ -51,20 +51,13 @@ def with_learnt_costs(scenario: Scenario) -> Scenario:
 
 def with_earlier_costs(scenario: Scenario, only: Collection[str] | None = None) -> Scenario:
     """Put back what `with_learnt_costs` covered, for everyone or `only` for these IDs. The log stays."""
-    keys = [key for key, person in _learnt(scenario.roster).items() if only is None or person in only]
+    keys = [key for key, person in ids_with_learnt_costs(scenario.roster).items() if only is None or person in only]
     if not keys:
         return scenario
     return replace(scenario, roster=with_entries(scenario.roster, (Entry(Learnt(None), key) for key in keys)))
 
 
-def about_the_update(roster: Roster) -> str:
-    """Whose costs came from a conversation. Empty if nobody's did."""
-    learnt = set(_learnt(roster).values())
-    names = listed([person.name for person in roster.candidates if person.id in learnt])
-    return names and f"The Budget page uses what you learned for {names}. The earlier costs can be put back."
-
-
-def _learnt(roster: Roster) -> dict[str, str]:
+def ids_with_learnt_costs(roster: Roster) -> dict[str, str]:
     """The ID of each person whose cost comes from a conversation, by its key."""
     ids = ids_by_key(roster)
     costs = (record_of(roster).learnt_costs(header) for header in download_of(roster).columns.get("cost", ()))

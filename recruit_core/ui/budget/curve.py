@@ -4,23 +4,23 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from recruit_core.scenario.budget.curve import MoreMoney, more_money
+from recruit_core.scenario.budget.curve import try_other_budgets
 from recruit_core.scenario.budget.plan import BudgetPlan
-from recruit_core.scenario.budget.seats import SeatPlan
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.budget.results import cache_key
 from recruit_core.ui.progress import progress_bar
+from recruit_core.wording.money import describe_more_money, explain_curve
 
 
 def show(plan: BudgetPlan) -> None:
     """Value against budget, with the present budget marked."""
     st.header("What more money would buy", anchor=False)
-    key = cache_key(plan.scenario)
-    worth = "Worth, in points" if isinstance(plan, SeatPlan) else "Expected value"
+    worth = "Expected value" if plan.batch is None else "Worth, in points"
     with progress_bar("Trying other budgets…") as progress:
-        curve: MoreMoney = state.cached("budget curve", key, lambda: more_money(plan, progress))
+        curve = state.cached("budget curve", cache_key(plan.scenario), lambda: try_other_budgets(plan, progress))
+    sentence = describe_more_money(plan, curve)
     if not curve.slates:
-        text.sentence(curve.sentence)
+        text.sentence(sentence)
         return
     data = pd.DataFrame(
         [(budget, slate.value, len(slate.selected), slate.proven_optimal) for budget, slate in curve.slates.items()],
@@ -42,9 +42,6 @@ def show(plan: BudgetPlan) -> None:
         now.mark_text(text="Your budget", align="right", dx=-10, dy=-10, color=charts.INK),
     ]
     table = data.set_axis(["Budget", worth, "Offers", "Proven best"], axis=1)
-    charts.show(curve.sentence, alt.LayerChart(layer=layers, height=250), table, key="budget-curve")
-    lines = [plan.about_worth] if isinstance(plan, SeatPlan) else []
-    if unproven := int((~data["proven"]).sum()):
-        lines.append(f"At {unproven} of these {len(data)} budgets, the list is the best found and not proven best.")
-    if lines:
-        text.caption(" ".join(lines))
+    charts.show(sentence, alt.LayerChart(layer=layers, height=250), table, key="budget-curve")
+    if small_print := explain_curve(plan, curve):
+        text.caption(small_print)

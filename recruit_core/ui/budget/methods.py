@@ -5,10 +5,11 @@ import streamlit as st
 
 from recruit_core.budget import METHODS
 from recruit_core.phrases import count, percent
+from recruit_core.reports.budget import method_rows
 from recruit_core.scenario.budget.plan import BudgetPlan
-from recruit_core.scenario.budget.seats import SeatPlan
 from recruit_core.scenario.model import with_budget
 from recruit_core.ui import charts, state, text
+from recruit_core.wording.budget import describe_agreement
 
 _NUMBER = st.column_config.NumberColumn
 _COLUMNS = {
@@ -29,19 +30,14 @@ _COLUMNS = {
 
 def show(plan: BudgetPlan) -> None:
     """Two charts and a table. Methods that choose the same people share a bar and a curve."""
-    if isinstance(plan, SeatPlan):
+    if plan.batch is not None:
         text.caption("To compare the research papers' methods, which go by money alone, turn off “Keep to the seats”.")
         return
     st.header("How the methods compare", anchor=False)
-    groups: dict[tuple[int, ...], list[str]] = {}
-    for key, slate in plan.slates.items():
-        groups.setdefault(slate.selected, []).append(key)
-    ranked = sorted(groups.values(), key=lambda keys: -plan.slates[keys[0]].value)
-    shown = {METHODS[key].label + f" and {count(len(same), 'other')}" * bool(same): key for key, *same in ranked}
+    text.sentence(describe_agreement(plan))
+    shown = _distinct_lists(plan)
     colours = [charts.colour(key, METHODS) for key in shown.values()]
-    lists = f"{len(shown)} different lists" if len(shown) > 1 else "the same list"
-    text.sentence(f"The {len(plan.slates)} methods give {lists} of offers.")
-    values = {label: plan.slates[key].value for label, key in shown.items()}
+    values = {label: plan.solved[key].value for label, key in shown.items()}
     left, right = st.columns(2, gap="large")
     with left:
         charts.show(
@@ -51,10 +47,10 @@ def show(plan: BudgetPlan) -> None:
             key="budget-values",
         )
     with right:
-        pmfs = {label: plan.acceptances(key).size_pmf for label, key in shown.items()}
+        pmfs = {label: plan.acceptances(plan.solved[key]).size_pmf for label, key in shown.items()}
         sentence = "How many accept with each list. The seats are marked, but do not limit the choice here."
         charts.show_distributions(sentence, pmfs, plan.offers.target, colours, key="budget-sizes")
-    table = pd.DataFrame(plan.rows)
+    table = pd.DataFrame(method_rows(plan))
     table["Chance of going over"] = table["Chance of going over"].map(percent)
     table.insert(5, "Guarantee here", table.pop("Guarantee here"))
     st.dataframe(table, hide_index=True, column_config=_COLUMNS, height="content")
@@ -64,7 +60,19 @@ def show(plan: BudgetPlan) -> None:
         plan.method,
         lambda scenario, key: with_budget(scenario, method=key),
         key="budget-method",
-        options=list(plan.slates),
+        options=list(plan.solved),
         format_func=lambda key: METHODS[key].title,
         width=440,
     )
+
+
+def _distinct_lists(plan: BudgetPlan) -> dict[str, str]:
+    """The key of the first method that gives each list, best list first, by a label that counts the other methods."""
+    groups: dict[tuple[int, ...], list[str]] = {}
+    for key, slate in plan.solved.items():
+        groups.setdefault(slate.selected, []).append(key)
+    shown = {}
+    for key, *others in sorted(groups.values(), key=lambda keys: -plan.solved[keys[0]].value):
+        label = f"{METHODS[key].label} and {count(len(others), 'other')}" if others else METHODS[key].label
+        shown[label] = key
+    return shown

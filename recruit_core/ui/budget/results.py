@@ -6,18 +6,17 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from recruit_core.phrases import count, percent
 from recruit_core.reports.budget import export_budget
 from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.plan import BudgetPlan
-from recruit_core.scenario.budget.planning import handed_over, make_budget_plan
+from recruit_core.scenario.budget.planning import hand_over, make_budget_plan
 from recruit_core.scenario.budget.problem import costs_of
-from recruit_core.scenario.budget.seats import SeatPlan
 from recruit_core.ui import charts, navigation, state, text
 from recruit_core.ui.export import dated, save_file
 from recruit_core.ui.offers.people import COLUMNS
 from recruit_core.ui.progress import progress_bar
+from recruit_core.wording import budget as words
 
 _NUMBER = st.column_config.NumberColumn
 _COLUMNS = {**COLUMNS, "Cost": _NUMBER(format="localized")}
@@ -42,58 +41,56 @@ def plan_for(scenario: Scenario) -> BudgetPlan:
 
 def answer(plan: BudgetPlan) -> None:
     """The card."""
-    text.answer(plan.headline, *filter(None, [plan.risk, plan.details]))
+    text.answer(words.state_headline(plan), *filter(None, [words.warn_of_seats(plan), words.state_details(plan)]))
 
 
 def cautions(plan: BudgetPlan) -> None:
     """What the answer rests on, under the controls."""
-    lines = [plan.about_the_amount, plan.about_the_settings if isinstance(plan, SeatPlan) else ""]
-    if any(lines):
-        text.caption(" ".join(filter(None, lines)))
-    for caution in plan.cautions:
+    if basis := f"{words.describe_assumed_budget(plan)} {words.describe_settings(plan)}".strip():
+        text.caption(basis)
+    for caution in words.list_cautions(plan):
         text.warning(caution)
 
 
 def people(plan: BudgetPlan) -> None:
     """The list of offers, and the ways to take it away."""
-    st.subheader(plan.title, anchor=False)
-    chosen = [plan.scenario.roster.candidates[index] for index in plan.people]
-    held = any(person.reply is not Reply.OPEN for person in chosen)
-    table = pd.DataFrame(
-        {
-            "Name": [person.name for person in chosen],
-            "Cost": pd.Series([person.cost for person in chosen], dtype=float),
-            **({"Status": [person.reply.word or "Offer now" for person in chosen]} if held else {}),
-            "Score": plan.offers.values[plan.people],
-            "Chance": 100 * plan.offers.probabilities[plan.people],
-            **({"Area": [person.area for person in chosen]} if plan.scenario.roster.has("area") else {}),
-        }
-    )
-    if chosen:
-        st.dataframe(table, hide_index=True, column_config=_COLUMNS)
+    st.subheader(words.name_chosen(plan), anchor=False)
+    if plan.chosen.selected:
+        st.dataframe(_table_of_offers(plan), hide_index=True, column_config=_COLUMNS)
     else:
         st.markdown("Nobody gets an offer.")
-    if plan.about_the_own_slate:
-        text.sentence(plan.about_the_own_slate)
+    if own_slate := words.describe_own_slate(plan):
+        text.sentence(own_slate)
     with st.container(horizontal=True):
         tip = "Makes this your own list there, for the waitlist, the replies and the dean's report. Undo takes it back."
         if st.button("Use on the Offers page", type="primary", help=tip, key="budget-hand-over"):
-            state.update(handed_over(plan))
+            state.update(hand_over(plan))
             navigation.go("Offers")
         save_file(lambda: export_budget(plan), dated(plan.scenario, "budget working copy"), key="budget-export")
+
+
+def _table_of_offers(plan: BudgetPlan) -> pd.DataFrame:
+    indices = plan.ranked(plan.chosen.selected)
+    chosen = [plan.scenario.roster.candidates[index] for index in indices]
+    table = pd.DataFrame({"Name": plan.names(indices)})
+    table["Cost"] = pd.Series([person.cost for person in chosen], dtype=float)
+    if any(person.reply is not Reply.OPEN for person in chosen):
+        table["Status"] = [person.reply.word or "Offer now" for person in chosen]
+    table["Score"] = plan.offers.values[indices]
+    table["Chance"] = 100 * plan.offers.probabilities[indices]
+    if plan.scenario.roster.has("area"):
+        table["Area"] = [person.area for person in chosen]
+    return table
 
 
 def risk(plan: BudgetPlan) -> None:
     """How many may accept, against the seats."""
     st.subheader("How many may accept", anchor=False)
-    outcome, seats = plan.acceptances(plan.method), plan.offers.target
-    sentence = f"The chance that more than {count(seats, 'person accepts', 'people accept')} is "
-    sentence += f"{percent(outcome.chance_over)}."
-    if not plan.funds.adds_nobody:
-        sentence += " However many do, you stay within the budget."
-    charts.show_distributions(sentence, {"Chance": outcome.size_pmf}, seats, [charts.ACCENT], key="budget-risk")
+    sentence = words.describe_acceptances(plan)
+    chances = {"Chance": plan.acceptances(plan.chosen).size_pmf}
+    charts.show_distributions(sentence, chances, plan.offers.target, [charts.ACCENT], key="budget-risk")
 
 
 def notices(plan: BudgetPlan) -> None:
     """What was assumed, and is not said further up."""
-    text.notices([line for line in plan.notices if line != plan.about_the_amount])
+    text.notices([line for line in words.list_notices(plan) if line != words.describe_assumed_budget(plan)])

@@ -21,7 +21,9 @@ _NUMBER_LABEL = {"top": "How many count", "ces": "How much more (1: no more)"}
 
 def controls(scenario: Scenario) -> None:
     """One row of controls, whose ranges follow the roster's costs."""
-    amount, step, costs = amount_of(scenario), round_step(scenario), costs_of(scenario)
+    amount = amount_of(scenario)
+    step = round_step(scenario)
+    costs = costs_of(scenario)
     most = max(amount, step, min(sum(costs), 6 * max(1, scenario.settings.target) * sum(costs) / len(costs)))
     slider, exact, kind = st.columns([4, 2, 4], gap="medium")
     explanation = "Each offer reserves its Cost, until it is declined. This sum holds even if everyone accepts."

@@ -6,13 +6,13 @@ from dataclasses import replace
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.scenario.budget.planning import against_the_budget
 from recruit_core.scenario.offers import answer
 from recruit_core.scenario.offers.season.call_list import has_next_round
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.scenario.offers.ties import tie_notes
 from recruit_core.ui import charts, export, hosting, state, text
 from recruit_core.ui.offers import drawings, people, report, season, verdict
+from recruit_core.wording.money import compare_with_budget
 
 
 def names(plan: Plan) -> None:
@@ -41,7 +41,7 @@ def actions(plan: Plan) -> None:
     """What there is to say about the names, and what can be done with them."""
     settings = plan.scenario.settings
     with st.container():
-        if cost := against_the_budget(plan):
+        if cost := compare_with_budget(plan):
             text.sentence(cost)
         ties = tie_notes(plan)
         several = "Several ties for the committee to break"

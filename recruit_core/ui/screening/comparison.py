@@ -6,10 +6,11 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from recruit_core.phrases import points
+from recruit_core.reports.screening import method_rows
 from recruit_core.scenario.screening.plan import ScreeningPlan
 from recruit_core.screening import METHODS, CurvePoint
 from recruit_core.ui import charts, text
+from recruit_core.wording import screening as words
 
 _SHAPES = ("circle", "diamond", "square", "triangle-up")
 _OTHER_LIMITS = "A fixed list at another limit"
@@ -17,9 +18,9 @@ _OTHER_LIMITS = "A fixed list at another limit"
 
 def table(plan: ScreeningPlan) -> None:
     """Each method's outcome beside what it spends."""
-    text.sentence(plan.answer)
-    st.dataframe(pd.DataFrame(plan.rows), hide_index=True)
-    for sentence in plan.overspending:
+    text.sentence(words.state_answer(plan))
+    st.dataframe(pd.DataFrame(method_rows(plan)), hide_index=True)
+    for sentence in words.warn_of_overspending(plan):
         text.warning(sentence)
 
 
@@ -28,7 +29,7 @@ def outcome_against_effort(plan: ScreeningPlan, curve: list[CurvePoint]) -> None
     if not curve:
         return
     methods = pd.DataFrame(
-        [(METHODS[key].title, r.expected_effort, r.expected, r.max_effort) for key, r in plan.results.items()],
+        [(METHODS[key].title, r.expected_effort, r.expected, r.max_effort) for key, r in plan.solved.items()],
         columns=["method", "effort", "expected", "most"],
     )
     lists = pd.DataFrame(curve).assign(method=_OTHER_LIMITS, most=lambda rows: rows["effort"])
@@ -39,13 +40,7 @@ def outcome_against_effort(plan: ScreeningPlan, curve: list[CurvePoint]) -> None
         "most": "Greatest effort",
     }
     numbers = pd.concat([methods, lists]).rename(columns=titles)
-    first, last = curve[0], curve[-1]
-    trend = (
-        f"A fixed list expects {points(first.expected)} for an effort of {points(first.effort)}, and "
-        f"{points(last.expected)} for {points(last.effort)} (the grey line)."
-        if len(curve) > 1
-        else "A different limit would change nothing for a fixed list."
-    )
+    trend = words.describe_other_limits(curve)
     charts.show(
         f"{trend} Each mark is a method: lower and further left is better, and its bar runs to its greatest effort.",
         _chart(plan, methods, lists, titles),
@@ -56,7 +51,7 @@ def outcome_against_effort(plan: ScreeningPlan, curve: list[CurvePoint]) -> None
 
 
 def _chart(plan: ScreeningPlan, methods: pd.DataFrame, lists: pd.DataFrame, titles: dict[str, str]) -> alt.LayerChart:
-    labels = {key: METHODS[key].title for key in plan.results}
+    labels = {key: METHODS[key].title for key in plan.solved}
     shapes = [_SHAPES[list(METHODS).index(key) % len(_SHAPES)] for key in labels]
     legend = alt.Legend(title=None, orient="bottom", direction="vertical", labelLimit=300)
     axes: dict[str, Any] = {
@@ -75,7 +70,8 @@ def _chart(plan: ScreeningPlan, methods: pd.DataFrame, lists: pd.DataFrame, titl
         shape=alt.Shape("method:N", scale=alt.Scale(domain=list(labels.values()), range=shapes), legend=legend)
     )
     layers = [line, marks, base.mark_rule(strokeWidth=2).encode(x2=alt.X2("most:Q"))]
-    if (budget := plan.screening.problem.budget) is not None and budget <= 2 * lists["effort"].max():
+    budget = plan.setup.problem.budget
+    if budget is not None and budget <= 2 * lists["effort"].max():
         edge = alt.Chart(pd.DataFrame({"effort": [budget]})).encode(x=alt.X("effort:Q"))
         layers.append(edge.mark_rule(color=charts.MUTED, strokeDash=[4, 3], strokeWidth=1.5))
         layers.append(

@@ -9,6 +9,7 @@ from recruit_core.errors import RecruitError
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.screening import costs
 from recruit_core.ui import inbox, navigation, state, text
+from recruit_core.wording.conversations import describe_learnt_costs
 
 _FAULT = "screening-cost-fault"
 _NUMBER = st.column_config.NumberColumn(format="localized")
@@ -16,7 +17,8 @@ _NUMBER = st.column_config.NumberColumn(format="localized")
 
 def show(scenario: Scenario) -> None:
     """The changes that are on offer, and those that were made."""
-    changes, made = costs.new_costs(scenario), costs.about_the_update(scenario.roster)
+    changes = costs.new_costs(scenario)
+    made = describe_learnt_costs(scenario.roster)
     if not scenario.roster.has("cost") and any(heard is not None for _, heard in scenario.screening.log):
         text.caption("If the roster had a Cost column, you could carry what you learn over to the Budget page.")
     if not changes and not made:

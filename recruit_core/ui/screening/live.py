@@ -1,20 +1,18 @@
 """The live mode: whom to ask, a form for what was learned, and the log."""
 
-from collections.abc import Callable
-
 import pandas as pd
 import streamlit as st
 
 from recruit_core.errors import RecruitError
-from recruit_core.reports.screening import export_screening
+from recruit_core.reports.screening import export_screening, log_rows, prospect_rows
 from recruit_core.roster.display import typed_amount
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.screening.live import Live
-from recruit_core.scenario.screening.log import emptied, record, undo
+from recruit_core.scenario.screening.log import LiveRound, empty_log, record, undo
 from recruit_core.scenario.screening.plan import make_screening_plan
-from recruit_core.scenario.screening.problem import figure
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.export import dated, download_button
+from recruit_core.wording import conversations as words
+from recruit_core.wording.screening import describe_pool, say_figure
 
 _WHAT_FOR = (
     "Sounding someone out takes effort, and tells you one figure where lower is better, such as the package it "
@@ -24,13 +22,12 @@ _FAULT = "screening-fault"
 _NUMBER = st.column_config.NumberColumn(format="localized")
 
 
-def next_step(current: Live) -> None:
+def next_step(current: LiveRound) -> None:
     """The answer, and the form that takes the round on by one conversation."""
-    text.answer(current.headline, *current.reasons)
-    among = [current.screening.among] * (current.screening.pool.key != "everyone")
-    text.caption(" ".join([_WHAT_FOR, *among]))
-    for notice in current.notices:
-        text.warning(notice)
+    text.answer(words.state_next_step(current), *words.explain_next_step(current))
+    text.caption(_WHAT_FOR if current.setup.pool.is_everyone else f"{_WHAT_FOR} {describe_pool(current.setup)}")
+    for caution in words.list_cautions(current):
+        text.warning(caution)
     if current.advice.ask is not None:
         _form(current, current.advice.ask.person)
     elif current.advice.prospects and current.log:
@@ -38,12 +35,13 @@ def next_step(current: Live) -> None:
             _form(current, current.advice.prospects[0].person)
 
 
-def _form(current: Live, advised: int) -> None:
-    people = current.screening.people
-    names = {people[p.person].id: current.name(p.person) for p in current.advice.prospects}
+def _form(current: LiveRound, advised: int) -> None:
+    people = current.setup.people
+    names = {people[p.person].id: words.name_person(current, p.person) for p in current.advice.prospects}
     # Widgets of their own for each step, so that no choice or figure carries over to the next person.
     step = f"{len(current.log)}-{hash(people[advised]):x}"
-    who, heard = f"screening-who-{step}", f"screening-heard-{step}"
+    who = f"screening-who-{step}"
+    heard = f"screening-heard-{step}"
 
     def submit(available: bool) -> None:
         typed = st.session_state[heard].strip()
@@ -61,7 +59,7 @@ def _form(current: Live, advised: int) -> None:
         st.selectbox("Who did you talk to?", options, format_func=names.__getitem__, key=who, width=260)
         st.text_input(
             "What did you learn?",
-            placeholder=f"Such as {figure((people[advised].outcomes or ())[0][0]).replace(',', '')}",
+            placeholder=f"Such as {say_figure((people[advised].outcomes or ())[0][0]).replace(',', '')}",
             help="Any number in the roster's units, such as 350000 or 350k. It need not be one of the listed outcomes.",
             key=heard,
             width=220,
@@ -72,39 +70,32 @@ def _form(current: Live, advised: int) -> None:
         text.error(fault)
 
 
-def log(scenario: Scenario, current: Live) -> None:
+def log(scenario: Scenario, current: LiveRound) -> None:
     """The conversations so far, with undo and export."""
     if not current.log:
         return
     st.header("Conversations so far", anchor=False)
-    text.sentence(current.standing)
-    table = pd.DataFrame(current.log_rows).astype({"Learned": float}).drop(columns="ID")
+    text.sentence(words.describe_progress(current))
+    table = pd.DataFrame(log_rows(current)).astype({"Learned": float}).drop(columns="ID")
     st.dataframe(table, hide_index=True, placeholder="", column_config={"Learned": _NUMBER})
 
     def workbook() -> bytes:
-        return export_screening(current, make_screening_plan(current.screening), scenario.is_sample)
+        return export_screening(current, make_screening_plan(current.setup))
 
     with st.container(horizontal=True):
-        _button("Take back the last", undo, icon=":material/undo:")
+        st.button("Take back the last", icon=":material/undo:", on_click=state.changing(undo))
         download_button(workbook, dated(scenario, "screening log"), key="screening-export", label="Export the log")
         with st.popover("Start over"):
             st.write("This empties the log. Export it first if you want a record.")
-            _button("Empty the log", emptied)
-    text.caption(" ".join(filter(None, ["The log is saved with your work.", current.unavailable])))
+            st.button("Empty the log", on_click=state.changing(empty_log))
+    text.caption(" ".join(filter(None, ["The log is saved with your work.", words.describe_unavailable(current)])))
 
 
-def prospects(current: Live) -> None:
+def prospects(current: LiveRound) -> None:
     """The figures behind the choice, for everyone not yet asked."""
     if current.advice.prospects:
         with st.expander("Why not someone else?"):
-            text.caption(
-                "What one more conversation would bring, taken alone. Until there is a figure to beat, the saving is "
-                f"measured from {figure(current.advice.charge)}, which is what finding nobody counts as."
-            )
+            text.caption(words.explain_savings(current))
             formats = {"Average outcome": _NUMBER, "Average saving": _NUMBER}
             formats["Chance of helping"] = st.column_config.NumberColumn(format="percent")
-            st.dataframe(pd.DataFrame(current.prospect_rows), hide_index=True, column_config=formats)
-
-
-def _button(label: str, change: Callable[[Scenario], Scenario], icon: str | None = None) -> None:
-    st.button(label, icon=icon, on_click=state.changing(change))
+            st.dataframe(pd.DataFrame(prospect_rows(current)), hide_index=True, column_config=formats)

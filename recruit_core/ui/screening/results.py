@@ -6,50 +6,54 @@ from dataclasses import replace
 import streamlit as st
 
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.screening.live import Live, follow_log
+from recruit_core.scenario.screening.log import LiveRound, follow_log
 from recruit_core.scenario.screening.plan import ScreeningPlan, make_screening_plan
-from recruit_core.scenario.screening.pool import Pool, pool_of
-from recruit_core.scenario.screening.problem import Setup, left_out_of, screening_problem
+from recruit_core.scenario.screening.pool import PoolMembers, find_pool
+from recruit_core.scenario.screening.problem import Setup, left_out_of, set_up_screening
 from recruit_core.screening import CurvePoint, effort_curve
 from recruit_core.ui import state
 from recruit_core.ui.progress import progress_bar
 
 
-def live_round(scenario: Scenario) -> Live:
+def live_round(scenario: Scenario) -> LiveRound:
     """The round as the log leaves it."""
-    key = (scenario.screening, scenario.settings.never, _pool(scenario))
+    setup = _set_up(scenario)
+    key = (scenario.screening, scenario.settings.never, setup.pool)
     with st.spinner("Working out whom to ask…"):
-        return state.cached("screening round", key, lambda: follow_log(scenario, _screening(scenario)))
+        return replace(state.cached("screening round", key, lambda: follow_log(setup)), setup=setup)
 
 
 def plan_for(scenario: Scenario) -> ScreeningPlan:
     """The methods side by side."""
-    screening = _screening(scenario)
+    setup = _set_up(scenario)
     with progress_bar("Playing out each method…") as progress:
-        return state.cached(
-            "screening methods", _key(scenario), lambda: make_screening_plan(screening, progress=progress)
-        )
+        plan = state.cached("screening methods", _key(scenario), lambda: make_screening_plan(setup, progress=progress))
+    return replace(plan, setup=setup)
 
 
 def curve(scenario: Scenario) -> list[CurvePoint]:
     """What other limits would bring."""
-    problem = _screening(scenario).problem
+    problem = _set_up(scenario).problem
     with progress_bar("Trying other limits…") as progress:
         return state.cached("screening curve", _key(scenario), lambda: effort_curve(problem, progress))
 
 
-def _screening(scenario: Scenario) -> Setup:
-    return state.cached("screening", _key(scenario), lambda: screening_problem(scenario, _pool(scenario)))
+def _set_up(scenario: Scenario) -> Setup:
+    """The scenario's setup. Its problem is remembered, and with it all that was worked out for that problem."""
+    pool = _find_pool(scenario)
+    setup = state.cached("screening", _key(scenario), lambda: set_up_screening(scenario, pool))
+    return replace(setup, scenario=scenario, pool=pool)
 
 
 def _key(scenario: Scenario) -> Hashable:
-    pool = _pool(scenario)
+    """All that the problem reads, but for the roster."""
+    pool = _find_pool(scenario)
     return replace(scenario.screening, log=(), method=""), pool, left_out_of(scenario, pool)
 
 
-def _pool(scenario: Scenario) -> Pool:
-    """It rests on the plan that the Offers page has worked out."""
+def _find_pool(scenario: Scenario) -> PoolMembers:
+    """The pool, which rests on the plan that the Offers page has worked out."""
     scenario.roster.require("outcomes")
-    asked = scenario.screening.pool, scenario.screening.min_score
-    key = asked, scenario.settings, scenario.method, scenario.own_slate, scenario.seats_guessed
-    return state.cached("screening pool", key, lambda: pool_of(scenario, lambda: state.plan(scenario)))
+    asked = (scenario.screening.pool, scenario.screening.min_score)
+    key = (asked, scenario.settings, scenario.method, scenario.own_slate, scenario.seats_guessed)
+    return state.cached("screening pool", key, lambda: find_pool(scenario, state.plan))

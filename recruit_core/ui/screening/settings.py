@@ -20,7 +20,8 @@ MOST_TO_KEEP = 60
 
 def controls(scenario: Scenario) -> None:
     """The pool, the question, and the one or two numbers that it needs."""
-    settings, size = with_defaults(scenario.screening, scenario.roster), len(scenario.roster)
+    settings = with_defaults(scenario.screening, scenario.roster)
+    size = len(scenario.roster)
 
     def control(widget: Callable[..., Any], label: str, field: str, **options: Any) -> None:
         _bound(widget, label, field, getattr(settings, field), **options)
@@ -54,7 +55,8 @@ def controls(scenario: Scenario) -> None:
 
 
 def _pool(scenario: Scenario) -> None:
-    rows, pool = {row.key: row for row in settings_of(ScreeningSettings)}, pool_in_force(scenario)
+    rows = {row.key: row for row in settings_of(ScreeningSettings)}
+    pool = pool_in_force(scenario)
     options = pools_for(scenario.roster)
     _bound(
         st.selectbox, rows["pool"].label, "pool", pool, options=options, format_func=POOLS.get, help=rows["pool"].tip

@@ -3,9 +3,8 @@
 from recruit_core import read_roster
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.model import with_screening
-from recruit_core.scenario.screening.live import follow_log
-from recruit_core.scenario.screening.log import record
-from recruit_core.scenario.screening.problem import screening_problem
+from recruit_core.scenario.screening.log import follow_log, record
+from recruit_core.scenario.screening.problem import set_up_screening
 
 ROSTER = """ID,Name,Area,Effort,Outcomes,Status
 a,Ada,X,1,10: 0.8; 100: 0.2,
@@ -22,4 +21,4 @@ def scenario_of(roster=ROSTER, heard=(), **settings):
 
 
 def live(scenario):
-    return follow_log(scenario, screening_problem(scenario))
+    return follow_log(set_up_screening(scenario))

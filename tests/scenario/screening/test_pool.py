@@ -7,8 +7,16 @@ from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.flags import asking
 from recruit_core.scenario.model import with_screening
 from recruit_core.scenario.offers.swing import as_new_plan
-from recruit_core.scenario.screening.problem import screening_problem
+from recruit_core.scenario.screening.problem import set_up_screening
 from recruit_core.scenario.starting import started_with
+from recruit_core.wording.conversations import (
+    list_cautions,
+    state_next_step,
+)
+from recruit_core.wording.screening import (
+    describe_pool,
+    list_assumptions,
+)
 from tests.scenario.screening.examples import live, scenario_of
 
 # For one seat, Ada alone gets the offer. Ben is next, and nobody would ever call Dee, who asks for least.
@@ -25,14 +33,14 @@ def pooled(pool, **more):
 
 
 def ids(scenario):
-    return "".join(person.id for person in screening_problem(scenario).people)
+    return "".join(person.id for person in set_up_screening(scenario).people)
 
 
 def test_a_new_plan_asks_someone_who_gets_an_offer_and_an_old_one_asks_anyone():
     old = Scenario.for_sample()
-    assert len(screening_problem(old).people) == 25
+    assert len(set_up_screening(old).people) == 25
     new = as_new_plan(old)
-    assert {person.id for person in screening_problem(new).people} == set((plan := make_plan(new)).ids(plan.new_offers))
+    assert {person.id for person in set_up_screening(new).people} == set((plan := make_plan(new)).ids(plan.new_offers))
 
 
 @pytest.mark.parametrize(
@@ -53,28 +61,38 @@ def test_the_pool_follows_the_chairs_own_slate_replies_and_pins():
 
 def test_an_empty_pool_gives_way_and_says_so():
     current = live(pooled("offers").with_statuses({"a": Reply.ACCEPTED}))
-    assert current.screening.pool.key == "everyone"
-    assert [notice.rpartition(" is among ")[2] for notice in current.notices] == ["the waitlist.", "everyone."]
-    unscored = screening_problem(scenario_of(pool="offers"))
+    assert current.setup.pool.key == "everyone"
+    assert [notice.rpartition(" is among ")[2] for notice in list_cautions(current)] == ["the waitlist.", "everyone."]
+    unscored = set_up_screening(scenario_of(pool="offers"))
     assert len(unscored.people) == 3
     assert (
-        "The roster lacks the scores or chances for “This round's offers”, so “Everyone” is used." in unscored.notices
+        "The roster lacks the scores or chances for “This round's offers”, so “Everyone” is used."
+        in list_assumptions(unscored)
     )
 
 
 def test_someone_outside_the_pool_cost_effort_but_sets_no_figure_to_beat():
     current = live(pooled("score", heard=[("d", 10)]))
-    assert (current.headline, current.advice.kept, current.advice.effort_spent) == ("Sound out Ben next.", (), 1)
-    assert current.notices == ("Sounded out, but not in this pool, so only the effort counts: Dee.",)
-    assert current.screening.among == "The choice is among those with a score of 8 or more: Ada and Ben."
+    assert (state_next_step(current), current.advice.kept, current.advice.effort_spent) == (
+        "Sound out Ben next.",
+        (),
+        1,
+    )
+    assert list_cautions(current) == ["Sounded out, but not in this pool, so only the effort counts: Dee."]
+    assert describe_pool(current.setup) == "The choice is among those with a score of 8 or more: Ada and Ben."
 
 
 def test_the_lowest_of_a_chosen_pool_is_not_picked_over_the_others():
-    assert live(pooled("score", heard=[("b", 60)])).headline == "Stop. The lowest you heard came from Ben, at 60."
+    assert (
+        state_next_step(live(pooled("score", heard=[("b", 60)]))) == "Stop. The lowest you heard came from Ben, at 60."
+    )
 
 
 def test_an_area_that_the_pool_lacks_is_named():
-    assert any(n.endswith("sought there: Y.") for n in screening_problem(pooled("score", question="each-area")).notices)
+    assert any(
+        n.endswith("sought there: Y.")
+        for n in list_assumptions(set_up_screening(pooled("score", question="each-area")))
+    )
 
 
 @pytest.mark.parametrize(
@@ -87,7 +105,7 @@ def test_an_area_that_the_pool_lacks_is_named():
 )
 def test_refusals(scenario, words):
     with pytest.raises(InvalidInput, match=words):
-        screening_problem(scenario)
+        set_up_screening(scenario)
 
 
 def test_flags_imply_their_pool_and_need_its_columns():

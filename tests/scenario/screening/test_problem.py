@@ -3,7 +3,12 @@ import pytest
 
 from recruit_core import InvalidInput, Reply, RosterError
 from recruit_core.scenario.flags import asking
-from recruit_core.scenario.screening.problem import screening_problem
+from recruit_core.scenario.screening.problem import set_up_screening
+from recruit_core.wording.screening import (
+    list_assumptions,
+    say_goal,
+    say_limit,
+)
 from tests.scenario.screening.examples import ROSTER, scenario_of
 
 CHARGE = "Lower is better. Each place left unfilled counts as 100, the highest outcome on the roster."
@@ -14,20 +19,20 @@ def names(setup):
 
 
 def test_someone_who_declined_or_is_pinned_out_is_not_sounded_out():
-    setup = screening_problem(scenario_of().with_statuses({"a": Reply.DECLINED, "b": Reply.PENDING}))
+    setup = set_up_screening(scenario_of().with_statuses({"a": Reply.DECLINED, "b": Reply.PENDING}))
     assert (names(setup), len(setup.problem)) == (["Ben", "Cy"], 2)
-    assert setup.notices == (CHARGE, "Left out, having declined or been ruled out: Ada.")
-    assert names(screening_problem(scenario_of().with_settings(never=("b",)))) == ["Ada", "Cy"]
+    assert list_assumptions(setup) == [CHARGE, "Left out, having declined or been ruled out: Ada."]
+    assert names(set_up_screening(scenario_of().with_settings(never=("b",)))) == ["Ada", "Cy"]
 
 
 def test_someone_who_was_sounded_out_before_declining_stays_for_the_log():
-    setup = screening_problem(scenario_of(heard=[("a", 10)]).with_statuses({"a": Reply.DECLINED}))
-    assert (names(setup), setup.notices) == (["Ada", "Ben", "Cy"], (CHARGE,))
+    setup = set_up_screening(scenario_of(heard=[("a", 10)]).with_statuses({"a": Reply.DECLINED}))
+    assert (names(setup), list_assumptions(setup)) == (["Ada", "Ben", "Cy"], [CHARGE])
 
 
 def test_with_everyone_gone_there_is_nobody_to_ask():
     with pytest.raises(InvalidInput, match="nobody to sound out"):
-        screening_problem(scenario_of().with_settings(never=("a", "b", "c")))
+        set_up_screening(scenario_of().with_settings(never=("a", "b", "c")))
 
 
 @pytest.mark.parametrize(
@@ -51,24 +56,24 @@ def test_with_everyone_gone_there_is_nobody_to_ask():
     ],
 )
 def test_each_question_sets_its_limit_and_its_goal(settings, limit, goal, allowed):
-    setup = screening_problem(scenario_of(**settings))
-    assert (setup.limit, setup.goal) == (limit, goal)
+    setup = set_up_screening(scenario_of(**settings))
+    assert (say_limit(setup), say_goal(setup)) == (limit, goal)
     after_ada = setup.problem.limit.allowed(np.array([[True, False, False]]))[0]
     assert after_ada[1:].tolist() == allowed
 
 
 def test_what_was_assumed_is_said():
     roster = "Name,Area,Low,Likely,High\nAda,X,1,2,3\nBen,,2,3,4\n"
-    setup = screening_problem(scenario_of(roster, question="per-area", unfilled_charge=9.0))
+    setup = set_up_screening(scenario_of(roster, question="per-area", unfilled_charge=9.0))
     assert setup.problem.efforts == (1, 1)
-    assert setup.notices == (
+    assert list_assumptions(setup) == [
         "Lower is better. Each place left unfilled counts as 9.",
         "Low, Likely and High are taken to have chances of 30%, 40% and 30%.",
         "The roster has no Effort column, so each conversation counts as an effort of 1.",
         "Those with no Area count as one area of their own: Ben.",
-    )
-    dear = screening_problem(scenario_of(ROSTER.replace("X,1,0", "X,2.5,0").replace("Y,1", ",2")))
-    assert dear.notices[1:] == ("Never asked, since one conversation takes more than the budget: Ben.",)
+    ]
+    dear = set_up_screening(scenario_of(ROSTER.replace("X,1,0", "X,2.5,0").replace("Y,1", ",2")))
+    assert list_assumptions(dear)[1:] == ["Never asked, since one conversation takes more than the budget: Ben."]
 
 
 @pytest.mark.parametrize(
@@ -76,7 +81,7 @@ def test_what_was_assumed_is_said():
 )
 def test_the_limits_suit_the_roster_until_they_are_set(people, effort, budget, conversations):
     rows = [f"P{k},{'XY'[k % 3 : k % 3 + 1]},{effort},5: 1" for k in range(people)]
-    settings = screening_problem(scenario_of("\n".join(["Name,Area,Effort,Outcomes", *rows]), budget=None)).settings
+    settings = set_up_screening(scenario_of("\n".join(["Name,Area,Effort,Outcomes", *rows]), budget=None)).settings
     assert (settings.budget, settings.conversations) == (budget, conversations)
 
 
@@ -91,7 +96,7 @@ def test_the_limits_suit_the_roster_until_they_are_set(people, effort, budget, c
 )
 def test_what_a_question_lacks_is_named(roster, settings, error, words):
     with pytest.raises(error, match=words):
-        screening_problem(scenario_of(roster, **settings))
+        set_up_screening(scenario_of(roster, **settings))
 
 
 @pytest.mark.parametrize(

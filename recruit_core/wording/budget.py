@@ -1,0 +1,249 @@
+"""What is said about a plan under a budget: the answer, the cautions and the notices."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from recruit_core.budget import METHODS, BudgetSlate
+from recruit_core.budget.problem import fits
+from recruit_core.budget.teams import success_scale
+from recruit_core.phrases import a_chance, count, listed, money, percent, points, share, tenths
+from recruit_core.roster import Reply
+from recruit_core.roster.candidate import HOLDING
+from recruit_core.scenario.budget.plan import BudgetPlan
+from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers import answer, swing
+from recruit_core.scenario.offers.cautions import cautions, pinned_both_ways, waiting_pins
+from recruit_core.scenario.offers.plan import broken_limits, room_of
+from recruit_core.scenario.offers.room import caps_of, room_left
+from recruit_core.scenario.offers.settings import is_season
+from recruit_core.wording.proof import IS_WORTH, Proof, measure_gap, state_proof
+
+
+def name_chosen(plan: BudgetPlan) -> str:
+    """The chosen slate's name."""
+    if plan.batch is None:
+        return METHODS[plan.method].title
+    if plan.funds.adds_nobody or room_of(plan.batch).closed_by:
+        return "The offers that are out"
+    return "Best within the seats and the budget"
+
+
+def say_value(plan: BudgetPlan, value: float) -> str:
+    """A team's value: a number of points, or a chance of success that is never called certain."""
+    if plan.team.kind != "success":
+        return points(value)
+    return "over 99.99%" if value > 0.9999 else f"{value:.2%}"
+
+
+def say_guarantee(slate: BudgetSlate) -> str:
+    """The least that a slate is known to reach, for a table. It is rounded down, and 100% needs a proof."""
+    if slate.proven_optimal:
+        return "Proven best"
+    if slate.guarantee is None:
+        return "None"
+    return f"{min(999, math.floor(1000 * slate.guarantee)) / 10:g}% of the best"
+
+
+def state_answer(plan: BudgetPlan) -> str:
+    """The headline and the details, as one paragraph."""
+    return f"{state_headline(plan)} {state_details(plan)}"
+
+
+def state_headline(plan: BudgetPlan) -> str:
+    """What to do now."""
+    accepted, pending, declined = map(plan.scenario.replied, (Reply.ACCEPTED, Reply.PENDING, Reply.DECLINED))
+    new_offers = plan.ranked(set(plan.chosen.selected) - accepted - pending)
+    return answer.headline(plan.names(new_offers), len(accepted), len(pending), len(declined))
+
+
+def state_details(plan: BudgetPlan) -> str:
+    """The money, what to expect, and how the slate stands against every other."""
+    outcome = plan.acceptances(plan.chosen)
+    committed = f"{money(plan.chosen.cost)} of {money(plan.budget)}"
+    if plan.funds.unpriced:
+        committed = f"at least {committed}"
+    outlook = f"Expect {tenths(outcome.expected_size)} acceptances, and to spend {points(plan.spending(plan.chosen))}."
+    if plan.batch is None:
+        value = f"The expected {plan.team.meaning} is {say_value(plan, plan.chosen.value)}."
+        return f"The slate commits {committed}. {outlook} {value} {_state_standing(plan)}"
+
+    offers = "The offers"
+    if plan.scenario.replied(*HOLDING):
+        offers += ", counting those who have accepted or are pending,"
+    risk = f"{a_chance(outcome.chance_over)} of going over the {count(plan.offers.target, 'seat')}"
+    if plan.offers.shortfall_penalty:
+        risk += f" and {a_chance(outcome.chance_under)} of falling short"
+    return f"{offers} commit {committed}, with {risk}. {outlook} {_state_standing(plan)}"
+
+
+def _state_standing(plan: BudgetPlan) -> str:
+    """The proof or, if a limit is broken already, why there is none."""
+    if plan.funds.is_overspent:
+        return "The offers that are out already break your budget."
+    if plan.funds.unpriced:
+        return "Whether that is within your budget is not known."
+    value = plan.chosen.value
+    is_behind = plan.best.value - value > 1e-10 * abs(value)
+    proof = Proof(
+        noun="slate",
+        proven=plan.best.proven_optimal,
+        behind=plan.best.value - value if is_behind else 0.0,
+        gap=measure_gap(value, plan.best.upper_bound),
+        value=value,
+        in_points=plan.team.kind not in ("sqrt", "success"),
+        verbs=IS_WORTH,
+        within="within the budget",
+    )
+    if plan.batch is None:
+        return state_proof(proof)
+
+    limit = plan.batch.limit
+    if room_of(plan.batch).closed_by:
+        return plan.batch.proof
+    if limit and not limit.can_be_kept:
+        return limit.caution
+    if limit:
+        proof = replace(proof, within=f"within the budget and your {share(limit.most)} limit on risk")
+    total_score = plan.acceptances(plan.chosen).expected_value
+    return state_proof(replace(proof, noun="list", value=total_score, in_points=True))
+
+
+def warn_of_seats(plan: BudgetPlan) -> str:
+    """The chance of going over when money alone decides. Otherwise it is among the details, and this is empty."""
+    if plan.batch is not None:
+        return ""
+    chance = a_chance(plan.acceptances(plan.chosen).chance_over)
+    return f"Money alone decides here, with {chance} of going over the {count(plan.offers.target, 'seat')}."
+
+
+def describe_acceptances(plan: BudgetPlan) -> str:
+    """The sentence over the chart of how many may accept."""
+    more_than = count(plan.offers.target, "person accepts", "people accept")
+    said = f"The chance that more than {more_than} is {percent(plan.acceptances(plan.chosen).chance_over)}."
+    if not plan.funds.adds_nobody:
+        said += " However many do, you stay within the budget."
+    return said
+
+
+def describe_agreement(plan: BudgetPlan) -> str:
+    """How many different lists the methods give."""
+    different = len({slate.selected for slate in plan.solved.values()})
+    lists = f"{different} different lists" if different > 1 else "the same list"
+    return f"The {len(plan.solved)} methods give {lists} of offers."
+
+
+def describe_assumed_budget(plan: BudgetPlan) -> str:
+    """That the budget is only a suggestion. Empty if the chair set it."""
+    if plan.scenario.budget.amount is not None:
+        return ""
+    return f"No budget was given, so {money(plan.budget)} is assumed."
+
+
+def describe_settings(plan: BudgetPlan) -> str:
+    """What is taken from the Offers page. Empty if money alone decides."""
+    if plan.batch is None:
+        return ""
+    settings = plan.scenario.settings
+    parts = [count(plan.offers.target, "seat")]
+    if settings.max_risk is not None:
+        parts.append(f"at most a {share(settings.max_risk)} chance of going over")
+    else:
+        fault = "missing the seats" if plan.offers.shortfall_penalty else "going over"
+        parts.append(f"a penalty of {settings.penalty:,.10g} points for {fault}")
+    if caps := caps_of(settings):
+        parts.append(f"at most {count(caps[0].most, 'offer')}")
+    if plan.offers.area_seats:
+        parts.append("the seats by area")
+    if settings.must or settings.never:
+        parts.append("whom you pinned in or out")
+    return f"From the Offers page: {listed(parts)}."
+
+
+def describe_own_slate(plan: BudgetPlan) -> str:
+    """How the chair's own slate stands, which replies and new costs can take out of the budget. Empty if unused."""
+    scenario = plan.scenario
+    if scenario.method != OWN or scenario.own_slate is None:
+        return ""
+    own_slate = scenario.with_replies(scenario.indices(scenario.own_slate))
+    if own_slate == set(plan.chosen.selected):
+        return "The Offers page is using this list."
+    if plan.funds.unpriced:
+        return "The Offers page is using another list."
+    verdict = "within" if fits(plan.problem, own_slate) and not plan.funds.is_overspent else "more than"
+    cost = money(plan.problem.cost(own_slate))
+    return f"The Offers page is using another list. It commits {cost}, which is {verdict} the budget."
+
+
+def list_cautions(plan: BudgetPlan) -> list[str]:
+    """What the chair should know before acting on the plan."""
+    lines = list(_warn_of_funds(plan))
+    if plan.batch is None:
+        lines += pinned_both_ways(plan.scenario)
+        for breach in room_left(plan.scenario, plan.offers).breaches:
+            lines.append(f"{breach.statement()} Money alone decides here, so this list takes no account of that.")
+        return lines
+    best_batch = replace(plan.batch, scenario=replace(plan.batch.scenario, method="best"))
+    lines += [line for line in broken_limits(best_batch) if line != _state_standing(plan)]
+    return [*lines, *_warn_of_rounds(plan), *cautions(plan.scenario, plan.offers)]
+
+
+def _warn_of_funds(plan: BudgetPlan) -> Iterator[str]:
+    """That the budget is broken or cannot be checked, and which pins wait for money."""
+    funds = plan.funds
+    budget = f"budget of {money(funds.amount)}"
+    if funds.is_overspent:
+        yield (
+            f"Your {budget} is broken: the offers that are accepted or pending already cost "
+            f"{money(funds.committed)}. So nobody else gets an offer here. To make more offers, raise the budget."
+        )
+    if funds.unpriced:
+        yield (
+            f"The roster gives no Cost for the offer to {listed(plan.names(funds.unpriced))}, so what is left of your "
+            f"{budget} is not known. The sums here leave that out, and nobody else gets an offer until you type it in."
+        )
+    if funds.waiting:
+        yield waiting_pins(plan.scenario, funds.waiting, budget)
+
+
+def _warn_of_rounds(plan: BudgetPlan) -> Iterator[str]:
+    """What becomes of a season of several rounds, unless this batch is all that is left to decide."""
+    settings = plan.scenario.settings
+    if not is_season(settings):
+        return
+    has_later_rounds = settings.current_round < settings.rounds
+    if settings.round_sent:
+        advice = " Start the next round on the Offers page, then come back." if has_later_rounds else ""
+        yield f"Round {settings.current_round} is sent, so nobody is added to it.{advice}"
+    elif has_later_rounds:
+        yield (
+            f"Your season has {settings.rounds} rounds, but this page plans round {settings.current_round} as if it "
+            "were the last, and keeps no money back. The Offers page plans later rounds without the budget, so come "
+            "back before each one: the money of anyone who has declined is then free again."
+        )
+
+
+def list_notices(plan: BudgetPlan) -> list[str]:
+    """What was assumed, skipped or estimated."""
+    lines = list(plan.scenario.roster.notices)
+    if assumed := describe_assumed_budget(plan):
+        lines.append(assumed)
+    in_the_running = sorted(set(range(len(plan.offers))) - set(plan.offers.never))
+    if too_dear := [index for index in in_the_running if not fits(plan.problem, [index])]:
+        lines.append(f"Left out, since the offer alone costs more than the budget: {listed(plan.names(too_dear))}.")
+    if plan.batch is not None:
+        return [*lines, swing.assumption(plan.offers.swing)]
+
+    people = [plan.scenario.roster.candidates[index] for index in in_the_running]
+    if negative := [person.name for person in people if (person.value or 0) < 0]:
+        lines.append(f"A negative score counts as 0 here: {listed(negative)}.")
+    without_area = [person.name for person in people if not person.area]
+    if plan.team.kind == "areas" and without_area:
+        lines.append(f"Those with no Area count as one area of their own: {listed(without_area)}.")
+    if plan.team.kind == "success":
+        lines.append(f"A hire succeeds with a chance of their score ÷ {success_scale(plan.problem.outcomes[0]):g}.")
+    if plan.chosen.error:
+        lines.append(f"Values come from numerical integration, and are right to within {plan.chosen.error:.1g}.")
+    if plan.scenario.settings.max_offers is not None:
+        lines.append("The limit on the number of offers belongs to the Offers page, and is not applied here.")
+    return lines + [f"“{METHODS[key].title}” was skipped. {reason}" for key, reason in plan.skipped.items()]
