@@ -1,6 +1,5 @@
 """Questions about a plan: sweeps, reasons, robustness, chances from past seasons, and the paper's experiments."""
 
-from recruit_core.analysis.chance_constraint.season import SeasonRiskAnswer, season_within_risk
 from recruit_core.analysis.extra_seat import extra_seat
 from recruit_core.analysis.guesses import Robustness, robustness
 from recruit_core.analysis.history import History, Traits, read_history
@@ -14,6 +13,7 @@ from recruit_core.offers.risk.frontier import Frontier, risk_frontier
 from recruit_core.offers.risk.implied_penalty import RiskAnswer, best_within_risk
 from recruit_core.offers.risk.parametric import FrontierPoint
 from recruit_core.offers.searching import Proofs
+from recruit_core.rounds.within_risk import SeasonRiskAnswer, season_within_risk
 
 __all__ = [
     "Estimates",

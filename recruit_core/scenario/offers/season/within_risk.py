@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from recruit_core import rounds
-from recruit_core.analysis.chance_constraint.season import search_season
 from recruit_core.methods import Progress
 from recruit_core.rounds import Policy, RoundsProblem
 from recruit_core.rounds.problem import first_batch, starting_with
+from recruit_core.rounds.within_risk import search_season
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.season.slate import SeasonSlate
 from recruit_core.scenario.offers.within_risk import best_slate, by_worth, limit_for

@@ -8,18 +8,18 @@ from typing import TypeVar
 
 import numpy as np
 
-from recruit_core import checks, rounds
+from recruit_core import checks
 from recruit_core.methods import Progress, stage
 from recruit_core.offers.risk.implied_penalty import slate_within_risk
 from recruit_core.offers.risk.limit import ROUNDING, check_limit, other_costs, with_penalty
 from recruit_core.offers.searching import TIE, top_score
-from recruit_core.rounds import Policy, RoundsProblem
+from recruit_core.rounds import table
 from recruit_core.rounds.best import best
 from recruit_core.rounds.last_round import fitted_to_limit
 from recruit_core.rounds.parameters import DEFAULTS
 from recruit_core.rounds.playing import Play
-from recruit_core.rounds.policy import bounded, policy_of
-from recruit_core.rounds.problem import first_batch
+from recruit_core.rounds.policy import Policy, bounded, policy_of
+from recruit_core.rounds.problem import RoundsProblem, first_batch
 from recruit_core.rounds.refitting import refitted
 from recruit_core.rounds.replan import exact_batch, is_one_batch
 
@@ -89,8 +89,8 @@ def search_season(
         early(quick[penalty])
     there = at(penalty)
     solving = stage(report, 0.2, 0.6)
-    compared = rounds.compare(there, effort=effort, progress=solving) if compare else {}
-    full = compared.get("best") or rounds.solve(there, effort=effort, progress=solving)
+    compared = table.compare(there, effort=effort, progress=solving) if compare else {}
+    full = compared.get("best") or table.solve(there, effort=effort, progress=solving)
 
     slate = slate_within_risk(first_batch(season), limit, effort=effort, progress=stage(report, 0.6, 0.7))
     # The slate's own figure is the one that was held to the limit. The season's differs in its last digits.
