@@ -64,10 +64,26 @@ def is_within(given: object, least: float, most: float) -> TypeGuard[float]:
     return not isinstance(given, bool) and isinstance(given, Real) and not given < least and given <= most
 
 
+def instance(given: object, kind: type[T], name: str, cure: str = "") -> T:
+    """Something of this class. `cure` is a sentence that says how to get one."""
+    if not isinstance(given, kind):
+        raise InvalidInput(f"{name} must be a {kind.__name__}, not a {type(given).__name__}. {cure}".strip())
+    return given
+
+
+def listing(given: Any) -> tuple[Any, ...]:
+    """A list's entries. One text or one number is a list of one, and None an empty list."""
+    if given is None:
+        return ()
+    return tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else (given,)
+
+
 def indices(given: Iterable[int], name: str, size: int) -> tuple[int, ...]:
     """Positions in a roster of `size`, ascending, none of them twice."""
     if not isinstance(given, Iterable):
         raise InvalidInput(f"{name} must be a list of candidates' indices.")
+    if isinstance(given, str):
+        raise InvalidInput(f"{name} is {given!r}; it must be a list of candidates' indices. A Scenario takes names.")
     seen: set[int] = set()
     for index in given:
         if isinstance(index, bool) or not isinstance(index, int | np.integer) or not 0 <= index < size:
@@ -82,7 +98,8 @@ def indices(given: Iterable[int], name: str, size: int) -> tuple[int, ...]:
 
 def pins(must: Iterable[int], never: Iterable[int], size: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
     """Those pinned in and those pinned out, with nobody in both."""
-    inside, outside = indices(must, "must", size), indices(never, "never", size)
+    inside = indices(must, "must", size)
+    outside = indices(never, "never", size)
     if both := sorted(set(inside) & set(outside)):
         raise InvalidInput(f"Candidate {both[0]} is in both must and never; remove one of the two.")
     return inside, outside
@@ -90,7 +107,8 @@ def pins(must: Iterable[int], never: Iterable[int], size: int) -> tuple[tuple[in
 
 def broken_pins(must: Iterable[int], never: Iterable[int], selected: Iterable[int]) -> list[str]:
     """A note for each kind of pin that a slate breaks."""
-    chosen, notes = set(selected), []
+    chosen = set(selected)
+    notes = []
     if missing := len(set(must) - chosen):
         notes.append(f"This slate leaves out {missing} who must be in.")
     if barred := len(set(never) & chosen):

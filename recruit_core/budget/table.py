@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from recruit_core import checks
 from recruit_core.budget import exhaustive, greedy, guessing, replication
 from recruit_core.budget.best import improve
 from recruit_core.budget.problem import BudgetProblem
@@ -141,6 +142,7 @@ def solve(problem: BudgetProblem, method: str = "best", **options: Any) -> Budge
     >>> slate.selected, slate.cost, slate.value
     ((1, 2), 4.0, 11.0)
     """
+    checks.instance(problem, BudgetProblem, "The problem")
     return METHODS.solve(problem, method, **options)
 
 
@@ -148,6 +150,7 @@ def compare(
     problem: BudgetProblem, effort: float = 1.0, progress: Progress | None = None, **options: Any
 ) -> dict[str, BudgetSlate]:
     """The slate of every method that applies. `METHODS.skipped(problem)` explains the others."""
+    checks.instance(problem, BudgetProblem, "The problem")
     METHODS.check_options(options)
     # `best` starts from the others' slates, so they are run first, and only once.
     rivals = {key: m for key, m in METHODS.items() if key != "best" and not m.why_not(problem)}

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from recruit_core import checks
 from recruit_core.roster.cells import folded
 from recruit_core.roster.fields.people import REVIEWER
 from recruit_core.roster.interpreting import Interpretation, interpret
@@ -24,7 +25,7 @@ def excerpt(roster: Roster, headers: Collection[str], source: str) -> Roster:
     A column that holds no field stays only if the candidates would differ without it, as when two rows are taken for
     one person because of their e-mail address.
     """
-    wanted = {column_named(roster.table, header) for header in headers}
+    wanted = {column_named(roster.table, header) for header in checks.listing(headers)}
     wanted |= set(columns_of(roster.columns, roster.columns.keys() - {REVIEWER}))
     whole = reading_of(roster)
     # Every doubt is settled as it was in the whole roster, and is open only if it was open there.

@@ -52,11 +52,7 @@ def person_text(person: object) -> str:
 
 def people_texts(people: People | None) -> tuple[str, ...]:
     """The IDs or names in a list of people, each once. One person on their own is a list of one."""
-    if people is None:
-        return ()
-    if isinstance(people, str) or not isinstance(people, Iterable):
-        return (person_text(people),)
-    texts = tuple(dict.fromkeys(map(person_text, people)))
+    texts = tuple(dict.fromkeys(map(person_text, checks.listing(people))))
     # A set's order differs from one run to the next.
     return tuple(sorted(texts)) if isinstance(people, set | frozenset) else texts
 

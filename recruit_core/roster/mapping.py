@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 
+from recruit_core import checks
 from recruit_core.roster.cells import column_number, quoted, text_of, words
 from recruit_core.roster.choosing.chances import pick_chance
 from recruit_core.roster.choosing.people import pick_id, pick_name, pick_reviewer
@@ -72,9 +73,7 @@ def chosen_columns(table: Table, given: Given) -> Columns:
     columns = {}
     for name, headers in given.items():
         field = field_named(name)
-        found = tuple(
-            column_named(table, header) for header in ([headers] if isinstance(headers, str) else headers or ())
-        )
+        found = tuple(column_named(table, str(header)) for header in checks.listing(headers))
         if len(found) > 1 and field != "score" and not FIELDS[field].several:
             raise RosterError(f"Only one column can hold the {field}.")
         columns["reviewers" if len(found) > 1 and field == "score" else field] = found

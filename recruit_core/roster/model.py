@@ -217,6 +217,7 @@ class Roster:
 
     def with_values(self, name: str, cells: Mapping[str, Cell]) -> "Roster":
         """The roster with some of a field's cells replaced, by ID or name. The column is added if it is missing."""
+        name = name.lower() if name.lower() in FIELDS else name
         table = self.table
         columns = self.columns
         if not columns.get(name):

@@ -1,8 +1,10 @@
 """`read_roster`: find the table, map its columns and check its cells."""
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import fields
 from typing import Any
 
+from recruit_core import checks
 from recruit_core.roster import limits
 from recruit_core.roster.cells import quoted
 from recruit_core.roster.errors import RosterError
@@ -32,9 +34,10 @@ def read_roster(
     area_chances: Mapping[str, float] | None = None,
     answers: Mapping[str, str] | None = None,
 ) -> Roster:
-    """Read a path, bytes or a binary file, or raise a `RosterError` that names every bad cell and its cure.
+    """Read a path, bytes, a binary file or a DataFrame, or raise a `RosterError` that names each bad cell and its cure.
 
     A guess that could change who gets an offer does not stop the reading, and is among the roster's `questions`.
+    A DataFrame is read like a sheet with its column names in row 1, and its index first if that names the people.
 
     Args:
         sheet: The sheet's name, or several to read as one roster. By default, the likeliest.
@@ -74,6 +77,8 @@ def draft_roster(
     **keywords: Any,
 ) -> Roster:
     """The roster as far as it can be read, with missing columns and bad cells still in it. See `Wishes`."""
+    if unknown := sorted(keywords.keys() - {rule.name for rule in fields(Rules)}):
+        raise RosterError(f"{unknown[0]!r} is no keyword of read_roster. Change a setting with with_settings.")
     rules = Rules.checked(**keywords)
     wishes = Wishes(header_row, columns or {}, skip_rows, rules.answers, kept or {}, ignored, plain)
     return _draft(file.in_encoding(encoding), rules, sheet, wishes)
@@ -82,9 +87,8 @@ def draft_roster(
 def checked(roster: Roster, needs: Sequence[str] = ()) -> Roster:
     """The roster, if the fields it `needs` can be read: by default those for offers, or else for screening."""
     for_offers = roster.has("score") and roster.has("probability")
-    roster.require(
-        *(needs or (("outcomes",) if roster.has("outcomes") and not for_offers else ("score", "probability")))
-    )
+    usual = ("outcomes",) if roster.has("outcomes") and not for_offers else ("score", "probability")
+    roster.require(*(checks.listing(needs) or usual))
     if not len(roster) and roster.unscored:
         raise RosterError("Nobody in the roster has a score yet. Type the scores, or say which column holds them.")
     if not len(roster):
@@ -95,9 +99,10 @@ def checked(roster: Roster, needs: Sequence[str] = ()) -> Roster:
 
 
 def _draft(file: File, rules: Rules, sheet: str | Sequence[str] | None, wishes: Wishes) -> Roster:
-    sheets = (sheet,) if isinstance(sheet, str) else tuple(sheet or ())
+    sheets = tuple(map(str, checks.listing(sheet or None)))
     found = find_roster(file, sheets, wishes)
-    notices, assumed = [*found.notices, *found.about_columns], {}
+    notices = [*found.notices, *found.about_columns]
+    assumed = {}
     if found.scale and (scored := found.columns.get("score") or found.columns.get("reviewers")):
         notices.append(f"A note in the file says {quoted(found.scale)}.")
         assumed[scale_key(found.table.header[scored[0]])] = "lower"

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import Any
 
+from recruit_core import checks
 from recruit_core.roster.candidate import Reply
-from recruit_core.roster.cells import folded, words
+from recruit_core.roster.cells import cell_of, folded, text_of, words
 from recruit_core.roster.errors import RosterError
 
 CHANCE_WORDS = {"very high": 0.9, "high": 0.75, "medium": 0.5, "low": 0.25, "very low": 0.1, "extremely low": 0.1}
@@ -36,19 +38,22 @@ class Rules:
         answers: Mapping[str, str] | None = None,
     ) -> "Rules":
         """Rules from a user's input, or an error that says which makes no sense."""
-        first, last = rank_scores or cls.rank_scores
+        scores = checks.listing(rank_scores) or cls.rank_scores
+        if len(scores) != 2 or not all(isinstance(score, Real) for score in scores):
+            raise RosterError("rank_scores must be two numbers: the scores of the first rank and of the last.")
+        first, last = scores
         if not (math.isfinite(first - last) and first > last):
             raise RosterError("The score of the first rank must be higher than that of the last.")
         if decimal not in (None, ".", ","):
             raise RosterError("The decimal mark must be a point or a comma.")
         return cls(
-            {words(word): _chance(chance, word) for word, chance in (chance_words or {}).items()},
-            {status_key(word): _reply(reply, word) for word, reply in (status_words or {}).items()},
+            {words(word): _chance(chance, word) for word, chance in _by_text(chance_words, "chance_words")},
+            {status_key(word): _reply(reply, word) for word, reply in _by_text(status_words, "status_words")},
             None if default_chance is None else _chance(default_chance, "a blank"),
             (float(first), float(last)),
             decimal,
-            {folded(area): _chance(chance, area) for area, chance in (area_chances or {}).items()},
-            {key.strip(): choice.strip() for key, choice in (answers or {}).items()},
+            {folded(area): _chance(chance, area) for area, chance in _by_text(area_chances, "area_chances")},
+            {key.strip(): str(choice).strip() for key, choice in _by_text(answers, "answers")},
         )
 
 
@@ -64,6 +69,11 @@ def laid_over(keywords: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[s
 def status_key(word: str) -> str:
     """A status as it is compared: in any case and spacing. A sign such as ✓ is its own key."""
     return words(word.casefold()) or word.strip()
+
+
+def _by_text(given: object, name: str) -> list[tuple[str, Any]]:
+    """A dictionary's entries, with each key as a cell would show it."""
+    return [(key if isinstance(key, str) else text_of(cell_of(key)), value) for key, value in checks.pairs(given, name)]
 
 
 def _chance(given: Any, word: str) -> float:

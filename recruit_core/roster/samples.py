@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from recruit_core.errors import InvalidInput
 from recruit_core.locations import APP_ROOT
 from recruit_core.roster.model import Roster
 from recruit_core.roster.reading import read_roster
@@ -30,4 +31,6 @@ HISTORY_SAMPLE = APP_ROOT / "sample_data" / "fictional_history.csv"
 @cache
 def load_sample(key: str) -> Roster:
     """One of `SAMPLES`. Rosters are immutable, so every visitor can share it."""
+    if key not in SAMPLES:
+        raise InvalidInput(f"There is no sample {key!r}. Choose one of: {', '.join(SAMPLES)}.")
     return read_roster(SAMPLES[key].path)

@@ -56,8 +56,10 @@ class Scenario(OfferInputs):
     seats_guessed: bool = False
 
     def __post_init__(self) -> None:
-        if not isinstance(self.roster, Roster):
-            raise InvalidInput(f"A scenario needs a Roster, not a {type(self.roster).__name__}. Use read_roster first.")
+        _check_roster(self.roster)
+        checks.instance(self.settings, Settings, "settings")
+        checks.instance(self.budget, BudgetSettings, "budget")
+        checks.instance(self.screening, ScreeningSettings, "screening")
         if self.own_slate is not None:
             object.__setattr__(self, "own_slate", people_texts(self.own_slate))
         if self._known_ids is not None:
@@ -77,6 +79,7 @@ class Scenario(OfferInputs):
     @classmethod
     def for_roster(cls, roster: Roster, target: int | None = None) -> Scenario:
         """A fresh scenario, with defaults that suit the roster's size and scale."""
+        _check_roster(roster)
         seats = default_target(roster) if target is None else target
         return cls(roster, Settings(target=seats, penalty=default_penalty(roster)), seats_guessed=target is None)
 
@@ -94,7 +97,7 @@ class Scenario(OfferInputs):
         """
         refuse_unknown_settings(Settings, changes)
         scenario = self._in_round(changes.pop("current_round", self.settings.current_round))
-        loss = LOSSES.get(changes.get("loss", ""))
+        loss = LOSSES.get(str(changes.get("loss")))
         if loss and not loss.two_sided:
             changes.setdefault("under_penalty", None)
         if changes.get("swing", self.settings.swing) != self.settings.swing:
@@ -141,6 +144,7 @@ class Scenario(OfferInputs):
         What names people or sums of money is kept only if the roster holds mostly the same people. The
         penalty starts afresh if the scores are on another scale, and seats that nobody set are left behind.
         """
+        _check_roster(roster)
         if same_people(self.roster, roster):
             return after_an_edit(self, roster)
         untouched = self.is_sample and any(s.target == self.settings.target for s in SAMPLES.values())
@@ -181,6 +185,11 @@ class Scenario(OfferInputs):
 def without_own_slate(scenario: Scenario) -> Scenario:
     """The scenario with no slate of the chair's. If that one was chosen, the best is chosen instead."""
     return replace(scenario, own_slate=None, method="best" if scenario.method == OWN else scenario.method)
+
+
+def check_scenario(scenario: object) -> None:
+    """Refuse anything but a scenario, for a public function that takes one."""
+    checks.instance(scenario, Scenario, "The scenario", "Scenario.for_roster makes one, and a plan has its .scenario.")
 
 
 def with_budget(scenario: Scenario, **changes: Any) -> Scenario:
@@ -260,6 +269,10 @@ def after_an_edit(scenario: Scenario, roster: Roster) -> Scenario:
     if scenario.settings.penalty == default_penalty(before) and 2 * top_score(roster) <= top_score(before):
         return moved.with_settings(penalty=default_penalty(roster))
     return moved
+
+
+def _check_roster(roster: object) -> None:
+    checks.instance(roster, Roster, "The roster", "read_roster makes one from a file or a DataFrame.")
 
 
 def _is_one_scale(ratio: float) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from recruit_core import checks
 from recruit_core.errors import InvalidInput, NotApplicable
 from recruit_core.screening.matroids import greedy_basis
 from recruit_core.screening.problem import ScreeningProblem, finite
@@ -64,6 +65,8 @@ def advise(problem: ScreeningProblem, log: Log = (), method: str = "within-budge
     >>> screening.advise(problem, [(0, 0)]).ask is None
     True
     """
+    checks.instance(problem, ScreeningProblem, "The problem")
+    log = checks.pairs(log, "The log")
     row = policy(method)
     if reason := row.why_not(problem):
         raise NotApplicable(f"{method} does not apply. {reason}")

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from recruit_core import checks
 from recruit_core.methods import Method, MethodTable, Progress
 from recruit_core.screening import fixed_list, meta_min, optimal, within_budget
 from recruit_core.screening.assessment import Assessment
@@ -14,7 +15,7 @@ _PAPER = 'Wang, Gupta and Williams, "Probing to Minimize" (ITCS 2022)'
 
 
 @dataclass(frozen=True, kw_only=True)
-class Policy(Method[ScreeningProblem, Assessment]):
+class LiveMethod(Method[ScreeningProblem, Assessment]):
     """A method that can also be followed live: `decide` names the next candidate.
 
     `run` says how it fares over a whole round. If `follows_a_list`, it does not weigh each conversation afresh.
@@ -25,7 +26,7 @@ class Policy(Method[ScreeningProblem, Assessment]):
 
 
 METHODS = MethodTable(
-    Policy(
+    LiveMethod(
         key="within-budget",
         label="Adapt as you go",
         summary="Chooses each conversation in the light of earlier ones, and stops when no more can help.",
@@ -36,7 +37,7 @@ METHODS = MethodTable(
         options=("seed", "progress"),
         decide=within_budget.decide,
     ),
-    Policy(
+    LiveMethod(
         key="optimal-adaptive",
         label="Best possible plan",
         summary="Works through every way that the conversations could go. For short rosters or tight limits.",
@@ -46,7 +47,7 @@ METHODS = MethodTable(
         why_not=optimal.why_not,
         decide=optimal.decide,
     ),
-    Policy(
+    LiveMethod(
         key="fixed-list",
         label="List fixed in advance",
         summary="Picks everyone to talk to before hearing from anyone.",
@@ -57,7 +58,7 @@ METHODS = MethodTable(
         decide=fixed_list.decide,
         follows_a_list=True,
     ),
-    Policy(
+    LiveMethod(
         key="meta-min",
         label="Narrow in on a target",
         paper_name="MetaMin",
@@ -74,10 +75,10 @@ METHODS = MethodTable(
 )
 
 
-def policy(key: str) -> Policy:
+def policy(key: str) -> LiveMethod:
     """The row with this key, or an error that lists the keys there are."""
     row = METHODS.named(key)
-    assert isinstance(row, Policy)
+    assert isinstance(row, LiveMethod)
     return row
 
 
@@ -90,6 +91,7 @@ def solve(problem: ScreeningProblem, method: str = "within-budget", *, seed: int
     >>> result.first, result.expected, result.expected_effort
     (0, 20.0, 1.5)
     """
+    checks.instance(problem, ScreeningProblem, "The problem")
     return METHODS.solve(problem, method, **policy(method).own_options({"seed": seed}), **options)
 
 
@@ -97,4 +99,5 @@ def compare(
     problem: ScreeningProblem, *, seed: int = 0, progress: Progress | None = None, **options: Any
 ) -> dict[str, Assessment]:
     """How each method that applies fares. `METHODS.skipped(problem)` says why any is missing."""
+    checks.instance(problem, ScreeningProblem, "The problem")
     return METHODS.compare(problem, seed=seed, progress=progress, **options)

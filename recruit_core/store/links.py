@@ -8,9 +8,10 @@ from datetime import datetime
 
 import sqlalchemy as sa
 
+from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.scenario.anonymous import anonymised, as_shown
-from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.model import Scenario, check_scenario
 from recruit_core.store import schema, seals
 from recruit_core.store.database import Database, intact_row
 from recruit_core.store.errors import LinkUnavailable, StoreError
@@ -65,7 +66,8 @@ class Links:
         Given `columns`, which may be none, a copy with names holds only those and the ones that the plan uses.
         Otherwise it holds every column.
         """
-        if not 1 <= days <= LONGEST_DAYS:
+        check_scenario(scenario)
+        if not checks.is_within(days, 1, LONGEST_DAYS):
             raise InvalidInput(f"A link lasts from 1 to {LONGEST_DAYS} days.")
         scenario = anonymised(scenario) if without_names else as_shown(scenario, columns)
         # Hexadecimal survives mail programs, which may drop a trailing - or _ from a link.
@@ -104,6 +106,7 @@ class Links:
 
     def revoke(self, link_id: str) -> None:
         """Delete a link, its copy of the scenario, and the copies that were kept for readers who changed theirs."""
+        checks.instance(link_id, str, "The link's id", "A line of all() has it as .id.")
         with self.database.writing(schema.kept) as connection:
             if connection.execute(table.delete().where(self._mine(), table.c.id == link_id)).rowcount:
                 connection.execute(schema.kept.delete().where(schema.kept.c.id.startswith(schema.copy_id(link_id, ""))))
@@ -123,7 +126,7 @@ def follow_link(database: Database, token: str) -> Shared:
 
 def id_of_link(token: str) -> str:
     """What the store knows a link by."""
-    return schema.digest(token)
+    return schema.digest(checks.instance(token, str, "The token"))
 
 
 def shared_by(database: Database, link_id: str) -> Shared:

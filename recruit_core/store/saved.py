@@ -7,8 +7,9 @@ from datetime import datetime
 
 import sqlalchemy as sa
 
+from recruit_core import checks
 from recruit_core.errors import InvalidInput
-from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.model import Scenario, check_scenario
 from recruit_core.store import schema, seals
 from recruit_core.store.database import Database, intact_row
 from recruit_core.store.errors import NameTaken, StoreError
@@ -65,6 +66,7 @@ class SavedScenarios:
             NameTaken: The name is in use and `overwrite` is false.
         """
         name = checked_name(name)
+        check_scenario(scenario)
         scenario_id = uuid.uuid4().hex
         owner = schema.digest(self.owner)
         row = seals.sealed(table, {"owner": owner, **schema.pack(scenario)})
@@ -80,7 +82,7 @@ class SavedScenarios:
 
     def load(self, scenario_id: str) -> Scenario:
         """The scenario as it was saved, under its present name."""
-        row = intact_row(self.database, table, self._mine() & (table.c.id == scenario_id))
+        row = intact_row(self.database, table, self._mine() & _has_id(scenario_id))
         if row is None:
             raise StoreError(_GONE)
         return schema.unpack(row.content, row.name)
@@ -90,14 +92,14 @@ class SavedScenarios:
         name = checked_name(name)
         with self.database.writing() as connection:
             self._require_free(connection, name, scenario_id)
-            update = table.update().where(self._mine(), table.c.id == scenario_id)
+            update = table.update().where(self._mine(), _has_id(scenario_id))
             if not connection.execute(update.values(name=name)).rowcount:
                 raise StoreError(_GONE)
 
     def delete(self, scenario_id: str) -> None:
         """Delete a scenario. Links are copies, and last until they expire or are revoked."""
         with self.database.writing() as connection:
-            connection.execute(table.delete().where(self._mine(), table.c.id == scenario_id))
+            connection.execute(table.delete().where(self._mine(), _has_id(scenario_id)))
 
     def _mine(self) -> sa.ColumnElement[bool]:
         return schema.owned(table, self.owner, self.database.now())
@@ -108,9 +110,13 @@ class SavedScenarios:
             raise NameTaken
 
 
+def _has_id(scenario_id: str) -> sa.ColumnElement[bool]:
+    return table.c.id == checks.instance(scenario_id, str, "The scenario's id", "A line of all() has it as .id.")
+
+
 def checked_name(name: str) -> str:
     """A scenario's name without the space around it, if it is fit to be one."""
-    name = name.strip()
+    name = checks.instance(name, str, "The name").strip()
     if not name:
         raise InvalidInput("Give the scenario a name.")
     if len(name) > LONGEST_NAME:

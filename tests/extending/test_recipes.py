@@ -19,7 +19,7 @@ def assess(problem):
 def decide(problem, heard):
     return Decision(None if heard else len(problem) - 1)
 """
-ROW = """Policy(key="last", label="Ask the last", summary="Asks one.", guarantee="None.", source="A test",
+ROW = """LiveMethod(key="last", label="Ask the last", summary="Asks one.", guarantee="None.", source="A test",
         run=last.assess, decide=last.decide, follows_a_list=True),
     """
 
@@ -70,7 +70,7 @@ ADDITIONS = {
         "screening/last.py": [("", POLICY)],
         "screening/table.py": [
             ("\n_PAPER = ", "from recruit_core.screening import last\n"),
-            ('Policy(\n        key="meta-min"', ROW),
+            ('LiveMethod(\n        key="meta-min"', ROW),
         ],
     },
     "a column": {

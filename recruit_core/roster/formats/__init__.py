@@ -3,7 +3,7 @@
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import IO, TypeAlias
+from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
 from recruit_core.roster import limits
 from recruit_core.roster.errors import RosterError
@@ -12,7 +12,10 @@ from recruit_core.roster.formats.decoding import decoded
 from recruit_core.roster.grid import Page
 from recruit_core.roster.questions import Question
 
-Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes]
+if TYPE_CHECKING:
+    import pandas as pd
+
+Source: TypeAlias = "str | os.PathLike[str] | bytes | IO[bytes] | pd.DataFrame"
 
 
 @dataclass(frozen=True)
@@ -31,13 +34,30 @@ class File:
 
 
 def open_file(source: Source, encoding: str | None = None) -> File:
-    """Open a path, bytes or a binary file."""
+    """Open a path, bytes, a binary file or a pandas DataFrame."""
+    is_open_file = callable(getattr(source, "read", None))
+    if not is_open_file and not isinstance(source, str | os.PathLike | bytes):
+        return _frame_file(source)
     name, data = _load(source)
     if data.startswith(b"PK\x03\x04"):
         return File(name, package.pages(data))
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         return File(name, xls.pages(data))
     return _text_file(name, data, encoding)
+
+
+def _frame_file(source: object) -> File:
+    # pandas is slow to import, and no command needs it.
+    import pandas as pd
+
+    from recruit_core.roster.formats import frames
+
+    if not isinstance(source, pd.DataFrame):
+        raise RosterError(
+            f"Give the roster as a path, bytes, an open file or a pandas DataFrame, not as {type(source).__name__}. "
+            "pandas.DataFrame(rows) takes a list or a dictionary, and Scenario.for_roster takes a Roster."
+        )
+    return File("", frames.pages(source))
 
 
 def _text_file(name: str, data: bytes, encoding: str | None) -> File:
@@ -48,7 +68,7 @@ def _text_file(name: str, data: bytes, encoding: str | None) -> File:
     return File(name, kind.pages(text, notices), questions, encoding or "", data)
 
 
-def _load(source: Source) -> tuple[str, bytes]:
+def _load(source: Any) -> tuple[str, bytes]:
     if isinstance(source, bytes):
         name, data = "", source
     elif isinstance(source, str | os.PathLike):

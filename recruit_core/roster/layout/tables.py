@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from recruit_core import checks
 from recruit_core.roster.cells import Cell, folded, letters, quoted, samples, text_of
 from recruit_core.roster.columns import field_of
 from recruit_core.roster.fields.outcomes import THREE_POINTS
@@ -34,6 +35,10 @@ class Wishes:
     kept: Given
     ignored: Collection[str] = ()
     plain: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "given", dict(checks.pairs(self.given, "columns")))
+        object.__setattr__(self, "skip_rows", checks.listing(self.skip_rows))
 
     def columns(self, table: Table) -> tuple[Columns, list[str]]:
         """The table's columns. A kept one that the table lacks is looked for afresh."""

@@ -4,6 +4,7 @@
 take this class, so that none of them has to import `Scenario` back.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -34,9 +35,9 @@ class OfferInputs:
         wanted = tuple(map(Reply, replies))
         return {index for index, person in enumerate(self.roster.candidates) if person.reply in wanted}
 
-    def with_replies(self, chosen: set[int]) -> set[int]:
+    def with_replies(self, chosen: Iterable[int]) -> set[int]:
         """These indices, with those who hold an offer added and those who are gone removed."""
-        return (chosen | self.replied(Reply.ACCEPTED, Reply.PENDING)) - self.replied(Reply.DECLINED)
+        return (set(chosen) | self.replied(Reply.ACCEPTED, Reply.PENDING)) - self.replied(Reply.DECLINED)
 
     def _id_of(self, person: str) -> str:
         return person if person in (self._known_ids or ()) else id_of(self.roster, person)

@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any, TypeVar
 
 from recruit_core import checks
+from recruit_core.errors import InvalidInput
 from recruit_core.offers import LOSSES
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
@@ -152,14 +154,29 @@ class Settings:
     )
 
     def __post_init__(self) -> None:
-        tidy = {
+        sent_in = people_pairs(self.sent_in, "sent_in")
+        tidy: dict[str, Any] = {
             "must": people_texts(self.must),
             "never": people_texts(self.never),
-            "sent_in": people_pairs(self.sent_in, "sent_in"),
+            "sent_in": tuple((person, _whole(number, "A round")) for person, number in sent_in),
             "area_seats": tuple((str(area), seats) for area, seats in checks.pairs(self.area_seats, "area_seats")),
         }
+        for row, value in with_values(self):
+            if row.kind is int and value is not None:
+                tidy[row.key] = _whole(value, row.key)
+        if self.past_counts is not None:
+            tidy["past_counts"] = tuple(_whole(number, "A past count") for number in checks.listing(self.past_counts))
+            if len(tidy["past_counts"]) != 2:
+                raise InvalidInput("past_counts must be two numbers: the offers and the acceptances.")
         for name, value in tidy.items():
             object.__setattr__(self, name, value)
+
+
+def _whole(number: Any, name: str) -> Any:
+    """2.0 as 2. Whether the number suits its setting is checked when the problem is made."""
+    if not isinstance(number, Real):
+        raise InvalidInput(f"{name} is {number!r}; it must be a whole number.")
+    return int(number) if isinstance(number, float) and number.is_integer() else number
 
 
 def top_score(roster: Roster) -> float:

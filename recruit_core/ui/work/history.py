@@ -35,7 +35,7 @@ Step = tuple[str, Moment]
 
 
 @dataclass
-class History:
+class UndoStack:
     """`sliding` is the last step's label for as long as more of the same may join it."""
 
     now: Moment
@@ -83,7 +83,7 @@ def forget_work(work_ids: Collection[str]) -> None:
         following = moment
         skipped = False
     future = [(label, moment) for label, moment in before.future if moment.work.id not in work_ids]
-    st.session_state[KEY] = History(now, [step for step in past if step[0]], future)
+    st.session_state[KEY] = UndoStack(now, [step for step in past if step[0]], future)
 
 
 def buttons() -> None:
@@ -161,6 +161,6 @@ def _now() -> Moment:
     return Moment(state.current(), state.work(), draft.waiting(), draft.last_upload())
 
 
-def _history() -> History:
-    history: History = st.session_state.setdefault(KEY, History(_now()))
+def _history() -> UndoStack:
+    history: UndoStack = st.session_state.setdefault(KEY, UndoStack(_now()))
     return history
