@@ -21,7 +21,8 @@ _ENTRY = re.compile(r"^    (\w[\w, ]*): ", flags=re.MULTILINE)
 
 def reference() -> str:
     """The whole page. What several packages export is described under the first."""
-    blocks, described = [_OPENING], set()
+    blocks = [_OPENING]
+    described = set()
     for package in PACKAGES:
         things = dict(exported(package))
         again = [name for name, thing in things.items() if (name, id(thing)) in described]
@@ -34,13 +35,30 @@ def reference() -> str:
     return "\n\n".join(blocks) + "\n"
 
 
+def own_docstring(thing: Any) -> str:
+    """What the project wrote about a class, a function or a property; empty if it wrote nothing.
+
+    `inspect.getdoc` will not do: it gives a constant its type's docstring, and a method the one that it overrides.
+    """
+    written = getattr(thing, "fget", None) or getattr(thing, "func", None) or thing
+    is_described = inspect.isclass(written) or inspect.isroutine(written)
+    if is_described and (getattr(written, "__module__", None) or "").startswith("recruit_core"):
+        return inspect.cleandoc(written.__doc__ or "")
+    return ""
+
+
+def is_constant(member: Any) -> bool:
+    """Whether a class's member is a plain value, which can have no docstring."""
+    return not callable(member) and not hasattr(member, "__get__")
+
+
 def _entry(name: str, thing: Any) -> Iterator[str]:
     yield f"### `{name}`"
     if isinstance(thing, MethodTable):
-        yield _markdown(inspect.getdoc(MethodTable) or "")
+        yield _markdown(own_docstring(MethodTable))
         rows = (f"| `{key}` | {row.title} | {_listed(row.options)} |" for key, row in thing.items())
         yield "\n".join(["| Key | Method | Options |", "| --- | --- | --- |", *rows])
-        yield from _members(MethodTable, [])
+        yield from describe_members(MethodTable, [])
     elif isinstance(thing, dict):
         yield "\n".join(f"- `{key}`: {value.label}." for key, value in thing.items())
     elif not callable(thing):
@@ -48,23 +66,23 @@ def _entry(name: str, thing: Any) -> Iterator[str]:
     else:
         if written := parameters(thing):
             yield f"`{name}({', '.join(written)})`"
-        yield _markdown(inspect.getdoc(thing) or "")
+        yield _markdown(own_docstring(thing))
         if inspect.isclass(thing):
-            yield from _members(thing, [text.partition("=")[0] for text in written])
+            yield from describe_members(thing, [text.partition("=")[0] for text in written])
 
 
-def _members(kind: type, arguments: list[str]) -> Iterator[str]:
-    found = members(kind)
+def describe_members(kind: type, arguments: list[str]) -> Iterator[str]:
     if issubclass(kind, enum.Enum):
         yield f"One of {_listed(list(kind.__members__))}."
+    found = {name: member for name, member in members(kind).items() if not isinstance(member, enum.Enum)}
     # A field that is kept out of the repr is the methods' own business.
     inner = {f.name for f in dataclasses.fields(kind) if not f.repr} if dataclasses.is_dataclass(kind) else set()
-    if fields := [name for name, member in found.items() if member is None and name not in {*arguments, *inner}]:
-        yield f"It also has {_listed(fields)}."
+    if values := [name for name, member in found.items() if is_constant(member) and name not in {*arguments, *inner}]:
+        yield f"It also has {_listed(values)}."
     lines = [
         f"- `{name}{f'({_arguments(member)})' if callable(member) else ''}`: {_summary(member)}"
         for name, member in found.items()
-        if member is not None and not isinstance(member, enum.Enum)
+        if not is_constant(member)
     ]
     if lines:
         yield "\n".join(lines)
@@ -75,7 +93,7 @@ def _arguments(member: Any) -> str:
 
 
 def _summary(member: Any) -> str:
-    return " ".join((inspect.getdoc(member) or "").split())
+    return " ".join(own_docstring(member).split())
 
 
 def _markdown(docstring: str) -> str:

@@ -8,7 +8,7 @@ import pytest
 
 from recruit_core.locations import APP_ROOT
 from scripts.interface import PACKAGES, exported, members
-from scripts.make_reference import PAGE, reference
+from scripts.make_reference import PAGE, describe_members, is_constant, own_docstring, reference
 
 PUBLIC = {
     thing: f"{package}.{name}" for package in PACKAGES[::-1] for name, thing in exported(package) if callable(thing)
@@ -24,7 +24,29 @@ def test_everything_public_has_a_docstring_of_its_own():
     # A dataclass without one is given its signature.
     assert [name for thing, name in PUBLIC.items() if thing.__doc__.startswith(f"{thing.__name__}(")] == []
     for kind in filter(inspect.isclass, PUBLIC):
-        assert [name for name, member in members(kind).items() if member and not inspect.getdoc(member)] == []
+        assert [
+            name for name, member in members(kind).items() if not (is_constant(member) or own_docstring(member))
+        ] == []
+
+
+def test_no_member_is_given_a_builtins_docstring():
+    class Table(dict):
+        noun = "slate"
+        size = 3
+        measure = len
+        folded = property(str.casefold)
+
+        def get(self, key):
+            return key
+
+        def find(self, key):
+            """Written here."""
+
+    Table.__module__ = Table.get.__module__ = Table.find.__module__ = "recruit_core.table"
+    assert list(describe_members(Table, [])) == [
+        "It also has `noun`, `size`.",
+        "- `measure(obj)`: \n- `folded`: \n- `get(key)`: \n- `find(key)`: Written here.",
+    ]
 
 
 @pytest.mark.parametrize("thing", WITH_EXAMPLES, ids=PUBLIC.get)
