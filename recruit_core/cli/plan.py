@@ -22,7 +22,7 @@ from recruit_core.scenario.offers.planning import METHOD_KEYS
 from recruit_core.scenario.offers.report import offer_counts, offers_report
 from recruit_core.scenario.offers.season import call_list as calls
 from recruit_core.scenario.offers.settings import is_season, uses_penalty
-from recruit_core.wording.record import CHANGE_HEADINGS, change_rows, updates
+from recruit_core.wording.record import CHANGE_HEADINGS, change_rows, list_updates
 
 _FIGURES = ("Expected acceptances", "Chance over", "Chance under", "Utility", "Points behind the best")
 _AREA_FORMATS = {"Expected class": ".2f", "Chance over": ".1%", "Chance under": ".1%"}
@@ -113,7 +113,7 @@ def plan(
 def _print_update(update: Update, is_saved: bool) -> None:
     roster = update.scenario.roster
     print_text("\n".join([f"Updated: {tally(roster)}.", *(f"- {change}" for change in update.changes), ""]))
-    if changes := updates(roster)[0].changes:
+    if changes := list_updates(roster)[0].changes:
         print_table(CHANGE_HEADINGS, change_rows(changes))
         print_text()
     if not is_saved:

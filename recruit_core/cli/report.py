@@ -42,8 +42,12 @@ def report_options(command: Callable[..., None]) -> Callable[..., None]:
     @click.option("--report-column", metavar="HEADER", multiple=True, help="Add a column to it. Repeat it for more.")
     @wraps(command)
     def gathered(**options: Any) -> None:
-        asked = (options.pop(name) for name in ("report", "report_title", "report_waitlist", "report_column"))
-        report = Report(*asked)
+        report = Report(
+            path=options.pop("report"),
+            title=options.pop("report_title"),
+            waitlist=options.pop("report_waitlist"),
+            columns=options.pop("report_column"),
+        )
         if report.path is None and (report.title or report.waitlist or report.columns):
             raise click.UsageError("--report-title, --report-waitlist and --report-column need --report FILE.xlsx.")
         command(report=report, **options)

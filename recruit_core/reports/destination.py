@@ -10,8 +10,8 @@ from pathlib import Path
 from recruit_core.errors import InvalidInput, RecruitError
 from recruit_core.files import write_whole
 from recruit_core.phrases import listed
-from recruit_core.reports.save_file.opening import is_saved
-from recruit_core.reports.save_file.saved import SAVED_SHEET, read_saved
+from recruit_core.reports.save_file.opening import find_saved, is_saved
+from recruit_core.reports.save_file.saved import SAVED_SHEET
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.formats import File, open_file
 from recruit_core.xlsx_package import sheet_names
@@ -99,7 +99,8 @@ def _why_keep(path: Path, kind: Kind) -> str:
         found = next((known for known in _KINDS if known.matches(file)), None)
     except RecruitError:
         return foreign
-    if found is None or (sheets := sheet_names(path)) is None:
+    sheets = sheet_names(path) if found else None
+    if found is None or sheets is None:
         return foreign
     if found is not kind:
         return f"That is a {found.name}."
@@ -107,7 +108,7 @@ def _why_keep(path: Path, kind: Kind) -> str:
         return f"Sheets that were added to it would be lost: {listed(added)}."
     if kind is WORKING_COPY:
         try:
-            read_saved(next(page for page in file.pages if page.name == SAVED_SHEET).read())
+            find_saved(file)
         except RecruitError as error:
             return f"It may hold work that cannot be read here. {error}"
     return ""

@@ -10,7 +10,7 @@ from recruit_core.roster.cells import Cell, quoted
 from recruit_core.roster.model import download_of, record_of
 from recruit_core.roster.record import entries as facts
 from recruit_core.roster.record.combining import standings_in
-from recruit_core.roster.record.entries import WORKING_COPY, Change, Entry, Fact
+from recruit_core.roster.record.entries import WORKING_COPY, Change, Fact
 from recruit_core.roster.record.veil import is_veiled
 from recruit_core.roster.status.reading import LABELS
 from recruit_core.roster.updating.settling import with_news_on_record
@@ -21,6 +21,7 @@ _UNDATED = datetime.min.replace(tzinfo=UTC)
 _NOT_KEPT = "(not kept in the working copy)"
 _REPLIES = {**LABELS, Reply.OPEN: "No offer"}
 _PINS = {(True, False): "Pinned in", (False, True): "Pinned out", (True, True): "Pinned both in and out"}
+_PLAIN_FACTS = {facts.Added: "Added by hand", facts.Restored: "Brought back", facts.Updated: "Updated the roster"}
 _RULES = {
     "default_chance": "A blank chance",
     "rank_scores": "The scores of the first and the last rank",
@@ -51,47 +52,42 @@ class FileUpdate:
     changes: tuple[Change, ...] | None
 
 
-def lines(roster: Roster) -> list[Line]:
-    """The entries, the latest first, without those in which an update only keeps its own books."""
-    names = _names(roster)
+def list_entries(roster: Roster) -> list[Line]:
+    """The record's entries, the latest first, without those in which an update only keeps its own books."""
+    names = _names_by_key(roster)
     replies: dict[str, Reply] = {}
-    found = []
+    lines: list[Line] = []
     # The replies in the latest download are listed with those of earlier ones, under the date on which it came.
     for entry in sorted(with_news_on_record(roster).entries, key=lambda entry: entry.at or _UNDATED):
-        is_repeated = False
+        is_news = isinstance(entry.fact, facts.Updated)
         if isinstance(entry.fact, facts.Replied):
-            is_repeated = replies.get(entry.key, Reply.OPEN) is entry.fact.reply
+            is_news = replies.get(entry.key, Reply.OPEN) is not entry.fact.reply
             replies[entry.key] = entry.fact.reply
-        if _is_the_chairs(entry) or (isinstance(entry.fact, facts.Replied | facts.Updated) and not is_repeated):
-            who = names.get(entry.key, _NOT_KEPT) if entry.key else ""
-            found.append(Line(entry.at, who, _in_words(entry.fact), entry.source))
-    # What holds for a person is recorded for each of their rows.
-    return [line for line, after in zip(found, [*found[1:], None], strict=True) if not _says_the_same(line, after)][
-        ::-1
-    ]
+        is_the_chairs = entry.source in ("", WORKING_COPY)
+        if not (is_the_chairs or is_news):
+            continue
+        who = names.get(entry.key, _NOT_KEPT) if entry.key else ""
+        line = Line(entry.at, who, _say_fact(entry.fact), entry.source)
+        # What holds for a person is recorded for each of their rows, and is listed once.
+        if lines and (lines[-1].who, lines[-1].what) == (line.who, line.what):
+            lines.pop()
+        lines.append(line)
+    return lines[::-1]
 
 
-def updates(roster: Roster) -> list[FileUpdate]:
+def list_updates(roster: Roster) -> list[FileUpdate]:
     """The roster's updates, the latest first."""
     entries = reversed(record_of(roster).entries)
     return [FileUpdate(e.source, e.at, e.fact.changes) for e in entries if isinstance(e.fact, facts.Updated)]
 
 
 def change_rows(changes: Sequence[Change]) -> list[tuple[str, ...]]:
-    """A row under the `CHANGE_HEADINGS` for each."""
+    """A row under the `CHANGE_HEADINGS` for each change that an update made."""
     rows = ((change.who, change.what, change.old, change.new, change.remark) for change in changes)
     return [tuple(map(_readable, row)) for row in rows]
 
 
-def _is_the_chairs(entry: Entry) -> bool:
-    return entry.source in ("", WORKING_COPY)
-
-
-def _says_the_same(line: Line, other: Line | None) -> bool:
-    return other is not None and (line.who, line.what) == (other.who, other.what)
-
-
-def _names(roster: Roster) -> dict[str, str]:
+def _names_by_key(roster: Roster) -> dict[str, str]:
     download = download_of(roster)
     names = {key: known.name for known in download.departed for key in known.keys}
     for standing in standings_in(download, record_of(roster).with_everyone_shown()):
@@ -103,18 +99,18 @@ def _readable(text: str) -> str:
     return _NOT_KEPT if is_veiled(text) else text
 
 
-def _cell(cell: Cell) -> str:
+def _say_cell(cell: Cell) -> str:
     if cell is None:
         return "emptied"
     return _NOT_KEPT if is_veiled(cell) else quoted(cell)
 
 
-def _in_words(fact: Fact) -> str:
+def _say_fact(fact: Fact) -> str:
     match fact:
         case facts.Replied(reply):
             return _REPLIES[reply]
         case facts.Typed(header, cell):
-            return f"{header}: {_cell(cell)}"
+            return f"{header}: {_say_cell(cell)}"
         case facts.Cleared(header):
             return f"{header}: what was typed is dropped"
         case facts.ColumnAdded(header):
@@ -122,17 +118,15 @@ def _in_words(fact: Fact) -> str:
         case facts.Removed(for_good):
             return "Removed" if for_good else "Left out of this download"
         case facts.Meant():
-            return _rule_in_words(fact)
+            return _say_rule(fact)
         case facts.Estimated(estimator):
             return "Chances are estimated from past seasons" if estimator else "Chances are the roster's own again"
         case facts.Pinned() | facts.Sent() | facts.Heard() | facts.Learnt():
-            return _mark_in_words(fact)
-    return {facts.Added: "Added by hand", facts.Restored: "Brought back", facts.Updated: "Updated the roster"}[
-        type(fact)
-    ]
+            return _say_mark(fact)
+    return _PLAIN_FACTS[type(fact)]
 
 
-def _mark_in_words(fact: facts.Pinned | facts.Sent | facts.Heard | facts.Learnt) -> str:
+def _say_mark(fact: facts.Pinned | facts.Sent | facts.Heard | facts.Learnt) -> str:
     match fact:
         case facts.Pinned(must, never):
             return _PINS.get((must, never), "Pin taken off")
@@ -145,7 +139,7 @@ def _mark_in_words(fact: facts.Pinned | facts.Sent | facts.Heard | facts.Learnt)
     return "Sounded out: not available" if fact.figure is None else f"Sounded out: {money(fact.figure)}"
 
 
-def _rule_in_words(fact: facts.Meant) -> str:
+def _say_rule(fact: facts.Meant) -> str:
     subject = _RULES[fact.rule] if fact.word is None else f"{_RULES[fact.rule]} {quoted(fact.word)}"
     match fact.meaning:
         case None:

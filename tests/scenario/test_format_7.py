@@ -7,7 +7,7 @@ import pytest
 from recruit_core.roster.model import record_of
 from recruit_core.roster.record.entries import Fact
 from recruit_core.scenario.screening.costs import with_earlier_costs
-from recruit_core.wording.record import lines, updates
+from recruit_core.wording.record import list_entries, list_updates
 from tests.scenario.frozen import exported, exported_again, stored
 from tests.scenario.weekly import FILE, cells, update
 
@@ -25,8 +25,8 @@ def test_it_opens_whole(opened):
     assert (scenario.settings.sent_in, scenario.roster.questions) == ((("Ada Quill", 1), ("Bo Renner", 1)), ())
     assert with_earlier_costs(scenario).roster.candidates[1].cost == 80_000
     assert {type(entry.fact) for entry in record_of(scenario.roster).entries} == set(get_args(Fact))
-    assert ("Di Marsh", "Pinned out") in [(line.who, line.what) for line in lines(scenario.roster)]
-    assert ("Cy Okoro", "6.5") in [(change.who, change.new) for change in updates(scenario.roster)[0].changes]
+    assert ("Di Marsh", "Pinned out") in [(line.who, line.what) for line in list_entries(scenario.roster)]
+    assert ("Cy Okoro", "6.5") in [(change.who, change.new) for change in list_updates(scenario.roster)[0].changes]
 
 
 @pytest.mark.parametrize("opened", [stored, exported])

@@ -15,7 +15,7 @@ from recruit_core.roster.samples import HISTORY_SAMPLE
 from recruit_core.roster.updating.leaving_out import without_bad_rows
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.workbook import update_scenario
-from recruit_core.wording.record import change_rows, lines, updates
+from recruit_core.wording.record import change_rows, list_entries, list_updates
 from tests.roster.files import asked, csv, replies
 from tests.scenario.rosters import rounds_of
 from tests.scenario.weekly import FILE, HEADER, KEPT, ROWS, UPDATES, answer, cells, edit, start, update
@@ -211,7 +211,7 @@ def test_every_change_is_listed_with_its_old_and_new_value_and_can_be_seen_again
         "Cy Okoro,cy@example.org,7,7,40%,theirs,Offer sent,",
         "Eli Voss,eli@example.org,5,5,30%,,,",
     )
-    [listed] = updates(kept(update(before, newer)).roster)
+    [listed] = list_updates(kept(update(before, newer)).roster)
     assert change_rows(listed.changes) == [
         ("Bo Renner", "Reply", "Offer out", "Declined or out", "The file says “Withdrew”."),
         ("Cy Okoro", "Reply", *["Accepted our offer"] * 2, "The file says “Offer sent”. Your record stands."),
@@ -229,7 +229,7 @@ def test_every_change_is_listed_with_its_old_and_new_value_and_can_be_seen_again
 def test_the_record_has_a_dated_line_for_each_thing_that_the_chair_did():
     before = edit(start().with_settings(never=("Di Marsh",)), {0: {0: "Ada Quill"}}, removed=[2])
     after = update_scenario(before.with_offers_sent(["Bo Renner"]), FILE, status_words={"zebra": "open"}).scenario
-    log = lines(KEPT["stored"](after).roster)[::-1]
+    log = list_entries(KEPT["stored"](after).roster)[::-1]
     assert [(line.who, line.what) for line in log] == [
         ("Ada Quill", 'Name: "Ada Quill"'),
         ("Cy Okoro", "Removed"),
@@ -238,7 +238,7 @@ def test_the_record_has_a_dated_line_for_each_thing_that_the_chair_did():
         ("", 'The status "zebra": open'),
         ("", "Updated the roster"),
     ]
-    assert [line.at for line in log] == sorted(line.at for line in lines(after.roster))
+    assert [line.at for line in log] == sorted(line.at for line in list_entries(after.roster))
 
 
 def test_a_reply_that_is_recorded_over_an_unknown_word_leaves_nothing_to_ask():

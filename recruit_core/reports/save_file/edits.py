@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from recruit_core.reports.save_file.rows import Labels, Row, paired_rows
+from recruit_core.reports.save_file.rows import Labels, Row, pair_rows
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.choosing.people import email_column
@@ -30,7 +30,7 @@ def with_excel_edits(exported: Roster, sheet: Roster, whole: Table) -> Roster:
     shared = [header for header in exported.table.header if header in whole.header]
     before = _texts(replace(exported.table, rows=exported.typed_rows), shared)
     after = _texts(whole, shared)
-    pairs, doubts = paired_rows(before, after, _labels(exported, shared))
+    pairs, doubts = pair_rows(before, after, _labels(exported, shared))
     columns = _columns(exported, sheet)
     people = set(sheet.table.row_numbers)
     rows = [row for row in range(len(whole.rows)) if row in pairs or whole.row_numbers[row] in people]
@@ -90,20 +90,25 @@ def _columns(exported: Roster, sheet: Roster) -> Columns:
     columns = dict(sheet.columns)
     free = {header: column for column, header in enumerate(sheet.table.header) if column not in in_use(columns)}
     for headers in (headers_of(exported.table, exported.columns), download_of(exported).columns):
-        for field, own in headers.items():
-            if field not in columns and own and all(header in free for header in own):
-                columns[field] = tuple(free.pop(header) for header in own)
+        for field, wanted in headers.items():
+            if field not in columns and wanted and all(header in free for header in wanted):
+                columns[field] = tuple(free.pop(header) for header in wanted)
     if columns.get("reviewers"):
         fresh = (column for header, column in free.items() if header not in exported.table.header)
         columns["reviewers"] += tuple(column for column in fresh if field_of(sheet.table.header[column]) == "reviewers")
     return columns
 
 
+def _fields_by_header(roster: Roster) -> dict[str, str]:
+    return {header: field for field, headers in roster.choices["columns"].items() for header in headers}
+
+
 def _with_renamed_columns(exported: Roster, sheet: Roster) -> Roster:
     """A new header takes the place of a missing one if it holds the same field, or mostly the same cells."""
     missing = [header for header in exported.table.header if header not in sheet.table.header]
     fresh = [header for header in sheet.table.header if header not in exported.table.header]
-    old_fields, new_fields = ({h: f for f, own in r.choices["columns"].items() for h in own} for r in (exported, sheet))
+    old_fields = _fields_by_header(exported)
+    new_fields = _fields_by_header(sheet)
     renamed = {}
     for old in missing:
         cells = {text_of(row[exported.table.header.index(old)]) for row in exported.typed_rows}

@@ -21,7 +21,7 @@ from recruit_core.roster.record.migrating import OldNotes
 Snapshot = Mapping[str, Mapping[str, str]]
 
 
-def opened(sheet: Roster, saved: Saved) -> Roster:
+def migrate_sheet(sheet: Roster, saved: Saved) -> Roster:
     """The roster, with what the chair did before the export, and what can be told of their work in Excel, on record."""
     if saved.memory is None:
         return migrated(sheet.as_format_1(), OldNotes())
@@ -30,7 +30,7 @@ def opened(sheet: Roster, saved: Saved) -> Roster:
     sheet = replace(sheet, memory=memory)
     digests = exported_as(sheet, saved.exported)
     named = {digest(person): person for cells in notes.typed_over.values() for person in cells}
-    renamed = {named[own]: person for person, own in digests.items() if own in named}
+    renamed = {named[key]: person for person, key in digests.items() if key in named}
     typed = {h: {renamed.get(p, p): text for p, text in cells.items()} for h, cells in notes.typed_over.items()}
     for column, header in enumerate(sheet.table.header):
         before = saved.exported.get(header)
@@ -46,22 +46,22 @@ def opened(sheet: Roster, saved: Saved) -> Roster:
 
 def new_ids(sheet: Roster, saved: Saved, ids: Collection[str]) -> dict[str, str]:
     """For those of these IDs that were changed in Excel, what they are now."""
-    now = {own: person for person, own in exported_as(sheet, saved.exported).items()}
+    now = {key: person for person, key in exported_as(sheet, saved.exported).items()}
     return {person: now[digest(person)] for person in ids if person not in sheet.rows_of and digest(person) in now}
 
 
 def exported_as(sheet: Roster, snapshot: Snapshot) -> dict[str, str]:
     """By ID, each person's digest in the snapshot. Someone with a new ID is known by figures that nobody else has."""
     watched = [header for header, cells in snapshot.items() if cells and header in sheet.table.header]
-    exported = {own for header in watched for own in snapshot[header]}
+    exported = {key for header in watched for key in snapshot[header]}
     found = {person: digest(person) for person in sheet.rows_of if digest(person) in exported or not watched}
     columns = [sheet.table.header.index(header) for header in watched]
-    gone = {own: tuple(snapshot[header].get(own) for header in watched) for own in exported - set(found.values())}
+    gone = {key: tuple(snapshot[header].get(key) for header in watched) for key in exported - set(found.values())}
     come = {
         person: tuple(text_of(sheet.typed_rows[rows[0]][column]) for column in columns)
         for person, rows in sheet.rows_of.items()
         if person not in found
     }
     uses = Counter[tuple[str | None, ...]]([*gone.values(), *come.values()])
-    by_figures = {figures: own for own, figures in gone.items() if uses[figures] == 2}
+    by_figures = {figures: key for key, figures in gone.items() if uses[figures] == 2}
     return found | {person: by_figures[figures] for person, figures in come.items() if figures in by_figures}

@@ -48,20 +48,21 @@ def is_saved(file: File) -> bool:
 
 def draft_in(file: File, **choices: Any) -> Roster:
     """The file's roster, unchecked. An exported workbook's is as it was saved, with what was done to it in Excel."""
-    if not (saved := _saved(file)):
+    saved = find_saved(file)
+    if saved is None:
         return draft_roster(file, **choices)
     page = next((p for p in file.pages if p.name == ROSTER_SHEET), None)
     if not page or not page.read().rows:
         raise codec.damaged(f"its sheet {ROSTER_SHEET} is missing or empty")
-    page = _rejoined(page, saved.exported)
+    page = _rejoin_long_text(page, saved.exported)
     skipped = choices.pop("skip_rows", ())
     rules = {rule.name: choices.pop(rule.name) for rule in fields(Rules) if rule.name in choices}
     whole = cut_table(page.read(), find_header(page.read(), choices.get("header_row")))
     sheet = _read_sheet(replace(file, pages=(page,)), whole, saved, choices)
     if saved.download is None:
-        roster = old_formats.opened(replace(sheet, source=saved.source or file.name), saved)
+        roster = old_formats.migrate_sheet(replace(sheet, source=saved.source or file.name), saved)
     else:
-        roster = with_excel_edits(_exported(saved, saved.download, sheet, whole, file.name), sheet, whole)
+        roster = with_excel_edits(_rebuild_exported(saved, saved.download, sheet, whole, file.name), sheet, whole)
     if rows := [row for row, number in enumerate(roster.table.row_numbers) if number in skipped]:
         roster = without_rows(roster, rows)
     return with_keywords(roster, rules)
@@ -69,7 +70,8 @@ def draft_in(file: File, **choices: Any) -> Roster:
 
 def scenario_for(file: File, roster: Roster, base: Scenario | None = None) -> Scenario:
     """The roster with the choices saved in the file, if there are any, or else with `base`'s."""
-    if not (saved := _saved(file)):
+    saved = find_saved(file)
+    if saved is None:
         return replace(base.with_roster(roster), is_sample=False) if base else Scenario.for_roster(roster)
     scenario = codec.decode_choices(saved.choices, roster)
     named = ids_named_in(scenario)
@@ -90,7 +92,7 @@ def _read_sheet(file: File, whole: Table, saved: Saved, choices: dict[str, Any])
     return draft_roster(file, kept=kept, ignored=ignored, plain=True, **laid_over(reading, choices | {"sheet": None}))
 
 
-def _exported(saved: Saved, download: Download, sheet: Roster, whole: Table, name: str) -> Roster:
+def _rebuild_exported(saved: Saved, download: Download, sheet: Roster, whole: Table, name: str) -> Roster:
     """The roster as it was exported, but for the names and notes that its sheet has lost since."""
     download = replace(download, source=download.source or name)
     try:
@@ -99,7 +101,7 @@ def _exported(saved: Saved, download: Download, sheet: Roster, whole: Table, nam
         raise codec.damaged(f"its hidden sheet, {SAVED_SHEET}, was changed") from None
 
 
-def _rejoined(page: Page, exported: Collection[str]) -> Page:
+def _rejoin_long_text(page: Page, exported: Collection[str]) -> Page:
     """The sheet with text that was too long for one cell put together again."""
     grid = page.read()
     top = min(grid.rows)
@@ -120,5 +122,6 @@ def _rejoined(page: Page, exported: Collection[str]) -> Page:
     return replace(page, read=lambda: whole)
 
 
-def _saved(file: File) -> Saved | None:
+def find_saved(file: File) -> Saved | None:
+    """What the file's hidden sheet holds. None if it has no such sheet."""
     return next((read_saved(page.read()) for page in file.pages if page.name == SAVED_SHEET), None)

@@ -23,30 +23,34 @@ class Labels:
     email: list[int]
 
 
-def paired_rows(before: Sequence[Row], after: Sequence[Row], labels: Labels) -> tuple[Pairs, Pairs]:
+def pair_rows(before: Sequence[Row], after: Sequence[Row], labels: Labels) -> tuple[Pairs, Pairs]:
     """The rows that are surely the same person's, and those that may be."""
     width = len(before[0]) if before else 0
     pairs: Pairs = {}
-    pairs |= _alike(before, after, pairs, range(width))
-    pairs |= _alike(before, after, pairs, [*labels.id, *labels.name])
-    pairs |= _alike(before, after, pairs, labels.email, must_be_unique=True)
-    by_name = _alike(before, after, pairs, labels.name, must_be_unique=True)
+    pairs |= _pair_alike(before, after, pairs, range(width))
+    pairs |= _pair_alike(before, after, pairs, [*labels.id, *labels.name])
+    pairs |= _pair_alike(before, after, pairs, labels.email, must_be_unique=True)
+    by_name = _pair_alike(before, after, pairs, labels.name, must_be_unique=True)
     old_ids = {_cells(row, labels.id) for row in before}
     were_renumbered = any(_cells(after[now], labels.id) in old_ids for now in by_name)
     pairs |= by_name
     if not were_renumbered:
-        pairs |= _alike(before, after, pairs, labels.id, must_be_unique=True)
+        pairs |= _pair_alike(before, after, pairs, labels.id, must_be_unique=True)
 
     others = [column for column in range(width) if column not in (*labels.id, *labels.name)]
     in_place = _in_the_same_place(len(before), len(after), pairs)
     same = {now: was for now, was in in_place.items() if _cells(before[was], others) == _cells(after[now], others)}
-    same |= _alike(before, after, pairs | same, others, must_be_unique=True)
+    same |= _pair_alike(before, after, pairs | same, others, must_be_unique=True)
     doubts = {now: was for now, was in in_place.items() if was not in same.values()}
     for now, was in same.items():
-        old_name, new_name = (" ".join(_cells(row, labels.name or labels.id)) for row in (before[was], after[now]))
+        old_name = " ".join(_cells(before[was], labels.name or labels.id))
+        new_name = " ".join(_cells(after[now], labels.name or labels.id))
         # With coarse scores, a newcomer may well have the figures of someone who was deleted.
         is_a_correction = in_place.get(now) == was if is_veiled(old_name) else share_a_part(old_name, new_name)
-        (pairs if is_a_correction else doubts)[now] = was
+        if is_a_correction:
+            pairs[now] = was
+        else:
+            doubts[now] = was
     return pairs, {now: was for now, was in doubts.items() if now not in pairs}
 
 
@@ -67,7 +71,7 @@ def _in_the_same_place(rows_before: int, rows_after: int, pairs: Pairs) -> Pairs
     return found
 
 
-def _alike(
+def _pair_alike(
     before: Sequence[Row], after: Sequence[Row], pairs: Pairs, columns: Sequence[int], *, must_be_unique: bool = False
 ) -> Pairs:
     """Further rows that agree in these columns. Among a person's reviews, each takes the one that it is most like."""

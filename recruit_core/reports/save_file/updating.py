@@ -14,7 +14,7 @@ from recruit_core.roster.rules import Rules
 from recruit_core.roster.updating.merging import merged, with_update_on_record
 from recruit_core.roster.updating.rereading import read_like
 from recruit_core.scenario.model import Scenario, following, noted
-from recruit_core.wording.changes import described
+from recruit_core.wording.changes import describe_changes
 
 
 @dataclass(frozen=True)
@@ -55,8 +55,9 @@ def draft_update(scenario: Scenario, file: File, **choices: Any) -> Update | Non
     """The update, with any bad cells still in it; None if the file shares nobody with the scenario."""
     before = noted(scenario)
     if is_saved(file):
-        personal = {k: answer for k, answer in (choices.get("answers") or {}).items() if is_about_a_person(k)}
-        others = {k: answer for k, answer in (choices.get("answers") or {}).items() if k not in personal}
+        answers = choices.get("answers") or {}
+        personal = {key: answer for key, answer in answers.items() if is_about_a_person(key)}
+        others = {key: answer for key, answer in answers.items() if key not in personal}
         roster = with_copy_taken_in(before.roster, draft_in(file, **choices | {"answers": others}))
         if roster is not None:
             roster = with_keywords(roster, {"answers": personal})
@@ -68,4 +69,6 @@ def draft_update(scenario: Scenario, file: File, **choices: Any) -> Update | Non
     if roster is None:
         return None
     roster = with_update_on_record(before.roster, roster, file.name)
-    return Update(replace(following(before, roster), is_sample=False), described(before, roster, is_full_download))
+    return Update(
+        replace(following(before, roster), is_sample=False), describe_changes(before, roster, is_full_download)
+    )

@@ -23,7 +23,7 @@ from recruit_core.scenario.model import after_an_edit
 from recruit_core.scenario.starting import another_search, started_with
 from recruit_core.ui import state
 from recruit_core.ui.work import notice
-from recruit_core.wording.record import updates
+from recruit_core.wording.record import list_updates
 
 
 class Purpose(Enum):
@@ -134,7 +134,7 @@ def is_just_uploaded(roster: Roster) -> bool:
 
 def is_from(roster: Roster, upload: Upload) -> bool:
     """Whether this upload is the roster's file, or the last to update it."""
-    return upload.file.name in (roster.source, *(update.source for update in updates(roster)[:1]))
+    return upload.file.name in (roster.source, *(update.source for update in list_updates(roster)[:1]))
 
 
 def lacking_chances() -> Roster | None:

@@ -6,7 +6,7 @@ from recruit_core.phrases import listed
 from recruit_core.roster.display import tally
 from recruit_core.ui import inbox, text
 from recruit_core.ui.roster import draft, incoming, record
-from recruit_core.wording.record import updates
+from recruit_core.wording.record import list_updates
 
 
 def ask() -> None:
@@ -36,7 +36,7 @@ def ask() -> None:
     st.subheader("What that will change", anchor=False)
     text.sentence(f"Before: {tally(upload.before.roster)}.\nAfter: {tally(update.scenario.roster)}.")
     st.markdown("\n".join(f"- {text.escape(' '.join(line.split()))}" for line in update.changes))
-    if changes := updates(update.scenario.roster)[0].changes:
+    if changes := list_updates(update.scenario.roster)[0].changes:
         record.table_of(changes)
         st.caption("You can see this list again on the Roster page, under Your record.")
     st.stop()

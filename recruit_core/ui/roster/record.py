@@ -14,7 +14,7 @@ from recruit_core.roster.record.entries import Change
 from recruit_core.ui import inbox, text
 from recruit_core.ui.dates import day_and_time
 from recruit_core.ui.roster import draft
-from recruit_core.wording.record import CHANGE_HEADINGS, FileUpdate, change_rows, lines, updates
+from recruit_core.wording.record import CHANGE_HEADINGS, FileUpdate, change_rows, list_entries, list_updates
 
 _ROW_PIXELS = 35
 _MOST_PIXELS = 420
@@ -22,12 +22,12 @@ _MOST_PIXELS = 420
 
 def show(roster: Roster) -> None:
     """The updates, the people who were removed, and the log."""
-    if found := updates(roster):
+    if found := list_updates(roster):
         _updates(found)
     if removed := removed_people(roster):
         _removed(removed)
     st.subheader("What you have recorded", anchor=False)
-    if not (log := lines(roster)):
+    if not (log := list_entries(roster)):
         text.sentence("Nothing yet. Offers, replies, pins and edits are listed here, and outlast every update.")
         return
     text.caption("The latest comes first. It is kept apart from the download, so an update erases none of it.")
