@@ -1,6 +1,6 @@
 """Roster: was my file read correctly?"""
 
-from recruit_core.ui import views
+from recruit_core.ui import folds
 from recruit_core.ui.frame import frame, guard
 from recruit_core.ui.roster import draft, editor, layout, meanings, overview, past_seasons, record, starting
 
@@ -21,7 +21,7 @@ if roster is None:
     layout.place()
     starting.show()
 else:
-    view = views.choose(MENDING, "mending-view") if draft.waiting() else views.choose(VIEWS, "roster-view")
+    view = folds.choose_view(MENDING, "mending-view") if draft.waiting() else folds.choose_view(VIEWS, "roster-view")
     if view == "Columns":
         layout.place()
     with guard():

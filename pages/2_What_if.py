@@ -3,7 +3,7 @@
 import streamlit as st
 
 from recruit_core.phrases import count, points, share
-from recruit_core.ui import settings, views
+from recruit_core.ui import folds, settings
 from recruit_core.ui.frame import frame, guard
 from recruit_core.ui.what_if import VIEWS
 
@@ -13,6 +13,6 @@ caution = f"a penalty of {points(now.penalty)}" if now.max_risk is None else f"a
 chosen = f"{count(now.target, 'seat')}, {rounds}{caution}"
 with st.expander(f"Your settings: {chosen}", key="what-if-settings"):
     settings.controls()
-view = views.choose(VIEWS, "what-if-view")
+view = folds.choose_view(VIEWS, "what-if-view")
 with guard():
     VIEWS[view]()

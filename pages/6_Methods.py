@@ -1,19 +1,19 @@
 """Methods: what each does and guarantees, and the papers' experiments."""
 
-from recruit_core.ui import views
+from recruit_core.ui import folds
 from recruit_core.ui.frame import frame, guard
-from recruit_core.ui.methods import catalogue, experiments, sample_size
+from recruit_core.ui.methods import catalogue, experiments
 
 SECTIONS = {
     "Offers": [catalogue.show_offers],
     "Rounds": [catalogue.show_rounds],
-    "Budget": [catalogue.show_budget, sample_size.show],
+    "Budget": [catalogue.show_budget, catalogue.show_sample_size],
     "Screening": [catalogue.show_screening],
     "Offers experiments": [experiments.show_offers],
     "Budget experiment": [experiments.show_budget],
 }
 
 frame("Methods")
-for section in SECTIONS[views.choose(SECTIONS, "methods-view")]:
+for section in SECTIONS[folds.choose_view(SECTIONS, "methods-view")]:
     with guard():
         section()

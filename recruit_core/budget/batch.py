@@ -3,20 +3,18 @@
 import numpy as np
 
 from recruit_core.arrays import Indices
-from recruit_core.budget.incumbent import Incumbent
-from recruit_core.budget.slate import TIE
-from recruit_core.budget.subproblem import Subproblem
+from recruit_core.budget.subproblem import TIE, BudgetIncumbent, BudgetSubproblem
 
 _NUMBERS_AT_ONCE = 150_000
 
 
-def batch_size(sub: Subproblem) -> int:
+def batch_size(sub: BudgetSubproblem) -> int:
     """How many sets to work on at once."""
     return max(1, _NUMBERS_AT_ONCE // (len(sub) + sub.state.size))
 
 
 def complete(
-    sub: Subproblem, starts: Indices, incumbent: Incumbent, augment: bool, barred: Indices | None = None
+    sub: BudgetSubproblem, starts: Indices, incumbent: BudgetIncumbent, augment: bool, barred: Indices | None = None
 ) -> None:
     """Run plain greedy, or Greedy+, from each row of positions; if given, never adding that row's `barred`."""
     objective, step = sub.objective, batch_size(sub)

@@ -3,8 +3,7 @@
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
-from recruit_core.budget.incumbent import Incumbent
-from recruit_core.budget.subproblem import Subproblem
+from recruit_core.budget.subproblem import BudgetIncumbent, BudgetSubproblem
 from recruit_core.methods import Progress
 
 _ROOT_STEPS = 40
@@ -21,7 +20,7 @@ def _fractional_knapsacks(slopes: Floats, costs: np.ndarray, left: np.ndarray) -
     return shares, (shares * slopes).sum(axis=1), (rates * (taken < 1)).max(axis=1)
 
 
-def root_bound(sub: Subproblem, incumbent: Incumbent) -> tuple[float, Floats, Floats]:
+def root_bound(sub: BudgetSubproblem, incumbent: BudgetIncumbent) -> tuple[float, Floats, Floats]:
     """A bound on every set, by Frank and Wolfe's steps on the objective's ceilings.
 
     Also returns the fractional set that the steps reached, and a bound on the sets that hold each position.
@@ -41,7 +40,7 @@ def root_bound(sub: Subproblem, incumbent: Incumbent) -> tuple[float, Floats, Fl
 
 
 def branch_and_bound(
-    sub: Subproblem, order: Indices, guide: Floats, incumbent: Incumbent, width: int, progress: Progress
+    sub: BudgetSubproblem, order: Indices, guide: Floats, incumbent: BudgetIncumbent, width: int, progress: Progress
 ) -> float:
     """Decide the positions in `order`, keeping the `width` most promising sets. Returns the best bound dropped."""
     objective = sub.objective

@@ -7,10 +7,9 @@ import numpy as np
 
 from recruit_core.arrays import Floats, Indices
 from recruit_core.budget.batch import batch_size
-from recruit_core.budget.incumbent import Incumbent
 from recruit_core.budget.problem import BudgetProblem
 from recruit_core.budget.slate import BudgetSlate, slate_of
-from recruit_core.budget.subproblem import Subproblem
+from recruit_core.budget.subproblem import BudgetIncumbent, BudgetSubproblem
 
 _ALWAYS_UP_TO = 20
 _MOST_SLATES = 250_000
@@ -27,7 +26,7 @@ def why_not(problem: BudgetProblem) -> str | None:
 def exhaustive(problem: BudgetProblem) -> BudgetSlate:
     """Grow every set by each later candidate in turn."""
     sub = problem.open
-    incumbent = Incumbent([], sub.value([]))
+    incumbent = BudgetIncumbent([], sub.value([]))
     if len(sub):
         nobody = np.zeros((1, len(sub)), dtype=bool)
         _grow(sub, sub.state, nobody, np.array([-1]), np.array([sub.budget]), incumbent)
@@ -36,7 +35,7 @@ def exhaustive(problem: BudgetProblem) -> BudgetSlate:
 
 
 def _grow(
-    sub: Subproblem, states: Floats, held: np.ndarray, last: Indices, left: np.ndarray, incumbent: Incumbent
+    sub: BudgetSubproblem, states: Floats, held: np.ndarray, last: Indices, left: np.ndarray, incumbent: BudgetIncumbent
 ) -> None:
     objective = sub.objective
     fits = (np.arange(len(sub)) > last[:, None]) & (sub.costs <= left[:, None])

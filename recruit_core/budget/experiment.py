@@ -22,7 +22,7 @@ _SAMPLE_SIZES = (50, 100, 150, 200, 250)
 
 
 @dataclass(frozen=True)
-class Trial:
+class BudgetTrial:
     """One instance. Costs are 1 + `slope`·mean; `ratio` is the test-score slate's value over CELF's."""
 
     team: str
@@ -38,7 +38,7 @@ def settings() -> list[tuple[str, str, str]]:
     return list(product(TEAMS, DISTRIBUTIONS, COSTS))
 
 
-def run_experiment(rng: np.random.Generator, repeats: int, progress: Progress | None = None) -> list[Trial]:
+def run_experiment(rng: np.random.Generator, repeats: int, progress: Progress | None = None) -> list[BudgetTrial]:
     """`repeats` instances of each setting, with the slope and the sample size drawn from the paper's lists."""
     trials, wanted = [], settings() * repeats
     for team, distribution, rule in wanted:
@@ -52,7 +52,7 @@ def run_experiment(rng: np.random.Generator, repeats: int, progress: Progress | 
             _draw(rng, distribution, means[used], TEST_SAMPLES), costs[used], BUDGET, team
         )
         ours, theirs = (evaluate(fresh, np.searchsorted(used, slate)).value for slate in slates)
-        trials.append(Trial(team, distribution, rule, slope, samples, ours / theirs))
+        trials.append(BudgetTrial(team, distribution, rule, slope, samples, ours / theirs))
         if progress:
             progress(len(trials) / len(wanted))
     return trials

@@ -5,7 +5,8 @@ import math
 from recruit_core import checks
 from recruit_core.budget.lazy import Run
 from recruit_core.budget.problem import BudgetProblem
-from recruit_core.budget.slate import TIE, BudgetSlate, slate_of
+from recruit_core.budget.slate import BudgetSlate, slate_of
+from recruit_core.budget.subproblem import TIE
 from recruit_core.errors import InvalidInput
 
 ALWAYS = 10**9

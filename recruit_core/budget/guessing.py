@@ -8,10 +8,10 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.budget.batch import complete
 from recruit_core.budget.greedy import ALWAYS, checked_epsilon, thresholded
-from recruit_core.budget.incumbent import Incumbent
 from recruit_core.budget.lazy import Run
 from recruit_core.budget.problem import BudgetProblem
 from recruit_core.budget.slate import BudgetSlate, slate_of
+from recruit_core.budget.subproblem import BudgetIncumbent
 
 _MOST_WORK = 2e7
 _ALWAYS_UP_TO = 60
@@ -29,7 +29,7 @@ def why_not(problem: BudgetProblem, guesses: int) -> str | None:
 def guessing(problem: BudgetProblem, guesses: int, plus: bool = False, epsilon: float = 0.0) -> BudgetSlate:
     """k-Guess Plain Greedy or, with `plus`, k-Guess Greedy+, for any number of `guesses` and any size."""
     sub, guesses, epsilon = problem.open, checks.count(guesses, "The number of guesses"), checked_epsilon(epsilon)
-    incumbent = Incumbent([], sub.value([]))
+    incumbent = BudgetIncumbent([], sub.value([]))
     for size in range(min(guesses, sub.most_picks) + 1 if len(sub) else 0):
         sets = list(combinations(range(len(sub)), size))
         starts = np.array(sets, dtype=np.intp).reshape(len(sets), size)

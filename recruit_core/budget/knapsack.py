@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from recruit_core.budget.incumbent import Incumbent
-from recruit_core.budget.subproblem import Subproblem
+from recruit_core.budget.subproblem import BudgetIncumbent, BudgetSubproblem
 
 _MOST_STATES = 20_000_000
 
 
-def knapsack(sub: Subproblem, incumbent: Incumbent) -> float:
+def knapsack(sub: BudgetSubproblem, incumbent: BudgetIncumbent) -> float:
     """Improve the incumbent, and return a bound on every set that beats it.
 
     Starts from the set that greedy takes before its first refusal, and flips candidates by how close their

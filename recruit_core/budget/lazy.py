@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
-from recruit_core.budget.slate import TIE
-from recruit_core.budget.subproblem import Subproblem
+from recruit_core.budget.subproblem import TIE, BudgetSubproblem
 
 
 class Run:
@@ -16,7 +15,9 @@ class Run:
     negligible are dropped: the thresholding speed-up. Ties go to the earlier row.
     """
 
-    def __init__(self, sub: Subproblem, start: Sequence[int] = (), epsilon: float = 0.0, lazy: bool = True) -> None:
+    def __init__(
+        self, sub: BudgetSubproblem, start: Sequence[int] = (), epsilon: float = 0.0, lazy: bool = True
+    ) -> None:
         self._sub, self._epsilon, self._lazy = sub, epsilon, lazy
         self.picked = list(start)
         self._state = sub.state_of(start)

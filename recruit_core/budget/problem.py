@@ -13,7 +13,7 @@ from recruit_core import checks
 from recruit_core.arrays import Floats, Indices
 from recruit_core.budget import items, money
 from recruit_core.budget.objectives.base import Objective, SetFunction
-from recruit_core.budget.subproblem import Subproblem
+from recruit_core.budget.subproblem import BudgetSubproblem
 from recruit_core.budget.teams import Team
 from recruit_core.errors import InvalidInput
 
@@ -188,9 +188,9 @@ class BudgetProblem:
         return min(total, self.budget) if fits(self, chosen) else total
 
     @cached_property
-    def open(self) -> Subproblem:
+    def open(self) -> BudgetSubproblem:
         """What the methods have to decide."""
-        return Subproblem(self.objective, self.units, self.spare, self.must, self.never)
+        return BudgetSubproblem(self.objective, self.units, self.spare, self.must, self.never)
 
 
 def fits(problem: BudgetProblem, selected: Iterable[int]) -> bool:

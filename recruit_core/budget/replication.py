@@ -16,11 +16,11 @@ import numpy as np
 from recruit_core.arrays import Floats
 from recruit_core.budget import money
 from recruit_core.budget.problem import BudgetProblem
-from recruit_core.budget.score_guarantee import score_guarantee
-from recruit_core.budget.slate import TIE, BudgetSlate, slate_of
-from recruit_core.budget.subproblem import Subproblem
+from recruit_core.budget.slate import BudgetSlate, slate_of
+from recruit_core.budget.subproblem import TIE, BudgetSubproblem
 
 T = TypeVar("T")
+_P = 1 - 1 / math.e
 
 
 def why_not(problem: BudgetProblem) -> str | None:
@@ -33,7 +33,7 @@ def replication_scores(problem: BudgetProblem) -> dict[int, float]:
     return dict(zip(problem.open.items.tolist(), _scores(problem.open).tolist(), strict=True))
 
 
-def _scores(sub: Subproblem) -> Floats:
+def _scores(sub: BudgetSubproblem) -> Floats:
     return sub.objective.replicated(sub.items, (sub.budget // sub.costs).astype(float))
 
 
@@ -46,7 +46,7 @@ def by_score(problem: BudgetProblem) -> BudgetSlate:
     return _slate(problem, _better(_filled(sub, order), _filled(sub, second), sub.value))
 
 
-def _filled(sub: Subproblem, order: list[int]) -> list[int]:
+def _filled(sub: BudgetSubproblem, order: list[int]) -> list[int]:
     picked, left = [], sub.budget
     for position, cost in zip(order, sub.costs[order].tolist(), strict=True):
         if cost <= left:
@@ -109,4 +109,36 @@ def _slate(problem: BudgetProblem, picked: list[int]) -> BudgetSlate:
     if problem.estimated:
         note = "The scores are estimated from samples, so the guarantee depends on their accuracy."
         return replace(slate_of(problem, picked, None, len(problem.open) + 2), notes=(note,))
-    return slate_of(problem, picked, score_guarantee(problem), len(problem.open) + 2)
+    return slate_of(problem, picked, _guarantee(problem), len(problem.open) + 2)
+
+
+def theorem_shares(problem: BudgetProblem, epsilon: float = 0.0) -> dict[str, float]:
+    """The share of the optimum that each of Theorems 3.1 to 3.4 promises, of those that apply.
+
+    The scores are accurate to `epsilon`.
+    β is the least for which the costs are β-small or β-regular. The curvature is 0 for a sum, and is taken
+    as 1 otherwise, at which Theorems 3.3 and 3.4 promise nothing.
+    """
+    sub, kept = problem.open, 1 - epsilon
+    shares = {"3.1": kept * _P / (kept * _P + 2 * 5.307)}
+    if not len(sub):
+        return shares
+    copies = sub.budget // sub.costs
+    beta = float(min(sub.costs.max() / sub.budget, 1 - copies.min() / copies.max()))
+    if beta < 0.5:
+        shares["3.2"] = kept * _P / (kept * _P + (4 + 3 * beta / (1 - beta)) * (1 + beta / (1 - 2 * beta)))
+    if sub.objective.additive:
+        shares |= {"3.3": kept * 5 / 17, "3.4": kept * max(0.0, 1 - 2 * beta)}
+    return shares
+
+
+def _guarantee(problem: BudgetProblem) -> float:
+    """The best of the theorems' shares, less what areas and pins take from it.
+
+    Scores see only the best member of a team, who is worth at least one area's share of it. Scores also ignore
+    the pinned; but a slate is worth at least the pinned, and at least the share s of the best other choice.
+    """
+    share = max(theorem_shares(problem).values())
+    if problem.team and problem.team.kind == "areas":
+        share /= max(1, len(np.unique(problem.groups[problem.open.items])))
+    return share / (1 + share) if problem.open.base and not problem.objective.additive else share

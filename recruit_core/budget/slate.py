@@ -9,9 +9,6 @@ from recruit_core import checks
 from recruit_core.budget.problem import BudgetProblem, fits
 from recruit_core.budget.teams import Team, success_scale
 
-TIE = 1e-11
-"""Values count as equal within this share of their size."""
-
 
 @dataclass(frozen=True)
 class BudgetSlate:
@@ -43,8 +40,9 @@ def evaluate(problem: BudgetProblem, selected: Iterable[int]) -> BudgetSlate:
     """
     chosen, objective = checks.indices(selected, "The slate", len(problem)), problem.objective
     value = max(0.0, float(objective.values(objective.state_of(chosen))[0]))
-    over = not fits(problem, chosen)
-    notes = ["This slate is over the budget."] * over + checks.broken_pins(problem.must, problem.never, chosen)
+    notes = checks.broken_pins(problem.must, problem.never, chosen)
+    if not fits(problem, chosen):
+        notes.insert(0, "This slate is over the budget.")
     error = objective.error(chosen)
     if problem.estimated and not error:
         # Each member's samples move the value by no more than their own spread does.

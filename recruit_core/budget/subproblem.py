@@ -1,6 +1,7 @@
-"""What is left to decide, once the pins and the costs have had their say."""
+"""What is left to decide, once the pins and the costs have had their say, and the best set found for it so far."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -8,8 +9,11 @@ from recruit_core.arrays import Floats, Indices
 from recruit_core.budget.money import Units
 from recruit_core.budget.objectives.base import Objective
 
+TIE = 1e-11
+"""Values count as equal within this share of their size."""
 
-class Subproblem:
+
+class BudgetSubproblem:
     """The candidates worth deciding on: not pinned, affordable, not free, and able to add something.
 
     `base` holds those who must be in and those who cost nothing, and `state` is its state.
@@ -48,3 +52,24 @@ class Subproblem:
     def value(self, picked: Iterable[int]) -> float:
         """The value of the base with these positions added."""
         return float(self.objective.values(self.state_of(picked))[0])
+
+
+@dataclass
+class BudgetIncumbent:
+    """The best set of positions met so far, and the queries spent. The first of equals is kept."""
+
+    picked: list[int]
+    value: float
+    queries: int = 0
+
+    @property
+    def cutoff(self) -> float:
+        """The value that a set, or a bound, must exceed to matter."""
+        return self.value * (1 + TIE)
+
+    def update(self, held: np.ndarray, values: Floats, extra: Indices | None = None) -> None:
+        """Keep the best row of `held`, with its entry of `extra` added, if it is better."""
+        if len(values) and values.max() > self.cutoff:
+            row = int(np.argmax(values >= values.max() * (1 - TIE / 10)))
+            self.picked = np.flatnonzero(held[row]).tolist() + ([] if extra is None else [int(extra[row])])
+            self.value = float(values[row])

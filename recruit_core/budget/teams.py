@@ -8,7 +8,7 @@ from recruit_core.arrays import Floats, Indices
 from recruit_core.budget.objectives.base import Objective
 from recruit_core.budget.objectives.coverage import Coverage, root_of_sum
 from recruit_core.budget.objectives.sampled import Sampled
-from recruit_core.budget.objectives.top import Top
+from recruit_core.budget.objectives.top import TopTotal
 from recruit_core.budget.objectives.total import Total
 from recruit_core.errors import InvalidInput
 
@@ -40,7 +40,8 @@ class Team:
             return cls(kind)
         number, (least, most) = float(given) if given.replace(".", "", 1).isdecimal() else 0.0, RANGES[kind]
         if not least <= number <= most or (kind == "top" and not number.is_integer()):
-            raise InvalidInput(f"In {kind}:R, R must be a {'whole ' * (kind == 'top')}number from {least} to {most}.")
+            noun = "whole number" if kind == "top" else "number"
+            raise InvalidInput(f"In {kind}:R, R must be a {noun} from {least} to {most}.")
         return cls(kind, number)
 
     def __str__(self) -> str:
@@ -62,7 +63,7 @@ class Team:
         """For independent items whose outcome o is `values[i, o]`, with chance `chances[i, o]`."""
         means = (values * chances).sum(axis=1)
         if self.kind in ("top", "areas"):
-            return Top(values, chances, int(self.number), groups * (self.kind == "areas"))
+            return TopTotal(values, chances, int(self.number), groups * (self.kind == "areas"))
         if self.kind == "success":
             return Coverage(np.ones(1), means[:, None] / success_scale(values))
         if self.kind == "sqrt" or self.number > 1:

@@ -17,7 +17,8 @@ def setting_options(family: type, *only: str) -> Callable[[F], F]:
     def decorate(command: F) -> F:
         for row in reversed([row for row in settings_of(family) if row.key in only or not only]):
             flag = row.flag or "--" + row.key.replace("_", "-")
-            flag += f"/--no-{flag[2:]}" * (row.kind is bool)
+            if row.kind is bool:
+                flag += f"/--no-{flag[2:]}"
             command = click.option(flag, row.key, default=None, help=row.help, **_parsing(row))(command)
         return command
 

@@ -5,12 +5,11 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from recruit_core.roster.candidate import Reply
-from recruit_core.roster.editing import with_columns, with_rules
+from recruit_core.roster.editing import with_columns, with_replies, with_rules
 from recruit_core.roster.fields.scores import scale_key
 from recruit_core.roster.model import Roster, download_of, with_download
 from recruit_core.roster.questions import Option, Question
 from recruit_core.roster.record.asking import ONE_PERSON, TWO_PEOPLE, double_key, is_about_a_person, reply_key
-from recruit_core.roster.replies import with_replies
 from recruit_core.roster.rules import laid_over
 from recruit_core.roster.updating.doubles import with_double_settled
 

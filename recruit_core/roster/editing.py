@@ -16,6 +16,8 @@ from recruit_core.roster.mapping import Given, field_named, map_columns
 from recruit_core.roster.model import (
     Roster,
     download_of,
+    everyone,
+    keys_by_id,
     new_ids,
     origin_of,
     record_of,
@@ -23,10 +25,11 @@ from recruit_core.roster.model import (
     with_download,
     with_entries,
 )
-from recruit_core.roster.record.combining import standings_in
+from recruit_core.roster.record.asking import reply_key
+from recruit_core.roster.record.combining import standings_by_key, standings_in
 from recruit_core.roster.record.download import headers_of
 from recruit_core.roster.record.edits import with_choice_of_columns, without_keys
-from recruit_core.roster.record.entries import Cleared, Entry, Estimated, Removed, Restored
+from recruit_core.roster.record.entries import Cleared, Entry, Estimated, Removed, Replied, Restored
 from recruit_core.roster.record.estimates import ESTIMATED, Estimator
 from recruit_core.roster.record.veil import is_veiled
 from recruit_core.roster.rules import Rules
@@ -142,3 +145,28 @@ def with_estimates(roster: Roster, estimator: Estimator) -> Roster:
         header = distinct([*roster.table.header, ESTIMATED])[-1]
     typed = [Entry(Cleared(header), key) for key in record.typed.get(header, ())]
     return with_entries(roster, [*typed, Entry(Estimated(estimator, header))])
+
+
+def with_replies(roster: Roster, replies: Mapping[str, Reply]) -> Roster:
+    """The roster with these replies, by ID, which also answers any question about where those people stand."""
+    if not replies:
+        return roster
+    download = download_of(roster)
+    record = record_of(roster)
+    keys = keys_by_id(roster)
+    standings = standings_by_key(download, record)
+    entries = []
+    for person, reply in replies.items():
+        standing = standings[keys[person][0]]
+        if reply is not standing.reply or standing.is_disputed:
+            entries.append(Entry(Replied(reply, standing.person.reply), standing.keys[0]))
+    settled = set(map(reply_key, replies))
+    questions = tuple(question for question in download.memory.questions if question.key not in settled)
+    if questions != download.memory.questions:
+        download = replace(download, memory=replace(download.memory, questions=questions))
+    return roster_of(download, record.plus(entries))
+
+
+def replies_by_id(roster: Roster) -> dict[str, Reply]:
+    """Each person's reply, whether or not they have a score."""
+    return {person.id: person.reply for person in everyone(roster)}

@@ -1,6 +1,8 @@
 """Why a roster was refused."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from recruit_core.errors import RecruitError
@@ -36,3 +38,18 @@ def damaged() -> RosterError:
     return RosterError(
         "This workbook is damaged or incomplete. Open it in Excel, save a copy as .xlsx or CSV, and try that."
     )
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Give one message for any failure within the block. Other people's readers fail in many ways."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except RosterError:
+        raise
+    except BaseException as error:
+        # A panic in calamine, which is written in Rust, is not an Exception.
+        if isinstance(error, Exception) or type(error).__name__ == "PanicException":
+            raise damaged() from None
+        raise

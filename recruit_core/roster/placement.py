@@ -65,7 +65,8 @@ def placement(roster: Roster) -> Placement:
         areas = sorted(set(filter(None, placed.values())), key=folded)
         choices = {NO_AREA: "In none: they count only toward the total", **{area: area for area in areas}}
         doubt = "no area. In which would they take a seat?"
-        doubt += " To give each their own, fill in the roster's Area cells." * (len(people[None]) > 1)
+        if len(people[None]) > 1:
+            doubt += " To give each their own, fill in the roster's Area cells."
         choice = settled(None, NO_AREA_KEY, doubt, choices)
         placed[None] = None if choice == NO_AREA else choice
     return Placement(tuple(placed.get(person.area) for person in roster.candidates), tuple(questions))

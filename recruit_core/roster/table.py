@@ -52,7 +52,8 @@ class Table:
         """Where a cell was in the file, such as C5, or Theory!C5 among several sheets."""
         part = self.parts[self.row_parts[row]] if self.parts else Part("", ())
         numbers = part.column_numbers if column < len(part.column_numbers) else self.column_numbers
-        return f"{part.sheet}{'!' * bool(part.sheet)}{letters(numbers[column])}{self.row_numbers[row]}"
+        cell = f"{letters(numbers[column])}{self.row_numbers[row]}"
+        return f"{part.sheet}!{cell}" if part.sheet else cell
 
     def described(self, column: int) -> str:
         """Such as: column C, "Score"."""

@@ -12,9 +12,9 @@ from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import Problem
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
+from recruit_core.roster.editing import with_replies
 from recruit_core.roster.lookup import People, people_pairs, people_texts
 from recruit_core.roster.model import download_of, id_of, ids_by_key, keys_by_id, new_ids, record_of, with_entries
-from recruit_core.roster.replies import with_replies
 from recruit_core.roster.samples import SAMPLES, load_sample
 from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.marks import Keys, Marks, marks_on_record, new_entries

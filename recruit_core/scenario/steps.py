@@ -32,15 +32,15 @@ def what_differs(before: Scenario, after: Scenario) -> list[str]:
     """Such as `the reply of Ada`, `the pins` and `the setting “Seats”`; the weightiest first."""
     labels = {row.key: f"the setting “{row.label}”" for row in settings_of(Settings)} | _SETTINGS
     changed = (f.name for f in fields(Settings) if getattr(before.settings, f.name) != getattr(after.settings, f.name))
-    pools = [(side.screening.pool, side.screening.min_score) for side in (before, after)]
-    found = [
-        *_in_the_roster(before, after),
-        *(labels.get(name, "the settings") for name in changed),
-        *["the setting “Keep to the seats”"] * (before.budget.within_seats != after.budget.within_seats),
-        *["the choice of whom to sound out"] * (pools[0] != pools[1]),
-        *(label for name, label in _CHOICES.items() if getattr(before, name) != getattr(after, name)),
-    ]
-    return list(dict.fromkeys(filter(None, found))) or ["the settings"] * (before != after)
+    found = [*_in_the_roster(before, after), *(labels.get(name, "the settings") for name in changed)]
+    if before.budget.within_seats != after.budget.within_seats:
+        found.append("the setting “Keep to the seats”")
+    if (before.screening.pool, before.screening.min_score) != (after.screening.pool, after.screening.min_score):
+        found.append("the choice of whom to sound out")
+    found += [label for name, label in _CHOICES.items() if getattr(before, name) != getattr(after, name)]
+    if not any(found) and before != after:
+        return ["the settings"]
+    return list(dict.fromkeys(filter(None, found)))
 
 
 def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:

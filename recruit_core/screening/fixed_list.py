@@ -24,7 +24,7 @@ _FORCED_STARTS = 12
 _BRANCHING = 1_500_000
 
 
-class Found(NamedTuple):
+class FoundList(NamedTuple):
     """The best list found, whether the search ruled out all others, and whether its worth is exact."""
 
     shortlist: Shortlist
@@ -32,15 +32,15 @@ class Found(NamedTuple):
     exact: bool
 
 
-_found: WeakKeyDictionary[ScreeningProblem, Found] = WeakKeyDictionary()
+_found: WeakKeyDictionary[ScreeningProblem, FoundList] = WeakKeyDictionary()
 
 
-def best_list(problem: ScreeningProblem) -> Found:
+def best_list(problem: ScreeningProblem) -> FoundList:
     """The result of the search, worked out once for each problem."""
     if problem not in _found:
         search, start = ListSearch(problem), Situation.of(problem)
         best, finished = _branch_and_bound(search, start, good_list(search, start))
-        _found[problem] = Found(best, finished and search.values.exact, search.values.exact)
+        _found[problem] = FoundList(best, finished and search.values.exact, search.values.exact)
     return _found[problem]
 
 

@@ -12,7 +12,7 @@ from recruit_core.screening.arrays import Bools, Ints, distinct_sets
 from recruit_core.screening.matroids import Matroid, Partition, greedy_basis
 
 
-class Limit(Protocol):
+class ScreeningLimit(Protocol):
     """The paper's family F of feasible sets. `price` is how much of the limit each candidate uses."""
 
     price: Floats

@@ -11,7 +11,7 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.screening.goals import Basis, Goal, Places
-from recruit_core.screening.limits import Independent, Knapsack, Limit, PerGroup
+from recruit_core.screening.limits import Independent, Knapsack, PerGroup, ScreeningLimit
 from recruit_core.screening.matroids import Matroid, Partition, uniform, whole_number
 from recruit_core.screening.outcomes import LARGEST, Distribution, Ladder, checked
 
@@ -131,7 +131,7 @@ class ScreeningProblem:
         return self if self._listed is None else self._listed
 
     @cached_property
-    def limit(self) -> Limit:
+    def limit(self) -> ScreeningLimit:
         """Who may be asked."""
         if self.ask_within is None:
             if self.budget is None:

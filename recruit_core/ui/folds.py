@@ -1,6 +1,6 @@
-"""Parts of a page that cost nothing while they are folded away."""
+"""Parts of a page that cost nothing while they are out of sight."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Literal
 
 import streamlit as st
@@ -18,3 +18,12 @@ def fold(label: str, draw: Callable[[], None], *, key: str, icon: str = "", is_o
     if box.open:
         with box:
             draw()
+
+
+def choose_view(views: Iterable[str], key: str) -> str:
+    """A row of buttons, and the view that is chosen, which outlasts a page switch. Unlike tabs, no other is run."""
+    names = list(views)
+    chosen = st.pills(
+        "View", names, default=names[0], required=True, key=key, label_visibility="collapsed", persist_state="session"
+    )
+    return chosen or names[0]

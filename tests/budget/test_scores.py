@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from recruit_core.budget import BudgetProblem, evaluate, replication_scores, sample_sizes, solve, stream
 from recruit_core.budget.experiment import run_experiment, settings
-from recruit_core.budget.score_guarantee import theorem_shares
+from recruit_core.budget.replication import theorem_shares
 from tests.budget.reference import TEAMS, cases, expected
 
 ITEMS = [{4: 0.3, 1: 0.5, 0: 0.2}, {2: 1}, {9: 0.1, 0: 0.9}]

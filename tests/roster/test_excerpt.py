@@ -8,11 +8,10 @@ import pytest
 
 from recruit_core import RecruitError, Reply, read_roster
 from recruit_core.roster import Roster
-from recruit_core.roster.editing import with_edits
+from recruit_core.roster.editing import with_edits, with_replies
 from recruit_core.roster.excerpt import excerpt
 from recruit_core.roster.model import everyone, stored
 from recruit_core.roster.placement import placement
-from recruit_core.roster.replies import with_replies
 from tests.roster.files import csv
 
 DATA = Path(__file__).parents[1] / "data"

@@ -1,7 +1,7 @@
 from recruit_core import Reply, read_roster
 from recruit_core.roster.editing import with_rules
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.meanwhile import updated_since
+from recruit_core.scenario.starting import updated_since
 from recruit_core.scenario.workbook import update_scenario
 from tests.roster.files import csv, replies
 

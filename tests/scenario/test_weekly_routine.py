@@ -12,7 +12,7 @@ from recruit_core.roster.editing import with_columns, with_estimates, with_new_c
 from recruit_core.roster.formats import open_file
 from recruit_core.roster.model import download_of
 from recruit_core.roster.samples import HISTORY_SAMPLE
-from recruit_core.roster.updating.leaving_out import without_bad_rows
+from recruit_core.roster.updating.stayers import without_bad_rows
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.workbook import update_scenario
 from recruit_core.wording.record import change_rows, list_entries, list_updates

@@ -7,7 +7,7 @@ from recruit_core.budget.objectives.base import Objective
 from recruit_core.budget.objectives.coverage import hazards
 
 
-class Top(Objective):
+class TopTotal(Objective):
     """The total of the `count` highest is ∫ min(count, N(t)) dt, where N(t) values exceed t.
 
     Every outcome is a level; levels run by group, and by falling value. Entry [b, k, level] of a state is the

@@ -5,6 +5,7 @@ from dataclasses import replace
 from recruit_core.phrases import count, listed
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
+from recruit_core.roster.editing import replies_by_id, with_replies
 from recruit_core.roster.model import download_of, everyone, ids_by_key, new_ids, record_of, roster_of, with_download
 from recruit_core.roster.record.asking import dispute
 from recruit_core.roster.record.combining import standings_by_key
@@ -23,7 +24,6 @@ from recruit_core.roster.record.entries import (
     Updated,
 )
 from recruit_core.roster.record.log import Record
-from recruit_core.roster.replies import replies_by_id, with_replies
 from recruit_core.roster.updating.matching import matches, people_in
 from recruit_core.roster.updating.merging import merged
 from recruit_core.scenario.model import Scenario, following

@@ -5,10 +5,10 @@ from functools import partial
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.fields import people
 from recruit_core.roster.fields.amounts import amounts
-from recruit_core.roster.fields.areas import areas
 from recruit_core.roster.fields.chances import LOSING, chances
 from recruit_core.roster.fields.field import Check, Field
 from recruit_core.roster.fields.outcomes import outcomes
+from recruit_core.roster.fields.people import areas
 from recruit_core.roster.fields.scores import scores
 from recruit_core.roster.fields.statuses import RECORDED, replies
 

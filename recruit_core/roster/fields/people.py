@@ -1,7 +1,8 @@
-"""IDs and names, and which rows are the same person."""
+"""IDs, names and areas, and which rows are the same person."""
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from recruit_core.roster.cells import Cell, folded, is_error, quoted, text_of, words
 from recruit_core.roster.fields.reader import Reader
@@ -230,3 +231,12 @@ def _leave_out_summaries(reader: Reader, keys: list[str], columns: list[int]) ->
             if reader.decide(f"summary: {words(name)}", text, (row, column), choices, sure=True) == "summary":
                 reader.left_out.add(person)
                 reader.notices.append(f"The row of {where} ({quoted(name)}) was skipped, as it names no person.")
+
+
+def areas(reader: Reader) -> list[str | None]:
+    """Each person's area. Those that differ only in case or spacing are one area, spelt as it first appears."""
+    spellings: dict[str, str] = {}
+    given = list(map(cache(text_of), reader.first(reader.cells("area"))))
+    same = {area: spellings.setdefault(folded(area), area) for area in dict.fromkeys(given)}
+    reader.areas = [same[area] or None for area in given]
+    return reader.areas

@@ -8,9 +8,8 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook
 
 from recruit_core.roster import limits
-from recruit_core.roster.errors import RosterError
+from recruit_core.roster.errors import RosterError, guarded
 from recruit_core.roster.formats import ods, xlsb, xlsx
-from recruit_core.roster.formats.guarding import guarded
 from recruit_core.roster.formats.survey import Survey
 from recruit_core.roster.formats.xls import PROTECTED
 from recruit_core.roster.grid import Grid, Page

@@ -6,8 +6,7 @@ from typing import Any
 
 import xlrd
 
-from recruit_core.roster.errors import RosterError
-from recruit_core.roster.formats.guarding import guarded
+from recruit_core.roster.errors import RosterError, guarded
 from recruit_core.roster.formats.survey import padded
 from recruit_core.roster.grid import Grid, Page
 

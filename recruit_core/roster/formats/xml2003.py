@@ -6,8 +6,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from recruit_core.roster import limits
-from recruit_core.roster.errors import RosterError, damaged
-from recruit_core.roster.formats.guarding import guarded
+from recruit_core.roster.errors import RosterError, damaged, guarded
 from recruit_core.roster.grid import Grid, Merge, Page
 
 _START = re.compile(r"<(\w+:)?Workbook\b")

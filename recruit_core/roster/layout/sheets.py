@@ -13,7 +13,7 @@ from recruit_core.roster.formats import File
 from recruit_core.roster.grid import Page
 from recruit_core.roster.layout.legends import scale_in_legend, scale_in_notes
 from recruit_core.roster.layout.markings import is_status
-from recruit_core.roster.layout.tables import Found, Wishes, find_table, together
+from recruit_core.roster.layout.tables import FoundTable, Wishes, find_table, together
 from recruit_core.roster.questions import Option, Question
 
 ROSTER_SHEET = "Roster"
@@ -23,7 +23,7 @@ _LEGEND = re.compile(r"((scor\w+|rating) )?(key|legend|scale|rubric|guide)|instr
 _MOST_OTHERS = 8
 
 
-def find_roster(file: File, sheets: Sequence[str], wishes: Wishes) -> Found:
+def find_roster(file: File, sheets: Sequence[str], wishes: Wishes) -> FoundTable:
     """The table in these sheets; without any, in the likeliest, with a question if others hold people too."""
     pages = [_named(file, name) for name in dict.fromkeys(sheets)]
     tables = _tables(pages or sorted(file.pages, key=lambda p: (p.hidden, p.name != ROSTER_SHEET)), wishes, bool(pages))
@@ -37,7 +37,8 @@ def find_roster(file: File, sheets: Sequence[str], wishes: Wishes) -> Found:
     others = [quoted(page.name) for page in file.pages if page.name not in names and not page.hidden]
     if others or names[1:]:
         instead = f", not from {', '.join(others[:6])}" if others else ""
-        read = f"sheet{'s' * bool(names[1:])} {some(list(map(quoted, names)), 12)}"
+        noun = "sheets" if len(names) > 1 else "sheet"
+        read = f"{noun} {some(list(map(quoted, names)), 12)}"
         notices.insert(0, f"The roster was read from the {read}{instead}.")
     questions = [] if pages or len(rosters) < 2 else [_question(rosters, used)]
     found = replace(found, scale=found.scale or ("" if wishes.plain else _legend(file)))
@@ -52,8 +53,8 @@ def _named(file: File, name: str) -> Page:
     raise RosterError(f"There is no sheet {quoted(name)}. The sheets are: {names}.")
 
 
-def _tables(pages: Sequence[Page], wishes: Wishes, all_wanted: bool) -> list[Found]:
-    tables: list[Found] = []
+def _tables(pages: Sequence[Page], wishes: Wishes, all_wanted: bool) -> list[FoundTable]:
+    tables: list[FoundTable] = []
     errors = []
     for page in pages:
         complete = [table.label for table in tables if table.completeness == 2]
@@ -73,7 +74,7 @@ def _tables(pages: Sequence[Page], wishes: Wishes, all_wanted: bool) -> list[Fou
     return tables
 
 
-def _has_people(found: Found) -> bool:
+def _has_people(found: FoundTable) -> bool:
     scored = any(map(found.columns.get, SCORE_SOURCES))
     return (
         bool(found.people)
@@ -88,7 +89,7 @@ def _legend(file: File) -> str:
     return next(filter(None, (scale_in_notes(page.read()) or scale_in_legend(page.read()) for page in pages)), "")
 
 
-def _likeliest(rosters: list[Found]) -> list[Found]:
+def _likeliest(rosters: list[FoundTable]) -> list[FoundTable]:
     """This year's sheets; of those the fullest, and any others that list other people in the same way."""
     latest = max((found.year for found in rosters if found.year), default=None)
     current = [found for found in rosters if not is_past(found.label) and found.year in (None, latest)]
@@ -101,8 +102,8 @@ def _likeliest(rosters: list[Found]) -> list[Found]:
     return [found for found in rosters if any(found is table for table in used)]
 
 
-def _question(rosters: list[Found], used: list[Found]) -> Question:
-    def option(tables: Sequence[Found]) -> Option:
+def _question(rosters: list[FoundTable], used: list[FoundTable]) -> Question:
+    def option(tables: Sequence[FoundTable]) -> Option:
         names = [found.label for found in tables]
         label = f"{some(list(map(quoted, names)))} together" if names[1:] else f"Only {quoted(names[0])}"
         return Option(label, {"sheet": names})

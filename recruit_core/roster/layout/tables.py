@@ -47,7 +47,7 @@ class Wishes:
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundTable:
     """A table, with the name of its sheet or its title. `scale` quotes a note which says that a low score is good."""
 
     label: str
@@ -78,13 +78,13 @@ class Found:
         named = columns_of(self.columns, NAMING[1:]) or self.columns.get("id", ())
         return [" ".join(text_of(row[column]) for column in named) for row in self.table.rows] if named else []
 
-    def shares_people(self, other: "Found") -> bool:
+    def shares_people(self, other: "FoundTable") -> bool:
         """Whether most of the smaller table's people are in both."""
         mine, theirs = set(map(folded, self.people)), set(map(folded, other.people))
         return 2 * len(mine & theirs) > min(len(mine), len(theirs))
 
 
-def find_table(grid: Grid, label: str, wishes: Wishes) -> Found:
+def find_table(grid: Grid, label: str, wishes: Wishes) -> FoundTable:
     """The sheet's table; or its tables, one under another."""
     header = find_header(grid, wishes.header_row)
     grid, header = (grid, header) if wishes.plain else without_tally(grid, header)
@@ -115,7 +115,7 @@ def find_table(grid: Grid, label: str, wishes: Wishes) -> Found:
     )
 
 
-def together(tables: Sequence[Found], wishes: Wishes, *, on_sheets: bool) -> Found:
+def together(tables: Sequence[FoundTable], wishes: Wishes, *, on_sheets: bool) -> FoundTable:
     """The tables as one. Their labels become a column: of statuses, of reviewers, or else of areas."""
     aligned = [_aligned(found, tables[0]) for found in tables]
     table = stacked(aligned, [found.label if on_sheets else "" for found in tables])
@@ -137,10 +137,10 @@ def together(tables: Sequence[Found], wishes: Wishes, *, on_sheets: bool) -> Fou
     columns, about = wishes.columns(table)
     scale = next((found.scale for found in tables if found.scale), "")
     questions = {question.key: question for found in tables for question in found.questions}
-    return Found("", table, columns, tuple(about), tuple(notices), tuple(questions.values()), scale)
+    return FoundTable("", table, columns, tuple(about), tuple(notices), tuple(questions.values()), scale)
 
 
-def _aligned(found: Found, model: Found) -> Table:
+def _aligned(found: FoundTable, model: FoundTable) -> Table:
     """The table under the first one's headers, where it has others for the same field."""
     header = list(found.table.header)
     for field, columns in found.columns.items():
@@ -150,7 +150,7 @@ def _aligned(found: Found, model: Found) -> Table:
     return replace(found.table, header=tuple(header))
 
 
-def _one_table(grid: Grid, header: Header, wishes: Wishes) -> Found:
+def _one_table(grid: Grid, header: Header, wishes: Wishes) -> FoundTable:
     table = cut_table(grid, header)
     columns, about_columns = wishes.columns(table)
     table, about_marks = (table, []) if wishes.plain else markings.with_markings(table, columns, grid, header)
@@ -159,4 +159,4 @@ def _one_table(grid: Grid, header: Header, wishes: Wishes) -> Found:
     if about_marks or len(kept.rows) < len(table.rows):
         # Totals and repeated headers may have hidden what a column holds.
         columns, about_columns = wishes.columns(kept)
-    return Found(markings.title(grid, header), kept, columns, tuple(about_columns), (*about_marks, *about_rows))
+    return FoundTable(markings.title(grid, header), kept, columns, tuple(about_columns), (*about_marks, *about_rows))

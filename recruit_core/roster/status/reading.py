@@ -60,7 +60,7 @@ def _settled(
         text = text_of(cell)
         sense, short = likely[text], stem(text) or text
         exact, loose = (
-            [word_key(table, columns, column, word), *[status_key(word)] * general] for word in (text, short)
+            [word_key(table, columns, column, word), *([status_key(word)] if general else [])] for word in (text, short)
         )
         if explained := [key for key in (*exact, *loose) if key in given]:
             reader.explained.add(explained[0])

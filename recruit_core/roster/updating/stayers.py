@@ -1,12 +1,14 @@
 """Those whom a new download lacks: who stays on the roster all the same, and who is only remembered."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.cells import Cell
 from recruit_core.roster.display import one_row
+from recruit_core.roster.editing import without_rows
 from recruit_core.roster.fields.people import NAMING
+from recruit_core.roster.fields.reader import some
 from recruit_core.roster.fields.statuses import RECORDED
 from recruit_core.roster.model import (
     Roster,
@@ -20,7 +22,7 @@ from recruit_core.roster.model import (
     with_download,
 )
 from recruit_core.roster.record.download import Known
-from recruit_core.roster.record.entries import Added
+from recruit_core.roster.record.entries import Added, Entry, Typed
 from recruit_core.roster.record.log import Cells, Record
 from recruit_core.roster.table import columns_of
 from recruit_core.roster.updating.chances import as_cell, without_estimates, written_chances
@@ -132,3 +134,33 @@ def _refitted(old: Roster, row: Sequence[Cell], new: Roster) -> dict[str, Cell]:
     left_out = {new.table.header[column] for column in columns_of(new.columns, apart)}
     left_out |= {*download.columns.get("probability", ()), *record_of(new).own_columns}
     return {header: cell for header, cell in cells.items() if header not in left_out}
+
+
+def without_bad_rows(roster: Roster, rows: Collection[int], before: Roster) -> Roster:
+    """Leave out these rows of an edit or an update of the roster `before`.
+
+    Someone who holds an offer takes a seat whatever their cells say. So they stay, with the cells that they had.
+    """
+    keys = origin_of(roster).keys
+    earlier = dict(zip(origin_of(before).keys, before.typed_rows, strict=True))
+    holders = {row: p.name for p in everyone(roster) if p.reply in HOLDING for row in roster.rows_of[p.id]}
+    carried: Cells = {}
+    typed = []
+    staying = {}
+    for fault in (fault for fault in roster.faults if fault.row in rows and fault.row in holders):
+        key = keys[fault.row]
+        header = roster.table.header[fault.column]
+        if fault.field != "id" and key in earlier and header in before.table.header:
+            cell = earlier[key][before.table.header.index(header)]
+            staying[fault.row] = holders[fault.row]
+            if key in record_of(roster).typed.get(header, ()):
+                typed.append(Entry(Typed(header, cell), key))
+            else:
+                carried.setdefault(header, {})[key] = cell
+    if staying:
+        download = download_of(roster)
+        notice = f"These hold an offer, so they stay, with their earlier figures: {some(list(staying.values()))}."
+        download = replace(download, carried=download.carried.plus(carried), notices=(*download.notices, notice))
+        roster = roster_of(download, record_of(roster).plus(typed))
+    left_out = [row for row in rows if row not in staying]
+    return without_rows(roster, left_out) if left_out else roster

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from recruit_core import budget, offers, screening
+from recruit_core.budget import sample_sizes
 from recruit_core.methods import MethodTable
 from recruit_core.offers import LOSSES
 from recruit_core.rounds.table import WITH_AREAS
@@ -35,7 +36,9 @@ def show_offers() -> None:
         st.latex(r"U(S) = \sum_{i \in S} p_i x_i - \lambda \, \mathbb{E}[\rho(N, M)]")
         for loss in LOSSES.values():
             miss = "|N - M|" if loss.two_sided else r"\max(N - M, 0)"
-            st.markdown(rf"- **{loss.key}**: $\rho = {miss}{'^2' * (loss.power == 2)}$. {loss.label}.")
+            if loss.power == 2:
+                miss += "^2"
+            st.markdown(rf"- **{loss.key}**: $\rho = {miss}$. {loss.label}.")
         st.markdown("Each area with seats adds a term of the same form, for its own acceptances, seats and penalty.")
 
 
@@ -94,3 +97,22 @@ def _methods(table: MethodTable[Any, Any]) -> None:
                 text.sentence(method.summary)
                 st.markdown(f"*Guarantee:* {text.escape(method.guarantee)}")
                 st.caption(f"{text.escape(method.source)} · `{method.key}`")
+
+
+def show_sample_size() -> None:
+    """A calculator for Propositions 5.1 and 5.2 of the test-score paper."""
+    with st.expander("How many samples does a test score need?", key="sample-size-box"):
+        first, second, third = st.columns(3)
+        copies = first.number_input("Copies that the budget buys", 1, 10**6, 5)
+        score = first.number_input("Its test score, roughly", 1e-6, 1e12, 0.5, format="%g")
+        single = second.number_input("The most that one is worth", 1e-6, 1e12, 1.0, format="%g")
+        team = second.number_input("The most that all copies are worth", 1e-6, 1e12, 1.0, format="%g")
+        accuracy = third.number_input("Accuracy, in per cent", 1, 100, 10)
+        confidence = third.number_input("Confidence, in per cent", 50, 99, 95)
+        asked = score, accuracy / 100, (1 - confidence / 100) / 2
+        needed = min(
+            sample_sizes.by_team_range(copies, team, *asked), sample_sizes.by_single_range(copies, single, *asked)
+        )
+        text.sentence(
+            f"{needed:,} samples put the estimate within {accuracy}% of the score, with {confidence}% confidence."
+        )

@@ -18,9 +18,8 @@ from recruit_core.roster.editing import about_lost_replies
 from recruit_core.roster.formats import File
 from recruit_core.roster.reading import checked
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.meanwhile import caught_up, has_work_since, updated_since
 from recruit_core.scenario.model import after_an_edit
-from recruit_core.scenario.starting import another_search, started_with
+from recruit_core.scenario.starting import another_search, caught_up, has_work_since, started_with, updated_since
 from recruit_core.ui import state
 from recruit_core.ui.work import notice
 from recruit_core.wording.record import list_updates

@@ -7,7 +7,7 @@ from recruit_core.phrases import count
 from recruit_core.roster import Roster, RosterError
 from recruit_core.roster.display import as_read, tally
 from recruit_core.roster.editing import without_rows
-from recruit_core.roster.updating.leaving_out import without_bad_rows
+from recruit_core.roster.updating.stayers import without_bad_rows
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.roster import draft, questions
 

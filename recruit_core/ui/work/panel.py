@@ -58,7 +58,7 @@ def about_keeping() -> None:
         if file:
             st.code(str(file), language=None, wrap_lines=True)
     else:
-        fleeting = " They are lost if this app restarts." * storage.vanishes_at_a_restart()
+        fleeting = " They are lost if this app restarts." if storage.vanishes_at_a_restart() else ""
         st.caption(
             f"The server keeps the open roster, replies and settings for {_how_long()} after "
             f"your last change, so that a reload loses nothing.{fleeting} Only this tab can open them, and not once it "
