@@ -2,7 +2,9 @@
 """Start Recruit Planner with nothing installed but Python.
 
     python3 run.py                 start the app (also: --port N, --no-browser)
-    python3 run.py test            run the tests (further arguments go to pytest)
+    python3 run.py test            run the quick tests, which touch every part
+    python3 run.py test slow       run the rest: the long sweeps and most browser tests
+    python3 run.py test PATH ...   run what is named, quick or slow (the arguments go to pytest)
     python3 run.py plan FILE ...   any other `recruit` command
 
 The first run installs what is needed into .venv, beside this file, and nowhere else.
@@ -138,6 +140,14 @@ def hand_over(module: str, arguments: list[str]) -> None:
         sys.exit(130)
 
 
+def pytest_arguments(given: list[str]) -> list[str]:
+    """One part of the tests on every core, or else just what was given."""
+    part, *more = given or ["quick"]
+    if part in ("quick", "slow"):
+        return [f"--part={part}", *IN_PARALLEL, *more]
+    return given
+
+
 def main(arguments: list[str]) -> None:
     """Prepare the environment, then run the tests or the `recruit` command."""
     if sys.version_info < OLDEST_PYTHON:
@@ -151,7 +161,7 @@ def main(arguments: list[str]) -> None:
     if arguments[:1] == ["test"]:
         install("requirements.txt", "requirements-dev.txt")
         os.chdir(ROOT)
-        hand_over("pytest", arguments[1:] or IN_PARALLEL)
+        hand_over("pytest", pytest_arguments(arguments[1:]))
     else:
         install("requirements.txt")
         hand_over("recruit_core", arguments)

@@ -1,7 +1,8 @@
-"""Rules for the whole suite: repeatable, away from the user's data, and without skips in CI."""
+"""Rules for the whole suite: repeatable, away from the user's data, in two parts, and without skips in CI."""
 
 import gc
 import os
+from collections import defaultdict
 
 import pytest
 import streamlit.config
@@ -33,6 +34,33 @@ def isolated_environment(tmp_path_factory):
 def own_data_folder(isolated_environment, tmp_path_factory, monkeypatch):
     """No test sees what another saved."""
     monkeypatch.setenv("RECRUIT_DATA_DIR", str(tmp_path_factory.mktemp("data")))
+
+
+def pytest_addoption(parser):
+    parser.addoption("--part", choices=["quick", "slow"], help="Run only this part of the tests. By default, both.")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Leave out the part that was not asked for. Every test is in exactly one of the two."""
+    part = config.getoption("part")
+    if part:
+        slow = slow_cases(items)
+        is_wanted = {item: (item in slow) == (part == "slow") for item in items}
+        config.hook.pytest_deselected(items=[item for item in items if not is_wanted[item]])
+        items[:] = [item for item in items if is_wanted[item]]
+
+
+def slow_cases(items):
+    """Those marked `slow`. `slow(keep=3)` spares three of each test's cases: its first, its middle and its last."""
+    sweeps = defaultdict(list)
+    for item in items:
+        if marker := item.get_closest_marker("slow"):
+            sweeps[item.nodeid.partition("[")[0], marker.kwargs.get("keep", 0)].append(item)
+    slow = set()
+    for (_, keep), cases in sweeps.items():
+        spared = {place * (len(cases) - 1) // max(1, keep - 1) for place in range(keep)}
+        slow |= {case for place, case in enumerate(cases) if place not in spared}
+    return slow
 
 
 def pytest_collection_finish():

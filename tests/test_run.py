@@ -45,6 +45,40 @@ def test_the_test_tools_are_installed_only_for_the_tests(commands):
     assert commands[-1] == ["pytest", "-k", "waitlist"]
 
 
+@pytest.mark.parametrize(("given", "part"), [([], "quick"), (["slow"], "slow")])
+def test_each_part_of_the_tests_runs_on_every_core(commands, given, part):
+    run.main(["test", *given])
+    assert commands[-1] == ["pytest", f"--part={part}", *run.IN_PARALLEL]
+
+
+SWEEPS = """
+import pytest
+
+def test_plain(): pass
+
+@pytest.mark.slow
+def test_long(): pass
+
+@pytest.mark.slow(keep=3)
+@pytest.mark.parametrize("seed", range(5))
+def test_sweep(seed): pass
+"""
+
+
+def test_every_test_is_in_one_part_and_a_sweep_keeps_a_few_cases(pytester):
+    pytester.makepyfile(SWEEPS)
+    pytester.makeini("[pytest]\nmarkers = slow")
+    pytester.makeconftest("from tests.conftest import pytest_addoption, pytest_collection_modifyitems")
+
+    def collected(*options):
+        finished = pytester.inline_run("--collect-only", *options).getcall("pytest_collection_finish")
+        return {item.name for item in finished.session.items}
+
+    assert collected("--part=quick") == {"test_plain", "test_sweep[0]", "test_sweep[2]", "test_sweep[4]"}
+    assert collected("--part=slow") == {"test_long", "test_sweep[1]", "test_sweep[3]"}
+    assert len(collected()) == 7
+
+
 def test_an_installation_that_failed_is_tried_again(commands, monkeypatch):
     with monkeypatch.context() as offline, pytest.raises(SystemExit, match=r"(?s)Odd trouble.*The lines above say why"):
         offline.setattr(run, "attempt", lambda *command: ("install" not in command, "Odd trouble"))
