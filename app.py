@@ -14,7 +14,8 @@ if questions.before_the_plan():
 # Every control is drawn before the search, so that whatever leads to an error can be undone.
 top = Top()
 more.show()
-areas, next_up = st.container(), st.container()
+areas = st.container()
+next_up = st.container()
 replies.show()
 
 if plan := top.answer():

@@ -20,7 +20,7 @@ import numpy as np
 from benchmarks.measure import print_table
 from recruit_core import analysis
 from recruit_core.analysis.past_yield import USUAL_SWING, YEARLY_SWING
-from recruit_core.scenario.offers.likely import likely_range
+from recruit_core.scenario.offers.slate import likely_range
 from recruit_core.years import overall_pmf
 
 BANDS = {"5 to 29": range(5, 30), "30 to 99": range(30, 100), "100 to 499": range(100, 500)}

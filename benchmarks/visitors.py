@@ -18,7 +18,7 @@ from websockets.asyncio.client import connect
 from benchmarks.visitor import Visitor
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers.swing import as_new_plan
+from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.ui.settings import penalty_step
 from tests.servers import streamlit_server
 

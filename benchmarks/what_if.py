@@ -8,8 +8,8 @@ from benchmarks.measure import duration, print_table, timed
 from recruit_core import analysis
 from recruit_core.offers import LOSSES
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers.swing import as_new_plan
-from recruit_core.scenario.offers.what_if import explained, first_left_out
+from recruit_core.scenario.offers.assumptions import as_new_plan
+from recruit_core.scenario.offers.decisions import examine_decision, first_left_out
 
 
 def row(loss: str) -> list[str]:
@@ -17,7 +17,7 @@ def row(loss: str) -> list[str]:
     plan, peer = timed(partial(make_plan, as_new_plan(Scenario.for_sample("phd")).with_settings(loss=loss)), 3)
     problem, best = plan.problem, plan.best
     views = (
-        partial(explained, plan, first_left_out(plan)),
+        partial(examine_decision, plan, first_left_out(plan)),
         partial(analysis.best_within_risk, problem, 0.1),
         partial(analysis.slate_map, problem, known=best),
         partial(analysis.robustness, problem, best.selected, np.random.default_rng(0)),

@@ -6,7 +6,7 @@ from functools import partial
 from benchmarks.measure import duration, print_table, timed
 from recruit_core.analysis import best_within_budget
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.offers.swing import as_new_plan
+from recruit_core.scenario.offers.assumptions import as_new_plan
 
 SHARES = (0.3, 0.6, 0.8, 0.95)
 

@@ -89,3 +89,13 @@ def listed(names: Sequence[str], most: int = 6) -> str:
     """`A, B and C`, or `A, B and 9 others` if there are more than `most`."""
     shown = list(names) if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} others"]
     return f"{', '.join(shown[:-1])} and {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def upper_first(words: str) -> str:
+    """With a capital at the start, and the rest as it is."""
+    return words[:1].upper() + words[1:]
+
+
+def lower_first(words: str) -> str:
+    """A sentence as the second part of another."""
+    return words[:1].lower() + words[1:]

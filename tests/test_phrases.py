@@ -5,7 +5,6 @@ from hypothesis import strategies as st
 
 from recruit_core import phrases
 from recruit_core.phrases import a_chance, at_most, listed, money, percent, points
-from recruit_core.scenario.offers.answer import headline
 from recruit_core.ui.offers.comparison import rounded
 
 
@@ -37,20 +36,6 @@ def test_a_quoted_bound_is_never_below_the_true_one(bound):
 def test_long_lists_are_cut_short():
     assert listed(list("ABC")) == "A, B and C"
     assert listed(list("ABCDE"), most=3) == "A, B and 3 others"
-
-
-@pytest.mark.parametrize(
-    ("names", "replies", "sentence"),
-    [
-        ("A", (0, 0, 0), "Make 1 offer."),
-        ("", (0, 0, 0), "Make no offers."),
-        ("AB", (3, 2, 1), "3 have accepted and 2 are pending; make 2 more offers now, to A and B."),
-        ("", (0, 1, 0), "1 is pending; make no more offers now."),
-        ("A", (0, 0, 2), "2 are out; make 1 offer now, to A."),
-    ],
-)
-def test_the_headline_follows_the_season(names, replies, sentence):
-    assert headline(list(names), *replies) == sentence
 
 
 def test_sums_keep_their_cents_and_nothing_is_rounded_to_impossible():

@@ -1,5 +1,6 @@
 """`recruit plan`: whom to make offers to."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from recruit_core.cli.report import Report, report_options
 from recruit_core.cli.settings import setting_options
 from recruit_core.phrases import percent, share
 from recruit_core.reports.destination import REPORT, WORKING_COPY, check_destinations, save
+from recruit_core.reports.offers import offers_report, tabulate_areas, tabulate_methods
 from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.reports.save_file.updating import Update, open_updated
 from recruit_core.reports.working_copy.exporting import export_workbook
@@ -18,14 +20,23 @@ from recruit_core.roster.display import tally
 from recruit_core.scenario import Plan, Settings, make_plan
 from recruit_core.scenario.flags import overridden
 from recruit_core.scenario.offers import area_seats, by_area
-from recruit_core.scenario.offers.planning import METHOD_KEYS
-from recruit_core.scenario.offers.report import offer_counts, offers_report
-from recruit_core.scenario.offers.season import call_list as calls
+from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.offers.settings import is_season, uses_penalty
+from recruit_core.scenario.offers.solvers import METHOD_KEYS
+from recruit_core.wording.offers import waitlist as words
+from recruit_core.wording.offers.areas import list_area_seats, say_joint_gain, say_where_to_add_seat
 from recruit_core.wording.record import CHANGE_HEADINGS, change_rows, list_updates
 
-_FIGURES = ("Expected acceptances", "Chance over", "Chance under", "Utility", "Points behind the best")
-_AREA_FORMATS = {"Expected class": ".2f", "Chance over": ".1%", "Chance under": ".1%"}
+_FORMATS = {
+    **dict.fromkeys(["Method", "Area", "Seats", "Accepted or pending", "Offers", "Offers now"], ""),
+    "Offers later": ".1f",
+    "Expected acceptances": ".2f",
+    "Expected class": ".2f",
+    "Chance over": ".1%",
+    "Chance under": ".1%",
+    "Utility": ",.3f",
+    "Points behind the best": ",.3f",
+}
 _MOST_WAITING = 15
 _PIN = "by ID or name. Repeat it for more; '' clears saved pins."
 
@@ -122,85 +133,75 @@ def _print_update(update: Update, is_saved: bool) -> None:
 
 def _print(made: Plan) -> None:
     print_text(made.answer + "\n")
-    people, problem = made.scenario.roster.candidates, made.problem
-    has_areas = any(person.area for person in people)
-    print_table(
-        ["ID", "Name", "Score", "Chance", "Offer", *["Area"] * has_areas],
-        [
-            (
-                people[i].id,
-                people[i].name,
-                f"{problem.values[i]:g}",
-                f"{problem.probabilities[i]:.0%}",
-                made.standing(i),
-                *[people[i].area] * has_areas,
-            )
-            for i in made.ranked(made.chosen.selected)
-        ],
-    )
+    _print_people(made)
     _print_areas(made)
     print_text()
-    print_table(
-        ["Method", *offer_counts(made, made.chosen), *_FIGURES],
-        [
-            (
-                made.marked(key),
-                *(round(size, 1) for size in offer_counts(made, slate).values()),
-                f"{slate.expected_size:.2f}",
-                f"{slate.chance_over:.1%}",
-                f"{slate.chance_under:.1%}",
-                f"{slate.utility:,.3f}",
-                f"{made.shortfall(key):,.3f}",
-            )
-            for key, slate in made.slates.items()
-        ],
-    )
+    _print_rows(tabulate_methods(made))
     if made.waitlist:
-        print_text()
-        rows = [
-            (people[entry.declined].name, ", ".join(made.names(entry.offers)) or "Nobody yet")
-            for entry in made.waitlist
-        ]
-        print_table(["If this person declines", "Make an offer to"], rows)
+        print_text(f"\n{words.explain_successors(made, made.waitlist)}\n")
+        print_table(words.head_successors(made), words.list_successors(made, made.waitlist))
     _print_waitlist(made)
-    settings, guess = made.scenario.settings, " (a guess; set them with --target)" * made.scenario.seats_guessed
-    penalty = f"{settings.penalty:g}{' (not in use)' * (not uses_penalty(settings))}"
-    limit = "" if settings.max_risk is None else f" Limit on risk: {share(settings.max_risk)}."
-    hint = " (set one with --swing; 0.25 is usual)" * (not settings.swing)
-    print_text(f"\nSeats: {settings.target}{guess}. Penalty: {penalty}. Loss: {settings.loss}.{limit}")
-    print_text(f"Swing: {settings.swing:g}{hint}.")
-    if problem.area_seats:
-        print_text(f"Seats by area: {area_seats.in_words(made.scenario)}. Area penalty: {problem.area_penalty:g}.")
-    if is_season(settings):
-        print_text(f"Rounds: {settings.rounds}. Fade: {settings.fade:g}. Answer rate: {settings.answer_rate:g}.")
+    print_text()
+    _print_settings(made)
     print_notices([*made.notices, *made.skip_notices])
 
 
+def _print_people(made: Plan) -> None:
+    people = made.scenario.roster.candidates
+    headings = ["ID", "Name", "Score", "Chance", "Offer"]
+    if any(person.area for person in people):
+        headings.append("Area")
+    rows = []
+    for index in made.ranked(made.chosen.selected):
+        person = people[index]
+        score = f"{made.problem.values[index]:g}"
+        chance = f"{made.problem.probabilities[index]:.0%}"
+        rows.append((person.id, person.name, score, chance, made.standing(index), person.area)[: len(headings)])
+    print_table(headings, rows)
+
+
+def _print_rows(rows: Sequence[Mapping[str, object]]) -> None:
+    """Print the columns that have a format, in the rows' own order."""
+    headings = [heading for heading in rows[0] if heading in _FORMATS]
+    cells = [["" if row[key] is None else format(row[key], _FORMATS[key]) for key in headings] for row in rows]
+    print_table(headings, cells)
+
+
 def _print_areas(made: Plan) -> None:
-    if rows := by_area.area_table(made):
-        shown = [
-            [format(cell, _AREA_FORMATS.get(key, "")) if cell is not None else "" for key, cell in row.items()]
-            for row in rows
-        ]
+    if rows := tabulate_areas(made):
         print_text()
-        print_table(list(rows[0]), shown)
-        for sentence in filter(None, (by_area.joint_gain(made), by_area.one_more_seat(made, by_area.seat_gains(made)))):
+        _print_rows(rows)
+        for sentence in filter(None, (say_joint_gain(made), say_where_to_add_seat(made, by_area.seat_gains(made)))):
             print_text(f"\n{sentence}")
 
 
 def _print_waitlist(made: Plan) -> None:
-    found, people = calls.call_list(made), made.scenario.roster.candidates
-    print_text(f"\nWaitlist. {calls.about_the_list(made, found)}\n")
-    if not found.people:
+    calls = call_list(made)
+    print_text(f"\nWaitlist. {words.introduce_list(made, calls)}\n")
+    if not calls.people:
         return
-    if by_their_area := calls.next_by_area(made, found):
-        print_table(calls.AREA_HEADINGS, by_their_area)
+    if next_by_area := words.list_next_by_area(made, calls):
+        print_table(words.AREA_HEADINGS, next_by_area)
         print_text()
-    length = max(_MOST_WAITING, *(step.cutoff.most for step in found.steps))
-    waiting = enumerate(zip(found.people[:length], found.chances, strict=False), 1)
-    rows = [(place, people[i].id, people[i].name, percent(chance)) for place, (i, chance) in waiting]
-    print_table(["No.", "ID", "Name", "Chance of an offer"], rows)
-    if len(found.people) > length:
-        print_text(f"The other {len(found.people) - length:,} are in the JSON.")
-    print_text(f"\n{' '.join(calls.about_the_steps(made, found))}\n")
-    print_table(calls.STEP_HEADINGS, [(*words, percent(chance)) for *words, chance in calls.step_rows(made, found)])
+    shown = calls.people[: max(_MOST_WAITING, *(step.cutoff.most for step in calls.steps))]
+    rows = zip(range(1, len(shown) + 1), made.ids(shown), made.names(shown), map(percent, calls.chances), strict=False)
+    print_table(["No.", "ID", "Name", "Chance of an offer"], list(rows))
+    if len(calls.people) > len(shown):
+        print_text(f"The other {len(calls.people) - len(shown):,} are in the JSON.")
+    print_text(f"\n{' '.join(words.explain_steps(made, calls))}\n")
+    print_table(words.STEP_HEADINGS, [(*cells, percent(chance)) for *cells, chance in words.list_steps(made, calls)])
+
+
+def _print_settings(made: Plan) -> None:
+    """These lines name flags, which no page or workbook may do, so they are the command's own."""
+    settings = made.scenario.settings
+    guess = " (a guess; set them with --target)" if made.scenario.seats_guessed else ""
+    unused = "" if uses_penalty(settings) else " (not in use)"
+    limit = "" if settings.max_risk is None else f" Limit on risk: {share(settings.max_risk)}."
+    hint = "" if settings.swing else " (set one with --swing; 0.25 is usual)"
+    print_text(f"Seats: {settings.target}{guess}. Penalty: {settings.penalty:g}{unused}. Loss: {settings.loss}.{limit}")
+    print_text(f"Swing: {settings.swing:g}{hint}.")
+    if made.problem.area_seats:
+        print_text(f"Seats by area: {list_area_seats(made.scenario)}. Area penalty: {made.problem.area_penalty:g}.")
+    if is_season(settings):
+        print_text(f"Rounds: {settings.rounds}. Fade: {settings.fade:g}. Answer rate: {settings.answer_rate:g}.")

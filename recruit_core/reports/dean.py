@@ -16,12 +16,14 @@ from recruit_core.roster.display import one_row
 from recruit_core.roster.mapping import listed_headers
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.naming import search_name
-from recruit_core.scenario.offers import by_area, for_the_dean
-from recruit_core.scenario.offers.likely import likely_range
+from recruit_core.scenario.offers import by_area
+from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import make_plan
-from recruit_core.scenario.offers.season.call_list import call_list, why_nobody_waits
 from recruit_core.sheets import Book, Sheet
+from recruit_core.wording.offers.answer import say_range_ends
+from recruit_core.wording.offers.dean import STANDINGS, list_assumptions, say_headline, say_outlook
+from recruit_core.wording.offers.waitlist import explain_empty_list
 
 _COLUMNS, _COLUMN_WIDTH = 4, 24
 _OTHER_AREAS = "Other areas"
@@ -57,14 +59,14 @@ def export_report(
     sample = " This is a worked sample: every candidate in it is fictional." * scenario.is_sample
     sheet.text(f"Report on offers, {day.day} {day:%B %Y}. Confidential.{sample}")
     sheet.next_row += 1
-    sheet.text(for_the_dean.headline(plan), size=12, bold=True)
-    sheet.text(for_the_dean.outlook(plan), size=12)
+    sheet.text(say_headline(plan), size=12, bold=True)
+    sheet.text(say_outlook(plan), size=12)
     # A long list comes last, so that the chart stays on the first page.
     if few := len(plan.chosen.selected) <= _FEW_OFFERS:
         _offers(sheet, plan, ticked)
     chart_row = _risk(sheet, plan)
     sheet.heading("What we assumed")
-    for line in for_the_dean.assumptions(plan):
+    for line in list_assumptions(plan):
         sheet.text(f"• {line}", size=10)
     if not few:
         _offers(sheet, plan, ticked)
@@ -102,7 +104,7 @@ def _found(roster: Roster, headers: Iterable[str]) -> list[int]:
 
 def _offers(sheet: Sheet, plan: Plan, ticked: list[int]) -> None:
     """In the order of the alphabet, since the order of the scores is a judgement too."""
-    standings, areas = list(for_the_dean.STANDINGS), _areas(plan)
+    standings, areas = list(STANDINGS), _areas(plan)
 
     def order(index: int) -> tuple[int, bool, str, str]:
         area = areas.get(index, "")
@@ -113,11 +115,11 @@ def _offers(sheet: Sheet, plan: Plan, ticked: list[int]) -> None:
         return
     if not ticked:
         for standing, group in groupby(people, plan.standing):
-            sheet.heading(f"{for_the_dean.STANDINGS[standing]} ({len(members := list(group)):,})")
+            sheet.heading(f"{STANDINGS[standing]} ({len(members := list(group)):,})")
             _names(sheet, plan, members, areas)
         return
     sheet.heading("The offers")
-    _table(sheet, plan, people, {"Offer": [for_the_dean.STANDINGS[plan.standing(i)] for i in people]}, ticked)
+    _table(sheet, plan, people, {"Offer": [STANDINGS[plan.standing(i)] for i in people]}, ticked)
 
 
 def _names(sheet: Sheet, plan: Plan, people: list[int], areas: dict[int, str]) -> None:
@@ -156,7 +158,7 @@ def _risk(sheet: Sheet, plan: Plan) -> int:
             "Chance of exactly full",
             "Chance of going over",
         ],
-        [(likely_range(slate.size_pmf).ends, *map(percent, chances))],
+        [(say_range_ends(slate.size_pmf), *map(percent, chances))],
     )
     sheet.text(f"The chance of each number of acceptances. {KEY}", size=10)
     chart_row = sheet.next_row
@@ -176,7 +178,7 @@ def _waitlist(sheet: Sheet, plan: Plan, ticked: list[int]) -> None:
     people = found.people[: min(_WAITLIST_AT_MOST, max(_WAITLIST_AT_LEAST, reach))]
     sheet.heading("The top of the waitlist, in order")
     if not people:
-        sheet.text(why_nobody_waits(plan, "our"))
+        sheet.text(explain_empty_list(plan, "our"))
         return
     chances = [percent(chance) for chance in found.chances[: len(people)]]
     _table(sheet, plan, people, {"Chance of a later offer": chances}, ticked)

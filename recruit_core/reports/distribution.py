@@ -7,10 +7,9 @@ from openpyxl.chart import BarChart
 
 from recruit_core.phrases import count
 from recruit_core.reports.charts import BLUE, GREY, ORANGE, bar_chart, place
-from recruit_core.scenario.offers import swing
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.season.slate import SeasonSlate
 from recruit_core.sheets import PERCENT, Sheet, Span
+from recruit_core.wording.offers.assumptions import state_swing
 
 KEY = "Grey leaves seats empty, blue fills them exactly, and orange goes over."
 _MOST_ROWS_IN_FULL = 26
@@ -26,8 +25,8 @@ def write_distribution(sheet: Sheet, plan: Plan) -> Span:
     ]
     outcomes = [_outcome(sizes, target) for sizes in _groups(pmf)]
     sheet.title("How many will accept")
-    kind = "estimated" if isinstance(plan.chosen, SeasonSlate) and plan.chosen.error else "exact"
-    sheet.text(f"{plan.outlook} The chances below are {kind}. {swing.assumption(plan.problem.swing)}")
+    kind = "estimated" if plan.chosen.error else "exact"
+    sheet.text(f"{plan.outlook} The chances below are {kind}. {state_swing(plan.problem.swing)}")
     table = sheet.table(
         ["Acceptances", "Chance", "Chance of at least this many", f"With {count(target, 'seat')}"],
         [(*row, outcome) for row, outcome in zip(rows, outcomes, strict=True)],

@@ -8,8 +8,7 @@ from datetime import datetime, time
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import Cell, cell_of
 from recruit_core.roster.display import one_row
-from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.season.plan import SeasonPlan
+from recruit_core.scenario.offers.plan import Plan, spans_rounds
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
@@ -21,7 +20,7 @@ def write_offers(sheet: Sheet, plan: Plan) -> None:
     """The chosen slate."""
     roster, chosen = plan.scenario.roster, plan.ranked(plan.chosen.selected)
     own: dict[str, Sequence[object]] = {"Offer": [plan.standing(k) for k in chosen]}
-    if isinstance(plan, SeasonPlan):
+    if spans_rounds(plan):
         sent = offer_rounds(plan.scenario.roster, plan.scenario.settings)
         own["Round of the offer"] = [sent.get(k, plan.scenario.settings.current_round) for k in chosen]
     rows = [

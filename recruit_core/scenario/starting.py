@@ -8,7 +8,7 @@ from recruit_core.roster.record.entries import Added, Learnt, Removed, Replied, 
 from recruit_core.roster.updating.merging import with_update_on_record
 from recruit_core.roster.updating.stayers import with_stayers
 from recruit_core.scenario.model import Scenario, following, noted, same_people, without_own_slate
-from recruit_core.scenario.offers.swing import as_new_plan
+from recruit_core.scenario.offers.assumptions import as_new_plan
 
 
 def started_with(before: Scenario, roster: Roster) -> Scenario:

@@ -4,8 +4,9 @@ import streamlit as st
 
 from recruit_core.errors import InvalidInput
 from recruit_core.phrases import percent
-from recruit_core.scenario.offers import swing
+from recruit_core.scenario.offers.assumptions import with_counted_chance, with_past_counts
 from recruit_core.ui import inbox, state, text
+from recruit_core.wording.offers.assumptions import describe_past_counts
 
 _MOST = 1_000_000
 _FAULT = "past-counts-fault"
@@ -24,11 +25,11 @@ def show() -> None:
             st.form_submit_button("Use these counts", type="primary", on_click=inbox.later(_use, keys))
         if fault := st.session_state.pop(_FAULT, None):
             text.error(fault)
-        elif said := swing.about_the_counts(scenario):
+        elif said := describe_past_counts(scenario):
             text.caption(said)
-        if counted := swing.with_counted_chance(scenario):
+        if counted := with_counted_chance(scenario):
             label = f"Use {percent(counted.roster.rules.default_chance or 0.0)} for those who have no chance given"
-            st.button(label, on_click=state.changing(lambda now: swing.with_counted_chance(now) or now))
+            st.button(label, on_click=state.changing(lambda now: with_counted_chance(now) or now))
 
 
 def _use(keys: list[str]) -> None:
@@ -37,6 +38,6 @@ def _use(keys: list[str]) -> None:
         st.session_state[_FAULT] = "Give both numbers: the offers made, and how many of them were accepted."
         return
     try:
-        state.update(swing.with_past_counts(state.current(), offers, accepted))
+        state.update(with_past_counts(state.current(), offers, accepted))
     except InvalidInput as fault:
         st.session_state[_FAULT] = str(fault)

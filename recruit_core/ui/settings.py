@@ -9,8 +9,7 @@ import streamlit as st
 from recruit_core.offers.losses import LOSSES
 from recruit_core.phrases import share
 from recruit_core.scenario import Scenario, Settings
-from recruit_core.scenario.offers import swing
-from recruit_core.scenario.offers.season import timing
+from recruit_core.scenario.offers.assumptions import PRESETS, preset_of
 from recruit_core.scenario.offers.settings import (
     is_season,
     penalty_step,
@@ -19,6 +18,7 @@ from recruit_core.scenario.offers.settings import (
     uses_penalty,
 )
 from recruit_core.ui import past_counts, state, text
+from recruit_core.wording.offers.assumptions import SWING_LEVELS, TIMING_IS_ASSUMED, label_swing
 
 PENALTY_RANGE_IN_TOP_SCORES = 8
 USUAL_MOST_ROUNDS = 6
@@ -140,8 +140,8 @@ def _swing(settings: Settings) -> None:
         st.selectbox,
         "How much does your yield vary from year to year?",
         "swing",
-        options=sorted({*swing.LEVELS, float(settings.swing)}),
-        format_func=lambda value: swing.level(value, settings),
+        options=sorted({*SWING_LEVELS, float(settings.swing)}),
+        format_func=lambda value: label_swing(value, settings),
         help="Your yield is the share of offers that are accepted. A rival's stipend or the job market moves all "
         "replies at once, which makes going over or falling short more likely. Each choice says where a usual yield "
         "would lie in eight years of ten, before the luck of single replies.",
@@ -154,10 +154,10 @@ def season_timing() -> None:
     state.bound(
         st.pills,
         "How does your season run?",
-        timing.preset_of(settings),
-        lambda scenario, name: changed(scenario, **timing.PRESETS.get(name, {})),
+        preset_of(settings),
+        lambda scenario, name: changed(scenario, **PRESETS.get(name, {})),
         key="timing",
-        options=list(timing.PRESETS),
+        options=list(PRESETS),
     )
     replies, fade, rule = st.columns([7, 7, 4], gap="medium", vertical_alignment="center")
     with replies:
@@ -169,7 +169,7 @@ def season_timing() -> None:
     with rule:
         tip = "Never more accepted and open offers than seats. A decline frees a place for the next round."
         setting(st.checkbox, "One offer a seat", "one_per_seat", help=tip)
-    text.caption(f"{timing.ASSUMED} Use your own if you have them.")
+    text.caption(f"{TIMING_IS_ASSUMED} Use your own if you have them.")
 
 
 def _share(label: str, field: str, tip: str) -> None:

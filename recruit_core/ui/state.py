@@ -11,8 +11,10 @@ import streamlit as st
 from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.model import noted
 from recruit_core.scenario.offers import planning
+from recruit_core.scenario.offers.assumptions import as_new_plan
+from recruit_core.scenario.offers.plan import score_own_slate, with_own_score
 from recruit_core.scenario.offers.settings import is_season
-from recruit_core.scenario.offers.swing import as_new_plan
+from recruit_core.scenario.offers.solvers import SEASON
 from recruit_core.store.kept import Version
 from recruit_core.store.links import Shared, id_of_link
 from recruit_core.store.schema import copy_id, link_behind
@@ -208,10 +210,10 @@ def plan(scenario: Scenario | None = None, early: Callable[[Plan], None] | None 
     if not is_season(scenario.settings):
         return batch_plan(scenario)
     with progress_bar("Planning the season…") as progress:
-        solved = cached("season", scenario.settings, lambda: planning.season_plan(scenario, progress, early))
+        solved = cached("season", scenario.settings, lambda: planning.plan_with(SEASON, scenario, progress, early))
         shown = replace(solved, scenario=scenario)
-        own = cached("own", (scenario.settings, scenario.own_slate), lambda: shown.own_slate(progress))
-    return replace(shown, own=own)
+        own = cached("own", (scenario.settings, scenario.own_slate), lambda: score_own_slate(shown, progress))
+    return with_own_score(shown, own)
 
 
 def batch_plan(scenario: Scenario | None = None) -> Plan:

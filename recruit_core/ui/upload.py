@@ -8,7 +8,7 @@ from recruit_core.errors import RecruitError
 from recruit_core.roster.formats import open_file
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.offers.swing import as_new_plan
+from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.ui import inbox, navigation, state, text
 from recruit_core.ui.roster import draft, incoming
 

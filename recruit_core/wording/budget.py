@@ -12,11 +12,18 @@ from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.model import OWN
-from recruit_core.scenario.offers import answer, swing
-from recruit_core.scenario.offers.cautions import cautions, pinned_both_ways, waiting_pins
-from recruit_core.scenario.offers.plan import broken_limits, room_of
+from recruit_core.scenario.offers.plan import room_of
 from recruit_core.scenario.offers.room import caps_of, room_left
 from recruit_core.scenario.offers.settings import is_season
+from recruit_core.wording.offers.answer import say, say_what_to_do
+from recruit_core.wording.offers.assumptions import state_swing
+from recruit_core.wording.offers.cautions import (
+    SURPRISES,
+    list_broken_limits,
+    warn_of_double_pins,
+    warn_of_waiting_pins,
+)
+from recruit_core.wording.offers.limits import explain_excess_risk, state_breach
 from recruit_core.wording.proof import IS_WORTH, Proof, measure_gap, state_proof
 
 
@@ -52,9 +59,8 @@ def state_answer(plan: BudgetPlan) -> str:
 
 def state_headline(plan: BudgetPlan) -> str:
     """What to do now."""
-    accepted, pending, declined = map(plan.scenario.replied, (Reply.ACCEPTED, Reply.PENDING, Reply.DECLINED))
-    new_offers = plan.ranked(set(plan.chosen.selected) - accepted - pending)
-    return answer.headline(plan.names(new_offers), len(accepted), len(pending), len(declined))
+    new_offers = plan.ranked(set(plan.chosen.selected) - plan.scenario.replied(Reply.ACCEPTED, Reply.PENDING))
+    return say_what_to_do(plan.scenario, plan.names(new_offers))
 
 
 def state_details(plan: BudgetPlan) -> str:
@@ -102,7 +108,7 @@ def _state_standing(plan: BudgetPlan) -> str:
     if room_of(plan.batch).closed_by:
         return plan.batch.proof
     if limit and not limit.can_be_kept:
-        return limit.caution
+        return explain_excess_risk(limit)
     if limit:
         proof = replace(proof, within=f"within the budget and your {share(limit.most)} limit on risk")
     total_score = plan.acceptances(plan.chosen).expected_value
@@ -179,13 +185,13 @@ def list_cautions(plan: BudgetPlan) -> list[str]:
     """What the chair should know before acting on the plan."""
     lines = list(_warn_of_funds(plan))
     if plan.batch is None:
-        lines += pinned_both_ways(plan.scenario)
+        lines += warn_of_double_pins(plan.scenario)
         for breach in room_left(plan.scenario, plan.offers).breaches:
-            lines.append(f"{breach.statement()} Money alone decides here, so this list takes no account of that.")
+            lines.append(f"{state_breach(breach)} Money alone decides here, so this list takes no account of that.")
         return lines
     best_batch = replace(plan.batch, scenario=replace(plan.batch.scenario, method="best"))
-    lines += [line for line in broken_limits(best_batch) if line != _state_standing(plan)]
-    return [*lines, *_warn_of_rounds(plan), *cautions(plan.scenario, plan.offers)]
+    lines += [line for line in list_broken_limits(best_batch) if line != _state_standing(plan)]
+    return [*lines, *_warn_of_rounds(plan), *say(SURPRISES, replace(plan.batch, scenario=plan.scenario))]
 
 
 def _warn_of_funds(plan: BudgetPlan) -> Iterator[str]:
@@ -203,7 +209,7 @@ def _warn_of_funds(plan: BudgetPlan) -> Iterator[str]:
             f"{budget} is not known. The sums here leave that out, and nobody else gets an offer until you type it in."
         )
     if funds.waiting:
-        yield waiting_pins(plan.scenario, funds.waiting, budget)
+        yield warn_of_waiting_pins(plan.scenario, funds.waiting, budget)
 
 
 def _warn_of_rounds(plan: BudgetPlan) -> Iterator[str]:
@@ -232,7 +238,7 @@ def list_notices(plan: BudgetPlan) -> list[str]:
     if too_dear := [index for index in in_the_running if not fits(plan.problem, [index])]:
         lines.append(f"Left out, since the offer alone costs more than the budget: {listed(plan.names(too_dear))}.")
     if plan.batch is not None:
-        return [*lines, swing.assumption(plan.offers.swing)]
+        return [*lines, state_swing(plan.offers.swing)]
 
     people = [plan.scenario.roster.candidates[index] for index in in_the_running]
     if negative := [person.name for person in people if (person.value or 0) < 0]:

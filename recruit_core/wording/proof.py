@@ -34,7 +34,7 @@ class Proof:
     """How a choice stands against all its rivals.
 
     Attributes:
-        noun: What was chosen: "slate", "plan" or "list".
+        noun: What was chosen: "slate", "plan" or "list". Empty if the sentence before has named it.
         proven: Whether the best that was found is proven to be the best of all.
         behind: How far the choice is behind the best that was found.
         gap: The most by which any rival can beat the choice. None if the search gives no bound.
@@ -69,11 +69,13 @@ def state_proof(proof: Proof) -> str:
     if proof.behind > 0:
         ahead = proof.verbs.ahead.format(_say_lead(proof))
         return f"The {name_best(proof.noun, proof.proven)}{within} {ahead}."
+    rival = f"{proof.noun}{within}"
+    other = f"other {rival}" if rival else "other"
     if proof.proven:
-        return f"No other {proof.noun}{within} {proof.verbs.does}{given}."
+        return f"No {other} {proof.verbs.does}{given}."
     if margin := _say_margin(proof):
-        return f"No other {proof.noun}{within} can beat it by more than {margin}{given}."
-    return f"Another {proof.noun}{within} {proof.verbs.may}."
+        return f"No {other} can beat it by more than {margin}{given}."
+    return f"Another {rival} {proof.verbs.may}."
 
 
 def measure_gap(value: float, upper_bound: float | None) -> float | None:

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from recruit_core.phrases import count, listed, points, share
-from recruit_core.scenario.offers.cautions import seats_guess
-from recruit_core.scenario.offers.plan import broken_limits
 from recruit_core.scenario.screening.plan import ScreeningPlan
 from recruit_core.scenario.screening.pool import LEAST_CHANCE, least_score, pool_in_force
 from recruit_core.scenario.screening.problem import NO_AREA, Setup, left_out_of, out_of_the_running
 from recruit_core.scenario.screening.settings import POOLS
 from recruit_core.screening import METHODS, CurvePoint
+from recruit_core.wording.offers.cautions import list_broken_limits, warn_of_guessed_seats
 from recruit_core.wording.proof import DOES_BETTER, Proof, state_proof
 
 _MOST_NAMES = 8
@@ -59,12 +58,12 @@ def warn_of_pool(setup: Setup) -> Iterator[str]:
     """A sentence for each way in which the pool is not as the chair asked, or rests on a doubtful plan of offers."""
     pool = setup.pool
     if pool.offers is not None:
-        yield from broken_limits(pool.offers)
+        yield from list_broken_limits(pool.offers)
     for empty, successor in pairwise([*pool.passed_over, pool.key]):
         among = "the waitlist" if successor == "waitlist" else successor
         yield f"{_WHY_EMPTY[empty]}, so the choice is among {among}."
     if pool.key in ("offers", "waitlist") and setup.scenario.seats_guessed:
-        yield seats_guess(setup.scenario)
+        yield warn_of_guessed_seats(setup.scenario)
     kept = setup.settings.keep
     wanted = setup.scenario.screening.keep
     if kept < wanted:

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from recruit_core.analysis.generator import random_roster
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers.swing import as_new_plan
+from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.scenario.workbook import open_scenario
 from tests.browser.driving import PHONE, visit, wait_until_idle
 from tests.browser.offers_page import answer, click_first_row, edit_cell, export, go_to, pick, press, set_seats, upload

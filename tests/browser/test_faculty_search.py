@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 
 from recruit_core import Reply
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers.replies import WORDS
 from recruit_core.scenario.workbook import open_scenario
+from recruit_core.wording.offers.answer import REPLY_WORDS
 from tests.browser.driving import visit, wait_until_idle
 from tests.browser.offers_page import answer, export, go_to, press, reply, report, set_slider, upload
 from tests.browser.screens import WIDTHS, onlooker, taken_on
@@ -26,7 +26,7 @@ def send_and_hear(page, scenario, replies, look):
     expect(answer(page)).to_contain_text(f"Round {number} of 3 is sent")
     heard = dict(zip(plan.new_offers, replies, strict=False))
     for index, said in heard.items():
-        reply(page, plan.names([index])[0], WORDS[said])
+        reply(page, plan.names([index])[0], REPLY_WORDS[said])
     look(f"replies-{number}")
     press(page, f"Start round {number + 1}")
     by_id = {scenario.roster.ids[index]: said for index, said in heard.items()}

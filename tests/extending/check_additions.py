@@ -6,8 +6,9 @@ from openpyxl import load_workbook
 
 from recruit_core import read_roster
 from recruit_core.locations import APP_ROOT
+from recruit_core.reports.scenarios import list_differences
 from recruit_core.scenario import Scenario, codec, make_plan
-from recruit_core.scenario.offers import differences
+from recruit_core.scenario.offers.differences import share_yardstick
 from recruit_core.scenario.workbook import export_workbook, open_scenario
 from tests.cli.running import as_json, refusal
 from tests.pages.driving import labelled, prose, ran, visit
@@ -23,8 +24,8 @@ def test_a_setting_of_the_offers(tmp_path):
     plans = {"before": make_plan(before), "after": make_plan(after), "more": make_plan(before.with_settings(target=6))}
     assert plans["before"].chosen.selected != plans["after"].chosen.selected == plans.pop("more").chosen.selected
     assert plans["after"].headline in prose(page)
-    assert differences.what_differs(plans) == ["Seats that could be found"]
-    assert not differences.same_yardstick(plans)
+    assert list_differences(plans.values()) == ["Seats that could be found"]
+    assert not share_yardstick(plans.values())
 
     assert codec.decode(codec.encode(after)).settings.overshoot == 2
     assert open_scenario(APP_ROOT / "tests/data/workbook-1.xlsx").settings.overshoot == 0

@@ -57,8 +57,8 @@ def test_the_footnotes_on_methods_are_on_the_methods_page():
 
 
 def test_what_is_folded_away_is_not_worked_out_but_is_said(monkeypatch):
-    calls, real = [], waitlist.waitlist
-    monkeypatch.setattr(waitlist, "waitlist", lambda *given: calls.append(1) or real(*given))
+    calls, real = [], waitlist.find_next_in_line
+    monkeypatch.setattr(waitlist, "find_next_in_line", lambda *given: calls.append(1) or real(*given))
     app = visit("Offers", small_scenario({"Ada": "Pending"}, max_offers=4, never=("Ben",), loss="L1"))
     assert (len(app.multiselect), len(app.dataframe), calls) == (0, 2, [])
     assert "Missing either way hurts" in said(app)
@@ -115,12 +115,12 @@ def test_a_season_shows_a_first_answer_and_then_only_the_last(monkeypatch, limit
 
 
 def test_a_first_answer_does_not_outlive_a_search_that_fails(monkeypatch):
-    def failing(scenario, report, early):
+    def failing(_solver, scenario, report, early):
         early(make_plan(small_scenario()))
         raise InvalidInput("It failed.")
 
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
-    monkeypatch.setattr(planning, "season_plan", failing)
+    monkeypatch.setattr(planning, "plan_with", failing)
     app = visit("Offers", small_scenario(rounds=2))
     assert (len(app.error), len(app.dataframe), "First answer" in prose(app)) == (1, 0, False)
 

@@ -4,7 +4,7 @@ import pytest
 
 from recruit_core import read_roster
 from recruit_core.scenario import OWN, Scenario
-from recruit_core.scenario.offers.swing import as_new_plan
+from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.ui import navigation
 from tests.pages.driving import click, labelled, prose, ran, scenario, visit
 from tests.pages.test_every_page import ROSTERS

@@ -4,7 +4,7 @@ import pytest
 
 from recruit_core import Reply
 from recruit_core.scenario import make_plan
-from recruit_core.scenario.offers.season.timing import PRESETS
+from recruit_core.scenario.offers.assumptions import PRESETS
 from recruit_core.ui.what_if import VIEWS
 from tests.pages.driving import drawn, labelled, prose, ran, unfold, visit
 from tests.pages.working import reply

@@ -123,7 +123,7 @@ def test_undo_the_replies_and_the_working_copy_outlast_a_plan_that_fails(monkeyp
         raise failure
 
     app = visit("Offers", start().with_settings(rounds=2))
-    monkeypatch.setattr(planning, "season_plan", fail)
+    monkeypatch.setattr(planning, "plan_with", fail)
     labelled(app.button, "Mark round 1 as sent").click().run()
     assert ("Your replies are safe" in prose(app), bool(app.exception)) == (True, failure is not MemoryError)
     name = app.segmented_control[0].label.removeprefix("Reply of ")

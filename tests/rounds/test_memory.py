@@ -46,8 +46,7 @@ import sys
 import tracemalloc
 
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers.season.timing import PRESETS
-from recruit_core.scenario.offers.swing import as_new_plan
+from recruit_core.scenario.offers.assumptions import PRESETS, as_new_plan
 
 if sys.platform == "linux":
     import resource

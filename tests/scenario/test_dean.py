@@ -17,7 +17,7 @@ from recruit_core import InvalidInput, Reply, read_roster
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.naming import file_name
 from recruit_core.scenario.offers.area_seats import filled_in
-from recruit_core.scenario.offers.season.call_list import call_list
+from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.workbook import export_report
 from tests.scenario.rosters import PEOPLE, roster_csv, small_scenario
 from tests.scenario.test_sheets import bars, coins

@@ -14,10 +14,8 @@ from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.budget.curve import try_other_budgets
 from recruit_core.scenario.budget.planning import hand_over, make_budget_plan
 from recruit_core.scenario.model import with_budget, with_screening
-from recruit_core.scenario.offers import for_the_dean, what_if
-from recruit_core.scenario.offers.season import what_if as in_a_season
-from recruit_core.scenario.offers.season.call_list import about_the_list, call_list, next_by_area
-from recruit_core.scenario.offers.season.second_round import second_round
+from recruit_core.scenario.offers.call_list import call_list
+from recruit_core.scenario.offers.what_if import Timing, map_settings, try_other_timings
 from recruit_core.scenario.screening.plan import make_screening_plan
 from recruit_core.scenario.workbook import export_report, export_workbook, open_scenario
 from recruit_core.wording import budget as words
@@ -26,6 +24,10 @@ from recruit_core.wording.conversations import (
     name_person,
 )
 from recruit_core.wording.money import compare_with_budget, describe_more_money
+from recruit_core.wording.offers.dean import say_outlook
+from recruit_core.wording.offers.waitlist import introduce_list, list_next_by_area
+from recruit_core.wording.offers.what_if import describe_timings
+from tests.scenario.offers.asking import explained, second_round
 from tests.scenario.rosters import PEOPLE, scenario_with_everything
 from tests.scenario.screening.examples import live, scenario_of
 
@@ -86,7 +88,7 @@ def test_any_replies_give_a_plan_that_breaks_no_limit_further(scenario):
     assert "--" not in cautions
     if broken or len(accepted) > scenario.settings.target:
         assert "is broken" in cautions
-        assert "is broken" in for_the_dean.outlook(plan)
+        assert "is broken" in say_outlook(plan)
         assert all(set(slate.selected) == held and not slate.proven_optimal for slate in plan.slates.values())
         assert not any(entry.offers for entry in plan.waitlist)
         assert not any(call_list(plan).chances)
@@ -138,23 +140,23 @@ def test_a_season_offers_again_once_declines_make_room():
     plan = make_plan(scenario)
     assert "until 2 pending offers are declined" in plan.cautions[0]
     assert "count on no later offers" in plan.outlook
-    assert about_the_list(plan, call_list(plan)).startswith("Nobody is next while your rule of one offer a seat")
-    assert "cannot show" in in_a_season.about_alternatives(plan, in_a_season.alternatives(plan))[1][0]
+    assert introduce_list(plan, call_list(plan)).startswith("Nobody is next while your rule of one offer a seat")
+    assert "cannot show" in describe_timings(plan, try_other_timings(plan))[1][0]
     assert offered(make_plan(scenario.with_statuses({"Ada": Reply.DECLINED}))) == []
     assert offered(make_plan(scenario.with_statuses(dict.fromkeys(["Ada", "Ben"], Reply.DECLINED)))) == ["Eli"]
 
 
 def test_a_second_round_is_not_advised_if_its_rule_would_be_broken():
     plan = make_plan(scenario_with_everything(FOUR_PENDING, one_per_seat=True))
-    assert (plan.cautions, second_round(plan, call_list(plan))) == ((), "")
-    assert in_a_season.alternatives(plan).gain(in_a_season.ONE_MORE) <= 1e-9
+    assert (plan.cautions, second_round(plan)) == ((), "")
+    assert try_other_timings(plan).gain(Timing(2, 1)) <= 1e-9
 
 
 def test_pins_take_the_room_that_is_left_by_score_and_the_rest_are_next():
     plan = make_plan(scenario_with_everything({"Ada": "Pending"}, must=("Hal", "Gus"), max_offers=2))
     assert offered(plan) == ["Gus"]
     assert [plan.names(entry.offers) for entry in plan.waitlist] == [["Hal"]]
-    assert what_if.explained(plan, NAMES.index("Hal"))[0][0] == "Hal is pinned in, but gets no offer now."
+    assert explained(plan, NAMES.index("Hal"))[0][0] == "Hal is pinned in, but gets no offer now."
 
 
 def test_a_pin_waits_while_the_replies_break_the_limit_on_risk():
@@ -188,13 +190,13 @@ def test_an_area_over_its_seats_gets_no_more_offers_and_the_others_do():
     plan = make_plan(scenario_with_everything({"Ada": "Accepted", "Cy": "Accepted"}, **seats))
     assert "So nobody else in Theory gets an offer" in plan.cautions[0]
     assert offered(plan) == ["Ben", "Dee", "Fay", "Hal"]
-    assert ("Theory", "Nobody, since it is over its seats") in next_by_area(plan, call_list(plan))
-    assert what_if.explained(plan, NAMES.index("Eli"))[0] == ("Eli is out.", [plan.cautions[0]])
+    assert ("Theory", "Nobody, since it is over its seats") in list_next_by_area(plan, call_list(plan))
+    assert explained(plan, NAMES.index("Eli"))[0] == ("Eli is out.", [plan.cautions[0]])
 
 
 def test_the_map_adds_people_only_where_there_are_seats_enough():
     plan = make_plan(scenario_with_everything(FOUR_ACCEPTED, penalty=3.0))
-    grid = what_if.map_of(plan)
+    grid = map_settings(plan)
     assert [len(grid.slates[seats, 3.0].selected) for seats in grid.targets] == [4, 4, 8]
 
 

@@ -27,7 +27,7 @@ from recruit_core.roster.editing import removed_people, with_edits, with_new_col
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.codec import encode
 from recruit_core.scenario.offers.area_seats import filled_in
-from recruit_core.scenario.offers.season.timing import PRESETS
+from recruit_core.scenario.offers.assumptions import PRESETS
 from recruit_core.store import Database, Links, LinkUnavailable, default_file, follow_link
 from recruit_core.store.links import id_of_link
 from recruit_core.ui.hosting import storage

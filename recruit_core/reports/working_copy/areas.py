@@ -1,9 +1,11 @@
 """The Areas sheet: each area's seats, offers and risk."""
 
 from recruit_core.reports.charts import ORANGE, bar_chart, place
-from recruit_core.scenario.offers import area_seats, by_area
+from recruit_core.reports.offers import tabulate_areas
+from recruit_core.scenario.offers import by_area
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
+from recruit_core.wording.offers.areas import compare_seats_to_total, say_joint_gain, say_where_to_add_seat
 
 _FORMATS = {"Expected class": DECIMAL, "Chance over": PERCENT, "Chance under": PERCENT}
 _VISIBLE = 0.0005
@@ -11,11 +13,11 @@ _VISIBLE = 0.0005
 
 def write_areas(sheet: Sheet, plan: Plan) -> None:
     """The table with its chart, and the chance of each class in each area."""
-    rows, areas = by_area.area_table(plan), plan.chosen.areas
+    rows, areas = tabulate_areas(plan), plan.chosen.areas
     headers = list(rows[0])
     sheet.title("By area")
-    gains = by_area.one_more_seat(plan, by_area.seat_gains(plan))
-    sheet.text(" ".join(filter(None, [area_seats.about_the_sum(plan.scenario), by_area.joint_gain(plan), gains])))
+    gains = say_where_to_add_seat(plan, by_area.seat_gains(plan))
+    sheet.text(" ".join(filter(None, [compare_seats_to_total(plan.scenario), say_joint_gain(plan), gains])))
     formats = {column: _FORMATS.get(header, WHOLE) for column, header in enumerate(headers) if column}
     table = sheet.table(headers, [list(row.values()) for row in rows], formats)
     sheet.heading("The chance that an area goes over its seats")

@@ -3,16 +3,18 @@
 from openpyxl.styles import Font
 
 from recruit_core.reports.charts import BLUE, GREY, bar_chart, place
-from recruit_core.scenario.offers.plan import Plan, worth_saying
-from recruit_core.scenario.offers.report import about_areas, comparison_rows, why_ahead
+from recruit_core.reports.offers import tabulate_methods
+from recruit_core.scenario.offers.plan import Plan
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
+from recruit_core.wording.offers.cautions import list_skipped
+from recruit_core.wording.offers.differences import qualify_methods
 
 _FORMATS = {"Offers": WHOLE, "Offers now": WHOLE, "Chance over": PERCENT, "Chance under": PERCENT}
 
 
 def write_comparison(sheet: Sheet, plan: Plan) -> None:
     """The table, a chart of utility, and what the methods have to say for themselves."""
-    rows, keys = comparison_rows(plan), list(plan.slates)
+    rows, keys = tabulate_methods(plan), list(plan.slates)
     headers = list(rows[0])
     sheet.title("The methods compared")
     sheet.text(
@@ -20,7 +22,7 @@ def write_comparison(sheet: Sheet, plan: Plan) -> None:
         "expected penalty: higher is better. "
         f"The chosen slate, in bold and blue, is {plan.marked(plan.method)}."
     )
-    for line in (*about_areas(plan), *why_ahead(plan)):
+    for line in qualify_methods(plan):
         sheet.text(line)
     formats = {index: _FORMATS.get(header, DECIMAL) for index, header in enumerate(headers)}
     table = sheet.table(headers, [list(row.values()) for row in rows], formats)
@@ -37,7 +39,7 @@ def write_comparison(sheet: Sheet, plan: Plan) -> None:
         chart.y_axis.scaling.min = 0
     place(sheet, chart, rows=4 + 3 * len(keys) // 2)
 
-    notes = [f"{plan.label(key)} does not apply. {reason}" for key, reason in worth_saying(plan).items()]
+    notes = [f"{plan.label(key)} does not apply. {reason}" for key, reason in list_skipped(plan).items()]
     notes += [f"{plan.label(key)}: {note}" for key, slate in plan.slates.items() for note in slate.notes]
     if notes:
         sheet.heading("Notes")

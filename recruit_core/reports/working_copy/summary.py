@@ -8,16 +8,17 @@ from openpyxl.styles import Alignment
 from recruit_core.phrases import listed
 from recruit_core.reports.charts import place
 from recruit_core.reports.distribution import KEY
+from recruit_core.reports.offers import tabulate_offers
 from recruit_core.roster import Reply
 from recruit_core.scenario.offers import area_seats
-from recruit_core.scenario.offers.likely import likely_range
-from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.report import charged_under_a_limit, offer_counts
-from recruit_core.scenario.offers.season.plan import SeasonPlan
-from recruit_core.scenario.offers.season.timing import ASSUMED
+from recruit_core.scenario.offers.plan import Plan, spans_rounds
 from recruit_core.scenario.offers.settings import listed_settings
 from recruit_core.scenario.setting import Setting
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
+from recruit_core.wording.offers.answer import say_range_ends
+from recruit_core.wording.offers.areas import list_area_seats
+from recruit_core.wording.offers.assumptions import TIMING_IS_ASSUMED
+from recruit_core.wording.offers.limits import list_other_charges
 
 _MOST_NAMES = 20
 _OFFERS = {"Offers": "Offers in all", "Offers now": "Offers to make now", "Offers later": "Offers expected later"}
@@ -48,7 +49,7 @@ def write_summary(sheet: Sheet, plan: Plan, distribution: BarChart) -> None:
     sheet.heading("Notes")
     for note in (
         *plan.notices,
-        *[ASSUMED] * isinstance(plan, SeasonPlan),
+        *([TIMING_IS_ASSUMED] if spans_rounds(plan) else []),
         "Scores and chances are the committee's own estimates. Recruit Planner advises from them and scores "
         "nobody itself.",
         "This working copy holds every candidate, column and pin, so send the report for the dean instead. To carry "
@@ -72,15 +73,15 @@ def _figures(plan: Plan) -> list[Line]:
     return [
         *(
             (_OFFERS[name], size, WHOLE if isinstance(size, int) else DECIMAL)
-            for name, size in offer_counts(plan, slate).items()
+            for name, size in tabulate_offers(plan, slate).items()
         ),
         ("Expected acceptances", slate.expected_size, DECIMAL),
-        ("Acceptances in eight years of ten, or more", likely_range(slate.size_pmf).ends, ""),
+        ("Acceptances in eight years of ten, or more", say_range_ends(slate.size_pmf), ""),
         ("Chance of going over", slate.chance_over, PERCENT),
         ("Chance of an empty seat", slate.chance_under, PERCENT),
         ("Expected value (total score of those who accept)", slate.expected_value, DECIMAL),
         (
-            "Expected penalty" + f" (for {charged_under_a_limit(plan) or 'empty seats'} only)" * bool(plan.limit),
+            "Expected penalty" + f" (for {list_other_charges(plan) or 'empty seats'} only)" * bool(plan.limit),
             slate.expected_penalty,
             DECIMAL,
         ),
@@ -97,7 +98,7 @@ def _settings(plan: Plan) -> list[Line]:
     shown = [(row, value) for row, value in listed_settings(settings) if (row.key, value) != ("rounds", 1)]
     lines = [
         *(_setting(row, value, scenario.seats_guessed) for row, value in shown),
-        ("Seats by area", area_seats.in_words(scenario), ""),
+        ("Seats by area", list_area_seats(scenario), ""),
         ("Penalty in an area", plan.problem.area_penalty if plan.problem.area_seats else None, "General"),
         ("Pinned in", pinned(settings.must), ""),
         ("Pinned out", pinned(settings.never), ""),

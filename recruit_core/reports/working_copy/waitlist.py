@@ -2,9 +2,17 @@
 
 from typing import Any
 
-from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.season import call_list as calls
+from recruit_core.scenario.offers.call_list import call_list
+from recruit_core.scenario.offers.plan import Plan, has_next_round
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
+from recruit_core.wording.offers.waitlist import (
+    STEP_HEADINGS,
+    explain_steps,
+    explain_successors,
+    introduce_list,
+    list_next_by_area,
+    list_steps,
+)
 
 _ALWAYS_LISTED = 10
 _WITHIN_REACH = 0.0005
@@ -12,20 +20,20 @@ _WITHIN_REACH = 0.0005
 
 def write_waitlist(sheet: Sheet, plan: Plan) -> None:
     """The short tables come first, so that they print on the first page. The list ends where no call is in sight."""
-    found, people = calls.call_list(plan), plan.scenario.roster.candidates
+    found, people = call_list(plan), plan.scenario.roster.candidates
     sheet.title("Waitlist")
     if plan.waitlist:
         _next_in_line(sheet, plan)
-    if found.people and (by_area := calls.next_by_area(plan, found)):
+    if found.people and (by_area := list_next_by_area(plan, found)):
         sheet.heading("By area")
         for area, names in by_area:
             sheet.text(f"{area}: {names}.")
     sheet.heading("In order")
-    sheet.text(calls.about_the_list(plan, found))
+    sheet.text(introduce_list(plan, found))
     if not found.people:
         return
-    sheet.text(" ".join(calls.about_the_steps(plan, found)), size=10)
-    sheet.table(calls.STEP_HEADINGS, calls.step_rows(plan, found), {3: PERCENT})
+    sheet.text(" ".join(explain_steps(plan, found)), size=10)
+    sheet.table(STEP_HEADINGS, list_steps(plan, found), {3: PERCENT})
     sheet.next_row += 1
     rows: list[tuple[Any, ...]] = [
         (place, people[i].name, people[i].id, chance, people[i].value, float(plan.problem.probabilities[i]))
@@ -49,13 +57,13 @@ def _next_in_line(sheet: Sheet, plan: Plan) -> None:
         rows += [(leaver.name, leaver.id, c.name, c.id, c.value, c.probability) for c in successors]
         if not successors:
             rows.append((leaver.name, leaver.id, "No further offer"))
-    sheet.text(
-        "Who is next if one pending offer is declined and every other offer in this plan stands. Where "
-        "several people follow one name, offer to them all. After any reply, enter it and plan again."
-    )
-    if plan.limit:
-        sheet.text("Nobody is added if that would put the chance of going over above your limit.")
-    if not all(entry.proven for entry in plan.waitlist):
-        sheet.text("Some of these come from a quick search, and are not proven to be the best.")
-    headers = ["If this person declines", "Their ID", "Offer next to", "ID", "Score", "Chance of accepting"]
+    sheet.text(explain_successors(plan, plan.waitlist))
+    headers = [
+        "If this person declines",
+        "Their ID",
+        "Next in line" if has_next_round(plan) else "Offer next to",
+        "ID",
+        "Score",
+        "Chance of accepting",
+    ]
     sheet.table(headers, rows, {4: DECIMAL, 5: PERCENT})

@@ -1,1 +1,1 @@
-"""The offers of a scenario: its settings, its problem, the plan with its wording, and the report."""
+"""The offers of a scenario, as data: its settings, its problem, the plan, and the questions asked of the plan."""

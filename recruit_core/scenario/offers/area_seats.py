@@ -6,7 +6,7 @@ from typing import Any
 
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
-from recruit_core.phrases import count, listed
+from recruit_core.phrases import listed
 from recruit_core.roster import Question
 from recruit_core.roster.cells import folded
 from recruit_core.roster.placement import placement
@@ -72,19 +72,3 @@ def filled_in(scenario: Inputs) -> Inputs:
     left = total - sum(whole for whole, _ in parts.values())
     lucky = sorted(parts, key=lambda area: (-parts[area][1], -sizes[area]))[:left]
     return with_area_seats(scenario, {area: whole + (area in lucky) for area, (whole, _) in parts.items()})
-
-
-def in_words(scenario: OfferInputs) -> str:
-    """`Systems 12, Theory 8`; empty if no area has seats."""
-    return ", ".join(f"{area} {seats:,}" for area, seats in seats_in_force(scenario).items())
-
-
-def about_the_sum(scenario: OfferInputs) -> str:
-    """How the areas' seats stand to the total."""
-    seats, total = sum(seats_in_force(scenario).values()), scenario.settings.target
-    said = f"The areas have {count(seats, 'seat')}"
-    if seats == total:
-        return f"{said}, the same as the total."
-    if seats > total:
-        return f"{said}, but the total is {total:,}, so not every area can be full."
-    return f"{said}, and the total is {total:,}. The rest go to areas without a number, or cost an area its penalty."

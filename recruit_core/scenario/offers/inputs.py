@@ -9,9 +9,10 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from recruit_core.roster import Reply, Roster
+from recruit_core.roster.cells import without_accents
 from recruit_core.roster.lookup import People, people_texts
 from recruit_core.roster.model import id_of
-from recruit_core.scenario.offers.settings import Settings
+from recruit_core.scenario.offers.settings import Settings, offer_rounds
 
 
 @dataclass(frozen=True)
@@ -45,3 +46,16 @@ class OfferInputs:
 
 Inputs = TypeVar("Inputs", bound=OfferInputs)
 """For a function that is given a `Scenario`, and returns it changed."""
+
+
+def find_repliers(scenario: OfferInputs, search: str = "") -> list[int]:
+    """Those who were sent an offer or, with a `search`, all whose name, ID and area hold each of its words.
+
+    They go by name, so that a row stays where it is when its reply changes. Capitals and accents do not count.
+    """
+    people = scenario.roster.candidates
+    found = list(offer_rounds(scenario.roster, scenario.settings))
+    if words := without_accents(search.casefold()).split():
+        texts = [without_accents(f"{person.name} {person.id} {person.area or ''}".casefold()) for person in people]
+        found = [index for index, text in enumerate(texts) if all(word in text for word in words)]
+    return sorted(found, key=lambda index: (without_accents(people[index].name.casefold()), index))

@@ -1,41 +1,53 @@
-"""The plan: every method's slate for a scenario, the chosen one, and what is to be said about it."""
+"""The plan: every method's slate for a scenario, and the chosen one. A single batch is a season of one round."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import ClassVar
+from types import ModuleType
 
-from recruit_core.offers.each_area import NO_AREAS
-from recruit_core.offers.problem import Problem
+from recruit_core.methods import Progress
+from recruit_core.offers import Problem, Slate
 from recruit_core.offers.risk.limit import with_penalty
-from recruit_core.offers.slate import Slate, evaluate
-from recruit_core.offers.table import METHODS
-from recruit_core.phrases import listed
 from recruit_core.roster import Reply
+from recruit_core.roster.candidate import HOLDING
+from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.model import OWN, Scenario
-from recruit_core.scenario.offers import answer, risk_limit, swing
-from recruit_core.scenario.offers.cautions import about_the_room, cautions
+from recruit_core.scenario.offers.problem import rounds_left
 from recruit_core.scenario.offers.risk_limit import RiskLimit
-from recruit_core.scenario.offers.room import Room, breach_for, open_pins, room_left
-from recruit_core.scenario.offers.waitlist import NextInLine, waitlist
-
-OWN_LABEL = "Your own slate"
+from recruit_core.scenario.offers.room import Room, room_left
+from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
+from recruit_core.scenario.offers.solvers import BATCH, SEASON, Search, Solver, explain_other_family
+from recruit_core.scenario.offers.waitlist import NextInLine, Vacancies
 
 
 @dataclass(frozen=True)
 class Plan:
-    """The `solved` slates of a scenario, by method. People are indices into the roster.
+    """The `solved` slates of a scenario, by method, for one round or several. People are indices into the roster.
+
+    Besides a `Slate`'s fields, each of the `slates` has a `Policy`'s `error`, `expected_offers`, `waitlist`,
+    `call_chances` and `cutoffs`. For a single batch the last three are empty.
 
     With a `limit` on risk, `problem` has no penalty for going over, and every slate is scored for it. The bound and the
     proof of the best then speak of the slates within the limit.
     """
 
-    noun: ClassVar[str] = "slate"
-
     scenario: Scenario
     problem: Problem
     solved: Mapping[str, Slate]
     limit: RiskLimit | None = field(default=None, kw_only=True)
+    _solver: Solver = field(default=BATCH, kw_only=True, repr=False)
+    _own: PlannedSlate | None = field(default=None, kw_only=True, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        # `label` can be called on the class, but a season's methods have names of their own.
+        object.__setattr__(self, "label", self._solver.label)
+
+    @cached_property
+    def season(self) -> RoundsProblem:
+        """The rounds that the plan covers, from the one under way. A single batch has one."""
+        if spans_rounds(self):
+            return rounds_left(self.scenario.settings, self.problem)
+        return RoundsProblem(self.problem, 1)
 
     @property
     def priced(self) -> Problem:
@@ -46,18 +58,23 @@ class Plan:
         return with_penalty(self.problem, self.scenario.settings.penalty if implied is None else implied)
 
     @cached_property
-    def slates(self) -> dict[str, Slate]:
+    def slates(self) -> dict[str, PlannedSlate]:
         """Every method's slate and, under `OWN`, the chair's, brought up to date with the replies."""
-        if self.scenario.own_slate is None:
-            return dict(self.solved)
-        own = self.scenario.with_replies(self.scenario.indices(self.scenario.own_slate))
-        return {**self.solved, OWN: evaluate(unbarred(self, own), own)}
+        slates = {key: PlannedSlate.of(slate) for key, slate in self.solved.items()}
+        if own := score_own_slate(self):
+            slates[OWN] = own
+        return slates
 
     @cached_property
     def skipped(self) -> dict[str, str]:
         """The methods that do not apply, each with the reason."""
-        skipped = METHODS.skipped(self.priced) if self.scenario.compare else {}
-        return {key: reason for key, reason in skipped.items() if key not in self.solved}
+        key = self.scenario.method
+        if spans_rounds(self):
+            if key in BATCH.methods and key not in SEASON.methods:
+                return {key: explain_other_family(key)}
+            return {other: reason for other, reason in SEASON.methods.skipped(self.season).items() if other == key}
+        skipped = BATCH.methods.skipped(self.priced) if self.scenario.compare else {}
+        return {other: reason for other, reason in skipped.items() if other not in self.solved}
 
     @property
     def method(self) -> str:
@@ -65,19 +82,19 @@ class Plan:
         return self.scenario.method if self.scenario.method in self.slates else "best"
 
     @property
-    def chosen(self) -> Slate:
+    def chosen(self) -> PlannedSlate:
         """The slate to act on."""
         return self.slates[self.method]
 
     @property
-    def best(self) -> Slate:
+    def best(self) -> PlannedSlate:
         """The slate that the others are measured against: the chosen one, if `best` was not run."""
         return self.slates.get("best", self.chosen)
 
     @cached_property
     def new_offers(self) -> list[int]:
         """Those in the chosen slate who have no offer yet, highest score first."""
-        return self.ranked(set(self.chosen.selected) - self.scenario.replied(Reply.ACCEPTED, Reply.PENDING))
+        return self.ranked(set(self.chosen.selected) - self.scenario.replied(*HOLDING))
 
     @cached_property
     def pending(self) -> list[int]:
@@ -86,81 +103,26 @@ class Plan:
 
     @cached_property
     def waitlist(self) -> tuple[NextInLine, ...]:
-        """Who is next if a given pending offer is declined."""
-        max_risk = self.scenario.settings.max_risk
-        return waitlist(self.problem, self.chosen, self.pending, None, max_risk, room_of(self).next_pins)
-
-    @property
-    def headline(self) -> str:
-        """What to do now."""
-        accepted, declined = (len(self.scenario.replied(r)) for r in (Reply.ACCEPTED, Reply.DECLINED))
-        return answer.headline(self.names(self.new_offers), accepted, len(self.pending), declined)
-
-    @property
-    def outlook(self) -> str:
-        """How many will accept, the risk, and the range."""
-        return answer.outlook(self.problem, self.chosen)
-
-    @property
-    def proof(self) -> str:
-        """How the chosen slate stands against every other."""
-        if breach := room_of(self).closed_by:
-            return f"The recorded replies already break your {breach.name}."
-        if self.limit:
-            return risk_limit.proof(self.limit, self.problem, self.chosen, self.solved.get("best"), self.noun)
-        return answer.proof(self.problem, self.chosen, self.best, self.noun)
+        """Who is next if a given pending offer is declined. With a round to come, they get their offer in that."""
+        return find_next_in_line(self)
 
     @property
     def is_settled(self) -> bool:
         """Whether a longer search has nothing left to find."""
-        return self.best.proven_optimal or adds_nobody(self)
-
-    @property
-    def answer(self) -> str:
-        """The whole answer, as one paragraph."""
-        return f"{self.headline} {self.outlook} {self.proof}"
-
-    @cached_property
-    def cautions(self) -> tuple[str, ...]:
-        """What was overruled, capped or may surprise in this plan."""
-        lines = [*broken_limits(self), *cautions(self.scenario, self.problem), *self.chosen.notes]
-        if reason := self.skipped.get(self.scenario.method):
-            lines.append(f"{self.label(self.scenario.method)} does not apply, so the best is shown. {reason}")
-        return tuple(lines)
-
-    @property
-    def notices(self) -> tuple[str, ...]:
-        """What was assumed in reading the roster, the cautions, and what the figures rest on."""
-        settings = self.scenario.settings
-        limited = [risk_limit.in_force(settings), self.limit.about_methods(self.noun)] if self.limit else []
-        return (*self.scenario.roster.notices, *self.cautions, *limited, swing.assumption(settings.swing))
-
-    @property
-    def skip_notices(self) -> list[str]:
-        """A sentence for each method that does not apply."""
-        return [f"“{self.label(key)}” does not apply here. {reason}" for key, reason in worth_saying(self).items()]
-
-    @staticmethod
-    def label(key: str) -> str:
-        """A slate's name, with the paper's beside it."""
-        return OWN_LABEL if key == OWN else METHODS[key].title
+        if self.best.proven_optimal or adds_nobody(self):
+            return True
+        # Over several rounds, a proof at the penalty that a limit implies is as far as the search goes.
+        at_penalty = self.limit.at_penalty if self.limit and has_next_round(self) else None
+        return at_penalty is not None and at_penalty.proven_optimal
 
     def breaks_limit(self, key: str) -> bool:
         """Whether a slate's chance of going over is above the limit on risk."""
         return self.limit is not None and self.limit.broken_by(self.slates[key])
 
-    def marked(self, key: str) -> str:
-        """A slate's label, which says if it breaks the limit on risk."""
-        return self.label(key) + risk_limit.BREAKS * self.breaks_limit(key)
-
     def shortfall(self, key: str) -> float:
-        """How far a slate's utility is below the best's."""
-        return answer.shortfall(self.best, self.slates[key])
-
-    def standing(self, index: int) -> str:
-        """Where someone in the chosen slate stands: Accepted, Pending or Offer now."""
-        reply = self.scenario.roster.candidates[index].reply
-        return {Reply.ACCEPTED: "Accepted", Reply.PENDING: "Pending"}.get(reply, "Offer now")
+        """How far a slate's utility is below the best's; 0 if it seems ahead only by the luck of its sample."""
+        behind = measure_lead(self.best, self.slates[key])
+        return 0.0 if -measure_noise(self.best, self.slates[key]) <= behind < 0 else behind
 
     def ranked(self, indices: Iterable[int]) -> list[int]:
         """Highest score first; ties in roster order."""
@@ -174,10 +136,89 @@ class Plan:
         """The IDs of these people."""
         return [self.scenario.roster.candidates[index].id for index in indices]
 
+    @cached_property
+    def _room(self) -> Room:
+        return room_left(self.scenario, self.problem)
+
+    @property
+    def noun(self) -> str:
+        """What sentences call one method's result: "slate" for a single batch, and "plan" for several rounds."""
+        return self._solver.noun
+
+    @staticmethod
+    def label(key: str) -> str:
+        """A slate's name, with the paper's beside it."""
+        return BATCH.label(key)
+
+    def marked(self, key: str) -> str:
+        """A slate's label, which says if it breaks the limit on risk."""
+        return str(_wording().mark_label(self, key, self.label(key)))
+
+    def standing(self, index: int) -> str:
+        """Where someone in the chosen slate stands: Accepted, Pending or Offer now."""
+        return str(_wording().name_standing(self, index))
+
+    @property
+    def headline(self) -> str:
+        """What to do now."""
+        return " ".join(_wording().say(_wording().HEADLINE, self))
+
+    @property
+    def outlook(self) -> str:
+        """How many will accept, the risk, and the range."""
+        return " ".join(_wording().say(_wording().OUTLOOK, self))
+
+    @property
+    def proof(self) -> str:
+        """How the chosen slate stands against every other."""
+        return " ".join(_wording().say(_wording().PROOF, self))
+
+    @property
+    def answer(self) -> str:
+        """The whole answer, as one paragraph."""
+        return f"{self.headline} {self.outlook} {self.proof}"
+
+    @cached_property
+    def cautions(self) -> tuple[str, ...]:
+        """What was overruled, capped or may surprise in this plan."""
+        return tuple(_wording().say(_wording().CAUTIONS, self))
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What was assumed in reading the roster, the cautions, and what the figures rest on."""
+        return tuple(_wording().say(_wording().NOTICES, self))
+
+    @property
+    def skip_notices(self) -> list[str]:
+        """A sentence for each method that does not apply."""
+        return list(_wording().explain_skipped(self))
+
+
+def _wording() -> ModuleType:
+    """The sentences lie a layer above the plan, which offers them as members, so they are imported when asked for."""
+    from recruit_core.wording import offers
+
+    return offers
+
+
+def solver_of(plan: Plan) -> Solver:
+    """The family of methods that made the plan."""
+    return plan._solver
+
 
 def room_of(plan: Plan) -> Room:
     """What the replies leave of the plan's limits."""
-    return room_left(plan.scenario, plan.problem)
+    return plan._room
+
+
+def spans_rounds(plan: Plan) -> bool:
+    """Whether the plan is one of a season of several rounds, even if this round is the last."""
+    return plan._solver == SEASON
+
+
+def has_next_round(plan: Plan) -> bool:
+    """Whether the plan counts on a round after this one."""
+    return plan.season.rounds > 1
 
 
 def adds_nobody(plan: Plan) -> bool:
@@ -185,31 +226,33 @@ def adds_nobody(plan: Plan) -> bool:
     return bool(room_of(plan).closed_by or (plan.limit and not plan.limit.can_be_kept))
 
 
-def unbarred(plan: Plan, chosen: set[int]) -> Problem:
-    """The plan's problem, in which no broken limit keeps out the people whom the chair has `chosen`."""
-    return plan.problem.replace(never=set(plan.problem.never) - (room_of(plan).barred & chosen))
+def search_like(plan: Plan, progress: Progress | None = None) -> Search:
+    """A search with the plan's own effort and limit on risk."""
+    return Search(plan.scenario.settings.effort, plan.limit.most if plan.limit else None, progress)
 
 
-def broken_limits(plan: Plan) -> list[str]:
-    """The cautions about limits that are broken already, the pins that wait, and any offer that is made regardless."""
-    room = room_of(plan)
-    lines = list(about_the_room(plan.scenario, room))
-    for breach in room.breaches:
-        if ticked := [index for index in plan.new_offers if breach_for(room.breaches, plan.problem, index) is breach]:
-            lines.append(_made_regardless(plan, ticked, "your own slate", breach.name))
-    if plan.limit and not plan.limit.can_be_kept:
-        lines.insert(0, plan.limit.caution)
-        if plan.new_offers:
-            pinned = set(plan.new_offers) <= set(open_pins(plan.scenario)) - set(room.waiting)
-            cause = "your pins" if pinned else "your own slate"
-            lines.append(_made_regardless(plan, plan.new_offers, cause, "limit on risk"))
-    return lines
+def score_own_slate(plan: Plan, progress: Progress | None = None) -> PlannedSlate | None:
+    """Score the slate that the chair ticked, if there is one. In a season that takes a search of the later rounds."""
+    scenario = plan.scenario
+    if scenario.own_slate is None:
+        return None
+    ticked = scenario.with_replies(scenario.indices(scenario.own_slate))
+    for known in (plan._own, plan.solved.get("best")):
+        if spans_rounds(plan) and known and set(known.selected) == ticked:
+            return PlannedSlate.of(known)
+    # The chair may tick someone whom a broken limit bars. A caution says so, and it is no broken pin.
+    problem = plan.problem.replace(never=set(plan.problem.never) - (room_of(plan).barred & ticked))
+    return plan._solver.score(plan.season.replace(problem=problem), ticked, search_like(plan, progress))
 
 
-def _made_regardless(plan: Plan, people: list[int], cause: str, limit: str) -> str:
-    return f"Given an offer only because of {cause}, and against your {limit}: {listed(plan.names(people))}."
+def with_own_score(plan: Plan, own: PlannedSlate | None) -> Plan:
+    """The plan with what `score_own_slate` gave for it earlier, so that it need not search again."""
+    return replace(plan, _own=own)
 
 
-def worth_saying(plan: Plan) -> dict[str, str]:
-    """The skipped methods, without the one for seats by area: the simple case need not hear of it."""
-    return {key: reason for key, reason in plan.skipped.items() if reason != NO_AREAS}
+def find_next_in_line(plan: Plan, progress: Progress | None = None) -> tuple[NextInLine, ...]:
+    """Work out `plan.waitlist`."""
+    vacancies = Vacancies(plan.priced, plan.chosen.selected, plan.pending, room_of(plan).next_pins, plan.limit)
+    if has_next_round(plan):
+        return vacancies.fill_from_list(plan.chosen.waitlist, progress)
+    return vacancies.fill_by_search(progress)

@@ -2,7 +2,7 @@
 
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
-from recruit_core.offers import Problem
+from recruit_core.offers import Problem, Slate
 from recruit_core.phrases import count, listed
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
@@ -10,7 +10,7 @@ from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.room import caps_of, has_replies, open_pins, room_left
-from recruit_core.scenario.offers.settings import is_season, offer_rounds
+from recruit_core.scenario.offers.settings import Settings, is_season, offer_rounds
 from recruit_core.scenario.setting import arguments
 
 
@@ -49,13 +49,16 @@ def problem_without_limits(scenario: OfferInputs) -> Problem:
     A reply is a fact, so it overrules a pin. An offer cannot be taken back, so a pin out overrules a pin in.
     """
     roster = scenario.roster
-    roster.require("score", "probability", *(["status"] if roster.has("status") else []))
+    needed = ["score", "probability"]
+    if roster.has("status"):
+        needed.append("status")
+    roster.require(*needed)
     must = scenario.with_replies(set(open_pins(scenario)))
     settings = arguments(scenario.settings)
     settings["max_offers"] = None
     return Problem(
         roster.values,
-        _chances(scenario),
+        _fade_chances(scenario),
         must=must,
         never=(scenario.indices(scenario.settings.never) | scenario.replied(Reply.DECLINED)) - must,
         **settings,
@@ -63,13 +66,18 @@ def problem_without_limits(scenario: OfferInputs) -> Problem:
     )
 
 
-def season_problem(scenario: OfferInputs) -> RoundsProblem:
-    """The rounds that are left. Once a round is sent, nobody joins it but by a pin."""
-    problem = problem_to_plan(scenario)
-    settings = scenario.settings
-    waiting = set(range(len(problem))) - set(problem.must) if settings.round_sent else ()
-    left = settings.rounds - settings.current_round + 1
-    return RoundsProblem(problem, left, settings.fade, settings.answer_rate, not_yet=waiting)
+def rounds_left(settings: Settings, problem: Problem) -> RoundsProblem:
+    """The season that starts with `problem` as the round under way. Once that is sent, nobody joins it but by a pin."""
+    not_yet = set(range(len(problem))) - set(problem.must) if settings.round_sent else ()
+    rounds = settings.rounds - settings.current_round + 1
+    return RoundsProblem(problem, rounds, settings.fade, settings.answer_rate, not_yet=not_yet)
+
+
+def breaks_a_rule(problem: Problem, slate: Slate) -> bool:
+    """Whether the slate breaks a pin or the limit on offers."""
+    chosen = set(slate.selected)
+    too_many = problem.max_offers is not None and len(chosen) > problem.max_offers
+    return bool(too_many or chosen & set(problem.never) or set(problem.must) - chosen)
 
 
 def with_limits_of(scenario: OfferInputs, problem: Problem) -> Problem:
@@ -78,14 +86,14 @@ def with_limits_of(scenario: OfferInputs, problem: Problem) -> Problem:
     It stays as it is if the scenario has no plan, because its pins alone are more than its limits allow.
     """
     try:
-        there = problem_to_plan(scenario)
+        limited = problem_to_plan(scenario)
     except InvalidInput:
         return problem
-    return problem.replace(must=there.must, never=there.never, max_offers=there.max_offers)
+    return problem.replace(must=limited.must, never=limited.never, max_offers=limited.max_offers)
 
 
-def _chances(scenario: OfferInputs) -> list[float]:
-    """Faded by the wait until each offer went out, or until now."""
+def _fade_chances(scenario: OfferInputs) -> list[float]:
+    """Each chance of accepting, faded by the wait until the offer went out, or until now. An acceptance is sure."""
     settings = scenario.settings
     rounds = checks.count_within(settings.rounds, "The number of rounds", 1, MOST_ROUNDS)
     if not 1 <= checks.count(settings.current_round, "The round under way") <= rounds:
@@ -94,7 +102,8 @@ def _chances(scenario: OfferInputs) -> list[float]:
             "Add rounds, or choose a round from the first to the last."
         )
     checks.share(settings.answer_rate, "The answer rate")
-    kept, sent = 1 - checks.share(settings.fade, "The fade"), offer_rounds(scenario.roster, scenario.settings)
+    kept = 1 - checks.share(settings.fade, "The fade")
+    sent = offer_rounds(scenario.roster, scenario.settings)
     return [
         1.0
         if person.reply is Reply.ACCEPTED

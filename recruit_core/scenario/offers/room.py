@@ -4,13 +4,15 @@ A reply is a fact, so it stands even if it breaks a limit. Nobody whom that limi
 is a wish, so it waits while there is no room for it.
 """
 
+import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 from recruit_core import checks
 from recruit_core.offers.problem import Problem, has_area_costs
 from recruit_core.offers.risk.limit import ROUNDING, least_risk
-from recruit_core.phrases import count, share
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.offers.inputs import OfferInputs
@@ -18,18 +20,21 @@ from recruit_core.scenario.offers.settings import Settings, is_season
 
 
 @dataclass(frozen=True)
-class Cap:
-    """A limit on the offers that are accepted or pending at one time.
+class Limit:
+    """One of the chair's limits.
 
     Attributes:
-        most: How many it allows.
-        name: What it is called after "your" or "our".
-        cure: What the chair can do to allow more.
+        kind: "offers" and "one per seat" limit the offers that are accepted or pending at one time, "seats" the
+            acceptances, and "risk" the chance of going over.
+        most: How many offers or acceptances it allows.
+        chance: The chance that a limit on risk allows.
+        area: The area whose seats are the limit. None if the limit covers everyone.
     """
 
-    most: int
-    name: str
-    cure: str
+    kind: Literal["offers", "one per seat", "seats", "risk"]
+    most: int = 0
+    chance: float = 0.0
+    area: str | None = None
 
 
 @dataclass(frozen=True)
@@ -37,36 +42,13 @@ class Breach:
     """A limit that the recorded replies break.
 
     Attributes:
-        name: What the limit is called after "your" or "our".
-        fact: The replies that break it, as a clause that names nobody.
-        cure: What the chair can do to allow more offers.
+        taken: How many offers or acceptances count against it.
         declines_needed: How many pending offers must be declined before there is room. None if none would help.
-        area: The area whose seats are the limit. None if the limit covers everyone.
     """
 
-    name: str
-    fact: str
-    cure: str
+    limit: Limit
+    taken: int
     declines_needed: int | None = None
-    area: str | None = None
-
-    def statement(self, whose: str = "Your") -> str:
-        """`Your limit of 4 offers is broken: 5 offers are accepted or pending.`"""
-        return f"{whose} {self.name} is broken: {self.fact}."
-
-    @property
-    def consequence(self) -> str:
-        """`So nobody else gets an offer until 2 pending offers are declined.`"""
-        who = "nobody else" if self.area is None else f"nobody else in {self.area}"
-        if self.declines_needed is None:
-            return f"So {who} gets an offer."
-        declines = count(self.declines_needed, "pending offer is", "pending offers are")
-        return f"So {who} gets an offer until {declines} declined."
-
-    @property
-    def caution(self) -> str:
-        """What is broken, what follows from that, and what would mend it."""
-        return f"{self.statement()} {self.consequence} To make more offers, {self.cure}."
 
 
 @dataclass(frozen=True)
@@ -81,13 +63,13 @@ class Room:
 
     breaches: tuple[Breach, ...]
     barred: frozenset[int]
-    waiting: dict[int, str]
+    waiting: dict[int, Limit]
 
     @property
     def closed_by(self) -> Breach | None:
         """The breach that keeps everyone from an offer for longest; None if somebody can have one."""
-        overall = [breach for breach in self.breaches if breach.area is None]
-        return max(overall, key=lambda breach: breach.declines_needed or float("inf"), default=None)
+        overall = [breach for breach in self.breaches if breach.limit.area is None]
+        return max(overall, key=lambda breach: breach.declines_needed or math.inf, default=None)
 
     @property
     def may_reopen(self) -> bool:
@@ -100,15 +82,13 @@ class Room:
         return [index for index in self.waiting if index not in self.barred]
 
 
-def caps_of(settings: Settings) -> list[Cap]:
+def caps_of(settings: Settings) -> list[Limit]:
     """The limits on the number of offers that are in force, the tightest first."""
     caps = []
     if settings.max_offers is not None:
-        most = checks.count(settings.max_offers, "max_offers")
-        caps.append(Cap(most, f"limit of {count(most, 'offer')}", "raise the limit on offers"))
+        caps.append(Limit("offers", checks.count(settings.max_offers, "max_offers")))
     if settings.one_per_seat and is_season(settings):
-        seats = checks.count(settings.target, "The target")
-        caps.append(Cap(seats, "rule of one offer a seat", "add seats or drop that rule"))
+        caps.append(Limit("one per seat", checks.count(settings.target, "The target")))
     return sorted(caps, key=lambda cap: cap.most)
 
 
@@ -131,66 +111,58 @@ def room_left(scenario: OfferInputs, problem: Problem) -> Room:
 
     `problem` is any of the scenario's offers problems. It gives the chances and the areas; its pins are not read.
     """
-    breaches = (*_too_many_offers(scenario), *_too_many_acceptances(scenario, problem))
+    breaches = (*_find_excess_offers(scenario), *_find_excess_acceptances(scenario, problem))
     reachable = scenario.replied(Reply.OPEN) - scenario.indices(scenario.settings.never)
-    in_the_way = {index: breach for index in reachable if (breach := breach_for(breaches, problem, index))}
-    held = scenario.replied(*HOLDING)
+    in_the_way = {index: breach for index in reachable if (breach := find_breach(breaches, problem, index))}
     pins = open_pins(scenario)
-    full = next(iter(caps_of(scenario.settings)), None)
-    risk = _broken_risk_limit(scenario, problem) if pins else ""
-    offers = len(held)
+    caps = caps_of(scenario.settings)
+    broken_risk_limit = _find_excess_risk(scenario, problem) if pins else None
+    offers = len(scenario.replied(*HOLDING))
     waiting = {}
     for index in pins:
         if index in in_the_way:
-            waiting[index] = in_the_way[index].name
-        elif risk:
-            waiting[index] = risk
-        elif full and offers >= full.most:
-            waiting[index] = full.name
+            waiting[index] = in_the_way[index].limit
+        elif broken_risk_limit:
+            waiting[index] = broken_risk_limit
+        elif caps and offers >= caps[0].most:
+            waiting[index] = caps[0]
         else:
             offers += 1
     return Room(breaches, frozenset(in_the_way), waiting)
 
 
-def breach_for(breaches: tuple[Breach, ...], problem: Problem, index: int) -> Breach | None:
+def find_breach(breaches: tuple[Breach, ...], problem: Problem, index: int) -> Breach | None:
     """The first of these breaches that covers the person at `index`, if any does."""
     area = problem.areas[index] if problem.areas else None
-    return next((breach for breach in breaches if breach.area in (None, area)), None)
+    return next((breach for breach in breaches if breach.limit.area in (None, area)), None)
 
 
-def _too_many_offers(scenario: OfferInputs) -> Iterator[Breach]:
+def _find_excess_offers(scenario: OfferInputs) -> Iterator[Breach]:
     accepted = len(scenario.replied(Reply.ACCEPTED))
     held = len(scenario.replied(*HOLDING))
     for cap in caps_of(scenario.settings):
         if held > cap.most:
-            fact = f"{count(held, 'offer is', 'offers are')} accepted or pending, and it allows {cap.most:,}"
-            declines_needed = held - cap.most + 1 if accepted < cap.most else None
-            yield Breach(cap.name, fact, cap.cure, declines_needed)
+            yield Breach(cap, held, declines_needed=held - cap.most + 1 if accepted < cap.most else None)
 
 
-def _too_many_acceptances(scenario: OfferInputs, problem: Problem) -> Iterator[Breach]:
+def _find_excess_acceptances(scenario: OfferInputs, problem: Problem) -> Iterator[Breach]:
     """Only acceptances count against the seats, since it is usual to have more offers out than seats."""
     settings = scenario.settings
     accepted = scenario.replied(Reply.ACCEPTED)
     # The rule of one offer a seat is then broken too, and says the same.
     if len(accepted) > problem.target and not (settings.one_per_seat and is_season(settings)):
-        yield Breach(f"target of {count(problem.target, 'seat')}", _have_accepted(len(accepted)), "add seats")
+        yield Breach(Limit("seats", problem.target), len(accepted))
     if problem.areas and has_area_costs(problem):
+        taken = Counter(problem.areas[index] for index in accepted)
         for area, seats in problem.area_seats.items():
-            taken = sum(problem.areas[index] == area for index in accepted)
-            if taken > seats:
-                name = f"target of {count(seats, 'seat')} in {area}"
-                yield Breach(name, _have_accepted(taken), f"give {area} more seats", area=str(area))
+            if taken[area] > seats:
+                yield Breach(Limit("seats", seats, area=str(area)), taken[area])
 
 
-def _have_accepted(people: int) -> str:
-    return count(people, "has accepted", "have accepted")
-
-
-def _broken_risk_limit(scenario: OfferInputs, problem: Problem) -> str:
-    """The name of the limit on risk, if the offers that are out break it by themselves; otherwise empty."""
+def _find_excess_risk(scenario: OfferInputs, problem: Problem) -> Limit | None:
+    """The limit on risk, if the offers that are out break it by themselves."""
     if scenario.settings.max_risk is None:
-        return ""
+        return None
     most = checks.share(scenario.settings.max_risk, "The limit on the chance of going over")
-    out = problem.replace(must=scenario.replied(*HOLDING), never=(), max_offers=None)
-    return f"limit of {share(most)} on the risk" if least_risk(out) > most * ROUNDING else ""
+    offers_out = problem.replace(must=scenario.replied(*HOLDING), never=(), max_offers=None)
+    return Limit("risk", chance=most) if least_risk(offers_out) > most * ROUNDING else None

@@ -1,16 +1,30 @@
-"""Who is next if a pending offer is declined."""
+"""Who is next if one pending offer is declined, and every other offer stands."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from recruit_core.methods import Progress
-from recruit_core.offers.problem import Problem, area_numbers
-from recruit_core.offers.slate import Slate, evaluate
-from recruit_core.offers.table import solve
-from recruit_core.scenario.offers.within_risk import limit_for, slate_or_no_more
+import numpy as np
+
+from recruit_core.arrays import Floats
+from recruit_core.methods import Progress, stage
+from recruit_core.offers.problem import Problem, area_costs, area_numbers
+from recruit_core.rounds import RoundsProblem
+from recruit_core.scenario.offers.risk_limit import RiskLimit
+from recruit_core.scenario.offers.solvers import BATCH, Search
+from recruit_core.years import years_for
 
 FULL_SEARCH_LIMIT = 2_000
-"""Above this many pending offers times open candidates, each replan is the quick search with no proof."""
+"""Above this many pending offers times open candidates, each search is the quick one, which seeks no proof."""
+
+QUICK_SEARCH_LIMIT = 60_000
+"""Above this many searches times candidates, none is made, and each leaver gets at most one successor.
+
+It is set so that all the searches together take a few seconds.
+"""
+
+_SLOWER = 4
+"""How many plain searches one counts for with seats by area, and again under a limit on risk."""
 
 
 @dataclass(frozen=True)
@@ -22,47 +36,149 @@ class NextInLine:
     proven: bool
 
 
-def waitlist(
-    problem: Problem,
-    slate: Slate,
-    pending: Sequence[int],
-    progress: Progress | None = None,
-    max_risk: float | None = None,
-    waiting_pins: Sequence[int] = (),
-) -> tuple[NextInLine, ...]:
-    """For each pending offer, the best further offers if it is declined and the rest of `slate` stands.
+@dataclass(frozen=True)
+class Vacancies:
+    """The places that declines would leave, one at a time. People are indices.
 
-    `waiting_pins` are pinned in but have no offer for lack of room. They come first, in this order.
+    Attributes:
+        problem: The round under way, with a penalty for going over even under a limit on risk.
+        offered: Everyone who holds an offer once this round is out.
+        pending: Those of them who may yet decline.
+        waiting_pins: Those who are pinned in but have no offer for lack of room. They come first, in this order.
+        limit: The limit on risk, if there is one.
     """
-    offered = set(slate.selected)
-    effort = 1.0 if len(pending) * (len(problem) - len(offered)) <= FULL_SEARCH_LIMIT else 0.0
-    # An offer cannot be taken back, even from a slate that is over the limit.
-    cap = None if problem.max_offers is None else max(problem.max_offers, len(offered) - 1)
-    pins = [index for index in waiting_pins if index not in offered]
-    if cap is not None:
-        pins = pins[: cap - len(offered) + 1]
-    replans: dict[tuple[float, int], Slate] = {}
-    areas = area_numbers(problem)
-    entries = []
-    for done, index in enumerate(pending):
-        # Only the leaver's chance and area bear on whom to add, so those alike in both share a replan.
-        kind = float(problem.probabilities[index]), int(areas[index])
-        if kind not in replans:
-            never = (set(problem.never) - offered) | {index}
-            after = problem.replace(must=offered - {index}, never=never, max_offers=cap)
-            replans[kind] = _replan(after, pins, max_risk, effort)
-        replan = replans[kind]
-        entries.append(NextInLine(index, tuple(sorted(set(replan.selected) - offered)), replan.proven_optimal))
-        if progress:
-            progress((done + 1) / len(pending))
-    return tuple(entries)
+
+    problem: Problem
+    offered: Sequence[int]
+    pending: Sequence[int]
+    waiting_pins: Sequence[int]
+    limit: RiskLimit | None
+
+    def fill_by_search(self, progress: Progress | None = None) -> tuple[NextInLine, ...]:
+        """Find the best further offers after each decline, when no round is to come."""
+        work = len(set(self._kinds.values())) * len(self.problem)
+        if self.problem.area_seats:
+            work *= _SLOWER
+        if self.limit:
+            work *= _SLOWER
+        if work <= QUICK_SEARCH_LIMIT:
+            return self._fill_each(self._search_after, progress)
+        candidates = sorted(set(range(len(self.problem))) - {*self.offered, *self.problem.never})
+        return self._fill_each(_Successors(self, candidates, in_order=False).choose, progress)
+
+    def fill_from_list(self, waitlist: Sequence[int], progress: Progress | None = None) -> tuple[NextInLine, ...]:
+        """Give each place to the first on a season's own `waitlist`, or with seats by area to that area's first."""
+        return self._fill_each(_Successors(self, waitlist, in_order=True).choose, progress)
+
+    @cached_property
+    def _kinds(self) -> dict[int, tuple[float, int]]:
+        """Each leaver's chance and area. Nothing else bears on whom to add, so those alike share an answer."""
+        areas = area_numbers(self.problem)
+        return {leaver: (float(self.problem.probabilities[leaver]), int(areas[leaver])) for leaver in self.pending}
+
+    def _fill_each(self, fill: Callable[[int], NextInLine], progress: Progress | None) -> tuple[NextInLine, ...]:
+        answers: dict[tuple[float, int], NextInLine] = {}
+        entries = []
+        for leaver, kind in self._kinds.items():
+            if kind not in answers:
+                answers[kind] = fill(leaver)
+            entries.append(NextInLine(leaver, answers[kind].offers, answers[kind].proven))
+            stage(progress)(len(entries) / len(self.pending))
+        return tuple(entries)
+
+    @property
+    def spare_offers(self) -> int:
+        """How many offers the limit on offers allows after one decline."""
+        if self.problem.max_offers is None:
+            return len(self.problem)
+        return max(0, self.problem.max_offers - len(self.offered) + 1)
+
+    @property
+    def next_pins(self) -> list[int]:
+        """The waiting pins for whom one decline makes room."""
+        return [index for index in self.waiting_pins if index not in self.offered][: self.spare_offers]
+
+    def _search_after(self, leaver: int) -> NextInLine:
+        offered = set(self.offered)
+        # An offer cannot be taken back, even from a slate that is over the limit.
+        cap = None if self.problem.max_offers is None else len(offered) - 1 + self.spare_offers
+        after = self.problem.replace(
+            must=(offered - {leaver}) | set(self.next_pins),
+            never=(set(self.problem.never) - offered) | {leaver},
+            max_offers=cap,
+        )
+        if self.next_pins and self.limit and not RiskLimit.on(after, self.limit.most).can_be_kept:
+            return NextInLine(leaver, (), proven=False)
+        is_small = len(self.pending) * (len(self.problem) - len(offered)) <= FULL_SEARCH_LIMIT
+        search = Search(1.0 if is_small else 0.0, self.limit.most if self.limit else None)
+        slate = BATCH.find_best(RoundsProblem(after, 1), search)
+        return NextInLine(leaver, tuple(sorted(set(slate.selected) - offered)), slate.proven_optimal)
 
 
-def _replan(problem: Problem, pins: Sequence[int], max_risk: float | None, effort: float) -> Slate:
-    """The best slate that adds these `pins` too. If they would break the limit on risk, it adds nobody."""
-    with_pins = problem.replace(must={*problem.must, *pins})
-    if max_risk is None:
-        return solve(with_pins, effort=effort)
-    if pins and not limit_for(with_pins, max_risk).can_be_kept:
-        return evaluate(problem, problem.must)
-    return slate_or_no_more(with_pins, max_risk, effort)
+class _Successors:
+    """Chooses one person for a vacancy without a search, from what one more offer would add and risk.
+
+    Args:
+        candidates: Those who may be chosen. With seats by area, a vacancy goes to someone of the leaver's area.
+        in_order: Whether only the first of them may be chosen. If not, it is the one who adds the most.
+    """
+
+    def __init__(self, vacancies: Vacancies, candidates: Sequence[int], in_order: bool) -> None:
+        problem = vacancies.problem
+        self._vacancies = vacancies
+        self._candidates = np.array(candidates, dtype=np.intp)
+        self._in_order = in_order
+        self._offered = np.array(vacancies.offered, dtype=np.intp)
+        self._areas = area_numbers(problem)
+        self._years = years_for(problem.swing, len(self._offered) / 4)
+        self._area_steps = np.diff(area_costs(problem, len(self._offered)))
+        self._totals: dict[int, tuple[Floats, Floats, Floats]] = {}
+
+    def choose(self, leaver: int) -> NextInLine:
+        """The next pin or else a candidate who is worth an offer; nobody if that would break a limit."""
+        vacancies = self._vacancies
+        problem = vacancies.problem
+        pins = vacancies.next_pins[:1]
+        area = self._areas[leaver]
+        people = np.array(pins) if pins else self._candidates[self._areas[self._candidates] == area]
+        if self._in_order:
+            people = people[:1]
+        if not len(people) or not vacancies.spare_offers:
+            return NextInLine(leaver, (), proven=False)
+
+        seat_cost, chance_over, chance_exact = self._measure_total_without(leaver)
+        in_area = self._offered[self._areas[self._offered] == area]
+        if problem.area_seats:
+            seat_cost = seat_cost + self._pmfs_without(in_area, leaver) @ self._area_steps[area, : len(in_area)]
+        weighted_chances = self._years.weights[:, None] * self._years.chances(problem.probabilities[people])
+        gains = (weighted_chances * (problem.values[people] - seat_cost[:, None])).sum(axis=0)
+        risks = self._years.weights @ chance_over + chance_exact @ weighted_chances
+        allowed = (gains > 0) | bool(pins)
+        if vacancies.limit:
+            allowed &= risks <= vacancies.limit.most
+        if not allowed.any():
+            return NextInLine(leaver, (), proven=False)
+        return NextInLine(leaver, (int(people[allowed][gains[allowed].argmax()]),), proven=False)
+
+    def _measure_total_without(self, leaver: int) -> tuple[Floats, Floats, Floats]:
+        """By year: what one more acceptance costs, the chance of being over the seats, and of meeting them exactly.
+
+        Leavers whose chances lie in the same hundredth share one calculation. It is made for the least likely of
+        them, who frees the least room, so the risk is never understated.
+        """
+        problem = self._vacancies.problem
+        level = int(100 * problem.probabilities[leaver])
+        if level not in self._totals:
+            alike = [index for index in self._vacancies.pending if int(100 * problem.probabilities[index]) == level]
+            pmfs = self._pmfs_without(self._offered, min(alike, key=lambda index: problem.probabilities[index]))
+            self._totals[level] = (
+                pmfs @ np.diff(problem.costs(len(self._offered))),
+                pmfs[:, problem.target + 1 :].sum(axis=1),
+                pmfs[:, problem.target : problem.target + 1].sum(axis=1),
+            )
+        return self._totals[level]
+
+    def _pmfs_without(self, people: np.ndarray, leaver: int) -> Floats:
+        """Entry [year, k] is the chance that k of these people accept, once the leaver has gone."""
+        chances = self._vacancies.problem.probabilities[people[people != leaver]]
+        return self._years.pmfs(self._years.chances(chances))

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from recruit_core.errors import InvalidInput
 from recruit_core.roster import Reply, Roster
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import make_plan
-from recruit_core.scenario.offers.season.call_list import call_list
 from recruit_core.scenario.screening.settings import POOLS, pool_needs
 
 LEAST_CHANCE = 0.01

@@ -11,11 +11,11 @@ from recruit_core.methods import MethodTable
 from recruit_core.offers import LOSSES
 from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.report import how_they_ran
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.ui import state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.frame import guard
+from recruit_core.wording.offers.differences import list_method_notes
 
 
 def show_offers() -> None:
@@ -82,7 +82,7 @@ def show_screening() -> None:
 def _on_this_roster(plan: Callable[[], Plan], key: str) -> None:
     def draw() -> None:
         with guard():
-            for line in how_they_ran(plan()) or ["Every method ran in full."]:
+            for line in list_method_notes(plan()) or ["Every method ran in full."]:
                 text.sentence(line)
 
     fold("How they ran on your roster", draw, key=key, icon="info")

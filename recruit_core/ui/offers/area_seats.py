@@ -15,6 +15,7 @@ from recruit_core.ui.folds import fold
 from recruit_core.ui.offers.limits import MOST_SEATS
 from recruit_core.ui.roster import questions
 from recruit_core.ui.settings import changed, setting
+from recruit_core.wording.offers.areas import compare_seats_to_total
 
 
 def show() -> None:
@@ -77,7 +78,7 @@ def _typed(sizes: dict[str, int], seats: dict[str, int], key: str) -> None:
 
 
 def _beside_the_table(scenario: Scenario) -> None:
-    text.sentence(area_seats.about_the_sum(scenario))
+    text.sentence(compare_seats_to_total(scenario))
     st.button(
         "Fill in from the total",
         help="Share the total out by the number of candidates in each area.",

@@ -6,13 +6,13 @@ from dataclasses import replace
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers import answer
-from recruit_core.scenario.offers.season.call_list import has_next_round
 from recruit_core.scenario.offers.settings import offer_rounds
-from recruit_core.scenario.offers.ties import tie_notes
 from recruit_core.ui import charts, export, hosting, state, text
 from recruit_core.ui.offers import drawings, people, report, season, verdict
 from recruit_core.wording.money import compare_with_budget
+from recruit_core.wording.offers.answer import say_three_chances
+from recruit_core.wording.offers.reasons import describe_ties
+from recruit_core.wording.offers.season import explain_empty_slate
 
 
 def names(plan: Plan) -> None:
@@ -27,14 +27,11 @@ def names(plan: Plan) -> None:
     settings = plan.scenario.settings
     if settings.current_round > 1:
         sent = offer_rounds(plan.scenario.roster, plan.scenario.settings)
-        table.insert(2 + bool(held), "Round", [sent.get(index, settings.current_round) for index in rows])
+        table.insert(3 if held else 2, "Round", [sent.get(index, settings.current_round) for index in rows])
     if rows:
         st.dataframe(table, hide_index=True, column_config=people.COLUMNS, height=people.height(len(rows)), alt=heading)
-    elif has_next_round(plan):
-        st.markdown("Nobody holds an offer in this round.")
     else:
-        looser = "a higher limit on risk" if plan.scenario.settings.max_risk else "a lower penalty"
-        st.markdown(f"Nobody is in this slate. More seats or {looser} would change that.")
+        st.markdown(explain_empty_slate(plan))
 
 
 def actions(plan: Plan) -> None:
@@ -43,7 +40,7 @@ def actions(plan: Plan) -> None:
     with st.container():
         if cost := compare_with_budget(plan):
             text.sentence(cost)
-        ties = tie_notes(plan)
+        ties = describe_ties(plan)
         several = "Several ties for the committee to break"
         with st.expander(several, icon=":material/balance:") if len(ties) > 1 else nullcontext():
             for tie in ties:
@@ -63,7 +60,8 @@ def actions(plan: Plan) -> None:
 def risk(plan: Plan, key: str = "risk") -> None:
     """The chance of each outcome."""
     st.subheader("How risky it is", anchor=False)
-    text.sentence(said := answer.three_ways(plan.problem, plan.chosen))
+    said = say_three_chances(plan.problem, plan.chosen)
+    text.sentence(said)
     drawings.risk(plan.chosen.size_pmf, plan.problem.target, said, key)
 
 

@@ -4,14 +4,20 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core import phrases
+from recruit_core.reports.offers import tabulate_methods
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers import report
-from recruit_core.scenario.offers.risk_limit import BREAKS
-from recruit_core.scenario.offers.season.plan import SeasonPlan
+from recruit_core.scenario.offers.differences import group_methods
+from recruit_core.scenario.offers.plan import solver_of, spans_rounds
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.frame import guard
 from recruit_core.ui.offers import drawings
+from recruit_core.wording.offers.differences import (
+    define_utility,
+    label_group,
+    label_risk,
+    summarise_methods,
+)
 
 _NUMBER = st.column_config.NumberColumn
 COLUMNS = {
@@ -43,7 +49,7 @@ def show(plan: Plan) -> None:
     """The plan's methods. With several rounds, those for a single batch are a click away."""
     st.header("How the methods compare", anchor=False)
     _side_by_side(plan, "")
-    if isinstance(plan, SeasonPlan):
+    if spans_rounds(plan):
         fold("Show the single-batch methods", _single_batch, key="single-batch")
 
 
@@ -54,11 +60,12 @@ def _single_batch() -> None:
 
 
 def _side_by_side(plan: Plan, prefix: str) -> None:
-    text.sentence(report.summary(plan))
-    rows = [_row(plan, key) for group in report.agreeing(plan) for key in group]
+    text.sentence(summarise_methods(plan))
+    rows = [_row(plan, key) for group in group_methods(plan) for key in group]
     left, right = st.columns(2, gap="medium")
     with left.container(gap="xsmall"):
-        said = f"Utility is {report.utility_means(plan)}. Longer is better{', within the limit' * bool(plan.limit)}."
+        within = ", within the limit" if plan.limit else ""
+        said = f"Utility is {define_utility(plan)}. Longer is better{within}."
         drawings.utilities(rows, said, f"{prefix}utility")
         text.caption(said)
     with right.container(gap="xsmall"):
@@ -69,22 +76,20 @@ def _side_by_side(plan: Plan, prefix: str) -> None:
 
 
 def _row(plan: Plan, key: str) -> drawings.Row:
-    slate, short = plan.slates[key], report.short_label(plan, key)
-    offers = int(next(iter(report.offer_counts(plan, slate).values())))
-    now = f"{phrases.count(offers, 'offer')}{' now' * isinstance(plan, SeasonPlan)}, " * bool(offers)
-    label = short + BREAKS if plan.breaks_limit(key) else plan.label(key)
+    slate = plan.slates[key]
+    label = label_group(plan, [key]) if plan.breaks_limit(key) else plan.label(key)
     return drawings.Row(
         name=plan.marked(key),
-        colour=charts.MUTED if plan.breaks_limit(key) else charts.colour(key, report.method_table(plan)),
+        colour=charts.MUTED if plan.breaks_limit(key) else charts.colour(key, solver_of(plan).methods),
         utility=slate.utility,
         about_utility=f"{phrases.points(slate.utility)} · {label}",
         pmf=slate.size_pmf,
-        about_risk=f"{short}: {now}{phrases.percent(slate.chance_over)} risk",
+        about_risk=label_risk(plan, key),
     )
 
 
 def _numbers(plan: Plan) -> None:
-    table = rounded(pd.DataFrame(report.comparison_rows(plan)))
+    table = rounded(pd.DataFrame(tabulate_methods(plan)))
     table.insert(1, "Utility", table.pop("Utility"))
     st.dataframe(table, hide_index=True, column_config=COLUMNS, height="content")
     pmfs = {plan.label(key): slate.size_pmf for key, slate in plan.slates.items()}

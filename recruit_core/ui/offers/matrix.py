@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-from recruit_core.phrases import count
 from recruit_core.scenario import OWN, Plan
-from recruit_core.scenario.offers.report import agreeing, group_label
+from recruit_core.scenario.offers.differences import group_methods
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people
+from recruit_core.wording.offers.differences import count_common_choices, label_group
 
 TICKS = "Offer"
 
@@ -32,20 +32,16 @@ def show(plan: Plan) -> None:
 def _ticks(plan: Plan) -> None:
     """Everyone, highest score first, so that a row stays where it is when it is ticked."""
     rows = plan.ranked(range(len(plan.problem)))
-    slates = [set(slate.selected) for slate in plan.solved.values()]
-    always, ever = set.intersection(*slates), set.union(*slates)
-    text.sentence(
-        f"{count(len(always), 'person is', 'people are') if always else 'Nobody is'} in every method's slate, and "
-        f"{len(ever - always):,} in only some. Tick people in or out to see your own slate scored beside theirs."
-    )
+    text.sentence(f"{count_common_choices(plan)} Tick people in or out to see your own slate scored beside theirs.")
     st.caption("Methods that choose the same people share a column.")
     chosen = set(plan.chosen.selected)
     table = people.table(plan, rows)
     table.insert(0, TICKS, [index in chosen for index in rows])
     columns = {**people.COLUMNS, TICKS: st.column_config.CheckboxColumn(pinned=True)}
-    for group in agreeing(plan):
+    for group in group_methods(plan):
         if methods := [key for key in group if key != OWN]:
-            label, members = group_label(plan, methods), set(plan.slates[methods[0]].selected)
+            label = label_group(plan, methods)
+            members = set(plan.slates[methods[0]].selected)
             table[label] = ["●" if index in members else "" for index in rows]
             names = "; ".join(map(plan.label, methods))
             columns[label] = st.column_config.TextColumn(help=names, alignment="center")

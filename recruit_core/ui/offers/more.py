@@ -2,19 +2,18 @@
 
 import streamlit as st
 
-from recruit_core.scenario.offers.folded import folded_settings
-from recruit_core.scenario.offers.risk_limit import in_force
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.ui import settings, state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import area_seats, limits
+from recruit_core.wording.offers.assumptions import summarise_folded_settings
 
 
 def show() -> None:
     """Timing opens by itself until the season is under way."""
     scenario = state.current()
     now = scenario.settings
-    text.caption(" ".join([folded_settings(scenario), *[in_force(now)] * (now.max_risk is not None)]))
+    text.caption(summarise_folded_settings(scenario))
     with st.container(gap="xsmall"):
         with st.container():
             if is_season(now):

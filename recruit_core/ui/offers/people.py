@@ -16,7 +16,8 @@ COLUMNS = {
     "Score": st.column_config.NumberColumn(format="localized"),
     "Chance": st.column_config.NumberColumn(format="%.3g%%", help="Chance of accepting an offer."),
 }
-_ROW_PIXELS, _ROWS_IN_VIEW = 35, 8
+_ROW_PIXELS = 35
+_ROWS_IN_VIEW = 8
 
 
 def height(rows: int) -> int:
@@ -26,7 +27,8 @@ def height(rows: int) -> int:
 
 def table(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
     """Rank, name, score and chance, with the ID if it is not the name, and the area if there are areas."""
-    rows, roster = list(indices), plan.scenario.roster
+    rows = list(indices)
+    roster = plan.scenario.roster
     values = plan.problem.values
     columns: dict[str, Any] = {
         "Rank": 1 + np.searchsorted(np.sort(-values), -values[rows]),

@@ -8,11 +8,13 @@ import streamlit as st
 from recruit_core.roster import Reply
 from recruit_core.roster.model import keys_by_id
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.offers import swing
-from recruit_core.scenario.offers.replies import WORDS, tally, to_record
+from recruit_core.scenario.offers.inputs import find_repliers
 from recruit_core.ui import state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people
+from recruit_core.wording.offers.answer import REPLY_WORDS
+from recruit_core.wording.offers.assumptions import REPLIES_MOVE_NOTHING
+from recruit_core.wording.offers.season import tally_replies
 
 ROWS_A_PAGE = 10
 
@@ -21,8 +23,8 @@ def show() -> None:
     """The table opens by itself once an offer is out."""
     scenario = state.current()
     st.header("What has come back", anchor="replies")
-    text.sentence(tally(scenario) or "No offer is out yet. Mark the offers as sent, and record the replies here.")
-    out = bool(to_record(scenario))
+    text.sentence(tally_replies(scenario))
+    out = bool(find_repliers(scenario))
     fold("Record replies", partial(_table, scenario), key="replies", icon="mark_email_read", is_open=out)
 
 
@@ -36,8 +38,10 @@ def _table(scenario: Scenario) -> None:
         live=True,
         width=440,
     )
-    found, names = to_record(scenario, search or ""), people.labels(scenario.roster)
-    rows, pages = st.container(key="reply-rows", gap=None, width=680), math.ceil(len(found) / ROWS_A_PAGE)
+    found = find_repliers(scenario, search or "")
+    names = people.labels(scenario.roster)
+    rows = st.container(key="reply-rows", gap=None, width=680)
+    pages = math.ceil(len(found) / ROWS_A_PAGE)
     page = st.pagination(pages, max_visible_pages=5, key=state.editor_key("replies-page", search)) if pages > 1 else 1
     keys = keys_by_id(scenario.roster)
     with rows:
@@ -48,18 +52,18 @@ def _table(scenario: Scenario) -> None:
                 state.bound(
                     st.segmented_control,
                     text.escape(f"Reply of {names[person.id]}"),
-                    WORDS[person.reply],
+                    REPLY_WORDS[person.reply],
                     partial(_record, person.id),
                     key=f"reply-{keys[person.id][0]}",
-                    options=list(WORDS.values()),
+                    options=list(REPLY_WORDS.values()),
                     required=True,
                     label_visibility="collapsed",
                 )
         if search and not found:
             st.markdown("Nobody on the roster matches that.")
-    st.caption(f"If an acceptance is withdrawn, click Declined to free the seat. {swing.REPLIES}")
+    st.caption(f"If an acceptance is withdrawn, click Declined to free the seat. {REPLIES_MOVE_NOTHING}")
 
 
 def _record(person: str, scenario: Scenario, word: str) -> Scenario:
-    reply: Reply = next(reply for reply, its_word in WORDS.items() if its_word == word)
+    reply: Reply = next(reply for reply, its_word in REPLY_WORDS.items() if its_word == word)
     return scenario.with_statuses({person: reply})

@@ -4,41 +4,40 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from recruit_core.phrases import count
 from recruit_core.scenario import Plan, Scenario
-from recruit_core.scenario.offers.season.plan import SeasonPlan
-from recruit_core.scenario.offers.season.second_round import second_round
+from recruit_core.scenario.offers.plan import spans_rounds
 from recruit_core.scenario.offers.settings import is_season, offer_rounds
+from recruit_core.scenario.offers.what_if import try_second_round
 from recruit_core.ui import state, text
 from recruit_core.ui.offers import waitlist
+from recruit_core.ui.progress import progress_bar
 from recruit_core.ui.settings import changed
+from recruit_core.wording.offers.season import advise_after_sending
+from recruit_core.wording.offers.what_if import describe_second_round
 
-_RECORD = "[Record the replies](#replies)"
 _SENT = ":material/outgoing_mail:"
 
 
 def hint(plan: Plan) -> None:
     """What a second round would add to a single batch or, once a round is sent, what comes next."""
     settings = plan.scenario.settings
-    if not isinstance(plan, SeasonPlan):
-        key = (settings, plan.chosen.selected)
-        if gain := state.cached("second round", key, lambda: second_round(plan, waitlist.call_list(plan))):
-            text.caption(gain)
-    elif settings.round_sent and settings.current_round < settings.rounds:
-        advice = f"{_RECORD} as they come. When it is time, start round {settings.current_round + 1}."
-        if plan.pending and settings.answer_rate == 1:
-            missing = count(len(plan.pending), "reply", "replies")
-            advice += f" Starting it with {missing} missing can change the advice and the risk."
-        st.caption(advice)
+    if not spans_rounds(plan):
+        calls = waitlist.cached_call_list(plan)
+        with progress_bar("Trying a second round…") as progress:
+            key = (settings, plan.chosen.selected)
+            found = state.cached("second round", key, lambda: try_second_round(plan, calls, progress))
+        if found:
+            text.caption(describe_second_round(plan, found))
     elif settings.round_sent:
-        st.caption(f"{_RECORD} as they come. If a seat stays empty, you can add a round.")
+        st.caption(f"[Record the replies](#replies) as they come. {advise_after_sending(plan)}")
 
 
 def buttons(plan: Plan) -> None:
     """Mark the offers as sent; then start the next round, or take a step back."""
-    settings, ids = plan.scenario.settings, plan.ids(plan.new_offers)
+    settings = plan.scenario.settings
+    ids = plan.ids(plan.new_offers)
     now = settings.current_round
-    if not isinstance(plan, SeasonPlan):
+    if not spans_rounds(plan):
         tip = "Record these offers as pending, and see who is next if one is declined. No email is sent."
         _button("Mark as sent", tip, lambda scenario: scenario.with_offers_sent(ids), _SENT, disabled=not ids)
         return
@@ -47,12 +46,7 @@ def buttons(plan: Plan) -> None:
         _button(f"Mark round {now} as sent", tip, lambda scenario: scenario.with_offers_sent(ids), _SENT)
     if settings.round_sent and now < settings.rounds:
         tip = "Record the replies first. Offers without a reply stay open."
-        _button(
-            f"Start round {now + 1}",
-            tip,
-            lambda scenario: scenario.with_settings(current_round=now + 1),
-            ":material/east:",
-        )
+        _button(f"Start round {now + 1}", tip, _move_to_round(now + 1), ":material/east:")
     ways_back(plan.scenario)
 
 
@@ -67,12 +61,11 @@ def ways_back(scenario: Scenario) -> None:
         _button(f"Reopen round {now}", tip, lambda scenario: changed(scenario, round_sent=False), ":material/undo:")
     elif now > 1 and now not in offer_rounds(scenario.roster, scenario.settings).values():
         tip = "The replies stay as you recorded them."
-        _button(
-            f"Back to round {now - 1}",
-            tip,
-            lambda scenario: scenario.with_settings(current_round=now - 1),
-            ":material/undo:",
-        )
+        _button(f"Back to round {now - 1}", tip, _move_to_round(now - 1), ":material/undo:")
+
+
+def _move_to_round(number: int) -> Callable[[Scenario], Scenario]:
+    return lambda scenario: scenario.with_settings(current_round=number)
 
 
 def _button(label: str, tip: str, change: Callable[[Scenario], Scenario], icon: str, disabled: bool = False) -> None:

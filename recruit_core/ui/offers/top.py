@@ -40,11 +40,13 @@ class Top:
         left, right = st.columns([10, 11], gap="medium")
         with left:
             with st.container(gap=None):
-                self._waiting, self._names = st.container(), _Place()
+                self._waiting = st.container()
+                self._names = _Place()
             self._actions = _Place()
         with right.container(gap="xsmall"):
             settings.sliders()
-            self._hint, self._risk = st.container(), _Place()
+            self._hint = st.container()
+            self._risk = _Place()
         self._notes = st.container()
 
     def answer(self) -> Plan | None:

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.cautions import seats_guess
 from recruit_core.ui import hosting, state, text
+from recruit_core.wording.offers.cautions import warn_of_guessed_seats
 
 EFFORT_STEP = 5.0
 MOST_EFFORT = 125.0
@@ -25,7 +25,7 @@ def show_early(plan: Plan) -> None:
 def notes(plan: Plan) -> None:
     """What may surprise, in full view; how the file was read, more quietly."""
     for caution in plan.cautions:
-        if caution not in (*plan.chosen.notes, seats_guess(plan.scenario)):
+        if caution not in (*plan.chosen.notes, warn_of_guessed_seats(plan.scenario)):
             text.warning(caution)
     text.notices([*plan.scenario.roster.notices, *plan.chosen.notes])
 
@@ -33,7 +33,7 @@ def notes(plan: Plan) -> None:
 def _confirm_seats(plan: Plan) -> None:
     seats = plan.scenario.settings.target
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.warning(text.escape(seats_guess(plan.scenario)), icon=":material/warning:", width="stretch")
+        st.warning(text.escape(warn_of_guessed_seats(plan.scenario)), icon=":material/warning:", width="stretch")
         st.button(f"{seats:,} is right", on_click=state.changing(lambda now: now.with_settings(target=seats)))
 
 

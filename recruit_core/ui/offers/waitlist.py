@@ -5,49 +5,52 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from recruit_core.phrases import count, percent
+from recruit_core.phrases import percent
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.plan import room_of
-from recruit_core.scenario.offers.season import call_list as calls
-from recruit_core.scenario.offers.season.plan import SeasonPlan
-from recruit_core.scenario.offers.waitlist import waitlist
+from recruit_core.scenario.offers.call_list import CallList, call_list
+from recruit_core.scenario.offers.plan import find_next_in_line, has_next_round
 from recruit_core.ui import state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people
 from recruit_core.ui.progress import progress_bar
+from recruit_core.wording.offers import waitlist as words
 
 _CALLED = "Chance of an offer"
 
 
 def show(plan: Plan) -> None:
-    """The list, and how far down it to go. With a single batch out, also who follows each pending offer."""
+    """The list, and how far down it to go. With offers out, also who follows each of them."""
     st.header("Who is next", anchor=False)
-    found = call_list(plan)
-    text.sentence(calls.about_the_list(plan, found))
-    if found.people:
-        if by_area := calls.next_by_area(plan, found):
+    calls = cached_call_list(plan)
+    text.sentence(words.introduce_list(plan, calls))
+    if calls.people:
+        if by_area := words.list_next_by_area(plan, calls):
             rows = [tuple(map(text.escape, row)) for row in by_area]
-            st.table(pd.DataFrame(rows, columns=calls.AREA_HEADINGS), hide_index=True, border="horizontal")
-        _list(plan, found)
-        steps, planned = partial(_steps, plan, found), calls.has_next_round(plan)
-        fold("How far down the list to go", steps, key="steps", icon="stairs", is_open=planned)
-    if plan.pending and not isinstance(plan, SeasonPlan):
+            st.table(pd.DataFrame(rows, columns=words.AREA_HEADINGS), hide_index=True, border="horizontal")
+        _list(plan, calls)
+        steps = partial(_steps, plan, calls)
+        fold("How far down the list to go", steps, key="steps", icon="stairs", is_open=has_next_round(plan))
+    if plan.pending:
         next_up = partial(_next_in_line, plan)
         fold("Who is next if one offer is declined", next_up, key="next-in-line", icon="swap_horiz")
 
 
-def call_list(plan: Plan) -> calls.CallList:
-    """The chosen slate's, worked out once."""
-    key = (plan.scenario.settings, plan.method, plan.chosen.selected)
-    return state.cached("call list", key, lambda: calls.call_list(plan))
+def cached_call_list(plan: Plan) -> CallList:
+    """The list that follows the chosen slate, worked out once."""
+    with progress_bar("Working out the waitlist…") as progress:
+        return state.cached("call list", _cache_key(plan), lambda: call_list(plan, progress))
 
 
-def _list(plan: Plan, found: calls.CallList) -> None:
+def _cache_key(plan: Plan) -> tuple[object, ...]:
+    return plan.scenario.settings, plan.method, plan.chosen.selected
+
+
+def _list(plan: Plan, calls: CallList) -> None:
     names = people.labels(plan.scenario.roster)
-    table = people.table(plan, found.people).drop(columns=["Rank", "ID"], errors="ignore")
-    table["Name"] = [names[person] for person in plan.ids(found.people)]
+    table = people.table(plan, calls.people).drop(columns=["Rank", "ID"], errors="ignore")
+    table["Name"] = [names[person] for person in plan.ids(calls.people)]
     table.insert(0, "No.", range(1, len(table) + 1))
-    table.insert(2, _CALLED, [percent(chance) for chance in found.chances])
+    table.insert(2, _CALLED, [percent(chance) for chance in calls.chances])
     accepting = st.column_config.NumberColumn("Chance of accepting", format="%.3g%%")
     columns = {**people.COLUMNS, _CALLED: st.column_config.TextColumn(alignment="right"), "Chance": accepting}
     st.dataframe(
@@ -60,28 +63,19 @@ def _list(plan: Plan, found: calls.CallList) -> None:
     )
 
 
-def _steps(plan: Plan, found: calls.CallList) -> None:
-    rows = [(*map(text.escape, words), percent(chance)) for *words, chance in calls.step_rows(plan, found)]
-    table = pd.DataFrame(rows, columns=calls.STEP_HEADINGS)
-    # With areas, whom to ask is in the table above.
-    st.table(table.drop(columns=["To"] * bool(plan.problem.area_seats)), hide_index=True, border="horizontal")
-    text.caption(" ".join(calls.about_the_steps(plan, found)))
+def _steps(plan: Plan, calls: CallList) -> None:
+    rows = [(*map(text.escape, cells), percent(chance)) for *cells, chance in words.list_steps(plan, calls)]
+    table = pd.DataFrame(rows, columns=words.STEP_HEADINGS)
+    if plan.problem.area_seats:
+        # Whom to ask is in the table of areas above.
+        table = table.drop(columns="To")
+    st.table(table, hide_index=True, border="horizontal")
+    text.caption(" ".join(words.explain_steps(plan, calls)))
 
 
 def _next_in_line(plan: Plan) -> None:
-    max_risk = plan.scenario.settings.max_risk
     with progress_bar("Working out who is next…") as progress:
-        entries = state.cached(
-            "waitlist",
-            (plan.scenario.settings, plan.chosen.selected),
-            lambda: waitlist(plan.problem, plan.chosen, plan.pending, progress, max_risk, room_of(plan).next_pins),
-        )
-    within = ", and adds someone only within your limit on risk" if plan.limit else ""
-    text.sentence(f"Each row takes it that every other offer stands{within}.")
-    rows = [
-        (*plan.names([entry.declined]), ", ".join(plan.names(plan.ranked(entry.offers))) or "Nobody yet")
-        for entry in entries
-    ]
-    st.dataframe(pd.DataFrame(rows, columns=["If this person declines", "Make an offer to"]), hide_index=True)
-    if unproven := sum(not entry.proven for entry in entries):
-        text.caption(f"Not proven best: {count(unproven, 'row')}. Record the reply for the full search.")
+        entries = state.cached("waitlist", _cache_key(plan), lambda: find_next_in_line(plan, progress))
+    text.sentence(words.explain_successors(plan, entries))
+    table = pd.DataFrame(words.list_successors(plan, entries), columns=words.head_successors(plan))
+    st.dataframe(table, hide_index=True)

@@ -9,9 +9,9 @@ from recruit_core.analysis.past_seasons import Estimates, estimator_of
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import with_estimates
 from recruit_core.roster.samples import HISTORY_SAMPLE
-from recruit_core.scenario.offers import swing
 from recruit_core.ui import charts, inbox, state, text
 from recruit_core.ui.roster import draft
+from recruit_core.wording.offers.assumptions import illustrate_swing
 
 
 def show(roster: Roster) -> None:
@@ -45,7 +45,7 @@ def show(roster: Roster) -> None:
             f"Also plan with their swing of {found.swing:.2f}",
             value=True,
             key="estimated-swing",
-            help=f"The shorter the history, the less sure its yield. At this swing, {swing.meaning(found.swing)}.",
+            help=f"The shorter the history, the less sure its yield. At this swing, {illustrate_swing(found.swing)}.",
         )
         st.button(
             "Use the estimates",

@@ -9,12 +9,13 @@ import streamlit as st
 
 from recruit_core.errors import RecruitError
 from recruit_core.phrases import listed
+from recruit_core.reports.scenarios import Table, list_differences, tabulate_movers, tabulate_results, tabulate_settings
 from recruit_core.scenario import Plan, Scenario, make_plan
-from recruit_core.scenario.offers import differences
 from recruit_core.store import Saved
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.progress import progress_bar
+from recruit_core.wording.offers.differences import describe_changes, list_cautions, qualify_utilities, summarise_plans
 
 MOST_AT_ONCE = 6
 # The invisible last character sets this label apart from any saved name.
@@ -29,15 +30,15 @@ def show(saved: list[Saved]) -> None:
     if len(plans) < 2:
         st.write("Choose two or more to see them side by side.")
         return
-    text.answer(differences.headline(plans), *differences.changes(plans))
-    for caution in differences.cautions(plans):
+    text.answer(summarise_plans(plans), *describe_changes(plans))
+    for caution in list_cautions(plans):
         text.warning(caution)
     _results(plans)
     _people(plans)
     _distributions(plans)
-    differing = [heading.lower() for heading in differences.what_differs(plans)]
+    differing = [heading.lower() for heading in list_differences(plans.values())]
     text.sentence(f"What differs: {listed(differing, most=20)}." if differing else "The settings are the same.")
-    _table(differences.settings(plans), plans)
+    _table(tabulate_settings(plans.values()), plans)
 
 
 def _example() -> dict[str, Plan]:
@@ -81,12 +82,12 @@ def _solve(scenario: Scenario) -> Plan:
 
 
 def _results(plans: Mapping[str, Plan]) -> None:
-    _table(differences.results(plans), plans)
-    text.caption(differences.about_utility(plans))
+    _table(tabulate_results(plans.values()), plans)
+    text.caption(qualify_utilities(plans))
 
 
 def _people(plans: Mapping[str, Plan]) -> None:
-    movers = differences.movers(plans)
+    movers = tabulate_movers(plans.values())
     if movers:
         st.write("These people are in some of the slates and not in others.")
         _table({name if key == name else f"{name} ({key})": row for (key, name), row in movers.items()}, plans)
@@ -104,6 +105,6 @@ def _distributions(plans: Mapping[str, Plan]) -> None:
     )
 
 
-def _table(rows: differences.Table, plans: Mapping[str, Plan]) -> None:
+def _table(rows: Table, plans: Mapping[str, Plan]) -> None:
     table = pd.DataFrame.from_dict(rows, orient="index", columns=list(plans))
     st.dataframe(table, height="content" if len(table) <= 15 else "auto")

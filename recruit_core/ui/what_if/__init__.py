@@ -5,15 +5,16 @@ from collections.abc import Callable
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.plan import broken_limits
 from recruit_core.scenario.offers.settings import is_open_batch
 from recruit_core.ui import state, text
 from recruit_core.ui.what_if import guesses, reasons, risk, rounds, settings_map, year
+from recruit_core.wording.offers.cautions import list_broken_limits
+from recruit_core.wording.offers.what_if import ONE_BATCH_ONLY
 
 
 def _with_cautions(view: Callable[[Plan], None], plan: Plan) -> None:
     """Every view rests on the plan, so each says first which of its limits are broken."""
-    for caution in broken_limits(plan):
+    for caution in list_broken_limits(plan):
         text.warning(caution)
     view(plan)
 
@@ -25,11 +26,7 @@ def _for_the_plan(view: Callable[[Plan], None]) -> Callable[[], None]:
 def _for_one_batch(view: Callable[[Plan], None]) -> Callable[[], None]:
     def show() -> None:
         if not is_open_batch(state.current().settings):
-            st.info(
-                "This view holds for one batch only: it plans this round as if it were the last. "
-                "Its offers and its risk are not those of your plan over several rounds.",
-                icon=":material/info:",
-            )
+            st.info(ONE_BATCH_ONLY, icon=":material/info:")
         _with_cautions(view, state.batch_plan())
 
     return show

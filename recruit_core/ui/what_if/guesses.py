@@ -5,11 +5,12 @@ import streamlit as st
 
 from recruit_core.analysis.guesses import usual_score_error
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers import what_if
-from recruit_core.scenario.offers.guesses import TRIALS, trials_of
+from recruit_core.scenario.offers.what_if import TRIALS, try_other_guesses
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.offers import people
 from recruit_core.ui.progress import progress_bar
+from recruit_core.wording.offers.what_if import describe_guesses
+from recruit_core.wording.proof import state_proofs
 
 _MOST_BARS = 14
 
@@ -36,21 +37,24 @@ def show(plan: Plan) -> None:
         trials = state.cached(
             "guesses",
             (plan.scenario.settings, plan.chosen.selected, score_error, chance_error, seed),
-            lambda: trials_of(plan, seed, score_error, chance_error / 100, progress),
+            lambda: try_other_guesses(plan, seed, score_error, chance_error / 100, progress),
         )
-    headline, lines = what_if.if_guesses_are_off(plan, trials)
+    headline, lines = describe_guesses(plan, trials)
     text.answer(headline, *lines)
-    share, chosen = trials.share_in, set(plan.chosen.selected)
+    share = trials.share_in
+    chosen = set(plan.chosen.selected)
     rows = sorted(chosen | set(np.flatnonzero(share).tolist()), key=lambda index: (-share[index], index))
     doubtful = set(sorted(rows, key=lambda index: abs(share[index] - 0.5))[:_MOST_BARS])
-    shown, names = [index for index in rows if index in doubtful], people.labels(plan.scenario.roster)
+    shown = [index for index in rows if index in doubtful]
+    names = people.labels(plan.scenario.roster)
     bars = {
         f"{names[plan.scenario.roster.ids[i]]} (now {'in' if i in chosen else 'out'})": round(TRIALS * share[i])
         for i in shown
     }
     if bars:
+        which = ", for those most in doubt" if len(rows) > len(shown) else ""
         charts.show(
-            f"How often each person is in the best slate{', for those most in doubt' * (len(rows) > len(shown))}.",
+            f"How often each person is in the best slate{which}.",
             charts.bar_chart(
                 bars, f"Trials out of {TRIALS}", [charts.ACCENT if i in chosen else charts.MUTED for i in shown]
             ),
@@ -58,4 +62,4 @@ def show(plan: Plan) -> None:
             key="guesses",
             column_config=people.COLUMNS,
         )
-    text.caption(what_if.about_proofs(trials.proofs))
+    text.caption(state_proofs(trials.proofs))

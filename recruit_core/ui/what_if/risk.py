@@ -12,25 +12,31 @@ from recruit_core.offers.risk.frontier import undominated
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.risk.parametric import FrontierPoint
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers import what_if
-from recruit_core.scenario.offers.report import agreeing, charged_under_a_limit, group_label
+from recruit_core.scenario.offers.differences import group_methods
 from recruit_core.scenario.offers.settings import is_open_batch
+from recruit_core.scenario.offers.what_if import with_risk_limit
 from recruit_core.ui import charts, navigation, state, text
 from recruit_core.ui.offers import people
 from recruit_core.ui.progress import progress_bar
+from recruit_core.wording.offers.differences import label_group
+from recruit_core.wording.offers.limits import list_other_charges
+from recruit_core.wording.offers.what_if import describe_limited_plan
+from recruit_core.wording.proof import state_proofs
 
-_USUAL_PERCENT, _MOST_PERCENT = 10, 60
+_USUAL_PERCENT = 10
+_MOST_PERCENT = 60
 _SHAPES = ["circle", "square", "triangle-up", "diamond", "cross", "triangle-down", "triangle-right", "triangle-left"]
 
 
 def show(plan: Plan) -> None:
     """The plan within a limit, just as the Offers page would give it, and for one batch the frontier."""
-    label, now = "The most chance of going over that you can accept", plan.scenario.settings.max_risk
+    label = "The most chance of going over that you can accept"
+    now = plan.scenario.settings.max_risk
     start = _USUAL_PERCENT if now is None else min(_MOST_PERCENT, max(1, round(100 * now)))
-    key = "risk-limit" + f"-{now}" * (now is not None)
+    key = "risk-limit" if now is None else f"risk-limit-{now}"
     limit = st.slider(label, 1, _MOST_PERCENT, start, format="%d%%", key=key, width=520, persist_state="session") / 100
-    limited = state.plan(what_if.limited_to(plan.scenario, limit))
-    headline, lines = what_if.within_risk(plan, limited)
+    limited = state.plan(with_risk_limit(plan.scenario, limit))
+    headline, lines = describe_limited_plan(plan, limited)
     text.answer(headline, *lines)
     left, right = st.columns([5, 6], gap="large")
     with left:
@@ -52,7 +58,7 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
     with progress_bar("Tracing value against risk…", delay=0) as progress:
         problem = with_penalty(plan.problem, 0.0)
         frontier = state.cached("frontier", problem, lambda: risk_frontier(problem, progress=progress))
-    groups = {group_label(plan, group): group[0] for group in agreeing(plan)}
+    groups = {label_group(plan, group): group[0] for group in group_methods(plan)}
     placed = [(label, FrontierPoint.of(problem, plan.slates[key])) for label, key in groups.items()]
     placed.append(("For this limit", FrontierPoint.of(problem, within)))
     placed += [("Frontier", point) for point in undominated([*frontier.points, placed[-1][1]])]
@@ -62,7 +68,7 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
     )
     marked = data[: len(groups) + 1]
     widest = min(1.0, 1.15 * marked["chance"].max() + 0.05)
-    title = f"Expected value, less {charged}" if (charged := charged_under_a_limit(plan)) else "Expected value"
+    title = f"Expected value, less {charged}" if (charged := list_other_charges(plan)) else "Expected value"
     places: dict[str, Any] = {
         "x": alt.X("chance:Q", title="Chance of going over", axis=alt.Axis(format="%", tickCount=6)),
         "y": alt.Y("worth:Q", title=title, scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=5)),
@@ -95,4 +101,4 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
         key="frontier",
         column_config={"Chance over": st.column_config.NumberColumn(format="percent")},
     )
-    text.caption("Every slate was tried." if frontier.exact else what_if.about_proofs(frontier.proofs))
+    text.caption("Every slate was tried." if frontier.exact else state_proofs(frontier.proofs))

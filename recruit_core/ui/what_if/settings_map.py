@@ -8,19 +8,21 @@ import streamlit as st
 from recruit_core.analysis.target_penalty import SlateMap
 from recruit_core.phrases import points
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers import what_if
+from recruit_core.scenario.offers.what_if import map_settings
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.offers import people
 from recruit_core.ui.progress import progress_bar
+from recruit_core.wording.offers.what_if import describe_map, list_runs, warn_map_ignores_limit
+from recruit_core.wording.proof import state_proofs
 
 
 def show(plan: Plan) -> None:
     """The map, and each candidate's range."""
-    if note := what_if.at_a_penalty(plan):
+    if note := warn_map_ignores_limit(plan):
         st.info(text.escape(note), icon=":material/info:")
     with progress_bar("Trying other seats and penalties…", delay=0) as progress:
-        grid = state.cached("map", plan.scenario.settings, lambda: what_if.map_of(plan, progress))
-    headline, lines = what_if.across_settings(plan, grid)
+        grid = state.cached("map", plan.scenario.settings, lambda: map_settings(plan, progress))
+    headline, lines = describe_map(plan, grid)
     text.answer(headline, *lines)
     _map(grid, "The one for your seats and that penalty" if plan.limit else "Yours")
     rows = plan.ranked(np.flatnonzero(grid.share_in).tolist())
@@ -28,12 +30,12 @@ def show(plan: Plan) -> None:
     table = people.table(plan, rows)
     table["Share of the map"] = grid.share_in[rows].round(2)
     table[f"Seats, at {'that' if plan.limit else 'your'} penalty"] = [
-        what_if.ranges(grid.targets_in(index)) for index in rows
+        list_runs(grid.targets_in(index)) for index in rows
     ]
-    table["Penalties, at your seats"] = [what_if.ranges(grid.penalties_in(index)) for index in rows]
+    table["Penalties, at your seats"] = [list_runs(grid.penalties_in(index)) for index in rows]
     share = {"Share of the map": st.column_config.ProgressColumn(format="percent", min_value=0, max_value=1, step=0.01)}
     st.dataframe(table, hide_index=True, column_config={**people.COLUMNS, **share})
-    text.caption(what_if.about_proofs(grid.proofs))
+    text.caption(state_proofs(grid.proofs))
 
 
 def _map(grid: SlateMap, outlined: str) -> None:

@@ -4,19 +4,16 @@ import streamlit as st
 
 from recruit_core.analysis.past_yield import USUAL_SWING
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers import what_if
-from recruit_core.scenario.offers.season.call_list import has_next_round
+from recruit_core.scenario.offers.plan import has_next_round
+from recruit_core.scenario.offers.what_if import try_swing
 from recruit_core.ui import charts, text
+from recruit_core.wording.offers.what_if import THIS_ROUND_ONLY, define_years, describe_years
 
 
 def show(plan: Plan) -> None:
     """The chosen offers in the years that the plan's swing brings, or that another would."""
     if has_next_round(plan):
-        st.info(
-            "This view covers only the offers that are out once this round is sent. Later rounds would make up for "
-            "part of a bad year, so its figures are not those of your whole season.",
-            icon=":material/info:",
-        )
+        st.info(THIS_ROUND_ONLY, icon=":material/info:")
     start = float(plan.problem.swing or USUAL_SWING)
     tried = st.slider(
         "The swing: how far one year can move everyone's odds",
@@ -29,9 +26,9 @@ def show(plan: Plan) -> None:
         width=520,
         persist_state="session",
     )
-    text.caption(what_if.about_the_years(tried))
-    years, independent = what_if.years_of_the_offers(plan, tried)
-    headline, lines = what_if.in_a_shared_year(plan, tried, years, independent)
+    text.caption(define_years(tried))
+    years, independent = try_swing(plan, tried)
+    headline, lines = describe_years(plan, tried, years, independent)
     text.answer(headline, *lines)
     slates = {"All years": years.overall, "A good year": years.good, "A bad year": years.bad}
     charts.show_distributions(

@@ -12,8 +12,8 @@ from recruit_core.scenario import OWN, Scenario, make_plan
 from recruit_core.scenario.budget.curve import try_other_budgets
 from recruit_core.scenario.budget.planning import hand_over, make_budget_plan
 from recruit_core.scenario.model import with_budget
+from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.scenario.offers.planning import batch_plan
-from recruit_core.scenario.offers.swing import as_new_plan
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.wording import budget as words
 from recruit_core.wording.money import compare_with_budget, describe_more_money

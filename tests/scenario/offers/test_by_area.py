@@ -7,22 +7,32 @@ import pytest
 from openpyxl import load_workbook
 
 from recruit_core import InvalidInput, Reply, evaluate, read_roster
+from recruit_core.reports.offers import tabulate_areas
+from recruit_core.reports.scenarios import tabulate_settings
 from recruit_core.scenario import Scenario, codec, make_plan
 from recruit_core.scenario.anonymous import about_lone_areas, anonymised
-from recruit_core.scenario.offers import area_seats, by_area, differences, what_if
-from recruit_core.scenario.offers.season import call_list as calls
-from recruit_core.scenario.offers.season import what_if as in_a_season
+from recruit_core.scenario.offers import area_seats
+from recruit_core.scenario.offers.call_list import call_list
+from recruit_core.scenario.offers.differences import share_yardstick
 from recruit_core.scenario.workbook import export_workbook, update_scenario
+from recruit_core.wording.offers.areas import (
+    compare_seats_to_total,
+    list_area_seats,
+    say_joint_gain,
+    say_where_to_add_seat,
+)
+from recruit_core.wording.offers.waitlist import list_next_by_area
 from tests.offers.over_years import EverySlate
 from tests.scenario.frozen import exported, exported_again, stored, updated
+from tests.scenario.offers.asking import explained
 from tests.scenario.rosters import roster_with_areas, scenario_by_area, small_scenario
 
 
 def test_the_table_is_filled_in_from_the_total():
     filled = area_seats.filled_in(Scenario.for_sample("phd").with_settings(target=31))
-    assert area_seats.in_words(filled) == "Graphics 4, Machine learning 5, Robotics 5, Security 6, Systems 5, Theory 6"
-    assert area_seats.about_the_sum(filled) == "The areas have 31 seats, the same as the total."
-    assert "not every area can be full" in area_seats.about_the_sum(filled.with_settings(target=30))
+    assert list_area_seats(filled) == "Graphics 4, Machine learning 5, Robotics 5, Security 6, Systems 5, Theory 6"
+    assert compare_seats_to_total(filled) == "The areas have 31 seats, the same as the total."
+    assert "not every area can be full" in compare_seats_to_total(filled.with_settings(target=30))
 
 
 def test_seats_reach_the_problem_whatever_their_spelling():
@@ -53,7 +63,7 @@ def test_seats_outlast_an_update_and_an_area_that_empties_is_pointed_out():
 
 def test_the_rows_add_up_to_the_plan():
     plan = make_plan(scenario_by_area().with_statuses({"Cy": Reply.ACCEPTED}))
-    rows = by_area.area_table(plan)
+    rows = tabulate_areas(plan)
     assert [(row["Area"], row["Seats"]) for row in rows] == [("Systems", 2), ("Theory", 1), ("Everyone else", None)]
     assert [row["Accepted or pending"] for row in rows] == [0, 1, 0]
     assert sum(row["Offers now"] for row in rows) == len(plan.new_offers)
@@ -64,19 +74,19 @@ def test_the_rows_add_up_to_the_plan():
 def test_the_gain_over_planning_alone_and_the_best_place_for_a_seat_are_said():
     plan = make_plan(area_seats.filled_in(Scenario.for_sample("phd")))
     gain = plan.chosen.utility - plan.slates["each-area"].utility
-    assert by_area.joint_gain(plan).startswith(f"Planning the areas together gains {gain:.3g} points")
-    said = by_area.one_more_seat(plan, {"Theory": 2.0, "Systems": 3.5, "Security": 1.0})
+    assert say_joint_gain(plan).startswith(f"Planning the areas together gains {gain:.3g} points")
+    said = say_where_to_add_seat(plan, {"Theory": 2.0, "Systems": 3.5, "Security": 1.0})
     assert said.endswith("would do the most good in Systems: 3.5 points, against 2 in Theory.")
-    assert by_area.one_more_seat(plan, {"Theory": 0.0}) == "One more seat would gain nothing in any area."
+    assert say_where_to_add_seat(plan, {"Theory": 0.0}) == "One more seat would gain nothing in any area."
 
 
 def test_reasons_name_the_area():
     scenario = scenario_by_area(must=("Cy",))
-    (headline, lines), _ = what_if.explained(make_plan(scenario), 7)
+    (headline, lines), _ = explained(make_plan(scenario), 7)
     assert headline == "Hal is out."
     assert "Theory is likely to be full: with the other offers there is a 9" in " ".join(lines)
     season = make_plan(scenario.with_settings(rounds=2))
-    assert "Theory is likely to be" in " ".join(in_a_season.explained(season, 7)[0][1])
+    assert "Theory is likely to be" in " ".join(explained(season, 7)[0][1])
 
 
 def test_whoever_follows_a_decline_depends_on_its_area():
@@ -84,7 +94,7 @@ def test_whoever_follows_a_decline_depends_on_its_area():
     scenario = Scenario.for_roster(read_roster(f"Name,Score,Probability,Area,Status\n{rows}".encode()), 2)
     plan = make_plan(area_seats.filled_in(scenario))
     assert [(entry.declined, entry.offers) for entry in plan.waitlist] == [(0, (2,)), (1, (3,))]
-    assert calls.next_by_area(plan, calls.call_list(plan)) == [("X", "C (10%)"), ("Y", "D (10%)")]
+    assert list_next_by_area(plan, call_list(plan)) == [("X", "C (10%)"), ("Y", "D (10%)")]
 
 
 @pytest.mark.parametrize("rounds", [1, 2])
@@ -107,9 +117,9 @@ def test_the_method_for_areas_is_mentioned_only_to_someone_who_chose_it(rounds):
 
 def test_plans_with_other_seats_by_area_are_not_ranked_against_each_other():
     plans = {"With": make_plan(scenario_by_area()), "Without": make_plan(scenario_by_area(area_seats=()))}
-    assert differences.settings(plans)["Seats by area"] == ["Systems 2, Theory 1", "Does not apply"]
-    assert not differences.same_yardstick(plans)
-    assert differences.same_yardstick({"One": plans["With"], "Two": make_plan(scenario_by_area(must=("Hal",)))})
+    assert tabulate_settings(plans.values())["Seats by area"] == ["Systems 2, Theory 1", "Does not apply"]
+    assert not share_yardstick(plans.values())
+    assert share_yardstick([plans["With"], make_plan(scenario_by_area(must=("Hal",)))])
 
 
 @pytest.mark.parametrize("opened", [stored, exported, exported_again, updated])

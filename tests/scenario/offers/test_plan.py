@@ -3,12 +3,13 @@ from itertools import combinations
 
 import pytest
 
-from recruit_core import evaluate
+from recruit_core import evaluate, read_roster
 from recruit_core.errors import NotApplicable
 from recruit_core.offers.table import METHODS
+from recruit_core.reports.offers import tabulate_methods
 from recruit_core.scenario import OWN, Plan, Scenario, make_plan
-from recruit_core.scenario.offers.report import agreeing, comparison_rows
-from tests.scenario.rosters import small_scenario
+from recruit_core.scenario.offers.differences import group_methods
+from tests.scenario.rosters import PEOPLE, roster_csv, small_scenario
 
 MID_SEASON = {"Ada": "Accepted", "Ben": "Pending", "Cy": "Declined", "Dee": "Pending"}
 
@@ -63,7 +64,7 @@ def test_an_own_slate_follows_the_replies_and_is_measured_against_the_best():
     assert plan.names(plan.chosen.selected) == ["Ada", "Ben", "Dee", "Gus", "Hal"]
     assert plan.shortfall(OWN) == pytest.approx(plan.best.utility - plan.chosen.utility)
     assert plan.proof.startswith("The best slate scores")
-    assert comparison_rows(plan)[-1]["Method"] == "Your own slate"
+    assert tabulate_methods(plan)[-1]["Method"] == "Your own slate"
 
 
 def test_a_slate_that_breaks_a_limit_is_never_called_best():
@@ -104,14 +105,15 @@ def test_scores_at_or_above_the_penalty_are_pointed_out():
 
 
 def test_overruled_and_unknown_pins_are_pointed_out():
-    plan = make_plan(small_scenario(MID_SEASON, must=("Cy", "Zed"), never=("Ada",)))
-    assert [caution.rsplit(": ")[-1] for caution in plan.cautions] == ["Cy.", "Ada.", "Zed."]
+    pinned = small_scenario(MID_SEASON, must=("Cy", "Hal"), never=("Ada",))
+    plan = make_plan(replace(pinned, roster=read_roster(roster_csv(PEOPLE[:-1], **MID_SEASON))))
+    assert [caution.rsplit(": ")[-1] for caution in plan.cautions] == ["Cy.", "Ada.", "Hal."]
 
 
 @pytest.mark.parametrize("sample", ["faculty", "phd"])
 def test_the_samples_open_on_methods_that_disagree(sample):
     plan = make_plan(Scenario.for_sample(sample))
-    groups = agreeing(plan)
+    groups = group_methods(plan)
     assert len(groups) >= 4
     assert groups[0][0] == "best"
     assert all(len({plan.slates[key].selected for key in group}) == 1 for group in groups)

@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 
 from recruit_core import analysis, read_roster
-from recruit_core.analysis import reasons
+from recruit_core.offers import METHODS
 from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers import causes, what_if
-from recruit_core.scenario.offers.thresholds import about_thresholds, scale_of
+from recruit_core.scenario.offers.decisions import find_scale
+from recruit_core.wording.offers.causes import name_scale, say_thresholds
 from tests.analysis.reference import changed
 from tests.scenario.offers import claims
+from tests.scenario.offers.asking import explained
 from tests.scenario.offers.claims import NAMES, NEAR, every_slate, people_in, scenario_from, with_and_without
 from tests.scenario.offers.test_what_if import plan_of
 
@@ -79,7 +80,7 @@ def assert_the_thresholds_are_true(problem, most, index, line):
 def assert_the_reason_is_true(plan, index):
     """Returns the limits that were blamed."""
     scenario, name, is_in = plan.scenario, NAMES[index], index in plan.best.selected
-    (headline, lines), _ = what_if.explained(plan, index)
+    (headline, lines), _ = explained(plan, index)
     said, (problem, most) = " ".join(lines), claims.without(scenario, index, ())
     lead, pinned = lead_of(problem, most, index), index in problem.must + problem.never
     assert headline == f"{name} is {'pinned ' * pinned}{'in' if is_in else 'out'}."
@@ -121,38 +122,38 @@ def test_every_claim_about_everyone_is_true(seed, settings, expected):
 def test_the_limit_on_offers_is_named_and_the_risk_is_not():
     people = [("Ada", 5, 0.2), ("Ben", 4, 0.9), ("Cy", 3, 0.8), ("Dee", 1, 0.5)]
     plan = plan_of(people, target=2, max_offers=1, penalty=6.0)
-    assert what_if.explained(plan, 0)[0][1] == [
+    assert explained(plan, 0)[0][1] == [
         "Your limit of 1 offer keeps Ada out: without it, the best plan would include Ada.",
         "Ada scores 5, with a 20% chance of accepting.",
         "To include Ada, the best plan would drop Ben. It scores 2.6 points less.",
         "All else equal, no score in the roster's range of 1 to 5 would earn Ada an offer. At the present score, it "
         "takes a chance of accepting above 72%.",
     ]
-    assert what_if.explained(plan, 3)[0][1][0] == (
+    assert explained(plan, 3)[0][1][0] == (
         "Your limit of 1 offer leaves no offer to spare. Even without it, the best plan leaves Dee out."
     )
 
 
 def test_full_seats_are_not_blamed_when_it_is_the_limit_that_favours_a_sure_acceptance():
     plan = plan_of([("Ada", 10, 0.3), ("Ben", 10, 0.3), ("Cy", 10, 0.3), ("Dee", 6, 1)], max_offers=1, penalty=12.0)
-    said = " ".join(what_if.explained(plan, 0)[0][1])
+    said = " ".join(explained(plan, 0)[0][1])
     assert (said.startswith("Your limit of 1 offer keeps Ada out"), "penalty" in said) == (True, False)
 
 
 def test_both_sides_of_a_tie_are_told_of_it():
     plan = plan_of([("Ada", 4, 1), ("Ben", 4, 1), ("Cy", 3, 1)])
-    ((first, lines), opposite), ((second, same), _) = (what_if.explained(plan, index) for index in (0, 1))
+    ((first, lines), opposite), ((second, same), _) = (explained(plan, index) for index in (0, 1))
     assert (first, second, same, opposite) == ("Ada is in.", "Ben is out.", lines, None)
     assert lines[0].startswith("A tie for the committee to break: Ada gets an offer, but Ben")
     unequal = plan_of([("Ada", 4, 0.5), ("Ben", 2, 1)], max_offers=1)
     for index in (0, 1):
-        assert what_if.explained(unequal, index)[0][1][-1].endswith("so this is a tie for the committee to break.")
+        assert explained(unequal, index)[0][1][-1].endswith("so this is a tie for the committee to break.")
 
 
 def test_a_reason_is_about_the_slate_that_was_chosen():
     scenario = plan_of().scenario
     own = make_plan(scenario.with_own_slate(["Ada"]))
-    assert [(said[0], said[1][0]) for said, _ in (what_if.explained(own, index) for index in (2, 3))] == [
+    assert [(said[0], said[1][0]) for said, _ in (explained(own, index) for index in (2, 3))] == [
         (
             "Cy is out.",
             "Cy is out because you chose your own slate. The best plan includes Cy, and scores 1 point more. "
@@ -163,33 +164,32 @@ def test_a_reason_is_about_the_slate_that_was_chosen():
             "You chose your own slate, and the best plan agrees about Dee. What follows is about that plan.",
         ),
     ]
-    (headline, lines), _ = what_if.explained(make_plan(replace(scenario, method="x-greedy")), 0)
+    (headline, lines), _ = explained(make_plan(replace(scenario, method="x-greedy")), 0)
     assert headline == "Ada is in."
     assert lines[0].startswith("Ada is in because you chose “Highest score first (xGreedy)”. The best plan leaves Ada")
     risky = make_plan(scenario.with_settings(max_risk=0.1, never=("Ben",)).with_own_slate(["Ben", "Cy"]))
-    (headline, lines), _ = what_if.explained(risky, 1)
+    (headline, lines), _ = explained(risky, 1)
     assert (headline, "unlike yours it keeps to the limit on risk" in lines[0]) == ("Ben is in.", True)
 
 
 @pytest.mark.parametrize(("slack", "words"), [(0.01, "keeps Ada out"), (9, "seems to keep Ada out")])
 def test_without_a_proof_a_cause_is_certain_only_if_the_bound_says_so(slack, words, monkeypatch):
-    solve = causes.solve
+    solve = METHODS["best"].run
 
     def unproven(problem, **options):
         slate = solve(problem, **options)
         return replace(slate, proven_optimal=False, upper_bound=slate.utility + slack)
 
     plan = plan_of([("Ada", 5, 0.2), ("Ben", 4, 0.9)], target=2, max_offers=1)
-    monkeypatch.setattr(causes, "solve", unproven)
-    monkeypatch.setattr(reasons, "solve", unproven)
-    cause, _, opposite, thresholds, caveat = what_if.explained(plan, 0)[0][1]
+    monkeypatch.setitem(vars(METHODS["best"]), "run", unproven)
+    cause, _, opposite, thresholds, caveat = explained(plan, 0)[0][1]
     assert words in cause
     assert ("plan found" in opposite, "plans found" in thresholds, "not proven" in caveat) == (True,) * 3
 
 
 def test_a_better_plan_that_the_search_missed_is_owned_up_to():
     plan = make_plan(replace(plan_of().scenario, method="x-greedy", compare=False))
-    assert "It scores 1 point more, so the search had missed a better plan." in what_if.explained(plan, 2)[0][1][2]
+    assert "It scores 1 point more, so the search had missed a better plan." in explained(plan, 2)[0][1][2]
 
 
 @pytest.mark.parametrize(
@@ -207,7 +207,7 @@ def test_a_better_plan_that_the_search_missed_is_owned_up_to():
 )
 def test_the_scale_is_never_wider_than_the_roster_shows(header, cells, words):
     rows = [f"{name},{cell},0.5" for name, cell in zip(NAMES, cells.split(), strict=False)]
-    assert scale_of(read_roster("\n".join([f"Name,{header},Probability", *rows]).encode())).words == words
+    assert name_scale(find_scale(read_roster("\n".join([f"Name,{header},Probability", *rows]).encode()))) == words
 
 
 @pytest.mark.parametrize(
@@ -225,5 +225,5 @@ def test_the_scale_is_never_wider_than_the_roster_shows(header, cells, words):
 )
 def test_a_threshold_is_rounded_so_that_it_stays_true(score, chance, by_score, by_chance):
     plan = make_plan(Scenario.for_roster(read_roster(b"Name,Score (1-5),Probability\nAda,4,0.5\nBen,3,0.5"), 1))
-    said = about_thresholds(plan, replace(analysis.explain(plan.problem, 0), flip_score=score, flip_chance=chance))
+    said = say_thresholds(plan, replace(analysis.explain(plan.problem, 0), flip_score=score, flip_chance=chance))
     assert (by_score in said, said.endswith(by_chance)) == (True, True)

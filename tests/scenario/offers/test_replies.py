@@ -2,19 +2,20 @@ import pytest
 
 from recruit_core import Reply, read_roster
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.offers.replies import tally, to_record
+from recruit_core.scenario.offers.inputs import find_repliers
 from recruit_core.scenario.workbook import export_workbook, open_scenario
+from recruit_core.wording.offers.season import tally_replies
 from tests.scenario.rosters import rounds_of, small_scenario
 
 
 def test_a_refusal_is_listed_only_if_there_was_an_offer_even_after_saving():
     declined = small_scenario().with_offers_sent(["Ada"]).with_statuses(dict.fromkeys(["Ada", "Ben"], Reply.DECLINED))
-    assert to_record(open_scenario(export_workbook(declined))) == [0]
+    assert find_repliers(open_scenario(export_workbook(declined))) == [0]
 
 
 def test_an_offer_that_is_taken_back_is_forgotten():
     unsent = small_scenario(rounds=2).with_offers_sent(["Ada", "Ben"]).with_statuses({"Ada": Reply.OPEN})
-    assert to_record(unsent.with_statuses({"Ada": Reply.DECLINED})) == [1]
+    assert find_repliers(unsent.with_statuses({"Ada": Reply.DECLINED})) == [1]
 
 
 @pytest.mark.parametrize("reply", [Reply.ACCEPTED, Reply.DECLINED])
@@ -39,5 +40,5 @@ def test_an_offer_keeps_its_round_through_an_answer_that_is_taken_back(reply):
 def test_a_search_looks_through_everyone_and_rows_go_by_name(search, found):
     rows = "X1,Zoe Lin,Systems,9,0.5,Pending\nX2,José Ruiz,Theory,8,0.5,\nX3,Émile Roy,Theory,7,0.5,Accepted"
     scenario = Scenario.for_roster(read_roster(f"ID,Name,Area,Score,Chance,Status\n{rows}".encode()))
-    assert to_record(scenario, search) == found
-    assert tally(scenario) == "So far: 1 accepted and 1 pending."
+    assert find_repliers(scenario, search) == found
+    assert tally_replies(scenario) == "So far: 1 accepted and 1 pending."

@@ -6,9 +6,11 @@ from scipy.stats import binom
 
 from recruit_core import InvalidInput, read_roster
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers import swing
-from recruit_core.scenario.offers.likely import likely_range
+from recruit_core.scenario.offers.assumptions import as_new_plan, with_counted_chance, with_past_counts
+from recruit_core.scenario.offers.slate import likely_range
 from recruit_core.scenario.starting import started_with
+from recruit_core.wording.offers.answer import say_range
+from recruit_core.wording.offers.assumptions import describe_past_counts
 from tests.offers.over_years import EverySlate
 from tests.scenario.rosters import PEOPLE, roster_csv, small_scenario
 
@@ -29,7 +31,7 @@ def test_the_range_runs_from_the_10th_to_the_90th_percentile(size, chance):
     ],
 )
 def test_a_range_that_holds_more_often_says_at_least(pmf, words):
-    assert likely_range(pmf).words == words
+    assert say_range(pmf) == words
 
 
 def test_every_method_is_scored_under_the_swing():
@@ -52,16 +54,16 @@ def test_a_plan_says_what_it_assumes_of_replies(rounds):
 
 def test_only_a_new_plan_gets_the_usual_swing():
     plain = small_scenario()
-    assert (Scenario.for_sample().settings.swing, swing.as_new_plan(plain).settings.swing) == (0, 0.25)
+    assert (Scenario.for_sample().settings.swing, as_new_plan(plain).settings.swing) == (0, 0.25)
     assert started_with(plain, plain.roster).settings.swing == 0
     assert started_with(Scenario.for_sample(), plain.roster).settings.swing == 0.25
-    assert swing.as_new_plan(small_scenario(swing=0.4)).settings.swing == 0.4
+    assert as_new_plan(small_scenario(swing=0.4)).settings.swing == 0.4
 
 
 def test_counts_give_the_swing_and_are_forgotten_when_it_is_set_another_way():
-    counted = swing.with_past_counts(small_scenario(), 120, 42)
+    counted = with_past_counts(small_scenario(), 120, 42)
     assert (counted.settings.swing, counted.roster) == (0.249, small_scenario().roster)
-    assert swing.about_the_counts(counted) == (
+    assert describe_past_counts(counted) == (
         "42 of 120 is a yield of about 35%. The roster's chances average 65%, and the counts do not change them."
     )
     assert counted.with_settings(target=2).settings.past_counts == (120, 42)
@@ -70,10 +72,10 @@ def test_counts_give_the_swing_and_are_forgotten_when_it_is_set_another_way():
 
 def test_counts_can_replace_a_usual_chance_but_nobodys_own():
     roster = read_roster(roster_csv([*PEOPLE[:2], ("Cy", 8, "")]), default_chance=0.5)
-    counted = swing.with_counted_chance(swing.with_past_counts(Scenario.for_roster(roster, 1), 120, 42))
+    counted = with_counted_chance(with_past_counts(Scenario.for_roster(roster, 1), 120, 42))
     assert [person.probability for person in counted.roster.candidates] == [0.3, 0.5, 0.35]
-    assert swing.with_counted_chance(counted) is None
-    assert swing.with_counted_chance(swing.with_past_counts(small_scenario(), 120, 42)) is None
+    assert with_counted_chance(counted) is None
+    assert with_counted_chance(with_past_counts(small_scenario(), 120, 42)) is None
 
 
 def test_a_percentage_is_no_swing():

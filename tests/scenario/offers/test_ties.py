@@ -7,7 +7,8 @@ import pytest
 
 from recruit_core import evaluate, read_roster
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers.ties import tie_notes, ties
+from recruit_core.scenario.offers.decisions import find_ties
+from recruit_core.wording.offers.reasons import describe_ties
 from tests.scenario.rosters import roster_csv
 
 EQUALS = [("Ada", 5, 1), ("Ben", 4, 1), ("Cy", 4, 1), ("Dee", 4, 1), ("Eli", 3, 1)]
@@ -18,10 +19,10 @@ def scenario_of(people=EQUALS, statuses=None, **settings):
 
 
 def test_a_tie_names_both_sides():
-    assert tie_notes(make_plan(scenario_of())) == [
+    assert describe_ties(make_plan(scenario_of())) == [
         "A tie for the committee to break: Ben gets an offer, but Cy and Dee, with the same score and chance, do not."
     ]
-    (note,) = tie_notes(make_plan(scenario_of(target=3, rounds=2).with_own_slate(["Ada", "Cy", "Dee"])))
+    (note,) = describe_ties(make_plan(scenario_of(target=3, rounds=2).with_own_slate(["Ada", "Cy", "Dee"])))
     assert note.endswith("Cy and Dee get offers now, but Ben, with the same score and chance, does not.")
 
 
@@ -36,12 +37,12 @@ def test_a_tie_names_both_sides():
     ],
 )
 def test_a_pin_a_reply_or_a_round_that_is_sent_leaves_no_tie(scenario):
-    assert tie_notes(make_plan(scenario)) == []
+    assert describe_ties(make_plan(scenario)) == []
 
 
 def test_many_ties_take_three_sentences():
     people = [(f"{letter}{score}", score, 0.5) for score in range(1, 6) for letter in "ABCDEFG"]
-    notes = tie_notes(make_plan(scenario_of(people).with_own_slate(f"A{score}" for score in range(1, 6))))
+    notes = describe_ties(make_plan(scenario_of(people).with_own_slate(f"A{score}" for score in range(1, 6))))
     assert "A5 gets an offer, but B5, C5, D5 and 3 others, with" in notes[0]
     assert notes[2:] == ["There are 3 more ties, for the offers to A3, A2 and A1."]
 
@@ -60,4 +61,4 @@ def test_the_tied_are_those_whose_swap_changes_no_figure(seats):
     now = figures(range(8)).expected
     swaps = {(a, b) for a, b in product(range(8), range(8, 20)) if now == figures({*range(8), b} - {a})}
     assert swaps
-    assert {pair for tie in ties(plan, plan.chosen) for pair in product(*tie)} == swaps
+    assert {pair for tie in find_ties(plan, plan.chosen) for pair in product(*tie)} == swaps

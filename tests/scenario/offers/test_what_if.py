@@ -8,7 +8,17 @@ from scipy.stats import norm
 from recruit_core import analysis, read_roster
 from recruit_core.phrases import tenths
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers import what_if
+from recruit_core.scenario.offers.decisions import first_left_out
+from recruit_core.scenario.offers.what_if import try_swing, with_risk_limit
+from recruit_core.wording.offers.what_if import (
+    describe_guesses,
+    describe_limited_plan,
+    describe_map,
+    describe_years,
+    list_runs,
+)
+from recruit_core.wording.proof import state_proofs
+from tests.scenario.offers.asking import explained
 from tests.scenario.rosters import roster_csv
 
 # For one seat at a penalty of 20, Ada and Ben together score 5 + 4.5 − 0.25 × 20 = 4.5, and Cy alone scores 6.
@@ -21,7 +31,7 @@ def plan_of(people=PEOPLE, statuses=None, **settings):
 
 
 def reason(plan, name):
-    return what_if.explained(plan, plan.scenario.roster.names.index(name))[0]
+    return explained(plan, plan.scenario.roster.names.index(name))[0]
 
 
 def test_why_someone_is_out():
@@ -90,16 +100,16 @@ def test_no_offer_is_left_for_anyone_else():
 
 
 def test_the_first_question_is_about_the_best_who_could_be_in():
-    assert what_if.first_left_out(plan_of(PEOPLE[::-1])) == 3
-    assert what_if.first_left_out(plan_of(never=("Ada",))) == 1
-    assert what_if.first_left_out(plan_of(PEOPLE[::-1], target=9)) == 3
+    assert first_left_out(plan_of(PEOPLE[::-1])) == 3
+    assert first_left_out(plan_of(never=("Ada",))) == 1
+    assert first_left_out(plan_of(PEOPLE[::-1], target=9)) == 3
 
 
 def test_a_limit_on_risk_beside_the_present_plan():
     # Ada and Ben lead from a penalty of 8, where Cy stops paying, to 14, where Cy alone is better.
     plan = plan_of()
-    limited = make_plan(what_if.limited_to(plan.scenario.with_own_slate(["Dee"]), 0.25))
-    assert what_if.within_risk(plan, limited) == (
+    limited = make_plan(with_risk_limit(plan.scenario.with_own_slate(["Dee"]), 0.25))
+    assert describe_limited_plan(plan, limited) == (
         "With a limit of 25%, make 2 offers.",
         [
             limited.outlook,
@@ -112,12 +122,12 @@ def test_a_limit_on_risk_beside_the_present_plan():
 
 def test_a_limit_that_is_broken_already_is_said_to_be():
     plan = plan_of(must=("Ada", "Ben"))
-    headline, (line,) = what_if.within_risk(plan, make_plan(what_if.limited_to(plan.scenario, 0.1)))
+    headline, (line,) = describe_limited_plan(plan, make_plan(with_risk_limit(plan.scenario, 0.1)))
     assert (headline, "25%, above your limit of 10%" in line) == ("A limit of 10% cannot be kept.", True)
 
 
 def test_under_a_limit_a_reason_speaks_of_risk_and_not_of_the_penalty():
-    (headline, lines), opposite = what_if.explained(plan_of(max_risk=0.1), 0)
+    (headline, lines), opposite = explained(plan_of(max_risk=0.1), 0)
     assert (headline, opposite.selected) == ("Ada is out.", (0,))
     assert lines == [
         "Your limit of 10% on the risk keeps Ada out: without it, and with no penalty for going over, the best plan "
@@ -127,13 +137,13 @@ def test_under_a_limit_a_reason_speaks_of_risk_and_not_of_the_penalty():
         "To include Ada, the best plan within your limit of 10% would drop Cy. It scores 1 point less.",
         "All else equal, no score in the roster's range of 1 to 10 would earn Ada an offer.",
     ]
-    (_, (line,)), opposite = what_if.explained(plan_of(max_risk=0.1, must=("Cy",)), 0)
+    (_, (line,)), opposite = explained(plan_of(max_risk=0.1, must=("Cy",)), 0)
     assert (opposite, "would put the chance of going over at 50%" in line) == (None, True)
 
 
 def test_who_is_in_regardless():
     plan = plan_of(target=2)
-    assert what_if.across_settings(plan, analysis.slate_map(plan.problem, [3], [1000])) == (
+    assert describe_map(plan, analysis.slate_map(plan.problem, [3], [1000])) == (
         "2 people are in regardless; 1 is on the edge.",
         [
             "That is from 2 to 3 seats, and a penalty from 20 to 1,000.",
@@ -141,18 +151,18 @@ def test_who_is_in_regardless():
             "On the edge: Ben.",
         ],
     )
-    assert what_if.across_settings(plan_of(), analysis.slate_map(plan_of().problem, [], [])) == (
+    assert describe_map(plan_of(), analysis.slate_map(plan_of().problem, [], [])) == (
         "1 person is in regardless; nobody is on the edge.",
         ["That is for 1 seat, and a penalty of 20.", "Always in: Cy."],
     )
-    assert [what_if.ranges(runs) for runs in ((), ((3, 5), (8, 8)))] == ["None", "3 to 5, 8"]
+    assert [list_runs(runs) for runs in ((), ((3, 5), (8, 8)))] == ["None", "3 to 5, 8"]
 
 
 def test_what_a_bad_guess_costs():
     plan, steps = plan_of(target=2), np.arange(11) / 10
     assert plan.names(plan.chosen.selected) == ["Ada", "Cy"]
     trials = analysis.Robustness(np.array([0.9, 1, 0.89, 1]), 2.2 * steps, steps / 2, analysis.Proofs(11, 0, 0))
-    assert what_if.if_guesses_are_off(plan, trials) == (
+    assert describe_guesses(plan, trials) == (
         "If our guesses are off, the slate loses 1.1 points on average (10% of its value).",
         [
             "That is against the slate we would choose if we knew the truth.",
@@ -160,9 +170,9 @@ def test_what_a_bad_guess_costs():
             "Of its 2 people, 1 stays in at least 9 times out of 10.",
         ],
     )
-    assert what_if.if_guesses_are_off(plan_of(target=0), trials)[0].endswith("on average.")
+    assert describe_guesses(plan_of(target=0), trials)[0].endswith("on average.")
     steady = analysis.Robustness(np.ones(4), 0 * steps, steps / 1000, trials.proofs)
-    headline, lines = what_if.if_guesses_are_off(plan_of(), steady)
+    headline, lines = describe_guesses(plan_of(), steady)
     assert headline == "If our guesses are off, the slate loses nothing on average."
     assert lines[1] == "In 9 trials out of 10 it loses nothing, and its chance of going over is under 1%."
     assert lines[2] == "Its one person stays in at least 9 times out of 10."
@@ -173,7 +183,7 @@ def test_each_figure_of_a_shared_year_comes_from_the_right_year():
     swing = np.log(3) / norm.ppf(0.9)
     plan = plan_of([(name, 9, 0.5) for name in "ABCD"], target=3, swing=swing)
     assert plan.chosen.chance_over == pytest.approx(norm.expect(lambda z: expit(swing * z) ** 4), abs=1e-6)
-    assert what_if.in_a_shared_year(plan, swing, *what_if.years_of_the_offers(plan, swing)) == (
+    assert describe_years(plan, swing, *try_swing(plan, swing)) == (
         "Over good and bad years together, the chance of going over is 12%.",
         [
             "In a good year expect 3.0 to accept, with a 32% chance of going over. In a bad year expect 1.0, with a "
@@ -186,13 +196,13 @@ def test_each_figure_of_a_shared_year_comes_from_the_right_year():
 
 
 def test_a_view_says_how_much_of_it_is_proven():
-    assert what_if.about_proofs(analysis.Proofs(1200, 0, 0)) == "All 1,200 slates behind this view are proven best."
-    assert what_if.about_proofs(analysis.Proofs(30, 4, 0.121)) == (
+    assert state_proofs(analysis.Proofs(1200, 0, 0)) == "All 1,200 slates behind this view are proven best."
+    assert state_proofs(analysis.Proofs(30, 4, 0.121)) == (
         "Of the 30 slates behind this view, 4 come from a quick search and are not proven best. "
         "None can be short by more than 0.13 points."
     )
-    assert what_if.about_proofs(analysis.Proofs(1, 0, 0)) == "The slate behind this view is proven best."
-    assert what_if.about_proofs(analysis.Proofs(30, 1, 1)).endswith(
+    assert state_proofs(analysis.Proofs(1, 0, 0)) == "The slate behind this view is proven best."
+    assert state_proofs(analysis.Proofs(30, 1, 1)).endswith(
         "1 comes from a quick search and is not proven best. It cannot be short by more than 1 point."
     )
 

@@ -5,14 +5,15 @@ from dataclasses import replace
 import pytest
 
 from recruit_core import InvalidInput
+from recruit_core.reports.offers import tabulate_methods
 from recruit_core.scenario import make_plan
-from recruit_core.scenario.offers import differences, report
-from recruit_core.scenario.offers.guesses import trials_of
-from recruit_core.scenario.offers.risk_limit import RiskLimit
-from recruit_core.scenario.offers.season import what_if as season_what_if
-from recruit_core.scenario.offers.season.call_list import call_list
-from recruit_core.scenario.offers.within_risk import leading
+from recruit_core.scenario.offers.call_list import call_list
+from recruit_core.scenario.offers.differences import group_methods, share_yardstick
+from recruit_core.scenario.offers.risk_limit import RiskLimit, choose_leader
+from recruit_core.scenario.offers.what_if import try_other_guesses, try_other_timings
+from recruit_core.wording.offers.limits import say_above_limit
 from tests.offers.over_years import EverySlate
+from tests.scenario.offers.asking import explained
 from tests.scenario.rosters import small_scenario
 
 OUT = {"Cy": "Pending", "Dee": "Pending", "Eli": "Pending", "Fay": "Pending"}
@@ -43,14 +44,14 @@ def test_a_slate_that_breaks_the_limit_is_marked_and_listed_last():
     plan = make_plan(small_scenario(max_risk=0.1).with_own_slate(["Cy", "Dee", "Eli", "Fay"]))
     assert plan.chosen.utility > plan.best.utility
     assert plan.proof == "This slate breaks the limit: its chance of going over is 41%, above your limit of 10%."
-    assert "Your own slate (breaks the limit)" in [row["Method"] for row in report.comparison_rows(plan)]
-    broken = [plan.breaks_limit(group[0]) for group in report.agreeing(plan)]
+    assert "Your own slate (breaks the limit)" in [row["Method"] for row in tabulate_methods(plan)]
+    broken = [plan.breaks_limit(group[0]) for group in group_methods(plan)]
     assert broken == sorted(broken)
-    assert not differences.same_yardstick({"mine": plan, "best": make_plan(small_scenario(max_risk=0.1))})
+    assert not share_yardstick([plan, make_plan(small_scenario(max_risk=0.1))])
 
 
 def test_a_risk_just_above_the_limit_gets_the_digits_to_show_it():
-    assert RiskLimit(0.1, 0).above(0.10004) == "10.004%, above your limit of 10%"
+    assert say_above_limit(RiskLimit(0.1, 0), 0.10004) == "10.004%, above your limit of 10%"
 
 
 @pytest.mark.parametrize("rounds", [1, 3])
@@ -86,19 +87,19 @@ def test_a_season_keeps_the_limit_and_claims_no_proof_that_it_lacks(settings):
 def test_an_own_first_round_and_other_timings_keep_the_limit_too():
     plan = make_plan(small_scenario(max_risk=0.1, rounds=2).with_own_slate(["Ada", "Hal"]))
     assert (plan.names(plan.chosen.selected), plan.chosen.chance_over <= 0.1) == (["Ada", "Hal"], True)
-    others = [*season_what_if.alternatives(plan).plans.values(), season_what_if.opposite(plan, 7)]
+    others = [*try_other_timings(plan).plans.values(), explained(plan, 7)[1]]
     assert max(slate.chance_over for slate in others) <= 0.1
 
 
 def test_without_a_proof_a_better_rival_within_the_limit_is_taken():
     best = replace(make_plan(small_scenario(max_risk=0.1)).best, proven_optimal=False, upper_bound=99.0)
     safe, risky = (replace(best, utility=best.utility + gain, chance_over=r) for gain, r in ((1, 0.1), (2, 0.11)))
-    assert leading(best, {"safe": safe, "risky": risky}, RiskLimit(0.1, 0)) == safe
+    assert choose_leader(best, [safe, risky], RiskLimit(0.1, 0)) == safe
 
 
 def test_trials_choose_again_within_the_limit():
     plan = make_plan(small_scenario(max_risk=0.2))
-    trials = trials_of(plan, 0, 0.0, 0.0)
+    trials = try_other_guesses(plan, 0, 0.0, 0.0)
     assert trials.share_in.nonzero()[0].tolist() == list(plan.chosen.selected)
     assert trials.losses == pytest.approx(0, abs=1e-9)
 

@@ -6,7 +6,7 @@ from recruit_core import InvalidInput, Reply, RosterError, read_roster
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.flags import asking
 from recruit_core.scenario.model import with_screening
-from recruit_core.scenario.offers.swing import as_new_plan
+from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.scenario.screening.problem import set_up_screening
 from recruit_core.scenario.starting import started_with
 from recruit_core.wording.conversations import (

@@ -5,10 +5,11 @@ from dataclasses import replace
 import pytest
 
 from recruit_core import InvalidInput, NotApplicable, Reply, read_roster, rounds
+from recruit_core.reports.offers import tabulate_methods
+from recruit_core.reports.scenarios import tabulate_results, tabulate_settings
 from recruit_core.scenario import OWN, Scenario, make_plan
 from recruit_core.scenario.anonymous import anonymised
-from recruit_core.scenario.offers import differences
-from recruit_core.scenario.offers.report import agreeing, comparison_rows
+from recruit_core.scenario.offers.differences import group_methods
 from tests.rounds import oracle
 from tests.scenario.rosters import PEOPLE, roster_csv, rounds_of, small_scenario
 
@@ -132,8 +133,8 @@ def test_an_own_slate_is_this_round_and_is_left_behind_with_it():
 def test_methods_agree_only_if_they_go_on_alike():
     plan = make_plan(Scenario.for_sample().with_settings(rounds=3, fade=0.1))
     assert plan.slates["cautious"].selected == plan.best.selected
-    assert agreeing(plan)[:2] == [["best", "call-list"], ["cautious"]]
-    assert list(comparison_rows(plan)[0].values())[:3] == ["Best plan", 7, pytest.approx(2.4, abs=0.05)]
+    assert group_methods(plan)[:2] == [["best", "call-list"], ["cautious"]]
+    assert list(tabulate_methods(plan)[0].values())[:3] == ["Best plan", 7, pytest.approx(2.4, abs=0.05)]
 
 
 def test_with_late_replies_the_margin_says_what_it_assumes():
@@ -153,10 +154,10 @@ def test_the_season_follows_its_people_and_not_a_new_roster():
 
 def test_a_comparison_shows_the_rounds():
     plans = {"one": make_plan(small_scenario()), "three": make_plan(in_round_2())}
-    settings = differences.settings(plans)
+    settings = tabulate_settings(plans.values())
     assert settings["Rounds of offers"] == ["1", "3"]
     assert settings["Chance lost by waiting a round"] == ["Does not apply", "20%"]
-    assert differences.results(plans)["Offers expected later"] == [
+    assert tabulate_results(plans.values())["Offers expected later"] == [
         "0.0",
         f"{plans['three'].best.expected_offers[1]:.1f}",
     ]

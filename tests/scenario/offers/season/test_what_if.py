@@ -10,18 +10,18 @@ from recruit_core.phrases import ordinal, points
 from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers.season import what_if
-from recruit_core.scenario.offers.season.call_list import call_list
-from recruit_core.scenario.offers.season.second_round import second_round
-from recruit_core.scenario.offers.what_if import first_left_out
+from recruit_core.scenario.offers.decisions import first_left_out
+from recruit_core.scenario.offers.what_if import try_other_timings
+from recruit_core.wording.offers.what_if import describe_timings, label_timing
 from tests.analysis.reference import scored
 from tests.rounds import oracle, swing_oracle
 from tests.scenario.offers import claims
+from tests.scenario.offers.asking import explained, second_round
 from tests.scenario.rosters import small_scenario
 
 
 def reason(plan, index):
-    return what_if.explained(plan, index)[0]
+    return explained(plan, index)[0]
 
 
 def test_asking_the_first_on_the_waitlist_now_has_its_exact_cost():
@@ -73,7 +73,7 @@ def test_every_claim_about_a_season_is_true(seed, settings, expected):
         return optimum(season(problem=now)) - optimum(season(problem=later, not_yet=[index]))
 
     for index in scenario.replied(Reply.OPEN):
-        (headline, lines), other = what_if.explained(plan, index)
+        (headline, lines), other = explained(plan, index)
         is_in = index in plan.best.selected
         if other is None:
             assert "tie for the committee" in lines[0]
@@ -116,30 +116,30 @@ def test_in_a_season_a_reason_is_about_the_chosen_plan():
 
 def test_one_more_round_and_faster_replies():
     plan = make_plan(small_scenario(rounds=2, answer_rate=0.5, never=("Fay", "Gus", "Hal")))
-    found = what_if.alternatives(plan)
+    found = try_other_timings(plan)
     timings = {"One more round": (3, 0.5), "One round fewer": (1, 0.5), "75% reply in time": (2, 0.75)}
     timings |= {"As planned": (2, 0.5), "Everyone replies in time": (2, 1)}
     optima = {label: oracle.optimum(RoundsProblem(plan.problem, n, 0, rate)) for label, (n, rate) in timings.items()}
-    assert {label: slate.utility for label, slate in found.plans.items()} == pytest.approx(optima)
-    more, prompt = (points(optima[key] - optima["As planned"]) for key in ("One more round", what_if.PROMPT))
-    headline, lines = what_if.about_alternatives(plan, found)
+    assert {
+        label_timing(timing, found.planned): slate.utility for timing, slate in found.plans.items()
+    } == pytest.approx(optima)
+    more, prompt = (
+        points(optima[key] - optima["As planned"]) for key in ("One more round", "Everyone replies in time")
+    )
+    headline, lines = describe_timings(plan, found)
     assert headline == f"One more round would add {more} points."
     assert lines[1] == f"Getting every reply before the next round would add {prompt} points."
 
 
-def hint(plan):
-    return second_round(plan, call_list(plan))
-
-
 @pytest.mark.parametrize("changes", [{}, {"swing": 0.25}, {"max_risk": 0.1}, {"loss": "L2"}])
 def test_on_a_long_roster_it_is_a_floor_under_the_proven_gain(monkeypatch, changes):
-    monkeypatch.setattr("recruit_core.scenario.offers.season.second_round.LONG_ROSTER", 0)
+    monkeypatch.setattr("recruit_core.scenario.offers.what_if.LONG_ROSTER", 0)
     plan = make_plan(small_scenario(**changes))
     two, one = rounds.solve(rounds.RoundsProblem(plan.priced, 2)), solve(plan.priced)
     assert two.proven_optimal
-    assert hint(plan).startswith("A second round would add at least ")
-    assert 0 < float(hint(plan).split()[7]) <= two.utility - one.utility
-    assert "at least" not in hint(make_plan(small_scenario(fade=0.3, **changes)))
+    assert second_round(plan).startswith("A second round would add at least ")
+    assert 0 < float(second_round(plan).split()[7]) <= two.utility - one.utility
+    assert "at least" not in second_round(make_plan(small_scenario(fade=0.3, **changes)))
 
 
 @pytest.mark.parametrize(("sample", "least"), [("faculty", 0.9), ("phd", 0.6)])
@@ -148,12 +148,14 @@ def test_the_line_about_a_second_round_is_close_to_what_it_brings(sample, least)
     one = make_plan(scenario)
     gain = make_plan(scenario.with_settings(rounds=2)).best.utility - one.best.utility
     assert (
-        least * gain <= float(hint(one).split(" points")[0].split()[-1]) <= (1.1 if "about" in hint(one) else 1) * gain
+        least * gain
+        <= float(second_round(one).split(" points")[0].split()[-1])
+        <= (1.1 if "about" in second_round(one) else 1) * gain
     )
 
 
 def test_a_second_round_adds_nothing_when_everyone_is_asked():
-    assert hint(make_plan(small_scenario(target=8))) == "A second round would add next to nothing."
+    assert second_round(make_plan(small_scenario(target=8))) == "A second round would add next to nothing."
 
 
 def test_places_in_words():

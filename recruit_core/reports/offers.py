@@ -1,0 +1,102 @@
+"""A plan of offers as JSON for programs, with people given by ID, and as rows for every table that shows it."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, fields
+from typing import Any
+
+from recruit_core.offers import Slate
+from recruit_core.scenario.offers.area_seats import open_questions
+from recruit_core.scenario.offers.by_area import area_rows, seat_gains
+from recruit_core.scenario.offers.call_list import call_list
+from recruit_core.scenario.offers.differences import count_offers_now, group_methods
+from recruit_core.scenario.offers.plan import Plan, spans_rounds
+from recruit_core.scenario.offers.slate import PlannedSlate, likely_range
+
+
+def offers_report(plan: Plan, changes: Sequence[str] | None = None) -> dict[str, Any]:
+    """What `recruit plan --format json` prints. `changes` are those of an update."""
+    ids = plan.scenario.roster.ids
+    calls = call_list(plan)
+    report = {
+        "answer": plan.answer,
+        "chosen": plan.method,
+        "settings": asdict(plan.scenario.settings),
+        "risk_limit": plan.limit and {"can_be_kept": plan.limit.can_be_kept, "implied_penalty": plan.limit.penalty},
+        "methods": [_report_method(plan, key) for key in plan.slates],
+        "waitlist": [
+            {"declined": ids[entry.declined], "offers": plan.ids(entry.offers), "proven_optimal": entry.proven}
+            for entry in plan.waitlist
+        ],
+        "call_list": [
+            {"id": ids[index], "chance_of_offer": chance}
+            for index, chance in zip(calls.people, calls.chances, strict=True)
+        ],
+        "cutoffs": [{**asdict(cutoff), "offers": plan.ids(cutoff.offers)} for cutoff in calls.cutoffs],
+        "one_more_seat": seat_gains(plan),
+        "seats_guessed": plan.scenario.seats_guessed,
+        "questions": [question.to_dict() for question in open_questions(plan.scenario)],
+        "notices": [*plan.notices, *plan.skip_notices],
+    }
+    if changes is not None:
+        report["changes"] = list(changes)
+    return report
+
+
+def _report_method(plan: Plan, key: str) -> dict[str, Any]:
+    slate = plan.slates[key]
+    return {
+        "method": key,
+        "label": plan.label(key),
+        **{entry.name: getattr(slate, entry.name) for entry in fields(Slate)},
+        "selected": plan.ids(slate.selected),
+        "areas": [asdict(area) for area in slate.areas],
+        "likely_range": asdict(likely_range(slate.size_pmf)),
+        "breaks_limit": plan.breaks_limit(key),
+        "error": slate.error,
+        "expected_offers": slate.expected_offers,
+    }
+
+
+def tabulate_offers(plan: Plan, slate: PlannedSlate) -> dict[str, float]:
+    """How many offers a slate makes, under their headings. A season's are those still to be made."""
+    if spans_rounds(plan):
+        return {"Offers now": count_offers_now(plan, slate), "Offers later": slate.later_offers}
+    return {"Offers": count_offers_now(plan, slate)}
+
+
+def tabulate_methods(plan: Plan) -> list[dict[str, str | float]]:
+    """One row a slate, in the order of `plan.slates`."""
+    same_as = {key: plan.label(group[0]) for group in group_methods(plan) for key in group[1:]}
+    return [
+        {
+            "Method": plan.marked(key),
+            **tabulate_offers(plan, slate),
+            "Expected acceptances": slate.expected_size,
+            "Chance over": slate.chance_over,
+            "Chance under": slate.chance_under,
+            "Expected value": slate.expected_value,
+            "Expected penalty": slate.expected_penalty,
+            "Utility": slate.utility,
+            "Points behind the best": plan.shortfall(key),
+            "Same plan as" if spans_rounds(plan) else "Same people as": same_as.get(key, ""),
+        }
+        for key, slate in plan.slates.items()
+    ]
+
+
+def tabulate_areas(plan: Plan) -> list[dict[str, str | float | None]]:
+    """One row an area. Empty unless areas have seats."""
+    areas = area_rows(plan)
+    has_offers_out = any(area.held for area in areas)
+    return [
+        {
+            "Area": area.name,
+            "Seats": area.outcome.seats if area.outcome else None,
+            **({"Accepted or pending": area.held} if has_offers_out else {}),
+            "Offers now": area.offers_now,
+            "Expected class": area.expected_size,
+            "Chance over": area.outcome.chance_over if area.outcome else None,
+            "Chance under": area.outcome.chance_under if area.outcome else None,
+        }
+        for area in areas
+    ]

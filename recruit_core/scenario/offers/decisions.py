@@ -1,0 +1,158 @@
+"""The evidence for the decision on one person: a tie, the plan that the opposite would bring, and the causes."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from recruit_core.analysis.reasons import Reason, explain
+from recruit_core.methods import Progress, stage
+from recruit_core.offers import Slate
+from recruit_core.offers.problem import area_numbers
+from recruit_core.roster import Reply, Roster
+from recruit_core.roster.fields.ratings import LETTERS
+from recruit_core.roster.fields.scales import evident_range, stated_range
+from recruit_core.scenario.offers.causes import Trial, find_causes
+from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, search_like, solver_of, spans_rounds
+from recruit_core.scenario.offers.risk_limit import RiskLimit
+from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
+
+_DECIMALS = 10
+"""Scores and chances are compared to this many, since the means of two sets of reviews can differ in later digits."""
+
+_MOST_SCORES = 0.8
+"""The share of the scores that must lie within a header's range, for that to be taken as the scale."""
+
+
+class Tie(NamedTuple):
+    """Swapping one of those `inside` a slate for one of those `outside` it changes none of its figures."""
+
+    inside: list[int]
+    outside: list[int]
+
+
+def find_ties(plan: Plan, slate: Slate) -> list[Tie]:
+    """The ties among those with no pin and no reply, highest score first. A round that is sent has none to break."""
+    if plan.scenario.settings.round_sent and plan.scenario.settings.rounds > 1:
+        return []
+    problem = plan.problem
+    chosen = set(slate.selected)
+    decided = {*problem.must, *problem.never}
+    scores = problem.values.round(_DECIMALS).tolist()
+    chances = problem.probabilities.round(_DECIMALS).tolist()
+    ties: dict[tuple[float, float, int], Tie] = defaultdict(lambda: Tie([], []))
+    for index, kind in enumerate(zip(scores, chances, area_numbers(problem).tolist(), strict=True)):
+        if index not in decided:
+            side = ties[kind].inside if index in chosen else ties[kind].outside
+            side.append(index)
+    return [tie for _, tie in sorted(ties.items(), reverse=True) if tie.inside and tie.outside]
+
+
+def find_tie_of(plan: Plan, slate: Slate, index: int) -> Tie | None:
+    """The tie that someone is a part of, if any."""
+    return next((tie for tie in find_ties(plan, slate) if index in tie.inside + tie.outside), None)
+
+
+@dataclass(frozen=True)
+class Decision:
+    """What the searches found about the decision on the person at `index`.
+
+    Attributes:
+        opposite: The best plan in which this round's decision on them is reversed. None if a reply, a broken limit or
+            a tie settles the matter, or if the limits have no place for them.
+        margins: For a single batch, the score and the chance at which the decision flips, and what a seat costs.
+        trials: The search for what keeps them out. None if they are in, are pinned out, or the round is sent.
+    """
+
+    index: int
+    opposite: PlannedSlate | None = None
+    margins: Reason | None = None
+    trials: tuple[Trial, ...] | None = None
+
+
+def first_left_out(plan: Plan) -> int:
+    """The person a committee asks about first: the highest score who could be in the best slate, and is not.
+
+    With a round to come, it is the first on the waitlist.
+    """
+    if has_next_round(plan) and plan.best.waitlist:
+        return plan.best.waitlist[0]
+    everyone = plan.ranked(range(len(plan.problem)))
+    decided = {*plan.best.selected, *plan.problem.never}
+    return next((index for index in everyone if index not in decided), everyone[0])
+
+
+def examine_decision(plan: Plan, index: int, progress: Progress | None = None) -> Decision:
+    """Try the opposite decision on one person and, if they are out, look for the causes."""
+    room = room_of(plan)
+    has_replied = plan.scenario.roster.candidates[index].reply is not Reply.OPEN
+    if has_replied or index in room.barred or index in room.waiting or find_tie_of(plan, plan.best, index):
+        return Decision(index)
+    reverse = _reverse_in_season if spans_rounds(plan) else _reverse_in_batch
+    decision = reverse(plan, index, stage(progress, 0, 0.5))
+    opposite = decision.opposite
+    if opposite is None or index in {*plan.best.selected, *plan.problem.never, *plan.season.not_yet}:
+        return decision
+    if decision.margins:
+        is_costly = (decision.margins.cost or 0.0) > 0 and plan.problem.probabilities[index] > 0
+    else:
+        is_costly = measure_lead(plan.best, opposite) > measure_noise(plan.best, opposite)
+    trials = find_causes(plan, index, stage(progress, 0.5)) if is_costly else ()
+    return Decision(index, opposite, decision.margins, trials)
+
+
+def _reverse_in_batch(plan: Plan, index: int, progress: Progress) -> Decision:
+    if plan.limit and not plan.limit.can_be_kept:
+        return Decision(index)
+    search = search_like(plan)
+    effort = min(1.0, search.effort)
+    reason = explain(plan.problem, index, known=plan.best, effort=effort, progress=progress, max_risk=search.max_risk)
+    if reason.opposite is None:
+        return Decision(index)
+    return Decision(index, PlannedSlate.of(reason.opposite), reason)
+
+
+def _reverse_in_season(plan: Plan, index: int, progress: Progress) -> Decision:
+    """Someone in this round waits for a later one, or someone outside it is asked now."""
+    problem = plan.problem
+    if index in plan.best.selected:
+        problem = problem.replace(must=set(problem.must) - {index})
+        not_yet = {*plan.season.not_yet, index}
+    elif len(problem.must) == problem.max_offers:
+        return Decision(index)
+    else:
+        problem = problem.replace(must={*problem.must, index}, never=set(problem.never) - {index})
+        not_yet = set(plan.season.not_yet) - {index}
+    if plan.limit and not RiskLimit.on(problem, plan.limit.most).can_be_kept:
+        return Decision(index)
+    season = plan.season.replace(problem=problem, not_yet=not_yet)
+    return Decision(index, solver_of(plan).find_best(season, search_like(plan, progress)))
+
+
+class Scale(NamedTuple):
+    """Scores that a committee could give. Unless a header `stated` the ends, the true scale may reach further."""
+
+    low: float
+    high: float
+    stated: bool = False
+
+
+def find_scale(roster: Roster) -> Scale:
+    """What the headers state, or else the whole numbers around the scores: 3.9 may be out of 4 as well as out of 5."""
+    scores = [person.value for person in roster.candidates if person.value is not None] or [0.0]
+    low = min(scores)
+    high = max(scores)
+    if math.isclose(high, roster.rules.rank_scores[0]) and math.isclose(low, roster.rules.rank_scores[1]):
+        # Ranks, and scales on which low is good, are spread over these ends whatever their header says.
+        return Scale(low, high)
+    columns = roster.columns.get("score") or roster.columns.get("reviewers") or ()
+    stated = {stated_range(roster.table.header[column]) for column in columns} - {None}
+    ends = stated.pop() if len(stated) == 1 else None
+    if ends and sum(ends[0] <= score <= ends[1] for score in scores) >= _MOST_SCORES * len(scores):
+        return Scale(*ends, stated=True)
+    top = float(math.ceil(high))
+    if evident := evident_range(scores):
+        top = evident[1]
+    elif any(str(cell).upper() in LETTERS for column in columns for cell in roster.table.column(column)):
+        top = min(top, max(LETTERS.values()))
+    return Scale(math.floor(low), top)

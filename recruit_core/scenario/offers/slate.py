@@ -1,0 +1,76 @@
+"""The one shape of a method's result, for a single batch and for a season."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields
+from itertools import accumulate
+
+from recruit_core.offers import Slate
+from recruit_core.rounds import Cutoff, Policy
+
+_TAIL = 0.1 + 1e-12
+"""The share of years that a likely range leaves out on each side, with room for rounding."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PlannedSlate(Slate):
+    """Everyone who holds an offer once this round is out, with the figures of the whole season.
+
+    The added fields are those of a `Policy`, whose large tables are left behind. A single batch has no later round,
+    so its figures are exact and its `waitlist`, `call_chances` and `cutoffs` are empty.
+    """
+
+    expected_offers: tuple[float, ...]
+    error: float = 0.0
+    waitlist: tuple[int, ...] = field(default=(), repr=False)
+    call_chances: tuple[float, ...] = field(default=(), repr=False)
+    cutoffs: tuple[Cutoff, ...] = field(default=(), repr=False)
+
+    @classmethod
+    def of(cls, result: Slate | Policy) -> "PlannedSlate":
+        """The result of any method, in this shape."""
+        if isinstance(result, PlannedSlate):
+            return result
+        if isinstance(result, Slate):
+            return cls(**vars(result), expected_offers=(float(len(result.selected)),))
+        shared = {entry.name: getattr(result, entry.name) for entry in fields(cls) if entry.name != "selected"}
+        return cls(selected=result.first, **shared)
+
+    @property
+    def later_offers(self) -> float:
+        """How many offers are expected after this round."""
+        return sum(self.expected_offers[1:], 0.0)
+
+    def __eq__(self, other: object) -> bool:
+        """A single batch's slate equals the one that `solve` gives for the same problem."""
+        return isinstance(other, Slate) and vars(self) == vars(PlannedSlate.of(other))
+
+    __hash__ = Slate.__hash__
+
+
+def measure_lead(leader: Slate, other: Slate) -> float:
+    """How much more utility `leader` has than `other`; 0 if the two differ only by rounding."""
+    if math.isclose(leader.utility, other.utility, rel_tol=1e-12):
+        return 0.0
+    return leader.utility - other.utility
+
+
+def measure_noise(*slates: PlannedSlate) -> float:
+    """How far sampling alone can set the utilities of these slates apart: three standard errors of each."""
+    return 3 * sum(slate.error for slate in slates)
+
+
+@dataclass(frozen=True)
+class LikelyRange:
+    """From `low` to `high` accept with this `chance`. Counts are whole, so it is 80% or more."""
+
+    low: int
+    high: int
+    chance: float
+
+
+def likely_range(pmf: Sequence[float]) -> LikelyRange:
+    """The narrowest range of acceptances that leaves at most a tenth of the years on either side."""
+    low = sum(tail <= _TAIL for tail in accumulate(pmf))
+    high = len(pmf) - 1 - sum(tail <= _TAIL for tail in accumulate(reversed(pmf)))
+    return LikelyRange(low, high, min(1.0, sum(pmf[low : high + 1])))

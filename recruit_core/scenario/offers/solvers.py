@@ -1,0 +1,200 @@
+"""The two families of methods behind one interface, so that the rest of the scenario plans in one way.
+
+Both take a season and give a `PlannedSlate`. `BATCH` runs the methods of `offers` on the first round, as if it were
+the last. `SEASON` runs those of `rounds`.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar
+
+from recruit_core import offers, rounds
+from recruit_core.methods import MethodTable, Progress, stage
+from recruit_core.offers import Problem, Slate
+from recruit_core.offers.risk.implied_penalty import best_within_risk, slate_within_risk
+from recruit_core.offers.risk.limit import with_penalty
+from recruit_core.offers.table import all_but_best
+from recruit_core.rounds import Policy, RoundsProblem
+from recruit_core.rounds.problem import first_batch, starting_with
+from recruit_core.rounds.table import WITH_AREAS, compare_with_early
+from recruit_core.rounds.within_risk import search_season
+from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers.risk_limit import RiskLimit, score_by_worth
+from recruit_core.scenario.offers.slate import PlannedSlate
+
+METHOD_KEYS = list(dict.fromkeys([*offers.METHODS, *WITH_AREAS]))
+
+ADDS_NO_RISK = "one-per-seat"
+"""The method over rounds that makes an offer only for a seat that is surely free."""
+
+QUICK_EFFORT = 0.05
+"""The effort of a search over rounds that stands beside the plan, and must not hold up the page."""
+
+
+@dataclass(frozen=True)
+class Search:
+    """How to search.
+
+    Attributes:
+        effort: How hard, where 1 is the default.
+        max_risk: The limit on the chance of going over. None plans by the problem's penalty.
+        progress: Is told how far the search has come.
+        early: May be given a first policy of a season, long before the last. It keeps the limit on risk.
+    """
+
+    effort: float
+    max_risk: float | None = None
+    progress: Progress | None = None
+    early: Callable[[Policy], None] | None = None
+
+    def stage(self, start: float, end: float = 1.0) -> "Search":
+        """The part of this search that runs from `start` to `end` of its progress."""
+        return replace(self, progress=stage(self.progress, start, end))
+
+
+@dataclass(frozen=True)
+class WithinRisk:
+    """The `best` within a `limit`, and any of the other methods' results at its penalty that came with the search."""
+
+    best: PlannedSlate
+    limit: RiskLimit
+    rivals: dict[str, Policy] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Solver(ABC):
+    """A family of methods. `noun` is what one of its results is called."""
+
+    noun: ClassVar[str]
+    methods: ClassVar[MethodTable[Any, Any]]
+
+    @abstractmethod
+    def pose(self, season: RoundsProblem) -> Problem | RoundsProblem:
+        """The season as this family's methods take it."""
+
+    @abstractmethod
+    def compare(self, season: RoundsProblem, search: Search) -> dict[str, Slate] | dict[str, Policy]:
+        """Run every method that applies, at the problem's penalty."""
+
+    @abstractmethod
+    def run_rivals(self, season: RoundsProblem, search: Search) -> dict[str, Slate] | dict[str, Policy]:
+        """Run every method that applies but `best`, at the problem's penalty."""
+
+    @abstractmethod
+    def keep_limit(self, season: RoundsProblem, limit: RiskLimit, search: Search, compare: bool = False) -> WithinRisk:
+        """Find the worthiest within the limit or, if none is within it, one that adds nothing to the risk.
+
+        Args:
+            compare: Whether the other methods are wanted too, should the search be able to share their work.
+        """
+
+    @abstractmethod
+    def score(self, season: RoundsProblem, first: set[int], search: Search) -> PlannedSlate:
+        """Score the chair's own offers for this round, followed by the best that any later rounds can do."""
+
+    def run(self, season: RoundsProblem, key: str, search: Search) -> PlannedSlate:
+        """Run one method at the problem's penalty."""
+        options = self.methods.named(key).own_options({"effort": search.effort, "progress": search.progress})
+        return PlannedSlate.of(self.methods.solve(self.pose(season), key, **options))
+
+    def find_best(self, season: RoundsProblem, search: Search) -> PlannedSlate:
+        """Find the best within the search's limit on risk or, if it has none, at the problem's penalty."""
+        if search.max_risk is None:
+            return self.run(season, "best", search)
+        return self.keep_limit(season, RiskLimit.on(season.problem, search.max_risk), search).best
+
+    def label(self, key: str) -> str:
+        """The name of a method of either family, or of the chair's own slate."""
+        if key == OWN:
+            return "Your own slate"
+        return (self.methods.get(key) or offers.METHODS.get(key) or WITH_AREAS[key]).title
+
+
+class _BatchSolver(Solver):
+    noun = "slate"
+    methods = offers.METHODS
+
+    def pose(self, season: RoundsProblem) -> Problem:
+        return first_batch(season)
+
+    def compare(self, season: RoundsProblem, search: Search) -> dict[str, Slate]:
+        return offers.compare(self.pose(season), effort=search.effort, progress=search.progress)
+
+    def run_rivals(self, season: RoundsProblem, search: Search) -> dict[str, Slate]:
+        return all_but_best(self.pose(season))
+
+    def keep_limit(self, season: RoundsProblem, limit: RiskLimit, search: Search, compare: bool = False) -> WithinRisk:
+        problem = self.pose(season)
+        unpenalised = with_penalty(problem, 0.0)
+        if not limit.can_be_kept:
+            return WithinRisk(PlannedSlate.of(offers.evaluate(unpenalised, problem.must)), limit)
+        found = best_within_risk(problem, limit.most, effort=search.effort, progress=search.progress)
+        slate = offers.evaluate(unpenalised, found.fullest.slate.selected)
+        bound = slate.utility if found.proven else max(slate.utility, found.upper_bound)
+        best = PlannedSlate.of(replace(slate, upper_bound=bound, proven_optimal=found.proven))
+        return WithinRisk(best, replace(limit, penalty=found.problem.penalty, at_penalty=found.implied.slate))
+
+    def score(self, season: RoundsProblem, first: set[int], search: Search) -> PlannedSlate:
+        return PlannedSlate.of(offers.evaluate(self.pose(season), first))
+
+    def find_best(self, season: RoundsProblem, search: Search) -> PlannedSlate:
+        """Skips the search for the penalty that a limit implies. If the limit cannot be kept, adding nobody is best."""
+        problem = self.pose(season)
+        if search.max_risk is None:
+            return self.run(season, "best", search)
+        if RiskLimit.on(problem, search.max_risk).can_be_kept:
+            slate = slate_within_risk(problem, search.max_risk, effort=search.effort, progress=search.progress)
+        else:
+            slate = replace(offers.evaluate(with_penalty(problem, 0.0), problem.must), proven_optimal=True)
+        return PlannedSlate.of(slate)
+
+
+class _SeasonSolver(Solver):
+    noun = "plan"
+    methods = WITH_AREAS
+
+    def pose(self, season: RoundsProblem) -> RoundsProblem:
+        return season
+
+    def compare(self, season: RoundsProblem, search: Search) -> dict[str, Policy]:
+        return compare_with_early(season, search.early, effort=search.effort, progress=search.progress)
+
+    def run_rivals(self, season: RoundsProblem, search: Search) -> dict[str, Slate]:
+        keys = [key for key, method in self.methods.items() if key != "best" and not method.why_not(season)]
+        return {
+            key: self.run(season, key, search.stage(done / len(keys), (done + 1) / len(keys)))
+            for done, key in enumerate(keys)
+        }
+
+    def keep_limit(self, season: RoundsProblem, limit: RiskLimit, search: Search, compare: bool = False) -> WithinRisk:
+        if not limit.can_be_kept:
+            return WithinRisk(score_by_worth(season.problem, rounds.solve(season, ADDS_NO_RISK)), limit)
+        if season.rounds == 1:
+            # The last round is a single batch, for which the search is exact or bounded under the limit itself.
+            batch = BATCH.keep_limit(season, limit, search)
+            policy = rounds.solve(starting_with(season, batch.best.selected), ADDS_NO_RISK)
+            return replace(batch, best=replace(batch.best, waitlist=policy.waitlist, call_chances=policy.call_chances))
+        found = search_season(season, limit.most, search.effort, search.progress, compare, search.early)
+        at_penalty = PlannedSlate.of(found.policy)
+        limit = replace(limit, penalty=found.season.problem.penalty, at_penalty=at_penalty)
+        rivals = {key: policy for key, policy in found.compared.items() if key != "best"}
+        return WithinRisk(score_by_worth(season.problem, at_penalty), limit, rivals)
+
+    def score(self, season: RoundsProblem, first: set[int], search: Search) -> PlannedSlate:
+        if search.max_risk is None:
+            return PlannedSlate.of(rounds.evaluate(season, first, effort=search.effort, progress=search.progress))
+        slate = self.find_best(starting_with(season, first), search)
+        notes = offers.evaluate(season.problem, first).notes + slate.notes
+        return replace(slate, notes=notes, upper_bound=None, proven_optimal=False)
+
+
+BATCH: Solver = _BatchSolver()
+SEASON: Solver = _SeasonSolver()
+
+
+def explain_other_family(key: str) -> str:
+    """Why a method cannot be used, if it belongs to the family that is not in use."""
+    if key in offers.METHODS:
+        return "It plans a single batch: set the rounds to 1, or choose a method for several rounds."
+    return "It plans several rounds: set the rounds to 2 or more, or choose a method for a single batch."

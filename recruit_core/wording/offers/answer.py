@@ -1,0 +1,208 @@
+"""The answer in three parts: what to do, what to expect, and how sure we are that it is best.
+
+Each part is a table of rows, at the end of this file. A row is a function that yields its sentences about a plan, or
+none if it has nothing to say.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from recruit_core.offers import Problem, Slate
+from recruit_core.phrases import a_chance, count, in_points, listed, lower_first, share, tenths
+from recruit_core.roster import Reply
+from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
+from recruit_core.scenario.offers.problem import breaks_a_rule
+from recruit_core.scenario.offers.risk_limit import RiskLimit
+from recruit_core.scenario.offers.slate import likely_range, measure_lead
+from recruit_core.wording.offers.limits import name_implied_penalty, name_limit, say_above_limit
+from recruit_core.wording.proof import IS_WORTH, Proof, measure_gap, state_proof
+
+Row = Callable[[Plan], Iterator[str]]
+
+REPLY_WORDS = {Reply.OPEN: "No offer", Reply.PENDING: "Pending", Reply.ACCEPTED: "Accepted", Reply.DECLINED: "Declined"}
+
+
+class Finding(NamedTuple):
+    """What a view has found: one sentence, and the lines that bear it out."""
+
+    headline: str
+    lines: list[str]
+
+
+def say(table: Sequence[Row], plan: Plan) -> list[str]:
+    """The sentences that a table's rows have about a plan, in order."""
+    return [sentence for row in table for sentence in row(plan)]
+
+
+def name_standing(plan: Plan, index: int) -> str:
+    """Where someone in the chosen slate stands: Accepted, Pending or Offer now."""
+    reply = plan.scenario.roster.candidates[index].reply
+    return REPLY_WORDS[reply] if reply in (Reply.ACCEPTED, Reply.PENDING) else "Offer now"
+
+
+def count_replies(scenario: Scenario, pending: tuple[str, str] = ("is pending", "are pending")) -> str:
+    """`2 have accepted and 1 is pending`; empty if nobody holds an offer.
+
+    Args:
+        pending: The words for one who has not answered, and for several.
+    """
+    words = {Reply.ACCEPTED: ("has accepted", "have accepted"), Reply.PENDING: pending}
+    sizes = {reply: len(scenario.replied(reply)) for reply in words}
+    return listed([count(size, *words[reply]) for reply, size in sizes.items() if size])
+
+
+def count_offers(number: int, are_further: bool = False) -> str:
+    """`3 offers`, `no offers` or, if others are out already, `1 more offer`."""
+    noun = "more offer" if are_further else "offer"
+    return count(number, noun) if number else f"no {noun}s"
+
+
+def say_what_to_do(scenario: Scenario, names: Sequence[str], is_first_of_several: bool = False) -> str:
+    """The replies so far, and the offers to make to the people of these `names`.
+
+    Args:
+        is_first_of_several: Whether there are several rounds, so that even the first offers are made "now".
+    """
+    replies = count_replies(scenario)
+    declined = len(scenario.replied(Reply.DECLINED))
+    offers = count_offers(len(names), are_further=bool(replies))
+    if not replies and not declined:
+        return f"Make {offers} now." if is_first_of_several else f"Make {offers}."
+    so_far = replies or count(declined, "is out", "are out")
+    whom = f", to {listed(names)}" if names else ""
+    return f"{so_far}; make {offers} now{whom}."
+
+
+def say_seats_and_risk(problem: Problem, slate: Slate) -> str:
+    """`for 4 seats, with a 6% chance of going over`."""
+    risk = f"{a_chance(slate.chance_over)} of going over"
+    if problem.shortfall_penalty:
+        risk += f" and {a_chance(slate.chance_under)} of falling short"
+    return f"for {count(problem.target, 'seat')}, with {risk}"
+
+
+def say_three_chances(problem: Problem, slate: Slate) -> str:
+    """The chances of falling short, of meeting the seats and of going over."""
+    exact = slate.size_pmf[problem.target] if problem.target < len(slate.size_pmf) else 0.0
+    return (
+        f"There is {a_chance(slate.chance_under)} of falling short, {a_chance(exact)} of ending with exactly "
+        f"{problem.target:,}, and {a_chance(slate.chance_over)} of going over."
+    )
+
+
+def say_range_ends(pmf: Sequence[float]) -> str:
+    """`24 to 35`: the likely range of acceptances, for a table."""
+    likely = likely_range(pmf)
+    return f"{likely.low:,} to {likely.high:,}" if likely.high > likely.low else f"{likely.low:,}"
+
+
+def say_range(pmf: Sequence[float]) -> str:
+    """`between 24 and 35 in eight years of ten`."""
+    likely = likely_range(pmf)
+    size = f"between {likely.low:,} and {likely.high:,}" if likely.high > likely.low else f"exactly {likely.low:,}"
+    years = "at least eight" if likely.chance >= 0.85 else "eight"
+    return f"{size} in {years} years of ten"
+
+
+def _say_offers_now(plan: Plan) -> Iterator[str]:
+    settings = plan.scenario.settings
+    action = say_what_to_do(plan.scenario, plan.names(plan.new_offers), spans_rounds(plan))
+    stage = f"Round {settings.current_round} of {settings.rounds}"
+    if spans_rounds(plan) and settings.round_sent and not plan.new_offers:
+        yield f"{stage} is sent: {count_replies(plan.scenario) or 'nobody holds an offer'}."
+    elif spans_rounds(plan) and settings.current_round > 1:
+        yield f"{stage}: {lower_first(action)}"
+    else:
+        yield action
+
+
+def _say_later_offers(plan: Plan) -> Iterator[str]:
+    if not spans_rounds(plan):
+        return
+    later = plan.chosen.later_offers
+    when = f"round {plan.scenario.settings.rounds}" if plan.season.rounds == 2 else "later rounds"
+    if not has_next_round(plan):
+        yield "This is the last round."
+    elif room_of(plan).may_reopen:
+        yield NO_LATER_OFFERS
+    elif later >= 0.5:
+        yield f"Expect about {count(round(later), 'more offer')} in {when}."
+    elif later >= 0.05:
+        yield f"You may need another offer in {when}."
+    else:
+        yield f"Expect no more offers in {when}."
+
+
+def _say_expected_class(plan: Plan) -> Iterator[str]:
+    size = tenths(plan.chosen.expected_size)
+    expected = f"You should end with {size} people" if spans_rounds(plan) else f"Expect {size} acceptances"
+    yield f"{expected} {say_seats_and_risk(plan.problem, plan.chosen)}."
+
+
+def _say_likely_range(plan: Plan) -> Iterator[str]:
+    if max(plan.chosen.size_pmf) <= 1 - 1e-12:
+        yield f"Count on {say_range(plan.chosen.size_pmf)}."
+
+
+def _say_proof(plan: Plan) -> Iterator[str]:
+    limit = plan.limit
+    if breach := room_of(plan).closed_by:
+        yield f"The recorded replies already break your {name_limit(breach.limit)}."
+    elif limit and not limit.can_be_kept:
+        yield f"No {plan.noun} is within your limit of {share(limit.most)}."
+    elif limit and limit.broken_by(plan.chosen):
+        risk = say_above_limit(limit, plan.chosen.chance_over)
+        yield f"This {plan.noun} breaks the limit: its chance of going over is {risk}."
+    elif breaks_a_rule(plan.problem, plan.chosen):
+        yield f"This {plan.noun} breaks a pin or the limit on offers."
+    elif limit:
+        yield _prove_within_limit(plan, limit)
+    else:
+        yield state_proof(weigh_proof(plan))
+
+
+def weigh_proof(plan: Plan) -> Proof:
+    """How the chosen slate stands against the best that was found, and against the bound."""
+    problem = plan.problem
+    is_constrained = problem.must or problem.never or problem.max_offers is not None
+    return Proof(
+        noun=plan.noun,
+        proven=plan.best.proven_optimal,
+        behind=measure_lead(plan.best, plan.chosen),
+        gap=measure_gap(plan.chosen.utility, plan.best.upper_bound),
+        value=plan.chosen.expected_value,
+        given="given the replies and limits so far" if is_constrained else "",
+    )
+
+
+def _prove_within_limit(plan: Plan, limit: RiskLimit) -> str:
+    """A season has no bound under the limit itself, so its proof speaks of the penalty that the limit implies."""
+    within = f"within your limit of {share(limit.most)}"
+    proof = replace(weigh_proof(plan), verbs=IS_WORTH, within=within)
+    if "best" not in plan.solved:
+        return state_proof(replace(proof, proven=False, gap=None))
+    if proof.behind > 0 or proof.proven or proof.gap is not None:
+        return state_proof(proof)
+    if proof.behind < 0:
+        lead = in_points(-proof.behind)
+        return f"It is {within}, and worth {lead} more than the best {plan.noun} that the search found."
+    found = f"It is the best {plan.noun} found {within}"
+    priced = limit.at_penalty
+    if priced is None or priced.upper_bound is None:
+        return f"{found}; another may be worth more."
+    gap = measure_gap(priced.utility, priced.upper_bound)
+    at_penalty = state_proof(Proof(noun="", proven=priced.proven_optimal, gap=gap, given=proof.given))
+    return f"{found}. At {name_implied_penalty(limit)}, {lower_first(at_penalty)}"
+
+
+NO_LATER_OFFERS = "These figures count on no later offers, though enough declines would allow some."
+
+HEADLINE: tuple[Row, ...] = (_say_offers_now,)
+OUTLOOK: tuple[Row, ...] = (
+    _say_later_offers,
+    _say_expected_class,
+    _say_likely_range,
+)
+PROOF: tuple[Row, ...] = (_say_proof,)

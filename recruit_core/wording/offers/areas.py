@@ -1,0 +1,93 @@
+"""What is to be said about the areas of a plan."""
+
+from collections.abc import Hashable, Mapping
+
+from recruit_core.offers import AreaOutcome
+from recruit_core.phrases import a_chance, count, in_points, listed, percent, points, tenths
+from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.area_seats import seats_in_force
+from recruit_core.scenario.offers.by_area import AreaRow
+from recruit_core.scenario.offers.plan import Plan, adds_nobody, spans_rounds
+from recruit_core.scenario.offers.slate import measure_lead, measure_noise
+from recruit_core.wording.offers.limits import say_above_limit
+
+
+def list_area_seats(scenario: Scenario) -> str:
+    """`Systems 12, Theory 8`; empty if no area has seats."""
+    return ", ".join(f"{area} {seats:,}" for area, seats in seats_in_force(scenario).items())
+
+
+def compare_seats_to_total(scenario: Scenario) -> str:
+    """How the areas' seats stand to the total."""
+    seats = sum(seats_in_force(scenario).values())
+    total = scenario.settings.target
+    said = f"The areas have {count(seats, 'seat')}"
+    if seats == total:
+        return f"{said}, the same as the total."
+    if seats > total:
+        return f"{said}, but the total is {total:,}, so not every area can be full."
+    return f"{said}, and the total is {total:,}. The rest go to areas without a number, or cost an area its penalty."
+
+
+def describe_area(row: AreaRow) -> str:
+    """`Make 9 offers now. Expect 4.2 for 5 seats, with a 12% chance of going over.`"""
+    offers = count(row.offers_now, "offer") if row.offers_now else "no offer"
+    said = f"Make {offers} now. Expect {tenths(row.expected_size)}"
+    if not row.outcome:
+        return f"{said}, who count only toward the total."
+    return f"{said} for {count(row.outcome.seats, 'seat')}, with {a_chance(row.outcome.chance_over)} of going over."
+
+
+def say_how_full(area: AreaOutcome, chance: float, when: str) -> str:
+    """`Systems is likely to be full: with the other offers there is a 78% chance that its 5 seats are taken.`"""
+    if not area.seats:
+        return f"{area.area} has no seats, so anyone who accepts there is one too many."
+    if chance > 1 - 1e-12:
+        outlook = "is full"
+    elif chance >= 0.5:
+        outlook = "is likely to be full"
+    elif chance >= 0.2:
+        outlook = "may be full"
+    else:
+        outlook = "is likely to have room"
+    seats = "its seat is" if area.seats == 1 else f"its {area.seats:,} seats are"
+    return f"{area.area} {outlook}: {when} there is {a_chance(chance)} that {seats} taken."
+
+
+def say_relative_gain(gain: float, utility: float) -> str:
+    """` (12% more)`; empty if the `utility` is too small for a share of it to mean much."""
+    return f" ({percent(gain / utility)} more)" if gain < 10 * utility else ""
+
+
+def say_joint_gain(plan: Plan) -> str:
+    """What the best plan gains over planning each area alone; empty unless both were worked out."""
+    if not {"best", "each-area"} <= set(plan.solved) or adds_nobody(plan):
+        return ""
+    alone = plan.slates["each-area"]
+    if plan.limit and plan.limit.broken_by(alone):
+        risk = say_above_limit(plan.limit, alone.chance_over)
+        return f"Planning each area alone would put the chance of going over at {risk}."
+    gain = measure_lead(plan.best, alone)
+    if gain <= measure_noise(plan.best, alone):
+        return "Planning the areas together gains nothing that we can measure over planning each alone."
+    return (
+        f"Planning the areas together gains {in_points(gain)}{say_relative_gain(gain, alone.utility)} over planning "
+        f"each alone. Alone, they would end with {tenths(alone.expected_size)} people, and "
+        f"{a_chance(alone.chance_over)} of going over the total."
+    )
+
+
+def say_where_to_add_seat(plan: Plan, gains: Mapping[Hashable, float]) -> str:
+    """Where a seat from the dean would do the most good, given what it `gains` in each area. Empty if none is given."""
+    if not gains:
+        return ""
+    basis = " That is for the offers left to make, planned as one batch." if spans_rounds(plan) else ""
+    most = max(gains.values())
+    if most <= 0:
+        return f"One more seat would gain nothing in any area.{basis}"
+    first = [str(area) for area, gain in gains.items() if points(gain) == points(most)]
+    said = f"One more seat, added to the total too, would do the most good in {listed(first)}: {in_points(most)}"
+    if others := [area for area in gains if str(area) not in first]:
+        second = max(others, key=lambda area: gains[area])
+        said += f", against {points(gains[second])} in {second}"
+    return f"{said}.{basis}"

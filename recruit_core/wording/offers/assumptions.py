@@ -1,0 +1,99 @@
+"""What a plan assumes, in a chair's terms: the swing (docs/swing.md), the timing, and the settings out of sight."""
+
+from statistics import fmean
+
+from recruit_core.analysis.past_yield import USUAL_SWING, past_yield
+from recruit_core.offers.losses import LOSSES
+from recruit_core.phrases import count, listed, percent
+from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.area_seats import seats_in_force
+from recruit_core.scenario.offers.assumptions import yield_range
+from recruit_core.scenario.offers.settings import Settings, is_season
+from recruit_core.scenario.setting import Setting, with_values
+from recruit_core.wording.offers.limits import explain_risk_limit
+
+SWING_LEVELS = {0.0: "Not at all", 0.15: "A little", USUAL_SWING: "As usual", 0.4: "A lot", 0.6: "Wildly"}
+_EXAMPLE_YIELD = 0.4
+
+INDEPENDENT = (
+    "These figures assume independent replies. Real yields have good and bad years, so the class is less certain "
+    "than shown."
+)
+REPLIES_MOVE_NOTHING = (
+    "Recorded replies do not move anyone else's chance, since early replies are no fair sample of the year."
+)
+TIMING_IS_ASSUMED = (
+    "How soon people reply, and how their interest fades, are assumptions: we know of no public figures."
+)
+
+
+def say_yield_range(swing: float, usual: float = _EXAMPLE_YIELD) -> str:
+    """`32% to 48%`: where a `usual` yield lies in eight years of ten."""
+    return " to ".join(map(percent, yield_range(swing, usual)))
+
+
+def label_swing(swing: float, settings: Settings) -> str:
+    """A swing as an answer to "How much does your yield vary from year to year?"."""
+    if not swing:
+        return f"{SWING_LEVELS[0]}: replies are independent"
+    if settings.past_counts and swing == settings.swing:
+        usual = past_yield(*settings.past_counts).chance
+        return f"From your counts: your {percent(usual)} may be {say_yield_range(swing, usual)}"
+    name = SWING_LEVELS.get(swing, f"Swing {swing:.3g}")
+    return f"{name}: a {percent(_EXAMPLE_YIELD)} yield may be {say_yield_range(swing)}"
+
+
+def illustrate_swing(swing: float) -> str:
+    """`a yield of 40% runs from 32% to 48% in eight years of ten`."""
+    return f"a yield of {percent(_EXAMPLE_YIELD)} runs from {say_yield_range(swing)} in eight years of ten"
+
+
+def state_swing(swing: float) -> str:
+    """What the figures take for granted about replies."""
+    if not swing:
+        return INDEPENDENT
+    return (
+        f"These figures allow for good and bad years: with a swing of {swing:.3g}, {illustrate_swing(swing)}. "
+        f"{REPLIES_MOVE_NOTHING}"
+    )
+
+
+def describe_past_counts(scenario: Scenario) -> str:
+    """What the counts gave, beside the roster's own chances. Empty if the swing does not come from counts."""
+    if not scenario.settings.past_counts:
+        return ""
+    offers, accepted = scenario.settings.past_counts
+    said = f"{accepted:,} of {offers:,} is a yield of about {percent(past_yield(offers, accepted).chance)}."
+    if chances := [person.probability for person in scenario.roster.candidates if person.probability is not None]:
+        said += f" The roster's chances average {percent(fmean(chances))}, and the counts do not change them."
+    return said
+
+
+def say_setting(row: Setting, value: object) -> str:
+    """The value of a setting, with all the digits that were typed."""
+    return f"{value:,.10g}" if row.kind in (int, float) else row.in_words(value)
+
+
+def summarise_folded_settings(scenario: Scenario) -> str:
+    """The settings that the page folds away, in a line or two, so that none acts unseen."""
+    settings = scenario.settings
+    said = [f"{LOSSES[settings.loss].label}."]
+    said.append(f"We assume that {illustrate_swing(settings.swing)}." if settings.swing else INDEPENDENT)
+    if is_season(settings):
+        fading = f", and waiting a round costs {percent(settings.fade)} of a chance" if settings.fade else ""
+        said.append(f"{percent(settings.answer_rate)} reply before the next round{fading}.")
+    rules = []
+    if areas := seats_in_force(scenario):
+        rules.append(f"seats for {count(len(areas), 'area')}")
+    if settings.one_per_seat and is_season(settings):
+        rules.append("one offer a seat")
+    if pins := len(settings.must) + len(settings.never):
+        rules.append(count(pins, "pin"))
+    for row, value in with_values(settings):
+        if not row.own_control and value != row.default:
+            rules.append(f"“{row.label}” to {say_setting(row, value)}")
+    if rules:
+        said.append(f"You have set {listed(rules, len(rules))}.")
+    if settings.max_risk is not None:
+        said.append(explain_risk_limit(settings))
+    return " ".join(said)

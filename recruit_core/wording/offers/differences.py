@@ -1,0 +1,141 @@
+"""How the methods of one plan compare, and how the plans of several scenarios do.
+
+Several plans are given by label, and the first is the one that the others are measured against.
+"""
+
+from collections.abc import Iterator, Mapping
+
+from recruit_core.phrases import a_chance, count, in_points, listed, percent
+from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers import differences
+from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_rounds
+from recruit_core.wording.offers.cautions import list_broken_limits
+from recruit_core.wording.offers.limits import explain_methods_under, list_other_charges, mark_label, name_limit
+from recruit_core.wording.offers.what_if import count_people
+
+_USUAL_PRACTICE = "fill-seats"
+
+
+def shorten_label(plan: Plan, key: str) -> str:
+    """A slate's name without the paper's."""
+    return plan.label(OWN) if key == OWN else solver_of(plan).methods[key].label
+
+
+def label_group(plan: Plan, group: list[str]) -> str:
+    """Methods that agree go by the first one's short name, which says if they break the limit on risk."""
+    return mark_label(plan, group[0], shorten_label(plan, group[0]))
+
+
+def label_risk(plan: Plan, key: str) -> str:
+    """`Best slate: 7 offers, 6% risk`."""
+    slate = plan.slates[key]
+    risk = f"{percent(slate.chance_over)} risk"
+    if offers := differences.count_offers_now(plan, slate):
+        risk = f"{count(offers, 'offer')}{' now' if spans_rounds(plan) else ''}, {risk}"
+    return f"{shorten_label(plan, key)}: {risk}"
+
+
+def define_utility(plan: Plan) -> str:
+    """`the total score of those who accept, less the penalty`."""
+    said = "the total score of those who accept"
+    if plan.limit is None:
+        return f"{said}, less the {'penalties for the total and the areas' if plan.problem.area_seats else 'penalty'}"
+    charged = list_other_charges(plan)
+    return f"{said}, less the penalty for {charged}" if charged else said
+
+
+def summarise_methods(plan: Plan) -> str:
+    """How far the methods agree, what the usual practice would cost, and why any slate shows more than the best."""
+    return " ".join([_say_agreement(plan), *qualify_methods(plan)])
+
+
+def _say_agreement(plan: Plan) -> str:
+    different = sum(group != [OWN] for group in differences.group_methods(plan))
+    if len(plan.solved) == 1:
+        return "One method was run."
+    if breach := room_of(plan).closed_by:
+        return f"Your {name_limit(breach.limit)} is broken already, so no method may add an offer."
+    if different == 1:
+        return f"All {len(plan.solved)} methods choose the same people."
+    said = f"The {len(plan.solved)} methods give {different} different {plan.noun}s."
+    if _USUAL_PRACTICE not in plan.solved:
+        return said
+    if plan.breaks_limit(_USUAL_PRACTICE):
+        outcome = "breaks your limit"
+    elif plan.shortfall(_USUAL_PRACTICE) > 0:
+        outcome = f"is {in_points(plan.shortfall(_USUAL_PRACTICE))} behind the best"
+    else:
+        return said
+    return (
+        f"{said} The usual practice, going down the ranking until the seats look full, has "
+        f"{a_chance(plan.solved[_USUAL_PRACTICE].chance_over)} of going over and {outcome}."
+    )
+
+
+def qualify_methods(plan: Plan) -> Iterator[str]:
+    """Which methods ignore the areas' seats, and how a slate can be ahead of the best under a limit on risk."""
+    if plan.problem.area_seats:
+        blind = "three rules that go down the ranking" if spans_rounds(plan) else "rankings and the papers' methods"
+        yield f"The {blind} choose without regard to the areas, and are scored with them."
+    if plan.limit is None or room_of(plan).closed_by:
+        return
+    yield explain_methods_under(plan.limit, plan.noun)
+    if OWN in plan.slates and not plan.breaks_limit(OWN) and plan.shortfall(OWN) < 0 and not plan.best.proven_optimal:
+        yield f"Your own {plan.noun} keeps to the limit and is ahead: the best one found is not proven."
+
+
+def list_method_notes(plan: Plan) -> list[str]:
+    """Why any method is missing, and what the others capped or left untried."""
+    notes = [f"{plan.label(key)}: {note}" for key, slate in plan.slates.items() for note in slate.notes]
+    return plan.skip_notices + notes
+
+
+def count_common_choices(plan: Plan) -> str:
+    """How many people every method chooses, and how many only some do."""
+    slates = [set(slate.selected) for slate in plan.solved.values()]
+    always = set.intersection(*slates)
+    sometimes = set.union(*slates) - always
+    return f"{count_people(len(always))} in every method's slate, and {len(sometimes):,} in only some."
+
+
+def summarise_plans(plans: Mapping[str, Plan]) -> str:
+    """How far the chosen slates of several plans agree."""
+    every = "both slates" if len(plans) == 2 else f"all {len(plans)} slates"
+    movers = len(differences.find_movers(plans.values()))
+    if not movers:
+        return f"The same people are in {every}."
+    shared = count_people(len(differences.find_shared(plans.values())))
+    return f"{shared} in {every}; {count(movers, 'enters or leaves', 'enter or leave')}."
+
+
+def describe_changes(plans: Mapping[str, Plan]) -> Iterator[str]:
+    """For each later plan, a sentence on who enters and who leaves the first plan's slate."""
+    first, *others = plans
+    before = differences.list_chosen(plans[first])
+    for label in others:
+        after = differences.list_chosen(plans[label])
+        moves = []
+        if entering := [name for key, name in after if (key, name) not in before]:
+            moves.append(f"adds {listed(entering)}")
+        if leaving := [name for key, name in before if (key, name) not in after]:
+            moves.append(f"drops {listed(leaving)}")
+        yield f"Against “{first}”, “{label}” {', and '.join(moves) or 'changes nobody'}."
+
+
+def list_cautions(plans: Mapping[str, Plan]) -> list[str]:
+    """The limits that are broken already, each under the label of its plan."""
+    return [f"“{label}”: {caution}" for label, plan in plans.items() for caution in list_broken_limits(plan)]
+
+
+def qualify_utilities(plans: Mapping[str, Plan]) -> str:
+    """What utility is, and whether it ranks these plans."""
+    said = "Utility is the total score you can expect from those who accept, less the expected penalty."
+    if any(plan.limit for plan in plans.values()):
+        said += " A plan with a limit on risk has no penalty for going over."
+    if breaking := [f"“{label}”" for label, plan in plans.items() if differences.breaks_any_limit(plan)]:
+        doubt = f"The limit is broken by {listed(breaking)}"
+    elif not differences.share_yardstick(plans.values()):
+        doubt = "The seats, penalty, limit on risk, swing, timing or roster differ here"
+    else:
+        return said
+    return f"{said} {doubt}, so a higher utility need not mean a better plan."

@@ -1,0 +1,109 @@
+"""The chair's limits in words: their names, what breaks them, and what a limit on risk does."""
+
+from recruit_core.phrases import count, listed, points, share
+from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.risk_limit import RiskLimit
+from recruit_core.scenario.offers.room import Breach, Limit
+from recruit_core.scenario.offers.settings import Settings, priced_by_the_penalty
+
+
+def name_limit(limit: Limit) -> str:
+    """What a limit is called after "your" or "our"."""
+    match limit.kind:
+        case "offers":
+            return f"limit of {count(limit.most, 'offer')}"
+        case "one per seat":
+            return "rule of one offer a seat"
+        case "risk":
+            return f"limit of {share(limit.chance)} on the risk"
+        case "seats":
+            return f"target of {count(limit.most, 'seat')}{_say_area(limit)}"
+
+
+def state_breach(breach: Breach, whose: str = "Your") -> str:
+    """`Your target of 4 seats is broken: 5 have accepted.` It names nobody."""
+    if breach.limit.kind == "seats":
+        fact = count(breach.taken, "has accepted", "have accepted")
+    else:
+        held = count(breach.taken, "offer is", "offers are")
+        fact = f"{held} accepted or pending, and it allows {breach.limit.most:,}"
+    return f"{whose} {name_limit(breach.limit)} is broken: {fact}."
+
+
+def explain_breach(breach: Breach) -> str:
+    """What is broken, what follows from that, and what would mend it."""
+    limit = breach.limit
+    until = ""
+    if breach.declines_needed is not None:
+        until = f" until {count(breach.declines_needed, 'pending offer is', 'pending offers are')} declined"
+    cures = {
+        "offers": "raise the limit on offers",
+        "one per seat": "add seats or drop that rule",
+        "seats": "add seats" if limit.area is None else f"give {limit.area} more seats",
+    }
+    return (
+        f"{state_breach(breach)} So nobody else{_say_area(limit)} gets an offer{until}. "
+        f"To make more offers, {cures[limit.kind]}."
+    )
+
+
+def _say_area(limit: Limit) -> str:
+    return "" if limit.area is None else f" in {limit.area}"
+
+
+def mark_label(plan: Plan, key: str, label: str) -> str:
+    """A `label` for the slate of this `key`, with a warning if that slate breaks the limit on risk."""
+    return f"{label} (breaks the limit)" if plan.breaks_limit(key) else label
+
+
+def say_above_limit(limit: RiskLimit, chance: float) -> str:
+    """`10.3%, above your limit of 10%`, with the digits that it takes to tell the two apart."""
+    digits = next((k for k in range(12) if round(100 * chance, k) > round(100 * limit.most, 13)), 12)
+    if 0.995 <= chance < 1 - 1e-12:
+        digits = max(digits, 2)
+    return f"{100 * chance:.{digits}f}%, above your limit of {share(limit.most)}"
+
+
+def explain_excess_risk(limit: RiskLimit) -> str:
+    """Why a plan whose limit on risk cannot be kept adds nobody."""
+    return (
+        "Those who have accepted, hold an offer or are pinned in already put the chance of going over at "
+        f"{say_above_limit(limit, limit.least)}. So nobody else gets an offer now. Wait for replies, add seats, pin "
+        "fewer people, or raise the limit."
+    )
+
+
+def name_implied_penalty(limit: RiskLimit) -> str:
+    """`the penalty that your limit implies (31 an extra person)`."""
+    return f"the penalty that your limit implies ({points(limit.penalty or 0.0)} an extra person)"
+
+
+def explain_risk_limit(settings: Settings) -> str:
+    """What the limit on risk does, and what becomes of the chair's own penalty."""
+    priced = priced_by_the_penalty(settings)
+    use = f"now prices only {priced}" if priced else "is not in use"
+    return (
+        f"The plan seeks the most value within a risk of {share(settings.max_risk or 0.0)}; your penalty of "
+        f"{settings.penalty:,.10g} {use}. The whole limit applies afresh after each reply, so if you plan again and "
+        "again, the risks can add up to more."
+    )
+
+
+def explain_methods_under(limit: RiskLimit, noun: str) -> str:
+    """Why the table of methods looks as it does under a limit on risk."""
+    if not limit.can_be_kept:
+        return "The limit is broken already, so no method may add an offer now."
+    return (
+        f"Under a limit, utility counts no penalty for going over, so a {noun} can show more than the best by "
+        f"breaking the limit. The other methods do not know the limit: they choose at {name_implied_penalty(limit)}."
+    )
+
+
+def list_other_charges(plan: Plan) -> str:
+    """`empty seats and the areas`: what still has a penalty when going over the total has none."""
+    charged = []
+    if plan.problem.shortfall_penalty:
+        charged.append("empty seats")
+    if plan.problem.area_seats:
+        charged.append("the areas")
+    return listed(charged)

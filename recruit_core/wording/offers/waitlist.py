@@ -1,0 +1,151 @@
+"""Who is next: the list, how far down it to go, and who follows each pending offer."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from recruit_core.offers.searching import Proofs
+from recruit_core.phrases import count, listed, percent
+from recruit_core.rounds import Cutoff
+from recruit_core.scenario.offers.by_area import area_rows
+from recruit_core.scenario.offers.call_list import RARE, CallList, Step
+from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of
+from recruit_core.scenario.offers.waitlist import NextInLine
+from recruit_core.wording.offers.limits import name_implied_penalty, name_limit
+from recruit_core.wording.proof import state_proofs
+
+STEP_HEADINGS = ("If, by then", "Then", "To", "How likely")
+AREA_HEADINGS = ("Area", "Next in line, with the chance of an offer")
+
+_MOST_NAMES = 2
+_NEXT_IN_AN_AREA = 4
+
+
+def introduce_list(plan: Plan, calls: CallList) -> str:
+    """What the order and the chances mean."""
+    if not calls.people:
+        return explain_empty_list(plan)
+    if has_next_round(plan):
+        return "The waitlist, in order, with the chance that a later round reaches them."
+    return "The waitlist, in order, should you make one more round of offers after everyone has replied."
+
+
+def explain_empty_list(plan: Plan, whose: str = "your") -> str:
+    """Why nobody is on the waitlist. `whose` is the word for the owner of the limits."""
+    room = room_of(plan)
+    if not room.barred:
+        return "Nobody is left to ask."
+    breach = room.closed_by or room.breaches[0]
+    said = f"Nobody is next while {whose} {name_limit(breach.limit)} is broken."
+    return f"{said} The waitlist comes back once the recorded replies keep to it." if room.may_reopen else said
+
+
+def list_next_by_area(plan: Plan, calls: CallList) -> list[tuple[str, str]]:
+    """Each area, and the top of its own waitlist with their chances of an offer. Empty unless areas have seats."""
+    overfull = {breach.limit.area for breach in room_of(plan).breaches}
+    chances = dict(zip(calls.people, calls.chances, strict=True))
+    rows = []
+    for area in area_rows(plan):
+        waiting = [index for index in calls.people if index in area.people]
+        shown = waiting[:1] + [index for index in waiting[1:_NEXT_IN_AN_AREA] if chances[index] >= RARE]
+        names = [f"{plan.scenario.roster.names[index]} ({percent(chances[index])})" for index in shown]
+        nobody = "Nobody, since it is over its seats" if area.name in overfull else "Nobody is left"
+        rows.append((area.name, ", ".join(names) or nobody))
+    return rows
+
+
+def list_steps(plan: Plan, calls: CallList) -> list[tuple[str, str, str, float]]:
+    """For each step: the replies, what to do, to whom, and how likely it is."""
+    return [
+        (_say_replies(step), _say_action(step.cutoff), _say_whom(plan, calls, step), step.chance)
+        for step in calls.steps
+    ]
+
+
+def _say_replies(step: Step) -> str:
+    if step.high is None:
+        return f"{step.low:,} or more have accepted"
+    if step.high > step.low:
+        return f"{step.low:,} to {step.high:,} have accepted"
+    return count(step.low, "has accepted", "have accepted") if step.low else "Nobody has accepted"
+
+
+def _say_action(cutoff: Cutoff) -> str:
+    size = len(cutoff.offers)
+    if cutoff.fewest == cutoff.most:
+        return f"Make {count(size, 'more offer')}" if size else "Make no more offers"
+    usual = f"Make about {count(size, 'more offer')}" if size else "Most likely make none"
+    return f"{usual} ({cutoff.fewest:,} to {cutoff.most:,})"
+
+
+def _say_whom(plan: Plan, calls: CallList, step: Step) -> str:
+    if plan.problem.area_seats and step.cutoff.most:
+        return "Areas with room"
+    offers = set(step.cutoff.offers)
+    names = plan.names(index for index in calls.people if index in offers)
+    if step.departs:
+        return f"{listed(names, len(names))} (not the top of the list)"
+    if len(names) <= _MOST_NAMES:
+        return listed(names)
+    return f"The list down to no. {len(names):,}, {names[-1]}"
+
+
+def explain_steps(plan: Plan, calls: CallList) -> Iterator[str]:
+    """When the table of steps applies, where it leaves the list, and what it leaves out."""
+    settings = plan.scenario.settings
+    has_areas = bool(plan.problem.area_seats)
+    if has_next_round(plan):
+        heard = "everyone has" if settings.answer_rate == 1 else f"about {percent(settings.answer_rate)} have"
+        yield f"This is for round {settings.current_round + 1}, if {heard} replied by then."
+    else:
+        yield "This is for one more round, after everyone has replied."
+    if plan.limit and not plan.limit.can_be_kept:
+        yield "It fills only seats that are surely free."
+    elif plan.limit and not has_next_round(plan):
+        yield f"That round is planned at {name_implied_penalty(plan.limit)}, and its risk is not counted in your limit."
+    if pins := room_of(plan).next_pins:
+        yield f"Whatever the list says, the pins that wait come first: {listed(plan.names(pins))}."
+    if has_areas:
+        yield "A decline calls the next person in that area, unless another area makes better use of the seat."
+    elif departing := sum(step.departs for step in calls.steps):
+        which = "The proven best plan" if plan.chosen.proven_optimal else "This plan"
+        yield (
+            f"{which} departs from the list in {count(departing, 'row')}, since whom it pays to ask depends on how "
+            "many seats are left."
+        )
+    if any(step.cutoff.fewest != step.cutoff.most for step in calls.steps):
+        why = "it matters which areas have filled" if has_areas else "the more offers are still open, the fewer to make"
+        yield f"A range is for eight cases in ten: {why}."
+    if sum(step.chance for step in calls.steps) < 1 - 1e-6:
+        yield "Very unlikely counts are left out."
+    outcome = "with the limit applied to what is left, so it may differ" if plan.limit else "and may improve"
+    yield f"When the time comes, record the replies: the plan is then worked out afresh, {outcome}."
+
+
+def head_successors(plan: Plan) -> tuple[str, str]:
+    """The headings of the table of who follows each pending offer."""
+    return "If this person declines", "Next in line" if has_next_round(plan) else "Make an offer to"
+
+
+def list_successors(plan: Plan, entries: Sequence[NextInLine]) -> list[tuple[str, str]]:
+    """The rows of that table: the name of each pending offer, and the names of those who would follow."""
+    names = plan.scenario.roster.names
+    return [
+        (names[entry.declined], ", ".join(plan.names(plan.ranked(entry.offers))) or "Nobody yet") for entry in entries
+    ]
+
+
+def explain_successors(plan: Plan, entries: Sequence[NextInLine]) -> str:
+    """What the table of who follows each pending offer takes for granted, and how sure it is."""
+    within = ", and adds someone only within your limit on risk" if plan.limit else ""
+    said = f"Each row takes it that every other offer stands{within}."
+    if any(len(entry.offers) > 1 for entry in entries):
+        said += " Where several people follow one name, offer to them all."
+    if has_next_round(plan):
+        return (
+            f"{said} It names the first on the waitlist who could take that place. How many offers to make, and "
+            "when, depends on all the replies: record them, and the plan is worked out afresh."
+        )
+    if unproven := sum(not entry.proven for entry in entries):
+        proofs = state_proofs(Proofs(len(entries), unproven, math.inf), "answer")
+        return f"{said} {proofs} Record the reply for the full search."
+    return f"{said} After any reply, record it and plan again."
