@@ -16,16 +16,25 @@ from recruit_core import long_text
 from recruit_core.xlsx_package import packed
 
 XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-WHOLE, DECIMAL, PERCENT = "#,##0", "#,##0.00", "0.0%"
+WHOLE = "#,##0"
+DECIMAL = "#,##0.00"
+PERCENT = "0.0%"
 INK = "1F3A5F"
 
-_NARROWEST, _WIDEST, _NARROWEST_PAGE = 10, 46, 80
+# The widths of a column and of a page, in characters.
+_NARROWEST = 10
+_WIDEST = 46
+_NARROWEST_PAGE = 80
 _TALLEST_ROW = 409
 _CUT = "… [cut here: a cell holds no more]"
-_ROW_POINTS, _POINTS_A_CHARACTER = 15, 5.5
+_ROW_POINTS = 15
+_POINTS_A_CHARACTER = 5.5
 _PAGE_POINTS = (523, 690)
 """The width and the height that both A4 and Letter leave inside the margins."""
-_SMALLEST_PRINT, _UNNOTICED = 0.6, 0.8
+_SMALLEST_PRINT = 0.6
+"""The least scale to which a sheet is shrunk to keep to its most pages."""
+_UNNOTICED = 0.8
+"""The least scale to which it is shrunk to fit on one page."""
 
 
 def put(cell: Cell, value: Any, number_format: str | None = None) -> None:
@@ -98,7 +107,8 @@ class Sheet:
         The header of a sheet's ``main`` table stays in view and is repeated on every printed page.
         """
         headers, body = long_text.spread(headers, list(rows))
-        formats, header_row = formats or {}, self.next_row
+        formats = formats or {}
+        header_row = self.next_row
         for index, header in enumerate(headers):
             column = [row[index] for row in body if index < len(row)]
             kind = "number" if _mostly_numbers(column) else "text"
@@ -113,10 +123,15 @@ class Sheet:
             self.worksheet.print_title_rows = f"{header_row}:{header_row}"
         return Span(header_row, self.next_row - 1)
 
-    def records(self, rows: Sequence[Mapping[str, Any]], formats: Mapping[str, str], *, main: bool = False) -> Span:
-        """A `table` of one or more rows that give their cells by header. ``formats`` go by header too."""
+    def records(
+        self, rows: Sequence[Mapping[str, Any]], formats: Mapping[str, str] | None = None, *, main: bool = False
+    ) -> Span:
+        """A `table` of one or more rows that give their cells by header.
+
+        ``formats`` go by header too, and a number for which they give none has two decimals.
+        """
         headers = list(rows[0])
-        by_column = {column: formats[header] for column, header in enumerate(headers) if header in formats}
+        by_column = {column: (formats or {}).get(header, DECIMAL) for column, header in enumerate(headers)}
         return self.table(headers, [list(row.values()) for row in rows], by_column, main=main)
 
     def line(self, cells: Sequence[str], *, labelled: bool = False) -> None:
@@ -205,7 +220,8 @@ class Book:
         worksheet.page_setup.orientation = "landscape" if landscape else "portrait"
         worksheet.page_setup.fitToHeight = int(one_page)
         worksheet.page_margins.left = worksheet.page_margins.right = 0.5
-        worksheet.page_margins.top, worksheet.page_margins.bottom = 0.6, 0.8
+        worksheet.page_margins.top = 0.6
+        worksheet.page_margins.bottom = 0.8
         worksheet.oddFooter.left.text = "Confidential"
         worksheet.oddFooter.right.text = "&A, page &P of &N"
         self._sheets.append(Sheet(worksheet))

@@ -10,7 +10,7 @@ from recruit_core.cli.output import format_option, print_json, print_notices, pr
 from recruit_core.cli.reading import reading_options
 from recruit_core.cli.settings import setting_options
 from recruit_core.phrases import money
-from recruit_core.reports.budget import budget_report, export_budget, method_rows
+from recruit_core.reports.budget import budget_report, export_budget, tabulate_methods
 from recruit_core.reports.destination import WORKING_COPY, check_destinations, save
 from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.scenario import BudgetSettings, Settings
@@ -67,7 +67,7 @@ def _print(plan: BudgetPlan) -> None:
     offers = [(p.id, p.name, f"{p.value:g}", None if p.cost is None else money(p.cost)) for p in people]
     print_table(["ID", "Name", "Score", "Cost"], offers)
     print_text()
-    rows = method_rows(plan)
+    rows = tabulate_methods(plan)
     cells = [[f"{cell:,.2f}" if isinstance(cell, float) else cell for cell in row.values()] for row in rows]
     print_table(list(rows[0]), cells)
     print_notices([*words.list_cautions(plan), *words.list_notices(plan)])

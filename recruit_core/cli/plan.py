@@ -15,7 +15,7 @@ from recruit_core.reports.destination import REPORT, WORKING_COPY, check_destina
 from recruit_core.reports.offers import offers_report, tabulate_areas, tabulate_methods
 from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.reports.save_file.updating import Update, open_updated
-from recruit_core.reports.working_copy.exporting import export_workbook
+from recruit_core.reports.working_copy import export_workbook
 from recruit_core.roster.display import tally
 from recruit_core.scenario import Plan, Settings, make_plan
 from recruit_core.scenario.flags import overridden

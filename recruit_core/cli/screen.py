@@ -10,7 +10,7 @@ from recruit_core.cli.reading import reading_options
 from recruit_core.cli.settings import setting_options
 from recruit_core.reports.destination import SCREENING_LOG, check_destinations, save
 from recruit_core.reports.save_file.opening import open_scenario
-from recruit_core.reports.screening import export_screening, method_rows, screening_report
+from recruit_core.reports.screening import export_screening, screening_report, tabulate_methods
 from recruit_core.scenario import Settings
 from recruit_core.scenario.flags import asking
 from recruit_core.scenario.screening.log import follow_log
@@ -60,6 +60,6 @@ def screen(
             print_json(report)
         else:
             print_text(f"{report['next']} {report['answer']}\n")
-            rows = method_rows(plan)
+            rows = tabulate_methods(plan)
             print_table(list(rows[0]), [list(row.values()) for row in rows])
             print_notices(report["notices"])

@@ -4,24 +4,22 @@ from dataclasses import asdict
 from typing import Any
 
 from recruit_core.budget import METHODS
-from recruit_core.reports.people import write_roster
-from recruit_core.reports.working_copy.exporting import with_save_file
+from recruit_core.reports.people import write_people
+from recruit_core.reports.save_file.saved import with_save_file
 from recruit_core.scenario.budget.plan import BudgetPlan
-from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Book
+from recruit_core.sheets import PERCENT, WHOLE, Book
 from recruit_core.wording import budget as words
 
 _FORMATS = {
     "Expected value": "#,##0.000",
     "Worth, in points": "#,##0.000",
-    "Committed": DECIMAL,
-    "Expected spending": DECIMAL,
-    "Expected acceptances": DECIMAL,
+    "Offers": WHOLE,
     "Chance of going over": PERCENT,
     "Value queries": WHOLE,
 }
 
 
-def method_rows(plan: BudgetPlan) -> list[dict[str, Any]]:
+def tabulate_methods(plan: BudgetPlan) -> list[dict[str, Any]]:
     """A row for each method or, if the seats hold, for the chosen slate and the best at any cost."""
     if plan.batch is None:
         return [
@@ -64,10 +62,10 @@ def export_budget(plan: BudgetPlan) -> bytes:
     for sentence in filter(None, [words.warn_of_seats(plan), *words.list_cautions(plan)]):
         summary.text(sentence)
     summary.heading(f"The methods side by side. Chosen: {words.name_chosen(plan)}")
-    summary.records(method_rows(plan), _FORMATS)
+    summary.records(tabulate_methods(plan), _FORMATS)
     for notice in words.list_notices(plan):
         summary.text(notice, size=10)
-    write_roster(book.sheet("Offers", landscape=True), plan.scenario.roster, plan.ranked(plan.chosen.selected))
+    write_people(book.sheet("Offers", landscape=True), plan.scenario.roster, plan.ranked(plan.chosen.selected))
     return with_save_file(book, plan.scenario)
 
 

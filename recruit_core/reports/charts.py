@@ -17,12 +17,22 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 
 from recruit_core.sheets import Sheet, Span
 
-BLUE, ORANGE, GREY = "0072B2", "E69F00", "A9B4C0"
+BLUE = "0072B2"
+ORANGE = "E69F00"
+GREY = "A9B4C0"
 _MOST_LABELLED_BARS = 16
 
 
 def bar_chart(sheet: Sheet, table: Span, column: int, colours: Sequence[str], number_format: str) -> BarChart:
-    """One bar a row, named by the table's first column and as high as `column`, counted from 0."""
+    """A chart with one bar for each row of a table, named by the table's first column.
+
+    Args:
+        sheet: The sheet that holds the table. The chart may be placed on another.
+        table: Where the table is.
+        column: The column that gives the bars' heights, counted from 0.
+        colours: Each bar's colour.
+        number_format: The format of the numbers on the axis.
+    """
     rows = range(table.header_row + 1, table.last_row + 1)
     heights = table.first_column + column
     series = Series(
@@ -34,7 +44,8 @@ def bar_chart(sheet: Sheet, table: Span, column: int, colours: Sequence[str], nu
     chart.legend = None
     chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
-    chart.x_axis.delete = chart.y_axis.delete = False
+    chart.x_axis.delete = False
+    chart.y_axis.delete = False
     chart.x_axis.tickLblPos = "low"
     chart.y_axis.number_format = number_format
     chart.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill="E4E7EC")))
@@ -57,7 +68,8 @@ def place(sheet: Sheet, chart: BarChart, rows: int, at: int | None = None) -> No
         _from=AnchorMarker(col=0, row=top), to=AnchorMarker(col=len(sheet.widths), row=top + rows)
     )
     sheet.worksheet.add_chart(chart)
-    sheet.next_row += 0 if at else rows
+    if at is None:
+        sheet.next_row += rows
 
 
 def _texts(sheet: Sheet, column: int, rows: Sequence[int]) -> StrRef:

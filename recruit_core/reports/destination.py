@@ -14,6 +14,7 @@ from recruit_core.reports.save_file.opening import find_saved, is_saved
 from recruit_core.reports.save_file.saved import SAVED_SHEET
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.formats import File, open_file
+from recruit_core.wording.workbooks import REPORT_OPENING
 from recruit_core.xlsx_package import sheet_names
 
 
@@ -44,7 +45,7 @@ WORKING_COPY = Kind(
     is_saved,
     ("Summary", "Offers", "Areas", "Waitlist", "Comparison", "Distribution", "Roster", SAVED_SHEET),
 )
-REPORT = Kind("report", _has_line("Report", 2, "Report on offers, "), ("Report",))
+REPORT = Kind("report", _has_line("Report", 2, REPORT_OPENING), ("Report",))
 SCREENING_LOG = Kind("screening log", _has_line("Screening log", 1, "Screening log"), ("Screening log", "Methods"))
 _KINDS = (WORKING_COPY, REPORT, SCREENING_LOG)
 

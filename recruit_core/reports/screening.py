@@ -7,12 +7,12 @@ from recruit_core.phrases import points
 from recruit_core.scenario.screening.log import LiveRound
 from recruit_core.scenario.screening.plan import ScreeningPlan
 from recruit_core.screening import METHODS, Assessment
-from recruit_core.sheets import DECIMAL, Book, Sheet
+from recruit_core.sheets import WHOLE, Book, Sheet
 from recruit_core.wording import conversations
 from recruit_core.wording import screening as words
 
 
-def method_rows(plan: ScreeningPlan) -> list[dict[str, str]]:
+def tabulate_methods(plan: ScreeningPlan) -> list[dict[str, str]]:
     """A row for each method, ready to show."""
     return [
         {
@@ -33,7 +33,7 @@ def _say_estimate(mean: float, error: float, result: Assessment) -> str:
     return points(mean) if result.exact else f"{points(mean)} ± {points(float(f'{error:.2g}'))}"
 
 
-def log_rows(live: LiveRound) -> list[dict[str, Any]]:
+def tabulate_log(live: LiveRound) -> list[dict[str, Any]]:
     """A row for each conversation, in order."""
     setup = live.setup
     rows = []
@@ -61,7 +61,7 @@ def log_rows(live: LiveRound) -> list[dict[str, Any]]:
     return rows
 
 
-def prospect_rows(live: LiveRound) -> list[dict[str, Any]]:
+def tabulate_prospects(live: LiveRound) -> list[dict[str, Any]]:
     """A row for everyone not yet asked, by what one conversation with them would save."""
     return [
         {
@@ -96,7 +96,7 @@ def _write_log(sheet: Sheet, live: LiveRound) -> None:
     sheet.text(" ".join(sentences))
     sheet.heading(f"Conversations, following “{METHODS[live.method].title}”")
     if live.log:
-        sheet.records(log_rows(live), dict.fromkeys(["Learned", "Effort", "Effort so far"], DECIMAL), main=True)
+        sheet.records(tabulate_log(live), {"Step": WHOLE}, main=True)
     else:
         sheet.text("None yet.")
 
@@ -115,7 +115,7 @@ def _write_methods(sheet: Sheet, plan: ScreeningPlan) -> None:
         }
         for key, result in plan.solved.items()
     ]
-    sheet.records(rows, dict.fromkeys(rows[0], DECIMAL), main=True)
+    sheet.records(rows, main=True)
     sheet.heading("Notes")
     for notice in words.list_notices(plan):
         sheet.text(notice)

@@ -3,6 +3,6 @@
 from recruit_core.reports.dean import export_report
 from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.reports.save_file.updating import Update, update_scenario
-from recruit_core.reports.working_copy.exporting import export_workbook
+from recruit_core.reports.working_copy import export_workbook
 
 __all__ = ["Update", "export_report", "export_workbook", "open_scenario", "update_scenario"]

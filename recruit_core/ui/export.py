@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from recruit_core.reports.working_copy.exporting import export_workbook, with_save_file
+from recruit_core.reports.save_file.saved import with_save_file
+from recruit_core.reports.working_copy import export_workbook
 from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.naming import file_name, search_name
 from recruit_core.sheets import XLSX_MIME, Book

@@ -6,7 +6,7 @@ from pathlib import Path
 from openpyxl import load_workbook
 
 from recruit_core import read_roster
-from recruit_core.reports.working_copy.exporting import with_save_file
+from recruit_core.reports.save_file.saved import with_save_file
 from recruit_core.roster.answering import answered
 from recruit_core.roster.editing import with_edits
 from recruit_core.scenario import Scenario, codec

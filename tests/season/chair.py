@@ -6,7 +6,7 @@ from io import BytesIO
 from openpyxl import load_workbook
 from streamlit.testing.v1 import AppTest
 
-from recruit_core.reports.working_copy.exporting import with_save_file
+from recruit_core.reports.save_file.saved import with_save_file
 from recruit_core.roster.editing import with_edits
 from recruit_core.roster.status.reading import LABELS
 from recruit_core.sheets import Book

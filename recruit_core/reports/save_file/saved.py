@@ -6,9 +6,11 @@ from typing import Any
 
 import msgspec
 
+from recruit_core.reports.people import write_roster
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.grid import Grid
+from recruit_core.roster.layout.sheets import ROSTER_SHEET
 from recruit_core.roster.memory import Memory
 from recruit_core.roster.model import download_of, keys_by_id, record_of
 from recruit_core.roster.record.download import Download, columns_in, headers_of
@@ -19,7 +21,7 @@ from recruit_core.roster.rules import Rules
 from recruit_core.roster.updating.merging import texts_in
 from recruit_core.scenario import codec
 from recruit_core.scenario.model import Scenario, ids_named_in, noted
-from recruit_core.sheets import Sheet, put
+from recruit_core.sheets import Book, Sheet, put
 
 SAVED_SHEET = "Recruit Planner data"
 
@@ -51,7 +53,14 @@ class Saved:
     keys: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
 
-def write_saved(sheet: Sheet, scenario: Scenario) -> None:
+def with_save_file(book: Book, scenario: Scenario) -> bytes:
+    """The workbook as an .xlsx file, with the two sheets that bring the scenario back."""
+    write_roster(book.sheet(ROSTER_SHEET, landscape=True), scenario.roster)
+    _write_saved(book.sheet(SAVED_SHEET), scenario)
+    return book.to_bytes()
+
+
+def _write_saved(sheet: Sheet, scenario: Scenario) -> None:
     """Hide the scenario's choices, its download and its record in this sheet."""
     roster = noted(scenario).roster
     download, record = veiled(_with_numbers(roster), record_of(roster), texts_in(roster))
@@ -85,7 +94,7 @@ def _with_numbers(roster: Roster) -> Download:
 
 
 def read_saved(grid: Grid) -> Saved:
-    """What `write_saved` wrote."""
+    """Read the hidden sheet, or say that it is damaged or from a later release."""
     codec.check_version(grid.get(2, 1))
     try:
         saved = msgspec.json.decode("".join(text_of(grid.get(row, 1))[1:] for row in grid.rows if row > 2), type=Saved)

@@ -5,7 +5,7 @@ import streamlit as st
 
 from recruit_core.budget import METHODS
 from recruit_core.phrases import count, percent
-from recruit_core.reports.budget import method_rows
+from recruit_core.reports.budget import tabulate_methods
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.model import with_budget
 from recruit_core.ui import charts, state, text
@@ -50,7 +50,7 @@ def show(plan: BudgetPlan) -> None:
         pmfs = {label: plan.acceptances(plan.solved[key]).size_pmf for label, key in shown.items()}
         sentence = "How many accept with each list. The seats are marked, but do not limit the choice here."
         charts.show_distributions(sentence, pmfs, plan.offers.target, colours, key="budget-sizes")
-    table = pd.DataFrame(method_rows(plan))
+    table = pd.DataFrame(tabulate_methods(plan))
     table["Chance of going over"] = table["Chance of going over"].map(percent)
     table.insert(5, "Guarantee here", table.pop("Guarantee here"))
     st.dataframe(table, hide_index=True, column_config=_COLUMNS, height="content")

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from recruit_core.errors import RecruitError
-from recruit_core.reports.working_copy.exporting import export_workbook
+from recruit_core.reports.working_copy import export_workbook
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.anonymous import about_lone_areas, anonymised, as_shown, what_goes
 from recruit_core.scenario.naming import file_name

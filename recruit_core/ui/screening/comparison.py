@@ -6,7 +6,7 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from recruit_core.reports.screening import method_rows
+from recruit_core.reports.screening import tabulate_methods
 from recruit_core.scenario.screening.plan import ScreeningPlan
 from recruit_core.screening import METHODS, CurvePoint
 from recruit_core.ui import charts, text
@@ -19,7 +19,7 @@ _OTHER_LIMITS = "A fixed list at another limit"
 def table(plan: ScreeningPlan) -> None:
     """Each method's outcome beside what it spends."""
     text.sentence(words.state_answer(plan))
-    st.dataframe(pd.DataFrame(method_rows(plan)), hide_index=True)
+    st.dataframe(pd.DataFrame(tabulate_methods(plan)), hide_index=True)
     for sentence in words.warn_of_overspending(plan):
         text.warning(sentence)
 

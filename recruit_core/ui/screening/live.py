@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.errors import RecruitError
-from recruit_core.reports.screening import export_screening, log_rows, prospect_rows
+from recruit_core.reports.screening import export_screening, tabulate_log, tabulate_prospects
 from recruit_core.roster.display import typed_amount
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.screening.log import LiveRound, empty_log, record, undo
@@ -76,7 +76,7 @@ def log(scenario: Scenario, current: LiveRound) -> None:
         return
     st.header("Conversations so far", anchor=False)
     text.sentence(words.describe_progress(current))
-    table = pd.DataFrame(log_rows(current)).astype({"Learned": float}).drop(columns="ID")
+    table = pd.DataFrame(tabulate_log(current)).astype({"Learned": float}).drop(columns="ID")
     st.dataframe(table, hide_index=True, placeholder="", column_config={"Learned": _NUMBER})
 
     def workbook() -> bytes:
@@ -98,4 +98,4 @@ def prospects(current: LiveRound) -> None:
             text.caption(words.explain_savings(current))
             formats = {"Average outcome": _NUMBER, "Average saving": _NUMBER}
             formats["Chance of helping"] = st.column_config.NumberColumn(format="percent")
-            st.dataframe(pd.DataFrame(prospect_rows(current)), hide_index=True, column_config=formats)
+            st.dataframe(pd.DataFrame(tabulate_prospects(current)), hide_index=True, column_config=formats)

@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 from recruit_core import Reply, RosterError, read_roster
-from recruit_core.reports.budget import budget_report, export_budget, method_rows
+from recruit_core.reports.budget import budget_report, export_budget, tabulate_methods
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.curve import try_other_budgets
 from recruit_core.scenario.budget.planning import make_budget_plan
@@ -43,7 +43,7 @@ def test_the_answer():
         "The slate commits 500 of 500. Expect 1.0 acceptances, and to spend 250. The expected total score is 8. "
         "No other slate within the budget is worth more."
     )
-    rows = {row["Method"]: list(row.values())[1:-1] for row in method_rows(plan)}
+    rows = {row["Method"]: list(row.values())[1:-1] for row in tabulate_methods(plan)}
     assert rows["Best slate"] == [2, 8, 500, 0, 250, 1, "Proven best"]
     assert rows["Best value for money first (Plain Greedy)"] == [2, 7, 400, 0, 350, 1.5, "None"]
     assert rows["Try each first offer (1-Guess Greedy+)"][-1] == "61.7% of the best"
@@ -56,7 +56,7 @@ def test_a_slate_is_never_called_best_without_a_proof():
     unproven = replace(plan.solved["best"], proven_optimal=False, upper_bound=8.101, guarantee=0.99999)
     plan = replace(plan, solved=plan.solved | {"best": unproven})
     assert words.state_details(plan).endswith("The best slate found within the budget is worth 1 point more.")
-    assert method_rows(plan)[0]["Guarantee here"] == "99.9% of the best"
+    assert tabulate_methods(plan)[0]["Guarantee here"] == "99.9% of the best"
     assert words.state_details(replace(plan, scenario=scenario_of())).endswith(
         "No other slate within the budget can beat it by more than 0.11 points (1.3% of its value)."
     )
@@ -147,7 +147,7 @@ def test_the_report_and_the_workbook_hold_the_same_plan():
     workbook = export_budget(plan)
     summary, offers = (list(sheet.values) for sheet in load_workbook(BytesIO(workbook)).worksheets[:2])
     assert [row[0] for row in summary[:2]] == ["Offers within a budget", report["answer"]]
-    assert tuple(method_rows(plan)[0].values()) in summary
+    assert tuple(tabulate_methods(plan)[0].values()) in summary
     assert [row[1] for row in offers] == ["Name", "Ben", "Ada"]
     assert open_scenario(workbook).budget == plan.scenario.budget
 

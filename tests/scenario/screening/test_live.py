@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from recruit_core import InvalidInput, Reply
-from recruit_core.reports.screening import log_rows, prospect_rows
+from recruit_core.reports.screening import tabulate_log, tabulate_prospects
 from recruit_core.scenario import codec
 from recruit_core.scenario.screening.log import record, undo
 from recruit_core.screening import optimal
@@ -19,7 +19,7 @@ from tests.scenario.screening.examples import ROSTER, live, scenario_of
 
 def test_the_first_step():
     now = live(scenario_of())
-    assert (state_next_step(now), list_cautions(now), log_rows(now)) == ("Sound out Ada first.", [], [])
+    assert (state_next_step(now), list_cautions(now), tabulate_log(now)) == ("Sound out Ada first.", [], [])
     assert explain_next_step(now) == [
         "There is no figure to beat yet. Expect to hear 28, and as little as 10, for an effort of 1.",
         "Nobody else who fits the limit would save more in one conversation.",
@@ -37,7 +37,7 @@ def test_the_next_step_must_beat_what_was_heard():
     assert describe_progress(now).endswith(
         "for an effort of 1. The limit is an effort budget of 2. Best so far: Ada at 10."
     )
-    assert [list(row.values()) for row in prospect_rows(now)] == [
+    assert [list(row.values()) for row in tabulate_prospects(now)] == [
         ["Ben", 50, 0.5, 5, 1, True],
         ["Cy", 30, 0, 0, 1, True],
     ]
@@ -88,7 +88,7 @@ def test_when_to_stop_and_why(heard, settings, headline, reasons):
 
 def test_the_log_shows_each_conversation_and_any_overspending():
     now = live(scenario_of(heard=[("c", 30), ("b", None), ("a", 10)]))
-    assert [list(row.values()) for row in log_rows(now)] == [
+    assert [list(row.values()) for row in tabulate_log(now)] == [
         [1, "Cy", 30, "Passed over", 1, 1, "Y", "c"],
         [2, "Ben", None, "Not available", 1, 2, "X", "b"],
         [3, "Ada", 10, "Kept", 1, 3, "X", "a"],

@@ -3,7 +3,7 @@ from io import BytesIO
 
 from openpyxl import load_workbook
 
-from recruit_core.reports.screening import export_screening, method_rows, screening_report
+from recruit_core.reports.screening import export_screening, screening_report, tabulate_methods
 from recruit_core.scenario.screening.plan import make_screening_plan
 from recruit_core.scenario.screening.problem import set_up_screening
 from recruit_core.screening import optimal
@@ -27,7 +27,7 @@ def test_the_answer_sets_adapting_against_a_fixed_list():
         "on average. A list fixed in advance expects 14, for an effort of 2."
     )
     assert list_notices(plan)[1:] == ["The list fixed in advance is Ada and Ben. No other fixed list does better."]
-    assert list(method_rows(plan)[2].values()) == ["List fixed in advance", "14", "Always", "2", "2", "Exact"]
+    assert list(tabulate_methods(plan)[2].values()) == ["List fixed in advance", "14", "Always", "2", "2", "Exact"]
     assert "A list fixed in advance expects" not in state_answer(plan_of("fixed-list"))
 
 
@@ -40,7 +40,7 @@ def test_a_method_that_overspends_is_never_said_to_keep_to_the_limit():
         "“Narrow in on a target (MetaMin)” overspends: it uses up to 1.5 times the limit, with an effort of 2.1 on "
         "average and up to 3. Its 7 is not a like-for-like result."
     ]
-    assert method_rows(plan)[0]["Within the limit?"] == "No: up to 1.5 times it"
+    assert tabulate_methods(plan)[0]["Within the limit?"] == "No: up to 1.5 times it"
 
 
 def test_an_unfilled_place_is_pointed_out():
@@ -58,7 +58,7 @@ def test_what_is_skipped_simulated_or_unproven_is_said(monkeypatch):
     assert skipped.startswith("“Best possible plan” was skipped. 3 candidates")
     assert "one standard error" in errors
     assert fixed.endswith("Another fixed list may do better.")
-    assert list(method_rows(plan)[0].values())[1:] == [
+    assert list(tabulate_methods(plan)[0].values())[1:] == [
         "10 ± 0.12",
         "Always",
         "2 ± 0.046",

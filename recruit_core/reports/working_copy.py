@@ -1,0 +1,171 @@
+"""The working copy: a workbook that shows the whole plan, and is the save file too."""
+
+from dataclasses import replace
+from typing import Any
+
+from openpyxl.styles import Font
+
+from recruit_core.reports.charts import BLUE, GREY, ORANGE, bar_chart, place
+from recruit_core.reports.distribution import chart_distribution, write_distribution
+from recruit_core.reports.offers import tabulate_areas, tabulate_methods
+from recruit_core.reports.people import write_people
+from recruit_core.reports.save_file.saved import with_save_file
+from recruit_core.reports.summary import write_summary
+from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.by_area import seat_gains
+from recruit_core.scenario.offers.call_list import CallList, call_list
+from recruit_core.scenario.offers.plan import Plan, spans_rounds
+from recruit_core.scenario.offers.planning import make_plan
+from recruit_core.scenario.offers.settings import offer_rounds
+from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Book, Sheet
+from recruit_core.wording.offers import waitlist
+from recruit_core.wording.offers.areas import compare_seats_to_total, say_joint_gain, say_where_to_add_seat
+from recruit_core.wording.offers.differences import list_method_notes, qualify_methods
+from recruit_core.wording.workbooks import introduce_comparison
+
+_VISIBLE_CHANCE = 0.0005
+"""A row whose chance is below this would show as 0.0%, and is left out."""
+_ALWAYS_LISTED = 10
+"""So many people head the waitlist even if their chance of an offer is not visible."""
+
+_FORMATS = {
+    **dict.fromkeys(["No.", "Seats", "Accepted or pending", "Offers", "Offers now"], WHOLE),
+    **dict.fromkeys(["Chance over", "Chance under", "Chance of an offer", "Chance of accepting now"], PERCENT),
+}
+"""Number formats by header. Any other number has two decimals."""
+
+
+def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
+    """A working copy: the whole scenario and its plan as an .xlsx file. Pass the plan if it is already made.
+
+    >>> from recruit_core.scenario import Scenario
+    >>> from recruit_core.scenario.workbook import export_workbook, open_scenario
+    >>> open_scenario(export_workbook(Scenario.for_sample())).settings.target
+    4
+    """
+    plan = make_plan(scenario) if plan is None else replace(plan, scenario=scenario)
+    book = Book()
+    summary = book.sheet("Summary", one_page=True)
+    _write_offers(book.sheet("Offers", landscape=True), plan)
+    if plan.problem.area_seats:
+        _write_areas(book.sheet("Areas", one_page=True), plan)
+    _write_waitlist(book.sheet("Waitlist", landscape=True), plan)
+    _write_comparison(book.sheet("Comparison", landscape=True, one_page=True), plan)
+    distribution = book.sheet("Distribution", one_page=True)
+    # The Summary is the first sheet, but is filled last, since it charts the cells of this table.
+    table = write_distribution(distribution, plan)
+    write_summary(summary, plan, chart_distribution(distribution, table, plan))
+    return with_save_file(book, scenario)
+
+
+def _write_offers(sheet: Sheet, plan: Plan) -> None:
+    """The chosen slate, with all the roster's columns."""
+    scenario = plan.scenario
+    chosen = plan.ranked(plan.chosen.selected)
+    leading: dict[str, list[Any]] = {"Offer": [plan.standing(index) for index in chosen]}
+    if spans_rounds(plan):
+        sent_in = offer_rounds(scenario.roster, scenario.settings)
+        leading["Round of the offer"] = [sent_in.get(index, scenario.settings.current_round) for index in chosen]
+    write_people(sheet, scenario.roster, chosen, leading)
+
+
+def _write_areas(sheet: Sheet, plan: Plan) -> None:
+    """Each area's seats, offers and risk, and the chance of each number of acceptances in it."""
+    sheet.title("By area")
+    next_seat = say_where_to_add_seat(plan, seat_gains(plan))
+    sheet.text(" ".join(filter(None, [compare_seats_to_total(plan.scenario), say_joint_gain(plan), next_seat])))
+    rows = tabulate_areas(plan)
+    table = sheet.records(rows, _FORMATS)
+    sheet.heading("The chance that an area goes over its seats")
+    place(sheet, bar_chart(sheet, table, list(rows[0]).index("Chance over"), [ORANGE] * len(rows), "0%"), rows=12)
+
+    sheet.heading("The chance of each number of acceptances")
+    areas = plan.chosen.areas
+    sizes = {size for area in areas for size, chance in enumerate(area.size_pmf) if chance >= _VISIBLE_CHANCE}
+    chances = [(size, *(sum(area.size_pmf[size : size + 1]) for area in areas)) for size in sorted(sizes)]
+    formats = dict.fromkeys(range(1, len(areas) + 1), PERCENT) | {0: WHOLE}
+    sheet.table(["Acceptances", *(str(area.area) for area in areas)], chances, formats)
+
+
+def _write_waitlist(sheet: Sheet, plan: Plan) -> None:
+    """Who is next, and how far down the list to go. The short tables come first, to print on the first page."""
+    calls = call_list(plan)
+    sheet.title("Waitlist")
+    if plan.waitlist:
+        _write_successors(sheet, plan)
+    next_by_area = waitlist.list_next_by_area(plan, calls)
+    if calls.people and next_by_area:
+        sheet.heading("By area")
+        for area, names in next_by_area:
+            sheet.text(f"{area}: {names}.")
+    sheet.heading("In order")
+    sheet.text(waitlist.introduce_list(plan, calls))
+    if calls.people:
+        sheet.text(" ".join(waitlist.explain_steps(plan, calls)), size=10)
+        sheet.table(waitlist.STEP_HEADINGS, waitlist.list_steps(plan, calls), {3: PERCENT})
+        sheet.next_row += 1
+        sheet.records(_tabulate_calls(plan, calls), _FORMATS)
+
+
+def _write_successors(sheet: Sheet, plan: Plan) -> None:
+    """One row for each further offer, under the person whose refusal would call for it."""
+    people = plan.scenario.roster.candidates
+    rows: list[tuple[str | float | None, ...]] = []
+    for entry in plan.waitlist:
+        leaver = people[entry.declined]
+        for index in plan.ranked(entry.offers):
+            successor = people[index]
+            rows.append((leaver.name, leaver.id, successor.name, successor.id, successor.value, successor.probability))
+        if not entry.offers:
+            rows.append((leaver.name, leaver.id, "No further offer"))
+    sheet.text(waitlist.explain_successors(plan, plan.waitlist))
+    leaver_heading, successor_heading = waitlist.head_successors(plan)
+    headers = [leaver_heading, "Their ID", successor_heading, "ID", "Score", "Chance of accepting"]
+    sheet.table(headers, rows, {4: DECIMAL, 5: PERCENT})
+
+
+def _tabulate_calls(plan: Plan, calls: CallList) -> list[dict[str, Any]]:
+    """The waitlist in order, without those for whom no call is in sight."""
+    rows = []
+    for number, (index, chance) in enumerate(zip(calls.people, calls.chances, strict=True), start=1):
+        if number > _ALWAYS_LISTED and chance < _VISIBLE_CHANCE:
+            continue
+        person = plan.scenario.roster.candidates[index]
+        row: dict[str, Any] = {
+            "No.": number,
+            "Name": person.name,
+            "ID": person.id,
+            "Chance of an offer": chance,
+            "Score": person.value,
+            "Chance of accepting now": float(plan.problem.probabilities[index]),
+        }
+        if plan.problem.areas:
+            row["Area"] = plan.problem.areas[index]
+        rows.append(row)
+    return rows
+
+
+def _write_comparison(sheet: Sheet, plan: Plan) -> None:
+    """Every method's slate beside the chosen one, a chart of utility, and the methods' notes."""
+    sheet.title("The methods compared")
+    for line in (introduce_comparison(plan), *qualify_methods(plan)):
+        sheet.text(line)
+    rows = tabulate_methods(plan)
+    table = sheet.records(rows, _FORMATS)
+    for cell in sheet.worksheet[table.header_row + 1 + list(plan.slates).index(plan.method)]:
+        cell.font = Font(name="Calibri", size=11, bold=True)
+
+    sheet.heading("Utility, in score points")
+    colours = [BLUE if key == plan.method else GREY for key in plan.slates]
+    chart = bar_chart(sheet, table, list(rows[0]).index("Utility"), colours, "General")
+    chart.type = "bar"
+    chart.x_axis.scaling.orientation = "maxMin"
+    # Excel would cut the axis short of zero, which makes a small lead look large.
+    if all(slate.utility >= 0 for slate in plan.slates.values()):
+        chart.y_axis.scaling.min = 0
+    place(sheet, chart, rows=4 + 3 * len(rows) // 2)
+
+    if notes := list_method_notes(plan):
+        sheet.heading("Notes")
+        for note in notes:
+            sheet.text(note, size=10)

@@ -1,0 +1,64 @@
+"""The sentences about a plan of offers that only the workbooks have."""
+
+from datetime import date
+
+from recruit_core.phrases import listed
+from recruit_core.roster import Reply
+from recruit_core.scenario.offers.area_seats import open_questions
+from recruit_core.scenario.offers.plan import Plan, spans_rounds
+from recruit_core.wording.offers.assumptions import TIMING_IS_ASSUMED, state_swing
+
+MOST_NAMES = 20
+"""The longest list of names on the Summary sheet."""
+
+COLOUR_KEY = "Grey leaves seats empty, blue fills them exactly, and orange goes over."
+
+REPORT_OPENING = "Report on offers, "
+"""How the second line of the dean's report begins. An earlier report is known by it, so it must not change."""
+
+
+def date_report(plan: Plan, day: date) -> str:
+    """The line under the title of the dean's report."""
+    said = f"{REPORT_OPENING}{day.day} {day:%B %Y}. Confidential."
+    if plan.scenario.is_sample:
+        said += " This is a worked sample: every candidate in it is fictional."
+    return said
+
+
+def follow_up_answer(plan: Plan) -> list[str]:
+    """The lines under the answer on the Summary sheet: the open questions, and who gets or holds an offer."""
+    lines = [f"Open question: {question.summary}" for question in open_questions(plan.scenario)]
+    accepted = plan.ranked(plan.scenario.replied(Reply.ACCEPTED))
+    for label, people in (("Offer now", plan.new_offers), ("Pending", plan.pending), ("Accepted", accepted)):
+        if people:
+            rest = ", all on the Offers sheet" if len(people) > MOST_NAMES else ""
+            lines.append(f"{label}: {listed(plan.names(people), MOST_NAMES)}{rest}.")
+    return lines
+
+
+def list_summary_notes(plan: Plan) -> list[str]:
+    """The small print of the Summary sheet."""
+    notes = list(plan.notices)
+    if spans_rounds(plan):
+        notes.append(TIMING_IS_ASSUMED)
+    return [
+        *notes,
+        "Scores and chances are the committee's own estimates. Recruit Planner advises from them and scores "
+        "nobody itself.",
+        "This working copy holds every candidate, column and pin, so send the report for the dean instead. To carry "
+        "on, open it in Recruit Planner. Changes to the Roster sheet are read back; other sheets do not recalculate.",
+    ]
+
+
+def introduce_comparison(plan: Plan) -> str:
+    """How to read the Comparison sheet."""
+    return (
+        "Expected value is the total score of those who accept, on average. Utility is that, less the expected "
+        f"penalty: higher is better. The chosen slate, in bold and blue, is {plan.marked(plan.method)}."
+    )
+
+
+def introduce_distribution(plan: Plan) -> str:
+    """What the Distribution sheet shows, and what its chances rest on."""
+    kind = "estimated" if plan.chosen.error else "exact"
+    return f"{plan.outlook} The chances below are {kind}. {state_swing(plan.problem.swing)}"
