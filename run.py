@@ -161,6 +161,8 @@ def main(arguments: list[str]) -> None:
     if arguments[:1] == ["test"]:
         install("requirements.txt", "requirements-dev.txt")
         os.chdir(ROOT)
+        # The workers fill the cores already. They start many Pythons, and each would compile the project again.
+        os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", PYTHONDONTWRITEBYTECODE="")
         hand_over("pytest", pytest_arguments(arguments[1:]))
     else:
         install("requirements.txt")

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import tempfile
 from collections import defaultdict
 
 import pytest
@@ -26,14 +27,15 @@ def isolated_environment(tmp_path_factory):
         for name in list(os.environ):
             if name.startswith("RECRUIT_") and not name.startswith("RECRUIT_TEST_"):
                 patch.delenv(name)
-        patch.setenv("RECRUIT_DATA_DIR", str(tmp_path_factory.mktemp("data")))
-        yield
+        folder = tmp_path_factory.mktemp("data")
+        patch.setenv("RECRUIT_DATA_DIR", str(folder))
+        yield folder
 
 
 @pytest.fixture(autouse=True)
-def own_data_folder(isolated_environment, tmp_path_factory, monkeypatch):
-    """No test sees what another saved."""
-    monkeypatch.setenv("RECRUIT_DATA_DIR", str(tmp_path_factory.mktemp("data")))
+def own_data_folder(isolated_environment, monkeypatch):
+    """No test sees what another saved. pytest's numbered folders would list all the earlier ones each time."""
+    monkeypatch.setenv("RECRUIT_DATA_DIR", tempfile.mkdtemp(dir=isolated_environment))
 
 
 def pytest_addoption(parser):

@@ -121,6 +121,7 @@ def test_the_guides_backup_is_private_and_outside_the_clone(tmp_path):
     assert "/*.sql" in (APP_ROOT / ".gitignore").read_text().splitlines()
 
 
+@pytest.mark.slow
 def test_what_the_image_holds_is_enough_to_start_and_report_health(tmp_path):
     copy_as_the_image_does(tmp_path)
     port = free_port()

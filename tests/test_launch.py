@@ -71,6 +71,7 @@ def test_the_app_is_started_in_desktop_mode_and_private_whatever_the_user_has_se
     assert started["server_headless"] is True
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("flags", [[], ["--no-browser"]])
 def test_the_app_is_served_from_any_folder_and_shown_unless_told_not_to(tmp_path, flags):
     port, opened, log = free_port(), tmp_path / "opened", tmp_path / "server.log"

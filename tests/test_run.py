@@ -16,6 +16,7 @@ def commands(tmp_path, monkeypatch):
     (tmp_path / "requirements.txt").write_text("first\n")
     (tmp_path / "requirements-dev.txt").write_text("second\n")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(os, "environ", dict(os.environ))
     monkeypatch.setattr(run, "ROOT", tmp_path)
     monkeypatch.setattr(run, "VENV", tmp_path / ".venv")
     monkeypatch.setattr(run, "attempt", lambda *command: (not recorded.append([*map(str, command[1:])]), ""))

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
@@ -43,6 +44,7 @@ def drawn_chart(page):
     return chart.locator("g.mark-rect").first.inner_html()
 
 
+@pytest.mark.slow
 def test_a_messy_roster_is_mended_planned_exported_and_shared(server, page, new_page, tmp_path):
     upload(visit(page, server), messy_roster(tmp_path / "search.xlsx"))
     expect(page.get_by_text(re.compile('G9 .Yield. holds "TBD"'))).to_be_visible()
@@ -64,6 +66,7 @@ def test_a_messy_roster_is_mended_planned_exported_and_shared(server, page, new_
     expect(answer(visit(new_page(), create_link(page)))).to_contain_text(plan.outlook)
 
 
+@pytest.mark.slow
 def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     scores, chances = random_roster(np.random.default_rng(0), 1500, "negative")
     rows = (f"P{k},{100 * x:.1f},{p:.2f}" for k, (x, p) in enumerate(zip(scores, chances, strict=True)))
@@ -94,6 +97,7 @@ def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     assert 0.13 < plan.chosen.chance_over <= 0.14
 
 
+@pytest.mark.slow
 def test_the_first_screen_holds_the_answer_and_the_controls_keep_up(server, page):
     first = [answer(visit(page, server)), page.get_by_test_id("stVegaLiteChart").first]
     for part in [*first, page.get_by_test_id("stDataFrame").first, *page.get_by_test_id("stSlider").all()]:

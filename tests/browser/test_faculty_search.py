@@ -3,6 +3,7 @@
 import re
 from io import BytesIO
 
+import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
@@ -15,6 +16,8 @@ from tests.browser.offers_page import answer, export, go_to, press, reply, repor
 from tests.browser.screens import WIDTHS, onlooker, taken_on
 from tests.downloads import committee_sheet
 from tests.scenario.rosters import rounds_of
+
+pytestmark = pytest.mark.slow
 
 
 def send_and_hear(page, scenario, replies, look):

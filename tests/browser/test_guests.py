@@ -5,12 +5,15 @@ import re
 import sys
 import time
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import visit
 from tests.browser.offers_page import answer, go_to, upload
 from tests.browser.sharing import save
 from tests.servers import STARTUP_SECONDS, free_port, serving
+
+pytestmark = pytest.mark.slow
 
 GUEST = "You are a guest here"
 

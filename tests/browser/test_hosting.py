@@ -12,6 +12,8 @@ from tests.browser.sharing import button, create_link, save
 from tests.scenario.workbooks import everything_in_workbook
 from tests.servers import free_port, streamlit_server
 
+pytestmark = pytest.mark.slow
+
 ROSTER = b"Name,Score,Probability\nAda Secret,9,0.5\nBo Secret,8,0.25\nCy Secret,7,0.75\n"
 
 

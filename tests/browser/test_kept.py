@@ -1,5 +1,6 @@
 """The desktop app is killed in mid-season."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import visit, wait_until_idle
@@ -7,6 +8,8 @@ from tests.browser.offers_page import answer, reply, report, upload
 from tests.scenario.rosters import roster_csv
 from tests.scenario.workbooks import everything_in_workbook
 from tests.servers import desktop_server, free_port
+
+pytestmark = pytest.mark.slow
 
 
 def test_replies_outlive_a_killed_server_and_the_open_tab_carries_on(new_page, tmp_path):

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from io import BytesIO
 
+import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
@@ -26,6 +27,8 @@ from tests.browser.offers_page import (
 from tests.browser.screens import WIDTHS, onlooker, taken_on
 from tests.downloads import Applicant, applicants, download
 from tests.scenario.workbooks import everything_in_workbook
+
+pytestmark = pytest.mark.slow
 
 
 def people_in(scenario):

@@ -1,10 +1,13 @@
 """Clicks that come while the server is busy with the last one."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import visit, wait_until_idle
 from tests.browser.offers_page import answer, upload
 from tests.roster.files import csv, replies
+
+pytestmark = pytest.mark.slow
 
 
 def test_replies_that_are_clicked_without_waiting_are_all_recorded(server, kept, page, tmp_path):

@@ -11,6 +11,8 @@ from tests.browser.offers_page import answer, go_to
 from tests.browser.sharing import button, create_link, save
 from tests.servers import free_port, serving
 
+pytestmark = pytest.mark.slow
+
 ACCOUNTS = [
     {"sub": "chair", "email": "chair@uni.example", "email_verified": True},
     {"sub": "dean", "email": "dean@hall.example", "xms_edov": "1"},

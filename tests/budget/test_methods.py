@@ -19,6 +19,7 @@ def random_problem(seed, size, team, share=0.35):
     return BudgetProblem(values, chances, costs, round(costs.sum() * share), team, areas=areas)
 
 
+@pytest.mark.slow
 @settings(max_examples=250)
 @given(cases())
 def test_every_method_fits_is_valued_rightly_and_keeps_its_guarantee(case):

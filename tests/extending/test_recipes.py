@@ -5,6 +5,8 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 from recruit_core.locations import APP_ROOT
 
 POLICY = """
@@ -86,6 +88,7 @@ ADDITIONS = {
 }
 
 
+@pytest.mark.slow
 def test_each_addition_reaches_the_pages_the_commands_and_saved_work(tmp_path):
     for name in ("recruit_core", "pages", "sample_data", "tests"):
         shutil.copytree(APP_ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("exports", "rosters"))

@@ -41,6 +41,7 @@ def test_a_question_about_an_area_is_answered_with_one_click():
     assert app.session_state["scenario"].problem().areas[3] == "Theory"
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("view", VIEWS)
 def test_every_what_if_view_works_with_areas(view):
     assert not visit("What if", scenario_by_area(), **{"what-if-view": view}).error

@@ -33,6 +33,7 @@ def test_a_page_opens_on_a_sample_with_its_answer(page):
     assert not app.error
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("roster", ROSTERS)
 def test_an_awkward_roster_has_a_season_too(roster):
     scenario = Scenario.for_roster(read_roster(ROSTERS[roster].encode())).with_settings(rounds=3, answer_rate=0.5)
@@ -42,6 +43,7 @@ def test_an_awkward_roster_has_a_season_too(roster):
         assert "![x]" not in prose(app) + "".join(table.value.to_csv() for table in app.table)
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("roster", ROSTERS)
 def test_an_awkward_roster_gives_an_answer_or_a_plain_message_everywhere(roster):
     scenario = Scenario.for_roster(read_roster(ROSTERS[roster].encode()))
@@ -77,6 +79,7 @@ def test_an_unproven_answer_offers_to_search_harder(monkeypatch):
     assert "No other slate scores higher" in prose(ran(labelled(app.button, "Search harder").click()))
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("team", ["sum", "top", "ces", "sqrt", "success"])
 def test_the_budget_page_takes_every_team_value_and_a_budget_of_nothing(team):
     app = ran(labelled(visit("Budget").toggle, "Keep to the seats").set_value(False))

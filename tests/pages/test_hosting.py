@@ -90,6 +90,7 @@ def test_too_many_slates_are_refused_with_the_limit():
         Limits(solves=10).check_solves(11)
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_on_the_desktop_every_page_takes_a_client_without_the_key_for_a_guest(page, monkeypatch):
     monkeypatch.setenv("RECRUIT_DESKTOP", "1")

@@ -47,6 +47,7 @@ def test_a_sample_that_was_worked_on_stays_kept(desktop):
     assert len(KeptWork(Database(default_file()), "desktop:").all()) == 2
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("choice", ["Use the other tab's version", "Keep both"])
 def test_two_tabs_never_overwrite_each_other(desktop, choice):
     first = upload(visit("Offers"))

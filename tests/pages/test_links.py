@@ -48,6 +48,7 @@ def test_the_box_lists_what_goes_and_only_that_goes_in_the_link_and_the_file(des
     assert labelled(app.multiselect, "Also send these columns").value == []
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("how", ["revoked", "expired"])
 def test_a_link_ends_at_the_next_click_with_its_downloads_and_the_readers_copy(memory, downloads, monkeypatch, how):
     app = reply(follow(links().share(small_scenario(), 1)), "Çelik Secret 李", "Accepted")
@@ -66,6 +67,7 @@ def test_a_link_ends_at_the_next_click_with_its_downloads_and_the_readers_copy(m
     assert not [button for button in app.button if button.key == "undo"]
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("way_back", ["undo", "recent work", "reload"])
 @pytest.mark.parametrize("revoked", [False, True])
 def test_every_way_back_to_a_links_copy_has_its_banner_and_ends_with_it(memory, way_back, revoked):

@@ -40,6 +40,7 @@ def test_what_was_learnt_updates_the_cost_until_it_is_undone():
     assert "7 or more: Ada, Ben and Cy" in prose(ran(labelled(app.number_input, "Least score").set_value(7.0)))
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("roster", ["zeros", "all replied", "screening only", "markup"])
 def test_a_new_plan_for_an_awkward_roster_gives_an_answer_or_a_plain_message(roster):
     for page in ("Budget", "Screening"):

@@ -51,6 +51,7 @@ def test_a_limit_takes_the_penaltys_place_and_gives_it_back():
     assert (settings(app).max_risk, settings(app).penalty, app.header[0].value) == (None, 9, before)
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("view", VIEWS)
 @pytest.mark.parametrize("rounds", [1, 2])
 @pytest.mark.parametrize("pending", [["Ben"], ["Cy", "Dee", "Eli", "Fay"]], ids=["kept", "broken"])

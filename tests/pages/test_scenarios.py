@@ -61,6 +61,7 @@ def test_save_reopen_undo_rename_and_delete_across_visits(desktop):
     assert headlines(app)[0] == "Nothing is saved yet."
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("where", ["desktop", "memory"])
 @pytest.mark.parametrize("is_open", [True, False])
 def test_delete_for_good_leaves_the_plan_nowhere(request, where, is_open):
@@ -76,6 +77,7 @@ def test_delete_for_good_leaves_the_plan_nowhere(request, where, is_open):
     assert "secret" not in (everything_in(Database(default_file())) + repr(app.session_state)).lower()
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("why", ["changed since", "changed but not kept", "unticked", "saved under another name"])
 def test_delete_for_good_spares_other_work(desktop, monkeypatch, why):
     save(app := visit(), "First")
@@ -94,6 +96,7 @@ def test_delete_for_good_spares_other_work(desktop, monkeypatch, why):
     assert len(KeptWork(Database(default_file()), "desktop:").all()) == 1
 
 
+@pytest.mark.slow
 def test_delete_for_good_leaves_the_way_back_to_other_work_and_none_to_itself(desktop):
     save(app := visit(), "First")
     other = upload(app, OTHER, "other.csv").session_state["scenario"]

@@ -44,6 +44,7 @@ def test_a_round_can_be_reopened_and_an_acceptance_withdrawn():
     assert "more offer" in ran(labelled(app.button, "Reopen round 1").click()).header[0].value
 
 
+@pytest.mark.slow(keep=3)
 @pytest.mark.parametrize("view", VIEWS)
 @pytest.mark.parametrize(("number", "sent"), [(1, False), (1, True), (2, False), (2, True)])
 def test_a_view_for_one_batch_says_so_unless_one_batch_is_all_that_is_left(view, number, sent):

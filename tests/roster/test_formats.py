@@ -179,6 +179,7 @@ def test_the_area_of_a_sheet_is_known_before_it_is_laid_out(corner, fits):
     assert survey().fits is fits
 
 
+@pytest.mark.slow
 def test_a_stray_cell_in_the_far_corner_takes_little_memory():
     data = xlsx([HEADER, *ROWS], lambda sheet: sheet.cell(1_048_576, 16_384, "x"))
     tracemalloc.start()
@@ -190,6 +191,7 @@ def test_a_stray_cell_in_the_far_corner_takes_little_memory():
     assert peak < 30e6
 
 
+@pytest.mark.slow(keep=5)
 @pytest.mark.parametrize(
     ("write", "words"),
     [

@@ -40,6 +40,7 @@ def test_a_flag_and_a_click_settle_a_question_alike(name):
         assert answered(roster, question, question.assumed).candidates == roster.candidates
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("name", ASKING)
 def test_open_questions_and_answers_survive_the_store_and_the_workbook(name):
     roster = read_roster(EXPORTS / name)

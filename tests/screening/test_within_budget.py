@@ -6,6 +6,7 @@ from recruit_core.screening.worlds import sample_worlds
 from tests.screening.reference import KINDS, best_adaptive, feasible, random_problem, rounds, total
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("kind", KINDS)
 def test_replanning_keeps_the_limit_beats_the_list_and_nears_the_optimum(kind, replanning_only):
     gaps = []

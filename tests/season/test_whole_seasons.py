@@ -386,7 +386,15 @@ class PlannedSeason(Season):
         assert set(self.advice()) <= free
 
 
-@pytest.mark.parametrize(("machine", "seasons", "steps"), [(Season, 25, 25), (PlannedSeason, 8, 15)])
+@pytest.mark.parametrize(
+    ("machine", "seasons", "steps"),
+    [
+        (Season, 4, 20),
+        (PlannedSeason, 2, 10),
+        pytest.param(Season, 25, 25, marks=pytest.mark.slow),
+        pytest.param(PlannedSeason, 8, 15, marks=pytest.mark.slow),
+    ],
+)
 def test_whole_seasons(desktop, machine, seasons, steps):
     # Shrinking would play hundreds of seasons.
     chosen = settings(max_examples=SEASONS or seasons, stateful_step_count=steps, phases=[Phase.generate])

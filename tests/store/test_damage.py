@@ -75,6 +75,7 @@ def flipped(place, bit, data):
     return data
 
 
+@pytest.mark.slow
 def test_one_flipped_bit_never_gives_another_plan_or_loses_one_in_silence(filled, tmp_path):
     whole = filled.file.read_bytes()
     # Most of so small a file is unused, and flipping that would prove little.
