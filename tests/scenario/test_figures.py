@@ -8,6 +8,7 @@ import pytest
 
 from recruit_core import read_roster
 from recruit_core.scenario import Scenario
+from tests.scenario.rosters import roster_csv
 from tests.scenario.test_dean import sheet_of, text_of
 from tests.scenario.test_sheets import bars, exported, table, values
 
@@ -185,3 +186,32 @@ def test_a_season_counts_its_later_offers_and_gives_the_chance_of_each():
     assert (eli["Name"], eli["Score"], eli["Chance of accepting now"]) == ("Eli", 7, 0.8)
     assert eli["Chance of an offer"] == pytest.approx(0.28)
     assert values(table(sheet_of(scenario, waitlist=True), "Name"), 2) == [("Eli", "28%")]
+
+
+def test_an_offer_keeps_the_round_in_which_it_was_made():
+    scenario = scenario_of(2, {}, rounds=3, must=("Ben",)).with_offers_sent(["Ada"]).with_next_round()
+    rounds = {row["Name"]: row["Round of the offer"] for row in by_header(exported(scenario)["Offers"], "Offer")}
+    assert (rounds["Ada"], rounds["Ben"]) == (1, 2)
+
+
+def test_a_long_waitlist_ends_where_no_offer_is_in_sight():
+    # One offer a round for one seat, so the kth in line is called if k people have declined.
+    roster = read_roster(roster_csv([(f"P{number}", 50 - number, 0.35) for number in range(15)]))
+    scenario = Scenario.for_roster(roster, 1).with_settings(rounds=8, one_per_seat=True)
+    chances = [0.65**declined for declined in range(1, 8)]
+    in_the_copy = by_header(exported(scenario)["Waitlist"], "No.")
+    assert [row["Chance of an offer"] for row in in_the_copy] == pytest.approx([*chances, 0, 0, 0])
+    in_the_report = values(table(sheet_of(scenario, waitlist=True), "Name"), 2)
+    assert in_the_report == [(f"P{k}", f"{chance:.0%}") for k, chance in enumerate(chances, 1) if chance >= 0.05]
+
+
+def test_the_working_copy_gives_the_areas_penalty_each_gap_to_the_best_and_the_area_of_those_who_wait():
+    book = exported(areas().scenario.with_own_slate([]))
+    assert dict(values(table(book["Summary"], "Settings"), 2))["Penalty in an area"] == IN_AN_AREA
+    methods = by_header(book["Comparison"], "Method")
+    gaps = [methods[0]["Utility"] - row["Utility"] for row in methods]
+    assert max(gaps) > 0
+    assert [row["Points behind the best"] for row in methods] == pytest.approx(gaps)
+    waiting = {row["Name"]: row["Area"] for row in by_header(book["Waitlist"], "No.")}
+    assert waiting == {"Ada": "Theory", "Dee": "Systems", "Eli": "Systems"}
+    assert "The chances below are exact." in text_of(book["Distribution"])
