@@ -115,8 +115,10 @@ def test_a_season_shows_a_first_answer_and_then_only_the_last(monkeypatch, limit
 
 
 def test_a_first_answer_does_not_outlive_a_search_that_fails(monkeypatch):
+    first = make_plan(small_scenario())
+
     def failing(_solver, scenario, report, early):
-        early(make_plan(small_scenario()))
+        early(first)
         raise InvalidInput("It failed.")
 
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
