@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from recruit_core.arrays import Floats
+from recruit_core.arrays import Floats, Indices
 from recruit_core.methods import Progress, stage
 from recruit_core.offers.problem import Problem, area_costs, area_numbers
 from recruit_core.rounds import RoundsProblem
@@ -17,11 +18,14 @@ from recruit_core.years import years_for
 FULL_SEARCH_LIMIT = 2_000
 """Above this many pending offers times open candidates, each search is the quick one, which seeks no proof."""
 
-QUICK_SEARCH_LIMIT = 60_000
+QUICK_SEARCH_LIMIT = 120_000
 """Above this many searches times candidates, none is made, and each leaver gets at most one successor.
 
 It is set so that all the searches together take a few seconds.
 """
+
+BANDS_LIMIT = 10_000_000
+"""Without a search, chances are taken in up to 100 bands; in fewer, if bands times years times candidates pass this."""
 
 _SLOWER = 4
 """How many plain searches one counts for with seats by area, and again under a limit on risk."""
@@ -64,11 +68,13 @@ class Vacancies:
         if work <= QUICK_SEARCH_LIMIT:
             return self._fill_each(self._search_after, progress)
         candidates = sorted(set(range(len(self.problem))) - {*self.offered, *self.problem.never})
-        return self._fill_each(_Successors(self, candidates, in_order=False).choose, progress)
+        return self._fill_each(_Successors(self, candidates, in_order=False).fill, progress)
 
     def fill_from_list(self, waitlist: Sequence[int], progress: Progress | None = None) -> tuple[NextInLine, ...]:
         """Give each place to the first on a season's own `waitlist`, or with seats by area to that area's first."""
-        return self._fill_each(_Successors(self, waitlist, in_order=True).choose, progress)
+        if not self.pending:
+            return ()
+        return self._fill_each(_Successors(self, waitlist, in_order=True).fill, progress)
 
     @cached_property
     def _kinds(self) -> dict[int, tuple[float, int]]:
@@ -115,8 +121,19 @@ class Vacancies:
         return NextInLine(leaver, tuple(sorted(set(slate.selected) - offered)), slate.proven_optimal)
 
 
+class _Total(NamedTuple):
+    """For each year: what one more acceptance costs, and the chances of being over the seats and exactly at them."""
+
+    seat_cost: Floats
+    chance_over: Floats
+    chance_exact: Floats
+
+
 class _Successors:
     """Chooses one person for a vacancy without a search, from what one more offer would add and risk.
+
+    Leavers of one area whose chances lie in one band share a successor. The risk is worked out for the least likely
+    leaver of the band, who frees the least room, so it is never understated.
 
     Args:
         candidates: Those who may be chosen. With seats by area, a vacancy goes to someone of the leaver's area.
@@ -131,11 +148,21 @@ class _Successors:
         self._offered = np.array(vacancies.offered, dtype=np.intp)
         self._areas = area_numbers(problem)
         self._years = years_for(problem.swing, len(self._offered) / 4)
-        self._area_steps = np.diff(area_costs(problem, len(self._offered)))
-        self._totals: dict[int, tuple[Floats, Floats, Floats]] = {}
+        self._chances = self._years.chances(problem.probabilities)
+        self._area_costs = area_costs(problem, len(self._offered))
+        bands = min(100, 1 + BANDS_LIMIT // self._chances.size)
+        self._bands = (bands * problem.probabilities).astype(int)
+        self._totals: dict[int, _Total] = {}
+        self._chosen: dict[tuple[int, int], tuple[int, ...]] = {}
 
-    def choose(self, leaver: int) -> NextInLine:
-        """The next pin or else a candidate who is worth an offer; nobody if that would break a limit."""
+    def fill(self, leaver: int) -> NextInLine:
+        """Give the place to the next pin, or to someone who is worth an offer; to nobody if that breaks a limit."""
+        kind = (self._areas[leaver], self._bands[leaver])
+        if kind not in self._chosen:
+            self._chosen[kind] = self._choose(leaver)
+        return NextInLine(leaver, self._chosen[kind], proven=False)
+
+    def _choose(self, leaver: int) -> tuple[int, ...]:
         vacancies = self._vacancies
         problem = vacancies.problem
         pins = vacancies.next_pins[:1]
@@ -144,41 +171,36 @@ class _Successors:
         if self._in_order:
             people = people[:1]
         if not len(people) or not vacancies.spare_offers:
-            return NextInLine(leaver, (), proven=False)
+            return ()
 
-        seat_cost, chance_over, chance_exact = self._measure_total_without(leaver)
-        in_area = self._offered[self._areas[self._offered] == area]
+        total = self._measure_total_without(leaver)
+        seat_cost = total.seat_cost
         if problem.area_seats:
-            seat_cost = seat_cost + self._pmfs_without(in_area, leaver) @ self._area_steps[area, : len(in_area)]
-        weighted_chances = self._years.weights[:, None] * self._years.chances(problem.probabilities[people])
-        gains = (weighted_chances * (problem.values[people] - seat_cost[:, None])).sum(axis=0)
-        risks = self._years.weights @ chance_over + chance_exact @ weighted_chances
+            in_area = self._offered[self._areas[self._offered] == area]
+            area_steps = np.diff(self._area_costs[area, : len(in_area) + 1])
+            seat_cost = seat_cost + self._count_without(in_area, leaver) @ area_steps
+        weights = self._years.weights
+        chances = self._chances[:, people]
+        gains = problem.values[people] * problem.probabilities[people] - (weights * seat_cost) @ chances
+        risks = weights @ total.chance_over + (weights * total.chance_exact) @ chances
         allowed = (gains > 0) | bool(pins)
         if vacancies.limit:
             allowed &= risks <= vacancies.limit.most
-        if not allowed.any():
-            return NextInLine(leaver, (), proven=False)
-        return NextInLine(leaver, (int(people[allowed][gains[allowed].argmax()]),), proven=False)
+        return (int(people[allowed][gains[allowed].argmax()]),) if allowed.any() else ()
 
-    def _measure_total_without(self, leaver: int) -> tuple[Floats, Floats, Floats]:
-        """By year: what one more acceptance costs, the chance of being over the seats, and of meeting them exactly.
-
-        Leavers whose chances lie in the same hundredth share one calculation. It is made for the least likely of
-        them, who frees the least room, so the risk is never understated.
-        """
+    def _measure_total_without(self, leaver: int) -> _Total:
         problem = self._vacancies.problem
-        level = int(100 * problem.probabilities[leaver])
-        if level not in self._totals:
-            alike = [index for index in self._vacancies.pending if int(100 * problem.probabilities[index]) == level]
-            pmfs = self._pmfs_without(self._offered, min(alike, key=lambda index: problem.probabilities[index]))
-            self._totals[level] = (
-                pmfs @ np.diff(problem.costs(len(self._offered))),
-                pmfs[:, problem.target + 1 :].sum(axis=1),
-                pmfs[:, problem.target : problem.target + 1].sum(axis=1),
+        band = self._bands[leaver]
+        if band not in self._totals:
+            alike = [index for index in self._vacancies.pending if self._bands[index] == band]
+            pmfs = self._count_without(self._offered, min(alike, key=lambda index: problem.probabilities[index]))
+            self._totals[band] = _Total(
+                seat_cost=pmfs @ np.diff(problem.costs(len(self._offered))),
+                chance_over=pmfs[:, problem.target + 1 :].sum(axis=1),
+                chance_exact=pmfs[:, problem.target : problem.target + 1].sum(axis=1),
             )
-        return self._totals[level]
+        return self._totals[band]
 
-    def _pmfs_without(self, people: np.ndarray, leaver: int) -> Floats:
+    def _count_without(self, people: Indices, leaver: int) -> Floats:
         """Entry [year, k] is the chance that k of these people accept, once the leaver has gone."""
-        chances = self._vacancies.problem.probabilities[people[people != leaver]]
-        return self._years.pmfs(self._years.chances(chances))
+        return self._years.pmfs(self._chances[:, people[people != leaver]])

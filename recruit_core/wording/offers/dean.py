@@ -126,7 +126,12 @@ def _say_proof(plan: Plan) -> Iterator[str]:
         yield f"The offers follow the rule “{plan.label(plan.method)}”, and another choice may do better."
     else:
         proof = replace(weigh_proof(plan), noun="plan", verbs=DOES_BETTER, given="")
-        yield f"{given}, {'it is proven that ' if proof.proven else ''}{lower_first(state_proof(proof))}"
+        if proof.proven:
+            yield f"{given}, it is proven that {lower_first(state_proof(proof))}"
+        elif proof.gap is None:
+            yield f"{given}, this is the best plan that was found. {state_proof(proof)}"
+        else:
+            yield f"{given}, {lower_first(state_proof(proof))}"
 
 
 def _say_open_questions(plan: Plan) -> Iterator[str]:

@@ -3,7 +3,7 @@ from itertools import combinations
 
 import pytest
 
-from recruit_core import evaluate, read_roster
+from recruit_core import evaluate, read_roster, solve
 from recruit_core.errors import NotApplicable
 from recruit_core.offers.table import METHODS
 from recruit_core.reports.offers import tabulate_methods
@@ -123,3 +123,19 @@ def test_pins_that_hold_draw_no_caution_and_a_method_run_alone_skips_none():
     plan = make_plan(replace(small_scenario(MID_SEASON, must=("Eli",), never=("Gus",)), compare=False))
     assert (plan.cautions, plan.skipped) == ((), {})
     assert [plan.label(key) for key in ("x-greedy", OWN)] == ["Highest score first (xGreedy)", "Your own slate"]
+
+
+def test_a_single_batch_is_a_season_of_one_round():
+    batch = make_plan(small_scenario())
+    season = make_plan(small_scenario(rounds=3))
+    assert (type(batch), type(batch.chosen)) == (type(season), type(season.chosen))
+    assert (batch.season.rounds, batch.chosen.later_offers, season.season.rounds) == (1, 0, 3)
+    assert (Plan.label("best"), batch.label("best"), season.label("best")) == ("Best slate", "Best slate", "Best plan")
+
+
+def test_a_batch_still_takes_and_equals_plain_slates():
+    scenario = small_scenario()
+    slate = solve(scenario.problem())
+    made = make_plan(scenario)
+    assert {slate} == {made.best} != {evaluate(scenario.problem(), [0])}
+    assert Plan(scenario, scenario.problem(), {"best": slate}).answer == made.answer
