@@ -71,3 +71,14 @@ def test_a_column(tmp_path):
     scenario = Scenario.for_roster(read_roster(file), 1)
     assert open_scenario(export_workbook(scenario)).roster.candidates == scenario.roster.candidates
     assert any("Lab space" in table.value for table in visit("Roster", scenario).dataframe)
+
+
+def test_a_sentence(tmp_path):
+    file = tmp_path / "roster.csv"
+    file.write_text("Name,Score,Probability\nAda,9,0.05\nBen,8,0.5\n")
+    said = "Unlikely to accept: Ada."
+    scenario = Scenario.for_roster(read_roster(file), 2)
+    assert said in make_plan(scenario.with_settings(rounds=2)).cautions
+    assert said in as_json("plan", file, "--target", 2)["notices"]
+    assert said in prose(visit("Offers", scenario))
+    assert said in [row[0] for row in load_workbook(BytesIO(export_workbook(scenario)))["Summary"].values]

@@ -1,4 +1,4 @@
-"""The manual's recipes hold: a new setting, method or column takes two files of a copy of the product."""
+"""The manual's recipes hold: a new setting, method, column or sentence takes at most two files of the product."""
 
 import os
 import shutil
@@ -24,6 +24,11 @@ def decide(problem, heard):
 ROW = """LiveMethod(key="last", label="Ask the last", summary="Asks one.", guarantee="None.", source="A test",
         run=last.assess, decide=last.decide, follows_a_list=True),
     """
+CAUTION = """
+def _say_long_shots(plan: Plan) -> Iterator[str]:
+    if long_shots := [index for index in plan.new_offers if plan.problem.probabilities[index] < 0.1]:
+        yield f"Unlikely to accept: {listed(plan.names(long_shots))}."
+"""
 
 # For each addition: {file: [(a place in it, what goes in before that place)]}.
 ADDITIONS = {
@@ -50,7 +55,10 @@ ADDITIONS = {
             ("        if len(scores) != len(chances)", "        budget = budget / 2 if halve else budget\n"),
         ],
         "scenario/budget/settings.py": [
-            ("\n\ndef with_budget", '    halve: bool = setting(False, "Keep half back", "Commit half the budget.")\n')
+            (
+                "    within_seats: bool",
+                '    halve: bool = setting(False, "Keep half back", "Commit half the budget.")\n',
+            )
         ],
     },
     "a setting of the screening": {
@@ -63,7 +71,7 @@ ADDITIONS = {
         ],
         "scenario/screening/settings.py": [
             (
-                "\n\ndef with_screening",
+                "\n    def __post_init__",
                 '    pace: str = setting("usual", "Pace", "How fast.", choices={"usual": "Usual", "free": "Free"})\n',
             )
         ],
@@ -73,6 +81,12 @@ ADDITIONS = {
         "screening/table.py": [
             ("\n_PAPER = ", "from recruit_core.screening import last\n"),
             ('LiveMethod(\n        key="meta-min"', ROW),
+        ],
+    },
+    "a sentence": {
+        "wording/offers/cautions.py": [
+            ("BROKEN_LIMITS: tuple", CAUTION),
+            ("    _say_strangers,\n", "    _say_long_shots,\n"),
         ],
     },
     "a column": {

@@ -79,3 +79,13 @@ def test_too_many_pins_for_one_offer_a_seat_can_be_undone():
     app = visit("Offers", small_scenario(rounds=2, target=1, must=("Ada", "Ben"), one_per_seat=True))
     assert "drop that rule" in app.error[0].value
     assert not ran(labelled(app.checkbox, "One offer a seat").uncheck()).error
+
+
+def test_the_page_names_who_follows_a_pending_offer_as_the_plan_does():
+    scenario = small_scenario({"Ben": "Pending", "Cy": "Pending"}, rounds=2, round_sent=True)
+    app = unfold(visit("Offers", scenario), "next-in-line")
+    tables = [table.value for table in app.dataframe]
+    (first,) = (table["Name"][0] for table in tables if "Chance of an offer" in table)
+    (successors,) = (table["Next in line"].tolist() for table in tables if "Next in line" in table)
+    plan = make_plan(scenario)
+    assert [[name] for name in successors] == [plan.names(entry.offers) for entry in plan.waitlist] == [[first]] * 2

@@ -10,9 +10,8 @@ from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.ui import charts, export, hosting, state, text
 from recruit_core.ui.offers import drawings, people, report, season, verdict
 from recruit_core.wording.money import compare_with_budget
-from recruit_core.wording.offers.answer import say_three_chances
+from recruit_core.wording.offers.answer import explain_empty_slate, say_three_chances
 from recruit_core.wording.offers.reasons import describe_ties
-from recruit_core.wording.offers.season import explain_empty_slate
 
 
 def names(plan: Plan) -> None:

@@ -12,7 +12,8 @@ import pandas as pd
 from recruit_core.phrases import count
 from recruit_core.ui import charts
 
-_ROW_PIXELS, _AXIS_PIXELS = 36, 44
+_ROW_PIXELS = 36
+_AXIS_PIXELS = 44
 _TIGHT: dict[str, Any] = {"grid": False, "labelPadding": 4, "titlePadding": 6}
 
 

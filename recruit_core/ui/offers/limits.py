@@ -39,7 +39,8 @@ def _pins(scenario: Scenario) -> None:
 
 
 def _exact_numbers(scenario: Scenario) -> None:
-    most, step = max(MOST_SEATS, scenario.settings.target), penalty_step(scenario.roster)
+    most = max(MOST_SEATS, scenario.settings.target)
+    step = penalty_step(scenario.roster)
     setting(st.number_input, "Seats, exactly", "target", key="target-typed", min_value=0, max_value=most, step=1)
     options = {"min_value": 0.0, "format": "%g"}
     unused = not uses_penalty(scenario.settings)

@@ -12,9 +12,8 @@ from recruit_core.scenario.offers.inputs import find_repliers
 from recruit_core.ui import state, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import people
-from recruit_core.wording.offers.answer import REPLY_WORDS
+from recruit_core.wording.offers.answer import REPLY_WORDS, tally_replies
 from recruit_core.wording.offers.assumptions import REPLIES_MOVE_NOTHING
-from recruit_core.wording.offers.season import tally_replies
 
 ROWS_A_PAGE = 10
 

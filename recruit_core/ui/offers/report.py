@@ -32,7 +32,8 @@ class Choices:
 
 def show(plan: Plan) -> None:
     """The form and the download are never in view together, or a quick click would send what was just changed."""
-    chosen, headers = _choices(), columns_to_tick(plan.scenario.roster)
+    chosen = _choices()
+    headers = columns_to_tick(plan.scenario.roster)
     usual = state.cached("report title", plan.scenario.name, lambda: usual_title(plan))
     title = plan.scenario.name if chosen.title == plan.scenario.name else usual
     columns = [header for header in chosen.columns if header in headers]
@@ -44,7 +45,8 @@ def show(plan: Plan) -> None:
 
 
 def _download(plan: Plan, title: str, waitlist: bool, columns: list[str]) -> None:
-    added = ["the top of the waitlist"] * waitlist + [f"the column “{header}”" for header in columns]
+    added = ["the top of the waitlist"] if waitlist else []
+    added += [f"the column “{header}”" for header in columns]
     more = f"You added {listed(added, len(added))}." if added else "It names nobody else, and has no scores or notes."
     st.markdown(f"**{text.escape(title or 'Offers')}**")
     text.sentence(f"The offers by name, the risk and the assumptions, ready to print. {more}")

@@ -12,7 +12,7 @@ from recruit_core.ui import state, text
 from recruit_core.ui.offers import waitlist
 from recruit_core.ui.progress import progress_bar
 from recruit_core.ui.settings import changed
-from recruit_core.wording.offers.season import advise_after_sending
+from recruit_core.wording.offers.answer import advise_after_sending
 from recruit_core.wording.offers.what_if import describe_second_round
 
 _SENT = ":material/outgoing_mail:"

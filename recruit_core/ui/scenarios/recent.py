@@ -32,7 +32,8 @@ def _row(shelf: KeptWork, entry: Kept) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         until = f" · kept until {day_and_time(entry.expires_at)}" if entry.expires_at else ""
         details = f"{entry.tally} · changed {day_and_time(entry.changed_at)}{until}"
-        st.markdown(f"**{text.escape(entry.name)}**{' · open now' * here}  \n:small[{details}]")
+        is_open = " · open now" if here else ""
+        st.markdown(f"**{text.escape(entry.name)}**{is_open}  \n:small[{details}]")
         with st.container(horizontal=True, width="content", gap="xsmall"):
             opening = st.button("Reopen", key=f"reopen-{entry.id}", disabled=here)
             with st.popover("Erase", key=f"erase-kept-{entry.id}"):

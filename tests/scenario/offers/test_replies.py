@@ -4,7 +4,7 @@ from recruit_core import Reply, read_roster
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.inputs import find_repliers
 from recruit_core.scenario.workbook import export_workbook, open_scenario
-from recruit_core.wording.offers.season import tally_replies
+from recruit_core.wording.offers.answer import tally_replies
 from tests.scenario.rosters import rounds_of, small_scenario
 
 
