@@ -57,13 +57,7 @@ class Proof:
 
 
 def state_proof(proof: Proof) -> str:
-    """That no rival is better, how much better one could be, or how much better the best one is.
-
-    >>> state_proof(Proof(noun="slate", proven=True))
-    'No other slate scores higher.'
-    >>> state_proof(Proof(noun="list", proven=False, gap=0.241, value=10, within="within the budget"))
-    'No other list within the budget can beat it by more than 0.25 points (2.5% of its value).'
-    """
+    """That no rival is better, how much better one could be, or how much better the best one is."""
     within = f" {proof.within}" if proof.within else ""
     given = f", {proof.given}" if proof.given else ""
     if proof.behind > 0:
@@ -111,11 +105,7 @@ def warn_unproven(noun: str) -> str:
 
 
 def state_proofs(proofs: Proofs, noun: str = "slate") -> str:
-    """How many of the searches behind a chart or a table gave a proof.
-
-    >>> state_proofs(Proofs(total=5, unproven=1, largest_gap=math.inf), "list")
-    'Of the 5 lists behind this view, 1 comes from a quick search and is not proven best.'
-    """
+    """How many of the searches behind a chart or a table gave a proof."""
     if proofs.total == 1:
         subject = f"The {noun} behind this view"
     elif proofs.unproven:

@@ -44,7 +44,7 @@ ADDITIONS = {
         ],
         "scenario/offers/settings.py": [
             (
-                "\n\ndef top_score",
+                "\n    def __post_init__",
                 '    overshoot: float = setting(0.0, "Seats that could be found", "They are free.")\n',
             )
         ],
