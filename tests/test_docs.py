@@ -68,7 +68,11 @@ def run_block(block, names, page):
             run_command(line)
 
 
-@each_page
+@pytest.mark.parametrize(
+    "page",
+    [pytest.param(page, marks=pytest.mark.slow) if page.name == "library.md" else page for page in PAGES],
+    ids=lambda page: page.name,
+)
 def test_examples_run(page, tmp_path, monkeypatch):
     shutil.copytree(APP_ROOT / "sample_data", tmp_path / "sample_data")
     monkeypatch.chdir(tmp_path)

@@ -95,6 +95,7 @@ def test_an_old_python_is_told_which_one_to_get(commands, monkeypatch):
     assert commands == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("reachable", [True, False])
 def test_real_pip_is_not_blamed_on_the_network_when_a_build_is_missing(tmp_path, monkeypatch, reachable):
     (tmp_path / "index" / "odd").mkdir(parents=True)

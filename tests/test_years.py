@@ -36,6 +36,7 @@ def test_the_distribution_is_the_average_over_years(chances, swing):
     assert pmf @ np.arange(len(pmf)) == pytest.approx(chances.sum(), abs=1e-12)
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize(
     ("size", "chance", "swing"), [(300, 0.3, 0.25), (1500, 0.5, 0.25), (1500, 0.05, 0.6), (200, 0.9, 2), (3, 0.2, 5)]
 )

@@ -92,6 +92,7 @@ def test_the_sample_sizes_follow_the_propositions_and_suffice():
     assert np.mean([abs(estimate / score - 1) > 0.1 for estimate in estimates.values()]) <= 0.05
 
 
+@pytest.mark.slow
 def test_the_experiment_finds_test_scores_about_as_good_as_celf():
     trials = run_experiment(np.random.default_rng(0), 1)
     assert len(trials) == len(settings())

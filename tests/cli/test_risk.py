@@ -23,6 +23,7 @@ def test_the_figures_are_those_of_the_swing():
     assert best["likely_range"]["chance"] >= 0.8
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("rounds", [1, 2])
 def test_a_limit_is_kept_saved_and_cleared(rounds, tmp_path):
     saved = tmp_path / "plan.xlsx"

@@ -18,6 +18,7 @@ def save_as(app, name):
     return click(app, "Save")
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(("choice", "files"), [("Delete the damaged file", 0), ("Keep it, and dismiss this", 1)])
 def test_the_owner_carries_on_and_is_told_until_they_decide_about_the_old_file(desktop, choice, files):
     work = scenario(save_as(upload(visit("Scenarios")), "First"))

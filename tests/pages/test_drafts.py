@@ -11,6 +11,7 @@ from tests.pages.working import LIGHT, ROSTER, pin, reply, said, upload
 from tests.roster.files import replies
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("update", [False, True])
 def test_a_roster_that_waited_to_be_mended_keeps_what_was_recorded_meanwhile(desktop, monkeypatch, update):
     def edit(score):

@@ -118,6 +118,7 @@ def test_estimates_are_applied_only_when_asked():
     assert ran(labelled(app.button, "Use the estimates").click()).session_state["scenario"].roster.probabilities != own
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(("view", "words"), [("Offers experiments", "is proven"), ("Budget experiment", "of CELF")])
 def test_an_experiment_runs_on_request(view, words):
     app = visit("Methods", **{"methods-view": view})

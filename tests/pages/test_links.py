@@ -97,6 +97,7 @@ def test_a_link_that_cannot_be_checked_shows_nothing_and_loses_nothing(monkeypat
     assert scenario(click(app, "Try again")).settings.target == 1
 
 
+@pytest.mark.slow
 def test_undoing_into_a_link_that_has_ended_leaves_the_way_to_the_readers_own_work(monkeypatch):
     monkeypatch.setenv("RECRUIT_KEEP_HOURS", "0")
     own = scenario(app := upload(follow(links().share(small_scenario(), 1)), OTHER))

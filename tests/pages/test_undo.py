@@ -8,6 +8,7 @@ from tests.pages.working import LIGHT, ROSTER, pin, reply, said, upload
 from tests.roster.files import csv, replies
 
 
+@pytest.mark.slow
 def test_every_kind_of_change_is_undone_and_redone_and_the_store_follows(desktop):
     app = visit("Offers")
     newer = ROSTER + b"\nDi,6,50%,"

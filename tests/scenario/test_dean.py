@@ -121,6 +121,7 @@ def test_a_files_name_is_fit_for_any_system(search, name):
     assert file_name(search, "report", date(2027, 3, 2)) == f"{name}, report 2027-03-02.xlsx"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed.")
 def test_libreoffice_prints_it_on_one_page_or_two(tmp_path):
     faculty, phd = Scenario.for_sample(), Scenario.for_sample("phd").with_settings(target=100)

@@ -63,6 +63,7 @@ def test_people_and_figures_are_taken_and_everything_recorded_is_kept():
     assert by_name(again.scenario) == by_name(update.scenario)
 
 
+@pytest.mark.slow(keep=8)
 @pytest.mark.parametrize(
     ("was", "recorded", "now", "result", "asks"),
     [
@@ -245,6 +246,7 @@ def test_a_file_of_strangers_or_with_a_bad_cell_is_refused():
         updated(season(), HEADER, FIRST[0], "2,Bo Renner,x,0.5,")
 
 
+@pytest.mark.slow
 @given(
     recorded=st.lists(st.sampled_from(Reply), min_size=6, max_size=6),
     present=st.lists(st.integers(0, 8), min_size=1, unique=True).filter(lambda people: min(people) < 6),

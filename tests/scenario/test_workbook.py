@@ -83,6 +83,7 @@ def test_what_cannot_be_opened_says_why(change, words):
         open_scenario(edited(change))
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed.")
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 def test_an_export_that_a_spreadsheet_saved_again_still_opens(kind, tmp_path):

@@ -5,6 +5,7 @@ from recruit_core.screening import METHODS, ScreeningProblem, advise, solve
 from tests.screening.reference import KINDS, best_adaptive, random_problem, rounds, total
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("kind", KINDS)
 def test_following_the_advice_gives_the_reported_figures(kind, method):

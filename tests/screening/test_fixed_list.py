@@ -4,6 +4,7 @@ from recruit_core.screening import Partition, ScreeningProblem, effort_curve, fi
 from tests.screening.reference import KINDS, best_list_value, feasible, list_value, random_problem
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("kind", KINDS)
 def test_equals_enumeration(kind):
     for seed in range(12):

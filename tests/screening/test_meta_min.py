@@ -41,6 +41,7 @@ def test_threshold_solvers_match_or_beat_the_exact_adaptive_policy(kind):
         assert failure <= best_adaptive(problem, fails) + 1e-9
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_papers_factor_and_overspend(kind):
     for seed in range(40):

@@ -6,6 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from threading import Barrier
 
+import pytest
+
 from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, Quota, SavedScenarios, StoreError
 from tests.store.examples import named
@@ -15,12 +17,11 @@ WRITERS = 8
 # The save is large, so that SQLite has already written to the file itself when the process is killed.
 STALLS_BEFORE_COMMIT = """
 import sys, time
-from dataclasses import replace
 import sqlalchemy as sa
 from recruit_core.store import Database, SavedScenarios
 
 mine = SavedScenarios(Database(sys.argv[1]), "chair")
-large = replace(mine.load(mine.all()[0].id), own_slate=("x" * 5_000_000,))
+large = mine.load(mine.all()[0].id).with_settings(area_seats={"x" * 5_000_000: 1})
 
 @sa.event.listens_for(mine.database.engine, "commit")
 def stall(connection):
@@ -69,6 +70,7 @@ def test_racers_cannot_slip_past_the_quota(url, scenario):
     assert race(url, lambda mine, number: mine.save(str(number), scenario), Quota(each_owner=3)) == 3
 
 
+@pytest.mark.slow
 def test_a_process_killed_in_mid_save_leaves_the_older_save(url, database, scenario):
     mine = SavedScenarios(database, "chair")
     older = mine.save("A", scenario)

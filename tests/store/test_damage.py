@@ -246,6 +246,7 @@ def test_an_emptied_file_is_noted_once_and_a_refused_first_save_is_not_taken_for
     assert "was found empty" in rescue.summary()
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @example(512, [(1, "", length) for length in range(1600)])
 @given(

@@ -3,6 +3,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from recruit_core.locations import APP_ROOT
 
 FAILS_IN_EVERY_WAY = """
@@ -41,6 +43,7 @@ def test_the_log_says_where_and_what_kind_but_quotes_nothing():
         assert kept in log
 
 
+@pytest.mark.slow
 def test_a_developer_can_ask_for_the_text(monkeypatch):
     monkeypatch.setenv("RECRUIT_DEBUG", "1")
     assert "Failed: Ada Secret" in output()
