@@ -142,8 +142,8 @@ def explain_successors(plan: Plan, entries: Sequence[NextInLine]) -> str:
         said += " Where several people follow one name, offer to them all."
     if has_next_round(plan):
         return (
-            f"{said} It names the first on the waitlist who could take that place. How many offers to make, and "
-            "when, depends on all the replies: record them, and the plan is worked out afresh."
+            f"{said} It names the first on the waitlist for that place, unless that one decline leaves too little "
+            "room. How many offers to make, and when, depends on all the replies: record them, and plan again."
         )
     if unproven := sum(not entry.proven for entry in entries):
         proofs = state_proofs(Proofs(len(entries), unproven, math.inf), "answer")
