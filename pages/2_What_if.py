@@ -8,7 +8,7 @@ from recruit_core.ui.frame import frame, guard
 from recruit_core.ui.what_if import VIEWS
 
 now = frame("What if").settings
-rounds = f"{now.rounds} rounds, " * (now.rounds > 1)
+rounds = f"{now.rounds} rounds, " if now.rounds > 1 else ""
 caution = f"a penalty of {points(now.penalty)}" if now.max_risk is None else f"a limit on risk of {share(now.max_risk)}"
 chosen = f"{count(now.target, 'seat')}, {rounds}{caution}"
 with st.expander(f"Your settings: {chosen}", key="what-if-settings"):

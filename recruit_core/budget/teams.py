@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
-from recruit_core.budget.objectives.base import Objective
+from recruit_core.budget.objectives.base import Objective, Total
 from recruit_core.budget.objectives.coverage import Coverage, root_of_sum
 from recruit_core.budget.objectives.sampled import Sampled
 from recruit_core.budget.objectives.top import TopTotal
-from recruit_core.budget.objectives.total import Total
 from recruit_core.errors import InvalidInput
 
 KINDS = {

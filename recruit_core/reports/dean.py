@@ -1,7 +1,6 @@
 """The report for the dean: one sheet that holds the offers, the risk and the assumptions, and nothing else unasked."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from datetime import date
 from itertools import groupby
 
@@ -13,12 +12,12 @@ from recruit_core.reports.people import write_people
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import folded, words
 from recruit_core.roster.mapping import listed_headers
-from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.model import Scenario, check_scenario
 from recruit_core.scenario.naming import search_name
 from recruit_core.scenario.offers import by_area
 from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.offers.plan import Plan
-from recruit_core.scenario.offers.planning import make_plan
+from recruit_core.scenario.offers.planning import plan_for
 from recruit_core.sheets import Book, Sheet
 from recruit_core.wording.offers.answer import say_range_ends
 from recruit_core.wording.offers.dean import STANDINGS, list_assumptions, say_headline, say_outlook
@@ -57,8 +56,9 @@ def export_report(
     >>> export_report(Scenario.for_sample(), title="Faculty search", columns=["Area"])[:2]
     b'PK'
     """
+    check_scenario(scenario)
     ticked = _find_columns(scenario.roster, columns)
-    plan = make_plan(scenario) if plan is None else replace(plan, scenario=scenario)
+    plan = plan_for(scenario, plan)
     book = Book()
     sheet = book.sheet("Report", landscape=len(ticked) > _COLUMNS)
     sheet.widths = dict.fromkeys(range(_COLUMNS), _COLUMN_WIDTH)

@@ -19,7 +19,7 @@ from recruit_core.xlsx_package import sheet_names
 
 
 @dataclass(frozen=True)
-class Kind:
+class WorkbookKind:
     """A kind of workbook that the planner writes.
 
     Attributes:
@@ -40,17 +40,19 @@ def _has_line(sheet: str, row: int, start: str) -> Callable[[File], bool]:
     )
 
 
-WORKING_COPY = Kind(
+WORKING_COPY = WorkbookKind(
     "working copy",
     is_saved,
     ("Summary", "Offers", "Areas", "Waitlist", "Comparison", "Distribution", "Roster", SAVED_SHEET),
 )
-REPORT = Kind("report", _has_line("Report", 2, REPORT_OPENING), ("Report",))
-SCREENING_LOG = Kind("screening log", _has_line("Screening log", 1, "Screening log"), ("Screening log", "Methods"))
+REPORT = WorkbookKind("report", _has_line("Report", 2, REPORT_OPENING), ("Report",))
+SCREENING_LOG = WorkbookKind(
+    "screening log", _has_line("Screening log", 1, "Screening log"), ("Screening log", "Methods")
+)
 _KINDS = (WORKING_COPY, REPORT, SCREENING_LOG)
 
 
-def check_destinations(*wanted: tuple[Path | None, Kind]) -> None:
+def check_destinations(*wanted: tuple[Path | None, WorkbookKind]) -> None:
     """Refuse, before any work is done, unless each kind of workbook can be saved at its path. None asks for no file."""
     asked = [(path, kind) for path, kind in wanted if path is not None]
     for path, kind in asked:
@@ -63,7 +65,7 @@ def check_destinations(*wanted: tuple[Path | None, Kind]) -> None:
             )
 
 
-def save(path: Path, kind: Kind, workbook: bytes) -> None:
+def save(path: Path, kind: WorkbookKind, workbook: bytes) -> None:
     """Write a workbook of this kind. The path is checked afresh, since a file may have changed during a search."""
     _check(path, kind)
     try:
@@ -72,7 +74,7 @@ def save(path: Path, kind: Kind, workbook: bytes) -> None:
         raise _not_written(path, error.strerror) from None
 
 
-def _check(path: Path, kind: Kind) -> None:
+def _check(path: Path, kind: WorkbookKind) -> None:
     if path.suffix.lower() != ".xlsx":
         raise InvalidInput(f"The {kind.name} is an Excel workbook, so its name must end in .xlsx: not {path.name}.")
     if not os.access(Path(os.path.realpath(path)).parent, os.W_OK):
@@ -92,7 +94,7 @@ def _check(path: Path, kind: Kind) -> None:
         raise InvalidInput(f"The {kind.name} would replace {path}. {objection} Give the new file another name.")
 
 
-def _why_keep(path: Path, kind: Kind) -> str:
+def _why_keep(path: Path, kind: WorkbookKind) -> str:
     """Why a workbook of this `kind` must not replace the file at `path`; empty if it may."""
     foreign = f"That is not a {kind.name} from Recruit Planner, and what it holds would be lost."
     try:

@@ -1,6 +1,5 @@
 """The working copy: a workbook that shows the whole plan, and is the save file too."""
 
-from dataclasses import replace
 from typing import Any
 
 from openpyxl.styles import Font
@@ -15,7 +14,7 @@ from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.by_area import seat_gains
 from recruit_core.scenario.offers.call_list import CallList, call_list
 from recruit_core.scenario.offers.plan import Plan, spans_rounds
-from recruit_core.scenario.offers.planning import make_plan
+from recruit_core.scenario.offers.planning import plan_for
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Book, Sheet
 from recruit_core.wording.offers import waitlist
@@ -43,7 +42,7 @@ def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
     >>> open_scenario(export_workbook(Scenario.for_sample())).settings.target
     4
     """
-    plan = make_plan(scenario) if plan is None else replace(plan, scenario=scenario)
+    plan = plan_for(scenario, plan)
     book = Book()
     summary = book.sheet("Summary", one_page=True)
     _write_offers(book.sheet("Offers", landscape=True), plan)

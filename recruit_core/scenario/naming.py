@@ -3,6 +3,7 @@
 import re
 from datetime import date
 
+from recruit_core.phrases import upper_first
 from recruit_core.roster.cells import words
 from recruit_core.roster.model import everyone
 from recruit_core.roster.samples import SAMPLES
@@ -24,9 +25,7 @@ def search_name(scenario: Scenario, *, nameless: bool = False) -> str:
     """The scenario's name, or else its file's, or nothing. If `nameless`, one that names a candidate won't do."""
     names = {word for person in everyone(scenario.roster) for word in _parts(person.name)} if nameless else set()
     of_file = " ".join(_SUFFIX.sub("", scenario.roster.source).replace("_", " ").split())
-    return next(
-        (name for name in (scenario.name, of_file[:1].upper() + of_file[1:]) if name and not names & _parts(name)), ""
-    )
+    return next((name for name in (scenario.name, upper_first(of_file)) if name and not names & _parts(name)), "")
 
 
 def file_name(search: str, kind: str, day: date) -> str:

@@ -5,10 +5,9 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from recruit_core.arrays import Floats
+from recruit_core.arrays import Flags, Floats
 
 Ints = NDArray[np.integer]
-Bools = NDArray[np.bool_]
 
 
 def first_best(scores: Floats, tolerance: float) -> int:
@@ -44,6 +43,6 @@ def _distinct(keys: Ints) -> tuple[Ints, Ints]:
     return order[new], kind
 
 
-def distinct_sets(members: Bools) -> tuple[Ints, Ints]:
+def distinct_sets(members: Flags) -> tuple[Ints, Ints]:
     """`distinct_rows` for rows that mark the members of sets."""
     return distinct_rows(np.packbits(members, axis=1).T, len(members))

@@ -10,12 +10,12 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from recruit_core.screening.arrays import Bools
+from recruit_core.arrays import Flags
 from recruit_core.screening.assessment import Assessment
 from recruit_core.screening.evaluation import assess_list
 from recruit_core.screening.list_search import ListSearch, Shortlist
 from recruit_core.screening.problem import ScreeningProblem
-from recruit_core.screening.situation import Decision, Heard, Situation
+from recruit_core.screening.situation import Heard, NextStep, Situation
 
 _RESTART_WORK = 15_000_000
 _MOST_WORK = 400_000_000
@@ -63,7 +63,7 @@ class _Node(NamedTuple):
     """A list, those who may still join it, and a floor under the worth of any list that it grows into."""
 
     members: tuple[int, ...]
-    open_to: Bools
+    open_to: Flags
     bound: float
 
 
@@ -99,7 +99,7 @@ def assess(problem: ScreeningProblem, seed: int = 0) -> Assessment:
     return replace(assess_list(problem, shortlist, exact, seed), proven_optimal=proven)
 
 
-def decide(problem: ScreeningProblem, heard: Heard) -> Decision:
+def decide(problem: ScreeningProblem, heard: Heard) -> NextStep:
     """The next on the list, in roster order, who has not been asked and still fits the limit."""
     allowed = Situation.of(problem, heard).allowed()
-    return Decision(next((person for person in best_list(problem).shortlist.members if allowed[person]), None))
+    return NextStep(next((person for person in best_list(problem).shortlist.members if allowed[person]), None))

@@ -8,7 +8,8 @@ from typing import Protocol
 
 import numpy as np
 
-from recruit_core.screening.arrays import Bools, Ints, distinct_rows
+from recruit_core.arrays import Flags
+from recruit_core.screening.arrays import Ints, distinct_rows
 from recruit_core.screening.matroids import Matroid, Partition, greedy_basis
 from recruit_core.screening.outcomes import Ladder
 
@@ -30,7 +31,7 @@ class Goal(Protocol):
     def offer(self, held: Ints, person: int, level: Ints | int) -> Ints:
         """What is held once this candidate's outcome is known."""
 
-    def floors(self, allowed: Bools, most_more: Ints) -> Ints:
+    def floors(self, allowed: Flags, most_more: Ints) -> Ints:
         """For each place, an entry of `held` at or below which the place can never change hands."""
 
 
@@ -60,7 +61,7 @@ class Places:
         after[:, span.start + 1 : span.stop] = np.minimum(before[:, 1:], np.maximum(before[:, :-1], new))
         return after
 
-    def floors(self, allowed: Bools, most_more: Ints) -> Ints:
+    def floors(self, allowed: Flags, most_more: Ints) -> Ints:
         """A group's j-th dearest place changes hands only if j more of the group come in below it."""
         floors = self.nothing(len(allowed))
         for group, span in enumerate(self.spans):
@@ -99,7 +100,7 @@ class Basis:
         after[rows, self._places_contested(held[rows], person)] = levels[rows] * self._base + person
         return np.sort(after, axis=1)
 
-    def floors(self, allowed: Bools, most_more: Ints) -> Ints:
+    def floors(self, allowed: Flags, most_more: Ints) -> Ints:
         return np.zeros((len(allowed), self.places), np.int64)
 
     def _places_contested(self, held: Ints, person: int) -> Ints:

@@ -7,8 +7,8 @@ from typing import Protocol
 
 import numpy as np
 
-from recruit_core.arrays import Floats
-from recruit_core.screening.arrays import Bools, Ints, distinct_sets
+from recruit_core.arrays import Flags, Floats
+from recruit_core.screening.arrays import Ints, distinct_sets
 from recruit_core.screening.matroids import Matroid, Partition, greedy_basis
 
 
@@ -17,16 +17,16 @@ class ScreeningLimit(Protocol):
 
     price: Floats
 
-    def allowed(self, asked: Bools) -> Bools:
+    def allowed(self, asked: Flags) -> Flags:
         """Who could be asked next within the limit."""
 
-    def most_more(self, asked: Bools) -> Ints:
+    def most_more(self, asked: Flags) -> Ints:
         """A number of further conversations that cannot be exceeded."""
 
-    def most_gain(self, asked: Bools, gains: Floats) -> float:
+    def most_gain(self, asked: Flags, gains: Floats) -> float:
         """A sum of gains that no allowed addition to one row can exceed."""
 
-    def multiples(self, asked: Bools) -> Floats:
+    def multiples(self, asked: Flags) -> Floats:
         """How many times over the limit has been used."""
 
 
@@ -38,13 +38,13 @@ class Knapsack:
         # 0.1 + 0.2 fits a budget of 0.3.
         self.ceiling = budget * (1 + 1e-12)
 
-    def _left(self, asked: Bools) -> Floats:
+    def _left(self, asked: Flags) -> Floats:
         return self.ceiling - np.einsum("rn,n->r", asked, self.price)
 
-    def allowed(self, asked: Bools) -> Bools:
+    def allowed(self, asked: Flags) -> Flags:
         return ~asked & (self.price <= self._left(asked)[:, None])
 
-    def most_more(self, asked: Bools) -> Ints:
+    def most_more(self, asked: Flags) -> Ints:
         left, count = self._left(asked), np.zeros(len(asked), np.intp)
         for person in np.argsort(self.price):
             fits = ~asked[:, person] & (self.price[person] <= left)
@@ -52,12 +52,12 @@ class Knapsack:
             count += fits
         return count
 
-    def most_gain(self, asked: Bools, gains: Floats) -> float:
+    def most_gain(self, asked: Flags, gains: Floats) -> float:
         order = np.argsort(-per_price(gains, self.price))
         spent, gained = np.cumsum(self.price[order]), np.cumsum(gains[order])
         return float(np.interp(self._left(asked[None])[0], np.r_[0, spent], np.r_[0, gained]))
 
-    def multiples(self, asked: Bools) -> Floats:
+    def multiples(self, asked: Flags) -> Floats:
         return np.einsum("rn,n->r", asked, self.price) / self.budget
 
 
@@ -68,21 +68,21 @@ class Independent:
         self.matroid, self.price = matroid, np.ones(candidates)
         self._rank = len(greedy_basis(matroid, range(candidates)))
 
-    def allowed(self, asked: Bools) -> Bools:
+    def allowed(self, asked: Flags) -> Flags:
         allowed = ~asked
         for row in allowed:
             members = frozenset(np.flatnonzero(~row).tolist())
             row[row] = [self.matroid.is_independent(members | {new}) for new in np.flatnonzero(row).tolist()]
         return allowed
 
-    def most_more(self, asked: Bools) -> Ints:
+    def most_more(self, asked: Flags) -> Ints:
         return self._rank - asked.sum(axis=1)
 
-    def most_gain(self, asked: Bools, gains: Floats) -> float:
+    def most_gain(self, asked: Flags, gains: Floats) -> float:
         order = [person for person in np.argsort(-gains).tolist() if gains[person] > 0]
         return float(gains[greedy_basis(self.matroid, np.flatnonzero(asked).tolist() + order)].sum())
 
-    def multiples(self, asked: Bools) -> Floats:
+    def multiples(self, asked: Flags) -> Floats:
         """The number of independent sets that a greedy split needs, which may be more than the fewest."""
         example, kind = distinct_sets(asked)
         parts = np.zeros(len(example))
@@ -103,22 +103,22 @@ class PerGroup(Independent):
         self._order = np.argsort(partition.group)
         self._starts = np.searchsorted(partition.group[self._order], np.arange(len(partition.room)))
 
-    def _counts(self, asked: Bools) -> Ints:
+    def _counts(self, asked: Flags) -> Ints:
         return np.add.reduceat(asked[:, self._order], self._starts, axis=1, dtype=np.int32)
 
-    def allowed(self, asked: Bools) -> Bools:
+    def allowed(self, asked: Flags) -> Flags:
         return ~asked & (self._counts(asked) < self._partition.room)[:, self._partition.group]
 
-    def most_more(self, asked: Bools) -> Ints:
+    def most_more(self, asked: Flags) -> Ints:
         return np.maximum(self._partition.room - self._counts(asked), 0).sum(axis=1)
 
-    def most_gain(self, asked: Bools, gains: Floats) -> float:
+    def most_gain(self, asked: Flags, gains: Floats) -> float:
         group = self._partition.group[self._order]
         ranked = gains[np.lexsort((-gains, self._partition.group))]
         room = self._partition.room - self._counts(asked[None])[0]
         return float(ranked[np.arange(len(gains)) - self._starts[group] < room[group]].sum())
 
-    def multiples(self, asked: Bools) -> Floats:
+    def multiples(self, asked: Flags) -> Floats:
         return self._counts(asked).max(axis=1) / self._partition.capacity
 
 

@@ -5,8 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
-from recruit_core.arrays import Floats
-from recruit_core.screening.arrays import Bools
+from recruit_core.arrays import Flags, Floats
 from recruit_core.screening.goals import Places
 from recruit_core.screening.problem import ScreeningProblem
 from recruit_core.screening.situation import Situation
@@ -21,7 +20,7 @@ class ListValues(Protocol):
     work: int
     exact: bool
 
-    def weigh(self, situation: Situation, members: Sequence[int], include: Bools) -> tuple[Floats, Floats]:
+    def weigh(self, situation: Situation, members: Sequence[int], include: Flags) -> tuple[Floats, Floats]:
         """For each row of marks on `members`: that list's expected worth, and each candidate's saving."""
 
 
@@ -40,7 +39,7 @@ class ExactValues:
     def __init__(self, goal: Places) -> None:
         self._goal, self.work, self.exact = goal, 0, True
 
-    def weigh(self, situation: Situation, members: Sequence[int], include: Bools) -> tuple[Floats, Floats]:
+    def weigh(self, situation: Situation, members: Sequence[int], include: Flags) -> tuple[Floats, Floats]:
         goal, ladder, people = self._goal, situation.problem.ladder, list(members)
         held, levels = situation.held[0], ladder.level[people]
         steps = np.unique(np.concatenate([[0], held, levels[levels < held.max()]]))
@@ -72,7 +71,7 @@ class WorldValues:
     def __init__(self) -> None:
         self.work, self.exact = 0, True
 
-    def weigh(self, situation: Situation, members: Sequence[int], include: Bools) -> tuple[Floats, Floats]:
+    def weigh(self, situation: Situation, members: Sequence[int], include: Flags) -> tuple[Floats, Floats]:
         problem = situation.problem
         goal, ladder = problem.goal, problem.ladder
         values, gains = np.zeros(len(include)), np.zeros((len(include), len(problem)))

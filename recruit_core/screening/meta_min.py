@@ -7,7 +7,7 @@ import numpy as np
 from recruit_core.screening.arrays import Ints
 from recruit_core.screening.assessment import Assessment, standard_error
 from recruit_core.screening.problem import ScreeningProblem
-from recruit_core.screening.situation import Decision, Heard
+from recruit_core.screening.situation import Heard, NextStep
 from recruit_core.screening.thresholds import threshold_turns
 from recruit_core.screening.worlds import held_in, worlds_of
 
@@ -40,12 +40,12 @@ def assess(problem: ScreeningProblem, seed: int = 0) -> Assessment:
     )
 
 
-def decide(problem: ScreeningProblem, heard: Heard) -> Decision:
+def decide(problem: ScreeningProblem, heard: Heard) -> NextStep:
     """The first candidate on the policy's path who has not been heard from."""
     known = dict(heard)
     world = np.array([[known.get(person, problem.ladder.empty) for person in range(len(problem))]])
     path = (person for person, rows in _turns(problem, world) if len(rows))
-    return Decision(next((person for person in path if person not in known), None))
+    return NextStep(next((person for person in path if person not in known), None))
 
 
 def threshold_levels(problem: ScreeningProblem) -> list[int]:

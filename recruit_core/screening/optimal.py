@@ -15,7 +15,7 @@ import numpy as np
 from recruit_core.arrays import Floats
 from recruit_core.screening.assessment import Assessment
 from recruit_core.screening.problem import ScreeningProblem
-from recruit_core.screening.situation import Decision, Heard, Situation
+from recruit_core.screening.situation import Heard, NextStep, Situation
 from recruit_core.screening.states import Move, reachable
 
 _MOST_WORK = 12_000_000
@@ -54,11 +54,11 @@ def why_not(problem: ScreeningProblem) -> str | None:
     return None
 
 
-def decide(problem: ScreeningProblem, heard: Heard) -> Decision:
+def decide(problem: ScreeningProblem, heard: Heard) -> NextStep:
     """The best next step from any situation of a problem that is within reach."""
     best = solve_from(Situation.of(problem, heard), math.inf) if heard else assess(problem)
     assert best is not None
-    return Decision(best.first, best.expected)
+    return NextStep(best.first, best.expected)
 
 
 def solve_from(start: Situation, most_work: float) -> Assessment | None:

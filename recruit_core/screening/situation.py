@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.screening.arrays import Bools, Ints
+from recruit_core.arrays import Flags
+from recruit_core.screening.arrays import Ints
 from recruit_core.screening.problem import ScreeningProblem
 
 Heard = Sequence[tuple[int, int]]
@@ -17,7 +18,7 @@ class Situation:
     """Who has been asked (a mark for each candidate) and what is held (one row of the goal's table)."""
 
     problem: ScreeningProblem
-    asked: Bools
+    asked: Flags
     held: Ints
 
     @classmethod
@@ -32,13 +33,13 @@ class Situation:
         """The situation after one more conversation."""
         return Situation(self.problem, self.marks([person]), self.problem.goal.offer(self.held, person, level))
 
-    def marks(self, members: Sequence[int]) -> Bools:
+    def marks(self, members: Sequence[int]) -> Flags:
         """Marks for those asked and for these others."""
         marks = self.asked.copy()
         marks[list(members)] = True
         return marks
 
-    def allowed(self, members: Sequence[int] = ()) -> Bools:
+    def allowed(self, members: Sequence[int] = ()) -> Flags:
         """Who else fits the limit, if these are asked too."""
         return self.problem.limit.allowed(self.marks(members)[None])[0]
 
@@ -64,7 +65,7 @@ class Situation:
 
 
 @dataclass(frozen=True)
-class Decision:
+class NextStep:
     """Whom a policy asks next (None to stop), and the final total it expects, if it can tell."""
 
     person: int | None

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.screening.arrays import Bools, Ints, distinct_rows, distinct_sets
+from recruit_core.arrays import Flags
+from recruit_core.screening.arrays import Ints, distinct_rows, distinct_sets
 from recruit_core.screening.situation import Situation
 
 _SETS_AT_ONCE = 500
@@ -70,7 +71,7 @@ def reachable(start: Situation, most_work: float) -> list[Layer] | None:
     return layers
 
 
-def _sets_within_limit(start: Situation, most_work: float) -> list[tuple[Bools, Bools, Ints]] | None:
+def _sets_within_limit(start: Situation, most_work: float) -> list[tuple[Flags, Flags, Ints]] | None:
     """For each size: the sets, who may be added to each, and which set of the next size that makes.
 
     Most sets come with several situations, so counting sets turns a large roster away early.
@@ -78,7 +79,7 @@ def _sets_within_limit(start: Situation, most_work: float) -> list[tuple[Bools, 
     problem, asked = start.problem, start.asked[None]
     helpful = np.array([start.could_help(person) for person in range(len(problem))])
     work_each = max(3 * problem.ladder.counts.mean(), len(problem) / 4)
-    sets: list[tuple[Bools, Bools, Ints]] = []
+    sets: list[tuple[Flags, Flags, Ints]] = []
     while len(asked):
         allowed = np.empty_like(asked)
         for first in range(0, len(asked), _SETS_AT_ONCE):

@@ -9,7 +9,7 @@ from recruit_core.methods import Method, MethodTable, Progress
 from recruit_core.screening import fixed_list, meta_min, optimal, within_budget
 from recruit_core.screening.assessment import Assessment
 from recruit_core.screening.problem import ScreeningProblem
-from recruit_core.screening.situation import Decision, Heard
+from recruit_core.screening.situation import Heard, NextStep
 
 _PAPER = 'Wang, Gupta and Williams, "Probing to Minimize" (ITCS 2022)'
 
@@ -21,7 +21,7 @@ class LiveMethod(Method[ScreeningProblem, Assessment]):
     `run` says how it fares over a whole round. If `follows_a_list`, it does not weigh each conversation afresh.
     """
 
-    decide: Callable[[ScreeningProblem, Heard], Decision]
+    decide: Callable[[ScreeningProblem, Heard], NextStep]
     follows_a_list: bool = False
 
 

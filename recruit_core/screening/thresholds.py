@@ -9,13 +9,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from recruit_core.arrays import Floats
-from recruit_core.screening.arrays import Bools, Ints
+from recruit_core.arrays import Flags, Floats
+from recruit_core.screening.arrays import Ints
 from recruit_core.screening.limits import Independent, Knapsack, per_price
 from recruit_core.screening.matroids import greedy_basis
 from recruit_core.screening.problem import ScreeningProblem
 
-Turn = tuple[int, Bools]
+Turn = tuple[int, Flags]
 """A candidate, and the worlds in which they are asked at this point."""
 
 

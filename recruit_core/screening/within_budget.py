@@ -9,7 +9,7 @@ from recruit_core.screening.assessment import Assessment, standard_error
 from recruit_core.screening.fixed_list import best_list
 from recruit_core.screening.problem import ScreeningProblem
 from recruit_core.screening.replanning import Replanner
-from recruit_core.screening.situation import Decision, Heard
+from recruit_core.screening.situation import Heard, NextStep
 from recruit_core.screening.worlds import sample_worlds
 
 _FEWEST_RUNS, _MOST_RUNS = 30, 1_000
@@ -21,7 +21,7 @@ def assess(problem: ScreeningProblem, seed: int = 0, progress: Progress | None =
     return optimal.optimum(problem) or simulate(problem, seed, progress)
 
 
-def decide(problem: ScreeningProblem, heard: Heard) -> Decision:
+def decide(problem: ScreeningProblem, heard: Heard) -> NextStep:
     """Whom to ask next. Where it replans it expects its list's total, which mending can only lower."""
     if optimal.optimum(problem.as_listed):
         return optimal.decide(problem, heard)
@@ -31,7 +31,7 @@ def decide(problem: ScreeningProblem, heard: Heard) -> Decision:
         stage = policy.after(stage, person, level)
     worth, members = stage.shortlist
     expected = problem.ladder.in_units(worth, problem.goal.places, stage.situation.unfilled(members))
-    return Decision(policy.choose(stage), expected)
+    return NextStep(policy.choose(stage), expected)
 
 
 def simulate(problem: ScreeningProblem, seed: int = 0, progress: Progress | None = None) -> Assessment:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.arrays import Floats
-from recruit_core.screening.arrays import Bools, Ints
+from recruit_core.arrays import Flags, Floats
+from recruit_core.screening.arrays import Ints
 from recruit_core.screening.outcomes import Ladder
 from recruit_core.screening.problem import ScreeningProblem
 
@@ -44,7 +44,7 @@ def sample_worlds(ladder: Ladder, runs: int, rng: np.random.Generator) -> Worlds
     return Worlds(level, np.full(runs, 1 / runs), sampled=True)
 
 
-def held_in(problem: ScreeningProblem, level: Ints, asked: Bools, held: Ints | None = None) -> Ints:
+def held_in(problem: ScreeningProblem, level: Ints, asked: Flags, held: Ints | None = None) -> Ints:
     """What is held in each world after hearing from those marked in its row of `asked`."""
     held = problem.goal.nothing(len(level)) if held is None else np.repeat(held, len(level), axis=0)
     for person in np.flatnonzero(asked.any(axis=0)).tolist():

@@ -11,7 +11,7 @@ from recruit_core.locations import APP_ROOT
 
 POLICY = """
 from recruit_core.screening.evaluation import evaluate
-from recruit_core.screening.situation import Decision
+from recruit_core.screening.situation import NextStep
 
 
 def assess(problem):
@@ -19,7 +19,7 @@ def assess(problem):
 
 
 def decide(problem, heard):
-    return Decision(None if heard else len(problem) - 1)
+    return NextStep(None if heard else len(problem) - 1)
 """
 ROW = """LiveMethod(key="last", label="Ask the last", summary="Asks one.", guarantee="None.", source="A test",
         run=last.assess, decide=last.decide, follows_a_list=True),

@@ -76,6 +76,7 @@ def caps(scenario):
     return found
 
 
+@pytest.mark.slow
 @settings(max_examples=30)
 @given(scenarios())
 def test_any_replies_give_a_plan_that_breaks_no_limit_further(scenario):

@@ -7,7 +7,7 @@ import pytest
 
 from recruit_core import Candidate, InvalidInput, RecruitError, Reply, budget, read_roster, screening
 from recruit_core.scenario import Scenario, ScreeningSettings, Settings, codec, make_plan
-from recruit_core.scenario.workbook import export_workbook, open_scenario
+from recruit_core.scenario.workbook import export_report, export_workbook, open_scenario, update_scenario
 from tests.roster.files import csv
 from tests.scenario.rosters import rounds_of
 
@@ -141,6 +141,10 @@ MISTAKES = {
     "'target' is no keyword of read_roster": lambda: open_scenario(FILE, target=3),
     "rank_scores must be two numbers": lambda: read_roster(FILE, rank_scores=10),
     "A Scenario takes names": lambda: SCENARIO.problem().replace(must="F02"),
+    "must be a Scenario, not a Roster": lambda: make_plan(ROSTER),
+    "Scenario.for_roster makes one": lambda: update_scenario(ROSTER, FILE),
+    "a plan has its .scenario": lambda: export_report(make_plan(SCENARIO)),
+    "write the bytes": lambda: export_workbook(SCENARIO, "offers.xlsx"),
     "must be a BudgetProblem": lambda: budget.solve(SCENARIO.problem()),
     "must be a ScreeningProblem": lambda: screening.compare(SCENARIO.problem()),
 }

@@ -1,4 +1,4 @@
-"""What the methods need of a set function."""
+"""What the methods need of a set function, and the simplest one: a total."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
@@ -79,3 +79,28 @@ class SetFunction(Objective):
     def gains(self, states: Floats, items: Indices) -> Floats:
         gains = [self.add(states, np.full(len(states), item))[:, -1] - states[:, -1] for item in items]
         return np.reshape(gains, (len(items), len(states))).T
+
+
+class Total(Objective):
+    """The expected total: each item adds its mean, whoever else is there."""
+
+    additive = True
+    block = 256
+
+    def __init__(self, means: Floats) -> None:
+        self._means, self.size = means, len(means)
+
+    def empty(self) -> Floats:
+        return np.zeros(1)
+
+    def add(self, states: Floats, items: Indices) -> Floats:
+        return states + self._means[items]
+
+    def values(self, states: Floats) -> Floats:
+        return states
+
+    def gains(self, states: Floats, items: Indices) -> Floats:
+        return np.tile(self._means[items], (len(states), 1))
+
+    def replicated(self, items: Indices, copies: Floats) -> Floats:
+        return copies * self._means[items]

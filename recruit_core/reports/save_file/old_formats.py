@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import msgspec
 
-from recruit_core.reports.save_file.saved import Saved
+from recruit_core.reports.save_file.saved import SaveFile
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.memory import Memory
@@ -21,7 +21,7 @@ from recruit_core.roster.record.migrating import OldNotes
 Snapshot = Mapping[str, Mapping[str, str]]
 
 
-def migrate_sheet(sheet: Roster, saved: Saved) -> Roster:
+def migrate_sheet(sheet: Roster, saved: SaveFile) -> Roster:
     """The roster, with what the chair did before the export, and what can be told of their work in Excel, on record."""
     if saved.memory is None:
         return migrated(sheet.as_format_1(), OldNotes())
@@ -44,7 +44,7 @@ def migrate_sheet(sheet: Roster, saved: Saved) -> Roster:
     return migrated(sheet, OldNotes(typed, notes.departed, added))
 
 
-def new_ids(sheet: Roster, saved: Saved, ids: Collection[str]) -> dict[str, str]:
+def new_ids(sheet: Roster, saved: SaveFile, ids: Collection[str]) -> dict[str, str]:
     """For those of these IDs that were changed in Excel, what they are now."""
     now = {key: person for person, key in exported_as(sheet, saved.exported).items()}
     return {person: now[digest(person)] for person in ids if person not in sheet.rows_of and digest(person) in now}

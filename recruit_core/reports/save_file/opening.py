@@ -8,7 +8,7 @@ from typing import Any
 from recruit_core import long_text
 from recruit_core.reports.save_file import old_formats
 from recruit_core.reports.save_file.edits import with_excel_edits
-from recruit_core.reports.save_file.saved import SAVED_SHEET, Saved, read_saved
+from recruit_core.reports.save_file.saved import SAVED_SHEET, SaveFile, read_saved
 from recruit_core.roster import Roster, format1
 from recruit_core.roster.answering import with_keywords
 from recruit_core.roster.cells import text_of
@@ -80,7 +80,7 @@ def scenario_for(file: File, roster: Roster, base: Scenario | None = None) -> Sc
     return moved_by_keys(scenario, roster, saved.keys, {key: key for key in named if key not in saved.keys})
 
 
-def _read_sheet(file: File, whole: Table, saved: Saved, choices: dict[str, Any]) -> Roster:
+def _read_sheet(file: File, whole: Table, saved: SaveFile, choices: dict[str, Any]) -> Roster:
     """The Roster sheet as it was read before. Only a column that was added or renamed in Excel is looked at afresh."""
     reading = dict(saved.reading)
     headers = whole.header
@@ -92,7 +92,7 @@ def _read_sheet(file: File, whole: Table, saved: Saved, choices: dict[str, Any])
     return draft_roster(file, kept=kept, ignored=ignored, plain=True, **laid_over(reading, choices | {"sheet": None}))
 
 
-def _rebuild_exported(saved: Saved, download: Download, sheet: Roster, whole: Table, name: str) -> Roster:
+def _rebuild_exported(saved: SaveFile, download: Download, sheet: Roster, whole: Table, name: str) -> Roster:
     """The roster as it was exported, but for the names and notes that its sheet has lost since."""
     download = replace(download, source=download.source or name)
     try:
@@ -122,6 +122,6 @@ def _rejoin_long_text(page: Page, exported: Collection[str]) -> Page:
     return replace(page, read=lambda: whole)
 
 
-def find_saved(file: File) -> Saved | None:
+def find_saved(file: File) -> SaveFile | None:
     """What the file's hidden sheet holds. None if it has no such sheet."""
     return next((read_saved(page.read()) for page in file.pages if page.name == SAVED_SHEET), None)

@@ -30,7 +30,7 @@ _CHARACTERS_A_CELL = 8_000
 
 
 @dataclass(frozen=True)
-class Saved:
+class SaveFile:
     """What the hidden sheet holds.
 
     Attributes:
@@ -65,7 +65,7 @@ def _write_saved(sheet: Sheet, scenario: Scenario) -> None:
     roster = noted(scenario).roster
     download, record = veiled(_with_numbers(roster), record_of(roster), texts_in(roster))
     named = ids_named_in(scenario)
-    saved = Saved(
+    saved = SaveFile(
         codec.encode_choices(scenario),
         roster.choices,
         roster.source,
@@ -93,11 +93,13 @@ def _with_numbers(roster: Roster) -> Download:
     return replace(download, table=replace(download.table, rows=alone.typed_rows))
 
 
-def read_saved(grid: Grid) -> Saved:
+def read_saved(grid: Grid) -> SaveFile:
     """Read the hidden sheet, or say that it is damaged or from a later release."""
     codec.check_version(grid.get(2, 1))
     try:
-        saved = msgspec.json.decode("".join(text_of(grid.get(row, 1))[1:] for row in grid.rows if row > 2), type=Saved)
+        saved = msgspec.json.decode(
+            "".join(text_of(grid.get(row, 1))[1:] for row in grid.rows if row > 2), type=SaveFile
+        )
         msgspec.convert(saved.reading["columns"], dict[str, list[str]])
         for part in (Memory, OldNotes):
             msgspec.convert(saved.memory or {}, part)

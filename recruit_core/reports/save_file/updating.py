@@ -13,7 +13,7 @@ from recruit_core.roster.record.asking import is_about_a_person
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.updating.merging import merged, with_update_on_record
 from recruit_core.roster.updating.rereading import read_like
-from recruit_core.scenario.model import Scenario, following, noted
+from recruit_core.scenario.model import Scenario, check_scenario, following, noted
 from recruit_core.wording.changes import describe_changes
 
 
@@ -31,6 +31,7 @@ def update_scenario(scenario: Scenario, source: Source, **choices: Any) -> Updat
     `choices` are `read_roster`'s keywords for the newer file. An earlier working copy of this scenario adds just what
     was done to it in Excel.
     """
+    check_scenario(scenario)
     update = draft_update(scenario, open_file(source, choices.pop("encoding", None)), **choices)
     if update is None:
         raise RosterError(

@@ -2,13 +2,14 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+from recruit_core.phrases import upper_first
 from recruit_core.roster.cells import quoted, samples
 from recruit_core.roster.choosing.chances import pick_chance
 from recruit_core.roster.choosing.people import pick_name
 from recruit_core.roster.choosing.pick import Pick, Source
 from recruit_core.roster.choosing.scores import pick_score
 from recruit_core.roster.choosing.statuses import pick_status
-from recruit_core.roster.fields.reader import capital, some
+from recruit_core.roster.fields.reader import some
 from recruit_core.roster.fields.scores import SCORE_SOURCES
 from recruit_core.roster.questions import Option, Question
 from recruit_core.roster.table import Columns, Table
@@ -81,9 +82,7 @@ def _more_statuses(table: Table, used: tuple[int, ...], pick: Pick) -> Iterator[
     others += [option("Read them all", [*used, *unused])] if unused[1:] else []
     others += [option("Read no status", [])] if guessed else []
     where = " and ".join(table.described(column) for column in doubted)
-    text = (
-        f"{capital(where)}, may say who has an offer or has replied. Should {'they' if doubted[1:] else 'it'} be read?"
-    )
+    text = f"{upper_first(where)}, may say who has an offer or has replied. Should {'they' if doubted[1:] else 'it'} be read?"
     assumed = option(f"Read {named(guessed)}" if guessed else "Leave unread", used)
     yield Question("column: status", text, where, _contents(table, doubted), assumed, tuple(others))
 

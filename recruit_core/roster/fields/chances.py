@@ -2,10 +2,11 @@
 
 import re
 
+from recruit_core.phrases import upper_first
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import Cell, folded, text_of, words
 from recruit_core.roster.fields.numbers import Unreadable, number
-from recruit_core.roster.fields.reader import Reader, capital, some
+from recruit_core.roster.fields.reader import Reader, some
 from recruit_core.roster.rules import CHANCE_WORDS
 
 LOSING = (
@@ -77,7 +78,7 @@ def _own(reader: Reader) -> list[float | None]:
     reader.of_declining = _of_declining(reader, column)
     if not reader.of_declining:
         return values
-    reader.notices.append(f"{capital(reader.table.described(column))}, was read as the chance of not accepting.")
+    reader.notices.append(f"{upper_first(reader.table.described(column))}, was read as the chance of not accepting.")
     return [None if value is None else round(1 - value, 14) for value in values]
 
 

@@ -185,8 +185,3 @@ def _mean(*values: float | None) -> float | None:
 def some(names: Sequence[str], most: int = 5) -> str:
     """The first few of a list, for a message."""
     return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
-
-
-def capital(text: str) -> str:
-    """The text as the start of a sentence."""
-    return text[:1].upper() + text[1:]

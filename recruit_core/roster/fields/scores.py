@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
+from recruit_core.phrases import upper_first
 from recruit_core.roster.candidate import HOLDING, Reply
 from recruit_core.roster.cells import Cell, quoted, text_of, words
 from recruit_core.roster.fields import scales
 from recruit_core.roster.fields.numbers import Unreadable, number
 from recruit_core.roster.fields.ratings import Rating, is_none_yet, rating
-from recruit_core.roster.fields.reader import Reader, capital, some
+from recruit_core.roster.fields.reader import Reader, some
 from recruit_core.roster.fields.strays import Values, settle_strays, settle_zeros
 
 SCORE_SOURCES = ("score", "reviewers", "rank")
@@ -181,7 +182,7 @@ def _without_a_score(reader: Reader, values: Values, column: int) -> None:
     names = [reader.names[person] for person in waiting]
     only_screening = "probability" not in reader.columns and bool({"outcomes", "likely"} & set(reader.columns))
     choices = {"out": "Leave them out until they have one", "stay": "Keep them, for Screening only"}
-    text = f"{capital(reader.table.described(column))}, has no score for {some(names, 3)}. Leave them out?"
+    text = f"{upper_first(reader.table.described(column))}, has no score for {some(names, 3)}. Leave them out?"
     ordered = dict(reversed(choices.items())) if only_screening and reader.rules.default_chance is None else choices
     if reader.decide(UNSCORED, text, column, ordered, sure=True, shown=names) == "stay":
         for person in waiting:

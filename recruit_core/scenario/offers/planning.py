@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
+from recruit_core import checks
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Slate
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.rounds import Policy, RoundsProblem
 from recruit_core.rounds.problem import first_batch
-from recruit_core.scenario.model import OWN, Scenario
+from recruit_core.scenario.model import OWN, Scenario, check_scenario
 from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.problem import problem_to_plan, rounds_left
 from recruit_core.scenario.offers.risk_limit import RiskLimit, choose_leader, score_by_worth
@@ -31,7 +32,17 @@ def make_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     >>> make_plan(Scenario.for_sample().with_settings(rounds=3, one_per_seat=True)).headline
     'Make 4 offers now.'
     """
+    check_scenario(scenario)
     return plan_with(choose_solver(scenario), scenario, progress)
+
+
+def plan_for(scenario: Scenario, made: Plan | None) -> Plan:
+    """The plan that a caller has `made` already for this scenario, or else a new one."""
+    check_scenario(scenario)
+    if made is None:
+        return make_plan(scenario)
+    checks.instance(made, Plan, "The plan", "To save a workbook, write the bytes that are returned to a file.")
+    return replace(made, scenario=scenario)
 
 
 def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
