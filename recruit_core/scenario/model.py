@@ -12,7 +12,7 @@ from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import Problem
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
-from recruit_core.roster.editing import with_replies
+from recruit_core.roster.editing import replies_by_id, with_replies
 from recruit_core.roster.lookup import People, people_pairs, people_texts
 from recruit_core.roster.model import download_of, id_of, ids_by_key, keys_by_id, new_ids, record_of, with_entries
 from recruit_core.roster.samples import SAMPLES, load_sample
@@ -110,8 +110,9 @@ class Scenario(OfferInputs):
 
         They are then pending. A reply that is on record already stays as it is.
         """
-        waiting = sorted(self.indices(people) & self.replied(Reply.OPEN))
-        sent = {self.roster.ids[index]: Reply.PENDING for index in waiting}
+        replies = replies_by_id(self.roster)
+        ids = [id_of(self.roster, person) for person in people_texts(people)]
+        sent = {person: Reply.PENDING for person in ids if replies[person] is Reply.OPEN}
         if not is_season(self.settings):
             return self.with_statuses(sent)
         scenario = self.with_settings(sent_in=record_rounds(self.roster, self.settings)).with_statuses(sent)
@@ -125,9 +126,9 @@ class Scenario(OfferInputs):
         return self._in_round(now + 1)
 
     def _in_round(self, number: int) -> Scenario:
-        number = checks.count(number, "The round under way")
         if number == self.settings.current_round:
             return self
+        number = checks.count(number, "The round under way")
         sent_in = record_rounds(self.roster, self.settings)
         is_sent = number < self.settings.current_round or number in dict(sent_in).values()
         settings = replace(self.settings, current_round=number, round_sent=is_sent, sent_in=sent_in)

@@ -75,7 +75,8 @@ def test_someone_pinned_out_by_name_gets_no_offer():
     assert 0 not in make_plan(SCENARIO.with_settings(never=("Uma Rushwater",))).chosen.selected
 
 
-def test_someone_without_a_score_can_be_pinned_ahead_of_time():
+def test_someone_without_a_score_can_be_pinned_ahead_of_time_or_sent_an_offer():
+    assert SEASON.with_offers_sent("Eli Voss").settings.sent_in == (("F05", 1),)
     pinned = SCENARIO.with_settings(never="Eli Voss")
     assert (pinned.settings.never, pinned.problem()) == (("F05",), SCENARIO.problem())
 

@@ -82,7 +82,8 @@ def _more_statuses(table: Table, used: tuple[int, ...], pick: Pick) -> Iterator[
     others += [option("Read them all", [*used, *unused])] if unused[1:] else []
     others += [option("Read no status", [])] if guessed else []
     where = " and ".join(table.described(column) for column in doubted)
-    text = f"{upper_first(where)}, may say who has an offer or has replied. Should {'they' if doubted[1:] else 'it'} be read?"
+    pronoun = "they" if doubted[1:] else "it"
+    text = f"{upper_first(where)}, may say who has an offer or has replied. Should {pronoun} be read?"
     assumed = option(f"Read {named(guessed)}" if guessed else "Leave unread", used)
     yield Question("column: status", text, where, _contents(table, doubted), assumed, tuple(others))
 
