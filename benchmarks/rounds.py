@@ -13,10 +13,10 @@ from recruit_core.analysis import best_within_risk, season_within_risk
 from recruit_core.analysis.generator import random_roster
 from recruit_core.offers import LOSSES
 from recruit_core.rounds import Policy, RoundsProblem
-from recruit_core.rounds.best.dynamic_programme import OptimalRule
-from recruit_core.rounds.pool import Pool
+from recruit_core.rounds.exact.programme import OptimalRule
+from recruit_core.rounds.model import SeasonModel
 from tests.rounds.risk_oracle import most_worth, worth
-from tests.rounds.seasons import LARGE, SOLVED, ordinary, season_of, swinging
+from tests.rounds.seasons import LARGE, SOLVED, ordinary, season_of, swinging, unlimited
 
 OTHERS = list(rounds.METHODS)[1:]
 MOST_FOR_THE_ORACLE = 6
@@ -95,7 +95,7 @@ def against_optima() -> Iterator[list[str]]:
         "25 to 1,500, the best known": [(season_of(case), case["best_known"]) for case in LARGE],
     }
     for name, seasons in (("15", varied(15, 3)[3:]), ("11, half late", varied(11, 3, rate=0.5)[:6])):
-        sets[name] = [(one, OptimalRule(Pool.of(one)).utility) for one in seasons]
+        sets[name] = [(one, OptimalRule(SeasonModel.of(one), unlimited()).utility) for one in seasons]
     for name, cases in sets.items():
         shares = [[rounds.solve(one, key).utility / known for one, known in cases] for key in ("best", "call-list")]
         yield [name, str(len(cases)), *(f"{figure(own):.2%}" for own in shares for figure in (mean, min))]

@@ -1,55 +1,71 @@
 """The usual practice with seats per area: each area runs its own call list, as if it were the whole search."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from recruit_core.arrays import Flags, Indices
-from recruit_core.offers import each_area as one_batch
-from recruit_core.offers.problem import area_numbers
-from recruit_core.rounds.call_list import call_list
-from recruit_core.rounds.parameters import DEFAULTS
+from recruit_core.offers.each_area import alone
+from recruit_core.offers.problem import Problem, area_numbers
+from recruit_core.rounds.call_list.solver import find_list_rule
+from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.normal_rule import NormalRule, usual_ranking
 from recruit_core.rounds.playing import play
-from recruit_core.rounds.policy import Policy, policy_of
-from recruit_core.rounds.pool import Pool
-from recruit_core.rounds.problem import RoundsProblem
-from recruit_core.rounds.states import States
+from recruit_core.rounds.policy import Policy, make_policy
+from recruit_core.rounds.states import Rule, States
+from recruit_core.rounds.work import Job, WorkBudget
+
+# The least work of finding and playing one area's list, for each round.
+_WORK_FOR_AN_AREA = 4e5
 
 
-def why_not(season: RoundsProblem) -> str | None:
-    """It needs areas."""
-    return one_batch.why_not(season.problem)
-
-
-def each_area(season: RoundsProblem) -> Policy:
+def plan_each_area(job: Job, budget: WorkBudget) -> Policy:
     """The areas have the penalties and the shares of a cap that they have in a single batch."""
-    pool, numbers, own = Pool.of(season), area_numbers(season.problem), DEFAULTS.areas
-    # The areas' own figures are not stated, so few seasons will do.
-    params = replace(
-        DEFAULTS,
-        play=replace(DEFAULTS.play, most_states=own.seasons, samples=3),
-        lists=replace(DEFAULTS.lists, late_powers=(own.late_power_alone,)),
-    )
+    season = job.season
+    numbers = area_numbers(season.problem)
+    problems = {int(numbers[members[0]]): (members, problem) for members, problem in alone(season.problem)}
+    if len(problems) * season.rounds * _WORK_FOR_AN_AREA > budget.left / 2:
+        model = _with_costs_alone(job.model, {area: problem for area, (_, problem) in problems.items()})
+        rule = NormalRule(model, usual_ranking(model), job.params.lists.cautions[0])
+        return make_policy(job, play(rule, budget, job.params.play, job.model))
+    params = replace(job.params, lists=replace(job.params.lists, late_powers=(job.params.areas.late_power_alone,)))
     position = np.zeros(len(season), dtype=np.intp)
-    position[pool.people], parts = np.arange(len(pool)), []
-    for members, problem in one_batch.alone(season.problem):
-        alone = season.replace(problem=problem, not_yet=np.flatnonzero(np.isin(members, season.not_yet)).tolist())
-        policy = call_list(alone, own.effort_alone * len(members) / len(season), params=params)
-        parts.append((int(numbers[members[0]]), position[members[policy._pool.people]], policy))
-    return policy_of(season, play(pool, _Apart(parts), DEFAULTS.play))
+    position[job.model.people] = np.arange(len(job.model))
+    people_left = len(season)
+    searching = budget.part(0.6)
+    parts = []
+    for area, (members, problem) in problems.items():
+        own_season = season.replace(problem=problem, not_yet=np.flatnonzero(np.isin(members, season.not_yet)).tolist())
+        own_job = Job(own_season, params.areas.effort_alone * len(members) / len(season), params)
+        own_rule = find_list_rule(own_job, searching.part(len(members) / people_left))
+        parts.append((area, position[members[own_rule.model.people]], own_rule))
+        people_left -= len(members)
+    return make_policy(job, play(_EachArea(job.model, parts), budget.part(1), job.params.play))
 
 
-@dataclass(frozen=True, eq=False)
-class _Apart:
-    """For each area: its number, the positions of its own pool's people, and its policy."""
+def _with_costs_alone(model: SeasonModel, problems: dict[int, Problem]) -> SeasonModel:
+    """The model in which each area has the costs of its own problem, given by its number, and the total has none."""
+    assert model.areas
+    costs = model.areas.costs.copy()
+    for area, problem in problems.items():
+        sure = model.areas.sure[area]
+        costs[area] = problem.costs(sure + costs.shape[1] - 1)[sure:]
+    return replace(model, costs=np.zeros_like(model.costs), areas=replace(model.areas, costs=costs))
 
-    parts: list[tuple[int, Indices, Policy]]
+
+class _EachArea(Rule):
+    """Each area's own rule. A part is the area's number, the positions of its rule's people, and the rule."""
+
+    def __init__(self, model: SeasonModel, parts: list[tuple[int, Indices, Rule]]) -> None:
+        self.model = model
+        self._parts = parts
+        self.setup_work = sum(rule.setup_work for *_, rule in parts)
+        self.work_per_call = sum(rule.work_per_call for *_, rule in parts)
+        self.work_per_state = sum(rule.work_per_state + 100 for *_, rule in parts)
 
     def __call__(self, states: States) -> Flags:
-        assert states.in_areas is not None
         offers = np.zeros(states.marks.shape, dtype=bool)
-        for area, positions, policy in self.parts:
-            own = States(policy._pool, states.round, states.marks[:, positions], states.in_areas[:, area])
-            different, place = own.distinct()
-            offers[:, positions] = policy._rule(different)[place]
+        for area, positions, rule in self._parts:
+            different, place = states.seen_by(area, rule.model, positions).distinct()
+            offers[:, positions] = rule(different)[place]
         return offers

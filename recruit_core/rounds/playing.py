@@ -1,55 +1,68 @@
 """What a rule earns. Every method is scored here, by following its decisions through the replies that can come."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers import memory
+from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import PlayParameters
-from recruit_core.rounds.pool import Pool
-from recruit_core.rounds.sequels import every_sequel, final_chances
-from recruit_core.rounds.states import Rule, States
-from recruit_core.years import Years
+from recruit_core.rounds.sequels import final_chances, list_sequels
+from recruit_core.rounds.states import BLOCK, Rule, States
+from recruit_core.rounds.work import STEP_WORK, OutOfWork, WorkBudget
 
-_BLOCK = 1_500_000
+SomeRule = TypeVar("SomeRule", bound=Rule)
+
+_SEASONS_TO_JUDGE = 400
+
+_SHARE_FOR_LISTING = 0.75
+"""The share of a play's work that may go to listing its states. If they are too many, the rest simulates."""
+
 _SHARE_FOR_STATES = 2 / 3
 """The share of the memory budget for the listed states of all rounds. The rest is for working on a block of them."""
 
 
 @dataclass(frozen=True)
 class Turn:
-    """One round: the states that it can start in, their chances [state, year], and the offers made in each."""
+    """One round: the `states` that it can start in, their `weights` [row, year], and the `offers` [row, person]."""
 
     states: States
-    yearly: Floats
+    weights: Floats
     offers: Flags
 
-    @cached_property
-    def weights(self) -> Floats:
-        """The chance of each state."""
-        return self.yearly.sum(axis=1)
-
-    def calls(self) -> Floats:
-        """Entry [y, i] is the chance that it is year y and i gets an offer."""
-        if self.yearly.shape[1] == 1:
-            return np.einsum("s,si->i", self.weights, self.offers)[None]
-        calls, asked = np.zeros((self.yearly.shape[1], self.offers.shape[1])), self.offers.any(axis=0)
-        rows = _BLOCK // max(self.offers.shape[1], 1) + 1
-        for start in range(0, len(self.offers), rows):
-            calls[:, asked] += self.yearly[start : start + rows].T @ self.offers[start : start + rows, asked]
+    def yearly_calls(self) -> Floats:
+        """[year, person] The chance that it is that year and they get an offer."""
+        if self.weights.shape[1] == 1:
+            return np.einsum("s,si->i", self.weights[:, 0], self.offers)[None]
+        calls = np.zeros((self.weights.shape[1], self.offers.shape[1]))
+        asked = self.offers.any(axis=0)
+        step = BLOCK // max(self.offers.shape[1], 1) + 1
+        for start in range(0, len(self.offers), step):
+            calls[:, asked] += self.weights[start : start + step].T @ self.offers[start : start + step, asked]
         return calls
 
 
-@dataclass(frozen=True)
-class ByYear:
-    """Given each year: a rule's utility, and the chances [year, position] of an offer and of an acceptance.
+class Calls(NamedTuple):
+    """The chances of an offer, [round, person] and [year, person], and of an acceptance, [year, person]."""
 
-    `costs[part, year]` are the penalties of the total, and then of each area with seats.
+    by_round: Floats
+    by_year: Floats
+    accepting: Floats
+
+
+class GivenYear(NamedTuple):
+    """What a rule does, given each year.
+
+    Attributes:
+        calls, accepting: [year, person] The chance of an offer, and of an acceptance.
+        costs: [part, year] The penalty of the total, and then of each area with seats.
     """
 
-    utilities: Floats
     calls: Floats
     accepting: Floats
     costs: Floats
@@ -57,185 +70,258 @@ class ByYear:
 
 @dataclass(frozen=True)
 class Play:
-    """A rule's rounds, and the chances [year, count] of how the season ends.
+    """A rule's rounds, and how the season ends.
 
-    `error` is the standard error of the utility, and `chance_over_error` that of the chance of going over.
-    `in_areas` are the same chances as `final`, for each area with seats.
+    Attributes:
+        finals: For the total and then each area with seats, [year, count] the chance of that year and final count.
+        error, chance_over_error: The standard errors of the utility and of the chance of going over. 0 if exact.
     """
 
-    pool: Pool
+    model: SeasonModel
     rule: Rule
     turns: list[Turn]
-    final: Floats
+    finals: list[Floats]
     error: float = 0.0
     chance_over_error: float = 0.0
-    in_areas: tuple[Floats, ...] = ()
 
     @property
     def pmf(self) -> Floats:
         """The distribution of the final count."""
-        return self.final.sum(axis=0)
+        return self.finals[0].sum(axis=0)
 
     @property
     def chance_over(self) -> float:
         """The chance of ending with more than the seats."""
-        return min(1.0, float(self.pmf[max(self.pool.seats + 1, 0) :].sum()))
+        return min(1.0, float(self.pmf[max(self.model.seats + 1, 0) :].sum()))
 
     @cached_property
-    def yearly_calls(self) -> Floats:
-        """Entry [y, t, i] is the chance that it is year y and i gets an offer in round t."""
-        return np.stack([turn.calls() for turn in self.turns], axis=1)
-
-    @property
-    def calls(self) -> Floats:
-        """Entry [t, i] is the chance that i gets an offer in round t."""
-        return self.yearly_calls.sum(axis=0)
+    def calls(self) -> Calls:
+        """Everyone's chances of an offer and of an acceptance."""
+        yearly = self.model.yearly
+        calls = Calls(np.zeros(yearly.kept.shape), np.zeros(yearly.unfaded.shape), np.zeros(yearly.unfaded.shape))
+        for t, turn in enumerate(self.turns):
+            in_round = turn.yearly_calls()
+            calls.by_round[t] = in_round.sum(axis=0)
+            calls.by_year[:] += in_round
+            calls.accepting[:] += in_round * yearly.chances_in(t)
+        return calls
 
     @property
     def value(self) -> float:
         """The expected score of all who accept."""
-        accepting = (self.yearly_calls * self.pool.yearly.chances).sum(axis=0)
-        return self.pool.sure_value + float((accepting @ self.pool.values).sum())
+        return self.model.sure_value + float(self.calls.accepting.sum(axis=0) @ self.model.values)
 
     @property
     def penalty(self) -> float:
         """The expected penalty."""
-        return float(self.pmf @ self.pool.costs[: len(self.pmf)] + self._yearly_costs()[1:].sum())
-
-    def _yearly_costs(self) -> Floats:
-        tables = [self.pool.costs, *(self.pool.areas.costs[:-1] if self.pool.areas else ())]
-        finals = (self.final, *self.in_areas)
-        return np.array([final @ table[: final.shape[1]] for final, table in zip(finals, tables, strict=True)])
+        return float(self._yearly_costs.sum())
 
     @property
     def utility(self) -> float:
         """The value less the penalty."""
         return self.value - self.penalty
 
-    def by_year(self) -> ByYear:
-        """A year that no sampled season fell in is taken to be like the average."""
-        pool, weights = self.pool, self.final.sum(axis=1)
-        accepting, costs = (self.yearly_calls * pool.yearly.chances).sum(axis=1), self._yearly_costs().T
-        calls, unseen = self.yearly_calls.sum(axis=1), weights <= 0
-        for figure in (calls, accepting, costs):
-            figure[unseen] = figure.sum(axis=0)
-        weights[unseen] = 1
-        utilities = pool.sure_value + (accepting @ pool.values - costs.sum(axis=1)) / weights
-        return ByYear(
-            utilities, np.minimum(calls / weights[:, None], 1), accepting / weights[:, None], costs.T / weights
-        )
+    @cached_property
+    def _yearly_costs(self) -> Floats:
+        tables = [self.model.costs, *(self.model.areas.costs[:-1] if self.model.areas else ())]
+        return np.array([final @ table[: final.shape[1]] for final, table in zip(self.finals, tables, strict=True)])
+
+    def given_year(self) -> GivenYear:
+        """The figures in each year. A year that no simulated season fell in is taken to be like the average."""
+        weights = self.finals[0].sum(axis=1, keepdims=True)
+        seen = weights > 0
+
+        def condition(figure: Floats) -> Floats:
+            return np.where(seen, figure / np.where(seen, weights, 1), figure.sum(axis=0))
+
+        calls = np.minimum(condition(self.calls.by_year), 1)
+        return GivenYear(calls, condition(self.calls.accepting), condition(self._yearly_costs.T).T)
 
 
-def play(pool: Pool, rule: Rule, params: PlayParameters) -> Play:
-    """Exactly if the states are few enough and fit in memory, and otherwise from a seeded sample of seasons."""
-    size = max(len(pool), 1)
-    found = _enumerated(pool, rule, min(params.most_states, params.most_marks // (size * max(pool.rounds - 1, 3))))
-    return found or _sampled(pool, rule, max(min(params.samples, params.most_draws // size), 3), params.seed)
+def play(rule: Rule, budget: WorkBudget, params: PlayParameters, model: SeasonModel | None = None) -> Play:
+    """Score a rule: exactly if its states can be listed within the budgets, and otherwise from a seeded sample.
+
+    Args:
+        model: The season to play it in, if that is not the rule's own.
+    """
+    model = rule.model if model is None else model
+    size = max(len(model), 1)
+    budget.spend(rule.setup_work)
+    if not model.yearly.is_sample:
+        most_states = min(params.most_states, params.most_marks // (size * max(model.rounds - 1, 3)))
+        with suppress(OutOfWork):
+            return _list_courses(model, rule, most_states, budget.part(_SHARE_FOR_LISTING))
+    seasons = _count_seasons(rule, budget.left + rule.setup_work, params)
+    return _simulate(model, rule, seasons, params.seed, budget.part(1))
 
 
-def _decided(rule: Rule, states: States) -> Flags:
-    """A block of states at a time, so that a rule's working arrays stay small."""
-    rows = max(_BLOCK // max(len(states.pool), 1), 1)
-    return np.concatenate([rule(states[start : start + rows]) for start in range(0, len(states), rows)])
+def pick_best_rule(rules: Sequence[SomeRule], budget: WorkBudget, params: PlayParameters) -> SomeRule:
+    """The rule that earns most when played with these `params`, of as many of the first as the budget allows."""
+    work = max(estimate_work(rule, params.least_seasons) for rule in rules)
+    rules = rules[: max(int(budget.left / work), 1)]
+    if len(rules) == 1:
+        return rules[0]
+    # Trials must play the same seasons to be compared.
+    share = budget.left / len(rules)
+    params = replace(params, seasons=min(_count_seasons(rule, share, params) for rule in rules))
+    utilities = [play_trial(rule, share, budget, params).utility for rule in rules]
+    return rules[int(np.argmax(utilities))]
 
 
-def _by_area(states: States) -> list[States]:
-    return [states.within(area) for area in range(len(states.pool.areas) - 1)] if states.pool.areas else []
+def play_trial(rule: Rule, work: float, budget: WorkBudget, params: PlayParameters) -> Play:
+    """Like `play`, but with all the seasons that the `params` ask for. Listing states may take so much `work`."""
+    trial = WorkBudget(work, lambda _: budget.spend(0), budget)
+    return play(rule, trial, replace(params, least_seasons=params.seasons))
 
 
-def _enumerated(pool: Pool, rule: Rule, most_states: int) -> Play | None:
-    states, weights, turns = States.at_start(pool), pool.yearly.years.weights[None], []
-    while True:
-        turns.append(Turn(states, weights, _decided(rule, states)))
-        states = states.offering(turns[-1].offers)
-        if len(turns) == pool.rounds:
-            final, *in_areas = (final_chances(own, weights, own.most_accepting) for own in (states, *_by_area(states)))
-            return Play(pool, rule, turns, final, in_areas=tuple(in_areas))
-        if not (sequels := every_sequel(states, weights, min(most_states, _room_for_states(turns)))):
-            return None
-        states, weights = sequels
+def can_afford(rule: Rule, work: float) -> bool:
+    """Whether so much work covers enough simulated seasons to judge the rule by, with no long silence."""
+    return estimate_work(rule, _SEASONS_TO_JUDGE) <= work and rule.setup_work + rule.work_per_call <= 3 * STEP_WORK
+
+
+def _count_seasons(rule: Rule, work: float, params: PlayParameters) -> int:
+    """How many seasons to simulate with so much work."""
+    fixed_work = estimate_work(rule, 0)
+    affordable = (work - fixed_work) / (estimate_work(rule, 1) - fixed_work)
+    most = min(params.most_draws // max(len(rule.model), 1), affordable)
+    return min(params.seasons, int(max(most, params.least_seasons)))
+
+
+def for_trials(params: PlayParameters, seasons: int) -> PlayParameters:
+    """Trials all play the same seasons. Their seed is their own, so that the luckiest does not flatter the result."""
+    return replace(params, most_states=seasons, seasons=min(seasons, params.seasons), seed=1)
+
+
+def estimate_work(rule: Rule, seasons: int) -> float:
+    """The work of building a rule's tables and simulating so many seasons. All seasons share the first decision."""
+    model = rule.model
+    deciding = model.rounds * rule.work_per_call + (1 + seasons * (model.rounds - 1)) * rule.work_per_state
+    return rule.setup_work + deciding + (model.rounds + 1) * _work_of_replies(model, seasons)
+
+
+def _work_of_replies(model: SeasonModel, seasons: int) -> float:
+    """The work of simulating one round's replies, or of averaging over the last ones."""
+    areas = len(model.areas or ())
+    return 12_000 * areas + seasons * (5 * len(model) + 20 * areas + 200)
+
+
+def _decide(rule: Rule, states: States, budget: WorkBudget) -> Flags:
+    """The rule's offers, a block of states at a time, so that memory stays small and progress is reported."""
+    step = min(rule.most_rows, int(STEP_WORK / (rule.work_per_state + 1)) + 1)
+    offers = []
+    for start in range(0, len(states), step):
+        offers.append(rule(states[start : start + step]))
+        budget.spend(rule.work_per_call + len(offers[-1]) * rule.work_per_state)
+    return np.concatenate(offers)
+
+
+def _list_courses(model: SeasonModel, rule: Rule, most_states: int, budget: WorkBudget) -> Play:
+    """The exact play, from every state of every round. Raises `OutOfWork` if those are too many."""
+    states = States.at_start(model)
+    weights = model.yearly.years.weights[None]
+    turns: list[Turn] = []
+    for t in range(model.rounds):
+        if t:
+            states, weights = list_sequels(states, weights, min(most_states, _room_for_states(turns)), budget)
+        if rule.work_per_call + len(states) * rule.work_per_state > budget.left:
+            raise OutOfWork
+        turns.append(Turn(states, weights, _decide(rule, states, budget)))
+        states = states.make_offers(turns[-1].offers)
+    finals = [final_chances(part, weights, budget) for part in (states, *states.split_by_area()[:-1])]
+    return Play(model, rule, turns, finals)
 
 
 def _room_for_states(turns: list[Turn]) -> int:
     """How many states of the next round can be listed within the memory budget, beside the `turns` so far."""
-    pool = turns[0].states.pool
-    numbers = len(pool.yearly) + (len(pool.areas) if pool.areas else 0) + 1
+    model = turns[0].states.model
     # A state has a byte for each person's mark, and a turn another for their offer.
-    state = len(pool) + 8 * numbers
-    held = sum(len(turn.states) for turn in turns) * (state + len(pool))
+    state = len(model) + 8 * (len(model.yearly) + len(model.areas or ()) + 1)
+    held = sum(len(turn.states) for turn in turns) * (state + len(model))
     # While the next round's states are sorted, each is held three times, and has a key in a dictionary.
-    return int((_SHARE_FOR_STATES * memory.BUDGET - held) / (3 * state + len(pool) + 128))
+    return int((_SHARE_FOR_STATES * memory.BUDGET - held) / (3 * state + len(model) + 128))
 
 
-def _sampled(pool: Pool, rule: Rule, samples: int, seed: int) -> Play:
+def _simulate(model: SeasonModel, rule: Rule, seasons: int, seed: int, budget: WorkBudget) -> Play:
     """The year is drawn, and replies up to the last round. Those that come after it are averaged exactly."""
     rng = np.random.default_rng(seed)
-    years = _stratified(pool.yearly.years, samples, rng) if pool.swings else None
-    states = States.at_start(pool)[np.zeros(samples, dtype=np.intp)]
-    decided, earned, luck, most = [], np.zeros(samples), np.zeros(samples), 0
-    for t in range(pool.rounds):
+    years = _draw_years(model, seasons, rng)
+    states = States.at_start(model)[np.zeros(seasons, dtype=np.intp)]
+    decided = []
+    earned = np.zeros(seasons)
+    luck = np.zeros(seasons)
+    most_accepting = 0
+    for t in range(model.rounds):
         if t:
-            states, surprise = states.random_sequel(rng, years)
+            states, surprise = states.draw_replies(rng, years)
             luck += surprise
         different, place = states.distinct()
-        decided.append((states, offers := _decided(rule, different)[place]))
-        if years is None:
-            earned += np.einsum("si,i->s", offers, pool.chances[t] * pool.values)
-        else:
-            earned += np.einsum("si,si->s", offers, (pool.yearly.chances[:, t] * pool.values)[years])
-        states = states.offering(offers)
-        most = max(most, states.most_accepting)
-    if years is None:
-        different, place = states.distinct()
-        pmfs, controls = different.final_pmfs(states.most_accepting)[place], [luck]
-    else:
-        pmfs = states.final_pmfs(states.most_accepting, years)
-        shifts = pool.yearly.years.shifts
-        controls = [luck, shifts[years], shifts[years] ** 2 - pool.yearly.years.weights @ shifts**2]
-    areas = [(own.final_pmfs(own.most_accepting, years), own.pool) for own in _by_area(states)]
-    for own, theirs in areas:
-        earned -= own @ theirs.costs[: own.shape[1]]
-    figures = [earned - pmfs @ pool.costs[: pmfs.shape[1]], pmfs[:, max(pool.seats + 1, 0) :].sum(axis=1)]
-    weights, (error, over_error) = _controlled(figures, controls)
-    yearly = np.zeros((samples, len(pool.yearly)))
-    yearly[np.arange(samples), 0 if years is None else years] = weights
-    final = yearly.T @ pmfs
-    in_areas = tuple(yearly.T @ own for own, _ in areas)
-    unseen = max([0.0, *(_one_reply(theirs, own.mean(axis=0), own.shape[1] - 1) for own, theirs in areas)])
-    error = float(np.hypot(error, (_one_reply(pool, final.sum(axis=0), most) + unseen) / samples))
-    # The seats cannot be passed under a cap within them. Otherwise one unseen course might pass them.
-    over_error = float(np.hypot(over_error, (pool.cap > pool.seats) / samples))
-    turns = [Turn(states, yearly, offers) for states, offers in decided]
-    return Play(pool, rule, turns, final, error, over_error, in_areas)
+        offers = _decide(rule, different, budget)[place]
+        decided.append((states, offers))
+        rewards = model.yearly.chances_in(t) * model.values
+        earned += np.einsum("si,si->s", offers, rewards if years is None else rewards[years])
+        states = states.make_offers(offers)
+        most_accepting = max(most_accepting, states.most_accepting)
+        budget.spend(_work_of_replies(model, seasons))
+
+    parts = [states, *states.split_by_area()[:-1]]
+    pmfs = []
+    for part in parts:
+        pmfs.append(part.final_pmfs(part.most_accepting, years))
+        earned -= pmfs[-1] @ part.model.costs[: pmfs[-1].shape[1]]
+        budget.spend(_work_of_replies(model, seasons) / len(parts))
+    controls = [luck]
+    if years is not None:
+        shifts = model.yearly.years.shifts
+        controls += [shifts[years], shifts[years] ** 2 - model.yearly.years.weights @ shifts**2]
+    going_over = pmfs[0][:, max(model.seats + 1, 0) :].sum(axis=1)
+    season_weights, (error, over_error) = _apply_controls([earned, going_over], controls)
+    weights = np.zeros((seasons, len(model.yearly)))
+    weights[np.arange(seasons), 0 if years is None else years] = season_weights
+    finals = [weights.T @ pmf for pmf in pmfs]
+
+    # A sample cannot rule out a course about as rare as one of its seasons, so its errors are never 0.
+    in_areas = [_most_from_one_reply(part.model, pmf.mean(axis=0)) for part, pmf in zip(parts, pmfs, strict=True)][1:]
+    unseen = _most_from_one_reply(model, finals[0].sum(axis=0), most_accepting) + max(in_areas, default=0.0)
+    error = float(np.hypot(error, unseen / seasons))
+    if model.cap > model.seats:
+        over_error = float(np.hypot(over_error, 1 / seasons))
+    turns = [Turn(states, weights, offers) for states, offers in decided]
+    return Play(model, rule, turns, finals, error, over_error)
 
 
-def _stratified(years: Years, samples: int, rng: np.random.Generator) -> Indices:
-    """One year from each of so many equally likely stretches."""
-    return np.searchsorted(np.cumsum(years.weights)[:-1], (np.arange(samples) + rng.random(samples)) / samples)
+def _draw_years(model: SeasonModel, seasons: int, rng: np.random.Generator) -> Indices | None:
+    """[season] One year from each of so many equally likely stretches; None without a swing."""
+    if not model.swings:
+        return None
+    quantiles = (np.arange(seasons) + rng.random(seasons)) / seasons
+    return np.searchsorted(np.cumsum(model.yearly.years.weights)[:-1], quantiles)
 
 
-def _one_reply(pool: Pool, pmf: Floats, most: int) -> float:
-    """What one reply can change, near the counts that were seen or at the seats.
-
-    A sample cannot rule out a course about as rare as one of its seasons, so this keeps its error from being 0.
-    """
+def _most_from_one_reply(model: SeasonModel, pmf: Floats, most_accepting: int = 0) -> float:
+    """What one reply can change, near the counts that the `pmf` holds, or at the seats if they can be reached."""
     seen = np.flatnonzero(pmf > 1e-6)
-    steps = np.diff(pool.costs[max(seen[0] - 1, 0) : min(max(seen[-1], pool.seats) + 1, most) + 1])
-    return float(np.abs(steps).max(initial=0.0) + np.abs(pool.values).max(initial=0.0))
+    highest = min(max(seen[-1], model.seats) + 1, max(most_accepting, len(pmf) - 1))
+    steps = np.diff(model.costs[max(seen[0] - 1, 0) : highest + 1])
+    return float(np.abs(steps).max(initial=0.0) + np.abs(model.values).max(initial=0.0))
 
 
-def _controlled(figures: list[Floats], controls: list[Floats]) -> tuple[Floats, list[float]]:
-    """Weights under which each control variate averages 0, as it does in truth, and the figures' standard errors."""
-    size = len(figures[0])
-    weights, residuals = np.full(size, 1 / size), [figure - figure.mean() for figure in figures]
-    spreads: list[Floats] = []
+def _apply_controls(figures: list[Floats], controls: list[Floats]) -> tuple[Floats, list[float]]:
+    """[season] Weights under which each control variate averages 0, as it does in truth; and each figure's error."""
+    seasons = len(figures[0])
+    weights = np.full(seasons, 1 / seasons)
+    residuals = [figure - figure.mean() for figure in figures]
+    used: list[Floats] = []
     for control in controls:
         spread = control - control.mean()
-        for earlier in spreads:
+        for earlier in used:
             spread = spread - earlier * (earlier @ spread) / (earlier @ earlier)
-        mean = weights @ control if spreads else control.mean()
-        if (variation := spread @ spread) > 1e-9 and (tilted := weights - mean * spread / variation).min() > 0:
-            weights, residuals = tilted, [own - spread * (spread @ own) / variation for own in residuals]
-            spreads.append(spread)
-    freedom = max(size - 1 - len(controls), 1)
-    return weights, [float(np.sqrt((weights**2) @ own**2 * size / freedom)) for own in residuals]
+        variation = spread @ spread
+        if variation <= 1e-9:
+            continue
+        tilted = weights - (weights @ control) * spread / variation
+        if tilted.min() > 0:
+            weights = tilted
+            residuals = [residual - spread * (spread @ residual) / variation for residual in residuals]
+            used.append(spread)
+    freedom = max(seasons - 1 - len(controls), 1)
+    return weights, [float(np.sqrt(weights**2 @ residual**2 * seasons / freedom)) for residual in residuals]

@@ -6,21 +6,20 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from recruit_core import checks
-from recruit_core.arrays import Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.greedy import ranking
-from recruit_core.offers.problem import Problem, area_numbers
+from recruit_core.offers.problem import area_numbers
 from recruit_core.offers.slate import AreaOutcome, area_outcomes
-from recruit_core.rounds.jensen_bound import jensen_bound
-from recruit_core.rounds.playing import ByYear, Play, Turn
-from recruit_core.rounds.pool import Pool
-from recruit_core.rounds.problem import RoundsProblem
+from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.playing import GivenYear, Play, Turn
 from recruit_core.rounds.states import Rule, States
+from recruit_core.rounds.work import Job
 
 TOLERANCE = 1e-10
 """A policy is proven optimal if no other is better by more than this share of its own scores and penalty."""
 
-_SAME_CHANCE = 9
+# Chances of a call that agree to so many digits count as equal.
+_DIGITS = 9
 
 
 @dataclass(frozen=True)
@@ -72,9 +71,9 @@ class Policy:
     notes: tuple[str, ...]
     chance_over_error: float = field(default=0.0, repr=False, kw_only=True)
     areas: tuple[AreaOutcome, ...] = field(default=(), repr=False, kw_only=True)
-    _pool: Pool = field(repr=False, compare=False)
+    _model: SeasonModel = field(repr=False, compare=False)
     _rule: Rule = field(repr=False, compare=False)
-    _by_year: ByYear = field(repr=False, compare=False)
+    _given_year: GivenYear = field(repr=False, compare=False)
 
     def next_offers(self, history: Sequence[Mapping[int, bool]]) -> tuple[int, ...]:
         """The offers of the next round, ascending; none once every round is past.
@@ -82,25 +81,29 @@ class Policy:
         `history` has a dictionary for each past round: the replies heard since its offers went out, late ones included,
         True for an acceptance. An offer without a reply is still open.
         """
-        pool = self._pool
+        model = self._model
         if isinstance(history, Mapping) or not all(isinstance(r, Mapping) for r in checks.each(history, "history")):
             raise InvalidInput("history must be a list with a dictionary for each past round, such as [{0: True}].")
-        if len(history) > pool.rounds:
-            raise InvalidInput(f"history has {len(history)} rounds, but the season has only {pool.rounds}.")
+        if len(history) > model.rounds:
+            raise InvalidInput(f"history has {len(history)} rounds, but the season has only {model.rounds}.")
         if not history:
             return self.first
-        states, offers = States.at_start(pool), np.isin(pool.people, self.first)[None]
+        state = States.at_start(model)
+        offers = np.isin(model.people, self.first)[None]
         for replies in history:
-            states = _hearing(states.offering(offers), replies)
-            if states.round == pool.rounds:
+            state = _hear_replies(state.make_offers(offers), replies)
+            if state.round == model.rounds:
                 return ()
-            offers = self._rule(states)
-        return tuple(sorted(pool.people[offers[0]].tolist()))
+            offers = self._rule(state)
+        return tuple(sorted(model.people[offers[0]].tolist()))
 
 
-def _hearing(state: States, replies: Mapping[int, bool]) -> States:
-    pool, where = state.pool, f"history[{state.round}]"
-    waiting, sure = set(pool.people[state.open[0]].tolist()), set(pool.sure.tolist())
+def _hear_replies(state: States, replies: Mapping[int, bool]) -> States:
+    """The state of the next round, after one round's replies as a caller gave them."""
+    people = state.model.people
+    where = f"history[{state.round}]"
+    waiting = set(people[state.open[0]].tolist())
+    sure = set(state.model.sure.tolist())
     for person, reply in replies.items():
         if not isinstance(reply, bool | np.bool_):
             raise InvalidInput(f"{where}[{person!r}] is {reply!r}; it must be True (accepted) or False (declined).")
@@ -108,78 +111,92 @@ def _hearing(state: States, replies: Mapping[int, bool]) -> States:
             raise InvalidInput(f"{where} says that {person} declined, but their chance is 1. Plan again without them.")
         if person not in waiting and person not in sure:
             raise InvalidInput(f"{where} has a reply from {person!r}, who has no open offer under this policy.")
-    yeses = [person for person, reply in replies.items() if reply]
-    return state.hearing(np.isin(pool.people, list(replies))[None], np.isin(pool.people, yeses)[None])
+    accepting = [person for person, reply in replies.items() if reply]
+    return state.hear_replies(np.isin(people, list(replies))[None], np.isin(people, accepting)[None])
 
 
-def policy_of(season: RoundsProblem, played: Play, *notes: str) -> Policy:
-    """A played rule as a policy, with the bound that costs nothing."""
-    problem, pool, calls = season.problem, played.pool, played.calls
-    pmf = np.append(np.zeros(len(pool.sure)), played.pmf)
-    chances, rounds = np.zeros(len(problem)), np.zeros(len(problem))
-    chances[pool.people], rounds[pool.people] = np.minimum(calls.sum(axis=0), 1), np.arange(len(calls)) @ calls
-    first = sorted([*pool.sure.tolist(), *pool.people[played.turns[0].offers[0]].tolist()])
-    chances[first] = 1
+def make_policy(job: Job, played: Play, *notes: str) -> Policy:
+    """A played rule as a policy, with Jensen's bound."""
+    return tighten_bound(describe_play(job, played, *notes), job.jensen_bound)
+
+
+def describe_play(job: Job, played: Play, *notes: str) -> Policy:
+    """A played rule as a policy, with no bound yet."""
+    problem = job.season.problem
+    model = played.model
+    calls = played.calls.by_round
+    pmf = np.append(np.zeros(len(model.sure)), played.pmf)
+    first = sorted([*model.sure.tolist(), *model.people[played.turns[0].offers[0]].tolist()])
+    call_chances = np.zeros(len(problem))
+    call_chances[model.people] = np.minimum(calls.sum(axis=0), 1)
+    call_chances[first] = 1
+    lateness = np.zeros(len(problem))
+    lateness[model.people] = np.arange(len(calls)) @ calls
     # Those equally likely to be called keep the rule's own order, and anyone outside it follows by score.
-    order = np.array([*dict.fromkeys([*pool.people, *ranking(problem.values, problem.probabilities)])], dtype=np.intp)
-    order = order[np.lexsort((rounds[order].round(_SAME_CHANCE), -chances[order].round(_SAME_CHANCE)))]
+    order = np.array([*dict.fromkeys([*model.people, *ranking(problem.values, problem.probabilities)])], dtype=np.intp)
+    order = order[np.lexsort((lateness[order].round(_DIGITS), -call_chances[order].round(_DIGITS)))]
+    areas: tuple[AreaOutcome, ...] = ()
+    if model.areas:
+        sure_in_areas = model.areas.sure[:-1]
+        pmfs = [
+            np.append(np.zeros(sure), final.sum(axis=0))
+            for sure, final in zip(sure_in_areas, played.finals[1:], strict=True)
+        ]
+        offers = np.bincount(area_numbers(problem), call_chances, len(model.areas))
+        areas = area_outcomes(problem, pmfs, offers[:-1].tolist())
     if played.error:
-        seasons, margin = len(played.turns[0].weights), float(f"{2 * played.error:.1g}")
+        seasons = len(played.turns[0].states)
+        margin = float(f"{2 * played.error:.1g}")
         notes += (
             f"The figures come from {seasons:,} simulated seasons; the utility is good to about ±{margin:,.12g}.",
         )
-    value, penalty = played.value, played.penalty
-    policy = Policy(
+    return Policy(
         first=tuple(first),
-        utility=value - penalty,
+        utility=played.utility,
         error=played.error,
-        expected_value=value,
-        expected_penalty=penalty,
+        expected_value=played.value,
+        expected_penalty=played.penalty,
         expected_size=float(pmf @ np.arange(len(pmf))),
         size_pmf=tuple(pmf.tolist()),
         chance_over=min(1.0, float(pmf[problem.target + 1 :].sum())),
         chance_over_error=played.chance_over_error,
         chance_under=min(1.0, float(pmf[: problem.target].sum())),
         waitlist=tuple(order[~np.isin(order, [*first, *problem.never])].tolist()),
-        call_chances=tuple(chances.tolist()),
+        call_chances=tuple(call_chances.tolist()),
         expected_offers=(float(len(first)), *calls[1:].sum(axis=1).tolist()),
-        cutoffs=_cutoffs(played.turns[1]) if pool.rounds > 1 else (),
+        cutoffs=_list_cutoffs(played.turns[1]) if model.rounds > 1 else (),
         upper_bound=np.inf,
         proven_optimal=False,
         notes=notes,
-        areas=_by_area(problem, played, chances),
-        _pool=pool,
+        areas=areas,
+        _model=model,
         _rule=played.rule,
-        _by_year=played.by_year(),
+        _given_year=played.given_year(),
     )
-    return bounded(policy, jensen_bound(Pool.of(season)))
 
 
-def _by_area(problem: Problem, played: Play, calls: Floats) -> tuple[AreaOutcome, ...]:
-    if not (areas := played.pool.areas):
-        return ()
-    pmfs = [np.append(np.zeros(sure), own.sum(axis=0)) for sure, own in zip(areas.sure, played.in_areas, strict=False)]
-    return area_outcomes(problem, pmfs, np.bincount(area_numbers(problem), calls, len(areas))[:-1].tolist())
-
-
-def bounded(policy: Policy, bound: float) -> Policy:
-    """The policy with another bound on all policies. An estimate that reaches it proves nothing."""
+def tighten_bound(policy: Policy, bound: float) -> Policy:
+    """The policy with one more bound on all policies. A simulated utility that reaches it proves nothing."""
     bound = min(bound, policy.upper_bound)
-    pool = policy._pool
-    scores = np.array(policy.call_chances)[pool.people] * pool.chances[0] @ np.abs(pool.values)
-    at_stake = scores + abs(pool.sure_value) + policy.expected_penalty
+    model = policy._model
+    scores = np.array(policy.call_chances)[model.people] * model.chances[0] @ np.abs(model.values)
+    at_stake = scores + abs(model.sure_value) + policy.expected_penalty
     proven = bool(not policy.error and bound <= policy.utility + TOLERANCE * at_stake)
     return replace(policy, upper_bound=policy.utility if proven else max(bound, policy.utility), proven_optimal=proven)
 
 
-def _cutoffs(turn: Turn) -> tuple[Cutoff, ...]:
-    pool, sizes, found = turn.states.pool, turn.offers.sum(axis=1), []
+def _list_cutoffs(turn: Turn) -> tuple[Cutoff, ...]:
+    """What the second round's `turn` does at each number of acceptances."""
+    model = turn.states.model
+    sizes = turn.offers.sum(axis=1)
+    weights = turn.weights.sum(axis=1)
+    cutoffs = []
     for accepted in np.unique(turn.states.accepted).tolist():
         rows = np.flatnonzero(turn.states.accepted == accepted)
         rows = rows[np.argsort(sizes[rows], kind="stable")]
-        chances = np.cumsum(turn.weights[rows])
-        low, middle, high = rows[np.searchsorted(chances, chances[-1] * np.array([0.1, 0.5, 0.9]))]
-        alike = rows[sizes[rows] == sizes[middle]]
-        offers = tuple(sorted(pool.people[turn.offers[alike[turn.weights[alike].argmax()]]].tolist()))
-        found.append(Cutoff(accepted + len(pool.sure), float(chances[-1]), offers, int(sizes[low]), int(sizes[high])))
-    return tuple(found)
+        chances = np.cumsum(weights[rows])
+        fewest, middle, most = sizes[rows[np.searchsorted(chances, chances[-1] * np.array([0.1, 0.5, 0.9]))]].tolist()
+        middling = rows[sizes[rows] == middle]
+        offers = sorted(model.people[turn.offers[middling[weights[middling].argmax()]]].tolist())
+        cutoffs.append(Cutoff(accepted + len(model.sure), float(chances[-1]), tuple(offers), fewest, most))
+    return tuple(cutoffs)

@@ -68,6 +68,11 @@ def first_batch(season: RoundsProblem) -> Problem:
     return season.problem.replace(never={*season.problem.never, *season.not_yet})
 
 
+def is_one_batch(season: RoundsProblem) -> bool:
+    """Whether later rounds can add nothing: there are none, nobody would accept, or there will be no news to act on."""
+    return season.rounds == 1 or season.fade == 1 or (season.answer_rate == 0 and not season.not_yet)
+
+
 def starting_with(season: RoundsProblem, first: Iterable[int]) -> RoundsProblem:
     """The season whose first round is exactly these people. Any pin or limit that they break gives way."""
     problem = season.problem

@@ -1,106 +1,122 @@
-"""The best single batch, again in each round, as if that round were the last."""
+"""Policies made of single batches: the best one and no more, or the best one again in each round."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
 
 from recruit_core import offers
-from recruit_core.arrays import Flags, Floats, Indices
-from recruit_core.offers.problem import Problem
-from recruit_core.rounds.parameters import DEFAULTS
-from recruit_core.rounds.playing import play
-from recruit_core.rounds.policy import Policy, policy_of
-from recruit_core.rounds.pool import Pool
-from recruit_core.rounds.problem import RoundsProblem, first_batch
-from recruit_core.rounds.states import UNASKED, States
+from recruit_core.arrays import Flags, Indices
+from recruit_core.offers import Problem, Slate
+from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.normal_rule import NormalRule, usual_ranking
+from recruit_core.rounds.playing import estimate_work, play
+from recruit_core.rounds.policy import Policy, describe_play, make_policy, tighten_bound
+from recruit_core.rounds.problem import is_one_batch
+from recruit_core.rounds.states import UNASKED, Rule, States
+from recruit_core.rounds.work import Job, WorkBudget
 
 
-def replan(season: RoundsProblem, first: Iterable[int] | None = None) -> Policy:
-    """`first` is the best single batch, if that is known. On a long roster, later rounds use the quick search."""
-    pool, params = Pool.of(season), DEFAULTS.replan
-    quick = (
-        len(pool) > (params.most_by_area if pool.has_area_costs else params.most_for_full_search) and season.rounds > 1
-    )
-    chosen = offers.solve(first_batch(season)).selected if first is None else tuple(first)
-    rule = _Replan(season.problem, chosen, effort=0.0 if quick else 1.0)
-    samples = params.samples // (2 if len(pool) > params.long_roster or pool.has_area_costs else 1)
-    played = play(pool, rule, replace(DEFAULTS.play, most_states=params.most_states, samples=samples))
-    return policy_of(season, played, *["Its later rounds come from the quick search, without a proof."] * quick)
+def plan_one_batch(job: Job, slate: Slate, budget: WorkBudget) -> Policy:
+    """The slate's offers now, and no more. The figures are the slate's own, so they are exact however late the replies.
+
+    Args:
+        slate: Scored for the season's problem.
+    """
+    policy = describe_play(job, play(OneBatch(job.model, slate.selected), budget, job.params.play))
+    shared = {entry.name for entry in fields(Slate)} & {entry.name for entry in fields(Policy)}
+    figures = {name: getattr(slate, name) for name in shared - {"upper_bound", "proven_optimal", "notes"}}
+    figures["areas"] = tuple(replace(area, offers=float(area.offers)) for area in slate.areas)
+    exact = replace(policy, **figures, error=0.0, chance_over_error=0.0, notes=())
+    return tighten_bound(exact, job.jensen_bound)
 
 
-def one_batch(season: RoundsProblem, first: Iterable[int]) -> Policy:
-    """These offers now, and no more."""
-    pool = Pool.of(season)
-    return policy_of(season, play(pool, _OneBatch(tuple(first)), DEFAULTS.play))
+def replan(job: Job, budget: WorkBudget) -> Policy:
+    """The best single batch in each round, as if that round were the last."""
+    model = job.model
+    params = job.params.replan
+    slate = job.solve_batch(1.0, budget.report)
+    if job.season.rounds == 1 or (is_one_batch(job.season) and model.yearly.is_sample):
+        return plan_one_batch(job, slate, budget)
+    is_quick = len(model) > (params.most_by_area if model.has_area_costs else params.most_for_full_search)
+    rule = _Replan(model, job.season.problem, slate.selected, effort=0.0 if is_quick else 1.0)
+    if estimate_work(rule, job.params.play.least_seasons) > budget.left:
+        approximate = NormalRule(model.starting_with(slate.selected), usual_ranking(model), 0.0, learns=False)
+        note = "Its later rounds come from an approximation, since a search in each of them would take too long."
+        return make_policy(job, play(approximate, budget, job.params.play), note)
+    seasons = params.seasons // 2 if len(model) > params.long_roster or model.has_area_costs else params.seasons
+    played = play(rule, budget, replace(job.params.play, most_states=params.most_states, seasons=seasons))
+    if is_quick:
+        return make_policy(job, played, "Its later rounds come from the quick search, without a proof.")
+    return make_policy(job, played)
 
 
-def exact_batch(season: RoundsProblem, first: Iterable[int]) -> Policy:
-    """`one_batch`, with exact figures however late the replies: they change nothing but the second round's table."""
-    pool, rule = Pool.of(season), _OneBatch(tuple(first))
-    played = play(replace(pool, answer_rate=0.0), rule, DEFAULTS.play)
-    later = play(pool, rule, DEFAULTS.play).turns[1:]
-    return policy_of(season, replace(played, pool=pool, turns=[played.turns[0], *later]))
+def estimate_batch_work(model: SeasonModel, effort: float) -> float:
+    """Roughly the work of the search for a single batch among the model's people, at an effort of 0 or 1."""
+    areas = len(model.areas or ()) if model.has_area_costs else 0
+    quick = 3e5 + 1.5e5 * areas + (1_000 + 60 * len(model.yearly)) * len(model)
+    return quick * (1 + 2 * effort)
 
 
-def is_one_batch(season: RoundsProblem) -> bool:
-    """Whether later rounds can add nothing: there are none, nobody would accept, or there will be no news to act on."""
-    return season.rounds == 1 or season.fade == 1 or (season.answer_rate == 0 and not season.not_yet)
+class OneBatch(Rule):
+    """Offers to some people in the first round, given by their indices in the problem, and none later."""
 
-
-@dataclass(frozen=True)
-class _OneBatch:
-    first: tuple[int, ...]
+    def __init__(self, model: SeasonModel, first: tuple[int, ...]) -> None:
+        self.model = model
+        self._first = np.isin(model.people, first)
 
     def __call__(self, states: States) -> Flags:
-        return np.tile(np.isin(states.pool.people, self.first) & (states.round == 0), (len(states), 1))
+        return np.tile(self._first & (states.round == 0), (len(states), 1))
 
 
-class _Replan:
-    def __init__(self, problem: Problem, first: tuple[int, ...], effort: float) -> None:
-        self.problem, self.first, self.effort = problem, _OneBatch(first), effort
-        self._known: dict[tuple[int, bytes, bytes], Flags] = {}
+class _Replan(OneBatch):
+    """After the first round, each state's own best batch, at some `effort`. Each state is solved only once."""
+
+    def __init__(self, model: SeasonModel, problem: Problem, first: tuple[int, ...], effort: float) -> None:
+        super().__init__(model, first)
+        self.work_per_state = estimate_batch_work(model, effort)
+        self._problem = problem
+        self._effort = effort
+        self._solved: dict[tuple[int, int, bytes, bytes], Flags] = {}
 
     def __call__(self, states: States) -> Flags:
         if states.round == 0:
-            return self.first(states)
-        return np.array([self._remembered(states[row : row + 1]) for row in range(len(states))])
+            return super().__call__(states)
+        chosen = []
+        for row in range(len(states)):
+            key = states.key(row)
+            if key not in self._solved:
+                self._solved[key] = self._solve(states[row : row + 1])
+            chosen.append(self._solved[key])
+        return np.array(chosen)
 
-    def _remembered(self, state: States) -> Flags:
-        counts = state.accepted if state.in_areas is None else state.in_areas
-        key = (state.round, counts.tobytes(), state.marks.tobytes())
-        if key not in self._known:
-            self._known[key] = self._solved(state)
-        return self._known[key]
-
-    def _solved(self, state: States) -> Flags:
-        pool, chosen = state.pool, np.zeros(len(state.pool), dtype=bool)
-        cheapest: Floats | float = pool.slope(int(state.accepted[0]))
-        if pool.areas and state.in_areas is not None:
-            cheapest += pool.areas.slopes(state.in_areas[0])
-        worth_it = pool.values > cheapest
-        unasked = np.flatnonzero((state.marks[0] == UNASKED) & worth_it)
-        if len(unasked) and state.room[0] > 0:
-            unasked = unasked[np.argsort(pool.people[unasked])]
-            # Those who have accepted or hold an offer are pinned. Their scores bear on no choice that is left.
-            held = np.append(np.ones(len(pool.sure) + state.accepted[0]), state.held()[0])
-            rest = self.problem.replace(
-                values=np.append(pool.values[unasked], np.zeros(len(held))),
-                probabilities=np.append(pool.chances[state.round, unasked], held),
-                must=range(len(unasked), len(unasked) + len(held)),
-                never=(),
-                **self._areas(state, unasked),
-            )
-            selected = np.array(offers.solve(rest, effort=self.effort).selected, dtype=np.intp)
-            chosen[unasked[selected[selected < len(unasked)]]] = True
+    def _solve(self, state: States) -> Flags:
+        model = self.model
+        chosen = np.zeros(len(model), dtype=bool)
+        cheapest = model.slope(int(state.accepted[0])) + (model.areas.slopes(state.in_areas[0]) if model.areas else 0)
+        unasked = np.flatnonzero((state.marks[0] == UNASKED) & (model.values > cheapest))
+        if not len(unasked) or state.room[0] <= 0:
+            return chosen
+        unasked = unasked[np.argsort(model.people[unasked])]
+        # Those who have accepted or hold an offer are pinned. Their scores bear on no choice that is left.
+        held = np.append(np.ones(len(model.sure) + state.accepted[0]), state.held_chances()[0])
+        rest = self._problem.replace(
+            values=np.append(model.values[unasked], np.zeros(len(held))),
+            probabilities=np.append(model.chances[state.round, unasked], held),
+            must=range(len(unasked), len(unasked) + len(held)),
+            never=(),
+            **self._list_areas(state, unasked),
+        )
+        selected = np.array(offers.solve(rest, effort=self._effort).selected, dtype=np.intp)
+        chosen[unasked[selected[selected < len(unasked)]]] = True
         return chosen
 
-    def _areas(self, state: States, unasked: Indices) -> dict[str, Any]:
-        """Those of the unasked, of the accepted and of the open offers, by number."""
-        if not (areas := state.pool.areas) or state.in_areas is None:
+    def _list_areas(self, state: States, unasked: Indices) -> dict[str, Any]:
+        """A problem's arguments for the areas, by number, of the unasked, the accepted and the open offers."""
+        areas = self.model.areas
+        if not areas:
             return {"areas": None}
         accepted = np.repeat(np.arange(len(areas)), areas.sure + state.in_areas[0])
         numbers = np.concatenate([areas.groups[unasked], accepted, areas.groups[state.open[0]]]).tolist()
-        seats = {area: seats for area, seats in enumerate(self.problem.area_seats.values()) if area in numbers}
+        seats = {area: seats for area, seats in enumerate(self._problem.area_seats.values()) if area in numbers}
         return {"areas": numbers, "area_seats": seats}

@@ -1,6 +1,6 @@
-"""Where a season stands, for many courses of it at once. `sequels` lists where the replies can lead."""
+"""Where a season stands, for many courses of it at once, and what a rule is."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,59 +8,76 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recruit_core.arrays import Flags, Floats, Indices
-from recruit_core.poisson_binomial import row_pmfs
-from recruit_core.rounds.pool import Pool
+from recruit_core.poisson_binomial import row_pmfs, size_pmf
+from recruit_core.rounds.model import SeasonModel
 
-UNASKED, ANSWERED = -2, -1
-"""The marks of those without an open offer. An open offer is marked with its round."""
-
+# The marks of those without an open offer. An open offer is marked with its round.
+ANSWERED = -1
+UNASKED = -2
 REFUSED = -3
-"""If the pool marks refusals, someone who declined a faded offer of round t has this mark less t."""
+"""If the model marks refusals, someone who declined a faded offer of round t has this mark less t."""
+
+BLOCK = 1_500_000
+"""The most states times people that are worked on at once."""
+
+# Beyond so many open offers, convolving each row's is quicker than adding one person at a time to all rows.
+_MANY_OFFERS = 400
 
 
 @dataclass(frozen=True, eq=False)
 class States:
-    """In each row, a mark for each position of the pool, and the number known to have accepted.
+    """Some states of one round, a row each.
 
     Who accepted does not matter, since a score is counted, times its chance, when the offer is made. A state does
-    not know its year. Where a method takes `years`, one for each row, they replace the average chances. If the
-    pool has areas, `in_areas[row, a]` is the number who have accepted in each.
+    not know its year. Where a method takes `years` [row], their chances replace the average ones.
+
+    Attributes:
+        marks: [row, person] Where each person stands.
+        accepted: [row] How many are known to have accepted.
+        in_areas: [row, area] How many of those are in each area. Without areas it has no columns.
     """
 
-    pool: Pool
+    model: SeasonModel
     round: int
     marks: NDArray[np.int8]
     accepted: Indices
-    in_areas: Indices | None = None
+    in_areas: Indices
 
     @classmethod
-    def at_start(cls, pool: Pool) -> "States":
+    def at_start(cls, model: SeasonModel) -> "States":
         """The one state before any offer."""
-        in_areas = np.zeros((1, len(pool.areas)), dtype=np.intp) if pool.areas else None
-        return cls(pool, 0, np.full((1, len(pool)), UNASKED, dtype=np.int8), np.zeros(1, dtype=np.intp), in_areas)
+        marks = np.full((1, len(model)), UNASKED, dtype=np.int8)
+        in_areas = np.zeros((1, len(model.areas or ())), dtype=np.intp)
+        return cls(model, 0, marks, np.zeros(1, dtype=np.intp), in_areas)
 
     def __len__(self) -> int:
         return len(self.marks)
 
     def __getitem__(self, rows: Indices | slice) -> "States":
-        in_areas = None if self.in_areas is None else self.in_areas[rows]
-        return States(self.pool, self.round, self.marks[rows], self.accepted[rows], in_areas)
+        return States(self.model, self.round, self.marks[rows], self.accepted[rows], self.in_areas[rows])
 
-    def within(self, area: int) -> "States":
-        """What one area sees of these states."""
-        assert self.pool.areas and self.in_areas is not None
-        marks = self.marks[:, self.pool.areas.groups == area]
-        return States(self.pool.of_area(area), self.round, marks, self.in_areas[:, area])
+    def key(self, row: int) -> tuple[int, int, bytes, bytes]:
+        """What tells one row's state from every other, for a dictionary."""
+        return self.round, int(self.accepted[row]), self.in_areas[row].tobytes(), self.marks[row].tobytes()
+
+    def seen_by(self, area: int, model: SeasonModel, positions: Indices) -> "States":
+        """What one area sees of these states, in its own `model`, whose people stand at these `positions` here."""
+        return States(model, self.round, self.marks[:, positions], self.in_areas[:, area], self.in_areas[:, :0])
+
+    def split_by_area(self) -> list["States"]:
+        """What each area sees of these states. The last is for those without seats."""
+        members = self.model.areas.members if self.model.areas else []
+        return [self.seen_by(area, model, members[area]) for area, model in enumerate(self.model.area_models)]
 
     @property
     def open(self) -> Flags:
-        """Who has an offer and has not answered."""
+        """[row, person] Who has an offer and has not answered."""
         return self.marks >= 0
 
     @property
     def room(self) -> Indices:
-        """How many more offers the cap allows now."""
-        return self.pool.cap - self.accepted - self.open.sum(axis=1)
+        """[row] How many more offers the cap allows now."""
+        return self.model.cap - self.accepted - self.open.sum(axis=1)
 
     @property
     def most_accepting(self) -> int:
@@ -69,99 +86,122 @@ class States:
 
     @property
     def faded(self) -> Flags:
-        """Of those who hold an open offer, whose chance had faded when it was made."""
-        faded: Flags = (self.pool.yearly.kept < 1)[np.maximum(self.marks, 0), np.arange(len(self.pool))]
+        """[row, person] Of those who hold an open offer, whose chance had faded when it was made."""
+        faded: Flags = (self.model.yearly.kept < 1)[np.maximum(self.marks, 0), np.arange(len(self.model))]
         return faded
 
     def open_chances(self, years: Indices | None = None) -> Floats:
-        """The chance of each open offer, and 0 for everyone else."""
-        rows, columns = np.nonzero(self.open)
+        """[row, person] The chance of each open offer, and 0 for everyone else."""
+        rows, people = np.nonzero(self.open)
         chances = np.zeros(self.marks.shape)
-        chances[rows, columns] = self._chances(rows, columns, years)
+        chances[rows, people] = self._look_up_chances(rows, people, years)
         return chances
 
-    def held(self, years: Indices | None = None) -> Floats:
-        """The chances of each row's open offers, pushed to the left to save room."""
-        rows, columns = np.nonzero(self.open)
-        return packed(rows, self._chances(rows, columns, years), len(self))
+    def held_chances(self, years: Indices | None = None) -> Floats:
+        """[row, offer] The chances of each row's open offers, followed by zeros."""
+        rows, people = np.nonzero(self.open)
+        return pack_left(rows, self._look_up_chances(rows, people, years), len(self))
 
     def held_entries(self, tables: Floats) -> Floats:
-        """Like `held`, with the open offers' entries in each of some `tables` [table, t, i]."""
-        rows, columns = np.nonzero(self.open)
-        return np.array([packed(rows, own, len(self)) for own in tables[:, self.marks[rows, columns], columns]])
-
-    def _chances(self, rows: Indices, columns: Indices, years: Indices | None) -> Floats:
-        made = self.marks[rows, columns]
-        return (
-            self.pool.chances[made, columns] if years is None else self.pool.yearly.chances[years[rows], made, columns]
+        """[table, row, offer] The open offers' entries in some `tables` [table, round, person], followed by zeros."""
+        rows, people = np.nonzero(self.open)
+        return np.array(
+            [pack_left(rows, entries, len(self)) for entries in tables[:, self.marks[rows, people], people]]
         )
+
+    def _look_up_chances(self, rows: Indices, people: Indices, years: Indices | None) -> Floats:
+        made_in = self.marks[rows, people]
+        if years is None:
+            return self.model.chances[made_in, people]
+        return self.model.yearly.kept[made_in, people] * self.model.yearly.unfaded[years[rows], people]
 
     def final_pmfs(self, top: int, years: Indices | None = None) -> Floats:
-        """Each row's distribution of acceptances if no more offers are made. Counts above `top` are put at it."""
-        return self.counted(row_pmfs(self.held(years)), top)
+        """[row, count] The distribution of acceptances if no more offers are made. Counts above `top` are put at it."""
+        held = self.held_chances(years)
+        pmfs = np.array([size_pmf(row) for row in held]) if held.shape[1] > _MANY_OFFERS else row_pmfs(held)
+        return self.add_accepted(pmfs, top)
 
-    def counted(self, pmfs: Floats, top: int) -> Floats:
-        """Each row's distribution of acceptances, from that of those still to come."""
+    def add_accepted(self, pmfs: Floats, top: int) -> Floats:
+        """[row, count] The distribution of all acceptances up to `top`, from the `pmfs` of those still to come."""
         counts = np.minimum(self.accepted[:, None] + np.arange(pmfs.shape[1]), top)
-        cells = (np.arange(len(self))[:, None] * (top + 1) + counts).ravel()
-        return sums(cells, pmfs.ravel(), len(self) * (top + 1)).reshape(len(self), top + 1)
+        cells = np.arange(len(self))[:, None] * (top + 1) + counts
+        return sum_by_place(cells.ravel(), pmfs.ravel(), len(self) * (top + 1)).reshape(len(self), top + 1)
 
-    def offering(self, offers: Flags) -> "States":
-        """The same round, once these offers are out."""
+    def make_offers(self, offers: Flags) -> "States":
+        """The states of the same round, once these `offers` [row, person] are out."""
         return replace(self, marks=np.where(offers, np.int8(self.round), self.marks))
 
-    def hearing(self, answered: Flags, yeses: Flags) -> "States":
-        """The next round, once these people have answered, some of them with a yes."""
+    def hear_replies(self, answered: Flags, accepting: Flags) -> "States":
+        """The states of the next round, given who `answered` and who of them is `accepting`, both [row, person]."""
         marks = np.where(answered, np.int8(ANSWERED), self.marks)
-        if self.pool.marks_refusals:
-            marks = np.where(answered & ~yeses & self.faded, REFUSED - self.marks, marks)
-        in_areas = (
-            self.in_areas + self.pool.areas.counts(yeses) if self.pool.areas and self.in_areas is not None else None
-        )
-        return States(self.pool, self.round + 1, marks, self.accepted + yeses.sum(axis=1), in_areas)
+        if self.model.marks_refusals:
+            marks = np.where(answered & ~accepting & self.faded, REFUSED - self.marks, marks)
+        in_areas = self.in_areas + self.model.areas.count(accepting) if self.model.areas else self.in_areas
+        return States(self.model, self.round + 1, marks, self.accepted + accepting.sum(axis=1), in_areas)
 
-    def distinct(self) -> tuple["States", Indices]:
-        """Each different state once, and the place among them of each row."""
-        first, place = first_of_each(kinds_of(self.marks), self.accepted, self.in_areas)
-        return self[first], place
-
-    def random_sequel(self, rng: np.random.Generator, years: Indices | None) -> tuple["States", Floats]:
-        """One state of the next round for each row, and how many more accepted on the way than was to be expected."""
+    def draw_replies(self, rng: np.random.Generator, years: Indices | None) -> tuple["States", Floats]:
+        """A random state of the next round for each row, and [row] how many more accepted than was to be expected."""
         chances = self.open_chances(years)
         # One draw decides both: below the rate it is an answer, and below that share of the rate a yes.
         draws = rng.random(chances.shape)
-        answered = self.open & (draws < self.pool.answer_rate)
-        after = self.hearing(answered, draws < self.pool.answer_rate * chances)
+        answered = self.open & (draws < self.model.answer_rate)
+        after = self.hear_replies(answered, draws < self.model.answer_rate * chances)
         return after, after.accepted - self.accepted - (chances * answered).sum(axis=1)
 
+    def distinct(self) -> tuple["States", Indices]:
+        """Each different state once, and [row] the place of each row among them."""
+        first, place = find_distinct(number_rows(self.marks), self.accepted, self.in_areas)
+        return self[first], place
 
-Rule = Callable[[States], Flags]
-"""Who gets an offer now, in each state. A row's answer does not depend on the other rows."""
+
+class Rule(ABC):
+    """Who gets an offer now, in each state. A row's answer does not depend on the other rows.
+
+    A rule knows roughly what it costs before it builds any table, so that it can be played within a budget.
+
+    Attributes:
+        model: The season that it was made for. It may be played in one with other costs or years.
+        setup_work: The work of its tables, which it builds when it is first called.
+        work_per_call, work_per_state: The work of deciding for some states.
+    """
+
+    model: SeasonModel
+    setup_work = 0.0
+    work_per_call = 0.0
+    work_per_state = 0.0
+
+    @abstractmethod
+    def __call__(self, states: States) -> Flags:
+        """[row, person] The offers to make."""
+
+    @property
+    def most_rows(self) -> int:
+        """How many states it should be given at once, so that its working arrays stay small."""
+        return max(BLOCK // max(len(self.model), 1), 1)
 
 
-def packed(rows: Indices, entries: NDArray[Any], size: int) -> NDArray[Any]:
-    """Each of the ascending `rows` with its entries on the left, and then zeros."""
-    sizes = np.bincount(rows, minlength=size)
-    table = np.zeros((size, sizes.max(initial=0)), dtype=entries.dtype)
-    table[rows, np.arange(len(rows)) - (np.cumsum(sizes) - sizes)[rows]] = entries
+def pack_left(rows: Indices, entries: NDArray[Any], size: int) -> NDArray[Any]:
+    """A table of `size` rows, with each of the `entries` in its one of the ascending `rows`, followed by zeros."""
+    lengths = np.bincount(rows, minlength=size)
+    table = np.zeros((size, lengths.max(initial=0)), dtype=entries.dtype)
+    table[rows, np.arange(len(rows)) - (np.cumsum(lengths) - lengths)[rows]] = entries
     return table
 
 
-def sums(places: Indices, amounts: Floats, size: int) -> Floats:
+def sum_by_place(places: Indices, amounts: Floats, size: int) -> Floats:
     """For each of `size` places, the total of the amounts that fall there."""
     return np.bincount(places, amounts, size).astype(float, copy=False)
 
 
-def kinds_of(marks: NDArray[np.int8]) -> Indices:
+def number_rows(marks: NDArray[np.int8]) -> Indices:
     """A number for each row, the same for equal rows."""
     seen: dict[bytes, int] = {}
     return np.array([seen.setdefault(row.tobytes(), len(seen)) for row in marks], dtype=np.intp)
 
 
-def first_of_each(kinds: Indices, accepted: Indices, in_areas: Indices | None) -> tuple[Indices, Indices]:
-    """The first row of each different state, and the place among those of every row."""
-    for counts in (accepted,) if in_areas is None else in_areas.T:
-        _, first, kinds = np.unique(
-            kinds * (counts.max(initial=0) + 1) + counts, return_index=True, return_inverse=True
-        )
-    return first, kinds
+def find_distinct(numbers: Indices, accepted: Indices, in_areas: Indices) -> tuple[Indices, Indices]:
+    """The first row of each different state, and every row's place among those. `numbers` stand for the marks."""
+    for counts in in_areas.T if in_areas.shape[1] else [accepted]:
+        keys = numbers * (counts.max(initial=0) + 1) + counts
+        _, first, numbers = np.unique(keys, return_index=True, return_inverse=True)
+    return first, numbers

@@ -2,17 +2,21 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from recruit_core import offers
-from recruit_core.methods import Method, MethodTable, stage
-from recruit_core.rounds import each_area
-from recruit_core.rounds.best import best
-from recruit_core.rounds.call_list import call_list
+from recruit_core.methods import Method, MethodTable, Progress, stage
+from recruit_core.offers import each_area
+from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.policy import Policy
 from recruit_core.rounds.problem import RoundsProblem, starting_with
-from recruit_core.rounds.ranking_rules import cautious, fill_seats, one_per_seat
-from recruit_core.rounds.replan import replan
+from recruit_core.rounds.work import never_back
+
+
+def _run(key: str, season: RoundsProblem, effort: float = 1.0, progress: Progress | None = None) -> Policy:
+    return Driver(season, effort).plan(key, progress)
+
 
 METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
     Method(
@@ -22,7 +26,7 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
         "other methods, and measures how much better any plan could be.",
         guarantee="Proven best, or within a stated amount of the best.",
         source="Recruit Planner",
-        run=best,
+        run=partial(_run, "best"),
         options=("effort", "progress"),
     ),
     Method(
@@ -31,7 +35,7 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
         summary="Puts everyone in one order, and works out how far down it to go in each round, given the replies.",
         guarantee="With prompt replies and no swing, the best cut-offs for its order.",
         source="Recruit Planner",
-        run=call_list,
+        run=partial(_run, "call-list"),
         options=("effort", "progress"),
     ),
     Method(
@@ -41,7 +45,8 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
         "that a later round could have spared.",
         guarantee="With no swing, at least as good as the best single batch.",
         source="Recruit Planner",
-        run=replan,
+        run=partial(_run, "replan"),
+        options=("progress",),
     ),
     Method(
         key="one-per-seat",
@@ -49,7 +54,8 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
         summary="Goes down the ranking by score, with as many offers open as there are empty seats.",
         guarantee="It never goes over, unless the pins do.",
         source="Common practice",
-        run=one_per_seat,
+        run=partial(_run, "one-per-seat"),
+        options=("progress",),
     ),
     Method(
         key="fill-seats",
@@ -57,7 +63,8 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
         summary="In each round, goes down the ranking by score until the expected acceptances reach the seats.",
         guarantee="None.",
         source="Common practice",
-        run=fill_seats,
+        run=partial(_run, "fill-seats"),
+        options=("progress",),
     ),
     Method(
         key="cautious",
@@ -66,7 +73,8 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
         "deviations, reach the seats.",
         guarantee="None.",
         source="The rule of Holy's AdmissionSuite.jl",
-        run=cautious,
+        run=partial(_run, "cautious"),
+        options=("progress",),
     ),
 )
 
@@ -78,8 +86,9 @@ WITH_AREAS: MethodTable[RoundsProblem, Policy] = MethodTable(
         summary="The usual practice with seats by area: each area runs its own list, as if it were the whole search.",
         guarantee="None.",
         source="Common practice",
-        run=each_area.each_area,
-        why_not=each_area.why_not,
+        run=partial(_run, "each-area"),
+        options=("progress",),
+        why_not=lambda season: each_area.why_not(season.problem),
     ),
 )
 """`METHODS` apply to every season. This table adds the one that needs seats per area."""
@@ -109,20 +118,24 @@ def compare(season: RoundsProblem, **options: Any) -> dict[str, Policy]:
 
 
 def compare_with_early(
-    season: RoundsProblem, early: Callable[[Policy], None] | None, **options: Any
+    season: RoundsProblem, early: Callable[[Policy], None] | None, effort: float = 1.0, progress: Progress | None = None
 ) -> dict[str, Policy]:
     """`early` is given the policy of `call-list` as soon as it is known, since `best` most often keeps that."""
-    table = WITH_AREAS if season.problem.area_seats else METHODS
-    keys, found = [key for key in table if key != "best"], dict[str, Policy]()
-    # `best` comes last, so that it need not run the others again.
-    for done, key in enumerate([*keys, "best"]):
-        report = stage(options.get("progress"), done / len(table), (done + 1) / len(table))
-        own = table[key].own_options(options | {"progress": report})
-        found[key] = best(season, others=found, **own) if key == "best" else table.solve(season, key, **own)
+    return run_every_method(Driver(season, effort), progress, early)
+
+
+def run_every_method(
+    driver: Driver, progress: Progress | None, early: Callable[[Policy], None] | None = None
+) -> dict[str, Policy]:
+    """The policy of each method that applies to the driver's season, in the table's order."""
+    table = WITH_AREAS if driver.job.season.problem.area_seats else METHODS
+    progress = never_back(progress)
+    # `best` comes last, so that it finds the others' policies at hand.
+    for done, key in enumerate(sorted(table, key=lambda key: key == "best")):
+        policy = driver.plan(key, stage(progress, done / len(table), (done + 1) / len(table)))
         if early and key == "call-list":
-            early(found[key])
-        report(1.0)
-    return {key: found[key] for key in table}
+            early(policy)
+    return {key: driver.policies[key] for key in table}
 
 
 def evaluate(season: RoundsProblem, first: Iterable[int], **options: Any) -> Policy:

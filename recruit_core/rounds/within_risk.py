@@ -2,30 +2,35 @@
 
 import math
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import TypeVar
 
 import numpy as np
 
-from recruit_core import checks
+from recruit_core import checks, offers
 from recruit_core.methods import Progress, stage
 from recruit_core.offers.risk.implied_penalty import slate_within_risk
 from recruit_core.offers.risk.limit import ROUNDING, check_limit, other_costs, with_penalty
 from recruit_core.offers.searching import TIE, top_score
-from recruit_core.rounds import table
-from recruit_core.rounds.best import best
-from recruit_core.rounds.last_round import fitted_to_limit
-from recruit_core.rounds.parameters import DEFAULTS
-from recruit_core.rounds.playing import Play
-from recruit_core.rounds.policy import Policy, bounded, policy_of
-from recruit_core.rounds.problem import RoundsProblem, first_batch
-from recruit_core.rounds.refitting import refitted
-from recruit_core.rounds.replan import exact_batch, is_one_batch
+from recruit_core.rounds.call_list.area_rule import AreaListsRule
+from recruit_core.rounds.call_list.area_search import suggest_terms
+from recruit_core.rounds.call_list.rule import ListRule
+from recruit_core.rounds.driver import Driver
+from recruit_core.rounds.exact.programme import OptimalRule
+from recruit_core.rounds.exact.sizes import fits
+from recruit_core.rounds.last_round import fit_last_round
+from recruit_core.rounds.normal_rule import NormalRule, usual_ranking
+from recruit_core.rounds.parameters import DEFAULTS, Parameters
+from recruit_core.rounds.playing import Play, can_afford, play
+from recruit_core.rounds.policy import Policy, make_policy, tighten_bound
+from recruit_core.rounds.problem import RoundsProblem, first_batch, is_one_batch
+from recruit_core.rounds.replan import plan_one_batch
+from recruit_core.rounds.states import Rule
+from recruit_core.rounds.table import run_every_method
+from recruit_core.rounds.work import Job, OutOfWork, WorkBudget, never_back
 
 _Plan = TypeVar("_Plan", Policy, Play)
-_PARAMS = DEFAULTS.risk
-_QUICK = replace(DEFAULTS, play=replace(DEFAULTS.play, most_states=_PARAMS.quick_states, samples=_PARAMS.quick_samples))
 
 
 @dataclass(frozen=True)
@@ -69,98 +74,157 @@ def search_season(
     progress: Progress | None,
     compare: bool,
     early: Callable[[Policy], None] | None = None,
+    params: Parameters = DEFAULTS,
 ) -> SeasonRiskAnswer:
-    """`early` is given the quick search's policy, if that keeps the limit."""
+    """`season_within_risk`, which also gives the quick search's policy to `early`, if that keeps the limit."""
     check_limit(season.problem, limit)
-    effort, problem, report = checks.amount(effort, "The effort"), season.problem, stage(progress)
-
-    def at(penalty: float) -> RoundsProblem:
-        return season.replace(problem=with_penalty(problem, penalty))
-
-    # At the margin, the last offer's score pays for the penalty times the chance that the seats are full.
-    scale = top_score(problem) + problem.shortfall_penalty
-    guess = scale * max(_PARAMS.first_guess / limit, 1)
-    search = _PenaltySearch(limit, scale)
-    quick = search.around(
-        guess, lambda penalty: best(at(penalty), 0, params=_QUICK), _PARAMS.steps, stage(report, 0, 0.2)
-    )
+    progress = never_back(progress)
+    search = _Search(Driver(season, effort, params), limit)
+    quick = search.find_penalty(stage(progress, 0, 0.2))
     penalty = next(iter(quick))
-    if early and search.keeps(quick[penalty]):
+    if early and search.keeps_limit(quick[penalty]):
         early(quick[penalty])
-    there = at(penalty)
-    solving = stage(report, 0.2, 0.6)
-    compared = table.compare(there, effort=effort, progress=solving) if compare else {}
-    full = compared.get("best") or table.solve(there, effort=effort, progress=solving)
 
-    slate = slate_within_risk(first_batch(season), limit, effort=effort, progress=stage(report, 0.6, 0.7))
-    # The slate's own figure is the one that was held to the limit. The season's differs in its last digits.
-    found = [full] * search.keeps(full) + [replace(exact_batch(there, slate.selected), chance_over=slate.chance_over)]
-    starts = {full.first: (penalty, full)}
-    for own, policy in quick.items():
-        if not full.error and len(policy.first) <= _PARAMS.most_in_first:
-            starts.setdefault(policy.first, (own, policy))
+    driver = Driver(search.season_at(penalty), effort, params)
+    job = driver.job
+    solving = stage(progress, 0.2, 0.6)
+    compared = run_every_method(driver, solving) if compare else {}
+    best = driver.plan("best", None if compare else solving)
+    found = [best] if search.keeps_limit(best) else []
 
-    def refit(start: Policy, penalty: float) -> Play:
-        return refitted(start, at(penalty), there, DEFAULTS)
+    batch_effort = job.limit_batch_effort(job.effort)
+    slate = slate_within_risk(first_batch(season), limit, effort=batch_effort, progress=stage(progress, 0.6, 0.68))
+    # The slate's own chance of going over is the one that was held to the limit, to the last digit.
+    scored = replace(offers.evaluate(job.season.problem, slate.selected), chance_over=slate.chance_over)
+    found.append(plan_one_batch(job, scored, driver.allow("one batch", stage(progress, 0.68, 0.7))))
 
-    for done, (own, start) in enumerate([] if is_one_batch(season) else starts.values()):
-        part = stage(report, 0.7 + 0.3 * done / len(starts), 0.7 + 0.3 * (done + 1) / len(starts))
-        plays = search.around(own, partial(refit, start), _PARAMS.refits, part)
-        found += [policy_of(there, played) for played in _within(list(plays.values()), search)]
-    report(1.0)
+    if not is_one_batch(season):
+        starts = {best.first: (penalty, best)}
+        for quick_penalty, policy in quick.items():
+            if not best.error and len(policy.first) <= params.risk.most_in_first:
+                starts.setdefault(policy.first, (quick_penalty, policy))
+        budget = driver.allow("refits", stage(progress, 0.7))
+        for done, (start_penalty, policy) in enumerate(starts.values()):
+            found += search.refit(policy, start_penalty, job, budget.part(1 / (len(starts) - done)))
+    progress(1.0)
 
-    most = max(_worth(there, policy) for policy in found)
-    policy = next(policy for policy in found if _worth(there, policy) >= most - TIE * scale)
-    return SeasonRiskAnswer(limit, there, bounded(policy, full.upper_bound), compared=compared)
-
-
-def _within(plays: list[Play], search: "_PenaltySearch") -> list[Play]:
-    fitted = [fitted_to_limit(one, search.limit * ROUNDING, _PARAMS) for one in plays if not one.error]
-    return [one for one in [*plays, *fitted] if one and search.keeps(one)]
+    deviations = params.risk.deviations
+    worths = [one.expected_value - other_costs(job.season.problem, one) - deviations * one.error for one in found]
+    chosen = found[int(np.argmax(np.array(worths) >= max(worths) - TIE * search.scale))]
+    return SeasonRiskAnswer(limit, job.season, tighten_bound(chosen, best.upper_bound), compared=compared)
 
 
-def _worth(season: RoundsProblem, policy: Policy) -> float:
-    return policy.expected_value - other_costs(season.problem, policy) - _PARAMS.deviations * policy.error
+class _Search:
+    """The searches for the penalty at which a plan for the driver's season just keeps the `limit`."""
 
+    def __init__(self, driver: Driver, limit: float) -> None:
+        self._driver = driver
+        self._season = driver.job.season
+        self._limit = limit
+        self._params = driver.job.params
+        self.scale = top_score(self._season.problem) + self._season.problem.shortfall_penalty
 
-@dataclass(frozen=True)
-class _PenaltySearch:
-    """The secant method on the logarithms of penalty and risk, which lie roughly on a line."""
+    def season_at(self, penalty: float) -> RoundsProblem:
+        """The season with this penalty for an extra person."""
+        return self._season.replace(problem=with_penalty(self._season.problem, penalty))
 
-    limit: float
-    scale: float
+    def keeps_limit(self, plan: Policy | Play) -> bool:
+        """A simulated plan must keep it by some standard errors."""
+        return self._risk(plan) <= self._limit * ROUNDING
 
-    def keeps(self, plan: Policy | Play) -> bool:
-        return _risk(plan) <= self.limit * ROUNDING
+    def find_penalty(self, progress: Progress) -> dict[float, Policy]:
+        """The best policies at effort 0 that are next to the limit, by penalty: the one that keeps it first."""
+        risk = self._params.risk
+        quick_play = replace(self._params.play, most_states=risk.quick_states, seasons=risk.quick_seasons)
 
-    def around(
-        self, penalty: float, plan: Callable[[float], _Plan], steps: int, report: Progress
+        def plan(penalty: float, budget: WorkBudget) -> Policy:
+            params = replace(self._params, work=budget.allowed, play=quick_play)
+            return Driver(self.season_at(penalty), 0, params, budget).plan("best", budget.report)
+
+        # At the margin, the last offer's score pays for the penalty times the chance that the seats are full.
+        guess = self.scale * max(risk.first_guess / self._limit, 1)
+        return self._bracket(guess, plan, risk.steps, self._driver.allow("search for a penalty", progress))
+
+    def refit(self, policy: Policy, penalty: float, job: Job, budget: WorkBudget) -> list[Policy]:
+        """Policies within the limit that have this one's first round, with later rounds planned for nearby penalties.
+
+        Args:
+            job: The season for which they are scored.
+        """
+
+        def plan(penalty: float, budget: WorkBudget) -> Play:
+            rule = _refit_rule(policy, self.season_at(penalty), self._params, budget)
+            return play(rule, budget.part(1), self._params.play, replace(rule.model, costs=job.model.costs))
+
+        plays = list(self._bracket(penalty, plan, self._params.risk.refits, budget.part(0.8)).values())
+        for played in [played for played in plays if not played.error]:
+            with suppress(OutOfWork):
+                fitted = fit_last_round(played, self._limit * ROUNDING, self._params.risk, budget)
+                if fitted:
+                    plays.append(fitted)
+        return [make_policy(job, played) for played in plays if self.keeps_limit(played)]
+
+    def _bracket(
+        self, penalty: float, plan: Callable[[float, WorkBudget], _Plan], steps: int, budget: WorkBudget
     ) -> dict[float, _Plan]:
-        """The plans next to the limit, by penalty: the one that keeps it first. Either may be missing."""
+        """The plans next to the limit, by penalty: the one that keeps it first. Either may be missing.
+
+        It is the secant method on the logarithms of penalty and risk, which lie roughly on a line.
+        """
+        params = self._params.risk
         ends: dict[bool, tuple[float, _Plan]] = {}
         for step in range(steps):
-            found = plan(penalty := min(float(f"{penalty:.3g}"), checks.LARGEST))
-            ends[kept := self.keeps(found)] = penalty, found
-            report((step + 1) / steps)
-            if kept and (not penalty or _risk(found) + found.chance_over_error >= _PARAMS.close_enough * self.limit):
+            penalty = min(float(f"{penalty:.3g}"), checks.LARGEST)
+            found = plan(penalty, budget.part(1 / (steps - step)))
+            is_kept = self.keeps_limit(found)
+            ends[is_kept] = penalty, found
+            is_close = self._risk(found) + found.chance_over_error >= params.close_enough * self._limit
+            if is_kept and (is_close or not penalty):
                 break
             if len(ends) == 2:
-                (high, safe), (low, bold) = ends[True], ends[False]
-                low, below, above = max(low, high / 4), -self._excess(safe), self._excess(bold)
-                if high < low * _PARAMS.narrowest:
+                high, safe = ends[True]
+                low, bold = ends[False]
+                low = max(low, high / 4)
+                if high < low * params.narrowest:
                     break
-                penalty = low * (high / low) ** float(np.clip(above / (above + below), 0.2, 0.8))
-            elif kept and penalty < self.scale:
+                above = self._log_excess(bold)
+                penalty = low * (high / low) ** float(np.clip(above / (above - self._log_excess(safe)), 0.2, 0.8))
+            elif is_kept and penalty < self.scale:
                 penalty = 0.0
             else:
-                leap = min(max(abs(self._excess(found)), 0.02 * 4**step), 1.0 + step)
-                penalty = (penalty or self.scale) * math.exp(-leap if kept else leap)
+                leap = min(max(abs(self._log_excess(found)), 0.02 * 4**step), 1.0 + step)
+                penalty = (penalty or self.scale) * math.exp(-leap if is_kept else leap)
         return dict(ends[side] for side in (True, False) if side in ends)
 
-    def _excess(self, plan: Policy | Play) -> float:
-        aim = self.limit * (1 + _PARAMS.close_enough) / 2
-        return math.log(max(_risk(plan) / aim, 0.1))
+    def _risk(self, plan: Policy | Play) -> float:
+        return plan.chance_over + self._params.risk.deviations * plan.chance_over_error
+
+    def _log_excess(self, plan: Policy | Play) -> float:
+        """The logarithm of the plan's risk over the middle of the range that counts as close enough."""
+        aim = self._limit * (1 + self._params.risk.close_enough) / 2
+        return math.log(max(self._risk(plan) / aim, 0.1))
 
 
-def _risk(plan: Policy | Play) -> float:
-    return plan.chance_over + _PARAMS.deviations * plan.chance_over_error
+def _refit_rule(policy: Policy, season: RoundsProblem, params: Parameters, budget: WorkBudget) -> Rule:
+    """The policy's first round, and then a rule like its own for a `season` that differs only in its penalty."""
+    known = policy._rule
+    model = policy._model
+    if not isinstance(known, ListRule | AreaListsRule):
+        model = model.take(np.argsort(-np.array(policy.call_chances)[model.people].round(9), kind="stable"))
+    costs = season.problem.costs(len(season) + 1)[len(model.sure) :]
+    model = replace(model.starting_with(policy.first), costs=costs, marks_refusals=False)
+    if isinstance(known, NormalRule):
+        return NormalRule(model, known.ranking, known.caution)
+    if isinstance(known, OptimalRule) and fits(model, params.exact.work):
+        return OptimalRule(model, budget.part(0.5))
+    rule: Rule
+    if not model.has_area_costs:
+        carry_on = known.carry_on if isinstance(known, ListRule) else model.answer_rate
+        rule = ListRule(model, model.pinned, carry_on, params.lists)
+    elif isinstance(known, AreaListsRule):
+        rule = AreaListsRule(model, known.terms)
+    else:
+        rule = AreaListsRule(model, suggest_terms(season.problem, offers.evaluate(season.problem, policy.first), model))
+    if can_afford(rule, budget.left):
+        return rule
+    return NormalRule(model, usual_ranking(model), params.lists.cautions[0])

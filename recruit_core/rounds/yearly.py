@@ -2,57 +2,81 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import NormalDist
 
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
 from recruit_core.years import Years, years_for
 
+MOST_CHANCES = 750_000
+"""The most years times people. Each policy keeps a few tables of this size."""
+
+_LEAST_YEARS = 100
+
 
 @dataclass(frozen=True, eq=False)
 class Yearly:
-    """Independent replies are the case of a single year.
+    """The years over which every figure is averaged. Independent replies are the case of a single year.
 
     Attributes:
-        years: Those over which every figure is averaged.
-        unfaded: Entry [y, i] is the chance that i accepts a first-round offer in year y.
-        middling: The same in the year that shifts nobody's odds.
-        kept: Entry [t, i] is the share of those chances that is left for an offer in round t.
+        unfaded: [year, person] The chance of accepting an offer in the first round.
+        middling: [person] That chance in the year that shifts nobody's odds.
+        kept: [round, person] The share of that chance that is left for an offer in each round.
+        is_sample: Whether the years are only a sample, which will do for a simulation but not for a proof.
     """
 
     years: Years
     unfaded: Floats
     middling: Floats
     kept: Floats
+    is_sample: bool = False
 
     @classmethod
-    def of(cls, chances: Floats, kept: Floats, swing: float, most: float) -> "Yearly":
-        """With enough years for counts up to about `most`. In a year that expects so many, the variance is less."""
-        years = years_for(swing, min(np.count_nonzero((chances > 0) & (chances < 1)) / 4, most))
+    def of(cls, chances: Floats, kept: Floats, swing: float, most_accepting: float) -> "Yearly":
+        """With enough years for counts up to about `most_accepting` or, if those are too many, an even sample.
+
+        Args:
+            chances: [person] The chance of accepting in the first round, on average over years.
+            kept: [round] The share of it that is left in each round.
+        """
+        uncertain = np.count_nonzero((chances > 0) & (chances < 1))
+        years = years_for(swing, min(uncertain / 4, most_accepting))
+        most_years = max(MOST_CHANCES // max(len(chances), 1), _LEAST_YEARS)
+        is_sample = len(years) > most_years
+        if is_sample:
+            quantiles = [NormalDist().inv_cdf((year + 0.5) / most_years) for year in range(most_years)]
+            years = Years(swing * np.array(quantiles), np.full(most_years, 1 / most_years))
         middling = years.chances(chances, np.zeros(1))[0]
-        return cls(years, years.chances(chances), middling, np.outer(kept, np.ones(len(chances))))
+        return cls(years, years.chances(chances), middling, np.outer(kept, np.ones(len(chances))), is_sample)
 
     def __len__(self) -> int:
         return len(self.years)
 
-    @cached_property
-    def chances(self) -> Floats:
-        """Entry [y, t, i] is the chance that i accepts an offer made in round t of year y."""
-        return self.kept * self.unfaded[:, None]
+    def chances_in(self, t: int) -> Floats:
+        """[year, person] The chance of accepting an offer that is made in round t."""
+        return self.kept[t] * self.unfaded
+
+    def chances_of(self, rounds: Indices | int, people: Indices | int) -> Floats:
+        """[year, offer] The chance of each offer, given by its round and its person. For one offer, [year]."""
+        return self.kept[rounds, people] * self.unfaded[:, people]
 
     @cached_property
     def loadings(self) -> Floats:
-        """Entry [t, i] is the covariance of that chance with the year, in standard units."""
-        shifts, weights = self.years.shifts, self.years.weights
-        return self.kept * (weights * shifts @ self.unfaded / (np.sqrt(weights @ shifts**2) or 1.0))
+        """[round, person] The covariance of an offer's chance with the year, in standard units."""
+        return self.kept * (self.years.weights * self.years.shifts @ self.unfaded / (self._deviation or 1.0))
+
+    @property
+    def _deviation(self) -> float:
+        return float(np.sqrt(self.years.weights @ self.years.shifts**2))
 
     def in_a_lean_year(self, deviations: float) -> Floats:
-        """Entry [t, i] is the chance in a year that is so many standard deviations worse than the middling one."""
-        odds = np.exp(-deviations * np.sqrt(self.years.weights @ self.years.shifts**2))
+        """[round, person] The chances in a year that is so many standard deviations worse than the middling one."""
+        odds = np.exp(-deviations * self._deviation)
         return self.kept * (self.middling * odds / (1 + self.middling * (odds - 1)))
 
     def take(self, positions: Indices) -> "Yearly":
-        """For these people, in this order."""
+        """The chances of these people, in this order."""
         return replace(
             self, unfaded=self.unfaded[:, positions], middling=self.middling[positions], kept=self.kept[:, positions]
         )

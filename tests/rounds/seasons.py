@@ -9,13 +9,37 @@ from hypothesis import strategies as st
 
 from recruit_core import Problem
 from recruit_core.rounds import RoundsProblem
+from recruit_core.rounds.bounds.foresight import ForesightBound, known_from
+from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.parameters import DEFAULTS
+from recruit_core.rounds.playing import play
+from recruit_core.rounds.work import Job, WorkBudget
 
 REFERENCE = json.loads((Path(__file__).parents[1] / "data" / "rounds.json").read_text())
 SOLVED = [case for case in REFERENCE if "optimum" in case]
 LARGE = [case for case in REFERENCE if "best_known" in case]
 SWINGING = json.loads((Path(__file__).parents[1] / "data" / "rounds_swing.json").read_text())
 NOTHING_EXACT = replace(DEFAULTS, exact=replace(DEFAULTS.exact, work=-1))
+
+
+def best_without_exact(season):
+    return Driver(season, params=NOTHING_EXACT).plan("best")
+
+
+def unlimited():
+    return WorkBudget(1e18)
+
+
+def replay(policy, params=DEFAULTS.play, model=None):
+    """Score the policy's rule again, in its own season unless another model is given."""
+    return play(policy._rule, unlimited(), params, policy._model if model is None else model)
+
+
+def bound_near(policy, season):
+    """The Lagrangian bound in each year, from the prices that this policy suggests."""
+    job = Job(season, 1, DEFAULTS)
+    model = job.model.without_low_scores()
+    return ForesightBound(model, known_from(policy, model), job, unlimited())
 
 
 def season_of(case):

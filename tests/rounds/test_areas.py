@@ -10,20 +10,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from recruit_core import NotApplicable, Problem, analysis, rounds
-from recruit_core.methods import no_progress
 from recruit_core.rounds import RoundsProblem
-from recruit_core.rounds.best import best
-from recruit_core.rounds.best.decomposition import split_bound
-from recruit_core.rounds.call_list import call_list
-from recruit_core.rounds.call_list.by_area.tables import Terms
-from recruit_core.rounds.jensen_bound import jensen_bound
+from recruit_core.rounds.bounds.decomposition import decomposition_bound
+from recruit_core.rounds.bounds.jensen import jensen_bound
+from recruit_core.rounds.call_list.area_tables import Terms
+from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS
-from recruit_core.rounds.playing import play
-from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.table import WITH_AREAS
+from recruit_core.rounds.work import Job
 from tests.areas import dealt, with_areas
 from tests.rounds import swing_oracle as oracle
-from tests.rounds.seasons import NOTHING_EXACT, ordinary, swinging, tiny
+from tests.rounds.seasons import best_without_exact, ordinary, replay, swinging, tiny, unlimited
 
 MIXED = json.loads((Path(__file__).parents[1] / "data" / "rounds_areas.json").read_text())
 TINY = st.builds(swinging, tiny(4), st.sampled_from([0, 0, 0.4, 1.5])).flatmap(
@@ -72,35 +69,38 @@ def test_every_method_is_lawful_and_earns_what_it_states(season, key):
 @settings(max_examples=50)
 @given(TINY, st.floats(-3, 12), st.sampled_from([0, 1.5]))
 def test_each_bound_holds_alone_at_any_terms(season, price, fee):
-    optimum, pool = oracle.optimum(season) - near(season), Pool.of(season)
-    assert jensen_bound(pool) >= optimum
-    if pool.areas and len(pool := pool.worth_asking()):
+    optimum, model = oracle.optimum(season) - near(season), SeasonModel.of(season)
+    assert jensen_bound(model) >= optimum
+    if model.areas and len(model := model.without_low_scores()):
         known = rounds.solve(season, "cautious")
-        assert split_bound(pool, known, Terms(price, fee, 0.5, 1), 0.1, DEFAULTS, no_progress) >= optimum
+        assert (
+            decomposition_bound(model, known, Terms(price, fee, 0.5, 1), Job(season, 0.1, DEFAULTS), unlimited())
+            >= optimum
+        )
 
 
 @pytest.mark.parametrize(("loss", "cap"), [("L1+", None), ("L2+", None), ("L1+", 3)])
 def test_the_lists_come_near_the_optimum_and_their_bound_is_tighter_than_jensens(loss, cap):
     season = by_area(ordinary(10, 3, 2, loss=loss, max_offers=cap), 3)
-    optimum, policy = rounds.solve(season), best(season, params=NOTHING_EXACT)
+    optimum, policy = rounds.solve(season), best_without_exact(season)
     assert optimum.proven_optimal
     assert 0.98 * optimum.utility <= policy.utility <= optimum.utility + 1e-9
-    assert optimum.utility - 1e-9 <= policy.upper_bound < jensen_bound(Pool.of(season))
+    assert optimum.utility - 1e-9 <= policy.upper_bound < jensen_bound(SeasonModel.of(season))
 
 
 def test_simulated_figures_agree_with_exact_ones():
-    policy = call_list(by_area(ordinary(9, 3, 2, answer_rate=0.6, swing=0.5), 3), 0)
-    exact, sampled = (play(policy._pool, policy._rule, replace(DEFAULTS.play, most_states=n)) for n in (20_000, 0))
+    policy = rounds.solve(by_area(ordinary(9, 3, 2, answer_rate=0.6, swing=0.5), 3), "call-list", effort=0)
+    exact, sampled = (replay(policy, replace(DEFAULTS.play, most_states=n)) for n in (20_000, 0))
     assert not exact.error
     assert abs(sampled.utility - exact.utility) < 4 * sampled.error < 0.5
-    for one, other in zip(exact.in_areas, sampled.in_areas, strict=True):
+    for one, other in zip(exact.finals[1:], sampled.finals[1:], strict=True):
         assert one.sum(axis=0)[:2] == pytest.approx(other.sum(axis=0)[:2], abs=0.03)
 
 
 def test_the_error_of_a_sample_allows_for_the_areas_penalties():
     policy = rounds.solve(by_area(ordinary(20, 4, 2), 4, area_penalty=1_000), "fill-seats")
-    params = (replace(DEFAULTS.play, most_states=0, samples=400, seed=seed) for seed in range(12))
-    plays = [play(policy._pool, policy._rule, own) for own in params]
+    params = (replace(DEFAULTS.play, most_states=0, seasons=400, seed=seed) for seed in range(12))
+    plays = [replay(policy, own) for own in params]
     assert 0.4 < np.std([one.utility for one in plays]) / plays[0].error < 2
 
 

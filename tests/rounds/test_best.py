@@ -7,11 +7,12 @@ import pytest
 from hypothesis import given, settings
 
 from recruit_core import Problem, rounds
-from recruit_core.rounds.best import best, solver
-from recruit_core.rounds.call_list import call_list
+from recruit_core.rounds import driver
+from recruit_core.rounds.call_list.rule import ListRule
+from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.parameters import DEFAULTS
 from tests.rounds import oracle
-from tests.rounds.seasons import LARGE, NOTHING_EXACT, SOLVED, ordinary, season_of, tiny
+from tests.rounds.seasons import LARGE, SOLVED, best_without_exact, ordinary, season_of, tiny
 
 
 @pytest.mark.parametrize("case", SOLVED, ids=lambda case: f"{len(case['values'])}-{case['rounds']}-{case['loss']}")
@@ -55,7 +56,7 @@ def test_a_cap_keeps_the_gap_small():
 @settings(max_examples=60)
 @given(tiny())
 def test_without_the_exact_programme_nothing_false_is_claimed(season):
-    policy, optimum = best(season, params=NOTHING_EXACT), oracle.optimum(season)
+    policy, optimum = best_without_exact(season), oracle.optimum(season)
     slack = 1e-9 * (1 + abs(optimum))
     assert policy.utility - slack <= optimum <= policy.upper_bound + slack
     assert policy.utility == pytest.approx(oracle.played(season, policy.next_offers)[0], abs=slack)
@@ -84,7 +85,7 @@ def test_more_effort_narrows_the_gap():
 
 
 def test_many_open_offers_are_not_given_to_the_exact_programme(monkeypatch):
-    monkeypatch.setattr(solver, "optimal_rule", None)
+    monkeypatch.setattr(driver, "OptimalRule", None)
     assert rounds.solve(ordinary(33, 10, 2, answer_rate=0.5, must=range(30))).error > 0
 
 
@@ -93,7 +94,9 @@ def test_a_lucky_sample_does_not_displace_the_list():
     found = rounds.compare(season)
     lucky = replace(found["replan"], utility=found["best"].utility + 2 * found["replan"].error)
     assert lucky.error > 5 * found["best"].error
-    assert best(season, others=found | {"replan": lucky}) == found["best"]
+    misled = Driver(season)
+    misled.policies["replan"] = lucky
+    assert misled.plan("best") == found["best"]
 
 
 def test_someone_who_is_never_asked_does_not_widen_a_proof():
@@ -105,4 +108,7 @@ def test_someone_who_is_never_asked_does_not_widen_a_proof():
 def test_cutoffs_over_likely_counts_lose_nothing_against_the_full_table():
     season, lists = ordinary(700, 200, 3), DEFAULTS.lists
     full = replace(DEFAULTS, lists=replace(lists, covered_deviations=1e9, first_leeway=10**6))
-    assert call_list(season, 0).utility == pytest.approx(call_list(season, 0, params=full).utility, rel=1e-10)
+    usual, whole = (Driver(season, 0, params).plan("call-list") for params in (DEFAULTS, full))
+    assert isinstance(usual._rule, ListRule)
+    assert isinstance(whole._rule, ListRule)
+    assert usual.utility == pytest.approx(whole.utility, rel=1e-10)

@@ -10,15 +10,13 @@ from scipy.stats import poisson_binom
 
 from recruit_core import Problem, rounds
 from recruit_core.rounds import RoundsProblem
-from recruit_core.rounds.best.lagrangian import relax
-from recruit_core.rounds.best.relaxed_round import Offers, RelaxedRound, Weights
-from recruit_core.rounds.best.subgradient import LagrangianBound
-from recruit_core.rounds.jensen_bound import jensen_bound
-from recruit_core.rounds.parameters import DEFAULTS
-from recruit_core.rounds.pool import Pool
+from recruit_core.rounds.bounds.jensen import jensen_bound
+from recruit_core.rounds.bounds.lagrangian import relax
+from recruit_core.rounds.bounds.relaxed_round import Offers, RelaxedRound, Weights
+from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.problem import starting_with
 from tests.rounds import oracle
-from tests.rounds.seasons import SOLVED, ordinary, season_of, tiny
+from tests.rounds.seasons import SOLVED, bound_near, ordinary, season_of, tiny, unlimited
 
 seeds = st.integers(0, 2**32)
 
@@ -37,12 +35,12 @@ def holds(bound, optimum):
 @settings(max_examples=150)
 @given(tiny())
 def test_jensens_bound(season):
-    assert holds(jensen_bound(Pool.of(season)), oracle.optimum(season))
+    assert holds(jensen_bound(SeasonModel.of(season)), oracle.optimum(season))
 
 
 def test_jensens_bound_is_the_fractional_plan():
     season = RoundsProblem(Problem([10, 8, 6, 4], [0.5, 1, 1, 0.5], 2, 20, must=[3]))
-    assert jensen_bound(Pool.of(season)) == pytest.approx(2 + 5 + 8)
+    assert jensen_bound(SeasonModel.of(season)) == pytest.approx(2 + 5 + 8)
 
 
 @settings(max_examples=200)
@@ -66,11 +64,11 @@ def test_a_relaxed_round_earns_at_least_any_set_of_offers(seed):
 @settings(max_examples=200)
 @given(tiny(), seeds)
 def test_the_lagrangian_bound_holds_at_any_prices(season, seed):
-    rng, pool = np.random.default_rng(seed), Pool.of(season).worth_asking()
-    prices = rng.exponential(0.5, len(pool)) * (rng.random(len(pool)) < 0.6)
-    tracked = [i for i in range(pool.pinned, len(pool)) if rng.random() < 0.6]
-    weighings = [any_weights(rng, len(pool), pool.rounds) for _ in range(rng.integers(1, 3))]
-    found = relax(pool, prices, weighings, tracked, follow=False)
+    rng, model = np.random.default_rng(seed), SeasonModel.of(season).without_low_scores()
+    prices = rng.exponential(0.5, len(model)) * (rng.random(len(model)) < 0.6)
+    tracked = [i for i in range(model.pinned, len(model)) if rng.random() < 0.6]
+    weighings = [any_weights(rng, len(model), model.rounds) for _ in range(rng.integers(1, 3))]
+    found = relax(model, prices, weighings, tracked, follow=False, budget=unlimited())
     assert holds(found.bound, oracle.optimum(season))
     first = rounds.solve(season, "cautious").first
     assert holds(found.starting_with(first), oracle.optimum(starting_with(season, first)))
@@ -81,9 +79,11 @@ def test_the_lagrangian_bound_holds_at_any_prices(season, seed):
 def test_with_everyone_tracked_and_no_choice_left_it_is_the_optimum(season):
     # Beyond the last count of its tables, the bound overlooks a cap.
     assume((season.problem.max_offers or 0) <= season.problem.target)
-    pool = Pool.of(season)
-    weights = Weights(2 ** np.arange(len(pool)), 2 ** len(pool), with_counts=True)
-    found = relax(pool, np.zeros(len(pool)), [weights], range(pool.pinned, len(pool)), follow=False)
+    model = SeasonModel.of(season)
+    weights = Weights(2 ** np.arange(len(model)), 2 ** len(model), with_counts=True)
+    found = relax(
+        model, np.zeros(len(model)), [weights], range(model.pinned, len(model)), follow=False, budget=unlimited()
+    )
     for bound in (found.bound, found.starting_with(rounds.solve(season).first)):
         assert bound == pytest.approx(oracle.optimum(season), rel=1e-9, abs=1e-8)
 
@@ -91,14 +91,14 @@ def test_with_everyone_tracked_and_no_choice_left_it_is_the_optimum(season):
 @pytest.mark.parametrize("joint", [False, True])
 @pytest.mark.parametrize("tracked", [[], [2, 4]])
 def test_the_calls_are_the_slope_of_the_bound(tracked, joint):
-    pool, rng = Pool.of(ordinary(9, 3, 3, must=[1], max_offers=4)), np.random.default_rng(0)
+    model, rng = SeasonModel.of(ordinary(9, 3, 3, must=[1], max_offers=4)), np.random.default_rng(0)
     prices, weighings = (
         rng.random(9),
         [Weights(rng.integers(1, 5, 9), 6, with_counts=joint), Weights(np.ones(9, dtype=int), 5, True)],
     )
-    found = relax(pool, prices, weighings, tracked, follow=True)
+    found = relax(model, prices, weighings, tracked, follow=True, budget=unlimited())
     for i in set(range(1, 9)) - set(tracked):
-        moved = relax(pool, prices + 1e-7 * np.eye(9)[i], weighings, tracked, follow=False)
+        moved = relax(model, prices + 1e-7 * np.eye(9)[i], weighings, tracked, follow=False, budget=unlimited())
         assert (moved.bound - found.bound) / 1e-7 == pytest.approx(1 - found.calls[i], abs=1e-5)
 
 
@@ -107,7 +107,7 @@ def test_tuned_prices_give_a_bound_close_above_the_known_optima():
     for case in SOLVED[:24]:
         season = season_of(case)
         listed = rounds.solve(season, "call-list", effort=0)
-        relaxation = LagrangianBound(Pool.of(season), listed, 1, DEFAULTS.bound, lambda share: None).best
+        relaxation = bound_near(listed, season)
         excess.append(relaxation.bound / case["optimum"] - 1)
     assert min(excess) > -1e-12
     assert np.median(excess) < 0.005

@@ -29,15 +29,13 @@ from recruit_core.offers.best.parameters import DEFAULTS as BATCH_DEFAULTS
 from recruit_core.offers.by_area import ByArea
 from recruit_core.offers.mixture import Mixture
 from recruit_core.offers.pairs import Pairs
-from recruit_core.rounds.best.dynamic_programme import optimal_rule
-from recruit_core.rounds.best.lagrangian import bytes_to_follow, relax
-from recruit_core.rounds.best.relaxed_round import Weights
-from recruit_core.rounds.best.sizes import fits, size_of
-from recruit_core.rounds.best.subgradient import LagrangianBound
+from recruit_core.rounds.bounds.lagrangian import bytes_to_follow, relax
+from recruit_core.rounds.bounds.relaxed_round import Weights
+from recruit_core.rounds.exact.programme import OptimalRule
+from recruit_core.rounds.exact.sizes import fits, size_of
+from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS
-from recruit_core.rounds.playing import play
-from recruit_core.rounds.pool import Pool
-from tests.rounds.seasons import ordinary
+from tests.rounds.seasons import bound_near, ordinary, replay, unlimited
 
 MB = 1_000_000
 
@@ -76,7 +74,7 @@ def in_areas(size, count, seats):
 
 
 @st.composite
-def pools_of_a_few_megabytes(draw):
+def models_of_a_few_megabytes(draw):
     """Any mix of what shapes the tables, with as many people as keep them below 6 MB."""
     size = 22
     pinned = draw(st.sampled_from([0, 2, 5]))
@@ -94,11 +92,11 @@ def pools_of_a_few_megabytes(draw):
         **draw(st.sampled_from([{}, in_areas(size, 2, 1), in_areas(size, 3, 2)])),
     )
     waiting = draw(st.sampled_from([range(0), range(pinned, size), range(pinned, size, 2)]))
-    everyone = Pool.of(season.replace(not_yet=waiting))
-    pool = everyone.take(np.arange(pinned + 1))
-    while len(pool) < size and size_of(larger := everyone.take(np.arange(len(pool) + 1))).peak_bytes < 6 * MB:
-        pool = larger
-    return pool
+    everyone = SeasonModel.of(season.replace(not_yet=waiting))
+    model = everyone.take(np.arange(pinned + 1))
+    while len(model) < size and size_of(larger := everyone.take(np.arange(len(model) + 1))).peak_bytes < 6 * MB:
+        model = larger
+    return model
 
 
 def test_a_sent_round_of_the_faculty_sample_is_planned_within_the_budget():
@@ -114,22 +112,22 @@ def test_a_sent_round_of_the_faculty_sample_is_planned_within_the_budget():
 
 
 @settings(max_examples=60)
-@given(pools_of_a_few_megabytes())
-def test_the_exact_programme_takes_no_more_than_predicted_nor_much_less(pool):
-    _, peak = measured(optimal_rule, pool)
-    assert peak <= size_of(pool).peak_bytes <= 2 * peak + MB
+@given(models_of_a_few_megabytes())
+def test_the_exact_programme_takes_no_more_than_predicted_nor_much_less(model):
+    _, peak = measured(OptimalRule, model, unlimited())
+    assert peak <= size_of(model).peak_bytes <= 2 * peak + MB
 
 
 def test_tables_too_large_for_a_float_do_not_fit():
     season = ordinary(1203, 400, 2, answer_rate=0.5, must=range(1200))
-    assert not fits(Pool.of(season), 1e9, DEFAULTS.exact)
+    assert not fits(SeasonModel.of(season), 1e99)
 
 
 @pytest.mark.parametrize("rate", [1, 0.5])
 def test_a_season_that_does_not_fit_gets_a_true_bound_and_no_proof(monkeypatch, rate):
     season = ordinary(13, 3, 2, answer_rate=rate, swing=0.25, must=range(3)).replace(not_yet=range(3, 13))
     optimum = rounds.solve(season)
-    monkeypatch.setattr(memory, "BUDGET", size_of(Pool.of(season)).peak_bytes - 1)
+    monkeypatch.setattr(memory, "BUDGET", size_of(SeasonModel.of(season)).peak_bytes - 1)
     policy = rounds.solve(season, effort=0.05)
     assert optimum.proven_optimal
     assert not policy.proven_optimal
@@ -158,19 +156,19 @@ def test_a_season_solved_afresh_for_an_overdue_reply_is_sized_too(monkeypatch):
 )
 def test_states_listed_in_blocks_give_the_same_figures(monkeypatch, season, method):
     policy = rounds.solve(season, method)
-    whole, needed = measured(play, policy._pool, policy._rule, DEFAULTS.play)
+    whole, needed = measured(replay, policy, DEFAULTS.play)
     monkeypatch.setattr(memory, "BUDGET", needed // 2)
-    blocked, peak = measured(play, policy._pool, policy._rule, DEFAULTS.play)
+    blocked, peak = measured(replay, policy, DEFAULTS.play)
     assert blocked.error == whole.error == 0
-    assert blocked.final == pytest.approx(whole.final, abs=1e-12)
-    assert blocked.calls == pytest.approx(whole.calls, abs=1e-12)
+    assert blocked.finals[0] == pytest.approx(whole.finals[0], abs=1e-12)
+    assert blocked.calls.by_round == pytest.approx(whole.calls.by_round, abs=1e-12)
     assert peak < memory.BUDGET
 
 
 def test_states_that_do_not_fit_are_simulated(monkeypatch):
     policy = rounds.solve(ordinary(14, 4, 2, answer_rate=0.5, swing=1.5, must=range(9)), "one-per-seat")
     monkeypatch.setattr(memory, "BUDGET", 2 * MB)
-    played, peak = measured(play, policy._pool, policy._rule, replace(DEFAULTS.play, samples=400))
+    played, peak = measured(replay, policy, replace(DEFAULTS.play, seasons=400))
     assert played.error > policy.error == 0
     assert peak < memory.BUDGET
     assert abs(played.utility - policy.utility) < 4 * played.error
@@ -180,19 +178,21 @@ def test_states_that_do_not_fit_are_simulated(monkeypatch):
     ("last", "kind", "tracked"), [(100, {}, 5), (3, {"are_counts": True}, 9), (20, {"with_counts": True}, 5)]
 )
 def test_a_step_of_the_bound_takes_no_more_than_predicted(last, kind, tracked):
-    pool = Pool.of(ordinary(20, 4, 3, max_offers=5))
-    weighings = [Weights(np.ones(len(pool), dtype=np.intp), last, **kind)]
-    _, peak = measured(relax, pool, np.zeros(len(pool)), weighings, list(range(tracked)), follow=True)
-    assert peak <= bytes_to_follow(pool, weighings, len(pool), tracked) <= 2.5 * peak
+    model = SeasonModel.of(ordinary(20, 4, 3, max_offers=5))
+    weighings = [Weights(np.ones(len(model), dtype=np.intp), last, **kind)]
+    _, peak = measured(
+        relax, model, np.zeros(len(model)), weighings, list(range(tracked)), follow=True, budget=unlimited()
+    )
+    assert peak <= bytes_to_follow(model, weighings, len(model), tracked) <= 2.5 * peak
 
 
 def test_the_bound_tracks_only_as_many_as_fit(monkeypatch):
     season = ordinary(12, 4, 3)
     optimum = rounds.solve(season)
     monkeypatch.setattr(memory, "BUDGET", 2 * MB)
-    search, peak = measured(LagrangianBound, Pool.of(season), optimum, 1, DEFAULTS.bound, no_progress)
+    search, peak = measured(bound_near, optimum, season)
     assert peak < memory.BUDGET
-    assert search.best.bound >= optimum.utility
+    assert search.bound >= optimum.utility
 
 
 def test_the_search_for_a_last_round_is_only_as_wide_as_fits(monkeypatch):

@@ -7,17 +7,13 @@ import pytest
 
 from recruit_core import Problem, evaluate, rounds
 from recruit_core.rounds.parameters import DEFAULTS
-from recruit_core.rounds.playing import play
-from tests.rounds.seasons import ordinary
+from tests.rounds.seasons import ordinary, replay
 
 
 @pytest.mark.parametrize(("rate", "loss"), [(0.5, "L1+"), (1, "L2")])
 def test_the_stated_error_is_the_real_one(rate, loss):
     exact = rounds.solve(ordinary(10, 2, 3, answer_rate=rate, loss=loss), "fill-seats")
-    plays = [
-        play(exact._pool, exact._rule, replace(DEFAULTS.play, most_states=1, samples=400, seed=seed))
-        for seed in range(200)
-    ]
+    plays = [replay(exact, replace(DEFAULTS.play, most_states=1, seasons=400, seed=seed)) for seed in range(200)]
     misses = np.array([(one.utility - exact.utility) / one.error for one in plays])
     assert exact.error == 0
     assert abs(misses.mean()) < 0.3

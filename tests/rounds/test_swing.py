@@ -7,21 +7,27 @@ import pytest
 from hypothesis import example, given, settings
 
 from recruit_core import Problem, evaluate, rounds, solve
-from recruit_core.methods import no_progress
 from recruit_core.rounds import RoundsProblem
-from recruit_core.rounds.best import best
-from recruit_core.rounds.best.dynamic_programme import OptimalRule
-from recruit_core.rounds.best.foresight import ForesightBound, year_by_year
-from recruit_core.rounds.jensen_bound import jensen_bound
+from recruit_core.rounds.bounds.jensen import jensen_bound
+from recruit_core.rounds.exact.programme import OptimalRule
+from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS
-from recruit_core.rounds.playing import play
-from recruit_core.rounds.pool import Pool
 from recruit_core.rounds.problem import starting_with
 from recruit_core.years import Years
 from tests import swing
 from tests.rounds import oracle as independent
 from tests.rounds import swing_oracle as oracle
-from tests.rounds.seasons import NOTHING_EXACT, SWINGING, ordinary, season_of, swinging, tiny_swinging
+from tests.rounds.seasons import (
+    SWINGING,
+    best_without_exact,
+    bound_near,
+    ordinary,
+    replay,
+    season_of,
+    swinging,
+    tiny_swinging,
+    unlimited,
+)
 
 # The first is worth nothing, but their reply says whether to turn to the long shots or to the safe bets.
 SCOUT = RoundsProblem(
@@ -74,17 +80,17 @@ def test_someone_worth_nothing_may_be_asked_for_the_news():
 @example(SCOUT)
 def test_each_bound_holds_alone(season):
     optimum, known = oracle.optimum(season), rounds.solve(season, "cautious")
-    foresight = ForesightBound(Pool.of(season).worth_asking(), year_by_year(known), 1, DEFAULTS.bound, no_progress)
+    foresight = bound_near(known, season)
     rounding = 1e-6 * (1 + abs(optimum))
-    assert jensen_bound(Pool.of(season)) >= optimum - rounding
+    assert jensen_bound(SeasonModel.of(season)) >= optimum - rounding
     assert foresight.bound >= optimum - rounding
     fixed = oracle.optimum(starting_with(season, known.first))
-    assert foresight.starting_with(known.first) >= fixed - 1e-6 * (1 + abs(fixed))
+    assert foresight.starting_with(known.first, unlimited()) >= fixed - 1e-6 * (1 + abs(fixed))
 
 
 def test_a_swing_can_be_worth_more_than_any_policy_earns_without_it():
     season = RoundsProblem(Problem([10] * 3 + [6] * 3, [0.5] * 3 + [1] * 3, 3, 12, swing=3), 2, answer_rate=0.5)
-    policy = best(season, params=NOTHING_EXACT)
+    policy = best_without_exact(season)
     assert policy.upper_bound >= oracle.optimum(season) - 1e-6 > independent.optimum(swinging(season, 0)) + 0.1
 
 
@@ -92,7 +98,7 @@ def test_a_swing_can_be_worth_more_than_any_policy_earns_without_it():
 @given(tiny_swinging())
 @example(SCOUT)
 def test_without_the_exact_programme_nothing_false_is_claimed(season):
-    policy, optimum = best(season, params=NOTHING_EXACT), oracle.optimum(season)
+    policy, optimum = best_without_exact(season), oracle.optimum(season)
     assert policy.utility - slack(policy) <= optimum <= policy.upper_bound + slack(policy)
     assert policy.utility == pytest.approx(oracle.played(season, policy.next_offers)[0], abs=slack(policy))
     assert policy.utility >= solve(season.problem.replace(never={*season.problem.never, *season.not_yet})).utility - (
@@ -113,7 +119,7 @@ def test_an_offer_that_stays_open_against_the_plan_is_allowed_for(fade):
 
 def test_just_beyond_the_exact_programme_the_plan_without_a_swing_is_tried():
     season = swinging(ordinary(9, 3, 3, answer_rate=0.6, seed=3), 0.25)
-    policy, optimum = rounds.solve(season), OptimalRule(Pool.of(season)).utility
+    policy, optimum = rounds.solve(season), OptimalRule(SeasonModel.of(season), unlimited()).utility
     assert not policy.proven_optimal
     assert rounds.solve(season, "call-list").utility < 0.998 * optimum < policy.utility <= optimum + 1e-9
 
@@ -126,9 +132,9 @@ def test_a_call_list_comes_close_to_the_optimum():
 def test_a_long_list_allows_for_the_swing_and_keeps_the_gap_small():
     season = swinging(ordinary(150, 20, 3), 0.5)
     policy, blind = rounds.solve(season), rounds.solve(swinging(season, 0), "call-list", effort=0.2)
-    pool = Pool.of(season)
-    pool = pool.take(np.argsort(pool.people)[blind._pool.people])
-    assert policy.utility > 1.005 * play(pool, blind._rule, DEFAULTS.play).utility
+    model = SeasonModel.of(season)
+    model = model.take(np.argsort(model.people)[blind._model.people])
+    assert policy.utility > 1.005 * replay(blind, model=model).utility
     assert 0 < policy.upper_bound - policy.utility < 0.04 * policy.expected_value
 
 
@@ -137,10 +143,10 @@ def test_a_long_list_allows_for_the_swing_and_keeps_the_gap_small():
 def test_long_rosters_are_averaged_over_enough_years(method, size, seats, width):
     season = swinging(ordinary(size, seats, 2, loss="L2+"), width)
     policy = rounds.solve(season, method, **({"effort": 0} if method == "call-list" else {}))
-    pool = policy._pool
-    unfaded = swing.yearly_chances(season.problem.probabilities[pool.people], width)
-    finely = replace(pool, yearly=replace(pool.yearly, years=Years(width * swing.Z, swing.WEIGHTS), unfaded=unfaded))
-    again = play(finely, policy._rule, DEFAULTS.play)
+    model = policy._model
+    unfaded = swing.yearly_chances(season.problem.probabilities[model.people], width)
+    finely = replace(model, yearly=replace(model.yearly, years=Years(width * swing.Z, swing.WEIGHTS), unfaded=unfaded))
+    again = replay(policy, model=finely)
     assert policy.utility == pytest.approx(again.utility, abs=1e-5)
     assert policy.size_pmf == pytest.approx(again.pmf, abs=1e-5)
 
@@ -157,10 +163,7 @@ def test_a_long_season_earns_what_is_stated(method, rate):
 @pytest.mark.parametrize(("rate", "loss", "width"), [(0.5, "L1+", 0.25), (1, "L2", 1.5)])
 def test_the_stated_errors_are_the_real_ones(rate, loss, width):
     exact = rounds.solve(swinging(ordinary(10, 2, 3, answer_rate=rate, loss=loss), width), "fill-seats")
-    plays = [
-        play(exact._pool, exact._rule, replace(DEFAULTS.play, most_states=1, samples=400, seed=seed))
-        for seed in range(200)
-    ]
+    plays = [replay(exact, replace(DEFAULTS.play, most_states=1, seasons=400, seed=seed)) for seed in range(200)]
     assert exact.error == 0
     for misses in (
         np.array([(one.utility - exact.utility) / one.error for one in plays]),

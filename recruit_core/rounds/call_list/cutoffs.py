@@ -1,7 +1,11 @@
 """How far down a given list to go: a dynamic programme over the round, the place in the list and the count accepted.
 
 It takes every reply to be prompt. To stand for late ones, the season can be made to end early: each later round
-takes place only with the chance `carry_on`. Any axes before [place, count] run over lists, to score many at once.
+takes place only with the chance `carry_on`.
+
+A *table* is [..., place, count]: the worth of going on from that place with so many accepted. It falls by `slope` for
+each count beyond its last. `values` are [..., place], and so are `chances`, but under a swing those have an axis for
+the count too. Any axes before these run over lists, to score many at once.
 """
 
 from collections.abc import Iterator
@@ -12,12 +16,8 @@ from recruit_core.arrays import Floats, Indices
 from recruit_core.poisson_binomial import average_over_person
 
 
-def batches(table: Floats, chances: Floats, values: Floats, slope: Floats | float, most: int) -> Iterator[Floats]:
-    """For each size d from 0 to `most`, entry [..., j, k] is the worth of asking the d people from place j on.
-
-    `table[..., j, k]` is the worth of going on from place j with k accepted. It falls by `slope` for each count
-    beyond its last. Under a swing, `chances` have an axis for the count too.
-    """
+def sweep_batches(table: Floats, chances: Floats, values: Floats, slope: Floats | float, most: int) -> Iterator[Floats]:
+    """For each size from 0 to `most`, the table for asking so many people from each place, and then going on."""
     yield table
     for _ in range(min(most, values.shape[-1])):
         places = table.shape[-2] - 1
@@ -36,36 +36,38 @@ def batches(table: Floats, chances: Floats, values: Floats, slope: Floats | floa
         yield table
 
 
-def at_the_end(costs: Floats, shape: tuple[int, ...]) -> Floats:
-    """The table after the last round, for lists of this shape. Lists vary fastest in memory, which suits NumPy."""
+def final_table(costs: Floats, shape: tuple[int, ...]) -> Floats:
+    """The table after the last round, for values of this shape. Lists vary fastest in memory, which suits NumPy."""
     table = np.empty((*shape[:-1], shape[-1] + 1, len(costs)), order="F")
     table[...] = -costs
     return table
 
 
-def round_earlier(
-    table: Floats, chances: Floats, values: Floats, slope: Floats | float, room: int, most: int
+def step_back(
+    table: Floats,
+    chances: Floats,
+    values: Floats,
+    slope: Floats | float,
+    room: int,
+    most: int,
+    sizes: Indices | None = None,
+    tie: float = 0.0,
 ) -> Floats:
-    """The table before a round, from the one after it. At the first count, the cap has `room` for so many offers."""
+    """The table before a round, from the one after it.
+
+    Args:
+        room, most: The offers that the cap allows at the first count, and the most that are considered.
+        sizes: If given, it is filled with the best number of offers in each state. Within `tie`, more offers win.
+    """
     best = table.copy(order="F")
-    for size, worth in enumerate(batches(table, chances, values, slope, min(most, room))):
-        allowed = best[..., : worth.shape[-2], : room - size + 1]
-        np.maximum(allowed, worth[..., : room - size + 1], out=allowed)
+    for size, worth in enumerate(sweep_batches(table, chances, values, slope, min(most, room))):
+        allowed = np.s_[..., : worth.shape[-2], : room - size + 1]
+        if sizes is not None:
+            sizes[allowed][worth[allowed] >= best[allowed] - tie] = size
+        np.maximum(best[allowed], worth[allowed], out=best[allowed])
     return best
 
 
-def best_sizes(
-    table: Floats, chances: Floats, values: Floats, slope: float, room: int, most: int, tie: float
-) -> tuple[Floats, Indices]:
-    """`round_earlier` for one list, with the best number of offers in each state. A tie goes to more offers now."""
-    best, sizes = table.copy(order="F"), np.zeros(table.shape, dtype=np.intp, order="F")
-    for size, worth in enumerate(batches(table, chances, values, slope, min(most, room))):
-        allowed = np.s_[: len(worth), : room - size + 1]
-        sizes[allowed][worth[allowed] >= best[allowed] - tie] = size
-        np.maximum(best[allowed], worth[allowed], out=best[allowed])
-    return best, sizes
-
-
-def with_early_end(table: Floats, costs: Floats, carry_on: float) -> Floats:
+def allow_early_end(table: Floats, costs: Floats, carry_on: float) -> Floats:
     """The table before a round that takes place only with the chance `carry_on`."""
     return table if carry_on == 1 else carry_on * table - (1 - carry_on) * costs

@@ -1,97 +1,147 @@
 """Going down one list, as far in each round as the cut-offs say."""
 
+from functools import cached_property
+from itertools import islice
+
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
-from recruit_core.rounds.call_list.credibility import along_a_list, moments_of, pmfs_to_come, presumed
-from recruit_core.rounds.call_list.cutoffs import at_the_end, batches, best_sizes, with_early_end
+from recruit_core.rounds.call_list.credibility import chances_along_list, moments_of, pmfs_to_come, presume_moments
+from recruit_core.rounds.call_list.cutoffs import allow_early_end, final_table, step_back, sweep_batches
+from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import ListParameters
-from recruit_core.rounds.pool import Pool
-from recruit_core.rounds.states import ANSWERED, UNASKED, States
+from recruit_core.rounds.states import ANSWERED, BLOCK, UNASKED, Rule, States
 
 _TIE = 1e-12
 
 
-class ListRule:
-    """The best cut-offs for a pool that stands in the list's order, given about how many the `first` round takes.
+class ListRule(Rule):
+    """The best cut-offs for a model whose people stand in the list's order.
 
     With offers open, each size of batch is judged by the exact distribution of the acceptances that are on their way.
-    The tables start a little above the end of the first round, and at a count that it all but surely reaches. A lower
-    count is treated as that one. Under a swing, everyone's chance depends on the place and the count.
+    The tables start at the *head*, a little above the end of the first round, and at a count that it all but surely
+    reaches. A lower count is treated as that one. Under a swing, everyone's chance depends on the place and the count.
+
+    Args:
+        first: About how many offers the first round takes.
+        carry_on: The chance with which a later round is trusted to take place. It stands for late replies.
     """
 
-    def __init__(self, pool: Pool, first: int, carry_on: float, params: ListParameters) -> None:
-        self.pool, self._head, self._top = pool, max(first - params.first_leeway, pool.pinned), pool.top_count()
-        asked, shared = pool.chances[0, : self._head], pool.yearly.loadings[0, : self._head].sum()
-        unlucky = asked.sum() - params.covered_deviations * np.sqrt(asked @ (1 - asked) + shared**2)
-        self._lowest = int(np.clip(unlucky, 0, min(self._top, pool.cap)))
-        self._slope, self._tie = pool.slope(self._top), _TIE * pool.scale
-        self.carry_on, self._first, self._values = carry_on, first, pool.values[self._head :]
-        self._lean = pool.yearly.in_a_lean_year(params.lean_year)[:, self._head :]
-        self._chances = [self._chances_in(t) for t in range(pool.rounds)]
-        costs, room = pool.costs[self._lowest : self._top + 1], pool.cap - self._lowest
-        self._after = [at_the_end(costs, self._values.shape)]
-        self._sizes: list[Indices] = []
-        for t in range(pool.rounds - 1, 0, -1):
-            most = int(self._most(t, np.arange(len(self._values) + 1), self._top - self._lowest).max())
-            table, sizes = best_sizes(
-                self._after[0], self._chances[t], self._values, self._slope, room, most, self._tie
-            )
-            self._after.insert(0, with_early_end(table, costs, carry_on))
-            self._sizes.insert(0, sizes)
+    def __init__(self, model: SeasonModel, first: int, carry_on: float, params: ListParameters) -> None:
+        self.model = model
+        self.carry_on = carry_on
+        self._first = first
+        self._head = max(first - params.first_leeway, model.pinned)
+        self._top = model.top_count
+        asked = model.chances[0, : self._head]
+        deviation = np.sqrt(asked @ (1 - asked) + model.yearly.loadings[0, : self._head].sum() ** 2)
+        self._lowest = int(np.clip(asked.sum() - params.covered_deviations * deviation, 0, min(self._top, model.cap)))
+        self._slope = model.slope(self._top)
+        self._tie = _TIE * model.scale
+        self._values = model.values[self._head :]
+        self._lean_chances = model.yearly.in_a_lean_year(params.lean_year)[:, self._head :]
 
-    def _chances_in(self, t: int) -> Floats:
-        """For each place from the head on and, under a swing, for each count."""
-        if not self.pool.swings:
-            return self.pool.chances[t, self._head :]
-        moments, counts = moments_of(self.pool), np.arange(self._lowest, self._top + 1)
-        earlier = presumed(moments, t, np.arange(len(self.pool)) < self._first)
-        return along_a_list(moments[:, t], earlier, np.zeros(3), counts)[self._head :]
-
-    def _final_pmfs(self, states: States) -> Floats:
-        if not self.pool.swings:
-            return states.final_pmfs(self._top)
-        moments = moments_of(self.pool)
-        earlier = presumed(moments, max(states.round - 1, 0), np.arange(len(self.pool)) < self._first)
-        heard = np.einsum("mi,si->ms", earlier, states.marks == ANSWERED)
-        return states.counted(pmfs_to_come(states.held_entries(moments), heard, states.accepted), self._top)
+        places = len(self._values) + 1
+        widest = [min(self._widest_batch(t), model.cap) for t in range(model.rounds)]
+        sweeps = [(size + 4) * ((places - size / 2) * (self._top - self._lowest + 1) + 4_000) for size in widest]
+        self.setup_work = sum(sweeps[1:]) + sweeps[0] / 4 + first**2
+        self.work_per_state = 2 * len(model)
+        if model.answer_rate < 1:
+            self.work_per_call = float(np.mean(sweeps)) / 2
+            # The first round's offers stay open for a while, and each state convolves those that it holds.
+            still_open = np.mean((first * (1 - model.answer_rate) ** np.arange(1, max(model.rounds, 2))) ** 2)
+            self.work_per_state = 6 * len(model) + still_open * (1.5 if model.swings else 0.5)
 
     def __call__(self, states: States) -> Flags:
-        pool, t, positions = self.pool, states.round, np.arange(len(self.pool))
+        t = states.round
+        positions = np.arange(len(self.model))
         asked = (states.marks != UNASKED).sum(axis=1)
-        places, sizes = np.maximum(asked - self._head, 0), np.zeros_like(asked)
+        places = np.maximum(asked - self._head, 0)
+        sizes = np.zeros_like(asked)
         if t == 0:
-            sizes = self._head + self._judged(states.offering(positions < self._head), places)
-        elif pool.chances[t].any():
-            sizes = self._sizes[t - 1][places, np.clip(states.accepted, self._lowest, self._top) - self._lowest]
-            if len(unsure := np.flatnonzero(states.open.any(axis=1) | (sizes > states.room))):
-                sizes[unsure] = self._judged(states[unsure], places[unsure])
+            sizes = self._head + self._judge_sizes(states.make_offers(positions < self._head), places)
+        elif self.model.chances[t].any():
+            _, best_sizes = self._tables
+            sizes = best_sizes[t - 1][places, np.clip(states.accepted, self._lowest, self._top) - self._lowest]
+            unsure = np.flatnonzero(states.open.any(axis=1) | (sizes > states.room))
+            if len(unsure):
+                sizes[unsure] = self._judge_sizes(states[unsure], places[unsure])
         return (positions >= asked[:, None]) & (positions < (asked + sizes)[:, None])
 
-    def _most(self, t: int, places: Indices, empty: Floats | int) -> Indices:
-        """The largest batch to consider: not far past the empty seats, but for those who are worth any penalty."""
-        means = np.append(0, np.cumsum(self._lean[t]))
-        empty = np.clip(empty, 0, self._top - self._lowest)
-        ends = np.minimum(np.searchsorted(means, means[places] + empty + 3 + 2 * np.sqrt(self._top)), len(means) - 1)
+    @cached_property
+    def _tables(self) -> tuple[list[Floats], list[Indices]]:
+        """The table after each round; and for each round but the first, [place, count] the best size of batch."""
+        costs = self.model.costs[self._lowest : self._top + 1]
+        room = self.model.cap - self._lowest
+        tables = [final_table(costs, self._values.shape)]
+        best_sizes: list[Indices] = []
+        for t in range(self.model.rounds - 1, 0, -1):
+            sizes = np.zeros(tables[0].shape, dtype=np.intp, order="F")
+            most = self._widest_batch(t)
+            table = step_back(tables[0], self._chances[t], self._values, self._slope, room, most, sizes, self._tie)
+            tables.insert(0, allow_early_end(table, costs, self.carry_on))
+            best_sizes.insert(0, sizes)
+        return tables, best_sizes
+
+    @cached_property
+    def _chances(self) -> list[Floats]:
+        """For each round, the chances [place] from the head on or, under a swing, [place, count]."""
+        if not self.model.swings:
+            return list(self.model.chances[:, self._head :])
+        moments = moments_of(self.model)
+        counts = np.arange(self._lowest, self._top + 1)
+        by_round = []
+        for t in range(self.model.rounds):
+            presumed = self._presume(moments, t)
+            before = presumed[:, : self._head].sum(axis=1)
+            by_round.append(chances_along_list(moments[:, t, self._head :], presumed[:, self._head :], before, counts))
+        return by_round
+
+    def _presume(self, moments: Floats, t: int) -> Floats:
+        return presume_moments(moments, t, np.arange(len(self.model)) < self._first)
+
+    def _widest_batch(self, t: int) -> int:
+        """The largest batch to consider in round t, from any place and count."""
+        return int(self._most_offers(t, np.arange(len(self._values) + 1), self._top - self._lowest).max())
+
+    def _most_offers(self, t: int, places: Indices, empty_seats: Floats | int) -> Indices:
+        """The largest batch to consider from each place: not far past the seats, but for those worth any penalty."""
+        means = np.append(0, np.cumsum(self._lean_chances[t]))
+        wanted = means[places] + np.clip(empty_seats, 0, self._top - self._lowest) + 3 + 2 * np.sqrt(self._top)
+        ends = np.minimum(np.searchsorted(means, wanted), len(means) - 1)
         ends = np.maximum(ends, np.flatnonzero(self._values >= self._slope).max(initial=-1) + 1)
         if t == 0:
-            ends = np.minimum(ends, np.append(self.pool.not_yet[self._head :], True).argmax())
+            ends = np.minimum(ends, np.append(self.model.not_yet[self._head :], True).argmax())
         return np.maximum(ends - places, 0)
 
-    def _judged(self, states: States, places: Indices) -> Indices:
-        t, empty = states.round, self._top - states.accepted - states.held().sum(axis=1)
-        most = np.minimum(self._most(t, places, empty), states.room)
+    def _judge_sizes(self, states: States, places: Indices) -> Indices:
+        """[row] The best size of batch from each row's place, averaged over the acceptances that are on their way."""
+        t = states.round
+        empty_seats = self._top - states.accepted - states.held_chances().sum(axis=1)
+        most = np.minimum(self._most_offers(t, places, empty_seats), states.room)
         starts, group = np.unique(places, return_inverse=True)
         rest = slice(starts[0], starts[-1] + most.max())
-        after = self._after[t][rest.start : rest.stop + 1]
-        sweep = batches(after, self._chances[t][rest], self._values[rest], self._slope, int(most.max()))
+        after = self._tables[0][t][rest.start : rest.stop + 1]
+        sweep = sweep_batches(after, self._chances[t][rest], self._values[rest], self._slope, int(most.max()))
+        at_starts = (table[np.minimum(starts - starts[0], len(table) - 1)] for table in sweep)
         pmfs = self._final_pmfs(states)
         pmfs[:, self._lowest] += pmfs[:, : self._lowest].sum(axis=1)
         pmfs = pmfs[:, self._lowest :]
-        tables = np.array([table[np.minimum(starts - starts[0], len(table) - 1)] for table in sweep])
-        worth: Floats = np.empty((len(states), len(tables)))
-        for place in range(len(starts)):
-            worth[group == place] = pmfs[group == place] @ tables[:, place].T
-        sizes = np.arange(len(tables))
-        worth[sizes > most[:, None]] = -np.inf
-        return np.where(worth >= worth.max(axis=1, keepdims=True) - self._tie, sizes, 0).max(axis=1)
+        blocks = []
+        while some_sizes := list(islice(at_starts, BLOCK // (len(starts) * pmfs.shape[1]) + 1)):
+            tables = np.array(some_sizes)
+            blocks.append(np.empty((len(states), len(tables))))
+            for place in range(len(starts)):
+                blocks[-1][group == place] = pmfs[group == place] @ tables[:, place].T
+        worths = np.hstack(blocks)
+        sizes = np.arange(worths.shape[1])
+        worths[sizes > most[:, None]] = -np.inf
+        return np.where(worths >= worths.max(axis=1, keepdims=True) - self._tie, sizes, 0).max(axis=1)
+
+    def _final_pmfs(self, states: States) -> Floats:
+        """[row, count] The distribution of acceptances with no more offers, given what replies say of the year."""
+        if not self.model.swings:
+            return states.final_pmfs(self._top)
+        moments = moments_of(self.model)
+        heard = np.einsum("mi,si->ms", self._presume(moments, max(states.round - 1, 0)), states.marks == ANSWERED)
+        return states.add_accepted(pmfs_to_come(states.held_entries(moments), heard, states.accepted), self._top)

@@ -1,59 +1,91 @@
-"""Search for the order, then fit the cut-offs to it."""
-
-from dataclasses import replace
+"""Search for the order, then fit the cut-offs to it. Where tables would take too long, the normal rule does both."""
 
 import numpy as np
 
-from recruit_core import checks, offers
 from recruit_core.arrays import Indices
-from recruit_core.methods import Progress, stage
-from recruit_core.rounds.call_list.by_area.search import area_lists
+from recruit_core.rounds.call_list.area_search import search_area_lists
 from recruit_core.rounds.call_list.rule import ListRule
-from recruit_core.rounds.call_list.search import search_list
-from recruit_core.rounds.parameters import DEFAULTS, ListParameters, Parameters
-from recruit_core.rounds.playing import play
-from recruit_core.rounds.policy import Policy, policy_of
-from recruit_core.rounds.pool import Pool
-from recruit_core.rounds.problem import RoundsProblem, first_batch
-from recruit_core.rounds.replan import is_one_batch, one_batch
+from recruit_core.rounds.call_list.scoring import Window
+from recruit_core.rounds.call_list.search import ScoredList, search_list
+from recruit_core.rounds.fluid import solve_fluid
+from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.normal_rule import NormalRule, list_rankings, usual_ranking
+from recruit_core.rounds.playing import can_afford, for_trials, pick_best_rule, play
+from recruit_core.rounds.policy import Policy, make_policy
+from recruit_core.rounds.problem import is_one_batch
+from recruit_core.rounds.replan import OneBatch, plan_one_batch
+from recruit_core.rounds.states import Rule
+from recruit_core.rounds.work import STEP_WORK, Job, WorkBudget
+
+# The multiple of the price of variance in the fluid relaxation that suggests a start under a cap.
+_FLUID_TILT = 0.15
+# A search is worth starting only if its budget covers scoring so many lists.
+_LEAST_LISTS = 12
 
 
-def call_list(
-    season: RoundsProblem, effort: float = 1.0, progress: Progress | None = None, params: Parameters = DEFAULTS
-) -> Policy:
-    """`effort` multiplies the counted work of the search. With 0, the best of a few simple orders is taken."""
-    effort = checks.amount(effort, "The effort")
-    if is_one_batch(season):
-        return one_batch(season, offers.solve(first_batch(season), effort=effort, progress=progress).selected)
-    pool, rate = Pool.of(season).worth_asking(), season.answer_rate
-    if pool.has_area_costs and len(pool):
-        lists = area_lists(season.problem, pool, effort, params, stage(progress, 0, 0.8))
-        policy = policy_of(season, play(lists.pool, lists, params.play))
-        stage(progress)(1.0)
-        return policy
-    in_batch = np.isin(pool.people, offers.solve(first_batch(season), effort=0).selected)
-    starts = [np.argsort(~in_batch, kind="stable")]
-    powers = (1.0,) if rate == 1 or not effort else params.lists.late_powers
+def plan_call_list(job: Job, budget: WorkBudget) -> Policy:
+    """The job's effort multiplies the work of the search. With 0, the best of a few simple orders is taken."""
+    if is_one_batch(job.season):
+        return plan_one_batch(job, job.solve_batch(job.effort, budget.part(0.8).report), budget.part(1))
+    rule = find_list_rule(job, budget.part(0.6))
+    return make_policy(job, play(rule, budget.part(1), job.params.play))
+
+
+def find_list_rule(job: Job, budget: WorkBudget) -> Rule:
+    """The best rule found. It can be played within about the same budget again."""
+    if is_one_batch(job.season):
+        return OneBatch(job.model, job.solve_batch(job.effort, budget.report).selected)
+    model = job.model.without_low_scores()
+    search = search_area_lists if model.has_area_costs and len(model) else _search_one_list
+    return search(job, model, budget) or _search_normal_rule(job, model, budget)
+
+
+def _search_one_list(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule | None:
+    """The best list with its cut-offs; None if its tables do not fit the budget."""
+    params = job.params.lists
+    if len(model):
+        work = Window.wide(model, np.arange(len(model)), params.deviations).work(model)
+        if work > min(budget.left / _LEAST_LISTS, STEP_WORK):
+            return None
+    starts: list[Indices] = []
+    if model.is_capped and len(model) > params.short:
+        fluid = solve_fluid(model, _FLUID_TILT, budget.part(0.3))
+        if fluid:
+            starts.append(fluid.order(model.pinned))
+    powers = params.late_powers if model.answer_rate < 1 and job.effort else (1.0,)
+    searching = budget.part(0.6)
     rules = []
+    last_found: list[Indices] = []
     for done, power in enumerate(powers):
-        report = stage(progress, 0.8 * done / len(powers), 0.8 * (done + 1) / len(powers))
-        order, first = search_list(pool, starts, rate**power, effort / len(powers), params.lists, report)
-        rules.append(
-            ListRule(pool.take(_within_reach(pool, order, first, params.lists)), first, rate**power, params.lists)
-        )
-        starts = [starts[0], order]
-    # The trials have a seed of their own, so that picking the luckiest does not flatter the stated utility.
-    trial = replace(params.play, most_states=params.lists.trials, samples=params.lists.trials, seed=1)
-    rule = rules[0] if len(rules) == 1 else max(rules, key=lambda rule: play(rule.pool, rule, trial).utility)
-    policy = policy_of(season, play(rule.pool, rule, params.play))
-    stage(progress)(1.0)
-    return policy
+        carry_on = model.answer_rate**power
+        own_budget = searching.part(1 / (len(powers) - done))
+        found = search_list(model, starts + last_found, carry_on, job.effort / len(powers), job.params, own_budget)
+        last_found = [found.order]
+        rule = ListRule(model.take(_cut_to_reach(model, found, params.lean_year)), found.first, carry_on, params)
+        if not can_afford(rule, budget.allowed):
+            break
+        rules.append(rule)
+    if len(rules) < 2:
+        return rules[0] if rules else None
+    return pick_best_rule(rules, budget.part(1), for_trials(job.params.play, params.trial_seasons))
 
 
-def _within_reach(pool: Pool, order: Indices, first: int, params: ListParameters) -> Indices:
-    """The list ends far beyond what an unlucky season reaches, and after all who are worth any penalty."""
-    seats, top = max(pool.seats, 0), pool.top_count()
-    chances = pool.yearly.in_a_lean_year(params.lean_year)[min(1, pool.rounds - 1), order]
+def _cut_to_reach(model: SeasonModel, found: ScoredList, lean_year: float) -> Indices:
+    """The list as far as well beyond what an unlucky season reaches, and past all who are worth any penalty."""
+    seats = max(model.seats, 0)
+    chances = model.yearly.in_a_lean_year(lean_year)[min(1, model.rounds - 1), found.order]
     enough = int(np.searchsorted(np.cumsum(chances), seats + min(seats, 16 * np.sqrt(seats)) + 10))
-    worth_any = np.flatnonzero(pool.values[order] > pool.slope(top)).max(initial=-1) + 1
-    return order[: max(enough, worth_any, first + 40)]
+    worth_any_penalty = np.flatnonzero(model.values[found.order] > model.slope(model.top_count)).max(initial=-1) + 1
+    return found.order[: max(enough, worth_any_penalty, found.first + 40)]
+
+
+def _search_normal_rule(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule:
+    """The normal rule, with the ranking and then the caution that do best in trial seasons."""
+    params = job.params.lists
+    rule = NormalRule(model, usual_ranking(model), params.cautions[0])
+    if not job.effort:
+        return rule
+    trials = for_trials(job.params.play, job.params.play.least_seasons)
+    rankings = dict.fromkeys([rule.ranking, *list_rankings(model, params.tilts[:3])[::-1]])
+    rule = pick_best_rule([NormalRule(model, ranking, rule.caution) for ranking in rankings], budget.part(0.6), trials)
+    return pick_best_rule([NormalRule(model, rule.ranking, caution) for caution in params.cautions], budget, trials)

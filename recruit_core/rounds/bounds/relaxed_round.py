@@ -17,16 +17,23 @@ import numpy as np
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.poisson_binomial import add_person_capped, average_over_person
 
+STEP_OVERHEAD = 8_000
+"""The work that trying one person counts as, beside the size of the table."""
+
 _UNREACHED = -1e200
 
 
 @dataclass(frozen=True, eq=False)
 class Weights:
-    """Each person's weight, at least 1, and the last total, which stands for itself and all above it.
+    """What the planner commits to.
 
-    The cap is kept if `are_counts`, when every weight is 1 and it limits the total, or `with_counts`, when the
-    planner commits to the number of offers as well. Otherwise it is dropped, or priced: an offer in round t pays
-    `fees[t]`, 0 or more, and that is refunded for each place under the cap.
+    Attributes:
+        each: [person] Their weight, at least 1.
+        last: The last total, which stands for itself and all above it.
+        are_counts: Whether every weight is 1, so that the cap limits the total.
+        with_counts: Whether the planner commits to the number of offers as well, which the cap limits.
+        fees: [round] Otherwise the cap is dropped, or priced: an offer pays this fee of 0 or more, and it is refunded
+            for each place under the cap.
     """
 
     each: Indices
@@ -35,29 +42,44 @@ class Weights:
     with_counts: bool = False
     fees: tuple[float, ...] = ()
 
+    def commitments(self, room: int) -> tuple[int, int]:
+        """How many numbers of offers, and how many totals, a table tells apart when the cap has so much `room`."""
+        return room + 1 if self.with_counts else 1, self.last + 1
+
 
 @dataclass(frozen=True, eq=False)
 class Offers:
-    """What a round has to choose from. An offer to i earns `gains[i]`, and the cap has `room` at count 0."""
+    """What a round has to choose from.
+
+    Attributes:
+        chances, gains: [person] The chance of an offer, 0 if none may be made; and what it earns, less its price.
+        tracked: The axis of each tracked person.
+        room: The offers that the cap allows at a count of 0.
+    """
 
     round: int
     chances: Floats
     gains: Floats
     tracked: Mapping[int, int]
-    """The axis of each tracked person."""
     room: int
     slope: float
 
 
 class RelaxedRound:
-    """`worth` is the table before the round, given the table `after` it."""
+    """One step of the backward induction, from the table `after` a round. It can `record` its choices for `follow`.
+
+    Attributes:
+        worth: The table before the round.
+        useful: Those who are asked in some state.
+        work: The work that it took.
+    """
 
     def __init__(self, after: Floats, offers: Offers, weights: Weights, record: bool) -> None:
-        self._offers, self._weights = offers, weights
+        self._offers = offers
+        self._weights = weights
+        self._commitments = weights.commitments(offers.room)
         self._steps: list[tuple[int, Flags, Indices]] = []
         self.useful: list[int] = []
-        """Those who are asked in some state."""
-        self._commitments = (offers.room * weights.with_counts + 1, weights.last + 1)
         table = np.full((*after.shape[:-1], *self._commitments, after.shape[-1]), _UNREACHED, order="F")
         table[..., 0, 0, :] = after
         fee = weights.fees[offers.round] if weights.fees else 0.0
@@ -66,8 +88,10 @@ class RelaxedRound:
         cheapest = (-np.diff(after)).min(initial=offers.slope)
         worth_trying = gains > offers.chances * cheapest
         worth_trying[list(offers.tracked)] = True
-        for i in np.flatnonzero(worth_trying & (offers.chances > 0)).tolist():
-            self._try(table, i, gains[i], record)
+        tried = np.flatnonzero(worth_trying & (offers.chances > 0)).tolist()
+        for i in tried:
+            self._try_offer(table, i, gains[i], record)
+        self.work = (len(tried) + 2) * (table.size + STEP_OVERHEAD)
         room = np.maximum(offers.room - np.arange(after.shape[-1]), 0)
         made, total = np.indices(self._commitments)
         table[..., (total if weights.are_counts else made)[..., None] > room] = _UNREACHED
@@ -75,25 +99,32 @@ class RelaxedRound:
         self._chosen = table.argmax(axis=-2, keepdims=True)
         self.worth: Floats = table.max(axis=-2) + fee * room
 
-    def _sides(self, table: Floats, i: int) -> tuple[Floats, Floats]:
-        """The parts of a table before and after an offer to i."""
+    def _split(self, table: Floats, i: int) -> tuple[Floats, Floats]:
+        """Views of a table's entries before and after an offer to i."""
         before = after = table
-        if (axis := self._offers.tracked.get(i)) is not None:
-            before, after = table[(slice(None),) * axis + (1,)], table[(slice(None),) * axis + (0,)]
-        return (before[..., 1:, :, :], after[..., :-1, :, :]) if self._weights.with_counts else (before, after)
+        axis = self._offers.tracked.get(i)
+        if axis is not None:
+            before = table[(slice(None),) * axis + (1,)]
+            after = table[(slice(None),) * axis + (0,)]
+        if self._weights.with_counts:
+            return before[..., 1:, :, :], after[..., :-1, :, :]
+        return before, after
 
-    def _try(self, table: Floats, i: int, gain: float, record: bool) -> None:
+    def _try_offer(self, table: Floats, i: int, gain: float, record: bool) -> None:
+        """Raise the table, in place, wherever asking i does better than passing."""
         weight = int(self._weights.each[i])
         edge = self._weights.last - weight
-        before, after = self._sides(table, i)
+        before, after = self._split(table, i)
         asking = average_over_person(after, self._offers.chances[i], beyond=after[..., -1] - self._offers.slope)
         # From the last total, which is open-ended, any total from `edge` up may be left.
         overflow = asking[..., edge:, :]
         left = overflow.argmax(axis=-2, keepdims=True) if record else None
         asking[..., edge, :] = overflow.max(axis=-2)
-        asking, passing = asking[..., : edge + 1, :], before[..., weight:, :]
+        asking = asking[..., : edge + 1, :]
         asking += gain
-        if (ask := asking > passing).any():
+        passing = before[..., weight:, :]
+        ask = asking > passing
+        if ask.any():
             np.maximum(passing, asking, out=passing)
             self.useful.append(i)
             if left is not None:
@@ -107,9 +138,10 @@ class RelaxedRound:
         for i, ask, left in reversed(self._steps):
             weight = int(self._weights.each[i])
             edge = self._weights.last - weight
-            before, after = self._sides(mass, i)
+            before, after = self._split(mass, i)
             asked = before[..., weight:, :] * ask
-            if not (chance := asked.sum()):
+            chance = asked.sum()
+            if not chance:
                 continue
             calls[i] += chance
             before[..., weight:, :] -= asked

@@ -1,0 +1,212 @@
+"""The one driver for rounds: it runs each method within its allowance of work, and finds the best policy.
+
+`Driver.find_best` is the whole of `best`. It solves exactly if the states are few enough. Otherwise it takes the best
+of the other methods, and bounds the rest.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from recruit_core.arrays import Indices
+from recruit_core.methods import Progress, stage
+from recruit_core.rounds.bounds.decomposition import decomposition_bound
+from recruit_core.rounds.bounds.foresight import ForesightBound, known_from
+from recruit_core.rounds.call_list.area_rule import AreaListsRule
+from recruit_core.rounds.call_list.solver import plan_call_list
+from recruit_core.rounds.each_area import plan_each_area
+from recruit_core.rounds.exact.programme import OptimalRule
+from recruit_core.rounds.exact.sizes import MOST_CHOICES, fits
+from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.parameters import DEFAULTS, Parameters
+from recruit_core.rounds.playing import play
+from recruit_core.rounds.policy import Policy, make_policy, tighten_bound
+from recruit_core.rounds.problem import RoundsProblem, is_one_batch
+from recruit_core.rounds.ranking_rules import plan_by_ranking
+from recruit_core.rounds.replan import plan_one_batch, replan
+from recruit_core.rounds.work import Job, OutOfWork, WorkBudget, never_back
+
+PLANNERS: dict[str, Callable[[Job, WorkBudget], Policy]] = {
+    "call-list": plan_call_list,
+    "replan": replan,
+    "one-per-seat": partial(plan_by_ranking, None),
+    "fill-seats": partial(plan_by_ranking, 0.0),
+    "cautious": partial(plan_by_ranking, 2.0),
+    "each-area": plan_each_area,
+}
+
+ALLOWANCES = {
+    "call-list": 1.0,
+    "replan": 0.7,
+    "one-per-seat": 0.3,
+    "fill-seats": 0.3,
+    "cautious": 0.3,
+    "each-area": 0.4,
+    "one batch": 0.2,
+    "exact": 1.0,
+    "exact among few": 0.3,
+    "bound": 0.8,
+    "search for a penalty": 0.8,
+    "refits": 0.8,
+}
+"""The most work of each step, in units of `Parameters.work`.
+
+No step inherits what another leaves, so a method gives the same policy whether it runs alone or beside the others.
+"""
+
+_GROWING_WITH_EFFORT = ("call-list", "exact", "bound")
+_PROMPT_BOUND = "The margin holds even against a season with prompt replies, so the real one is probably much smaller."
+
+
+class Driver:
+    """Plans one season. Each method runs at most once, however many others ask for its policy.
+
+    Args:
+        effort: Multiplies the work of the searches for a list and for a bound.
+        all_work: Where the work of all steps is added up, if this season is a step of a larger search.
+    """
+
+    def __init__(
+        self,
+        season: RoundsProblem,
+        effort: float = 1.0,
+        params: Parameters = DEFAULTS,
+        all_work: WorkBudget | None = None,
+    ) -> None:
+        self.job = Job(season, effort, params)
+        self.policies: dict[str, Policy] = {}
+        self.all_work = all_work or WorkBudget(np.inf)
+
+    def allow(self, step: str, progress: Progress | None) -> WorkBudget:
+        """The budget of one of the steps in `ALLOWANCES`."""
+        work = ALLOWANCES[step] * self.job.params.work
+        if step in _GROWING_WITH_EFFORT:
+            work *= max(self.job.effort, 1)
+        return WorkBudget(work, stage(progress), self.all_work)
+
+    def plan(self, key: str, progress: Progress | None = None) -> Policy:
+        """The policy of the method with this key."""
+        report = never_back(progress)
+        if key not in self.policies and key == "best":
+            self.policies[key] = self.find_best(report)
+        elif key not in self.policies:
+            self.policies[key] = PLANNERS[key](self.job, self.allow(key, report))
+        report(1.0)
+        return self.policies[key]
+
+    def find_best(self, progress: Progress) -> Policy:
+        """The optimal policy, with `proven_optimal`, or else a strong one with an `upper_bound` on all others."""
+        job = self.job
+        if is_one_batch(job.season):
+            slate = job.solve_batch(job.effort, stage(progress, 0, 0.9))
+            policy = plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.9)))
+            return tighten_bound(policy, np.inf if slate.upper_bound is None else slate.upper_bound)
+
+        model = job.model.without_low_scores()
+        # Under a swing, someone who is not worth their seat may be worth their news, so a proof needs everyone.
+        needed = job.model if model.swings else model
+        if fits(needed, max(job.effort, 1) * job.params.exact.work):
+            return self._solve_exactly(needed, self.allow("exact", progress))
+
+        listed = self.plan("call-list", stage(progress, 0, 0.4))
+        if not job.effort or listed.proven_optimal:
+            return listed
+        rivals = [
+            listed,
+            *self._solve_among_few(model, listed, self.allow("exact among few", stage(progress, 0.4, 0.45))),
+        ]
+        keys = ["one-per-seat", "fill-seats", "cautious"]
+        if model.areas:
+            keys.append("each-area")
+        for done, key in enumerate(keys):
+            rivals.append(self.plan(key, stage(progress, 0.45 + 0.02 * done, 0.47 + 0.02 * done)))
+        policy = max(rivals, key=_sure_utility)
+
+        bound, replan_may_win = self._bound(model, listed, policy, stage(progress, 0.55, 0.9))
+        if replan_may_win:
+            rivals = [policy]
+            if job.season.problem.swing:
+                # `replan` does not learn the year, so its later rounds can do harm.
+                slate = job.solve_batch(1.0, stage(progress, 0.9, 0.91))
+                rivals.append(plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.91, 0.92))))
+            policy = max(*rivals, self.plan("replan", stage(progress, 0.92)), key=_sure_utility)
+        policy = tighten_bound(policy, bound)
+        if job.season.answer_rate < 1 and not policy.proven_optimal:
+            return replace(policy, notes=(*policy.notes, _PROMPT_BOUND))
+        return policy
+
+    def _solve_exactly(self, model: SeasonModel, budget: WorkBudget) -> Policy:
+        params = self.job.params
+        rule = OptimalRule(model, budget.part(0.5))
+        played = play(rule, budget.part(1), replace(params.play, most_states=params.exact.most_states))
+        return tighten_bound(make_policy(self.job, played), rule.utility)
+
+    def _solve_among_few(self, model: SeasonModel, listed: Policy, budget: WorkBudget) -> list[Policy]:
+        """The optimal policies among those whom the `listed` policy is likeliest to call, where they clearly beat it.
+
+        Under a swing one of them overlooks it, and so can take in more people. It is scored under the swing.
+        """
+        params = self.job.params
+        to_beat = listed.utility + params.exact.least_gain * abs(listed.expected_value)
+        found = []
+        core = self._find_core(model, listed, budget)
+        if core is not None:
+            rule = OptimalRule(model.take(core), budget.part(0.2))
+            if rule.utility > to_beat:
+                found.append(make_policy(self.job, play(rule, budget.part(0.6), params.play)))
+        if model.swings:
+            plain = model.without_swing()
+            core = np.arange(len(model)) if fits(plain, params.exact.work) else self._find_core(plain, listed, budget)
+            if core is not None:
+                rule = OptimalRule(plain.take(core), budget.part(0.2))
+                policy = make_policy(self.job, play(rule, budget.part(1), params.play, model.take(core)))
+                if _sure_utility(policy) > to_beat:
+                    found.append(policy)
+        return found
+
+    def _find_core(self, model: SeasonModel, listed: Policy, budget: WorkBudget) -> Indices | None:
+        """As many of the likeliest to be called as can be solved exactly; None if the list calls too many others."""
+        params = self.job.params.exact
+        calls = np.array(listed.call_chances)[model.people]
+        likeliest = np.argsort(-calls, kind="stable")
+        if calls[likeliest[model.pinned + MOST_CHOICES :]].sum() > params.most_calls_outside:
+            return None
+        size = model.pinned
+        while size < len(model) and budget.left:
+            budget.spend(3_000 * size * model.rounds)
+            if not fits(model.take(np.sort(likeliest[: size + 1])), params.core_share * params.work):
+                break
+            size += 1
+        if size == model.pinned or calls[likeliest[size:]].sum() > params.most_calls_outside:
+            return None
+        return np.sort(likeliest[:size])
+
+    def _bound(self, model: SeasonModel, listed: Policy, leader: Policy, progress: Progress) -> tuple[float, bool]:
+        """A bound on all policies, infinite if none fits the budget; and whether `replan` might beat the `leader`."""
+        job = self.job
+        budget = self.allow("bound", stage(progress, 0, 0.9))
+        bound = np.inf
+        replan_may_win = True
+        if model.has_area_costs:
+            replan_may_win = "replan" in self.policies or len(model) <= job.params.replan.most_as_rival
+        # An average over a mere sample of the years would be no bound.
+        if model.yearly.is_sample:
+            return bound, replan_may_win
+        with suppress(OutOfWork):
+            if isinstance(listed._rule, AreaListsRule):
+                return decomposition_bound(model, listed, listed._rule.terms, job, budget), replan_may_win
+            foresight = ForesightBound(model, known_from(leader, model), job, budget.part(0.9))
+            bound = foresight.bound
+            if not model.has_area_costs:
+                # Scoring `replan` takes a search in every state. Most often its first round alone rules it out.
+                first = job.solve_batch(1.0, stage(progress, 0.9)).selected
+                replan_may_win = foresight.starting_with(first, budget) > leader.utility
+        return bound, replan_may_win
+
+
+def _sure_utility(policy: Policy) -> float:
+    """The utility less three standard errors, so that a lucky sample does not win."""
+    return policy.utility - 3 * policy.error

@@ -1,0 +1,1 @@
+"""The optimal policy of a small season, by backward induction (docs/rounds.md, "The exact programme")."""

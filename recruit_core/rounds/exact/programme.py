@@ -1,0 +1,206 @@
+"""The optimal policy, by backward induction over every state (docs/rounds.md, "The exact programme").
+
+A table has a row for each count of acceptances and a column for each combination of everyone's standing: not asked,
+answered, or holding an open offer of a given chance. People are independent, so both the average over replies and
+the maximum over sets of offers can be taken one person at a time. All the averages of a round come before any of its
+maxima, so no offer is chosen in the light of a reply to the same round.
+
+Under a swing the same steps are taken with the middling year's chances, and each entry is the state's value times its
+likelihood ratio (see `standings`).
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from recruit_core.arrays import Flags, Floats
+from recruit_core.rounds.exact.rows import list_rows
+from recruit_core.rounds.exact.sizes import fits
+from recruit_core.rounds.exact.standings import (
+    Standings,
+    after_refusal,
+    count_columns,
+    final_standings,
+    likelihood_ratios,
+    list_rounds,
+    posterior_years,
+    round_of_offer,
+)
+from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.states import ANSWERED, UNASKED, Rule, States
+from recruit_core.rounds.work import WorkBudget
+
+Choices = NDArray[np.int32]
+"""Beside each entry of a table, the best set of offers: a bit for each person who is not pinned."""
+
+_FORBIDDEN = -1e200
+_TIE = 1e-13
+
+
+class OptimalRule(Rule):
+    """The best offers in every state, and their `utility`. A tie goes to an offer now, the higher score first.
+
+    It builds its tables at once and whatever their size, so ask `sizes.fits` first.
+    """
+
+    def __init__(self, model: SeasonModel, budget: WorkBudget) -> None:
+        rows = list_rows(model)
+        assert rows
+        self.model = replace(model, marks_refusals=model.swings)
+        self.work_per_state = 15 * len(model)
+        self._rows = rows
+        self._rounds = list_rounds(model)
+        self._choices: list[Choices] = []
+        standings = final_standings(model, self._rounds[-1])
+        table = self._weigh(standings, 1.0) if model.swings else np.ones((len(rows.totals), 1))
+        table *= -rows.costs[:, None]
+        # Each step is a call of its own, so that it frees its working arrays and the table before it.
+        for t in reversed(range(model.rounds)):
+            for i in range(len(model)):
+                table = self._average_over_reply(table, t, i, standings[i])
+                budget.spend(table.size)
+            self._forbid_over_cap(table, self._rounds[t].after)
+            choices = np.broadcast_to(np.int32(0), table.shape)
+            for i in reversed(range(len(model))):
+                table, choices = self._choose_offer(table, choices, t, i)
+                budget.spend(table.size)
+            self._choices.insert(0, choices)
+            standings = self._rounds[t].before
+        self.utility = model.sure_value + float(table[0, 0]) - rows.height
+
+    def _weigh(self, standings: list[Standings], amount: Floats | float) -> Floats:
+        """[row, column] The average over years of an `amount` [year] times the state's likelihood ratio."""
+        return self._rows.spread(likelihood_ratios(self.model, self._rows.totals.max() + 1, standings, amount))
+
+    def _average_over_reply(self, table: Floats, t: int, i: int, later: Standings) -> Floats:
+        """The table before person i may reply in round t, from one in which i has the `later` standings.
+
+        Those before i are done already. The last person's standing varies slowest, so the tables are large only when
+        the runs of equal standing are long.
+        """
+        now = self._rounds[t].after
+        rate = 1.0 if t == self.model.rounds - 1 else self.model.answer_rate
+        run = count_columns(now[:i])
+        source = table.reshape(len(table), -1, len(later), run)
+        result = np.empty((*source.shape[:2], len(now[i]), run))
+        for place, standing in enumerate(now[i]):
+            if standing < 0:
+                result[:, :, place] = source[:, :, later.index(standing)]
+                continue
+            result[:, :, place] = self._hear(source, later, i, standing)
+            if rate < 1:
+                result[:, :, place] *= rate
+                result[:, :, place] += (1 - rate) * source[:, :, later.index(standing)]
+        return result.reshape(len(table), -1)
+
+    def _hear(self, source: Floats, standings: Standings, i: int, chance: float) -> Floats:
+        """The average over i's answer to an offer of this chance. The third axis of `source` is their standing."""
+        yearly = self.model.yearly
+        middling = yearly.middling[i] * yearly.kept[round_of_offer(self.model, i, chance), i]
+        heard = self._rows.after_acceptance(source[:, :, standings.index(ANSWERED)], i)
+        heard *= middling
+        heard += source[:, :, standings.index(after_refusal(self.model, i, chance))] * (1 - middling)
+        return heard
+
+    def _forbid_over_cap(self, table: Floats, everyone: list[Standings]) -> None:
+        """Rule out, in place, the states with more accepted and open offers than the cap."""
+        if self.model.is_capped:
+            open_offers = np.zeros(1, dtype=np.int16)
+            for standings in everyone:
+                open_offers = np.add.outer(np.array(standings) >= 0, open_offers).ravel()
+            for count, row in zip(self._rows.totals, table, strict=True):
+                row[open_offers > self.model.cap - count] = _FORBIDDEN
+
+    def _choose_offer(self, table: Floats, choices: Choices, t: int, i: int) -> tuple[Floats, Choices]:
+        """The table and the choices before i may get an offer in round t. Those after i are chosen for already.
+
+        To save memory, the given table is written over.
+        """
+        pinned = self.model.pinned
+        before = self._rounds[t].before[i]
+        after = self._rounds[t].after[i]
+        chance = self._rounds[t].offer[i]
+        rows = len(table)
+        run = count_columns(self._rounds[t].after[:i])
+        source = table.reshape(-1, len(after), run)
+        chosen = choices.reshape(-1, len(after), run)
+        # Someone pinned cannot be passed over, so any place will do for that: it is written over below.
+        passed = 0 if i < pinned else after.index(UNASKED if UNASKED in after else ANSWERED)
+        places = [passed if standing == UNASKED else after.index(standing) for standing in before]
+        table = source.take(places, axis=1)
+        choices = chosen.take(places, axis=1)
+        if chance is not None:
+            unasked = before.index(UNASKED)
+            offered = after.index(chance)
+            reward, tie = self._stakes(t, i, run)
+            asking = source[:, offered]
+            asking += reward
+            if i < pinned:
+                table[:, unasked] = asking
+            else:
+                ask = asking >= table[:, unasked] - tie
+                np.maximum(table[:, unasked], asking, out=table[:, unasked])
+                np.copyto(choices[:, unasked], chosen[:, offered] | 1 << i - pinned, where=ask)
+        return table.reshape(rows, -1), choices.reshape(rows, -1)
+
+    def _stakes(self, t: int, i: int, run: int) -> tuple[Floats | float, Floats | float]:
+        """What an offer to i in round t earns, and the margin of a tie. Under a swing both are [..., `run`]."""
+        model = self.model
+        score = model.values[i] - self._rows.slopes[i]
+        tie = _TIE * model.scale
+        if not model.swings:
+            return model.chances[t, i] * score, tie
+        standings = [*self._rounds[t].after[:i], [float(UNASKED)], *self._rounds[t].before[i + 1 :]]
+        reward = self._weigh(standings, model.yearly.chances_of(t, i) * score)
+        return reward.reshape(-1, run), self._weigh(standings, tie).reshape(-1, run)
+
+    def __call__(self, states: States) -> Flags:
+        model = self.model
+        states = replace(states, model=model)
+        standings = np.where(states.open, states.open_chances(), states.marks)
+        columns = np.zeros(len(states), dtype=np.intp)
+        foreseen = np.ones(len(states), dtype=bool)
+        for i in reversed(range(len(model))):
+            matches = standings[:, i, None] == self._rounds[states.round].before[i]
+            columns = columns * matches.shape[1] + matches.argmax(axis=1)
+            foreseen &= matches.any(axis=1)
+        chosen = self._rows.look_up(self._choices[states.round], states, columns)
+        offers = np.full(states.marks.shape, states.round == 0)
+        offers[:, model.pinned :] = chosen[:, None] >> np.arange(len(model) - model.pinned) & 1
+        for row in np.flatnonzero(~foreseen):
+            offers[row] = _solve_afresh(states[row : row + 1])
+        return offers
+
+
+def _solve_afresh(state: States) -> Flags:
+    """For an offer that is still open though every reply was to be prompt: solve the rest of the season anew.
+
+    Its tables can have more rows than the whole season's. If they do not fit, the last of the unasked are left out.
+    """
+    model = state.model
+    accepted = int(state.accepted[0])
+    held = np.flatnonzero(state.open[0])
+    unasked = np.flatnonzero(state.marks[0] == UNASKED)
+    rest = model.take(np.concatenate([held, unasked]))
+    chances = rest.chances[state.round :].copy()
+    chances[:, : len(held)] = state.open_chances()[0, held]
+    kept = rest.yearly.kept[state.round :].copy()
+    kept[:, : len(held)] = model.yearly.kept[state.marks[0, held], held]
+    rest = replace(
+        rest,
+        chances=chances,
+        yearly=replace(rest.yearly, years=posterior_years(state), kept=kept),
+        pinned=len(held),
+        not_yet=np.zeros(len(rest), dtype=bool),
+        costs=model.costs[accepted:],
+        cap=min(len(rest), model.cap - accepted),
+        areas=rest.areas and rest.areas.after(state.in_areas[0]),
+    )
+    offers = np.zeros(len(model), dtype=bool)
+    for size in range(len(unasked), 0, -1):
+        core = rest.take(np.arange(len(held) + size))
+        if fits(core, np.inf):
+            offers[unasked[:size]] = OptimalRule(core, WorkBudget(np.inf))(States.at_start(core))[0, len(held) :]
+            break
+    return offers

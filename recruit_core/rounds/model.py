@@ -1,0 +1,259 @@
+"""A season as the arrays that the methods work on. They speak of people by position, and count rounds from 0."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from statistics import NormalDist
+
+import numpy as np
+
+from recruit_core.arrays import Flags, Floats, Indices
+from recruit_core.offers.greedy import ranking
+from recruit_core.offers.problem import Problem, area_costs, area_numbers
+from recruit_core.rounds.problem import RoundsProblem
+from recruit_core.rounds.yearly import Yearly
+from recruit_core.years import INDEPENDENT
+
+
+@dataclass(frozen=True, eq=False)
+class Areas:
+    """A season's areas, by number. The last number is for everyone whose area has no seats.
+
+    Attributes:
+        groups: [person] The number of their area.
+        costs: [area, count] The area's penalty when so many of its people accept, besides the `sure`.
+        sure: [area] How many are pinned in and sure to accept.
+    """
+
+    groups: Indices
+    costs: Floats
+    sure: Indices
+
+    @classmethod
+    def of(cls, problem: Problem, people: Indices, sure: Indices) -> "Areas":
+        """The areas of these `people`, once the `sure` have accepted. Both are indices into the problem."""
+        numbers = area_numbers(problem)
+        held = np.bincount(numbers[sure], minlength=len(problem.area_seats) + 1)
+        largest = np.bincount(numbers[people]).max(initial=0)
+        most = min(max(largest, *problem.area_seats.values()), len(people)) + 2
+        return cls(numbers[people], area_costs(problem, most + held.max()), held).after(held)
+
+    def __len__(self) -> int:
+        return len(self.costs)
+
+    def after(self, counts: Indices) -> "Areas":
+        """The areas once `counts[area]` more have accepted in each."""
+        width = self.costs.shape[1]
+        columns = counts[:, None] + np.arange(width)
+        # An area cannot pass the end of its table. Entries beyond it continue the last step, to fill the array.
+        beyond = np.maximum(columns - (width - 1), 0) * np.diff(self.costs[:, -2:])
+        return replace(self, costs=np.take_along_axis(self.costs, np.minimum(columns, width - 1), axis=1) + beyond)
+
+    def slopes(self, counts: Indices | int) -> Floats:
+        """[person] What their acceptance costs their area, once `counts[area]` have accepted in each."""
+        areas = np.arange(len(self))
+        return (self.costs[areas, counts + 1] - self.costs[areas, counts])[self.groups]
+
+    @cached_property
+    def members(self) -> list[Indices]:
+        """The positions of each area's people, ascending."""
+        ends = np.cumsum(np.bincount(self.groups, minlength=len(self)))
+        return np.split(np.argsort(self.groups, kind="stable"), ends[:-1])
+
+    def count(self, flags: Flags) -> Indices:
+        """[row, area] How many of the area's people are flagged, given `flags` [row, person]."""
+        return np.column_stack([flags[:, members].sum(axis=1) for members in self.members])
+
+
+@dataclass(frozen=True, eq=False)
+class SeasonModel:
+    """Those who can get an offer and whose reply is uncertain or up to us: the pinned first, then by falling score.
+
+    People who must get an offer and are sure to accept it stand outside, in `sure`. Counts of acceptances leave them
+    out, and `costs`, `seats` and `cap` allow for them.
+
+    Attributes:
+        people: [person] Their index in the problem.
+        chances: [round, person] The chance of accepting an offer made in that round, on average over years.
+        yearly: The chances in each year.
+        pinned: How many people, from the first, must get an offer in round 0.
+        not_yet: [person] Who may not get an offer in round 0.
+        costs: [count] The penalty when so many accept. It is convex, and has an entry for every possible count.
+        cap: The most accepted plus open offers.
+        marks_refusals: Whether a state records who declined a faded offer, for a rule that learns from that.
+        areas: None unless some area has seats.
+    """
+
+    people: Indices
+    values: Floats
+    chances: Floats
+    yearly: Yearly
+    pinned: int
+    not_yet: Flags
+    costs: Floats
+    seats: int
+    cap: int
+    answer_rate: float
+    sure: Indices
+    sure_value: float
+    marks_refusals: bool = False
+    areas: Areas | None = None
+
+    @classmethod
+    def of(cls, season: RoundsProblem) -> "SeasonModel":
+        """The model of everyone but those who are pinned out or will never accept."""
+        problem = season.problem
+        chances = problem.probabilities
+        must = np.array(problem.must, dtype=np.intp)
+        sure = must[chances[must] == 1]
+        pinned = must[chances[must] < 1]
+        ranked = ranking(problem.values, chances)
+        free = ranked[(chances[ranked] > 0) & ~np.isin(ranked, problem.must + problem.never)]
+        people = np.concatenate([pinned, free])
+        limit = len(problem) if problem.max_offers is None else problem.max_offers
+        kept = (1 - season.fade) ** np.arange(season.rounds, dtype=float)
+        costs = problem.costs(len(problem) + 1)[len(sure) :]
+        wanted = max(problem.target - len(sure), chances[pinned].sum(), sum(problem.area_seats.values()))
+        most_accepting = min(_highest_aim(problem, np.diff(costs), wanted), limit) + 1
+        return cls(
+            people=people,
+            values=problem.values[people],
+            chances=np.outer(kept, chances[people]),
+            yearly=Yearly.of(chances[people], kept, problem.swing, most_accepting),
+            pinned=len(pinned),
+            not_yet=np.isin(people, season.not_yet),
+            costs=costs,
+            seats=problem.target - len(sure),
+            cap=min(len(people), limit - len(sure)),
+            answer_rate=season.answer_rate,
+            sure=sure,
+            sure_value=float(problem.values[sure].sum()),
+            areas=Areas.of(problem, people, sure) if problem.area_seats else None,
+        )
+
+    def __len__(self) -> int:
+        return len(self.people)
+
+    @property
+    def rounds(self) -> int:
+        """The number of rounds."""
+        return len(self.chances)
+
+    @property
+    def swings(self) -> bool:
+        """Whether there are good and bad years."""
+        return len(self.yearly) > 1
+
+    @property
+    def is_capped(self) -> bool:
+        """Whether the limit on offers can bind."""
+        return self.cap < len(self)
+
+    @cached_property
+    def has_area_costs(self) -> bool:
+        """Whether areas bear on the utility."""
+        return bool(self.areas and self.areas.costs.any())
+
+    @cached_property
+    def scale(self) -> float:
+        """The size of the scores at stake, against which a difference counts as rounding."""
+        return float(np.abs(self.values) @ self.chances[0]) or 1.0
+
+    @cached_property
+    def top_count(self) -> int:
+        """Where tables over the count may stop, and go on as a straight line: good policies hardly get further."""
+        steps = np.diff(self.costs)
+        seats = max(self.seats, 0)
+        top = min(seats, len(steps) - 1)
+        if not np.allclose(steps[top:], steps[top], rtol=1e-9, atol=0):
+            top = max(top, int(np.searchsorted(steps, self.values.max(initial=0.0)))) + 3 + int(np.sqrt(seats))
+        return min(top, len(self))
+
+    @property
+    def usual_offers(self) -> int:
+        """Roughly how many offers a season takes, for estimates of work."""
+        to_fill = int(np.searchsorted(np.cumsum(self.chances[0]), self.top_count)) + 1
+        worth_any_penalty = int((self.values > self.slope(self.top_count)).sum())
+        return min(max(to_fill, worth_any_penalty, self.pinned), self.cap)
+
+    @property
+    def variance_price(self) -> float:
+        """Roughly what a unit of variance in the final count costs. Heuristics try multiples of it, called tilts."""
+        steps = np.diff(self.costs[: self.top_count + 2])
+        return float(min(np.abs(self.values).max(initial=0.0), np.ptp(steps) or np.inf)) / 3
+
+    def slope(self, count: int) -> float:
+        """What the acceptance after so many costs. No later one costs less."""
+        return float(self.costs[count + 1] - self.costs[count])
+
+    def must_ask(self, t: int) -> Flags:
+        """[person] Who must get an offer in round t."""
+        return (np.arange(len(self)) < self.pinned) & (t == 0)
+
+    def may_ask(self, t: int) -> Flags:
+        """[person] Who is allowed an offer in round t, and might accept it."""
+        return (self.chances[t] > 0) & ~(self.not_yet & (t == 0))
+
+    def take(self, positions: Indices) -> "SeasonModel":
+        """The model of these people, in this order. The pinned must stay in front."""
+        return replace(
+            self,
+            people=self.people[positions],
+            values=self.values[positions],
+            chances=self.chances[:, positions],
+            yearly=self.yearly.take(positions),
+            not_yet=self.not_yet[positions],
+            cap=min(self.cap, len(positions)),
+            areas=self.areas and replace(self.areas, groups=self.areas.groups[positions]),
+        )
+
+    @cached_property
+    def area_models(self) -> list["SeasonModel"]:
+        """For each area, the model of its people alone, with its costs in place of the total's, and with no cap."""
+        if not self.areas:
+            return []
+        total = replace(self, sure=self.sure[:0], sure_value=0.0, cap=len(self), areas=None)
+        models = []
+        for members, costs in zip(self.areas.members, self.areas.costs, strict=True):
+            seats = int((np.diff(costs) <= 0).sum()) if costs.any() else 0
+            models.append(
+                replace(total.take(members), pinned=int((members < self.pinned).sum()), costs=costs, seats=seats)
+            )
+        return models
+
+    def starting_with(self, first: Sequence[int]) -> "SeasonModel":
+        """The model whose first round is exactly these people, given by their indices in the problem."""
+        asked = np.isin(self.people, first)
+        pinned = int(asked.sum())
+        ordered = self.take(np.argsort(~asked, kind="stable"))
+        return replace(ordered, pinned=pinned, not_yet=np.arange(len(self)) >= pinned)
+
+    def without_swing(self, year: int | None = None) -> "SeasonModel":
+        """The model with independent replies, at the chances of one `year`, or else at the average ones."""
+        chances = self.chances[0] if year is None else self.yearly.unfaded[year]
+        yearly = Yearly(INDEPENDENT, chances[None], chances, self.yearly.kept)
+        return replace(self, chances=yearly.kept * chances, yearly=yearly)
+
+    def without_low_scores(self) -> "SeasonModel":
+        """The model without those whose score is below the least that one more acceptance can cost.
+
+        That loses nothing if replies are independent. Under a swing, their replies might be worth having as news.
+        """
+        cheapest = self.slope(0) + (self.areas.slopes(0) if self.areas else 0)
+        return self.take(np.flatnonzero((self.values > cheapest) | self.must_ask(0)))
+
+
+def _highest_aim(problem: Problem, steps: Floats, wanted: float) -> float:
+    """The most acceptances that any method expects in a middling year.
+
+    None aims beyond the count that is `wanted`, or that at which nobody is worth the cost's `steps`. But where going
+    over costs little, it can pay to reach that count even in a bad year: offers go on until the chance that the
+    seats are full is the score's share of the way between the cost's slopes.
+    """
+    score = problem.values.max(initial=0.0)
+    aim = max(wanted, float(np.searchsorted(steps, score)))
+    if not steps[0] < score < steps[-1]:
+        return aim
+    chance_full = float(np.clip((score - steps[0]) / (steps[-1] - steps[0]), 0.5, 1 - 1e-9))
+    return aim * math.exp(problem.swing * NormalDist().inv_cdf(chance_full))
