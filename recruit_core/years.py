@@ -94,6 +94,11 @@ class Years:
             pmfs[first:end], first = tilted / tilted.sum(axis=1, keepdims=True), end
         return pmfs
 
+    def work_of_pmfs(self, people: int) -> float:
+        """What `pmfs` takes for so many people, in simple operations."""
+        convolutions = min(1 + np.ptp(self.shifts) * math.sqrt(people / 4 + 1) / (2 * _WIDEST_TILT), len(self))
+        return convolutions * (100_000 + 500 * people) + 15 * len(self) * people
+
 
 INDEPENDENT = Years(read_only(np.zeros(1)), read_only(np.ones(1)))
 
@@ -117,6 +122,14 @@ def years_for(swing: float, variance: float) -> Years:
         z = np.linspace(-spacing * each_way, spacing * each_way, 2 * each_way + 1)
         weights = np.exp(-(z**2) / 2)
     return Years(read_only(swing * z), read_only(weights / weights.sum()))
+
+
+def rough_years(swing: float, count: int) -> Years:
+    """So many evenly spaced years, and at least three. They can guide a search, but are too few for any figure."""
+    reach = min(math.sqrt(max(count, 3) - 1), 4.5)
+    z = np.linspace(-reach, reach, max(count, 3))
+    weights = np.exp(-(z**2) / 2)
+    return Years(swing * z, weights / weights.sum())
 
 
 def overall_pmf(probabilities: Floats, swing: float) -> Floats:

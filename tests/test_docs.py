@@ -123,7 +123,7 @@ def test_the_glossary_uses_the_codes_words():
 
 def test_the_solvers_comments_point_to_paragraphs_of_the_proof():
     code = " ".join(file.read_text(encoding="utf-8") for file in APP_ROOT.glob("recruit_core/offers/best/**/*.py"))
-    cited = set(re.findall(r'proof\.md, "([^"]+)"', " ".join(code.split())))
-    proof = (APP_ROOT / "docs/proof.md").read_text(encoding="utf-8")
+    cited = set(re.findall(r'solver\.md, "([^"]+)"', " ".join(code.split())))
+    proof = (APP_ROOT / "docs/solver.md").read_text(encoding="utf-8")
     assert cited
     assert cited <= set(re.findall(r"^## (.+)", proof, flags=re.MULTILINE))

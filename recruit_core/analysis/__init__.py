@@ -8,11 +8,11 @@ from recruit_core.analysis.past_yield import PastYield, past_yield
 from recruit_core.analysis.reasons import Reason, explain
 from recruit_core.analysis.shared_year import Years, shared_year
 from recruit_core.analysis.target_penalty import SlateMap, slate_map
-from recruit_core.analysis.within_budget.solver import best_within_budget
 from recruit_core.offers.risk.frontier import Frontier, risk_frontier
 from recruit_core.offers.risk.implied_penalty import RiskAnswer, best_within_risk
 from recruit_core.offers.risk.parametric import FrontierPoint
 from recruit_core.offers.searching import Proofs
+from recruit_core.offers.within_budget import best_within_budget
 from recruit_core.rounds.within_risk import SeasonRiskAnswer, season_within_risk
 
 __all__ = [

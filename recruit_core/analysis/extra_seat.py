@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, solve
-from recruit_core.offers.best.parameters import DEFAULTS
+from recruit_core.offers.best.bounds.enumeration import FEW_PEOPLE
 from recruit_core.offers.risk.implied_penalty import slate_within_risk
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.searching import open_candidates, tolerance
@@ -23,7 +23,7 @@ def extra_seat(
     >>> analysis.extra_seat(problem)
     {'A': 9.0, 'B': 5.0}
     """
-    effort = float(len(open_candidates(problem)) <= DEFAULTS.areas.always_enumerated)
+    effort = float(len(open_candidates(problem)) <= FEW_PEOPLE)
 
     def best(there: Problem, start: Slate | None) -> Slate:
         known = start.selected if start else None

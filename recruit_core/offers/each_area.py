@@ -3,7 +3,7 @@
 import numpy as np
 
 from recruit_core.arrays import Indices
-from recruit_core.offers.best import best
+from recruit_core.offers.best.solver import best
 from recruit_core.offers.problem import Problem, among, area_numbers
 from recruit_core.offers.slate import Slate, evaluate
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from recruit_core.arrays import Indices
-from recruit_core.offers.by_area import ByArea
+from recruit_core.offers.best.model import Model
+from recruit_core.offers.best.ties import take_safest_of_listed
+from recruit_core.offers.best.tools.menus import pair_all_slates, pair_everyone
 from recruit_core.offers.combinations import Group, best_counts
-from recruit_core.offers.menus import all_slates, every_pair
-from recruit_core.offers.problem import Problem, has_area_costs
+from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
-from recruit_core.offers.ties import safest_of_equals
 
 MOST_CANDIDATES = 25
 
@@ -28,14 +28,15 @@ def exhaustive(problem: Problem) -> Slate:
     """The optimum. Of tied slates, the least likely to go over; then the one with the fewest offers; then the one that
     does without the last row in which they differ.
     """
-    sub = Subproblem.of(problem)
-    if problem.swing or has_area_costs(problem):
-        picked = all_slates(problem, problem.must, problem.never)[1].best()
+    model = Model.of(problem)
+    if problem.swing or model.has_areas:
+        picked = pair_all_slates(model).best()
     else:
-        picked = best_subset(sub, np.arange(len(sub)))
-    slate = evaluate(problem, sub.selected(picked))
-    if len(picked) and (pairs := every_pair(split := ByArea.of(problem), prune=True)):
-        slate = safest_of_equals(problem, slate, split, pairs)
+        picked = best_subset(Subproblem.of(problem), np.arange(len(model)))
+    slate = evaluate(problem, model.selected(picked))
+    pairs = pair_everyone(model, prune=True) if len(picked) else None
+    if pairs:
+        slate = take_safest_of_listed(model, slate, pairs)
     return replace(slate, upper_bound=slate.utility, proven_optimal=True)
 
 

@@ -1,4 +1,4 @@
-"""What the three greedy rules share: go down a ranking and choose where to stop."""
+"""The paper's three greedy rules: go down a ranking, and choose where to stop."""
 
 import numpy as np
 
@@ -20,7 +20,22 @@ def ranking(first: Floats, second: Floats) -> Indices:
     return np.lexsort((-second, -first))
 
 
-def greedy_slate(problem: Problem, first: Floats, second: Floats, first_drop: bool) -> Slate:
+def x_greedy(problem: Problem, *, first_drop: bool = False) -> Slate:
+    """xGreedy: the best prefix by falling score. Ties go to the higher chance, then to the earlier row."""
+    return _greedy_slate(problem, problem.values, problem.probabilities, first_drop)
+
+
+def xp_greedy(problem: Problem, *, first_drop: bool = False) -> Slate:
+    """xpGreedy: the best prefix by falling p·x. Ties go to the higher chance, then to the earlier row."""
+    return _greedy_slate(problem, problem.values * problem.probabilities, problem.probabilities, first_drop)
+
+
+def p_greedy(problem: Problem, *, first_drop: bool = False) -> Slate:
+    """pGreedy: the best prefix by falling chance. Ties go to the higher score, then to the earlier row."""
+    return _greedy_slate(problem, problem.probabilities, problem.values, first_drop)
+
+
+def _greedy_slate(problem: Problem, first: Floats, second: Floats, first_drop: bool) -> Slate:
     """The pinned candidates and the best prefix of the others' `ranking`, without those of chance 0.
 
     With `first_drop` the prefix ends before the first offer that lowers the utility, as the paper prints

@@ -1,21 +1,18 @@
 """The offers methods. The app, the command line, the docs and the tests all read this table."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from recruit_core.methods import Method, MethodTable
 from recruit_core.offers import approx_l2, each_area, exhaustive, low_value, one_sided
-from recruit_core.offers.best import best
-from recruit_core.offers.best.tie_break import safest
+from recruit_core.offers.best.model import Model
+from recruit_core.offers.best.solver import best
+from recruit_core.offers.best.ties import take_safest, tolerance_of
 from recruit_core.offers.fill_seats import fill_seats
-from recruit_core.offers.p_greedy import p_greedy
+from recruit_core.offers.greedy import p_greedy, x_greedy, xp_greedy
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate
-from recruit_core.offers.ties import tolerance_of
-from recruit_core.offers.x_greedy import x_greedy
-from recruit_core.offers.xp_greedy import xp_greedy
 
 PAPER = 'Kehne, Procaccia and Wang, "Recruitment Strategies That Take a Chance"'
 _WEAK_GUARANTEE = (
@@ -31,7 +28,7 @@ def _best(problem: Problem, effort: float = 1.0, others: Mapping[str, Slate] | N
         rival = max((others or all_but_best(problem)).values(), key=lambda other: other.utility)
         if rival.utility > slate.utility + tolerance_of(problem, slate):
             bound = max(rival.utility, slate.upper_bound or 0.0)
-            return replace(safest(problem, rival, math.inf, proven=False), upper_bound=bound, notes=())
+            return replace(take_safest(Model.of(problem), rival, is_proven=False), upper_bound=bound, notes=())
     return slate
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from recruit_core import Problem, evaluate, solve
 from recruit_core.offers import LOSSES
-from recruit_core.offers.best import tie_break
+from recruit_core.offers.best import ties
 from recruit_core.offers.risk.implied_penalty import best_within_risk, slate_within_risk
 from tests.offers.enumeration import undecided
 from tests.offers.over_years import EverySlate
@@ -63,9 +63,9 @@ def test_the_fullest_slate_is_the_safer_of_two_of_equal_worth():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_without_enumeration_no_drop_or_safer_swap_is_left(kind, monkeypatch):
-    monkeypatch.setattr(tie_break, "_MOST_PEOPLE", 0)
+    monkeypatch.setattr(ties, "_MOST_PEOPLE", 0)
     for seed in range(24):
-        monkeypatch.setattr(tie_break, "_QUICKER_TO_SCORE_ALL", 0 if seed < 16 else np.inf)
+        monkeypatch.setattr(ties, "_QUICKER_TO_SCORE_ALL", 0 if seed < 16 else np.inf)
         problem = round_problem(seed, **KINDS[kind])
         equals, p = equals_in_order(problem), problem.probabilities
         slate = set(solve(problem, start=equals[-1]).selected)

@@ -15,20 +15,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from recruit_core import evaluate, rounds, solve
-from recruit_core.methods import no_progress
+from recruit_core import rounds
 from recruit_core.offers import memory
-from recruit_core.offers.best.areas.solver import _Search
-from recruit_core.offers.best.boxes.solver import narrowed
-from recruit_core.offers.best.lagrangian.cells import Cells
-from recruit_core.offers.best.mixture.grid_bound import GridRelaxation
-from recruit_core.offers.best.mixture.incumbent import Incumbent
-from recruit_core.offers.best.mixture.relaxed import Relaxed
-from recruit_core.offers.best.mixture.search import search
-from recruit_core.offers.best.parameters import DEFAULTS as BATCH_DEFAULTS
-from recruit_core.offers.by_area import ByArea
-from recruit_core.offers.mixture import Mixture
-from recruit_core.offers.pairs import Pairs
 from recruit_core.rounds.bounds.lagrangian import bytes_to_follow, relax
 from recruit_core.rounds.bounds.relaxed_round import Weights
 from recruit_core.rounds.exact.programme import OptimalRule
@@ -193,53 +181,3 @@ def test_the_bound_tracks_only_as_many_as_fit(monkeypatch):
     search, peak = measured(bound_near, optimum, season)
     assert peak < memory.BUDGET
     assert search.bound >= optimum.utility
-
-
-def test_the_search_for_a_last_round_is_only_as_wide_as_fits(monkeypatch):
-    problem = ordinary(100, 20, 1, loss="L2+", swing=0.25).problem
-    mix = Mixture.of(problem)
-    incumbent = Incumbent(problem, mix, np.inf)
-    incumbent.update(mix, np.arange(0))
-    monkeypatch.setattr(memory, "BUDGET", 20 * MB)
-    bound, peak = measured(search, mix, 25, np.inf, incumbent, 125, BATCH_DEFAULTS, no_progress)
-    assert MB < peak < memory.BUDGET
-    assert bound >= solve(problem, effort=0).utility
-
-
-def test_halves_that_do_not_fit_are_not_enumerated(monkeypatch):
-    mix = Mixture.of(ordinary(24, 8, 1, swing=0.25).problem, 0.3)
-    everyone = list(np.arange(24)[:, None])
-    _, needed = measured(lambda: Pairs.of(mix, everyone, 1e12).best())
-    monkeypatch.setattr(memory, "BUDGET", int(0.9 * needed))
-    pairs, peak = measured(Pairs.of, mix, everyone, 1e12)
-    assert pairs is None
-    assert peak < memory.BUDGET
-
-
-def test_a_grid_taken_in_blocks_gives_the_same_bounds(monkeypatch):
-    mix = Mixture.of(ordinary(40, 8, 1, swing=0.25).problem)
-    relaxation = GridRelaxation(mix, Relaxed.of(mix, np.arange(15), np.ones(1), 1e-3, 9), 1.0, BATCH_DEFAULTS)
-    cells = Cells(*np.array([[0.0], [12.0], [0.0], [6.0]])).split(40, 40)
-    whole, needed = measured(relaxation.bounds, cells)
-    monkeypatch.setattr(memory, "BUDGET", needed // 2)
-    nodes, peak = measured(relaxation.nodes, cells)
-    assert np.array_equal(nodes.bound, whole[0].min(axis=0))
-    assert peak < memory.BUDGET
-
-
-def test_the_menus_of_all_areas_fit_together(monkeypatch):
-    problem = ordinary(120, 30, 1, loss="L2", swing=0.25, **in_areas(120, 4, 8)).problem
-    split = ByArea.of(problem)
-    by_area = _Search(problem, split, Incumbent(problem, split, np.inf), 5, BATCH_DEFAULTS.areas)
-    monkeypatch.setattr(memory, "BUDGET", 2 * MB)
-    _, peak = measured(by_area._menus)
-    assert peak < memory.BUDGET
-
-
-def test_boxes_that_are_let_go_still_count_in_the_bound():
-    problem = ordinary(22, 5, 1, swing=0.25).problem.replace(penalty=200)
-    few = replace(BATCH_DEFAULTS, boxes=replace(BATCH_DEFAULTS.boxes, most_open=1))
-    selected, gap = narrowed(problem, (), 1e18, 1.0, few, no_progress)
-    _, narrow_gap = narrowed(problem, (), 1e18, 1.0, BATCH_DEFAULTS, no_progress)
-    assert evaluate(problem, selected).utility + gap >= solve(problem, "exhaustive").utility
-    assert gap > narrow_gap

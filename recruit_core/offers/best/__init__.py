@@ -1,5 +1,1 @@
-"""The best slate, with a proof or a certified gap. docs/solver.md is the map, and docs/proof.md the argument."""
-
-from recruit_core.offers.best.solver import best
-
-__all__ = ["best"]
+"""The best slate, with a proof or a certified gap. Start at `solver.py`; docs/solver.md has the map and the proof."""

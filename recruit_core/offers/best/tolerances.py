@@ -1,9 +1,14 @@
-"""The margins for rounding that the proof rests on (docs/proof.md, "Tolerance"). They are not for tuning."""
+"""The margins for rounding that the proof rests on (docs/solver.md, "Tolerance"), and the mark of what it does not."""
 
-from recruit_core.offers.ties import TIE
+from typing import Annotated, TypeVar
 
-TOLERANCE = TIE
-"""Utilities count as equal within this share of the sums that they are made of."""
+T = TypeVar("T")
+
+Tuned = Annotated[T, "tuned"]
+"""The type of a constant that trades time against tightness. A test solves with all of them set to absurd values."""
+
+TOLERANCE = 1e-11
+"""Utilities count as equal within this share of the sums that they are made of, and so do chances."""
 
 ROUNDING = 1e-13
 """Added to a bound, as a share of the sizes of its terms, wherever these may cancel."""
@@ -14,23 +19,17 @@ MEAN_SLACK = 1e-9
 SERIES_ROUNDING = 1e-10
 """Taken off a Fourier series whose peak is 1."""
 
-WAVE_ROUNDING = 10 * ROUNDING
-"""Taken off a triangle wave, as a share of its period plus the length of the cost table."""
-
-DRIFT_ROUNDING = 1e-12
-"""Taken off the drift of a phase, per unit of frequency."""
-
-DRIFT_EDGE = 1e-3
-"""Nearer than this to a chance of 0 or 1 the formula for the drift loses its digits, so a safe limit stands in."""
-
 NEGLIGIBLE = 1e-100
-"""Chances this small are dropped from the tails of a distribution."""
+"""Stands for 0 in a divisor."""
 
 MINUS_INFINITY = -1e200
 """Stands for minus infinity, which a chance of 0 could not multiply."""
 
-RISK_LEEWAY, RISK_LEEWAY_SHARE = 1e-7, 1e-3
-"""Under a swing, bounds widen a limit on risk by the quadrature's error, but by no more than this share of it."""
+RISK_LEEWAY = 1e-7
+"""Under a swing, bounds widen a limit on risk by this, which is the error of an average over years."""
+
+RISK_LEEWAY_SHARE = 1e-3
+"""The most that a limit on risk is widened, as a share of itself."""
 
 QUADRATURE = 1e-5
 """Under a swing, the parts of a decomposition average over different years. Their sum gets this share of its terms."""

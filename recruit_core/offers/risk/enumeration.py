@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from recruit_core.offers.menus import all_slates
+from recruit_core.offers.best.model import Model
+from recruit_core.offers.best.tools.menus import pair_all_slates
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.risk.limit import ROUNDING, with_penalty
 from recruit_core.offers.risk.parametric import FrontierPoint, PenaltySweep
@@ -44,7 +45,8 @@ def best_combinations(
     ceilings = np.asarray(limits, dtype=float) * (1 + ROUNDING) / 2
     inside = {*base, *problem.must} - set(tried)
     outside = set(range(len(problem))) - inside - set(tried)
-    mix, pairs = all_slates(with_penalty(problem, 0.0), [*inside], [*outside], ceilings[-1])
+    model = Model.of(with_penalty(problem, 0.0).replace(must=inside, never=outside), ceilings[-1])
+    pairs = pair_all_slates(model)
     best, found = np.append(np.full(len(ceilings), -np.inf), np.inf), np.full((len(ceilings), 2), -1)
     # The first limit that a chance in each cell could meet: a table is far quicker than a search for each.
     first_limit = np.searchsorted(ceilings, np.arange(_CELLS + 1) / _CELLS)
@@ -55,4 +57,4 @@ def best_combinations(
             top = int(np.argmax(np.where(places == place, hopes, -np.inf)))
             beaten = place + np.flatnonzero(best[place:] < hopes[top])
             best[beaten], found[beaten] = hopes[top], (first + rows[top], columns[top])
-    return [None if row < 0 else tuple(sorted(mix.plain.selected(pairs.picked(row, column)))) for row, column in found]
+    return [None if row < 0 else tuple(sorted(model.selected(pairs.picked(row, column)))) for row, column in found]

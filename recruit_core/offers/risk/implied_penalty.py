@@ -1,12 +1,12 @@
 """The best slate with at most a given chance of going over, and the penalty that it implies."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from recruit_core import checks
 from recruit_core.methods import Progress, stage
-from recruit_core.offers.best.solver import best_over_years
+from recruit_core.offers.best.solver import best
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.risk.frontier import Frontier
 from recruit_core.offers.risk.limit import ROUNDING, check_limit, with_penalty
@@ -101,9 +101,7 @@ def slate_within_risk(
     Its `upper_bound` and its proof speak of all allowed slates within the limit.
     """
     check_limit(problem, limit)
-    starts: list[Sequence[int]] = [] if start is None else [checks.indices(start, "start", len(problem))]
-    effort = checks.amount(effort, "The effort")
-    return best_over_years(with_penalty(problem, 0.0), limit * ROUNDING, effort, starts, stage(progress))
+    return best(with_penalty(problem, 0.0), effort, start, progress, risk_limit=limit * ROUNDING)
 
 
 def _implied_penalty(sweep: PenaltySweep, limit: float, progress: Progress) -> float:

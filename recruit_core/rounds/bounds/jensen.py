@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from recruit_core.offers.best.areas.jensen_bound import jensen_by_area
+from recruit_core.offers.best.bounds.jensen import jensen_curve
 from recruit_core.rounds.model import SeasonModel
 
 ROUNDING = 1e-12
@@ -21,6 +21,6 @@ def jensen_bound(model: SeasonModel) -> float:
     pinned = slice(model.pinned)
     free = slice(model.pinned, None)
     held = np.bincount(groups[pinned], chances[pinned], len(area_costs)).astype(float)
-    most = jensen_by_area(model.values[free], chances[free], groups[free], held, area_costs, model.costs, model.cap)
+    _, bounds = jensen_curve(model.values[free], chances[free], groups[free], held, area_costs, model.costs, model.cap)
     certain = model.sure_value + float(chances[pinned] @ model.values[pinned])
-    return certain + most + ROUNDING * (model.scale + abs(model.sure_value))
+    return certain + float(bounds.max()) + ROUNDING * (model.scale + abs(model.sure_value))

@@ -6,8 +6,9 @@ import numpy as np
 
 from recruit_core.arrays import Floats, Indices
 from recruit_core.offers import Problem, Slate, solve
-from recruit_core.offers.best.areas.heuristics import shared_prices
-from recruit_core.offers.by_area import ByArea
+from recruit_core.offers.best.model import Model
+from recruit_core.offers.best.prices import estimate_prices
+from recruit_core.offers.best.solver import affordable_years
 from recruit_core.rounds.call_list.area_rule import AreaListsRule
 from recruit_core.rounds.call_list.area_tables import Terms
 from recruit_core.rounds.call_list.search import search_list
@@ -64,9 +65,11 @@ def suggest_terms(problem: Problem, batch: Slate, model: SeasonModel) -> Terms:
     picked = np.array(batch.selected, dtype=np.intp)
     price = float(np.array(batch.size_pmf) @ np.diff(problem.costs(len(picked) + 1)))
     fee = 0.0
-    if len(picked) == problem.max_offers and len(split := ByArea.of(problem)):
-        charged = shared_prices(split, np.flatnonzero(np.isin(split.plain.free, picked)))[0]
-        fee = max(float((charged - price * split.plain.probabilities).min()), 0.0) / model.rounds
+    if len(picked) == problem.max_offers and len(problem.must) + len(problem.never) < len(problem):
+        one_batch = Model.of(problem, years=affordable_years(problem))
+        prices = estimate_prices(one_batch, one_batch.positions(picked))
+        charged = one_batch.rewards - prices.gains - prices.area_charges + prices.offer
+        fee = max(float((charged - price * one_batch.probabilities).min()), 0.0) / model.rounds
     free = picked[~np.isin(picked, problem.must)]
     chances = problem.probabilities[free] if len(free) else model.chances[0]
     return Terms(

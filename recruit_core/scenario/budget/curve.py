@@ -38,7 +38,7 @@ def try_other_budgets(plan: BudgetPlan, progress: Progress | None = None) -> Bud
         return BudgetCurve(value_curve(plan.problem, others, plan.best, progress), _STEPS_UP * step)
 
     amounts = sorted({budget, *(amount for amount in others if covers_the_pinned(plan.problem, amount))})
-    met = [plan.acceptances(plan.best)]
+    met = [plan.best.selected]
     slates = {}
     for amount in amounts:
         if amount == budget:

@@ -1,13 +1,11 @@
 """From a scenario to its budget plan: within the seats, or by money alone as in the papers."""
 
-import math
 from dataclasses import replace
 
-from recruit_core.analysis.within_budget.solver import fitted
 from recruit_core.budget import METHODS, BudgetProblem, BudgetSlate, compare, solve
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Slate
+from recruit_core.offers.within_budget import slate_within_budget
 from recruit_core.scenario.budget.funds import Funds, funds_of, within_funds
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.problem import budget_problem
@@ -63,7 +61,7 @@ def fit_to_budget(
     batch: Plan,
     problem: BudgetProblem,
     effort: float,
-    met: list[Slate] | None = None,
+    met: list[tuple[int, ...]] | None = None,
     progress: Progress | None = None,
 ) -> BudgetSlate:
     """Find the best slate that keeps to the seats and to a budget.
@@ -75,8 +73,8 @@ def fit_to_budget(
         met: The slates that searches under other budgets came across. This search adds its own.
         progress: Is told what share of the work is done.
     """
-    limit = batch.limit.most if batch.limit else math.inf
-    slate = fitted(batch.problem, problem, limit, batch.best, effort, met, progress)
+    max_risk = batch.limit.most if batch.limit else None
+    slate = slate_within_budget(batch.problem, problem, max_risk, batch.best, effort, met, progress)
     return BudgetSlate(
         slate.selected,
         problem.cost(slate.selected),

@@ -7,16 +7,16 @@ import pytest
 
 from recruit_core import Problem
 from recruit_core.offers import LOSSES
-from recruit_core.offers.subproblem import Subproblem
+from recruit_core.offers.best.model import Model
 
 each_instance = pytest.mark.parametrize("seed", range(12))
 
 
 class Instance:
-    """A subproblem, with every allowed slate as a row of `members` and its exact `pmfs` and `utilities`."""
+    """A model, with every allowed slate as a row of `members` and its exact `pmfs` and `utilities`."""
 
     def __init__(self, problem):
-        self.problem, self.sub = problem, Subproblem.of(problem)
+        self.problem, self.model = problem, Model.of(problem)
         x, p, size = problem.values, problem.probabilities, len(problem)
         members = (np.arange(2**size)[:, None] >> np.arange(size)) & 1
         self.members = members[members.sum(axis=1) <= (problem.max_offers or size)]

@@ -11,19 +11,18 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from scipy.stats import binom
 
-from recruit_core import Problem, solve
-from recruit_core.methods import no_progress
-from recruit_core.offers.best.areas.bundle import Bundle
-from recruit_core.offers.best.areas.decomposition import Decomposition
-from recruit_core.offers.best.areas.margins import Margins
-from recruit_core.offers.best.areas.presolve import presolve
-from recruit_core.offers.best.areas.solver import _Search
-from recruit_core.offers.best.mixture.incumbent import Incumbent
-from recruit_core.offers.best.parameters import DEFAULTS
-from recruit_core.offers.best.solver import best, best_over_years
-from recruit_core.offers.by_area import ByArea
-from recruit_core.offers.menus import every_pair, menu_of, pairs_within
+from recruit_core import Problem
+from recruit_core.offers.best.bounds.decomposition import close_in_by_deficits
+from recruit_core.offers.best.margins import area_charges
+from recruit_core.offers.best.model import Model
+from recruit_core.offers.best.presolve import presolve
+from recruit_core.offers.best.solver import best, run_stages
+from recruit_core.offers.best.tools.bundle import Bundle
+from recruit_core.offers.best.tools.menus import list_sets, pair_everyone, pair_menus
+from recruit_core.offers.best.tools.split import Split
+from scripts.tuning import tuned
 from tests.areas import dealt, with_areas
+from tests.offers.best.harness import search_at
 from tests.offers.over_years import EverySlate, reference_case, slack, swinging_problems
 from tests.rounds.seasons import ordinary
 
@@ -41,11 +40,18 @@ ORDINARY = st.builds(
 )
 PROBLEMS = ORDINARY | swinging_problems(st.sampled_from([0, 0, 0.3, 1.5]), most=8).flatmap(with_areas)
 LIMITS = st.sampled_from([np.inf, np.inf, 0.07, 0.33])
+BY_PARTS = {
+    "bounds.enumeration.FEW_PEOPLE": 0,
+    "bounds.enumeration.QUICK_WORK": 0,
+    "heuristics.local_search.MOST_MOVES": 0,
+    "bounds.decomposition.STEPS": 3,
+}
 ROUTES = {
     "as it is": {},
-    "menus and deficits": {"always_enumerated": 0, "quick_work": 0, "starts": 0, "most_moves": 0, "steps": 3},
-    "part of the gap": {"always_enumerated": 0, "quick_work": 0, "most_moves": 0, "steps": 1, "slack_shares": (0.4,)},
-    "no menus": {"always_enumerated": 0, "quick_work": 0, "largest_menu": 0, "most_moves": 0, "steps": 3},
+    "menus and deficits": BY_PARTS | {"heuristics.greedy_by_area.STARTS": 0},
+    "part of the gap": BY_PARTS | {"bounds.decomposition.STEPS": 1, "bounds.decomposition.GAP_SHARES": (0.4,)},
+    "no menus": BY_PARTS | {"bounds.decomposition.LARGEST_MENU": 0},
+    "little work": {"solver.WORK": 1e7, "bounds.enumeration.FEW_PEOPLE": 0, "bounds.enumeration.QUICK_WORK": 0},
 }
 
 
@@ -64,8 +70,8 @@ def allowed(problem, limit):
 @given(PROBLEMS, LIMITS)
 def test_no_route_gives_a_false_proof(route, problem, limit):
     every = allowed(problem, limit)
-    params = replace(DEFAULTS, areas=replace(DEFAULTS.areas, **ROUTES[route]))
-    slate = best_over_years(problem, limit, 1, [], no_progress, params)
+    with tuned(ROUTES[route]):
+        slate = best(problem, risk_limit=limit)
     assert every.risks[every.row(slate.selected)] <= limit
     assert slate.upper_bound >= every.top(limit) - near(problem)
     assert slate.proven_optimal or ROUTES[route]
@@ -75,54 +81,56 @@ def test_no_route_gives_a_false_proof(route, problem, limit):
 @given(PROBLEMS, LIMITS)
 def test_jensens_bound_and_presolve_hold_alone(problem, limit):
     every = allowed(problem, limit)
-    assert best_over_years(problem, limit, 0, [], no_progress).upper_bound >= every.top(limit) - near(problem)
-    plain = presolve(ByArea.of(problem, limit)).plain
-    outside = np.setdiff1d(np.arange(len(problem)), plain.selected(np.arange(len(plain))))
-    kept = every.members[:, plain.fixed].all(axis=1) & ~every.members[:, outside].any(axis=1) & (every.risks <= limit)
+    assert best(problem, 0, risk_limit=limit).upper_bound >= every.top(limit) - near(problem)
+    core = presolve(Model.of(problem, limit))
+    outside = np.setdiff1d(np.arange(len(problem)), core.selected(np.arange(len(core))))
+    kept = every.members[:, core.fixed].all(axis=1) & ~every.members[:, outside].any(axis=1) & (every.risks <= limit)
     assert every.utilities[kept].max() >= every.top(limit) - near(problem)
 
 
 @settings(max_examples=60)
 @given(PROBLEMS, LIMITS)
 def test_pruned_menus_hold_a_best_slate(problem, limit):
-    every, split = allowed(problem, limit), ByArea.of(problem, limit)
-    menus = [menu_of(split, own, prune=True) for own in split.members()]
-    for pairs in (every_pair(split, prune=True), pairs_within(split, menus, np.inf, np.inf, np.inf)):
-        found = every.utilities[every.row(split.plain.selected(pairs.best()))]
+    every, model = allowed(problem, limit), Model.of(problem, limit)
+    assume(model.has_areas)
+    menus = [list_sets(model, own, prune=True) for own in model.members_by_area()]
+    for pairs in (pair_everyone(model, prune=True), pair_menus(model, menus, np.inf, np.inf)):
+        found = every.utilities[every.row(model.selected(pairs.best()))]
         assert found == pytest.approx(every.top(limit), abs=near(problem))
 
 
 @settings(max_examples=20)
 @given(ORDINARY, st.integers(0, 99))
 def test_any_split_bounds_every_slate_less_its_deficits(problem, seed):
-    every, split = EverySlate(problem), ByArea.of(problem)
-    menus = [menu_of(split, own, prune=False) for own in split.members()]
-    dual = Decomposition(problem, split, menus, np.arange(2), np.inf, lambda own, *_: solve(own), DEFAULTS.areas)
-    parts = dual.solved(split.total.rewards * np.random.default_rng(seed).uniform(-0.3, 1.3, 9), 1)
+    every, model = EverySlate(problem), Model.of(problem)
+    menus = [list_sets(model, own, prune=False) for own in model.members_by_area()]
+    dual = Split(model, menus, np.arange(2), run_stages)
+    parts = dual.solve_parts(model.rewards * np.random.default_rng(seed).uniform(-0.3, 1.3, 9), 1)
     deficits = sum(
         menu.deficits[(every.members[:, None, menu.people] == menu.taken).all(axis=2).argmax(axis=1)]
         for menu in dual.with_deficits(menus, parts)
     )
     assert (every.utilities <= parts.bound - deficits + 1e-9).all()
     assert deficits.max() > 0
-    solved = Decomposition(problem, split, [None] * 4, np.arange(2), np.inf, lambda own, *_: solve(own), DEFAULTS.areas)
+    solved = Split(model, [None] * 4, np.arange(2), run_stages)
     # Only a menu keeps to the cap within an area.
-    assert -2e-3 < solved.solved(parts.shares, 1).bound - parts.bound < (np.inf if problem.max_offers else 2e-3)
-    search = _Search(
-        problem, split, Incumbent(problem, split, np.inf), 1, replace(DEFAULTS.areas, slack_shares=(0.01,))
-    )
-    assert search._listed(dual.with_deficits(menus, parts), parts.bound) >= every.top() - near(problem)
+    assert -2e-3 < solved.solve_parts(parts.shares, 1).bound - parts.bound < (np.inf if problem.max_offers else 2e-3)
+    with tuned({"bounds.decomposition.GAP_SHARES": (0.01,)}):
+        found = close_in_by_deficits(search_at(model), dual.with_deficits(menus, parts), parts.bound)
+    assert found.bound >= every.top() - near(problem)
 
 
 @settings(max_examples=10)
 @given(ORDINARY)
 def test_the_margins_are_what_an_offer_adds(problem):
     every, members = EverySlate(problem.replace(max_offers=None)), [0, 3, 4, 7]
-    shared, own, _ = Margins(split := ByArea.of(problem), np.array(members)).charges()
+    model, members = Model.of(problem), np.array(members)
+    pooled = Model.of(problem.replace(area_seats=None))
+    in_one_pool = [pooled.score(np.union1d(members, [i]))[0] - pooled.score(members[members != i])[0] for i in range(9)]
     added = [
-        every.utilities[every.row([*members, i])] - every.utilities[every.row([*{*members} - {i}])] for i in range(9)
+        every.utilities[every.row([*{*members, i}])] - every.utilities[every.row([*{*members} - {i}])] for i in range(9)
     ]
-    assert split.total.rewards - shared - own == pytest.approx(added, abs=1e-4)
+    assert in_one_pool - area_charges(model, members) == pytest.approx(added, abs=1e-4)
 
 
 def test_the_bundle_steps_to_the_least_of_its_model():
@@ -166,6 +174,14 @@ def test_a_long_roster_of_a_few_kinds_has_its_exact_optimum_within_the_bound(los
     assert optimum + 1e-9 >= slate.utility >= optimum - 0.005 * slate.expected_value
 
 
+@pytest.mark.parametrize("loss", LOSSES)
+def test_merged_rankings_come_close_to_the_best_on_a_long_roster(loss):
+    problem = dealt(ordinary(600, 90, 1, loss=loss, swing=0.25).problem, 3)
+    slate = best(problem, effort=0)
+    with tuned({"heuristics.greedy_by_area.GREEDY_SHARE": 0}):
+        assert best(problem, effort=0).utility >= slate.utility - 0.002 * slate.expected_value
+
+
 def test_thirty_are_proven_even_if_dominance_rules_out_nobody():
     chances = np.linspace(0.15, 0.9, 30)
     problem = Problem(10 - 5 * chances, chances, 8, 20, areas=[0] * 22 + [1] * 8, area_seats={0: 5, 1: 3})
@@ -178,7 +194,7 @@ def test_people_who_are_alike_but_for_their_area_are_not_exchanged():
 
 
 def test_a_cap_that_leaves_no_set_of_small_deficit_gives_no_pairs():
-    split = ByArea.of(Problem([5] * 3, [1] * 3, 3, 9, max_offers=1, areas=[0, 1, 2], area_seats={0: 1, 1: 1, 2: 1}))
-    menus = [menu_of(split, own, prune=True) for own in split.members()[:-1]]
+    model = Model.of(Problem([5] * 3, [1] * 3, 3, 9, max_offers=1, areas=[0, 1, 2], area_seats={0: 1, 1: 1, 2: 1}))
+    menus = [list_sets(model, own, prune=True) for own in model.members_by_area()[:-1]]
     menus = [replace(menu, deficits=1.0 - menu.taken.sum(axis=1)) for menu in menus]
-    assert pairs_within(split, menus, 0.5, np.inf, np.inf) is None
+    assert pair_menus(model, menus, 0.5, np.inf) is None

@@ -1,82 +1,94 @@
 """Completion bounds, branch and bound and the knapsack for L2, on problems where every step counts."""
 
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pytest
 from scipy.optimize import minimize_scalar
 
-from recruit_core.methods import no_progress
-from recruit_core.offers.best.branch_and_bound import branch_and_bound
-from recruit_core.offers.best.completion_bounds import completion_bounds
-from recruit_core.offers.best.dominance import dominance_order
-from recruit_core.offers.best.l2_knapsack import _dual_price, _floors, _undominated, l2_knapsack
-from recruit_core.offers.best.parameters import DEFAULTS
+from recruit_core.offers.best.bounds.l2_knapsack import _dual_price, _least_gaps, _undominated, flip_from_the_relaxation
+from recruit_core.offers.best.tools.beam import backtrack, search_beam
+from recruit_core.offers.best.tools.completions import Planners, tabulate
+from scripts.tuning import tuned
 from tests.offers.best.instances import each_instance, instance
 
-PARAMS = replace(DEFAULTS.search, finest_scale=6)
-FEW_COLUMNS = replace(PARAMS, column_deviations=0, spare_columns=0)
+COARSE = {"tools.completions.FINEST_SCALE": 6, "tools.completions.COARSEST_SCALE": 2}
+
+
+def one_planner(model, max_mean, offer_price, entries, likely_most=99):
+    """The tables of the one team, with its one planner, that independent replies need."""
+    gains = (model.rewards - offer_price)[None, None]
+    planners = Planners(model.chances, gains, model.costs[None], np.array([offer_price]), np.zeros(1))
+    return tabulate(model, planners, max_mean, likely_most, entries)
+
+
+def best_leaf(model, completions, cutoff, width):
+    """The positions of the leaf of the highest bound, if there is one, and the bound of the search."""
+    leaves = search_beam(model, completions, cutoff, width)
+    bound = leaves.bounds.max(initial=max(cutoff, leaves.discarded))
+    if not len(leaves.bounds):
+        return None, bound
+    return sorted(completions.order[backtrack(leaves.pointers, leaves.bounds.argmax(keepdims=True))[0]]), bound
 
 
 @each_instance
-@pytest.mark.parametrize("params", [PARAMS, FEW_COLUMNS], ids=["all columns", "few columns"])
-def test_the_tables_hold_the_value_of_a_planner_who_sees_each_reply(seed, params):
+@pytest.mark.parametrize("likely_most", [99, 3])
+def test_the_tables_hold_the_value_of_a_planner_who_sees_each_reply(seed, likely_most):
     case = instance(seed)
-    sub, order = case.sub, dominance_order(case.sub)
-    found = completion_bounds(sub, order, 3.2, 0.3, 10**6, params)
-    last = found.tables[-1].shape[1] - 1
+    with tuned(COARSE):
+        found = one_planner(case.model, 3.2, 0.3, 10**6, likely_most)
+    model, order, tables = case.model, found.order, [table[0, 0] for table in found.tables]
+    last = tables[-1].shape[1] - 1
 
     def cost(accepted):
-        return sub.costs[min(accepted, last)] + found.tail_slope * max(0, accepted - last)
+        return model.costs[0, min(accepted, last)] + found.tail_slope.item() * max(0, accepted - last)
 
     @cache
     def value(k, weight, accepted):
         if k == len(order) or weight < 0:
             return -np.inf if weight else -cost(accepted)
-        x, p, rest = sub.values[order[k]], sub.probabilities[order[k]], weight - found.weights[k]
+        x, p, rest = model.values[order[k]], model.probabilities[order[k]], weight - found.weights[k]
         taken = p * (x + value(k + 1, rest, accepted + 1)) + (1 - p) * value(k + 1, rest, accepted) - 0.3
         return max(value(k + 1, weight, accepted), taken)
 
-    assert all(cost(count) <= sub.costs[count] + 1e-9 for count in range(sub.max_offers + 1))
-    assert (case.members[:, order] @ found.weights)[case.means <= 3.2].max() < len(found.tables[0])
-    for k, table in enumerate(found.tables):
+    assert all(cost(count) <= model.costs[0, count] + 1e-9 for count in range(model.max_offers + 1))
+    assert (case.members[:, order] @ found.weights)[case.means <= 3.2].max() < len(tables[0])
+    for k, table in enumerate(tables):
         exact = np.reshape([value(k, *cell) for cell in np.ndindex(table.shape)], table.shape)
         assert np.where(table < -1e100, -np.inf, table) == pytest.approx(exact)
 
 
 def test_the_tables_keep_to_their_room_or_are_not_made():
-    sub = instance(1).sub
-    found = completion_bounds(sub, dominance_order(sub), 4.0, 0.0, 3000, DEFAULTS.search)
+    model = instance(1).model
+    found = one_planner(model, 4.0, 0.0, 3000)
     assert 1000 < sum(table.size for table in found.tables) <= 3000
-    assert completion_bounds(sub, dominance_order(sub), 4.0, 0.0, 100, DEFAULTS.search) is None
+    assert one_planner(model, 4.0, 0.0, 100) is None
 
 
 @each_instance
 @pytest.mark.parametrize("multiplier", [0.0, 0.4])
 def test_at_every_width_the_bound_covers_the_optimum(seed, multiplier):
     case = instance(seed)
-    completions = completion_bounds(case.sub, dominance_order(case.sub), case.means.max(), multiplier, 10**6, PARAMS)
+    with tuned(COARSE):
+        completions = one_planner(case.model, case.means.max(), multiplier, 10**6)
     for width in (1, 2, 3, 5, 8, 20, 5000):
-        found = branch_and_bound(case.sub, completions, case.cutoff_under(40), width, no_progress)
-        assert found.bound >= case.top - 1e-10
-    assert sorted(found.picked) == case.winner.tolist()
-    assert found.bound == pytest.approx(case.top)
-    nothing = branch_and_bound(case.sub, completions, case.top + 100, 5000, no_progress)
-    assert (nothing.picked, nothing.bound) == (None, case.top + 100)
+        picked, bound = best_leaf(case.model, completions, case.cutoff_under(40), width)
+        assert bound >= case.top - 1e-10
+    assert picked == case.winner.tolist()
+    assert bound == pytest.approx(case.top)
+    assert best_leaf(case.model, completions, case.top + 100, 5000) == (None, case.top + 100)
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_the_l2_knapsack_is_exact_when_wide_and_covers_the_optimum_when_not(seed):
     case = instance(seed, loss="L2")
     # At this slope everyone's rate is nearly the same, so that the choice turns on hitting the seats.
-    penalty, seats = 5 + seed / 20, case.problem.target
-    case = type(case)(case.problem.replace(penalty=penalty))
+    case = type(case)(case.problem.replace(penalty=5 + seed / 20))
     for states in (0, 20, 45, 90, 200, 10**6):
-        found = l2_knapsack(case.sub, seats, penalty, 1e-12, states, PARAMS)
-        assert found.bound >= case.top - 1e-10
-    assert found.picked.tolist() == case.winner.tolist()
-    assert found.bound == pytest.approx(case.top)
+        picked, bound = flip_from_the_relaxation(case.model, 1e-12, states)
+        assert bound >= case.top - 1e-10
+    assert picked.tolist() == case.winner.tolist()
+    assert bound == pytest.approx(case.top)
 
 
 @each_instance
@@ -110,4 +122,4 @@ def test_what_a_difference_in_the_mean_can_repay(rise, kept):
 @pytest.mark.parametrize("miss", [-4, -0.2, 0, 1, 7])
 def test_a_states_floor_is_its_gap_after_the_best_continuous_move(miss):
     least = minimize_scalar(lambda shift: 0.7 + 6 * abs(shift) + 2 * (miss + shift) ** 2).fun
-    assert _floors(np.array([miss]), np.array([0.7]), 6.0, 2.0) == pytest.approx([least])
+    assert _least_gaps(np.array([miss]), np.array([0.7]), 6.0, 2.0) == pytest.approx([least])

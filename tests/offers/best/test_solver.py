@@ -1,5 +1,3 @@
-from dataclasses import is_dataclass, replace
-
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -7,13 +5,12 @@ from hypothesis import given, settings
 from recruit_core import InvalidInput, NotApplicable, Problem, compare, solve
 from recruit_core.analysis.generator import random_roster
 from recruit_core.offers import LOSSES
-from recruit_core.offers.best import best, solver
-from recruit_core.offers.best.incumbent import Incumbent
-from recruit_core.offers.best.parameters import FixingParameters, Parameters
+from recruit_core.offers.best.solver import best
+from scripts.tuning import tuned
+from tests.offers.best.harness import ALWAYS_FIXING, HEURISTICS, scaled
 from tests.offers.enumeration import allowed, awkward_problems, optimum, reference_cases, tolerance
 
 MOST_GAP = {100: 0.01, 200: 0.01, 1000: 0.005, 5000: 0.001}
-ALWAYS_FIXING = Parameters(fixing=FixingParameters(small_core=0))
 
 
 def assert_exact(problem, slate, top):
@@ -32,9 +29,8 @@ def test_it_proves_the_optimum_of_awkward_problems(problem):
 @settings(max_examples=100)
 @given(awkward_problems())
 def test_the_proof_finds_the_optimum_from_the_worst_start(problem):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(solver, "_first_incumbent", lambda problem, sub, *_: Incumbent(problem, sub.selected([])))
-        assert_exact(problem, best(problem, params=ALWAYS_FIXING), optimum(problem))
+    with tuned(ALWAYS_FIXING, without=HEURISTICS):
+        assert_exact(problem, best(problem), optimum(problem))
 
 
 @given(awkward_problems())
@@ -67,7 +63,8 @@ def test_fixing_and_a_plain_search_prove_the_same_optimum(loss, seed):
     problem = Problem(*random_roster(rng, 60, "negative"), 6, 3, loss, max_offers=[None, 18, 12][seed], must=[3])
     plain = solve(problem)
     assert plain.proven_optimal
-    assert_exact(problem, best(problem, params=ALWAYS_FIXING), plain.utility)
+    with tuned(ALWAYS_FIXING):
+        assert_exact(problem, best(problem), plain.utility)
 
 
 @pytest.mark.parametrize("loss", LOSSES)
@@ -98,28 +95,18 @@ def test_a_negative_effort_is_refused():
         solve(Problem([1], [1], 1, 1), effort=-1)
 
 
-def scaled(group, factor):
-    """Every tuning constant times a factor, with whole numbers kept whole and at least 1."""
-
-    def times(value):
-        if is_dataclass(value):
-            return scaled(value, factor)
-        if isinstance(value, tuple):
-            return tuple(map(times, value))
-        return max(1, round(value * factor)) if isinstance(value, int) and value > 0 else value * factor
-
-    return replace(group, **{name: times(value) for name, value in vars(group).items()})
-
-
 @pytest.mark.parametrize("factor", [0.3, 1.7])
 @settings(max_examples=40)
 @given(problem=awkward_problems())
 def test_no_proof_rests_on_a_tuning_constant(problem, factor):
-    params = scaled(ALWAYS_FIXING, factor)
-    params = replace(params, search=replace(params.search, narrow_width=1, search_work=200, l2_work=30))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(solver, "_first_incumbent", lambda problem, sub, *_: Incumbent(problem, sub.selected([])))
-        slate = best(problem, params=params)
+    starved = {
+        "bounds.branch_and_bound.NARROW_WIDTH": 1,
+        "bounds.branch_and_bound.NODE_NUMBERS": 40,
+        "bounds.l2_knapsack.STATES": 30,
+        "bounds.boxes.WORK": 1e7,
+    }
+    with tuned(scaled(factor) | ALWAYS_FIXING | starved, without=HEURISTICS):
+        slate = best(problem)
     assert allowed(problem, slate.selected)
     assert slate.upper_bound >= optimum(problem) - tolerance(problem)
 

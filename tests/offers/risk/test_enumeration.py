@@ -2,7 +2,7 @@ import pytest
 
 from recruit_core import Problem, evaluate
 from recruit_core.analysis import FrontierPoint
-from recruit_core.offers import pairs
+from recruit_core.offers.best.tools import pairs
 from recruit_core.offers.risk.enumeration import best_combinations, can_enumerate, core_candidates
 from recruit_core.offers.risk.parametric import PenaltySweep
 from tests.analysis.reference import every_slate, scored

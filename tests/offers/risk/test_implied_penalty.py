@@ -1,7 +1,5 @@
 """The limit on risk, and the frontier, against enumeration."""
 
-from dataclasses import replace
-from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -10,11 +8,11 @@ import pytest
 from recruit_core import InvalidInput, NotApplicable, Problem, evaluate, solve
 from recruit_core.analysis import Frontier, FrontierPoint, best_within_risk, risk_frontier
 from recruit_core.analysis.generator import random_roster
-from recruit_core.offers.best.parameters import DEFAULTS
-from recruit_core.offers.best.solver import best_over_years
 from recruit_core.offers.risk import enumeration, frontier
 from recruit_core.offers.risk import implied_penalty as solver
+from scripts.tuning import tuned
 from tests.analysis.reference import best_worth, scored
+from tests.offers.best.harness import ALWAYS_FIXING, ENUMERATION
 from tests.offers.enumeration import allowed
 from tests.offers.over_years import EverySlate
 
@@ -24,10 +22,14 @@ def as_if_long(monkeypatch):
     """Small rosters take the path of long ones: nothing is enumerated, and the search is cut short."""
     monkeypatch.setattr(enumeration, "MOST_TO_ENUMERATE", 0)
     monkeypatch.setattr(frontier, "_CORE", 3)
-    short = replace(
-        DEFAULTS.mixture, small_core=0, easy_core=0, quick_enumeration=0, enumeration_work=0, search_work=0, leaf_work=0
-    )
-    monkeypatch.setattr(solver, "best_over_years", partial(best_over_years, params=replace(DEFAULTS, mixture=short)))
+    short = {"bounds.branch_and_bound.NODE_NUMBERS": 0, "bounds.branch_and_bound.LEAF_NUMBERS": 0}
+    whole = solver.best
+
+    def cut_short(*arguments, **options):
+        with tuned(ALWAYS_FIXING | short, without=ENUMERATION):
+            return whole(*arguments, **options)
+
+    monkeypatch.setattr(solver, "best", cut_short)
 
 
 @pytest.mark.parametrize("limit", [0.02, 0.1, 0.4, 1])

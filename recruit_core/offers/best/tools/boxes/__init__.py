@@ -1,0 +1,1 @@
+"""The parts of the bound on boxes (docs/solver.md, "Boxes")."""
