@@ -168,7 +168,7 @@ def _flip_chance(
     Each slate that holds the candidate is a line in their chance p, so U_in(p), the highest of them, is
     convex; and U_in(0) ≤ U_out. It therefore passes U_out at most once, and Newton's method closes in on that
     point from above. Quick searches make the steps, and one at full effort confirms the last. Under a swing the lines
-    are curves, but each still rises from where the offer pays (docs/proof.md, "Under a swing"), so the same holds.
+    are curves, but each still rises from where the offer pays (docs/solver.md, "Under a swing"), so the same holds.
     """
 
     def at(chance: float) -> Problem:

@@ -1,4 +1,4 @@
-"""Amounts as whole numbers, so that every method agrees on what fits (docs/proof.md, "Under a budget").
+"""Amounts as whole numbers, so that every method agrees on what fits (docs/solver.md, "Under a budget").
 
 A third of a sum cannot be written exactly, so no rounding may count against a slate: costs are rounded down, and the
 budget gets a leeway far below a cent.
