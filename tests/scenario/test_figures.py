@@ -134,6 +134,14 @@ def test_the_report_counts_the_people_and_gives_the_assumed_figures():
         assert part in said
 
 
+@pytest.mark.parametrize(
+    ("loss", "or_under"), [("L1+", ""), ("L2+", ""), ("L1", " or fall short of them"), ("L2", " or fall short of them")]
+)
+def test_the_report_says_whether_an_area_is_charged_for_falling_short(loss, or_under):
+    said = text_of(sheet_of(areas().scenario.with_settings(loss=loss)))
+    assert f"An area may go over its own seats{or_under}, at 2 points a person." in said
+
+
 def test_each_area_has_its_own_figures_in_both_workbooks():
     case = areas()
     # Systems has Ben and Dee for one seat. Theory has Cy, who has accepted, and Ada for two.

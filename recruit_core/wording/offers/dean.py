@@ -88,7 +88,8 @@ def _say_costs(plan: Plan) -> Iterator[str]:
     if LOSSES[problem.loss].power != 1 and (problem.penalty or problem.shortfall_penalty):
         said.append("Missing by two costs four times as much as missing by one.")
     if problem.area_seats:
-        said.append(f"An area may go over its own seats, at {in_points(problem.area_penalty)} a person.")
+        or_under = " or fall short of them" if LOSSES[problem.loss].two_sided else ""
+        said.append(f"An area may go over its own seats{or_under}, at {in_points(problem.area_penalty)} a person.")
     # A cost in points means nothing without the scale of the scores.
     if not plan.limit or problem.shortfall_penalty or problem.area_seats:
         said.append(f"The average score is {points(float(problem.values.mean()))}.")
