@@ -30,7 +30,7 @@ _TURNS = Turns(longest=1.5)
 
 
 @dataclass(eq=False)
-class Work:
+class OpenWork:
     """One thing that was opened, through all its changes. It is kept under its `id`.
 
     Attributes:
@@ -51,7 +51,7 @@ class Work:
     stored: Version | None = None
 
     @classmethod
-    def for_link(cls, token: str) -> "Work":
+    def for_link(cls, token: str) -> "OpenWork":
         """A reader's copy of what a link opens."""
         return cls(link=token).successor()
 
@@ -60,7 +60,7 @@ class Work:
         """The ID of the link that it is a copy of; empty if it is none."""
         return id_of_link(self.link.strip()) if self.link else link_behind(self.id)
 
-    def successor(self) -> "Work":
+    def successor(self) -> "OpenWork":
         """Other work that is made from this, and so is bound by the same link."""
         made = replace(self, sample=None)
         made.part()
@@ -87,26 +87,26 @@ def current() -> Scenario:
     return scenario
 
 
-def work() -> Work:
+def work() -> OpenWork:
     """The work that the current scenario is the latest version of."""
     scenario = current()
     if "work" not in st.session_state:
-        st.session_state["work"] = Work(to_be_had_again=scenario)
-    found: Work = st.session_state["work"]
+        st.session_state["work"] = OpenWork(to_be_had_again=scenario)
+    found: OpenWork = st.session_state["work"]
     return found
 
 
-def start(scenario: Scenario, as_work: Work | None = None) -> None:
+def start(scenario: Scenario, as_work: OpenWork | None = None) -> None:
     """Open something else. What was open stays kept as it is."""
     update(scenario)
-    st.session_state["work"] = as_work or Work()
+    st.session_state["work"] = as_work or OpenWork()
 
 
 def start_afresh() -> None:
     """Open the first sample, which no limit may refuse."""
     forget_results()
     st.session_state["scenario"] = sample = as_new_plan(Scenario.for_sample())
-    st.session_state["work"] = Work(to_be_had_again=sample)
+    st.session_state["work"] = OpenWork(to_be_had_again=sample)
 
 
 def input_key(name: str) -> str:

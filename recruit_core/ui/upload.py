@@ -67,5 +67,5 @@ def sample_picker() -> None:
 def _open_sample(key: str) -> None:
     draft.forget()
     sample = as_new_plan(Scenario.for_sample(key))
-    state.start(sample, state.Work(sample=sample))
+    state.start(sample, state.OpenWork(sample=sample))
     state.clear_inputs()

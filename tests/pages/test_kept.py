@@ -79,7 +79,7 @@ def test_a_tab_reloads_its_own_work_and_does_not_bring_back_what_another_erased(
 
 
 def test_a_run_that_overlaps_the_last_does_not_take_it_for_another_tab(desktop, monkeypatch):
-    work, written = state.Work(), threading.Event()
+    work, written = state.OpenWork(), threading.Event()
     session = {"scenario": small_scenario(), "work": work}
     shelf, keep = KeptWork(Database(default_file()), "desktop:"), KeptWork.keep
 

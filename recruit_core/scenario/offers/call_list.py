@@ -9,7 +9,7 @@ from recruit_core.rounds import Cutoff, RoundsProblem
 from recruit_core.rounds.problem import starting_with
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.slate import measure_noise
-from recruit_core.scenario.offers.solvers import ADDS_NO_RISK, QUICK_EFFORT, SEASON, Search
+from recruit_core.scenario.offers.solvers import ADDS_NO_RISK, QUICK_EFFORT, SEASON, SearchOptions
 
 RARE = 0.005
 """A chance below this is shown as "under 1%", and its row may be left out of a long table."""
@@ -52,7 +52,7 @@ def call_list(plan: Plan, progress: Progress | None = None) -> CallList:
     if not slate.cutoffs:
         season = starting_with(RoundsProblem(plan.priced, 2, plan.season.fade), slate.selected)
         method = ADDS_NO_RISK if plan.limit and not plan.limit.can_be_kept else "call-list"
-        slate = SEASON.run(season, method, Search(QUICK_EFFORT, progress=progress))
+        slate = SEASON.run(season, method, SearchOptions(QUICK_EFFORT, progress=progress))
     return CallList(
         people=slate.waitlist,
         chances=tuple(slate.call_chances[index] for index in slate.waitlist),

@@ -13,7 +13,7 @@ from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_ro
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.room import Limit, caps_of
 from recruit_core.scenario.offers.slate import measure_noise
-from recruit_core.scenario.offers.solvers import QUICK_EFFORT, Search
+from recruit_core.scenario.offers.solvers import QUICK_EFFORT, SearchOptions
 
 
 @dataclass(frozen=True)
@@ -174,7 +174,7 @@ def _search_both_ways(
     if max_risk is not None and not RiskLimit.on(forced_in, max_risk).can_be_kept:
         return Trial(lifted, -1, sure=True)
 
-    search = Search(effort, max_risk, progress)
+    search = SearchOptions(effort, max_risk, progress)
     inside = solver_of(plan).find_best(plan.season.replace(problem=forced_in, not_yet=()), search.stage(0, 0.5))
     outside = solver_of(plan).find_best(plan.season.replace(problem=problem, not_yet=(index,)), search.stage(0.5))
     gain = inside.utility - outside.utility

@@ -16,7 +16,7 @@ from recruit_core.scenario.offers.problem import rounds_left
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.room import Room, room_left
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
-from recruit_core.scenario.offers.solvers import BATCH, SEASON, Search, Solver, explain_other_family
+from recruit_core.scenario.offers.solvers import BATCH, SEASON, SearchOptions, Solver, explain_other_family
 from recruit_core.scenario.offers.waitlist import NextInLine, Vacancies
 
 
@@ -226,9 +226,9 @@ def adds_nobody(plan: Plan) -> bool:
     return bool(room_of(plan).closed_by or (plan.limit and not plan.limit.can_be_kept))
 
 
-def search_like(plan: Plan, progress: Progress | None = None) -> Search:
+def search_like(plan: Plan, progress: Progress | None = None) -> SearchOptions:
     """A search with the plan's own effort and limit on risk."""
-    return Search(plan.scenario.settings.effort, plan.limit.most if plan.limit else None, progress)
+    return SearchOptions(plan.scenario.settings.effort, plan.limit.most if plan.limit else None, progress)
 
 
 def score_own_slate(plan: Plan, progress: Progress | None = None) -> PlannedSlate | None:

@@ -16,7 +16,7 @@ from recruit_core.scenario.offers.problem import problem_to_plan, rounds_left
 from recruit_core.scenario.offers.risk_limit import RiskLimit, choose_leader, score_by_worth
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.slate import PlannedSlate
-from recruit_core.scenario.offers.solvers import BATCH, METHOD_KEYS, SEASON, Search, Solver, explain_other_family
+from recruit_core.scenario.offers.solvers import BATCH, METHOD_KEYS, SEASON, SearchOptions, Solver, explain_other_family
 
 
 def make_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
@@ -72,7 +72,7 @@ def plan_with(
         if early and scenario.method == "best":
             early(Plan(scenario, season.problem, {"best": PlannedSlate.of(policy)}, _solver=solver))
 
-    search = Search(scenario.settings.effort, scenario.settings.max_risk, progress, show_first_policy)
+    search = SearchOptions(scenario.settings.effort, scenario.settings.max_risk, progress, show_first_policy)
     if search.max_risk is None:
         plan = _plan_by_penalty(solver, scenario, season, search)
     else:
@@ -85,7 +85,7 @@ def plan_with(
     return replace(plan, solved=unproven)
 
 
-def _plan_by_penalty(solver: Solver, scenario: Scenario, season: RoundsProblem, search: Search) -> Plan:
+def _plan_by_penalty(solver: Solver, scenario: Scenario, season: RoundsProblem, search: SearchOptions) -> Plan:
     if _wants_every_method(scenario):
         solved = {key: PlannedSlate.of(result) for key, result in solver.compare(season, search).items()}
     else:
@@ -94,7 +94,7 @@ def _plan_by_penalty(solver: Solver, scenario: Scenario, season: RoundsProblem, 
 
 
 def _plan_within_risk(
-    solver: Solver, scenario: Scenario, season: RoundsProblem, limit: RiskLimit, search: Search
+    solver: Solver, scenario: Scenario, season: RoundsProblem, limit: RiskLimit, search: SearchOptions
 ) -> Plan:
     # The other methods run even if only `best` is wanted, so that it is never behind one of them.
     runs_all = _wants_every_method(scenario) or scenario.method == "best"

@@ -33,7 +33,7 @@ QUICK_EFFORT = 0.05
 
 
 @dataclass(frozen=True)
-class Search:
+class SearchOptions:
     """How to search.
 
     Attributes:
@@ -48,7 +48,7 @@ class Search:
     progress: Progress | None = None
     early: Callable[[Policy], None] | None = None
 
-    def stage(self, start: float, end: float = 1.0) -> "Search":
+    def stage(self, start: float, end: float = 1.0) -> "SearchOptions":
         """The part of this search that runs from `start` to `end` of its progress."""
         return replace(self, progress=stage(self.progress, start, end))
 
@@ -74,15 +74,17 @@ class Solver(ABC):
         """The season as this family's methods take it."""
 
     @abstractmethod
-    def compare(self, season: RoundsProblem, search: Search) -> dict[str, Slate] | dict[str, Policy]:
+    def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate] | dict[str, Policy]:
         """Run every method that applies, at the problem's penalty."""
 
     @abstractmethod
-    def run_rivals(self, season: RoundsProblem, search: Search) -> dict[str, Slate] | dict[str, Policy]:
+    def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate] | dict[str, Policy]:
         """Run every method that applies but `best`, at the problem's penalty."""
 
     @abstractmethod
-    def keep_limit(self, season: RoundsProblem, limit: RiskLimit, search: Search, compare: bool = False) -> WithinRisk:
+    def keep_limit(
+        self, season: RoundsProblem, limit: RiskLimit, search: SearchOptions, compare: bool = False
+    ) -> WithinRisk:
         """Find the worthiest within the limit or, if none is within it, one that adds nothing to the risk.
 
         Args:
@@ -90,15 +92,15 @@ class Solver(ABC):
         """
 
     @abstractmethod
-    def score(self, season: RoundsProblem, first: set[int], search: Search) -> PlannedSlate:
+    def score(self, season: RoundsProblem, first: set[int], search: SearchOptions) -> PlannedSlate:
         """Score the chair's own offers for this round, followed by the best that any later rounds can do."""
 
-    def run(self, season: RoundsProblem, key: str, search: Search) -> PlannedSlate:
+    def run(self, season: RoundsProblem, key: str, search: SearchOptions) -> PlannedSlate:
         """Run one method at the problem's penalty."""
         options = self.methods.named(key).own_options({"effort": search.effort, "progress": search.progress})
         return PlannedSlate.of(self.methods.solve(self.pose(season), key, **options))
 
-    def find_best(self, season: RoundsProblem, search: Search) -> PlannedSlate:
+    def find_best(self, season: RoundsProblem, search: SearchOptions) -> PlannedSlate:
         """Find the best within the search's limit on risk or, if it has none, at the problem's penalty."""
         if search.max_risk is None:
             return self.run(season, "best", search)
@@ -118,13 +120,15 @@ class _BatchSolver(Solver):
     def pose(self, season: RoundsProblem) -> Problem:
         return first_batch(season)
 
-    def compare(self, season: RoundsProblem, search: Search) -> dict[str, Slate]:
+    def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate]:
         return offers.compare(self.pose(season), effort=search.effort, progress=search.progress)
 
-    def run_rivals(self, season: RoundsProblem, search: Search) -> dict[str, Slate]:
+    def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate]:
         return all_but_best(self.pose(season))
 
-    def keep_limit(self, season: RoundsProblem, limit: RiskLimit, search: Search, compare: bool = False) -> WithinRisk:
+    def keep_limit(
+        self, season: RoundsProblem, limit: RiskLimit, search: SearchOptions, compare: bool = False
+    ) -> WithinRisk:
         problem = self.pose(season)
         unpenalised = with_penalty(problem, 0.0)
         if not limit.can_be_kept:
@@ -135,10 +139,10 @@ class _BatchSolver(Solver):
         best = PlannedSlate.of(replace(slate, upper_bound=bound, proven_optimal=found.proven))
         return WithinRisk(best, replace(limit, penalty=found.problem.penalty, at_penalty=found.implied.slate))
 
-    def score(self, season: RoundsProblem, first: set[int], search: Search) -> PlannedSlate:
+    def score(self, season: RoundsProblem, first: set[int], search: SearchOptions) -> PlannedSlate:
         return PlannedSlate.of(offers.evaluate(self.pose(season), first))
 
-    def find_best(self, season: RoundsProblem, search: Search) -> PlannedSlate:
+    def find_best(self, season: RoundsProblem, search: SearchOptions) -> PlannedSlate:
         """Skips the search for the penalty that a limit implies. If the limit cannot be kept, adding nobody is best."""
         problem = self.pose(season)
         if search.max_risk is None:
@@ -157,17 +161,19 @@ class _SeasonSolver(Solver):
     def pose(self, season: RoundsProblem) -> RoundsProblem:
         return season
 
-    def compare(self, season: RoundsProblem, search: Search) -> dict[str, Policy]:
+    def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Policy]:
         return compare_with_early(season, search.early, effort=search.effort, progress=search.progress)
 
-    def run_rivals(self, season: RoundsProblem, search: Search) -> dict[str, Slate]:
+    def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate]:
         keys = [key for key, method in self.methods.items() if key != "best" and not method.why_not(season)]
         return {
             key: self.run(season, key, search.stage(done / len(keys), (done + 1) / len(keys)))
             for done, key in enumerate(keys)
         }
 
-    def keep_limit(self, season: RoundsProblem, limit: RiskLimit, search: Search, compare: bool = False) -> WithinRisk:
+    def keep_limit(
+        self, season: RoundsProblem, limit: RiskLimit, search: SearchOptions, compare: bool = False
+    ) -> WithinRisk:
         if not limit.can_be_kept:
             return WithinRisk(score_by_worth(season.problem, rounds.solve(season, ADDS_NO_RISK)), limit)
         if season.rounds == 1:
@@ -181,7 +187,7 @@ class _SeasonSolver(Solver):
         rivals = {key: policy for key, policy in found.compared.items() if key != "best"}
         return WithinRisk(score_by_worth(season.problem, at_penalty), limit, rivals)
 
-    def score(self, season: RoundsProblem, first: set[int], search: Search) -> PlannedSlate:
+    def score(self, season: RoundsProblem, first: set[int], search: SearchOptions) -> PlannedSlate:
         if search.max_risk is None:
             return PlannedSlate.of(rounds.evaluate(season, first, effort=search.effort, progress=search.progress))
         slate = self.find_best(starting_with(season, first), search)

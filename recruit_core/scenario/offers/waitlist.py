@@ -12,7 +12,7 @@ from recruit_core.methods import Progress, stage
 from recruit_core.offers.problem import Problem, area_costs, area_numbers
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.offers.risk_limit import RiskLimit
-from recruit_core.scenario.offers.solvers import BATCH, Search
+from recruit_core.scenario.offers.solvers import BATCH, SearchOptions
 from recruit_core.years import years_for
 
 FULL_SEARCH_LIMIT = 2_000
@@ -116,7 +116,7 @@ class Vacancies:
         if self.next_pins and self.limit and not RiskLimit.on(after, self.limit.most).can_be_kept:
             return NextInLine(leaver, (), proven=False)
         is_small = len(self.pending) * (len(self.problem) - len(offered)) <= FULL_SEARCH_LIMIT
-        search = Search(1.0 if is_small else 0.0, self.limit.most if self.limit else None)
+        search = SearchOptions(1.0 if is_small else 0.0, self.limit.most if self.limit else None)
         slate = BATCH.find_best(RoundsProblem(after, 1), search)
         return NextInLine(leaver, tuple(sorted(set(slate.selected) - offered)), slate.proven_optimal)
 

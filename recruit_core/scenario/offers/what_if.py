@@ -20,7 +20,7 @@ from recruit_core.scenario.offers.plan import Plan, room_of, search_like, spans_
 from recruit_core.scenario.offers.problem import breaks_a_rule, rounds_left, with_limits_of
 from recruit_core.scenario.offers.room import Breach, room_left
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
-from recruit_core.scenario.offers.solvers import BATCH, QUICK_EFFORT, SEASON, Search
+from recruit_core.scenario.offers.solvers import BATCH, QUICK_EFFORT, SEASON, SearchOptions
 
 TRIALS = 100
 """How many times the guesses are disturbed. The page gives its findings "out of 100"."""
@@ -81,7 +81,7 @@ def try_other_guesses(
         return robustness(
             problem, selected, rng, score_error=score_error, chance_error=chance_error, trials=TRIALS, progress=progress
         )
-    search = Search(sweep_effort(problem), plan.limit.most)
+    search = SearchOptions(sweep_effort(problem), plan.limit.most)
 
     def choose(truth: Problem) -> Slate:
         return BATCH.find_best(RoundsProblem(truth, 1), search)
@@ -186,5 +186,5 @@ def try_second_round(plan: Plan, calls: CallList, progress: Progress | None = No
     is_floor = season == RoundsProblem(plan.priced, 2) and not breaks_a_rule(plan.problem, plan.chosen)
     if len(season) > LONG_ROSTER and is_floor and gain > next_to_nothing:
         return SecondRound(gain, best.utility, is_floor=True)
-    gain = SEASON.run(season, "call-list", Search(QUICK_EFFORT, progress=progress)).utility - best.utility
+    gain = SEASON.run(season, "call-list", SearchOptions(QUICK_EFFORT, progress=progress)).utility - best.utility
     return SecondRound(gain if gain > next_to_nothing else 0.0, best.utility, is_floor=False)

@@ -59,7 +59,7 @@ def _is_open(token: str) -> bool:
 def _follow(token: str) -> None:
     try:
         shared = follow_link(storage.database(), token.strip())
-        state.start(shared.scenario, state.Work.for_link(token))
+        state.start(shared.scenario, state.OpenWork.for_link(token))
     except RecruitError as problem:
         # Going on to the sample would let it pass for the plan that was sent.
         _stop(problem, "Go on without it", st.query_params.clear)

@@ -25,7 +25,7 @@ class Moment:
     """All that an undo brings back."""
 
     scenario: Scenario
-    work: state.Work
+    work: state.OpenWork
     waiting: draft.Draft | None
     upload: draft.Upload | None
 

@@ -66,7 +66,7 @@ def is_unkept() -> bool:
     return state.current() != (work.stored.scenario if work.stored else work.to_be_had_again)
 
 
-def take(version: Version, work: state.Work) -> None:
+def take(version: Version, work: state.OpenWork) -> None:
     """Open what the store holds."""
     state.start(version.scenario, work)
     draft.forget()
@@ -86,7 +86,7 @@ def _keep_on(shelf: KeptWork) -> None:
         st.session_state[_TROUBLE] = Conflict(shelf.load(work.id))
 
 
-def _switch(shelf: KeptWork, last: state.Work | None, work: state.Work) -> None:
+def _switch(shelf: KeptWork, last: state.OpenWork | None, work: state.OpenWork) -> None:
     """Work that was left stays kept, unless it is a sample that was only looked at."""
     if last is None or last is work:
         return
@@ -99,7 +99,7 @@ def _switch(shelf: KeptWork, last: state.Work | None, work: state.Work) -> None:
         shelf.reopen(work.id)
 
 
-def _catch_up(shelf: KeptWork, work: state.Work, seen: Version) -> None:
+def _catch_up(shelf: KeptWork, work: state.OpenWork, seen: Version) -> None:
     """A tab with no change of its own follows the other. A roster that waits is such a change."""
     if _revision(shelf, work) == seen.revision:
         return
@@ -110,5 +110,5 @@ def _catch_up(shelf: KeptWork, work: state.Work, seen: Version) -> None:
     notice.say("This plan was changed in another tab, and now shows those changes.", warn=True)
 
 
-def _revision(shelf: KeptWork, work: state.Work) -> str | None:
+def _revision(shelf: KeptWork, work: state.OpenWork) -> str | None:
     return next((entry.revision for entry in shelf.all() if entry.id == work.id), None)

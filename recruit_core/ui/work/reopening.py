@@ -55,7 +55,7 @@ def open_kept(shelf: KeptWork, entry: Kept, link: str = "") -> None:
     """Carry on with a piece of kept work."""
     if (version := shelf.load(entry.id)) is None:
         raise StoreError("That work is no longer kept.")
-    keeping.take(version, state.Work(entry.id, link=link))
+    keeping.take(version, state.OpenWork(entry.id, link=link))
     notice.say(f"Reopened as you left it on {day_and_time(entry.changed_at)}.")
 
 

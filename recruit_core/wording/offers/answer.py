@@ -24,7 +24,7 @@ Row = Callable[[Plan], Iterator[str]]
 REPLY_WORDS = {Reply.OPEN: "No offer", Reply.PENDING: "Pending", Reply.ACCEPTED: "Accepted", Reply.DECLINED: "Declined"}
 
 
-class Finding(NamedTuple):
+class Conclusion(NamedTuple):
     """What a view has found: one sentence, and the lines that bear it out."""
 
     headline: str

@@ -14,7 +14,7 @@ from recruit_core.scenario.offers.decisions import Decision, Tie, find_tie_of, f
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
 from recruit_core.scenario.offers.room import find_breach
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
-from recruit_core.wording.offers.answer import Finding
+from recruit_core.wording.offers.answer import Conclusion
 from recruit_core.wording.offers.areas import say_how_full
 from recruit_core.wording.offers.causes import explain_causes, say_offers_used_up, say_thresholds
 from recruit_core.wording.offers.limits import explain_breach, explain_excess_risk, name_limit, say_above_limit
@@ -25,7 +25,7 @@ _MOST_TIES = 3
 _MOST_NAMES = 4
 
 
-def explain_decision(plan: Plan, decision: Decision) -> Finding:
+def explain_decision(plan: Plan, decision: Decision) -> Conclusion:
     """Where someone stands, and why."""
     return _Reasons(plan, decision).explain()
 
@@ -66,7 +66,7 @@ class _Reasons:
         causes = {cause.kind for trial in decision.trials or () if trial.lets_in for cause in trial.lifted}
         self.blames_the_cap = causes == {"offers"}
 
-    def explain(self) -> Finding:
+    def explain(self) -> Conclusion:
         plan = self.plan
         decision = self.decision
         if finding := self._explain_without_figures():
@@ -89,14 +89,16 @@ class _Reasons:
                 lines.append(self._explain_no_room())
             if spans_rounds(plan):
                 lines.append(self._state_facts())
-        return Finding(f"{headline}.", lines)
+        return Conclusion(f"{headline}.", lines)
 
-    def _explain_without_figures(self) -> Finding | None:
+    def _explain_without_figures(self) -> Conclusion | None:
         """The reason for someone who has replied, whom a broken limit bars, or whose pin waits for room."""
         plan = self.plan
         room = room_of(plan)
         if replied := _REPLIES.get(plan.scenario.roster.candidates[self.index].reply):
-            return Finding(f"{self.name} {replied}.", ["That is a recorded reply, so there is nothing left to decide."])
+            return Conclusion(
+                f"{self.name} {replied}.", ["That is a recorded reply, so there is nothing left to decide."]
+            )
         if self.index not in room.barred and self.index not in room.waiting:
             return None
         if breach := find_breach(room.breaches, plan.problem, self.index):
@@ -104,10 +106,10 @@ class _Reasons:
         else:
             reason = f"Your {name_limit(room.waiting[self.index])} leaves no room for another offer."
         if self.index in plan.chosen.selected:
-            return Finding(f"{self.name} is in only because you chose your own slate.", [reason])
+            return Conclusion(f"{self.name} is in only because you chose your own slate.", [reason])
         if self.index in room.waiting:
-            return Finding(f"{self.name} is pinned in, but gets no offer now.", [reason])
-        return Finding(f"{self.name} is out.", [reason])
+            return Conclusion(f"{self.name} is pinned in, but gets no offer now.", [reason])
+        return Conclusion(f"{self.name} is out.", [reason])
 
     def _is_pinned(self, slate: Slate) -> bool:
         """Whether a pin puts the person where this slate has them. The chair's own slate can break one."""

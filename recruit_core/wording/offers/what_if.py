@@ -9,7 +9,7 @@ from recruit_core.offers import Slate
 from recruit_core.phrases import a_chance, count, in_points, listed, percent, points, rounded_down, share, tenths
 from recruit_core.scenario.offers.plan import Plan, room_of, spans_rounds
 from recruit_core.scenario.offers.what_if import Alternatives, SecondRound, Timing, find_bar_to_rounds
-from recruit_core.wording.offers.answer import Finding, count_offers, say_range, say_range_ends
+from recruit_core.wording.offers.answer import Conclusion, count_offers, say_range, say_range_ends
 from recruit_core.wording.offers.areas import say_relative_gain
 from recruit_core.wording.offers.assumptions import illustrate_swing
 from recruit_core.wording.offers.limits import explain_excess_risk, name_implied_penalty, name_limit
@@ -28,12 +28,12 @@ _NO_LOSS = 1e-9
 _KNOWING_THE_TRUTH = "against the slate we would choose if we knew the truth"
 
 
-def describe_limited_plan(plan: Plan, limited: Plan) -> Finding:
+def describe_limited_plan(plan: Plan, limited: Plan) -> Conclusion:
     """The plan that is `limited` in its chance of going over, beside the one that the chair has."""
     limit = limited.limit
     assert limit
     if not limit.can_be_kept:
-        return Finding(f"A limit of {share(limit.most)} cannot be kept.", [explain_excess_risk(limit)])
+        return Conclusion(f"A limit of {share(limit.most)} cannot be kept.", [explain_excess_risk(limit)])
     new = limited.chosen
     present = plan.chosen
     action = f"make {count_offers(len(limited.new_offers), are_further=len(limited.new_offers) < len(new.selected))}"
@@ -49,7 +49,7 @@ def describe_limited_plan(plan: Plan, limited: Plan) -> Finding:
         )
     if name_implied_penalty(limit) not in limited.proof and not room_of(limited).closed_by:
         lines.append(f"The limit implies a penalty of about {points(limited.priced.penalty)} per extra person.")
-    return Finding(f"With a limit of {share(limit.most)}, {action}.", lines)
+    return Conclusion(f"With a limit of {share(limit.most)}, {action}.", lines)
 
 
 def warn_map_ignores_limit(plan: Plan) -> str:
@@ -64,7 +64,7 @@ def warn_map_ignores_limit(plan: Plan) -> str:
     )
 
 
-def describe_map(plan: Plan, grid: SlateMap) -> Finding:
+def describe_map(plan: Plan, grid: SlateMap) -> Conclusion:
     """Who is in at every number of seats and every penalty, and who is on the edge."""
     shares = grid.share_in
     always = plan.names(plan.ranked(np.flatnonzero(shares == 1).tolist()))
@@ -79,7 +79,7 @@ def describe_map(plan: Plan, grid: SlateMap) -> Finding:
     if edge:
         lines.append(f"On the edge: {listed(edge)}.")
     unsure = count(len(edge), "is", "are") if edge else "nobody is"
-    return Finding(f"{count_people(len(always))} in regardless; {unsure} on the edge.", lines)
+    return Conclusion(f"{count_people(len(always))} in regardless; {unsure} on the edge.", lines)
 
 
 def count_people(number: int) -> str:
@@ -92,7 +92,7 @@ def list_runs(runs: Runs) -> str:
     return ", ".join(f"{points(low)} to {points(high)}" if high > low else points(low) for low, high in runs) or "None"
 
 
-def describe_guesses(plan: Plan, trials: Robustness) -> Finding:
+def describe_guesses(plan: Plan, trials: Robustness) -> Conclusion:
     """How steady the chosen slate is if the scores and chances are off."""
     chosen = plan.chosen
     risk = _say_most_risk(float(np.quantile(trials.chances_over, 0.9)))
@@ -118,7 +118,7 @@ def describe_guesses(plan: Plan, trials: Robustness) -> Finding:
     elif chosen.selected:
         stay = count(steady, "stays", "stay") if steady else "none stays"
         lines.append(f"Of its {len(chosen.selected):,} people, {stay} {often}.")
-    return Finding(f"If our guesses are off, the slate {outcome}.", lines)
+    return Conclusion(f"If our guesses are off, the slate {outcome}.", lines)
 
 
 def _say_most_risk(chance: float) -> str:
@@ -145,7 +145,7 @@ def define_years(swing: float) -> str:
     )
 
 
-def describe_years(plan: Plan, swing: float, years: Years, independent: Slate) -> Finding:
+def describe_years(plan: Plan, swing: float, years: Years, independent: Slate) -> Conclusion:
     """How the same offers fare under this `swing`: in a good year, in a bad one, and over all years."""
     planned = plan.problem.swing
     basis = f"allows for a swing of {planned:.3g}" if planned else "assumes independent replies"
@@ -161,7 +161,7 @@ def describe_years(plan: Plan, swing: float, years: Years, independent: Slate) -
     else:
         lines.append(f"Your plan {basis}, and its offers are kept as they are here.")
     risk = percent(years.overall.chance_over)
-    return Finding(f"Over good and bad years together, the chance of going over is {risk}.", lines)
+    return Conclusion(f"Over good and bad years together, the chance of going over is {risk}.", lines)
 
 
 def label_timing(timing: Timing, planned: Timing) -> str:
@@ -174,13 +174,13 @@ def label_timing(timing: Timing, planned: Timing) -> str:
     return "Everyone replies in time" if timing.answer_rate == 1 else f"{percent(timing.answer_rate)} reply in time"
 
 
-def describe_timings(plan: Plan, found: Alternatives) -> Finding:
+def describe_timings(plan: Plan, found: Alternatives) -> Conclusion:
     """The worth of one more round, and of faster replies."""
     if breach := find_bar_to_rounds(plan):
         why = "Declines could make room later. These figures count on none, so they cannot show what that is worth."
         if not breach.declines_needed:
             why = "No decline would make room, whatever the timing."
-        return Finding(f"No round can add anyone while your {name_limit(breach.limit)} is broken.", [why])
+        return Conclusion(f"No round can add anyone while your {name_limit(breach.limit)} is broken.", [why])
 
     def say_gain(timing: Timing) -> str:
         return in_points(found.gain(timing)) if found.gains_measurably(timing) else "nothing that we can measure"
@@ -205,8 +205,8 @@ def describe_timings(plan: Plan, found: Alternatives) -> Finding:
         lines.append(warn_unproven("plan"))
     one_more = Timing(rounds + 1, rate)
     if one_more not in found.plans:
-        return Finding("No more rounds can be planned.", lines)
-    return Finding(f"One more round would add {say_gain(one_more)}.", lines)
+        return Conclusion("No more rounds can be planned.", lines)
+    return Conclusion(f"One more round would add {say_gain(one_more)}.", lines)
 
 
 def describe_second_round(plan: Plan, found: SecondRound) -> str:
