@@ -205,7 +205,8 @@ class Parameters:
 
     Attributes:
         work: The unit of the driver's allowances. The longest that any plan takes is in proportion to it.
-        most_candidates: The size of roster beyond which a search's work for each candidate stops growing.
+        most_candidates: The size of roster beyond which a search's work for each candidate stops growing, and a
+            gap that is close enough already is not narrowed.
         people_for_full_batch: Above so many people, a single batch that is one step of a season gets less effort.
     """
 

@@ -170,7 +170,7 @@ def pick_best_rule(rules: Sequence[SomeRule], budget: WorkBudget, params: PlayPa
 
 def play_trial(rule: Rule, work: float, budget: WorkBudget, params: PlayParameters) -> Play:
     """Like `play`, but with all the seasons that the `params` ask for. Listing states may take so much `work`."""
-    trial = WorkBudget(work, lambda _: budget.spend(0), budget)
+    trial = WorkBudget(work, lambda _: budget.report_spending(), budget)
     return play(rule, trial, replace(params, least_seasons=params.seasons))
 
 

@@ -13,6 +13,8 @@ from recruit_core.rounds.problem import RoundsProblem, first_batch, is_one_batch
 STEP_WORK = 6e7
 """About the most work that is done between two reports of progress."""
 
+_WORK_BETWEEN_REPORTS = 1e6
+
 
 class OutOfWork(Exception):
     """A step that cannot know its cost beforehand has used up its budget. Its caller has a cheaper way."""
@@ -32,6 +34,7 @@ class WorkBudget:
         self._whole = whole
         self._shared_out = 0.0
         self._done = 0.0
+        self._reported_at = 0.0
 
     @property
     def left(self) -> float:
@@ -46,10 +49,17 @@ class WorkBudget:
 
     def spend(self, work: float) -> None:
         """Count work that has to be done, even if it is more than is left."""
-        budget: WorkBudget | None = self
-        while budget:
-            budget.spent += work
-            budget = budget._whole
+        self.spent += work
+        outermost = self
+        while outermost._whole:
+            outermost = outermost._whole
+            outermost.spent += work
+        if outermost.spent - outermost._reported_at >= _WORK_BETWEEN_REPORTS:
+            outermost._reported_at = outermost.spent
+            self.report_spending()
+
+    def report_spending(self) -> None:
+        """Say that the step is as far along as its spending."""
         self.report(self.spent / max(self.allowed, 1))
 
     def charge(self, work: float) -> None:

@@ -50,7 +50,7 @@ def test_a_relaxed_round_earns_at_least_any_set_of_offers(seed):
     size, room, slope = 5, int(rng.integers(0, 7)), rng.uniform(-2, 8)
     after = rng.normal(0, 6, rng.integers(1, 5))
     chances, gains, weights = rng.random(size), rng.normal(2, 3, size), any_weights(rng, size, 1)
-    worth = RelaxedRound(after, Offers(0, chances, gains, {}, room, slope), weights, record=False).worth
+    worth = RelaxedRound(after, Offers(0, chances, gains, {}, room, slope), weights, False, unlimited()).worth
     going_on = np.append(after, after[-1] - slope * np.arange(1, size + 1))
     for count in range(min(len(after), room + 1)):
         earned = [going_on[count]] + [

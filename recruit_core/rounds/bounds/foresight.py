@@ -68,12 +68,13 @@ class ForesightBound:
         # The weights fall away from the middle, so a year's inner neighbour comes before it.
         for year in np.argsort(-weights.round(12), kind="stable").tolist():
             near = min(self._searches, key=lambda other: abs(other - year), default=None)
+            gap = weights @ (bounds - known.utilities)
             share = params.work_under_swing * weights[year]
+            if gap <= close_enough and len(model) > job.params.most_candidates:
+                break
             if near is None:
                 share += params.work_for_first_year
-            elif weights[year] * (jensen - bounds)[near] * job.effort <= params.least_narrowing * (
-                weights @ (bounds - known.utilities)
-            ):
+            elif weights[year] * (jensen - bounds)[near] * job.effort <= params.least_narrowing * gap:
                 continue
             goal = Goal(float(known.utilities[year]), close_enough, known.calls[year])
             allowed = job.effort * usual_work * (share if model.swings else 1)

@@ -82,18 +82,18 @@ def relax(
         chances = model.chances[t] * model.may_ask(t)
         chances[: model.pinned] = 0
         pinned = model.pinned if t == 0 else 0
+        budget.charge(pinned * (table.size + 2_000))
         # The pinned reply last, so that nobody is chosen in the light of their replies.
         for i in range(pinned):
             table = average_over_person(
                 table, model.chances[0, i], reward=model.values[i], beyond=table[..., -1] - slope
             )
         offers = Offers(t, chances, chances * model.values - prices, axes, model.cap - pinned, slope)
-        ways = [RelaxedRound(table, offers, weights, follow) for weights in weighings]
+        ways = [RelaxedRound(table, offers, weights, follow, budget) for weights in weighings]
         worths = np.array([way.worth for way in ways])
         table = worths.min(axis=0)
         stages.append((ways, worths.argmin(axis=0)))
         useful[[i for way in ways for i in way.useful]] = True
-        budget.charge(sum(way.work for way in ways) * (1.0 if follow else 0.6) + pinned * (table.size + 2_000))
 
     start = (1,) * len(tracked) + (0,)
     calls = np.zeros(len(model))

@@ -16,6 +16,7 @@ import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.poisson_binomial import add_person_capped, average_over_person
+from recruit_core.rounds.work import WorkBudget
 
 STEP_OVERHEAD = 8_000
 """The work that trying one person counts as, beside the size of the table."""
@@ -71,10 +72,9 @@ class RelaxedRound:
     Attributes:
         worth: The table before the round.
         useful: Those who are asked in some state.
-        work: The work that it took.
     """
 
-    def __init__(self, after: Floats, offers: Offers, weights: Weights, record: bool) -> None:
+    def __init__(self, after: Floats, offers: Offers, weights: Weights, record: bool, budget: WorkBudget) -> None:
         self._offers = offers
         self._weights = weights
         self._commitments = weights.commitments(offers.room)
@@ -88,10 +88,11 @@ class RelaxedRound:
         cheapest = (-np.diff(after)).min(initial=offers.slope)
         worth_trying = gains > offers.chances * cheapest
         worth_trying[list(offers.tracked)] = True
-        tried = np.flatnonzero(worth_trying & (offers.chances > 0)).tolist()
-        for i in tried:
+        work = (table.size + STEP_OVERHEAD + 10 * after.size) * (1.0 if record else 0.6)
+        budget.charge(2 * work)
+        for i in np.flatnonzero(worth_trying & (offers.chances > 0)).tolist():
+            budget.charge(work)
             self._try_offer(table, i, gains[i], record)
-        self.work = (len(tried) + 2) * (table.size + STEP_OVERHEAD)
         room = np.maximum(offers.room - np.arange(after.shape[-1]), 0)
         made, total = np.indices(self._commitments)
         table[..., (total if weights.are_counts else made)[..., None] > room] = _UNREACHED

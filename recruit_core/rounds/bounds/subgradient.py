@@ -19,7 +19,7 @@ from recruit_core.rounds.work import Job, OutOfWork, WorkBudget
 _LIKELY_CALL = 1e-3
 _MOST_WORK_FOR_A_STEP = 8e7
 # `relax` skips those who are not worth trying, so it takes at least about this share of its most work.
-_LEAST_SHARE_TRIED = 0.1
+_LEAST_SHARE_TRIED = 0.3
 
 
 class Goal(NamedTuple):
