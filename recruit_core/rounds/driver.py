@@ -39,7 +39,7 @@ PLANNERS: dict[str, Callable[[Job, WorkBudget], Policy]] = {
 }
 
 ALLOWANCES = {
-    "call-list": 1.0,
+    "call-list": 1.3,
     "replan": 0.7,
     "one-per-seat": 0.3,
     "fill-seats": 0.3,

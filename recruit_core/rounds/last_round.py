@@ -31,15 +31,17 @@ def fit_last_round(played: Play, limit: float, params: RiskParameters, budget: W
         return None
     rows = np.flatnonzero(turn.states.accepted < played.model.seats)
     rows = rows[np.argsort(-turn.weights[rows].sum(axis=1).round(12), kind="stable")][: params.most_states]
-    menus = [_Menu.of(turn.states[row : row + 1], turn.offers[row], turn.weights[row], params, budget) for row in rows]
-    picks = _solve_knapsack(menus, limit - played.chance_over, params.most_points)
     offers = turn.offers.copy()
     risk = played.chance_over
-    changed = {}
-    for row, menu, pick in zip(rows.tolist(), menus, picks, strict=True):
-        if pick:
-            offers[row] = changed[turn.states.key(row)] = menu.offers[pick]
+    for _ in range(params.passes):
+        menus = [_Menu.of(turn.states[row : row + 1], offers[row], turn.weights[row], params, budget) for row in rows]
+        picks = _solve_knapsack(menus, limit - risk, params.most_points)
+        for row, menu, pick in zip(rows, menus, picks, strict=True):
+            offers[row] = menu.offers[pick]
             risk += menu.risks[pick]
+        if not any(picks):
+            break
+    changed = {turn.states.key(row): offers[row] for row in rows.tolist() if (offers[row] != turn.offers[row]).any()}
     if risk > limit or not changed:
         return None
     turns = [*played.turns[:-1], Turn(turn.states, turn.weights, offers)]

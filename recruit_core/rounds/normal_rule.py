@@ -99,6 +99,8 @@ class NormalRule(Rule):
             new = np.take_along_axis(new, order[None], axis=2)
         before = held.sum(axis=2, keepdims=True) + np.cumsum(new, axis=2) - new
         before[0] += states.accepted[:, None]
+        # An acceptance is likelier in a good year, when more of the others accept too.
+        before[0] += before[1] * new[1] / (new[0] + 1e-300)
         gains = new[0] * (values - _expect_slopes(model.costs[None], 0, before, caution))
         gains[np.cumsum(able, axis=1) > states.room[:, None]] = -np.inf
         sizes = np.column_stack([np.zeros(len(states)), np.cumsum(gains, axis=1)]).argmax(axis=1)

@@ -81,7 +81,7 @@ class ListParameters:
     tilts: tuple[float, ...] = (0.0, 0.15, 0.4, 1.0, -0.1, 0.07, 0.25, 0.6, 2.0, -0.3)
     late_powers: tuple[float, ...] = (1.0, 0.0, 0.4, 2.5)
     trial_seasons: int = 600
-    cautions: tuple[float, ...] = (0.7, 0.2, 1.4)
+    cautions: tuple[float, ...] = (0.7, 1.4, 2.5, 0.2)
 
 
 @dataclass(frozen=True)
@@ -182,7 +182,7 @@ class RiskParameters:
         deviations: The standard errors by which a simulated figure is marked down.
         most_in_first: Up to so many offers, the first rounds on both sides of the limit are refitted.
         most_states, most_dropped: The likeliest states whose last round is changed, and the offers it may drop.
-        most_points: The size of the Pareto set in the knapsack that chooses those changes.
+        passes, most_points: How often that is done, and the size of the Pareto set in the knapsack that chooses.
     """
 
     first_guess: float = 0.3
@@ -196,6 +196,7 @@ class RiskParameters:
     most_in_first: int = 30
     most_states: int = 40
     most_dropped: int = 6
+    passes: int = 2
     most_points: int = 1000
 
 
