@@ -64,7 +64,8 @@ class ListParameters:
         tilts: Multiples of the price of variance, by which chance counts beside score in a ranking.
         late_powers: With late replies, a later round is trusted with the answer rate to each of these powers.
         trial_seasons: The simulated seasons that choose between those.
-        cautions: The margins that the normal rule tries, in standard deviations. The first is for effort 0.
+        normal_tilts, cautions: The tilts that the normal rule tries, and its margins in standard deviations. The first
+            margin is for effort 0.
     """
 
     work: float = 4e7
@@ -81,6 +82,7 @@ class ListParameters:
     tilts: tuple[float, ...] = (0.0, 0.15, 0.4, 1.0, -0.1, 0.07, 0.25, 0.6, 2.0, -0.3)
     late_powers: tuple[float, ...] = (1.0, 0.0, 0.4, 2.5)
     trial_seasons: int = 600
+    normal_tilts: tuple[float, ...] = (2.5, 0.3, 1.0)
     cautions: tuple[float, ...] = (0.7, 1.4, 2.5, 0.2)
 
 
@@ -208,12 +210,12 @@ class Parameters:
         work: The unit of the driver's allowances. The longest that any plan takes is in proportion to it.
         most_candidates: The size of roster beyond which a search's work for each candidate stops growing, and a
             gap that is close enough already is not narrowed.
-        people_for_full_batch: Above so many people, a single batch that is one step of a season gets less effort.
+        large_batch_work: If a single batch takes more work at effort 0, it gets no more as a step of a season.
     """
 
     work: float = 1e9
     most_candidates: int = 1500
-    people_for_full_batch: int = 2000
+    large_batch_work: float = 1.5e7
     play: PlayParameters = field(default_factory=PlayParameters)
     replan: ReplanParameters = field(default_factory=ReplanParameters)
     lists: ListParameters = field(default_factory=ListParameters)

@@ -14,7 +14,7 @@ from recruit_core.rounds.playing import estimate_work, play
 from recruit_core.rounds.policy import Policy, describe_play, make_policy, tighten_bound
 from recruit_core.rounds.problem import is_one_batch
 from recruit_core.rounds.states import UNASKED, Rule, States
-from recruit_core.rounds.work import Job, WorkBudget
+from recruit_core.rounds.work import Job, WorkBudget, estimate_batch_work
 
 
 def plan_one_batch(job: Job, slate: Slate, budget: WorkBudget) -> Policy:
@@ -49,13 +49,6 @@ def replan(job: Job, budget: WorkBudget) -> Policy:
     if is_quick:
         return make_policy(job, played, "Its later rounds come from the quick search, without a proof.")
     return make_policy(job, played)
-
-
-def estimate_batch_work(model: SeasonModel, effort: float) -> float:
-    """Roughly the work of the search for a single batch among the model's people, at an effort of 0 or 1."""
-    areas = len(model.areas or ()) if model.has_area_costs else 0
-    quick = 3e5 + 1.5e5 * areas + (1_000 + 60 * len(model.yearly)) * len(model)
-    return quick * (1 + 2 * effort)
 
 
 class OneBatch(Rule):

@@ -107,5 +107,13 @@ class Job:
         return self._batches[effort]
 
     def limit_batch_effort(self, effort: float) -> float:
-        """The effort for a single batch that is only one step of a season's plan. It is less on a long roster."""
-        return effort * min(self.params.people_for_full_batch / max(len(self.season), 1), 1.0) ** 2
+        """The effort for a single batch that is only one step of a season's plan: 0 if even that takes long."""
+        return effort if estimate_batch_work(self.model, 0) <= self.params.large_batch_work else 0.0
+
+
+def estimate_batch_work(model: SeasonModel, effort: float) -> float:
+    """Roughly the work of the search for a single batch among the model's people, at an effort of 0 or 1."""
+    work = (1_000 + 60 * len(model.yearly)) * len(model)
+    if model.areas and model.has_area_costs:
+        work = 2 * work + 150_000 * len(model.areas)
+    return (300_000 + work) * (1 + 2 * effort)

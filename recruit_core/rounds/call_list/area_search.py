@@ -14,8 +14,7 @@ from recruit_core.rounds.call_list.area_tables import Terms
 from recruit_core.rounds.call_list.search import search_list
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.playing import Play, can_afford, estimate_work, for_trials, play_trial
-from recruit_core.rounds.replan import estimate_batch_work
-from recruit_core.rounds.work import Job, WorkBudget
+from recruit_core.rounds.work import Job, WorkBudget, estimate_batch_work
 
 # A place is in play if the person there is called with more than this chance.
 _IN_PLAY = 0.02
@@ -32,15 +31,18 @@ _Change = dict[int, Indices]
 def search_area_lists(job: Job, model: SeasonModel, budget: WorkBudget) -> AreaListsRule | None:
     """The best lists and terms found; None if their tables do not fit the budget."""
     params = job.params.areas
-    if estimate_batch_work(model, 0) > budget.left / 8:
+    lean_year = job.params.lists.lean_year
+    # The lists' size is known well enough before the single batch, which is itself slow where they are too large.
+    rough = AreaListsRule(_cut_to_reach(model, (), lean_year), Terms(price=0, fee=0, usual_chance=0.4, carry_on=1))
+    if not can_afford(rough, budget.left / 3) or estimate_batch_work(model, 0) > budget.left / 8:
         return None
     batch = solve(job.season.problem, effort=0)
     budget.spend(estimate_batch_work(model, 0))
     terms = suggest_terms(job.season.problem, batch, model)
     # People stand by score. Those who must wait go behind the rest.
-    model = _cut_to_reach(model, batch, job.params.lists.lean_year)
+    model = _cut_to_reach(model, batch.selected, lean_year)
     model = model.take(np.argsort(model.not_yet, kind="stable"))
-    if not can_afford(AreaListsRule(model, terms), budget.allowed / 3):
+    if not can_afford(AreaListsRule(model, terms), budget.left / 2):
         return None
     effort = min(job.effort, _MOST_EFFORT)
     search = _Search(job, model, terms, budget)
@@ -82,11 +84,11 @@ def suggest_terms(problem: Problem, batch: Slate, model: SeasonModel) -> Terms:
     )
 
 
-def _cut_to_reach(model: SeasonModel, batch: Slate, lean_year: float) -> SeasonModel:
+def _cut_to_reach(model: SeasonModel, batch: tuple[int, ...], lean_year: float) -> SeasonModel:
     """The model without those far below what an unlucky season reaches in their area, unless the `batch` has them."""
     assert model.areas
     chances = model.yearly.in_a_lean_year(lean_year)[-1]
-    kept = np.isin(model.people, batch.selected) | model.must_ask(0)
+    kept = np.isin(model.people, batch) | model.must_ask(0)
     for members in model.areas.members:
         wanted = max(model.chances[0, members] @ kept[members], max(model.seats, 0) * len(members) / len(model))
         before = np.cumsum(chances[members]) - chances[members]

@@ -86,6 +86,6 @@ def _search_normal_rule(job: Job, model: SeasonModel, budget: WorkBudget) -> Rul
     if not job.effort:
         return rule
     trials = for_trials(job.params.play, params.trial_seasons)
-    rankings = dict.fromkeys([rule.ranking, *list_rankings(model, params.tilts[:3])[::-1]])
+    rankings = dict.fromkeys([rule.ranking, *list_rankings(model, params.normal_tilts)[::-1]])
     rule = pick_best_rule([NormalRule(model, ranking, rule.caution) for ranking in rankings], budget.part(0.6), trials)
     return pick_best_rule([NormalRule(model, rule.ranking, caution) for caution in params.cautions], budget, trials)
