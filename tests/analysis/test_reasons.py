@@ -23,6 +23,7 @@ def assert_flips_where_stated(problem, reason):
         assert not reason.flip_chance or not is_in("probabilities", reason.flip_chance - 1e-5)
 
 
+@pytest.mark.slow(keep=10)
 @pytest.mark.parametrize("person", [0, 3, 4, 7, 8])
 def test_the_cost_of_the_opposite_and_the_points_at_which_it_flips(problem, person):
     reason = explain(problem, person)
@@ -116,6 +117,7 @@ def test_a_threshold_of_zero_or_beyond_certainty():
     assert explain(Problem([4, 5], [0.4, 1], 1, 20), 0).flip_chance is None
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("person", [0, 4, 8])
 def test_reasons_are_scored_under_the_swing(problem, person):
     problem = problem.replace(swing=0.9)

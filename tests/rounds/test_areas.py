@@ -45,6 +45,7 @@ def test_the_mixed_cases_are_solved_and_earn_what_is_stated(case):
     assert oracle.played(season, policy.next_offers)[0] == pytest.approx(policy.utility, abs=1e-5)
 
 
+@pytest.mark.slow
 @settings(max_examples=70)
 @given(TINY)
 def test_best_is_the_optimum(season):
@@ -66,6 +67,7 @@ def test_every_method_is_lawful_and_earns_what_it_states(season, key):
         assert sum(area.expected_penalty for area in policy.areas) <= policy.expected_penalty + near(season)
 
 
+@pytest.mark.slow
 @settings(max_examples=50)
 @given(TINY, st.floats(-3, 12), st.sampled_from([0, 1.5]))
 def test_each_bound_holds_alone_at_any_terms(season, price, fee):
@@ -79,6 +81,7 @@ def test_each_bound_holds_alone_at_any_terms(season, price, fee):
         )
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(("loss", "cap"), [("L1+", None), ("L2+", None), ("L1+", 3)])
 def test_the_lists_come_near_the_optimum_and_their_bound_is_tighter_than_jensens(loss, cap):
     season = by_area(ordinary(10, 3, 2, loss=loss, max_offers=cap), 3)
@@ -113,6 +116,7 @@ def test_the_acceptance_of_a_faded_offer_counts_in_its_area_under_a_swing():
     )
 
 
+@pytest.mark.slow
 def test_a_long_season_beats_every_baseline_and_earns_what_it_states():
     season, shares = by_area(ordinary(120, 12, 3, 0.05, 0.6, swing=0.25), 4), []
     policies = rounds.compare(season, progress=shares.append)

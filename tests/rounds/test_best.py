@@ -15,6 +15,7 @@ from tests.rounds import oracle
 from tests.rounds.seasons import LARGE, SOLVED, best_without_exact, ordinary, season_of, tiny
 
 
+@pytest.mark.slow(keep=12)
 @pytest.mark.parametrize("case", SOLVED, ids=lambda case: f"{len(case['values'])}-{case['rounds']}-{case['loss']}")
 def test_known_optima_are_proven(case):
     policy = rounds.solve(season_of(case))
@@ -22,12 +23,14 @@ def test_known_optima_are_proven(case):
     assert policy.utility == policy.upper_bound == pytest.approx(case["optimum"], rel=1e-11)
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("loss", ["L1+", "L2+", "L1", "L2"])
 @pytest.mark.parametrize("limits", [{}, {"max_offers": 11}])
 def test_twelve_people_are_proven_whatever_the_seats(loss, limits):
     assert rounds.solve(ordinary(12, 10, 4, loss=loss, **limits)).proven_optimal
 
 
+@pytest.mark.slow
 def test_a_call_list_comes_close_to_the_optimum():
     prompt = [case for case in SOLVED if case.get("answer_rate", 1) == 1]
     shares = [rounds.solve(season_of(case), "call-list").utility / case["optimum"] for case in prompt]
@@ -35,11 +38,13 @@ def test_a_call_list_comes_close_to_the_optimum():
     assert max(shares) < 1 + 1e-11
 
 
+@pytest.mark.slow
 def test_with_late_replies_a_call_list_comes_close_too():
     seasons = [ordinary(8, 1 + seed % 4, 3, answer_rate=0.3 + seed / 12, seed=seed) for seed in range(8)]
     assert np.mean([rounds.solve(one, "call-list").utility / rounds.solve(one).utility for one in seasons]) > 0.99
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("case", LARGE, ids=lambda case: f"{len(case['values'])}-{case['rounds']}")
 def test_long_rosters_reach_the_best_known_with_a_small_gap(case):
     policy = rounds.solve(season_of(case))
@@ -53,6 +58,7 @@ def test_a_cap_keeps_the_gap_small():
     assert policy.upper_bound - policy.utility < 0.02 * policy.expected_value
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(tiny())
 def test_without_the_exact_programme_nothing_false_is_claimed(season):
@@ -72,12 +78,14 @@ def test_the_likeliest_are_solved_exactly_where_no_list_will_do():
     assert rounds.solve(longer).utility == pytest.approx(case["optimum"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rate", [1, 0.5])
 def test_compare_and_solve_agree(rate):
     season = ordinary(40, 5, 2, answer_rate=rate)
     assert rounds.compare(season) == {key: rounds.solve(season, key) for key in rounds.METHODS}
 
 
+@pytest.mark.slow
 def test_more_effort_narrows_the_gap():
     season = ordinary(60, 8, 3)
     gaps = [(p := rounds.solve(season, effort=effort)).upper_bound - p.utility for effort in (0, 0.1, 2)]
@@ -89,6 +97,7 @@ def test_many_open_offers_are_not_given_to_the_exact_programme(monkeypatch):
     assert rounds.solve(ordinary(33, 10, 2, answer_rate=0.5, must=range(30))).error > 0
 
 
+@pytest.mark.slow
 def test_a_lucky_sample_does_not_displace_the_list():
     season = ordinary(25, 7, 2, answer_rate=0.5, seed=4)
     found = rounds.compare(season)

@@ -61,6 +61,7 @@ def test_a_relaxed_round_earns_at_least_any_set_of_offers(seed):
         assert holds(worth[count], max(earned))
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(tiny(), seeds)
 def test_the_lagrangian_bound_holds_at_any_prices(season, seed):
@@ -102,6 +103,7 @@ def test_the_calls_are_the_slope_of_the_bound(tracked, joint):
         assert (moved.bound - found.bound) / 1e-7 == pytest.approx(1 - found.calls[i], abs=1e-5)
 
 
+@pytest.mark.slow
 def test_tuned_prices_give_a_bound_close_above_the_known_optima():
     excess = []
     for case in SOLVED[:24]:

@@ -87,6 +87,7 @@ def models_of_a_few_megabytes(draw):
     return model
 
 
+@pytest.mark.slow
 def test_a_sent_round_of_the_faculty_sample_is_planned_within_the_budget():
     # One thread, since each further one reserves address space that counts against the limit.
     environment = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
@@ -99,6 +100,7 @@ def test_a_sent_round_of_the_faculty_sample_is_planned_within_the_budget():
     assert 0.995 * before_sending < utility <= bound < 1.03 * utility
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(models_of_a_few_megabytes())
 def test_the_exact_programme_takes_no_more_than_predicted_nor_much_less(model):

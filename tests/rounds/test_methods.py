@@ -13,6 +13,7 @@ from tests.rounds import oracle
 from tests.rounds.seasons import ordinary, tiny
 
 
+@pytest.mark.slow
 @settings(max_examples=120)
 @given(tiny())
 def test_every_figure_is_what_playing_the_policy_gives(season):
@@ -40,6 +41,7 @@ def test_every_figure_is_what_playing_the_policy_gives(season):
             assert policy.utility == pytest.approx(optimum, **close)
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("method", ["call-list", "one-per-seat", "fill-seats", "cautious"])
 @pytest.mark.parametrize(("rate", "limits"), [(1, {}), (0.5, {}), (0.6, {"max_offers": 26, "must": [3, 4]})])
 def test_a_long_season_earns_what_is_stated(method, rate, limits):

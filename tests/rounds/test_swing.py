@@ -39,6 +39,7 @@ def slack(policy):
     return 1e-6 * (1 + abs(policy.expected_value) + policy.expected_penalty)
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(tiny_swinging())
 def test_every_figure_is_what_playing_the_policy_gives(season):
@@ -61,6 +62,7 @@ def test_known_optima_are_proven(case):
     assert policy.utility == pytest.approx(case["optimum"], abs=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("fade", "rate", "loss"), [(0.5, 1, "L1+"), (0.3, 0.6, "L2"), (0, 1, "L1")])
 def test_the_optimum_learns_from_who_declined_which_offer(fade, rate, loss):
     season = swinging(ordinary(5, 2, 3, fade, rate, loss), 2)
@@ -75,6 +77,7 @@ def test_someone_worth_nothing_may_be_asked_for_the_news():
     assert policy.utility > without + 0.01
 
 
+@pytest.mark.slow
 @settings(max_examples=50)
 @given(tiny_swinging())
 @example(SCOUT)
@@ -88,6 +91,7 @@ def test_each_bound_holds_alone(season):
     assert foresight.starting_with(known.first, unlimited()) >= fixed - 1e-6 * (1 + abs(fixed))
 
 
+@pytest.mark.slow
 def test_a_swing_can_be_worth_more_than_any_policy_earns_without_it():
     season = RoundsProblem(Problem([10] * 3 + [6] * 3, [0.5] * 3 + [1] * 3, 3, 12, swing=3), 2, answer_rate=0.5)
     policy = best_without_exact(season)
@@ -117,6 +121,7 @@ def test_an_offer_that_stays_open_against_the_plan_is_allowed_for(fade):
     assert following == pytest.approx(oracle.optimum(season, heard, held, start=1), abs=1e-6)
 
 
+@pytest.mark.slow
 def test_just_beyond_the_exact_programme_the_plan_without_a_swing_is_tried():
     season = swinging(ordinary(9, 3, 3, answer_rate=0.6, seed=3), 0.25)
     policy, optimum = rounds.solve(season), OptimalRule(SeasonModel.of(season), unlimited()).utility
@@ -151,6 +156,7 @@ def test_long_rosters_are_averaged_over_enough_years(method, size, seats, width)
     assert policy.size_pmf == pytest.approx(again.pmf, abs=1e-5)
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(("method", "rate"), [("call-list", 0.5), ("cautious", 0.5), ("call-list", 1)])
 def test_a_long_season_earns_what_is_stated(method, rate):
     season = swinging(ordinary(60, 10, 3, answer_rate=rate, max_offers=22, must=[3]), 0.8)
@@ -160,6 +166,7 @@ def test_a_long_season_earns_what_is_stated(method, rate):
     assert abs(mean - policy.utility) < 3.5 * error
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(("rate", "loss", "width"), [(0.5, "L1+", 0.25), (1, "L2", 1.5)])
 def test_the_stated_errors_are_the_real_ones(rate, loss, width):
     exact = rounds.solve(swinging(ordinary(10, 2, 3, answer_rate=rate, loss=loss), width), "fill-seats")

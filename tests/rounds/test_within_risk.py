@@ -14,6 +14,7 @@ from tests.rounds.risk_oracle import most_worth, worth
 from tests.rounds.seasons import ordinary, swinging, tiny, tiny_swinging
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(tiny_swinging() | tiny(4), st.sampled_from([0.1, 0.02, 0.4, 1]))
 def test_played_out_it_keeps_the_limit_and_is_no_worse_than_one_batch(season, limit):
@@ -32,6 +33,7 @@ def test_played_out_it_keeps_the_limit_and_is_no_worse_than_one_batch(season, li
     assert worth(season, found.policy) >= best_within_risk(first_batch(season), limit).fullest.worth - slack
 
 
+@pytest.mark.slow
 def test_it_comes_close_to_the_best_of_all_policies():
     cases = [(swinging(ordinary(6, 2, 2, seed=seed), 0.25), (0.05, 0.1, 0.2)[seed % 3]) for seed in range(6)]
     shares = [
@@ -40,6 +42,7 @@ def test_it_comes_close_to_the_best_of_all_policies():
     assert np.mean(shares) > 0.98
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rate", [1, 0.6])
 def test_a_long_season_uses_most_of_the_limit_and_a_simulated_risk_keeps_a_margin(rate):
     season, shares = swinging(ordinary(80, 12, 2, answer_rate=rate), 0.25), []

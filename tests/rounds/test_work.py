@@ -45,6 +45,7 @@ def test_a_part_spends_from_the_whole_and_a_charge_beyond_it_is_refused():
     assert (part.allowed, part.left, whole.left) == (40, 10, 50)
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(
     "season",
     [
@@ -97,6 +98,7 @@ def test_the_normal_rule_is_lawful_and_earns_what_it_states(season, ranking, cau
     assert policy.utility == pytest.approx(oracle.played(season, policy.next_offers)[0], abs=slack(policy))
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(
     "season",
     [

@@ -112,6 +112,7 @@ def assert_the_reason_is_true(plan, index):
     return blamed
 
 
+@pytest.mark.slow(keep=4)
 @pytest.mark.parametrize(("seed", "settings", "expected"), CASES)
 def test_every_claim_about_everyone_is_true(seed, settings, expected):
     plan = make_plan(replace(scenario_from(seed, **settings), compare=False))

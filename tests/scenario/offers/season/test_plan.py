@@ -26,6 +26,7 @@ def in_round_2(**settings):
     return scenario.with_statuses({"Ben": NO, "Dee": YES}).with_settings(current_round=2)
 
 
+@pytest.mark.slow
 def test_the_answer_is_the_optimal_season():
     scenario = small_scenario(rounds=3, fade=0.1)
     plan = make_plan(scenario)
@@ -37,6 +38,7 @@ def test_the_answer_is_the_optimal_season():
     )
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("rate", [1, 0.5])
 def test_going_through_the_season_makes_the_offers_that_the_first_policy_planned(rate):
     scenario = small_scenario(rounds=3, fade=0.1, answer_rate=rate, max_offers=4)

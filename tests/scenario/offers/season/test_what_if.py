@@ -142,6 +142,7 @@ def test_on_a_long_roster_it_is_a_floor_under_the_proven_gain(monkeypatch, chang
     assert "at least" not in second_round(make_plan(small_scenario(fade=0.3, **changes)))
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(("sample", "least"), [("faculty", 0.9), ("phd", 0.6)])
 def test_the_line_about_a_second_round_is_close_to_what_it_brings(sample, least):
     scenario = Scenario.for_sample(sample)
