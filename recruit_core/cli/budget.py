@@ -6,9 +6,8 @@ from typing import Any
 import click
 
 from recruit_core.budget import METHODS
+from recruit_core.cli.options import OUTPUT_FILE, file_argument, reading_options, setting_options
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
-from recruit_core.cli.reading import reading_options
-from recruit_core.cli.settings import setting_options
 from recruit_core.phrases import money
 from recruit_core.reports.budget import budget_report, export_budget, tabulate_methods
 from recruit_core.reports.destination import WORKING_COPY, check_destinations, save
@@ -25,13 +24,13 @@ _OF_THE_SEATS = ("target", "penalty", "max_offers", "swing", "max_risk")
 
 
 @click.command()
-@click.argument("file", type=click.Path(path_type=Path))
+@file_argument
 @setting_options(BudgetSettings)
 @setting_options(Settings, *_OF_THE_SEATS)
 @click.option("--method", type=click.Choice(list(METHODS)), help="Run only this method.")
 @click.option("--must", metavar="WHO", multiple=True, help="Pin someone in, by ID or name.")
 @click.option("--never", metavar="WHO", multiple=True, help="Pin someone out, by ID or name.")
-@click.option("--export", type=click.Path(dir_okay=False, path_type=Path), help="Write the plan to this .xlsx.")
+@click.option("--export", type=OUTPUT_FILE, help="Write the plan to this .xlsx.")
 @reading_options
 @format_option
 def budget(

@@ -5,16 +5,16 @@ from typing import Any
 
 import click
 
+from recruit_core.cli.options import file_argument, reading_options
 from recruit_core.cli.output import format_option, print_json, print_notices, print_questions, print_table, print_text
-from recruit_core.cli.reading import reading_options
 from recruit_core.phrases import count
-from recruit_core.reports.roster import roster_report
+from recruit_core.reports.people import roster_report
 from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.roster.display import as_read, tally
 
 
 @click.command()
-@click.argument("file", type=click.Path(path_type=Path))
+@file_argument
 @reading_options
 @format_option
 def check(file: Path, reading: dict[str, Any], output_format: str) -> None:

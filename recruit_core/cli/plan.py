@@ -6,11 +6,10 @@ from typing import Any
 
 import click
 
+from recruit_core.cli.options import OUTPUT_FILE, file_argument, reading_options, setting_options
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
-from recruit_core.cli.reading import reading_options
-from recruit_core.cli.report import Report, report_options
-from recruit_core.cli.settings import setting_options
 from recruit_core.phrases import percent, share
+from recruit_core.reports.dean import export_report
 from recruit_core.reports.destination import REPORT, WORKING_COPY, check_destinations, save
 from recruit_core.reports.offers import offers_report, tabulate_areas, tabulate_methods
 from recruit_core.reports.save_file.opening import open_scenario
@@ -54,7 +53,7 @@ def _area_seats(
 
 
 @click.command()
-@click.argument("file", type=click.Path(path_type=Path))
+@file_argument
 @setting_options(Settings)
 @click.option("--no-max-risk", "by_penalty", is_flag=True, help="Clear a saved limit on risk, and plan by the penalty.")
 @click.option(
@@ -75,12 +74,13 @@ def _area_seats(
     metavar="FILE",
     help="A fresh download: take its people and figures, and keep the replies, pins and settings.",
 )
+@click.option("--export", type=OUTPUT_FILE, help="Save a working copy, with every candidate and column, to this .xlsx.")
 @click.option(
-    "--export",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help="Save a working copy, with every candidate and column, to this .xlsx.",
+    "--report", type=OUTPUT_FILE, help="Write the report for the dean, which names only the offers, to this .xlsx."
 )
-@report_options
+@click.option("--report-title", metavar="NAME", help="The search's name in the report.  [default: the file's]")
+@click.option("--report-waitlist", is_flag=True, help="Add the top of the waitlist to the report.")
+@click.option("--report-column", metavar="HEADER", multiple=True, help="Add a column to it. Repeat it for more.")
 @reading_options
 @format_option
 def plan(
@@ -92,7 +92,10 @@ def plan(
     never: tuple[str, ...],
     newer: Path | None,
     export: Path | None,
-    report: Report,
+    report: Path | None,
+    report_title: str | None,
+    report_waitlist: bool,
+    report_column: tuple[str, ...],
     reading: dict[str, Any],
     output_format: str,
     **settings: Any,
@@ -101,15 +104,21 @@ def plan(
 
     FILE is a roster, or a workbook that was exported earlier; flags override the settings saved in it.
     """
+    if report is None and (report_title or report_waitlist or report_column):
+        raise click.UsageError("--report-title, --report-waitlist and --report-column need --report FILE.xlsx.")
     if by_penalty and settings["max_risk"] is not None:
         raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
-    check_destinations((export, WORKING_COPY), (report.path, REPORT))
+    check_destinations((export, WORKING_COPY), (report, REPORT))
     update = open_updated(file, newer, **reading) if newer else None
     scenario = update.scenario if update else open_scenario(file, needs=("score", "probability"), **reading)
     scenario = scenario.with_settings(max_risk=None) if by_penalty else scenario
     scenario = scenario if seats is None else area_seats.with_area_seats(scenario, seats)
     made = make_plan(overridden(scenario, method, must, never, **settings))
-    report.write(made)
+    if report:
+        for_dean = export_report(
+            made.scenario, made, title=report_title, waitlist=report_waitlist, columns=report_column
+        )
+        save(report, REPORT, for_dean)
     if export:
         save(export, WORKING_COPY, export_workbook(made.scenario, made))
     with resting_on(area_seats.open_questions(scenario), output_format):

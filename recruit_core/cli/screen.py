@@ -5,9 +5,8 @@ from typing import Any
 
 import click
 
+from recruit_core.cli.options import OUTPUT_FILE, file_argument, reading_options, setting_options
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
-from recruit_core.cli.reading import reading_options
-from recruit_core.cli.settings import setting_options
 from recruit_core.reports.destination import SCREENING_LOG, check_destinations, save
 from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.reports.screening import export_screening, screening_report, tabulate_methods
@@ -22,17 +21,13 @@ from recruit_core.screening import METHODS
 
 
 @click.command()
-@click.argument("file", type=click.Path(path_type=Path))
+@file_argument
 @setting_options(ScreeningSettings)
 @setting_options(Settings, "target")
 @click.option("--one-per-area", is_flag=True, help="Seek the lowest total for one hire in each Area.")
 @click.option("--method", type=click.Choice(list(METHODS)), help="Run only this method.")
 @click.option("--seed", type=click.IntRange(min=0), default=0, show_default=True, help="For simulated figures.")
-@click.option(
-    "--export",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help="Write the log and the comparison to this .xlsx file.",
-)
+@click.option("--export", type=OUTPUT_FILE, help="Write the log and the comparison to this .xlsx file.")
 @reading_options
 @format_option
 def screen(

@@ -28,9 +28,7 @@ def bar_chart(sheet: Sheet, table: Span, column: int, colours: Sequence[str], nu
 
     Args:
         sheet: The sheet that holds the table. The chart may be placed on another.
-        table: Where the table is.
         column: The column that gives the bars' heights, counted from 0.
-        colours: Each bar's colour.
         number_format: The format of the numbers on the axis.
     """
     rows = range(table.header_row + 1, table.last_row + 1)

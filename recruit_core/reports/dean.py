@@ -19,8 +19,8 @@ from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import plan_for
 from recruit_core.sheets import Book, Sheet
-from recruit_core.wording.offers.answer import say_range_ends
-from recruit_core.wording.offers.dean import STANDINGS, list_assumptions, say_headline, say_outlook
+from recruit_core.wording.offers.answer import say, say_range_ends
+from recruit_core.wording.offers.dean import ASSUMPTIONS, STANDINGS, say_headline, say_outlook
 from recruit_core.wording.offers.waitlist import explain_empty_list
 from recruit_core.wording.workbooks import COLOUR_KEY, date_report
 
@@ -72,7 +72,7 @@ def export_report(
         _write_offers(sheet, plan, ticked)
     chart_row = _write_risk(sheet, plan)
     sheet.heading("What we assumed")
-    for line in list_assumptions(plan):
+    for line in say(ASSUMPTIONS, plan):
         sheet.text(f"• {line}", size=10)
     if not has_few_offers:
         _write_offers(sheet, plan, ticked)

@@ -1,17 +1,29 @@
-"""Tables of people, with the roster's own columns as the chair knows them."""
+"""The roster's people as JSON, and in tables with the roster's own columns as the chair knows them."""
 
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import asdict
 from datetime import datetime, time
+from typing import Any
 
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import Cell, cell_of
-from recruit_core.roster.display import one_row
+from recruit_core.roster.display import counts, one_row
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
 _DATE_OR_TIME = re.compile(r"(\d{4}-\d\d-\d\d)?(?:(?:^| )\d\d:\d\d:\d\d(?:\.\d{3}000)?)?", re.ASCII)
 _FIRST_DATE = "1900-03-01"  # Excel's calendar is wrong before it.
+
+
+def roster_report(roster: Roster) -> dict[str, Any]:
+    """What `recruit check --format json` prints."""
+    return {
+        "candidates": [asdict(person) | {"reply": person.reply.value} for person in roster.candidates],
+        "counts": counts(roster),
+        "questions": [question.to_dict() for question in roster.questions],
+        "notices": list(roster.notices),
+    }
 
 
 def write_roster(sheet: Sheet, roster: Roster) -> None:
@@ -29,8 +41,6 @@ def write_people(
     """A table with one row a person.
 
     Args:
-        sheet: Where to write it.
-        roster: Who the people are.
         people: Their indices, in order.
         leading: Columns to put before the roster's own: by header, a cell for each person.
         columns: The roster's columns to show. With None it shows them all, and is the sheet's main table.

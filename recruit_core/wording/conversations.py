@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from recruit_core.phrases import a_chance, count, listed, points
 from recruit_core.roster import Reply, Roster
-from recruit_core.scenario.screening.costs import ids_with_learnt_costs
-from recruit_core.scenario.screening.log import LiveRound
+from recruit_core.scenario.screening.log import LiveRound, ids_with_learnt_costs
 from recruit_core.scenario.screening.problem import NO_AREA, out_of_the_running
 from recruit_core.screening import METHODS, Prospect
 from recruit_core.screening.table import policy

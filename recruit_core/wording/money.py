@@ -9,8 +9,8 @@ from recruit_core.offers.problem import has_area_costs
 from recruit_core.offers.searching import Proofs
 from recruit_core.phrases import count, in_points, listed, money
 from recruit_core.roster.candidate import HOLDING
-from recruit_core.scenario.budget.curve import BudgetCurve
 from recruit_core.scenario.budget.plan import BudgetPlan
+from recruit_core.scenario.budget.planning import BudgetCurve
 from recruit_core.scenario.budget.problem import unpriced_offers
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.wording.budget import say_value

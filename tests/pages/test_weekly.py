@@ -7,7 +7,7 @@ from recruit_core import Reply
 from recruit_core.roster.editing import with_edits
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import planning
-from recruit_core.scenario.screening.costs import with_learnt_costs
+from recruit_core.scenario.screening.log import with_learnt_costs
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.store import Database, default_file
 from recruit_core.store.kept import KeptWork

@@ -11,8 +11,7 @@ from recruit_core import Reply, read_roster
 from recruit_core.reports.budget import budget_report, export_budget
 from recruit_core.reports.screening import screening_report
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.budget.curve import try_other_budgets
-from recruit_core.scenario.budget.planning import hand_over, make_budget_plan
+from recruit_core.scenario.budget.planning import hand_over, make_budget_plan, try_other_budgets
 from recruit_core.scenario.model import with_budget, with_screening
 from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.offers.what_if import Timing, map_settings, try_other_timings

@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 
 from recruit_core.scenario.budget.planning import make_budget_plan
-from recruit_core.scenario.screening.costs import with_earlier_costs
+from recruit_core.scenario.screening.log import with_earlier_costs
 from recruit_core.scenario.screening.problem import set_up_screening
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.wording.budget import state_details

@@ -6,7 +6,7 @@ import pytest
 
 from recruit_core.roster.model import record_of
 from recruit_core.roster.record.entries import Fact
-from recruit_core.scenario.screening.costs import with_earlier_costs
+from recruit_core.scenario.screening.log import with_earlier_costs
 from recruit_core.wording.record import list_entries, list_updates
 from tests.scenario.frozen import exported, exported_again, stored
 from tests.scenario.weekly import FILE, cells, update

@@ -1,22 +1,21 @@
 """The plan under a budget, as data: every method's slate, and the chosen one."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from recruit_core.budget import METHODS, BudgetProblem, BudgetSlate
 from recruit_core.budget.teams import Team
 from recruit_core.offers import Problem, Slate, evaluate
-from recruit_core.scenario.budget.funds import Funds
+from recruit_core.scenario.budget.problem import Funds
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import AboutPeople, Plan
 
 
 @dataclass(frozen=True)
-class BudgetPlan:
+class BudgetPlan(AboutPeople):
     """The slates that fit a scenario's budget. People are indices into the roster.
 
     Attributes:
-        scenario: What was planned for.
         offers: The scenario's problem of offers, which holds the replies and the pins.
         problem: The same people with their costs, and the sum to spend.
         solved: Each method's slate, by its key.
@@ -71,15 +70,3 @@ class BudgetPlan:
         """What a slate is expected to cost, since only those who accept are paid."""
         people = list(slate.selected)
         return float(self.problem.costs[people] @ self.offers.probabilities[people])
-
-    def ranked(self, indices: Iterable[int]) -> list[int]:
-        """Highest score first; ties in roster order."""
-        return sorted(indices, key=lambda index: (-self.offers.values[index], index))
-
-    def names(self, indices: Iterable[int]) -> list[str]:
-        """The names of these people."""
-        return [self.scenario.roster.candidates[index].name for index in indices]
-
-    def ids(self, indices: Iterable[int]) -> list[str]:
-        """The IDs of these people."""
-        return [self.scenario.roster.candidates[index].id for index in indices]

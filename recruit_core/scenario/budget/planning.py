@@ -1,19 +1,25 @@
-"""From a scenario to its budget plan: within the seats, or by money alone as in the papers."""
+"""From a scenario to its budget plan, within the seats or by money alone, and to the best at other budgets."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from recruit_core.budget import METHODS, BudgetProblem, BudgetSlate, compare, solve
+from recruit_core.budget import METHODS, BudgetProblem, BudgetSlate, compare, solve, value_curve
+from recruit_core.budget.problem import covers_the_pinned
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, stage
 from recruit_core.offers.within_budget import slate_within_budget
-from recruit_core.scenario.budget.funds import Funds, funds_of, within_funds
 from recruit_core.scenario.budget.plan import BudgetPlan
-from recruit_core.scenario.budget.problem import budget_problem
+from recruit_core.scenario.budget.problem import Funds, budget_problem, funds_of, round_step, within_funds
 from recruit_core.scenario.model import Scenario, with_budget
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import batch_plan
 from recruit_core.scenario.offers.problem import problem_to_plan, problem_without_limits
 from recruit_core.scenario.offers.room import room_left
+
+# How many budgets are tried below the present one, and above it.
+_STEPS_DOWN = 4
+_STEPS_UP = 6
+# The effort of the search at each of those budgets, where the plan's own is usually 1.
+_SHORT_SEARCH = 0.1
 
 
 def make_budget_plan(
@@ -22,9 +28,7 @@ def make_budget_plan(
     """Find the offers that fit the scenario's budget.
 
     Args:
-        scenario: The roster with its settings.
         method: The key of the one method to run. None runs every method that applies.
-        progress: Is told what share of the work is done.
         batch: The scenario's `batch_plan`, if it is made already.
     """
     if not scenario.budget.within_seats:
@@ -68,10 +72,8 @@ def fit_to_budget(
 
     Args:
         batch: The round under way, planned at any cost. Its seats, penalties and limits hold.
-        problem: The costs and the budget.
         effort: How long to search, where 1 is the usual.
         met: The slates that searches under other budgets came across. This search adds its own.
-        progress: Is told what share of the work is done.
     """
     max_risk = batch.limit.most if batch.limit else None
     slate = slate_within_budget(batch.problem, problem, max_risk, batch.best, effort, met, progress)
@@ -87,3 +89,36 @@ def fit_to_budget(
 def hand_over(plan: BudgetPlan) -> Scenario:
     """The scenario whose offers are this plan's, as the chair's own slate. A suggested budget becomes theirs too."""
     return with_budget(plan.scenario, amount=plan.budget).with_own_slate(plan.ids(plan.chosen.selected))
+
+
+@dataclass(frozen=True)
+class BudgetCurve:
+    """The best `slates` that were found, by ascending budget, with up to `most_added` more than the plan's own."""
+
+    slates: dict[float, BudgetSlate]
+    most_added: float
+
+
+def try_other_budgets(plan: BudgetPlan, progress: Progress | None = None) -> BudgetCurve:
+    """Try budgets a round sum apart: about a fifteenth of the budget, and a fair part of one offer.
+
+    None is tried if the funds are short, since more money must then first pay for the offers that are out.
+    """
+    if plan.funds.is_short:
+        return BudgetCurve({}, 0.0)
+    budget = plan.problem.budget
+    step = max(round_step(plan.scenario), float(f"{budget / 15:.1g}"))
+    others = [float(f"{budget + steps * step:.14g}") for steps in range(-_STEPS_DOWN, _STEPS_UP + 1) if steps]
+    if plan.batch is None:
+        return BudgetCurve(value_curve(plan.problem, others, plan.best, progress), _STEPS_UP * step)
+
+    amounts = sorted({budget, *(amount for amount in others if covers_the_pinned(plan.problem, amount))})
+    met = [plan.best.selected]
+    slates = {}
+    for amount in amounts:
+        if amount == budget:
+            slates[amount] = plan.best
+        else:
+            slates[amount] = fit_to_budget(plan.batch, plan.problem.with_budget(amount), _SHORT_SEARCH, met)
+        stage(progress)(len(slates) / len(amounts))
+    return BudgetCurve(slates, _STEPS_UP * step)

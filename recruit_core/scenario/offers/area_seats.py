@@ -67,7 +67,8 @@ def with_area_seats(scenario: Inputs, seats: Mapping[str, float] | Iterable[tupl
 
 def filled_in(scenario: Inputs) -> Inputs:
     """With the total shared out by the number of candidates in each area, by largest remainders."""
-    sizes, total = placement(scenario.roster).sizes, scenario.settings.target
+    sizes = placement(scenario.roster).sizes
+    total = scenario.settings.target
     parts = {area: divmod(total * size, sum(sizes.values())) for area, size in sizes.items()}
     left = total - sum(whole for whole, _ in parts.values())
     lucky = sorted(parts, key=lambda area: (-parts[area][1], -sizes[area]))[:left]

@@ -20,8 +20,27 @@ from recruit_core.scenario.offers.solvers import BATCH, SEASON, SearchOptions, S
 from recruit_core.scenario.offers.waitlist import NextInLine, Vacancies
 
 
+class AboutPeople:
+    """A plan whose people are indices into the roster of its `scenario`."""
+
+    scenario: Scenario
+
+    def ranked(self, indices: Iterable[int]) -> list[int]:
+        """Highest score first; ties in roster order."""
+        people = self.scenario.roster.candidates
+        return sorted(indices, key=lambda index: (-(people[index].value or 0.0), index))
+
+    def names(self, indices: Iterable[int]) -> list[str]:
+        """The names of these people."""
+        return [self.scenario.roster.candidates[index].name for index in indices]
+
+    def ids(self, indices: Iterable[int]) -> list[str]:
+        """The IDs of these people."""
+        return [self.scenario.roster.candidates[index].id for index in indices]
+
+
 @dataclass(frozen=True)
-class Plan:
+class Plan(AboutPeople):
     """The `solved` slates of a scenario, by method, for one round or several. People are indices into the roster.
 
     Besides a `Slate`'s fields, each of the `slates` has a `Policy`'s `error`, `expected_offers`, `waitlist`,
@@ -123,18 +142,6 @@ class Plan:
         """How far a slate's utility is below the best's; 0 if it seems ahead only by the luck of its sample."""
         behind = measure_lead(self.best, self.slates[key])
         return 0.0 if -measure_noise(self.best, self.slates[key]) <= behind < 0 else behind
-
-    def ranked(self, indices: Iterable[int]) -> list[int]:
-        """Highest score first; ties in roster order."""
-        return sorted(indices, key=lambda index: (-self.problem.values[index], index))
-
-    def names(self, indices: Iterable[int]) -> list[str]:
-        """The names of these people."""
-        return [self.scenario.roster.candidates[index].name for index in indices]
-
-    def ids(self, indices: Iterable[int]) -> list[str]:
-        """The IDs of these people."""
-        return [self.scenario.roster.candidates[index].id for index in indices]
 
     @cached_property
     def _room(self) -> Room:

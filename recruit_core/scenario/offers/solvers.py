@@ -39,7 +39,6 @@ class SearchOptions:
     Attributes:
         effort: How hard, where 1 is the default.
         max_risk: The limit on the chance of going over. None plans by the problem's penalty.
-        progress: Is told how far the search has come.
         early: May be given a first policy of a season, long before the last. It keeps the limit on risk.
     """
 

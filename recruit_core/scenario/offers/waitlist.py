@@ -49,7 +49,6 @@ class Vacancies:
         offered: Everyone who holds an offer once this round is out.
         pending: Those of them who may yet decline.
         waiting_pins: Those who are pinned in but have no offer for lack of room. They come first, in this order.
-        limit: The limit on risk, if there is one.
     """
 
     problem: Problem

@@ -13,7 +13,6 @@ class ScreeningPlan:
     """How the methods would fare from the start of a round. People are indices into the setup's `people`.
 
     Attributes:
-        setup: The problem, and the scenario that it came from.
         solved: Each method's assessment, by its key.
         skipped: The methods that do not apply, each with the reason.
     """

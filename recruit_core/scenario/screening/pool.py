@@ -24,7 +24,6 @@ class PoolMembers:
 
     Attributes:
         key: Which of the `POOLS` they are.
-        ids: Their IDs.
         passed_over: The pools that were tried first, in order, and held nobody to ask.
         offers: The plan of offers that was consulted, if one was.
     """
@@ -68,7 +67,6 @@ def find_pool(scenario: Scenario, plan_offers: Callable[[Scenario], Plan] = make
     """Find who is in the scenario's pool. If it holds nobody to ask, the next wider pool takes its place.
 
     Args:
-        scenario: The roster with its settings.
         plan_offers: Gives a scenario's plan of offers. It is called only if the pool rests on that plan.
     """
     roster = scenario.roster

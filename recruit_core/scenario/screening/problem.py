@@ -22,7 +22,6 @@ class Setup:
     """A screening problem, with what it was made from.
 
     Attributes:
-        scenario: The roster with its settings and its log.
         problem: The problem, whose candidate i is `people[i]`.
         people: Those of the pool who may still be asked, and those who were asked already.
         settings: The scenario's, with defaults filled in, and with no more to keep than the replies have left.

@@ -4,8 +4,8 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from recruit_core.scenario.budget.curve import try_other_budgets
 from recruit_core.scenario.budget.plan import BudgetPlan
+from recruit_core.scenario.budget.planning import try_other_budgets
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.budget.results import cache_key
 from recruit_core.ui.progress import progress_bar

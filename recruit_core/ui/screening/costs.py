@@ -7,7 +7,7 @@ import streamlit as st
 
 from recruit_core.errors import RecruitError
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.screening import costs
+from recruit_core.scenario.screening import log
 from recruit_core.ui import inbox, navigation, state, text
 from recruit_core.wording.conversations import describe_learnt_costs
 
@@ -17,7 +17,7 @@ _NUMBER = st.column_config.NumberColumn(format="localized")
 
 def show(scenario: Scenario) -> None:
     """The changes that are on offer, and those that were made."""
-    changes = costs.new_costs(scenario)
+    changes = log.new_costs(scenario)
     made = describe_learnt_costs(scenario.roster)
     if not scenario.roster.has("cost") and any(heard is not None for _, heard in scenario.screening.log):
         text.caption("If the roster had a Cost column, you could carry what you learn over to the Budget page.")
@@ -30,13 +30,13 @@ def show(scenario: Scenario) -> None:
         table = pd.DataFrame(rows, columns=["Name", "Cost on the roster", "What you learned"])
         formats = dict.fromkeys(table.columns[1:], _NUMBER)
         st.dataframe(table, hide_index=True, width="content", placeholder="", column_config=formats)
-        st.button("Update the roster's costs", type="primary", on_click=inbox.later(_apply, costs.with_learnt_costs))
+        st.button("Update the roster's costs", type="primary", on_click=inbox.later(_apply, log.with_learnt_costs))
     if fault := st.session_state.pop(_FAULT, None):
         text.error(fault)
     if made:
         text.sentence(made)
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Put the earlier costs back", on_click=inbox.later(_apply, costs.with_earlier_costs))
+            st.button("Put the earlier costs back", on_click=inbox.later(_apply, log.with_earlier_costs))
             navigation.link("Budget", "See the budget")
 
 

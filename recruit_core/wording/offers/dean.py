@@ -13,7 +13,6 @@ from recruit_core.wording.offers.answer import (
     Row,
     count_offers,
     count_replies,
-    say,
     say_seats_and_risk,
     weigh_proof,
 )
@@ -44,11 +43,6 @@ def say_outlook(plan: Plan) -> str:
         said.append(f"The risk is above our limit of {share(plan.limit.most)}.")
     said += [state_breach(breach, "Our") for breach in room_of(plan).breaches]
     return " ".join(said)
-
-
-def list_assumptions(plan: Plan) -> list[str]:
-    """What the figures rest on, a point a line."""
-    return say(ASSUMPTIONS, plan)
 
 
 def _say_seats(plan: Plan) -> Iterator[str]:
@@ -149,3 +143,4 @@ ASSUMPTIONS: tuple[Row, ...] = (
     _say_proof,
     _say_open_questions,
 )
+"""What the figures rest on, a point a line."""

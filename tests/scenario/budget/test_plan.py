@@ -7,8 +7,7 @@ from openpyxl import load_workbook
 from recruit_core import Reply, RosterError, read_roster
 from recruit_core.reports.budget import budget_report, export_budget, tabulate_methods
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.budget.curve import try_other_budgets
-from recruit_core.scenario.budget.planning import make_budget_plan
+from recruit_core.scenario.budget.planning import make_budget_plan, try_other_budgets
 from recruit_core.scenario.budget.problem import amount_of, round_step
 from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.workbook import open_scenario

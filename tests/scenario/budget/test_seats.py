@@ -9,8 +9,7 @@ from openpyxl import load_workbook
 from recruit_core import NotApplicable, Reply, read_roster
 from recruit_core.reports.budget import budget_report, export_budget
 from recruit_core.scenario import OWN, Scenario, make_plan
-from recruit_core.scenario.budget.curve import try_other_budgets
-from recruit_core.scenario.budget.planning import hand_over, make_budget_plan
+from recruit_core.scenario.budget.planning import hand_over, make_budget_plan, try_other_budgets
 from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.scenario.offers.planning import batch_plan

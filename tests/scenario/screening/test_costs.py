@@ -10,7 +10,7 @@ from recruit_core.scenario import codec
 from recruit_core.scenario.anonymous import anonymised
 from recruit_core.scenario.budget.planning import make_budget_plan
 from recruit_core.scenario.model import with_budget, with_screening
-from recruit_core.scenario.screening.costs import new_costs, with_earlier_costs, with_learnt_costs
+from recruit_core.scenario.screening.log import new_costs, with_earlier_costs, with_learnt_costs
 from recruit_core.scenario.steps import what_differs
 from recruit_core.scenario.workbook import export_workbook, open_scenario, update_scenario
 from tests.scenario.screening.examples import scenario_of
