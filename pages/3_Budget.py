@@ -8,7 +8,7 @@ from recruit_core.ui.frame import frame, guard
 scenario = frame("Budget")
 top = st.container()
 with guard():
-    settings.controls(scenario)
+    settings.show(scenario)
     with top:
         plan = results.plan_for(scenario)
         results.answer(plan)

@@ -10,7 +10,7 @@ from recruit_core.wording.screening import list_notices
 scenario = frame("Screening")
 top = st.container()
 with guard():
-    settings.controls(scenario)
+    settings.show(scenario)
     with top:
         current = results.live_round(scenario)
         live.next_step(current)

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from recruit_core import phrases
 from recruit_core.phrases import a_chance, at_most, listed, money, percent, points
-from recruit_core.ui.offers.comparison import rounded
+from recruit_core.ui.tables import rounded
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,7 @@ from altair.utils.schemapi import disable_debug_mode
 from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.table import METHODS
 from recruit_core.phrases import count, points
-from recruit_core.ui import text
+from recruit_core.ui import tables, text
 from recruit_core.ui.deployment import is_debugging
 from recruit_core.ui.folds import fold
 
@@ -26,7 +26,9 @@ Specification = dict[str, Any]
 
 # Okabe and Ito's palette for colour-blind readers, then Paul Tol's; all can be seen in both themes.
 PALETTE = ("#1F83C9", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#999933", "#AA4499", "#44AA99", "#8C6D31")
-ACCENT, WARNING, MUTED = PALETTE[0], PALETTE[4], "#8593A0"
+ACCENT = PALETTE[0]
+WARNING = PALETTE[4]
+MUTED = "#8593A0"
 DASHES = ([1, 0], [6, 3], [2, 2], [8, 3, 2, 3], [10, 5], [4, 4], [1, 4], [12, 3], [6, 2, 1, 2], [3, 6])
 INK = "currentColor"
 """For text drawn inside a chart: the page's own colour, whichever the theme."""
@@ -51,6 +53,11 @@ def colour(key: str, table: Mapping[str, object] = METHODS) -> str:
 def method_scale(labels: Mapping[str, str], table: Mapping[str, object] = METHODS) -> alt.Scale:
     """A colour scale for a field that holds the labels of `{key: label}`."""
     return alt.Scale(domain=list(labels.values()), range=[colour(key, table) for key in labels])
+
+
+def legend(width: int = 300, **style: Any) -> alt.Legend:
+    """A legend under the chart, with one entry a line of at most `width` pixels."""
+    return alt.Legend(title=None, orient="bottom", direction="vertical", labelLimit=width, **style)
 
 
 def show(
@@ -92,9 +99,8 @@ def show_distributions(
     sentence: str, pmfs: Mapping[str, Sequence[float]], target: int, colours: Sequence[str], *, key: str
 ) -> None:
     """`show` for the distribution chart and its table."""
-    chances = {label: st.column_config.NumberColumn(format="percent") for label in pmfs}
-    chart, table = distribution_chart(pmfs, target, colours), distribution_table(pmfs, target)
-    show(sentence, chart, table, key=key, column_config=chances)
+    chart = distribution_chart(pmfs, target, colours)
+    show(sentence, chart, distribution_table(pmfs, target), key=key, column_config=dict.fromkeys(pmfs, tables.PERCENT))
 
 
 def distribution_table(pmfs: Mapping[str, Sequence[float]], target: int) -> pd.DataFrame:
@@ -153,28 +159,16 @@ def distribution_chart(
 
 
 def _bars(base: alt.Chart, target: int, fill: str) -> alt.Chart:
-    return (
-        base.transform_calculate(left="datum.count - 0.42", right="datum.count + 0.42")
-        .mark_rect()
-        .encode(
-            x2=alt.X2("right:Q"),
-            y2=alt.Y2Datum(0),
-            color=_warning_above(target, fill),
-        )
-    )
-
-
-def _warning_above(seats: int, fill: str) -> alt.ColorValue:
-    return alt.ColorValue(fill, condition={"test": f"datum.count > {seats}", "value": WARNING})
+    warning_above = alt.ColorValue(fill, condition={"test": f"datum.count > {target}", "value": WARNING})
+    bars = base.transform_calculate(left="datum.count - 0.42", right="datum.count + 0.42").mark_rect()
+    return bars.encode(x2=alt.X2("right:Q"), y2=alt.Y2Datum(0), color=warning_above)
 
 
 def _lines(base: alt.Chart, labels: list[str], colours: Sequence[str]) -> alt.Chart:
-    legend = alt.Legend(
-        title=None, orient="bottom", direction="vertical", labelLimit=300, symbolType="stroke", symbolSize=500
-    )
+    strokes = legend(symbolType="stroke", symbolSize=500)
     return base.mark_line(strokeWidth=2.5).encode(
-        color=alt.Color("slate:N", scale=alt.Scale(domain=labels, range=list(colours)), legend=legend),
-        strokeDash=alt.StrokeDash("slate:N", scale=alt.Scale(domain=labels, range=DASHES), legend=legend),
+        color=alt.Color("slate:N", scale=alt.Scale(domain=labels, range=list(colours)), legend=strokes),
+        strokeDash=alt.StrokeDash("slate:N", scale=alt.Scale(domain=labels, range=DASHES), legend=strokes),
     )
 
 

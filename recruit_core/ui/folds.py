@@ -1,9 +1,12 @@
 """Parts of a page that cost nothing while they are out of sight."""
 
-from collections.abc import Callable, Iterable
-from typing import Literal
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Literal, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+T = TypeVar("T")
 
 
 def fold(label: str, draw: Callable[[], None], *, key: str, icon: str = "", is_open: bool = False) -> None:
@@ -27,3 +30,9 @@ def choose_view(views: Iterable[str], key: str) -> str:
         "View", names, default=names[0], required=True, key=key, label_visibility="collapsed", persist_state="session"
     )
     return chosen or names[0]
+
+
+def in_columns(items: Sequence[T], abreast: int) -> Iterator[tuple[DeltaGenerator, T]]:
+    """Each item with a column of its own, in rows of so many `abreast`."""
+    for first in range(0, len(items), abreast):
+        yield from zip(st.columns(abreast), items[first:], strict=False)

@@ -11,9 +11,9 @@ from recruit_core.phrases import count
 from recruit_core.roster import RosterError
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
-from recruit_core.ui import hosting, inbox, navigation, state, text, upload
-from recruit_core.ui.hosting import damage_notice
-from recruit_core.ui.hosting.visitor import is_owner, visitor
+from recruit_core.ui import inbox, navigation, state, text, upload
+from recruit_core.ui.hosting import account, damage_notice, gate, links
+from recruit_core.ui.hosting.visitor import is_owner, tell_a_guest, visitor
 from recruit_core.ui.roster import draft, fresh_download
 from recruit_core.ui.work import history, keeping, panel, reopening, tab
 
@@ -28,10 +28,10 @@ def frame(title: str, *, failures: bool = True, asks: bool = False, lists_saved:
     """
     st.set_page_config(f"{title} · Recruit Planner", "🎓", layout="wide", initial_sidebar_state=272)
     st.html(STYLE)
-    hosting.admit()
+    gate.admit()
     reopening.reopen()
     inbox.handle(done=history.record)
-    hosting.open_link(reopening.erase_copy_of_link)
+    links.open_link(reopening.erase_copy_of_link)
     history.record()
     keeping.keep()
     scenario = state.current()
@@ -40,7 +40,7 @@ def frame(title: str, *, failures: bool = True, asks: bool = False, lists_saved:
         upload.uploader()
         upload.sample_picker()
         panel.sidebar()
-        hosting.account_controls()
+        account.controls()
         st.caption("This is advice from your committee's own estimates. It scores nobody; the decision is yours.")
     with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
         st.title(title, anchor=False, width="content")
@@ -49,9 +49,8 @@ def frame(title: str, *, failures: bool = True, asks: bool = False, lists_saved:
         history.buttons()
     # What comes and goes has a place of its own, so that the controls below are not drawn anew and keep the focus.
     with st.container():
-        if refused := inbox.refusal():
-            text.warning(refused)
-        hosting.tell_a_guest()
+        text.warning(inbox.refusal())
+        tell_a_guest()
         if is_owner() or lists_saved:
             damage_notice.show([visitor().owner, tab.as_owner()])
         panel.status()

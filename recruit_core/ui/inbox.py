@@ -14,6 +14,7 @@ from typing import Any
 import streamlit as st
 
 from recruit_core.errors import RecruitError
+from recruit_core.ui import text
 
 KEY = "inbox"
 
@@ -33,6 +34,25 @@ def later(action: Callable[..., object], *arguments: Any, **keywords: Any) -> Ca
     """A widget's callback, which has `action` called with these arguments at the start of the run."""
     waiting = _waiting()
     return lambda: waiting.append(_Input(partial(action, *arguments, **keywords)))
+
+
+def later_in(place: str, action: Callable[..., object], *arguments: Any) -> Callable[[], None]:
+    """A callback as from `later`, whose refusal is kept for `show_refusal(place)` and not shown atop the page."""
+
+    def attempt() -> None:
+        try:
+            action(*arguments)
+        except RecruitError as error:
+            st.session_state[f"{place}-fault"] = str(error)
+
+    return later(attempt)
+
+
+def show_refusal(place: str) -> bool:
+    """Say, once, why the latest action of this place could not be done. Returns whether there was any."""
+    if fault := st.session_state.pop(f"{place}-fault", None):
+        text.error(fault)
+    return bool(fault)
 
 
 def handle(done: Callable[[], None]) -> None:

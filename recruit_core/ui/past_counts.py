@@ -9,7 +9,6 @@ from recruit_core.ui import inbox, state, text
 from recruit_core.wording.offers.assumptions import describe_past_counts
 
 _MOST = 1_000_000
-_FAULT = "past-counts-fault"
 
 
 def show() -> None:
@@ -22,11 +21,11 @@ def show() -> None:
             st.caption("Add up your last two or three years. The fewer the offers, the less sure the yield.")
             for label, value, key in zip(("Offers made", "Of those, accepted"), counts, keys, strict=True):
                 st.number_input(label, 0, max(_MOST, value or 0), value, key=key)
-            st.form_submit_button("Use these counts", type="primary", on_click=inbox.later(_use, keys))
-        if fault := st.session_state.pop(_FAULT, None):
-            text.error(fault)
-        elif said := describe_past_counts(scenario):
-            text.caption(said)
+            st.form_submit_button(
+                "Use these counts", type="primary", on_click=inbox.later_in("past-counts", _use, keys)
+            )
+        if not inbox.show_refusal("past-counts"):
+            text.caption(describe_past_counts(scenario))
         if counted := with_counted_chance(scenario):
             label = f"Use {percent(counted.roster.rules.default_chance or 0.0)} for those who have no chance given"
             st.button(label, on_click=state.changing(lambda now: with_counted_chance(now) or now))
@@ -35,9 +34,5 @@ def show() -> None:
 def _use(keys: list[str]) -> None:
     offers, accepted = (st.session_state[key] for key in keys)
     if offers is None or accepted is None:
-        st.session_state[_FAULT] = "Give both numbers: the offers made, and how many of them were accepted."
-        return
-    try:
-        state.update(with_past_counts(state.current(), offers, accepted))
-    except InvalidInput as fault:
-        st.session_state[_FAULT] = str(fault)
+        raise InvalidInput("Give both numbers: the offers made, and how many of them were accepted.")
+    state.update(with_past_counts(state.current(), offers, accepted))

@@ -41,7 +41,7 @@ def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) 
     state.bound(widget, label, shown, apply, key=options.pop("key", field), **options)
 
 
-def controls() -> None:
+def show_all() -> None:
     """All of them, for a page that has folded them away itself."""
     sliders()
     assumptions()
@@ -52,7 +52,8 @@ def controls() -> None:
 def sliders() -> None:
     """Seats, rounds, and the two measures of risk. Their ranges follow the roster's size and scale."""
     scenario = state.current()
-    settings, size = scenario.settings, len(scenario.roster)
+    settings = scenario.settings
+    size = len(scenario.roster)
     seats, rounds = st.columns([9, 13])
     penalty, risk = st.columns([9, 13])
     with seats:

@@ -4,10 +4,12 @@ import uuid
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
+from recruit_core.methods import Progress
 from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.model import noted
 from recruit_core.scenario.offers import planning
@@ -19,7 +21,7 @@ from recruit_core.store.kept import Version
 from recruit_core.store.links import Shared, id_of_link
 from recruit_core.store.schema import copy_id, link_behind
 from recruit_core.ui import inbox
-from recruit_core.ui.progress import progress_bar
+from recruit_core.ui.progress import QUIET_SECONDS, progress_bar
 from recruit_core.ui.turns import Turns
 from recruit_core.ui.work_limits import limits
 
@@ -195,6 +197,12 @@ def cached(name: str, key: Hashable, compute: Callable[[], T]) -> T:
     return cache[entry]
 
 
+def cached_with_bar(label: str, key: Hashable, compute: Callable[[Progress], T], delay: float = QUIET_SECONDS) -> T:
+    """`compute(progress)`, `cached` under the `label` of the bar that shows its progress after `delay` seconds."""
+    with progress_bar(label, delay) as progress:
+        return cached(label, key, lambda: compute(progress))
+
+
 def forget_results() -> None:
     """Let go of all that `cached` remembers."""
     st.session_state.pop("cache", None)
@@ -219,6 +227,5 @@ def plan(scenario: Scenario | None = None, early: Callable[[Plan], None] | None 
 def batch_plan(scenario: Scenario | None = None) -> Plan:
     """The round under way, planned as if it were the last."""
     scenario = scenario or current()
-    with progress_bar("Searching for the best slate…") as progress:
-        solved = cached("plan", scenario.settings, lambda: planning.batch_plan(scenario, progress))
+    solved = cached_with_bar("Searching for the best slate…", scenario.settings, partial(planning.batch_plan, scenario))
     return replace(solved, scenario=scenario)

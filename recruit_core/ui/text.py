@@ -24,23 +24,31 @@ def answer(headline: str, *details: str) -> None:
     """The card at the top of a page: the answer in large type, and a sentence or two in support."""
     with st.container(key=f"answer-{hash(headline):x}", gap="xsmall"):
         st.header(escape(headline), anchor=False)
-        if details:
-            st.markdown(escape(" ".join(details)))
+        sentence(" ".join(filter(None, details)))
 
 
-def sentence(text: str) -> None:
-    """A paragraph."""
-    st.markdown(escape(text))
+def sentence(*texts: str) -> None:
+    """A paragraph for each text that is not empty."""
+    for text in filter(None, texts):
+        st.markdown(escape(text))
 
 
 def caption(text: str) -> None:
-    """Small print."""
-    st.caption(escape(text))
+    """Small print, unless it is empty."""
+    if text:
+        st.caption(escape(text))
 
 
-def warning(text: str) -> None:
-    """Something that may surprise."""
-    st.warning(escape(text), icon=":material/warning:")
+def warning(*texts: str) -> None:
+    """A box for each thing that may surprise. An empty text gets none."""
+    for text in filter(None, texts):
+        st.warning(escape(text), icon=":material/warning:")
+
+
+def info(text: str) -> None:
+    """Something to bear in mind, unless it is empty."""
+    if text:
+        st.info(escape(text), icon=":material/info:")
 
 
 def error(text: str) -> None:
@@ -51,7 +59,7 @@ def error(text: str) -> None:
     st.error(escape(text), icon=":material/error:")
 
 
-def notices(lines: Sequence[str], about: str = "what was assumed") -> None:
+def notices(lines: Sequence[str]) -> None:
     """What was assumed, skipped, capped or estimated: a few in full view, more in an expander."""
     if not lines:
         return
@@ -59,4 +67,4 @@ def notices(lines: Sequence[str], about: str = "what was assumed") -> None:
     if len(lines) <= 2:
         st.caption(bullets)
     else:
-        st.expander(f"{count(len(lines), 'note')} on {about}", icon=":material/info:").markdown(bullets)
+        st.expander(f"{count(len(lines), 'note')} on what was assumed", icon=":material/info:").markdown(bullets)

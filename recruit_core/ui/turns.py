@@ -11,8 +11,10 @@ class Turns:
     """First come, first served. A search that outlasts `longest` seconds goes on, but holds nobody up any more."""
 
     def __init__(self, longest: float) -> None:
-        self._longest, self._since = longest, 0.0
-        self._queue, self._moved = deque[int](), threading.Condition()
+        self._longest = longest
+        self._since = 0.0
+        self._queue = deque[int]()
+        self._moved = threading.Condition()
         self._own = threading.local()
 
     @contextmanager

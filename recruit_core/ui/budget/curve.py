@@ -1,5 +1,7 @@
 """What would more money buy?"""
 
+from functools import partial
+
 import altair as alt
 import pandas as pd
 import streamlit as st
@@ -8,7 +10,6 @@ from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import try_other_budgets
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.budget.results import cache_key
-from recruit_core.ui.progress import progress_bar
 from recruit_core.wording.money import describe_more_money, explain_curve
 
 
@@ -16,8 +17,7 @@ def show(plan: BudgetPlan) -> None:
     """Value against budget, with the present budget marked."""
     st.header("What more money would buy", anchor=False)
     worth = "Expected value" if plan.batch is None else "Worth, in points"
-    with progress_bar("Trying other budgets…") as progress:
-        curve = state.cached("budget curve", cache_key(plan.scenario), lambda: try_other_budgets(plan, progress))
+    curve = state.cached_with_bar("Trying other budgets…", cache_key(plan.scenario), partial(try_other_budgets, plan))
     sentence = describe_more_money(plan, curve)
     if not curve.slates:
         text.sentence(sentence)
@@ -43,5 +43,4 @@ def show(plan: BudgetPlan) -> None:
     ]
     table = data.set_axis(["Budget", worth, "Offers", "Proven best"], axis=1)
     charts.show(sentence, alt.LayerChart(layer=layers, height=250), table, key="budget-curve")
-    if small_print := explain_curve(plan, curve):
-        text.caption(small_print)
+    text.caption(explain_curve(plan, curve))

@@ -2,6 +2,7 @@
 
 import pandas as pd
 import streamlit as st
+from streamlit.column_config import NumberColumn, TextColumn
 
 from recruit_core.budget import METHODS
 from recruit_core.phrases import count, percent
@@ -11,20 +12,17 @@ from recruit_core.scenario.model import with_budget
 from recruit_core.ui import charts, state, text
 from recruit_core.wording.budget import describe_agreement
 
-_NUMBER = st.column_config.NumberColumn
 _COLUMNS = {
-    "Method": st.column_config.TextColumn(pinned=True),
-    "Expected value": _NUMBER(
+    "Method": TextColumn(pinned=True),
+    "Expected value": NumberColumn(
         format="%,.3f", help="What the team is worth on average, by your measure of a good team."
     ),
-    "Committed": _NUMBER("Cost if all accept", format="localized"),
-    "Chance of going over": st.column_config.TextColumn(
-        alignment="right", help="The chance that more accept than you have seats."
-    ),
-    "Expected spending": _NUMBER(format="%,.0f", help="What it costs on average, since not everyone accepts."),
-    "Expected acceptances": _NUMBER(format="%.1f"),
-    "Guarantee here": st.column_config.TextColumn(help="The least that this method can reach on this roster."),
-    "Value queries": _NUMBER("Teams tried", format="localized", help="How much work the method took."),
+    "Committed": NumberColumn("Cost if all accept", format="localized"),
+    "Chance of going over": TextColumn(alignment="right", help="The chance that more accept than you have seats."),
+    "Expected spending": NumberColumn(format="%,.0f", help="What it costs on average, since not everyone accepts."),
+    "Expected acceptances": NumberColumn(format="%.1f"),
+    "Guarantee here": TextColumn(help="The least that this method can reach on this roster."),
+    "Value queries": NumberColumn("Teams tried", format="localized", help="How much work the method took."),
 }
 
 

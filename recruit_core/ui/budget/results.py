@@ -12,14 +12,10 @@ from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import hand_over, make_budget_plan
 from recruit_core.scenario.budget.problem import costs_of
-from recruit_core.ui import charts, navigation, state, text
+from recruit_core.ui import charts, navigation, state, tables, text
 from recruit_core.ui.export import dated, save_file
-from recruit_core.ui.offers.people import COLUMNS
 from recruit_core.ui.progress import progress_bar
 from recruit_core.wording import budget as words
-
-_NUMBER = st.column_config.NumberColumn
-_COLUMNS = {**COLUMNS, "Cost": _NUMBER(format="localized")}
 
 
 def cache_key(scenario: Scenario) -> Hashable:
@@ -41,26 +37,23 @@ def plan_for(scenario: Scenario) -> BudgetPlan:
 
 def answer(plan: BudgetPlan) -> None:
     """The card."""
-    text.answer(words.state_headline(plan), *filter(None, [words.warn_of_seats(plan), words.state_details(plan)]))
+    text.answer(words.state_headline(plan), words.warn_of_seats(plan), words.state_details(plan))
 
 
 def cautions(plan: BudgetPlan) -> None:
     """What the answer rests on, under the controls."""
-    if basis := f"{words.describe_assumed_budget(plan)} {words.describe_settings(plan)}".strip():
-        text.caption(basis)
-    for caution in words.list_cautions(plan):
-        text.warning(caution)
+    text.caption(f"{words.describe_assumed_budget(plan)} {words.describe_settings(plan)}".strip())
+    text.warning(*words.list_cautions(plan))
 
 
 def people(plan: BudgetPlan) -> None:
     """The list of offers, and the ways to take it away."""
     st.subheader(words.name_chosen(plan), anchor=False)
     if plan.chosen.selected:
-        st.dataframe(_table_of_offers(plan), hide_index=True, column_config=_COLUMNS)
+        st.dataframe(_table_of_offers(plan), hide_index=True, column_config={**tables.PEOPLE, "Cost": tables.NUMBER})
     else:
         st.markdown("Nobody gets an offer.")
-    if own_slate := words.describe_own_slate(plan):
-        text.sentence(own_slate)
+    text.sentence(words.describe_own_slate(plan))
     with st.container(horizontal=True):
         tip = "Makes this your own list there, for the waitlist, the replies and the dean's report. Undo takes it back."
         if st.button("Use on the Offers page", type="primary", help=tip, key="budget-hand-over"):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -12,14 +13,17 @@ from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.problem import amount_of, costs_of, round_step
 from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.model import with_budget
-from recruit_core.scenario.setting import given, settings_of
-from recruit_core.ui import advanced, amounts, state
+from recruit_core.scenario.setting import settings_of
+from recruit_core.ui import controls, state
 
 _FIRST_NUMBER = {"top": 3, "ces": 2}
 _NUMBER_LABEL = {"top": "How many count", "ces": "How much more (1: no more)"}
 
 
-def controls(scenario: Scenario) -> None:
+_bound = partial(controls.for_field, with_budget, "budget-")
+
+
+def show(scenario: Scenario) -> None:
     """One row of controls, whose ranges follow the roster's costs."""
     amount = amount_of(scenario)
     step = round_step(scenario)
@@ -31,15 +35,17 @@ def controls(scenario: Scenario) -> None:
     top = math.ceil(most / step) * step
     _bound(slider.slider, "Budget", "amount", amount, max_value=top, format="localized", help=explanation, **sums)
     with exact:
-        amounts.box("Budget, exactly", amount, _with_amount, key="budget-amounttyped", help="Such as 1200000 or 1.2M.")
+        controls.money_box(
+            "Budget, exactly", amount, _with_amount, key="budget-amounttyped", help="Such as 1200000 or 1.2M."
+        )
     with kind:
         seats = next(row for row in settings_of(BudgetSettings) if row.key == "within_seats")
         _bound(st.toggle, seats.label, seats.key, scenario.budget.within_seats, help=seats.tip)
         if not scenario.budget.within_seats:
             _team(scenario)
-    if advanced.rows(scenario.budget):
+    if controls.list_advanced(scenario.budget):
         with st.expander("Advanced settings", key="budget-advanced"):
-            advanced.controls(scenario.budget, with_budget, "budget-")
+            controls.advanced(scenario.budget, with_budget, "budget-")
 
 
 def _with_amount(scenario: Scenario, amount: float | None) -> Scenario:
@@ -71,10 +77,3 @@ def _team(scenario: Scenario) -> None:
             max_value=as_shown(RANGES[team.kind][1]),
             step=as_shown(1),
         )
-
-
-def _bound(widget: Callable[..., Any], label: str, field: str, value: Any, **options: Any) -> None:
-    def apply(scenario: Scenario, new: object) -> Scenario:
-        return with_budget(scenario, **given(**{field: new}))
-
-    state.bound(widget, label, value, apply, key=f"budget-{field}", **options)

@@ -13,7 +13,7 @@ from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.ui import state, text
-from recruit_core.ui.folds import fold
+from recruit_core.ui.folds import fold, in_columns
 from recruit_core.ui.frame import guard
 from recruit_core.wording.offers.differences import list_method_notes
 
@@ -82,21 +82,18 @@ def show_screening() -> None:
 def _on_this_roster(plan: Callable[[], Plan], key: str) -> None:
     def draw() -> None:
         with guard():
-            for line in list_method_notes(plan()) or ["Every method ran in full."]:
-                text.sentence(line)
+            text.sentence(*(list_method_notes(plan()) or ["Every method ran in full."]))
 
     fold("How they ran on your roster", draw, key=key, icon="info")
 
 
 def _methods(table: MethodTable[Any, Any]) -> None:
-    methods = list(table.values())
-    for first in range(0, len(methods), 2):
-        for column, method in zip(st.columns(2), methods[first : first + 2], strict=False):
-            with column.container(border=True, height="stretch"):
-                st.markdown(f"**{text.escape(method.title)}**")
-                text.sentence(method.summary)
-                st.markdown(f"*Guarantee:* {text.escape(method.guarantee)}")
-                st.caption(f"{text.escape(method.source)} · `{method.key}`")
+    for column, method in in_columns(list(table.values()), 2):
+        with column.container(border=True, height="stretch"):
+            st.markdown(f"**{text.escape(method.title)}**")
+            text.sentence(method.summary)
+            st.markdown(f"*Guarantee:* {text.escape(method.guarantee)}")
+            st.caption(f"{text.escape(method.source)} · `{method.key}`")
 
 
 def show_sample_size() -> None:

@@ -1,6 +1,7 @@
 """The papers' experiments, run again on request."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 import altair as alt
@@ -13,7 +14,7 @@ from recruit_core.budget import experiment
 from recruit_core.methods import Progress
 from recruit_core.offers import METHODS
 from recruit_core.ui import charts, state, text
-from recruit_core.ui.progress import progress_bar
+from recruit_core.ui.folds import in_columns
 from recruit_core.ui.work_limits import limits
 
 T = TypeVar("T")
@@ -30,8 +31,8 @@ def _run(
         st.session_state[f"ran-{name}"] = settings
     if st.session_state.get(f"ran-{name}") != settings:
         return None
-    with progress_bar(f"Working out {slates:,} slates…", delay=0) as progress:
-        return state.cached(name, settings, lambda: work(np.random.default_rng(settings[0]), progress))
+    rng = np.random.default_rng(settings[0])
+    return state.cached_with_bar(f"Working out {slates:,} slates…", (name, settings), partial(work, rng), delay=0)
 
 
 def show_offers() -> None:
@@ -41,7 +42,8 @@ def show_offers() -> None:
     )
     which, many, seeds = st.columns([3, 1, 1])
     number = which.selectbox("Figure", list(FIGURES), format_func=lambda k: f"Figure {k}: {FIGURES[k].title}")
-    rosters, seed = many.number_input("Rosters for each point", 2, 200, 10), seeds.number_input("Seed", 0, 10**6, 0)
+    rosters = many.number_input("Rosters for each point", 2, 200, 10)
+    seed = seeds.number_input("Seed", 0, 10**6, 0)
     figure = FIGURES[number]
     found = _run(
         "figure", (seed, number, rosters), figure.slates(rosters), lambda rng, p: run_figure(figure, rng, rosters, p)
@@ -50,27 +52,25 @@ def show_offers() -> None:
         return
     labels = {key: METHODS[key].paper_name or METHODS[key].label for key in figure.methods}
     data = pd.DataFrame(found).replace({"method": labels})
-    data["low"], data["high"] = data["utility"] - data["error"], data["utility"] + data["error"]
+    data["low"] = data["utility"] - data["error"]
+    data["high"] = data["utility"] + data["error"]
     panels = list(data.groupby(["loss", "correlation", "penalty"], sort=False))
     panels.sort(key=lambda panel: figure.losses.index(str(panel[0][0])))
     text.sentence("Mean utility against the number of seats, with bars of one standard error. Higher is better.")
-    for first in range(0, len(panels), 3):
-        for column, ((loss, kind, penalty), panel) in zip(st.columns(3), panels[first : first + 3], strict=False):
-            with column:
-                table = panel[["target", "method", "utility", "error", "optimal"]]
-                charts.show(
-                    f"{_KINDS[str(kind)]} · {loss} · penalty {penalty:g}",
-                    _panel(panel, labels),
-                    table.set_axis(["Seats", "Method", "Utility", "Standard error", "Share optimal"], axis=1),
-                    key=f"figure-{loss}-{kind}-{penalty}",
-                )
+    for column, ((loss, kind, penalty), panel) in in_columns(panels, 3):
+        with column:
+            table = panel[["target", "method", "utility", "error", "optimal"]]
+            charts.show(
+                f"{_KINDS[str(kind)]} · {loss} · penalty {penalty:g}",
+                _panel(panel, labels),
+                table.set_axis(["Seats", "Method", "Utility", "Standard error", "Share optimal"], axis=1),
+                key=f"figure-{loss}-{kind}-{penalty}",
+            )
     text.caption("Every best slate is proven." if data["proven"].all() else "Some best slates are not proven best.")
 
 
 def _panel(data: pd.DataFrame, labels: dict[str, str]) -> alt.LayerChart:
-    legend = alt.Legend(
-        title=None, orient="bottom", direction="vertical", labelLimit=280, symbolType="stroke", symbolSize=400
-    )
+    legend = charts.legend(280, symbolType="stroke", symbolSize=400)
     base = alt.Chart(data).encode(
         x=alt.X("target:O", title="Seats", axis=alt.Axis(labelAngle=0)),
         color=alt.Color("method:N", scale=charts.method_scale(labels), legend=legend),
@@ -91,7 +91,8 @@ def show_budget() -> None:
         f"choose from a few samples of each item, and are judged on {experiment.TEST_SAMPLES:,} fresh ones."
     )
     many, seeds, _ = st.columns([1, 1, 3])
-    repeats, seed = many.number_input("Instances of each setting", 1, 100, 3), seeds.number_input("Seed", 0, 10**6, 0)
+    repeats = many.number_input("Instances of each setting", 1, 100, 3)
+    seed = seeds.number_input("Seed", 0, 10**6, 0)
     slates = 2 * repeats * len(experiment.settings())
     trials = _run(
         "scores", (seed, repeats), slates, lambda rng, progress: experiment.run_experiment(rng, repeats, progress)

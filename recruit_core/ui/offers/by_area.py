@@ -1,15 +1,16 @@
 """Each area's offers, expected class and risk."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 from recruit_core.reports.offers import tabulate_areas
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers import by_area
-from recruit_core.ui import charts, state, text
+from recruit_core.scenario.offers.by_area import area_rows, seat_gains
+from recruit_core.ui import charts, state, tables, text
+from recruit_core.ui.folds import in_columns
 from recruit_core.ui.offers import drawings
-from recruit_core.ui.offers.comparison import rounded
-from recruit_core.ui.progress import progress_bar
 from recruit_core.wording.offers.areas import describe_area, say_joint_gain, say_where_to_add_seat
 
 _ABREAST = 3
@@ -22,20 +23,19 @@ _COLUMNS = {
 
 def show(plan: Plan) -> None:
     """What planning together gains, and a card for each area. Nothing unless areas have seats."""
-    if not (rows := by_area.area_rows(plan)):
+    if not (rows := area_rows(plan)):
         return
     st.header("By area", anchor=False)
-    with progress_bar("Trying one more seat in each area…") as progress:
-        gains = state.cached("extra seat", plan.scenario.settings, lambda: by_area.seat_gains(plan, progress))
-    for sentence in filter(None, (say_joint_gain(plan), say_where_to_add_seat(plan, gains))):
-        text.sentence(sentence)
+    gains = state.cached_with_bar(
+        "Trying one more seat in each area…", plan.scenario.settings, partial(seat_gains, plan)
+    )
+    text.sentence(say_joint_gain(plan), say_where_to_add_seat(plan, gains))
     abreast = 4 if len(rows) % 4 == 0 else _ABREAST
-    for first in range(0, len(rows), abreast):
-        for place, (column, row) in enumerate(zip(st.columns(abreast), rows[first:], strict=False), first):
-            with column.container(border=True, gap="xsmall", height="stretch"):
-                st.markdown(f"**{text.escape(row.name)}**")
-                said = describe_area(row)
-                text.caption(said)
-                if row.outcome:
-                    drawings.risk(row.outcome.size_pmf, row.outcome.seats, f"{row.name}: {said}", f"area-{place}", 160)
-    charts.numbers(lambda: rounded(pd.DataFrame(tabulate_areas(plan))), key="area", column_config=_COLUMNS)
+    for place, (column, row) in enumerate(in_columns(rows, abreast)):
+        with column.container(border=True, gap="xsmall", height="stretch"):
+            st.markdown(f"**{text.escape(row.name)}**")
+            said = describe_area(row)
+            text.caption(said)
+            if row.outcome:
+                drawings.risk(row.outcome.size_pmf, row.outcome.seats, f"{row.name}: {said}", f"area-{place}", 160)
+    charts.numbers(lambda: tables.rounded(pd.DataFrame(tabulate_areas(plan))), key="area", column_config=_COLUMNS)

@@ -7,8 +7,9 @@ import streamlit as st
 
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.settings import offer_rounds
-from recruit_core.ui import charts, export, hosting, state, text
-from recruit_core.ui.offers import drawings, people, report, season, verdict
+from recruit_core.ui import charts, export, state, tables, text
+from recruit_core.ui.hosting.sharing import share_controls
+from recruit_core.ui.offers import drawings, report, season, verdict
 from recruit_core.wording.money import compare_with_budget
 from recruit_core.wording.offers.answer import explain_empty_slate, say_three_chances
 from recruit_core.wording.offers.reasons import describe_ties
@@ -20,7 +21,7 @@ def names(plan: Plan) -> None:
     st.subheader(heading if plan.method == "best" else f"{heading}: {plan.marked(plan.method)}", anchor=False)
     held = plan.ranked(set(plan.chosen.selected) - set(plan.new_offers))
     rows = plan.new_offers + sorted(held, key=plan.standing)
-    table = people.table(plan, rows)
+    table = tables.of_people(plan, rows)
     if held:
         table.insert(2, "Status", [plan.standing(index) for index in rows])
     settings = plan.scenario.settings
@@ -28,7 +29,7 @@ def names(plan: Plan) -> None:
         sent = offer_rounds(plan.scenario.roster, plan.scenario.settings)
         table.insert(3 if held else 2, "Round", [sent.get(index, settings.current_round) for index in rows])
     if rows:
-        st.dataframe(table, hide_index=True, column_config=people.COLUMNS, height=people.height(len(rows)), alt=heading)
+        st.dataframe(table, hide_index=True, column_config=tables.PEOPLE, height=tables.height(len(rows)), alt=heading)
     else:
         st.markdown(explain_empty_slate(plan))
 
@@ -37,20 +38,18 @@ def actions(plan: Plan) -> None:
     """What there is to say about the names, and what can be done with them."""
     settings = plan.scenario.settings
     with st.container():
-        if cost := compare_with_budget(plan):
-            text.sentence(cost)
+        text.sentence(compare_with_budget(plan))
         ties = describe_ties(plan)
         several = "Several ties for the committee to break"
         with st.expander(several, icon=":material/balance:") if len(ties) > 1 else nullcontext():
-            for tie in ties:
-                text.sentence(tie)
+            text.sentence(*ties)
         if settings.current_round > 1 and settings.fade and plan.chosen.selected:
             st.caption("The chances are lower than the roster's for those who have waited.")
     with st.container(horizontal=True, gap="xsmall"):
         report.show(plan)
         season.buttons(plan)
         export.working_copy(plan)
-        hosting.share_controls()
+        share_controls()
         verdict.search_harder(plan)
         if plan.method != "best":
             st.button(f"Back to the best {plan.noun}", on_click=state.changing(lambda now: replace(now, method="best")))
@@ -69,5 +68,5 @@ def risk_numbers(plan: Plan) -> None:
     charts.numbers(
         lambda: charts.distribution_table({"Chance": plan.chosen.size_pmf}, plan.problem.target),
         key="risk",
-        column_config={"Chance": st.column_config.NumberColumn(format="percent")},
+        column_config={"Chance": tables.PERCENT},
     )

@@ -1,7 +1,6 @@
 """The charts that follow the Offers page's sliders."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -9,24 +8,15 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
-from recruit_core.phrases import count
+from recruit_core.phrases import count, points
+from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.plan import solver_of
 from recruit_core.ui import charts
+from recruit_core.wording.offers.differences import label_group, label_risk
 
 _ROW_PIXELS = 36
 _AXIS_PIXELS = 44
 _TIGHT: dict[str, Any] = {"grid": False, "labelPadding": 4, "titlePadding": 6}
-
-
-@dataclass(frozen=True)
-class Row:
-    """One method in the two charts that compare them."""
-
-    name: str
-    colour: str
-    utility: float
-    about_utility: str
-    pmf: Sequence[float]
-    about_risk: str
 
 
 def risk(pmf: Sequence[float], seats: int, description: str, key: str, height: int = 175) -> None:
@@ -36,34 +26,37 @@ def risk(pmf: Sequence[float], seats: int, description: str, key: str, height: i
     charts.draw(_risk(height), data, description, key)
 
 
-def utilities(rows: Sequence[Row], description: str, key: str) -> None:
-    """A bar for each method."""
-    data = pd.DataFrame(
-        [(place, row.name, row.colour, row.utility, row.about_utility) for place, row in enumerate(rows)],
-        columns=["row", "name", "colour", "utility", "label"],
-    )
+def utilities(plan: Plan, methods: Sequence[str], description: str, key: str) -> None:
+    """A bar for each of these `methods`, by key. One that breaks the limit on risk is grey."""
+    rows = []
+    for place, method in enumerate(methods):
+        utility = plan.slates[method].utility
+        colour = charts.colour(method, solver_of(plan).methods)
+        label = plan.label(method)
+        if plan.breaks_limit(method):
+            colour = charts.MUTED
+            label = label_group(plan, [method])
+        rows.append((place, plan.marked(method), colour, utility, f"{points(utility)} · {label}"))
+    data = pd.DataFrame(rows, columns=["row", "name", "colour", "utility", "label"])
     charts.draw(_utilities(len(rows)), data, description, key)
 
 
-def distributions(rows: Sequence[Row], seats: int, description: str, key: str) -> None:
-    """A row of low bars for each method, in line with its utility."""
-    counts, chances = charts.likely_counts([row.pmf for row in rows], seats)
-    places = np.repeat(np.arange(len(rows)), len(counts))
-    first = np.tile(counts == counts[0], len(rows))
+def distributions(plan: Plan, methods: Sequence[str], description: str, key: str) -> None:
+    """A row of low bars for each of these `methods`, in line with its utility."""
+    counts, chances = charts.likely_counts([plan.slates[method].size_pmf for method in methods], plan.problem.target)
+    is_first = np.tile(counts == counts[0], len(methods))
     data = pd.DataFrame(
         {
-            "row": places,
-            "count": np.tile(counts, len(rows)),
+            "row": np.repeat(np.arange(len(methods)), len(counts)),
+            "count": np.tile(counts, len(methods)),
             "chance": chances.ravel(),
             "rise": (chances / chances.max(axis=1, keepdims=True)).ravel(),
-            "seats": seats,
-            "label": [
-                rows[place].about_risk if is_first else ""
-                for place, is_first in zip(places.tolist(), first, strict=True)
-            ],
+            "seats": plan.problem.target,
+            "label": "",
         }
     )
-    charts.draw(_distributions(len(rows)), data[first | (data["rise"] > charts.VISIBLE_CHANCE)], description, key)
+    data.loc[is_first, "label"] = [label_risk(plan, method) for method in methods]
+    charts.draw(_distributions(len(methods)), data[is_first | (data["rise"] > charts.VISIBLE_CHANCE)], description, key)
 
 
 @cache
@@ -125,15 +118,10 @@ def _bars() -> alt.Chart:
 
 
 def _labels(rows: int) -> alt.Chart:
-    style: dict[str, Any] = {
-        "align": "left",
-        "baseline": "top",
-        "fontSize": 13,
-        "color": charts.INK,
-        "limit": charts.WITHIN_THE_CHART,
-    }
-    said = alt.Chart().transform_filter("datum.label")
-    return said.mark_text(x=0, dy=2, **style).encode(y=_down("row", rows), text=alt.Text("label:N"))
+    said = alt.Chart().transform_filter("datum.label").encode(y=_down("row", rows), text=alt.Text("label:N"))
+    return said.mark_text(
+        x=0, dy=2, align="left", baseline="top", fontSize=13, color=charts.INK, limit=charts.WITHIN_THE_CHART
+    )
 
 
 def _down(field: str, rows: int) -> alt.Y:

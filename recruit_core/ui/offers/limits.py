@@ -4,8 +4,7 @@ import streamlit as st
 
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.settings import penalty_step, uses_penalty
-from recruit_core.ui import advanced, state
-from recruit_core.ui.offers import people
+from recruit_core.ui import controls, state, tables
 from recruit_core.ui.settings import changed, setting
 from recruit_core.years import MOST_SWING
 
@@ -18,13 +17,13 @@ def show() -> None:
     left, right = st.columns(2, gap="medium")
     with left:
         _pins(scenario)
-        advanced.controls(scenario.settings, changed)
+        controls.advanced(scenario.settings, changed)
     with right:
         _exact_numbers(scenario)
 
 
 def _pins(scenario: Scenario) -> None:
-    names = people.labels(scenario.roster)
+    names = tables.label_people(scenario.roster)
     for label, field in (("Always make an offer to", "must"), ("Never make an offer to", "never")):
         strangers = [pinned for pinned in getattr(scenario.settings, field) if pinned not in names]
         setting(

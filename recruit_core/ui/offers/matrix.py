@@ -6,9 +6,8 @@ import streamlit as st
 
 from recruit_core.scenario import OWN, Plan
 from recruit_core.scenario.offers.differences import group_methods
-from recruit_core.ui import inbox, state, text
+from recruit_core.ui import inbox, state, tables, text
 from recruit_core.ui.folds import fold
-from recruit_core.ui.offers import people
 from recruit_core.wording.offers.differences import count_common_choices, label_group
 
 TICKS = "Offer"
@@ -35,9 +34,9 @@ def _ticks(plan: Plan) -> None:
     text.sentence(f"{count_common_choices(plan)} Tick people in or out to see your own slate scored beside theirs.")
     st.caption("Methods that choose the same people share a column.")
     chosen = set(plan.chosen.selected)
-    table = people.table(plan, rows)
+    table = tables.of_people(plan, rows)
     table.insert(0, TICKS, [index in chosen for index in rows])
-    columns = {**people.COLUMNS, TICKS: st.column_config.CheckboxColumn(pinned=True)}
+    columns = {**tables.PEOPLE, TICKS: st.column_config.CheckboxColumn(pinned=True)}
     for group in group_methods(plan):
         if methods := [key for key in group if key != OWN]:
             label = label_group(plan, methods)

@@ -9,9 +9,8 @@ from recruit_core.roster import Reply
 from recruit_core.roster.model import keys_by_id
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.inputs import find_repliers
-from recruit_core.ui import state, text
+from recruit_core.ui import state, tables, text
 from recruit_core.ui.folds import fold
-from recruit_core.ui.offers import people
 from recruit_core.wording.offers.answer import REPLY_WORDS, tally_replies
 from recruit_core.wording.offers.assumptions import REPLIES_MOVE_NOTHING
 
@@ -38,7 +37,7 @@ def _table(scenario: Scenario) -> None:
         width=440,
     )
     found = find_repliers(scenario, search or "")
-    names = people.labels(scenario.roster)
+    names = tables.label_people(scenario.roster)
     rows = st.container(key="reply-rows", gap=None, width=680)
     pages = math.ceil(len(found) / ROWS_A_PAGE)
     page = st.pagination(pages, max_visible_pages=5, key=state.editor_key("replies-page", search)) if pages > 1 else 1

@@ -1,6 +1,7 @@
 """The season's buttons, and the line that says what a second round would add."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -10,7 +11,6 @@ from recruit_core.scenario.offers.settings import is_season, offer_rounds
 from recruit_core.scenario.offers.what_if import try_second_round
 from recruit_core.ui import state, text
 from recruit_core.ui.offers import waitlist
-from recruit_core.ui.progress import progress_bar
 from recruit_core.ui.settings import changed
 from recruit_core.wording.offers.answer import advise_after_sending
 from recruit_core.wording.offers.what_if import describe_second_round
@@ -23,10 +23,8 @@ def hint(plan: Plan) -> None:
     settings = plan.scenario.settings
     if not spans_rounds(plan):
         calls = waitlist.cached_call_list(plan)
-        with progress_bar("Trying a second round…") as progress:
-            key = (settings, plan.chosen.selected)
-            found = state.cached("second round", key, lambda: try_second_round(plan, calls, progress))
-        if found:
+        key = (settings, plan.chosen.selected)
+        if found := state.cached_with_bar("Trying a second round…", key, partial(try_second_round, plan, calls)):
             text.caption(describe_second_round(plan, found))
     elif settings.round_sent:
         st.caption(f"[Record the replies](#replies) as they come. {advise_after_sending(plan)}")

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.ui import hosting, state, text
+from recruit_core.ui import state, text
+from recruit_core.ui.work_limits import limits
 from recruit_core.wording.offers.cautions import warn_of_guessed_seats
 
 EFFORT_STEP = 5.0
@@ -42,7 +43,7 @@ def search_harder(plan: Plan) -> None:
     if plan.is_settled:
         return
     effort = plan.scenario.settings.effort
-    most = min(MOST_EFFORT, hosting.limits().effort)
+    most = min(MOST_EFFORT, limits().effort)
     if effort >= most:
         where = "" if most == MOST_EFFORT else " on this server"
         st.caption(f"The search has gone as far as it may{where}. The stated margin is certain.")

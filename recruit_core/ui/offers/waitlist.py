@@ -9,10 +9,8 @@ from recruit_core.phrases import percent
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.call_list import CallList, call_list
 from recruit_core.scenario.offers.plan import find_next_in_line, has_next_round
-from recruit_core.ui import state, text
+from recruit_core.ui import state, tables, text
 from recruit_core.ui.folds import fold
-from recruit_core.ui.offers import people
-from recruit_core.ui.progress import progress_bar
 from recruit_core.wording.offers import waitlist as words
 
 _CALLED = "Chance of an offer"
@@ -37,8 +35,7 @@ def show(plan: Plan) -> None:
 
 def cached_call_list(plan: Plan) -> CallList:
     """The list that follows the chosen slate, worked out once."""
-    with progress_bar("Working out the waitlist…") as progress:
-        return state.cached("call list", _cache_key(plan), lambda: call_list(plan, progress))
+    return state.cached_with_bar("Working out the waitlist…", _cache_key(plan), partial(call_list, plan))
 
 
 def _cache_key(plan: Plan) -> tuple[object, ...]:
@@ -46,18 +43,18 @@ def _cache_key(plan: Plan) -> tuple[object, ...]:
 
 
 def _list(plan: Plan, calls: CallList) -> None:
-    names = people.labels(plan.scenario.roster)
-    table = people.table(plan, calls.people).drop(columns=["Rank", "ID"], errors="ignore")
+    names = tables.label_people(plan.scenario.roster)
+    table = tables.of_people(plan, calls.people).drop(columns=["Rank", "ID"], errors="ignore")
     table["Name"] = [names[person] for person in plan.ids(calls.people)]
     table.insert(0, "No.", range(1, len(table) + 1))
     table.insert(2, _CALLED, [percent(chance) for chance in calls.chances])
     accepting = st.column_config.NumberColumn("Chance of accepting", format="%.3g%%")
-    columns = {**people.COLUMNS, _CALLED: st.column_config.TextColumn(alignment="right"), "Chance": accepting}
+    columns = {**tables.PEOPLE, _CALLED: st.column_config.TextColumn(alignment="right"), "Chance": accepting}
     st.dataframe(
         table,
         hide_index=True,
         column_config=columns,
-        height=people.height(len(table)),
+        height=tables.height(len(table)),
         key="call-list",
         width="content",
     )
@@ -74,8 +71,7 @@ def _steps(plan: Plan, calls: CallList) -> None:
 
 
 def _next_in_line(plan: Plan) -> None:
-    with progress_bar("Working out who is next…") as progress:
-        entries = state.cached("waitlist", _cache_key(plan), lambda: find_next_in_line(plan, progress))
+    entries = state.cached_with_bar("Working out who is next…", _cache_key(plan), partial(find_next_in_line, plan))
     text.sentence(words.explain_successors(plan, entries))
     table = pd.DataFrame(words.list_successors(plan, entries), columns=words.head_successors(plan))
     st.dataframe(table, hide_index=True)

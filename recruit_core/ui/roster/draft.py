@@ -121,7 +121,8 @@ def restore(draft: Draft | None, upload: Upload | None) -> None:
 
 def is_pending() -> bool:
     """Whether a roster, an edit or an update is not in use yet."""
-    draft, upload = waiting(), last_upload()
+    draft = waiting()
+    upload = last_upload()
     return bool((draft and draft.roster is not None) or (upload and upload.proposal))
 
 
@@ -169,7 +170,8 @@ def change(edit: Callable[[Roster], Roster]) -> None:
 
 def propose(roster: Roster, purpose: Purpose = Purpose.EDIT, base: Roster | None = None) -> None:
     """Make this the open roster, or hold it as a draft. It comes from the roster `base`, or from the open one."""
-    now, upload = state.current(), last_upload()
+    now = state.current()
+    upload = last_upload()
     base = now.roster if base is None else base
     try:
         checked(roster)

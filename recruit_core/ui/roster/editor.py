@@ -17,7 +17,8 @@ _USUAL_COLUMNS = ("probability", "area", "cost", "effort", "low", "likely", "hig
 
 def show(roster: Roster) -> None:
     """A grid with Excel's row numbers and column letters. Rows that need mending come first."""
-    table, faults = roster.table, dict[int, list[str]]()
+    table = roster.table
+    faults: dict[int, list[str]] = {}
     for fault in roster.faults:
         faults.setdefault(fault.row, []).append(fault.address)
     order = sorted(range(len(table.rows)), key=lambda row: row not in faults)
@@ -82,5 +83,6 @@ def _apply(key: str, order: list[int]) -> None:
 
     edits = st.session_state[key]
     changed = {order[int(row)]: by_column(cells) for row, cells in edits["edited_rows"].items()}
-    added, removed = list(map(by_column, edits["added_rows"])), {order[row] for row in edits["deleted_rows"]}
+    added = list(map(by_column, edits["added_rows"]))
+    removed = {order[row] for row in edits["deleted_rows"]}
     draft.change(lambda roster: with_edits(roster, changed, added, removed))

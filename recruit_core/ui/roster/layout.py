@@ -6,6 +6,7 @@ from recruit_core.roster import Roster
 from recruit_core.roster.editing import with_columns
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.ui import inbox, text
+from recruit_core.ui.folds import in_columns
 from recruit_core.ui.roster import draft, incoming
 
 _LABELS = {key: field.label for key, field in FIELDS.items() if key not in ("score", "reviewers", "status")}
@@ -32,7 +33,8 @@ def place() -> None:
 
 def columns(roster: Roster) -> None:
     """A choice of column for each field."""
-    header, now = roster.table.header, roster.choices["columns"]
+    header = roster.table.header
+    now = roster.choices["columns"]
     keys = {field: f"column-{field}-{draft.edition()}-{id(roster)}" for field in ("score", "status", *_LABELS)}
     now["score"] = now.get("score") or now.get("reviewers") or []
 
@@ -49,12 +51,9 @@ def columns(roster: Roster) -> None:
         several = {"score": "Score (several columns are averaged)", "status": "Status (several are read together)"}
         for box, (field, label) in zip(st.columns(2), several.items(), strict=True):
             box.multiselect(label, header, now.get(field), key=keys[field], help=FIELDS[field].help, select_all=False)
-        fields = list(_LABELS)
-        for first in range(0, len(fields), 4):
-            for box, field in zip(st.columns(4), fields[first : first + 4], strict=False):
-                chosen = next(iter(roster.columns.get(field, ())), -1) + 1
-                options, about = [None, *header], text.escape(FIELDS[field].help)
-                box.selectbox(
-                    _LABELS[field], options, chosen, lambda name: name or "(none)", key=keys[field], help=about
-                )
+        for box, field in in_columns(list(_LABELS), 4):
+            chosen = next(iter(roster.columns.get(field, ())), -1) + 1
+            options = [None, *header]
+            about = text.escape(FIELDS[field].help)
+            box.selectbox(_LABELS[field], options, chosen, lambda name: name or "(none)", key=keys[field], help=about)
         st.form_submit_button("Use these columns", type="primary", on_click=inbox.later(apply))

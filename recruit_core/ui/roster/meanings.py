@@ -18,7 +18,8 @@ _DIRECTIONS = {None: "Found automatically", "higher": "The highest", "lower": "T
 
 def show(roster: Roster) -> None:
     """Two tables of words, and the rules for blanks, ranks and decimals."""
-    rules, key = roster.rules, f"{draft.edition()}-{id(roster)}"
+    rules = roster.rules
+    key = f"{draft.edition()}-{id(roster)}"
     with st.form("meanings"):
         left, right = st.columns(2, gap="large")
         left.markdown("Words for the chance of accepting")

@@ -8,13 +8,14 @@ from recruit_core.roster import Roster, RosterError
 from recruit_core.roster.display import as_read, tally
 from recruit_core.roster.editing import without_rows
 from recruit_core.roster.updating.stayers import without_bad_rows
-from recruit_core.ui import inbox, state, text
+from recruit_core.ui import inbox, state, tables, text
 from recruit_core.ui.roster import draft, questions
 
 
 def verdict() -> Roster | None:
     """The card at the top. Returns the roster to work on, unless nothing of the latest file could be read."""
-    waiting, roster = draft.waiting(), state.current().roster
+    waiting = draft.waiting()
+    roster = state.current().roster
     if waiting is None:
         text.answer(
             f"{count(len(roster), 'candidate was', 'candidates were')} read.",
@@ -53,12 +54,12 @@ def _leave_out(rows: set[int], waiting: draft.Draft) -> None:
 def as_understood(roster: Roster) -> None:
     """Every notice, and each candidate as the other pages see them."""
     for notice in roster.notices:
-        st.info(text.escape(notice), icon=":material/info:")
-    figures = {name: st.column_config.NumberColumn(format="localized") for name in ("Score", "Cost", "Effort")}
+        text.info(notice)
+    figures = dict.fromkeys(("Score", "Cost", "Effort"), tables.NUMBER)
     st.dataframe(
         pd.DataFrame(as_read(roster)),
         hide_index=True,
         column_config=figures,
         placeholder="",
-        height=min(560, 35 * len(roster) + 38),
+        height=min(560, tables.ROW_PIXELS * (len(roster) + 1) + 3),
     )

@@ -69,7 +69,8 @@ def _use(found: Estimates, with_swing: bool) -> None:
 
 def _calibration(found: Estimates) -> None:
     data = pd.DataFrame(found.calibration, columns=["predicted", "observed", "offers"])
-    whole, percent = alt.Scale(domain=[0, 1]), alt.Axis(format="%", tickCount=5)
+    whole = alt.Scale(domain=[0, 1])
+    percent = alt.Axis(format="%", tickCount=5)
     x = alt.X("predicted:Q", title="Predicted chance", scale=whole, axis=percent)
     y = alt.Y("observed:Q", title="Share who accepted", scale=whole, axis=percent)
     perfect = alt.Chart(pd.DataFrame({"predicted": [0, 1], "observed": [0, 1]}))

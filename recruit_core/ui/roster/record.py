@@ -11,12 +11,11 @@ from recruit_core.phrases import count
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import removed_people, with_rows_restored
 from recruit_core.roster.record.entries import Change
-from recruit_core.ui import inbox, text
+from recruit_core.ui import inbox, tables, text
 from recruit_core.ui.dates import day_and_time
 from recruit_core.ui.roster import draft
 from recruit_core.wording.record import CHANGE_HEADINGS, FileUpdate, change_rows, list_entries, list_updates
 
-_ROW_PIXELS = 35
 _MOST_PIXELS = 420
 
 
@@ -63,7 +62,7 @@ def _removed(removed: dict[tuple[str, ...], str]) -> None:
 def _table(rows: Sequence[Sequence[Any]], headings: Sequence[str]) -> None:
     table = pd.DataFrame(rows, columns=list(headings))
     filled = [heading for heading in headings if table[heading].any()]
-    st.dataframe(table[filled], hide_index=True, height=min(_MOST_PIXELS, _ROW_PIXELS * (len(rows) + 1) + 3))
+    st.dataframe(table[filled], hide_index=True, height=min(_MOST_PIXELS, tables.ROW_PIXELS * (len(rows) + 1) + 3))
 
 
 def _when(moment: datetime | None) -> str:

@@ -31,9 +31,9 @@ def show(saved: list[Saved]) -> None:
         st.write("Choose two or more to see them side by side.")
         return
     text.answer(summarise_plans(plans), *describe_changes(plans))
-    for caution in list_cautions(plans):
-        text.warning(caution)
-    _results(plans)
+    text.warning(*list_cautions(plans))
+    _table(tabulate_results(plans.values()), plans)
+    text.caption(qualify_utilities(plans))
     _people(plans)
     _distributions(plans)
     differing = [heading.lower() for heading in list_differences(plans.values())]
@@ -79,11 +79,6 @@ def _saved_plan(scenario_id: str) -> Plan:
 def _solve(scenario: Scenario) -> Plan:
     with progress_bar("Working out a plan to compare…") as progress:
         return make_plan(scenario, progress)
-
-
-def _results(plans: Mapping[str, Plan]) -> None:
-    _table(tabulate_results(plans.values()), plans)
-    text.caption(qualify_utilities(plans))
 
 
 def _people(plans: Mapping[str, Plan]) -> None:

@@ -8,9 +8,10 @@ import streamlit as st
 from recruit_core.errors import RecruitError
 from recruit_core.phrases import count
 from recruit_core.store import LONGEST_NAME, NameTaken, Saved
-from recruit_core.ui import hosting, state, text
+from recruit_core.ui import state, text
 from recruit_core.ui.export import working_copy
 from recruit_core.ui.hosting import storage
+from recruit_core.ui.hosting.sharing import share_controls
 from recruit_core.ui.hosting.visitor import visitor
 
 _TAKEN = "scenarios_name_taken"
@@ -45,7 +46,7 @@ def save_or_share() -> list[Saved] | None:
                 placeholder="Such as: Four seats, cautious",
             )
             submitted = st.form_submit_button("Save", type="primary", icon=":material/save:")
-        hosting.share_controls()
+        share_controls()
         # A roster that is only for screening has no plan to export.
         with suppress(RecruitError):
             working_copy(state.plan())

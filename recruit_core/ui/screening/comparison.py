@@ -9,7 +9,7 @@ import streamlit as st
 from recruit_core.reports.screening import tabulate_methods
 from recruit_core.scenario.screening.plan import ScreeningPlan
 from recruit_core.screening import METHODS, CurvePoint
-from recruit_core.ui import charts, text
+from recruit_core.ui import charts, tables, text
 from recruit_core.wording import screening as words
 
 _SHAPES = ("circle", "diamond", "square", "triangle-up")
@@ -20,8 +20,7 @@ def table(plan: ScreeningPlan) -> None:
     """Each method's outcome beside what it spends."""
     text.sentence(words.state_answer(plan))
     st.dataframe(pd.DataFrame(tabulate_methods(plan)), hide_index=True)
-    for sentence in words.warn_of_overspending(plan):
-        text.warning(sentence)
+    text.warning(*words.warn_of_overspending(plan))
 
 
 def outcome_against_effort(plan: ScreeningPlan, curve: list[CurvePoint]) -> None:
@@ -46,14 +45,14 @@ def outcome_against_effort(plan: ScreeningPlan, curve: list[CurvePoint]) -> None
         _chart(plan, methods, lists, titles),
         numbers,
         key="screening-effort",
-        column_config={title: st.column_config.NumberColumn(format="localized") for title in list(titles.values())[1:]},
+        column_config=dict.fromkeys(list(titles.values())[1:], tables.NUMBER),
     )
 
 
 def _chart(plan: ScreeningPlan, methods: pd.DataFrame, lists: pd.DataFrame, titles: dict[str, str]) -> alt.LayerChart:
     labels = {key: METHODS[key].title for key in plan.solved}
     shapes = [_SHAPES[list(METHODS).index(key) % len(_SHAPES)] for key in labels]
-    legend = alt.Legend(title=None, orient="bottom", direction="vertical", labelLimit=300)
+    legend = charts.legend()
     axes: dict[str, Any] = {
         "x": alt.X("effort:Q", title=titles["effort"], axis=alt.Axis(tickCount=6)),
         "y": alt.Y("expected:Q", title=titles["expected"], scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=5)),

@@ -5,14 +5,10 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from recruit_core.errors import RecruitError
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.screening import log
-from recruit_core.ui import inbox, navigation, state, text
+from recruit_core.ui import inbox, navigation, state, tables, text
 from recruit_core.wording.conversations import describe_learnt_costs
-
-_FAULT = "screening-cost-fault"
-_NUMBER = st.column_config.NumberColumn(format="localized")
 
 
 def show(scenario: Scenario) -> None:
@@ -28,20 +24,16 @@ def show(scenario: Scenario) -> None:
         text.sentence("If what you learned is what an offer would cost, make it the Cost on the roster.")
         rows = [(change.name, change.before, change.after) for change in changes]
         table = pd.DataFrame(rows, columns=["Name", "Cost on the roster", "What you learned"])
-        formats = dict.fromkeys(table.columns[1:], _NUMBER)
+        formats = dict.fromkeys(table.columns[1:], tables.NUMBER)
         st.dataframe(table, hide_index=True, width="content", placeholder="", column_config=formats)
-        st.button("Update the roster's costs", type="primary", on_click=inbox.later(_apply, log.with_learnt_costs))
-    if fault := st.session_state.pop(_FAULT, None):
-        text.error(fault)
+        st.button("Update the roster's costs", type="primary", on_click=_changing(log.with_learnt_costs))
+    inbox.show_refusal("screening-cost")
     if made:
         text.sentence(made)
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Put the earlier costs back", on_click=inbox.later(_apply, log.with_earlier_costs))
+            st.button("Put the earlier costs back", on_click=_changing(log.with_earlier_costs))
             navigation.link("Budget", "See the budget")
 
 
-def _apply(change: Callable[[Scenario], Scenario]) -> None:
-    try:
-        state.update(change(state.current()))
-    except RecruitError as fault:
-        st.session_state[_FAULT] = str(fault)
+def _changing(change: Callable[[Scenario], Scenario]) -> Callable[[], None]:
+    return inbox.later_in("screening-cost", lambda: state.update(change(state.current())))

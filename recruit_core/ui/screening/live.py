@@ -9,7 +9,7 @@ from recruit_core.roster.display import typed_amount
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.screening.log import LiveRound, empty_log, record, undo
 from recruit_core.scenario.screening.plan import make_screening_plan
-from recruit_core.ui import inbox, state, text
+from recruit_core.ui import inbox, state, tables, text
 from recruit_core.ui.export import dated, download_button
 from recruit_core.wording import conversations as words
 from recruit_core.wording.screening import describe_pool, say_figure
@@ -18,16 +18,13 @@ _WHAT_FOR = (
     "Sounding someone out takes effort, and tells you one figure where lower is better, such as the package it "
     "would take to land them."
 )
-_FAULT = "screening-fault"
-_NUMBER = st.column_config.NumberColumn(format="localized")
 
 
 def next_step(current: LiveRound) -> None:
     """The answer, and the form that takes the round on by one conversation."""
     text.answer(words.state_next_step(current), *words.explain_next_step(current))
     text.caption(_WHAT_FOR if current.setup.pool.is_everyone else f"{_WHAT_FOR} {describe_pool(current.setup)}")
-    for caution in words.list_cautions(current):
-        text.warning(caution)
+    text.warning(*words.list_cautions(current))
     if current.advice.ask is not None:
         _form(current, current.advice.ask.person)
     elif current.advice.prospects and current.log:
@@ -46,13 +43,10 @@ def _form(current: LiveRound, advised: int) -> None:
     def submit(available: bool) -> None:
         typed = st.session_state[heard].strip()
         scenario = state.current()
-        try:
-            if available and not typed:
-                raise RecruitError("Type the number you learned, or choose “Not available”.")
-            outcome = typed_amount(scenario.roster, typed) if available else None
-            state.update(record(scenario, st.session_state[who], outcome))
-        except RecruitError as fault:
-            st.session_state[_FAULT] = str(fault)
+        if available and not typed:
+            raise RecruitError("Type the number you learned, or choose “Not available”.")
+        outcome = typed_amount(scenario.roster, typed) if available else None
+        state.update(record(scenario, st.session_state[who], outcome))
 
     with st.form(f"screening-form-{step}", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         options = sorted(names, key=lambda person: (person != people[advised].id, names[person]))
@@ -64,10 +58,9 @@ def _form(current: LiveRound, advised: int) -> None:
             key=heard,
             width=220,
         )
-        st.form_submit_button("Record", type="primary", on_click=inbox.later(submit, True))
-        st.form_submit_button("Not available", on_click=inbox.later(submit, False))
-    if fault := st.session_state.pop(_FAULT, None):
-        text.error(fault)
+        st.form_submit_button("Record", type="primary", on_click=inbox.later_in("screening", submit, True))
+        st.form_submit_button("Not available", on_click=inbox.later_in("screening", submit, False))
+    inbox.show_refusal("screening")
 
 
 def log(scenario: Scenario, current: LiveRound) -> None:
@@ -77,7 +70,7 @@ def log(scenario: Scenario, current: LiveRound) -> None:
     st.header("Conversations so far", anchor=False)
     text.sentence(words.describe_progress(current))
     table = pd.DataFrame(tabulate_log(current)).astype({"Learned": float}).drop(columns="ID")
-    st.dataframe(table, hide_index=True, placeholder="", column_config={"Learned": _NUMBER})
+    st.dataframe(table, hide_index=True, placeholder="", column_config={"Learned": tables.NUMBER})
 
     def workbook() -> bytes:
         return export_screening(current, make_screening_plan(current.setup))
@@ -96,6 +89,9 @@ def prospects(current: LiveRound) -> None:
     if current.advice.prospects:
         with st.expander("Why not someone else?"):
             text.caption(words.explain_savings(current))
-            formats = {"Average outcome": _NUMBER, "Average saving": _NUMBER}
-            formats["Chance of helping"] = st.column_config.NumberColumn(format="percent")
+            formats = {
+                "Average outcome": tables.NUMBER,
+                "Average saving": tables.NUMBER,
+                "Chance of helping": tables.PERCENT,
+            }
             st.dataframe(pd.DataFrame(tabulate_prospects(current)), hide_index=True, column_config=formats)

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -12,7 +13,6 @@ from recruit_core.scenario.screening.pool import PoolMembers, find_pool
 from recruit_core.scenario.screening.problem import Setup, left_out_of, set_up_screening
 from recruit_core.screening import CurvePoint, effort_curve
 from recruit_core.ui import state
-from recruit_core.ui.progress import progress_bar
 
 
 def live_round(scenario: Scenario) -> LiveRound:
@@ -26,16 +26,16 @@ def live_round(scenario: Scenario) -> LiveRound:
 def plan_for(scenario: Scenario) -> ScreeningPlan:
     """The methods side by side."""
     setup = _set_up(scenario)
-    with progress_bar("Playing out each method…") as progress:
-        plan = state.cached("screening methods", _key(scenario), lambda: make_screening_plan(setup, progress=progress))
+    plan = state.cached_with_bar(
+        "Playing out each method…", _key(scenario), lambda progress: make_screening_plan(setup, progress=progress)
+    )
     return replace(plan, setup=setup)
 
 
 def curve(scenario: Scenario) -> list[CurvePoint]:
     """What other limits would bring."""
     problem = _set_up(scenario).problem
-    with progress_bar("Trying other limits…") as progress:
-        return state.cached("screening curve", _key(scenario), lambda: effort_curve(problem, progress))
+    return state.cached_with_bar("Trying other limits…", _key(scenario), partial(effort_curve, problem))
 
 
 def _set_up(scenario: Scenario) -> Setup:

@@ -1,6 +1,7 @@
 """What the chair is looking for, and what limits the search."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -13,12 +14,15 @@ from recruit_core.scenario.screening.problem import with_defaults
 from recruit_core.scenario.screening.settings import POOLS, QUESTIONS, ScreeningSettings
 from recruit_core.scenario.setting import settings_of
 from recruit_core.screening import METHODS
-from recruit_core.ui import advanced, state
+from recruit_core.ui import controls
 
 MOST_TO_KEEP = 60
 
 
-def controls(scenario: Scenario) -> None:
+_bound = partial(controls.for_field, with_screening, "screening-")
+
+
+def show(scenario: Scenario) -> None:
     """The pool, the question, and the one or two numbers that it needs."""
     settings = with_defaults(scenario.screening, scenario.roster)
     size = len(scenario.roster)
@@ -81,11 +85,4 @@ def more(scenario: Scenario) -> None:
             format_func=lambda key: METHODS[key].title,
         )
         st.caption(f"{METHODS.named(settings.method).summary} {METHODS[settings.method].guarantee}")
-        advanced.controls(settings, with_screening, "screening-")
-
-
-def _bound(widget: Callable[..., Any], label: str, field: str, value: object, **options: Any) -> None:
-    def apply(scenario: Scenario, new: object) -> Scenario:
-        return with_screening(scenario, **{field: new})
-
-    state.bound(widget, label, value, apply, key=f"screening-{field}", **options)
+        controls.advanced(settings, with_screening, "screening-")

@@ -1,14 +1,14 @@
 """If our scores and chances are off, who stays in?"""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
 from recruit_core.analysis.guesses import usual_score_error
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.what_if import TRIALS, try_other_guesses
-from recruit_core.ui import charts, state, text
-from recruit_core.ui.offers import people
-from recruit_core.ui.progress import progress_bar
+from recruit_core.ui import charts, state, tables, text
 from recruit_core.wording.offers.what_if import describe_guesses
 from recruit_core.wording.proof import state_proofs
 
@@ -33,12 +33,9 @@ def show(plan: Plan) -> None:
         "A 50% chance is typically off by, in percentage points", 0, 30, 10, key="chance-error", persist_state="session"
     )
     seed = seeds.number_input("Random draw", 0, 10**6, 0, key="draw", help="The same number gives the same trials.")
-    with progress_bar(f"Choosing again in {TRIALS} trials…", delay=0) as progress:
-        trials = state.cached(
-            "guesses",
-            (plan.scenario.settings, plan.chosen.selected, score_error, chance_error, seed),
-            lambda: try_other_guesses(plan, seed, score_error, chance_error / 100, progress),
-        )
+    key = (plan.scenario.settings, plan.chosen.selected, score_error, chance_error, seed)
+    run_trials = partial(try_other_guesses, plan, seed, score_error, chance_error / 100)
+    trials = state.cached_with_bar(f"Choosing again in {TRIALS} trials…", key, run_trials, delay=0)
     headline, lines = describe_guesses(plan, trials)
     text.answer(headline, *lines)
     share = trials.share_in
@@ -46,7 +43,7 @@ def show(plan: Plan) -> None:
     rows = sorted(chosen | set(np.flatnonzero(share).tolist()), key=lambda index: (-share[index], index))
     doubtful = set(sorted(rows, key=lambda index: abs(share[index] - 0.5))[:_MOST_BARS])
     shown = [index for index in rows if index in doubtful]
-    names = people.labels(plan.scenario.roster)
+    names = tables.label_people(plan.scenario.roster)
     bars = {
         f"{names[plan.scenario.roster.ids[i]]} (now {'in' if i in chosen else 'out'})": round(TRIALS * share[i])
         for i in shown
@@ -58,8 +55,10 @@ def show(plan: Plan) -> None:
             charts.bar_chart(
                 bars, f"Trials out of {TRIALS}", [charts.ACCENT if i in chosen else charts.MUTED for i in shown]
             ),
-            people.table(plan, rows).assign(Chosen=[i in chosen for i in rows], Trials=np.rint(TRIALS * share[rows])),
+            tables.of_people(plan, rows).assign(
+                Chosen=[i in chosen for i in rows], Trials=np.rint(TRIALS * share[rows])
+            ),
             key="guesses",
-            column_config=people.COLUMNS,
+            column_config=tables.PEOPLE,
         )
     text.caption(state_proofs(trials.proofs))

@@ -1,5 +1,7 @@
 """Why is this person in, or out?"""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
@@ -7,26 +9,24 @@ from recruit_core.reports.offers import tabulate_offers
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.decisions import examine_decision, first_left_out
 from recruit_core.scenario.offers.plan import has_next_round
-from recruit_core.ui import charts, state, text
-from recruit_core.ui.offers import people
-from recruit_core.ui.offers.comparison import COLUMNS, rounded
-from recruit_core.ui.progress import progress_bar
+from recruit_core.ui import charts, state, tables, text
 from recruit_core.wording.offers.reasons import explain_decision
 
 
 def show(plan: Plan) -> None:
     """The reasons for one candidate, and the slate that the opposite decision would bring."""
     ids = plan.scenario.roster.ids
-    names = people.labels(plan.scenario.roster)
+    names = tables.label_people(plan.scenario.roster)
     if st.session_state.get("why") not in names:
         st.session_state["why"] = ids[first_left_out(plan)]
     person = st.selectbox(
         "Candidate", list(names), format_func=names.__getitem__, key="why", width=440, persist_state="session"
     )
     index = ids.index(person)
-    with progress_bar("Trying the opposite decision…", delay=0) as progress:
-        key = (plan.scenario.settings, plan.method, plan.chosen.selected, person)
-        decision = state.cached("reason", key, lambda: examine_decision(plan, index, progress))
+    key = (plan.scenario.settings, plan.method, plan.chosen.selected, person)
+    decision = state.cached_with_bar(
+        "Trying the opposite decision…", key, partial(examine_decision, plan, index), delay=0
+    )
     headline, lines = explain_decision(plan, decision)
     text.answer(headline, "\n".join(lines))
     if decision.opposite is None:
@@ -46,7 +46,7 @@ def show(plan: Plan) -> None:
         }
         for label, slate in slates.items()
     )
-    st.dataframe(rounded(table), hide_index=True, column_config=COLUMNS)
+    st.dataframe(tables.rounded(table), hide_index=True, column_config=tables.FIGURES)
     pmfs = {label: slate.size_pmf for label, slate in slates.items()}
     charts.show_distributions(
         "How many accept under each.", pmfs, plan.problem.target, [charts.ACCENT, charts.MUTED], key="why"

@@ -15,9 +15,7 @@ from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.differences import group_methods
 from recruit_core.scenario.offers.settings import is_open_batch
 from recruit_core.scenario.offers.what_if import with_risk_limit
-from recruit_core.ui import charts, navigation, state, text
-from recruit_core.ui.offers import people
-from recruit_core.ui.progress import progress_bar
+from recruit_core.ui import charts, navigation, state, tables, text
 from recruit_core.wording.offers.differences import label_group
 from recruit_core.wording.offers.limits import list_other_charges
 from recruit_core.wording.offers.what_if import describe_limited_plan
@@ -43,8 +41,8 @@ def show(plan: Plan) -> None:
         if st.button("Use this limit on the Offers page", type="primary"):
             state.update(limited.scenario)
             navigation.go("Offers")
-        table = people.table(plan, plan.ranked(limited.chosen.selected))
-        st.dataframe(table, hide_index=True, column_config=people.COLUMNS)
+        table = tables.of_people(plan, plan.ranked(limited.chosen.selected))
+        st.dataframe(table, hide_index=True, column_config=tables.PEOPLE)
     with right:
         if is_open_batch(plan.scenario.settings):
             _frontier(state.batch_plan(), limited.chosen, limit)
@@ -55,9 +53,10 @@ def show(plan: Plan) -> None:
 
 
 def _frontier(plan: Plan, within: Slate, limit: float) -> None:
-    with progress_bar("Tracing value against risk…", delay=0) as progress:
-        problem = with_penalty(plan.problem, 0.0)
-        frontier = state.cached("frontier", problem, lambda: risk_frontier(problem, progress=progress))
+    problem = with_penalty(plan.problem, 0.0)
+    frontier = state.cached_with_bar(
+        "Tracing value against risk…", problem, lambda progress: risk_frontier(problem, progress=progress), delay=0
+    )
     groups = {label_group(plan, group): group[0] for group in group_methods(plan)}
     placed = [(label, FrontierPoint.of(problem, plan.slates[key])) for label, key in groups.items()]
     placed.append(("For this limit", FrontierPoint.of(problem, within)))
@@ -80,7 +79,7 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
     }
     line = data[(data["slate"] == "Frontier") & (data["chance"] <= widest)]
     colours = alt.Scale(domain=list(marked["slate"]), range=[*map(charts.colour, groups.values()), charts.MUTED])
-    legend = alt.Legend(title=None, orient="bottom", direction="vertical", labelLimit=300)
+    legend = charts.legend()
     layers = [
         alt.Chart(line).mark_line(color=charts.MUTED, interpolate="step-after").encode(**places),
         alt.Chart(pd.DataFrame({"chance": [limit]}))
@@ -99,6 +98,6 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
         alt.LayerChart(layer=layers, height=300 + 18 * len(marked)),
         data.set_axis(["Slate", "Chance over", title, "Offers"], axis=1),
         key="frontier",
-        column_config={"Chance over": st.column_config.NumberColumn(format="percent")},
+        column_config={"Chance over": tables.PERCENT},
     )
     text.caption("Every slate was tried." if frontier.exact else state_proofs(frontier.proofs))

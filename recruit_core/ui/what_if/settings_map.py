@@ -1,5 +1,7 @@
 """The best slate over other targets and penalties."""
 
+from functools import partial
+
 import altair as alt
 import numpy as np
 import pandas as pd
@@ -9,51 +11,39 @@ from recruit_core.analysis.target_penalty import SlateMap
 from recruit_core.phrases import points
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.what_if import map_settings
-from recruit_core.ui import charts, state, text
-from recruit_core.ui.offers import people
-from recruit_core.ui.progress import progress_bar
+from recruit_core.ui import charts, state, tables, text
 from recruit_core.wording.offers.what_if import describe_map, list_runs, warn_map_ignores_limit
 from recruit_core.wording.proof import state_proofs
 
 
 def show(plan: Plan) -> None:
     """The map, and each candidate's range."""
-    if note := warn_map_ignores_limit(plan):
-        st.info(text.escape(note), icon=":material/info:")
-    with progress_bar("Trying other seats and penalties…", delay=0) as progress:
-        grid = state.cached("map", plan.scenario.settings, lambda: map_settings(plan, progress))
+    text.info(warn_map_ignores_limit(plan))
+    label = "Trying other seats and penalties…"
+    grid = state.cached_with_bar(label, plan.scenario.settings, partial(map_settings, plan), delay=0)
     headline, lines = describe_map(plan, grid)
     text.answer(headline, *lines)
     _map(grid, "The one for your seats and that penalty" if plan.limit else "Yours")
     rows = plan.ranked(np.flatnonzero(grid.share_in).tolist())
     text.sentence("Everyone who is in the best slate somewhere on the map. Nobody else is in any of them.")
-    table = people.table(plan, rows)
+    table = tables.of_people(plan, rows)
     table["Share of the map"] = grid.share_in[rows].round(2)
     table[f"Seats, at {'that' if plan.limit else 'your'} penalty"] = [
         list_runs(grid.targets_in(index)) for index in rows
     ]
     table["Penalties, at your seats"] = [list_runs(grid.penalties_in(index)) for index in rows]
     share = {"Share of the map": st.column_config.ProgressColumn(format="percent", min_value=0, max_value=1, step=0.01)}
-    st.dataframe(table, hide_index=True, column_config={**people.COLUMNS, **share})
+    st.dataframe(table, hide_index=True, column_config={**tables.PEOPLE, **share})
     text.caption(state_proofs(grid.proofs))
 
 
 def _map(grid: SlateMap, outlined: str) -> None:
     now = set(grid.current.selected)
-    data = pd.DataFrame(
-        [
-            (
-                target,
-                points(penalty),
-                len(slate.selected),
-                len(now ^ set(slate.selected)),
-                slate.chance_over,
-                slate.proven_optimal,
-            )
-            for (target, penalty), slate in grid.slates.items()
-        ],
-        columns=["seats", "penalty", "offers", "changes", "over", "proven"],
-    )
+    rows = []
+    for (target, penalty), slate in grid.slates.items():
+        changes = len(now ^ set(slate.selected))
+        rows.append((target, points(penalty), len(slate.selected), changes, slate.chance_over, slate.proven_optimal))
+    data = pd.DataFrame(rows, columns=["seats", "penalty", "offers", "changes", "over", "proven"])
     data["label"] = data["offers"].astype(str) + np.where(data["proven"], "", "*")
     base = alt.Chart(data).encode(
         x=alt.X("penalty:O", title="Penalty per extra person", sort=None, axis=alt.Axis(labelAngle=0)),
@@ -80,5 +70,5 @@ def _map(grid: SlateMap, outlined: str) -> None:
             ["Seats", "Penalty", "Offers", "People who change", "Chance over", "Proven best"], axis=1
         ),
         key="map",
-        column_config={"Chance over": st.column_config.NumberColumn(format="percent")},
+        column_config={"Chance over": tables.PERCENT},
     )

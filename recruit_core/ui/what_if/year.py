@@ -13,7 +13,7 @@ from recruit_core.wording.offers.what_if import THIS_ROUND_ONLY, define_years, d
 def show(plan: Plan) -> None:
     """The chosen offers in the years that the plan's swing brings, or that another would."""
     if has_next_round(plan):
-        st.info(THIS_ROUND_ONLY, icon=":material/info:")
+        text.info(THIS_ROUND_ONLY)
     start = float(plan.problem.swing or USUAL_SWING)
     tried = st.slider(
         "The swing: how far one year can move everyone's odds",

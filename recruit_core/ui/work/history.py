@@ -46,7 +46,8 @@ class UndoStack:
 
 def record() -> None:
     """Note any change. One slider that is moved several times in a row makes one step."""
-    now, history = _now(), _history()
+    now = _now()
+    history = _history()
     if now.upload and now.upload.proposal:
         return
     if label := _label(history.now, now):

@@ -1,4 +1,4 @@
-"""A control for each setting that its page does not lay out by hand."""
+"""Controls for any family's settings: one field, a sum of money, and all those that no page lays out by hand."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,28 +6,30 @@ from typing import Any
 
 import streamlit as st
 
+from recruit_core.phrases import money
+from recruit_core.roster.display import typed_amount
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.settings import penalty_step
 from recruit_core.scenario.setting import Setting, with_values
-from recruit_core.ui import amounts, state
+from recruit_core.ui import state
 
 Change = Callable[..., Scenario]
 """Gives a scenario with the keywords changed in one family's settings."""
 
 
-def rows(settings: object) -> list[tuple[Setting, Any]]:
+def list_advanced(settings: object) -> list[tuple[Setting, Any]]:
     """The advanced settings, each with its value."""
     return [(row, value) for row, value in with_values(settings) if not row.own_control]
 
 
-def controls(settings: object, change: Change, prefix: str = "") -> None:
-    """Draw them. A control's key is its setting's, after the prefix."""
-    for row, value in rows(settings):
+def advanced(settings: object, change: Change, prefix: str = "") -> None:
+    """Draw the advanced settings. A control's key is its setting's, after the prefix."""
+    for row, value in list_advanced(settings):
         apply = partial(_changed, change, row)
         common: dict[str, Any] = {"key": prefix + row.key, "help": row.tip or row.help}
         common["disabled"] = not row.applies(settings)
         if row.unit == "money":
-            amounts.box(row.label, value, apply, placeholder=row.unset, **common)
+            money_box(row.label, value, apply, placeholder=row.unset, **common)
         else:
             widget, options = _widget(row)
             state.bound(widget, row.label, value, apply, **common, **options)
@@ -47,12 +49,29 @@ def _widget(row: Setting) -> tuple[Callable[..., Any], dict[str, Any]]:
     if row.kind is str:
         return st.text_input, options
     # Streamlit would turn an emptied box into its minimum: no limit on offers would become 0.
-    box = st.number_input
     options["may_be_empty"] = True
     ends = {"min_value": row.least, "max_value": row.most}
     options |= {name: row.kind(end) for name, end in ends.items() if end is not None}
     if row.kind is int:
-        return box, options | {"step": 1}
+        return st.number_input, options | {"step": 1}
     if row.unit == "points":
-        return box, options | {"step": penalty_step(state.current().roster), "format": "%g"}
-    return box, options | {"format": "%.12g"}
+        return st.number_input, options | {"step": penalty_step(state.current().roster), "format": "%g"}
+    return st.number_input, options | {"format": "%.12g"}
+
+
+def money_box(
+    label: str, amount: float | None, apply: Callable[[Scenario, float | None], Scenario], *, key: str, **options: Any
+) -> None:
+    """A box that is read as a roster's cell is; a number box would take "350k" for 350. Emptied, it gives None."""
+
+    def read(scenario: Scenario, text: str) -> Scenario:
+        return apply(scenario, typed_amount(scenario.roster, text) if text.strip() else None)
+
+    state.bound(st.text_input, label, "" if amount is None else money(amount), read, key=key, **options)
+
+
+def for_field(
+    change: Change, prefix: str, widget: Callable[..., Any], label: str, field: str, value: object, **options: Any
+) -> None:
+    """A widget that shows `value` and changes one `field`. Its key is the field's name, after the `prefix`."""
+    state.bound(widget, label, value, lambda now, new: change(now, **{field: new}), key=prefix + field, **options)

@@ -1,0 +1,79 @@
+"""What the pages' tables share: the formats of their columns, and how candidates are shown."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from streamlit.column_config import NumberColumn, TextColumn
+
+from recruit_core import phrases
+from recruit_core.roster import Roster
+from recruit_core.scenario import Plan
+
+NUMBER = NumberColumn(format="localized")
+PERCENT = NumberColumn(format="percent")
+
+PEOPLE = {
+    "Rank": NumberColumn(help="Place in the roster by score; equal scores share a rank."),
+    "Score": NUMBER,
+    "Chance": NumberColumn(format="%.3g%%", help="Chance of accepting an offer."),
+}
+FIGURES = {
+    "Method": TextColumn(pinned=True),
+    "Offers later": NumberColumn(format="%.1f", help="How many offers are expected in later rounds."),
+    "Expected acceptances": NumberColumn("Expected to accept", format="%.1f"),
+    "Chance over": NumberColumn("Chance of going over", format="percent", step=0.001),
+    "Chance under": NumberColumn("Chance of an empty seat", format="percent", step=0.001),
+    "Expected value": NumberColumn("Their total score", format="%,.2f", help="Of those who accept, on average."),
+    "Expected penalty": NumberColumn(
+        "Less the penalty", format="%,.2f", help="What missing the seats costs, on average."
+    ),
+    "Utility": NumberColumn(
+        format="%,.2f", help="The total score of those who accept, less the penalty. Higher is better."
+    ),
+    "Points behind the best": NumberColumn(format="%,.2f"),
+}
+_DECIMALS = {"Chance over": 3, "Chance under": 3, "Offers later": 1, "Expected acceptances": 1, "Expected class": 1}
+ROW_PIXELS = 35
+_ROWS_IN_VIEW = 8
+
+
+def height(rows: int) -> int:
+    """Of a table of people, where half a row shows that there are more."""
+    return int(ROW_PIXELS * (min(rows, _ROWS_IN_VIEW + 0.5) + 1)) + 3
+
+
+def of_people(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
+    """Rank, name, score and chance, with the ID if it is not the name, and the area if there are areas."""
+    rows = list(indices)
+    roster = plan.scenario.roster
+    values = plan.problem.values
+    columns: dict[str, Any] = {
+        "Rank": 1 + np.searchsorted(np.sort(-values), -values[rows]),
+        "Name": plan.names(rows),
+        "Score": values[rows],
+        "Chance": 100 * plan.problem.probabilities[rows],
+    }
+    if any(person.area for person in roster.candidates):
+        areas = plan.problem.areas or [person.area for person in roster.candidates]
+        columns["Area"] = [str(areas[row] or "") for row in rows]
+    if list(roster.ids) != list(roster.names):
+        columns["ID"] = plan.ids(rows)
+    return pd.DataFrame(columns)
+
+
+def label_people(roster: Roster) -> dict[str, str]:
+    """Each ID's name, highest score first. Namesakes are told apart by their IDs."""
+    uses = Counter(roster.names)
+    ranked = sorted(roster.candidates, key=lambda person: -(person.value or 0.0))
+    return {p.id: p.name if uses[p.name] == 1 else f"{p.name} ({p.id})" for p in ranked}
+
+
+def rounded(table: pd.DataFrame) -> pd.DataFrame:
+    """Round a table of `FIGURES` as the sentences do. Streamlit would cut a chance off, and not round it."""
+    table = table.copy()
+    for name in _DECIMALS.keys() & set(table):
+        table[name] = [phrases.rounded(value, _DECIMALS[name]) for value in table[name].astype(float)]
+    return table
