@@ -3,7 +3,7 @@
 import streamlit as st
 
 from recruit_core.ui.frame import frame
-from recruit_core.ui.offers import by_area, comparison, matrix, more, replies, waitlist
+from recruit_core.ui.offers import areas, comparison, more, season, waitlist
 from recruit_core.ui.offers.top import Top
 from recruit_core.ui.roster import questions
 
@@ -14,15 +14,15 @@ if questions.before_the_plan():
 # Every control is drawn before the search, so that whatever leads to an error can be undone.
 top = Top()
 more.show()
-areas = st.container()
+by_area = st.container()
 next_up = st.container()
-replies.show()
+season.replies()
 
 if plan := top.answer():
     comparison.show(plan)
-    matrix.show(plan)
-    with areas:
-        by_area.show(plan)
+    comparison.choose_slate(plan)
+    with by_area:
+        areas.show(plan)
     with next_up:
         waitlist.show(plan)
     top.hint(plan)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from recruit_core.ui.budget import curve, methods, results, settings
+from recruit_core.ui.budget import methods, results, settings
 from recruit_core.ui.frame import frame, guard
 
 scenario = frame("Budget")
@@ -22,4 +22,4 @@ with guard():
     methods.show(plan)
     results.notices(plan)
     with more_money:
-        curve.show(plan)
+        results.more_money(plan)

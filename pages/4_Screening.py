@@ -4,7 +4,7 @@ import streamlit as st
 
 from recruit_core.ui import text
 from recruit_core.ui.frame import frame, guard
-from recruit_core.ui.screening import comparison, costs, live, results, settings
+from recruit_core.ui.screening import comparison, live, results, settings
 from recruit_core.wording.screening import list_notices
 
 scenario = frame("Screening")
@@ -16,7 +16,7 @@ with guard():
         live.next_step(current)
     live.prospects(current)
     live.log(scenario, current)
-    costs.show(scenario)
+    live.carry_over_costs(scenario)
 
     st.header("What to expect from start to finish", anchor=False)
     methods = results.plan_for(scenario)

@@ -10,7 +10,7 @@ from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.naming import file_name, search_name
 from recruit_core.sheets import XLSX_MIME, Book
 from recruit_core.ui import state
-from recruit_core.ui.dates import today
+from recruit_core.ui.text import today
 
 _HOLDS_EVERYTHING = "For yourself: it holds every candidate, column and pin. Upload it to carry on."
 

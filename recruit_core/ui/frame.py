@@ -11,10 +11,10 @@ from recruit_core.phrases import count
 from recruit_core.roster import RosterError
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
-from recruit_core.ui import inbox, navigation, state, text, upload
-from recruit_core.ui.hosting import account, damage_notice, gate, links
+from recruit_core.ui import inbox, navigation, state, text
+from recruit_core.ui.hosting import gate, links, storage
 from recruit_core.ui.hosting.visitor import is_owner, tell_a_guest, visitor
-from recruit_core.ui.roster import draft, fresh_download
+from recruit_core.ui.roster import draft, incoming
 from recruit_core.ui.work import history, keeping, panel, reopening, tab
 
 STYLE = Path(__file__).with_name("style.css")
@@ -37,26 +37,26 @@ def frame(title: str, *, failures: bool = True, asks: bool = False, lists_saved:
     scenario = state.current()
     with st.sidebar:
         navigation.menu()
-        upload.uploader()
-        upload.sample_picker()
+        incoming.uploader()
+        incoming.sample_picker()
         panel.sidebar()
-        account.controls()
+        gate.account_controls()
         st.caption("This is advice from your committee's own estimates. It scores nobody; the decision is yours.")
     with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
         st.title(title, anchor=False, width="content")
-        incoming = draft.lacking_chances() if asks else None
-        text.caption(_subtitle(Scenario(incoming) if incoming else scenario))
+        unfinished = draft.lacking_chances() if asks else None
+        text.caption(_subtitle(Scenario(unfinished) if unfinished else scenario))
         history.buttons()
     # What comes and goes has a place of its own, so that the controls below are not drawn anew and keep the focus.
     with st.container():
         text.warning(inbox.refusal())
         tell_a_guest()
         if is_owner() or lists_saved:
-            damage_notice.show([visitor().owner, tab.as_owner()])
+            storage.tell_of_damage([visitor().owner, tab.as_owner()])
         panel.status()
-    fresh_download.ask()
-    if failures and not incoming:
-        upload.show_failure()
+    incoming.ask_about_update()
+    if failures and not unfinished:
+        incoming.show_failure()
     if not asks and (questions := scenario.roster.questions):
         text.warning(f"{count(len(questions), 'open question')} about the roster could change what this page says.")
         navigation.link("Roster", "Answer on the Roster page")

@@ -1,6 +1,12 @@
-"""A progress bar for any wait. Reporting progress is also what lets a newer run cancel this one."""
+"""Long work: a bar that shows its progress, and the turns that visitors take at it.
 
+Reporting progress is also what lets a newer run cancel this one. Python runs one thread at a time, so searches side
+by side would waste time and memory.
+"""
+
+import threading
 import time
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -29,3 +35,46 @@ def progress_bar(label: str, delay: float = QUIET_SECONDS) -> Iterator[Progress]
         yield report
     finally:
         place.empty()
+
+
+class Turns:
+    """First come, first served. A search that outlasts `longest` seconds goes on, but holds nobody up any more."""
+
+    def __init__(self, longest: float) -> None:
+        self._longest = longest
+        self._since = 0.0
+        self._queue = deque[int]()
+        self._moved = threading.Condition()
+        self._own = threading.local()
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        """Wait for one. Work within a turn needs no other."""
+        if getattr(self._own, "has_one", False):
+            yield
+            return
+        self._wait(me := threading.get_ident())
+        self._own.has_one = True
+        try:
+            yield
+        finally:
+            self._own.has_one = False
+            with self._moved:
+                if self._queue and self._queue[0] == me:
+                    self._next()
+
+    def _wait(self, me: int) -> None:
+        with self._moved:
+            if not self._queue:
+                self._since = time.monotonic()
+            self._queue.append(me)
+            while me in self._queue and self._queue[0] != me:
+                if (left := self._since + self._longest - time.monotonic()) > 0:
+                    self._moved.wait(left)
+                else:
+                    self._next()
+
+    def _next(self) -> None:
+        self._queue.popleft()
+        self._since = time.monotonic()
+        self._moved.notify_all()

@@ -6,10 +6,11 @@ from typing import Any
 
 import streamlit as st
 
+from recruit_core.errors import InvalidInput
 from recruit_core.offers.losses import LOSSES
-from recruit_core.phrases import share
+from recruit_core.phrases import percent, share
 from recruit_core.scenario import Scenario, Settings
-from recruit_core.scenario.offers.assumptions import PRESETS, preset_of
+from recruit_core.scenario.offers.assumptions import PRESETS, preset_of, with_counted_chance, with_past_counts
 from recruit_core.scenario.offers.settings import (
     is_season,
     penalty_step,
@@ -17,12 +18,13 @@ from recruit_core.scenario.offers.settings import (
     top_score,
     uses_penalty,
 )
-from recruit_core.ui import past_counts, state, text
-from recruit_core.wording.offers.assumptions import SWING_LEVELS, TIMING_IS_ASSUMED, label_swing
+from recruit_core.ui import inbox, state, text
+from recruit_core.wording.offers.assumptions import SWING_LEVELS, TIMING_IS_ASSUMED, describe_past_counts, label_swing
 
 PENALTY_RANGE_IN_TOP_SCORES = 8
 USUAL_MOST_ROUNDS = 6
 USUAL_LIMITS = (0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5)
+_MOST_PAST_OFFERS = 1_000_000
 
 
 def changed(scenario: Scenario, **changes: Any) -> Scenario:
@@ -111,7 +113,7 @@ def assumptions() -> None:
     with years:
         _swing(settings)
     with counts:
-        past_counts.show()
+        _past_counts()
 
 
 def _penalty_label(settings: Settings) -> str:
@@ -185,3 +187,30 @@ def _share(label: str, field: str, tip: str) -> None:
         format="%d%%",
         help=tip,
     )
+
+
+def _past_counts() -> None:
+    """A form behind a button, for last years' counts of offers and acceptances, with what the counts gave."""
+    scenario = state.current()
+    counts = scenario.settings.past_counts or (None, None)
+    keys = [f"past-{name}-{counts}" for name in ("offers", "accepted")]
+    with st.popover("Use past counts", width="stretch", key="past-counts"):
+        with st.form("past-counts-form", border=False):
+            st.caption("Add up your last two or three years. The fewer the offers, the less sure the yield.")
+            for label, value, key in zip(("Offers made", "Of those, accepted"), counts, keys, strict=True):
+                st.number_input(label, 0, max(_MOST_PAST_OFFERS, value or 0), value, key=key)
+            st.form_submit_button(
+                "Use these counts", type="primary", on_click=inbox.later_in("past-counts", _use_counts, keys)
+            )
+        if not inbox.show_refusal("past-counts"):
+            text.caption(describe_past_counts(scenario))
+        if counted := with_counted_chance(scenario):
+            label = f"Use {percent(counted.roster.rules.default_chance or 0.0)} for those who have no chance given"
+            st.button(label, on_click=state.changing(lambda now: with_counted_chance(now) or now))
+
+
+def _use_counts(keys: list[str]) -> None:
+    offers, accepted = (st.session_state[key] for key in keys)
+    if offers is None or accepted is None:
+        raise InvalidInput("Give both numbers: the offers made, and how many of them were accepted.")
+    state.update(with_past_counts(state.current(), offers, accepted))

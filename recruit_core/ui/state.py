@@ -1,4 +1,4 @@
-"""One visitor's scenario, the widgets that edit it, and results that are worth keeping between runs."""
+"""One visitor's scenario, the widgets that edit it, the news about it, and results that are worth keeping."""
 
 import uuid
 from collections import OrderedDict
@@ -20,15 +20,15 @@ from recruit_core.scenario.offers.solvers import SEASON
 from recruit_core.store.kept import Version
 from recruit_core.store.links import Shared, id_of_link
 from recruit_core.store.schema import copy_id, link_behind
-from recruit_core.ui import inbox
-from recruit_core.ui.progress import QUIET_SECONDS, progress_bar
-from recruit_core.ui.turns import Turns
-from recruit_core.ui.work_limits import limits
+from recruit_core.ui import inbox, text
+from recruit_core.ui.deployment import limits
+from recruit_core.ui.progress import QUIET_SECONDS, Turns, progress_bar
 
 T = TypeVar("T")
 
 CACHE_ENTRIES = 48
 _TURNS = Turns(longest=1.5)
+_NOTICE = "work-notice"
 
 
 @dataclass(eq=False)
@@ -229,3 +229,16 @@ def batch_plan(scenario: Scenario | None = None) -> Plan:
     scenario = scenario or current()
     solved = cached_with_bar("Searching for the best slate…", scenario.settings, partial(planning.batch_plan, scenario))
     return replace(solved, scenario=scenario)
+
+
+def announce(words: str, *, warn: bool = False) -> None:
+    """Say this under the title for as long as the scenario stays as it is now, or as it is about to be opened."""
+    st.session_state[_NOTICE] = (current() if has_begun() else None, words, warn)
+
+
+def show_announcement() -> None:
+    """What was announced, if it still holds."""
+    about, words, warn = st.session_state.pop(_NOTICE, (None, "", False))
+    if words and (about is None or about is current()):
+        announce(words, warn=warn)
+        (text.warning if warn else text.caption)(words)

@@ -1,7 +1,11 @@
-"""Showing text that may come from a roster. Streamlit reads Markdown nearly everywhere, so it is escaped."""
+"""Showing text that may come from a roster, and dates as the visitor's own calendar and clock show them.
+
+Streamlit reads Markdown nearly everywhere, so text is escaped.
+"""
 
 import re
 from collections.abc import Sequence
+from datetime import UTC, date, datetime, timedelta, timezone
 
 import streamlit as st
 
@@ -68,3 +72,28 @@ def notices(lines: Sequence[str]) -> None:
         st.caption(bullets)
     else:
         st.expander(f"{count(len(lines), 'note')} on what was assumed", icon=":material/info:").markdown(bullets)
+
+
+def day(moment: datetime) -> str:
+    """`3 March 2027`."""
+    local = _local(moment)
+    return f"{local.day} {local:%B %Y}"
+
+
+def day_and_time(moment: datetime) -> str:
+    """`3 March 2027 at 14:05`."""
+    return f"{day(moment)} at {clock(moment)}"
+
+
+def clock(moment: datetime) -> str:
+    """`14:05`."""
+    return f"{_local(moment):%H:%M}"
+
+
+def today() -> date:
+    """The visitor's date."""
+    return _local(datetime.now(UTC)).date()
+
+
+def _local(moment: datetime) -> datetime:
+    return moment.astimezone(timezone(timedelta(minutes=-(st.context.timezone_offset or 0))))

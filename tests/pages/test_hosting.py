@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, Links, default_file
 from recruit_core.store.kept import KeptWork
-from recruit_core.ui.work_limits import Limits, TooMuchWork
+from recruit_core.ui.deployment import Limits, TooMuchWork
 from tests.store.examples import small_scenario
 from tests.ui.hosting.examples import AUTH
 

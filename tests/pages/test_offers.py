@@ -9,7 +9,7 @@ from recruit_core.errors import InvalidInput
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers import planning
 from recruit_core.ui import progress
-from recruit_core.ui.offers import verdict, waitlist
+from recruit_core.ui.offers import chosen, waitlist
 from tests.pages.driving import chart_data, labelled, prose, ran, scenario, unfold, visit
 from tests.pages.working import reply, said
 from tests.scenario.rosters import small_scenario
@@ -104,9 +104,9 @@ def test_fifty_three_offers_are_paged_searched_and_answered_with_one_click():
 
 @pytest.mark.parametrize("limit", [None, 0.1])
 def test_a_season_shows_a_first_answer_and_then_only_the_last(monkeypatch, limit):
-    first, show = [], verdict.show_early
+    first, show = [], chosen.show_early
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
-    monkeypatch.setattr(verdict, "show_early", lambda plan: first.append(plan) or show(plan))
+    monkeypatch.setattr(chosen, "show_early", lambda plan: first.append(plan) or show(plan))
     app = visit("Offers", small_scenario(rounds=2, max_risk=limit))
     assert len(first) == 1
     assert first[0].chosen.chance_over <= (limit or 1)

@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from recruit_core.ui.turns import Turns
+from recruit_core.ui.progress import Turns
 
 NEVER = 600
 

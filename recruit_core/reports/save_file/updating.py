@@ -14,7 +14,7 @@ from recruit_core.roster.rules import Rules
 from recruit_core.roster.updating.merging import merged, with_update_on_record
 from recruit_core.roster.updating.rereading import read_like
 from recruit_core.scenario.model import Scenario, check_scenario, following, noted
-from recruit_core.wording.changes import describe_changes
+from recruit_core.wording.record import describe_changes
 
 
 @dataclass(frozen=True)

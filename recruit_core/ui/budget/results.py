@@ -1,8 +1,10 @@
-"""The answer: the offers, their cost beside their risk, and the way to the Offers page."""
+"""The answer: the offers, their cost beside their risk, the way to the Offers page, and what more money would buy."""
 
 from collections.abc import Hashable
 from dataclasses import replace
+from functools import partial
 
+import altair as alt
 import pandas as pd
 import streamlit as st
 
@@ -10,15 +12,16 @@ from recruit_core.reports.budget import export_budget
 from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.plan import BudgetPlan
-from recruit_core.scenario.budget.planning import hand_over, make_budget_plan
+from recruit_core.scenario.budget.planning import hand_over, make_budget_plan, try_other_budgets
 from recruit_core.scenario.budget.problem import costs_of
 from recruit_core.ui import charts, navigation, state, tables, text
 from recruit_core.ui.export import dated, save_file
 from recruit_core.ui.progress import progress_bar
 from recruit_core.wording import budget as words
+from recruit_core.wording.money import describe_more_money, explain_curve
 
 
-def cache_key(scenario: Scenario) -> Hashable:
+def _cache_key(scenario: Scenario) -> Hashable:
     """All that a plan reads, but for the roster. Choosing another method's slate does not solve anything again."""
     return replace(scenario.budget, method=""), scenario.settings
 
@@ -32,7 +35,7 @@ def plan_for(scenario: Scenario) -> BudgetPlan:
         with st.spinner("Fitting offers to the budget…"), progress_bar("Searching for the best offers…") as progress:
             return make_budget_plan(scenario, progress=progress, batch=batch)
 
-    return replace(state.cached("budget", cache_key(scenario), solve), scenario=scenario)
+    return replace(state.cached("budget", _cache_key(scenario), solve), scenario=scenario)
 
 
 def answer(plan: BudgetPlan) -> None:
@@ -87,3 +90,36 @@ def risk(plan: BudgetPlan) -> None:
 def notices(plan: BudgetPlan) -> None:
     """What was assumed, and is not said further up."""
     text.notices([line for line in words.list_notices(plan) if line != words.describe_assumed_budget(plan)])
+
+
+def more_money(plan: BudgetPlan) -> None:
+    """Value against budget, with the present budget marked."""
+    st.header("What more money would buy", anchor=False)
+    worth = "Expected value" if plan.batch is None else "Worth, in points"
+    curve = state.cached_with_bar("Trying other budgets…", _cache_key(plan.scenario), partial(try_other_budgets, plan))
+    sentence = describe_more_money(plan, curve)
+    if not curve.slates:
+        text.sentence(sentence)
+        return
+    data = pd.DataFrame(
+        [(budget, slate.value, len(slate.selected), slate.proven_optimal) for budget, slate in curve.slates.items()],
+        columns=["budget", "value", "offers", "proven"],
+    )
+    base = alt.Chart(data).encode(
+        x=alt.X("budget:Q", title="Budget", axis=alt.Axis(format="~s", tickCount=6), scale=alt.Scale(zero=False)),
+        y=alt.Y("value:Q", title=worth, axis=alt.Axis(tickCount=4), scale=alt.Scale(zero=False)),
+        tooltip=[
+            alt.Tooltip("budget:Q", title="Budget", format=","),
+            alt.Tooltip("value:Q", title=worth, format=",.3f"),
+            alt.Tooltip("offers:Q", title="Offers"),
+        ],
+    )
+    now = base.transform_filter(alt.datum.budget == plan.problem.budget)
+    layers = [
+        base.mark_line(color=charts.ACCENT, point=alt.OverlayMarkDef(color=charts.ACCENT)),
+        now.mark_point(color=charts.WARNING, size=160, shape="diamond", filled=True, opacity=1),
+        now.mark_text(text="Your budget", align="right", dx=-10, dy=-10, color=charts.INK),
+    ]
+    table = data.set_axis(["Budget", worth, "Offers", "Proven best"], axis=1)
+    charts.show(sentence, alt.LayerChart(layer=layers, height=250), table, key="budget-curve")
+    text.caption(explain_curve(plan, curve))

@@ -12,9 +12,9 @@ from recruit_core.scenario.anonymous import LONE_AREAS
 from recruit_core.store import LinkUnavailable, Shared, follow_link
 from recruit_core.store.links import require_live, shared_by
 from recruit_core.ui import inbox, state, text
-from recruit_core.ui.dates import day
 from recruit_core.ui.hosting import browser, storage
 from recruit_core.ui.hosting.visitor import visitor
+from recruit_core.ui.text import day
 
 PARAMETER = "share"
 _TOKEN = "hosting_token"

@@ -1,4 +1,4 @@
-"""The Share button."""
+"""The visitor's own links: the Share button, and the list from which they are revoked."""
 
 from contextlib import suppress
 from urllib.parse import urlsplit
@@ -6,17 +6,19 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from recruit_core.errors import RecruitError
+from recruit_core.phrases import count
 from recruit_core.reports.working_copy import export_workbook
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.anonymous import about_lone_areas, anonymised, as_shown, what_goes
 from recruit_core.scenario.naming import file_name
 from recruit_core.scenario.offers.problem import problem_to_plan
+from recruit_core.store import Link
 from recruit_core.ui import export, state, text
-from recruit_core.ui.dates import today
 from recruit_core.ui.deployment import is_desktop
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.hosting.links import PARAMETER
 from recruit_core.ui.hosting.visitor import visitor
+from recruit_core.ui.text import day, day_and_time, today
 
 LIFETIMES = {1: "1 day", 7: "1 week", 30: "30 days", 90: "90 days"}
 _MADE = "hosting_link_made"
@@ -63,7 +65,7 @@ def share_controls() -> None:
                 _show_link(token)
 
 
-def forget_link(ending: str) -> None:
+def _forget_link(ending: str) -> None:
     """Stop showing a link that has been revoked."""
     if st.session_state.get(_MADE, (None, ""))[1].endswith(ending):
         del st.session_state[_MADE]
@@ -115,3 +117,32 @@ def _show_link(token: str) -> None:
         f"Copy it now: it cannot be shown again. {who.get(visitor().kind, 'Anyone who has it')} gets a copy "
         "of the plan as it is now. You can revoke it on the Scenarios page."
     )
+
+
+def list_links() -> None:
+    """One row for each link that still works."""
+    st.subheader("Your links", anchor=False)
+    with storage.refusals():
+        links = storage.my_links().all()
+        st.caption(
+            "Revoking a link deletes its copy of the plan. It cannot take back what someone has already seen."
+            if links
+            else "No link of yours is open. Make one with Share, at the top of this page."
+        )
+        for link in links:
+            _link_row(link)
+
+
+def _link_row(link: Link) -> None:
+    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        name = "Without names" if link.without_names else link.name.strip() or "With names"
+        st.markdown(
+            f"**{text.escape(name)}** · link ending in {link.ending}  \n"
+            f":small[{count(link.candidates, 'candidate')} · made {day_and_time(link.made_at)} · "
+            f"expires {day(link.expires_at)}]"
+        )
+        revoking = st.button("Revoke", key=f"revoke-{link.id}", icon=":material/link_off:")
+    if revoking:
+        storage.my_links().revoke(link.id)
+        _forget_link(link.ending)
+        st.rerun()

@@ -3,17 +3,20 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from importlib.util import find_spec
 from typing import Any
 
+import requests
+
 from recruit_core.ui.deployment import ConfigError
-from recruit_core.ui.hosting.user_info import NoAnswer, user_info
 
 _PROVIDER_KEYS = ("client_id", "client_secret", "server_metadata_url")
 _COOKIE_KEYS = ("redirect_uri", "cookie_secret")
 _SHORTEST_COOKIE_SECRET = 16
 _GOOGLE = ("https://accounts.google.com", "accounts.google.com")
 _ENTRY = re.compile(r"([^@\s*]*@)?[a-z0-9-]+(\.[a-z0-9-]+)+")
+_ANSWER_SECONDS = 5
 
 
 @dataclass(frozen=True)
@@ -123,3 +126,32 @@ def _allow_list(allow: object | None) -> frozenset[str]:
         if not isinstance(entry, str) or not _ENTRY.fullmatch(entry.strip().lower()):
             raise ConfigError(f"Entry {position} of allow is neither an address nor a domain.")
     return frozenset(entry.strip().lower().removeprefix("@") for entry in entries)
+
+
+class NoAnswer(Exception):
+    """The provider could not be asked. The text is for the log, and quotes no token."""
+
+
+@lru_cache(maxsize=1024)
+def user_info(metadata_url: str, access_token: str) -> Mapping[str, Any]:
+    """The claims at the provider's userinfo endpoint, the only place where Okta says if an address is verified.
+
+    Each sign-in asks once, unless it fails.
+    """
+    endpoint = _fetched(metadata_url, {}).get("userinfo_endpoint")
+    if not isinstance(endpoint, str):
+        raise NoAnswer("it names no userinfo endpoint")
+    return _fetched(endpoint, {"Authorization": f"Bearer {access_token}"})
+
+
+def _fetched(url: str, headers: dict[str, str]) -> Mapping[str, Any]:
+    try:
+        response = requests.get(url, headers=headers, timeout=_ANSWER_SECONDS)
+        if not response.ok:
+            raise NoAnswer(f"HTTP status {response.status_code}")
+        document = response.json()
+    except requests.RequestException as failure:
+        raise NoAnswer(type(failure).__name__) from None
+    if not isinstance(document, dict):
+        raise NoAnswer("its answer is not a set of claims")
+    return document

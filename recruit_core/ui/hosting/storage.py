@@ -3,8 +3,9 @@
 import os
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -21,15 +22,18 @@ from recruit_core.store import (
     default_file,
 )
 from recruit_core.store.database import look_over
-from recruit_core.ui import text
+from recruit_core.store.rescues import Rescue, rescues_of
+from recruit_core.ui import inbox, text
 from recruit_core.ui.deployment import is_desktop, setting, whole_setting
 from recruit_core.ui.hosting.visitor import is_owner, visitor
+from recruit_core.ui.text import day_and_time
 
 KEY_KEEPS_DAYS = 365
 """A private key can be lost, and its rosters must not then stay on the server for ever."""
 
 _SCENARIO_MB = 5
 _SWEEP_SECONDS = 15 * 60
+_TOLD_ON_A_SERVER = timedelta(days=30)
 
 
 def database() -> Database:
@@ -124,3 +128,35 @@ def _sweep(connected: Database) -> None:
         with suppress(StoreError):
             connected.delete_expired()
         time.sleep(_SWEEP_SECONDS)
+
+
+def tell_of_damage(owners: Collection[str]) -> None:
+    """What a damaged store cost these `owners`. The desktop's owner is told until they decide about the old file."""
+    with suppress(StoreError):
+        file = database().file
+        for rescue in rescues_of(file) if file else ():
+            if is_owner() or datetime.now(UTC) < rescue.at + _TOLD_ON_A_SERVER:
+                text.warning(f"{day_and_time(rescue.at)}: {rescue.summary(owners)}")
+            if is_owner():
+                _ask_about_the_file(rescue)
+
+
+def _ask_about_the_file(rescue: Rescue) -> None:
+    def button(label: str, *, with_the_file: bool) -> None:
+        st.button(label, key=f"{label} {rescue.at}", on_click=inbox.later(_dismiss, rescue, with_the_file))
+
+    if not rescue.set_aside.exists():
+        button("Dismiss", with_the_file=False)
+        return
+    st.caption("The damaged file still holds rosters, and nothing that you erase from now on is taken out of it:")
+    st.code(str(rescue.set_aside), language=None, wrap_lines=True)
+    with st.container(horizontal=True):
+        button("Delete the damaged file", with_the_file=True)
+        button("Keep it, and dismiss this", with_the_file=False)
+
+
+def _dismiss(rescue: Rescue, with_the_file: bool) -> None:
+    try:
+        rescue.dismiss(with_the_file=with_the_file)
+    except OSError:
+        raise RecruitError(f"Nothing can be deleted in {rescue.set_aside.parent} just now.") from None

@@ -14,8 +14,8 @@ from recruit_core.budget import experiment
 from recruit_core.methods import Progress
 from recruit_core.offers import METHODS
 from recruit_core.ui import charts, state, text
+from recruit_core.ui.deployment import limits
 from recruit_core.ui.folds import in_columns
-from recruit_core.ui.work_limits import limits
 
 T = TypeVar("T")
 

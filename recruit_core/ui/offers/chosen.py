@@ -1,4 +1,4 @@
-"""The chosen slate: its people, its risk, and the ways to take it away."""
+"""The chosen slate: the answer, its people, its risk, and what can be done with it."""
 
 from contextlib import nullcontext
 from dataclasses import replace
@@ -8,11 +8,62 @@ import streamlit as st
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.ui import charts, export, state, tables, text
+from recruit_core.ui.deployment import limits
 from recruit_core.ui.hosting.sharing import share_controls
-from recruit_core.ui.offers import drawings, report, season, verdict
+from recruit_core.ui.offers import drawings, report, season
 from recruit_core.wording.money import compare_with_budget
 from recruit_core.wording.offers.answer import explain_empty_slate, say_three_chances
+from recruit_core.wording.offers.cautions import warn_of_guessed_seats
 from recruit_core.wording.offers.reasons import describe_ties
+
+EFFORT_STEP = 5.0
+MOST_EFFORT = 125.0
+
+
+def answer(plan: Plan) -> None:
+    """The card with the answer, and the one doubt that comes before the names."""
+    text.answer(plan.headline, plan.outlook, plan.proof)
+    if plan.scenario.seats_guessed:
+        _confirm_seats(plan)
+
+
+def show_early(plan: Plan) -> None:
+    """The card while the search goes on."""
+    text.answer(f"First answer: {plan.headline}", plan.outlook, "We are still checking it, and it may change.")
+
+
+def notes(plan: Plan) -> None:
+    """What may surprise, in full view; how the file was read, more quietly."""
+    for caution in plan.cautions:
+        if caution not in (*plan.chosen.notes, warn_of_guessed_seats(plan.scenario)):
+            text.warning(caution)
+    text.notices([*plan.scenario.roster.notices, *plan.chosen.notes])
+
+
+def _confirm_seats(plan: Plan) -> None:
+    seats = plan.scenario.settings.target
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning(text.escape(warn_of_guessed_seats(plan.scenario)), icon=":material/warning:", width="stretch")
+        st.button(f"{seats:,} is right", on_click=state.changing(lambda now: now.with_settings(target=seats)))
+
+
+def search_harder(plan: Plan) -> None:
+    """A button, unless a longer search has nothing left to find."""
+    if plan.is_settled:
+        return
+    effort = plan.scenario.settings.effort
+    most = min(MOST_EFFORT, limits().effort)
+    if effort >= most:
+        where = "" if most == MOST_EFFORT else " on this server"
+        st.caption(f"The search has gone as far as it may{where}. The stated margin is certain.")
+        return
+    harder = min(most, max(1.0, effort * EFFORT_STEP))
+    st.button(
+        "Search harder",
+        icon=":material/manage_search:",
+        help="Spend several times longer looking for a better answer, or for proof that there is none.",
+        on_click=state.changing(lambda now: now.with_settings(effort=harder)),
+    )
 
 
 def names(plan: Plan) -> None:
@@ -50,7 +101,7 @@ def actions(plan: Plan) -> None:
         season.buttons(plan)
         export.working_copy(plan)
         share_controls()
-        verdict.search_harder(plan)
+        search_harder(plan)
         if plan.method != "best":
             st.button(f"Back to the best {plan.noun}", on_click=state.changing(lambda now: replace(now, method="best")))
 

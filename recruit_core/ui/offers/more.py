@@ -2,11 +2,14 @@
 
 import streamlit as st
 
-from recruit_core.scenario.offers.settings import is_season
-from recruit_core.ui import settings, state, text
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.offers.settings import is_season, penalty_step, uses_penalty
+from recruit_core.ui import controls, settings, state, tables, text
 from recruit_core.ui.folds import fold
-from recruit_core.ui.offers import area_seats, limits
+from recruit_core.ui.offers import areas
+from recruit_core.ui.settings import changed, setting
 from recruit_core.wording.offers.assumptions import summarise_folded_settings
+from recruit_core.years import MOST_SWING
 
 
 def show() -> None:
@@ -20,5 +23,43 @@ def show() -> None:
                 under_way = now.round_sent or now.current_round > 1
                 fold("Timing", settings.season_timing, key="timing-box", icon="schedule", is_open=not under_way)
         fold("What hurts, and good and bad years", settings.assumptions, key="assumptions", icon="balance")
-        fold("Pins, limits and exact numbers", limits.show, key="limits", icon="push_pin")
-        area_seats.show()
+        fold("Pins, limits and exact numbers", _limits, key="limits", icon="push_pin")
+        areas.seats_fold()
+
+
+def _limits() -> None:
+    """Pins and limits, beside the exact numbers."""
+    scenario = state.current()
+    left, right = st.columns(2, gap="medium")
+    with left:
+        _pins(scenario)
+        controls.advanced(scenario.settings, changed)
+    with right:
+        _exact_numbers(scenario)
+
+
+def _pins(scenario: Scenario) -> None:
+    names = tables.label_people(scenario.roster)
+    for label, field in (("Always make an offer to", "must"), ("Never make an offer to", "never")):
+        strangers = [pinned for pinned in getattr(scenario.settings, field) if pinned not in names]
+        setting(
+            st.multiselect,
+            label,
+            field,
+            options=[*names, *strangers],
+            format_func=lambda person: names.get(person, person),
+            placeholder="Nobody",
+            select_all=False,
+        )
+
+
+def _exact_numbers(scenario: Scenario) -> None:
+    most = max(areas.MOST_SEATS, scenario.settings.target)
+    step = penalty_step(scenario.roster)
+    setting(st.number_input, "Seats, exactly", "target", key="target-typed", min_value=0, max_value=most, step=1)
+    options = {"min_value": 0.0, "format": "%g"}
+    unused = not uses_penalty(scenario.settings)
+    setting(st.number_input, "Penalty, exactly", "penalty", key="penalty-typed", step=step, disabled=unused, **options)
+    tip = "The standard deviation of a year's shift in everyone's log-odds. 0.25 is usual."
+    options |= {"max_value": MOST_SWING, "step": 0.05, "help": tip}
+    setting(st.number_input, "Swing from year to year, exactly", "swing", key="swing-typed", **options)

@@ -10,8 +10,8 @@ from recruit_core.scenario import Plan
 from recruit_core.scenario.naming import file_name
 from recruit_core.store import LONGEST_NAME
 from recruit_core.ui import inbox, state, text
-from recruit_core.ui.dates import today
 from recruit_core.ui.export import download_button
+from recruit_core.ui.text import today
 
 _CHOICES = "report-choices"
 

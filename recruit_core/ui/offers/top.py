@@ -9,7 +9,7 @@ from recruit_core.errors import RecruitError
 from recruit_core.scenario import Plan
 from recruit_core.ui import export, progress, settings, state, text
 from recruit_core.ui.frame import refusal
-from recruit_core.ui.offers import chosen, season, verdict
+from recruit_core.ui.offers import chosen, season
 
 
 class _Place:
@@ -66,7 +66,7 @@ class Top:
                 return None
             raise
         with self._answer.last():
-            verdict.show(plan)
+            chosen.answer(plan)
         with self._names.last():
             chosen.names(plan)
         with self._risk.last():
@@ -75,7 +75,7 @@ class Top:
         with self._actions.last():
             chosen.actions(plan)
         with self._notes:
-            verdict.notes(plan)
+            chosen.notes(plan)
         return plan
 
     def hint(self, plan: Plan) -> None:
@@ -103,7 +103,7 @@ class Top:
         # The last plan's report must not be on offer beside another answer.
         self._actions.clear()
         with self._answer.for_now():
-            verdict.show_early(plan)
+            chosen.show_early(plan)
         with self._names.for_now():
             chosen.names(plan)
         with self._risk.for_now():

@@ -21,7 +21,6 @@ from recruit_core.scenario import Scenario
 from recruit_core.scenario.model import after_an_edit
 from recruit_core.scenario.starting import another_search, caught_up, has_work_since, started_with, updated_since
 from recruit_core.ui import state
-from recruit_core.ui.work import notice
 from recruit_core.wording.record import list_updates
 
 
@@ -165,7 +164,7 @@ def change(edit: Callable[[Roster], Roster]) -> None:
     else:
         propose(edited)
     if lost := about_lost_replies(roster, edited):
-        notice.say(f"{lost} Undo brings them back.", warn=True)
+        state.announce(f"{lost} Undo brings them back.", warn=True)
 
 
 def propose(roster: Roster, purpose: Purpose = Purpose.EDIT, base: Roster | None = None) -> None:
@@ -193,7 +192,7 @@ def _use_edit(now: Scenario, roster: Roster) -> None:
     state.update(edited)
     if edited.settings.penalty != now.settings.penalty:
         penalty = points(edited.settings.penalty)
-        notice.say(f"The scores are on another scale now, so the penalty starts afresh at {penalty}.", warn=True)
+        state.announce(f"The scores are on another scale now, so the penalty starts afresh at {penalty}.", warn=True)
 
 
 def _use_file(now: Scenario, roster: Roster, base: Roster, upload: Upload, is_update: bool) -> None:
@@ -206,7 +205,7 @@ def _use_file(now: Scenario, roster: Roster, base: Roster, upload: Upload, is_up
         opened = now.with_roster(roster) if upload.used else started_with(now, roster)
     if upload.used and (has_work_since(now.roster, opened.roster) or (is_update and now.settings != opened.settings)):
         state.start(opened, state.work().successor())
-        notice.say(
+        state.announce(
             "The file was read afresh, without the changes made since the upload. Undo brings them back.", warn=True
         )
     elif upload.used or is_update:
@@ -214,7 +213,7 @@ def _use_file(now: Scenario, roster: Roster, base: Roster, upload: Upload, is_up
     else:
         state.start(opened)
         if upload.lacks:
-            notice.say(
+            state.announce(
                 f"This copy does not have {listed(upload.lacks)}. Undo brings back the plan that does.", warn=True
             )
     remember(replace(upload, used=True))

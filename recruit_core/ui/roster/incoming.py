@@ -1,17 +1,87 @@
-"""Reading an upload: as an update of the open roster, or in its place."""
+"""Bringing a roster in: from a file, a sample or nothing; as an update of the open roster, or in its place."""
 
+import io
 from dataclasses import asdict, replace
 from typing import Any
 
+import streamlit as st
+
 from recruit_core.errors import RecruitError
+from recruit_core.phrases import listed
 from recruit_core.reports.save_file.copies import what_it_lacks
 from recruit_core.reports.save_file.opening import draft_in, is_saved, scenario_for
 from recruit_core.reports.save_file.updating import draft_update
-from recruit_core.roster.formats import File
+from recruit_core.roster.display import tally
+from recruit_core.roster.editing import blank_roster
+from recruit_core.roster.formats import File, open_file
 from recruit_core.roster.rules import laid_over
-from recruit_core.ui import state
-from recruit_core.ui.roster import draft
+from recruit_core.roster.samples import SAMPLES
+from recruit_core.roster.template import template
+from recruit_core.scenario import Scenario
+from recruit_core.scenario.offers.assumptions import as_new_plan
+from recruit_core.ui import inbox, navigation, state, text
+from recruit_core.ui.export import download_button
+from recruit_core.ui.roster import draft, record
 from recruit_core.ui.roster.draft import Draft, Purpose, Upload
+from recruit_core.wording.record import list_updates
+
+
+def accept(name: str, data: bytes) -> None:
+    """Open a file. If that fails, the current scenario stays as it is."""
+    source = io.BytesIO(data)
+    source.name = name
+    try:
+        receive(open_file(source))
+    except RecruitError as error:
+        draft.forget()
+        draft.hold(draft.Draft(name, error, purpose=draft.Purpose.FILE))
+
+
+def uploader() -> None:
+    """The drop zone. It takes any file, since the type is judged by content and not by name."""
+
+    key = state.input_key("upload")
+
+    def received() -> None:
+        if file := st.session_state.get(key):
+            accept(file.name, file.getvalue())
+
+    st.file_uploader(
+        "Your roster, or a working copy",
+        key=key,
+        on_change=inbox.later(received),
+        help="An Excel or CSV file with a name and a score for each candidate. A newer download can update it.",
+    )
+
+
+def show_failure() -> None:
+    """Say why the latest file or edit is not in use, until it is mended, replaced or dismissed."""
+    if draft.lacking_chances():
+        text.warning("The new file is not in use yet; this is the earlier roster.")
+        navigation.link("Offers", "Answer its questions on the Offers page")
+    elif waiting := draft.waiting():
+        text.error(
+            f"{waiting.name or 'The new roster'} is not in use yet; this is the earlier roster.\n{waiting.error}"
+        )
+        with st.container(horizontal=True, vertical_alignment="center"):
+            navigation.link("Roster", "Mend it on the Roster page")
+            st.button("Dismiss", type="tertiary", on_click=inbox.later(draft.forget))
+
+
+def sample_picker() -> None:
+    """A button for each sample, behind one that says what will happen."""
+    with st.expander("Try a sample", type="compact"):
+        if not state.current().is_sample:
+            st.caption("A sample takes the open roster's place. Undo brings that back.")
+        for key, sample in SAMPLES.items():
+            st.button(sample.label, key=f"sample-{key}", width="stretch", on_click=inbox.later(_open_sample, key))
+
+
+def _open_sample(key: str) -> None:
+    draft.forget()
+    sample = as_new_plan(Scenario.for_sample(key))
+    state.start(sample, state.OpenWork(sample=sample))
+    state.clear_inputs()
 
 
 def receive(file: File) -> None:
@@ -52,3 +122,57 @@ def _read(upload: Upload) -> None:
         draft.propose(roster, Purpose.UPDATE if update else Purpose.FILE, upload.before.roster)
     except RecruitError as error:
         draft.hold(Draft(file.name, error, purpose=Purpose.FILE))
+
+
+def ask_about_update() -> None:
+    """Show what an update would change, in place of the page, until the user has chosen."""
+    if not (upload := draft.last_upload()) or not (update := upload.proposal):
+        return
+    name = upload.file.name or "The new file"
+    if upload.lacks:
+        text.answer(
+            f"{name} lacks some of your work. Add its changes to the open plan?",
+            f"It does not have {listed(upload.lacks)}.",
+        )
+        take = "Add its changes"
+        instead = "Open it as it is, without that work"
+    else:
+        text.answer(
+            f"{name} has people who are in your roster. Update it?",
+            "It takes the new people and figures, and keeps your replies, pins, typed cells, settings and answers.",
+        )
+        take = "Update the roster"
+        instead = "Replace it, and drop the replies"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button(take, type="primary", icon=":material/sync:", on_click=inbox.later(settle, True))
+        tip = "The open plan stays under Recent work, on the Scenarios page."
+        st.button(instead, help=tip, on_click=inbox.later(settle, False))
+        st.button("Cancel", type="tertiary", on_click=inbox.later(draft.forget))
+    st.subheader("What that will change", anchor=False)
+    text.sentence(f"Before: {tally(upload.before.roster)}.\nAfter: {tally(update.scenario.roster)}.")
+    st.markdown("\n".join(f"- {text.escape(' '.join(line.split()))}" for line in update.changes))
+    if changes := list_updates(update.scenario.roster)[0].changes:
+        record.table_of(changes)
+        st.caption("You can see this list again on the Roster page, under Your record.")
+    st.stop()
+
+
+def start_from_nothing() -> None:
+    """Paste, type, or take a template to Excel."""
+    with st.form("paste", border=False):
+        example = "Name\tScore\tProbability\nAda\t9.1\t40%"
+        label = "Copy the cells in Excel, with their column names, and paste them here"
+        st.text_area(label, key=state.input_key("pasted"), placeholder=example)
+        st.form_submit_button("Use this roster", type="primary", on_click=inbox.later(_paste))
+    with st.container(horizontal=True):
+        st.button("Type one in an empty table", on_click=inbox.later(_type))
+        download_button(template, "roster-template.xlsx", key="template", label="Download a template")
+
+
+def _paste() -> None:
+    accept("Pasted roster", st.session_state[state.input_key("pasted")].encode(errors="replace"))
+
+
+def _type() -> None:
+    draft.forget()
+    draft.propose(blank_roster(), draft.Purpose.TYPED)

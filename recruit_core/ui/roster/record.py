@@ -12,8 +12,8 @@ from recruit_core.roster import Roster
 from recruit_core.roster.editing import removed_people, with_rows_restored
 from recruit_core.roster.record.entries import Change
 from recruit_core.ui import inbox, tables, text
-from recruit_core.ui.dates import day_and_time
 from recruit_core.ui.roster import draft
+from recruit_core.ui.text import day_and_time
 from recruit_core.wording.record import CHANGE_HEADINGS, FileUpdate, change_rows, list_entries, list_updates
 
 _MOST_PIXELS = 420

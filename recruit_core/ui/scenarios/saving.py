@@ -1,4 +1,4 @@
-"""Saving the plan on screen under a name."""
+"""Saving the plan on screen under a name, and the private key under which a visitor without an account saves."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -10,9 +10,11 @@ from recruit_core.phrases import count
 from recruit_core.store import LONGEST_NAME, NameTaken, Saved
 from recruit_core.ui import state, text
 from recruit_core.ui.export import working_copy
+from recruit_core.ui.frame import guard
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.hosting.sharing import share_controls
-from recruit_core.ui.hosting.visitor import visitor
+from recruit_core.ui.hosting.visitor import forget_key, use_key, visitor
+from recruit_core.ui.work import reopening
 
 _TAKEN = "scenarios_name_taken"
 _DONE = "scenarios_done"
@@ -87,3 +89,42 @@ def _offer_to_replace() -> None:
         st.button("Keep the saved one", on_click=st.session_state.pop, args=(_TAKEN, None))
     if replacing:
         _save(name, overwrite=True)
+
+
+def private_key() -> None:
+    """The key, and the ways to take saved work to another browser or to leave this one clean."""
+    if visitor().kind != "key":
+        return
+    # Without a key it would close whenever something above it comes or goes.
+    with st.expander(
+        "Your private key: for another computer, or a shared one", icon=":material/key:", key="private-key-box"
+    ):
+        st.write(
+            "This browser remembers a key to your scenarios and links. Keep a copy as you would a password: "
+            "without it, nobody can get them back once the browser's data is cleared."
+        )
+        if st.toggle("Show my key"):
+            st.code(visitor().identity, language=None, wrap_lines=True)
+        with st.form("private-key", clear_on_submit=True, border=False):
+            key = st.text_input(
+                "Key from another browser",
+                type="password",
+                autocomplete="off",
+                help="It replaces this browser's key, so copy that first if you have saved work here.",
+            )
+            switching = st.form_submit_button("Use this key")
+        if switching:
+            with guard():
+                use_key(key)
+                st.rerun()
+        with st.popover("Forget my key on this computer"):
+            st.write(
+                "Copy the key first. Your scenarios and links stay on the server until they expire. "
+                "Work in this tab that you have not saved is erased."
+            )
+            st.button("Forget it", type="primary", on_click=_leave)
+
+
+def _leave() -> None:
+    forget_key()
+    reopening.erase(everything=True)

@@ -1,4 +1,4 @@
-"""The list of saved scenarios: open, rename, delete."""
+"""The saved scenarios, and the work that was kept without being saved: open, rename, delete."""
 
 from dataclasses import replace
 
@@ -7,13 +7,13 @@ import streamlit as st
 from recruit_core.errors import RecruitError
 from recruit_core.phrases import count, listed
 from recruit_core.store import LONGEST_NAME, Saved
-from recruit_core.store.kept import Kept
-from recruit_core.ui import navigation, state, text
-from recruit_core.ui.dates import day, day_and_time
+from recruit_core.store.kept import Kept, KeptWork
+from recruit_core.ui import inbox, navigation, state, text
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.roster import draft
 from recruit_core.ui.scenarios.saving import done
-from recruit_core.ui.work import keeping, reopening, tab
+from recruit_core.ui.text import day, day_and_time
+from recruit_core.ui.work import keeping, panel, reopening, tab
 
 ROWS_IN_VIEW = 5
 _OPENED = "scenarios_opened"
@@ -98,3 +98,40 @@ def _say_what_was_opened() -> None:
         return
     st.success(text.escape(f"“{opened.name}” is now open on every page."), icon=":material/check:")
     navigation.link("Offers", "See its offers")
+
+
+def show_recent() -> None:
+    """One row for each piece of kept work, if there is any."""
+    with storage.refusals():
+        if not tab.can_keep() or not (kept := (shelf := tab.shelf()).all()):
+            return
+        st.subheader("Recent work", anchor=False)
+        panel.about_keeping()
+        with st.container(height=440 if len(kept) > ROWS_IN_VIEW else "content", border=False, gap="xsmall"):
+            for entry in kept:
+                with st.container(border=True, key=f"kept-{entry.id}"), storage.refusals():
+                    _recent_row(shelf, entry)
+        if len(kept) > 1:
+            with st.popover("Erase all recent work"):
+                st.write("This closes the open plan too, and cannot be undone. Saved scenarios and links stay.")
+                st.button("Erase all for good", type="primary", on_click=inbox.later(reopening.erase, everything=True))
+
+
+def _recent_row(shelf: KeptWork, entry: Kept) -> None:
+    here = entry.id == state.work().id
+    with st.container(horizontal=True, vertical_alignment="center"):
+        until = f" · kept until {day_and_time(entry.expires_at)}" if entry.expires_at else ""
+        details = f"{entry.tally} · changed {day_and_time(entry.changed_at)}{until}"
+        is_open = " · open now" if here else ""
+        st.markdown(f"**{text.escape(entry.name)}**{is_open}  \n:small[{details}]")
+        with st.container(horizontal=True, width="content", gap="xsmall"):
+            opening = st.button("Reopen", key=f"reopen-{entry.id}", disabled=here)
+            with st.popover("Erase", key=f"erase-kept-{entry.id}"):
+                st.write("This cannot be undone.")
+                erasing = st.button("Erase for good", type="primary", key=f"erased-{entry.id}")
+    if opening:
+        reopening.open_kept(shelf, entry)
+        navigation.go("Offers")
+    if erasing:
+        reopening.erase_kept([entry.id])
+        st.rerun()

@@ -1,4 +1,6 @@
-"""The live mode: whom to ask, a form for what was learned, and the log."""
+"""The live mode: whom to ask, a form for what was learned, the log, and the way from there to the roster's costs."""
+
+from collections.abc import Callable
 
 import pandas as pd
 import streamlit as st
@@ -7,9 +9,17 @@ from recruit_core.errors import RecruitError
 from recruit_core.reports.screening import export_screening, tabulate_log, tabulate_prospects
 from recruit_core.roster.display import typed_amount
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.screening.log import LiveRound, empty_log, record, undo
+from recruit_core.scenario.screening.log import (
+    LiveRound,
+    empty_log,
+    new_costs,
+    record,
+    undo,
+    with_earlier_costs,
+    with_learnt_costs,
+)
 from recruit_core.scenario.screening.plan import make_screening_plan
-from recruit_core.ui import inbox, state, tables, text
+from recruit_core.ui import inbox, navigation, state, tables, text
 from recruit_core.ui.export import dated, download_button
 from recruit_core.wording import conversations as words
 from recruit_core.wording.screening import describe_pool, say_figure
@@ -95,3 +105,31 @@ def prospects(current: LiveRound) -> None:
                 "Chance of helping": tables.PERCENT,
             }
             st.dataframe(pd.DataFrame(tabulate_prospects(current)), hide_index=True, column_config=formats)
+
+
+def carry_over_costs(scenario: Scenario) -> None:
+    """The changes that are on offer, and those that were made."""
+    changes = new_costs(scenario)
+    made = words.describe_learnt_costs(scenario.roster)
+    if not scenario.roster.has("cost") and any(heard is not None for _, heard in scenario.screening.log):
+        text.caption("If the roster had a Cost column, you could carry what you learn over to the Budget page.")
+    if not changes and not made:
+        return
+    st.subheader("Carry it over to the budget", anchor=False)
+    if changes:
+        text.sentence("If what you learned is what an offer would cost, make it the Cost on the roster.")
+        rows = [(change.name, change.before, change.after) for change in changes]
+        table = pd.DataFrame(rows, columns=["Name", "Cost on the roster", "What you learned"])
+        formats = dict.fromkeys(table.columns[1:], tables.NUMBER)
+        st.dataframe(table, hide_index=True, width="content", placeholder="", column_config=formats)
+        st.button("Update the roster's costs", type="primary", on_click=_changing(with_learnt_costs))
+    inbox.show_refusal("screening-cost")
+    if made:
+        text.sentence(made)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Put the earlier costs back", on_click=_changing(with_earlier_costs))
+            navigation.link("Budget", "See the budget")
+
+
+def _changing(change: Callable[[Scenario], Scenario]) -> Callable[[], None]:
+    return inbox.later_in("screening-cost", lambda: state.update(change(state.current())))

@@ -10,7 +10,7 @@ from recruit_core.errors import RecruitError
 from recruit_core.store.kept import KeptWork, Overtaken, Version
 from recruit_core.ui import state
 from recruit_core.ui.roster import draft
-from recruit_core.ui.work import history, notice, tab
+from recruit_core.ui.work import history, tab
 
 RETRY_SECONDS = 30
 """A store that does not answer would otherwise hold up every click."""
@@ -107,7 +107,7 @@ def _catch_up(shelf: KeptWork, work: state.OpenWork, seen: Version) -> None:
         raise Overtaken
     take(newer, work)
     history.forget()
-    notice.say("This plan was changed in another tab, and now shows those changes.", warn=True)
+    state.announce("This plan was changed in another tab, and now shows those changes.", warn=True)
 
 
 def _revision(shelf: KeptWork, work: state.OpenWork) -> str | None:

@@ -11,7 +11,7 @@ from recruit_core.ui.deployment import setting
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.hosting.visitor import is_owner
 from recruit_core.ui.roster import draft
-from recruit_core.ui.work import history, keeping, notice, reopening, tab
+from recruit_core.ui.work import history, keeping, reopening, tab
 
 _SAVE = "Save a working copy before you reload or leave."
 
@@ -69,7 +69,7 @@ def about_keeping() -> None:
 
 def status() -> None:
     """Under the title: what has happened to the work, and whatever a reload would lose. A conflict stops the page."""
-    notice.show()
+    state.show_announcement()
     trouble = keeping.trouble()
     if isinstance(trouble, keeping.Conflict):
         _ask_about(trouble.theirs) if trouble.theirs else _ask_about_erased()

@@ -10,12 +10,12 @@ from recruit_core.store import StoreError
 from recruit_core.store.handing_over import hand_over
 from recruit_core.store.kept import Kept, KeptWork
 from recruit_core.ui import inbox, state, text
-from recruit_core.ui.dates import day_and_time
 from recruit_core.ui.hosting import browser, storage
 from recruit_core.ui.hosting.links import PARAMETER
 from recruit_core.ui.hosting.visitor import as_a_guest, is_owner, visitor
 from recruit_core.ui.roster import draft
-from recruit_core.ui.work import history, keeping, notice, tab
+from recruit_core.ui.text import day_and_time
+from recruit_core.ui.work import history, keeping, tab
 
 _GONE = (
     "What was open in this tab can no longer be opened, so this is the sample. To carry on, upload your working copy "
@@ -42,11 +42,11 @@ def reopen() -> None:
         if not link or (link == was.link and was.work):
             _reopen(was, link)
         elif was.work and not was.lapsed:
-            notice.say("What this tab had open before is under Recent work, on the Scenarios page.")
+            state.announce("What this tab had open before is under Recent work, on the Scenarios page.")
     except RecruitError as problem:
         if was.work:
             _stop(problem)
-        notice.say(f"Any work that was kept cannot be opened, so this is the sample. {problem}", warn=True)
+        state.announce(f"Any work that was kept cannot be opened, so this is the sample. {problem}", warn=True)
     # Only now, since a run that is cut short must find the tab as it was.
     tab.forget_link()
 
@@ -56,13 +56,13 @@ def open_kept(shelf: KeptWork, entry: Kept, link: str = "") -> None:
     if (version := shelf.load(entry.id)) is None:
         raise StoreError("That work is no longer kept.")
     keeping.take(version, state.OpenWork(entry.id, link=link))
-    notice.say(f"Reopened as you left it on {day_and_time(entry.changed_at)}.")
+    state.announce(f"Reopened as you left it on {day_and_time(entry.changed_at)}.")
 
 
 def close() -> None:
     """Put the open work away. It stays kept."""
     _back_to_the_sample()
-    notice.say("Your work is closed, and this is the sample. The Scenarios page can open it again.")
+    state.announce("Your work is closed, and this is the sample. The Scenarios page can open it again.")
 
 
 def erase(*, everything: bool) -> None:
@@ -74,13 +74,13 @@ def erase(*, everything: bool) -> None:
             tab.shelf().erase(None if everything else state.work().id)
     except StoreError as error:
         if is_owner() and (everything or state.work().stored):
-            notice.say(f"Nothing was erased. {error}", warn=True)
+            state.announce(f"Nothing was erased. {error}", warn=True)
             return
         if not is_owner():
             tab.give_up_secret()
             said = f"{error} Your work is off this computer, and the server deletes any copy when its time is up."
     drop()
-    notice.say(said)
+    state.announce(said)
 
 
 def erase_kept(work_ids: Collection[str]) -> None:
@@ -126,13 +126,13 @@ def _reopen(was: tab.Tab, link: str) -> None:
     if entry:
         open_kept(tab.shelf(), entry, link)
         if was.unkept:
-            notice.say(_IN_PART, warn=True)
+            state.announce(_IN_PART, warn=True)
     elif link:
         return
     elif was.work or was.unkept:
-        notice.say(_GONE, warn=True)
+        state.announce(_GONE, warn=True)
     elif kept:
-        notice.say("This is the sample. Your earlier work is kept on the Scenarios page.")
+        state.announce("This is the sample. Your earlier work is kept on the Scenarios page.")
 
 
 def _stop(problem: RecruitError) -> None:

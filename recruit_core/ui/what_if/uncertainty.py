@@ -1,4 +1,4 @@
-"""If our scores and chances are off, who stays in?"""
+"""If we are wrong: our scores and chances are off, or the year is good or bad for everyone."""
 
 from functools import partial
 
@@ -6,16 +6,18 @@ import numpy as np
 import streamlit as st
 
 from recruit_core.analysis.guesses import usual_score_error
+from recruit_core.analysis.past_yield import USUAL_SWING
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.what_if import TRIALS, try_other_guesses
+from recruit_core.scenario.offers.plan import has_next_round
+from recruit_core.scenario.offers.what_if import TRIALS, try_other_guesses, try_swing
 from recruit_core.ui import charts, state, tables, text
-from recruit_core.wording.offers.what_if import describe_guesses
+from recruit_core.wording.offers.what_if import THIS_ROUND_ONLY, define_years, describe_guesses, describe_years
 from recruit_core.wording.proof import state_proofs
 
 _MOST_BARS = 14
 
 
-def show(plan: Plan) -> None:
+def show_guesses(plan: Plan) -> None:
     """Disturb the roster many times, and choose again each time."""
     usual = usual_score_error(plan.problem)
     scores, chances, seeds = st.columns([2, 2, 1], gap="medium")
@@ -62,3 +64,33 @@ def show(plan: Plan) -> None:
             column_config=tables.PEOPLE,
         )
     text.caption(state_proofs(trials.proofs))
+
+
+def show_years(plan: Plan) -> None:
+    """The chosen offers in the years that the plan's swing brings, or that another would."""
+    if has_next_round(plan):
+        text.info(THIS_ROUND_ONLY)
+    start = float(plan.problem.swing or USUAL_SWING)
+    tried = st.slider(
+        "The swing: how far one year can move everyone's odds",
+        min(0.05, start),
+        max(1.0, start),
+        start,
+        0.01,
+        "%g",
+        key=f"year-{start}",
+        width=520,
+        persist_state="session",
+    )
+    text.caption(define_years(tried))
+    years, independent = try_swing(plan, tried)
+    headline, lines = describe_years(plan, tried, years, independent)
+    text.answer(headline, *lines)
+    slates = {"All years": years.overall, "A good year": years.good, "A bad year": years.bad}
+    charts.show_distributions(
+        "How many accept these offers.",
+        {label: slate.size_pmf for label, slate in (slates | {"Independent replies": independent}).items()},
+        plan.problem.target,
+        [charts.ACCENT, charts.WARNING, charts.PALETTE[2], charts.MUTED],
+        key="year",
+    )

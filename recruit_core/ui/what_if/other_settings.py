@@ -1,4 +1,4 @@
-"""The best slate over other targets and penalties."""
+"""The best plan under other settings: seats and penalties, rounds, and faster replies."""
 
 from functools import partial
 
@@ -10,13 +10,20 @@ import streamlit as st
 from recruit_core.analysis.target_penalty import SlateMap
 from recruit_core.phrases import points
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.what_if import map_settings
+from recruit_core.scenario.offers.what_if import map_settings, try_other_timings
 from recruit_core.ui import charts, state, tables, text
-from recruit_core.wording.offers.what_if import describe_map, list_runs, warn_map_ignores_limit
+from recruit_core.wording.offers.differences import define_utility
+from recruit_core.wording.offers.what_if import (
+    describe_map,
+    describe_timings,
+    label_timing,
+    list_runs,
+    warn_map_ignores_limit,
+)
 from recruit_core.wording.proof import state_proofs
 
 
-def show(plan: Plan) -> None:
+def show_map(plan: Plan) -> None:
     """The map, and each candidate's range."""
     text.info(warn_map_ignores_limit(plan))
     label = "Trying other seats and penalties…"
@@ -71,4 +78,32 @@ def _map(grid: SlateMap, outlined: str) -> None:
         ),
         key="map",
         column_config={"Chance over": tables.PERCENT},
+    )
+
+
+def show_timings(plan: Plan) -> None:
+    """The best plan under each timing."""
+    label = "Planning the season in other ways…"
+    found = state.cached_with_bar(label, plan.scenario.settings, partial(try_other_timings, plan), delay=0)
+    headline, lines = describe_timings(plan, found)
+    text.answer(headline, *lines)
+    rows = [
+        (label_timing(timing, found.planned), slate.expected_size, slate.chance_over, slate.utility, found.gain(timing))
+        for timing, slate in found.plans.items()
+    ]
+    table = tables.rounded(
+        pd.DataFrame(rows, columns=["Timing", "Expected acceptances", "Chance over", "Utility", "Gain"])
+    )
+    columns = {
+        **tables.FIGURES,
+        "Gain": st.column_config.NumberColumn(format="%+,.2f", help="Against the plan as it is."),
+    }
+    utilities = dict(zip(table["Timing"], table["Utility"], strict=True))
+    colours = [charts.ACCENT if timing == found.planned else charts.MUTED for timing in found.plans]
+    charts.show(
+        f"What the best plan earns under each timing: {define_utility(plan)}.",
+        charts.bar_chart(utilities, "Expected utility, in score points", colours),
+        table,
+        key="timings",
+        column_config=columns,
     )

@@ -1,4 +1,4 @@
-"""Seats by area: a small table, filled in from the total."""
+"""Seats by area: a small table that is filled in from the total, and each area's offers, expected class and risk."""
 
 from functools import partial
 
@@ -6,19 +6,34 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.phrases import points
+from recruit_core.reports.offers import tabulate_areas
 from recruit_core.roster.placement import placement
-from recruit_core.scenario import Scenario
+from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.offers import area_seats
+from recruit_core.scenario.offers.by_area import area_rows, seat_gains
 from recruit_core.scenario.offers.settings import penalty_step
-from recruit_core.ui import inbox, state, text
-from recruit_core.ui.folds import fold
-from recruit_core.ui.offers.limits import MOST_SEATS
+from recruit_core.ui import charts, inbox, state, tables, text
+from recruit_core.ui.folds import fold, in_columns
+from recruit_core.ui.offers import drawings
 from recruit_core.ui.roster import questions
 from recruit_core.ui.settings import changed, setting
-from recruit_core.wording.offers.areas import compare_seats_to_total
+from recruit_core.wording.offers.areas import (
+    compare_seats_to_total,
+    describe_area,
+    say_joint_gain,
+    say_where_to_add_seat,
+)
+
+MOST_SEATS = 100_000
+_ABREAST = 3
+_COLUMNS = {
+    "Expected class": st.column_config.NumberColumn(format="%.1f"),
+    "Chance over": st.column_config.NumberColumn(format="percent", step=0.001),
+    "Chance under": st.column_config.NumberColumn(format="percent", step=0.001),
+}
 
 
-def show() -> None:
+def seats_fold() -> None:
     """A fold, if the roster has areas or the plan has seats for some. Open questions stand outside it."""
     scenario = state.current()
     sizes = placement(scenario.roster).sizes
@@ -98,3 +113,23 @@ def _beside_the_table(scenario: Scenario) -> None:
     )
     if scenario.settings.max_risk is not None:
         st.caption("Your limit on risk is for the total. The areas are held by this penalty.")
+
+
+def show(plan: Plan) -> None:
+    """What planning together gains, and a card for each area. Nothing unless areas have seats."""
+    if not (rows := area_rows(plan)):
+        return
+    st.header("By area", anchor=False)
+    gains = state.cached_with_bar(
+        "Trying one more seat in each area…", plan.scenario.settings, partial(seat_gains, plan)
+    )
+    text.sentence(say_joint_gain(plan), say_where_to_add_seat(plan, gains))
+    abreast = 4 if len(rows) % 4 == 0 else _ABREAST
+    for place, (column, row) in enumerate(in_columns(rows, abreast)):
+        with column.container(border=True, gap="xsmall", height="stretch"):
+            st.markdown(f"**{text.escape(row.name)}**")
+            said = describe_area(row)
+            text.caption(said)
+            if row.outcome:
+                drawings.risk(row.outcome.size_pmf, row.outcome.seats, f"{row.name}: {said}", f"area-{place}", 160)
+    charts.numbers(lambda: tables.rounded(pd.DataFrame(tabulate_areas(plan))), key="area", column_config=_COLUMNS)
