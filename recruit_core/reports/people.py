@@ -27,7 +27,6 @@ def roster_report(roster: Roster) -> dict[str, Any]:
 
 
 def write_roster(sheet: Sheet, roster: Roster) -> None:
-    """The roster's whole table."""
     sheet.table(roster.table.header, map(_with_dates, roster.typed_rows), _number_formats(roster), main=True)
 
 

@@ -111,7 +111,7 @@ def distribution_table(pmfs: Mapping[str, Sequence[float]], target: int) -> pd.D
 
 
 def likely_counts(pmfs: Sequence[Sequence[float]], target: int) -> tuple[Indices, Floats]:
-    """Those counts, and their chances [slate, count]."""
+    """The counts that a slate may well reach, with the target, and their chances [slate, count]."""
     chances = np.zeros((len(pmfs), max(target + 2, *map(len, pmfs))))
     for row, pmf in zip(chances, pmfs, strict=True):
         row[: len(pmf)] = pmf

@@ -18,7 +18,6 @@ Change = Callable[..., Scenario]
 
 
 def list_advanced(settings: object) -> list[tuple[Setting, Any]]:
-    """The advanced settings, each with its value."""
     return [(row, value) for row, value in with_values(settings) if not row.own_control]
 
 

@@ -45,9 +45,9 @@ def dated(scenario: Scenario, kind: str) -> str:
     return file_name(search_name(scenario), kind, today())
 
 
-def working_copy(plan: Plan, *, key: str = "export") -> None:
+def working_copy(plan: Plan) -> None:
     """The offers, the reasons and the whole roster, in a workbook that can be uploaded again."""
-    save_file(lambda: export_workbook(plan.scenario, plan), dated(plan.scenario, "working copy"), key=key)
+    save_file(lambda: export_workbook(plan.scenario, plan), dated(plan.scenario, "working copy"), key="export")
 
 
 def working_copy_without_a_plan(scenario: Scenario) -> None:

@@ -25,7 +25,6 @@ def link(page: str, label: str = "") -> None:
 
 
 def go(page: str) -> None:
-    """Switch to a page."""
     st.switch_page(PAGES[page][0])
 
 

@@ -117,7 +117,7 @@ def input_key(name: str) -> str:
 
 
 def clear_inputs() -> None:
-    """Empty those widgets."""
+    """Empty the widgets whose keys come from `input_key`."""
     st.session_state["input-edition"] = st.session_state.get("input-edition", 0) + 1
 
 

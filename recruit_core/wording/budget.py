@@ -28,7 +28,6 @@ from recruit_core.wording.proof import IS_WORTH, Proof, measure_gap, state_proof
 
 
 def name_chosen(plan: BudgetPlan) -> str:
-    """The chosen slate's name."""
     if plan.batch is None:
         return METHODS[plan.method].title
     if plan.funds.adds_nobody or room_of(plan.batch).closed_by:

@@ -37,7 +37,6 @@ def follow_up_answer(plan: Plan) -> list[str]:
 
 
 def list_summary_notes(plan: Plan) -> list[str]:
-    """The small print of the Summary sheet."""
     notes = list(plan.notices)
     if spans_rounds(plan):
         notes.append(TIMING_IS_ASSUMED)

@@ -33,7 +33,7 @@ def make_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     'Make 4 offers now.'
     """
     check_scenario(scenario)
-    return plan_with(choose_solver(scenario), scenario, progress)
+    return plan_with(SEASON if is_season(scenario.settings) else BATCH, scenario, progress)
 
 
 def plan_for(scenario: Scenario, made: Plan | None) -> Plan:
@@ -48,11 +48,6 @@ def plan_for(scenario: Scenario, made: Plan | None) -> Plan:
 def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     """Plan the round under way as if it were the last. One that is sent holds just the offers that are out."""
     return plan_with(BATCH, scenario, progress)
-
-
-def choose_solver(scenario: Scenario) -> Solver:
-    """The family of methods for the scenario's number of rounds."""
-    return SEASON if is_season(scenario.settings) else BATCH
 
 
 def plan_with(

@@ -32,11 +32,9 @@ class ScreeningPlan:
         return self.solved[self.method]
 
     def names(self, indices: Iterable[int]) -> list[str]:
-        """The names of these people."""
         return [self.setup.people[index].name for index in indices]
 
     def ids(self, indices: Iterable[int]) -> list[str]:
-        """The IDs of these people."""
         return [self.setup.people[index].id for index in indices]
 
 

@@ -39,7 +39,6 @@ def plan_for(scenario: Scenario) -> BudgetPlan:
 
 
 def answer(plan: BudgetPlan) -> None:
-    """The card."""
     text.answer(words.state_headline(plan), words.warn_of_seats(plan), words.state_details(plan))
 
 

@@ -43,13 +43,11 @@ def database() -> Database:
 
 
 def my_scenarios() -> SavedScenarios:
-    """This visitor's saved scenarios."""
     keep_days = KEY_KEEPS_DAYS if visitor().kind == "key" else None
     return SavedScenarios(database(), visitor().owner, quota(), keep_days)
 
 
 def my_links() -> Links:
-    """This visitor's links."""
     return Links(database(), visitor().owner, quota())
 
 

@@ -115,7 +115,7 @@ def risk(plan: Plan, key: str = "risk") -> None:
 
 
 def risk_numbers(plan: Plan) -> None:
-    """The same as a table."""
+    """The chance of each outcome as a table, one click away."""
     charts.numbers(
         lambda: charts.distribution_table({"Chance": plan.chosen.size_pmf}, plan.problem.target),
         key="risk",

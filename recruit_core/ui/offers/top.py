@@ -19,7 +19,6 @@ class _Place:
         self._next = st.container()
 
     def clear(self) -> None:
-        """Take away what it holds."""
         self._next = self._next.empty()
 
     def for_now(self) -> DeltaGenerator:

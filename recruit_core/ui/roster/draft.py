@@ -79,7 +79,6 @@ class Upload:
 
 
 def waiting() -> Draft | None:
-    """The draft, if there is one."""
     draft: Draft | None = st.session_state.get("draft")
     return draft
 
@@ -96,13 +95,11 @@ def edition() -> int:
 
 
 def last_upload() -> Upload | None:
-    """The latest upload, if there is one."""
     upload: Upload | None = st.session_state.get("last_upload")
     return upload
 
 
 def remember(upload: Upload) -> None:
-    """Make this the latest upload."""
     st.session_state["last_upload"] = upload
 
 

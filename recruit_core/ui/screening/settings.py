@@ -1,10 +1,9 @@
 """What the chair is looking for, and what limits the search."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.model import with_screening
@@ -17,6 +16,7 @@ from recruit_core.screening import METHODS
 from recruit_core.ui import controls
 
 MOST_TO_KEEP = 60
+_ROWS = {row.key: row for row in settings_of(ScreeningSettings)}
 
 
 _bound = partial(controls.for_field, with_screening, "screening-")
@@ -27,48 +27,37 @@ def show(scenario: Scenario) -> None:
     settings = with_defaults(scenario.screening, scenario.roster)
     size = len(scenario.roster)
 
-    def control(widget: Callable[..., Any], label: str, field: str, **options: Any) -> None:
-        _bound(widget, label, field, getattr(settings, field), **options)
-
-    def number(widget: Callable[..., Any], label: str, field: str, most: int, explanation: str) -> None:
-        most = max(most, getattr(settings, field))
-        control(widget, label, field, min_value=1, max_value=most, help=explanation)
+    def whole_number(column: DeltaGenerator, field: str, most: int, tip: str) -> None:
+        value = getattr(settings, field)
+        _bound(column.number_input, _ROWS[field].label, field, value, min_value=1, max_value=max(most, value), help=tip)
 
     pool, question, limit, keep = st.columns([3, 4, 2, 2])
     with pool:
         _pool(scenario)
-    control(
-        question.selectbox, "What are you looking for?", "question", options=list(QUESTIONS), format_func=QUESTIONS.get
-    )
+    label = "What are you looking for?"
+    _bound(question.selectbox, label, "question", settings.question, options=list(QUESTIONS), format_func=QUESTIONS.get)
     if settings.question == "each-area":
-        number(
-            limit.number_input,
-            "Conversations in all",
-            "conversations",
-            size,
-            "Across all areas, whatever their effort.",
-        )
+        whole_number(limit, "conversations", size, "Across all areas, whatever their effort.")
         return
     if settings.question == "per-area":
-        number(limit.number_input, "Conversations per area", "per_area", size, "The most in any one area.")
+        whole_number(limit, "per_area", size, "The most in any one area.")
     else:
-        explanation = "The most you will spend, in the units of the roster's Effort column, such as hours."
-        control(limit.number_input, "Effort budget", "budget", step=1.0, format="%g", help=explanation)
-    explanation = "The aim is to find this many people whose figures add up to the least."
-    number(keep.number_input, "People to keep", "keep", min(size, MOST_TO_KEEP), explanation)
+        tip = "The most you will spend, in the units of the roster's Effort column, such as hours."
+        _bound(limit.number_input, _ROWS["budget"].label, "budget", settings.budget, step=1.0, format="%g", help=tip)
+    tip = "The aim is to find this many people whose figures add up to the least."
+    whole_number(keep, "keep", min(size, MOST_TO_KEEP), tip)
 
 
 def _pool(scenario: Scenario) -> None:
-    rows = {row.key: row for row in settings_of(ScreeningSettings)}
     pool = pool_in_force(scenario)
     options = pools_for(scenario.roster)
     _bound(
-        st.selectbox, rows["pool"].label, "pool", pool, options=options, format_func=POOLS.get, help=rows["pool"].tip
+        st.selectbox, _ROWS["pool"].label, "pool", pool, options=options, format_func=POOLS.get, help=_ROWS["pool"].tip
     )
     if pool == "score":
         step = penalty_step(scenario.roster)
         _bound(
-            st.number_input, rows["min_score"].label, "min_score", float(least_score(scenario)), step=step, format="%g"
+            st.number_input, _ROWS["min_score"].label, "min_score", float(least_score(scenario)), step=step, format="%g"
         )
 
 

@@ -1,6 +1,6 @@
 """What a chair should know before trusting the answer. The tables of rows are at the end of this file."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 from recruit_core.offers.each_area import NO_AREAS
 from recruit_core.offers.losses import LOSSES
@@ -29,7 +29,6 @@ def list_broken_limits(plan: Plan) -> list[str]:
 
 
 def warn_of_guessed_seats(scenario: Scenario) -> str:
-    """The caution for seats that nobody has set."""
     seats = scenario.settings.target
     return f"The number of seats, {seats:,}, is only a guess from the roster's size. Set the real number."
 
@@ -51,14 +50,11 @@ def warn_of_double_pins(scenario: Scenario) -> Iterator[str]:
         yield f"Pinned both in and out, and so given no offer until you remove one of the two pins: {names}."
 
 
-def list_skipped(plan: Plan) -> Mapping[str, str]:
-    """The skipped methods with their reasons, but not the one for seats by area: a simple case need not hear of it."""
-    return {key: reason for key, reason in plan.skipped.items() if reason != NO_AREAS}
-
-
-def explain_skipped(plan: Plan) -> list[str]:
-    """A sentence for each method that does not apply."""
-    return [f"“{plan.label(key)}” does not apply here. {reason}" for key, reason in list_skipped(plan).items()]
+def explain_skipped(plan: Plan) -> Iterator[str]:
+    """A sentence for each method that does not apply. A simple case need not hear of the one for seats by area."""
+    for key, reason in plan.skipped.items():
+        if reason != NO_AREAS:
+            yield f"“{plan.label(key)}” does not apply here. {reason}"
 
 
 def _list_names(scenario: Scenario, people: Iterable[int]) -> str:
