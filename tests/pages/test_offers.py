@@ -4,8 +4,9 @@ from collections import Counter
 
 import pytest
 
-from recruit_core import Reply, offers, read_roster, rounds
+from recruit_core import Reply, offers, read_roster
 from recruit_core.errors import InvalidInput
+from recruit_core.rounds.driver import PLANNERS
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers import planning
 from recruit_core.ui import progress
@@ -69,13 +70,19 @@ def test_what_is_folded_away_is_not_worked_out_but_is_said(monkeypatch):
 @pytest.mark.parametrize("settings", [{}, {"rounds": 2}, {"max_risk": 0.1}])
 def test_nothing_is_solved_twice(desktop, monkeypatch, settings):
     runs = Counter()
-    for method in (offers.METHODS["x-greedy"], rounds.METHODS["call-list"]):
+    batch = offers.METHODS["x-greedy"].run
+    season = PLANNERS["call-list"]
 
-        def counted(problem, run=method.run, **options):
-            runs[problem] += 1
-            return run(problem, **options)
+    def count_batch(problem, **options):
+        runs[problem] += 1
+        return batch(problem, **options)
 
-        monkeypatch.setitem(vars(method), "run", counted)
+    def count_season(job, work):
+        runs[job.season] += 1
+        return season(job, work)
+
+    monkeypatch.setitem(vars(offers.METHODS["x-greedy"]), "run", count_batch)
+    monkeypatch.setitem(PLANNERS, "call-list", count_season)
     app = visit("Offers", small_scenario(**settings))
     for seats in (3, 2, 3):
         ran(app.slider(key="target").set_value(seats))
