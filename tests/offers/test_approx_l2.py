@@ -12,6 +12,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 KNOWN = [case for field in ("optimum", "best_known") for case in reference_cases(field)]
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize(("problem", "known"), [case for case in KNOWN if case.values[0].loss == "L2"])
 def test_by_default_it_is_within_a_twentieth_of_the_top_score(problem, known):
     slate = solve(problem, "approx-l2")
@@ -26,6 +27,7 @@ def test_any_epsilon_is_kept(problem, epsilon):
     assert slate.utility >= optimum(problem) - epsilon - tolerance(problem)
 
 
+@pytest.mark.slow(keep=3)
 @pytest.mark.parametrize("correlation", CORRELATIONS)
 @pytest.mark.parametrize("penalty", [0.5, 3, 30])
 def test_epsilon_is_kept_on_the_papers_rosters(correlation, penalty):
@@ -36,6 +38,7 @@ def test_epsilon_is_kept_on_the_papers_rosters(correlation, penalty):
             assert solve(problem, "approx-l2", epsilon=epsilon).utility >= top - epsilon
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("seed", range(40))
 def test_each_floor_lies_under_the_least_gap(seed):
     rng = np.random.default_rng(seed)

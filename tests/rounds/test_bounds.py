@@ -32,6 +32,7 @@ def holds(bound, optimum):
     return bound >= optimum - 1e-12 * (1 + abs(optimum))
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(tiny())
 def test_jensens_bound(season):

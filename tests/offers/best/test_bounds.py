@@ -78,6 +78,7 @@ def test_the_floor_under_a_wave_holds_between_the_edges_of_a_cell(chances, omega
     assert low + place * (high - low) <= exact + 1e-12
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("kind", RELAXATIONS)
 @settings(max_examples=40)
 @given(problem=awkward_problems(), shortfall=SHORTFALLS)

@@ -34,6 +34,7 @@ def test_the_bound_holds_on_awkward_problems_whatever_the_tuning(problem, factor
     assert from_nobody(problem, constants)[1] >= EverySlate(problem).top() - slack(problem)
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(("seed", "loss"), list(enumerate(LOSSES)))
 def test_the_bound_is_true_and_close_on_a_large_roster_of_few_kinds(seed, loss):
     kinds, problem = random_case((120, 90, 100), loss, seed)
@@ -62,6 +63,7 @@ FIRST, SECOND = STEPS * 0.6180339887 % 1, STEPS * 0.4142135624 % 1
 SPREAD, LEVELS = np.round(0.05 + 0.9 * FIRST, 2), np.array([0.1, 0.3, 0.5, 0.7, 0.9])[STEPS % 5]
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(
     ("problem", "known"),
     [

@@ -65,6 +65,7 @@ def allowed(problem, limit):
     return every
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("route", ROUTES)
 @settings(max_examples=60)
 @given(PROBLEMS, LIMITS)
@@ -77,6 +78,7 @@ def test_no_route_gives_a_false_proof(route, problem, limit):
     assert slate.proven_optimal or ROUTES[route]
 
 
+@pytest.mark.slow
 @settings(max_examples=80)
 @given(PROBLEMS, LIMITS)
 def test_jensens_bound_and_presolve_hold_alone(problem, limit):
@@ -140,6 +142,7 @@ def test_the_bundle_steps_to_the_least_of_its_model():
     assert bundle.step(np.zeros(2), 5) == pytest.approx([2, -5], abs=0.02)
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{len(case['values'])} {case['loss']}")
 def test_the_reference_values_are_reached_within_the_promised_gap(case):
     problem, known = reference_case(case)
@@ -150,6 +153,7 @@ def test_the_reference_values_are_reached_within_the_promised_gap(case):
     assert slate.upper_bound - slate.utility <= (0.01 if problem.loss == "L1+" else 0.03) * abs(slate.utility)
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("loss", LOSSES)
 def test_a_long_roster_of_a_few_kinds_has_its_exact_optimum_within_the_bound(loss):
     kinds, each = [(9, 0.3, "A"), (7.5, 0.8, "A"), (9.5, 0.2, "B"), (7, 0.65, "B")], 40
@@ -182,6 +186,7 @@ def test_merged_rankings_come_close_to_the_best_on_a_long_roster(loss):
         assert best(problem, effort=0).utility >= slate.utility - 0.002 * slate.expected_value
 
 
+@pytest.mark.slow
 def test_thirty_are_proven_even_if_dominance_rules_out_nobody():
     chances = np.linspace(0.15, 0.9, 30)
     problem = Problem(10 - 5 * chances, chances, 8, 20, areas=[0] * 22 + [1] * 8, area_seats={0: 5, 1: 3})

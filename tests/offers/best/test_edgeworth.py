@@ -30,6 +30,7 @@ def floor_and_truth(chances, table, widths, slopes, shares=(0.5, 0.5)):
     return floors(table[None], *edges[:, None], chances[None], slopes[:, None])[0, 0, 0], truth
 
 
+@pytest.mark.slow
 @settings(max_examples=500)
 @given(
     st.sampled_from([1, 3, 10, 40, 200]),

@@ -109,6 +109,7 @@ def fix_in_rounds(search, stages):
             yield from run(stage, search)
 
 
+@pytest.mark.slow(keep=8)
 @each_instance
 @pytest.mark.parametrize("rank", [2, 30])
 @pytest.mark.parametrize("stage", [fix_by_moments, fix_on_a_grid])
@@ -124,6 +125,7 @@ def test_every_core_holds_the_best_slate_until_the_incumbent_does(seed, rank, st
                 assert search.bound >= case.top - 1e-10
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize(("most_for_dominance", "most_left"), [(1000, 40), (0, 75)])
 @pytest.mark.parametrize(
     ("loss", "penalty", "max_offers"),

@@ -117,6 +117,7 @@ def test_every_row_of_multipliers_covers_every_slate(kind, seed, width):
     assert (bounds >= case.utilities[near] - 1e-10).all()
 
 
+@pytest.mark.slow(keep=8)
 @each_instance
 @each_relaxation
 @pytest.mark.parametrize("rank", [1, 8])

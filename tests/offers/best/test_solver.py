@@ -45,6 +45,7 @@ def test_the_reference_optimum_is_proven(problem, top):
     assert_exact(problem, solve(problem), top)
 
 
+@pytest.mark.slow(keep=8)
 @pytest.mark.parametrize(("problem", "known"), reference_cases("best_known"))
 def test_the_best_known_slate_is_reached_within_the_promised_gap(problem, known):
     slate = solve(problem)
@@ -56,6 +57,7 @@ def test_the_best_known_slate_is_reached_within_the_promised_gap(problem, known)
         assert slate.upper_bound - slate.utility <= MOST_GAP[len(problem)] * slate.expected_value
 
 
+@pytest.mark.slow(keep=3)
 @pytest.mark.parametrize("loss", LOSSES)
 @pytest.mark.parametrize("seed", range(3))
 def test_fixing_and_a_plain_search_prove_the_same_optimum(loss, seed):
@@ -95,6 +97,7 @@ def test_a_negative_effort_is_refused():
         solve(Problem([1], [1], 1, 1), effort=-1)
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("factor", [0.3, 1.7])
 @settings(max_examples=40)
 @given(problem=awkward_problems())

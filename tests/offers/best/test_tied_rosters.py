@@ -30,6 +30,7 @@ def test_the_oracle_equals_enumeration(loss, seed):
     assert optimum_by_counts(kinds, problem) == pytest.approx(optimum(problem), rel=1e-12)
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("loss", LOSSES)
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("sizes", SIZES, ids=str)

@@ -123,6 +123,7 @@ def test_the_least_of_each_box_of_bins_is_that_of_its_slice(rows, columns, seed)
         assert least == grids[year, top : bottom + 1, left : right + 1].min()
 
 
+@pytest.mark.slow(keep=8)
 @each_case
 @pytest.mark.parametrize("most_years", [1, 3, 99])
 def test_pricing_risk_and_letting_years_go_lowers_no_slate_within_the_limit(case, most_years):

@@ -41,6 +41,7 @@ def test_it_proves_the_optimum_of_awkward_problems(problem):
     assert slate.proven_optimal
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("route", [({}, ()), ({},), (ALWAYS_FIXING,)], ids=["default", "search", "fixing"])
 @settings(max_examples=60)
 @given(problem=swinging_problems(SWINGS | st.just(0)), limit=LIMITS)
@@ -51,6 +52,7 @@ def test_the_proof_finds_the_optimum_from_the_worst_start(problem, limit, route)
     assert slate.proven_optimal
 
 
+@pytest.mark.slow(keep=8)
 @each_instance
 @pytest.mark.parametrize(("swing", "limit"), [(0.25, np.inf), (0.8, np.inf), (0, 0.1), (0.4, 0.2)])
 def test_hard_choices_are_proven_by_fixing_and_search(seed, swing, limit):
@@ -67,6 +69,7 @@ def test_without_effort_the_bound_still_holds(problem, limit):
     assert_true(problem, best(problem, 0, range(len(problem)), risk_limit=limit), limit)
 
 
+@pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("factor", [0.3, 1.7])
 @settings(max_examples=30)
 @given(problem=swinging_problems(), limit=LIMITS)
@@ -78,6 +81,7 @@ def test_no_proof_rests_on_a_tuning_constant(problem, limit, factor):
     assert_true(problem, from_nobody(problem, limit, scaled(factor) | ALWAYS_FIXING | starved), limit)
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{len(case['values'])}-{case['loss']}")
 def test_the_reference_values_are_reached_within_the_promised_gap(case):
     problem, known = reference_case(case)

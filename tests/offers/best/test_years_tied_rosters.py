@@ -30,6 +30,7 @@ def test_the_oracle_equals_enumeration(loss, seed, swing, limit):
     assert top_by_counts(kinds, problem, limit) == pytest.approx(EverySlate(problem).top(limit), rel=1e-9)
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize(("seed", "loss"), list(enumerate(LOSSES)))
 @pytest.mark.parametrize("sizes", SIZES, ids=str)
 def test_every_certificate_under_a_swing_is_true(sizes, loss, seed):
@@ -41,6 +42,7 @@ def test_every_certificate_under_a_swing_is_true(sizes, loss, seed):
     assert top - slate.utility <= 0.002 * slate.expected_value
 
 
+@pytest.mark.slow(keep=2)
 @pytest.mark.parametrize(("loss", "swing", "limit"), [("L1+", 0, 0.1), ("L1+", 0.25, 0.1), ("L1", 0.25, 0.3)])
 @pytest.mark.parametrize("sizes", SIZES, ids=str)
 def test_within_a_limit_a_few_kinds_are_solved_exactly_and_the_bounds_alone_are_true(sizes, loss, swing, limit):

@@ -32,6 +32,7 @@ def as_if_long(monkeypatch):
     monkeypatch.setattr(solver, "best", cut_short)
 
 
+@pytest.mark.slow(keep=8)
 @pytest.mark.parametrize("limit", [0.02, 0.1, 0.4, 1])
 def test_a_limit_on_risk_gives_the_best_slate_within_it(problem, limit):
     found, top = best_within_risk(problem, limit), best_worth(problem, limit)
@@ -45,6 +46,7 @@ def test_a_limit_on_risk_gives_the_best_slate_within_it(problem, limit):
     assert found.problem.shortfall_penalty == problem.shortfall_penalty
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("limit", [0.02, 0.1, 0.4])
 def test_no_lower_penalty_keeps_to_the_limit_with_a_better_slate(problem, limit):
     found = best_within_risk(problem, limit, frontier=risk_frontier(problem, searches=0))
@@ -60,6 +62,7 @@ def test_the_implied_penalty_is_a_round_number_between_the_crossings():
     assert found.fullest is found.implied
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("limit", [0.02, 0.1, 0.4])
 def test_on_a_long_roster_the_bound_within_a_limit_is_valid(problem, limit, as_if_long):
     found = best_within_risk(problem, limit)
@@ -127,6 +130,7 @@ def test_the_frontier_of_a_long_roster_improves_on_its_sweep():
     assert risk_frontier(problem, searches=8, effort=0).proofs.unproven > traced.proofs.unproven == 0
 
 
+@pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("limit", [0.0137, 0.0555, 0.234])
 def test_a_proof_holds_whatever_the_sweep_found(problem, limit):
     found = best_within_risk(problem, limit, frontier=Frontier((), (), False))
@@ -161,6 +165,7 @@ def test_awkward_rosters_get_their_best_slate_with_a_proof(problem, limit, selec
     assert found.implied.within(limit)
 
 
+@pytest.mark.slow(keep=3)
 @pytest.mark.parametrize("limit", [0.03, 0.2])
 def test_under_a_swing_the_limit_holds_over_all_years(problem, limit):
     problem = problem.replace(swing=0.8)
@@ -174,6 +179,7 @@ def test_under_a_swing_the_limit_holds_over_all_years(problem, limit):
     assert max(point.worth for point in traced.points if point.within(limit)) == pytest.approx(every.top(limit))
 
 
+@pytest.mark.slow(keep=3)
 @pytest.mark.parametrize("seed", range(12))
 def test_under_a_swing_a_slates_own_stated_risk_admits_it(seed):
     problem = Problem(*random_roster(np.random.default_rng(seed), 10, "none"), 2, 3, swing=0.5)

@@ -49,6 +49,7 @@ def test_the_bound_at_its_ends():
     assert overflow_bound(problem, 1) == overflow_bound(problem.replace(target=1, must=[0, 1]), 0.5) == math.inf
 
 
+@pytest.mark.slow(keep=8)
 @pytest.mark.parametrize("limit", [0.05, 0.3])
 @pytest.mark.parametrize("effort", [0, 1])
 def test_one_search_at_any_penalty_bounds_the_worth(problem, limit, effort):
