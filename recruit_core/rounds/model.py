@@ -170,7 +170,7 @@ class SeasonModel:
             top = max(top, int(np.searchsorted(steps, self.values.max(initial=0.0)))) + 3 + int(np.sqrt(seats))
         return min(top, len(self))
 
-    @property
+    @cached_property
     def usual_offers(self) -> int:
         """Roughly how many offers a season takes, for estimates of work."""
         to_fill = int(np.searchsorted(np.cumsum(self.chances[0]), self.top_count)) + 1

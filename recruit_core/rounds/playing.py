@@ -196,13 +196,21 @@ def estimate_work(rule: Rule, seasons: int) -> float:
     """The work of building a rule's tables and simulating so many seasons. All seasons share the first decision."""
     model = rule.model
     deciding = model.rounds * rule.work_per_call + (1 + seasons * (model.rounds - 1)) * rule.work_per_state
-    return rule.setup_work + deciding + (model.rounds + 1) * _work_of_replies(model, seasons)
+    return (
+        rule.setup_work + deciding + model.rounds * _work_of_replies(model, seasons) + _work_of_finals(model, seasons)
+    )
 
 
 def _work_of_replies(model: SeasonModel, seasons: int) -> float:
-    """The work of simulating one round's replies, or of averaging over the last ones."""
+    """The work of simulating one round's replies."""
     areas = len(model.areas or ())
     return 12_000 * areas + seasons * (5 * len(model) + 20 * areas + 200)
+
+
+def _work_of_finals(model: SeasonModel, seasons: int) -> float:
+    """The work of averaging over the replies to the offers that are open at the end."""
+    still_open = model.usual_offers * max((1 - model.answer_rate) ** (model.rounds - 1), 0.3)
+    return _work_of_replies(model, seasons) + seasons * still_open * (60 + still_open / 25)
 
 
 def _decide(rule: Rule, states: States, budget: WorkBudget) -> Flags:
@@ -264,11 +272,11 @@ def _simulate(model: SeasonModel, rule: Rule, seasons: int, seed: int, budget: W
         budget.spend(_work_of_replies(model, seasons))
 
     parts = [states, *states.split_by_area()[:-1]]
-    pmfs = []
-    for part in parts:
-        pmfs.append(part.final_pmfs(part.most_accepting, years))
-        earned -= pmfs[-1] @ part.model.costs[: pmfs[-1].shape[1]]
-        budget.spend(_work_of_replies(model, seasons) / len(parts))
+    work = _work_of_finals(model, seasons)
+    pmfs = [_average_last_replies(states, years, work, budget)]
+    pmfs += [_average_last_replies(part, years, work / len(parts), budget) for part in parts[1:]]
+    for part, pmf in zip(parts, pmfs, strict=True):
+        earned -= pmf @ part.model.costs[: pmf.shape[1]]
     controls = [luck]
     if years is not None:
         shifts = model.yearly.years.shifts
@@ -287,6 +295,16 @@ def _simulate(model: SeasonModel, rule: Rule, seasons: int, seed: int, budget: W
         over_error = float(np.hypot(over_error, 1 / seasons))
     turns = [Turn(states, weights, offers) for states, offers in decided]
     return Play(model, rule, turns, finals, error, over_error)
+
+
+def _average_last_replies(states: States, years: Indices | None, work: float, budget: WorkBudget) -> Floats:
+    """[season, count] The distribution of the final count. It takes about so much `work`, a step at a time."""
+    top = states.most_accepting
+    blocks = []
+    for rows in np.array_split(np.arange(len(states)), min(int(work / STEP_WORK) + 1, len(states))):
+        blocks.append(states[rows].final_pmfs(top, None if years is None else years[rows]))
+        budget.spend(work * len(rows) / len(states))
+    return np.concatenate(blocks)
 
 
 def _draw_years(model: SeasonModel, seasons: int, rng: np.random.Generator) -> Indices | None:

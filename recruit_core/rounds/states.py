@@ -22,6 +22,8 @@ BLOCK = 1_500_000
 
 # Beyond so many open offers, convolving each row's is quicker than adding one person at a time to all rows.
 _MANY_OFFERS = 400
+# Up to so many areas, sorting by each in turn is quicker than looking rows up in a dictionary.
+_FEW_AREAS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -193,15 +195,18 @@ def sum_by_place(places: Indices, amounts: Floats, size: int) -> Floats:
     return np.bincount(places, amounts, size).astype(float, copy=False)
 
 
-def number_rows(marks: NDArray[np.int8]) -> Indices:
+def number_rows(table: NDArray[Any]) -> Indices:
     """A number for each row, the same for equal rows."""
     seen: dict[bytes, int] = {}
-    return np.array([seen.setdefault(row.tobytes(), len(seen)) for row in marks], dtype=np.intp)
+    return np.array([seen.setdefault(row.tobytes(), len(seen)) for row in table], dtype=np.intp)
 
 
 def find_distinct(numbers: Indices, accepted: Indices, in_areas: Indices) -> tuple[Indices, Indices]:
     """The first row of each different state, and every row's place among those. `numbers` stand for the marks."""
-    for counts in in_areas.T if in_areas.shape[1] else [accepted]:
+    columns = list(in_areas.T) if in_areas.shape[1] else [accepted]
+    if len(columns) > _FEW_AREAS:
+        columns = [number_rows(in_areas)]
+    for counts in columns:
         keys = numbers * (counts.max(initial=0) + 1) + counts
         _, first, numbers = np.unique(keys, return_index=True, return_inverse=True)
     return first, numbers

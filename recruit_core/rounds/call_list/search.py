@@ -142,7 +142,9 @@ class _Search:
         return ScoredList(orders[best], float(worths[best]), int(firsts[best])), worths
 
     def _score(self, orders: Indices, window: Window) -> tuple[Floats, Indices]:
-        self._budget.spend(self._cost(len(orders), window))
+        # The heads' distributions take longer than the window says where chances are low, unless all are pinned.
+        heads = len(orders) * (self._model.usual_offers**2 - self._model.pinned**2) / 2
+        self._budget.spend(self._cost(len(orders), window) + heads)
         return score_lists(self._model, orders, window, self._carry_on, self._openings)
 
     def _cost(self, lists: float, window: Window) -> float:

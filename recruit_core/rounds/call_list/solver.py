@@ -44,7 +44,7 @@ def _search_one_list(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule |
     """The best list with its cut-offs; None if its tables do not fit the budget."""
     params = job.params.lists
     if len(model):
-        work = Window.wide(model, np.arange(len(model)), params.deviations).work(model)
+        work = Window.wide(model, np.arange(len(model)), params.deviations).work(model) + model.usual_offers**2
         if work > min(budget.left / _LEAST_LISTS, STEP_WORK):
             return None
     starts: list[Indices] = []
