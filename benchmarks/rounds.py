@@ -111,7 +111,7 @@ def within_risk(size: int, seats: int, rate: float = 1.0) -> list[str]:
     worths = np.array([worth(answer.season, answer.policy) for answer in found])
     shares = worths / [most_worth(*case) for case in cases] if size <= MOST_FOR_THE_ORACLE else None
     return [
-        f"{size:,}{', half late' * (rate < 1)}",
+        f"{size:,}, half late" if rate < 1 else f"{size:,}",
         f"{mean(answer.policy.chance_over / answer.limit for answer in found):.0%}",
         f"{np.mean(worths / [best_within_risk(one.problem, limit).fullest.worth for one, limit in cases]):.2f}",
         "–" if shares is None else f"{shares.mean():.1%} ({shares.min():.1%})",

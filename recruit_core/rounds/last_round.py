@@ -11,8 +11,8 @@ import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.poisson_binomial import row_pmfs
+from recruit_core.rounds.outcome import Play, Turn
 from recruit_core.rounds.parameters import RiskParameters
-from recruit_core.rounds.playing import Play, Turn
 from recruit_core.rounds.sequels import final_chances
 from recruit_core.rounds.states import UNASKED, Rule, States
 from recruit_core.rounds.work import WorkBudget

@@ -92,7 +92,7 @@ class AreaParameters:
 
     Attributes:
         trials, trial_seasons: How many terms are tried at effort 1, and the seasons that are simulated for each.
-        strides: The first move of a term, in top scores, before the lists are ordered and after.
+        stride: The first move of a term, in top scores.
         list_effort: The effort that the areas' searches for an order share.
         few, moves, passes: Up to `few` people, so many single moves in the lists are tried too, in so many passes.
         effort_alone, late_power_alone: The effort that `each-area`'s searches share, and their one late power.
@@ -102,7 +102,7 @@ class AreaParameters:
 
     trials: int = 20
     trial_seasons: int = 400
-    strides: tuple[float, float] = (0.15, 0.06)
+    stride: float = 0.1
     list_effort: float = 0.6
     few: int = 60
     moves: int = 25

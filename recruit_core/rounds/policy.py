@@ -11,7 +11,7 @@ from recruit_core.offers.greedy import ranking
 from recruit_core.offers.problem import area_numbers
 from recruit_core.offers.slate import AreaOutcome, area_outcomes
 from recruit_core.rounds.model import SeasonModel
-from recruit_core.rounds.playing import GivenYear, Play, Turn
+from recruit_core.rounds.outcome import GivenYear, Play, Turn
 from recruit_core.rounds.states import Rule, States
 from recruit_core.rounds.work import Job
 

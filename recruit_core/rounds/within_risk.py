@@ -21,8 +21,9 @@ from recruit_core.rounds.exact.programme import OptimalRule
 from recruit_core.rounds.exact.sizes import fits
 from recruit_core.rounds.last_round import fit_last_round
 from recruit_core.rounds.normal_rule import NormalRule, usual_ranking
+from recruit_core.rounds.outcome import Play
 from recruit_core.rounds.parameters import DEFAULTS, Parameters
-from recruit_core.rounds.playing import Play, can_afford, play
+from recruit_core.rounds.playing import can_afford, play
 from recruit_core.rounds.policy import Policy, make_policy, tighten_bound
 from recruit_core.rounds.problem import RoundsProblem, first_batch, is_one_batch
 from recruit_core.rounds.replan import plan_one_batch
@@ -180,6 +181,9 @@ class _Search:
             ends[is_kept] = penalty, found
             is_close = self._risk(found) + found.chance_over_error >= params.close_enough * self._limit
             if is_kept and (is_close or not penalty):
+                break
+            if params.deviations * found.chance_over_error > self._limit > 4 * found.chance_over:
+                # The sample is too small to show that so low a limit is kept, and no penalty will mend that.
                 break
             if len(ends) == 2:
                 high, safe = ends[True]

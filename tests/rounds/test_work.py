@@ -65,7 +65,8 @@ def test_no_step_outspends_its_allowance_and_progress_is_reported_all_the_way(se
     found = run_every_method(driver, lambda share: spent.append(driver.all_work.spent))
     assert {"call-list", "replan", "cautious", "bound"} <= set(budgets)
     # The work of a rule is an estimate, and a simulation is never smaller than a few seasons.
-    assert all(budget.spent < 1.2 * ALLOWANCES[step] * 6e7 for step, budget in budgets.items())
+    shares = {step: budget.spent / (ALLOWANCES[step] * 6e7) for step, budget in budgets.items()}
+    assert max(shares.values()) < 1.2, shares
     assert np.diff(spent).max() < driver.all_work.spent / 6
     assert found["best"].upper_bound >= max(policy.utility - 3 * policy.error for policy in found.values())
 
@@ -139,3 +140,11 @@ def test_a_limit_on_risk_is_kept_on_a_small_budget(areas):
     assert isinstance(policy._rule, NormalRule)
     assert 0.05 < policy.chance_over + 2 * policy.chance_over_error <= 0.2
     assert sum(policy.expected_offers[1:]) > 1
+
+
+def test_a_limit_too_low_for_the_sample_ends_in_one_batch_at_a_sane_penalty():
+    season = ordinary(400, 100, 3, answer_rate=0.5, swing=0.25)
+    answer = search_season(season, 0.002, 0.1, None, compare=False, params=replace(DEFAULTS, work=3e7))
+    assert (answer.policy.error, answer.policy.expected_offers[1:]) == (0, (0, 0))
+    assert answer.policy.chance_over <= 0.002
+    assert answer.season.problem.penalty < 1e6

@@ -13,7 +13,8 @@ from recruit_core.rounds.call_list.area_rule import AreaListsRule
 from recruit_core.rounds.call_list.area_tables import Terms
 from recruit_core.rounds.call_list.search import search_list
 from recruit_core.rounds.model import SeasonModel
-from recruit_core.rounds.playing import Play, can_afford, estimate_work, for_trials, play_trial
+from recruit_core.rounds.outcome import Play
+from recruit_core.rounds.playing import can_afford, estimate_work, for_trials, play_trial
 from recruit_core.rounds.work import Job, WorkBudget, estimate_batch_work
 
 # A place is in play if the person there is called with more than this chance.
@@ -46,7 +47,6 @@ def search_area_lists(job: Job, model: SeasonModel, budget: WorkBudget) -> AreaL
         return None
     effort = min(job.effort, _MOST_EFFORT)
     search = _Search(job, model, terms, budget)
-    search.tune_terms(int(params.trials * effort) // 2, params.strides[0], budget.allowed / 4)
     # With few people an order matters more, and a trial costs less.
     is_few = len(model) <= params.few and effort >= 1
     played = search.played
@@ -58,7 +58,7 @@ def search_area_lists(job: Job, model: SeasonModel, budget: WorkBudget) -> AreaL
     for _ in range(params.passes if is_few else 0):
         for move in search.list_moves()[: int(params.moves * effort)]:
             search.try_change(move)
-    search.tune_terms(int(params.trials * effort) // 2, params.strides[1], budget.allowed)
+    search.tune_terms(int(params.trials * effort), params.stride)
     return search.rule(search.lists, search.terms)
 
 
@@ -138,12 +138,11 @@ class _Search:
         if not all(np.array_equal(self.lists[area], order) for area, order in change.items()):
             self._try([change.get(area, order) for area, order in enumerate(self.lists)], self.terms)
 
-    def tune_terms(self, trials: int, stride: float, until: float) -> None:
+    def tune_terms(self, trials: int, stride: float) -> None:
         """Compass search: move one term at a time, further while that helps, and with a shorter stride once not.
 
         Args:
             stride: The first move, in top scores.
-            until: It stops early once the budget has spent so much.
         """
         model = self._model
         score = float(np.abs(model.values).max(initial=0.0)) or 1.0
@@ -153,14 +152,14 @@ class _Search:
         if model.answer_rate < 1:
             strides["carry_on"] = 2 * stride
         done = 0
-        while done < trials and self._budget.spent < until:
+        while done < trials:
             for name, step in strides.items():
                 strides[name] = step / 2
                 for move in (step, -step):
                     done += 1
                     moved = np.clip(getattr(self.terms, name) + move, *_RANGES.get(name, (-np.inf, np.inf)))
                     terms = replace(self.terms, **{name: float(moved)})
-                    if terms != self.terms and self._budget.spent < until and self._try(self.lists, terms):
+                    if terms != self.terms and self._try(self.lists, terms):
                         strides[name] = move
                         break
 
