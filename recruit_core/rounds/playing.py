@@ -87,10 +87,10 @@ def for_trials(params: PlayParameters, seasons: int) -> PlayParameters:
 def estimate_work(rule: Rule, seasons: int) -> float:
     """The work of building a rule's tables and simulating so many seasons. All seasons share the first decision."""
     model = rule.model
+    # The last replies are averaged over for the total, and again for the areas.
+    finals = _work_of_finals(model, seasons) * (2 if model.areas else 1)
     deciding = model.rounds * rule.work_per_call + (1 + seasons * (model.rounds - 1)) * rule.work_per_state
-    return (
-        rule.setup_work + deciding + model.rounds * _work_of_replies(model, seasons) + _work_of_finals(model, seasons)
-    )
+    return rule.setup_work + deciding + model.rounds * _work_of_replies(model, seasons) + finals
 
 
 def _work_of_replies(model: SeasonModel, seasons: int) -> float:
