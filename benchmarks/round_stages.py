@@ -94,7 +94,12 @@ def stages() -> Iterator[tuple[str, Measure, list[RoundsProblem], Switch]]:
     yield "Four degrees of trust in late replies", list_utility, LATE, setting("lists", late_powers=(1.0,))
     yield "Exact among the likeliest", best_utility, JUST_TOO_LARGE, without("driver.Driver._solve_among_few", [])
     yield "Areas: tables, against the normal rule", list_utility, BY_AREA, without("call_list.solver.search_area_lists")
-    yield "Areas: each one's order", list_utility, BY_AREA, without("call_list.area_search._Search.order_each_area", {})
+    yield (
+        "Areas: each one's order",
+        list_utility,
+        BY_AREA,
+        without("call_list.area_search._AreaSearch.order_each_area", {}),
+    )
     yield "Areas: tuned terms", list_utility, BY_AREA, setting("areas", trials=0)
     yield "Areas: single moves", list_utility, BY_AREA[:2], setting("areas", passes=0)
     yield "Bound: Lagrangian, against Jensen's", tightness, PLAIN, patch.dict(ALLOWANCES, bound=0)

@@ -16,7 +16,7 @@ import numpy as np
 from benchmarks.measure import duration, peak_megabytes, print_table, timed
 from recruit_core.screening import Partition, ScreeningProblem, advise, compare, solve
 from recruit_core.screening.fixed_list import best_list
-from recruit_core.screening.replanning import Replanner, Stage
+from recruit_core.screening.replanning import Replanner, ReplanningStage
 from recruit_core.screening.worlds import sample_worlds
 
 ROSTERS = 25
@@ -47,7 +47,7 @@ def replanning_value(problem: ScreeningProblem) -> float:
     policy, ladder = Replanner(problem, best_list(problem).shortlist), problem.ladder
 
     @cache
-    def value(stage: Stage) -> float:
+    def value(stage: ReplanningStage) -> float:
         person = policy.choose(stage)
         if person is None:
             return float(ladder.value[stage.situation.levels].sum())

@@ -55,7 +55,7 @@ def disturb(problem: Problem, rng: np.random.Generator, score_error: float, chan
 def robustness(
     problem: Problem,
     selected: Iterable[int],
-    rng: np.random.Generator,
+    rng: np.random.Generator | int,
     *,
     score_error: float | None = None,
     chance_error: float = 0.1,
@@ -73,6 +73,8 @@ def robustness(
     >>> analysis.robustness(problem, [2], default_rng(0), trials=10).share_in.tolist()
     [0.1, 0.0, 0.9]
     """
+    if isinstance(rng, int):
+        rng = np.random.default_rng(rng)
     if not (trials := checks.count(trials, "The number of trials")):
         raise InvalidInput("The number of trials is 0; it must be 1 or more.")
     chosen = evaluate(problem, selected)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from recruit_core import checks
 from recruit_core.analysis.history import History, Traits
 from recruit_core.analysis.past_yield import past_yield
 from recruit_core.arrays import Floats
@@ -47,6 +48,7 @@ def estimate_chances(history: History, roster: Roster, seed: int = 0) -> Estimat
     >>> found.uses_model, len(found.chances)
     (True, 25)
     """
+    checks.instance(history, History, "The history", "read_history makes one from a file or a DataFrame.")
     # Loading scikit-learn takes a second and 60 MB, which only this function needs.
     from sklearn.dummy import DummyClassifier
     from sklearn.linear_model import LogisticRegression
@@ -86,7 +88,7 @@ def estimate_chances(history: History, roster: Roster, seed: int = 0) -> Estimat
         rate,
         wins,
         f"{beats} better than the overall rate of {overall}." if wins else f"{beats} clearly better, {fallback}",
-        history.notices + _outside(history.traits, now) * wins,
+        history.notices + (_outside(history.traits, now) if wins else ()),
         float(errors.mean()),
         float(plain_errors.mean()),
         tuple((float(guesses[band].mean()), float(accepted[band].mean()), len(band)) for band in bands),

@@ -107,8 +107,8 @@ def slate_map(
     >>> analysis.slate_map(problem, targets=[2, 3], penalties=[]).targets_in(0)
     ((2, 3),)
     """
-    targets = targets_around(problem) if targets is None else targets
-    penalties = penalties_around(problem) if penalties is None else penalties
+    targets = targets_around(problem) if targets is None else checks.listing(targets)
+    penalties = penalties_around(problem) if penalties is None else checks.listing(penalties)
     rows = sorted({problem.target, *(checks.count(target, "A target") for target in targets)})
     columns = sorted({problem.penalty, *(checks.amount(penalty, "A penalty") for penalty in penalties)})
     effort = sweep_effort(problem) if effort is None else effort

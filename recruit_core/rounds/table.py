@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from recruit_core import offers
+from recruit_core import checks, offers
 from recruit_core.methods import Method, MethodTable, Progress, stage
 from recruit_core.offers import each_area
 from recruit_core.rounds.driver import Driver
@@ -102,6 +102,7 @@ def solve(season: RoundsProblem, method: str = "best", **options: Any) -> Policy
     >>> policy.first, policy.waitlist, policy.utility, policy.proven_optimal
     ((0,), (1, 2), 8.75, True)
     """
+    _check_season(season)
     return WITH_AREAS.solve(season, method, **options)
 
 
@@ -113,6 +114,7 @@ def compare(season: RoundsProblem, **options: Any) -> dict[str, Policy]:
     >>> rounds.compare(season)["replan"].utility
     6.0
     """
+    _check_season(season)
     METHODS.check_options(options)
     return compare_with_early(season, None, **options)
 
@@ -148,8 +150,13 @@ def evaluate(season: RoundsProblem, first: Iterable[int], **options: Any) -> Pol
     >>> rounds.evaluate(season, [1]).utility
     7.5
     """
+    _check_season(season)
     policy = solve(starting_with(season, first), **options)
     notes = offers.evaluate(season.problem, policy.first).notes
     if early := len(set(policy.first) & set(season.not_yet)):
         notes += (f"This slate includes {early} who must wait for a later round.",)
     return replace(policy, notes=notes + policy.notes)
+
+
+def _check_season(season: object) -> None:
+    checks.instance(season, RoundsProblem, "The season", "RoundsProblem(problem, rounds) makes one.")

@@ -80,7 +80,7 @@ def search_season(
     """`season_within_risk`, which also gives the quick search's policy to `early`, if that keeps the limit."""
     check_limit(season.problem, limit)
     progress = never_back(progress)
-    search = _Search(Driver(season, effort, params), limit)
+    search = _RiskSearch(Driver(season, effort, params), limit)
     quick = search.find_penalty(stage(progress, 0, 0.2))
     penalty = next(iter(quick))
     if early and search.keeps_limit(quick[penalty]):
@@ -115,7 +115,7 @@ def search_season(
     return SeasonRiskAnswer(limit, job.season, tighten_bound(chosen, best.upper_bound), compared=compared)
 
 
-class _Search:
+class _RiskSearch:
     """The searches for the penalty at which a plan for the driver's season just keeps the `limit`."""
 
     def __init__(self, driver: Driver, limit: float) -> None:

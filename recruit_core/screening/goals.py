@@ -14,7 +14,7 @@ from recruit_core.screening.matroids import Matroid, Partition, greedy_basis
 from recruit_core.screening.outcomes import Ladder
 
 
-class Goal(Protocol):
+class ScreeningGoal(Protocol):
     """The paper's objective f."""
 
     places: int

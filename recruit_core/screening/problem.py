@@ -10,7 +10,7 @@ import numpy as np
 
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
-from recruit_core.screening.goals import Basis, Goal, Places
+from recruit_core.screening.goals import Basis, Places, ScreeningGoal
 from recruit_core.screening.limits import Independent, Knapsack, PerGroup, ScreeningLimit
 from recruit_core.screening.matroids import Matroid, Partition, uniform, whole_number
 from recruit_core.screening.outcomes import LARGEST, Distribution, Ladder, checked
@@ -147,7 +147,7 @@ class ScreeningProblem:
         return uniform(len(self), self.keep) if self.basis_of is None else self.basis_of
 
     @cached_property
-    def goal(self) -> Goal:
+    def goal(self) -> ScreeningGoal:
         """What is kept of the outcomes heard."""
         wanted = self.wanted
         return Places(wanted, self.ladder) if isinstance(wanted, Partition) else Basis(wanted, self.ladder)

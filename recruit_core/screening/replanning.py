@@ -20,7 +20,7 @@ _LONGEST_TO_REWORK = 24
 
 
 @dataclass(eq=False)
-class Stage:
+class ReplanningStage:
     """A situation, the list held in it, and what mending the list `saved` on arriving there.
 
     `person` is filled in once chosen. `foreseen` is what the next mending saves on average, if the
@@ -38,13 +38,13 @@ class Replanner:
     """The policy for one problem. It remembers the stages it has been through."""
 
     def __init__(self, problem: ScreeningProblem, shortlist: Shortlist) -> None:
-        self.search, self.start = ListSearch(problem), Stage(Situation.of(problem), shortlist)
+        self.search, self.start = ListSearch(problem), ReplanningStage(Situation.of(problem), shortlist)
         # Where worths may be sampled, a swap could be a step back. Dropping the useless and adding cannot.
         self.exact_worths = isinstance(problem.goal, Places)
         self._ladder = problem.ladder
-        self._stages: dict[tuple[bytes, bytes, tuple[int, ...]], Stage] = {}
+        self._stages: dict[tuple[bytes, bytes, tuple[int, ...]], ReplanningStage] = {}
 
-    def after(self, stage: Stage, person: int, level: int) -> Stage:
+    def after(self, stage: ReplanningStage, person: int, level: int) -> ReplanningStage:
         """The stage after hearing from a candidate, who need not be on the list."""
         situation, members = stage.situation.after(person, level), stage.shortlist.members
         rest = [member for member in members if member != person and situation.could_help(member)]
@@ -57,10 +57,10 @@ class Replanner:
                 mended = self.search.improve(situation, mended)
             changed = mended.members != tuple(rest)
             saved = self.search.weigh(situation, rest)[0] - mended.worth if changed else 0.0
-            self._stages[key] = Stage(situation, mended, max(0.0, saved))
+            self._stages[key] = ReplanningStage(situation, mended, max(0.0, saved))
         return self._stages[key]
 
-    def choose(self, stage: Stage) -> int | None:
+    def choose(self, stage: ReplanningStage) -> int | None:
         """Of the few members who would save most at once, the one whose answer lets mending save most."""
         if stage.person is None and stage.shortlist.members:
             members = np.array(stage.shortlist.members)
@@ -74,7 +74,7 @@ class Replanner:
                 stage.person, stage.foreseen = few[best], float(savings[best])
         return stage.person
 
-    def _saving_foreseen(self, stage: Stage, person: int) -> float:
+    def _saving_foreseen(self, stage: ReplanningStage, person: int) -> float:
         outcomes = self._ladder.outcomes_of(person)
         return sum(chance * self.after(stage, person, level).saved for level, chance in outcomes)
 

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 import pytest
 
-from recruit_core import Candidate, InvalidInput, RecruitError, Reply, budget, read_roster, screening
+from recruit_core import Candidate, InvalidInput, RecruitError, Reply, analysis, budget, read_roster, rounds, screening
 from recruit_core.scenario import Scenario, ScreeningSettings, Settings, codec, make_plan
 from recruit_core.scenario.workbook import export_report, export_workbook, open_scenario, update_scenario
 from tests.roster.files import csv
@@ -128,6 +129,13 @@ def test_the_readers_keywords_take_one_value_for_a_list_and_numbers_for_words():
     assert open_scenario(FILE, needs="score").roster == ROSTER
 
 
+def test_a_sweep_takes_a_seed_for_a_generator_and_one_number_for_a_list():
+    problem = SCENARIO.problem()
+    seeded, drawn = (analysis.robustness(problem, [0], rng, trials=5) for rng in (7, np.random.default_rng(7)))
+    assert seeded.share_in.tolist() == drawn.share_in.tolist()
+    assert analysis.slate_map(problem, targets=3, penalties=5).targets == (2, 3)
+
+
 MISTAKES = {
     "is not a reply": lambda: SCENARIO.with_statuses({"F01": "maybe"}),
     "two different replies": lambda: SCENARIO.with_statuses({"F01": "accepted", "Uma Rushwater": "declined"}),
@@ -146,6 +154,8 @@ MISTAKES = {
     "Scenario.for_roster makes one": lambda: update_scenario(ROSTER, FILE),
     "a plan has its .scenario": lambda: export_report(make_plan(SCENARIO)),
     "write the bytes": lambda: export_workbook(SCENARIO, "offers.xlsx"),
+    "must be a RoundsProblem": lambda: rounds.solve(SCENARIO.problem()),
+    "read_history makes one": lambda: analysis.estimate_chances("history.csv", ROSTER),
     "must be a BudgetProblem": lambda: budget.solve(SCENARIO.problem()),
     "must be a ScreeningProblem": lambda: screening.compare(SCENARIO.problem()),
 }

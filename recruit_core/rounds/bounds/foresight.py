@@ -17,7 +17,7 @@ from recruit_core.rounds.policy import Policy
 from recruit_core.rounds.work import Job, WorkBudget
 
 
-class Known(NamedTuple):
+class YearlyResults(NamedTuple):
     """What a policy does in each year: its `utilities` [year], and its chances of an offer, `calls` [year, person]."""
 
     utilities: Floats
@@ -25,7 +25,7 @@ class Known(NamedTuple):
     expected_value: float
 
 
-def known_from(policy: Policy, model: SeasonModel, part: int | None = None) -> Known:
+def known_from(policy: Policy, model: SeasonModel, part: int | None = None) -> YearlyResults:
     """What the policy does among the model's people, at the model's scores.
 
     Args:
@@ -40,7 +40,7 @@ def known_from(policy: Policy, model: SeasonModel, part: int | None = None) -> K
     calls[:, inside] = figures.calls[:, columns[inside]]
     values = model.sure_value + figures.accepting[:, columns[inside]] @ model.values[inside]
     costs = figures.costs.sum(axis=0) if part is None else figures.costs[part]
-    return Known(values - costs, calls, policy.expected_value)
+    return YearlyResults(values - costs, calls, policy.expected_value)
 
 
 class ForesightBound:
@@ -54,7 +54,7 @@ class ForesightBound:
     """
 
     def __init__(
-        self, model: SeasonModel, known: Known, job: Job, budget: WorkBudget, usual_work: float | None = None
+        self, model: SeasonModel, known: YearlyResults, job: Job, budget: WorkBudget, usual_work: float | None = None
     ) -> None:
         params = job.params.bound
         weights = model.yearly.years.weights

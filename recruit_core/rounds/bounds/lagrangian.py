@@ -22,7 +22,7 @@ _BYTES_OF_A_RECORD = 500
 
 
 @dataclass(frozen=True, eq=False)
-class Relaxed:
+class RelaxedSeason:
     """The `bound` at some prices.
 
     Attributes:
@@ -60,7 +60,7 @@ def relax(
     tracked: Sequence[int],
     follow: bool,
     budget: WorkBudget,
-) -> Relaxed:
+) -> RelaxedSeason:
     """The bound at these prices. Raises `OutOfWork` if the budget runs out on the way.
 
     Args:
@@ -108,7 +108,7 @@ def relax(
     refund = float(prices.sum())
     margin = ROUNDING * (abs(worth) + model.rounds * (refund + model.scale) + abs(model.sure_value))
     refund += model.sure_value + margin
-    return Relaxed(worth + refund, calls, useful, model, prices, tracked, second, refund)
+    return RelaxedSeason(worth + refund, calls, useful, model, prices, tracked, second, refund)
 
 
 def most_work(model: SeasonModel, weighings: Sequence[Weights], people: int, tracked: int) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from recruit_core.arrays import Floats, Indices
 from recruit_core.offers import memory
-from recruit_core.rounds.bounds.lagrangian import Relaxed, bytes_to_follow, most_work, relax
+from recruit_core.rounds.bounds.lagrangian import RelaxedSeason, bytes_to_follow, most_work, relax
 from recruit_core.rounds.bounds.relaxed_round import Weights
 from recruit_core.rounds.fluid import solve_fluid
 from recruit_core.rounds.model import SeasonModel
@@ -54,7 +54,7 @@ class PriceSearch:
     """
 
     def __init__(self, model: SeasonModel, goal: Goal, allowed: float, job: Job, budget: WorkBudget) -> None:
-        self.best: Relaxed | None = None
+        self.best: RelaxedSeason | None = None
         self._model = model
         self._goal = goal
         self._allowed = allowed
@@ -114,7 +114,7 @@ class PriceSearch:
                 found[start] = fluid.gains.max(axis=0).clip(0) if start.fluid_prices else surpluses, fluid.fees
         return found or {_Start(False, None): (surpluses, np.zeros(model.rounds))}
 
-    def _begin(self, prices: Floats, fees: Floats, people: Indices) -> Relaxed:
+    def _begin(self, prices: Floats, fees: Floats, people: Indices) -> RelaxedSeason:
         """Adopt these prices and fees, and relax the season of these people."""
         self._prices = prices
         self._weighings = _choose_weighings(self._model, fees, self._params)
@@ -170,7 +170,7 @@ class PriceSearch:
             step = length * (found.bound - self._goal.utility) / max(direction @ (direction / chances), 1e-12)
             prices = np.maximum(prices + step * direction, 0)
 
-    def _relax(self, people: Indices, prices: Floats, follow: bool) -> Relaxed:
+    def _relax(self, people: Indices, prices: Floats, follow: bool) -> RelaxedSeason:
         self._work += self._cost(len(people), len(self._tracked)) * (2 if follow else 1)
         weighings = [replace(weights, each=weights.each[people]) for weights in self._weighings]
         tracked = np.searchsorted(people, self._tracked).tolist()

@@ -46,7 +46,7 @@ def search_area_lists(job: Job, model: SeasonModel, budget: WorkBudget) -> AreaL
     if not can_afford(AreaListsRule(model, terms), budget.left / 2):
         return None
     effort = min(job.effort, _MOST_EFFORT)
-    search = _Search(job, model, terms, budget)
+    search = _AreaSearch(job, model, terms, budget)
     # With few people an order matters more, and a trial costs less.
     is_few = len(model) <= params.few and effort >= 1
     played = search.played
@@ -96,7 +96,7 @@ def _cut_to_reach(model: SeasonModel, batch: tuple[int, ...], lean_year: float) 
     return model.take(np.flatnonzero(kept))
 
 
-class _Search:
+class _AreaSearch:
     """The best `lists` and `terms` so far, and how they `played`. Trials beyond the budget are skipped."""
 
     def __init__(self, job: Job, model: SeasonModel, terms: Terms, budget: WorkBudget) -> None:

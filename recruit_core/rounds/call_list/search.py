@@ -50,7 +50,7 @@ def search_list(
         return ScoredList(np.arange(len(model)), 0.0, model.pinned)
     lists = params.lists
     allowed = effort * (lists.work + lists.work_for_each_candidate * min(len(model), params.most_candidates))
-    search = _Search(model, carry_on, allowed, params, budget)
+    search = _ListSearch(model, carry_on, allowed, params, budget)
     ranked = search.rank([*starts, *search.rankings()])
     if not effort:
         return ranked[0]
@@ -58,7 +58,7 @@ def search_list(
     return search.rank([scored.order for scored in found])[0]
 
 
-class _Search:
+class _ListSearch:
     """It aims to do the `allowed` work in moves. The `budget` is the hard limit, for the starts too."""
 
     def __init__(
