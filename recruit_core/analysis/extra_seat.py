@@ -1,40 +1,118 @@
 """Where one more seat would do the most good."""
 
-from collections.abc import Hashable
+import math
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
 
+import numpy as np
+
+from recruit_core import checks
+from recruit_core.arrays import Indices
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Problem, Slate, solve
+from recruit_core.offers import Problem
 from recruit_core.offers.best.bounds.enumeration import FEW_PEOPLE
-from recruit_core.offers.risk.implied_penalty import slate_within_risk
-from recruit_core.offers.risk.limit import with_penalty
-from recruit_core.offers.searching import open_candidates, tolerance
+from recruit_core.offers.best.heuristics.local_search import descend, rank_by_merit
+from recruit_core.offers.best.model import Model
+from recruit_core.offers.best.solver import affordable_years, allow_work, run_stages
+from recruit_core.offers.risk.limit import ROUNDING, check_limit, with_penalty
+from recruit_core.offers.searching import TIE, open_candidates
+from recruit_core.offers.work import Work
+
+# On a long roster, so many members and twice as many others may move: of the area, and of the roster as a whole.
+_MEMBERS_TO_MOVE = 8
 
 
 def extra_seat(
-    problem: Problem, *, max_risk: float | None = None, progress: Progress | None = None
+    problem: Problem,
+    *,
+    max_risk: float | None = None,
+    progress: Progress | None = None,
+    known: Iterable[int] | None = None,
 ) -> dict[Hashable, float]:
     """For each area with seats, what the best slate gains if that area and the total each get one more.
 
-    With `max_risk`, slates keep to that chance of going over. The gains are exact up to 30 undecided candidates, and
-    come from quick searches beyond. Under a two-sided loss a seat that is hard to fill can lose.
+    With `max_risk`, slates keep to that chance of going over. The gains are exact up to 30 undecided candidates, at the
+    usual swings. Beyond that they come from moving a few people near the margin of one good slate, which is the `known`
+    one if that is better than a quick search finds. Under a two-sided loss a seat that is hard to fill can lose.
 
     >>> from recruit_core import Problem, analysis
     >>> problem = Problem([10, 9, 6, 5], [1] * 4, 2, 20, areas=["A", "A", "B", "B"], area_seats={"A": 1, "B": 1})
     >>> analysis.extra_seat(problem)
     {'A': 9.0, 'B': 5.0}
     """
-    effort = float(len(open_candidates(problem)) <= FEW_PEOPLE)
+    limit = math.inf
+    if max_risk is not None:
+        check_limit(problem, max_risk)
+        problem = with_penalty(problem, 0.0)
+        limit = max_risk * ROUNDING
+    starts = [] if known is None else [checks.indices(known, "known", len(problem))]
+    work = allow_work(1.0, progress)
+    model = _model_of(problem, limit, work)
+    is_exact = len(open_candidates(problem)) <= FEW_PEOPLE
+    now = run_stages(model, float(is_exact), starts).incumbent
+    if is_exact:
+        utilities = [
+            run_stages(_model_of(_add_seats(problem, [area]), limit, work), 1.0, [now.selected]).incumbent.utility
+            for area in problem.area_seats
+        ]
+        gains = np.array(utilities) - now.utility
+    else:
+        roomier = _model_of(_add_seats(problem, problem.area_seats), limit, work, like=model)
+        gains = _gain_at_the_margin(model, roomier, model.positions(now.selected))
+    stage(progress)(1.0)
+    gains[np.abs(gains) <= TIE * now.scale] = 0.0
+    return dict(zip(problem.area_seats, gains.tolist(), strict=True))
 
-    def best(there: Problem, start: Slate | None) -> Slate:
-        known = start.selected if start else None
-        if max_risk is None:
-            return solve(there, effort=effort, start=known)
-        return slate_within_risk(with_penalty(there, 0.0), max_risk, effort=effort, start=known)
 
-    now, gains = best(problem, None), dict[Hashable, float]()
-    for area, seats in problem.area_seats.items():
-        more = problem.replace(target=problem.target + 1, area_seats={**problem.area_seats, area: seats + 1})
-        gain = best(more, now).utility - now.utility
-        gains[area] = gain if abs(gain) > tolerance(now) else 0.0
-        stage(progress)(len(gains) / len(problem.area_seats))
-    return gains
+def _add_seats(problem: Problem, areas: Iterable[Hashable]) -> Problem:
+    """The problem with one more seat in the total, and one more in each of these areas."""
+    seats = {**problem.area_seats, **{area: problem.area_seats[area] + 1 for area in areas}}
+    return problem.replace(target=problem.target + 1, area_seats=seats)
+
+
+def _model_of(problem: Problem, limit: float, work: Work, like: Model | None = None) -> Model:
+    """The problem's model, over the years of another if one is given. No slate is shown, so no risk is stated."""
+    years = like.years if like else affordable_years(problem)
+    return replace(Model.of(problem, limit, work=work, years=years), stated_risk_limit=math.inf)
+
+
+def _gain_at_the_margin(model: Model, roomier: Model, picked: Indices) -> np.ndarray:
+    """What each area's extra seat gains, by local search from the `picked` slate.
+
+    Args:
+        model: The problem as it is.
+        roomier: The same with one more seat in the total and in every area.
+    """
+    members, others = rank_by_merit(model, picked)
+    weakest_first = members[::-1]
+
+    def margin_of(people: Indices) -> Indices:
+        is_there = np.isin(np.arange(len(model)), people)
+        weakest = weakest_first[is_there[weakest_first]][:_MEMBERS_TO_MOVE]
+        return np.append(weakest, others[is_there[others]][: 2 * _MEMBERS_TO_MOVE])
+
+    shared = margin_of(np.arange(len(model)))
+    margins = [np.union1d(shared, margin_of(people)) for people in model.members_by_area()]
+    # Whoever is in no margin is folded into the tables once, for all the areas.
+    moving = np.unique(np.concatenate(margins))
+    near, near_roomier = (_free_only(whole, moving, picked) for whole in (model, roomier))
+    gains = []
+    for area, margin in enumerate(margins[:-1] if model.has_areas else margins):
+        area_costs = near.area_costs.copy()
+        area_costs[area] = near_roomier.area_costs[area]
+        free = near.positions(model.free[margin])
+        start = near.positions(model.free[picked])
+        before = _best_nearby(near, free, start)
+        gains.append(_best_nearby(replace(near_roomier, area_costs=area_costs), free, start) - before)
+    return np.resize(gains, len(model.problem.area_seats))
+
+
+def _free_only(model: Model, free: Indices, picked: Indices) -> Model:
+    """The model in which everyone but these `free` positions stays in or out, as the `picked` slate has them."""
+    return model.fix(np.setdiff1d(picked, free), np.setdiff1d(model.others(picked), free))
+
+
+def _best_nearby(model: Model, free: Indices, picked: Indices) -> float:
+    """The utility that local search reaches from the `picked` slate, if only the `free` positions may move."""
+    near = _free_only(model, free, picked)
+    return near.score(descend(near, near.positions(model.free[picked])))[0]

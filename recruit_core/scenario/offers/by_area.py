@@ -51,4 +51,6 @@ def seat_gains(plan: Plan, progress: Progress | None = None) -> dict[Hashable, f
     """What one more seat would gain in each area. Empty without areas, or if a broken limit allows no offer."""
     if not plan.problem.area_seats or adds_nobody(plan):
         return {}
-    return extra_seat(plan.problem, max_risk=plan.limit.most if plan.limit else None, progress=progress)
+    return extra_seat(
+        plan.problem, max_risk=plan.limit.most if plan.limit else None, progress=progress, known=plan.best.selected
+    )
