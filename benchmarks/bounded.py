@@ -70,7 +70,8 @@ def run_case(name: str, roster: str) -> None:
     plan = make_plan(scenario, report)
     seat_gains(plan, report)
     report(1.0)
-    best = plan.best
+    # Under a limit on risk, a season is bounded at the penalty that the limit implies.
+    best = plan.limit.at_penalty if plan.best.upper_bound is None else plan.best
     figures = {
         "seconds": reports[-1] - reports[0],
         "silence": max(later - earlier for earlier, later in pairwise(reports)),

@@ -24,6 +24,9 @@ _HERMITE_ERROR = 1e-7
 _REACH = 7.0
 _NEWTON_STEPS = 60
 _WIDEST_TILT = 15.0
+_MANY_YEARS = 300
+# The acceptances of more people than this are near enough to normal to guide a search.
+_CROWD = 200
 
 
 def checked_swing(given: object) -> float:
@@ -62,6 +65,10 @@ class Years:
         wanted = np.log(np.maximum(small, 1e-280))
         # The logarithm of the average is concave and at most a + ln E[e^shift], so Newton's method rises from there.
         odds = wanted - np.log(self.weights @ np.exp(self.shifts))
+        if len(self) > _MANY_YEARS:
+            # A few of the years give nearly the same average, so the many need only a step or two from there.
+            some = slice(None, None, 2 * len(self) // _MANY_YEARS)
+            odds = Years(self.shifts[some], self.weights[some] / self.weights[some].sum())._log_odds(small)
         for _ in range(_NEWTON_STEPS):
             yearly = _logistic(odds + self.shifts[:, None])
             mean = self.weights @ yearly
@@ -124,12 +131,29 @@ def years_for(swing: float, variance: float) -> Years:
     return Years(read_only(swing * z), read_only(weights / weights.sum()))
 
 
-def rough_years(swing: float, count: int) -> Years:
-    """So many evenly spaced years, and at least three. They can guide a search, but are too few for any figure."""
+class RoughYears(Years):
+    """Years that can guide a search, but are too few and too inexact for any figure."""
+
+    def pmfs(self, chances: Floats) -> Floats:
+        """The distributions as [year, count], which are taken as normal for a crowd."""
+        if chances.shape[1] <= _CROWD:
+            return super().pmfs(chances)
+        misses = np.arange(chances.shape[1] + 1) - chances.sum(axis=1, keepdims=True)
+        variances = np.maximum((chances * (1 - chances)).sum(axis=1, keepdims=True), 0.1)
+        pmfs = np.exp(np.maximum(-(misses**2) / (2 * variances), -200))
+        return pmfs / pmfs.sum(axis=1, keepdims=True)
+
+    def work_of_pmfs(self, people: int) -> float:
+        """What `pmfs` takes for so many people, in simple operations."""
+        return super().work_of_pmfs(people) if people <= _CROWD else 20 * len(self) * people
+
+
+def rough_years(swing: float, count: int) -> RoughYears:
+    """So many evenly spaced years, and at least three."""
     reach = min(math.sqrt(max(count, 3) - 1), 4.5)
     z = np.linspace(-reach, reach, max(count, 3))
     weights = np.exp(-(z**2) / 2)
-    return Years(swing * z, weights / weights.sum())
+    return RoughYears(swing * z, weights / weights.sum())
 
 
 def overall_pmf(probabilities: Floats, swing: float) -> Floats:

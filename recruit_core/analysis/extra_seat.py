@@ -20,6 +20,8 @@ from recruit_core.offers.work import Work
 
 # On a long roster, so many members and twice as many others may move: of the area, and of the roster as a whole.
 _MEMBERS_TO_MOVE = 8
+# With very many areas, each gets fewer, so that they come to about this many members.
+_MEMBERS_IN_ALL = 500
 
 
 def extra_seat(
@@ -86,24 +88,33 @@ def _gain_at_the_margin(model: Model, roomier: Model, picked: Indices) -> np.nda
     members, others = rank_by_merit(model, picked)
     weakest_first = members[::-1]
 
-    def margin_of(people: Indices) -> Indices:
-        is_there = np.isin(np.arange(len(model)), people)
-        weakest = weakest_first[is_there[weakest_first]][:_MEMBERS_TO_MOVE]
-        return np.append(weakest, others[is_there[others]][: 2 * _MEMBERS_TO_MOVE])
+    def margin_of(people: Indices, size: int) -> Indices:
+        weakest = weakest_first[np.isin(weakest_first, people)][:size]
+        return np.append(weakest, others[np.isin(others, people)][: 2 * size])
 
-    shared = margin_of(np.arange(len(model)))
-    margins = [np.union1d(shared, margin_of(people)) for people in model.members_by_area()]
+    shared = margin_of(np.arange(len(model)), _MEMBERS_TO_MOVE)
+    size = int(np.clip(_MEMBERS_IN_ALL // len(model.area_costs), 1, _MEMBERS_TO_MOVE))
+    margins = [np.union1d(shared, margin_of(people, size)) for people in model.members_by_area()]
     # Whoever is in no margin is folded into the tables once, for all the areas.
     moving = np.unique(np.concatenate(margins))
-    near, near_roomier = (_free_only(whole, moving, picked) for whole in (model, roomier))
+    near = _free_only(model, moving, picked)
+    near_roomier = _free_only(roomier, moving, picked)
+    start = near.positions(model.free[picked])
     gains = []
     for area, margin in enumerate(margins[:-1] if model.has_areas else margins):
-        area_costs = near.area_costs.copy()
-        area_costs[area] = near_roomier.area_costs[area]
         free = near.positions(model.free[margin])
-        start = near.positions(model.free[picked])
-        before = _best_nearby(near, free, start)
-        gains.append(_best_nearby(replace(near_roomier, area_costs=area_costs), free, start) - before)
+        # An area in which nobody moves costs the same before and after, so it is left out of both.
+        areas = np.union1d(near.areas[free], area)
+        before = near.only_areas(areas)
+        area_costs = before.area_costs.copy()
+        area_costs[np.searchsorted(areas, area)] = near_roomier.area_costs[area]
+        after = replace(
+            before,
+            costs=before.costs + near_roomier.costs - near.costs,
+            risks=near_roomier.risks,
+            area_costs=area_costs,
+        )
+        gains.append(_best_nearby(after, free, start) - _best_nearby(before, free, start))
     return np.resize(gains, len(model.problem.area_seats))
 
 

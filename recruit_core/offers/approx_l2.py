@@ -53,8 +53,11 @@ def approx_l2(problem: Problem, *, epsilon: float | None = None) -> Slate:
         picked, distance = _approximate(sub, seats, problem.penalty, allowance, work)
     slate = evaluate(problem, sub.selected(picked))
     # A swing only adds to a convex cost, and so do areas. What bounds every slate without them still does.
-    overlooked = ["as if replies were independent"] * bool(problem.swing)
-    overlooked += ["without regard to the areas"] * has_area_costs(problem)
+    overlooked = []
+    if problem.swing:
+        overlooked.append("as if replies were independent")
+    if has_area_costs(problem):
+        overlooked.append("without regard to the areas")
     plain = evaluate(problem.replace(swing=0, area_seats=None), slate.selected) if overlooked else slate
     hidden = max(plain.utility - slate.utility, 0)
     note = f"No slate beats this one by more than {distance + hidden:.3g}."

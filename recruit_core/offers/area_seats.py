@@ -37,7 +37,9 @@ class AreaSeats(Mapping[Hashable, int]):
             raise InvalidInput("area_seats needs each candidate's area. Give areas too.")
         known = [area for area in dict.fromkeys(areas) if area is not None]
         if unknown := [area for area in given if area not in known]:
-            listed = ", ".join(map(repr, known[:_MOST_LISTED])) + " and more" * (len(known) > _MOST_LISTED)
+            listed = ", ".join(map(repr, known[:_MOST_LISTED]))
+            if len(known) > _MOST_LISTED:
+                listed += " and more"
             raise InvalidInput(f"area_seats names {unknown[0]!r}, which is nobody's area. The areas are: {listed}.")
         return cls({area: checks.count(seats, f"area_seats[{area!r}]") for area, seats in given.items()})
 

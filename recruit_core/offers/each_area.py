@@ -3,11 +3,13 @@
 import numpy as np
 
 from recruit_core.arrays import Indices
-from recruit_core.offers.best.solver import best
+from recruit_core.methods import Progress
+from recruit_core.offers.best.solver import allow_work, best
 from recruit_core.offers.problem import Problem, among, area_numbers
 from recruit_core.offers.slate import Slate, evaluate
 
 _MOST_FOR_FULL_SEARCH = 30
+_EFFORT_FOR_ALL = 0.5
 NO_AREAS = "It needs seats for at least one area."
 
 
@@ -16,11 +18,13 @@ def why_not(problem: Problem) -> str | None:
     return None if problem.area_seats else NO_AREAS
 
 
-def each_area(problem: Problem) -> Slate:
-    """Every area's best slate, together. A large area gets the quick search."""
+def each_area(problem: Problem, *, progress: Progress | None = None) -> Slate:
+    """Every area's best slate, together. A large area gets the quick search, and so do the last of very many."""
+    work = allow_work(_EFFORT_FOR_ALL, progress)
     chosen = []
     for members, own in alone(problem):
-        slate = best(own, float(len(own) - len(own.must) - len(own.never) <= _MOST_FOR_FULL_SEARCH))
+        is_small = len(own) - len(own.must) - len(own.never) <= _MOST_FOR_FULL_SEARCH
+        slate = best(own, float(is_small and work.left > 0), part_of=work)
         chosen += members[list(slate.selected)].tolist()
     return evaluate(problem, chosen)
 

@@ -5,13 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from recruit_core.arrays import Indices
+from recruit_core.methods import Progress
 from recruit_core.offers.best.model import Model
-from recruit_core.offers.best.ties import take_safest_of_listed
+from recruit_core.offers.best.ties import take_safest, take_safest_of_listed
 from recruit_core.offers.best.tools.menus import pair_all_slates, pair_everyone
+from recruit_core.offers.best.tools.pairs import work_of_a_pair
 from recruit_core.offers.combinations import Group, best_counts
-from recruit_core.offers.problem import Problem
+from recruit_core.offers.problem import Problem, years_of
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
+from recruit_core.offers.work import Work
 
 MOST_CANDIDATES = 25
 
@@ -24,19 +27,23 @@ def why_not(problem: Problem) -> str | None:
     return f"Trying every slate takes too long beyond {MOST_CANDIDATES} undecided candidates; here are {free:,}."
 
 
-def exhaustive(problem: Problem) -> Slate:
+def exhaustive(problem: Problem, *, progress: Progress | None = None) -> Slate:
     """The optimum. Of tied slates, the least likely to go over; then the one with the fewest offers; then the one that
     does without the last row in which they differ.
     """
-    model = Model.of(problem)
+    free = len(problem) - len(problem.must) - len(problem.never)
+    # It takes as long as it takes: the meter is there to report progress.
+    work = Work(2 ** (free + 1) * work_of_a_pair(len(years_of(problem)) * (free + 2)), progress)
+    model = Model.of(problem, work=work)
     if problem.swing or model.has_areas:
-        picked = pair_all_slates(model).best()
+        bests = (model.positions(pairs.model.selected(pairs.best())) for pairs in pair_all_slates(model))
+        picked = max(bests, key=model.utility)
     else:
         picked = best_subset(Subproblem.of(problem), np.arange(len(model)))
     slate = evaluate(problem, model.selected(picked))
-    pairs = pair_everyone(model, prune=True) if len(picked) else None
-    if pairs:
-        slate = take_safest_of_listed(model, slate, pairs)
+    if len(picked):
+        pairs = pair_everyone(model, prune=True, work=work.allowed)
+        slate = take_safest_of_listed(model, slate, pairs) if pairs else take_safest(model, slate, is_proven=True)
     return replace(slate, upper_bound=slate.utility, proven_optimal=True)
 
 

@@ -4,15 +4,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from recruit_core.methods import Method, MethodTable
+from recruit_core.methods import Method, MethodTable, Progress, stage
 from recruit_core.offers import approx_l2, each_area, exhaustive, low_value, one_sided
 from recruit_core.offers.best.model import Model
-from recruit_core.offers.best.solver import best
+from recruit_core.offers.best.solver import affordable_years, best
 from recruit_core.offers.best.ties import take_safest, tolerance_of
 from recruit_core.offers.fill_seats import fill_seats
 from recruit_core.offers.greedy import p_greedy, x_greedy, xp_greedy
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.slate import Slate
+from recruit_core.years import RoughYears
 
 PAPER = 'Kehne, Procaccia and Wang, "Recruitment Strategies That Take a Chance"'
 _WEAK_GUARANTEE = (
@@ -21,15 +22,24 @@ _WEAK_GUARANTEE = (
 )
 
 
-def _best(problem: Problem, effort: float = 1.0, others: Mapping[str, Slate] | None = None, **options: Any) -> Slate:
-    """Without a proof another method could be ahead, and then its slate is taken."""
-    slate = best(problem, effort, **options)
+def best_of_all(problem: Problem, effort: float = 1.0, progress: Progress | None = None, **options: Any) -> Slate:
+    """The solver's slate, or another method's if that is ahead. The `options` are further arguments of `best`."""
+    slate = best(problem, effort, progress=stage(progress, 0, 0.9), **options)
     if effort and not slate.proven_optimal:
-        rival = max((others or all_but_best(problem)).values(), key=lambda other: other.utility)
-        if rival.utility > slate.utility + tolerance_of(problem, slate):
-            bound = max(rival.utility, slate.upper_bound or 0.0)
-            return replace(take_safest(Model.of(problem), rival, is_proven=False), upper_bound=bound, notes=())
+        slate = take_the_leader(problem, slate, all_but_best(problem, stage(progress, 0.9)))
+    stage(progress)(1.0)
     return slate
+
+
+def take_the_leader(problem: Problem, slate: Slate, others: Mapping[str, Slate]) -> Slate:
+    """The solver's unproven `slate` or, if one of the `others` is ahead of it, that one with the solver's bound."""
+    rival = max(others.values(), key=lambda other: other.utility)
+    if rival.utility <= slate.utility + tolerance_of(problem, slate):
+        return slate
+    bound = max(rival.utility, slate.upper_bound or 0.0)
+    if not isinstance(affordable_years(problem), RoughYears):
+        rival = take_safest(Model.of(problem), rival, is_proven=False)
+    return replace(rival, upper_bound=bound, proven_optimal=False, notes=())
 
 
 METHODS: MethodTable[Problem, Slate] = MethodTable(
@@ -39,7 +49,7 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
         summary="Finds a strong slate, then rules out every other one, or measures how much better another could be.",
         guarantee="Proven best, or within a stated amount of the best.",
         source="Recruit Planner",
-        run=_best,
+        run=best_of_all,
         options=("effort", "start", "progress"),
     ),
     Method(
@@ -131,6 +141,7 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
         source=f"{PAPER}, appendix A.1",
         run=exhaustive.exhaustive,
         why_not=exhaustive.why_not,
+        options=("progress",),
     ),
     Method(
         key="each-area",
@@ -141,6 +152,7 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
         source="Common practice",
         run=each_area.each_area,
         why_not=each_area.why_not,
+        options=("progress",),
     ),
 )
 
@@ -166,21 +178,26 @@ def compare(problem: Problem, **options: Any) -> dict[str, Slate]:
     (0,)
     """
     METHODS.check_options(options)
-    others = all_but_best(problem, **options)
-    # Options for the other methods must not change the best.
-    as_usual = set(options) <= set(METHODS["best"].options)
-    return {
-        "best": _best(problem, others=others if as_usual else None, **METHODS["best"].own_options(options)),
-        **others,
-    }
+    progress = options.pop("progress", None)
+    others = all_but_best(problem, stage(progress, 0, 0.2), **options)
+    own_options = METHODS["best"].own_options(options)
+    slate = best(problem, progress=stage(progress, 0.2), **own_options)
+    if own_options.get("effort", 1.0) and not slate.proven_optimal:
+        # Options for the other methods must not change the best.
+        slate = take_the_leader(
+            problem, slate, others if own_options.keys() == options.keys() else all_but_best(problem)
+        )
+    return {"best": slate, **others}
 
 
-def all_but_best(problem: Problem, **options: Any) -> dict[str, Slate]:
+def all_but_best(problem: Problem, progress: Progress | None = None, **options: Any) -> dict[str, Slate]:
     """The slates of the other methods that apply, each worked out once."""
     found: dict[str, Slate] = {}
-    for key, method in METHODS.items():
+    for done, (key, method) in enumerate(METHODS.items()):
+        report = stage(progress, done / len(METHODS), (done + 1) / len(METHODS))
         if key == "one-sided" and "small_slates" not in options and one_sided.is_low_value(problem):
             found[key] = found["low-value"]
         elif key != "best" and not method.why_not(problem):
-            found[key] = method.run(problem, **method.own_options(options))
+            found[key] = method.run(problem, **method.own_options(options | {"progress": report}))
+            report(1.0)
     return found

@@ -5,7 +5,6 @@ import numpy as np
 from recruit_core.arrays import Indices
 from recruit_core.offers.best.model import NOBODY, Model
 from recruit_core.offers.best.tolerances import TOLERANCE
-from recruit_core.offers.slate import evaluate
 
 
 class Incumbent:
@@ -54,8 +53,5 @@ class Incumbent:
 
     def _is_within_stated_risk(self, selected: list[int]) -> bool:
         """The risk that counts is the one that the chair will be shown, which is an average over other years."""
-        whole = self._whole
-        if whole.stated_risk_limit == np.inf:
-            return True
-        whole.work.spend(200_000 + 200 * len(whole.years) * len(selected))
-        return evaluate(whole.problem, selected).chance_over <= whole.stated_risk_limit
+        limit = self._whole.stated_risk_limit
+        return limit == np.inf or self._whole.evaluate(selected).chance_over <= limit

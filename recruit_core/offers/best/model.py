@@ -3,7 +3,7 @@
 Independent replies are the case of one year. Fixing people in or out leaves a model of the same form.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -14,10 +14,10 @@ from numpy.typing import ArrayLike
 from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.best.tolerances import RISK_LEEWAY, RISK_LEEWAY_SHARE
 from recruit_core.offers.problem import Problem, area_costs, area_numbers, has_area_costs, years_of
-from recruit_core.offers.slate import Slate
+from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.work import Work
 from recruit_core.poisson_binomial import row_pmfs
-from recruit_core.years import Years
+from recruit_core.years import Years, years_for
 
 NOBODY: Indices = np.zeros(0, dtype=np.intp)
 
@@ -214,6 +214,17 @@ class Model:
             money=self.money - int(self.offer_costs[inside].sum()),
         )
 
+    def only_areas(self, kept: Indices) -> "Model":
+        """The model with only these areas, in rising order. People of any other count as having no seats.
+
+        It is the same model if nobody in the other areas is free, since their costs are then a constant.
+        """
+        kept = np.union1d(kept, len(self.area_costs) - 1)
+        numbers = np.full(len(self.area_costs), len(kept) - 1)
+        numbers[kept] = np.arange(len(kept))
+        constant = np.delete(self.area_costs[..., :1], kept, axis=0).sum(axis=0)
+        return replace(self, costs=self.costs + constant, areas=numbers[self.areas], area_costs=self.area_costs[kept])
+
     def _fold(self, tables: Floats, pmfs: Floats, length: int) -> Floats:
         """The first entries of `tables` [..., count], averaged over further acceptances that have these `pmfs`."""
         self.work.spend(pmfs.size * length / 2)
@@ -252,6 +263,12 @@ class Model:
             yearly_costs += expected(self.area_pmfs(picked), self.area_costs).sum(axis=0)
         utility = self.rewards[picked].sum() - self.years.weights @ yearly_costs
         return float(utility), float(self.years.weights @ expected(pmfs, self.risks))
+
+    def evaluate(self, selected: Sequence[int]) -> Slate:
+        """The figures that will be stated for a slate, which is given as indices into the problem."""
+        years = years_for(self.problem.swing, len(selected) / 4)
+        self.work.spend(400_000 * len(self.area_costs) + 3 * years.work_of_pmfs(len(selected)))
+        return evaluate(self.problem, selected)
 
     def affords(self, picked: Indices) -> bool:
         """Whether there are offers and money enough for these positions."""

@@ -10,6 +10,8 @@ from recruit_core.offers.best.model import Model, expected, steps
 from recruit_core.offers.best.tolerances import NEGLIGIBLE
 
 _HALVINGS = 20
+# The middles of eight equally likely stretches of a normal distribution, in standard deviations.
+_OCTILES = np.array([-1.53, -0.89, -0.49, -0.16, 0.16, 0.49, 0.89, 1.53])
 
 
 class Prices(NamedTuple):
@@ -95,6 +97,17 @@ def offer_price_at_mean(model: Model, gains: Floats, picked: Indices) -> float:
         else:
             high = seat_price
     return max(float(np.sort(gains - low * p)[-model.max_offers - 1]), 0.0)
+
+
+def approximate_steps(tables: Floats, means: Floats, variances: Floats) -> Floats:
+    """About what one more acceptance adds to `tables` [year, count], at counts of some `means` and `variances`.
+
+    Those two are [year, k], and so is the result. The counts are taken as normal, so no distribution is built.
+    """
+    counts = np.rint(means + np.multiply.outer(_OCTILES, np.sqrt(variances)))
+    counts = counts.clip(0, tables.shape[1] - 2).astype(np.intp)
+    years = np.arange(len(tables))[:, None]
+    return (tables[years, counts + 1] - tables[years, counts]).mean(axis=0)
 
 
 def moments(chances: Floats) -> Floats:

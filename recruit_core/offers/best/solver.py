@@ -14,17 +14,17 @@ from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import memory
 from recruit_core.offers.best import stages, ties
-from recruit_core.offers.best.bounds.jensen import jensen_bound
+from recruit_core.offers.best.bounds.yearly_means import yearly_bound
 from recruit_core.offers.best.model import Budget, Model
 from recruit_core.offers.best.search import Search
 from recruit_core.offers.best.tolerances import ROUNDING, Tuned
 from recruit_core.offers.problem import Problem, area_numbers, has_area_costs, years_of
-from recruit_core.offers.slate import Slate, evaluate
+from recruit_core.offers.slate import Slate
 from recruit_core.offers.work import Work
-from recruit_core.years import Years, rough_years
+from recruit_core.years import RoughYears, Years, rough_years
 
-WORK: Tuned[float] = 7e9
-"""What a search may spend at an effort of 1, in the units of `Work`: about seven seconds. Few need a tenth of it."""
+WORK: Tuned[float] = 5e9
+"""What a search may spend at an effort of 1, in the units of `Work`: about five seconds. Few need a fifth of it."""
 
 LEAST_EFFORT: Tuned[float] = 0.15
 """The share of that which even the quickest search may spend."""
@@ -43,6 +43,7 @@ def best(
     *,
     risk_limit: float = math.inf,
     budget: Budget | None = None,
+    part_of: Work | None = None,
 ) -> Slate:
     """The best slate, with `proven_optimal`, or else a strong one with an `upper_bound` on all others.
 
@@ -55,21 +56,21 @@ def best(
         progress: Is called several times a second, and may raise an exception to cancel the search.
         risk_limit: The most that the chance of going over may be. Those who must be in have to keep to it.
         budget: A sum that has to pay for all the offers.
+        part_of: The meter of a larger task. This search counts on it too, but is limited only by its own.
     """
     effort = checks.amount(effort, "The effort")
     starts = [] if start is None else [checks.indices(start, "start", len(problem))]
     _require_convex(problem)
-    work = allow_work(effort, progress)
-    years = affordable_years(problem)
-    model = Model.of(problem, risk_limit, budget, work, years)
-    if len(years) == len(years_of(problem)):
+    work = allow_work(effort, progress, part_of)
+    model = Model.of(problem, risk_limit, budget, work, affordable_years(problem))
+    if not isinstance(model.years, RoughYears):
         search = run_stages(model, effort, starts)
-        found = evaluate(problem, ties.take_earliest_of_alike(model, search.incumbent.selected))
+        found = model.evaluate(ties.take_earliest_of_alike(model, search.incumbent.selected))
         slate = ties.take_safest(model, found, is_proven=not search.gap) if effort else found
         gap = search.gap
     else:
         found = slate = _search_roughly(model, starts)
-        gap = max(jensen_bound(Model.of(problem.replace(swing=0)))[0] - found.utility, 0.0)
+        gap = max(yearly_bound(model, found.selected) - found.utility, 0.0)
     stage(progress)(1.0)
     bound = max(found.utility + gap, slate.utility) if gap else slate.utility
     return replace(slate, upper_bound=bound, proven_optimal=not gap)
@@ -96,9 +97,9 @@ def run_stages(model: Model, effort: float, starts: Sequence[Sequence[int]]) -> 
     return search
 
 
-def allow_work(effort: float, progress: Progress | None = None) -> Work:
+def allow_work(effort: float, progress: Progress | None = None, part_of: Work | None = None) -> Work:
     """The meter for one search at this effort."""
-    return Work(WORK * max(effort, LEAST_EFFORT), progress)
+    return Work(WORK * max(effort, LEAST_EFFORT), progress, part_of)
 
 
 def affordable_years(problem: Problem) -> Years:
@@ -117,14 +118,12 @@ def affordable_years(problem: Problem) -> Years:
 
 def _search_roughly(model: Model, starts: Sequence[Sequence[int]]) -> Slate:
     """A slate from the quick stages. The model's years are rough, so its bounds are void and its risk is inexact."""
-    problem = model.problem
     search = run_stages(replace(model, stated_risk_limit=math.inf), 0.0, starts)
     picked = model.positions(ties.take_earliest_of_alike(model, search.incumbent.selected))
     picked = picked[np.argsort(-model.values[picked], kind="stable")]
     dropping = 1 + len(picked) // 100
     while True:
-        slate = evaluate(problem, model.selected(picked))
-        model.work.spend(years_of(problem).work_of_pmfs(len(picked)))
+        slate = model.evaluate(model.selected(picked))
         if slate.chance_over <= model.stated_risk_limit or not len(picked):
             return slate
         picked = picked[:-dropping]

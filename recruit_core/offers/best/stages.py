@@ -18,6 +18,7 @@ from recruit_core.offers.best.bounds import (
     lines,
     moments,
     price_on_money,
+    yearly_means,
 )
 from recruit_core.offers.best.heuristics import greedy_by_area, rankings
 from recruit_core.offers.best.search import Findings, Search
@@ -85,6 +86,7 @@ STAGES = (
     Stage("find the price of money", price_on_money.start_from_prices, (on_a_budget,), is_quick=True),
     Stage("Cantelli", cantelli.limit_the_mean, (limited_risk,), is_quick=True),
     Stage("Jensen", jensen.bound_by_the_mean, is_quick=True),
+    Stage("yearly means", yearly_means.bound_by_yearly_means, (by_area, yearly_means.is_roster_long)),
     # One pool: fix as many people as the bounds allow, and search the rest.
     Stage("L2 knapsack", l2_knapsack.solve_knapsack, (one_pool, independent, any_risk, l2_knapsack.is_square)),
     Stage("few counts", enumeration.try_few_counts, (one_pool, limited_risk)),

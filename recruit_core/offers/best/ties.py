@@ -18,7 +18,7 @@ from recruit_core.offers.best.tolerances import TOLERANCE
 from recruit_core.offers.best.tools.menus import pair_everyone
 from recruit_core.offers.best.tools.pairs import Pairs, pair_counts
 from recruit_core.offers.problem import Problem
-from recruit_core.offers.slate import Slate, evaluate
+from recruit_core.offers.slate import Slate
 from recruit_core.poisson_binomial import row_pmfs
 
 # The docs promise an exact choice within these two, so they are not for tuning.
@@ -55,7 +55,7 @@ def take_safest(model: Model, slate: Slate, is_proven: bool) -> Slate:
     safer = take_safest_of_listed(model, slate, pairs) if pairs else _move_while_level(model, slate)
     if safer.selected == slate.selected:
         return slate
-    return evaluate(model.problem, take_earliest_of_alike(model, safer.selected))
+    return model.evaluate(take_earliest_of_alike(model, safer.selected))
 
 
 def take_safest_of_listed(model: Model, slate: Slate, pairs: Pairs) -> Slate:
@@ -73,7 +73,7 @@ def take_safest_of_listed(model: Model, slate: Slate, pairs: Pairs) -> Slate:
     preferred_first = (np.flatnonzero(members[row]) for row in np.lexsort((*members.T, members.sum(axis=1), levels)))
     # The shortlist is rounded more than the tolerance allows, so each is scored again. The slate itself always passes.
     picked = next(picked for picked in preferred_first if model.score(picked)[0] >= floor)
-    safest = evaluate(model.problem, model.selected(picked))
+    safest = model.evaluate(model.selected(picked))
     # Of two equal risks, rounding may put one on each side of a limit.
     return safest if safest.chance_over <= model.stated_risk_limit else slate
 
@@ -141,7 +141,7 @@ def _move_while_level(model: Model, slate: Slate) -> Slate:
         if moved is None:
             break
         picked = moved
-    return slate if picked is start else evaluate(model.problem, model.selected(picked))
+    return slate if picked is start else model.evaluate(model.selected(picked))
 
 
 def _find_level_moves(model: Model, picked: Indices, margin: float) -> Indices:

@@ -46,15 +46,19 @@ def best_combinations(
     inside = {*base, *problem.must} - set(tried)
     outside = set(range(len(problem))) - inside - set(tried)
     model = Model.of(with_penalty(problem, 0.0).replace(must=inside, never=outside), ceilings[-1])
-    pairs = pair_all_slates(model)
-    best, found = np.append(np.full(len(ceilings), -np.inf), np.inf), np.full((len(ceilings), 2), -1)
+    best = np.append(np.full(len(ceilings), -np.inf), np.inf)
+    found: list[tuple[int, ...] | None] = [None] * len(ceilings)
     # The first limit that a chance in each cell could meet: a table is far quicker than a search for each.
     first_limit = np.searchsorted(ceilings, np.arange(_CELLS + 1) / _CELLS)
-    for first, worth, risk in pairs.blocks():
-        rows, columns = np.nonzero(worth > best[first_limit].take((risk * _CELLS).astype(np.intp)))
-        hopes, places = worth[rows, columns], np.searchsorted(ceilings, risk[rows, columns])
-        for place in np.unique(places[hopes > best[places]]).tolist():
-            top = int(np.argmax(np.where(places == place, hopes, -np.inf)))
-            beaten = place + np.flatnonzero(best[place:] < hopes[top])
-            best[beaten], found[beaten] = hopes[top], (first + rows[top], columns[top])
-    return [None if row < 0 else tuple(sorted(model.selected(pairs.picked(row, column)))) for row, column in found]
+    for pairs in pair_all_slates(model):
+        for first, worth, risk in pairs.blocks():
+            rows, columns = np.nonzero(worth > best[first_limit].take((risk * _CELLS).astype(np.intp)))
+            hopes = worth[rows, columns]
+            places = np.searchsorted(ceilings, risk[rows, columns])
+            for place in np.unique(places[hopes > best[places]]).tolist():
+                top = int(np.argmax(np.where(places == place, hopes, -np.inf)))
+                slate = tuple(sorted(pairs.model.selected(pairs.picked(first + rows[top], columns[top]))))
+                for beaten in place + np.flatnonzero(best[place:] < hopes[top]):
+                    best[beaten] = hopes[top]
+                    found[beaten] = slate
+    return found

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from recruit_core import checks
 from recruit_core.methods import Progress, stage
-from recruit_core.offers.best.solver import best
+from recruit_core.offers.best.solver import allow_work, best
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.risk.frontier import Frontier
 from recruit_core.offers.risk.limit import ROUNDING, check_limit, with_penalty
@@ -14,10 +14,14 @@ from recruit_core.offers.risk.parametric import FrontierPoint, PenaltySweep, cro
 from recruit_core.offers.risk.poisson_bound import worth_bound
 from recruit_core.offers.searching import gap, sweep_effort, top_score
 from recruit_core.offers.slate import Slate, evaluate
-from recruit_core.offers.table import solve
+from recruit_core.offers.table import all_but_best, solve, take_the_leader
+from recruit_core.offers.work import Work
 
 _REFINEMENTS = 16
 _FIRST_RAISE = 0.01
+# After a search that counted more work than this, the penalty is raised by at least this share, so that few follow.
+_LONG_SEARCH = 1.5e9
+_RAISE_AFTER_A_LONG_SEARCH = 0.3
 
 
 @dataclass(frozen=True)
@@ -65,25 +69,26 @@ def best_within_risk(
     ((0, 1), 11.0, True)
     """
     check_limit(problem, limit)
-    sweep = PenaltySweep(
-        problem, 0.0 if problem.swing else sweep_effort(problem), frontier.searched if frontier else ()
-    )
+    work = allow_work(max(effort, 1), stage(progress, 0, 0.3))
+    sweep_at = 0.0 if problem.swing else sweep_effort(problem)
+    sweep = PenaltySweep(problem, sweep_at, frontier.searched if frontier else (), work)
     if not sweep.searched:
         sweep.search(0.0)
     sweep.climb(limit)
-    penalty = _implied_penalty(sweep, limit, stage(progress, 0.05, 0.3))
+    penalty = _implied_penalty(sweep, limit)
     there, implied = _first_within(problem, penalty, limit, effort, stage(progress, 0.3, 0.55))
 
     known = (implied, *sweep.searched, *(frontier.points if frontier else ()))
     start = max((point for point in known if point.within(limit)), key=lambda point: point.worth)
     slate = slate_within_risk(problem, limit, effort=effort, start=start.slate.selected, progress=stage(progress, 0.55))
     fullest = FrontierPoint.of(there, evaluate(with_penalty(problem, there.penalty), slate.selected))
-    lead, margin = fullest.worth - implied.worth, worth_tolerance(implied)
+    lead = fullest.worth - implied.worth
+    margin = worth_tolerance(implied)
     if lead < -margin or (lead <= margin and implied.within(fullest.slate.chance_over)):
         fullest = implied
     bound = fullest.worth + gap(slate)
     if not (slate.proven_optimal or problem.swing):
-        uncapped = [implied] * (there.max_offers == problem.max_offers)
+        uncapped = [implied] if there.max_offers == problem.max_offers else []
         bound = min(bound, worth_bound(problem, limit, (*uncapped, *sweep.searched)))
     return RiskAnswer(limit, there, implied, fullest, max(bound, fullest.worth))
 
@@ -104,7 +109,7 @@ def slate_within_risk(
     return best(with_penalty(problem, 0.0), effort, start, progress, risk_limit=limit * ROUNDING)
 
 
-def _implied_penalty(sweep: PenaltySweep, limit: float, progress: Progress) -> float:
+def _implied_penalty(sweep: PenaltySweep, limit: float) -> float:
     """Close the gaps beside the leading slate within the limit, and pick a penalty at which it leads."""
     for done in range(_REFINEMENTS + 1):
         envelope = sweep.envelope()
@@ -112,8 +117,10 @@ def _implied_penalty(sweep: PenaltySweep, limit: float, progress: Progress) -> f
         beside = [pair for pair in sweep.gaps() if envelope[at] in pair]
         if not beside or done == _REFINEMENTS:
             break
+        if not sweep.work.left:
+            # The range is not known, but the slate leads at the penalty at which it was found.
+            return _round_between(envelope[at].penalty, min(1.1 * envelope[at].penalty, checks.LARGEST))
         sweep.search(crossing(*beside[-1]))
-        progress(done / _REFINEMENTS)
     low = crossing(envelope[at], envelope[at + 1]) if at + 1 < len(envelope) else 0.0
     high = crossing(envelope[at - 1], envelope[at]) if at else math.inf
     return _round_between(low, min(high, 2 * (low or top_score(sweep.problem)), checks.LARGEST))
@@ -130,14 +137,24 @@ def _first_within(
     problem: Problem, penalty: float, limit: float, effort: float, progress: Progress
 ) -> tuple[Problem, FrontierPoint]:
     """Solve afresh, as anyone who is given the penalty will; raise it for as long as the limit is broken."""
-    step, done = _FIRST_RAISE, 0.0
+    step = _FIRST_RAISE
+    done = 0.0
     while True:
         there = with_penalty(problem, penalty)
-        slate = solve(there, effort=effort, progress=stage(progress, done, (1 + done) / 2))
-        if (point := FrontierPoint.of(there, slate)).within(limit):
+        work = Work()
+        report = stage(progress, done, (1 + done) / 2)
+        slate = best(there, effort, progress=stage(report, 0, 0.7), part_of=work)
+        if effort and not slate.proven_optimal and FrontierPoint.of(there, slate).within(limit):
+            slate = take_the_leader(there, slate, all_but_best(there, stage(report, 0.7)))
+        point = FrontierPoint.of(there, slate)
+        if point.within(limit):
             return there, point
         if penalty >= checks.LARGEST:
             there = there.replace(max_offers=max(problem.target, len(problem.must)))
             return there, FrontierPoint.of(there, solve(there, effort=effort))
+        if work.spent > _LONG_SEARCH:
+            step = max(step, _RAISE_AFTER_A_LONG_SEARCH)
         raised = (penalty or top_score(problem)) * (1 + step)
-        penalty, step, done = min(checks.LARGEST, float(f"{raised:.3g}")), 3 * step, (1 + done) / 2
+        penalty = min(checks.LARGEST, float(f"{raised:.3g}"))
+        step *= 3
+        done = (1 + done) / 2

@@ -19,7 +19,8 @@ from recruit_core.offers.problem import Problem
 from recruit_core.offers.risk.limit import ROUNDING, other_costs, with_penalty
 from recruit_core.offers.searching import TIE, top_score
 from recruit_core.offers.slate import Slate
-from recruit_core.offers.table import solve
+from recruit_core.offers.table import best_of_all
+from recruit_core.offers.work import Work
 
 _LADDER = 4.0
 
@@ -61,9 +62,12 @@ def crossing(safer: FrontierPoint, riskier: FrontierPoint) -> float:
 
 
 class PenaltySweep:
-    """The searches made so far, and where to make the next."""
+    """The searches made so far, and where to make the next. They all count on one meter, `work`."""
 
-    def __init__(self, problem: Problem, effort: float, searched: Iterable[FrontierPoint] = ()) -> None:
+    def __init__(
+        self, problem: Problem, effort: float, searched: Iterable[FrontierPoint] = (), work: Work | None = None
+    ) -> None:
+        self.work = work or Work()
         self.problem = problem
         self.effort = effort
         self.searched = list(searched)
@@ -72,7 +76,7 @@ class PenaltySweep:
         """Find the best slate at a penalty, starting from the best of those known."""
         there = with_penalty(self.problem, penalty)
         known = max(self.searched, key=lambda point: point.utility_at(penalty), default=None)
-        slate = solve(there, effort=self.effort, start=known.slate.selected if known else None)
+        slate = best_of_all(there, self.effort, start=known.slate.selected if known else None, part_of=self.work)
         self.searched.append(FrontierPoint.of(there, slate))
         return self.searched[-1]
 

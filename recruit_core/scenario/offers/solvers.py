@@ -123,7 +123,7 @@ class _BatchSolver(Solver):
         return offers.compare(self.pose(season), effort=search.effort, progress=search.progress)
 
     def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate]:
-        return all_but_best(self.pose(season))
+        return all_but_best(self.pose(season), search.progress)
 
     def keep_limit(
         self, season: RoundsProblem, limit: RiskLimit, search: SearchOptions, compare: bool = False

@@ -131,13 +131,11 @@ def bound_by_search(model: Model, incumbent: Incumbent, money_price: float, numb
 def lay_out(model: Model, order: Indices, picked: Indices) -> tuple[Nodes, People]:
     """The one empty slate, which guesses that it will take the `picked` positions, and the people in this `order`."""
     offers = _most_offers(model)
-    areas = _areas_with_people(model)
-    area_tables = extend(model.area_costs, offers + 2)
-    # An area in which nobody is left to decide on adds a constant.
-    total = extend(model.costs, offers + 2) + np.delete(area_tables, areas, axis=0)[..., :1].sum(axis=0)
-    tables = np.stack([total, *area_tables[areas], extend(model.risks, offers + 2)]) * model.years.weights[:, None]
+    model = model.only_areas(model.areas)
+    tables = np.stack([extend(table, offers + 2) for table in (model.costs, *model.area_costs[:-1], model.risks)])
+    tables *= model.years.weights[:, None]
     counts_toward = np.ones((len(order), len(tables)))
-    counts_toward[:, 1:-1] = model.areas[order, None] == areas
+    counts_toward[:, 1:-1] = model.areas[order, None] == np.arange(len(tables) - 2)
     chances = counts_toward[..., None] * model.chances[:, order].T[:, None, :]
     root = Nodes(
         tables=tables[None],
@@ -156,13 +154,9 @@ def _most_offers(model: Model) -> int:
     return min(model.max_offers, int(np.searchsorted(np.cumsum(np.sort(model.offer_costs)), model.money, side="right")))
 
 
-def _areas_with_people(model: Model) -> Indices:
-    return np.unique(model.areas[model.areas < len(model.area_costs) - 1])
-
-
 def _node_size(model: Model) -> int:
     """The numbers that one partial slate takes at one depth."""
-    return (len(_areas_with_people(model)) + 2) * len(model.years) * (_most_offers(model) + 2) + 3 * len(model)
+    return (len(np.unique(model.areas)) + 2) * len(model.years) * (_most_offers(model) + 2) + 3 * len(model)
 
 
 def _take(nodes: Nodes, people: People, depth: int, risk_limit: float) -> Nodes:

@@ -6,6 +6,7 @@ from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.best.heuristics.local_search import improve
 from recruit_core.offers.best.heuristics.rankings import paying_prefix
 from recruit_core.offers.best.model import Model, expected, steps
+from recruit_core.offers.best.prices import approximate_steps
 from recruit_core.offers.best.search import Finding, Findings, Search
 from recruit_core.offers.best.tolerances import NEGLIGIBLE, Tuned
 from recruit_core.offers.greedy import ranking
@@ -23,8 +24,6 @@ STARTS: Tuned[int] = 3
 GREEDY_SHARE: Tuned[float] = 0.1
 """The most of the search's work that adding people one at a time may take. Beyond it, whole rankings are used."""
 
-# The middles of eight equally likely stretches of a normal distribution, in standard deviations.
-_OCTILES = (-1.53, -0.89, -0.49, -0.16, 0.16, 0.49, 0.89, 1.53)
 # The distributions are widened by so many counts at a time.
 _SPARE_COUNTS = 16
 
@@ -118,9 +117,7 @@ def _merge_rankings(model: Model, tilt: float) -> Indices:
         chances = model.chances[:, members]
         variances = chances * (1 - chances)
         means = chances.cumsum(axis=1) - chances
-        deviations = np.sqrt(np.maximum(variances.cumsum(axis=1) - variances, 0))
-        counts = np.rint(means + np.multiply.outer(_OCTILES, deviations)).clip(0, np.arange(len(members)))
-        area_steps = np.take_along_axis(np.diff(table)[None], counts.astype(np.intp), axis=2).mean(axis=0)
+        area_steps = approximate_steps(table, means, np.maximum(variances.cumsum(axis=1) - variances, 0))
         rewards[members] -= (area_steps * model.weighted_chances[:, members]).sum(axis=0)
-        model.work.spend(100_000 + 20 * counts.size)
+        model.work.spend(100_000 + 200 * means.size)
     return paying_prefix(model, ranking(rewards / p + tilt * p, p), rewards)

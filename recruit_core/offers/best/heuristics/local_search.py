@@ -48,7 +48,8 @@ def neighbourhood(model: Model, picked: Indices, size: int, money_price: float =
         return model
     members, others = rank_by_merit(model, picked, money_price)
     free_members = min(len(members), size // 2)
-    return model.fix(members[: len(members) - free_members], others[size - free_members :])
+    near = model.fix(members[: len(members) - free_members], others[size - free_members :])
+    return near.only_areas(near.areas) if near.has_areas else near
 
 
 def rank_by_merit(model: Model, picked: Indices, money_price: float = 0.0) -> tuple[Indices, Indices]:

@@ -1,7 +1,7 @@
 """Enumeration with areas. Each area lists its possible sets of offers, and the lists are joined into two halves."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -190,11 +190,17 @@ def _pair(model: Model, columns: Menu, rows: Menu) -> Pairs:
     return Pairs(model, list(np.append(columns.people, rows.people)[:, None]), as_half(columns), as_half(rows))
 
 
-def pair_all_slates(model: Model) -> Pairs:
-    """Every allowed slate of a model with few people, with or without areas, and with none pruned."""
+def pair_all_slates(model: Model) -> Iterator[Pairs]:
+    """Every allowed slate of a model with few people, with none pruned, in pieces that each fit in the memory."""
+    half = (len(model) + 1) // 2
+    if 2**half * len(model.years) * (half + 1) > _MOST_NUMBERS_IN_A_HALF:
+        yield from pair_all_slates(model.fix(outside=[0]))
+        if model.utility(np.arange(1)) > -np.inf:
+            yield from pair_all_slates(model.fix(inside=[0]))
+        return
     if model.has_areas:
         pairs = pair_everyone(model, prune=False)
     else:
         pairs = pair_counts(model, list(np.arange(len(model))[:, None]))
     assert pairs, "Only a limit on the work can refuse."
-    return pairs
+    yield pairs
