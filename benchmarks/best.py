@@ -4,7 +4,6 @@ import statistics
 from functools import partial
 
 import numpy as np
-import pyscipopt
 from scipy.stats import poisson_binom
 
 from benchmarks.measure import duration, peak_megabytes, print_table, timed
@@ -83,6 +82,8 @@ def enumerated(small: Problem) -> float:
 
 def scip(squared: Problem) -> tuple[float, float, bool]:
     """SCIP's value for L2, its solving time without building the model, and whether it finished."""
+    import pyscipopt
+
     x, p, model = squared.values, squared.probabilities, pyscipopt.Model()
     model.hideOutput()
     model.setParam("limits/time", SCIP_SECONDS)
