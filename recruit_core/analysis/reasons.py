@@ -9,7 +9,7 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, evaluate, solve
-from recruit_core.offers.problem import area_costs, area_numbers
+from recruit_core.offers.problem import area_costs, area_numbers, check_problem
 from recruit_core.offers.risk.implied_penalty import slate_within_risk
 from recruit_core.offers.risk.limit import ROUNDING, with_penalty
 from recruit_core.offers.searching import open_candidates, sweep_effort, tolerance
@@ -99,6 +99,7 @@ def explain(
     >>> reason.is_in, reason.cost, reason.leaving, reason.flip_score
     (False, 1.0, (2,), 12.0)
     """
+    check_problem(problem)
     (candidate,) = checks.indices([candidate], "The candidate", len(problem))
     search: Callable[..., Slate] = solve
     if max_risk is not None:

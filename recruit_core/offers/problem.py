@@ -189,3 +189,8 @@ def among(problem: Problem, members: Indices, **changes: Any) -> Problem:
         "never": np.flatnonzero(np.isin(members, problem.never)).tolist(),
     }
     return problem.replace(**own | {"areas": None, "area_seats": None, "max_offers": None} | changes)
+
+
+def check_problem(problem: object) -> None:
+    """Refuse anything but a problem, for a public function that takes one."""
+    checks.instance(problem, Problem, "The problem", "A scenario gives one by .problem(), and a season by .problem.")

@@ -11,7 +11,7 @@ from recruit_core.offers.best.solver import affordable_years, best
 from recruit_core.offers.best.ties import take_safest, tolerance_of
 from recruit_core.offers.fill_seats import fill_seats
 from recruit_core.offers.greedy import p_greedy, x_greedy, xp_greedy
-from recruit_core.offers.problem import Problem
+from recruit_core.offers.problem import Problem, check_problem
 from recruit_core.offers.slate import Slate
 from recruit_core.years import RoughYears
 
@@ -166,6 +166,7 @@ def solve(problem: Problem, method: str = "best", **options: Any) -> Slate:
     >>> slate.selected, slate.utility, slate.proven_optimal
     ((2,), 6.0, True)
     """
+    check_problem(problem)
     return METHODS.solve(problem, method, **options)
 
 
@@ -177,6 +178,7 @@ def compare(problem: Problem, **options: Any) -> dict[str, Slate]:
     >>> compare(problem)["x-greedy"].selected
     (0,)
     """
+    check_problem(problem)
     METHODS.check_options(options)
     progress = options.pop("progress", None)
     others = all_but_best(problem, stage(progress, 0, 0.2), **options)

@@ -6,7 +6,18 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from recruit_core import Candidate, InvalidInput, RecruitError, Reply, analysis, budget, read_roster, rounds, screening
+from recruit_core import (
+    Candidate,
+    InvalidInput,
+    RecruitError,
+    Reply,
+    analysis,
+    budget,
+    read_roster,
+    rounds,
+    screening,
+    solve,
+)
 from recruit_core.scenario import Scenario, ScreeningSettings, Settings, codec, make_plan
 from recruit_core.scenario.workbook import export_report, export_workbook, open_scenario, update_scenario
 from tests.roster.files import csv
@@ -154,6 +165,7 @@ MISTAKES = {
     "Scenario.for_roster makes one": lambda: update_scenario(ROSTER, FILE),
     "a plan has its .scenario": lambda: export_report(make_plan(SCENARIO)),
     "write the bytes": lambda: export_workbook(SCENARIO, "offers.xlsx"),
+    "must be a Problem, not a Scenario": lambda: solve(SCENARIO),
     "must be a RoundsProblem": lambda: rounds.solve(SCENARIO.problem()),
     "read_history makes one": lambda: analysis.estimate_chances("history.csv", ROSTER),
     "must be a BudgetProblem": lambda: budget.solve(SCENARIO.problem()),
