@@ -58,7 +58,9 @@ def hard_row(setting: tuple[str, int, int, int, str, int | None, int | None], sw
     ]
     slates, times = zip(*(timed(partial(solve, one)) for one in problems), strict=True)
     gaps = [(slate.upper_bound - slate.utility) / slate.expected_value for slate in slates]
-    also = f", empty seat {under}" * bool(under) + f", at most {cap} offers" * bool(cap)
+    also = f", empty seat {under}" if under else ""
+    if cap:
+        also += f", at most {cap} offers"
     return [
         f"{size:,} {kind}, {target} seats, {loss} at {penalty}{also}",
         f"{swing}",
