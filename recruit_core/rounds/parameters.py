@@ -83,7 +83,7 @@ class ListParameters:
     late_powers: tuple[float, ...] = (1.0, 0.0, 0.4, 2.5)
     trial_seasons: int = 600
     normal_tilts: tuple[float, ...] = (2.5, 0.3, 1.0)
-    cautions: tuple[float, ...] = (0.7, 1.4, 2.5, 0.2)
+    cautions: tuple[float, ...] = (0.7, 2.5, 1.4, 0.2)
 
 
 @dataclass(frozen=True)

@@ -49,6 +49,10 @@ def search_area_lists(job: Job, model: SeasonModel, budget: WorkBudget) -> AreaL
     search = _AreaSearch(job, model, terms, budget)
     # With few people an order matters more, and a trial costs less.
     is_few = len(model) <= params.few and effort >= 1
+    trials = int(params.trials * effort)
+    if is_few:
+        trials //= 2
+        search.tune_terms(trials, 1.5 * params.stride)
     played = search.played
     for alone in (False, True) if is_few else (False,):
         found = search.order_each_area(played, alone)
@@ -58,7 +62,7 @@ def search_area_lists(job: Job, model: SeasonModel, budget: WorkBudget) -> AreaL
     for _ in range(params.passes if is_few else 0):
         for move in search.list_moves()[: int(params.moves * effort)]:
             search.try_change(move)
-    search.tune_terms(int(params.trials * effort), params.stride)
+    search.tune_terms(trials, params.stride)
     return search.rule(search.lists, search.terms)
 
 

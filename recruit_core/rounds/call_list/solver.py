@@ -80,12 +80,13 @@ def _cut_to_reach(model: SeasonModel, found: ScoredList, lean_year: float) -> In
 
 
 def _search_normal_rule(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule:
-    """The normal rule, with the ranking and then the caution that do best in trial seasons."""
+    """The normal rule, with the caution and then the ranking that do best in trial seasons."""
     params = job.params.lists
     rule = NormalRule(model, usual_ranking(model), params.cautions[0])
     if not job.effort:
         return rule
     trials = for_trials(job.params.play, params.trial_seasons)
+    by_caution = [NormalRule(model, rule.ranking, caution) for caution in params.cautions]
+    rule = pick_best_rule(by_caution, budget.part(0.5), trials)
     rankings = dict.fromkeys([rule.ranking, *list_rankings(model, params.normal_tilts)[::-1]])
-    rule = pick_best_rule([NormalRule(model, ranking, rule.caution) for ranking in rankings], budget.part(0.6), trials)
-    return pick_best_rule([NormalRule(model, rule.ranking, caution) for caution in params.cautions], budget, trials)
+    return pick_best_rule([NormalRule(model, ranking, rule.caution) for ranking in rankings], budget.part(1), trials)
