@@ -38,6 +38,12 @@ def matching_ids(candidates: Sequence[Candidate], text: str) -> list[str]:
     return [person.id for person in candidates if wanted in (folded(person.id), folded(person.name))]
 
 
+def is_stranger(candidates: Sequence[Candidate], text: str) -> bool:
+    """Whether the text is nobody's ID or name, and no slip in spelling someone's name either."""
+    names = [folded(person.name) for person in candidates]
+    return not matching_ids(candidates, text) and not get_close_matches(folded(text), names, n=1, cutoff=0.9)
+
+
 def person_text(person: object) -> str:
     """The ID or the name by which a caller gave someone. A number could be an ID or an index, so it is refused."""
     if isinstance(person, Candidate):

@@ -45,7 +45,8 @@ class Scenario(OfferInputs):
     chosen method alone. `seats_guessed` holds until someone sets the target.
 
     Wherever it takes people, it takes IDs, names or candidates, and one of them for a list of one. It holds them
-    as IDs, and raises `InvalidInput` for someone who is not on the roster, or for a name that two people have.
+    as IDs, and raises `InvalidInput` for a name that is misspelt or that two people have. Anyone else who is not on
+    the roster is passed over, and a plan warns of such a pin.
     """
 
     budget: BudgetSettings = field(default_factory=BudgetSettings)

@@ -1,6 +1,7 @@
 """Seats per area in one batch: the problem, its figures, and the methods that are scored under it."""
 
 import pickle
+import sys
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import given, settings
 from recruit_core import InvalidInput, NotApplicable, Problem, analysis, compare, evaluate, solve
 from recruit_core.offers import METHODS
 from recruit_core.offers.problem import among
+from recruit_core.offers.risk.implied_penalty import slate_within_risk
 from tests.areas import dealt, with_areas
 from tests.offers.over_years import EverySlate, slack, swinging_problems
 from tests.rounds.seasons import ordinary
@@ -116,6 +118,24 @@ def test_one_more_seat_gains_what_enumeration_says():
     )
     now, *tops = (EverySlate(p.replace(penalty=0, area_penalty=10)).top(0.1) for p in (SMALL, *more.values()))
     assert list(analysis.extra_seat(SMALL, max_risk=0.1).values()) == pytest.approx([t - now for t in tops], abs=1e-5)
+
+
+@pytest.mark.parametrize(("loss", "max_risk", "area_penalty"), [("L1+", None, 10), ("L1", None, 4), ("L1+", 0.1, 0)])
+def test_on_a_long_roster_one_more_seat_takes_one_search_and_comes_close(loss, max_risk, area_penalty, monkeypatch):
+    problem = dealt(ordinary(48, 9, 1, loss=loss, swing=0.25).problem, 3).replace(area_penalty=area_penalty)
+
+    def best(there):
+        return slate_within_risk(there, max_risk) if max_risk else solve(there)
+
+    now, searches, module = best(problem), [], sys.modules[analysis.extra_seat.__module__]
+    more = [
+        problem.replace(target=10, area_seats={**problem.area_seats, a: n + 1}) for a, n in problem.area_seats.items()
+    ]
+    search = module.run_stages
+    monkeypatch.setattr(module, "run_stages", lambda *arguments: searches.append(1) or search(*arguments))
+    gains = analysis.extra_seat(problem, max_risk=max_risk, known=now.selected)
+    assert len(searches) == 1
+    assert list(gains.values()) == pytest.approx([best(there).utility - now.utility for there in more], rel=0.1)
 
 
 @pytest.mark.parametrize("candidate", range(0, 9, 2))

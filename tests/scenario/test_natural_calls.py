@@ -87,6 +87,15 @@ def test_someone_pinned_out_by_name_gets_no_offer():
     assert 0 not in make_plan(SCENARIO.with_settings(never=("Uma Rushwater",))).chosen.selected
 
 
+def test_a_stranger_is_passed_over_with_a_caution_as_released():
+    plan = make_plan(SCENARIO.with_settings(never=("Zed", "F99", "F01")))
+    assert plan.chosen == make_plan(SCENARIO.with_settings(never="F01")).chosen
+    assert "Pinned or ticked, but not in the roster, and so ignored: F99 and Zed." in plan.cautions
+    assert SCENARIO.indices(["Zed", "F01"]) == {0}
+    with pytest.raises(InvalidInput, match="Nobody in the roster"):
+        SCENARIO.with_statuses({"Zed": "declined"})
+
+
 def test_someone_without_a_score_can_be_pinned_ahead_of_time_or_sent_an_offer():
     assert SEASON.with_offers_sent("Eli Voss").settings.sent_in == (("F05", 1),)
     pinned = SCENARIO.with_settings(never="Eli Voss")

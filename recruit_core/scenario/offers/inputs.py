@@ -10,8 +10,8 @@ from typing import TypeVar
 
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.cells import without_accents
-from recruit_core.roster.lookup import People, people_texts
-from recruit_core.roster.model import id_of
+from recruit_core.roster.lookup import People, is_stranger, people_texts
+from recruit_core.roster.model import everyone, id_of
 from recruit_core.scenario.offers.settings import Settings, offer_rounds
 
 
@@ -41,7 +41,10 @@ class OfferInputs:
         return (set(chosen) | self.replied(Reply.ACCEPTED, Reply.PENDING)) - self.replied(Reply.DECLINED)
 
     def _id_of(self, person: str) -> str:
-        return person if person in (self._known_ids or ()) else id_of(self.roster, person)
+        """A stranger stays as given, so that one list of pins can serve many rosters. The plan's cautions name them."""
+        if person in (self._known_ids or ()) or person in self.roster.rows_of:
+            return person
+        return person if is_stranger(everyone(self.roster), person) else id_of(self.roster, person)
 
 
 Inputs = TypeVar("Inputs", bound=OfferInputs)

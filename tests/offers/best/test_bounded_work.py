@@ -8,6 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from recruit_core import evaluate, solve
 from recruit_core.offers import memory
@@ -15,17 +17,20 @@ from recruit_core.offers.best import solver, stages
 from recruit_core.offers.best.bounds import decomposition
 from recruit_core.offers.best.bounds.branch_and_bound import bound_by_search
 from recruit_core.offers.best.bounds.grid import GridRelaxation
+from recruit_core.offers.best.bounds.yearly_means import yearly_bound
 from recruit_core.offers.best.incumbent import Incumbent
 from recruit_core.offers.best.model import Model
 from recruit_core.offers.best.search import Finding
+from recruit_core.offers.best.tools import menus
 from recruit_core.offers.best.tools.cells import Cells
 from recruit_core.offers.best.tools.pairs import pair_counts
 from recruit_core.offers.best.tools.relaxed import relax
+from recruit_core.offers.risk import implied_penalty
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.work import Work
-from tests.areas import dealt
+from tests.areas import dealt, with_areas
 from tests.offers.best.harness import search_at
-from tests.offers.over_years import EverySlate
+from tests.offers.over_years import SWINGS, EverySlate, slack, swinging_problems
 from tests.rounds.seasons import ordinary
 
 MB = 1_000_000
@@ -78,6 +83,44 @@ def test_over_rough_years_the_slate_keeps_its_limit_and_the_bound_is_true(loss, 
     assert slate.utility == evaluate(problem, slate.selected).utility
     assert slate.upper_bound >= EverySlate(problem).top(limit)
     assert not slate.proven_optimal
+
+
+@pytest.mark.parametrize("limit", [np.inf, 0.03, 0.2])
+@settings(max_examples=40)
+@given(swinging_problems(SWINGS | st.just(0), most=8).flatmap(with_areas), st.randoms(use_true_random=False))
+def test_the_lines_of_each_year_bound_every_slate_wherever_they_are_drawn(limit, problem, random):
+    every = EverySlate(problem)
+    anywhere = np.flatnonzero(every.members[random.randrange(len(every.members))])
+    margin = slack(problem) + 1e-6 * problem.area_penalty
+    assert yearly_bound(Model.of(problem, limit), anywhere) >= every.top(limit) - margin
+
+
+@pytest.mark.parametrize("limit", [np.inf, 0.1])
+def test_on_a_long_roster_those_lines_are_close(limit):
+    problem = ordinary(1500, 400, 1, swing=1).problem
+    problem = with_penalty(problem, 0.0) if limit < np.inf else problem
+    slate = solver.best(problem, 0, risk_limit=limit)
+    assert slate.utility < yearly_bound(Model.of(problem, limit), slate.selected) < 1.15 * slate.utility
+
+
+@pytest.mark.parametrize("areas", [0, 3])
+def test_trying_every_slate_in_pieces_gives_the_same_slate(areas, monkeypatch):
+    problem = ordinary(10, 3, 1, loss="L2", swing=0.6, max_offers=6).problem
+    problem = dealt(problem, areas) if areas else problem
+    whole = solve(problem, "exhaustive")
+    monkeypatch.setattr(menus, "_MOST_NUMBERS_IN_A_HALF", 1000)
+    assert len(list(menus.pair_all_slates(Model.of(problem)))) > 4
+    assert solve(problem, "exhaustive") == whole
+    assert whole.utility == pytest.approx(EverySlate(problem).top())
+
+
+def test_the_search_for_an_implied_penalty_ends_within_the_limit_when_its_work_is_spent(monkeypatch):
+    problem = ordinary(80, 15, 1, swing=0.25).problem
+    monkeypatch.setattr(implied_penalty, "allow_work", lambda *_: Work(1))
+    found = implied_penalty.best_within_risk(problem, 0.1)
+    assert found.implied.slate == solve(found.problem)
+    assert found.implied.within(0.1)
+    assert found.fullest.worth >= found.implied.worth
 
 
 def test_a_bound_is_added_by_one_row(monkeypatch):
