@@ -40,7 +40,7 @@ def checked_swing(given: object) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Years:
+class YearGrid:
     """Year y adds `shifts[y]` to everyone's log-odds, and has the chance `weights[y]`. The shifts rise."""
 
     shifts: Floats
@@ -68,7 +68,7 @@ class Years:
         if len(self) > _MANY_YEARS:
             # A few of the years give nearly the same average, so the many need only a step or two from there.
             some = slice(None, None, 2 * len(self) // _MANY_YEARS)
-            odds = Years(self.shifts[some], self.weights[some] / self.weights[some].sum())._log_odds(small)
+            odds = YearGrid(self.shifts[some], self.weights[some] / self.weights[some].sum())._log_odds(small)
         for _ in range(_NEWTON_STEPS):
             yearly = _logistic(odds + self.shifts[:, None])
             mean = self.weights @ yearly
@@ -107,11 +107,11 @@ class Years:
         return convolutions * (100_000 + 500 * people) + 15 * len(self) * people
 
 
-INDEPENDENT = Years(read_only(np.zeros(1)), read_only(np.ones(1)))
+INDEPENDENT = YearGrid(read_only(np.zeros(1)), read_only(np.ones(1)))
 
 
 @lru_cache(maxsize=64)
-def years_for(swing: float, variance: float) -> Years:
+def years_for(swing: float, variance: float) -> YearGrid:
     """Enough years to average the chance of any count at which one year's acceptances have at most this variance.
 
     As a function of z, that chance is a bump of width 1/(swing·√variance). Gauss–Hermite quadrature needs few points
@@ -128,10 +128,10 @@ def years_for(swing: float, variance: float) -> Years:
     else:
         z = np.linspace(-spacing * each_way, spacing * each_way, 2 * each_way + 1)
         weights = np.exp(-(z**2) / 2)
-    return Years(read_only(swing * z), read_only(weights / weights.sum()))
+    return YearGrid(read_only(swing * z), read_only(weights / weights.sum()))
 
 
-class RoughYears(Years):
+class RoughYears(YearGrid):
     """Years that can guide a search, but are too few and too inexact for any figure."""
 
     def pmfs(self, chances: Floats) -> Floats:

@@ -12,7 +12,7 @@ from recruit_core.arrays import Floats, Indices
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.area_seats import AreaSeats, checked_areas
 from recruit_core.offers.losses import LOSSES
-from recruit_core.years import Years, checked_swing, years_for
+from recruit_core.years import YearGrid, checked_swing, years_for
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -145,7 +145,7 @@ class Problem:
         return Problem(**(self._arguments() | changes))
 
 
-def years_of(problem: Problem) -> Years:
+def years_of(problem: Problem) -> YearGrid:
     """The years over which the solvers average. They serve any slate's cost, and its chance of going over.
 
     Those bend only at the seats, and in a year that expects so many the variance is at most that.

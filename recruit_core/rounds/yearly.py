@@ -7,7 +7,7 @@ from statistics import NormalDist
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
-from recruit_core.years import Years, years_for
+from recruit_core.years import YearGrid, years_for
 
 MOST_CHANCES = 750_000
 """The most years times people. Each policy keeps a few tables of this size."""
@@ -26,7 +26,7 @@ class Yearly:
         is_sample: Whether the years are only a sample, which will do for a simulation but not for a proof.
     """
 
-    years: Years
+    years: YearGrid
     unfaded: Floats
     middling: Floats
     kept: Floats
@@ -46,7 +46,7 @@ class Yearly:
         is_sample = len(years) > most_years
         if is_sample:
             quantiles = [NormalDist().inv_cdf((year + 0.5) / most_years) for year in range(most_years)]
-            years = Years(swing * np.array(quantiles), np.full(most_years, 1 / most_years))
+            years = YearGrid(swing * np.array(quantiles), np.full(most_years, 1 / most_years))
         middling = years.chances(chances, np.zeros(1))[0]
         return cls(years, years.chances(chances), middling, np.outer(kept, np.ones(len(chances))), is_sample)
 

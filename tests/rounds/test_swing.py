@@ -13,7 +13,7 @@ from recruit_core.rounds.exact.programme import OptimalRule
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS
 from recruit_core.rounds.problem import starting_with
-from recruit_core.years import Years
+from recruit_core.years import YearGrid
 from tests import swing
 from tests.rounds import oracle as independent
 from tests.rounds import swing_oracle as oracle
@@ -150,7 +150,9 @@ def test_long_rosters_are_averaged_over_enough_years(method, size, seats, width)
     policy = rounds.solve(season, method, **({"effort": 0} if method == "call-list" else {}))
     model = policy._model
     unfaded = swing.yearly_chances(season.problem.probabilities[model.people], width)
-    finely = replace(model, yearly=replace(model.yearly, years=Years(width * swing.Z, swing.WEIGHTS), unfaded=unfaded))
+    finely = replace(
+        model, yearly=replace(model.yearly, years=YearGrid(width * swing.Z, swing.WEIGHTS), unfaded=unfaded)
+    )
     again = replay(policy, model=finely)
     assert policy.utility == pytest.approx(again.utility, abs=1e-5)
     assert policy.size_pmf == pytest.approx(again.pmf, abs=1e-5)

@@ -17,7 +17,7 @@ from recruit_core.offers.problem import Problem, area_costs, area_numbers, has_a
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.work import Work
 from recruit_core.poisson_binomial import row_pmfs
-from recruit_core.years import Years, years_for
+from recruit_core.years import YearGrid, years_for
 
 NOBODY: Indices = np.zeros(0, dtype=np.intp)
 
@@ -77,7 +77,7 @@ class Model:
     fixed: Indices
     values: Floats
     probabilities: Floats
-    years: Years
+    years: YearGrid
     chances: Floats
     costs: Floats
     areas: Indices
@@ -96,7 +96,7 @@ class Model:
         risk_limit: float = np.inf,
         budget: Budget | None = None,
         work: Work | None = None,
-        years: Years | None = None,
+        years: YearGrid | None = None,
     ) -> "Model":
         """The model that a problem's pins leave open. It averages over the problem's own years, or those given."""
         size = len(problem)
@@ -305,6 +305,6 @@ def _largest_area(areas: Indices, areas_with_seats: int) -> int:
     return int(np.bincount(areas, minlength=1)[:areas_with_seats].max(initial=0))
 
 
-def _in_every_year(tables: Floats, years: Years) -> Floats:
+def _in_every_year(tables: Floats, years: YearGrid) -> Floats:
     """The `tables` [..., count] as [..., year, count], without a copy."""
     return np.broadcast_to(tables[..., None, :], (*tables.shape[:-1], len(years), tables.shape[-1]))

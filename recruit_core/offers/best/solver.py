@@ -21,7 +21,7 @@ from recruit_core.offers.best.tolerances import ROUNDING, Tuned
 from recruit_core.offers.problem import Problem, area_numbers, has_area_costs, years_of
 from recruit_core.offers.slate import Slate
 from recruit_core.offers.work import Work
-from recruit_core.years import RoughYears, Years, rough_years
+from recruit_core.years import RoughYears, YearGrid, rough_years
 
 WORK: Tuned[float] = 5e9
 """What a search may spend at an effort of 1, in the units of `Work`: about five seconds. Few need a fifth of it."""
@@ -102,7 +102,7 @@ def allow_work(effort: float, progress: Progress | None = None, part_of: Work | 
     return Work(WORK * max(effort, LEAST_EFFORT), progress, part_of)
 
 
-def affordable_years(problem: Problem) -> Years:
+def affordable_years(problem: Problem) -> YearGrid:
     """The problem's own years, or fewer if a model over those would outgrow the memory.
 
     That takes thousands of people, and a swing or a number of seats far beyond the usual.

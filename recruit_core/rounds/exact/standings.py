@@ -13,7 +13,7 @@ import numpy as np
 from recruit_core.arrays import Floats
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.states import ANSWERED, REFUSED, UNASKED, States
-from recruit_core.years import Years
+from recruit_core.years import YearGrid
 
 Standings = list[float]
 """Those that one person can have at some moment: the chance of an open offer, or else their mark."""
@@ -105,12 +105,12 @@ def likelihood_ratios(
     return (slow.T @ fast).reshape(counts, -1)
 
 
-def posterior_years(state: States) -> Years:
+def posterior_years(state: States) -> YearGrid:
     """The years, with their chances given the replies in this one state."""
     years = state.model.yearly.years
     factors = [_likelihood_factor(state.model, i, mark) for i, mark in enumerate(state.marks[0].tolist())]
     weights = years.weights * np.exp(years.shifts * state.accepted[0]) * np.prod(factors, axis=0)
-    return Years(years.shifts, weights / weights.sum())
+    return YearGrid(years.shifts, weights / weights.sum())
 
 
 def _likelihood_factor(model: SeasonModel, person: int, standing: float) -> Floats:

@@ -16,7 +16,7 @@ from recruit_core.offers.best.search import Finding, Findings, Search
 from recruit_core.offers.best.tolerances import NEGLIGIBLE, ROUNDING, Tuned
 from recruit_core.offers.best.tools.knapsacks import dantzig_bound
 from recruit_core.offers.problem import area_costs, area_numbers, has_area_costs, years_of
-from recruit_core.years import Years
+from recruit_core.years import YearGrid
 
 LONG_ROSTER: Tuned[int] = 1_000
 """With fewer people than this, the other bounds are always tighter and within reach."""
@@ -65,7 +65,7 @@ def yearly_bound(whole: Model, selected: Sequence[int]) -> float:
     return float(constant + gains[whole.fixed].sum() + _most_gain(whole, years, gains[whole.free]) + ROUNDING * sizes)
 
 
-def _most_gain(whole: Model, years: Years, gains: Floats) -> float:
+def _most_gain(whole: Model, years: YearGrid, gains: Floats) -> float:
     """The most that the free positions' `gains` can add up to, within the limit on offers or that on risk."""
     gains = np.maximum(gains, 0)
     bounds = [float(np.sort(gains)[len(gains) - whole.max_offers :].sum())]
@@ -83,7 +83,7 @@ def _most_gain(whole: Model, years: Years, gains: Floats) -> float:
     return min(bounds)
 
 
-def _add_up_moments(whole: Model, years: Years, people: Indices) -> Floats:
+def _add_up_moments(whole: Model, years: YearGrid, people: Indices) -> Floats:
     """The mean and the variance of these people's acceptances, as [those two, year, 1]."""
     moments = np.zeros((2, len(years), 1))
     for block in _blocks(whole, years, people):
@@ -92,7 +92,7 @@ def _add_up_moments(whole: Model, years: Years, people: Indices) -> Floats:
     return moments
 
 
-def _blocks(whole: Model, years: Years, people: Indices) -> list[Indices]:
+def _blocks(whole: Model, years: YearGrid, people: Indices) -> list[Indices]:
     """The people, in blocks whose chances in every year take little memory."""
     whole.work.spend(300_000 + 40 * len(years) * len(people))
     return [people[rows] for rows in memory.blocks(len(people), 40 * len(years), 0.2)] if len(people) else []
