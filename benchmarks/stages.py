@@ -48,18 +48,20 @@ def cases() -> Iterator[Case]:
         roster = even_roster(kind, size)
         yield partial(best, Problem(*roster, target, penalty, loss, under_penalty=under, max_offers=cap, swing=0.25))
     for size in (30, 100, 300):
-        for loss, swing in (("L1+", 0.25), ("L1", 0)):
+        for loss, swing in (("L1+", 0.25), ("L1", 0.25), ("L1", 0)):
             yield from (partial(slate_within_risk, one, 0.1) for one in problems(size, loss, swing)[2::3])
     rng = np.random.default_rng(0)
-    levels = Problem(rng.uniform(5, 10, 80), rng.integers(2, 9, 80) / 10, 10, 0, swing=0.25)
+    levels = Problem(rng.integers(5, 8, 200), rng.integers(1, 5, 200) / 5, 20, 0, swing=0.25)
     yield partial(slate_within_risk, levels, 0.1)
-    yield partial(best, divided(problems(30, "L2+", 0.25)[1], 2).replace(target=10))
+    chances = np.linspace(0.15, 0.9, 30)
+    yield partial(best, Problem(10 - 5 * chances, chances, 8, 20, areas=[0] * 22 + [1] * 8, area_seats={0: 5, 1: 3}))
     long = Problem(rng.uniform(5, 10, 4_000), rng.uniform(0.1, 0.9, 4_000), 1_500, 20, "L1", swing=0.25)
     yield partial(best, divided(long, 4), 0.2)
     for size in (30, 100, 300):
         costs = rng.integers(20, 60, size)
         for one, risk in zip(problems(size, "L1+", 0.25)[3:], (None, 0.1, None), strict=True):
             yield partial(best_within_budget, one, costs, 45 * one.target, max_risk=risk)
+    yield partial(best_within_budget, one, costs, 60 * one.target, effort=0.2)
 
 
 def solve_case(case: Case) -> Result:

@@ -20,7 +20,7 @@ from recruit_core.offers.best.bounds import (
     price_on_money,
     yearly_means,
 )
-from recruit_core.offers.best.heuristics import greedy_by_area, rankings
+from recruit_core.offers.best.heuristics import area_rankings, rankings
 from recruit_core.offers.best.search import Findings, Search
 
 Condition = Callable[[Search], bool]
@@ -81,15 +81,14 @@ def large_core(search: Search) -> bool:
 STAGES = (
     # A first slate and a first bound.
     Stage("rankings", rankings.start_from_rankings, (one_pool,), is_quick=True),
-    Stage("greedy by area", greedy_by_area.start_greedily, (by_area,), is_quick=True),
+    Stage("area rankings", area_rankings.start_from_rankings, (by_area,), is_quick=True),
     Stage("any cost", price_on_money.bound_at_any_cost, (on_a_budget,), is_quick=True),
     Stage("find the price of money", price_on_money.start_from_prices, (on_a_budget,), is_quick=True),
     Stage("Cantelli", cantelli.limit_the_mean, (limited_risk,), is_quick=True),
     Stage("Jensen", jensen.bound_by_the_mean, is_quick=True),
-    Stage("yearly means", yearly_means.bound_by_yearly_means, (by_area, yearly_means.is_roster_long)),
+    Stage("yearly means", yearly_means.bound_by_yearly_means, (by_area, yearly_means.is_roster_long), is_quick=True),
     # One pool: fix as many people as the bounds allow, and search the rest.
     Stage("L2 knapsack", l2_knapsack.solve_knapsack, (one_pool, independent, any_risk, l2_knapsack.is_square)),
-    Stage("few counts", enumeration.try_few_counts, (one_pool, limited_risk)),
     Stage("grid", grid.fix_on_a_grid, (one_pool, any_risk, large_core)),
     Stage("restarts", rankings.restart_from_rankings, (one_pool, large_core)),
     Stage("search the margin", branch_and_bound.search_the_margin, (one_pool, large_core)),
@@ -97,16 +96,13 @@ STAGES = (
     Stage("moments", moments.fix_by_moments, (one_pool, independent, any_risk, large_core)),
     Stage("small branch and bound", branch_and_bound.search_with_small_tables, (one_pool,)),
     Stage("branch and bound", branch_and_bound.search_in_full, (one_pool,)),
-    Stage("many counts", enumeration.try_many_counts, (one_pool, limited_risk)),
+    Stage("every count", enumeration.try_every_count, (one_pool, limited_risk)),
     Stage("fine grid", grid.bound_on_a_fine_grid, (one_pool, large_core, grid.is_gap_wide)),
     Stage("boxes", boxes.branch_on_boxes, (one_pool, any_risk, boxes.is_gap_wide)),
-    # Areas: enumerate if that is little, and otherwise split the model into pools.
-    Stage("few slates", enumeration.try_few_slates, (by_area, enumeration.has_few_people)),
-    Stage("enumerate the margin", enumeration.try_the_margin, (by_area,)),
+    # Areas: split the model into pools, and enumerate what is left if that is little.
     Stage("decomposition", decomposition.bound_by_parts, (by_area,)),
     Stage("every slate", enumeration.try_every_slate, (by_area, enumeration.has_few_people)),
     # A budget: search what can be searched, and otherwise put a price on money.
-    Stage("lines at the margin", lines.search_the_margin, (on_a_budget,)),
-    Stage("lines", lines.search_in_full, (on_a_budget,)),
+    Stage("lines", lines.search_the_core, (on_a_budget,)),
     Stage("price on money", price_on_money.bound_at_the_price, (on_a_budget,)),
 )

@@ -8,10 +8,10 @@ from recruit_core.offers.best.solver import run_stages
 from recruit_core.offers.best.tools.cells import Cells
 from scripts.tuning import CONSTANTS, scale
 
-HEURISTICS = ("rankings", "restarts", "search the margin", "greedy by area", "enumerate the margin")
+HEURISTICS = ("rankings", "restarts", "search the margin", "area rankings")
 """Without these stages, the bounds and the searches have to find the slate."""
 
-ENUMERATION = ("few counts", "many counts")
+ENUMERATION = ("every count",)
 ALWAYS_FIXING = {"search.SMALL_CORE": 0, "bounds.grid.EASY_CORE": 0}
 
 

@@ -42,16 +42,16 @@ PROBLEMS = ORDINARY | swinging_problems(st.sampled_from([0, 0, 0.3, 1.5]), most=
 LIMITS = st.sampled_from([np.inf, np.inf, 0.07, 0.33])
 BY_PARTS = {
     "bounds.enumeration.FEW_PEOPLE": 0,
-    "bounds.enumeration.QUICK_WORK": 0,
+    "bounds.decomposition.QUICK_WORK": 0,
     "heuristics.local_search.MOST_MOVES": 0,
     "bounds.decomposition.STEPS": 3,
 }
 ROUTES = {
     "as it is": {},
-    "menus and deficits": BY_PARTS | {"heuristics.greedy_by_area.STARTS": 0},
+    "menus and deficits": BY_PARTS | {"heuristics.area_rankings.TILTS": ()},
     "part of the gap": BY_PARTS | {"bounds.decomposition.STEPS": 1, "bounds.decomposition.GAP_SHARES": (0.4,)},
     "no menus": BY_PARTS | {"bounds.decomposition.LARGEST_MENU": 0},
-    "little work": {"solver.WORK": 1e7, "bounds.enumeration.FEW_PEOPLE": 0, "bounds.enumeration.QUICK_WORK": 0},
+    "little work": {"solver.WORK": 1e7, "bounds.enumeration.FEW_PEOPLE": 0, "bounds.decomposition.QUICK_WORK": 0},
 }
 
 
@@ -178,15 +178,6 @@ def test_a_long_roster_of_a_few_kinds_has_its_exact_optimum_within_the_bound(los
     assert optimum + 1e-9 >= slate.utility >= optimum - 0.005 * slate.expected_value
 
 
-@pytest.mark.parametrize("loss", LOSSES)
-def test_merged_rankings_come_close_to_the_best_on_a_long_roster(loss):
-    problem = dealt(ordinary(600, 90, 1, loss=loss, swing=0.25).problem, 3)
-    slate = best(problem, effort=0)
-    with tuned({"heuristics.greedy_by_area.GREEDY_SHARE": 0}):
-        assert best(problem, effort=0).utility >= slate.utility - 0.002 * slate.expected_value
-
-
-@pytest.mark.slow
 def test_thirty_are_proven_even_if_dominance_rules_out_nobody():
     chances = np.linspace(0.15, 0.9, 30)
     problem = Problem(10 - 5 * chances, chances, 8, 20, areas=[0] * 22 + [1] * 8, area_seats={0: 5, 1: 3})

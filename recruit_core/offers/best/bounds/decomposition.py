@@ -19,6 +19,9 @@ LARGEST_MENU: Tuned[int] = 36
 NUMBERS_IN_A_MENU: Tuned[float] = 4e5
 """The most numbers in one menu's distributions, at an effort of 1."""
 
+QUICK_WORK: Tuned[float] = 1.6e7
+"""If every choice from the menus can be scored for this much work, no split is needed."""
+
 STEPS: Tuned[int] = 18
 """The steps of the bundle method at an effort of 1. They stop growing at an effort of 5."""
 
@@ -43,7 +46,7 @@ def bound_by_parts(search: Search) -> Findings:
     menus = _list_menus(search)
     listed = [menu for menu in menus if menu]
     is_all_listed = len(listed) == len(menus)
-    pairs = pair_menus(search.core, listed, np.inf, enumeration.QUICK_WORK) if is_all_listed else None
+    pairs = pair_menus(search.core, listed, np.inf, QUICK_WORK) if is_all_listed else None
     yield enumeration.take_the_best(search, pairs)
     split = Split(search.core, menus, search.picked, search.solve_part)
     parts = _find_a_good_split(search, split)
@@ -55,7 +58,7 @@ def bound_by_parts(search: Search) -> Findings:
 def close_in_by_deficits(search: Search, menus: list[Menu], bound: float) -> Finding:
     """Try every slate whose deficits on these `menus` are small. Any other lies that far below the parts' `bound`."""
     gap = bound - search.incumbent.utility
-    work = min(enumeration.LONG_WORK * search.effort, search.core.work.left)
+    work = min(enumeration.WORK * search.effort, search.core.work.left)
     for share in GAP_SHARES:
         pairs = pair_menus(search.core, menus, share * gap, work)
         if pairs:

@@ -10,20 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
-from recruit_core.offers.best.heuristics.local_search import improve, neighbourhood
 from recruit_core.offers.best.incumbent import Incumbent
 from recruit_core.offers.best.model import Model, extend
-from recruit_core.offers.best.presolve import presolve
 from recruit_core.offers.best.prices import estimate_prices
 from recruit_core.offers.best.search import Finding, Findings, Search
 from recruit_core.offers.best.tolerances import ROUNDING, Tuned
 from recruit_core.poisson_binomial import average_over_person
 
-MARGIN: Tuned[int] = 24
-"""How many people near the margin are searched first, for a better slate."""
-
 NODE_NUMBERS: Tuned[float] = 8e6
-"""The numbers in all the nodes of a search, at an effort of 1. The margin gets a thirteenth of them."""
+"""The numbers in all the nodes of a search, at an effort of 1."""
 
 FEW_PEOPLE: Tuned[int] = 32
 """With no more people than this a proof is within reach, and the search gets five times as many."""
@@ -75,17 +70,7 @@ class Nodes:
         return Nodes(*(column[which] for column in vars(self).values()))
 
 
-def search_the_margin(search: Search) -> Findings:
-    """Look for a better slate among the few who are most in doubt. It proves nothing."""
-    if len(search.core) > MARGIN:
-        near = presolve(neighbourhood(search.core, search.picked, MARGIN, search.money_price))
-        if len(near):
-            bound_by_search(near, search.incumbent, search.money_price, search.effort * NODE_NUMBERS / 13)
-        improve(search, search.picked)
-    yield Finding()
-
-
-def search_in_full(search: Search) -> Findings:
+def search_the_core(search: Search) -> Findings:
     """Search the core, if the effort allows some thirty nodes at each depth."""
     core = search.core
     numbers = min(search.effort * NODE_NUMBERS * (5 if len(core) <= FEW_PEOPLE else 1), core.work.left / 40)
