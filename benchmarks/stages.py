@@ -1,6 +1,7 @@
 """What each stage of the solver buys: the cases in which it runs, solved again without it.
 
-With the argument `constants`, each tuning constant is halved and doubled instead. Further arguments pick out names.
+With the argument `constants`, each tuning constant is halved and doubled instead, on up to six cases.
+Further arguments pick out names.
 """
 
 import cProfile
@@ -113,6 +114,11 @@ def main() -> None:
     rows = []
     for name, file, function, change in changes(sys.argv[1:]):
         touched = [case for case in called if any(f == file and function in (None, n) for f, n in called[case])]
+        if function is None:
+            # Most constants touch most cases, so each is tried on a few of the quick ones whose proof is hardest.
+            touched = [case for case in touched if usual[case].seconds < 1.5] or touched
+            touched = [case for case in touched if not usual[case].slate.proven_optimal] or touched
+            touched = touched[:: -(-len(touched) // 6) or 1]
         if touched and (not words or any(word in name for word in words)):
             with tuned(**change):
                 rows.append(compare(name, [usual[case] for case in touched], list(map(solve_case, touched))))
