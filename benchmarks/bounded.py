@@ -34,6 +34,12 @@ CASES: dict[str, tuple[int, int, int, dict[str, Any]]] = {
     "30, 15 areas, swing 5, L2, 10% risk": (30, 15, 15, {"swing": 5, "loss": "L2", "max_risk": 0.1}),
     "300, 60 areas, 3 rounds": (300, 60, 60, {"rounds": 3}),
     "3,000, 60 areas, 3 rounds, late, 10% risk": (3_000, 300, 60, {"rounds": 3, "answer_rate": 0.5, "max_risk": 0.1}),
+    "5,000, 60 areas, 12 rounds, swing 5, late, 10% risk": (
+        5_000,
+        2_500,
+        60,
+        {"rounds": 12, "swing": 5, "fade": 0.05, "answer_rate": 0.5, "max_risk": 0.1},
+    ),
     "50,000, not hosted": (50_000, 3_000, 0, {}),
 }
 """Candidates, seats, areas and further settings."""
