@@ -18,6 +18,8 @@ from recruit_core.offers.risk.limit import ROUNDING, check_limit, with_penalty
 from recruit_core.offers.searching import TIE, open_candidates
 from recruit_core.offers.work import Work
 
+# The work for all the areas together, as an effort. Few need a tenth of it.
+_EFFORT_FOR_ALL = 3
 # On a long roster, so many members and twice as many others may move: of the area, and of the roster as a whole.
 _MEMBERS_TO_MOVE = 8
 # With very many areas, each gets fewer, so that they come to about this many members.
@@ -48,19 +50,21 @@ def extra_seat(
         problem = with_penalty(problem, 0.0)
         limit = max_risk * ROUNDING
     starts = [] if known is None else [checks.indices(known, "known", len(problem))]
-    work = allow_work(1.0, progress)
-    model = _model_of(problem, limit, work)
     is_exact = len(open_candidates(problem)) <= FEW_PEOPLE
+    work = allow_work(_EFFORT_FOR_ALL, progress)
+    years = affordable_years(problem)
+    model = Model.of(problem, limit, work=allow_work(float(is_exact), part_of=work), years=years)
     now = run_stages(model, float(is_exact), starts).incumbent
     if is_exact:
-        utilities = [
-            run_stages(_model_of(_add_seats(problem, [area]), limit, work), 1.0, [now.selected]).incumbent.utility
-            for area in problem.area_seats
-        ]
-        gains = np.array(utilities) - now.utility
+        gains = np.zeros(len(problem.area_seats))
+        for done, area in enumerate(problem.area_seats):
+            # Each area gets its share of what is left, so that the last is treated like the first.
+            share = Work(work.left / (len(gains) - done), part_of=work)
+            roomier = Model.of(_add_seats(problem, [area]), limit, work=share)
+            gains[done] = run_stages(roomier, 1.0, [now.selected]).incumbent.utility - now.utility
     else:
-        roomier = _model_of(_add_seats(problem, problem.area_seats), limit, work, like=model)
-        gains = _gain_at_the_margin(model, roomier, model.positions(now.selected))
+        roomier = Model.of(_add_seats(problem, problem.area_seats), limit, work=work, years=years)
+        gains = _gain_at_the_margin(replace(model, work=work), roomier, model.positions(now.selected))
     stage(progress)(1.0)
     gains[np.abs(gains) <= TIE * now.scale] = 0.0
     return dict(zip(problem.area_seats, gains.tolist(), strict=True))
@@ -70,12 +74,6 @@ def _add_seats(problem: Problem, areas: Iterable[Hashable]) -> Problem:
     """The problem with one more seat in the total, and one more in each of these areas."""
     seats = {**problem.area_seats, **{area: problem.area_seats[area] + 1 for area in areas}}
     return problem.replace(target=problem.target + 1, area_seats=seats)
-
-
-def _model_of(problem: Problem, limit: float, work: Work, like: Model | None = None) -> Model:
-    """The problem's model, over the years of another if one is given. No slate is shown, so no risk is stated."""
-    years = like.years if like else affordable_years(problem)
-    return replace(Model.of(problem, limit, work=work, years=years), stated_risk_limit=math.inf)
 
 
 def _gain_at_the_margin(model: Model, roomier: Model, picked: Indices) -> np.ndarray:
@@ -106,6 +104,7 @@ def _gain_at_the_margin(model: Model, roomier: Model, picked: Indices) -> np.nda
         # An area in which nobody moves costs the same before and after, so it is left out of both.
         areas = np.union1d(near.areas[free], area)
         before = near.only_areas(areas)
+        # After the extra seat, the tables of the total and of this one area are those of the roomier model.
         area_costs = before.area_costs.copy()
         area_costs[np.searchsorted(areas, area)] = near_roomier.area_costs[area]
         after = replace(

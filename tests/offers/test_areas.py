@@ -120,6 +120,17 @@ def test_one_more_seat_gains_what_enumeration_says():
     assert list(analysis.extra_seat(SMALL, max_risk=0.1).values()) == pytest.approx([t - now for t in tops], abs=1e-5)
 
 
+@pytest.mark.slow
+def test_under_a_limit_on_risk_the_last_of_many_areas_gains_as_exactly_as_the_first():
+    rng = np.random.default_rng(0)
+    areas = {"areas": [i % 20 for i in range(30)], "area_seats": dict.fromkeys(range(20), 1), "area_penalty": 3}
+    problem = Problem(rng.uniform(5, 10, 30).round(1), rng.uniform(0.2, 0.8, 30).round(2), 12, 12, swing=0.6, **areas)
+    more = slate_within_risk(problem.replace(target=13, area_seats={**problem.area_seats, 19: 2}), 0.2)
+    gain = more.utility - slate_within_risk(problem, 0.2).utility
+    assert more.proven_optimal
+    assert analysis.extra_seat(problem, max_risk=0.2)[19] == pytest.approx(gain, abs=1e-5)
+
+
 @pytest.mark.parametrize(("loss", "max_risk", "area_penalty"), [("L1+", None, 10), ("L1", None, 4), ("L1+", 0.1, 0)])
 def test_on_a_long_roster_one_more_seat_takes_one_search_and_comes_close(loss, max_risk, area_penalty, monkeypatch):
     problem = dealt(ordinary(48, 9, 1, loss=loss, swing=0.25).problem, 3).replace(area_penalty=area_penalty)

@@ -17,7 +17,7 @@ from recruit_core.offers.problem import Problem, area_costs, area_numbers, has_a
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.work import Work
 from recruit_core.poisson_binomial import row_pmfs
-from recruit_core.years import YearGrid, years_for
+from recruit_core.years import RoughYears, YearGrid, years_for
 
 NOBODY: Indices = np.zeros(0, dtype=np.intp)
 
@@ -139,6 +139,11 @@ class Model:
     def has_areas(self) -> bool:
         """Whether any area's seats bear on the utility."""
         return len(self.area_costs) > 1
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether its years can only guide a search. Its bounds are then void, and its risks inexact."""
+        return isinstance(self.years, RoughYears)
 
     @property
     def limits_offers(self) -> bool:

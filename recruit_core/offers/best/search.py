@@ -52,7 +52,7 @@ class Search:
         core: What is left to decide.
         region: One cell, which holds the mean and the variance of the free members of any better slate.
         bound: No slate that beats the incumbent scores more.
-        utility_at_last_fixing: What the incumbent scored when the region was last drawn.
+        utility_at_last_fixing: What the incumbent scored when a bound last drew the region.
         bound_at_last_fixing: What the bound was then.
         money_price: What a unit of the budget is estimated to be worth, in score points.
     """
@@ -80,6 +80,11 @@ class Search:
         if self.bound <= self.incumbent.cutoff + self.incumbent.tolerance:
             return 0.0
         return float(self.bound - self.incumbent.utility)
+
+    @property
+    def upper_bound(self) -> float:
+        """No allowed slate scores more. It is what a larger search may build on."""
+        return max(self.bound, self.incumbent.cutoff)
 
     @property
     def has_large_core(self) -> bool:

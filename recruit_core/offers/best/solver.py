@@ -21,7 +21,7 @@ from recruit_core.offers.best.tolerances import ROUNDING, Tuned
 from recruit_core.offers.problem import Problem, area_numbers, has_area_costs, years_of
 from recruit_core.offers.slate import Slate
 from recruit_core.offers.work import Work
-from recruit_core.years import RoughYears, YearGrid, rough_years
+from recruit_core.years import YearGrid, rough_years
 
 WORK: Tuned[float] = 5e9
 """What a search may spend at an effort of 1, in the units of `Work`: about five seconds. Few need a fifth of it."""
@@ -63,7 +63,7 @@ def best(
     _require_convex(problem)
     work = allow_work(effort, progress, part_of)
     model = Model.of(problem, risk_limit, budget, work, affordable_years(problem))
-    if not isinstance(model.years, RoughYears):
+    if not model.is_rough:
         search = run_stages(model, effort, starts)
         found = model.evaluate(ties.take_earliest_of_alike(model, search.incumbent.selected))
         slate = ties.take_safest(model, found, is_proven=not search.gap) if effort else found
@@ -117,8 +117,8 @@ def affordable_years(problem: Problem) -> YearGrid:
 
 
 def _search_roughly(model: Model, starts: Sequence[Sequence[int]]) -> Slate:
-    """A slate from the quick stages. The model's years are rough, so its bounds are void and its risk is inexact."""
-    search = run_stages(replace(model, stated_risk_limit=math.inf), 0.0, starts)
+    """A slate from the quick stages. It loses its lowest scores until its exact risk is within the limit."""
+    search = run_stages(model, 0.0, starts)
     picked = model.positions(ties.take_earliest_of_alike(model, search.incumbent.selected))
     picked = picked[np.argsort(-model.values[picked], kind="stable")]
     dropping = 1 + len(picked) // 100

@@ -69,6 +69,7 @@ def best_within_risk(
     ((0, 1), 11.0, True)
     """
     check_limit(problem, limit)
+    effort = checks.amount(effort, "The effort")
     work = allow_work(max(effort, 1), stage(progress, 0, 0.3))
     sweep_at = 0.0 if problem.swing else sweep_effort(problem)
     sweep = PenaltySweep(problem, sweep_at, frontier.searched if frontier else (), work)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from recruit_core.offers.losses import LOSSES
+from recruit_core.offers.problem import has_area_costs
 from recruit_core.phrases import count, in_points, lower_first, percent, points, share, tenths
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.area_seats import open_questions
@@ -79,7 +80,7 @@ def _say_costs(plan: Plan) -> Iterator[str]:
         said = [f"One person too many is taken to cost {in_points(problem.penalty)} on the committee's scale."]
     if problem.shortfall_penalty:
         said.append(f"An empty seat costs {in_points(problem.shortfall_penalty)}, besides the hire that is lost.")
-    if LOSSES[problem.loss].power != 1 and (problem.penalty or problem.shortfall_penalty):
+    if LOSSES[problem.loss].power != 1 and (problem.penalty or problem.shortfall_penalty or has_area_costs(problem)):
         said.append("Missing by two costs four times as much as missing by one.")
     if problem.area_seats:
         or_under = " or fall short of them" if LOSSES[problem.loss].two_sided else ""

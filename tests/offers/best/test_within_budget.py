@@ -7,6 +7,7 @@ import pytest
 
 from recruit_core import InvalidInput, NotApplicable, Problem, evaluate, solve
 from recruit_core.analysis import best_within_budget, best_within_risk
+from recruit_core.offers.best import solver
 from recruit_core.offers.best.bounds import lines, price_on_money
 from recruit_core.offers.best.heuristics.local_search import descend
 from recruit_core.offers.best.incumbent import Incumbent
@@ -129,6 +130,29 @@ def test_a_long_roster_of_three_kinds_against_every_count_of_each(max_risk):
     assert top - 1e-9 <= slate.upper_bound <= 1.03 * top
 
 
+@pytest.mark.parametrize("max_risk", [None, 0.1])
+def test_over_rough_years_both_limits_still_shape_the_slate_and_its_bound(max_risk, monkeypatch):
+    rng = np.random.default_rng(0)
+    problem = Problem(rng.uniform(5, 10, 400), rng.uniform(0.2, 0.8, 400), 60, 12, swing=1)
+    costs = rng.integers(1, 9, 400)
+    exact = best_within_budget(problem, costs, 200, max_risk=max_risk, effort=0.2)
+    monkeypatch.setattr(solver, "_MOST_YEARS_TIMES_PEOPLE", 0)
+    monkeypatch.setattr(solver, "_ROUGH_YEARS_TIMES_PEOPLE", 400 * 41)
+    rough = best_within_budget(problem, costs, 200, max_risk=max_risk)
+    assert costs[list(rough.selected)].sum() <= 200
+    assert rough.chance_over <= (max_risk or 1)
+    assert 0.97 * exact.utility <= rough.utility
+    assert exact.utility <= rough.upper_bound <= 1.25 * exact.utility
+
+
+def test_a_price_at_which_the_money_is_just_spent_is_a_proof():
+    rng = np.random.default_rng(0)
+    problem = Problem(rng.uniform(1, 10, 200).round(1), rng.uniform(0.1, 0.9, 200).round(2), 50, 12, swing=0.25)
+    slate = best_within_budget(problem, [1] * 200, 50)
+    assert slate.selected == solve(problem.replace(max_offers=50)).selected
+    assert slate.proven_optimal
+
+
 def test_with_ample_money_it_is_the_offers_solvers_slate():
     problem = Problem([10, 9, 8, 6], [0.5, 0.5, 0.4, 1], target=2, penalty=20)
     assert best_within_budget(problem, [1] * 4, 4) == solve(problem)
@@ -149,3 +173,5 @@ def test_refusals():
         best_within_budget(problem, [3, 3], 5)
     with pytest.raises(NotApplicable, match="above the limit"):
         best_within_budget(problem, [1, 1], 5, max_risk=0.1)
+    with pytest.raises(InvalidInput, match="The effort"):
+        best_within_risk(problem, 0.5, effort="x")

@@ -92,7 +92,8 @@ def bound_region(search: Search, fineness: int) -> Finding:
     cutoff = search.incumbent.cutoff
     relaxed = relax(core, search.picked, RISK_MULTIPLES, 2e-5 * search.incumbent.scale, MOST_YEARS)
     # The last price is there for slates far over the limit, which the incumbent's slopes do not suit.
-    relaxed.slopes[1:][-1:] = 0
+    if len(relaxed.slopes) > 1:
+        relaxed.slopes[-1] = 0
     offer_price = offer_price_at_mean(core, relaxed.net_gains(), search.picked)
     relaxation = GridRelaxation(core, relaxed, offer_price, bins=3 * fineness // 2 or 1)
     live = relaxation.bound_cells(search.region.split(2 * fineness, fineness)).above(cutoff)

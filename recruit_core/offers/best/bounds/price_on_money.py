@@ -11,7 +11,7 @@ from recruit_core import checks
 from recruit_core.offers.best.heuristics.local_search import improve
 from recruit_core.offers.best.model import Model
 from recruit_core.offers.best.search import Finding, Findings, Search
-from recruit_core.offers.best.tolerances import NEGLIGIBLE, TOLERANCE, Tuned
+from recruit_core.offers.best.tolerances import NEGLIGIBLE, ROUNDING, Tuned
 
 QUICK_STEPS: Tuned[int] = 8
 """The most quick searches with which the price is closed in on."""
@@ -66,8 +66,7 @@ def bound_at_the_price(search: Search) -> Findings:
     priced = _solve_at(search, search.money_price, search.effort, [search.incumbent.selected])
     refund = search.money_price * search.whole.money
     improve(search, search.core.positions(priced.incumbent.selected))
-    # That proof has a tolerance of its own, on the priced scores.
-    yield Finding(priced.incumbent.utility + priced.gap + refund + 10 * TOLERANCE * (refund + priced.incumbent.scale))
+    yield Finding(priced.upper_bound + refund + 10 * ROUNDING * (refund + priced.incumbent.scale))
 
 
 def _close_in(search: Search, within: _Point, over: _Point, steps: int, effort: float) -> tuple[_Point, _Point]:

@@ -36,7 +36,7 @@ def bound_by_yearly_means(search: Search) -> Findings:
 
 
 def yearly_bound(whole: Model, selected: Sequence[int]) -> float:
-    """A bound on every allowed slate over the problem's own years, whatever the model's are. It overlooks a budget.
+    """A bound on every allowed slate over the problem's own years, whatever the model's are.
 
     Args:
         whole: The model in which only the pins are fixed.
@@ -66,9 +66,11 @@ def yearly_bound(whole: Model, selected: Sequence[int]) -> float:
 
 
 def _most_gain(whole: Model, years: YearGrid, gains: Floats) -> float:
-    """The most that the free positions' `gains` can add up to, within the limit on offers or that on risk."""
+    """The most that the free positions' `gains` can add up to, within the limit on offers, on money or on risk."""
     gains = np.maximum(gains, 0)
     bounds = [float(np.sort(gains)[len(gains) - whole.max_offers :].sum())]
+    if whole.budget:
+        bounds.append(dantzig_bound(gains, np.maximum(whole.offer_costs, NEGLIGIBLE), whole.money))
     # Later years are no less risky, so a year's risk times their chance is within the limit.
     yearly_risks = whole.risk_limit / np.cumsum(years.weights[::-1])[::-1]
     for year in np.unique(np.searchsorted(yearly_risks, np.minimum(RISKS_IN_A_YEAR, 0.999), side="right") - 1):

@@ -119,7 +119,7 @@ class Split:
 
         people = np.union1d(model.free, model.fixed)
         total, of_the_total = self._search(0, people, total_scores, shares, effort, max_offers=problem.max_offers)
-        bound = total.incumbent.utility + total.gap
+        bound = total.upper_bound
         size = total.incumbent.scale
         chosen = [of_the_total[~self._is_seated[of_the_total]]]
         areas = area_numbers(problem)[people]
@@ -135,11 +135,11 @@ class Split:
                 scores = problem.values - total_scores
                 part, picked = self._search(area + 1, people[areas == area], scores, shares, effort, **alone)
                 chosen.append(picked)
-                bound += part.incumbent.utility + part.gap
+                bound += part.upper_bound
                 size += part.incumbent.scale
         of_the_areas = np.sort(np.concatenate(chosen))
         self.learn(of_the_total, of_the_areas)
-        bound += (QUADRATURE if problem.swing else 3 * TOLERANCE) * size + ROUNDING * np.abs(shares).sum()
+        bound += (QUADRATURE if problem.swing else TOLERANCE) * size + ROUNDING * np.abs(shares).sum()
         return Parts(shares, float(bound), of_the_areas)
 
     def _search(
