@@ -142,6 +142,12 @@ def test_the_report_says_whether_an_area_is_charged_for_falling_short(loss, or_u
     assert f"An area may go over its own seats{or_under}, at 2 points a person." in said
 
 
+def test_under_a_limit_on_risk_the_report_still_says_that_an_areas_misses_are_squared():
+    assert "Missing by two costs four times" in text_of(
+        sheet_of(areas().scenario.with_settings(loss="L2+", max_risk=0.3))
+    )
+
+
 def test_each_area_has_its_own_figures_in_both_workbooks():
     case = areas()
     # Systems has Ben and Dee for one seat. Theory has Cy, who has accepted, and Ada for two.

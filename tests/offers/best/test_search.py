@@ -18,7 +18,7 @@ COARSE = {"tools.completions.FINEST_SCALE": 6, "tools.completions.COARSEST_SCALE
 def one_planner(model, max_mean, offer_price, entries, likely_most=99):
     """The tables of the one team, with its one planner, that independent replies need."""
     gains = (model.rewards - offer_price)[None, None]
-    planners = Planners(model.chances, gains, model.costs[None], np.array([offer_price]), np.zeros(1))
+    planners = Planners(model.chances, gains, model.costs[None], offer_price, np.zeros(1))
     return tabulate(model, planners, max_mean, likely_most, entries)
 
 

@@ -13,11 +13,8 @@ from recruit_core.offers.best.model import Model
 from recruit_core.offers.best.search import Finding, Findings, Search
 from recruit_core.offers.best.tolerances import NEGLIGIBLE, ROUNDING, Tuned
 
-QUICK_STEPS: Tuned[int] = 8
+STEPS: Tuned[int] = 8
 """The most quick searches with which the price is closed in on."""
-
-SLOW_STEPS: Tuned[int] = 2
-"""The searches at a small effort that follow under a limit on risk, where quick ones miss better slates."""
 
 ROUGHLY: Tuned[float] = 0.06
 """Below an effort of 1, the steps end once the two slates differ in cost by this share of the money."""
@@ -49,9 +46,7 @@ def start_from_prices(search: Search) -> Findings:
     points = [_place(whole, selected) for selected in sorted(known)]
     within = max((point for point in points if point.cost <= whole.money), key=lambda point: point.utility)
     over = max((point for point in points if point.cost > whole.money), key=lambda point: _crossing(within, point))
-    within, over = _close_in(search, within, over, QUICK_STEPS, effort=0.0)
-    if whole.limits_risk and search.effort >= 1 and search.has_large_core:
-        within, over = _close_in(search, within, over, SLOW_STEPS, effort=0.01)
+    within, over = _close_in(search, within, over)
     search.money_price = _crossing(within, over)
     for point in (within, over):
         search.incumbent.consider(whole, whole.positions(point.selected))
@@ -69,16 +64,16 @@ def bound_at_the_price(search: Search) -> Findings:
     yield Finding(priced.upper_bound + refund + 10 * ROUNDING * (refund + priced.incumbent.scale))
 
 
-def _close_in(search: Search, within: _Point, over: _Point, steps: int, effort: float) -> tuple[_Point, _Point]:
+def _close_in(search: Search, within: _Point, over: _Point) -> tuple[_Point, _Point]:
     """Search where the lines of a slate `within` the budget and one `over` it cross. What is found replaces one."""
     whole = search.whole
     assert whole.budget
-    for _ in range(steps):
+    for _ in range(STEPS):
         is_close = search.effort < 1 and over.cost - within.cost < ROUGHLY * whole.money
         if is_close or whole.work.left < whole.work.allowed / 2:
             break
         price = _crossing(within, over)
-        found = _place(whole, tuple(_solve_at(search, price, effort, []).incumbent.selected))
+        found = _place(whole, tuple(_solve_at(search, price, 0.0, []).incumbent.selected))
         if found.utility - within.utility - price * (found.cost - within.cost) <= search.incumbent.tolerance:
             break
         whole.budget.slates_met.append(found.selected)

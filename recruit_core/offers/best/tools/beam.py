@@ -110,8 +110,7 @@ def search_beam(model: Model, completions: Completions, cutoff: float, width: in
         nodes.rewards[first_taker:] += gains[:, position] - beyond @ completions.tail_slope.T
         nodes.weight_to_pick[first_taker:] -= weight
         nodes.offers[first_taker:] += 1
-        by_team = nodes.rewards + _best_completions(nodes, table)
-        bounds = by_team.min(axis=1)
+        bounds = (nodes.rewards + _best_completions(nodes, table)).min(axis=1)
         model.work.spend(60_000 + 100 * len(parents) + nodes.pmfs.size * (4 + 2 * len(table)))
 
         live = np.flatnonzero(bounds > cutoff)
@@ -126,8 +125,7 @@ def search_beam(model: Model, completions: Completions, cutoff: float, width: in
         pointers.append(BackPointers(parents[live].astype(np.int32), int(np.searchsorted(live, first_taker))))
 
     # A leaf knows its number of offers, so the payback for those that it did not use can be taken off.
-    unused = np.outer(model.max_offers - nodes.offers, planners.offer_prices)
-    return Leaves(pointers, (by_team[live] - unused).min(axis=1), discarded)
+    return Leaves(pointers, bounds[live] - planners.offer_price * (model.max_offers - nodes.offers), discarded)
 
 
 def _roots(model: Model, completions: Completions) -> _Nodes:
@@ -135,7 +133,7 @@ def _roots(model: Model, completions: Completions) -> _Nodes:
     planners = completions.planners
     _, years, totals, _ = completions.tables[0].shape
     return _Nodes(
-        rewards=np.tile(planners.constants + planners.offer_prices * model.max_offers, (totals, 1)),
+        rewards=np.tile(planners.constants + planners.offer_price * model.max_offers, (totals, 1)),
         pmfs=np.ones((totals, years, 1)),
         weight_to_pick=np.arange(totals),
         offers=np.zeros(totals, dtype=np.intp),

@@ -17,9 +17,6 @@ from recruit_core.offers.best.tools.knapsacks import dantzig_bound
 from recruit_core.offers.best.tools.relaxed import Relaxed
 from recruit_core.poisson_binomial import average_over_person
 
-OFFER_MULTIPLES: Tuned[tuple[float, ...]] = (0.6, 1.4)
-"""Further prices of a place under the limit on offers, as multiples of the incumbent's. Each gets a team."""
-
 COARSEST_SCALE: Tuned[int] = 8
 """Weights are chances times a whole number. If the tables have no room for one this high, they are not made."""
 
@@ -35,14 +32,14 @@ class Planners:
         chances: The chance that an offer is accepted, as [year, position].
         gains: What an offer brings each planner, net of its place, as [team, year, position].
         costs: What the final count costs each planner, as [team, year, count].
-        offer_prices: What each team is charged for a place, and paid back for each that is allowed.
+        offer_price: What every team is charged for a place, and paid back for each that is allowed.
         constants: One for each team.
     """
 
     chances: Floats
     gains: Floats
     costs: Floats
-    offer_prices: Floats
+    offer_price: float
     constants: Floats
 
 
@@ -67,19 +64,16 @@ class Completions:
 
 
 def form_teams(relaxed: Relaxed, offer_price: float) -> Planners:
-    """A team for each price of risk at this `offer_price`, and for each other multiple of it at the first.
+    """A team for each price of risk, at this price of a place under the limit on offers.
 
     Each reward is split among the years, so that near the incumbent no year's planner gains by a choice of its own. A
     year gets what the offer costs in it, and of the rest a share that follows how much its costs bend.
     """
-    other_prices = np.maximum(OFFER_MULTIPLES, 0.0) * offer_price if offer_price else np.zeros(0)
-    offer_prices = np.append(np.full(len(relaxed.constants), offer_price), other_prices)
-    risk_row = np.append(np.arange(len(relaxed.constants)), np.zeros(len(other_prices), dtype=np.intp))
-    charges = relaxed.charges()[risk_row]
-    bends = np.abs(relaxed.slopes[risk_row, 1:]).sum(axis=1) + NEGLIGIBLE
-    rest = relaxed.gains - offer_prices[:, None] - charges.sum(axis=1)
+    charges = relaxed.charges()
+    bends = np.abs(relaxed.slopes[:, 1:]).sum(axis=1) + NEGLIGIBLE
+    rest = relaxed.gains - offer_price - charges.sum(axis=1)
     gains = charges + (bends / bends.sum(axis=1, keepdims=True))[..., None] * rest[:, None] + ROUNDING * np.abs(charges)
-    return Planners(relaxed.chances, gains, relaxed.costs[risk_row], offer_prices, relaxed.constants[risk_row])
+    return Planners(relaxed.chances, gains, relaxed.costs, offer_price, relaxed.constants)
 
 
 def tabulate(model: Model, planners: Planners, max_mean: float, likely_most: int, entries: int) -> Completions | None:
