@@ -31,8 +31,8 @@ LEAST_EFFORT: Tuned[float] = 0.15
 
 # A search holds about a dozen arrays of a number for each year and person. Its tables come on top of those.
 _MOST_YEARS_TIMES_PEOPLE = memory.BUDGET // (12 * 8)
-# A model that would be larger is searched over rough years, and so many of them that it is this large.
-_ROUGH_YEARS_TIMES_PEOPLE = 250_000
+# A model that would be larger is searched over rough years: this many, or as many as fit.
+_ROUGH_YEARS = 51
 
 
 def best(
@@ -113,7 +113,7 @@ def affordable_years(problem: Problem) -> YearGrid:
         width = max(width, len(problem.area_seats) * int(np.bincount(area_numbers(problem))[:-1].max(initial=0)))
     if len(years) <= 3 or len(years) * width <= _MOST_YEARS_TIMES_PEOPLE:
         return years
-    return rough_years(problem.swing, _ROUGH_YEARS_TIMES_PEOPLE // width)
+    return rough_years(problem.swing, min(_ROUGH_YEARS, _MOST_YEARS_TIMES_PEOPLE // width))
 
 
 def _search_roughly(model: Model, starts: Sequence[Sequence[int]]) -> Slate:

@@ -76,8 +76,7 @@ def test_over_rough_years_the_slate_keeps_its_limit_and_the_bound_is_true(loss, 
     problem = ordinary(11, 3, 1, loss=loss, swing=2).problem
     problem = dealt(problem, areas) if areas else problem
     problem = with_penalty(problem, 0.0) if limit < np.inf else problem
-    monkeypatch.setattr(solver, "_MOST_YEARS_TIMES_PEOPLE", 100)
-    monkeypatch.setattr(solver, "_ROUGH_YEARS_TIMES_PEOPLE", 77)
+    monkeypatch.setattr(solver, "_MOST_YEARS_TIMES_PEOPLE", 84)
     slate = solver.best(problem, risk_limit=limit)
     assert slate.chance_over <= limit
     assert slate.utility == evaluate(problem, slate.selected).utility

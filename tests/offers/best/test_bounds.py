@@ -1,5 +1,7 @@
 """Each bound and pruning rule by itself, against enumeration."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from hypothesis import assume, given, settings
@@ -21,7 +23,7 @@ from tests.offers.best.harness import search_at
 from tests.offers.best.test_search import best_leaf, one_planner
 from tests.offers.enumeration import awkward_problems, optimum, subsets, tolerance, utility
 
-RELAXATIONS = [CentralRelaxation, TailRelaxation]
+RELAXATIONS = [CentralRelaxation, TailRelaxation, partial(TailRelaxation, share=0.6)]
 CHANCE_RANGES = [(0, 1), (0.6, 1), (0, 0.3), (0.45, 0.55), (0.998, 1)]
 SHORTFALLS = st.sampled_from([1e-6, 0.01, 1.0])
 

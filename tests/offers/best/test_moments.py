@@ -1,5 +1,7 @@
 """The parts of a Lagrangian bound, each alone: valid for every slate, and tight for the one that it was made for."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from scipy.optimize import linprog
@@ -18,7 +20,9 @@ from scripts.tuning import tuned
 from tests.offers.best.harness import search_at
 from tests.offers.best.instances import each_instance, instance
 
-each_relaxation = pytest.mark.parametrize("kind", [CentralRelaxation, TailRelaxation], ids=["central", "tail"])
+each_relaxation = pytest.mark.parametrize(
+    "kind", [CentralRelaxation, TailRelaxation, partial(TailRelaxation, share=0.6)], ids=["central", "tail", "weak"]
+)
 
 
 def cells_at(members, chances, width=0.0):

@@ -136,8 +136,7 @@ def test_over_rough_years_both_limits_still_shape_the_slate_and_its_bound(max_ri
     problem = Problem(rng.uniform(5, 10, 400), rng.uniform(0.2, 0.8, 400), 60, 12, swing=1)
     costs = rng.integers(1, 9, 400)
     exact = best_within_budget(problem, costs, 200, max_risk=max_risk, effort=0.2)
-    monkeypatch.setattr(solver, "_MOST_YEARS_TIMES_PEOPLE", 0)
-    monkeypatch.setattr(solver, "_ROUGH_YEARS_TIMES_PEOPLE", 400 * 41)
+    monkeypatch.setattr(solver, "_MOST_YEARS_TIMES_PEOPLE", 400 * 41)
     rough = best_within_budget(problem, costs, 200, max_risk=max_risk)
     assert costs[list(rough.selected)].sum() <= 200
     assert rough.chance_over <= (max_risk or 1)

@@ -17,7 +17,7 @@ from recruit_core.offers.best.tools.relaxed import relax
 from recruit_core.poisson_binomial import row_pmfs
 
 TABLE_ENTRIES: Tuned[float] = 12e6
-"""The numbers in all the tables of completion bounds, at an effort of 1. Larger tables give tighter bounds."""
+"""The numbers in all the tables of completion bounds, at an effort of 1. A lone planner needs two fifths."""
 
 NODE_NUMBERS: Tuned[float] = 30e6
 """The numbers in all the nodes of the wide search, at an effort of 1. A small core gets five times as many."""
@@ -102,7 +102,8 @@ def _fill_tables(model: Model, incumbent: Incumbent, max_mean: float, effort: fl
     planners = form_teams(relaxed, offer_price_at_mean(model, relaxed.net_gains(), picked))
     # The tables end at a count that the incumbent passes once in a million times.
     likely_most = int(np.searchsorted(np.cumsum(model.years.weights @ model.pmfs(picked)), 1 - 1e-6)) + 1
-    entries = min(max(effort, 2 * SMALL_EFFORT) * TABLE_ENTRIES, 0.8 * memory.BUDGET / 8)
+    entries = max(effort, 2 * SMALL_EFFORT) * TABLE_ENTRIES / (2.5 if planners.gains[..., 0].size == 1 else 1)
+    entries = min(entries, 0.8 * memory.BUDGET / 8)
     return tabulate(model, planners, max_mean, likely_most, int(entries))
 
 

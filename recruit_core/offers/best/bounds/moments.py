@@ -14,13 +14,16 @@ from recruit_core.offers.best.tools.knapsacks import BoundedCells, dantzig_bound
 from recruit_core.offers.best.tools.tail import TailRelaxation
 
 MOST_TURNS: Tuned[int] = 8
-"""How often a relaxation is tried in all. They end sooner once neither fixes a tenth of the people."""
+"""How often a relaxation is tried in all. They end sooner once none fixes a tenth of the people."""
 
 SPLITTINGS: Tuned[int] = 14
 """The rounds in which one relaxation splits its cells."""
 
 CELLS_TO_SPLIT: Tuned[int] = 40
 """How many cells of the highest bound are split in a round. Nearly half as many of the highest mean are split too."""
+
+WEAK_TILT: Tuned[float] = 0.6
+"""The share of its tilt with which the tail is tried again, once both relaxations have stalled."""
 
 # The tail relaxation has many rows, and beyond this many people they take too much memory.
 _MOST_FOR_THE_TAIL = 18_000
@@ -32,13 +35,15 @@ def fix_by_moments(search: Search) -> Findings:
     """Take turns with the central and the tail relaxation, until the core is small or stops shrinking."""
     stalled = 0
     for turn in range(MOST_TURNS):
-        kind = TailRelaxation if turn % 2 else CentralRelaxation
         size = len(search.core)
-        if kind is CentralRelaxation or size <= _MOST_FOR_THE_TAIL:
-            yield bound_cells(search, kind(search.core, search.picked, search.max_mean))
-            yield from bound_by_the_mean(search)
+        at_the_incumbent = (search.core, search.picked, search.max_mean)
+        if size > _MOST_FOR_THE_TAIL or not (turn % 2 or stalled == 2):
+            yield bound_cells(search, CentralRelaxation(*at_the_incumbent))
+        else:
+            yield bound_cells(search, TailRelaxation(*at_the_incumbent, WEAK_TILT if stalled == 2 else 1.0))
+        yield from bound_by_the_mean(search)
         stalled = stalled + 1 if len(search.core) > 0.9 * size else 0
-        if stalled == 2 or not search.has_large_core:
+        if stalled == 3 or not search.has_large_core:
             return
 
 

@@ -32,6 +32,8 @@ KNOTS: Tuned[tuple[float, ...]] = (-0.7, 0, 1, 5)
 class TiltedCost:
     """A floor under the expected cost above the table's first tangent. It is tight for slates like `picked`.
 
+    A `share` of the best tilt below 1 suits fuller slates.
+
     Attributes:
         tilt: τ.
         chances: Each position's tilted chance.
@@ -40,7 +42,7 @@ class TiltedCost:
         deviation: About the standard deviation of its N′.
     """
 
-    def __init__(self, model: Model, picked: Indices) -> None:
+    def __init__(self, model: Model, picked: Indices, share: float = 1.0) -> None:
         costs = model.costs[0]
         p = model.probabilities
         counts = np.arange(len(costs))
@@ -52,7 +54,7 @@ class TiltedCost:
         # The saddle point: the tilt that moves the mean to where the cost comes from.
         centre = weights @ counts[: len(weights)] / self.expected_rest if self.expected_rest else len(picked)
         tilts = np.geomspace(1e-3, 6, 120)
-        self.tilt = float(np.interp(centre, _tilt(p[picked], tilts[:, None]).sum(axis=1), tilts))
+        self.tilt = share * float(np.interp(centre, _tilt(p[picked], tilts[:, None]).sum(axis=1), tilts))
         self.chances = _tilt(p, self.tilt)
         self.log_mgf = np.log1p(p * np.expm1(self.tilt))
         self.deviation = float(np.sqrt(self.chances[picked] @ (1 - self.chances[picked]) + 1))
@@ -92,12 +94,18 @@ class TailRelaxation:
 
     A row puts a line in Σp under the cost. Most rows use the cost's first tangent, and bound the rest above it by the
     tangent e^u ≥ κ(1 + u − ln κ), which makes it linear in the slate. The others have a level κ of 0, and use another
-    line alone. Each row also prices the variance and the limit on offers. The arguments are `CentralRelaxation`'s.
+    line alone. Each row also prices the variance and the limit on offers.
+
+    Args:
+        model: It has one year and no areas.
+        picked: The slate near which the bound is to be tight. It is valid everywhere.
+        max_mean: The highest Σp that matters.
+        share: How much of the best tilt for that slate is used.
     """
 
-    def __init__(self, model: Model, picked: Indices, max_mean: float) -> None:
+    def __init__(self, model: Model, picked: Indices, max_mean: float, share: float = 1.0) -> None:
         p = model.probabilities
-        self._cost = cost = TiltedCost(model, picked)
+        self._cost = cost = TiltedCost(model, picked, share)
         self.deviation = cost.deviation
         rows = _rows_to_try(model, cost, float(p[picked].sum()), max_mean)
         offer_prices = offer_prices_to_try(estimate_prices(model, picked).offer, 2 * rows.shape[1] * len(model))
