@@ -96,7 +96,8 @@ class AreaParameters:
         list_effort: The effort that the areas' searches for an order share.
         few, moves, passes: Up to `few` people, so many single moves in the lists are tried too, in so many passes.
         effort_alone, late_power_alone: The effort that `each-area`'s searches share, and their one late power.
-        price_share, lean: What the total gets in the bound: of the price, and of a score's distance from the margin.
+        price_share, fee_share, lean: What the total gets in the bound: of the price, of the fee, and of a score's
+            distance from the margin.
         bound_work: The multiple of a bound's usual work that the total and the areas share.
     """
 
@@ -110,6 +111,7 @@ class AreaParameters:
     effort_alone: float = 0.3
     late_power_alone: float = 0.5
     price_share: float = 0.65
+    fee_share: float = 0.4
     lean: float = 0.15
     bound_work: float = 1.2
 

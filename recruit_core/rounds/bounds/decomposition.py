@@ -32,6 +32,9 @@ def decomposition_bound(model: SeasonModel, policy: Policy, terms: Terms, job: J
         known = known_from(policy, part, number)._replace(expected_value=policy.expected_value * share)
         for_people = params.bound.work_for_each_candidate * min(len(part), params.most_candidates) / 2
         work = params.areas.bound_work * (params.bound.work * share + for_people)
+        if not model.swings:
+            # The one year gets what all the years of a swing would.
+            work *= params.bound.work_under_swing + params.bound.work_for_first_year
         # The total may take half of the budget, and an area a few times its even share of what is left.
         own_budget = budget.part(min(3 / (len(areas) + 1 - number), 1) if number else 0.5)
         bound += ForesightBound(part, known, job, own_budget, work).bound
@@ -43,7 +46,7 @@ def _share_for_total(model: SeasonModel, calls: Floats, terms: Terms, params: Ar
     assert model.areas
     chances = model.chances[0]
     shares = model.values.copy()
-    net = model.values - terms.fee / np.maximum(chances, 0.01)
+    net = model.values - params.fee_share * terms.fee / np.maximum(chances, 0.01)
     doubt = chances * (calls * (1 - calls) + 1e-9 * calls + 1e-12)
     for members in filter(len, model.areas.members[:-1]):
         margin = max(doubt[members] @ net[members] / (doubt[members].sum() or 1.0), terms.price)
