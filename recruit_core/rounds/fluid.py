@@ -14,8 +14,6 @@ from recruit_core.rounds.work import STEP_WORK, WorkBudget
 
 # Multipliers are rounded, so that the solver's last digits break no tie.
 _DIGITS = 7
-# The temperature of the softmax that weighs near ties between rounds, as a share of the largest gain.
-_SOFTNESS = 0.02
 _WORK_FOR_A_VARIABLE = 5_000
 
 
@@ -26,10 +24,14 @@ class Fluid:
     fees: Floats
     gains: Floats
 
-    def order(self, pinned: int) -> Indices:
-        """Everyone, by the round that suits them best. The first `pinned` stay in front."""
+    def order(self, pinned: int, softness: float) -> Indices:
+        """Everyone, by the round that suits them best. The first `pinned` stay in front.
+
+        Args:
+            softness: The temperature of the softmax that weighs near ties between rounds, as a share of the top gain.
+        """
         gains = np.vstack([self.gains, np.zeros(self.gains.shape[1])])
-        shares = np.exp((gains - gains.max(axis=0)) / (_SOFTNESS * (np.abs(gains.max()) or 1.0)))
+        shares = np.exp((gains - gains.max(axis=0)) / (softness * (np.abs(gains.max()) or 1.0)))
         when = np.round(np.arange(len(gains)) @ shares / shares.sum(axis=0), _DIGITS)
         when[:pinned] = -1
         return np.lexsort((-self.gains[-1], when))

@@ -17,8 +17,10 @@ from recruit_core.rounds.replan import OneBatch, plan_one_batch
 from recruit_core.rounds.states import Rule
 from recruit_core.rounds.work import STEP_WORK, Job, WorkBudget
 
-# The multiple of the price of variance in the fluid relaxation that suggests a start under a cap.
-_FLUID_TILT = 0.15
+# Under a cap, fluid relaxations at these multiples of the price of variance suggest starts, one at each softness.
+# A long roster with one offer a seat needs the variety: the first tilt at the second softness alone can lose 3%.
+_FLUID_TILTS = (0.15, 0.7)
+_SOFTNESSES = (0.002, 0.02)
 # A search is worth starting only if its budget covers scoring so many lists.
 _LEAST_LISTS = 12
 
@@ -49,9 +51,10 @@ def _search_one_list(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule |
             return None
     starts: list[Indices] = []
     if model.is_capped and len(model) > params.short:
-        fluid = solve_fluid(model, _FLUID_TILT, budget.part(0.3))
-        if fluid:
-            starts.append(fluid.order(model.pinned))
+        for tilt in _FLUID_TILTS:
+            fluid = solve_fluid(model, tilt, budget.part(0.3))
+            if fluid:
+                starts += [fluid.order(model.pinned, softness) for softness in _SOFTNESSES]
     powers = params.late_powers if model.answer_rate < 1 and job.effort else (1.0,)
     searching = budget.part(0.6)
     rules = []
