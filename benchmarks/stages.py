@@ -51,11 +51,13 @@ def cases() -> Iterator[Case]:
     for size in (30, 100, 300):
         for loss, swing in (("L1+", 0.25), ("L1", 0.25), ("L1", 0)):
             yield from (partial(slate_within_risk, one, 0.1) for one in problems(size, loss, swing)[2::3])
-    rng = np.random.default_rng(0)
-    levels = Problem(rng.integers(5, 8, 200), rng.integers(1, 5, 200) / 5, 20, 0, swing=0.25)
+    rng = np.random.default_rng(1)
+    chances = rng.choice([0.2, 0.5, 0.8], 600)
+    levels = Problem((9.6 - 5 * chances + rng.random(600)).round(1), chances, 60, 9, swing=0.25)
     yield partial(slate_within_risk, levels, 0.1)
     chances = np.linspace(0.15, 0.9, 30)
     yield partial(best, Problem(10 - 5 * chances, chances, 8, 20, areas=[0] * 22 + [1] * 8, area_seats={0: 5, 1: 3}))
+    rng = np.random.default_rng(0)
     long = Problem(rng.uniform(5, 10, 4_000), rng.uniform(0.1, 0.9, 4_000), 1_500, 20, "L1", swing=0.25)
     yield partial(best, divided(long, 4), 0.2)
     for size in (30, 100, 300):
