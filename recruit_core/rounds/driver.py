@@ -48,7 +48,7 @@ ALLOWANCES = {
     "one batch": 0.2,
     "exact": 1.0,
     "exact among few": 0.3,
-    "bound": 0.8,
+    "bound": 1.3,
     "search for a penalty": 0.8,
     "refits": 0.8,
 }
