@@ -122,6 +122,36 @@ def test_the_search_for_an_implied_penalty_ends_within_the_limit_when_its_work_i
     assert found.fullest.worth >= found.implied.worth
 
 
+def test_a_slate_that_only_the_rough_years_find_safe_is_cut_down(monkeypatch):
+    problem = with_penalty(ordinary(60, 10, 1, swing=2).problem, 0.0)
+    monkeypatch.setattr(solver, "_MOST_YEARS_TIMES_PEOPLE", 60 * 5)
+    too_risky = 0
+    for limit in (0.03, 0.07, 0.15, 0.25):
+        rough = solver.run_stages(Model.of(problem, limit, years=solver.affordable_years(problem)), 0, [])
+        too_risky += evaluate(problem, rough.incumbent.selected).chance_over > limit
+        slate = solver.best(problem, risk_limit=limit)
+        assert slate.chance_over <= limit
+        assert len(slate.selected) >= 0.6 * len(rough.incumbent.selected)
+    assert too_risky
+
+
+def test_only_the_quick_stages_run_once_the_work_is_spent(monkeypatch):
+    ran = []
+
+    def spendthrift(search):
+        search.core.work.spend(solver.WORK)
+        yield Finding()
+        ran.append("the rest of the stage")
+
+    def note(name):
+        return lambda search: iter([ran.append(name) or Finding()])
+
+    rows = (stages.Stage("a", spendthrift), stages.Stage("b", note("slow")), stages.Stage("c", note("quick"), (), True))
+    monkeypatch.setattr(stages, "STAGES", rows)
+    solver.best(ordinary(12, 3, 1).problem)
+    assert ran == ["quick"]
+
+
 def test_a_bound_is_added_by_one_row(monkeypatch):
     problem = ordinary(12, 3, 1, swing=0.25).problem
     top = EverySlate(problem).top()
