@@ -74,7 +74,8 @@ def bound_by_search(model: Model, incumbent: Incumbent, max_mean: float, known_b
     Args:
         model: It has no areas and no budget.
         max_mean: Only slates with Σp up to this are searched.
-        known_bound: If a narrow search of a large model leaves twice this one's gap, no wide one is made.
+        known_bound: If a narrow search leaves twice this one's gap, no wide one is made. That goes only for a large
+            model with a swing or a limit on risk, whose nodes are costly.
     """
     completions = _fill_tables(model, incumbent, max_mean, effort)
     if completions is None:
@@ -84,12 +85,13 @@ def bound_by_search(model: Model, incumbent: Incumbent, max_mean: float, known_b
     numbers = min(effort * NODE_NUMBERS * (5 if is_small else 1), model.work.left / 10)
     widest = min(numbers / len(model), _MOST_NUMBERS_AT_A_DEPTH) / node_size
     widest = max(int(min(widest, widest_in_memory(completions))), 1)
+    is_costly = not is_small and (len(model.years) > 1 or model.limits_risk)
     bound = np.inf
     for width in sorted({min(NARROW_WIDTH, widest), widest}):
         leaves = search_beam(model, completions, incumbent.cutoff, width)
         unscored = _score_leaves(model, completions.order, leaves, incumbent, effort * LEAF_NUMBERS)
         bound = min(bound, max(unscored, leaves.discarded))
-        is_hopeless = not is_small and bound - incumbent.cutoff > 2 * (known_bound - incumbent.cutoff)
+        is_hopeless = is_costly and bound - incumbent.cutoff > 2 * (known_bound - incumbent.cutoff)
         if bound <= incumbent.cutoff or is_hopeless:
             break
     return max(bound, incumbent.cutoff)
