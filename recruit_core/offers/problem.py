@@ -14,6 +14,9 @@ from recruit_core.offers.area_seats import AreaSeats, checked_areas
 from recruit_core.offers.losses import LOSSES
 from recruit_core.years import YearGrid, checked_swing, years_for
 
+IN_ORDER = "in-order"
+"""The key of the method that keeps the committee's order, for one batch and over rounds."""
+
 
 @dataclass(frozen=True, init=False, eq=False)
 class Problem:
@@ -32,6 +35,11 @@ class Problem:
     `areas` gives each candidate's area, or None. Each area in `area_seats` adds `area_penalty`·E[ρ(its acceptances,
     its seats)] to the penalty, on both sides if the loss has two. Any other area counts only toward the total, and the
     seats need not add up to M. Unless it is given, `area_penalty` is half the penalty, also after `replace`.
+
+    `order` is the committee's order, as everyone's index from the first to the last. Only the method `in-order` reads
+    it. Unless it is given, it is by falling score; a tie goes to the higher chance, then to the earlier row.
+
+    With a `budget`, the `offer_costs` of a slate may total at most that, so that it holds even if everyone accepts.
 
     >>> from recruit_core import Problem
     >>> problem = Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20)
@@ -52,6 +60,9 @@ class Problem:
     areas: tuple[Hashable, ...] | None
     area_seats: Mapping[Hashable, int]
     area_penalty: float
+    order: tuple[int, ...] | None
+    offer_costs: Floats | None
+    budget: float | None
 
     def __init__(
         self,
@@ -69,6 +80,9 @@ class Problem:
         areas: Iterable[Hashable] | None = None,
         area_seats: Mapping[Any, int] | None = None,
         area_penalty: float | None = None,
+        order: Iterable[int] | None = None,
+        offer_costs: ArrayLike | None = None,
+        budget: float | None = None,
     ) -> None:
         scores = checks.numbers(values, "values")
         must, never = checks.pins(must, never, len(scores))
@@ -84,6 +98,9 @@ class Problem:
             under_penalty=None if under_penalty is None else checks.amount(under_penalty, "under_penalty"),
             swing=checked_swing(swing),
             areas=checked_areas(areas, len(scores)),
+            order=None if order is None else _checked_order(order, len(scores)),
+            offer_costs=None if offer_costs is None else checks.numbers(offer_costs, "offer_costs", 0),
+            budget=None if budget is None else checks.amount(budget, "The budget"),
         )
         vars(self).update(
             area_seats=AreaSeats.checked(area_seats, self.areas),
@@ -145,6 +162,22 @@ class Problem:
         return Problem(**(self._arguments() | changes))
 
 
+def _checked_order(order: Iterable[int], size: int) -> tuple[int, ...]:
+    given = checks.listing(order)
+    if missing := sorted(set(range(size)) - set(checks.indices(given, "order", size))):
+        raise InvalidInput(f"order leaves out candidate {missing[0]}; list every candidate's index once.")
+    return tuple(map(int, given))
+
+
+def committee_order(problem: Problem) -> Indices:
+    """Everyone's index, from the first in the committee's order to the last."""
+    if problem.order is not None:
+        return np.array(problem.order, dtype=np.intp)
+    # The means of the same marks can differ in their last digits, which must not break a tie.
+    scores = (problem.values / (np.abs(problem.values).max(initial=0) or 1)).round(12)
+    return np.lexsort((-problem.probabilities, -scores))
+
+
 def years_of(problem: Problem) -> YearGrid:
     """The years over which the solvers average. They serve any slate's cost, and its chance of going over.
 
@@ -181,14 +214,17 @@ def area_costs(problem: Problem, most: int) -> Floats:
 
 
 def among(problem: Problem, members: Indices, **changes: Any) -> Problem:
-    """The problem of these people alone, with their pins, and with no areas and no limit on offers."""
+    """The problem of these people alone, with their pins and their order, and with no areas, limit or budget."""
     own = {
         "values": problem.values[members],
         "probabilities": problem.probabilities[members],
         "must": np.flatnonzero(np.isin(members, problem.must)).tolist(),
         "never": np.flatnonzero(np.isin(members, problem.never)).tolist(),
     }
-    return problem.replace(**own | {"areas": None, "area_seats": None, "max_offers": None} | changes)
+    if problem.order is not None:
+        own["order"] = np.argsort(np.argsort(problem.order)[members]).tolist()
+    dropped = dict.fromkeys(["areas", "area_seats", "max_offers", "offer_costs", "budget"])
+    return problem.replace(**own | dropped | changes)
 
 
 def check_problem(problem: object) -> None:

@@ -42,7 +42,8 @@ class Scenario(OfferInputs):
     """A roster, the settings of every page, and which slate was chosen.
 
     `method` is a method's key, or `OWN` for the IDs in `own_slate`. If `compare` is false, a plan runs the
-    chosen method alone. `seats_guessed` holds until someone sets the target.
+    chosen method alone. `fallback` is the method that the plan goes on with after an own slate, or while the chosen one
+    does not apply. `seats_guessed` holds until someone sets the target.
 
     Wherever it takes people, it takes IDs, names or candidates, and one of them for a list of one. It holds them
     as IDs, and raises `InvalidInput` for a name that is misspelt or that two people have. Anyone else who is not on

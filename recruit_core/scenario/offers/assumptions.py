@@ -7,6 +7,7 @@ import numpy as np
 
 from recruit_core.analysis.past_yield import USUAL_SWING, past_yield
 from recruit_core.analysis.shared_year import ONE_IN_TEN
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.roster.editing import with_rules
 from recruit_core.scenario.model import Scenario, with_budget, with_screening
 from recruit_core.scenario.offers.settings import Settings
@@ -28,7 +29,8 @@ def preset_of(settings: Settings) -> str | None:
 
 
 def as_new_plan(scenario: Scenario) -> Scenario:
-    """As the app starts one: the usual swing, a budget that keeps to the seats, and screening among its offers."""
+    """As the app starts one: in order, with the usual swing, a budget within the seats, and screening its offers."""
+    scenario = replace(scenario, method=IN_ORDER, fallback=IN_ORDER)
     scenario = with_screening(with_budget(scenario, within_seats=True), pool="offers")
     return scenario if scenario.settings.swing else scenario.with_settings(swing=USUAL_SWING)
 

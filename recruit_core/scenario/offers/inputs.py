@@ -23,6 +23,7 @@ class OfferInputs:
     settings: Settings = field(default_factory=Settings)
     method: str = "best"
     own_slate: tuple[str, ...] | None = None
+    fallback: str = field(default="best", kw_only=True)
     # The IDs that need no looking up, and may be of people who have since left. None stands for all that are given.
     _known_ids: frozenset[str] | None = field(default=frozenset(), kw_only=True, repr=False, compare=False)
 

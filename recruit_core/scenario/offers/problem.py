@@ -9,6 +9,7 @@ from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.inputs import OfferInputs
+from recruit_core.scenario.offers.order import order_after
 from recruit_core.scenario.offers.room import caps_of, has_replies, open_pins, room_left
 from recruit_core.scenario.offers.settings import Settings, is_season, offer_rounds
 from recruit_core.scenario.setting import arguments
@@ -56,7 +57,7 @@ def problem_without_limits(scenario: OfferInputs) -> Problem:
     must = scenario.with_replies(set(open_pins(scenario)))
     settings = arguments(scenario.settings)
     settings["max_offers"] = None
-    return Problem(
+    problem = Problem(
         roster.values,
         _fade_chances(scenario),
         must=must,
@@ -64,6 +65,9 @@ def problem_without_limits(scenario: OfferInputs) -> Problem:
         **settings,
         **area_seats.problem_arguments(scenario),
     )
+    if not scenario.settings.departures:
+        return problem
+    return problem.replace(order=order_after(roster, scenario.settings.departures))
 
 
 def rounds_left(settings: Settings, problem: Problem) -> RoundsProblem:

@@ -12,6 +12,7 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.lookup import people_pairs, people_texts
 from recruit_core.rounds.problem import MOST_ROUNDS
+from recruit_core.scenario.offers.order import Departure, checked_departures
 from recruit_core.scenario.setting import Setting, setting, with_values
 
 T = TypeVar("T")
@@ -37,6 +38,7 @@ class Settings:
         sent_in: The round in which each person's offer went out. One that is not listed is of the `current_round`.
         past_counts: The offers and the acceptances that gave the `swing`, if any did.
         max_risk: The plan keeps its chance of going over within this, and `penalty` does not price it.
+        departures: The changes that the chair has made to the committee's order, the earliest first.
         area_seats: Each area's seats. This and `sent_in` may be given as dictionaries, and are held as pairs.
     """
 
@@ -152,12 +154,14 @@ class Settings:
         listed=False,
         changes_utility=False,
     )
+    departures: tuple[Departure, ...] = ()
 
     def __post_init__(self) -> None:
         sent_in = people_pairs(self.sent_in, "sent_in")
         tidy: dict[str, Any] = {
             "must": people_texts(self.must),
             "never": people_texts(self.never),
+            "departures": checked_departures(self.departures),
             "sent_in": tuple((person, _whole(number, "A round")) for person, number in sent_in),
             "area_seats": tuple((str(area), seats) for area, seats in checks.pairs(self.area_seats, "area_seats")),
         }

@@ -1,0 +1,80 @@
+"""The committee's order: each person's rank, and the departures from it that the chair has taken."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+import numpy as np
+
+from recruit_core import checks
+from recruit_core.errors import InvalidInput
+from recruit_core.offers.problem import Problem, committee_order
+from recruit_core.roster import Roster
+from recruit_core.roster.fields.scores import SCORE_SOURCES
+
+Move = Literal["up", "down", "swap"]
+
+_DECIMALS = 10
+"""Scores are compared to this many, since the means of two sets of reviews can differ in later digits."""
+
+
+@dataclass(frozen=True)
+class Departure:
+    """Ask the person with the ID `ahead` before the one with the ID `behind`. Everyone else keeps their order.
+
+    Attributes:
+        move: "up" moves the first to just before the second, "down" moves the second to just after the first, and
+            "swap" gives each the other's place.
+        reason: The chair's own words, which may name anyone.
+    """
+
+    ahead: str
+    behind: str
+    move: Move = "up"
+    reason: str = ""
+
+
+def checked_departures(given: Iterable[Departure]) -> tuple[Departure, ...]:
+    """The departures of a `Settings`, or an error that says which makes no sense."""
+    departures = checks.listing(given)
+    for departure in departures:
+        checks.instance(departure, Departure, "Each of the departures", "Scenario.with_departure makes one.")
+        if departure.move not in get_args(Move):
+            raise InvalidInput(f"There is no move {departure.move!r}. Choose one of: {', '.join(get_args(Move))}.")
+    return departures
+
+
+def is_ranked(roster: Roster) -> bool:
+    """Whether the committee gave only ranks, so that the scores are ours."""
+    return next((source for source in SCORE_SOURCES if source in roster.columns), None) == "rank"
+
+
+def ranks_of(roster: Roster) -> list[int]:
+    """Each candidate's place by score, from 1. Equal scores share a rank, and no departure changes one."""
+    scores = np.array(roster.values, dtype=float).round(_DECIMALS)
+    return list((1 + np.searchsorted(np.sort(-scores), -scores)).tolist())
+
+
+def order_after(roster: Roster, departures: Iterable[Departure]) -> list[int]:
+    """Everyone's index in the committee's order, once these departures are made in turn.
+
+    One that names someone who is not a candidate, or that asks for what holds already, changes nothing.
+    """
+    chances = [person.probability or 0.0 for person in roster.candidates]
+    order: list[int] = committee_order(Problem(roster.values, chances, 0, 0)).tolist()
+    index_of = {person: index for index, person in enumerate(roster.ids)}
+    for departure in departures:
+        if departure.ahead in index_of and departure.behind in index_of:
+            order = make_move(order, index_of[departure.ahead], index_of[departure.behind], departure.move)
+    return order
+
+
+def make_move(order: list[int], ahead: int, behind: int, move: Move) -> list[int]:
+    """The order in which the person at index `ahead` comes before the one at `behind`."""
+    start = order.index(behind)
+    end = order.index(ahead)
+    if end <= start:
+        return order
+    between = order[start + 1 : end]
+    stretches = {"up": [ahead, behind, *between], "down": [*between, ahead, behind], "swap": [ahead, *between, behind]}
+    return order[:start] + stretches[move] + order[end + 1 :]
