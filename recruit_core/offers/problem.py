@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from recruit_core import checks
 from recruit_core.arrays import Floats, Indices
+from recruit_core.budget import money
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.area_seats import AreaSeats, checked_areas
 from recruit_core.offers.losses import LOSSES
@@ -108,6 +109,7 @@ class Problem:
             _follows_penalty=area_penalty is None,
         )
         self._check_agreement()
+        self._check_budget()
 
     def _check_agreement(self) -> None:
         if len(self.probabilities) != len(self):
@@ -126,6 +128,23 @@ class Problem:
             raise InvalidInput(
                 f"{len(self.must)} candidates must be in the slate, but the limit on offers (max_offers) is "
                 f"{self.max_offers}. Raise the limit, or pin fewer people."
+            )
+
+    def _check_budget(self) -> None:
+        if self.offer_costs is None and self.budget is None:
+            return
+        if self.offer_costs is None or self.budget is None:
+            raise InvalidInput("A budget and offer_costs go together; give both, or neither.")
+        if len(self.offer_costs) != len(self):
+            raise InvalidInput(
+                f"There are {len(self)} candidates but {len(self.offer_costs)} costs; give one for each."
+            )
+        units, most = money.in_units(self.offer_costs, self.budget)
+        if units[list(self.must)].sum() > most:
+            raise InvalidInput(
+                "Those who have accepted, hold an offer or are pinned in already cost "
+                f"{money.total(self.offer_costs[list(self.must)]):,.15g}, which is more than the budget of "
+                f"{self.budget:,.15g}. Raise the budget, or pin fewer people."
             )
 
     def __eq__(self, other: object) -> bool:

@@ -7,6 +7,7 @@ from typing import Any
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.problem import Problem
+from recruit_core.offers.purse import budget_covering
 
 MOST_ROUNDS = 12
 
@@ -20,7 +21,8 @@ class RoundsProblem:
     of all who accept, less the expected penalty on their final number.
 
     The problem's `must` get their offers in the first round, and its `max_offers` caps accepted plus open offers at
-    every moment. Those in `not_yet` get no offer in the first round, but may in a later one.
+    every moment. Its `budget` caps their cost likewise, so a decline frees its money. Those in `not_yet` get no offer
+    in the first round, but may in a later one.
 
     >>> from recruit_core import Problem, rounds
     >>> season = rounds.RoundsProblem(Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20), rounds=2)
@@ -78,5 +80,6 @@ def starting_with(season: RoundsProblem, first: Iterable[int]) -> RoundsProblem:
     problem = season.problem
     chosen = set(checks.indices(first, "The first round", len(problem)))
     cap = None if problem.max_offers is None else max(problem.max_offers, len(chosen))
-    fixed = problem.replace(must=chosen, never=set(problem.never) - chosen, max_offers=cap)
+    budget = budget_covering(problem, chosen)
+    fixed = problem.replace(must=chosen, never=set(problem.never) - chosen, max_offers=cap, budget=budget)
     return season.replace(problem=fixed, not_yet=set(range(len(problem))) - chosen)
