@@ -11,7 +11,8 @@ from recruit_core.offers.best.solver import affordable_years, best
 from recruit_core.offers.best.ties import take_safest, tolerance_of
 from recruit_core.offers.fill_seats import fill_seats
 from recruit_core.offers.greedy import p_greedy, x_greedy, xp_greedy
-from recruit_core.offers.problem import Problem, check_problem
+from recruit_core.offers.in_order.solver import in_order
+from recruit_core.offers.problem import IN_ORDER, Problem, check_problem
 from recruit_core.offers.slate import Slate
 from recruit_core.years import RoughYears
 
@@ -51,6 +52,16 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
         source="Recruit Planner",
         run=best_of_all,
         options=("effort", "start", "progress"),
+    ),
+    Method(
+        key=IN_ORDER,
+        label="In the committee's order",
+        summary="Passes nobody over, and decides only how far down the committee's list to go. With seats by area, "
+        "each area has a list of its own.",
+        guarantee="The best slate that keeps the order; with many long lists, the best that was found.",
+        source="Recruit Planner",
+        run=in_order,
+        options=("progress",),
     ),
     Method(
         key="fill-seats",

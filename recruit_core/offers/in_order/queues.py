@@ -1,0 +1,28 @@
+"""Who is waiting, and in what order. A slate is in order if it takes some from the front of each queue."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from recruit_core.arrays import Indices
+from recruit_core.offers.problem import Problem, area_numbers, committee_order
+
+
+def queues_of(problem: Problem) -> list[Indices]:
+    """Those who are waiting, in the committee's order: a queue for each area with seats, and a last one for the rest.
+
+    Nobody waits who is pinned in or out, or has no chance of accepting. A queue may be empty.
+    """
+    is_waiting = problem.probabilities > 0
+    is_waiting[[*problem.must, *problem.never]] = False
+    order = committee_order(problem)
+    order = order[is_waiting[order]]
+    areas = area_numbers(problem)[order]
+    return [order[areas == area] for area in range(len(problem.area_seats) + 1)]
+
+
+def is_in_order(problem: Problem, selected: Iterable[int]) -> bool:
+    """Whether nobody in this slate has an offer while someone before them in their queue is still waiting."""
+    is_selected = np.zeros(len(problem), dtype=bool)
+    is_selected[list(selected)] = True
+    return not any((is_selected[queue[1:]] > is_selected[queue[:-1]]).any() for queue in queues_of(problem))
