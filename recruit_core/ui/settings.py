@@ -8,9 +8,9 @@ import streamlit as st
 
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.losses import LOSSES
-from recruit_core.phrases import percent, share
+from recruit_core.phrases import share
 from recruit_core.scenario import Scenario, Settings
-from recruit_core.scenario.offers.assumptions import PRESETS, preset_of, with_counted_chance, with_past_counts
+from recruit_core.scenario.offers.assumptions import PRESETS, counted_swing, preset_of, with_past_counts
 from recruit_core.scenario.offers.settings import (
     is_season,
     penalty_step,
@@ -18,13 +18,12 @@ from recruit_core.scenario.offers.settings import (
     top_score,
     uses_penalty,
 )
-from recruit_core.ui import inbox, state, text
+from recruit_core.ui import inbox, past_counts, state, text
 from recruit_core.wording.offers.assumptions import SWING_LEVELS, TIMING_IS_ASSUMED, describe_past_counts, label_swing
 
 PENALTY_RANGE_IN_TOP_SCORES = 8
 USUAL_MOST_ROUNDS = 6
 USUAL_LIMITS = (0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5)
-_MOST_PAST_OFFERS = 1_000_000
 
 
 def changed(scenario: Scenario, **changes: Any) -> Scenario:
@@ -98,7 +97,6 @@ def sliders() -> None:
 
 def assumptions() -> None:
     """What hurts, and how much one year differs from another."""
-    settings = state.current().settings
     loss, years, counts = st.columns([18, 18, 9], gap="small", vertical_alignment="bottom")
     with loss:
         setting(
@@ -111,7 +109,7 @@ def assumptions() -> None:
             "as bad as missing by one.",
         )
     with years:
-        _swing(settings)
+        _swing(state.current())
     with counts:
         _past_counts()
 
@@ -138,13 +136,19 @@ def _risk(settings: Settings) -> None:
     )
 
 
-def _swing(settings: Settings) -> None:
-    setting(
+def _swing(scenario: Scenario) -> None:
+    settings = scenario.settings
+    levels = {*SWING_LEVELS, float(settings.swing)}
+    if settings.past_counts:
+        levels.add(counted_swing(settings.past_counts))
+    state.bound(
         st.selectbox,
         "How much does your yield vary from year to year?",
-        "swing",
-        options=sorted({*SWING_LEVELS, float(settings.swing)}),
-        format_func=lambda value: label_swing(value, settings),
+        settings.swing,
+        lambda now, swing: changed(now, swing=swing, past_counts=now.settings.past_counts),
+        key="swing",
+        options=sorted(levels),
+        format_func=lambda value: label_swing(value, scenario),
         help="Your yield is the share of offers that are accepted. A rival's stipend or the job market moves all "
         "replies at once, which makes going over or falling short more likely. Each choice says where a usual yield "
         "would lie in eight years of ten, before the luck of single replies.",
@@ -192,25 +196,19 @@ def _share(label: str, field: str, tip: str) -> None:
 def _past_counts() -> None:
     """A form behind a button, for last years' counts of offers and acceptances, with what the counts gave."""
     scenario = state.current()
-    counts = scenario.settings.past_counts or (None, None)
-    keys = [f"past-{name}-{counts}" for name in ("offers", "accepted")]
     with st.popover("Use past counts", width="stretch", key="past-counts"):
         with st.form("past-counts-form", border=False):
-            st.caption("Add up your last two or three years. The fewer the offers, the less sure the yield.")
-            for label, value, key in zip(("Offers made", "Of those, accepted"), counts, keys, strict=True):
-                st.number_input(label, 0, max(_MOST_PAST_OFFERS, value or 0), value, key=key)
+            st.caption("Give as many years as you have. They set your usual yield, and how much it varies.")
+            rows = past_counts.draw_rows("past", scenario.settings.past_counts)
             st.form_submit_button(
-                "Use these counts", type="primary", on_click=inbox.later_in("past-counts", _use_counts, keys)
+                "Use these counts", type="primary", on_click=inbox.later_in("past-counts", _use_counts, rows)
             )
         if not inbox.show_refusal("past-counts"):
             text.caption(describe_past_counts(scenario))
-        if counted := with_counted_chance(scenario):
-            label = f"Use {percent(counted.roster.rules.default_chance or 0.0)} for those who have no chance given"
-            st.button(label, on_click=state.changing(lambda now: with_counted_chance(now) or now))
 
 
-def _use_counts(keys: list[str]) -> None:
-    offers, accepted = (st.session_state[key] for key in keys)
-    if offers is None or accepted is None:
+def _use_counts(rows: past_counts.Rows) -> None:
+    counts = past_counts.read_rows(rows)
+    if counts is None:
         raise InvalidInput("Give both numbers: the offers made, and how many of them were accepted.")
-    state.update(with_past_counts(state.current(), offers, accepted))
+    state.update(with_past_counts(state.current(), *counts))

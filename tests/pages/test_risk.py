@@ -23,10 +23,10 @@ def test_a_new_plan_has_the_usual_swing_and_one_without_says_so():
     assert (settings(app).swing, "assume independent replies" in prose(app)) == (0, True)
 
 
-@pytest.mark.parametrize(("counts", "swing", "words"), [((120, 42), 0.249, "about 35"), ((42, 120), 0.25, "swapped")])
+@pytest.mark.parametrize(("counts", "swing", "words"), [((120, 42), 0.285, "about 35"), ((42, 120), 0.25, "swapped")])
 def test_past_counts_set_the_swing_or_say_what_is_wrong(counts, swing, words):
     app = visit("Offers", assumptions=True)
-    for label, number in zip(("Offers made", "Of those, accepted"), counts, strict=True):
+    for label, number in zip(("Last year: offers made", "Last year: accepted"), counts, strict=True):
         labelled(app.number_input, label).set_value(number)
     app = ran(labelled(app.button, "Use these counts").click())
     assert (settings(app).swing, words in prose(app)) == (swing, True)

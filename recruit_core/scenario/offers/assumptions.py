@@ -5,13 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from recruit_core.analysis.past_yield import USUAL_SWING, past_yield
+from recruit_core.analysis.past_yield import USUAL_SWING, Counts, past_yield
 from recruit_core.analysis.shared_year import ONE_IN_TEN
 from recruit_core.offers.problem import IN_ORDER
+from recruit_core.phrases import rounded
 from recruit_core.roster.editing import with_rules
 from recruit_core.scenario.model import Scenario, with_budget, with_screening
-from recruit_core.scenario.offers.settings import Settings
-from recruit_core.years import years_for
+from recruit_core.scenario.offers.inputs import OfferInputs
+from recruit_core.scenario.offers.settings import PastCounts, Settings
+from recruit_core.years import MOST_SWING, years_for
 
 PRESETS: dict[str, dict[str, Any]] = {
     "Faculty search: we set the deadlines": {"answer_rate": 1.0, "fade": 0.1},
@@ -35,22 +37,35 @@ def as_new_plan(scenario: Scenario) -> Scenario:
     return scenario if scenario.settings.swing else scenario.with_settings(swing=USUAL_SWING)
 
 
-def with_past_counts(scenario: Scenario, offers: int, accepted: int) -> Scenario:
-    """The scenario with the swing that last years' counts give. The counts are kept, to show where it came from."""
-    swing = round(past_yield(offers, accepted).swing, 3)
-    return scenario.with_settings(swing=swing, past_counts=(offers, accepted))
+def with_past_counts(scenario: Scenario, offers: Counts, accepted: Counts) -> Scenario:
+    """The scenario with the yield and the swing that last years' counts give, as numbers or as lists by year.
+
+    The yield becomes the chance of everyone who had only the usual one. The committee's own chances stay.
+    """
+    counts = Settings(past_counts=(offers, accepted)).past_counts  # type: ignore[arg-type]
+    assert counts
+    scenario = scenario.with_settings(swing=counted_swing(counts), past_counts=counts)
+    if scenario.roster.rules.default_chance is None:
+        return scenario
+    return replace(scenario, roster=with_rules(scenario.roster, default_chance=counted_chance(counts)))
 
 
-def with_counted_chance(scenario: Scenario) -> Scenario | None:
-    """The scenario with the counts' yield as its usual chance. None unless it has a usual chance that differs."""
-    roster = scenario.roster
-    counts = scenario.settings.past_counts
-    if not counts or roster.rules.default_chance is None:
-        return None
-    chance = min(0.99, max(0.01, round(past_yield(*counts).chance, 2)))
-    if chance == roster.rules.default_chance:
-        return None
-    return replace(scenario, roster=with_rules(roster, default_chance=chance))
+def counted_chance(counts: PastCounts) -> float:
+    """The yield of past counts, as the whole percentage that the page shows."""
+    return min(0.99, max(0.01, rounded(past_yield(*counts).chance, 2)))
+
+
+def counted_swing(counts: PastCounts) -> float:
+    """The swing of past counts, as a setting holds it."""
+    return min(MOST_SWING, round(past_yield(*counts).swing, 3))
+
+
+def known_yield(scenario: OfferInputs) -> float | None:
+    """The share of offers that the chair says are usually accepted: by past counts, or else as a usual rate."""
+    if counts := scenario.settings.past_counts:
+        return counted_chance(counts)
+    usual = scenario.roster.rules.default_chance
+    return usual if usual and usual < 1 else None
 
 
 def yield_range(swing: float, usual: float) -> list[float]:

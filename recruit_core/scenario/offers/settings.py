@@ -1,6 +1,7 @@
 """What the chair decides about the offers, and the defaults that follow a roster's size and scale."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any, TypeVar
@@ -20,6 +21,9 @@ T = TypeVar("T")
 CANDIDATES_PER_SEAT = 6
 PENALTY_IN_TOP_SCORES = 2
 
+PastCounts = tuple[int | tuple[int, ...], int | tuple[int, ...]]
+"""The offers and the acceptances of past years, as `past_yield` takes them."""
+
 
 def _of_a_season(default: T, label: str, help: str, **more: Any) -> T:
     """A setting that matters only with several rounds. The problem checks its range, and says what is wrong."""
@@ -36,7 +40,7 @@ class Settings:
         must, never: Who is pinned in and who out: one ID or name, or a list. A `Scenario` holds them as IDs.
         effort: Scales the search.
         sent_in: The round in which each person's offer went out. One that is not listed is of the `current_round`.
-        past_counts: The offers and the acceptances that gave the `swing`, if any did.
+        past_counts: Past years' offers and acceptances: two numbers, or two lists with an entry a year.
         max_risk: The plan keeps its chance of going over within this, and `penalty` does not price it.
         departures: The changes that the chair has made to the committee's order, the earliest first.
         area_seats: Each area's seats. This and `sent_in` may be given as dictionaries, and are held as pairs.
@@ -134,7 +138,7 @@ class Settings:
         least=None,
         own_control=True,
     )
-    past_counts: tuple[int, int] | None = None
+    past_counts: PastCounts | None = None
     max_risk: float | None = setting(
         None,
         "Limit on the chance of going over",
@@ -169,11 +173,22 @@ class Settings:
             if row.kind is int and value is not None:
                 tidy[row.key] = _whole(value, row.key)
         if self.past_counts is not None:
-            tidy["past_counts"] = tuple(_whole(number, "A past count") for number in checks.listing(self.past_counts))
-            if len(tidy["past_counts"]) != 2:
-                raise InvalidInput("past_counts must be two numbers: the offers and the acceptances.")
+            tidy["past_counts"] = _tidy_counts(self.past_counts)
         for name, value in tidy.items():
             object.__setattr__(self, name, value)
+
+
+def _tidy_counts(given: object) -> tuple[Any, ...]:
+    """Past counts with tuples for lists, so that settings can be compared and used as keys."""
+    sides = checks.listing(given)
+    if len(sides) != 2:
+        raise InvalidInput("past_counts must be two numbers, or two lists: the offers and the acceptances.")
+    return tuple(
+        tuple(_whole(number, "A past count") for number in side)
+        if isinstance(side, Iterable) and not isinstance(side, str)
+        else _whole(side, "A past count")
+        for side in sides
+    )
 
 
 def _whole(number: Any, name: str) -> Any:

@@ -2,13 +2,14 @@
 
 from statistics import fmean
 
-from recruit_core.analysis.past_yield import USUAL_SWING, past_yield
+from recruit_core.analysis.past_yield import USUAL_SWING, added_up, past_years, past_yield
 from recruit_core.offers.losses import LOSSES
 from recruit_core.phrases import count, listed, percent
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.area_seats import seats_in_force
-from recruit_core.scenario.offers.assumptions import yield_range
-from recruit_core.scenario.offers.settings import Settings, is_season
+from recruit_core.scenario.offers.assumptions import counted_swing, known_yield, yield_range
+from recruit_core.scenario.offers.inputs import OfferInputs
+from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.setting import Setting, with_values
 from recruit_core.wording.offers.limits import explain_risk_limit
 
@@ -27,34 +28,35 @@ TIMING_IS_ASSUMED = (
 )
 
 
-def say_yield_range(swing: float, usual: float = _EXAMPLE_YIELD) -> str:
+def say_yield_range(swing: float, usual: float) -> str:
     """`32% to 48%`: where a `usual` yield lies in eight years of ten."""
     return " to ".join(map(percent, yield_range(swing, usual)))
 
 
-def label_swing(swing: float, settings: Settings) -> str:
+def label_swing(swing: float, scenario: OfferInputs) -> str:
     """A swing as an answer to "How much does your yield vary from year to year?"."""
     if not swing:
         return f"{SWING_LEVELS[0]}: replies are independent"
-    if settings.past_counts and swing == settings.swing:
-        usual = past_yield(*settings.past_counts).chance
-        return f"From your counts: your {percent(usual)} may be {say_yield_range(swing, usual)}"
-    name = SWING_LEVELS.get(swing, f"Swing {swing:.3g}")
-    return f"{name}: a {percent(_EXAMPLE_YIELD)} yield may be {say_yield_range(swing)}"
+    counts = scenario.settings.past_counts
+    name = "From your counts" if counts and swing == counted_swing(counts) else SWING_LEVELS.get(swing)
+    own = known_yield(scenario)
+    whose = f"a {percent(_EXAMPLE_YIELD)} yield" if own is None else f"your {percent(own)}"
+    return f"{name or f'Swing {swing:.3g}'}: {whose} may be {say_yield_range(swing, own or _EXAMPLE_YIELD)}"
 
 
-def illustrate_swing(swing: float) -> str:
-    """`a yield of 40% runs from 32% to 48% in eight years of ten`."""
-    return f"a yield of {percent(_EXAMPLE_YIELD)} runs from {say_yield_range(swing)} in eight years of ten"
+def illustrate_swing(swing: float, scenario: OfferInputs | None = None) -> str:
+    """`a yield of 40% runs from 32% to 48% in eight years of ten`, with the scenario's own yield if it has one."""
+    usual = (known_yield(scenario) if scenario else None) or _EXAMPLE_YIELD
+    return f"a yield of {percent(usual)} runs from {say_yield_range(swing, usual)} in eight years of ten"
 
 
-def state_swing(swing: float) -> str:
+def state_swing(swing: float, scenario: OfferInputs | None = None) -> str:
     """What the figures take for granted about replies."""
     if not swing:
         return INDEPENDENT
     return (
-        f"These figures allow for good and bad years: with a swing of {swing:.3g}, {illustrate_swing(swing)}. "
-        f"{REPLIES_MOVE_NOTHING}"
+        f"These figures allow for good and bad years: with a swing of {swing:.3g}, "
+        f"{illustrate_swing(swing, scenario)}. {REPLIES_MOVE_NOTHING}"
     )
 
 
@@ -62,7 +64,7 @@ def describe_past_counts(scenario: Scenario) -> str:
     """What the counts gave, beside the roster's own chances. Empty if the swing does not come from counts."""
     if not scenario.settings.past_counts:
         return ""
-    offers, accepted = scenario.settings.past_counts
+    offers, accepted = added_up(past_years(*scenario.settings.past_counts))
     said = f"{accepted:,} of {offers:,} is a yield of about {percent(past_yield(offers, accepted).chance)}."
     if chances := [person.probability for person in scenario.roster.candidates if person.probability is not None]:
         said += f" The roster's chances average {percent(fmean(chances))}, and the counts do not change them."
@@ -78,7 +80,7 @@ def summarise_folded_settings(scenario: Scenario) -> str:
     """The settings that the page folds away, in a line or two, so that none acts unseen."""
     settings = scenario.settings
     said = [f"{LOSSES[settings.loss].label}."]
-    said.append(f"We assume that {illustrate_swing(settings.swing)}." if settings.swing else INDEPENDENT)
+    said.append(f"We assume that {illustrate_swing(settings.swing, scenario)}." if settings.swing else INDEPENDENT)
     if is_season(settings):
         fading = f", and waiting a round costs {percent(settings.fade)} of a chance" if settings.fade else ""
         said.append(f"{percent(settings.answer_rate)} reply before the next round{fading}.")

@@ -6,7 +6,7 @@ from scipy.stats import binom
 
 from recruit_core import InvalidInput, read_roster
 from recruit_core.scenario import Scenario, make_plan
-from recruit_core.scenario.offers.assumptions import as_new_plan, with_counted_chance, with_past_counts
+from recruit_core.scenario.offers.assumptions import as_new_plan, with_past_counts
 from recruit_core.scenario.offers.slate import likely_range
 from recruit_core.scenario.starting import started_with
 from recruit_core.wording.offers.answer import say_range
@@ -72,10 +72,8 @@ def test_counts_give_the_swing_and_are_forgotten_when_it_is_set_another_way():
 
 def test_counts_can_replace_a_usual_chance_but_nobodys_own():
     roster = read_roster(roster_csv([*PEOPLE[:2], ("Cy", 8, "")]), default_chance=0.5)
-    counted = with_counted_chance(with_past_counts(Scenario.for_roster(roster, 1), 120, 42))
+    counted = with_past_counts(Scenario.for_roster(roster, 1), 120, 42)
     assert [person.probability for person in counted.roster.candidates] == [0.3, 0.5, 0.35]
-    assert with_counted_chance(counted) is None
-    assert with_counted_chance(with_past_counts(small_scenario(), 120, 42)) is None
 
 
 def test_a_percentage_is_no_swing():
