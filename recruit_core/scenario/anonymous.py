@@ -9,18 +9,18 @@ from recruit_core.roster.excerpt import excerpt
 from recruit_core.roster.model import Roster, everyone, record_of
 from recruit_core.roster.nameless import nameless_areas
 from recruit_core.roster.placement import NO_AREA, NO_AREA_KEY, placement
-from recruit_core.roster.record.entries import Learnt, Removed, Typed, Updated
+from recruit_core.roster.record.entries import Departed, Learnt, Removed, Typed, Updated
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.offers.area_seats import seats_in_force
 
 LONE_AREAS = "Any area of one person is hidden among the others, so the offers may differ from the sender's."
 
-_COVERING = (Typed, Removed, Learnt, Updated)
+_COVERING = (Typed, Removed, Learnt, Updated, Departed)
 
 
 def as_shown(scenario: Scenario, columns: Collection[str] | None = None) -> Scenario:
-    """The same plan, without the rows that were removed, the cells that were typed over, or what updates changed.
+    """The same plan, without the rows that were removed, the cells that were typed over, or what else is past.
 
     Given `columns`, it keeps only those and the ones that it uses, and only the people who are in it. It then goes by
     one name: its own, or else its file's.
@@ -40,9 +40,10 @@ def what_goes(scenario: Scenario, headers: Sequence[str]) -> str:
     people = count(len(everyone(scenario.roster)), "candidate")
     sent = [f"“{header}”" for header in headers]
     left = [f"“{header}”" for header in scenario.roster.table.header if header not in headers]
+    reasons = ", your reasons for leaving the order" if scenario.settings.departures else ""
     goes = (
-        f"What goes: the name “{what_is_open(scenario)}”, your settings, pins and replies, and for all {people}, "
-        f"{listed(sent, len(sent))}."
+        f"What goes: the name “{what_is_open(scenario)}”, your settings, pins and replies{reasons}, "
+        f"and for all {people}, {listed(sent, len(sent))}."
     )
     return f"{goes} What stays here: {listed(left)}." if left else goes
 
@@ -50,9 +51,9 @@ def what_goes(scenario: Scenario, headers: Sequence[str]) -> str:
 def anonymised(scenario: Scenario) -> Scenario:
     """The same plan for nameless candidates.
 
-    Pins, the own slate, the rounds of offers and the screening log follow the new IDs. What they hold about people
-    who have left the roster is dropped, and so is the scenario's name, which may well be "Without Ada". Seats follow
-    their areas' numbers.
+    Pins, the own slate, the rounds of offers, the departures and the screening log follow the new IDs. What they hold
+    about people who have left the roster is dropped. So are the reasons for departures, and the scenario's name, which
+    may well be "Without Ada". Seats follow their areas' numbers.
     """
     roster, seats = scenario.roster, dict[str, int]()
     if in_force := seats_in_force(scenario):
@@ -65,7 +66,8 @@ def anonymised(scenario: Scenario) -> Scenario:
     if in_force:
         roster = with_rules(roster, answers=roster.rules.answers | {NO_AREA_KEY: NO_AREA})
     nameless = scenario.with_ids(roster, dict(zip(scenario.roster.ids, roster.ids, strict=True)))
-    return replace(nameless.with_settings(area_seats=tuple(sorted(seats.items()))), name="")
+    departures = [replace(departure, reason="") for departure in nameless.settings.departures]
+    return replace(nameless.with_settings(area_seats=tuple(sorted(seats.items())), departures=departures), name="")
 
 
 def about_lone_areas(scenario: Scenario) -> str:

@@ -9,16 +9,18 @@ from typing import Any
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.losses import LOSSES
-from recruit_core.offers.problem import Problem
+from recruit_core.offers.problem import IN_ORDER, Problem
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.editing import replies_by_id, with_replies
 from recruit_core.roster.lookup import People, people_pairs, people_texts
 from recruit_core.roster.model import download_of, id_of, ids_by_key, keys_by_id, new_ids, record_of, with_entries
+from recruit_core.roster.record.entries import Move
 from recruit_core.roster.samples import SAMPLES, load_sample
 from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.marks import Keys, Marks, marks_on_record, new_entries
 from recruit_core.scenario.offers.inputs import OfferInputs
+from recruit_core.scenario.offers.order import Departure, check_departure
 from recruit_core.scenario.offers.problem import offers_problem
 from recruit_core.scenario.offers.settings import (
     Settings,
@@ -137,9 +139,24 @@ class Scenario(OfferInputs):
         return replace(without_own_slate(self), settings=settings)
 
     def with_own_slate(self, ids: People) -> Scenario:
-        """Choose these people as the chair's own slate."""
-        own_slate = tuple(self.roster.ids[index] for index in sorted(self.indices(ids)))
-        return replace(self, own_slate=own_slate, method=OWN)
+        """Choose these people as the chair's own slate. It says whom to ask now, and the plan goes on from there."""
+        ticked = self.indices(ids) - self.replied(Reply.DECLINED)
+        own_slate = tuple(self.roster.ids[index] for index in sorted(ticked))
+        return replace(with_method(self, self.method), own_slate=own_slate, method=OWN)
+
+    def with_departure(self, ahead: str, behind: str, reason: str, *, move: Move = "up") -> Scenario:
+        """Ask one person before another who stands above them, and keep the committee's order around that.
+
+        Args:
+            reason: Why, in the chair's words. The report for the dean gives it.
+            move: "up" moves `ahead` to just before `behind`, "down" moves `behind` to just after `ahead`, and "swap"
+                gives each the other's place.
+        """
+        people = [id_of(self.roster, person) for person in people_texts([ahead]) + people_texts([behind])]
+        new = Departure(people[0], people[1], move, reason.strip() if isinstance(reason, str) else reason)
+        check_departure(self.roster, self.settings.departures, new)
+        others = [departure for departure in self.settings.departures if departure.people != new.people]
+        return with_method(self, IN_ORDER).with_settings(departures=[*others, new])
 
     def with_roster(self, roster: Roster) -> Scenario:
         """Carry the settings over to an edited or a new roster.
@@ -185,9 +202,19 @@ class Scenario(OfferInputs):
         return offers_problem(self)
 
 
+def with_method(scenario: Scenario, key: str) -> Scenario:
+    """Choose the slate of this key. `best` and `in-order` always apply, so either becomes the fallback too."""
+    return replace(scenario, method=key, fallback=key if key in ("best", IN_ORDER) else scenario.fallback)
+
+
 def without_own_slate(scenario: Scenario) -> Scenario:
-    """The scenario with no slate of the chair's. If that one was chosen, the best is chosen instead."""
-    return replace(scenario, own_slate=None, method="best" if scenario.method == OWN else scenario.method)
+    """The scenario with no slate of the chair's. If that one was chosen, the fallback is chosen instead."""
+    return replace(scenario, own_slate=None, method=scenario.fallback if scenario.method == OWN else scenario.method)
+
+
+def without_departure(scenario: Scenario, departure: Departure) -> Scenario:
+    """The scenario in which this departure from the committee's order is taken back."""
+    return scenario.with_settings(departures=[other for other in scenario.settings.departures if other != departure])
 
 
 def check_scenario(scenario: object) -> None:
@@ -214,17 +241,18 @@ def same_people(before: Roster, after: Roster) -> bool:
 
 
 def ids_named_in(scenario: Scenario) -> set[str]:
-    """The IDs in the pins, the rounds of offers, the screening log and the own slate."""
+    """The IDs in the pins, the rounds of offers, the departures, the screening log and the own slate."""
     return {*_marks(scenario).ids, *(scenario.own_slate or ())}
 
 
 def noted(scenario: Scenario) -> Scenario:
-    """The scenario with its pins, rounds of offers and conversations on its roster's record too."""
+    """The scenario with its pins, rounds of offers, departures and conversations on its roster's record too."""
     marks = _marks(scenario)
     record = record_of(scenario.roster)
     if not marks.ids and not record.keys:
         return scenario
-    roster = with_entries(scenario.roster, new_entries(record, keys_by_id(scenario.roster), marks))
+    keys = keys_by_id(scenario.roster)
+    roster = with_entries(scenario.roster, new_entries(record, keys, marks, keys))
     return scenario if roster is scenario.roster else replace(scenario, roster=roster)
 
 
@@ -236,8 +264,8 @@ def following(scenario: Scenario, roster: Roster) -> Scenario:
     # A roster that was read afresh has keys of its own for anyone whose name has changed, and only the ID is left.
     by_id = {person: person for person in keys.keys() & roster.rows_of.keys() if remembered.isdisjoint(keys[person])}
     staying = new_ids(scenario.roster, roster).keys() | by_id.keys()
-    leaving = {person: own for person, own in keys.items() if person not in staying and own[0] in remembered}
-    roster = with_entries(roster, new_entries(record_of(roster), leaving, _marks(scenario)))
+    leaving = dict.fromkeys(person for person, own in keys.items() if person not in staying and own[0] in remembered)
+    roster = with_entries(roster, new_entries(record_of(roster), keys, _marks(scenario), leaving))
     moved = moved_by_keys(scenario, roster, keys, by_id)
     return _with_rounds_of_refusals(moved, scenario.roster)
 
@@ -245,14 +273,15 @@ def following(scenario: Scenario, roster: Roster) -> Scenario:
 def moved_by_keys(scenario: Scenario, roster: Roster, keys: Keys, others: Mapping[str, str]) -> Scenario:
     """Move to a roster in which the people of these IDs have these `keys`, and the `others` these IDs.
 
-    Someone who has come back gets the pins, the round and the conversation that the record has for them.
+    Someone who has come back gets the pins, round, departures and conversation that the record has for them.
     """
     ids = ids_by_key(roster)
     new_id = {person: ids[key] for person, own in keys.items() for key in reversed(own) if key in ids}
     moved = scenario.with_ids(roster, dict(others) | new_id)
     seen = {*new_id.values(), *_marks(moved).ids}
-    back = {person: own for person, own in keys_by_id(roster).items() if person not in seen}
-    return _with_marks(moved, _marks(moved).plus(marks_on_record(record_of(roster), back)))
+    new_keys = keys_by_id(roster)
+    back = dict.fromkeys(person for person in new_keys if person not in seen)
+    return _with_marks(moved, _marks(moved).plus(marks_on_record(record_of(roster), new_keys, back)))
 
 
 def after_an_edit(scenario: Scenario, roster: Roster) -> Scenario:
@@ -298,7 +327,7 @@ def _with_rounds_of_refusals(scenario: Scenario, before: Roster) -> Scenario:
 
 def _marks(scenario: Scenario) -> Marks:
     settings = scenario.settings
-    return Marks(settings.must, settings.never, settings.sent_in, scenario.screening.log)
+    return Marks(settings.must, settings.never, settings.sent_in, scenario.screening.log, settings.departures)
 
 
 def _with_marks(scenario: Scenario, marks: Marks) -> Scenario:

@@ -12,6 +12,7 @@ _MOST_NAMES = 2
 _SETTINGS = {
     "must": "the pins",
     "never": "the pins",
+    "departures": "the change of order",
     "area_seats": "the seats by area",
     "current_round": "the round",
     "round_sent": "the round",

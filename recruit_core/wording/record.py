@@ -1,6 +1,6 @@
 """The chair's record, and the changes of each update, in words."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
@@ -77,7 +77,7 @@ def list_entries(roster: Roster) -> list[Line]:
         if not (is_the_chairs or is_news):
             continue
         who = names.get(entry.key, _NOT_KEPT) if entry.key else ""
-        line = Line(entry.at, who, _say_fact(entry.fact), entry.source)
+        line = Line(entry.at, who, _say_fact(entry.fact, names), entry.source)
         # What holds for a person is recorded for each of their rows, and is listed once.
         if lines and (lines[-1].who, lines[-1].what) == (line.who, line.what):
             lines.pop()
@@ -115,8 +115,13 @@ def _say_cell(cell: Cell) -> str:
     return _NOT_KEPT if is_veiled(cell) else quoted(cell)
 
 
-def _say_fact(fact: Fact) -> str:
+def _say_fact(fact: Fact, names: Mapping[str, str]) -> str:
     match fact:
+        case facts.Departed(behind, None):
+            return f"Back behind {names.get(behind, _NOT_KEPT)}"
+        case facts.Departed(behind, _, reason):
+            why = f": {reason}" if reason else ""
+            return f"To be asked before {names.get(behind, _NOT_KEPT)}{why}"
         case facts.Replied(reply):
             return _REPLIES[reply]
         case facts.Typed(header, cell):

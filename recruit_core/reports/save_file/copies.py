@@ -69,6 +69,8 @@ def what_it_lacks(copy: Scenario, scenario: Scenario) -> list[str]:
         lacking.append(f"the {'status' if len(lost) == 1 else 'statuses'} of {listed(lost)}")
     if not (set(pins.must) <= set(copy.settings.must) and set(pins.never) <= set(copy.settings.never)):
         lacking.append("some pins")
+    if not set(pins.departures) <= set(copy.settings.departures):
+        lacking.append("some departures from the committee's order")
     if edits := sum(isinstance(entry.fact, _EDITS) and entry.source in ("", WORKING_COPY) for entry in ours):
         lacking.append(count(edits, "edit"))
     if updates := [entry.source for entry in ours if isinstance(entry.fact, Updated)]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from typing import Literal
 
 import msgspec
 
@@ -11,6 +12,9 @@ from recruit_core.roster.record.estimates import Estimator
 
 WORKING_COPY = "a working copy"
 """The source of an entry that was typed in Excel."""
+
+Move = Literal["up", "down", "swap"]
+"""The ways to change the committee's order, which `scenario.offers.order.Departure` describes."""
 
 
 class _Fact(msgspec.Struct, frozen=True, tag=True):
@@ -80,6 +84,14 @@ class Sent(_Fact, frozen=True):
     round: int | None = None
 
 
+class Departed(_Fact, frozen=True):
+    """The person is asked before the one whose key is `behind`, by a `move` of a `Departure`. None takes that back."""
+
+    behind: str
+    move: Move | None = None
+    reason: str = ""
+
+
 class Heard(_Fact, frozen=True):
     """A conversation in Screening, unless it was taken back. No `figure` means that the person is not available."""
 
@@ -130,13 +142,14 @@ Fact = (
     | Learnt
     | Pinned
     | Sent
+    | Departed
     | Heard
     | Meant
     | Estimated
     | Updated
 )
 
-OF_A_PERSON = (Replied, Learnt, Pinned, Sent, Heard)
+OF_A_PERSON = (Replied, Learnt, Pinned, Sent, Departed, Heard)
 """The facts that hold for a person, whichever of their rows they are tied to."""
 
 

@@ -13,6 +13,7 @@ from recruit_core.roster.record.entries import (
     Added,
     Cleared,
     ColumnAdded,
+    Departed,
     Entry,
     Estimated,
     Heard,
@@ -55,12 +56,13 @@ class Record:
     @cached_property
     def keys(self) -> frozenset[str]:
         """The keys of the rows that any entry is about."""
-        return frozenset(entry.key for entry in self.entries if entry.key)
+        passed_over = (entry.fact.behind for entry in self.entries if isinstance(entry.fact, Departed))
+        return frozenset(entry.key for entry in self.entries if entry.key).union(passed_over)
 
     @cached_property
     def about_the_roster(self) -> tuple[Entry, ...]:
-        """The entries but for pins, rounds and conversations, which belong to a plan and change no cell."""
-        return tuple(entry for entry in self.entries if not isinstance(entry.fact, Pinned | Sent | Heard))
+        """The entries but for pins, rounds, departures and conversations, which belong to a plan and change no cell."""
+        return tuple(entry for entry in self.entries if not isinstance(entry.fact, Pinned | Sent | Departed | Heard))
 
     @cached_property
     def typed(self) -> Cells:
@@ -142,14 +144,15 @@ class Record:
 
     def with_keys(self, new_key: Mapping[str, str], *, whole_rows: bool = True) -> "Record":
         """The record with entries tied to other rows. Without `whole_rows`, only what holds for a person moves."""
-        return Record(
-            tuple(
-                replace(entry, key=new_key[entry.key])
-                if entry.key in new_key and (whole_rows or isinstance(entry.fact, OF_A_PERSON))
-                else entry
-                for entry in self.entries
-            )
-        )
+        entries = []
+        for entry in self.entries:
+            fact = entry.fact
+            if entry.key in new_key and (whole_rows or isinstance(fact, OF_A_PERSON)):
+                entry = replace(entry, key=new_key[entry.key])
+            if isinstance(fact, Departed) and fact.behind in new_key:
+                entry = replace(entry, fact=msgspec.structs.replace(fact, behind=new_key[fact.behind]))
+            entries.append(entry)
+        return Record(tuple(entries))
 
     def with_headers(self, new_header: Mapping[str, str]) -> "Record":
         """The record with its cells under the headers that their columns have now."""

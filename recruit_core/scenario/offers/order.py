@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import get_args
 
 import numpy as np
 
@@ -11,8 +11,9 @@ from recruit_core.errors import InvalidInput
 from recruit_core.offers.problem import Problem, committee_order
 from recruit_core.roster import Roster
 from recruit_core.roster.fields.scores import SCORE_SOURCES
+from recruit_core.roster.record.entries import Move
 
-Move = Literal["up", "down", "swap"]
+LONGEST_REASON = 500
 
 _DECIMALS = 10
 """Scores are compared to this many, since the means of two sets of reviews can differ in later digits."""
@@ -33,15 +34,38 @@ class Departure:
     move: Move = "up"
     reason: str = ""
 
+    @property
+    def people(self) -> tuple[str, str]:
+        """The two IDs, in their new order."""
+        return self.ahead, self.behind
+
 
 def checked_departures(given: Iterable[Departure]) -> tuple[Departure, ...]:
     """The departures of a `Settings`, or an error that says which makes no sense."""
     departures = checks.listing(given)
     for departure in departures:
         checks.instance(departure, Departure, "Each of the departures", "Scenario.with_departure makes one.")
+        if not isinstance(departure.reason, str) or len(departure.reason) > LONGEST_REASON:
+            raise InvalidInput(f"The reason for a departure must be a text of at most {LONGEST_REASON} characters.")
         if departure.move not in get_args(Move):
             raise InvalidInput(f"There is no move {departure.move!r}. Choose one of: {', '.join(get_args(Move))}.")
     return departures
+
+
+def check_departure(roster: Roster, earlier: Iterable[Departure], new: Departure) -> None:
+    """Refuse a `new` departure that has no reason, or that would pass nobody over after the `earlier` ones."""
+    checked_departures([new])
+    if not new.reason:
+        raise InvalidInput("Give a reason for leaving the committee's order. The report for the dean will state it.")
+    if unscored := [person for person in new.people if person not in roster.ids]:
+        raise InvalidInput(f"{unscored[0]} has no score yet, and so no place in the order. Give them a score first.")
+    order = order_after(roster, earlier)
+    ahead, behind = (roster.ids.index(person) for person in new.people)
+    if order.index(ahead) <= order.index(behind):
+        raise InvalidInput(
+            f"{roster.names[ahead]} does not stand behind {roster.names[behind]}, so nobody would be passed over. "
+            "Name first the person who is to move ahead."
+        )
 
 
 def is_ranked(roster: Roster) -> bool:

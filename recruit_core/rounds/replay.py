@@ -1,0 +1,65 @@
+"""What a policy earns if the truth is not what it was planned for."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from recruit_core.arrays import Flags, Floats
+from recruit_core.methods import Progress, stage
+from recruit_core.rounds.parameters import DEFAULTS
+from recruit_core.rounds.playing import play
+from recruit_core.rounds.policy import Policy, describe_play
+from recruit_core.rounds.problem import RoundsProblem
+from recruit_core.rounds.states import Rule, States
+from recruit_core.rounds.work import Job, WorkBudget
+
+_ALLOWANCE = 0.3
+"""The most work, in units of `Parameters.work`."""
+
+
+def play_under(policy: Policy, truth: RoundsProblem, progress: Progress | None = None) -> Policy:
+    """The same decisions after the same replies, scored in a season with other chances, scores, penalties or swing.
+
+    The `truth` must have the same people, pins and rounds as the policy's own season, and the same chances of 0 and 1.
+    The policy does not learn of it: it goes on believing the chances that it was planned for. The result has no bound.
+    """
+    job = Job(truth, 0, DEFAULTS)
+    known = policy._model
+    whole = job.model
+    position = np.zeros(len(truth), dtype=np.intp)
+    position[whole.people] = np.arange(len(whole))
+    model = replace(
+        whole.take(position[known.people]),
+        pinned=known.pinned,
+        not_yet=known.not_yet,
+        marks_refusals=known.marks_refusals,
+    )
+    budget = WorkBudget(_ALLOWANCE * DEFAULTS.work + policy._rule.setup_work, stage(progress))
+    return describe_play(job, play(_Unaware(policy), budget, DEFAULTS.play, model))
+
+
+def accepting_chances(policy: Policy, size: int) -> Floats:
+    """[index] Each person's chance of getting an offer and accepting it, in a problem of this `size`."""
+    model = policy._model
+    chances = np.zeros(size)
+    chances[model.sure] = 1
+    chances[model.people] = model.yearly.years.weights @ policy._given_year.accepting
+    return chances
+
+
+class _Unaware(Rule):
+    """Shows a policy's rule each state with the chances that it was planned for, whatever the true ones."""
+
+    def __init__(self, policy: Policy) -> None:
+        self._rule = policy._rule
+        self.model = policy._model
+        self.setup_work = self._rule.setup_work
+        self.work_per_call = self._rule.work_per_call
+        self.work_per_state = self._rule.work_per_state
+
+    def __call__(self, states: States) -> Flags:
+        return self._rule(replace(states, model=self.model))
+
+    @property
+    def most_rows(self) -> int:
+        return self._rule.most_rows
