@@ -11,7 +11,8 @@ class BudgetSettings:
 
     `amount` is the sum that offers may not exceed; None stands for a suggestion from the roster. `team` is
     spelled as for a `BudgetProblem`, and `method` is the one whose slate is shown and exported. With
-    `within_seats`, a slate is judged as the offers' settings judge it, and those two play no part.
+    `within_seats`, a slate is judged as the offers' settings judge it, and those two play no part. With
+    `limits_plan`, an `amount` that is set is a limit of the plan of offers, like the limit on their number.
     """
 
     amount: float | None = setting(
@@ -36,6 +37,15 @@ class BudgetSettings:
         "Plan for the seats, the risk and the limits of `recruit plan` too, in place of --team.  [default: no]",
         tip="On: the Offers page's seats, risk and limits hold here too. Off: money alone decides, as in the "
         "research papers, however many would accept.",
+        argument=False,
+        own_control=True,
+    )
+    limits_plan: bool = setting(
+        False,
+        "Hold the whole plan to this budget",
+        "Make the budget a limit of the plan of offers, in every round and for the waitlist.  [default: no]",
+        tip="On: today's offers, later rounds and the waitlist all keep to the budget, on every page. Off: it holds "
+        "on this page only.",
         argument=False,
         own_control=True,
     )
