@@ -33,7 +33,7 @@ def preset_of(settings: Settings) -> str | None:
 def as_new_plan(scenario: Scenario) -> Scenario:
     """As the app starts one: in order, with the usual swing, a budget within the seats, and screening its offers."""
     scenario = replace(scenario, method=IN_ORDER, fallback=IN_ORDER)
-    scenario = with_screening(with_budget(scenario, within_seats=True), pool="offers")
+    scenario = with_screening(with_budget(scenario, within_seats=True, limits_plan=True), pool="offers")
     return scenario if scenario.settings.swing else scenario.with_settings(swing=USUAL_SWING)
 
 
