@@ -13,6 +13,7 @@ import numpy as np
 
 from recruit_core.arrays import Indices
 from recruit_core.methods import Progress, stage
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.rounds.bounds.decomposition import decomposition_bound
 from recruit_core.rounds.bounds.foresight import ForesightBound, known_from
 from recruit_core.rounds.call_list.area_rule import AreaListsRule
@@ -20,6 +21,7 @@ from recruit_core.rounds.call_list.solver import plan_call_list
 from recruit_core.rounds.each_area import plan_each_area
 from recruit_core.rounds.exact.programme import OptimalRule
 from recruit_core.rounds.exact.sizes import MOST_CHOICES, fits
+from recruit_core.rounds.in_order.solver import plan_in_order
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS, Parameters
 from recruit_core.rounds.playing import play
@@ -30,6 +32,7 @@ from recruit_core.rounds.replan import plan_one_batch, replan
 from recruit_core.rounds.work import Job, OutOfWork, WorkBudget, never_back
 
 PLANNERS: dict[str, Callable[[Job, WorkBudget], Policy]] = {
+    IN_ORDER: plan_in_order,
     "call-list": plan_call_list,
     "replan": replan,
     "one-per-seat": partial(plan_by_ranking, None),
@@ -39,6 +42,7 @@ PLANNERS: dict[str, Callable[[Job, WorkBudget], Policy]] = {
 }
 
 ALLOWANCES = {
+    IN_ORDER: 0.8,
     "call-list": 1.3,
     "replan": 0.7,
     "one-per-seat": 0.3,

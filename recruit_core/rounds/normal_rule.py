@@ -52,18 +52,21 @@ class NormalRule(Rule):
     With areas, each state ranks people afresh, by their score less what their acceptance would cost their area.
 
     Args:
+        ranking: With None, nobody is asked before those who stand ahead of them in the model and in their area.
         caution: Before the last round, every count is taken to be so many standard deviations higher than expected.
         learns: Whether the replies so far change its belief about the year.
     """
 
-    def __init__(self, model: SeasonModel, ranking: Ranking, caution: float, learns: bool = True) -> None:
+    def __init__(self, model: SeasonModel, ranking: Ranking | None, caution: float, learns: bool = True) -> None:
         self.model = model
         self.ranking = ranking
         self.caution = caution
         self.learns = learns
         self.work_per_call = 100_000 + 3 * model.yearly.unfaded.size
         self.work_per_state = len(model) * ((45 if model.has_area_costs else 18) + len(model.yearly) / 15)
-        self._order = np.argsort(-ranking.keys(model.values, model.chances[0]), kind="stable")
+        self._order = np.arange(len(model))
+        if ranking:
+            self._order = np.argsort(-ranking.keys(model.values, model.chances[0]), kind="stable")
 
     @property
     def most_rows(self) -> int:
@@ -92,7 +95,7 @@ class NormalRule(Rule):
         order = np.broadcast_to(np.arange(len(people)), able.shape)
         if model.has_area_costs:
             values = values - self._expect_area_costs(states, people, held, new, caution)
-            keys = np.where(able, self.ranking.keys(values, model.chances[0, people]), -np.inf)
+            keys = np.where(able, self._rank_by_area(values, people, able), -np.inf)
             order = np.argsort(-keys, axis=1, kind="stable")
             values = np.take_along_axis(values, order, axis=1)
             able = np.take_along_axis(able, order, axis=1)
@@ -107,6 +110,15 @@ class NormalRule(Rule):
         rows, places = np.nonzero(able & (np.arange(len(people)) < sizes[:, None]))
         offers[rows, people[order[rows, places]]] = True
         return offers
+
+    def _rank_by_area(self, values: Floats, people: Indices, able: Flags) -> Floats:
+        """[row, person] The keys of these `people`, area by area, whose `values` are net of their areas' costs."""
+        assert self.model.areas
+        if self.ranking:
+            return self.ranking.keys(values, self.model.chances[0, people])
+        ends = np.flatnonzero(np.diff(self.model.areas.groups[people])) + 1
+        by_area = np.split(np.where(able, values, np.inf), ends, axis=1)
+        return np.hstack([np.minimum.accumulate(keys, axis=1) for keys in by_area])
 
     def _expect_area_costs(self, states: States, people: Indices, held: Floats, new: Floats, caution: float) -> Floats:
         """[row, person] What their acceptance costs their area, if all before them in it are asked too.

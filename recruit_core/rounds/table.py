@@ -8,6 +8,7 @@ from typing import Any
 from recruit_core import checks, offers
 from recruit_core.methods import Method, MethodTable, Progress, stage
 from recruit_core.offers import each_area
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.policy import Policy
 from recruit_core.rounds.problem import RoundsProblem, starting_with
@@ -28,6 +29,16 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
         source="Recruit Planner",
         run=partial(_run, "best"),
         options=("effort", "progress"),
+    ),
+    Method(
+        key=IN_ORDER,
+        label="In the committee's order",
+        summary="Passes nobody over. It works out only how far down the committee's list to go in each round, given "
+        "the replies.",
+        guarantee="It keeps the order, within each area that has seats.",
+        source="Recruit Planner",
+        run=partial(_run, IN_ORDER),
+        options=("progress",),
     ),
     Method(
         key="call-list",

@@ -1,0 +1,1 @@
+"""The best policy that keeps the committee's order (docs/rounds.md, "In the committee's order")."""
