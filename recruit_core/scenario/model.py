@@ -45,7 +45,8 @@ class Scenario(OfferInputs):
 
     `method` is a method's key, or `OWN` for the IDs in `own_slate`. If `compare` is false, a plan runs the
     chosen method alone. `fallback` is the method that the plan goes on with after an own slate, or while the chosen one
-    does not apply. `seats_guessed` holds until someone sets the target.
+    does not apply. `seats_guessed` holds until someone sets the target, and so does `awaits_seats`, with which the
+    app asks for them and shows no plan.
 
     Wherever it takes people, it takes IDs, names or candidates, and one of them for a list of one. It holds them
     as IDs, and raises `InvalidInput` for a name that is misspelt or that two people have. Anyone else who is not on
@@ -58,6 +59,7 @@ class Scenario(OfferInputs):
     is_sample: bool = False
     compare: bool = True
     seats_guessed: bool = False
+    awaits_seats: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
         _check_roster(self.roster)
@@ -106,8 +108,9 @@ class Scenario(OfferInputs):
             changes.setdefault("under_penalty", None)
         if changes.get("swing", self.settings.swing) != self.settings.swing:
             changes.setdefault("past_counts", None)
-        guessed = self.seats_guessed and "target" not in changes
-        return replace(scenario, settings=replace(scenario.settings, **changes), seats_guessed=guessed)
+        if "target" in changes:
+            scenario = replace(scenario, seats_guessed=False, awaits_seats=False)
+        return replace(scenario, settings=replace(scenario.settings, **changes))
 
     def with_offers_sent(self, people: People) -> Scenario:
         """Record that these people have been sent an offer. In a season of several rounds, that closes the round.
@@ -140,7 +143,7 @@ class Scenario(OfferInputs):
 
     def with_own_slate(self, ids: People) -> Scenario:
         """Choose these people as the chair's own slate. It says whom to ask now, and the plan goes on from there."""
-        ticked = self.indices(ids) - self.replied(Reply.DECLINED)
+        ticked = self.with_replies(self.indices(ids))
         own_slate = tuple(self.roster.ids[index] for index in sorted(ticked))
         return replace(with_method(self, self.method), own_slate=own_slate, method=OWN)
 
@@ -172,7 +175,7 @@ class Scenario(OfferInputs):
         moved = moved.with_settings(**{name: getattr(self.settings, name) for name in _KEPT_FOR_ANY_ROSTER})
         moved = replace(
             moved,
-            budget=BudgetSettings(within_seats=self.budget.within_seats),
+            budget=BudgetSettings(within_seats=self.budget.within_seats, limits_plan=self.budget.limits_plan),
             screening=ScreeningSettings(pool=self.screening.pool),
         )
         is_chosen = self.settings.penalty != default_penalty(self.roster)

@@ -31,6 +31,8 @@ _CHOICES = {
 
 def what_differs(before: Scenario, after: Scenario) -> list[str]:
     """Such as `the reply of Ada`, `the pins` and `the setting “Seats”`; the weightiest first."""
+    if before.awaits_seats and not after.awaits_seats:
+        return ["the answers about your search"]
     labels = {row.key: f"the setting “{row.label}”" for row in settings_of(Settings)} | _SETTINGS
     changed = (f.name for f in fields(Settings) if getattr(before.settings, f.name) != getattr(after.settings, f.name))
     found = [*_in_the_roster(before, after), *(labels.get(name, "the settings") for name in changed)]
