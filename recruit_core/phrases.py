@@ -43,6 +43,16 @@ def share(part: float) -> str:
     return f"{100 * part:.10g}%"
 
 
+def two_digits(amount: float) -> float:
+    """An amount to two significant digits."""
+    return float(f"{amount:.2g}")
+
+
+def rough_share(part: float) -> str:
+    """A gain or a loss as a percentage, to two digits: `12%`, `0.37%`."""
+    return f"{points(two_digits(100 * part))}%"
+
+
 def a_chance(chance: float) -> str:
     """`a 22% chance`, `an 8% chance`, `no chance`."""
     if chance == 0:

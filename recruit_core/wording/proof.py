@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 
 from recruit_core.offers.searching import Proofs
-from recruit_core.phrases import at_most, in_points, rounded_up
+from recruit_core.phrases import at_most, in_points, rough_share, rounded_up
 
 
 @dataclass(frozen=True)
@@ -61,8 +61,7 @@ def state_proof(proof: Proof) -> str:
     within = f" {proof.within}" if proof.within else ""
     given = f", {proof.given}" if proof.given else ""
     if proof.behind > 0:
-        ahead = proof.verbs.ahead.format(_say_lead(proof))
-        return f"The {name_best(proof.noun, proof.proven)}{within} {ahead}."
+        return f"The {name_best(proof.noun, proof.proven)}{within} {_say_lead(proof)}."
     rival = f"{proof.noun}{within}"
     other = f"other {rival}" if rival else "other"
     if proof.proven:
@@ -78,9 +77,12 @@ def measure_gap(value: float, upper_bound: float | None) -> float | None:
 
 
 def _say_lead(proof: Proof) -> str:
-    if proof.in_points or proof.value <= 0:
-        return in_points(proof.behind)
-    return f"{at_most(100 * proof.behind / proof.value)}%"
+    """`scores 2 points more`, or `does better by 3%`. A lead that can be given in neither way has no amount."""
+    if proof.in_points:
+        return proof.verbs.ahead.format(in_points(proof.behind))
+    if proof.value <= 0:
+        return proof.verbs.does
+    return proof.verbs.ahead.format(rough_share(proof.behind / proof.value))
 
 
 def _say_margin(proof: Proof) -> str:
@@ -104,8 +106,12 @@ def warn_unproven(noun: str) -> str:
     return f"These figures come from the best {noun}s found, not proven best, so a small difference may be none."
 
 
-def state_proofs(proofs: Proofs, noun: str = "slate") -> str:
-    """How many of the searches behind a chart or a table gave a proof."""
+def state_proofs(proofs: Proofs, noun: str = "slate", *, share_of: float | None = None) -> str:
+    """How many of the searches behind a chart or a table gave a proof.
+
+    Args:
+        share_of: A positive value. If it is given, the largest gap is said as a share of it, and not in points.
+    """
     if proofs.total == 1:
         subject = f"The {noun} behind this view"
     elif proofs.unproven:
@@ -123,4 +129,5 @@ def state_proofs(proofs: Proofs, noun: str = "slate") -> str:
     if math.isinf(proofs.largest_gap):
         return said
     cannot = "It cannot" if proofs.unproven == 1 else "None can"
-    return f"{said} {cannot} be short by more than {in_points(rounded_up(proofs.largest_gap))}."
+    gap = f"{at_most(100 * proofs.largest_gap / share_of)}%" if share_of else in_points(rounded_up(proofs.largest_gap))
+    return f"{said} {cannot} be short by more than {gap}."
