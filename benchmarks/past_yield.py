@@ -29,16 +29,17 @@ TRIED = (0.13, 0.14, 0.15, 0.16, 0.17, 0.18, 0.19)
 
 
 class Case(NamedTuple):
-    """One year of one programme, with the counts of the years before."""
+    """One year of one programme, with what the years before give: added up in `past`, and `by_year`."""
 
     file: str
     programme: str
     offers: int
     accepted: int
     past: analysis.PastYield
+    by_year: analysis.PastYield
 
 
-Rule = Callable[[analysis.PastYield], float]
+Rule = Callable[[Case], float]
 """The swing to plan with."""
 
 
@@ -51,9 +52,11 @@ def cases(folder: Path) -> Iterator[Case]:
         for name, years in programmes.items():
             for year, (offers, accepted) in years.items():
                 past = [years[before] for before in range(year - 3, year) if before in years]
-                made, taken = (sum(counts[k] for counts in past) for k in (0, 1))
-                if len(past) >= FEWEST_YEARS and made >= FEWEST_PAST_OFFERS and 5 <= offers < 500:
-                    yield Case(file.name, name, offers, accepted, analysis.past_yield(made, taken))
+                made = [counts[0] for counts in past]
+                taken = [counts[1] for counts in past]
+                if len(past) >= FEWEST_YEARS and sum(made) >= FEWEST_PAST_OFFERS and 5 <= offers < 500:
+                    added_up = analysis.past_yield(sum(made), sum(taken))
+                    yield Case(file.name, name, offers, accepted, added_up, analysis.past_yield(made, taken))
 
 
 @cache
@@ -68,7 +71,7 @@ def outcome(case: Case, swing: float) -> tuple[float, float, float, float]:
 
 def by_band(some: Sequence[Case], rule: Rule) -> list[Sequence[float]]:
     """The mean of each figure of `outcome`, in each band."""
-    found = ([outcome(case, rule(case.past)) for case in some if case.offers in band] for band in BANDS.values())
+    found = ([outcome(case, rule(case)) for case in some if case.offers in band] for band in BANDS.values())
     return [np.mean(outcomes, axis=0).tolist() if outcomes else [] for outcomes in found]
 
 
@@ -77,8 +80,14 @@ def cells(some: Sequence[Case], rule: Rule, figures: slice = slice(2)) -> list[s
     return [" / ".join(f"{share:.1%}" for share in band[figures]) for band in by_band(some, rule)]
 
 
-def with_yearly(yearly: float, past: analysis.PastYield) -> float:
-    """The rule of `past_yield`, with another value for its one constant."""
+def year_by_year(case: Case) -> float:
+    """The rule of `past_yield` for counts by year."""
+    return case.by_year.swing
+
+
+def with_yearly(yearly: float, case: Case) -> float:
+    """The rule of `past_yield` for counts that were added up, with another value for its one constant."""
+    past = case.past
     return past.swing if yearly == YEARLY_SWING else math.sqrt(past.swing**2 - YEARLY_SWING**2 + yearly**2)
 
 
@@ -93,29 +102,37 @@ def fitted(some: Sequence[Case]) -> float:
 
 def main(folder: Path) -> None:
     """The rules side by side; then `past_yield` by file, on programmes that were not fitted, and as it is printed."""
-    every, ours = list(cases(folder)), partial(with_yearly, YEARLY_SWING)
+    every = list(cases(folder))
     rules: dict[str, Rule] = {
-        "Independent replies": lambda past: 0.0,
-        f"A swing of {USUAL_SWING}": lambda past: USUAL_SWING,
-        "past_yield": ours,
+        "Independent replies": lambda case: 0.0,
+        f"A swing of {USUAL_SWING}": lambda case: USUAL_SWING,
+        "past_yield, added up": partial(with_yearly, YEARLY_SWING),
+        "past_yield, year by year": year_by_year,
     }
     title = "The 80% range held the class / the 10% chance of more came true"
     sizes = ["Programme-years", *(f"{sum(case.offers in band for case in every):,}" for band in BANDS.values())]
     print_table(title, ["Offers made", *BANDS], [sizes, *([name, *cells(every, r)] for name, r in rules.items())])
 
     files = {name: [case for case in every if case.file == name] for name in sorted({case.file for case in every})}
-    rows = [[name, f"{len(some):,}", *cells(some, ours)] for name, some in files.items()]
-    print_table("The same for past_yield, by file", ["File", "Cases", *BANDS], rows)
+    rows = [[name, f"{len(some):,}", *cells(some, year_by_year)] for name, some in files.items()]
+    print_table("The same year by year, for each file", ["File", "Cases", *BANDS], rows)
 
     halves = [[c for c in every if zlib.crc32(f"{c.file}{c.programme}".encode()) % 2 == half] for half in (0, 1)]
     rows = []
     for fit, test in (halves, halves[::-1]):
         yearly = fitted(fit)
         rows.append([f"{yearly:g}", f"{len(test):,}", *cells(test, partial(with_yearly, yearly))])
-    print_table("Fitted on half of the programmes, tested on the others", ["Constant", "Cases", *BANDS], rows)
+    print_table("Added up: fitted on half of the programmes, tested on the others", ["Constant", "Cases", *BANDS], rows)
+
+    rows = []
+    for name, disagree in {"They agree": False, "They disagree": True}.items():
+        some = [case for case in every if (case.by_year.swing > case.past.swing) is disagree]
+        rows.append([f"{name}: added up", f"{len(some):,}", *cells(some, rules["past_yield, added up"])])
+        rows.append([f"{name}: year by year", f"{len(some):,}", *cells(some, year_by_year)])
+    print_table("By whether a programme's own years widen its swing", ["Its years", "Cases", *BANDS], rows)
 
     title = "The range in whole numbers, as the answer prints it: it held the class / its own chance"
-    print_table(title, ["Offers made", *BANDS], [["past_yield", *cells(every, ours, slice(2, 4))]])
+    print_table(title, ["Offers made", *BANDS], [["Year by year", *cells(every, year_by_year, slice(2, 4))]])
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The chances as they would be if the guesses were too sure of themselves. Each version keeps their mean.
+"""The chances as they would be if the guesses were too sure of themselves, or all too high or too low.
 
 Where guesses have been recorded beside outcomes, the true log-odds moved by only a part of the guessed ones
 (docs/methods.md). Chances of 0 and 1 are facts, and those who are pinned out play no part, so they stay as they are.
@@ -14,9 +14,9 @@ _HALVINGS = 60
 
 
 def halve_log_odds(problem: Problem) -> Problem:
-    """The problem in which people's log-odds differ by half as much."""
+    """The problem in which people's log-odds differ by half as much, around the same mean chance."""
     guessed = _find_guesses(problem)
-    return _with_log_odds(problem, guessed, _log_odds(problem.probabilities[guessed]) / 2)
+    return _with_log_odds(problem, guessed, log_odds_of(problem.probabilities[guessed]) / 2)
 
 
 def halve_scatter(problem: Problem) -> Problem:
@@ -25,7 +25,7 @@ def halve_scatter(problem: Problem) -> Problem:
     That the strongest are the hardest to get is then believed in full, and the rest by half.
     """
     guessed = _find_guesses(problem)
-    log_odds = _log_odds(problem.probabilities[guessed])
+    log_odds = log_odds_of(problem.probabilities[guessed])
     scores = problem.values[guessed]
     if not len(scores):
         return problem
@@ -34,14 +34,37 @@ def halve_scatter(problem: Problem) -> Problem:
     return _with_log_odds(problem, guessed, (log_odds + line) / 2)
 
 
+def shift_log_odds(problem: Problem, shift: float) -> Problem:
+    """The problem with this added to everyone's log-odds."""
+    guessed = _find_guesses(problem)
+    chances = problem.probabilities.copy()
+    chances[guessed] = _chances(log_odds_of(chances[guessed]) + shift)
+    return problem.replace(probabilities=chances)
+
+
+def find_shift(log_odds: Floats, mean: float, weights: Floats | None = None) -> float:
+    """What must be added to all these log-odds for the chances to have this `mean`, which lies between 0 and 1."""
+    wanted = log_odds_of(np.array(mean))
+    low = wanted - log_odds.max()
+    high = wanted - log_odds.min()
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        if np.average(_chances(log_odds + middle), weights=weights) < mean:
+            low = middle
+        else:
+            high = middle
+    return float(high)
+
+
+def log_odds_of(chances: Floats) -> Floats:
+    """The logarithm of p/(1 − p), for chances that lie strictly between 0 and 1."""
+    return np.log(chances) - np.log1p(-chances)
+
+
 def _find_guesses(problem: Problem) -> Flags:
     guessed = (problem.probabilities > 0) & (problem.probabilities < 1)
     guessed[list(problem.never)] = False
     return guessed
-
-
-def _log_odds(chances: Floats) -> Floats:
-    return np.log(chances) - np.log1p(-chances)
 
 
 def _chances(log_odds: Floats) -> Floats:
@@ -53,15 +76,6 @@ def _with_log_odds(problem: Problem, guessed: Flags, log_odds: Floats) -> Proble
     if not guessed.any():
         return problem
     given = problem.probabilities[guessed]
-    shifts = _log_odds(given) - log_odds
-    low = shifts.min()
-    high = shifts.max()
-    for _ in range(_HALVINGS):
-        middle = (low + high) / 2
-        if _chances(log_odds + middle).sum() < given.sum():
-            low = middle
-        else:
-            high = middle
     chances = problem.probabilities.copy()
-    chances[guessed] = _chances(log_odds + high)
+    chances[guessed] = _chances(log_odds + find_shift(log_odds, given.mean()))
     return problem.replace(probabilities=chances)

@@ -25,6 +25,9 @@ TYPICAL_SWING = 0.15
 TYPICAL_WEIGHT = 0.5
 """What the typical programme counts for, where each of a programme's own years after the first counts for 1."""
 
+LEAST_SWING = 0.13
+"""A few years can agree by luck, so the next is never taken to lie closer to them than this, in log-odds."""
+
 Counts = int | Iterable[int]
 """One number for several years together, or a number for each year."""
 
@@ -73,7 +76,7 @@ def past_yield(offers: Counts, accepted: Counts) -> PastYield:
     """
     years = past_years(offers, accepted)
     total = added_up(years)
-    between_years = _variance_of_next_year(years) if _is_by_year(offers) else YEARLY_SWING**2
+    between_years = _variance_of_next_year(years) if is_by_year(offers) else YEARLY_SWING**2
     return PastYield(total.chance, math.sqrt(between_years + total.doubt))
 
 
@@ -81,9 +84,9 @@ def past_years(offers: Counts, accepted: Counts) -> list[PastYear]:
     """The checked counts of each year that had any offers. Single numbers give one entry."""
     made = checks.listing(offers) or (0,)
     taken = checks.listing(accepted) or (0,)
-    if not _is_by_year(offers) and not _is_by_year(accepted):
+    if not is_by_year(offers) and not is_by_year(accepted):
         years = [_checked_year(offers, accepted, "")]
-    elif _is_by_year(offers) != _is_by_year(accepted):
+    elif is_by_year(offers) != is_by_year(accepted):
         raise InvalidInput("Give the past offers and the acceptances alike: a list for each, or a number for each.")
     elif len(made) != len(taken):
         raise InvalidInput(
@@ -102,7 +105,8 @@ def added_up(years: Sequence[PastYear]) -> PastYear:
     return PastYear(sum(year.offers for year in years), sum(year.accepted for year in years))
 
 
-def _is_by_year(counts: object) -> bool:
+def is_by_year(counts: object) -> bool:
+    """Whether counts are a list with an entry a year, and not one number."""
     return isinstance(counts, Iterable) and not isinstance(counts, str)
 
 
@@ -128,4 +132,4 @@ def _variance_of_next_year(years: Sequence[PastYear]) -> float:
     own_weight = len(years) - 1
     yearly = (TYPICAL_WEIGHT * TYPICAL_SWING**2 + own_weight * beyond_luck) / (TYPICAL_WEIGHT + own_weight)
     # The mean of a few years is itself off by their swing.
-    return yearly * (1 + 1 / len(years))
+    return max(LEAST_SWING**2, yearly * (1 + 1 / len(years)))

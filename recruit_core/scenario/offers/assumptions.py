@@ -12,7 +12,7 @@ from recruit_core.phrases import rounded
 from recruit_core.roster.editing import with_rules
 from recruit_core.scenario.model import Scenario, with_budget, with_screening
 from recruit_core.scenario.offers.inputs import OfferInputs
-from recruit_core.scenario.offers.settings import PastCounts, Settings
+from recruit_core.scenario.offers.settings import PastCounts, Settings, tidy_counts
 from recruit_core.years import MOST_SWING, years_for
 
 PRESETS: dict[str, dict[str, Any]] = {
@@ -40,14 +40,24 @@ def as_new_plan(scenario: Scenario) -> Scenario:
 def with_past_counts(scenario: Scenario, offers: Counts, accepted: Counts) -> Scenario:
     """The scenario with the yield and the swing that last years' counts give, as numbers or as lists by year.
 
-    The yield becomes the chance of everyone who had only the usual one. The committee's own chances stay.
+    The yield becomes the chance of everyone who had only the usual one. The committee's own chances stay, and are no
+    longer shifted toward any earlier counts.
     """
-    counts = Settings(past_counts=(offers, accepted)).past_counts  # type: ignore[arg-type]
-    assert counts
+    counts = tidy_counts((offers, accepted))
+    if counts != scenario.settings.past_counts:
+        scenario = scenario.with_settings(chance_shift=0.0)
     scenario = scenario.with_settings(swing=counted_swing(counts), past_counts=counts)
     if scenario.roster.rules.default_chance is None:
         return scenario
     return replace(scenario, roster=with_rules(scenario.roster, default_chance=counted_chance(counts)))
+
+
+def without_past_counts(scenario: Scenario) -> Scenario:
+    """The scenario without its counts, or the swing and the shift that came from them. A usual chance stays."""
+    settings = scenario.settings
+    is_counted = settings.past_counts and settings.swing == counted_swing(settings.past_counts)
+    swing = USUAL_SWING if is_counted else settings.swing
+    return scenario.with_settings(swing=swing, past_counts=None, chance_shift=0.0)
 
 
 def counted_chance(counts: PastCounts) -> float:

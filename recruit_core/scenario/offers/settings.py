@@ -1,12 +1,12 @@
 """What the chair decides about the offers, and the defaults that follow a roster's size and scale."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any, TypeVar
 
 from recruit_core import checks
+from recruit_core.analysis.past_yield import is_by_year
 from recruit_core.errors import InvalidInput
 from recruit_core.offers import LOSSES
 from recruit_core.roster import Reply, Roster
@@ -159,6 +159,17 @@ class Settings:
         changes_utility=False,
     )
     departures: tuple[Departure, ...] = ()
+    chance_shift: float = setting(
+        0.0,
+        "Chances brought into line",
+        "Add this to the log-odds of every chance in the roster: -0.5 makes 50% into 38%.  [default: 0]",
+        least=None,
+        applies=lambda settings: bool(settings.chance_shift),
+        argument=False,
+        own_control=True,
+        in_summary="Shift of every chance, in log-odds",
+        in_comparison="Shift of every chance, in log-odds",
+    )
 
     def __post_init__(self) -> None:
         sent_in = people_pairs(self.sent_in, "sent_in")
@@ -173,22 +184,21 @@ class Settings:
             if row.kind is int and value is not None:
                 tidy[row.key] = _whole(value, row.key)
         if self.past_counts is not None:
-            tidy["past_counts"] = _tidy_counts(self.past_counts)
+            tidy["past_counts"] = tidy_counts(self.past_counts)
         for name, value in tidy.items():
             object.__setattr__(self, name, value)
 
 
-def _tidy_counts(given: object) -> tuple[Any, ...]:
+def tidy_counts(given: object) -> PastCounts:
     """Past counts with tuples for lists, so that settings can be compared and used as keys."""
     sides = checks.listing(given)
     if len(sides) != 2:
         raise InvalidInput("past_counts must be two numbers, or two lists: the offers and the acceptances.")
-    return tuple(
-        tuple(_whole(number, "A past count") for number in side)
-        if isinstance(side, Iterable) and not isinstance(side, str)
-        else _whole(side, "A past count")
+    offers, accepted = (
+        tuple(_whole(number, "A past count") for number in side) if is_by_year(side) else _whole(side, "A past count")
         for side in sides
     )
+    return offers, accepted
 
 
 def _whole(number: Any, name: str) -> Any:
