@@ -8,6 +8,7 @@ from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.offers import area_seats
+from recruit_core.scenario.offers.chances import planning_chances
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.order import order_after
 from recruit_core.scenario.offers.room import caps_of, has_replies, open_pins, room_left
@@ -108,10 +109,11 @@ def _fade_chances(scenario: OfferInputs) -> list[float]:
     checks.share(settings.answer_rate, "The answer rate")
     kept = 1 - checks.share(settings.fade, "The fade")
     sent = offer_rounds(scenario.roster, scenario.settings)
+    chances = planning_chances(scenario)
     return [
         1.0
         if person.reply is Reply.ACCEPTED
-        else (person.probability or 0.0) * kept ** (sent.get(index, settings.current_round) - 1)
+        else chances[index] * kept ** (sent.get(index, settings.current_round) - 1)
         for index, person in enumerate(scenario.roster.candidates)
     ]
 
