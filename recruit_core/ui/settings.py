@@ -10,7 +10,13 @@ from recruit_core.errors import InvalidInput
 from recruit_core.offers.losses import LOSSES
 from recruit_core.phrases import share
 from recruit_core.scenario import Scenario, Settings
-from recruit_core.scenario.offers.assumptions import PRESETS, counted_swing, preset_of, with_past_counts
+from recruit_core.scenario.offers.assumptions import (
+    PRESETS,
+    counted_swing,
+    preset_of,
+    with_past_counts,
+    without_past_counts,
+)
 from recruit_core.scenario.offers.settings import (
     is_season,
     penalty_step,
@@ -205,6 +211,8 @@ def _past_counts() -> None:
             )
         if not inbox.show_refusal("past-counts"):
             text.caption(describe_past_counts(scenario))
+        if scenario.settings.past_counts:
+            st.button("Forget these counts", type="tertiary", on_click=state.changing(without_past_counts))
 
 
 def _use_counts(rows: past_counts.Rows) -> None:

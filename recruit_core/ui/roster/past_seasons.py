@@ -4,6 +4,7 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
+from recruit_core import phrases
 from recruit_core.analysis import estimate_chances, read_history
 from recruit_core.analysis.past_seasons import Estimates, estimator_of
 from recruit_core.roster import Roster
@@ -11,7 +12,7 @@ from recruit_core.roster.editing import with_estimates
 from recruit_core.roster.samples import HISTORY_SAMPLE
 from recruit_core.ui import charts, inbox, state, text
 from recruit_core.ui.roster import draft
-from recruit_core.wording.offers.assumptions import illustrate_swing
+from recruit_core.wording.offers.assumptions import say_yield_range
 
 
 def show(roster: Roster) -> None:
@@ -45,7 +46,8 @@ def show(roster: Roster) -> None:
             f"Also plan with their swing of {found.swing:.2f}",
             value=True,
             key="estimated-swing",
-            help=f"The shorter the history, the less sure its yield. At this swing, {illustrate_swing(found.swing)}.",
+            help="The shorter the history, the less sure its yield. At this swing, its yield of "
+            f"{phrases.percent(found.rate)} may be {say_yield_range(found.swing, found.rate)} in eight years of ten.",
         )
         st.button(
             "Use the estimates",
@@ -63,8 +65,11 @@ def show(roster: Roster) -> None:
 
 def _use(found: Estimates, with_swing: bool) -> None:
     draft.change(lambda held: with_estimates(held, estimator_of(found)))
+    # A shift was made for the chances that the estimates replace.
+    scenario = state.current().with_settings(chance_shift=0.0)
     if with_swing:
-        state.update(state.current().with_settings(swing=round(found.swing, 2)))
+        scenario = scenario.with_settings(swing=round(found.swing, 2), past_counts=scenario.settings.past_counts)
+    state.update(scenario)
 
 
 def _calibration(found: Estimates) -> None:

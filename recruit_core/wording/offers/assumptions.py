@@ -1,13 +1,12 @@
 """What a plan assumes, in a chair's terms: the swing (docs/swing.md), the timing, and the settings out of sight."""
 
-from statistics import fmean
-
 from recruit_core.analysis.past_yield import USUAL_SWING, added_up, past_years, past_yield
 from recruit_core.offers.losses import LOSSES
 from recruit_core.phrases import count, listed, percent
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.area_seats import seats_in_force
-from recruit_core.scenario.offers.assumptions import counted_swing, known_yield, yield_range
+from recruit_core.scenario.offers.assumptions import counted_chance, counted_swing, known_yield, yield_range
+from recruit_core.scenario.offers.chances import count_sources
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.setting import Setting, with_values
@@ -61,14 +60,25 @@ def state_swing(swing: float, scenario: OfferInputs | None = None) -> str:
 
 
 def describe_past_counts(scenario: Scenario) -> str:
-    """What the counts gave, beside the roster's own chances. Empty if the swing does not come from counts."""
-    if not scenario.settings.past_counts:
+    """What the counts gave, and whose chance they set. Empty if there are none."""
+    counts = scenario.settings.past_counts
+    if not counts:
         return ""
-    offers, accepted = added_up(past_years(*scenario.settings.past_counts))
-    said = f"{accepted:,} of {offers:,} is a yield of about {percent(past_yield(offers, accepted).chance)}."
-    if chances := [person.probability for person in scenario.roster.candidates if person.probability is not None]:
-        said += f" The roster's chances average {percent(fmean(chances))}, and the counts do not change them."
-    return said
+    years = past_years(*counts)
+    offers, accepted = added_up(years)
+    said = [f"{accepted:,} of {offers:,} is a yield of about {percent(counted_chance(counts))}."]
+    if len(years) > 1 and past_yield(*counts).swing > past_yield(offers, accepted).swing:
+        yields = [year.accepted / year.offers for year in years]
+        said.append(
+            f"Your years run from {percent(min(yields))} to {percent(max(yields))}, so the counts allow for a wider "
+            "swing than their total would."
+        )
+    sources = count_sources(scenario.roster)
+    if sources.usual and scenario.roster.rules.default_chance == counted_chance(counts):
+        said.append("Everyone who has no other chance of accepting has that one.")
+    if (sources.committee or sources.estimated) and not scenario.settings.chance_shift:
+        said.append("The roster's own chances stay. If they are far from this, the Offers page says so.")
+    return " ".join(said)
 
 
 def say_setting(row: Setting, value: object) -> str:

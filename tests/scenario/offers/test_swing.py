@@ -64,7 +64,8 @@ def test_counts_give_the_swing_and_are_forgotten_when_it_is_set_another_way():
     counted = with_past_counts(small_scenario(), 120, 42)
     assert (counted.settings.swing, counted.roster) == (0.249, small_scenario().roster)
     assert describe_past_counts(counted) == (
-        "42 of 120 is a yield of about 35%. The roster's chances average 65%, and the counts do not change them."
+        "42 of 120 is a yield of about 35%. The roster's own chances stay. "
+        "If they are far from this, the Offers page says so."
     )
     assert counted.with_settings(target=2).settings.past_counts == (120, 42)
     assert counted.with_settings(swing=0.4).settings.past_counts is None
