@@ -15,7 +15,7 @@ VIEWS = {
 }
 MENDING = ["Edit", "Columns", "Words and ranks", "Start a new roster"]
 
-frame("Roster", failures=False, asks=True)
+frame("Roster", failures=False, asks=True, advises=False)
 roster = overview.verdict()
 if roster is None:
     reading.place()

@@ -13,7 +13,7 @@ SECTIONS = {
     "Budget experiment": [experiments.show_budget],
 }
 
-frame("Methods")
+frame("Methods", advises=False)
 for section in SECTIONS[folds.choose_view(SECTIONS, "methods-view")]:
     with guard():
         section()

@@ -2,32 +2,45 @@
 
 from dataclasses import replace
 
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.roster import Roster
 from recruit_core.roster.model import record_of, with_entries
 from recruit_core.roster.record.entries import Added, Learnt, Removed, Replied, Typed
 from recruit_core.roster.updating.merging import with_update_on_record
 from recruit_core.roster.updating.stayers import with_stayers
-from recruit_core.scenario.model import Scenario, following, noted, same_people, without_own_slate
+from recruit_core.scenario.model import Scenario, following, noted, same_people, with_method, without_own_slate
 from recruit_core.scenario.offers.assumptions import as_new_plan
+
+
+def is_another_search(before: Scenario, roster: Roster) -> bool:
+    """Whether a file with this roster starts a search of its own. Any that follows a sample does."""
+    return before.is_sample or not same_people(before.roster, roster)
 
 
 def started_with(before: Scenario, roster: Roster) -> Scenario:
     """The plan that the app opens for a file that replaces the roster.
 
-    The same search keeps its settings and pins, and starts its season again. Another search takes over nothing,
-    except for what the chair has set up on a sample.
+    The same search keeps its settings and pins, and starts its season again, in the committee's order.
     """
-    if not same_people(before.roster, roster):
-        return another_search(before, roster)
+    if is_another_search(before, roster):
+        return new_search(roster)
     moved = before.with_roster(roster).with_settings(current_round=1, round_sent=False, sent_in=())
-    return replace(without_own_slate(moved), is_sample=False)
+    return with_method(without_own_slate(moved), IN_ORDER)
 
 
-def another_search(before: Scenario, roster: Roster) -> Scenario:
-    """A new plan for a roster, whoever is in it."""
-    if before.is_sample and not same_people(before.roster, roster):
-        return as_new_plan(before.with_roster(roster))
-    return as_new_plan(Scenario.for_roster(roster))
+def new_search(roster: Roster) -> Scenario:
+    """A plan that takes over nothing, and waits for the chair to give the seats."""
+    return replace(as_new_plan(Scenario.for_roster(roster)), awaits_seats=True)
+
+
+def read_afresh(now: Scenario, roster: Roster) -> Scenario:
+    """The plan for another reading of its file, such as another sheet. What the chair has answered stays."""
+    if same_people(now.roster, roster):
+        return now.with_roster(roster)
+    if now.awaits_seats:
+        return new_search(roster)
+    moved = now.with_roster(roster).with_settings(max_offers=now.settings.max_offers)
+    return with_method(moved, now.fallback)
 
 
 def caught_up(roster: Roster, then: Roster, now: Roster) -> Roster:

@@ -14,17 +14,20 @@ from recruit_core.scenario.naming import what_is_open
 from recruit_core.ui import inbox, navigation, state, text
 from recruit_core.ui.hosting import gate, links, storage
 from recruit_core.ui.hosting.visitor import is_owner, tell_a_guest, visitor
-from recruit_core.ui.roster import draft, incoming
+from recruit_core.ui.roster import draft, incoming, questions, search
 from recruit_core.ui.work import history, keeping, panel, reopening, tab
 
 STYLE = Path(__file__).with_name("style.css")
 
 
-def frame(title: str, *, failures: bool = True, asks: bool = False, lists_saved: bool = False) -> Scenario:
+def frame(
+    title: str, *, failures: bool = True, asks: bool = False, lists_saved: bool = False, advises: bool = True
+) -> Scenario:
     """Pass the gate, draw the sidebar and the title, and return the scenario to work on.
 
     A page that `asks` shows the roster's questions itself; any other gets a reminder of them. On a server most visitors
-    lose nothing to a damaged store, so only a page that `lists_saved` work tells of one.
+    lose nothing to a damaged store, so only a page that `lists_saved` work tells of one. A page that `advises` goes no
+    further until the seats of a new search are known, and asks for them; any other gets a reminder.
     """
     st.set_page_config(f"{title} · Recruit Planner", "🎓", layout="wide", initial_sidebar_state=272)
     st.html(STYLE)
@@ -57,8 +60,13 @@ def frame(title: str, *, failures: bool = True, asks: bool = False, lists_saved:
     incoming.ask_about_update()
     if failures and not unfinished:
         incoming.show_failure()
-    if not asks and (questions := scenario.roster.questions):
-        text.warning(f"{count(len(questions), 'open question')} about the roster could change what this page says.")
+    if not advises:
+        search.remind()
+    elif not asks and search.is_open():
+        questions.before_the_plan()
+        st.stop()
+    if not asks and (still_open := scenario.roster.questions):
+        text.warning(f"{count(len(still_open), 'open question')} about the roster could change what this page says.")
         navigation.link("Roster", "Answer on the Roster page")
     return scenario
 

@@ -30,6 +30,17 @@ def upload(page, path):
         bar.locator("input[type=file]").set_input_files(path)
 
 
+def answer_search(page, seats, kind="One batch", going_over="A few more", about=None):
+    """Fill in the questions about a new search, each choice by its first words, and send them."""
+    form = page.get_by_test_id("stForm").filter(has_text="What kind of search")
+    form.get_by_text(kind).click()
+    form.get_by_role("spinbutton", name="How many seats").fill(str(seats))
+    form.get_by_text(going_over).click()
+    if about:
+        form.get_by_text(about, exact=True).click()
+    press(page, "Show the plan")
+
+
 def go_to(page, name):
     with sidebar(page) as bar:
         bar.get_by_test_id("stPageLink").filter(has_text=name).click()

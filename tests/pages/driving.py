@@ -35,6 +35,23 @@ def click(app, label):
     return ran(labelled(app.button, label).click())
 
 
+def is_asking(app):
+    """Whether the page shows the questions about a new search."""
+    return any(button.label == "Show the plan" for button in app.button)
+
+
+def answer_search(app, seats=1, kind="One batch", going_over="A few more", about=None):
+    """Fill in the questions about a new search, each choice by its first words, and send them. None leaves one open."""
+    app.number_input(key="search-seats").set_value(seats)
+    for key, words in (("search-kind", kind), ("search-going-over", going_over)):
+        if words:
+            choices = app.radio(key=key)
+            choices.set_value(next(option for option in choices.options if option.startswith(words)))
+    if about:
+        app.pills(key="search-about").set_value(about)
+    return click(app, "Show the plan")
+
+
 def scenario(app):
     return app.session_state["scenario"]
 

@@ -4,7 +4,7 @@ from streamlit.testing.v1 import AppTest
 
 from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, default_file
-from tests.pages.driving import labelled, prose, ran, unfold
+from tests.pages.driving import answer_search, is_asking, labelled, prose, ran, unfold
 from tests.roster.files import csv
 from tests.store.examples import everything_in
 
@@ -13,8 +13,14 @@ OTHER = csv("Name,Score,Chance", "Di,9,40%", "Ed,8,50%")
 LIGHT = "Methods"
 
 
-def upload(app, data=ROSTER, name="search.csv"):
+def send_file(app, data=ROSTER, name="search.csv"):
+    """Upload a file, and answer nothing."""
     return ran(app.sidebar.file_uploader[0].set_value((name, data, "text/csv")))
+
+
+def upload(app, data=ROSTER, name="search.csv"):
+    """Upload a file. If it starts a new search and the page asks about that, answer: one seat, in one batch."""
+    return answer_search(app) if is_asking(send_file(app, data, name)) else app
 
 
 def pin(app, label, *people):

@@ -15,6 +15,7 @@ from recruit_core.scenario.offers.settings import is_season
 from recruit_core.ui import state, text
 from recruit_core.ui.folds import fold, in_columns
 from recruit_core.ui.frame import guard
+from recruit_core.ui.roster import search
 from recruit_core.wording.offers.differences import list_method_notes
 
 
@@ -84,7 +85,8 @@ def _on_this_roster(plan: Callable[[], Plan], key: str) -> None:
         with guard():
             text.sentence(*(list_method_notes(plan()) or ["Every method ran in full."]))
 
-    fold("How they ran on your roster", draw, key=key, icon="info")
+    if not search.is_open():
+        fold("How they ran on your roster", draw, key=key, icon="info")
 
 
 def _methods(table: MethodTable[Any, Any]) -> None:

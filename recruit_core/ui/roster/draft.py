@@ -19,7 +19,15 @@ from recruit_core.roster.formats import File
 from recruit_core.roster.reading import checked
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.model import after_an_edit
-from recruit_core.scenario.starting import another_search, caught_up, has_work_since, started_with, updated_since
+from recruit_core.scenario.starting import (
+    caught_up,
+    has_work_since,
+    is_another_search,
+    new_search,
+    read_afresh,
+    started_with,
+    updated_since,
+)
 from recruit_core.ui import state
 from recruit_core.wording.record import list_updates
 
@@ -139,6 +147,17 @@ def lacking_chances() -> Roster | None:
     return draft.roster if draft and draft.needs_only_chances else None
 
 
+def will_await_seats(draft: Draft) -> bool:
+    """Whether the plan will wait for the seats once this draft is in use."""
+    now = state.current()
+    upload = last_upload()
+    if draft.purpose is Purpose.TYPED:
+        return True
+    if draft.purpose is not Purpose.FILE or draft.roster is None or upload is None or upload.used:
+        return now.awaits_seats
+    return not is_saved(upload.file) and (now.awaits_seats or is_another_search(now, draft.roster))
+
+
 def hold(draft: Draft) -> None:
     """Keep a draft, without the traceback, whose frames would keep much else alive."""
     discard()
@@ -174,7 +193,7 @@ def propose(roster: Roster, purpose: Purpose = Purpose.EDIT, base: Roster | None
         if purpose is Purpose.EDIT:
             _use_edit(now, caught_up(roster, base, now.roster))
         elif purpose is Purpose.TYPED or upload is None:
-            state.start(another_search(now, roster))
+            state.start(new_search(roster))
         else:
             _use_file(now, roster, base, upload, is_update=purpose is Purpose.UPDATE)
     except RecruitError as error:
@@ -199,7 +218,7 @@ def _use_file(now: Scenario, roster: Roster, base: Roster, upload: Upload, is_up
     elif is_saved(upload.file):
         opened = scenario_for(upload.file, roster)
     else:
-        opened = now.with_roster(roster) if upload.used else started_with(now, roster)
+        opened = read_afresh(now, roster) if upload.used else started_with(now, roster)
     if upload.used and (has_work_since(now.roster, opened.roster) or (is_update and now.settings != opened.settings)):
         state.start(opened, state.work().successor())
         state.announce(

@@ -12,7 +12,7 @@ from recruit_core.roster.editing import with_columns, with_rules
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.ui import inbox, text
 from recruit_core.ui.folds import in_columns
-from recruit_core.ui.roster import draft, incoming, questions
+from recruit_core.ui.roster import draft, incoming, usual_chance
 
 _LABELS = {key: field.label for key, field in FIELDS.items() if key not in ("score", "reviewers", "status")}
 _MARKS = {None: "Found automatically", ".": "Point: 1,250.5", ",": "Comma: 1.250,5"}
@@ -113,7 +113,7 @@ def meanings(roster: Roster) -> None:
             inbox.later(draft.change, lambda held: with_direction(with_rules(held, **changes), best))()
             st.rerun()
     if (rules.default_chance is not None or rules.area_chances) and not draft.lacking_chances():
-        questions.ask_usual_chance(roster)
+        usual_chance.ask(roster)
     if rules.answers or rules.status_words or roster.memory.chosen:
         about = "Drop your answers and the meanings that you gave to status words."
         st.button("Ask me the questions again", help=about, on_click=inbox.later(draft.change, unanswered))

@@ -14,6 +14,7 @@ from recruit_core.ui.frame import guard
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.hosting.sharing import share_controls
 from recruit_core.ui.hosting.visitor import forget_key, use_key, visitor
+from recruit_core.ui.roster import search
 from recruit_core.ui.work import reopening
 
 _TAKEN = "scenarios_name_taken"
@@ -36,6 +37,15 @@ def save_or_share() -> list[Saved] | None:
             _WHO_SEES[visitor().kind],
         )
     storage.warn_if_fleeting()
+    if not search.is_open():
+        _controls()
+    if message := st.session_state.pop(_DONE, None):
+        st.success(text.escape(message), icon=":material/check:")
+    return saved
+
+
+def _controls() -> None:
+    """The ways to save, share and export the plan on screen."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with (
             st.form("save", border=False, width=520),
@@ -55,9 +65,6 @@ def save_or_share() -> list[Saved] | None:
     if submitted:
         _save(name)
     _offer_to_replace()
-    if message := st.session_state.pop(_DONE, None):
-        st.success(text.escape(message), icon=":material/check:")
-    return saved
 
 
 def done(message: str) -> None:

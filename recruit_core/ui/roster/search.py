@@ -1,0 +1,113 @@
+"""The questions about a new search, as one form: its kind, the seats, going over, and past offers."""
+
+import streamlit as st
+
+from recruit_core.errors import InvalidInput
+from recruit_core.roster import Roster
+from recruit_core.scenario.offers.assumptions import PRESETS, counted_chance
+from recruit_core.scenario.search import GoingOver, SearchAnswers, must_ask, with_answers
+from recruit_core.ui import inbox, navigation, past_counts, state, text
+from recruit_core.ui.roster import draft, usual_chance
+from recruit_core.wording import search as words
+
+MOST_SEATS = 10_000
+
+_FORM = "search"
+_KEYS = {words.KIND: "search-kind", words.SEATS: "search-seats", words.GOING_OVER: "search-going-over"}
+_ABOUT = "search-about"
+
+QUESTIONS = len(_KEYS)
+"""How many of them need an answer, for a roster that has its chances."""
+
+
+def is_open() -> bool:
+    """Whether the open plan waits for the answers. The reader of a link could not know them, and is never asked."""
+    return must_ask(state.current()) and not state.work().link_id
+
+
+def remind() -> None:
+    """Point to the questions, from a page that is of use without a plan."""
+    with st.container():
+        if is_open() and not draft.lacking_chances():
+            text.info("There is no plan for this roster until you have given the seats.")
+            navigation.link("Offers", "Answer the questions on the Offers page")
+
+
+def form(lacking_chances: Roster | None) -> None:
+    """Ask all of them. For a roster that is `lacking_chances`, the question about past offers gives those too."""
+    kinds = [*PRESETS, words.ONE_BATCH]
+    with st.form(_FORM):
+        left, right = st.columns(2, gap="medium")
+        with left:
+            st.radio(
+                f"**{words.KIND}**", kinds, None, key=_KEYS[words.KIND], captions=list(map(words.describe_kind, kinds))
+            )
+            st.number_input(
+                f"**{words.SEATS}**",
+                1,
+                MOST_SEATS,
+                None,
+                key=_KEYS[words.SEATS],
+                placeholder="Count any who have accepted",
+                width=320,
+            )
+        with right:
+            st.radio(
+                f"**{words.GOING_OVER}**",
+                list(words.GOING_OVER_ANSWERS.values()),
+                None,
+                key=_KEYS[words.GOING_OVER],
+                captions=list(map(words.describe_going_over, words.GOING_OVER_ANSWERS)),
+            )
+        areas: dict[str, str] = {}
+        if lacking_chances is None:
+            with st.expander("If you know it: of your recent offers, how many were accepted?", type="compact"):
+                st.caption("The counts show how much your years differ, and are a check on the roster's chances.")
+                rows = past_counts.draw_rows(_FORM)
+        else:
+            rows, areas = _ask_for_chances(lacking_chances)
+        with st.container():
+            inbox.show_refusal(_FORM)
+        st.form_submit_button("Show the plan", type="primary", on_click=inbox.later_in(_FORM, _submit, rows, areas))
+
+
+def _ask_for_chances(roster: Roster) -> tuple[past_counts.Rows, dict[str, str]]:
+    """One question, answered roughly or by counts. Returns the rows of the counts, and the keys of the areas' rates."""
+    st.pills(f"**{words.PAST_OFFERS}**", list(usual_chance.TENTHS), key=_ABOUT)
+    with st.expander("Better: give the counts, year by year", type="compact"):
+        st.caption("Counts take the place of a rough answer, and show how much your years differ.")
+        rows = past_counts.draw_rows(_FORM)
+    if not usual_chance.areas_of(roster):
+        return rows, {}
+    with st.expander(usual_chance.BY_AREA, bool(roster.rules.area_chances), type="compact"):
+        st.caption("An area that you leave empty takes your answer above.")
+        areas = usual_chance.draw_areas(roster)
+    with st.container():
+        usual_chance.warn_of_gaps(roster)
+    return rows, areas
+
+
+def _submit(rows: past_counts.Rows, areas: dict[str, str]) -> None:
+    """Everything is read before anything is changed, so that a refusal leaves the screen as it was."""
+    given = {question: st.session_state.get(key) for question, key in _KEYS.items()}
+    missing = [question for question, answer in given.items() if answer is None]
+    counts = past_counts.read_rows(rows)
+    chance = counted_chance(counts) if counts else usual_chance.TENTHS.get(st.session_state.get(_ABOUT, ""))
+    by_area = usual_chance.read_areas(areas)
+    if draft.lacking_chances() and chance is None and not by_area:
+        missing.append(words.PAST_OFFERS)
+    if missing:
+        raise InvalidInput(words.ask_for_the_rest(missing))
+    answers = SearchAnswers(
+        kind=next((label for label in PRESETS if label == given[words.KIND]), None),
+        seats=st.session_state[_KEYS[words.SEATS]],
+        going_over=next(answer for answer in GoingOver if words.GOING_OVER_ANSWERS[answer] == given[words.GOING_OVER]),
+        past_counts=counts,
+    )
+    if draft.lacking_chances():
+        usual_chance.use(default_chance=chance, area_chances=by_area)
+        if draft.waiting():
+            return
+    if is_open():
+        state.update(with_answers(state.current(), answers))
+        state.announce(words.say_what_was_set(state.current()))
