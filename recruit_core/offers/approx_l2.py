@@ -16,6 +16,7 @@ from recruit_core.errors import InvalidInput
 from recruit_core.offers.l2_fptas import Flips, least_gap
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import Problem, has_area_costs, is_plain_square
+from recruit_core.offers.purse import CANNOT_KEEP, binding_purse
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
 
@@ -26,14 +27,14 @@ _WORK_WHEN_ASKED = 10_000_000
 
 
 def why_not(problem: Problem) -> str | None:
-    """The scheme rests on the algebra of a plain square, and its table does not count offers."""
+    """The scheme rests on the algebra of a plain square, and its table counts neither offers nor money."""
     if problem.loss != "L2":
         return f"It is made for one way of counting a miss: {LOSSES['L2'].label.lower()} (L2)."
     if not is_plain_square(problem):
         return "It needs an empty seat to cost the same as an extra person."
     if problem.max_offers is not None and problem.max_offers < len(problem) - len(problem.never):
         return "It cannot keep to a limit on the number of offers."
-    return None
+    return CANNOT_KEEP if binding_purse(problem) else None
 
 
 def approx_l2(problem: Problem, *, epsilon: float | None = None) -> Slate:

@@ -5,7 +5,8 @@ import numpy as np
 from recruit_core.arrays import Indices
 from recruit_core.methods import Progress
 from recruit_core.offers.best.solver import allow_work, best
-from recruit_core.offers.problem import Problem, among, area_numbers
+from recruit_core.offers.problem import Problem, among, area_numbers, committee_order
+from recruit_core.offers.purse import purse_of
 from recruit_core.offers.slate import Slate, evaluate
 
 _MOST_FOR_FULL_SEARCH = 30
@@ -26,7 +27,17 @@ def each_area(problem: Problem, *, progress: Progress | None = None) -> Slate:
         is_small = len(own) - len(own.must) - len(own.never) <= _MOST_FOR_FULL_SEARCH
         slate = best(own, float(is_small and work.left > 0), part_of=work)
         chosen += members[list(slate.selected)].tolist()
-    return evaluate(problem, chosen)
+    return evaluate(problem, _cut_to_budget(problem, chosen))
+
+
+def _cut_to_budget(problem: Problem, chosen: list[int]) -> list[int]:
+    """The pinned, and then the other `chosen` in the committee's order, as far as the money goes."""
+    purse = purse_of(problem)
+    if purse is None:
+        return chosen
+    order = committee_order(problem)
+    listed = order[np.isin(order, chosen) & ~np.isin(order, problem.must)]
+    return [*problem.must, *listed[: purse.count_fitting(listed, problem.must)].tolist()]
 
 
 def alone(problem: Problem) -> list[tuple[Indices, Problem]]:

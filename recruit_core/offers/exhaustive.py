@@ -35,14 +35,15 @@ def exhaustive(problem: Problem, *, progress: Progress | None = None) -> Slate:
     # It takes as long as it takes: the meter is there to report progress.
     work = Work(2 ** (free + 1) * work_of_a_pair(len(years_of(problem)) * (free + 2)), progress)
     model = Model.of(problem, work=work)
-    if problem.swing or model.has_areas:
+    if problem.swing or model.has_areas or model.budget:
         bests = (model.positions(pairs.model.selected(pairs.best())) for pairs in pair_all_slates(model))
         picked = max(bests, key=model.utility)
     else:
         picked = best_subset(Subproblem.of(problem), np.arange(len(model)))
     slate = evaluate(problem, model.selected(picked))
     if len(picked):
-        pairs = pair_everyone(model, prune=True, work=work.allowed)
+        # Under a budget, a weaker candidate may be the cheaper one, so nobody dominates another.
+        pairs = pair_everyone(model, prune=not model.budget, work=work.allowed)
         slate = take_safest_of_listed(model, slate, pairs) if pairs else take_safest(model, slate, is_proven=True)
     return replace(slate, upper_bound=slate.utility, proven_optimal=True)
 

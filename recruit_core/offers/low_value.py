@@ -10,6 +10,7 @@ from recruit_core.errors import InvalidInput
 from recruit_core.offers.buckets import search_buckets
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import Problem
+from recruit_core.offers.purse import CANNOT_KEEP, binding_purse
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
 from recruit_core.poisson_binomial import average_over_person
@@ -20,9 +21,9 @@ _TIE = 1e-12
 
 
 def why_not(problem: Problem) -> str | None:
-    """The paper designs it for L1+ alone."""
+    """The paper designs it for L1+ alone, and without costs."""
     if problem.loss == "L1+":
-        return None
+        return CANNOT_KEEP if binding_purse(problem) else None
     return f"It is made for one way of counting a miss: {LOSSES['L1+'].label.lower()} (L1+)."
 
 

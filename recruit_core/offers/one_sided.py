@@ -10,6 +10,7 @@ from recruit_core.offers.greedy import best_prefix, ranking
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.low_value import best_low_values, first_best, low_value_limit, worthwhile
 from recruit_core.offers.problem import Problem
+from recruit_core.offers.purse import CANNOT_KEEP, binding_purse
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
 
@@ -17,14 +18,16 @@ _MOST_TO_ENUMERATE = 22
 
 
 def why_not(problem: Problem) -> str | None:
-    """It covers the two linear losses."""
+    """It covers the two linear losses, and knows nothing of costs."""
     if LOSSES[problem.loss].power == 1:
-        return None
+        return CANNOT_KEEP if binding_purse(problem) else None
     return f"It is made for when {LOSSES['L1'].growth} (L1+ or L1)."
 
 
 def is_low_value(problem: Problem) -> bool:
     """Whether it is LowValue and nothing else, since every score is in the lowest band."""
+    if why_not(problem):
+        return False
     sub = Subproblem.of(problem)
     top = sub.values[worthwhile(sub)].max(initial=0.0)
     return problem.loss == "L1+" and bool(top <= low_value_limit(sub, problem.penalty))

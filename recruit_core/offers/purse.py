@@ -9,6 +9,9 @@ from recruit_core.arrays import Indices
 from recruit_core.budget import money
 from recruit_core.offers.problem import Problem
 
+CANNOT_KEEP = "It cannot keep to a budget."
+"""Why a method does not apply while the budget binds."""
+
 
 @dataclass(frozen=True, eq=False)
 class Purse:
@@ -48,6 +51,11 @@ def binding_purse(problem: Problem) -> Purse | None:
     if purse is None or purse.fits(set(range(len(problem))) - set(problem.never)):
         return None
     return purse
+
+
+def without_budget(problem: Problem) -> Problem:
+    """The same problem at any cost."""
+    return problem if problem.budget is None else problem.replace(offer_costs=None, budget=None)
 
 
 def budget_covering(problem: Problem, selected: Iterable[int]) -> float | None:

@@ -9,6 +9,7 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.arrays import Floats
 from recruit_core.offers.problem import Problem, area_costs, area_numbers
+from recruit_core.offers.purse import budget_covering
 from recruit_core.years import overall_pmf
 
 
@@ -120,4 +121,6 @@ def _broken_constraints(problem: Problem, chosen: set[int]) -> tuple[str, ...]:
     notes = checks.broken_pins(problem.must, problem.never, chosen)
     if problem.max_offers is not None and len(chosen) > problem.max_offers:
         notes.append(f"This slate has {len(chosen)} offers, above the limit of {problem.max_offers}.")
+    if (cost := budget_covering(problem, chosen)) != problem.budget:
+        notes.append(f"This slate costs {cost:,.15g}, above the budget of {problem.budget:,.15g}.")
     return tuple(notes)

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.problem import Problem
+from recruit_core.offers.purse import Purse, purse_of
 from recruit_core.poisson_binomial import size_pmf
 
 
@@ -18,7 +19,7 @@ class Subproblem:
     the expected penalty when k of the free ones accept besides, less the fixed ones' expected value. The
     table stays convex, and the objective is the utility of the whole slate. Methods speak of the free
     candidates by position; `free` and `fixed` hold indices into the problem. Replies are taken as independent,
-    whatever the problem's swing.
+    whatever the problem's swing. Of a budget, only `fitting` takes account; its `purse` is by index into the problem.
     """
 
     free: Indices
@@ -27,6 +28,7 @@ class Subproblem:
     probabilities: Floats
     costs: Floats
     max_offers: int
+    purse: Purse | None = None
 
     @classmethod
     def of(cls, problem: Problem) -> "Subproblem":
@@ -39,7 +41,8 @@ class Subproblem:
         size = len(problem)
         max_offers = size if problem.max_offers is None else min(size, problem.max_offers)
         everyone = np.arange(size)
-        return cls(everyone, everyone[:0], problem.values, problem.probabilities, problem.costs(size), max_offers)
+        costs = problem.costs(size)
+        return cls(everyone, everyone[:0], problem.values, problem.probabilities, costs, max_offers, purse_of(problem))
 
     def __len__(self) -> int:
         return len(self.free)
@@ -59,7 +62,13 @@ class Subproblem:
             probabilities=self.probabilities[left],
             costs=costs - chances @ self.values[inside],
             max_offers=min(size, self.max_offers - len(inside)),
+            purse=self.purse,
         )
+
+    def fitting(self, order: Indices) -> Indices:
+        """The beginning of a list of positions, as far as the limit on offers and the budget allow."""
+        order = order[: self.max_offers]
+        return order[: self.purse.count_fitting(self.free[order], self.fixed)] if self.purse else order
 
     def utility(self, picked: ArrayLike) -> float:
         """The utility of the whole slate when these positions are picked."""

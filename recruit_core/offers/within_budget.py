@@ -1,13 +1,12 @@
 """The best slate for the seats that also fits a budget, even if everyone accepts."""
 
 import math
+from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
 from recruit_core import checks
-from recruit_core.budget.problem import BudgetProblem, fits
-from recruit_core.errors import InvalidInput
-from recruit_core.methods import Progress, stage
+from recruit_core.methods import Progress
 from recruit_core.offers.best.model import Budget
 from recruit_core.offers.best.solver import best
 from recruit_core.offers.problem import Problem
@@ -28,8 +27,9 @@ def best_within_budget(
 ) -> Slate:
     """The slate of highest utility whose `costs` total at most `budget`. Its bound and proof speak of such slates.
 
-    All else that the problem says holds too. With a `max_risk`, the slate keeps its chance of going over within that,
-    and is scored with no penalty for an extra person. If the best slate at any cost fits, it is the answer.
+    These two take the place of the problem's `offer_costs` and `budget`, and all else that it says holds. With a
+    `max_risk`, the slate keeps its chance of going over within that, and is scored with no penalty for an extra person.
+    If the best slate at any cost fits, it is the answer.
 
     >>> from recruit_core import Problem, analysis
     >>> problem = Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20)
@@ -37,41 +37,32 @@ def best_within_budget(
     >>> slate.selected, slate.utility, slate.proven_optimal
     ((0,), 5.0, True)
     """
-    costs = checks.numbers(costs, "costs", 0)
-    effort = checks.amount(effort, "The effort")
-    if len(costs) != len(problem):
-        raise InvalidInput(f"There are {len(problem)} candidates but {len(costs)} costs; give one for each.")
-    money = BudgetProblem(problem.values.clip(0), problem.probabilities, costs, budget, must=problem.must)
+    limited = problem.replace(offer_costs=checks.numbers(costs, "costs", 0), budget=checks.amount(budget, "The budget"))
     if max_risk is None:
-        at_any_cost = solve(problem, effort=effort, progress=stage(progress, 0, 0.3))
-    else:
-        at_any_cost = slate_within_risk(problem, max_risk, effort=effort, progress=stage(progress, 0, 0.3))
-    return slate_within_budget(problem, money, max_risk, at_any_cost, effort, progress=stage(progress, 0.3))
+        return solve(limited, effort=effort, progress=progress)
+    return slate_within_risk(limited, max_risk, effort=effort, progress=progress)
 
 
 def slate_within_budget(
     problem: Problem,
-    money: BudgetProblem,
     max_risk: float | None,
     at_any_cost: Slate,
     effort: float,
     slates_met: list[tuple[int, ...]] | None = None,
     progress: Progress | None = None,
 ) -> Slate:
-    """The best slate within a budget, given the best without one.
+    """The best slate within the problem's budget, given the best without one. It serves to try many budgets.
 
     Args:
-        money: The costs and the budget.
         max_risk: The limit on the chance of going over, if any. It takes the place of the problem's penalty.
         at_any_cost: The best slate under the same limit, with its bound.
         effort: Below 1, the price of money is found only roughly, and the bound that needs it is left out.
         slates_met: Those that searches under other budgets came across. They spare this one work, and it adds its own.
     """
-    if fits(money, at_any_cost.selected):
+    budget = Budget.of(problem)
+    if budget is None or budget.pays_for(at_any_cost):
         return at_any_cost
-    costs = money.units.copy()
-    costs[list(problem.must)] = 0
-    budget = Budget(costs, money.spare, at_any_cost, [] if slates_met is None else slates_met)
+    budget = replace(budget, best_at_any_cost=at_any_cost, slates_met=[] if slates_met is None else slates_met)
     risk_limit = math.inf
     if max_risk is not None:
         problem = with_penalty(problem, 0.0)

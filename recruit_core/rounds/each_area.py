@@ -62,6 +62,12 @@ class _EachArea(Rule):
         self.setup_work = sum(rule.setup_work for *_, rule in parts)
         self.work_per_call = sum(rule.work_per_call for *_, rule in parts)
         self.work_per_state = sum(rule.work_per_state + 100 for *_, rule in parts)
+        # A budget must cut each area's offers from the end of that area's own list.
+        self.paying_order = np.arange(len(model))
+        for area, positions, _ in parts:
+            assert model.areas
+            members = model.areas.members[area]
+            self.paying_order[members] = np.append(positions, np.setdiff1d(members, positions))
 
     def __call__(self, states: States) -> Flags:
         offers = np.zeros(states.marks.shape, dtype=bool)

@@ -11,6 +11,7 @@ import numpy as np
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers.greedy import ranking
 from recruit_core.offers.problem import Problem, area_costs, area_numbers
+from recruit_core.offers.purse import Purse, purse_of
 from recruit_core.rounds.problem import RoundsProblem
 from recruit_core.rounds.yearly import Yearly
 from recruit_core.years import INDEPENDENT
@@ -80,9 +81,10 @@ class SeasonModel:
         pinned: How many people, from the first, must get an offer in round 0.
         not_yet: [person] Who may not get an offer in round 0.
         costs: [count] The penalty when so many accept. It is convex, and has an entry for every possible count.
-        cap: The most accepted plus open offers.
+        cap: The most accepted plus open offers. It is no more than a budget could pay for.
         marks_refusals: Whether a state records who declined a faded offer, for a rule that learns from that.
         areas: None unless some area has seats.
+        purse: The costs by position, and the budget less the cost of the `sure`. None if the cap alone keeps to it.
     """
 
     people: Indices
@@ -99,6 +101,7 @@ class SeasonModel:
     sure_value: float
     marks_refusals: bool = False
     areas: Areas | None = None
+    purse: Purse | None = None
 
     @classmethod
     def of(cls, season: RoundsProblem) -> "SeasonModel":
@@ -112,6 +115,7 @@ class SeasonModel:
         free = ranked[(chances[ranked] > 0) & ~np.isin(ranked, problem.must + problem.never)]
         people = np.concatenate([pinned, free])
         limit = len(problem) if problem.max_offers is None else problem.max_offers
+        cap, purse = _limit_by_budget(problem, people, sure, min(len(people), limit - len(sure)))
         kept = (1 - season.fade) ** np.arange(season.rounds, dtype=float)
         costs = problem.costs(len(problem) + 1)[len(sure) :]
         wanted = max(problem.target - len(sure), chances[pinned].sum(), sum(problem.area_seats.values()))
@@ -125,11 +129,12 @@ class SeasonModel:
             not_yet=np.isin(people, season.not_yet),
             costs=costs,
             seats=problem.target - len(sure),
-            cap=min(len(people), limit - len(sure)),
+            cap=cap,
             answer_rate=season.answer_rate,
             sure=sure,
             sure_value=float(problem.values[sure].sum()),
             areas=Areas.of(problem, people, sure) if problem.area_seats else None,
+            purse=purse,
         )
 
     def __len__(self) -> int:
@@ -206,14 +211,15 @@ class SeasonModel:
             not_yet=self.not_yet[positions],
             cap=min(self.cap, len(positions)),
             areas=self.areas and replace(self.areas, groups=self.areas.groups[positions]),
+            purse=self.purse and replace(self.purse, units=self.purse.units[positions]),
         )
 
     @cached_property
     def area_models(self) -> list["SeasonModel"]:
-        """For each area, the model of its people alone, with its costs in place of the total's, and with no cap."""
+        """For each area, the model of its people alone, with its costs in place of the total's, and no limits."""
         if not self.areas:
             return []
-        total = replace(self, sure=self.sure[:0], sure_value=0.0, cap=len(self), areas=None)
+        total = replace(self, sure=self.sure[:0], sure_value=0.0, cap=len(self), areas=None, purse=None)
         models = []
         for members, costs in zip(self.areas.members, self.areas.costs, strict=True):
             seats = int((np.diff(costs) <= 0).sum()) if costs.any() else 0
@@ -242,6 +248,17 @@ class SeasonModel:
         """
         cheapest = self.slope(0) + (self.areas.slopes(0) if self.areas else 0)
         return self.take(np.flatnonzero((self.values > cheapest) | self.must_ask(0)))
+
+
+def _limit_by_budget(problem: Problem, people: Indices, sure: Indices, cap: int) -> tuple[int, Purse | None]:
+    """The cap, lowered to the most of these `people` that the budget could pay for, and their purse if still needed."""
+    whole = purse_of(problem)
+    if whole is None:
+        return cap, None
+    purse = Purse(whole.units[people], whole.left_after(sure))
+    cheapest_first = np.argsort(purse.units, kind="stable")
+    cap = min(cap, purse.count_fitting(cheapest_first))
+    return cap, None if purse.fits(cheapest_first[::-1][:cap]) else purse
 
 
 def _highest_aim(problem: Problem, steps: Floats, wanted: float) -> float:

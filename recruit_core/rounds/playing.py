@@ -9,6 +9,7 @@ import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers import memory
+from recruit_core.rounds.affording import affordable_offers
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.outcome import Play, Turn
 from recruit_core.rounds.parameters import PlayParameters
@@ -96,7 +97,8 @@ def estimate_work(rule: Rule, seasons: int) -> float:
 def _work_of_replies(model: SeasonModel, seasons: int) -> float:
     """The work of simulating one round's replies."""
     areas = len(model.areas or ())
-    return 12_000 * areas + seasons * (5 * len(model) + 20 * areas + 200)
+    for_a_person = 8 if model.purse else 5
+    return 12_000 * areas + seasons * (for_a_person * len(model) + 20 * areas + 200)
 
 
 def _work_of_finals(model: SeasonModel, seasons: int) -> float:
@@ -110,7 +112,7 @@ def _decide(rule: Rule, states: States, budget: WorkBudget) -> Flags:
     step = min(rule.most_rows, int(STEP_WORK / (rule.work_per_state + 1)) + 1)
     offers = []
     for start in range(0, len(states), step):
-        offers.append(rule(states[start : start + step]))
+        offers.append(affordable_offers(rule, states[start : start + step]))
         budget.spend(rule.work_per_call + len(offers[-1]) * rule.work_per_state)
     return np.concatenate(offers)
 

@@ -10,6 +10,7 @@ from recruit_core.errors import InvalidInput
 from recruit_core.offers.greedy import ranking
 from recruit_core.offers.problem import area_numbers
 from recruit_core.offers.slate import AreaOutcome, area_outcomes
+from recruit_core.rounds.affording import affordable_offers
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.outcome import GivenYear, Play, Turn
 from recruit_core.rounds.states import Rule, States
@@ -94,7 +95,7 @@ class Policy:
             state = _hear_replies(state.make_offers(offers), replies)
             if state.round == model.rounds:
                 return ()
-            offers = self._rule(state)
+            offers = affordable_offers(self._rule, state)
         return tuple(sorted(model.people[offers[0]].tolist()))
 
 

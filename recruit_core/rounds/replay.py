@@ -9,7 +9,7 @@ from recruit_core.methods import Progress, stage
 from recruit_core.rounds.parameters import DEFAULTS
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, describe_play
-from recruit_core.rounds.problem import RoundsProblem
+from recruit_core.rounds.problem import RoundsProblem, starting_with
 from recruit_core.rounds.states import Rule, States
 from recruit_core.rounds.work import Job, WorkBudget
 
@@ -20,11 +20,14 @@ _ALLOWANCE = 0.3
 def play_under(policy: Policy, truth: RoundsProblem, progress: Progress | None = None) -> Policy:
     """The same decisions after the same replies, scored in a season with other chances, scores, penalties or swing.
 
-    The `truth` must have the same people, pins and rounds as the policy's own season, and the same chances of 0 and 1.
+    The `truth` must have the same people, limits and rounds as the policy's own season, and the same chances of 0 and 1.
     The policy does not learn of it: it goes on believing the chances that it was planned for. The result has no bound.
     """
-    job = Job(truth, 0, DEFAULTS)
     known = policy._model
+    # The true model must leave out the same sure people as the policy's, and hold all of its others.
+    pinned = known.people[: known.pinned]
+    settled = [*known.sure.tolist(), *pinned[truth.problem.probabilities[pinned] < 1].tolist()]
+    job = Job(starting_with(truth, settled), 0, DEFAULTS)
     whole = job.model
     position = np.zeros(len(truth), dtype=np.intp)
     position[whole.people] = np.arange(len(whole))
@@ -32,6 +35,7 @@ def play_under(policy: Policy, truth: RoundsProblem, progress: Progress | None =
         whole.take(position[known.people]),
         pinned=known.pinned,
         not_yet=known.not_yet,
+        cap=known.cap,
         marks_refusals=known.marks_refusals,
     )
     budget = WorkBudget(_ALLOWANCE * DEFAULTS.work + policy._rule.setup_work, stage(progress))
@@ -56,6 +60,7 @@ class _Unaware(Rule):
         self.setup_work = self._rule.setup_work
         self.work_per_call = self._rule.work_per_call
         self.work_per_state = self._rule.work_per_state
+        self.paying_order = self._rule.paying_order
 
     def __call__(self, states: States) -> Flags:
         return self._rule(replace(states, model=self.model))

@@ -12,6 +12,7 @@ import numpy as np
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers import memory
 from recruit_core.poisson_binomial import add_person, prefix_pmfs
+from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.states import ANSWERED, REFUSED, States, find_distinct, number_rows, pack_left, sum_by_place
 from recruit_core.rounds.work import OutOfWork, WorkBudget
 
@@ -24,7 +25,7 @@ _SHORT_LIST = 200
 _SHARE_FOR_A_BLOCK = 1 / 6
 """The share of the memory budget for following the replies in some states. More are taken a block at a time."""
 
-# For each state that may be listed: the sets of people who may answer, and the outcomes by area, that are followed.
+# For each state that may be listed: the sets of people who may answer, and the outcomes by kind, that are followed.
 _SUBSETS_FOR_EACH_STATE = 4
 _TALLIES_FOR_EACH_STATE = 6
 _WORK_FOR_A_BYTE = 0.1
@@ -63,7 +64,8 @@ def list_sequels(states: States, weights: Floats, most: int, budget: WorkBudget)
         copies, outcomes = _count_outcomes(parents, answered)
         sizes = _working_bytes(parents, answered, copies, outcomes)
         all_outcomes += outcomes.sum()
-        if sizes.max() > _block_bytes() or (states.model.areas and all_outcomes > _TALLIES_FOR_EACH_STATE * most):
+        has_kinds = states.model.areas or states.model.purse
+        if sizes.max() > _block_bytes() or (has_kinds and all_outcomes > _TALLIES_FOR_EACH_STATE * most):
             raise OutOfWork
         for block in _split_into_blocks(sizes, budget):
             sequels = _hear_every_reply(parents[block], answered[block], chances[block], budget)
@@ -101,7 +103,7 @@ def _count_outcomes(states: States, answered: Flags) -> tuple[Floats, Floats]:
     """For each row, the ways that its recorded refusals can go, and all the states that its replies lead to."""
     recorded = answered & states.faded if states.model.marks_refusals else np.zeros_like(answered)
     counted = answered & ~recorded
-    groups = states.model.areas.count(counted) if states.model.areas else counted.sum(axis=1, keepdims=True)
+    groups = _count_by_kind(counted, _group_by_kind(states.model, counted))
     copies = np.exp2(recorded.sum(axis=1))
     # With hundreds of areas the product would overflow, long after it has become too large.
     with np.errstate(over="ignore"):
@@ -112,13 +114,26 @@ def _hear_every_reply(states: States, answered: Flags, weights: Floats, budget: 
     """The different states once those who have `answered` [row, person] are heard, and their weights."""
     if states.model.marks_refusals:
         states, answered, weights = _hear_faded_offers(states, answered, weights)
-    hear = _hear_by_area if states.model.areas else _hear_in_total
-    rows, acceptances, chances = hear(states, answered, weights, budget)
+    model = states.model
+    kinds = _group_by_kind(model, answered)
+    if model.areas or model.purse:
+        rows, acceptances, chances = _hear_by_kind(states, answered, kinds, weights, budget)
+    else:
+        rows, acceptances, chances = _hear_in_total(states, answered, weights, budget)
     marks = np.where(answered, np.int8(ANSWERED), states.marks)
     accepted = states.accepted[rows] + acceptances.sum(axis=1)
-    in_areas = states.in_areas[rows] + acceptances if states.model.areas else states.in_areas[rows]
-    first, place = find_distinct(number_rows(marks)[rows], accepted, in_areas)
-    sequels = States(states.model, states.round + 1, marks[rows[first]], accepted[first], in_areas[first])
+    in_areas = states.in_areas[rows]
+    spent = None
+    if model.purse and states.spent is not None:
+        one_of_each = np.array([members[0] for members in kinds], dtype=np.intp)
+        spent = states.spent[rows] + acceptances @ model.purse.units[one_of_each]
+        if model.areas:
+            in_areas += acceptances @ np.eye(len(model.areas), dtype=np.intp)[model.areas.groups[one_of_each]]
+    elif model.areas:
+        in_areas += acceptances
+    first, place = find_distinct(number_rows(marks)[rows], accepted, in_areas, spent)
+    spent = None if spent is None else spent[first]
+    sequels = States(model, states.round + 1, marks[rows[first]], accepted[first], in_areas[first], spent)
     return sequels, np.column_stack([sum_by_place(place, year, len(first)) for year in chances.T])
 
 
@@ -134,22 +149,42 @@ def _hear_in_total(
     return rows, counts, chances
 
 
-def _hear_by_area(
-    states: States, answered: Flags, weights: Floats, budget: WorkBudget
+def _group_by_kind(model: SeasonModel, answered: Flags) -> list[Indices]:
+    """The positions of each kind of people, whose acceptances lead to the same state.
+
+    Without a purse the kinds are the areas. With one, they are those who have `answered` anywhere, by area and cost.
+    """
+    if not model.purse:
+        return model.areas.members if model.areas else [np.arange(len(model))]
+    people = np.flatnonzero(answered.any(axis=0))
+    areas = model.areas.groups[people] if model.areas else np.zeros_like(people)
+    kinds = number_rows(np.column_stack([areas, model.purse.units[people]]))
+    return [people[kinds == kind] for kind in range(kinds.max(initial=-1) + 1)]
+
+
+def _count_by_kind(flags: Flags, kinds: list[Indices]) -> Indices:
+    """[row, kind] How many of that kind are flagged, given `flags` [row, person]."""
+    if len(kinds) == 1 and len(kinds[0]) == flags.shape[1]:
+        return flags.sum(axis=1, keepdims=True)
+    return np.array([flags[:, members].sum(axis=1) for members in kinds], dtype=np.intp).reshape(-1, len(flags)).T
+
+
+def _hear_by_kind(
+    states: States, answered: Flags, kinds: list[Indices], weights: Floats, budget: WorkBudget
 ) -> tuple[Indices, Indices, Floats]:
-    """For each tally of acceptances among those who have `answered`: its row, [outcome, area] it, and its weights."""
-    areas = states.model.areas
-    assert areas
-    sizes = areas.count(answered)
+    """For each tally of acceptances among those who have `answered`: its row, [outcome, kind] it, and its weights."""
+    sizes = _count_by_kind(answered, kinds)
     rows = np.arange(len(states))
     tallies = sizes[:, :0]
     ones = np.ones_like(weights)
-    # Within a year, areas are independent.
-    for area in range(len(areas)):
-        pmfs = np.zeros((*ones.shape, sizes[:, area].max() + 1))
-        for done, chances in _count_acceptances(states, answered & (areas.groups == area), ones, budget):
+    # Within a year, the kinds are independent.
+    for kind, members in enumerate(kinds):
+        pmfs = np.zeros((*ones.shape, sizes[:, kind].max() + 1))
+        is_of_kind = np.zeros(len(states.model), dtype=bool)
+        is_of_kind[members] = True
+        for done, chances in _count_acceptances(states, answered & is_of_kind, ones, budget):
             pmfs[done, :, : chances.shape[2]] = chances
-        old, count = np.nonzero(np.arange(pmfs.shape[2]) <= sizes[rows, area, None])
+        old, count = np.nonzero(np.arange(pmfs.shape[2]) <= sizes[rows, kind, None])
         weights = weights[old] * pmfs[rows[old], :, count]
         likely = weights.sum(axis=1) > NEGLIGIBLE
         rows = rows[old[likely]]
@@ -175,6 +210,8 @@ def _hear_faded_offers(states: States, answered: Flags, weights: Floats) -> tupl
         states.accepted[size:] += 1
         if model.areas:
             states.in_areas[size:, model.areas.groups[i]] += 1
+        if model.purse and states.spent is not None:
+            states.spent[size:] += model.purse.units[i]
         answered = answered[with_copies]
         answered[rows, i] = False
         answered[size:, i] = False
@@ -235,6 +272,7 @@ def _merge(one: States, weights: Floats, other: States, other_weights: Floats) -
         marks=np.concatenate([one.marks, other.marks]),
         accepted=np.concatenate([one.accepted, other.accepted]),
         in_areas=np.concatenate([one.in_areas, other.in_areas]),
+        spent=None if one.spent is None or other.spent is None else np.append(one.spent, other.spent),
     )
     states, place = both.distinct()
     # No state repeats within either set, so each can be added in one step.
@@ -254,8 +292,9 @@ def _working_bytes(states: States, among: Flags, copies: Floats | int, outcomes:
     """
     # A copy holds a few marks for each person, and a few 8-byte numbers for each offer.
     for_a_copy = 8 * len(states.model) + 64 * int(among.sum(axis=1).max()) + 128
-    # An outcome holds a few 8-byte numbers for each year and each area, and some that place it.
-    for_an_outcome = 48 * (len(states.model.yearly) + states.in_areas.shape[1] + 2)
+    # An outcome holds a few 8-byte numbers for each year and each kind of people, and some that place it.
+    kinds = states.in_areas.shape[1] + (int(among.any(axis=0).sum()) if states.model.purse else 0)
+    for_an_outcome = 48 * (len(states.model.yearly) + kinds + 2)
     return copies * for_a_copy + outcomes * float(for_an_outcome)
 
 

@@ -30,13 +30,14 @@ _FEW_AREAS = 8
 class States:
     """Some states of one round, a row each.
 
-    Who accepted does not matter, since a score is counted, times its chance, when the offer is made. A state does
-    not know its year. Where a method takes `years` [row], their chances replace the average ones.
+    Who accepted matters only for area and cost, since a score is counted, times its chance, when the offer is made. A
+    state does not know its year. Where a method takes `years` [row], their chances replace the average ones.
 
     Attributes:
         marks: [row, person] Where each person stands.
         accepted: [row] How many are known to have accepted.
         in_areas: [row, area] How many of those are in each area. Without areas it has no columns.
+        spent: [row] What those cost, in the units of the model's purse. None without one.
     """
 
     model: SeasonModel
@@ -44,23 +45,29 @@ class States:
     marks: NDArray[np.int8]
     accepted: Indices
     in_areas: Indices
+    spent: Indices | None = None
 
     @classmethod
     def at_start(cls, model: SeasonModel) -> "States":
         """The one state before any offer."""
         marks = np.full((1, len(model)), UNASKED, dtype=np.int8)
         in_areas = np.zeros((1, len(model.areas or ())), dtype=np.intp)
-        return cls(model, 0, marks, np.zeros(1, dtype=np.intp), in_areas)
+        spent = np.zeros(1, dtype=np.intp) if model.purse else None
+        return cls(model, 0, marks, np.zeros(1, dtype=np.intp), in_areas, spent)
 
     def __len__(self) -> int:
         return len(self.marks)
 
     def __getitem__(self, rows: Indices | slice) -> "States":
-        return States(self.model, self.round, self.marks[rows], self.accepted[rows], self.in_areas[rows])
+        spent = None if self.spent is None else self.spent[rows]
+        return States(self.model, self.round, self.marks[rows], self.accepted[rows], self.in_areas[rows], spent)
 
     def key(self, row: int) -> tuple[int, int, bytes, bytes]:
         """What tells one row's state from every other, for a dictionary."""
-        return self.round, int(self.accepted[row]), self.in_areas[row].tobytes(), self.marks[row].tobytes()
+        tallies = self.in_areas[row].tobytes()
+        if self.spent is not None:
+            tallies += self.spent[row].tobytes()
+        return self.round, int(self.accepted[row]), tallies, self.marks[row].tobytes()
 
     def seen_by(self, area: int, model: SeasonModel, positions: Indices) -> "States":
         """What one area sees of these states, in its own `model`, whose people stand at these `positions` here."""
@@ -80,6 +87,13 @@ class States:
     def room(self) -> Indices:
         """[row] How many more offers the cap allows now."""
         return self.model.cap - self.accepted - self.open.sum(axis=1)
+
+    @property
+    def money_left(self) -> Indices:
+        """[row] The units of the model's purse that are not held by accepted or open offers."""
+        assert self.model.purse
+        assert self.spent is not None
+        return self.model.purse.most - self.spent - self.open @ self.model.purse.units
 
     @property
     def most_accepting(self) -> int:
@@ -139,7 +153,8 @@ class States:
         if self.model.marks_refusals:
             marks = np.where(answered & ~accepting & self.faded, REFUSED - self.marks, marks)
         in_areas = self.in_areas + self.model.areas.count(accepting) if self.model.areas else self.in_areas
-        return States(self.model, self.round + 1, marks, self.accepted + accepting.sum(axis=1), in_areas)
+        spent = self.spent + accepting @ self.model.purse.units if self.model.purse else None
+        return States(self.model, self.round + 1, marks, self.accepted + accepting.sum(axis=1), in_areas, spent)
 
     def draw_replies(self, rng: np.random.Generator, years: Indices | None) -> tuple["States", Floats]:
         """A random state of the next round for each row, and [row] how many more accepted than was to be expected."""
@@ -152,7 +167,7 @@ class States:
 
     def distinct(self) -> tuple["States", Indices]:
         """Each different state once, and [row] the place of each row among them."""
-        first, place = find_distinct(number_rows(self.marks), self.accepted, self.in_areas)
+        first, place = find_distinct(number_rows(self.marks), self.accepted, self.in_areas, self.spent)
         return self[first], place
 
 
@@ -165,16 +180,18 @@ class Rule(ABC):
         model: The season that it was made for. It may be played in one with other costs or years.
         setup_work: The work of its tables, which it builds when it is first called.
         work_per_call, work_per_state: The work of deciding for some states.
+        paying_order: The positions in the order in which a budget pays for its offers; None for their own order.
     """
 
     model: SeasonModel
     setup_work = 0.0
     work_per_call = 0.0
     work_per_state = 0.0
+    paying_order: Indices | None = None
 
     @abstractmethod
     def __call__(self, states: States) -> Flags:
-        """[row, person] The offers to make."""
+        """[row, person] The offers to make. Under a budget, `affordable_offers` cuts them to what fits."""
 
     @property
     def most_rows(self) -> int:
@@ -201,11 +218,15 @@ def number_rows(table: NDArray[Any]) -> Indices:
     return np.array([seen.setdefault(row.tobytes(), len(seen)) for row in table], dtype=np.intp)
 
 
-def find_distinct(numbers: Indices, accepted: Indices, in_areas: Indices) -> tuple[Indices, Indices]:
+def find_distinct(
+    numbers: Indices, accepted: Indices, in_areas: Indices, spent: Indices | None = None
+) -> tuple[Indices, Indices]:
     """The first row of each different state, and every row's place among those. `numbers` stand for the marks."""
     columns = list(in_areas.T) if in_areas.shape[1] else [accepted]
     if len(columns) > _FEW_AREAS:
         columns = [number_rows(in_areas)]
+    if spent is not None:
+        columns.append(np.unique(spent, return_inverse=True)[1])
     for counts in columns:
         keys = numbers * (counts.max(initial=0) + 1) + counts
         _, first, numbers = np.unique(keys, return_index=True, return_inverse=True)

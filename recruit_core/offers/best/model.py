@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from recruit_core.arrays import Floats, Indices
 from recruit_core.offers.best.tolerances import RISK_LEEWAY, RISK_LEEWAY_SHARE
 from recruit_core.offers.problem import Problem, area_costs, area_numbers, has_area_costs, years_of
+from recruit_core.offers.purse import binding_purse, without_budget
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.work import Work
 from recruit_core.poisson_binomial import row_pmfs
@@ -32,14 +33,28 @@ class Budget:
     Attributes:
         costs: What each candidate's offer costs, in whole units; 0 for those who must be in.
         money: What is left once those who must be in are paid for, in the same units.
-        best_at_any_cost: The best slate without this budget, with its bound.
+        best_at_any_cost: The best slate without this budget, with its bound, if that is known.
         slates_met: Good slates at any cost or under other budgets, to start from. A search adds those that it finds.
     """
 
     costs: Indices
     money: int
-    best_at_any_cost: Slate
+    best_at_any_cost: Slate | None = None
     slates_met: list[tuple[int, ...]] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Budget | None":
+        """The problem's budget, or None if it has none that can bind."""
+        purse = binding_purse(problem)
+        if purse is None:
+            return None
+        costs = purse.units.copy()
+        costs[list(problem.must)] = 0
+        return cls(costs, purse.left_after(problem.must))
+
+    def pays_for(self, slate: Slate) -> bool:
+        """Whether a slate that holds everyone who must be in fits."""
+        return int(self.costs[list(slate.selected)].sum()) <= self.money
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +65,7 @@ class Model:
     entry k is what to expect when k of the free ones accept besides. Every table of costs stays convex.
 
     Attributes:
-        problem: What was asked.
+        problem: What was asked, but for the budget.
         budget: The budget that was asked for, if any.
         work: The meter that every calculation on this model counts on.
         free: The index in the problem of each position.
@@ -98,7 +113,8 @@ class Model:
         work: Work | None = None,
         years: YearGrid | None = None,
     ) -> "Model":
-        """The model that a problem's pins leave open. It averages over the problem's own years, or those given."""
+        """The model that a problem's pins leave open. It has the problem's own budget and years, or those given."""
+        budget = budget or Budget.of(problem)
         size = len(problem)
         years = years_of(problem) if years is None else years
         work = work or Work()
@@ -111,7 +127,7 @@ class Model:
         is_over = (np.arange(size + 1) > problem.target) & (risk_limit < np.inf)
         leeway = min(RISK_LEEWAY, RISK_LEEWAY_SHARE * risk_limit) if problem.swing else 0.0
         everyone_free = cls(
-            problem=problem,
+            problem=without_budget(problem),
             budget=budget,
             work=work,
             free=np.arange(size),

@@ -19,6 +19,7 @@ from recruit_core.offers.best.model import Budget, Model
 from recruit_core.offers.best.search import Search
 from recruit_core.offers.best.tolerances import ROUNDING, Tuned
 from recruit_core.offers.problem import Problem, area_numbers, has_area_costs, years_of
+from recruit_core.offers.purse import without_budget
 from recruit_core.offers.slate import Slate
 from recruit_core.offers.work import Work
 from recruit_core.years import YearGrid, rough_years
@@ -55,12 +56,22 @@ def best(
         start: A slate to improve on, such as the answer to a similar problem.
         progress: Is called several times a second, and may raise an exception to cancel the search.
         risk_limit: The most that the chance of going over may be. Those who must be in have to keep to it.
-        budget: A sum that has to pay for all the offers.
+        budget: The problem's budget with what earlier searches found under it. Without this, the best slate at any
+            cost is searched for first, and is the answer if it fits.
         part_of: The meter of a larger task. This search counts on it too, but is limited only by its own.
     """
     effort = checks.amount(effort, "The effort")
-    starts = [] if start is None else [checks.indices(start, "start", len(problem))]
+    start = None if start is None else checks.indices(start, "start", len(problem))
+    starts = [] if start is None else [start]
     _require_convex(problem)
+    if budget is None and (budget := Budget.of(problem)):
+        first_part = stage(progress, 0, 0.3)
+        at_any_cost = best(without_budget(problem), effort, start, first_part, risk_limit=risk_limit, part_of=part_of)
+        if budget.pays_for(at_any_cost):
+            stage(progress)(1.0)
+            return at_any_cost
+        budget = replace(budget, best_at_any_cost=at_any_cost, slates_met=list(starts))
+        progress = stage(progress, 0.3)
     work = allow_work(effort, progress, part_of)
     model = Model.of(problem, risk_limit, budget, work, affordable_years(problem))
     if not model.is_rough:

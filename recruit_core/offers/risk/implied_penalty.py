@@ -76,7 +76,7 @@ def best_within_risk(
     if not sweep.searched:
         sweep.search(0.0)
     sweep.climb(limit)
-    penalty = _implied_penalty(sweep, limit)
+    penalty = penalty_within(sweep, limit)
     there, implied = _first_within(problem, penalty, limit, effort, stage(progress, 0.3, 0.55))
 
     known = (implied, *sweep.searched, *(frontier.points if frontier else ()))
@@ -110,7 +110,7 @@ def slate_within_risk(
     return best(with_penalty(problem, 0.0), effort, start, progress, risk_limit=limit * ROUNDING)
 
 
-def _implied_penalty(sweep: PenaltySweep, limit: float) -> float:
+def penalty_within(sweep: PenaltySweep, limit: float) -> float:
     """Close the gaps beside the leading slate within the limit, and pick a penalty at which it leads."""
     for done in range(_REFINEMENTS + 1):
         envelope = sweep.envelope()

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from recruit_core.arrays import Flags, Floats
-from recruit_core.rounds.exact.rows import list_rows
+from recruit_core.rounds.exact.rows import Spendings, list_rows
 from recruit_core.rounds.exact.sizes import fits
 from recruit_core.rounds.exact.standings import (
     Standings,
@@ -61,6 +61,7 @@ class OptimalRule(Rule):
                 table = self._average_over_reply(table, t, i, standings[i])
                 budget.spend(table.size)
             self._forbid_over_cap(table, self._rounds[t].after)
+            self._forbid_over_budget(table, self._rounds[t].after)
             choices = np.broadcast_to(np.int32(0), table.shape)
             for i in reversed(range(len(model))):
                 table, choices = self._choose_offer(table, choices, t, i)
@@ -111,6 +112,16 @@ class OptimalRule(Rule):
                 open_offers = np.add.outer(np.array(standings) >= 0, open_offers).ravel()
             for count, row in zip(self._rows.totals, table, strict=True):
                 row[open_offers > self.model.cap - count] = _FORBIDDEN
+
+    def _forbid_over_budget(self, table: Floats, everyone: list[Standings]) -> None:
+        """Rule out, in place, the states whose accepted and open offers cost more than the budget."""
+        purse = self.model.purse
+        if purse and isinstance(self._rows, Spendings):
+            held = np.zeros(1, dtype=np.intp)
+            for cost, standings in zip(purse.units, everyone, strict=True):
+                held = np.add.outer(np.where(np.array(standings) >= 0, cost, 0), held).ravel()
+            for spent, row in zip(self._rows.spent, table, strict=True):
+                row[held > purse.most - spent] = _FORBIDDEN
 
     def _choose_offer(self, table: Floats, choices: Choices, t: int, i: int) -> tuple[Floats, Choices]:
         """The table and the choices before i may get an offer in round t. Those after i are chosen for already.
@@ -197,6 +208,8 @@ def _solve_afresh(state: States) -> Flags:
         cap=min(len(rest), model.cap - accepted),
         areas=rest.areas and rest.areas.after(state.in_areas[0]),
     )
+    if rest.purse and state.spent is not None:
+        rest = replace(rest, purse=replace(rest.purse, most=rest.purse.most - int(state.spent[0])))
     offers = np.zeros(len(model), dtype=bool)
     for size in range(len(unasked), 0, -1):
         core = rest.take(np.arange(len(held) + size))

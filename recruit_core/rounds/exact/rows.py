@@ -1,7 +1,8 @@
-"""The rows of the exact programme's tables: how many have accepted in all or, with areas, in each area too."""
+"""The rows of the exact programme's tables: how many have accepted in all, and in each area, and what they cost."""
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,8 @@ _TIE = 1e-13
 _BYTES_TO_LIST_A_COUNT = 64
 # Tallies are listed for every model that is sized, so that must be quick as well as fit.
 _SHARE_FOR_LISTING = 0.3
+# More sums than this take a dozen people with different costs, whose tables would hardly fit.
+_MOST_SPENDINGS = 2048
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,8 +142,75 @@ class Tallies:
         return np.minimum(np.searchsorted(self._codes, codes), len(self._codes) - 1)
 
 
-def list_rows(model: SeasonModel) -> Counts | Tallies | None:
+class Spendings:
+    """A row for each way that acceptances within a budget can add up: their number, their cost and their areas.
+
+    Its members mean what those of `Counts` do.
+
+    Args:
+        sums: [row, figure] The number, the cost and each area's count, in rising order.
+        steps: [person, figure] What their acceptance adds to those.
+    """
+
+    height = 0.0
+
+    def __init__(self, model: SeasonModel, sums: Indices, steps: Indices) -> None:
+        self.totals = sums[:, 0]
+        self.spent = sums[:, 1]
+        self.slopes = np.zeros(len(model))
+        self.costs = model.costs[self.totals]
+        if model.areas and model.has_area_costs:
+            self.costs = self.costs + model.areas.costs[np.arange(len(model.areas)), sums[:, 2:]].sum(axis=1)
+        self._sums = sums
+        self._steps = steps
+
+    @classmethod
+    def of(cls, model: SeasonModel) -> "Spendings | None":
+        """The rows of a model with a purse; None if they are too many."""
+        assert model.purse
+        steps = np.column_stack([np.ones(len(model), dtype=np.intp), model.purse.units])
+        if model.areas and model.has_area_costs:
+            steps = np.hstack([steps, np.eye(len(model.areas), dtype=np.intp)[model.areas.groups]])
+        sums = np.zeros((1, steps.shape[1]), dtype=np.intp)
+        for step in steps:
+            grown = sums + step
+            grown = grown[(grown[:, 0] <= model.cap) & (grown[:, 1] <= model.purse.most)]
+            sums = np.unique(np.vstack([sums, grown]), axis=0)
+            if len(sums) > _MOST_SPENDINGS:
+                return None
+        return cls(model, sums, steps)
+
+    def spread(self, by_count: Floats) -> Floats:
+        """[row, ...] A table that has an entry for each total count."""
+        return by_count[self.totals]
+
+    def after_acceptance(self, table: Floats, person: int) -> Floats:
+        """[row, ...] A new table, of the entries that this person's acceptance leads to."""
+        return table[self._after[person]]
+
+    def look_up(self, choices: NDArray[np.int32], states: States, columns: Indices) -> NDArray[np.int32]:
+        """[state] The entry of `choices` [row, column] for each state, given its column."""
+        assert states.spent is not None
+        sums = np.column_stack([states.accepted, states.spent, states.in_areas])
+        return choices[self._find_rows(sums[:, : self._sums.shape[1]]), columns]
+
+    @cached_property
+    def _after(self) -> list[Indices]:
+        return [self._find_rows(self._sums + step) for step in self._steps]
+
+    @cached_property
+    def _row_of(self) -> dict[bytes, int]:
+        return {sums.tobytes(): row for row, sums in enumerate(self._sums)}
+
+    def _find_rows(self, sums: Indices) -> Indices:
+        """Sums that no allowed course reaches get any row."""
+        return np.array([self._row_of.get(one.tobytes(), 0) for one in sums], dtype=np.intp)
+
+
+def list_rows(model: SeasonModel) -> Counts | Tallies | Spendings | None:
     """The rows that suit the model; None if even listing them would take too much of the memory budget."""
+    if model.purse:
+        return Spendings.of(model)
     if not (model.areas and model.has_area_costs):
         return Counts.under_swing(model) if model.swings else Counts.without_swing(model)
     sizes = np.minimum(np.bincount(model.areas.groups, minlength=len(model.areas)), model.cap)

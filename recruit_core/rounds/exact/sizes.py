@@ -22,6 +22,8 @@ _WIDEST_RATIO = 400
 _VALUE = 8
 _CHOICE = 4
 _FLAG = 1
+# The bytes of one row under a budget: its sums, and their entry in a dictionary.
+_SPENDING = 200
 # The bytes of NumPy's own buffers, and of the lists of standings.
 _OVERHEAD = 200_000
 
@@ -55,6 +57,8 @@ def _peak_bytes(model: SeasonModel, rows: int, rounds: list[Round]) -> int:
     later = final_standings(model, rounds[-1])
     # The tallies stay to the end, and so do the choices of each round that is done.
     kept = _VALUE * rows * (len(model.areas) + 3) if model.areas else 0
+    if model.purse:
+        kept += rows * (_VALUE * (len(model) + 2 * len(model.areas or ())) + _SPENDING)
     peak = kept + _bytes_at_the_end(model, rows, later)
     for this_round in reversed(rounds):
         replies = _bytes_for_replies(rows, later, this_round.after)

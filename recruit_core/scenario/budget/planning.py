@@ -76,7 +76,8 @@ def fit_to_budget(
         met: The slates that searches under other budgets came across. This search adds its own.
     """
     max_risk = batch.limit.most if batch.limit else None
-    slate = slate_within_budget(batch.problem, problem, max_risk, batch.best, effort, met, progress)
+    limited = batch.problem.replace(offer_costs=problem.costs, budget=problem.budget)
+    slate = slate_within_budget(limited, max_risk, batch.best, effort, met, progress)
     return BudgetSlate(
         slate.selected,
         problem.cost(slate.selected),

@@ -33,6 +33,12 @@ def bound_at_any_cost(search: Search) -> Findings:
     budget = search.whole.budget
     assert budget
     slate = budget.best_at_any_cost
+    if slate is None:
+        unpriced = _solve_at(search, 0.0, 0.0, [])
+        budget.slates_met.append(tuple(unpriced.incumbent.selected))
+        yield Finding(unpriced.upper_bound)
+        return
+    budget.slates_met.append(slate.selected)
     if slate.upper_bound is not None:
         # Its figures are averages over other years than the model's, so only its gap is taken over.
         yield Finding(_place(search.whole, slate.selected).utility + slate.upper_bound - slate.utility)
@@ -42,13 +48,15 @@ def start_from_prices(search: Search) -> Findings:
     """Close in on the price at which the best slate just fits, and search near the slates on both sides of it."""
     whole = search.whole
     assert whole.budget
-    known = {tuple(search.incumbent.selected), whole.budget.best_at_any_cost.selected, *whole.budget.slates_met}
+    known = {tuple(search.incumbent.selected), *whole.budget.slates_met}
     points = [_place(whole, selected) for selected in sorted(known)]
     within = max((point for point in points if point.cost <= whole.money), key=lambda point: point.utility)
-    over = max((point for point in points if point.cost > whole.money), key=lambda point: _crossing(within, point))
-    within, over = _close_in(search, within, over)
-    search.money_price = _crossing(within, over)
-    for point in (within, over):
+    too_dear = [point for point in points if point.cost > whole.money]
+    ends = [within]
+    if too_dear:
+        ends = list(_close_in(search, within, max(too_dear, key=lambda point: _crossing(within, point))))
+        search.money_price = _crossing(*ends)
+    for point in ends:
         search.incumbent.consider(whole, whole.positions(point.selected))
         improve(search, search.core.positions(point.selected))
     yield Finding()

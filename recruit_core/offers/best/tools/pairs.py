@@ -63,14 +63,29 @@ class Pairs:
             of_columns = np.vstack([of_columns, -self.shared[0].T])
             of_rows = np.column_stack([of_rows, self.shared[1]])
         row_risks = self._beside_rows(model.risks) if model.limits_risk else None
+        column_costs, row_costs = self._price_halves() if model.budget else (NOBODY, NOBODY)
         at_a_time = max(1, _PAIRS_AT_A_TIME // len(column_sizes))
         for first in range(0, len(offers_left), at_a_time):
             block = slice(first, first + at_a_time)
             utilities = of_rows[block] @ of_columns
             if offers_left[block].min() < column_sizes.max():
                 np.putmask(utilities, column_sizes > offers_left[block, None], -np.inf)
+            if model.budget:
+                np.putmask(utilities, row_costs[block, None] + column_costs > int(model.money), -np.inf)
             model.work.spend(utilities.size * work_of_a_pair(len(column_pmfs)))
             yield first, utilities, np.zeros((1, 1)) if row_risks is None else row_risks[block] @ column_pmfs
+
+    def _price_halves(self) -> tuple[Indices, Indices]:
+        """What each column and each row takes out of the budget."""
+        totals = [np.append(0, np.cumsum(self.model.offer_costs[group])) for group in self.groups]
+
+        def price(half: Half, first_group: int) -> Indices:
+            costs = np.zeros(len(half.counts), dtype=np.intp)
+            for place, counts in enumerate(half.counts.T):
+                costs += totals[first_group + place][counts]
+            return costs
+
+        return price(self.columns, 0), price(self.rows, self.columns.counts.shape[1])
 
     def _blocks_within_the_limit(self) -> Iterator[tuple[int, Floats]]:
         """The first row of each block and its utilities, which are −∞ where the risk is too high."""
