@@ -12,17 +12,19 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.cells import without_accents
 from recruit_core.roster.lookup import People, is_stranger, people_texts
 from recruit_core.roster.model import everyone, id_of
+from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.offers.settings import Settings, offer_rounds
 
 
 @dataclass(frozen=True)
 class OfferInputs:
-    """A roster, the settings of the offers, and which slate was chosen."""
+    """A roster, the settings of the offers and of their budget, and which slate was chosen."""
 
     roster: Roster
     settings: Settings = field(default_factory=Settings)
     method: str = "best"
     own_slate: tuple[str, ...] | None = None
+    budget: BudgetSettings = field(default_factory=BudgetSettings)
     fallback: str = field(default="best", kw_only=True)
     # The IDs that need no looking up, and may be of people who have since left. None stands for all that are given.
     _known_ids: frozenset[str] | None = field(default=frozenset(), kw_only=True, repr=False, compare=False)
