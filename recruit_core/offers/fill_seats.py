@@ -20,11 +20,16 @@ def fill_seats(problem: Problem) -> Slate:
     sub = Subproblem.of(problem)
     able = ranking(sub.values, sub.probabilities)
     able = able[sub.probabilities[able] > 0]
-    order = able[: sub.max_offers]
+    order = sub.fitting(able)
     expected = np.cumsum(np.append(problem.probabilities[sub.fixed].sum(), sub.probabilities[order]))
     needed = int(np.searchsorted(expected, problem.target - _ROUNDING))
     slate = evaluate(problem, sub.selected(order[:needed]))
     if needed <= len(order):
         return slate
-    obstacle = "The limit on offers is reached" if len(order) < len(able) else "The list runs out"
+    if len(order) == len(able):
+        obstacle = "The list runs out"
+    elif len(order) == sub.max_offers:
+        obstacle = "The limit on offers is reached"
+    else:
+        obstacle = "The budget is spent"
     return slate.with_notes(f"{obstacle} before the expected acceptances fill the seats.")

@@ -63,7 +63,7 @@ def _until_first_drop(sub: Subproblem, order: Indices) -> Indices:
 
 def prefix_utilities(sub: Subproblem, order: Indices) -> Floats:
     """Entry k is the utility of picking the first k positions of `order`, as far as there is room."""
-    order = order[: sub.max_offers]
+    order = sub.fitting(order)
     chances = sub.probabilities[order]
     blocks = _block_pmfs(chances)
     width = blocks.shape[2]

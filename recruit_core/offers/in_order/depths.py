@@ -10,8 +10,8 @@ from recruit_core.offers.best.model import NOBODY, Model
 from recruit_core.offers.best.tolerances import TOLERANCE
 from recruit_core.offers.in_order.scan import scan
 
-SEATS, OFFERS, MONEY = range(3)
-"""What offers use up: expected acceptances, their own number, and the budget's units, which floats hold exactly."""
+SEATS, OFFERS, MONEY, VARIANCE = range(4)
+"""The columns of what offers use up. Seats are expected acceptances, and money is in whole units."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +21,7 @@ class Queue:
     Attributes:
         people: Their positions in the model.
         worth: [depth] The rewards, less the expected penalty of the queue's own area.
-        uses: [depth, what] What is used up, with the columns `SEATS`, `OFFERS` and `MONEY`.
+        uses: [depth, what] What is used up, from `SEATS` to `VARIANCE`.
         stops: The depths that beat every smaller one while the other queues make no offer. Other offers only make
             an acceptance dearer and the limits tighter, so some best slate stops at one of these in every queue.
     """
@@ -30,6 +30,13 @@ class Queue:
     worth: Floats
     uses: Floats
     stops: Indices
+
+
+def measure_uses(model: Model) -> tuple[Floats, Floats]:
+    """What each offer uses up as [position, what], and the most that all of them together may use as [what]."""
+    p = model.probabilities
+    uses = np.column_stack([p, np.ones(len(model)), model.offer_costs, p * (1 - p)])
+    return uses, np.array([np.inf, model.max_offers, model.money, np.inf])
 
 
 def measure_queue(model: Model, people: Indices, uses: Floats, room: Floats) -> Queue:

@@ -15,12 +15,11 @@ from recruit_core.arrays import Floats, Indices
 from recruit_core.methods import Progress, stage
 from recruit_core.offers.best.model import Model
 from recruit_core.offers.best.solver import affordable_years
-from recruit_core.offers.in_order.depths import Queue, measure_queue, people_down_to
-from recruit_core.offers.in_order.merging import find_start
+from recruit_core.offers.in_order.depths import Queue, measure_queue, measure_uses, people_down_to
+from recruit_core.offers.in_order.merging import find_starts
 from recruit_core.offers.in_order.pairing import Side, best_pair, count_ways, split_evenly, work_of_pairing
 from recruit_core.offers.in_order.queues import queues_of
 from recruit_core.offers.problem import Problem, committee_order
-from recruit_core.offers.purse import purse_of
 from recruit_core.offers.searching import top_score
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.work import Work
@@ -54,26 +53,23 @@ def in_order(problem: Problem, progress: Progress | None = None, *, risk_limit: 
 
 def search_in_order(problem: Problem, risk_limit: float = math.inf, work: Work | None = None) -> tuple[Slate, bool]:
     """The slate of `in_order`, and whether every other slate in order is ruled out."""
-    without_budget = problem.replace(offer_costs=None, budget=None)
-    model = Model.of(without_budget, risk_limit, work=work or Work(WORK), years=affordable_years(problem))
+    model = Model.of(problem, risk_limit, work=work or Work(WORK), years=affordable_years(problem))
     for tries in range(1, _TRIES_WITHIN_RISK + 1):
-        picked, is_exact = _pick(problem, model)
+        picked, is_exact = _pick(model)
         slate = evaluate(problem, model.selected(picked))
         if slate.chance_over <= risk_limit or not len(picked):
             return slate, is_exact and not model.is_rough
         # The model's years put the risk a little lower than it will be stated, so its limit moves by as much.
         ratio = min(risk_limit / slate.chance_over, 1 - 1e-10) ** tries
         model = replace(model, risk_limit=model.score(picked)[1] * ratio)
-    picked = _pick(problem, replace(model, max_offers=max(problem.target - len(problem.must), 0)))[0]
+    picked = _pick(replace(model, max_offers=max(problem.target - len(problem.must), 0)))[0]
     return evaluate(problem, model.selected(picked)), False
 
 
-def _pick(problem: Problem, model: Model) -> tuple[Indices, bool]:
+def _pick(model: Model) -> tuple[Indices, bool]:
     """The positions that get offers, and whether all ways to stop were tried."""
-    purse = purse_of(problem)
-    money = purse.units[model.free] if purse else np.zeros(len(model))
-    uses = np.column_stack([model.probabilities, np.ones(len(model)), money])
-    room = np.array([np.inf, model.max_offers, purse.left_after(problem.must) if purse else np.inf], dtype=float)
+    problem = model.problem
+    uses, room = measure_uses(model)
     queues = [measure_queue(model, np.searchsorted(model.free, people), uses, room) for people in queues_of(problem)]
     queues = [queue for queue in queues if len(queue.people)]
     if len(queues) < 2:
@@ -93,21 +89,29 @@ def _list_all(queues: Sequence[Queue], numbers: list[int]) -> Side:
 
 
 def _search_near_a_start(model: Model, queues: Sequence[Queue], room: Floats, places: Indices) -> Indices:
-    """The depths after moving to the best of the promising combinations, until that is where the search stands."""
-    depths, prices = find_start(model, queues, room)
-    nudge = _NUDGE * top_score(model.problem)
+    """The depths after moving to the best of the promising combinations, until no start's prices show a better one."""
+    starts = find_starts(model, queues, room)
+    depths = starts[0].depths
+    in_vain = 0
     for _ in range(_MOST_STEPS):
-        most = CHOICES_NEAR
-        while True:
-            rows, columns = (_list_near(queues, side, depths, prices, nudge, most) for side in split_evenly(queues))
-            if most == 1 or work_of_pairing(model, rows, columns) <= WORK_FOR_A_STEP:
-                break
-            most //= 2
-        moved = best_pair(model, rows, columns, room, places)
-        if np.array_equal(moved, depths) or not model.work.left:
-            return moved
+        sides = _list_affordable(model, queues, depths, starts[in_vain].prices)
+        moved = best_pair(model, *sides, room, places)
+        in_vain = in_vain + 1 if np.array_equal(moved, depths) else 0
         depths = moved
+        if in_vain == len(starts) or not model.work.left:
+            break
     return depths
+
+
+def _list_affordable(model: Model, queues: Sequence[Queue], depths: Indices, prices: Floats) -> tuple[Side, Side]:
+    """Two sides of choices near these `depths`, as many as one step can score."""
+    nudge = _NUDGE * top_score(model.problem)
+    most = CHOICES_NEAR
+    while True:
+        rows, columns = (_list_near(queues, side, depths, prices, nudge, most) for side in split_evenly(queues))
+        if most == 1 or work_of_pairing(model, rows, columns) <= WORK_FOR_A_STEP:
+            return rows, columns
+        most //= 2
 
 
 def _list_near(
