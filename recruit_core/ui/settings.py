@@ -24,6 +24,7 @@ from recruit_core.scenario.offers.settings import (
     top_score,
     uses_penalty,
 )
+from recruit_core.scenario.search import still_never_over
 from recruit_core.ui import inbox, past_counts, state, text
 from recruit_core.wording.offers.assumptions import SWING_LEVELS, TIMING_IS_ASSUMED, describe_past_counts, label_swing
 
@@ -34,7 +35,7 @@ USUAL_LIMITS = (0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5)
 
 def changed(scenario: Scenario, **changes: Any) -> Scenario:
     """Change some settings. A longer search is not repeated for every new question."""
-    return scenario.with_settings(**changes, effort=Settings.effort)
+    return still_never_over(scenario, scenario.with_settings(**changes, effort=Settings.effort))
 
 
 def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) -> None:

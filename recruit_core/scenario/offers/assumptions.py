@@ -17,7 +17,7 @@ from recruit_core.years import MOST_SWING, years_for
 
 PRESETS: dict[str, dict[str, Any]] = {
     "Faculty search: we set the deadlines": {"answer_rate": 1.0, "fade": 0.1},
-    "Graduate admissions: a shared deadline": {"answer_rate": 0.5, "fade": 0.05, "one_per_seat": False},
+    "Graduate admissions: a shared deadline": {"answer_rate": 0.5, "fade": 0.05},
 }
 """How a season runs, by label. No public figures were found for these, so they are assumptions."""
 

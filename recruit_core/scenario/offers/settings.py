@@ -43,6 +43,8 @@ class Settings:
         past_counts: Past years' offers and acceptances: two numbers, or two lists with an entry a year.
         max_risk: The plan keeps its chance of going over within this, and `penalty` does not price it.
         departures: The changes that the chair has made to the committee's order, the earliest first.
+        just_sent: How many offers, the last in `sent_in`, were marked as sent together. Until one is answered, the plan
+            stays as it was before.
         area_seats: Each area's seats. This and `sent_in` may be given as dictionaries, and are held as pairs.
     """
 
@@ -170,6 +172,7 @@ class Settings:
         in_summary="Shift of every chance, in log-odds",
         in_comparison="Shift of every chance, in log-odds",
     )
+    just_sent: int | None = None
 
     def __post_init__(self) -> None:
         sent_in = people_pairs(self.sent_in, "sent_in")
