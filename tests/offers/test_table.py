@@ -10,7 +10,7 @@ from recruit_core.offers import METHODS, table
 from tests.offers.enumeration import allowed, awkward_problems, optimum, tolerance, utility
 
 pytestmark = pytest.mark.filterwarnings("error")
-ALWAYS = ["best", "fill-seats", "x-greedy", "xp-greedy", "p-greedy"]
+ALWAYS = ["best", "in-order", "fill-seats", "x-greedy", "xp-greedy", "p-greedy"]
 
 
 @settings(max_examples=200)

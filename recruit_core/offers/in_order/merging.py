@@ -1,6 +1,6 @@
 """A first slate for many long queues: merge them into one by what a seat brings, and scan that.
 
-What a seat brings is counted after paying for the variance of the acceptances, and for offers and money if they run short.
+That is counted after paying for the variance of the acceptances, and for offers and money if they run short.
 """
 
 import math
