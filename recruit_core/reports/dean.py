@@ -1,4 +1,4 @@
-"""The report for the dean: one sheet that holds the offers, the risk and the assumptions, and nothing else unasked."""
+"""The report for the dean: the offers, the order, the worst case and the sources, and nothing else unasked."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
@@ -16,17 +16,21 @@ from recruit_core.scenario.model import Scenario, check_scenario
 from recruit_core.scenario.naming import search_name
 from recruit_core.scenario.offers import by_area
 from recruit_core.scenario.offers.call_list import call_list
+from recruit_core.scenario.offers.passing import check_order
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import plan_for
 from recruit_core.sheets import Book, Sheet
 from recruit_core.wording.offers.answer import say, say_range_ends
-from recruit_core.wording.offers.dean import ASSUMPTIONS, STANDINGS, say_headline, say_outlook
+from recruit_core.wording.offers.dean import CLOSING, STANDINGS, say_headline, say_outlook
+from recruit_core.wording.offers.order_kept import judge_order, list_departures, qualify_order
+from recruit_core.wording.offers.sources import ASSUMPTIONS, FROM_THE_COMMITTEE, say_chances_of_those_asked
 from recruit_core.wording.offers.waitlist import explain_empty_list
+from recruit_core.wording.offers.worst_case import WORST_CASE
 from recruit_core.wording.workbooks import COLOUR_KEY, date_report
 
 _COLUMNS = 4
 _COLUMN_WIDTH = 24
-_CHART_ROWS = 12
+_CHART_ROWS = 10
 _OTHER_AREAS = "Other areas"
 _FEW_OFFERS = 14
 """A longer list of offers comes last, so that the chart stays on the first page."""
@@ -47,6 +51,9 @@ def export_report(
     day: date | None = None,
 ) -> bytes:
     """A report to send, as an .xlsx file. It names only those who have or get an offer, and cannot be opened as a plan.
+
+    It says by rank whether the committee's order is kept, with the reason for each departure; the worst case in people
+    and in money; and which figures are the committee's.
 
     `waitlist` adds the top of the waitlist, and `columns` these columns of the roster, by header. The `title` is the
     scenario's name or its file's, and the `day` is today, unless given.
@@ -70,10 +77,15 @@ def export_report(
     has_few_offers = len(plan.chosen.selected) <= _FEW_OFFERS
     if has_few_offers:
         _write_offers(sheet, plan, ticked)
+    _write_order(sheet, plan)
+    sheet.heading("The worst case")
+    sheet.text(" ".join(say(WORST_CASE, plan)))
     chart_row = _write_risk(sheet, plan)
-    sheet.heading("What we assumed")
-    for line in say(ASSUMPTIONS, plan):
-        sheet.text(f"• {line}", size=10)
+    sheet.heading("The committee's figures")
+    sheet.text(" ".join(say(FROM_THE_COMMITTEE, plan)), size=10)
+    sheet.heading("Figures that are not the committee's")
+    _write_bullets(sheet, say(ASSUMPTIONS, plan), size=10)
+    sheet.text(" ".join(say(CLOSING, plan)), size=10)
     if not has_few_offers:
         _write_offers(sheet, plan, ticked)
     if waitlist:
@@ -158,6 +170,19 @@ def _name_areas(plan: Plan) -> dict[int, str]:
     return {index: row.name if row.outcome else _OTHER_AREAS for row in by_area.area_rows(plan) for index in row.people}
 
 
+def _write_order(sheet: Sheet, plan: Plan) -> None:
+    check = check_order(plan)
+    sheet.heading(judge_order(plan, check))
+    _write_bullets(sheet, list_departures(plan, check))
+    if rest := qualify_order(plan, check):
+        sheet.text(rest)
+
+
+def _write_bullets(sheet: Sheet, lines: list[str], size: float = 11) -> None:
+    for line in lines:
+        sheet.text(f"• {line}", size=size)
+
+
 def _write_risk(sheet: Sheet, plan: Plan) -> int:
     """Write the chances for the whole class and for each area. Returns the row at which room is left for the chart."""
     slate = plan.chosen
@@ -170,7 +195,8 @@ def _write_risk(sheet: Sheet, plan: Plan) -> int:
         "Chance of going over": percent(slate.chance_over),
     }
     sheet.records([risk])
-    sheet.text(f"The chance of each number of acceptances. {COLOUR_KEY}", size=10)
+    caption = [*say_chances_of_those_asked(plan), f"Below is the chance of each number of acceptances. {COLOUR_KEY}"]
+    sheet.text(" ".join(caption), size=10)
     chart_row = sheet.next_row
     sheet.next_row += _CHART_ROWS
     if slate.areas:
@@ -190,7 +216,7 @@ def _write_risk(sheet: Sheet, plan: Plan) -> int:
 
 def _write_waitlist(sheet: Sheet, plan: Plan, ticked: list[int]) -> None:
     calls = call_list(plan)
-    sheet.heading("The top of the waitlist, in order")
+    sheet.heading("The top of the waitlist, in the order of asking")
     if not calls.people:
         sheet.text(explain_empty_list(plan, "our"))
         return

@@ -4,19 +4,19 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 import pandas as pd
 from streamlit.column_config import NumberColumn, TextColumn
 
 from recruit_core import phrases
 from recruit_core.roster import Roster
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.order import is_ranked, ranks_of
 
 NUMBER = NumberColumn(format="localized")
 PERCENT = NumberColumn(format="percent")
 
 PEOPLE = {
-    "Rank": NumberColumn(help="Place in the roster by score; equal scores share a rank."),
+    "Rank": NumberColumn(help="Place in the committee's order. Those who tie share a rank."),
     "Score": NUMBER,
     "Chance": NumberColumn(format="%.3g%%", help="Chance of accepting an offer."),
 }
@@ -34,8 +34,16 @@ FIGURES = {
         format="%,.2f", help="The total score of those who accept, less the penalty. Higher is better."
     ),
     "Points behind the best": NumberColumn(format="%,.2f"),
+    "Behind the best": NumberColumn(format="percent", step=0.001),
 }
-_DECIMALS = {"Chance over": 3, "Chance under": 3, "Offers later": 1, "Expected acceptances": 1, "Expected class": 1}
+_DECIMALS = {
+    "Behind the best": 3,
+    "Chance over": 3,
+    "Chance under": 3,
+    "Offers later": 1,
+    "Expected acceptances": 1,
+    "Expected class": 1,
+}
 ROW_PIXELS = 35
 _ROWS_IN_VIEW = 8
 
@@ -46,16 +54,14 @@ def height(rows: int) -> int:
 
 
 def of_people(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
-    """Rank, name, score and chance, with the ID if it is not the name, and the area if there are areas."""
+    """Rank, name and chance, with any score that the committee gave, any area, and the ID if it is not the name."""
     rows = list(indices)
     roster = plan.scenario.roster
-    values = plan.problem.values
-    columns: dict[str, Any] = {
-        "Rank": 1 + np.searchsorted(np.sort(-values), -values[rows]),
-        "Name": plan.names(rows),
-        "Score": values[rows],
-        "Chance": 100 * plan.problem.probabilities[rows],
-    }
+    ranks = ranks_of(roster)
+    columns: dict[str, Any] = {"Rank": [ranks[row] for row in rows], "Name": plan.names(rows)}
+    if not is_ranked(roster):
+        columns["Score"] = plan.problem.values[rows]
+    columns["Chance"] = 100 * plan.problem.probabilities[rows]
     if any(person.area for person in roster.candidates):
         areas = plan.problem.areas or [person.area for person in roster.candidates]
         columns["Area"] = [str(areas[row] or "") for row in rows]

@@ -8,11 +8,13 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
-from recruit_core.phrases import count, points
+from recruit_core.phrases import count
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import solver_of
 from recruit_core.ui import charts
-from recruit_core.wording.offers.differences import label_group, label_risk
+from recruit_core.wording.offers.amounts import share_behind
+from recruit_core.wording.offers.differences import label_group, label_risk, label_utility
 
 _ROW_PIXELS = 36
 _AXIS_PIXELS = 44
@@ -28,17 +30,18 @@ def risk(pmf: Sequence[float], seats: int, description: str, key: str, height: i
 
 def utilities(plan: Plan, methods: Sequence[str], description: str, key: str) -> None:
     """A bar for each of these `methods`, by key. One that breaks the limit on risk is grey."""
+    in_shares = is_ranked(plan.scenario.roster)
     rows = []
     for place, method in enumerate(methods):
-        utility = plan.slates[method].utility
+        utility = 1 - share_behind(plan, method) if in_shares else plan.slates[method].utility
         colour = charts.colour(method, solver_of(plan).methods)
         label = plan.label(method)
         if plan.breaks_limit(method):
             colour = charts.MUTED
             label = label_group(plan, [method])
-        rows.append((place, plan.marked(method), colour, utility, f"{points(utility)} · {label}"))
+        rows.append((place, plan.marked(method), colour, utility, f"{label_utility(plan, method)} · {label}"))
     data = pd.DataFrame(rows, columns=["row", "name", "colour", "utility", "label"])
-    charts.draw(_utilities(len(rows)), data, description, key)
+    charts.draw(_utilities(len(rows), in_shares), data, description, key)
 
 
 def distributions(plan: Plan, methods: Sequence[str], description: str, key: str) -> None:
@@ -70,18 +73,24 @@ def _risk(height: int) -> charts.Specification:
 
 
 @cache
-def _utilities(rows: int) -> charts.Specification:
+def _utilities(rows: int, in_shares: bool) -> charts.Specification:
+    if in_shares:
+        across = alt.X("utility:Q", title="Compared with the best", axis=alt.Axis(tickCount=5, format="%", **_TIGHT))
+        figure = alt.Tooltip("utility:Q", title="Compared with the best", format=".1%")
+    else:
+        across = alt.X("utility:Q", title="Expected utility, in score points", axis=alt.Axis(tickCount=5, **_TIGHT))
+        figure = alt.Tooltip("utility:Q", title="Utility", format=",.2f")
     bars = (
         alt.Chart()
         .transform_calculate(top="datum.row + 0.55", foot="datum.row + 0.92")
         .mark_rect()
         .encode(
-            x=alt.X("utility:Q", title="Expected utility, in score points", axis=alt.Axis(tickCount=5, **_TIGHT)),
+            x=across,
             x2=alt.X2Datum(0),
             y=_down("top", rows),
             y2=alt.Y2("foot:Q"),
             color=alt.Color("colour:N", scale=None),
-            tooltip=[alt.Tooltip("name:N", title="Method"), alt.Tooltip("utility:Q", title="Utility", format=",.2f")],
+            tooltip=[alt.Tooltip("name:N", title="Method"), figure],
         )
     )
     return charts.specification([bars, _labels(rows)], _ROW_PIXELS * rows + _AXIS_PIXELS)

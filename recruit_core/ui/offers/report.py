@@ -8,10 +8,12 @@ from recruit_core.phrases import listed
 from recruit_core.reports.dean import columns_to_tick, export_report, usual_title
 from recruit_core.scenario import Plan
 from recruit_core.scenario.naming import file_name
+from recruit_core.scenario.offers.passing import check_order
 from recruit_core.store import LONGEST_NAME
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.export import download_button
 from recruit_core.ui.text import today
+from recruit_core.wording.offers.order_kept import judge_order, list_departures
 
 _CHOICES = "report-choices"
 
@@ -49,7 +51,12 @@ def _download(plan: Plan, title: str, waitlist: bool, columns: list[str]) -> Non
     added += [f"the column “{header}”" for header in columns]
     more = f"You added {listed(added, len(added))}." if added else "It names nobody else, and has no scores or notes."
     st.markdown(f"**{text.escape(title or 'Offers')}**")
-    text.sentence(f"The offers by name, the risk and the assumptions, ready to print. {more}")
+    text.sentence(
+        f"The offers by name, the worst case, the risk and whose figures they rest on, ready to print. {more}"
+    )
+    # A reason may hold more than a name, so the chair sees it as the dean will.
+    check = check_order(plan)
+    text.caption("\n".join([f"It says: {judge_order(plan, check)}", *list_departures(plan, check)]))
     day = today()
     with st.container(horizontal=True):
         download_button(

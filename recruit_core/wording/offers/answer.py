@@ -9,15 +9,19 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from recruit_core.offers import Problem, Slate
-from recruit_core.phrases import a_chance, count, in_points, listed, lower_first, share, tenths
+from recruit_core.offers.problem import IN_ORDER
+from recruit_core.phrases import a_chance, count, listed, lower_first, share, tenths
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
 from recruit_core.scenario.offers.problem import breaks_a_rule
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.slate import likely_range, measure_lead
+from recruit_core.wording.offers.amounts import measure_whole, say_amount
 from recruit_core.wording.offers.limits import name_implied_penalty, name_limit, say_above_limit
-from recruit_core.wording.proof import IS_WORTH, Proof, measure_gap, state_proof
+from recruit_core.wording.offers.order_kept import say_order_followed
+from recruit_core.wording.proof import DOES_BETTER, IS_WORTH, Proof, measure_gap, state_proof
 
 Row = Callable[[Plan], Iterator[str]]
 
@@ -175,28 +179,45 @@ def _say_likely_range(plan: Plan) -> Iterator[str]:
         yield f"Count on {say_range(plan.chosen.size_pmf)}."
 
 
+def say_proof_on_card(plan: Plan) -> str:
+    """`plan.proof` for the Offers page, where a box of its own says what leaving the committee's order would gain."""
+    if plan.method != IN_ORDER:
+        return plan.proof
+    return _say_broken_rule(plan) or say_order_followed(plan)
+
+
 def _say_proof(plan: Plan) -> Iterator[str]:
+    if broken := _say_broken_rule(plan):
+        yield broken
+        return
+    if plan.method == IN_ORDER:
+        yield say_order_followed(plan)
+    yield _prove_within_limit(plan, plan.limit) if plan.limit else state_proof(weigh_proof(plan))
+
+
+def _say_broken_rule(plan: Plan) -> str:
+    """Why the chosen slate cannot be compared with the best; empty if it keeps every rule."""
     limit = plan.limit
     if breach := room_of(plan).closed_by:
-        yield f"The recorded replies already break your {name_limit(breach.limit)}."
-    elif limit and not limit.can_be_kept:
-        yield f"No {plan.noun} is within your limit of {share(limit.most)}."
-    elif limit and limit.broken_by(plan.chosen):
+        return f"The recorded replies already break your {name_limit(breach.limit)}."
+    if limit and not limit.can_be_kept:
+        return f"No {plan.noun} is within your limit of {share(limit.most)}."
+    if limit and limit.broken_by(plan.chosen):
         risk = say_above_limit(limit, plan.chosen.chance_over)
-        yield f"This {plan.noun} breaks the limit: its chance of going over is {risk}."
-    elif breaks_a_rule(plan.problem, plan.chosen):
-        yield f"This {plan.noun} breaks a pin or the limit on offers."
-    elif limit:
-        yield _prove_within_limit(plan, limit)
-    else:
-        yield state_proof(weigh_proof(plan))
+        return f"This {plan.noun} breaks the limit: its chance of going over is {risk}."
+    if breaks_a_rule(plan.problem, plan.chosen):
+        rules = (
+            "a pin or the limit on offers" if plan.problem.budget is None else "a pin, the budget or a limit on offers"
+        )
+        return f"This {plan.noun} breaks {rules}."
+    return ""
 
 
 def weigh_proof(plan: Plan) -> Proof:
     """How the chosen slate stands against the best that was found, and against the bound."""
     problem = plan.problem
-    is_constrained = problem.must or problem.never or problem.max_offers is not None
-    return Proof(
+    is_constrained = problem.must or problem.never or problem.max_offers is not None or problem.budget is not None
+    proof = Proof(
         noun=plan.noun,
         proven=plan.best.proven_optimal,
         behind=measure_lead(plan.best, plan.chosen),
@@ -204,6 +225,9 @@ def weigh_proof(plan: Plan) -> Proof:
         value=plan.chosen.expected_value,
         given="given the replies and limits so far" if is_constrained else "",
     )
+    if is_ranked(plan.scenario.roster):
+        return replace(proof, in_points=False, verbs=DOES_BETTER, value=measure_whole(plan))
+    return proof
 
 
 def _prove_within_limit(plan: Plan, limit: RiskLimit) -> str:
@@ -215,15 +239,17 @@ def _prove_within_limit(plan: Plan, limit: RiskLimit) -> str:
     if proof.behind > 0 or proof.proven or proof.gap is not None:
         return state_proof(proof)
     if proof.behind < 0:
-        lead = in_points(-proof.behind)
+        lead = say_amount(plan, -proof.behind)
         return f"It is {within}, and worth {lead} more than the best {plan.noun} that the search found."
     found = f"It is the best {plan.noun} found {within}"
     priced = limit.at_penalty
     if priced is None or priced.upper_bound is None:
         return f"{found}; another may be worth more."
     gap = measure_gap(priced.utility, priced.upper_bound)
-    at_penalty = state_proof(Proof(noun="", proven=priced.proven_optimal, gap=gap, given=proof.given))
-    return f"{found}. At {name_implied_penalty(limit)}, {lower_first(at_penalty)}"
+    at_penalty = Proof(noun="", proven=priced.proven_optimal, gap=gap, given=proof.given)
+    if not proof.in_points:
+        at_penalty = replace(at_penalty, in_points=False, verbs=DOES_BETTER, value=proof.value)
+    return f"{found}. At {name_implied_penalty(limit)}, {lower_first(state_proof(at_penalty))}"
 
 
 NO_LATER_OFFERS = "These figures count on no later offers, though enough declines would allow some."

@@ -3,12 +3,14 @@
 from collections.abc import Hashable, Mapping
 
 from recruit_core.offers import AreaOutcome
-from recruit_core.phrases import a_chance, count, in_points, listed, percent, points, tenths
+from recruit_core.phrases import a_chance, count, listed, percent, points, tenths
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.area_seats import seats_in_force
 from recruit_core.scenario.offers.by_area import AreaRow
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, adds_nobody, spans_rounds
 from recruit_core.scenario.offers.slate import measure_lead, measure_noise
+from recruit_core.wording.offers.amounts import say_amount
 from recruit_core.wording.offers.limits import say_above_limit
 
 
@@ -70,8 +72,9 @@ def say_joint_gain(plan: Plan) -> str:
     gain = measure_lead(plan.best, alone)
     if gain <= measure_noise(plan.best, alone):
         return "Planning the areas together gains nothing that we can measure over planning each alone."
+    relative = "" if is_ranked(plan.scenario.roster) else say_relative_gain(gain, alone.utility)
     return (
-        f"Planning the areas together gains {in_points(gain)}{say_relative_gain(gain, alone.utility)} over planning "
+        f"Planning the areas together gains {say_amount(plan, gain)}{relative} over planning "
         f"each alone. Alone, they would end with {tenths(alone.expected_size)} people, and "
         f"{a_chance(alone.chance_over)} of going over the total."
     )
@@ -85,9 +88,11 @@ def say_where_to_add_seat(plan: Plan, gains: Mapping[Hashable, float]) -> str:
     most = max(gains.values())
     if most <= 0:
         return f"One more seat would gain nothing in any area.{basis}"
-    first = [str(area) for area, gain in gains.items() if points(gain) == points(most)]
-    said = f"One more seat, added to the total too, would do the most good in {listed(first)}: {in_points(most)}"
+    amount = say_amount(plan, most)
+    first = [str(area) for area, gain in gains.items() if say_amount(plan, gain) == amount]
+    said = f"One more seat, added to the total too, would do the most good in {listed(first)}: {amount}"
     if others := [area for area in gains if str(area) not in first]:
         second = max(others, key=lambda area: gains[area])
-        said += f", against {points(gains[second])} in {second}"
+        against = say_amount(plan, gains[second]) if is_ranked(plan.scenario.roster) else points(gains[second])
+        said += f", against {against} in {second}"
     return f"{said}.{basis}"

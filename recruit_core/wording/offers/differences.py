@@ -5,10 +5,12 @@ Several plans are given by label, and the first is the one that the others are m
 
 from collections.abc import Iterator, Mapping
 
-from recruit_core.phrases import a_chance, count, in_points, listed, percent
+from recruit_core.phrases import a_chance, count, listed, percent, points, rough_share
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import differences
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_rounds
+from recruit_core.wording.offers.amounts import say_amount, share_behind
 from recruit_core.wording.offers.cautions import list_broken_limits
 from recruit_core.wording.offers.limits import explain_methods_under, list_other_charges, mark_label, name_limit
 from recruit_core.wording.offers.what_if import count_people
@@ -44,6 +46,27 @@ def define_utility(plan: Plan) -> str:
     return f"{said}, less the penalty for {charged}" if charged else said
 
 
+def label_utility(plan: Plan, key: str) -> str:
+    """The figure on a method's bar: its utility or, for a ranked roster, `0.4% behind`."""
+    if not is_ranked(plan.scenario.roster):
+        return points(plan.slates[key].utility)
+    behind = share_behind(plan, key)
+    if not behind:
+        return "100%"
+    return f"{rough_share(abs(behind))} {'behind' if behind > 0 else 'ahead'}"
+
+
+def explain_bars(plan: Plan) -> str:
+    """What the bars that compare the methods measure."""
+    longer = f"Longer is better{', within the limit' if plan.limit else ''}."
+    if not is_ranked(plan.scenario.roster):
+        return f"Utility is {define_utility(plan)}. {longer}"
+    said = "Each bar weighs how many accept and how high they rank"
+    if plan.limit is None or list_other_charges(plan):
+        said += ", against the cost of missing the seats"
+    return f"{said}. {longer}"
+
+
 def summarise_methods(plan: Plan) -> str:
     """How far the methods agree, what the usual practice would cost, and why any slate shows more than the best."""
     return " ".join([_say_agreement(plan), *qualify_methods(plan)])
@@ -63,7 +86,7 @@ def _say_agreement(plan: Plan) -> str:
     if plan.breaks_limit(_USUAL_PRACTICE):
         outcome = "breaks your limit"
     elif plan.shortfall(_USUAL_PRACTICE) > 0:
-        outcome = f"is {in_points(plan.shortfall(_USUAL_PRACTICE))} behind the best"
+        outcome = f"is {say_amount(plan, plan.shortfall(_USUAL_PRACTICE))} behind the best"
     else:
         return said
     return (

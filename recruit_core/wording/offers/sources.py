@@ -1,0 +1,173 @@
+"""For the report: which figures were the committee's, and which were not. It names nobody."""
+
+from collections.abc import Iterator
+
+from recruit_core.analysis.past_yield import USUAL_SWING
+from recruit_core.offers.losses import LOSSES
+from recruit_core.offers.problem import has_area_costs
+from recruit_core.phrases import count, percent, rough_share
+from recruit_core.roster import Roster
+from recruit_core.roster.fields.scores import SCORE_SOURCES
+from recruit_core.roster.model import reading_of
+from recruit_core.scenario.offers.assumptions import counted_swing, preset_of
+from recruit_core.scenario.offers.order import is_ranked
+from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
+from recruit_core.scenario.offers.settings import default_penalty, uses_penalty
+from recruit_core.wording.offers.amounts import say_in_people
+from recruit_core.wording.offers.answer import NO_LATER_OFFERS, Row
+from recruit_core.wording.offers.assumptions import INDEPENDENT, illustrate_swing
+from recruit_core.wording.offers.chances import say_counts, say_source_of_chances, warn_far_from_counts
+
+_USUAL = "Recruit Planner's usual figure"
+_CHOSEN = "a figure chosen for this plan"
+_ROUNDING = 1e-9
+
+
+def _say_committees_order(plan: Plan) -> Iterator[str]:
+    roster = plan.scenario.roster
+    candidates = count(len(roster), "candidate")
+    if is_ranked(roster):
+        yield f"The ranking of the {candidates} is the committee's. It gave no scores."
+    else:
+        yield f"The scores of the {candidates} are the committee's, and the order follows from them."
+
+
+def _say_committees_chances(plan: Plan) -> Iterator[str]:
+    given, _ = say_source_of_chances(plan.scenario)
+    if given:
+        yield given
+
+
+def _say_seats(plan: Plan) -> Iterator[str]:
+    scenario = plan.scenario
+    if not scenario.seats_guessed:
+        yield f"The number of seats, {scenario.settings.target:,}, is the department's."
+
+
+def _say_costs(plan: Plan) -> Iterator[str]:
+    if plan.scenario.roster.has("cost"):
+        yield "The cost of each offer is the department's."
+
+
+def _say_guessed_seats(plan: Plan) -> Iterator[str]:
+    scenario = plan.scenario
+    if scenario.seats_guessed:
+        yield f"The number of seats, {scenario.settings.target:,}, is a guess by Recruit Planner, and is not confirmed."
+
+
+def _say_scale(plan: Plan) -> Iterator[str]:
+    roster = plan.scenario.roster
+    if not is_ranked(roster):
+        if not _has_scores_as_given(roster):
+            yield "Recruit Planner put the committee's marks on a scale of its own, keeping their order."
+        return
+    first, last = roster.rules.rank_scores
+    said = "How much more one rank is worth than the next is assumed: the steps are even"
+    if last > 0:
+        said += f", and the last candidate is worth {rough_share(last / first)} of the first"
+    yield f"{said}."
+
+
+def _has_scores_as_given(roster: Roster) -> bool:
+    """Whether each score is a number in the roster or a mean of some, and not made from words or turned round."""
+    numbers = reading_of(roster).numbers
+    columns = next((roster.columns[source] for source in SCORE_SOURCES if source in roster.columns), ())
+    for person, rows in zip(roster.candidates, roster.candidate_rows, strict=True):
+        given = [mark for column in columns for row in rows if (mark := numbers[column][row]) is not None]
+        if person.value is not None and not (
+            given and min(given) - _ROUNDING <= person.value <= max(given) + _ROUNDING
+        ):
+            return False
+    return True
+
+
+def _say_other_chances(plan: Plan) -> Iterator[str]:
+    _, supplied = say_source_of_chances(plan.scenario)
+    if supplied:
+        yield supplied
+
+
+def _say_swing(plan: Plan) -> Iterator[str]:
+    settings = plan.scenario.settings
+    if not settings.swing:
+        yield INDEPENDENT
+        return
+    if settings.past_counts and settings.swing == counted_swing(settings.past_counts):
+        source = f"Recruit Planner's estimate from past years, when {say_counts(settings.past_counts)}"
+    else:
+        source = _USUAL if settings.swing == USUAL_SWING else _CHOSEN
+    example = illustrate_swing(settings.swing, plan.scenario)
+    yield f"Good and bad years move all replies together, so that {example}. That is {source}."
+
+
+def _say_timing(plan: Plan) -> Iterator[str]:
+    settings = plan.scenario.settings
+    if not spans_rounds(plan):
+        yield "The figures count on no later round of offers."
+        return
+    replies = "everyone replies" if settings.answer_rate == 1 else f"{percent(settings.answer_rate)} reply"
+    said = f"There are {settings.rounds} rounds of offers, and it is assumed that {replies} before the next."
+    if settings.fade:
+        said += f" With each round of waiting, a candidate's chance falls by {percent(settings.fade)} of itself."
+    if preset_of(settings):
+        said += " That timing is Recruit Planner's usual one for such a search, and was not measured."
+    if room_of(plan).may_reopen and has_next_round(plan):
+        said += f" {NO_LATER_OFFERS}"
+    yield said
+
+
+def _say_penalties(plan: Plan) -> Iterator[str]:
+    problem = plan.problem
+    settings = plan.scenario.settings
+    roster = plan.scenario.roster
+    said = []
+    if not plan.limit:
+        said.append(f"One person too many is taken to cost {say_in_people(roster, problem.penalty)}.")
+    if problem.shortfall_penalty:
+        cost = say_in_people(roster, problem.shortfall_penalty)
+        said.append(f"An empty seat is taken to cost {cost}, besides the person who is lost.")
+    if problem.area_seats:
+        or_under = " or fall short of them" if LOSSES[problem.loss].two_sided else ""
+        cost = say_in_people(roster, problem.area_penalty)
+        said.append(f"An area may go over its own seats{or_under}, and each person of that is taken to cost {cost}.")
+    if not said:
+        return
+    if LOSSES[problem.loss].power != 1 and (problem.penalty or problem.shortfall_penalty or has_area_costs(problem)):
+        said.append("Missing by two costs four times as much as missing by one.")
+    is_own_penalty = uses_penalty(settings) and settings.penalty != default_penalty(roster)
+    is_own_area_penalty = problem.area_seats and settings.area_penalty is not None
+    is_chosen = is_own_penalty or is_own_area_penalty or settings.under_penalty is not None
+    yield f"{' '.join(said)} That is {_CHOSEN if is_chosen else _USUAL}."
+
+
+def say_chances_of_those_asked(plan: Plan) -> Iterator[str]:
+    """The mean chance of the open offers, or a warning if the chances are far from past years'."""
+    unanswered = [*plan.new_offers, *plan.pending]
+    # The average of one or two would give their own chances away.
+    if len(unanswered) > 2:
+        chance = percent(float(plan.problem.probabilities[unanswered].mean()))
+        yield (
+            warn_far_from_counts(plan)
+            or f"For the new and unanswered offers, the average chance of accepting is {chance}."
+        )
+    elif warn_far_from_counts(plan):
+        yield "The chances of those whom this plan asks are far from past years' yield, so these figures are in doubt."
+
+
+FROM_THE_COMMITTEE: tuple[Row, ...] = (
+    _say_committees_order,
+    _say_committees_chances,
+    _say_seats,
+    _say_costs,
+)
+"""What the committee or the department gave."""
+
+ASSUMPTIONS: tuple[Row, ...] = (
+    _say_guessed_seats,
+    _say_scale,
+    _say_other_chances,
+    _say_swing,
+    _say_timing,
+    _say_penalties,
+)
+"""Every other figure that the plan rests on, with its source."""
