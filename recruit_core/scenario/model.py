@@ -53,7 +53,6 @@ class Scenario(OfferInputs):
     the roster is passed over, and a plan warns of such a pin.
     """
 
-    budget: BudgetSettings = field(default_factory=BudgetSettings)
     screening: ScreeningSettings = field(default_factory=ScreeningSettings)
     name: str = ""
     is_sample: bool = False
@@ -122,8 +121,9 @@ class Scenario(OfferInputs):
         sent = {person: Reply.PENDING for person in ids if replies[person] is Reply.OPEN}
         if not is_season(self.settings):
             return self.with_statuses(sent)
-        scenario = self.with_settings(sent_in=record_rounds(self.roster, self.settings)).with_statuses(sent)
-        return scenario.with_settings(sent_in=record_rounds(scenario.roster, scenario.settings), round_sent=True)
+        earlier = record_rounds(self.roster, self.settings)
+        sent_in = (*earlier, *((person, self.settings.current_round) for person in sent))
+        return self.with_statuses(sent).with_settings(sent_in=sent_in, round_sent=True, just_sent=len(sent))
 
     def with_next_round(self) -> Scenario:
         """Start the next round. Offers without a reply stay open, at the chance that they had when they went out."""
@@ -138,7 +138,7 @@ class Scenario(OfferInputs):
         number = checks.count(number, "The round under way")
         sent_in = record_rounds(self.roster, self.settings)
         is_sent = number < self.settings.current_round or number in dict(sent_in).values()
-        settings = replace(self.settings, current_round=number, round_sent=is_sent, sent_in=sent_in)
+        settings = replace(self.settings, current_round=number, round_sent=is_sent, sent_in=sent_in, just_sent=None)
         return replace(without_own_slate(self), settings=settings)
 
     def with_own_slate(self, ids: People) -> Scenario:

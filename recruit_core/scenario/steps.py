@@ -17,7 +17,9 @@ _SETTINGS = {
     "current_round": "the round",
     "round_sent": "the round",
     "past_counts": "the past counts",
+    "chance_shift": "the shift of the chances",
     "sent_in": "",
+    "just_sent": "",
     "effort": "",
 }
 _CHOICES = {

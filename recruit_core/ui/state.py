@@ -1,5 +1,6 @@
 """One visitor's scenario, the widgets that edit it, the news about it, and results that are worth keeping."""
 
+import time
 import uuid
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
@@ -14,9 +15,11 @@ from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.model import noted
 from recruit_core.scenario.offers import planning
 from recruit_core.scenario.offers.assumptions import as_new_plan
+from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.offers.plan import score_own_slate, with_own_score
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.solvers import SEASON
+from recruit_core.scenario.offers.unsent import must_hold_still
 from recruit_core.store.kept import Version
 from recruit_core.store.links import Shared, id_of_link
 from recruit_core.store.schema import copy_id, link_behind
@@ -212,22 +215,37 @@ def plan(scenario: Scenario | None = None, early: Callable[[Plan], None] | None 
     """The plan of the current scenario, or of another for the same roster.
 
     Choosing a slate solves nothing again, nor does ticking one in a single batch. `early` may be given a first plan
-    while a season is worked out.
+    while a slow season is worked out.
     """
     scenario = scenario or current()
     if not is_season(scenario.settings):
         return batch_plan(scenario)
     with progress_bar("Planning the season…") as progress:
-        solved = cached("season", scenario.settings, lambda: planning.plan_with(SEASON, scenario, progress, early))
-        shown = replace(solved, scenario=scenario)
-        own = cached("own", (scenario.settings, scenario.own_slate), lambda: score_own_slate(shown, progress))
+        key = (plan_key(scenario), must_hold_still(scenario))
+        shown = replace(cached("season", key, partial(_plan_season, scenario, progress, early)), scenario=scenario)
+        own = cached("own", (key, scenario.own_slate, scenario.fallback), partial(score_own_slate, shown, progress))
     return with_own_score(shown, own)
+
+
+def _plan_season(scenario: Scenario, progress: Progress, early: Callable[[Plan], None] | None) -> Plan:
+    """A first plan is held back until the search has proved slow, so that a quick one does not flicker."""
+    due = time.monotonic() + QUIET_SECONDS
+    waiting: list[Plan] = []
+
+    def report(share: float) -> None:
+        if early and waiting and time.monotonic() >= due:
+            early(waiting[-1])
+            waiting.clear()
+        progress(share)
+
+    return planning.plan_with(SEASON, scenario, report, waiting.append)
 
 
 def batch_plan(scenario: Scenario | None = None) -> Plan:
     """The round under way, planned as if it were the last."""
     scenario = scenario or current()
-    solved = cached_with_bar("Searching for the best slate…", scenario.settings, partial(planning.batch_plan, scenario))
+    key = plan_key(scenario)
+    solved = cached_with_bar("Searching for the best slate…", key, partial(planning.batch_plan, scenario))
     return replace(solved, scenario=scenario)
 
 

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from recruit_core.methods import Progress
-from recruit_core.rounds import Cutoff, RoundsProblem
-from recruit_core.rounds.problem import starting_with
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.rounds import Cutoff
+from recruit_core.scenario.offers.plan import Plan, find_sequel
 from recruit_core.scenario.offers.slate import measure_noise
-from recruit_core.scenario.offers.solvers import ADDS_NO_RISK, QUICK_EFFORT, SEASON, SearchOptions
 
 RARE = 0.005
 """A chance below this is shown as "under 1%", and its row may be left out of a long table."""
@@ -36,7 +34,7 @@ class Step:
 class CallList:
     """The `people` in order, their `chances` of an offer, and the `steps` for the next round.
 
-    `utility` is that of the season which they complete, at the plan's `priced` penalty, less any sampling noise.
+    `utility` is that of the season which they complete, scored as the plan's slates are, less any sampling noise.
     """
 
     people: tuple[int, ...]
@@ -48,11 +46,7 @@ class CallList:
 
 def call_list(plan: Plan, progress: Progress | None = None) -> CallList:
     """The list that follows the chosen slate. With no round to come, it is for one more, once everyone has replied."""
-    slate = plan.chosen
-    if not slate.cutoffs:
-        season = starting_with(RoundsProblem(plan.priced, 2, plan.season.fade), slate.selected)
-        method = ADDS_NO_RISK if plan.limit and not plan.limit.can_be_kept else "call-list"
-        slate = SEASON.run(season, method, SearchOptions(QUICK_EFFORT, progress=progress))
+    slate = find_sequel(plan, progress)
     return CallList(
         people=slate.waitlist,
         chances=tuple(slate.call_chances[index] for index in slate.waitlist),

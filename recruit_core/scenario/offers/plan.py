@@ -7,16 +7,26 @@ from types import ModuleType
 
 from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.model import OWN, Scenario
+from recruit_core.scenario.offers.later_round import follow
+from recruit_core.scenario.offers.own_slate import find_own_slate
 from recruit_core.scenario.offers.problem import rounds_left
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.room import Room, room_left
-from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
-from recruit_core.scenario.offers.solvers import BATCH, SEASON, SearchOptions, Solver, explain_other_family
+from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise, recipe_of
+from recruit_core.scenario.offers.solvers import (
+    BATCH,
+    QUICK_EFFORT,
+    SEASON,
+    SearchOptions,
+    Solver,
+    explain_other_family,
+)
 from recruit_core.scenario.offers.waitlist import NextInLine, Vacancies
 
 
@@ -56,6 +66,7 @@ class Plan(AboutPeople):
     limit: RiskLimit | None = field(default=None, kw_only=True)
     _solver: Solver = field(default=BATCH, kw_only=True, repr=False)
     _own: PlannedSlate | None = field(default=None, kw_only=True, repr=False, compare=False)
+    _sequels: list[PlannedSlate] = field(default_factory=list, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         # `label` can be called on the class, but a season's methods have names of their own.
@@ -78,7 +89,7 @@ class Plan(AboutPeople):
 
     @cached_property
     def slates(self) -> dict[str, PlannedSlate]:
-        """Every method's slate and, under `OWN`, the chair's, brought up to date with the replies."""
+        """Every method's slate and, under `OWN`, the chair's, brought up to date with the replies and pins."""
         slates = {key: PlannedSlate.of(slate) for key, slate in self.solved.items()}
         if own := score_own_slate(self):
             slates[OWN] = own
@@ -97,8 +108,8 @@ class Plan(AboutPeople):
 
     @property
     def method(self) -> str:
-        """The key of the chosen slate: the scenario's, or `best` while that one does not apply."""
-        return self.scenario.method if self.scenario.method in self.slates else "best"
+        """The key of the chosen slate: the scenario's, or its fallback while that one does not apply."""
+        return next((key for key in (self.scenario.method, self.scenario.fallback) if key in self.slates), "best")
 
     @property
     def chosen(self) -> PlannedSlate:
@@ -122,8 +133,14 @@ class Plan(AboutPeople):
 
     @cached_property
     def waitlist(self) -> tuple[NextInLine, ...]:
-        """Who is next if a given pending offer is declined. With a round to come, they get their offer in that."""
-        return find_next_in_line(self)
+        """Who is next if a given pending offer is declined: the top of the list, or with seats by area that area's.
+
+        With a round to come, they get their offer in that.
+        """
+        if not self.pending:
+            return ()
+        vacancies = Vacancies(self.problem, self.chosen.selected, self.pending, self._room.next_pins, self.limit)
+        return vacancies.fill_from_list(find_sequel(self).waitlist, is_last_round=not has_next_round(self))
 
     @property
     def is_settled(self) -> bool:
@@ -238,18 +255,30 @@ def search_like(plan: Plan, progress: Progress | None = None) -> SearchOptions:
     return SearchOptions(plan.scenario.settings.effort, plan.limit.most if plan.limit else None, progress)
 
 
+def guiding_method(plan: Plan) -> str:
+    """`in-order` if the plan goes on in the committee's order, and otherwise `best`. Either can be told any limit."""
+    key = plan.scenario.fallback if plan.method == OWN else plan.method
+    return IN_ORDER if key == IN_ORDER else "best"
+
+
 def score_own_slate(plan: Plan, progress: Progress | None = None) -> PlannedSlate | None:
-    """Score the slate that the chair ticked, if there is one. In a season that takes a search of the later rounds."""
+    """Score the slate that the chair ticked, if one is in force. In a season that takes a search of later rounds."""
     scenario = plan.scenario
-    if scenario.own_slate is None:
+    ticked = find_own_slate(scenario)
+    if ticked is None:
         return None
-    ticked = scenario.with_replies(scenario.indices(scenario.own_slate))
-    for known in (plan._own, plan.solved.get("best")):
-        if spans_rounds(plan) and known and set(known.selected) == ticked:
-            return PlannedSlate.of(known)
+    if spans_rounds(plan) and plan._own and set(plan._own.selected) == ticked:
+        return plan._own
+    key = IN_ORDER if scenario.fallback == IN_ORDER else "best"
+    if spans_rounds(plan) and key in plan.solved:
+        known = PlannedSlate.of(plan.solved[key])
+        recipe = recipe_of(known)
+        # Once the round is sent, every method starts with these offers, whether or not it would have chosen them.
+        if set(known.selected) == ticked and not (recipe and recipe.season.not_yet):
+            return known
     # The chair may tick someone whom a broken limit bars. A caution says so, and it is no broken pin.
     problem = plan.problem.replace(never=set(plan.problem.never) - (room_of(plan).barred & ticked))
-    return plan._solver.score(plan.season.replace(problem=problem), ticked, search_like(plan, progress))
+    return plan._solver.score(plan.season.replace(problem=problem), ticked, search_like(plan, progress), key)
 
 
 def with_own_score(plan: Plan, own: PlannedSlate | None) -> Plan:
@@ -257,9 +286,12 @@ def with_own_score(plan: Plan, own: PlannedSlate | None) -> Plan:
     return replace(plan, _own=own)
 
 
-def find_next_in_line(plan: Plan, progress: Progress | None = None) -> tuple[NextInLine, ...]:
-    """Work out `plan.waitlist`."""
-    vacancies = Vacancies(plan.priced, plan.chosen.selected, plan.pending, room_of(plan).next_pins, plan.limit)
-    if has_next_round(plan):
-        return vacancies.fill_from_list(plan.chosen.waitlist, progress)
-    return vacancies.fill_by_search(progress)
+def find_sequel(plan: Plan, progress: Progress | None = None) -> PlannedSlate:
+    """The chosen slate with the rounds that follow it. Its `waitlist` is the one answer to who is next.
+
+    It is worked out once for a plan.
+    """
+    if not plan._sequels:
+        search = SearchOptions(QUICK_EFFORT, plan.limit.most if plan.limit else None, progress)
+        plan._sequels.append(follow(plan.season, plan.chosen, guiding_method(plan), room_of(plan).next_pins, search))
+    return plan._sequels[0]

@@ -1,30 +1,41 @@
 """From a scenario to its plan. A single batch and a season take the same path, each with its own solver."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 
 from recruit_core import checks
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Slate
-from recruit_core.offers.risk.limit import with_penalty
-from recruit_core.rounds import Policy, RoundsProblem
+from recruit_core.offers.problem import IN_ORDER
+from recruit_core.offers.risk.limit import least_risk, with_penalty
+from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.problem import first_batch
-from recruit_core.scenario.model import OWN, Scenario, check_scenario
-from recruit_core.scenario.offers.plan import Plan, room_of
+from recruit_core.rounds.work import never_back
+from recruit_core.scenario.model import OWN, Scenario, check_scenario, with_method, without_own_slate
+from recruit_core.scenario.offers.own_slate import wanted_method
+from recruit_core.scenario.offers.plan import Plan, room_of, spans_rounds
 from recruit_core.scenario.offers.problem import problem_to_plan, rounds_left
 from recruit_core.scenario.offers.risk_limit import RiskLimit, choose_leader, score_by_worth
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.slate import PlannedSlate
-from recruit_core.scenario.offers.solvers import BATCH, METHOD_KEYS, SEASON, SearchOptions, Solver, explain_other_family
+from recruit_core.scenario.offers.solvers import (
+    BATCH,
+    KNOW_THE_LIMIT,
+    METHOD_KEYS,
+    SEASON,
+    SearchOptions,
+    Solver,
+    explain_other_family,
+)
+from recruit_core.scenario.offers.unsent import before_sending
 
 
 def make_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     """Run every method that applies or, if `scenario.compare` is false, the chosen one alone.
 
     With several rounds the methods are those of `rounds`. A slate's `selected` is then everyone who holds an offer
-    once this round is out, and its figures are the whole season's. With a `max_risk`, the best is the worthiest
-    within that limit, and the other methods choose at the penalty that it implies.
+    once this round is out, and its figures are the whole season's. With a `max_risk`, `best` and `in-order` give
+    their worthiest within that limit, and the other methods choose at the penalty that it implies.
 
     >>> from recruit_core.scenario import Scenario, make_plan
     >>> make_plan(Scenario.for_sample().with_settings(max_offers=5)).headline
@@ -63,15 +74,16 @@ def plan_with(
         season = RoundsProblem(first_batch(season), 1)
     _check_method(solver, scenario)
 
-    def show_first_policy(policy: Policy) -> None:
-        if early and scenario.method == "best":
-            early(Plan(scenario, season.problem, {"best": PlannedSlate.of(policy)}, _solver=solver))
+    def show_early(key: str, slate: PlannedSlate) -> None:
+        is_as_sent = not scenario.settings.round_sent or slate.selected == season.problem.must
+        if early and is_as_sent and key == wanted_method(scenario):
+            early(Plan(with_method(without_own_slate(scenario), key), season.problem, {key: slate}, _solver=solver))
 
-    search = SearchOptions(scenario.settings.effort, scenario.settings.max_risk, progress, show_first_policy)
-    if search.max_risk is None:
-        plan = _plan_by_penalty(solver, scenario, season, search)
+    search = SearchOptions(scenario.settings.effort, scenario.settings.max_risk, never_back(progress), show_early)
+    if unsent := before_sending(scenario, season):
+        plan = _plan_as_before_sending(scenario, season, unsent, search)
     else:
-        plan = _plan_within_risk(solver, scenario, season, RiskLimit.on(season.problem, search.max_risk), search)
+        plan = _plan_afresh(solver, scenario, season, search)
     stage(progress)(1.0)
     if not room_of(plan).closed_by:
         return plan
@@ -80,9 +92,11 @@ def plan_with(
     return replace(plan, solved=unproven)
 
 
-def _plan_by_penalty(solver: Solver, scenario: Scenario, season: RoundsProblem, search: SearchOptions) -> Plan:
+def _plan_afresh(solver: Solver, scenario: Scenario, season: RoundsProblem, search: SearchOptions) -> Plan:
+    if search.max_risk is not None:
+        return _plan_within_risk(solver, scenario, season, RiskLimit.on(season.problem, search.max_risk), search)
     if _wants_every_method(scenario):
-        solved = {key: PlannedSlate.of(result) for key, result in solver.compare(season, search).items()}
+        solved = solver.compare(season, search)
     else:
         solved = {scenario.method: solver.run(season, scenario.method, search)}
     return Plan(scenario, season.problem, solved, _solver=solver)
@@ -93,27 +107,72 @@ def _plan_within_risk(
 ) -> Plan:
     # The other methods run even if only `best` is wanted, so that it is never behind one of them.
     runs_all = _wants_every_method(scenario) or scenario.method == "best"
-    found = solver.keep_limit(season, limit, search.stage(0, 0.9), compare=runs_all)
+    others = {}
+    if runs_all or scenario.method == IN_ORDER:
+        others[IN_ORDER] = solver.find_best(season, search.stage(0, 0.15), IN_ORDER)
+        search.show_early(IN_ORDER, others[IN_ORDER])
+    found = solver.keep_limit(season, limit, search.stage(0.15, 0.9), compare=runs_all)
     limit = found.limit
     if limit.penalty is None:
         # The limit is broken already, so every method does as the best does.
         skipped = solver.methods.skipped(solver.pose(season)) if _wants_every_method(scenario) else {}
-        others = {key: found.best for key in solver.methods if key not in skipped}
-    else:
+        rivals = {key: found.best for key in solver.methods if key not in skipped}
+    elif runs_all:
         priced = season.replace(problem=with_penalty(season.problem, limit.penalty))
-        results: Mapping[str, Slate | Policy]
-        if runs_all:
-            results = found.rivals or solver.run_rivals(priced, search.stage(0.9))
-        else:
-            results = {scenario.method: solver.run(priced, scenario.method, search.stage(0.9))}
-        others = {key: score_by_worth(season.problem, result) for key, result in results.items()}
-    leader = choose_leader(found.best, others.values(), limit)
-    if leader is not found.best and solver == SEASON:
+        results = found.rivals or solver.run_rivals(priced, search.stage(0.9))
+        rivals = {key: score_by_worth(season.problem, result) for key, result in results.items()}
+    elif scenario.method == IN_ORDER:
+        rivals = {}
+    else:
+        rivals = {scenario.method: _run_beside_best(solver, season, scenario.method, limit, search.stage(0.9))}
+    others |= {key: slate for key, slate in rivals.items() if key not in KNOW_THE_LIMIT}
+    solved = {"best": found.best, **others}
+    plan = _with_leader(Plan(scenario, with_penalty(season.problem, 0.0), solved, limit=limit, _solver=solver))
+    if _wants_every_method(scenario):
+        return plan
+    return replace(plan, solved={scenario.method: plan.solved[scenario.method]})
+
+
+def _plan_as_before_sending(
+    scenario: Scenario, season: RoundsProblem, unsent: RoundsProblem, search: SearchOptions
+) -> Plan:
+    """Marking offers as sent is no news, so each method that chose just those offers keeps the plan that it had."""
+    before = _plan_afresh(SEASON, scenario, unsent, search.stage(0, 0.5))
+    kept = {key: slate for key, slate in before.solved.items() if slate.selected == season.problem.must}
+    changed = [key for key in before.solved if key not in kept]
+    if changed and "best" not in kept:
+        plan = _plan_afresh(SEASON, scenario, season, search.stage(0.5))
+        return _with_leader(replace(plan, solved={**plan.solved, **kept}))
+    limit = before.limit and replace(before.limit, least=least_risk(season.problem))
+    solved = dict(before.solved)
+    for done, key in enumerate(changed):
+        part = search.stage(0.5).stage(done / len(changed), (done + 1) / len(changed))
+        solved[key] = _run_beside_best(SEASON, season, key, limit, part)
+    return replace(before, problem=before.problem.replace(must=season.problem.must), solved=solved, limit=limit)
+
+
+def _run_beside_best(
+    solver: Solver, season: RoundsProblem, key: str, limit: RiskLimit | None, search: SearchOptions
+) -> PlannedSlate:
+    """Run one of the other methods, once the search for the best has found the penalty that any `limit` implies."""
+    if key == IN_ORDER:
+        return solver.find_best(season, search, key)
+    if limit is None or limit.penalty is None:
+        return solver.run(season, key, search)
+    priced = season.replace(problem=with_penalty(season.problem, limit.penalty))
+    return score_by_worth(season.problem, solver.run(priced, key, search))
+
+
+def _with_leader(plan: Plan) -> Plan:
+    """The plan in which an unproven `best` has given way to any other method that is ahead of it within the limit."""
+    slates = {key: PlannedSlate.of(slate) for key, slate in plan.solved.items()}
+    if "best" not in slates:
+        return plan
+    leader = choose_leader(slates["best"], slates.values(), plan.limit)
+    limit = plan.limit
+    if limit and leader is not slates["best"] and spans_rounds(plan):
         limit = replace(limit, at_penalty=None)
-    solved = {"best": leader, **others}
-    if not _wants_every_method(scenario):
-        solved = {scenario.method: solved[scenario.method]}
-    return Plan(scenario, with_penalty(season.problem, 0.0), solved, limit=limit, _solver=solver)
+    return replace(plan, solved=slates | {"best": leader}, limit=limit)
 
 
 def _wants_every_method(scenario: Scenario) -> bool:

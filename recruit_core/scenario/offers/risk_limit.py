@@ -58,9 +58,9 @@ def score_by_worth(problem: Problem, result: Slate | Policy) -> PlannedSlate:
     return replace(slate, utility=worth, expected_penalty=costs, upper_bound=None, proven_optimal=False)
 
 
-def choose_leader(best: PlannedSlate, others: Iterable[PlannedSlate], limit: RiskLimit) -> PlannedSlate:
-    """The slate `best`, unless it is unproven and one of the `others` is within the limit and worth more."""
-    ahead = [slate for slate in others if not limit.broken_by(slate) and measure_lead(slate, best) > 0]
+def choose_leader(best: PlannedSlate, others: Iterable[PlannedSlate], limit: RiskLimit | None) -> PlannedSlate:
+    """The slate `best`, unless it is unproven and one of the `others` is within any limit and worth more."""
+    ahead = [slate for slate in others if not (limit and limit.broken_by(slate)) and measure_lead(slate, best) > 0]
     if best.proven_optimal or not ahead:
         return best
     rival = max(ahead, key=lambda slate: slate.utility)

@@ -6,18 +6,35 @@ from dataclasses import dataclass, field, fields
 from itertools import accumulate
 
 from recruit_core.offers import Slate
-from recruit_core.rounds import Cutoff, Policy
+from recruit_core.rounds import Cutoff, Policy, RoundsProblem
 
 _TAIL = 0.1 + 1e-12
 """The share of years that a likely range leaves out on each side, with room for rounding."""
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """The search that gave a policy. Searches are deterministic, so running it again gives that very policy.
+
+    Attributes:
+        key: The method.
+        max_risk: The limit on risk that the method was given, if it knew of one.
+        is_compared: Whether it ran beside all the other methods, whose policies `best` may then take.
+    """
+
+    season: RoundsProblem
+    key: str
+    effort: float
+    max_risk: float | None = None
+    is_compared: bool = False
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PlannedSlate(Slate):
     """Everyone who holds an offer once this round is out, with the figures of the whole season.
 
-    The added fields are those of a `Policy`, whose large tables are left behind. A single batch has no later round,
-    so its figures are exact and its `waitlist`, `call_chances` and `cutoffs` are empty.
+    The added fields are those of a `Policy`, whose large tables are left behind; a `Recipe` can make them again. A
+    single batch has no later round, so its figures are exact and `waitlist`, `call_chances` and `cutoffs` are empty.
     """
 
     expected_offers: tuple[float, ...]
@@ -25,16 +42,17 @@ class PlannedSlate(Slate):
     waitlist: tuple[int, ...] = field(default=(), repr=False)
     call_chances: tuple[float, ...] = field(default=(), repr=False)
     cutoffs: tuple[Cutoff, ...] = field(default=(), repr=False)
+    _recipe: Recipe | None = field(default=None, repr=False)
 
     @classmethod
-    def of(cls, result: Slate | Policy) -> "PlannedSlate":
-        """The result of any method, in this shape."""
+    def of(cls, result: Slate | Policy, recipe: Recipe | None = None) -> "PlannedSlate":
+        """The result of any method, in this shape. A policy may come with the `recipe` that gave it."""
         if isinstance(result, PlannedSlate):
             return result
         if isinstance(result, Slate):
             return cls(**vars(result), expected_offers=(float(len(result.selected)),))
-        shared = {entry.name: getattr(result, entry.name) for entry in fields(cls) if entry.name != "selected"}
-        return cls(selected=result.first, **shared)
+        shared = {entry.name for entry in fields(cls)} - {"selected", "_recipe"}
+        return cls(selected=result.first, _recipe=recipe, **{name: getattr(result, name) for name in shared})
 
     @property
     def later_offers(self) -> float:
@@ -43,9 +61,15 @@ class PlannedSlate(Slate):
 
     def __eq__(self, other: object) -> bool:
         """A single batch's slate equals the one that `solve` gives for the same problem."""
-        return isinstance(other, Slate) and vars(self) == vars(PlannedSlate.of(other))
+        any_recipe = {"_recipe": None}
+        return isinstance(other, Slate) and vars(self) | any_recipe == vars(PlannedSlate.of(other)) | any_recipe
 
     __hash__ = Slate.__hash__
+
+
+def recipe_of(slate: PlannedSlate) -> Recipe | None:
+    """The search that gave a season's slate. None for a single batch, which is all in `selected`."""
+    return slate._recipe
 
 
 def measure_lead(leader: Slate, other: Slate) -> float:

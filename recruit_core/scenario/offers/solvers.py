@@ -5,28 +5,33 @@ the last. `SEASON` runs those of `rounds`.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, ClassVar
 
 from recruit_core import offers, rounds
 from recruit_core.methods import MethodTable, Progress, stage
 from recruit_core.offers import Problem, Slate
+from recruit_core.offers.in_order.within_risk import in_order_within_risk
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.offers.risk.implied_penalty import best_within_risk, slate_within_risk
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.table import all_but_best
 from recruit_core.rounds import Policy, RoundsProblem
+from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.problem import first_batch, starting_with
-from recruit_core.rounds.table import WITH_AREAS, compare_with_early
+from recruit_core.rounds.table import WITH_AREAS, run_every_method
 from recruit_core.rounds.within_risk import search_season
 from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers.policies import ADDS_NO_RISK, find_policy, once_sent
 from recruit_core.scenario.offers.risk_limit import RiskLimit, score_by_worth
-from recruit_core.scenario.offers.slate import PlannedSlate
+from recruit_core.scenario.offers.slate import PlannedSlate, Recipe
 
 METHOD_KEYS = list(dict.fromkeys([*offers.METHODS, *WITH_AREAS]))
 
-ADDS_NO_RISK = "one-per-seat"
-"""The method over rounds that makes an offer only for a seat that is surely free."""
+KNOW_THE_LIMIT = ("best", IN_ORDER)
+"""The methods that are told a limit on risk. The others choose at the penalty that it implies, and may break it."""
 
 QUICK_EFFORT = 0.05
 """The effort of a search over rounds that stands beside the plan, and must not hold up the page."""
@@ -39,26 +44,31 @@ class SearchOptions:
     Attributes:
         effort: How hard, where 1 is the default.
         max_risk: The limit on the chance of going over. None plans by the problem's penalty.
-        early: May be given a first policy of a season, long before the last. It keeps the limit on risk.
+        early: May be given a method's key and its first plan, long before all are done. That keeps the limit on risk.
     """
 
     effort: float
     max_risk: float | None = None
     progress: Progress | None = None
-    early: Callable[[Policy], None] | None = None
+    early: Callable[[str, PlannedSlate], None] | None = None
 
     def stage(self, start: float, end: float = 1.0) -> "SearchOptions":
         """The part of this search that runs from `start` to `end` of its progress."""
         return replace(self, progress=stage(self.progress, start, end))
 
+    def show_early(self, key: str, result: Slate | Policy) -> None:
+        """Hand a method's first result to `early`, if anyone waits for it."""
+        if self.early:
+            self.early(key, PlannedSlate.of(result))
+
 
 @dataclass(frozen=True)
 class WithinRisk:
-    """The `best` within a `limit`, and any of the other methods' results at its penalty that came with the search."""
+    """The `best` within a `limit`, and any of the methods' results at its penalty that came with the search."""
 
     best: PlannedSlate
     limit: RiskLimit
-    rivals: dict[str, Policy] = field(default_factory=dict)
+    rivals: dict[str, PlannedSlate] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -73,12 +83,16 @@ class Solver(ABC):
         """The season as this family's methods take it."""
 
     @abstractmethod
-    def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate] | dict[str, Policy]:
+    def run(self, season: RoundsProblem, key: str, search: SearchOptions) -> PlannedSlate:
+        """Run one method at the problem's penalty."""
+
+    @abstractmethod
+    def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, PlannedSlate]:
         """Run every method that applies, at the problem's penalty."""
 
     @abstractmethod
-    def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate] | dict[str, Policy]:
-        """Run every method that applies but `best`, at the problem's penalty."""
+    def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, PlannedSlate]:
+        """Run at least those methods that apply and do not know a limit on risk, at the problem's penalty."""
 
     @abstractmethod
     def keep_limit(
@@ -91,19 +105,16 @@ class Solver(ABC):
         """
 
     @abstractmethod
-    def score(self, season: RoundsProblem, first: set[int], search: SearchOptions) -> PlannedSlate:
-        """Score the chair's own offers for this round, followed by the best that any later rounds can do."""
+    def score(self, season: RoundsProblem, first: set[int], search: SearchOptions, key: str) -> PlannedSlate:
+        """Score the chair's own offers for this round. Any later rounds are planned by `best` or `in-order`."""
 
-    def run(self, season: RoundsProblem, key: str, search: SearchOptions) -> PlannedSlate:
-        """Run one method at the problem's penalty."""
-        options = self.methods.named(key).own_options({"effort": search.effort, "progress": search.progress})
-        return PlannedSlate.of(self.methods.solve(self.pose(season), key, **options))
+    @abstractmethod
+    def find_best(self, season: RoundsProblem, search: SearchOptions, key: str = "best") -> PlannedSlate:
+        """Find the best within the search's limit on risk or, if it has none, at the problem's penalty.
 
-    def find_best(self, season: RoundsProblem, search: SearchOptions) -> PlannedSlate:
-        """Find the best within the search's limit on risk or, if it has none, at the problem's penalty."""
-        if search.max_risk is None:
-            return self.run(season, "best", search)
-        return self.keep_limit(season, RiskLimit.on(season.problem, search.max_risk), search).best
+        Args:
+            key: `best` to choose among all plans, or `in-order` to choose among those that keep the committee's order.
+        """
 
     def label(self, key: str) -> str:
         """The name of a method of either family, or of the chair's own slate."""
@@ -119,11 +130,16 @@ class _BatchSolver(Solver):
     def pose(self, season: RoundsProblem) -> Problem:
         return first_batch(season)
 
-    def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate]:
-        return offers.compare(self.pose(season), effort=search.effort, progress=search.progress)
+    def run(self, season: RoundsProblem, key: str, search: SearchOptions) -> PlannedSlate:
+        options = self.methods.named(key).own_options({"effort": search.effort, "progress": search.progress})
+        return PlannedSlate.of(self.methods.solve(self.pose(season), key, **options))
 
-    def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate]:
-        return all_but_best(self.pose(season), search.progress)
+    def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, PlannedSlate]:
+        slates = offers.compare(self.pose(season), effort=search.effort, progress=search.progress)
+        return {key: PlannedSlate.of(slate) for key, slate in slates.items()}
+
+    def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, PlannedSlate]:
+        return {key: PlannedSlate.of(slate) for key, slate in all_but_best(self.pose(season), search.progress).items()}
 
     def keep_limit(
         self, season: RoundsProblem, limit: RiskLimit, search: SearchOptions, compare: bool = False
@@ -138,18 +154,20 @@ class _BatchSolver(Solver):
         best = PlannedSlate.of(replace(slate, upper_bound=bound, proven_optimal=found.proven))
         return WithinRisk(best, replace(limit, penalty=found.problem.penalty, at_penalty=found.implied.slate))
 
-    def score(self, season: RoundsProblem, first: set[int], search: SearchOptions) -> PlannedSlate:
+    def score(self, season: RoundsProblem, first: set[int], search: SearchOptions, key: str) -> PlannedSlate:
         return PlannedSlate.of(offers.evaluate(self.pose(season), first))
 
-    def find_best(self, season: RoundsProblem, search: SearchOptions) -> PlannedSlate:
+    def find_best(self, season: RoundsProblem, search: SearchOptions, key: str = "best") -> PlannedSlate:
         """Skips the search for the penalty that a limit implies. If the limit cannot be kept, adding nobody is best."""
         problem = self.pose(season)
         if search.max_risk is None:
-            return self.run(season, "best", search)
-        if RiskLimit.on(problem, search.max_risk).can_be_kept:
-            slate = slate_within_risk(problem, search.max_risk, effort=search.effort, progress=search.progress)
+            return self.run(season, key, search)
+        if not RiskLimit.on(problem, search.max_risk).can_be_kept:
+            slate = replace(offers.evaluate(with_penalty(problem, 0.0), problem.must), proven_optimal=key == "best")
+        elif key == IN_ORDER:
+            slate = in_order_within_risk(problem, search.max_risk, progress=search.progress)
         else:
-            slate = replace(offers.evaluate(with_penalty(problem, 0.0), problem.must), proven_optimal=True)
+            slate = slate_within_risk(problem, search.max_risk, effort=search.effort, progress=search.progress)
         return PlannedSlate.of(slate)
 
 
@@ -160,11 +178,19 @@ class _SeasonSolver(Solver):
     def pose(self, season: RoundsProblem) -> RoundsProblem:
         return season
 
-    def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Policy]:
-        return compare_with_early(season, search.early, effort=search.effort, progress=search.progress)
+    def run(self, season: RoundsProblem, key: str, search: SearchOptions) -> PlannedSlate:
+        recipe = Recipe(season, key, search.effort)
+        return PlannedSlate.of(find_policy(recipe, search.progress), recipe)
 
-    def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, Slate]:
-        keys = [key for key, method in self.methods.items() if key != "best" and not method.why_not(season)]
+    def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, PlannedSlate]:
+        driver = Driver(season, search.effort)
+        search.show_early(IN_ORDER, driver.plan(IN_ORDER, search.stage(0, 0.1).progress))
+        policies = run_every_method(driver, search.stage(0.1).progress, partial(search.show_early, "best"))
+        return _leave_tables_behind(policies, season, search.effort)
+
+    def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, PlannedSlate]:
+        applying = [key for key, method in self.methods.items() if not method.why_not(season)]
+        keys = [key for key in applying if key not in KNOW_THE_LIMIT]
         return {
             key: self.run(season, key, search.stage(done / len(keys), (done + 1) / len(keys)))
             for done, key in enumerate(keys)
@@ -174,24 +200,40 @@ class _SeasonSolver(Solver):
         self, season: RoundsProblem, limit: RiskLimit, search: SearchOptions, compare: bool = False
     ) -> WithinRisk:
         if not limit.can_be_kept:
-            return WithinRisk(score_by_worth(season.problem, rounds.solve(season, ADDS_NO_RISK)), limit)
+            return WithinRisk(score_by_worth(season.problem, self.run(season, ADDS_NO_RISK, search)), limit)
         if season.rounds == 1:
             # The last round is a single batch, for which the search is exact or bounded under the limit itself.
             batch = BATCH.keep_limit(season, limit, search)
             policy = rounds.solve(starting_with(season, batch.best.selected), ADDS_NO_RISK)
             return replace(batch, best=replace(batch.best, waitlist=policy.waitlist, call_chances=policy.call_chances))
-        found = search_season(season, limit.most, search.effort, search.progress, compare, search.early)
-        at_penalty = PlannedSlate.of(found.policy)
+        early = partial(search.show_early, "best")
+        found = search_season(season, limit.most, search.effort, search.progress, compare, early)
+        at_penalty = PlannedSlate.of(found.policy, Recipe(season, "best", search.effort, limit.most, compare))
         limit = replace(limit, penalty=found.season.problem.penalty, at_penalty=at_penalty)
-        rivals = {key: policy for key, policy in found.compared.items() if key != "best"}
+        rivals = _leave_tables_behind(found.compared, found.season, search.effort)
         return WithinRisk(score_by_worth(season.problem, at_penalty), limit, rivals)
 
-    def score(self, season: RoundsProblem, first: set[int], search: SearchOptions) -> PlannedSlate:
-        if search.max_risk is None:
-            return PlannedSlate.of(rounds.evaluate(season, first, effort=search.effort, progress=search.progress))
-        slate = self.find_best(starting_with(season, first), search)
+    def score(self, season: RoundsProblem, first: set[int], search: SearchOptions, key: str) -> PlannedSlate:
+        slate = self.find_best(once_sent(season, first), search, key)
         notes = offers.evaluate(season.problem, first).notes + slate.notes
         return replace(slate, notes=notes, upper_bound=None, proven_optimal=False)
+
+    def find_best(self, season: RoundsProblem, search: SearchOptions, key: str = "best") -> PlannedSlate:
+        if search.max_risk is None:
+            return self.run(season, key, search)
+        if key == "best":
+            return self.keep_limit(season, RiskLimit.on(season.problem, search.max_risk), search).best
+        recipe = Recipe(season, key, search.effort, search.max_risk)
+        return score_by_worth(season.problem, PlannedSlate.of(find_policy(recipe, search.progress), recipe))
+
+
+def _leave_tables_behind(
+    compared: Mapping[str, Policy], season: RoundsProblem, effort: float
+) -> dict[str, PlannedSlate]:
+    """The policies of all methods for a season, each with the recipe that makes it again."""
+    return {
+        key: PlannedSlate.of(policy, Recipe(season, key, effort, is_compared=True)) for key, policy in compared.items()
+    }
 
 
 BATCH: Solver = _BatchSolver()

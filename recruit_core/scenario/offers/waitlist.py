@@ -1,34 +1,29 @@
-"""Who is next if one pending offer is declined, and every other offer stands."""
+"""How far down the waitlist to go if one pending offer is declined, and every other offer stands."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
-from recruit_core.methods import Progress, stage
+from recruit_core.offers import evaluate
 from recruit_core.offers.problem import Problem, area_costs, area_numbers
+from recruit_core.offers.purse import purse_of
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.offers.risk_limit import RiskLimit
+from recruit_core.scenario.offers.slate import measure_lead
 from recruit_core.scenario.offers.solvers import BATCH, SearchOptions
 from recruit_core.years import years_for
 
-FULL_SEARCH_LIMIT = 2_000
-"""Above this many pending offers times open candidates, each search is the quick one, which seeks no proof."""
-
-QUICK_SEARCH_LIMIT = 120_000
-"""Above this many searches times candidates, none is made, and each leaver gets at most one successor.
-
-It is set so that all the searches together take a few seconds.
-"""
+PROOF_LIMIT = 2_000
+"""Above this many pending offers times open candidates, no search is made to prove that an answer is the best."""
 
 BANDS_LIMIT = 10_000_000
-"""Without a search, chances are taken in up to 100 bands; in fewer, if bands times years times candidates pass this."""
+"""Chances are taken in up to 100 bands; in fewer, if bands times years times candidates pass this."""
 
-_SLOWER = 4
-"""How many plain searches one counts for with seats by area, and again under a limit on risk."""
+MOST_SUCCESSORS = 12
+"""The most offers that are named for one decline."""
 
 
 @dataclass(frozen=True)
@@ -45,10 +40,10 @@ class Vacancies:
     """The places that declines would leave, one at a time. People are indices.
 
     Attributes:
-        problem: The round under way, with a penalty for going over even under a limit on risk.
+        problem: The round under way. Under a limit on risk it has no penalty for going over.
         offered: Everyone who holds an offer once this round is out.
         pending: Those of them who may yet decline.
-        waiting_pins: Those who are pinned in but have no offer for lack of room. They come first, in this order.
+        waiting_pins: Those who are pinned in but have no offer for lack of room.
     """
 
     problem: Problem
@@ -57,38 +52,18 @@ class Vacancies:
     waiting_pins: Sequence[int]
     limit: RiskLimit | None
 
-    def fill_by_search(self, progress: Progress | None = None) -> tuple[NextInLine, ...]:
-        """Find the best further offers after each decline, when no round is to come."""
-        work = len(set(self._kinds.values())) * len(self.problem)
-        if self.problem.area_seats:
-            work *= _SLOWER
-        if self.limit:
-            work *= _SLOWER
-        if work <= QUICK_SEARCH_LIMIT:
-            return self._fill_each(self._search_after, progress)
-        candidates = sorted(set(range(len(self.problem))) - {*self.offered, *self.problem.never})
-        return self._fill_each(_Successors(self, candidates, in_order=False).fill, progress)
+    def fill_from_list(self, waitlist: Sequence[int], is_last_round: bool) -> tuple[NextInLine, ...]:
+        """Give each place to the top of the `waitlist`, or with seats by area to that area's, within every limit.
 
-    def fill_from_list(self, waitlist: Sequence[int], progress: Progress | None = None) -> tuple[NextInLine, ...]:
-        """Give each place to the first on a season's own `waitlist`, or with seats by area to that area's first."""
-        if not self.pending:
-            return ()
-        return self._fill_each(_Successors(self, waitlist, in_order=True).fill, progress)
-
-    @cached_property
-    def _kinds(self) -> dict[int, tuple[float, int]]:
-        """Each leaver's chance and area. Nothing else bears on whom to add, so those alike share an answer."""
-        areas = area_numbers(self.problem)
-        return {leaver: (float(self.problem.probabilities[leaver]), int(areas[leaver])) for leaver in self.pending}
-
-    def _fill_each(self, fill: Callable[[int], NextInLine], progress: Progress | None) -> tuple[NextInLine, ...]:
-        answers: dict[tuple[float, int], NextInLine] = {}
+        In the last round that is as many people as pays. Before it, it is the first alone.
+        """
+        most = min(MOST_SUCCESSORS if is_last_round else 1, self.spare_offers)
+        successors = _Successors(self, waitlist, most)
+        is_small = len(self.pending) * (len(self.problem) - len(self.offered)) <= PROOF_LIMIT
         entries = []
-        for leaver, kind in self._kinds.items():
-            if kind not in answers:
-                answers[kind] = fill(leaver)
-            entries.append(NextInLine(leaver, answers[kind].offers, answers[kind].proven))
-            stage(progress)(len(entries) / len(self.pending))
+        for leaver in self.pending:
+            offers = successors.choose(leaver)
+            entries.append(NextInLine(leaver, offers, is_last_round and is_small and self._is_best(leaver, offers)))
         return tuple(entries)
 
     @property
@@ -98,108 +73,97 @@ class Vacancies:
             return len(self.problem)
         return max(0, self.problem.max_offers - len(self.offered) + 1)
 
-    @property
-    def next_pins(self) -> list[int]:
-        """The waiting pins for whom one decline makes room."""
-        return [index for index in self.waiting_pins if index not in self.offered][: self.spare_offers]
-
-    def _search_after(self, leaver: int) -> NextInLine:
-        offered = set(self.offered)
-        # An offer cannot be taken back, even from a slate that is over the limit.
-        cap = None if self.problem.max_offers is None else len(offered) - 1 + self.spare_offers
-        after = self.problem.replace(
-            must=(offered - {leaver}) | set(self.next_pins),
-            never=(set(self.problem.never) - offered) | {leaver},
-            max_offers=cap,
-        )
-        if self.next_pins and self.limit and not RiskLimit.on(after, self.limit.most).can_be_kept:
-            return NextInLine(leaver, (), proven=False)
-        is_small = len(self.pending) * (len(self.problem) - len(offered)) <= FULL_SEARCH_LIMIT
-        search = SearchOptions(1.0 if is_small else 0.0, self.limit.most if self.limit else None)
-        slate = BATCH.find_best(RoundsProblem(after, 1), search)
-        return NextInLine(leaver, tuple(sorted(set(slate.selected) - offered)), slate.proven_optimal)
+    def _is_best(self, leaver: int, offers: tuple[int, ...]) -> bool:
+        """Whether a search proves that no other offers, on or off the list, would do better after this decline."""
+        staying = set(self.offered) - {leaver}
+        purse = purse_of(self.problem)
+        if self.waiting_pins or not self.spare_offers or (purse and not purse.fits(staying)):
+            return False
+        after = self.problem.replace(must=staying, never=(set(self.problem.never) - staying) | {leaver})
+        best = BATCH.find_best(RoundsProblem(after, 1), SearchOptions(1.0, self.limit.most if self.limit else None))
+        return best.proven_optimal and measure_lead(best, evaluate(after, {*staying, *offers})) <= 0
 
 
-class _Total(NamedTuple):
-    """For each year: what one more acceptance costs, and the chances of being over the seats and exactly at them."""
+class _Stretch(NamedTuple):
+    """The top of a list, as far as the limit on risk allows, and `gains[k]`, what offers to its first k would add."""
 
-    seat_cost: Floats
-    chance_over: Floats
-    chance_exact: Floats
+    people: Indices
+    gains: Floats
 
 
 class _Successors:
-    """Chooses one person for a vacancy without a search, from what one more offer would add and risk.
+    """Goes down a `waitlist` for each vacancy, by at `most` so many people, from what each would add and risk.
 
-    Leavers of one area whose chances lie in one band share a successor. The risk is worked out for the least likely
+    Leavers of one area whose chances lie in one band share that work. The risk is worked out for the least likely
     leaver of the band, who frees the least room, so it is never understated.
-
-    Args:
-        candidates: Those who may be chosen. With seats by area, a vacancy goes to someone of the leaver's area.
-        in_order: Whether only the first of them may be chosen. If not, it is the one who adds the most.
     """
 
-    def __init__(self, vacancies: Vacancies, candidates: Sequence[int], in_order: bool) -> None:
+    def __init__(self, vacancies: Vacancies, waitlist: Sequence[int], most: int) -> None:
         problem = vacancies.problem
         self._vacancies = vacancies
-        self._candidates = np.array(candidates, dtype=np.intp)
-        self._in_order = in_order
+        self._waitlist = np.array([index for index in waitlist if problem.probabilities[index] > 0], dtype=np.intp)
+        self._is_pin_first = len(self._waitlist) > 0 and self._waitlist[0] in vacancies.waiting_pins
+        self._most = most
         self._offered = np.array(vacancies.offered, dtype=np.intp)
+        self._purse = purse_of(problem)
         self._areas = area_numbers(problem)
-        self._years = years_for(problem.swing, len(self._offered) / 4)
+        self._years = years_for(problem.swing, (len(self._offered) + most) / 4)
         self._chances = self._years.chances(problem.probabilities)
-        self._area_costs = area_costs(problem, len(self._offered))
+        self._steps = np.diff(problem.costs(len(self._offered) + most))
+        self._area_steps = np.diff(area_costs(problem, len(self._offered) + most))
         bands = min(100, 1 + BANDS_LIMIT // self._chances.size)
         self._bands = (bands * problem.probabilities).astype(int)
-        self._totals: dict[int, _Total] = {}
-        self._chosen: dict[tuple[int, int], tuple[int, ...]] = {}
+        self._totals: dict[int, Floats] = {}
+        self._stretches: dict[tuple[int, int], _Stretch] = {}
 
-    def fill(self, leaver: int) -> NextInLine:
-        """Give the place to the next pin, or to someone who is worth an offer; to nobody if that breaks a limit."""
+    def choose(self, leaver: int) -> tuple[int, ...]:
+        """A pin that waits, or else as many from the top of the list as add the most. Nobody who breaks a limit."""
         kind = (self._areas[leaver], self._bands[leaver])
-        if kind not in self._chosen:
-            self._chosen[kind] = self._choose(leaver)
-        return NextInLine(leaver, self._chosen[kind], proven=False)
+        if kind not in self._stretches:
+            self._stretches[kind] = self._go_down_list(leaver)
+        people, gains = self._stretches[kind]
+        if self._purse:
+            people = people[: self._purse.count_fitting(people, beside=self._offered[self._offered != leaver])]
+        if not self._is_pin_first:
+            people = people[: gains[: len(people) + 1].argmax()]
+        return tuple(sorted(people.tolist()))
 
-    def _choose(self, leaver: int) -> tuple[int, ...]:
-        vacancies = self._vacancies
-        problem = vacancies.problem
-        pins = vacancies.next_pins[:1]
-        area = self._areas[leaver]
-        people = np.array(pins) if pins else self._candidates[self._areas[self._candidates] == area]
-        if self._in_order:
-            people = people[:1]
-        if not len(people) or not vacancies.spare_offers:
-            return ()
-
-        total = self._measure_total_without(leaver)
-        seat_cost = total.seat_cost
-        if problem.area_seats:
-            in_area = self._offered[self._areas[self._offered] == area]
-            area_steps = np.diff(self._area_costs[area, : len(in_area) + 1])
-            seat_cost = seat_cost + self._count_without(in_area, leaver) @ area_steps
-        weights = self._years.weights
-        chances = self._chances[:, people]
-        gains = problem.values[people] * problem.probabilities[people] - (weights * seat_cost) @ chances
-        risks = weights @ total.chance_over + (weights * total.chance_exact) @ chances
-        allowed = (gains > 0) | bool(pins)
-        if vacancies.limit:
-            allowed &= risks <= vacancies.limit.most
-        return (int(people[allowed][gains[allowed].argmax()]),) if allowed.any() else ()
-
-    def _measure_total_without(self, leaver: int) -> _Total:
+    def _go_down_list(self, leaver: int) -> _Stretch:
         problem = self._vacancies.problem
+        limit = self._vacancies.limit
+        area = self._areas[leaver]
+        people = self._waitlist[:1] if self._is_pin_first else self._waitlist[self._areas[self._waitlist] == area]
+        weights = self._years.weights
+        total = self._count_total_without(leaver)
+        in_area = total
+        if problem.area_seats:
+            in_area = self._count_without(self._offered[self._areas[self._offered] == area], leaver)
+        gains = [0.0]
+        for person in people[: self._most]:
+            chances = self._chances[:, person]
+            seat_cost = total @ self._steps[: total.shape[1]] + in_area @ self._area_steps[area, : in_area.shape[1]]
+            total = _add_offer(total, chances)
+            in_area = _add_offer(in_area, chances)
+            if limit and not limit.allows(weights @ total[:, problem.target + 1 :].sum(axis=1)):
+                break
+            gain = problem.values[person] * problem.probabilities[person] - (weights * seat_cost) @ chances
+            gains.append(gains[-1] + gain)
+        return _Stretch(people[: len(gains) - 1], np.array(gains))
+
+    def _count_total_without(self, leaver: int) -> Floats:
         band = self._bands[leaver]
         if band not in self._totals:
             alike = [index for index in self._vacancies.pending if self._bands[index] == band]
-            pmfs = self._count_without(self._offered, min(alike, key=lambda index: problem.probabilities[index]))
-            self._totals[band] = _Total(
-                seat_cost=pmfs @ np.diff(problem.costs(len(self._offered))),
-                chance_over=pmfs[:, problem.target + 1 :].sum(axis=1),
-                chance_exact=pmfs[:, problem.target : problem.target + 1].sum(axis=1),
-            )
+            least_likely = min(alike, key=lambda index: self._vacancies.problem.probabilities[index])
+            self._totals[band] = self._count_without(self._offered, least_likely)
         return self._totals[band]
 
     def _count_without(self, people: Indices, leaver: int) -> Floats:
         """Entry [year, k] is the chance that k of these people accept, once the leaver has gone."""
         return self._years.pmfs(self._chances[:, people[people != leaver]])
+
+
+def _add_offer(pmfs: Floats, chances: Floats) -> Floats:
+    """[year, count] The distributions of acceptances with one more offer, whose chance in each year is given."""
+    nothing = np.zeros((len(pmfs), 1))
+    return np.hstack([pmfs * (1 - chances[:, None]), nothing]) + np.hstack([nothing, pmfs * chances[:, None]])

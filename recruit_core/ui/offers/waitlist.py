@@ -8,7 +8,9 @@ import streamlit as st
 from recruit_core.phrases import percent
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.call_list import CallList, call_list
-from recruit_core.scenario.offers.plan import find_next_in_line, has_next_round
+from recruit_core.scenario.offers.funds import plan_key
+from recruit_core.scenario.offers.order import is_ranked
+from recruit_core.scenario.offers.plan import guiding_method, has_next_round
 from recruit_core.ui import state, tables, text
 from recruit_core.ui.folds import fold
 from recruit_core.wording.offers import waitlist as words
@@ -17,7 +19,7 @@ _CALLED = "Chance of an offer"
 
 
 def show(plan: Plan) -> None:
-    """The list, and how far down it to go. With offers out, also who follows each of them."""
+    """The list, and how far down it to go."""
     st.header("Who is next", anchor=False)
     calls = cached_call_list(plan)
     text.sentence(words.introduce_list(plan, calls))
@@ -28,26 +30,21 @@ def show(plan: Plan) -> None:
         _list(plan, calls)
         steps = partial(_steps, plan, calls)
         fold("How far down the list to go", steps, key="steps", icon="stairs", is_open=has_next_round(plan))
-    if plan.pending:
-        next_up = partial(_next_in_line, plan)
-        fold("Who is next if one offer is declined", next_up, key="next-in-line", icon="swap_horiz")
 
 
 def cached_call_list(plan: Plan) -> CallList:
     """The list that follows the chosen slate, worked out once."""
-    return state.cached_with_bar("Working out the waitlist…", _cache_key(plan), partial(call_list, plan))
-
-
-def _cache_key(plan: Plan) -> tuple[object, ...]:
-    return plan.scenario.settings, plan.method, plan.chosen.selected
+    key = (plan_key(plan.scenario), plan.method, guiding_method(plan), plan.chosen.selected)
+    return state.cached_with_bar("Working out the waitlist…", key, partial(call_list, plan))
 
 
 def _list(plan: Plan, calls: CallList) -> None:
     names = tables.label_people(plan.scenario.roster)
-    table = tables.of_people(plan, calls.people).drop(columns=["Rank", "ID"], errors="ignore")
+    left_out = ["ID"] if is_ranked(plan.scenario.roster) else ["Rank", "ID"]
+    table = tables.of_people(plan, calls.people).drop(columns=left_out, errors="ignore")
     table["Name"] = [names[person] for person in plan.ids(calls.people)]
     table.insert(0, "No.", range(1, len(table) + 1))
-    table.insert(2, _CALLED, [percent(chance) for chance in calls.chances])
+    table.insert(list(table).index("Name") + 1, _CALLED, [percent(chance) for chance in calls.chances])
     accepting = st.column_config.NumberColumn("Chance of accepting", format="%.3g%%")
     columns = {**tables.PEOPLE, _CALLED: st.column_config.TextColumn(alignment="right"), "Chance": accepting}
     st.dataframe(
@@ -68,10 +65,3 @@ def _steps(plan: Plan, calls: CallList) -> None:
         table = table.drop(columns="To")
     st.table(table, hide_index=True, border="horizontal")
     text.caption(" ".join(words.explain_steps(plan, calls)))
-
-
-def _next_in_line(plan: Plan) -> None:
-    entries = state.cached_with_bar("Working out who is next…", _cache_key(plan), partial(find_next_in_line, plan))
-    text.sentence(words.explain_successors(plan, entries))
-    table = pd.DataFrame(words.list_successors(plan, entries), columns=words.head_successors(plan))
-    st.dataframe(table, hide_index=True)
