@@ -22,10 +22,11 @@ from recruit_core.rounds.each_area import plan_each_area
 from recruit_core.rounds.exact.programme import OptimalRule
 from recruit_core.rounds.exact.sizes import MOST_CHOICES, fits
 from recruit_core.rounds.in_order.solver import plan_in_order
+from recruit_core.rounds.in_order.within_risk import keep_order_within_risk
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS, Parameters
 from recruit_core.rounds.playing import play
-from recruit_core.rounds.policy import Policy, make_policy, tighten_bound
+from recruit_core.rounds.policy import TOLERANCE, Policy, make_policy, tighten_bound
 from recruit_core.rounds.problem import RoundsProblem, is_one_batch
 from recruit_core.rounds.ranking_rules import plan_by_ranking
 from recruit_core.rounds.replan import plan_one_batch, replan
@@ -55,6 +56,7 @@ ALLOWANCES = {
     "bound": 1.3,
     "search for a penalty": 0.8,
     "refits": 0.8,
+    "in order within risk": 2.4,
 }
 """The most work of each step, in units of `Parameters.work`.
 
@@ -101,12 +103,21 @@ class Driver:
         report(1.0)
         return self.policies[key]
 
+    def keep_order_within(self, limit: float, progress: Progress | None = None) -> tuple[RoundsProblem, Policy]:
+        """The season at the penalty that a limit on risk implies, and the worthiest policy found in order within it.
+
+        If those who must be in break the limit by themselves, the policy adds nothing to their risk.
+        """
+        return keep_order_within_risk(self.job, limit, self.allow("in order within risk", never_back(progress)))
+
     def find_best(self, progress: Progress) -> Policy:
         """The optimal policy, with `proven_optimal`, or else a strong one with an `upper_bound` on all others."""
         job = self.job
         if is_one_batch(job.season):
             slate = job.solve_batch(job.effort, stage(progress, 0, 0.9))
             policy = plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.9)))
+            if not slate.proven_optimal and job.effort:
+                policy = self._or_in_order(policy, stage(progress, 1))
             return tighten_bound(policy, np.inf if slate.upper_bound is None else slate.upper_bound)
 
         model = job.model.without_low_scores()
@@ -136,11 +147,16 @@ class Driver:
                 # `replan` does not learn the year, so its later rounds can do harm.
                 slate = job.solve_batch(1.0, stage(progress, 0.9, 0.91))
                 rivals.append(plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.91, 0.92))))
-            policy = max(*rivals, self.plan("replan", stage(progress, 0.92)), key=_sure_utility)
-        policy = tighten_bound(policy, bound)
+            policy = max(*rivals, self.plan("replan", stage(progress, 0.92, 0.97)), key=_sure_utility)
+        policy = tighten_bound(self._or_in_order(policy, stage(progress, 0.97)), bound)
         if job.season.answer_rate < 1 and not policy.proven_optimal:
             return replace(policy, notes=(*policy.notes, _PROMPT_BOUND))
         return policy
+
+    def _or_in_order(self, policy: Policy, progress: Progress) -> Policy:
+        """The policy in order if it states a higher utility, even by luck, so that leaving it never shows a loss."""
+        in_order = self.plan(IN_ORDER, progress)
+        return in_order if in_order.utility > policy.utility + TOLERANCE * self.job.model.scale else policy
 
     def _solve_exactly(self, model: SeasonModel, budget: WorkBudget) -> Policy:
         params = self.job.params

@@ -20,11 +20,16 @@ from recruit_core.rounds.work import WorkBudget
 _TIE = 1e-9
 
 
-def fit_last_round(played: Play, limit: float, params: RiskParameters, budget: WorkBudget) -> Play | None:
+def fit_last_round(
+    played: Play, limit: float, params: RiskParameters, budget: WorkBudget, in_order: bool = False
+) -> Play | None:
     """An exact play with the last round that makes the most of the limit; None if no change was found that keeps it.
 
     Once the seats are full nothing is changed: where going over is certain, more offers would count as free. Nor is
     anything changed with areas, which the menus do not count. Raises `OutOfWork` if the budget runs out.
+
+    Args:
+        in_order: Whether the offers must keep the model's order.
     """
     turn = played.turns[-1]
     if played.model.areas:
@@ -34,7 +39,10 @@ def fit_last_round(played: Play, limit: float, params: RiskParameters, budget: W
     offers = turn.offers.copy()
     risk = played.chance_over
     for _ in range(params.passes):
-        menus = [_Menu.of(turn.states[row : row + 1], offers[row], turn.weights[row], params, budget) for row in rows]
+        menus = [
+            _Menu.of(turn.states[row : row + 1], offers[row], turn.weights[row], params, budget, in_order)
+            for row in rows
+        ]
         picks = _solve_knapsack(menus, limit - risk, params.most_points)
         for row, menu, pick in zip(rows, menus, picks, strict=True):
             offers[row] = menu.offers[pick]
@@ -70,16 +78,20 @@ class _Menu:
     risks: Floats
 
     @classmethod
-    def of(cls, state: States, offers: Flags, weights: Floats, params: RiskParameters, budget: WorkBudget) -> "_Menu":
+    def of(
+        cls, state: States, offers: Flags, weights: Floats, params: RiskParameters, budget: WorkBudget, in_order: bool
+    ) -> "_Menu":
         """The sets with at most one offer fewer than `offers`, and at most one more. The state has `weights` [year]."""
         model = state.model
-        dropped = np.flatnonzero(offers)[-params.most_dropped :]
+        dropped = np.flatnonzero(offers)[-(1 if in_order else params.most_dropped) :]
         kept = np.tile(offers, (len(dropped) + 1, 1))
         kept[np.arange(len(dropped)) + 1, dropped] = False
         most_out = int(offers.sum() + state.open.sum())
         budget.charge(len(kept) * len(weights) * (most_out**2 + 3 * len(model)) + 3_000 * most_out)
         chances = model.yearly.chances_in(state.round)
         free = np.flatnonzero((state.marks[0] == UNASKED) & ~offers & model.may_ask(state.round))
+        if in_order:
+            free = free[:1]
         added = np.column_stack([np.zeros(len(chances)), chances[:, free]])
 
         # Axes are [kept, year, person or count], and then [kept, added].
@@ -97,6 +109,11 @@ class _Menu:
         scores = kept_scores[:, None] + weights @ added * np.append(0, model.values[free])
         worths = scores - expect(model.costs[np.minimum(counts, model.seats)])
         worths[kept.sum(axis=1) >= state.room[0], 1:] = -np.inf
+        if model.purse:
+            left = state.money_left[0] - kept @ model.purse.units
+            worths[:, 1:][left[:, None] < model.purse.units[free]] = -np.inf
+        if in_order:
+            worths[1:, 1:] = -np.inf
         gains = (worths - worths[0, 0]).ravel()
         gains[1:] -= _TIE * model.scale * weights.sum()
         risks = expect((counts > model.seats).astype(float)).ravel()

@@ -4,7 +4,7 @@ They trade time against the quality of a list or the tightness of a bound, and n
 counted as in `work.WorkBudget`. `python -m benchmarks.round_stages` shows what each stage buys.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 
 @dataclass(frozen=True)
@@ -136,6 +136,19 @@ class ExactParameters:
 
 
 @dataclass(frozen=True)
+class OrderParameters:
+    """The method that keeps the committee's order.
+
+    Attributes:
+        work: The most work of listing every state that a policy in order can reach.
+        most_offers: That is not tried for a season that usually takes more offers.
+    """
+
+    work: float = 3e7
+    most_offers: int = 40
+
+
+@dataclass(frozen=True)
 class BoundParameters:
     """The Lagrangian bound.
 
@@ -222,9 +235,15 @@ class Parameters:
     replan: ReplanParameters = field(default_factory=ReplanParameters)
     lists: ListParameters = field(default_factory=ListParameters)
     exact: ExactParameters = field(default_factory=ExactParameters)
+    order: OrderParameters = field(default_factory=OrderParameters)
     bound: BoundParameters = field(default_factory=BoundParameters)
     risk: RiskParameters = field(default_factory=RiskParameters)
     areas: AreaParameters = field(default_factory=AreaParameters)
+
+    @property
+    def quick_play(self) -> PlayParameters:
+        """How a rule is played in the search for a penalty."""
+        return replace(self.play, most_states=self.risk.quick_states, seasons=self.risk.quick_seasons)
 
 
 DEFAULTS = Parameters()

@@ -98,11 +98,23 @@ class _Replan(OneBatch):
             probabilities=np.append(model.chances[state.round, unasked], held),
             must=range(len(unasked), len(unasked) + len(held)),
             never=(),
+            order=None,
             **self._list_areas(state, unasked),
+            **self._list_money(state, unasked, len(held)),
         )
         selected = np.array(offers.solve(rest, effort=self._effort).selected, dtype=np.intp)
         chosen[unasked[selected[selected < len(unasked)]]] = True
         return chosen
+
+    def _list_money(self, state: States, unasked: Indices, held: int) -> dict[str, Any]:
+        """A problem's arguments for what is left of the budget. Costs are shares of that, and the `held` are paid."""
+        if self._problem.budget is None:
+            return {"offer_costs": None}
+        most = {"max_offers": held + int(state.room[0])}
+        if not self.model.purse:
+            return most | {"offer_costs": None, "budget": None}
+        shares = np.minimum(self.model.purse.units[unasked] / max(state.money_left[0], 0.5), 2)
+        return most | {"offer_costs": np.append(shares, np.zeros(held)), "budget": 1}
 
     def _list_areas(self, state: States, unasked: Indices) -> dict[str, Any]:
         """A problem's arguments for the areas, by number, of the unasked, the accepted and the open offers."""

@@ -61,7 +61,7 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
     ),
     Method(
         key="one-per-seat",
-        label="One offer a seat",
+        label="Only for free seats",
         summary="Goes down the ranking by score, with as many offers open as there are empty seats.",
         guarantee="It never goes over, unless the pins do.",
         source="Common practice",

@@ -47,6 +47,12 @@ class WorkBudget:
         self._shared_out += (1 - start) * share
         return WorkBudget(share * self.left, stage(self.report, start, self._shared_out), self)
 
+    def fixed_part(self, share: float) -> "WorkBudget":
+        """A budget with this share of all that is allowed, so that its step does the same whatever came before."""
+        start = self._shared_out
+        self._shared_out = min(start + share, 1.0)
+        return WorkBudget(share * self.allowed, stage(self.report, start, self._shared_out), self)
+
     def spend(self, work: float) -> None:
         """Count work that has to be done, even if it is more than is left."""
         self.spent += work

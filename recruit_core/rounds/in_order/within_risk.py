@@ -1,0 +1,155 @@
+"""The committee's order under a limit on the chance of going over (docs/rounds.md, "A limit on risk").
+
+As without a limit, the first round is chosen, and the rest is planned for the season that starts with it.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from recruit_core import offers
+from recruit_core.arrays import Flags
+from recruit_core.offers.in_order.within_risk import in_order_within_risk
+from recruit_core.offers.risk.limit import ROUNDING, least_risk
+from recruit_core.rounds.in_order.rules import find_rule, first_round_of
+from recruit_core.rounds.in_order.solver import finish_policy, is_sent
+from recruit_core.rounds.last_round import fit_last_round
+from recruit_core.rounds.outcome import Play
+from recruit_core.rounds.parameters import Parameters, PlayParameters
+from recruit_core.rounds.penalty_search import PenaltySearch
+from recruit_core.rounds.playing import play
+from recruit_core.rounds.policy import Policy, describe_play
+from recruit_core.rounds.problem import RoundsProblem, first_batch, is_one_batch, starting_with
+from recruit_core.rounds.replan import plan_one_batch
+from recruit_core.rounds.states import Rule, States
+from recruit_core.rounds.work import Job, OutOfWork, WorkBudget
+
+# The work is cut into equal shares: one chooses first rounds, and each of the others follows one up.
+_SHARES = 4
+
+
+def keep_order_within_risk(job: Job, limit: float, budget: WorkBudget) -> tuple[RoundsProblem, Policy]:
+    """The season at the penalty that the limit implies, and the worthiest policy found in order, scored for it.
+
+    If those who must be in break the limit by themselves, the policy adds nothing to their risk.
+    """
+    season = job.season
+    search = _OrderSearch(season, limit, job.params)
+    batch = in_order_within_risk(first_batch(season), max(limit, least_risk(season.problem)))
+    firsts = [batch.selected]
+    if not is_one_batch(season) and not is_sent(season) and batch.chance_over <= limit * ROUNDING:
+        firsts = search.suggest_first_rounds(budget.fixed_part(1 / _SHARES))
+
+    def follow(first: tuple[int, ...]) -> tuple[float, Policy]:
+        return _OrderSearch(starting_with(season, first), limit, job.params).follow_up(budget.fixed_part(1 / _SHARES))
+
+    found = [follow(first) for first in firsts]
+    if all(search.worth(policy) < batch.utility for _, policy in found) and batch.selected not in firsts:
+        found = [follow(batch.selected)]
+    penalty, policy = found[search.find_worthiest([policy for _, policy in found])]
+    priced = search.season_at(penalty)
+    return priced, finish_policy(policy, Job(priced, job.effort, job.params))
+
+
+class _OrderSearch(PenaltySearch):
+    """Tries penalties with the rule that keeps the order."""
+
+    def __init__(self, season: RoundsProblem, limit: float, params: Parameters) -> None:
+        super().__init__(season, limit, params.risk)
+        self._all_params = params
+
+    def suggest_first_rounds(self, budget: WorkBudget) -> list[tuple[int, ...]]:
+        """Those of the plans next to the limit that keep it by themselves. Simulation cannot tell two apart."""
+        plays = list(self._play_near_limit(self.first_guess, self._all_params.quick_play, budget, {}).values())
+        firsts = dict.fromkeys(first_round_of(played.rule) for played in plays)
+        chances = [offers.evaluate(self.season.problem, first).chance_over for first in firsts]
+        within = [first for first, chance in zip(firsts, chances, strict=True) if chance <= self.limit * ROUNDING]
+        return within[:1] if plays[0].error else within
+
+    def follow_up(self, budget: WorkBudget) -> tuple[float, Policy]:
+        """For a season whose first round is sent, a penalty and the worthiest policy, scored at it."""
+        plays = self._plan_later_rounds(budget.part(0.9))
+        found = [(penalty, self._describe(penalty, played)) for penalty, played in plays]
+        job = self._job_at(plays[0][0] if plays else self.first_guess)
+        slate = offers.evaluate(job.season.problem, job.season.problem.must)
+        found.append((job.season.problem.penalty, plan_one_batch(job, slate, budget.part(1))))
+        return found[self.find_worthiest([policy for _, policy in found])]
+
+    def _describe(self, penalty: float, played: Play) -> Policy:
+        policy = describe_play(self._job_at(penalty), played)
+        if isinstance(played.rule, _WithinSeats):
+            return replace(policy, chance_over=self._least_risk, chance_over_error=0.0)
+        return policy
+
+    def _plan_later_rounds(self, budget: WorkBudget) -> list[tuple[float, Play]]:
+        """Plays within the limit, each with its penalty. The last may add no risk at all."""
+        if is_one_batch(self.season):
+            return []
+        params = self._all_params
+        ends = {self.first_guess: self._play_at(self.first_guess, params.quick_play, budget.part(0.1))}
+        if self._can_be_shown(ends[self.first_guess]):
+            ends = self._play_near_limit(self.first_guess, params.quick_play, budget.part(0.3), ends)
+            penalty, played = next(iter(ends.items()))
+            if played.error:
+                ends = self._play_near_limit(penalty, params.play, budget.part(0.7), {}, params.risk.refits)
+        kept = [(penalty, played) for penalty, played in ends.items() if self.keeps_limit(played)]
+        for penalty, played in ends.items():
+            with suppress(OutOfWork):
+                if not played.error and self._can_be_shown(played):
+                    fitted = fit_last_round(played, self.limit * ROUNDING, params.risk, budget, in_order=True)
+                    kept += [(penalty, fitted)] if fitted else []
+        penalty, played = next(iter(ends.items()))
+        if not kept or not played.error:
+            kept.append((penalty, play(_WithinSeats(played.rule), budget.part(1), params.play)))
+        return kept
+
+    def _can_be_shown(self, played: Play) -> bool:
+        """Whether the first round leaves more of the limit than the margin that a full simulation would need."""
+        error = played.chance_over_error * np.sqrt(self._params.quick_seasons / self._all_params.play.seasons)
+        return bool(self._least_risk + self._params.deviations * error <= self.limit * ROUNDING)
+
+    @cached_property
+    def _least_risk(self) -> float:
+        return least_risk(self.season.problem)
+
+    def _play_at(self, penalty: float, params: PlayParameters, budget: WorkBudget) -> Play:
+        return play(find_rule(self._job_at(penalty), budget), budget.part(1), params)
+
+    def _play_near_limit(
+        self,
+        guess: float,
+        params: PlayParameters,
+        budget: WorkBudget,
+        known: dict[float, Play],
+        steps: int | None = None,
+    ) -> dict[float, Play]:
+        def plan(penalty: float, budget: WorkBudget) -> Play:
+            return known.get(penalty) or self._play_at(penalty, params, budget)
+
+        return self.bracket(guess, plan, steps or self._params.steps, budget)
+
+    def _job_at(self, penalty: float) -> Job:
+        return Job(self.season_at(penalty), 0, self._all_params)
+
+
+class _WithinSeats(Rule):
+    """A rule's later offers, as far as there would be a seat for everyone. They add nothing to the risk."""
+
+    def __init__(self, rule: Rule) -> None:
+        self.model = rule.model
+        self.work_per_call = rule.work_per_call
+        self.work_per_state = rule.work_per_state
+        self._rule = rule
+
+    def __call__(self, states: States) -> Flags:
+        wanted = self._rule(states)
+        if not states.round:
+            return wanted
+        empty_seats = self.model.seats - states.accepted - states.open.sum(axis=1)
+        return wanted & (np.cumsum(wanted, axis=1) <= empty_seats[:, None])
+
+    @property
+    def most_rows(self) -> int:
+        return self._rule.most_rows
