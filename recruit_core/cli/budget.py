@@ -47,6 +47,8 @@ def budget(
     scenario = with_pins(open_scenario(file, needs=("score", "probability"), **reading), must, never)
     scenario = scenario.with_settings(**given(**{key: settings.pop(key) for key in _OF_THE_SEATS}))
     scenario = with_budget(scenario, **given(**settings))
+    if settings["limits_plan"] and settings["within_seats"] is None and not settings["team"]:
+        scenario = with_budget(scenario, within_seats=True)
     if settings["team"] and scenario.budget.within_seats:
         raise click.UsageError("--team goes by money alone. Leave it out, or add --no-within-seats.")
     plan = make_budget_plan(scenario, settings["method"])

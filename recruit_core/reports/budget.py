@@ -7,12 +7,14 @@ from recruit_core.budget import METHODS
 from recruit_core.reports.people import write_people
 from recruit_core.reports.save_file.saved import with_save_file
 from recruit_core.scenario.budget.plan import BudgetPlan
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.sheets import PERCENT, WHOLE, Book
 from recruit_core.wording import budget as words
 
 _FORMATS = {
     "Expected value": "#,##0.000",
     "Worth, in points": "#,##0.000",
+    "Worth": "#,##0.000",
     "Offers": WHOLE,
     "Chance of going over": PERCENT,
     "Value queries": WHOLE,
@@ -37,14 +39,15 @@ def tabulate_methods(plan: BudgetPlan) -> list[dict[str, Any]]:
             for key, slate in plan.solved.items()
         ]
     slates = {words.name_chosen(plan): plan.acceptances(plan.chosen)}
-    # Short funds keep people out of the batch, so that its best is not the best at any cost.
-    if not plan.funds.is_short:
+    # Short funds, or a budget that limits it, keep people out of the batch. Its best is then not the best at any cost.
+    if not plan.funds.is_short and not plan.is_limit:
         slates["Best for the seats, at any cost"] = plan.batch.best
+    worth = "Worth" if is_ranked(plan.scenario.roster) else "Worth, in points"
     return [
         {
             "Method": label,
             "Offers": len(slate.selected),
-            "Worth, in points": slate.utility,
+            worth: slate.utility,
             "Committed": plan.problem.cost(slate.selected),
             "Chance of going over": slate.chance_over,
             "Expected acceptances": slate.expected_size,
@@ -90,6 +93,7 @@ def budget_report(plan: BudgetPlan) -> dict[str, Any]:
         "budget": plan.budget,
         "team": str(plan.team),
         "within_seats": plan.scenario.budget.within_seats,
+        "limits_plan": plan.scenario.budget.limits_plan,
         "methods": methods,
         "notices": [*words.list_cautions(plan), *words.list_notices(plan)],
         "questions": [question.to_dict() for question in plan.scenario.roster.questions],

@@ -1,18 +1,26 @@
 """The plans of several scenarios side by side: their results, their settings, and who enters or leaves."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
-from recruit_core.phrases import listed, percent, points, share, tenths
-from recruit_core.roster import Reply
+from recruit_core.phrases import listed, money, percent, points, share, tenths
+from recruit_core.roster import Candidate, Reply
+from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers.differences import Person, find_movers, share_estimates
+from recruit_core.scenario.offers.funds import budget_limit, cost_of
 from recruit_core.scenario.offers.plan import Plan, spans_rounds
-from recruit_core.scenario.offers.settings import listed_settings
+from recruit_core.scenario.offers.settings import listed_settings, offer_rounds
 from recruit_core.wording.offers.answer import say_range_ends
 from recruit_core.wording.offers.areas import list_area_seats
 from recruit_core.wording.offers.assumptions import say_setting
 
 Table = dict[str, list[str]]
 """For each row's heading, a cell for each plan."""
+
+_IF_ABSENT = {"Budget": "Not set", "Departures from the order": "None", "Effort": "The usual"}
+_OF_EACH_PERSON: dict[str, Callable[[Candidate], object]] = {
+    "The costs": lambda person: person.cost,
+    "The areas": lambda person: person.area,
+}
 
 
 def tabulate_results(plans: Collection[Plan]) -> Table:
@@ -23,6 +31,8 @@ def tabulate_results(plans: Collection[Plan]) -> Table:
     if any(map(spans_rounds, plans)):
         later = [tenths(slate.later_offers) for slate in slates]
         offers = {"Offers out after this round": sizes, "Offers expected later": later}
+    if any(plan.scenario.budget.amount is not None for plan in plans) or _differ(plans, "The costs"):
+        offers["Cost if all accept"] = [_say_cost(plan) for plan in plans]
     return {
         **offers,
         "Expected acceptances": [tenths(slate.expected_size) for slate in slates],
@@ -39,19 +49,43 @@ def tabulate_settings(plans: Collection[Plan]) -> Table:
     """Everything that the chair chose or recorded."""
     columns = [_list_settings(plan) for plan in plans]
     headings = dict.fromkeys(heading for column in sorted(columns, key=len, reverse=True) for heading in column)
-    return {heading: [column.get(heading, "Does not apply") for column in columns] for heading in headings}
+    return {
+        heading: [column.get(heading, _IF_ABSENT.get(heading, "Does not apply")) for column in columns]
+        for heading in headings
+    }
 
 
 def list_differences(plans: Collection[Plan]) -> list[str]:
-    """What is not the same in every plan: headings of the table of settings, and the rosters' own numbers."""
+    """What is not the same in every plan: headings of the table of settings, and what no cell of it can show."""
     differing = [heading for heading, cells in tabulate_settings(plans).items() if len(set(cells)) > 1]
-    return differing if share_estimates(plans) else [*differing, "The people, scores or chances"]
+    if not share_estimates(plans):
+        differing.append("The people, scores or chances")
+    differing += [heading for heading in _OF_EACH_PERSON if _differ(plans, heading)]
+    if differing:
+        return differing
+    if len({plan.scenario.roster.ids for plan in plans}) > 1:
+        return ["The order of the rows"]
+    # Whatever else a plan reads ends up in its season, so nothing can pass for the same unless it is.
+    return ["Details that the table rounds or leaves out"] if len({plan.season for plan in plans}) > 1 else []
 
 
 def tabulate_movers(plans: Collection[Plan]) -> dict[Person, list[str]]:
     """Where each person stands in each plan, for those who are in some slates and not in others."""
     columns = [_list_standings(plan) for plan in plans]
     return {person: [column.get(person, "Not on the roster") for column in columns] for person in find_movers(plans)}
+
+
+def _differ(plans: Collection[Plan], heading: str) -> bool:
+    """Whether someone who is on every roster has different entries under this heading of `_OF_EACH_PERSON`."""
+    entry_of = _OF_EACH_PERSON[heading]
+    rosters = (plan.scenario.roster for plan in plans)
+    columns = [{(person.id, person.name): entry_of(person) for person in roster.candidates} for roster in rosters]
+    return any(len({column[person] for column in columns}) > 1 for person in set.intersection(*map(set, columns)))
+
+
+def _say_cost(plan: Plan) -> str:
+    cost = cost_of(plan.scenario, plan.chosen.selected)
+    return "Not known" if cost.unpriced else money(cost.total)
 
 
 def _list_settings(plan: Plan) -> dict[str, str]:
@@ -66,7 +100,17 @@ def _list_settings(plan: Plan) -> dict[str, str]:
     if seats := list_area_seats(scenario):
         column["Seats by area"] = seats
         column["Penalty in an area"] = f"{plan.problem.area_penalty:,.10g}"
+    if scenario.budget.amount is not None:
+        column["Budget"] = money(scenario.budget.amount)
+        column["Budget limits the plan"] = "No" if budget_limit(scenario) is None else "Yes"
     column["Chosen slate"] = plan.marked(plan.method)
+    if plan.method == OWN:
+        column["Own slate"] = _list_names(plan, plan.chosen.selected)
+        column["After the own slate"] = plan.label(scenario.fallback)
+    if scenario.settings.departures:
+        column["Departures from the order"] = _list_departures(scenario)
+    if scenario.settings.effort != 1:
+        column["Effort"] = f"{scenario.settings.effort:g} times the usual"
     groups = {
         "Pinned in": scenario.indices(scenario.settings.must),
         "Pinned out": scenario.indices(scenario.settings.never),
@@ -75,8 +119,22 @@ def _list_settings(plan: Plan) -> dict[str, str]:
         "Declined": scenario.replied(Reply.DECLINED),
     }
     for heading, people in groups.items():
-        column[heading] = listed(plan.names(plan.ranked(people)), most=len(people)) or "Nobody"
+        column[heading] = _list_names(plan, people)
+    sent = offer_rounds(scenario.roster, scenario.settings)
+    for number in sorted(set(sent.values())) if spans_rounds(plan) else ():
+        column[f"Asked in round {number}"] = _list_names(plan, [index for index in sent if sent[index] == number])
     return column
+
+
+def _list_names(plan: Plan, people: Collection[int]) -> str:
+    return listed(plan.names(plan.ranked(people)), most=len(people)) or "Nobody"
+
+
+def _list_departures(scenario: Scenario) -> str:
+    """`Ada before Ben; Cy before Di`, in the order in which they were taken."""
+    names = dict(zip(scenario.roster.ids, scenario.roster.names, strict=True))
+    pairs = (departure.people for departure in scenario.settings.departures)
+    return "; ".join(f"{names.get(ahead, ahead)} before {names.get(behind, behind)}" for ahead, behind in pairs)
 
 
 def _list_standings(plan: Plan) -> dict[Person, str]:

@@ -11,8 +11,11 @@ from recruit_core.phrases import a_chance, count, listed, money, percent, points
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.budget.plan import BudgetPlan
-from recruit_core.scenario.model import OWN
+from recruit_core.scenario.model import OWN, with_budget
+from recruit_core.scenario.offers.funds import cost_of
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import room_of
+from recruit_core.scenario.offers.problem import breaks_a_rule
 from recruit_core.scenario.offers.room import caps_of, room_left
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.wording.offers.answer import say, say_what_to_do
@@ -30,6 +33,8 @@ from recruit_core.wording.proof import IS_WORTH, Proof, measure_gap, state_proof
 def name_chosen(plan: BudgetPlan) -> str:
     if plan.batch is None:
         return METHODS[plan.method].title
+    if plan.is_limit:
+        return plan.batch.label(plan.method)
     if plan.funds.adds_nobody or room_of(plan.batch).closed_by:
         return "The offers that are out"
     return "Best within the seats and the budget"
@@ -58,6 +63,8 @@ def state_answer(plan: BudgetPlan) -> str:
 
 def state_headline(plan: BudgetPlan) -> str:
     """What to do now."""
+    if plan.batch and plan.is_limit:
+        return plan.batch.headline
     new_offers = plan.ranked(set(plan.chosen.selected) - plan.scenario.replied(Reply.ACCEPTED, Reply.PENDING))
     return say_what_to_do(plan.scenario, plan.names(new_offers))
 
@@ -66,8 +73,10 @@ def state_details(plan: BudgetPlan) -> str:
     """The money, what to expect, and how the slate stands against every other."""
     outcome = plan.acceptances(plan.chosen)
     committed = f"{money(plan.chosen.cost)} of {money(plan.budget)}"
-    if plan.funds.unpriced:
+    if cost_of(plan.scenario, plan.chosen.selected).unpriced:
         committed = f"at least {committed}"
+    if plan.batch and plan.is_limit:
+        return f"If all accept, the offers cost {committed}. {plan.batch.outlook} {plan.batch.proof}"
     outlook = f"Expect {tenths(outcome.expected_size)} acceptances, and to spend {points(plan.spending(plan.chosen))}."
     if plan.batch is None:
         value = f"The expected {plan.team.meaning} is {say_value(plan, plan.chosen.value)}."
@@ -126,7 +135,7 @@ def describe_acceptances(plan: BudgetPlan) -> str:
     """The sentence over the chart of how many may accept."""
     more_than = count(plan.offers.target, "person accepts", "people accept")
     said = f"The chance that more than {more_than} is {percent(plan.acceptances(plan.chosen).chance_over)}."
-    if not plan.funds.adds_nobody:
+    if not plan.funds.adds_nobody and not (plan.is_limit and breaks_a_rule(plan.offers, plan.acceptances(plan.chosen))):
         said += " However many do, you stay within the budget."
     return said
 
@@ -142,7 +151,8 @@ def describe_assumed_budget(plan: BudgetPlan) -> str:
     """That the budget is only a suggestion. Empty if the chair set it."""
     if plan.scenario.budget.amount is not None:
         return ""
-    return f"No budget was given, so {money(plan.budget)} is assumed."
+    said = f"No budget was given, so {money(plan.budget)} is assumed."
+    return f"{said} The Offers page keeps to a budget only once you set one." if plan.is_limit else said
 
 
 def describe_settings(plan: BudgetPlan) -> str:
@@ -155,7 +165,10 @@ def describe_settings(plan: BudgetPlan) -> str:
         parts.append(f"at most a {share(settings.max_risk)} chance of going over")
     else:
         fault = "missing the seats" if plan.offers.shortfall_penalty else "going over"
-        parts.append(f"a penalty of {settings.penalty:,.10g} points for {fault}")
+        size = "" if is_ranked(plan.scenario.roster) else f" of {settings.penalty:,.10g} points"
+        parts.append(f"a penalty{size} for {fault}")
+    if plan.is_limit and is_season(settings):
+        parts.append(count(settings.rounds, "round"))
     if caps := caps_of(settings):
         parts.append(f"at most {count(caps[0].most, 'offer')}")
     if plan.offers.area_seats:
@@ -168,7 +181,7 @@ def describe_settings(plan: BudgetPlan) -> str:
 def describe_own_slate(plan: BudgetPlan) -> str:
     """How the chair's own slate stands, which replies and new costs can take out of the budget. Empty if unused."""
     scenario = plan.scenario
-    if scenario.method != OWN or scenario.own_slate is None:
+    if plan.is_limit or scenario.method != OWN or scenario.own_slate is None:
         return ""
     own_slate = scenario.with_replies(scenario.indices(scenario.own_slate))
     if own_slate == set(plan.chosen.selected):
@@ -182,10 +195,12 @@ def describe_own_slate(plan: BudgetPlan) -> str:
 
 def list_cautions(plan: BudgetPlan) -> list[str]:
     """What the chair should know before acting on the plan."""
+    if plan.batch and plan.is_limit:
+        return list(plan.batch.cautions)
     lines = list(_warn_of_funds(plan))
     if plan.batch is None:
         lines += warn_of_double_pins(plan.scenario)
-        for breach in room_left(plan.scenario, plan.offers).breaches:
+        for breach in room_left(with_budget(plan.scenario, limits_plan=False), plan.offers).breaches:
             lines.append(f"{state_breach(breach)} Money alone decides here, so this list takes no account of that.")
         return lines
     best_batch = replace(plan.batch, scenario=replace(plan.batch.scenario, method="best"))
@@ -224,7 +239,8 @@ def _warn_of_rounds(plan: BudgetPlan) -> Iterator[str]:
         yield (
             f"Your season has {settings.rounds} rounds, but this page plans round {settings.current_round} as if it "
             "were the last, and keeps no money back. The Offers page plans later rounds without the budget, so come "
-            "back before each one: the money of anyone who has declined is then free again."
+            "back before each one: the money of anyone who has declined is then free again. Or switch on "
+            "“Hold the whole plan to this budget”."
         )
 
 
@@ -237,7 +253,7 @@ def list_notices(plan: BudgetPlan) -> list[str]:
     if too_dear := [index for index in in_the_running if not fits(plan.problem, [index])]:
         lines.append(f"Left out, since the offer alone costs more than the budget: {listed(plan.names(too_dear))}.")
     if plan.batch is not None:
-        return [*lines, state_swing(plan.offers.swing)]
+        return [*lines, state_swing(plan.offers.swing, plan.scenario)]
 
     people = [plan.scenario.roster.candidates[index] for index in in_the_running]
     if negative := [person.name for person in people if (person.value or 0) < 0]:

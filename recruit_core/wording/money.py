@@ -2,18 +2,20 @@
 
 import math
 
-from recruit_core.budget import BudgetProblem
-from recruit_core.budget.money import total
+from recruit_core.budget import BudgetProblem, BudgetSlate
 from recruit_core.budget.problem import fits
 from recruit_core.offers.problem import has_area_costs
 from recruit_core.offers.searching import Proofs
-from recruit_core.phrases import count, in_points, listed, money
+from recruit_core.phrases import count, in_points, listed, money, tenths
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import BudgetCurve
-from recruit_core.scenario.budget.problem import unpriced_offers
+from recruit_core.scenario.offers.funds import budget_limit, cost_of
 from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.slate import measure_noise
 from recruit_core.wording.budget import say_value
+from recruit_core.wording.offers.amounts import say_amount
+from recruit_core.wording.offers.budget_limit import state_commitment
 from recruit_core.wording.proof import state_proofs
 
 _ROUNDING = 1e-9
@@ -25,12 +27,16 @@ def describe_more_money(plan: BudgetPlan, curve: BudgetCurve) -> str:
     funds = plan.funds
     if funds.unpriced:
         return "That cannot be worked out until every offer that is out has a Cost."
+    if cost_of(plan.scenario, funds.waiting).unpriced:
+        return "That cannot be worked out until everyone who is pinned in has a Cost."
     if funds.is_short:
-        needed = money(total(plan.problem.costs[[*plan.problem.must, *funds.waiting]]))
+        needed = money(cost_of(plan.scenario, {*plan.offers.must, *funds.waiting}).total)
         pins = " and your pins" if funds.waiting else ""
         return f"It takes a budget of {needed} to pay for the offers that are out{pins}. That comes before anyone else."
     if plan.batch is None:
         return _describe_next_step(plan, curve)
+    if plan.is_limit:
+        return _describe_next_plan(plan, curve)
 
     at_any_cost = plan.batch.best
     if fits(plan.problem, at_any_cost.selected):
@@ -56,13 +62,32 @@ def _describe_next_step(plan: BudgetPlan, curve: BudgetCurve) -> str:
         gain = f"raise the value from {say_value(plan, now.value)} to {say_value(plan, then.value)}"
     else:
         gain = f"be worth {in_points(then.value - now.value)} more"
+    return f"Another {money(round(better[0] - budget, 6))} would {gain}, with {_say_change(plan, now, then)}."
+
+
+def _describe_next_plan(plan: BudgetPlan, curve: BudgetCurve) -> str:
+    """The first larger budget at which the plan's own method gains by more than sampling could explain."""
+    now = curve.plans[plan.budget]
+    for amount, then in curve.plans.items():
+        gain = then.chosen.utility - now.chosen.utility
+        noise = measure_noise(now.chosen, then.chosen) + _ROUNDING * abs(now.chosen.utility)
+        if amount > plan.budget and gain > noise:
+            return (
+                f"Another {money(round(amount - plan.budget, 6))} would be worth {say_amount(now, gain)} more, with "
+                f"{_say_change(plan, curve.slates[plan.budget], curve.slates[amount])}. You could then expect "
+                f"{tenths(then.chosen.expected_size)} acceptances, against {tenths(now.chosen.expected_size)}."
+            )
+    return f"No better {now.noun} was found, even with another {money(curve.most_added)}."
+
+
+def _say_change(plan: BudgetPlan, now: BudgetSlate, then: BudgetSlate) -> str:
     joining = listed(plan.names(index for index in then.selected if index not in now.selected), 3)
     leaving = listed(plan.names(index for index in now.selected if index not in then.selected), 3)
     if joining and leaving:
-        change = f"{joining} in place of {leaving}"
-    else:
-        change = f"{joining} added" if joining else f"{leaving} out"
-    return f"Another {money(round(better[0] - budget, 6))} would {gain}, with {change}."
+        return f"{joining} in place of {leaving}"
+    if joining or leaving:
+        return f"{joining} added" if joining else f"{leaving} out"
+    return "the same offers now and more room later"
 
 
 def explain_curve(plan: BudgetPlan, curve: BudgetCurve) -> str:
@@ -77,7 +102,10 @@ def explain_curve(plan: BudgetPlan, curve: BudgetCurve) -> str:
         faults = listed([fault for fault, penalty in penalties.items() if penalty])
         less = f", less your penalty for {faults}" if faults else ""
         sentences.append(f"A list's worth is the total score that you can expect from those who accept{less}.")
-    if unproven := sum(not slate.proven_optimal for slate in curve.slates.values()):
+    if plan.batch is not None and plan.is_limit:
+        method = curve.plans[plan.budget].method
+        sentences.append(f"Each budget is planned afresh by the method “{plan.batch.label(method)}”.")
+    elif unproven := sum(not slate.proven_optimal for slate in curve.slates.values()):
         sentences.append(state_proofs(Proofs(len(curve.slates), unproven, largest_gap=math.inf), "list"))
     return " ".join(sentences)
 
@@ -87,8 +115,10 @@ def compare_with_budget(plan: Plan) -> str:
     scenario = plan.scenario
     if scenario.budget.amount is None:
         return ""
+    if budget_limit(scenario) is not None:
+        return state_commitment(plan)
     budget = f"your budget of {money(scenario.budget.amount)}"
-    unpriced = unpriced_offers(scenario)
+    unpriced = cost_of(scenario, scenario.replied(*HOLDING)).unpriced
     if unpriced and scenario.roster.has("cost"):
         return (
             f"The roster gives no Cost for the offer to {listed(plan.names(unpriced))}, so these offers cannot be "

@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from recruit_core import checks
 from recruit_core.methods import Progress, stage
 from recruit_core.offers.best.solver import allow_work, best
+from recruit_core.offers.in_order.solver import in_order
 from recruit_core.offers.problem import Problem
 from recruit_core.offers.risk.frontier import Frontier
 from recruit_core.offers.risk.limit import ROUNDING, check_limit, with_penalty
 from recruit_core.offers.risk.parametric import FrontierPoint, PenaltySweep, crossing, worth_tolerance
 from recruit_core.offers.risk.poisson_bound import worth_bound
-from recruit_core.offers.searching import gap, sweep_effort, top_score
+from recruit_core.offers.searching import gap, sweep_effort, tolerance, top_score
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.table import all_but_best, solve, take_the_leader
 from recruit_core.offers.work import Work
@@ -107,7 +108,14 @@ def slate_within_risk(
     Its `upper_bound` and its proof speak of all allowed slates within the limit.
     """
     check_limit(problem, limit)
-    return best(with_penalty(problem, 0.0), effort, start, progress, risk_limit=limit * ROUNDING)
+    unpriced = with_penalty(problem, 0.0)
+    slate = best(unpriced, effort, start, progress, risk_limit=limit * ROUNDING)
+    if not effort or slate.proven_optimal:
+        return slate
+    rival = in_order(unpriced, risk_limit=limit * ROUNDING)
+    if rival.utility <= slate.utility + tolerance(slate):
+        return slate
+    return replace(rival, upper_bound=max(rival.utility, slate.utility + gap(slate)))
 
 
 def penalty_within(sweep: PenaltySweep, limit: float) -> float:

@@ -6,9 +6,14 @@ from dataclasses import dataclass
 from recruit_core.budget import METHODS, BudgetProblem, BudgetSlate
 from recruit_core.budget.teams import Team
 from recruit_core.offers import Problem, Slate, evaluate
-from recruit_core.scenario.budget.problem import Funds
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.funds import Funds
 from recruit_core.scenario.offers.plan import AboutPeople, Plan
+
+
+def shows_the_plan(scenario: Scenario) -> bool:
+    """Whether the Budget page shows the plan of offers itself, and has nothing to hand over."""
+    return scenario.budget.limits_plan and scenario.budget.within_seats
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,7 @@ class BudgetPlan(AboutPeople):
         funds: What the replies leave of the budget.
         batch: The round under way, planned at any cost, if the seats hold too. A slate's `value` is then its utility
             there. If the funds are short, it leaves out whomever that keeps from an offer. None if money alone decides.
+            If the budget `is_limit`, it is instead the plan of offers itself, over all its rounds.
     """
 
     scenario: Scenario
@@ -30,6 +36,11 @@ class BudgetPlan(AboutPeople):
     solved: Mapping[str, BudgetSlate]
     funds: Funds
     batch: Plan | None = None
+
+    @property
+    def is_limit(self) -> bool:
+        """Whether the budget is a limit of the plan of offers, whose chosen slate is then the only one here."""
+        return shows_the_plan(self.scenario)
 
     @property
     def budget(self) -> float:
@@ -64,6 +75,8 @@ class BudgetPlan(AboutPeople):
 
     def acceptances(self, slate: BudgetSlate) -> Slate:
         """A slate as the Offers page sees it, with its distribution of acceptances."""
+        if self.batch and self.is_limit:
+            return self.batch.chosen
         return evaluate(self.offers, slate.selected)
 
     def spending(self, slate: BudgetSlate) -> float:

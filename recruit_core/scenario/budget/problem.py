@@ -1,24 +1,17 @@
-"""From a scenario to a budget problem: the costs, the sum to spend, and what the recorded replies leave of it.
-
-An offer that is out stands even if the budget cannot pay for it, and nobody else then gets one. A pin waits until
-the money is there.
-"""
+"""From a scenario to a budget problem: the costs, the sum to spend, and what the recorded replies leave of it."""
 
 import math
 from collections.abc import Collection
-from dataclasses import dataclass
 from statistics import median
-
-import numpy as np
 
 from recruit_core import checks
 from recruit_core.budget import BudgetProblem
-from recruit_core.budget.money import in_units, total
 from recruit_core.budget.teams import Team
 from recruit_core.offers import Problem
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.funds import Funds, budget_limit, cost_of, funds_of
 from recruit_core.scenario.offers.room import has_replies, open_pins
 from recruit_core.scenario.setting import arguments
 
@@ -40,23 +33,22 @@ def budget_problem(scenario: Scenario, offers: Problem, amount: float) -> Budget
 
 
 def costs_of(scenario: Scenario) -> list[float]:
-    """Everyone's cost. It is 0 where the roster gives none for someone who holds an offer or is out."""
+    """Everyone's cost. It is 0 where the roster gives none for someone who holds an offer or is out.
+
+    A plan that keeps to its budget can do without anyone's cost. Otherwise a missing one is refused.
+    """
     roster = scenario.roster
     people = roster.candidates
+    if scenario.budget.within_seats and budget_limit(scenario) is not None:
+        return [max(person.cost or 0.0, 0.0) for person in people]
     missing = any(person.cost is None and person.reply is Reply.OPEN for person in people)
     negative = any((person.cost or 0.0) < 0 for person in people)
     # An offer that is out is a fact, so a cell without its cost is no reason to refuse the roster.
-    if roster.has("cost") and unpriced_offers(scenario) and not (missing or negative):
+    if roster.has("cost") and cost_of(scenario, scenario.replied(*HOLDING)).unpriced and not (missing or negative):
         roster.require("score", "probability")
     else:
         roster.require("score", "probability", "cost")
     return [person.cost or 0.0 for person in people]
-
-
-def unpriced_offers(scenario: Scenario) -> tuple[int, ...]:
-    """The indices of those who hold an offer, and whose cost is blank or cannot be read."""
-    people = scenario.roster.candidates
-    return tuple(index for index in sorted(scenario.replied(*HOLDING)) if people[index].cost is None)
 
 
 def round_step(scenario: Scenario) -> float:
@@ -77,58 +69,12 @@ def amount_of(scenario: Scenario) -> float:
     return float(f"{math.ceil(wanted / step) * step:.12g}")
 
 
-@dataclass(frozen=True)
-class Funds:
-    """How the offers that are out, and the pins, stand against the budget. People are indices into the roster.
-
-    Attributes:
-        amount: The budget.
-        committed: The known cost of the offers that are accepted or pending.
-        is_overspent: Whether that is more than the budget.
-        unpriced: Those who hold an offer whose cost is not known.
-        waiting: Those who are pinned in, but whom the money that is left cannot pay for. Highest score first.
-    """
-
-    amount: float
-    committed: float
-    is_overspent: bool
-    unpriced: tuple[int, ...]
-    waiting: tuple[int, ...]
-
-    @property
-    def spendable(self) -> float:
-        """The budget to search with. A `BudgetProblem` must be able to pay for the offers that are out."""
-        return self.committed if self.is_overspent else self.amount
-
-    @property
-    def adds_nobody(self) -> bool:
-        """Whether no further offer can be known to fit."""
-        return self.is_overspent or bool(self.unpriced)
-
-    @property
-    def is_short(self) -> bool:
-        """Whether the money keeps everyone, or any pin, from an offer."""
-        return self.adds_nobody or bool(self.waiting)
-
-
-def funds_of(scenario: Scenario, barred: Collection[int] = ()) -> Funds:
-    """What the scenario's replies leave of its budget. No money is kept for pins on the `barred`, who get no offer."""
-    costs = np.array(costs_of(scenario))
-    amount = checks.amount(amount_of(scenario), "The budget")
-    held = sorted(scenario.replied(*HOLDING))
-    units, allowed = in_units(costs, amount)
-    spare = allowed - int(units[held].sum())
-    is_overspent = spare < 0
-    unpriced = unpriced_offers(scenario)
+def funds_of_page(scenario: Scenario, barred: Collection[int] = ()) -> Funds:
+    """What the scenario's replies leave of a budget that holds on the Budget page alone, or is only suggested."""
+    costs_of(scenario)  # A roster without costs is refused here.
     # Without a reply, pins that cost too much are a mistake in the settings, which `BudgetProblem` refuses.
     pins = open_pins(scenario) if has_replies(scenario) else []
-    waiting = []
-    for index in pins:
-        if unpriced or units[index] > spare:
-            waiting.append(index)
-        elif index not in barred:
-            spare -= int(units[index])
-    return Funds(amount, total(costs[held]), is_overspent, unpriced, tuple(waiting))
+    return funds_of(scenario, checks.amount(amount_of(scenario), "The budget"), pins, barred)
 
 
 def within_funds(scenario: Scenario, funds: Funds) -> Scenario:

@@ -43,7 +43,8 @@ class BudgetSettings:
     limits_plan: bool = setting(
         False,
         "Hold the whole plan to this budget",
-        "Make the budget a limit of the plan of offers, in every round and for the waitlist.  [default: no]",
+        "Make the budget a limit of `recruit plan`, in every round and for the waitlist, and show that plan.  "
+        "[default: no]",
         tip="On: today's offers, later rounds and the waitlist all keep to the budget, on every page. Off: it holds "
         "on this page only.",
         argument=False,

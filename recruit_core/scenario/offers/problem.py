@@ -3,15 +3,17 @@
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.offers import Problem, Slate
-from recruit_core.phrases import count, listed
+from recruit_core.offers.purse import budget_covering
+from recruit_core.phrases import count, listed, money
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.chances import planning_chances
+from recruit_core.scenario.offers.funds import budget_limit, costs_within
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.order import order_after
-from recruit_core.scenario.offers.room import caps_of, has_replies, open_pins, room_left
+from recruit_core.scenario.offers.room import Room, caps_of, has_replies, open_pins, room_left
 from recruit_core.scenario.offers.settings import Settings, is_season, offer_rounds
 from recruit_core.scenario.setting import arguments
 
@@ -19,13 +21,15 @@ from recruit_core.scenario.setting import arguments
 def offers_problem(scenario: OfferInputs) -> Problem:
     """The round under way, in roster order, with every pin that a broken limit does not rule out.
 
-    A bare problem cannot say that it left a pin out, so pins that contradict each other, or that need more offers than
-    are left, are refused here. A plan can say so, and starts from `problem_to_plan`.
+    A bare problem cannot say that it left a pin out, so pins that contradict each other, or that need more offers or
+    money than is left, are refused here. A plan can say so, and starts from `problem_to_plan`.
     """
     problem = problem_to_plan(scenario)
     refuse_contradictory_pins(scenario)
-    if not room_left(scenario, problem).closed_by:
+    room = room_left(scenario, problem)
+    if not room.closed_by:
         _refuse_too_many(scenario, len(scenario.replied(*HOLDING)) + len(open_pins(scenario)))
+        _refuse_too_dear(scenario, room)
     return problem
 
 
@@ -33,7 +37,8 @@ def problem_to_plan(scenario: OfferInputs) -> Problem:
     """The round under way, in roster order, within the room that the replies leave. No reply can make it fail.
 
     Those whom a broken limit keeps from an offer are in `never`. A `Problem` cannot start above its `max_offers`, so
-    it has none while the replies break that limit, and everyone without an offer is in `never` instead.
+    it has none while the replies break that limit, and everyone without an offer is in `never` instead. The same goes
+    for its budget.
     """
     problem = problem_without_limits(scenario)
     if not has_replies(scenario):
@@ -42,7 +47,11 @@ def problem_to_plan(scenario: OfferInputs) -> Problem:
     must = set(problem.must) - set(room.waiting)
     caps = caps_of(scenario.settings)
     most = caps[0].most if caps and caps[0].most >= len(must) else None
-    return problem.replace(must=must, never={*problem.never, *room.barred}, max_offers=most)
+    limited = problem.replace(must=must, never={*problem.never, *room.barred}, max_offers=most)
+    amount = budget_limit(scenario)
+    if amount is None or any(breach.funds for breach in room.breaches):
+        return limited
+    return limited.replace(offer_costs=costs_within(scenario, amount), budget=amount)
 
 
 def problem_without_limits(scenario: OfferInputs) -> Problem:
@@ -79,10 +88,11 @@ def rounds_left(settings: Settings, problem: Problem) -> RoundsProblem:
 
 
 def breaks_a_rule(problem: Problem, slate: Slate) -> bool:
-    """Whether the slate breaks a pin or the limit on offers."""
+    """Whether the slate breaks a pin, the limit on offers or the budget."""
     chosen = set(slate.selected)
     too_many = problem.max_offers is not None and len(chosen) > problem.max_offers
-    return bool(too_many or chosen & set(problem.never) or set(problem.must) - chosen)
+    too_dear = budget_covering(problem, chosen) != problem.budget
+    return bool(too_many or too_dear or chosen & set(problem.never) or set(problem.must) - chosen)
 
 
 def with_limits_of(scenario: OfferInputs, problem: Problem) -> Problem:
@@ -94,7 +104,8 @@ def with_limits_of(scenario: OfferInputs, problem: Problem) -> Problem:
         limited = problem_to_plan(scenario)
     except InvalidInput:
         return problem
-    return problem.replace(must=limited.must, never=limited.never, max_offers=limited.max_offers)
+    names = ("must", "never", "max_offers", "offer_costs", "budget")
+    return problem.replace(**{name: getattr(limited, name) for name in names})
 
 
 def _fade_chances(scenario: OfferInputs) -> list[float]:
@@ -123,6 +134,16 @@ def refuse_contradictory_pins(scenario: OfferInputs) -> None:
     if both := scenario.indices(scenario.settings.must) & scenario.indices(scenario.settings.never):
         names = listed([scenario.roster.names[index] for index in sorted(both)])
         raise InvalidInput(f"{names} cannot be pinned both in and out. Remove one of the two pins.")
+
+
+def _refuse_too_dear(scenario: OfferInputs, room: Room) -> None:
+    """Refuse if the budget keeps anyone who is pinned in from an offer."""
+    for index, limit in room.waiting.items():
+        if limit.kind == "budget":
+            raise InvalidInput(
+                f"{scenario.roster.names[index]} is pinned in, but that offer is not known to fit the budget of "
+                f"{money(limit.amount)}. Raise the budget, give any cost that is missing, or pin fewer people."
+            )
 
 
 def _refuse_too_many(scenario: OfferInputs, wanted: int) -> None:

@@ -12,9 +12,11 @@ from typing import Literal
 
 from recruit_core import checks
 from recruit_core.offers.problem import Problem, has_area_costs
+from recruit_core.offers.purse import without_budget
 from recruit_core.offers.risk.limit import ROUNDING, least_risk
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
+from recruit_core.scenario.offers.funds import Funds, budget_limit, funds_of
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.settings import Settings, is_season
 
@@ -25,30 +27,39 @@ class Limit:
 
     Attributes:
         kind: "offers" and "one per seat" limit the offers that are accepted or pending at one time, "seats" the
-            acceptances, and "risk" the chance of going over.
+            acceptances, "risk" the chance of going over, and "budget" the cost of the accepted and pending offers.
         most: How many offers or acceptances it allows.
         chance: The chance that a limit on risk allows.
         area: The area whose seats are the limit. None if the limit covers everyone.
+        amount: The sum that a budget allows.
     """
 
-    kind: Literal["offers", "one per seat", "seats", "risk"]
+    kind: Literal["offers", "one per seat", "seats", "risk", "budget"]
     most: int = 0
     chance: float = 0.0
     area: str | None = None
+    amount: float = 0.0
 
 
 @dataclass(frozen=True)
 class Breach:
-    """A limit that the recorded replies break.
+    """A limit that the recorded replies break, or a budget that they cannot be checked against.
 
     Attributes:
         taken: How many offers or acceptances count against it.
         declines_needed: How many pending offers must be declined before there is room. None if none would help.
+        funds: How the money stands, if the limit is a budget.
     """
 
     limit: Limit
     taken: int
     declines_needed: int | None = None
+    funds: Funds | None = None
+
+    @property
+    def is_certain(self) -> bool:
+        """Whether the limit is known to be broken. If not, some offer that is out has no cost."""
+        return self.funds is None or self.funds.is_overspent
 
 
 @dataclass(frozen=True)
@@ -56,7 +67,7 @@ class Room:
     """Who can still get an offer. People are indices into the roster.
 
     Attributes:
-        breaches: The limits on offers and seats that the replies break. `RiskLimit` speaks for the limit on risk.
+        breaches: The limits on offers, seats and money that are broken. `RiskLimit` speaks for the limit on risk.
         barred: Those whom a breach keeps from an offer, and who are not pinned out anyway.
         waiting: Those who are pinned in but get no offer now, highest score first, each with the limit in their way.
     """
@@ -112,9 +123,16 @@ def room_left(scenario: OfferInputs, problem: Problem) -> Room:
     `problem` is any of the scenario's offers problems. It gives the chances and the areas; its pins are not read.
     """
     breaches = (*_find_excess_offers(scenario), *_find_excess_acceptances(scenario, problem))
+    pins = open_pins(scenario)
+    short_of_money: dict[int, Limit] = {}
+    if (amount := budget_limit(scenario)) is not None:
+        budget = Limit("budget", amount=amount)
+        funds = funds_of(scenario, amount, [index for index in pins if not find_breach(breaches, problem, index)])
+        short_of_money = dict.fromkeys(funds.waiting, budget)
+        if funds.adds_nobody:
+            breaches += (Breach(budget, len(scenario.replied(*HOLDING)), funds.declines_needed, funds),)
     reachable = scenario.replied(Reply.OPEN) - scenario.indices(scenario.settings.never)
     in_the_way = {index: breach for index in reachable if (breach := find_breach(breaches, problem, index))}
-    pins = open_pins(scenario)
     caps = caps_of(scenario.settings)
     broken_risk_limit = _find_excess_risk(scenario, problem) if pins else None
     offers = len(scenario.replied(*HOLDING))
@@ -126,6 +144,8 @@ def room_left(scenario: OfferInputs, problem: Problem) -> Room:
             waiting[index] = broken_risk_limit
         elif caps and offers >= caps[0].most:
             waiting[index] = caps[0]
+        elif index in short_of_money:
+            waiting[index] = short_of_money[index]
         else:
             offers += 1
     return Room(breaches, frozenset(in_the_way), waiting)
@@ -164,5 +184,5 @@ def _find_excess_risk(scenario: OfferInputs, problem: Problem) -> Limit | None:
     if scenario.settings.max_risk is None:
         return None
     most = checks.share(scenario.settings.max_risk, "The limit on the chance of going over")
-    offers_out = problem.replace(must=scenario.replied(*HOLDING), never=(), max_offers=None)
+    offers_out = without_budget(problem).replace(must=scenario.replied(*HOLDING), never=(), max_offers=None)
     return Limit("risk", chance=most) if least_risk(offers_out) > most * ROUNDING else None

@@ -11,10 +11,12 @@ import streamlit as st
 from recruit_core.reports.budget import export_budget
 from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.budget.plan import BudgetPlan
-from recruit_core.scenario.budget.planning import hand_over, make_budget_plan, try_other_budgets
+from recruit_core.scenario.budget.plan import BudgetPlan, shows_the_plan
+from recruit_core.scenario.budget.planning import as_limited, hand_over, make_budget_plan, try_other_budgets
 from recruit_core.scenario.budget.problem import costs_of
+from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.ui import charts, navigation, state, tables, text
+from recruit_core.ui.budget.beside_offers import find_whom_it_stops
 from recruit_core.ui.export import dated, save_file
 from recruit_core.ui.progress import progress_bar
 from recruit_core.wording import budget as words
@@ -23,11 +25,14 @@ from recruit_core.wording.money import describe_more_money, explain_curve
 
 def _cache_key(scenario: Scenario) -> Hashable:
     """All that a plan reads, but for the roster. Choosing another method's slate does not solve anything again."""
-    return replace(scenario.budget, method=""), scenario.settings
+    chosen_offers = (scenario.method, scenario.fallback, scenario.own_slate) if shows_the_plan(scenario) else None
+    return replace(scenario.budget, method=""), scenario.settings, chosen_offers
 
 
 def plan_for(scenario: Scenario) -> BudgetPlan:
     """The scenario's budget plan. The slate at any cost is the one that the Offers page has worked out."""
+    if shows_the_plan(scenario):
+        return make_budget_plan(scenario, batch=state.plan(as_limited(scenario)))
 
     def solve() -> BudgetPlan:
         costs_of(scenario)  # A roster without costs is refused before any search.
@@ -56,12 +61,24 @@ def people(plan: BudgetPlan) -> None:
     else:
         st.markdown("Nobody gets an offer.")
     text.sentence(words.describe_own_slate(plan))
+    if plan.batch and plan.is_limit:
+        text.sentence(find_whom_it_stops(plan.batch))
     with st.container(horizontal=True):
+        _lead_to_the_offers(plan)
+        save_file(lambda: export_budget(plan), dated(plan.scenario, "budget working copy"), key="budget-export")
+
+
+def _lead_to_the_offers(plan: BudgetPlan) -> None:
+    """The button that brings this list to the Offers page, unless it is that page's already."""
+    if not plan.is_limit:
         tip = "Makes this your own list there, for the waitlist, the replies and the dean's report. Undo takes it back."
         if st.button("Use on the Offers page", type="primary", help=tip, key="budget-hand-over"):
             state.update(hand_over(plan))
             navigation.go("Offers")
-        save_file(lambda: export_budget(plan), dated(plan.scenario, "budget working copy"), key="budget-export")
+    elif plan.scenario.budget.amount is None:
+        st.button("Set this budget", type="primary", on_click=state.changing(as_limited), key="budget-set")
+    else:
+        st.caption("These are the offers on the Offers page.", width="content")
 
 
 def _table_of_offers(plan: BudgetPlan) -> pd.DataFrame:
@@ -71,7 +88,11 @@ def _table_of_offers(plan: BudgetPlan) -> pd.DataFrame:
     table["Cost"] = pd.Series([person.cost for person in chosen], dtype=float)
     if any(person.reply is not Reply.OPEN for person in chosen):
         table["Status"] = [person.reply.word or "Offer now" for person in chosen]
-    table["Score"] = plan.offers.values[indices]
+    if is_ranked(plan.scenario.roster):
+        ranks = ranks_of(plan.scenario.roster)
+        table.insert(0, "Rank", [ranks[index] for index in indices])
+    else:
+        table["Score"] = plan.offers.values[indices]
     table["Chance"] = 100 * plan.offers.probabilities[indices]
     if plan.scenario.roster.has("area"):
         table["Area"] = [person.area for person in chosen]
@@ -94,7 +115,9 @@ def notices(plan: BudgetPlan) -> None:
 def more_money(plan: BudgetPlan) -> None:
     """Value against budget, with the present budget marked."""
     st.header("What more money would buy", anchor=False)
-    worth = "Expected value" if plan.batch is None else "Worth, in points"
+    worth = "Expected value"
+    if plan.batch is not None:
+        worth = "Worth" if is_ranked(plan.scenario.roster) else "Worth, in points"
     curve = state.cached_with_bar("Trying other budgets…", _cache_key(plan.scenario), partial(try_other_budgets, plan))
     sentence = describe_more_money(plan, curve)
     if not curve.slates:

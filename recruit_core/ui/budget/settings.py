@@ -13,6 +13,7 @@ from recruit_core.scenario import Scenario
 from recruit_core.scenario.budget.problem import amount_of, costs_of, round_step
 from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.model import with_budget
+from recruit_core.scenario.offers.funds import budget_limit
 from recruit_core.scenario.setting import settings_of
 from recruit_core.ui import controls, state
 
@@ -25,6 +26,8 @@ _bound = partial(controls.for_field, with_budget, "budget-")
 
 def show(scenario: Scenario) -> None:
     """One row of controls, whose ranges follow the roster's costs."""
+    if scenario.budget.amount is not None and not scenario.roster.has("cost"):
+        _offer_to_remove()
     amount = amount_of(scenario)
     step = round_step(scenario)
     costs = costs_of(scenario)
@@ -38,14 +41,27 @@ def show(scenario: Scenario) -> None:
         controls.money_box(
             "Budget, exactly", amount, _with_amount, key="budget-amounttyped", help="Such as 1200000 or 1.2M."
         )
+        if budget_limit(scenario) is not None:
+            _offer_to_remove()
     with kind:
-        seats = next(row for row in settings_of(BudgetSettings) if row.key == "within_seats")
-        _bound(st.toggle, seats.label, seats.key, scenario.budget.within_seats, help=seats.tip)
+        _switch(scenario, "within_seats")
+        if scenario.budget.within_seats or scenario.budget.limits_plan:
+            _switch(scenario, "limits_plan")
         if not scenario.budget.within_seats:
             _team(scenario)
     if controls.list_advanced(scenario.budget):
         with st.expander("Advanced settings", key="budget-advanced"):
             controls.advanced(scenario.budget, with_budget, "budget-")
+
+
+def _switch(scenario: Scenario, key: str) -> None:
+    row = next(row for row in settings_of(BudgetSettings) if row.key == key)
+    _bound(st.toggle, row.label, key, getattr(scenario.budget, key), help=row.tip)
+
+
+def _offer_to_remove() -> None:
+    remove = state.changing(partial(with_budget, amount=None))
+    st.button("Remove the budget", type="tertiary", on_click=remove, key="budget-remove")
 
 
 def _with_amount(scenario: Scenario, amount: float | None) -> Scenario:

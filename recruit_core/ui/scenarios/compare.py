@@ -1,7 +1,6 @@
 """Scenarios side by side."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -11,6 +10,8 @@ from recruit_core.errors import RecruitError
 from recruit_core.phrases import listed
 from recruit_core.reports.scenarios import Table, list_differences, tabulate_movers, tabulate_results, tabulate_settings
 from recruit_core.scenario import Plan, Scenario, make_plan
+from recruit_core.scenario.model import without_own_slate
+from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.store import Saved
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.hosting import storage
@@ -44,10 +45,12 @@ def show(saved: list[Saved]) -> None:
 def _example() -> dict[str, Plan]:
     st.caption("Save a scenario to compare your own. As an example, here is the plan on screen with one more seat.")
     scenario = state.current()
-    roomier = replace(scenario, method="best").with_settings(target=scenario.settings.target + 1)
+    roomier = without_own_slate(scenario).with_settings(target=scenario.settings.target + 1)
     return {
         ON_SCREEN: state.plan(),
-        "One more seat": state.cached("example", roomier.settings, partial(_solve, roomier)),
+        "One more seat": state.cached(
+            "example", (plan_key(roomier), roomier.budget, roomier.method), partial(_solve, roomier)
+        ),
     }
 
 

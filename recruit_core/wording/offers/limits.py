@@ -1,6 +1,6 @@
 """The chair's limits in words: their names, what breaks them, and what a limit on risk does."""
 
-from recruit_core.phrases import count, listed, points, share
+from recruit_core.phrases import count, listed, money, points, share
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.room import Breach, Limit
@@ -18,28 +18,44 @@ def name_limit(limit: Limit) -> str:
             return f"limit of {share(limit.chance)} on the risk"
         case "seats":
             return f"target of {count(limit.most, 'seat')}{_say_area(limit)}"
+        case "budget":
+            return f"budget of {money(limit.amount)}"
+
+
+def say_broken(breach: Breach) -> str:
+    """`limit of 5 offers is broken`, or `budget of 900,000 cannot be checked`, to follow "your" or "our"."""
+    return f"{name_limit(breach.limit)} {'is broken' if breach.is_certain else 'cannot be checked'}"
 
 
 def state_breach(breach: Breach, whose: str = "Your") -> str:
     """`Your target of 4 seats is broken: 5 have accepted.` It names nobody."""
-    if breach.limit.kind == "seats":
+    if breach.funds and breach.is_certain:
+        fact = f"the offers that are accepted or pending already cost {money(breach.funds.committed)}"
+    elif breach.funds:
+        fact = (
+            f"the roster gives no Cost for {count(len(breach.funds.unpriced), 'offer that is', 'offers that are')} out"
+        )
+    elif breach.limit.kind == "seats":
         fact = count(breach.taken, "has accepted", "have accepted")
     else:
         held = count(breach.taken, "offer is", "offers are")
         fact = f"{held} accepted or pending, and it allows {breach.limit.most:,}"
-    return f"{whose} {name_limit(breach.limit)} is broken: {fact}."
+    return f"{whose} {say_broken(breach)}: {fact}."
 
 
 def explain_breach(breach: Breach) -> str:
     """What is broken, what follows from that, and what would mend it."""
     limit = breach.limit
     until = ""
-    if breach.declines_needed is not None:
-        until = f" until {count(breach.declines_needed, 'pending offer is', 'pending offers are')} declined"
+    if breach.declines_needed is not None and breach.is_certain:
+        # How much a decline frees depends on whose it is.
+        at_least = "at least " if breach.funds else ""
+        until = f" until {at_least}{count(breach.declines_needed, 'pending offer is', 'pending offers are')} declined"
     cures = {
         "offers": "raise the limit on offers",
         "one per seat": "add seats or drop that rule",
         "seats": "add seats" if limit.area is None else f"give {limit.area} more seats",
+        "budget": "raise the budget" if breach.is_certain else "type in what is missing on the Roster page",
     }
     return (
         f"{state_breach(breach)} So nobody else{_say_area(limit)} gets an offer{until}. "
