@@ -59,11 +59,14 @@ def shared_year(problem: Problem, selected: Iterable[int], factor: float | None 
         return _three_years(problem, selected, factor)
     overall = evaluate(problem, selected)
     shift = ONE_IN_TEN * problem.swing if factor is None else math.log(factor)
-    bad, usual, good = (
-        evaluate(problem.replace(probabilities=chances, swing=0), overall.selected)
-        for chances in years_of(problem).chances(problem.probabilities, np.array([-shift, 0, shift]))
-    )
+    bad, usual, good = (evaluate(year, overall.selected) for year in single_years(problem, shift))
     return Years(bad, usual, good, overall)
+
+
+def single_years(problem: Problem, shift: float) -> list[Problem]:
+    """The problem in a bad year, the middling one and a good one, which lie this far apart in log-odds."""
+    yearly = years_of(problem).chances(problem.probabilities, np.array([-shift, 0, shift]))
+    return [problem.replace(probabilities=chances, swing=0) for chances in yearly]
 
 
 def _three_years(problem: Problem, selected: Iterable[int], factor: float) -> Years:

@@ -26,7 +26,13 @@ from recruit_core.scenario.offers.settings import (
 )
 from recruit_core.scenario.search import still_never_over
 from recruit_core.ui import inbox, past_counts, state, text
-from recruit_core.wording.offers.assumptions import SWING_LEVELS, TIMING_IS_ASSUMED, describe_past_counts, label_swing
+from recruit_core.wording.offers.assumptions import (
+    SWING_LEVELS,
+    TIMING_IS_ASSUMED,
+    describe_past_counts,
+    explain_penalty,
+    label_swing,
+)
 
 PENALTY_RANGE_IN_TOP_SCORES = 8
 USUAL_MOST_ROUNDS = 6
@@ -95,8 +101,7 @@ def sliders() -> None:
             step=step,
             format="%g",
             disabled=not uses_penalty(settings),
-            help="What one person too many costs you, in score points. A higher penalty means fewer offers "
-            "and less risk. If you would rather name the risk, set a limit on it instead.",
+            help=explain_penalty(scenario),
         )
     with risk:
         _risk(settings)

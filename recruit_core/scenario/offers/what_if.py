@@ -7,20 +7,21 @@ from typing import NamedTuple
 import numpy as np
 
 from recruit_core.analysis.guesses import Robustness, disturb, robustness, run_trials
-from recruit_core.analysis.shared_year import Years, shared_year
+from recruit_core.analysis.shared_year import ONE_IN_TEN, Years, single_years
 from recruit_core.analysis.target_penalty import SlateMap, penalties_around, slate_map, targets_around
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Problem, Slate, evaluate
-from recruit_core.offers.risk.limit import with_penalty
+from recruit_core.offers import Problem, Slate
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.offers.searching import sweep_effort
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem, first_batch
-from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.model import Scenario, with_method
 from recruit_core.scenario.offers.call_list import CallList
-from recruit_core.scenario.offers.plan import Plan, room_of, search_like, spans_rounds
-from recruit_core.scenario.offers.problem import breaks_a_rule, rounds_left, with_limits_of
+from recruit_core.scenario.offers.plan import Plan, guiding_method, room_of, search_like, spans_rounds
+from recruit_core.scenario.offers.problem import rounds_left, with_limits_of
 from recruit_core.scenario.offers.room import Breach, room_left
+from recruit_core.scenario.offers.scoring import score_under
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
-from recruit_core.scenario.offers.solvers import BATCH, QUICK_EFFORT, SEASON, SearchOptions
+from recruit_core.scenario.offers.solvers import BATCH, KNOW_THE_LIMIT, QUICK_EFFORT, SEASON, SearchOptions
 
 TRIALS = 100
 """How many times the guesses are disturbed. The page gives its findings "out of 100"."""
@@ -30,8 +31,9 @@ LONG_ROSTER = 60
 
 
 def with_risk_limit(scenario: Scenario, max_risk: float) -> Scenario:
-    """The scenario with this limit on risk, and with the best within it as its choice."""
-    return replace(scenario.with_settings(max_risk=max_risk), method="best")
+    """The scenario with this limit on risk, and a method that keeps it: its own if that can, or its fallback."""
+    key = scenario.method if scenario.method in KNOW_THE_LIMIT else scenario.fallback
+    return with_method(scenario.with_settings(max_risk=max_risk), key)
 
 
 def map_settings(plan: Plan, progress: Progress | None = None) -> SlateMap:
@@ -90,10 +92,12 @@ def try_other_guesses(
     return run_trials(problem, selected, draw_truth, choose, TRIALS, progress)
 
 
-def try_swing(plan: Plan, swing: float) -> tuple[Years, Slate]:
-    """Score the chosen offers in good and bad years under a swing, and with independent replies."""
-    offers = plan.chosen.selected
-    return shared_year(plan.problem.replace(swing=swing), offers), evaluate(plan.problem.replace(swing=0), offers)
+def try_swing(plan: Plan, swing: float, progress: Progress | None = None) -> tuple[Years, Slate]:
+    """Score the chosen plan, over all its rounds, in good and bad years under a swing, and with independent replies."""
+    swinging = plan.problem.replace(swing=swing)
+    truths = [*single_years(swinging, ONE_IN_TEN * swing), swinging, plan.problem.replace(swing=0)]
+    bad, usual, good, overall, independent = score_under(plan, truths, progress)
+    return Years(bad, usual, good, plan.chosen if swing == plan.problem.swing else overall), independent
 
 
 class Timing(NamedTuple):
@@ -105,7 +109,7 @@ class Timing(NamedTuple):
 
 @dataclass(frozen=True)
 class Alternatives:
-    """The best plan under each of several timings, starting with the `planned` one."""
+    """The plan's guiding method under each of several timings, starting with the `planned` one."""
 
     planned: Timing
     plans: dict[Timing, PlannedSlate]
@@ -131,10 +135,11 @@ def try_other_timings(plan: Plan, progress: Progress | None = None) -> Alternati
         timings += [Timing(rounds - 1, rate), Timing(rounds, (1 + rate) / 2), Timing(rounds, 1.0)]
     else:
         timings += [Timing(rounds - 1, rate), Timing(rounds, 0.5)]
-    plans = {Timing(rounds, rate): plan.best}
+    key = guiding_method(plan)
+    plans = {Timing(rounds, rate): plan.slates.get(key, plan.chosen)}
     for done, timing in enumerate(timings):
         search = search_like(plan, progress).stage(done / len(timings), (done + 1) / len(timings))
-        plans[timing] = SEASON.find_best(season.replace(**timing._asdict()), search)
+        plans[timing] = SEASON.find_best(season.replace(**timing._asdict()), search, key)
     return Alternatives(Timing(rounds, rate), plans)
 
 
@@ -159,32 +164,39 @@ def _with_rounds(scenario: Scenario) -> Scenario:
 
 @dataclass(frozen=True)
 class SecondRound:
-    """A second round would add this `gain` to the `utility` of a single batch, or at least that if it `is_floor`.
+    """A second round would add this `gain` to a single `batch`, or at least that if it `is_floor`.
 
-    A gain that is next to nothing is given as 0.
+    A gain that is next to nothing is given as 0. The `season` of two rounds is None if none was searched for.
     """
 
     gain: float
-    utility: float
+    batch: PlannedSlate
+    season: PlannedSlate | None
     is_floor: bool
 
 
 def try_second_round(plan: Plan, calls: CallList, progress: Progress | None = None) -> SecondRound | None:
     """What a second round with prompt replies would add to a single batch. None if a broken limit allows none.
 
-    A quick search says about how much. On a long roster a floor has to do: what the chosen slate and its list of
-    `calls` earn together, which is known already.
+    Both are planned in order if the plan is, and both keep any limit on risk. A quick search says about how much. On a
+    long roster a floor has to do: what the chosen slate and its list of `calls` earn together, which is known already.
     """
-    best = plan.limit.at_penalty if plan.limit else plan.best
-    if best is None or find_bar_to_rounds(plan):
+    if find_bar_to_rounds(plan) or (plan.limit and not plan.limit.can_be_kept):
         return None
+    key = guiding_method(plan)
+    batch = plan.slates.get(key, plan.chosen)
     season = _pose_in_rounds(plan).replace(rounds=2, answer_rate=1)
-    if plan.limit:
-        season = season.replace(problem=with_penalty(season.problem, plan.priced.penalty))
-    next_to_nothing = 0.001 * abs(best.expected_value) + 1e-9
-    gain = calls.utility - best.utility
-    is_floor = season == RoundsProblem(plan.priced, 2) and not breaks_a_rule(plan.problem, plan.chosen)
-    if len(season) > LONG_ROSTER and is_floor and gain > next_to_nothing:
-        return SecondRound(gain, best.utility, is_floor=True)
-    gain = SEASON.run(season, "call-list", SearchOptions(QUICK_EFFORT, progress=progress)).utility - best.utility
-    return SecondRound(gain if gain > next_to_nothing else 0.0, best.utility, is_floor=False)
+    next_to_nothing = 0.001 * abs(batch.expected_value) + 1e-9
+    floor = 0.0
+    if plan.chosen == batch and season == RoundsProblem(plan.problem, 2):
+        floor = calls.utility - batch.utility
+    if len(season) > LONG_ROSTER and floor > next_to_nothing:
+        return SecondRound(floor, batch, None, is_floor=True)
+    search = replace(search_like(plan, progress), effort=QUICK_EFFORT)
+    # Under a limit on risk only the search in order is quick, so it gives a floor for the best plan.
+    is_in_order = key == IN_ORDER or plan.limit is not None
+    found = SEASON.find_best(season, search, IN_ORDER) if is_in_order else SEASON.run(season, "call-list", search)
+    gain = found.utility - batch.utility
+    if floor > max(gain, next_to_nothing):
+        return SecondRound(floor, batch, None, is_floor=True)
+    return SecondRound(gain if gain > next_to_nothing else 0.0, batch, found, is_floor=is_in_order and key != IN_ORDER)

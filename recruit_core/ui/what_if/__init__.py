@@ -5,24 +5,24 @@ from collections.abc import Callable
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.settings import is_open_batch
 from recruit_core.ui import state, text
-from recruit_core.ui.what_if import other_settings, reasons, risk, uncertainty
+from recruit_core.ui.what_if import guesses, other_settings, reasons, risk, timings, years
 from recruit_core.wording.offers.cautions import list_broken_limits
 from recruit_core.wording.offers.what_if import ONE_BATCH_ONLY
 
 VIEWS: dict[str, Callable[[Plan], None]] = {
     "Why in, why out": reasons.show,
-    "More rounds, faster replies": other_settings.show_timings,
+    "More rounds, faster replies": timings.show,
     "Limit the risk": risk.show,
     "Other seats and penalties": other_settings.show_map,
-    "If our guesses are off": uncertainty.show_guesses,
-    "A good or a bad year": uncertainty.show_years,
+    "If our guesses are off": guesses.show,
+    "A good or a bad year": years.show,
 }
 
 
 def show(name: str) -> None:
     """Draw one of the `VIEWS`. Every view rests on the plan, so each says first which of its limits are broken."""
     view = VIEWS[name]
-    is_for_one_batch = view in (other_settings.show_map, uncertainty.show_guesses)
+    is_for_one_batch = view is other_settings.show_map
     if is_for_one_batch and not is_open_batch(state.current().settings):
         text.info(ONE_BATCH_ONLY)
     plan = state.batch_plan() if is_for_one_batch else state.plan()

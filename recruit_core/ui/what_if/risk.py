@@ -13,6 +13,7 @@ from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.risk.parametric import FrontierPoint
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.differences import group_methods
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.settings import is_open_batch
 from recruit_core.scenario.offers.what_if import with_risk_limit
 from recruit_core.ui import charts, navigation, state, tables, text
@@ -27,7 +28,7 @@ _SHAPES = ["circle", "square", "triangle-up", "diamond", "cross", "triangle-down
 
 
 def show(plan: Plan) -> None:
-    """The plan within a limit, just as the Offers page would give it, and for one batch the frontier."""
+    """The plan within a limit, just as the Offers page would give it, and for one batch with scores the frontier."""
     label = "The most chance of going over that you can accept"
     now = plan.scenario.settings.max_risk
     start = _USUAL_PERCENT if now is None else min(_MOST_PERCENT, max(1, round(100 * now)))
@@ -44,7 +45,7 @@ def show(plan: Plan) -> None:
         table = tables.of_people(plan, plan.ranked(limited.chosen.selected))
         st.dataframe(table, hide_index=True, column_config=tables.PEOPLE)
     with right:
-        if is_open_batch(plan.scenario.settings):
+        if is_open_batch(plan.scenario.settings) and not is_ranked(plan.scenario.roster):
             _frontier(state.batch_plan(), limited.chosen, limit)
         else:
             pmfs = {"Within this limit": limited.chosen.size_pmf, "Your present plan": plan.chosen.size_pmf}
@@ -94,7 +95,8 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
         ),
     ]
     charts.show(
-        "The line is the most value that each risk can buy. Dashes mark your limit, and shapes the methods.",
+        "The line is the most value that each risk can buy, in any order. Dashes mark your limit, and shapes the "
+        "methods.",
         alt.LayerChart(layer=layers, height=300 + 18 * len(marked)),
         data.set_axis(["Slate", "Chance over", title, "Offers"], axis=1),
         key="frontier",

@@ -8,8 +8,10 @@ from recruit_core.scenario.offers.area_seats import seats_in_force
 from recruit_core.scenario.offers.assumptions import counted_chance, counted_swing, known_yield, yield_range
 from recruit_core.scenario.offers.chances import count_sources
 from recruit_core.scenario.offers.inputs import OfferInputs
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.setting import Setting, with_values
+from recruit_core.wording.offers.amounts import say_in_people
 from recruit_core.wording.offers.limits import explain_risk_limit
 
 SWING_LEVELS = {0.0: "Not at all", 0.15: "A little", USUAL_SWING: "As usual", 0.4: "A lot", 0.6: "Wildly"}
@@ -81,6 +83,18 @@ def describe_past_counts(scenario: Scenario) -> str:
     return " ".join(said)
 
 
+def explain_penalty(scenario: Scenario) -> str:
+    """The tip beside the penalty. The scores of a ranked roster are our own, so it is told in people."""
+    cost = "What one person too many costs you, in score points."
+    if is_ranked(scenario.roster):
+        in_people = say_in_people(scenario.roster, scenario.settings.penalty)
+        cost = f"How bad one person too many would be. As it is set, that costs {in_people}."
+    return (
+        f"{cost} A higher penalty means fewer offers and less risk. If you would rather name the risk, set a limit on "
+        "it instead."
+    )
+
+
 def say_setting(row: Setting, value: object) -> str:
     """The value of a setting, with all the digits that were typed."""
     return f"{value:,.10g}" if row.kind in (int, float) else row.in_words(value)
@@ -99,6 +113,8 @@ def summarise_folded_settings(scenario: Scenario) -> str:
         rules.append(f"seats for {count(len(areas), 'area')}")
     if settings.one_per_seat and is_season(settings):
         rules.append("one offer a seat")
+    if settings.chance_shift:
+        rules.append("a shift of all chances")
     if pins := len(settings.must) + len(settings.never):
         rules.append(count(pins, "pin"))
     for row, value in with_values(settings):

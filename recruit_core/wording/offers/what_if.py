@@ -6,22 +6,37 @@ from recruit_core.analysis.guesses import Robustness
 from recruit_core.analysis.shared_year import Years
 from recruit_core.analysis.target_penalty import Runs, SlateMap
 from recruit_core.offers import Slate
-from recruit_core.phrases import a_chance, count, in_points, listed, percent, points, rounded_down, share, tenths
-from recruit_core.scenario.offers.plan import Plan, room_of, spans_rounds
+from recruit_core.offers.problem import IN_ORDER
+from recruit_core.phrases import (
+    a_chance,
+    count,
+    in_points,
+    listed,
+    percent,
+    points,
+    rounded_down,
+    share,
+    tenths,
+    two_digits,
+)
+from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.order import is_ranked
+from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round, room_of, spans_rounds
 from recruit_core.scenario.offers.what_if import Alternatives, SecondRound, Timing, find_bar_to_rounds
+from recruit_core.wording.offers.amounts import say_amount
 from recruit_core.wording.offers.answer import Conclusion, count_offers, say_range, say_range_ends
 from recruit_core.wording.offers.areas import say_relative_gain
 from recruit_core.wording.offers.assumptions import illustrate_swing
-from recruit_core.wording.offers.limits import explain_excess_risk, name_implied_penalty, name_limit
+from recruit_core.wording.offers.limits import explain_excess_risk, name_limit
 from recruit_core.wording.proof import warn_unproven
 
 ONE_BATCH_ONLY = (
     "This view holds for one batch only: it plans this round as if it were the last. "
     "Its offers and its risk are not those of your plan over several rounds."
 )
-THIS_ROUND_ONLY = (
-    "This view covers only the offers that are out once this round is sent. Later rounds would make up for "
-    "part of a bad year, so its figures are not those of your whole season."
+ERRORS_CANCEL_OUT = (
+    "Here each figure has an error of its own, and the best slate is sought again, in any order. Such errors cancel "
+    "out on average, so they show who is on the edge, and not that the plan is safe."
 )
 
 _NO_LOSS = 1e-9
@@ -42,26 +57,40 @@ def describe_limited_plan(plan: Plan, limited: Plan) -> Conclusion:
     elif spans_rounds(limited):
         action += " now"
     lines = [limited.outlook, limited.proof]
-    if new.size_pmf != present.size_pmf or new.expected_value != present.expected_value:
+    is_on_our_scale = is_ranked(plan.scenario.roster)
+    is_different = new.size_pmf != present.size_pmf or new.expected_value != present.expected_value
+    if is_different and is_on_our_scale:
+        lines.append(
+            f"It fills every seat {percent(1 - new.chance_under)} of the time. Your present {plan.noun} does so "
+            f"{percent(1 - present.chance_under)} of the time, with {a_chance(present.chance_over)} of going over."
+        )
+    elif is_different:
         lines.append(
             f"Its expected value is {in_points(new.expected_value)}. Your present {plan.noun} has "
             f"{points(present.expected_value)}, with {a_chance(present.chance_over)} of going over."
         )
-    if name_implied_penalty(limit) not in limited.proof and not room_of(limited).closed_by:
+    # The penalty is the one at which the best plan keeps the limit, so it says nothing of another.
+    has_penalty = limited.method == "best" and not is_on_our_scale and not room_of(limited).closed_by
+    if has_penalty and "penalty that your limit implies" not in limited.proof:
         lines.append(f"The limit implies a penalty of about {points(limited.priced.penalty)} per extra person.")
     return Conclusion(f"With a limit of {share(limit.most)}, {action}.", lines)
 
 
 def warn_map_ignores_limit(plan: Plan) -> str:
-    """For the map of seats and penalties, which does not keep to a limit on risk; empty if there is none."""
-    if plan.limit is None:
-        return ""
-    saved = f"your saved penalty of {points(plan.priced.penalty)}"
-    used = name_implied_penalty(plan.limit) if plan.limit.can_be_kept else saved
-    return (
-        f"This view uses {used}, and not the limit on risk itself. Its best slates can differ from yours, and can "
-        "break the limit."
-    )
+    """For the map of seats and penalties, which keeps neither a limit on risk nor the order; empty if none is set."""
+    said = []
+    if plan.method == IN_ORDER:
+        said.append("This view is of the best slates in any order. Your plan keeps the committee's order.")
+    if plan.limit:
+        used = "the penalty that your limit implies" if plan.limit.can_be_kept else "your saved penalty"
+        if not is_ranked(plan.scenario.roster):
+            penalty = points(plan.priced.penalty)
+            used += f" ({penalty} an extra person)" if plan.limit.can_be_kept else f" of {penalty}"
+        said.append(
+            f"This view uses {used}, and not the limit on risk itself. Its best slates can differ from yours, and can "
+            "break the limit."
+        )
+    return " ".join(said)
 
 
 def describe_map(plan: Plan, grid: SlateMap) -> Conclusion:
@@ -73,7 +102,10 @@ def describe_map(plan: Plan, grid: SlateMap) -> Conclusion:
     seats = f"from {grid.targets[0]:,} to {most_seats}" if len(grid.targets) > 1 else f"for {most_seats}"
     low = points(grid.penalties[0])
     high = points(grid.penalties[-1])
-    lines = [f"That is {seats}, and a penalty {f'of {low}' if low == high else f'from {low} to {high}'}."]
+    penalties = f"a penalty of {low}" if low == high else f"a penalty from {low} to {high}"
+    if is_ranked(plan.scenario.roster):
+        penalties = "at your penalty" if low == high else "whether one too many matters little or very much"
+    lines = [f"That is {seats}, and {penalties}."]
     if always:
         lines.append(f"Always in: {listed(always)}.")
     if edge:
@@ -107,7 +139,7 @@ def describe_guesses(plan: Plan, trials: Robustness) -> Conclusion:
         loss = float(trials.losses.mean())
         outcome = f"loses {_say_loss(loss)} on average"
         if loss > _NO_LOSS and chosen.expected_value > 0:
-            outcome += f" ({points(_to_two_digits(100 * loss / chosen.expected_value))}% of its value)"
+            outcome += f" ({points(two_digits(100 * loss / chosen.expected_value))}% of its value)"
         worst = float(np.quantile(trials.losses, 0.9))
         lost = f"at most {_say_loss(worst)}" if worst > _NO_LOSS else "nothing"
         lines = [f"That is {_KNOWING_THE_TRUTH}.", f"In 9 trials out of 10 it loses {lost}, and {risk}."]
@@ -118,7 +150,7 @@ def describe_guesses(plan: Plan, trials: Robustness) -> Conclusion:
     elif chosen.selected:
         stay = count(steady, "stays", "stay") if steady else "none stays"
         lines.append(f"Of its {len(chosen.selected):,} people, {stay} {often}.")
-    return Conclusion(f"If our guesses are off, the slate {outcome}.", lines)
+    return Conclusion(f"Under such errors, the slate {outcome}.", lines)
 
 
 def _say_most_risk(chance: float) -> str:
@@ -133,20 +165,16 @@ def _say_loss(loss: float) -> str:
     return in_points(loss) if loss > _NO_LOSS else "nothing"
 
 
-def _to_two_digits(amount: float) -> float:
-    return float(f"{amount:.2g}")
-
-
-def define_years(swing: float) -> str:
+def define_years(swing: float, scenario: Scenario) -> str:
     """What the view means by a good and a bad year."""
     return (
-        f"A rival's stipend moves all replies at once. At this swing, {illustrate_swing(swing)}. The good year and the "
-        "bad one are those two ends: one year in ten is better still, and one is worse."
+        f"A rival's stipend moves all replies at once. At this swing, {illustrate_swing(swing, scenario)}. The good "
+        "year and the bad one are those two ends: one year in ten is better still, and one is worse."
     )
 
 
 def describe_years(plan: Plan, swing: float, years: Years, independent: Slate) -> Conclusion:
-    """How the same offers fare under this `swing`: in a good year, in a bad one, and over all years."""
+    """How the plan fares under this `swing`: in a good year, in a bad one, and over all years."""
     planned = plan.problem.swing
     basis = f"allows for a swing of {planned:.3g}" if planned else "assumes independent replies"
     lines = [
@@ -160,6 +188,8 @@ def describe_years(plan: Plan, swing: float, years: Years, independent: Slate) -
         lines.append("Your plan already allows for this swing.")
     else:
         lines.append(f"Your plan {basis}, and its offers are kept as they are here.")
+    if has_next_round(plan):
+        lines.append("These figures cover all its rounds, in which it reacts to the replies.")
     risk = percent(years.overall.chance_over)
     return Conclusion(f"Over good and bad years together, the chance of going over is {risk}.", lines)
 
@@ -174,6 +204,11 @@ def label_timing(timing: Timing, planned: Timing) -> str:
     return "Everyone replies in time" if timing.answer_rate == 1 else f"{percent(timing.answer_rate)} reply in time"
 
 
+def name_varied_plan(plan: Plan) -> str:
+    """What the views that plan again call the plan that they vary."""
+    return "the plan in the committee's order" if guiding_method(plan) == IN_ORDER else "the best plan"
+
+
 def describe_timings(plan: Plan, found: Alternatives) -> Conclusion:
     """The worth of one more round, and of faster replies."""
     if breach := find_bar_to_rounds(plan):
@@ -183,14 +218,18 @@ def describe_timings(plan: Plan, found: Alternatives) -> Conclusion:
         return Conclusion(f"No round can add anyone while your {name_limit(breach.limit)} is broken.", [why])
 
     def say_gain(timing: Timing) -> str:
-        return in_points(found.gain(timing)) if found.gains_measurably(timing) else "nothing that we can measure"
+        return _say_gain(plan, found.gain(timing)) if found.gains_measurably(timing) else "nothing that we can measure"
 
     rounds, rate = found.planned
     fade = plan.scenario.settings.fade
     replies = "every reply comes" if rate == 1 else f"{share(rate)} of replies come"
     waiting = f"people lose {share(fade)} of their chance with each round" if fade else "waiting loses nobody"
+    planned = found.plans[found.planned]
+    outcome = f"scores {in_points(planned.utility)}"
+    if is_ranked(plan.scenario.roster):
+        outcome = f"fills every seat {percent(1 - planned.chance_under)} of the time"
     lines = [
-        f"With {count(rounds, 'round')} from now, the best plan scores {in_points(plan.best.utility)}. "
+        f"With {count(rounds, 'round')} from now, {name_varied_plan(plan)} {outcome}. "
         f"We assume that {replies} before the next round, and that {waiting}."
     ]
     if rounds > 1 and rate < 1:
@@ -201,22 +240,42 @@ def describe_timings(plan: Plan, found: Alternatives) -> Conclusion:
         lines.append(f"Each plan keeps to your limit of {share(plan.limit.most)}.")
     elif plan.limit:
         lines.append("Your limit is broken already, so each plan fills only seats that are surely free.")
-    if not all(slate.proven_optimal for slate in found.plans.values()):
+    if guiding_method(plan) == "best" and not all(slate.proven_optimal for slate in found.plans.values()):
         lines.append(warn_unproven("plan"))
     one_more = Timing(rounds + 1, rate)
     if one_more not in found.plans:
         return Conclusion("No more rounds can be planned.", lines)
+    if is_ranked(plan.scenario.roster) and (filled := _say_fuller(found.plans[one_more], planned)):
+        return Conclusion(f"One more round would {filled}.", lines)
     return Conclusion(f"One more round would add {say_gain(one_more)}.", lines)
 
 
 def describe_second_round(plan: Plan, found: SecondRound) -> str:
     """What a second round would add to a single batch."""
-    priced = f" That is at {name_implied_penalty(plan.limit)}." if plan.limit else ""
+    within = f" That is within your limit of {share(plan.limit.most)}." if plan.limit else ""
     if not found.gain:
-        return f"A second round would add next to nothing.{priced}"
-    if found.is_floor:
-        amount = f"at least {in_points(rounded_down(found.gain))}"
-    else:
-        amount = f"about {in_points(_to_two_digits(found.gain))}"
-    relative = say_relative_gain(found.gain, found.utility)
-    return f"A second round would add {amount}{relative}, if replies come in time.{priced}"
+        return f"A second round would add next to nothing.{within}"
+    if not is_ranked(plan.scenario.roster):
+        gain = rounded_down(found.gain) if found.is_floor else two_digits(found.gain)
+        effect = f"add {_say_how_sure(found)} {in_points(gain)}{say_relative_gain(found.gain, found.batch.utility)}"
+    elif not (found.season and (effect := _say_fuller(found.season, found.batch))):
+        effect = f"add {_say_how_sure(found)} {_say_gain(plan, found.gain)}"
+    return f"A second round would {effect}, if replies come in time.{within}"
+
+
+def _say_how_sure(found: SecondRound) -> str:
+    return "at least" if found.is_floor else "about"
+
+
+def _say_gain(plan: Plan, gain: float) -> str:
+    amount = say_amount(plan, gain)
+    return f"{amount} to what the plan is worth" if is_ranked(plan.scenario.roster) else amount
+
+
+def _say_fuller(better: Slate, planned: Slate) -> str:
+    """`fill every seat 92% of the time, against 77%`; empty unless that is a rise."""
+    now = percent(1 - planned.chance_under)
+    then = percent(1 - better.chance_under)
+    if better.chance_under >= planned.chance_under or then == now:
+        return ""
+    return f"fill every seat {then} of the time, against {now}"

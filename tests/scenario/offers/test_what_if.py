@@ -163,7 +163,7 @@ def test_what_a_bad_guess_costs():
     assert plan.names(plan.chosen.selected) == ["Ada", "Cy"]
     trials = analysis.Robustness(np.array([0.9, 1, 0.89, 1]), 2.2 * steps, steps / 2, analysis.Proofs(11, 0, 0))
     assert describe_guesses(plan, trials) == (
-        "If our guesses are off, the slate loses 1.1 points on average (10% of its value).",
+        "Under such errors, the slate loses 1.1 points on average (10% of its value).",
         [
             "That is against the slate we would choose if we knew the truth.",
             "In 9 trials out of 10 it loses at most 1.98 points, and its chance of going over is at most 45%.",
@@ -173,7 +173,7 @@ def test_what_a_bad_guess_costs():
     assert describe_guesses(plan_of(target=0), trials)[0].endswith("on average.")
     steady = analysis.Robustness(np.ones(4), 0 * steps, steps / 1000, trials.proofs)
     headline, lines = describe_guesses(plan_of(), steady)
-    assert headline == "If our guesses are off, the slate loses nothing on average."
+    assert headline == "Under such errors, the slate loses nothing on average."
     assert lines[1] == "In 9 trials out of 10 it loses nothing, and its chance of going over is under 1%."
     assert lines[2] == "Its one person stays in at least 9 times out of 10."
 

@@ -10,8 +10,9 @@ from recruit_core.phrases import ordinal, points
 from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.model import with_method
 from recruit_core.scenario.offers.decisions import first_left_out
-from recruit_core.scenario.offers.what_if import try_other_timings
+from recruit_core.scenario.offers.what_if import Timing, try_other_timings, with_risk_limit
 from recruit_core.wording.offers.what_if import describe_timings, label_timing
 from tests.analysis.reference import scored
 from tests.rounds import oracle, swing_oracle
@@ -131,7 +132,7 @@ def test_one_more_round_and_faster_replies():
     assert lines[1] == f"Getting every reply before the next round would add {prompt} points."
 
 
-@pytest.mark.parametrize("changes", [{}, {"swing": 0.25}, {"max_risk": 0.1}, {"loss": "L2"}])
+@pytest.mark.parametrize("changes", [{}, {"swing": 0.25}, {"loss": "L2"}])
 def test_on_a_long_roster_it_is_a_floor_under_the_proven_gain(monkeypatch, changes):
     monkeypatch.setattr("recruit_core.scenario.offers.what_if.LONG_ROSTER", 0)
     plan = make_plan(small_scenario(**changes))
@@ -140,6 +141,31 @@ def test_on_a_long_roster_it_is_a_floor_under_the_proven_gain(monkeypatch, chang
     assert second_round(plan).startswith("A second round would add at least ")
     assert 0 < float(second_round(plan).split()[7]) <= two.utility - one.utility
     assert "at least" not in second_round(make_plan(small_scenario(fade=0.3, **changes)))
+
+
+@pytest.mark.parametrize("long_roster", [0, 60])
+def test_under_a_limit_it_is_a_floor_under_the_gain_within_that_limit(monkeypatch, long_roster):
+    monkeypatch.setattr("recruit_core.scenario.offers.what_if.LONG_ROSTER", long_roster)
+    one, two = (make_plan(small_scenario(max_risk=0.1, rounds=number)) for number in (1, 2))
+    said = second_round(one)
+    assert said.startswith("A second round would add at least ")
+    assert said.endswith("That is within your limit of 10%.")
+    assert 0 < float(said.split()[7]) <= two.best.utility - one.best.utility
+
+
+@pytest.mark.parametrize("changes", [{}, {"max_risk": 0.1}])
+def test_for_a_plan_in_order_other_timings_are_planned_in_order(changes):
+    def in_order(number):
+        return make_plan(with_method(small_scenario(rounds=number, **changes), "in-order"))
+
+    one, two = in_order(1), in_order(2)
+    assert one.chosen.utility < one.best.utility
+    gain = two.chosen.utility - one.chosen.utility
+    found = try_other_timings(one)
+    assert found.gain(Timing(2, 1)) == pytest.approx(gain)
+    assert "the plan in the committee's order scores" in describe_timings(one, found).lines[0]
+    assert f"would add about {gain:.2g} points" in second_round(one)
+    assert make_plan(with_risk_limit(one.scenario, 0.2)).method == "in-order"
 
 
 @pytest.mark.slow(keep=1)

@@ -1,0 +1,41 @@
+"""A good or a bad year: the plan on the page when all replies move together."""
+
+from functools import partial
+
+import streamlit as st
+
+from recruit_core.analysis.past_yield import USUAL_SWING
+from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.funds import plan_key
+from recruit_core.scenario.offers.what_if import try_swing
+from recruit_core.ui import charts, state, text
+from recruit_core.wording.offers.what_if import define_years, describe_years
+
+
+def show(plan: Plan) -> None:
+    """The chosen plan in the years that the plan's swing brings, or that another would."""
+    start = float(plan.problem.swing or USUAL_SWING)
+    tried = st.slider(
+        "The swing: how far one year can move everyone's odds",
+        min(0.05, start),
+        max(1.0, start),
+        start,
+        0.01,
+        "%g",
+        key=f"year-{start}",
+        width=520,
+        persist_state="session",
+    )
+    text.caption(define_years(tried, plan.scenario))
+    key = (plan_key(plan.scenario), plan.method, plan.chosen.selected, tried)
+    years, independent = state.cached_with_bar("Trying good and bad years…", key, partial(try_swing, plan, tried))
+    headline, lines = describe_years(plan, tried, years, independent)
+    text.answer(headline, *lines)
+    slates = {"All years": years.overall, "A good year": years.good, "A bad year": years.bad}
+    charts.show_distributions(
+        "How many accept, in each kind of year.",
+        {label: slate.size_pmf for label, slate in (slates | {"Independent replies": independent}).items()},
+        plan.problem.target,
+        [charts.ACCENT, charts.WARNING, charts.PALETTE[2], charts.MUTED],
+        key="year",
+    )
