@@ -8,7 +8,7 @@ import click
 
 from recruit_core.cli.options import OUTPUT_FILE, file_argument, reading_options, setting_options
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
-from recruit_core.phrases import percent, share
+from recruit_core.phrases import money, percent, share
 from recruit_core.reports.dean import export_report
 from recruit_core.reports.destination import REPORT, WORKING_COPY, check_destinations, save
 from recruit_core.reports.offers import offers_report, tabulate_areas, tabulate_methods
@@ -16,10 +16,13 @@ from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.reports.save_file.updating import Update, open_updated
 from recruit_core.reports.working_copy import export_workbook
 from recruit_core.roster.display import tally
-from recruit_core.scenario import Plan, Settings, make_plan
+from recruit_core.scenario import BudgetSettings, Plan, Settings, make_plan
 from recruit_core.scenario.flags import overridden
+from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.offers import area_seats, by_area
 from recruit_core.scenario.offers.call_list import call_list
+from recruit_core.scenario.offers.funds import budget_limit
+from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.settings import is_season, uses_penalty
 from recruit_core.scenario.offers.solvers import METHOD_KEYS
 from recruit_core.wording.offers import waitlist as words
@@ -35,6 +38,7 @@ _FORMATS = {
     "Chance under": ".1%",
     "Utility": ",.3f",
     "Points behind the best": ",.3f",
+    "Behind the best": ".1%",
 }
 _MOST_WAITING = 15
 _PIN = "by ID or name. Repeat it for more; '' clears saved pins."
@@ -55,6 +59,7 @@ def _area_seats(
 @click.command()
 @file_argument
 @setting_options(Settings)
+@setting_options(BudgetSettings, "amount")
 @click.option("--no-max-risk", "by_penalty", is_flag=True, help="Clear a saved limit on risk, and plan by the penalty.")
 @click.option(
     "--area-seats",
@@ -85,6 +90,7 @@ def _area_seats(
 @format_option
 def plan(
     file: Path,
+    amount: float | None,
     by_penalty: bool,
     seats: list[tuple[str, int]] | None,
     method: str | None,
@@ -113,6 +119,9 @@ def plan(
     scenario = update.scenario if update else open_scenario(file, needs=("score", "probability"), **reading)
     scenario = scenario.with_settings(max_risk=None) if by_penalty else scenario
     scenario = scenario if seats is None else area_seats.with_area_seats(scenario, seats)
+    if amount is not None:
+        scenario.roster.require("cost")
+        scenario = with_budget(scenario, amount=amount, limits_plan=True)
     made = make_plan(overridden(scenario, method, must, never, **settings))
     if report:
         for_dean = export_report(
@@ -146,26 +155,28 @@ def _print(made: Plan) -> None:
     _print_areas(made)
     print_text()
     _print_rows(tabulate_methods(made))
+    _print_waitlist(made)
     if made.waitlist:
         print_text(f"\n{words.explain_successors(made, made.waitlist)}\n")
         print_table(words.head_successors(made), words.list_successors(made, made.waitlist))
-    _print_waitlist(made)
     print_text()
     _print_settings(made)
     print_notices([*made.notices, *made.skip_notices])
 
 
 def _print_people(made: Plan) -> None:
-    people = made.scenario.roster.candidates
-    headings = ["ID", "Name", "Score", "Chance", "Offer"]
+    roster = made.scenario.roster
+    people = roster.candidates
+    merits = ranks_of(roster) if is_ranked(roster) else made.problem.values.tolist()
+    headings = ["ID", "Name", "Rank" if is_ranked(roster) else "Score", "Chance", "Offer"]
     if any(person.area for person in people):
         headings.append("Area")
     rows = []
     for index in made.ranked(made.chosen.selected):
         person = people[index]
-        score = f"{made.problem.values[index]:g}"
+        merit = f"{merits[index]:g}"
         chance = f"{made.problem.probabilities[index]:.0%}"
-        rows.append((person.id, person.name, score, chance, made.standing(index), person.area)[: len(headings)])
+        rows.append((person.id, person.name, merit, chance, made.standing(index), person.area)[: len(headings)])
     print_table(headings, rows)
 
 
@@ -210,6 +221,8 @@ def _print_settings(made: Plan) -> None:
     hint = "" if settings.swing else " (set one with --swing; 0.25 is usual)"
     print_text(f"Seats: {settings.target}{guess}. Penalty: {settings.penalty:g}{unused}. Loss: {settings.loss}.{limit}")
     print_text(f"Swing: {settings.swing:g}{hint}.")
+    if (budget := budget_limit(made.scenario)) is not None:
+        print_text(f"Budget: {money(budget)}, even if everyone accepts.")
     if made.problem.area_seats:
         print_text(f"Seats by area: {list_area_seats(made.scenario)}. Area penalty: {made.problem.area_penalty:g}.")
     if is_season(settings):

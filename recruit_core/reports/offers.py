@@ -9,8 +9,10 @@ from recruit_core.scenario.offers.area_seats import open_questions
 from recruit_core.scenario.offers.by_area import area_rows, seat_gains
 from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.offers.differences import count_offers_now, group_methods
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, spans_rounds
 from recruit_core.scenario.offers.slate import PlannedSlate, likely_range
+from recruit_core.wording.offers.amounts import share_behind
 
 
 def offers_report(plan: Plan, changes: Sequence[str] | None = None) -> dict[str, Any]:
@@ -74,14 +76,24 @@ def tabulate_methods(plan: Plan) -> list[dict[str, str | float]]:
             "Expected acceptances": slate.expected_size,
             "Chance over": slate.chance_over,
             "Chance under": slate.chance_under,
-            "Expected value": slate.expected_value,
-            "Expected penalty": slate.expected_penalty,
-            "Utility": slate.utility,
-            "Points behind the best": plan.shortfall(key),
+            **_tabulate_worth(plan, key),
             "Same plan as" if spans_rounds(plan) else "Same people as": same_as.get(key, ""),
         }
         for key, slate in plan.slates.items()
     ]
+
+
+def _tabulate_worth(plan: Plan, key: str) -> dict[str, float]:
+    """What a slate is worth, under its headings. The scores of a ranked roster are ours, so it gets only a share."""
+    if is_ranked(plan.scenario.roster):
+        return {"Behind the best": share_behind(plan, key)}
+    slate = plan.slates[key]
+    return {
+        "Expected value": slate.expected_value,
+        "Expected penalty": slate.expected_penalty,
+        "Utility": slate.utility,
+        "Points behind the best": plan.shortfall(key),
+    }
 
 
 def tabulate_areas(plan: Plan) -> list[dict[str, str | float | None]]:

@@ -4,10 +4,16 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 
 from recruit_core.analysis.extra_seat import extra_seat
-from recruit_core.methods import Progress
-from recruit_core.offers import AreaOutcome
-from recruit_core.offers.problem import area_numbers
-from recruit_core.scenario.offers.plan import Plan, adds_nobody
+from recruit_core.methods import Progress, stage
+from recruit_core.offers import AreaOutcome, Problem
+from recruit_core.offers.problem import IN_ORDER, area_numbers
+from recruit_core.rounds import RoundsProblem
+from recruit_core.scenario.offers.plan import Plan, adds_nobody, guiding_method, search_like
+from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead
+from recruit_core.scenario.offers.solvers import BATCH
+
+FEW_AREAS = 8
+"""With more areas than this, a plan in order tries an extra seat by changing only the offers of its own area."""
 
 
 @dataclass(frozen=True)
@@ -48,9 +54,33 @@ def area_rows(plan: Plan) -> list[AreaRow]:
 
 
 def seat_gains(plan: Plan, progress: Progress | None = None) -> dict[Hashable, float]:
-    """What one more seat would gain in each area. Empty without areas, or if a broken limit allows no offer."""
+    """What one more seat would gain in each area, in order if the plan is.
+
+    Empty without areas, or if a broken limit allows no offer.
+    """
     if not plan.problem.area_seats or adds_nobody(plan):
         return {}
+    if guiding_method(plan) == IN_ORDER:
+        return _gain_in_order(plan, progress)
     return extra_seat(
         plan.problem, max_risk=plan.limit.most if plan.limit else None, progress=progress, known=plan.best.selected
     )
+
+
+def _gain_in_order(plan: Plan, progress: Progress | None) -> dict[Hashable, float]:
+    def solve(problem: Problem) -> PlannedSlate:
+        return BATCH.find_best(RoundsProblem(problem, 1), search_like(plan), IN_ORDER)
+
+    problem = plan.problem
+    now = solve(problem)
+    numbers = area_numbers(problem)
+    gains = {}
+    for number, (area, seats) in enumerate(problem.area_seats.items()):
+        roomier = problem.replace(target=problem.target + 1, area_seats={**problem.area_seats, area: seats + 1})
+        if len(problem.area_seats) > FEW_AREAS:
+            others = set((numbers != number).nonzero()[0].tolist())
+            held = others.intersection(now.selected)
+            roomier = roomier.replace(must={*problem.must, *held}, never={*problem.never, *others - held})
+        gains[area] = measure_lead(solve(roomier), now)
+        stage(progress)((number + 1) / len(problem.area_seats))
+    return gains

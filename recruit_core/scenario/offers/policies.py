@@ -4,7 +4,9 @@ from collections.abc import Collection
 
 from recruit_core import rounds
 from recruit_core.methods import Progress
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.rounds import Policy, RoundsProblem
+from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.problem import starting_with
 from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.rounds.within_risk import search_season
@@ -29,9 +31,11 @@ def find_policy(recipe: Recipe, progress: Progress | None = None) -> Policy:
         if is_compared:
             return rounds.compare(season, **options)["best"]
         return rounds.solve(season, recipe.key, **WITH_AREAS.named(recipe.key).own_options(options))
+    if recipe.key == IN_ORDER:
+        return Driver(season).keep_order_within(recipe.max_risk, progress)[1]
     if not RiskLimit.on(season.problem, recipe.max_risk).can_be_kept:
         return rounds.solve(season, ADDS_NO_RISK)
-    return search_season(season, recipe.max_risk, recipe.effort, progress, is_compared, method=recipe.key).policy
+    return search_season(season, recipe.max_risk, recipe.effort, progress, is_compared).policy
 
 
 def once_sent(season: RoundsProblem, first: Collection[int]) -> RoundsProblem:

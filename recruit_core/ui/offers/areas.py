@@ -11,12 +11,16 @@ from recruit_core.roster.placement import placement
 from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.offers import area_seats
 from recruit_core.scenario.offers.by_area import area_rows, seat_gains
+from recruit_core.scenario.offers.funds import plan_key
+from recruit_core.scenario.offers.order import is_ranked
+from recruit_core.scenario.offers.plan import guiding_method
 from recruit_core.scenario.offers.settings import penalty_step
 from recruit_core.ui import charts, inbox, state, tables, text
 from recruit_core.ui.folds import fold, in_columns
 from recruit_core.ui.offers import drawings
 from recruit_core.ui.roster import questions
 from recruit_core.ui.settings import changed, setting
+from recruit_core.wording.offers.amounts import say_in_people
 from recruit_core.wording.offers.areas import (
     compare_seats_to_total,
     describe_area,
@@ -99,6 +103,13 @@ def _beside_the_table(scenario: Scenario) -> None:
         help="Share the total out by the number of candidates in each area.",
         on_click=state.changing(lambda now: area_seats.filled_in(changed(now))),
     )
+    half = scenario.settings.penalty / 2
+    if is_ranked(scenario.roster):
+        if_empty = "Half the penalty"
+        unit = f"Left empty, it costs {say_in_people(scenario.roster, half)}"
+    else:
+        if_empty = f"Half the penalty: {points(half)}"
+        unit = "In score points"
     setting(
         st.number_input,
         "Penalty per extra person in an area",
@@ -107,9 +118,9 @@ def _beside_the_table(scenario: Scenario) -> None:
         min_value=0.0,
         step=penalty_step(scenario.roster),
         format="%g",
-        placeholder=f"Half the penalty: {points(scenario.settings.penalty / 2)}",
-        help="In score points, on top of any penalty for the total. Raise it to hold the areas more firmly to their "
-        "seats. If missing either way hurts, it also prices an area's empty seat.",
+        placeholder=if_empty,
+        help=f"{unit}. It comes on top of any penalty for the total. Raise it to hold the areas more firmly to "
+        "their seats. If missing either way hurts, it also prices an area's empty seat.",
     )
     if scenario.settings.max_risk is not None:
         st.caption("Your limit on risk is for the total. The areas are held by this penalty.")
@@ -120,9 +131,8 @@ def show(plan: Plan) -> None:
     if not (rows := area_rows(plan)):
         return
     st.header("By area", anchor=False)
-    gains = state.cached_with_bar(
-        "Trying one more seat in each area…", plan.scenario.settings, partial(seat_gains, plan)
-    )
+    key = (plan_key(plan.scenario), guiding_method(plan))
+    gains = state.cached_with_bar("Trying one more seat in each area…", key, partial(seat_gains, plan))
     text.sentence(say_joint_gain(plan), say_where_to_add_seat(plan, gains))
     abreast = 4 if len(rows) % 4 == 0 else _ABREAST
     for place, (column, row) in enumerate(in_columns(rows, abreast)):

@@ -1,19 +1,22 @@
 """The chosen slate: the answer, its people, its risk, and what can be done with it."""
 
 from contextlib import nullcontext
-from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
-from recruit_core.scenario import Plan
+from recruit_core.offers.problem import IN_ORDER
+from recruit_core.scenario import OWN, Plan, Scenario
+from recruit_core.scenario.model import with_method, without_own_slate
 from recruit_core.scenario.offers.settings import offer_rounds
+from recruit_core.scenario.offers.solvers import KNOW_THE_LIMIT
 from recruit_core.ui import charts, export, state, tables, text
+from recruit_core.ui.budget import beside_offers
 from recruit_core.ui.deployment import limits
 from recruit_core.ui.hosting.sharing import share_controls
 from recruit_core.ui.offers import drawings, report, season
-from recruit_core.wording.money import compare_with_budget
-from recruit_core.wording.offers.answer import explain_empty_slate, say_three_chances
-from recruit_core.wording.offers.cautions import warn_of_guessed_seats
+from recruit_core.wording.offers.answer import explain_empty_slate, say_proof_on_card, say_three_chances
+from recruit_core.wording.offers.own_slate import explain_fallback, list_slate_notes
 from recruit_core.wording.offers.reasons import describe_ties
 
 EFFORT_STEP = 5.0
@@ -21,35 +24,37 @@ MOST_EFFORT = 125.0
 
 
 def answer(plan: Plan) -> None:
-    """The card with the answer, and the one doubt that comes before the names."""
-    text.answer(plan.headline, plan.outlook, plan.proof)
-    if plan.scenario.seats_guessed:
-        _confirm_seats(plan)
+    """The card with the answer, and why it is not by the method that was chosen, if it is not."""
+    text.answer(plan.headline, plan.outlook, say_proof_on_card(plan))
+    for said in explain_fallback(plan):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info(text.escape(said), icon=":material/info:", width="stretch")
+            st.button("Go on that way", on_click=state.changing(partial(_go_on_with, plan.method)))
+
+
+def _go_on_with(key: str, scenario: Scenario) -> Scenario:
+    return with_method(without_own_slate(scenario) if scenario.method == OWN else scenario, key)
 
 
 def show_early(plan: Plan) -> None:
     """The card while the search goes on."""
-    text.answer(f"First answer: {plan.headline}", plan.outlook, "We are still checking it, and it may change.")
+    if plan.method == IN_ORDER:
+        text.answer(plan.headline, plan.outlook, "We are still comparing it with the other methods.")
+    else:
+        text.answer(f"First answer: {plan.headline}", plan.outlook, "We are still checking it, and it may change.")
 
 
 def notes(plan: Plan) -> None:
     """What may surprise, in full view; how the file was read, more quietly."""
-    for caution in plan.cautions:
-        if caution not in (*plan.chosen.notes, warn_of_guessed_seats(plan.scenario)):
-            text.warning(caution)
-    text.notices([*plan.scenario.roster.notices, *plan.chosen.notes])
-
-
-def _confirm_seats(plan: Plan) -> None:
-    seats = plan.scenario.settings.target
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.warning(text.escape(warn_of_guessed_seats(plan.scenario)), icon=":material/warning:", width="stretch")
-        st.button(f"{seats:,} is right", on_click=state.changing(lambda now: now.with_settings(target=seats)))
+    quiet = list_slate_notes(plan)
+    said_elsewhere = {*quiet, *explain_fallback(plan)}
+    text.warning(*(caution for caution in plan.cautions if caution not in said_elsewhere))
+    text.notices([*plan.scenario.roster.notices, *quiet])
 
 
 def search_harder(plan: Plan) -> None:
-    """A button, unless a longer search has nothing left to find."""
-    if plan.is_settled:
+    """A button, if the answer is that of the search for the best, and a longer one could find more."""
+    if plan.method != "best" or plan.is_settled:
         return
     effort = plan.scenario.settings.effort
     most = min(MOST_EFFORT, limits().effort)
@@ -69,7 +74,7 @@ def search_harder(plan: Plan) -> None:
 def names(plan: Plan) -> None:
     """Those to make an offer to now, and then those who hold one."""
     heading = "Whom to offer now" if plan.new_offers else "Who holds an offer"
-    st.subheader(heading if plan.method == "best" else f"{heading}: {plan.marked(plan.method)}", anchor=False)
+    st.subheader(heading if plan.method in KNOW_THE_LIMIT else f"{heading}: {plan.marked(plan.method)}", anchor=False)
     held = plan.ranked(set(plan.chosen.selected) - set(plan.new_offers))
     rows = plan.new_offers + sorted(held, key=plan.standing)
     table = tables.of_people(plan, rows)
@@ -89,7 +94,7 @@ def actions(plan: Plan) -> None:
     """What there is to say about the names, and what can be done with them."""
     settings = plan.scenario.settings
     with st.container():
-        text.sentence(compare_with_budget(plan))
+        beside_offers.show(plan)
         ties = describe_ties(plan)
         several = "Several ties for the committee to break"
         with st.expander(several, icon=":material/balance:") if len(ties) > 1 else nullcontext():
@@ -102,8 +107,22 @@ def actions(plan: Plan) -> None:
         export.working_copy(plan)
         share_controls()
         search_harder(plan)
-        if plan.method != "best":
-            st.button(f"Back to the best {plan.noun}", on_click=state.changing(lambda now: replace(now, method="best")))
+        _switch(plan)
+
+
+def _switch(plan: Plan) -> None:
+    """One click between the committee's order and the best, and from any other slate to the one that was left."""
+    if plan.method == IN_ORDER:
+        key = "best"
+        label = f"Show the best {plan.noun}"
+    elif plan.method == "best" or plan.scenario.fallback == IN_ORDER:
+        key = IN_ORDER
+        label = "Keep the committee's order"
+    else:
+        key = "best"
+        label = f"Back to the best {plan.noun}"
+    tip = "It may pass people over, and it leans harder on the chances, which are guesses." if key == "best" else None
+    st.button(label, icon=":material/swap_vert:", help=tip, on_click=state.changing(partial(with_method, key=key)))
 
 
 def risk(plan: Plan, key: str = "risk") -> None:

@@ -1,12 +1,11 @@
 """All methods side by side, and who is in which slate, with a column of ticks that makes the chair's own."""
 
-from dataclasses import replace
-
 import pandas as pd
 import streamlit as st
 
 from recruit_core.reports.offers import tabulate_methods
 from recruit_core.scenario import OWN, Plan
+from recruit_core.scenario.model import with_method
 from recruit_core.scenario.offers.differences import group_methods
 from recruit_core.scenario.offers.plan import spans_rounds
 from recruit_core.ui import charts, inbox, state, tables, text
@@ -15,7 +14,7 @@ from recruit_core.ui.frame import guard
 from recruit_core.ui.offers import drawings
 from recruit_core.wording.offers.differences import (
     count_common_choices,
-    define_utility,
+    explain_bars,
     label_group,
     summarise_methods,
 )
@@ -42,8 +41,7 @@ def _side_by_side(plan: Plan, prefix: str) -> None:
     methods = [key for group in group_methods(plan) for key in group]
     left, right = st.columns(2, gap="medium")
     with left.container(gap="xsmall"):
-        within = ", within the limit" if plan.limit else ""
-        said = f"Utility is {define_utility(plan)}. Longer is better{within}."
+        said = explain_bars(plan)
         drawings.utilities(plan, methods, said, f"{prefix}utility")
         text.caption(said)
     with right.container(gap="xsmall"):
@@ -55,7 +53,8 @@ def _side_by_side(plan: Plan, prefix: str) -> None:
 
 def _numbers(plan: Plan) -> None:
     table = tables.rounded(pd.DataFrame(tabulate_methods(plan)))
-    table.insert(1, "Utility", table.pop("Utility"))
+    if "Utility" in table:
+        table.insert(1, "Utility", table.pop("Utility"))
     st.dataframe(table, hide_index=True, column_config=tables.FIGURES, height="content")
     pmfs = {plan.label(key): slate.size_pmf for key, slate in plan.slates.items()}
     chances = dict.fromkeys(pmfs, tables.PERCENT)
@@ -68,7 +67,7 @@ def choose_slate(plan: Plan) -> None:
         st.selectbox,
         f"{plan.noun.capitalize()} to use",
         plan.method,
-        lambda scenario, key: replace(scenario, method=key),
+        with_method,
         key="method",
         options=list(plan.slates),
         format_func=plan.label,

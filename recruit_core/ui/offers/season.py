@@ -9,8 +9,9 @@ import streamlit as st
 from recruit_core.roster import Reply
 from recruit_core.roster.model import keys_by_id
 from recruit_core.scenario import Plan, Scenario
+from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.offers.inputs import find_repliers
-from recruit_core.scenario.offers.plan import spans_rounds
+from recruit_core.scenario.offers.plan import guiding_method, spans_rounds
 from recruit_core.scenario.offers.settings import is_season, offer_rounds
 from recruit_core.scenario.offers.what_if import try_second_round
 from recruit_core.ui import state, tables, text
@@ -30,7 +31,7 @@ def hint(plan: Plan) -> None:
     settings = plan.scenario.settings
     if not spans_rounds(plan):
         calls = waitlist.cached_call_list(plan)
-        key = (settings, plan.chosen.selected)
+        key = (plan_key(plan.scenario), guiding_method(plan), plan.chosen.selected)
         if found := state.cached_with_bar("Trying a second round…", key, partial(try_second_round, plan, calls)):
             text.caption(describe_second_round(plan, found))
     elif settings.round_sent:
@@ -43,7 +44,7 @@ def buttons(plan: Plan) -> None:
     ids = plan.ids(plan.new_offers)
     now = settings.current_round
     if not spans_rounds(plan):
-        tip = "Record these offers as pending, and see who is next if one is declined. No email is sent."
+        tip = "Record these offers as pending, so that you can enter the replies. No email is sent."
         _button("Mark as sent", tip, lambda scenario: scenario.with_offers_sent(ids), _SENT, disabled=not ids)
         return
     if ids or not settings.round_sent:

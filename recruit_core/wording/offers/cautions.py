@@ -10,10 +10,13 @@ from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.area_seats import seats_without_people
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.room import find_breach, open_pins
 from recruit_core.wording.offers.answer import Row, say
 from recruit_core.wording.offers.assumptions import state_swing
+from recruit_core.wording.offers.budget_limit import say_budget_cautions
+from recruit_core.wording.offers.chances import note_chances
 from recruit_core.wording.offers.limits import (
     explain_breach,
     explain_excess_risk,
@@ -21,6 +24,7 @@ from recruit_core.wording.offers.limits import (
     explain_risk_limit,
     name_limit,
 )
+from recruit_core.wording.offers.own_slate import explain_fallback, list_slate_notes, warn_of_own_slate
 
 
 def list_broken_limits(plan: Plan) -> list[str]:
@@ -103,7 +107,14 @@ def _say_low_penalty(plan: Plan) -> Iterator[str]:
         return
     most_cost = problem.penalty + problem.area_penalty * (area_numbers(problem) < len(problem.area_seats))
     is_strong = (problem.values >= most_cost) & (problem.values > 0) & (problem.probabilities > 0)
-    if strong := set(is_strong.nonzero()[0].tolist()) - {*problem.must, *problem.never}:
+    strong = set(is_strong.nonzero()[0].tolist()) - {*problem.must, *problem.never}
+    if strong and is_ranked(plan.scenario.roster):
+        yield (
+            f"Going over costs so little that {count(len(strong), 'candidate is', 'candidates are')} always worth an "
+            f"offer, however full the class: {_list_names(plan.scenario, strong)}. Raise the penalty if the number of "
+            "seats should limit them too."
+        )
+    elif strong:
         and_area = ", plus any for their area," if problem.area_seats else ""
         yield (
             f"A score of at least the penalty ({points(problem.penalty)}){and_area} is always worth an offer, however "
@@ -134,12 +145,7 @@ def _say_strangers(plan: Plan) -> Iterator[str]:
 
 
 def _say_method_notes(plan: Plan) -> Iterator[str]:
-    yield from plan.chosen.notes
-
-
-def _say_method_replaced(plan: Plan) -> Iterator[str]:
-    if reason := plan.skipped.get(plan.scenario.method):
-        yield f"{plan.label(plan.scenario.method)} does not apply, so the best is shown. {reason}"
+    yield from list_slate_notes(plan)
 
 
 def _say_roster_notices(plan: Plan) -> Iterator[str]:
@@ -153,7 +159,7 @@ def _say_risk_limit(plan: Plan) -> Iterator[str]:
 
 
 def _say_swing(plan: Plan) -> Iterator[str]:
-    yield state_swing(plan.scenario.settings.swing)
+    yield state_swing(plan.scenario.settings.swing, plan.scenario)
 
 
 BROKEN_LIMITS: tuple[Row, ...] = (
@@ -161,6 +167,8 @@ BROKEN_LIMITS: tuple[Row, ...] = (
     _say_breaches,
     _say_waiting_pins,
     _say_offers_made_regardless,
+    warn_of_own_slate,
+    say_budget_cautions,
 )
 """These also stand above whatever rests on the plan: the what-ifs, the budget, screening and compared scenarios."""
 
@@ -177,12 +185,13 @@ CAUTIONS: tuple[Row, ...] = (
     *BROKEN_LIMITS,
     *SURPRISES,
     _say_method_notes,
-    _say_method_replaced,
+    explain_fallback,
 )
 
 NOTICES: tuple[Row, ...] = (
     _say_roster_notices,
     *CAUTIONS,
+    note_chances,
     _say_risk_limit,
     _say_swing,
 )

@@ -1,17 +1,17 @@
 """Who is next: the list, how far down it to go, and who follows each pending offer."""
 
-import math
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
-from recruit_core.offers.searching import Proofs
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import count, listed, percent
 from recruit_core.rounds import Cutoff
+from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.by_area import area_rows
 from recruit_core.scenario.offers.call_list import RARE, CallList, Step
-from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of
+from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round, room_of
 from recruit_core.scenario.offers.waitlist import NextInLine
-from recruit_core.wording.offers.limits import name_implied_penalty, name_limit
-from recruit_core.wording.proof import state_proofs
+from recruit_core.wording.offers.limits import say_broken
 
 STEP_HEADINGS = ("If, by then", "Then", "To", "How likely")
 AREA_HEADINGS = ("Area", "Next in line, with the chance of an offer")
@@ -24,18 +24,25 @@ def introduce_list(plan: Plan, calls: CallList) -> str:
     """What the order and the chances mean."""
     if not calls.people:
         return explain_empty_list(plan)
+    order = "in order"
+    if guiding_method(plan) == IN_ORDER:
+        order = "in the committee's order"
+    if guiding_method(plan) == IN_ORDER and plan.scenario.settings.departures:
+        order += " as you have changed it"
     if has_next_round(plan):
-        return "The waitlist, in order, with the chance that a later round reaches them."
-    return "The waitlist, in order, should you make one more round of offers after everyone has replied."
+        return f"The waitlist, {order}, with the chance that a later round reaches them."
+    return f"The waitlist, {order}, should you make one more round of offers after everyone has replied."
 
 
 def explain_empty_list(plan: Plan, whose: str = "your") -> str:
     """Why nobody is on the waitlist. `whose` is the word for the owner of the limits."""
     room = room_of(plan)
+    if not room.barred and len({*plan.chosen.selected, *plan.problem.never}) < len(plan.problem):
+        return f"Nobody is next while these offers break {whose} limit on offers or on money."
     if not room.barred:
         return "Nobody is left to ask."
     breach = room.closed_by or room.breaches[0]
-    said = f"Nobody is next while {whose} {name_limit(breach.limit)} is broken."
+    said = f"Nobody is next while {whose} {say_broken(breach)}."
     return f"{said} The waitlist comes back once the recorded replies keep to it." if room.may_reopen else said
 
 
@@ -98,12 +105,14 @@ def explain_steps(plan: Plan, calls: CallList) -> Iterator[str]:
         yield f"This is for round {settings.current_round + 1}, if {heard} replied by then."
     else:
         yield "This is for one more round, after everyone has replied."
-    if plan.limit and not plan.limit.can_be_kept:
+    knows_the_limit = plan.method == OWN or not has_next_round(plan)
+    if plan.limit and (not plan.limit.can_be_kept or (knows_the_limit and plan.breaks_limit(plan.method))):
         yield "It fills only seats that are surely free."
     elif plan.limit and not has_next_round(plan):
-        yield f"That round is planned at {name_implied_penalty(plan.limit)}, and its risk is not counted in your limit."
-    if pins := room_of(plan).next_pins:
-        yield f"Whatever the list says, the pins that wait come first: {listed(plan.names(pins))}."
+        yield "These offers and that round together keep within your limit on risk."
+    waiting_pins = room_of(plan).next_pins
+    if pins := list(takewhile(lambda index: index in waiting_pins, calls.people)):
+        yield f"The pins that wait come first: {listed(plan.names(pins))}."
     if has_areas:
         yield "A decline calls the next person in that area, unless another area makes better use of the seat."
     elif departing := sum(step.departs for step in calls.steps):
@@ -135,17 +144,14 @@ def list_successors(plan: Plan, entries: Sequence[NextInLine]) -> list[tuple[str
 
 
 def explain_successors(plan: Plan, entries: Sequence[NextInLine]) -> str:
-    """What the table of who follows each pending offer takes for granted, and how sure it is."""
-    within = ", and adds someone only within your limit on risk" if plan.limit else ""
-    said = f"Each row takes it that every other offer stands{within}."
+    """What the table of who follows each pending offer takes for granted."""
+    whose = "that area's waitlist" if plan.problem.area_seats else "the waitlist"
+    said = (
+        f"Each row takes it that every other offer stands. It names the top of {whose}, unless that one decline "
+        "leaves too little room, or an offer would break a limit."
+    )
     if any(len(entry.offers) > 1 for entry in entries):
         said += " Where several people follow one name, offer to them all."
     if has_next_round(plan):
-        return (
-            f"{said} It names the first on the waitlist for that place, unless that one decline leaves too little "
-            "room. How many offers to make, and when, depends on all the replies: record them, and plan again."
-        )
-    if unproven := sum(not entry.proven for entry in entries):
-        proofs = state_proofs(Proofs(len(entries), unproven, math.inf), "answer")
-        return f"{said} {proofs} Record the reply for the full search."
+        return f"{said} How many offers to make, and when, depends on all the replies: record them, and plan again."
     return f"{said} After any reply, record it and plan again."
