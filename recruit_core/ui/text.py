@@ -26,7 +26,7 @@ def escape(text: str) -> str:
 
 def answer(headline: str, *details: str) -> None:
     """The card at the top of a page: the answer in large type, and a sentence or two in support."""
-    with st.container(key=f"answer-{hash(headline):x}", gap="xsmall"):
+    with st.container(key=f"answer-{hash((headline, details)):x}", gap="xsmall"):
         st.header(escape(headline), anchor=False)
         sentence(" ".join(filter(None, details)))
 
