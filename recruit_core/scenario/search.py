@@ -13,7 +13,7 @@ from recruit_core.scenario.offers.problem import problem_without_limits
 from recruit_core.scenario.offers.settings import PastCounts, Settings, is_season
 
 USUAL_ROUNDS = 3
-"""An assumption, like the timing. On the samples a third round adds a little, and a fourth next to nothing."""
+"""An assumption, like the timing. On the samples a third round adds 3 to 5%, and a fourth under 3%."""
 
 RARELY = 0.05
 """The highest chance that is allowed of more extra people than the chair has room for."""
@@ -74,7 +74,7 @@ def still_never_over(before: Scenario, after: Scenario) -> Scenario:
     """`after`, which may have other seats or rounds. If offers could not outnumber seats `before`, nor can they now."""
     old = before.settings
     new = after.settings
-    if _has_one_offer_a_seat(old) and (new.target, new.rounds) != (old.target, old.rounds):
+    if has_one_offer_a_seat(old) and (new.target, new.rounds) != (old.target, old.rounds):
         return _with_one_offer_a_seat(after)
     return after
 
@@ -85,7 +85,8 @@ def _with_one_offer_a_seat(scenario: Scenario) -> Scenario:
     return scenario.with_settings(one_per_seat=True, max_offers=None if is_season(settings) else settings.target)
 
 
-def _has_one_offer_a_seat(settings: Settings) -> bool:
+def has_one_offer_a_seat(settings: Settings) -> bool:
+    """Whether the limits on offers are those that `GoingOver.NEVER` sets."""
     return settings.one_per_seat and settings.max_offers == (None if is_season(settings) else settings.target)
 
 

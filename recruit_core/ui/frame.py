@@ -57,6 +57,7 @@ def frame(
         if is_owner() or lists_saved:
             storage.tell_of_damage([visitor().owner, tab.as_owner()])
         panel.status()
+        search.scroll_to_the_answer()
     incoming.ask_about_update()
     if failures and not unfinished:
         incoming.show_failure()

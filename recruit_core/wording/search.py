@@ -1,15 +1,17 @@
 """The questions about a new search, and what the answers have set."""
 
 from recruit_core.phrases import count, listed, percent, share
-from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.assumptions import PRESETS
-from recruit_core.scenario.offers.settings import is_season
-from recruit_core.scenario.search import LEEWAY, RARELY, USUAL_ROUNDS, GoingOver
+from recruit_core.scenario.offers.settings import Settings, is_season
+from recruit_core.scenario.search import LEEWAY, USUAL_ROUNDS, GoingOver, has_one_offer_a_seat
 
 KIND = "What kind of search is it?"
 SEATS = "How many seats do you have to fill?"
 GOING_OVER = "How bad would one too many be?"
-PAST_OFFERS = "Of your recent offers, how many were accepted?"
+PAST_OFFERS = "Of your recent offers, about how many were accepted?"
+
+COUNTS_AS_A_CHECK = "The counts show how much your years differ, and are a check on the roster's chances."
+COUNTS_AS_CHANCES = "Counts take the place of a rough answer, and show how much your years differ."
 
 ONE_BATCH = "One batch of offers, with no later round"
 GOING_OVER_ANSWERS = {
@@ -33,10 +35,7 @@ def describe_going_over(answer: GoingOver) -> str:
     if answer is GoingOver.NEVER:
         return "Never more offers out than seats, so some may stay empty."
     leeway = LEEWAY[answer]
-    return (
-        f"At most a {share(leeway.most_risk)} chance of going over, and about {share(RARELY)} of going over by more "
-        f"than {leeway.extra}."
-    )
+    return f"Up to a {share(leeway.most_risk)} chance of going over, and rarely by more than {leeway.extra}."
 
 
 def ask_for_the_rest(missing: list[str]) -> str:
@@ -44,12 +43,17 @@ def ask_for_the_rest(missing: list[str]) -> str:
     return f"Please answer {listed([f'“{question}”' for question in missing])}"
 
 
-def say_what_was_set(scenario: Scenario) -> str:
-    """The settings that the answers gave, for the top of the first plan."""
-    settings = scenario.settings
-    rounds = f"{settings.rounds} rounds (our assumption)" if is_season(settings) else "one batch"
-    if settings.max_risk is None:
-        caution = "never more offers out than seats"
-    else:
-        caution = f"at most a {share(settings.max_risk)} chance of going over"
-    return f"From your answers: {count(settings.target, 'seat')}, {rounds}, and {caution}. You can change any of these."
+def name_main_settings(settings: Settings) -> str:
+    """`2 seats, 3 rounds and a limit of 20% on the chance of going over`: what the answers set."""
+    said = [count(settings.target, "seat"), count(settings.rounds, "round") if is_season(settings) else "one batch"]
+    if has_one_offer_a_seat(settings):
+        said.append("never more offers out than seats")
+    elif settings.max_risk is not None:
+        said.append(f"a limit of {share(settings.max_risk)} on the chance of going over")
+    return listed(said)
+
+
+def say_what_was_set(settings: Settings) -> str:
+    """The line above the first plan."""
+    assumed = " The rounds and their timing are our assumptions." if is_season(settings) else ""
+    return f"From your answers: {name_main_settings(settings)}.{assumed} You can change any of these."

@@ -5,7 +5,7 @@ import pytest
 from recruit_core.store import default_file
 from recruit_core.ui.hosting import storage
 from tests.pages.driving import click, labelled, ran, scenario, visit
-from tests.pages.working import LIGHT, said, upload
+from tests.pages.working import LIGHT, said, upload, with_work_on
 
 
 def restart_after(change):
@@ -21,7 +21,7 @@ def save_as(app, name):
 @pytest.mark.slow(keep=1)
 @pytest.mark.parametrize(("choice", "files"), [("Delete the damaged file", 0), ("Keep it, and dismiss this", 1)])
 def test_the_owner_carries_on_and_is_told_until_they_decide_about_the_old_file(desktop, choice, files):
-    work = scenario(save_as(upload(visit("Scenarios")), "First"))
+    work = scenario(save_as(with_work_on("Scenarios"), "First"))
     restart_after(lambda data: bytes(100) + data[100:])
     assert scenario(visit(LIGHT)) == work
     app = visit(LIGHT)
@@ -47,7 +47,7 @@ def test_an_emptied_store_is_said_to_be_so_and_works_again(desktop):
 
 
 def test_on_a_server_a_visitor_learns_neither_the_path_nor_what_others_lost():
-    owner = save_as(upload(visit("Scenarios")), "Without Ada")
+    owner = save_as(with_work_on("Scenarios"), "Without Ada")
     restart_after(lambda data: data.replace(b"Ada Secret", b"Ida Secret"))
     told = said(other := visit("Scenarios"))
     assert "was damaged" in told

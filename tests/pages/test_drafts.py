@@ -7,7 +7,7 @@ from recruit_core.store.kept import KeptWork
 from recruit_core.ui.roster import draft, incoming
 from recruit_core.ui.work import panel
 from tests.pages.driving import click, ran, scenario, visit
-from tests.pages.working import LIGHT, ROSTER, pin, reply, said, upload
+from tests.pages.working import LIGHT, ROSTER, pin, reply, said, upload, with_work_on
 from tests.roster.files import replies
 
 
@@ -34,7 +34,7 @@ def test_a_roster_that_waited_to_be_mended_keeps_what_was_recorded_meanwhile(des
 
 
 def test_an_update_that_waits_does_not_overwrite_another_tabs_reply(desktop):
-    waiting = upload(upload(visit(LIGHT)), ROSTER + b"\nDi,6,50%,", "newer.csv")
+    waiting = upload(with_work_on(LIGHT), ROSTER + b"\nDi,6,50%,", "newer.csv")
     theirs = scenario(reply(visit("Offers"), "Bo", "Accepted"))
     assert "Update the roster" not in [button.label for button in ran(waiting).button]
     assert scenario(click(waiting, "Use the other tab's version")) == theirs == scenario(visit(LIGHT))

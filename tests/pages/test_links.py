@@ -12,7 +12,7 @@ from recruit_core.scenario.workbook import open_scenario
 from recruit_core.store import Database, Links, LinkUnavailable, StoreError, default_file, follow_link, schema
 from recruit_core.store.kept import KeptWork
 from tests.pages.driving import click, labelled, ran, scenario, visit
-from tests.pages.working import OTHER, ROSTER, follow, reply, said, stored, upload
+from tests.pages.working import OTHER, ROSTER, follow, reply, said, send_file, stored, upload
 from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import small_scenario
 
@@ -45,6 +45,8 @@ def test_the_box_lists_what_goes_and_only_that_goes_in_the_link_and_the_file(des
     assert has_notes() == [True, True]
     upload(app, b"Name,Score,Chance,Notes of Prof Secret\nDi,9,40%,x\nEd,8,50%,y\n")
     assert scenario(app).roster.names == ("Di", "Ed")
+    app.session_state["scenario"] = scenario(app).with_settings(target=1)
+    ran(app)
     assert labelled(app.multiselect, "Also send these columns").value == []
 
 
@@ -100,7 +102,7 @@ def test_a_link_that_cannot_be_checked_shows_nothing_and_loses_nothing(monkeypat
 @pytest.mark.slow
 def test_undoing_into_a_link_that_has_ended_leaves_the_way_to_the_readers_own_work(monkeypatch):
     monkeypatch.setenv("RECRUIT_KEEP_HOURS", "0")
-    own = scenario(app := upload(follow(links().share(small_scenario(), 1)), OTHER))
+    own = scenario(app := send_file(follow(links().share(small_scenario(), 1)), OTHER))
     revoke()
     assert ENDED in said(ran(app.button(key="undo").click()))
     assert scenario(ran(click(app, "Go on without it").button(key="redo").click())) == own

@@ -5,7 +5,7 @@ import pytest
 from recruit_core import Reply, read_roster
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.workbook import export_workbook
-from tests.pages.driving import MARKUP, click, labelled, prose, ran, scenario, visit
+from tests.pages.driving import MARKUP, answer_search, click, labelled, prose, ran, scenario, visit
 from tests.roster.files import csv, replies, sheets
 
 HEADER = "Name,Score,Chance,Stage"
@@ -32,7 +32,8 @@ def season():
 
 def test_questions_come_before_the_plan_and_each_takes_one_click():
     app = upload(visit("Offers"), DOUBTFUL)
-    assert "2 questions before the plan" in plain(app)
+    assert "5 questions before the plan" in plain(app)
+    assert "2 questions before the plan" in plain(answer_search(app))
     assert "2 open, 1 offer out, 0 accepted, 0 declined, 1 not yet scored" in plain(app)
     assert not app.slider
     app = click(app, "Declined or out")
@@ -57,28 +58,28 @@ def test_saved_work_shows_its_plan_and_every_page_mentions_what_is_open():
     assert "2 open questions" in plain(visit("What if", doubtful))
 
 
-def test_a_clean_file_goes_straight_to_a_plan_whose_seats_are_a_guess():
-    app = upload(visit("Offers"), CLEAN)
-    assert (app.header[0].value.startswith("Make"), "question" in plain(app)) == (True, False)
-    assert "only a guess" in plain(ran(labelled(app.slider, "Penalty per extra person").set_value(20.0)))
-    assert "only a guess" not in plain(click(app, f"{scenario(app).settings.target} is right"))
-    assert "only a guess" not in plain(visit("Offers"))
-
-
 def test_another_sheet_is_read_from_the_file_and_earlier_answers_stay():
     head = HEADER.split(",")
     file = sheets(_2026=[head, ["Old", 5, 0.5, "Parked"]], _2027=[head, ["New", 6, 0.5, "Parked"]])
-    app = click(upload(visit("Offers"), file, "years.xlsx"), "Offer out")
+    app = click(answer_search(upload(visit("Offers"), file, "years.xlsx"), 3, going_over="We cannot"), "Offer out")
     app = ran(next(button for button in app.button if "Only" in button.label and "2026" in button.label).click())
     assert (scenario(app).roster.names, replies(scenario(app).roster), bool(app.slider)) == (("Old",), "p", True)
+    assert (scenario(app).method, scenario(app).settings.target, scenario(app).settings.max_offers) == (
+        "in-order",
+        3,
+        3,
+    )
 
 
-def test_without_chances_one_question_is_asked_overall_or_by_area():
-    file = csv("Name,Score,Area", "Ada,9,Theory", "Bo,8,Systems", "Cy,7,")
-    app = upload(visit("Offers"), file)
-    assert ("about how many were accepted?" in plain(app), scenario(app).is_sample, len(app.error)) == (True, True, 0)
+def test_the_same_search_without_chances_gets_one_question_overall_or_by_area():
+    def replacing():
+        file = csv("Name,Score,Area", "Ada,9,Theory", "Bo,8,Systems", "Cy,7,")
+        return click(upload(visit("Offers", season()), file), "Replace it, and drop the replies")
+
+    app = replacing()
+    assert ("1 question before the plan" in plain(app), scenario(app), len(app.error)) == (True, season(), 0)
     assert scenario(click(app, "4 in 10")).roster.probabilities == (0.4, 0.4, 0.4)
-    app = upload(visit("Offers"), file)
+    app = replacing()
     labelled(app.number_input, "Theory, in per cent").set_value(25.0)
     app = click(app, "Use these rates")
     assert "2 people still have no chance" in plain(app)

@@ -3,8 +3,8 @@
 import pytest
 
 from recruit_core.ui.work import history
-from tests.pages.driving import click, ran, scenario, visit
-from tests.pages.working import LIGHT, ROSTER, pin, reply, said, upload
+from tests.pages.driving import answer_search, click, ran, scenario, visit
+from tests.pages.working import LIGHT, ROSTER, pin, reply, said, send_file, upload
 from tests.roster.files import csv, replies
 
 
@@ -13,7 +13,8 @@ def test_every_kind_of_change_is_undone_and_redone_and_the_store_follows(desktop
     app = visit("Offers")
     newer = ROSTER + b"\nDi,6,50%,"
     steps = {
-        "opening search.csv": lambda: upload(app),
+        "opening search.csv": lambda: send_file(app),
+        "the answers about your search": lambda: answer_search(app),
         "the reply of Bo": lambda: reply(app, "Bo", "Declined"),
         "the pins": lambda: pin(app, "Never make an offer to", "Cy"),
         "the setting “Seats”": lambda: [ran(app.slider(key="target").set_value(seats)) for seats in (2, 3)],
@@ -27,9 +28,9 @@ def test_every_kind_of_change_is_undone_and_redone_and_the_store_follows(desktop
     for label, version in zip(reversed(steps), versions[-2::-1], strict=True):
         assert scenario(click(app, f"Undo {label}")) == version
     assert scenario(visit(LIGHT)) == versions[0]
-    for version in versions[1:4]:
+    for version in versions[1:5]:
         assert scenario(click(app, "Redo")) == version
-    assert scenario(visit(LIGHT)) == versions[3]
+    assert scenario(visit(LIGHT)) == versions[4]
     ran(app.slider(key="target").set_value(2))
     assert "Redo" not in [button.label for button in app.button]
 

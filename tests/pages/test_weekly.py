@@ -5,7 +5,7 @@ from streamlit.runtime.scriptrunner_utils.exceptions import StopException
 
 from recruit_core import Reply
 from recruit_core.roster.editing import with_edits
-from recruit_core.scenario import Scenario
+from recruit_core.scenario import Scenario, Settings
 from recruit_core.scenario.offers import planning
 from recruit_core.scenario.screening.log import with_learnt_costs
 from recruit_core.scenario.workbook import open_scenario
@@ -14,8 +14,8 @@ from recruit_core.store.kept import KeptWork
 from recruit_core.ui import inbox, state
 from recruit_core.ui.roster import draft
 from recruit_core.ui.work import panel
-from tests.pages.driving import MARKUP, click, labelled, prose, ran, scenario, visit
-from tests.pages.working import LIGHT, OTHER, ROSTER, reply, said, upload
+from tests.pages.driving import MARKUP, answer_search, click, labelled, prose, ran, scenario, visit
+from tests.pages.working import LIGHT, OTHER, ROSTER, reply, said, send_file, upload
 from tests.roster.files import replies
 from tests.scenario.screening.test_costs import BEFORE, costs, heard
 from tests.scenario.weekly import FILE, cells, edit, in_excel, start, update
@@ -46,13 +46,13 @@ def test_a_file_that_replaces_the_roster_starts_the_season_again_and_keeps_the_r
     now = scenario(click(upload(visit(LIGHT, second_round()), FILE), "Replace it, and drop the replies"))
     assert (replies(now.roster), now.settings.current_round, now.settings.sent_in) == ("oooo", 1, ())
     assert (now.settings.target, now.settings.rounds, now.settings.never) == (3, 3, ("Di Marsh",))
+    assert (second_round().method, now.method, now.awaits_seats) == ("best", "in-order", False)
 
 
-def test_an_unrelated_file_inherits_nothing_but_what_was_set_up_on_a_sample():
-    now = scenario(upload(visit(LIGHT, second_round()), OTHER))
-    assert (now.seats_guessed, now.settings.target, now.settings.rounds, now.settings.swing) == (True, 1, 1, 0.25)
-    now = scenario(upload(visit(LIGHT, Scenario.for_sample().with_settings(target=7)), OTHER))
-    assert (now.seats_guessed, now.settings.target) == (False, 7)
+def test_an_unrelated_file_inherits_nothing_even_from_a_sample():
+    for before in (second_round(), Scenario.for_sample().with_settings(target=7, rounds=2, max_risk=0.1)):
+        now = scenario(upload(visit(LIGHT, before), OTHER))
+        assert (now.awaits_seats, now.settings) == (True, Settings(target=1, penalty=18, swing=0.25))
 
 
 def test_a_typed_roster_is_other_work_even_with_the_same_names(desktop, monkeypatch):
@@ -152,7 +152,7 @@ def test_an_action_that_a_second_click_cuts_short_is_done_again_from_its_start(m
 
 
 def test_a_redraw_sends_no_control_the_value_that_it_has():
-    app = reply(upload(visit("Offers")), "Bo", "Accepted")
+    app = reply(answer_search(send_file(visit("Offers")), 2, going_over="We cannot"), "Bo", "Accepted")
     assert [control.label for control in (*app.segmented_control, *app.slider) if control.proto.set_value] == []
     click(app, "Undo the reply of Bo")
     assert [control.label for control in app.segmented_control if control.proto.set_value] == ["Reply of Bo"]

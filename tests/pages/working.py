@@ -4,7 +4,7 @@ from streamlit.testing.v1 import AppTest
 
 from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, default_file
-from tests.pages.driving import answer_search, is_asking, labelled, prose, ran, unfold
+from tests.pages.driving import answer_search, is_asking, labelled, prose, ran, scenario, unfold, visit
 from tests.roster.files import csv
 from tests.store.examples import everything_in
 
@@ -21,6 +21,12 @@ def send_file(app, data=ROSTER, name="search.csv"):
 def upload(app, data=ROSTER, name="search.csv"):
     """Upload a file. If it starts a new search and the page asks about that, answer: one seat, in one batch."""
     return answer_search(app) if is_asking(send_file(app, data, name)) else app
+
+
+def with_work_on(page):
+    """A page that does not ask about a new search, with one open that has been answered."""
+    asked = upload(visit("Offers"))
+    return visit(page, scenario(asked), work=asked.session_state["work"], tab=asked.session_state["tab"])
 
 
 def pin(app, label, *people):

@@ -19,6 +19,7 @@ from recruit_core.roster.formats import File
 from recruit_core.roster.reading import checked
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.model import after_an_edit
+from recruit_core.scenario.offers.settings import uses_penalty
 from recruit_core.scenario.starting import (
     caught_up,
     has_work_since,
@@ -206,7 +207,7 @@ def propose(roster: Roster, purpose: Purpose = Purpose.EDIT, base: Roster | None
 def _use_edit(now: Scenario, roster: Roster) -> None:
     edited = after_an_edit(now, roster)
     state.update(edited)
-    if edited.settings.penalty != now.settings.penalty:
+    if edited.settings.penalty != now.settings.penalty and uses_penalty(edited.settings) and not now.awaits_seats:
         penalty = points(edited.settings.penalty)
         state.announce(f"The scores are on another scale now, so the penalty starts afresh at {penalty}.", warn=True)
 

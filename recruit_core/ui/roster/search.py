@@ -15,6 +15,8 @@ MOST_SEATS = 10_000
 _FORM = "search"
 _KEYS = {words.KIND: "search-kind", words.SEATS: "search-seats", words.GOING_OVER: "search-going-over"}
 _ABOUT = "search-about"
+_JUST_SENT = "search-sent"
+_TO_THE_TOP = "<script>document.querySelector('[data-testid=stMain]').scrollTo(0, 0)</script>"
 
 QUESTIONS = len(_KEYS)
 """How many of them need an answer, for a roster that has its chances."""
@@ -31,6 +33,12 @@ def remind() -> None:
         if is_open() and not draft.lacking_chances():
             text.info("There is no plan for this roster until you have given the seats.")
             navigation.link("Offers", "Answer the questions on the Offers page")
+
+
+def scroll_to_the_answer() -> None:
+    """Show the top of the page, once. The form's button is at its foot, and the browser would stay there."""
+    if st.session_state.pop(_JUST_SENT, False):
+        st.html(_TO_THE_TOP, unsafe_allow_javascript=True)
 
 
 def form(lacking_chances: Roster | None) -> None:
@@ -61,8 +69,8 @@ def form(lacking_chances: Roster | None) -> None:
             )
         areas: dict[str, str] = {}
         if lacking_chances is None:
-            with st.expander("If you know it: of your recent offers, how many were accepted?", type="compact"):
-                st.caption("The counts show how much your years differ, and are a check on the roster's chances.")
+            with st.expander("Past offers and acceptances, if you have the counts", type="compact"):
+                st.caption(words.COUNTS_AS_A_CHECK)
                 rows = past_counts.draw_rows(_FORM)
         else:
             rows, areas = _ask_for_chances(lacking_chances)
@@ -75,7 +83,7 @@ def _ask_for_chances(roster: Roster) -> tuple[past_counts.Rows, dict[str, str]]:
     """One question, answered roughly or by counts. Returns the rows of the counts, and the keys of the areas' rates."""
     st.pills(f"**{words.PAST_OFFERS}**", list(usual_chance.TENTHS), key=_ABOUT)
     with st.expander("Better: give the counts, year by year", type="compact"):
-        st.caption("Counts take the place of a rough answer, and show how much your years differ.")
+        st.caption(words.COUNTS_AS_CHANCES)
         rows = past_counts.draw_rows(_FORM)
     if not usual_chance.areas_of(roster):
         return rows, {}
@@ -110,4 +118,5 @@ def _submit(rows: past_counts.Rows, areas: dict[str, str]) -> None:
             return
     if is_open():
         state.update(with_answers(state.current(), answers))
-        state.announce(words.say_what_was_set(state.current()))
+        state.announce(words.say_what_was_set(state.current().settings))
+        st.session_state[_JUST_SENT] = True

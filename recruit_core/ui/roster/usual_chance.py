@@ -11,6 +11,7 @@ from recruit_core.roster.editing import with_rules
 from recruit_core.roster.model import everyone
 from recruit_core.ui import inbox, text
 from recruit_core.ui.roster import draft
+from recruit_core.wording.search import PAST_OFFERS
 
 TENTHS = {f"{tenths} in 10": tenths / 10 for tenths in range(1, 10)}
 BY_AREA = "It differs by area"
@@ -21,7 +22,7 @@ _MOST_AREAS = 24
 def ask(roster: Roster) -> None:
     """A button for each tenth, and a form for those who know each area's rate."""
     with st.container(border=True, key="usual-chance", gap="xsmall"):
-        st.markdown("**Of your recent offers, about how many were accepted?**")
+        st.markdown(f"**{PAST_OFFERS}**")
         st.caption("This is the chance of everyone for whom the roster has none. You can change it later.")
         with st.container(horizontal=True, gap="xsmall"):
             for label, chance in TENTHS.items():
