@@ -245,9 +245,13 @@ class SeasonModel:
         """The model without those whose score is below the least that one more acceptance can cost.
 
         That loses nothing if replies are independent. Under a swing, their replies might be worth having as news.
+        Anyone whom the budget could never pay for is left out too, since a list would stop at them.
         """
         cheapest = self.slope(0) + (self.areas.slopes(0) if self.areas else 0)
-        return self.take(np.flatnonzero((self.values > cheapest) | self.must_ask(0)))
+        is_kept = (self.values > cheapest) | self.must_ask(0)
+        if self.purse:
+            is_kept &= self.purse.units <= self.purse.most
+        return self.take(np.flatnonzero(is_kept))
 
 
 def _limit_by_budget(problem: Problem, people: Indices, sure: Indices, cap: int) -> tuple[int, Purse | None]:

@@ -99,9 +99,8 @@ def explain_risk_limit(settings: Settings) -> str:
     priced = priced_by_the_penalty(settings)
     use = f"now prices only {priced}" if priced else "is not in use"
     return (
-        f"The plan seeks the most value within a risk of {share(settings.max_risk or 0.0)}; your penalty of "
-        f"{settings.penalty:,.10g} {use}. The whole limit applies afresh after each reply, so if you plan again and "
-        "again, the risks can add up to more."
+        f"The plan seeks the most value within a risk of {share(settings.max_risk or 0.0)}; your penalty {use}. "
+        "The whole limit applies afresh after each reply, so if you plan again and again, the risks can add up to more."
     )
 
 
@@ -111,7 +110,8 @@ def explain_methods_under(limit: RiskLimit, noun: str) -> str:
         return "The limit is broken already, so no method may add an offer now."
     return (
         f"Under a limit, utility counts no penalty for going over, so a {noun} can show more than the best by "
-        f"breaking the limit. The other methods do not know the limit: they choose at {name_implied_penalty(limit)}."
+        "breaking the limit. Only the best and the committee's order know the limit; the other methods choose at the "
+        "penalty that it implies."
     )
 
 

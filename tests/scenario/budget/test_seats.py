@@ -30,7 +30,7 @@ def names(scenario):
 
 
 def test_two_and_a_half_million_does_not_overfill_the_faculty_sample():
-    scenario = with_budget(as_new_plan(Scenario.for_sample()), amount=2.5e6)
+    scenario = with_budget(replace(as_new_plan(Scenario.for_sample()), method="best"), amount=2.5e6, limits_plan=False)
     plan = make_budget_plan(scenario)
     assert plan.acceptances(plan.best).expected_size < 4
     assert plan.chosen.selected == make_plan(scenario).chosen.selected
