@@ -25,4 +25,4 @@ if plan := top.answer():
         areas.show(plan)
     with next_up:
         waitlist.show(plan)
-    top.hint(plan)
+    top.finish(plan)

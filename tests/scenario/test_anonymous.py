@@ -39,7 +39,7 @@ def text_fields(kind, prefix=""):
 def test_a_new_text_field_needs_a_decision_on_whether_it_can_name_someone():
     replaced = {"name", "own_slate", "settings.must", "settings.never", "settings.sent_in", "screening.log"}
     replaced |= {"settings.area_seats", "_known_ids"}
-    our_own_words = {"method", "settings.loss", "budget.team", "budget.method"}
+    our_own_words = {"method", "fallback", "settings.loss", "budget.team", "budget.method"}
     our_own_words |= {"screening.question", "screening.method", "screening.pool"}
     assert set(text_fields(Scenario)) == replaced | our_own_words
 

@@ -1,15 +1,13 @@
 """The first screen: the answer, the names, the sliders and the risk. A phone shows them in that order."""
 
-import time
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from recruit_core.errors import RecruitError
 from recruit_core.scenario import Plan
-from recruit_core.ui import export, progress, settings, state, text
+from recruit_core.ui import export, settings, state, text
 from recruit_core.ui.frame import refusal
-from recruit_core.ui.offers import chosen, season
+from recruit_core.ui.offers import chosen, departures, season, yield_check
 
 
 class _Place:
@@ -46,19 +44,14 @@ class Top:
             settings.sliders()
             self._hint = st.container()
             self._risk = _Place()
+        self._departures = _Place()
         self._notes = st.container()
 
     def answer(self) -> Plan | None:
         """Work out the plan and show it, or say why there is none."""
-        due = time.monotonic() + progress.QUIET_SECONDS
-
-        def early(plan: Plan) -> None:
-            if time.monotonic() >= due:
-                self._early(plan)
-
         try:
             with self._waiting:
-                plan = state.plan(early=early)
+                plan = state.plan(early=self._early)
         except Exception as failure:
             self._without_a_plan(failure)
             if isinstance(failure, RecruitError | MemoryError):
@@ -66,6 +59,7 @@ class Top:
             raise
         with self._answer.last():
             chosen.answer(plan)
+            yield_check.show(plan)
         with self._names.last():
             chosen.names(plan)
         with self._risk.last():
@@ -77,14 +71,16 @@ class Top:
             chosen.notes(plan)
         return plan
 
-    def hint(self, plan: Plan) -> None:
-        """The line under the sliders, which can wait for the rest of the page."""
+    def finish(self, plan: Plan) -> None:
+        """The departures, and the line under the sliders, which can wait for the rest of the page."""
+        with self._departures.last():
+            departures.show(plan)
         with self._hint:
             season.hint(plan)
 
     def _without_a_plan(self, failure: Exception) -> None:
         """Say why there is none, and keep the ways to save the work and to step back."""
-        for place in (self._names, self._risk):
+        for place in (self._names, self._risk, self._departures):
             place.clear()
         with self._answer.for_now():
             if isinstance(failure, RecruitError):
@@ -101,6 +97,7 @@ class Top:
     def _early(self, plan: Plan) -> None:
         # The last plan's report must not be on offer beside another answer.
         self._actions.clear()
+        self._departures.clear()
         with self._answer.for_now():
             chosen.show_early(plan)
         with self._names.for_now():
