@@ -31,6 +31,7 @@ from recruit_core.wording.workbooks import COLOUR_KEY, date_report
 _COLUMNS = 4
 _COLUMN_WIDTH = 24
 _CHART_ROWS = 10
+_GAP_POINTS = 6
 _OTHER_AREAS = "Other areas"
 _FEW_OFFERS = 14
 """A longer list of offers comes last, so that the chart stays on the first page."""
@@ -71,19 +72,18 @@ def export_report(
     sheet.widths = dict.fromkeys(range(_COLUMNS), _COLUMN_WIDTH)
     sheet.title(" ".join((usual_title(plan) if title is None else title).split()) or "Offers")
     sheet.text(date_report(plan, day or date.today()))
-    sheet.next_row += 1
-    sheet.text(say_headline(plan), size=12, bold=True)
+    _write_heading(sheet, say_headline(plan))
     sheet.text(say_outlook(plan), size=12)
     has_few_offers = len(plan.chosen.selected) <= _FEW_OFFERS
     if has_few_offers:
         _write_offers(sheet, plan, ticked)
     _write_order(sheet, plan)
-    sheet.heading("The worst case")
+    _write_heading(sheet, "The worst case")
     sheet.text(" ".join(say(WORST_CASE, plan)))
     chart_row = _write_risk(sheet, plan)
-    sheet.heading("The committee's figures")
+    _write_heading(sheet, "The committee's figures")
     sheet.text(" ".join(say(FROM_THE_COMMITTEE, plan)), size=10)
-    sheet.heading("Figures that are not the committee's")
+    _write_heading(sheet, "Figures that are not the committee's")
     _write_bullets(sheet, say(ASSUMPTIONS, plan), size=10)
     sheet.text(" ".join(say(CLOSING, plan)), size=10)
     if not has_few_offers:
@@ -133,12 +133,12 @@ def _write_offers(sheet: Sheet, plan: Plan, ticked: list[int]) -> None:
 
     people = sorted(plan.chosen.selected, key=order)
     if people and ticked:
-        sheet.heading("The offers")
+        _write_heading(sheet, "The offers")
         _write_table(sheet, plan, people, {"Offer": [STANDINGS[plan.standing(index)] for index in people]}, ticked)
         return
     for standing, group in groupby(people, plan.standing):
         members = list(group)
-        sheet.heading(f"{STANDINGS[standing]} ({len(members):,})")
+        _write_heading(sheet, f"{STANDINGS[standing]} ({len(members):,})")
         for area, in_area in groupby(members, lambda index: areas.get(index, "")):
             _write_names(sheet, plan.names(in_area), area)
 
@@ -172,10 +172,16 @@ def _name_areas(plan: Plan) -> dict[int, str]:
 
 def _write_order(sheet: Sheet, plan: Plan) -> None:
     check = check_order(plan)
-    sheet.heading(judge_order(plan, check))
+    _write_heading(sheet, judge_order(plan, check))
     _write_bullets(sheet, list_departures(plan, check))
     if rest := qualify_order(plan, check):
         sheet.text(rest)
+
+
+def _write_heading(sheet: Sheet, text: str) -> None:
+    """A heading with less room above it than usual, since the report has many and must fit on a page."""
+    sheet.worksheet.row_dimensions[sheet.next_row].height = _GAP_POINTS
+    sheet.heading(text)
 
 
 def _write_bullets(sheet: Sheet, lines: list[str], size: float = 11) -> None:
@@ -187,7 +193,7 @@ def _write_risk(sheet: Sheet, plan: Plan) -> int:
     """Write the chances for the whole class and for each area. Returns the row at which room is left for the chart."""
     slate = plan.chosen
     seats = plan.problem.target
-    sheet.heading(f"The risk, for {count(seats, 'seat')}")
+    _write_heading(sheet, f"The risk, for {count(seats, 'seat')}")
     risk = {
         "Likely to accept, in eight years of ten": say_range_ends(slate.size_pmf),
         "Chance of an empty seat": percent(slate.chance_under),
@@ -216,7 +222,7 @@ def _write_risk(sheet: Sheet, plan: Plan) -> int:
 
 def _write_waitlist(sheet: Sheet, plan: Plan, ticked: list[int]) -> None:
     calls = call_list(plan)
-    sheet.heading("The top of the waitlist, in the order of asking")
+    _write_heading(sheet, "The top of the waitlist, in the order of asking")
     if not calls.people:
         sheet.text(explain_empty_list(plan, "our"))
         return

@@ -5,13 +5,17 @@ from typing import Any
 from openpyxl.chart import BarChart
 from openpyxl.styles import Alignment
 
-from recruit_core.phrases import listed
+from recruit_core.phrases import listed, upper_first
 from recruit_core.reports.charts import place
 from recruit_core.reports.offers import tabulate_offers
+from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.funds import budget_limit
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.settings import listed_settings
 from recruit_core.scenario.setting import Setting
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
+from recruit_core.wording.offers.amounts import say_in_people
 from recruit_core.wording.offers.answer import say_range_ends
 from recruit_core.wording.offers.areas import list_area_seats
 from recruit_core.wording.offers.limits import list_other_charges
@@ -54,10 +58,7 @@ def _write_lines(sheet: Sheet, title: str, lines: list[Line]) -> None:
 
 def _list_figures(plan: Plan) -> list[Line]:
     slate = plan.chosen
-    penalty = "Expected penalty"
-    if plan.limit:
-        penalty += f" (for {list_other_charges(plan) or 'empty seats'} only)"
-    return [
+    in_people: list[Line] = [
         *(
             (_OFFERS[name], size, WHOLE if isinstance(size, int) else DECIMAL)
             for name, size in tabulate_offers(plan, slate).items()
@@ -66,6 +67,14 @@ def _list_figures(plan: Plan) -> list[Line]:
         ("Acceptances in eight years of ten, or more", say_range_ends(slate.size_pmf), ""),
         ("Chance of going over", slate.chance_over, PERCENT),
         ("Chance of an empty seat", slate.chance_under, PERCENT),
+    ]
+    if is_ranked(plan.scenario.roster):
+        return in_people
+    penalty = "Expected penalty"
+    if plan.limit:
+        penalty += f" (for {list_other_charges(plan) or 'empty seats'} only)"
+    return [
+        *in_people,
         ("Expected value (total score of those who accept)", slate.expected_value, DECIMAL),
         (penalty, slate.expected_penalty, DECIMAL),
         ("Utility (value less penalty)", slate.utility, DECIMAL),
@@ -80,12 +89,15 @@ def _list_settings(plan: Plan) -> list[Line]:
         return listed(plan.names(plan.ranked(scenario.indices(ids))), MOST_NAMES)
 
     shown = [(row, value) for row, value in listed_settings(settings) if (row.key, value) != ("rounds", 1)]
+    area_penalty = plan.problem.area_penalty if plan.problem.area_seats else None
     lines = [
-        *(_show_setting(row, value, scenario.seats_guessed) for row, value in shown),
+        *(_show_setting(row, value, scenario) for row, value in shown),
         ("Seats by area", list_area_seats(scenario), ""),
-        ("Penalty in an area", plan.problem.area_penalty if plan.problem.area_seats else None, "General"),
+        ("Penalty in an area", _show_penalty(scenario, area_penalty), "General"),
         ("Pinned in", pinned(settings.must), ""),
         ("Pinned out", pinned(settings.never), ""),
+        ("Budget", budget_limit(scenario), WHOLE),
+        ("Departures from the committee's order", len(settings.departures) or None, WHOLE),
         ("Chosen slate", plan.marked(plan.method), ""),
         ("Candidates considered", len(scenario.roster), WHOLE),
         ("Roster file", scenario.roster.source, ""),
@@ -93,8 +105,17 @@ def _list_settings(plan: Plan) -> list[Line]:
     return [line for line in lines if line[1] not in (None, "")]
 
 
-def _show_setting(row: Setting, value: Any, seats_guessed: bool) -> Line:
-    label = "Seats (a guess)" if row.key == "target" and seats_guessed else row.in_summary or row.label
+def _show_penalty(scenario: Scenario, penalty: float | None) -> float | str | None:
+    """The penalty itself or, for a ranked roster, what it comes to in people."""
+    if penalty is None or not is_ranked(scenario.roster):
+        return penalty
+    return upper_first(say_in_people(scenario.roster, penalty))
+
+
+def _show_setting(row: Setting, value: Any, scenario: Scenario) -> Line:
+    if (row.key == "penalty" or row.unit == "points") and is_ranked(scenario.roster):
+        return row.label, _show_penalty(scenario, value), ""
+    label = "Seats (a guess)" if row.key == "target" and scenario.seats_guessed else row.in_summary or row.label
     if row.kind is int:
         return label, value, WHOLE
     if row.kind is float or value is None:

@@ -1,5 +1,6 @@
 """The working copy: a workbook that shows the whole plan, and is the save file too."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from openpyxl.styles import Font
@@ -13,6 +14,7 @@ from recruit_core.reports.summary import write_summary
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.by_area import seat_gains
 from recruit_core.scenario.offers.call_list import CallList, call_list
+from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan, spans_rounds
 from recruit_core.scenario.offers.planning import plan_for
 from recruit_core.scenario.offers.settings import offer_rounds
@@ -28,8 +30,9 @@ _ALWAYS_LISTED = 10
 """So many people head the waitlist even if their chance of an offer is not visible."""
 
 _FORMATS = {
-    **dict.fromkeys(["No.", "Seats", "Accepted or pending", "Offers", "Offers now"], WHOLE),
+    **dict.fromkeys(["No.", "Rank", "Seats", "Accepted or pending", "Offers", "Offers now"], WHOLE),
     **dict.fromkeys(["Chance over", "Chance under", "Chance of an offer", "Chance of accepting now"], PERCENT),
+    "Behind the best": PERCENT,
 }
 """Number formats by header. Any other number has two decimals."""
 
@@ -109,22 +112,34 @@ def _write_waitlist(sheet: Sheet, plan: Plan) -> None:
 def _write_successors(sheet: Sheet, plan: Plan) -> None:
     """One row for each further offer, under the person whose refusal would call for it."""
     people = plan.scenario.roster.candidates
+    merit, merits = _list_merits(plan)
     rows: list[tuple[str | float | None, ...]] = []
     for entry in plan.waitlist:
         leaver = people[entry.declined]
         for index in plan.ranked(entry.offers):
             successor = people[index]
-            rows.append((leaver.name, leaver.id, successor.name, successor.id, successor.value, successor.probability))
+            chance = float(plan.problem.probabilities[index])
+            rows.append((leaver.name, leaver.id, successor.name, successor.id, merits[index], chance))
         if not entry.offers:
             rows.append((leaver.name, leaver.id, "No further offer"))
+    sheet.heading("If one offer is declined")
     sheet.text(waitlist.explain_successors(plan, plan.waitlist))
     leaver_heading, successor_heading = waitlist.head_successors(plan)
-    headers = [leaver_heading, "Their ID", successor_heading, "ID", "Score", "Chance of accepting"]
-    sheet.table(headers, rows, {4: DECIMAL, 5: PERCENT})
+    headers = [leaver_heading, "Their ID", successor_heading, "ID", merit, "Chance of accepting"]
+    sheet.table(headers, rows, {4: _FORMATS.get(merit, DECIMAL), 5: PERCENT})
+
+
+def _list_merits(plan: Plan) -> tuple[str, Sequence[float | None]]:
+    """What the committee gave each candidate, a rank or a score, and its heading."""
+    roster = plan.scenario.roster
+    if is_ranked(roster):
+        return "Rank", ranks_of(roster)
+    return "Score", [person.value for person in roster.candidates]
 
 
 def _tabulate_calls(plan: Plan, calls: CallList) -> list[dict[str, Any]]:
     """The waitlist in order, without those for whom no call is in sight."""
+    merit, merits = _list_merits(plan)
     rows = []
     for number, (index, chance) in enumerate(zip(calls.people, calls.chances, strict=True), start=1):
         if number > _ALWAYS_LISTED and chance < _VISIBLE_CHANCE:
@@ -135,7 +150,7 @@ def _tabulate_calls(plan: Plan, calls: CallList) -> list[dict[str, Any]]:
             "Name": person.name,
             "ID": person.id,
             "Chance of an offer": chance,
-            "Score": person.value,
+            merit: merits[index],
             "Chance of accepting now": float(plan.problem.probabilities[index]),
         }
         if plan.problem.areas:
@@ -154,13 +169,14 @@ def _write_comparison(sheet: Sheet, plan: Plan) -> None:
     for cell in sheet.worksheet[table.header_row + 1 + list(plan.slates).index(plan.method)]:
         cell.font = Font(name="Calibri", size=11, bold=True)
 
-    sheet.heading("Utility, in score points")
+    measure = "Utility" if "Utility" in rows[0] else "Behind the best"
+    sheet.heading("Utility, in score points" if measure == "Utility" else "How far each is behind the best")
     colours = [BLUE if key == plan.method else GREY for key in plan.slates]
-    chart = bar_chart(sheet, table, list(rows[0]).index("Utility"), colours, "General")
+    chart = bar_chart(sheet, table, list(rows[0]).index(measure), colours, _FORMATS.get(measure, "General"))
     chart.type = "bar"
     chart.x_axis.scaling.orientation = "maxMin"
     # Excel would cut the axis short of zero, which makes a small lead look large.
-    if all(slate.utility >= 0 for slate in plan.slates.values()):
+    if all(float(row[measure]) >= 0 for row in rows):
         chart.y_axis.scaling.min = 0
     place(sheet, chart, rows=4 + 3 * len(rows) // 2)
 

@@ -5,8 +5,11 @@ from datetime import date
 from recruit_core.phrases import listed
 from recruit_core.roster import Reply
 from recruit_core.scenario.offers.area_seats import open_questions
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, spans_rounds
+from recruit_core.wording.offers.answer import say
 from recruit_core.wording.offers.assumptions import TIMING_IS_ASSUMED, state_swing
+from recruit_core.wording.offers.sources import FROM_THE_COMMITTEE
 
 MOST_NAMES = 20
 """The longest list of names on the Summary sheet."""
@@ -42,8 +45,7 @@ def list_summary_notes(plan: Plan) -> list[str]:
         notes.append(TIMING_IS_ASSUMED)
     return [
         *notes,
-        "Scores and chances are the committee's own estimates. Recruit Planner advises from them and scores "
-        "nobody itself.",
+        " ".join([*say(FROM_THE_COMMITTEE, plan), "Recruit Planner advises from these, and judges nobody itself."]),
         "This working copy holds every candidate, column and pin, so send the report for the dean instead. To carry "
         "on, open it in Recruit Planner. Changes to the Roster sheet are read back; other sheets do not recalculate.",
     ]
@@ -51,13 +53,18 @@ def list_summary_notes(plan: Plan) -> list[str]:
 
 def introduce_comparison(plan: Plan) -> str:
     """How to read the Comparison sheet."""
+    chosen = f"The chosen slate, in bold and blue, is {plan.marked(plan.method)}."
+    if is_ranked(plan.scenario.roster):
+        return (
+            f"Slates are compared by how many accept, how high they rank, and the risk of missing the seats. {chosen}"
+        )
     return (
         "Expected value is the total score of those who accept, on average. Utility is that, less the expected "
-        f"penalty: higher is better. The chosen slate, in bold and blue, is {plan.marked(plan.method)}."
+        f"penalty: higher is better. {chosen}"
     )
 
 
 def introduce_distribution(plan: Plan) -> str:
     """What the Distribution sheet shows, and what its chances rest on."""
     kind = "estimated" if plan.chosen.error else "exact"
-    return f"{plan.outlook} The chances below are {kind}. {state_swing(plan.problem.swing)}"
+    return f"{plan.outlook} The chances below are {kind}. {state_swing(plan.problem.swing, plan.scenario)}"

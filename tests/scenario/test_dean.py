@@ -67,8 +67,8 @@ def test_it_names_exactly_those_with_an_offer_and_tells_of_no_pin_or_other_colum
     )
 
 
-def test_a_pin_that_changes_no_offer_changes_no_word():
-    scenario = small_scenario()
+def test_a_pin_that_passes_nobody_over_changes_no_word():
+    scenario = replace(small_scenario(), method="in-order")
     plan = make_plan(scenario)
     left_out = next(key for key in scenario.roster.ids if key not in plan.ids(plan.new_offers))
     pinned = scenario.with_settings(must=tuple(plan.ids(plan.new_offers[:1])), never=(left_out,))
@@ -91,7 +91,7 @@ def test_it_is_dated_and_named_and_its_risk_is_the_binomials():
 def test_the_assumptions_follow_the_settings():
     scenario = small_scenario({"Ada": "Accepted", "Ben": "Pending"}, rounds=2, fade=0.1, swing=0.25, max_risk=0.2)
     said = text_of(sheet_of(scenario))
-    for part in ("round 1 of 2", "1 has accepted and 1 has not answered", "32% to 48%", "within 20%", "falls by 10%"):
+    for part in ("round 1 of 2", "1 has accepted and 1 has not answered", "32% to 48%", "limit of 20%", "falls by 10%"):
         assert part in said
     assert "is proven" not in said
     assert "is proven" in text_of(sheet_of(small_scenario()))
@@ -126,19 +126,19 @@ def test_a_files_name_is_fit_for_any_system(search, name):
 def test_libreoffice_prints_it_on_one_page_or_two(tmp_path):
     faculty, phd = Scenario.for_sample(), Scenario.for_sample("phd").with_settings(target=100)
     phd = phd.with_statuses(dict.fromkeys(phd.roster.ids[:20], Reply.PENDING))
-    (tmp_path / "1.xlsx").write_bytes(export_report(faculty, waitlist=True, columns=["Score"]))
+    (tmp_path / "1.xlsx").write_bytes(export_report(faculty, columns=["Score"]))
     phd = replace(filled_in(phd), method="x-greedy", compare=False)
     (tmp_path / "2.xlsx").write_bytes(export_report(phd, waitlist=True))
+    (tmp_path / "3.xlsx").write_bytes(export_report(faculty, waitlist=True, columns=["Score"]))
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "pdf", "1.xlsx", "2.xlsx"]
+    command = ["soffice", profile, "--headless", "--convert-to", "pdf", "1.xlsx", "2.xlsx", "3.xlsx"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    assert [len(re.findall(rb"/Type ?/Page\b", (tmp_path / f"{k}.pdf").read_bytes())) for k in (1, 2)] == [1, 2]
+    assert [len(re.findall(rb"/Type ?/Page\b", (tmp_path / f"{k}.pdf").read_bytes())) for k in (1, 2, 3)] == [1, 2, 2]
     # Other paper or other fonts must not add a page.
-    assert [load_workbook(tmp_path / f"{k}.xlsx").active.page_setup.fitToHeight for k in (1, 2)] == [1, 2]
+    assert [load_workbook(tmp_path / f"{k}.xlsx").active.page_setup.fitToHeight for k in (1, 2, 3)] == [1, 2, 2]
 
 
-@pytest.mark.parametrize(("penalty", "cost"), [(1.0, "1 point"), (2.0, "2 points")])
-def test_a_cost_in_points_comes_with_the_average_score(penalty, cost):
-    said = text_of(sheet_of(small_scenario(penalty=penalty)))
-    assert f"is taken to cost {cost} on" in said
-    assert "The average score is" in said
+def test_a_penalty_is_said_in_people_for_a_roster_with_scores_too():
+    said = text_of(sheet_of(small_scenario(penalty=28.5)))
+    assert "is taken to cost as much as three top candidates bring. That is a figure chosen for this plan." in said
+    assert "point" not in said

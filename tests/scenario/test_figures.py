@@ -124,22 +124,22 @@ def test_the_report_counts_the_people_and_gives_the_assumed_figures():
     assert "Offer made, no answer yet (1)\nSystems\nBen\n" in said
     for part in (
         "We plan to make 2 more offers now.",
-        "We have 3 seats to fill, from 5 candidates.",
-        "the average chance is 46%.",
-        "too many is taken to cost 30 points",
-        "An empty seat costs 4 points",
-        "at 2 points a person",
-        "The average score is 8.4.",
+        "The scores of the 5 candidates are the committee's",
+        "we have 4 people for 3 seats: 1 too many",
+        "the average chance of accepting is 46%.",
+        "One person too many is taken to cost as much as three top candidates bring.",
+        "An empty seat is taken to cost 40% of what a top candidate brings",
+        "there is taken to cost 20% of what a top candidate brings",
     ):
         assert part in said
 
 
 @pytest.mark.parametrize(
-    ("loss", "or_under"), [("L1+", ""), ("L2+", ""), ("L1", " or fall short of them"), ("L2", " or fall short of them")]
+    ("loss", "or_under"), [("L1+", ""), ("L2+", ""), ("L1", " or too few"), ("L2", " or too few")]
 )
 def test_the_report_says_whether_an_area_is_charged_for_falling_short(loss, or_under):
     said = text_of(sheet_of(areas().scenario.with_settings(loss=loss)))
-    assert f"An area may go over its own seats{or_under}, at 2 points a person." in said
+    assert f"one too many{or_under} there is taken to cost 20% of what a top candidate brings." in said
 
 
 def test_under_a_limit_on_risk_the_report_still_says_that_an_areas_misses_are_squared():

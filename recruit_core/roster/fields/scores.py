@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-from recruit_core.phrases import upper_first
+from recruit_core.phrases import rough_share, upper_first
 from recruit_core.roster.candidate import HOLDING, Reply
 from recruit_core.roster.cells import Cell, quoted, text_of, words
 from recruit_core.roster.fields import scales
@@ -58,17 +58,22 @@ def rank_of(cell: Cell, mark: str | None = ".") -> float | None:
 def _from_ranks(reader: Reader, column: int) -> Values:
     mark = reader.mark(column)
     reader.numbers[column] = reader.read("score", column, lambda cell: rank_of(cell, mark), None)
-    return _turned(reader, reader.mean(reader.numbers[column]), "Scores were made from ranks. Rank", "rank")
+    ranks = reader.mean(reader.numbers[column])
+    reader.notices.append(say_spacing(reader.rules.rank_scores))
+    return _turned(reader, ranks)
 
 
-def _turned(reader: Reader, values: Values, opening: str, noun: str) -> Values:
+def say_spacing(rank_scores: tuple[float, float]) -> str:
+    """How ranks are weighed, given the scores of the first and the last, without quoting a score that nobody gave."""
+    first, last = rank_scores
+    worth = "worse than an empty seat" if last < 0 else f"worth {rough_share(last / first)} of the first"
+    return f"Ranks do not say how far apart people are, so the steps are taken as even, and the last as {worth}."
+
+
+def _turned(reader: Reader, values: Values) -> Values:
     """Scores for values of which the lowest is best. A change of sign would put everyone below an empty seat."""
     known = [value for value in values if value is not None] or [1.0]
     best, worst, (top, bottom) = min(known), max(known), reader.rules.rank_scores
-    reader.notices.append(
-        f"{opening} {best:g} is the best and scores {top:g}; "
-        f"{noun} {worst:g} scores {bottom:g}; those between are evenly spaced."
-    )
     return [
         None if value is None else top - (top - bottom) * (value - best) / ((worst - best) or 1) for value in values
     ]
@@ -86,7 +91,13 @@ def _from_ratings(reader: Reader, columns: Sequence[int]) -> Values:
     settle_zeros(reader, cells)
     values = reader.mean(*cells.values())
     if _lower_is_better(reader, columns, values, distinct):
-        return _turned(reader, values, "On this scale a low score is good, so it was turned round. A", "a")
+        known = [value for value in values if value is not None] or [1.0]
+        top, bottom = reader.rules.rank_scores
+        reader.notices.append(
+            f"On this scale a low score is good, so it was turned round. A {min(known):g} is the best and scores "
+            f"{top:g}; a {max(known):g} scores {bottom:g}; those between are evenly spaced."
+        )
+        return _turned(reader, values)
     return values
 
 

@@ -17,7 +17,7 @@ from recruit_core.roster.model import ids_by_key, record_of
 from recruit_core.roster.record.entries import Replied
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.order import Departure, order_after, ranks_of
-from recruit_core.scenario.offers.plan import Plan, has_next_round
+from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round
 from recruit_core.scenario.offers.room import open_pins
 from recruit_core.scenario.offers.settings import offer_rounds
 
@@ -94,11 +94,6 @@ def check_order(plan: Plan) -> OrderCheck:
     )
 
 
-def goes_on_in_order(plan: Plan) -> bool:
-    """Whether any later offers are chosen by the method that keeps the order."""
-    return (plan.scenario.fallback if plan.method == OWN else plan.method) == IN_ORDER
-
-
 class _OrderFacts:
     """What is known of each person's place and offer. Every array has an entry for each candidate."""
 
@@ -145,7 +140,7 @@ class _OrderFacts:
                 is_after |= ~np.isin(range(len(is_after)), cutoff.offers)
         if person in self._open_pins:
             is_after |= ~self._is_pinned_out
-        elif goes_on_in_order(self._plan):
+        elif guiding_method(self._plan) == IN_ORDER:
             is_after |= ~self._is_pinned_out & (self._places[-1] > self._places[-1][person])
         return self.is_waiting & is_after
 

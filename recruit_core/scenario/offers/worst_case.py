@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.budget.money import in_units, total
+from recruit_core.budget.money import ceiling
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.offers.funds import budget_limit
+from recruit_core.scenario.offers.funds import budget_limit, cost_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round
 
 
@@ -56,11 +56,11 @@ def _price(scenario: Scenario, possible: list[int], size: int) -> WorstCase:
     """The dearest `size` of the `possible` people, by index, among whom are all who have accepted."""
     if not scenario.roster.has("cost"):
         return WorstCase(size)
-    people = [scenario.roster.candidates[index] for index in possible]
-    people.sort(key=lambda person: (person.reply is not Reply.ACCEPTED, -(person.cost or 0.0)))
-    costs = np.array([max(person.cost or 0.0, 0.0) for person in people[:size]])
-    is_over_budget = False
-    if scenario.budget.amount is not None:
-        units, allowed = in_units(costs, scenario.budget.amount)
-        is_over_budget = int(units.sum()) > allowed
-    return WorstCase(size, total(costs), sum(person.cost is None for person in people), is_over_budget)
+    people = scenario.roster.candidates
+    dearest = sorted(
+        possible, key=lambda index: (people[index].reply is not Reply.ACCEPTED, -(people[index].cost or 0.0))
+    )
+    cost = cost_of(scenario, dearest[:size]).total
+    budget = scenario.budget.amount
+    is_over_budget = budget is not None and cost > ceiling(budget)
+    return WorstCase(size, cost, len(cost_of(scenario, possible).unpriced), is_over_budget)

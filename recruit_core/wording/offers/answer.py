@@ -19,7 +19,7 @@ from recruit_core.scenario.offers.problem import breaks_a_rule
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.slate import likely_range, measure_lead
 from recruit_core.wording.offers.amounts import measure_whole, say_amount
-from recruit_core.wording.offers.limits import name_implied_penalty, name_limit, say_above_limit
+from recruit_core.wording.offers.limits import name_implied_penalty, name_limit, say_above_limit, say_broken
 from recruit_core.wording.offers.order_kept import say_order_followed
 from recruit_core.wording.proof import DOES_BETTER, IS_WORTH, Proof, measure_gap, state_proof
 
@@ -198,7 +198,10 @@ def _say_proof(plan: Plan) -> Iterator[str]:
 def _say_broken_rule(plan: Plan) -> str:
     """Why the chosen slate cannot be compared with the best; empty if it keeps every rule."""
     limit = plan.limit
-    if breach := room_of(plan).closed_by:
+    breach = room_of(plan).closed_by
+    if breach and not breach.is_certain:
+        return f"Your {say_broken(breach)}."
+    if breach:
         return f"The recorded replies already break your {name_limit(breach.limit)}."
     if limit and not limit.can_be_kept:
         return f"No {plan.noun} is within your limit of {share(limit.most)}."

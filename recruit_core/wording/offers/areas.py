@@ -62,15 +62,18 @@ def say_relative_gain(gain: float, utility: float) -> str:
 
 
 def say_joint_gain(plan: Plan) -> str:
-    """What the best plan gains over planning each area alone; empty unless both were worked out."""
-    if not {"best", "each-area"} <= set(plan.solved) or adds_nobody(plan):
+    """What the chosen plan gains over planning each area alone; empty if that was not worked out, or is ahead."""
+    if "each-area" not in plan.solved or plan.method == "each-area" or adds_nobody(plan):
         return ""
     alone = plan.slates["each-area"]
     if plan.limit and plan.limit.broken_by(alone):
         risk = say_above_limit(plan.limit, alone.chance_over)
         return f"Planning each area alone would put the chance of going over at {risk}."
-    gain = measure_lead(plan.best, alone)
-    if gain <= measure_noise(plan.best, alone):
+    gain = measure_lead(plan.chosen, alone)
+    noise = measure_noise(plan.chosen, alone)
+    if gain < -noise:
+        return ""
+    if gain <= noise:
         return "Planning the areas together gains nothing that we can measure over planning each alone."
     relative = "" if is_ranked(plan.scenario.roster) else say_relative_gain(gain, alone.utility)
     return (

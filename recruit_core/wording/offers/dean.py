@@ -10,9 +10,9 @@ from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import count, lower_first, tenths
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.area_seats import open_questions
-from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_rounds
+from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, solver_of, spans_rounds
 from recruit_core.wording.offers.answer import Row, count_offers, count_replies, say_seats_and_risk, weigh_proof
-from recruit_core.wording.offers.limits import name_limit
+from recruit_core.wording.offers.limits import say_broken
 from recruit_core.wording.offers.worst_case import list_broken_rules
 from recruit_core.wording.proof import DOES_BETTER, state_proof
 
@@ -45,11 +45,12 @@ def _say_method(plan: Plan) -> Iterator[str]:
     if plan.method == OWN:
         yield "The chair chose the offers, and Recruit Planner worked out their risk."
     elif breach and not plan.new_offers:
-        yield f"We add nobody while our {name_limit(breach.limit)} is broken."
+        yield f"We add nobody while our {say_broken(breach)}."
     elif plan.limit and not plan.limit.can_be_kept:
         yield f"{given}, no plan is within the limit on risk."
     elif plan.method == IN_ORDER:
-        yield "Recruit Planner used these figures only to advise how far down the list to go, and when."
+        when = ", and when" if has_next_round(plan) else ""
+        yield f"From these figures, Recruit Planner advised how far down the list to go{when}."
     elif plan.method != "best":
         label = solver_of(plan).methods[plan.method].label
         yield f"The offers were chosen by the method “{label}”, and another choice may do better."

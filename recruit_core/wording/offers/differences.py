@@ -5,14 +5,14 @@ Several plans are given by label, and the first is the one that the others are m
 
 from collections.abc import Iterator, Mapping
 
-from recruit_core.phrases import a_chance, count, listed, percent, points, rough_share
+from recruit_core.phrases import a_chance, count, listed, percent, points
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import differences
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_rounds
 from recruit_core.wording.offers.amounts import say_amount, share_behind
 from recruit_core.wording.offers.cautions import list_broken_limits
-from recruit_core.wording.offers.limits import explain_methods_under, list_other_charges, mark_label, name_limit
+from recruit_core.wording.offers.limits import explain_methods_under, list_other_charges, mark_label, say_broken
 from recruit_core.wording.offers.what_if import count_people
 
 _USUAL_PRACTICE = "fill-seats"
@@ -47,13 +47,10 @@ def define_utility(plan: Plan) -> str:
 
 
 def label_utility(plan: Plan, key: str) -> str:
-    """The figure on a method's bar: its utility or, for a ranked roster, `0.4% behind`."""
+    """The figure on a method's bar: its utility or, for a ranked roster, how it compares with the best: `99.6%`."""
     if not is_ranked(plan.scenario.roster):
         return points(plan.slates[key].utility)
-    behind = share_behind(plan, key)
-    if not behind:
-        return "100%"
-    return f"{rough_share(abs(behind))} {'behind' if behind > 0 else 'ahead'}"
+    return f"{points(100 * (1 - share_behind(plan, key)))}%"
 
 
 def explain_bars(plan: Plan) -> str:
@@ -77,7 +74,7 @@ def _say_agreement(plan: Plan) -> str:
     if len(plan.solved) == 1:
         return "One method was run."
     if breach := room_of(plan).closed_by:
-        return f"Your {name_limit(breach.limit)} is broken already, so no method may add an offer."
+        return f"Your {say_broken(breach)}{' already' if breach.is_certain else ''}, so no method may add an offer."
     if different == 1:
         return f"All {len(plan.solved)} methods choose the same people."
     said = f"The {len(plan.solved)} methods give {different} different {plan.noun}s."

@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import count, listed, upper_first
+from recruit_core.roster import Reply
 from recruit_core.scenario.offers.order import Departure, ranks_of
-from recruit_core.scenario.offers.passing import OrderCheck, Pairs, Passing, check_order, goes_on_in_order
-from recruit_core.scenario.offers.plan import Plan, has_next_round, solver_of
+from recruit_core.scenario.offers.passing import OrderCheck, Pairs, Passing, check_order
+from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round, solver_of
 from recruit_core.wording.offers.unnaming import replace_names
 
 _MOST_CLAUSES = 3
@@ -21,7 +23,12 @@ def judge_order(plan: Plan, check: OrderCheck) -> str:
     within = " within each area" if plan.problem.area_seats else ""
     passed = {index for passing in check.passings for index in _list_passed(passing.now)}
     if not passed:
-        return f"The committee's order is kept{within}: nobody is passed over."
+        so_far = " so far" if check.passings else ""
+        return f"The committee's order is kept{within}{so_far}: nobody is passed over."
+    are_waiting = passed & plan.scenario.replied(Reply.OPEN) - set(plan.new_offers)
+    if not are_waiting:
+        people = count(len(passed), "candidate was", "candidates were")
+        return f"The committee's order is not kept{within}: {people} passed over at first."
     people = count(len(passed), "candidate is", "candidates are")
     return f"The committee's order is not kept{within}: {people} passed over."
 
@@ -50,7 +57,7 @@ def list_departures(plan: Plan, check: OrderCheck) -> list[str]:
     for passing in check.passings:
         if passing.ground == "pinned out":
             people = _list_passed(passing.now) | _list_passed(passing.later)
-            verb = "was" if len(people) == 1 else "were"
+            verb = "was" if _is_one_rank(ranks, people) else "were"
             lines.append(
                 f"{upper_first(_say_ranks(ranks, people))} {verb} set aside by the chair, and will not be asked."
             )
@@ -64,10 +71,10 @@ def qualify_order(plan: Plan, check: OrderCheck) -> str:
     ranks = ranks_of(plan.scenario.roster)
     said = list(_say_later_rounds(plan, check))
     if check.gone:
-        verbs = "has declined or is" if len(check.gone) == 1 else "have declined or are"
+        verbs = "has declined or is" if _is_one_rank(ranks, check.gone) else "have declined or are"
         said.append(f"{upper_first(_say_ranks(ranks, check.gone))} {verbs} out of the search.")
     if check.hopeless:
-        verb = "is" if len(check.hopeless) == 1 else "are"
+        verb = "is" if _is_one_rank(ranks, check.hopeless) else "are"
         said.append(
             f"{upper_first(_say_ranks(ranks, check.hopeless))} {verb} not asked, having no chance of accepting."
         )
@@ -83,7 +90,7 @@ def _say_later_rounds(plan: Plan, check: OrderCheck) -> Iterator[str]:
     grounds = [passing.ground for passing in check.passings if passing.later]
     if "method" in grounds:
         yield "Later rounds do not keep to the order."
-    elif goes_on_in_order(plan):
+    elif guiding_method(plan) == IN_ORDER:
         yield f"Later rounds go down the list in order{', apart from the above' if grounds else ''}."
     else:
         yield f"We foresee no {'other ' if grounds else ''}departure in later rounds, but do not promise that."
@@ -115,7 +122,7 @@ def _say_pairs(ranks: Sequence[int], pairs: Pairs, verbs: tuple[str, str]) -> st
         )
     clauses: list[str] = []
     for behind, ahead in alike.items():
-        verb = verbs[0] if len(ahead) == 1 else verbs[1]
+        verb = verbs[0] if _is_one_rank(ranks, ahead) else verbs[1]
         asked = "" if clauses else f" {verb} asked"
         clauses.append(f"{_say_ranks(ranks, ahead)}{asked} before {_say_ranks(ranks, behind)}")
     return "; ".join(clauses)
@@ -129,12 +136,12 @@ def _give_reason(plan: Plan, passing: Passing) -> str:
             f"The chair's reason: “{reason}”" if reason else "That is the chair's decision, and no reason is on record."
         )
     if ground == "pinned in":
-        return "The chair decided on that, whatever the order."
+        return "The chair decided on that, regardless of rank."
     if ground == "sent":
         return "That was done before this plan, and no reason is on record."
     if ground == "own slate":
         return "The chair chose this list by hand."
-    key = plan.method if plan.method in solver_of(plan).methods else plan.scenario.fallback
+    key = plan.method if plan.method in solver_of(plan).methods else guiding_method(plan)
     if key in ("best", "exhaustive"):
         return (
             "That is Recruit Planner's choice, which weighs each person's chance of accepting as well as their place."
@@ -156,5 +163,8 @@ def _say_ranks(ranks: Sequence[int], people: Iterable[int]) -> str:
         parts += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else run
     if len(parts) > _MOST_RANKS:
         return f"{len(held):,} candidates from number {held[0]:,} to number {held[-1]:,}"
-    said = f"{'number' if len(distinct) == 1 else 'numbers'} {listed(parts, _MOST_RANKS)}"
-    return said if len(held) == len(distinct) else f"{len(held):,} candidates at {said}"
+    return f"{'number' if len(distinct) == 1 else 'numbers'} {listed(parts, _MOST_RANKS)}"
+
+
+def _is_one_rank(ranks: Sequence[int], people: Iterable[int]) -> bool:
+    return len({ranks[person] for person in people}) == 1

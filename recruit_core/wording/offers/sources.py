@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from recruit_core.analysis.past_yield import USUAL_SWING
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import has_area_costs
-from recruit_core.phrases import count, percent, rough_share
+from recruit_core.phrases import count, listed, percent, share
 from recruit_core.roster import Roster
-from recruit_core.roster.fields.scores import SCORE_SOURCES
+from recruit_core.roster.fields.scores import SCORE_SOURCES, say_spacing
 from recruit_core.roster.model import reading_of
+from recruit_core.roster.rules import CHANCE_WORDS, Rules
 from recruit_core.scenario.offers.assumptions import counted_swing, preset_of
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
@@ -27,9 +28,9 @@ def _say_committees_order(plan: Plan) -> Iterator[str]:
     roster = plan.scenario.roster
     candidates = count(len(roster), "candidate")
     if is_ranked(roster):
-        yield f"The ranking of the {candidates} is the committee's. It gave no scores."
+        yield f"The ranking of the {candidates} is the committee's."
     else:
-        yield f"The scores of the {candidates} are the committee's, and the order follows from them."
+        yield f"The scores of the {candidates} are the committee's, and give its order."
 
 
 def _say_committees_chances(plan: Plan) -> Iterator[str]:
@@ -38,15 +39,15 @@ def _say_committees_chances(plan: Plan) -> Iterator[str]:
         yield given
 
 
-def _say_seats(plan: Plan) -> Iterator[str]:
+def _say_seats_and_costs(plan: Plan) -> Iterator[str]:
     scenario = plan.scenario
+    given = []
     if not scenario.seats_guessed:
-        yield f"The number of seats, {scenario.settings.target:,}, is the department's."
-
-
-def _say_costs(plan: Plan) -> Iterator[str]:
-    if plan.scenario.roster.has("cost"):
-        yield "The cost of each offer is the department's."
+        given.append("the seats")
+    if scenario.roster.has("cost"):
+        given.append("the costs")
+    if given:
+        yield f"The department gave {listed(given)}."
 
 
 def _say_guessed_seats(plan: Plan) -> Iterator[str]:
@@ -61,11 +62,8 @@ def _say_scale(plan: Plan) -> Iterator[str]:
         if not _has_scores_as_given(roster):
             yield "Recruit Planner put the committee's marks on a scale of its own, keeping their order."
         return
-    first, last = roster.rules.rank_scores
-    said = "How much more one rank is worth than the next is assumed: the steps are even"
-    if last > 0:
-        said += f", and the last candidate is worth {rough_share(last / first)} of the first"
-    yield f"{said}."
+    scale = roster.rules.rank_scores
+    yield f"{say_spacing(scale)} That is {_USUAL if scale == Rules.rank_scores else _CHOSEN}."
 
 
 def _has_scores_as_given(roster: Roster) -> bool:
@@ -79,6 +77,17 @@ def _has_scores_as_given(roster: Roster) -> bool:
         ):
             return False
     return True
+
+
+def _say_chance_words(plan: Plan) -> Iterator[str]:
+    roster = plan.scenario.roster
+    meanings = CHANCE_WORDS | roster.rules.chance_words
+    used = sorted(meanings.keys() & reading_of(roster).explained, key=lambda word: (-meanings[word], word))
+    if used:
+        figures = listed([f"“{word}” as {share(meanings[word])}" for word in used])
+        is_usual = all(meanings[word] == CHANCE_WORDS.get(word) for word in used)
+        reader = "Recruit Planner" if is_usual else "this plan"
+        yield f"Where the committee gave a chance in words, {reader} takes {figures}."
 
 
 def _say_other_chances(plan: Plan) -> Iterator[str]:
@@ -127,9 +136,9 @@ def _say_penalties(plan: Plan) -> Iterator[str]:
         cost = say_in_people(roster, problem.shortfall_penalty)
         said.append(f"An empty seat is taken to cost {cost}, besides the person who is lost.")
     if problem.area_seats:
-        or_under = " or fall short of them" if LOSSES[problem.loss].two_sided else ""
+        miss = "too many or too few" if LOSSES[problem.loss].two_sided else "too many"
         cost = say_in_people(roster, problem.area_penalty)
-        said.append(f"An area may go over its own seats{or_under}, and each person of that is taken to cost {cost}.")
+        said.append(f"An area's own seats are not a firm limit: one {miss} there is taken to cost {cost}.")
     if not said:
         return
     if LOSSES[problem.loss].power != 1 and (problem.penalty or problem.shortfall_penalty or has_area_costs(problem)):
@@ -157,14 +166,14 @@ def say_chances_of_those_asked(plan: Plan) -> Iterator[str]:
 FROM_THE_COMMITTEE: tuple[Row, ...] = (
     _say_committees_order,
     _say_committees_chances,
-    _say_seats,
-    _say_costs,
+    _say_seats_and_costs,
 )
 """What the committee or the department gave."""
 
 ASSUMPTIONS: tuple[Row, ...] = (
     _say_guessed_seats,
     _say_scale,
+    _say_chance_words,
     _say_other_chances,
     _say_swing,
     _say_timing,

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from recruit_core.roster.cells import without_accents
 from recruit_core.roster.model import download_of, everyone, record_of, roster_of
+from recruit_core.roster.record.veil import is_veiled
 from recruit_core.scenario.offers.order import ranks_of
 from recruit_core.scenario.offers.plan import Plan
 
@@ -123,7 +124,8 @@ def _list_people(plan: Plan) -> Iterator[tuple[_Namesake, str]]:
     whole = roster_of(download, record_of(roster).with_everyone_shown()) if record_of(roster).removed else roster
     others = {person.id: person.name for person in everyone(whole)} | {left.id: left.name for left in download.departed}
     for key in others.keys() - set(roster.ids):
-        yield _Namesake(key, _SOMEONE, has_offer=False), others[key]
+        if not is_veiled(others[key]):
+            yield _Namesake(key, _SOMEONE, has_offer=False), others[key]
 
 
 def _is_name_alone(word: re.Match[str]) -> bool:

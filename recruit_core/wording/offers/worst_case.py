@@ -18,12 +18,13 @@ def list_broken_rules(plan: Plan) -> Iterator[str]:
     offers = len(plan.chosen.selected)
     if plan.limit and plan.breaks_limit(plan.method):
         yield f"The risk is {say_above_limit(plan.limit, plan.chosen.chance_over).replace('your', 'our')}."
-    breaches = [breach for breach in room_of(plan).breaches if breach.limit.kind != "budget"]
+    breaches = room_of(plan).breaches
     yield from (state_breach(breach, "Our") for breach in breaches)
     for cap in caps_of(plan.scenario.settings):
         if offers > cap.most and plan.new_offers:
             yield f"With the new offers, {offers:,} are accepted or open, which breaks our {name_limit(cap)}."
-    if if_all_accept(plan).is_over_budget:
+    is_said = any(breach.funds and breach.is_certain for breach in breaches)
+    if if_all_accept(plan).is_over_budget and not is_said:
         yield f"If all accept, the offers cost more than our budget of {money(plan.scenario.budget.amount or 0.0)}."
 
 
