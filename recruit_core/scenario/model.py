@@ -121,8 +121,7 @@ class Scenario(OfferInputs):
         sent = {person: Reply.PENDING for person in ids if replies[person] is Reply.OPEN}
         if not is_season(self.settings):
             return self.with_statuses(sent)
-        earlier = record_rounds(self.roster, self.settings)
-        sent_in = (*earlier, *((person, self.settings.current_round) for person in sent))
+        sent_in = (*_record_rounds_in_turn(self), *((person, self.settings.current_round) for person in sent))
         return self.with_statuses(sent).with_settings(sent_in=sent_in, round_sent=True, just_sent=len(sent))
 
     def with_next_round(self) -> Scenario:
@@ -136,9 +135,9 @@ class Scenario(OfferInputs):
         if number == self.settings.current_round:
             return self
         number = checks.count(number, "The round under way")
-        sent_in = record_rounds(self.roster, self.settings)
+        sent_in = _record_rounds_in_turn(self)
         is_sent = number < self.settings.current_round or number in dict(sent_in).values()
-        settings = replace(self.settings, current_round=number, round_sent=is_sent, sent_in=sent_in, just_sent=None)
+        settings = replace(self.settings, current_round=number, round_sent=is_sent, sent_in=sent_in)
         return replace(without_own_slate(self), settings=settings)
 
     def with_own_slate(self, ids: People) -> Scenario:
@@ -312,6 +311,12 @@ def _check_roster(roster: object) -> None:
 
 def _is_one_scale(ratio: float) -> bool:
     return 0.5 < ratio < 2
+
+
+def _record_rounds_in_turn(scenario: Scenario) -> tuple[tuple[str, int], ...]:
+    """The round of every known offer. Those that are listed keep their order and come last, as `just_sent` counts."""
+    place = {person: number for number, (person, _) in enumerate(scenario.settings.sent_in)}
+    return tuple(sorted(record_rounds(scenario.roster, scenario.settings), key=lambda entry: place.get(entry[0], -1)))
 
 
 def _with_rounds_of_refusals(scenario: Scenario, before: Roster) -> Scenario:

@@ -7,12 +7,15 @@ by side would waste time and memory.
 import threading
 import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Generic, TypeVar
 
 import streamlit as st
 
 from recruit_core.methods import Progress
+
+T = TypeVar("T")
 
 QUIET_SECONDS = 0.4
 REDRAW_SECONDS = 0.1
@@ -35,6 +38,31 @@ def progress_bar(label: str, delay: float = QUIET_SECONDS) -> Iterator[Progress]
         yield report
     finally:
         place.empty()
+
+
+class WhenSlow(Generic[T]):
+    """Holds a first result back from `show` until the work has proved slow, so that quick work does not flicker."""
+
+    def __init__(self, show: Callable[[T], None] | None, progress: Progress) -> None:
+        self._show = show
+        self._progress = progress
+        self._due = time.monotonic() + QUIET_SECONDS
+        self._held: T | None = None
+
+    def hold(self, result: T) -> None:
+        """Take a first result, in place of any that is still held."""
+        self._held = result
+        self._show_if_due()
+
+    def report(self, done: float) -> None:
+        """The work's `Progress`."""
+        self._show_if_due()
+        self._progress(done)
+
+    def _show_if_due(self) -> None:
+        if self._show and self._held is not None and time.monotonic() >= self._due:
+            self._show(self._held)
+            self._held = None
 
 
 class Turns:

@@ -1,6 +1,5 @@
 """One visitor's scenario, the widgets that edit it, the news about it, and results that are worth keeping."""
 
-import time
 import uuid
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
@@ -25,7 +24,7 @@ from recruit_core.store.links import Shared, id_of_link
 from recruit_core.store.schema import copy_id, link_behind
 from recruit_core.ui import inbox, text
 from recruit_core.ui.deployment import limits
-from recruit_core.ui.progress import QUIET_SECONDS, Turns, progress_bar
+from recruit_core.ui.progress import QUIET_SECONDS, Turns, WhenSlow, progress_bar
 
 T = TypeVar("T")
 
@@ -222,23 +221,11 @@ def plan(scenario: Scenario | None = None, early: Callable[[Plan], None] | None 
         return batch_plan(scenario)
     with progress_bar("Planning the season…") as progress:
         key = (plan_key(scenario), must_hold_still(scenario))
-        shown = replace(cached("season", key, partial(_plan_season, scenario, progress, early)), scenario=scenario)
+        first = WhenSlow(early, progress)
+        solved = cached("season", key, lambda: planning.plan_with(SEASON, scenario, first.report, first.hold))
+        shown = replace(solved, scenario=scenario)
         own = cached("own", (key, scenario.own_slate, scenario.fallback), partial(score_own_slate, shown, progress))
     return with_own_score(shown, own)
-
-
-def _plan_season(scenario: Scenario, progress: Progress, early: Callable[[Plan], None] | None) -> Plan:
-    """A first plan is held back until the search has proved slow, so that a quick one does not flicker."""
-    due = time.monotonic() + QUIET_SECONDS
-    waiting: list[Plan] = []
-
-    def report(share: float) -> None:
-        if early and waiting and time.monotonic() >= due:
-            early(waiting[-1])
-            waiting.clear()
-        progress(share)
-
-    return planning.plan_with(SEASON, scenario, report, waiting.append)
 
 
 def batch_plan(scenario: Scenario | None = None) -> Plan:

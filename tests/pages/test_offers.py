@@ -7,11 +7,12 @@ import pytest
 from recruit_core import Reply, offers, read_roster
 from recruit_core.errors import InvalidInput
 from recruit_core.rounds.driver import PLANNERS
-from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario import OWN, Scenario, make_plan
+from recruit_core.scenario.model import with_method
 from recruit_core.scenario.offers import planning
 from recruit_core.ui import progress
-from recruit_core.ui.offers import chosen, waitlist
-from tests.pages.driving import chart_data, labelled, prose, ran, scenario, unfold, visit
+from recruit_core.ui.offers import chosen
+from tests.pages.driving import chart_data, click, labelled, prose, ran, scenario, unfold, visit
 from tests.pages.working import reply, said
 from tests.scenario.rosters import small_scenario
 
@@ -57,14 +58,11 @@ def test_the_footnotes_on_methods_are_on_the_methods_page():
     assert "does not apply here" in prose(visit("Methods", small_scenario(), **{"batch-ran": True}))
 
 
-def test_what_is_folded_away_is_not_worked_out_but_is_said(monkeypatch):
-    calls, real = [], waitlist.find_next_in_line
-    monkeypatch.setattr(waitlist, "find_next_in_line", lambda *given: calls.append(1) or real(*given))
+def test_what_is_folded_away_is_not_drawn_but_is_said():
     app = visit("Offers", small_scenario({"Ada": "Pending"}, max_offers=4, never=("Ben",), loss="L1"))
-    assert (len(app.multiselect), len(app.dataframe), calls) == (0, 2, [])
+    assert (len(app.multiselect), len(app.dataframe)) == (0, 2)
     assert "Missing either way hurts" in said(app)
     assert "You have set 1 pin and “Most offers allowed” to 4." in said(app)
-    assert unfold(app, "next-in-line").dataframe[2].value["If this person declines"].tolist() == ["Ada"]
 
 
 @pytest.mark.parametrize("settings", [{}, {"rounds": 2}, {"max_risk": 0.1}])
@@ -110,14 +108,15 @@ def test_fifty_three_offers_are_paged_searched_and_answered_with_one_click():
 
 
 @pytest.mark.parametrize("limit", [None, 0.1])
-def test_a_season_shows_a_first_answer_and_then_only_the_last(monkeypatch, limit):
+@pytest.mark.parametrize("method", ["best", "in-order"])
+def test_a_season_shows_a_first_answer_and_then_only_the_last(monkeypatch, method, limit):
     first, show = [], chosen.show_early
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
     monkeypatch.setattr(chosen, "show_early", lambda plan: first.append(plan) or show(plan))
-    app = visit("Offers", small_scenario(rounds=2, max_risk=limit))
-    assert len(first) == 1
+    app = visit("Offers", with_method(small_scenario(rounds=2, max_risk=limit), method))
+    assert [plan.method for plan in first] == [method]
     assert first[0].chosen.chance_over <= (limit or 1)
-    assert "First answer" not in prose(app)
+    assert "We are still" not in prose(app)
     assert make_plan(scenario(app)).outlook in said(app)
 
 
@@ -132,6 +131,31 @@ def test_a_first_answer_does_not_outlive_a_search_that_fails(monkeypatch):
     monkeypatch.setattr(planning, "plan_with", failing)
     app = visit("Offers", small_scenario(rounds=2))
     assert (len(app.error), len(app.dataframe), "First answer" in prose(app)) == (1, 0, False)
+
+
+def test_a_new_plan_is_in_order_and_the_best_is_one_click_there_and_back():
+    app = visit("Offers")
+    ranks = app.dataframe[0].value["Rank"].tolist()
+    assert all(rank <= place for place, rank in enumerate(ranks, start=1))
+    assert "Search harder" not in [button.label for button in app.button]
+    app = click(app, "Show the best slate")
+    assert (scenario(app).method, app.dataframe[0].value["Rank"].tolist()) == ("best", [1, 3, 6, 9, 11, 11])
+    assert click(app, "Keep the committee's order").dataframe[0].value["Rank"].tolist() == ranks
+
+
+def test_a_method_that_stops_applying_leaves_a_notice_that_can_be_cleared():
+    app = visit("Offers", with_method(with_method(small_scenario(rounds=2), "in-order"), "x-greedy"))
+    assert (len(app.warning), app.selectbox(key="method").value) == (0, "in-order")
+    assert "does not apply, so the plan goes on in the committee's order" in said(app)
+    assert "does not apply" not in said(click(app, "Go on that way"))
+
+
+def test_an_own_slate_hands_over_after_a_decline_and_comes_back_with_undo():
+    app = visit("Offers", with_method(small_scenario(), "in-order").with_own_slate(["Gus", "Hal"]))
+    app = reply(click(app, "Mark as sent"), "Gus", "Declined")
+    assert "so the plan goes on in the committee's order" in said(app)
+    assert "to Ada, Ben" in app.header[0].value
+    assert click(app, "Undo the reply of Gus").selectbox(key="method").value == OWN
 
 
 def test_a_tie_is_left_to_the_committee():

@@ -4,6 +4,7 @@ import pytest
 
 from recruit_core import read_roster
 from recruit_core.scenario import OWN, Scenario
+from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.ui import navigation
 from tests.pages.driving import click, labelled, prose, ran, scenario, visit
@@ -22,7 +23,11 @@ def new_plan(roster=ROSTER):
 
 def test_the_budgets_offers_go_to_the_offers_page(monkeypatch):
     monkeypatch.setattr(navigation, "go", (went := []).append)
-    app = ran(labelled(visit("Budget", new_plan()).text_input, "Budget, exactly").set_value("0.215M"))
+    app = ran(
+        labelled(visit("Budget", with_budget(new_plan(), limits_plan=False)).text_input, "Budget, exactly").set_value(
+            "0.215M"
+        )
+    )
     assert "commit 215,000 of 215,000, with no chance of going over the 2 seats" in prose(app)
     handed = scenario(click(app, "Use on the Offers page"))
     assert (handed.method, handed.own_slate, went) == (OWN, ("a", "c"), ["Offers"])

@@ -3,9 +3,12 @@
 import pytest
 
 from recruit_core import Reply
+from recruit_core.phrases import a_chance
 from recruit_core.scenario import make_plan
+from recruit_core.scenario.model import with_method
 from recruit_core.scenario.offers.assumptions import PRESETS
 from recruit_core.ui.what_if import VIEWS
+from recruit_core.wording.offers.answer import say_range_ends
 from tests.pages.driving import drawn, labelled, prose, ran, unfold, visit
 from tests.pages.working import reply
 from tests.scenario.rosters import small_scenario
@@ -51,15 +54,17 @@ def test_a_view_for_one_batch_says_so_unless_one_batch_is_all_that_is_left(view,
     scenario = small_scenario({"Ada": "Pending"}, rounds=2, current_round=number, round_sent=sent)
     app, last_batch = visit("What if", scenario, **{"what-if-view": view}), (number, sent) == (2, False)
     assert app.header
-    assert ("one batch only" in prose(app)) == (view in list(VIEWS)[3:5] and not last_batch)
-    assert ("not those of your whole season" in prose(app)) == (view == "A good or a bad year" and number == 1)
+    assert ("one batch only" in prose(app)) == (view == "Other seats and penalties" and not last_batch)
     assert any(button.label.startswith("Use this limit") for button in app.button) == (view == "Limit the risk")
 
 
-def test_a_bad_year_is_about_the_offers_that_are_out():
+def test_a_bad_year_is_about_the_whole_season():
     scenario = small_scenario({"Ada": "Pending", "Ben": "Pending"}, rounds=2, round_sent=True, target=1)
-    app = visit("What if", scenario.with_settings(penalty=1), **{"what-if-view": "A good or a bad year"})
-    assert "Independent replies would give 0 to 2, and a 15% chance of going over" in prose(app)
+    app = visit("What if", scenario, **{"what-if-view": "A good or a bad year"})
+    slate = make_plan(scenario).chosen
+    assert slate.later_offers > 0
+    independent = f"Independent replies would give {say_range_ends(slate.size_pmf)}, and {a_chance(slate.chance_over)}"
+    assert independent in prose(app)
 
 
 def test_the_buttons_follow_the_season():
@@ -81,11 +86,18 @@ def test_too_many_pins_for_one_offer_a_seat_can_be_undone():
     assert not ran(labelled(app.checkbox, "One offer a seat").uncheck()).error
 
 
-def test_the_page_names_who_follows_a_pending_offer_as_the_plan_does():
+def test_the_page_has_one_answer_to_who_is_next_and_the_plan_names_the_same():
     scenario = small_scenario({"Ben": "Pending", "Cy": "Pending"}, rounds=2, round_sent=True)
-    app = unfold(visit("Offers", scenario), "next-in-line")
-    tables = [table.value for table in app.dataframe]
-    (first,) = (table["Name"][0] for table in tables if "Chance of an offer" in table)
-    (successors,) = (table["Next in line"].tolist() for table in tables if "Next in line" in table)
+    app = visit("Offers", scenario)
+    (first,) = (table.value["Name"][0] for table in app.dataframe if "Chance of an offer" in table.value)
+    assert not any("is declined" in box.label for box in app.status)
     plan = make_plan(scenario)
-    assert [[name] for name in successors] == [plan.names(entry.offers) for entry in plan.waitlist] == [[first]] * 2
+    assert [plan.names(entry.offers) for entry in plan.waitlist] == [[first]] * 2
+
+
+@pytest.mark.parametrize("method", ["best", "in-order"])
+def test_marking_a_round_as_sent_leaves_the_waitlist_as_it_was(method):
+    app = visit("Offers", with_method(small_scenario(rounds=2, max_risk=0.1, answer_rate=0.5), method))
+    before = app.dataframe[1].value
+    assert "Chance of an offer" in before
+    assert ran(labelled(app.button, "Mark round 1 as sent").click()).dataframe[1].value.equals(before)

@@ -122,12 +122,19 @@ def explain_steps(plan: Plan, calls: CallList) -> Iterator[str]:
             "many seats are left."
         )
     if any(step.cutoff.fewest != step.cutoff.most for step in calls.steps):
-        why = "it matters which areas have filled" if has_areas else "the more offers are still open, the fewer to make"
-        yield f"A range is for eight cases in ten: {why}."
+        yield f"A range is for eight cases in ten: {_explain_range(plan)}."
     if sum(step.chance for step in calls.steps) < 1 - 1e-6:
         yield "Very unlikely counts are left out."
     outcome = "with the limit applied to what is left, so it may differ" if plan.limit else "and may improve"
     yield f"When the time comes, record the replies: the plan is then worked out afresh, {outcome}."
+
+
+def _explain_range(plan: Plan) -> str:
+    if plan.problem.area_seats:
+        return "it matters which areas have filled"
+    if plan.problem.budget is not None and plan.season.answer_rate == 1:
+        return "it matters how much money the declines free"
+    return "the more offers are still open, the fewer to make"
 
 
 def head_successors(plan: Plan) -> tuple[str, str]:

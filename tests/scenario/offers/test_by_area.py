@@ -112,7 +112,7 @@ def test_the_method_for_areas_is_mentioned_only_to_someone_who_chose_it(rounds):
     scenario = small_scenario(rounds=rounds)
     assert not any("area" in notice for notice in make_plan(scenario).skip_notices)
     chosen = make_plan(Scenario(scenario.roster, scenario.settings, method="each-area"))
-    assert "Each area alone does not apply, so the best is shown." in " ".join(chosen.cautions)
+    assert "“Each area alone” does not apply, so the plan goes on with the best" in " ".join(chosen.cautions)
 
 
 def test_plans_with_other_seats_by_area_are_not_ranked_against_each_other():

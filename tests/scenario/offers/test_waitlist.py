@@ -1,4 +1,4 @@
-"""Who follows each pending offer, where that takes no search: in a season, and in a very large batch."""
+"""Who follows each pending offer, which is read off the one waitlist."""
 
 from itertools import product
 
@@ -6,9 +6,10 @@ import pytest
 
 from recruit_core import evaluate, read_roster
 from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.model import with_budget, with_method
 from recruit_core.scenario.offers import waitlist
 from recruit_core.scenario.offers.call_list import call_list
-from recruit_core.scenario.offers.solvers import Solver
+from recruit_core.scenario.offers.waitlist import NextInLine
 from tests.scenario.rosters import PEOPLE, small_scenario
 
 OUT = {"Ada": "Pending", "Ben": "Pending", "Cy": "Pending", "Dee": "Pending"}
@@ -23,8 +24,8 @@ def with_areas(**settings):
 
 def gain_and_risk(plan, leaver, successor):
     rest = set(plan.chosen.selected) - {leaver}
-    after = evaluate(plan.priced, rest | {successor})
-    return after.utility - evaluate(plan.priced, rest).utility, after.chance_over
+    after = evaluate(plan.problem, rest | {successor})
+    return after.utility - evaluate(plan.problem, rest).utility, after.chance_over
 
 
 def successors(plan):
@@ -57,6 +58,8 @@ def test_nobody_follows_while_one_decline_leaves_no_room():
 def test_a_pin_that_waits_comes_before_the_list():
     plan = make_plan(small_scenario(OUT, **SENT, max_offers=4, must="Hal"))
     assert successors(plan) == {name: ["Hal"] for name in OUT}
+    calls = call_list(plan)
+    assert (plan.names(calls.people[:1]), calls.chances[0]) == (["Hal"], max(calls.chances))
 
 
 def test_a_pin_that_would_break_the_limit_on_risk_still_waits():
@@ -71,16 +74,33 @@ def test_the_last_round_of_a_season_is_a_single_batch():
 
 
 @pytest.mark.parametrize(("swing", "max_risk", "areas"), list(product([0, 0.5], [None, 0.1], [False, True])))
-def test_too_many_searches_give_way_to_the_best_single_successor(monkeypatch, swing, max_risk, areas):
+@pytest.mark.parametrize("method", ["best", "in-order"])
+def test_after_a_batch_a_decline_goes_as_far_down_the_list_as_pays(method, swing, max_risk, areas):
     scenario = with_areas() if areas else small_scenario(OUT)
-    plan = make_plan(scenario.with_settings(swing=swing, max_risk=max_risk).with_own_slate(OUT))
-    monkeypatch.setattr(waitlist, "QUICK_SEARCH_LIMIT", 0)
-    monkeypatch.setattr(Solver, "run", None)
+    plan = make_plan(with_method(scenario, method).with_settings(swing=swing, max_risk=max_risk).with_own_slate(OUT))
+    assert len(plan.waitlist) == 4
     for entry in plan.waitlist:
-        others = [index for index in range(4, 8) if not areas or index % 2 == entry.declined % 2]
-        tried = {index: gain_and_risk(plan, entry.declined, index) for index in others}
-        gains = {(index,): gain for index, (gain, risk) in tried.items() if gain > 0 and risk <= (max_risk or 1)}
-        assert (entry.offers, entry.proven) == (max(gains, key=gains.get, default=()), False)
+        listed = [index for index in call_list(plan).people if not areas or index % 2 == entry.declined % 2]
+        rest = set(plan.chosen.selected) - {entry.declined}
+        slates = [evaluate(plan.problem, rest | set(listed[:size])) for size in range(len(listed) + 1)]
+        within = [slate for slate in slates if slate.chance_over <= (max_risk or 1)] or slates[:1]
+        assert set(entry.offers) == set(max(within, key=lambda slate: slate.utility).selected) - rest
+
+
+def test_the_list_is_followed_where_someone_further_down_would_do_better_and_no_proof_is_claimed():
+    roster = read_roster(b"Name,Score,Chance,Status\nAda,10,0.9,Pending\nBen,9,0.5,\nCy,6,1,")
+    plan = make_plan(with_method(Scenario.for_roster(roster, 1), "in-order"))
+    assert plan.waitlist == (NextInLine(0, (1,), proven=False),)
+
+
+@pytest.mark.parametrize("method", ["best", "in-order"])
+@pytest.mark.parametrize("settings", [{}, SENT], ids=str)
+def test_whoever_is_named_fits_the_money_that_the_decline_frees(method, settings):
+    rows = "Name,Score,Chance,Status,Cost\nAda,10,0.5,Pending,300\nBen,9,0.5,Pending,100\nCy,8,0.9,,250\nDee,1,0.1,,250"
+    scenario = with_method(Scenario.for_roster(read_roster(rows.encode()), 2), method).with_settings(**settings)
+    plan = make_plan(with_budget(scenario, amount=400, limits_plan=True))
+    assert successors(plan) == {"Ada": ["Cy"], "Ben": []}
+    assert call_list(plan).chances[0] == pytest.approx(0.5)
 
 
 def test_leavers_who_share_a_band_are_held_to_the_risk_of_the_least_likely(monkeypatch):

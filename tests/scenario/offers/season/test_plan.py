@@ -135,7 +135,7 @@ def test_an_own_slate_is_this_round_and_is_left_behind_with_it():
 def test_methods_agree_only_if_they_go_on_alike():
     plan = make_plan(Scenario.for_sample().with_settings(rounds=3, fade=0.1))
     assert plan.slates["cautious"].selected == plan.best.selected
-    assert group_methods(plan)[:2] == [["best", "call-list"], ["cautious"]]
+    assert group_methods(plan)[:3] == [["best", "call-list"], ["in-order"], ["cautious"]]
     assert list(tabulate_methods(plan)[0].values())[:3] == ["Best plan", 7, pytest.approx(2.4, abs=0.05)]
 
 
