@@ -9,12 +9,15 @@ import streamlit as st
 from recruit_core.phrases import money
 from recruit_core.roster.display import typed_amount
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.offers.settings import penalty_step
+from recruit_core.scenario.offers.order import is_ranked
+from recruit_core.scenario.offers.settings import penalty_step, top_score
 from recruit_core.scenario.setting import Setting, with_values
 from recruit_core.ui import state
 
 Change = Callable[..., Scenario]
 """Gives a scenario with the keywords changed in one family's settings."""
+
+_STEP_IN_PEOPLE = 0.1
 
 
 def list_advanced(settings: object) -> list[tuple[Setting, Any]]:
@@ -31,7 +34,39 @@ def advanced(settings: object, change: Change, prefix: str = "") -> None:
             money_box(row.label, value, apply, placeholder=row.unset, **common)
         else:
             widget, options = _widget(row)
-            state.bound(widget, row.label, value, apply, **common, **options)
+            draw = bound_penalty if row.unit == "points" else state.bound
+            draw(widget, row.label, value, apply, **common, **options)
+
+
+def bound_penalty(
+    widget: Callable[..., Any],
+    label: str,
+    value: float | None,
+    apply: Callable[[Scenario, Any], Scenario],
+    **options: Any,
+) -> None:
+    """`state.bound` for a penalty. The chair has not seen a ranked roster's scores, so its unit is a top candidate."""
+    roster = state.current().roster
+    if not is_ranked(roster):
+        state.bound(widget, label, value, apply, **options)
+        return
+    unit = top_score(roster)
+
+    def apply_in_scores(scenario: Scenario, people: float | None) -> Scenario:
+        return apply(scenario, _scaled(people, unit))
+
+    options["step"] = _STEP_IN_PEOPLE
+    options["max_value"] = _scaled(options.get("max_value"), 1 / unit)
+    if widget.__name__ == "slider":
+        options["format"] = "%g × a top candidate"
+    else:
+        label = f"{label}, in top candidates"
+    state.bound(widget, label, _scaled(value, 1 / unit), apply_in_scores, **options)
+
+
+def _scaled(amount: float | None, factor: float) -> float | None:
+    """The product without the noise in its last digits, so that a widget is given back what it sent."""
+    return None if amount is None else float(f"{amount * factor:.12g}")
 
 
 def _changed(change: Change, row: Setting, scenario: Scenario, value: object) -> Scenario:

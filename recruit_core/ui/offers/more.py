@@ -3,7 +3,6 @@
 import streamlit as st
 
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.settings import is_season, penalty_step, uses_penalty
 from recruit_core.ui import controls, settings, state, tables, text
 from recruit_core.ui.folds import fold
@@ -60,10 +59,7 @@ def _exact_numbers(scenario: Scenario) -> None:
     setting(st.number_input, "Seats, exactly", "target", key="target-typed", min_value=0, max_value=most, step=1)
     options = {"min_value": 0.0, "format": "%g"}
     unused = not uses_penalty(scenario.settings)
-    # The penalty's own figure is on the scale of the scores, which a committee that only ranked has never seen.
-    if not is_ranked(scenario.roster):
-        label = "Penalty, exactly"
-        setting(st.number_input, label, "penalty", key="penalty-typed", step=step, disabled=unused, **options)
-    tip = "The standard deviation of a year's shift in everyone's log-odds. 0.25 is usual."
+    setting(st.number_input, "Penalty, exactly", "penalty", key="penalty-typed", step=step, disabled=unused, **options)
+    tip = "How much one year differs from another: 0 is not at all, and 0.25 is usual."
     options |= {"max_value": MOST_SWING, "step": 0.05, "help": tip}
     setting(st.number_input, "Swing from year to year, exactly", "swing", key="swing-typed", **options)

@@ -96,6 +96,8 @@ def say_where_to_add_seat(plan: Plan, gains: Mapping[Hashable, float]) -> str:
     said = f"One more seat, added to the total too, would do the most good in {listed(first)}: {amount}"
     if others := [area for area in gains if str(area) not in first]:
         second = max(others, key=lambda area: gains[area])
+        if gains[second] <= 0:
+            return f"{said}. It would gain nothing in any other area.{basis}"
         against = say_amount(plan, gains[second]) if is_ranked(plan.scenario.roster) else points(gains[second])
         said += f", against {against} in {second}"
     return f"{said}.{basis}"
