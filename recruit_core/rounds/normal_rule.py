@@ -104,7 +104,7 @@ class NormalRule(Rule):
         before[0] += states.accepted[:, None]
         # An acceptance is likelier in a good year, when more of the others accept too.
         before[0] += before[1] * new[1] / (new[0] + 1e-300)
-        gains = new[0] * (values - _expect_slopes(model.costs[None], 0, before, caution))
+        gains = new[0] * (values - expect_slopes(model.costs[None], 0, before, caution))
         gains[np.cumsum(able, axis=1) > states.room[:, None]] = -np.inf
         sizes = np.column_stack([np.zeros(len(states)), np.cumsum(gains, axis=1)]).argmax(axis=1)
         rows, places = np.nonzero(able & (np.arange(len(people)) < sizes[:, None]))
@@ -133,7 +133,7 @@ class NormalRule(Rule):
         before = np.cumsum(new, axis=2) - new
         before += (np.add.reduceat(held, starts, axis=2) - before[..., starts])[..., place]
         before[0] += states.in_areas[:, groups]
-        return _expect_slopes(self.model.areas.costs, groups, before, caution)
+        return expect_slopes(self.model.areas.costs, groups, before, caution)
 
     def _believe_chances(self, states: States, people: Indices) -> tuple[Floats, Floats]:
         """[row, person] Their unfaded chance given the replies so far, and its covariance with the year."""
@@ -165,7 +165,7 @@ def _moments(chances: Floats, loadings: Floats, kept: Floats) -> Floats:
     return np.array([faded, shared, faded * (1 - faded) - shared**2])
 
 
-def _expect_slopes(costs: Floats, tables: Indices | int, before: Floats, caution: float) -> Floats:
+def expect_slopes(costs: Floats, tables: Indices | int, before: Floats, caution: float) -> Floats:
     """[row, person] The expected cost of one more acceptance, after a normal count.
 
     A cost's slope is taken to jump at the seats, and to rise at a steady rate on each side of them.

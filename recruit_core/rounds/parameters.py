@@ -141,11 +141,21 @@ class OrderParameters:
 
     Attributes:
         work: The most work of listing every state that a policy in order can reach.
-        most_offers: That is not tried for a season that usually takes more offers.
+        most_offers, most_plain_offers: That is not tried for a season that usually takes more offers. The second is
+            for prompt replies with no areas and no budget, where the call list's cut-offs are as good.
+        trial_work, trial_seasons: The work of trying other first rounds, and the range of seasons for each.
+        full_trials_up_to: With more usual offers that work shrinks in proportion, as one offer then matters less.
+        boldness, scarcity: Those of the areas' `Terms`. The boldness is in top scores.
     """
 
     work: float = 3e7
-    most_offers: int = 40
+    most_offers: int = 30
+    most_plain_offers: int = 12
+    trial_work: float = 1.1e8
+    full_trials_up_to: int = 20
+    trial_seasons: tuple[int, int] = (500, 4_000)
+    boldness: float = 0.025
+    scarcity: float = 0.7
 
 
 @dataclass(frozen=True)

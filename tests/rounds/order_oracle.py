@@ -89,3 +89,26 @@ def checking(season, policy):
         return offers
 
     return next_offers
+
+
+def optimum_with_equal_chances(season):
+    """`optimum` for a long list with one chance for all, and no fade, swing, areas, pins or limits.
+
+    The state is then the place in the list, the acceptances and the number of open offers.
+    """
+    problem, size = season.problem, len(season)
+    chance, counts = problem.probabilities[0], np.arange(size + 1)
+    earned = np.append(0, np.cumsum(chance * problem.values[ranking(problem)]))
+    table = np.zeros((size + 1,) * 3) - np.array([penalty(problem, count) for count in counts])[:, None]
+    for round_ in reversed(range(season.rounds)):
+        rate = 1 if round_ == season.rounds - 1 else season.answer_rate
+        heard, table = table, np.full(table.shape, -np.inf)
+        for held in counts:
+            table[:, : size + 1 - held, held] = heard[:, :, 0]
+            silent, declined, accepted = heard[:, :-1, 1:], heard[:, :-1, :-1], heard[:, 1:, :-1]
+            heard = (1 - rate) * silent + rate * (1 - chance) * declined + rate * chance * accepted
+        table = np.maximum(table, -1e12)
+        for place in reversed(range(size)):
+            asking = table[place + 1, :, 1:] + earned[place + 1] - earned[place]
+            table[place, :, :-1] = np.maximum(table[place, :, :-1], asking)
+    return table[0, 0, 0]

@@ -78,6 +78,8 @@ class AreaListsRule(Rule):
         )
         places = model.areas.count(states.marks != UNASKED)
         room = states.room
+        prices = np.append(model.purse.units, 0) if model.purse else np.zeros(len(allowed), dtype=np.intp)
+        money = states.money_left if model.purse else np.zeros_like(room)
 
         def judge_next(rows: Indices, area: Indices) -> tuple[Floats, Floats]:
             """For the next person in the area: [..., year] their chance, and what their offer gains the area."""
@@ -95,11 +97,13 @@ class AreaListsRule(Rule):
             yearly_costs = (total_pmfs * total_steps).sum(axis=2) * weights
             net_gains = gains[rows] - np.einsum("saz,sz->sa", next_chances[rows], yearly_costs)
             person = lists[areas, places[rows]]
-            pays = net_gains > least_gain
+            pays = (net_gains > least_gain) & (prices[person] <= money[rows, None])
             going_on = pays.any(axis=1) & (room[rows] > 0)
             area = np.where(pays, (net_gains + favour[person]) / room_taken[person], -np.inf).argmax(axis=1)[going_on]
             rows = rows[going_on]
-            offers[rows, lists[area, places[rows, area]]] = True
+            asked = lists[area, places[rows, area]]
+            offers[rows, asked] = True
+            money[rows] -= prices[asked]
             total_pmfs = add_person_capped(total_pmfs[going_on], next_chances[rows, area])
             area_pmfs[rows, area] = add_person_capped(area_pmfs[rows, area], next_chances[rows, area] @ weights)
             places[rows, area] += 1

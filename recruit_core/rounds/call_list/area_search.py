@@ -34,14 +34,14 @@ def search_area_lists(job: Job, model: SeasonModel, budget: WorkBudget) -> AreaL
     params = job.params.areas
     lean_year = job.params.lists.lean_year
     # The lists' size is known well enough before the single batch, which is itself slow where they are too large.
-    rough = AreaListsRule(_cut_to_reach(model, (), lean_year), Terms(price=0, fee=0, usual_chance=0.4, carry_on=1))
+    rough = AreaListsRule(cut_to_reach(model, (), lean_year), Terms(price=0, fee=0, usual_chance=0.4, carry_on=1))
     if not can_afford(rough, budget.left / 3) or estimate_batch_work(model, 0) > budget.left / 8:
         return None
     batch = solve(job.season.problem, effort=0)
     budget.spend(estimate_batch_work(model, 0))
     terms = suggest_terms(job.season.problem, batch, model)
     # People stand by score. Those who must wait go behind the rest.
-    model = _cut_to_reach(model, batch.selected, lean_year)
+    model = cut_to_reach(model, batch.selected, lean_year)
     model = model.take(np.argsort(model.not_yet, kind="stable"))
     if not can_afford(AreaListsRule(model, terms), budget.left / 2):
         return None
@@ -88,7 +88,7 @@ def suggest_terms(problem: Problem, batch: Slate, model: SeasonModel) -> Terms:
     )
 
 
-def _cut_to_reach(model: SeasonModel, batch: tuple[int, ...], lean_year: float) -> SeasonModel:
+def cut_to_reach(model: SeasonModel, batch: tuple[int, ...], lean_year: float) -> SeasonModel:
     """The model without those far below what an unlucky season reaches in their area, unless the `batch` has them."""
     assert model.areas
     chances = model.yearly.in_a_lean_year(lean_year)[-1]

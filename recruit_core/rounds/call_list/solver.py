@@ -64,7 +64,7 @@ def _search_one_list(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule |
         own_budget = searching.part(1 / (len(powers) - done))
         found = search_list(model, starts + last_found, carry_on, job.effort / len(powers), job.params, own_budget)
         last_found = [found.order]
-        rule = ListRule(model.take(_cut_to_reach(model, found, params.lean_year)), found.first, carry_on, params)
+        rule = ListRule(model.take(cut_to_reach(model, found, params.lean_year)), found.first, carry_on, params)
         if not can_afford(rule, budget.allowed):
             break
         rules.append(rule)
@@ -73,7 +73,7 @@ def _search_one_list(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule |
     return pick_best_rule(rules, budget.part(1), for_trials(job.params.play, params.trial_seasons))
 
 
-def _cut_to_reach(model: SeasonModel, found: ScoredList, lean_year: float) -> Indices:
+def cut_to_reach(model: SeasonModel, found: ScoredList, lean_year: float) -> Indices:
     """The list as far as well beyond what an unlucky season reaches, and past all who are worth any penalty."""
     seats = max(model.seats, 0)
     chances = model.yearly.in_a_lean_year(lean_year)[min(1, model.rounds - 1), found.order]

@@ -20,6 +20,7 @@ _TIE = 1e-12
 _WORK_FOR_A_STEP = 25_000
 # A course records who has answered in the bits of one whole number.
 _MOST_OPEN = 62
+_LEAST_WORK_FOR_A_COURSE = 3_000
 
 _Keys = NDArray[np.int64]
 
@@ -148,7 +149,9 @@ def _hear_each_person(
     """The next round's states and their beliefs. The steps to them are added to `replies`."""
     model = states.model
     holding = np.flatnonzero(states.open.any(axis=0))
-    if len(holding) > _MOST_OPEN:
+    # Any of a state's open offers can stay open, so there is at least one course for each set of them.
+    courses = 2.0 ** states.open.sum(axis=1).max() if 0 < model.answer_rate < 1 else 0
+    if len(holding) > _MOST_OPEN or courses * _LEAST_WORK_FOR_A_COURSE > budget.left:
         raise OutOfWork
     keys = coding.keys_of(states)
     # Each row keeps one course that leads to it: where that began, and a bit for each who answered and who accepted.

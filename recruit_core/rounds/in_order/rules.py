@@ -1,70 +1,88 @@
-"""The rule that says how far down the committee's order to go."""
+"""The rule that says how far down the committee's order to go: the best one if it can be listed, or a quick one."""
 
 from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
-from recruit_core import offers
-from recruit_core.offers.problem import IN_ORDER
-from recruit_core.rounds.affording import affordable_offers
+from recruit_core.rounds.call_list import area_search, solver
 from recruit_core.rounds.call_list.area_rule import AreaListsRule
-from recruit_core.rounds.call_list.area_search import suggest_terms
 from recruit_core.rounds.call_list.rule import ListRule
 from recruit_core.rounds.call_list.scoring import Openings, Window, score_lists
+from recruit_core.rounds.call_list.search import ScoredList
+from recruit_core.rounds.in_order.first_round import improve_first_round
 from recruit_core.rounds.in_order.lists import line_up
+from recruit_core.rounds.in_order.margin import find_margin
 from recruit_core.rounds.in_order.programme import ProgrammeRule
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.normal_rule import NormalRule
+from recruit_core.rounds.parameters import Parameters
 from recruit_core.rounds.playing import can_afford
-from recruit_core.rounds.states import Rule, States
+from recruit_core.rounds.states import Rule
 from recruit_core.rounds.work import STEP_WORK, Job, OutOfWork, WorkBudget
 from recruit_core.years import YearGrid
 
-
-def first_round_of(rule: Rule) -> tuple[int, ...]:
-    """The rule's first offers, as ascending indices into the problem."""
-    model = rule.model
-    return tuple(
-        sorted([*model.sure.tolist(), *model.people[affordable_offers(rule, States.at_start(model))[0]].tolist()])
-    )
+_MOST_YEARS = 11
 
 
-def find_rule(job: Job, budget: WorkBudget) -> Rule:
-    """The best rule in order if its states can be listed, and otherwise a quick one."""
+def find_rule(job: Job, budget: WorkBudget, try_first_rounds: bool = False) -> Rule:
+    """The best rule found in order. It can be played within what is left of the budget.
+
+    Args:
+        try_first_rounds: Whether a quick rule's first round is improved by trials, where its tables leave doubt.
+    """
+    params = job.params.order
     model = line_up(job)
-    rule = _find_quick_rule(job, model, budget)
-    work = min(job.params.order.work, budget.left / 2)
-    if len(model) and model.usual_offers <= job.params.order.most_offers:
+    rule = _find_list_rule(model, job.params, budget)
+    if not rule or not can_afford(rule, budget.left):
+        rule = NormalRule(model, None, job.params.lists.cautions[0])
+    model = rule.model
+    if len(model) == model.pinned:
+        return rule
+    is_plain = model.answer_rate == 1 and not model.areas and not model.purse
+    if model.usual_offers <= (params.most_plain_offers if is_plain else params.most_offers):
+        listing = _part_up_to(params.work, budget)
         with suppress(OutOfWork):
-            return ProgrammeRule(_with_few_years(model, job.season.problem.swing), rule, WorkBudget(work, whole=budget))
+            return ProgrammeRule(_with_few_years(model, job.season.problem.swing), rule, listing)
+    if try_first_rounds and not is_plain:
+        budget.spend(rule.setup_work)
+        work = params.trial_work * min(params.full_trials_up_to / max(model.usual_offers, 1), 1)
+        return improve_first_round(rule, job.params, _part_up_to(work, budget))
     return rule
+
+
+def _part_up_to(work: float, budget: WorkBudget) -> WorkBudget:
+    return budget.part(min(work / max(budget.left, 1), 0.5))
+
+
+def _find_list_rule(model: SeasonModel, params: Parameters, budget: WorkBudget) -> Rule | None:
+    """The call list's rule for the model's own order; None if there is nothing to choose, or it would take too long.
+
+    Its tables trust every later round to take place, however late the replies. Each decision allows for the open
+    offers, and for a fixed order that does better than any distrust.
+    """
+    lean_year = params.lists.lean_year
+    if len(model) == model.pinned:
+        return None
+    if model.areas:
+        terms, batch = find_margin(model, params.order)
+        return AreaListsRule(area_search.cut_to_reach(model, tuple(model.people[batch]), lean_year), terms)
+    order = np.arange(len(model))
+    window = Window.wide(model, order, params.lists.deviations)
+    work = window.work(model) + model.usual_offers**2
+    if work > min(budget.left / 2, STEP_WORK):
+        return None
+    budget.spend(work)
+    worths, firsts = score_lists(model, order[None], window, 1.0, Openings())
+    found = ScoredList(order, float(worths[0]), int(firsts[0]))
+    return ListRule(model.take(solver.cut_to_reach(model, found, lean_year)), found.first, 1.0, params.lists)
 
 
 def _with_few_years(model: SeasonModel, swing: float) -> SeasonModel:
     """The model with no more years than it takes to choose well. They are too few to state a figure from."""
-    count = min(3 + 2 * int(2.5 * swing), 11)
+    count = min(3 + 2 * int(2.5 * swing), _MOST_YEARS)
     if count >= len(model.yearly):
         return model
     points, weights = np.polynomial.hermite_e.hermegauss(count)
     years = YearGrid(swing * points, weights / weights.sum())
     return replace(model, yearly=replace(model.yearly, years=years, unfaded=years.chances(model.chances[0])))
-
-
-def _find_quick_rule(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule:
-    params = job.params.lists
-    rule: Rule
-    if not len(model):
-        return NormalRule(model, None, params.cautions[0])
-    if model.areas:
-        batch = offers.solve(job.season.problem, IN_ORDER)
-        rule = AreaListsRule(model, suggest_terms(job.season.problem, batch, model))
-    else:
-        order = np.arange(len(model))
-        window = Window.wide(model, order, params.deviations)
-        if window.work(model) > STEP_WORK:
-            return NormalRule(model, None, params.cautions[0])
-        carry_on = model.answer_rate**0.5
-        _, firsts = score_lists(model, order[None], window, carry_on, Openings())
-        rule = ListRule(model, int(firsts[0]), carry_on, params)
-    return rule if can_afford(rule, budget.left) else NormalRule(model, None, params.cautions[0])

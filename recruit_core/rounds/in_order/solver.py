@@ -9,7 +9,8 @@ import numpy as np
 
 from recruit_core import offers
 from recruit_core.offers.problem import IN_ORDER, committee_order
-from recruit_core.rounds.in_order.rules import find_rule, first_round_of
+from recruit_core.rounds.in_order.first_round import first_round_of
+from recruit_core.rounds.in_order.rules import find_rule
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, describe_play, tighten_bound
 from recruit_core.rounds.problem import RoundsProblem, first_batch, is_one_batch, starting_with
@@ -50,4 +51,4 @@ def _choose_first_round(job: Job, budget: WorkBudget) -> tuple[int, ...]:
         return job.season.problem.must
     if is_one_batch(job.season):
         return offers.solve(first_batch(job.season), IN_ORDER).selected
-    return first_round_of(find_rule(job, budget))
+    return first_round_of(find_rule(job, budget, try_first_rounds=True))

@@ -13,7 +13,8 @@ from recruit_core import offers
 from recruit_core.arrays import Flags
 from recruit_core.offers.in_order.within_risk import in_order_within_risk
 from recruit_core.offers.risk.limit import ROUNDING, least_risk
-from recruit_core.rounds.in_order.rules import find_rule, first_round_of
+from recruit_core.rounds.in_order.first_round import first_round_of
+from recruit_core.rounds.in_order.rules import find_rule
 from recruit_core.rounds.in_order.solver import finish_policy, is_sent
 from recruit_core.rounds.last_round import fit_last_round
 from recruit_core.rounds.outcome import Play

@@ -1,0 +1,54 @@
+"""The terms between the areas' lists and the total, from where a single batch in order would stop.
+
+Counts are taken to be normal and the last offer may be a fraction. So the terms move little when one reply comes in,
+and no search can land elsewhere.
+"""
+
+import numpy as np
+
+from recruit_core.arrays import Floats, Indices
+from recruit_core.rounds.call_list.area_tables import Terms
+from recruit_core.rounds.call_list.credibility import moments_of
+from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.normal_rule import expect_slopes
+from recruit_core.rounds.parameters import OrderParameters
+
+
+def find_margin(model: SeasonModel, params: OrderParameters) -> tuple[Terms, Indices]:
+    """The terms, and the positions of those in that batch. The model has areas, and someone who is not pinned."""
+    assert model.areas
+    moments = moments_of(model)[:, 0]
+    net_values = np.full(len(model), np.inf)
+    for area, members in enumerate(model.areas.members):
+        own = model.values[members] - _slopes_along(model.areas.costs[area], moments[:, members])
+        net_values[members] = np.minimum.accumulate(np.where(members < model.pinned, np.inf, own))
+    order = np.argsort(-net_values, kind="stable")
+    slopes = _slopes_along(model.costs, moments[:, order])[model.pinned :]
+    net_values = net_values[order[model.pinned :]]
+
+    places = np.arange(len(slopes))
+    worth_asking = float(np.interp(0, np.maximum.accumulate(slopes - net_values), places))
+    allowed = model.cap
+    if model.purse:
+        allowed = min(allowed, model.purse.count_fitting(order))
+    end = min(worth_asking, allowed - model.pinned)
+    slope = float(np.interp(end, places, slopes))
+    net_value = float(np.interp(end, places, net_values))
+    batch = order[: model.pinned + int(end) + 1]
+    chances = model.chances[0, batch]
+    usual_chance = float(chances @ chances / (chances.sum() or 1.0))
+    fee = usual_chance * max(net_value - slope, 0) / model.rounds if end < worth_asking else 0.0
+    terms = Terms(
+        price=min(slope, net_value),
+        fee=fee,
+        usual_chance=usual_chance,
+        carry_on=1.0,
+        boldness=params.boldness * float(np.abs(model.values).max()),
+        scarcity=params.scarcity,
+    )
+    return terms, batch
+
+
+def _slopes_along(costs: Floats, moments: Floats) -> Floats:
+    """[place] What each acceptance is expected to cost, if all before it on a list with these `moments` are asked."""
+    return expect_slopes(costs[None], 0, np.cumsum(moments, axis=1) - moments, 0.0)
