@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from recruit_core.analysis.past_yield import past_years
+from recruit_core.analysis.past_yield import is_by_year, past_years
 from recruit_core.errors import InvalidInput
 from recruit_core.phrases import lower_first
 from recruit_core.scenario.offers.settings import PastCounts
@@ -16,7 +16,8 @@ Rows = list[tuple[str, str, str]]
 
 def draw_rows(key: str, counts: PastCounts | None = None) -> Rows:
     """Draw a row for each of the last years, which shows these `counts`. `read_rows` takes what this returns."""
-    years = past_years(*counts) if counts else []
+    # Counts that were added up belong to no one year.
+    years = past_years(*counts) if counts and is_by_year(counts[0]) else []
     rows = []
     for place in range(max(len(_YEARS), len(years))):
         year = _YEARS[place] if place < len(_YEARS) else f"{place + 1} years ago"

@@ -25,7 +25,7 @@ from recruit_core.scenario.offers.settings import (
     uses_penalty,
 )
 from recruit_core.scenario.search import still_never_over
-from recruit_core.ui import inbox, past_counts, state, text
+from recruit_core.ui import controls, inbox, past_counts, state, text
 from recruit_core.wording.offers.assumptions import (
     SWING_LEVELS,
     TIMING_IS_ASSUMED,
@@ -52,7 +52,8 @@ def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) 
 
     value = getattr(state.current().settings, field)
     shown = list(value) if isinstance(value, tuple) else value
-    state.bound(widget, label, shown, apply, key=options.pop("key", field), **options)
+    draw = controls.bound_penalty if field in ("penalty", "area_penalty") else state.bound
+    draw(widget, label, shown, apply, key=options.pop("key", field), **options)
 
 
 def show_all() -> None:

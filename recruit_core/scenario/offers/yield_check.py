@@ -13,9 +13,12 @@ from recruit_core.methods import Progress, stage
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.chances import MOST_SHIFT, planning_chances
-from recruit_core.scenario.offers.plan import Plan
+from recruit_core.scenario.offers.plan import Plan, search_like, solver_of
 from recruit_core.scenario.offers.planning import make_plan
+from recruit_core.scenario.offers.problem import problem_to_plan, rounds_left
 from recruit_core.scenario.offers.settings import offer_rounds
+from recruit_core.scenario.offers.slate import PlannedSlate
+from recruit_core.scenario.offers.solvers import KNOW_THE_LIMIT
 
 MOST_TRIES = 8
 """How many plans are made in the search for a shift. Each shift changes who is asked, and so their mean chance."""
@@ -58,12 +61,15 @@ def check_yield(plan: Plan) -> YieldCheck | None:
     Those who have had their offer count too, at the chance that they were given, so a reply does not tip the check.
     Chances of 0 and 1 are taken as facts, and are left out.
     """
-    scenario = plan.scenario
+    return _check_slate(plan.scenario, plan.chosen)
+
+
+def _check_slate(scenario: Scenario, slate: PlannedSlate) -> YieldCheck | None:
     if not scenario.settings.past_counts:
         return None
     chances = np.array(planning_chances(scenario))
     is_guess = (chances > 0) & (chances < 1)
-    weights = _chances_of_an_offer(plan) * is_guess
+    weights = _chances_of_an_offer(scenario, slate) * is_guess
     answered = list(scenario.replied(Reply.ACCEPTED, Reply.DECLINED))
     if not np.delete(weights, answered).any():
         return None
@@ -105,18 +111,25 @@ def bring_into_line(plan: Plan, progress: Progress | None = None) -> Scenario:
         shift = wanted if low < wanted < high else round((low + high) / 2, 2)
         if shift in gaps:
             break
-        trial = replace(plan.scenario.with_settings(chance_shift=shift), method=plan.method, compare=False)
-        check = check_yield(make_plan(trial, stage(progress, done / MOST_TRIES, (done + 1) / MOST_TRIES)))
+        trial = plan.scenario.with_settings(chance_shift=shift)
+        report = stage(progress, done / MOST_TRIES, (done + 1) / MOST_TRIES)
+        check = _check_slate(trial, _choose_again(plan, trial, report))
         gaps[shift] = abs(check.gap) if check else 0.0
         if gaps[shift] <= CLOSE_ENOUGH:
             break
     return plan.scenario.with_settings(chance_shift=min(gaps, key=gaps.__getitem__, default=shift))
 
 
-def _chances_of_an_offer(plan: Plan) -> Floats:
+def _choose_again(plan: Plan, trial: Scenario, progress: Progress) -> PlannedSlate:
+    """What the plan's method chooses in a `trial` of its scenario, with as little other work as it needs."""
+    if plan.method not in KNOW_THE_LIMIT:
+        return make_plan(replace(trial, method=plan.method, compare=False), progress).chosen
+    season = rounds_left(trial.settings, problem_to_plan(trial))
+    return solver_of(plan).find_best(season, search_like(plan, progress), plan.method)
+
+
+def _chances_of_an_offer(scenario: Scenario, slate: PlannedSlate) -> Floats:
     """Everyone's chance of getting an offer this season, which is 1 for those who have had one."""
-    scenario = plan.scenario
-    chosen = plan.chosen
-    chances = np.array(chosen.call_chances) if chosen.call_chances else np.zeros(len(plan.problem))
-    chances[[*chosen.selected, *offer_rounds(scenario.roster, scenario.settings)]] = 1
+    chances = np.array(slate.call_chances) if slate.call_chances else np.zeros(len(scenario.roster))
+    chances[[*slate.selected, *offer_rounds(scenario.roster, scenario.settings)]] = 1
     return chances

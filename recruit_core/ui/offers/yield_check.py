@@ -12,8 +12,10 @@ from recruit_core.wording.offers.chances import describe_shift, warn_far_from_co
 def show(plan: Plan) -> None:
     """Draw nothing unless the counts cast doubt on the chances, or the chances have been shifted."""
     if warning := warn_far_from_counts(plan):
-        with st.container(horizontal=True, vertical_alignment="center"):
+        words, action = st.columns([3, 1], vertical_alignment="center")
+        with words:
             text.warning(warning)
+        with action:
             st.button(
                 "Bring the chances into line",
                 help="Moves every chance the same way, so that those who are asked have your past yield. The likelier "
@@ -22,8 +24,10 @@ def show(plan: Plan) -> None:
             )
     text.warning(warn_of_certain_offers(plan))
     if shifted := describe_shift(plan.scenario):
-        with st.container(horizontal=True, vertical_alignment="center"):
+        words, action = st.columns([3, 1], vertical_alignment="center")
+        with words:
             text.caption(shifted)
+        with action:
             st.button(
                 "Use the roster's chances again",
                 type="tertiary",

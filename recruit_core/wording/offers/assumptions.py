@@ -113,8 +113,6 @@ def summarise_folded_settings(scenario: Scenario) -> str:
         rules.append(f"seats for {count(len(areas), 'area')}")
     if settings.one_per_seat and is_season(settings):
         rules.append("one offer a seat")
-    if settings.chance_shift:
-        rules.append("a shift of all chances")
     if pins := len(settings.must) + len(settings.never):
         rules.append(count(pins, "pin"))
     for row, value in with_values(settings):

@@ -27,7 +27,7 @@ from recruit_core.wording.offers.amounts import say_amount
 from recruit_core.wording.offers.answer import Conclusion, count_offers, say_range, say_range_ends
 from recruit_core.wording.offers.areas import say_relative_gain
 from recruit_core.wording.offers.assumptions import illustrate_swing
-from recruit_core.wording.offers.limits import explain_excess_risk, name_limit
+from recruit_core.wording.offers.limits import explain_excess_risk, say_broken
 from recruit_core.wording.proof import warn_unproven
 
 ONE_BATCH_ONLY = (
@@ -215,7 +215,7 @@ def describe_timings(plan: Plan, found: Alternatives) -> Conclusion:
         why = "Declines could make room later. These figures count on none, so they cannot show what that is worth."
         if not breach.declines_needed:
             why = "No decline would make room, whatever the timing."
-        return Conclusion(f"No round can add anyone while your {name_limit(breach.limit)} is broken.", [why])
+        return Conclusion(f"No round can add anyone while your {say_broken(breach)}.", [why])
 
     def say_gain(timing: Timing) -> str:
         return _say_gain(plan, found.gain(timing)) if found.gains_measurably(timing) else "nothing that we can measure"

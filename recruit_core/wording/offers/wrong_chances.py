@@ -15,7 +15,10 @@ _TELLING_CHANCE = 0.05
 """A chance of going over, or of an empty seat, that rises by less than this is left out of the conclusion."""
 
 _TELLING_PEOPLE = 0.5
-"""Nor does the conclusion speak of fewer people than this."""
+"""A change of fewer people than this is left out of the conclusion."""
+
+_TELLING_EXCESS = 0.01
+"""A simulation can exceed a limit on risk by this much through luck alone."""
 
 
 def label_errors(plan: Plan, found: WrongChances) -> dict[str, Slate]:
@@ -77,9 +80,11 @@ def _say_limit(plan: Plan, found: WrongChances) -> str:
     if limit is None or not limit.allows(plan.chosen.chance_over):
         return ""
     errors = label_errors(plan, found)
-    broken = [label.lower() for label, slate in errors.items() if not limit.allows(slate.chance_over)]
-    if not broken:
+    if all(limit.allows(slate.chance_over) for slate in errors.values()):
         return f"Your limit of {share(limit.most)} on the risk holds in each case."
+    broken = [label.lower() for label, slate in errors.items() if slate.chance_over > limit.most + _TELLING_EXCESS]
+    if not broken:
+        return ""
     return f"Your limit of {share(limit.most)} on the risk would not hold if they are {' or '.join(broken)}."
 
 
