@@ -7,7 +7,6 @@ import json
 import os
 from copy import deepcopy
 from dataclasses import replace
-from functools import wraps
 from itertools import count
 from tempfile import TemporaryDirectory
 
@@ -15,7 +14,6 @@ import pytest
 from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
-    RuleBasedStateMachine,
     initialize,
     invariant,
     precondition,
@@ -23,11 +21,14 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
+from recruit_core.offers.in_order.queues import is_in_order
 from recruit_core.roster.editing import removed_people, with_edits, with_new_column, with_rows_restored
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.codec import encode
 from recruit_core.scenario.offers.area_seats import filled_in
-from recruit_core.scenario.offers.assumptions import PRESETS
+from recruit_core.scenario.offers.assumptions import PRESETS, with_past_counts
+from recruit_core.scenario.offers.yield_check import bring_into_line
+from recruit_core.scenario.search import GoingOver, SearchAnswers, with_answers
 from recruit_core.store import Database, Links, LinkUnavailable, default_file, follow_link
 from recruit_core.store.links import id_of_link
 from recruit_core.ui.hosting import storage
@@ -35,13 +36,13 @@ from tests.memory_cap import at_most_more
 from tests.pages.driving import prose
 from tests.roster.files import csv
 from tests.season.chair import Chair, Excel
+from tests.season.rules import OrderRules, can_be_undone, someone
 from tests.season.world import ACCEPTED, DECLINED, HEADERS, OPEN, PENDING, VOCABULARIES, World
 
 SEASONS = int(os.environ.get("RECRUIT_TEST_SEASONS", "0"))
 MOST_MEGABYTES_A_PLAN = 300
 MOST_PEOPLE = 40
 
-someone = st.integers(0, 999)
 answers = st.sampled_from([ACCEPTED, DECLINED])
 vocabularies = st.sampled_from(VOCABULARIES)
 LIMITS = {
@@ -49,6 +50,7 @@ LIMITS = {
     "most offers": lambda now: now.with_settings(max_offers=now.settings.target + 2),
     "risk": lambda now: now.with_settings(max_risk=0.1),
     "areas": filled_in,
+    "none": lambda now: now.with_settings(one_per_seat=False, max_offers=None, max_risk=None),
 }
 
 
@@ -56,20 +58,7 @@ def my_links():
     return Links(Database(default_file()), "desktop:")
 
 
-def can_be_undone(action):
-    @wraps(action)
-    def remembered(self, **arguments):
-        world, scenario, steps = deepcopy(self.world), self.chair.scenario, self.chair.steps
-        action(self, **arguments)
-        if made := sum(all(step is not old for old in steps) for step in self.chair.steps):
-            self.before.append((world, scenario, made))
-        elif self.chair.scenario != scenario:
-            self.before.clear()
-
-    return remembered
-
-
-class Season(RuleBasedStateMachine):
+class Season(OrderRules):
     """Without a solver: offers go down the list."""
 
     def __init__(self):
@@ -89,13 +78,15 @@ class Season(RuleBasedStateMachine):
         seats=st.integers(1, 5),
         rounds=st.sampled_from([2, 3, 1]),
         preset=st.sampled_from(list(PRESETS)),
+        going_over=st.sampled_from(list(GoingOver)),
     )
-    def upload_the_first_download(self, size, ids, seats, rounds, preset):
+    def upload_the_first_download(self, size, ids, seats, rounds, preset, going_over):
         self.world, self.chair = World(ids), Chair()
         for _ in range(size):
             self.world.newcomer()
         self.chair.upload(self.world.download(VOCABULARIES[0]), "first.csv")
-        self.chair.change(lambda now: now.with_settings(target=seats, rounds=rounds, **PRESETS[preset]))
+        self.chair.change(lambda now: with_answers(now, SearchAnswers(preset, seats, going_over)))
+        self.chair.change(lambda now: now.with_settings(rounds=rounds))
         assert self.chair.scenario.settings.swing == 0.25
         self.send_the_offers()
 
@@ -122,7 +113,7 @@ class Season(RuleBasedStateMachine):
     @rule()
     @can_be_undone
     def start_the_next_round(self):
-        self.chair.change(lambda now: now.with_settings(current_round=now.settings.current_round + 1))
+        self.chair.change(lambda now: now.with_next_round())
 
     def click(self, person, reply):
         if person:
@@ -372,13 +363,21 @@ class PlannedSeason(Season):
 
     def advice(self):
         scenario = self.chair.scenario
-        question = (scenario.roster.candidates, scenario.settings)
+        question = (scenario.roster.candidates, scenario.settings, scenario.method, scenario.own_slate)
         if self.planned is None or self.planned[0] != question:
             with at_most_more(MOST_MEGABYTES_A_PLAN):
                 plan = make_plan(replace(scenario, compare=False))
             assert plan.answer
+            if plan.method == "in-order":
+                assert is_in_order(plan.problem, plan.chosen.selected)
             self.planned = (question, plan.names(plan.new_offers))
         return self.planned[1]
+
+    @rule()
+    @can_be_undone
+    def bring_the_chances_into_line(self):
+        self.chair.change(lambda now: with_past_counts(now, [40, 50], [8, 11]))
+        self.chair.change(lambda now: bring_into_line(make_plan(replace(now, compare=False))))
 
     @invariant()
     def there_is_a_plan_and_nobody_is_offered_twice(self):

@@ -64,6 +64,7 @@ class World:
 
     ids: str
     people: list[Person] = field(default_factory=list)
+    departures: dict[tuple[int, int], tuple[str, str]] = field(default_factory=dict)
 
     def newcomer(self, **facts):
         number = len(self.people)

@@ -46,7 +46,10 @@ def summarise_proposals(plan: Plan, proposals: Proposals) -> str:
 
 
 def _say_lead(plan: Plan, slate: PlannedSlate) -> str:
-    return rough_share(measure_lead(slate, plan.slates[IN_ORDER]) / measure_whole(plan))
+    """How much better a slate does than the one in order, as a share of the value that that one brings."""
+    in_order = plan.slates[IN_ORDER]
+    whole = in_order.expected_value if in_order.expected_value > 0 else measure_whole(plan)
+    return rough_share(measure_lead(slate, in_order) / whole)
 
 
 def describe_proposal(plan: Plan, kept: Prospect, proposal: Proposal) -> str:
