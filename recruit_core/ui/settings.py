@@ -51,7 +51,7 @@ def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) 
         return changed(scenario, **{field: tuple(value) if isinstance(value, list) else value})
 
     value = getattr(state.current().settings, field)
-    shown = list(value) if isinstance(value, tuple) else value
+    shown: Any = list(value) if isinstance(value, tuple) else value
     draw = controls.bound_penalty if field in ("penalty", "area_penalty") else state.bound
     draw(widget, label, shown, apply, key=options.pop("key", field), **options)
 

@@ -12,7 +12,18 @@ from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.scenario.workbook import open_scenario
 from tests.browser.driving import PHONE, visit, wait_until_idle
-from tests.browser.offers_page import answer, click_first_row, edit_cell, export, go_to, pick, press, set_seats, upload
+from tests.browser.offers_page import (
+    answer,
+    answer_search,
+    click_first_row,
+    edit_cell,
+    export,
+    go_to,
+    pick,
+    press,
+    set_seats,
+    upload,
+)
 from tests.browser.sharing import create_link
 from tests.roster.files import xlsx
 
@@ -54,6 +65,7 @@ def test_a_messy_roster_is_mended_planned_exported_and_shared(server, page, new_
     expect(answer(page)).to_contain_text("40 candidates were read")
 
     go_to(page, "Offers")
+    answer_search(page, 7)
     before = drawn_chart(page)
     set_seats(page, 4)
     expect(answer(page)).to_contain_text(re.compile("for 4 seats.*No other slate scores higher"))
@@ -72,14 +84,15 @@ def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     rows = (f"P{k},{100 * x:.1f},{p:.2f}" for k, (x, p) in enumerate(zip(scores, chances, strict=True)))
     (tmp_path / "phd.csv").write_text("\n".join(["ID,Score,Probability", *rows]))
     upload(visit(page, server), tmp_path / "phd.csv")
+    answer_search(page, 50)
     press(page, "Pins, limits and exact numbers")
     page.get_by_label("Seats, exactly").fill("60")
     page.get_by_label("Seats, exactly").press("Enter")
     expect(answer(page)).to_contain_text("for 60 seats")
     press(page, "What hurts, and good and bad years")
     page.get_by_role("button", name="Use past counts").click()
-    page.get_by_role("spinbutton", name="Offers made").fill("120")
-    page.get_by_role("spinbutton", name="Of those, accepted").fill("42")
+    page.get_by_role("spinbutton", name="Last year: offers made").fill("120")
+    page.get_by_role("spinbutton", name="Last year: accepted").fill("42")
     page.get_by_role("button", name="Use these counts").click()
     expect(page.get_by_text("42 of 120 is a yield of about 35%")).to_be_visible()
     page.keyboard.press("Escape")
@@ -121,7 +134,7 @@ def test_the_first_screen_holds_the_answer_and_the_controls_keep_up(server, page
     set_seats(page, 5)
     expect(page.get_by_role("slider", name="Seats to fill")).to_be_focused()
     go_to(page, "What if")
-    press(page, "Your settings: 5 seats, a penalty of 19")
+    press(page, "Your settings: 5 seats and one batch")
     set_seats(page, 6)
     go_to(page, "Offers")
     expect(page.get_by_role("slider", name="Seats to fill")).to_have_value("6")
@@ -135,7 +148,7 @@ def test_on_a_phone_the_names_come_straight_after_the_answer_and_stay_text(serve
     name = "![x](x.png) **bold** <b>"
     (tmp_path / "odd.csv").write_text(f"Name,Score,Prob. accept,Status\n{name},4,0.9,\nBen,3,0.5,accepted")
     upload(page, tmp_path / "odd.csv")
-    set_seats(page, 2)
+    answer_search(page, 2)
     expect(answer(page)).to_contain_text(name)
     press(page, "Mark as sent")
     expect(page.locator(".st-key-reply-rows")).to_contain_text(name)

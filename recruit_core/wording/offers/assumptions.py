@@ -45,13 +45,13 @@ def label_swing(swing: float, scenario: OfferInputs) -> str:
     return f"{name or f'Swing {swing:.3g}'}: {whose} may be {say_yield_range(swing, own or _EXAMPLE_YIELD)}"
 
 
-def illustrate_swing(swing: float, scenario: OfferInputs | None = None) -> str:
+def illustrate_swing(swing: float, scenario: OfferInputs) -> str:
     """`a yield of 40% runs from 32% to 48% in eight years of ten`, with the scenario's own yield if it has one."""
-    usual = (known_yield(scenario) if scenario else None) or _EXAMPLE_YIELD
+    usual = known_yield(scenario) or _EXAMPLE_YIELD
     return f"a yield of {percent(usual)} runs from {say_yield_range(swing, usual)} in eight years of ten"
 
 
-def state_swing(swing: float, scenario: OfferInputs | None = None) -> str:
+def state_swing(swing: float, scenario: OfferInputs) -> str:
     """What the figures take for granted about replies."""
     if not swing:
         return INDEPENDENT
