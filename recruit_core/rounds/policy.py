@@ -146,11 +146,7 @@ def describe_play(job: Job, played: Play, *notes: str) -> Policy:
         offers = np.bincount(area_numbers(problem), call_chances, len(model.areas))
         areas = area_outcomes(problem, pmfs, offers[:-1].tolist())
     if played.error:
-        seasons = len(played.turns[0].states)
-        margin = float(f"{2 * played.error:.1g}")
-        notes += (
-            f"The figures come from {seasons:,} simulated seasons; the utility is good to about ±{margin:,.12g}.",
-        )
+        notes += (_say_sampling_error(played),)
     return Policy(
         first=tuple(first),
         utility=played.utility,
@@ -174,6 +170,15 @@ def describe_play(job: Job, played: Play, *notes: str) -> Policy:
         _rule=played.rule,
         _given_year=played.given_year(),
     )
+
+
+def _say_sampling_error(played: Play) -> str:
+    """The number of seasons, and two standard errors as a share of the expected value."""
+    source = f"The figures come from {len(played.turns[0].states):,} simulated seasons"
+    if played.value <= 0:
+        return f"{source}."
+    percent = float(f"{200 * played.error / played.value:.1g}")
+    return f"{source}; the plan's worth is good to about ±{percent:,.12g}%."
 
 
 def tighten_bound(policy: Policy, bound: float) -> Policy:

@@ -109,7 +109,7 @@ def explain_methods_under(limit: RiskLimit, noun: str) -> str:
     if not limit.can_be_kept:
         return "The limit is broken already, so no method may add an offer now."
     return (
-        f"Under a limit, utility counts no penalty for going over, so a {noun} can show more than the best by "
+        f"Under a limit, going over carries no penalty, so a {noun} can come out ahead of the best by "
         "breaking the limit. Only the best and the committee's order know the limit; the other methods choose at the "
         "penalty that it implies."
     )
