@@ -13,8 +13,8 @@ from recruit_core.rounds.problem import RoundsProblem, starting_with
 from recruit_core.rounds.states import Rule, States
 from recruit_core.rounds.work import Job, WorkBudget
 
-_ALLOWANCE = 0.3
-"""The most work, in units of `Parameters.work`."""
+_ALLOWANCE = 1.0
+"""The most work, in units of `Parameters.work`. No method has more for scoring its own policy."""
 
 
 def play_under(policy: Policy, truth: RoundsProblem, progress: Progress | None = None) -> Policy:
