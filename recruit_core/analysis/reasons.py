@@ -1,6 +1,6 @@
 """Why one candidate is in or out: the cost of the opposite, and where the decision flips."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -10,6 +10,7 @@ from recruit_core import checks
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, evaluate, solve
 from recruit_core.offers.problem import area_costs, area_numbers, check_problem
+from recruit_core.offers.purse import purse_of
 from recruit_core.offers.risk.implied_penalty import slate_within_risk
 from recruit_core.offers.risk.limit import ROUNDING, with_penalty
 from recruit_core.offers.searching import open_candidates, sweep_effort, tolerance
@@ -25,8 +26,8 @@ class Reason:
     """The best `slate`, and the best `opposite` one, in which the decision on `candidate` is reversed.
 
     The candidate's own pin, if any, is lifted for the opposite and the thresholds; all else holds.
-    `opposite` is None if those who must be in use up `max_offers`, or the limit on risk, so that this offer cannot
-    be added.
+    `opposite` is None if those who must be in use up `max_offers`, the budget or the limit on risk, so that this
+    offer cannot be added.
 
     With all else equal, the candidate merits an offer above `flip_score` and not below it, and likewise for
     `flip_chance`, which is 0 if any chance will do. Either is None if no score, or no chance, would do.
@@ -115,7 +116,7 @@ def explain(
     seat_cost = _seat_cost(problem, candidate, rest)(chance)
     must, never = set(problem.must) - {candidate}, set(problem.never) - {candidate}
     too_risky = max_risk is not None and evaluate(problem, must | {candidate}).chance_over > max_risk * ROUNDING
-    if len(must) == problem.max_offers or too_risky:
+    if too_risky or not has_room_for(problem, must | {candidate}):
         return Reason(candidate, slate, None, None, None, chance_full, seat_cost, True, chance_area_full=area_full)
 
     forced_in = problem.replace(must=must | {candidate}, never=never)
@@ -132,6 +133,12 @@ def explain(
     return Reason(
         candidate, slate, opposite, flip_score, flip_chance, chance_full, seat_cost, proven, chance_area_full=area_full
     )
+
+
+def has_room_for(problem: Problem, people: Collection[int]) -> bool:
+    """Whether the limit on offers and the budget allow all of these people an offer at once."""
+    purse = purse_of(problem)
+    return (problem.max_offers is None or len(people) <= problem.max_offers) and (not purse or purse.fits(people))
 
 
 def _seat_cost(problem: Problem, candidate: int, others: Iterable[int]) -> Callable[[float], float]:
@@ -193,7 +200,7 @@ def _flip_chance(
 
     margin = max(tolerance(inside), tolerance(outside))
     leaders = [inside.selected]
-    if forced_in.max_offers is None or len(outside.selected) < forced_in.max_offers:
+    if has_room_for(forced_in, {*outside.selected, candidate}):
         leaders.append((*outside.selected, candidate))
     flip, leader = min((break_even(selected), selected) for selected in leaders)
     step_effort, proven = min(effort, sweep_effort(forced_in)), False

@@ -11,7 +11,7 @@ from recruit_core import checks
 from recruit_core.arrays import Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Problem, Slate, solve
+from recruit_core.offers import METHODS, Problem, Slate, solve
 from recruit_core.offers.searching import Proofs, sweep_effort, top_score
 
 Runs = tuple[tuple[float, float], ...]
@@ -34,9 +34,13 @@ class SlateMap:
     slates: Mapping[tuple[int, float], Slate]
 
     @property
+    def _own_column(self) -> float:
+        return self.problem.penalty
+
+    @property
     def current(self) -> Slate:
         """The slate at the problem's own target and penalty."""
-        return self.slates[self.problem.target, self.problem.penalty]
+        return self.slates[self.problem.target, self._own_column]
 
     @property
     def share_in(self) -> Floats:
@@ -51,7 +55,7 @@ class SlateMap:
 
     def targets_in(self, candidate: int) -> Runs:
         """The targets at which the candidate is in, at the problem's own penalty."""
-        return _runs(candidate, {t: self.slates[t, self.problem.penalty] for t in self.targets})
+        return _runs(candidate, {t: self.slates[t, self._own_column] for t in self.targets})
 
     def penalties_in(self, candidate: int) -> Runs:
         """The penalties at which the candidate is in, at the problem's own target."""
@@ -96,11 +100,13 @@ def slate_map(
     known: Slate | None = None,
     effort: float | None = None,
     progress: Progress | None = None,
+    method: str = "best",
 ) -> SlateMap:
     """Find the best slate at every pair of a target and a penalty; by default, those around the problem's.
 
     Pins, `max_offers` and `under_penalty` stay as they are. `known` is the problem's own best slate, if it
     has been found already. The searches spread out from there, each starting from its neighbour's slate.
+    Another `method`, such as `in-order`, maps that method's slates instead.
 
     >>> from recruit_core import Problem, analysis
     >>> problem = Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20)
@@ -112,13 +118,17 @@ def slate_map(
     rows = sorted({problem.target, *(checks.count(target, "A target") for target in targets)})
     columns = sorted({problem.penalty, *(checks.amount(penalty, "A penalty") for penalty in penalties)})
     effort = sweep_effort(problem) if effort is None else effort
-    slates = {(problem.target, problem.penalty): known or solve(problem, effort=effort)}
+
+    def search(there: Problem, start: Iterable[int] | None = None) -> Slate:
+        return solve(there, method, **METHODS.named(method).own_options({"effort": effort, "start": start}))
+
+    slates = {(problem.target, problem.penalty): known or search(problem)}
     for inner_target, target in _outwards(rows, problem.target):
         for inner_penalty, penalty in _outwards(columns, problem.penalty):
             if (target, penalty) not in slates:
                 neighbour = slates.get((target, inner_penalty)) or slates[inner_target, penalty]
                 there = problem.replace(target=target, penalty=penalty)
-                slates[target, penalty] = solve(there, effort=effort, start=neighbour.selected)
+                slates[target, penalty] = search(there, neighbour.selected)
             stage(progress)(len(slates) / (len(rows) * len(columns)))
     return SlateMap(problem, tuple(rows), tuple(columns), dict(sorted(slates.items())))
 

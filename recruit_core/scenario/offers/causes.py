@@ -5,10 +5,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
+from recruit_core.analysis.reasons import has_room_for
 from recruit_core.methods import Progress, stage
 from recruit_core.offers.problem import Problem, has_area_costs
+from recruit_core.offers.purse import binding_purse, without_budget
 from recruit_core.offers.searching import gap, sweep_effort, tolerance
 from recruit_core.roster.candidate import HOLDING
+from recruit_core.scenario.offers.chances import planning_chances
+from recruit_core.scenario.offers.funds import budget_limit
 from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_rounds
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.room import Limit, caps_of
@@ -26,7 +30,7 @@ class Constraint:
         people: Those whose pins or offers it consists of.
     """
 
-    kind: Literal["offers", "risk", "own area", "other areas", "pins", "replies"]
+    kind: Literal["offers", "budget", "risk", "own area", "other areas", "pins", "replies"]
     lift: Callable[[Problem], Problem]
     limits: tuple[Limit, ...] = ()
     people: frozenset[int] = frozenset()
@@ -93,12 +97,16 @@ def _list_constraints(plan: Plan, index: int) -> list[Constraint]:
     def lift_replies(problem: Problem) -> Problem:
         # An acceptance goes back to the roster's chance, as it stood before the offer.
         chances = problem.probabilities.copy()
+        before = planning_chances(plan.scenario)
         for holder in holding:
-            chances[holder] = plan.scenario.roster.candidates[holder].probability or chances[holder]
+            chances[holder] = before[holder] or chances[holder]
         never = set(problem.never) - room_of(plan).barred
         return problem.replace(must=set(problem.must) - holding, never=never, probabilities=chances)
 
     constraints = list_caps(plan)
+    if binding_purse(plan.problem):
+        budget = Limit("budget", amount=budget_limit(plan.scenario) or 0.0)
+        constraints.append(Constraint("budget", without_budget, (budget,)))
     if plan.limit:
         # The problem has no penalty for going over, so there is nothing in it to lift.
         constraints.append(Constraint("risk", lambda problem: problem, (Limit("risk", chance=plan.limit.most),)))
@@ -168,7 +176,7 @@ def _search_both_ways(
         problem = constraint.lift(problem)
         if constraint.kind == "risk":
             max_risk = None
-    if len(problem.must) == problem.max_offers:
+    if not has_room_for(problem, {*problem.must, index}):
         return Trial(lifted, -1, sure=True)
     forced_in = problem.replace(must={*problem.must, index})
     if max_risk is not None and not RiskLimit.on(forced_in, max_risk).can_be_kept:

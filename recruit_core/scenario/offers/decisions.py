@@ -2,17 +2,19 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from recruit_core.analysis.reasons import Reason, explain
+from recruit_core.analysis.reasons import Reason, explain, has_room_for
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Slate
-from recruit_core.offers.problem import area_numbers
+from recruit_core.offers.in_order.queues import queues_of
+from recruit_core.offers.problem import IN_ORDER, area_numbers, committee_order
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.fields.ratings import LETTERS
 from recruit_core.roster.fields.scales import evident_range, stated_range
 from recruit_core.scenario.offers.causes import Trial, find_causes
+from recruit_core.scenario.offers.line import Line, explained_method, explained_slate, find_line
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, search_like, solver_of, spans_rounds
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
@@ -32,16 +34,23 @@ class Tie(NamedTuple):
 
 
 def find_ties(plan: Plan, slate: Slate) -> list[Tie]:
-    """The ties among those with no pin and no reply, highest score first. A round that is sent has none to break."""
+    """The ties among those with no pin and no reply, highest score first.
+
+    A round that is sent has none to break, and in order the chair has broken those of anyone named in a departure.
+    """
     if plan.scenario.settings.round_sent and plan.scenario.settings.rounds > 1:
         return []
     problem = plan.problem
     chosen = set(slate.selected)
     decided = {*problem.must, *problem.never}
+    if explained_method(plan) == IN_ORDER:
+        departed = {person for departure in plan.scenario.settings.departures for person in departure.people}
+        decided |= {index for index, person in enumerate(plan.scenario.roster.ids) if person in departed}
+    costs = [0.0] * len(problem) if problem.offer_costs is None else problem.offer_costs.tolist()
     scores = problem.values.round(_DECIMALS).tolist()
     chances = problem.probabilities.round(_DECIMALS).tolist()
-    ties: dict[tuple[float, float, int], Tie] = defaultdict(lambda: Tie([], []))
-    for index, kind in enumerate(zip(scores, chances, area_numbers(problem).tolist(), strict=True)):
+    ties: dict[tuple[float, float, int, float], Tie] = defaultdict(lambda: Tie([], []))
+    for index, kind in enumerate(zip(scores, chances, area_numbers(problem).tolist(), costs, strict=True)):
         if index not in decided:
             side = ties[kind].inside if index in chosen else ties[kind].outside
             side.append(index)
@@ -57,28 +66,36 @@ def find_tie_of(plan: Plan, slate: Slate, index: int) -> Tie | None:
 class Decision:
     """What the searches found about the decision on the person at `index`.
 
+    It is the decision of the plan in order if the page goes by that, and otherwise that of the best plan.
+
     Attributes:
-        opposite: The best plan in which this round's decision on them is reversed. None if a reply, a broken limit or
-            a tie settles the matter, or if the limits have no place for them.
-        margins: For a single batch, the score and the chance at which the decision flips, and what a seat costs.
-        trials: The search for what keeps them out. None if they are in, are pinned out, or the round is sent.
+        opposite: The best such plan in which this round's decision on them is reversed. None if a reply, a broken
+            limit or a tie settles the matter, or if the limits have no place for them.
+        margins: For a single best slate, the score and the chance at which the decision flips, and what a seat costs.
+        trials: The search for what keeps them out of the best plan. None if they are in, are pinned out, or the round
+            is sent.
+        line: Where the plan in order draws its line.
     """
 
     index: int
     opposite: PlannedSlate | None = None
     margins: Reason | None = None
     trials: tuple[Trial, ...] | None = None
+    line: Line | None = None
 
 
 def first_left_out(plan: Plan) -> int:
-    """The person a committee asks about first: the highest score who could be in the best slate, and is not.
+    """The person a committee asks about first: the highest who could have an offer, and has none.
 
     With a round to come, it is the first on the waitlist.
     """
-    if has_next_round(plan) and plan.best.waitlist:
-        return plan.best.waitlist[0]
+    slate = explained_slate(plan)
+    if has_next_round(plan) and slate.waitlist:
+        return slate.waitlist[0]
     everyone = plan.ranked(range(len(plan.problem)))
-    decided = {*plan.best.selected, *plan.problem.never}
+    if explained_method(plan) == IN_ORDER:
+        everyone = committee_order(plan.problem).tolist()
+    decided = {*slate.selected, *plan.problem.never}
     return next((index for index in everyone if index not in decided), everyone[0])
 
 
@@ -86,10 +103,27 @@ def examine_decision(plan: Plan, index: int, progress: Progress | None = None) -
     """Try the opposite decision on one person and, if they are out, look for the causes."""
     room = room_of(plan)
     has_replied = plan.scenario.roster.candidates[index].reply is not Reply.OPEN
-    if has_replied or index in room.barred or index in room.waiting or find_tie_of(plan, plan.best, index):
+    if has_replied or index in room.barred or index in room.waiting:
         return Decision(index)
-    reverse = _reverse_in_season if spans_rounds(plan) else _reverse_in_batch
-    decision = reverse(plan, index, stage(progress, 0, 0.5))
+    examine = _examine_in_order if explained_method(plan) == IN_ORDER else _examine_best
+    return examine(plan, index, stage(progress))
+
+
+def _examine_in_order(plan: Plan, index: int, progress: Progress) -> Decision:
+    line = find_line(plan, index)
+    is_settled = index in {*plan.problem.must, *plan.problem.never, *plan.season.not_yet}
+    if is_settled or not plan.problem.probabilities[index] or find_tie_of(plan, explained_slate(plan), index):
+        return Decision(index, line=line)
+    return Decision(index, _reverse(plan, index, progress), line=line)
+
+
+def _examine_best(plan: Plan, index: int, progress: Progress) -> Decision:
+    if find_tie_of(plan, plan.best, index):
+        return Decision(index)
+    if spans_rounds(plan):
+        decision = Decision(index, _reverse(plan, index, stage(progress, 0, 0.5)))
+    else:
+        decision = _reverse_in_batch(plan, index, stage(progress, 0, 0.5))
     opposite = decision.opposite
     if opposite is None or index in {*plan.best.selected, *plan.problem.never, *plan.season.not_yet}:
         return decision
@@ -97,8 +131,7 @@ def examine_decision(plan: Plan, index: int, progress: Progress | None = None) -
         is_costly = (decision.margins.cost or 0.0) > 0 and plan.problem.probabilities[index] > 0
     else:
         is_costly = measure_lead(plan.best, opposite) > measure_noise(plan.best, opposite)
-    trials = find_causes(plan, index, stage(progress, 0.5)) if is_costly else ()
-    return Decision(index, opposite, decision.margins, trials)
+    return replace(decision, trials=find_causes(plan, index, stage(progress, 0.5)) if is_costly else ())
 
 
 def _reverse_in_batch(plan: Plan, index: int, progress: Progress) -> Decision:
@@ -112,21 +145,29 @@ def _reverse_in_batch(plan: Plan, index: int, progress: Progress) -> Decision:
     return Decision(index, PlannedSlate.of(reason.opposite), reason)
 
 
-def _reverse_in_season(plan: Plan, index: int, progress: Progress) -> Decision:
-    """Someone in this round waits for a later one, or someone outside it is asked now."""
+def _reverse(plan: Plan, index: int, progress: Progress) -> PlannedSlate | None:
+    """Plan again with the person out of this round if they are in it, and otherwise in it. None if there is no room.
+
+    In order, nobody behind them may then have an offer, or everyone ahead of them must.
+    """
     problem = plan.problem
-    if index in plan.best.selected:
+    queue = [index]
+    if explained_method(plan) == IN_ORDER:
+        (queue,) = (queue.tolist() for queue in queues_of(problem) if index in queue)
+    place = queue.index(index)
+    must = {*problem.must, *queue[: place + 1]}
+    if index in explained_slate(plan).selected:
         problem = problem.replace(must=set(problem.must) - {index})
-        not_yet = {*plan.season.not_yet, index}
-    elif len(problem.must) == problem.max_offers:
-        return Decision(index)
-    else:
-        problem = problem.replace(must={*problem.must, index}, never=set(problem.never) - {index})
+        not_yet = {*plan.season.not_yet, *queue[place:]}
+    elif has_room_for(problem, must):
+        problem = problem.replace(must=must, never=set(problem.never) - {index})
         not_yet = set(plan.season.not_yet) - {index}
+    else:
+        return None
     if plan.limit and not RiskLimit.on(problem, plan.limit.most).can_be_kept:
-        return Decision(index)
+        return None
     season = plan.season.replace(problem=problem, not_yet=not_yet)
-    return Decision(index, solver_of(plan).find_best(season, search_like(plan, progress)))
+    return solver_of(plan).find_best(season, search_like(plan, progress), explained_method(plan))
 
 
 class Scale(NamedTuple):

@@ -8,6 +8,7 @@ from recruit_core.analysis.reasons import Reason
 from recruit_core.phrases import count, listed, upper_first
 from recruit_core.scenario.offers.causes import Constraint, Trial, list_caps
 from recruit_core.scenario.offers.decisions import Scale, find_scale
+from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round
 from recruit_core.wording.offers.limits import name_limit
 from recruit_core.wording.proof import name_best
@@ -45,7 +46,7 @@ def say_offers_used_up(plan: Plan, beyond: str = "") -> str:
 def _name_constraint(plan: Plan, constraint: Constraint) -> str:
     people = constraint.people
     match constraint.kind:
-        case "offers" | "risk":
+        case "offers" | "budget" | "risk":
             return listed([f"your {name_limit(limit)}" for limit in constraint.limits])
         case "own area":
             return f"the {name_limit(constraint.limits[0])}"
@@ -89,8 +90,13 @@ def say_thresholds(plan: Plan, reason: Reason) -> str:
         given += ", but without the pin"
     if not reason.proven:
         given += ", and going by the plans found"
-    by_score = f"{given}, {_say_score_needed(plan, reason)}."
-    return by_score if plan.limit else f"{by_score} At the present score, {_say_chance_needed(plan, reason)}."
+    if is_ranked(plan.scenario.roster):
+        by_merit = f"{given}, {_say_rank_needed(plan, reason)}."
+        present = "At the present rank"
+    else:
+        by_merit = f"{given}, {_say_score_needed(plan, reason)}."
+        present = "At the present score"
+    return by_merit if plan.limit else f"{by_merit} {present}, {_say_chance_needed(plan, reason)}."
 
 
 def name_scale(scale: Scale) -> str:
@@ -116,6 +122,21 @@ def _say_score_needed(plan: Plan, reason: Reason) -> str:
     score = float(plan.problem.values[reason.candidate])
     below = min(score, scale.high) if flip < score else scale.high
     return f"{name} merits an offer with a score above {_round_threshold(round(flip, 9) + 0.0, 3, below)}"
+
+
+def _say_rank_needed(plan: Plan, reason: Reason) -> str:
+    """The scores are ours, so the threshold is given as the lowest rank whose score is above it."""
+    name = plan.scenario.roster.names[reason.candidate]
+    flip = math.inf if reason.flip_score is None else reason.flip_score
+    ranks = ranks_of(plan.scenario.roster)
+    enough = [rank for rank, score in zip(ranks, plan.problem.values, strict=True) if score > flip + 1e-9]
+    if not enough:
+        return f"even being ranked level with number 1 would not earn {name} an offer"
+    if len(enough) == len(ranks):
+        return f"{name} merits an offer at any rank"
+    return (
+        f"{name} merits an offer if ranked level with number {max(enough):,}{' or higher' if max(enough) > 1 else ''}"
+    )
 
 
 def _say_chance_needed(plan: Plan, reason: Reason) -> str:

@@ -168,7 +168,7 @@ def test_a_reason_is_about_the_slate_that_was_chosen():
     (headline, lines), _ = explained(make_plan(replace(scenario, method="x-greedy")), 0)
     assert headline == "Ada is in."
     assert lines[0].startswith("Ada is in because you chose “Highest score first (xGreedy)”. The best plan leaves Ada")
-    risky = make_plan(scenario.with_settings(max_risk=0.1, never=("Ben",)).with_own_slate(["Ben", "Cy"]))
+    risky = make_plan(scenario.with_settings(max_risk=0.1).with_own_slate(["Ben", "Cy"]))
     (headline, lines), _ = explained(risky, 1)
     assert (headline, "unlike yours it keeps to the limit on risk" in lines[0]) == ("Ben is in.", True)
 

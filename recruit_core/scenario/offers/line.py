@@ -1,0 +1,61 @@
+"""Where the line falls in the committee's order, as one person sees it, and what moving it past them would take."""
+
+from dataclasses import dataclass
+
+from recruit_core.offers import Slate, evaluate
+from recruit_core.offers.problem import IN_ORDER, area_numbers, committee_order
+from recruit_core.scenario.offers.plan import Plan, guiding_method
+from recruit_core.scenario.offers.slate import PlannedSlate
+
+
+def explained_method(plan: Plan) -> str:
+    """The key of the slate that reasons are about: `in-order` if the plan goes by that, and otherwise `best`."""
+    return IN_ORDER if guiding_method(plan) == IN_ORDER and IN_ORDER in plan.slates else "best"
+
+
+def explained_slate(plan: Plan) -> PlannedSlate:
+    """The slate that reasons are about."""
+    return plan.slates[IN_ORDER] if explained_method(plan) == IN_ORDER else plan.best
+
+
+@dataclass(frozen=True)
+class Line:
+    """One person's list: the committee's order or, with seats by area, their area's part. People are indices.
+
+    Attributes:
+        area: The area with seats whose list it is. None for the one list of everyone else.
+        last_above: The last with an offer before the first who is waiting, if there is one.
+        first_below: The first who is waiting, if anyone is.
+        crossing: Those who change sides if the line is moved just past the person, in order and with the person.
+        moved: This round's offers after that move, with no other change. It may break any limit.
+    """
+
+    area: str | None
+    last_above: int | None
+    first_below: int | None
+    crossing: tuple[int, ...]
+    moved: Slate
+
+
+def find_line(plan: Plan, index: int) -> Line:
+    """The line of the plan in order, for someone who has no reply on record. Their own pin is set aside."""
+    problem = plan.problem
+    offers = set(explained_slate(plan).selected)
+    areas = area_numbers(problem)
+    order = [person for person in committee_order(problem).tolist() if areas[person] == areas[index]]
+    pinned = {*problem.must, *problem.never}
+    free = {person for person in order if problem.probabilities[person] > 0} - pinned
+    first_below = next((person for person in order if person in free and person not in offers), None)
+    above = order if first_below is None else order[: order.index(first_below)]
+    place = order.index(index)
+    if index in offers:
+        crossing = (index, *(person for person in order[place + 1 :] if person in free and person in offers))
+    else:
+        crossing = (*(person for person in order[:place] if person in free and person not in offers), index)
+    return Line(
+        area=str(list(problem.area_seats)[areas[index]]) if areas[index] < len(problem.area_seats) else None,
+        last_above=next((person for person in reversed(above) if person in offers), None),
+        first_below=first_below,
+        crossing=crossing,
+        moved=evaluate(problem, offers.symmetric_difference(crossing)),
+    )

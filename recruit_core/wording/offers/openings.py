@@ -1,0 +1,103 @@
+"""What would bring someone in, in words: the replies, and the settings."""
+
+from collections.abc import Iterator, Sequence
+
+from recruit_core.offers.problem import area_numbers
+from recruit_core.phrases import count, listed, money, points, share
+from recruit_core.scenario.offers.openings import Easing, GoodNews, Opening, WaysIn
+from recruit_core.scenario.offers.order import is_ranked
+from recruit_core.scenario.offers.plan import Plan, has_next_round, spans_rounds
+from recruit_core.scenario.offers.room import open_pins
+from recruit_core.wording.offers.amounts import say_in_people
+
+
+def explain_ways_in(plan: Plan, ways: WaysIn) -> list[str]:
+    """A sentence on the replies that would bring someone in, and one or two on the settings."""
+    said = [_say_good_news(plan, ways.index, ways.news)] if ways.news else []
+    if ways.openings is not None:
+        said += _say_openings(plan, ways.index, ways.openings)
+    return said
+
+
+def _say_good_news(plan: Plan, index: int, news: GoodNews) -> str:
+    """`Eli gets an offer in the next round if at most 1 of the 3 offers is accepted and the rest are declined.`"""
+    name = plan.scenario.roster.names[index]
+    when = "in the next round" if has_next_round(plan) else "afterwards"
+    probably = "" if news.sure else "probably "
+    given = ""
+    if news.elsewhere is not None:
+        expected = count(news.elsewhere, "accepts", "accept") if news.elsewhere else "nobody accepts"
+        given = f" That is if {expected} in the other areas, as expected, and all have answered."
+    where = _say_where(plan, index)
+    if not news.offers:
+        return f"{name} {probably}gets {'an' if news.accepted else 'no'} offer {when}.{given}"
+    if not news.accepted:
+        return f"Even if {_say_replies(news.offers, range(1), where)}, {name} {probably}gets no offer {when}.{given}"
+    time = "" if has_next_round(plan) else ", while there is still time to ask"
+    return f"{name} {probably}gets an offer {when} if {_say_replies(news.offers, news.accepted, where)}{time}.{given}"
+
+
+def _say_where(plan: Plan, index: int) -> str:
+    """` in Theory`, if each area has a list of its own."""
+    areas = list(plan.problem.area_seats)
+    number = area_numbers(plan.problem)[index]
+    if number < len(areas):
+        return f" in {areas[number]}"
+    return " outside the areas with seats" if areas else ""
+
+
+def _say_replies(offers: int, accepted: range, where: str) -> str:
+    """`at most 2 of the 5 open offers are accepted and the rest are declined`."""
+    fewest = accepted[0]
+    most = accepted[-1]
+    if offers == 1:
+        reply = "answered, either way" if fewest < most else ("accepted" if most else "declined")
+        return f"the open offer{where} is {reply}"
+    whole = f"{'both' if offers == 2 else f'all {offers:,}'} open offers{where}"
+    if not most:
+        return f"{whole} are declined"
+    if len(accepted) > offers:
+        return f"{whole} are answered, either way"
+    if fewest == offers:
+        return f"{whole} are accepted"
+    number = f"{fewest:,} to {most:,}" if fewest else f"at most {most:,}"
+    if fewest == most:
+        number = f"exactly {most:,}"
+    return (
+        f"{number} of the {offers:,} open offers{where} {'is' if most == 1 else 'are'} accepted and the rest declined"
+    )
+
+
+def _say_openings(plan: Plan, index: int, openings: Sequence[Opening]) -> Iterator[str]:
+    """The changes of setting that would bring someone in: first the sure ones, and then the likely."""
+    name = plan.scenario.roster.names[index]
+    now = " now" if spans_rounds(plan) else ""
+    if not openings:
+        yield f"None of the easier settings that we tried would give {name} an offer{now}."
+    for sure in (True, False):
+        ways = [listed([_say_easing(plan, one) for one in way.easings]) for way in openings if way.sure == sure]
+        if ways:
+            yield f"{name} would {'' if sure else 'probably '}get an offer{now} with {', or with '.join(ways)}."
+
+
+def _say_easing(plan: Plan, easing: Easing) -> str:
+    """`a limit of 41% on the risk`, to follow "with"."""
+    roster = plan.scenario.roster
+    match easing.kind:
+        case "seats":
+            seats = "one more seat" if easing.amount == 1 else f"{easing.amount:,} more seats"
+            return seats if easing.area is None else f"{seats} both for {easing.area} and overall"
+        case "risk":
+            return f"a limit of {share(easing.amount)} on the risk"
+        case "offers":
+            return f"a limit of {count(int(easing.amount), 'offer')}"
+        case "one per seat":
+            return "no rule of one offer a seat"
+        case "budget":
+            return f"a budget of {money(easing.amount)}"
+        case "penalty" if is_ranked(roster):
+            return f"one too many counted as costing only {say_in_people(roster, easing.amount)}"
+        case "penalty":
+            return f"a penalty of {points(easing.amount)}"
+        case "pins":
+            return f"no pin on {listed(plan.names(open_pins(plan.scenario)), 4)}"
