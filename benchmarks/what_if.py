@@ -2,14 +2,13 @@
 
 from functools import partial
 
-import numpy as np
-
 from benchmarks.measure import duration, print_table, timed
 from recruit_core import analysis
 from recruit_core.offers import LOSSES
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.scenario.offers.decisions import examine_decision, first_left_out
+from recruit_core.scenario.offers.wrong_chances import try_wrong_chances
 
 
 def row(loss: str) -> list[str]:
@@ -20,7 +19,7 @@ def row(loss: str) -> list[str]:
         partial(examine_decision, plan, first_left_out(plan)),
         partial(analysis.best_within_risk, problem, 0.1),
         partial(analysis.slate_map, problem, known=best),
-        partial(analysis.robustness, problem, best.selected, np.random.default_rng(0)),
+        partial(try_wrong_chances, plan),
         partial(analysis.shared_year, problem, best.selected),
     )
     return [loss, duration(peer), *(duration(timed(view)[1]) for view in views)]
