@@ -44,7 +44,7 @@ def frame(
         incoming.sample_picker()
         panel.sidebar()
         gate.account_controls()
-        st.caption("This is advice from your committee's own estimates. It scores nobody; the decision is yours.")
+        st.caption("This advice rests on your committee's judgements and some assumptions. The decision is yours.")
     with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
         st.title(title, anchor=False, width="content")
         unfinished = draft.lacking_chances() if asks else None

@@ -35,7 +35,7 @@ def describe_going_over(answer: GoingOver) -> str:
     if answer is GoingOver.NEVER:
         return "Never more offers out than seats, so some may stay empty."
     leeway = LEEWAY[answer]
-    return f"Up to a {share(leeway.most_risk)} chance of going over, and rarely by more than {leeway.extra}."
+    return f"We limit the risk to {share(leeway.most_risk)} or less, so that more than {leeway.extra} extra is rare."
 
 
 def ask_for_the_rest(missing: list[str]) -> str:

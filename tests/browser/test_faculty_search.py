@@ -12,7 +12,18 @@ from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.wording.offers.answer import REPLY_WORDS
 from tests.browser.driving import visit, wait_until_idle
-from tests.browser.offers_page import answer, export, go_to, press, reply, report, set_slider, upload
+from tests.browser.offers_page import (
+    answer,
+    answer_search,
+    export,
+    go_to,
+    pick,
+    press,
+    reply,
+    report,
+    set_slider,
+    upload,
+)
 from tests.browser.screens import WIDTHS, onlooker, taken_on
 from tests.downloads import committee_sheet
 from tests.scenario.rosters import rounds_of
@@ -47,7 +58,8 @@ def test_a_faculty_search(server, new_page, tmp_path, width, theme):
     (file := tmp_path / "Search committee.xlsx").write_bytes(committee_sheet(truth))
     upload(visit(page, server), file)
     look("uploaded")
-    press(page, "4 is right")
+    answer_search(page, 4)
+    pick(page, "Keep the chance of going over below", "No limit")
     expect(page.get_by_text(re.compile(r"A second round would add about \d\.\d points"))).to_be_visible()
     first = make_plan(open_scenario(export(page, tmp_path / "first.xlsx")))
     read = [(p.name, round(p.value, 9), p.probability, p.cost) for p in first.scenario.roster.candidates]

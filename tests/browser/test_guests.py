@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import visit
-from tests.browser.offers_page import answer, go_to, upload
+from tests.browser.offers_page import answer, answer_search, go_to, upload
 from tests.browser.sharing import save
 from tests.servers import STARTUP_SECONDS, free_port, serving
 
@@ -49,6 +49,7 @@ def test_a_second_browser_at_the_bare_address_finds_nothing_of_the_first(new_pag
     with launch(tmp_path, port) as bare:
         printed, opened = addresses(tmp_path)
         upload(visit(owner, opened), tmp_path / "Quillfeather.csv")
+        answer_search(owner, 1)
         go_to(owner, "Scenarios")
         save(owner, "Without Bo Quillfeather")
         expect(owner.get_by_text(GUEST)).to_have_count(0)
@@ -61,6 +62,9 @@ def test_a_second_browser_at_the_bare_address_finds_nothing_of_the_first(new_pag
             expect(stranger.get_by_text("A fictional sample")).to_be_visible()
         expect(answer(stranger)).to_contain_text("Nothing is saved yet")
         upload(stranger, tmp_path / "Other.csv")
+        stranger.get_by_role("link", name="Answer the questions on the Offers page").click()
+        answer_search(stranger, 1)
+        go_to(stranger, "Scenarios")
         save(stranger, "As a guest")
         everything = b"".join(received)
         assert b"As a guest" in everything

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from recruit_core.store import Database, schema
 from tests.browser.driving import visit, wait_until_idle
-from tests.browser.offers_page import answer, export, go_to, press, reply, upload
+from tests.browser.offers_page import answer, answer_search, export, go_to, press, reply, upload
 from tests.browser.sharing import button, create_link, save
 from tests.scenario.workbooks import everything_in_workbook
 from tests.servers import free_port, streamlit_server
@@ -26,6 +26,7 @@ def test_work_is_private_until_shared_and_the_owner_revokes_on_a_later_visit(new
         )
         expect(chair.get_by_text("secret.csv · 3 candidates")).to_be_visible()
         wait_until_idle(chair)
+        answer_search(chair, 1)
         plan = answer(chair).inner_text()
         chair.reload()
         expect(chair.get_by_text("Reopened as you left it")).to_be_visible()
@@ -87,6 +88,7 @@ def test_a_revoked_link_stops_in_an_open_tab_and_gives_no_file(hosted, new_page,
     (url, database), chair, dean, provost = hosted, new_page(), new_page(), new_page()
     (tmp_path / "search.csv").write_text("Name,Score,Chance,Notes\nAda Secret,9,50%,spouse\nBo Secret,8,50%,\n")
     upload(visit(chair, url), tmp_path / "search.csv")
+    answer_search(chair, 1)
     go_to(chair, "Scenarios")
     link = create_link(chair)
     for reader in (dean, provost):

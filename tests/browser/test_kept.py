@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import visit, wait_until_idle
-from tests.browser.offers_page import answer, reply, report, upload
+from tests.browser.offers_page import answer, answer_search, reply, report, upload
 from tests.scenario.rosters import roster_csv
 from tests.scenario.workbooks import everything_in_workbook
 from tests.servers import desktop_server, free_port
@@ -17,6 +17,7 @@ def test_replies_outlive_a_killed_server_and_the_open_tab_carries_on(new_page, t
     (tmp_path / "Physics.csv").write_bytes(roster_csv(Ada="Pending", Ben="Pending", Cy="Pending"))
     with desktop_server(tmp_path, port=port, killed=True) as url:
         upload(visit(page, url), tmp_path / "Physics.csv")
+        answer_search(page, 2)
         reply(page, "Ada", "Accepted")
         reply(page, "Ben", "Declined")
         expect(answer(page)).to_contain_text("1 has accepted and 1 is pending")

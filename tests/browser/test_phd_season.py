@@ -13,13 +13,13 @@ from recruit_core.scenario.workbook import open_scenario
 from tests.browser.driving import visit, wait_until_idle
 from tests.browser.offers_page import (
     answer,
+    answer_search,
     by_area,
     export,
     pick,
     press,
     reply,
     report,
-    set_seats,
     set_slider,
     type_in_cell,
     upload,
@@ -57,11 +57,9 @@ def test_a_phd_season(server, new_page, tmp_path, width, theme):
     upload(visit(page, server), file)
     expect(answer(page)).to_contain_text("105 open, 6 offers out, 3 accepted, 6 declined, 40 not yet scored")
     look("questions")
-    press(page, "4 in 10")
-    expect(page.get_by_text("is only a guess")).to_be_visible()
-    set_seats(page, 19)
+    answer_search(page, 19, about="4 in 10")
     expect(answer(page)).to_contain_text("for 19 seats")
-    expect(page.get_by_text("is only a guess")).to_be_hidden()
+    pick(page, "Keep the chance of going over below", "No limit")
     look("one-batch")
     first = make_plan(open_scenario(export(page, tmp_path / "first.xlsx")))
     expect(answer(page)).to_contain_text(first.headline)

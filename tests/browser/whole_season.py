@@ -10,11 +10,11 @@ from playwright.sync_api import expect
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario.workbook import open_scenario
 from tests.browser.driving import visit, wait_until_idle
-from tests.browser.offers_page import answer, export, go_to, press, reply, set_seats, set_slider, upload
+from tests.browser.offers_page import answer, answer_search, export, go_to, press, reply, set_slider, upload
 from tests.browser.screens import onlooker
 from tests.servers import desktop_server, free_port
 
-TIMING = {"faculty": "Faculty search: we set the deadlines", "phd": "Graduate admissions: a shared deadline"}
+KINDS = {"faculty": "Faculty search", "phd": "Graduate admissions"}
 OPTIONS = {"accepted": "Accepted our offer", "declined": "Declined or out"}
 
 
@@ -86,9 +86,8 @@ def play(page, folder, sample, before_a_stop=lambda: None):
 
     with desktop_server(folder, port=port, killed=True) as url:
         upload(visit(page, url), office.download(folder / "First week.csv"))
-        set_seats(page, SAMPLES[sample].target + 1)
+        answer_search(page, SAMPLES[sample].target + 1, KINDS[sample], "We could fund")
         set_slider(page, "Rounds of offers", 2)
-        press(page, TIMING[sample])
         send(1)
         click(office.pending[0], "accepted")
         words = {"accepted": "SIR Yes", "declined": "SIR No"}

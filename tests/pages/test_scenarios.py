@@ -121,7 +121,8 @@ def test_the_two_newest_are_compared_and_one_without_offers_is_left_out(desktop)
     app = visit()
     save(app, "A")
     save(app, "B", small_scenario().with_own_slate(["secret-4", "secret-6"]))
-    assert headlines(app)[1] == "3 people are in both slates; 2 enter or leave."
+    # The first of those two is pinned out, and so does not enter.
+    assert headlines(app)[1] == "3 people are in both slates; 1 enters or leaves."
     movers = app.dataframe[1].value
     assert movers.loc["Eli Secret (secret-5)"].to_dict() == {"A": "Offer now", "B": "No offer"}
     save(app, "C", Scenario(read_roster(b"Name,Effort,Outcomes\nAda,1,5: 1\nBo,1,6: 1\n")))
