@@ -19,8 +19,9 @@ from recruit_core.wording.offers import departures as words
 
 def show(plan: Plan) -> None:
     """Proposals are made only for a plan that keeps the order."""
-    if plan.method != IN_ORDER:
+    if plan.method != IN_ORDER or (adds_nobody(plan) and not plan.scenario.settings.departures):
         return
+    st.subheader("Is it worth leaving the order?", anchor=False)
     _taken(plan)
     if adds_nobody(plan):
         return
