@@ -14,7 +14,8 @@ from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.budget.planning import hand_over, make_budget_plan, try_other_budgets
 from recruit_core.scenario.model import with_budget, with_screening
 from recruit_core.scenario.offers.call_list import call_list
-from recruit_core.scenario.offers.what_if import Timing, map_settings, try_other_timings
+from recruit_core.scenario.offers.settings_map import map_settings
+from recruit_core.scenario.offers.what_if import Timing, try_other_timings
 from recruit_core.scenario.screening.plan import make_screening_plan
 from recruit_core.scenario.workbook import export_report, export_workbook, open_scenario
 from recruit_core.wording import budget as words

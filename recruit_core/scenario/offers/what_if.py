@@ -1,4 +1,4 @@
-"""The same scenario with other seats, penalties, guesses, years or rounds."""
+"""The same scenario with another limit on risk, or other guesses, years or rounds."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -8,16 +8,15 @@ import numpy as np
 
 from recruit_core.analysis.guesses import Robustness, disturb, robustness, run_trials
 from recruit_core.analysis.shared_year import ONE_IN_TEN, Years, single_years
-from recruit_core.analysis.target_penalty import SlateMap, penalties_around, slate_map, targets_around
-from recruit_core.methods import Progress, stage
+from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.offers.searching import sweep_effort
-from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem, first_batch
+from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.model import Scenario, with_method
 from recruit_core.scenario.offers.call_list import CallList
-from recruit_core.scenario.offers.plan import Plan, guiding_method, room_of, search_like, spans_rounds
-from recruit_core.scenario.offers.problem import rounds_left, with_limits_of
+from recruit_core.scenario.offers.plan import Plan, guiding_method, search_like, spans_rounds
+from recruit_core.scenario.offers.problem import with_limits_of
 from recruit_core.scenario.offers.room import Breach, room_left
 from recruit_core.scenario.offers.scoring import score_under
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
@@ -34,35 +33,6 @@ def with_risk_limit(scenario: Scenario, max_risk: float) -> Scenario:
     """The scenario with this limit on risk, and a method that keeps it: its own if that can, or its fallback."""
     key = scenario.method if scenario.method in KNOW_THE_LIMIT else scenario.fallback
     return with_method(scenario.with_settings(max_risk=max_risk), key)
-
-
-def map_settings(plan: Plan, progress: Progress | None = None) -> SlateMap:
-    """Find the best slate at the seats and penalties around those of a single batch's plan.
-
-    Whether the replies break a limit can depend on the seats, so each number of seats is searched with its own room.
-    """
-    problem = plan.priced
-    known = None if plan.limit or room_of(plan).closed_by else plan.best
-    targets = targets_around(problem)
-    rows = {target: _with_seats(plan, target) for target in targets}
-    if all(row.replace(target=problem.target) == problem for row in rows.values()):
-        return slate_map(problem, known=known, progress=progress)
-    penalties = penalties_around(problem)
-    slates: dict[tuple[int, float], Slate] = {}
-    for done, (target, row) in enumerate(rows.items()):
-        report = stage(progress, done / len(rows), (done + 1) / len(rows))
-        start = known if target == problem.target else None
-        slates |= slate_map(row, [], penalties, known=start, progress=report).slates
-    return SlateMap(problem, tuple(targets), tuple(penalties), slates)
-
-
-def _with_seats(plan: Plan, target: int) -> Problem:
-    """The plan's priced problem with `target` seats, and with the room that the replies would then leave."""
-    problem = plan.priced.replace(target=target)
-    if target == plan.problem.target:
-        return problem
-    problem = with_limits_of(plan.scenario.with_settings(target=target), problem)
-    return first_batch(rounds_left(plan.scenario.settings, problem))
 
 
 def try_other_guesses(

@@ -1,17 +1,15 @@
-"""What would change with another limit, other seats, other guesses, another year or other rounds."""
+"""What would change with another limit, other guesses, another year or other rounds."""
 
 import numpy as np
 
 from recruit_core.analysis.guesses import Robustness
 from recruit_core.analysis.shared_year import Years
-from recruit_core.analysis.target_penalty import Runs, SlateMap
 from recruit_core.offers import Slate
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import (
     a_chance,
     count,
     in_points,
-    listed,
     percent,
     points,
     rounded_down,
@@ -76,52 +74,9 @@ def describe_limited_plan(plan: Plan, limited: Plan) -> Conclusion:
     return Conclusion(f"With a limit of {share(limit.most)}, {action}.", lines)
 
 
-def warn_map_ignores_limit(plan: Plan) -> str:
-    """For the map of seats and penalties, which keeps neither a limit on risk nor the order; empty if none is set."""
-    said = []
-    if plan.method == IN_ORDER:
-        said.append("This view is of the best slates in any order. Your plan keeps the committee's order.")
-    if plan.limit:
-        used = "the penalty that your limit implies" if plan.limit.can_be_kept else "your saved penalty"
-        if not is_ranked(plan.scenario.roster):
-            penalty = points(plan.priced.penalty)
-            used += f" ({penalty} an extra person)" if plan.limit.can_be_kept else f" of {penalty}"
-        said.append(
-            f"This view uses {used}, and not the limit on risk itself. Its best slates can differ from yours, and can "
-            "break the limit."
-        )
-    return " ".join(said)
-
-
-def describe_map(plan: Plan, grid: SlateMap) -> Conclusion:
-    """Who is in at every number of seats and every penalty, and who is on the edge."""
-    shares = grid.share_in
-    always = plan.names(plan.ranked(np.flatnonzero(shares == 1).tolist()))
-    edge = plan.names(plan.ranked(np.flatnonzero((shares > 0) & (shares < 1)).tolist()))
-    most_seats = count(grid.targets[-1], "seat")
-    seats = f"from {grid.targets[0]:,} to {most_seats}" if len(grid.targets) > 1 else f"for {most_seats}"
-    low = points(grid.penalties[0])
-    high = points(grid.penalties[-1])
-    penalties = f"a penalty of {low}" if low == high else f"a penalty from {low} to {high}"
-    if is_ranked(plan.scenario.roster):
-        penalties = "at your penalty" if low == high else "whether one too many matters little or very much"
-    lines = [f"That is {seats}, and {penalties}."]
-    if always:
-        lines.append(f"Always in: {listed(always)}.")
-    if edge:
-        lines.append(f"On the edge: {listed(edge)}.")
-    unsure = count(len(edge), "is", "are") if edge else "nobody is"
-    return Conclusion(f"{count_people(len(always))} in regardless; {unsure} on the edge.", lines)
-
-
 def count_people(number: int) -> str:
     """`3 people are` or `Nobody is`, to start a sentence."""
     return count(number, "person is", "people are") if number else "Nobody is"
-
-
-def list_runs(runs: Runs) -> str:
-    """`3 to 5, 8`."""
-    return ", ".join(f"{points(low)} to {points(high)}" if high > low else points(low) for low, high in runs) or "None"
 
 
 def describe_guesses(plan: Plan, trials: Robustness) -> Conclusion:

@@ -10,12 +10,11 @@ from recruit_core.phrases import tenths
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers.decisions import first_left_out
 from recruit_core.scenario.offers.what_if import try_swing, with_risk_limit
+from recruit_core.wording.offers.settings_map import describe_map, list_runs
 from recruit_core.wording.offers.what_if import (
     describe_guesses,
     describe_limited_plan,
-    describe_map,
     describe_years,
-    list_runs,
 )
 from recruit_core.wording.proof import state_proofs
 from tests.scenario.offers.asking import explained
