@@ -42,7 +42,7 @@ def summarise_proposals(plan: Plan, proposals: Proposals) -> str:
         return f"{gain}. We found {count(firm, 'departure')} from the order whose gain is firm."
     if proposals.is_best_firm:
         return f"{gain}. That gain is firm, but we found no single departure that brings a firm part of it."
-    return f"{gain}. We found no departure whose gain is firm, {as_good}."
+    return f"{gain}. But that rests on guesses. We found no departure whose gain is firm, {as_good}."
 
 
 def _say_lead(plan: Plan, slate: PlannedSlate) -> str:
