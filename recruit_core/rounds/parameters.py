@@ -35,7 +35,8 @@ class ReplanParameters:
     Attributes:
         most_states, seasons: The most states that are listed, and the seasons that are simulated otherwise.
         long_roster: Above so many people, or with areas, half as many seasons are simulated.
-        most_for_full_search, most_by_area: Above so many people, without areas and with, later rounds use effort 0.
+        most_for_full_search, most_by_area: Above so many people, later rounds use effort 0. The second is for a season
+            with areas or a purse.
         most_as_rival: With areas, `best` scores `replan` only up to so many people, unless it is at hand.
     """
 
@@ -141,21 +142,22 @@ class OrderParameters:
 
     Attributes:
         work: The most work of listing every state that a policy in order can reach.
+        work_for_a_guess: The same, for each penalty that is tried only to suggest a first round within a limit.
         most_offers, most_plain_offers: That is not tried for a season that usually takes more offers. The second is
             for prompt replies with no areas and no budget, where the call list's cut-offs are as good.
         trial_work, trial_seasons: The work of trying other first rounds, and the range of seasons for each.
         full_trials_up_to: With more usual offers that work shrinks in proportion, as one offer then matters less.
-        boldness, scarcity: Those of the areas' `Terms`. The boldness is in top scores.
+        caution: The normal rule's margin, in standard deviations.
     """
 
     work: float = 3e7
+    work_for_a_guess: float = 3e6
     most_offers: int = 30
     most_plain_offers: int = 12
     trial_work: float = 1.1e8
     full_trials_up_to: int = 20
     trial_seasons: tuple[int, int] = (500, 4_000)
-    boldness: float = 0.025
-    scarcity: float = 0.7
+    caution: float = 1.0
 
 
 @dataclass(frozen=True)

@@ -50,11 +50,19 @@ class PenaltySearch:
         return int(np.argmax(worths >= worths.max() - TIE * self.scale))
 
     def bracket(
-        self, penalty: float, plan: Callable[[float, WorkBudget], _Plan], steps: int, budget: WorkBudget
+        self,
+        penalty: float,
+        plan: Callable[[float, WorkBudget], _Plan],
+        steps: int,
+        budget: WorkBudget,
+        are_alike: Callable[[_Plan, _Plan], bool] | None = None,
     ) -> dict[float, _Plan]:
         """The plans next to the limit, by penalty: the one that keeps it first. Either may be missing.
 
         It is the secant method on the logarithms of penalty and risk, which lie roughly on a line.
+
+        Args:
+            are_alike: Whether two plans on either side of the limit are so alike that none between is of interest.
         """
         params = self._params
         ends: dict[bool, tuple[float, _Plan]] = {}
@@ -73,7 +81,7 @@ class PenaltySearch:
                 high, safe = ends[True]
                 low, bold = ends[False]
                 low = max(low, high / 4)
-                if high < low * params.narrowest:
+                if high < low * params.narrowest or (are_alike and are_alike(safe, bold)):
                     break
                 above = self._log_excess(bold)
                 penalty = low * (high / low) ** float(np.clip(above / (above - self._log_excess(safe)), 0.2, 0.8))

@@ -38,7 +38,8 @@ def replan(job: Job, budget: WorkBudget) -> Policy:
     slate = job.solve_batch(1.0, budget.report)
     if job.season.rounds == 1 or (is_one_batch(job.season) and model.yearly.is_sample):
         return plan_one_batch(job, slate, budget)
-    is_quick = len(model) > (params.most_by_area if model.has_area_costs else params.most_for_full_search)
+    is_hard = model.has_area_costs or model.purse
+    is_quick = len(model) > (params.most_by_area if is_hard else params.most_for_full_search)
     rule = _Replan(model, job.season.problem, slate.selected, effort=0.0 if is_quick else 1.0)
     if estimate_work(rule, job.params.play.least_seasons) > budget.left:
         approximate = NormalRule(model.starting_with(slate.selected), usual_ranking(model), 0.0, learns=False)

@@ -39,7 +39,12 @@ def find_list_rule(job: Job, budget: WorkBudget) -> Rule:
         return OneBatch(job.model, job.solve_batch(job.effort, budget.report).selected)
     model = job.model.without_low_scores()
     search = search_area_lists if model.has_area_costs and len(model) else _search_one_list
-    return search(job, model, budget) or _search_normal_rule(job, model, budget)
+    if not (model.purse and model.has_area_costs and job.effort):
+        return search(job, model, budget) or _search_normal_rule(job, model, budget)
+    # The areas' tables put no price on money, so where it is short the normal rule often does better.
+    rules = [search(job, model, budget.part(0.7)), _search_normal_rule(job, model, budget.part(0.6))]
+    trials = for_trials(job.params.play, job.params.lists.trial_seasons)
+    return pick_best_rule([rule for rule in rules if rule], budget.part(1), trials)
 
 
 def _search_one_list(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule | None:

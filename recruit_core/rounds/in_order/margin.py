@@ -1,4 +1,4 @@
-"""The terms between the areas' lists and the total, from where a single batch in order would stop.
+"""The terms between the areas' lists and the total, from where a single batch in order would stop with no limits.
 
 Counts are taken to be normal and the last offer may be a fraction. So the terms move little when one reply comes in,
 and no search can land elsewhere.
@@ -11,10 +11,9 @@ from recruit_core.rounds.call_list.area_tables import Terms
 from recruit_core.rounds.call_list.credibility import moments_of
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.normal_rule import expect_slopes
-from recruit_core.rounds.parameters import OrderParameters
 
 
-def find_margin(model: SeasonModel, params: OrderParameters) -> tuple[Terms, Indices]:
+def find_margin(model: SeasonModel) -> tuple[Terms, Indices]:
     """The terms, and the positions of those in that batch. The model has areas, and someone who is not pinned."""
     assert model.areas
     moments = moments_of(model)[:, 0]
@@ -27,26 +26,12 @@ def find_margin(model: SeasonModel, params: OrderParameters) -> tuple[Terms, Ind
     net_values = net_values[order[model.pinned :]]
 
     places = np.arange(len(slopes))
-    worth_asking = float(np.interp(0, np.maximum.accumulate(slopes - net_values), places))
-    allowed = model.cap
-    if model.purse:
-        allowed = min(allowed, model.purse.count_fitting(order))
-    end = min(worth_asking, allowed - model.pinned)
-    slope = float(np.interp(end, places, slopes))
-    net_value = float(np.interp(end, places, net_values))
+    end = float(np.interp(0, np.maximum.accumulate(slopes - net_values), places))
+    price = min(np.interp(end, places, slopes), np.interp(end, places, net_values))
     batch = order[: model.pinned + int(end) + 1]
     chances = model.chances[0, batch]
     usual_chance = float(chances @ chances / (chances.sum() or 1.0))
-    fee = usual_chance * max(net_value - slope, 0) / model.rounds if end < worth_asking else 0.0
-    terms = Terms(
-        price=min(slope, net_value),
-        fee=fee,
-        usual_chance=usual_chance,
-        carry_on=1.0,
-        boldness=params.boldness * float(np.abs(model.values).max()),
-        scarcity=params.scarcity,
-    )
-    return terms, batch
+    return Terms(price=float(price), fee=0.0, usual_chance=usual_chance, carry_on=1.0), batch
 
 
 def _slopes_along(costs: Floats, moments: Floats) -> Floats:

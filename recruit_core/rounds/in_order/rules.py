@@ -35,7 +35,7 @@ def find_rule(job: Job, budget: WorkBudget, try_first_rounds: bool = False) -> R
     model = line_up(job)
     rule = _find_list_rule(model, job.params, budget)
     if not rule or not can_afford(rule, budget.left):
-        rule = NormalRule(model, None, job.params.lists.cautions[0])
+        rule = NormalRule(model, None, params.caution)
     model = rule.model
     if len(model) == model.pinned:
         return rule
@@ -56,7 +56,7 @@ def _part_up_to(work: float, budget: WorkBudget) -> WorkBudget:
 
 
 def _find_list_rule(model: SeasonModel, params: Parameters, budget: WorkBudget) -> Rule | None:
-    """The call list's rule for the model's own order; None if there is nothing to choose, or it would take too long.
+    """The call list's rule for the model's own order; None where the normal rule must or should stand in.
 
     Its tables trust every later round to take place, however late the replies. Each decision allows for the open
     offers, and for a fixed order that does better than any distrust.
@@ -65,7 +65,10 @@ def _find_list_rule(model: SeasonModel, params: Parameters, budget: WorkBudget) 
     if len(model) == model.pinned:
         return None
     if model.areas:
-        terms, batch = find_margin(model, params.order)
+        terms, batch = find_margin(model)
+        # The areas' tables do not count offers or money. Where those are short, the normal rule does better.
+        if len(batch) > model.cap or (model.purse and not model.purse.fits(batch)):
+            return None
         return AreaListsRule(area_search.cut_to_reach(model, tuple(model.people[batch]), lean_year), terms)
     order = np.arange(len(model))
     window = Window.wide(model, order, params.lists.deviations)

@@ -14,11 +14,12 @@ from recruit_core.arrays import Flags
 from recruit_core.offers.in_order.within_risk import in_order_within_risk
 from recruit_core.offers.risk.limit import ROUNDING, least_risk
 from recruit_core.rounds.in_order.first_round import first_round_of
+from recruit_core.rounds.in_order.programme import ProgrammeRule
 from recruit_core.rounds.in_order.rules import find_rule
 from recruit_core.rounds.in_order.solver import finish_policy, is_sent
 from recruit_core.rounds.last_round import fit_last_round
 from recruit_core.rounds.outcome import Play
-from recruit_core.rounds.parameters import Parameters, PlayParameters
+from recruit_core.rounds.parameters import Parameters
 from recruit_core.rounds.penalty_search import PenaltySearch
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, describe_play
@@ -37,7 +38,8 @@ def keep_order_within_risk(job: Job, limit: float, budget: WorkBudget) -> tuple[
     If those who must be in break the limit by themselves, the policy adds nothing to their risk.
     """
     season = job.season
-    search = _OrderSearch(season, limit, job.params)
+    order = job.params.order
+    search = _OrderSearch(season, limit, replace(job.params, order=replace(order, work=order.work_for_a_guess)))
     batch = in_order_within_risk(first_batch(season), max(limit, least_risk(season.problem)))
     firsts = [batch.selected]
     if not is_one_batch(season) and not is_sent(season) and batch.chance_over <= limit * ROUNDING:
@@ -63,7 +65,8 @@ class _OrderSearch(PenaltySearch):
 
     def suggest_first_rounds(self, budget: WorkBudget) -> list[tuple[int, ...]]:
         """Those of the plans next to the limit that keep it by themselves. Simulation cannot tell two apart."""
-        plays = list(self._play_near_limit(self.first_guess, self._all_params.quick_play, budget, {}).values())
+        ends = self.bracket(self.first_guess, self._play_quickly, self._params.steps, budget, _start_alike)
+        plays = list(ends.values())
         firsts = dict.fromkeys(first_round_of(played.rule) for played in plays)
         chances = [offers.evaluate(self.season.problem, first).chance_over for first in firsts]
         within = [first for first, chance in zip(firsts, chances, strict=True) if chance <= self.limit * ROUNDING]
@@ -89,12 +92,17 @@ class _OrderSearch(PenaltySearch):
         if is_one_batch(self.season):
             return []
         params = self._all_params
-        ends = {self.first_guess: self._play_at(self.first_guess, params.quick_play, budget.part(0.1))}
-        if self._can_be_shown(ends[self.first_guess]):
-            ends = self._play_near_limit(self.first_guess, params.quick_play, budget.part(0.3), ends)
+        guessed = self._play_quickly(self.first_guess, budget.part(0.15))
+        ends = {self.first_guess: guessed}
+
+        def plan(penalty: float, budget: WorkBudget) -> Play:
+            return guessed if penalty == self.first_guess else self._play_quickly(penalty, budget)
+
+        if self._can_be_shown(guessed):
+            ends = self.bracket(self.first_guess, plan, params.risk.steps, budget.part(0.7))
             penalty, played = next(iter(ends.items()))
             if played.error:
-                ends = self._play_near_limit(penalty, params.play, budget.part(0.7), {}, params.risk.refits)
+                ends = self.bracket(penalty, self._play_fully, params.risk.refits, budget.part(0.8))
         kept = [(penalty, played) for penalty, played in ends.items() if self.keeps_limit(played)]
         for penalty, played in ends.items():
             with suppress(OutOfWork):
@@ -115,24 +123,21 @@ class _OrderSearch(PenaltySearch):
     def _least_risk(self) -> float:
         return least_risk(self.season.problem)
 
-    def _play_at(self, penalty: float, params: PlayParameters, budget: WorkBudget) -> Play:
-        return play(find_rule(self._job_at(penalty), budget), budget.part(1), params)
+    def _play_quickly(self, penalty: float, budget: WorkBudget) -> Play:
+        """A rule that has listed its states is scored exactly at little more cost, and any other roughly."""
+        rule = find_rule(self._job_at(penalty), budget)
+        params = self._all_params
+        return play(rule, budget.part(1), params.play if isinstance(rule, ProgrammeRule) else params.quick_play)
 
-    def _play_near_limit(
-        self,
-        guess: float,
-        params: PlayParameters,
-        budget: WorkBudget,
-        known: dict[float, Play],
-        steps: int | None = None,
-    ) -> dict[float, Play]:
-        def plan(penalty: float, budget: WorkBudget) -> Play:
-            return known.get(penalty) or self._play_at(penalty, params, budget)
-
-        return self.bracket(guess, plan, steps or self._params.steps, budget)
+    def _play_fully(self, penalty: float, budget: WorkBudget) -> Play:
+        return play(find_rule(self._job_at(penalty), budget), budget.part(1), self._all_params.play)
 
     def _job_at(self, penalty: float) -> Job:
         return Job(self.season_at(penalty), 0, self._all_params)
+
+
+def _start_alike(one: Play, other: Play) -> bool:
+    return first_round_of(one.rule) == first_round_of(other.rule)
 
 
 class _WithinSeats(Rule):
