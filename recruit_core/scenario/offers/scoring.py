@@ -17,7 +17,7 @@ def policy_behind(slate: PlannedSlate, progress: Progress | None = None) -> Poli
     Under a limit on risk its utility is at some penalty that suits the limit; `score_by_worth` gives the slate's.
     """
     recipe = recipe_of(slate)
-    return recipe and find_policy(recipe, progress)
+    return None if recipe is None else find_policy(recipe, progress)
 
 
 def score_under(plan: Plan, truths: Sequence[Problem], progress: Progress | None = None) -> list[PlannedSlate]:
@@ -27,9 +27,9 @@ def score_under(plan: Plan, truths: Sequence[Problem], progress: Progress | None
         truths: Each is `plan.problem` with other chances, scores or swing. A chance of 0 or 1 must stay as it is.
     """
     recipe = recipe_of(plan.chosen)
-    if recipe is None or not has_next_round(plan):
+    policy = policy_behind(plan.chosen, stage(progress, 0, 0.5)) if has_next_round(plan) else None
+    if recipe is None or policy is None:
         return [PlannedSlate.of(evaluate(truth, plan.chosen.selected)) for truth in truths]
-    policy = find_policy(recipe, stage(progress, 0, 0.5))
     # An own slate may have set pins and limits aside, so those that the policy was made with are kept.
     rules = {name: getattr(recipe.season.problem, name) for name in ("must", "never", "max_offers", "budget")}
     slates = []

@@ -1,6 +1,6 @@
 """How far down the waitlist to go if one pending offer is declined, and every other offer stands."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -60,11 +60,22 @@ class Vacancies:
         most = min(MOST_SUCCESSORS if is_last_round else 1, self.spare_offers)
         successors = _Successors(self, waitlist, most)
         is_small = len(self.pending) * (len(self.problem) - len(self.offered)) <= PROOF_LIMIT
+        proofs: dict[Hashable, bool] = {}
         entries = []
         for leaver in self.pending:
             offers = successors.choose(leaver)
-            entries.append(NextInLine(leaver, offers, is_last_round and is_small and self._is_best(leaver, offers)))
+            kind = self._describe(leaver)
+            if kind not in proofs:
+                proofs[kind] = is_last_round and is_small and self._is_best(leaver, offers)
+            entries.append(NextInLine(leaver, offers, proofs[kind]))
         return tuple(entries)
+
+    def _describe(self, leaver: int) -> Hashable:
+        """A leaver's chance, area and cost. Nothing else bears on whom to add, so those alike share a proof."""
+        problem = self.problem
+        area = problem.areas[leaver] if problem.areas and problem.area_seats else None
+        cost = None if problem.offer_costs is None else problem.offer_costs[leaver]
+        return problem.probabilities[leaver], area, cost
 
     @property
     def spare_offers(self) -> int:

@@ -27,9 +27,9 @@ def answer(plan: Plan) -> None:
     """The card with the answer, and why it is not by the method that was chosen, if it is not."""
     text.answer(plan.headline, plan.outlook, say_proof_on_card(plan))
     for said in explain_fallback(plan):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.info(text.escape(said), icon=":material/info:", width="stretch")
-            st.button("Go on that way", on_click=state.changing(partial(_go_on_with, plan.method)))
+        left, right = st.columns([5, 1], vertical_alignment="center")
+        left.info(text.escape(said), icon=":material/info:")
+        right.button("Go on that way", on_click=state.changing(partial(_go_on_with, plan.method)))
 
 
 def _go_on_with(key: str, scenario: Scenario) -> Scenario:

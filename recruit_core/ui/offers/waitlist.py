@@ -43,10 +43,12 @@ def _list(plan: Plan, calls: CallList) -> None:
     left_out = ["ID"] if is_ranked(plan.scenario.roster) else ["Rank", "ID"]
     table = tables.of_people(plan, calls.people).drop(columns=left_out, errors="ignore")
     table["Name"] = [names[person] for person in plan.ids(calls.people)]
-    table.insert(0, "No.", range(1, len(table) + 1))
+    table.insert(0, "Turn" if "Rank" in table else "No.", range(1, len(table) + 1))
     table.insert(list(table).index("Name") + 1, _CALLED, [percent(chance) for chance in calls.chances])
     accepting = st.column_config.NumberColumn("Chance of accepting", format="%.3g%%")
     columns = {**tables.PEOPLE, _CALLED: st.column_config.TextColumn(alignment="right"), "Chance": accepting}
+    # The table keeps its widths when its rows change, which would cut a longer name short.
+    columns["Name"] = st.column_config.TextColumn(width="medium")
     st.dataframe(
         table,
         hide_index=True,

@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.screening.log import LiveRound, follow_log
 from recruit_core.scenario.screening.plan import ScreeningPlan, make_screening_plan
 from recruit_core.scenario.screening.pool import PoolMembers, find_pool
@@ -55,5 +56,5 @@ def _find_pool(scenario: Scenario) -> PoolMembers:
     """The pool, which rests on the plan that the Offers page has worked out."""
     scenario.roster.require("outcomes")
     asked = (scenario.screening.pool, scenario.screening.min_score)
-    key = (asked, scenario.settings, scenario.method, scenario.own_slate, scenario.seats_guessed)
+    key = (asked, plan_key(scenario), scenario.method, scenario.fallback, scenario.own_slate, scenario.seats_guessed)
     return state.cached("screening pool", key, lambda: find_pool(scenario, state.plan))

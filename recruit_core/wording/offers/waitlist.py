@@ -9,6 +9,7 @@ from recruit_core.rounds import Cutoff
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.by_area import area_rows
 from recruit_core.scenario.offers.call_list import RARE, CallList, Step
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round, room_of
 from recruit_core.scenario.offers.waitlist import NextInLine
 from recruit_core.wording.offers.limits import say_broken
@@ -93,6 +94,9 @@ def _say_whom(plan: Plan, calls: CallList, step: Step) -> str:
         return f"{listed(names, len(names))} (not the top of the list)"
     if len(names) <= _MOST_NAMES:
         return listed(names)
+    if is_ranked(plan.scenario.roster):
+        # A number would be taken for the committee's rank.
+        return f"The list down to {names[-1]}"
     return f"The list down to no. {len(names):,}, {names[-1]}"
 
 
