@@ -82,10 +82,10 @@ class GoodNews:
     """Which replies to this round's offers would give the person the next offer.
 
     Attributes:
-        offers: How many offers of the person's own list are then open. All get an answer.
+        offers: How many open offers are counted: those of the person's own list, or all. Every offer gets an answer.
         accepted: The numbers of acceptances among those that bring the person in. It is empty if none that was tried
             does, and no acceptance at all is always tried.
-        elsewhere: How many are taken to accept in the other lists; None if those have no open offer.
+        elsewhere: How many are taken to accept in the other lists. None if all offers are counted.
         sure: Whether no longer search, and no other choice of who accepts, could say otherwise.
     """
 
@@ -159,9 +159,9 @@ def _list_ladders(plan: Plan, index: int, wanted: Sequence[int], with_them: Slat
     area = problem.areas[index] if problem.areas else None
     own_area = str(area) if area in problem.area_seats else None
     seats = max(1, math.floor(problem.probabilities[list(wanted)].sum()))
-    counts = {seats, seats + 1, seats + 2, 2 * seats + 2}
     if settings.one_per_seat and spans_rounds(plan):
-        counts = {max(1, len(with_them.selected) - problem.target)}
+        seats = max(seats, len(with_them.selected) - problem.target)
+    counts = {seats, seats + 1, seats + 2, 2 * seats + 2}
     yield [Easing("seats", more, own_area) for more in sorted(counts)]
 
     if plan.limit:
@@ -198,24 +198,27 @@ def _find_good_news(plan: Plan, index: int, progress: Progress) -> GoodNews | No
     )
     if not open_offers:
         return None
-    areas = area_numbers(problem)
-    own = [person for person in open_offers if areas[person] == areas[index]]
-    others = [person for person in open_offers if areas[person] != areas[index]]
-    elsewhere = _as_expected(plan, others)
     sent = without_own_slate(scenario).with_offers_sent(plan.ids(open_offers))
-    counts = range(min(len(own), max(problem.target - len(accepted) - len(elsewhere), 0)) + 1)
-    sure = []
+    sure: list[bool] = []
 
     @cache
-    def is_asked(count: int) -> bool:
+    def is_asked(*accepting: int) -> bool:
         replies = dict.fromkeys(plan.ids(open_offers), Reply.DECLINED)
-        heard = sent.with_statuses(replies | dict.fromkeys(plan.ids([*own[:count], *elsewhere]), Reply.ACCEPTED))
+        heard = sent.with_statuses(replies | dict.fromkeys(plan.ids(accepting), Reply.ACCEPTED))
         report = stage(progress, 1 - 0.7 ** len(sure), 1 - 0.7 ** (len(sure) + 1))
         is_in, is_sure = _plan_again(plan, heard.with_next_round() if has_next_round(plan) else heard, index, report)
         sure.append(is_sure)
         return is_in
 
-    found = _find_run(counts, is_asked)
+    areas = area_numbers(problem)
+    own = [person for person in open_offers if areas[person] == areas[index]]
+    others = [person for person in open_offers if areas[person] != areas[index]]
+    elsewhere = _as_expected(plan, others)
+    counts = range(min(len(own), max(problem.target - len(accepted) - len(elsewhere), 0)) + 1)
+    found = _find_run(counts, lambda count: is_asked(*own[:count], *elsewhere)) if own else range(0)
+    if not found:
+        found = range(1 if is_asked() else 0)
+        return GoodNews(len(open_offers), found, None, all(sure))
     may_differ = explained_method(plan) != IN_ORDER and (len(counts) > _FEW_COUNTS or costs is not None)
     return GoodNews(len(own), found, len(elsewhere) if others else None, all(sure) and not may_differ)
 

@@ -24,26 +24,23 @@ def _say_good_news(plan: Plan, index: int, news: GoodNews) -> str:
     name = plan.scenario.roster.names[index]
     when = "in the next round" if has_next_round(plan) else "afterwards"
     probably = "" if news.sure else "probably "
+    where = ""
     given = ""
     if news.elsewhere is not None:
         expected = count(news.elsewhere, "accepts", "accept") if news.elsewhere else "nobody accepts"
+        where = _say_where(plan, index)
         given = f" That is if {expected} in the other areas, as expected, and all have answered."
-    where = _say_where(plan, index)
-    if not news.offers:
-        return f"{name} {probably}gets {'an' if news.accepted else 'no'} offer {when}.{given}"
     if not news.accepted:
-        return f"Even if {_say_replies(news.offers, range(1), where)}, {name} {probably}gets no offer {when}.{given}"
+        return f"Even if {_say_replies(news.offers, range(1), where)}, {name} {probably}gets no offer {when}."
     time = "" if has_next_round(plan) else ", while there is still time to ask"
     return f"{name} {probably}gets an offer {when} if {_say_replies(news.offers, news.accepted, where)}{time}.{given}"
 
 
 def _say_where(plan: Plan, index: int) -> str:
-    """` in Theory`, if each area has a list of its own."""
+    """` in Theory`: which of the areas' lists someone is on."""
     areas = list(plan.problem.area_seats)
     number = area_numbers(plan.problem)[index]
-    if number < len(areas):
-        return f" in {areas[number]}"
-    return " outside the areas with seats" if areas else ""
+    return f" in {areas[number]}" if number < len(areas) else " outside the areas with seats"
 
 
 def _say_replies(offers: int, accepted: range, where: str) -> str:
@@ -75,14 +72,21 @@ def _say_openings(plan: Plan, index: int, openings: Sequence[Opening]) -> Iterat
     if not openings:
         yield f"None of the easier settings that we tried would give {name} an offer{now}."
     for sure in (True, False):
-        ways = [listed([_say_easing(plan, one) for one in way.easings]) for way in openings if way.sure == sure]
+        ways = [_say_way(plan, way.easings) for way in openings if way.sure == sure]
         if ways:
-            yield f"{name} would {'' if sure else 'probably '}get an offer{now} with {', or with '.join(ways)}."
+            yield f"{name} would {'' if sure else 'probably '}get an offer{now} {', or '.join(ways)}."
+
+
+def _say_way(plan: Plan, easings: Sequence[Easing]) -> str:
+    """`with one more seat and a budget of 900`. A penalty is only ever eased alone."""
+    roster = plan.scenario.roster
+    if easings[0].kind == "penalty" and is_ranked(roster):
+        return f"if one too many cost only {say_in_people(roster, easings[0].amount)}"
+    return f"with {listed([_say_easing(plan, easing) for easing in easings])}"
 
 
 def _say_easing(plan: Plan, easing: Easing) -> str:
     """`a limit of 41% on the risk`, to follow "with"."""
-    roster = plan.scenario.roster
     match easing.kind:
         case "seats":
             seats = "one more seat" if easing.amount == 1 else f"{easing.amount:,} more seats"
@@ -95,8 +99,6 @@ def _say_easing(plan: Plan, easing: Easing) -> str:
             return "no rule of one offer a seat"
         case "budget":
             return f"a budget of {money(easing.amount)}"
-        case "penalty" if is_ranked(roster):
-            return f"one too many counted as costing only {say_in_people(roster, easing.amount)}"
         case "penalty":
             return f"a penalty of {points(easing.amount)}"
         case "pins":

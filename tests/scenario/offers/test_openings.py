@@ -62,7 +62,7 @@ def assert_the_news_is_true(plan, index, words):
     """Whoever it is that accepts in the person's own list."""
     offers = [*plan.new_offers, *plan.pending]
     areas = plan.problem.areas or [None] * 7
-    own = [person for person in offers if areas[person] == areas[index]]
+    own = [person for person in offers if areas[person] == areas[index] or "other areas" not in words]
     others = [person for person in offers if person not in own]
     found = re.search(r"That is if (\d+) accept", words)
     elsewhere = others[: int(found[1])] if found else []
@@ -109,6 +109,13 @@ def test_a_round_that_is_sent_leaves_only_the_replies():
         "Cy gets an offer in the next round if at most 1 of the 2 open offers is accepted and the rest declined."
     ]
     assert ways_in(plan, 6) == ["Even if both open offers are declined, Gus gets no offer in the next round."]
+
+
+def test_someone_whose_own_area_has_no_offer_out_hears_of_everyone_s_replies():
+    plan = make_plan(finalists(rounds=2, area_seats=AREAS).with_offers_sent(["Ada", "Cy"]))
+    (words,) = ways_in(plan, 1)
+    assert words == "Ben gets an offer in the next round if both open offers are declined."
+    assert_the_news_is_true(plan, 1, words)
 
 
 def test_nothing_is_said_of_those_who_are_in_or_pinned_out():
