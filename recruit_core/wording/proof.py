@@ -28,6 +28,9 @@ IS_WORTH = Verbs("is worth more", "may be worth more", "is worth {} more")
 DOES_BETTER = Verbs("does better", "may do better", "does better by {}")
 """For an outcome that should be low, and for a reader who has not seen the scores."""
 
+IS_AHEAD = Verbs("does better", "may do better", "is ahead by {} of its worth")
+"""For a lead that is given as a share of the best one's value."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Proof:

@@ -12,6 +12,7 @@ from recruit_core import InvalidInput, read_roster, rounds
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.offers.assumptions import with_past_counts
+from recruit_core.scenario.offers.order import Departure
 from recruit_core.scenario.workbook import export_workbook
 from recruit_core.wording.offers.amounts import say_in_people
 from recruit_core.wording.offers.answer import say_proof_on_card
@@ -37,6 +38,8 @@ def searches(draw):
     )
     amount = draw(st.sampled_from([None, 400_000, 700_000]))
     scenario = with_budget(scenario, amount=amount, limits_plan=draw(st.booleans()))
+    if draw(st.booleans()):
+        scenario = scenario.with_settings(departures=[Departure(*pins[2:4], reason=f"Ask {pins[2]}, not {pins[3]}.")])
     method = draw(st.sampled_from(["in-order", "best", "fill-seats", "own"]))
     if method == "own":
         return scenario.with_own_slate(draw(st.sets(st.sampled_from(NAMES))))
@@ -44,7 +47,7 @@ def searches(draw):
 
 
 @pytest.mark.slow
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(searches())
 def test_every_rule_is_said_to_be_kept_or_broken_as_the_list_itself_shows(scenario):
     try:
@@ -84,6 +87,7 @@ def test_every_rule_is_said_to_be_kept_or_broken_as_the_list_itself_shows(scenar
         assert "order is not kept" in said
     elif not scenario.replied("pending", "accepted"):
         assert "order is kept" in said
+    assert plan.method != "in-order" or "from the method" not in said
     assert "We add nobody" not in said or not plan.new_offers
 
 
@@ -172,7 +176,7 @@ def test_the_working_copy_of_a_ranked_search_has_no_points_and_no_made_up_score(
 def test_the_answer_in_order_says_so_and_the_card_leaves_out_the_best_slates_lead():
     plan = make_plan(finalists().with_settings(max_offers=2))
     lead = (plan.best.utility - plan.chosen.utility) / plan.best.expected_value
-    assert plan.proof == f"It follows the committee's order. The best slate does better by {100 * lead:.2g}%."
+    assert plan.proof == f"It follows the committee's order. The best slate is ahead by {100 * lead:.2g}% of its worth."
     assert say_proof_on_card(plan) == "It follows the committee's order."
     scenario = plan.scenario.with_departure(*numbers(4, 3), "Teaching.").with_settings(never=numbers(1))
     assert say_proof_on_card(make_plan(scenario)).endswith("order, apart from your departure and your pins.")

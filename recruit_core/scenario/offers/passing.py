@@ -108,6 +108,7 @@ class _OrderFacts:
         self._rounds = _list_rounds(plan)
         self._waves = _list_waves(roster)
         self._call_chances = np.array(plan.chosen.call_chances if has_next_round(plan) else np.zeros(len(roster)))
+        self._next_offers = _list_next_offers(plan)
         self._pinned_in = scenario.indices(scenario.settings.must)
         self._open_pins = set(open_pins(scenario))
         self._new_offers = set(plan.new_offers)
@@ -135,9 +136,7 @@ class _OrderFacts:
             return np.zeros_like(self.is_waiting)
         # Whoever is likelier to be asked than another is sometimes asked without them.
         is_after = self._call_chances < self._call_chances[person] - _ROUNDING
-        for cutoff in self._plan.chosen.cutoffs if has_next_round(self._plan) else ():
-            if person in cutoff.offers:
-                is_after |= ~np.isin(range(len(is_after)), cutoff.offers)
+        is_after |= ~self._next_offers[self._next_offers[:, person]].all(axis=0)
         if person in self._open_pins:
             is_after |= ~self._is_pinned_out
         elif guiding_method(self._plan) == IN_ORDER:
@@ -178,6 +177,15 @@ def _list_rounds(plan: Plan) -> Floats:
         rounds[index] = number
     rounds[plan.new_offers] = scenario.settings.current_round + 0.5
     return rounds
+
+
+def _list_next_offers(plan: Plan) -> Flags:
+    """[case, person] Who gets an offer in the next round, for each number who may have accepted by then."""
+    cutoffs = plan.chosen.cutoffs if has_next_round(plan) else ()
+    offers = np.zeros((len(cutoffs), len(plan.problem)), dtype=bool)
+    for case, cutoff in zip(offers, cutoffs, strict=True):
+        case[list(cutoff.offers)] = True
+    return offers
 
 
 def _list_waves(roster: Roster) -> Floats:

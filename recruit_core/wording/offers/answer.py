@@ -21,7 +21,7 @@ from recruit_core.scenario.offers.slate import likely_range, measure_lead
 from recruit_core.wording.offers.amounts import measure_whole, say_amount
 from recruit_core.wording.offers.limits import name_implied_penalty, name_limit, say_above_limit, say_broken
 from recruit_core.wording.offers.order_kept import say_order_followed
-from recruit_core.wording.proof import DOES_BETTER, IS_WORTH, Proof, measure_gap, state_proof
+from recruit_core.wording.proof import IS_AHEAD, IS_WORTH, Proof, measure_gap, state_proof
 
 Row = Callable[[Plan], Iterator[str]]
 
@@ -229,14 +229,16 @@ def weigh_proof(plan: Plan) -> Proof:
         given="given the replies and limits so far" if is_constrained else "",
     )
     if is_ranked(plan.scenario.roster):
-        return replace(proof, in_points=False, verbs=DOES_BETTER, value=measure_whole(plan))
+        return replace(proof, in_points=False, verbs=IS_AHEAD, value=measure_whole(plan))
     return proof
 
 
 def _prove_within_limit(plan: Plan, limit: RiskLimit) -> str:
     """A season has no bound under the limit itself, so its proof speaks of the penalty that the limit implies."""
     within = f"within your limit of {share(limit.most)}"
-    proof = replace(weigh_proof(plan), verbs=IS_WORTH, within=within)
+    proof = replace(weigh_proof(plan), within=within)
+    if proof.in_points:
+        proof = replace(proof, verbs=IS_WORTH)
     if "best" not in plan.solved:
         return state_proof(replace(proof, proven=False, gap=None))
     if proof.behind > 0 or proof.proven or proof.gap is not None:
@@ -251,7 +253,7 @@ def _prove_within_limit(plan: Plan, limit: RiskLimit) -> str:
     gap = measure_gap(priced.utility, priced.upper_bound)
     at_penalty = Proof(noun="", proven=priced.proven_optimal, gap=gap, given=proof.given)
     if not proof.in_points:
-        at_penalty = replace(at_penalty, in_points=False, verbs=DOES_BETTER, value=proof.value)
+        at_penalty = replace(at_penalty, in_points=False, verbs=IS_AHEAD, value=proof.value)
     return f"{found}. At {name_implied_penalty(limit)}, {lower_first(state_proof(at_penalty))}"
 
 
