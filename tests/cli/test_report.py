@@ -28,7 +28,7 @@ def test_the_report_is_named_after_the_file_and_the_flags_add_to_it(roster):
     more = ["--report-title=Physics", "--report-waitlist", "--report-column=score"]
     recruit("plan", roster, "--target=1", "--report=b.xlsx", *more)
     assert (cells("a.xlsx")[0], cells("b.xlsx")[0]) == ("Physics 2027", "Physics")
-    assert {"Score", "The top of the waitlist, in order"} <= set(cells("b.xlsx")) - set(cells("a.xlsx"))
+    assert {"Score", "The top of the waitlist, in the order of asking"} <= set(cells("b.xlsx")) - set(cells("a.xlsx"))
 
 
 def test_a_report_never_replaces_a_working_copy(roster, tmp_path):

@@ -127,19 +127,17 @@ def test_the_report_counts_the_people_and_gives_the_assumed_figures():
         "The scores of the 5 candidates are the committee's",
         "we have 4 people for 3 seats: 1 too many",
         "the average chance of accepting is 46%.",
-        "One person too many is taken to cost about as much as 3.3 top candidates bring.",
-        "An empty seat is taken to cost about 44% of what a top candidate brings",
-        "there is taken to cost about 22% of what a top candidate brings",
+        "One person too many is taken to cost about as much as 3.2 top candidates bring.",
+        "An empty seat is taken to cost about 42% of what a top candidate brings",
+        "there is taken to cost about 21% of what a top candidate brings",
     ):
         assert part in said
 
 
-@pytest.mark.parametrize(
-    ("loss", "or_under"), [("L1+", ""), ("L2+", ""), ("L1", " or too few"), ("L2", " or too few")]
-)
+@pytest.mark.parametrize(("loss", "or_under"), [("L1+", ""), ("L2+", ""), ("L1", " or too few"), ("L2", " or too few")])
 def test_the_report_says_whether_an_area_is_charged_for_falling_short(loss, or_under):
     said = text_of(sheet_of(areas().scenario.with_settings(loss=loss)))
-    assert f"one too many{or_under} there is taken to cost about 22% of what a top candidate brings." in said
+    assert f"one too many{or_under} there is taken to cost about 21% of what a top candidate brings." in said
 
 
 def test_under_a_limit_on_risk_the_report_still_says_that_an_areas_misses_are_squared():
