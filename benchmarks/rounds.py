@@ -1,6 +1,8 @@
 """Several rounds: the gap, time and memory of `best`, with every other method beside it."""
 
+import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from statistics import mean, median
@@ -14,12 +16,22 @@ from recruit_core.analysis.generator import random_roster
 from recruit_core.offers import LOSSES
 from recruit_core.rounds import Policy, RoundsProblem
 from recruit_core.rounds.exact.programme import OptimalRule
+from recruit_core.rounds.in_order.programme import ProgrammeRule
+from recruit_core.rounds.in_order.rules import find_rule
 from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.parameters import DEFAULTS
+from recruit_core.rounds.playing import play
+from recruit_core.rounds.states import Rule
+from recruit_core.rounds.work import Job
+from tests.areas import dealt
+from tests.rounds import order_oracle
 from tests.rounds.risk_oracle import most_worth, worth
-from tests.rounds.seasons import LARGE, SOLVED, ordinary, season_of, swinging, unlimited
+from tests.rounds.seasons import LARGE, SOLVED, mixed, ordinary, season_of, swinging, unlimited
 
 OTHERS = list(rounds.METHODS)[1:]
 MOST_FOR_THE_ORACLE = 6
+LONG_PLAY = replace(DEFAULTS.play, most_states=60_000, seasons=40_000, most_draws=10**7)
+LONG_PROGRAMME = replace(DEFAULTS, order=replace(DEFAULTS.order, work=6e8, most_offers=60))
 
 
 def varied(size: int, seats: int, losses: tuple[str, ...] = ("L1+",), rate: float = 1.0) -> list[RoundsProblem]:
@@ -120,8 +132,53 @@ def within_risk(size: int, seats: int, rate: float = 1.0) -> list[str]:
     ]
 
 
+def middling(size: int, seats: int, rate: float, areas: int) -> Iterator[RoundsProblem]:
+    """Two or three rounds under a swing, with every loss; some have a cap, and some a budget."""
+    for seed, loss in enumerate(("L1+", "L1+", "L1+", "L2+", "L1", "L2") * 2):
+        limits = [{}, {}, {"max_offers": seats + 2}, {"offer_costs": np.arange(size) % 6 + 3, "budget": 8 * seats}]
+        length = 2 if seed % 5 == 2 else 3
+        season = swinging(ordinary(size, seats, length, 0.05, rate, loss, seed, **limits[seed % 4]), 0.25)
+        yield season.replace(problem=dealt(season.problem, areas)) if areas else season
+
+
+def closely_scored(rule: Rule) -> float:
+    """A rule's utility, from all its states or from many seasons."""
+    return play(rule, unlimited(), LONG_PLAY).utility
+
+
+def in_order_optima() -> Iterator[tuple[str, list[tuple[RoundsProblem, float]]]]:
+    """Each row's name, and its seasons with the utility of their best policy in order."""
+    small = [mixed(seed) for seed in range(40)]
+    yield "5, everything mixed, by enumeration", [(one, order_oracle.optimum(one)) for one in small]
+    equal = [
+        RoundsProblem(Problem(np.linspace(10, 6, 90), [0.4] * 90, seats, 15, loss), length, 0, rate)
+        for seats, (length, rate, loss) in product((8, 22), ((2, 0.7, "L2+"), (3, 0.5, "L1+"), (5, 0.4, "L1")))
+    ]
+    yield "90, late, equal chances", [(one, order_oracle.optimum_with_equal_chances(one)) for one in equal]
+    sizes = {"20, late": (20, 4, 0.6, 0), "30, three areas": (30, 6, 1, 3), "16, late, two areas": (16, 4, 0.6, 2)}
+    for name, size in sizes.items():
+        rules = [(one, find_rule(Job(one, 1, LONG_PROGRAMME), unlimited())) for one in middling(*size)]
+        listed = [(one, closely_scored(rule)) for one, rule in rules if isinstance(rule, ProgrammeRule)]
+        yield f"{name}, by its programme with 20 times the work", listed
+
+
+def against_in_order_optima() -> Iterator[list[str]]:
+    """What `in-order` falls short by is taken as a share of the expected value, as a utility can be near 0."""
+    for name, cases in in_order_optima():
+        policies = [rounds.solve(one, "in-order") for one, _ in cases]
+        shares = [
+            1 - (known - closely_scored(policy._rule)) / policy.expected_value
+            for policy, (_, known) in zip(policies, cases, strict=True)
+        ]
+        yield [name, str(len(cases)), f"{mean(shares):.2%}", f"{min(shares):.2%}"]
+
+
 def main() -> None:
-    """Print the four tables."""
+    """Print the five tables or, given the argument `in-order`, only the first."""
+    heads = ["Candidates", "Seasons", "Mean", "Worst"]
+    print_table("in-order, as a share of the best policy in order", heads, against_in_order_optima())
+    if sys.argv[1:] == ["in-order"]:
+        return
     rounds.solve(ordinary(40, 4, 3, max_offers=4))  # SciPy's import is not part of any time.
     own, shares = zip(*(rows(name, seasons) for name, seasons in families()), strict=True)
     figures = ["Proven", "Mean gap", "Largest", "Median", "Slowest", "÷ one batch", "`next_offers`", "Peak memory"]

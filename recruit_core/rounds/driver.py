@@ -56,7 +56,7 @@ ALLOWANCES = {
     "bound": 1.3,
     "search for a penalty": 0.8,
     "refits": 0.8,
-    "in order within risk": 2.4,
+    "in order within risk": 3.0,
 }
 """The most work of each step, in units of `Parameters.work`.
 
@@ -124,7 +124,10 @@ class Driver:
         # Under a swing, someone who is not worth their seat may be worth their news, so a proof needs everyone.
         needed = job.model if model.swings else model
         if fits(needed, max(job.effort, 1) * job.params.exact.work):
-            return self._solve_exactly(needed, self.allow("exact", progress))
+            policy = self._solve_exactly(needed, self.allow("exact", stage(progress, 0, 0.97)))
+            if policy.error and job.effort:
+                return tighten_bound(self._or_in_order(policy, stage(progress, 0.97)), policy.upper_bound)
+            return policy
 
         listed = self.plan("call-list", stage(progress, 0, 0.4))
         if not job.effort or listed.proven_optimal:

@@ -127,20 +127,16 @@ def compare(season: RoundsProblem, **options: Any) -> dict[str, Policy]:
     """
     _check_season(season)
     METHODS.check_options(options)
-    return compare_with_early(season, None, **options)
-
-
-def compare_with_early(
-    season: RoundsProblem, early: Callable[[Policy], None] | None, effort: float = 1.0, progress: Progress | None = None
-) -> dict[str, Policy]:
-    """`early` is given the policy of `call-list` as soon as it is known, since `best` most often keeps that."""
-    return run_every_method(Driver(season, effort), progress, early)
+    return run_every_method(Driver(season, options.get("effort", 1.0)), options.get("progress"))
 
 
 def run_every_method(
     driver: Driver, progress: Progress | None, early: Callable[[Policy], None] | None = None
 ) -> dict[str, Policy]:
-    """The policy of each method that applies to the driver's season, in the table's order."""
+    """The policy of each method that applies to the driver's season, in the table's order.
+
+    `early` is given the policy of `call-list` as soon as it is known, since `best` most often keeps that.
+    """
     table = WITH_AREAS if driver.job.season.problem.area_seats else METHODS
     progress = never_back(progress)
     # `best` comes last, so that it finds the others' policies at hand.

@@ -6,6 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from tests.rounds.oracle import penalty
+from tests.rounds.order_oracle import ranking
 from tests.rounds.swing_oracle import chances, replies
 from tests.swing import WEIGHTS
 
@@ -16,8 +17,8 @@ def worth(season, policy):
     return policy.expected_value - sum(chance * penalty(season.problem, size) for size, chance in short)
 
 
-def most_worth(season, limit, when_full=False):
-    """Unless `when_full`, no later round makes an offer once the seats are known to be full."""
+def most_worth(season, limit, when_full=False, in_order=False):
+    """Unless `when_full`, no later round makes an offer once the seats are known to be full. Areas are not counted."""
     problem, yearly = season.problem, chances(season)
     cap = len(problem) if problem.max_offers is None else problem.max_offers
 
@@ -32,6 +33,9 @@ def most_worth(season, limit, when_full=False):
         barred = {*(offer[0] for offer in heard | held), *forced, *problem.never, *(() if round_ else season.not_yet)}
         free, room = sorted(set(range(len(problem))) - barred), cap - joined - len(held) - len(forced)
         room *= when_full or round_ == 0 or joined < problem.target
+        if in_order:
+            queue = [i for i in ranking(problem) if i in free]
+            return (forced + tuple(queue[:size]) for size in range(min(room, len(queue)) + 1))
         return (forced + extra for size in range(room + 1) for extra in combinations(free, size))
 
     @cache

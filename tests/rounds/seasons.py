@@ -14,6 +14,7 @@ from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.parameters import DEFAULTS
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.work import Job, WorkBudget
+from tests.areas import dealt
 
 REFERENCE = json.loads((Path(__file__).parents[1] / "data" / "rounds.json").read_text())
 SOLVED = [case for case in REFERENCE if "optimum" in case]
@@ -88,3 +89,19 @@ def swinging(season, swing):
 
 def tiny_swinging(most=4, late=True):
     return st.builds(swinging, tiny(most, late), st.sampled_from([2, 0.25, 1, 0.6, 2, 1e-4]))
+
+
+def mixed(seed, size=5):
+    """An ordinary season with some of everything."""
+    rng = np.random.default_rng(seed)
+    timing = (int(rng.integers(2, 4)), rng.choice([0, 0.1, 0.3]), rng.choice([1, 0.7, 0.4]))
+    loss = str(rng.choice(["L1+", "L1+", "L2+", "L1", "L2"]))
+    season = ordinary(size, int(rng.integers(2, 4)), *timing, loss, seed, max_offers=[None, None, 3][seed % 3])
+    problem = season.problem.replace(swing=rng.choice([0, 0.25, 1]))
+    if seed % 2:
+        problem = dealt(problem, 2)
+    if seed % 4 == 0:
+        problem = problem.replace(order=rng.permutation(size))
+    if seed % 5 == 0:
+        problem = problem.replace(offer_costs=rng.integers(3, 9, size), budget=15)
+    return season.replace(problem=problem)

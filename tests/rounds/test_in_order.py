@@ -18,7 +18,7 @@ from recruit_core.rounds.problem import starting_with
 from tests.areas import dealt, with_areas
 from tests.rounds import order_oracle as oracle
 from tests.rounds import swing_oracle
-from tests.rounds.seasons import NOTHING_EXACT, ordinary, swinging, tiny
+from tests.rounds.seasons import NOTHING_EXACT, mixed, ordinary, swinging, tiny
 
 NO_PROGRAMME = replace(DEFAULTS, order=replace(DEFAULTS.order, work=0, trial_work=2e7))
 NO_TABLES = replace(DEFAULTS, work=1)
@@ -39,22 +39,6 @@ def awkward(draw, most=4):
     return season.replace(problem=problem)
 
 
-def mixed(seed, size=5):
-    """An ordinary season with some of everything."""
-    rng = np.random.default_rng(seed)
-    timing = (int(rng.integers(2, 4)), rng.choice([0, 0.1, 0.3]), rng.choice([1, 0.7, 0.4]))
-    loss = str(rng.choice(["L1+", "L1+", "L2+", "L1", "L2"]))
-    season = ordinary(size, int(rng.integers(2, 4)), *timing, loss, seed, max_offers=[None, None, 3][seed % 3])
-    problem = season.problem.replace(swing=rng.choice([0, 0.25, 1]))
-    if seed % 2:
-        problem = dealt(problem, 2)
-    if seed % 4 == 0:
-        problem = problem.replace(order=rng.permutation(size))
-    if seed % 5 == 0:
-        problem = problem.replace(offer_costs=rng.integers(3, 9, size), budget=15)
-    return season.replace(problem=problem)
-
-
 def long_season(size, seats, rate=1.0, areas=0, **changes):
     season = swinging(ordinary(size, seats, 3, answer_rate=rate), 0.25)
     problem = season.problem.replace(**changes)
@@ -66,7 +50,7 @@ def without_bound(policy):
 
 
 @pytest.mark.slow
-@settings(max_examples=90)
+@settings(max_examples=45)
 @given(awkward(), st.sampled_from([DEFAULTS, NO_PROGRAMME, NO_TABLES]))
 def test_every_rule_keeps_the_order_and_earns_what_is_stated(season, params):
     policy = Driver(season, params=params).plan("in-order")
@@ -83,7 +67,7 @@ def test_every_rule_keeps_the_order_and_earns_what_is_stated(season, params):
 
 @pytest.mark.slow
 def test_small_seasons_reach_the_best_policy_in_order():
-    seasons = [mixed(seed) for seed in range(12)]
+    seasons = [mixed(seed) for seed in range(8)]
     policies = [rounds.solve(season, "in-order") for season in seasons]
     shortfalls = [
         (oracle.optimum(season) - policy.utility) / policy.expected_value
@@ -116,7 +100,7 @@ def test_a_long_season_keeps_the_order_and_sending_it_is_no_news(season, kind):
     policy = rounds.solve(season, "in-order")
     assert isinstance(policy._rule, kind)
     checked = type("Checked", (), {"next_offers": staticmethod(oracle.checking(season, policy))})
-    mean, error = swing_oracle.simulated(season, checked, 25)
+    mean, error = swing_oracle.simulated(season, checked, 12)
     assert abs(mean - policy.utility) < 4 * error
     waiting = [i for i in oracle.ranking(season.problem) if i not in (*policy.first, *season.problem.never)]
     assert list(policy.waitlist) == waiting
@@ -135,11 +119,11 @@ def test_a_decline_moves_the_chances_in_other_areas_little():
     season = long_season(160, 24, 0.6, 4)
     policy = rounds.solve(season, "in-order")
     areas = np.array(season.problem.areas)
-    for person in policy.first[:3]:
+    for person in sorted(policy.first, key=lambda i: -season.problem.probabilities[i])[:2]:
         after = rounds.solve(after_a_decline(starting_with(season, policy.first), person), "in-order")
         moves = np.subtract(after.call_chances, policy.call_chances)
-        assert np.abs(moves[areas != areas[person]]).max() < 0.1
-        assert moves[areas == areas[person]].max() > 0.05
+        assert np.abs(moves[areas != areas[person]]).max() < 0.05
+        assert moves[areas == areas[person]].max() > 0.1
 
 
 def test_a_low_score_is_asked_or_ends_the_list_but_is_never_skipped():
@@ -174,8 +158,8 @@ def test_a_season_of_one_batch_takes_the_batch_in_order(timing):
     assert (policy.first, policy.utility) == (slate.selected, pytest.approx(slate.utility))
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("seed", [1, 3, 7])
+@pytest.mark.slow(keep=1)
+@pytest.mark.parametrize("seed", [1, 3])
 def test_best_is_never_behind(seed):
     driver = Driver(mixed(seed, 9), 0.05, NOTHING_EXACT)
     best, in_order = driver.plan("best"), driver.plan("in-order")

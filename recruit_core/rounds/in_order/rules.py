@@ -33,9 +33,9 @@ def find_rule(job: Job, budget: WorkBudget, try_first_rounds: bool = False) -> R
     """
     params = job.params.order
     model = line_up(job)
-    rule = _find_list_rule(model, job.params, budget)
+    rule = _find_quick_rule(model, job.params, budget)
     if not rule or not can_afford(rule, budget.left):
-        rule = NormalRule(model, None, params.caution)
+        rule = NormalRule(rule.model if rule else model, None, params.caution)
     model = rule.model
     if len(model) == model.pinned:
         return rule
@@ -55,21 +55,21 @@ def _part_up_to(work: float, budget: WorkBudget) -> WorkBudget:
     return budget.part(min(work / max(budget.left, 1), 0.5))
 
 
-def _find_list_rule(model: SeasonModel, params: Parameters, budget: WorkBudget) -> Rule | None:
-    """The call list's rule for the model's own order; None where the normal rule must or should stand in.
+def _find_quick_rule(model: SeasonModel, params: Parameters, budget: WorkBudget) -> Rule | None:
+    """A quick rule for the model's own order; None if there is nothing to choose, or it would take too long.
 
-    Its tables trust every later round to take place, however late the replies. Each decision allows for the open
-    offers, and for a fixed order that does better than any distrust.
+    The call list's tables trust every later round to take place, however late the replies. Each decision allows
+    for the open offers, and for a fixed order that does better than any distrust.
     """
     lean_year = params.lists.lean_year
     if len(model) == model.pinned:
         return None
     if model.areas:
         terms, batch = find_margin(model)
-        # The areas' tables do not count offers or money. Where those are short, the normal rule does better.
-        if len(batch) > model.cap or (model.purse and not model.purse.fits(batch)):
-            return None
-        return AreaListsRule(area_search.cut_to_reach(model, tuple(model.people[batch]), lean_year), terms)
+        is_limited = len(batch) > model.cap or (model.purse and not model.purse.fits(batch))
+        model = area_search.cut_to_reach(model, tuple(model.people[batch]), lean_year)
+        # The areas' tables count neither offers nor money. Where those are short, the normal rule does better.
+        return NormalRule(model, None, params.order.caution) if is_limited else AreaListsRule(model, terms)
     order = np.arange(len(model))
     window = Window.wide(model, order, params.lists.deviations)
     work = window.work(model) + model.usual_offers**2

@@ -29,7 +29,7 @@ from recruit_core.rounds.states import Rule, States
 from recruit_core.rounds.work import Job, OutOfWork, WorkBudget
 
 # The work is cut into equal shares: one chooses first rounds, and each of the others follows one up.
-_SHARES = 4
+_SHARES = 5
 
 
 def keep_order_within_risk(job: Job, limit: float, budget: WorkBudget) -> tuple[RoundsProblem, Policy]:
@@ -68,6 +68,11 @@ class _OrderSearch(PenaltySearch):
         ends = self.bracket(self.first_guess, self._play_quickly, self._params.steps, budget, _start_alike)
         plays = list(ends.values())
         firsts = dict.fromkeys(first_round_of(played.rule) for played in plays)
+        if isinstance(plays[0].rule, ProgrammeRule):
+            # In so small a season one offer is much of the limit, and later rounds may make better use of it.
+            model = plays[0].model
+            last = model.people[plays[0].turns[0].offers[0] & ~model.must_ask(0)][-1:]
+            firsts[tuple(person for person in next(iter(firsts)) if person not in last)] = None
         chances = [offers.evaluate(self.season.problem, first).chance_over for first in firsts]
         within = [first for first, chance in zip(firsts, chances, strict=True) if chance <= self.limit * ROUNDING]
         return within[:1] if plays[0].error else within
