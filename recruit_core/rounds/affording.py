@@ -21,7 +21,7 @@ def affordable_offers(rule: Rule, states: States) -> Flags:
     if not len(rows):
         return offers
     order = np.arange(len(model)) if rule.paying_order is None else rule.paying_order
-    order = order[offers[rows].any(axis=0)[order]]
+    order = order[offers[np.ix_(rows, order)].any(axis=0)]
     lists = model.areas.groups[order] if model.areas and model.has_area_costs else np.zeros_like(order)
     cells = np.ix_(rows, order)
     offers = offers.copy()

@@ -23,7 +23,11 @@ def plan_each_area(job: Job, budget: WorkBudget) -> Policy:
     """The areas have the penalties and the shares of a cap that they have in a single batch."""
     season = job.season
     numbers = area_numbers(season.problem)
-    problems = {int(numbers[members[0]]): (members, problem) for members, problem in alone(season.problem)}
+    whole = season.problem
+    if whole.budget is not None and job.model.is_capped:
+        # The model's cap may be all that is left of the budget, so that is the one to share out.
+        whole = whole.replace(max_offers=job.model.cap + len(job.model.sure))
+    problems = {int(numbers[members[0]]): (members, problem) for members, problem in alone(whole)}
     if len(problems) * season.rounds * _WORK_FOR_AN_AREA > budget.left / 2:
         model = _with_costs_alone(job.model, {area: problem for area, (_, problem) in problems.items()})
         rule = NormalRule(model, usual_ranking(model), job.params.lists.cautions[0])

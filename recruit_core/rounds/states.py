@@ -153,7 +153,9 @@ class States:
         if self.model.marks_refusals:
             marks = np.where(answered & ~accepting & self.faded, REFUSED - self.marks, marks)
         in_areas = self.in_areas + self.model.areas.count(accepting) if self.model.areas else self.in_areas
-        spent = self.spent + accepting @ self.model.purse.units if self.model.purse else None
+        spent = None
+        if self.model.purse and self.spent is not None:
+            spent = self.spent + accepting @ self.model.purse.units
         return States(self.model, self.round + 1, marks, self.accepted + accepting.sum(axis=1), in_areas, spent)
 
     def draw_replies(self, rng: np.random.Generator, years: Indices | None) -> tuple["States", Floats]:

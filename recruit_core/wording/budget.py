@@ -14,6 +14,7 @@ from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.model import OWN, with_budget
 from recruit_core.scenario.offers.funds import cost_of
 from recruit_core.scenario.offers.order import is_ranked
+from recruit_core.scenario.offers.own_slate import find_own_slate
 from recruit_core.scenario.offers.plan import room_of
 from recruit_core.scenario.offers.problem import breaks_a_rule
 from recruit_core.scenario.offers.room import caps_of, room_left
@@ -181,9 +182,9 @@ def describe_settings(plan: BudgetPlan) -> str:
 def describe_own_slate(plan: BudgetPlan) -> str:
     """How the chair's own slate stands, which replies and new costs can take out of the budget. Empty if unused."""
     scenario = plan.scenario
-    if plan.is_limit or scenario.method != OWN or scenario.own_slate is None:
+    own_slate = find_own_slate(scenario)
+    if plan.is_limit or scenario.method != OWN or own_slate is None:
         return ""
-    own_slate = scenario.with_replies(scenario.indices(scenario.own_slate))
     if own_slate == set(plan.chosen.selected):
         return "The Offers page is using this list."
     if plan.funds.unpriced:

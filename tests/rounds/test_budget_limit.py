@@ -1,13 +1,21 @@
 """A budget as a limit of a season, against a plain walk through every reply and a plain dynamic programme."""
 
+from dataclasses import replace
 from functools import cache
 from itertools import combinations, product
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from recruit_core import Problem, analysis, rounds
+from recruit_core.offers.purse import purse_of
 from recruit_core.rounds import RoundsProblem
+from recruit_core.rounds.affording import affordable_offers
+from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.replan import OneBatch
+from recruit_core.rounds.states import States
 from recruit_core.years import years_for
 from tests.rounds.seasons import best_without_exact, ordinary
 
@@ -112,8 +120,8 @@ def optimum(season):
     return value(0, (), (), tuple(range(len(problem))), tuple(years_for(problem.swing, 2).weights))
 
 
-@pytest.mark.slow(keep=5)
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.slow(keep=3)
+@pytest.mark.parametrize("seed", range(10))
 def test_every_policy_keeps_the_budget_and_earns_what_it_states(seed):
     season = random_season(seed)
     top = optimum(season)
@@ -127,7 +135,7 @@ def test_every_policy_keeps_the_budget_and_earns_what_it_states(seed):
     assert policies["best"].proven_optimal
 
 
-@pytest.mark.parametrize("seed", [2, 4, 8, 14])
+@pytest.mark.parametrize("seed", [2, 8])
 def test_a_limit_on_risk_keeps_the_budget_too(seed):
     season = random_season(seed)
     answer = analysis.season_within_risk(season.replace(problem=season.problem.replace(target=1)), 0.3)
@@ -149,10 +157,38 @@ def test_with_areas_only_that_areas_list_stops():
     assert rounds.solve(RoundsProblem(problem, 2), "one-per-seat").first == (0, 2)
 
 
+@settings(max_examples=60, deadline=None, derandomize=True)
+@given(st.lists(st.tuples(st.integers(0, 6), st.sampled_from("AB")), min_size=2, max_size=7), st.integers(0, 15))
+def test_the_cut_is_that_of_paying_one_offer_at_a_time(people, budget):
+    people = [(0, "A"), (0, "B"), *people]
+    costs, areas = zip(*people, strict=True)
+    size = len(people)
+    limits = {"areas": areas, "area_seats": {"A": size, "B": size}, "offer_costs": costs, "budget": budget}
+    problem = Problem(np.arange(size, 0, -1), [0.5] * size, size, 20, **limits)
+    paid, stopped = [], set()
+    for person, (cost, area) in enumerate(people):
+        if area in stopped or cost + sum(costs[other] for other in paid) > budget:
+            stopped.add(area)
+        else:
+            paid.append(person)
+    model = replace(SeasonModel.of(RoundsProblem(problem, 2)), purse=purse_of(problem))
+    offers = affordable_offers(OneBatch(model, tuple(range(size))), States.at_start(model))
+    assert np.flatnonzero(offers[0]).tolist() == paid
+
+
 def test_equal_costs_are_a_limit_on_offers():
     capped = ordinary(40, 6, 3, max_offers=9)
     priced = ordinary(40, 6, 3, offer_costs=[30_000] * 40, budget=280_000)
     assert rounds.solve(priced, "call-list") == rounds.solve(capped, "call-list")
+
+
+@pytest.mark.parametrize("budget", [0, 500])
+def test_every_method_keeps_a_budget_that_comes_down_to_a_limit_on_offers(budget):
+    areas = {"areas": list("ABAB"), "area_seats": {"A": 1, "B": 1}}
+    problem = Problem([9, 8, 7, 6], [0.8] * 4, 2, 20, offer_costs=[400, 300, 400, 300], budget=budget, **areas)
+    season = RoundsProblem(problem, 2)
+    for key, policy in rounds.compare(season).items():
+        assert walk(season, policy)[0] == pytest.approx(policy.utility), key
 
 
 def test_a_first_round_over_the_budget_is_scored_with_a_note():

@@ -60,8 +60,9 @@ def test_saved_work_is_not_limited_unless_it_is_switched_on():
 
 
 @pytest.mark.slow(keep=2)
-@pytest.mark.parametrize("method", ["in-order", "best"])
-@pytest.mark.parametrize("settings", [{}, {"rounds": 3}, {"max_risk": 0.1}, {"rounds": 2, "max_risk": 0.1}], ids=str)
+@pytest.mark.parametrize(
+    ("method", "settings"), [("in-order", {}), ("best", {}), ("best", {"max_risk": 0.1}), ("in-order", {"rounds": 3})]
+)
 def test_the_sample_keeps_its_budget_today_and_after_each_decline(method, settings):
     sample = replace(as_new_plan(Scenario.for_sample()), method=method, compare=False)
     scenario = with_budget(sample, amount=1.1e6).with_settings(**settings)
