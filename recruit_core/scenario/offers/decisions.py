@@ -14,7 +14,7 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.fields.ratings import LETTERS
 from recruit_core.roster.fields.scales import evident_range, stated_range
 from recruit_core.scenario.offers.causes import Trial, find_causes
-from recruit_core.scenario.offers.line import Line, explained_method, explained_slate, find_line
+from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate, find_line
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, search_like, solver_of, spans_rounds
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
@@ -81,7 +81,7 @@ class Decision:
     opposite: PlannedSlate | None = None
     margins: Reason | None = None
     trials: tuple[Trial, ...] | None = None
-    line: Line | None = None
+    line: OfferLine | None = None
 
 
 def first_left_out(plan: Plan) -> int:

@@ -19,7 +19,7 @@ def explained_slate(plan: Plan) -> PlannedSlate:
 
 
 @dataclass(frozen=True)
-class Line:
+class OfferLine:
     """One person's list: the committee's order or, with seats by area, their area's part. People are indices.
 
     Attributes:
@@ -37,7 +37,7 @@ class Line:
     moved: Slate
 
 
-def find_line(plan: Plan, index: int) -> Line:
+def find_line(plan: Plan, index: int) -> OfferLine:
     """The line of the plan in order, for someone who has no reply on record. Their own pin is set aside."""
     problem = plan.problem
     offers = set(explained_slate(plan).selected)
@@ -52,7 +52,7 @@ def find_line(plan: Plan, index: int) -> Line:
         crossing = (index, *(person for person in order[place + 1 :] if person in free and person in offers))
     else:
         crossing = (*(person for person in order[:place] if person in free and person not in offers), index)
-    return Line(
+    return OfferLine(
         area=str(list(problem.area_seats)[areas[index]]) if areas[index] < len(problem.area_seats) else None,
         last_above=next((person for person in reversed(above) if person in offers), None),
         first_below=first_below,

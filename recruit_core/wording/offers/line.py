@@ -7,7 +7,7 @@ from recruit_core.offers.problem import area_numbers, committee_order
 from recruit_core.offers.purse import purse_of
 from recruit_core.phrases import count, listed, money, percent
 from recruit_core.scenario.offers.funds import budget_limit, cost_of
-from recruit_core.scenario.offers.line import Line, explained_slate
+from recruit_core.scenario.offers.line import OfferLine, explained_slate
 from recruit_core.scenario.offers.order import order_after, ranks_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round
 from recruit_core.scenario.offers.room import Limit, caps_of
@@ -22,7 +22,7 @@ def _name_by_rank(plan: Plan, index: int) -> str:
     return f"number {ranks_of(roster)[index]:,} ({roster.names[index]})"
 
 
-def say_where_line_falls(plan: Plan, index: int, line: Line) -> str:
+def say_where_line_falls(plan: Plan, index: int, line: OfferLine) -> str:
     """`the line in Theory falls after number 3 (Cy)`."""
     subject = "this round's line" if has_next_round(plan) else "the line"
     if line.area is not None:
@@ -38,7 +38,7 @@ def say_where_line_falls(plan: Plan, index: int, line: Line) -> str:
     return f"{subject} falls before {_name_by_rank(plan, line.first_below)}"
 
 
-def explain_place(plan: Plan, index: int, line: Line) -> Iterator[str]:
+def explain_place(plan: Plan, index: int, line: OfferLine) -> Iterator[str]:
     """Who is waiting ahead of someone, and anything but their rank that put them on their side of the line."""
     roster = plan.scenario.roster
     name = roster.names[index]
@@ -64,7 +64,7 @@ def explain_place(plan: Plan, index: int, line: Line) -> Iterator[str]:
         )
 
 
-def explain_asking_down(plan: Plan, index: int, line: Line) -> Iterator[str]:
+def explain_asking_down(plan: Plan, index: int, line: OfferLine) -> Iterator[str]:
     """What adding everyone down to someone would do to this round's risk, and each limit that it would break."""
     subject = f"Asking down to {plan.scenario.roster.names[index]}{' now' if has_next_round(plan) else ''} would"
     for effect in _list_effects(plan, index, line):
@@ -72,7 +72,7 @@ def explain_asking_down(plan: Plan, index: int, line: Line) -> Iterator[str]:
         subject = "It would"
 
 
-def _list_effects(plan: Plan, index: int, line: Line) -> Iterator[str]:
+def _list_effects(plan: Plan, index: int, line: OfferLine) -> Iterator[str]:
     present = evaluate(plan.problem, explained_slate(plan).selected)
     moved = line.moved
     for cap in caps_of(plan.scenario.settings):

@@ -8,7 +8,7 @@ from recruit_core.offers.problem import IN_ORDER, area_numbers
 from recruit_core.offers.searching import top_score
 from recruit_core.phrases import a_chance, in_points, listed, share
 from recruit_core.scenario.offers.decisions import Decision
-from recruit_core.scenario.offers.line import Line, explained_method, explained_slate
+from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round, spans_rounds
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
@@ -78,7 +78,7 @@ class Reversal:
             area = areas[number]
             yield say_how_full(area, 1 - area.chance_under if chance_full is None else chance_full, when)
 
-    def compare_in_order(self, line: Line, opposite: PlannedSlate) -> Iterator[str]:
+    def compare_in_order(self, line: OfferLine, opposite: PlannedSlate) -> Iterator[str]:
         """The best plan in order with the line on the other side of the person."""
         plan = self.plan
         move = f"stops before {self.name}" if self.is_in else f"goes down to {self.name}"
@@ -93,6 +93,11 @@ class Reversal:
         outcome = "the difference is too small to measure"
         if abs(gain) > noise or not noise:
             outcome = f"it {say_difference(plan, gain)}"
+        looks_safer = (
+            opposite.chance_over <= self.slate.chance_over and opposite.chance_under <= self.slate.chance_under
+        )
+        if looks_safer and gain < -noise and opposite.expected_value < self.slate.expected_value:
+            outcome += ", since those who accept are fewer or further down the list"
         overall = "Over the whole season" if has_next_round(plan) else "In all"
         yield f"{subject} {compare_chances(plan, opposite)}. {overall} {outcome}."
         if self.is_in and has_next_round(plan):

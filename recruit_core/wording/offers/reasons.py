@@ -9,7 +9,7 @@ from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.decisions import Decision, Tie, find_tie_of, find_ties
-from recruit_core.scenario.offers.line import Line, explained_method, explained_slate
+from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
 from recruit_core.scenario.offers.room import find_breach
@@ -106,13 +106,13 @@ class _Reasons:
             if spans_rounds(plan):
                 yield self.reversal.state_facts()
 
-    def _say_because(self, line: Line) -> str:
+    def _say_because(self, line: OfferLine) -> str:
         """` because the line falls after number 3 (Cy)`; empty if the line is not what decides."""
         if self._is_pinned(self.slate) or not self.plan.problem.probabilities[self.index]:
             return ""
         return f" because {say_where_line_falls(self.plan, self.index, line)}"
 
-    def _explain_line(self, line: Line) -> Iterator[str]:
+    def _explain_line(self, line: OfferLine) -> Iterator[str]:
         plan = self.plan
         yield self.reversal.state_facts()
         if self._is_pinned(self.slate):

@@ -32,7 +32,7 @@ class MapWords:
     def __init__(self, plan: Plan, grid: SlateMap) -> None:
         roster = plan.scenario.roster
         is_in_order = explained_method(plan) == IN_ORDER
-        self.slate = "slate in the committee's order" if is_in_order else "best slate"
+        self.slate = "slate that keeps the order" if is_in_order else "best slate"
         self.whose = "that" if warn_map_ignores_limit(plan) else "your"
         self.column = "penalty"
         self.columns = "penalties"
