@@ -105,10 +105,15 @@ def _plan_afresh(solver: Solver, scenario: Scenario, season: RoundsProblem, sear
 def _plan_within_risk(
     solver: Solver, scenario: Scenario, season: RoundsProblem, limit: RiskLimit, search: SearchOptions
 ) -> Plan:
+    unpenalised = with_penalty(season.problem, 0.0)
+    if scenario.method == IN_ORDER and not _wants_every_method(scenario):
+        solved = {IN_ORDER: solver.find_best(season, search, IN_ORDER)}
+        return Plan(scenario, unpenalised, solved, limit=limit, _solver=solver)
+
     # The other methods run even if only `best` is wanted, so that it is never behind one of them.
     runs_all = _wants_every_method(scenario) or scenario.method == "best"
     others = {}
-    if runs_all or scenario.method == IN_ORDER:
+    if runs_all:
         others[IN_ORDER] = solver.find_best(season, search.stage(0, 0.15), IN_ORDER)
         search.show_early(IN_ORDER, others[IN_ORDER])
     found = solver.keep_limit(season, limit, search.stage(0.15, 0.9), compare=runs_all)
@@ -121,13 +126,10 @@ def _plan_within_risk(
         priced = season.replace(problem=with_penalty(season.problem, limit.penalty))
         results = found.rivals or solver.run_rivals(priced, search.stage(0.9))
         rivals = {key: score_by_worth(season.problem, result) for key, result in results.items()}
-    elif scenario.method == IN_ORDER:
-        rivals = {}
     else:
         rivals = {scenario.method: _run_beside_best(solver, season, scenario.method, limit, search.stage(0.9))}
     others |= {key: slate for key, slate in rivals.items() if key not in KNOW_THE_LIMIT}
-    solved = {"best": found.best, **others}
-    plan = _with_leader(Plan(scenario, with_penalty(season.problem, 0.0), solved, limit=limit, _solver=solver))
+    plan = _with_leader(Plan(scenario, unpenalised, {"best": found.best, **others}, limit=limit, _solver=solver))
     if _wants_every_method(scenario):
         return plan
     return replace(plan, solved={scenario.method: plan.solved[scenario.method]})

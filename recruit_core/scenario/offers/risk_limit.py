@@ -21,7 +21,8 @@ class RiskLimit:
     Attributes:
         most: The highest chance that is allowed.
         least: The chance that those who must be in bring by themselves.
-        penalty: The penalty for an extra person that the limit implies. None if the limit cannot be kept.
+        penalty: The penalty for an extra person that the limit implies. None if the limit cannot be kept, or if
+            `in-order` ran alone, which needs none.
         at_penalty: The best at that penalty, scored and bounded there. A season has it only if that is its best plan.
     """
 

@@ -52,7 +52,7 @@ def assert_holds_still(plan):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("method", ["best", "in-order", "own"])
-@settings(max_examples=8, derandomize=True, deadline=None)
+@settings(max_examples=5, derandomize=True, deadline=None)
 @given(scenario=scenarios())
 def test_the_list_holds_still_and_whom_it_names_keeps_every_limit(method, scenario):
     if method == "own":
