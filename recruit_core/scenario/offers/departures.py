@@ -9,7 +9,7 @@ from recruit_core.methods import Progress, stage
 from recruit_core.offers import Slate
 from recruit_core.offers.problem import IN_ORDER, committee_order
 from recruit_core.rounds import Policy
-from recruit_core.scenario.offers.firmness import Doubt, FirmnessTest, Prospect
+from recruit_core.scenario.offers.firmness import Doubt, FirmnessTest, Forecast
 from recruit_core.scenario.offers.moves import Reordering, list_changes
 from recruit_core.scenario.offers.order import is_ranked, make_move
 from recruit_core.scenario.offers.plan import Plan, adds_nobody, has_next_round, search_like, spans_rounds
@@ -38,7 +38,7 @@ class Proposal:
     """A `change` to the order, the `outcome` of planning in that order, and any `doubt` that it is firm."""
 
     change: Reordering
-    outcome: Prospect
+    outcome: Forecast
     doubt: Doubt | None
 
 
@@ -52,7 +52,7 @@ class Proposals:
         is_best_firm: Whether the best plan has a great and firm gain, although no single departure is firm.
     """
 
-    kept: Prospect | None = None
+    kept: Forecast | None = None
     found: tuple[Proposal, ...] = ()
     is_best_firm: bool = False
 
@@ -111,18 +111,18 @@ def _plan_in_order(plan: Plan, order: list[int], progress: Progress) -> Slate | 
     return BATCH.find_best(season, search, IN_ORDER)
 
 
-def _describe(plan: Plan, result: Slate | Policy) -> Prospect:
+def _describe(plan: Plan, result: Slate | Policy) -> Forecast:
     """The outcome of a result, scored as the plan's own slates are."""
-    outcome = Prospect.of(plan.problem, result)
+    outcome = Forecast.of(plan.problem, result)
     return replace(outcome, figures=score_by_worth(plan.problem, result)) if plan.limit else outcome
 
 
-def _rank_trial(order: list[int], change: Reordering, outcome: Prospect) -> tuple[float, int]:
+def _rank_trial(order: list[int], change: Reordering, outcome: Forecast) -> tuple[float, int]:
     """The greatest gain first. Of changes that come to the same, the one that passes the fewest over."""
     return -float(f"{outcome.figures.utility:.10g}"), order.index(change.ahead) - order.index(change.behind)
 
 
-def _overlaps(proposal: Proposal, change: Reordering, outcome: Prospect) -> bool:
+def _overlaps(proposal: Proposal, change: Reordering, outcome: Forecast) -> bool:
     """Whether a change is another way to say the proposal: it moves one of the same people, or comes to the same."""
     if not _list_movers(proposal.change).isdisjoint(_list_movers(change)):
         return True

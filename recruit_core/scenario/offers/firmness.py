@@ -36,14 +36,14 @@ class Doubt(Enum):
 
 
 @dataclass(frozen=True)
-class Prospect:
+class Forecast:
     """A plan's `figures`, and by index each person's chance of getting an offer and `accepting` it."""
 
     figures: PlannedSlate
     accepting: Floats
 
     @classmethod
-    def of(cls, problem: Problem, result: Slate | Policy) -> "Prospect":
+    def of(cls, problem: Problem, result: Slate | Policy) -> "Forecast":
         """The outcome of a slate or a policy that was scored for this problem."""
         if isinstance(result, Policy):
             return cls(PlannedSlate.of(result), accepting_chances(result, len(problem)))
@@ -81,17 +81,17 @@ class FirmnessTest:
             return Doubt.SCALE
         return None
 
-    def _is_too_risky(self, departing: Prospect, kept: Prospect) -> bool:
+    def _is_too_risky(self, departing: Forecast, kept: Forecast) -> bool:
         is_over = self._limit is not None and self._limit.broken_by(departing.figures)
         return is_over and departing.figures.chance_over > kept.figures.chance_over
 
 
-def _score_under(truth: RoundsProblem, result: Slate | Policy) -> Prospect:
+def _score_under(truth: RoundsProblem, result: Slate | Policy) -> Forecast:
     scored = play_under(result, truth) if isinstance(result, Policy) else evaluate(truth.problem, result.selected)
-    return Prospect.of(truth.problem, scored)
+    return Forecast.of(truth.problem, scored)
 
 
-def _gains(departing: Prospect, kept: Prospect, score_change: Floats | None = None) -> bool:
+def _gains(departing: Forecast, kept: Forecast, score_change: Floats | None = None) -> bool:
     """Whether the first is ahead by more than sampling could put it, if everyone's score is changed by so much."""
     lead = departing.figures.utility - kept.figures.utility
     if score_change is not None:

@@ -9,7 +9,7 @@ from recruit_core.phrases import count, listed, percent, rough_share, tenths, up
 from recruit_core.roster import Roster
 from recruit_core.roster.record.entries import Move
 from recruit_core.scenario.offers.departures import Proposal, Proposals, matters
-from recruit_core.scenario.offers.firmness import Doubt, Prospect
+from recruit_core.scenario.offers.firmness import Doubt, Forecast
 from recruit_core.scenario.offers.order import Departure, is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead
@@ -52,7 +52,7 @@ def _say_lead(plan: Plan, slate: PlannedSlate) -> str:
     return rough_share(measure_lead(slate, in_order) / whole)
 
 
-def describe_proposal(plan: Plan, kept: Prospect, proposal: Proposal) -> str:
+def describe_proposal(plan: Plan, kept: Forecast, proposal: Proposal) -> str:
     """`Asking number 3 (Ada) before number 2 (Bo) fills both seats 92% of the time, against 77%; you would get …`"""
     change = proposal.change
     action = say_move(plan.scenario.roster, change.ahead, change.behind, None if change.neighbours else change.move)
@@ -101,7 +101,7 @@ def _differs(one: float, other: float) -> bool:
     return abs(one - other) >= _NOTICEABLE and percent(one) != percent(other)
 
 
-def _compare_people(plan: Plan, passed_over: int, kept: Prospect, changed: Prospect) -> Iterator[str]:
+def _compare_people(plan: Plan, passed_over: int, kept: Forecast, changed: Forecast) -> Iterator[str]:
     """What the change does to the person who is `passed_over`, to whoever loses most, and to whoever gains most."""
     roster = plan.scenario.roster
     ranks = ranks_of(roster)
@@ -123,7 +123,7 @@ def explain_firmness(plan: Plan, proposal: Proposal) -> str:
     return f"It still gains if people's chances differ half as much as was guessed{scales}."
 
 
-def suggest_reason(plan: Plan, kept: Prospect, proposal: Proposal) -> str:
+def suggest_reason(plan: Plan, kept: Forecast, proposal: Proposal) -> str:
     """A start for the chair's own reason, which names nobody. Empty if the class would look the same."""
     effects = listed(list(_compare_classes(plan, kept.figures, proposal.outcome.figures)))
     return f"It {effects}." if effects else ""
