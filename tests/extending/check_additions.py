@@ -43,7 +43,7 @@ def test_a_setting_of_the_budget(tmp_path):
     saved = tmp_path / "budget.xlsx"
     assert as_json("budget", SAMPLE, "--budget", "2000k", "--halve", "--export", saved)["budget"] == 1e6
     assert [as_json("budget", saved, *flag)["budget"] for flag in ([], ["--no-halve"])] == [1e6, 2e6]
-    page = visit("Budget")
+    page = visit("Budget", Scenario.for_sample())
     whole = page.slider[0].value
     assert f"of {whole / 2:,.0f}" in prose(ran(labelled(page.checkbox, "Keep half back").check()))
 

@@ -45,7 +45,7 @@ class BudgetPlan(AboutPeople):
     @property
     def budget(self) -> float:
         """The sum that offers may not exceed. That of `problem` is larger if the offers that are out cost more."""
-        return self.funds.amount if self.funds.is_overspent else self.problem.budget
+        return self.funds.amount if self.funds.is_overspent or self.is_limit else self.problem.budget
 
     @property
     def team(self) -> Team:

@@ -136,7 +136,7 @@ def more_money(plan: BudgetPlan) -> None:
             alt.Tooltip("offers:Q", title="Offers"),
         ],
     )
-    now = base.transform_filter(alt.datum.budget == plan.problem.budget)
+    now = base.transform_filter(alt.datum.budget == plan.budget)
     layers = [
         base.mark_line(color=charts.ACCENT, point=alt.OverlayMarkDef(color=charts.ACCENT)),
         now.mark_point(color=charts.WARNING, size=160, shape="diamond", filled=True, opacity=1),
