@@ -1,11 +1,11 @@
-"""A season in format 7, whose record has every kind of entry, after one update."""
+"""A season in format 7, whose record has every kind of entry that it had, after one update."""
 
 from typing import get_args
 
 import pytest
 
 from recruit_core.roster.model import record_of
-from recruit_core.roster.record.entries import Fact
+from recruit_core.roster.record.entries import Departed, Fact
 from recruit_core.scenario.screening.log import with_earlier_costs
 from recruit_core.wording.record import list_entries, list_updates
 from tests.scenario.frozen import exported, exported_again, stored
@@ -23,8 +23,10 @@ def test_it_opens_whole(opened):
         ("Eli Voss", 5, 0.38, 60_000, "open"),
     ]
     assert (scenario.settings.sent_in, scenario.roster.questions) == ((("Ada Quill", 1), ("Bo Renner", 1)), ())
+    assert (scenario.method, scenario.fallback, scenario.awaits_seats) == ("best", "best", False)
+    assert not (scenario.budget.limits_plan or scenario.settings.departures or scenario.settings.chance_shift)
     assert with_earlier_costs(scenario).roster.candidates[1].cost == 80_000
-    assert {type(entry.fact) for entry in record_of(scenario.roster).entries} == set(get_args(Fact))
+    assert {type(entry.fact) for entry in record_of(scenario.roster).entries} == set(get_args(Fact)) - {Departed}
     assert ("Di Marsh", "Pinned out") in [(line.who, line.what) for line in list_entries(scenario.roster)]
     assert ("Cy Okoro", "6.5") in [(change.who, change.new) for change in list_updates(scenario.roster)[0].changes]
 
