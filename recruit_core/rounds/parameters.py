@@ -143,20 +143,24 @@ class OrderParameters:
     Attributes:
         work: The most work of listing every state that a policy in order can reach.
         work_for_a_guess: The same, for each penalty that is tried only to suggest a first round within a limit.
+        more_for_normal_rule: The multiple of that work for the later rounds, if the normal rule would stand in.
         most_offers, most_plain_offers: That is not tried for a season that usually takes more offers. The second is
             for prompt replies with no areas and no budget, where the call list's cut-offs are as good.
         trial_work, trial_seasons: The work of trying other first rounds, and the range of seasons for each.
         full_trials_up_to: With more usual offers that work shrinks in proportion, as one offer then matters less.
+        few_offers: Within a limit on risk, a best batch of up to so many offers is always tried as the first round.
         caution: The normal rule's margin, in standard deviations.
     """
 
     work: float = 3e7
     work_for_a_guess: float = 3e6
+    more_for_normal_rule: float = 3.0
     most_offers: int = 30
     most_plain_offers: int = 12
     trial_work: float = 1.1e8
     full_trials_up_to: int = 20
     trial_seasons: tuple[int, int] = (500, 4_000)
+    few_offers: int = 6
     caution: float = 1.0
 
 

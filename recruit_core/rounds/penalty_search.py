@@ -19,18 +19,23 @@ _Plan = TypeVar("_Plan", Policy, Play)
 
 
 class PenaltySearch:
-    """Tries penalties for an extra person in a `season` whose chance of going over must be within a `limit`."""
+    """Tries penalties for an extra person in a `season` whose chance of going over must be within a `limit`.
 
-    def __init__(self, season: RoundsProblem, limit: float, params: RiskParameters) -> None:
+    Args:
+        lowest: No lower penalty is tried.
+    """
+
+    def __init__(self, season: RoundsProblem, limit: float, params: RiskParameters, lowest: float = 0.0) -> None:
         self.season = season
         self.limit = limit
         self._params = params
+        self._lowest = _rounded(lowest)
         self.scale = top_score(season.problem) + season.problem.shortfall_penalty
 
     @property
     def first_guess(self) -> float:
         """At the margin, the last offer's score pays for the penalty times the chance that the seats are full."""
-        return _rounded(self.scale * max(self._params.first_guess / self.limit, 1))
+        return max(_rounded(self.scale * max(self._params.first_guess / self.limit, 1)), self._lowest)
 
     def season_at(self, penalty: float) -> RoundsProblem:
         """The season with this penalty for an extra person."""
@@ -67,12 +72,12 @@ class PenaltySearch:
         params = self._params
         ends: dict[bool, tuple[float, _Plan]] = {}
         for step in range(steps):
-            penalty = _rounded(penalty)
+            penalty = max(_rounded(penalty), self._lowest)
             found = plan(penalty, budget.part(1 / (steps - step)))
             is_kept = self.keeps_limit(found)
             ends[is_kept] = penalty, found
             is_close = self._risk(found) + found.chance_over_error >= params.close_enough * self.limit
-            if is_kept and (is_close or not penalty):
+            if is_kept and (is_close or penalty == self._lowest):
                 break
             if params.deviations * found.chance_over_error > self.limit > 4 * found.chance_over:
                 # The sample is too small to show that so low a limit is kept, and no penalty will mend that.

@@ -48,7 +48,8 @@ def optimum(season):
         joined = [person for person, _, yes in heard if yes]
         if round_ == season.rounds:
             return sum(problem.values[joined]) - penalty(problem, len(joined)) - area_penalty(problem, joined)
-        belief = weights * np.prod([yearly[t, i] if yes else 1 - yearly[t, i] for i, t, yes in heard], axis=0)
+        news = [yearly[t, i] if yes else 1 - yearly[t, i] for i, t, yes in heard if problem.swing]
+        belief = weights * np.prod(news, axis=0)
         lists = queues(season, [offer[0] for offer in heard | held])
         best = -np.inf
         for tops in product(*([queue[:size] for size in range(len(queue) + 1)] for queue in lists)):

@@ -81,6 +81,15 @@ def test_a_first_round_that_uses_the_limit_is_followed_by_offers_that_add_no_ris
     assert len(order_oracle.checking(sent, policy)([{i: i in batch[:9] for i in batch}])) == 5
 
 
+@pytest.mark.parametrize("rate", [1, 0.5])
+def test_a_wide_limit_is_not_spent_on_offers_once_the_seats_are_full(rate):
+    season = RoundsProblem(Problem(np.linspace(10, 5, 7), [0.5] * 7, 2, 20), 3, 0.05, rate)
+    policy = in_order(season, 0.4).policy
+    full = {person: place < 2 for place, person in enumerate(policy.first)}
+    assert policy.next_offers([full]) == policy.next_offers([full, {}]) == ()
+    assert 0.25 < policy.chance_over <= 0.4
+
+
 def test_the_penalty_that_was_set_plays_no_part():
     season = ordinary(12, 3, 3, answer_rate=0.6)
     other = season.replace(problem=season.problem.replace(penalty=1))

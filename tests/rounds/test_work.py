@@ -136,7 +136,7 @@ def test_with_only_a_sample_of_the_years_nothing_is_exact_but_a_single_batch(mon
 def test_a_limit_on_risk_is_kept_on_a_small_budget(areas):
     season = ordinary(400, 100, 3, swing=0.25)
     season = in_areas(season, areas) if areas else season
-    policy = search_season(season, 0.2, 0.1, None, compare=False, params=replace(DEFAULTS, work=3e7)).policy
+    policy = search_season(season, 0.2, 0, None, compare=False, params=replace(DEFAULTS, work=3e7)).policy
     assert isinstance(policy._rule, NormalRule)
     assert 0.05 < policy.chance_over + 2 * policy.chance_over_error <= 0.2
     assert sum(policy.expected_offers[1:]) > 1

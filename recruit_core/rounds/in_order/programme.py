@@ -163,7 +163,7 @@ def _hear_each_person(
         odds = _odds_of_ways(model, person)
         # The kinds of way are those of `_odds_of_ways`: three for each round of the offer, and then one for no offer.
         kinds = 3 * np.where(marks >= 0, marks, model.rounds) + np.arange(3)[:, None]
-        answers, sources = np.nonzero(odds.any(axis=0)[kinds])
+        answers, sources = np.nonzero(odds.sum(axis=0)[kinds])
         budget.charge(_WORK_FOR_A_STEP + len(sources) * (25 + 4 * len(odds)))
         kinds = kinds[answers, sources]
         changes = np.zeros((model.rounds + 1, 3), dtype=np.int64)

@@ -41,7 +41,8 @@ def find_rule(job: Job, budget: WorkBudget, try_first_rounds: bool = False) -> R
         return rule
     is_plain = model.answer_rate == 1 and not model.areas and not model.purse
     if model.usual_offers <= (params.most_plain_offers if is_plain else params.most_offers):
-        listing = _part_up_to(params.work, budget)
+        is_weak = isinstance(rule, NormalRule) and not try_first_rounds
+        listing = _part_up_to(params.work * (params.more_for_normal_rule if is_weak else 1), budget)
         with suppress(OutOfWork):
             return ProgrammeRule(_with_few_years(model, job.season.problem.swing), rule, listing)
     if try_first_rounds and not is_plain:

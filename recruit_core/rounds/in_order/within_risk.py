@@ -30,6 +30,8 @@ from recruit_core.rounds.work import Job, OutOfWork, WorkBudget
 
 # The work is cut into equal shares: one chooses first rounds, and each of the others follows one up.
 _SHARES = 5
+# A penalty is rounded to three digits, and must still be above the score.
+_ABOVE_A_SCORE = 1.01
 
 
 def keep_order_within_risk(job: Job, limit: float, budget: WorkBudget) -> tuple[RoundsProblem, Policy]:
@@ -49,18 +51,25 @@ def keep_order_within_risk(job: Job, limit: float, budget: WorkBudget) -> tuple[
         return _OrderSearch(starting_with(season, first), limit, job.params).follow_up(budget.fixed_part(1 / _SHARES))
 
     found = [follow(first) for first in firsts]
-    if all(search.worth(policy) < batch.utility for _, policy in found) and batch.selected not in firsts:
-        found = [follow(batch.selected)]
+    is_beaten = any(search.worth(policy) >= batch.utility for _, policy in found)
+    is_small = len(batch.selected) - len(season.problem.must) <= order.few_offers
+    if batch.selected not in firsts and (is_small or not is_beaten):
+        found.append(follow(batch.selected))
     penalty, policy = found[search.find_worthiest([policy for _, policy in found])]
     priced = search.season_at(penalty)
     return priced, finish_policy(policy, Job(priced, job.effort, job.params))
 
 
 class _OrderSearch(PenaltySearch):
-    """Tries penalties with the rule that keeps the order."""
+    """Tries penalties with the rule that keeps the order.
+
+    Once the first round is sent, the penalty is above the score of anyone who waits. A lower one would go on making
+    offers when the seats are full.
+    """
 
     def __init__(self, season: RoundsProblem, limit: float, params: Parameters) -> None:
-        super().__init__(season, limit, params.risk)
+        waiting = list(set(season.not_yet) - set(season.problem.never)) if is_sent(season) else []
+        super().__init__(season, limit, params.risk, _ABOVE_A_SCORE * season.problem.values[waiting].max(initial=0.0))
         self._all_params = params
 
     def suggest_first_rounds(self, budget: WorkBudget) -> list[tuple[int, ...]]:
