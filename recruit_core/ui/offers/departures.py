@@ -8,7 +8,7 @@ from recruit_core.offers.problem import IN_ORDER
 from recruit_core.scenario import Plan
 from recruit_core.scenario.model import without_departure
 from recruit_core.scenario.offers.departures import Proposal, propose_departures
-from recruit_core.scenario.offers.firmness import Prospect
+from recruit_core.scenario.offers.firmness import Forecast
 from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.offers.order import LONGEST_REASON
 from recruit_core.scenario.offers.plan import adds_nobody
@@ -55,7 +55,7 @@ def _taken(plan: Plan) -> None:
             )
 
 
-def _proposal(plan: Plan, kept: Prospect, proposal: Proposal) -> None:
+def _proposal(plan: Plan, kept: Forecast, proposal: Proposal) -> None:
     change = proposal.change
     people = plan.ids([change.ahead, change.behind])
     suggested = words.suggest_reason(plan, kept, proposal)
