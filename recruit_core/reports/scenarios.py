@@ -64,7 +64,8 @@ def list_differences(plans: Collection[Plan]) -> list[str]:
     if differing:
         return differing
     if len({plan.scenario.roster.ids for plan in plans}) > 1:
-        return ["The order of the rows"]
+        # It breaks ties, and matters only if it has done so differently.
+        return ["The order of the rows"] if find_movers(plans) else []
     # Whatever else a plan reads ends up in its season, so nothing can pass for the same unless it is.
     return ["Details that the table rounds or leaves out"] if len({plan.season for plan in plans}) > 1 else []
 

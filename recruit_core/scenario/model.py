@@ -142,9 +142,9 @@ class Scenario(OfferInputs):
 
     def with_own_slate(self, ids: People) -> Scenario:
         """Choose these people as the chair's own slate. It says whom to ask now, and the plan goes on from there."""
-        ticked = self.with_replies(self.indices(ids))
-        own_slate = tuple(self.roster.ids[index] for index in sorted(ticked))
-        return replace(with_method(self, self.method), own_slate=own_slate, method=OWN)
+        declined = self.replied(Reply.DECLINED)
+        own_slate = tuple(self.roster.ids[index] for index in sorted(self.indices(ids) - declined))
+        return replace(with_method(self, self.method), own_slate=own_slate, method=OWN, _declined_before=len(declined))
 
     def with_departure(self, ahead: str, behind: str, reason: str, *, move: Move = "up") -> Scenario:
         """Ask one person before another who stands above them, and keep the committee's order around that.

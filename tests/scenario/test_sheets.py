@@ -123,7 +123,7 @@ def test_the_comparison_marks_the_chosen_slate():
 
 @pytest.mark.parametrize("limit", [2000, 0])
 def test_the_waitlist_names_who_follows_whom_and_whether_that_is_proven(limit, monkeypatch):
-    monkeypatch.setattr(waitlist, "FULL_SEARCH_LIMIT", limit)
+    monkeypatch.setattr(waitlist, "PROOF_LIMIT", limit)
     people = [("Ada", 9, 0.9), ("Ben", 9, 0.1), ("Cy", 6, 0.8), ("Dee", 5.9, 0.7)]
     scenario = Scenario.for_roster(read_roster(roster_csv(people, Ada="Pending", Ben="Pending")), 1)
     sheet = exported(scenario)["Waitlist"]

@@ -26,6 +26,8 @@ class OfferInputs:
     own_slate: tuple[str, ...] | None = None
     budget: BudgetSettings = field(default_factory=BudgetSettings)
     fallback: str = field(default="best", kw_only=True)
+    # How many had declined when the own slate was ticked. None in work that earlier releases saved.
+    _declined_before: int | None = field(default=None, kw_only=True, repr=False, compare=False)
     # The IDs that need no looking up, and may be of people who have since left. None stands for all that are given.
     _known_ids: frozenset[str] | None = field(default=frozenset(), kw_only=True, repr=False, compare=False)
 

@@ -26,10 +26,15 @@ def find_pinned_out(scenario: Scenario) -> set[int]:
 
 
 def is_spent(scenario: Scenario) -> bool:
-    """Whether there is an own slate that has nobody left to ask, and someone in it has declined."""
-    ticked = scenario.indices(scenario.own_slate or ())
+    """Whether there is an own slate that has nobody left to ask, and someone has declined since it was ticked."""
+    if scenario.own_slate is None:
+        return False
+    ticked = scenario.indices(scenario.own_slate)
+    declined = scenario.replied(Reply.DECLINED)
+    # Those who held an offer need not have been ticked.
+    has_more = scenario._declined_before is not None and len(declined) > scenario._declined_before
     to_ask = (ticked & scenario.replied(Reply.OPEN)) - find_pinned_out(scenario)
-    return not to_ask and bool(ticked & scenario.replied(Reply.DECLINED))
+    return not to_ask and (has_more or bool(ticked & declined))
 
 
 def wanted_method(scenario: Scenario) -> str:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from recruit_core.scenario import OWN, make_plan
+from recruit_core.scenario.codec import decode, encode
 from recruit_core.scenario.model import with_method
 from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.wording.offers.waitlist import introduce_list
@@ -71,3 +72,9 @@ def test_the_plan_goes_on_once_all_are_asked_and_one_has_declined(fallback, roun
 def test_the_list_behind_an_own_slate_keeps_the_order_if_the_plan_did(rounds):
     plan = make_plan(with_method(small_scenario(rounds=rounds), "in-order").with_own_slate(["Ben", "Hal"]))
     assert plan.names(call_list(plan).people) == ["Ada", "Cy", "Dee", "Eli", "Fay", "Gus"]
+
+
+def test_a_decline_ends_it_even_if_only_the_new_offers_were_ticked():
+    own = small_scenario({"Ada": "Declined", "Ben": "Pending"}).with_own_slate(["Hal"]).with_offers_sent(["Hal"])
+    assert (own.own_slate, make_plan(own).method) == (("Hal",), "own")
+    assert make_plan(decode(encode(own)).with_statuses({"Ben": "declined"})).method == "best"
