@@ -68,7 +68,7 @@ def test_a_messy_roster_is_mended_planned_exported_and_shared(server, page, new_
     answer_search(page, 7)
     before = drawn_chart(page)
     set_seats(page, 4)
-    expect(answer(page)).to_contain_text(re.compile("for 4 seats.*No other slate scores higher"))
+    expect(answer(page)).to_contain_text(re.compile("for 4 seats.*It follows the committee's order"))
     assert drawn_chart(page) != before
     saved = export(page, tmp_path / "offers.xlsx")
     plan = make_plan(open_scenario(saved))
@@ -98,6 +98,8 @@ def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     page.keyboard.press("Escape")
     wait_until_idle(page)
     pick(page, "Keep the chance of going over below", "20%")
+    expect(answer(page)).to_contain_text(re.compile("(19|20)% chance of going over.*the committee's order"))
+    press(page, "Show the best slate")
     expect(answer(page)).to_contain_text(re.compile("(19|20)% chance of going over.*within your limit of 20%"))
     go_to(page, "What if")
     press(page, "Limit the risk")
@@ -106,7 +108,7 @@ def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     press(page, "Use this limit on the Offers page")
     expect(answer(page)).to_contain_text(re.compile("for 60 seats, with a (13|14)% chance of going over"))
     plan = make_plan(open_scenario(export(page, tmp_path / "offers.xlsx")))
-    assert plan.problem.swing == 0.249
+    assert plan.problem.swing == 0.285
     assert 0.13 < plan.chosen.chance_over <= 0.14
 
 
@@ -118,7 +120,7 @@ def test_the_first_screen_holds_the_answer_and_the_controls_keep_up(server, page
 
     press(page, "See who is in which slate, or tick your own")
     click_first_row(page.locator(".st-key-matrix").get_by_test_id("stDataFrame"), 35)
-    expect(answer(page)).to_contain_text(re.compile("Make 5 offers.*The best slate scores"))
+    expect(answer(page)).to_contain_text(re.compile("Make 8 offers.*The best slate scores"))
     wait_until_idle(page)
     press(page, "Undo the chosen slate")
     expect(answer(page)).not_to_contain_text("The best slate scores")

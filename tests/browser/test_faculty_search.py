@@ -81,19 +81,18 @@ def test_a_faculty_search(server, new_page, tmp_path, width, theme):
     look("budget")
     offers = list(load_workbook(export(page, tmp_path / "budget.xlsx"))["Offers"].values)
     assert 0 < sum(row[offers[0].index("Startup package")] for row in offers[1:]) <= 1_200_000
-    press(page, "Use on the Offers page")
-    expect(answer(page)).to_contain_text(re.compile(f"Make {len(offers) - 1} offers.*The best slate scores"))
+    go_to(page, "Offers")
+    expect(answer(page)).to_contain_text(re.compile(f"Make {len(offers) - 1} offers.*the committee's order"))
     expect(page.get_by_text("within your budget of 1,200,000")).to_be_visible()
-    look("handed-over")
-    press(page, "Back to the best slate")
+    look("within-budget")
 
     set_slider(page, "Rounds of offers", 3)
     press(page, "Faculty search: we set the deadlines")
-    expect(page.get_by_role("row").filter(has_text="2 have accepted")).to_contain_text("Make 2 more offers")
+    expect(page.get_by_role("row").filter(has_text="2 have accepted")).to_contain_text("Make 1 more offer")
     scenario = open_scenario(export(page, tmp_path / "planned.xlsx"))
     assert scenario.roster.candidates[asked].cost == 222_222
     go_to(page, "What if")
-    expect(answer(page)).to_contain_text("is first on the waitlist; asking now would cost")
+    expect(answer(page)).to_contain_text("is first on the waitlist because")
     look("why")
     go_to(page, "Offers")
 

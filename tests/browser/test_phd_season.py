@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from recruit_core import Problem, solve
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.workbook import open_scenario
+from recruit_core.wording.offers.answer import say_proof_on_card
 from tests.browser.driving import visit, wait_until_idle
 from tests.browser.offers_page import (
     answer,
@@ -72,7 +73,7 @@ def test_a_phd_season(server, new_page, tmp_path, width, theme):
     expect(page.get_by_text("The areas have 18 seats, and the total is 19.")).to_be_visible()
     pick(page, "Keep the chance of going over below", "10%")
     set_slider(page, "Rounds of offers", 2)
-    expect(answer(page)).to_contain_text("within your limit of 10%")
+    expect(answer(page)).to_contain_text("It follows the committee's order")
     expect(page.get_by_role("row").filter(has_text="Next in line")).to_be_visible()
     look("season")
 
@@ -105,7 +106,8 @@ def test_a_phd_season(server, new_page, tmp_path, width, theme):
     look("round-2")
     saved = export(page, tmp_path / "round-2.xlsx")
     last, here = make_plan(open_scenario(saved)), {no.id: "declined", yes.id: "accepted"}
-    expect(answer(page)).to_contain_text(f"{last.headline}{last.outlook} {last.proof}")
+    expect(answer(page)).to_contain_text(f"{last.headline}{last.outlook} {say_proof_on_card(last)}")
+    assert last.limit.allows(last.chosen.chance_over)
     assert people_in(last.scenario) == truth([replace(p, state=here.get(p.id, p.state)) for p in later])
     settings = last.scenario.settings
     assert (sum(dict(settings.area_seats).values()), settings.swing, settings.max_risk) == (18, 0.25, 0.1)
