@@ -19,7 +19,8 @@ def written(values):
 
 
 def read_back(values):
-    rows = CalamineWorkbook.from_filelike(written(values)).get_sheet_by_name("Data").to_python()
+    book = CalamineWorkbook.from_filelike(written(values))
+    rows = book.get_sheet_by_name("Data", load_merged_cells=False).to_python()
     return [row[0] for row in rows[1:]]
 
 

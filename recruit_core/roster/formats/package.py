@@ -42,7 +42,7 @@ def _xlsx(data: bytes, name: str, surveyed: Callable[[], Survey]) -> Grid:
     with guarded():
         survey = surveyed()
         try:
-            grid = _calamine(data, name) if survey.fits else None
+            grid = _calamine(data, name, with_merges=True) if survey.fits else None
         except RosterError:
             grid = None
         return survey.apply(grid or _openpyxl(data, name))
@@ -53,14 +53,17 @@ def _other(data: bytes, name: str, surveyed: Callable[[], Survey]) -> Grid:
         survey = surveyed()
         if not survey.fits:
             raise survey.too_large()
-        return survey.apply(_calamine(data, name))
+        return survey.apply(_calamine(data, name, with_merges=False))
 
 
-def _calamine(data: bytes, name: str) -> Grid:
+def _calamine(data: bytes, name: str, with_merges: bool) -> Grid:
+    """Asked for merged cells, calamine refuses every .ods, and an .xlsb whose sheet lacks its closing record."""
     with guarded():
-        sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(name)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheet = book.get_sheet_by_name(name, load_merged_cells=with_merges)
         grid = Grid.of(sheet.to_python(skip_empty_area=False))
-        grid.fill_down(sheet.merged_cell_ranges or ())
+        if with_merges:
+            grid.fill_down(sheet.merged_cell_ranges)
         return grid
 
 
