@@ -62,7 +62,7 @@ def bar_chart(sheet: Sheet, table: Span, column: int, colours: Sequence[str], nu
 def place(sheet: Sheet, chart: BarChart, rows: int, at: int | None = None) -> None:
     """Put a chart across the sheet's whole width: under what it holds so far, or `at` a row that was left free."""
     top = (at or sheet.next_row) - 1
-    chart.anchor = TwoCellAnchor(  # type: ignore[assignment]
+    chart.anchor = TwoCellAnchor(
         _from=AnchorMarker(col=0, row=top), to=AnchorMarker(col=len(sheet.widths), row=top + rows)
     )
     sheet.worksheet.add_chart(chart)

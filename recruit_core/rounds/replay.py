@@ -20,7 +20,7 @@ _ALLOWANCE = 1.0
 def play_under(policy: Policy, truth: RoundsProblem, progress: Progress | None = None) -> Policy:
     """The same decisions after the same replies, scored in a season with other chances, scores, penalties or swing.
 
-    The `truth` must have the same people, limits and rounds as the policy's own season, and the same chances of 0 and 1.
+    The `truth` must have the people, limits and rounds of the policy's own season, and the same chances of 0 and 1.
     The policy does not learn of it: it goes on believing the chances that it was planned for. The result has no bound.
     """
     known = policy._model

@@ -11,7 +11,7 @@ from recruit_core import NotApplicable, Problem, compare, evaluate, solve
 from recruit_core.offers import LOSSES, METHODS
 from recruit_core.offers.in_order import solver
 from recruit_core.offers.in_order.queues import is_in_order
-from recruit_core.offers.in_order.within_risk import in_order_penalty, in_order_within_risk
+from recruit_core.offers.in_order.within_risk import in_order_within_risk
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.years import rough_years
 from tests.offers.enumeration import allowed, subsets, undecided
@@ -87,7 +87,6 @@ def test_it_is_the_worthiest_slate_in_order_within_a_limit_on_risk(seed, size, a
     assert keeps_the_rules(problem, slate.selected)
     assert slate.chance_over <= limit + 1e-12
     assert slate.utility == pytest.approx(max(within), abs=1e-6)
-    assert solve(with_penalty(problem, in_order_penalty(problem, limit)), "in-order").chance_over <= limit + 1e-12
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from recruit_core import evaluate, rounds
 from recruit_core.rounds import yearly
+from recruit_core.rounds.call_list.rule import ListRule
 from recruit_core.rounds.driver import ALLOWANCES, Driver
 from recruit_core.rounds.normal_rule import NormalRule, Ranking
 from recruit_core.rounds.parameters import DEFAULTS
@@ -132,12 +133,14 @@ def test_with_only_a_sample_of_the_years_nothing_is_exact_but_a_single_batch(mon
     assert (batch.utility, batch.error) == (pytest.approx(evaluate(season.problem, batch.first).utility), 0)
 
 
+@pytest.mark.parametrize("effort", [0, 0.1])
 @pytest.mark.parametrize("areas", [0, 8])
-def test_a_limit_on_risk_is_kept_on_a_small_budget(areas):
+def test_a_limit_on_risk_is_kept_on_a_small_budget(areas, effort):
     season = ordinary(400, 100, 3, swing=0.25)
     season = in_areas(season, areas) if areas else season
-    policy = search_season(season, 0.2, 0, None, compare=False, params=replace(DEFAULTS, work=3e7)).policy
-    assert isinstance(policy._rule, NormalRule)
+    policy = search_season(season, 0.2, effort, None, compare=False, params=replace(DEFAULTS, work=3e7)).policy
+    # With any effort the committee's order is a rival, and its tables may fit where those of the call list do not.
+    assert isinstance(policy._rule, (NormalRule, ListRule) if effort else NormalRule)
     assert 0.05 < policy.chance_over + 2 * policy.chance_over_error <= 0.2
     assert sum(policy.expected_offers[1:]) > 1
 

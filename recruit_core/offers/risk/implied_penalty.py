@@ -77,7 +77,7 @@ def best_within_risk(
     if not sweep.searched:
         sweep.search(0.0)
     sweep.climb(limit)
-    penalty = penalty_within(sweep, limit)
+    penalty = _implied_penalty(sweep, limit)
     there, implied = _first_within(problem, penalty, limit, effort, stage(progress, 0.3, 0.55))
 
     known = (implied, *sweep.searched, *(frontier.points if frontier else ()))
@@ -118,7 +118,7 @@ def slate_within_risk(
     return replace(rival, upper_bound=max(rival.utility, slate.utility + gap(slate)))
 
 
-def penalty_within(sweep: PenaltySweep, limit: float) -> float:
+def _implied_penalty(sweep: PenaltySweep, limit: float) -> float:
     """Close the gaps beside the leading slate within the limit, and pick a penalty at which it leads."""
     for done in range(_REFINEMENTS + 1):
         envelope = sweep.envelope()

@@ -165,4 +165,6 @@ def explain_successors(plan: Plan, entries: Sequence[NextInLine]) -> str:
         said += " Where several people follow one name, offer to them all."
     if has_next_round(plan):
         return f"{said} How many offers to make, and when, depends on all the replies: record them, and plan again."
+    if guiding_method(plan) == "best" and not all(entry.proven for entry in entries):
+        said += " Going down the list is not proven to be the best answer to every decline."
     return f"{said} After any reply, record it and plan again."

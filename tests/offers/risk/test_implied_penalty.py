@@ -82,7 +82,7 @@ def test_a_long_roster_gets_a_narrow_bound_and_no_claim_of_proof():
 
 
 def test_a_penalty_that_breaks_the_limit_is_raised_until_it_does_not(monkeypatch):
-    monkeypatch.setattr(solver, "penalty_within", lambda *_: 11.0)
+    monkeypatch.setattr(solver, "_implied_penalty", lambda *_: 11.0)
     found = best_within_risk(Problem([10] * 3, [0.5] * 3, 1, 1), 0.25)
     assert found.implied.slate.selected == (0, 1)
     assert 40 / 3 < found.problem.penalty < 20
