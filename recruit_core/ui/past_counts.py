@@ -15,11 +15,11 @@ Rows = list[tuple[str, str, str]]
 
 
 def draw_rows(key: str, counts: PastCounts | None = None) -> Rows:
-    """Draw a row for each of the last years, which shows these `counts`. `read_rows` takes what this returns."""
+    """Draw a row for each of the last years, with these `counts` and a row to spare. `read_rows` takes the result."""
     # Counts that were added up belong to no one year.
     years = past_years(*counts) if counts and is_by_year(counts[0]) else []
     rows = []
-    for place in range(max(len(_YEARS), len(years))):
+    for place in range(max(len(_YEARS), len(years) + 1)):
         year = _YEARS[place] if place < len(_YEARS) else f"{place + 1} years ago"
         values = years[place] if place < len(years) else (None, None)
         keys = [f"{key}-{name}-{place}-{counts}" for name in ("offers", "accepted")]

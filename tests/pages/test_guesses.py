@@ -42,6 +42,13 @@ def test_one_entry_sets_the_yield_and_the_swing_and_nothing_quotes_the_old_yield
     assert (now(app).settings.past_counts, now(app).settings.swing) == (None, 0.6)
 
 
+def test_there_is_always_a_row_for_one_more_year():
+    app = enter(visit("Offers", ranked(), assumptions=True), (40, 24), (40, 32), (40, 28))
+    labelled(app.number_input, "4 years ago: offers made").set_value(30)
+    labelled(app.number_input, "4 years ago: accepted").set_value(20)
+    assert now(enter(app)).settings.past_counts == ((40, 40, 40, 30), (24, 32, 28, 20))
+
+
 def test_a_half_filled_row_is_named_and_changes_nothing():
     app = enter(visit("Offers", ranked(), assumptions=True), (10, 4), (12, None))
     assert "Give both numbers for 2 years ago" in prose(app)
