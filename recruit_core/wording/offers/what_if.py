@@ -59,13 +59,15 @@ def describe_limited_plan(plan: Plan, limited: Plan) -> Conclusion:
     is_different = new.size_pmf != present.size_pmf or new.expected_value != present.expected_value
     if is_different and is_on_our_scale:
         lines.append(
-            f"It fills every seat {percent(1 - new.chance_under)} of the time. Your present {plan.noun} does so "
-            f"{percent(1 - present.chance_under)} of the time, with {a_chance(present.chance_over)} of going over."
+            f"The {plan.noun} shown here fills every seat {percent(1 - new.chance_under)} of the time. "
+            f"Your present {plan.noun} does so {percent(1 - present.chance_under)} of the time, "
+            f"with {a_chance(present.chance_over)} of going over."
         )
     elif is_different:
         lines.append(
-            f"Its expected value is {in_points(new.expected_value)}. Your present {plan.noun} has "
-            f"{points(present.expected_value)}, with {a_chance(present.chance_over)} of going over."
+            f"The {plan.noun} shown here has an expected value of {in_points(new.expected_value)}. "
+            f"Your present {plan.noun} has {points(present.expected_value)}, "
+            f"with {a_chance(present.chance_over)} of going over."
         )
     # The penalty is the one at which the best plan keeps the limit, so it says nothing of another.
     has_penalty = limited.method == "best" and not is_on_our_scale and not room_of(limited).closed_by

@@ -113,7 +113,8 @@ def test_a_limit_on_risk_beside_the_present_plan():
         [
             limited.outlook,
             limited.proof,
-            "Its expected value is 9.5 points. Your present slate has 6, with no chance of going over.",
+            "The slate shown here has an expected value of 9.5 points. "
+            "Your present slate has 6, with no chance of going over.",
             "The limit implies a penalty of about 11 per extra person.",
         ],
     )
