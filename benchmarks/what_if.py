@@ -1,5 +1,6 @@
 """The calculation behind each What if view, on the 300-candidate sample, beside one plan of every method."""
 
+from dataclasses import replace
 from functools import partial
 
 from benchmarks.measure import duration, print_table, timed
@@ -15,8 +16,10 @@ def row(loss: str) -> list[str]:
     """The sample as the app opens it, under one loss."""
     plan, peer = timed(partial(make_plan, as_new_plan(Scenario.for_sample("phd")).with_settings(loss=loss)), 3)
     problem, best = plan.problem, plan.best
+    by_best = make_plan(replace(plan.scenario, method="best"))
     views = (
         partial(examine_decision, plan, first_left_out(plan)),
+        partial(examine_decision, by_best, first_left_out(by_best)),
         partial(analysis.best_within_risk, problem, 0.1),
         partial(analysis.slate_map, problem, known=best),
         partial(try_wrong_chances, plan),
@@ -26,5 +29,5 @@ def row(loss: str) -> list[str]:
 
 
 if __name__ == "__main__":
-    headers = ["Loss", "One plan", "Why in, why out", "Limit the risk", "The map", "Guesses off", "Good or bad year"]
-    print_table("What if", headers, map(row, LOSSES))
+    views = ["Why, in order", "Why, with `best`", "Limit the risk", "The map", "Guesses off", "Good or bad year"]
+    print_table("What if", ["Loss", "One plan", *views], map(row, LOSSES))
