@@ -1,5 +1,6 @@
 """Run by `test_recipes.py`, in a copy of the product that has its additions."""
 
+from dataclasses import replace
 from io import BytesIO
 
 from openpyxl import load_workbook
@@ -32,9 +33,12 @@ def test_a_setting_of_the_offers(tmp_path):
     summary = load_workbook(BytesIO(export_workbook(after)))["Summary"].values
     assert ("Seats that could be found", 2) in [row[:2] for row in summary]
 
-    as_in_the_app = ["--target", 4, "--swing", 0.25, "--method", "in-order"]
-    printed = as_json("plan", SAMPLE, *as_in_the_app, "--overshoot", 2, "--export", tmp_path / "plan.xlsx")
-    assert printed["answer"] == plans["after"].answer == as_json("plan", tmp_path / "plan.xlsx")["answer"]
+    printed = as_json(
+        "plan", SAMPLE, "--target", 4, "--swing", 0.25, "--overshoot", 2, "--export", tmp_path / "plan.xlsx"
+    )
+    # The app starts in the committee's order, and the command with the best slate.
+    best = make_plan(replace(after, method="best"))
+    assert printed["answer"] == best.answer == as_json("plan", tmp_path / "plan.xlsx")["answer"]
     assert "--overshoot" in refusal("plan", SAMPLE, "--overshoot", -1)
 
 
