@@ -13,6 +13,7 @@ from recruit_core.files import write_whole
 from recruit_core.store import schema, seals
 from recruit_core.store.engines import take_write_lock
 from recruit_core.store.errors import FAILURES, may_be_damage
+from recruit_core.store.folder_lock import hold_folder
 from recruit_core.store.rescues import Found, Rescue
 from recruit_core.store.sqlite_pages import rows_in
 
@@ -50,7 +51,7 @@ def rescue(engine: sa.Engine, file: Path) -> Rescue | None:
     """
     if not may_be_written(engine, file):
         raise OSError(errno.EROFS, "The store may only be read.")
-    with ExitStack() as held:
+    with hold_folder(file, alone=True), ExitStack() as held:
         # Closing any handle on a file gives up this process's locks on it, so this one stays open to the end.
         damaged = held.enter_context(file.open("r+b"))
         _keep_writers_out(engine, held)

@@ -23,6 +23,7 @@ from recruit_core.store.errors import (
     is_read_only,
     may_be_damage,
 )
+from recruit_core.store.folder_lock import hold_folder
 from recruit_core.store.rescues import Rescue
 
 _log = logging.getLogger(__name__)
@@ -105,7 +106,8 @@ class Database:
         with _failures_in_words():
             self._check(again=False)
             try:
-                yield
+                with hold_folder(self.file):
+                    yield
             except FAILURES as failure:
                 if may_be_damage(failure) and not self._is_rightly_read_only(failure):
                     self._check(again=True)
@@ -120,7 +122,8 @@ class Database:
         with self._checking:
             if self.file is None or (self._is_checked and not again):
                 return
-            is_damaged = _exists(self.file) and damage.is_damaged(self.engine, header_too=again)
+            with hold_folder(self.file):
+                is_damaged = _exists(self.file) and damage.is_damaged(self.engine, header_too=again)
             # Even if it cannot be rebuilt, its intact rows can still be read.
             self._is_checked = True
             try:

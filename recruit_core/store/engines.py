@@ -7,7 +7,7 @@ import sqlalchemy as sa
 
 from recruit_core.store.errors import StoreError
 
-_WAIT_SECONDS = 20
+WAIT_SECONDS = 20
 _LOCK_SECONDS = 8  # Less than the silence after which a connection gives up.
 _WRITE_LOCK = 0x52454352  # Any number will do, as long as every replica uses the same.
 _CONNECTING = {
@@ -54,7 +54,7 @@ def take_write_lock(connection: sa.Connection) -> None:
     else:
         connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_LOCK_SECONDS}s'")
         # A replica that vanishes in mid-save must not hold up the others for ever.
-        connection.exec_driver_sql(f"SET LOCAL idle_in_transaction_session_timeout = '{_WAIT_SECONDS}s'")
+        connection.exec_driver_sql(f"SET LOCAL idle_in_transaction_session_timeout = '{WAIT_SECONDS}s'")
         connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
 
 
@@ -78,7 +78,7 @@ def _sqlite(address: sa.URL) -> sa.Engine:
         address,
         hide_parameters=True,
         poolclass=sa.NullPool,
-        connect_args={"timeout": _WAIT_SECONDS},
+        connect_args={"timeout": WAIT_SECONDS},
     )
 
     @sa.event.listens_for(engine, "connect")

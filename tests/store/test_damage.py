@@ -5,7 +5,7 @@ import random
 import shutil
 import sqlite3
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing, nullcontext, suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -13,6 +13,7 @@ from pathlib import Path
 from unittest.mock import Mock
 
 import pytest
+import sqlalchemy as sa
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -192,6 +193,24 @@ def test_of_many_that_find_the_damage_at_once_one_rescues_and_no_save_is_lost(fi
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(save, "abcdef"))
     assert (len(SavedScenarios(Database(file), "chair").all()), len(rescues_of(file))) == (7, 1)
+
+
+def test_the_file_is_not_replaced_under_someone_who_has_just_connected(filled, tmp_path):
+    database = filled.copy(tmp_path)
+    mine = SavedScenarios(database, "chair")
+    before = mine.all()
+    database.file.write_bytes(database.file.read_bytes().replace(b"Linked", b"Lonked"))
+    with ThreadPoolExecutor(1) as pool:
+        rescue, rescues_meanwhile = [], []
+
+        @sa.event.listens_for(database.engine, "connect")
+        def let_another_find_the_damage(*_):
+            rescue.append(pool.submit(SavedScenarios(Database(database.file), "chair").all))
+            wait(rescue, timeout=0.5)
+            rescues_meanwhile.extend(rescues_of(database.file))
+
+        assert (mine.all(), rescues_meanwhile) == (before, [])
+        assert RESCUED in str(rescue[0].exception())
 
 
 def test_a_damaged_store_that_may_only_be_read_is_left_alone_and_gives_what_is_intact(filled, tmp_path):
