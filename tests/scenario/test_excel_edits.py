@@ -170,6 +170,14 @@ def test_a_copy_that_is_uploaded_again_repeats_no_edit():
     assert (replies(again.roster), cells(again, "Notes")[0], again.roster.questions) == ("aooo", "second", ())
 
 
+def test_the_same_edit_in_a_later_copy_is_taken_in():
+    def with_the_note(scenario):
+        return update(scenario, in_excel(scenario, lambda sheet: sheet.__setitem__("F2", "first")))
+
+    later = edit(with_the_note(start()), {0: {5: "second"}})
+    assert cells(with_the_note(later), "Notes")[0] == "first"
+
+
 def test_an_earlier_copys_edit_finds_a_column_that_an_update_has_renamed():
     copy = in_excel(start(PLAIN), lambda sheet: sheet.__setitem__("B2", 1))
     assert update(update(start(PLAIN), PLAIN.replace(b"Score", b"Rating")), copy).roster.values == (1, 4, 3)

@@ -85,8 +85,9 @@ def _with_earlier_copy(roster: Roster, copy: Roster, edits: list[Entry]) -> Rost
     then = standings_by_key(download_of(copy), exported.with_everyone_shown())
     ours = standings_by_key(download_of(roster), record_of(roster))
     later = {key: one.reply for key, one in ours.items() if key in then and one.reply is not then[key].reply}
-    # The chair may keep one workbook going, and upload it again.
-    taken = {_subject(entry): entry.fact for entry in record_of(roster).entries if entry.source == WORKING_COPY}
+    # The chair may keep one workbook going, and upload it again. What was on record at its export came from another.
+    since_export = record_of(roster).missing_from(exported)
+    taken = {_subject(entry): entry.fact for entry in since_export if entry.source == WORKING_COPY}
     edits = [entry for entry in edits if taken.get(_subject(entry)) != entry.fact]
     edits = [entry for entry in edits if not (isinstance(entry.fact, Removed) and later.get(entry.key) in HOLDING)]
     both = _with_edits_of(roster, copy, edits, {key: key for key in record_of(copy).keys})
