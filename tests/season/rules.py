@@ -1,4 +1,4 @@
-"""What a chair can do about the committee's order, as rules for the whole seasons, and what all rules share."""
+"""Rules for the whole seasons about the committee's order and the budget, and what all rules share."""
 
 from copy import deepcopy
 from functools import wraps
@@ -6,7 +6,7 @@ from functools import wraps
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
-from recruit_core.scenario.model import with_method, without_departure
+from recruit_core.scenario.model import with_budget, with_method, without_departure
 from recruit_core.scenario.offers.order import order_after
 
 someone = st.integers(0, 999)
@@ -71,3 +71,16 @@ class OrderRules(RuleBasedStateMachine):
         ]
         found = [(*one.people, one.move, one.reason) for one in self.chair.scenario.settings.departures]
         assert sorted(found) == sorted(wanted)
+
+
+class BudgetRules(RuleBasedStateMachine):
+    @rule(amount=st.sampled_from([120_000, 200_000, 350_000, None]))
+    @can_be_undone
+    def set_the_budget(self, amount):
+        self.chair.change(lambda now: with_budget(now, amount=amount))
+        self.world.budget = amount
+
+    @invariant()
+    def the_budget_stays_a_limit_of_the_plan(self):
+        budget = self.chair.scenario.budget
+        assert (budget.amount, budget.limits_plan) == (self.world.budget, True)

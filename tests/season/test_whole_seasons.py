@@ -25,6 +25,7 @@ from recruit_core.offers.in_order.queues import is_in_order
 from recruit_core.roster.editing import removed_people, with_edits, with_new_column, with_rows_restored
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.codec import encode
+from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.area_seats import filled_in
 from recruit_core.scenario.offers.assumptions import PRESETS, with_past_counts
 from recruit_core.scenario.offers.yield_check import bring_into_line
@@ -36,7 +37,7 @@ from tests.memory_cap import at_most_more
 from tests.pages.driving import prose
 from tests.roster.files import csv
 from tests.season.chair import Chair, Excel
-from tests.season.rules import OrderRules, can_be_undone, someone
+from tests.season.rules import BudgetRules, OrderRules, can_be_undone, someone
 from tests.season.world import ACCEPTED, DECLINED, HEADERS, OPEN, PENDING, VOCABULARIES, World
 
 SEASONS = int(os.environ.get("RECRUIT_TEST_SEASONS", "0"))
@@ -58,7 +59,7 @@ def my_links():
     return Links(Database(default_file()), "desktop:")
 
 
-class Season(OrderRules):
+class Season(OrderRules, BudgetRules):
     """Without a solver: offers go down the list."""
 
     def __init__(self):
@@ -363,7 +364,7 @@ class PlannedSeason(Season):
 
     def advice(self):
         scenario = self.chair.scenario
-        question = (scenario.roster.candidates, scenario.settings, scenario.method, scenario.own_slate)
+        question = (scenario.roster.candidates, scenario.settings, scenario.budget, scenario.method, scenario.own_slate)
         if self.planned is None or self.planned[0] != question:
             with at_most_more(MOST_MEGABYTES_A_PLAN):
                 plan = make_plan(replace(scenario, compare=False))
@@ -383,6 +384,14 @@ class PlannedSeason(Season):
     def there_is_a_plan_and_nobody_is_offered_twice(self):
         free = {person.name for person in self.world.shown if person.reply is OPEN and person.pin != "never"}
         assert set(self.advice()) <= free
+
+    @invariant()
+    def new_offers_fit_the_budget(self):
+        """The chair's own slate may break it, with a caution."""
+        asked = self.advice()
+        if asked and self.world.budget and self.chair.scenario.method != OWN:
+            costs = [person.cost or 0 for person in self.world.shown if person.holds_an_offer or person.name in asked]
+            assert sum(costs) <= self.world.budget
 
 
 @pytest.mark.parametrize(

@@ -54,6 +54,11 @@ class Person:
         return ("Theory", "Systems")[self.number % 2]
 
     @property
+    def cost(self):
+        """None for someone added by hand, whose cost is left blank."""
+        return None if self.is_added else 10_000 * (3 + self.number * 2 % 5)
+
+    @property
     def holds_an_offer(self):
         return self.reply in (PENDING, ACCEPTED)
 
@@ -65,6 +70,7 @@ class World:
     ids: str
     people: list[Person] = field(default_factory=list)
     departures: dict[tuple[int, int], tuple[str, str]] = field(default_factory=dict)
+    budget: int | None = None
 
     def newcomer(self, **facts):
         number = len(self.people)
@@ -78,13 +84,12 @@ class World:
 
     def download(self, words, headers=HEADERS[0], in_percent=False, backwards=False):
         people = [person for person in self.people if person.is_listed][:: -1 if backwards else 1]
-        rows = [("ID", "Name", "Area", *headers, "Notes")]
+        rows = [("ID", "Name", "Area", *headers, "Cost", "Notes")]
         for place, person in enumerate(people, 1):
             label = place if self.ids == "rows" else f"A{100 + person.number}"
             chance = f"{person.filed_chance:.0%}" if in_percent else person.filed_chance
-            rows.append(
-                (label, person.filed_name, person.area, person.filed_score, chance, words[person.filed_reply], "")
-            )
+            status = words[person.filed_reply]
+            rows.append((label, person.filed_name, person.area, person.filed_score, chance, status, person.cost, ""))
         return csv(*(",".join(map(str, row[self.ids == "none" :])) for row in rows))
 
     def after_a_download(self):
