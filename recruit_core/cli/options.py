@@ -2,11 +2,14 @@
 
 import functools
 from collections.abc import Callable
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 import click
 
+from recruit_core.errors import RecruitError
+from recruit_core.roster.fields.dates import NO_YEAR, parse_date
 from recruit_core.roster.fields.numbers import Unreadable, number
 from recruit_core.scenario.setting import Setting, settings_of
 
@@ -60,6 +63,11 @@ _READING = {
     "area_chances": _pairs(
         "--area-chance", "AREA=CHANCE", "The chance of anyone in this area who has none: Theory=0.4."
     ),
+    "not_arriving": _pairs(
+        "--not-arriving",
+        '"HEADER: VALUE=CHANCE"',
+        'The chance that someone who has accepted does not come, by any column: "Citizenship: International=0.15".',
+    ),
     "rank_scores": _option(
         "--rank-scores",
         "FIRST LAST",
@@ -104,12 +112,26 @@ def setting_options(family: type, *only: str) -> Callable[[Command], Command]:
 def _parsing(row: Setting) -> dict[str, Any]:
     if row.choices:
         return {"type": click.Choice(list(row.choices))}
+    if row.kind is date:
+        return {"callback": _date, "metavar": "DATE"}
     if row.unit == "money":
         return {"callback": _money, "metavar": "SUM"}
     if row.kind in (int, float) and (row.least, row.most) != (None, None):
         ranged: Any = click.IntRange if row.kind is int else click.FloatRange
         return {"type": ranged(row.least, row.most)}
     return {"type": row.kind}
+
+
+def _date(_context: click.Context, _option: click.Parameter, given: str | None) -> date | None:
+    if given is None:
+        return None
+    try:
+        day = parse_date(given)
+    except RecruitError as error:
+        raise click.BadParameter(str(error)) from None
+    if day.year == NO_YEAR:
+        raise click.BadParameter(f'"{given}" has no year. Write it in full, such as 2027-04-15.')
+    return day
 
 
 def _money(_context: click.Context, _option: click.Parameter, given: str | None) -> float | None:

@@ -4,26 +4,37 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict
-from datetime import datetime, time
+from datetime import date, datetime, time
+from enum import Enum
 from typing import Any
 
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import Cell, cell_of
 from recruit_core.roster.display import counts, one_row
+from recruit_core.roster.fields.dates import iso_text
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
 _DATE_OR_TIME = re.compile(r"(\d{4}-\d\d-\d\d)?(?:(?:^| )\d\d:\d\d:\d\d(?:\.\d{3}000)?)?", re.ASCII)
 _FIRST_DATE = "1900-03-01"  # Excel's calendar is wrong before it.
+_CHANCES = ("probability", "chance now", "not arriving")
 
 
 def roster_report(roster: Roster) -> dict[str, Any]:
     """What `recruit check --format json` prints."""
     return {
-        "candidates": [asdict(person) | {"reply": person.reply.value} for person in roster.candidates],
+        "candidates": [
+            {name: _as_json(value) for name, value in asdict(person).items()} for person in roster.candidates
+        ],
         "counts": counts(roster),
         "questions": [question.to_dict() for question in roster.questions],
         "notices": list(roster.notices),
     }
+
+
+def _as_json(value: object) -> object:
+    if isinstance(value, date):
+        return iso_text(value)
+    return value.value if isinstance(value, Enum) else value
 
 
 def write_roster(sheet: Sheet, roster: Roster) -> None:
@@ -74,11 +85,11 @@ def _parse_date(text: str) -> object:
 def _number_formats(roster: Roster) -> dict[int, str]:
     """By column: chances from 0 to 1 are shown as percentages, and sums of money with separators."""
     formats = {}
-    for field in ("probability", "cost", "low", "likely", "high"):
+    for field in (*_CHANCES, "cost", "low", "likely", "high"):
         for column in roster.columns.get(field, ()):
             cells = [row[column] for row in roster.typed_rows]
             numbers = [cell for cell in cells if isinstance(cell, float)]
-            if field != "probability":
+            if field not in _CHANCES:
                 formats[column] = WHOLE if all(number.is_integer() for number in numbers) else DECIMAL
             elif max(numbers, default=0) <= 1:
                 formats[column] = PERCENT

@@ -1,6 +1,7 @@
 """One person on a roster."""
 
 from dataclasses import dataclass
+from datetime import date
 from enum import Enum
 
 from recruit_core.errors import InvalidInput
@@ -33,6 +34,20 @@ HOLDING = (Reply.PENDING, Reply.ACCEPTED)
 """The replies of those who hold an offer."""
 
 
+class Detail(Enum):
+    """What more is known of a reply. Its value is what a cell holds for it."""
+
+    LEANING_YES = "Leaning yes"
+    LEANING_NO = "Leaning no"
+    DEFERRED = "Deferred"
+    LEFT = "Left the waitlist"
+
+    @property
+    def reply(self) -> Reply:
+        """The reply that it goes with: a leaning keeps the offer open, and the others are out for this season."""
+        return Reply.PENDING if self in (Detail.LEANING_YES, Detail.LEANING_NO) else Reply.DECLINED
+
+
 @dataclass(frozen=True, slots=True)
 class Candidate:
     """One row, as it was read. None stands for a missing column or a cell that could not be read.
@@ -42,6 +57,10 @@ class Candidate:
         value: The score. Higher is better.
         probability: The chance of accepting an offer, from 0 to 1.
         outcomes: What sounding them out may reveal, as (value, chance) pairs in rising order of value.
+        available_until: The last day on which they can be asked. A date that was given no year has the year 4.
+        detail: What more is known of their reply, if that fits it.
+        chance_now: The new chance of an offer that is out.
+        not_arriving: The chance that someone who has accepted does not come.
     """
 
     id: str
@@ -53,6 +72,13 @@ class Candidate:
     effort: float | None = None
     outcomes: tuple[tuple[float, float], ...] | None = None
     reply: Reply = Reply.OPEN
+    offer_date: date | None = None
+    reply_by: date | None = None
+    available_until: date | None = None
+    reply_date: date | None = None
+    detail: Detail | None = None
+    chance_now: float | None = None
+    not_arriving: float | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.reply, Reply):

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from recruit_core.errors import InvalidInput
 from recruit_core.roster.cells import Cell, quoted, text_of, words
+from recruit_core.roster.choosing.following import FOLLOWING
 from recruit_core.roster.fields.catalogue import FIGURES, VALUED
 from recruit_core.roster.fields.numbers import Unreadable, decimal_mark, number
 from recruit_core.roster.model import Roster
@@ -15,14 +16,20 @@ from recruit_core.roster.table import columns_of
 
 
 def as_read(roster: Roster) -> dict[str, list[Cell]]:
-    """A column for each field that the roster has."""
+    """A column for each field that the roster has, or that its statuses or rules give."""
     return {
         {"probability": "Chance"}.get(field.key, field.label): [
             (field.shown or field.written)(getattr(person, field.attribute)) for person in roster.candidates
         ]
         for field in VALUED
-        if field.key == "name" or roster.has(field.key)
+        if field.key == "name"
+        or roster.has(field.key)
+        or (field.key in FOLLOWING and _is_given(roster, field.attribute))
     }
+
+
+def _is_given(roster: Roster, attribute: str) -> bool:
+    return any(getattr(person, attribute) is not None for person in roster.candidates)
 
 
 def counts(roster: Roster) -> dict[str, int]:

@@ -22,6 +22,7 @@ from recruit_core.roster.model import (
     origin_of,
     record_of,
     roster_of,
+    with_cells_written,
     with_download,
     with_entries,
 )
@@ -33,6 +34,7 @@ from recruit_core.roster.record.entries import Cleared, Entry, Estimated, Remove
 from recruit_core.roster.record.estimates import ESTIMATED, Estimator
 from recruit_core.roster.record.veil import is_veiled
 from recruit_core.roster.rules import Rules
+from recruit_core.roster.rules import not_arriving_key as not_arriving_key
 from recruit_core.roster.table import Table, distinct
 
 BLANK_HEADER = ("Name", "Score", "Probability", "Status")
@@ -72,6 +74,17 @@ def with_new_column(roster: Roster, header: str) -> Roster:
     if field and not has_scores and (FIELDS[field].several or not in_use):
         columns[field] = (*in_use, len(roster.table.header))
     return roster.edited(roster.table.with_column(header), columns, ())
+
+
+def with_fields(roster: Roster, cells: Mapping[str, Mapping[str, Any]]) -> Roster:
+    """The roster with cells of several fields replaced at once; the very same one if none of them changes.
+
+    Args:
+        cells: By field, and then by ID or name. A cell may be a `date` or a `Detail`, and None empties it.
+            A field without a column gets one, unless all its cells are None.
+    """
+    filled = {name for name, own in cells.items() if any(cell is not None for cell in own.values())}
+    return with_cells_written(roster, {n: own for n, own in cells.items() if n in filled or roster.columns.get(n)})
 
 
 def with_rules(roster: Roster, **changes: Any) -> Roster:

@@ -28,6 +28,7 @@ def excerpt(roster: Roster, headers: Collection[str], source: str) -> Roster:
     wanted = {column_named(roster.table, header) for header in checks.listing(headers)}
     wanted |= set(columns_of(roster.columns, roster.columns.keys() - {REVIEWER}))
     whole = reading_of(roster)
+    wanted |= set(whole.arrival_rules.values())
     # Every doubt is settled as it was in the whole roster, and is open only if it was open there.
     is_open = {question.key for question in whole.questions}
     answers = {key: choice for key, choice in whole.decided.items() if key not in is_open}
@@ -64,6 +65,7 @@ def _in_use(rules: Rules, reading: Interpretation) -> Rules:
         status_words=_only(rules.status_words, reading.explained),
         chance_words=_only(rules.chance_words, reading.explained),
         area_chances=_only(rules.area_chances, set(map(folded, areas))),
+        not_arriving=_only(rules.not_arriving, reading.arrival_rules),
     )
 
 

@@ -31,6 +31,7 @@ class Interpretation:
     overruled: dict[str, str]
     decided: dict[str, str]
     explained: set[str]
+    arrival_rules: dict[str, int]
 
 
 class Person(NamedTuple):
@@ -70,6 +71,7 @@ def interpret(table: Table, columns: Columns, rules: Rules, assume: Assume) -> I
         reader.overruled,
         reader.decided,
         reader.explained,
+        reader.arrival_rules,
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from recruit_core import checks
 from recruit_core.roster.cells import column_number, quoted, text_of, words
 from recruit_core.roster.choosing.chances import pick_chance
+from recruit_core.roster.choosing.following import FOLLOWING, pick_following
 from recruit_core.roster.choosing.people import pick_id, pick_name, pick_reviewer
 from recruit_core.roster.choosing.scores import pick_score
 from recruit_core.roster.choosing.statuses import pick_status
@@ -14,14 +15,17 @@ from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.fields.outcomes import THREE_POINTS
 from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.fields.scores import SCORE_SOURCES
+from recruit_core.roster.fields.timeline import OFFER_DATE
 from recruit_core.roster.table import Columns, Table, in_use
 
 Given = Mapping[str, str | Sequence[str] | None]
 """A user's choice of columns for some fields, by header or by letter."""
 
 _ALIASES = {"value": "score", "chance": "probability", "reviewer": "reviewers"}
-_PICKED = {"id", "name", REVIEWER, "probability", "status", *SCORE_SOURCES}
+_PICKED = {"id", "name", REVIEWER, "probability", "status", *SCORE_SOURCES, *FOLLOWING}
 """The fields that have a module in `choosing`. The others go by their headers."""
+_SHARING = {"status": OFFER_DATE, OFFER_DATE: "status"}
+"""The two fields that one column may hold at once."""
 
 
 def field_named(name: str) -> str:
@@ -40,9 +44,11 @@ def map_columns(
     among the columns that are left, but for the `ignored` headers.
     """
     chosen = chosen_columns(table, given or {})
-    taken = in_use(chosen)
+    given_now = dict(chosen)
     replaced = {*chosen, *(SCORE_SOURCES if any(map(chosen.get, SCORE_SOURCES)) else ())}
     for field, found in chosen_columns(table, kept or {}).items():
+        shares_with = _SHARING.get(field)
+        taken = in_use({other: own for other, own in given_now.items() if other != shares_with})
         if field not in replaced and ((left := tuple(c for c in found if c not in taken)) or not found):
             chosen[field] = left
     columns = dict(chosen)
@@ -60,8 +66,10 @@ def map_columns(
         guess = not (columns.get("outcomes") or columns.get("likely") or "score" in chosen)
         if (score := pick_score(table, open_to, guess).best) and score.field not in chosen:
             columns[score.field] = score.columns
-    if "status" not in columns and (status := pick_status(table, free()).best):
+    for_status = sorted({*free(), *given_now.get(OFFER_DATE, ())})
+    if "status" not in columns and (status := pick_status(table, for_status).best):
         columns["status"] = status.columns
+    columns |= pick_following(table, columns, frozenset(ignored))
     notices = _notices(table, columns, chosen, free())
     if not any(field in columns for field in NAMING):
         notices += _name_from_text(table, columns)

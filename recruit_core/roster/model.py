@@ -3,20 +3,24 @@
 import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
+from datetime import date
 from functools import cached_property
 from typing import Any
 
 import msgspec
 
 from recruit_core.roster import format1
-from recruit_core.roster.candidate import Candidate, Reply
+from recruit_core.roster.candidate import Candidate, Detail, Reply
 from recruit_core.roster.cells import Cell, cell_of, text_of
 from recruit_core.roster.choosing.doubts import column_questions
+from recruit_core.roster.choosing.following import FOLLOWING, pick_following
 from recruit_core.roster.errors import Fault, RosterError, refusal
 from recruit_core.roster.fields.catalogue import FIELDS
+from recruit_core.roster.fields.dates import date_text, readings
 from recruit_core.roster.fields.outcomes import THREE_POINTS
 from recruit_core.roster.fields.scores import UNSCORED
 from recruit_core.roster.fields.statuses import RECORDED
+from recruit_core.roster.fields.timeline import DATES, OFFER_DATE, ORDER_KEY
 from recruit_core.roster.interpreting import Interpretation, interpret
 from recruit_core.roster.lookup import find_id, people_pairs
 from recruit_core.roster.mapping import listed_headers
@@ -25,7 +29,7 @@ from recruit_core.roster.nameless import nameless_table
 from recruit_core.roster.questions import Question
 from recruit_core.roster.record.combining import Combined, combine
 from recruit_core.roster.record.download import Download, digest, fresh_keys, headers_of
-from recruit_core.roster.record.edits import keys_by_place, with_edited_table
+from recruit_core.roster.record.edits import keys_by_place, with_edited_table, with_replies_kept
 from recruit_core.roster.record.entries import Entry
 from recruit_core.roster.record.log import Record
 from recruit_core.roster.record.migrating import OldNotes, taken_apart
@@ -217,18 +221,7 @@ class Roster:
 
     def with_values(self, name: str, cells: Mapping[str, Cell]) -> "Roster":
         """The roster with some of a field's cells replaced, by ID or name. The column is added if it is missing."""
-        name = name.lower() if name.lower() in FIELDS else name
-        table = self.table
-        columns = self.columns
-        if not columns.get(name):
-            columns = {**columns, name: (len(table.header),)}
-            table = table.with_column(FIELDS[name].label if name in FIELDS else name.title())
-        changes = {
-            row: cell_of(cell.word if isinstance(cell, Reply) else cell)
-            for person, cell in people_pairs(cells, "cells")
-            for row in self.rows_of[id_of(self, person)]
-        }
-        return self.edited(table.with_cells(columns[name][0], changes), columns, changes)
+        return with_cells_written(self, {name: cells})
 
     def edited(self, table: Table, columns: Columns, rows: Collection[int]) -> "Roster":
         """The roster with a table in which the user changed these rows. Every difference goes on record.
@@ -282,6 +275,54 @@ def roster_of(download: Download, record: Record) -> Roster:
     return Roster(
         made.table, made.columns, download.source, record.rules, download.notices, made.memory, _made_from=made
     )
+
+
+def with_cells_written(roster: Roster, cells: Mapping[str, Mapping[str, Any]]) -> Roster:
+    """The roster with these cells, by field and then by ID or name. A field that has no column gets one."""
+    table = roster.table
+    columns = dict(roster.columns)
+    overwritten: dict[str, list[Cell]] = {}
+    for given, own in cells.items():
+        name = given.lower() if given.lower() in FIELDS else given
+        if name in FOLLOWING and name not in columns and (unread := pick_following(table, columns).get(name)):
+            columns[name] = unread
+        if not columns.get(name):
+            columns[name] = (len(table.header),)
+            table = table.with_column(FIELDS[name].label if name in FIELDS else name.title())
+        column = columns[name][0]
+        rows = {row: _as_cell(cell) for who, cell in people_pairs(own, "cells") for row in _rows_of(roster, who)}
+        rows = {row: cell for row, cell in rows.items() if text_of(cell) != text_of(table.rows[row][column])}
+        if rows:
+            overwritten[name] = [table.rows[row][column] for row in rows]
+            table = table.with_cells(column, rows)
+    if not overwritten and columns == roster.columns:
+        return roster
+    before = origin_of(roster)
+    download, record = with_edited_table(before, table, columns, before.keys)
+    shows_order = (readings(text_of(cell)).count(None) == 1 for name in DATES for cell in overwritten.get(name, ()))
+    if any(shows_order) and (order := reading_of(roster).decided.get(ORDER_KEY)) and not _asks(roster, ORDER_KEY):
+        # The other dates must read as they did, once the cell that settled their order is gone.
+        record = record.with_rules(replace(record.rules, answers=record.rules.answers | {ORDER_KEY: order}))
+    is_also_status = not set(columns.get(OFFER_DATE, ())).isdisjoint(columns.get("status", ()))
+    if is_also_status and overwritten.keys().isdisjoint(("status", RECORDED)) and OFFER_DATE in overwritten:
+        record = with_replies_kept(before, download, record)
+    return roster_of(download, record)
+
+
+def _rows_of(roster: Roster, person: str) -> tuple[int, ...]:
+    return roster.rows_of[id_of(roster, person)]
+
+
+def _asks(roster: Roster, key: str) -> bool:
+    return any(question.key == key for question in reading_of(roster).questions)
+
+
+def _as_cell(value: Any) -> Cell:
+    if isinstance(value, Reply):
+        return cell_of(value.word)
+    if isinstance(value, Detail):
+        return value.value
+    return date_text(value) if type(value) is date else cell_of(value)
 
 
 def origin_of(roster: Roster) -> Combined:

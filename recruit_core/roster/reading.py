@@ -33,6 +33,7 @@ def read_roster(
     encoding: str | None = None,
     area_chances: Mapping[str, float] | None = None,
     answers: Mapping[str, str] | None = None,
+    not_arriving: Mapping[str, float] | None = None,
 ) -> Roster:
     """Read a path, bytes, a binary file or a DataFrame, or raise a `RosterError` that names each bad cell and its cure.
 
@@ -52,13 +53,17 @@ def read_roster(
         encoding: The encoding of a text file that is not Unicode. By default it is detected.
         area_chances: By area, the chance of anyone who has none. It comes before `default_chance`.
         answers: By a question's key, the reading to take. Each option of a question gives its own keywords.
+        not_arriving: By a header and a value, the chance that someone who has accepted does not come, such as
+            `{"Citizenship: International": 0.15}`. The highest that matches holds, unless they have their own.
 
     >>> from recruit_core import read_roster
     >>> roster = read_roster("sample_data/fictional_faculty.csv")
     >>> len(roster), roster.ids[0], roster.questions
     (25, 'F01', ())
     """
-    rules = Rules.checked(chance_words, status_words, default_chance, rank_scores, decimal, area_chances, answers)
+    rules = Rules.checked(
+        chance_words, status_words, default_chance, rank_scores, decimal, area_chances, answers, not_arriving
+    )
     wishes = Wishes(header_row, columns or {}, skip_rows, rules.answers, {})
     return checked(_draft(open_file(source, encoding), rules, sheet, wishes))
 

@@ -1,6 +1,7 @@
 """The user's rules for reading cells, which stay with a roster when it is edited or saved."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from numbers import Real
@@ -8,7 +9,7 @@ from typing import Any
 
 from recruit_core import checks
 from recruit_core.roster.candidate import Reply
-from recruit_core.roster.cells import cell_of, folded, text_of, words
+from recruit_core.roster.cells import Cell, cell_of, folded, text_of, words
 from recruit_core.roster.errors import RosterError
 
 CHANCE_WORDS = {"very high": 0.9, "high": 0.75, "medium": 0.5, "low": 0.25, "very low": 0.1, "extremely low": 0.1}
@@ -25,6 +26,7 @@ class Rules:
     decimal: str | None = None
     area_chances: dict[str, float] = field(default_factory=dict)
     answers: dict[str, str] = field(default_factory=dict)
+    not_arriving: dict[str, float] = field(default_factory=dict)
 
     @classmethod
     def checked(
@@ -36,6 +38,7 @@ class Rules:
         decimal: str | None = None,
         area_chances: Mapping[str, Any] | None = None,
         answers: Mapping[str, str] | None = None,
+        not_arriving: Mapping[str, Any] | None = None,
     ) -> "Rules":
         """Rules from a user's input, or an error that says which makes no sense."""
         scores = checks.listing(rank_scores) or cls.rank_scores
@@ -54,6 +57,7 @@ class Rules:
             decimal,
             {folded(area): _chance(chance, area) for area, chance in _by_text(area_chances, "area_chances")},
             {key.strip(): str(choice).strip() for key, choice in _by_text(answers, "answers")},
+            {_cell_key(key): _chance(chance, key) for key, chance in _by_text(not_arriving, "not_arriving")},
         )
 
 
@@ -69,6 +73,17 @@ def laid_over(keywords: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[s
 def status_key(word: str) -> str:
     """A status as it is compared: in any case and spacing. A sign such as ✓ is its own key."""
     return words(word.casefold()) or word.strip()
+
+
+def not_arriving_key(header: str, value: Cell) -> str:
+    """How the rule `not_arriving` names those who have this value in this column."""
+    return _cell_key(f"{header}: {text_of(value)}")
+
+
+def _cell_key(text: str) -> str:
+    if ":" not in text:
+        raise RosterError(f'"{text}" names no column. Give a header and a value, such as "Citizenship: International".')
+    return folded(re.sub(r" ?:", ": ", folded(text)))
 
 
 def _by_text(given: object, name: str) -> list[tuple[str, Any]]:

@@ -33,6 +33,7 @@ _RULES = {
     "status_words": "The status",
     "area_chances": "A blank chance in",
     "answers": "The answer on",
+    "not_arriving": "The chance of not arriving for",
 }
 _NEWS = {
     Reply.PENDING: "Now with an offer",

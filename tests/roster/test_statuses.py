@@ -17,7 +17,7 @@ SURE = {
     "Offer sent, likely to accept; Has not responded; Awaiting signature; Employment Agreement; Negotiating; "
     "Admitted from waitlist; Offer made May 4; Offer letter emailed; Undecided; Offer out - deadline April 15",
     "a": "Ready for Hire; Accepted 3 May; Accepted offer on 4/12; Signed contract; Admit/Accept; Enrolled; AM; "
-    "Deposit received; Accepted (visa pending); Accepted our offer; Will attend; Accepted by email; Offer signed",
+    "Deposit received; Accepted our offer; Will attend; Accepted by email; Offer signed",
     "d": "Waitlist/Decline; Applicant Withdrew; Accepted, then withdrew; Turned us down; Not selected; WT; DN; "
     "Not moving forward; Will not attend; Won't be coming; Didn't accept; Offer rescinded; Rejected after interview; "
     "Accepted another position; Declined to go to industry; No longer interested; Not invited to interview; "

@@ -40,7 +40,8 @@ def column_questions(table: Table, columns: Columns, chosen: Collection[str]) ->
     if "probability" not in chosen:
         yield from _one_of(table, "probability", used("probability"), pick_chance(table, free("probability")))
     if "status" not in chosen:
-        yield from _more_statuses(table, columns.get("status", ()), pick_status(table, free("status")))
+        statuses = columns.get("status", ())
+        yield from _more_statuses(table, statuses, pick_status(table, sorted({*free("status"), *statuses})))
 
 
 def _one_of(table: Table, field: str, used: Source | None, pick: Pick) -> Iterator[Question]:

@@ -3,9 +3,10 @@
 from functools import partial
 
 from recruit_core.roster.cells import text_of
-from recruit_core.roster.fields import people
+from recruit_core.roster.fields import details, people, timeline
 from recruit_core.roster.fields.amounts import amounts
 from recruit_core.roster.fields.chances import LOSING, chances
+from recruit_core.roster.fields.dates import date_text
 from recruit_core.roster.fields.field import Check, Field
 from recruit_core.roster.fields.outcomes import outcomes
 from recruit_core.roster.fields.people import areas
@@ -29,6 +30,25 @@ _NOT_A_REVIEW = (
     rf"(?!{_SCORE} \d\d+$)"
 )
 _POINT = "Without Outcomes: Low, Likely and High are three outcomes, with chances of 30%, 40% and 30%."
+_REPLY = "((offer|candidate|applicant) )?(reply|response|answer|rsvp)"
+
+
+def _percent(chance: float | None) -> str | None:
+    return None if chance is None else f"{100 * chance:.4g}%"
+
+
+def _date(key: str, help: str, also: tuple[str, ...], pattern: str) -> Field:
+    return Field(
+        key,
+        key.capitalize(),
+        help,
+        also,
+        (pattern,),
+        attribute=key.replace(" ", "_"),
+        read=partial(timeline.dates, field=key),
+        written=date_text,
+    )
+
 
 _TABLE = (
     Field(
@@ -144,7 +164,7 @@ _TABLE = (
         ),
         attribute="probability",
         read=chances,
-        shown=lambda chance: None if chance is None else f"{100 * chance:.4g}%",
+        shown=_percent,
         figures=True,
         template="0%",
         check=Check("decimal", "0", "1", "Type a chance from 0% to 100%."),
@@ -208,6 +228,66 @@ _TABLE = (
         "Open, Pending, Accepted or Declined. It overrules every status column.",
         (),
         (RECORDED,),
+    ),
+    _date(
+        timeline.OFFER_DATE,
+        "When the offer went out.",
+        ("Date offered", "Offer sent on"),
+        "date (of )?(the )?(offered|offer( letter)?( (sent|made|extended|issued))?)|"
+        "(offered|offer( letter)?( (sent|made|extended|issued))?) (date|on)",
+    ),
+    _date(
+        timeline.REPLY_BY,
+        "When the answer is due.",
+        ("Respond by", "Response deadline"),
+        "(must )?(reply|respond|response|answer|decide|accept|rsvp) by( date)?|"
+        f"({_REPLY}|offer|acceptance) (deadline|due)( date)?|"
+        "deadline (to|for) (reply|respond|response|answer|accept)|offer (expires|expiry|expiration)( date| on)?",
+    ),
+    _date(
+        timeline.AVAILABLE_UNTIL,
+        "The last day on which they can be asked.",
+        ("Competing deadline",),
+        "available (until|till|through)|(competing|other|outside|external)( offer)?( s)? (deadline|expires)( date)?|"
+        "ask by|last day to ask",
+    ),
+    _date(
+        timeline.REPLY_DATE,
+        "When they answered.",
+        ("Responded on",),
+        f"{_REPLY}( received)? date|date (of )?(reply|response|answer|replied|responded)|"
+        "(replied|responded|answered) (on|date)",
+    ),
+    Field(
+        details.DETAIL,
+        "Reply detail",
+        "Leaning yes, Leaning no, Deferred or Left the waitlist.",
+        (),
+        ("reply detail|leaning",),
+        attribute="detail",
+        read=details.details,
+        written=lambda detail: detail and detail.value,
+    ),
+    Field(
+        details.CHANCE_NOW,
+        "Chance now",
+        "The new chance of a pending offer.",
+        (),
+        ("chance now",),
+        attribute="chance_now",
+        read=details.chances_now,
+        shown=_percent,
+    ),
+    Field(
+        details.NOT_ARRIVING,
+        "Chance of not arriving",
+        "For someone who has accepted.",
+        ("Visa risk",),
+        ("(chance of )?not arriving|(visa|melt) risk",),
+        claim=-1,
+        attribute="not_arriving",
+        read=details.chances_of_not_arriving,
+        shown=_percent,
     ),
     Field(
         "effort",

@@ -5,6 +5,7 @@ import re
 from recruit_core.phrases import upper_first
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import Cell, folded, text_of, words
+from recruit_core.roster.fields.dates import says_nothing
 from recruit_core.roster.fields.numbers import Unreadable, number
 from recruit_core.roster.fields.reader import Reader, some
 from recruit_core.roster.rules import CHANCE_WORDS
@@ -43,6 +44,28 @@ def chances(reader: Reader) -> list[float | None]:
             reader.fault("probability", row, column, f"{why}{cure}, or leave the row out")
     _notice_defaults(reader, blank, by_area)
     return [by_area[area] if chance is None else chance for chance, area in zip(own, reader.areas, strict=True)]
+
+
+def further_chances(reader: Reader, field: str, meanings: dict[str, float]) -> list[float | None]:
+    """Each person's chance in an optional column, in which words have these `meanings`."""
+    column = reader.columns[field][0]
+    cells = reader.table.column(column)
+    used: dict[str, float] = {}
+    read: dict[int, tuple[float, bool]] = {}
+    for person, rows in enumerate(reader.people):
+        for row in rows if person not in reader.left_out else ():
+            if cells[row] is None or says_nothing(text_of(cells[row])):
+                continue
+            try:
+                read[row] = _parse(cells[row], meanings, used)
+            except Unreadable:
+                cure = f"Type one from 0% to 100% for {reader.names[person]}, or empty it"
+                reader.fault(field, row, column, f"which is not a chance. {cure}")
+    reader.explained |= used.keys()
+    scale = _scale(reader, column, {row: value for row, (value, is_bare) in read.items() if is_bare}, field)
+    refused = {fault.row for fault in reader.faults if fault.field == field}
+    shares = {row: _share(value, scale if is_bare else 1) for row, (value, is_bare) in read.items()}
+    return reader.first([None if row in refused else shares.get(row) for row in range(len(cells))])
 
 
 def _notice_defaults(reader: Reader, blank: list[int], by_area: dict[str | None, float | None]) -> None:
@@ -129,7 +152,7 @@ def _ends(text: str) -> list[float]:
         raise Unreadable(f"which is not a chance. {_CURE}, or a word such as high, medium or low") from None
 
 
-def _scale(reader: Reader, column: int, bare: dict[int, float]) -> int:
+def _scale(reader: Reader, column: int, bare: dict[int, float], field: str = "probability") -> int:
     """1 or 100. In a column that has both, the fewer are refused."""
     small = [row for row, value in bare.items() if 0 < value < 1]
     large = [row for row, value in bare.items() if value > 1]
@@ -143,7 +166,7 @@ def _scale(reader: Reader, column: int, bare: dict[int, float]) -> int:
     else:
         odd, complaint = small, "but the column's other chances run from 0 to 100"
     for row in odd:
-        reader.fault("probability", row, column, f"{complaint}. Type it with a percent sign, such as 40%")
+        reader.fault(field, row, column, f"{complaint}. Type it with a percent sign, such as 40%")
     if not odd:
         ones = " A 1 is therefore 1%." if 1 in bare.values() else ""
         reader.notices.append(f"Chances run from 0 to 100, and were read as percentages.{ones}")

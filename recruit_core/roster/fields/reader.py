@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
+from datetime import date
 from functools import cached_property
 from typing import TypeVar
 
@@ -35,6 +36,9 @@ class Reader:
         overruled: By key, what was assumed in place of the likeliest reading.
         decided: By key, every reading that `decide` gave, whether it was answered or assumed.
         explained: The keys of the rules' words, for statuses and for chances, that some cell was read by.
+        status_cells: By status column, the reply that each different cell stands for.
+        dates: By field, each person's date, once the dates have been read.
+        arrival_rules: The column of each rule that gave someone their chance of not arriving, by the rule's key.
     """
 
     def __init__(
@@ -58,6 +62,9 @@ class Reader:
         self.overruled: dict[str, str] = {}
         self.decided: dict[str, str] = {}
         self.explained: set[str] = set()
+        self.status_cells: dict[int, dict[Cell, Reply]] = {}
+        self.dates: dict[str, list[date | None]] = {}
+        self.arrival_rules: dict[str, int] = {}
 
     def cells(self, field: str) -> list[Cell]:
         """A field's cells; all blank if it has no column."""

@@ -42,6 +42,7 @@ def replies(reader: Reader) -> list[Reply]:
         if broken := {cell for cell in senses[column] if is_error(cell)}:
             for row in (row for row, cell in enumerate(table.column(column)) if cell in broken):
                 reader.fault("status", row, column, "")
+    reader.status_cells = {c: {cell: sense.reply for cell, sense in own.items()} for c, own in senses.items()}
     _notice(reader, senses)
     offers = {
         column

@@ -50,6 +50,17 @@ def with_edited_table(
     return with_choice_of_columns(before.download, record, headers)
 
 
+def with_replies_kept(before: Combined, download: Download, record: Record) -> Record:
+    """The record with whatever entries keep everyone's reply as it was, after dates were typed in a status column."""
+    earlier = standings_by_key(before.download, before.record)
+    entries = []
+    for now in standings_in(download, record):
+        was = earlier.get(now.keys[0], now)
+        if now.reply is not was.reply or (now.is_disputed and not was.is_disputed):
+            entries.append(Entry(Replied(was.reply, now.person.reply), now.keys[0]))
+    return record.plus(entries)
+
+
 def without_keys(before: Combined, record: Record, gone: set[str], how: Removed, source: str = "") -> Record:
     """The record with these rows removed. What holds for a person moves to a row of theirs that is left."""
     if not gone:

@@ -6,6 +6,7 @@ from typing import Literal
 
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.fields.statuses import RECORDED
+from recruit_core.roster.fields.timeline import OFFER_DATE
 from recruit_core.roster.interpreting import Person, identify
 from recruit_core.roster.record.download import Download, columns_in
 from recruit_core.roster.record.entries import Replied, Typed, Updated
@@ -40,7 +41,9 @@ def standings(
 ) -> list[Standing]:
     """Everyone in a table that has the typed cells in it, and none of the recorded replies."""
     status = columns_of(columns, ("status", RECORDED))
-    last_reply, last_typed = _last_entries(record, {table.header[column] for column in status})
+    # Dating an offer does not take back the answer to it.
+    overruling = {table.header[column] for column in status if column not in columns.get(OFFER_DATE, ())}
+    last_reply, last_typed = _last_entries(record, overruling)
     last_update = max((n for n, entry in enumerate(record.entries) if isinstance(entry.fact, Updated)), default=-1)
     found = []
     for person in identify(table, columns, record.rules, assumed.get):

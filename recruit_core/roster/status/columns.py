@@ -6,6 +6,8 @@ from enum import Enum, auto
 
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import words
+from recruit_core.roster.fields.dates import is_date, says_nothing
+from recruit_core.roster.status.details import plain_reply
 from recruit_core.roster.status.phrases import ACCEPTED, DECLINED, OPEN, PENDING, Kind, Sense, understood
 
 
@@ -69,6 +71,16 @@ def is_ticked(text: str) -> bool:
     return bool(_TICKED.fullmatch(text.casefold()) or _DATED.fullmatch(text.casefold()))
 
 
+def is_plain_tick(text: str) -> bool:
+    """Whether a cell is a yes, a no or a box."""
+    return is_tick(text) and not _DATED.fullmatch(text.casefold())
+
+
+def names_a_date(header: str) -> bool:
+    """Whether a header says that its cells are dates, so that even a serial number in it is one."""
+    return bool(re.search(r"\bdate\b|\bon$", words(header)))
+
+
 def role_of(header: str, texts: Collection[str]) -> Role:
     """The role of a column with this header and these different cells."""
     name = words(header)
@@ -79,7 +91,9 @@ def role_of(header: str, texts: Collection[str]) -> Role:
         dated = any(_DATED.fullmatch(text.casefold()) for text in texts)
         if named is Role.VOTE and not dated:
             return named
-        return Role.TICKS if 2 * sum(map(is_tick, texts)) >= len(texts) else named or Role.STATUS
+        by_date = names_a_date(header)
+        ticks = sum(is_tick(text) or (by_date and (is_date(text) or says_nothing(text))) for text in texts)
+        return Role.TICKS if 2 * ticks >= len(texts) else named or Role.STATUS
     remarks = re.search(r"\b(notes?|comments?|remarks?|updates?|tags?|labels?)\b", name)
     mostly_news = remarks and len(texts) > 2 and 2 * sum(map(is_news, texts)) > len(texts)
     return named or (Role.REMARKS if remarks and not mostly_news else Role.STATUS)
@@ -90,6 +104,9 @@ def in_column(texts: Collection[str], role: Role, answered_elsewhere: bool) -> d
     senses = {text: understood(text) for text in texts}
     if role is Role.REMARKS:
         return {text: sense if is_news(text) else Sense(OPEN) for text, sense in senses.items()}
+    # Among votes and decisions, it is the committee that leans or defers.
+    if role in (Role.STATUS, Role.RESPONSE) and not any(sense.kind is Kind.VOTE for sense in senses.values()):
+        senses |= {text: Sense(reply) for text in texts if (reply := plain_reply(text))}
     kinds = {sense.kind for sense in senses.values()}
     # Words that only an offer and its answer bring show that the column follows people past the decision.
     follows = any(s.reply is not OPEN and s.kind in (Kind.PLAIN, Kind.SILENCE, Kind.ADMIT) for s in senses.values())
@@ -122,13 +139,14 @@ def in_column(texts: Collection[str], role: Role, answered_elsewhere: bool) -> d
 def in_ticks(header: str, texts: Collection[str], no: Sense) -> dict[str, Sense]:
     """The reading of each different cell in a column of ticks. `no` is what a typed No means there."""
     event, reasons, senses = event_of(header) or OPEN, bool(_REASON.fullmatch(words(header))), {}
+    by_date = names_a_date(header)
     for text in texts:
         plain = text.casefold()
-        if is_ticked(text):
+        if is_ticked(text) or (by_date and is_date(text)):
             senses[text] = Sense(event, True, Kind.WAITLIST if event is OPEN else Kind.PLAIN)
         elif plain in ("no", "n"):
             senses[text] = no
-        elif _UNTICKED.fullmatch(plain) or plain == "none":
+        elif _UNTICKED.fullmatch(plain) or plain == "none" or (by_date and says_nothing(text)):
             senses[text] = Sense(OPEN)
         else:
             senses[text] = Sense(event, understood(text).reply is not ACCEPTED) if reasons else understood(text)

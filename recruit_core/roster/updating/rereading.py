@@ -7,6 +7,7 @@ from recruit_core.roster.choosing.doubts import column_questions
 from recruit_core.roster.choosing.scores import is_test
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.fields.scores import SCORE_SOURCES
+from recruit_core.roster.fields.timeline import OFFER_DATE
 from recruit_core.roster.formats import File
 from recruit_core.roster.mapping import map_columns
 from recruit_core.roster.model import Roster, download_of, record_of
@@ -33,7 +34,7 @@ def read_like(old: Roster, file: File, **choices: Any) -> Roster:
         columns = {f: found for f, found in columns.items() if f != "score" or not all(map(is_test, after[f]))}
     if fresh := {column for column, header in enumerate(new.table.header) if header not in old.table.header}:
         # A third reviewer, or a column of responses, joins the columns that it belongs with.
-        used = in_use(columns)
+        used = in_use({field: found for field, found in columns.items() if field != OFFER_DATE})
         for field, found in map_columns(new.table)[0].items():
             if FIELDS[field].several and columns.get(field) and field not in new.memory.chosen:
                 columns[field] = tuple(sorted({*columns[field], *(fresh - used).intersection(found)}))

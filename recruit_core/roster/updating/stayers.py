@@ -10,6 +10,7 @@ from recruit_core.roster.editing import without_rows
 from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.fields.reader import some
 from recruit_core.roster.fields.statuses import RECORDED
+from recruit_core.roster.fields.timeline import OFFER_DATE
 from recruit_core.roster.model import (
     Roster,
     download_of,
@@ -132,6 +133,7 @@ def _refitted(old: Roster, row: Sequence[Cell], new: Roster) -> dict[str, Cell]:
             cells[header] = before.get(header, row[column])
     apart = (*NAMING, "status", RECORDED, "probability")
     left_out = {new.table.header[column] for column in columns_of(new.columns, apart)}
+    left_out -= set(download.columns.get(OFFER_DATE, ()))
     left_out |= {*download.columns.get("probability", ()), *record_of(new).own_columns}
     return {header: cell for header, cell in cells.items() if header not in left_out}
 

@@ -71,7 +71,7 @@ def _places(download: Download, new: Roster) -> tuple[Headers, dict[int, str]]:
                 del places[column]
             elif FIELDS[field].several or not columns.get(field):
                 columns[field] = tuple(dict.fromkeys([*columns.get(field, ()), places[column]]))
-            else:
+            elif column not in new.columns.get("status", ()):
                 places[column] = columns[field][0]
     naming = {header for field in NAMING for header in download.columns.get(field, ())}
     return columns, {column: header for column, header in places.items() if header not in naming}
