@@ -14,6 +14,7 @@ from recruit_core.roster.candidate import Candidate, Detail, Reply
 from recruit_core.roster.cells import Cell, cell_of, text_of
 from recruit_core.roster.choosing.doubts import column_questions
 from recruit_core.roster.choosing.following import FOLLOWING, pick_following
+from recruit_core.roster.earlier_readings import assumed_before_details
 from recruit_core.roster.errors import Fault, RosterError, refusal
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.fields.dates import date_text, readings
@@ -27,7 +28,7 @@ from recruit_core.roster.mapping import listed_headers
 from recruit_core.roster.memory import Memory
 from recruit_core.roster.nameless import nameless_table
 from recruit_core.roster.questions import Question
-from recruit_core.roster.record.combining import Combined, combine
+from recruit_core.roster.record.combining import Combined, combine, with_typed_cells
 from recruit_core.roster.record.download import Download, digest, fresh_keys, headers_of
 from recruit_core.roster.record.edits import keys_by_place, with_edited_table, with_replies_kept
 from recruit_core.roster.record.entries import Entry
@@ -44,7 +45,8 @@ _WANTED = {
 _NO_CHANCES = (
     " Or give everyone one chance: if about 4 in 10 of your recent offers were accepted, use --default-chance 0.4."
 )
-_FORMAT = 3
+_FORMAT = 4
+_FIRST_WITH_DETAILS = 4
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,13})(\.\d{0,8}[1-9])?", re.ASCII)
 
 
@@ -259,6 +261,8 @@ class Roster:
             roster = msgspec.convert({name: part for name, part in document.items() if not name.startswith("_")}, cls)
             roster = roster if "format" in document else roster.as_format_1()
             roster = migrated(roster, msgspec.convert(document.get("memory", {}), OldNotes))
+        if document.get("format", 1) < _FIRST_WITH_DETAILS:
+            roster = as_before_details(roster)
         _ = roster.candidates
         return roster
 
@@ -364,6 +368,17 @@ def is_same_version(one: Roster, other: Roster) -> bool:
 def migrated(roster: Roster, notes: OldNotes) -> Roster:
     """A roster of formats 1 to 6, with the chair's part of its table on record."""
     return roster_of(*taken_apart(origin_of(roster), notes))
+
+
+def as_before_details(roster: Roster) -> Roster:
+    """The roster as it was read before replies had details. A better reading of a status becomes a question."""
+    download = download_of(roster)
+    table, columns, _ = with_typed_cells(download, record_of(roster))
+    statuses = dict.fromkeys(text_of(cell) for column in columns.get("status", ()) for cell in table.column(column))
+    assumed = assumed_before_details(statuses, roster.rules) | download.memory.assumed
+    if assumed == download.memory.assumed:
+        return roster
+    return with_download(roster, memory=replace(download.memory, assumed=assumed))
 
 
 def stored(roster: Roster) -> dict[str, Any]:

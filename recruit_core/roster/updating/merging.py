@@ -14,7 +14,7 @@ from recruit_core.roster.record.veil import has_veils, unveiled
 from recruit_core.roster.updating.changes import changes_between
 from recruit_core.roster.updating.matching import every_spelling, lookalikes, matches, people_in
 from recruit_core.roster.updating.replacing import replaced
-from recruit_core.roster.updating.settling import with_news_on_record
+from recruit_core.roster.updating.settling import with_news_on_record, without_offers_by_date
 from recruit_core.roster.updating.stayers import as_filed, with_stayers
 from recruit_core.roster.updating.supplementing import supplemented
 from recruit_core.roster.updating.typed_cells import given_way, unnoted_edits
@@ -53,7 +53,7 @@ def merged(old: Roster, new: Roster) -> Roster | None:
     doubles = lookalikes(known, arrivals, missing, [person for person in arrivals if person not in pairs])
     asked = {keys[now]: was.keys[0] for now, was in doubles.items()} | _still_open(old, missing, new.has("score"))
     roster = with_download(with_entries(roster, entries), doubles=tuple(asked.items()))
-    return with_keywords(roster, {"answers": personal})
+    return with_keywords(without_offers_by_date(old, roster), {"answers": personal})
 
 
 def with_update_on_record(old: Roster, new: Roster, source: str) -> Roster:

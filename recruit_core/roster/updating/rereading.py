@@ -50,7 +50,8 @@ def read_like(old: Roster, file: File, **choices: Any) -> Roster:
 def _as_the_download_was_read(roster: Roster) -> Roster:
     """The download alone. A field that is read from a column of the chair's, or of another file, is sought afresh."""
     download = download_of(roster)
-    own = record_of(roster).own_columns
+    # Once a file has the chair's column of offer dates too, it must go on saying who has an offer.
+    own = record_of(roster).own_columns - set(download.table.header).intersection(download.columns.get(OFFER_DATE, ()))
     headers = {field: tuple(h for h in found if h not in own) for field, found in download.columns.items()}
     headers = {field: found for field, found in headers.items() if found or not download.columns[field]}
     columns = columns_in(download.table, headers)
