@@ -143,6 +143,9 @@ def test_columns_of_ticks_keep_their_replies_and_give_their_dates():
 def test_a_column_that_holds_replies_stays_a_status_whatever_its_header():
     roster = with_cells("Date of reply", "Accepted 3 May", "Declined May 4")
     assert (replies(roster), roster.faults) == ("ad", ())
+    assert asked(with_cells("Status|Reply date", "Offer sent|Yes", "Offer sent|No", "|")) == ["column: status"]
+    roster = with_cells("Offer date", "2027-03-01", "Declined")
+    assert (replies(roster), values(roster, "offer_date"), roster.faults) == ("pd", [EARLIER, None], ())
 
 
 def test_any_cell_settles_the_order_of_day_and_month():

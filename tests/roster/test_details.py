@@ -60,7 +60,9 @@ def test_the_column_of_details_comes_before_the_status():
     assert values(roster, "detail") == [Detail.LEANING_NO, None, Detail.LEANING_YES]
 
 
-@pytest.mark.parametrize(("header", "cell"), [("Reply detail", "Zebra"), ("Chance now", "140%"), ("Visa risk", "high")])
+@pytest.mark.parametrize(
+    ("header", "cell"), [("Reply detail", "Zebra"), ("Chance now", "140%"), ("Not arriving", "high")]
+)
 def test_a_bad_cell_matters_only_where_it_is_needed(header, cell):
     roster = with_cells(f"Status|{header}", f"Pending|{cell}", "Pending|n/a")
     require_dates(roster)
@@ -92,7 +94,9 @@ def test_an_acceptance_with_a_condition_raises_one_question(word):
 def test_an_own_cell_comes_first_and_then_the_highest_rule():
     rows = ("Accepted|international|No|0%", "Accepted|International|No|", "Accepted - visa pending|International|Yes|")
     rules = ABROAD | {"funded :NO": "30%"}
-    roster = with_cells("Status|Citizenship|Funded|Visa risk", *rows, "Pending|International|No|", not_arriving=rules)
+    roster = with_cells(
+        "Status|Citizenship|Funded|Not arriving", *rows, "Pending|International|No|", not_arriving=rules
+    )
     assert (values(roster, "not_arriving"), asked(roster)) == ([0, 0.3, 0.15, None], [])
     assert roster.rules.not_arriving[not_arriving_key("Funded", "No")] == 0.3
 

@@ -9,6 +9,7 @@ from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import Cell, is_error, quoted, text_of, words
 from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.fields.reader import Reader, some
+from recruit_core.roster.fields.timeline import OFFER_DATE
 from recruit_core.roster.status.phrases import ACCEPTED, DECLINED, OPEN, PENDING, PROGRESS, Kind, Sense
 from recruit_core.roster.status.reading import LABELS, senses_of
 from recruit_core.roster.table import columns_of
@@ -77,7 +78,7 @@ def _filled_down(reader: Reader, column: int) -> list[Cell]:
         given = [cell for cell in cells if cell is not None]
         naming = columns_of(reader.columns, NAMING)
         once = 1 < len(given) == len(set(given)) <= len(cells) / 2 and cells[0] is not None
-        if not once or column > min(naming, default=0):
+        if not once or column > min(naming, default=0) or column in reader.columns.get(OFFER_DATE, ()):
             return cells
     text = f"Does each word in {table.described(column)}, hold for the blank rows under it too?"
     choices = {"own": "No: only for its own row", "group": "Yes: down to the next word"}

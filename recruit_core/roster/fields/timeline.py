@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import Cell, quoted, text_of
-from recruit_core.roster.fields.dates import NO_YEAR, Readings, in_words, near, readings, says_nothing
+from recruit_core.roster.fields.dates import NO_YEAR, Readings, in_words, is_date, near, readings, says_nothing
 from recruit_core.roster.fields.reader import Reader, some
 from recruit_core.roster.status.columns import event_of, is_plain_tick, is_ticked, names_a_date
 
@@ -64,14 +64,15 @@ def _all_dates(reader: Reader) -> dict[str, list[date | None]]:
 
 def _readings_in(reader: Reader, column: int) -> dict[Cell, Readings]:
     """Without the cells that stand for a blank, and those of a status column that say something else than when."""
-    texts = {cell: text_of(cell) for cell in dict.fromkeys(reader.table.column(column)) if cell is not None}
+    cells = dict.fromkeys(reader.table.column(column))
+    texts: dict[Cell, str] = {cell: text_of(cell) for cell in cells if cell is not None}
     if column in reader.columns.get("status", ()):
-        texts = {cell: text for cell, text in texts.items() if not is_plain_tick(text)}
+        replies = {cell for cell, reply in reader.status_cells[column].items() if reply is not Reply.OPEN}
+        in_words_only = {cell for cell in replies if not is_ticked(texts[cell]) and not is_date(texts[cell])}
+        texts = {cell: text for cell, text in texts.items() if not is_plain_tick(text) and cell not in in_words_only}
         if column not in reader.columns.get(OFFER_DATE, ()):
             is_dated = names_a_date(reader.table.header[column])
-            texts = {
-                cell: text for cell, text in texts.items() if any(readings(text)) and (is_dated or is_ticked(text))
-            }
+            texts = {cell: text for cell, text in texts.items() if is_date(text) and (is_dated or is_ticked(text))}
     return {cell: readings(text) for cell, text in texts.items() if not says_nothing(text)}
 
 
