@@ -64,7 +64,7 @@ No step inherits what another leaves, so a method gives the same policy whether 
 """
 
 _GROWING_WITH_EFFORT = ("call-list", "exact", "bound")
-_PROMPT_BOUND = "The margin holds even against a season with prompt replies, so the real one is probably much smaller."
+PROMPT_BOUND = "The bound holds even against a season with prompt replies, so the best plan is probably much nearer."
 
 
 class Driver:
@@ -152,8 +152,8 @@ class Driver:
                 rivals.append(plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.91, 0.92))))
             policy = max(*rivals, self.plan("replan", stage(progress, 0.92, 0.97)), key=_sure_utility)
         policy = tighten_bound(self._or_in_order(policy, stage(progress, 0.97)), bound)
-        if job.season.answer_rate < 1 and not policy.proven_optimal:
-            return replace(policy, notes=(*policy.notes, _PROMPT_BOUND))
+        if job.model.answer_rate < 1 and not policy.proven_optimal:
+            return replace(policy, notes=(*policy.notes, PROMPT_BOUND))
         return policy
 
     def _or_in_order(self, policy: Policy, progress: Progress) -> Policy:

@@ -12,6 +12,7 @@ from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.normal_rule import NormalRule, usual_ranking
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, make_policy
+from recruit_core.rounds.problem import season_among
 from recruit_core.rounds.states import Rule, States
 from recruit_core.rounds.work import Job, WorkBudget
 
@@ -39,7 +40,7 @@ def plan_each_area(job: Job, budget: WorkBudget) -> Policy:
     searching = budget.part(0.6)
     parts = []
     for area, (members, problem) in problems.items():
-        own_season = season.replace(problem=problem, not_yet=np.flatnonzero(np.isin(members, season.not_yet)).tolist())
+        own_season = season_among(season, members, problem)
         own_job = Job(own_season, params.areas.effort_alone * len(members) / len(season), params)
         own_rule = find_list_rule(own_job, searching.part(len(members) / people_left))
         parts.append((area, position[members[own_rule.model.people]], own_rule))

@@ -12,7 +12,7 @@ from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers.greedy import ranking
 from recruit_core.offers.problem import Problem, area_costs, area_numbers
 from recruit_core.offers.purse import Purse, purse_of
-from recruit_core.rounds.problem import RoundsProblem
+from recruit_core.rounds.problem import RoundsProblem, answer_rates, kept_shares
 from recruit_core.rounds.yearly import Yearly
 from recruit_core.years import INDEPENDENT
 
@@ -76,12 +76,15 @@ class SeasonModel:
 
     Attributes:
         people: [person] Their index in the problem.
-        chances: [round, person] The chance of accepting an offer made in that round, on average over years.
+        chances: [round, person] The chance of accepting an offer made in that round, on average over years. It
+            never rises, and is 0 after their last round.
         yearly: The chances in each year.
         pinned: How many people, from the first, must get an offer in round 0.
         not_yet: [person] Who may not get an offer in round 0.
         costs: [count] The penalty when so many accept. It is convex, and has an entry for every possible count.
         cap: The most accepted plus open offers. It is no more than a budget could pay for.
+        answer_rates: [round, person] The chance that their open offer is answered after that round. Those of a round
+            that are neither 0 nor 1 are all the same.
         marks_refusals: Whether a state records who declined a faded offer, for a rule that learns from that.
         areas: None unless some area has seats.
         purse: The costs by position, and the budget less the cost of the `sure`. None if the cap alone keeps to it.
@@ -96,7 +99,7 @@ class SeasonModel:
     costs: Floats
     seats: int
     cap: int
-    answer_rate: float
+    answer_rates: Floats
     sure: Indices
     sure_value: float
     marks_refusals: bool = False
@@ -116,21 +119,21 @@ class SeasonModel:
         people = np.concatenate([pinned, free])
         limit = len(problem) if problem.max_offers is None else problem.max_offers
         cap, purse = _limit_by_budget(problem, people, sure, min(len(people), limit - len(sure)))
-        kept = (1 - season.fade) ** np.arange(season.rounds, dtype=float)
+        kept = kept_shares(season)[:, people]
         costs = problem.costs(len(problem) + 1)[len(sure) :]
         wanted = max(problem.target - len(sure), chances[pinned].sum(), sum(problem.area_seats.values()))
         most_accepting = min(_highest_aim(problem, np.diff(costs), wanted), limit) + 1
         return cls(
             people=people,
             values=problem.values[people],
-            chances=np.outer(kept, chances[people]),
+            chances=kept * chances[people],
             yearly=Yearly.of(chances[people], kept, problem.swing, most_accepting),
             pinned=len(pinned),
             not_yet=np.isin(people, season.not_yet),
             costs=costs,
             seats=problem.target - len(sure),
             cap=cap,
-            answer_rate=season.answer_rate,
+            answer_rates=answer_rates(season)[:, people],
             sure=sure,
             sure_value=float(problem.values[sure].sum()),
             areas=Areas.of(problem, people, sure) if problem.area_seats else None,
@@ -144,6 +147,20 @@ class SeasonModel:
     def rounds(self) -> int:
         """The number of rounds."""
         return len(self.chances)
+
+    @cached_property
+    def answer_rate(self) -> float:
+        """The usual chance of an answer between two rounds, for heuristics. It is 1 only if all are prompt."""
+        rates = self.answer_rates[:-1]
+        if self.is_steady:
+            return float(rates.max(initial=0.0)) if rates.size else 1.0
+        return float(rates.mean())
+
+    @cached_property
+    def is_steady(self) -> bool:
+        """Whether every open offer has the same chance of an answer in every gap."""
+        rates = self.answer_rates[:-1]
+        return not rates.size or bool(rates.min() == rates.max())
 
     @property
     def swings(self) -> bool:
@@ -200,6 +217,10 @@ class SeasonModel:
         """[person] Who is allowed an offer in round t, and might accept it."""
         return (self.chances[t] > 0) & ~(self.not_yet & (t == 0))
 
+    def is_available(self, t: int) -> Flags:
+        """[person] Who could still accept an offer in round t. A list goes past the others, who never come back."""
+        return self.chances[t] > 0 if t else np.ones(len(self), dtype=bool)
+
     def take(self, positions: Indices) -> "SeasonModel":
         """The model of these people, in this order. The pinned must stay in front."""
         return replace(
@@ -209,6 +230,7 @@ class SeasonModel:
             chances=self.chances[:, positions],
             yearly=self.yearly.take(positions),
             not_yet=self.not_yet[positions],
+            answer_rates=self.answer_rates[:, positions],
             cap=min(self.cap, len(positions)),
             areas=self.areas and replace(self.areas, groups=self.areas.groups[positions]),
             purse=self.purse and replace(self.purse, units=self.purse.units[positions]),

@@ -8,7 +8,7 @@ import numpy as np
 
 from recruit_core.arrays import Flags, Floats
 from recruit_core.rounds.model import SeasonModel
-from recruit_core.rounds.states import BLOCK, Rule, States
+from recruit_core.rounds.states import BLOCK, Rule, States, sum_by_place
 
 
 @dataclass(frozen=True)
@@ -77,6 +77,12 @@ class Play:
     def chance_over(self) -> float:
         """The chance of ending with more than the seats."""
         return min(1.0, float(self.pmf[max(self.model.seats + 1, 0) :].sum()))
+
+    @property
+    def accepted_by_round(self) -> list[Floats]:
+        """For each round, the distribution of how many are known to have accepted when it starts."""
+        sure = len(self.model.sure)
+        return [sum_by_place(turn.states.accepted + sure, turn.weights.sum(axis=1), 0) for turn in self.turns]
 
     @cached_property
     def calls(self) -> Calls:

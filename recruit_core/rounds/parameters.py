@@ -165,6 +165,26 @@ class OrderParameters:
 
 
 @dataclass(frozen=True)
+class PaceParameters:
+    """The tables of the paced rule.
+
+    Attributes:
+        most_stops: A longer list is taken in stretches of several people, so that it has about so many.
+        finest_step, most_forecasts: The distance between two forecasts, unless there would then be more than so many.
+        deviations_above: The forecasts reach so many standard deviations above the seats.
+        deviations: How many different variances of the open offers are told apart.
+        next_to_nothing: Batches count as equally good within about this share of what the seats are worth.
+    """
+
+    most_stops: int = 240
+    finest_step: float = 0.125
+    most_forecasts: int = 240
+    deviations_above: float = 3.0
+    deviations: int = 16
+    next_to_nothing: float = 2e-4
+
+
+@dataclass(frozen=True)
 class BoundParameters:
     """The Lagrangian bound.
 
@@ -252,6 +272,7 @@ class Parameters:
     lists: ListParameters = field(default_factory=ListParameters)
     exact: ExactParameters = field(default_factory=ExactParameters)
     order: OrderParameters = field(default_factory=OrderParameters)
+    pace: PaceParameters = field(default_factory=PaceParameters)
     bound: BoundParameters = field(default_factory=BoundParameters)
     risk: RiskParameters = field(default_factory=RiskParameters)
     areas: AreaParameters = field(default_factory=AreaParameters)

@@ -15,6 +15,9 @@ from recruit_core.rounds.policy import Policy
 from recruit_core.rounds.problem import RoundsProblem
 from recruit_core.rounds.work import WorkBudget
 
+ABOVE_A_SCORE = 1.01
+"""This multiple of a score is still above it, once it is rounded to a penalty's three digits."""
+
 _Plan = TypeVar("_Plan", Policy, Play)
 
 

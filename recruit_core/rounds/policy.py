@@ -75,6 +75,7 @@ class Policy:
     _model: SeasonModel = field(repr=False, compare=False)
     _rule: Rule = field(repr=False, compare=False)
     _given_year: GivenYear = field(repr=False, compare=False)
+    _accepted_by_round: tuple[tuple[float, ...], ...] = field(default=(), repr=False, compare=False, kw_only=True)
 
     def next_offers(self, history: Sequence[Mapping[int, bool]]) -> tuple[int, ...]:
         """The offers of the next round, ascending; none once every round is past.
@@ -169,6 +170,7 @@ def describe_play(job: Job, played: Play, *notes: str) -> Policy:
         _model=model,
         _rule=played.rule,
         _given_year=played.given_year(),
+        _accepted_by_round=tuple(tuple(pmf.tolist()) for pmf in played.accepted_by_round),
     )
 
 

@@ -13,7 +13,7 @@ from recruit_core.rounds.normal_rule import NormalRule, usual_ranking
 from recruit_core.rounds.playing import estimate_work, play
 from recruit_core.rounds.policy import Policy, describe_play, make_policy, tighten_bound
 from recruit_core.rounds.problem import is_one_batch
-from recruit_core.rounds.states import UNASKED, Rule, States
+from recruit_core.rounds.states import Rule, States
 from recruit_core.rounds.work import Job, WorkBudget, estimate_batch_work
 
 
@@ -88,7 +88,7 @@ class _Replan(OneBatch):
         model = self.model
         chosen = np.zeros(len(model), dtype=bool)
         cheapest = model.slope(int(state.accepted[0])) + (model.areas.slopes(state.in_areas[0]) if model.areas else 0)
-        unasked = np.flatnonzero((state.marks[0] == UNASKED) & (model.values > cheapest))
+        unasked = np.flatnonzero(state.waiting[0] & (model.values > cheapest))
         if not len(unasked) or state.room[0] <= 0:
             return chosen
         unasked = unasked[np.argsort(model.people[unasked])]

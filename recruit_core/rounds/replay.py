@@ -35,6 +35,7 @@ def play_under(policy: Policy, truth: RoundsProblem, progress: Progress | None =
         whole.take(position[known.people]),
         pinned=known.pinned,
         not_yet=known.not_yet,
+        answer_rates=known.answer_rates,
         cap=known.cap,
         marks_refusals=known.marks_refusals,
     )

@@ -54,8 +54,8 @@ def list_sequels(states: States, weights: Floats, most: int, budget: WorkBudget)
     It also raises `OutOfWork` if there are more than `most` such states, or if one row alone leads to more than can be
     held.
     """
-    if 0 < states.model.answer_rate < 1:
-        subsets = np.exp2(np.minimum(states.open.sum(axis=1), 60)).sum()
+    if (in_doubt := states.in_doubt).any():
+        subsets = np.exp2(np.minimum(in_doubt.sum(axis=1), 60)).sum()
         if subsets > _SUBSETS_FOR_EACH_STATE * most:
             raise OutOfWork
     found = None
@@ -79,24 +79,26 @@ def list_sequels(states: States, weights: Floats, most: int, budget: WorkBudget)
 
 def _list_who_answers(states: States, weights: Floats) -> Iterator[tuple[States, Flags, Floats]]:
     """A block at a time, a row for each set of people who may answer: its state, the set, and its weights."""
-    rate = states.model.answer_rate
-    is_open = states.open
-    if rate in (0, 1):
-        yield states, is_open & bool(rate), weights
+    rates = states.model.answer_rates[states.round]
+    is_due = states.open & (rates == 1)
+    in_doubt = states.in_doubt
+    if not in_doubt.any():
+        yield states, is_due, weights
         return
-    sizes = is_open.sum(axis=1)
+    rate = rates[in_doubt.any(axis=0)][0]
+    sizes = in_doubt.sum(axis=1)
     all_rows = np.repeat(np.arange(len(states)), 2**sizes)
     first_subset = np.cumsum(2**sizes) - 2**sizes
-    bits = np.maximum(np.cumsum(is_open, axis=1, dtype=np.int8) - 1, 0)
+    bits = np.maximum(np.cumsum(in_doubt, axis=1, dtype=np.int8) - 1, 0)
     # Finding a set takes two 4-byte numbers and some marks for each person, and its weights are copied twice.
     step = max(int(_block_bytes() / (16 * len(states.model) + 3 * weights[0].nbytes + 64)), 1)
     for start in range(0, len(all_rows), step):
         rows = all_rows[start : start + step]
         subset = (start + np.arange(len(rows)) - first_subset[rows]).astype(np.int32)
-        answered = is_open[rows] & (subset[:, None] >> bits[rows] & 1).astype(bool)
+        answered = in_doubt[rows] & (subset[:, None] >> bits[rows] & 1).astype(bool)
         heard = answered.sum(axis=1)
         chances = weights[rows] * (rate**heard)[:, None] * ((1 - rate) ** (sizes[rows] - heard))[:, None]
-        yield states[rows], answered, chances
+        yield states[rows], answered | is_due[rows], chances
 
 
 def _count_outcomes(states: States, answered: Flags) -> tuple[Floats, Floats]:

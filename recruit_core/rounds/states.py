@@ -84,6 +84,17 @@ class States:
         return self.marks >= 0
 
     @property
+    def waiting(self) -> Flags:
+        """[row, person] Who has had no offer, and is still available."""
+        return (self.marks == UNASKED) & self.model.is_available(self.round)
+
+    @property
+    def in_doubt(self) -> Flags:
+        """[row, person] Who has an open offer, and may or may not answer it before the next round."""
+        rates = self.model.answer_rates[self.round]
+        return self.open & (rates > 0) & (rates < 1)
+
+    @property
     def room(self) -> Indices:
         """[row] How many more offers the cap allows now."""
         return self.model.cap - self.accepted - self.open.sum(axis=1)
@@ -163,8 +174,9 @@ class States:
         chances = self.open_chances(years)
         # One draw decides both: below the rate it is an answer, and below that share of the rate a yes.
         draws = rng.random(chances.shape)
-        answered = self.open & (draws < self.model.answer_rate)
-        after = self.hear_replies(answered, draws < self.model.answer_rate * chances)
+        rates = self.model.answer_rates[self.round]
+        answered = self.open & (draws < rates)
+        after = self.hear_replies(answered, draws < rates * chances)
         return after, after.accepted - self.accepted - (chances * answered).sum(axis=1)
 
     def distinct(self) -> tuple["States", Indices]:

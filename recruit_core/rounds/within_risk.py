@@ -17,6 +17,7 @@ from recruit_core.offers.searching import TIE
 from recruit_core.offers.slate import area_penalties
 from recruit_core.rounds.call_list.area_rule import AreaListsRule
 from recruit_core.rounds.call_list.area_search import suggest_terms
+from recruit_core.rounds.call_list.paced_rule import PacedRule
 from recruit_core.rounds.call_list.rule import ListRule
 from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.exact.programme import OptimalRule
@@ -209,7 +210,7 @@ def _refit_rule(policy: Policy, season: RoundsProblem, params: Parameters, budge
     """The policy's first round, and then a rule like its own for a `season` that differs only in its penalty."""
     known = policy._rule
     model = policy._model
-    if not isinstance(known, ListRule | AreaListsRule):
+    if not isinstance(known, ListRule | PacedRule | AreaListsRule):
         model = model.take(np.argsort(-np.array(policy.call_chances)[model.people].round(9), kind="stable"))
     model = replace(model.starting_with(policy.first), costs=_costs_in(season, model), marks_refusals=False)
     if isinstance(known, NormalRule):
@@ -217,7 +218,9 @@ def _refit_rule(policy: Policy, season: RoundsProblem, params: Parameters, budge
     if isinstance(known, OptimalRule) and fits(model, params.exact.work):
         return OptimalRule(model, budget.part(0.5))
     rule: Rule
-    if not model.has_area_costs:
+    if isinstance(known, PacedRule):
+        rule = PacedRule(model, params.pace)
+    elif not model.has_area_costs:
         carry_on = known.carry_on if isinstance(known, ListRule) else model.answer_rate
         rule = ListRule(model, model.pinned, carry_on, params.lists)
     elif isinstance(known, AreaListsRule):

@@ -38,7 +38,7 @@ class Yearly:
 
         Args:
             chances: [person] The chance of accepting in the first round, on average over years.
-            kept: [round] The share of it that is left in each round.
+            kept: [round, person] The share of it that is left in each round.
         """
         uncertain = np.count_nonzero((chances > 0) & (chances < 1))
         years = years_for(swing, min(uncertain / 4, most_accepting))
@@ -48,7 +48,7 @@ class Yearly:
             quantiles = [NormalDist().inv_cdf((year + 0.5) / most_years) for year in range(most_years)]
             years = YearGrid(swing * np.array(quantiles), np.full(most_years, 1 / most_years))
         middling = years.chances(chances, np.zeros(1))[0]
-        return cls(years, years.chances(chances), middling, np.outer(kept, np.ones(len(chances))), is_sample)
+        return cls(years, years.chances(chances), middling, kept, is_sample)
 
     def __len__(self) -> int:
         return len(self.years)

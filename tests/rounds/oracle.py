@@ -18,16 +18,36 @@ def penalty(problem, size):
     return rate * abs(miss) ** int(problem.loss[1])
 
 
+def in_gap(shares, gap):
+    return shares[gap] if isinstance(shares, tuple) else shares
+
+
+def is_too_late(season, person, round_):
+    return round_ >= dict(season.last_round).get(person, season.rounds)
+
+
+def kept(season, round_):
+    return math.prod(1 - in_gap(season.fade, gap) for gap in range(round_))
+
+
 def chance(season, person, round_):
-    return float(season.problem.probabilities[person]) * (1 - season.fade) ** round_
+    return float(season.problem.probabilities[person]) * kept(season, round_)
 
 
-def replies(season, held, last):
+def answer_rate(season, person, round_):
+    """The chance that their open offer is answered after this round, counted from 0."""
+    if round_ == season.rounds - 1:
+        return 1
+    due = dict(season.due_round).get(person)
+    return in_gap(season.answer_rate, round_) if due is None else int(round_ + 2 >= due)
+
+
+def replies(season, held, round_):
     """Each way that the open offers {person: round} can stand before the next round, with its chance."""
-    rate = 1 if last else season.answer_rate
+    rates = [answer_rate(season, person, round_) for person in held]
     ways = [
         [(True, rate * chance(season, *offer)), (False, rate * (1 - chance(season, *offer))), (None, 1 - rate)]
-        for offer in held.items()
+        for offer, rate in zip(held.items(), rates, strict=True)
     ]
     for picks in product(*([way for way in own if way[1] > 0] for own in ways)):
         heard = {person: reply for person, (reply, _) in zip(held, picks, strict=True) if reply is not None}
@@ -45,6 +65,7 @@ def optimum(season):
             return -penalty(problem, accepted)
         forced = problem.must if round_ == 0 else ()
         free = [i for i in unasked if i not in forced and (round_ or i not in season.not_yet)]
+        free = [i for i in free if not is_too_late(season, i, round_)]
         room = cap - accepted - len(held) - len(forced)
         sets = (forced + extra for size in range(room + 1) for extra in combinations(free, size))
         return max(
@@ -54,7 +75,7 @@ def optimum(season):
     @cache
     def waiting(round_, unasked, held, accepted):
         total = 0.0
-        for heard, weight in replies(season, dict(held), round_ == season.rounds - 1):
+        for heard, weight in replies(season, dict(held), round_):
             yeses = [person for person, reply in heard.items() if reply]
             left = frozenset(offer for offer in held if offer[0] not in heard)
             later = offering(round_ + 1, unasked, left, accepted + len(yeses))
@@ -68,6 +89,7 @@ def lawful(season, round_, offers, asked, held, accepted):
     problem = season.problem
     assert list(offers) == sorted(set(offers))
     assert not set(offers) & (asked | set(problem.never))
+    assert not any(is_too_late(season, person, round_) for person in offers)
     assert round_ or (set(problem.must) <= set(offers) and not set(offers) & set(season.not_yet))
     assert problem.max_offers is None or len(offers) + len(held) + accepted <= problem.max_offers
 
@@ -84,7 +106,7 @@ def played(season, next_offers):
             for person in offers:
                 calls[person] += weight
             held = held | dict.fromkeys(offers, round_)
-            for heard, odds in replies(season, held, round_ == season.rounds - 1):
+            for heard, odds in replies(season, held, round_):
                 yeses = [person for person, reply in heard.items() if reply]
                 value += weight * odds * sum(season.problem.values[yeses])
                 left = {person: made for person, made in held.items() if person not in heard}
@@ -105,7 +127,7 @@ def simulated(season, policy, seasons, seed=0):
             lawful(season, round_, offers, set(answers), held, sum(answers[i] for i in set(answers) - held))
             answers |= {person: rng.random() < chance(season, person, round_) for person in offers}
             held |= set(offers)
-            history.append({person: answers[person] for person in sorted(held) if rng.random() < season.answer_rate})
+            history.append({i: answers[i] for i in sorted(held) if rng.random() < answer_rate(season, i, round_)})
             held -= set(history[-1])
         joined = [person for person, reply in answers.items() if reply]
         results.append(sum(season.problem.values[joined]) - penalty(season.problem, len(joined)))

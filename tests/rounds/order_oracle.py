@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from tests.areas import area_penalty
-from tests.rounds.oracle import penalty
+from tests.rounds.oracle import answer_rate, is_too_late, kept, penalty
 from tests.rounds.swing_oracle import chances, replies
 from tests.swing import WEIGHTS
 
@@ -17,12 +17,12 @@ def ranking(problem):
     return sorted(range(len(problem)), key=lambda i: (-problem.values[i], -problem.probabilities[i], i))
 
 
-def queues(season, asked):
+def queues(season, asked, round_=0):
     """Those who are waiting, in order, for each area with seats and for everyone else."""
     problem = season.problem
     gone = {*asked, *problem.must, *problem.never}
-    if season.rounds == 1 or season.fade == 1:
-        gone |= set(season.not_yet)
+    gone |= {i for i in range(len(problem)) if is_too_late(season, i, round_)}
+    gone |= {i for i in season.not_yet if is_too_late(season, i, 1) or not kept(season, 1)}
     found = {}
     for i in ranking(problem):
         if i not in gone and problem.probabilities[i] > 0:
@@ -50,7 +50,7 @@ def optimum(season):
             return sum(problem.values[joined]) - penalty(problem, len(joined)) - area_penalty(problem, joined)
         news = [yearly[t, i] if yes else 1 - yearly[t, i] for i, t, yes in heard if problem.swing]
         belief = weights * np.prod(news, axis=0)
-        lists = queues(season, [offer[0] for offer in heard | held])
+        lists = queues(season, [offer[0] for offer in heard | held], round_)
         best = -np.inf
         for tops in product(*([queue[:size] for size in range(len(queue) + 1)] for queue in lists)):
             chosen = [i for top in tops for i in top] + list(problem.must if round_ == 0 else ())
@@ -82,7 +82,7 @@ def checking(season, policy):
         frozen = tuple(tuple(replies.items()) for replies in history)
         asked = {i for done in range(len(history)) for i in offers_after(frozen[:done])}
         offers = offers_after(frozen)
-        for queue in queues(season, asked):
+        for queue in queues(season, asked, len(history)):
             called = [i for i in queue if i in offers]
             assert called == queue[: len(called)], (history, offers)
         declined = {i for replies in history for i, yes in replies.items() if not yes}
@@ -102,7 +102,7 @@ def optimum_with_equal_chances(season):
     earned = np.append(0, np.cumsum(chance * problem.values[ranking(problem)]))
     table = np.zeros((size + 1,) * 3) - np.array([penalty(problem, count) for count in counts])[:, None]
     for round_ in reversed(range(season.rounds)):
-        rate = 1 if round_ == season.rounds - 1 else season.answer_rate
+        rate = answer_rate(season, None, round_)
         heard, table = table, np.full(table.shape, -np.inf)
         for held in counts:
             table[:, : size + 1 - held, held] = heard[:, :, 0]

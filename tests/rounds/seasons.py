@@ -83,6 +83,21 @@ def tiny(draw, most=5, late=True):
     return RoundsProblem(problem, rounds, draw(st.sampled_from([0, 0.15, 0.6, 0, 1])), rate, not_yet=not_yet)
 
 
+@st.composite
+def on_a_calendar(draw, seasons):
+    """With a fade and an answer rate for each gap, some people's last rounds, and some replies that are due."""
+    season = draw(seasons)
+    gaps = {"min_size": season.rounds - 1, "max_size": season.rounds - 1}
+    people = range(len(season))
+    last = {i: draw(st.integers(1, season.rounds)) for i in people if draw(st.booleans())}
+    return season.replace(
+        fade=draw(st.lists(st.sampled_from([0, 0.05, 0.3, 0, 1]), **gaps)),
+        answer_rate=draw(st.lists(st.sampled_from([1, 0.3, 0.9, 0, 1]), **gaps)),
+        last_round=last,
+        due_round={i: draw(st.integers(2, season.rounds + 1)) for i in season.problem.must if draw(st.booleans())},
+    )
+
+
 def swinging(season, swing):
     return season.replace(problem=season.problem.replace(swing=swing))
 

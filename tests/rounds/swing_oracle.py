@@ -7,21 +7,22 @@ from itertools import combinations, product
 import numpy as np
 
 from tests.areas import area_penalty
-from tests.rounds.oracle import lawful, penalty
+from tests.rounds.oracle import answer_rate, is_too_late, kept, lawful, penalty
 from tests.swing import WEIGHTS, yearly_chances
 
 
 def chances(season):
     """Entry [round, person, year]."""
     yearly = yearly_chances(season.problem.probabilities, season.problem.swing).T
-    return np.array([yearly * (1 - season.fade) ** round_ for round_ in range(season.rounds)])
+    return np.array([yearly * kept(season, round_) for round_ in range(season.rounds)])
 
 
 def replies(season, yearly, held, round_):
     """Each way that the open offers {person: round} can stand before the next round, with its chance in each year."""
-    rate = 1 if round_ == season.rounds - 1 else season.answer_rate
+    rates = [answer_rate(season, person, round_) for person in held]
     ways = [
-        [(True, rate * yearly[t, i]), (False, rate * (1 - yearly[t, i])), (None, 1 - rate)] for i, t in held.items()
+        [(True, rate * yearly[t, i]), (False, rate * (1 - yearly[t, i])), (None, 1 - rate)]
+        for (i, t), rate in zip(held.items(), rates, strict=True)
     ]
     for picks in product(*([way for way in own if np.any(way[1])] for own in ways)):
         odds = 1.0
@@ -50,6 +51,7 @@ def optimum(season, heard=(), held=(), start=0, choosing=True):
             return sum(problem.values[joined]) - penalty(problem, len(joined)) - area_penalty(problem, joined)
         forced = problem.must if round_ == 0 else ()
         barred = {*(offer[0] for offer in heard | held), *forced, *problem.never, *(() if round_ else season.not_yet)}
+        barred |= {i for i in range(len(problem)) if is_too_late(season, i, round_)}
         free, room = sorted(set(range(len(problem))) - barred), cap - len(joined) - len(held) - len(forced)
         sets = (forced + extra for size in range(room + 1) for extra in combinations(free, size))
         return max(waiting(round_, heard, held | {(i, round_) for i in chosen}) for chosen in sets)
@@ -98,7 +100,7 @@ def simulated(season, policy, seasons, seed=0):
             lawful(season, round_, offers, set(answers), held, sum(answers[i] for i in set(answers) - held))
             answers |= {person: bool(rng.random() < yearly[round_, person, year]) for person in offers}
             held |= set(offers)
-            history.append({person: answers[person] for person in sorted(held) if rng.random() < season.answer_rate})
+            history.append({i: answers[i] for i in sorted(held) if rng.random() < answer_rate(season, i, round_)})
             held -= set(history[-1])
         joined = [person for person, reply in answers.items() if reply]
         cost = penalty(season.problem, len(joined)) + area_penalty(season.problem, joined)

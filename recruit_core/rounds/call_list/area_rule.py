@@ -76,7 +76,10 @@ class AreaListsRule(Rule):
         area_pmfs = np.stack(
             [_final_pmfs(part, years @ weights, table.shape[2] - 2) for part in states.split_by_area()], axis=1
         )
-        places = model.areas.count(states.marks != UNASKED)
+        # A list goes past those who are no longer available, so its turns are counted among the others.
+        stops = np.argsort(~np.append(model.is_available(t), True)[lists], axis=1, kind="stable")
+        turns = model.areas.count((states.marks != UNASKED) & model.is_available(t))
+        places = stops[np.arange(len(lists)), turns]
         room = states.room
         prices = np.append(model.purse.units, 0) if model.purse else np.zeros(len(allowed), dtype=np.intp)
         money = states.money_left if model.purse else np.zeros_like(room)
@@ -106,7 +109,8 @@ class AreaListsRule(Rule):
             money[rows] -= prices[asked]
             total_pmfs = add_person_capped(total_pmfs[going_on], next_chances[rows, area])
             area_pmfs[rows, area] = add_person_capped(area_pmfs[rows, area], next_chances[rows, area] @ weights)
-            places[rows, area] += 1
+            turns[rows, area] += 1
+            places[rows, area] = stops[area, turns[rows, area]]
             room[rows] -= 1
             next_chances[rows, area], gains[rows, area] = judge_next(rows, area)
         return offers

@@ -10,7 +10,7 @@ from recruit_core.rounds.call_list.credibility import chances_along_list, moment
 from recruit_core.rounds.call_list.cutoffs import allow_early_end, final_table, step_back, sweep_batches
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import ListParameters
-from recruit_core.rounds.states import ANSWERED, BLOCK, UNASKED, Rule, States
+from recruit_core.rounds.states import ANSWERED, BLOCK, Rule, States
 
 _TIE = 1e-12
 
@@ -55,9 +55,10 @@ class ListRule(Rule):
     def __call__(self, states: States) -> Flags:
         t = states.round
         positions = np.arange(len(self.model))
-        asked = (states.marks != UNASKED).sum(axis=1)
-        places = np.maximum(asked - self._head, 0)
-        sizes = np.zeros_like(asked)
+        waiting = states.waiting
+        next_up = np.column_stack([waiting, np.ones(len(states), dtype=bool)]).argmax(axis=1)
+        places = np.maximum(next_up - self._head, 0)
+        sizes = np.zeros_like(places)
         if t == 0:
             sizes = self._head + self._judge_sizes(states.make_offers(positions < self._head), places)
         elif self.model.chances[t].any():
@@ -66,7 +67,7 @@ class ListRule(Rule):
             unsure = np.flatnonzero(states.open.any(axis=1) | (sizes > states.room))
             if len(unsure):
                 sizes[unsure] = self._judge_sizes(states[unsure], places[unsure])
-        return (positions >= asked[:, None]) & (positions < (asked + sizes)[:, None])
+        return waiting & (np.cumsum(waiting, axis=1) <= sizes[:, None])
 
     @cached_property
     def _tables(self) -> tuple[list[Floats], list[Indices]]:
@@ -76,12 +77,21 @@ class ListRule(Rule):
         tables = [final_table(costs, self._values.shape)]
         best_sizes: list[Indices] = []
         for t in range(self.model.rounds - 1, 0, -1):
-            sizes = np.zeros(tables[0].shape, dtype=np.intp, order="F")
-            most = self._widest_batch(t)
-            table = step_back(tables[0], self._chances[t], self._values, self._slope, room, most, sizes, self._tie)
-            tables.insert(0, allow_early_end(table, costs, self.carry_on))
-            best_sizes.insert(0, sizes)
+            stops, after, chances, values = self._shorten_list(t, tables[0])
+            sizes = np.zeros(after.shape, dtype=np.intp, order="F")
+            table = step_back(after, chances, values, self._slope, room, self._widest_batch(t), sizes, self._tie)
+            next_stops = np.searchsorted(stops, np.arange(len(self._values) + 1))
+            tables.insert(0, allow_early_end(table[next_stops], costs, self.carry_on))
+            best_sizes.insert(0, sizes[next_stops])
         return tables, best_sizes
+
+    def _shorten_list(self, t: int, after: Floats) -> tuple[Indices, Floats, Floats, Floats]:
+        """The places of those who are available in round t, and of the list's end; and the arrays for them alone.
+
+        The arrays are the table `after` the round, the chances and the scores.
+        """
+        stops = np.flatnonzero(np.append(self.model.is_available(t)[self._head :], True))
+        return stops, np.asfortranarray(after[stops]), self._chances[t][stops[:-1]], self._values[stops[:-1]]
 
     @cached_property
     def _chances(self) -> list[Floats]:
@@ -119,10 +129,13 @@ class ListRule(Rule):
         t = states.round
         empty_seats = self._top - states.accepted - states.held_chances().sum(axis=1)
         most = np.minimum(self._most_offers(t, places, empty_seats), states.room)
+        stops, after, chances, values = self._shorten_list(t, self._tables[0][t])
+        places = np.searchsorted(stops, places)
+        most = np.minimum(most, len(values) - places)
         starts, group = np.unique(places, return_inverse=True)
         rest = slice(starts[0], starts[-1] + most.max())
-        after = self._tables[0][t][rest.start : rest.stop + 1]
-        sweep = sweep_batches(after, self._chances[t][rest], self._values[rest], self._slope, int(most.max()))
+        after = after[rest.start : rest.stop + 1]
+        sweep = sweep_batches(after, chances[rest], values[rest], self._slope, int(most.max()))
         at_starts = (table[np.minimum(starts - starts[0], len(table) - 1)] for table in sweep)
         pmfs = self._final_pmfs(states)
         pmfs[:, self._lowest] += pmfs[:, : self._lowest].sum(axis=1)

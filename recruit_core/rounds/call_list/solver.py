@@ -4,6 +4,7 @@ import numpy as np
 
 from recruit_core.arrays import Indices
 from recruit_core.rounds.call_list.area_search import search_area_lists
+from recruit_core.rounds.call_list.paced_rule import PacedRule
 from recruit_core.rounds.call_list.rule import ListRule
 from recruit_core.rounds.call_list.scoring import Window
 from recruit_core.rounds.call_list.search import ScoredList, search_list
@@ -62,7 +63,7 @@ def _search_one_list(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule |
                 starts += [fluid.order(model.pinned, softness) for softness in _SOFTNESSES]
     powers = params.late_powers if model.answer_rate < 1 and job.effort else (1.0,)
     searching = budget.part(0.6)
-    rules = []
+    rules: list[Rule] = []
     last_found: list[Indices] = []
     for done, power in enumerate(powers):
         carry_on = model.answer_rate**power
@@ -72,7 +73,7 @@ def _search_one_list(job: Job, model: SeasonModel, budget: WorkBudget) -> Rule |
         rule = ListRule(model.take(cut_to_reach(model, found, params.lean_year)), found.first, carry_on, params)
         if not can_afford(rule, budget.allowed):
             break
-        rules.append(rule)
+        rules.append(rule if model.is_steady else PacedRule(rule.model, job.params.pace))
     if len(rules) < 2:
         return rules[0] if rules else None
     return pick_best_rule(rules, budget.part(1), for_trials(job.params.play, params.trial_seasons))

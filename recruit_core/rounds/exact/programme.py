@@ -81,7 +81,7 @@ class OptimalRule(Rule):
         the runs of equal standing are long.
         """
         now = self._rounds[t].after
-        rate = 1.0 if t == self.model.rounds - 1 else self.model.answer_rate
+        rate = self.model.answer_rates[t, i]
         run = count_columns(now[:i])
         source = table.reshape(len(table), -1, len(later), run)
         result = np.empty((*source.shape[:2], len(now[i]), run))
@@ -204,6 +204,7 @@ def _solve_afresh(state: States) -> Flags:
         yearly=replace(rest.yearly, years=posterior_years(state), kept=kept),
         pinned=len(held),
         not_yet=np.zeros(len(rest), dtype=bool),
+        answer_rates=rest.answer_rates[state.round :],
         costs=model.costs[accepted:],
         cap=min(len(rest), model.cap - accepted),
         areas=rest.areas and rest.areas.after(state.in_areas[0]),

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.arrays import Floats
+from recruit_core.arrays import Flags, Floats
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.states import ANSWERED, REFUSED, UNASKED, States
 from recruit_core.years import YearGrid
@@ -45,7 +45,7 @@ def list_rounds(model: SeasonModel) -> list[Round]:
             this_round.after.append(list(dict.fromkeys(after)))
             this_round.offer.append(chances[i] if can_offer else None)
         rounds.append(this_round)
-        before = _after_replies(model, this_round.after, late=model.answer_rate < 1)
+        before = _after_replies(model, this_round.after, late=model.answer_rates[t] < 1)
     return rounds
 
 
@@ -53,14 +53,14 @@ def final_standings(model: SeasonModel, last: Round) -> list[Standings]:
     """Each person's standings once every reply is in. They differ only where replies tell of the year."""
     if not model.swings:
         return [[float(ANSWERED)]] * len(model)
-    return _after_replies(model, last.after, late=False)
+    return _after_replies(model, last.after, late=np.zeros(len(model), dtype=bool))
 
 
-def _after_replies(model: SeasonModel, everyone: list[Standings], late: bool) -> list[Standings]:
-    """Where each person's standings can lead. Only if replies can be `late` may an offer stay open."""
+def _after_replies(model: SeasonModel, everyone: list[Standings], late: Flags) -> list[Standings]:
+    """Where each person's standings can lead. An offer may stay open only for those who can be `late`."""
     following = []
     for i, standings in enumerate(everyone):
-        staying = [s for s in standings if s < 0 or late]
+        staying = [s for s in standings if s < 0 or late[i]]
         replies = [reply for s in standings if s >= 0 for reply in (ANSWERED, after_refusal(model, i, s))]
         following.append(list(dict.fromkeys(staying + replies)))
     return following

@@ -77,7 +77,7 @@ def list_batches(states: States, beliefs: Floats, budget: WorkBudget) -> Batches
 
 def offers_in(states: States, sizes: Indices) -> Flags:
     """[row, person] The next so many people of each list, given `sizes` [list, row]."""
-    offers = states.marks == UNASKED
+    offers = states.waiting
     for members, size in zip(lists_of(states.model), sizes, strict=True):
         offers[:, members] &= np.cumsum(offers[:, members], axis=1) <= size[:, None]
     return offers
@@ -86,7 +86,8 @@ def offers_in(states: States, sizes: Indices) -> Flags:
 def _go_down_list(batches: Batches, states: States, beliefs: Floats, number: int, budget: WorkBudget) -> Batches:
     """The batches, and each of them with one, two or more people from the list of this `number`."""
     model = states.model
-    members = lists_of(model)[number]
+    whole_list = lists_of(model)[number]
+    members = whole_list[model.is_available(states.round)[whole_list]]
     # These arrays are by place in the list, with an entry for its end.
     allowed = np.append(model.may_ask(states.round)[members], False)
     chances = model.yearly.chances_of(states.round, np.append(members, 0))
@@ -98,7 +99,7 @@ def _go_down_list(batches: Batches, states: States, beliefs: Floats, number: int
     area_pmfs = np.zeros((1, *batches.gains.shape))
     area_steps = np.zeros(1)
     if model.has_area_costs:
-        area = states.seen_by(number, model.area_models[number], members)
+        area = states.seen_by(number, model.area_models[number], whole_list)
         area_pmfs = _pmfs_by_year(area, budget).take(batches.parents, axis=-1)
         area_steps = np.diff(area.model.costs[: len(area_pmfs) + 1])
 

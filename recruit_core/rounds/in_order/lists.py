@@ -13,11 +13,13 @@ from recruit_core.rounds.work import Job
 def line_up(job: Job) -> SeasonModel:
     """The model with the pinned first, and then the committee's order, as far as anyone is worth an offer.
 
-    Someone who must wait for a later round is still waiting, so all behind them in their list must wait too.
+    Someone who must wait for a later round is still waiting, so all behind them in their list must wait too. That
+    does not hold if no later round is open to them.
     """
     model = job.model
     places = np.argsort(committee_order(job.season.problem))[model.people]
     model = model.take(np.lexsort((places, ~model.must_ask(0))))
+    model = model.take(np.flatnonzero(~model.not_yet | model.chances[1:].any(axis=0)))
     cheapest = model.slope(0) + (model.areas.slopes(0) if model.areas else 0)
     kept = (model.values > cheapest) | model.must_ask(0)
     not_yet = model.not_yet.copy()

@@ -150,7 +150,8 @@ def _hear_each_person(
     model = states.model
     holding = np.flatnonzero(states.open.any(axis=0))
     # Any of a state's open offers can stay open, so there is at least one course for each set of them.
-    courses = 2.0 ** states.open.sum(axis=1).max() if 0 < model.answer_rate < 1 else 0
+    in_doubt = states.in_doubt
+    courses = 2.0 ** in_doubt.sum(axis=1).max() if in_doubt.any() else 0
     if len(holding) > _MOST_OPEN or courses * _LEAST_WORK_FOR_A_COURSE > budget.left:
         raise OutOfWork
     keys = coding.keys_of(states)
@@ -160,7 +161,7 @@ def _hear_each_person(
     accepting = np.zeros_like(keys)
     for bit, person in enumerate(holding.tolist()):
         marks = states.marks[origins, person].astype(np.intp)
-        odds = _odds_of_ways(model, person)
+        odds = _odds_of_ways(model, person, model.answer_rates[states.round, person])
         # The kinds of way are those of `_odds_of_ways`: three for each round of the offer, and then one for no offer.
         kinds = 3 * np.where(marks >= 0, marks, model.rounds) + np.arange(3)[:, None]
         answers, sources = np.nonzero(odds.sum(axis=0)[kinds])
@@ -183,13 +184,13 @@ def _hear_each_person(
     return states[origins].hear_replies(*flags), beliefs
 
 
-def _odds_of_ways(model: SeasonModel, person: int) -> Floats:
+def _odds_of_ways(model: SeasonModel, person: int, rate: float) -> Floats:
     """[year, kind] The chances of silence, a no and a yes, for an offer of each round and then for no open offer."""
     chances = np.outer(model.yearly.unfaded[:, person], model.yearly.kept[:, person])
     odds = np.zeros((len(chances), model.rounds + 1, 3))
-    odds[:, :-1, 0] = 1 - model.answer_rate
-    odds[:, :-1, 1] = model.answer_rate * (1 - chances)
-    odds[:, :-1, 2] = model.answer_rate * chances
+    odds[:, :-1, 0] = 1 - rate
+    odds[:, :-1, 1] = rate * (1 - chances)
+    odds[:, :-1, 2] = rate * chances
     odds[:, -1, 0] = 1
     return odds.reshape(len(odds), -1)
 

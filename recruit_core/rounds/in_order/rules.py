@@ -7,6 +7,7 @@ import numpy as np
 
 from recruit_core.rounds.call_list import area_search, solver
 from recruit_core.rounds.call_list.area_rule import AreaListsRule
+from recruit_core.rounds.call_list.paced_rule import PacedRule
 from recruit_core.rounds.call_list.rule import ListRule
 from recruit_core.rounds.call_list.scoring import Openings, Window, score_lists
 from recruit_core.rounds.call_list.search import ScoredList
@@ -30,6 +31,7 @@ def find_rule(job: Job, budget: WorkBudget, try_first_rounds: bool = False) -> R
 
     Args:
         try_first_rounds: Whether a quick rule's first round is improved by trials, where its tables leave doubt.
+            That is never so on a calendar's uneven gaps, since the luck of trials would change it from day to day.
     """
     params = job.params.order
     model = line_up(job)
@@ -45,7 +47,7 @@ def find_rule(job: Job, budget: WorkBudget, try_first_rounds: bool = False) -> R
         listing = _part_up_to(params.work * (params.more_for_normal_rule if is_weak else 1), budget)
         with suppress(OutOfWork):
             return ProgrammeRule(_with_few_years(model, job.season.problem.swing), rule, listing)
-    if try_first_rounds and not is_plain:
+    if try_first_rounds and not is_plain and model.is_steady:
         budget.spend(rule.setup_work)
         work = params.trial_work * min(params.full_trials_up_to / max(model.usual_offers, 1), 1)
         return improve_first_round(rule, job.params, _part_up_to(work, budget))
@@ -72,6 +74,10 @@ def _find_quick_rule(model: SeasonModel, params: Parameters, budget: WorkBudget)
         # The areas' tables count neither offers nor money. Where those are short, the normal rule does better.
         return NormalRule(model, None, params.order.caution) if is_limited else AreaListsRule(model, terms)
     order = np.arange(len(model))
+    if not model.is_steady:
+        return PacedRule(
+            model.take(solver.cut_to_reach(model, ScoredList(order, 0.0, model.pinned), lean_year)), params.pace
+        )
     window = Window.wide(model, order, params.lists.deviations)
     work = window.work(model) + model.usual_offers**2
     if work > min(budget.left / 2, STEP_WORK):

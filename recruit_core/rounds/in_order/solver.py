@@ -20,7 +20,7 @@ from recruit_core.rounds.work import Job, WorkBudget
 
 def plan_in_order(job: Job, budget: WorkBudget) -> Policy:
     """The best policy found that passes nobody over."""
-    first = _choose_first_round(job, budget.fixed_part(0.4))
+    first = choose_first_round(job, budget)
     sent = Job(starting_with(job.season, first), job.effort, job.params)
     later = budget.fixed_part(0.6)
     if is_one_batch(sent.season):
@@ -46,9 +46,10 @@ def finish_policy(policy: Policy, job: Job) -> Policy:
     return tighten_bound(replace(policy, waitlist=waitlist, upper_bound=np.inf), job.jensen_bound)
 
 
-def _choose_first_round(job: Job, budget: WorkBudget) -> tuple[int, ...]:
+def choose_first_round(job: Job, budget: WorkBudget) -> tuple[int, ...]:
+    """The method's first round, given its whole budget, without the work of scoring what follows."""
     if is_sent(job.season):
         return job.season.problem.must
     if is_one_batch(job.season):
         return offers.solve(first_batch(job.season), IN_ORDER).selected
-    return first_round_of(find_rule(job, budget, try_first_rounds=True))
+    return first_round_of(find_rule(job, budget.fixed_part(0.4), try_first_rounds=True))

@@ -20,7 +20,7 @@ from recruit_core.rounds.in_order.solver import finish_policy, is_sent
 from recruit_core.rounds.last_round import fit_last_round
 from recruit_core.rounds.outcome import Play
 from recruit_core.rounds.parameters import Parameters
-from recruit_core.rounds.penalty_search import PenaltySearch
+from recruit_core.rounds.penalty_search import ABOVE_A_SCORE, PenaltySearch
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, describe_play
 from recruit_core.rounds.problem import RoundsProblem, first_batch, is_one_batch, starting_with
@@ -30,8 +30,6 @@ from recruit_core.rounds.work import Job, OutOfWork, WorkBudget
 
 # The work is cut into equal shares: one chooses first rounds, and each of the others follows one up.
 _SHARES = 5
-# A penalty is rounded to three digits, and must still be above the score.
-_ABOVE_A_SCORE = 1.01
 
 
 def keep_order_within_risk(job: Job, limit: float, budget: WorkBudget) -> tuple[RoundsProblem, Policy]:
@@ -69,7 +67,7 @@ class _OrderSearch(PenaltySearch):
 
     def __init__(self, season: RoundsProblem, limit: float, params: Parameters) -> None:
         waiting = list(set(season.not_yet) - set(season.problem.never)) if is_sent(season) else []
-        super().__init__(season, limit, params.risk, _ABOVE_A_SCORE * season.problem.values[waiting].max(initial=0.0))
+        super().__init__(season, limit, params.risk, ABOVE_A_SCORE * season.problem.values[waiting].max(initial=0.0))
         self._all_params = params
 
     def suggest_first_rounds(self, budget: WorkBudget) -> list[tuple[int, ...]]:
