@@ -2,12 +2,19 @@
 
 import math
 from collections.abc import Sequence
+from datetime import date
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
     """`1 offer`, `1,200 offers`; give `plural` if it is not the noun with an s."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def in_letters(number: int) -> str:
+    """`two` to `ten` in letters, and any other number in figures."""
+    names = ("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+    return names[number - 2] if 2 <= number <= 10 else f"{number:,}"
 
 
 def ordinal(number: int) -> str:
@@ -93,6 +100,12 @@ def rounded_down(amount: float) -> float:
 def at_most(amount: float) -> str:
     """A ceiling in figures."""
     return points(rounded_up(amount))
+
+
+def on_day(day: date, today: date | None = None) -> str:
+    """`5 April 2027`, or `5 April` if that is within half a year of a given `today`."""
+    is_near = today is not None and abs((day - today).days) < 183
+    return f"{day.day} {day:%B}" if is_near else f"{day.day} {day:%B %Y}"
 
 
 def listed(names: Sequence[str], most: int = 6) -> str:

@@ -16,7 +16,7 @@ from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.reports.save_file.updating import Update, open_updated
 from recruit_core.reports.working_copy import export_workbook
 from recruit_core.roster.display import tally
-from recruit_core.scenario import BudgetSettings, Plan, Settings, make_plan
+from recruit_core.scenario import BudgetSettings, Plan, Scenario, Settings, make_plan
 from recruit_core.scenario.flags import overridden
 from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.offers import area_seats, by_area
@@ -61,6 +61,7 @@ def _area_seats(
 @setting_options(Settings)
 @setting_options(BudgetSettings, "amount")
 @click.option("--no-max-risk", "by_penalty", is_flag=True, help="Clear a saved limit on risk, and plan by the penalty.")
+@click.option("--no-closes", "no_calendar", is_flag=True, help="Clear a saved closing date, and plan without dates.")
 @click.option(
     "--area-seats",
     "seats",
@@ -92,6 +93,7 @@ def plan(
     file: Path,
     amount: float | None,
     by_penalty: bool,
+    no_calendar: bool,
     seats: list[tuple[str, int]] | None,
     method: str | None,
     must: tuple[str, ...],
@@ -115,14 +117,15 @@ def plan(
     if by_penalty and settings["max_risk"] is not None:
         raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
     check_destinations((export, WORKING_COPY), (report, REPORT))
-    update = open_updated(file, newer, **reading) if newer else None
+    update = open_updated(file, newer, settings["today"], **reading) if newer else None
     scenario = update.scenario if update else open_scenario(file, needs=("score", "probability"), **reading)
     scenario = scenario.with_settings(max_risk=None) if by_penalty else scenario
     scenario = scenario if seats is None else area_seats.with_area_seats(scenario, seats)
     if amount is not None:
         scenario.roster.require("cost")
         scenario = with_budget(scenario, amount=amount, limits_plan=True)
-    made = make_plan(overridden(scenario, method, must, never, **settings))
+    scenario = scenario.with_settings(closes=None, today=None) if no_calendar else scenario
+    made = make_plan(_checked_timing(overridden(scenario, method, must, never, **settings), settings))
     if report:
         for_dean = export_report(
             made.scenario, made, title=report_title, waitlist=report_waitlist, columns=report_column
@@ -137,6 +140,16 @@ def plan(
             if update:
                 _print_update(update, is_saved=export is not None)
             _print(made)
+
+
+def _checked_timing(scenario: Scenario, flags: Mapping[str, Any]) -> Scenario:
+    """Refuse a flag for the one kind of timing in a plan of the other, where it would do nothing."""
+    by_date = scenario.settings.closes is not None
+    idle = ("fade", "answer_rate", "current_round", "round_sent") if by_date else ("today", "reply_days", "weekly_fade")
+    if given := [f"--{name.replace('_', '-')}" for name in idle if flags[name] is not None]:
+        cure = "is for a plan by rounds. Leave it out, or add --no-closes." if by_date else "needs --closes DATE."
+        raise click.UsageError(f"{given[0]} {cure}")
+    return scenario
 
 
 def _print_update(update: Update, is_saved: bool) -> None:
@@ -225,5 +238,9 @@ def _print_settings(made: Plan) -> None:
         print_text(f"Budget: {money(budget)}, even if everyone accepts.")
     if made.problem.area_seats:
         print_text(f"Seats by area: {list_area_seats(made.scenario)}. Area penalty: {made.problem.area_penalty:g}.")
-    if is_season(settings):
+    if settings.closes:
+        reply = "until the closing date" if settings.reply_days is None else f"{settings.reply_days}"
+        print_text(f"Today: {settings.today}. Closes: {settings.closes}.")
+        print_text(f"Days to reply: {reply}. Weekly fade: {settings.weekly_fade:g}.")
+    elif is_season(settings):
         print_text(f"Rounds: {settings.rounds}. Fade: {settings.fade:g}. Answer rate: {settings.answer_rate:g}.")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from itertools import groupby
 
+from recruit_core import clock
 from recruit_core.errors import InvalidInput
 from recruit_core.phrases import count, percent, tenths
 from recruit_core.reports.charts import place
@@ -57,7 +58,7 @@ def export_report(
     and in money; and which figures are the committee's.
 
     `waitlist` adds the top of the waitlist, and `columns` these columns of the roster, by header. The `title` is the
-    scenario's name or its file's, and the `day` is today, unless given.
+    scenario's name or its file's, and the `day` is the plan's or today, unless given.
 
     >>> from recruit_core.scenario import Scenario
     >>> from recruit_core.scenario.workbook import export_report
@@ -71,7 +72,7 @@ def export_report(
     sheet = book.sheet("Report", landscape=len(ticked) > _COLUMNS)
     sheet.widths = dict.fromkeys(range(_COLUMNS), _COLUMN_WIDTH)
     sheet.title(" ".join((usual_title(plan) if title is None else title).split()) or "Offers")
-    sheet.text(date_report(plan, day or date.today()))
+    sheet.text(date_report(plan, day or scenario.settings.today or clock.today()))
     _write_heading(sheet, say_headline(plan))
     sheet.text(say_outlook(plan), size=12)
     has_few_offers = len(plan.chosen.selected) <= _FEW_OFFERS

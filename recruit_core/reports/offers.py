@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, fields
+from datetime import date
 from typing import Any
 
 from recruit_core.offers import Slate
 from recruit_core.scenario.offers.area_seats import open_questions
 from recruit_core.scenario.offers.by_area import area_rows, seat_gains
+from recruit_core.scenario.offers.calendar import days_ahead, find_ending
 from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.offers.differences import count_offers_now, group_methods
 from recruit_core.scenario.offers.order import is_ranked
-from recruit_core.scenario.offers.plan import Plan, spans_rounds
+from recruit_core.scenario.offers.plan import Plan, goes_by_date, spans_rounds
 from recruit_core.scenario.offers.slate import PlannedSlate, likely_range
+from recruit_core.scenario.offers.today import find_next_look, list_deadlines, list_due_replies
 from recruit_core.wording.offers.amounts import share_behind
 
 
@@ -22,7 +25,8 @@ def offers_report(plan: Plan, changes: Sequence[str] | None = None) -> dict[str,
     report = {
         "answer": plan.answer,
         "chosen": plan.method,
-        "settings": asdict(plan.scenario.settings),
+        "settings": {name: _as_json(value) for name, value in asdict(plan.scenario.settings).items()},
+        "calendar": _report_calendar(plan),
         "risk_limit": plan.limit and {"can_be_kept": plan.limit.can_be_kept, "implied_penalty": plan.limit.penalty},
         "methods": [_report_method(plan, key) for key in plan.slates],
         "waitlist": [
@@ -42,6 +46,30 @@ def offers_report(plan: Plan, changes: Sequence[str] | None = None) -> dict[str,
     if changes is not None:
         report["changes"] = list(changes)
     return report
+
+
+def _as_json(value: object) -> object:
+    return value.isoformat() if isinstance(value, date) else value
+
+
+def _report_calendar(plan: Plan) -> dict[str, Any] | None:
+    """What a plan by date says of today, and the later days that it counts on."""
+    if not goes_by_date(plan):
+        return None
+    ids = plan.scenario.roster.ids
+    ending = find_ending(plan.scenario)
+    look = find_next_look(plan)
+    return {
+        "offers_today": plan.ids(plan.new_offers),
+        "later_days": list(map(_as_json, days_ahead(plan.scenario))),
+        "look_again": look and {"after_declines": look.declines, "on": _as_json(look.day)},
+        "due": [{"id": ids[due.index], "reply_by": _as_json(due.day)} for due in list_due_replies(plan.scenario)],
+        "deadlines": [
+            {"id": ids[one.index], "available_until": _as_json(one.last_day), "chance_of_offer": one.chance}
+            for one in list_deadlines(plan)
+        ],
+        "ended": ending and ending.name.lower(),
+    }
 
 
 def _report_method(plan: Plan, key: str) -> dict[str, Any]:

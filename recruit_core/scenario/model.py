@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from datetime import date
 from typing import Any
 
 from recruit_core import checks
@@ -14,7 +15,16 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.editing import replies_by_id, with_replies
 from recruit_core.roster.lookup import People, people_pairs, people_texts
-from recruit_core.roster.model import download_of, id_of, ids_by_key, keys_by_id, new_ids, record_of, with_entries
+from recruit_core.roster.model import (
+    download_of,
+    everyone,
+    id_of,
+    ids_by_key,
+    keys_by_id,
+    new_ids,
+    record_of,
+    with_entries,
+)
 from recruit_core.roster.record.entries import Move
 from recruit_core.roster.samples import SAMPLES, load_sample
 from recruit_core.scenario.budget.settings import BudgetSettings
@@ -23,12 +33,19 @@ from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.order import Departure, check_departure
 from recruit_core.scenario.offers.problem import offers_problem
 from recruit_core.scenario.offers.settings import (
+    TIMING,
     Settings,
     default_penalty,
     default_target,
-    is_season,
     record_rounds,
     top_score,
+)
+from recruit_core.scenario.replies import (
+    Particulars,
+    read_reply,
+    with_dates_from_record,
+    with_news_dated,
+    with_particulars,
 )
 from recruit_core.scenario.screening.settings import ScreeningSettings
 from recruit_core.scenario.setting import refuse_unknown_settings, settings_of
@@ -36,7 +53,7 @@ from recruit_core.scenario.setting import refuse_unknown_settings, settings_of
 OWN = "own"
 """The `method` of a scenario whose chosen slate is the chair's own."""
 
-_KEPT_FOR_ANY_ROSTER = ("loss", "rounds", "fade", "answer_rate", "one_per_seat", "swing", "past_counts", "max_risk")
+_KEPT_FOR_ANY_ROSTER = ("loss", "one_per_seat", "swing", "past_counts", "max_risk", *TIMING)
 
 
 @dataclass(frozen=True)
@@ -101,6 +118,8 @@ class Scenario(OfferInputs):
         season there: the offers that are out keep the round in which they went, and an own slate is left behind.
         """
         refuse_unknown_settings(Settings, changes)
+        if changes.get("closes", self.settings.closes) and changes.get("rounds", 1) != 1:
+            raise InvalidInput("A plan with a closing date works out its own rounds. Give one of the two, not both.")
         scenario = self._in_round(changes.pop("current_round", self.settings.current_round))
         loss = LOSSES.get(str(changes.get("loss")))
         if loss and not loss.two_sided:
@@ -109,17 +128,19 @@ class Scenario(OfferInputs):
             changes.setdefault("past_counts", None)
         if "target" in changes:
             scenario = replace(scenario, seats_guessed=False, awaits_seats=False)
-        return replace(scenario, settings=replace(scenario.settings, **changes))
+        scenario = replace(scenario, settings=replace(scenario.settings, **changes))
+        return with_dates_from_record(scenario) if scenario.settings.closes and not self.settings.closes else scenario
 
     def with_offers_sent(self, people: People) -> Scenario:
         """Record that these people have been sent an offer. In a season of several rounds, that closes the round.
 
-        They are then pending. A reply that is on record already stays as it is.
+        They are then pending and, in a plan by date, their offers are dated today. A reply that is on record already
+        stays as it is.
         """
         replies = replies_by_id(self.roster)
         ids = [id_of(self.roster, person) for person in people_texts(people)]
         sent = {person: Reply.PENDING for person in ids if replies[person] is Reply.OPEN}
-        if not is_season(self.settings):
+        if self.settings.rounds == 1:
             return self.with_statuses(sent)
         sent_in = (*_record_rounds_in_turn(self), *((person, self.settings.current_round) for person in sent))
         return self.with_statuses(sent).with_settings(sent_in=sent_in, round_sent=True, just_sent=len(sent))
@@ -127,6 +148,8 @@ class Scenario(OfferInputs):
     def with_next_round(self) -> Scenario:
         """Start the next round. Offers without a reply stay open, at the chance that they had when they went out."""
         now = self.settings.current_round
+        if self.settings.closes:
+            raise InvalidInput("A plan by date has no round to start. Move the day, as in with_settings(today=...).")
         if now >= self.settings.rounds:
             raise InvalidInput(f"Round {now} is the last. Add one first, as in with_settings(rounds={now + 1}).")
         return self._in_round(now + 1)
@@ -197,7 +220,33 @@ class Scenario(OfferInputs):
                 raise InvalidInput(f"{person!r} is given two different replies. Give one.")
         scenario = _with_rounds_of_refusals(replace(self, roster=with_replies(self.roster, by_id)), self.roster)
         sent_in = [entry for entry in scenario.settings.sent_in if by_id.get(entry[0]) is not Reply.OPEN]
-        return scenario.with_settings(sent_in=sent_in)
+        return with_news_dated(scenario.with_settings(sent_in=sent_in), self.roster, drops_stale=True)
+
+    def with_reply(
+        self,
+        person: str,
+        reply: Reply | str,
+        *,
+        on: date | str | None = None,
+        reply_by: date | str | None = None,
+        chance: float | None = None,
+        not_arriving: float | None = None,
+        note: str | None = None,
+    ) -> Scenario:
+        """Record one person's reply, with all that there is to say about it.
+
+        Args:
+            reply: As for `with_statuses`; or "leaning yes", "leaning no", "deferred" or "left the waitlist".
+            on: The day of the answer or, while the offer is out, of the offer.
+            reply_by: The day by which they must answer.
+            chance: The new chance of an offer that is out. A leaning without one goes halfway to 1, or to 0.
+            not_arriving: For an acceptance, the chance that they do not come after all.
+        """
+        (key,) = (id_of(self.roster, text) for text in people_texts([person]))
+        was = next(one for one in everyone(self.roster) if one.id == key)
+        status, detail = read_reply(reply)
+        given = Particulars(detail, on, reply_by, chance, not_arriving, note)
+        return with_particulars(self.with_statuses({key: status}), was, given)
 
     def problem(self) -> Problem:
         """The offers problem of the round under way, in roster order. A reply is a fact, so it overrules a pin."""
@@ -269,7 +318,7 @@ def following(scenario: Scenario, roster: Roster) -> Scenario:
     leaving = dict.fromkeys(person for person, own in keys.items() if person not in staying and own[0] in remembered)
     roster = with_entries(roster, new_entries(record_of(roster), keys, _marks(scenario), leaving))
     moved = moved_by_keys(scenario, roster, keys, by_id)
-    return _with_rounds_of_refusals(moved, scenario.roster)
+    return with_news_dated(_with_rounds_of_refusals(moved, scenario.roster), scenario.roster)
 
 
 def moved_by_keys(scenario: Scenario, roster: Roster, keys: Keys, others: Mapping[str, str]) -> Scenario:

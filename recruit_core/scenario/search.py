@@ -3,17 +3,16 @@
 import math
 from bisect import bisect_left
 from dataclasses import dataclass
+from datetime import date
 from enum import Enum, auto
 
+from recruit_core.errors import InvalidInput
 from recruit_core.offers.problem import Problem, committee_order
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.offers.assumptions import PRESETS, with_past_counts
+from recruit_core.scenario.offers.assumptions import PRESETS, with_closing_date, with_past_counts
 from recruit_core.scenario.offers.problem import problem_without_limits
 from recruit_core.scenario.offers.settings import PastCounts, Settings, is_season
-
-USUAL_ROUNDS = 3
-"""An assumption, like the timing. On the samples a third round adds 3 to 5%, and a fourth under 3%."""
 
 RARELY = 0.05
 """The highest chance that is allowed of more extra people than the chair has room for."""
@@ -45,12 +44,14 @@ class SearchAnswers:
     Attributes:
         kind: A label of `PRESETS`, or None for a single batch of offers.
         past_counts: The offers and the acceptances of earlier years, if the chair has them.
+        closes: The day by which everything must be settled. Under a shared deadline, None is the next 15 April.
     """
 
     kind: str | None
     seats: int
     going_over: GoingOver
     past_counts: PastCounts | None = None
+    closes: date | None = None
 
 
 def must_ask(scenario: Scenario) -> bool:
@@ -58,11 +59,14 @@ def must_ask(scenario: Scenario) -> bool:
     return scenario.awaits_seats and scenario.roster.has("score") and scenario.roster.has("probability")
 
 
-def with_answers(scenario: Scenario, answers: SearchAnswers) -> Scenario:
-    """The scenario with the seats, the rounds, their timing, the swing and the limit that these answers give."""
+def with_answers(scenario: Scenario, answers: SearchAnswers, today: date) -> Scenario:
+    """The scenario with the seats, the closing date, the timing, the swing and the limit that these answers give."""
     scenario = scenario.with_settings(target=answers.seats)
     if answers.kind is not None:
-        scenario = scenario.with_settings(rounds=USUAL_ROUNDS, **PRESETS[answers.kind])
+        closes = answers.closes or usual_close(answers.kind, today)
+        if closes is None:
+            raise InvalidInput("Give the day by which everything must be settled.")
+        scenario = with_closing_date(scenario.with_settings(**PRESETS[answers.kind]), closes, today)
     if answers.past_counts:
         scenario = with_past_counts(scenario, *answers.past_counts)
     if answers.going_over is GoingOver.NEVER:
@@ -70,11 +74,19 @@ def with_answers(scenario: Scenario, answers: SearchAnswers) -> Scenario:
     return scenario.with_settings(max_risk=_limit_on_risk(problem_without_limits(scenario), LEEWAY[answers.going_over]))
 
 
+def usual_close(kind: str, today: date) -> date | None:
+    """For a kind of search with a shared deadline, the next 15 April, which most graduate schools have agreed on."""
+    if PRESETS[kind]["reply_days"] is not None:
+        return None
+    this_year = date(today.year, 4, 15)
+    return this_year if today <= this_year else this_year.replace(year=today.year + 1)
+
+
 def still_never_over(before: Scenario, after: Scenario) -> Scenario:
     """`after`, which may have other seats or rounds. If offers could not outnumber seats `before`, nor can they now."""
     old = before.settings
     new = after.settings
-    if has_one_offer_a_seat(old) and (new.target, new.rounds) != (old.target, old.rounds):
+    if has_one_offer_a_seat(old) and (new.target, is_season(new)) != (old.target, is_season(old)):
         return _with_one_offer_a_seat(after)
     return after
 

@@ -7,18 +7,20 @@ and wherever scenarios are compared.
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
+from datetime import date
 from functools import cache
 from types import NoneType
 from typing import Any, Literal, TypeVar, get_args, get_type_hints
 
 from recruit_core.errors import InvalidInput
+from recruit_core.phrases import on_day
 
 T = TypeVar("T")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Setting:
-    """One setting. `key`, `kind` (int, float, bool or str) and `default` come from its field.
+    """One setting. `key`, `kind` (int, float, bool, str or date) and `default` come from its field.
 
     Attributes:
         label: Its name for the chair.
@@ -62,6 +64,8 @@ class Setting:
         """A value that is not a number, as the chair reads it."""
         if self.kind is bool:
             return "Yes" if value else "No"
+        if isinstance(value, date):
+            return on_day(value)
         return self.choices.get(str(value), str(value))
 
 

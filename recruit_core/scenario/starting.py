@@ -24,7 +24,7 @@ def started_with(before: Scenario, roster: Roster) -> Scenario:
     """
     if is_another_search(before, roster):
         return new_search(roster)
-    moved = before.with_roster(roster).with_settings(current_round=1, round_sent=False, sent_in=())
+    moved = before.with_roster(roster).with_settings(current_round=1, round_sent=False, sent_in=(), closed_on=None)
     return with_method(without_own_slate(moved), IN_ORDER)
 
 

@@ -18,6 +18,7 @@ _SETTINGS = {
     "round_sent": "the round",
     "past_counts": "the past counts",
     "chance_shift": "the shift of the chances",
+    "closed_on": "the closing of the season",
     "sent_in": "",
     "just_sent": "",
     "effort": "",

@@ -5,11 +5,12 @@ Streamlit reads Markdown nearly everywhere, so text is escaped.
 
 import re
 from collections.abc import Sequence
-from datetime import UTC, date, datetime, timedelta, timezone
+from datetime import date, datetime, timedelta, timezone
 
 import streamlit as st
 
-from recruit_core.phrases import count
+from recruit_core.clock import today as day_in
+from recruit_core.phrases import count, on_day
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>#$~|&]|^[-+=]|(?<=\d)[.)](?= )", re.MULTILINE)
 # Links, emoji, icons and arrows are found after escapes are undone, so an invisible joiner must split them.
@@ -76,8 +77,7 @@ def notices(lines: Sequence[str]) -> None:
 
 def day(moment: datetime) -> str:
     """`3 March 2027`."""
-    local = _local(moment)
-    return f"{local.day} {local:%B %Y}"
+    return on_day(_local(moment).date())
 
 
 def day_and_time(moment: datetime) -> str:
@@ -92,8 +92,12 @@ def clock(moment: datetime) -> str:
 
 def today() -> date:
     """The visitor's date."""
-    return _local(datetime.now(UTC)).date()
+    return day_in(_zone())
 
 
 def _local(moment: datetime) -> datetime:
-    return moment.astimezone(timezone(timedelta(minutes=-(st.context.timezone_offset or 0))))
+    return moment.astimezone(_zone())
+
+
+def _zone() -> timezone:
+    return timezone(timedelta(minutes=-(st.context.timezone_offset or 0)))

@@ -1,6 +1,7 @@
 """Bringing a scenario up to date from a fresh download."""
 
 from dataclasses import dataclass, fields, replace
+from datetime import date
 from typing import Any
 
 from recruit_core.reports.save_file.copies import with_copy_taken_in
@@ -14,6 +15,7 @@ from recruit_core.roster.rules import Rules
 from recruit_core.roster.updating.merging import merged, with_update_on_record
 from recruit_core.roster.updating.rereading import read_like
 from recruit_core.scenario.model import Scenario, check_scenario, following, noted
+from recruit_core.scenario.offers.assumptions import on_the_day
 from recruit_core.wording.record import describe_changes
 
 
@@ -42,14 +44,18 @@ def update_scenario(scenario: Scenario, source: Source, **choices: Any) -> Updat
     return update
 
 
-def open_updated(saved: Source, newer: Source, **choices: Any) -> Update:
-    """Open a workbook or a roster, and update it. What the `choices` say about layout is for the newer file."""
+def open_updated(saved: Source, newer: Source, today: date | None = None, **choices: Any) -> Update:
+    """Open a workbook or a roster, and update it. What the `choices` say about layout is for the newer file.
+
+    In a plan by date, its news is dated `today`, or else on the saved day.
+    """
     file = open_file(saved)
     rules = {name: choice for name, choice in choices.items() if name in {rule.name for rule in fields(Rules)}}
     # A workbook has its own rules. An answer about the update must not be spent on it first.
     roster = draft_in(file) if is_saved(file) else draft_roster(file, **rules)
     roster.require("score")
-    return update_scenario(scenario_for(file, roster), newer, **choices)
+    scenario = scenario_for(file, roster)
+    return update_scenario(on_the_day(scenario, today) if today else scenario, newer, **choices)
 
 
 def draft_update(scenario: Scenario, file: File, **choices: Any) -> Update | None:

@@ -1,11 +1,12 @@
 """The things that a chair can do to a roster, each as a fact in a dated entry."""
 
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Literal
 
 import msgspec
 
+from recruit_core import clock
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import Cell
 from recruit_core.roster.record.estimates import Estimator
@@ -153,10 +154,6 @@ OF_A_PERSON = (Replied, Learnt, Pinned, Sent, Departed, Heard)
 """The facts that hold for a person, whichever of their rows they are tied to."""
 
 
-def _now() -> datetime:
-    return datetime.now(UTC)
-
-
 @dataclass(frozen=True)
 class Entry:
     """One line of the record.
@@ -170,4 +167,4 @@ class Entry:
     fact: Fact
     key: str = ""
     source: str = ""
-    at: datetime | None = field(default_factory=_now, compare=False)
+    at: datetime | None = field(default_factory=clock.now, compare=False)

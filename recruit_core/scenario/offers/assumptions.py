@@ -1,6 +1,7 @@
 """Starting points for what a plan assumes: the swing from year to year (docs/swing.md), and a season's timing."""
 
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -11,23 +12,53 @@ from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import rounded
 from recruit_core.roster.editing import with_rules
 from recruit_core.scenario.model import Scenario, with_budget, with_screening
+from recruit_core.scenario.offers.calendar import refuse_past_date
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.settings import PastCounts, Settings, tidy_counts
 from recruit_core.years import MOST_SWING, years_for
 
 PRESETS: dict[str, dict[str, Any]] = {
-    "Faculty search: we set the deadlines": {"answer_rate": 1.0, "fade": 0.1},
-    "Graduate admissions: a shared deadline": {"answer_rate": 0.5, "fade": 0.05},
+    "Faculty search: we set the deadlines": {"answer_rate": 1.0, "fade": 0.1, "reply_days": 14, "weekly_fade": 0.05},
+    "Graduate admissions: a shared deadline": {
+        "answer_rate": 0.5,
+        "fade": 0.05,
+        "reply_days": None,
+        "weekly_fade": 0.05,
+    },
 }
-"""How a season runs, by label. No public figures were found for these, so they are assumptions."""
+"""How a season runs, by rounds and by date. No public figures were found for these, so they are assumptions."""
 
 
 def preset_of(settings: Settings) -> str | None:
     """The label of the preset that these settings match, if any."""
+    in_use = ("reply_days", "weekly_fade") if settings.closes else ("answer_rate", "fade")
     for label, preset in PRESETS.items():
-        if all(getattr(settings, name) == value for name, value in preset.items()):
+        if all(getattr(settings, name) == preset[name] for name in in_use):
             return label
     return None
+
+
+def with_closing_date(scenario: Scenario, closes: date | None, today: date) -> Scenario:
+    """The scenario as a plan by date, which is refused if that is past; or with None, as a single batch.
+
+    A plan that had no timing of either kind gets the shared deadline's.
+    """
+    if closes is None:
+        return scenario.with_settings(closes=None, today=None)
+    refuse_past_date(closes, today)
+    settings = scenario.settings
+    if settings.closes is None and (settings.reply_days, settings.weekly_fade) == (None, 0):
+        preset = PRESETS[preset_of(settings) or next(reversed(PRESETS))]
+        scenario = scenario.with_settings(reply_days=preset["reply_days"], weekly_fade=preset["weekly_fade"])
+    return scenario.with_settings(closes=closes, today=today)
+
+
+def on_the_day(scenario: Scenario, today: date) -> Scenario:
+    """The plan by date, moved on to this day. Any other, and one whose season is closed, stays as it is."""
+    settings = scenario.settings
+    if settings.closes is None or settings.closed_on or settings.today == today:
+        return scenario
+    return scenario.with_settings(today=today)
 
 
 def as_new_plan(scenario: Scenario) -> Scenario:

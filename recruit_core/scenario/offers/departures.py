@@ -107,7 +107,7 @@ def _plan_in_order(plan: Plan, order: list[int], progress: Progress) -> Slate | 
     season = plan.season.replace(problem=plan.problem.replace(order=order))
     search = search_like(plan, progress)
     if spans_rounds(plan):
-        return find_policy(Recipe(season, IN_ORDER, search.effort, search.max_risk), progress)
+        return find_policy(Recipe(season, IN_ORDER, search.effort, search.max_risk, start=search.start), progress)
     return BATCH.find_best(season, search, IN_ORDER)
 
 

@@ -28,7 +28,7 @@ def follow(
         waiting_pins: Those who are pinned in but have no offer for lack of room. They head the list, in this order.
     """
     if not slate.cutoffs:
-        season = RoundsProblem(season.problem, 2, season.fade)
+        season = RoundsProblem(season.problem, 2, season.fade if isinstance(season.fade, float) else 0.0)
         slate = _add_round(once_sent(season, slate.selected), key, search)
     purse = purse_of(season.problem)
     sure = [index for index in slate.selected if season.problem.probabilities[index] == 1]

@@ -17,9 +17,10 @@ from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.model import Scenario, with_budget, without_own_slate
 from recruit_core.scenario.offers.area_seats import seats_in_force, with_area_seats
+from recruit_core.scenario.offers.calendar import days_ahead
 from recruit_core.scenario.offers.funds import cost_of
 from recruit_core.scenario.offers.line import explained_method, explained_slate, find_line
-from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, solver_of, spans_rounds
+from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, room_of, solver_of, spans_rounds
 from recruit_core.scenario.offers.problem import problem_to_plan, rounds_left
 from recruit_core.scenario.offers.room import caps_of, open_pins
 from recruit_core.scenario.offers.solvers import QUICK_EFFORT, SearchOptions
@@ -206,7 +207,7 @@ def _find_good_news(plan: Plan, index: int, progress: Progress) -> GoodNews | No
         replies = dict.fromkeys(plan.ids(open_offers), Reply.DECLINED)
         heard = sent.with_statuses(replies | dict.fromkeys(plan.ids(accepting), Reply.ACCEPTED))
         report = stage(progress, 1 - 0.7 ** len(sure), 1 - 0.7 ** (len(sure) + 1))
-        is_in, is_sure = _plan_again(plan, heard.with_next_round() if has_next_round(plan) else heard, index, report)
+        is_in, is_sure = _plan_again(plan, _in_next_round(plan, heard), index, report)
         sure.append(is_sure)
         return is_in
 
@@ -221,6 +222,15 @@ def _find_good_news(plan: Plan, index: int, progress: Progress) -> GoodNews | No
         return GoodNews(len(open_offers), found, None, all(sure))
     may_differ = explained_method(plan) != IN_ORDER and (len(counts) > _FEW_COUNTS or costs is not None)
     return GoodNews(len(own), found, len(elsewhere) if others else None, all(sure) and not may_differ)
+
+
+def _in_next_round(plan: Plan, heard: Scenario) -> Scenario:
+    """The scenario in which the replies are `heard`, at the time of the plan's next round."""
+    if not has_next_round(plan):
+        return heard
+    if not goes_by_date(plan):
+        return heard.with_next_round()
+    return heard.with_settings(today=days_ahead(plan.scenario)[0])
 
 
 def _as_expected(plan: Plan, offers: Sequence[int]) -> list[int]:
@@ -252,8 +262,8 @@ def _plan_again(plan: Plan, scenario: Scenario, index: int, progress: Progress) 
     key = explained_method(plan)
     settings = scenario.settings
     problem = problem_to_plan(scenario)
-    season = rounds_left(settings, problem) if spans_rounds(plan) else RoundsProblem(problem, 1)
-    search = SearchOptions(settings.effort, settings.max_risk, progress)
+    season = rounds_left(scenario, problem) if spans_rounds(plan) else RoundsProblem(problem, 1)
+    search = SearchOptions.for_scenario(scenario, progress)
     if _is_quick(plan):
         search = replace(search, effort=min(settings.effort, QUICK_EFFORT))
     slate = solver_of(plan).find_best(season, search, key)

@@ -16,6 +16,7 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.model import ids_by_key, record_of
 from recruit_core.roster.record.entries import Replied
 from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers.calendar import first_offer_day, in_season
 from recruit_core.scenario.offers.order import Departure, order_after, ranks_of
 from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round
 from recruit_core.scenario.offers.room import open_pins
@@ -141,6 +142,8 @@ class _OrderFacts:
             is_after |= ~self._is_pinned_out
         elif guiding_method(self._plan) == IN_ORDER:
             is_after |= ~self._is_pinned_out & (self._places[-1] > self._places[-1][person])
+        # Someone whose last day comes first is no longer waiting by then.
+        is_after[[index for index, _ in self._plan.season.last_round]] = False
         return self.is_waiting & is_after
 
     def split_by_ground(self, person: int, is_passed: Flags) -> dict[Ground, list[int]]:
@@ -170,12 +173,17 @@ class _OrderFacts:
 
 
 def _list_rounds(plan: Plan) -> Floats:
-    """The round of each person's offer; infinite without one. A new offer comes after all that are out."""
+    """The round or the day of each person's offer; infinite without one. A new offer comes after all that are out."""
     scenario = plan.scenario
     rounds = np.full(len(scenario.roster), np.inf)
     for index, number in offer_rounds(scenario.roster, scenario.settings).items():
         rounds[index] = number
-    rounds[plan.new_offers] = scenario.settings.current_round + 0.5
+    if scenario.settings.closes:
+        first = first_offer_day(scenario)
+        for index in np.flatnonzero(np.isfinite(rounds)).tolist():
+            sent = in_season(scenario.settings, scenario.roster.candidates[index].offer_date)
+            rounds[index] = ((sent or first) - first).days
+    rounds[plan.new_offers] = rounds[np.isfinite(rounds)].max(initial=scenario.settings.current_round) + 0.5
     return rounds
 
 

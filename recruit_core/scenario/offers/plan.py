@@ -1,9 +1,10 @@
 """The plan: every method's slate for a scenario, and the chosen one. A single batch is a season of one round."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import ModuleType
+from typing import Any, TypeVar
 
 from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate
@@ -28,6 +29,8 @@ from recruit_core.scenario.offers.solvers import (
     explain_other_family,
 )
 from recruit_core.scenario.offers.waitlist import NextInLine, Vacancies
+
+T = TypeVar("T")
 
 
 class AboutPeople:
@@ -67,6 +70,8 @@ class Plan(AboutPeople):
     _solver: Solver = field(default=BATCH, kw_only=True, repr=False)
     _own: PlannedSlate | None = field(default=None, kw_only=True, repr=False, compare=False)
     _sequels: list[PlannedSlate] = field(default_factory=list, init=False, repr=False, compare=False)
+    # A copy with another method or slate shares this, so each key says all that its answer rests on.
+    _remembered: dict[Hashable, Any] = field(default_factory=dict, kw_only=True, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         # `label` can be called on the class, but a season's methods have names of their own.
@@ -76,7 +81,7 @@ class Plan(AboutPeople):
     def season(self) -> RoundsProblem:
         """The rounds that the plan covers, from the one under way. A single batch has one."""
         if spans_rounds(self):
-            return rounds_left(self.scenario.settings, self.problem)
+            return rounds_left(self.scenario, self.problem)
         return RoundsProblem(self.problem, 1)
 
     @property
@@ -200,7 +205,7 @@ class Plan(AboutPeople):
     @property
     def answer(self) -> str:
         """The whole answer, as one paragraph."""
-        return f"{self.headline} {self.outlook} {self.proof}"
+        return " ".join(filter(None, (self.headline, self.outlook, self.proof)))
 
     @cached_property
     def cautions(self) -> tuple[str, ...]:
@@ -245,6 +250,20 @@ def has_next_round(plan: Plan) -> bool:
     return plan.season.rounds > 1
 
 
+def goes_by_date(plan: Plan) -> bool:
+    """Whether the plan is for one day of a season with a closing date. Nothing that is said of it speaks of rounds."""
+    return spans_rounds(plan) and plan.scenario.settings.closes is not None
+
+
+def remembered(plan: Plan, name: str, work_out: Callable[[], T]) -> T:
+    """The answer to a slow question about the chosen slate, which is worked out once."""
+    key = (name, plan.scenario.settings, plan.method, guiding_method(plan), plan.chosen.selected)
+    if key not in plan._remembered:
+        plan._remembered[key] = work_out()
+    answer: T = plan._remembered[key]
+    return answer
+
+
 def adds_nobody(plan: Plan) -> bool:
     """Whether a limit that covers everyone is broken already, so that no method has anything to choose now."""
     return bool(room_of(plan).closed_by or (plan.limit and not plan.limit.can_be_kept))
@@ -252,7 +271,8 @@ def adds_nobody(plan: Plan) -> bool:
 
 def search_like(plan: Plan, progress: Progress | None = None) -> SearchOptions:
     """A search with the plan's own effort and limit on risk."""
-    return SearchOptions(plan.scenario.settings.effort, plan.limit.most if plan.limit else None, progress)
+    search = SearchOptions(plan.scenario.settings.effort, None, progress)
+    return replace(search, max_risk=plan.limit.most, start=plan.limit.start) if plan.limit else search
 
 
 def guiding_method(plan: Plan) -> str:
@@ -292,6 +312,6 @@ def find_sequel(plan: Plan, progress: Progress | None = None) -> PlannedSlate:
     It is worked out once for a plan.
     """
     if not plan._sequels:
-        search = SearchOptions(QUICK_EFFORT, plan.limit.most if plan.limit else None, progress)
+        search = replace(search_like(plan, progress), effort=QUICK_EFFORT)
         plan._sequels.append(follow(plan.season, plan.chosen, guiding_method(plan), room_of(plan).next_pins, search))
     return plan._sequels[0]

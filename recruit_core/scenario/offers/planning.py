@@ -1,11 +1,12 @@
 """From a scenario to its plan. A single batch and a season take the same path, each with its own solver."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from recruit_core import checks
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, stage
+from recruit_core.offers import Slate
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.offers.risk.limit import least_risk, with_penalty
 from recruit_core.rounds import RoundsProblem
@@ -14,6 +15,7 @@ from recruit_core.rounds.work import never_back
 from recruit_core.scenario.model import OWN, Scenario, check_scenario, with_method, without_own_slate
 from recruit_core.scenario.offers.own_slate import wanted_method
 from recruit_core.scenario.offers.plan import Plan, room_of, spans_rounds
+from recruit_core.scenario.offers.policies import at_kept_penalty, cut_to_limit
 from recruit_core.scenario.offers.problem import problem_to_plan, rounds_left
 from recruit_core.scenario.offers.risk_limit import RiskLimit, choose_leader, score_by_worth
 from recruit_core.scenario.offers.settings import is_season
@@ -69,7 +71,7 @@ def plan_with(
     Args:
         early: May be given a first plan, long before the last. That has one method and no proof, and keeps any limit.
     """
-    season = rounds_left(scenario.settings, problem_to_plan(scenario))
+    season = rounds_left(scenario, problem_to_plan(scenario))
     if solver == BATCH:
         season = RoundsProblem(first_batch(season), 1)
     _check_method(solver, scenario)
@@ -79,7 +81,7 @@ def plan_with(
         if early and is_as_sent and key == wanted_method(scenario):
             early(Plan(with_method(without_own_slate(scenario), key), season.problem, {key: slate}, _solver=solver))
 
-    search = SearchOptions(scenario.settings.effort, scenario.settings.max_risk, never_back(progress), show_early)
+    search = replace(SearchOptions.for_scenario(scenario, never_back(progress)), early=show_early)
     if unsent := before_sending(scenario, season):
         plan = _plan_as_before_sending(scenario, season, unsent, search)
     else:
@@ -94,12 +96,44 @@ def plan_with(
 
 def _plan_afresh(solver: Solver, scenario: Scenario, season: RoundsProblem, search: SearchOptions) -> Plan:
     if search.max_risk is not None:
-        return _plan_within_risk(solver, scenario, season, RiskLimit.on(season.problem, search.max_risk), search)
+        limit = RiskLimit.on(season.problem, search.max_risk)
+        if search.start and solver == SEASON:
+            return _plan_at_kept_penalty(scenario, season, replace(limit, start=search.start), search)
+        return _plan_within_risk(solver, scenario, season, limit, search)
     if _wants_every_method(scenario):
         solved = solver.compare(season, search)
     else:
         solved = {scenario.method: solver.run(season, scenario.method, search)}
     return Plan(scenario, season.problem, solved, _solver=solver)
+
+
+def _plan_at_kept_penalty(scenario: Scenario, season: RoundsProblem, limit: RiskLimit, search: SearchOptions) -> Plan:
+    """A plan by date. Every method chooses at the penalty that the limit implied at the season's start."""
+    assert limit.start
+    priced = at_kept_penalty(season, limit.start.season, limit.most, search.stage(0, 0.2).progress)
+    by_penalty = replace(search, max_risk=None, early=None)
+    found: Mapping[str, Slate] = {}
+    if scenario.method != IN_ORDER or _wants_every_method(scenario):
+        if _wants_every_method(scenario) and limit.start.is_today:
+            search.show_early(IN_ORDER, SEASON.find_best(season, search.stage(0.2, 0.3), IN_ORDER))
+        found = _plan_afresh(SEASON, scenario, priced, by_penalty.stage(0.3, 0.8)).solved
+    solved = {key: score_by_worth(season.problem, slate) for key, slate in found.items()}
+    knowing = [key for key in KNOW_THE_LIMIT if key in solved] if solved else [IN_ORDER]
+    for done, key in enumerate(knowing):
+        if key not in solved or not _can_stand(solved[key], season, limit):
+            solved[key] = SEASON.find_best(season, search.stage(0.8 + done / 10, 0.9 + done / 10), key)
+    reached = 0.0 if limit.start.is_today else max((solved[key].chance_over for key in knowing), default=0.0)
+    limit = replace(limit, penalty=priced.problem.penalty, reached=reached)
+    if len(knowing) > 1:
+        solved["best"] = choose_leader(solved["best"], [solved[IN_ORDER]], limit)
+    return Plan(scenario, with_penalty(season.problem, 0.0), solved, limit=limit, _solver=SEASON)
+
+
+def _can_stand(slate: PlannedSlate, season: RoundsProblem, limit: RiskLimit) -> bool:
+    """Whether a method that was told the limit would have chosen this, as it did at the kept penalty alone."""
+    if limit.start and limit.start.is_today and limit.broken_by(slate):
+        return False
+    return cut_to_limit(season.problem, slate.selected, limit.most) == slate.selected
 
 
 def _plan_within_risk(

@@ -3,15 +3,20 @@
 from collections.abc import Collection
 
 from recruit_core import rounds
-from recruit_core.methods import Progress
+from recruit_core.methods import Progress, stage
+from recruit_core.offers import Problem, evaluate
 from recruit_core.offers.problem import IN_ORDER
+from recruit_core.offers.risk.limit import ROUNDING, with_penalty
 from recruit_core.rounds import Policy, RoundsProblem
 from recruit_core.rounds.driver import Driver
+from recruit_core.rounds.in_order.kept_penalty import penalty_to_keep
+from recruit_core.rounds.in_order.solver import choose_first_round
 from recruit_core.rounds.problem import starting_with
 from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.rounds.within_risk import search_season
+from recruit_core.scenario.offers.own_slate import find_excess
 from recruit_core.scenario.offers.risk_limit import RiskLimit
-from recruit_core.scenario.offers.slate import Recipe
+from recruit_core.scenario.offers.slate import Recipe, SeasonStart
 
 ADDS_NO_RISK = "one-per-seat"
 """The method over rounds that makes an offer only for a seat that is surely free."""
@@ -31,11 +36,53 @@ def find_policy(recipe: Recipe, progress: Progress | None = None) -> Policy:
         if is_compared:
             return rounds.compare(season, **options)["best"]
         return rounds.solve(season, recipe.key, **WITH_AREAS.named(recipe.key).own_options(options))
+    if recipe.start:
+        return _find_at_kept_penalty(recipe, recipe.start, recipe.max_risk, progress)
     if recipe.key == IN_ORDER:
         return Driver(season).keep_order_within(recipe.max_risk, progress)[1]
     if not RiskLimit.on(season.problem, recipe.max_risk).can_be_kept:
         return rounds.solve(season, ADDS_NO_RISK)
     return search_season(season, recipe.max_risk, recipe.effort, progress, is_compared).policy
+
+
+def _find_at_kept_penalty(recipe: Recipe, start: SeasonStart, limit: float, progress: Progress | None) -> Policy:
+    """The policy at the penalty that the limit implied at the start, with no offer today that itself breaks it."""
+
+    def solve(season: RoundsProblem, key: str, report: Progress) -> Policy:
+        return find_policy(Recipe(season, key, recipe.effort), report)
+
+    season = at_kept_penalty(recipe.season, start.season, limit, stage(progress, 0, 0.4))
+    policy = solve(season, recipe.key, stage(progress, 0.4, 0.7))
+    if start.is_today and not season.not_yet and policy.chance_over > limit * ROUNDING:
+        # The penalty was found for the plan in order, in a season that this one may differ from.
+        season = at_kept_penalty(season, season, limit, stage(progress, 0.7, 0.8))
+        policy = solve(season, IN_ORDER, stage(progress, 0.8, 0.9))
+    first = cut_to_limit(season.problem, policy.first, limit)
+    return policy if first == policy.first else solve(starting_with(season, first), recipe.key, stage(progress, 0.9))
+
+
+def at_kept_penalty(
+    season: RoundsProblem, start: RoundsProblem, limit: float, progress: Progress | None = None
+) -> RoundsProblem:
+    """The season at the penalty that a `limit` on risk implies for the one that is its `start`."""
+    return season.replace(problem=with_penalty(season.problem, penalty_to_keep(start, limit, progress)))
+
+
+def cut_to_limit(problem: Problem, first: tuple[int, ...], limit: float) -> tuple[int, ...]:
+    """These offers, without the last of the new ones if the risk would be above the `limit` even with no more."""
+    excess = find_excess(problem, first, lambda people: evaluate(problem, people).chance_over <= limit * ROUNDING)
+    return tuple(index for index in first if index not in excess)
+
+
+def offers_in_order(recipe: Recipe) -> tuple[int, ...]:
+    """Who holds an offer after the first round of the plan in order, without the work of scoring the season."""
+    season = recipe.season
+    if recipe.max_risk is not None:
+        assert recipe.start
+        season = at_kept_penalty(season, recipe.start.season, recipe.max_risk)
+    driver = Driver(season)
+    first = choose_first_round(driver.job, driver.allow(IN_ORDER, None))
+    return first if recipe.max_risk is None else cut_to_limit(season.problem, first, recipe.max_risk)
 
 
 def once_sent(season: RoundsProblem, first: Collection[int]) -> RoundsProblem:

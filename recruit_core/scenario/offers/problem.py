@@ -6,16 +6,26 @@ from recruit_core.offers import Problem, Slate
 from recruit_core.offers.purse import budget_covering
 from recruit_core.phrases import count, listed, money
 from recruit_core.roster import Reply
-from recruit_core.roster.candidate import HOLDING
+from recruit_core.roster.candidate import HOLDING, Candidate, Detail
+from recruit_core.roster.requiring import require_dates, require_details
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.offers import area_seats
+from recruit_core.scenario.offers.calendar import (
+    kept_by_waiting,
+    may_not_arrive,
+    no_longer_available,
+    refuse_past_close,
+    season_by_date,
+)
 from recruit_core.scenario.offers.chances import planning_chances
 from recruit_core.scenario.offers.funds import budget_limit, costs_within
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.order import order_after
-from recruit_core.scenario.offers.room import Room, caps_of, has_replies, open_pins, room_left
-from recruit_core.scenario.offers.settings import Settings, is_season, offer_rounds
+from recruit_core.scenario.offers.room import Room, caps_of, has_replies, open_pins, out_of_time, room_left
+from recruit_core.scenario.offers.settings import is_season, offer_rounds
 from recruit_core.scenario.setting import arguments
+
+MOST_REPLY_DAYS = 365
 
 
 def offers_problem(scenario: OfferInputs) -> Problem:
@@ -64,14 +74,18 @@ def problem_without_limits(scenario: OfferInputs) -> Problem:
     if roster.has("status"):
         needed.append("status")
     roster.require(*needed)
+    require_details(roster)
+    if scenario.settings.closes:
+        _check_calendar(scenario)
     must = scenario.with_replies(set(open_pins(scenario)))
     settings = arguments(scenario.settings)
     settings["max_offers"] = None
+    out = scenario.indices(scenario.settings.never) | scenario.replied(Reply.DECLINED) | out_of_time(scenario)
     problem = Problem(
         roster.values,
-        _fade_chances(scenario),
+        _chances_today(scenario),
         must=must,
-        never=(scenario.indices(scenario.settings.never) | scenario.replied(Reply.DECLINED)) - must,
+        never=out - must,
         **settings,
         **area_seats.problem_arguments(scenario),
     )
@@ -80,11 +94,18 @@ def problem_without_limits(scenario: OfferInputs) -> Problem:
     return problem.replace(order=order_after(roster, scenario.settings.departures))
 
 
-def rounds_left(settings: Settings, problem: Problem) -> RoundsProblem:
+def rounds_left(scenario: OfferInputs, problem: Problem) -> RoundsProblem:
     """The season that starts with `problem` as the round under way. Once that is sent, nobody joins it but by a pin."""
-    not_yet = set(range(len(problem))) - set(problem.must) if settings.round_sent else ()
-    rounds = settings.rounds - settings.current_round + 1
-    return RoundsProblem(problem, rounds, settings.fade, settings.answer_rate, not_yet=not_yet)
+    settings = scenario.settings
+    if settings.closes:
+        season = season_by_date(scenario, problem)
+    else:
+        not_yet = set(range(len(problem))) - set(problem.must) if settings.round_sent else ()
+        rounds = settings.rounds - settings.current_round + 1
+        season = RoundsProblem(problem, rounds, settings.fade, settings.answer_rate, not_yet=not_yet)
+    # Whether someone arrives is known only when the season is over.
+    unsure = may_not_arrive(scenario) & set(problem.must) if season.rounds > 1 else set()
+    return season.replace(due_round=dict(season.due_round) | dict.fromkeys(unsure, season.rounds + 1))
 
 
 def breaks_a_rule(problem: Problem, slate: Slate) -> bool:
@@ -108,8 +129,38 @@ def with_limits_of(scenario: OfferInputs, problem: Problem) -> Problem:
     return problem.replace(**{name: getattr(limited, name) for name in names})
 
 
-def _fade_chances(scenario: OfferInputs) -> list[float]:
-    """Each chance of accepting, faded by the wait until the offer went out, or until now. An acceptance is sure."""
+def _check_calendar(scenario: OfferInputs) -> None:
+    settings = scenario.settings
+    require_dates(scenario.roster)
+    checks.share(settings.weekly_fade, "The weekly fade")
+    if settings.reply_days is not None:
+        checks.count_within(settings.reply_days, "The number of days to reply", 1, MOST_REPLY_DAYS)
+    refuse_past_close(scenario)
+
+
+def _chances_today(scenario: OfferInputs) -> list[float]:
+    """Each person's chance of coming, if they hold an offer or get one now."""
+    kept = kept_by_waiting(scenario) if scenario.settings.closes else _kept_by_rounds(scenario)
+    people = zip(scenario.roster.candidates, planning_chances(scenario), kept, strict=True)
+    chances = [_chance_given_news(person, chance * share) for person, chance, share in people]
+    for index in no_longer_available(scenario):
+        chances[index] = 0.0
+    return chances
+
+
+def _chance_given_news(person: Candidate, chance: float) -> float:
+    """A leaning that comes with no figure takes the `chance` halfway to certain, or halfway to none."""
+    if person.reply is Reply.ACCEPTED:
+        return 1 - (person.not_arriving or 0.0)
+    if person.chance_now is not None:
+        return person.chance_now
+    if person.detail is Detail.LEANING_YES:
+        return (chance + 1) / 2
+    return chance / 2 if person.detail is Detail.LEANING_NO else chance
+
+
+def _kept_by_rounds(scenario: OfferInputs) -> list[float]:
+    """The share of each person's chance that was left in the round of their offer, or is left in this one."""
     settings = scenario.settings
     rounds = checks.count_within(settings.rounds, "The number of rounds", 1, MOST_ROUNDS)
     if not 1 <= checks.count(settings.current_round, "The round under way") <= rounds:
@@ -120,13 +171,7 @@ def _fade_chances(scenario: OfferInputs) -> list[float]:
     checks.share(settings.answer_rate, "The answer rate")
     kept = 1 - checks.share(settings.fade, "The fade")
     sent = offer_rounds(scenario.roster, scenario.settings)
-    chances = planning_chances(scenario)
-    return [
-        1.0
-        if person.reply is Reply.ACCEPTED
-        else chances[index] * kept ** (sent.get(index, settings.current_round) - 1)
-        for index, person in enumerate(scenario.roster.candidates)
-    ]
+    return [kept ** (sent.get(index, settings.current_round) - 1) for index in range(len(scenario.roster))]
 
 
 def refuse_contradictory_pins(scenario: OfferInputs) -> None:

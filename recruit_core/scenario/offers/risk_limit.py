@@ -5,13 +5,13 @@ the limit can then score more than the best, and is marked wherever it is shown.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from recruit_core import checks
 from recruit_core.offers import Problem, Slate
 from recruit_core.offers.risk.limit import ROUNDING, check_limit, least_risk, other_costs
 from recruit_core.rounds import Policy
-from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead
+from recruit_core.scenario.offers.slate import PlannedSlate, SeasonStart, measure_lead
 
 
 @dataclass(frozen=True)
@@ -24,12 +24,16 @@ class RiskLimit:
         penalty: The penalty for an extra person that the limit implies. None if the limit cannot be kept, or if
             `in-order` ran alone, which needs none.
         at_penalty: The best at that penalty, scored and bounded there. A season has it only if that is its best plan.
+        start: For a plan by date, the start of the season that the limit is for. The `penalty` is kept from there.
+        reached: The chance to which the offers and replies since that start have led the plan. It is no breach.
     """
 
     most: float
     least: float
     penalty: float | None = None
     at_penalty: Slate | None = None
+    start: SeasonStart | None = field(default=None, repr=False)
+    reached: float = 0.0
 
     @classmethod
     def on(cls, problem: Problem, most: float) -> "RiskLimit":
@@ -48,7 +52,7 @@ class RiskLimit:
 
     def broken_by(self, slate: Slate) -> bool:
         """Whether the slate's chance of going over is above the limit."""
-        return not self.allows(slate.chance_over)
+        return not self.allows(slate.chance_over) and slate.chance_over > self.reached
 
 
 def score_by_worth(problem: Problem, result: Slate | Policy) -> PlannedSlate:

@@ -16,6 +16,7 @@ from recruit_core.offers.purse import without_budget
 from recruit_core.offers.risk.limit import ROUNDING, least_risk
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
+from recruit_core.scenario.offers.calendar import find_ending, may_not_arrive, no_longer_available
 from recruit_core.scenario.offers.funds import Funds, budget_limit, funds_of
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.settings import Settings, is_season
@@ -103,11 +104,16 @@ def caps_of(settings: Settings) -> list[Limit]:
     return sorted(caps, key=lambda cap: cap.most)
 
 
+def out_of_time(scenario: OfferInputs) -> set[int]:
+    """Those without an offer for whom it is too late: their own last day is past, or the season is over."""
+    return scenario.replied(Reply.OPEN) if find_ending(scenario) else no_longer_available(scenario)
+
+
 def open_pins(scenario: OfferInputs) -> list[int]:
-    """Those who are pinned in, are not pinned out too, and have no offer or reply yet. Highest score first."""
+    """Those who are pinned in, are not pinned out too, and can still get an offer. Highest score first."""
     settings = scenario.settings
     people = scenario.roster.candidates
-    pinned = scenario.indices(settings.must) - scenario.indices(settings.never)
+    pinned = scenario.indices(settings.must) - scenario.indices(settings.never) - out_of_time(scenario)
     still_open = [index for index in pinned if people[index].reply is Reply.OPEN]
     return sorted(still_open, key=lambda index: (-(people[index].value or 0.0), index))
 
@@ -166,9 +172,9 @@ def _find_excess_offers(scenario: OfferInputs) -> Iterator[Breach]:
 
 
 def _find_excess_acceptances(scenario: OfferInputs, problem: Problem) -> Iterator[Breach]:
-    """Only acceptances count against the seats, since it is usual to have more offers out than seats."""
+    """Only sure acceptances count against the seats, since it is usual to have more offers out than seats."""
     settings = scenario.settings
-    accepted = scenario.replied(Reply.ACCEPTED)
+    accepted = scenario.replied(Reply.ACCEPTED) - may_not_arrive(scenario)
     # The rule of one offer a seat is then broken too, and says the same.
     if len(accepted) > problem.target and not (settings.one_per_seat and is_season(settings)):
         yield Breach(Limit("seats", problem.target), len(accepted))

@@ -1,16 +1,19 @@
 """What the chair decides about the offers, and the defaults that follow a roster's size and scale."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date, datetime
 from numbers import Real
 from typing import Any, TypeVar
 
-from recruit_core import checks
+from recruit_core import checks, clock
 from recruit_core.analysis.past_yield import is_by_year
-from recruit_core.errors import InvalidInput
+from recruit_core.errors import InvalidInput, RecruitError
 from recruit_core.offers import LOSSES
 from recruit_core.roster import Reply, Roster
-from recruit_core.roster.candidate import HOLDING
+from recruit_core.roster.candidate import HOLDING, Candidate, Detail
+from recruit_core.roster.fields.dates import NO_YEAR, parse_date
 from recruit_core.roster.lookup import people_pairs, people_texts
 from recruit_core.rounds.problem import MOST_ROUNDS
 from recruit_core.scenario.offers.order import Departure, checked_departures
@@ -21,15 +24,22 @@ T = TypeVar("T")
 CANDIDATES_PER_SEAT = 6
 PENALTY_IN_TOP_SCORES = 2
 
+TIMING = ("rounds", "fade", "answer_rate", "closes", "today", "reply_days", "weekly_fade")
+"""The settings that say how a season runs, by rounds or by date."""
+
 PastCounts = tuple[int | tuple[int, ...], int | tuple[int, ...]]
 """The offers and the acceptances of past years, as `past_yield` takes them."""
 
 
 def _of_a_season(default: T, label: str, help: str, **more: Any) -> T:
     """A setting that matters only with several rounds. The problem checks its range, and says what is wrong."""
-    return setting(
-        default, label, help, least=None, argument=False, own_control=True, applies=lambda s: is_season(s), **more
-    )
+    more.setdefault("applies", lambda settings: settings.rounds != 1)
+    return setting(default, label, help, least=None, argument=False, own_control=True, **more)
+
+
+def _of_a_calendar(default: T, label: str, help: str, **more: Any) -> T:
+    """A setting that matters only with a closing date."""
+    return _of_a_season(default, label, help, applies=lambda settings: settings.closes is not None, **more)
 
 
 @dataclass(frozen=True)
@@ -46,6 +56,8 @@ class Settings:
         just_sent: How many offers, the last in `sent_in`, were marked as sent together. Until one is answered, the plan
             stays as it was before.
         area_seats: Each area's seats. This and `sent_in` may be given as dictionaries, and are held as pairs.
+        closes: With it the plan goes by date, and the settings of the rounds are not used. A date may be a text.
+        closed_on: The day on which the chair closed the season. From then on there is no advice.
     """
 
     target: int = setting(
@@ -103,6 +115,7 @@ class Settings:
         "Rounds of offers",
         f"Rounds of offers in the whole season, from 1 to {MOST_ROUNDS}.  [default: 1]",
         least=None,
+        applies=lambda settings: settings.closes is None,
         argument=False,
         own_control=True,
         changes_utility=False,
@@ -122,7 +135,8 @@ class Settings:
     one_per_seat: bool = _of_a_season(
         False,
         "One offer a seat",
-        "With several rounds: never more accepted and open offers than seats.",
+        "With several rounds or a closing date: never more accepted and open offers than seats.",
+        applies=lambda settings: is_season(settings),
         changes_utility=False,
     )
     current_round: int = _of_a_season(
@@ -173,6 +187,32 @@ class Settings:
         in_comparison="Shift of every chance, in log-odds",
     )
     just_sent: int | None = None
+    closes: date | None = _of_a_calendar(
+        None,
+        "Everything is settled by",
+        "Plan by date: the day by which every answer is in, such as 2027-04-15.",
+        changes_utility=False,
+    )
+    today: date | None = _of_a_calendar(
+        None,
+        "Planned for",
+        "With --closes: the day to plan for.  [default: the file's, or else today]",
+        changes_utility=False,
+    )
+    reply_days: int | None = _of_a_calendar(
+        None,
+        "Days to reply",
+        "With --closes: each offer is answered within so many days.  [default: all may wait until the closing date]",
+        changes_utility=False,
+    )
+    weekly_fade: float = _of_a_calendar(
+        0.0,
+        "Chance lost by waiting a week",
+        "With --closes: the share of their chance that people lose with each week of waiting, such as 0.05.  "
+        "[default: 0]",
+        unit="share",
+    )
+    closed_on: date | None = None
 
     def __post_init__(self) -> None:
         sent_in = people_pairs(self.sent_in, "sent_in")
@@ -188,8 +228,22 @@ class Settings:
                 tidy[row.key] = _whole(value, row.key)
         if self.past_counts is not None:
             tidy["past_counts"] = tidy_counts(self.past_counts)
+        for name in ("closes", "today", "closed_on"):
+            tidy[name] = as_date(getattr(self, name), f"The setting {name}")
+        if tidy["closes"]:
+            tidy |= {"today": tidy["today"] or clock.today(), "rounds": 1, "current_round": 1, "round_sent": False}
         for name, value in tidy.items():
             object.__setattr__(self, name, value)
+
+
+def as_date(given: object, name: str) -> date | None:
+    """A date that a caller passed, perhaps as a text. It must have a year, and leave no doubt of day and month."""
+    if given is None or isinstance(given, date):
+        return given.date() if isinstance(given, datetime) else given
+    with suppress(RecruitError):
+        if isinstance(given, str) and (day := parse_date(given)).year != NO_YEAR:
+            return day
+    raise InvalidInput(f"{name} is {given!r}; it must be a date, such as 2027-04-15.")
 
 
 def tidy_counts(given: object) -> PastCounts:
@@ -232,8 +286,8 @@ def penalty_step(roster: Roster) -> float:
 
 
 def is_season(settings: Settings) -> bool:
-    """Whether there is more than one round."""
-    return settings.rounds != 1
+    """Whether there is a closing date, or more than one round."""
+    return settings.rounds != 1 or settings.closes is not None
 
 
 def uses_penalty(settings: Settings) -> bool:
@@ -253,6 +307,8 @@ def priced_by_the_penalty(settings: Settings) -> str:
 
 def is_open_batch(settings: Settings) -> bool:
     """Whether all that is left to decide is one batch of offers."""
+    if settings.closes:
+        return False
     return not is_season(settings) or (settings.current_round == settings.rounds and not settings.round_sent)
 
 
@@ -264,14 +320,19 @@ def listed_settings(settings: Settings) -> list[tuple[Setting, Any]]:
 
 
 def offer_rounds(roster: Roster, settings: Settings) -> dict[int, int]:
-    """The round of each known offer, by index. Someone who is out counts only if their offer was recorded."""
+    """The round of each known offer, by index. Someone who is out counts only if they are known to have had one."""
     now = settings.current_round
     recorded = dict(settings.sent_in)
     return {
         index: max(min(recorded.get(person.id, now), now), 1)
         for index, person in enumerate(roster.candidates)
-        if person.reply in HOLDING or (person.reply is Reply.DECLINED and person.id in recorded)
+        if person.reply in HOLDING
+        or (person.reply is Reply.DECLINED and (person.id in recorded or person.offer_date or _has_deferred(person)))
     }
+
+
+def _has_deferred(person: Candidate) -> bool:
+    return person.detail is Detail.DEFERRED
 
 
 def record_rounds(roster: Roster, settings: Settings) -> tuple[tuple[str, int], ...]:

@@ -76,4 +76,4 @@ def _with_seats(plan: Plan, target: int, **changes: float) -> Problem:
     if target == plan.problem.target and not changes:
         return problem
     problem = with_limits_of(plan.scenario.with_settings(target=target, **changes), problem)
-    return first_batch(rounds_left(plan.scenario.settings, problem))
+    return first_batch(rounds_left(plan.scenario, problem))

@@ -13,6 +13,14 @@ _TAIL = 0.1 + 1e-12
 
 
 @dataclass(frozen=True)
+class SeasonStart:
+    """A `season` by date before its first offers, which its limit on risk is for. If none is out, that `is_today`."""
+
+    season: RoundsProblem
+    is_today: bool
+
+
+@dataclass(frozen=True)
 class Recipe:
     """The search that gave a policy. Searches are deterministic, so running it again gives that very policy.
 
@@ -20,6 +28,7 @@ class Recipe:
         key: The method.
         max_risk: The limit on risk that the method was given, if it knew of one.
         is_compared: Whether it ran beside all the other methods, whose policies `best` may then take.
+        start: The start of the season that the limit is for, if the plan goes by date.
     """
 
     season: RoundsProblem
@@ -27,6 +36,7 @@ class Recipe:
     effort: float
     max_risk: float | None = None
     is_compared: bool = False
+    start: SeasonStart | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -43,6 +53,7 @@ class PlannedSlate(Slate):
     call_chances: tuple[float, ...] = field(default=(), repr=False)
     cutoffs: tuple[Cutoff, ...] = field(default=(), repr=False)
     _recipe: Recipe | None = field(default=None, repr=False)
+    _accepted_by_round: tuple[tuple[float, ...], ...] = field(default=(), repr=False)
 
     @classmethod
     def of(cls, result: Slate | Policy, recipe: Recipe | None = None) -> "PlannedSlate":
@@ -70,6 +81,11 @@ class PlannedSlate(Slate):
 def recipe_of(slate: PlannedSlate) -> Recipe | None:
     """The search that gave a season's slate. None for a single batch, which is all in `selected`."""
     return slate._recipe
+
+
+def course_of(slate: PlannedSlate) -> tuple[tuple[float, ...], ...]:
+    """The distribution of acceptances at the start of each round after this one, and at the end."""
+    return (*slate._accepted_by_round[1:], slate.size_pmf)
 
 
 def measure_lead(leader: Slate, other: Slate) -> float:

@@ -24,9 +24,11 @@ from recruit_core.rounds.problem import first_batch, starting_with
 from recruit_core.rounds.table import WITH_AREAS, run_every_method
 from recruit_core.rounds.within_risk import search_season
 from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.policies import ADDS_NO_RISK, find_policy, once_sent
 from recruit_core.scenario.offers.risk_limit import RiskLimit, score_by_worth
-from recruit_core.scenario.offers.slate import PlannedSlate, Recipe
+from recruit_core.scenario.offers.season_start import start_of
+from recruit_core.scenario.offers.slate import PlannedSlate, Recipe, SeasonStart
 
 METHOD_KEYS = list(dict.fromkeys([*offers.METHODS, *WITH_AREAS]))
 
@@ -45,12 +47,19 @@ class SearchOptions:
         effort: How hard, where 1 is the default.
         max_risk: The limit on the chance of going over. None plans by the problem's penalty.
         early: May be given a method's key and its first plan, long before all are done. That keeps the limit on risk.
+        start: The start of the season that the limit is for, if the plan goes by date.
     """
 
     effort: float
     max_risk: float | None = None
     progress: Progress | None = None
     early: Callable[[str, PlannedSlate], None] | None = None
+    start: SeasonStart | None = None
+
+    @classmethod
+    def for_scenario(cls, scenario: OfferInputs, progress: Progress | None = None) -> "SearchOptions":
+        """A search with the scenario's own effort and limit on risk."""
+        return cls(scenario.settings.effort, scenario.settings.max_risk, progress, start=start_of(scenario))
 
     def stage(self, start: float, end: float = 1.0) -> "SearchOptions":
         """The part of this search that runs from `start` to `end` of its progress."""
@@ -221,9 +230,9 @@ class _SeasonSolver(Solver):
     def find_best(self, season: RoundsProblem, search: SearchOptions, key: str = "best") -> PlannedSlate:
         if search.max_risk is None:
             return self.run(season, key, search)
-        if key == "best":
+        if key == "best" and not search.start:
             return self.keep_limit(season, RiskLimit.on(season.problem, search.max_risk), search).best
-        recipe = Recipe(season, key, search.effort, search.max_risk)
+        recipe = Recipe(season, key, search.effort, search.max_risk, start=search.start)
         return score_by_worth(season.problem, PlannedSlate.of(find_policy(recipe, search.progress), recipe))
 
 
@@ -243,5 +252,5 @@ SEASON: Solver = _SeasonSolver()
 def explain_other_family(key: str) -> str:
     """Why a method cannot be used, if it belongs to the family that is not in use."""
     if key in offers.METHODS:
-        return "It plans a single batch: set the rounds to 1, or choose a method for several rounds."
-    return "It plans several rounds: set the rounds to 2 or more, or choose a method for a single batch."
+        return "It plans a single batch: make the plan one batch, or choose a method for a whole season."
+    return "It plans a whole season: give a closing date or 2 rounds or more, or choose a method for a single batch."

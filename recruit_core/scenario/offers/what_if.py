@@ -19,6 +19,7 @@ from recruit_core.scenario.offers.plan import Plan, guiding_method, search_like,
 from recruit_core.scenario.offers.problem import with_limits_of
 from recruit_core.scenario.offers.room import Breach, room_left
 from recruit_core.scenario.offers.scoring import score_under
+from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
 from recruit_core.scenario.offers.solvers import BATCH, KNOW_THE_LIMIT, QUICK_EFFORT, SEASON, SearchOptions
 
@@ -97,7 +98,7 @@ def try_other_timings(plan: Plan, progress: Progress | None = None) -> Alternati
     """Plan with one more round and one fewer, and with replies that come sooner or, if they are prompt, later."""
     season = _pose_in_rounds(plan)
     rounds = season.rounds
-    rate = season.answer_rate
+    rate = plan.scenario.settings.answer_rate
     timings = [Timing(rounds + 1, rate)] if rounds < MOST_ROUNDS else []
     if rounds == 1:
         timings.append(Timing(3, rate))
@@ -128,8 +129,8 @@ def _pose_in_rounds(plan: Plan) -> RoundsProblem:
 
 
 def _with_rounds(scenario: Scenario) -> Scenario:
-    """The scenario with at least two rounds, which is when the rule of one offer a seat holds."""
-    return scenario.with_settings(rounds=max(2, scenario.settings.rounds))
+    """The scenario as a season, which is when the rule of one offer a seat holds."""
+    return scenario if is_season(scenario.settings) else scenario.with_settings(rounds=2)
 
 
 @dataclass(frozen=True)

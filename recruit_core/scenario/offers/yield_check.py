@@ -13,12 +13,12 @@ from recruit_core.methods import Progress, stage
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.chances import MOST_SHIFT, planning_chances
-from recruit_core.scenario.offers.plan import Plan, search_like, solver_of
+from recruit_core.scenario.offers.plan import Plan, solver_of
 from recruit_core.scenario.offers.planning import make_plan
 from recruit_core.scenario.offers.problem import problem_to_plan, rounds_left
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.scenario.offers.slate import PlannedSlate
-from recruit_core.scenario.offers.solvers import KNOW_THE_LIMIT
+from recruit_core.scenario.offers.solvers import KNOW_THE_LIMIT, SearchOptions
 
 MOST_TRIES = 8
 """How many plans are made in the search for a shift. Each shift changes who is asked, and so their mean chance."""
@@ -124,8 +124,8 @@ def _choose_again(plan: Plan, trial: Scenario, progress: Progress) -> PlannedSla
     """What the plan's method chooses in a `trial` of its scenario, with as little other work as it needs."""
     if plan.method not in KNOW_THE_LIMIT:
         return make_plan(replace(trial, method=plan.method, compare=False), progress).chosen
-    season = rounds_left(trial.settings, problem_to_plan(trial))
-    return solver_of(plan).find_best(season, search_like(plan, progress), plan.method)
+    season = rounds_left(trial, problem_to_plan(trial))
+    return solver_of(plan).find_best(season, SearchOptions.for_scenario(trial, progress), plan.method)
 
 
 def _chances_of_an_offer(scenario: Scenario, slate: PlannedSlate) -> Floats:

@@ -1,11 +1,12 @@
-"""The questions about a new search, as one form: its kind, the seats, going over, and past offers."""
+"""The questions about a new search, as one form: its kind and closing date, the seats, going over, and past offers."""
 
 import streamlit as st
 
 from recruit_core.errors import InvalidInput
 from recruit_core.roster import Roster
 from recruit_core.scenario.offers.assumptions import PRESETS, counted_chance
-from recruit_core.scenario.search import GoingOver, SearchAnswers, must_ask, with_answers
+from recruit_core.scenario.offers.calendar import refuse_past_date
+from recruit_core.scenario.search import GoingOver, SearchAnswers, must_ask, usual_close, with_answers
 from recruit_core.ui import inbox, navigation, past_counts, state, text
 from recruit_core.ui.roster import draft, usual_chance
 from recruit_core.wording import search as words
@@ -14,6 +15,7 @@ MOST_SEATS = 10_000
 
 _FORM = "search"
 _KEYS = {words.KIND: "search-kind", words.SEATS: "search-seats", words.GOING_OVER: "search-going-over"}
+_CLOSES = "search-closes"
 _ABOUT = "search-about"
 _JUST_SENT = "search-sent"
 _TO_THE_TOP = "<script>document.querySelector('[data-testid=stMain]').scrollTo(0, 0)</script>"
@@ -67,6 +69,7 @@ def form(lacking_chances: Roster | None) -> None:
                 key=_KEYS[words.GOING_OVER],
                 captions=list(map(words.describe_going_over, words.GOING_OVER_ANSWERS)),
             )
+            st.date_input(f"**{words.CLOSES}**", None, key=_CLOSES, help=words.CLOSES_IS_FOR, width=320)
         areas: dict[str, str] = {}
         if lacking_chances is None:
             with st.expander("Past offers and acceptances, if you have the counts", type="compact"):
@@ -104,19 +107,26 @@ def _submit(rows: past_counts.Rows, areas: dict[str, str]) -> None:
     by_area = usual_chance.read_areas(areas)
     if draft.lacking_chances() and chance is None and not by_area:
         missing.append(words.PAST_OFFERS)
+    kind = next((label for label in PRESETS if label == given[words.KIND]), None)
+    closes = kind and (st.session_state.get(_CLOSES) or usual_close(kind, text.today()))
+    if kind and not closes:
+        missing.append(words.CLOSES)
     if missing:
         raise InvalidInput(words.ask_for_the_rest(missing))
     answers = SearchAnswers(
-        kind=next((label for label in PRESETS if label == given[words.KIND]), None),
+        kind=kind,
         seats=st.session_state[_KEYS[words.SEATS]],
         going_over=next(answer for answer in GoingOver if words.GOING_OVER_ANSWERS[answer] == given[words.GOING_OVER]),
         past_counts=counts,
+        closes=closes or None,
     )
+    if closes:
+        refuse_past_date(closes, text.today())
     if draft.lacking_chances():
         usual_chance.use(default_chance=chance, area_chances=by_area)
         if draft.waiting():
             return
     if is_open():
-        state.update(with_answers(state.current(), answers))
+        state.update(with_answers(state.current(), answers, text.today()))
         state.announce(words.say_what_was_set(state.current().settings))
         st.session_state[_JUST_SENT] = True

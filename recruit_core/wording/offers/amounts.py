@@ -2,13 +2,11 @@
 
 import math
 
-from recruit_core.phrases import in_points, points, rough_share, two_digits
+from recruit_core.phrases import in_letters, in_points, points, rough_share, two_digits
 from recruit_core.roster import Roster
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.settings import top_score
-
-_NUMBERS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six", 7: "seven", 8: "eight", 9: "nine", 10: "ten"}
 
 
 def measure_whole(plan: Plan) -> float:
@@ -40,5 +38,5 @@ def say_in_people(roster: Roster, penalty: float) -> str:
         return f"{about}{rough_share(people)} of what a top candidate brings"
     if people == 1:
         return f"{about}as much as a top candidate brings"
-    number = _NUMBERS.get(int(people)) if people.is_integer() else None
-    return f"{about}as much as {number or points(people)} top candidates bring"
+    number = in_letters(int(people)) if people.is_integer() else points(people)
+    return f"{about}as much as {number} top candidates bring"

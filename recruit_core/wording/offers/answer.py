@@ -12,18 +12,24 @@ from recruit_core.offers import Problem, Slate
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import a_chance, count, listed, lower_first, share, tenths
 from recruit_core.roster import Reply
+from recruit_core.rounds.problem import answer_rates
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.order import is_ranked
-from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
+from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, room_of, spans_rounds
 from recruit_core.scenario.offers.problem import breaks_a_rule
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.slate import likely_range, measure_lead
 from recruit_core.wording.offers.amounts import measure_whole, say_amount
+from recruit_core.wording.offers.calendar import say_ending, say_later_offers, say_next_look, say_what_is_left
 from recruit_core.wording.offers.limits import name_implied_penalty, name_limit, say_above_limit, say_broken
 from recruit_core.wording.offers.order_kept import say_order_followed
 from recruit_core.wording.proof import IS_AHEAD, IS_WORTH, Proof, measure_gap, state_proof
 
 Row = Callable[[Plan], Iterator[str]]
+
+WIDEST_LATE_MARGIN = 0.03
+"""With late replies, a certified margin is shown only up to this share of the plan's value."""
 
 REPLY_WORDS = {Reply.OPEN: "No offer", Reply.PENDING: "Pending", Reply.ACCEPTED: "Accepted", Reply.DECLINED: "Declined"}
 
@@ -72,11 +78,12 @@ def say_what_to_do(scenario: Scenario, names: Sequence[str], is_first_of_several
     replies = count_replies(scenario)
     declined = len(scenario.replied(Reply.DECLINED))
     offers = count_offers(len(names), are_further=bool(replies))
+    now = "today" if scenario.settings.closes else "now"
     if not replies and not declined:
-        return f"Make {offers} now." if is_first_of_several else f"Make {offers}."
+        return f"Make {offers} {now}." if is_first_of_several else f"Make {offers}."
     so_far = replies or count(declined, "is out", "are out")
     whom = f", to {listed(names)}" if names else ""
-    return f"{so_far}; make {offers} now{whom}."
+    return f"{so_far}; make {offers} {now}{whom}."
 
 
 def say_seats_and_risk(problem: Problem, slate: Slate) -> str:
@@ -133,8 +140,8 @@ def advise_after_sending(plan: Plan) -> str:
 
 def explain_empty_slate(plan: Plan) -> str:
     """What stands in place of the names, if the chosen slate has none."""
-    if has_next_round(plan):
-        return "Nobody holds an offer in this round."
+    if has_next_round(plan) or find_ending(plan.scenario):
+        return "Nobody holds an offer."
     looser = "a higher limit on risk" if plan.scenario.settings.max_risk else "a lower penalty"
     return f"Nobody is in this slate. More seats or {looser} would change that."
 
@@ -143,7 +150,11 @@ def _say_offers_now(plan: Plan) -> Iterator[str]:
     settings = plan.scenario.settings
     action = say_what_to_do(plan.scenario, plan.names(plan.new_offers), spans_rounds(plan))
     stage = f"Round {settings.current_round} of {settings.rounds}"
-    if spans_rounds(plan) and settings.round_sent and not plan.new_offers:
+    if ending := say_ending(plan.scenario):
+        yield ending
+    elif goes_by_date(plan) and not plan.new_offers:
+        yield "No offers today."
+    elif spans_rounds(plan) and settings.round_sent and not plan.new_offers:
         yield f"{stage} is sent: {count_replies(plan.scenario) or 'nobody holds an offer'}."
     elif spans_rounds(plan) and settings.current_round > 1:
         yield f"{stage}: {lower_first(action)}"
@@ -152,7 +163,12 @@ def _say_offers_now(plan: Plan) -> Iterator[str]:
 
 
 def _say_later_offers(plan: Plan) -> Iterator[str]:
-    if not spans_rounds(plan):
+    if find_ending(plan.scenario):
+        yield from say_what_is_left(plan)
+        return
+    if goes_by_date(plan):
+        yield NO_LATER_OFFERS if room_of(plan).may_reopen else say_later_offers(plan)
+    if goes_by_date(plan) or not spans_rounds(plan):
         return
     later = plan.chosen.later_offers
     when = f"round {plan.scenario.settings.rounds}" if plan.season.rounds == 2 else "later rounds"
@@ -169,6 +185,8 @@ def _say_later_offers(plan: Plan) -> Iterator[str]:
 
 
 def _say_expected_class(plan: Plan) -> Iterator[str]:
+    if find_ending(plan.scenario) and max(plan.chosen.size_pmf) > 1 - 1e-12:
+        return
     size = tenths(plan.chosen.expected_size)
     expected = f"You should end with {size} people" if spans_rounds(plan) else f"Expect {size} acceptances"
     yield f"{expected} {say_seats_and_risk(plan.problem, plan.chosen)}."
@@ -179,14 +197,26 @@ def _say_likely_range(plan: Plan) -> Iterator[str]:
         yield f"Count on {say_range(plan.chosen.size_pmf)}."
 
 
+def _say_risk_so_far(plan: Plan) -> Iterator[str]:
+    limit = plan.limit
+    is_above = limit and limit.can_be_kept and not limit.allows(plan.chosen.chance_over)
+    if limit and is_above and not limit.broken_by(plan.chosen):
+        yield (
+            f"Your limit of {share(limit.most)} is for the whole season, as seen from its first offers. "
+            "The offers and replies since then have raised the risk above it."
+        )
+
+
 def say_proof_on_card(plan: Plan) -> str:
     """`plan.proof` for the Offers page, where a box of its own says what leaving the committee's order would gain."""
-    if plan.method != IN_ORDER:
+    if plan.method != IN_ORDER or find_ending(plan.scenario):
         return plan.proof
     return _say_broken_rule(plan) or say_order_followed(plan)
 
 
 def _say_proof(plan: Plan) -> Iterator[str]:
+    if find_ending(plan.scenario):
+        return
     if broken := _say_broken_rule(plan):
         yield broken
         return
@@ -224,13 +254,23 @@ def weigh_proof(plan: Plan) -> Proof:
         noun=plan.noun,
         proven=plan.best.proven_optimal,
         behind=measure_lead(plan.best, plan.chosen),
-        gap=measure_gap(plan.chosen.utility, plan.best.upper_bound),
+        gap=measure_margin(plan, plan.chosen.utility, plan.best.upper_bound),
         value=plan.chosen.expected_value,
         given="given the replies and limits so far" if is_constrained else "",
     )
     if is_ranked(plan.scenario.roster):
         return replace(proof, in_points=False, verbs=IS_AHEAD, value=measure_whole(plan))
     return proof
+
+
+def measure_margin(plan: Plan, utility: float, upper_bound: float | None) -> float | None:
+    """The certified margin above a `utility`, where it means something.
+
+    The bounds take every reply as prompt. If replies are late, a wide margin mostly says that the bound is loose.
+    """
+    gap = measure_gap(utility, upper_bound)
+    is_late = answer_rates(plan.season).min(initial=1.0) < 1
+    return None if is_late and gap is not None and gap > WIDEST_LATE_MARGIN * measure_whole(plan) else gap
 
 
 def _prove_within_limit(plan: Plan, limit: RiskLimit) -> str:
@@ -248,9 +288,9 @@ def _prove_within_limit(plan: Plan, limit: RiskLimit) -> str:
         return f"It is {within}, and worth {lead} more than the best {plan.noun} that the search found."
     found = f"It is the best {plan.noun} found {within}"
     priced = limit.at_penalty
-    if priced is None or priced.upper_bound is None:
+    if priced is None or measure_margin(plan, priced.utility, priced.upper_bound) is None:
         return f"{found}; another may be worth more."
-    gap = measure_gap(priced.utility, priced.upper_bound)
+    gap = measure_margin(plan, priced.utility, priced.upper_bound)
     at_penalty = Proof(noun="", proven=priced.proven_optimal, gap=gap, given=proof.given)
     if not proof.in_points:
         at_penalty = replace(at_penalty, in_points=False, verbs=IS_AHEAD, value=proof.value)
@@ -261,8 +301,10 @@ NO_LATER_OFFERS = "These figures count on no later offers, though enough decline
 
 HEADLINE: tuple[Row, ...] = (_say_offers_now,)
 OUTLOOK: tuple[Row, ...] = (
+    say_next_look,
     _say_later_offers,
     _say_expected_class,
     _say_likely_range,
+    _say_risk_so_far,
 )
 PROOF: tuple[Row, ...] = (_say_proof,)

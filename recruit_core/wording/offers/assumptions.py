@@ -12,6 +12,7 @@ from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.setting import Setting, with_values
 from recruit_core.wording.offers.amounts import say_in_people
+from recruit_core.wording.offers.calendar import state_calendar
 from recruit_core.wording.offers.limits import explain_risk_limit
 
 SWING_LEVELS = {0.0: "Not at all", 0.15: "A little", USUAL_SWING: "As usual", 0.4: "A lot", 0.6: "Wildly"}
@@ -25,7 +26,7 @@ REPLIES_MOVE_NOTHING = (
     "Recorded replies do not move anyone else's chance, since early replies are no fair sample of the year."
 )
 TIMING_IS_ASSUMED = (
-    "How soon people reply, and how their interest fades, are assumptions: we know of no public figures."
+    "How soon people reply, and how their interest fades, are assumptions: we know of next to no public figures."
 )
 
 
@@ -105,7 +106,9 @@ def summarise_folded_settings(scenario: Scenario) -> str:
     settings = scenario.settings
     said = [f"{LOSSES[settings.loss].label}."]
     said.append(f"We assume that {illustrate_swing(settings.swing, scenario)}." if settings.swing else INDEPENDENT)
-    if is_season(settings):
+    if settings.closes:
+        said.append(state_calendar(settings))
+    elif is_season(settings):
         fading = f", and waiting a round costs {percent(settings.fade)} of a chance" if settings.fade else ""
         said.append(f"{percent(settings.answer_rate)} reply before the next round{fading}.")
     rules = []

@@ -16,6 +16,13 @@ from recruit_core.scenario.offers.room import find_breach, open_pins
 from recruit_core.wording.offers.answer import Row, say
 from recruit_core.wording.offers.assumptions import state_swing
 from recruit_core.wording.offers.budget_limit import say_budget_cautions
+from recruit_core.wording.offers.calendar import (
+    note_calendar,
+    note_deadlines,
+    note_due_replies,
+    note_lost_and_unsure,
+    warn_of_dates,
+)
 from recruit_core.wording.offers.chances import note_chances
 from recruit_core.wording.offers.limits import (
     explain_breach,
@@ -184,6 +191,7 @@ SURPRISES: tuple[Row, ...] = (
 CAUTIONS: tuple[Row, ...] = (
     *BROKEN_LIMITS,
     *SURPRISES,
+    warn_of_dates,
     _say_method_notes,
     explain_fallback,
 )
@@ -191,7 +199,11 @@ CAUTIONS: tuple[Row, ...] = (
 NOTICES: tuple[Row, ...] = (
     _say_roster_notices,
     *CAUTIONS,
+    note_due_replies,
+    note_deadlines,
+    note_lost_and_unsure,
     note_chances,
+    note_calendar,
     _say_risk_limit,
     _say_swing,
 )

@@ -6,6 +6,7 @@ Several plans are given by label, and the first is the one that the others are m
 from collections.abc import Iterator, Mapping
 
 from recruit_core.phrases import a_chance, count, listed, percent, points
+from recruit_core.rounds.driver import PROMPT_BOUND
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import differences
 from recruit_core.scenario.offers.order import is_ranked
@@ -106,8 +107,8 @@ def qualify_methods(plan: Plan) -> Iterator[str]:
 
 def list_method_notes(plan: Plan) -> list[str]:
     """Why any method is missing, and what the others capped or left untried."""
-    notes = [f"{plan.label(key)}: {note}" for key, slate in plan.slates.items() for note in slate.notes]
-    return plan.skip_notices + notes
+    notes = ((key, note) for key, slate in plan.slates.items() for note in slate.notes if note != PROMPT_BOUND)
+    return plan.skip_notices + [f"{plan.label(key)}: {note}" for key, note in notes]
 
 
 def count_common_choices(plan: Plan) -> str:

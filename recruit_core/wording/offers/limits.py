@@ -98,9 +98,12 @@ def explain_risk_limit(settings: Settings) -> str:
     """What the limit on risk does, and what becomes of the chair's own penalty."""
     priced = priced_by_the_penalty(settings)
     use = f"now prices only {priced}" if priced else "is not in use"
+    said = f"The plan seeks the most value within a risk of {share(settings.max_risk or 0.0)}; your penalty {use}."
+    if settings.closes:
+        return f"{said} The limit is for the whole season, however often you look: it is set once, at the first offers."
     return (
-        f"The plan seeks the most value within a risk of {share(settings.max_risk or 0.0)}; your penalty {use}. "
-        "The whole limit applies afresh after each reply, so if you plan again and again, the risks can add up to more."
+        f"{said} The whole limit applies afresh after each reply, so if you plan again and again, the risks can add up "
+        "to more. A plan with a closing date keeps it for the whole season."
     )
 
 

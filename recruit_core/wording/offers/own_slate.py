@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from recruit_core.offers import evaluate
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import count, listed
+from recruit_core.rounds.driver import PROMPT_BOUND
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.own_slate import find_excess, find_pinned_out, is_spent
 from recruit_core.scenario.offers.plan import Plan
@@ -34,9 +35,9 @@ def warn_of_own_slate(plan: Plan) -> Iterator[str]:
 
 
 def list_slate_notes(plan: Plan) -> list[str]:
-    """The chosen slate's notes, without those that only count what the cautions about an own slate name."""
+    """The chosen slate's notes, but for one on the bound, and those that an own slate's cautions say."""
     counted = evaluate(plan.problem, plan.chosen.selected).notes if plan.method == OWN else ()
-    return [note for note in plan.chosen.notes if note not in counted]
+    return [note for note in plan.chosen.notes if note not in (*counted, PROMPT_BOUND)]
 
 
 def explain_fallback(plan: Plan) -> Iterator[str]:
