@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import Enum, auto
 
+from recruit_core import clock
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.problem import Problem, committee_order
 from recruit_core.offers.slate import Slate, evaluate
@@ -59,10 +60,11 @@ def must_ask(scenario: Scenario) -> bool:
     return scenario.awaits_seats and scenario.roster.has("score") and scenario.roster.has("probability")
 
 
-def with_answers(scenario: Scenario, answers: SearchAnswers, today: date) -> Scenario:
+def with_answers(scenario: Scenario, answers: SearchAnswers, today: date | None = None) -> Scenario:
     """The scenario with the seats, the closing date, the timing, the swing and the limit that these answers give."""
     scenario = scenario.with_settings(target=answers.seats)
     if answers.kind is not None:
+        today = today or clock.today()
         closes = answers.closes or usual_close(answers.kind, today)
         if closes is None:
             raise InvalidInput("Give the day by which everything must be settled.")
