@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from itertools import combinations
 from pathlib import Path
 
+from recruit_core.analysis.history import DEFERRED_SHEET, OFFERS_SHEET, YEARS_SHEET
 from recruit_core.errors import InvalidInput, RecruitError
 from recruit_core.files import write_whole
 from recruit_core.phrases import listed
+from recruit_core.reports.history import REVIEW_SHEET, REVIEW_TITLE
 from recruit_core.reports.save_file.opening import find_saved, is_saved
 from recruit_core.reports.save_file.saved import SAVED_SHEET
 from recruit_core.roster.cells import text_of
@@ -49,7 +51,10 @@ REPORT = WorkbookKind("report", _has_line("Report", 2, REPORT_OPENING), ("Report
 SCREENING_LOG = WorkbookKind(
     "screening log", _has_line("Screening log", 1, "Screening log"), ("Screening log", "Methods")
 )
-_KINDS = (WORKING_COPY, REPORT, SCREENING_LOG)
+HISTORY = WorkbookKind(
+    "history", _has_line(REVIEW_SHEET, 1, REVIEW_TITLE), (REVIEW_SHEET, OFFERS_SHEET, YEARS_SHEET, DEFERRED_SHEET)
+)
+_KINDS = (WORKING_COPY, REPORT, SCREENING_LOG, HISTORY)
 
 
 def check_destinations(*wanted: tuple[Path | None, WorkbookKind]) -> None:
