@@ -74,11 +74,15 @@ class PastSeason:
 
 def read_history(source: Source) -> History:
     """Read a file with a Score and an Outcome (accepted or declined) for each past offer."""
-    past = _read_offers(open_file(source))
+    file = open_file(source)
+    past = _read_offers(file)
     rows = [k for k, person in enumerate(past.candidates) if person.reply in _ANSWERED and person.value is not None]
     if not rows:
         raise RosterError(_NO_ANSWERS)
-    notices = [*past.file_notices, *(notice for notice in past.notices if notice.startswith("Status words"))]
+    notices = list(past.file_notices)
+    outcomes = {text_of(cell) for column in past.columns["status"] for cell in past.table.column(column)}
+    if not (_is_from_closing(file) and outcomes <= {reply.word for reply in _ANSWERED}):
+        notices += [notice for notice in past.notices if notice.startswith("Status words")]
     notices += [question.summary for question in past.questions if question.key.startswith(("scale", "column: score"))]
     if unused := len(past) + len(past.unscored) - len(rows):
         notices.append(f"Rows without an answer or without a score were left out: {unused:,}.")

@@ -1,16 +1,22 @@
 """`recruit plan`: whom to make offers to."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
+from recruit_core import clock
+from recruit_core.analysis.history import PastSeason
+from recruit_core.cli.closing import print_review
 from recruit_core.cli.options import OUTPUT_FILE, file_argument, reading_options, setting_options
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
 from recruit_core.phrases import money, percent, share
 from recruit_core.reports.dean import export_report
-from recruit_core.reports.destination import REPORT, WORKING_COPY, check_destinations, save
+from recruit_core.reports.destination import HISTORY, REPORT, WORKING_COPY, check_destinations, save
+from recruit_core.reports.history import export_history
+from recruit_core.reports.last_year import open_history, open_with_yield, with_history
 from recruit_core.reports.offers import offers_report, tabulate_areas, tabulate_methods
 from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.reports.save_file.updating import Update, open_updated
@@ -21,12 +27,14 @@ from recruit_core.scenario.flags import overridden
 from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.offers import area_seats, by_area
 from recruit_core.scenario.offers.call_list import call_list
+from recruit_core.scenario.offers.closing import review_season, with_season_closed
 from recruit_core.scenario.offers.funds import budget_limit
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.settings import is_season, uses_penalty
 from recruit_core.scenario.offers.solvers import METHOD_KEYS
 from recruit_core.wording.offers import waitlist as words
 from recruit_core.wording.offers.areas import list_area_seats, say_joint_gain, say_where_to_add_seat
+from recruit_core.wording.offers.closing import say_history_used
 from recruit_core.wording.record import CHANGE_HEADINGS, change_rows, list_updates
 
 _FORMATS = {
@@ -80,6 +88,18 @@ def _area_seats(
     metavar="FILE",
     help="A fresh download: take its people and figures, and keep the replies, pins and settings.",
 )
+@click.option(
+    "--history",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Past offers, as --close-season writes them: take the past counts, and so the yield and the swing.",
+)
+@click.option(
+    "--close-season",
+    "closing",
+    type=OUTPUT_FILE,
+    help="Close the season: review the forecast and the chances, and write next year's history to this .xlsx.",
+)
 @click.option("--export", type=OUTPUT_FILE, help="Save a working copy, with every candidate and column, to this .xlsx.")
 @click.option(
     "--report", type=OUTPUT_FILE, help="Write the report for the dean, which names only the offers, to this .xlsx."
@@ -99,6 +119,8 @@ def plan(
     must: tuple[str, ...],
     never: tuple[str, ...],
     newer: Path | None,
+    history: Path | None,
+    closing: Path | None,
     export: Path | None,
     report: Path | None,
     report_title: str | None,
@@ -116,16 +138,28 @@ def plan(
         raise click.UsageError("--report-title, --report-waitlist and --report-column need --report FILE.xlsx.")
     if by_penalty and settings["max_risk"] is not None:
         raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
-    check_destinations((export, WORKING_COPY), (report, REPORT))
-    update = open_updated(file, newer, settings["today"], **reading) if newer else None
-    scenario = update.scenario if update else open_scenario(file, needs=("score", "probability"), **reading)
+    _refuse_replacing(history, closing)
+    check_destinations((export, WORKING_COPY), (report, REPORT), (closing, HISTORY))
+    past = open_history(history) if history else None
+    update = open_with_yield(partial(open_updated, file, newer, settings["today"]), past, **reading) if newer else None
+    open_plain = partial(open_scenario, file, needs=("score", "probability"))
+    scenario = update.scenario if update else open_with_yield(open_plain, past, **reading)
     scenario = scenario.with_settings(max_risk=None) if by_penalty else scenario
     scenario = scenario if seats is None else area_seats.with_area_seats(scenario, seats)
     if amount is not None:
         scenario.roster.require("cost")
         scenario = with_budget(scenario, amount=amount, limits_plan=True)
     scenario = scenario.with_settings(closes=None, today=None) if no_calendar else scenario
-    made = make_plan(_checked_timing(overridden(scenario, method, must, never, **settings), settings))
+    scenario = _checked_timing(overridden(scenario, method, must, never, **settings), settings)
+    if past:
+        flags = {"swing": settings["swing"], "chance_shift": settings["chance_shift"]}
+        scenario = with_history(scenario, past, default_chance=reading.get("default_chance"), **flags)
+    if closing:
+        scenario = with_season_closed(scenario, (scenario.settings.closes and scenario.settings.today) or clock.today())
+    made = make_plan(scenario)
+    review = review_season(scenario) if closing else None
+    if closing:
+        save(closing, HISTORY, export_history(scenario, review))
     if report:
         for_dean = export_report(
             made.scenario, made, title=report_title, waitlist=report_waitlist, columns=report_column
@@ -135,11 +169,19 @@ def plan(
         save(export, WORKING_COPY, export_workbook(made.scenario, made))
     with resting_on(area_seats.open_questions(scenario), output_format):
         if output_format == "json":
-            print_json(offers_report(made, update.changes if update else None))
+            print_json(offers_report(made, update.changes if update else None, review, past))
+            return
+        _print_sources(update, past, is_saved=export is not None)
+        if closing and review:
+            print_review(review, closing, is_saved=export is not None)
         else:
-            if update:
-                _print_update(update, is_saved=export is not None)
             _print(made)
+
+
+def _refuse_replacing(history: Path | None, closing: Path | None) -> None:
+    """This year's history has only the counts of last year's, whose rows would be lost."""
+    if history and closing and history.exists() and closing.exists() and history.samefile(closing):
+        raise click.UsageError("--close-season would replace the file of --history. Give the new one another name.")
 
 
 def _checked_timing(scenario: Scenario, flags: Mapping[str, Any]) -> Scenario:
@@ -150,6 +192,13 @@ def _checked_timing(scenario: Scenario, flags: Mapping[str, Any]) -> Scenario:
         cure = "is for a plan by rounds. Leave it out, or add --no-closes." if by_date else "needs --closes DATE."
         raise click.UsageError(f"{given[0]} {cure}")
     return scenario
+
+
+def _print_sources(update: Update | None, past: PastSeason | None, is_saved: bool) -> None:
+    if update:
+        _print_update(update, is_saved)
+    if past:
+        print_text(f"{say_history_used(past)}\n")
 
 
 def _print_update(update: Update, is_saved: bool) -> None:

@@ -1,5 +1,7 @@
 """The history of a closed season, as the workbook that next year's plan reads. Only those who deferred are named."""
 
+from statistics import median
+
 from recruit_core.analysis.history import (
     DEFERRED_SHEET,
     OFFER_HEADINGS,
@@ -37,6 +39,8 @@ def export_history(scenario: Scenario, review: SeasonReview | None = None) -> by
     first.title(f"{REVIEW_TITLE} of {year_of(scenario)}")
     first.text(say_ending(scenario))
     first.text(_HOW_TO_USE)
+    if unscored := sum(scenario.roster.candidates[index].value is None for index in find_answered(scenario)):
+        first.text(f"Offers without a score are given the median, so that they count for the yield: {unscored:,}.")
     if review:
         _write_review(first, review)
     _write_offers(book.sheet(OFFERS_SHEET), scenario)
@@ -65,13 +69,16 @@ def _write_offers(sheet: Sheet, scenario: Scenario) -> None:
         find_answered(scenario), key=lambda index: (-(people[index].value or 0.0), people[index].reply.value)
     )
     calls = Traits.of(without_estimates(scenario.roster), answered).calls
+    scores = [value for index in answered if (value := people[index].value) is not None]
+    usual = median(scores or [0.0])
     rows = []
     for index, call in zip(answered, calls, strict=True):
         person = people[index]
         outcome = "Accepted" if person.reply is Reply.ACCEPTED else "Declined"
+        score = usual if person.value is None else person.value
         cells = (
             year_of(scenario),
-            person.value,
+            score,
             person.area or None,
             call.title() or None,
             person.probability,

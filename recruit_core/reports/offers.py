@@ -5,21 +5,33 @@ from dataclasses import asdict, fields
 from datetime import date
 from typing import Any
 
+from recruit_core.analysis.history import PastSeason
 from recruit_core.offers import Slate
 from recruit_core.scenario.offers.area_seats import open_questions
 from recruit_core.scenario.offers.by_area import area_rows, seat_gains
 from recruit_core.scenario.offers.calendar import days_ahead, find_ending
 from recruit_core.scenario.offers.call_list import call_list
+from recruit_core.scenario.offers.closing import ChanceBand, Comparison, SeasonReview
 from recruit_core.scenario.offers.differences import count_offers_now, group_methods
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, spans_rounds
 from recruit_core.scenario.offers.slate import PlannedSlate, likely_range
 from recruit_core.scenario.offers.today import find_next_look, list_deadlines, list_due_replies
+from recruit_core.scenario.replies import notes_by_id
+from recruit_core.wording.offers import closing
 from recruit_core.wording.offers.amounts import share_behind
 
 
-def offers_report(plan: Plan, changes: Sequence[str] | None = None) -> dict[str, Any]:
-    """What `recruit plan --format json` prints. `changes` are those of an update."""
+def offers_report(
+    plan: Plan, changes: Sequence[str] | None = None, review: SeasonReview | None = None, past: PastSeason | None = None
+) -> dict[str, Any]:
+    """What `recruit plan --format json` prints.
+
+    Args:
+        changes: Those of an update.
+        review: That of a season which was closed.
+        past: The history that gave the past counts.
+    """
     ids = plan.scenario.roster.ids
     calls = call_list(plan)
     report = {
@@ -41,10 +53,12 @@ def offers_report(plan: Plan, changes: Sequence[str] | None = None) -> dict[str,
         "one_more_seat": seat_gains(plan),
         "seats_guessed": plan.scenario.seats_guessed,
         "questions": [question.to_dict() for question in open_questions(plan.scenario)],
-        "notices": [*plan.notices, *plan.skip_notices],
+        "notices": [*plan.notices, *plan.skip_notices, *([closing.say_history_used(past)] if past else [])],
     }
     if changes is not None:
         report["changes"] = list(changes)
+    if review is not None:
+        report["closing"] = _report_closing(plan, review)
     return report
 
 
@@ -69,6 +83,47 @@ def _report_calendar(plan: Plan) -> dict[str, Any] | None:
             for one in list_deadlines(plan)
         ],
         "ended": ending and ending.name.lower(),
+    }
+
+
+def _report_closing(plan: Plan, review: SeasonReview) -> dict[str, Any]:
+    forecast = review.forecast
+    offers, accepted = review.answered
+    notes = notes_by_id(plan.scenario.roster)
+    said = (closing.say_yield, closing.say_forecast, closing.qualify_forecast, closing.say_chances)
+    return {
+        "review": " ".join(filter(None, [*(say(review) for say in said), *closing.list_loose_ends(review)])),
+        "offers": review.offers,
+        "answered": offers,
+        "accepted": accepted,
+        "yield": accepted / offers if offers else None,
+        "forecast": forecast
+        and {
+            **_report_comparison(forecast.result),
+            "chance_over": forecast.slate.chance_over,
+            "expected_offers": sum(forecast.slate.expected_offers),
+            "starts_as_sent": forecast.is_as_sent,
+        },
+        "chances": review.chances and _report_band(review.chances),
+        "bands": list(map(_report_band, review.bands)),
+        "deferred": [{"id": person, "note": notes.get(person, "")} for person in plan.ids(review.deferred)],
+        "unanswered": plan.ids(review.unanswered),
+        "may_not_arrive": plan.ids(review.may_not_arrive),
+        "declined_without_offer": plan.ids(review.unrecorded),
+    }
+
+
+def _report_band(band: ChanceBand) -> dict[str, Any]:
+    return {"lowest": band.lowest, "highest": band.highest, "offers": band.offers, **_report_comparison(band.result)}
+
+
+def _report_comparison(result: Comparison) -> dict[str, Any]:
+    return {
+        "expected": result.expected,
+        "likely_range": asdict(result.likely),
+        "accepted": result.accepted,
+        "chance_as_far_out": result.tail,
+        "beyond_luck": result.is_beyond_luck,
     }
 
 

@@ -6,13 +6,23 @@ import streamlit as st
 
 from recruit_core import phrases
 from recruit_core.analysis import estimate_chances, read_history
+from recruit_core.analysis.history import read_past_season
 from recruit_core.analysis.past_seasons import Estimates, estimator_of
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import with_estimates
 from recruit_core.roster.samples import HISTORY_SAMPLE
-from recruit_core.ui import charts, inbox, state, text
+from recruit_core.ui import charts, closed_seasons, inbox, state, text
 from recruit_core.ui.roster import draft
 from recruit_core.wording.offers.assumptions import say_yield_range
+from recruit_core.wording.offers.closing import remind_of_deferred
+
+_HISTORY = "history"
+_GIVEN = "The history that you gave"
+
+
+def keep_history(file: bytes) -> None:
+    """Have this history at hand, with no need to upload it here."""
+    st.session_state[_HISTORY] = file
 
 
 def show(roster: Roster) -> None:
@@ -22,8 +32,8 @@ def show(roster: Roster) -> None:
         "high, medium or low **Call** help if both files have them. No other column is used."
     )
     if file := st.file_uploader("Past offers", key="history-file"):
-        st.session_state["history"] = file.getvalue()
-    data = st.session_state.get("history")
+        keep_history(file.getvalue())
+    data = _choose_history()
     if data is None:
         st.caption("Until you upload one, this is a fictional history that goes with the faculty sample.")
     with st.spinner("Learning from past offers…"):
@@ -32,6 +42,8 @@ def show(roster: Roster) -> None:
             (data, id(roster)),
             lambda: estimate_chances(read_history(HISTORY_SAMPLE if data is None else data), roster),
         )
+    if data is not None:
+        text.info(remind_of_deferred(state.cached("past season", data, lambda: read_past_season(data))))
     st.subheader(text.escape(found.verdict), anchor=False)
     left, right = st.columns(2, gap="large")
     with left:
@@ -61,6 +73,20 @@ def show(roster: Roster) -> None:
         if found.calibration:
             _calibration(found)
     text.notices(found.notices)
+
+
+def _choose_history() -> bytes | None:
+    """The history that was given, or a closed season's. The one that gave the plan its past counts comes first."""
+    given = st.session_state.get(_HISTORY)
+    counts = state.current().settings.past_counts
+    seasons = sorted(closed_seasons.list_all(), key=lambda season: season.past.counts != counts)
+    files = ({_GIVEN: given} if given else {}) | {season.name: season.history for season in seasons}
+    if not seasons:
+        if given:
+            st.caption("This uses the history that you gave. Upload another to replace it.")
+        return given
+    # A new upload gives a new box, which starts at that file.
+    return files[st.selectbox("Learn from", list(files), key=f"history-choice-{hash(given):x}", width=480)]
 
 
 def _use(found: Estimates, with_swing: bool) -> None:

@@ -8,8 +8,10 @@ from recruit_core.scenario.offers.assumptions import PRESETS, counted_chance
 from recruit_core.scenario.offers.calendar import refuse_past_date
 from recruit_core.scenario.search import GoingOver, SearchAnswers, must_ask, usual_close, with_answers
 from recruit_core.ui import inbox, navigation, past_counts, state, text
-from recruit_core.ui.roster import draft, usual_chance
+from recruit_core.ui.closed_seasons import ClosedSeason
+from recruit_core.ui.roster import draft, last_season, past_seasons, usual_chance
 from recruit_core.wording import search as words
+from recruit_core.wording.offers.closing import say_history_used
 
 MOST_SEATS = 10_000
 
@@ -70,16 +72,21 @@ def form(lacking_chances: Roster | None) -> None:
                 captions=list(map(words.describe_going_over, words.GOING_OVER_ANSWERS)),
             )
             st.date_input(f"**{words.CLOSES}**", None, key=_CLOSES, help=words.CLOSES_IS_FOR, width=320)
+        with st.container():
+            seasons = last_season.offer_closed_seasons()
         areas: dict[str, str] = {}
         if lacking_chances is None:
             with st.expander("Past offers and acceptances, if you have the counts", type="compact"):
                 st.caption(words.COUNTS_AS_A_CHECK)
                 rows = past_counts.draw_rows(_FORM)
+                last_season.offer_upload()
         else:
             rows, areas = _ask_for_chances(lacking_chances)
         with st.container():
             inbox.show_refusal(_FORM)
-        st.form_submit_button("Show the plan", type="primary", on_click=inbox.later_in(_FORM, _submit, rows, areas))
+        st.form_submit_button(
+            "Show the plan", type="primary", on_click=inbox.later_in(_FORM, _submit, rows, areas, seasons)
+        )
 
 
 def _ask_for_chances(roster: Roster) -> tuple[past_counts.Rows, dict[str, str]]:
@@ -88,6 +95,7 @@ def _ask_for_chances(roster: Roster) -> tuple[past_counts.Rows, dict[str, str]]:
     with st.expander("Better: give the counts, year by year", type="compact"):
         st.caption(words.COUNTS_AS_CHANCES)
         rows = past_counts.draw_rows(_FORM)
+        last_season.offer_upload()
     if not usual_chance.areas_of(roster):
         return rows, {}
     with st.expander(usual_chance.BY_AREA, bool(roster.rules.area_chances), type="compact"):
@@ -98,11 +106,17 @@ def _ask_for_chances(roster: Roster) -> tuple[past_counts.Rows, dict[str, str]]:
     return rows, areas
 
 
-def _submit(rows: past_counts.Rows, areas: dict[str, str]) -> None:
+def _submit(rows: past_counts.Rows, areas: dict[str, str], seasons: list[ClosedSeason]) -> None:
     """Everything is read before anything is changed, so that a refusal leaves the screen as it was."""
     given = {question: st.session_state.get(key) for question, key in _KEYS.items()}
     missing = [question for question, answer in given.items() if answer is None]
-    counts = past_counts.read_rows(rows)
+    history = last_season.read_choice(seasons)
+    typed = past_counts.read_rows(rows)
+    if history and typed:
+        raise InvalidInput(
+            "The history gives the past counts, and you typed some too. Empty the boxes, or leave it out."
+        )
+    counts = history.past.counts if history else typed
     chance = counted_chance(counts) if counts else usual_chance.TENTHS.get(st.session_state.get(_ABOUT, ""))
     by_area = usual_chance.read_areas(areas)
     if draft.lacking_chances() and chance is None and not by_area:
@@ -128,5 +142,9 @@ def _submit(rows: past_counts.Rows, areas: dict[str, str]) -> None:
             return
     if is_open():
         state.update(with_answers(state.current(), answers, text.today()))
-        state.announce(words.say_what_was_set(state.current().settings))
+        said = words.say_what_was_set(state.current().settings)
+        if history:
+            past_seasons.keep_history(history.file)
+            said += f"\n{say_history_used(history.past)} The Roster page can estimate each person's chance from it."
+        state.announce(said, warn=bool(history and history.past.deferred))
         st.session_state[_JUST_SENT] = True
