@@ -3,7 +3,7 @@
 import streamlit as st
 
 from recruit_core.ui.frame import frame
-from recruit_core.ui.offers import areas, comparison, more, season, waitlist
+from recruit_core.ui.offers import areas, comparison, more
 from recruit_core.ui.offers.top import Top
 from recruit_core.ui.roster import questions
 
@@ -15,14 +15,10 @@ if questions.before_the_plan():
 top = Top()
 more.show()
 by_area = st.container()
-next_up = st.container()
-season.replies()
 
 if plan := top.answer():
     comparison.show(plan)
     comparison.choose_slate(plan)
     with by_area:
         areas.show(plan)
-    with next_up:
-        waitlist.show(plan)
     top.finish(plan)

@@ -68,13 +68,16 @@ def streamlit_server(folder, env=None, *, port=None, options=(), killed=False, s
 
 
 @contextmanager
-def desktop_server(folder, **how):
-    """The app in desktop mode. It yields the owner's address; cut at the `?`, that is a guest's."""
+def desktop_server(folder, today=None, **how):
+    """The app in desktop mode. It yields the owner's address; cut at the `?`, that is a guest's.
+
+    Its clock is set to `today`, if that is given.
+    """
     key = folder / "data" / "desktop-key"
     if not key.exists():
         key.parent.mkdir(exist_ok=True)
         key.write_text(secrets.token_hex(24))
-    with streamlit_server(folder, {"RECRUIT_DESKTOP": "1"}, **how) as url:
+    with streamlit_server(folder, {"RECRUIT_DESKTOP": "1", "RECRUIT_TODAY": str(today or "")}, **how) as url:
         yield f"{url}/?key={key.read_text()}"
 
 

@@ -27,6 +27,7 @@ from recruit_core.wording.offers.order_kept import judge_order, list_departures,
 from recruit_core.wording.offers.sources import ASSUMPTIONS, FROM_THE_COMMITTEE, say_chances_of_those_asked
 from recruit_core.wording.offers.waitlist import explain_empty_list
 from recruit_core.wording.offers.worst_case import WORST_CASE
+from recruit_core.wording.season_log import LOG_HEADINGS, list_log
 from recruit_core.wording.workbooks import COLOUR_KEY, date_report
 
 _COLUMNS = 4
@@ -51,13 +52,15 @@ def export_report(
     waitlist: bool = False,
     columns: Iterable[str] = (),
     day: date | None = None,
+    log: bool = False,
 ) -> bytes:
     """A report to send, as an .xlsx file. It names only those who have or get an offer, and cannot be opened as a plan.
 
     It says by rank whether the committee's order is kept, with the reason for each departure; the worst case in people
     and in money; and which figures are the committee's.
 
-    `waitlist` adds the top of the waitlist, and `columns` these columns of the roster, by header. The `title` is the
+    `waitlist` adds the top of the waitlist, and `columns` these columns of the roster, by header. `log` adds a sheet of
+    the offers and replies by date, which names those who declined too, and has no notes. The `title` is the
     scenario's name or its file's, and the `day` is the plan's or today, unless given.
 
     >>> from recruit_core.scenario import Scenario
@@ -95,6 +98,8 @@ def export_report(
     table = write_distribution_aside(sheet, plan, chart_row)
     place(sheet, chart_distribution(sheet, table, plan), _CHART_ROWS, at=chart_row)
     sheet.most_pages = 2
+    if log:
+        _write_log(book.sheet("Log"), scenario)
     return book.to_bytes()
 
 
@@ -231,3 +236,11 @@ def _write_waitlist(sheet: Sheet, plan: Plan, ticked: list[int]) -> None:
     length = min(_LONGEST_WAITLIST, max(_SHORTEST_WAITLIST, reach))
     chances = [percent(chance) for chance in calls.chances[:length]]
     _write_table(sheet, plan, calls.people[:length], {"Chance of a later offer": chances}, ticked)
+
+
+def _write_log(sheet: Sheet, scenario: Scenario) -> None:
+    sheet.title("The offers and replies, by date")
+    if lines := list_log(scenario, only_offers=True):
+        sheet.table(LOG_HEADINGS[:-1], [line[:-1] for line in lines], {0: "d mmmm yyyy"})
+    else:
+        sheet.text("No offer has been made yet.")

@@ -229,6 +229,7 @@ class Scenario(OfferInputs):
         *,
         on: date | str | None = None,
         reply_by: date | str | None = None,
+        available_until: date | str | None = None,
         chance: float | None = None,
         not_arriving: float | None = None,
         note: str | None = None,
@@ -239,13 +240,14 @@ class Scenario(OfferInputs):
             reply: As for `with_statuses`; or "leaning yes", "leaning no", "deferred" or "left the waitlist".
             on: The day of the answer or, while the offer is out, of the offer.
             reply_by: The day by which they must answer.
+            available_until: The last day on which they can be asked.
             chance: The new chance of an offer that is out. A leaning without one goes halfway to 1, or to 0.
             not_arriving: For an acceptance, the chance that they do not come after all.
         """
         (key,) = (id_of(self.roster, text) for text in people_texts([person]))
         was = next(one for one in everyone(self.roster) if one.id == key)
         status, detail = read_reply(reply)
-        given = Particulars(detail, on, reply_by, chance, not_arriving, note)
+        given = Particulars(detail, on, reply_by, available_until, chance, not_arriving, note)
         return with_particulars(self.with_statuses({key: status}), was, given)
 
     def problem(self) -> Problem:

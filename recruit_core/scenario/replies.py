@@ -41,6 +41,7 @@ class Particulars:
     detail: Detail | None = None
     on: date | str | None = None
     reply_by: date | str | None = None
+    available_until: date | str | None = None
     chance: float | None = None
     not_arriving: float | None = None
     note: str | None = None
@@ -134,7 +135,8 @@ def _checked_dates(scenario: OfferInputs, person: Candidate, was: Candidate, giv
     day = as_date(given.on, f"The date for {person.name}")
     due = as_date(given.reply_by, f"The date by which {person.name} must reply")
     sent = person.offer_date and near(person.offer_date, today)
-    cells: dict[str, Any] = {}
+    last_day = as_date(given.available_until, f"The last day for {person.name}")
+    cells: dict[str, Any] = {"available until": last_day} if last_day else {}
     if (day or due) and person.reply is Reply.OPEN:
         raise InvalidInput(f"{person.name} has had no offer, so there is nothing to date. Leave the date out.")
     if day and day > today:

@@ -1,14 +1,17 @@
 """The difference between two versions of a scenario, in a few words, for Undo and for two tabs that disagree."""
 
-from dataclasses import fields
+from dataclasses import fields, replace
+from typing import Any
 
 from recruit_core.phrases import listed
 from recruit_core.roster.model import everyone
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.settings import Settings
+from recruit_core.scenario.replies import notes_by_id
 from recruit_core.scenario.setting import settings_of
 
 _MOST_NAMES = 2
+_PARTICULARS = ("offer_date", "reply_by", "available_until", "reply_date", "detail", "chance_now", "not_arriving")
 _SETTINGS = {
     "must": "the pins",
     "never": "the pins",
@@ -19,6 +22,7 @@ _SETTINGS = {
     "past_counts": "the past counts",
     "chance_shift": "the shift of the chances",
     "closed_on": "the closing of the season",
+    "today": "",
     "sent_in": "",
     "just_sent": "",
     "effort": "",
@@ -57,6 +61,8 @@ def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:
     figures = [{key: (p.name, p.value, p.probability, p.area) for key, p in side.items()} for side in (old, new)]
     priced = [person.name for key, person in new.items() if key in old and person.cost != old[key].cost]
     found = []
+    if not names and (told := _find_new_particulars(before, after)):
+        return [f"what is known of {listed(told, _MOST_NAMES + 1)}"]
     if figures[0] != figures[1] or not (names or priced):
         found.append("the edits to the roster")
     if priced:
@@ -67,3 +73,19 @@ def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:
     elif names:
         found.append(f"the {'reply' if len(names) == 1 else 'replies'} of {listed(names)}")
     return found
+
+
+def _find_new_particulars(before: Scenario, after: Scenario) -> list[str]:
+    """The names of those with another date, leaning or note beside their reply, if nothing else differs."""
+    old, new = (everyone(scenario.roster) for scenario in (before, after))
+    blank: dict[str, Any] = dict.fromkeys(_PARTICULARS)
+    if len(old) != len(new):
+        return []
+    notes = [notes_by_id(scenario.roster) for scenario in (before, after)]
+    pairs = [
+        (was, now)
+        for was, now in zip(old, new, strict=True)
+        if was != now or notes[0].get(was.id) != notes[1].get(now.id)
+    ]
+    is_all = all(replace(was, **blank) == replace(now, **blank) for was, now in pairs)
+    return [now.name for _, now in pairs] if is_all else []

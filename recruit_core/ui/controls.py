@@ -8,9 +8,10 @@ import streamlit as st
 
 from recruit_core.phrases import money
 from recruit_core.roster.display import typed_amount
-from recruit_core.scenario import Scenario
+from recruit_core.scenario import Scenario, Settings
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.settings import penalty_step, top_score
+from recruit_core.scenario.search import still_never_over
 from recruit_core.scenario.setting import Setting, with_values
 from recruit_core.ui import state
 
@@ -18,6 +19,23 @@ Change = Callable[..., Scenario]
 """Gives a scenario with the keywords changed in one family's settings."""
 
 _STEP_IN_PEOPLE = 0.1
+
+
+def changed(scenario: Scenario, **changes: Any) -> Scenario:
+    """Change some settings of the offers. A longer search is not repeated for every new question."""
+    return still_never_over(scenario, scenario.with_settings(**changes, effort=Settings.effort))
+
+
+def setting(widget: Callable[..., Any], label: str, field: str, **options: Any) -> None:
+    """A widget for one field of the offers' settings."""
+
+    def apply(scenario: Scenario, value: Any) -> Scenario:
+        return changed(scenario, **{field: tuple(value) if isinstance(value, list) else value})
+
+    value = getattr(state.current().settings, field)
+    shown: Any = list(value) if isinstance(value, tuple) else value
+    draw = bound_penalty if field in ("penalty", "area_penalty") else state.bound
+    draw(widget, label, shown, apply, key=options.pop("key", field), **options)
 
 
 def list_advanced(settings: object) -> list[tuple[Setting, Any]]:

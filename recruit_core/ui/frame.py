@@ -7,7 +7,7 @@ from pathlib import Path
 import streamlit as st
 
 from recruit_core.errors import RecruitError
-from recruit_core.phrases import count
+from recruit_core.phrases import count, on_day
 from recruit_core.roster import RosterError
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
@@ -37,6 +37,10 @@ def frame(
     links.open_link(reopening.erase_copy_of_link)
     history.record()
     keeping.keep()
+    # Only now, since a tab must first catch up with another that has moved on to today already.
+    if history.move_to_today():
+        keeping.keep()
+    keeping.note_what_is_open()
     scenario = state.current()
     with st.sidebar:
         navigation.menu()
@@ -93,4 +97,6 @@ def _subtitle(scenario: Scenario) -> str:
     if scenario.is_sample:
         named = f"{scenario.name} · " if scenario.name else ""
         return f"{named}A fictional sample of {size}. Upload your own roster from the sidebar."
-    return f"{what_is_open(scenario)} · {size}"
+    day = scenario.settings.today
+    as_of = f" · as of {on_day(day)}" if scenario.settings.closes and day and day != text.today() else ""
+    return f"{what_is_open(scenario)} · {size}{as_of}"

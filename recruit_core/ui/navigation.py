@@ -1,4 +1,4 @@
-"""The seven pages, and links to them."""
+"""The eight pages, and links to them."""
 
 from contextlib import suppress
 
@@ -7,6 +7,7 @@ from streamlit.errors import StreamlitPageNotFoundError
 
 PAGES = {
     "Offers": ("app.py", "mail"),
+    "Season": ("pages/0_Season.py", "calendar_month"),
     "Roster": ("pages/1_Roster.py", "table_view"),
     "What if": ("pages/2_What_if.py", "tune"),
     "Budget": ("pages/3_Budget.py", "payments"),

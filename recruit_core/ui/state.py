@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from recruit_core.methods import Progress
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.model import noted
 from recruit_core.scenario.offers import planning
@@ -226,6 +227,15 @@ def plan(scenario: Scenario | None = None, early: Callable[[Plan], None] | None 
         shown = replace(solved, scenario=scenario)
         own = cached("own", (key, scenario.own_slate, scenario.fallback), partial(score_own_slate, shown, progress))
     return with_own_score(shown, own)
+
+
+def chosen_plan() -> Plan:
+    """The current plan for a page that compares no methods. A season in order then needs no other."""
+    scenario = current()
+    if not is_season(scenario.settings) or scenario.method != IN_ORDER:
+        return plan()
+    alone = partial(planning.plan_with, SEASON, replace(scenario, compare=False))
+    return replace(cached_with_bar("Planning in order…", plan_key(scenario), alone), scenario=scenario)
 
 
 def batch_plan(scenario: Scenario | None = None) -> Plan:

@@ -22,7 +22,7 @@ PEOPLE = {
 }
 FIGURES = {
     "Method": TextColumn(pinned=True),
-    "Offers later": NumberColumn(format="%.1f", help="How many offers are expected in later rounds."),
+    "Offers later": NumberColumn(format="%.1f", help="How many offers are expected later in the season."),
     "Expected acceptances": NumberColumn("Expected to accept", format="%.1f"),
     "Chance over": NumberColumn("Chance of going over", format="percent", step=0.001),
     "Chance under": NumberColumn("Chance of an empty seat", format="percent", step=0.001),
@@ -48,9 +48,9 @@ ROW_PIXELS = 35
 _ROWS_IN_VIEW = 8
 
 
-def height(rows: int) -> int:
-    """Of a table of people, where half a row shows that there are more."""
-    return int(ROW_PIXELS * (min(rows, _ROWS_IN_VIEW + 0.5) + 1)) + 3
+def height(rows: int, most: int = _ROWS_IN_VIEW) -> int:
+    """Of a table of people, where half a row shows that there are more than the `most` in view."""
+    return int(ROW_PIXELS * (min(rows, most + 0.5) + 1)) + 3
 
 
 def of_people(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:

@@ -30,7 +30,7 @@ def upload(page, path):
         bar.locator("input[type=file]").set_input_files(path)
 
 
-def answer_search(page, seats, kind="One batch", going_over="A few more", about=None):
+def answer_search(page, seats, kind="One batch", going_over="A few more", about=None, closes=None):
     """Fill in the questions about a new search, each choice by its first words, and send them."""
     form = page.get_by_test_id("stForm").filter(has_text="What kind of search")
     form.get_by_text(kind).click()
@@ -38,7 +38,17 @@ def answer_search(page, seats, kind="One batch", going_over="A few more", about=
     form.get_by_text(going_over).click()
     if about:
         form.get_by_text(about, exact=True).click()
+    if closes:
+        type_date(form, closes)
     press(page, "Show the plan")
+
+
+def type_date(within, day):
+    """Into the first date box there."""
+    box = within.get_by_test_id("stDateInput").first
+    box.get_by_role("spinbutton").first.click()
+    box.page.keyboard.type(f"{day:%Y%m%d}", delay=30)
+    box.page.keyboard.press("Escape")
 
 
 def go_to(page, name):

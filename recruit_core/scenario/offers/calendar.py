@@ -25,6 +25,7 @@ ANSWERED_BY = {60: 0.0, 10: 0.55, 1: 0.85}
 # The plan looks ahead to the days left, raised to these powers: from 60, that is 32, 12, 4 and 1. The days need not
 # be whole, so they move as smoothly as today does, and so does the advice.
 _LOOK_AHEAD = (0.85, 0.6, 0.35, 0.0)
+_NEAR = 4
 
 
 class Ending(Enum):
@@ -177,6 +178,15 @@ def _with_time_to_reply(left: int, reply_days: int, dues: set[int]) -> Timetable
         days = [0, *(second + number * reply_days for number in range(later))]
         rates = [1.0] * later
     return Timetable(tuple(days[:MOST_ROUNDS]), tuple(rates[: MOST_ROUNDS - 1]))
+
+
+def last_day_to_send(scenario: OfferInputs) -> date | None:
+    """With a time to reply, the day after which today's offers would leave time for a round fewer, if it is near."""
+    settings = scenario.settings
+    if settings.closes is None or settings.reply_days is None:
+        return None
+    later, spare = divmod((settings.closes - today_of(settings)).days - settings.reply_days, settings.reply_days)
+    return today_of(settings) + timedelta(spare) if 0 < later < MOST_ROUNDS and spare < _NEAR else None
 
 
 def _days_until_due(scenario: OfferInputs) -> dict[int, int]:

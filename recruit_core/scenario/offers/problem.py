@@ -138,6 +138,14 @@ def _check_calendar(scenario: OfferInputs) -> None:
     refuse_past_close(scenario)
 
 
+def has_faded(scenario: OfferInputs) -> bool:
+    """Whether waiting has lowered anyone's chance by now."""
+    settings = scenario.settings
+    if settings.closes:
+        return min(kept_by_waiting(scenario), default=1.0) < 1
+    return settings.current_round > 1 and settings.fade > 0
+
+
 def _chances_today(scenario: OfferInputs) -> list[float]:
     """Each person's chance of coming, if they hold an offer or get one now."""
     kept = kept_by_waiting(scenario) if scenario.settings.closes else _kept_by_rounds(scenario)

@@ -104,13 +104,13 @@ def _find_deadlines(plan: Plan) -> list[Deadline]:
     return sorted(found, key=lambda deadline: deadline.last_day)
 
 
-def asked_today(scenario: Scenario, index: int) -> Scenario:
-    """The scenario in which the person at `index` is pinned in, and so gets an offer as soon as there is room."""
-    return scenario.with_settings(must=(*scenario.settings.must, scenario.roster.ids[index]))
+def asked_today(scenario: Scenario, person: str) -> Scenario:
+    """The scenario in which the person of this ID is pinned in, and so gets an offer as soon as there is room."""
+    return scenario.with_settings(must=(*scenario.settings.must, person))
 
 
 def _try_asking(plan: Plan, deadline: Deadline) -> Deadline:
-    pinned = asked_today(plan.scenario, deadline.index)
+    pinned = asked_today(plan.scenario, plan.scenario.roster.ids[deadline.index])
     try:
         problem = problem_to_plan(pinned)
     except InvalidInput:

@@ -16,10 +16,10 @@ from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import guiding_method
 from recruit_core.scenario.offers.settings import penalty_step
 from recruit_core.ui import charts, inbox, state, tables, text
+from recruit_core.ui.controls import changed, setting
 from recruit_core.ui.folds import fold, in_columns
 from recruit_core.ui.offers import drawings
 from recruit_core.ui.roster import questions
-from recruit_core.ui.settings import changed, setting
 from recruit_core.wording.offers.amounts import say_in_people
 from recruit_core.wording.offers.areas import (
     compare_seats_to_total,

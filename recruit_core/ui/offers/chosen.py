@@ -8,14 +8,18 @@ import streamlit as st
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.scenario import OWN, Plan, Scenario
 from recruit_core.scenario.model import with_method, without_own_slate
+from recruit_core.scenario.offers.plan import goes_by_date
+from recruit_core.scenario.offers.problem import has_faded
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.scenario.offers.solvers import KNOW_THE_LIMIT
 from recruit_core.ui import charts, export, state, tables, text
 from recruit_core.ui.budget import beside_offers
 from recruit_core.ui.deployment import limits
 from recruit_core.ui.hosting.sharing import share_controls
-from recruit_core.ui.offers import drawings, report, season
+from recruit_core.ui.offers import drawings, report
+from recruit_core.ui.season import sending
 from recruit_core.wording.offers.answer import explain_empty_slate, say_proof_on_card, say_three_chances
+from recruit_core.wording.offers.calendar import note_lost_and_unsure, say_reply_date
 from recruit_core.wording.offers.own_slate import explain_fallback, list_slate_notes
 from recruit_core.wording.offers.reasons import describe_ties
 
@@ -25,7 +29,7 @@ MOST_EFFORT = 125.0
 
 def answer(plan: Plan) -> None:
     """The card with the answer, and why it is not by the method that was chosen, if it is not."""
-    text.answer(plan.headline, plan.outlook, say_proof_on_card(plan))
+    text.answer(plan.headline, say_reply_date(plan), plan.outlook, say_proof_on_card(plan))
     for said in explain_fallback(plan):
         left, right = st.columns([5, 1], vertical_alignment="center")
         left.info(text.escape(said), icon=":material/info:")
@@ -49,7 +53,7 @@ def notes(plan: Plan) -> None:
     quiet = list_slate_notes(plan)
     said_elsewhere = {*quiet, *explain_fallback(plan)}
     text.warning(*(caution for caution in plan.cautions if caution not in said_elsewhere))
-    text.notices([*plan.scenario.roster.notices, *quiet])
+    text.notices([*plan.scenario.roster.notices, *note_lost_and_unsure(plan), *quiet])
 
 
 def search_harder(plan: Plan) -> None:
@@ -73,7 +77,7 @@ def search_harder(plan: Plan) -> None:
 
 def names(plan: Plan) -> None:
     """Those to make an offer to now, and then those who hold one."""
-    heading = "Whom to offer now" if plan.new_offers else "Who holds an offer"
+    heading = f"Whom to offer {'today' if goes_by_date(plan) else 'now'}" if plan.new_offers else "Who holds an offer"
     st.subheader(heading if plan.method in KNOW_THE_LIMIT else f"{heading}: {plan.marked(plan.method)}", anchor=False)
     held = plan.ranked(set(plan.chosen.selected) - set(plan.new_offers))
     rows = plan.new_offers + sorted(held, key=plan.standing)
@@ -92,18 +96,17 @@ def names(plan: Plan) -> None:
 
 def actions(plan: Plan) -> None:
     """What there is to say about the names, and what can be done with them."""
-    settings = plan.scenario.settings
     with st.container():
         beside_offers.show(plan)
         ties = describe_ties(plan)
         several = "Several ties for the committee to break"
         with st.expander(several, icon=":material/balance:") if len(ties) > 1 else nullcontext():
             text.sentence(*ties)
-        if settings.current_round > 1 and settings.fade and plan.chosen.selected:
+        if has_faded(plan.scenario) and plan.chosen.selected:
             st.caption("The chances are lower than the roster's for those who have waited.")
     with st.container(horizontal=True, gap="xsmall"):
         report.show(plan)
-        season.buttons(plan)
+        sending.buttons(plan)
         export.working_copy(plan)
         share_controls()
         search_harder(plan)

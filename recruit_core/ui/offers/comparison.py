@@ -31,7 +31,7 @@ def show(plan: Plan) -> None:
 
 
 def _single_batch() -> None:
-    st.caption("These plan this round as if it were the last, so their figures leave out any later offers.")
+    st.caption("These plan as if no offer could follow, so their figures leave out any later ones.")
     with guard():
         _side_by_side(state.batch_plan(), "batch-")
 

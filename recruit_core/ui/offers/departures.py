@@ -7,6 +7,7 @@ import streamlit as st
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.scenario import Plan
 from recruit_core.scenario.model import without_departure
+from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.departures import Proposal, propose_departures
 from recruit_core.scenario.offers.firmness import Forecast
 from recruit_core.scenario.offers.funds import plan_key
@@ -19,6 +20,8 @@ from recruit_core.wording.offers import departures as words
 
 def show(plan: Plan) -> None:
     """Proposals are made only for a plan that keeps the order."""
+    if find_ending(plan.scenario):
+        return
     if plan.method != IN_ORDER or (adds_nobody(plan) and not plan.scenario.settings.departures):
         return
     st.subheader("Is it worth leaving the order?", anchor=False)

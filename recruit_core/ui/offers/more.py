@@ -3,25 +3,24 @@
 import streamlit as st
 
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.offers.settings import is_season, penalty_step, uses_penalty
-from recruit_core.ui import controls, settings, state, tables, text
+from recruit_core.scenario.offers.settings import penalty_step, uses_penalty
+from recruit_core.ui import controls, settings, state, tables, text, timing
+from recruit_core.ui.controls import changed, setting
 from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import areas
-from recruit_core.ui.settings import changed, setting
 from recruit_core.wording.offers.assumptions import summarise_folded_settings
 from recruit_core.years import MOST_SWING
 
 
 def show() -> None:
-    """Timing opens by itself until the season is under way."""
+    """The line, and a fold for each kind of setting."""
     scenario = state.current()
     now = scenario.settings
     text.caption(summarise_folded_settings(scenario))
     with st.container(gap="xsmall"):
-        with st.container():
-            if is_season(now):
-                under_way = now.round_sent or now.current_round > 1
-                fold("Timing", settings.season_timing, key="timing-box", icon="schedule", is_open=not under_way)
+        # A date is asked for once, so only a plan by rounds shows its timing unasked, until it is under way.
+        is_new = now.rounds != 1 and not (now.round_sent or now.current_round > 1)
+        fold("Timing", timing.show, key="timing-box", icon="schedule", is_open=is_new)
         fold("What hurts, and good and bad years", settings.assumptions, key="assumptions", icon="balance")
         fold("Pins, limits and exact numbers", _limits, key="limits", icon="push_pin")
         areas.seats_fold()

@@ -28,6 +28,7 @@ class Choices:
     work: str
     title: str | None = None
     waitlist: bool = False
+    log: bool = False
     columns: tuple[str, ...] = ()
     changing: bool = False
 
@@ -41,13 +42,15 @@ def show(plan: Plan) -> None:
     columns = [header for header in chosen.columns if header in headers]
     with st.popover("Report for the dean", icon=":material/description:", type="primary"), st.container(width=400):
         if chosen.changing:
-            _form(title, chosen.waitlist, columns, headers)
+            _form(title, chosen, columns, headers)
         else:
-            _download(plan, title, chosen.waitlist, columns)
+            _download(plan, title, chosen, columns)
 
 
-def _download(plan: Plan, title: str, waitlist: bool, columns: list[str]) -> None:
-    added = ["the top of the waitlist"] if waitlist else []
+def _download(plan: Plan, title: str, chosen: Choices, columns: list[str]) -> None:
+    added = ["the top of the waitlist"] if chosen.waitlist else []
+    if chosen.log:
+        added.append("the log, which names those who declined too")
     added += [f"the column “{header}”" for header in columns]
     more = f"You added {listed(added, len(added))}." if added else "It names nobody else, and has no scores or notes."
     st.markdown(f"**{text.escape(title or 'Offers')}**")
@@ -57,10 +60,12 @@ def _download(plan: Plan, title: str, waitlist: bool, columns: list[str]) -> Non
     # A reason may hold more than a name, so the chair sees it as the dean will.
     check = check_order(plan)
     text.caption("\n".join([f"It says: {judge_order(plan, check)}", *list_departures(plan, check)]))
-    day = today()
+    day = plan.scenario.settings.today or today()
     with st.container(horizontal=True):
         download_button(
-            lambda: export_report(plan.scenario, plan, title=title, waitlist=waitlist, columns=columns, day=day),
+            lambda: export_report(
+                plan.scenario, plan, title=title, waitlist=chosen.waitlist, columns=columns, day=day, log=chosen.log
+            ),
             file_name(title, "report", day),
             key="report",
             label="Download the report",
@@ -72,10 +77,11 @@ def _download(plan: Plan, title: str, waitlist: bool, columns: list[str]) -> Non
         )
 
 
-def _form(title: str, waitlist: bool, columns: list[str], headers: list[str]) -> None:
+def _form(title: str, chosen: Choices, columns: list[str], headers: list[str]) -> None:
     with st.form("report-form", border=False):
         st.text_input("Name of the search", title, max_chars=LONGEST_NAME, key=_title_key(title))
-        st.checkbox("Add the top of the waitlist", waitlist, key="report-waitlist")
+        st.checkbox("Add the top of the waitlist", chosen.waitlist, key="report-waitlist")
+        st.checkbox("Add the log of offers and replies", chosen.log, key="report-log")
         st.multiselect("Add columns", headers, columns, key="report-columns", placeholder="None", select_all=False)
         st.form_submit_button("Done", type="primary", on_click=inbox.later(_choose, title))
 
@@ -85,6 +91,7 @@ def _choose(old_title: str) -> None:
     chosen = replace(
         _choices(),
         waitlist=st.session_state["report-waitlist"],
+        log=st.session_state["report-log"],
         columns=tuple(st.session_state["report-columns"]),
         changing=False,
     )

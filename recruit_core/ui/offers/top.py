@@ -1,50 +1,33 @@
 """The first screen: the answer, the names, the sliders and the risk. A phone shows them in that order."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from recruit_core.errors import RecruitError
 from recruit_core.scenario import Plan
 from recruit_core.ui import export, settings, state, text
 from recruit_core.ui.frame import refusal
 from recruit_core.ui.offers import chosen, departures, season, yield_check
-
-
-class _Place:
-    """What it held stays in view until it is drawn again. `st.empty` would clear it at every move of a slider."""
-
-    def __init__(self) -> None:
-        self._next = st.container()
-
-    def clear(self) -> None:
-        self._next = self._next.empty()
-
-    def for_now(self) -> DeltaGenerator:
-        """For something that will be drawn over, with at least as many elements."""
-        self.clear()
-        return self.last()
-
-    def last(self) -> DeltaGenerator:
-        """For what stays."""
-        return self._next.container(gap="xsmall")
+from recruit_core.ui.place import Place
+from recruit_core.ui.season import sending, today
 
 
 class Top:
     """The sliders are drawn at once, so that a setting which leads to an error can always be undone."""
 
     def __init__(self) -> None:
-        self._answer = _Place()
+        self._answer = Place()
         left, right = st.columns([10, 11], gap="medium")
         with left:
             with st.container(gap=None):
                 self._waiting = st.container()
-                self._names = _Place()
-            self._actions = _Place()
+                self._names = Place()
+            self._actions = Place()
         with right.container(gap="xsmall"):
             settings.sliders()
             self._hint = st.container()
-            self._risk = _Place()
-        self._departures = _Place()
+            self._risk = Place()
+        self._deadlines = Place()
+        self._departures = Place()
         self._notes = st.container()
 
     def answer(self) -> Plan | None:
@@ -67,12 +50,15 @@ class Top:
             chosen.risk_numbers(plan)
         with self._actions.last():
             chosen.actions(plan)
+            season.link()
         with self._notes:
             chosen.notes(plan)
         return plan
 
     def finish(self, plan: Plan) -> None:
-        """The departures, and the line under the sliders, which can wait for the rest of the page."""
+        """The deadlines, the departures, and the line under the sliders, which can wait for the rest of the page."""
+        with self._deadlines.last():
+            today.deadlines(plan)
         with self._departures.last():
             departures.show(plan)
         with self._hint:
@@ -80,7 +66,7 @@ class Top:
 
     def _without_a_plan(self, failure: Exception) -> None:
         """Say why there is none, and keep the ways to save the work and to step back."""
-        for place in (self._names, self._risk, self._departures):
+        for place in (self._names, self._risk, self._deadlines, self._departures):
             place.clear()
         with self._answer.for_now():
             if isinstance(failure, RecruitError):
@@ -92,11 +78,12 @@ class Top:
                 text.error(f"{cause} this plan. Your replies are safe. Undo the last change, or try other settings.")
         with self._actions.for_now(), st.container(horizontal=True, gap="xsmall"):
             export.working_copy_without_a_plan(state.current())
-            season.ways_back(state.current())
+            sending.ways_back(state.current())
 
     def _early(self, plan: Plan) -> None:
         # The last plan's report must not be on offer beside another answer.
         self._actions.clear()
+        self._deadlines.clear()
         self._departures.clear()
         with self._answer.for_now():
             chosen.show_early(plan)

@@ -22,8 +22,8 @@ _ABOUT = "search-about"
 _JUST_SENT = "search-sent"
 _TO_THE_TOP = "<script>document.querySelector('[data-testid=stMain]').scrollTo(0, 0)</script>"
 
-QUESTIONS = len(_KEYS)
-"""How many of them need an answer, for a roster that has its chances."""
+QUESTIONS = len([*_KEYS, _CLOSES])
+"""How many there are, for a roster that has its chances."""
 
 
 def is_open() -> bool:

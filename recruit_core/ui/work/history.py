@@ -8,6 +8,7 @@ import streamlit as st
 from recruit_core.roster.model import is_same_version
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
+from recruit_core.scenario.offers.assumptions import on_the_day
 from recruit_core.scenario.steps import what_differs
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.roster import draft
@@ -61,6 +62,20 @@ def record() -> None:
         while len(history.past) > MOST_STEPS or _files_in(history.past) > MOST_FILES:
             del history.past[0]
     history.now = now
+
+
+def move_to_today() -> bool:
+    """Bring a plan by date to the real day, which is no step to undo. Returns whether that changed it.
+
+    A copy of a link stays on the sender's day, so that it shows the plan that they saw.
+    """
+    scenario = state.current()
+    moved = scenario if state.work().link_id else on_the_day(scenario, text.today())
+    if moved is scenario:
+        return False
+    state.update(moved)
+    _history().now = replace(_history().now, scenario=state.current())
+    return True
 
 
 def forget() -> None:

@@ -35,7 +35,7 @@ class Conflict:
 
 
 def keep() -> None:
-    """Bring the store and this tab into step, and have the browser note what is open."""
+    """Bring the store and this tab into step."""
     before = trouble()
     if tab.can_keep() and not (isinstance(before, Failure) and time.monotonic() < before.at + RETRY_SECONDS):
         try_again()
@@ -45,6 +45,10 @@ def keep() -> None:
                 _keep_on(tab.shelf())
         except RecruitError as error:
             st.session_state[_TROUBLE] = Failure(str(error), time.monotonic())
+
+
+def note_what_is_open() -> None:
+    """Have the browser note it, for a reload. A run may do that only once."""
     work = state.work()
     tab.note(work.id if work.stored else "", work.link, is_unkept() or draft.is_pending())
 

@@ -14,7 +14,7 @@ from recruit_core.phrases import a_chance, count, listed, lower_first, share, te
 from recruit_core.roster import Reply
 from recruit_core.rounds.problem import answer_rates
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.offers.calendar import find_ending
+from recruit_core.scenario.offers.calendar import Ending, find_ending
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, room_of, spans_rounds
 from recruit_core.scenario.offers.problem import breaks_a_rule
@@ -123,7 +123,7 @@ def tally_replies(scenario: Scenario) -> str:
     sizes = {word: len(scenario.replied(reply)) for reply, word in words.items()}
     if counts := [f"{size:,} {word}" for word, size in sizes.items() if size]:
         return f"So far: {listed(counts)}."
-    return "No offer is out yet. Mark the offers as sent, and record the replies here."
+    return "No offer is out yet."
 
 
 def advise_after_sending(plan: Plan) -> str:
@@ -184,8 +184,14 @@ def _say_later_offers(plan: Plan) -> Iterator[str]:
         yield f"Expect no more offers in {when}."
 
 
+def _is_settled(plan: Plan) -> bool:
+    """Whether the season is over, with nothing left to forecast."""
+    ending = find_ending(plan.scenario)
+    return ending is Ending.CLOSED or (ending is not None and max(plan.chosen.size_pmf) > 1 - 1e-12)
+
+
 def _say_expected_class(plan: Plan) -> Iterator[str]:
-    if find_ending(plan.scenario) and max(plan.chosen.size_pmf) > 1 - 1e-12:
+    if _is_settled(plan):
         return
     size = tenths(plan.chosen.expected_size)
     expected = f"You should end with {size} people" if spans_rounds(plan) else f"Expect {size} acceptances"
@@ -193,14 +199,14 @@ def _say_expected_class(plan: Plan) -> Iterator[str]:
 
 
 def _say_likely_range(plan: Plan) -> Iterator[str]:
-    if max(plan.chosen.size_pmf) <= 1 - 1e-12:
+    if max(plan.chosen.size_pmf) <= 1 - 1e-12 and not _is_settled(plan):
         yield f"Count on {say_range(plan.chosen.size_pmf)}."
 
 
 def _say_risk_so_far(plan: Plan) -> Iterator[str]:
     limit = plan.limit
     is_above = limit and limit.can_be_kept and not limit.allows(plan.chosen.chance_over)
-    if limit and is_above and not limit.broken_by(plan.chosen):
+    if limit and is_above and not (limit.broken_by(plan.chosen) or _is_settled(plan)):
         yield (
             f"Your limit of {share(limit.most)} is for the whole season, as seen from its first offers. "
             "The offers and replies since then have raised the risk above it."

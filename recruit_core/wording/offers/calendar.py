@@ -1,10 +1,10 @@
 """A plan by date in words: today's advice, what is due, who may be lost, and what is assumed. None says "round"."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import groupby
 
-from recruit_core.phrases import a_chance, count, in_letters, listed, on_day, percent, share, upper_first
+from recruit_core.phrases import a_chance, count, in_letters, listed, on_day, percent, rough_share, share, upper_first
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.calendar import (
@@ -12,6 +12,7 @@ from recruit_core.scenario.offers.calendar import (
     Ending,
     due_day,
     find_ending,
+    last_day_to_send,
     may_not_arrive,
     no_longer_available,
     today_of,
@@ -20,7 +21,7 @@ from recruit_core.scenario.offers.plan import Plan, goes_by_date, guiding_method
 from recruit_core.scenario.offers.settings import Settings
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
 from recruit_core.scenario.offers.today import Deadline, find_next_look, list_deadlines, list_due_replies
-from recruit_core.wording.offers.amounts import say_amount
+from recruit_core.wording.offers.amounts import measure_whole
 from recruit_core.wording.offers.limits import name_limit
 
 _MOST_NAMES = 8
@@ -111,15 +112,33 @@ def say_reply_date(plan: Plan) -> str:
     said = f"Ask for an answer by {say_day(settings, due)}"
     if settings.reply_days is not None and (due - today_of(settings)).days < settings.reply_days:
         return f"{said}, your closing date. That is less than the usual {count(settings.reply_days, 'day')}."
+    if last := last_day_to_send(plan.scenario):
+        return f"{said}. Send them by {say_day(settings, last)}, or there is time for one set of replies fewer."
     return f"{said}."
 
 
+def say_asked_in_time(plan: Plan, deadlines: Sequence[Deadline]) -> str:
+    """Who among today's offers has a competing deadline, so that it cannot wait. Empty if nobody has."""
+    asked = [deadline for deadline in deadlines if deadline.index in plan.new_offers]
+    return f"Among today's offers, and available only for so long: {_list_last_days(plan, asked)}." if asked else ""
+
+
+def say_other_deadlines(plan: Plan, deadlines: Sequence[Deadline]) -> str:
+    """Those who may be lost too, and for whom no offer today was weighed. Empty if there are none."""
+    rest = [one for one in deadlines if not (one.index in plan.new_offers or one.if_asked or one.in_the_way)]
+    return f"These may be lost to a deadline too: {_list_last_days(plan, rest)}." if rest else ""
+
+
+def _list_last_days(plan: Plan, deadlines: Sequence[Deadline]) -> str:
+    names = plan.scenario.roster.names
+    settings = plan.scenario.settings
+    return listed([f"{names[one.index]} (until {say_day(settings, one.last_day)})" for one in deadlines], _MOST_NAMES)
+
+
 def describe_deadline(plan: Plan, deadline: Deadline) -> str:
-    """That someone can be asked only for so long, whether the plan does, and what asking them today would cost."""
+    """That someone without an offer can be asked only for so long, and what asking them today would cost."""
     name = plan.scenario.roster.names[deadline.index]
     fact = f"{name} can be asked only until {say_day(plan.scenario.settings, deadline.last_day)}"
-    if deadline.index in plan.new_offers:
-        return f"{fact}, and is among today's offers."
     in_time = f"has {a_chance(deadline.chance)} of being asked" if deadline.chance else "would not be asked"
     said = f"{fact}, and {in_time} by then."
     if deadline.if_asked:
@@ -145,19 +164,22 @@ def _weigh_asking(plan: Plan, asked: PlannedSlate) -> str:
     if held_back := plan.ranked(set(planned.selected) - set(asked.selected)):
         changes.insert(0, f"hold back the offer to {listed(plan.names(held_back), 4)}")
     gain = measure_lead(asked, planned)
+    amount = f"{rough_share(abs(gain) / measure_whole(plan))} of what the plan is worth"
     if abs(gain) <= measure_noise(asked, planned):
         verdict = "would cost nothing that we can measure"
     elif plan.limit and asked.chance_over > planned.chance_over and gain > 0:
-        verdict = f"would gain {say_amount(plan, gain)}, at more risk"
+        verdict = f"would gain {amount}, at more risk"
     else:
-        verdict = f"would {'gain' if gain > 0 else 'cost'} {say_amount(plan, abs(gain))}"
+        verdict = f"would {'gain' if gain > 0 else 'cost'} {amount}"
     effects = f": you would {', and '.join(changes)}" if changes else ""
     return f"Making that offer today {verdict}{effects}."
 
 
 def note_deadlines(plan: Plan) -> Iterator[str]:
     """A sentence or three on each competing deadline that bears on the plan."""
-    yield from (describe_deadline(plan, deadline) for deadline in list_deadlines(plan))
+    deadlines = list_deadlines(plan)
+    weighed = [describe_deadline(plan, one) for one in deadlines if one.if_asked or one.in_the_way]
+    yield from filter(None, [say_asked_in_time(plan, deadlines), *weighed, say_other_deadlines(plan, deadlines)])
 
 
 def note_due_replies(plan: Plan) -> Iterator[str]:

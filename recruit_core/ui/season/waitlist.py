@@ -10,7 +10,7 @@ from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.call_list import CallList, call_list
 from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.offers.order import is_ranked
-from recruit_core.scenario.offers.plan import guiding_method, has_next_round
+from recruit_core.scenario.offers.plan import goes_by_date, guiding_method, has_next_round
 from recruit_core.ui import state, tables, text
 from recruit_core.ui.folds import fold
 from recruit_core.wording.offers import waitlist as words
@@ -29,7 +29,13 @@ def show(plan: Plan) -> None:
             st.table(pd.DataFrame(rows, columns=words.AREA_HEADINGS), hide_index=True, border="horizontal")
         _list(plan, calls)
         steps = partial(_steps, plan, calls)
-        fold("How far down the list to go", steps, key="steps", icon="stairs", is_open=has_next_round(plan))
+        fold(
+            "How far down the list to go",
+            steps,
+            key="steps",
+            icon="stairs",
+            is_open=has_next_round(plan) and not goes_by_date(plan),
+        )
 
 
 def cached_call_list(plan: Plan) -> CallList:

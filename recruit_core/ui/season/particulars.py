@@ -1,0 +1,68 @@
+"""The form behind "More": where one person stands, since when, with what chance, and a note."""
+
+from datetime import date
+from typing import Any
+
+import streamlit as st
+
+from recruit_core.roster import Candidate, Reply
+from recruit_core.roster.fields.dates import near
+from recruit_core.scenario.replies import LONGEST_NOTE
+from recruit_core.ui import inbox, state, text
+from recruit_core.wording.season_log import STANDINGS, name_standing_of
+
+_PERCENT: dict[str, Any] = {"min_value": 0.0, "max_value": 100.0, "step": 5.0, "format": "%g"}
+
+
+def button(person: Candidate, name: str, note: str, key: str) -> None:
+    """A form that is drawn only while it is open. It closes, and starts afresh, once anything in it is recorded."""
+    place = f"more-{key}-{hash((person, note)):x}"
+    box = st.popover("More", type="tertiary", key=place, on_change="rerun")
+    if box.open:
+        with box, st.container(width=420), st.form(f"{place}-form", border=False):
+            st.markdown(f"**{text.escape(name)}**")
+            shown = _fields(person, note, place)
+            inbox.show_refusal(place)
+            st.form_submit_button("Record", type="primary", on_click=inbox.later_in(place, _use, person, shown, place))
+
+
+def _fields(person: Candidate, note: str, place: str) -> dict[str, Any]:
+    """Draw the fields, and return what each starts with."""
+    settings = state.current().settings
+    today = settings.today or text.today()
+    shown: dict[str, Any] = {"on": None, "note": note}
+
+    def day(label: str, field: str, given: date | None, tip: str) -> None:
+        shown[field] = given and near(given, today)
+        st.date_input(label, shown[field], key=f"{place}-{field}", help=tip)
+
+    def percent(label: str, field: str, given: float | None, tip: str) -> None:
+        shown[field] = None if given is None else round(100 * given, 6)
+        st.number_input(label, value=shown[field], key=f"{place}-{field}", help=tip, **_PERCENT)
+
+    labels = list(STANDINGS)
+    st.selectbox("Where they stand", labels, labels.index(name_standing_of(person)), key=f"{place}-standing")
+    left, right = st.columns(2)
+    with left:
+        day("Date, if not today", "on", None, "The day of their answer or, while the offer is out, of the offer.")
+        tip = "For an offer that is out. A leaning with no figure moves their chance halfway to 100%, or to 0."
+        percent("New chance of accepting, %", "chance", person.chance_now, tip)
+    with right:
+        if person.reply is Reply.OPEN:
+            day("Available until", "available_until", person.available_until, "The last day on which to ask them.")
+        else:
+            day("Reply by", "reply_by", person.reply_by, "Change it if you give them more time.")
+        tip = "For an acceptance that may fall through, as for want of a visa."
+        percent("Chance of not arriving, %", "not_arriving", person.not_arriving, tip)
+    st.text_input("Note", note, max_chars=LONGEST_NOTE, key=f"{place}-note", help="No report or link has it unasked.")
+    return shown
+
+
+def _use(person: Candidate, shown: dict[str, Any], place: str) -> None:
+    """Only what was changed is recorded, so that a figure for the old reply is not given to a new one."""
+    typed = {field: st.session_state[f"{place}-{field}"] for field in shown}
+    changed = {field: value for field, value in typed.items() if value != shown[field]}
+    for field in changed.keys() & {"chance", "not_arriving"}:
+        changed[field] = changed[field] and changed[field] / 100
+    reply = STANDINGS[st.session_state[f"{place}-standing"]]
+    state.update(state.current().with_reply(person.id, reply, **changed))

@@ -1,0 +1,111 @@
+"""What has come back: a row for each offer and one click for each reply, with the forecast in view."""
+
+import math
+from functools import partial
+from typing import Literal
+
+import streamlit as st
+
+from recruit_core.roster import Candidate, Reply
+from recruit_core.roster.model import keys_by_id
+from recruit_core.scenario import Plan, Scenario
+from recruit_core.scenario.offers.inputs import find_repliers
+from recruit_core.scenario.replies import notes_by_id
+from recruit_core.ui import state, tables, text
+from recruit_core.ui.folds import fold
+from recruit_core.ui.offers import drawings
+from recruit_core.ui.place import Place
+from recruit_core.ui.season import arriving, particulars
+from recruit_core.wording.offers.answer import REPLY_WORDS, say_three_chances, tally_replies
+from recruit_core.wording.offers.assumptions import REPLIES_MOVE_NOTHING
+from recruit_core.wording.season_log import describe_standing, say_forecast
+
+ROWS_A_PAGE = 100
+_ROWS_IN_VIEW = 6
+_LIST_PIXELS = 400
+
+
+class ForecastBeside:
+    """A line above the list, which a phone keeps in view too, and a chart beside it."""
+
+    def __init__(self, line: Place, chart: Place) -> None:
+        self._line = line
+        self._chart = chart
+
+    def show(self, plan: Plan) -> None:
+        """Fill both in."""
+        with self._line.last():
+            st.markdown(f"**{text.escape(say_forecast(plan))}**")
+        with self._chart.last():
+            said = say_three_chances(plan.problem, plan.chosen)
+            drawings.risk(plan.chosen.size_pmf, plan.problem.target, said, "season-risk", height=220)
+            text.caption(said)
+
+
+def show() -> ForecastBeside:
+    """Draw the list, and return the places for the forecast."""
+    scenario = state.current()
+    st.header("What has come back", anchor="replies")
+    left, right = st.columns([7, 3], gap="medium")
+    with left.container(gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            search = st.text_input(
+                "Find a candidate",
+                key=state.input_key("replies-search"),
+                type="search",
+                placeholder="Find anyone, by name, ID or area",
+                label_visibility="collapsed",
+                live=True,
+                width=280,
+            )
+            st.markdown(text.escape(tally_replies(scenario)), width="stretch")
+        line = Place()
+        _rows(scenario, search or "")
+        st.caption(
+            "“More” takes a date, a note, a leaning or a deferral. Find someone on the waitlist to record that they "
+            f"have left it. {REPLIES_MOVE_NOTHING}"
+        )
+        fold("Acceptances that may not arrive", arriving.show, key="not-arriving", icon="flight_land")
+    with right:
+        return ForecastBeside(line, Place())
+
+
+def _rows(scenario: Scenario, search: str) -> None:
+    found = find_repliers(scenario, search)
+    roster = scenario.roster
+    names = tables.label_people(roster)
+    notes = notes_by_id(roster)
+    keys = keys_by_id(roster)
+    height: int | Literal["content"] = _LIST_PIXELS if len(found) > _ROWS_IN_VIEW else "content"
+    rows = st.container(key="reply-rows", gap=None, border=False, height=height)
+    pages = math.ceil(len(found) / ROWS_A_PAGE)
+    page = st.pagination(pages, max_visible_pages=5, key=state.editor_key("replies-page", search)) if pages > 1 else 1
+    with rows:
+        for index in found[ROWS_A_PAGE * (page - 1) : ROWS_A_PAGE * page]:
+            person = roster.candidates[index]
+            _row(scenario, person, names[person.id], notes.get(person.id, ""), keys[person.id][0])
+        if search and not found:
+            st.markdown("Nobody on the roster matches that.")
+
+
+def _row(scenario: Scenario, person: Candidate, name: str, note: str, key: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        about = " · ".join(filter(None, (person.area, describe_standing(scenario, person), " ".join(note.split()))))
+        small = f"  \n:small[:gray[{text.escape(about)}]]" if about else ""
+        st.markdown(f"{text.escape(name)}{small}", width="stretch")
+        state.bound(
+            st.segmented_control,
+            text.escape(f"Reply of {name}"),
+            REPLY_WORDS[person.reply],
+            partial(_record, person.id),
+            key=f"reply-{key}",
+            options=list(REPLY_WORDS.values()),
+            required=True,
+            label_visibility="collapsed",
+        )
+        particulars.button(person, name, note, key)
+
+
+def _record(person: str, scenario: Scenario, word: str) -> Scenario:
+    reply: Reply = next(reply for reply, its_word in REPLY_WORDS.items() if its_word == word)
+    return scenario.with_statuses({person: reply})
