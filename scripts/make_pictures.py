@@ -33,7 +33,7 @@ def main() -> None:
         press(page, "Timing")
         page.screenshot(path=PICTURES / "season.png")
         page = visit(browser.new_page(viewport={"width": 1366, "height": 2200}), url)
-        open_sample(page, "PhD round")
+        open_sample(page, "PhD admissions")
         by_area(page)
         top, end = (
             page.get_by_role("heading", name=name, exact=True).bounding_box() for name in ("By area", "Who is next")

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Collection
 
-from recruit_core.phrases import listed, money, percent, points, share, tenths
+from recruit_core.phrases import listed, money, on_day, percent, points, share, tenths
 from recruit_core.roster import Candidate, Reply
 from recruit_core.scenario.model import OWN, Scenario
+from recruit_core.scenario.offers.calendar import first_offer_day
 from recruit_core.scenario.offers.differences import Person, find_movers, share_estimates
 from recruit_core.scenario.offers.funds import budget_limit, cost_of
-from recruit_core.scenario.offers.plan import Plan, spans_rounds
+from recruit_core.scenario.offers.plan import Plan, goes_by_date, spans_rounds
 from recruit_core.scenario.offers.settings import listed_settings, offer_rounds
 from recruit_core.wording.offers.answer import say_range_ends
 from recruit_core.wording.offers.areas import list_area_seats
@@ -16,7 +17,12 @@ from recruit_core.wording.offers.assumptions import say_setting
 Table = dict[str, list[str]]
 """For each row's heading, a cell for each plan."""
 
-_IF_ABSENT = {"Budget": "Not set", "Departures from the order": "None", "Effort": "The usual"}
+_IF_ABSENT = {
+    "Budget": "Not set",
+    "Departures from the order": "None",
+    "Effort": "The usual",
+    "Season closed on": "Not closed",
+}
 _OF_EACH_PERSON: dict[str, Callable[[Candidate], object]] = {
     "The costs": lambda person: person.cost,
     "The areas": lambda person: person.area,
@@ -30,7 +36,7 @@ def tabulate_results(plans: Collection[Plan]) -> Table:
     offers = {"Offers in all": sizes}
     if any(map(spans_rounds, plans)):
         later = [tenths(slate.later_offers) for slate in slates]
-        offers = {"Offers out after this round": sizes, "Offers expected later": later}
+        offers = {"Offers out or made now": sizes, "Offers expected later": later}
     if any(plan.scenario.budget.amount is not None for plan in plans) or _differ(plans, "The costs"):
         offers["Cost if all accept"] = [_say_cost(plan) for plan in plans]
     return {
@@ -67,7 +73,7 @@ def list_differences(plans: Collection[Plan]) -> list[str]:
         # It breaks ties, and matters only if it has done so differently.
         return ["The order of the rows"] if find_movers(plans) else []
     # Whatever else a plan reads ends up in its season, so nothing can pass for the same unless it is.
-    return ["Details that the table rounds or leaves out"] if len({plan.season for plan in plans}) > 1 else []
+    return ["Details that the table does not show"] if len({plan.season for plan in plans}) > 1 else []
 
 
 def tabulate_movers(plans: Collection[Plan]) -> dict[Person, list[str]]:
@@ -94,7 +100,9 @@ def _list_settings(plan: Plan) -> dict[str, str]:
     column = {"Candidates": f"{len(scenario.roster):,}"}
     for row, value in listed_settings(scenario.settings):
         heading = row.in_comparison or row.label
-        if value is None:
+        if row.key == "reply_days" and value is None and scenario.settings.closes:
+            column[heading] = "Until the closing date"
+        elif value is None:
             column[heading] = "Not set"
         else:
             column[heading] = share(value) if row.unit == "share" else say_setting(row, value)
@@ -121,9 +129,21 @@ def _list_settings(plan: Plan) -> dict[str, str]:
     }
     for heading, people in groups.items():
         column[heading] = _list_names(plan, people)
+    return column | _list_course(plan)
+
+
+def _list_course(plan: Plan) -> dict[str, str]:
+    """When the offers went out, and when the season was closed."""
+    scenario = plan.scenario
+    column = {}
     sent = offer_rounds(scenario.roster, scenario.settings)
-    for number in sorted(set(sent.values())) if spans_rounds(plan) else ():
-        column[f"Asked in round {number}"] = _list_names(plan, [index for index in sent if sent[index] == number])
+    if goes_by_date(plan):
+        column["First offers"] = on_day(first_offer_day(scenario)) if sent else "None yet"
+    elif spans_rounds(plan):
+        for number in sorted(set(sent.values())):
+            column[f"Asked in round {number}"] = _list_names(plan, [index for index in sent if sent[index] == number])
+    if scenario.settings.closed_on:
+        column["Season closed on"] = on_day(scenario.settings.closed_on)
     return column
 
 

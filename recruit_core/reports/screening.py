@@ -23,7 +23,7 @@ def tabulate_methods(plan: ScreeningPlan) -> list[dict[str, str]]:
             ),
             "Expected effort": _say_estimate(result.expected_effort, result.effort_error, result),
             "Greatest effort": words.say_figure(result.max_effort),
-            "Figures": "Exact" if result.exact else f"{result.runs:,} simulated rounds",
+            "Figures": "Exact" if result.exact else f"{result.runs:,} simulated runs",
         }
         for key, result in plan.solved.items()
     ]
@@ -102,7 +102,7 @@ def _write_log(sheet: Sheet, live: LiveRound) -> None:
 
 
 def _write_methods(sheet: Sheet, plan: ScreeningPlan) -> None:
-    sheet.title("The methods side by side, over a whole round")
+    sheet.title("The methods side by side, from start to finish")
     sheet.text(" ".join([words.state_answer(plan), *words.warn_of_overspending(plan)]))
     rows = [
         {

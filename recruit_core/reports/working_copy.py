@@ -1,6 +1,7 @@
 """The working copy: a workbook that shows the whole plan, and is the save file too."""
 
 from collections.abc import Sequence
+from datetime import date
 from typing import Any
 
 from openpyxl.styles import Font
@@ -11,11 +12,13 @@ from recruit_core.reports.offers import tabulate_areas, tabulate_methods
 from recruit_core.reports.people import write_people
 from recruit_core.reports.save_file.saved import with_save_file
 from recruit_core.reports.summary import write_summary
+from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.by_area import seat_gains
+from recruit_core.scenario.offers.calendar import due_day, in_season, today_of
 from recruit_core.scenario.offers.call_list import CallList, call_list
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
-from recruit_core.scenario.offers.plan import Plan, spans_rounds
+from recruit_core.scenario.offers.plan import Plan, goes_by_date, spans_rounds
 from recruit_core.scenario.offers.planning import plan_for
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Book, Sheet
@@ -65,10 +68,26 @@ def _write_offers(sheet: Sheet, plan: Plan) -> None:
     scenario = plan.scenario
     chosen = plan.ranked(plan.chosen.selected)
     leading: dict[str, list[Any]] = {"Offer": [plan.standing(index) for index in chosen]}
-    if spans_rounds(plan):
+    if goes_by_date(plan):
+        leading |= _list_dates(scenario, chosen)
+    elif spans_rounds(plan):
         sent_in = offer_rounds(scenario.roster, scenario.settings)
         leading["Round of the offer"] = [sent_in.get(index, scenario.settings.current_round) for index in chosen]
     write_people(sheet, scenario.roster, chosen, leading)
+
+
+def _list_dates(scenario: Scenario, chosen: Sequence[int]) -> dict[str, list[date | None]]:
+    """By header: when each offer was or is made, and when its answer is due or came."""
+    settings = scenario.settings
+    people = [scenario.roster.candidates[index] for index in chosen]
+    return {
+        "Offer made on": [
+            today_of(settings) if person.reply is Reply.OPEN else in_season(settings, person.offer_date)
+            for person in people
+        ],
+        "Answer due by": [None if person.reply is Reply.ACCEPTED else due_day(settings, person) for person in people],
+        "Answered on": [in_season(settings, person.reply_date) for person in people],
+    }
 
 
 def _write_areas(sheet: Sheet, plan: Plan) -> None:

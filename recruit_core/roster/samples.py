@@ -22,7 +22,7 @@ class Sample:
 
 SAMPLES = {
     "faculty": Sample("Faculty search (fictional)", 4, APP_ROOT / "sample_data" / "fictional_faculty.csv", "areas"),
-    "phd": Sample("PhD round (fictional)", 30, APP_ROOT / "sample_data" / "fictional_phd.csv"),
+    "phd": Sample("PhD admissions (fictional)", 30, APP_ROOT / "sample_data" / "fictional_phd.csv"),
 }
 
 HISTORY_SAMPLE = APP_ROOT / "sample_data" / "fictional_history.csv"

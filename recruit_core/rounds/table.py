@@ -33,7 +33,7 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
     Method(
         key=IN_ORDER,
         label="In the committee's order",
-        summary="Passes nobody over. It works out only how far down the committee's list to go in each round, given "
+        summary="Passes nobody over. It works out only how far down the committee's list to go each time, given "
         "the replies.",
         guarantee="It keeps the order, within each area that has seats.",
         source="Recruit Planner",
@@ -43,7 +43,7 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
     Method(
         key="call-list",
         label="One list, with cut-offs",
-        summary="Puts everyone in one order, and works out how far down it to go in each round, given the replies.",
+        summary="Puts everyone in one order, and works out how far down it to go each time, given the replies.",
         guarantee="With prompt replies and no swing, the best cut-offs for its order.",
         source="Recruit Planner",
         run=partial(_run, "call-list"),
@@ -51,9 +51,9 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
     ),
     Method(
         key="replan",
-        label="Best single batch, each round",
-        summary="Plans each round as if it were the last. It passes over strong long shots, and takes early risks "
-        "that a later round could have spared.",
+        label="Best single batch, each time",
+        summary="Plans each batch of offers as if it were the last. It passes over strong long shots, and takes early "
+        "risks that later offers could have spared.",
         guarantee="With no swing, at least as good as the best single batch.",
         source="Recruit Planner",
         run=partial(_run, "replan"),
@@ -71,7 +71,7 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
     Method(
         key="fill-seats",
         label="Fill the seats",
-        summary="In each round, goes down the ranking by score until the expected acceptances reach the seats.",
+        summary="Each time, goes down the ranking by score until the expected acceptances reach the seats.",
         guarantee="None.",
         source="Common practice",
         run=partial(_run, "fill-seats"),
@@ -80,7 +80,7 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
     Method(
         key="cautious",
         label="Leave a margin",
-        summary="In each round, goes down the ranking by score until the expected acceptances, plus two standard "
+        summary="Each time, goes down the ranking by score until the expected acceptances, plus two standard "
         "deviations, reach the seats.",
         guarantee="None.",
         source="The rule of Holy's AdmissionSuite.jl",

@@ -7,11 +7,12 @@ from dataclasses import replace
 from recruit_core.budget import METHODS, BudgetSlate
 from recruit_core.budget.problem import fits
 from recruit_core.budget.teams import success_scale
-from recruit_core.phrases import a_chance, count, listed, money, percent, points, share, tenths
+from recruit_core.phrases import a_chance, count, listed, money, on_day, percent, points, share, tenths
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.model import OWN, with_budget
+from recruit_core.scenario.offers.calendar import find_ending, timetable_of
 from recruit_core.scenario.offers.funds import cost_of
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.own_slate import find_own_slate
@@ -21,6 +22,7 @@ from recruit_core.scenario.offers.room import caps_of, room_left
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.wording.offers.answer import say, say_what_to_do
 from recruit_core.wording.offers.assumptions import state_swing
+from recruit_core.wording.offers.calendar import say_ending
 from recruit_core.wording.offers.cautions import (
     SURPRISES,
     list_broken_limits,
@@ -168,7 +170,9 @@ def describe_settings(plan: BudgetPlan) -> str:
         fault = "missing the seats" if plan.offers.shortfall_penalty else "going over"
         size = "" if is_ranked(plan.scenario.roster) else f" of {settings.penalty:,.10g} points"
         parts.append(f"a penalty{size} for {fault}")
-    if plan.is_limit and is_season(settings):
+    if plan.is_limit and settings.closes:
+        parts.append(f"a closing date of {on_day(settings.closes)}")
+    elif plan.is_limit and is_season(settings):
         parts.append(count(settings.rounds, "round"))
     if caps := caps_of(settings):
         parts.append(f"at most {count(caps[0].most, 'offer')}")
@@ -198,7 +202,8 @@ def list_cautions(plan: BudgetPlan) -> list[str]:
     """What the chair should know before acting on the plan."""
     if plan.batch and plan.is_limit:
         return list(plan.batch.cautions)
-    lines = list(_warn_of_funds(plan))
+    lines = [say_ending(plan.scenario)] if find_ending(plan.scenario) else []
+    lines += _warn_of_funds(plan)
     if plan.batch is None:
         lines += warn_of_double_pins(plan.scenario)
         for breach in room_left(with_budget(plan.scenario, limits_plan=False), plan.offers).breaches:
@@ -228,12 +233,18 @@ def _warn_of_funds(plan: BudgetPlan) -> Iterator[str]:
 
 
 def _warn_of_rounds(plan: BudgetPlan) -> Iterator[str]:
-    """What becomes of a season of several rounds, unless this batch is all that is left to decide."""
+    """What becomes of a season, by date or of several rounds, unless this batch is all that is left to decide."""
     settings = plan.scenario.settings
     if not is_season(settings):
         return
     has_later_rounds = settings.current_round < settings.rounds
-    if settings.round_sent:
+    if settings.closes and len(timetable_of(plan.scenario).days) > 1:
+        yield (
+            "Your closing date leaves time for later offers, but this page plans today's as if they were the last, and "
+            "keeps no money back. The Offers page plans without the budget, so come back before you send more: the "
+            "money of anyone who has declined is then free again. Or switch on “Hold the whole plan to this budget”."
+        )
+    elif settings.round_sent:
         advice = " Start the next round on the Offers page, then come back." if has_later_rounds else ""
         yield f"Round {settings.current_round} is sent, so nobody is added to it.{advice}"
     elif has_later_rounds:

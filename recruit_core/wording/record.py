@@ -1,8 +1,8 @@
 """The chair's record, and the changes of each update, in words."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from datetime import UTC, datetime
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, timedelta
 
 from recruit_core.phrases import listed, money, share
 from recruit_core.roster import Candidate, Reply, Roster
@@ -12,7 +12,7 @@ from recruit_core.roster.fields.people import name_key
 from recruit_core.roster.model import download_of, everyone, keys_by_id, new_ids, record_of
 from recruit_core.roster.record import entries as facts
 from recruit_core.roster.record.combining import standings_in
-from recruit_core.roster.record.entries import WORKING_COPY, Change, Fact
+from recruit_core.roster.record.entries import WORKING_COPY, Change, Entry, Fact
 from recruit_core.roster.record.veil import is_veiled
 from recruit_core.roster.status.reading import LABELS
 from recruit_core.roster.updating.settling import with_news_on_record
@@ -42,6 +42,9 @@ _NEWS = {
     Reply.OPEN: "Open again",
 }
 _MOST_NAMES = 8
+_DATES_OF_A_REPLY = ("offer date", "reply by", "reply date")
+_AT_ONCE = timedelta(minutes=1)
+"""A date that is written this soon after a reply was recorded with it."""
 
 
 @dataclass(frozen=True)
@@ -63,27 +66,56 @@ class FileUpdate:
     changes: tuple[Change, ...] | None
 
 
-def list_entries(roster: Roster) -> list[Line]:
-    """The record's entries, the latest first, without those in which an update only keeps its own books."""
+def list_entries(roster: Roster, by_date: bool = False) -> list[Line]:
+    """The record's entries, the latest first, without those in which an update only keeps its own books.
+
+    Args:
+        by_date: Whether the plan goes by date, so that the rounds of its offers mean nothing.
+    """
     names = _names_by_key(roster)
     replies: dict[str, Reply] = {}
     lines: list[Line] = []
     # The replies in the latest download are listed with those of earlier ones, under the date on which it came.
-    for entry in sorted(with_news_on_record(roster).entries, key=lambda entry: entry.at or _UNDATED):
+    entries = sorted(with_news_on_record(roster).entries, key=lambda entry: entry.at or _UNDATED)
+    for entry, dates in _attach_dates(roster, entries):
         is_news = isinstance(entry.fact, facts.Updated)
         if isinstance(entry.fact, facts.Replied):
             is_news = replies.get(entry.key, Reply.OPEN) is not entry.fact.reply
             replies[entry.key] = entry.fact.reply
         is_the_chairs = entry.source in ("", WORKING_COPY)
-        if not (is_the_chairs or is_news):
+        if not (is_the_chairs or is_news) or (by_date and isinstance(entry.fact, facts.Sent)):
             continue
         who = names.get(entry.key, _NOT_KEPT) if entry.key else ""
         line = Line(entry.at, who, _say_fact(entry.fact, names), entry.source)
+        if dates:
+            line = replace(line, what=f"{line.what} ({'; '.join(dates)})")
         # What holds for a person is recorded for each of their rows, and is listed once.
         if lines and (lines[-1].who, lines[-1].what) == (line.who, line.what):
             lines.pop()
         lines.append(line)
     return lines[::-1]
+
+
+def _attach_dates(roster: Roster, entries: Sequence[Entry]) -> list[tuple[Entry, list[str]]]:
+    """Each entry, and for a reply the dates that were written with it, which then have no entries of their own."""
+    columns = (column for field in _DATES_OF_A_REPLY for column in roster.columns.get(field, ()))
+    headers = {roster.table.header[column] for column in columns}
+    kept: list[tuple[Entry, dict[str, Cell]]] = []
+    latest_reply: dict[str, tuple[datetime, dict[str, Cell]]] = {}
+    for entry in entries:
+        fact = entry.fact
+        if isinstance(fact, facts.Typed) and fact.header in headers and entry.at and entry.key in latest_reply:
+            replied_at, dates = latest_reply[entry.key]
+            if entry.at - replied_at <= _AT_ONCE:
+                dates[fact.header] = fact.cell
+                continue
+        kept.append((entry, {}))
+        if isinstance(fact, facts.Replied) and entry.at and not entry.source:
+            latest_reply[entry.key] = (entry.at, kept[-1][1])
+    return [
+        (entry, [f"{header}: {_say_cell(cell)}" for header, cell in dates.items() if cell is not None])
+        for entry, dates in kept
+    ]
 
 
 def list_updates(roster: Roster) -> list[FileUpdate]:

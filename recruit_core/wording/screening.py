@@ -14,7 +14,7 @@ from recruit_core.wording.proof import DOES_BETTER, Proof, state_proof
 
 _MOST_NAMES = 8
 _WHY_EMPTY = {
-    "offers": "Nobody is getting or considering an offer in this round",
+    "offers": "Nobody is getting or considering an offer now",
     "waitlist": "Nobody on the waitlist is likely to get an offer",
 }
 
@@ -44,7 +44,7 @@ def say_goal(setup: Setup) -> str:
 def describe_pool(setup: Setup) -> str:
     """Who is in the pool, highest score first."""
     who = {
-        "offers": "those who get or hold an offer in this round",
+        "offers": "those who get or hold an offer now",
         "waitlist": f"those on the waitlist with at least a {share(LEAST_CHANCE)} chance of an offer",
         "score": f"those with a score of {say_figure(least_score(setup.scenario))} or more",
         "everyone": "everyone still in the running",
@@ -144,7 +144,7 @@ def list_notices(plan: ScreeningPlan) -> list[str]:
         lines.append(f"{listed(short)} may leave a place unfilled. The figures include that charge.")
     if not all(result.exact for result in plan.solved.values()):
         lines.append(
-            "Figures with ± come from simulated rounds. The ± is one standard error, and their greatest "
+            "Figures with ± come from simulated runs. The ± is one standard error, and their greatest "
             "effort is the greatest seen."
         )
     fixed = plan.solved.get("fixed-list")

@@ -70,7 +70,7 @@ def test_one_click_brings_the_chances_into_line_and_one_takes_that_back():
 @pytest.mark.slow(keep=2)
 @pytest.mark.parametrize("settings", [{}, {"rounds": 3, "max_risk": 0.2}], ids=["batch", "season"])
 @pytest.mark.parametrize(
-    "view", ["If our guesses are off", "A good or a bad year", "Limit the risk", "More rounds, faster replies"]
+    "view", ["If our guesses are off", "A good or a bad year", "Limit the risk", "More time, faster replies"]
 )
 def test_a_ranked_roster_meets_no_points(view, settings):
     app = visit("What if", ranked(**settings), **{"what-if-view": view})

@@ -35,7 +35,7 @@ def test_the_budgets_offers_go_to_the_offers_page(monkeypatch):
 
 def test_what_was_learnt_updates_the_cost_until_it_is_undone():
     app = visit("Screening", new_plan())
-    assert "offer in this round: Ada and Ben" in prose(app)
+    assert "offer now: Ada and Ben" in prose(app)
     labelled(app.text_input, "What did you learn?").set_value("85.0005k")
     app = click(click(app, "Record"), "Update the roster's costs")
     assert costs(scenario(app)) == AFTER

@@ -126,8 +126,8 @@ def test_a_reason_is_never_a_formula():
 
 def test_later_rounds_are_judged_too():
     season = finalists().with_settings(rounds=3, fade=0.1, one_per_seat=True)
-    assert "Later rounds go down the list in order." in memo(season)
-    assert "Later rounds do not keep to the order." in memo(replace(season, method="best"))
+    assert "Later offers go down the list in order." in memo(season)
+    assert "Later offers do not keep to the order." in memo(replace(season, method="best"))
     said = memo(season.with_settings(never=numbers(4)))
     assert "is kept so far" in said
     assert "Number 4 was set aside" in said

@@ -94,7 +94,7 @@ def _from_ratings(reader: Reader, columns: Sequence[int]) -> Values:
         known = [value for value in values if value is not None] or [1.0]
         top, bottom = reader.rules.rank_scores
         reader.notices.append(
-            f"On this scale a low score is good, so it was turned round. A {min(known):g} is the best and scores "
+            f"On this scale a low score is good, so it was reversed. A {min(known):g} is the best and scores "
             f"{top:g}; a {max(known):g} scores {bottom:g}; those between are evenly spaced."
         )
         return _turned(reader, values)

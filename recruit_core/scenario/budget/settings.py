@@ -45,7 +45,7 @@ class BudgetSettings:
         "Hold the whole plan to this budget",
         "Make the budget a limit of `recruit plan`, in every round and for the waitlist, and show that plan.  "
         "[default: no]",
-        tip="On: today's offers, later rounds and the waitlist all keep to the budget, on every page. Off: it holds "
+        tip="On: today's offers, later ones and the waitlist all keep to the budget, on every page. Off: it holds "
         "on this page only.",
         argument=False,
         own_control=True,

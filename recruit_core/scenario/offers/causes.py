@@ -11,6 +11,7 @@ from recruit_core.offers.problem import Problem, has_area_costs
 from recruit_core.offers.purse import binding_purse, without_budget
 from recruit_core.offers.searching import gap, sweep_effort, tolerance
 from recruit_core.roster.candidate import HOLDING
+from recruit_core.rounds.problem import with_problem
 from recruit_core.scenario.offers.chances import planning_chances
 from recruit_core.scenario.offers.funds import budget_limit
 from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_rounds
@@ -182,9 +183,9 @@ def _search_both_ways(
     if max_risk is not None and not RiskLimit.on(forced_in, max_risk).can_be_kept:
         return Trial(lifted, -1, sure=True)
 
-    search = SearchOptions(effort, max_risk, progress)
-    inside = solver_of(plan).find_best(plan.season.replace(problem=forced_in, not_yet=()), search.stage(0, 0.5))
-    outside = solver_of(plan).find_best(plan.season.replace(problem=problem, not_yet=(index,)), search.stage(0.5))
+    search = SearchOptions(effort, max_risk, progress, start=plan.limit.start if plan.limit else None)
+    inside = solver_of(plan).find_best(with_problem(plan.season, forced_in, not_yet=()), search.stage(0, 0.5))
+    outside = solver_of(plan).find_best(with_problem(plan.season, problem, not_yet=(index,)), search.stage(0.5))
     gain = inside.utility - outside.utility
     noise = measure_noise(inside, outside)
     rounding = max(tolerance(inside), tolerance(outside))

@@ -17,6 +17,7 @@ from recruit_core.scenario.offers.causes import Trial, find_causes
 from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate, find_line
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, search_like, solver_of, spans_rounds
 from recruit_core.scenario.offers.risk_limit import RiskLimit
+from recruit_core.scenario.offers.room import out_of_time
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
 
 _DECIMALS = 10
@@ -49,10 +50,12 @@ def find_ties(plan: Plan, slate: Slate) -> list[Tie]:
     costs = [0.0] * len(problem) if problem.offer_costs is None else problem.offer_costs.tolist()
     scores = problem.values.round(_DECIMALS).tolist()
     chances = problem.probabilities.round(_DECIMALS).tolist()
-    ties: dict[tuple[float, float, int, float], Tie] = defaultdict(lambda: Tie([], []))
+    last_rounds = dict(plan.season.last_round)
+    ties: dict[tuple[float, ...], Tie] = defaultdict(lambda: Tie([], []))
     for index, kind in enumerate(zip(scores, chances, area_numbers(problem).tolist(), costs, strict=True)):
         if index not in decided:
-            side = ties[kind].inside if index in chosen else ties[kind].outside
+            tie = ties[(*kind, last_rounds.get(index, plan.season.rounds))]
+            side = tie.inside if index in chosen else tie.outside
             side.append(index)
     return [tie for _, tie in sorted(ties.items(), reverse=True) if tie.inside and tie.outside]
 
@@ -84,6 +87,11 @@ class Decision:
     line: OfferLine | None = None
 
 
+def can_be_asked_later(plan: Plan, index: int) -> bool:
+    """Whether the plan counts on later offers, and the first of those come by the person's last day."""
+    return dict(plan.season.last_round).get(index, plan.season.rounds) > 1
+
+
 def first_left_out(plan: Plan) -> int:
     """The person a committee asks about first: the highest who could have an offer, and has none.
 
@@ -103,7 +111,7 @@ def examine_decision(plan: Plan, index: int, progress: Progress | None = None) -
     """Try the opposite decision on one person and, if they are out, look for the causes."""
     room = room_of(plan)
     has_replied = plan.scenario.roster.candidates[index].reply is not Reply.OPEN
-    if has_replied or index in room.barred or index in room.waiting:
+    if has_replied or index in {*room.barred, *room.waiting, *out_of_time(plan.scenario)}:
         return Decision(index)
     examine = _examine_in_order if explained_method(plan) == IN_ORDER else _examine_best
     return examine(plan, index, stage(progress))

@@ -16,14 +16,18 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.model import ids_by_key, record_of
 from recruit_core.roster.record.entries import Replied
 from recruit_core.scenario.model import OWN
-from recruit_core.scenario.offers.calendar import first_offer_day, in_season
+from recruit_core.scenario.offers.calendar import find_ending, first_offer_day, in_season, no_longer_available
 from recruit_core.scenario.offers.order import Departure, order_after, ranks_of
 from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round
 from recruit_core.scenario.offers.room import open_pins
 from recruit_core.scenario.offers.settings import offer_rounds
 
-Ground = Departure | Literal["pinned out", "pinned in", "sent", "own slate", "method"]
-"""Why someone is passed over. "sent" is an offer that is out already, and for which the chair gave no reason."""
+Ground = Departure | Literal["pinned out", "deadline", "pinned in", "sent", "own slate", "method"]
+"""Why someone is passed over.
+
+"deadline" is a pin on someone who can be asked only until a certain day. "sent" is an offer that is out already, and
+for which the chair gave no reason.
+"""
 
 Pairs = dict[int, list[int]]
 """For each person who is asked early, those whom they pass over. People are indices into the roster."""
@@ -49,12 +53,14 @@ class OrderCheck:
         gone: Those above an offer who have declined or are out, and so are not passed over.
         hopeless: Those above an offer who have no chance of accepting, and so are not passed over either.
         unranked: Those who hold an offer and have no score, so that they have no place in the order.
+        expired: Those above an offer whose last day has gone by without one.
     """
 
     passings: tuple[Passing, ...]
     gone: tuple[int, ...]
     hopeless: tuple[int, ...]
     unranked: tuple[int, ...]
+    expired: tuple[int, ...] = ()
 
     @property
     def is_kept(self) -> bool:
@@ -68,12 +74,14 @@ def check_order(plan: Plan) -> OrderCheck:
     grounds: list[Ground] = [
         *plan.scenario.settings.departures,
         "pinned out",
+        "deadline",
         "pinned in",
         "sent",
         "own slate",
         "method",
     ]
     passings = {ground: Passing(ground) for ground in grounds}
+    is_over = find_ending(plan.scenario) is not None
     is_above_an_offer = np.zeros(len(plan.problem), dtype=bool)
     for person in np.flatnonzero(facts.is_ranked & (facts.is_asked | facts.is_waiting)).tolist():
         above = facts.find_above(person)
@@ -81,17 +89,19 @@ def check_order(plan: Plan) -> OrderCheck:
             is_above_an_offer |= above
             for ground, passed in facts.split_by_ground(person, above & facts.find_asked_after(person)).items():
                 passings[ground].now[person] = passed
-        else:
+        elif not is_over:
             for ground, passed in facts.split_by_ground(person, above & facts.foresee_asked_after(person)).items():
                 passings[ground].later[person] = passed
     above_an_offer = set(np.flatnonzero(is_above_an_offer).tolist())
     declined = plan.scenario.replied(Reply.DECLINED)
+    expired = no_longer_available(plan.scenario)
     not_waiting = set(np.flatnonzero(~facts.is_asked & ~facts.is_waiting).tolist())
     return OrderCheck(
         passings=tuple(passing for passing in passings.values() if passing.now or passing.later),
         gone=tuple(sorted(above_an_offer & declined)),
-        hopeless=tuple(sorted(above_an_offer & not_waiting - declined)),
+        hopeless=tuple(sorted(above_an_offer & not_waiting - declined - expired)),
         unranked=tuple(index for index in plan.chosen.selected if not facts.is_ranked[index]),
+        expired=tuple(sorted(above_an_offer & expired)),
     )
 
 
@@ -166,7 +176,7 @@ class _OrderFacts:
     def _explain_offer(self, person: int) -> Ground:
         """What gave this person their offer, or would give them one."""
         if person in self._pinned_in:
-            return "pinned in"
+            return "deadline" if self._plan.scenario.roster.candidates[person].available_until else "pinned in"
         if person in self._new_offers:
             return "own slate" if self._plan.method == OWN else "method"
         return "sent" if self.is_asked[person] else "method"

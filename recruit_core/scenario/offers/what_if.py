@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from recruit_core.offers.problem import IN_ORDER
 from recruit_core.offers.searching import sweep_effort
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.model import Scenario, with_method
+from recruit_core.scenario.offers.calendar import may_not_arrive
 from recruit_core.scenario.offers.call_list import CallList
 from recruit_core.scenario.offers.plan import Plan, guiding_method, search_like, spans_rounds
 from recruit_core.scenario.offers.problem import with_limits_of
@@ -22,6 +23,8 @@ from recruit_core.scenario.offers.scoring import score_under
 from recruit_core.scenario.offers.settings import is_season
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
 from recruit_core.scenario.offers.solvers import BATCH, KNOW_THE_LIMIT, QUICK_EFFORT, SEASON, SearchOptions
+
+T = TypeVar("T")
 
 TRIALS = 100
 """How many times the guesses are disturbed. The page gives its findings "out of 100"."""
@@ -79,22 +82,22 @@ class Timing(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Alternatives:
+class Alternatives(Generic[T]):
     """The plan's guiding method under each of several timings, starting with the `planned` one."""
 
-    planned: Timing
-    plans: dict[Timing, PlannedSlate]
+    planned: T
+    plans: dict[T, PlannedSlate]
 
-    def gain(self, timing: Timing) -> float:
+    def gain(self, timing: T) -> float:
         """What a timing adds to the season as planned."""
         return measure_lead(self.plans[timing], self.plans[self.planned])
 
-    def gains_measurably(self, timing: Timing) -> bool:
+    def gains_measurably(self, timing: T) -> bool:
         """Whether a timing adds more than sampling alone could."""
         return self.gain(timing) > measure_noise(self.plans[timing], self.plans[self.planned])
 
 
-def try_other_timings(plan: Plan, progress: Progress | None = None) -> Alternatives:
+def try_other_timings(plan: Plan, progress: Progress | None = None) -> Alternatives[Timing]:
     """Plan with one more round and one fewer, and with replies that come sooner or, if they are prompt, later."""
     season = _pose_in_rounds(plan)
     rounds = season.rounds
@@ -110,7 +113,7 @@ def try_other_timings(plan: Plan, progress: Progress | None = None) -> Alternati
     plans = {Timing(rounds, rate): plan.slates.get(key, plan.chosen)}
     for done, timing in enumerate(timings):
         search = search_like(plan, progress).stage(done / len(timings), (done + 1) / len(timings))
-        plans[timing] = SEASON.find_best(season.replace(**timing._asdict()), search, key)
+        plans[timing] = SEASON.find_best(_with_timing(plan, season, timing), search, key)
     return Alternatives(Timing(rounds, rate), plans)
 
 
@@ -126,6 +129,12 @@ def _pose_in_rounds(plan: Plan) -> RoundsProblem:
         return plan.season
     problem = with_limits_of(_with_rounds(plan.scenario), plan.problem) if settings.one_per_seat else plan.problem
     return RoundsProblem(problem, 1, settings.fade, settings.answer_rate)
+
+
+def _with_timing(plan: Plan, season: RoundsProblem, timing: Timing) -> RoundsProblem:
+    """The season under another timing. Whether someone arrives is still known only when it is over."""
+    unsure = may_not_arrive(plan.scenario) if timing.rounds > 1 else ()
+    return season.replace(**timing._asdict(), due_round=dict.fromkeys(unsure, timing.rounds + 1))
 
 
 def _with_rounds(scenario: Scenario) -> Scenario:
@@ -156,7 +165,7 @@ def try_second_round(plan: Plan, calls: CallList, progress: Progress | None = No
         return None
     key = guiding_method(plan)
     batch = plan.slates.get(key, plan.chosen)
-    season = _pose_in_rounds(plan).replace(rounds=2, answer_rate=1)
+    season = _with_timing(plan, _pose_in_rounds(plan), Timing(2, 1))
     next_to_nothing = 0.001 * abs(batch.expected_value) + 1e-9
     floor = 0.0
     if plan.chosen == batch and season == RoundsProblem(plan.problem, 2):

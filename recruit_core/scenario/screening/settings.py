@@ -13,7 +13,7 @@ QUESTIONS = {
 }
 
 POOLS = {
-    "offers": "This round's offers",
+    "offers": "The current offers",
     "waitlist": "The waitlist",
     "score": "At or above a score",
     "everyone": "Everyone",
@@ -60,7 +60,7 @@ class ScreeningSettings:
     pool: str = setting(
         "everyone",
         "Pool to sound out",
-        "Ask only among this round's offers, the waitlist, or those with --min-score.  [default: everyone]",
+        "Ask only among the current offers, the waitlist, or those with --min-score.  [default: everyone]",
         tip="The offers and the waitlist are those of the Offers page. Anyone who has declined is left out.",
         choices=POOLS,
         **_OF_QUESTION,

@@ -18,6 +18,17 @@ from recruit_core.ui.frame import guard
 from recruit_core.ui.roster import search
 from recruit_core.wording.offers.differences import list_method_notes
 
+_BY_ROUNDS = (
+    "An offer in round *t* is accepted with chance $p (1 - f)^{t - 1}$, where *f* is the share lost with each round. "
+    "Before each later round, each open offer has been answered with a given chance."
+)
+_BY_DATE = (
+    "An offer made *d* days after the first ones is accepted with chance $p (1 - f)^{d / 7}$, where *f* is the share "
+    "lost with each week. The plan is made afresh each day, and looks ahead to a few dates on which more offers could "
+    "go out. By each of those, an open offer has been answered if it was due or, under a shared deadline, with an "
+    "assumed chance."
+)
+
 
 def show_offers() -> None:
     """The model of the Offers page, and its methods."""
@@ -44,7 +55,7 @@ def show_offers() -> None:
 
 
 def show_rounds() -> None:
-    """The model of a season of several rounds, and its methods."""
+    """The model of a season, by date or of several rounds, and its methods."""
     text.answer(
         "A plan says whom to ask now, and whom next after any replies. It is worth what the season ends with.",
         "Every plan is scored by following it through every set of replies or, where those are too many, through "
@@ -54,11 +65,10 @@ def show_rounds() -> None:
     if is_season(state.current().settings):
         _on_this_roster(state.plan, "season-ran")
     with st.expander("The mathematics"):
+        st.markdown(_BY_DATE if state.current().settings.closes else _BY_ROUNDS)
         st.markdown(
-            "An offer in round *t* is accepted with chance $p (1 - f)^{t - 1}$, where *f* is the share lost with "
-            "each round. Before each later round, each open offer has been answered with a given chance. A small "
-            "season is solved exactly, by backward induction. For a larger one the margin comes from a Lagrangian "
-            "relaxation, in which replies are prompt and people may be asked again at a price."
+            "A small season is solved exactly, by backward induction. For a larger one the margin comes from a "
+            "Lagrangian relaxation, in which replies are prompt and people may be asked again at a price."
         )
 
 

@@ -11,7 +11,7 @@ from recruit_core.phrases import count
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import removed_people, with_rows_restored
 from recruit_core.roster.record.entries import Change
-from recruit_core.ui import inbox, tables, text
+from recruit_core.ui import inbox, state, tables, text
 from recruit_core.ui.roster import draft
 from recruit_core.ui.text import day_and_time
 from recruit_core.wording.record import CHANGE_HEADINGS, FileUpdate, change_rows, list_entries, list_updates
@@ -26,7 +26,7 @@ def show(roster: Roster) -> None:
     if removed := removed_people(roster):
         _removed(removed)
     st.subheader("What you have recorded", anchor=False)
-    if not (log := list_entries(roster)):
+    if not (log := list_entries(roster, by_date=state.current().settings.closes is not None)):
         text.sentence("Nothing yet. Offers, replies, pins and edits are listed here, and outlast every update.")
         return
     text.caption("The latest comes first. It is kept apart from the download, so an update erases none of it.")

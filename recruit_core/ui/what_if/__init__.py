@@ -11,7 +11,7 @@ from recruit_core.wording.offers.what_if import ONE_BATCH_ONLY
 
 VIEWS: dict[str, Callable[[Plan], None]] = {
     "Why in, why out": reasons.show,
-    "More rounds, faster replies": timings.show,
+    "More time, faster replies": timings.show,
     "Limit the risk": risk.show,
     "Other seats and penalties": other_settings.show_map,
     "If our guesses are off": guesses.show,

@@ -52,7 +52,7 @@ def state_commitment(plan: Plan) -> str:
     if purse is None or not purse.fits(plan.chosen.selected):
         return ""
     cost = money(cost_of(plan.scenario, plan.chosen.selected).total)
-    later = "Later rounds and the waitlist keep" if has_next_round(plan) else "The waitlist keeps"
+    later = "Later offers and the waitlist keep" if has_next_round(plan) else "The waitlist keeps"
     return (
         f"If all accept, these offers cost {cost}, within your budget of {money(plan.problem.budget or 0.0)}. "
         f"{later} to it too, and a decline frees its money."

@@ -19,7 +19,7 @@ _SOUND_DIGITS = 10
 
 def explain_causes(plan: Plan, name: str, trials: Sequence[Trial]) -> Iterator[str]:
     """A sentence if the offers are used up though that is not what decides, and one for each cause."""
-    out = f"{name} out of this round" if has_next_round(plan) else f"{name} out"
+    out = f"{name} out for now" if has_next_round(plan) else f"{name} out"
     cap_trial = next((trial for trial in trials if trial.lifts_only_a_cap), None)
     if used_up := say_offers_used_up(plan):
         if cap_trial is None:

@@ -10,6 +10,7 @@ from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.area_seats import seats_without_people
+from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.room import find_breach, open_pins
@@ -73,7 +74,7 @@ def _list_names(scenario: Scenario, people: Iterable[int]) -> str:
 
 
 def _say_excess_risk(plan: Plan) -> Iterator[str]:
-    if plan.limit and not plan.limit.can_be_kept:
+    if plan.limit and not plan.limit.can_be_kept and not find_ending(plan.scenario):
         yield explain_excess_risk(plan.limit)
 
 

@@ -10,7 +10,8 @@ from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import count, lower_first, tenths
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.area_seats import open_questions
-from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, solver_of, spans_rounds
+from recruit_core.scenario.offers.calendar import Ending, find_ending
+from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, room_of, solver_of, spans_rounds
 from recruit_core.wording.offers.answer import Row, count_offers, count_replies, say_seats_and_risk, weigh_proof
 from recruit_core.wording.offers.limits import say_broken
 from recruit_core.wording.offers.worst_case import list_broken_rules
@@ -18,13 +19,22 @@ from recruit_core.wording.proof import DOES_BETTER, state_proof
 
 STANDINGS = {"Offer now": "To get an offer now", "Accepted": "Accepted", "Pending": "Offer made, no answer yet"}
 
+_ENDINGS = {
+    Ending.FULL: "Every seat is filled",
+    Ending.PAST: "The closing date has passed",
+    Ending.CLOSED: "The season is closed",
+}
+
 
 def say_headline(plan: Plan) -> str:
     """`We plan to make 3 more offers now. So far, 1 has accepted and 2 have not answered.`"""
     settings = plan.scenario.settings
     replies = count_replies(plan.scenario, pending=("has not answered", "have not answered"))
     said = f"We plan to make {count_offers(len(plan.new_offers), are_further=bool(replies))} now."
-    if spans_rounds(plan):
+    if ending := find_ending(plan.scenario):
+        said = f"{_ENDINGS[ending]}, and we plan no more offers."
+        return f"{said} In all, {replies}." if replies else said
+    if spans_rounds(plan) and not goes_by_date(plan):
         said = f"This is round {settings.current_round} of {settings.rounds}. {said}"
     return f"{said} So far, {replies}." if replies else said
 
@@ -34,7 +44,7 @@ def say_outlook(plan: Plan) -> str:
     slate = plan.chosen
     said = [f"We expect to end with {tenths(slate.expected_size)} people {say_seats_and_risk(plan.problem, slate)}."]
     if slate.later_offers >= 0.5:
-        said.append(f"That counts on about {count(round(slate.later_offers), 'further offer')} in later rounds.")
+        said.append(f"That counts on about {count(round(slate.later_offers), 'further offer')} later.")
     return " ".join([*said, *list_broken_rules(plan)])
 
 
@@ -42,7 +52,9 @@ def _say_method(plan: Plan) -> Iterator[str]:
     """Who or what chose the offers and, for the best plan, what is proven."""
     given = "Given these figures and the decisions made so far"
     breach = room_of(plan).closed_by
-    if plan.method == OWN:
+    if find_ending(plan.scenario):
+        yield "The season is over, so Recruit Planner gives no more advice."
+    elif plan.method == OWN:
         yield "The chair chose the offers, and Recruit Planner worked out their risk."
     elif breach and not plan.new_offers:
         yield f"We add nobody while our {say_broken(breach)}."

@@ -24,11 +24,13 @@ def _name_by_rank(plan: Plan, index: int) -> str:
 
 def say_where_line_falls(plan: Plan, index: int, line: OfferLine) -> str:
     """`the line in Theory falls after number 3 (Cy)`."""
-    subject = "this round's line" if has_next_round(plan) else "the line"
+    subject = "the line"
     if line.area is not None:
         subject += f" in {line.area}"
     elif plan.problem.area_seats:
         subject += " outside the areas with seats"
+    if has_next_round(plan):
+        subject += " for now"
     if line.last_above == index:
         return f"{subject} falls just after them"
     if line.last_above is not None:
@@ -80,7 +82,7 @@ def _list_effects(plan: Plan, index: int, line: OfferLine) -> Iterator[str]:
             yield f"take {count(len(moved.selected), 'offer')}, more than your {name_limit(cap)} allows"
     if over_budget := say_over_budget(plan, moved):
         yield over_budget
-    alone = " from this round alone" if has_next_round(plan) else ""
+    alone = " from these offers alone" if has_next_round(plan) else ""
     chance = f"the chance of going over{alone}"
     if plan.limit and plan.limit.broken_by(moved):
         above = say_above_limit(plan.limit, moved.chance_over)

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from recruit_core.offers.problem import area_numbers
 from recruit_core.phrases import count, listed, money, points, share
+from recruit_core.scenario.offers.calendar import days_ahead
 from recruit_core.scenario.offers.openings import Easing, GoodNews, Opening, WaysIn
 from recruit_core.scenario.offers.order import is_ranked
-from recruit_core.scenario.offers.plan import Plan, has_next_round, spans_rounds
+from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, spans_rounds
 from recruit_core.scenario.offers.room import open_pins
 from recruit_core.wording.offers.amounts import say_in_people
+from recruit_core.wording.offers.calendar import say_on_day
 
 
 def explain_ways_in(plan: Plan, ways: WaysIn) -> list[str]:
@@ -23,6 +25,8 @@ def _say_good_news(plan: Plan, index: int, news: GoodNews) -> str:
     """`Eli gets an offer in the next round if at most 1 of the 3 offers is accepted and the rest are declined.`"""
     name = plan.scenario.roster.names[index]
     when = "in the next round" if has_next_round(plan) else "afterwards"
+    if has_next_round(plan) and goes_by_date(plan):
+        when = say_on_day(plan.scenario.settings, days_ahead(plan.scenario)[0])
     probably = "" if news.sure else "probably "
     where = ""
     given = ""
@@ -33,6 +37,8 @@ def _say_good_news(plan: Plan, index: int, news: GoodNews) -> str:
     if not news.accepted:
         return f"Even if {_say_replies(news.offers, range(1), where)}, {name} {probably}gets no offer {when}."
     time = "" if has_next_round(plan) else ", while there is still time to ask"
+    if has_next_round(plan) and goes_by_date(plan):
+        time = " by then"
     return f"{name} {probably}gets an offer {when} if {_say_replies(news.offers, news.accepted, where)}{time}.{given}"
 
 

@@ -7,10 +7,10 @@ from recruit_core.offers import Slate, evaluate
 from recruit_core.offers.problem import IN_ORDER, area_numbers
 from recruit_core.offers.searching import top_score
 from recruit_core.phrases import a_chance, in_points, listed, share
-from recruit_core.scenario.offers.decisions import Decision
+from recruit_core.scenario.offers.decisions import Decision, can_be_asked_later
 from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
-from recruit_core.scenario.offers.plan import Plan, has_next_round, spans_rounds
+from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, spans_rounds
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
 from recruit_core.wording.offers.amounts import say_amount
 from recruit_core.wording.offers.areas import say_how_full
@@ -51,8 +51,8 @@ class Reversal:
         facts = f"{self.name} {merit}, with {a_chance(plan.problem.probabilities[self.index])} of accepting"
         if spans_rounds(plan):
             facts += " now"
-        if has_next_round(plan) and self.index in self.slate.waitlist:
-            facts += f", and has {self._say_call_chance(self.slate)} of getting an offer in a later round"
+        if can_be_asked_later(plan, self.index) and self.index in self.slate.waitlist:
+            facts += f", and has {self._say_call_chance(self.slate)} of getting an offer later"
         return f"{facts}."
 
     def _say_call_chance(self, slate: PlannedSlate) -> str:
@@ -78,6 +78,11 @@ class Reversal:
             area = areas[number]
             yield say_how_full(area, 1 - area.chance_under if chance_full is None else chance_full, when)
 
+    def _say_added_risk(self, opposite: PlannedSlate) -> str:
+        """Under a limit for a whole season by date, a plan can be worth more just by taking more risk."""
+        is_bought = opposite.chance_over > self.slate.chance_over and measure_lead(opposite, self.slate) > 0
+        return ", at more risk" if self.plan.limit and goes_by_date(self.plan) and is_bought else ""
+
     def compare_in_order(self, line: OfferLine, opposite: PlannedSlate) -> Iterator[str]:
         """The best plan in order with the line on the other side of the person."""
         plan = self.plan
@@ -92,7 +97,7 @@ class Reversal:
         noise = measure_noise(opposite, self.slate)
         outcome = "the difference is too small to measure"
         if abs(gain) > noise or not noise:
-            outcome = f"it {say_difference(plan, gain)}"
+            outcome = f"it {say_difference(plan, gain)}{self._say_added_risk(opposite)}"
         looks_safer = (
             opposite.chance_over <= self.slate.chance_over and opposite.chance_under <= self.slate.chance_under
         )
@@ -100,7 +105,7 @@ class Reversal:
             outcome += ", since those who accept are fewer or further down the list"
         overall = "Over the whole season" if has_next_round(plan) else "In all"
         yield f"{subject} {compare_chances(plan, opposite)}. {overall} {outcome}."
-        if self.is_in and has_next_round(plan):
+        if self.is_in and can_be_asked_later(plan, self.index):
             yield f"{self.name} would then have {self._say_call_chance(opposite)} of getting an offer later."
 
     def compare_batches(self, reason: Reason, opposite: Slate) -> Iterator[str]:
@@ -160,16 +165,17 @@ class Reversal:
         """`asking now would cost about 1.2 points`."""
         action = "asking now"
         if self.is_in:
-            action = "holding the offer back" if has_next_round(self.plan) else "making no offer"
+            action = "holding the offer back" if can_be_asked_later(self.plan, self.index) else "making no offer"
         cost = measure_lead(self.slate, opposite)
         noise = measure_noise(self.slate, opposite)
         is_exact = self.slate.proven_optimal and opposite.proven_optimal and not noise
         if abs(cost) <= noise:
             return f"{action} would make no difference{'' if is_exact else ' that we can measure'}"
         amount = f"{'' if is_exact else 'about '}{say_amount(self.plan, abs(cost))}"
+        risk = self._say_added_risk(opposite)
         if self.is_ranked:
-            return f"{action} would make the plan {amount} {'worse' if cost > 0 else 'better'}"
-        return f"{action} would {'cost' if cost > 0 else 'gain'} {amount}"
+            return f"{action} would make the plan {amount} {'worse' if cost > 0 else 'better'}{risk}"
+        return f"{action} would {'cost' if cost > 0 else 'gain'} {amount}{risk}"
 
     def compare_seasons(self, opposite: PlannedSlate) -> Iterator[str]:
         """The best plan over rounds that asks the person now, or that holds their offer back."""
@@ -182,12 +188,14 @@ class Reversal:
             risk = evaluate(plan.problem, {*self.slate.selected, self.index}).chance_over
             if not limit.allows(risk):
                 above = say_above_limit(limit, risk)
-                yield f"With {self.name} as well, this round alone would put the chance of going over at {above}."
+                yield f"With {self.name} as well, these offers alone would put the chance of going over at {above}."
         changes = self._say_changes(opposite) or "change nobody else"
-        yield f"{'Without' if self.is_in else 'With'} {self.name}, this round would {changes}."
-        if self.is_in and has_next_round(plan):
+        yield f"{'Without' if self.is_in else 'With'} {self.name}, the plan for now would {changes}."
+        if self.is_in and can_be_asked_later(plan, self.index):
             yield f"{self.name} would then have {self._say_call_chance(opposite)} of getting an offer later."
-        if limit and not limit.broken_by(self.slate):
+        if limit and goes_by_date(plan):
+            yield f"Both plans are made under your limit of {share(limit.most)}, and are compared by their value."
+        elif limit and not limit.broken_by(self.slate):
             yield f"Both plans keep to your limit of {share(limit.most)}, and are compared by their value."
         if not (self.slate.proven_optimal and opposite.proven_optimal):
             yield warn_unproven(plan.noun)

@@ -40,7 +40,7 @@ def say_order_followed(plan: Plan) -> str:
     exceptions = []
     if departures := sum(isinstance(ground, Departure) for ground in grounds):
         exceptions.append(f"your {count(departures, 'departure') if departures > 1 else 'departure'}")
-    if "pinned in" in grounds or "pinned out" in grounds:
+    if {"deadline", "pinned in", "pinned out"} & set(grounds):
         exceptions.append("your pins")
     if "sent" in grounds:
         exceptions.append("offers that are out already")
@@ -73,6 +73,12 @@ def qualify_order(plan: Plan, check: OrderCheck) -> str:
     if check.gone:
         verbs = "has declined or is" if _is_one_rank(ranks, check.gone) else "have declined or are"
         said.append(f"{upper_first(_say_ranks(ranks, check.gone))} {verbs} out of the search.")
+    if check.expired:
+        verb = "is" if _is_one_rank(ranks, check.expired) else "are"
+        said.append(
+            f"{upper_first(_say_ranks(ranks, check.expired))} {verb} no longer available: the last day on which they "
+            "could be asked has passed."
+        )
     if check.hopeless:
         verb = "is" if _is_one_rank(ranks, check.hopeless) else "are"
         said.append(
@@ -89,11 +95,11 @@ def _say_later_rounds(plan: Plan, check: OrderCheck) -> Iterator[str]:
         return
     grounds = [passing.ground for passing in check.passings if passing.later]
     if "method" in grounds:
-        yield "Later rounds do not keep to the order."
+        yield "Later offers do not keep to the order."
     elif guiding_method(plan) == IN_ORDER:
-        yield f"Later rounds go down the list in order{', apart from the above' if grounds else ''}."
+        yield f"Later offers go down the list in order{', apart from the above' if grounds else ''}."
     else:
-        yield f"We foresee no {'other ' if grounds else ''}departure in later rounds, but do not promise that."
+        yield f"We foresee no {'other ' if grounds else ''}departure in later offers, but do not promise that."
 
 
 def _say_who_is_passed(plan: Plan, ranks: Sequence[int], passing: Passing) -> Iterator[str]:
@@ -135,6 +141,8 @@ def _give_reason(plan: Plan, passing: Passing) -> str:
         return (
             f"The chair's reason: “{reason}”" if reason else "That is the chair's decision, and no reason is on record."
         )
+    if ground == "deadline":
+        return "The chair decided on that because of a competing deadline, after which they could not be asked."
     if ground == "pinned in":
         return "The chair decided on that, regardless of rank."
     if ground == "sent":

@@ -4,17 +4,19 @@ from collections.abc import Iterator
 
 from recruit_core.offers import Slate, evaluate
 from recruit_core.offers.problem import IN_ORDER
-from recruit_core.phrases import count, listed, ordinal
+from recruit_core.phrases import a_chance, count, listed, ordinal
 from recruit_core.roster import Reply
-from recruit_core.roster.candidate import HOLDING
+from recruit_core.roster.candidate import HOLDING, Detail
 from recruit_core.scenario.model import OWN
-from recruit_core.scenario.offers.decisions import Decision, Tie, find_tie_of, find_ties
+from recruit_core.scenario.offers.calendar import days_available, find_ending, in_season
+from recruit_core.scenario.offers.decisions import Decision, Tie, can_be_asked_later, find_tie_of, find_ties
 from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
 from recruit_core.scenario.offers.room import find_breach
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
 from recruit_core.wording.offers.answer import Conclusion
+from recruit_core.wording.offers.calendar import say_day, say_ending
 from recruit_core.wording.offers.causes import explain_causes, say_offers_used_up
 from recruit_core.wording.offers.limits import explain_breach, explain_excess_risk, name_limit, say_above_limit
 from recruit_core.wording.offers.line import explain_asking_down, explain_place, say_over_budget, say_where_line_falls
@@ -22,6 +24,12 @@ from recruit_core.wording.offers.opposite import Reversal, say_difference
 from recruit_core.wording.proof import name_best
 
 _REPLIES = {Reply.ACCEPTED: "has accepted", Reply.PENDING: "already has an offer", Reply.DECLINED: "is out"}
+_DETAILS = {
+    Detail.LEANING_YES: "already has an offer, and is leaning yes",
+    Detail.LEANING_NO: "already has an offer, and is leaning no",
+    Detail.DEFERRED: "has deferred",
+    Detail.LEFT: "has left the waitlist",
+}
 _MOST_TIES = 3
 _MOST_NAMES = 4
 
@@ -44,7 +52,7 @@ def describe_ties(plan: Plan) -> list[str]:
 
 def _describe_tie(plan: Plan, tie: Tie) -> str:
     get = "gets an offer" if len(tie.inside) == 1 else "get offers"
-    if plan.scenario.settings.current_round < plan.scenario.settings.rounds:
+    if has_next_round(plan):
         get += " now"
     do = "does" if len(tie.outside) == 1 else "do"
     merit = "rank" if is_ranked(plan.scenario.roster) else "score"
@@ -77,7 +85,7 @@ class _Reasons:
         if finding := self._explain_without_figures():
             return finding
         headline = f"{self.name} {self._say_standing(plan.chosen)}"
-        lines = [*self._say_choice_tie_or_pin()]
+        lines = [*self._say_choice_tie_or_pin(), *self._say_deadline()]
         if decision.trials is not None:
             lines += explain_causes(plan, self.name, decision.trials)
         if decision.line:
@@ -131,13 +139,20 @@ class _Reasons:
             yield from self.reversal.compare_in_order(line, self.decision.opposite)
 
     def _explain_without_figures(self) -> Conclusion | None:
-        """The reason for someone who has replied, whom a broken limit bars, or whose pin waits for room."""
+        """The reason for someone who has replied, is out of time, is barred by a limit, or whose pin waits for room."""
         plan = self.plan
         room = room_of(plan)
-        if replied := _REPLIES.get(plan.scenario.roster.candidates[self.index].reply):
-            return Conclusion(
-                f"{self.name} {replied}.", ["That is a recorded reply, so there is nothing left to decide."]
-            )
+        person = plan.scenario.roster.candidates[self.index]
+        if person.reply in _REPLIES:
+            replied = _DETAILS[person.detail] if person.detail else _REPLIES[person.reply]
+            recorded = "That is a recorded reply, so there is nothing left to decide."
+            return Conclusion(f"{self.name} {replied}.", [recorded, *self._say_what_reply_means()])
+        if days_available(plan.scenario).get(self.index, 0) < 0:
+            reason = f"The last day on which they could be asked was {self._say_last_day()}, and no offer went out."
+            cure = "If there is more time after all, change “Available until” on the Roster page."
+            return Conclusion(f"{self.name} is no longer available.", [reason, cure])
+        if find_ending(plan.scenario):
+            return Conclusion(f"{self.name} gets no offer, since the season is over.", [say_ending(plan.scenario)])
         if self.index not in room.barred and self.index not in room.waiting:
             return None
         if breach := find_breach(room.breaches, plan.problem, self.index):
@@ -150,6 +165,33 @@ class _Reasons:
             return Conclusion(f"{self.name} is pinned in, but gets no offer now.", [reason])
         return Conclusion(f"{self.name} is out.", [reason])
 
+    def _say_what_reply_means(self) -> Iterator[str]:
+        person = self.plan.scenario.roster.candidates[self.index]
+        if person.detail is Detail.DEFERRED:
+            yield "A deferral frees this year's seat."
+        elif person.not_arriving:
+            yield f"The plan allows for {a_chance(person.not_arriving)} that they do not arrive."
+        elif person.reply is Reply.PENDING and (person.detail or person.chance_now is not None):
+            chance = a_chance(self.plan.problem.probabilities[self.index])
+            yield f"The offer stays open, and the plan now counts on {chance} that they accept."
+
+    def _say_last_day(self) -> str:
+        settings = self.plan.scenario.settings
+        last = in_season(settings, self.plan.scenario.roster.candidates[self.index].available_until)
+        assert last
+        return say_day(settings, last)
+
+    def _say_deadline(self) -> Iterator[str]:
+        """That the person's last day comes before the plan's last offers, if it does."""
+        last = dict(self.plan.season.last_round).get(self.index)
+        if last is None:
+            return
+        until = f"{self.name} can be asked only until {self._say_last_day()}"
+        if last == 1:
+            yield f"{until}. The plan counts on no later offers by then, so it takes this one as now or never."
+        else:
+            yield f"{until}, so the plan counts on no offer to them after that."
+
     def _is_pinned(self, slate: Slate) -> bool:
         """Whether a pin puts the person where this slate has them. The chair's own slate can break one."""
         problem = self.plan.problem
@@ -161,7 +203,7 @@ class _Reasons:
             return "is pinned in" if is_in else "is pinned out"
         if is_in:
             return "gets an offer now" if spans_rounds(self.plan) else "is in"
-        if has_next_round(self.plan) and self.index in slate.waitlist:
+        if can_be_asked_later(self.plan, self.index) and self.index in slate.waitlist:
             return f"is {ordinal(slate.waitlist.index(self.index) + 1)} on the waitlist"
         return "is out"
 

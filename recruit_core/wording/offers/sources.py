@@ -12,11 +12,12 @@ from recruit_core.roster.model import reading_of
 from recruit_core.roster.rules import CHANCE_WORDS, Rules
 from recruit_core.scenario.offers.assumptions import counted_swing, preset_of
 from recruit_core.scenario.offers.order import is_ranked
-from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
-from recruit_core.scenario.offers.settings import default_penalty, uses_penalty
+from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, room_of, spans_rounds
+from recruit_core.scenario.offers.settings import Settings, default_penalty, uses_penalty
 from recruit_core.wording.offers.amounts import say_in_people
 from recruit_core.wording.offers.answer import NO_LATER_OFFERS, Row
 from recruit_core.wording.offers.assumptions import INDEPENDENT, illustrate_swing
+from recruit_core.wording.offers.calendar import state_calendar
 from recruit_core.wording.offers.chances import say_counts, say_source_of_chances, warn_far_from_counts
 
 _USUAL = "Recruit Planner's usual figure"
@@ -114,15 +115,20 @@ def _say_timing(plan: Plan) -> Iterator[str]:
     if not spans_rounds(plan):
         yield "The figures count on no later round of offers."
         return
-    replies = "everyone replies" if settings.answer_rate == 1 else f"{percent(settings.answer_rate)} reply"
-    said = f"There are {settings.rounds} rounds of offers, and it is assumed that {replies} before the next."
-    if settings.fade:
-        said += f" With each round of waiting, a candidate's chance falls by {percent(settings.fade)} of itself."
+    said = state_calendar(settings) if goes_by_date(plan) else _state_rounds(settings)
     if preset_of(settings):
         said += " That timing is Recruit Planner's usual one for such a search, and was not measured."
     if room_of(plan).may_reopen and has_next_round(plan):
         said += f" {NO_LATER_OFFERS}"
     yield said
+
+
+def _state_rounds(settings: Settings) -> str:
+    replies = "everyone replies" if settings.answer_rate == 1 else f"{percent(settings.answer_rate)} reply"
+    said = f"There are {settings.rounds} rounds of offers, and it is assumed that {replies} before the next."
+    if settings.fade:
+        said += f" With each round of waiting, a candidate's chance falls by {percent(settings.fade)} of itself."
+    return said
 
 
 def _say_penalties(plan: Plan) -> Iterator[str]:

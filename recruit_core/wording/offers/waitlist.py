@@ -6,12 +6,15 @@ from itertools import takewhile
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import count, listed, percent
 from recruit_core.rounds import Cutoff
+from recruit_core.rounds.problem import answer_rates
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.by_area import area_rows
+from recruit_core.scenario.offers.calendar import days_ahead, find_ending, timetable_of
 from recruit_core.scenario.offers.call_list import RARE, CallList, Step
 from recruit_core.scenario.offers.order import is_ranked
-from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round, room_of
+from recruit_core.scenario.offers.plan import Plan, goes_by_date, guiding_method, has_next_round, room_of
 from recruit_core.scenario.offers.waitlist import NextInLine
+from recruit_core.wording.offers.calendar import say_day
 from recruit_core.wording.offers.limits import say_broken
 
 STEP_HEADINGS = ("If, by then", "Then", "To", "How likely")
@@ -19,6 +22,7 @@ AREA_HEADINGS = ("Area", "Next in line, with the chance of an offer")
 
 _MOST_NAMES = 2
 _NEXT_IN_AN_AREA = 4
+_SEASON_IS_OVER = "Nobody is next, since the season is over."
 
 
 def introduce_list(plan: Plan, calls: CallList) -> str:
@@ -31,12 +35,14 @@ def introduce_list(plan: Plan, calls: CallList) -> str:
     if guiding_method(plan) == IN_ORDER and plan.scenario.settings.departures:
         order += " as you have changed it"
     if has_next_round(plan):
-        return f"The waitlist, {order}, with the chance that a later round reaches them."
-    return f"The waitlist, {order}, should you make one more round of offers after everyone has replied."
+        return f"The waitlist, {order}, with the chance that a later offer reaches them."
+    return f"The waitlist, {order}, should there be time for more offers after everyone has replied."
 
 
 def explain_empty_list(plan: Plan, whose: str = "your") -> str:
     """Why nobody is on the waitlist. `whose` is the word for the owner of the limits."""
+    if find_ending(plan.scenario):
+        return _SEASON_IS_OVER
     room = room_of(plan)
     if not room.barred and len({*plan.chosen.selected, *plan.problem.never}) < len(plan.problem):
         return f"Nobody is next while these offers break {whose} limit on offers or on money."
@@ -57,6 +63,8 @@ def list_next_by_area(plan: Plan, calls: CallList) -> list[tuple[str, str]]:
         shown = waiting[:1] + [index for index in waiting[1:_NEXT_IN_AN_AREA] if chances[index] >= RARE]
         names = [f"{plan.scenario.roster.names[index]} ({percent(chances[index])})" for index in shown]
         nobody = "Nobody, since it is over its seats" if area.name in overfull else "Nobody is left"
+        if find_ending(plan.scenario):
+            nobody = "Nobody, since the season is over"
         rows.append((area.name, ", ".join(names) or nobody))
     return rows
 
@@ -102,18 +110,8 @@ def _say_whom(plan: Plan, calls: CallList, step: Step) -> str:
 
 def explain_steps(plan: Plan, calls: CallList) -> Iterator[str]:
     """When the table of steps applies, where it leaves the list, and what it leaves out."""
-    settings = plan.scenario.settings
     has_areas = bool(plan.problem.area_seats)
-    if has_next_round(plan):
-        heard = "everyone has" if settings.answer_rate == 1 else f"about {percent(settings.answer_rate)} have"
-        yield f"This is for round {settings.current_round + 1}, if {heard} replied by then."
-    else:
-        yield "This is for one more round, after everyone has replied."
-    knows_the_limit = plan.method == OWN or not has_next_round(plan)
-    if plan.limit and (not plan.limit.can_be_kept or (knows_the_limit and plan.breaks_limit(plan.method))):
-        yield "It fills only seats that are surely free."
-    elif plan.limit and not has_next_round(plan):
-        yield "These offers and that round together keep within your limit on risk."
+    yield from _say_which_day(plan) if goes_by_date(plan) else _say_which_round(plan)
     waiting_pins = room_of(plan).next_pins
     if pins := list(takewhile(lambda index: index in waiting_pins, calls.people)):
         yield f"The pins that wait come first: {listed(plan.names(pins))}."
@@ -129,14 +127,43 @@ def explain_steps(plan: Plan, calls: CallList) -> Iterator[str]:
         yield f"A range is for eight cases in ten: {_explain_range(plan)}."
     if sum(step.chance for step in calls.steps) < 1 - 1e-6:
         yield "Very unlikely counts are left out."
+    if goes_by_date(plan):
+        yield "Record the replies as they come: the plan is worked out afresh each day, and may ask sooner or later."
+        return
     outcome = "with the limit applied to what is left, so it may differ" if plan.limit else "and may improve"
     yield f"When the time comes, record the replies: the plan is then worked out afresh, {outcome}."
+
+
+def _say_which_day(plan: Plan) -> Iterator[str]:
+    settings = plan.scenario.settings
+    if not has_next_round(plan):
+        yield "Your closing date leaves no time for this. It is for a later one, after everyone has replied."
+        return
+    heard = "the replies that are due by then have come"
+    if settings.reply_days is None:
+        heard = f"about {percent(timetable_of(plan.scenario).answer_rates[0])} of the open offers are answered by then"
+    day = say_day(settings, days_ahead(plan.scenario)[0])
+    yield f"This is for {day}, the next date that the plan looks ahead to, if {heard}."
+
+
+def _say_which_round(plan: Plan) -> Iterator[str]:
+    settings = plan.scenario.settings
+    if has_next_round(plan):
+        heard = "everyone has" if settings.answer_rate == 1 else f"about {percent(settings.answer_rate)} have"
+        yield f"This is for round {settings.current_round + 1}, if {heard} replied by then."
+    else:
+        yield "This is for one more round, after everyone has replied."
+    knows_the_limit = plan.method == OWN or not has_next_round(plan)
+    if plan.limit and (not plan.limit.can_be_kept or (knows_the_limit and plan.breaks_limit(plan.method))):
+        yield "It fills only seats that are surely free."
+    elif plan.limit and not has_next_round(plan):
+        yield "These offers and that round together keep within your limit on risk."
 
 
 def _explain_range(plan: Plan) -> str:
     if plan.problem.area_seats:
         return "it matters which areas have filled"
-    if plan.problem.budget is not None and plan.season.answer_rate == 1:
+    if plan.problem.budget is not None and answer_rates(plan.season)[0].min() == 1:
         return "it matters how much money the declines free"
     return "the more offers are still open, the fewer to make"
 
@@ -149,13 +176,14 @@ def head_successors(plan: Plan) -> tuple[str, str]:
 def list_successors(plan: Plan, entries: Sequence[NextInLine]) -> list[tuple[str, str]]:
     """The rows of that table: the name of each pending offer, and the names of those who would follow."""
     names = plan.scenario.roster.names
-    return [
-        (names[entry.declined], ", ".join(plan.names(plan.ranked(entry.offers))) or "Nobody yet") for entry in entries
-    ]
+    nobody = "Nobody" if find_ending(plan.scenario) else "Nobody yet"
+    return [(names[entry.declined], ", ".join(plan.names(plan.ranked(entry.offers))) or nobody) for entry in entries]
 
 
 def explain_successors(plan: Plan, entries: Sequence[NextInLine]) -> str:
     """What the table of who follows each pending offer takes for granted."""
+    if find_ending(plan.scenario):
+        return _SEASON_IS_OVER
     whose = "that area's waitlist" if plan.problem.area_seats else "the waitlist"
     said = (
         f"Each row takes it that every other offer stands. It names the top of {whose}, unless that one decline "

@@ -18,19 +18,22 @@ from recruit_core.phrases import (
     two_digits,
 )
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round, room_of, spans_rounds
+from recruit_core.scenario.offers.room import Breach
 from recruit_core.scenario.offers.what_if import Alternatives, SecondRound, Timing, find_bar_to_rounds
 from recruit_core.wording.offers.amounts import say_amount
-from recruit_core.wording.offers.answer import Conclusion, count_offers, say_range, say_range_ends
+from recruit_core.wording.offers.answer import OUTLOOK, Conclusion, count_offers, say, say_range, say_range_ends
 from recruit_core.wording.offers.areas import say_relative_gain
 from recruit_core.wording.offers.assumptions import illustrate_swing
+from recruit_core.wording.offers.calendar import say_ending, say_next_look
 from recruit_core.wording.offers.limits import explain_excess_risk, say_broken
 from recruit_core.wording.proof import warn_unproven
 
 ONE_BATCH_ONLY = (
-    "This view holds for one batch only: it plans this round as if it were the last. "
-    "Its offers and its risk are not those of your plan over several rounds."
+    "This view holds for one batch only: it plans as if no later offers could follow. "
+    "Its offers and its risk are not those of your plan for the whole season."
 )
 ERRORS_CANCEL_OUT = (
     "Here each figure has an error of its own, and the best slate is sought again, in any order. Such errors cancel "
@@ -45,6 +48,8 @@ def describe_limited_plan(plan: Plan, limited: Plan) -> Conclusion:
     """The plan that is `limited` in its chance of going over, beside the one that the chair has."""
     limit = limited.limit
     assert limit
+    if find_ending(plan.scenario):
+        return Conclusion("The season is over, so a limit would change nothing.", [say_ending(plan.scenario)])
     if not limit.can_be_kept:
         return Conclusion(f"A limit of {share(limit.most)} cannot be kept.", [explain_excess_risk(limit)])
     new = limited.chosen
@@ -54,7 +59,9 @@ def describe_limited_plan(plan: Plan, limited: Plan) -> Conclusion:
         action = "the offers that are out can stand"
     elif spans_rounds(limited):
         action += " now"
-    lines = [limited.outlook, limited.proof]
+    # When to look again takes a search, and is no part of the comparison.
+    outlook = say([row for row in OUTLOOK if row is not say_next_look], limited)
+    lines = [" ".join(outlook), limited.proof]
     is_on_our_scale = is_ranked(plan.scenario.roster)
     is_different = new.size_pmf != present.size_pmf or new.expected_value != present.expected_value
     if is_different and is_on_our_scale:
@@ -146,7 +153,7 @@ def describe_years(plan: Plan, swing: float, years: Years, independent: Slate) -
     else:
         lines.append(f"Your plan {basis}, and its offers are kept as they are here.")
     if has_next_round(plan):
-        lines.append("These figures cover all its rounds, in which it reacts to the replies.")
+        lines.append("These figures cover the whole season, in which the plan reacts to the replies.")
     risk = percent(years.overall.chance_over)
     return Conclusion(f"Over good and bad years together, the chance of going over is {risk}.", lines)
 
@@ -166,16 +173,20 @@ def name_varied_plan(plan: Plan) -> str:
     return "the plan in the committee's order" if guiding_method(plan) == IN_ORDER else "the best plan"
 
 
-def describe_timings(plan: Plan, found: Alternatives) -> Conclusion:
+def explain_bar(breach: Breach) -> str:
+    """Why no timing shows a gain while this limit is broken."""
+    if not breach.declines_needed:
+        return "No decline would make room, whatever the timing."
+    return "Declines could make room later. These figures count on none, so they cannot show what that is worth."
+
+
+def describe_timings(plan: Plan, found: Alternatives[Timing]) -> Conclusion:
     """The worth of one more round, and of faster replies."""
     if breach := find_bar_to_rounds(plan):
-        why = "Declines could make room later. These figures count on none, so they cannot show what that is worth."
-        if not breach.declines_needed:
-            why = "No decline would make room, whatever the timing."
-        return Conclusion(f"No round can add anyone while your {say_broken(breach)}.", [why])
+        return Conclusion(f"No round can add anyone while your {say_broken(breach)}.", [explain_bar(breach)])
 
-    def say_gain(timing: Timing) -> str:
-        return _say_gain(plan, found.gain(timing)) if found.gains_measurably(timing) else "nothing that we can measure"
+    def say_worth(timing: Timing) -> str:
+        return say_gain(plan, found.gain(timing)) if found.gains_measurably(timing) else "nothing that we can measure"
 
     rounds, rate = found.planned
     fade = plan.scenario.settings.fade
@@ -190,7 +201,7 @@ def describe_timings(plan: Plan, found: Alternatives) -> Conclusion:
         f"We assume that {replies} before the next round, and that {waiting}."
     ]
     if rounds > 1 and rate < 1:
-        lines.append(f"Getting every reply before the next round would add {say_gain(Timing(rounds, 1))}.")
+        lines.append(f"Getting every reply before the next round would add {say_worth(Timing(rounds, 1))}.")
     elif rounds > 1:
         lines.append("So faster replies would add nothing.")
     if plan.limit and plan.limit.can_be_kept:
@@ -202,9 +213,9 @@ def describe_timings(plan: Plan, found: Alternatives) -> Conclusion:
     one_more = Timing(rounds + 1, rate)
     if one_more not in found.plans:
         return Conclusion("No more rounds can be planned.", lines)
-    if is_ranked(plan.scenario.roster) and (filled := _say_fuller(found.plans[one_more], planned)):
+    if is_ranked(plan.scenario.roster) and (filled := say_fuller(found.plans[one_more], planned)):
         return Conclusion(f"One more round would {filled}.", lines)
-    return Conclusion(f"One more round would add {say_gain(one_more)}.", lines)
+    return Conclusion(f"One more round would add {say_worth(one_more)}.", lines)
 
 
 def describe_second_round(plan: Plan, found: SecondRound) -> str:
@@ -215,8 +226,8 @@ def describe_second_round(plan: Plan, found: SecondRound) -> str:
     if not is_ranked(plan.scenario.roster):
         gain = rounded_down(found.gain) if found.is_floor else two_digits(found.gain)
         effect = f"add {_say_how_sure(found)} {in_points(gain)}{say_relative_gain(found.gain, found.batch.utility)}"
-    elif not (found.season and (effect := _say_fuller(found.season, found.batch))):
-        effect = f"add {_say_how_sure(found)} {_say_gain(plan, found.gain)}"
+    elif not (found.season and (effect := say_fuller(found.season, found.batch))):
+        effect = f"add {_say_how_sure(found)} {say_gain(plan, found.gain)}"
     return f"A second round would {effect}, if replies come in time.{within}"
 
 
@@ -224,12 +235,13 @@ def _say_how_sure(found: SecondRound) -> str:
     return "at least" if found.is_floor else "about"
 
 
-def _say_gain(plan: Plan, gain: float) -> str:
+def say_gain(plan: Plan, gain: float) -> str:
+    """`1.2 points` or, for a ranked roster, `3.4% to what the plan is worth`, to follow "add"."""
     amount = say_amount(plan, gain)
     return f"{amount} to what the plan is worth" if is_ranked(plan.scenario.roster) else amount
 
 
-def _say_fuller(better: Slate, planned: Slate) -> str:
+def say_fuller(better: Slate, planned: Slate) -> str:
     """`fill every seat 92% of the time, against 77%`; empty unless that is a rise."""
     now = percent(1 - planned.chance_under)
     then = percent(1 - better.chance_under)

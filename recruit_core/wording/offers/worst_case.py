@@ -62,9 +62,9 @@ def _say_whole_season(plan: Plan) -> Iterator[str]:
     now = if_all_accept(plan)
     worst = over_the_season(plan)
     if plan.chosen.error:
-        said = f"With the later rounds, the most in any simulated season is {_say_people(plan, worst)}."
+        said = f"With the later offers, the most in any simulated season is {_say_people(plan, worst)}."
     else:
-        said = f"With the later rounds, the most that the plan can end with is {_say_people(plan, worst)}."
+        said = f"With the later offers, the most that the plan can end with is {_say_people(plan, worst)}."
     if worst.cost is not None and (worst.cost, worst.unpriced) != (now.cost, now.unpriced):
         said += f" Whoever they are, they cost no more than {_say_cost(plan, worst)}"
     yield said
@@ -73,10 +73,16 @@ def _say_whole_season(plan: Plan) -> Iterator[str]:
 def _say_kept_rules(plan: Plan) -> Iterator[str]:
     offers = len(plan.chosen.selected)
     kept = [f"our {name_limit(cap)}" for cap in caps_of(plan.scenario.settings) if offers <= cap.most]
-    if plan.limit and not plan.breaks_limit(plan.method):
-        kept.append(f"our limit of {share(plan.limit.most)} on the chance of going over")
+    limit = None if plan.breaks_limit(plan.method) else plan.limit
+    if limit and limit.allows(plan.chosen.chance_over):
+        kept.append(f"our limit of {share(limit.most)} on the chance of going over")
     if kept:
         yield f"The offers keep to {listed(kept)}."
+    if limit and not limit.allows(plan.chosen.chance_over):
+        yield (
+            f"Our limit of {share(limit.most)} on the chance of going over is for the whole season, as seen from its "
+            "first offers. The offers and replies since then have raised the risk above it."
+        )
 
 
 def _say_people(plan: Plan, worst: WorstCase) -> str:

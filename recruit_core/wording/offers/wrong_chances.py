@@ -2,6 +2,7 @@
 
 from recruit_core.offers import Slate
 from recruit_core.phrases import listed, percent, share, tenths
+from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.plan import Plan, has_next_round
 from recruit_core.scenario.offers.wrong_chances import WrongChances
 from recruit_core.wording.offers.answer import Conclusion
@@ -44,7 +45,7 @@ def describe_wrong_chances(plan: Plan, found: WrongChances) -> Conclusion:
     lines = [
         f"If our chances are all too high, expect {tenths(too_high.expected_size)} to accept, not "
         f"{tenths(planned.expected_size)}. If they are all too low, expect {tenths(too_low.expected_size)}.",
-        _say_overconfident(planned, found.overconfident),
+        "" if find_ending(plan.scenario) else _say_overconfident(planned, found.overconfident),
         _say_limit(plan, found),
     ]
     return Conclusion(_say_the_worst(planned, found), list(filter(None, lines)))
@@ -105,11 +106,13 @@ def define_errors(found: WrongChances) -> str:
 def advise_on_errors(plan: Plan) -> str:
     """How the plan meets the replies in this view, and what would guard against the errors."""
     said = "These are the offers of your plan as it stands."
+    if find_ending(plan.scenario):
+        return said
     guards = []
     if has_next_round(plan):
-        said = "This is your plan as it stands, over all its rounds: it asks more people as the declines come in."
+        said = "This is your plan as it stands, over the whole season: it asks more people as the declines come in."
     else:
-        guards.append("a later round would refill empty seats")
+        guards.append("time for later offers would refill empty seats")
     if not plan.scenario.settings.past_counts:
         guards.append("past counts, in the settings above, would show whether the chances are too high or too low")
     return f"{said} To be safer: {listed(guards)}." if guards else said

@@ -89,7 +89,7 @@ def assert_the_causes_are_true(scenario, index, lines, lead, complete=True):
     """`lead(limits)` is how far the best plan with the person is ahead without those. Returns what was blamed."""
     blamed = []
     for line in lines:
-        if found := re.fullmatch(r"(.*) keeps? \w+ out( of this round)?: without .*", line):
+        if found := re.fullmatch(r"(.*) keeps? \w+ out( for now)?: without .*", line):
             blamed.append(limits := limits_named(found[1]))
             assert lead(limits) > NEAR if "would include" in line else abs(lead(limits)) < NEAR, line
             if "Together" in line:

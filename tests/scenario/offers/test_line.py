@@ -94,8 +94,8 @@ def test_each_limit_that_asking_down_would_break_is_named():
 
 def test_each_area_has_its_own_line():
     lines = said(finalists(area_seats=AREAS, rounds=2, one_per_seat=True), "Cy")
-    assert "on the waitlist because this round's line in X falls after number 1 (Ada)." in lines[0]
-    assert "It would put the chance of too many in X from this round alone at 21%, against 0%." in lines
+    assert "on the waitlist because the line in X for now falls after number 1 (Ada)." in lines[0]
+    assert "It would put the chance of too many in X from these offers alone at 21%, against 0%." in lines
 
 
 def test_a_missing_cost_is_not_quoted_as_a_sum():

@@ -63,7 +63,7 @@ def test_what_is_skipped_simulated_or_unproven_is_said(monkeypatch):
         "Always",
         "2 ± 0.046",
         "2",
-        "1,000 simulated rounds",
+        "1,000 simulated runs",
     ]
 
 

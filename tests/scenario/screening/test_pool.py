@@ -66,7 +66,7 @@ def test_an_empty_pool_gives_way_and_says_so():
     unscored = set_up_screening(scenario_of(pool="offers"))
     assert len(unscored.people) == 3
     assert (
-        "The roster lacks the scores or chances for “This round's offers”, so “Everyone” is used."
+        "The roster lacks the scores or chances for “The current offers”, so “Everyone” is used."
         in list_assumptions(unscored)
     )
 

@@ -39,7 +39,7 @@ def test_holding_an_offer_back_is_not_the_same_as_making_none():
     cost = plan.best.utility - oracle.optimum(RoundsProblem(plan.problem, 2, not_yet=[1]))
     headline, lines = reason(plan, 1)
     assert headline == f"Ben gets an offer now; holding the offer back would cost {points(cost)} points."
-    assert lines[1].startswith("Without Ben, this round would add")
+    assert lines[1].startswith("Without Ben, the plan for now would add")
     assert "no chance" not in lines[2]
 
 
@@ -84,7 +84,7 @@ def test_every_claim_about_a_season_is_true(seed, settings, expected):
         rest = plan.problem.replace(must=other.selected)
         just_these = plan.season.replace(problem=rest, not_yet=set(range(4)) - set(other.selected))
         assert optimum(just_these) == pytest.approx(other.utility, abs=1e-5)
-        (moves,) = (line for line in lines if "this round would" in line)
+        (moves,) = (line for line in lines if "the plan for now would" in line)
         assert claims.people_in(moves) == set(other.selected) ^ set(plan.best.selected)
         blamed.update(*claims.assert_the_causes_are_true(scenario, index, lines, partial(lead, index), not is_in))
     assert expected in blamed
