@@ -43,12 +43,12 @@ def replan(job: Job, budget: WorkBudget) -> Policy:
     rule = _Replan(model, job.season.problem, slate.selected, effort=0.0 if is_quick else 1.0)
     if estimate_work(rule, job.params.play.least_seasons) > budget.left:
         approximate = NormalRule(model.starting_with(slate.selected), usual_ranking(model), 0.0, learns=False)
-        note = "Its later rounds come from an approximation, since a search in each of them would take too long."
+        note = "Its later offers come from an approximation, since a search each time would take too long."
         return make_policy(job, play(approximate, budget, job.params.play), note)
     seasons = params.seasons // 2 if len(model) > params.long_roster or model.has_area_costs else params.seasons
     played = play(rule, budget, replace(job.params.play, most_states=params.most_states, seasons=seasons))
     if is_quick:
-        return make_policy(job, played, "Its later rounds come from the quick search, without a proof.")
+        return make_policy(job, played, "Its later offers come from the quick search, without a proof.")
     return make_policy(job, played)
 
 

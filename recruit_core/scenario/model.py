@@ -43,7 +43,7 @@ from recruit_core.scenario.offers.settings import (
 from recruit_core.scenario.replies import (
     Particulars,
     read_reply,
-    with_dates_from_record,
+    with_new_timing,
     with_news_dated,
     with_particulars,
 )
@@ -129,7 +129,7 @@ class Scenario(OfferInputs):
         if "target" in changes:
             scenario = replace(scenario, seats_guessed=False, awaits_seats=False)
         scenario = replace(scenario, settings=replace(scenario.settings, **changes))
-        return with_dates_from_record(scenario) if scenario.settings.closes and not self.settings.closes else scenario
+        return with_new_timing(scenario, self.settings)
 
     def with_offers_sent(self, people: People) -> Scenario:
         """Record that these people have been sent an offer. In a season of several rounds, that closes the round.

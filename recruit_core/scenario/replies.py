@@ -100,7 +100,19 @@ def _dates_of_news(settings: Settings, person: Candidate, day: date) -> dict[str
     return dates
 
 
-def with_dates_from_record(scenario: Inputs) -> Inputs:
+def with_new_timing(scenario: Inputs, before: Settings) -> Inputs:
+    """The scenario with the dates that it needs written down, now that its settings are not those of `before`."""
+    settings = scenario.settings
+    if settings.closes and not before.closes:
+        return _with_dates_from_record(scenario)
+    if not settings.closes or before.reply_days is not None or settings.reply_days is None:
+        return scenario
+    # Those who were given until the shared deadline keep it.
+    held = [one.id for one in everyone(scenario.roster) if one.reply is Reply.PENDING and not one.reply_by]
+    return replace(scenario, roster=with_fields(scenario.roster, {"reply by": dict.fromkeys(held, before.closes)}))
+
+
+def _with_dates_from_record(scenario: Inputs) -> Inputs:
     """For a plan that has just been given a closing date: date its offers and answers by when they were recorded."""
     settings = scenario.settings
     ids = ids_by_key(scenario.roster)

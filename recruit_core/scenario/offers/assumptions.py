@@ -28,6 +28,8 @@ PRESETS: dict[str, dict[str, Any]] = {
 }
 """How a season runs, by rounds and by date. No public figures were found for these, so they are assumptions."""
 
+_MOST_FINALISTS = 60
+
 
 def preset_of(settings: Settings) -> str | None:
     """The label of the preset that these settings match, if any."""
@@ -41,14 +43,15 @@ def preset_of(settings: Settings) -> str | None:
 def with_closing_date(scenario: Scenario, closes: date | None, today: date) -> Scenario:
     """The scenario as a plan by date, which is refused if that is past; or with None, as a single batch.
 
-    A plan that had no timing of either kind gets the shared deadline's.
+    A plan that had no timing of either kind gets that of the kind of search which its size suggests.
     """
     if closes is None:
         return scenario.with_settings(closes=None, today=None)
     refuse_past_date(closes, today)
     settings = scenario.settings
     if settings.closes is None and (settings.reply_days, settings.weekly_fade) == (None, 0):
-        preset = PRESETS[preset_of(settings) or next(reversed(PRESETS))]
+        faculty, graduate = PRESETS
+        preset = PRESETS[preset_of(settings) or (faculty if len(scenario.roster) <= _MOST_FINALISTS else graduate)]
         scenario = scenario.with_settings(reply_days=preset["reply_days"], weekly_fade=preset["weekly_fade"])
     return scenario.with_settings(closes=closes, today=today)
 

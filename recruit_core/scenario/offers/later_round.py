@@ -4,7 +4,7 @@ That round is planned for the problem as it is once the offers are sent, so mark
 limit on risk and the budget hold for both rounds together.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from recruit_core.offers.problem import IN_ORDER
@@ -19,16 +19,23 @@ from recruit_core.scenario.offers.solvers import SEASON, SearchOptions
 
 
 def follow(
-    season: RoundsProblem, slate: PlannedSlate, key: str, waiting_pins: Sequence[int], search: SearchOptions
+    season: RoundsProblem,
+    slate: PlannedSlate,
+    key: str,
+    waiting_pins: Sequence[int],
+    unsure: Collection[int],
+    search: SearchOptions,
 ) -> PlannedSlate:
     """A slate of this `season`, with a waitlist, the chances of an offer and the cut-offs of the next round.
 
     Args:
         key: The method that plans a round which the slate does not have: `best` or `in-order`.
         waiting_pins: Those who are pinned in but have no offer for lack of room. They head the list, in this order.
+        unsure: Those who have accepted and may not arrive, which no later round will know.
     """
     if not slate.cutoffs:
-        season = RoundsProblem(season.problem, 2, season.fade if isinstance(season.fade, float) else 0.0)
+        fade = season.fade if isinstance(season.fade, float) else 0.0
+        season = RoundsProblem(season.problem, 2, fade, due_round=dict.fromkeys(unsure, 3))
         slate = _add_round(once_sent(season, slate.selected), key, search)
     purse = purse_of(season.problem)
     sure = [index for index in slate.selected if season.problem.probabilities[index] == 1]

@@ -14,6 +14,7 @@ from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.model import OWN, Scenario
+from recruit_core.scenario.offers.calendar import may_not_arrive
 from recruit_core.scenario.offers.later_round import follow
 from recruit_core.scenario.offers.own_slate import find_own_slate
 from recruit_core.scenario.offers.problem import rounds_left
@@ -313,5 +314,7 @@ def find_sequel(plan: Plan, progress: Progress | None = None) -> PlannedSlate:
     """
     if not plan._sequels:
         search = replace(search_like(plan, progress), effort=QUICK_EFFORT)
-        plan._sequels.append(follow(plan.season, plan.chosen, guiding_method(plan), room_of(plan).next_pins, search))
+        pins = room_of(plan).next_pins
+        unsure = may_not_arrive(plan.scenario)
+        plan._sequels.append(follow(plan.season, plan.chosen, guiding_method(plan), pins, unsure, search))
     return plan._sequels[0]
