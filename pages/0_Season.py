@@ -12,8 +12,9 @@ top = today.Today()
 at_the_end = st.container()
 forecast = replies.show()
 
-if plan := top.show():
+if plan := top.work_out():
     forecast.show(plan)
+    top.show(plan)
     if not today.is_over(plan):
         waitlist.show(plan)
     course.show(plan)

@@ -6,7 +6,7 @@ from recruit_core.ui.methods import catalogue, experiments
 
 SECTIONS = {
     "Offers": [catalogue.show_offers],
-    "Rounds": [catalogue.show_rounds],
+    "A whole season": [catalogue.show_rounds],
     "Budget": [catalogue.show_budget, catalogue.show_sample_size],
     "Screening": [catalogue.show_screening],
     "Offers experiments": [experiments.show_offers],

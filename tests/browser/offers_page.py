@@ -1,4 +1,4 @@
-"""What a chair does on the Offers page, for the browser tests and the pictures."""
+"""What a chair does on the Offers and Season pages, for the browser tests and the pictures."""
 
 import re
 from contextlib import contextmanager
@@ -48,7 +48,8 @@ def type_date(within, day):
     box = within.get_by_test_id("stDateInput").first
     box.get_by_role("spinbutton").first.click()
     box.page.keyboard.type(f"{day:%Y%m%d}", delay=30)
-    box.page.keyboard.press("Escape")
+    # Escape would shut a surrounding dialog too, so the calendar is put away by a click beside it.
+    within.click(position={"x": within.bounding_box()["width"] - 2, "y": 2})
 
 
 def go_to(page, name):
@@ -57,12 +58,28 @@ def go_to(page, name):
         page.get_by_role("heading", name=name, exact=True).first.wait_for()
 
 
+def turn_to(page, name):
+    """Go to a page, unless it is the open one."""
+    if not page.get_by_role("heading", name=name, exact=True, level=1).count():
+        go_to(page, name)
+
+
+def find(page, words):
+    """Search the replies, on the Season page."""
+    turn_to(page, "Season")
+    page.get_by_label("Find a candidate", exact=True).fill(words)
+    wait_until_idle(page)
+
+
 def reply(page, name, word):
+    """On the Season page, where the tab then stays."""
+    turn_to(page, "Season")
     page.get_by_role("radiogroup", name=f"Reply of {name}", exact=True).get_by_text(word).click()
     wait_until_idle(page)
 
 
 def report(page):
+    turn_to(page, "Offers")
     press(page, "Report for the dean")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the report").click()
@@ -71,6 +88,21 @@ def report(page):
 
 def set_seats(page, seats):
     set_slider(page, "Seats to fill", seats)
+
+
+def set_rounds(page, rounds):
+    """From a single batch, whose slider for that is in the fold "Timing". The fold is left open."""
+    if not page.get_by_role("slider", name="Rounds of offers").is_visible():
+        press(page, "Timing")
+    # The slider leaves the fold with its first step.
+    page.get_by_role("slider", name="Rounds of offers").press("ArrowRight")
+    wait_until_idle(page)
+    set_slider(page, "Rounds of offers", rounds)
+
+
+def clear_closing_date(page):
+    page.locator(".st-key-closes").get_by_role("button", name="Clear").click()
+    wait_until_idle(page)
 
 
 def set_slider(page, label, value):

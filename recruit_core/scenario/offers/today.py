@@ -163,7 +163,9 @@ def _days_to_next_date(plan: Plan) -> int:
     assert settings.closes
     people = plan.scenario.roster.candidates
     dates = [settings.closes, settings.closes - timedelta(settings.reply_days or 1)]
-    dates += [due_day(settings, people[index]) for index in plan.pending]
+    if today_of(settings) < settings.closes:
+        tomorrow = today_of(settings) + timedelta(1)
+        dates += [max(due_day(settings, people[index]), tomorrow) for index in plan.pending]
     dates += [deadline.last_day for deadline in _find_deadlines(plan)]
     return min((days for day in dates if (days := (day - today_of(settings)).days) > 0), default=0)
 

@@ -15,7 +15,9 @@ class Top:
     """The sliders are drawn at once, so that a setting which leads to an error can always be undone."""
 
     def __init__(self) -> None:
-        self._answer = Place()
+        with st.container(gap="xsmall"):
+            self._answer = Place()
+            self._deadlines = Place()
         left, right = st.columns([10, 11], gap="medium")
         with left:
             with st.container(gap=None):
@@ -26,7 +28,6 @@ class Top:
             settings.sliders()
             self._hint = st.container()
             self._risk = Place()
-        self._deadlines = Place()
         self._departures = Place()
         self._notes = st.container()
 

@@ -7,23 +7,43 @@ import streamlit as st
 
 from recruit_core.roster import Candidate, Reply
 from recruit_core.roster.fields.dates import near
-from recruit_core.scenario.replies import LONGEST_NOTE
-from recruit_core.ui import inbox, state, text
+from recruit_core.scenario.replies import LONGEST_NOTE, notes_by_id
+from recruit_core.ui import inbox, state, tables, text
 from recruit_core.wording.season_log import STANDINGS, name_standing_of
 
 _PERCENT: dict[str, Any] = {"min_value": 0.0, "max_value": 100.0, "step": 5.0, "format": "%g"}
+_OPEN = "particulars-of"
 
 
-def button(person: Candidate, name: str, note: str, key: str) -> None:
-    """A form that is drawn only while it is open. It closes, and starts afresh, once anything in it is recorded."""
-    place = f"more-{key}-{hash((person, note)):x}"
-    box = st.popover("More", type="tertiary", key=place, on_change="rerun")
-    if box.open:
-        with box, st.container(width=420), st.form(f"{place}-form", border=False):
-            st.markdown(f"**{text.escape(name)}**")
-            shown = _fields(person, note, place)
+def button(person: Candidate, key: str) -> None:
+    """The way to someone's form."""
+    st.button(
+        "More", key=f"more-{key}", type="tertiary", on_click=inbox.later(st.session_state.update, {_OPEN: person.id})
+    )
+
+
+def show_form() -> None:
+    """The form that was asked for, if any. It closes once what it holds is recorded."""
+    roster = state.current().roster
+    for person in (person for person in roster.candidates if person.id == st.session_state.get(_OPEN)):
+        title = text.escape(tables.label_people(roster)[person.id])
+        st.dialog(title, on_dismiss=_close)(_form)(person, notes_by_id(roster).get(person.id, ""))
+
+
+def _form(person: Candidate, note: str) -> None:
+    place = f"more-{hash((person, note)):x}"
+    with st.form(f"{place}-form", border=False):
+        shown = _fields(person, note, place)
+        refusal = st.container()
+        # A click in a dialog runs only the dialog, and what it asks for is done at the start of the page.
+        if st.form_submit_button("Record", type="primary", on_click=inbox.later_in(place, _use, person, shown, place)):
+            st.rerun()
+        with refusal:
             inbox.show_refusal(place)
-            st.form_submit_button("Record", type="primary", on_click=inbox.later_in(place, _use, person, shown, place))
+
+
+def _close() -> None:
+    st.session_state.pop(_OPEN, None)
 
 
 def _fields(person: Candidate, note: str, place: str) -> dict[str, Any]:
@@ -66,3 +86,4 @@ def _use(person: Candidate, shown: dict[str, Any], place: str) -> None:
         changed[field] = changed[field] and changed[field] / 100
     reply = STANDINGS[st.session_state[f"{place}-standing"]]
     state.update(state.current().with_reply(person.id, reply, **changed))
+    _close()

@@ -66,6 +66,8 @@ def show() -> ForecastBeside:
             f"have left it. {REPLIES_MOVE_NOTHING}"
         )
         fold("Acceptances that may not arrive", arriving.show, key="not-arriving", icon="flight_land")
+    with st.container():
+        particulars.show_form()
     with right:
         return ForecastBeside(line, Place())
 
@@ -103,7 +105,7 @@ def _row(scenario: Scenario, person: Candidate, name: str, note: str, key: str) 
             required=True,
             label_visibility="collapsed",
         )
-        particulars.button(person, name, note, key)
+        particulars.button(person, key)
 
 
 def _record(person: str, scenario: Scenario, word: str) -> Scenario:

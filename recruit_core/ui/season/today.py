@@ -35,13 +35,13 @@ class Today:
             self._due = Place()
             self._deadlines = Place()
 
-    def show(self) -> Plan | None:
-        """Work out the plan and say what to do, or say why there is none."""
+    def work_out(self) -> Plan | None:
+        """Work out the plan, or say why there is none."""
         with self._due.last():
             text.warning(" ".join(words.list_due(state.current())))
         try:
             with self._waiting:
-                plan = state.chosen_plan()
+                return state.chosen_plan()
         except RecruitError as problem:
             self._offers.clear()
             self._deadlines.clear()
@@ -49,12 +49,14 @@ class Today:
                 refusal(problem)
                 navigation.link("Offers", "The settings are on the Offers page")
             return None
+
+    def show(self, plan: Plan) -> None:
+        """Say what to do. Finding when to look again takes several more searches."""
         with self._answer.last():
             text.answer(plan.headline, words.say_reply_date(plan), plan.outlook)
             text.warning(*list_broken_limits(plan), *words.warn_of_dates(plan))
         with self._offers.last():
             _offers(plan)
-        return plan
 
     def finish(self, plan: Plan) -> None:
         """The competing deadlines, which can wait for the rest of the page."""

@@ -113,7 +113,7 @@ def say_reply_date(plan: Plan) -> str:
     if settings.reply_days is not None and (due - today_of(settings)).days < settings.reply_days:
         return f"{said}, your closing date. That is less than the usual {count(settings.reply_days, 'day')}."
     if last := last_day_to_send(plan.scenario):
-        return f"{said}. Send them by {say_day(settings, last)}, or there is time for one set of replies fewer."
+        return f"{said}. Send by {say_day(settings, last)}: after that, there is less time for later offers."
     return f"{said}."
 
 

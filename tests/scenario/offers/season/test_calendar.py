@@ -82,11 +82,12 @@ def test_it_says_when_to_look_again_and_whose_reply_is_due():
         ["Due today: Ada."],
         ["Overdue: Ada (due 15 February)."],
     ]
+    assert "or tomorrow." in make_plan(on(sent, 17)).answer
     assert make_plan(on(sent, 3).with_statuses({"Ada": "declined"})).headline.endswith("make 1 offer today, to Ben.")
 
 
 def test_it_warns_before_a_set_of_replies_is_lost():
-    assert "Send them by tomorrow" in say_reply_date(make_plan(finalists(closes=day(43))))
+    assert "Send by tomorrow" in say_reply_date(make_plan(finalists(closes=day(43))))
     assert say_reply_date(make_plan(finalists(closes=day(50)))) == "Ask for an answer by 15 February."
     assert "less than the usual 14 days" in say_reply_date(make_plan(finalists(closes=day(9))))
 
