@@ -106,6 +106,7 @@ def _area_seats(
 )
 @click.option("--report-title", metavar="NAME", help="The search's name in the report.  [default: the file's]")
 @click.option("--report-waitlist", is_flag=True, help="Add the top of the waitlist to the report.")
+@click.option("--report-log", is_flag=True, help="Add the offers and replies by date, which names decliners too.")
 @click.option("--report-column", metavar="HEADER", multiple=True, help="Add a column to it. Repeat it for more.")
 @reading_options
 @format_option
@@ -125,6 +126,7 @@ def plan(
     report: Path | None,
     report_title: str | None,
     report_waitlist: bool,
+    report_log: bool,
     report_column: tuple[str, ...],
     reading: dict[str, Any],
     output_format: str,
@@ -134,8 +136,10 @@ def plan(
 
     FILE is a roster, or a workbook that was exported earlier; flags override the settings saved in it.
     """
-    if report is None and (report_title or report_waitlist or report_column):
-        raise click.UsageError("--report-title, --report-waitlist and --report-column need --report FILE.xlsx.")
+    if report is None and (report_title or report_waitlist or report_log or report_column):
+        raise click.UsageError(
+            "--report-title, --report-waitlist, --report-log and --report-column need --report FILE.xlsx."
+        )
     if by_penalty and settings["max_risk"] is not None:
         raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
     _refuse_replacing(history, closing)
@@ -162,7 +166,7 @@ def plan(
         save(closing, HISTORY, export_history(scenario, review))
     if report:
         for_dean = export_report(
-            made.scenario, made, title=report_title, waitlist=report_waitlist, columns=report_column
+            made.scenario, made, title=report_title, waitlist=report_waitlist, columns=report_column, log=report_log
         )
         save(report, REPORT, for_dean)
     if export:

@@ -4,7 +4,7 @@ All of that is written into the roster's cells, so it goes wherever the roster g
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
@@ -29,6 +29,14 @@ LONGEST_NOTE = 500
 
 _OF_A_REPLY = ("reply date", "reply detail", "chance now")
 _OF_AN_OFFER = ("offer date", "reply by", "not arriving")
+
+_EMPTIED = {
+    "reply_by": ("reply by", None),
+    "available_until": ("available until", None),
+    "chance": ("chance now", None),
+    # A blank would leave it to a rule or to the status.
+    "not_arriving": ("not arriving", "0%"),
+}
 
 _Cells = dict[str, dict[str, Any]]
 """By field, and then by ID."""
@@ -80,9 +88,16 @@ def with_news_dated(scenario: Inputs, before: Roster, *, drops_stale: bool = Fal
         if drops_stale or person.reply_date == was.reply_date:
             person = replace(person, reply_date=None)
         if scenario.settings.closes:
-            for field, day in _dates_of_news(scenario.settings, person, today_of(scenario.settings)).items():
+            for field, day in _dates_of_news(scenario.settings, person, _day_of_news(scenario.settings)).items():
                 cells[field][person.id] = day
     return replace(scenario, roster=with_fields(scenario.roster, cells)) if cells else scenario
+
+
+def _day_of_news(settings: Settings) -> date:
+    """The day on which a reply is recorded. A closed season stays on its last day, but replies still come."""
+    if settings.today and settings.closed_on:
+        return max(settings.today, clock.today())
+    return settings.today or clock.today()
 
 
 def _dates_of_news(settings: Settings, person: Candidate, day: date) -> dict[str, date]:
@@ -120,6 +135,9 @@ def _with_dates_from_record(scenario: Inputs) -> Inputs:
     for entry in record_of(scenario.roster).entries:
         if isinstance(entry.fact, Replied) and entry.at:
             days[ids.get(entry.key), entry.fact.reply] = min(entry.at.date(), today_of(settings))
+            if entry.fact.reply is Reply.OPEN:
+                # An offer that was taken back dates nothing.
+                days.pop((ids.get(entry.key), Reply.PENDING), None)
     cells: _Cells = defaultdict(dict)
     for person in everyone(scenario.roster):
         steps = [Reply.PENDING, person.reply] if person.reply is not Reply.OPEN and not person.reply_date else []
@@ -143,7 +161,7 @@ def with_particulars(scenario: Inputs, was: Candidate, given: Particulars) -> In
 def _checked_dates(scenario: OfferInputs, person: Candidate, was: Candidate, given: Particulars) -> dict[str, Any]:
     """The date is the offer's while that is out, and otherwise the answer's."""
     settings = scenario.settings
-    today = settings.today or clock.today()
+    today = _day_of_news(settings)
     day = as_date(given.on, f"The date for {person.name}")
     due = as_date(given.reply_by, f"The date by which {person.name} must reply")
     sent = person.offer_date and near(person.offer_date, today)
@@ -212,3 +230,9 @@ def _with_note(roster: Roster, person: Candidate, note: str) -> Roster:
     if NOTE not in roster.table.header:
         roster = with_new_column(roster, NOTE)
     return with_edits(roster, {roster.rows_of[person.id][0]: {roster.table.header.index(NOTE): note}})
+
+
+def without_particulars(scenario: Inputs, person: str, names: Iterable[str]) -> Inputs:
+    """The scenario with these of the `Particulars` taken back, for the person of this ID."""
+    cells = {field: {person: cell} for field, cell in (_EMPTIED[name] for name in names if name in _EMPTIED)}
+    return replace(scenario, roster=with_fields(scenario.roster, cells))

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from streamlit.column_config import NumberColumn, TextColumn
 
@@ -61,7 +62,10 @@ def of_people(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
     columns: dict[str, Any] = {"Rank": [ranks[row] for row in rows], "Name": plan.names(rows)}
     if not is_ranked(roster):
         columns["Score"] = plan.problem.values[rows]
-    columns["Chance"] = 100 * plan.problem.probabilities[rows]
+    chances = 100 * plan.problem.probabilities[rows]
+    # Only the committee's own figures deserve their decimals.
+    is_worked_out = plan.problem.probabilities[rows] != np.array(roster.probabilities)[rows]
+    columns["Chance"] = np.where(is_worked_out & (chances > 1) & (chances < 99), chances.round(), chances)
     if any(person.area for person in roster.candidates):
         areas = plan.problem.areas or [person.area for person in roster.candidates]
         columns["Area"] = [str(areas[row] or "") for row in rows]

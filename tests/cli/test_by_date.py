@@ -1,6 +1,9 @@
 """`recruit plan` with a closing date."""
 
+from datetime import datetime
+
 import pytest
+from openpyxl import load_workbook
 
 from tests.cli.running import as_json, recruit, refusal
 from tests.roster.files import csv
@@ -74,3 +77,8 @@ def test_bad_dates_name_the_person_or_the_day(tmp_path):
     assert "Ada" in refusal("plan", file, "--today", "2027-02-10", *FACULTY)
     file.write_bytes(csv("Name,Score,Probability", "Ada,9,50%"))
     assert "is in the past" in refusal("plan", file, "--today", "2027-03-16", *FACULTY)
+
+
+def test_the_report_takes_the_log(roster, tmp_path):
+    as_json("plan", roster, "--today", "2027-02-03", *FACULTY, "--report", tmp_path / "dean.xlsx", "--report-log")
+    assert (datetime(2027, 2, 1), "Ada", "Offer sent") in load_workbook(tmp_path / "dean.xlsx")["Log"].values

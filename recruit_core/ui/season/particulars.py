@@ -7,7 +7,7 @@ import streamlit as st
 
 from recruit_core.roster import Candidate, Reply
 from recruit_core.roster.fields.dates import near
-from recruit_core.scenario.replies import LONGEST_NOTE, notes_by_id
+from recruit_core.scenario.replies import LONGEST_NOTE, notes_by_id, without_particulars
 from recruit_core.ui import inbox, state, tables, text
 from recruit_core.wording.season_log import STANDINGS, name_standing_of
 
@@ -50,15 +50,20 @@ def _fields(person: Candidate, note: str, place: str) -> dict[str, Any]:
     """Draw the fields, and return what each starts with."""
     settings = state.current().settings
     today = settings.today or text.today()
-    shown: dict[str, Any] = {"on": None, "note": note}
+    shown: dict[str, Any] = {"note": note}
+
+    def start_with(field: str, value: object) -> str:
+        """The field's key. A box can be emptied only if it is drawn empty, so its value goes in by the key."""
+        shown[field] = value
+        st.session_state.setdefault(f"{place}-{field}", value)
+        return f"{place}-{field}"
 
     def day(label: str, field: str, given: date | None, tip: str) -> None:
-        shown[field] = given and near(given, today)
-        st.date_input(label, shown[field], key=f"{place}-{field}", help=tip)
+        st.date_input(label, None, key=start_with(field, given and near(given, today)), help=tip)
 
     def percent(label: str, field: str, given: float | None, tip: str) -> None:
-        shown[field] = None if given is None else round(100 * given, 6)
-        st.number_input(label, value=shown[field], key=f"{place}-{field}", help=tip, **_PERCENT)
+        key = start_with(field, None if given is None else round(100 * given, 6))
+        st.number_input(label, value=None, key=key, help=tip, **_PERCENT)
 
     labels = list(STANDINGS)
     st.selectbox("Where they stand", labels, labels.index(name_standing_of(person)), key=f"{place}-standing")
@@ -85,5 +90,6 @@ def _use(person: Candidate, shown: dict[str, Any], place: str) -> None:
     for field in changed.keys() & {"chance", "not_arriving"}:
         changed[field] = changed[field] and changed[field] / 100
     reply = STANDINGS[st.session_state[f"{place}-standing"]]
-    state.update(state.current().with_reply(person.id, reply, **changed))
+    emptied = [field for field, value in changed.items() if value is None]
+    state.update(without_particulars(state.current(), person.id, emptied).with_reply(person.id, reply, **changed))
     _close()

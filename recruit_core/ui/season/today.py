@@ -78,8 +78,9 @@ def has_begun(plan: Plan) -> bool:
 def _offers(plan: Plan) -> None:
     if people := plan.new_offers:
         table = tables.of_people(plan, people)
-        height = tables.height(len(people), most=4)
-        st.dataframe(table, hide_index=True, column_config=tables.PEOPLE, height=height, alt="Whom to send to")
+        columns = {**tables.PEOPLE, "Name": st.column_config.TextColumn(width="medium")}
+        height = tables.height(len(people), most=5)
+        st.dataframe(table, "content", height, hide_index=True, column_config=columns, alt="Whom to send to")
     with st.container(horizontal=True, gap="xsmall"):
         sending.buttons(plan, primary=True)
     if spans_rounds(plan) and plan.scenario.settings.round_sent:
