@@ -15,7 +15,7 @@ from tabulate import tabulate
 from recruit_core.offers.losses import LOSSES
 from recruit_core.roster.samples import SAMPLES
 from tests.browser.driving import LAPTOP, launch_chromium, visit, wait_until_idle
-from tests.browser.offers_page import by_area, pick, press, set_slider
+from tests.browser.offers_page import by_area, pick, press, set_rounds
 from tests.servers import desktop_server, streamlit_server
 
 MOVES, SLOW_MOVES = 12, 4
@@ -90,11 +90,11 @@ def main() -> None:
         page.get_by_text("Try a sample").click()
         rows = [row("25 candidates", open_afresh(page, "faculty"), bare)]
         rows += [row(f"300, {loss}", open_afresh(page, "phd", loss), bare) for loss in LOSSES]
-        set_slider(open_afresh(page, "phd"), "Rounds of offers", 2)
+        set_rounds(open_afresh(page, "phd"), 2)
         rows.append(row("300, two rounds", page, bare, SLOW_MOVES))
         by_area(open_afresh(page, "phd"))
         rows.append(row("300, six areas", page, bare, SLOW_MOVES))
-        set_slider(page, "Rounds of offers", 2)
+        set_rounds(page, 2)
         rows.append(row("300, both", page, bare, SLOW_MOVES))
     headers = ("Plan", "Answer (s)", "Whole page (s)", "Slowest (s)", "Bare page (s)", "Whole ÷ bare")
     print(tabulate(rows, headers, "github", floatfmt=".2f"))

@@ -8,10 +8,13 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from datetime import date
 
 from recruit_core.locations import APP_ROOT
 
 STARTUP_SECONDS = 90
+TODAY = date(2027, 2, 1)
+"""The day of the app's clock, in a test that sets no other."""
 
 
 def find_program(name):
@@ -68,10 +71,10 @@ def streamlit_server(folder, env=None, *, port=None, options=(), killed=False, s
 
 
 @contextmanager
-def desktop_server(folder, today=None, **how):
+def desktop_server(folder, today=TODAY, **how):
     """The app in desktop mode. It yields the owner's address; cut at the `?`, that is a guest's.
 
-    Its clock is set to `today`, if that is given.
+    Its clock is set to `today`; with None it is the real one.
     """
     key = folder / "data" / "desktop-key"
     if not key.exists():

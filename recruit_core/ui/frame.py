@@ -33,6 +33,9 @@ def frame(
     st.html(STYLE)
     gate.admit()
     reopening.reopen()
+    # The page may have been left open overnight, and a reply that is clicked on it is today's.
+    if inbox.has_work():
+        history.move_to_today()
     inbox.handle(done=history.record)
     links.open_link(reopening.erase_copy_of_link)
     history.record()

@@ -55,6 +55,11 @@ def show_refusal(place: str) -> bool:
     return bool(fault)
 
 
+def has_work() -> bool:
+    """Whether any action is waiting."""
+    return bool(_waiting())
+
+
 def handle(done: Callable[[], None]) -> None:
     """Do all that is waiting, in order, and call `done` after each. One that was cut short is begun again."""
     waiting = _waiting()

@@ -161,7 +161,7 @@ def bound(
 
     # A value that is written here goes to the browser, and would undo a click that was made while it was on its way.
     # So it is written only if the widget shows another. A box can be emptied only if it starts empty.
-    if may_be_empty or st.session_state.get(key, value) != value:
+    if (may_be_empty and value is not None) or st.session_state.get(key, value) != value:
         st.session_state[key] = value
     start = {"value": None} if may_be_empty else _starting_at(widget, value, options.get("options"))
     widget(label, key=key, on_change=changing(changed), **start, **options)

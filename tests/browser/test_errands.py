@@ -153,5 +153,7 @@ def test_on_a_phone_the_names_come_straight_after_the_answer_and_stay_text(serve
     answer_search(page, 2)
     expect(answer(page)).to_contain_text(name)
     press(page, "Mark as sent")
+    expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)
+    go_to(page, "Season")
     expect(page.locator(".st-key-reply-rows")).to_contain_text(name)
     expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)

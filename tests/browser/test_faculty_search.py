@@ -21,7 +21,7 @@ from tests.browser.offers_page import (
     press,
     reply,
     report,
-    set_slider,
+    set_rounds,
     upload,
 )
 from tests.browser.screens import WIDTHS, onlooker, taken_on
@@ -86,10 +86,11 @@ def test_a_faculty_search(server, new_page, tmp_path, width, theme):
     expect(page.get_by_text("within your budget of 1,200,000")).to_be_visible()
     look("within-budget")
 
-    set_slider(page, "Rounds of offers", 3)
+    set_rounds(page, 3)
     press(page, "Faculty search: we set the deadlines")
-    expect(page.get_by_role("row").filter(has_text="2 have accepted")).to_contain_text("Make 1 more offer")
     scenario = open_scenario(export(page, tmp_path / "planned.xlsx"))
+    go_to(page, "Season")
+    expect(page.get_by_role("row").filter(has_text="2 have accepted")).to_contain_text("Make 1 more offer")
     assert scenario.roster.candidates[asked].cost == 222_222
     go_to(page, "What if")
     expect(answer(page)).to_contain_text("is first on the waitlist because")
@@ -103,6 +104,7 @@ def test_a_faculty_search(server, new_page, tmp_path, width, theme):
     assert last.new_offers
     expect(answer(page)).to_contain_text(f"{last.headline}This is the last round.")
     look("round-3")
+    go_to(page, "Offers")
     reopened = open_scenario(export(page, tmp_path / "season.xlsx"))
     assert make_plan(reopened).answer == last.answer
     assert set(rounds_of(reopened).values()) == {1, 2}

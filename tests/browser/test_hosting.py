@@ -94,6 +94,7 @@ def test_a_revoked_link_stops_in_an_open_tab_and_gives_no_file(hosted, new_page,
     for reader in (dean, provost):
         visit(reader, link)
     press(dean, "Mark as sent")
+    go_to(dean, "Season")
     expect(dean.get_by_role("radiogroup", name="Reply of Ada Secret")).to_be_visible()
     expect(dean.get_by_text("Your own copy of a plan shared")).to_be_visible()
     copy = everything_in_workbook(export(provost, tmp_path / "copy.xlsx").read_bytes())

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import visit, wait_until_idle
-from tests.browser.offers_page import answer, answer_search, reply, report, upload
+from tests.browser.offers_page import answer, answer_search, go_to, reply, report, upload
 from tests.scenario.rosters import roster_csv
 from tests.scenario.workbooks import everything_in_workbook
 from tests.servers import desktop_server, free_port
@@ -34,5 +34,6 @@ def test_replies_outlive_a_killed_server_and_the_open_tab_carries_on(new_page, t
 
         other_browser = visit(new_page(), url)
         expect(answer(other_browser)).to_contain_text("1 has accepted and 1 is pending")
+        go_to(other_browser, "Season")
         expect(other_browser.get_by_text("So far: 1 accepted, 1 declined or out and 1 pending.")).to_be_visible()
     assert "Traceback" not in (tmp_path / "server.log").read_text()

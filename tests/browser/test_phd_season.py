@@ -11,17 +11,19 @@ from recruit_core import Problem, solve
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.wording.offers.answer import say_proof_on_card
-from tests.browser.driving import visit, wait_until_idle
+from tests.browser.driving import visit
 from tests.browser.offers_page import (
     answer,
     answer_search,
     by_area,
     export,
+    find,
+    go_to,
     pick,
     press,
     reply,
     report,
-    set_slider,
+    set_rounds,
     type_in_cell,
     upload,
 )
@@ -72,22 +74,22 @@ def test_a_phd_season(server, new_page, tmp_path, width, theme):
     type_in_cell(page, page.locator(".st-key-area-seats-box").get_by_test_id("stDataFrame"), 2, "6")
     expect(page.get_by_text("The areas have 18 seats, and the total is 19.")).to_be_visible()
     pick(page, "Keep the chance of going over below", "10%")
-    set_slider(page, "Rounds of offers", 2)
+    set_rounds(page, 2)
     expect(answer(page)).to_contain_text("It follows the committee's order")
+    go_to(page, "Season")
     expect(page.get_by_role("row").filter(has_text="Next in line")).to_be_visible()
     look("season")
 
     press(page, "Mark round 1 as sent")
+    go_to(page, "Offers")
     sent = open_scenario(export(page, tmp_path / "sent.xlsx"))
     states = {person.id: person.reply.value for person in sent.roster.candidates}
     new = [p for p in people if p.state == "open" and states.get(p.id) == "pending"]
     no, yes = (next(p for p in new if p.number % 3 == area) for area in (0, 1))
     for person, word in ((no, "Declined"), (yes, "Accepted")):
-        page.get_by_label("Find a candidate", exact=True).fill(person.name.lower())
-        wait_until_idle(page)
+        find(page, person.name.lower())
         reply(page, person.name, word)
-    page.get_by_label("Find a candidate", exact=True).fill("")
-    wait_until_idle(page)
+    find(page, "")
     look("replies")
 
     # The system has heard of neither reply. It knows of the others, of more reviews and of a late applicant.
@@ -104,6 +106,7 @@ def test_a_phd_season(server, new_page, tmp_path, width, theme):
     press(page, "Start round 2")
     expect(answer(page)).to_contain_text("Round 2 of 2")
     look("round-2")
+    go_to(page, "Offers")
     saved = export(page, tmp_path / "round-2.xlsx")
     last, here = make_plan(open_scenario(saved)), {no.id: "declined", yes.id: "accepted"}
     expect(answer(page)).to_contain_text(f"{last.headline}{last.outlook} {say_proof_on_card(last)}")

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import visit, wait_until_idle
-from tests.browser.offers_page import answer, answer_search, upload
+from tests.browser.offers_page import answer, answer_search, go_to, upload
 from tests.roster.files import csv, replies
 
 pytestmark = pytest.mark.slow
@@ -15,6 +15,7 @@ def test_replies_that_are_clicked_without_waiting_are_all_recorded(server, kept,
     (tmp_path / "many.csv").write_bytes(csv("Name,Score,Chance,Status", *rows))
     upload(visit(page, server), tmp_path / "many.csv")
     answer_search(page, 50)
+    go_to(page, "Season")
     for k, pause in enumerate([0, 100, 250, 50, 400, 150, 700, 0]):
         group = page.get_by_role("radiogroup", name=f"Reply of Person {k:03}", exact=True)
         group.get_by_text(["Accepted", "Declined"][k % 2]).dispatch_event("click")

@@ -3,6 +3,7 @@
 import csv
 import re
 from dataclasses import dataclass
+from datetime import date
 from itertools import cycle
 
 from playwright.sync_api import expect
@@ -10,7 +11,19 @@ from playwright.sync_api import expect
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario.workbook import open_scenario
 from tests.browser.driving import visit, wait_until_idle
-from tests.browser.offers_page import answer, answer_search, export, go_to, press, reply, set_slider, upload
+from tests.browser.offers_page import (
+    answer,
+    answer_search,
+    clear_closing_date,
+    export,
+    find,
+    go_to,
+    press,
+    reply,
+    set_rounds,
+    turn_to,
+    upload,
+)
 from tests.browser.screens import onlooker
 from tests.servers import desktop_server, free_port
 
@@ -55,6 +68,7 @@ def play(page, folder, sample, before_a_stop=lambda: None):
     office, look, port = Office.of(sample), onlooker(page, f"season-{sample}"), free_port()
 
     def states():
+        turn_to(page, "Offers")
         people = open_scenario(export(page, folder / "copy.xlsx")).roster.candidates
         return {person.id: person.reply.value for person in people if person.reply.value != "open"}
 
@@ -67,12 +81,12 @@ def play(page, folder, sample, before_a_stop=lambda: None):
         look(f"sent-{number}")
 
     def click(person, state):
-        page.get_by_label("Find a candidate", exact=True).fill(person)
-        wait_until_idle(page)
+        find(page, person)
         reply(page, office.name_of(person), state.title())
         office.truth[person] = state
 
     def update(name, words):
+        turn_to(page, "Offers")
         upload(page, office.download(folder / name))
         expect(page.get_by_text("With a status that you will be asked about")).to_be_visible()
         look("preview")
@@ -86,8 +100,9 @@ def play(page, folder, sample, before_a_stop=lambda: None):
 
     with desktop_server(folder, port=port, killed=True) as url:
         upload(visit(page, url), office.download(folder / "First week.csv"))
-        answer_search(page, SAMPLES[sample].target + 1, KINDS[sample], "We could fund")
-        set_slider(page, "Rounds of offers", 2)
+        answer_search(page, SAMPLES[sample].target + 1, KINDS[sample], "We could fund", closes=date(2027, 4, 15))
+        clear_closing_date(page)
+        set_rounds(page, 2)
         send(1)
         click(office.pending[0], "accepted")
         words = {"accepted": "SIR Yes", "declined": "SIR No"}

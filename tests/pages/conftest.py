@@ -8,8 +8,15 @@ import pytest
 import streamlit as st
 from streamlit.testing.v1 import local_script_runner
 
-from recruit_core import desktop_key
+from recruit_core import clock, desktop_key
 from recruit_core.ui.hosting import browser
+from tests.servers import TODAY
+
+
+@pytest.fixture(autouse=True)
+def set_clock(monkeypatch):
+    """No page depends on the real date."""
+    monkeypatch.setenv(clock.VARIABLE, TODAY.isoformat())
 
 
 @pytest.fixture(autouse=True)

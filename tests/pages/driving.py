@@ -5,6 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 from recruit_core.locations import APP_ROOT
 from recruit_core.ui.navigation import PAGES
+from recruit_core.wording.search import CLOSES
 
 MARKUP = "![x](http://127.0.0.1/x.png) **b**"
 
@@ -16,9 +17,14 @@ def visit(page, scenario=None, **state):
     return ran(app)
 
 
+def go_to(app, page):
+    """In the same tab, which must have been opened on the Offers page."""
+    return ran(app.switch_page(PAGES[page][0]))
+
+
 def ran(widget):
     app = widget.run()
-    assert not app.exception
+    assert not app.exception, app.exception[0].message
     return app
 
 
@@ -40,13 +46,15 @@ def is_asking(app):
     return any(button.label == "Show the plan" for button in app.button)
 
 
-def answer_search(app, seats=1, kind="One batch", going_over="A few more", about=None):
+def answer_search(app, seats=1, kind="One batch", going_over="A few more", about=None, closes=None):
     """Fill in the questions about a new search, each choice by its first words, and send them. None leaves one open."""
     app.number_input(key="search-seats").set_value(seats)
     for key, words in (("search-kind", kind), ("search-going-over", going_over)):
         if words:
             choices = app.radio(key=key)
             choices.set_value(next(option for option in choices.options if option.startswith(words)))
+    if closes:
+        labelled(app.date_input, f"**{CLOSES}**").set_value(closes)
     if about:
         app.pills(key="search-about").set_value(about)
     return click(app, "Show the plan")

@@ -6,7 +6,7 @@ from recruit_core.store import Database, default_file
 from recruit_core.store.kept import KeptWork
 from recruit_core.ui.roster import draft, incoming
 from recruit_core.ui.work import panel
-from tests.pages.driving import click, ran, scenario, visit
+from tests.pages.driving import click, go_to, ran, scenario, visit
 from tests.pages.working import LIGHT, ROSTER, pin, reply, said, upload, with_work_on
 from tests.roster.files import replies
 
@@ -25,7 +25,7 @@ def test_a_roster_that_waited_to_be_mended_keeps_what_was_recorded_meanwhile(des
     else:
         edit("what")
     assert app.session_state["draft"]
-    pin(reply(ran(app), "Bo", "Accepted"), "Never make an offer to", "Cy")
+    pin(go_to(reply(ran(app), "Bo", "Accepted"), "Offers"), "Never make an offer to", "Cy")
     ran(app.slider(key="target").set_value(3))
     edit(2.0)
     mended = scenario(app)

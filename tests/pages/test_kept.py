@@ -51,11 +51,11 @@ def test_a_sample_that_was_worked_on_stays_kept(desktop):
 @pytest.mark.parametrize("choice", ["Use the other tab's version", "Keep both"])
 def test_two_tabs_never_overwrite_each_other(desktop, choice):
     first = upload(visit("Offers"))
-    second, idle = visit("Offers"), visit(LIGHT)
+    second, idle = visit("Season"), visit(LIGHT)
     theirs = scenario(reply(first, "Bo", "Accepted"))
     ours = scenario(reply(second, "Ada Secret", "Declined"))
     assert "differ in the replies of Ada Secret and Bo" in said(second)
-    assert not second.slider
+    assert not second.segmented_control
     assert scenario(ran(idle)) == theirs
     assert "was changed in another tab" in said(idle)
     assert scenario(click(second, choice)) == (ours if choice == "Keep both" else theirs)

@@ -5,7 +5,7 @@ import time
 import pytest
 
 from recruit_core.store import Database, Links, StoreError, default_file, schema
-from tests.pages.driving import click, ran, scenario, visit
+from tests.pages.driving import click, go_to, ran, scenario, visit
 from tests.pages.working import LIGHT, follow, pin, reply, said, stored, upload
 from tests.store.examples import small_scenario
 from tests.ui.hosting.examples import AUTH
@@ -49,7 +49,7 @@ def test_a_store_that_fails_is_not_asked_at_every_click_and_nothing_is_lost(memo
 
     with monkeypatch.context() as patch:
         patch.setattr(Database, "read", down), patch.setattr(Database, "writing", down)
-        pin(reply(app, "Bo", "Accepted"), "Always make an offer to", "Cy")
+        pin(go_to(reply(app, "Bo", "Accepted"), "Offers"), "Always make an offer to", "Cy")
         assert ("It is down" in app.warning[0].value, len(tries)) == (True, 1)
         waiting = visit(LIGHT)
         assert "scenario" not in waiting.session_state

@@ -11,7 +11,7 @@ from recruit_core.scenario import Scenario
 from recruit_core.scenario.workbook import open_scenario
 from recruit_core.store import Database, Links, LinkUnavailable, StoreError, default_file, follow_link, schema
 from recruit_core.store.kept import KeptWork
-from tests.pages.driving import click, labelled, ran, scenario, visit
+from tests.pages.driving import click, go_to, labelled, ran, scenario, visit
 from tests.pages.working import OTHER, ROSTER, follow, reply, said, send_file, stored, upload
 from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import small_scenario
@@ -53,7 +53,7 @@ def test_the_box_lists_what_goes_and_only_that_goes_in_the_link_and_the_file(des
 @pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("how", ["revoked", "expired"])
 def test_a_link_ends_at_the_next_click_with_its_downloads_and_the_readers_copy(memory, downloads, monkeypatch, how):
-    app = reply(follow(links().share(small_scenario(), 1)), "Çelik Secret 李", "Accepted")
+    app = go_to(reply(follow(links().share(small_scenario(), 1)), "Çelik Secret 李", "Accepted"), "Offers")
     assert BANNER in said(app)
     assert downloads["export"].build()
     if how == "revoked":

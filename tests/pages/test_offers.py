@@ -12,7 +12,8 @@ from recruit_core.scenario.model import with_method
 from recruit_core.scenario.offers import planning
 from recruit_core.ui import progress
 from recruit_core.ui.offers import chosen
-from tests.pages.driving import chart_data, click, labelled, prose, ran, scenario, unfold, visit
+from recruit_core.ui.season import replies
+from tests.pages.driving import chart_data, click, go_to, labelled, prose, ran, scenario, unfold, visit
 from tests.pages.working import reply, said
 from tests.scenario.rosters import small_scenario
 
@@ -27,15 +28,12 @@ def specifications(app):
 
 
 def test_the_page_follows_the_chairs_questions():
-    app = visit("Offers", small_scenario())
-    headings = [element.value for element in app.main if element.type in ("header", "subheader")]
-    assert headings[1:] == [
-        "Whom to offer now",
-        "How risky it is",
-        "Who is next",
-        "What has come back",
-        "How the methods compare",
-    ]
+    def headings(page):
+        app = visit(page, small_scenario())
+        return [element.value for element in app.main if element.type in ("header", "subheader")][1:]
+
+    assert headings("Offers") == ["Whom to offer now", "How risky it is", "How the methods compare"]
+    assert headings("Season") == ["What has come back", "Who is next"]
 
 
 def test_both_charts_show_every_method_and_a_slider_changes_only_their_data():
@@ -60,7 +58,7 @@ def test_the_footnotes_on_methods_are_on_the_methods_page():
 
 def test_what_is_folded_away_is_not_drawn_but_is_said():
     app = visit("Offers", small_scenario({"Ada": "Pending"}, max_offers=4, never=("Ben",), loss="L1"))
-    assert (len(app.multiselect), len(app.dataframe)) == (0, 2)
+    assert (len(app.multiselect), len(app.dataframe)) == (0, 1)
     assert "Missing either way hurts" in said(app)
     assert "You have set 1 pin and “Most offers allowed” to 4." in said(app)
 
@@ -88,10 +86,11 @@ def test_nothing_is_solved_twice(desktop, monkeypatch, settings):
     assert set(runs.values()) == {1}
 
 
-def test_fifty_three_offers_are_paged_searched_and_answered_with_one_click():
+def test_fifty_three_offers_are_paged_searched_and_answered_with_one_click(monkeypatch):
+    monkeypatch.setattr(replies, "ROWS_A_PAGE", 10)
     rows = [f"Person {k:02},{100 - k},0.4,{'Pending' * (k < 53)}" for k in range(58)]
     roster = read_roster("\n".join(["Name,Score,Chance,Status", *rows]).encode())
-    app = visit("Offers", Scenario.for_roster(roster, 20))
+    app = visit("Season", Scenario.for_roster(roster, 20))
 
     def listed():
         return [int(row.label[-2:]) for row in app.segmented_control]
@@ -152,7 +151,7 @@ def test_a_method_that_stops_applying_leaves_a_notice_that_can_be_cleared():
 
 def test_an_own_slate_hands_over_after_a_decline_and_comes_back_with_undo():
     app = visit("Offers", with_method(small_scenario(), "in-order").with_own_slate(["Gus", "Hal"]))
-    app = reply(click(app, "Mark as sent"), "Gus", "Declined")
+    app = go_to(reply(click(app, "Mark as sent"), "Gus", "Declined"), "Offers")
     assert "so the plan goes on in the committee's order" in said(app)
     assert "to Ada, Ben" in app.header[0].value
     assert click(app, "Undo the reply of Gus").selectbox(key="method").value == OWN
@@ -167,7 +166,7 @@ def test_a_tie_is_left_to_the_committee():
 
 def test_the_numbers_behind_the_charts_are_one_click_away():
     app = visit("Offers", small_scenario(), **{"risk-numbers": True, "comparison-numbers": True})
-    _, risk, _, methods, distributions = (table.value for table in app.dataframe)
+    _, risk, methods, distributions = (table.value for table in app.dataframe)
     plan = make_plan(scenario(app))
     assert methods.iloc[:, 1].tolist() == [slate.utility for slate in plan.slates.values()]
     assert risk["Chance"].sum() == pytest.approx(1, abs=1e-3) == distributions["Best slate"].sum()

@@ -32,7 +32,7 @@ def season():
 
 def test_questions_come_before_the_plan_and_each_takes_one_click():
     app = upload(visit("Offers"), DOUBTFUL)
-    assert "5 questions before the plan" in plain(app)
+    assert "6 questions before the plan" in plain(app)
     assert "2 questions before the plan" in plain(answer_search(app))
     assert "2 open, 1 offer out, 0 accepted, 0 declined, 1 not yet scored" in plain(app)
     assert not app.slider

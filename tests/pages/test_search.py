@@ -1,5 +1,7 @@
 """The questions about a new search, and that no page answers before them."""
 
+from datetime import date
+
 import pytest
 
 from recruit_core import read_roster
@@ -11,7 +13,7 @@ from recruit_core.store import Database, Links, default_file
 from recruit_core.ui.navigation import PAGES
 from recruit_core.ui.roster import draft
 from recruit_core.ui.work import panel
-from tests.pages.driving import answer_search, click, is_asking, labelled, ran, scenario, visit
+from tests.pages.driving import answer_search, click, is_asking, labelled, ran, scenario, unfold, visit
 from tests.pages.working import OTHER, ROSTER, follow, said, send_file, upload
 from tests.roster.files import csv
 
@@ -36,13 +38,16 @@ def give_counts(app, year, offers, accepted):
 @pytest.mark.slow
 def test_the_answers_start_empty_set_the_sliders_and_are_one_step_to_undo():
     app = send_file(visit("Offers", Scenario.for_sample().with_settings(target=7)), OTHER)
-    assert [control.value for control in (*app.radio, app.number_input(key="search-seats"))] == [None] * 3
-    assert ("3 questions before the plan" in said(app), "points" in all_words(app)) == (True, False)
+    assert [control.value for control in (*app.radio, app.number_input(key="search-seats"), *app.date_input)] == [
+        None
+    ] * 4
+    assert ("4 questions before the plan" in said(app), "points" in all_words(app)) == (True, False)
     answer_search(app, 2, "Graduate", "We could fund")
-    shown = [app.slider(key=key).value for key in ("target", "rounds", "answer_rate")]
-    assert (shown, app.selectbox(key="max_risk").value, scenario(app).method) == ([2, 3, 50], 0.2, "in-order")
-    assert "2 seats, 3 rounds and a limit of 20%" in said(app)
+    shown = (app.slider(key="target").value, app.date_input(key="closes").value, app.selectbox(key="max_risk").value)
+    assert (shown, scenario(app).method) == ((2, date(2027, 4, 15), 0.2), "in-order")
+    assert "2 seats, all settled by 15 April 2027 and a limit of 20%" in said(app)
     assert ("are our assumptions" in said(app), "only a guess" in said(app)) == (True, False)
+    assert unfold(app, "timing-box").slider(key="weekly_fade").value == 5
     ran(app.slider(key="target").set_value(1))
     assert scenario(click(app, "Undo the setting “Seats”")).settings.target == 2
     assert is_asking(click(app, "Undo the answers about your search"))
@@ -66,7 +71,7 @@ def test_no_page_plans_or_hands_out_anything_until_the_seats_are_known_even_afte
     send_file(visit("Methods"))
     monkeypatch.setattr(planning, "plan_with", lambda *_: pytest.fail("A plan was made."))
     app = visit(page)
-    asks = page in ("Offers", "What if", "Budget", "Screening")
+    asks = page in ("Offers", "Season", "What if", "Budget", "Screening")
     assert (is_asking(app), "until you have given the seats" in said(app)) == (asks, not asks)
     assert (list(app.slider), downloads, "Create link" in all_words(app)) == ([], {}, False)
 
@@ -79,9 +84,12 @@ def test_another_page_takes_the_answers_too():
 @pytest.mark.slow
 def test_one_who_cannot_go_over_still_cannot_after_moving_the_sliders():
     app = send_file(quickly(), OTHER + b"\nFlo,7,10%\nGus,6,10%")
-    answer_search(app, 2, "Faculty", "We cannot")
-    for slider, value, offers in (("rounds", 1, 2), ("target", 1, 1), ("target", 3, 3), ("rounds", 2, 3)):
-        plan = planning.make_plan(scenario(ran(app.slider(key=slider).set_value(value))))
+    answer_search(app, 2, "Faculty", "We cannot", closes=date(2027, 3, 15))
+    moves = [("closes", None, 2), ("target", 1, 1), ("target", 3, 3), ("rounds", 2, 3), ("rounds", 1, 3)]
+    for key, value, offers in [*moves, ("closes", date(2027, 3, 15), 3)]:
+        controls = unfold(app, "timing-box").date_input if key == "closes" else unfold(app, "timing-box").slider
+        plan = planning.make_plan(scenario(ran(controls(key=key).set_value(value))))
+        assert getattr(plan.scenario.settings, key) == value
         assert (len(plan.new_offers), plan.chosen.chance_over) == (offers, 0)
 
 
@@ -121,7 +129,7 @@ def test_a_roster_that_is_only_for_screening_has_no_seats_to_ask_for():
 
 def test_without_chances_a_rough_answer_gives_them_in_the_same_step():
     app = send_file(quickly(), RANKED)
-    assert ("4 questions before the plan" in said(app), "points" in all_words(app)) == (True, False)
+    assert ("5 questions before the plan" in said(app), "points" in all_words(app)) == (True, False)
     assert all_words(app).count("how many were accepted?") == 1
     assert "how many were accepted?" in answer_search(app).error[0].value
     now = scenario(answer_search(app, 2, about="4 in 10"))

@@ -21,8 +21,9 @@ def show_errors(monkeypatch):
 
 def test_timing_is_asked_only_with_a_second_round():
     app = visit("Offers", small_scenario())
-    assert len(app.slider) == 3
+    assert (len(app.slider), [box.label for box in app.date_input]) == (2, ["Everything is settled by"])
     assert "A second round would add about" in prose(app)
+    assert len(unfold(app, "timing-box").slider) == 3
     app = ran(labelled(app.slider, "Rounds of offers").set_value(2))
     assert "are assumptions" in prose(app)
     app = ran(labelled(app.pills, "How does your season run?").set_value(list(PRESETS)[1]))
@@ -88,7 +89,7 @@ def test_too_many_pins_for_one_offer_a_seat_can_be_undone():
 
 def test_the_page_has_one_answer_to_who_is_next_and_the_plan_names_the_same():
     scenario = small_scenario({"Ben": "Pending", "Cy": "Pending"}, rounds=2, round_sent=True)
-    app = visit("Offers", scenario)
+    app = visit("Season", scenario)
     (first,) = (table.value["Name"][0] for table in app.dataframe if "Chance of an offer" in table.value)
     assert not any("is declined" in box.label for box in app.status)
     plan = make_plan(scenario)
@@ -97,7 +98,11 @@ def test_the_page_has_one_answer_to_who_is_next_and_the_plan_names_the_same():
 
 @pytest.mark.parametrize("method", ["best", "in-order"])
 def test_marking_a_round_as_sent_leaves_the_waitlist_as_it_was(method):
-    app = visit("Offers", with_method(small_scenario(rounds=2, max_risk=0.1, answer_rate=0.5), method))
-    before = app.dataframe[1].value
-    assert "Chance of an offer" in before
-    assert ran(labelled(app.button, "Mark round 1 as sent").click()).dataframe[1].value.equals(before)
+    def waitlist():
+        (table,) = (table.value for table in app.dataframe if "Chance of an offer" in table.value)
+        return table
+
+    app = visit("Season", with_method(small_scenario(rounds=2, max_risk=0.1, answer_rate=0.5), method))
+    before = waitlist()
+    ran(labelled(app.button, "Mark round 1 as sent").click())
+    assert waitlist().equals(before)

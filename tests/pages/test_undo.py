@@ -3,7 +3,7 @@
 import pytest
 
 from recruit_core.ui.work import history
-from tests.pages.driving import answer_search, click, ran, scenario, visit
+from tests.pages.driving import answer_search, click, go_to, ran, scenario, visit
 from tests.pages.working import LIGHT, ROSTER, pin, reply, said, send_file, upload
 from tests.roster.files import csv, replies
 
@@ -16,7 +16,7 @@ def test_every_kind_of_change_is_undone_and_redone_and_the_store_follows(desktop
         "opening search.csv": lambda: send_file(app),
         "the answers about your search": lambda: answer_search(app),
         "the reply of Bo": lambda: reply(app, "Bo", "Declined"),
-        "the pins": lambda: pin(app, "Never make an offer to", "Cy"),
+        "the pins": lambda: pin(go_to(app, "Offers"), "Never make an offer to", "Cy"),
         "the setting “Seats”": lambda: [ran(app.slider(key="target").set_value(seats)) for seats in (2, 3)],
         "the upload of newer.csv": lambda: click(upload(app, newer, "newer.csv"), "Update the roster"),
         "opening Faculty search (fictional)": lambda: ran(app.button(key="sample-faculty").click()),

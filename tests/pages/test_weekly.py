@@ -12,9 +12,10 @@ from recruit_core.scenario.workbook import open_scenario
 from recruit_core.store import Database, default_file
 from recruit_core.store.kept import KeptWork
 from recruit_core.ui import inbox, state
+from recruit_core.ui.navigation import PAGES
 from recruit_core.ui.roster import draft
 from recruit_core.ui.work import panel
-from tests.pages.driving import MARKUP, answer_search, click, labelled, prose, ran, scenario, visit
+from tests.pages.driving import MARKUP, answer_search, click, go_to, labelled, prose, ran, scenario, visit
 from tests.pages.working import LIGHT, OTHER, ROSTER, reply, said, send_file, upload
 from tests.roster.files import replies
 from tests.scenario.screening.test_costs import BEFORE, costs, heard
@@ -126,8 +127,10 @@ def test_undo_the_replies_and_the_working_copy_outlast_a_plan_that_fails(monkeyp
     monkeypatch.setattr(planning, "plan_with", fail)
     labelled(app.button, "Mark round 1 as sent").click().run()
     assert ("Your replies are safe" in prose(app), bool(app.exception)) == (True, failure is not MemoryError)
+    app.switch_page(PAGES["Season"][0]).run()
     name = app.segmented_control[0].label.removeprefix("Reply of ")
     app.segmented_control[0].set_value("Accepted").run()
+    app.switch_page(PAGES["Offers"][0]).run()
     saved = open_scenario(downloads["export-bare"].workbook)
     assert [person.name for person in saved.roster.candidates if person.reply is Reply.ACCEPTED] == [name]
     assert {"Reopen round 1", f"Undo the reply of {name}"} <= {button.label for button in app.button}
@@ -153,6 +156,8 @@ def test_an_action_that_a_second_click_cuts_short_is_done_again_from_its_start(m
 
 def test_a_redraw_sends_no_control_the_value_that_it_has():
     app = reply(answer_search(send_file(visit("Offers")), 2, going_over="We cannot"), "Bo", "Accepted")
-    assert [control.label for control in (*app.segmented_control, *app.slider) if control.proto.set_value] == []
+    assert [control.label for control in app.segmented_control if control.proto.set_value] == []
     click(app, "Undo the reply of Bo")
     assert [control.label for control in app.segmented_control if control.proto.set_value] == ["Reply of Bo"]
+    ran(go_to(app, "Offers").slider(key="target").set_value(3))
+    assert [control.label for control in (*app.date_input, *app.slider) if control.proto.set_value] == []

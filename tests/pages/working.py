@@ -4,7 +4,7 @@ from streamlit.testing.v1 import AppTest
 
 from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, default_file
-from tests.pages.driving import answer_search, is_asking, labelled, prose, ran, scenario, unfold, visit
+from tests.pages.driving import answer_search, go_to, is_asking, labelled, prose, ran, scenario, unfold, visit
 from tests.roster.files import csv
 from tests.store.examples import everything_in
 
@@ -34,6 +34,9 @@ def pin(app, label, *people):
 
 
 def reply(app, name, word):
+    """On the Season page, where the tab then stays."""
+    if app.title[0].value != "Season":
+        go_to(app, "Season")
     return ran(labelled(app.segmented_control, f"Reply of {name}").set_value(word))
 
 

@@ -1,13 +1,14 @@
 """The answers about a new search give plans that do what their words say."""
 
 from dataclasses import replace
+from datetime import date
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.stats import binom
 
-from recruit_core import read_roster
+from recruit_core import InvalidInput, read_roster
 from recruit_core.roster.samples import load_sample
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.offers.assumptions import PRESETS, preset_of
@@ -16,6 +17,9 @@ from recruit_core.scenario.starting import new_search, read_afresh, started_with
 from tests.roster.files import csv
 
 FACULTY, GRADUATE = PRESETS
+TODAY = date(2027, 2, 1)
+CLOSES = {FACULTY: date(2027, 3, 15)}
+THREE_ROUNDS = {"closes": None, "today": None, "rounds": 3}
 PROMISES = {GoingOver.NEVER: (0, 0.0), GoingOver.ONE_OR_TWO: (2, 0.2), GoingOver.A_FEW: (5, 0.4)}
 """How many extra people there is room for, and the most chance of any."""
 
@@ -25,12 +29,13 @@ def ranked(size, chance, name="Person"):
 
 
 def answered(roster, seats, going_over, kind=None):
-    return replace(with_answers(new_search(roster), SearchAnswers(kind, seats, going_over)), compare=False)
+    answers = SearchAnswers(kind, seats, going_over, closes=CLOSES.get(kind))
+    return replace(with_answers(new_search(roster), answers, TODAY), compare=False)
 
 
-def check_promise(roster, seats, going_over, kind):
+def check_promise(roster, seats, going_over, kind, **timing):
     extra, most = PROMISES[going_over]
-    chosen = make_plan(answered(roster, seats, going_over, kind)).chosen
+    chosen = make_plan(answered(roster, seats, going_over, kind).with_settings(**timing)).chosen
     assert chosen.chance_over <= most + 1e-12
     assert sum(chosen.size_pmf[seats + extra + 1 :]) <= 0.05
     return chosen
@@ -39,8 +44,17 @@ def check_promise(roster, seats, going_over, kind):
 @pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("kind", [None, FACULTY, GRADUATE])
 def test_for_seven_finalists_each_answer_keeps_its_word_and_a_bolder_one_fills_more(kind):
-    never, one_or_two, a_few = (check_promise(ranked(7, 0.5), 2, answer, kind) for answer in GoingOver)
+    timing = THREE_ROUNDS if kind else {}
+    never, one_or_two, a_few = (check_promise(ranked(7, 0.5), 2, answer, kind, **timing) for answer in GoingOver)
     assert never.chance_under > one_or_two.chance_under > a_few.chance_under
+
+
+@pytest.mark.slow(keep=1)
+@pytest.mark.parametrize("kind", PRESETS)
+def test_by_date_too_each_answer_keeps_its_word_and_a_bolder_one_fills_no_fewer(kind):
+    """The penalty that keeps a limit by date is above every score, so two generous limits may give the same plan."""
+    never, one_or_two, a_few = (check_promise(ranked(7, 0.5), 2, answer, kind) for answer in GoingOver)
+    assert never.chance_under > one_or_two.chance_under >= a_few.chance_under
 
 
 @pytest.mark.slow(keep=2)
@@ -51,8 +65,9 @@ def test_in_one_batch_each_answer_keeps_its_word_on_the_samples_and_for_75_seats
 
 
 @pytest.mark.slow
-def test_the_word_is_kept_for_75_seats_over_rounds():
-    check_promise(ranked(150, 0.6), 75, GoingOver.ONE_OR_TWO, FACULTY)
+@pytest.mark.parametrize("timing", [{}, THREE_ROUNDS], ids=["by date", "by rounds"])
+def test_the_word_is_kept_for_75_seats_over_a_season(timing):
+    check_promise(ranked(150, 0.6), 75, GoingOver.ONE_OR_TWO, FACULTY, **timing)
 
 
 @settings(max_examples=25, derandomize=True, deadline=None)
@@ -91,6 +106,12 @@ def test_a_file_whose_replies_are_past_the_seats_already_is_not_refused(kind, go
 def test_the_kind_of_search_shows_as_its_preset(kind, going_over):
     scenario = answered(ranked(7, 0.5), 2, going_over, kind)
     assert (preset_of(scenario.settings), scenario.awaits_seats, scenario.seats_guessed) == (kind, False, False)
+
+
+def test_a_shared_deadline_is_15_april_and_a_faculty_search_must_give_its_own():
+    assert answered(ranked(7, 0.5), 2, GoingOver.NEVER, GRADUATE).settings.closes == date(2027, 4, 15)
+    with pytest.raises(InvalidInput, match="everything must be settled"):
+        with_answers(new_search(ranked(7, 0.5)), SearchAnswers(FACULTY, 2, GoingOver.NEVER), TODAY)
 
 
 def test_a_limit_on_offers_that_the_chair_set_stays_when_the_seats_move():

@@ -52,6 +52,16 @@ class Chair:
         ran(self.app)
         assert not self.app.error, self.app.error[0].value
 
+    def look(self):
+        ran(self.app)
+
+    def refused(self, change):
+        """Try a change that must leave everything as it was, and give what the page says to it."""
+        before, steps = self.scenario, self.steps
+        self.change(change)
+        assert (self.scenario, len(self.steps)) == (before, len(steps))
+        return " ".join(warning.value for warning in self.app.warning)
+
     def change(self, change):
         self.do(lambda: state.update(change(state.current())))
 

@@ -1,3 +1,3 @@
-from tests.pages.conftest import desktop, quick_app_test
+from tests.pages.conftest import desktop, quick_app_test, set_clock
 
-__all__ = ["desktop", "quick_app_test"]
+__all__ = ["desktop", "quick_app_test", "set_clock"]

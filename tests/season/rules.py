@@ -8,8 +8,10 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 
 from recruit_core.scenario.model import with_budget, with_method, without_departure
 from recruit_core.scenario.offers.order import order_after
+from tests.season.world import ACCEPTED, DECLINED
 
 someone = st.integers(0, 999)
+answers = st.sampled_from([ACCEPTED, DECLINED])
 
 
 def can_be_undone(action):

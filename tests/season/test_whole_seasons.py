@@ -5,8 +5,10 @@ A new thing that a chair can do gets a rule here. RECRUIT_TEST_SEASONS sets how 
 
 import json
 import os
+import re
 from copy import deepcopy
 from dataclasses import replace
+from datetime import timedelta
 from itertools import count
 from tempfile import TemporaryDirectory
 
@@ -28,23 +30,28 @@ from recruit_core.scenario.codec import encode
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.area_seats import filled_in
 from recruit_core.scenario.offers.assumptions import PRESETS, with_past_counts
+from recruit_core.scenario.offers.closing import review_season
+from recruit_core.scenario.offers.course import count_by_day, forecast_by_day
+from recruit_core.scenario.offers.today import list_deadlines
 from recruit_core.scenario.offers.yield_check import bring_into_line
+from recruit_core.scenario.replies import NOTE
 from recruit_core.scenario.search import GoingOver, SearchAnswers, with_answers
 from recruit_core.store import Database, Links, LinkUnavailable, default_file, follow_link
 from recruit_core.store.links import id_of_link
 from recruit_core.ui.hosting import storage
+from recruit_core.wording.season_log import list_log
 from tests.memory_cap import at_most_more
 from tests.pages.driving import prose
 from tests.roster.files import csv
 from tests.season.chair import Chair, Excel
-from tests.season.rules import BudgetRules, OrderRules, can_be_undone, someone
-from tests.season.world import ACCEPTED, DECLINED, HEADERS, OPEN, PENDING, VOCABULARIES, World
+from tests.season.dates import DateRules
+from tests.season.rules import BudgetRules, OrderRules, answers, can_be_undone, someone
+from tests.season.world import ACCEPTED, DECLINED, FIRST_DAY, HEADERS, OPEN, PENDING, VOCABULARIES, World
 
 SEASONS = int(os.environ.get("RECRUIT_TEST_SEASONS", "0"))
 MOST_MEGABYTES_A_PLAN = 300
 MOST_PEOPLE = 40
 
-answers = st.sampled_from([ACCEPTED, DECLINED])
 vocabularies = st.sampled_from(VOCABULARIES)
 LIMITS = {
     "one offer a seat": lambda now: now.with_settings(one_per_seat=True),
@@ -59,7 +66,7 @@ def my_links():
     return Links(Database(default_file()), "desktop:")
 
 
-class Season(OrderRules, BudgetRules):
+class Season(OrderRules, BudgetRules, DateRules):
     """Without a solver: offers go down the list."""
 
     def __init__(self):
@@ -77,17 +84,24 @@ class Season(OrderRules, BudgetRules):
         size=st.integers(5, MOST_PEOPLE),
         ids=st.sampled_from(["stable", "none", "rows"]),
         seats=st.integers(1, 5),
-        rounds=st.sampled_from([2, 3, 1]),
+        rounds=st.sampled_from([None, 2, None, 3, None, 1]),
         preset=st.sampled_from(list(PRESETS)),
         going_over=st.sampled_from(list(GoingOver)),
     )
     def upload_the_first_download(self, size, ids, seats, rounds, preset, going_over):
-        self.world, self.chair = World(ids), Chair()
+        """With no `rounds`, the plan goes by date."""
+        self.world = World(ids, seats, reply_days=PRESETS[preset]["reply_days"])
+        self.set_the_clock(FIRST_DAY)
+        self.chair = Chair()
         for _ in range(size):
             self.world.newcomer()
         self.chair.upload(self.world.download(VOCABULARIES[0]), "first.csv")
-        self.chair.change(lambda now: with_answers(now, SearchAnswers(preset, seats, going_over)))
-        self.chair.change(lambda now: now.with_settings(rounds=rounds))
+        closes = FIRST_DAY + timedelta(42) if self.world.reply_days else None
+        self.chair.change(lambda now: with_answers(now, SearchAnswers(preset, seats, going_over, closes=closes)))
+        if rounds:
+            self.chair.change(lambda now: now.with_settings(closes=None, today=None, rounds=rounds))
+        else:
+            self.world.closes = closes or FIRST_DAY.replace(month=4, day=15)
         assert self.chair.scenario.settings.swing == 0.25
         self.send_the_offers()
 
@@ -108,7 +122,7 @@ class Season(OrderRules, BudgetRules):
         ids = [self.chair.id_of(person) for person in people]
         self.chair.change(lambda now: now.with_offers_sent(ids))
         for person in people:
-            person.reply = PENDING
+            self.world.hear(person, PENDING, is_clicked=True)
 
     @precondition(lambda self: self.chair.scenario.settings.current_round < self.chair.scenario.settings.rounds)
     @rule()
@@ -120,7 +134,7 @@ class Season(OrderRules, BudgetRules):
         if person:
             key = self.chair.id_of(person)
             self.chair.change(lambda now: now.with_statuses({key: reply}))
-            person.reply = reply
+            self.world.hear(person, reply, is_clicked=True)
 
     @rule(place=someone, answer=answers)
     @can_be_undone
@@ -164,7 +178,7 @@ class Season(OrderRules, BudgetRules):
         elif field == "Notes":
             person.note = f"Call on day {number}"
         else:
-            person.reply = answer
+            self.world.hear(person, answer)
         cells = {"name": person.name, "score": person.score, "probability": person.typed_chance, "Notes": person.note}
         return cells.get(field, answer.word)
 
@@ -222,7 +236,7 @@ class Season(OrderRules, BudgetRules):
         headers=st.sampled_from(HEADERS),
         looks=st.tuples(st.booleans(), st.booleans()),
         news=st.dictionaries(
-            someone, st.sampled_from(["answer", "catch up", "leave", "return", "score", "join"]), max_size=8
+            someone, st.sampled_from(["answer", "offer", "catch up", "leave", "return", "score", "join"]), max_size=8
         ),
         answer=answers,
     )
@@ -233,7 +247,11 @@ class Season(OrderRules, BudgetRules):
             person = people[place % len(people)]
             is_in_view = person.is_listed and person in self.world.shown
             if event == "answer" and is_in_view and person.reply is PENDING and person.filed_reply is not answer:
-                person.reply = person.filed_reply = answer
+                self.world.hear(person, answer)
+                person.filed_reply = answer
+            elif event == "offer" and is_in_view and person.reply is OPEN and not person.had_an_offer:
+                self.world.hear(person, PENDING)
+                person.filed_reply = PENDING
             elif event == "catch up" and is_in_view:
                 person.filed_reply = person.reply
             elif event == "leave" and sum(p.is_listed for p in self.world.shown) > 5:
@@ -254,7 +272,7 @@ class Season(OrderRules, BudgetRules):
         if person := self.among(
             place, lambda person: person.reply is PENDING and person.filed_reply in (OPEN, PENDING)
         ):
-            person.reply = answer
+            self.world.hear(person, answer)
             name = self.chair.scenario.roster.source
             file = csv("Name,Response", f"{person.name},{words[answer]}")
             self.chair.upload(file, f"replies {next(self.numbers)}.csv", "Update the roster")
@@ -300,15 +318,16 @@ class Season(OrderRules, BudgetRules):
         self.restart()
         assert "was damaged" in prose(self.chair.app)
 
-    @rule(with_notes=st.booleans())
-    def share_a_link(self, with_notes):
+    @rule(ticked=st.sets(st.sampled_from(["Notes", NOTE])))
+    def share_a_link(self, ticked):
         sent = self.chair.scenario
-        token = my_links().share(sent, 30, columns=["Notes"] if with_notes else [])
+        token = my_links().share(sent, 30, columns=sorted(ticked.intersection(sent.roster.table.header)))
         shared = self.links[token] = follow_link(my_links().database, token).scenario
         assert (shared.roster.candidates, shared.settings) == (sent.roster.candidates, sent.settings)
         held = json.dumps(encode(shared), ensure_ascii=False)
-        notes = {json.dumps(person.note) for person in self.world.shown if person.note}
-        assert {note for note in notes if note in held} == (notes if with_notes else set())
+        for header, field in (("Notes", "note"), (NOTE, "reply_note")):
+            notes = {json.dumps(note) for person in self.world.shown if (note := getattr(person, field))}
+            assert {note for note in notes if note in held} == (notes if header in ticked else set())
         assert not [p.name for p in self.world.people if p not in self.world.shown and f'"{p.name}"' in held]
         assert "Visit" not in held
 
@@ -323,9 +342,12 @@ class Season(OrderRules, BudgetRules):
     @precondition(lambda self: self.before and self.before[-1][2] <= len(self.chair.steps))
     @rule()
     def undo(self):
-        self.world, scenario, steps = self.before.pop()
+        world, scenario, steps = self.before.pop()
+        self.world = replace(world, today=self.world.today)
         for _ in range(steps):
             self.chair.undo()
+        if world.closes and not world.closed_on:
+            scenario = scenario.with_settings(today=self.world.today)
         assert self.chair.scenario == scenario
 
     @invariant()
@@ -369,10 +391,23 @@ class PlannedSeason(Season):
             with at_most_more(MOST_MEGABYTES_A_PLAN):
                 plan = make_plan(replace(scenario, compare=False))
             assert plan.answer
+            self.check_the_season_page(plan)
             if plan.method == "in-order":
                 assert is_in_order(plan.problem, plan.chosen.selected)
             self.planned = (question, plan.names(plan.new_offers))
         return self.planned[1]
+
+    def check_the_season_page(self, plan):
+        people = self.world.shown
+        if self.world.closes:
+            said = " ".join([plan.answer, *plan.cautions, str(list_log(plan.scenario))])
+            assert not re.search(r"\brounds?\b", said, re.IGNORECASE), said
+            assert all(deadline.last_day >= self.world.today for deadline in list_deadlines(plan))
+            assert all(self.world.today <= point.day <= self.world.closes for point in forecast_by_day(plan))
+        now = count_by_day(plan.scenario)[-1]
+        assert [now.accepted, now.out] == [sum(p.reply is reply for p in people) for reply in (ACCEPTED, PENDING)]
+        if self.world.closed_on:
+            assert review_season(plan.scenario).offers >= sum(person.holds_an_offer for person in people)
 
     @rule()
     @can_be_undone
@@ -381,8 +416,8 @@ class PlannedSeason(Season):
         self.chair.change(lambda now: bring_into_line(make_plan(replace(now, compare=False))))
 
     @invariant()
-    def there_is_a_plan_and_nobody_is_offered_twice(self):
-        free = {person.name for person in self.world.shown if person.reply is OPEN and person.pin != "never"}
+    def there_is_a_plan_and_nobody_is_offered_twice_or_too_late(self):
+        free = {person.name for person in self.world.shown if self.world.can_be_asked(person)}
         assert set(self.advice()) <= free
 
     @invariant()
@@ -399,8 +434,8 @@ class PlannedSeason(Season):
     [
         (Season, 4, 20),
         (PlannedSeason, 2, 10),
-        pytest.param(Season, 25, 25, marks=pytest.mark.slow),
-        pytest.param(PlannedSeason, 8, 15, marks=pytest.mark.slow),
+        pytest.param(Season, 25, 30, marks=pytest.mark.slow),
+        pytest.param(PlannedSeason, 8, 20, marks=pytest.mark.slow),
     ],
 )
 def test_whole_seasons(desktop, machine, seasons, steps):

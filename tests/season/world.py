@@ -1,8 +1,10 @@
 """A plain model of a season: who applied, what the admissions system says of them, and what the chair did."""
 
 from dataclasses import dataclass, field
+from datetime import date, timedelta
 
 from recruit_core import Reply
+from recruit_core.roster.candidate import Detail
 from tests.downloads import FIRST, LAST
 from tests.roster.files import csv
 
@@ -15,11 +17,27 @@ VOCABULARIES = [
 ]
 MEANINGS = {word: reply for words in VOCABULARIES for reply, word in words.items()}
 HEADERS = [("Score", "Probability", "Status"), ("Rating", "Likelihood", "Stage")]
+FIRST_DAY = date(2027, 2, 1)
+
+
+@dataclass
+class Particulars:
+    """What is known of an offer and of the answer to it."""
+
+    offered_on: date | None = None
+    due: date | None = None
+    answered_on: date | None = None
+    detail: Detail | None = None
+    chance_now: float | None = None
+    not_arriving: float | None = None
 
 
 @dataclass
 class Person:
-    """`filed_*` is what the system has. `typed_*` is None until the chair types over it."""
+    """`filed_*` is what the system has. `typed_*` is None until the chair types over it.
+
+    `clicked_on` has the day on which the chair recorded the offer and the answer, in a plan of any kind.
+    """
 
     number: int
     filed_name: str
@@ -36,6 +54,11 @@ class Person:
     is_shown: bool = True
     is_added: bool = False
     is_removed: bool = False
+    had_an_offer: bool = False
+    particulars: Particulars = field(default_factory=Particulars)
+    last_day: date | None = None
+    reply_note: str | None = None
+    clicked_on: dict[Reply, date] = field(default_factory=dict)
 
     @property
     def name(self):
@@ -68,9 +91,15 @@ class World:
     """`ids` is "none", "stable", or "rows" for a system that numbers the rows of each download afresh."""
 
     ids: str
+    seats: int = 1
     people: list[Person] = field(default_factory=list)
     departures: dict[tuple[int, int], tuple[str, str]] = field(default_factory=dict)
     budget: int | None = None
+    today: date = FIRST_DAY
+    closes: date | None = None
+    closed_on: date | None = None
+    reply_days: int | None = None
+    not_arriving: dict[str, float] = field(default_factory=dict)
 
     def newcomer(self, **facts):
         number = len(self.people)
@@ -81,6 +110,52 @@ class World:
     @property
     def shown(self):
         return [person for person in self.people if person.is_shown and not person.is_removed]
+
+    @property
+    def is_over(self):
+        coming = [p for p in self.shown if p.reply is ACCEPTED and not self.chance_of_not_arriving(p)]
+        return bool(self.closed_on or (self.closes and (self.today > self.closes or len(coming) >= self.seats)))
+
+    def can_be_asked(self, person):
+        is_too_late = self.closes and person.last_day and person.last_day < self.today
+        return person.reply is OPEN and person.pin != "never" and not is_too_late and not self.is_over
+
+    def chance_of_not_arriving(self, person):
+        own = person.particulars.not_arriving
+        return self.not_arriving.get(person.area) if own is None and person.reply is ACCEPTED else own
+
+    def hear(self, person, reply, is_clicked=False):
+        """An answer keeps the dates of its offer, and nothing else. A plan by date dates all news."""
+        if reply is person.reply:
+            return
+        before = person.particulars
+        person.reply = reply
+        person.had_an_offer |= person.holds_an_offer
+        person.particulars = Particulars() if reply is OPEN else Particulars(before.offered_on, before.due)
+        if reply is OPEN:
+            person.clicked_on = {}
+        elif is_clicked:
+            person.clicked_on[reply] = self.today
+        if self.closes:
+            self.date(person, reply, self.today)
+
+    def date(self, person, reply, day):
+        known = person.particulars
+        if reply is PENDING:
+            known.offered_on = known.offered_on or day
+            if self.reply_days and not known.due:
+                known.due = max(known.offered_on, min(known.offered_on + timedelta(self.reply_days), self.closes))
+        elif reply is not OPEN:
+            known.answered_on = day
+
+    def settle_by(self, closes):
+        """A plan that had no closing date takes its dates from the days on which the chair recorded things."""
+        is_new = closes and not self.closes
+        self.closes = closes
+        for person in self.shown if is_new else ():
+            if not person.particulars.answered_on:
+                for reply in person.clicked_on.keys() & {PENDING, person.reply}:
+                    self.date(person, reply, person.clicked_on[reply])
 
     def download(self, words, headers=HEADERS[0], in_percent=False, backwards=False):
         people = [person for person in self.people if person.is_listed][:: -1 if backwards else 1]

@@ -10,13 +10,16 @@ from collections.abc import Callable, Collection
 from recruit_core.offers.problem import Problem, committee_order
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import OWN, Scenario
+from recruit_core.scenario.offers.calendar import no_longer_available
+from recruit_core.scenario.offers.room import out_of_time
 
 
 def find_own_slate(scenario: Scenario) -> set[int] | None:
-    """Those who are ticked or hold an offer, less any who are gone or pinned out. None if no slate is in force."""
+    """Those who are ticked or hold an offer, less any who cannot be asked now. None if no slate is in force."""
     if scenario.own_slate is None or is_spent(scenario):
         return None
-    return scenario.with_replies(scenario.indices(scenario.own_slate) - find_pinned_out(scenario))
+    ticked = scenario.indices(scenario.own_slate)
+    return scenario.with_replies(ticked - find_pinned_out(scenario) - out_of_time(scenario))
 
 
 def find_pinned_out(scenario: Scenario) -> set[int]:
@@ -33,7 +36,7 @@ def is_spent(scenario: Scenario) -> bool:
     declined = scenario.replied(Reply.DECLINED)
     # Those who held an offer need not have been ticked.
     has_more = scenario._declined_before is not None and len(declined) > scenario._declined_before
-    to_ask = (ticked & scenario.replied(Reply.OPEN)) - find_pinned_out(scenario)
+    to_ask = (ticked & scenario.replied(Reply.OPEN)) - find_pinned_out(scenario) - no_longer_available(scenario)
     return not to_ask and (has_more or bool(ticked & declined))
 
 

@@ -19,7 +19,9 @@ from recruit_core.roster.formats import File
 from recruit_core.roster.reading import checked
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.model import after_an_edit
+from recruit_core.scenario.offers.assumptions import on_the_day
 from recruit_core.scenario.offers.settings import uses_penalty
+from recruit_core.scenario.replies import with_news_dated
 from recruit_core.scenario.starting import (
     caught_up,
     has_work_since,
@@ -29,7 +31,7 @@ from recruit_core.scenario.starting import (
     started_with,
     updated_since,
 )
-from recruit_core.ui import state
+from recruit_core.ui import state, text
 from recruit_core.wording.record import list_updates
 
 
@@ -218,6 +220,9 @@ def _use_file(now: Scenario, roster: Roster, base: Roster, upload: Upload, is_up
         opened = updated_since(upload.before if upload.used else now, roster, base, upload.file.name)
     elif is_saved(upload.file):
         opened = scenario_for(upload.file, roster)
+        if not upload.lacks:
+            # The copy is ahead of the open plan, so a reply that was typed in Excel is today's news.
+            opened = with_news_dated(on_the_day(opened, text.today()), upload.before.roster)
     else:
         opened = read_afresh(now, roster) if upload.used else started_with(now, roster)
     if upload.used and (has_work_since(now.roster, opened.roster) or (is_update and now.settings != opened.settings)):

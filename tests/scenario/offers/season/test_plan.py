@@ -118,7 +118,7 @@ def test_a_method_of_the_other_kind_gives_way_or_is_refused():
     scenario = replace(small_scenario(rounds=2), method="x-greedy")
     assert make_plan(scenario).method == "best"
     assert "It plans a single batch" in make_plan(scenario).cautions[-1]
-    with pytest.raises(NotApplicable, match="It plans several rounds"):
+    with pytest.raises(NotApplicable, match="It plans a whole season"):
         make_plan(replace(small_scenario(), method="call-list", compare=False))
 
 
@@ -139,10 +139,14 @@ def test_methods_agree_only_if_they_go_on_alike():
     assert list(tabulate_methods(plan)[0].values())[:3] == ["Best plan", 7, pytest.approx(2.4, abs=0.05)]
 
 
-def test_with_late_replies_the_margin_says_what_it_assumes():
-    plan = make_plan(replace(Scenario.for_sample().with_settings(rounds=2, answer_rate=0.5), compare=False))
-    assert "can beat it by more than" in plan.proof
-    assert "against a season with prompt replies" in plan.cautions[-1]
+def test_with_late_replies_only_a_narrow_margin_is_shown_and_says_what_it_assumes():
+    narrow, wide = (
+        make_plan(replace(Scenario.for_sample().with_settings(rounds=2, answer_rate=rate), compare=False))
+        for rate in (0.95, 0.5)
+    )
+    assert "can beat it by more than" in narrow.proof
+    assert "against a season with prompt replies" in narrow.chosen.notes[-1]
+    assert wide.proof == "Another plan may score higher."
 
 
 def test_the_season_follows_its_people_and_not_a_new_roster():
