@@ -3,25 +3,20 @@
 import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
-from datetime import date
 from functools import cached_property
 from typing import Any
 
 import msgspec
 
 from recruit_core.roster import format1
-from recruit_core.roster.candidate import Candidate, Detail, Reply
-from recruit_core.roster.cells import Cell, cell_of, text_of
+from recruit_core.roster.candidate import Candidate, Reply
+from recruit_core.roster.cells import Cell, text_of
 from recruit_core.roster.choosing.doubts import column_questions
-from recruit_core.roster.choosing.following import FOLLOWING, pick_following
 from recruit_core.roster.earlier_readings import assumed_before_details
 from recruit_core.roster.errors import Fault, RosterError, refusal
-from recruit_core.roster.fields.catalogue import FIELDS
-from recruit_core.roster.fields.dates import date_text, readings
 from recruit_core.roster.fields.outcomes import THREE_POINTS
 from recruit_core.roster.fields.scores import UNSCORED
 from recruit_core.roster.fields.statuses import RECORDED
-from recruit_core.roster.fields.timeline import DATES, OFFER_DATE, ORDER_KEY
 from recruit_core.roster.interpreting import Interpretation, interpret
 from recruit_core.roster.lookup import find_id, people_pairs
 from recruit_core.roster.mapping import listed_headers
@@ -30,10 +25,11 @@ from recruit_core.roster.nameless import nameless_table
 from recruit_core.roster.questions import Question
 from recruit_core.roster.record.combining import Combined, combine, with_typed_cells
 from recruit_core.roster.record.download import Download, digest, fresh_keys, headers_of
-from recruit_core.roster.record.edits import keys_by_place, with_edited_table, with_replies_kept
+from recruit_core.roster.record.edits import keys_by_place, with_edited_table
 from recruit_core.roster.record.entries import Entry
 from recruit_core.roster.record.log import Record
 from recruit_core.roster.record.migrating import OldNotes, taken_apart
+from recruit_core.roster.record.writing import write_cells
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.table import Columns, Table, in_use
 
@@ -283,50 +279,12 @@ def roster_of(download: Download, record: Record) -> Roster:
 
 def with_cells_written(roster: Roster, cells: Mapping[str, Mapping[str, Any]]) -> Roster:
     """The roster with these cells, by field and then by ID or name. A field that has no column gets one."""
-    table = roster.table
-    columns = dict(roster.columns)
-    overwritten: dict[str, list[Cell]] = {}
-    for given, own in cells.items():
-        name = given.lower() if given.lower() in FIELDS else given
-        if name in FOLLOWING and name not in columns and (unread := pick_following(table, columns).get(name)):
-            columns[name] = unread
-        if not columns.get(name):
-            columns[name] = (len(table.header),)
-            table = table.with_column(FIELDS[name].label if name in FIELDS else name.title())
-        column = columns[name][0]
-        rows = {row: _as_cell(cell) for who, cell in people_pairs(own, "cells") for row in _rows_of(roster, who)}
-        rows = {row: cell for row, cell in rows.items() if text_of(cell) != text_of(table.rows[row][column])}
-        if rows:
-            overwritten[name] = [table.rows[row][column] for row in rows]
-            table = table.with_cells(column, rows)
-    if not overwritten and columns == roster.columns:
-        return roster
-    before = origin_of(roster)
-    download, record = with_edited_table(before, table, columns, before.keys)
-    shows_order = (readings(text_of(cell)).count(None) == 1 for name in DATES for cell in overwritten.get(name, ()))
-    if any(shows_order) and (order := reading_of(roster).decided.get(ORDER_KEY)) and not _asks(roster, ORDER_KEY):
-        # The other dates must read as they did, once the cell that settled their order is gone.
-        record = record.with_rules(replace(record.rules, answers=record.rules.answers | {ORDER_KEY: order}))
-    is_also_status = not set(columns.get(OFFER_DATE, ())).isdisjoint(columns.get("status", ()))
-    if is_also_status and overwritten.keys().isdisjoint(("status", RECORDED)) and OFFER_DATE in overwritten:
-        record = with_replies_kept(before, download, record)
-    return roster_of(download, record)
-
-
-def _rows_of(roster: Roster, person: str) -> tuple[int, ...]:
-    return roster.rows_of[id_of(roster, person)]
-
-
-def _asks(roster: Roster, key: str) -> bool:
-    return any(question.key == key for question in reading_of(roster).questions)
-
-
-def _as_cell(value: Any) -> Cell:
-    if isinstance(value, Reply):
-        return cell_of(value.word)
-    if isinstance(value, Detail):
-        return value.value
-    return date_text(value) if type(value) is date else cell_of(value)
+    by_row = {
+        name: {row: cell for who, cell in people_pairs(own, "cells") for row in roster.rows_of[id_of(roster, who)]}
+        for name, own in cells.items()
+    }
+    written = write_cells(origin_of(roster), reading_of(roster), by_row)
+    return roster_of(*written) if written else roster
 
 
 def origin_of(roster: Roster) -> Combined:
