@@ -438,7 +438,9 @@ class PlannedSeason(Season):
         pytest.param(PlannedSeason, 8, 20, marks=pytest.mark.slow),
     ],
 )
-def test_whole_seasons(desktop, machine, seasons, steps):
+def test_whole_seasons(desktop, monkeypatch, machine, seasons, steps):
+    # Each season has a store of its own, whose sweeper would be a thread that never ends.
+    monkeypatch.setattr(storage, "_sweep", lambda database: None)
     # Shrinking would play hundreds of seasons.
     chosen = settings(max_examples=SEASONS or seasons, stateful_step_count=steps, phases=[Phase.generate])
     run_state_machine_as_test(machine, settings=chosen)
