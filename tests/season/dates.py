@@ -154,7 +154,11 @@ class DateRules(RuleBasedStateMachine):
     def change_the_closing_date(self, days):
         closes, today = None if days is None else self.in_days(days), self.world.today
         self.chair.change(lambda now: still_never_over(now, with_closing_date(now, closes, today)))
-        self.world.settle_by(closes)
+        self.world.settle_by(closes, self.is_dated)
+
+    def is_dated(self, person, reply):
+        read = next(one for one in self.chair.scenario.roster.candidates if one.name == person.name)
+        return bool(read.offer_date if reply is PENDING else read.reply_date)
 
     @precondition(lambda self: not self.world.closes and self.chair.scenario.settings.rounds == 1)
     @rule(rounds=st.integers(2, 3))

@@ -287,8 +287,8 @@ class Season(OrderRules, BudgetRules, DateRules):
     def work_in_excel(self, edits, answer, meanwhile):
         """Save a working copy, edit it, and upload it, perhaps after recording another reply in the app."""
         excel, touched = Excel(self.chair), []
-        if meanwhile is not None:
-            self.click(self.among(meanwhile, lambda person: person.reply is PENDING), answer)
+        heard_since = None if meanwhile is None else self.waiting_for(meanwhile)
+        self.click(heard_since, answer)
         for place, edit in edits.items():
             person = self.among(place, lambda one, edit=edit: one not in touched and self.can_take(edit)(one))
             touched.append(person)
@@ -299,7 +299,8 @@ class Season(OrderRules, BudgetRules, DateRules):
                 excel.add(touched[-1])
             elif edit == "delete" and len(self.world.shown) > 5:
                 excel.sheet.delete_rows(excel.row_of(person.name))
-                person.is_removed = True
+                # A row that was deleted in ignorance of an acceptance stays.
+                person.is_removed = not (person is heard_since and person.holds_an_offer)
             elif person and edit != "delete":
                 excel.type(person.name, edit, self.typing(person, edit, answer))
         self.chair.upload(excel.saved(), f"copy {next(self.numbers)}.xlsx", "Add its changes")

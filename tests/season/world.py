@@ -36,7 +36,7 @@ class Particulars:
 class Person:
     """`filed_*` is what the system has. `typed_*` is None until the chair types over it.
 
-    `clicked_on` has the day on which the chair recorded the offer and the answer, in a plan of any kind.
+    `heard_on` has the days of the offer and the answer, in a plan of any kind. Those in `clicked` came from no cell.
     """
 
     number: int
@@ -58,7 +58,8 @@ class Person:
     particulars: Particulars = field(default_factory=Particulars)
     last_day: date | None = None
     reply_note: str | None = None
-    clicked_on: dict[Reply, date] = field(default_factory=dict)
+    heard_on: dict[Reply, date] = field(default_factory=dict)
+    clicked: set[Reply] = field(default_factory=set)
 
     @property
     def name(self):
@@ -133,9 +134,11 @@ class World:
         person.had_an_offer |= person.holds_an_offer
         person.particulars = Particulars() if reply is OPEN else Particulars(before.offered_on, before.due)
         if reply is OPEN:
-            person.clicked_on = {}
-        elif is_clicked:
-            person.clicked_on[reply] = self.today
+            person.heard_on, person.clicked = {}, set()
+        else:
+            person.heard_on[reply] = self.today
+            if is_clicked:
+                person.clicked.add(reply)
         if self.closes:
             self.date(person, reply, self.today)
 
@@ -148,14 +151,15 @@ class World:
         elif reply is not OPEN:
             known.answered_on = day
 
-    def settle_by(self, closes):
-        """A plan that had no closing date takes its dates from the days on which the chair recorded things."""
+    def settle_by(self, closes, is_dated):
+        """A plan that had no closing date dates all that was clicked. Other news has its true day, if it `is_dated`."""
         is_new = closes and not self.closes
         self.closes = closes
         for person in self.shown if is_new else ():
             if not person.particulars.answered_on:
-                for reply in person.clicked_on.keys() & {PENDING, person.reply}:
-                    self.date(person, reply, person.clicked_on[reply])
+                for reply in person.heard_on.keys() & {PENDING, person.reply}:
+                    if reply in person.clicked or is_dated(person, reply):
+                        self.date(person, reply, person.heard_on[reply])
 
     def download(self, words, headers=HEADERS[0], in_percent=False, backwards=False):
         people = [person for person in self.people if person.is_listed][:: -1 if backwards else 1]
