@@ -58,14 +58,14 @@ def speed() -> None:
             _, peer = timed(partial(solve, first.problem()))
             kept_penalty._found.clear()
             _, at_first = timed(partial(make_plan, first))
-            later = midway(world, first, 30)
+            later = midway(world, first, 16)
             _, daily = timed(partial(make_plan, later), repeats=3)
             quiet = later.with_settings(today=later.settings.today + timedelta(1))
             _, with_words = timed(lambda quiet=quiet: make_plan(quiet).answer)
             memory = max(peak_megabytes(partial(make_plan, scenario)) for scenario in (first, later))
             times = map(duration, (at_first, daily, with_words))
             rows.append([f"{size:,}", label, *times, f"{daily / peer:.1f}", f"{memory:.0f} MB"])
-    headers = ["People", "Deadline", "First day", "Day 30", "With when to look again", "Day 30 ÷ batch", "Peak memory"]
+    headers = ["People", "Deadline", "First day", "Day 16", "With when to look again", "Day 16 ÷ batch", "Peak memory"]
     print_table("Today's offers in order", headers, rows)
 
 
