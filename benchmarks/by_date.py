@@ -104,7 +104,7 @@ def optimum() -> None:
         "2 posts, the same with two last days": FewPeople(
             few(2, 24, reply_days=7, answers_early=False, last_days=((2, 3), (4, 9))), most_open=7
         ),
-        "1 post, answers within 7 days": FewPeople(few(1, 24, reply_days=7), most_open=3),
+        "1 post, answers on any of 7 days": FewPeople(few(1, 24, reply_days=7), most_open=3),
     }
     rows = []
     for label, exact in cases.items():
@@ -124,11 +124,16 @@ def optimum() -> None:
 def seasons() -> None:
     """The plan against one batch and against AdmissionSuite's rule, in the same seasons; and the stated risk."""
     rows = []
-    for label, world, limit in (
-        ("120 people, 12 seats, shared", applicants(120, 12), None),
-        ("The same, within 10%", applicants(120, 12), LIMIT),
-        ("24 people, 3 seats, 14 days each", applicants(24, 3, reply_days=14), None),
-        ("The same, within 10%", applicants(24, 3, reply_days=14), LIMIT),
+    shared = applicants(120, 12)
+    on_the_day = applicants(24, 3, reply_days=14, answers_early=False)
+    early = replace(on_the_day, answers_early=True)
+    for label, world, limit, count in (
+        ("120 people, 12 seats, shared", shared, None, SEASONS),
+        ("The same, within 10%", shared, LIMIT, SEASONS),
+        ("24 people, 3 seats, answers on the 14th day", on_the_day, None, 3 * SEASONS),
+        ("The same, within 10%", on_the_day, LIMIT, 3 * SEASONS),
+        ("24 people, 3 seats, answers on any of 14 days", early, None, 3 * SEASONS),
+        ("The same, within 10%", early, LIMIT, 3 * SEASONS),
     ):
         scenario = scenario_of(world, max_risk=limit)
         batch = make_plan(scenario.with_settings(closes=None))
@@ -137,7 +142,7 @@ def seasons() -> None:
             partial(one_batch, len(batch.new_offers)),
             partial(leaving_a_margin, world),
         ]
-        results = [[play(world, policy(), seed) for seed in range(SEASONS)] for policy in policies]
+        results = [[play(world, policy(), seed) for seed in range(count)] for policy in policies]
         # Under a limit, going over carries no penalty.
         plan, *rivals = (
             np.array([r.value - (0 if limit else world.penalty * r.extra) for r in own]) for own in results
@@ -146,10 +151,10 @@ def seasons() -> None:
         over, _, of_the_rule = ([result.chance_over for result in own] for own in results)
         stated = make_plan(scenario).chosen.chance_over
         risks = [f"{stated:.1%}", f"{np.mean(over):.1%} ± {_error(over):.1%}", f"{np.mean(of_the_rule):.1%}"]
-        rows.append([label, *leads, *risks])
+        rows.append([label, count, *leads, *risks])
         print(rows[-1], file=sys.stderr)
-    headers = ["Season", "Against one batch", "Against the rule", "Stated risk", "Came true", "The rule's risk"]
-    print_table(f"{SEASONS} whole seasons each", headers, rows)
+    headers = ["Season", "Played", "Against one batch", "Against the rule", "Stated risk", "Came true", "Rule's risk"]
+    print_table("Whole seasons", headers, rows)
 
 
 def _error(figures: object) -> float:

@@ -49,7 +49,8 @@ def type_date(within, day):
     box.get_by_role("spinbutton").first.click()
     box.page.keyboard.type(f"{day:%Y%m%d}", delay=30)
     # Escape would shut a surrounding dialog too, so the calendar is put away by a click beside it.
-    within.click(position={"x": within.bounding_box()["width"] - 2, "y": 2})
+    # It is forced, since what lies behind a rounded corner serves as well.
+    within.click(position={"x": within.bounding_box()["width"] - 2, "y": 2}, force=True)
 
 
 def go_to(page, name):

@@ -228,7 +228,7 @@ def describe_second_round(plan: Plan, found: SecondRound) -> str:
         effect = f"add {_say_how_sure(found)} {in_points(gain)}{say_relative_gain(found.gain, found.batch.utility)}"
     elif not (found.season and (effect := say_fuller(found.season, found.batch))):
         effect = f"add {_say_how_sure(found)} {say_gain(plan, found.gain)}"
-    return f"A second round would {effect}, if replies come in time.{within}"
+    return f"A second round would {effect}, if replies come in time. Give a closing date to plan for it.{within}"
 
 
 def _say_how_sure(found: SecondRound) -> str:
