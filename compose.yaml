@@ -16,6 +16,7 @@ services:
       RECRUIT_MAX_STORE_MB: "${RECRUIT_MAX_STORE_MB:-}"
       RECRUIT_DATA_DIR: "${RECRUIT_DATA_DIR:-/data}"
       RECRUIT_DEBUG: "${RECRUIT_DEBUG:-}"
+      RECRUIT_TODAY: "${RECRUIT_TODAY:-}"
       STREAMLIT_SECRETS_FILES: /settings/secrets.toml
     volumes:
       # Not over /app/.streamlit, since the app's user may be unable to read the clone's own config.toml.
