@@ -81,10 +81,12 @@ def _with_own_dates(story: list[SeasonEvent], person: Candidate, today: date) ->
         return []
     start = max(place for place, event in enumerate(story) if event.before is Reply.OPEN or not place)
     if person.offer_date and person.reply is not Reply.OPEN:
-        offer = SeasonEvent(near(person.offer_date, today), person, Reply.OPEN, Reply.PENDING)
+        sent = near(person.offer_date, today)
         first = story[start]
         answer = [] if first.reply is Reply.PENDING else [replace(first, before=Reply.PENDING)]
-        story = [*story[:start], offer, *answer, *story[start + 1 :]]
+        # The record goes by the clock, which a plan for another day may be ahead of.
+        later = [replace(event, day=event.day and max(event.day, sent)) for event in (*answer, *story[start + 1 :])]
+        story = [*story[:start], SeasonEvent(sent, person, Reply.OPEN, Reply.PENDING), *later]
     last = replace(story[-1], detail=person.detail, is_latest=True)
     if person.reply_date and last.reply in (Reply.ACCEPTED, Reply.DECLINED):
         last = replace(last, day=near(person.reply_date, today))

@@ -238,6 +238,13 @@ def test_a_wide_margin_is_not_shown_with_late_replies():
     assert "can beat it by more than" in prompt.answer
 
 
+def test_a_leaning_in_a_plan_that_is_ahead_of_the_clock_leaves_the_offer_its_day(monkeypatch):
+    monkeypatch.setenv("RECRUIT_TODAY", day(-30).isoformat())
+    scenario = on(finalists(target=2, closes=day(60)).with_offers_sent(["Ada", "Ben"]), 5)
+    counts = count_by_day(scenario.with_reply("Ada", "leaning yes"))
+    assert [(one.day, one.out) for one in counts] == [(day(0), 2), (day(5), 2)]
+
+
 def test_the_course_of_the_season_runs_from_the_counts_to_the_forecast():
     scenario = on(finalists(target=2, closes=day(60)).with_offers_sent(["Ada", "Ben"]), 5)
     scenario = scenario.with_reply("Ada", "accepted", on=day(3))
