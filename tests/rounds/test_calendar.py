@@ -20,20 +20,9 @@ from tests.areas import dealt
 from tests.rounds import oracle, order_oracle, swing_oracle
 from tests.rounds.seasons import best_without_exact, bound_near, on_a_calendar, ordinary, swinging, tiny
 from tests.rounds.test_in_order import NO_PROGRAMME, NO_TABLES, awkward
+from tests.rounds.test_methods import check_every_method
 
 ONE_POST = Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20)
-
-
-def check_every_method(season):
-    optimum = oracle.optimum(season)
-    close = {"rel": 1e-9, "abs": 1e-9}
-    for key, policy in rounds.compare(season).items():
-        utility, _, calls = oracle.played(season, policy.next_offers)
-        assert (policy.utility, policy.error) == (pytest.approx(utility, **close), 0), key
-        assert policy.call_chances == pytest.approx([calls[i] for i in range(len(season))], **close), key
-        assert policy.upper_bound >= optimum - 1e-9 * (1 + abs(optimum)), key
-        assert policy.proven_optimal or key != "best"
-        assert not policy.proven_optimal or policy.utility == pytest.approx(optimum, **close), key
 
 
 @settings(max_examples=12)

@@ -13,10 +13,7 @@ from tests.rounds import oracle
 from tests.rounds.seasons import ordinary, tiny
 
 
-@pytest.mark.slow
-@settings(max_examples=120)
-@given(tiny())
-def test_every_figure_is_what_playing_the_policy_gives(season):
+def check_every_method(season):
     optimum = oracle.optimum(season)
     close = {"rel": 1e-9, "abs": 1e-9}
     for key, policy in rounds.compare(season).items():
@@ -34,11 +31,20 @@ def test_every_figure_is_what_playing_the_policy_gives(season):
         assert policy.call_chances == pytest.approx([calls[i] for i in range(len(season))], **close)
         assert sum(policy.expected_offers) == pytest.approx(sum(calls.values()), **close)
         assert sorted(policy.first + policy.waitlist + season.problem.never) == list(range(len(season)))
-        assert (np.diff([calls[i] for i in policy.waitlist]) < 1e-8).all()
+        # The committee's order keeps a place for someone who cannot be asked later.
+        keeps_places = key == "in-order" and season.last_round
+        assert keeps_places or (np.diff([calls[i] for i in policy.waitlist]) < 1e-8).all()
         assert policy.upper_bound >= optimum - 1e-9 * (1 + abs(optimum))
         if key == "best" or policy.proven_optimal:
             assert policy.proven_optimal
             assert policy.utility == pytest.approx(optimum, **close)
+
+
+@pytest.mark.slow
+@settings(max_examples=120)
+@given(tiny())
+def test_every_figure_is_what_playing_the_policy_gives(season):
+    check_every_method(season)
 
 
 @pytest.mark.slow(keep=2)
