@@ -5,6 +5,12 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
 
+MONTHS = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)  # fmt: skip
+"""Dates in words are read back from cells, so they must not follow the locale as `strftime` does."""
+
 
 def count(number: int, noun: str, plural: str = "") -> str:
     """`1 offer`, `1,200 offers`; give `plural` if it is not the noun with an s."""
@@ -105,7 +111,8 @@ def at_most(amount: float) -> str:
 def on_day(day: date, today: date | None = None) -> str:
     """`5 April 2027`, or `5 April` if that is within half a year of a given `today`."""
     is_near = today is not None and abs((day - today).days) < 183
-    return f"{day.day} {day:%B}" if is_near else f"{day.day} {day:%B %Y}"
+    said = f"{day.day} {MONTHS[day.month - 1]}"
+    return said if is_near else f"{said} {day.year}"
 
 
 def listed(names: Sequence[str], most: int = 6) -> str:

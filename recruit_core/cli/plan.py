@@ -144,7 +144,7 @@ def plan(
         raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
     _refuse_replacing(history, closing)
     check_destinations((export, WORKING_COPY), (report, REPORT), (closing, HISTORY))
-    past = open_history(history) if history else None
+    past = open_history(history, history.name) if history else None
     update = open_with_yield(partial(open_updated, file, newer, settings["today"]), past, **reading) if newer else None
     open_plain = partial(open_scenario, file, needs=("score", "probability"))
     scenario = update.scenario if update else open_with_yield(open_plain, past, **reading)

@@ -16,12 +16,12 @@ from recruit_core.scenario.setting import given
 T = TypeVar("T")
 
 
-def open_history(path: Path) -> PastSeason:
-    """Read a history. A refusal names the file, since the command has read a roster too."""
+def open_history(source: Path | bytes, name: str) -> PastSeason:
+    """Read a history. A refusal names the file, since a roster was given too."""
     try:
-        return read_past_season(path)
+        return read_past_season(source)
     except RecruitError as error:
-        raise RosterError(f"{path.name} cannot be read as a history. {error}") from None
+        raise RosterError(f"{name} cannot be read as a history. {error}") from None
 
 
 def open_with_yield(open_roster: Callable[..., T], past: PastSeason | None, **reading: Any) -> T:

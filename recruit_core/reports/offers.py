@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, fields
-from datetime import date
 from typing import Any
 
 from recruit_core.analysis.history import PastSeason
 from recruit_core.offers import Slate
+from recruit_core.reports.people import json_value
 from recruit_core.scenario.offers.area_seats import open_questions
 from recruit_core.scenario.offers.by_area import area_rows, seat_gains
 from recruit_core.scenario.offers.calendar import days_ahead, find_ending
@@ -37,7 +37,7 @@ def offers_report(
     report = {
         "answer": plan.answer,
         "chosen": plan.method,
-        "settings": {name: _as_json(value) for name, value in asdict(plan.scenario.settings).items()},
+        "settings": {name: json_value(value) for name, value in asdict(plan.scenario.settings).items()},
         "calendar": _report_calendar(plan),
         "risk_limit": plan.limit and {"can_be_kept": plan.limit.can_be_kept, "implied_penalty": plan.limit.penalty},
         "methods": [_report_method(plan, key) for key in plan.slates],
@@ -62,10 +62,6 @@ def offers_report(
     return report
 
 
-def _as_json(value: object) -> object:
-    return value.isoformat() if isinstance(value, date) else value
-
-
 def _report_calendar(plan: Plan) -> dict[str, Any] | None:
     """What a plan by date says of today, and the later days that it counts on."""
     if not goes_by_date(plan):
@@ -75,11 +71,11 @@ def _report_calendar(plan: Plan) -> dict[str, Any] | None:
     look = find_next_look(plan)
     return {
         "offers_today": plan.ids(plan.new_offers),
-        "later_days": list(map(_as_json, days_ahead(plan.scenario))),
-        "look_again": look and {"after_declines": look.declines, "on": _as_json(look.day)},
-        "due": [{"id": ids[due.index], "reply_by": _as_json(due.day)} for due in list_due_replies(plan.scenario)],
+        "later_days": list(map(json_value, days_ahead(plan.scenario))),
+        "look_again": look and {"after_declines": look.declines, "on": json_value(look.day)},
+        "due": [{"id": ids[due.index], "reply_by": json_value(due.day)} for due in list_due_replies(plan.scenario)],
         "deadlines": [
-            {"id": ids[one.index], "available_until": _as_json(one.last_day), "chance_of_offer": one.chance}
+            {"id": ids[one.index], "available_until": json_value(one.last_day), "chance_of_offer": one.chance}
             for one in list_deadlines(plan)
         ],
         "ended": ending and ending.name.lower(),

@@ -23,7 +23,7 @@ def roster_report(roster: Roster) -> dict[str, Any]:
     """What `recruit check --format json` prints."""
     return {
         "candidates": [
-            {name: _as_json(value) for name, value in asdict(person).items()} for person in roster.candidates
+            {name: json_value(value) for name, value in asdict(person).items()} for person in roster.candidates
         ],
         "counts": counts(roster),
         "questions": [question.to_dict() for question in roster.questions],
@@ -31,7 +31,8 @@ def roster_report(roster: Roster) -> dict[str, Any]:
     }
 
 
-def _as_json(value: object) -> object:
+def json_value(value: object) -> object:
+    """A date or an enum as its text. Anything else stays as it is."""
     if isinstance(value, date):
         return iso_text(value)
     return value.value if isinstance(value, Enum) else value

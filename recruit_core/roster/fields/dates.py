@@ -7,15 +7,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from recruit_core.errors import InvalidInput
+from recruit_core.phrases import MONTHS, on_day
 from recruit_core.roster.cells import folded, quoted
 
 NO_YEAR = 4
 """The year of a date that was written without one. It is a leap year, so that 29 February can be held."""
 
-_MONTHS = (
-    "January", "February", "March", "April", "May", "June",
-    "July", "August", "September", "October", "November", "December",
-)  # fmt: skip
 _YEARS = range(1970, 2100)
 _EXCEL_EPOCH = date(1899, 12, 30)
 _LONGEST = 80
@@ -133,15 +130,14 @@ def iso_text(day: date) -> str:
 
 def in_words(day: date) -> str:
     """Such as 15 April 2027, or 15 April if it has no year."""
-    text = f"{day.day} {_MONTHS[day.month - 1]}"
-    return text if day.year == NO_YEAR else f"{text} {day.year}"
+    return on_day(day, today=day) if day.year == NO_YEAR else on_day(day)
 
 
 def _date_of(year: str | None, month: str, day: str) -> date | None:
     full_year = NO_YEAR if year is None else int(year) + (2000 if len(year) == 2 else 0)
     if full_year != NO_YEAR and full_year not in _YEARS:
         return None
-    named = (number for number, name in enumerate(_MONTHS, 1) if name.casefold().startswith(month))
+    named = (number for number, name in enumerate(MONTHS, 1) if name.casefold().startswith(month))
     try:
         return date(full_year, int(month) if month.isdigit() else next(named, 0), int(day))
     except ValueError:

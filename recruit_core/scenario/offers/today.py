@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from recruit_core.errors import InvalidInput
@@ -114,14 +114,14 @@ def _try_asking(plan: Plan, deadline: Deadline) -> Deadline:
     try:
         problem = problem_to_plan(pinned)
     except InvalidInput:
-        return Deadline(deadline.index, deadline.last_day, deadline.chance, None, caps_of(pinned.settings)[0])
+        return replace(deadline, in_the_way=caps_of(pinned.settings)[0])
     in_the_way = room_left(pinned, problem).waiting.get(deadline.index)
     if in_the_way:
-        return Deadline(deadline.index, deadline.last_day, deadline.chance, None, in_the_way)
+        return replace(deadline, in_the_way=in_the_way)
     if plan.limit and not plan.limit.allows(least_risk(problem)):
         in_the_way = Limit("risk", chance=plan.limit.most)
     slate = SEASON.find_best(rounds_left(pinned, problem), SearchOptions.for_scenario(pinned), guiding_method(plan))
-    return Deadline(deadline.index, deadline.last_day, deadline.chance, slate, in_the_way)
+    return replace(deadline, if_asked=slate, in_the_way=in_the_way)
 
 
 def find_next_look(plan: Plan) -> NextLook | None:

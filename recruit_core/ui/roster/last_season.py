@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from recruit_core.analysis.history import PastSeason, read_past_season
-from recruit_core.errors import InvalidInput, RecruitError
+from recruit_core.analysis.history import PastSeason
+from recruit_core.errors import InvalidInput
+from recruit_core.reports.last_year import open_history
 from recruit_core.ui import closed_seasons, state, text
 from recruit_core.ui.closed_seasons import ClosedSeason
 from recruit_core.wording.offers.closing import describe_past_season
@@ -57,7 +58,4 @@ def read_choice(seasons: list[ClosedSeason]) -> GivenHistory | None:
         )
     if not file:
         return GivenHistory(chosen.history, chosen.past) if chosen else None
-    try:
-        return GivenHistory(file.getvalue(), read_past_season(file.getvalue()))
-    except RecruitError as error:
-        raise InvalidInput(f"{file.name} cannot be read as a history. {error}") from None
+    return GivenHistory(file.getvalue(), open_history(file.getvalue(), file.name))

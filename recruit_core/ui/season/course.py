@@ -5,10 +5,10 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.phrases import count
-from recruit_core.scenario import Plan, Scenario
+from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.course import count_by_day, forecast_by_day
 from recruit_core.ui import charts, navigation, tables
-from recruit_core.wording.season_log import LOG_HEADINGS, introduce_course, list_log
+from recruit_core.wording.season_log import LOG_HEADINGS, LogLine, introduce_course, list_log
 
 _SERIES = {"Accepted": charts.ACCENT, "Offers out": charts.MUTED}
 _DAY = st.column_config.DateColumn(format="D MMMM YYYY")
@@ -29,7 +29,7 @@ def show(plan: Plan) -> None:
         chart = _chart(past, ahead, plan.problem.target)
         charts.show(introduce_course(plan, not ahead.empty), chart, table, key="course", column_config={"Date": _DAY})
     if log:
-        _log(plan.scenario)
+        _log(log)
 
 
 def _chart(past: pd.DataFrame, ahead: pd.DataFrame, seats: int) -> alt.LayerChart:
@@ -61,9 +61,9 @@ def _chart(past: pd.DataFrame, ahead: pd.DataFrame, seats: int) -> alt.LayerChar
     return alt.LayerChart(layer=layers, height=300)
 
 
-def _log(scenario: Scenario) -> None:
+def _log(lines: list[LogLine]) -> None:
     st.subheader("The log", anchor=False)
-    table = pd.DataFrame(list_log(scenario)[::-1], columns=list(LOG_HEADINGS))
+    table = pd.DataFrame(lines[::-1], columns=list(LOG_HEADINGS))
     if not table["Note"].any():
         table = table.drop(columns="Note")
     height = tables.height(len(table))

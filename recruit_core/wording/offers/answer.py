@@ -294,9 +294,8 @@ def _prove_within_limit(plan: Plan, limit: RiskLimit) -> str:
         return f"It is {within}, and worth {lead} more than the best {plan.noun} that the search found."
     found = f"It is the best {plan.noun} found {within}"
     priced = limit.at_penalty
-    if priced is None or measure_margin(plan, priced.utility, priced.upper_bound) is None:
+    if priced is None or (gap := measure_margin(plan, priced.utility, priced.upper_bound)) is None:
         return f"{found}; another may be worth more."
-    gap = measure_margin(plan, priced.utility, priced.upper_bound)
     at_penalty = Proof(noun="", proven=priced.proven_optimal, gap=gap, given=proof.given)
     if not proof.in_points:
         at_penalty = replace(at_penalty, in_points=False, verbs=IS_AHEAD, value=proof.value)
