@@ -74,6 +74,12 @@ _READING = {
         "With ranks only: the scores of the first and the last.  [default: 10 5]",
         type=(float, float),
     ),
+    "adjust_reviewers": _option(
+        "--adjust-reviewers/--no-adjust-reviewers",
+        None,
+        "Correct the scores for harsh and lenient reviewers.",
+        default=None,
+    ),
     "decimal": _option("--decimal", None, "The decimal mark, if it is in doubt.", type=click.Choice([".", ","])),
     "encoding": _option("--encoding", "NAME", "A text file's encoding, such as cp1251."),
     "answers": _pairs("--answer", "QUESTION=CHOICE", "Answer a question about the roster, as the question shows."),

@@ -51,9 +51,12 @@ def identify(table: Table, columns: Columns, rules: Rules, assume: Assume) -> li
     return [Person(*own, place in reader.doubted) for place, own in enumerate(found) if place not in reader.left_out]
 
 
-def interpret(table: Table, columns: Columns, rules: Rules, assume: Assume) -> Interpretation:
-    """Read every field of the table of fields."""
+def interpret(
+    table: Table, columns: Columns, rules: Rules, assume: Assume, *, as_formerly: bool = False
+) -> Interpretation:
+    """Read every field of the table of fields. For `as_formerly`, see `Reader.decide`."""
     reader = _reader(table, columns, rules, assume)
+    reader.reads_as_formerly = as_formerly
     read = {field.attribute: field.read(reader) for field in sorted(VALUED, key=lambda f: f.step) if field.read}
     people = list(map(Candidate, *(read[attribute.name] for attribute in fields(Candidate))))
     kept = [person for person in range(len(people)) if person not in reader.left_out]

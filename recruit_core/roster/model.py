@@ -41,8 +41,9 @@ _WANTED = {
 _NO_CHANCES = (
     " Or give everyone one chance: if about 4 in 10 of your recent offers were accepted, use --default-chance 0.4."
 )
-_FORMAT = 4
+_FORMAT = 5
 _FIRST_WITH_DETAILS = 4
+_FIRST_WITH_REVIEWERS = 5
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,13})(\.\d{0,8}[1-9])?", re.ASCII)
 
 
@@ -259,6 +260,8 @@ class Roster:
             roster = migrated(roster, msgspec.convert(document.get("memory", {}), OldNotes))
         if document.get("format", 1) < _FIRST_WITH_DETAILS:
             roster = as_before_details(roster)
+        if document.get("format", 1) < _FIRST_WITH_REVIEWERS:
+            roster = as_formerly_read(roster)
         _ = roster.candidates
         return roster
 
@@ -333,7 +336,21 @@ def as_before_details(roster: Roster) -> Roster:
     download = download_of(roster)
     table, columns, _ = with_typed_cells(download, record_of(roster))
     statuses = dict.fromkeys(text_of(cell) for column in columns.get("status", ()) for cell in table.column(column))
-    assumed = assumed_before_details(statuses, roster.rules) | download.memory.assumed
+    return _assuming(roster, assumed_before_details(statuses, roster.rules))
+
+
+def as_formerly_read(roster: Roster) -> Roster:
+    """The roster as releases up to format 9 read it. A better reading of its cells becomes a question."""
+    download = download_of(roster)
+    table, columns, _ = with_typed_cells(download, record_of(roster))
+    reading = interpret(table, columns, roster.rules, download.memory.assumed.get, as_formerly=True)
+    return _assuming(roster, reading.overruled)
+
+
+def _assuming(roster: Roster, readings: dict[str, str]) -> Roster:
+    """The roster with these readings, by a question's key, where it assumes no other."""
+    download = download_of(roster)
+    assumed = readings | download.memory.assumed
     if assumed == download.memory.assumed:
         return roster
     return with_download(roster, memory=replace(download.memory, assumed=assumed))

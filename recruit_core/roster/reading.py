@@ -34,6 +34,7 @@ def read_roster(
     area_chances: Mapping[str, float] | None = None,
     answers: Mapping[str, str] | None = None,
     not_arriving: Mapping[str, float] | None = None,
+    adjust_reviewers: bool = False,
 ) -> Roster:
     """Read a path, bytes, a binary file or a DataFrame, or raise a `RosterError` that names each bad cell and its cure.
 
@@ -55,6 +56,7 @@ def read_roster(
         answers: By a question's key, the reading to take. Each option of a question gives its own keywords.
         not_arriving: By a header and a value, the chance that someone who has accepted does not come, such as
             `{"Citizenship: International": 0.15}`. The highest that matches holds, unless they have their own.
+        adjust_reviewers: Take each reviewer's lean out of their marks, so that no score depends on a kind panel.
 
     >>> from recruit_core import read_roster
     >>> roster = read_roster("sample_data/fictional_faculty.csv")
@@ -62,7 +64,15 @@ def read_roster(
     (25, 'F01', ())
     """
     rules = Rules.checked(
-        chance_words, status_words, default_chance, rank_scores, decimal, area_chances, answers, not_arriving
+        chance_words=chance_words,
+        status_words=status_words,
+        default_chance=default_chance,
+        rank_scores=rank_scores,
+        decimal=decimal,
+        area_chances=area_chances,
+        answers=answers,
+        not_arriving=not_arriving,
+        adjust_reviewers=adjust_reviewers,
     )
     wishes = Wishes(header_row, columns or {}, skip_rows, rules.answers, {})
     return checked(_draft(open_file(source, encoding), rules, sheet, wishes))

@@ -27,6 +27,7 @@ class Rules:
     area_chances: dict[str, float] = field(default_factory=dict)
     answers: dict[str, str] = field(default_factory=dict)
     not_arriving: dict[str, float] = field(default_factory=dict)
+    adjust_reviewers: bool = False
 
     @classmethod
     def checked(
@@ -39,6 +40,7 @@ class Rules:
         area_chances: Mapping[str, Any] | None = None,
         answers: Mapping[str, str] | None = None,
         not_arriving: Mapping[str, Any] | None = None,
+        adjust_reviewers: bool = False,
     ) -> "Rules":
         """Rules from a user's input, or an error that says which makes no sense."""
         scores = checks.listing(rank_scores) or cls.rank_scores
@@ -49,6 +51,8 @@ class Rules:
             raise RosterError("The score of the first rank must be higher than that of the last.")
         if decimal not in (None, ".", ","):
             raise RosterError("The decimal mark must be a point or a comma.")
+        if adjust_reviewers not in (True, False):
+            raise RosterError(f"adjust_reviewers is {adjust_reviewers!r}. Give True or False.")
         return cls(
             {words(word): _chance(chance, word) for word, chance in _by_text(chance_words, "chance_words")},
             {status_key(word): _reply(reply, word) for word, reply in _by_text(status_words, "status_words")},
@@ -58,6 +62,7 @@ class Rules:
             {folded(area): _chance(chance, area) for area, chance in _by_text(area_chances, "area_chances")},
             {key.strip(): str(choice).strip() for key, choice in _by_text(answers, "answers")},
             {_cell_key(key): _chance(chance, key) for key, chance in _by_text(not_arriving, "not_arriving")},
+            bool(adjust_reviewers),
         )
 
 

@@ -18,7 +18,7 @@ from recruit_core.roster.formats import File, Source, open_file
 from recruit_core.roster.grid import Page
 from recruit_core.roster.layout.finding import cut_table, find_header
 from recruit_core.roster.layout.sheets import ROSTER_SHEET
-from recruit_core.roster.model import as_before_details, roster_of
+from recruit_core.roster.model import as_before_details, as_formerly_read, roster_of
 from recruit_core.roster.reading import checked, draft_roster
 from recruit_core.roster.record.download import Download
 from recruit_core.roster.record.veil import unveiled
@@ -65,6 +65,8 @@ def draft_in(file: File, **choices: Any) -> Roster:
         roster = with_excel_edits(_rebuild_exported(saved, saved.download, sheet, whole, file.name), sheet, whole)
     if "not_arriving" not in saved.reading:
         roster = as_before_details(roster)
+    if "adjust_reviewers" not in saved.reading:
+        roster = as_formerly_read(roster)
     if rows := [row for row, number in enumerate(roster.table.row_numbers) if number in skipped]:
         roster = without_rows(roster, rows)
     return with_keywords(roster, rules)

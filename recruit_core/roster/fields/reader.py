@@ -27,6 +27,7 @@ class Reader:
     Attributes:
         named: The field that each header names, whether or not its column is in use.
         figures: The columns in use that hold numbers.
+        reads_as_formerly: Whether to assume what `decide` is told that earlier releases did.
         people: Each person's rows. There are several where a file has a row for each review.
         left_out: The people, by their place in `people`, who are no candidates. Their cells are not read.
         doubted: The people whose status rests on a question that is open.
@@ -45,6 +46,7 @@ class Reader:
         self, table: Table, columns: Columns, rules: Rules, assume: Assume, named: Sequence[str], figures: Sequence[int]
     ) -> None:
         self.table, self.rules, self.assume, self.named, self.figures = table, rules, assume, named, figures
+        self.reads_as_formerly = False
         self.columns = {field: found for field, found in columns.items() if found}
         self.people: list[tuple[int, ...]] = []
         self.names: list[str] = []
@@ -91,16 +93,19 @@ class Reader:
         *,
         sure: bool = False,
         shown: Sequence[Cell] = (),
+        formerly: str | None = None,
     ) -> str:
         """The user's answer; or else an assumption, with a question unless it is `sure`.
 
-        `place` is a column or a (row, column), and the first of the `choices` is the likeliest.
+        `place` is a column or a (row, column), and the first of the `choices` is the likeliest. `formerly` is the
+        choice that releases up to format 9 made for these cells, which stays the assumption for what they stored.
         """
         if (answer := self.rules.answers.get(key)) in choices:
             self.decided[key] = str(answer)
             return str(answer)
         likeliest = choice = next(iter(choices))
-        if (assumed := self.assume(key)) in choices and assumed != likeliest:
+        assumed = self.assume(key) or (formerly if self.reads_as_formerly else None)
+        if assumed in choices and assumed != likeliest:
             choice = self.overruled[key] = str(assumed)
         if not sure or choice != likeliest:
             where = self.table.described(place) if isinstance(place, int) else self.table.address(*place)

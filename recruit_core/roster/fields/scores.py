@@ -12,6 +12,7 @@ from recruit_core.roster.fields import scales
 from recruit_core.roster.fields.numbers import Unreadable, number
 from recruit_core.roster.fields.ratings import Rating, is_none_yet, rating
 from recruit_core.roster.fields.reader import Reader, some
+from recruit_core.roster.fields.reviews import mean_of_reviews
 from recruit_core.roster.fields.strays import Values, settle_strays, settle_zeros
 
 SCORE_SOURCES = ("score", "reviewers", "rank")
@@ -89,7 +90,7 @@ def _from_ratings(reader: Reader, columns: Sequence[int]) -> Values:
     cells = _on_one_scale(reader, read, distinct)
     settle_strays(reader, cells, {found.out_of for found in distinct})
     settle_zeros(reader, cells)
-    values = reader.mean(*cells.values())
+    values = mean_of_reviews(reader, cells)
     if _lower_is_better(reader, columns, values, distinct):
         known = [value for value in values if value is not None] or [1.0]
         top, bottom = reader.rules.rank_scores

@@ -105,7 +105,7 @@ class Meant(_Fact, frozen=True):
 
     rule: str
     word: str | None
-    meaning: str | float | tuple[float, float] | None
+    meaning: str | bool | float | tuple[float, float] | None
 
 
 class Estimated(_Fact, frozen=True):
