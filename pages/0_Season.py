@@ -3,6 +3,7 @@
 import streamlit as st
 
 from recruit_core.ui.frame import frame
+from recruit_core.ui.offers import close_calls
 from recruit_core.ui.season import closing, course, replies, today, waitlist
 
 frame("Season")
@@ -16,6 +17,7 @@ if plan := top.work_out():
     forecast.show(plan)
     top.show(plan)
     if not today.is_over(plan):
+        close_calls.show(plan)
         waitlist.show(plan)
     course.show(plan)
     if today.has_begun(plan):

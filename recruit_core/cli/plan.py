@@ -9,6 +9,7 @@ import click
 
 from recruit_core import clock
 from recruit_core.analysis.history import PastSeason
+from recruit_core.cli.close_calls import print_close_calls
 from recruit_core.cli.closing import print_review
 from recruit_core.cli.options import OUTPUT_FILE, file_argument, reading_options, setting_options
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
@@ -228,6 +229,7 @@ def _print(made: Plan) -> None:
     print_text()
     _print_settings(made)
     print_notices([*made.notices, *made.skip_notices])
+    print_close_calls(made)
 
 
 def _print_people(made: Plan) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from recruit_core.analysis.history import PastSeason
 from recruit_core.offers import Slate
+from recruit_core.reports.close_calls import report_close_calls, report_reviewers
 from recruit_core.reports.people import json_value
 from recruit_core.scenario.offers.area_seats import open_questions
 from recruit_core.scenario.offers.by_area import area_rows, seat_gains
@@ -50,6 +51,8 @@ def offers_report(
             for index, chance in zip(calls.people, calls.chances, strict=True)
         ],
         "cutoffs": [{**asdict(cutoff), "offers": plan.ids(cutoff.offers)} for cutoff in calls.cutoffs],
+        "close_calls": report_close_calls(plan),
+        "reviewers": report_reviewers(plan.scenario.roster, plan),
         "one_more_seat": seat_gains(plan),
         "seats_guessed": plan.scenario.seats_guessed,
         "questions": [question.to_dict() for question in open_questions(plan.scenario)],

@@ -8,6 +8,7 @@ from datetime import date, datetime, time
 from enum import Enum
 from typing import Any
 
+from recruit_core.reports.close_calls import report_reviewers
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import Cell, cell_of
 from recruit_core.roster.display import counts, one_row
@@ -25,6 +26,7 @@ def roster_report(roster: Roster) -> dict[str, Any]:
         "candidates": [
             {name: json_value(value) for name, value in asdict(person).items()} for person in roster.candidates
         ],
+        "reviewers": report_reviewers(roster),
         "counts": counts(roster),
         "questions": [question.to_dict() for question in roster.questions],
         "notices": list(roster.notices),

@@ -61,6 +61,8 @@ class Candidate:
         detail: What more is known of their reply, if that fits it.
         chance_now: The new chance of an offer that is out.
         not_arriving: The chance that someone who has accepted does not come.
+        tie_break: Their place, from 1, by the column that breaks ties.
+        line_order: Their number, if the committee has put them in order with others whose scores are close.
     """
 
     id: str
@@ -79,6 +81,8 @@ class Candidate:
     detail: Detail | None = None
     chance_now: float | None = None
     not_arriving: float | None = None
+    tie_break: int | None = None
+    line_order: float | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.reply, Reply):

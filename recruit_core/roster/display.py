@@ -17,9 +17,10 @@ from recruit_core.roster.table import columns_of
 
 def as_read(roster: Roster) -> dict[str, list[Cell]]:
     """A column for each field that the roster has, or that its statuses or rules give."""
+    people = [person for _, person in sorted(zip(roster.candidate_rows, roster.candidates, strict=True))]
     return {
         {"probability": "Chance"}.get(field.key, field.label): [
-            (field.shown or field.written)(getattr(person, field.attribute)) for person in roster.candidates
+            (field.shown or field.written)(getattr(person, field.attribute)) for person in people
         ]
         for field in VALUED
         if field.key == "name"

@@ -29,6 +29,8 @@ def excerpt(roster: Roster, headers: Collection[str], source: str) -> Roster:
     wanted |= set(columns_of(roster.columns, roster.columns.keys() - {REVIEWER}))
     whole = reading_of(roster)
     wanted |= set(whole.arrival_rules.values())
+    if roster.rules.adjust_reviewers and not whole.panel.obstacle:
+        wanted |= whole.panel.reviews.columns
     # Every doubt is settled as it was in the whole roster, and is open only if it was open there.
     is_open = {question.key for question in whole.questions}
     answers = {key: choice for key, choice in whole.decided.items() if key not in is_open}

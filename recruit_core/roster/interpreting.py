@@ -1,8 +1,10 @@
 """From a table and its columns to candidates, faults, notices and questions."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import NamedTuple
 
+from recruit_core.phrases import count
 from recruit_core.roster.candidate import Candidate, Reply
 from recruit_core.roster.columns import field_of
 from recruit_core.roster.errors import Fault
@@ -10,7 +12,10 @@ from recruit_core.roster.fields.catalogue import FIGURES, VALUED
 from recruit_core.roster.fields.people import ids
 from recruit_core.roster.fields.reader import Assume, Reader
 from recruit_core.roster.fields.statuses import replies
+from recruit_core.roster.fields.tie_breaks import LINE_ORDER
 from recruit_core.roster.questions import Question
+from recruit_core.roster.ranking import breaks_ties, rank_people, with_scores_levelled, with_ties_in_order
+from recruit_core.roster.reviewers.panel import Panel
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.table import Columns, Table, columns_of
 
@@ -32,6 +37,12 @@ class Interpretation:
     decided: dict[str, str]
     explained: set[str]
     arrival_rules: dict[str, int]
+    panel: Panel
+
+    @cached_property
+    def ranks(self) -> tuple[int, ...]:
+        """Each candidate's rank with the committee."""
+        return tuple(rank_people(self.candidates))
 
 
 class Person(NamedTuple):
@@ -60,9 +71,15 @@ def interpret(
     read = {field.attribute: field.read(reader) for field in sorted(VALUED, key=lambda f: f.step) if field.read}
     people = list(map(Candidate, *(read[attribute.name] for attribute in fields(Candidate))))
     kept = [person for person in range(len(people)) if person not in reader.left_out]
+    panel = _make_panel(reader, people, kept)
+    candidates = _with_final_scores(reader, [people[person] for person in kept], panel)
+    if breaks_ties(candidates):
+        in_order = with_ties_in_order(candidates)
+        candidates = [candidates[index] for index in in_order]
+        kept = [kept[index] for index in in_order]
     excused = {row for person in reader.left_out for row in reader.people[person]}
     return Interpretation(
-        tuple(people[person] for person in kept),
+        tuple(candidates),
         tuple(people[person] for person in reader.unscored),
         tuple(reader.people[person] for person in (*kept, *reader.unscored)),
         tuple(fault for fault in reader.faults if fault.row not in excused),
@@ -75,7 +92,32 @@ def interpret(
         reader.decided,
         reader.explained,
         reader.arrival_rules,
+        panel,
     )
+
+
+def _with_final_scores(reader: Reader, candidates: list[Candidate], panel: Panel) -> list[Candidate]:
+    """Corrected for the reviewers, if that is asked for, and brought into the order that the committee gave."""
+    if reader.rules.adjust_reviewers:
+        candidates = [replace(person, value=panel.corrected[person.id]) for person in candidates]
+        reader.notices += panel.note_correction()
+    if LINE_ORDER not in reader.columns:
+        return candidates
+    levelled = with_scores_levelled(candidates)
+    if changed := sum(was is not now for was, now in zip(candidates, levelled, strict=True)):
+        reader.notices.append(
+            "Where the order at the line puts someone before a higher score, those concerned count as equal, at their "
+            f"mean score. That changes {count(changed, 'score')}."
+        )
+    return levelled
+
+
+def _make_panel(reader: Reader, people: list[Candidate], kept: list[int]) -> Panel:
+    """The reviewers of the people at these places."""
+    means = reader.marks.means
+    marks = reader.marks._replace(means=[means[person] for person in kept] if means else [])
+    rows = [reader.people[person] for person in kept]
+    return Panel(reader.table, reader.columns, [people[person] for person in kept], rows, marks)
 
 
 def _reader(table: Table, columns: Columns, rules: Rules, assume: Assume) -> Reader:

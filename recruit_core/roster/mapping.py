@@ -15,6 +15,7 @@ from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.fields.outcomes import THREE_POINTS
 from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.fields.scores import SCORE_SOURCES
+from recruit_core.roster.fields.tie_breaks import TIE_BREAK
 from recruit_core.roster.fields.timeline import OFFER_DATE
 from recruit_core.roster.table import Columns, Table, in_use
 
@@ -44,9 +45,12 @@ def map_columns(
     among the columns that are left, but for the `ignored` headers.
     """
     chosen = chosen_columns(table, given or {})
+    earlier = chosen_columns(table, kept or {})
+    # Any column can break ties, and goes on holding its own field.
+    tie_break = chosen.pop(TIE_BREAK, earlier.pop(TIE_BREAK, None))
     given_now = dict(chosen)
     replaced = {*chosen, *(SCORE_SOURCES if any(map(chosen.get, SCORE_SOURCES)) else ())}
-    for field, found in chosen_columns(table, kept or {}).items():
+    for field, found in earlier.items():
         shares_with = _SHARING.get(field)
         taken = in_use({other: own for other, own in given_now.items() if other != shares_with})
         if field not in replaced and ((left := tuple(c for c in found if c not in taken)) or not found):
@@ -73,6 +77,8 @@ def map_columns(
     notices = _notices(table, columns, chosen, free())
     if not any(field in columns for field in NAMING):
         notices += _name_from_text(table, columns)
+    if tie_break is not None:
+        columns[TIE_BREAK] = tie_break
     return columns, notices
 
 

@@ -100,7 +100,7 @@ class Roster:
 
     @property
     def candidates(self) -> tuple[Candidate, ...]:
-        """Everyone who can be planned with, in the file's order."""
+        """Everyone who can be planned with, in the file's order; but equal scores in that of any tie-break."""
         return self._read.candidates
 
     @property

@@ -7,6 +7,7 @@ from dataclasses import replace
 from recruit_core.roster.candidate import Candidate
 from recruit_core.roster.choosing.following import FOLLOWING
 from recruit_core.roster.fields.catalogue import VALUED
+from recruit_core.roster.fields.tie_breaks import LINE_ORDER, TIE_BREAK
 from recruit_core.roster.table import Columns, Table
 
 
@@ -17,7 +18,8 @@ def nameless_table(people: Sequence[Candidate], has: Callable[[str], bool]) -> t
     # A new field of text stays out until someone decides that it is safe.
     safe = (field for field in VALUED if field.figures or field.key in ("name", "area", "status"))
     kept = [field for field in safe if field.key == "name" or has(field.key)]
-    kept += [f for f in VALUED if f.key in FOLLOWING and any(getattr(p, f.attribute) is not None for p in people)]
+    if_given = (*FOLLOWING, TIE_BREAK, LINE_ORDER)
+    kept += [f for f in VALUED if f.key in if_given and any(getattr(p, f.attribute) is not None for p in people)]
     rows = [tuple(field.written(getattr(person, field.attribute)) for field in kept) for person in people]
     return Table.of([field.label for field in kept], rows), {field.key: (k,) for k, field in enumerate(kept)}
 

@@ -4,7 +4,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from recruit_core.phrases import listed
-from recruit_core.roster.model import everyone
+from recruit_core.roster.model import everyone, reading_of
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.settings import Settings
 from recruit_core.scenario.replies import notes_by_id
@@ -61,6 +61,10 @@ def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:
     figures = [{key: (p.name, p.value, p.probability, p.area) for key, p in side.items()} for side in (old, new)]
     priced = [person.name for key, person in new.items() if key in old and person.cost != old[key].cost]
     found = []
+    if before.roster.rules.adjust_reviewers != after.roster.rules.adjust_reviewers:
+        return ["the correction for reviewers"]
+    if not names and _differ_only_in_ties(before, after):
+        return ["the tie-break"]
     if not names and (told := _find_new_particulars(before, after)):
         return [f"what is known of {listed(told, _MOST_NAMES + 1)}"]
     if figures[0] != figures[1] or not (names or priced):
@@ -73,6 +77,14 @@ def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:
     elif names:
         found.append(f"the {'reply' if len(names) == 1 else 'replies'} of {listed(names)}")
     return found
+
+
+def _differ_only_in_ties(before: Scenario, after: Scenario) -> bool:
+    old, new = (set(everyone(scenario.roster)) for scenario in (before, after))
+    # An order at the line may level some scores, so those are compared as the cells give them.
+    scores = [reading_of(scenario.roster).panel.plain for scenario in (before, after)]
+    rest = [{replace(person, value=None, tie_break=None, line_order=None) for person in side} for side in (old, new)]
+    return old != new and rest[0] == rest[1] and scores[0] == scores[1]
 
 
 def _find_new_particulars(before: Scenario, after: Scenario) -> list[str]:

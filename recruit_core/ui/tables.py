@@ -10,6 +10,7 @@ from streamlit.column_config import NumberColumn, TextColumn
 
 from recruit_core import phrases
 from recruit_core.roster import Roster
+from recruit_core.roster.cells import text_of
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
 
@@ -77,7 +78,8 @@ def of_people(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
 def label_people(roster: Roster) -> dict[str, str]:
     """Each ID's name, highest score first. Namesakes are told apart by their IDs."""
     uses = Counter(roster.names)
-    ranked = sorted(roster.candidates, key=lambda person: -(person.value or 0.0))
+    ranks = ranks_of(roster)
+    ranked = [roster.candidates[index] for index in sorted(range(len(roster)), key=ranks.__getitem__)]
     return {p.id: p.name if uses[p.name] == 1 else f"{p.name} ({p.id})" for p in ranked}
 
 
@@ -87,3 +89,9 @@ def rounded(table: pd.DataFrame) -> pd.DataFrame:
     for name in _DECIMALS.keys() & set(table):
         table[name] = [phrases.rounded(value, _DECIMALS[name]) for value in table[name].astype(float)]
     return table
+
+
+def as_one_kind_a_column(table: pd.DataFrame) -> pd.DataFrame:
+    """The table with text for every cell of a column that mixes numbers and text, which Streamlit cannot send."""
+    mixed = [name for name, cells in table.items() if cells.dtype == object]
+    return table.assign(**{str(name): table[name].map(text_of, na_action="ignore") for name in mixed})

@@ -188,6 +188,8 @@ def _say_mark(fact: facts.Pinned | facts.Sent | facts.Heard | facts.Learnt) -> s
 
 
 def _say_rule(fact: facts.Meant) -> str:
+    if fact.rule == "adjust_reviewers":
+        return f"The correction for harsh and lenient reviewers is {'on' if fact.meaning else 'off'}"
     subject = _RULES[fact.rule] if fact.word is None else f"{_RULES[fact.rule]} {quoted(fact.word)}"
     match fact.meaning:
         case None:

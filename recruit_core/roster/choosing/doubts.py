@@ -11,6 +11,7 @@ from recruit_core.roster.choosing.scores import pick_score
 from recruit_core.roster.choosing.statuses import pick_status
 from recruit_core.roster.fields.reader import some
 from recruit_core.roster.fields.scores import SCORE_SOURCES
+from recruit_core.roster.fields.tie_breaks import TIE_BREAK
 from recruit_core.roster.questions import Option, Question
 from recruit_core.roster.table import Columns, Table
 
@@ -26,7 +27,7 @@ def column_questions(table: Table, columns: Columns, chosen: Collection[str]) ->
     """One for each field that is in doubt, unless the user has `chosen` its columns."""
 
     def free(*fields: str) -> list[int]:
-        taken = {column for field, found in columns.items() if field not in fields for column in found}
+        taken = {column for field, found in columns.items() if field not in (*fields, TIE_BREAK) for column in found}
         return [column for column in range(len(table.header)) if column not in taken]
 
     def used(*fields: str) -> Source | None:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from recruit_core.roster.cells import text_of
-from recruit_core.roster.fields import details, people, timeline
+from recruit_core.roster.fields import details, people, tie_breaks, timeline
 from recruit_core.roster.fields.amounts import amounts
 from recruit_core.roster.fields.chances import LOSING, chances
 from recruit_core.roster.fields.dates import date_text
@@ -288,6 +288,25 @@ _TABLE = (
         attribute="not_arriving",
         read=details.chances_of_not_arriving,
         shown=_percent,
+    ),
+    Field(
+        tie_breaks.TIE_BREAK,
+        "Tie-break rank",
+        "Decides between equal scores. You can choose any column for it, also one that is in use.",
+        (),
+        ("tie break rank",),
+        attribute="tie_break",
+        read=tie_breaks.tie_breaks,
+        written=lambda place: place and float(place),
+    ),
+    Field(
+        tie_breaks.LINE_ORDER,
+        "Order at the line",
+        "Those with a number here come in that order, the lowest first, even against their scores.",
+        (),
+        ("order at the line",),
+        attribute="line_order",
+        read=tie_breaks.line_orders,
     ),
     Field(
         "effort",

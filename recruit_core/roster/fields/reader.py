@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
 from functools import cached_property
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import UNCALCULATED, Cell, is_error, quoted, samples
@@ -19,6 +19,20 @@ T = TypeVar("T")
 
 Assume = Callable[[str], str | None]
 """Gives the reading that holds for a question's key until it is answered, if that is not simply the likeliest."""
+
+
+class GivenMarks(NamedTuple):
+    """The marks that the scores were read from, on the committee's own scale.
+
+    Attributes:
+        cells: For each column, a number or None for each row.
+        weights: The weight of each column that has one.
+        means: Each person's mean.
+    """
+
+    cells: Mapping[int, Sequence[float | None]]
+    weights: Mapping[int, float]
+    means: Sequence[float | None]
 
 
 class Reader:
@@ -66,6 +80,7 @@ class Reader:
         self.explained: set[str] = set()
         self.status_cells: dict[int, dict[Cell, Reply]] = {}
         self.dates: dict[str, list[date | None]] = {}
+        self.marks = GivenMarks({}, {}, ())
         self.arrival_rules: dict[str, int] = {}
 
     def cells(self, field: str) -> list[Cell]:

@@ -1,7 +1,9 @@
 """Everything that an update changes, with the old and the new value."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from recruit_core.phrases import count
 from recruit_core.roster.candidate import Candidate
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.display import one_row
@@ -16,6 +18,7 @@ from recruit_core.roster.model import (
     names_by_key,
     new_ids,
     origin_of,
+    reading_of,
     record_of,
 )
 from recruit_core.roster.record.entries import Change
@@ -40,7 +43,8 @@ def changes_between(old: Roster, new: Roster) -> tuple[Change, ...]:
         *_replies(pairs, old_filed, new_filed, new),
         *(Change(p.name, "On the roster", "No", "Yes", _summary(p)) for p in after.values() if p.id not in known),
         *(Change(p.name, "On the roster", "Yes", "No", _summary(p)) for p in before.values() if p.id not in ids),
-        *(change for was, now in pairs for change in _figures(was, now)),
+        *(change for was, now in pairs for change in _figures(was, _by_own_marks(was, now, old, new))),
+        *_corrections(pairs, old, new),
         *_cells(pairs, old, new),
         *_covered(old_filed, new_filed, new),
         *(Change("", f"Column “{h}”", "No", "Yes") for h in _own_headers(new) if h not in old.table.header),
@@ -81,6 +85,23 @@ def _status_words(filed: Roster) -> dict[str, tuple[str, ...]]:
 def _summary(person: Candidate) -> str:
     score = "No score" if person.value is None else f"Score {person.value:.6g}"
     return f"{score}; {LABELS[person.reply].lower()}."
+
+
+def _by_own_marks(was: Candidate, now: Candidate, old: Roster, new: Roster) -> Candidate:
+    """The person as they are now, but with their earlier score if only other people's marks have moved it."""
+    if was.value != now.value and reading_of(old).panel.plain.get(was.id) == reading_of(new).panel.plain.get(now.id):
+        return replace(now, value=was.value)
+    return now
+
+
+def _corrections(pairs: list[tuple[Candidate, Candidate]], old: Roster, new: Roster) -> Iterator[Change]:
+    """One new mark can move every corrected score a little, which takes one line and not one each."""
+    moved = [(was, now) for was, now in pairs if _by_own_marks(was, now, old, new) is not now]
+    if moved:
+        most = max(abs((now.value or 0.0) - (was.value or 0.0)) for was, now in moved)
+        cause = "the reviewers' leans" if new.rules.adjust_reviewers else "the order at the line"
+        remark = f"Through {cause}, {count(len(moved), 'other score moves', 'other scores move')} by up to {most:.2g}."
+        yield Change("", "Score", "", "", remark)
 
 
 def _figures(was: Candidate, now: Candidate) -> Iterator[Change]:

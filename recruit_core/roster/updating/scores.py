@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from recruit_core.roster.fields.ratings import is_rating, rating
 from recruit_core.roster.fields.scores import SCORE_SOURCES
-from recruit_core.roster.model import Roster, origin_of
+from recruit_core.roster.model import Roster, origin_of, reading_of
 from recruit_core.roster.record.log import Cells
 
 
@@ -22,7 +22,7 @@ def old_scores(old: Roster, new: Roster, ids: Mapping[str, str]) -> Cells:
 
 
 def _with_old_scores(old: Roster, new: Roster, ids: Mapping[str, str]) -> Roster:
-    wanted = {ids[p.id]: p.value for p in old.candidates if p.id in ids and p.value is not None}
+    wanted = {ids[key]: value for key, value in _values(old).items() if key in ids and value is not None}
     now = _values(new)
     if not _sources(new) or all(now.get(key) is not None for key in wanted):
         return new
@@ -43,7 +43,8 @@ def _sources(roster: Roster) -> tuple[int, ...]:
 
 
 def _values(roster: Roster) -> dict[str, float | None]:
-    return {person.id: person.value for person in roster.candidates}
+    """The scores as the cells give them, before any correction."""
+    return reading_of(roster).panel.plain
 
 
 def _mean(roster: Roster, key: str) -> float | None:

@@ -13,15 +13,14 @@ from recruit_core.offers.problem import IN_ORDER, area_numbers, committee_order
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.fields.ratings import LETTERS
 from recruit_core.roster.fields.scales import evident_range, stated_range
+from recruit_core.roster.ranking import DECIMALS
 from recruit_core.scenario.offers.causes import Trial, find_causes
 from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate, find_line
+from recruit_core.scenario.offers.order import ranks_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, search_like, solver_of, spans_rounds
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.room import out_of_time
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
-
-_DECIMALS = 10
-"""Scores and chances are compared to this many, since the means of two sets of reviews can differ in later digits."""
 
 _MOST_SCORES = 0.8
 """The share of the scores that must lie within a header's range, for that to be taken as the scale."""
@@ -34,22 +33,26 @@ class Tie(NamedTuple):
     outside: list[int]
 
 
-def find_ties(plan: Plan, slate: Slate) -> list[Tie]:
-    """The ties among those with no pin and no reply, highest score first.
+def settled_people(plan: Plan) -> set[int]:
+    """Those whom no tie is about: they have a reply or a pin or, in order, the chair has named them in a departure."""
+    settled = {*plan.problem.must, *plan.problem.never}
+    if explained_method(plan) == IN_ORDER:
+        departed = {person for departure in plan.scenario.settings.departures for person in departure.people}
+        settled |= {index for index, person in enumerate(plan.scenario.roster.ids) if person in departed}
+    return settled
 
-    A round that is sent has none to break, and in order the chair has broken those of anyone named in a departure.
-    """
+
+def find_ties(plan: Plan, slate: Slate) -> list[Tie]:
+    """The ties that the committee has not broken, highest score first. A round that is sent has none."""
     if plan.scenario.settings.round_sent and plan.scenario.settings.rounds > 1:
         return []
     problem = plan.problem
     chosen = set(slate.selected)
-    decided = {*problem.must, *problem.never}
-    if explained_method(plan) == IN_ORDER:
-        departed = {person for departure in plan.scenario.settings.departures for person in departure.people}
-        decided |= {index for index, person in enumerate(plan.scenario.roster.ids) if person in departed}
+    decided = settled_people(plan)
+    ranks = ranks_of(plan.scenario.roster)
     costs = [0.0] * len(problem) if problem.offer_costs is None else problem.offer_costs.tolist()
-    scores = problem.values.round(_DECIMALS).tolist()
-    chances = problem.probabilities.round(_DECIMALS).tolist()
+    scores = problem.values.round(DECIMALS).tolist()
+    chances = problem.probabilities.round(DECIMALS).tolist()
     last_rounds = dict(plan.season.last_round)
     ties: dict[tuple[float, ...], Tie] = defaultdict(lambda: Tie([], []))
     for index, kind in enumerate(zip(scores, chances, area_numbers(problem).tolist(), costs, strict=True)):
@@ -57,7 +60,8 @@ def find_ties(plan: Plan, slate: Slate) -> list[Tie]:
             tie = ties[(*kind, last_rounds.get(index, plan.season.rounds))]
             side = tie.inside if index in chosen else tie.outside
             side.append(index)
-    return [tie for _, tie in sorted(ties.items(), reverse=True) if tie.inside and tie.outside]
+    split = [tie for _, tie in sorted(ties.items(), reverse=True) if tie.inside and tie.outside]
+    return [tie for tie in split if {ranks[index] for index in tie.inside} & {ranks[index] for index in tie.outside}]
 
 
 def find_tie_of(plan: Plan, slate: Slate, index: int) -> Tie | None:

@@ -1,6 +1,6 @@
 """The committee's order: each person's rank, and the departures from it that the chair has taken."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import get_args
 
@@ -8,15 +8,12 @@ import numpy as np
 
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
-from recruit_core.offers.problem import Problem, committee_order
 from recruit_core.roster import Roster
 from recruit_core.roster.fields.scores import SCORE_SOURCES
+from recruit_core.roster.model import reading_of
 from recruit_core.roster.record.entries import Move
 
 LONGEST_REASON = 500
-
-_DECIMALS = 10
-"""Scores are compared to this many, since the means of two sets of reviews can differ in later digits."""
 
 
 @dataclass(frozen=True)
@@ -74,9 +71,14 @@ def is_ranked(roster: Roster) -> bool:
 
 
 def ranks_of(roster: Roster) -> list[int]:
-    """Each candidate's place by score, from 1. Equal scores share a rank, and no departure changes one."""
-    scores = np.array(roster.values, dtype=float).round(_DECIMALS)
-    return list((1 + np.searchsorted(np.sort(-scores), -scores)).tolist())
+    """Each candidate's place, from 1. Equal scores share one unless the tie is broken, and no departure changes any."""
+    return list(reading_of(roster).ranks)
+
+
+def sort_by_rank(roster: Roster, ranks: Sequence[int]) -> list[int]:
+    """Everyone's index by these ranks. A shared one goes to the higher chance, and then to the earlier row."""
+    first_rows = [rows[0] for rows in roster.candidate_rows]
+    return list(np.lexsort(np.array([first_rows, np.negative(roster.probabilities), ranks])).tolist())
 
 
 def order_after(roster: Roster, departures: Iterable[Departure]) -> list[int]:
@@ -84,8 +86,7 @@ def order_after(roster: Roster, departures: Iterable[Departure]) -> list[int]:
 
     One that names someone who is not a candidate, or that asks for what holds already, changes nothing.
     """
-    chances = [person.probability or 0.0 for person in roster.candidates]
-    order: list[int] = committee_order(Problem(roster.values, chances, 0, 0)).tolist()
+    order = sort_by_rank(roster, ranks_of(roster))
     index_of = {person: index for index, person in enumerate(roster.ids)}
     for departure in departures:
         if departure.ahead in index_of and departure.behind in index_of:

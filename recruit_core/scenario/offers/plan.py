@@ -16,6 +16,7 @@ from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers.calendar import may_not_arrive
 from recruit_core.scenario.offers.later_round import follow
+from recruit_core.scenario.offers.order import ranks_of
 from recruit_core.scenario.offers.own_slate import find_own_slate
 from recruit_core.scenario.offers.problem import rounds_left
 from recruit_core.scenario.offers.risk_limit import RiskLimit
@@ -40,9 +41,9 @@ class AboutPeople:
     scenario: Scenario
 
     def ranked(self, indices: Iterable[int]) -> list[int]:
-        """Highest score first; ties in roster order."""
-        people = self.scenario.roster.candidates
-        return sorted(indices, key=lambda index: (-(people[index].value or 0.0), index))
+        """In the order of the committee's ranks; those who share one in roster order."""
+        ranks = ranks_of(self.scenario.roster)
+        return sorted(indices, key=lambda index: (ranks[index], index))
 
     def names(self, indices: Iterable[int]) -> list[str]:
         """The names of these people."""

@@ -7,6 +7,8 @@ from recruit_core.offers.purse import budget_covering
 from recruit_core.phrases import count, listed, money
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING, Candidate, Detail
+from recruit_core.roster.fields.tie_breaks import LINE_ORDER
+from recruit_core.roster.ranking import breaks_ties
 from recruit_core.roster.requiring import require_dates, require_details
 from recruit_core.rounds.problem import MOST_ROUNDS, RoundsProblem
 from recruit_core.scenario.offers import area_seats
@@ -71,8 +73,7 @@ def problem_without_limits(scenario: OfferInputs) -> Problem:
     """
     roster = scenario.roster
     needed = ["score", "probability"]
-    if roster.has("status"):
-        needed.append("status")
+    needed += filter(roster.has, ("status", LINE_ORDER))
     roster.require(*needed)
     require_details(roster)
     if scenario.settings.closes:
@@ -89,7 +90,7 @@ def problem_without_limits(scenario: OfferInputs) -> Problem:
         **settings,
         **area_seats.problem_arguments(scenario),
     )
-    if not scenario.settings.departures:
+    if not scenario.settings.departures and not breaks_ties(roster.candidates):
         return problem
     return problem.replace(order=order_after(roster, scenario.settings.departures))
 

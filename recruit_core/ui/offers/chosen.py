@@ -1,6 +1,5 @@
 """The chosen slate: the answer, its people, its risk, and what can be done with it."""
 
-from contextlib import nullcontext
 from functools import partial
 
 import streamlit as st
@@ -21,7 +20,6 @@ from recruit_core.ui.season import sending
 from recruit_core.wording.offers.answer import explain_empty_slate, say_proof_on_card, say_three_chances
 from recruit_core.wording.offers.calendar import note_lost_and_unsure, say_reply_date
 from recruit_core.wording.offers.own_slate import explain_fallback, list_slate_notes
-from recruit_core.wording.offers.reasons import describe_ties
 
 EFFORT_STEP = 5.0
 MOST_EFFORT = 125.0
@@ -98,10 +96,6 @@ def actions(plan: Plan) -> None:
     """What there is to say about the names, and what can be done with them."""
     with st.container():
         beside_offers.show(plan)
-        ties = describe_ties(plan)
-        several = "Several ties for the committee to break"
-        with st.expander(several, icon=":material/balance:") if len(ties) > 1 else nullcontext():
-            text.sentence(*ties)
         if has_faded(plan.scenario) and plan.chosen.selected:
             st.caption("The chances are lower than the roster's for those who have waited.")
     with st.container(horizontal=True, gap="xsmall"):

@@ -6,7 +6,7 @@ from recruit_core.errors import RecruitError
 from recruit_core.scenario import Plan
 from recruit_core.ui import export, settings, state, text
 from recruit_core.ui.frame import refusal
-from recruit_core.ui.offers import chosen, departures, season, yield_check
+from recruit_core.ui.offers import chosen, close_calls, departures, season, yield_check
 from recruit_core.ui.place import Place
 from recruit_core.ui.season import sending, today
 
@@ -28,6 +28,7 @@ class Top:
             settings.sliders()
             self._hint = st.container()
             self._risk = Place()
+        self._line = Place()
         self._departures = Place()
         self._notes = st.container()
 
@@ -52,6 +53,8 @@ class Top:
         with self._actions.last():
             chosen.actions(plan)
             season.link()
+        with self._line.last():
+            close_calls.show(plan)
         with self._notes:
             chosen.notes(plan)
         return plan
@@ -67,7 +70,7 @@ class Top:
 
     def _without_a_plan(self, failure: Exception) -> None:
         """Say why there is none, and keep the ways to save the work and to step back."""
-        for place in (self._names, self._risk, self._deadlines, self._departures):
+        for place in (self._names, self._risk, self._deadlines, self._line, self._departures):
             place.clear()
         with self._answer.for_now():
             if isinstance(failure, RecruitError):
@@ -85,6 +88,7 @@ class Top:
         # The last plan's report must not be on offer beside another answer.
         self._actions.clear()
         self._deadlines.clear()
+        self._line.clear()
         self._departures.clear()
         with self._answer.for_now():
             chosen.show_early(plan)

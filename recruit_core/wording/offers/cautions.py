@@ -25,6 +25,7 @@ from recruit_core.wording.offers.calendar import (
     warn_of_dates,
 )
 from recruit_core.wording.offers.chances import note_chances
+from recruit_core.wording.offers.close_calls import note_close_calls, note_crossings
 from recruit_core.wording.offers.limits import (
     explain_breach,
     explain_excess_risk,
@@ -200,6 +201,8 @@ CAUTIONS: tuple[Row, ...] = (
 NOTICES: tuple[Row, ...] = (
     _say_roster_notices,
     *CAUTIONS,
+    note_crossings,
+    note_close_calls,
     note_due_replies,
     note_deadlines,
     note_lost_and_unsure,

@@ -59,6 +59,8 @@ def explain_place(plan: Plan, index: int, line: OfferLine) -> Iterator[str]:
         return
     if undeparted.index(first) > undeparted.index(second):
         yield f"Your departure from the order puts {roster.names[first]} ahead of {roster.names[second]}."
+    elif ranks[first] < ranks[second] and plan.problem.values[first] <= plan.problem.values[second]:
+        yield f"The committee's tie-break puts {roster.names[first]} ahead of {roster.names[second]}."
     elif ranks[first] == ranks[second] and plan.problem.probabilities[first] > plan.problem.probabilities[second]:
         yield (
             f"{roster.names[first]} and {roster.names[second]} share a rank, and {roster.names[first]} goes first "

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from recruit_core.offers import Slate, evaluate
 from recruit_core.offers.problem import IN_ORDER
-from recruit_core.phrases import a_chance, count, listed, ordinal
+from recruit_core.phrases import a_chance, listed, ordinal
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING, Detail
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.calendar import days_available, find_ending, in_season
-from recruit_core.scenario.offers.decisions import Decision, Tie, can_be_asked_later, find_tie_of, find_ties
+from recruit_core.scenario.offers.decisions import Decision, Tie, can_be_asked_later, find_tie_of
 from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
@@ -30,24 +30,12 @@ _DETAILS = {
     Detail.DEFERRED: "has deferred",
     Detail.LEFT: "has left the waitlist",
 }
-_MOST_TIES = 3
 _MOST_NAMES = 4
 
 
 def explain_decision(plan: Plan, decision: Decision) -> Conclusion:
     """Where someone stands, and why."""
     return _Reasons(plan, decision).explain()
-
-
-def describe_ties(plan: Plan) -> list[str]:
-    """A sentence for each tie in the chosen slate, or for the first few."""
-    ties = find_ties(plan, plan.chosen)
-    shown = ties if len(ties) <= _MOST_TIES else ties[: _MOST_TIES - 1]
-    notes = [_describe_tie(plan, tie) for tie in shown]
-    if rest := ties[len(shown) :]:
-        names = listed(plan.names(index for tie in rest for index in tie.inside), _MOST_NAMES)
-        notes.append(f"There are {count(len(rest), 'more tie')}, for the offers to {names}.")
-    return notes
 
 
 def _describe_tie(plan: Plan, tie: Tie) -> str:
@@ -220,7 +208,7 @@ class _Reasons:
                 yield _describe_tie(plan, tie)
             if self.key != IN_ORDER and (used_up := say_offers_used_up(plan)):
                 yield used_up
-            yield "Swapping them changes none of the figures. Pin whoever the committee prefers."
+            yield "Swapping them changes none of the figures. The committee can break the tie on the Offers page."
         elif self._is_pinned(self.slate):
             yield f"Your pin keeps {self.name} {'in' if self.is_in else 'out'}, whatever the figures."
         elif not self.is_in and self.index in plan.season.not_yet:

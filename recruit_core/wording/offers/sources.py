@@ -19,6 +19,7 @@ from recruit_core.wording.offers.answer import NO_LATER_OFFERS, Row
 from recruit_core.wording.offers.assumptions import INDEPENDENT, illustrate_swing
 from recruit_core.wording.offers.calendar import state_calendar
 from recruit_core.wording.offers.chances import say_counts, say_source_of_chances, warn_far_from_counts
+from recruit_core.wording.offers.close_calls import state_correction, state_open_ties, state_tie_breaks
 
 _USUAL = "Recruit Planner's usual figure"
 _CHOSEN = "a figure chosen for this plan"
@@ -30,6 +31,8 @@ def _say_committees_order(plan: Plan) -> Iterator[str]:
     candidates = count(len(roster), "candidate")
     if is_ranked(roster):
         yield f"The ranking of the {candidates} is the committee's."
+    elif roster.rules.adjust_reviewers and not reading_of(roster).panel.obstacle:
+        yield f"The marks of the {candidates} are the committee's and, corrected as below, give its order."
     else:
         yield f"The scores of the {candidates} are the committee's, and give its order."
 
@@ -73,9 +76,8 @@ def _has_scores_as_given(roster: Roster) -> bool:
     columns = next((roster.columns[source] for source in SCORE_SOURCES if source in roster.columns), ())
     for person, rows in zip(roster.candidates, roster.candidate_rows, strict=True):
         given = [mark for column in columns for row in rows if (mark := numbers[column][row]) is not None]
-        if person.value is not None and not (
-            given and min(given) - _ROUNDING <= person.value <= max(given) + _ROUNDING
-        ):
+        score = reading_of(roster).panel.plain[person.id]
+        if score is not None and not (given and min(given) - _ROUNDING <= score <= max(given) + _ROUNDING):
             return False
     return True
 
@@ -171,6 +173,7 @@ def say_chances_of_those_asked(plan: Plan) -> Iterator[str]:
 
 FROM_THE_COMMITTEE: tuple[Row, ...] = (
     _say_committees_order,
+    state_tie_breaks,
     _say_committees_chances,
     _say_seats_and_costs,
 )
@@ -179,6 +182,8 @@ FROM_THE_COMMITTEE: tuple[Row, ...] = (
 ASSUMPTIONS: tuple[Row, ...] = (
     _say_guessed_seats,
     _say_scale,
+    state_correction,
+    state_open_ties,
     _say_chance_words,
     _say_other_chances,
     _say_swing,

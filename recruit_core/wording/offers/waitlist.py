@@ -1,9 +1,10 @@
 """Who is next: the list, how far down it to go, and who follows each pending offer."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from recruit_core.offers.problem import IN_ORDER
+from recruit_core.offers.problem import IN_ORDER, area_numbers
 from recruit_core.phrases import count, listed, percent
 from recruit_core.rounds import Cutoff
 from recruit_core.rounds.problem import answer_rates
@@ -11,7 +12,7 @@ from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.by_area import area_rows
 from recruit_core.scenario.offers.calendar import days_ahead, find_ending, timetable_of
 from recruit_core.scenario.offers.call_list import RARE, CallList, Step
-from recruit_core.scenario.offers.order import is_ranked
+from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, guiding_method, has_next_round, room_of
 from recruit_core.scenario.offers.waitlist import NextInLine
 from recruit_core.wording.offers.calendar import say_day
@@ -34,9 +35,23 @@ def introduce_list(plan: Plan, calls: CallList) -> str:
         order = "in the committee's order"
     if guiding_method(plan) == IN_ORDER and plan.scenario.settings.departures:
         order += " as you have changed it"
+    said = f"The waitlist, {order}, should there be time for more offers after everyone has replied."
     if has_next_round(plan):
-        return f"The waitlist, {order}, with the chance that a later offer reaches them."
-    return f"The waitlist, {order}, should there be time for more offers after everyone has replied."
+        said = f"The waitlist, {order}, with the chance that a later offer reaches them."
+    if _rows_decide(plan, calls):
+        said += " Where the committee has not broken a tie, it goes by the order of the rows."
+    return said
+
+
+def _rows_decide(plan: Plan, calls: CallList) -> bool:
+    """Whether the next person, or anyone who may well be asked, is alike in rank and chance with another."""
+    ranks = ranks_of(plan.scenario.roster)
+    areas = area_numbers(plan.problem)
+    kinds = [(ranks[index], plan.problem.probabilities[index], areas[index]) for index in calls.people]
+    uses = Counter(kinds)
+    return uses[kinds[0]] > 1 or any(
+        uses[kind] > 1 for kind, chance in zip(kinds, calls.chances, strict=True) if chance >= RARE
+    )
 
 
 def explain_empty_list(plan: Plan, whose: str = "your") -> str:

@@ -1,0 +1,143 @@
+"""Who gave which mark to whom: from a row for each review, columns under reviewers' names, or pairs of columns."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+from recruit_core.roster.cells import Cell, text_of, words
+from recruit_core.roster.choosing.scores import pick_score
+from recruit_core.roster.fields.catalogue import JUDGE
+from recruit_core.roster.fields.people import REVIEWER, name_key
+from recruit_core.roster.fields.ratings import is_none_yet, is_rating, rating
+from recruit_core.roster.fields.reader import GivenMarks
+from recruit_core.roster.fields.tie_breaks import TIE_BREAK
+from recruit_core.roster.table import Columns, Table, columns_of
+
+_TURN = r"(first|second|third|fourth|fifth|\d ?(st|nd|rd|th)|primary|secondary|lead|assigned|faculty)"
+_NAMES_A_REVIEWER = re.compile(
+    rf"(name of )?({_TURN} )?({JUDGE}|faculty( member)?|(review|scor|rat)ed by|read by)"
+    r"( (number )?\d+| [a-f])?( (s )?(name|initials|id))?( \d+)?"
+)
+_WHAT_IS_MARKED = re.compile(
+    r"\b(overall|total|final|scores?|ratings?|marks?|grades?|ranks?|ranking|points|votes?|recommendation|research|"
+    r"teaching|service|fit|letters?|references?|statement|sop|essay|interview|talk|potential|experience|academics?|"
+    r"preparation|publications?|diversity|leadership|motivation|communication|writing|quality|impact|merit|"
+    r"weight(ed)?|out of \d+|and|of)\b|['’]s\b|\d+ ?(%|[-–] ?\d+)|[/x×] ?\d+\b|\(\W*\d+\W*\)",
+    re.IGNORECASE,
+)
+"""What a header says besides whose column it is."""
+
+Cells = Mapping[int, Sequence[float | None]]
+"""For each column of marks, a number or None for each row."""
+
+
+class Review(NamedTuple):
+    """One reviewer's mark for one person, who goes by their place in a list. Several criteria count as their mean."""
+
+    person: int
+    reviewer: str
+    mark: float
+
+
+@dataclass(frozen=True)
+class Reviews:
+    """All the marks whose reviewer is known.
+
+    Attributes:
+        columns: The columns that hold the marks and the reviewers' names.
+        make_the_score: Whether the score was worked out from them here, and not read from a column of its own.
+    """
+
+    found: tuple[Review, ...] = ()
+    columns: frozenset[int] = frozenset()
+    make_the_score: bool = True
+
+
+def find_reviews(table: Table, columns: Columns, rows: Sequence[Sequence[int]], given: GivenMarks) -> Reviews:
+    """The reviews that the score is made from or, if it has a column of its own, those that stand beside it.
+
+    Args:
+        rows: Each person's rows.
+        given: The marks that the score was read from.
+    """
+    if len(given.cells) > 1 or columns.get(REVIEWER):
+        return _gather(table, columns, rows, given.cells, given.weights, make_the_score=True)
+    return _gather(table, columns, rows, _marks_beside_the_score(table, columns), {}, make_the_score=False)
+
+
+def _marks_beside_the_score(table: Table, columns: Columns) -> Cells:
+    used = set(columns_of(columns, columns.keys() - {TIE_BREAK}))
+    pick = pick_score(table, [column for column in range(len(table.header)) if column not in used])
+    source = next((one for one in (pick.best, *pick.rivals) if one and one.field == "reviewers"), None)
+    read = cache(_read_mark)
+    return {column: list(map(read, table.column(column))) for column in source.columns} if source else {}
+
+
+def _read_mark(cell: Cell) -> float | None:
+    found = rating(cell, ".") if cell is not None and is_rating(cell) else None
+    return found.value if found else None
+
+
+def _gather(
+    table: Table,
+    columns: Columns,
+    rows: Sequence[Sequence[int]],
+    cells: Cells,
+    weights: Mapping[int, float],
+    make_the_score: bool,
+) -> Reviews:
+    named_in = _find_columns_of_names(table, columns, sorted(cells))
+    person_in = {row: person for person, own in enumerate(rows) for row in own}
+    spellings: dict[str, str] = {}
+
+    @cache
+    def spelt_as_first(name: Cell) -> str:
+        text = " ".join(text_of(name).split())
+        return "" if is_none_yet(name) or not text else spellings.setdefault(name_key(text), text)
+
+    parts: dict[tuple[int, str], list[tuple[float, float]]] = defaultdict(list)
+    for column, marks in cells.items():
+        in_header = _name_in_header(table.header[column])
+        for row, mark in enumerate(marks):
+            if mark is not None and row in person_in:
+                name = table.rows[row][named_in[column]] if column in named_in else in_header
+                parts[person_in[row], spelt_as_first(name)].append((mark, weights.get(column, 1.0)))
+    found = (Review(person, name, _weighted_mean(own)) for (person, name), own in parts.items() if name)
+    return Reviews(tuple(sorted(found)), frozenset([*cells, *named_in.values()]), make_the_score)
+
+
+def _weighted_mean(marks: Sequence[tuple[float, float]]) -> float:
+    return math.fsum(mark * weight for mark, weight in marks) / (math.fsum(weight for _, weight in marks) or 1.0)
+
+
+def _find_columns_of_names(table: Table, columns: Columns, marked: Sequence[int]) -> dict[int, int]:
+    """For each column of marks, the one that says who gave them, if the reviewers are named in cells."""
+    if by_row := columns.get(REVIEWER):
+        return dict.fromkeys(marked, by_row[0])
+    naming = [
+        column
+        for column, header in enumerate(table.header)
+        if column not in marked and _NAMES_A_REVIEWER.fullmatch(words(header)) and _holds_names(table, column)
+    ]
+    if len(naming) == len(marked):
+        return dict(zip(marked, naming, strict=True))
+    # Each name heads a block of criteria. One name among several marks may only say who leads the case.
+    if len(naming) < 2 or not marked or naming[0] > marked[0]:
+        return {}
+    return {column: max(name for name in naming if name < column) for column in marked}
+
+
+def _holds_names(table: Table, column: int) -> bool:
+    cells = table.filled(column)
+    return 2 * sum(isinstance(cell, str) and any(map(str.isalpha, cell)) for cell in cells) > len(cells)
+
+
+def _name_in_header(header: str) -> str:
+    """`Ito` for "Ito", "Ito: Research (1-5)" or "Score (Ito)"; empty for "Research (60%)", which is nobody's."""
+    left = " ".join(re.sub(r"[()\[\]:_]| [-–—] ", " ", _WHAT_IS_MARKED.sub(" ", header)).split()).strip("-–—,/& ")
+    # "Score 1" and "Score 2" are two people's marks, whoever they are.
+    return header if left.isdigit() else left
