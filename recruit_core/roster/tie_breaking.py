@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from recruit_core.errors import InvalidInput
-from recruit_core.roster.candidate import HOLDING, Reply
+from recruit_core.roster.candidate import Reply
 from recruit_core.roster.editing import with_fields, with_rules
 from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.fields.tie_breaks import DIRECTIONS, LINE_ORDER, TIE_BREAK, direction_key, figure_in
@@ -42,11 +42,13 @@ def with_tie_break(roster: Roster, header: str | None, direction: str | None = N
     """
     if direction is not None and direction not in DIRECTIONS:
         raise InvalidInput(f'The direction is {direction!r}. Give "higher" or "lower".')
-    columns = {field: headers for field, headers in download_of(roster).columns.items() if field != TIE_BREAK}
     if header is None:
-        return with_download(roster, columns=columns)
+        columns = download_of(roster).columns
+        return with_download(roster, columns={field: columns[field] for field in columns if field != TIE_BREAK})
     header = roster.table.header[column_named(roster.table, header)]
-    roster = with_download(with_order_given(roster, {}), columns=columns | {TIE_BREAK: (header,)})
+    # With nobody to order, this only keeps those who have had an offer ahead of those whom they are tied with.
+    roster = with_order_given(roster, {})
+    roster = with_download(roster, columns=download_of(roster).columns | {TIE_BREAK: (header,)})
     if direction is None:
         return roster
     return with_rules(roster, answers=roster.rules.answers | {direction_key(header): direction})
@@ -55,8 +57,8 @@ def with_tie_break(roster: Roster, header: str | None, direction: str | None = N
 def with_order_given(roster: Roster, numbers: Mapping[str, float | None]) -> Roster:
     """The roster in which these people, by ID or name, take the places that they hold in the order of these numbers.
 
-    None comes after every number, and people with the same number stay as they stand to each other. Someone who has had
-    an offer stays ahead of those whom they were tied with, since no later decision can have passed anyone over then.
+    None comes after every number, and people with the same number stay as they stand to each other. Someone who has an
+    offer or a reply stays ahead of those whom they were tied with, since their offer passed nobody over.
     """
     people = roster.candidates
     index_of = {person.id: index for index, person in enumerate(people)}
@@ -66,7 +68,7 @@ def with_order_given(roster: Roster, numbers: Mapping[str, float | None]) -> Ros
             raise InvalidInput(f"{person} has no score yet, and so no place in the order. Give them a score first.")
         wanted[index_of[id_of(roster, person)]] = math.inf if number is None else number
     ranks = reading_of(roster).ranks
-    is_asked = [person.reply in HOLDING or person.offer_date is not None for person in people]
+    is_asked = [person.reply is not Reply.OPEN for person in people]
     waiting = {ranks[index] for index, person in enumerate(people) if person.reply is Reply.OPEN}
     order = sorted(range(len(people)), key=lambda index: (ranks[index], not is_asked[index]))
     in_turn = iter(sorted(wanted, key=lambda index: (wanted[index], ranks[index])))

@@ -159,7 +159,7 @@ def test_an_own_slate_hands_over_after_a_decline_and_comes_back_with_undo():
 
 def test_a_tie_is_left_to_the_committee():
     roster = read_roster(b"Name,Score,Chance\nAda,4,1\nBen,4,1\nCy,2,1")
-    assert "A tie for the committee to break: Ada gets an offer, but Ben" in said(
+    assert "A tie for the committee to break: 2 people have the same score, and Ada gets an offer, but Ben" in said(
         visit("Offers", Scenario.for_roster(roster, 1))
     )
 

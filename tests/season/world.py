@@ -95,6 +95,9 @@ class World:
     seats: int = 1
     people: list[Person] = field(default_factory=list)
     departures: dict[tuple[int, int], tuple[str, str]] = field(default_factory=dict)
+    is_corrected: bool = False
+    tie_break: tuple[str, str] | None = None
+    ordered: tuple[int, ...] = ()
     budget: int | None = None
     today: date = FIRST_DAY
     closes: date | None = None

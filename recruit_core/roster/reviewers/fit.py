@@ -3,9 +3,14 @@
 The three variances are estimated by restricted maximum likelihood (Patterson and Thompson, 1971). The people are
 summed out in closed form, so the work grows with the cube of the number of reviewers and hardly with the people.
 
+That model takes the piles as dealt at random. If the strong applicants went to certain reviewers, it would call those
+lenient. So two checks use only the differences between marks for the same person, which no pile can affect: whether
+there are leans at all, and whether the model's leans fit those differences (after Hausman, 1978).
+
 SciPy is imported where it is used, since loading it takes longer than reading most rosters.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -13,13 +18,18 @@ import numpy as np
 
 from recruit_core.arrays import Floats, Indices
 
-UNEVEN_BEYOND_CHANCE = 2.706
-"""Twice the gain in log-likelihood that reviewers who are all alike would pass one time in twenty."""
+UNEVEN_BEYOND_CHANCE = 5.412
+"""Twice the gain in log-likelihood that reviewers who are all alike would pass one time in a hundred."""
+
+PILES_DOUBTED = 0.05
+"""Piles that were dealt at random are taken for uneven ones at most this often."""
 
 _LOG_RATIOS = (-14.0, 14.0)
 """The range that is searched for the logarithm of a variance, as a multiple of that of the noise."""
 _FIRST_TRIALS = 8
 _TOLERANCE = 1e-5
+_UNSEEN = 1e-8
+"""Information below this is a rounding error: the marks say nothing of that combination of leans."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +40,7 @@ class MarkFit:
         leans: [reviewer] How far above the others of their group each marks the same person, on average.
         groups: [reviewer] Reviewers have the same number if shared people link them, directly or through others.
         is_uneven: Whether the reviewers differ by more than noise would make them seem to.
+        has_uneven_piles: Whether some reviewers drew stronger people, so that the leans rest on shared people alone.
     """
 
     leans: Floats
@@ -38,6 +49,7 @@ class MarkFit:
     lean_spread: float
     noise_spread: float
     is_uneven: bool
+    has_uneven_piles: bool = False
 
 
 def fit_marks(people: Indices, reviewers: Indices, marks: Floats) -> MarkFit:
@@ -47,22 +59,26 @@ def fit_marks(people: Indices, reviewers: Indices, marks: Floats) -> MarkFit:
     harsh or drew weaker people, so its leans add up to 0.
     """
     sums = _Sums(people, reviewers, marks)
-    has_second_marks = len(marks) > people.max() + 1
-    if not has_second_marks or sums.freedom < 2 or np.ptp(marks) == 0:
+    if len(marks) - sums.people_of_size.sum() < 2 or np.ptp(marks) == 0:
         return MarkFit(np.zeros(len(sums.groups)), sums.groups, float(marks.std()), 0.0, 0.0, is_uneven=False)
     quality_ratio = _minimise(lambda ratio: _Profile(sums, ratio).least_deviance())
     profile = _Profile(sums, quality_ratio)
     lean_ratio = _minimise(profile.deviance)
-    ratio_if_alike = _minimise(lambda ratio: _Profile(sums, ratio).deviance(0.0))
-    gain = _Profile(sums, ratio_if_alike).deviance(0.0) - profile.deviance(lean_ratio)
-    noise = profile.residual(lean_ratio) / sums.freedom
+    quality_spread = math.sqrt(quality_ratio * profile.noise(lean_ratio))
+    within = _Profile(sums, math.inf)
+    ratio_within = _minimise(within.deviance)
+    has_uneven_piles = within.contradicts(profile.leans(lean_ratio), within.noise(ratio_within))
+    if has_uneven_piles:
+        profile = within
+        lean_ratio = ratio_within
     return MarkFit(
         leans=profile.leans(lean_ratio),
         groups=sums.groups,
-        quality_spread=float(np.sqrt(quality_ratio * noise)),
-        lean_spread=float(np.sqrt(lean_ratio * noise)),
-        noise_spread=float(np.sqrt(noise)),
-        is_uneven=gain > UNEVEN_BEYOND_CHANCE,
+        quality_spread=quality_spread,
+        lean_spread=math.sqrt(lean_ratio * profile.noise(lean_ratio)),
+        noise_spread=math.sqrt(profile.noise(lean_ratio)),
+        is_uneven=within.deviance(0.0) - within.deviance(ratio_within) > UNEVEN_BEYOND_CHANCE,
+        has_uneven_piles=has_uneven_piles,
     )
 
 
@@ -75,7 +91,6 @@ class _Sums:
         totals_seen: [size, reviewer] The sum of all marks of those people, over the reviewer's own reviews of them.
         squared_totals: [size] The sum of the squares of those people's totals.
         membership: [reviewer, group] 1 where the reviewer is in the group.
-        freedom: The number of marks, less that of the groups' means.
     """
 
     def __init__(self, people: Indices, reviewers: Indices, marks: Floats) -> None:
@@ -97,33 +112,36 @@ class _Sums:
         group_count, groups = connected_components(self.shared.sum(axis=0), directed=False)
         self.groups: Indices = groups.astype(np.intp)
         self.membership = np.eye(group_count)[self.groups]
-        self.freedom = len(marks) - group_count
 
 
 class _Profile:
     """The likelihood as a function of the leans' variance, at one variance of the qualities.
 
-    Both variances are given as multiples of that of the noise, which is then estimated in closed form.
+    Both variances are given as multiples of that of the noise, which is then estimated in closed form. An infinite
+    variance of the qualities assumes nothing about anyone, and leaves only the differences between a person's marks.
     """
 
     def __init__(self, sums: _Sums, quality_ratio: float) -> None:
         # Summing out a person's quality takes this share of their total from each of their marks.
-        shares = quality_ratio / (1 + sums.sizes * quality_ratio)
+        shares = 1 / (sums.sizes + 1 / quality_ratio)
         information = np.diag(sums.marks_given) - np.tensordot(shares, sums.shared, axes=1)
         evidence = sums.totals_given - shares @ sums.totals_seen
-        squares = sums.squares - shares @ sums.squared_totals
-        # Then each group's mean is summed out. Groups share nobody, so each can be done alone.
-        with_means = information @ sums.membership
-        on_means = (sums.membership * with_means).sum(axis=0)
-        for_means = evidence @ sums.membership
-        information -= (with_means / on_means) @ with_means.T
-        evidence -= with_means @ (for_means / on_means)
+        self._squares = sums.squares - shares @ sums.squared_totals
+        self._constant = 0.0
+        self._freedom = int(sums.marks_given.sum() - sums.people_of_size.sum())
+        if math.isfinite(quality_ratio):
+            # Each group's mean is summed out too. Groups share nobody, so each can be done alone.
+            with_means = information @ sums.membership
+            on_means = (sums.membership * with_means).sum(axis=0)
+            for_means = evidence @ sums.membership
+            information -= (with_means / on_means) @ with_means.T
+            evidence -= with_means @ (for_means / on_means)
+            self._squares -= for_means @ (for_means / on_means)
+            self._constant = sums.people_of_size @ np.log1p(sums.sizes * quality_ratio) + np.log(on_means).sum()
+            self._freedom = int(sums.marks_given.sum()) - len(on_means)
         strengths, self._axes = np.linalg.eigh(information)
         self._strengths = strengths.clip(min=0)
         self._evidence = evidence @ self._axes
-        self._squares = squares - for_means @ (for_means / on_means)
-        self._constant = sums.people_of_size @ np.log1p(sums.sizes * quality_ratio) + np.log(on_means).sum()
-        self._freedom = sums.freedom
         # Marks that the model fits exactly would leave only rounding errors, which may be negative.
         self._least_residual = 1e-12 * sums.squares
 
@@ -131,14 +149,23 @@ class _Profile:
         """The best linear unbiased prediction of each reviewer's lean."""
         return np.asarray(self._axes @ self._along_axes(lean_ratio))
 
-    def residual(self, lean_ratio: float) -> float:
-        """The weighted sum of squares that neither qualities nor leans account for."""
-        return max(float(self._squares - self._evidence @ self._along_axes(lean_ratio)), self._least_residual)
+    def noise(self, lean_ratio: float) -> float:
+        """The variance of what neither qualities nor leans account for."""
+        residual = float(self._squares - self._evidence @ self._along_axes(lean_ratio))
+        return max(residual, self._least_residual) / self._freedom
+
+    def contradicts(self, leans: Floats, noise: float) -> bool:
+        """Whether these leans lie further from those that fit the marks best than noise of this variance explains."""
+        from scipy.special import chdtri
+
+        seen = self._strengths > _UNSEEN
+        gaps = (self._evidence - self._strengths * (leans @ self._axes))[seen]
+        return bool((gaps**2 / self._strengths[seen]).sum() > noise * chdtri(seen.sum(), PILES_DOUBTED))
 
     def deviance(self, lean_ratio: float) -> float:
         """Minus twice the restricted log-likelihood, but for a constant."""
         volume = self._constant + np.log1p(lean_ratio * self._strengths).sum()
-        return float(volume + self._freedom * np.log(self.residual(lean_ratio)))
+        return float(volume + self._freedom * np.log(self.noise(lean_ratio)))
 
     def least_deviance(self) -> float:
         """The deviance at the likeliest variance of the leans."""

@@ -14,7 +14,7 @@ from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round
 
 HOW_IT_WORKS = (
-    "Reviewers are compared only on the people whom they share, so drawing a strong pile does not make one look "
+    "Reviewers are compared on the people whom they share, so drawing a strong pile does not make one look "
     "lenient. A corrected score is the mean of the person's marks, each less its reviewer's lean. Scores at the very "
     "ends are pressed together, so that none leaves the scale."
 )
@@ -45,13 +45,11 @@ def describe_close_call(plan: Plan, call: CloseCall) -> str:
     """Who is tied or too close to call, and what decides between them."""
     roster = plan.scenario.roster
     where = f" in {call.area}" if call.area else ""
-    people = count(len(call.people), "person", "people")
     if not call.is_open:
-        how = _say_by_column(roster) if _follows_the_column(roster, call) else "in the order that you gave"
-        return f"At the line{where}, {people} whose scores are tied or close go {how}."
+        return f"At the line{where}, {_say_how_settled(roster, call)}"
     if call.decider is Decider.SLIGHT_LEAD:
         return (
-            f"Too close to call{where}: {people}, of whom {_say_sides(plan, call.inside, call.outside, call.is_next)}. "
+            f"Too close to call{where}: {len(call.people):,} people, of whom {_say_sides(plan, call.inside, call.outside, call.is_next)}. "
             "They differ by far less than their reviewers disagree, so their order is nearly a toss-up."
         )
     inside, outside = _find_tied(roster, call)
@@ -62,9 +60,17 @@ def describe_close_call(plan: Plan, call: CloseCall) -> str:
     return f"{said} {_TIES[call.decider]}"
 
 
-def _follows_the_column(roster: Roster, call: CloseCall) -> bool:
-    places = [roster.candidates[index].tie_break or math.inf for index in call.people]
-    return places == sorted(places) and places[0] != places[-1]
+def _say_how_settled(roster: Roster, call: CloseCall) -> str:
+    people = [roster.candidates[index] for index in call.people]
+    numbered = [person for person in people if person.line_order is not None]
+    settled = numbered if len(numbered) > 1 and call.decider is Decider.COMMITTEE else people
+    places = [person.tie_break or math.inf for person in settled]
+    follows_the_column = places == sorted(places) and places[0] != places[-1]
+    how = _say_by_column(roster) if follows_the_column else "in the order that you gave"
+    said = f"{len(settled):,} people whose scores are tied or close go {how}."
+    if others := len(people) - len(settled):
+        said += f" Close to them, but not in that order: {count(others, 'other')}."
+    return said
 
 
 def _find_tied(roster: Roster, call: CloseCall) -> tuple[list[int], list[int]]:

@@ -10,9 +10,9 @@ from recruit_core import evaluate, read_roster, solve
 from recruit_core.phrases import percent
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.model import with_budget, with_method
-from recruit_core.scenario.offers.decisions import first_left_out
+from recruit_core.scenario.offers.decisions import find_ties, first_left_out
 from recruit_core.scenario.offers.settings_map import map_settings
-from recruit_core.wording.offers.reasons import describe_ties
+from recruit_core.wording.offers.close_calls import note_close_calls
 from recruit_core.wording.offers.settings_map import describe_map, warn_map_ignores_limit
 from tests.offers.test_in_order import slates_in_order
 from tests.scenario.offers.asking import explained, ways_in
@@ -113,15 +113,18 @@ def test_a_tie_in_rank_and_a_departure_are_owned_up_to():
 
 def test_a_tie_is_no_longer_for_the_committee_once_the_chair_has_broken_it():
     scenario = finalists(target=9, max_offers=4, table=FINALISTS.replace("Eli,4,0.4", "Eli,4,0.5"))
-    assert describe_ties(make_plan(scenario)) == [
-        "A tie for the committee to break: Dee gets an offer, but Eli, with the same rank and chance, does not."
+    assert list(note_close_calls(make_plan(scenario))) == [
+        "A tie for the committee to break: 2 people have the same rank, and Dee gets an offer, but Eli does not. "
+        "Until then, the order of the rows decides."
     ]
-    assert describe_ties(make_plan(scenario.with_departure("Eli", "Dee", "Teaching"))) == []
+    assert list(note_close_calls(make_plan(scenario.with_departure("Eli", "Dee", "Teaching")))) == []
 
 
-def test_people_of_different_costs_do_not_tie_under_a_budget():
+def test_people_of_different_costs_cannot_be_swapped_under_a_budget_but_the_rows_still_order_them():
     scenario = finalists(target=9, budget=1100, table=FINALISTS.replace("Eli,4,0.4", "Eli,4,0.5"))
-    assert describe_ties(make_plan(scenario)) == []
+    plan = make_plan(scenario)
+    assert find_ties(plan, plan.chosen) == []
+    assert "Until then, the order of the rows decides." in next(note_close_calls(plan))
 
 
 def test_pins_and_a_round_that_is_sent_are_not_blamed_on_the_line():

@@ -7,8 +7,9 @@ import pytest
 
 from recruit_core import evaluate, read_roster
 from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.offers.close_calls import find_close_calls
 from recruit_core.scenario.offers.decisions import find_ties
-from recruit_core.wording.offers.reasons import describe_ties
+from recruit_core.wording.offers.close_calls import note_close_calls
 from tests.scenario.rosters import roster_csv
 
 EQUALS = [("Ada", 5, 1), ("Ben", 4, 1), ("Cy", 4, 1), ("Dee", 4, 1), ("Eli", 3, 1)]
@@ -19,11 +20,12 @@ def scenario_of(people=EQUALS, statuses=None, **settings):
 
 
 def test_a_tie_names_both_sides():
-    assert describe_ties(make_plan(scenario_of())) == [
-        "A tie for the committee to break: Ben gets an offer, but Cy and Dee, with the same score and chance, do not."
+    assert list(note_close_calls(make_plan(scenario_of()))) == [
+        "A tie for the committee to break: 3 people have the same score, and Ben gets an offer, but Cy and Dee do not. "
+        "Until then, the order of the rows decides."
     ]
-    (note,) = describe_ties(make_plan(scenario_of(target=3, rounds=2).with_own_slate(["Ada", "Cy", "Dee"])))
-    assert note.endswith("Cy and Dee get offers now, but Ben, with the same score and chance, does not.")
+    (note,) = note_close_calls(make_plan(scenario_of(target=3, rounds=2).with_own_slate(["Ada", "Cy", "Dee"])))
+    assert note.endswith("Cy and Dee get an offer now, but Ben does not. Your own slate decides for now.")
 
 
 @pytest.mark.parametrize(
@@ -37,14 +39,17 @@ def test_a_tie_names_both_sides():
     ],
 )
 def test_a_pin_a_reply_or_a_round_that_is_sent_leaves_no_tie(scenario):
-    assert describe_ties(make_plan(scenario)) == []
+    plan = make_plan(scenario)
+    assert find_ties(plan, plan.chosen) == []
+    assert all(call.is_next for call in find_close_calls(plan))
 
 
 def test_many_ties_take_three_sentences():
     people = [(f"{letter}{score}", score, 0.5) for score in range(1, 6) for letter in "ABCDEFG"]
-    notes = describe_ties(make_plan(scenario_of(people).with_own_slate(f"A{score}" for score in range(1, 6))))
-    assert "A5 gets an offer, but B5, C5, D5 and 3 others, with" in notes[0]
-    assert notes[2:] == ["There are 3 more ties, for the offers to A3, A2 and A1."]
+    plan = make_plan(scenario_of(people).with_own_slate(f"A{score}" for score in range(1, 6)))
+    notes = list(note_close_calls(plan))
+    assert "7 people have the same score, and 1 gets an offer, but 6 do not." in notes[0]
+    assert notes[2:] == ["There are 3 more such cases, among 21 people."]
 
 
 @pytest.mark.parametrize("seats", [(), (("X", 1),), (("X", 1), ("Y", 2))])
