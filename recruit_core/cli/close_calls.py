@@ -11,7 +11,7 @@ _HOW_TO_BREAK = 'Break ties with --column "tie break=HEADER", or number people i
 
 def print_close_calls(plan: Plan) -> None:
     """Everyone about whom the committee has yet to decide, and how it can."""
-    if not plan.scenario.roster.rules.adjust_reviewers and find_crossings(plan).joining:
+    if not plan.scenario.roster.rules.adjust_reviewers and find_crossings(plan).gaining:
         print_text("\nCorrect for harsh and lenient reviewers with --adjust-reviewers.")
     calls = [call for call in find_close_calls(plan) if call.is_open]
     standings = {index: name_side(call, index) for call in calls for index in call.people}

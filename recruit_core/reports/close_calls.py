@@ -63,20 +63,35 @@ def tabulate_marks(roster: Roster, people: Sequence[int]) -> dict[str, list[Cell
     }
 
 
-def tabulate_crossings(plan: Plan, crossings: Crossings) -> dict[str, list[Cell]]:
-    """By heading, a cell for each person whom the correction for reviewers moves across the line."""
-    roster = plan.scenario.roster
-    panel = reading_of(roster).panel
-    gaining, losing = reversed(crossings) if roster.rules.adjust_reviewers else crossings
-    people = [*gaining, *losing]
-    ids = plan.ids(people)
+def tabulate_reviewers(roster: Roster) -> dict[str, list[Cell]]:
+    """By heading, a cell for each reviewer, from the most lenient to the harshest."""
+    reviewers = reading_of(roster).panel.reviewers
     return {
-        "Name": list(plan.names(people)),
-        "With the correction": ["Gets an offer" if index in gaining else "Waits" for index in people],
+        "Reviewer": [reviewer.name for reviewer in reviewers],
+        "Reviews": [reviewer.reviews for reviewer in reviewers],
+        "Mean mark": [round(reviewer.mean, 2) for reviewer in reviewers],
+        "Lean": [reviewer.lean for reviewer in reviewers],
+    }
+
+
+def tabulate_corrections(roster: Roster, people: Sequence[int]) -> dict[str, list[Cell]]:
+    """By heading, a cell for each of these people: their score without and with the correction, and their marks."""
+    panel = reading_of(roster).panel
+    ids = [roster.ids[index] for index in people]
+    return {
+        "Name": [roster.names[index] for index in people],
         "Plain score": [round(panel.plain[person] or 0.0, 2) for person in ids],
         "Corrected score": [round(panel.corrected[person] or 0.0, 2) for person in ids],
-        MARKS: tabulate_marks(roster, people)[MARKS],
+        **tabulate_marks(roster, people),
     }
+
+
+def tabulate_crossings(roster: Roster, crossings: Crossings) -> dict[str, list[Cell]]:
+    """`tabulate_corrections` for those whom the correction moves across the line, with the side that it gives them."""
+    people = [*crossings.gaining, *crossings.losing]
+    table = tabulate_corrections(roster, people)
+    sides: list[Cell] = ["Gets an offer" if index in crossings.gaining else "Waits" for index in people]
+    return {"Name": table.pop("Name"), "With the correction": sides, **table}
 
 
 def report_close_calls(plan: Plan) -> list[dict[str, Any]]:
@@ -107,6 +122,5 @@ def report_reviewers(roster: Roster, plan: Plan | None = None) -> dict[str, Any]
     }
     if plan:
         crossings = find_crossings(plan)
-        gaining, losing = reversed(crossings) if roster.rules.adjust_reviewers else crossings
-        report |= {"gain_an_offer": plan.ids(gaining), "lose_an_offer": plan.ids(losing)}
+        report |= {"gain_an_offer": plan.ids(crossings.gaining), "lose_an_offer": plan.ids(crossings.losing)}
     return report

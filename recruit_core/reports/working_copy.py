@@ -7,23 +7,27 @@ from typing import Any
 from openpyxl.styles import Font
 
 from recruit_core.reports.charts import BLUE, GREY, ORANGE, bar_chart, place
+from recruit_core.reports.close_calls import tabulate_corrections, tabulate_reviewers
 from recruit_core.reports.distribution import chart_distribution, write_distribution
 from recruit_core.reports.offers import tabulate_areas, tabulate_methods
 from recruit_core.reports.people import write_people
 from recruit_core.reports.save_file.saved import with_save_file
 from recruit_core.reports.summary import write_summary
-from recruit_core.roster import Reply
+from recruit_core.roster import Reply, Roster
+from recruit_core.roster.model import reading_of
+from recruit_core.roster.ranking import breaks_ties
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.by_area import seat_gains
 from recruit_core.scenario.offers.calendar import due_day, in_season, today_of
 from recruit_core.scenario.offers.call_list import CallList, call_list
-from recruit_core.scenario.offers.order import is_ranked, ranks_of
+from recruit_core.scenario.offers.order import is_ranked, order_after, ranks_of
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, spans_rounds
 from recruit_core.scenario.offers.planning import plan_for
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Book, Sheet
 from recruit_core.wording.offers import waitlist
 from recruit_core.wording.offers.areas import compare_seats_to_total, say_joint_gain, say_where_to_add_seat
+from recruit_core.wording.offers.close_calls import HOW_IT_WORKS, say_leans
 from recruit_core.wording.offers.differences import list_method_notes, qualify_methods
 from recruit_core.wording.workbooks import introduce_comparison
 
@@ -55,6 +59,8 @@ def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
     if plan.problem.area_seats:
         _write_areas(book.sheet("Areas", one_page=True), plan)
     _write_waitlist(book.sheet("Waitlist", landscape=True), plan)
+    if plan.scenario.roster.rules.adjust_reviewers and not reading_of(plan.scenario.roster).panel.obstacle:
+        _write_reviewers(book.sheet("Reviewers"), plan.scenario.roster)
     _write_comparison(book.sheet("Comparison", landscape=True, one_page=True), plan)
     distribution = book.sheet("Distribution", one_page=True)
     # The Summary is the first sheet, but is filled last, since it charts the cells of this table.
@@ -68,6 +74,10 @@ def _write_offers(sheet: Sheet, plan: Plan) -> None:
     scenario = plan.scenario
     chosen = plan.ranked(plan.chosen.selected)
     leading: dict[str, list[Any]] = {"Offer": [plan.standing(index) for index in chosen]}
+    if scenario.roster.rules.adjust_reviewers or breaks_ties(scenario.roster.candidates):
+        # The roster's own columns no longer show the order.
+        ranks = ranks_of(scenario.roster)
+        leading["Place in the order"] = [ranks[index] for index in chosen]
     if goes_by_date(plan):
         leading |= _list_dates(scenario, chosen)
     elif spans_rounds(plan):
@@ -176,6 +186,15 @@ def _tabulate_calls(plan: Plan, calls: CallList) -> list[dict[str, Any]]:
             row["Area"] = plan.problem.areas[index]
         rows.append(row)
     return rows
+
+
+def _write_reviewers(sheet: Sheet, roster: Roster) -> None:
+    """Each reviewer's lean and each person's marks, from which a corrected score can be checked by hand."""
+    sheet.title("Reviewers")
+    sheet.text(f"{say_leans(roster)} {HOW_IT_WORKS}")
+    for columns in (tabulate_reviewers(roster), tabulate_corrections(roster, order_after(roster, ()))):
+        sheet.next_row += 1
+        sheet.table(list(columns), zip(*columns.values(), strict=True))
 
 
 def _write_comparison(sheet: Sheet, plan: Plan) -> None:

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -55,6 +55,17 @@ def simulate(people=450, reviewers=14, lean=0.6, seed=0, marks_each=3):
     qualities = rng.normal(3, 0.7, people)
     leans = rng.normal(0, lean, reviewers)
     panels = np.array([rng.choice(reviewers, marks_each, replace=False) for _ in range(people)])
-    marks = (qualities[:, None] + leans[panels] + rng.normal(0, 0.6, panels.shape)).round().clip(1, 5).astype(int)
+    marks = _give_marks(qualities, leans, panels, rng)
     grades = (3.4 + 0.15 * (qualities - 3) + rng.normal(0, 0.2, people)).clip(2, 4)
     return Pool(qualities, leans, panels, marks, grades)
+
+
+def dealt_by_strength(pool):
+    """The first reviewers get the weakest people and the last the strongest, and piles overlap only with the next."""
+    places = np.argsort(np.argsort(pool.qualities)) * (len(pool.leans) - 2) // len(pool.qualities)
+    panels = places[:, None] + np.arange(3)
+    return replace(pool, panels=panels, marks=_give_marks(pool.qualities, pool.leans, panels, np.random.default_rng(1)))
+
+
+def _give_marks(qualities, leans, panels, rng):
+    return (qualities[:, None] + leans[panels] + rng.normal(0, 0.6, panels.shape)).round().clip(1, 5).astype(int)

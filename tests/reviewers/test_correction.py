@@ -2,9 +2,11 @@
 
 import json
 from dataclasses import replace
+from io import BytesIO
 
 import numpy as np
 import pytest
+from openpyxl import load_workbook
 
 from recruit_core import read_roster
 from recruit_core.roster.editing import with_rules
@@ -13,9 +15,10 @@ from recruit_core.roster.reviewers.panel import Obstacle
 from recruit_core.scenario import Scenario, codec, make_plan
 from recruit_core.scenario.anonymous import anonymised, as_shown
 from recruit_core.scenario.offers.close_calls import find_crossings
+from recruit_core.scenario.workbook import export_workbook
 from recruit_core.wording.record import list_entries, list_updates
 from tests.cli.running import as_json, recruit
-from tests.reviewers.pools import LAYOUTS, as_csv, simulate
+from tests.reviewers.pools import LAYOUTS, as_csv, dealt_by_strength, simulate
 from tests.scenario.ranked import memo
 from tests.scenario.weekly import KEPT, update
 
@@ -125,12 +128,7 @@ def test_a_kind_panel_no_longer_wins_offers():
 
 @pytest.mark.parametrize("lean", [0, 0.5])
 def test_a_strong_pile_is_not_taken_for_lenience(lean):
-    """The piles were dealt by strength, and each overlaps only with its neighbours."""
-    pool = simulate(lean=lean)
-    places = np.argsort(np.argsort(pool.qualities)) * 12 // len(pool.qualities)
-    pool.panels = places[:, None] + np.arange(3)
-    noise = np.random.default_rng(0).normal(0, 0.6, pool.panels.shape)
-    pool.marks = (pool.qualities[:, None] + pool.leans[pool.panels] + noise).round(1)
+    pool = dealt_by_strength(simulate(lean=lean))
     piles = np.array([pool.marks[pool.panels == reviewer].mean() for reviewer in range(14)])
     leans = {one.name: one.lean for one in panel_of(pool.roster()).reviewers}
     assert np.std(piles - pool.leans) > 0.7
@@ -213,8 +211,18 @@ def test_those_who_would_move_are_those_who_do():
     plans = [make_plan(season(is_on=is_on).with_settings(max_offers=12)) for is_on in (False, True)]
     before, after = (set(plan.new_offers) for plan in plans)
     assert before != after
-    assert list(map(set, find_crossings(plans[0]))) == [after - before, before - after]
-    assert list(map(set, find_crossings(plans[1]))) == [before - after, after - before]
+    for plan in plans:
+        assert list(map(set, find_crossings(plan))) == [after - before, before - after]
+
+
+def test_the_working_copy_shows_how_each_score_came_about():
+    scenario = season()
+    rows = list(load_workbook(BytesIO(export_workbook(scenario)))["Reviewers"].iter_rows(values_only=True))
+    leans = {row[0]: row[3] for row in rows if row[0] in POOL.reviewers}
+    _, _, score, _, marks = next(row[:5] for row in rows if row[0] == "Applicant 000")
+    pairs = [review.split(": ") for review in marks.split(", ")]
+    assert score == pytest.approx(np.mean([float(mark) - leans[name] for name, mark in pairs]), abs=0.005)
+    assert "Reviewers" not in load_workbook(BytesIO(export_workbook(season(is_on=False))))
 
 
 def test_the_report_says_so_and_names_no_reviewer():

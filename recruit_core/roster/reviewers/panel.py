@@ -168,10 +168,6 @@ class Panel:
                 scores[person] = round(score + self._slope * self._weights[person] * (now - was), DECIMALS)
         return scores
 
-    def scores(self, *, corrected: bool) -> dict[str, float | None]:
-        """Each person's own score, which no order at the line has levelled."""
-        return self.corrected if corrected else self.plain
-
     @cached_property
     def margin(self) -> float:
         """The difference in score up to which two people are too close to call; 0 if nobody has two marks."""

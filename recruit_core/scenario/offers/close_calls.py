@@ -1,6 +1,6 @@
 """Who is tied or too close to call where the offers end, and whom the correction for reviewers moves across."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import NamedTuple
@@ -57,10 +57,10 @@ class CloseCall:
 
 
 class Crossings(NamedTuple):
-    """Who would gain and who would lose one of the new offers, if there were as many as now."""
+    """Who gains and who loses one of the new offers by the correction for reviewers, whether it is on or off."""
 
-    joining: list[int]
-    leaving: list[int]
+    gaining: list[int]
+    losing: list[int]
 
 
 class _List(NamedTuple):
@@ -90,27 +90,31 @@ def find_close_calls(plan: Plan) -> list[CloseCall]:
 
 
 def find_crossings(plan: Plan) -> Crossings:
-    """What switching the correction for reviewers would do: on if it is off, and off if it is on."""
+    """Compare the tops of the lists without and with the correction, for as many offers as the plan makes."""
     roster = plan.scenario.roster
     panel = reading_of(roster).panel
     crossings = Crossings([], [])
     if panel.obstacle or find_ending(plan.scenario):
         return crossings
-    scores = panel.scores(corrected=not roster.rules.adjust_reviewers)
-    rescored = [replace(person, value=scores[person.id]) for person in roster.candidates]
-    other_ranks = rank_people(with_scores_levelled(rescored))
-    orders = [sort_by_rank(roster, ranks) for ranks in (ranks_of(roster), other_ranks)]
+    orders = [_order_by(roster, scores) for scores in (panel.plain, panel.corrected)]
     for waiting in _list_waiting(plan):
         members = set(waiting.people)
-        now, then = ([index for index in order if index in members][: waiting.offers] for order in orders)
-        crossings.joining.extend(index for index in then if index not in now)
-        crossings.leaving.extend(index for index in now if index not in then)
+        plain, corrected = ([index for index in order if index in members][: waiting.offers] for order in orders)
+        crossings.gaining.extend(index for index in corrected if index not in plain)
+        crossings.losing.extend(index for index in plain if index not in corrected)
     return crossings
+
+
+def _order_by(roster: Roster, scores: Mapping[str, float | None]) -> list[int]:
+    """The committee's order, were these the scores."""
+    rescored = [replace(person, value=scores[person.id]) for person in roster.candidates]
+    return sort_by_rank(roster, rank_people(with_scores_levelled(rescored)))
 
 
 def own_scores(roster: Roster) -> Floats:
     """Each candidate's score, before any order that the committee gave at the line has levelled it."""
-    scores = reading_of(roster).panel.scores(corrected=roster.rules.adjust_reviewers)
+    panel = reading_of(roster).panel
+    scores = panel.corrected if roster.rules.adjust_reviewers else panel.plain
     return np.array([scores[person] or 0.0 for person in roster.ids]).round(DECIMALS)
 
 

@@ -29,11 +29,11 @@ def show(plan: Plan) -> None:
     calls = find_close_calls(plan)
     crossings = find_crossings(plan)
     has_ties = calls or breaks_ties(roster.candidates)
-    if not has_ties and not crossings.joining:
+    if not has_ties and not crossings.gaining:
         return
     st.subheader("At the line", anchor=False)
     with st.container():
-        if crossings.joining:
+        if crossings.gaining:
             text.sentence(words.say_crossings(roster, crossings))
             with st.container(horizontal=True, vertical_alignment="center"):
                 reviewers.switch(roster)

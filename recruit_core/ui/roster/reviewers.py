@@ -6,7 +6,7 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from recruit_core.reports.close_calls import tabulate_crossings
+from recruit_core.reports.close_calls import tabulate_crossings, tabulate_reviewers
 from recruit_core.roster import Roster
 from recruit_core.roster.editing import with_rules
 from recruit_core.roster.model import reading_of
@@ -54,7 +54,8 @@ def show(roster: Roster) -> None:
     if panel.obstacle is not Obstacle.ONE_MARK_EACH:
         text.warning(panel.say_groups(by_name=True))
     if panel.reviewers and panel.widest_gap:
-        charts.show(words.say_leans(roster), _chart(panel.reviewers), _table(panel.reviewers), key="leans")
+        table = pd.DataFrame(tabulate_reviewers(roster))
+        charts.show(words.say_leans(roster), _chart(panel.reviewers), table, key="leans")
     else:
         text.sentence(words.say_leans(roster))
     if panel.obstacle:
@@ -69,14 +70,9 @@ def _crossings() -> None:
     plan = state.chosen_plan()
     crossings = find_crossings(plan)
     text.sentence(words.say_crossings(plan.scenario.roster, crossings))
-    if crossings.joining:
-        table = pd.DataFrame(tabulate_crossings(plan, crossings))
+    if crossings.gaining:
+        table = pd.DataFrame(tabulate_crossings(plan.scenario.roster, crossings))
         st.dataframe(table, hide_index=True, height=tables.height(len(table), 14), alt="Who moves across the line")
-
-
-def _table(reviewers: Sequence[Reviewer]) -> pd.DataFrame:
-    rows = [(one.name, one.reviews, round(one.mean, 2), one.lean) for one in reviewers]
-    return pd.DataFrame(rows, columns=["Reviewer", "Reviews", "Mean mark", "Lean"])
 
 
 def _chart(reviewers: Sequence[Reviewer]) -> alt.LayerChart:

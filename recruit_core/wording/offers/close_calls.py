@@ -48,8 +48,9 @@ def describe_close_call(plan: Plan, call: CloseCall) -> str:
     if not call.is_open:
         return f"At the line{where}, {_say_how_settled(roster, call)}"
     if call.decider is Decider.SLIGHT_LEAD:
+        sides = _say_sides(plan, call.inside, call.outside, call.is_next)
         return (
-            f"Too close to call{where}: {len(call.people):,} people, of whom {_say_sides(plan, call.inside, call.outside, call.is_next)}. "
+            f"Too close to call{where}: {len(call.people):,} people, of whom {sides}. "
             "They differ by far less than their reviewers disagree, so their order is nearly a toss-up."
         )
     inside, outside = _find_tied(roster, call)
@@ -108,16 +109,16 @@ def note_close_calls(plan: Plan) -> Iterator[str]:
 
 def note_crossings(plan: Plan) -> Iterator[str]:
     """That the correction for reviewers would change who gets an offer, if it is off and would."""
-    if not plan.scenario.roster.rules.adjust_reviewers and (crossings := find_crossings(plan)).joining:
+    if not plan.scenario.roster.rules.adjust_reviewers and (crossings := find_crossings(plan)).gaining:
         yield say_crossings(plan.scenario.roster, crossings)
 
 
 def say_crossings(roster: Roster, crossings: Crossings) -> str:
     """How many of the new offers the correction for reviewers changes, or would change."""
     is_on = roster.rules.adjust_reviewers
-    if not crossings.joining:
+    if not crossings.gaining:
         return f"The correction {'moves' if is_on else 'would move'} nobody across the line."
-    offers = f"{len(crossings.joining):,} of the new offers"
+    offers = f"{len(crossings.gaining):,} of the new offers"
     if is_on:
         return f"The scores are corrected for harsh and lenient reviewers, which gives {offers} to someone else."
     return f"Some reviewers mark more harshly than others. Correcting for that would give {offers} to someone else."
@@ -150,7 +151,7 @@ def state_correction(plan: Plan) -> Iterator[str]:
     """For the report, naming nobody: what the correction for reviewers did, or would do."""
     roster = plan.scenario.roster
     panel = reading_of(roster).panel
-    moved = len(find_crossings(plan).joining)
+    moved = len(find_crossings(plan).gaining)
     if not roster.rules.adjust_reviewers:
         if moved:
             offers = count(moved, "offer")
