@@ -28,13 +28,14 @@ from recruit_core.roster.model import (
 )
 from recruit_core.roster.record.asking import reply_key
 from recruit_core.roster.record.combining import standings_by_key, standings_in
-from recruit_core.roster.record.download import headers_of
+from recruit_core.roster.record.download import columns_in, headers_of
 from recruit_core.roster.record.edits import with_choice_of_columns, without_keys
 from recruit_core.roster.record.entries import Cleared, Entry, Estimated, Removed, Replied, Restored
 from recruit_core.roster.record.estimates import ESTIMATED, Estimator
 from recruit_core.roster.record.veil import is_veiled
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.rules import not_arriving_key as not_arriving_key
+from recruit_core.roster.status.our_offer import find_signs
 from recruit_core.roster.table import Table, distinct
 
 BLANK_HEADER = ("Name", "Score", "Probability", "Status")
@@ -56,6 +57,9 @@ def with_columns(roster: Roster, given: Given) -> Roster:
     totals = {key for key, row in zip(before.keys, roster.table.rows, strict=True) if id(row) not in kept}
     notices = [notice for notice in roster.file_notices if " taken from column " not in notice]
     memory = download.memory.with_chosen(map(field_named, given))
+    if columns.get("status") != roster.columns.get("status"):
+        filed = columns_in(download.table, download.columns).get("status", ())
+        memory = replace(memory, assumed=find_signs(download.table, filed) | memory.assumed)
     download = replace(download, notices=(*notices, *about_columns, *about_rows), memory=memory)
     return roster_of(download, without_keys(before, record, totals, Removed(for_good=False)))
 

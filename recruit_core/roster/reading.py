@@ -16,6 +16,7 @@ from recruit_core.roster.mapping import Given, field_named
 from recruit_core.roster.memory import Memory
 from recruit_core.roster.model import Roster
 from recruit_core.roster.rules import Rules
+from recruit_core.roster.status.our_offer import find_signs
 
 
 def read_roster(
@@ -117,7 +118,7 @@ def _draft(file: File, rules: Rules, sheet: str | Sequence[str] | None, wishes: 
     sheets = tuple(map(str, checks.listing(sheet or None)))
     found = find_roster(file, sheets, wishes)
     notices = [*found.notices, *found.about_columns]
-    assumed = {}
+    assumed = {} if wishes.plain else find_signs(found.table, found.columns.get("status", ()))
     if found.scale and (scored := found.columns.get("score") or found.columns.get("reviewers")):
         notices.append(f"A note in the file says {quoted(found.scale)}.")
         assumed[scale_key(found.table.header[scored[0]])] = "lower"

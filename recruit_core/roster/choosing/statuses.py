@@ -8,6 +8,7 @@ from recruit_core.roster.cells import text_of, words
 from recruit_core.roster.choosing.pick import Pick, Source
 from recruit_core.roster.columns import looseness
 from recruit_core.roster.status.columns import Role, event_of, is_news, is_tick, is_ticked, role_of
+from recruit_core.roster.status.our_offer import find_later_columns
 from recruit_core.roster.status.phrases import ACCEPTED, DECLINED, OPEN, PENDING, Kind, understood
 from recruit_core.roster.table import Table
 
@@ -38,8 +39,9 @@ def pick_status(table: Table, free: Sequence[int]) -> Pick:
     """Each rival is one more column. One that only its cells give away is asked about, and used if it is alone."""
     verdicts = {column: _judged(table, column) for column in free}
     used = [column for column in free if verdicts[column] == "use"]
+    used += find_later_columns(table, used, [column for column in free if column not in used])
     guessed = [] if any(table.filled(c, 1) for c in used) else [c for c in free if verdicts[c] == "guess"][:1]
-    rivals = [c for c in free if verdicts[c] in ("guess", "ask") and c not in guessed]
+    rivals = [c for c in free if verdicts[c] in ("guess", "ask") and c not in (*used, *guessed)]
     rivals += _following_offers(table, used, [column for column in free if verdicts[column] == "no"])
     best = Source("status", tuple(sorted(used + guessed))) if used or guessed else None
     return Pick(best, tuple(Source("status", (column,)) for column in rivals), bool(guessed))

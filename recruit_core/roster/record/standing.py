@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from recruit_core.roster.candidate import Reply
+from recruit_core.roster.cells import text_of
 from recruit_core.roster.fields.statuses import RECORDED
 from recruit_core.roster.fields.timeline import OFFER_DATE
 from recruit_core.roster.interpreting import Person, identify
@@ -12,6 +13,7 @@ from recruit_core.roster.record.download import Download, columns_in
 from recruit_core.roster.record.entries import Replied, Typed, Updated
 from recruit_core.roster.record.log import Record
 from recruit_core.roster.rules import Rules
+from recruit_core.roster.status.our_offer import HAS_LATER_STEP, is_a_yes
 from recruit_core.roster.table import Columns, Table, columns_of
 
 Verdict = Literal["take", "keep", "ask"]
@@ -49,7 +51,8 @@ def standings(
     for person in identify(table, columns, record.rules, assumed.get):
         own = tuple(keys[row] for row in person.rows)
         place, recorded = max((last_reply[key] for key in own if key in last_reply), default=(-1, None))
-        is_typed_since = any(last_typed.get(key, -1) > place for key in own)
+        typed_place, typed = max((last_typed[key] for key in own if key in last_typed), default=(-1, ""))
+        is_typed_since = typed_place > place
         if recorded is None:
             outcome: Verdict = "take"
         elif is_typed_since:
@@ -58,6 +61,9 @@ def standings(
             is_blank = all(table.rows[row][column] is None for row in person.rows for column in status)
             outcome = verdict(recorded, person.reply, is_blank)
         reply = recorded.reply if recorded and outcome != "take" else person.reply
+        if is_typed_since and person.reply is Reply.PENDING and HAS_LATER_STEP in assumed and typed and is_a_yes(typed):
+            # The file's "Accepted" may be our offer, but the chair's is the planner's word for a yes.
+            reply = Reply.ACCEPTED
         # What a word means is asked first, since the answer may leave nothing to dispute.
         is_disputed = outcome == "ask" and not person.is_in_doubt
         is_unexplained = person.is_in_doubt and (reply is person.reply or is_typed_since or place < last_update)
@@ -88,13 +94,15 @@ def filed_replies(download: Download, rules: Rules) -> dict[str, Reply]:
     return {download.keys[row]: person.reply for person in people for row in person.rows}
 
 
-def _last_entries(record: Record, headers: Collection[str]) -> tuple[dict[str, tuple[int, Replied]], dict[str, int]]:
-    """By key: the last reply with its place in the record, and the place of the last status that was typed."""
+def _last_entries(
+    record: Record, headers: Collection[str]
+) -> tuple[dict[str, tuple[int, Replied]], dict[str, tuple[int, str]]]:
+    """By key: the last reply, and the last status that was typed, each after its place in the record."""
     replies: dict[str, tuple[int, Replied]] = {}
-    typed: dict[str, int] = {}
+    typed: dict[str, tuple[int, str]] = {}
     for place, entry in enumerate(record.entries):
         if isinstance(entry.fact, Replied):
             replies[entry.key] = (place, entry.fact)
         elif isinstance(entry.fact, Typed) and entry.fact.header in headers:
-            typed[entry.key] = place
+            typed[entry.key] = (place, text_of(entry.fact.cell))
     return replies, typed

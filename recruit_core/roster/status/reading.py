@@ -8,8 +8,11 @@ from recruit_core.roster.cells import Cell, is_error, quoted, samples, text_of
 from recruit_core.roster.fields.reader import Reader
 from recruit_core.roster.questions import Option, Question
 from recruit_core.roster.rules import status_key
-from recruit_core.roster.status.columns import Role, event_of, in_column, in_ticks, role_of
+from recruit_core.roster.status.columns import Role
+from recruit_core.roster.status.likely import read_columns
+from recruit_core.roster.status.our_offer import doubt_acceptances
 from recruit_core.roster.status.phrases import ACCEPTED, DECLINED, OPEN, PENDING, Kind, Sense, stem
+from recruit_core.roster.status.sayings import with_sayings
 from recruit_core.roster.table import Table
 
 LABELS = {OPEN: "No offer yet", PENDING: "Offer out", ACCEPTED: "Accepted our offer", DECLINED: "Declined or out"}
@@ -25,29 +28,16 @@ def word_key(table: Table, columns: Sequence[int], column: int, word: str) -> st
 
 def senses_of(reader: Reader) -> dict[int, dict[Cell, Sense]]:
     """For each status column, the reading of each different cell."""
-    table, columns = reader.table, reader.columns.get("status", ())
-    counts = {column: Counter[Cell](cell for cell in table.column(column) if cell is not None) for column in columns}
-    texts = {column: [text_of(cell) for cell in counts[column]] for column in columns}
-    roles = {column: role_of(table.header[column], texts[column]) for column in columns}
-    events = {column: event_of(table.header[column]) or OPEN for column in columns if roles[column] is Role.TICKS}
-    answering = {column for column in columns if roles[column] is Role.RESPONSE or events.get(column) is ACCEPTED}
+    read = [with_sayings(reader, column) for column in read_columns(reader.table, reader.columns.get("status", ()))]
+    read = doubt_acceptances(reader, read)
     found = {}
-    for column in columns:
-        if column in events:
-            likely = in_ticks(table.header[column], texts[column], _typed_no(table, column, events))
-        else:
-            likely = in_column(texts[column], roles[column], bool(answering - {column}))
+    for column in read:
+        counts = Counter[Cell](reader.table.column(column.index))
+        del counts[None]
         # What the user says of a word in one column does not turn every No under "Offer sent" into a reply.
-        general = column not in events or len(columns) == 1
-        found[column] = _settled(reader, column, counts[column], likely, general)
+        general = column.role is not Role.TICKS or len(read) == 1
+        found[column.index] = _settled(reader, column.index, counts, column.senses, general)
     return found
-
-
-def _typed_no(table: Table, column: int, events: dict[int, Reply]) -> Sense:
-    """Under "Accepted?", No may be an answer or the lack of one. Blanks beside it suggest an answer."""
-    if events[column] is not ACCEPTED or DECLINED in events.values() or "depos" in table.header[column].lower():
-        return Sense(OPEN)
-    return Sense(DECLINED, False, Kind.SILENCE) if None in table.column(column) else Sense(OPEN, False)
 
 
 def _settled(

@@ -53,6 +53,7 @@ def supplemented(filed: Roster, record: Record, new: Roster, pairs: Pairs) -> tu
 def _memory(old: Memory, new: Roster) -> Memory:
     """An earlier choice of status columns settles nothing about a column of the list that is in doubt."""
     memory = replace(old, questions=(*old.questions, *new.memory.questions)).with_chosen(new.memory.chosen)
+    memory = replace(memory, assumed=new.memory.assumed | old.assumed)
     if any(question.key == "column: status" for question in new.questions):
         return replace(memory, chosen=tuple(field for field in memory.chosen if field != "status"))
     return memory
