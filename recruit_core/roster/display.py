@@ -66,11 +66,13 @@ def one_row(roster: Roster, own_rows: Sequence[int]) -> tuple[Cell, ...]:
 
 
 def chance_meanings(roster: Roster) -> dict[str, float | None]:
-    """The words in the Probability column that have no meaning yet, then all that have one."""
+    """The words in the Probability column that have no meaning yet or only a guessed one, then all that have one."""
     columns = roster.columns.get("probability", ())
     cells = (roster.table.rows[f.row][f.column] for f in roster.faults if f.column in columns)
     unknown = [words(cell) for cell in cells if isinstance(cell, str) and cell[0].isalpha()]
-    return {**dict.fromkeys(unknown[:50]), **CHANCE_WORDS, **roster.rules.chance_words}
+    asked = (question.assumed.keywords.get("chance_words", {}) for question in roster.questions)
+    guessed = {word: float(chance) for guesses in asked for word, chance in guesses.items()}
+    return {**dict.fromkeys(unknown[:50]), **guessed, **CHANCE_WORDS, **roster.rules.chance_words}
 
 
 def typed_amount(roster: Roster, text: str) -> float:

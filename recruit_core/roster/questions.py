@@ -9,6 +9,7 @@ from typing import Any
 FLAGS = {
     "sheet": "--sheet",
     "columns": "--column",
+    "chance_words": "--chance-word",
     "status_words": "--status-word",
     "encoding": "--encoding",
     "answers": "--answer",

@@ -54,7 +54,7 @@ class Rules:
         if adjust_reviewers not in (True, False):
             raise RosterError(f"adjust_reviewers is {adjust_reviewers!r}. Give True or False.")
         return cls(
-            {words(word): _chance(chance, word) for word, chance in _by_text(chance_words, "chance_words")},
+            {chance_key(word): _chance(chance, word) for word, chance in _by_text(chance_words, "chance_words")},
             {status_key(word): _reply(reply, word) for word, reply in _by_text(status_words, "status_words")},
             None if default_chance is None else _chance(default_chance, "a blank"),
             (float(first), float(last)),
@@ -78,6 +78,11 @@ def laid_over(keywords: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[s
 def status_key(word: str) -> str:
     """A status as it is compared: in any case and spacing. A sign such as ✓ is its own key."""
     return words(word.casefold()) or word.strip()
+
+
+def chance_key(word: str) -> str:
+    """A word for a chance as it is compared. A sign such as ? is its own key."""
+    return words(word) or word.strip()
 
 
 def not_arriving_key(header: str, value: Cell) -> str:

@@ -15,9 +15,9 @@ def draft(*lines):
 
 
 def test_bad_rows_are_mended_given_a_meaning_or_left_out():
-    roster = draft("Name,Score,Yield", "Ada,4,TBD", "Ben,3,maybe", "Cy,x,0.5")
+    roster = draft("Name,Score,Yield", "Ada,4,TBD", "Ben,3,band 2", "Cy,x,0.5")
     assert [fault.address for fault in roster.faults] == ["B4", "C2", "C3"]
-    roster = with_rules(with_edits(roster, {0: {2: "40%"}}), chance_words={"maybe": 0.3})
+    roster = with_rules(with_edits(roster, {0: {2: "40%"}}), chance_words={"band 2": 0.3})
     roster = checked(without_rows(roster, [2]))
     assert roster.probabilities == (0.4, 0.3)
     assert "Row 4" in roster.notices[0]

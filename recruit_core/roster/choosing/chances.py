@@ -7,7 +7,7 @@ from recruit_core.roster.cells import text_of, words
 from recruit_core.roster.choosing.pick import Pick, Source
 from recruit_core.roster.columns import meaning
 from recruit_core.roster.fields.catalogue import ACCEPT
-from recruit_core.roster.fields.chances import LOSING
+from recruit_core.roster.fields.chance_headers import is_chance_by_signs, speaks_of_losing
 from recruit_core.roster.status.columns import is_tick
 from recruit_core.roster.status.phrases import Kind, understood
 from recruit_core.roster.table import Table
@@ -22,14 +22,14 @@ def pick_chance(table: Table, free: Sequence[int]) -> Pick:
     options, passed_over = [], False
     for column in free:
         field, loose = meaning(table.header[column]) or ("", 0)
-        if field != "probability":
+        if field != "probability" and not is_chance_by_signs(table.header[column]):
             continue
         name, texts = words(table.header[column]), {text_of(cell) for cell in table.filled(column)}
         votes = len(texts) > 1 and texts <= {"0", "1"}
         if re.fullmatch("accept|acceptance|will .*", name) and texts and all(map(_is_verdict, texts)):
             passed_over = True
             continue
-        losing = bool(re.search(rf"\b{LOSING}\b", name))
+        losing = speaks_of_losing(table.header[column])
         votes |= name == "accept" and any(re.search(r"\bvot(es?|ing|ers)\b", words(other)) for other in table.header)
         named = losing or re.search(rf"\b({ACCEPT}|yield)\b", name)
         other_matter = not named and (loose == _LOOSE or bool(_OTHER_EVENT.search(name)))

@@ -5,7 +5,8 @@ from functools import partial
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.fields import details, people, tie_breaks, timeline
 from recruit_core.roster.fields.amounts import amounts
-from recruit_core.roster.fields.chances import LOSING, chances
+from recruit_core.roster.fields.chance_headers import LOSING
+from recruit_core.roster.fields.chances import chances
 from recruit_core.roster.fields.dates import date_text
 from recruit_core.roster.fields.field import Check, Field
 from recruit_core.roster.fields.outcomes import outcomes
@@ -159,7 +160,8 @@ _TABLE = (
             f"{ACCEPT} ({_CHANCE}|rate)",
             f"((estimated|est|expected|predicted) )?{_CHANCE}( (estimate|rate|probability|likelihood|level))?",
             f"(likely to|will( \\w+)?) {ACCEPT}|accept|acceptance|(?!.*\\bof\\b)(\\w+ )+(probability|likelihood|yield)",
-            f"({_CHANCE}|odds|risk|likely)( \\w+){{0,3}} {LOSING}( \\w+){{0,3}}|{LOSING} ({_CHANCE}|risk|rate)|"
+            f"((estimated|est|expected|predicted) )?({_CHANCE}|odds|risk|likely)( \\w+){{0,4}} {LOSING}( \\w+){{0,4}}|"
+            f"(offer )?{LOSING} ({_CHANCE}|odds|risk|rate)|unlikely to {ACCEPT}|"
             f"how likely .* ({ACCEPT}|{LOSING})( .*)?",
         ),
         attribute="probability",

@@ -4,17 +4,13 @@ import re
 
 from recruit_core.phrases import upper_first
 from recruit_core.roster.candidate import Reply
-from recruit_core.roster.cells import Cell, folded, text_of, words
+from recruit_core.roster.cells import Cell, folded, text_of
+from recruit_core.roster.fields.chance_headers import is_of_declining
+from recruit_core.roster.fields.chance_words import ask_about_words, guess_words
 from recruit_core.roster.fields.dates import says_nothing
 from recruit_core.roster.fields.numbers import Unreadable, number
 from recruit_core.roster.fields.reader import Reader, some
-from recruit_core.roster.rules import CHANCE_WORDS
-
-LOSING = (
-    r"(declin\w*|elsewhere|los(e|ing|s)|refus\w*|turn\w* (\w+ )?down|say\w* no|not \w+|non \w+|no show|flight|"
-    r"competitor|pass)"
-)
-"""Words by which a header speaks of the opposite of accepting."""
+from recruit_core.roster.rules import CHANCE_WORDS, chance_key
 
 _FILLER = re.compile(r"\b(yield|chance|probability|likelihood|risk)\b")
 _SAME_AS = {"med": "medium", "moderate": "medium", "mid": "medium", "extremely high": "very high"}
@@ -22,6 +18,8 @@ _PERCENT = re.compile(r"\s*(%|％|percent|pct)\Z|\A%", re.IGNORECASE)
 _ABOUT = re.compile(r"\A([~≈]|(about|around|between|maybe|approx(imately)?|roughly|ca?)\b\.?)\s*", re.IGNORECASE)
 _RANGE = re.compile(r"(\d*[.,]?\d+)\s*%?\s*(?:[-–—]|to|and)\s*(\d*[.,]?\d+)")
 _ONE_IN = re.compile(r"(\d{1,3}) (?:in|out of) ([1-9]\d{0,2})")
+_PLAIN_FIGURE = re.compile(r"[\d.,]+%?")
+_EVEN = "50-50"
 _CURE = "Type a chance such as 40% or 0.4"
 _BLANK_CURE = f"{_CURE}, give one for all blanks with --default-chance"
 _HIGHEST_RATING = 10
@@ -85,9 +83,16 @@ def _notice_defaults(reader: Reader, blank: list[int], by_area: dict[str | None,
 def _own(reader: Reader) -> list[float | None]:
     column, used = reader.columns["probability"][0], dict[str, float]()
     table = CHANCE_WORDS | reader.rules.chance_words
+    cells = reader.table.column(column)
+    if guesses := guess_words(_list_unread(reader, cells, table), reader.rules.default_chance):
+        ask_about_words(reader, column, guesses)
+        table |= {chance_key(guess.word): guess.chance for guess in guesses}
     read = reader.read("probability", column, lambda cell: _parse(cell, table, used), None)
     bare = {row: entry[0] for row, entry in enumerate(read) if entry and entry[1]}
-    cells = reader.table.column(column)
+    if _EVEN in cells and all(value <= 1 for row, value in bare.items() if cells[row] != _EVEN):
+        # Among fractions, it is no range of percentages.
+        read = [(0.5, False) if cell == _EVEN else entry for cell, entry in zip(cells, read, strict=True)]
+        bare = {row: value for row, value in bare.items() if cells[row] != _EVEN}
     ranges = {cell for cell in set(cells) if isinstance(cell, str) and _RANGE.search(cell)}
     reader.numbers[column] = [None if cell in ranges else bare.get(row) for row, cell in enumerate(cells)]
     scale = _scale(reader, column, bare)
@@ -98,20 +103,27 @@ def _own(reader: Reader) -> list[float | None]:
     if ranges:
         reader.notices.append("A range of chances, such as 40-60%, was read as its middle.")
     values = reader.mean([entry and _share(entry[0], scale if entry[1] else 1) for entry in read])
-    reader.of_declining = _of_declining(reader, column)
+    reader.of_declining = is_of_declining(reader, column)
     if not reader.of_declining:
         return values
     reader.notices.append(f"{upper_first(reader.table.described(column))}, was read as the chance of not accepting.")
     return [None if value is None else round(1 - value, 14) for value in values]
 
 
-def _of_declining(reader: Reader, column: int) -> bool:
-    header = words(reader.table.header[column])
-    choices = {"accepting": "The chance that they accept", "declining": "The chance that they do not"}
-    losing = bool(re.search(rf"\b{LOSING}\b", header))
-    text = f"What does {reader.table.described(column)}, hold?"
-    ordered = dict(reversed(choices.items())) if losing else choices
-    return reader.decide(f"chance: {header}", text, column, ordered, sure=not losing) == "declining"
+def _list_unread(reader: Reader, cells: list[Cell], table: dict[str, float]) -> list[str]:
+    """The candidates' different texts that are neither a figure nor a word of the `table`."""
+    if reader.left_out:
+        cells = [
+            cells[row] for person, rows in enumerate(reader.people) if person not in reader.left_out for row in rows
+        ]
+    unread = []
+    for cell in dict.fromkeys(cells):
+        if isinstance(cell, str) and not _PLAIN_FIGURE.fullmatch(cell):
+            try:
+                _parse(cell, table, {})
+            except Unreadable:
+                unread.append(cell)
+    return unread
 
 
 def _share(value: float, scale: int) -> float:
@@ -125,7 +137,7 @@ def _parse(cell: Cell, table: dict[str, float], used: dict[str, float]) -> tuple
     try:
         ends = [_figure(text)]
     except Unreadable:
-        word = words(text_of(cell))
+        word = chance_key(text_of(cell))
         short = " ".join(_FILLER.sub("", word).split())
         for key in (word, short, _SAME_AS.get(short)):
             if key in table:
