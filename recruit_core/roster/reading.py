@@ -6,6 +6,7 @@ from typing import Any
 
 from recruit_core import checks
 from recruit_core.roster import limits
+from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import quoted
 from recruit_core.roster.errors import RosterError
 from recruit_core.roster.fields.scores import scale_key
@@ -15,6 +16,7 @@ from recruit_core.roster.layout.tables import Wishes
 from recruit_core.roster.mapping import Given, field_named
 from recruit_core.roster.memory import Memory
 from recruit_core.roster.model import Roster
+from recruit_core.roster.requiring import require_columns, require_of
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.status.our_offer import find_signs
 
@@ -104,7 +106,13 @@ def checked(roster: Roster, needs: Sequence[str] = ()) -> Roster:
     """The roster, if the fields it `needs` can be read: by default those for offers, or else for screening."""
     for_offers = roster.has("score") and roster.has("probability")
     usual = ("outcomes",) if roster.has("outcomes") and not for_offers else ("score", "probability")
-    roster.require(*(checks.listing(needs) or usual))
+    wanted = checks.listing(needs) or usual
+    roster.require(*(field for field in wanted if field != "outcomes" or not roster.has(field)))
+    if "outcomes" in wanted:
+        # Whose outcomes must not be blank depends on the pool, which Screening knows.
+        require_columns(roster, "outcomes")
+        still_in = (index for index, person in enumerate(roster.candidates) if person.reply is not Reply.DECLINED)
+        require_of(roster, ["outcomes"], still_in, {})
     if not len(roster) and roster.unscored:
         raise RosterError("Nobody in the roster has a score yet. Type the scores, or say which column holds them.")
     if not len(roster):

@@ -10,6 +10,8 @@ from recruit_core.budget.teams import success_scale
 from recruit_core.phrases import a_chance, count, listed, money, on_day, percent, points, share, tenths
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
+from recruit_core.roster.requiring import list_addresses
+from recruit_core.scenario.budget.gaps import find_left_aside
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.model import OWN, with_budget
 from recruit_core.scenario.offers.calendar import find_ending, timetable_of
@@ -191,7 +193,7 @@ def describe_own_slate(plan: BudgetPlan) -> str:
         return ""
     if own_slate == set(plan.chosen.selected):
         return "The Offers page is using this list."
-    if plan.funds.unpriced:
+    if plan.funds.unpriced or cost_of(scenario, own_slate).unpriced:
         return "The Offers page is using another list."
     verdict = "within" if fits(plan.problem, own_slate) and not plan.funds.is_overspent else "more than"
     cost = money(plan.problem.cost(own_slate))
@@ -201,9 +203,12 @@ def describe_own_slate(plan: BudgetPlan) -> str:
 def list_cautions(plan: BudgetPlan) -> list[str]:
     """What the chair should know before acting on the plan."""
     if plan.batch and plan.is_limit:
-        return list(plan.batch.cautions)
+        return [*plan.batch.cautions, *_name_empty_cells(plan)]
     lines = [say_ending(plan.scenario)] if find_ending(plan.scenario) else []
     lines += _warn_of_funds(plan)
+    if aside := plan.names(plan.ranked(find_left_aside(plan.scenario))):
+        lines.append(f"Left aside, since the roster gives no Cost for them: {listed(aside)}.")
+    lines += _name_empty_cells(plan)
     if plan.batch is None:
         lines += warn_of_double_pins(plan.scenario)
         for breach in room_left(with_budget(plan.scenario, limits_plan=False), plan.offers).breaches:
@@ -212,6 +217,13 @@ def list_cautions(plan: BudgetPlan) -> list[str]:
     best_batch = replace(plan.batch, scenario=replace(plan.batch.scenario, method="best"))
     lines += [line for line in list_broken_limits(best_batch) if line != _state_standing(plan)]
     return [*lines, *_warn_of_rounds(plan), *say(SURPRISES, replace(plan.batch, scenario=plan.scenario))]
+
+
+def _name_empty_cells(plan: BudgetPlan) -> Iterator[str]:
+    """Where to type the costs of those who hold an offer or could get one."""
+    scenario = plan.scenario
+    if cells := list_addresses(scenario.roster, ["cost"], {*plan.funds.unpriced, *find_left_aside(scenario)}):
+        yield f"To have everyone counted, type a Cost in {listed(cells)}."
 
 
 def _warn_of_funds(plan: BudgetPlan) -> Iterator[str]:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from recruit_core.phrases import a_chance, count, listed, points
 from recruit_core.roster import Reply, Roster
 from recruit_core.scenario.screening.log import LiveRound, ids_with_learnt_costs
-from recruit_core.scenario.screening.problem import NO_AREA, out_of_the_running
+from recruit_core.scenario.screening.pool import out_of_the_running
+from recruit_core.scenario.screening.problem import NO_AREA
 from recruit_core.screening import METHODS, Prospect
 from recruit_core.screening.table import policy
 from recruit_core.wording.screening import say_figure, say_goal, say_limit, warn_of_pool

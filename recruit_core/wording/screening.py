@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from recruit_core.phrases import count, listed, points, share
+from recruit_core.roster.requiring import list_addresses
+from recruit_core.scenario.screening.gaps import FIGURES, find_left_aside
 from recruit_core.scenario.screening.plan import ScreeningPlan
-from recruit_core.scenario.screening.pool import LEAST_CHANCE, least_score, pool_in_force
-from recruit_core.scenario.screening.problem import NO_AREA, Setup, left_out_of, out_of_the_running
+from recruit_core.scenario.screening.pool import LEAST_CHANCE, least_score, out_of_the_running, pool_in_force
+from recruit_core.scenario.screening.problem import NO_AREA, Setup, left_out_of
 from recruit_core.scenario.screening.settings import POOLS
 from recruit_core.screening import METHODS, CurvePoint
 from recruit_core.wording.offers.cautions import list_broken_limits, warn_of_guessed_seats
@@ -64,6 +66,12 @@ def warn_of_pool(setup: Setup) -> Iterator[str]:
         yield f"{_WHY_EMPTY[empty]}, so the choice is among {among}."
     if pool.key in ("offers", "waitlist") and setup.scenario.seats_guessed:
         yield warn_of_guessed_seats(setup.scenario)
+    if aside := sorted(find_left_aside(setup.scenario, pool)):
+        roster = setup.scenario.roster
+        yield (
+            f"Left aside, since the roster lacks their outcomes or effort: {listed([roster.names[i] for i in aside])}. "
+            f"To have them considered, fill in {listed(list_addresses(roster, FIGURES, aside))}."
+        )
     kept = setup.settings.keep
     wanted = setup.scenario.screening.keep
     if kept < wanted:

@@ -7,6 +7,7 @@ from recruit_core.budget.problem import covers_the_pinned
 from recruit_core.errors import NotApplicable
 from recruit_core.methods import Progress, stage
 from recruit_core.offers.within_budget import slate_within_budget
+from recruit_core.scenario.budget.gaps import find_unpriced, refuse_passing_over
 from recruit_core.scenario.budget.plan import BudgetPlan, shows_the_plan
 from recruit_core.scenario.budget.problem import (
     amount_of,
@@ -17,7 +18,7 @@ from recruit_core.scenario.budget.problem import (
     within_funds,
 )
 from recruit_core.scenario.model import OWN, Scenario, with_budget
-from recruit_core.scenario.offers.funds import Funds, cost_of, funds_of
+from recruit_core.scenario.offers.funds import Funds, budget_limit, cost_of, funds_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of
 from recruit_core.scenario.offers.planning import batch_plan, make_plan
 from recruit_core.scenario.offers.problem import problem_to_plan, problem_without_limits
@@ -41,6 +42,8 @@ def make_budget_plan(
         method: The key of the one method to run. None runs every method that applies.
         batch: The scenario's `batch_plan`, if it is made already; or the plan of `as_limited`, if the page shows that.
     """
+    if not (shows_the_plan(scenario) and budget_limit(scenario) is not None):
+        refuse_passing_over(scenario)
     if not scenario.budget.within_seats:
         return _plan_by_money_alone(scenario, method, progress)
     if method and METHODS.named(method).key != "best":
@@ -50,7 +53,7 @@ def make_budget_plan(
     funds = funds_of_page(scenario, room_left(scenario, problem_without_limits(scenario)).barred)
     searched = replace(within_funds(scenario, funds), method="best", compare=False)
     problem = budget_problem(with_budget(scenario, team="sum"), problem_to_plan(searched), funds.spendable)
-    if batch is None or funds.is_short:
+    if batch is None or funds.is_short or find_unpriced(scenario):
         batch = batch_plan(searched, stage(progress, 0, 0.3))
     slate = fit_to_budget(batch, problem, scenario.settings.effort, progress=stage(progress, 0.3))
     return BudgetPlan(scenario, batch.problem, problem, _check_claims({"best": slate}, funds), funds, batch)

@@ -9,9 +9,9 @@ from recruit_core.budget import BudgetProblem
 from recruit_core.budget.teams import Team
 from recruit_core.offers import Problem
 from recruit_core.roster import Reply
-from recruit_core.roster.candidate import HOLDING
+from recruit_core.scenario.budget.gaps import find_unpriced, require_costs
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.offers.funds import Funds, budget_limit, cost_of, funds_of
+from recruit_core.scenario.offers.funds import Funds, budget_limit, funds_of
 from recruit_core.scenario.offers.room import has_replies, open_pins
 from recruit_core.scenario.setting import arguments
 
@@ -33,22 +33,13 @@ def budget_problem(scenario: Scenario, offers: Problem, amount: float) -> Budget
 
 
 def costs_of(scenario: Scenario) -> list[float]:
-    """Everyone's cost. It is 0 where the roster gives none for someone who holds an offer or is out.
+    """Everyone's cost. It is 0 where the roster gives none, and such a person gets no new offer.
 
-    A plan that keeps to its budget can do without anyone's cost. Otherwise a missing one is refused.
+    A plan that keeps to its budget can do without anyone's cost. Otherwise see `require_costs`.
     """
-    roster = scenario.roster
-    people = roster.candidates
-    if scenario.budget.within_seats and budget_limit(scenario) is not None:
-        return [max(person.cost or 0.0, 0.0) for person in people]
-    missing = any(person.cost is None and person.reply is Reply.OPEN for person in people)
-    negative = any((person.cost or 0.0) < 0 for person in people)
-    # An offer that is out is a fact, so a cell without its cost is no reason to refuse the roster.
-    if roster.has("cost") and cost_of(scenario, scenario.replied(*HOLDING)).unpriced and not (missing or negative):
-        roster.require("score", "probability")
-    else:
-        roster.require("score", "probability", "cost")
-    return [person.cost or 0.0 for person in people]
+    if not (scenario.budget.within_seats and budget_limit(scenario) is not None):
+        require_costs(scenario)
+    return [max(person.cost or 0.0, 0.0) for person in scenario.roster.candidates]
 
 
 def round_step(scenario: Scenario) -> float:
@@ -65,7 +56,9 @@ def amount_of(scenario: Scenario) -> float:
     costs = costs_of(scenario)
     step = round_step(scenario)
     held = math.fsum(costs[index] for index in scenario.with_replies(scenario.indices(scenario.settings.must)))
-    wanted = max(1.5 * scenario.settings.target * median(costs), held)
+    unpriced = find_unpriced(scenario)
+    typical = median([cost for index, cost in enumerate(costs) if index not in unpriced])
+    wanted = max(1.5 * scenario.settings.target * typical, held)
     return float(f"{math.ceil(wanted / step) * step:.12g}")
 
 
@@ -78,9 +71,14 @@ def funds_of_page(scenario: Scenario, barred: Collection[int] = ()) -> Funds:
 
 
 def within_funds(scenario: Scenario, funds: Funds) -> Scenario:
-    """The scenario to search: without the pins that wait and, if nobody can be added, with everyone else pinned out."""
+    """The scenario to search: without the pins that wait, and with all who cannot be paid for pinned out.
+
+    Those are the people without a cost or, if nobody can be added, everyone without an offer.
+    """
     ids = scenario.roster.ids
     if funds.adds_nobody:
         return scenario.with_settings(must=(), never=tuple(ids[index] for index in scenario.replied(Reply.OPEN)))
     waiting = {ids[index] for index in funds.waiting}
-    return scenario.with_settings(must=tuple(key for key in scenario.settings.must if key not in waiting))
+    must = tuple(key for key in scenario.settings.must if key not in waiting)
+    unpriced = (ids[index] for index in sorted(find_unpriced(scenario)) if ids[index] not in must)
+    return scenario.with_settings(must=must, never=tuple(dict.fromkeys([*scenario.settings.never, *unpriced])))

@@ -8,7 +8,8 @@ from recruit_core.roster import Roster
 from recruit_core.roster.model import download_of, ids_by_key, keys_by_id, record_of, with_entries
 from recruit_core.roster.record.entries import Entry, Learnt
 from recruit_core.scenario.model import Scenario, with_screening
-from recruit_core.scenario.screening.problem import Setup, out_of_the_running
+from recruit_core.scenario.screening.pool import out_of_the_running
+from recruit_core.scenario.screening.problem import Setup
 from recruit_core.screening import METHODS, Advice, advise
 from recruit_core.screening.problem import finite
 

@@ -92,6 +92,22 @@ def find_pool(scenario: Scenario, plan_offers: Callable[[Scenario], Plan] = make
     return PoolMembers(key, frozenset(roster.ids), tuple(passed_over), plan)
 
 
+def find_askable(scenario: Scenario, pool: PoolMembers) -> set[int]:
+    """The indices of the pool's members who are still in the running.
+
+    A chosen pool leaves out those who have accepted, since their terms are settled.
+    """
+    ids = pool.ids - out_of_the_running(scenario)
+    settled = set() if pool.is_everyone else scenario.replied(Reply.ACCEPTED)
+    return {index for index, person in enumerate(scenario.roster.ids) if person in ids} - settled
+
+
+def out_of_the_running(scenario: Scenario) -> frozenset[str]:
+    """The IDs of those who declined or are pinned out."""
+    declined = {person.id for person in scenario.roster.candidates if person.reply is Reply.DECLINED}
+    return frozenset(declined | set(scenario.settings.never))
+
+
 def _likely_to_be_called(plan: Plan) -> list[int]:
     calls = call_list(plan)
     return [index for index, chance in zip(calls.people, calls.chances, strict=True) if chance >= LEAST_CHANCE]

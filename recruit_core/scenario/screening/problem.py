@@ -7,9 +7,11 @@ from typing import Any
 from recruit_core.errors import InvalidInput
 from recruit_core.phrases import count
 from recruit_core.roster import Candidate, Reply, Roster
+from recruit_core.roster.requiring import require_columns
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.room import has_replies
-from recruit_core.scenario.screening.pool import PoolMembers, find_pool
+from recruit_core.scenario.screening.gaps import find_without_figures, require_figures
+from recruit_core.scenario.screening.pool import PoolMembers, find_askable, find_pool
 from recruit_core.scenario.screening.settings import QUESTIONS, ScreeningSettings
 from recruit_core.scenario.setting import arguments
 from recruit_core.screening import Partition, ScreeningProblem
@@ -41,9 +43,13 @@ def set_up_screening(scenario: Scenario, pool: PoolMembers | None = None) -> Set
     settings = scenario.screening
     if settings.question not in QUESTIONS:
         raise InvalidInput(f"There is no question {settings.question!r}. Choose from: {', '.join(QUESTIONS)}.")
-    roster.require("outcomes", "effort" if settings.question == "budget" else "area")
-    roster.require(*(role for role in ("effort", "status") if roster.has(role)))
+    limited_by = "effort" if settings.question == "budget" else "area"
+    roster.require(*(field for field in ("outcomes", limited_by) if not roster.has(field)))
+    require_columns(roster, "outcomes", limited_by)
+    if roster.has("status"):
+        roster.require("status")
     pool = pool or find_pool(scenario)
+    require_figures(scenario, pool)
     left_out = left_out_of(scenario, pool)
     people = tuple(person for person in roster.candidates if person.id not in left_out)
     if not people:
@@ -58,8 +64,10 @@ def set_up_screening(scenario: Scenario, pool: PoolMembers | None = None) -> Set
             "Keep fewer, or choose a larger pool."
         )
     settings = with_defaults(settings, roster)
+    # Someone who was asked and has since dropped out needs no outcomes, but their conversation still took effort.
+    worst = max((person.outcomes[-1][0] for person in people if person.outcomes), default=0.0)
     problem = ScreeningProblem(
-        [person.outcomes or () for person in people],
+        [person.outcomes or ((worst, 1.0),) for person in people],
         [_effort(person) for person in people],
         **arguments(settings),
         **_limit_and_goal(settings, people),
@@ -78,26 +86,17 @@ def _limit_and_goal(settings: ScreeningSettings, people: tuple[Candidate, ...]) 
 
 
 def left_out_of(scenario: Scenario, pool: PoolMembers) -> frozenset[str]:
-    """The IDs of those who are not to be asked, except any whose conversation is in the log.
-
-    A chosen pool also leaves out those who have accepted, since their terms are settled.
-    """
-    people = scenario.roster.candidates
-    settled = {person.id for person in people if person.reply is Reply.ACCEPTED and not pool.is_everyone}
-    outside = {person.id for person in people} - pool.ids
-    return (out_of_the_running(scenario) | settled | outside) - {person for person, _ in scenario.screening.log}
-
-
-def out_of_the_running(scenario: Scenario) -> frozenset[str]:
-    """The IDs of those who declined or are pinned out."""
-    declined = {person.id for person in scenario.roster.candidates if person.reply is Reply.DECLINED}
-    return frozenset(declined | set(scenario.settings.never))
+    """The IDs of those who are not to be asked, except any whose conversation is in the log."""
+    ids = scenario.roster.ids
+    askable = {ids[index] for index in find_askable(scenario, pool) - find_without_figures(scenario)}
+    return frozenset(ids) - askable - {person for person, _ in scenario.screening.log}
 
 
 def with_defaults(settings: ScreeningSettings, roster: Roster) -> ScreeningSettings:
     """Until the chair chooses: effort for about four conversations, or two conversations for each area."""
     if settings.budget is None:
-        effort = fmean(_effort(person) for person in roster.candidates) * min(4, (len(roster) + 1) // 2)
+        known = [person for person in roster.candidates if person.effort is not None or person.reply is Reply.DECLINED]
+        effort = fmean(map(_effort, known or roster.candidates)) * min(4, (len(roster) + 1) // 2)
         settings = replace(settings, budget=float(round(effort) or f"{effort:.1g}") or 1.0)
     if settings.conversations is None:
         areas = len({person.area or NO_AREA for person in roster.candidates})

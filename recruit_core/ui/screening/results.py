@@ -6,8 +6,10 @@ from functools import partial
 
 import streamlit as st
 
+from recruit_core.roster.requiring import require_columns
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.funds import plan_key
+from recruit_core.scenario.screening.gaps import find_needed
 from recruit_core.scenario.screening.log import LiveRound, follow_log
 from recruit_core.scenario.screening.plan import ScreeningPlan, make_screening_plan
 from recruit_core.scenario.screening.pool import PoolMembers, find_pool
@@ -49,12 +51,17 @@ def _set_up(scenario: Scenario) -> Setup:
 def _key(scenario: Scenario) -> Hashable:
     """All that the problem reads, but for the roster."""
     pool = _find_pool(scenario)
-    return replace(scenario.screening, log=(), method=""), pool, left_out_of(scenario, pool)
+    return (
+        replace(scenario.screening, log=(), method=""),
+        pool,
+        left_out_of(scenario, pool),
+        tuple(find_needed(scenario, pool)),
+    )
 
 
 def _find_pool(scenario: Scenario) -> PoolMembers:
     """The pool, which rests on the plan that the Offers page has worked out."""
-    scenario.roster.require("outcomes")
+    require_columns(scenario.roster, "outcomes")
     asked = (scenario.screening.pool, scenario.screening.min_score)
     key = (asked, plan_key(scenario), scenario.method, scenario.fallback, scenario.own_slate, scenario.seats_guessed)
     return state.cached("screening pool", key, lambda: find_pool(scenario, state.plan))

@@ -31,7 +31,7 @@ def say_budget_cautions(plan: Plan) -> Iterator[str]:
     if purse is None:
         return
     askable = scenario.replied(Reply.OPEN) - set(plan.problem.never)
-    unpriced = cost_of(scenario, askable).unpriced
+    unpriced = [index for index in cost_of(scenario, askable).unpriced if plan.problem.probabilities[index] > 0]
     if unpriced:
         stop = " The committee's order stops at the first of them." if plan.method == IN_ORDER else ""
         yield (
