@@ -100,7 +100,7 @@ def test_a_file_with_the_same_people_changes_nothing_until_the_chair_chooses(pag
 
 
 def test_an_update_asks_where_the_file_disagrees_and_waits_for_a_bad_cell():
-    app = upload(visit("Roster", season()), csv(HEADER, "Ada,9,40%,Signed", "Bo,8,50%,", "Cy,7,soon,"))
+    app = upload(visit("Roster", season()), csv(HEADER, "Ada,9,40%,Signed", "Bo,8,50%,", "Cy,7,140%,"))
     app = click(app, "Update the roster")
     assert ("C4" in app.error[0].value, scenario(app)) == (True, season())
     app = click(app, "Leave out this row")

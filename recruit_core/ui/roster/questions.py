@@ -10,7 +10,7 @@ from recruit_core.roster.answering import answered, as_assumed, needs_the_file
 from recruit_core.roster.display import tally
 from recruit_core.roster.questions import Option
 from recruit_core.ui import inbox, state, text
-from recruit_core.ui.roster import draft, incoming, search, usual_chance
+from recruit_core.ui.roster import chance_words, draft, incoming, search, usual_chance
 
 
 def before_the_plan() -> bool:
@@ -67,6 +67,7 @@ def boxes(questions: Sequence[Question], key: str) -> None:
             if question.samples and not all(sample in question.text for sample in question.samples):
                 text.caption(f"For example: {' · '.join(question.samples)}")
             _buttons(question)
+            chance_words.offer_changes(question, f"{key}-{number}")
 
 
 def _card(roster: Roster, questions: int) -> None:
