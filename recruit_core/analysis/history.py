@@ -6,17 +6,18 @@ The history that closing a season writes also has the counts of earlier years, a
 import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from typing import Any
 
+from recruit_core.analysis.past_offers import PastOffers, read_past_offers
 from recruit_core.analysis.past_yield import PastYear
-from recruit_core.roster import Reply, Roster, RosterError
+from recruit_core.roster import Question, Reply, Roster, RosterError
 from recruit_core.roster.cells import Cell, quoted, text_of, words
-from recruit_core.roster.errors import refusal
 from recruit_core.roster.fields.scores import scale_key
 from recruit_core.roster.fields.seasons import year_in
 from recruit_core.roster.formats import File, Source, open_file
 from recruit_core.roster.model import everyone
-from recruit_core.roster.reading import draft_roster
 from recruit_core.roster.record.estimates import traits_of
+from recruit_core.roster.rules import laid_over
 
 OFFERS_SHEET = "Past offers"
 YEARS_SHEET = "Earlier years"
@@ -27,11 +28,6 @@ YEAR_HEADINGS = ("Year", "Offers", "Accepted")
 _ANSWERED = (Reply.ACCEPTED, Reply.DECLINED)
 _NO_ANSWERS = "No row of this history says Accepted or Declined. Type one of the two for each past offer."
 _YEAR = re.compile(r"((entry|admissions?|search|hiring) )?(year|season|cycle|term)")
-_OUTCOME = re.compile(r"(offer )?(outcome|result|accept|accepted|enrolled|joined)")
-_YES_OR_NO = {
-    **dict.fromkeys(("1", "y", "yes", "true", "accept", "accepted"), "accepted"),
-    **dict.fromkeys(("0", "n", "no", "false"), "declined"),
-}
 
 
 @dataclass(frozen=True)
@@ -52,11 +48,12 @@ class Traits:
 
 @dataclass(frozen=True)
 class History:
-    """The offers that were answered, and whether each was accepted."""
+    """The offers that were answered, and whether each was accepted. `questions` are the guesses about them."""
 
     traits: Traits
     accepted: tuple[bool, ...]
     notices: tuple[str, ...]
+    questions: tuple[Question, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -66,36 +63,44 @@ class PastSeason:
     Attributes:
         counts: The offers and the acceptances of each year, the latest first; added up if the years are not known.
         deferred: The name of each who deferred, and the note on them.
+        questions: The guesses that the counts rest on.
     """
 
     counts: tuple[int, int] | tuple[tuple[int, ...], tuple[int, ...]]
     deferred: tuple[tuple[str, str], ...]
+    questions: tuple[Question, ...] = ()
 
 
-def read_history(source: Source) -> History:
-    """Read a file with a Score and an Outcome (accepted or declined) for each past offer."""
-    file = open_file(source)
-    past = _read_offers(file)
-    rows = [k for k, person in enumerate(past.candidates) if person.reply in _ANSWERED and person.value is not None]
+def read_history(source: Source, **choices: Any) -> History:
+    """Read a file with a Score and an Outcome (accepted or declined) for each past offer.
+
+    It is read with a roster's words, and whoever never had an offer is left out. A guess is among the history's
+    `questions`. `choices` are `read_roster`'s keywords, such as those of a question's option.
+    """
+    file = open_file(source, choices.pop("encoding", None))
+    past = _read_offers(file, choices)
+    roster = past.roster
+    rows = [k for k, person in enumerate(roster.candidates) if person.id in past.accepted and person.value is not None]
     if not rows:
-        raise RosterError(_NO_ANSWERS)
-    notices = list(past.file_notices)
-    outcomes = {text_of(cell) for column in past.columns["status"] for cell in past.table.column(column)}
+        raise RosterError("No answered offer in this history has a score. Type the scores, or name their column.")
+    notices = list(roster.file_notices)
+    outcomes = {text_of(cell) for column in roster.columns["status"] for cell in roster.table.column(column)}
     if not (_is_from_closing(file) and outcomes <= {reply.word for reply in _ANSWERED}):
-        notices += [notice for notice in past.notices if notice.startswith("Status words")]
-    notices += [question.summary for question in past.questions if question.key.startswith(("scale", "column: score"))]
-    if unused := len(past) + len(past.unscored) - len(rows):
+        notices += [notice for notice in roster.notices if notice.startswith("Status words")]
+    notices += [question.summary for question in past.questions]
+    if past.without_offer:
+        notices.append(f"People who never had an offer were left out: {past.without_offer:,}.")
+    if unused := len(everyone(roster)) - past.without_offer - len(rows):
         notices.append(f"Rows without an answer or without a score were left out: {unused:,}.")
-    accepted = tuple(past.candidates[row].reply is Reply.ACCEPTED for row in rows)
-    return History(Traits.of(past, rows), accepted, tuple(notices))
+    accepted = tuple(past.accepted[roster.ids[row]] for row in rows)
+    return History(Traits.of(roster, rows), accepted, tuple(notices), past.questions)
 
 
-def read_past_season(source: Source) -> PastSeason:
-    """Read any history for its counts year by year, and for those who deferred."""
-    file = open_file(source)
-    by_year = _count_by_year(_read_offers(file))
-    if not by_year:
-        raise RosterError(_NO_ANSWERS)
+def read_past_season(source: Source, **choices: Any) -> PastSeason:
+    """Read any history for its counts year by year, and for those who deferred. See `read_history` for `choices`."""
+    file = open_file(source, choices.pop("encoding", None))
+    past = _read_offers(file, choices)
+    by_year = _count_by_year(past)
     years = [by_year[year] for year in sorted(by_year, reverse=True)]
     deferred = []
     if _is_from_closing(file):
@@ -106,47 +111,34 @@ def read_past_season(source: Source) -> PastSeason:
     offers = tuple(year.offers for year in years)
     accepted = tuple(year.accepted for year in years)
     counts = (sum(offers), sum(accepted)) if 0 in by_year else (offers, accepted)
-    return PastSeason(counts, tuple(person for person in deferred if person[0]))
+    return PastSeason(counts, tuple(person for person in deferred if person[0]), past.questions_about_counts)
 
 
 def _is_from_closing(file: File) -> bool:
     return {OFFERS_SHEET, YEARS_SHEET} <= {page.name for page in file.pages}
 
 
-def _read_offers(file: File) -> Roster:
-    answers = {"rows": "people", "season": "all"}
+def _read_offers(file: File, choices: dict[str, Any]) -> PastOffers:
     if _is_from_closing(file):
         # Its other sheets hold no offers, and its scores are the plan's own, of which a higher is better.
         file = replace(file, pages=tuple(page for page in file.pages if page.name == OFFERS_SHEET))
-        answers[scale_key("Score")] = "higher"
-    first = draft_roster(file)
-    outcome = [header for header in first.table.header if _OUTCOME.fullmatch(words(header))][:1]
-    # A history may have a sheet for each season, and the same person may have had an offer in two.
-    sheets = [option.keywords["sheet"] for q in first.questions if q.key == "sheet" for option in q.options]
-    past = draft_roster(
-        file,
-        sheet=max(sheets, key=len, default=None),
-        columns={"status": outcome} if outcome else {},
-        status_words=_YES_OR_NO,
-        answers=answers,
-    )
-    if not (past.has("score") and past.has("status")):
-        raise RosterError("A history needs a Score column, and an Outcome column that says Accepted or Declined.")
-    if faults := [fault for fault in past.faults if fault.field in ("score", "status")]:
-        raise refusal(faults)
+        choices = laid_over({"answers": {scale_key("Score"): "higher"}}, choices)
+    past = read_past_offers(file, choices)
+    if not past.accepted:
+        raise RosterError(_NO_ANSWERS)
     return past
 
 
-def _count_by_year(past: Roster) -> dict[int, PastYear]:
+def _count_by_year(past: PastOffers) -> dict[int, PastYear]:
     """The answered offers of each year, with a score or without. Those whose year is not given are under 0."""
-    columns = [column for column, header in enumerate(past.table.header) if _YEAR.fullmatch(words(header))]
-    replies = defaultdict(list)
-    for person in everyone(past):
-        if person.reply in _ANSWERED:
-            row = past.table.rows[past.rows_of[person.id][0]]
-            year = year_in(text_of(row[columns[0]])) if columns else None
-            replies[year or 0].append(person.reply)
-    return {year: PastYear(len(own), own.count(Reply.ACCEPTED)) for year, own in replies.items()}
+    table = past.roster.table
+    columns = [column for column, header in enumerate(table.header) if _YEAR.fullmatch(words(header))]
+    answers = defaultdict(list)
+    for person, has_accepted in past.accepted.items():
+        row = table.rows[past.roster.rows_of[person][0]]
+        year = year_in(text_of(row[columns[0]])) if columns else None
+        answers[year or 0].append(has_accepted)
+    return {year: PastYear(len(own), sum(own)) for year, own in answers.items()}
 
 
 def _read_rows(file: File, sheet: str) -> dict[int, dict[str, Cell]]:

@@ -43,7 +43,7 @@ def _option(flag: str, metavar: str | None, help: str, **parsing: Any) -> tuple[
 _repeated = functools.partial(_option, multiple=True)
 _pairs = functools.partial(_repeated, callback=_meanings)
 
-_READING = {
+READING = {
     "sheet": _repeated("--sheet", "NAME", "The sheet that holds the roster. Repeat it for more."),
     "header_row": _option("--header-row", "ROW", "The row of column names.", type=int),
     "columns": _repeated(
@@ -92,11 +92,11 @@ def reading_options(command: Command) -> Command:
 
     @functools.wraps(command)
     def gathered(*arguments: Any, **options: Any) -> Any:
-        given = {name: options.pop(name) for name in _READING}
+        given = {name: options.pop(name) for name in READING}
         reading = {name: value for name, value in given.items() if value not in (None, (), {})}
         return command(*arguments, reading=reading, **options)
 
-    for name, (flag, settings) in reversed(_READING.items()):
+    for name, (flag, settings) in reversed(READING.items()):
         click.option(flag, name, **settings)(gathered)
     return gathered
 

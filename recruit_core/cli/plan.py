@@ -11,18 +11,20 @@ from recruit_core import clock
 from recruit_core.analysis.history import PastSeason
 from recruit_core.cli.close_calls import print_close_calls
 from recruit_core.cli.closing import print_review
+from recruit_core.cli.history import history_options, list_history_questions, open_given_history
 from recruit_core.cli.options import OUTPUT_FILE, file_argument, reading_options, setting_options
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
 from recruit_core.phrases import money, percent, share
 from recruit_core.reports.dean import export_report
 from recruit_core.reports.destination import HISTORY, REPORT, WORKING_COPY, check_destinations, save
 from recruit_core.reports.history import export_history
-from recruit_core.reports.last_year import open_history, open_with_yield, with_history
+from recruit_core.reports.last_year import open_with_yield, with_history
 from recruit_core.reports.offers import offers_report, tabulate_areas, tabulate_methods
 from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.reports.save_file.updating import Update, open_updated
 from recruit_core.reports.working_copy import export_workbook
 from recruit_core.roster.display import tally
+from recruit_core.roster.requiring import require_columns
 from recruit_core.scenario import BudgetSettings, Plan, Scenario, Settings, make_plan
 from recruit_core.scenario.flags import overridden
 from recruit_core.scenario.model import with_budget
@@ -95,6 +97,7 @@ def _area_seats(
     metavar="FILE",
     help="Past offers, as --close-season writes them: take the past counts, and so the yield and the swing.",
 )
+@history_options
 @click.option(
     "--close-season",
     "closing",
@@ -122,6 +125,7 @@ def plan(
     never: tuple[str, ...],
     newer: Path | None,
     history: Path | None,
+    history_reading: dict[str, Any],
     closing: Path | None,
     export: Path | None,
     report: Path | None,
@@ -145,14 +149,14 @@ def plan(
         raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
     _refuse_replacing(history, closing)
     check_destinations((export, WORKING_COPY), (report, REPORT), (closing, HISTORY))
-    past = open_history(history, history.name) if history else None
+    past = open_given_history(history, history_reading)
     update = open_with_yield(partial(open_updated, file, newer, settings["today"]), past, **reading) if newer else None
     open_plain = partial(open_scenario, file, needs=("score", "probability"))
     scenario = update.scenario if update else open_with_yield(open_plain, past, **reading)
     scenario = scenario.with_settings(max_risk=None) if by_penalty else scenario
     scenario = scenario if seats is None else area_seats.with_area_seats(scenario, seats)
     if amount is not None:
-        scenario.roster.require("cost")
+        require_columns(scenario.roster, "cost")
         scenario = with_budget(scenario, amount=amount, limits_plan=True)
     scenario = scenario.with_settings(closes=None, today=None) if no_calendar else scenario
     scenario = _checked_timing(overridden(scenario, method, must, never, **settings), settings)
@@ -172,7 +176,7 @@ def plan(
         save(report, REPORT, for_dean)
     if export:
         save(export, WORKING_COPY, export_workbook(made.scenario, made))
-    with resting_on(area_seats.open_questions(scenario), output_format):
+    with resting_on([*area_seats.open_questions(scenario), *list_history_questions(past)], output_format):
         if output_format == "json":
             print_json(offers_report(made, update.changes if update else None, review, past))
             return

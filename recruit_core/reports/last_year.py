@@ -16,10 +16,10 @@ from recruit_core.scenario.setting import given
 T = TypeVar("T")
 
 
-def open_history(source: Path | bytes, name: str) -> PastSeason:
-    """Read a history. A refusal names the file, since a roster was given too."""
+def open_history(source: Path | bytes, name: str, **choices: Any) -> PastSeason:
+    """Read a history, with `read_roster`'s keywords. A refusal names the file, since a roster was given too."""
     try:
-        return read_past_season(source)
+        return read_past_season(source, **choices)
     except RecruitError as error:
         raise RosterError(f"{name} cannot be read as a history. {error}") from None
 

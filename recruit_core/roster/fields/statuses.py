@@ -10,8 +10,9 @@ from recruit_core.roster.cells import Cell, is_error, quoted, text_of, words
 from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.fields.reader import Reader, some
 from recruit_core.roster.fields.timeline import OFFER_DATE
+from recruit_core.roster.status.hindsight import PAST_MEANINGS, is_history
 from recruit_core.roster.status.phrases import ACCEPTED, DECLINED, OPEN, PENDING, PROGRESS, Kind, Sense
-from recruit_core.roster.status.reading import LABELS, senses_of
+from recruit_core.roster.status.reading import labels_for, senses_of
 from recruit_core.roster.table import columns_of
 
 RECORDED = "recorded reply"
@@ -111,7 +112,8 @@ def _settled(
             f"{reader.table.address(*place)}: {reader.names[person]} has {cells}, which leaves their status in doubt"
             f"{f'. So it is for {some(names[1:], 3)}' if names[1:] else ''}. Where do they stand?"
         )
-        choices = {option.value: LABELS[option] for option in (reply, *LABELS)}
+        labels = labels_for(reader)
+        choices = {option.value: labels[option] for option in (reply, *labels)}
         key = f"statuses: {doubt}"
         choice = Reply(reader.decide(key, text, place, choices, shown=names))
         if reader.rules.answers.get(key) not in choices:
@@ -124,6 +126,9 @@ def _combined(said: tuple[_Said, ...], offers: set[int]) -> tuple[Reply, str]:
     offered = any(s.sense.reply in (PENDING, ACCEPTED) and s.sense.kind is not Kind.SILENCE for s in said)
     # "No response" says nothing of someone whom the column of offers passes over.
     senses = [s.sense for s in said if s.sense.kind is not Kind.SILENCE or offered or not offers - {s.column}]
+    if not offered and any(sense.reply is OPEN and sense.kind is Kind.REFUSAL for sense in senses):
+        # Nor does it of someone who was turned away in a past season.
+        senses = [sense for sense in senses if sense.kind is not Kind.SILENCE]
     counts = Counter(sense.reply for sense in senses)
     reply = max(counts, key=PROGRESS.index, default=OPEN)
     kinds = {sense.kind for sense in senses}
@@ -156,7 +161,7 @@ def _notice(reader: Reader, senses: dict[int, dict[Cell, Sense]]) -> None:
         prefix = f"{reader.table.header[column]}: " if len(senses) > 1 else ""
         reader.status_words |= {prefix + text_of(cell): sense.reply.value for cell, sense in read.items()}
         parts = []
-        for reply, meaning in MEANINGS.items():
+        for reply, meaning in (PAST_MEANINGS if is_history(reader.rules) else MEANINGS).items():
             if found := [quoted(cell) for cell in read if read[cell].reply is reply]:
                 parts.append(f"{', '.join(found[:20])}{' and others' if len(found) > 20 else ''} as {meaning}")
         if parts:

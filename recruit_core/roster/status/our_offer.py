@@ -80,7 +80,7 @@ def doubt_acceptances(reader: Reader, read: list[StatusColumn]) -> list[StatusCo
     if HAS_LATER_STEP not in signs:
         return read
     reader.overruled |= signs
-    doubted = Sense(ACCEPTED if SEEMS_A_YES in signs else PENDING, False)
+    doubted = Sense(ACCEPTED if SEEMS_A_YES in signs else PENDING, False, Kind.OUR_OFFER)
     return [replace(column, senses=column.senses | dict.fromkeys(_list_bare(column), doubted)) for column in read]
 
 

@@ -26,6 +26,7 @@ class Kind(Enum):
     VOTE = auto()
     ACCEPT = auto()
     ACCEPTED = auto()
+    OUR_OFFER = auto()
     ADMIT = auto()
     REFUSAL = auto()
     PENDING = auto()

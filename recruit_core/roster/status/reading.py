@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import Cell, is_error, quoted, samples, text_of
@@ -9,6 +10,7 @@ from recruit_core.roster.fields.reader import Reader
 from recruit_core.roster.questions import Option, Question
 from recruit_core.roster.rules import status_key
 from recruit_core.roster.status.columns import Role
+from recruit_core.roster.status.hindsight import PAST_LABELS, in_hindsight, is_history
 from recruit_core.roster.status.likely import read_columns
 from recruit_core.roster.status.our_offer import doubt_acceptances
 from recruit_core.roster.status.phrases import ACCEPTED, DECLINED, OPEN, PENDING, Kind, Sense, stem
@@ -17,8 +19,14 @@ from recruit_core.roster.table import Table
 
 LABELS = {OPEN: "No offer yet", PENDING: "Offer out", ACCEPTED: "Accepted our offer", DECLINED: "Declined or out"}
 
+_MAY_BE_OUR_OFFER = "Beside a later step, such as confirming or enrolling, it may be your offer and not their yes."
 _MOST_QUESTIONS = 8
 """For one column. Its rarer words then share one question for each assumed reading."""
+
+
+def labels_for(reader: Reader) -> dict[Reply, str]:
+    """What a question calls each reply, in a roster or in a file of past offers."""
+    return PAST_LABELS if is_history(reader.rules) else LABELS
 
 
 def word_key(table: Table, columns: Sequence[int], column: int, word: str) -> str:
@@ -29,7 +37,7 @@ def word_key(table: Table, columns: Sequence[int], column: int, word: str) -> st
 def senses_of(reader: Reader) -> dict[int, dict[Cell, Sense]]:
     """For each status column, the reading of each different cell."""
     read = [with_sayings(reader, column) for column in read_columns(reader.table, reader.columns.get("status", ()))]
-    read = doubt_acceptances(reader, read)
+    read = in_hindsight(reader, read) if is_history(reader.rules) else doubt_acceptances(reader, read)
     found = {}
     for column in read:
         counts = Counter[Cell](reader.table.column(column.index))
@@ -74,11 +82,15 @@ def _settled(
     for reply, cells in groups[_MOST_QUESTIONS:]:
         rest.setdefault(reply, {}).update(cells)
     for reply, cells in (*groups[:_MOST_QUESTIONS], *rest.items()):
-        reader.questions.append(_question(table, column, reply, cells, sum(counts[cell] for cell in cells)))
+        question = _question(reader, column, reply, cells, sum(counts[cell] for cell in cells))
+        if any(senses[cell].kind is Kind.OUR_OFFER for cell in cells):
+            question = replace(question, text=f"{question.text} {_MAY_BE_OUR_OFFER}")
+        reader.questions.append(question)
     return senses
 
 
-def _question(table: Table, column: int, assumed: Reply, keys: dict[Cell, str], rows: int) -> Question:
+def _question(reader: Reader, column: int, assumed: Reply, keys: dict[Cell, str], rows: int) -> Question:
+    table = reader.table
     first = next(iter(keys))
     address = table.address(table.column(column).index(first), column)
     what = quoted(first) + (f" and {len(keys) - 1:,} more like it" if len(keys) > 1 else "")
@@ -88,7 +100,7 @@ def _question(table: Table, column: int, assumed: Reply, keys: dict[Cell, str], 
     )
     options = {
         reply: Option(label, {"status_words": dict.fromkeys(keys.values(), reply.value)})
-        for reply, label in LABELS.items()
+        for reply, label in labels_for(reader).items()
     }
     key = f"status: {keys[first]}"
     return Question(key, text, table.described(column), samples(keys), options.pop(assumed), tuple(options.values()))

@@ -1,5 +1,7 @@
 """Chances estimated from past seasons. They replace the chair's own only when asked."""
 
+from dataclasses import replace
+
 import altair as alt
 import pandas as pd
 import streamlit as st
@@ -12,9 +14,9 @@ from recruit_core.roster import Roster
 from recruit_core.roster.editing import with_estimates
 from recruit_core.roster.samples import HISTORY_SAMPLE
 from recruit_core.ui import charts, closed_seasons, inbox, state, text
-from recruit_core.ui.roster import draft
+from recruit_core.ui.roster import draft, history_questions
 from recruit_core.wording.offers.assumptions import say_yield_range
-from recruit_core.wording.offers.closing import remind_of_deferred
+from recruit_core.wording.offers.closing import describe_past_season, remind_of_deferred
 
 _HISTORY = "history"
 _GIVEN = "The history that you gave"
@@ -36,14 +38,18 @@ def show(roster: Roster) -> None:
     data = _choose_history()
     if data is None:
         st.caption("Until you upload one, this is a fictional history that goes with the faculty sample.")
+    choices = {} if data is None else history_questions.ask(data, read_history, "estimates")
+    key = (data, repr(choices))
     with st.spinner("Learning from past offers…"):
         found = state.cached(
             "history",
-            (data, id(roster)),
-            lambda: estimate_chances(read_history(HISTORY_SAMPLE if data is None else data), roster),
+            (key, id(roster)),
+            lambda: estimate_chances(read_history(HISTORY_SAMPLE if data is None else data, **choices), roster),
         )
     if data is not None:
-        text.info(remind_of_deferred(state.cached("past season", data, lambda: read_past_season(data))))
+        past = state.cached("past season", key, lambda: read_past_season(data, **choices))
+        text.sentence(describe_past_season(replace(past, deferred=())))
+        text.info(remind_of_deferred(past))
     st.subheader(text.escape(found.verdict), anchor=False)
     left, right = st.columns(2, gap="large")
     with left:

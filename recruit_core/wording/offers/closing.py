@@ -184,4 +184,5 @@ def remind_of_deferred(season: PastSeason) -> str:
 
 def say_history_used(season: PastSeason) -> str:
     """That a plan has taken its past counts from a history."""
-    return f"From the history: {describe_past_season(season)}"
+    assumed = (question.summary for question in season.questions)
+    return " ".join([f"From the history: {describe_past_season(season)}", *assumed])
