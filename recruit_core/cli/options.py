@@ -57,6 +57,11 @@ READING = {
         "--chance-word", "WORD=CHANCE", "What a word in the Probability column stands for: high=0.8."
     ),
     "status_words": _pairs("--status-word", "WORD=REPLY", "Read a Status word as accepted, pending, declined or open."),
+    "score_words": _pairs(
+        "--score-word",
+        "WORD=POINTS",
+        "The points of a tier or a verdict, more for better: admit=3. 'none' is no score.",
+    ),
     "default_chance": _option(
         "--default-chance", "CHANCE", "The chance, from 0 to 1, of anyone who has none.", type=float
     ),

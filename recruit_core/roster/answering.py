@@ -6,11 +6,11 @@ from typing import Any
 
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.editing import with_columns, with_replies, with_rules
-from recruit_core.roster.fields.scores import scale_key
+from recruit_core.roster.fields.direction import scale_key
 from recruit_core.roster.model import Roster, download_of, with_download
 from recruit_core.roster.questions import Option, Question
 from recruit_core.roster.record.asking import ONE_PERSON, TWO_PEOPLE, double_key, is_about_a_person, reply_key
-from recruit_core.roster.rules import laid_over
+from recruit_core.roster.rules import NO_SCORE, laid_over
 from recruit_core.roster.updating.doubles import with_double_settled
 
 _MOST_ROUNDS = 5
@@ -70,7 +70,13 @@ def as_assumed(roster: Roster) -> Roster:
 def unanswered(roster: Roster) -> Roster:
     """The roster with the questions about its cells and columns open again."""
     unchosen = with_download(roster, memory=replace(download_of(roster).memory, chosen=()))
-    return with_rules(unchosen, answers={}, status_words={})
+    return with_rules(unchosen, answers={}, status_words={}, score_words={})
+
+
+def with_score_words(roster: Roster, points: Mapping[str, float | None]) -> Roster:
+    """The roster with these points for its tiers or verdicts. A word that has None is no score."""
+    meanings = {word: NO_SCORE if own is None else own for word, own in points.items()}
+    return with_keywords(roster, {"score_words": meanings})
 
 
 def direction(roster: Roster) -> str | None:

@@ -66,6 +66,7 @@ def _in_use(rules: Rules, reading: Interpretation) -> Rules:
         answers=_only(rules.answers, keys),
         status_words=_only(rules.status_words, reading.explained),
         chance_words=_only(rules.chance_words, reading.explained),
+        score_words=_only(rules.score_words, reading.explained),
         area_chances=_only(rules.area_chances, set(map(folded, areas))),
         not_arriving=_only(rules.not_arriving, reading.arrival_rules),
     )

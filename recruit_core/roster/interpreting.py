@@ -16,7 +16,7 @@ from recruit_core.roster.fields.tie_breaks import LINE_ORDER
 from recruit_core.roster.questions import Question
 from recruit_core.roster.ranking import breaks_ties, rank_people, with_scores_levelled, with_ties_in_order
 from recruit_core.roster.reviewers.panel import Panel
-from recruit_core.roster.rules import Rules
+from recruit_core.roster.rules import Rules, ScoreWords
 from recruit_core.roster.table import Columns, Table, columns_of
 
 
@@ -32,6 +32,7 @@ class Interpretation:
     questions: tuple[Question, ...]
     numbers: dict[int, list[float | None]]
     status_words: dict[str, str]
+    score_words: ScoreWords
     of_declining: bool
     overruled: dict[str, str]
     decided: dict[str, str]
@@ -87,6 +88,7 @@ def interpret(
         tuple(reader.questions),
         reader.numbers,
         reader.status_words,
+        reader.score_words,
         reader.of_declining,
         reader.overruled,
         reader.decided,

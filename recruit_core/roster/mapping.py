@@ -9,6 +9,7 @@ from recruit_core.roster.choosing.following import FOLLOWING, pick_following
 from recruit_core.roster.choosing.people import pick_id, pick_name, pick_reviewer
 from recruit_core.roster.choosing.scores import pick_score
 from recruit_core.roster.choosing.statuses import pick_status
+from recruit_core.roster.choosing.verdicts import pick_verdicts
 from recruit_core.roster.columns import field_of, meaning
 from recruit_core.roster.errors import RosterError
 from recruit_core.roster.fields.catalogue import FIELDS
@@ -70,6 +71,9 @@ def map_columns(
         guess = not (columns.get("outcomes") or columns.get("likely") or "score" in chosen)
         if (score := pick_score(table, open_to, guess).best) and score.field not in chosen:
             columns[score.field] = score.columns
+        elif guess and "area" not in chosen and (tiers := pick_verdicts(table, columns.get("area", ()), guess).best):
+            # "Group" usually holds areas, but it may hold Top, Middle and Bottom.
+            columns[tiers.field] = columns.pop("area")
     for_status = sorted({*free(), *given_now.get(OFFER_DATE, ())})
     if "status" not in columns and (status := pick_status(table, for_status).best):
         columns["status"] = status.columns

@@ -11,6 +11,7 @@ FLAGS = {
     "columns": "--column",
     "chance_words": "--chance-word",
     "status_words": "--status-word",
+    "score_words": "--score-word",
     "encoding": "--encoding",
     "answers": "--answer",
 }
@@ -75,6 +76,8 @@ def _arguments(value: Any) -> Iterator[str]:
     if isinstance(value, Mapping):
         for name, entry in value.items():
             yield from (f"{name}={text}" for text in list(_arguments(entry)) or [""])
+    elif isinstance(value, float):
+        yield f"{value:.12g}"
     else:
         yield from [value] if isinstance(value, str) else value
 

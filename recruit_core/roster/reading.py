@@ -1,7 +1,7 @@
 """`read_roster`: find the table, map its columns and check its cells."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 from recruit_core import checks
@@ -9,13 +9,15 @@ from recruit_core.roster import limits
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import quoted
 from recruit_core.roster.errors import RosterError
-from recruit_core.roster.fields.scores import scale_key
+from recruit_core.roster.fields.direction import scale_key, were_ranks
+from recruit_core.roster.fields.several_marks import SEVERAL, commas_key
 from recruit_core.roster.formats import File, Source, open_file
+from recruit_core.roster.layout import scale_notes
 from recruit_core.roster.layout.sheets import find_roster
 from recruit_core.roster.layout.tables import Wishes
 from recruit_core.roster.mapping import Given, field_named
 from recruit_core.roster.memory import Memory
-from recruit_core.roster.model import Roster
+from recruit_core.roster.model import Roster, reading_of
 from recruit_core.roster.requiring import require_columns, require_of
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.status.our_offer import find_signs
@@ -38,6 +40,7 @@ def read_roster(
     answers: Mapping[str, str] | None = None,
     not_arriving: Mapping[str, float] | None = None,
     adjust_reviewers: bool = False,
+    score_words: Mapping[str, float | str] | None = None,
 ) -> Roster:
     """Read a path, bytes, a binary file or a DataFrame, or raise a `RosterError` that names each bad cell and its cure.
 
@@ -60,6 +63,8 @@ def read_roster(
         not_arriving: By a header and a value, the chance that someone who has accepted does not come, such as
             `{"Citizenship: International": 0.15}`. The highest that matches holds, unless they have their own.
         adjust_reviewers: Take each reviewer's lean out of their marks, so that no score depends on a kind panel.
+        score_words: If the scores are tiers or verdicts, the points of each, more for better, such as
+            `{"Strong admit": 3, "Admit": 2}`. A word with "none" is not counted.
 
     >>> from recruit_core import read_roster
     >>> roster = read_roster("sample_data/fictional_faculty.csv")
@@ -76,6 +81,7 @@ def read_roster(
         answers=answers,
         not_arriving=not_arriving,
         adjust_reviewers=adjust_reviewers,
+        score_words=score_words,
     )
     wishes = Wishes(header_row, columns or {}, skip_rows, rules.answers, {})
     return checked(_draft(open_file(source, encoding), rules, sheet, wishes))
@@ -126,10 +132,32 @@ def _draft(file: File, rules: Rules, sheet: str | Sequence[str] | None, wishes: 
     sheets = tuple(map(str, checks.listing(sheet or None)))
     found = find_roster(file, sheets, wishes)
     notices = [*found.notices, *found.about_columns]
-    assumed = {} if wishes.plain else find_signs(found.table, found.columns.get("status", ()))
-    if found.scale and (scored := found.columns.get("score") or found.columns.get("reviewers")):
+    scored = found.columns.get("score") or found.columns.get("reviewers") or ()
+    if found.scale and scored:
         notices.append(f"A note in the file says {quoted(found.scale)}.")
-        assumed[scale_key(found.table.header[scored[0]])] = "lower"
+    notes = [] if wishes.plain else scale_notes.find_notes(file, found.label, found.table)
+    assumed = scale_notes.assume_from_notes(notes, found.table, scored, is_low_best=bool(found.scale))
+    if not wishes.plain:
+        assumed |= find_signs(found.table, found.columns.get("status", ()))
     chosen = tuple(map(field_named, wishes.given))
     memory = Memory((*file.questions, *found.questions), chosen, sheets, file.encoding, assumed)
-    return Roster(found.table, found.columns, file.name, rules, tuple(notices), memory)
+    roster = Roster(found.table, found.columns, file.name, rules, tuple(notices), memory)
+    return _with_guesses_held(roster, scored, notes) if scored and not wishes.kept else roster
+
+
+def _with_guesses_held(roster: Roster, scored: Sequence[int], notes: Sequence[str]) -> Roster:
+    """The roster with what the look of its scores suggests as a lasting assumption, until the user answers.
+
+    Ranks cease to run from 1 to n once someone is removed, and a working copy has no decimal commas. The order must
+    not change for that.
+    """
+    reading = reading_of(roster)
+    decided = {question.key: reading.decided.get(question.key) for question in reading.questions}
+    direction = scale_key(roster.table.header[scored[0]])
+    held = {key: SEVERAL for key in map(commas_key, roster.table.header) if decided.get(key) == SEVERAL}
+    if decided.get(direction) == "lower":
+        held[direction] = "higher" if were_ranks(reading.decided) and scale_notes.speak_of_points(notes) else "lower"
+    assumed = held | roster.memory.assumed
+    return (
+        roster if assumed == roster.memory.assumed else replace(roster, memory=replace(roster.memory, assumed=assumed))
+    )

@@ -13,6 +13,13 @@ from recruit_core.roster.cells import Cell, cell_of, folded, text_of, words
 from recruit_core.roster.errors import RosterError
 
 CHANCE_WORDS = {"very high": 0.9, "high": 0.75, "medium": 0.5, "low": 0.25, "very low": 0.1, "extremely low": 0.1}
+NO_SCORE = "none"
+"""In place of points, for a word such as "No decision" that is not counted."""
+
+_MOST_POINTS = 1e9
+
+ScoreWords = dict[str, float | str]
+"""For each tier or verdict, its points or `NO_SCORE`."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +35,7 @@ class Rules:
     answers: dict[str, str] = field(default_factory=dict)
     not_arriving: dict[str, float] = field(default_factory=dict)
     adjust_reviewers: bool = False
+    score_words: ScoreWords = field(default_factory=dict)
 
     @classmethod
     def checked(
@@ -41,6 +49,7 @@ class Rules:
         answers: Mapping[str, str] | None = None,
         not_arriving: Mapping[str, Any] | None = None,
         adjust_reviewers: bool = False,
+        score_words: Mapping[str, Any] | None = None,
     ) -> "Rules":
         """Rules from a user's input, or an error that says which makes no sense."""
         scores = checks.listing(rank_scores) or cls.rank_scores
@@ -63,6 +72,7 @@ class Rules:
             {key.strip(): str(choice).strip() for key, choice in _by_text(answers, "answers")},
             {_cell_key(key): _chance(chance, key) for key, chance in _by_text(not_arriving, "not_arriving")},
             bool(adjust_reviewers),
+            {score_key(word): _points(points, word) for word, points in _by_text(score_words, "score_words")},
         )
 
 
@@ -83,6 +93,13 @@ def status_key(word: str) -> str:
 def chance_key(word: str) -> str:
     """A word for a chance as it is compared. A sign such as ? is its own key."""
     return words(word) or word.strip()
+
+
+def score_key(word: str) -> str:
+    """A tier or a verdict as it is compared: in any case and spacing, but with the sign that tells B+ from B."""
+    word = folded(word)
+    sign = re.search(r"[-+*]+$", word)
+    return words(word) + (sign[0] if sign else "") if words(word) else word
 
 
 def not_arriving_key(header: str, value: Cell) -> str:
@@ -109,6 +126,18 @@ def _chance(given: Any, word: str) -> float:
     if not 0 <= chance <= 1:
         raise RosterError(f"The chance for {word} is {given}. Give a number from 0 to 1.")
     return chance
+
+
+def _points(given: Any, word: str) -> float | str:
+    if given is None or folded(str(given)) == NO_SCORE:
+        return NO_SCORE
+    try:
+        points = float(str(given))
+    except ValueError:
+        points = math.nan
+    if not abs(points) <= _MOST_POINTS:
+        raise RosterError(f"The points for {word} are {given}. Give a number, higher for better, or {NO_SCORE}.")
+    return points
 
 
 def _reply(given: Any, word: str) -> str:

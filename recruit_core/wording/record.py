@@ -31,6 +31,7 @@ _RULES = {
     "decimal": "The decimal mark",
     "chance_words": "The chance",
     "status_words": "The status",
+    "score_words": "The points for",
     "area_chances": "A blank chance in",
     "answers": "The answer on",
     "not_arriving": "The chance of not arriving for",
@@ -194,6 +195,8 @@ def _say_rule(fact: facts.Meant) -> str:
     match fact.meaning:
         case None:
             return f"{subject}: taken back"
+        case float(points) if fact.rule == "score_words":
+            return f"{subject}: {points:g}"
         case float(chance):
             return f"{subject}: {share(chance)}"
         case (float(first), float(last)):

@@ -10,6 +10,7 @@ from recruit_core.roster.choosing.pick import Pick, Source
 from recruit_core.roster.choosing.scores import pick_score
 from recruit_core.roster.choosing.statuses import pick_status
 from recruit_core.roster.fields.reader import some
+from recruit_core.roster.fields.rubrics import read_weight
 from recruit_core.roster.fields.scores import SCORE_SOURCES
 from recruit_core.roster.fields.tie_breaks import TIE_BREAK
 from recruit_core.roster.questions import Option, Question
@@ -55,7 +56,8 @@ def _one_of(table: Table, field: str, used: Source | None, pick: Pick) -> Iterat
         if source is None:
             return Option("None of them", {"columns": {field: []}})
         names = [table.header[column] for column in source.columns]
-        label = f"The mean of {some(list(map(quoted, names)))}" if names[1:] else quoted(names[0])
+        mean = "weighted mean" if any(map(read_weight, names)) else "mean"
+        label = f"The {mean} of {some(list(map(quoted, names)))}" if names[1:] else quoted(names[0])
         return Option(label, {"columns": {"score" if source.field == "reviewers" else source.field: names}})
 
     shown = list(dict.fromkeys(c for source in (used, *others) if source for c in source.columns))

@@ -8,6 +8,7 @@ from recruit_core.roster.fields.amounts import amounts
 from recruit_core.roster.fields.chance_headers import LOSING
 from recruit_core.roster.fields.chances import chances
 from recruit_core.roster.fields.dates import date_text
+from recruit_core.roster.fields.direction import GRADE
 from recruit_core.roster.fields.field import Check, Field
 from recruit_core.roster.fields.outcomes import outcomes
 from recruit_core.roster.fields.people import areas
@@ -105,7 +106,7 @@ _TABLE = (
             f"score|{_OVERALL} (score|rating)",
             f"({_BODY} ){{0,3}}{_SCORE}( {_OVERALL})?|{_SCORE} (out of )?\\d+( (to )?\\d+)?",
             f"overall|ove mer|average|avg|mean|total|x|({_BODY} ){{1,2}}(average|avg|mean)|(average|mean) of \\w+|"
-            f"holistic review|consensus|rubric|({_BODY} ){{1,2}}total",
+            f"holistic review|consensus|rubric|({_BODY} ){{1,2}}total|sum|{GRADE}",
             "(\\w+ )+(score|rating|grade)|(score|rating)( \\w+)+|overall( \\w+)+|(how .*|please )?rate th\\w+ .*|"
             "revised|adjusted",
         ),
@@ -134,7 +135,8 @@ _TABLE = (
         ("Ranking", "Priority"),
         (
             f"({_OVERALL} )?(rank|ranking|ranked|rank order)",
-            f"priority|position|place|({_OVERALL} |offer |merit )?(order|tier)|sum of ranks",
+            f"priority|position|place|({_OVERALL} |offer |merit )?(order|tier)|"
+            "(my|your) rank(ing)?|(sum|total|average|mean) of ranks|rank (sum|total|average|avg|mean)",
         ),
         figures=True,
     ),

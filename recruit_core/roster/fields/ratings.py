@@ -27,10 +27,13 @@ WORDS = {
     for word in group.split("|")
 }
 
+PLACE = re.compile(r"[#=T]?\s*(\d+)(st|nd|rd|th|\.|=)?", re.IGNORECASE)
+"""A rank as it is written: 3, #3, 3rd, or T3 for a tie."""
+
 _NONE_YET = re.compile(
     r"n/?a|[-–—?]+|coi|conflict( of interest)?|recused|abstain(ed)?|absent|tb[acd]|pending|none|null|incomplete|"
-    r"un(scored|rated|read|reviewed|assigned)|"
-    r"not (yet )?(scored|rated|read|reviewed|started|submitted|assigned)( yet)?|not yet|"
+    r"nr|un(scored|rated|ranked|read|reviewed|assigned)|"
+    r"not (yet )?(scored|rated|ranked|read|reviewed|started|submitted|assigned)( yet)?|not yet|"
     r"no (score|rating|reviews?)( yet)?|on leave|did not \w+|awaiting \w+|(in|under) review|to be \w+|missing",
     re.IGNORECASE,
 )
@@ -45,7 +48,7 @@ _DATE = re.compile(
 
 
 class Rating(NamedTuple):
-    """A score, and how it was written: as a "number", as "text" around a number, as a "letter" or as a "word"."""
+    """A score, and how it was written: as a "number", "text" around a number, a "place", a "letter" or a "word"."""
 
     value: float
     form: str = "number"
@@ -58,6 +61,11 @@ def is_none_yet(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_NONE_YET.fullmatch(cell))
 
 
+def is_written_as_date(text: str) -> bool:
+    """Whether a cell is a date, as Excel makes of a score such as 4/5."""
+    return bool(_DATE.fullmatch(text))
+
+
 def rating(cell: Cell, mark: str | None) -> Rating | None:
     """The score in a cell, or None if it says that there is none. `mark` is the decimal mark."""
     try:
@@ -66,7 +74,7 @@ def rating(cell: Cell, mark: str | None) -> Rating | None:
         text = text_of(cell)[:200]
         if is_none_yet(text):
             return None
-        if _DATE.fullmatch(text):
+        if is_written_as_date(text):
             raise Unreadable(
                 "which is a date. Excel turns a score such as 4/5 or 4.5 into one. "
                 "Format the column as Number, and type the scores again"
@@ -88,6 +96,8 @@ def _written(text: str) -> Rating | None:
     def figure(digits: str) -> float:
         return number(digits.replace(",", "."), ".")
 
+    if found := PLACE.fullmatch(text):
+        return Rating(figure(found[1]), "place")
     if found := _OUT_OF.fullmatch(text):
         return Rating(figure(found[1]), "text", figure(found[2])) if figure(found[2]) else None
     if found := re.fullmatch(rf"{_FIGURE}\s*%", text):

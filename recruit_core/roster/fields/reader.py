@@ -12,7 +12,7 @@ from recruit_core.roster.cells import UNCALCULATED, Cell, is_error, quoted, samp
 from recruit_core.roster.errors import Fault
 from recruit_core.roster.fields.numbers import Unreadable, decimal_mark, number
 from recruit_core.roster.questions import Question
-from recruit_core.roster.rules import Rules
+from recruit_core.roster.rules import Rules, ScoreWords
 from recruit_core.roster.table import Columns, Table
 
 T = TypeVar("T")
@@ -47,6 +47,7 @@ class Reader:
         doubted: The people whose status rests on a question that is open.
         numbers: The columns that were read as plain numbers.
         status_words: How each word in the status columns was read, after its header if there are several.
+        score_words: If the scores are tiers or verdicts, the points of each, from the best.
         of_declining: Whether the column of chances was read as the chance of not accepting.
         overruled: By key, what was assumed in place of the likeliest reading.
         decided: By key, every reading that `decide` gave, whether it was answered or assumed.
@@ -74,6 +75,7 @@ class Reader:
         self.questions: list[Question] = []
         self.numbers: dict[int, list[float | None]] = {}
         self.status_words: dict[str, str] = {}
+        self.score_words: ScoreWords = {}
         self.of_declining = False
         self.overruled: dict[str, str] = {}
         self.decided: dict[str, str] = {}

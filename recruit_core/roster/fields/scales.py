@@ -15,7 +15,13 @@ _BAD = r"(worst|worse|bottom|low(est)?|poor(est)?|weak(est|er)?|bad|unacceptable
 _IS = r"(is |are |being |means |as |for )?(the |a )?(very )?"
 _RANGE = re.compile(r"(?<![\d.])(-?\d+)(?:\.0)?\s*(?:[-–—]|to|\.\.+)\s*\+?(\d+)(?:\.0)?(?![\d.])", re.IGNORECASE)
 _OUT_OF = re.compile(r"(?:/|\bout of|\bmax(?:imum)?:?)\s*(\d+)\b", re.IGNORECASE)
+_NUMBERED_REVIEWERS = re.compile(r"\w+ers? \d+(\s*([-–—/]|to)\s*\d+)?(?!\s*=)")
 _USUAL_TOPS = (5, 10, 100)
+
+
+def says_rank(header: str) -> bool:
+    """Whether a header speaks of ranks."""
+    return bool(re.search(r"\b(rank(s|ed|ings?)?|rang|platz)\b", words(header)))
 
 
 def stated_lower_is_better(text: str) -> bool | None:
@@ -59,6 +65,8 @@ def agreement(pairs: Sequence[tuple[float, float]]) -> float | None:
 
 def stated_range(header: str) -> tuple[float, float] | None:
     """The ends of the scale in a header such as "Score (1-10)", "Rating out of 5" or "1 = best, 9 = worst"."""
+    # Reviewers are numbered too: "Reader 1 (1-5)", "Average of readers 1-3".
+    header = _NUMBERED_REVIEWERS.sub(" ", header)
     anchors = [float(n) for n in re.findall(r"(\d+)\s*=", header)]
     if found := _RANGE.search(header):
         low, high = sorted((float(found[1]), float(found[2])))
@@ -66,8 +74,8 @@ def stated_range(header: str) -> tuple[float, float] | None:
         low, high = 0.0, float(found[1])
     else:
         low, high = (min(anchors), max(anchors)) if len(anchors) > 1 else (0.0, 0.0)
-    # Years and reviewers are numbered too: "Score 2026-27", "Average of readers 2-3".
-    return (low, high) if low <= 1 and 3 <= high <= 1000 and not re.search(r"\w+ers? \d", header) else None
+    # "Score 2026-27" names a year.
+    return (low, high) if low <= 1 and 3 <= high <= 1000 else None
 
 
 def evident_range(values: Sequence[float]) -> tuple[float, float] | None:

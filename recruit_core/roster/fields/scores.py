@@ -1,26 +1,29 @@
-"""Scores: from one column, from the mean of several reviews, or from a rank."""
+"""Scores: from one column, from the mean of several reviews, from ranks, or from tiers."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 from recruit_core.phrases import rough_share, upper_first
 from recruit_core.roster.candidate import HOLDING, Reply
 from recruit_core.roster.cells import Cell, quoted, text_of, words
-from recruit_core.roster.fields import scales
-from recruit_core.roster.fields.numbers import Unreadable, number
+from recruit_core.roster.fields import ranks, tiers
+from recruit_core.roster.fields.direction import decide_direction, were_ranks
+from recruit_core.roster.fields.direction import scale_key as scale_key
 from recruit_core.roster.fields.ratings import Rating, is_none_yet, rating
 from recruit_core.roster.fields.reader import Reader, some
 from recruit_core.roster.fields.reviews import mean_of_reviews
+from recruit_core.roster.fields.rubrics import decide_weights
+from recruit_core.roster.fields.several_marks import average_marks, find_lists
 from recruit_core.roster.fields.strays import Values, settle_strays, settle_zeros
 
 SCORE_SOURCES = ("score", "reviewers", "rank")
 UNSCORED = "unscored"
 """The key of the answer that keeps people without a score on the roster, as Screening needs."""
 
-_RANK = re.compile(r"[#=T]?\s*(\d+)(st|nd|rd|th|\.|=)?", re.IGNORECASE)
 _MEAN_OF_NOTHING = "#DIV/0!"
+_CENTRED = re.compile(r"\b(z|zscore|(standard|normal)i[sz]ed|cent(e?red))\b")
 _SCALE_NAMES = {
     "letter": "The letter grades were read as grade points",
     "word": "The words were read as points",
@@ -33,7 +36,12 @@ def scores(reader: Reader) -> Values:
     if source is None:
         return [None] * len(reader.people)
     columns = reader.columns[source]
-    values = _from_ranks(reader, columns[0]) if source == "rank" else _from_ratings(reader, columns)
+    if found := tiers.find_words(reader, columns, as_ranks=source == "rank"):
+        values = _from_words(reader, columns, found)
+    elif source == "rank":
+        values = _from_ranks(reader, columns[0])
+    else:
+        values = _from_ratings(reader, columns)
     if source == "reviewers" and len(columns) > 1:
         headers = ", ".join(quoted(reader.table.header[column]) for column in columns)
         reader.notices.append(f"The score is the mean of the reviewer columns {headers}, ignoring blanks and n/a.")
@@ -41,27 +49,22 @@ def scores(reader: Reader) -> Values:
     return values
 
 
-def scale_key(header: str) -> str:
-    """The key of the question whether a low score is good."""
-    return f"scale: {words(header)}"
-
-
-def rank_of(cell: Cell, mark: str | None = ".") -> float | None:
-    """The place in a cell such as 3, #3 or 3rd."""
-    if is_none_yet(cell):
-        return None
-    found = _RANK.fullmatch(cell) if isinstance(cell, str) else None
-    if (place := number(found[1] if found else cell, mark)) < 0:
-        raise Unreadable("which is not a rank. Type 1 for the best candidate, 2 for the next")
-    return place
+def _from_words(reader: Reader, columns: Sequence[int], found: Sequence[str]) -> Values:
+    cells = tiers.read_points(reader, columns, found)
+    points = mean_of_reviews(reader, cells, decide_weights(reader, cells))
+    reader.notices.append(say_spacing(reader.rules.rank_scores))
+    return _turned(reader, points, lowest_is_best=False)
 
 
 def _from_ranks(reader: Reader, column: int) -> Values:
-    mark = reader.mark(column)
-    reader.numbers[column] = reader.read("score", column, lambda cell: rank_of(cell, mark), None)
-    ranks = reader.mean(reader.numbers[column])
+    reader.numbers[column] = reader.read("score", column, partial(ranks.rank_of, mark=reader.mark(column)), None)
+    means = mean_of_reviews(reader, {column: list(reader.numbers[column])})
+    return _from_mean_ranks(reader, means, ranks.find_ballots(reader.table, reader.columns, [column]))
+
+
+def _from_mean_ranks(reader: Reader, means: Values, ballots: Sequence[ranks.Ballot]) -> Values:
     reader.notices.append(say_spacing(reader.rules.rank_scores))
-    return _turned(reader, ranks)
+    return _turned(reader, ranks.count_the_unranked(reader, ballots, means) if ballots else means)
 
 
 def say_spacing(rank_scores: tuple[float, float]) -> str:
@@ -71,39 +74,65 @@ def say_spacing(rank_scores: tuple[float, float]) -> str:
     return f"Ranks do not say how far apart people are, so the steps are taken as even, and the last as {worth}."
 
 
-def _turned(reader: Reader, values: Values) -> Values:
-    """Scores for values of which the lowest is best. A change of sign would put everyone below an empty seat."""
+def _turned(reader: Reader, values: Values, *, lowest_is_best: bool = True) -> Values:
+    """The values, spread between the scores of the first rank and the last.
+
+    A mere change of sign would put everyone below an empty seat.
+    """
     known = [value for value in values if value is not None] or [1.0]
-    best, worst, (top, bottom) = min(known), max(known), reader.rules.rank_scores
+    best, worst = sorted((min(known), max(known)), reverse=not lowest_is_best)
+    top, bottom = reader.rules.rank_scores
     return [
         None if value is None else top - (top - bottom) * (value - best) / ((worst - best) or 1) for value in values
     ]
 
 
 def _from_ratings(reader: Reader, columns: Sequence[int]) -> Values:
-    read = {}
-    for column in columns:
-        parse = partial(_rating, mark=reader.mark(column), is_mean=_is_a_mean(reader, column))
-        read[column] = reader.read("score", column, parse, None)
-        reader.numbers[column] = [r.value if r and r.form == "number" else None for r in read[column]]
+    read = {column: _read_ratings(reader, column) for column in columns}
     distinct = {found for ratings in read.values() for found in set(ratings) if found}
     cells = _on_one_scale(reader, read, distinct)
-    settle_strays(reader, cells, {found.out_of for found in distinct})
-    settle_zeros(reader, cells)
-    values = mean_of_reviews(reader, cells)
-    if _lower_is_better(reader, columns, values, distinct):
-        known = [value for value in values if value is not None] or [1.0]
-        top, bottom = reader.rules.rank_scores
-        reader.notices.append(
-            f"On this scale a low score is good, so it was reversed. A {min(known):g} is the best and scores "
-            f"{top:g}; a {max(known):g} scores {bottom:g}; those between are evenly spaced."
-        )
-        return _turned(reader, values)
-    return values
+    settled = settle_zeros(reader, cells)
+    settle_strays(reader, cells, {found.out_of for found in distinct}, settled)
+    values = mean_of_reviews(reader, cells, decide_weights(reader, cells))
+    ballots = ranks.find_ballots(reader.table, reader.columns, columns)
+    if not decide_direction(reader, columns, values, distinct, ballots):
+        return _settle_centred(reader, columns[0], values)
+    if were_ranks(reader.decided):
+        return _from_mean_ranks(reader, values, ballots)
+    known = [value for value in values if value is not None] or [1.0]
+    top, bottom = reader.rules.rank_scores
+    reader.notices.append(
+        f"On this scale a low score is good, so it was reversed. A {min(known):g} is the best and scores "
+        f"{top:g}; a {max(known):g} scores {bottom:g}; those between are evenly spaced."
+    )
+    return _turned(reader, values)
 
 
-def _rating(cell: Cell, mark: str | None, is_mean: bool) -> Rating | None:
-    return None if is_mean and cell == _MEAN_OF_NOTHING else rating(cell, mark)
+def _read_ratings(reader: Reader, column: int) -> list[Rating | None]:
+    mark = reader.mark(column)
+    is_mean = _is_a_mean(reader, column)
+    lists: Mapping[Cell, Sequence[float]] = find_lists(reader, column)
+
+    def parse(cell: Cell) -> Rating | None:
+        if cell in lists:
+            return average_marks(lists[cell], reader.table.header[column])
+        return None if is_mean and cell == _MEAN_OF_NOTHING else rating(cell, mark)
+
+    ratings = reader.read("score", column, parse, None)
+    reader.numbers[column] = [found.value if found and found.form == "number" else None for found in ratings]
+    return ratings
+
+
+def _settle_centred(reader: Reader, column: int, values: Values) -> Values:
+    """Of z-scores about half are below 0, which would make those people worse than an empty seat."""
+    if not _CENTRED.search(words(reader.table.header[column])) or min(filter(None, values), default=0) >= 0:
+        return values
+    top, bottom = reader.rules.rank_scores
+    choices = {"average": f"Only below average: spread the scores from {bottom:g} to {top:g}", "empty": "Yes"}
+    text = f"Some scores in {reader.table.described(column)}, are below 0. Are those people worse than an empty seat?"
+    if reader.decide("below zero", text, column, choices, formerly="empty") == "empty":
+        return values
+    return _turned(reader, values, lowest_is_best=False)
 
 
 def _is_a_mean(reader: Reader, column: int) -> bool:
@@ -120,7 +149,7 @@ def _on_one_scale(reader: Reader, read: dict[int, list[Rating | None]], distinct
     if all(found.form == "number" for found in distinct):
         return {column: list(reader.numbers[column]) for column in read}
     every = [(row, column, found) for column in read for row, found in enumerate(read[column]) if found]
-    kinds = {"text": "number"}
+    kinds = {"text": "number", "place": "number"}
     usual = Counter(kinds.get(found.form, found.form) for *_, found in every).most_common(1)[0][0]
     tops = Counter(found.out_of for *_, found in every if found.out_of)
     top = tops.most_common(1)[0][0] if tops else 1.0
@@ -138,45 +167,6 @@ def _on_one_scale(reader: Reader, read: dict[int, list[Rating | None]], distinct
     if len(tops) > 1:
         reader.notices.append(f"Scores out of different numbers were all converted to scores out of {top:g}.")
     return cells
-
-
-def _lower_is_better(reader: Reader, columns: Sequence[int], values: Values, distinct: set[Rating]) -> bool:
-    table = reader.table
-    header = table.header[columns[0]]
-    said = {scales.stated_lower_is_better(table.header[column]) for column in columns}
-    said = (said | {scales.labelled_lower_is_better(distinct)}) - {None}
-    lower, sure, why = said == {True}, len(said) < 2, ""
-    if any(found.form in _SCALE_NAMES for found in distinct):
-        lower = False
-    elif not said and (ranks := _rank_that_rises(reader, values)) is not None:
-        lower, sure, why = True, False, f" Those who come first in {table.described(ranks)}, have the lowest."
-    elif not said and (found := re.search(r"\b(priority|tier|(rank\w*|nih|impact score))\b", words(header))):
-        lower, sure = bool(found[2]), False
-    elif not said and (re.search(r"\d\s*=", header) or len({found.label for found in distinct} - {""}) > 1):
-        # The ends of the scale have names, and they are not known words.
-        sure = False
-    choices = {"higher": "The highest is best", "lower": "The lowest is best"}
-    text = f"Which score is best in {table.described(columns[0])}?{why}"
-    ordered = dict(reversed(choices.items())) if lower else choices
-    return reader.decide(scale_key(header), text, columns[0], ordered, sure=sure) == "lower"
-
-
-def _rank_that_rises(reader: Reader, values: Values) -> int | None:
-    """A column of ranks, if the score rises along it. One such as "Order" may be no ranking, and must show more."""
-    for column, header in enumerate(reader.table.header):
-        if reader.named[column] == "rank":
-            ranks = reader.first([_rank_or_none(cell) for cell in reader.table.column(column)])
-            pairs = [(rank, v) for rank, v in zip(ranks, values, strict=True) if rank is not None and v is not None]
-            if len(pairs) > 2 and (scales.agreement(pairs) or 0) > (0.5 if "rank" in header.casefold() else 0.9):
-                return column
-    return None
-
-
-def _rank_or_none(cell: Cell) -> float | None:
-    try:
-        return None if cell is None else rank_of(cell)
-    except Unreadable:
-        return None
 
 
 def _without_a_score(reader: Reader, values: Values, column: int) -> None:

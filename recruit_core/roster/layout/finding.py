@@ -1,15 +1,16 @@
 """Finding the header in a sheet, and cutting out the table under it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import islice, zip_longest
 
 from recruit_core.roster import limits
-from recruit_core.roster.cells import Cell, letters, text_of
+from recruit_core.roster.cells import Cell, letters, text_of, words
 from recruit_core.roster.columns import field_of, meaning, recognised
 from recruit_core.roster.errors import RosterError
 from recruit_core.roster.fields.people import NAMING
+from recruit_core.roster.fields.rubrics import is_overall
 from recruit_core.roster.grid import Grid
 from recruit_core.roster.table import Table, distinct
 
@@ -19,15 +20,20 @@ _FREE_TEXT = "Open-Ended Response"
 """SurveyMonkey writes this under a question, in a second header row."""
 _ADDRESS = re.compile(r"[^\s@]+@[^\s@]+")
 _FIGURE = re.compile(r"-?[\d.,]+ ?%?")
+_WEIGHT = re.compile(r"(weight(s|ings?)?|gewicht(ung)?):?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Header:
-    """The column names, and the first and the last row that they take."""
+    """The column names, and the first and the last row that they take.
+
+    `veiled` counts the fields that only the lowest row names, as "Overall" does and "Abbot Overall" does not.
+    """
 
     cells: list[Cell]
     first_row: int
     last_row: int
+    veiled: int = 0
 
 
 def find_header(grid: Grid, row: int | None = None) -> Header:
@@ -39,7 +45,11 @@ def find_header(grid: Grid, row: int | None = None) -> Header:
         if _is_import_row(grid.rows.get(number + 1, [None])):
             return Header(grid.rows[number], number, number + 1)
     headers = [_from_row(grid, number) for number in numbers]
-    return max(headers, key=lambda header: (recognised(header.cells), not recognised(header.cells) and _width(header)))
+    return max(headers, key=lambda header: (_count_fields(header), not recognised(header.cells) and _width(header)))
+
+
+def _count_fields(header: Header) -> int:
+    return recognised(header.cells) + header.veiled
 
 
 def _is_import_row(row: list[Cell]) -> bool:
@@ -58,9 +68,26 @@ def _from_row(grid: Grid, number: int) -> Header:
         # Names that the lowest row repeats, such as Score under each reviewer, need the rows above to tell apart.
         repeats = any(below.count(cell) > 1 and field_of(text_of(cell)) == "score" for cell in below[:300])
         needed = recognised(cells) + repeats > recognised(below) or _FREE_TEXT in below
-        if needed and recognised(cells) >= recognised(best.cells):
+        if _find_criteria(grid.rows[last - 1], below) and recognised(cells) >= recognised(best.cells):
+            best = Header(cells, number, last, recognised([*cells, *below]) - recognised(cells))
+        elif needed and recognised(cells) >= recognised(best.cells):
             best = Header(cells, number, last)
-    return best
+    return _with_weights(grid, best)
+
+
+def _with_weights(grid: Grid, header: Header) -> Header:
+    """The header with the figures of a row called "Weight", just above or below it, in the criteria's names."""
+    for number in (header.last_row + 1, header.first_row - 1):
+        row = grid.rows.get(number, [])[: len(header.cells)]
+        texts = {column: text_of(cell) for column, cell in enumerate(row) if cell is not None}
+        weights = {column: text for column, text in texts.items() if _FIGURE.fullmatch(text) and header.cells[column]}
+        if len(weights) == len(texts) - 1 > 1 and _WEIGHT.fullmatch(texts[min(texts)]):
+            cells = list(header.cells)
+            for column, weight in weights.items():
+                if not is_overall(words(text_of(cells[column]))):
+                    cells[column] = f"{text_of(cells[column])} (weight {weight})"
+            return replace(header, cells=cells, last_row=max(number, header.last_row))
+    return header
 
 
 def _width(header: Header) -> int:
@@ -88,24 +115,56 @@ def _continues(upper: list[Cell], lower: list[Cell]) -> bool:
     return True
 
 
-def _joined(upper: list[Cell], lower: list[Cell]) -> list[Cell]:
-    """One name for each column. An upper cell spans the blanks to its right."""
+def _spread(upper: list[Cell], lower: list[Cell]) -> list[str]:
+    """For each column, the upper cell that it is under. An upper cell spans the blanks to its right."""
     groups: list[str] = []
     for above, below in zip_longest(upper, lower):
         groups.append(text_of(above) or (groups[-1] if groups and below is not None else ""))
+    return groups
+
+
+def _find_criteria(upper: list[Cell], lower: list[Cell]) -> set[int]:
+    """The columns of a rubric that is repeated under each reviewer's name."""
+    groups = _spread(upper[:300], lower[:300])
+    cells = {c: cell for c, cell in enumerate(lower[:300]) if isinstance(cell, str) and groups[c] not in ("", cell)}
+    groups_of = {cell: {groups[c] for c in cells if cells[c] == cell} for cell in set(cells.values())}
+    repeated = {cell for cell, own in groups_of.items() if len(own) > 1 and cell != _FREE_TEXT}
+    # Tables that stand side by side repeat their columns too, but each has its own people.
+    if any(field_of(cell) in NAMING for cell in repeated) or not repeated:
+        return set()
+    reviewers = {group for cell in repeated for group in groups_of[cell]}
+    if any(groups.count(group) < 2 for group in reviewers):
+        return set()
+    # What follows the last reviewer's columns may merely have nothing above it.
+    end = max(c for c, cell in cells.items() if cell in repeated)
+    return {c for c in cells if groups[c] in reviewers and c <= end}
+
+
+def _joined(upper: list[Cell], lower: list[Cell]) -> list[Cell]:
+    """One name for each column."""
+    groups = _spread(upper, lower)
+    criteria = _find_criteria(upper, lower)
     names: list[Cell] = []
-    for group, cell in zip_longest(groups, lower):
+    for column, (group, cell) in enumerate(zip_longest(groups, lower)):
         below = "" if cell == _FREE_TEXT else text_of(cell)
         both = group if below in ("", group) else f"{group} {below}".strip()
         field = field_of(group)
-        if below and below != group and meaning(below):
+        if column in criteria:
+            names.append(both)
+        elif below and below != group and meaning(below):
             shared = field_of(below) == "score" and (field == "reviewers" or lower.count(cell) > 1)
-            names.append(both if shared else below)
+            names.append(both if shared else below + (_scale_in(group) if field_of(below) == "reviewers" else ""))
         elif below and field in ("score", "reviewers") and lower.count(cell) == 1 and groups.count(group) > 1:
-            names.append(f"Reviewer {below}")
+            names.append(f"Reviewer {below}{_scale_in(group)}")
         else:
             names.append((both if meaning(both) or not field else f"{group} ({below})") or None)
     return names
+
+
+def _scale_in(group: str) -> str:
+    """Such as " (1-5)" from "Scores (1-5)", for the names of the columns under it."""
+    found = re.search(r"[(\[].*\d.*[)\]]", group)
+    return f" {found[0]}" if found else ""
 
 
 def cut_table(grid: Grid, header: Header) -> Table:

@@ -1,6 +1,5 @@
 """Who gave which mark to whom: from a row for each review, columns under reviewers' names, or pairs of columns."""
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -14,6 +13,7 @@ from recruit_core.roster.fields.catalogue import JUDGE
 from recruit_core.roster.fields.people import REVIEWER, name_key
 from recruit_core.roster.fields.ratings import is_none_yet, is_rating, rating
 from recruit_core.roster.fields.reader import GivenMarks
+from recruit_core.roster.fields.reviews import weighted_mean
 from recruit_core.roster.fields.tie_breaks import TIE_BREAK
 from recruit_core.roster.table import Columns, Table, columns_of
 
@@ -106,12 +106,9 @@ def _gather(
             if mark is not None and row in person_in:
                 name = table.rows[row][named_in[column]] if column in named_in else in_header
                 parts[person_in[row], spelt_as_first(name)].append((mark, weights.get(column, 1.0)))
-    found = (Review(person, name, _weighted_mean(own)) for (person, name), own in parts.items() if name)
+    means = ((person, name, weighted_mean(own)) for (person, name), own in parts.items())
+    found = (Review(person, name, mean) for person, name, mean in means if name and mean is not None)
     return Reviews(tuple(sorted(found)), frozenset([*cells, *named_in.values()]), make_the_score)
-
-
-def _weighted_mean(marks: Sequence[tuple[float, float]]) -> float:
-    return math.fsum(mark * weight for mark, weight in marks) / (math.fsum(weight for _, weight in marks) or 1.0)
 
 
 def _find_columns_of_names(table: Table, columns: Columns, marked: Sequence[int]) -> dict[int, int]:

@@ -9,6 +9,7 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
 from recruit_core.roster import Roster
+from recruit_core.roster.fields.direction import were_ranks
 from recruit_core.roster.fields.scores import SCORE_SOURCES
 from recruit_core.roster.model import reading_of
 from recruit_core.roster.record.entries import Move
@@ -66,8 +67,11 @@ def check_departure(roster: Roster, earlier: Iterable[Departure], new: Departure
 
 
 def is_ranked(roster: Roster) -> bool:
-    """Whether the committee gave only ranks, so that the scores are ours."""
-    return next((source for source in SCORE_SOURCES if source in roster.columns), None) == "rank"
+    """Whether the committee gave only ranks or tiers, so that the scores are ours."""
+    if next((source for source in SCORE_SOURCES if roster.columns.get(source)), None) == "rank":
+        return True
+    reading = reading_of(roster)
+    return bool(reading.score_words) or were_ranks(reading.decided)
 
 
 def ranks_of(roster: Roster) -> list[int]:

@@ -8,9 +8,10 @@ from recruit_core.phrases import count
 from recruit_core.roster import Question, Roster
 from recruit_core.roster.answering import answered, as_assumed, needs_the_file
 from recruit_core.roster.display import tally
+from recruit_core.roster.fields.tiers import WORDS_KEY
 from recruit_core.roster.questions import Option
 from recruit_core.ui import inbox, state, text
-from recruit_core.ui.roster import chance_words, draft, incoming, search, usual_chance
+from recruit_core.ui.roster import chance_words, draft, incoming, score_words, search, usual_chance
 
 
 def before_the_plan() -> bool:
@@ -68,6 +69,9 @@ def boxes(questions: Sequence[Question], key: str) -> None:
                 text.caption(f"For example: {' · '.join(question.samples)}")
             _buttons(question)
             chance_words.offer_changes(question, f"{key}-{number}")
+            if question.key == WORDS_KEY:
+                with st.expander("Give another order", type="compact"):
+                    score_words.form(question.assumed.keywords["score_words"], f"{key}-order")
 
 
 def _card(roster: Roster, questions: int) -> None:

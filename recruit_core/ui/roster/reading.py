@@ -10,9 +10,10 @@ from recruit_core.roster.answering import direction, unanswered, with_direction
 from recruit_core.roster.display import chance_meanings
 from recruit_core.roster.editing import with_columns, with_rules
 from recruit_core.roster.fields.catalogue import FIELDS
+from recruit_core.roster.model import reading_of
 from recruit_core.ui import inbox, text
 from recruit_core.ui.folds import in_columns
-from recruit_core.ui.roster import draft, incoming, usual_chance
+from recruit_core.ui.roster import draft, incoming, score_words, usual_chance
 
 _LABELS = {key: field.label for key, field in FIELDS.items() if key not in ("score", "reviewers", "status")}
 _MARKS = {None: "Found automatically", ".": "Point: 1,250.5", ",": "Comma: 1.250,5"}
@@ -67,9 +68,13 @@ def columns(roster: Roster) -> None:
 
 
 def meanings(roster: Roster) -> None:
-    """Two tables of words, and the rules for blanks, ranks and decimals."""
+    """The order of any tiers, two tables of words, and the rules for blanks, ranks and decimals."""
     rules = roster.rules
     key = f"{draft.edition()}-{id(roster)}"
+    if tiers := reading_of(roster).score_words:
+        with st.container(border=True):
+            st.markdown("Words for the score")
+            score_words.form(tiers, "score-words")
     with st.form("meanings"):
         left, right = st.columns(2, gap="large")
         left.markdown("Words for the chance of accepting")
@@ -114,6 +119,6 @@ def meanings(roster: Roster) -> None:
             st.rerun()
     if (rules.default_chance is not None or rules.area_chances) and not draft.lacking_chances():
         usual_chance.ask(roster)
-    if rules.answers or rules.status_words or roster.memory.chosen:
-        about = "Drop your answers and the meanings that you gave to status words."
+    if rules.answers or rules.status_words or rules.score_words or roster.memory.chosen:
+        about = "Drop your answers and the meanings that you gave to status words and to tiers."
         st.button("Ask me the questions again", help=about, on_click=inbox.later(draft.change, unanswered))
