@@ -6,7 +6,9 @@ import pytest
 
 from recruit_core.roster.answering import as_assumed
 from recruit_core.roster.editing import with_edits
+from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.order import is_ranked
+from recruit_core.scenario.workbook import update_scenario
 from tests.roster.committees import as_stored_formerly, assert_survives, places, read, reviews, rows, sheet, text_file
 from tests.roster.files import asked, xlsx
 
@@ -153,6 +155,17 @@ def test_a_ranking_stays_the_right_way_up_when_its_first_are_removed(headers):
         assert (places(edited), is_ranked(edited)) == (IN_ORDER[:6], True)
         assert_survives(held)
     assert places(read(sheet("Abbot|Quist|Vane", *(own[:3] + own[4:] for own in MEMBERS)))) == IN_ORDER[:7]
+
+
+def test_a_ranking_stays_the_right_way_up_in_an_update_that_no_longer_looks_like_one():
+    scenario = Scenario.for_roster(read(sheet("Abbot|Quist|Vane", *MEMBERS)), 2)
+    roster = update_scenario(scenario, sheet("Abbot|Quist|Vane", *(own[:5] for own in MEMBERS))).scenario.roster
+    assert (places(roster), asked(roster)[-1]) == (IN_ORDER[:5], "scale: abbot")
+
+
+def test_stored_ranks_beside_their_sum_keep_their_order():
+    old = as_stored_formerly(read(sheet("Abbot|Quist|Vane|Rank total", *MEMBERS, SUMS)))
+    assert (places(old), asked(old)) == (IN_ORDER[::-1], ["scale: abbot"])
 
 
 def test_a_stored_total_keeps_its_order_and_is_asked_about():

@@ -4,16 +4,18 @@ import shlex
 
 import pytest
 
-from recruit_core import RosterError
+from recruit_core import Reply, RosterError
 from recruit_core.roster.answering import answered, as_assumed, unanswered
 from recruit_core.roster.editing import with_edits
 from recruit_core.roster.excerpt import excerpt
 from recruit_core.roster.formats import open_file
 from recruit_core.roster.updating.rereading import read_like
+from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.order import is_ranked
+from recruit_core.scenario.workbook import update_scenario
 from recruit_core.wording.record import list_entries
 from tests.cli.running import as_json
-from tests.roster.committees import as_stored_formerly, assert_survives, places, read, reviews, sheet, text_file
+from tests.roster.committees import NAMES, as_stored_formerly, assert_survives, places, read, reviews, sheet, text_file
 from tests.roster.files import asked, replies
 
 ASKED = ["score words"]
@@ -128,6 +130,19 @@ def test_a_new_word_in_a_later_download_or_an_edit_is_asked_about():
         assert question.samples == ("Weak admit",)
         assert question.assumed.label == "Strong admit, then Admit, then Weak admit, then Reject"
         assert not any(answered(changed, question, option).questions for option in question.options)
+
+
+def test_someone_who_holds_an_offer_keeps_their_tier_when_a_download_drops_them():
+    scenario = Scenario.for_roster(as_assumed(read(sheet("Rating", VERDICTS))), 2)
+    scenario = scenario.with_statuses({NAMES[3]: Reply.PENDING})
+    roster = update_scenario(scenario, sheet("Rating", VERDICTS[:3])).scenario.roster
+    assert (roster.values, asked(roster)) == (scenario.roster.values, [])
+
+
+def test_a_list_of_replies_with_a_verdict_does_not_displace_the_scores():
+    scenario = Scenario.for_roster(read(sheet("Score", [4, 3, 2])), 2)
+    roster = update_scenario(scenario, sheet("Status|Verdict", ["Offer sent"], ["Strong yes"])).scenario.roster
+    assert (roster.values, replies(roster)) == ((4, 3, 2), "poo")
 
 
 def test_a_link_holds_only_the_words_in_use():

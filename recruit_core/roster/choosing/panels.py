@@ -3,9 +3,10 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from recruit_core.roster.cells import words
+from recruit_core.roster.choosing.score_columns import ScoreColumn, could_be_a_criterion, find_on_one_scale, is_aside
 from recruit_core.roster.columns import meaning
 from recruit_core.roster.fields import ranks, rubrics, scales
 from recruit_core.roster.fields.catalogue import JUDGE
@@ -26,7 +27,33 @@ class Panel:
     of_reviewers: bool = False
 
 
-def find_rubric(table: Table, figures: Sequence[int]) -> Panel | None:
+def find_panels(table: Table, free: Sequence[int], found: Sequence[ScoreColumn]) -> dict[str, Panel]:
+    """By their kind, the sets of columns that are averaged together."""
+    kinds = {column.index: column.kind for column in found if not column.blank}
+    figures = [column for column in free if kinds.get(column) != "adjusted" and could_be_a_criterion(table, column)]
+    panels = {}
+    rubric = _find_rubric(table, figures)
+    if rubric and 2 * len(kinds.keys() & set(rubric.covered)) >= len(rubric.covered):
+        panels["reviewer" if rubric.of_reviewers else "rubric"] = rubric
+    elif "reviewer" not in kinds.values():
+        plain = [column for column in figures if kinds.get(column) in ("unnamed", "named")]
+        if weighted := _find_weighted(table, figures, plain):
+            panels["rubric"] = weighted
+    taken = {column for panel in panels.values() for column in panel.covered}
+    others = [
+        c for c in free if c not in taken and kinds.get(c) in ("unnamed", "rank", None) and not is_aside(table, c)
+    ]
+    if rankings := _find_rankings(table, others):
+        # Marks may happen to fall like ranks, and the other reviewers' columns must not be dropped for that.
+        alike = find_on_one_scale(table, tuple(column for column in others if kinds.get(column) == "unnamed"))
+        if set(alike) <= set(rankings.columns) or scales.says_rank(table.header[rankings.columns[0]]):
+            panels["rankings"] = rankings
+        elif len(table.rows) > ranks.USUAL_TOP:
+            panels["rankings"] = replace(rankings, doubtful=True)
+    return panels
+
+
+def _find_rubric(table: Table, figures: Sequence[int]) -> Panel | None:
     """Among these columns of marks, every reviewer's Overall if they have one, and else their criteria."""
     blocks = rubrics.find_blocks({column: table.header[column] for column in figures})
     if not blocks:
@@ -46,7 +73,7 @@ def find_rubric(table: Table, figures: Sequence[int]) -> Panel | None:
     return Panel(tuple(sorted(used + lone)), (*covered, *lone), not of_reviewers, of_reviewers)
 
 
-def find_weighted(table: Table, figures: Sequence[int], plain: Sequence[int]) -> Panel | None:
+def _find_weighted(table: Table, figures: Sequence[int], plain: Sequence[int]) -> Panel | None:
     """The criteria with a weight in their headers. Beside a factor such as x2, `plain` neighbours count too."""
     # "Total (100%)" is no criterion.
     parts = [column for column in figures if rubrics.read_share(table.header[column]) != 1]
@@ -62,7 +89,7 @@ def find_weighted(table: Table, figures: Sequence[int], plain: Sequence[int]) ->
     return Panel(columns, columns, not is_whole and (any(shares) or len(used) > len(weighted)))
 
 
-def find_rankings(table: Table, free: Sequence[int]) -> Panel | None:
+def _find_rankings(table: Table, free: Sequence[int]) -> Panel | None:
     """The columns that each hold one member's ranking: by headers such as "Abbot rank", or else by their cells."""
     members = [column for column in free if _could_be_a_member(table.header[column])]
     ballots = [ballot for column in members if (ballot := ranks.read_ballot(table, column))]

@@ -135,8 +135,7 @@ _TABLE = (
         ("Ranking", "Priority"),
         (
             f"({_OVERALL} )?(rank|ranking|ranked|rank order)",
-            f"priority|position|place|({_OVERALL} |offer |merit )?(order|tier)|"
-            "(my|your) rank(ing)?|(sum|total|average|mean) of ranks|rank (sum|total|average|avg|mean)",
+            f"priority|position|place|({_OVERALL} |offer |merit )?(order|tier)|sum of ranks",
         ),
         figures=True,
     ),

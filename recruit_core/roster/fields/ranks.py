@@ -77,8 +77,10 @@ def rank_of(cell: Cell, mark: str | None = ".") -> float | None:
 
 def rank_or_none(cell: Cell) -> float | None:
     """The place in a cell; None if it is blank or holds something else."""
+    if not isinstance(cell, str):
+        return None if cell is None or cell < 0 else cell
     try:
-        return None if cell is None else rank_of(cell)
+        return rank_of(cell)
     except Unreadable:
         return None
 

@@ -11,6 +11,9 @@ from recruit_core.roster.fields.strays import Values
 Blocks = dict[str, dict[int, str]]
 """By reviewer, the criterion in each of their columns."""
 
+WEIGHTS_KEY = "weights"
+"""The key of the question whether to use them."""
+
 _FIGURE = r"(\d+(?:[.,]\d+)?|\.\d+)"
 _SHARES = re.compile(rf"(?<![\d.,–-])(?<!top ){_FIGURE} ?(?:%|per ?cent\b|pct\b)|[(\[](0?[.,]\d+)[)\]]", re.IGNORECASE)
 _FACTORS = re.compile(
@@ -80,7 +83,7 @@ def decide_weights(reader: Reader, cells: Mapping[int, Values]) -> dict[int, flo
     if are_points:
         choices = {"equal": "No: the cells are points that are weighted already", "weighted": choices["weighted"]}
     text = f"Should the score be a mean with these weights: {shares}?"
-    if reader.decide("weights", text, min(cells), choices, sure=not are_points, formerly="equal") == "equal":
+    if reader.decide(WEIGHTS_KEY, text, min(cells), choices, sure=not are_points, formerly="equal") == "equal":
         return None
     reader.notices.append(f"The columns count with these weights: {shares}.")
     return weights

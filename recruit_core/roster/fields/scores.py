@@ -14,7 +14,7 @@ from recruit_core.roster.fields.direction import scale_key as scale_key
 from recruit_core.roster.fields.ratings import Rating, is_none_yet, rating
 from recruit_core.roster.fields.reader import Reader, some
 from recruit_core.roster.fields.reviews import mean_of_reviews
-from recruit_core.roster.fields.rubrics import decide_weights
+from recruit_core.roster.fields.rubrics import WEIGHTS_KEY, decide_weights
 from recruit_core.roster.fields.several_marks import average_marks, find_lists
 from recruit_core.roster.fields.strays import Values, settle_strays, settle_zeros
 
@@ -43,8 +43,9 @@ def scores(reader: Reader) -> Values:
     else:
         values = _from_ratings(reader, columns)
     if source == "reviewers" and len(columns) > 1:
+        mean = "weighted mean of the" if reader.decided.get(WEIGHTS_KEY) == "weighted" else "mean of the reviewer"
         headers = ", ".join(quoted(reader.table.header[column]) for column in columns)
-        reader.notices.append(f"The score is the mean of the reviewer columns {headers}, ignoring blanks and n/a.")
+        reader.notices.append(f"The score is the {mean} columns {headers}, ignoring blanks and n/a.")
     _without_a_score(reader, values, columns[0])
     return values
 

@@ -19,7 +19,8 @@ WORDS_KEY = "score words"
 """The key of the question about their order."""
 
 _MOST_WORDS = 15
-_LONGEST = 60
+_LABEL = re.compile(r"[^{}@\n]{1,60}")
+"""A tier is no essay, no address and no code."""
 _MINUS = {"-", "--"}
 _WORTHLESS = (Rating(0, "letter"), Rating(0, "word"))
 
@@ -42,7 +43,7 @@ def count_words(cells: Iterable[Cell], explained: Collection[str] = (), *, are_t
         if is_meant or not (is_none_yet(cell) or is_error(cell)):
             counts[spellings.setdefault(score_key(text), text)] += times
     wordy = sum(times for text, times in counts.items() if _is_a_word(text) or score_key(text) in explained)
-    is_short = len(counts) <= _MOST_WORDS and all(len(text) <= _LONGEST for text in counts)
+    is_short = len(counts) <= _MOST_WORDS and all(map(_LABEL.fullmatch, counts))
     return counts if is_short and (2 * wordy > counts.total() or (wordy and are_tiers)) else Counter()
 
 

@@ -127,7 +127,9 @@ def _find_criteria(upper: list[Cell], lower: list[Cell]) -> set[int]:
     """The columns of a rubric that is repeated under each reviewer's name."""
     groups = _spread(upper[:300], lower[:300])
     cells = {c: cell for c, cell in enumerate(lower[:300]) if isinstance(cell, str) and groups[c] not in ("", cell)}
-    groups_of = {cell: {groups[c] for c in cells if cells[c] == cell} for cell in set(cells.values())}
+    groups_of: dict[str, set[str]] = {}
+    for column, cell in cells.items():
+        groups_of.setdefault(cell, set()).add(groups[column])
     repeated = {cell for cell, own in groups_of.items() if len(own) > 1 and cell != _FREE_TEXT}
     # Tables that stand side by side repeat their columns too, but each has its own people.
     if any(field_of(cell) in NAMING for cell in repeated) or not repeated:

@@ -4,17 +4,17 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from recruit_core.roster.choosing.doubts import column_questions
-from recruit_core.roster.choosing.scores import is_test
+from recruit_core.roster.choosing.score_columns import is_test
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.fields.scores import SCORE_SOURCES
 from recruit_core.roster.fields.timeline import OFFER_DATE
 from recruit_core.roster.formats import File
 from recruit_core.roster.mapping import map_columns
-from recruit_core.roster.model import Roster, download_of, record_of
+from recruit_core.roster.model import Roster, download_of, reading_of, record_of
 from recruit_core.roster.reading import draft_roster
 from recruit_core.roster.record.download import columns_in
 from recruit_core.roster.rules import laid_over
-from recruit_core.roster.table import in_use
+from recruit_core.roster.table import columns_of, in_use
 
 
 def read_like(old: Roster, file: File, **choices: Any) -> Roster:
@@ -32,6 +32,8 @@ def read_like(old: Roster, file: File, **choices: Any) -> Roster:
     if "score" not in new.memory.chosen and after.get("score") != before.get("score") and old.has("score"):
         # A test's result is a last resort, and the committee's earlier scores are a better one.
         columns = {f: found for f, found in columns.items() if f != "score" or not all(map(is_test, after[f]))}
+    if _has_only_verdicts_for_scores(old, new):
+        columns = {field: found for field, found in columns.items() if field not in SCORE_SOURCES}
     if fresh := {column for column, header in enumerate(new.table.header) if header not in old.table.header}:
         # A third reviewer, or a column of responses, joins the columns that it belongs with.
         used = in_use({field: found for field, found in columns.items() if field != OFFER_DATE})
@@ -45,6 +47,15 @@ def read_like(old: Roster, file: File, **choices: Any) -> Roster:
         chosen = [field for field in chosen if ("score" if field in SCORE_SOURCES else field) not in reopened]
     memory = replace(new.memory, chosen=tuple(chosen), assumed=old.memory.assumed | new.memory.assumed)
     return replace(new, columns=columns, memory=memory.with_chosen(new.memory.chosen))
+
+
+def _has_only_verdicts_for_scores(old: Roster, new: Roster) -> bool:
+    """Whether words in a column such as Recommendation would displace the committee's earlier figures."""
+    headers = [new.table.header[column] for column in columns_of(new.columns, SCORE_SOURCES)]
+    earlier = {old.table.header[column] for column in columns_of(old.columns, SCORE_SOURCES)}
+    if not earlier or not earlier.isdisjoint(headers) or set(SCORE_SOURCES) & set(new.memory.chosen):
+        return False
+    return bool(reading_of(new).score_words) and not reading_of(old).score_words
 
 
 def _as_the_download_was_read(roster: Roster) -> Roster:
