@@ -6,6 +6,7 @@ from recruit_core import checks
 from recruit_core.roster.cells import column_number, quoted, text_of, words
 from recruit_core.roster.choosing.chances import pick_chance
 from recruit_core.roster.choosing.following import FOLLOWING, pick_following
+from recruit_core.roster.choosing.neighbours import with_ranks_within_tiers, with_stray_reviewers
 from recruit_core.roster.choosing.people import pick_id, pick_name, pick_reviewer
 from recruit_core.roster.choosing.scores import pick_score
 from recruit_core.roster.choosing.statuses import pick_status
@@ -67,13 +68,7 @@ def map_columns(
     if "probability" not in columns and (chance := pick_chance(table, free()).best):
         columns["probability"] = chance.columns
     if not any(map(columns.get, SCORE_SOURCES)):
-        open_to = [column for column in free() if field_of(table.header[column]) not in chosen]
-        guess = not (columns.get("outcomes") or columns.get("likely") or "score" in chosen)
-        if (score := pick_score(table, open_to, guess).best) and score.field not in chosen:
-            columns[score.field] = score.columns
-        elif guess and "area" not in chosen and (tiers := pick_verdicts(table, columns.get("area", ()), guess).best):
-            # "Group" usually holds areas, but it may hold Top, Middle and Bottom.
-            columns[tiers.field] = columns.pop("area")
+        columns = _with_scores(table, columns, chosen, free(), ignored)
     for_status = sorted({*free(), *given_now.get(OFFER_DATE, ())})
     if "status" not in columns and (status := pick_status(table, for_status).best):
         columns["status"] = status.columns
@@ -84,6 +79,20 @@ def map_columns(
     if tie_break is not None:
         columns[TIE_BREAK] = tie_break
     return columns, notices
+
+
+def _with_scores(table: Table, columns: Columns, chosen: Columns, free: list[int], ignored: Collection[str]) -> Columns:
+    """The columns, with the likeliest source of the scores among the `free` ones."""
+    open_to = [column for column in free if field_of(table.header[column]) not in chosen]
+    guess = not (columns.get("outcomes") or columns.get("likely") or "score" in chosen)
+    if (score := pick_score(table, open_to, guess).best) and score.field not in chosen:
+        fixed = in_use(chosen) | {column for column, header in enumerate(table.header) if header in ignored}
+        columns = with_stray_reviewers(table, columns | {score.field: score.columns}, fixed)
+        return with_ranks_within_tiers(table, columns, open_to)
+    if guess and "area" not in chosen and (tiers := pick_verdicts(table, columns.get("area", ()), guess).best):
+        # "Group" usually holds areas, but it may hold Top, Middle and Bottom.
+        return {field: found for field, found in columns.items() if field != "area"} | {tiers.field: columns["area"]}
+    return columns
 
 
 def chosen_columns(table: Table, given: Given) -> Columns:
@@ -150,7 +159,7 @@ def _people(table: Table, free: Callable[[], list[int]], columns: Columns) -> No
 def _notices(table: Table, columns: Columns, chosen: Columns, free: list[int]) -> list[str]:
     notices = []
     for field, found in columns.items():
-        if field in chosen or field in ("status", REVIEWER):
+        if field in chosen or field in ("status", REVIEWER, TIE_BREAK):
             continue
         kin = ("score", "reviewers") if field == "score" else ("score",) if field in SCORE_SOURCES else (field,)
         rivals = " or ".join([table.described(c) for c in free if field_of(table.header[c]) in kin][:4])

@@ -252,3 +252,39 @@ def test_the_command_line_switches_it_and_the_working_copy_keeps_it(tmp_path):
     assert as_json("plan", copy, "--method", "in-order")["methods"] == adjusted["methods"]
     assert as_json("plan", copy, "--method", "in-order", "--no-adjust-reviewers")["methods"] == plain["methods"]
     assert len(as_json("check", copy)["reviewers"]["leans"]) == 14
+
+
+@pytest.mark.parametrize("place", [0, 6, 13])
+@pytest.mark.parametrize("surname", ["Price", "Field", "Low", "Max", "English", "Mark", "Page"])
+def test_a_reviewer_whose_name_is_also_a_header_is_not_lost(surname, place):
+    head, *rows = POOL.rows("names")
+    head[3 + place] = surname
+    roster = corrected([head, *rows])
+    assert roster.values == pytest.approx(corrected(POOL.rows("pairs")).values)
+    assert not roster.has("cost")
+    assert {person.area for person in roster.candidates} == set("ABC")
+
+
+def test_a_reviewer_who_gave_everyone_the_lowest_mark_is_not_lost():
+    pool = replace(POOL, marks=np.where(POOL.panels == 4, 1, POOL.marks))
+    assert pool.roster("names").values == pytest.approx(pool.marks.mean(axis=1))
+
+
+def test_members_ranks_are_not_corrected():
+    rows = [["Name", "Ito rank", "Ames rank", "Lee rank"], ["Ada", 1, 2, 1], ["Bo", 2, 1, ""], ["Cy", 3, 4, 2]]
+    roster = corrected([*rows, ["Di", 4, 3, ""], ["Ed", 5, 5, 3]])
+    assert panel_of(roster).obstacle is Obstacle.RANKS
+
+
+def test_each_reviewers_criteria_count_as_one_review():
+    head, *rows = POOL.rows("rows")
+    rubric = [[*row[:-1], row[-1], row[-1]] for row in rows]
+    roster = corrected([[*head[:-1], "Research (70%)", "Teaching (30%)"], *rubric])
+    assert roster.values == pytest.approx(corrected([head, *rows]).values)
+
+
+def test_verdicts_in_words_are_corrected_as_their_points_are():
+    verdicts = ["Strong no", "No", "Maybe", "Yes", "Strong yes"]
+    head, *rows = POOL.rows("rows")
+    roster = corrected([head, *([*row[:-1], verdicts[row[-1] - 1]] for row in rows)])
+    assert np.corrcoef(roster.values, corrected([head, *rows]).values)[0, 1] == pytest.approx(1)

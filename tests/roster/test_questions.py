@@ -17,20 +17,20 @@ from recruit_core.scenario.anonymous import anonymised
 from recruit_core.scenario.workbook import export_workbook, open_scenario
 from tests.cli.running import as_json
 from tests.roster.files import EXAMPLES, asked, with_cells
-from tests.roster.test_exports import EXPORTS, READABLE
+from tests.roster.test_exports import DATA, READABLE
 
 ASKING = [*READABLE, "chance_elsewhere.csv", "score_outside_scale.csv", "people_one_twice.csv"]
 
 
 @pytest.mark.parametrize("name", ASKING)
 def test_a_flag_and_a_click_settle_a_question_alike(name):
-    roster = read_roster(EXPORTS / name)
+    roster = read_roster(DATA / name)
     for question in roster.questions:
         assert question.where
         assert question.samples
         assert question.others
         for option in question.options:
-            document = as_json("check", EXPORTS / name, *shlex.split(option.flag))
+            document = as_json("check", DATA / name, *shlex.split(option.flag))
             assert question.key not in [other["key"] for other in document["questions"]]
             read = [(p["name"], p["value"], p["probability"], p["reply"]) for p in document["candidates"]]
             if not needs_the_file(question, option):
@@ -43,7 +43,7 @@ def test_a_flag_and_a_click_settle_a_question_alike(name):
 @pytest.mark.slow(keep=6)
 @pytest.mark.parametrize("name", ASKING)
 def test_open_questions_and_answers_survive_the_store_and_the_workbook(name):
-    roster = read_roster(EXPORTS / name)
+    roster = read_roster(DATA / name)
     for held in dict.fromkeys([roster, as_assumed(roster)]):
         scenario = Scenario.for_roster(held, 2)
         assert codec.decode(json.loads(json.dumps(codec.encode(scenario)))) == scenario
@@ -70,7 +70,7 @@ def test_answers_can_be_taken_back():
 
 
 def test_a_roster_from_a_dict_asks_the_same():
-    roster = read_roster(EXPORTS / "sheets_one_an_area.xlsx")
+    roster = read_roster(DATA / "sheets_one_an_area.xlsx")
     assert Roster.from_dict(json.loads(json.dumps(roster.to_dict()))).questions == roster.questions
 
 

@@ -14,7 +14,7 @@ from recruit_core.roster.fields.rubrics import read_weight
 from recruit_core.roster.fields.scores import SCORE_SOURCES
 from recruit_core.roster.fields.tie_breaks import TIE_BREAK
 from recruit_core.roster.questions import Option, Question
-from recruit_core.roster.table import Columns, Table
+from recruit_core.roster.table import Columns, Table, columns_of
 
 _MOST_OTHERS = 6
 _ASKED = {
@@ -37,7 +37,10 @@ def column_questions(table: Table, columns: Columns, chosen: Collection[str]) ->
     if "name" not in chosen and used("name"):
         yield from _one_of(table, "name", used("name"), pick_name(table, free("name", "reviewed by")))
     if not set(SCORE_SOURCES) & set(chosen):
-        pick = pick_score(table, free(*SCORE_SOURCES), guess=not used("outcomes", "likely"))
+        # A column that only breaks ties is no rival to the score.
+        only_for_ties = set(columns.get(TIE_BREAK, ())) - set(columns_of(columns, SCORE_SOURCES))
+        open_to = [column for column in free(*SCORE_SOURCES) if column not in only_for_ties]
+        pick = pick_score(table, open_to, guess=not used("outcomes", "likely"))
         yield from _one_of(table, "score", used(*SCORE_SOURCES), pick)
     if "probability" not in chosen:
         yield from _one_of(table, "probability", used("probability"), pick_chance(table, free("probability")))

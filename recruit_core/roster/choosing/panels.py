@@ -18,7 +18,7 @@ _OF_A_SCHOOL = re.compile(r"\b(class|school|university|college|institution|progr
 
 
 @dataclass(frozen=True)
-class Panel:
+class ColumnSet:
     """The `columns` to average, and all that it accounts for. `of_reviewers` means that the headers say so."""
 
     columns: tuple[int, ...]
@@ -27,7 +27,7 @@ class Panel:
     of_reviewers: bool = False
 
 
-def find_panels(table: Table, free: Sequence[int], found: Sequence[ScoreColumn]) -> dict[str, Panel]:
+def find_panels(table: Table, free: Sequence[int], found: Sequence[ScoreColumn]) -> dict[str, ColumnSet]:
     """By their kind, the sets of columns that are averaged together."""
     kinds = {column.index: column.kind for column in found if not column.blank}
     figures = [column for column in free if kinds.get(column) != "adjusted" and could_be_a_criterion(table, column)]
@@ -53,7 +53,7 @@ def find_panels(table: Table, free: Sequence[int], found: Sequence[ScoreColumn])
     return panels
 
 
-def _find_rubric(table: Table, figures: Sequence[int]) -> Panel | None:
+def _find_rubric(table: Table, figures: Sequence[int]) -> ColumnSet | None:
     """Among these columns of marks, every reviewer's Overall if they have one, and else their criteria."""
     blocks = rubrics.find_blocks({column: table.header[column] for column in figures})
     if not blocks:
@@ -70,10 +70,10 @@ def _find_rubric(table: Table, figures: Sequence[int]) -> Panel | None:
     # A reviewer may have given nothing but an overall mark.
     lone = [column for column in figures if column not in covered and _is_someones_overall(table.header[column])]
     of_reviewers = all(_NUMBERED_JUDGE.fullmatch(who) for who in blocks) and not lone
-    return Panel(tuple(sorted(used + lone)), (*covered, *lone), not of_reviewers, of_reviewers)
+    return ColumnSet(tuple(sorted(used + lone)), (*covered, *lone), not of_reviewers, of_reviewers)
 
 
-def _find_weighted(table: Table, figures: Sequence[int], plain: Sequence[int]) -> Panel | None:
+def _find_weighted(table: Table, figures: Sequence[int], plain: Sequence[int]) -> ColumnSet | None:
     """The criteria with a weight in their headers. Beside a factor such as x2, `plain` neighbours count too."""
     # "Total (100%)" is no criterion.
     parts = [column for column in figures if rubrics.read_share(table.header[column]) != 1]
@@ -86,10 +86,10 @@ def _find_weighted(table: Table, figures: Sequence[int], plain: Sequence[int]) -
     if len(used) < 2:
         return None
     columns = tuple(sorted(used))
-    return Panel(columns, columns, not is_whole and (any(shares) or len(used) > len(weighted)))
+    return ColumnSet(columns, columns, not is_whole and (any(shares) or len(used) > len(weighted)))
 
 
-def _find_rankings(table: Table, free: Sequence[int]) -> Panel | None:
+def _find_rankings(table: Table, free: Sequence[int]) -> ColumnSet | None:
     """The columns that each hold one member's ranking: by headers such as "Abbot rank", or else by their cells."""
     members = [column for column in free if _could_be_a_member(table.header[column])]
     ballots = [ballot for column in members if (ballot := ranks.read_ballot(table, column))]
@@ -99,7 +99,7 @@ def _find_rankings(table: Table, free: Sequence[int]) -> Panel | None:
     ballots = named if named[1:] else ballots
     columns = tuple(ballot.column for ballot in ballots)
     is_of_times = any(_ANOTHER_TIME.search(words(table.header[column])) for column in columns)
-    return Panel(columns, columns, is_of_times or not ranks.are_rankings(ballots))
+    return ColumnSet(columns, columns, is_of_times or not ranks.are_rankings(ballots))
 
 
 def _could_be_a_member(header: str) -> bool:

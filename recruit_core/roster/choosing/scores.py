@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from recruit_core.roster.cells import words
-from recruit_core.roster.choosing.panels import Panel, find_panels
+from recruit_core.roster.choosing.panels import ColumnSet, find_panels
 from recruit_core.roster.choosing.pick import Pick, Source
 from recruit_core.roster.choosing.score_columns import KINDS, ScoreColumn, find_on_one_scale, judge_column, value_in
 from recruit_core.roster.choosing.verdicts import pick_verdicts
@@ -112,7 +112,7 @@ def _find_unweighted_total(table: Table, best: Source, kinds: dict[str, tuple[in
     return criteria if are_marks else None
 
 
-def _regroup(table: Table, found: Sequence[ScoreColumn], panels: dict[str, Panel]) -> list[ScoreColumn]:
+def _regroup(table: Table, found: Sequence[ScoreColumn], panels: dict[str, ColumnSet]) -> list[ScoreColumn]:
     """The columns with those of each panel under its kind. An adjusted score counts as such if it stands for all."""
     covered = {column for panel in panels.values() for column in panel.covered}
     columns = [column for column in found if column.index not in covered]

@@ -28,11 +28,13 @@ class GivenMarks(NamedTuple):
         cells: For each column, a number or None for each row.
         weights: The weight of each column that has one.
         means: Each person's mean.
+        are_ranks: Whether they are places in the members' rankings.
     """
 
     cells: Mapping[int, Sequence[float | None]]
     weights: Mapping[int, float]
     means: Sequence[float | None]
+    are_ranks: bool = False
 
 
 class Reader:

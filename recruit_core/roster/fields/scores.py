@@ -64,6 +64,7 @@ def _from_ranks(reader: Reader, column: int) -> Values:
 
 
 def _from_mean_ranks(reader: Reader, means: Values, ballots: Sequence[ranks.Ballot]) -> Values:
+    reader.marks = reader.marks._replace(are_ranks=True)
     reader.notices.append(say_spacing(reader.rules.rank_scores))
     return _turned(reader, ranks.count_the_unranked(reader, ballots, means) if ballots else means)
 

@@ -8,10 +8,10 @@ from recruit_core.errors import RecruitError
 from recruit_core.roster.cells import Cell, quoted, text_of, words
 from recruit_core.roster.fields.dates import is_date, parse_date
 from recruit_core.roster.fields.numbers import Unreadable
+from recruit_core.roster.fields.ranks import rank_of
 from recruit_core.roster.fields.ratings import rating
 from recruit_core.roster.fields.reader import Reader, some
 from recruit_core.roster.fields.scales import stated_lower_is_better
-from recruit_core.roster.fields.scores import rank_of
 
 TIE_BREAK = "tie break"
 LINE_ORDER = "line order"
@@ -34,8 +34,6 @@ def figure_in(cell: Cell, mark: str | None = ".") -> float | None:
         return None
     with suppress(Unreadable):
         return found.value if (found := rating(cell, mark)) else None
-    with suppress(Unreadable):
-        return rank_of(cell, mark)
     with suppress(RecruitError):
         return float(parse_date(text).toordinal()) if is_date(text) else _TICKS.get(text.casefold())
     return None

@@ -8,10 +8,12 @@ from functools import cache
 from typing import NamedTuple
 
 from recruit_core.roster.cells import Cell, text_of, words
+from recruit_core.roster.choosing.neighbours import with_stray_reviewers
+from recruit_core.roster.choosing.score_columns import value_in
 from recruit_core.roster.choosing.scores import pick_score
 from recruit_core.roster.fields.catalogue import JUDGE
 from recruit_core.roster.fields.people import REVIEWER, name_key
-from recruit_core.roster.fields.ratings import is_none_yet, is_rating, rating
+from recruit_core.roster.fields.ratings import is_none_yet
 from recruit_core.roster.fields.reader import GivenMarks
 from recruit_core.roster.fields.reviews import weighted_mean
 from recruit_core.roster.fields.tie_breaks import TIE_BREAK
@@ -73,13 +75,11 @@ def _marks_beside_the_score(table: Table, columns: Columns) -> Cells:
     used = set(columns_of(columns, columns.keys() - {TIE_BREAK}))
     pick = pick_score(table, [column for column in range(len(table.header)) if column not in used])
     source = next((one for one in (pick.best, *pick.rivals) if one and one.field == "reviewers"), None)
-    read = cache(_read_mark)
-    return {column: list(map(read, table.column(column))) for column in source.columns} if source else {}
-
-
-def _read_mark(cell: Cell) -> float | None:
-    found = rating(cell, ".") if cell is not None and is_rating(cell) else None
-    return found.value if found else None
+    if source is None:
+        return {}
+    read = cache(value_in)
+    marked = with_stray_reviewers(table, columns | {"reviewers": source.columns}, used)["reviewers"]
+    return {column: list(map(read, table.column(column))) for column in marked}
 
 
 def _gather(
@@ -99,12 +99,15 @@ def _gather(
         text = " ".join(text_of(name).split())
         return "" if is_none_yet(name) or not text else spellings.setdefault(name_key(text), text)
 
+    in_headers = {column: _name_in_header(table.header[column]) for column in cells}
+    # Among names, "Mark" is one too.
+    if 2 * sum(map(bool, in_headers.values())) > len(cells):
+        in_headers = {column: name or table.header[column] for column, name in in_headers.items()}
     parts: dict[tuple[int, str], list[tuple[float, float]]] = defaultdict(list)
     for column, marks in cells.items():
-        in_header = _name_in_header(table.header[column])
         for row, mark in enumerate(marks):
             if mark is not None and row in person_in:
-                name = table.rows[row][named_in[column]] if column in named_in else in_header
+                name = table.rows[row][named_in[column]] if column in named_in else in_headers[column]
                 parts[person_in[row], spelt_as_first(name)].append((mark, weights.get(column, 1.0)))
     means = ((person, name, weighted_mean(own)) for (person, name), own in parts.items())
     found = (Review(person, name, mean) for person, name, mean in means if name and mean is not None)

@@ -34,6 +34,7 @@ class Obstacle(Enum):
 
     NO_NAMES = auto()
     TOO_MANY = auto()
+    RANKS = auto()
     ONE_MARK_EACH = auto()
     OWN_SCORE = auto()
     SAME_PANEL = auto()
@@ -44,6 +45,7 @@ OBSTACLES = {
     Obstacle.NO_NAMES: "The roster does not say who gave which mark. That takes a column under each reviewer's name, "
     "pairs such as Reviewer 1 and Score 1, or a row for each review with a column such as Reviewed by.",
     Obstacle.TOO_MANY: f"The roster names more than {MOST_REVIEWERS} reviewers, which is too many to compare.",
+    Obstacle.RANKS: "The members gave ranks, and a ranking is neither harsh nor lenient.",
     Obstacle.ONE_MARK_EACH: "Nobody has marks from two reviewers, so the reviewers cannot be compared.",
     Obstacle.OWN_SCORE: "The score is the committee's own figure, and not the mean of the reviewers' marks.",
     Obstacle.SAME_PANEL: "All who can be compared have marks from the same reviewers, so any lean falls on all alike.",
@@ -120,9 +122,11 @@ class Panel:
         """Why the correction would change nothing, if that is so."""
         if self.fit is None:
             return Obstacle.TOO_MANY if len(self._names) > MOST_REVIEWERS else Obstacle.NO_NAMES
+        if self._given.are_ranks:
+            return Obstacle.RANKS
         if all(len(own) == 1 for own in self.reviews_of.values()):
             return Obstacle.ONE_MARK_EACH
-        if len(self._weights) < (1 - _MOST_OVERRULED) * len(self.reviews_of):
+        if not self._makes_the_scores:
             return Obstacle.OWN_SCORE
         panels = {frozenset(review.reviewer for review in own) for own in self.reviews_of.values()}
         if len(panels) == len(self.groups):
@@ -140,7 +144,7 @@ class Panel:
         found = []
         for name, fitted, group in zip(self._names, self.fit.leans.tolist(), self.fit.groups.tolist(), strict=True):
             # Rounded, so that a chair can redo any score by hand, and every machine gives the same order.
-            lean = round(fitted, self._decimals) + 0.0 if self.fit.is_uneven else 0.0
+            lean = round(fitted, self._decimals) + 0.0 if self.fit.is_uneven and not self._given.are_ranks else 0.0
             kindness = lean if self._slope > 0 else 0.0 - lean
             found.append(Reviewer(name, len(marks[name]), fmean(marks[name]), lean, kindness, group + 1))
         return tuple(sorted(found, key=lambda reviewer: -reviewer.kindness))
@@ -171,7 +175,7 @@ class Panel:
     @cached_property
     def margin(self) -> float:
         """The difference in score up to which two people are too close to call; 0 if nobody has two marks."""
-        if self.fit is None or self.obstacle in (Obstacle.ONE_MARK_EACH, Obstacle.OWN_SCORE):
+        if self.fit is None or not self._makes_the_scores:
             return 0.0
         marks_each = median(map(len, self.reviews_of.values()))
         noise_of_a_difference = self.fit.noise_spread * math.sqrt(2 / marks_each)
@@ -187,7 +191,7 @@ class Panel:
                 f"The scores are corrected for harsh and lenient reviewers. The kindest of the {len(self.reviewers)} "
                 f"marks the same person better than the harshest by {self.widest_gap:.2g}, on average."
             )
-        if self.obstacle is not Obstacle.ONE_MARK_EACH and (apart := self.say_groups()):
+        if apart := self.say_groups():
             yield apart
 
     @property
@@ -197,7 +201,7 @@ class Panel:
 
     def say_groups(self, *, by_name: bool = False) -> str:
         """That groups of reviewers cannot be compared; empty if all can."""
-        if len(self.groups) < 2:
+        if len(self.groups) < 2 or self.obstacle in (Obstacle.ONE_MARK_EACH, Obstacle.RANKS):
             return ""
         members = f" ({some([' with '.join([one, some(rest, 3)]) if rest else one for one, *rest in self.groups])})"
         return (
@@ -205,6 +209,10 @@ class Panel:
             "groups cannot be compared: a harsh one looks just like one with weaker candidates. No score is moved for "
             "that. Have a few people read by reviewers of different groups."
         )
+
+    @property
+    def _makes_the_scores(self) -> bool:
+        return len(self._weights) >= (1 - _MOST_OVERRULED) * len(self.reviews_of)
 
     @cached_property
     def _names(self) -> list[str]:

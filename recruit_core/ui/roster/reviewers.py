@@ -26,7 +26,8 @@ _ROW_PIXELS = 22
 
 def has_any(roster: Roster) -> bool:
     """Whether the roster has reviewers to show, or a correction to switch off."""
-    return reading_of(roster).panel.obstacle is not Obstacle.NO_NAMES or roster.rules.adjust_reviewers
+    obstacle = reading_of(roster).panel.obstacle
+    return obstacle not in (Obstacle.NO_NAMES, Obstacle.RANKS) or roster.rules.adjust_reviewers
 
 
 def switch(roster: Roster) -> None:
@@ -51,8 +52,7 @@ def show(roster: Roster) -> None:
     panel = reading_of(roster).panel
     if not panel.obstacle or roster.rules.adjust_reviewers:
         switch(roster)
-    if panel.obstacle is not Obstacle.ONE_MARK_EACH:
-        text.warning(panel.say_groups(by_name=True))
+    text.warning(panel.say_groups(by_name=True))
     if panel.reviewers and panel.widest_gap:
         table = pd.DataFrame(tabulate_reviewers(roster))
         charts.show(words.say_leans(roster), _chart(panel.reviewers), table, key="leans")

@@ -268,3 +268,12 @@ def test_the_command_line_shows_the_tie_and_breaks_it(tmp_path):
 def test_a_season_that_is_over_has_no_line():
     scenario = search(closes=date(2027, 3, 15), today=date(2027, 2, 1), closed_on=date(2027, 2, 1))
     assert said(scenario) == []
+
+
+@pytest.mark.parametrize("headers", ["Tier,Rank", "Band,Rank within band"])
+@pytest.mark.parametrize("tiers", ["ABC", "123", ["Tier 1", "Tier 2", "Tier 3"]])
+def test_a_rank_that_starts_again_in_each_tier_only_breaks_its_ties(tiers, headers):
+    people = [("Dee", 1, 2), ("Ben", 0, 2), ("Eli", 2, 1), ("Cy", 1, 1), ("Ada", 0, 1), ("Fay", 2, 2)]
+    scenario = search(csv(f"Name,{headers},Chance", *(f"{n},{tiers[tier]},{rank},0.5" for n, tier, rank in people)))
+    assert order(scenario) == ["Ada", "Ben", "Cy", "Dee", "Eli", "Fay"]
+    assert order(KEPT["exported"](scenario)) == order(scenario)
