@@ -19,7 +19,10 @@ from tests.cli.running import as_json
 from tests.roster.files import EXAMPLES, asked, with_cells
 from tests.roster.test_exports import DATA, READABLE
 
-ASKING = [*READABLE, "chance_elsewhere.csv", "score_outside_scale.csv", "people_one_twice.csv"]
+ASKING = [
+    *READABLE,
+    *(f"exports/{name}.csv" for name in ("chance_elsewhere", "score_outside_scale", "people_one_twice")),
+]
 
 
 @pytest.mark.parametrize("name", ASKING)
@@ -70,7 +73,7 @@ def test_answers_can_be_taken_back():
 
 
 def test_a_roster_from_a_dict_asks_the_same():
-    roster = read_roster(DATA / "sheets_one_an_area.xlsx")
+    roster = read_roster(DATA / "exports" / "sheets_one_an_area.xlsx")
     assert Roster.from_dict(json.loads(json.dumps(roster.to_dict()))).questions == roster.questions
 
 
