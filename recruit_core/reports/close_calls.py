@@ -8,7 +8,7 @@ from recruit_core.roster.cells import Cell
 from recruit_core.roster.display import one_row
 from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.fields.tie_breaks import LINE_ORDER
-from recruit_core.roster.model import reading_of
+from recruit_core.roster.model import is_corrected, reading_of
 from recruit_core.roster.table import columns_of, distinct
 from recruit_core.scenario.offers.close_calls import CloseCall, Crossings, find_close_calls, find_crossings, own_scores
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
@@ -29,7 +29,7 @@ def tabulate_close_call(plan: Plan, call: CloseCall) -> dict[str, list[Cell]]:
         "Rank": [ranks[index] for index in call.people],
     }
     if not is_ranked(roster):
-        heading = "Corrected score" if roster.rules.adjust_reviewers else "Score"
+        heading = "Corrected score" if is_corrected(roster) else "Score"
         shown[heading] = own_scores(roster)[list(call.people)].round(2).tolist()
     shown |= tabulate_marks(roster, call.people)
     in_marks = reading_of(roster).panel.reviews.columns if MARKS in shown else ()

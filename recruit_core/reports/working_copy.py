@@ -14,7 +14,7 @@ from recruit_core.reports.people import write_people
 from recruit_core.reports.save_file.saved import with_save_file
 from recruit_core.reports.summary import write_summary
 from recruit_core.roster import Reply, Roster
-from recruit_core.roster.model import reading_of
+from recruit_core.roster.model import is_corrected
 from recruit_core.roster.ranking import breaks_ties
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.by_area import seat_gains
@@ -59,7 +59,7 @@ def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
     if plan.problem.area_seats:
         _write_areas(book.sheet("Areas", one_page=True), plan)
     _write_waitlist(book.sheet("Waitlist", landscape=True), plan)
-    if plan.scenario.roster.rules.adjust_reviewers and not reading_of(plan.scenario.roster).panel.obstacle:
+    if is_corrected(plan.scenario.roster):
         _write_reviewers(book.sheet("Reviewers"), plan.scenario.roster)
     _write_comparison(book.sheet("Comparison", landscape=True, one_page=True), plan)
     distribution = book.sheet("Distribution", one_page=True)
@@ -74,7 +74,7 @@ def _write_offers(sheet: Sheet, plan: Plan) -> None:
     scenario = plan.scenario
     chosen = plan.ranked(plan.chosen.selected)
     leading: dict[str, list[Any]] = {"Offer": [plan.standing(index) for index in chosen]}
-    if scenario.roster.rules.adjust_reviewers or breaks_ties(scenario.roster.candidates):
+    if is_corrected(scenario.roster) or breaks_ties(scenario.roster.candidates):
         # The roster's own columns no longer show the order.
         ranks = ranks_of(scenario.roster)
         leading["Place in the order"] = [ranks[index] for index in chosen]

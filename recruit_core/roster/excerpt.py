@@ -10,9 +10,10 @@ from recruit_core.roster.fields.people import REVIEWER
 from recruit_core.roster.interpreting import Interpretation, interpret
 from recruit_core.roster.mapping import column_named
 from recruit_core.roster.memory import Memory
-from recruit_core.roster.model import Roster, reading_of
+from recruit_core.roster.model import Roster, is_corrected, reading_of
 from recruit_core.roster.placement import NO_AREA_KEY, area_key
 from recruit_core.roster.record.download import columns_in, headers_of
+from recruit_core.roster.reviewers.marks import with_reviewers_numbered
 from recruit_core.roster.rules import Rules
 from recruit_core.roster.table import columns_of
 
@@ -23,21 +24,25 @@ def excerpt(roster: Roster, headers: Collection[str], source: str) -> Roster:
     """The people's rows, in the columns that they are read from and those of these `headers`, and nothing else.
 
     A column that holds no field stays only if the candidates would differ without it, as when two rows are taken for
-    one person because of their e-mail address.
+    one person because of their e-mail address. A correction for reviewers needs to know who gave each mark, but not
+    what they are called.
     """
-    wanted = {column_named(roster.table, header) for header in checks.listing(headers)}
-    wanted |= set(columns_of(roster.columns, roster.columns.keys() - {REVIEWER}))
+    ticked = {column_named(roster.table, header) for header in checks.listing(headers)}
+    wanted = ticked | set(columns_of(roster.columns, roster.columns.keys() - {REVIEWER}))
     whole = reading_of(roster)
     wanted |= set(whole.arrival_rules.values())
-    if roster.rules.adjust_reviewers and not whole.panel.obstacle:
-        wanted |= whole.panel.reviews.columns
+    full_table = roster.table
+    if is_corrected(roster):
+        reviews = whole.panel.reviews
+        wanted |= reviews.columns
+        full_table = with_reviewers_numbered(full_table, () if ticked & reviews.name_columns else reviews.name_columns)
     # Every doubt is settled as it was in the whole roster, and is open only if it was open there.
     is_open = {question.key for question in whole.questions}
     answers = {key: choice for key, choice in whole.decided.items() if key not in is_open}
     rules = replace(roster.rules, answers=roster.rules.answers | answers)
     assumed = roster.memory.assumed | whole.decided
     for rows, columns in _from_least_to_all(roster, wanted):
-        table = roster.table.with_columns(sorted(columns)).with_rows(rows)
+        table = full_table.with_columns(sorted(columns)).with_rows(rows)
         fields = columns_in(table, headers_of(roster.table, roster.columns))
         reading = interpret(table, fields, rules, assumed.get)
         if (reading.candidates, reading.unscored) == (whole.candidates, whole.unscored):

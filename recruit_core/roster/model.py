@@ -300,6 +300,11 @@ def reading_of(roster: Roster) -> Interpretation:
     return roster._read
 
 
+def is_corrected(roster: Roster) -> bool:
+    """Whether the correction for reviewers is on, and changes some score."""
+    return roster.rules.adjust_reviewers and not reading_of(roster).panel.obstacle
+
+
 def download_of(roster: Roster) -> Download:
     """What files have said."""
     return roster._origin.download

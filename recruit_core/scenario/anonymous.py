@@ -6,7 +6,7 @@ from dataclasses import replace
 from recruit_core.phrases import count, listed
 from recruit_core.roster.editing import with_rules
 from recruit_core.roster.excerpt import excerpt
-from recruit_core.roster.model import Roster, everyone, record_of
+from recruit_core.roster.model import Roster, everyone, is_corrected, reading_of, record_of
 from recruit_core.roster.nameless import nameless_areas
 from recruit_core.roster.placement import NO_AREA, NO_AREA_KEY, placement
 from recruit_core.roster.record.entries import Departed, Learnt, Removed, Typed, Updated
@@ -45,6 +45,8 @@ def what_goes(scenario: Scenario, headers: Sequence[str]) -> str:
         f"What goes: the name “{what_is_open(scenario)}”, your settings, pins and replies{reasons}, "
         f"and for all {people}, {listed(sent, len(sent))}."
     )
+    if is_corrected(scenario.roster) and reading_of(scenario.roster).panel.reviews.name_columns:
+        goes += " The reviewers go by number, not by name."
     return f"{goes} What stays here: {listed(left)}." if left else goes
 
 

@@ -197,14 +197,13 @@ def test_someone_with_an_offer_keeps_their_marks_when_the_download_drops_them():
 
 
 @pytest.mark.parametrize("layout", ["rows", "pairs"])
-def test_a_link_gives_the_same_scores_and_names_reviewers_only_if_it_must(layout):
-    def links(scenario):
-        made = [as_shown(scenario, []), anonymised(scenario)]
-        assert [link.roster.values for link in made] == [scenario.roster.values] * 2
-        return ["Abbot" in json.dumps(codec.encode(link)) for link in made]
-
-    assert links(season(layout)) == [True, False]
-    assert links(season(layout, is_on=False)) == [False, False]
+@pytest.mark.parametrize("is_on", [True, False])
+def test_a_link_gives_the_same_scores_and_names_no_reviewer(layout, is_on):
+    scenario = season(layout, is_on=is_on)
+    for link in (as_shown(scenario, []), anonymised(scenario)):
+        assert link.roster.values == scenario.roster.values
+        assert not [name for name in POOL.reviewers if name in json.dumps(codec.encode(link))]
+    assert "GPA" not in as_shown(scenario, []).roster.table.header
 
 
 def test_those_who_would_move_are_those_who_do():

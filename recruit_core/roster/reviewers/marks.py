@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -50,13 +50,20 @@ class Reviews:
     """All the marks whose reviewer is known.
 
     Attributes:
-        columns: The columns that hold the marks and the reviewers' names.
+        mark_columns: The columns that hold the marks.
+        name_columns: Those whose cells name the reviewers. There are none if the headers do.
         make_the_score: Whether the score was worked out from them here, and not read from a column of its own.
     """
 
     found: tuple[Review, ...] = ()
-    columns: frozenset[int] = frozenset()
+    mark_columns: frozenset[int] = frozenset()
+    name_columns: frozenset[int] = frozenset()
     make_the_score: bool = True
+
+    @property
+    def columns(self) -> frozenset[int]:
+        """All the columns that they are read from."""
+        return self.mark_columns | self.name_columns
 
 
 def find_reviews(table: Table, columns: Columns, rows: Sequence[Sequence[int]], given: GivenMarks) -> Reviews:
@@ -111,7 +118,7 @@ def _gather(
                 parts[person_in[row], spelt_as_first(name)].append((mark, weights.get(column, 1.0)))
     means = ((person, name, weighted_mean(own)) for (person, name), own in parts.items())
     found = (Review(person, name, mean) for person, name, mean in means if name and mean is not None)
-    return Reviews(tuple(sorted(found)), frozenset([*cells, *named_in.values()]), make_the_score)
+    return Reviews(tuple(sorted(found)), frozenset(cells), frozenset(named_in.values()), make_the_score)
 
 
 def _find_columns_of_names(table: Table, columns: Columns, marked: Sequence[int]) -> dict[int, int]:
@@ -141,3 +148,16 @@ def _name_in_header(header: str) -> str:
     left = " ".join(re.sub(r"[()\[\]:_]| [-–—] ", " ", _WHAT_IS_MARKED.sub(" ", header)).split()).strip("-–—,/& ")
     # "Score 1" and "Score 2" are two people's marks, whoever they are.
     return header if left.isdigit() else left
+
+
+def with_reviewers_numbered(table: Table, columns: Collection[int]) -> Table:
+    """The table with "Reviewer 1", "Reviewer 2" and so on in place of the names in these columns."""
+    numbers: dict[str, int] = {}
+    for column in sorted(columns):
+        cells: dict[int, Cell] = {}
+        for row, name in enumerate(table.column(column)):
+            if name is not None and not is_none_yet(name):
+                key = name_key(" ".join(text_of(name).split()))
+                cells[row] = f"Reviewer {numbers.setdefault(key, len(numbers) + 1)}"
+        table = table.with_cells(column, cells)
+    return table

@@ -8,7 +8,7 @@ from recruit_core.offers.problem import has_area_costs
 from recruit_core.phrases import count, listed, percent, share
 from recruit_core.roster import Roster
 from recruit_core.roster.fields.scores import SCORE_SOURCES, say_spacing
-from recruit_core.roster.model import reading_of
+from recruit_core.roster.model import is_corrected, reading_of
 from recruit_core.roster.rules import CHANCE_WORDS, Rules
 from recruit_core.scenario.offers.assumptions import counted_swing, preset_of
 from recruit_core.scenario.offers.order import is_ranked
@@ -31,7 +31,7 @@ def _say_committees_order(plan: Plan) -> Iterator[str]:
     candidates = count(len(roster), "candidate")
     if is_ranked(roster):
         yield f"The ranking of the {candidates} is the committee's."
-    elif roster.rules.adjust_reviewers and not reading_of(roster).panel.obstacle:
+    elif is_corrected(roster):
         yield f"The marks of the {candidates} are the committee's and, corrected as below, give its order."
     else:
         yield f"The scores of the {candidates} are the committee's, and give its order."
