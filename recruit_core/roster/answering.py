@@ -14,12 +14,13 @@ from recruit_core.roster.rules import NO_SCORE, laid_over
 from recruit_core.roster.updating.doubles import with_double_settled
 
 _MOST_ROUNDS = 5
+_ABOUT_THE_FILE = ("sheet", "tables", "encoding", "across", "header", "subtotals", "pivot", "colours")
 _REPLIES = {reply.value for reply in Reply}
 
 
 def needs_the_file(question: Question, option: Option) -> bool:
     """Whether this answer means reading other cells than the roster has."""
-    return question.key in ("sheet", "tables", "encoding") and option != question.assumed
+    return question.key in _ABOUT_THE_FILE and option != question.assumed
 
 
 def answered(roster: Roster, question: Question, option: Option) -> Roster:

@@ -1,14 +1,28 @@
 """A sheet's cells, whatever format they came in."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 from recruit_core.roster import limits
 from recruit_core.roster.cells import Cell, cell_of
 
 Merge = tuple[tuple[int, int], tuple[int, int]]
 """The first and the last (row, column) of merged cells, counted from 0."""
+
+
+class Look(NamedTuple):
+    """How a cell is dressed. A colour is such as "FFC7CE"; it is empty for a white fill or for black text."""
+
+    fill: str = ""
+    font: str = ""
+    indent: int = 0
+
+
+PLAIN = Look()
+
+Looks = dict[tuple[int, int], Look]
+"""By (row number, column), the look of each cell that is not plain."""
 
 
 @dataclass
@@ -23,6 +37,8 @@ class Grid:
     """The comments on cells in the first few rows, where the header is."""
     notices: list[str] = field(default_factory=list)
     delimited: bool = False
+    looks: Callable[[], Looks] = dict
+    """Finding them is slow, so it is done only for a sheet whose cells suggest that they matter."""
 
     @classmethod
     def of(cls, rows: Iterable[Iterable[Any]], delimited: bool = False) -> "Grid":
@@ -57,6 +73,17 @@ class Grid:
         row = self.rows.setdefault(number, [])
         row.extend([None] * (column + 1 - len(row)))
         row[column] = cell
+
+    def without(self, places: Iterable[tuple[int, int]]) -> "Grid":
+        """A copy in which these cells, each a (row number, column), are blank."""
+        rows = dict(self.rows)
+        for number, column in places:
+            if column < len(rows.get(number, ())):
+                row = [*rows[number][:column], None, *rows[number][column + 1 :]]
+                while row and row[-1] is None:
+                    row.pop()
+                rows[number] = row
+        return replace(self, rows={number: row for number, row in rows.items() if row})
 
     def fill_down(self, merges: Iterable[Merge]) -> None:
         """A cell that is merged down several rows speaks for each of them."""

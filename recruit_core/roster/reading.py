@@ -13,6 +13,7 @@ from recruit_core.roster.fields.direction import scale_key, were_ranks
 from recruit_core.roster.fields.several_marks import SEVERAL, commas_key
 from recruit_core.roster.formats import File, Source, open_file
 from recruit_core.roster.layout import scale_notes
+from recruit_core.roster.layout.cutting import ACROSS, NO_HEADER
 from recruit_core.roster.layout.sheets import find_roster
 from recruit_core.roster.layout.tables import Wishes
 from recruit_core.roster.mapping import Given, field_named
@@ -112,13 +113,12 @@ def checked(roster: Roster, needs: Sequence[str] = ()) -> Roster:
     """The roster, if the fields it `needs` can be read: by default those for offers, or else for screening."""
     for_offers = roster.has("score") and roster.has("probability")
     usual = ("outcomes",) if roster.has("outcomes") and not for_offers else ("score", "probability")
-    wanted = checks.listing(needs) or usual
-    roster.require(*(field for field in wanted if field != "outcomes" or not roster.has(field)))
-    if "outcomes" in wanted:
-        # Whose outcomes must not be blank depends on the pool, which Screening knows.
-        require_columns(roster, "outcomes")
-        still_in = (index for index, person in enumerate(roster.candidates) if person.reply is not Reply.DECLINED)
-        require_of(roster, ["outcomes"], still_in, {})
+    try:
+        _require(roster, checks.listing(needs) or usual)
+    except RosterError as error:
+        # The refusal speaks of columns that the file may not seem to have, so it says how they came about.
+        doubts = [question.summary for question in roster.memory.questions if question.key in (ACROSS, NO_HEADER)]
+        raise RosterError("\n".join([str(error), *doubts]), error.faults) from None
     if not len(roster) and roster.unscored:
         raise RosterError("Nobody in the roster has a score yet. Type the scores, or say which column holds them.")
     if not len(roster):
@@ -126,6 +126,15 @@ def checked(roster: Roster, needs: Sequence[str] = ()) -> Roster:
     if len(roster) > limits.MOST_CANDIDATES:
         raise limits.too_large(f"This roster has {len(roster):,} candidates: the limit is {limits.MOST_CANDIDATES:,}")
     return roster
+
+
+def _require(roster: Roster, wanted: Sequence[str]) -> None:
+    roster.require(*(field for field in wanted if field != "outcomes" or not roster.has(field)))
+    if "outcomes" in wanted:
+        # Whose outcomes must not be blank depends on the pool, which Screening knows.
+        require_columns(roster, "outcomes")
+        still_in = (index for index, person in enumerate(roster.candidates) if person.reply is not Reply.DECLINED)
+        require_of(roster, ["outcomes"], still_in, {})
 
 
 def _draft(file: File, rules: Rules, sheet: str | Sequence[str] | None, wishes: Wishes) -> Roster:

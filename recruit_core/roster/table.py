@@ -10,10 +10,17 @@ from recruit_core.roster.cells import Cell, letters, quoted
 
 @dataclass(frozen=True)
 class Part:
-    """One of several tables that were put together: its sheet, and where each column was in it."""
+    """One of several tables that were put together: its sheet, and where each column was in it.
+
+    If it `is_turned`, its rows were the sheet's columns: its row 3 was column C, and its column 0 was row 1.
+    """
 
     sheet: str
     column_numbers: tuple[int, ...]
+    is_turned: bool = False
+
+
+_WHOLE = Part("", ())
 
 
 @dataclass(frozen=True)
@@ -48,16 +55,40 @@ class Table:
             cells = [cell for row in self.rows if (cell := row[index]) is not None]
         return cells[:: len(cells) // (most + 1) + 1]
 
+    @property
+    def is_turned(self) -> bool:
+        """Whether its rows were columns in the file."""
+        return bool(self.parts) and self.parts[0].is_turned
+
+    def place(self, row: int, column: int) -> tuple[int, int]:
+        """The row number and the column, from 0, that a cell had in the file."""
+        part = self._part(row)
+        numbers = part.column_numbers if column < len(part.column_numbers) else self.column_numbers
+        if part.is_turned:
+            return numbers[column] + 1, self.row_numbers[row] - 1
+        return self.row_numbers[row], numbers[column]
+
     def address(self, row: int, column: int) -> str:
         """Where a cell was in the file, such as C5, or Theory!C5 among several sheets."""
-        part = self.parts[self.row_parts[row]] if self.parts else Part("", ())
-        numbers = part.column_numbers if column < len(part.column_numbers) else self.column_numbers
-        cell = f"{letters(numbers[column])}{self.row_numbers[row]}"
-        return f"{part.sheet}!{cell}" if part.sheet else cell
+        number, place = self.place(row, column)
+        cell = f"{letters(place)}{number}"
+        sheet = self._part(row).sheet
+        return f"{sheet}!{cell}" if sheet else cell
+
+    def _part(self, row: int) -> Part:
+        return self.parts[self.row_parts[row]] if self.parts else _WHOLE
+
+    def row_label(self, row: int) -> str:
+        """What Excel calls the line that holds a row: its number, or a column's letter if the table was turned."""
+        return letters(self.row_numbers[row] - 1) if self._part(row).is_turned else str(self.row_numbers[row])
+
+    def column_label(self, column: int) -> str:
+        """What Excel calls the line that holds a column: its letter, or a row's number if the table was turned."""
+        return str(self.column_numbers[column] + 1) if self.is_turned else letters(self.column_numbers[column])
 
     def described(self, column: int) -> str:
         """Such as: column C, "Score"."""
-        return f"column {letters(self.column_numbers[column])}, {quoted(self.header[column])}"
+        return f"{'row' if self.is_turned else 'column'} {self.column_label(column)}, {quoted(self.header[column])}"
 
     def with_column(self, name: str, cells: Sequence[Cell] = ()) -> "Table":
         """The table with a column at the right, blank unless `cells` are given, and numbered if the name is taken."""
@@ -91,7 +122,7 @@ class Table:
             header=tuple(self.header[index] for index in indices),
             rows=tuple(tuple(row[index] for index in indices) for row in self.rows),
             column_numbers=tuple(self.column_numbers[index] for index in indices),
-            parts=tuple(Part(part.sheet, numbers_in(part)) for part in self.parts),
+            parts=tuple(replace(part, column_numbers=numbers_in(part)) for part in self.parts),
         )
 
     def with_more_rows(self, rows: Sequence[tuple[Cell, ...]]) -> "Table":
@@ -128,10 +159,10 @@ def stacked(tables: Sequence[Table], sheets: Sequence[str]) -> Table:
         places = [table.header.index(name) if name in table.header else None for name in whole.header]
         rows += [tuple(None if k is None else row[k] for k in places) for row in table.rows]
         row_parts += [len(parts) + part for part in table.row_parts or [0] * len(table.rows)]
-        for part in table.parts or [Part("", ())]:
+        for part in table.parts or [_WHOLE]:
             own = (*part.column_numbers, *table.column_numbers[len(part.column_numbers) :])
             numbers = (whole.column_numbers[c] if k is None else own[k] for c, k in enumerate(places))
-            parts.append(Part(sheet, tuple(numbers)))
+            parts.append(Part(sheet, tuple(numbers), part.is_turned))
     row_numbers = tuple(number for table in tables for number in table.row_numbers)
     return Table(whole.header, tuple(rows), row_numbers, whole.column_numbers, tuple(parts), tuple(row_parts))
 

@@ -27,9 +27,9 @@ def pick_name(table: Table, free: Sequence[int]) -> Pick:
     if words(table.header[best]) != "name" or not others:
         return Pick(Source("name", (best,)))
     names, candidates = (len(set(table.column(column))) for column in (best, others[0]))
-    if _is_form(table) or names < candidates:
+    if is_form(table.header) or names < candidates:
         best, others = others[0], [best]
-    clear = (_is_form(table) and names < candidates) or 2 * candidates < names
+    clear = (is_form(table.header) and names < candidates) or 2 * candidates < names
     return Pick(Source("name", (best,)), () if clear else (Source("name", (others[0],)),))
 
 
@@ -54,7 +54,7 @@ def pick_id(table: Table, free: Sequence[int], columns: Columns) -> int | None:
     for column in (c for c in free if _EMAIL.fullmatch(words(table.header[c])) and _identifies(table, c, names)):
         different, stated = len(set(table.column(column))), re.search(WHO, words(table.header[column]))
         rare = few or (different == len(names) and pick_reviewer(table, free, columns) is None)
-        if different > len(set(names)) and (stated or (rare and not _is_form(table))):
+        if different > len(set(names)) and (stated or (rare and not is_form(table.header))):
             return column
     return None
 
@@ -63,7 +63,7 @@ def pick_reviewer(table: Table, free: Sequence[int], columns: Columns) -> int | 
     """The column that says whose review a row is. There is none unless someone has several rows."""
     found = [(loose, c) for c in free if (loose := looseness(REVIEWER, table.header[c])) is not None]
     found += [(2, c) for c in free if words(table.header[c]) == "name"]
-    found += [(3, c) for c in free if _is_form(table) and _EMAIL.fullmatch(words(table.header[c]))]
+    found += [(3, c) for c in free if is_form(table.header) and _EMAIL.fullmatch(words(table.header[c]))]
     found = [(loose, column) for loose, column in found if table.filled(column, 1)]
     if not found:
         return None
@@ -74,7 +74,7 @@ def pick_reviewer(table: Table, free: Sequence[int], columns: Columns) -> int | 
 def email_column(table: Table) -> int | None:
     """The column of the candidates' addresses. In a form's responses, a bare Email is the reviewer's."""
     found = [(c, words(header)) for c, header in enumerate(table.header) if _EMAIL.fullmatch(words(header))]
-    return next((column for column, name in found if re.search(WHO, name) or not _is_form(table)), None)
+    return next((column for column, name in found if re.search(WHO, name) or not is_form(table.header)), None)
 
 
 def _named(table: Table, free: Sequence[int], field: str) -> list[int]:
@@ -97,5 +97,6 @@ def _identifies(table: Table, column: int, names: list[str]) -> bool:
     return alone and 5 * len({name for _, name in pairs}) >= 4 * len(set(names))
 
 
-def _is_form(table: Table) -> bool:
-    return any(_FORM.fullmatch(words(header)) for header in table.header)
+def is_form(headers: Sequence[str]) -> bool:
+    """Whether these are the headers of a form's responses."""
+    return any(_FORM.fullmatch(words(header)) for header in headers)

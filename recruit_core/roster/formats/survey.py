@@ -1,11 +1,13 @@
 """What calamine does not tell, or must be known before it runs: it lays a sheet out as a full rectangle."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 
 from recruit_core.roster import limits
 from recruit_core.roster.cells import Cell, letters
-from recruit_core.roster.errors import RosterError
-from recruit_core.roster.grid import Grid
+from recruit_core.roster.errors import RosterError, guarded
+from recruit_core.roster.grid import Grid, Looks
 
 
 @dataclass
@@ -19,6 +21,7 @@ class Survey:
     comments: list[str] = field(default_factory=list)
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
     formats: dict[tuple[int, int], str] = field(default_factory=dict)
+    looks: Callable[[], Looks] = dict
 
     @property
     def fits(self) -> bool:
@@ -44,7 +47,12 @@ class Survey:
                 grid.put(*place, padded(number, number_format))
         grid.rows = dict(sorted(grid.rows.items()))
         grid.hidden_rows, grid.struck, grid.comments = self.hidden_rows, self.struck, self.comments
+        grid.looks = cache(self._guarded_looks)
         return grid
+
+    def _guarded_looks(self) -> Looks:
+        with guarded():
+            return self.looks()
 
 
 def is_padding(number_format: str) -> bool:

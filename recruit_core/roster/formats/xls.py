@@ -7,8 +7,9 @@ from typing import Any
 import xlrd
 
 from recruit_core.roster.errors import RosterError, guarded
+from recruit_core.roster.formats.styles import look_of
 from recruit_core.roster.formats.survey import padded
-from recruit_core.roster.grid import Grid, Page
+from recruit_core.roster.grid import PLAIN, Grid, Look, Looks, Page
 
 PROTECTED = "This workbook is protected by a password. Save a copy without the password, and open that."
 
@@ -35,8 +36,26 @@ def _grid(sheet: Any) -> Grid:
         if styles := {k for k, style in enumerate(book.xf_list) if _is_struck(book, style.font_index)}:
             rows = enumerate(sheet.get_rows(), 1)
             grid.struck = {(n, column) for n, row in rows for column, cell in enumerate(row) if cell.xf_index in styles}
+        grid.looks = cache(partial(_looks, sheet))
         grid.fill_down(((top, left), (end - 1, left)) for top, end, left, _ in sheet.merged_cells)
         return grid
+
+
+def _looks(sheet: Any) -> Looks:
+    with guarded():
+        by_style = [_look(sheet.book, style) for style in sheet.book.xf_list]
+        rows = enumerate(sheet.get_rows(), 1)
+        looks = {(n, column): by_style[cell.xf_index] for n, row in rows for column, cell in enumerate(row)}
+        return {place: look for place, look in looks.items() if look != PLAIN}
+
+
+def _look(book: Any, style: Any) -> Look:
+    def colour(index: int) -> str:
+        return bytes(book.colour_map.get(index) or ()).hex()
+
+    fill = colour(style.background.pattern_colour_index) if style.background.fill_pattern else ""
+    font = colour(book.font_list[style.font_index].colour_index) if style.font_index < len(book.font_list) else ""
+    return look_of(fill, font, style.alignment.indent_level)
 
 
 def _is_struck(book: Any, font: int) -> bool:

@@ -6,11 +6,16 @@ import re
 from collections.abc import Callable
 from functools import partial
 from string import ascii_letters, digits
+from typing import TypeVar
 from xml.etree.ElementTree import Element, fromstring
 
 from recruit_core.roster import limits
 from recruit_core.roster.cells import UNCALCULATED, column_number
+from recruit_core.roster.formats.styles import looks_by_style
 from recruit_core.roster.formats.survey import Survey, is_padding
+from recruit_core.roster.grid import Looks
+
+T = TypeVar("T")
 
 Parts = Callable[[str], bytes]
 Sheets = list[tuple[str, bool, Callable[[], Survey]]]
@@ -80,8 +85,17 @@ def _survey(part: Parts, path: str, stale: bool) -> Survey:
         tags = re.findall(_CELL + rb"""([^<>]*\ss=["']%d["'][^<>]*)>""" % style, xml)
         survey.formats |= _by_place(dict.fromkeys(tags, number_format))
     survey.struck = _struck(xml, styles, strings)
+    survey.looks = partial(_looks, part, path)
     survey.comments = _top_comments(part, path) if b"legacyDrawing" in xml[xml.rfind(b"sheetData") :] else []
     return survey
+
+
+def _looks(part: Parts, path: str) -> Looks:
+    by_style = looks_by_style(part("xl/styles.xml"), part("xl/theme/theme1.xml"))
+    if not by_style:
+        return {}
+    cells = _STYLED_CELL.findall(part(path))
+    return _by_place({tag: by_style[int(style)] for tag, style in cells if int(style) in by_style})
 
 
 def _measure(survey: Survey, xml: bytes, cells: int) -> None:
@@ -111,7 +125,7 @@ def _uncalculated(xml: bytes, stale: bool) -> list[bytes]:
     return [tag for tag, value in formulas if stale or not (value or b'"str"' in tag)]
 
 
-def _by_place(cells: dict[bytes, str]) -> dict[tuple[int, int], str]:
+def _by_place(cells: dict[bytes, T]) -> dict[tuple[int, int], T]:
     places = ((_PLACE.search(tag), value) for tag, value in cells.items())
     return {(int(place[2]), column_number(place[1].decode())): value for place, value in places if place}
 

@@ -27,21 +27,20 @@ def blocks(grid: Grid, header: Header) -> list[tuple[Grid, Header]]:
     return [(grid, header)]
 
 
-def without_tally(grid: Grid, header: Header) -> tuple[Grid, Header]:
-    """Cut off a small table of counts or meanings at the right, whose rows have nothing to do with the people's."""
+def without_tally(grid: Grid, header: Header) -> tuple[Grid, Header, list[str]]:
+    """Cut off, with a notice, a small table of counts or meanings at the right, whose rows are not the people's."""
     cells = header.cells
     start = next((k + 1 for k in reversed(range(len(cells) - 1)) if cells[k] is None), 0)
     names = [words(text_of(cell)) for cell in cells[start:]]
     if recognised(cells[:start]) < 2 or not 1 < len(names) < 5 or not any(map(_TALLY.fullmatch, names[1:])):
-        return grid, header
+        return grid, header, []
     body = [number for number in grid.rows if number > header.last_row]
     labels = [cell for number in body if (cell := grid.get(number, start)) is not None]
     on_top = all(grid.get(number, start) is not None for number in body[: len(labels)])
     if not on_top or not 1 < len(labels) == len(set(labels)) < len(body):
-        return grid, header
+        return grid, header, []
     notice = f"The small table at {letters(start)}{header.last_row} was skipped as a tally or a key."
-    rest = replace(_between(grid, 0, start), notices=[*grid.notices, notice])
-    return rest, replace(header, cells=cells[:start])
+    return _between(grid, 0, start), replace(header, cells=cells[:start]), [notice]
 
 
 def _echoes(cells: list[Cell]) -> list[int]:

@@ -91,7 +91,9 @@ def _with_weights(grid: Grid, header: Header) -> Header:
 
 
 def _width(header: Header) -> int:
-    return sum(isinstance(cell, str) for cell in header.cells)
+    """How many of its cells are text. The corner above the names may be blank, and counts too."""
+    texts = sum(isinstance(cell, str) for cell in header.cells)
+    return texts + (texts > 1 and header.cells[0] is None)
 
 
 def _continues(upper: list[Cell], lower: list[Cell]) -> bool:

@@ -3,18 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from recruit_core.roster.cells import letters, quoted, text_of, words
+from recruit_core.roster.cells import letters, text_of, words
 from recruit_core.roster.fields.ratings import Rating
 from recruit_core.roster.fields.scales import labelled_lower_is_better, stated_lower_is_better
 from recruit_core.roster.grid import Grid
-from recruit_core.roster.questions import Question
-from recruit_core.roster.status.phrases import OPEN, understood
-
-_COLOUR = re.compile(
-    r"\b(red|green|yellow|orange|blue|gr[ae]y|pink|shaded|highlighted)( (rows?|cells?|names?))?"
-    r"( ?[=:]| means| are| have)(?P<meaning>[^,;.]+)",
-    re.IGNORECASE,
-)
 
 
 def scale_in_notes(grid: Grid) -> str:
@@ -29,18 +21,6 @@ def scale_in_legend(grid: Grid) -> str:
     pairs = [(score, label) for score, label in pairs if re.fullmatch(r"\d{1,2}", score) and label]
     lower = labelled_lower_is_better(Rating(float(score), label=words(label)) for score, label in pairs)
     return ", ".join(f"{score} = {label}" for score, label in pairs) if lower else ""
-
-
-def colour_questions(grid: Grid) -> list[Question]:
-    """A key such as "Red = declined" shows that the replies are somewhere that is not read."""
-    for where, text in _notes(grid):
-        if any(understood(found["meaning"]).reply is not OPEN for found in _COLOUR.finditer(text)):
-            asked = (
-                f"{where} says {quoted(text)}, but colours are not read. If only they show who has an offer or has "
-                "replied, type that into a Status column. Go on without the colours?"
-            )
-            return [Question.of("colours", asked, where, (text,), {"ignore": "Go on without them"}, "ignore")]
-    return []
 
 
 def _notes(grid: Grid) -> Iterator[tuple[str, str]]:

@@ -47,6 +47,14 @@ def with_markings(table: Table, columns: Columns, grid: Grid, header: Header) ->
     return table, [*about_names, *about_years, *about_statuses]
 
 
+def with_marks(table: Table, marks: dict[int, str]) -> Table:
+    """The table with these statuses, by row index, for those whom nothing else has marked."""
+    if MARKED not in table.header:
+        table = table.with_column(MARKED)
+    column = table.header.index(MARKED)
+    return table.with_cells(column, {row: mark for row, mark in marks.items() if table.rows[row][column] is None})
+
+
 def _headings(table: Table, figures: list[int]) -> dict[int, str]:
     lone = {k: text for k, row in enumerate(table.rows) if None in row[:2] or not row[1:] if (text := _lone(row))}
     return {k: text for k, text in lone.items() if all(table.rows[k][c] is None for c in figures if c)}

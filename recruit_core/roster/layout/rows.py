@@ -51,8 +51,8 @@ def candidate_rows(table: Table, columns: Columns, skip: Collection[int], hidden
     notices = [
         _notice(table, [i for i in sorted(reasons) if reasons[i] == why], why) for why in sorted({*reasons.values()})
     ]
-    if unseen := [number for number in kept.row_numbers if number in hidden]:
-        notices.append(f"{numbered(unseen)} hidden or filtered out in the file, and included here.")
+    if unseen := [index for index, number in enumerate(kept.row_numbers) if number in hidden]:
+        notices.append(f"{numbered(kept, unseen)} hidden or filtered out in the file, and included here.")
     return kept, notices
 
 
@@ -61,16 +61,18 @@ def about_rows_left_out(table: Table, indices: list[int]) -> str:
     return _notice(table, indices, _AS_ASKED)
 
 
-def numbered(numbers: Sequence[int], labels: Sequence[str] = ()) -> str:
-    """The start of a sentence: "Row 4 was", or "Rows 4, 9 were"."""
-    shown = [f"{number} ({labels[k]})" if labels else str(number) for k, number in enumerate(numbers[:8])]
+def numbered(table: Table, indices: Sequence[int], labels: Sequence[str] = ()) -> str:
+    """The start of a sentence about these rows: "Row 4 was", "Rows 4, 9 were" or, if turned, "Column D was"."""
+    numbers = [table.row_label(index) for index in indices]
+    noun = "Column" if table.is_turned else "Row"
+    shown = [f"{number} ({labels[k]})" if labels else number for k, number in enumerate(numbers[:8])]
     more = f" and {len(numbers) - 8:,} more" if len(numbers) > 8 else ""
-    return f"Row {shown[0]} was" if len(numbers) == 1 else f"Rows {', '.join(shown)}{more} were"
+    return f"{noun} {shown[0]} was" if len(numbers) == 1 else f"{noun}s {', '.join(shown)}{more} were"
 
 
 def _notice(table: Table, indices: list[int], why: str) -> str:
     labels = [quoted(_first(table.rows[index]) or "a stray cell") for index in indices[:8]]
-    return f"{numbered([table.row_numbers[index] for index in indices], labels)} {why}."
+    return f"{numbered(table, indices, labels)} {why}."
 
 
 def _first(row: Sequence[Cell]) -> str:
@@ -102,6 +104,11 @@ def _is_header(row: Sequence[Cell], table: Table, columns: list[int]) -> bool:
     return sum(meaning(text_of(row[c])) == meaning(table.header[c]) is not None for c in columns) >= max(
         2, len(columns) - 1
     )
+
+
+def is_total(label: str) -> bool:
+    """Whether a label is that of a total or an average. Max and Min are names too."""
+    return len(label) <= 60 and bool(_TOTAL.fullmatch(label)) and label.casefold() not in ("max", "min")
 
 
 def _is_total(row: Sequence[Cell], naming: list[int]) -> bool:

@@ -12,9 +12,13 @@ from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.fields.scores import SCORE_SOURCES
 from recruit_core.roster.fields.seasons import year_in
 from recruit_core.roster.grid import Grid
-from recruit_core.roster.layout import legends, markings
+from recruit_core.roster.layout import legends, markings, shaping
 from recruit_core.roster.layout.blocks import blocks, without_tally
+from recruit_core.roster.layout.colours import read_colours
+from recruit_core.roster.layout.cutting import Cut
 from recruit_core.roster.layout.finding import Header, cut_table, find_header
+from recruit_core.roster.layout.keys import ColourKey, find_key
+from recruit_core.roster.layout.pivots import find_pivot_header
 from recruit_core.roster.layout.rows import candidate_rows
 from recruit_core.roster.mapping import Given, map_columns
 from recruit_core.roster.questions import Question
@@ -48,7 +52,10 @@ class Wishes:
 
 @dataclass(frozen=True)
 class FoundTable:
-    """A table, with the name of its sheet or its title. `scale` quotes a note which says that a low score is good."""
+    """A table, with the name of its sheet or its title. `scale` quotes a note which says that a low score is good.
+
+    It names its `sheets` if it was joined from several, which stand or fall together.
+    """
 
     label: str
     table: Table
@@ -58,6 +65,14 @@ class FoundTable:
     questions: tuple[Question, ...] = ()
     scale: str = ""
     title: str = ""
+    sheets: tuple[str, ...] = ()
+    is_pivot: bool = False
+    is_headless: bool = False
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The names of all its sheets."""
+        return self.sheets or (self.label,)
 
     @property
     def year(self) -> int | None:
@@ -84,35 +99,70 @@ class FoundTable:
         return 2 * len(mine & theirs) > min(len(mine), len(theirs))
 
 
-def find_table(grid: Grid, label: str, wishes: Wishes) -> FoundTable:
-    """The sheet's table; or its tables, one under another."""
-    header = find_header(grid, wishes.header_row)
-    grid, header = (grid, header) if wishes.plain else without_tally(grid, header)
-    parts = [(grid, header)] if wishes.plain else blocks(grid, header)
-    tables = [_one_table(*part, wishes if k == 0 else replace(wishes, skip_rows=())) for k, part in enumerate(parts)]
-    found, questions = tables[0], []
-    if tables[1:] and tables[0].shares_people(tables[1]):
-        found = _one_table(grid, header, wishes)
-    elif tables[1:]:
-        choices = {"all": "All of them, as one roster", "first": "Only the first"}
-        if wishes.answers.get("tables") != "first":
-            found = together(tables, wishes, on_sheets=False)
-        if wishes.answers.get("tables") not in choices:
-            where = f"{letters(tables[1].table.column_numbers[0])}{header.last_row}"
-            count = "two" if len(tables) == 2 else len(tables)
-            text = f"There are {count} tables side by side; the second table starts at {where}. Which should be read?"
-            shown = tuple(", ".join(samples(table.people, 2)) for table in tables[:4])
-            questions = [Question.of("tables", text, where, shown, choices, "all")]
-    scale = "" if wishes.plain else legends.scale_in_notes(grid)
-    questions += [] if wishes.plain or "colours" in wishes.answers else legends.colour_questions(grid)
+def find_table(grid: Grid, label: str, wishes: Wishes, shared_key: ColourKey | None = None) -> FoundTable:
+    """The sheet's table; or its tables, one under another. `shared_key` explains colours if the sheet does not."""
+    if wishes.plain:
+        header = find_header(grid, wishes.header_row)
+        found = _one_table(Cut(cut_table(grid, header), grid, header), wishes)
+        return replace(found, label=label, title=found.label, notices=(*grid.notices, *found.notices))
+    key = find_key(grid)
+    if key and (rest := grid.without(key.places)).rows:
+        grid = rest
+    cut, questions = shaping.cut_across(grid, wishes.skip_rows, wishes.answers)
+    found = _one_table(cut, replace(wishes, skip_rows=())) if cut else _down_the_rows(grid, label, wishes)
+    if key := key or shared_key:
+        found = _with_colours(found, grid, key, wishes)
     return replace(
         found,
         label=label,
         title=found.label,
         notices=(*grid.notices, *found.notices),
-        questions=tuple(questions),
-        scale=scale,
+        questions=(*questions, *found.questions),
+        scale=legends.scale_in_notes(grid),
     )
+
+
+def _down_the_rows(grid: Grid, label: str, wishes: Wishes) -> FoundTable:
+    """The table of a sheet that has its people in rows."""
+    if wishes.header_row is not None:
+        header = find_header(grid, wishes.header_row)
+    else:
+        header = find_pivot_header(grid) or find_header(grid)
+        # The order of those who have declined is no ranking.
+        is_ranked = not markings.is_status(label or "-")
+        if cut := shaping.cut_without_header(grid, header, wishes.answers, is_ranked):
+            return _one_table(cut, wishes)
+    grid, header, notices = without_tally(grid, header)
+    cuts = [shaping.cut_under(*part, wishes.answers) for part in blocks(grid, header)]
+    tables = [_one_table(cut, wishes if k == 0 else replace(wishes, skip_rows=())) for k, cut in enumerate(cuts)]
+    found = tables[0]
+    if tables[1:] and tables[0].shares_people(tables[1]):
+        found = _one_table(shaping.cut_under(grid, header, wishes.answers), wishes)
+    elif tables[1:]:
+        found = _side_by_side(tables, header, wishes)
+    return replace(found, notices=(*notices, *found.notices))
+
+
+def _side_by_side(tables: list[FoundTable], header: Header, wishes: Wishes) -> FoundTable:
+    choices = {"all": "All of them, as one roster", "first": "Only the first"}
+    found = tables[0] if wishes.answers.get("tables") == "first" else together(tables, wishes, on_sheets=False)
+    if wishes.answers.get("tables") in choices:
+        return found
+    where = f"{letters(tables[1].table.column_numbers[0])}{header.last_row}"
+    count = "two" if len(tables) == 2 else len(tables)
+    text = f"There are {count} tables side by side; the second table starts at {where}. Which should be read?"
+    shown = tuple(", ".join(samples(table.people, 2)) for table in tables[:4])
+    return replace(found, questions=(Question.of("tables", text, where, shown, choices, "all"), *found.questions))
+
+
+def _with_colours(found: FoundTable, grid: Grid, key: ColourKey, wishes: Wishes) -> FoundTable:
+    marks, notices, questions = read_colours(found.table, found.columns, grid.looks(), key, wishes.answers)
+    found = replace(found, notices=(*found.notices, *notices), questions=(*found.questions, *questions))
+    if not marks:
+        return found
+    table = markings.with_marks(found.table, marks)
+    columns, about_columns = wishes.columns(table)
+    return replace(found, table=table, columns=columns, about_columns=tuple(about_columns))
 
 
 def together(tables: Sequence[FoundTable], wishes: Wishes, *, on_sheets: bool) -> FoundTable:
@@ -150,13 +200,22 @@ def _aligned(found: FoundTable, model: FoundTable) -> Table:
     return replace(found.table, header=tuple(header))
 
 
-def _one_table(grid: Grid, header: Header, wishes: Wishes) -> FoundTable:
-    table = cut_table(grid, header)
+def _one_table(cut: Cut, wishes: Wishes) -> FoundTable:
+    table = cut.table
     columns, about_columns = wishes.columns(table)
-    table, about_marks = (table, []) if wishes.plain else markings.with_markings(table, columns, grid, header)
+    table, about_marks = (table, []) if wishes.plain else markings.with_markings(table, columns, cut.grid, cut.header)
     skipped = {index for index, number in enumerate(table.row_numbers) if number in wishes.skip_rows}
-    kept, about_rows = candidate_rows(table, columns, skipped, grid.hidden_rows)
+    kept, about_rows = candidate_rows(table, columns, skipped, cut.grid.hidden_rows)
     if about_marks or len(kept.rows) < len(table.rows):
         # Totals and repeated headers may have hidden what a column holds.
         columns, about_columns = wishes.columns(kept)
-    return FoundTable(markings.title(grid, header), kept, columns, tuple(about_columns), (*about_marks, *about_rows))
+    return FoundTable(
+        markings.title(cut.grid, cut.header),
+        kept,
+        columns,
+        tuple(about_columns),
+        (*cut.notices, *about_marks, *about_rows),
+        cut.questions,
+        is_pivot=cut.is_pivot,
+        is_headless=cut.is_headless,
+    )

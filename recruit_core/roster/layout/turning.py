@@ -1,0 +1,280 @@
+"""Candidates along the top, with fields, criteria or reviewers down the side. Such a table is turned."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from recruit_core.roster import limits
+from recruit_core.roster.cells import Cell, letters, samples, text_of, words
+from recruit_core.roster.columns import field_of, meaning, recognised
+from recruit_core.roster.fields.catalogue import JUDGE, WHO
+from recruit_core.roster.fields.people import NAMING, REVIEWER
+from recruit_core.roster.grid import Grid
+from recruit_core.roster.layout.cutting import ACROSS, Cut
+from recruit_core.roster.layout.finding import Header, cut_table
+from recruit_core.roster.layout.labels import are_most, could_be_a_name, has_title, is_figure, is_full_name
+from recruit_core.roster.layout.rows import is_total
+from recruit_core.roster.questions import Question
+from recruit_core.roster.table import Part, Table
+
+TURNED = "columns"
+"""The answer that the candidates are across the columns."""
+UNTURNED = "rows"
+CHOICES = {TURNED: "Yes: the candidates are across the columns", UNTURNED: "No: each row is a candidate"}
+
+_MOST_ROWS = 150
+"""A sheet with more rows than this has no row for each field or reviewer."""
+_ROWS_SEARCHED = 10
+_MOST_LABEL_COLUMNS = 3
+_USUAL_COMMITTEE = 12
+COMMITTEE = re.compile(rf"({JUDGE}|voters?|committee|faculty members?)( s)?( names?)?")
+_WEIGHT = re.compile(r"weight(s|ing)?")
+_BESIDE_THE_PEOPLE = re.compile(r"(notes?|comments?|remarks?|description|date|e ?mail|scale|max\w*|out of)( \w+)?")
+
+
+@dataclass(frozen=True)
+class Across:
+    """Where the people would be, if they are along the top.
+
+    Attributes:
+        number: The row of their names.
+        labels: The columns at the left that say what each row holds.
+        people: Their columns, with any of totals.
+        is_likely: Whether this is the likelier reading.
+    """
+
+    number: int
+    labels: tuple[int, ...]
+    people: tuple[int, ...]
+    is_likely: bool = True
+
+
+def find_across(grid: Grid) -> Across | None:
+    """Where the candidates are along the top; None if there is no reason to think that they are."""
+    if len(grid.rows) > _MOST_ROWS:
+        return None
+    # Names above a header are the committee's, or those of the reviewers over their columns.
+    start = max((number for number, row in grid.rows.items() if _heads_names(row)), default=0)
+    for number in islice((number for number in grid.rows if number >= start), _ROWS_SEARCHED):
+        across = _names_in(grid, number)
+        if across and (is_likely := _judge(grid, across)) is not None:
+            return replace(across, is_likely=is_likely)
+        if across or _is_a_header(grid.rows[number]):
+            break
+    return _with_fields_down_the_side(grid)
+
+
+def ask_about(grid: Grid, across: Across) -> Question:
+    """The question that offers both readings."""
+    names = [grid.get(across.number, column) for column in across.people]
+    where = f"{letters(across.people[0])}{across.number} to {letters(across.people[-1])}{across.number}"
+    side = ", ".join(samples(_side(grid, across), 3))
+    text = (
+        f"The candidates {'seem to' if across.is_likely else 'may'} be across the columns, in {where}, with {side} "
+        "down the side. Should the table be turned, to have a row for each of them?"
+    )
+    return Question.of(ACROSS, text, where, samples(names), CHOICES, TURNED if across.is_likely else UNTURNED)
+
+
+def turn(grid: Grid, across: Across) -> Cut:
+    """The table with a row for each of the sheet's columns of people."""
+    numbers = [number for number in grid.rows if _has_cells(grid, number, across)]
+    numbers = [number for number in numbers if number >= across.number or _names_a_field(grid, number, across)]
+    limits.check_cells(numbers[-1] * len(across.people))
+    top = across.people[0]
+    turned = Grid(struck={(column + 1, number - 1) for number, column in grid.struck})
+    for number, name in _headers(grid, across, numbers).items():
+        turned.put(top, number - 1, name)
+    for column in across.people:
+        for number in (number for number in numbers if grid.get(number, column) is not None):
+            turned.put(column + 1, number - 1, grid.get(number, column))
+    header = Header(turned.rows[top], top, top)
+    table = cut_table(turned, header)
+    table = replace(table, parts=(Part("", (), is_turned=True),), row_parts=(0,) * len(table.rows))
+    notice = f"The candidates are across the columns, so the table was turned: row {across.number} names them."
+    return Cut(_without_blank_headers(table), turned, header, (notice,))
+
+
+def are_the_candidates(these: Sequence[Cell], those: Sequence[Cell]) -> bool:
+    """Of two lists of people, whether the first is likelier to be the candidates, and the second their reviewers."""
+    for is_a_reviewer in (has_title, _is_an_address, _is_initials, _is_a_numbered_reviewer):
+        first, second = (are_most(map(is_a_reviewer, labels)) for labels in (these, those))
+        # Candidates for a post have titles too, and are then named in full.
+        if first != second and not are_most(map(is_full_name, these if first else those)):
+            return second
+    first, second = (are_most(map(is_full_name, labels)) for labels in (these, those))
+    if first != second and len(those if first else these) <= _USUAL_COMMITTEE:
+        return first
+    return len(these) > len(those)
+
+
+def _is_an_address(cell: Cell) -> bool:
+    return "@" in text_of(cell)
+
+
+def _is_initials(cell: Cell) -> bool:
+    return bool(re.fullmatch(r"([A-Z]\.?){2,3}", text_of(cell)))
+
+
+def _is_a_numbered_reviewer(cell: Cell) -> bool:
+    return bool(re.fullmatch(rf"{JUDGE} \w+", words(text_of(cell))))
+
+
+def _heads_names(row: list[Cell]) -> bool:
+    fields = {field_of(cell) for cell in row[:300] if isinstance(cell, str)}
+    is_wide = len(row) - row.count(None) > 1
+    return is_wide and (not fields.isdisjoint(NAMING[1:]) or ("id" in fields and _is_a_header(row)))
+
+
+def _is_a_header(row: list[Cell]) -> bool:
+    return recognised(row) > 1 and not any(map(is_figure, row))
+
+
+def _names_in(grid: Grid, number: int) -> Across | None:
+    """The columns of a row that has names to the right of a few other cells."""
+    row = grid.rows[number]
+    below = [cells for other, cells in grid.rows.items() if other > number]
+    left = min((next(k for k, cell in enumerate(cells) if cell is not None) for cells in below), default=len(row))
+    first = next((k for k in range(left + 1, len(row)) if could_be_a_name(row[k])), None)
+    if first is None or first - left > _MOST_LABEL_COLUMNS or any(map(is_figure, row[:first])):
+        return None
+    people = _people(row, first)
+    names = [row[column] for column in people if not is_total(text_of(row[column]))]
+    if len(set(names)) < 2 or not are_most(map(could_be_a_name, names)):
+        return None
+    return Across(number, tuple(range(left, first)), people)
+
+
+def _people(row: list[Cell], first: int) -> tuple[int, ...]:
+    named = (column for column in range(first, len(row)) if row[column] is not None)
+    names = ((column, words(text_of(row[column]))) for column in named)
+    return tuple(c for c, name in names if not _BESIDE_THE_PEOPLE.fullmatch(name) or could_be_a_name(row[c]))
+
+
+def _side(grid: Grid, across: Across) -> list[Cell]:
+    """The first label of each row under the names, but for those of totals."""
+    rows = (number for number in grid.rows if number > across.number and _has_cells(grid, number, across))
+    labels = (next(filter(None, (grid.get(number, column) for column in across.labels)), None) for number in rows)
+    return [label for label in labels if label is not None]
+
+
+def _has_cells(grid: Grid, number: int, across: Across) -> bool:
+    return any(grid.get(number, column) is not None for column in across.people)
+
+
+def _names_a_field(grid: Grid, number: int, across: Across) -> bool:
+    """Whether a row above the names is one of the table's, as that of the IDs may be."""
+    cells = [grid.get(number, column) for column in across.people]
+    return cells.count(None) < len(cells) / 2 and grid.get(number, across.labels[0]) is not None
+
+
+def _judge(grid: Grid, across: Across) -> bool | None:
+    """Whether the names along the top are likely to be the candidates'; None if they plainly are not."""
+    corners = [text_of(grid.get(across.number, column)) for column in across.labels]
+    top = [grid.get(across.number, column) for column in across.people]
+    top = [cell for cell in top if not is_total(text_of(cell))]
+    labelled = _side(grid, across)
+    side = list(dict.fromkeys(label for label in labelled if not is_total(text_of(label))))
+    if not labelled or _has_fields(top):
+        return None
+    if are_most(map(_names_a_field_of_figures, labelled)) or _has_fields(side, least=2):
+        return True
+    if any(COMMITTEE.fullmatch(words(corner)) for corner in corners):
+        return None if any(field_of(corner) in NAMING[1:] for corner in corners) else True
+    is_said = any(field_of(corner) in NAMING or re.search(rf"\b{WHO}\b", words(corner)) for corner in corners)
+    if not side:
+        return None
+    if is_said and _is_about_the_side(corners, top, side):
+        # "Name" may head the reviewers too, which is worth asking if they are far fewer than those along the top.
+        is_bare = list(map(words, corners)) == ["name"]
+        return False if is_bare and len(top) >= 2 * len(side) and are_most(map(is_full_name, top)) else None
+    return _judge_by_looks(top, side)
+
+
+def _is_about_the_side(corners: list[str], top: list[Cell], side: list[Cell]) -> bool:
+    """A corner such as "Candidate" heads the first column, unless only the top row could hold candidates."""
+    if not are_most(map(is_full_name, top)) or corners[1:] or any(map(is_figure, side)):
+        return True
+    if not any(map(could_be_a_name, side)):
+        return not are_most(isinstance(label, str) and not re.search(r"\d", label) for label in side)
+    is_bare = words(corners[0]) == "name" and not are_most(map(is_full_name, side)) and len(top) > len(side)
+    return not is_bare and not re.search(rf"\b{JUDGE}\b", words(corners[0]))
+
+
+def _judge_by_looks(top: list[Cell], side: list[Cell]) -> bool | None:
+    if _has_fields(side):
+        return True
+    if are_most(re.search(r"\d", text_of(label)) is not None for label in side):
+        # IDs, or numbered reviewers or criteria.
+        return (len(top) > len(side) and are_most(map(is_full_name, top))) or None
+    if not are_most(could_be_a_name(label) or _is_an_address(label) for label in side):
+        return are_most(map(is_full_name, top)) or len(top) > len(side) or None
+    if are_the_candidates(top, side):
+        return True
+    are_alike = are_most(map(is_full_name, top)) == are_most(map(is_full_name, side))
+    return False if are_alike and len(side) < 2 * len(top) and not are_most(map(has_title, top)) else None
+
+
+def _names_a_field_of_figures(label: Cell) -> bool:
+    return field_of(text_of(label)) in ("score", "reviewers", "rank", "probability") and not could_be_a_name(label)
+
+
+def _has_fields(labels: list[Cell], least: int = 1) -> bool:
+    """Whether so many of the labels name a field for certain. A total does not count, and Mark may be a person."""
+    found = (meaning(text_of(label)) for label in labels if not could_be_a_name(label))
+    return len({field for field, looseness in filter(None, found) if looseness < 2 and field != REVIEWER}) >= least
+
+
+def _with_fields_down_the_side(grid: Grid) -> Across | None:
+    """Whatever the people are called, a first column that names more fields than any row is the header."""
+    left = min(next(k for k, cell in enumerate(row) if cell is not None) for row in grid.rows.values())
+    wide = [number for number, row in grid.rows.items() if len(row) - row.count(None) > 2]
+    side = [grid.get(number, left) for number in wide]
+    if not _has_fields(side, least=2) or any(recognised(row) >= recognised(side) for row in grid.rows.values()):
+        return None
+    by_field = {field_of(text_of(label)): number for number, label in reversed(list(zip(wide, side, strict=True)))}
+    number = next((by_field[field] for field in (*NAMING[1:], "id") if field in by_field), wide[0])
+    if number == wide[0] and _names_a_field_of_figures(side[0]):
+        return None
+    people = _people(grid.rows[number], left + 1)
+    return Across(number, (left,), people) if people else None
+
+
+def _headers(grid: Grid, across: Across, numbers: list[int]) -> dict[int, str]:
+    """The header that each row of the sheet gives to its column in the turned table."""
+    corners = {column: words(text_of(grid.get(across.number, column))) for column in across.labels}
+    weights = [column for column, corner in corners.items() if _WEIGHT.fullmatch(corner)]
+    texts = [c for c, corner in corners.items() if c not in weights and not _BESIDE_THE_PEOPLE.fullmatch(corner)]
+    texts = texts or [across.labels[0]]
+    are_reviewers = bool(COMMITTEE.fullmatch(corners[texts[0]])) or are_most(map(has_title, _side(grid, across)))
+    headers = {}
+    for number in numbers:
+        label = " ".join(text_of(grid.get(number, column)) for column in texts).strip()
+        if number == across.number:
+            label = label if field_of(label) in NAMING and not are_reviewers else "Name"
+        elif are_reviewers and _is_a_reviewer(label):
+            label = f"Reviewer {label}"
+        elif weights and (weight := grid.get(number, weights[0])) is not None and not is_total(label):
+            label = f"{label} ({_say_weight(weight)})"
+        headers[number] = label
+    return headers
+
+
+def _is_a_reviewer(label: str) -> bool:
+    is_someone = could_be_a_name(label) or _is_an_address(label) or label.isdigit()
+    return is_someone and field_of(f"Reviewer {label}") == "reviewers"
+
+
+def _say_weight(weight: Cell) -> str:
+    if isinstance(weight, str) and "%" in weight:
+        return weight
+    return f"{100 * weight:g}%" if isinstance(weight, float) and weight < 1 else f"weight {text_of(weight)}"
+
+
+def _without_blank_headers(table: Table) -> Table:
+    """A row of the sheet that has no label goes by its number, and not by a column's letter."""
+    places = zip(table.header, table.column_numbers, strict=True)
+    return replace(
+        table, header=tuple(f"Row {c + 1}" if name == f"Column {letters(c)}" else name for name, c in places)
+    )
