@@ -27,7 +27,8 @@ def frame(
 
     A page that `asks` shows the roster's questions itself; any other gets a reminder of them. On a server most visitors
     lose nothing to a damaged store, so only a page that `lists_saved` work tells of one. A page that `advises` goes no
-    further until the seats of a new search are known, and asks for them; any other gets a reminder.
+    further until the seats of a new search are known, and asks for them; any other gets a reminder. Nor does it
+    advise while a file that was just uploaded needs mending, since its plan would pass for that file's.
     """
     st.set_page_config(f"{title} · Recruit Planner", "🎓", layout="wide", initial_sidebar_state=272)
     st.html(STYLE)
@@ -55,7 +56,8 @@ def frame(
     with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
         st.title(title, anchor=False, width="content")
         unfinished = draft.lacking_chances() if asks else None
-        text.caption(_subtitle(Scenario(unfinished) if unfinished else scenario))
+        failed = draft.failed_upload() if advises else None
+        text.caption(failed.name if failed else _subtitle(Scenario(unfinished) if unfinished else scenario))
         history.buttons()
     # What comes and goes has a place of its own, so that the controls below are not drawn anew and keep the focus.
     with st.container():
@@ -66,6 +68,11 @@ def frame(
         panel.status()
         search.scroll_to_the_answer()
     incoming.ask_about_update()
+    if failed:
+        incoming.explain_failure(failed)
+        # Another sheet or another reading of the layout may be all that it needs.
+        questions.boxes(failed.roster.memory.questions if failed.roster is not None else (), "question")
+        st.stop()
     if failures and not unfinished:
         incoming.show_failure()
     if not advises:

@@ -22,6 +22,7 @@ def test_a_roster_that_waited_to_be_mended_keeps_what_was_recorded_meanwhile(des
     app = upload(visit("Offers"))
     if update:
         click(upload(app, ROSTER.replace(b"Cy,7,", b"Cy,what,") + b"\nDi,6,50%,", "newer.csv"), "Update the roster")
+        click(app, "Go back to the open plan")
     else:
         edit("what")
     assert app.session_state["draft"]

@@ -52,7 +52,8 @@ class Purpose(Enum):
 class Draft:
     """Why something could not be opened, with as much of it as could be read.
 
-    `base` is the roster that was open when it began to wait.
+    `base` is the roster that was open when it began to wait. If it `is_set_aside`, the user has gone back to the open
+    plan, and means to mend it later.
     """
 
     name: str
@@ -60,6 +61,7 @@ class Draft:
     roster: Roster | None = None
     purpose: Purpose = Purpose.EDIT
     base: Roster | None = None
+    is_set_aside: bool = False
 
     @cached_property
     def needs_only_chances(self) -> bool:
@@ -112,18 +114,54 @@ def last_upload() -> Upload | None:
 
 def remember(upload: Upload) -> None:
     st.session_state["last_upload"] = upload
+    if upload.used:
+        st.session_state["upload_in_use"] = upload
 
 
 def forget() -> None:
-    """Drop the latest file, and any draft."""
+    """Drop every file, and any draft."""
     discard()
     st.session_state.pop("last_upload", None)
+    st.session_state.pop("upload_in_use", None)
+
+
+def give_up() -> None:
+    """Drop the draft and its file. The open roster's own file, which some answers need, is the latest again."""
+    in_use: Upload | None = st.session_state.get("upload_in_use")
+    forget()
+    if in_use and is_from(state.current().roster, in_use):
+        remember(in_use)
+
+
+def refuse(name: str, error: RecruitError) -> None:
+    """Note why a file could not even be opened."""
+    st.session_state.pop("last_upload", None)
+    hold(Draft(name, error, purpose=Purpose.FILE))
+
+
+def failed_upload() -> Draft | None:
+    """The draft, if it is of a file that needs mending and the user has not gone back to the open plan."""
+    draft = waiting()
+    if draft is None or draft.is_set_aside or draft.needs_only_chances:
+        return None
+    return draft if draft.purpose in (Purpose.FILE, Purpose.UPDATE) else None
+
+
+def set_aside() -> None:
+    """Go back to the open plan. As much of the file as could be read, and what was mended in it, stays."""
+    draft = waiting()
+    if draft is None or draft.roster is None:
+        give_up()
+    else:
+        st.session_state["draft"] = replace(draft, is_set_aside=True)
 
 
 def restore(draft: Draft | None, upload: Upload | None) -> None:
     """Go back to an earlier draft and file."""
     discard()
     st.session_state.update(draft=draft, last_upload=upload)
+    if upload:
+        remember(upload)
 
 
 def is_pending() -> bool:

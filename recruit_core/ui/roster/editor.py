@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.roster import Roster
-from recruit_core.roster.cells import letters, text_of
+from recruit_core.roster.cells import text_of
 from recruit_core.roster.editing import with_edits, with_new_column
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.ui import inbox, text
@@ -25,10 +25,13 @@ def show(roster: Roster) -> None:
     # Fixed keys, since a header could be any text at all.
     keys = [f"c{column}" for column in range(len(table.header))]
     cells = pd.DataFrame([[text_of(cell) for cell in table.rows[row]] for row in order], columns=keys, dtype=str)
-    cells.insert(0, "Row", pd.Series([table.row_numbers[row] for row in order], dtype="Int64"))
+    if table.is_turned:
+        cells.insert(0, "Column", [table.row_label(row) for row in order])
+    else:
+        cells.insert(0, "Row", pd.Series([table.row_numbers[row] for row in order], dtype="Int64"))
     if faults:
         cells.insert(1, "Mend", [", ".join(faults.get(row, ())) for row in order])
-    labels = (f"{letters(number)}: {name}" for number, name in zip(table.column_numbers, table.header, strict=True))
+    labels = (f"{table.column_label(column)}: {name}" for column, name in enumerate(table.header))
     helps = {column: text.escape(FIELDS[name].help) for name, found in roster.columns.items() for column in found}
     config = {
         k: st.column_config.TextColumn(label, help=helps.get(c))
@@ -44,7 +47,7 @@ def show(roster: Roster) -> None:
             cells,
             hide_index=True,
             num_rows="dynamic",
-            disabled=["Row", "Mend"],
+            disabled=["Row", "Column", "Mend"],
             column_config=config,
             placeholder="",
             key=key,

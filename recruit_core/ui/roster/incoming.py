@@ -18,6 +18,7 @@ from recruit_core.roster.rules import laid_over
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.roster.template import template
 from recruit_core.scenario import Scenario
+from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.ui import inbox, navigation, state, text
 from recruit_core.ui.export import download_button
@@ -33,8 +34,7 @@ def accept(name: str, data: bytes) -> None:
     try:
         receive(open_file(source))
     except RecruitError as error:
-        draft.forget()
-        draft.hold(draft.Draft(name, error, purpose=draft.Purpose.FILE))
+        draft.refuse(name, error)
 
 
 def uploader() -> None:
@@ -60,12 +60,32 @@ def show_failure() -> None:
         text.warning("The new file is not in use yet; this is the earlier roster.")
         navigation.link("Offers", "Answer its questions on the Offers page")
     elif waiting := draft.waiting():
-        text.error(
-            f"{waiting.name or 'The new roster'} is not in use yet; this is the earlier roster.\n{waiting.error}"
-        )
+        unused = f"{waiting.name or 'The new roster'} is not in use yet; this is the earlier roster."
+        if waiting.is_set_aside:
+            text.warning(unused)
+        else:
+            text.error(f"{unused}\n{waiting.error}")
         with st.container(horizontal=True, vertical_alignment="center"):
             navigation.link("Roster", "Mend it on the Roster page")
-            st.button("Dismiss", type="tertiary", on_click=inbox.later(draft.forget))
+            st.button("Dismiss", type="tertiary", on_click=inbox.later(draft.give_up))
+
+
+def explain_failure(failed: Draft) -> None:
+    """Say why a file cannot be used and how to mend it, and offer the way back to the open plan."""
+    now = state.current()
+    kept = "The sample is still open." if now.is_sample else f"Your open plan, {what_is_open(now)}, has not changed."
+    text.answer(f"{failed.name or 'The new file'} needs mending.", kept)
+    text.error(str(failed.error))
+    if failed.roster is None:
+        text.sentence("Mend the file, or choose another, and upload it from the sidebar.")
+    else:
+        text.sentence(
+            "On the Roster page you can type over cells, leave rows out and say which column holds what. "
+            "Or mend the file in Excel, and upload it again."
+        )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        navigation.link("Roster", "Mend it on the Roster page")
+        st.button("Go back to the open plan", icon=":material/arrow_back:", on_click=inbox.later(draft.set_aside))
 
 
 def sample_picker() -> None:
@@ -147,7 +167,7 @@ def ask_about_update() -> None:
         st.button(take, type="primary", icon=":material/sync:", on_click=inbox.later(settle, True))
         tip = "The open plan stays under Recent work, on the Scenarios page."
         st.button(instead, help=tip, on_click=inbox.later(settle, False))
-        st.button("Cancel", type="tertiary", on_click=inbox.later(draft.forget))
+        st.button("Cancel", type="tertiary", on_click=inbox.later(draft.give_up))
     st.subheader("What that will change", anchor=False)
     text.sentence(f"Before: {tally(upload.before.roster)}.\nAfter: {tally(update.scenario.roster)}.")
     st.markdown("\n".join(f"- {text.escape(' '.join(line.split()))}" for line in update.changes))

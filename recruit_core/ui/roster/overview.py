@@ -29,7 +29,7 @@ def verdict() -> Roster | None:
     fresh = waiting.roster is not None and not waiting.roster.table.rows and waiting.purpose is draft.Purpose.TYPED
     text.answer(
         "Type or paste your candidates below." if fresh else f"{waiting.name or 'The roster'} needs mending.",
-        "Until then, the other pages go on using the earlier roster.",
+        "Until then, the earlier roster stays open, as it was.",
     )
     if not fresh:
         text.error(str(waiting.error))
@@ -38,7 +38,7 @@ def verdict() -> Roster | None:
         if rows:
             label = f"Leave out {'this row' if len(rows) == 1 else f'these {len(rows):,} rows'}"
             st.button(label, on_click=inbox.later(_leave_out, rows, waiting))
-        st.button("Go back to the earlier roster", on_click=inbox.later(draft.forget))
+        st.button("Go back to the earlier roster", on_click=inbox.later(draft.give_up))
     if waiting.roster is not None:
         questions.show(waiting.roster)
     return waiting.roster

@@ -48,7 +48,7 @@ def _for_a_roster_without_chances(roster: Roster, is_new_search: bool) -> None:
         search.form(roster)
     else:
         usual_chance.ask(roster)
-    st.button("Go back to the earlier roster", type="tertiary", on_click=inbox.later(draft.forget))
+    st.button("Go back to the earlier roster", type="tertiary", on_click=inbox.later(draft.give_up))
 
 
 def show(roster: Roster) -> None:
