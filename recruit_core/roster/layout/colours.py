@@ -47,8 +47,7 @@ def read_colours(
         cells = some([table.address(row, 0) for row in strays])
         text += f" The colour of these rows is not in it, and was not read: {cells}."
     choices = {"read": "Yes: read the colours", "ignore": "No: go on without them"}
-    naming = columns_of(columns, NAMING[1:]) or [0]
-    shown = tuple(f"{text_of(table.rows[row][naming[0]])}: {label}" for row, label in list(marks.items())[:4])
+    shown = tuple(f"{table.address(row, 0)}: {label}" for row, label in list(marks.items())[:4])
     return marks, notices, [Question.of(COLOURS, f"{text} Is that right?", key.where, shown, choices, "read")]
 
 

@@ -14,7 +14,7 @@ from recruit_core.roster.layout.cutting import Cut
 from recruit_core.roster.layout.labels import are_most, is_figure
 from recruit_core.roster.layout.markings import MARKED, is_status
 from recruit_core.roster.layout.pivots import is_blank_label, is_grand_total
-from recruit_core.roster.layout.rows import is_total
+from recruit_core.roster.layout.rows import is_total, numbered
 from recruit_core.roster.layout.subtotals import Nesting
 from recruit_core.roster.layout.turning import are_the_candidates
 from recruit_core.roster.questions import Question
@@ -74,8 +74,9 @@ def _from_several_columns(cut: Cut, texts: int, is_pivot: bool) -> Cut:
         rows[index] = (*rows[index - 1][:first], *rows[index][first:])
     kept = [k for k, row in enumerate(rows) if k not in dropped and not _is_nobody(table, row, texts)]
     rows = [tuple(None if is_blank_label(cell) else cell for cell in row) for row in rows]
-    labels = [next(filter(None, table.rows[k][:texts]), None) for k in sorted(dropped)]
-    notices = (f"Subtotals and headings were skipped: {_named(labels)}.",) if dropped else ()
+    notices = (
+        (f"{numbered(table, sorted(dropped))} skipped as the subtotal or the heading of a group.",) if dropped else ()
+    )
     table = replace(table, header=_with_area_named(table.header, texts), rows=tuple(rows))
     return replace(cut, table=table.with_rows(kept), notices=(*cut.notices, *notices))
 
@@ -115,7 +116,7 @@ def _from_one_column(cut: Cut, is_pivot: bool, answers: Mapping[str, str]) -> Cu
         people = [k for k, row in enumerate(table.rows) if not (is_pivot and _is_nobody(table, row, 1))]
         return replace(cut, table=table.with_rows(people))
     heads = [k for k in range(len(rows)) if k not in nesting.paths]
-    named = _named([body.rows[k][0] for k in heads])
+    named = listed([quoted(label) for label in dict.fromkeys(body.rows[k][0] for k in heads)], _MOST_NAMED)
     questions = cut.questions
     choices = {"groups": "Yes: they are groups", "people": "No: they are people"}
     if not nesting.is_sure and answers.get("subtotals") == "people":
@@ -124,7 +125,7 @@ def _from_one_column(cut: Cut, is_pivot: bool, answers: Mapping[str, str]) -> Cu
         where = body.address(heads[0], 0)
         text = f"The rows of {named} seem to be subtotals of the rows beside them. See {where}. Are they groups?"
         questions += (Question.of("subtotals", text, where, (), choices, "groups"),)
-    notice = f"Subtotals and headings were read as the groups of the rows beside them: {named}."
+    notice = f"{numbered(body, heads)} read as the subtotal or the heading of a group, and not as a row of its own."
     return _with_levels(replace(cut, table=body, notices=(*cut.notices, notice), questions=questions), nesting, answers)
 
 
@@ -207,7 +208,3 @@ def _header_for(labels: list[Cell], names: list[Cell], table: Table) -> str:
     if any(is_status(text_of(label)) for label in set(labels) - {None}):
         return MARKED
     return "Heading" if "area" in map(field_of, table.header) else "Area"
-
-
-def _named(labels: list[Cell]) -> str:
-    return listed([quoted(label) for label in dict.fromkeys(labels)], _MOST_NAMED)

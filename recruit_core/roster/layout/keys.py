@@ -3,35 +3,32 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import takewhile
 
 from recruit_core.roster.cells import Cell, letters, text_of, words
 from recruit_core.roster.columns import field_of
-from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.grid import PLAIN, Grid
-from recruit_core.roster.layout.finding import find_header
 from recruit_core.roster.layout.labels import is_figure, is_full_name
-from recruit_core.roster.layout.markings import is_status
-from recruit_core.roster.layout.rows import is_total
+from recruit_core.roster.layout.margins import (
+    HUE_NAMES,
+    MOST_CELLS,
+    Margins,
+    Place,
+    is_a_reply,
+    is_a_swatch,
+    is_a_title,
+    label_in,
+)
 from recruit_core.roster.status.phrases import OPEN, Kind, understood
 
-Place = tuple[int, int]
-"""A cell's row number, and its column from 0."""
-
 ANY_COLOUR = "any"
-_NAMES = "red|green|yellow|orange|amber|blue|gr[ae]y|pink|purple"
 _WRITTEN = re.compile(
-    rf"\b(?P<colour>{_NAMES}|shaded|highlighted)( (rows?|cells?|names?|fill|text|font))?"
-    rf"( ?[=:]| [-–—] | means| are| have)(?P<meaning>((?!\b({_NAMES})\b)[^,;.|)])+)",
+    rf"\b(?P<colour>{HUE_NAMES}|shaded|highlighted)( (rows?|cells?|names?|fill|text|font))?"
+    rf"( ?[=:]| [-–—] | means| are| have)(?P<meaning>((?!\b({HUE_NAMES})\b)[^,;.|)])+)",
     re.IGNORECASE,
 )
 _SAME_HUE = {"pink": "red", "amber": "orange", "gray": "grey", "shaded": ANY_COLOUR, "highlighted": ANY_COLOUR}
-_TITLE = re.compile(r"((status|colou?r|row) )?(key|legend|colou?rs?|codes?|coding)( (to|for|of) .*)?|meaning|means")
-_SWATCH = re.compile(rf"\W{{1,3}}|x+|(light |dark )?({_NAMES}|white|none|no (fill|colou?r))", re.IGNORECASE)
 _EDGE_ROWS = 30
 _WIDEST = 200
-_MOST_CELLS = 12
-"""In a column of the key's own."""
 
 
 @dataclass(frozen=True)
@@ -61,10 +58,10 @@ def find_key(grid: Grid) -> ColourKey | None:
     numbers = list(grid.rows)
     edge = dict.fromkeys((*numbers[:_EDGE_ROWS], *numbers[-_EDGE_ROWS:]))
     texts = {(n, c): cell for n in edge for c, cell in enumerate(grid.rows[n][:_WIDEST]) if isinstance(cell, str)}
-    margins = _Margins(grid)
+    margins = Margins(grid)
     written = {place: text for place, text in texts.items() if len(text) < 300 and _WRITTEN.search(text)}
     seeds = [
-        place for place, text in texts.items() if place not in written and margins.hold(place) and _is_a_reply(text)
+        place for place, text in texts.items() if place not in written and margins.hold(place) and is_a_reply(text)
     ]
     runs = dict.fromkeys(run for seed in seeds for run in _runs(grid, seed, margins.hold))
     keys = [key for run in runs if (key := _read_run(grid, run, margins))]
@@ -72,7 +69,7 @@ def find_key(grid: Grid) -> ColourKey | None:
     return best or _read_notes(grid, written, margins)
 
 
-def _read_notes(grid: Grid, written: dict[Place, str], margins: "_Margins") -> ColourKey | None:
+def _read_notes(grid: Grid, written: dict[Place, str], margins: Margins) -> ColourKey | None:
     """The key that these notes make up. A cell in a person's row may be about someone called Green."""
     notes = [place for place in written if margins.hold(place) or not any(map(is_figure, grid.rows[place[0]]))]
     found = [
@@ -82,8 +79,9 @@ def _read_notes(grid: Grid, written: dict[Place, str], margins: "_Margins") -> C
         return None
     meanings = tuple(Meaning(label, _SAME_HUE.get(hue, hue)) for hue, label in found)
     number, column = notes[0]
-    titles = [place for place in _around(notes[0]) if _is_a_title(grid.get(*place))]
-    places = frozenset(filter(margins.hold, [*notes, *titles]))
+    titles = [place for place in _around(notes[0]) if is_a_title(grid.get(*place))]
+    # A note above the table may be its title too.
+    places = frozenset(p for p in (*notes, *titles) if margins.hold(p) and p[0] >= margins.header.first_row)
     return ColourKey("The note", f"{letters(column)}{number}", meanings, places)
 
 
@@ -93,66 +91,6 @@ def _around(first: Place) -> list[Place]:
     return [(n, c) for n in range(number - 2, number + 1) for c in range(max(0, column - 3), column + 2)]
 
 
-def _label(cell: Cell) -> str:
-    return text_of(cell).strip("=:-–—■□▪●• ")
-
-
-def _is_a_reply(cell: Cell) -> bool:
-    return isinstance(cell, str) and len(cell) < 50 and not is_figure(cell) and is_status(_label(cell) or "-")
-
-
-def _is_a_title(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_TITLE.fullmatch(words(cell)))
-
-
-def _is_a_swatch(cell: Cell) -> bool:
-    return cell is None or bool(_SWATCH.fullmatch(text_of(cell)))
-
-
-class _Margins:
-    """What lies around a sheet's table: the rows above and below it, and short columns beside it."""
-
-    def __init__(self, grid: Grid) -> None:
-        self.grid = grid
-        self.header = find_header(grid)
-        self.has_table = any(field_of(text_of(cell)) in NAMING for cell in self.header.cells) or any(
-            any(map(is_figure, row)) and not self._is_of_a_key(row) for row in grid.rows.values()
-        )
-        rows = ((n, row) for n, row in reversed(grid.rows.items()) if not is_total(text_of(row[0])))
-        self.foot = {number for number, _ in takewhile(lambda entry: self._is_of_a_key(entry[1]), rows)}
-        self._sides: dict[int, bool] = {}
-
-    @staticmethod
-    def _is_of_a_key(row: list[Cell]) -> bool:
-        """A row with one label and perhaps a count, or with several labels and no figure."""
-        cells = [cell for cell in row if not _is_a_swatch(cell) and not _is_a_title(cell)]
-        if len(cells) < 2:
-            return not any(map(is_figure, cells))
-        if any(map(is_figure, cells)):
-            return len(cells) == 2 and _is_a_reply(cells[0])
-        return _is_a_reply(cells[0]) or sum(map(_is_a_reply, cells)) > 1 or any(map(_is_a_title, row))
-
-    def hold(self, place: Place) -> bool:
-        """Whether a cell is outside the table."""
-        number, column = place
-        return self.is_own_row(number) or self._is_beside(column)
-
-    def is_own_row(self, number: int) -> bool:
-        """Whether a row holds nothing of the table."""
-        if not self.has_table or number < self.header.first_row:
-            return True
-        return number > self.header.last_row and number in self.foot
-
-    def _is_beside(self, column: int) -> bool:
-        if column not in self._sides:
-            names = [self.grid.get(self.header.last_row, c) for c in range(column + 1)]
-            is_apart = None in names[next((c for c, name in enumerate(names) if name), 0) :]
-            is_free = is_apart or names[column] is None or any(map(_is_a_title, names[-2:]))
-            cells = (row[column] for row in self.grid.rows.values() if column < len(row))
-            self._sides[column] = is_free and sum(cell is not None for cell in cells) <= _MOST_CELLS
-        return self._sides[column]
-
-
 def _runs(grid: Grid, seed: Place, is_outside: Callable[[Place], bool]) -> Iterator[tuple[Place, ...]]:
     """The labels in line with one: down its column, and along its row. Swatches or gaps may stand between them."""
     for down, right, reach in ((1, 0, 2), (0, 1, 3)):
@@ -160,11 +98,11 @@ def _runs(grid: Grid, seed: Place, is_outside: Callable[[Place], bool]) -> Itera
         for sign in (-1, 1):
             place = seed
             gap = 0
-            while gap < reach and len(run) < _MOST_CELLS:
+            while gap < reach and len(run) < MOST_CELLS:
                 place = (place[0] + sign * down, place[1] + sign * right)
                 cell = grid.get(*place) if place[1] >= 0 else None
                 gap += 1
-                if _is_a_swatch(cell):
+                if is_a_swatch(cell):
                     continue
                 if not is_outside(place) or _ends_a_run(cell):
                     break
@@ -174,31 +112,31 @@ def _runs(grid: Grid, seed: Place, is_outside: Callable[[Place], bool]) -> Itera
 
 
 def _ends_a_run(cell: Cell) -> bool:
-    return is_figure(cell) or _is_a_title(cell) or field_of(text_of(cell)) == "status" or _is_a_person(cell)
+    return is_figure(cell) or is_a_title(cell) or field_of(text_of(cell)) == "status" or _is_a_person(cell)
 
 
 def _is_a_person(cell: Cell) -> bool:
     return is_full_name(cell) and understood(text_of(cell)).kind is Kind.UNKNOWN
 
 
-def _read_run(grid: Grid, run: tuple[Place, ...], margins: _Margins) -> ColourKey | None:
+def _read_run(grid: Grid, run: tuple[Place, ...], margins: Margins) -> ColourKey | None:
     """The key that these labels make up, if they differ, and so do their colours."""
-    labels = [_label(grid.get(*place)) for place in run]
+    labels = [label_in(grid.get(*place)) for place in run]
     top, left = run[0]
     is_a_heading = len(run) == 1 and _is_a_person(grid.get(top + 1, left))
     if len(set(labels)) < len(labels) or is_a_heading:
         return None
     around = _around(run[0])
-    titles = [place for place in around if _is_a_title(grid.get(*place))]
+    titles = [place for place in around if is_a_title(grid.get(*place))]
     meanings = max(_ways_to_read(grid, run), key=len)
-    if not any(_is_a_reply(meaning.label) for meaning in meanings):
+    if not any(is_a_reply(meaning.label) for meaning in meanings):
         meanings = ()
     if not titles and (not meanings or not _colours_others(grid, run, meanings, margins)):
         return None
-    if not meanings and sum(map(_is_a_reply, labels)) < 2:
+    if not meanings and sum(map(is_a_reply, labels)) < 2:
         return None
     beside = [(number, column + step) for number, column in run for step in (-1, 1) if column + step >= 0]
-    extras = [place for place in beside if _is_a_swatch(grid.get(*place)) or is_figure(grid.get(*place))]
+    extras = [place for place in beside if is_a_swatch(grid.get(*place)) or is_figure(grid.get(*place))]
     headings = [place for place in around if field_of(text_of(grid.get(*place))) == "status"]
     places = {*run, *titles, *filter(margins.hold, [*extras, *headings])}
     return ColourKey("The key", f"{letters(left)}{top}", meanings, frozenset(places))
@@ -211,19 +149,19 @@ def _ways_to_read(grid: Grid, run: tuple[Place, ...]) -> Iterator[tuple[Meaning,
         for step in (0, -1, 1):
             swatches = {place: (place[0], place[1] + step) for place in run if place[1] + step >= 0}
             meanings = [
-                Meaning(_label(grid.get(*place)), colour, kind)
+                Meaning(label_in(grid.get(*place)), colour, kind)
                 for place, swatch in swatches.items()
-                if (colour := getattr(looks.get(swatch, PLAIN), kind)) and (not step or _is_a_swatch(grid.get(*swatch)))
+                if (colour := getattr(looks.get(swatch, PLAIN), kind)) and (not step or is_a_swatch(grid.get(*swatch)))
             ]
             yield tuple(meanings) if len({meaning.colour for meaning in meanings}) == len(meanings) else ()
     names = [
         words(text_of(grid.get(number, column - 1))).rpartition(" ")[2] if column else "" for number, column in run
     ]
-    named = [(place, name) for place, name in zip(run, names, strict=True) if re.fullmatch(_NAMES, name)]
-    yield tuple(Meaning(_label(grid.get(*place)), _SAME_HUE.get(name, name)) for place, name in named)
+    named = [(place, name) for place, name in zip(run, names, strict=True) if re.fullmatch(HUE_NAMES, name)]
+    yield tuple(Meaning(label_in(grid.get(*place)), _SAME_HUE.get(name, name)) for place, name in named)
 
 
-def _colours_others(grid: Grid, run: tuple[Place, ...], meanings: tuple[Meaning, ...], margins: _Margins) -> bool:
+def _colours_others(grid: Grid, run: tuple[Place, ...], meanings: tuple[Meaning, ...], margins: Margins) -> bool:
     """Whether labels without a title are a key, and not a short column of statuses or a heading in colour."""
     if all(margins.is_own_row(number) for number, _ in run) and len(meanings) > 1:
         return True
@@ -231,7 +169,7 @@ def _colours_others(grid: Grid, run: tuple[Place, ...], meanings: tuple[Meaning,
     for meaning in meanings:
         if not meaning.kind:
             return True
-        own = next(number for number, column in run if _label(grid.get(number, column)) == meaning.label)
+        own = next(number for number, column in run if label_in(grid.get(number, column)) == meaning.label)
         coloured = (place for place, look in looks.items() if getattr(look, meaning.kind) == meaning.colour)
         if any(n != own and n > margins.header.last_row and not margins.hold((n, c)) for n, c in coloured):
             return True

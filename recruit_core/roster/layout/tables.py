@@ -105,6 +105,7 @@ def find_table(grid: Grid, label: str, wishes: Wishes, shared_key: ColourKey | N
         header = find_header(grid, wishes.header_row)
         found = _one_table(Cut(cut_table(grid, header), grid, header), wishes)
         return replace(found, label=label, title=found.label, notices=(*grid.notices, *found.notices))
+    scale = legends.scale_in_notes(grid)
     key = find_key(grid)
     if key and (rest := grid.without(key.places)).rows:
         grid = rest
@@ -118,7 +119,7 @@ def find_table(grid: Grid, label: str, wishes: Wishes, shared_key: ColourKey | N
         title=found.label,
         notices=(*grid.notices, *found.notices),
         questions=(*questions, *found.questions),
-        scale=legends.scale_in_notes(grid),
+        scale=scale,
     )
 
 
