@@ -13,7 +13,7 @@ from recruit_core.roster.fields.direction import scale_key, were_ranks
 from recruit_core.roster.fields.several_marks import SEVERAL, commas_key
 from recruit_core.roster.formats import File, Source, open_file
 from recruit_core.roster.layout import scale_notes
-from recruit_core.roster.layout.cutting import ACROSS, NO_HEADER
+from recruit_core.roster.layout.shaping import say_causes
 from recruit_core.roster.layout.sheets import find_roster
 from recruit_core.roster.layout.tables import Wishes
 from recruit_core.roster.mapping import Given, field_named
@@ -116,9 +116,8 @@ def checked(roster: Roster, needs: Sequence[str] = ()) -> Roster:
     try:
         _require(roster, checks.listing(needs) or usual)
     except RosterError as error:
-        # The refusal speaks of columns that the file may not seem to have, so it says how they came about.
-        doubts = [question.summary for question in roster.memory.questions if question.key in (ACROSS, NO_HEADER)]
-        raise RosterError("\n".join([str(error), *doubts]), error.faults) from None
+        causes = say_causes(roster.table, roster.memory.questions)
+        raise RosterError("\n".join([str(error), *causes]), error.faults) from None
     if not len(roster) and roster.unscored:
         raise RosterError("Nobody in the roster has a score yet. Type the scores, or say which column holds them.")
     if not len(roster):

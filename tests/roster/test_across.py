@@ -66,6 +66,16 @@ def test_fields_down_the_side_whatever_the_people_are_called(labels):
     assert scores(roster) == scored(SCORES, map(str, labels))
 
 
+def test_areas_above_the_names_make_no_questions_of_them():
+    assert scores(read(xlsx([[None, "Ecology", None, "Genetics"], [None, *NAMES], *FIELDS]))) == scored(SCORES)
+
+
+def test_numbered_criteria_and_candidates_by_number():
+    rows = [["#", "Criterion", *NAMES], [1, "Research", *MARKS["Abbot"]], [2, "Fit", *MARKS["Abbot"]]]
+    assert scores(read(xlsx(rows))) == scored(MARKS["Abbot"])
+    assert scores(read(xlsx([["Reviewer", *IDS], *REVIEWS]))) == scored(MEANS, IDS)
+
+
 def test_chances_in_words_are_no_header():
     roster = read_roster(xlsx([[None, *NAMES[:3]], ["Chance", "High", "Low", "Medium"], ["Score", 3, 2, 1]]))
     assert (roster.values, roster.probabilities) == ((3, 2, 1), (0.75, 0.25, 0.5))
@@ -222,6 +232,19 @@ SURVEY_MONKEY = [
     "rows",
     [
         microsoft(NAMES, MARKS.values()),
+        microsoft([f"Rate the finalists.{name}" for name in NAMES], MARKS.values()),
+        microsoft([*NAMES, *(f"Feedback - {name}" for name in NAMES)], MARKS.values()),
+        [NAMES, *MARKS.values()],
+        [
+            [
+                "Timestamp",
+                "Name",
+                "Department",
+                "Which candidate is your top choice?",
+                *(f"Rate each finalist [{n}]" for n in NAMES),
+            ],
+            *([WHEN, who, "Biology", NAMES[0], *marks] for who, marks in MARKS.items()),
+        ],
         QUALTRICS,
         QUALTRICS[:2] + QUALTRICS[3:],
         SURVEY_MONKEY,
@@ -249,6 +272,8 @@ def two_questions(first, second, header="{} [{}]"):
         two_questions("Research", "Teaching"),
         two_questions("Research", "Teaching", "{1} [{0}]"),
         two_questions("Research", "Teaching", "{1} - {0}"),
+        two_questions("Research", "Teaching", "{1} {0}"),
+        two_questions("Research", "Teaching", "Rate the finalists - {1} - {0}"),
         microsoft([*NAMES, *(f"{name}2" for name in NAMES)], [[*marks, *[3] * 8] for marks in MARKS.values()]),
         [
             [None, *(cell for name in NAMES for cell in (name, None))],
@@ -363,6 +388,11 @@ FULL = ["Ann Abbot", "Carl Quist", "Di Vane"]
         [["Timestamp", "Name", *MARKS], *([WHEN, *row] for row in DOWN)],
         [["Timestamp", "Name", "Score", *FULL], *([WHEN, row[0], 4, *row[1:]] for row in DOWN)],
         [["Name", "Score", "1st choice", "2nd choice"], *([*row[:2], *FULL[:2]] for row in DOWN)],
+        [["Timestamp", "Name", *(f"Score ({name})" for name in FULL)], *([WHEN, *row] for row in DOWN)],
+        [["Timestamp", "Nominee", *FULL], *([WHEN, *row] for row in DOWN)],
+        [["Search"], ["Candidate", *FULL, "Ed Zorn"], *([*row, 3] for row in DOWN[::6])],
+        [["Committee", *FULL], [], ["Bewerber", "Score"], *(row[:2] for row in DOWN)],
+        [["Name", *MARKS], *DOWN, ["Field", 1, 2, 3], ["Price", 2, 3, 4], ["Low", 1, 1, 1]],
         [["Name", *MARKS], *DOWN, ["Average", 3, 3, 3], ["Min", 1, 2, 2], ["Max", 5, 5, 4]],
         [["Rank", "Name", "Adviser"], *([k, name, FULL[k % 3]] for k, name in enumerate(NAMES, 1))],
     ],

@@ -36,7 +36,9 @@ def table(*columns):
         table([f"{place}. {name}" for place, name in zip(PLACES, NAMES, strict=True)]),
         table([f"{place}) {name}" for place, name in zip(PLACES, NAMES, strict=True)]),
         table([f"#{place} {name}" for place, name in zip(PLACES, NAMES, strict=True)]),
+        table([f"• {name}" for name in NAMES]),
         table(PLACES, NAMES),
+        [*table(PLACES, NAMES)[:2], ["Waitlist"], *table(PLACES, NAMES)[2:]],
         table([f"{place}." for place in PLACES], NAMES, AREAS),
         table(NAMES, PLACES),
         table(NAMES, PLACES)[3:] + table(NAMES, PLACES)[:3],
@@ -99,6 +101,21 @@ def test_a_list_in_the_order_of_the_alphabet_is_no_ranking():
     for rows in (table(sorted(NAMES)), table(PLACES, sorted(NAMES))):
         with pytest.raises(RosterError, match=r"(?s)no Score column.*no header"):
             read(xlsx(rows))
+
+
+def test_semicolons_between_names_and_decimals_with_commas():
+    roster = read(csv("1;Quill, Ada;9,2", "2;Renner, Bo;8,8", "3;Okoro, Cy;8,1"))
+    assert scores(roster) == {"Quill, Ada": 9.2, "Renner, Bo": 8.8, "Okoro, Cy": 8.1}
+
+
+def test_ids_in_place_of_names():
+    assert order(read(csv("1,15520447", "2,15520410", "3,15520484"))) == ["15520447", "15520410", "15520484"]
+
+
+@pytest.mark.parametrize("lines", [["Ada Quill,Declined", "Bo Renner,Accepted"], ["Ada Quill,9,40%"]])
+def test_a_list_that_gives_no_scores_is_refused_with_its_cause(lines):
+    with pytest.raises(RosterError, match="no header"):
+        read(csv(*lines))
 
 
 def test_the_first_row_may_be_the_header_after_all():

@@ -5,7 +5,7 @@ import random
 import pytest
 from openpyxl.styles import Alignment
 
-from recruit_core import read_roster
+from recruit_core import RosterError, read_roster
 from tests.roster.committee import AREAS, CHANCES, FORMATS, MARKS, MEANS, NAMES, SCORES, SURNAMES, read, scored, scores
 from tests.roster.files import asked, replies, sheets, xlsx
 
@@ -189,8 +189,9 @@ def test_indents_settle_it_without_a_question():
     assert (areas(roster), asked(roster)) == (dict(zip(NAMES, AREAS, strict=True)), [])
 
 
-def test_without_indents_a_doubt_is_asked_and_can_be_refused():
-    file = xlsx([PIVOT, *uneven(), TOTAL])
+@pytest.mark.parametrize("header", [PIVOT, ["Name", "Score", "Chance"]])
+def test_without_indents_a_doubt_is_asked_and_can_be_refused(header):
+    file = xlsx([header, *uneven(), TOTAL])
     [question] = read_roster(file).questions
     assert '"Ecology" and "Genetics"' in question.text
     readings = [read_roster(file, **option.keywords) for option in question.options]
@@ -267,6 +268,40 @@ def test_a_summary_by_area_on_another_sheet_adds_no_candidates():
     summary = [PIVOT, *(subtotal for subtotal, _ in groups()), TOTAL]
     roster = read_roster(sheets(Summary=summary, Data=[["Name", "Score", "Chance"], *PEOPLE]))
     assert (list(roster.names), asked(roster)) == (NAMES, [])
+
+
+SUMMARY = [PIVOT[:2], ["Ecology", 7], ["Genetics", 8], ["Grand Total", 7.5]]
+DATA = [["Name", "Score", "Chance"], *PEOPLE]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [*SUMMARY, [], *DATA],
+        [*DATA, [], *SUMMARY],
+        [[*row, None, *more] for row, more in zip(DATA, [*SUMMARY, *[[]] * 5], strict=True)],
+    ],
+)
+def test_a_summary_on_the_same_sheet_adds_no_candidates(rows):
+    roster = read_roster(xlsx(rows))
+    assert (scores(roster), asked(roster)) == (scored(SCORES), [])
+
+
+def test_ranks_under_reviewers_without_a_grand_total():
+    rows = [["Average of Rank", "Column Labels"], ["Row Labels", *MARKS], [NAMES[1], 2, 1, 2], [NAMES[0], 1, 2, 1]]
+    assert max(read(xlsx(rows)).candidates, key=lambda person: person.value).name == NAMES[0]
+
+
+def test_counts_of_votes_are_not_averaged():
+    rows = [["Count of Vote", "Column Labels"], ["Row Labels", "No", "Yes"], [NAMES[0], 1, 4], [NAMES[1], 3, 2]]
+    with pytest.raises(RosterError, match="Count of Yes"):
+        read(xlsx(rows))
+    assert read(xlsx(rows), columns={"score": "Count of Yes"}).values == (4, 2)
+
+
+def test_indents_under_plain_headers():
+    roster = read_roster(xlsx([DATA[0], *uneven()], indented(dict.fromkeys(NAMES, 1))))
+    assert (areas(roster), asked(roster)) == (dict(zip(NAMES, AREAS, strict=True)), ["subtotals"])
 
 
 def test_one_header_such_as_average_of_reviews_makes_no_pivot_table():

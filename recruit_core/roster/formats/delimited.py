@@ -37,10 +37,13 @@ def _reader(text: str, delimiter: str, strict: bool = False) -> Iterator[list[st
     return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _fit(text: str, delimiter: str) -> tuple[int, int]:
-    """The most column names that this delimiter reveals in a row, then the rows that it splits."""
+def _fit(text: str, delimiter: str) -> tuple[int, int, bool]:
+    """The most column names that this delimiter reveals in a row, then the rows that it splits.
+
+    A comma loses a tie, since names and decimals have commas of their own.
+    """
     rows = [row for row in _reader(text, delimiter) if len(row) > 1][:60]
-    return max(map(recognised, rows), default=0), len(rows)
+    return max(map(recognised, rows), default=0), len(rows), bool(rows) and delimiter != ","
 
 
 def _rows(text: str, delimiter: str) -> Iterator[list[str]]:

@@ -11,17 +11,30 @@ from recruit_core.roster.choosing.people import is_form
 from recruit_core.roster.columns import field_of, looseness, meaning
 from recruit_core.roster.fields.catalogue import JUDGE, WHO
 from recruit_core.roster.fields.people import NAMING, REVIEWER
+from recruit_core.roster.fields.ratings import is_rating
 from recruit_core.roster.grid import Grid
 from recruit_core.roster.layout.finding import Header
-from recruit_core.roster.layout.labels import are_most, could_be_a_name, is_figure, is_full_name, place_in
+from recruit_core.roster.layout.labels import (
+    are_most,
+    could_be_a_name,
+    is_candidate_word,
+    is_figure,
+    is_full_name,
+    is_mark,
+    place_in,
+    says_candidate,
+)
 from recruit_core.roster.layout.rows import is_total
+from recruit_core.roster.layout.turning import has_fields
 
 _ROWS_SEARCHED = 6
 _MOST_ROWS = 500
 """A sheet with more rows than this has no row for each reviewer."""
 _USUAL_COMMITTEE = 25
+_LONGEST_HEADER = 1_000
 _BRACKETED = re.compile(r"(.*)\[([^\[\]]+)\]|(.*)\(([^()]+)\)")
-_SEPARATOR = re.compile(r"\s[-–—|]\s|:\s|\?\s|_")
+_SEPARATOR = re.compile(r"\s[-–—|]\s|:\s|\?\s|_|(?<=[a-z]{5})[.?](?=[A-Z])")
+_FAVOURITE = re.compile(r"\b(top|choice|favou?rite|best|prefer\w*)\b")
 _OF_SOMEONE = re.compile(
     r"(.*?)\b(?:rate|score|rank|for|of|on|is|about|hire|admit) "
     r"(?=[A-ZÀ-Þ])((?:(?:[a-z]{2,3} ){0,2}[A-ZÀ-Þ]\S*[^\s?:] ?){2,4})(.*)"
@@ -30,7 +43,7 @@ _OF_THE_CANDIDATES = re.compile(rf"\b((each|every|following) {WHO}|(applicant|ca
 _REPEAT = re.compile(r"(?<=[^\W\d])\s?\d{1,2}$")
 """Microsoft Forms numbers a header that comes again."""
 _SURVEY = re.compile(r"respon(se|dent) id|ip address|zeitstempel|horodateur|marca temporal")
-_ABOUT_A_CANDIDATE = ("probability", "area", "cost", "rank", "reviewers")
+_ABOUT_A_CANDIDATE = ("probability", "area", "cost", "rank", "reviewers", "status")
 _WHO_ANSWERED = re.compile(
     r"(recipient )?((full|last) ?)?name|(recipient )?e ?mail( address)?|username|voter|who are you"
 )
@@ -87,11 +100,9 @@ def find_form(grid: Grid) -> Responses | None:
     """The responses, if the headers name the candidates and no column does."""
     for header in possible_headers(grid):
         for asked in _readings(grid, header):
-            if _is_a_grid(grid, header, asked):
-                columns = sorted(asked)
-                where = f"{letters(columns[0])}{header.first_row} to {letters(columns[-1])}{header.first_row}"
-                answers = tuple(_answers(grid, header, asked))
-                return in_rows(grid, header, answers, where) if answers else None
+            if _is_a_grid(grid, header, asked) and (answers := tuple(_answers(grid, header, asked))):
+                where = f"{letters(min(asked))}{header.first_row} to {letters(max(asked))}{header.first_row}"
+                return in_rows(grid, header, answers, where)
     return None
 
 
@@ -143,35 +154,42 @@ def _is_mail(header: Header, column: int) -> bool:
 def _readings(grid: Grid, header: Header) -> Iterator[Asked]:
     """The ways in which the headers may name both a candidate and a question."""
     texts = {column: " ".join(cell.split()) for column, cell in enumerate(header.cells) if isinstance(cell, str)}
-    pairs = {column: pair for column, text in texts.items() if (pair := _split(text))}
+    pieces = {column: own for column, text in texts.items() if len(own := _pieces(text)) > 1}
     stacked = _under_groups(grid.rows.get(header.first_row - 1, []), texts)
-    for found in (pairs, stacked):
-        yield _about_people(found)
-        yield _about_people({column: (second, first) for column, (first, second) in found.items()})
-    yield _about_people({column: pair for column, text in texts.items() if (pair := _named_within(text))})
+    for found in (pieces, stacked):
+        for place in (-1, 0, -2):
+            yield _about_people({column: _taken_out(own, place) for column, own in found.items()})
+    for find in (_named_within, _named_first):
+        yield _about_people({column: pair for column, text in texts.items() if (pair := find(text))})
     first = grid.rows.get(header.last_row + 1, [])
-    if is_a_survey(list(texts.values())) or are_most(place_in(cell) is not None for cell in first[1:] if cell):
+    has_places = are_most(place_in(cell) is not None for cell in first[1:] if cell)
+    has_only_names = 0 in texts and all(map(is_full_name, texts.values())) and all(map(is_figure, first))
+    if is_a_survey(list(texts.values())) or has_places or has_only_names:
         yield _about_people(_bare_names(texts))
 
 
-def _split(text: str) -> tuple[str, str] | None:
-    """The end of a header such as "Rate each finalist [Ana Ito]" or "Research - Ana Ito", and then its start."""
-    if (found := _BRACKETED.fullmatch(text)) and (found[2] or could_be_a_name(found[4])):
-        return (found[2] or found[4]).strip(), (found[1] or found[3] or "").strip()
-    if separators := list(_SEPARATOR.finditer(text)):
-        last = separators[-1]
-        return text[last.end() :].strip(), text[: last.start()].strip()
-    return None
+def _pieces(text: str) -> list[str]:
+    """The parts of a header such as "Rate each finalist [Ana Ito]" or "Research - Ana Ito"."""
+    found = _BRACKETED.fullmatch(text) if len(text) < _LONGEST_HEADER else None
+    if found and (found[2] or could_be_a_name(found[4])):
+        return [(found[1] or found[3] or "").strip(), (found[2] or found[4]).strip()]
+    return [piece.strip() for piece in _SEPARATOR.split(text)]
 
 
-def _under_groups(above: list[Cell], texts: dict[int, str]) -> dict[int, tuple[str, str]]:
+def _taken_out(pieces: list[str], place: int) -> tuple[str, str]:
+    """One of a header's pieces, and the rest of it."""
+    rest = list(pieces)
+    return rest.pop(place), " - ".join(rest)
+
+
+def _under_groups(above: list[Cell], texts: dict[int, str]) -> dict[int, list[str]]:
     """Each header with the cell above it, which spans the blanks to its right."""
     pairs = {}
     group = ""
     for column in range(max(texts, default=-1) + 1):
         group = (text_of(above[column]) if column < len(above) else "") or group
         if group and column in texts:
-            pairs[column] = (texts[column], group)
+            pairs[column] = [group, texts[column]]
     return pairs
 
 
@@ -182,6 +200,13 @@ def _named_within(text: str) -> tuple[str, str] | None:
         return None
     name = re.sub(r"['’]s$", "", found[2].strip())
     return name, " ".join(f"{text[: found.start(2)]} the candidate {found[3]}".split())
+
+
+def _named_first(text: str) -> tuple[str, str] | None:
+    """The name and the rest, in a header such as "Ana Ito Teaching"."""
+    parts = text.split()
+    splits = ((" ".join(parts[:k]), " ".join(parts[k:])) for k in (4, 3, 2) if k < len(parts))
+    return next(((name, rest) for name, rest in splits if is_full_name(name) and not could_be_a_name(rest)), None)
 
 
 def _bare_names(texts: dict[int, str]) -> dict[int, tuple[str, str]]:
@@ -205,7 +230,9 @@ def _about_people(pairs: dict[int, tuple[str, str]]) -> Asked:
     for question, own in labels.items():
         is_said = _OF_THE_CANDIDATES.search(words(question)) and are_most(re.search(r"\d", x) is not None for x in own)
         if len(set(own)) > 1 and (are_most(map(could_be_a_name, own)) or (is_said and not any(map(is_figure, own)))):
-            people.update(own)
+            people.update(
+                label for label in own if could_be_a_name(label) or not (meaning(label) or is_candidate_word(label))
+            )
     return {column: pair for column, pair in pairs.items() if pair[0] in people}
 
 
@@ -215,26 +242,30 @@ def _is_a_grid(grid: Grid, header: Header, asked: Asked) -> bool:
         return False
     above = grid.rows.get(header.first_row - 1, [])
     others = [text_of(cell) for row in (header.cells, above) for c, cell in enumerate(row) if cell and c not in asked]
-    fields = [(text, found[0]) for text in others if (found := meaning(text))]
-    naming = [text for text, field in fields if field in NAMING]
-    if any(re.search(rf"\b{WHO}\b", words(text)) for text in naming):
-        return False
-    if any(field in _ABOUT_A_CANDIDATE and looseness(REVIEWER, text) is None for text, field in fields):
-        return False
-    if _has_scores(grid, header, asked):
+    said_of_others = [
+        text for text in others if looseness(REVIEWER, text) is None and not _FAVOURITE.search(words(text))
+    ]
+    naming = [text for text in said_of_others if field_of(text) in NAMING or is_candidate_word(text)]
+    rows = response_rows(grid, header)
+    if any(map(says_candidate, naming)) or _has_scores(grid, header, asked):
         return False
     questions = {words(question) for _, question in asked.values()}
+    if has_fields([grid.get(number, 0) for number in rows]) or any(re.fullmatch(JUDGE, text) for text in questions):
+        return False
     if any(map(_OF_THE_CANDIDATES.search, questions)):
         return True
-    if any(re.fullmatch(JUDGE, question) for question in questions):
-        return False
     names = {name for name, _ in asked.values()}
-    rows = response_rows(grid, header)
+    cells = [cell for number in rows for column in asked if (cell := grid.get(number, column)) is not None]
+    if _has_people_down(grid, header, rows) or not (_are_full(names) or are_most(map(is_mark, cells))):
+        return False
+    if not naming and (is_a_survey(others) or any(looseness(REVIEWER, text) is not None for text in others)):
+        return True
+    if any(field_of(text) in _ABOUT_A_CANDIDATE for text in said_of_others):
+        return False
     if is_a_survey(others):
         # A committee may have added its own columns to the applicants' responses.
-        return not naming or (len(rows) <= _USUAL_COMMITTEE and (len(rows) <= len(names) or _are_full(names)))
-    if any(looseness(REVIEWER, text) is not None for text in others):
-        return not any(field_of(text) in NAMING for text in naming if looseness(REVIEWER, text) is None)
+        are_added = questions <= {"score", "rating"} or any(re.fullmatch(JUDGE, words(text)) for text in others)
+        return len(rows) <= len(names) or (len(rows) <= _USUAL_COMMITTEE and _are_full(names) and not are_added)
     return not naming and len(rows) < len(names) and _are_full(names)
 
 
@@ -243,6 +274,15 @@ def _has_scores(grid: Grid, header: Header, asked: Asked) -> bool:
     meanings = ((c, meaning(text_of(cell))) for c, cell in enumerate(header.cells) if c not in asked)
     columns = [column for column, found in meanings if found in (("score", 0), ("score", 1))]
     return any(grid.get(number, column) for column in columns for number in response_rows(grid, header))
+
+
+def _has_people_down(grid: Grid, header: Header, rows: list[int]) -> bool:
+    """Whether a column that does not name the reviewers holds full names, whatever its header is."""
+    headers = dict(enumerate(words(text_of(cell)) for cell in header.cells))
+    reviewers = [c for c, name in headers.items() if re.fullmatch(JUDGE, name)] or _reviewer_columns(header, set())
+    others = [column for column, name in headers.items() if column not in reviewers and not _FAVOURITE.search(name)]
+    columns = ({grid.get(number, column) for number in rows} for column in others)
+    return any(len(cells) > 2 and are_most(is_full_name(c) and not is_rating(c) for c in cells) for cells in columns)
 
 
 def _are_full(names: set[str]) -> bool:

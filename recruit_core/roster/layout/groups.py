@@ -11,7 +11,7 @@ from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.grid import PLAIN
 from recruit_core.roster.layout import subtotals
 from recruit_core.roster.layout.cutting import Cut
-from recruit_core.roster.layout.labels import are_most, is_figure
+from recruit_core.roster.layout.labels import are_most, is_figure, is_full_name
 from recruit_core.roster.layout.markings import MARKED, is_status
 from recruit_core.roster.layout.pivots import is_blank_label, is_grand_total
 from recruit_core.roster.layout.rows import is_total, numbered
@@ -34,8 +34,8 @@ def without_groups(cut: Cut, is_pivot: bool, answers: Mapping[str, str]) -> Cut:
     table = cut.table
     if len(table.rows) < 3 or (len(table.rows) > _MOST_ROWS and not is_pivot):
         return cut
-    texts = _label_columns(table)
-    if texts == 1 and (is_pivot or all(_holds_figures(table, c) for c in range(1, len(table.header)))):
+    texts = _label_columns(table, is_pivot)
+    if texts == 1:
         return _from_one_column(cut, is_pivot, answers)
     return _from_several_columns(cut, texts, is_pivot) if texts > 1 else cut
 
@@ -44,9 +44,10 @@ def _holds_figures(table: Table, column: int) -> bool:
     return are_most(map(is_figure, table.filled(column, 40)))
 
 
-def _label_columns(table: Table) -> int:
+def _label_columns(table: Table, is_pivot: bool) -> int:
     """How many columns of labels stand before the first of figures."""
-    columns = range(min(len(table.header), _MOST_LABEL_COLUMNS + 1))
+    # A pivot table starts with labels, even if they are numbers.
+    columns = range(int(is_pivot), min(len(table.header), _MOST_LABEL_COLUMNS + 1))
     return next((c for c in columns if _holds_figures(table, c) and field_of(table.header[c]) != "id"), 0)
 
 
@@ -108,14 +109,18 @@ def _from_one_column(cut: Cut, is_pivot: bool, answers: Mapping[str, str]) -> Cu
     groups = set(table.column(0))
     totalled: set[Cell] = {group for label in groups if (group := _totalled(label, groups))}
     rows = [k for k, row in enumerate(table.rows) if not _is_a_total(row[0], groups)]
+    # A row without a label may be a person whose name is missing, which must not pass in silence.
+    has_nameless = any(row[0] is None and any(map(is_figure, row)) for row in table.rows[: max(rows, default=0)])
     body = table.with_rows(rows)
-    nesting = _find_nesting(replace(cut, table=body), totalled, is_pivot) if len(rows) > 2 else None
+    nesting = None
+    if len(rows) > 2 and not has_nameless:
+        nesting = _find_nesting(replace(cut, table=body), totalled, is_pivot)
     if nesting is None and not totalled and (nesting := _above_totals(table)):
-        body = table.with_rows(rows := list(range(max(nesting.paths) + 2)))
+        body = table.with_rows(range(max(nesting.paths) + 2))
     if nesting is None:
         people = [k for k, row in enumerate(table.rows) if not (is_pivot and _is_nobody(table, row, 1))]
         return replace(cut, table=table.with_rows(people))
-    heads = [k for k in range(len(rows)) if k not in nesting.paths]
+    heads = [k for k in range(len(body.rows)) if k not in nesting.paths]
     named = listed([quoted(label) for label in dict.fromkeys(body.rows[k][0] for k in heads)], _MOST_NAMED)
     questions = cut.questions
     choices = {"groups": "Yes: they are groups", "people": "No: they are people"}
@@ -150,15 +155,18 @@ def _above_totals(table: Table) -> Nesting | None:
 def _find_nesting(cut: Cut, totalled: set[Cell], is_pivot: bool) -> Nesting | None:
     table = cut.table
     labels = table.column(0)
-    if is_pivot and not table.is_turned:
+    is_bare = [not any(map(is_figure, row[1:])) for row in table.rows]
+    # Outside a pivot table, a heading without figures is left to be read as a status, a year or a note.
+    if not table.is_turned and (is_pivot or not is_bare[0]):
         looks = cut.grid.looks()
         indents = [looks.get(table.place(row, 0), PLAIN).indent for row in range(len(labels))]
-        if indents[0] == min(indents) and (nesting := subtotals.by_depths(labels, indents)):
+        is_nested = indents[0] == min(indents) and (is_pivot or 1 < indents.count(indents[0]) <= len(labels) / 2)
+        if is_nested and (nesting := subtotals.by_depths(labels, indents, is_sure=is_pivot)):
             return nesting
     if totalled and (nesting := subtotals.by_headings(labels, [label in totalled for label in labels])):
         return nesting
-    is_bare = [not any(map(is_figure, row[1:])) for row in table.rows]
-    if is_pivot and is_bare[0] and sum(is_bare) > 1:
+    bare = [label for label, has_none in zip(labels, is_bare, strict=True) if has_none]
+    if is_pivot and is_bare[0] and len(bare) > 1 and not are_most(map(is_full_name, bare)):
         return subtotals.by_headings(labels, is_bare, is_sure=False)
     # The row for the blanks of the source comes last, and is in no group.
     rows = table.rows[:-1] if is_bare[-1] and is_blank_label(labels[-1]) else table.rows

@@ -16,6 +16,8 @@ from recruit_core.roster.layout.finding import Header, cut_table
 from recruit_core.roster.layout.labels import are_most, could_be_a_name, is_figure, is_full_name, number_in
 from recruit_core.roster.questions import Question
 from recruit_core.roster.rules import CHANCE_WORDS
+from recruit_core.roster.status.columns import is_news
+from recruit_core.roster.status.phrases import Kind, understood
 from recruit_core.roster.table import Table, distinct
 
 NONE = "none"
@@ -27,10 +29,13 @@ _MOST_TITLES = 6
 _ROWS_JUDGED = 30
 _NUMBERED = re.compile(r"[#=]?(\d{1,5})(?:st|nd|rd|th)?\s*[-–—.):=]*\s*(?<=\W)([^\W\d].*)")
 _SCORED = re.compile(r"([^\W\d]\D{0,80}?)(?: [-–—] |: | \(| (?=\d+[.,]\d))(\d+(?:[.,]\d+)?)\)?")
+_BULLETS = "•·*-– "
 _PLACE = re.compile(r"[#=T]?(\d{1,5})(st|nd|rd|th|[.)=])?")
 _CODE = re.compile(r"\d{5,}|[A-Za-z]{1,4}[-_]?\d[\d-]+")
 _FEWEST_TO_SHOW_AN_ORDER = 5
 _SAME_SCALE = 2.5
+_HIGHEST_FIRST_PLACE = 3
+"""Those at the top of a list may have been taken off it."""
 
 
 def find_first_person(grid: Grid, header: Header) -> int | None:
@@ -43,7 +48,8 @@ def find_first_person(grid: Grid, header: Header) -> int | None:
         below = [grid.rows[other] for other in numbers[place + 1 :]]
         if _heads_figures(row, below):
             break
-        if _is_like_the_rest(row, below) and not _heads_figures(below[0], below[1:]):
+        wide = [other for other in below if _width(other) > 1]
+        if _is_like_the_rest(row, below) and not (wide and _heads_figures(wide[0], wide[1:])):
             return number
         if _width(row) > 1 and are_most(_width(other) <= _width(row) for other in below):
             break
@@ -75,6 +81,7 @@ def _is_like_the_rest(row: list[Cell], below: list[list[Cell]]) -> bool:
     if not below or 2 * sum(_width(other) > _width(row) + 1 for other in below) > len(below):
         return False
     has_a_name = False
+    has_an_id = False
     for column, cell in enumerate(row):
         others = [other[column] for other in below if column < len(other) and other[column] is not None]
         if cell is None or not others or is_none_yet(cell):
@@ -82,12 +89,15 @@ def _is_like_the_rest(row: list[Cell], below: list[list[Cell]]) -> bool:
         if is_figure(cell) != are_most(is_figure(other) for other in others if not is_none_yet(other)):
             return False
         names = list(map(_without_number, others))
+        has_an_id |= all(_CODE.fullmatch(text_of(own)) for own in (cell, *others))
         if are_most(map(could_be_a_name, names)) and len(set(names)) > len(names) / 2 and not has_a_name:
             name = _without_number(cell)
             if not could_be_a_name(name) or _is_a_heading(row, name, names):
                 return False
             has_a_name = True
     is_alone = _width(row) == 1 and (any(map(is_full_name, row)) or not are_most(_width(other) > 1 for other in below))
+    if has_an_id and not has_a_name:
+        return _width(row) > 1
     return has_a_name and (is_alone or any(map(is_figure, row)) or _has_the_same_words(row, below))
 
 
@@ -101,31 +111,38 @@ def _is_a_heading(row: list[Cell], name: Cell, names: list[Cell]) -> bool:
 
 
 def _has_the_same_words(row: list[Cell], below: list[list[Cell]]) -> bool:
-    """In a list without figures: whether the row has a full name, or a cell that comes again in its column."""
+    """In a list without figures: whether the row has a whole name, or a cell that comes again in its column."""
     comes_again = any(cell is not None and cell in other[c : c + 1] for c, cell in enumerate(row) for other in below)
-    return _width(row) > 1 and not recognised(row) and (comes_again or any(map(is_full_name, row)))
+    is_of_a_name = any(map(is_full_name, row)) or (len(row) == 2 and all(map(could_be_a_name, row)))
+    return _width(row) > 1 and not recognised(row) and (comes_again or is_of_a_name)
 
 
 def _without_number(cell: Cell) -> Cell:
     """A name without the place before it, or the score after it."""
     if not isinstance(cell, str):
         return cell
-    name = found[2] if (found := _NUMBERED.fullmatch(cell)) else cell
+    name = found[2] if (found := _NUMBERED.fullmatch(cell)) else cell.lstrip(_BULLETS)
     return found[1] if (found := _SCORED.fullmatch(name)) else name
 
 
 def name_columns(grid: Grid, first: int, is_ranked: bool) -> Cut:
-    """The list from its `first` row on. If it `is_ranked` and has no figures, its order gives the ranks."""
+    """The list from its `first` row on. If it `is_ranked` and has no marks or replies, its order gives the ranks."""
     width = max(len(row) for number, row in grid.rows.items() if number >= first)
     header = Header([None] * width, first - 1, first - 1)
-    table = _split(cut_table(grid, header), 0, _NUMBERED, name_part=2)
+    table = cut_table(grid, header)
+    bulleted = {row: cell for row, cell in enumerate(table.column(0)) if isinstance(cell, str) and not is_figure(cell)}
+    table = table.with_cells(
+        0, {row: cell.lstrip(_BULLETS) or None for row, cell in bulleted.items() if cell[0] in _BULLETS}
+    )
+    table = _split(table, 0, _NUMBERED, name_part=2)
     table = _split(table, len(table.header) - 1, _SCORED, name_part=1)
     names = _names(table)
     meanings = [f"{letters(table.column_numbers[column])} as {name}" for column, name in sorted(names.items())]
     table = replace(table, header=distinct([names.get(column, old) for column, old in enumerate(table.header)]))
     said = f"Its columns were read by what they hold: {listed(meanings, 10)}."
-    has_merit = any(field_of(name) in ("score", "reviewers", "rank") for name in names.values())
-    if is_ranked and not has_merit and not _is_alphabetical(table):
+    # A list of replies is no ranking, and as an update it must leave the scores alone.
+    says_more = any(field_of(name) in ("score", "reviewers", "rank", "status") for name in names.values())
+    if is_ranked and not says_more and not _is_alphabetical(table):
         table = table.with_column("Rank", [float(place) for place, _ in enumerate(table.rows, 1)])
         said += " The order of the rows was read as the ranking, best first."
     where = f"row {first}"
@@ -160,7 +177,7 @@ def _names(table: Table) -> dict[int, str]:
     is_sorted_by_name = _is_alphabetical(replace(table, header=tuple(names.get(c, "") for c in cells)))
     marks = []
     for column, own in cells.items():
-        kind = "" if column in names or not own else _kind(own, is_first=column == 0)
+        kind = "" if column in names or not own else _kind(own)
         if kind == "Score":
             marks.append(column)
         elif kind and kind not in names.values() and not (kind == "Rank" and column == 0 and is_sorted_by_name):
@@ -181,17 +198,19 @@ def _naming(cells: dict[int, list[Cell]]) -> dict[int, str]:
     found = [column for column, own in cells.items() if is_of_names(own)]
     if found[1:] and found[1] == found[0] + 1 and not any(are_most(map(is_full_name, cells[c])) for c in found[:2]):
         return {found[0]: "First name", found[1]: "Last name"}
-    return dict.fromkeys(found[:1], "Name")
+    return dict.fromkeys(sorted(found, key=lambda c: not are_most(map(is_full_name, cells[c])))[:1], "Name")
 
 
-def _kind(cells: list[Cell], is_first: bool) -> str:
+def _kind(cells: list[Cell]) -> str:
     texts = list(map(text_of, cells))
     numbers = [number for cell in cells if (number := number_in(cell)) is not None]
-    if _are_places(texts, is_first):
+    if _are_places(texts):
         return "Rank"
     if all(map(_CODE.fullmatch, texts)) and len(set(texts)) == len(texts):
         # Round sums are money.
         return "" if all(text.endswith("00") for text in texts) else "ID"
+    if are_most(understood(text).kind is not Kind.UNKNOWN for text in texts) and any(map(is_news, set(texts))):
+        return "Status"
     if are_most("@" in text for text in texts):
         return "Email"
     if are_most(text.endswith("%") or words(text) in CHANCE_WORDS for text in texts):
@@ -202,13 +221,13 @@ def _kind(cells: list[Cell], is_first: bool) -> str:
     return "Score" if is_a_tier or (are_most(map(is_rating, cells)) and max(numbers, default=0) < 1000) else ""
 
 
-def _are_places(texts: list[str], is_first: bool) -> bool:
-    """Whether they count up from 1, with ties; or else are each of the numbers from 1 to the last."""
+def _are_places(texts: list[str]) -> bool:
+    """Whether they count up, with ties or gaps; or else are each of the numbers from 1 to the last."""
     found = [match for text in texts if (match := _PLACE.fullmatch(text))]
     places = [int(match[1]) for match in found]
-    if len(found) < 0.9 * len(texts) or min(places) != 1:
+    if 2 * len(found) <= len(texts) or min(places) > _HIGHEST_FIRST_PLACE:
         return False
-    if is_first or (places == sorted(places) and places[-1] > 1):
+    if places == sorted(places) and places[-1] > places[0]:
         return True
     # Marks that fall from 5 to 1 are in the order of merit, and so are no places.
     return sorted(places) == list(range(1, len(places) + 1)) and places != sorted(places, reverse=True)
@@ -249,4 +268,4 @@ def _is_alphabetical(table: Table) -> bool:
     columns = [column for column, name in enumerate(table.header) if field_of(name) in NAMING[1:]]
     names = [name_key(" ".join(text_of(row[c]) for c in columns)).split() for row in table.rows[:_ROWS_JUDGED]]
     orders = ([name[part] for name in names if name] for part in (0, -1))
-    return any(len(order) >= _FEWEST_TO_SHOW_AN_ORDER and order == sorted(order) for order in orders)
+    return any(len(set(order)) >= _FEWEST_TO_SHOW_AN_ORDER and order == sorted(order) for order in orders)

@@ -127,7 +127,7 @@ def _read_run(grid: Grid, run: tuple[Place, ...], margins: Margins) -> ColourKey
     if len(set(labels)) < len(labels) or is_a_heading:
         return None
     around = _around(run[0])
-    titles = [place for place in around if is_a_title(grid.get(*place))]
+    titles = [place for place in around if is_a_title(grid.get(*place)) and margins.hold(place)]
     meanings = max(_ways_to_read(grid, run), key=len)
     if not any(is_a_reply(meaning.label) for meaning in meanings):
         meanings = ()

@@ -7,27 +7,30 @@ from functools import lru_cache
 from recruit_core.roster.cells import Cell, words
 from recruit_core.roster.columns import meaning
 from recruit_core.roster.fields.catalogue import JUDGE, WHO
+from recruit_core.roster.fields.ratings import is_rating
 
 _TITLE = re.compile(r"(prof(essor)?|dr|dean|mrs?|ms)\b\.? ", re.IGNORECASE)
 _PARTICLE = re.compile(r"van|von|de[rnl]?|della|d[aiuo]s?|la|le|ten|ter|bin|binti|ibn|al|el|y|e|zu")
-_NAME_PART = re.compile(r"(?:[^\W\d_]|[\u0300-\u036f.'’-])+")
+_NAME_PART = re.compile(r"['’]?[^\W\d_](?:[^\W\d_]|[\u0300-\u036f.'’-])*")
 _NUMBERED = re.compile(rf"{WHO} (\d+|[a-z])")
 _NUMBER = re.compile(r"-?\d{0,15}[.,]?\d{1,20}")
 _REMARK = re.compile(r"\s*\([^()]*\)$")
+_CANDIDATE = rf"{WHO}|nominees?|bewerber\w*|[ck]andida[td]\w*"
 _COMMON_WORD = re.compile(
-    rf"{WHO}|{JUDGE}|research|teaching|fit|service|talk|seminar|interview|visit|letters?|cv|statement|essay|sop|lor|"
-    r"potential|promise|impact|merit|overall|total|sum|average|avg|mean|median|final|scores?|rank\w*|ratings?|votes?|"
-    r"points|weights?|notes?|comments?|remarks?|skills?|record|background|academics?|grades?|gpa|gre|toefl|ielts|"
+    rf"{_CANDIDATE}|"
+    rf"{JUDGE}|research|teaching|fit|service|talk|seminar|interview|visit|letters?|cv|statement|essay|sop|lor|"
+    r"potential|promise|impact|merit|overall|total|sum|average|avg|median|final|scores?|rank\w*|ratings?|votes?|"
+    r"points|weights?|notes?|comments?|remarks?|feedback|skills?|record|background|academics?|grades?|gpa|gre|toefl|ielts|"
     r"verbal|quant|writing|funding|grants?|awards?|papers?|outreach|mentoring|clarity|vision|plans?|rigou?r|depth|"
     r"breadth|novelty|match|needs?|strengths?|weakness\w*|culture|team\w*|work|prep|index|test|exam|round|year|date|"
     r"time\w*|username|email|address|phone|name|number|list|shortlist|search|committee|faculty|panel|chair|department|dept|phd|"
-    r"university|college|school|degree|program\w*|areas?|field|group|other|none|yes|no|offers?|accepted|declined|"
-    r"pending|waitlist\w*|withdr\w+|key|legend|labels?|values|criteri\w+|category|item|question|choice|tier|"
-    r"theory|systems?|learning|computing|engineering|sciences?|studies|history|language|data|methods?|policy|health|"
+    r"university|college|school|degree|program\w*|areas?|group|other|none|yes|no|offers?|accepted|declined|"
+    r"pending|waitlist\w*|withdr\w+|legend|labels?|values|criteri\w+|category|item|question|choice|tier|"
+    r"theory|systems?|learning|comput\w+|engineering|sciences?|studies|history|language|data|methods?|policy|health|"
     r"design|energy|matter|materials|networks?|algebra|analysis|finance|marketing|accounting|applied|"
     r"(in)?organic|physical|social|clinical|cognitive|molecular|quantum|american|modern|public|technical|"
     r"of|the|and|for|to|in|with|our|your|each|"
-    r"\w{3,}(tions?|ments?|ity|ness|ships?|ology|ics|istry|ography|ometry)|(experi|excell|independ|confid|refer)ences?"
+    r"\w{3,}(tions?|ments?|ity|ness|ships?|ics)|\w+(ology|istry|ography|ometry|onomy|osophy)|(experi|excell|independ|confid|refer)ences?"
 )
 """Words that head a column or a group, and are hardly anybody's name."""
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
@@ -62,6 +65,21 @@ def could_be_a_name(cell: Cell) -> bool:
 def is_full_name(cell: Cell) -> bool:
     """Whether a cell looks like a given name with a surname. "Prof. Ito" and "Ito" do not."""
     return isinstance(cell, str) and could_be_a_name(cell) and len(_parts(cell)) > 1
+
+
+def says_candidate(header: Cell) -> bool:
+    """Whether a header speaks of the candidates, as "Finalist" does, though it may name no field."""
+    return isinstance(header, str) and bool(re.search(rf"\b({_CANDIDATE})\b", words(header[:200])))
+
+
+def is_candidate_word(header: Cell) -> bool:
+    """Whether a header is just a word for the candidates, and so heads their names."""
+    return isinstance(header, str) and bool(re.fullmatch(_CANDIDATE, words(header[:200])))
+
+
+def is_mark(cell: Cell) -> bool:
+    """Whether a cell could be what a reviewer gave: a figure, a rating or a place."""
+    return is_figure(cell) or (cell is not None and (is_rating(cell) or place_in(cell) is not None))
 
 
 def has_title(cell: Cell) -> bool:

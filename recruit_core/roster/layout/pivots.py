@@ -6,19 +6,26 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from recruit_core.roster.cells import Cell, quoted, text_of, words
+from recruit_core.roster.cells import Cell, letters, quoted, text_of, words
 from recruit_core.roster.columns import field_of
+from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.fields.reader import some
 from recruit_core.roster.grid import Grid
 from recruit_core.roster.layout.cutting import Cut
-from recruit_core.roster.layout.finding import Header
+from recruit_core.roster.layout.finding import Header, find_header
 from recruit_core.roster.layout.labels import is_figure, number_in
 from recruit_core.roster.table import Table, distinct
 
 _ROWS_SEARCHED = 20
-_ROW_LABELS = re.compile(
-    r"row labels|zeilenbeschriftungen|etiquettes de lignes|etiquetas de fila|rijlabels|"
-    r"etichette di riga|rotulos de linha"
+_MOST_SUMMARY_ROWS = 40
+_ROW_LABELS = (
+    "row labels",
+    "zeilenbeschriftungen",
+    "étiquettes de lignes",
+    "etiquetas de fila",
+    "rijlabels",
+    "etichette di riga",
+    "rótulos de linha",
 )
 _GRAND_TOTAL = re.compile(
     r"grand total|total result|gesamtergebnis|total (general|geral)|eindtotaal|totale complessivo"
@@ -76,8 +83,33 @@ def find_pivot_header(grid: Grid) -> Header | None:
     return None
 
 
+def without_summary(grid: Grid) -> tuple[Grid, list[str]]:
+    """The sheet without a pivot table that stands above, below or beside a table of people, and a notice of that."""
+    numbers = list(grid.rows)
+    edge = (*numbers[:_ROWS_SEARCHED], *numbers[-_MOST_SUMMARY_ROWS:])
+    corners = ((n, c) for n in edge for c, cell in enumerate(grid.rows[n][:100]) if _is_row_labels(cell))
+    if (corner := next(corners, None)) is None:
+        return grid, []
+    top, left = corner
+    header = grid.rows[top]
+    right = next((column for column in range(left, len(header)) if header[column] is None), len(header))
+    bottom = top
+    while not is_grand_total(grid.get(bottom, left)) and grid.get(bottom + 1, left) is not None:
+        bottom += 1
+    start = top - 1 if summary_in(grid.get(top - 1, left)) else top
+    rest = grid.without((number, column) for number in range(start, bottom + 1) for column in range(left, right))
+    cells = find_header(rest).cells if len(rest.rows) > 2 else []
+    if not any(field_of(text_of(cell)) in NAMING for cell in cells) or not any(map(_names_merit, cells)):
+        return grid, []
+    return rest, [f"The pivot table at {letters(left)}{top} was skipped, as the sheet has a table of people too."]
+
+
+def _names_merit(cell: Cell) -> bool:
+    return field_of(text_of(cell)) in (*_MERIT, "reviewers")
+
+
 def _is_row_labels(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_ROW_LABELS.fullmatch(words(cell[:40])))
+    return isinstance(cell, str) and cell.casefold() in _ROW_LABELS
 
 
 def is_pivot(table: Table, sheet: Grid) -> bool:
@@ -103,6 +135,8 @@ def with_plain_headers(cut: Cut, sheet: Grid) -> Cut:
             header[column] = summaries[column].source
     renamed = [f"{quoted(old)} as {new}" for old, new in zip(table.header, header, strict=True) if old != new]
     table = replace(table, header=distinct(header))
+    if (whole := summary_in(caption)) and field_of(whole.source) == "rank" and not standing:
+        table = _with_mean_rank(table)
     for column in standing:
         if summaries[column].function == "sum" and field_of(summaries[column].source) in _MERIT:
             counts = _counts(table, summaries, column, is_crossed=caption is not None)
@@ -114,6 +148,13 @@ def with_plain_headers(cut: Cut, sheet: Grid) -> Cut:
     return replace(cut, table=table, notices=(*cut.notices, notice) if renamed else cut.notices)
 
 
+def _with_mean_rank(table: Table) -> Table:
+    """Without a grand total, nothing but the corner says that the reviewers' columns hold ranks."""
+    columns = [column for column, name in enumerate(table.header) if column and not field_of(name)]
+    given = ([n for column in columns if (n := number_in(row[column])) is not None] for row in table.rows)
+    return table.with_column("Average rank", [sum(ranks) / len(ranks) if ranks else None for ranks in given])
+
+
 def _caption(sheet: Grid, table: Table) -> str | None:
     """With labels across the columns, the corner above says what all the cells hold."""
     header = find_pivot_header(sheet)
@@ -123,6 +164,7 @@ def _caption(sheet: Grid, table: Table) -> str | None:
 
 def _spelt_out(cut: Cut, caption: str | None) -> Iterator[str]:
     """Each header, with what the row above adds to it."""
+    counts = (summary := summary_in(caption)) is not None and summary.function == "count"
     group = ""
     for name, column in zip(cut.table.header, cut.table.column_numbers, strict=True):
         above = text_of(cut.grid.get(cut.header.first_row - 1, column))
@@ -130,6 +172,8 @@ def _spelt_out(cut: Cut, caption: str | None) -> Iterator[str]:
         group = above or group
         if caption and (is_grand_total(name) or name == "Total"):
             yield caption
+        elif counts and column != cut.table.column_numbers[0] and not field_of(name):
+            yield f"Count of {name}"
         elif own is None and summary_in(above):
             yield above
         elif (summary := summary_in(own)) and cut.header.cells.count(own) > 1:

@@ -1,8 +1,9 @@
 """Cutting a table out of its sheet so that it has a row for each candidate or review, whatever its layout."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from recruit_core.roster.columns import recognised
 from recruit_core.roster.grid import Grid
 from recruit_core.roster.layout import headless, pivots, responses, turning
 from recruit_core.roster.layout.ballots import find_ballots
@@ -10,7 +11,9 @@ from recruit_core.roster.layout.cutting import ACROSS, NO_HEADER, Cut
 from recruit_core.roster.layout.finding import Header, cut_table
 from recruit_core.roster.layout.forms import find_form
 from recruit_core.roster.layout.groups import without_groups
+from recruit_core.roster.layout.labels import is_figure, is_full_name
 from recruit_core.roster.questions import Question
+from recruit_core.roster.table import Table
 
 
 def cut_across(grid: Grid, skip_rows: Collection[int], answers: Mapping[str, str]) -> tuple[Cut | None, list[Question]]:
@@ -47,6 +50,14 @@ def cut_without_header(grid: Grid, header: Header, answers: Mapping[str, str], i
 def cut_under(grid: Grid, header: Header, answers: Mapping[str, str]) -> Cut:
     """The table under a header, without subtotals or a pivot table's own words."""
     return _flattened(Cut(cut_table(grid, header), grid, header), grid, answers)
+
+
+def say_causes(table: Table, questions: Sequence[Question]) -> list[str]:
+    """What a refusal should add, if the table's layout may be the true cause."""
+    doubts = [question.summary for question in questions if question.key in (ACROSS, NO_HEADER)]
+    if doubts or recognised(table.header) or not any(is_figure(name) or is_full_name(name) for name in table.header):
+        return doubts
+    return ["The file may have no header. Add a first row of column names, with a row for each candidate under it."]
 
 
 def _flattened(cut: Cut, sheet: Grid, answers: Mapping[str, str]) -> Cut:

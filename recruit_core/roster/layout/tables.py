@@ -18,7 +18,7 @@ from recruit_core.roster.layout.colours import read_colours
 from recruit_core.roster.layout.cutting import Cut
 from recruit_core.roster.layout.finding import Header, cut_table, find_header
 from recruit_core.roster.layout.keys import ColourKey, find_key
-from recruit_core.roster.layout.pivots import find_pivot_header
+from recruit_core.roster.layout.pivots import find_pivot_header, without_summary
 from recruit_core.roster.layout.rows import candidate_rows
 from recruit_core.roster.mapping import Given, map_columns
 from recruit_core.roster.questions import Question
@@ -109,6 +109,7 @@ def find_table(grid: Grid, label: str, wishes: Wishes, shared_key: ColourKey | N
     key = find_key(grid)
     if key and (rest := grid.without(key.places)).rows:
         grid = rest
+    grid, about_summary = without_summary(grid) if wishes.header_row is None else (grid, [])
     cut, questions = shaping.cut_across(grid, wishes.skip_rows, wishes.answers)
     found = _one_table(cut, replace(wishes, skip_rows=())) if cut else _down_the_rows(grid, label, wishes)
     if key := key or shared_key:
@@ -117,7 +118,7 @@ def find_table(grid: Grid, label: str, wishes: Wishes, shared_key: ColourKey | N
         found,
         label=label,
         title=found.label,
-        notices=(*grid.notices, *found.notices),
+        notices=(*grid.notices, *about_summary, *found.notices),
         questions=(*questions, *found.questions),
         scale=scale,
     )

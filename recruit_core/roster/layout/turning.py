@@ -8,12 +8,21 @@ from itertools import islice
 from recruit_core.roster import limits
 from recruit_core.roster.cells import Cell, letters, samples, text_of, words
 from recruit_core.roster.columns import field_of, meaning, recognised
-from recruit_core.roster.fields.catalogue import JUDGE, WHO
-from recruit_core.roster.fields.people import NAMING, REVIEWER
+from recruit_core.roster.fields.catalogue import JUDGE
+from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.grid import Grid
 from recruit_core.roster.layout.cutting import ACROSS, Cut
 from recruit_core.roster.layout.finding import Header, cut_table
-from recruit_core.roster.layout.labels import are_most, could_be_a_name, has_title, is_figure, is_full_name
+from recruit_core.roster.layout.labels import (
+    are_most,
+    could_be_a_name,
+    has_title,
+    is_candidate_word,
+    is_figure,
+    is_full_name,
+    is_mark,
+    says_candidate,
+)
 from recruit_core.roster.layout.rows import is_total
 from recruit_core.roster.questions import Question
 from recruit_core.roster.table import Part, Table
@@ -28,7 +37,11 @@ _MOST_ROWS = 150
 _ROWS_SEARCHED = 10
 _MOST_LABEL_COLUMNS = 3
 _USUAL_COMMITTEE = 12
-COMMITTEE = re.compile(rf"({JUDGE}|voters?|committee|faculty members?)( s)?( names?)?")
+COMMITTEE = re.compile(rf"({JUDGE}|voters?|faculty members?)( s)?( names?)?")
+_CODE = re.compile(r"[^\W\d]*[ _-]?\d[\w/-]*")
+_ID = re.compile(r"[A-Za-z_-]{0,5}\d{3,}")
+_NUMBERING = re.compile(r"no|number|")
+_OF_MERIT = ("score", "reviewers", "rank", "probability")
 _WEIGHT = re.compile(r"weight(s|ing)?")
 _BESIDE_THE_PEOPLE = re.compile(r"(notes?|comments?|remarks?|description|date|e ?mail|scale|max\w*|out of)( \w+)?")
 
@@ -55,7 +68,9 @@ def find_across(grid: Grid) -> Across | None:
     if len(grid.rows) > _MOST_ROWS:
         return None
     # Names above a header are the committee's, or those of the reviewers over their columns.
-    start = max((number for number, row in grid.rows.items() if _heads_names(row)), default=0)
+    start = max(
+        (number for number, row in islice(grid.rows.items(), 3 * _ROWS_SEARCHED) if _heads_names(row)), default=0
+    )
     for number in islice((number for number in grid.rows if number >= start), _ROWS_SEARCHED):
         across = _names_in(grid, number)
         if across and (is_likely := _judge(grid, across)) is not None:
@@ -80,7 +95,7 @@ def ask_about(grid: Grid, across: Across) -> Question:
 def turn(grid: Grid, across: Across) -> Cut:
     """The table with a row for each of the sheet's columns of people."""
     numbers = [number for number in grid.rows if _has_cells(grid, number, across)]
-    numbers = [number for number in numbers if number >= across.number or _names_a_field(grid, number, across)]
+    numbers = [number for number in numbers if number >= across.number or _is_of_the_table(grid, number, across)]
     limits.check_cells(numbers[-1] * len(across.people))
     top = across.people[0]
     turned = Grid(struck={(column + 1, number - 1) for number, column in grid.struck})
@@ -100,8 +115,9 @@ def are_the_candidates(these: Sequence[Cell], those: Sequence[Cell]) -> bool:
     """Of two lists of people, whether the first is likelier to be the candidates, and the second their reviewers."""
     for is_a_reviewer in (has_title, _is_an_address, _is_initials, _is_a_numbered_reviewer):
         first, second = (are_most(map(is_a_reviewer, labels)) for labels in (these, those))
-        # Candidates for a post have titles too, and are then named in full.
-        if first != second and not are_most(map(is_full_name, these if first else those)):
+        # Candidates for a post have titles too, and are then named in full or are many.
+        marked, others = (these, those) if first else (those, these)
+        if first != second and not are_most(map(is_full_name, marked)) and len(marked) <= 2 * len(others):
             return second
     first, second = (are_most(map(is_full_name, labels)) for labels in (these, those))
     if first != second and len(those if first else these) <= _USUAL_COMMITTEE:
@@ -122,9 +138,10 @@ def _is_a_numbered_reviewer(cell: Cell) -> bool:
 
 
 def _heads_names(row: list[Cell]) -> bool:
-    fields = {field_of(cell) for cell in row[:300] if isinstance(cell, str)}
-    is_wide = len(row) - row.count(None) > 1
-    return is_wide and (not fields.isdisjoint(NAMING[1:]) or ("id" in fields and _is_a_header(row)))
+    texts = [cell for cell in row[:_ROWS_SEARCHED] if isinstance(cell, str) and not could_be_a_name(cell)]
+    fields = set(map(field_of, texts))
+    is_said = not fields.isdisjoint(NAMING[1:]) or any(map(is_candidate_word, texts))
+    return len(row) - row.count(None) > 1 and (is_said or ("id" in fields and _is_a_header(row)))
 
 
 def _is_a_header(row: list[Cell]) -> bool:
@@ -136,12 +153,17 @@ def _names_in(grid: Grid, number: int) -> Across | None:
     row = grid.rows[number]
     below = [cells for other, cells in grid.rows.items() if other > number]
     left = min((next(k for k, cell in enumerate(cells) if cell is not None) for cells in below), default=len(row))
-    first = next((k for k in range(left + 1, len(row)) if could_be_a_name(row[k])), None)
+    heads_reviewers = left < len(row) and COMMITTEE.fullmatch(words(text_of(row[left])))
+
+    def is_someone(cell: Cell) -> bool:
+        return could_be_a_name(cell) or bool(heads_reviewers and _ID.fullmatch(text_of(cell)))
+
+    first = next((k for k in range(left + 1, len(row)) if is_someone(row[k])), None)
     if first is None or first - left > _MOST_LABEL_COLUMNS or any(map(is_figure, row[:first])):
         return None
     people = _people(row, first)
     names = [row[column] for column in people if not is_total(text_of(row[column]))]
-    if len(set(names)) < 2 or not are_most(map(could_be_a_name, names)):
+    if len(set(names)) < 2 or not are_most(map(is_someone, names)):
         return None
     return Across(number, tuple(range(left, first)), people)
 
@@ -155,15 +177,15 @@ def _people(row: list[Cell], first: int) -> tuple[int, ...]:
 def _side(grid: Grid, across: Across) -> list[Cell]:
     """The first label of each row under the names, but for those of totals."""
     rows = (number for number in grid.rows if number > across.number and _has_cells(grid, number, across))
-    labels = (next(filter(None, (grid.get(number, column) for column in across.labels)), None) for number in rows)
-    return [label for label in labels if label is not None]
+    labels = ([cell for column in across.labels if (cell := grid.get(number, column))] for number in rows)
+    return [min(own, key=lambda cell: text_of(cell).isdigit()) for own in labels if own]
 
 
 def _has_cells(grid: Grid, number: int, across: Across) -> bool:
     return any(grid.get(number, column) is not None for column in across.people)
 
 
-def _names_a_field(grid: Grid, number: int, across: Across) -> bool:
+def _is_of_the_table(grid: Grid, number: int, across: Across) -> bool:
     """Whether a row above the names is one of the table's, as that of the IDs may be."""
     cells = [grid.get(number, column) for column in across.people]
     return cells.count(None) < len(cells) / 2 and grid.get(number, across.labels[0]) is not None
@@ -176,20 +198,36 @@ def _judge(grid: Grid, across: Across) -> bool | None:
     top = [cell for cell in top if not is_total(text_of(cell))]
     labelled = _side(grid, across)
     side = list(dict.fromkeys(label for label in labelled if not is_total(text_of(label))))
-    if not labelled or _has_fields(top):
+    if not labelled or any(map(_names_a_field, top)) or any(map(is_candidate_word, [*corners[1:], *top])):
         return None
-    if are_most(map(_names_a_field_of_figures, labelled)) or _has_fields(side, least=2):
+    if are_most(map(_names_a_field_of_figures, labelled)) or has_fields(side, least=2):
         return True
-    if any(COMMITTEE.fullmatch(words(corner)) for corner in corners):
+    if not has_fields(side) and not _has_marks(grid, across):
+        return None
+    if any(COMMITTEE.fullmatch(words(corner)) or re.fullmatch("criteri(a|on)", words(corner)) for corner in corners):
         return None if any(field_of(corner) in NAMING[1:] for corner in corners) else True
-    is_said = any(field_of(corner) in NAMING or re.search(rf"\b{WHO}\b", words(corner)) for corner in corners)
+    is_said = any(field_of(corner) in NAMING or says_candidate(corner) for corner in corners)
     if not side:
         return None
     if is_said and _is_about_the_side(corners, top, side):
         # "Name" may head the reviewers too, which is worth asking if they are far fewer than those along the top.
         is_bare = list(map(words, corners)) == ["name"]
         return False if is_bare and len(top) >= 2 * len(side) and are_most(map(is_full_name, top)) else None
-    return _judge_by_looks(top, side)
+    is_likely = _judge_by_looks(top, side)
+    # A word in the corner that is not known probably says what the side lists, and only a question can tell.
+    is_unknown = any(corner and could_be_a_name(corner) for corner in corners)
+    return is_likely and not (is_unknown and are_most(map(is_full_name, side)))
+
+
+def _has_marks(grid: Grid, across: Across) -> bool:
+    """Whether the cells under the names are marks. Under a list of the committee's members comes another header."""
+    rows = [[grid.get(n, column) for column in across.people] for n in grid.rows if n > across.number]
+    first, *others = ([cell for cell in row if cell is not None] for row in rows if row.count(None) < len(row))
+    is_no_header = (
+        any(map(is_mark, first)) or len(set(first)) < len(first) or any(set(first) & set(row) for row in others)
+    )
+    is_described = grid.get(across.number, across.labels[0]) is None and across.number + 1 in grid.rows
+    return is_no_header or is_described
 
 
 def _is_about_the_side(corners: list[str], top: list[Cell], side: list[Cell]) -> bool:
@@ -203,9 +241,9 @@ def _is_about_the_side(corners: list[str], top: list[Cell], side: list[Cell]) ->
 
 
 def _judge_by_looks(top: list[Cell], side: list[Cell]) -> bool | None:
-    if _has_fields(side):
+    if has_fields(side):
         return True
-    if are_most(re.search(r"\d", text_of(label)) is not None for label in side):
+    if are_most(_CODE.fullmatch(text_of(label)) is not None for label in side):
         # IDs, or numbered reviewers or criteria.
         return (len(top) > len(side) and are_most(map(is_full_name, top))) or None
     if not are_most(could_be_a_name(label) or _is_an_address(label) for label in side):
@@ -216,14 +254,25 @@ def _judge_by_looks(top: list[Cell], side: list[Cell]) -> bool | None:
     return False if are_alike and len(side) < 2 * len(top) and not are_most(map(has_title, top)) else None
 
 
+def _names_a_field(label: Cell) -> bool:
+    found = meaning(text_of(label))
+    return (
+        found is not None and found[1] < 2 and found[0] in (*_OF_MERIT, "area", "status") and not could_be_a_name(label)
+    )
+
+
 def _names_a_field_of_figures(label: Cell) -> bool:
-    return field_of(text_of(label)) in ("score", "reviewers", "rank", "probability") and not could_be_a_name(label)
+    return field_of(text_of(label)) in _OF_MERIT and not could_be_a_name(label)
 
 
-def _has_fields(labels: list[Cell], least: int = 1) -> bool:
-    """Whether so many of the labels name a field for certain. A total does not count, and Mark may be a person."""
+def has_fields(labels: list[Cell], least: int = 1) -> bool:
+    """Whether so many of the labels name a field for certain, and one is of scores, ranks or chances.
+
+    A total does not count, and people are called Mark, Field and Price.
+    """
     found = (meaning(text_of(label)) for label in labels if not could_be_a_name(label))
-    return len({field for field, looseness in filter(None, found) if looseness < 2 and field != REVIEWER}) >= least
+    fields = {field for field, looseness in filter(None, found) if looseness < 2}
+    return len(fields & {*_OF_MERIT, *NAMING, "area", "cost", "status"}) >= least and not fields.isdisjoint(_OF_MERIT)
 
 
 def _with_fields_down_the_side(grid: Grid) -> Across | None:
@@ -231,7 +280,12 @@ def _with_fields_down_the_side(grid: Grid) -> Across | None:
     left = min(next(k for k, cell in enumerate(row) if cell is not None) for row in grid.rows.values())
     wide = [number for number, row in grid.rows.items() if len(row) - row.count(None) > 2]
     side = [grid.get(number, left) for number in wide]
-    if not _has_fields(side, least=2) or any(recognised(row) >= recognised(side) for row in grid.rows.values()):
+    is_of_people = are_most(map(could_be_a_name, side))
+    if (
+        is_of_people
+        or not has_fields(side, least=2)
+        or any(recognised(row) >= recognised(side) for row in grid.rows.values())
+    ):
         return None
     by_field = {field_of(text_of(label)): number for number, label in reversed(list(zip(wide, side, strict=True)))}
     number = next((by_field[field] for field in (*NAMING[1:], "id") if field in by_field), wide[0])
@@ -246,7 +300,7 @@ def _headers(grid: Grid, across: Across, numbers: list[int]) -> dict[int, str]:
     corners = {column: words(text_of(grid.get(across.number, column))) for column in across.labels}
     weights = [column for column, corner in corners.items() if _WEIGHT.fullmatch(corner)]
     texts = [c for c, corner in corners.items() if c not in weights and not _BESIDE_THE_PEOPLE.fullmatch(corner)]
-    texts = texts or [across.labels[0]]
+    texts = [c for c in texts if not _NUMBERING.fullmatch(corners[c])] or texts or [across.labels[0]]
     are_reviewers = bool(COMMITTEE.fullmatch(corners[texts[0]])) or are_most(map(has_title, _side(grid, across)))
     headers = {}
     for number in numbers:
