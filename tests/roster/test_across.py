@@ -76,6 +76,19 @@ def test_numbered_criteria_and_candidates_by_number():
     assert scores(read(xlsx([["Reviewer", *IDS], *REVIEWS]))) == scored(MEANS, IDS)
 
 
+@pytest.mark.parametrize("odd", ["Promise Okoro", "Ana R. Ito*", "Grant Rankin"])
+@pytest.mark.parametrize("place", [0, 3, 7])
+def test_a_name_that_looks_like_none_is_not_lost(odd, place):
+    names = [odd if k == place else name for k, name in enumerate(NAMES)]
+    for rows in ([["Reviewer", *names], *REVIEWS], form("{}", names), form("Rate [{}]", names)):
+        assert scores(read(xlsx(rows))) == scored(MEANS, names)
+
+
+def test_marks_without_a_name_above_them_are_refused():
+    with pytest.raises(RosterError, match=r"^D1 \(Name\) is blank"):
+        read(xlsx([["Reviewer", *NAMES[:2], None, *NAMES[3:]], *REVIEWS]))
+
+
 def test_chances_in_words_are_no_header():
     roster = read_roster(xlsx([[None, *NAMES[:3]], ["Chance", "High", "Low", "Medium"], ["Score", 3, 2, 1]]))
     assert (roster.values, roster.probabilities) == ((3, 2, 1), (0.75, 0.25, 0.5))

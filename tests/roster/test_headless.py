@@ -54,7 +54,7 @@ def test_a_ranking_keeps_its_first_person(write, title, rows):
 
 
 @pytest.mark.parametrize("write", FORMATS)
-@pytest.mark.parametrize("names", [NAMES, SURNAMES, ["Mark", *SURNAMES[1:]]])
+@pytest.mark.parametrize("names", [NAMES, SURNAMES, ["Mark", *SURNAMES[1:]], ["Promise Okoro", *NAMES[1:]]])
 @pytest.mark.parametrize(
     "chances", [CHANCES, [f"{100 * chance:.0f}%" for chance in CHANCES], [round(100 * chance) for chance in CHANCES]]
 )
@@ -106,6 +106,10 @@ def test_a_list_in_the_order_of_the_alphabet_is_no_ranking():
 def test_semicolons_between_names_and_decimals_with_commas():
     roster = read(csv("1;Quill, Ada;9,2", "2;Renner, Bo;8,8", "3;Okoro, Cy;8,1"))
     assert scores(roster) == {"Quill, Ada": 9.2, "Renner, Bo": 8.8, "Okoro, Cy": 8.1}
+
+
+def test_the_question_quotes_what_was_taken_for_a_title():
+    assert 'taken for a title: "Final list"' in read(csv("Final list", *NAMES)).questions[0].text
 
 
 def test_ids_in_place_of_names():

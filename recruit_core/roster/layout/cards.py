@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from recruit_core.roster.cells import Cell, quoted, samples, words
 from recruit_core.roster.fields.reader import some
+from recruit_core.roster.layout.across import COMMITTEE
 from recruit_core.roster.layout.cutting import ACROSS
 from recruit_core.roster.layout.labels import could_be_a_name
 from recruit_core.roster.layout.tables import FoundTable, Wishes
-from recruit_core.roster.layout.turning import COMMITTEE, TURNED, UNTURNED
+from recruit_core.roster.layout.turning import TURNED, UNTURNED
 from recruit_core.roster.questions import Question
 from recruit_core.roster.table import distinct, stacked
 

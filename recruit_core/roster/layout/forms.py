@@ -13,6 +13,7 @@ from recruit_core.roster.fields.catalogue import JUDGE, WHO
 from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.fields.ratings import is_rating
 from recruit_core.roster.grid import Grid
+from recruit_core.roster.layout.across import has_fields
 from recruit_core.roster.layout.finding import Header
 from recruit_core.roster.layout.labels import (
     are_most,
@@ -25,7 +26,6 @@ from recruit_core.roster.layout.labels import (
     says_candidate,
 )
 from recruit_core.roster.layout.rows import is_total
-from recruit_core.roster.layout.turning import has_fields
 
 _ROWS_SEARCHED = 6
 _MOST_ROWS = 500
@@ -34,6 +34,7 @@ _USUAL_COMMITTEE = 25
 _LONGEST_HEADER = 1_000
 _BRACKETED = re.compile(r"(.*)\[([^\[\]]+)\]|(.*)\(([^()]+)\)")
 _SEPARATOR = re.compile(r"\s[-–—|]\s|:\s|\?\s|_|(?<=[a-z]{5})[.?](?=[A-Z])")
+_ASIDE = re.compile(r"\b(comments?|notes?|remarks?|feedback|time|date|your|other|choice|department)\b")
 _FAVOURITE = re.compile(r"\b(top|choice|favou?rite|best|prefer\w*)\b")
 _OF_SOMEONE = re.compile(
     r"(.*?)\b(?:rate|score|rank|for|of|on|is|about|hire|admit) "
@@ -209,13 +210,20 @@ def _named_first(text: str) -> tuple[str, str] | None:
     return next(((name, rest) for name, rest in splits if is_full_name(name) and not could_be_a_name(rest)), None)
 
 
+def _is_about_the_form(header: str) -> bool:
+    name = words(header)
+    return bool(meaning(header) or is_a_survey([header]) or _WHO_ANSWERED.fullmatch(name) or _ASIDE.search(name))
+
+
 def _bare_names(texts: dict[int, str]) -> dict[int, tuple[str, str]]:
     """Headers that are only names. A name that comes again is for the next question."""
     pairs = {}
     times: Counter[str] = Counter()
     for column, text in texts.items():
         name = bare if (bare := _REPEAT.sub("", text)) in times else text
-        if could_be_a_name(name):
+        # Some people's names are everyday words, and must not go missing from among the others.
+        is_beside_one = any(is_full_name(texts.get(column + step)) for step in (-1, 1))
+        if could_be_a_name(name) or (is_beside_one and " " in name and name.istitle() and not _is_about_the_form(name)):
             times[name] += 1
             pairs[column] = (name, f"Question {times[name]}")
     return pairs
@@ -226,7 +234,7 @@ def _about_people(pairs: dict[int, tuple[str, str]]) -> Asked:
     labels: dict[str, list[str]] = {}
     for label, question in pairs.values():
         labels.setdefault(question, []).append(label)
-    people = set()
+    people: set[str] = set()
     for question, own in labels.items():
         is_said = _OF_THE_CANDIDATES.search(words(question)) and are_most(re.search(r"\d", x) is not None for x in own)
         if len(set(own)) > 1 and (are_most(map(could_be_a_name, own)) or (is_said and not any(map(is_figure, own)))):

@@ -10,13 +10,13 @@ from recruit_core.roster.columns import field_of
 from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.grid import PLAIN
 from recruit_core.roster.layout import subtotals
+from recruit_core.roster.layout.across import are_the_candidates
 from recruit_core.roster.layout.cutting import Cut
 from recruit_core.roster.layout.labels import are_most, is_figure, is_full_name
 from recruit_core.roster.layout.markings import MARKED, is_status
 from recruit_core.roster.layout.pivots import is_blank_label, is_grand_total
 from recruit_core.roster.layout.rows import is_total, numbered
 from recruit_core.roster.layout.subtotals import Nesting
-from recruit_core.roster.layout.turning import are_the_candidates
 from recruit_core.roster.questions import Question
 from recruit_core.roster.table import Table, distinct
 

@@ -92,7 +92,7 @@ def _is_like_the_rest(row: list[Cell], below: list[list[Cell]]) -> bool:
         has_an_id |= all(_CODE.fullmatch(text_of(own)) for own in (cell, *others))
         if are_most(map(could_be_a_name, names)) and len(set(names)) > len(names) / 2 and not has_a_name:
             name = _without_number(cell)
-            if not could_be_a_name(name) or _is_a_heading(row, name, names):
+            if not (could_be_a_name(name) or any(map(is_figure, row))) or _is_a_heading(row, name, names):
                 return False
             has_a_name = True
     is_alone = _width(row) == 1 and (any(map(is_full_name, row)) or not are_most(_width(other) > 1 for other in below))
@@ -145,6 +145,8 @@ def name_columns(grid: Grid, first: int, is_ranked: bool) -> Cut:
     if is_ranked and not says_more and not _is_alphabetical(table):
         table = table.with_column("Rank", [float(place) for place, _ in enumerate(table.rows, 1)])
         said += " The order of the rows was read as the ranking, best first."
+    if titles := [quoted(next(filter(None, row), "")) for number, row in grid.rows.items() if number < first]:
+        said += f" What stands above was taken for a title: {listed(titles)}."
     where = f"row {first}"
     shown = ", ".join(text_of(cell) for cell in grid.rows[first] if cell is not None)
     text = (

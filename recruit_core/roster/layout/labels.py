@@ -19,13 +19,13 @@ _CANDIDATE = rf"{WHO}|nominees?|bewerber\w*|[ck]andida[td]\w*"
 _COMMON_WORD = re.compile(
     rf"{_CANDIDATE}|"
     rf"{JUDGE}|research|teaching|fit|service|talk|seminar|interview|visit|letters?|cv|statement|essay|sop|lor|"
-    r"potential|promise|impact|merit|overall|total|sum|average|avg|median|final|scores?|rank\w*|ratings?|votes?|"
+    r"potential|promise|impact|merit|overall|total|sum|average|avg|median|final|scores?|rank(s|ed|ings?)?|ratings?|votes?|"
     r"points|weights?|notes?|comments?|remarks?|feedback|skills?|record|background|academics?|grades?|gpa|gre|toefl|ielts|"
-    r"verbal|quant|writing|funding|grants?|awards?|papers?|outreach|mentoring|clarity|vision|plans?|rigou?r|depth|"
+    r"verbal|quant|writing|funding|grants|awards?|papers?|outreach|mentoring|clarity|vision|plans?|rigou?r|depth|"
     r"breadth|novelty|match|needs?|strengths?|weakness\w*|culture|team\w*|work|prep|index|test|exam|round|year|date|"
     r"time\w*|username|email|address|phone|name|number|list|shortlist|search|committee|faculty|panel|chair|department|dept|phd|"
     r"university|college|school|degree|program\w*|areas?|group|other|none|yes|no|offers?|accepted|declined|"
-    r"pending|waitlist\w*|withdr\w+|legend|labels?|values|criteri\w+|category|item|question|choice|tier|"
+    r"pending|waitlist\w*|withdr\w+|legend|labels?|values|criteri\w+|category|item|column|question|choice|tier|"
     r"theory|systems?|learning|comput\w+|engineering|sciences?|studies|history|language|data|methods?|policy|health|"
     r"design|energy|matter|materials|networks?|algebra|analysis|finance|marketing|accounting|applied|"
     r"(in)?organic|physical|social|clinical|cognitive|molecular|quantum|american|modern|public|technical|"
@@ -33,6 +33,7 @@ _COMMON_WORD = re.compile(
     r"\w{3,}(tions?|ments?|ity|ness|ships?|ics)|\w+(ology|istry|ography|ometry|onomy|osophy)|(experi|excell|independ|confid|refer)ences?"
 )
 """Words that head a column or a group, and are hardly anybody's name."""
+_NAMES_ALL_THE_SAME = ("clement", "felicity", "charity", "verity", "trinity")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _ORDINAL = rf"(\d+) ?(?:st|nd|rd|th)|({'|'.join(_ORDINALS)})"
 _CHOICE = "(?:choice|place|preference|pick|rank)"
@@ -59,7 +60,8 @@ def could_be_a_name(cell: Cell) -> bool:
     ):
         return False
     is_a_header = meaning(cell) is not None and words(cell) not in ("mark", "max", "min")
-    return not is_a_header and not any(map(_COMMON_WORD.fullmatch, words(" ".join(parts)).split()))
+    longer = (word for word in words(" ".join(parts)).split() if len(word) > 1 and word not in _NAMES_ALL_THE_SAME)
+    return not is_a_header and not any(map(_COMMON_WORD.fullmatch, longer))
 
 
 def is_full_name(cell: Cell) -> bool:
@@ -124,7 +126,7 @@ def are_most(flags: Iterable[bool]) -> bool:
 
 
 def _parts(text: str) -> list[str]:
-    bare = _REMARK.sub("", text)
+    bare = _REMARK.sub("", text).rstrip("*†")
     if title := _TITLE.match(bare):
         bare = bare[title.end() :]
     return bare.replace(",", " ").split()

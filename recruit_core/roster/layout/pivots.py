@@ -118,7 +118,8 @@ def is_pivot(table: Table, sheet: Grid) -> bool:
     if find_pivot_header(sheet) or len(summaries) > 1:
         return True
     has_total = bool(table.rows) and is_grand_total(table.rows[-1][0])
-    return bool(summaries) and (has_total or (len(table.header) < 4 and field_of(summaries[0].source) in _MERIT))
+    is_of_a_field = bool(summaries) and field_of(summaries[0].source) != "reviewers"
+    return is_of_a_field and (has_total or (len(table.header) < 4 and field_of(summaries[0].source) in _MERIT))
 
 
 def with_plain_headers(cut: Cut, sheet: Grid) -> Cut:

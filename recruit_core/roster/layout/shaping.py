@@ -6,6 +6,7 @@ from dataclasses import replace
 from recruit_core.roster.columns import recognised
 from recruit_core.roster.grid import Grid
 from recruit_core.roster.layout import headless, pivots, responses, turning
+from recruit_core.roster.layout.across import find_across
 from recruit_core.roster.layout.ballots import find_ballots
 from recruit_core.roster.layout.cutting import ACROSS, NO_HEADER, Cut
 from recruit_core.roster.layout.finding import Header, cut_table
@@ -27,7 +28,7 @@ def cut_across(grid: Grid, skip_rows: Collection[int], answers: Mapping[str, str
     if found := find_ballots(grid) or find_form(grid):
         question = responses.ask_about(found)
         cut = responses.as_reviews(grid, found)
-    elif across := turning.find_across(grid):
+    elif across := find_across(grid):
         question = turning.ask_about(grid, across)
         if across.is_likely or answer == turning.TURNED:
             cut = _flattened(turning.turn(grid, across), grid, answers)
@@ -55,7 +56,8 @@ def cut_under(grid: Grid, header: Header, answers: Mapping[str, str]) -> Cut:
 def say_causes(table: Table, questions: Sequence[Question]) -> list[str]:
     """What a refusal should add, if the table's layout may be the true cause."""
     doubts = [question.summary for question in questions if question.key in (ACROSS, NO_HEADER)]
-    if doubts or recognised(table.header) or not any(is_figure(name) or is_full_name(name) for name in table.header):
+    looks_like_a_person = is_full_name(table.header[0]) or any(map(is_figure, table.header))
+    if doubts or recognised(table.header) or not looks_like_a_person:
         return doubts
     return ["The file may have no header. Add a first row of column names, with a row for each candidate under it."]
 
