@@ -157,8 +157,8 @@ def test_each_answer_settles_the_question_and_only_the_other_needs_the_file():
 
 
 def test_a_fault_names_the_cell_of_the_file():
-    rows = [["Search"], [], [None, None, *NAMES[:3]], [None, "Score", 9, 8, 7], [None, "Chance", 0.5, 0.5, "what"]]
-    with pytest.raises(RosterError, match=r'^E5 \(Chance\) holds "what"'):
+    rows = [["Search"], [], [None, None, *NAMES[:3]], [None, "Score", 9, 8, 7], [None, "Chance", 0.5, 0.5, "140%"]]
+    with pytest.raises(RosterError, match=r'^E5 \(Chance\) holds "140%"'):
         read_roster(xlsx(rows))
     with pytest.raises(RosterError, match=r'^D3 \(Score.*holds "what"'):
         read(as_csv(form("Rate [{}]", rows=[REVIEWS[0], ["Quist", 5, "what", 3, 4, 2, 3, 2, 2], REVIEWS[2]])))
@@ -185,7 +185,7 @@ def test_a_name_that_is_struck_through_along_the_top():
 def test_turned_sheets_are_read_together():
     book = sheets(
         Ecology=[[None, *NAMES[:2]], ["Score", 9, 8], ["Chance", 0.5, 0.5]],
-        Genetics=[[None, *NAMES[2:4]], ["Score", 7, 6], ["Chance", 0.5, "what"]],
+        Genetics=[[None, *NAMES[2:4]], ["Score", 7, 6], ["Chance", 0.5, "140%"]],
     )
     with pytest.raises(RosterError, match=r"^Genetics!C3 "):
         read_roster(book)
@@ -200,7 +200,7 @@ def test_turned_sheets_are_read_together():
         "Overall rating (1-5) [{}]",
         "Please score the following candidates on a scale of 1 to 5, thinking of research, teaching and what they "
         "would add to the life of the department [{}]",
-        "Bewertung [{}]",
+        "Valoración [{}]",
         "Your rating - {}",
         "{} - Overall",
         "{}: score",

@@ -15,7 +15,7 @@ from recruit_core.roster.samples import SAMPLES, load_sample
 from recruit_core.scenario import Scenario, codec
 from recruit_core.scenario.anonymous import anonymised
 from recruit_core.scenario.workbook import export_workbook, open_scenario
-from tests.cli.running import as_json
+from tests.cli.running import as_json, refusal
 from tests.roster.files import EXAMPLES, asked, with_cells
 from tests.roster.test_exports import DATA, READABLE
 
@@ -23,6 +23,10 @@ ASKING = [
     *READABLE,
     *(f"exports/{name}.csv" for name in ("chance_elsewhere", "score_outside_scale", "people_one_twice")),
 ]
+LEAVE_NO_ROSTER = {
+    ("committee-sheets/rubric_under_each_reviewer.xlsx", "None of them"),
+    ("committee-sheets/layout_people_across.xlsx", "No: each row is a candidate"),
+}
 
 
 @pytest.mark.parametrize("name", ASKING)
@@ -33,6 +37,9 @@ def test_a_flag_and_a_click_settle_a_question_alike(name):
         assert question.samples
         assert question.others
         for option in question.options:
+            if (name, option.label) in LEAVE_NO_ROSTER:
+                assert "The roster has no" in refusal("check", DATA / name, *shlex.split(option.flag))
+                continue
             document = as_json("check", DATA / name, *shlex.split(option.flag))
             assert question.key not in [other["key"] for other in document["questions"]]
             read = [(p["name"], p["value"], p["probability"], p["reply"]) for p in document["candidates"]]

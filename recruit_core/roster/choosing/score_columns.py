@@ -42,6 +42,7 @@ _ADJUSTED = re.compile(
 _LOOSE_RANK = re.compile(r"(my|your) rank(ing)?|(total|average|mean) of ranks|rank (sum|total|average|avg|mean)")
 """These are not in the table of fields, where a rank turns the scores beside it round, in stored rosters too."""
 _A_COUNT = re.compile(r"\b(count|cnt|num|number|no of|n|sd|std|stdev|variance|date|year|id|completed?|rank\w*)\b")
+_A_CHANCE = re.compile(r"\b(chances?|prob|probability|likelihood|yield)\b(?! of succe)")
 KINDS = (
     *("adjusted", "overall", "reviewer", "summary", "rank", "rubric"),
     *("named", "personal", "rankings", "unnamed", "order", "test"),
@@ -112,7 +113,7 @@ def could_be_a_criterion(table: Table, column: int) -> bool:
     name = words(header)
     if field_of(header) not in ("", "score", "reviewers") or _ABOUT_THE_REVIEWER.search(name) or _A_COUNT.search(name):
         return False
-    if _TEST.search(name) and not read_weight(header):
+    if _A_CHANCE.search(name) or (_TEST.search(name) and not read_weight(header)):
         return False
     cells = {cell for cell in table.filled(column, _ENOUGH) if not (is_none_yet(cell) or is_error(cell))}
     return bool(cells) and all((value := value_in(cell)) is not None and -5 <= value <= 100 for cell in cells)

@@ -58,7 +58,7 @@ def fit_marks(people: Indices, reviewers: Indices, marks: Floats) -> MarkFit:
     Each group of reviewers has a mean of its own. Nothing shows whether a group that shares nobody with the rest was
     harsh or drew weaker people, so its leans add up to 0.
     """
-    sums = _Sums(people, reviewers, marks)
+    sums = _MarkSums(people, reviewers, marks)
     if len(marks) - sums.people_of_size.sum() < 2 or np.ptp(marks) == 0:
         return MarkFit(np.zeros(len(sums.groups)), sums.groups, float(marks.std()), 0.0, 0.0, is_uneven=False)
     quality_ratio = _minimise(lambda ratio: _Profile(sums, ratio).least_deviance())
@@ -82,7 +82,7 @@ def fit_marks(people: Indices, reviewers: Indices, marks: Floats) -> MarkFit:
     )
 
 
-class _Sums:
+class _MarkSums:
     """All that the likelihood needs of the marks. People with the same number of marks are summed together.
 
     Attributes:
@@ -121,7 +121,7 @@ class _Profile:
     variance of the qualities assumes nothing about anyone, and leaves only the differences between a person's marks.
     """
 
-    def __init__(self, sums: _Sums, quality_ratio: float) -> None:
+    def __init__(self, sums: _MarkSums, quality_ratio: float) -> None:
         # Summing out a person's quality takes this share of their total from each of their marks.
         shares = 1 / (sums.sizes + 1 / quality_ratio)
         information = np.diag(sums.marks_given) - np.tensordot(shares, sums.shared, axes=1)

@@ -19,6 +19,7 @@ from recruit_core.ui.offers import drawings, report
 from recruit_core.ui.season import sending
 from recruit_core.wording.offers.answer import explain_empty_slate, say_proof_on_card, say_three_chances
 from recruit_core.wording.offers.calendar import note_lost_and_unsure, say_reply_date
+from recruit_core.wording.offers.close_calls import flag_ties
 from recruit_core.wording.offers.own_slate import explain_fallback, list_slate_notes
 
 EFFORT_STEP = 5.0
@@ -96,6 +97,7 @@ def actions(plan: Plan) -> None:
     """What there is to say about the names, and what can be done with them."""
     with st.container():
         beside_offers.show(plan)
+        text.warning(flag_ties(plan))
         if has_faded(plan.scenario) and plan.chosen.selected:
             st.caption("The chances are lower than the roster's for those who have waited.")
     with st.container(horizontal=True, gap="xsmall"):

@@ -102,6 +102,15 @@ def _say_by_column(roster: Roster) -> str:
     return f"by “{header}”, {DIRECTIONS[direction].lower()}"
 
 
+def flag_ties(plan: Plan) -> str:
+    """For beside the button that sends the offers: how many of them only the order of the rows decides."""
+    calls = [call for call in find_close_calls(plan) if call.decider is Decider.ROWS and not call.is_next]
+    offers = sum(len(_find_tied(plan.scenario.roster, call)[0]) for call in calls)
+    if not offers:
+        return ""
+    return f"A tie leaves {offers:,} of these offers to the order of the rows. Break it under “At the line”, below."
+
+
 def note_close_calls(plan: Plan) -> Iterator[str]:
     """The close calls that the committee has not settled, for the terminal, the JSON and the working copy."""
     yield from describe_close_calls(plan, [call for call in find_close_calls(plan) if call.is_open])
