@@ -2,7 +2,7 @@
 
 import pytest
 
-from recruit_core import RosterError
+from recruit_core import RosterError, read_roster
 from recruit_core.roster.answering import as_assumed
 from tests.roster.committees import as_stored_formerly, assert_survives, places, read, reviews, rows, sheet, text_file
 from tests.roster.files import asked, xlsx
@@ -224,3 +224,10 @@ def test_stored_zeros_and_earlier_answers_about_them_hold():
     for answer, value in (("typed", 2), ("blank", 4)):
         old = as_stored_formerly(read(file, answers={"off the scale: r 2 1 5 0": answer}))
         assert (old.values[0], asked(old)) == (value, [])
+
+
+@pytest.mark.parametrize("headers", ["Research (60%),Teaching (30%),Service (10%)", "Abbot,Quist,Vane"])
+def test_one_slip_is_refused_and_does_not_drop_its_column(headers):
+    rows = ["Ada,about 5,4,3", "Bo,5,2,2", "Cy,4,5,2", "Di,4,2,3", "Ed,3,5,4", "Flo,3,3,5"]
+    with pytest.raises(RosterError, match=r'^B2 .* holds "about 5"'):
+        read_roster("\n".join([f"Name,{headers}", *rows]).encode(), default_chance=0.5)

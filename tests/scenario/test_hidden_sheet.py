@@ -2,6 +2,7 @@
 
 from io import BytesIO
 
+import pytest
 from openpyxl import load_workbook
 
 from recruit_core import Reply, read_roster
@@ -9,9 +10,12 @@ from recruit_core.reports.save_file.updating import open_updated
 from recruit_core.roster.editing import with_edits
 from recruit_core.roster.samples import SAMPLES
 from recruit_core.scenario import Scenario
-from recruit_core.scenario.workbook import export_workbook, update_scenario
+from recruit_core.scenario.workbook import export_workbook, open_scenario, update_scenario
 from tests.roster.files import csv
+from tests.scenario.frozen import DATA
 from tests.scenario.rosters import small_scenario
+from tests.scenario.weekly import in_excel
+from tests.scenario.workbooks import everything_in_workbook
 
 
 def hidden_text(workbook):
@@ -42,3 +46,16 @@ def test_rules_apply_to_both_plain_files_of_an_update():
     update = open_updated(older, newer, default_chance=0.4)
     assert update.scenario.roster.probabilities == (0.4, 0.4)
     assert update.changes == ("With a new score (1): Ben.",)
+
+
+@pytest.mark.parametrize("name", ["layout_form_grid.csv", "layout_people_across.xlsx", "rank_list_without_header.csv"])
+def test_an_open_question_does_not_keep_a_name_that_is_deleted(name):
+    scenario = Scenario.for_roster(read_roster(DATA / "committee-sheets" / name, default_chance=0.5), 2)
+    assert "Calloway" in str(scenario.roster.questions)
+
+    def rename(sheet):
+        for cell in (cell for row in sheet.iter_rows() for cell in row if "Calloway" in str(cell.value)):
+            cell.value = "Someone Else"
+
+    assert open_scenario(in_excel(scenario)).roster.questions == scenario.roster.questions
+    assert "calloway" not in everything_in_workbook(in_excel(scenario, rename))

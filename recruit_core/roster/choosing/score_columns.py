@@ -49,6 +49,7 @@ KINDS = (
 )
 """From the surest to hold the committee's score to the least sure."""
 _LOOSE = 2
+_MOST_SLIPS = 0.2
 _ENOUGH = 40
 """Cells, to tell a column of figures from one of words."""
 
@@ -115,8 +116,19 @@ def could_be_a_criterion(table: Table, column: int) -> bool:
         return False
     if _A_CHANCE.search(name) or (_TEST.search(name) and not read_weight(header)):
         return False
-    cells = {cell for cell in table.filled(column, _ENOUGH) if not (is_none_yet(cell) or is_error(cell))}
-    return bool(cells) and all((value := value_in(cell)) is not None and -5 <= value <= 100 for cell in cells)
+    cells = [cell for cell in table.filled(column, _ENOUGH) if not (is_none_yet(cell) or is_error(cell))]
+    marks = _read_marks(cells)
+    return bool(marks) and -5 <= min(marks) <= max(marks) <= 100
+
+
+def _read_marks(cells: Sequence[Cell]) -> set[float]:
+    """The different marks in these cells; none if more than a few hold something else.
+
+    A slip such as "3 or 4" must be refused by its address, and must not make its whole column drop out of the score.
+    """
+    values = {cell: value_in(cell) for cell in set(cells)}
+    slips = sum(values[cell] is None for cell in cells)
+    return {value for value in values.values() if value is not None} if slips <= _MOST_SLIPS * len(cells) else set()
 
 
 def value_in(cell: Cell) -> float | None:
@@ -152,12 +164,6 @@ def _is_figure(cell: Cell) -> bool:
 
 
 def _could_be_a_reviewer(name: str, cells: list[Cell]) -> bool:
-    values = {value_in(cell) for cell in set(cells)}
-    known = [value for value in values if value is not None]
-    return (
-        len(name.split()) <= 3
-        and None not in values
-        and len(known) >= min(2, len(cells) or 1)
-        and 1 < max(known) <= 100
-        and min(known) >= -5
-    )
+    marks = _read_marks(cells)
+    is_varied = len(marks) >= min(2, len(cells) or 1)
+    return len(name.split()) <= 3 and is_varied and 1 < max(marks) <= 100 and min(marks) >= -5

@@ -4,19 +4,26 @@ A digest turns back into its text wherever that text is at hand: in the visible 
 a name has a second part, by which the name is known in any case and order.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 
 from recruit_core.roster.cells import Cell, text_of
 from recruit_core.roster.fields.people import NAMING, REVIEWER, name_key
-from recruit_core.roster.record.download import Download, digest
+from recruit_core.roster.record.download import Download, columns_in, digest
 from recruit_core.roster.record.entries import Added, Change, Entry, Typed, Updated
 from recruit_core.roster.record.log import Record
+from recruit_core.roster.table import columns_of
 
 _MARK = "\u2063#"
 """It starts with an invisible separator, which nobody types."""
 
 _SECOND_PART = "~"
+
+_DIGEST = re.compile(f"{_MARK}[0-9a-f]{{12}}")
+_GONE = "(removed)"
+_SHORTEST_NAME = 3
 
 _InCells = Callable[[str, Cell], Cell]
 """Gives what takes the place of a cell under this header."""
@@ -41,6 +48,7 @@ def veiled(download: Download, record: Record, visible: Iterable[Cell]) -> tuple
         return f"{_exact(cell)}{_SECOND_PART}{_loose(cell)}" if header in names else _exact(cell)
 
     hidden, entries = _swapped(download, record, in_cells, lambda text: _exact(text) if text in shown else text)
+    hidden = _in_sentences(hidden, partial(_without_names, _list_names(download)))
     listed = {*download.keys, *download.carried.rows, *record.latest(Added)}
     absent = record.keys - listed - record.removed.keys()
     absent |= {key for key, how in record.removed.items() if not how.for_good}
@@ -67,6 +75,7 @@ def unveiled(
         return text_of(unveil(text))
 
     download, record = _swapped(download, record, lambda header, cell: unveil(cell), in_text)
+    download = _in_sentences(download, partial(_DIGEST.sub, lambda found: text_of(exact.get(found[0], _GONE))))
     departed = (replace(known, id=in_text(known.id), name=in_text(known.name)) for known in download.departed)
     return replace(download, departed=tuple(departed)), record
 
@@ -76,6 +85,30 @@ def has_veils(download: Download) -> bool:
     carried = (own.values() for own in download.carried.cells.values())
     names = [(known.id, known.name) for known in download.departed]
     return any(is_veiled(cell) for cells in (*download.table.rows, *carried, *names) for cell in cells)
+
+
+def _list_names(download: Download) -> list[str]:
+    """The cells that name people, the longest first."""
+    table = download.table
+    columns = columns_of(columns_in(table, download.columns), NAMING[1:])
+    names = {cell for column in columns for cell in table.column(column) if isinstance(cell, str)}
+    return sorted((name for name in names if len(name) >= _SHORTEST_NAME), key=lambda name: (-len(name), name))
+
+
+def _without_names(names: list[str], sentence: str) -> str:
+    if not (found := [re.escape(name) for name in names if name in sentence]):
+        return sentence
+    return re.sub(rf"(?<!\w)({'|'.join(found)})(?!\w)", lambda name: _exact(name[0]), sentence)
+
+
+def _in_sentences(download: Download, change: Callable[[str], str]) -> Download:
+    """The download with this change to its notices and its open questions, which may quote names."""
+    questions = tuple(
+        replace(question, text=change(question.text), samples=tuple(map(change, question.samples)))
+        for question in download.memory.questions
+    )
+    memory = replace(download.memory, questions=questions)
+    return replace(download, notices=tuple(map(change, download.notices)), memory=memory)
 
 
 def _exact(cell: Cell) -> str:
