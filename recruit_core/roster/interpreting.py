@@ -10,11 +10,10 @@ from recruit_core.roster.columns import field_of
 from recruit_core.roster.errors import Fault
 from recruit_core.roster.fields.catalogue import FIGURES, VALUED
 from recruit_core.roster.fields.people import ids
-from recruit_core.roster.fields.reader import Assume, Reader
+from recruit_core.roster.fields.reader import Assume, Reader, some
 from recruit_core.roster.fields.statuses import replies
-from recruit_core.roster.fields.tie_breaks import LINE_ORDER
 from recruit_core.roster.questions import Question
-from recruit_core.roster.ranking import breaks_ties, rank_people, with_scores_levelled, with_ties_in_order
+from recruit_core.roster.ranking import breaks_ties, is_ordered, level_scores, rank_people, with_ties_in_order
 from recruit_core.roster.reviewers.panel import Panel
 from recruit_core.roster.rules import Rules, ScoreWords
 from recruit_core.roster.table import Columns, Table, columns_of
@@ -103,13 +102,18 @@ def _with_final_scores(reader: Reader, candidates: list[Candidate], panel: Panel
     if reader.rules.adjust_reviewers:
         candidates = [replace(person, value=panel.corrected[person.id]) for person in candidates]
         reader.notices += panel.note_correction()
-    if LINE_ORDER not in reader.columns:
+    if not any(map(is_ordered, candidates)):
         return candidates
-    levelled = with_scores_levelled(candidates)
+    levelled, released = level_scores(candidates, panel.reach)
     if changed := sum(was is not now for was, now in zip(candidates, levelled, strict=True)):
         reader.notices.append(
-            "Where the order at the line puts someone before a higher score, those concerned count as equal, at their "
-            f"mean score. That changes {count(changed, 'score')}."
+            "Where the order at the line puts someone before a slightly higher score, those concerned count as equal, "
+            f"at their mean score. That changes {count(changed, 'score')}."
+        )
+    if names := [candidates[index].name for index in released if candidates[index].reply is Reply.OPEN]:
+        reader.notices.append(
+            "The order at the line holds only among scores that are tied or too close to call. These people are too "
+            f"far from those whom they were ordered with, and go by their scores: {some(names)}."
         )
     return levelled
 

@@ -10,6 +10,7 @@ from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.fields.tie_breaks import DIRECTIONS, LINE_ORDER, TIE_BREAK, direction_key, figure_in
 from recruit_core.roster.mapping import column_named
 from recruit_core.roster.model import Roster, download_of, everyone, id_of, reading_of, with_download
+from recruit_core.roster.ranking import HAD_AN_OFFER, is_ordered
 from recruit_core.roster.table import columns_of
 
 
@@ -78,9 +79,12 @@ def with_order_given(roster: Roster, numbers: Mapping[str, float | None]) -> Ros
         index = next(in_turn) if holder in wanted else holder
         if index in wanted:
             equals: object = ("given now", wanted[index], ranks[index])
+        elif is_asked[index] and ranks[index] in waiting and not is_ordered(people[index]):
+            cells[people[index].id] = HAD_AN_OFFER
+            continue
         elif is_asked[index] and ranks[index] in waiting:
             equals = ("asked", ranks[index])
-        elif people[index].line_order is not None:
+        elif is_ordered(people[index]):
             equals = ("given before", people[index].line_order)
         else:
             continue
@@ -90,5 +94,5 @@ def with_order_given(roster: Roster, numbers: Mapping[str, float | None]) -> Ros
 
 def without_order_given(roster: Roster) -> Roster:
     """The roster in which the committee has put nobody in order."""
-    numbered = (person.id for person in everyone(roster) if person.line_order is not None)
+    numbered = (person.id for person in everyone(roster) if is_ordered(person))
     return with_fields(roster, {LINE_ORDER: dict.fromkeys(numbered)})

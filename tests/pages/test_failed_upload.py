@@ -7,7 +7,7 @@ from tests.pages.working import LIGHT, pin, said, send_file, upload
 from tests.roster.committee import MARKS, NAMES, as_csv
 from tests.roster.files import csv
 
-BAD = csv("Name,Score,Chance", "Di,9,what", "Ed,8,50%")
+BAD = csv("Name,Score,Chance", "Di,9,140%", "Ed,8,50%")
 BACK = "Go back to the open plan"
 ACROSS = as_csv([[None, *NAMES], *([name, *marks] for name, marks in MARKS.items())])
 
@@ -22,7 +22,7 @@ def failed(data=BAD):
 def test_no_page_advises_under_the_errors(page):
     app = go_to(failed()[1], page)
     assert [header.value for header in app.header] == ["other.csv needs mending."]
-    assert 'C2 (Chance) holds "what"' in said(app)
+    assert 'C2 (Chance) holds "140%"' in said(app)
     assert not [*app.main.slider, *app.main.dataframe, *app.main.get("vega_lite_chart")]
     assert "Ada Secret" not in said(app)
 
@@ -61,5 +61,5 @@ def test_the_open_plans_own_file_can_still_be_read_another_way():
 @pytest.mark.slow
 def test_a_question_about_the_layout_stands_beside_the_errors():
     app = send_file(visit("Offers"), ACROSS + b"Chance,what" + b",50%" * 7)
-    assert 'B5 (Chance) holds "what"' in said(app)
+    assert 'B5 (Chance) holds "140%"' in said(app)
     assert not labelled(app.button, "No: each row is a candidate").disabled

@@ -287,3 +287,32 @@ def test_verdicts_in_words_are_corrected_as_their_points_are():
     head, *rows = POOL.rows("rows")
     roster = corrected([head, *([*row[:-1], verdicts[row[-1] - 1]] for row in rows)])
     assert np.corrcoef(roster.values, corrected([head, *rows]).values)[0, 1] == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("what", "spelt"), [("email", "{}@example.edu".format), ("ID", POOL.reviewers.index)])
+def test_reviewers_may_go_by_an_address_or_a_number(what, spelt):
+    head, *rows = POOL.rows("pairs")
+    head[3::2] = [f"{header} {what}" for header in head[3::2]]
+    for row in rows:
+        row[3::2] = map(spelt, row[3::2])
+    assert corrected([head, *rows]).values == corrected(POOL.rows("pairs")).values
+
+
+def test_each_block_of_criteria_belongs_to_the_reviewer_of_its_number():
+    _, *rows = POOL.rows("pairs")
+    head = [
+        "Name",
+        *(f"Reviewer {k}" for k in "123"),
+        *(f"Reviewer {k} {c}" for k in "123" for c in ("Research", "Fit")),
+    ]
+    blocks = [[row[0], *row[3::2], *np.repeat(row[4::2], 2)] for row in rows]
+    assert corrected([head, *blocks]).values == corrected(POOL.rows("pairs")).values
+
+
+def test_beside_the_committees_own_correction_the_reason_is_the_true_one():
+    figures = [
+        ["Mean", "Normalized score"],
+        *zip(POOL.marks.mean(axis=1).round(2), POOL.qualities.round(2), strict=True),
+    ]
+    roster = corrected([[*row, *cells] for row, cells in zip(POOL.rows("names"), figures, strict=True)])
+    assert panel_of(roster).obstacle is Obstacle.OWN_SCORE

@@ -25,7 +25,6 @@ from hypothesis.stateful import (
 
 from recruit_core.offers.in_order.queues import is_in_order
 from recruit_core.roster.editing import removed_people, with_edits, with_new_column, with_rows_restored
-from recruit_core.roster.model import reading_of
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.codec import encode
 from recruit_core.scenario.model import OWN
@@ -358,10 +357,8 @@ class Season(OrderRules, BudgetRules, DateRules, TieRules):
         roster, chosen = self.chair.scenario.roster, self.chair.scenario.settings
         pins = dict.fromkeys(chosen.must, "must") | dict.fromkeys(chosen.never, "never")
         notes = roster.table.column(self.chair.column("Notes"))
-        # An order at the line may level the scores of those who have a place in it, and of nobody else.
-        scores = reading_of(roster).panel.plain | {p.id: p.value for p in roster.candidates if p.line_order is None}
         found = [
-            (p.name, p.reply, pins.get(p.id, ""), scores[p.id], p.probability, p.area, notes[roster.rows_of[p.id][0]])
+            (p.name, p.reply, pins.get(p.id, ""), p.value, p.probability, p.area, notes[roster.rows_of[p.id][0]])
             for p in roster.candidates
         ]
         wanted = [

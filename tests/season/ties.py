@@ -6,8 +6,8 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 from recruit_core.roster.editing import with_rules
 from recruit_core.roster.tie_breaking import tie_break_of, with_order_given, with_tie_break
 from recruit_core.scenario.model import following
-from recruit_core.scenario.offers.order import ranks_of
 from tests.season.rules import can_be_undone, someone
+from tests.season.world import OPEN
 
 
 class TieRules(RuleBasedStateMachine):
@@ -30,7 +30,7 @@ class TieRules(RuleBasedStateMachine):
     @can_be_undone
     def put_two_people_in_order(self, places):
         first, second = map(self.among, places)
-        if first is not second:
+        if first is not second and first.reply is second.reply is OPEN:
             self.world.ordered = (first.number, second.number)
             numbers = {self.chair.id_of(first): 1, self.chair.id_of(second): 2}
             self.change_the_roster(lambda roster: with_order_given(roster, numbers))
@@ -39,9 +39,10 @@ class TieRules(RuleBasedStateMachine):
     def the_correction_and_the_tie_breaks_hold(self):
         roster = self.chair.scenario.roster
         assert (roster.rules.adjust_reviewers, tie_break_of(roster)) == (self.world.is_corrected, self.world.tie_break)
-        ranks = dict(zip(roster.names, ranks_of(roster), strict=True))
-        by_number = {person.number: ranks[person.name] for person in self.world.shown}
-        if not set(self.world.ordered) <= by_number.keys():
+        by_name = {person.name: person for person in roster.candidates}
+        numbers = {person.number: by_name[person.name].line_order for person in self.world.shown}
+        if not set(self.world.ordered) <= numbers.keys():
             self.world.ordered = ()
-        found = [by_number[number] for number in self.world.ordered]
+        found = [numbers[number] for number in self.world.ordered]
+        assert None not in found
         assert found == sorted(set(found))

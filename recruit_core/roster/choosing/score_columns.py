@@ -42,6 +42,8 @@ _ADJUSTED = re.compile(
 _LOOSE_RANK = re.compile(r"(my|your) rank(ing)?|(total|average|mean) of ranks|rank (sum|total|average|avg|mean)")
 """These are not in the table of fields, where a rank turns the scores beside it round, in stored rosters too."""
 _A_COUNT = re.compile(r"\b(count|cnt|num|number|no of|n|sd|std|stdev|variance|date|year|id|completed?|rank\w*)\b")
+_VOTES_FOR = re.compile(r"(votes? )?(yes|for|ayes?|in favou?r)( votes?)?")
+_OTHER_VOTES = re.compile(r"(votes? )?(no|against|nays?|abstain(ed)?|abstentions?)( votes?)?")
 _A_CHANCE = re.compile(r"\b(chances?|prob|probability|likelihood|yield)\b(?! of succe)")
 KINDS = (
     *("adjusted", "overall", "reviewer", "summary", "rank", "rubric"),
@@ -73,7 +75,11 @@ def judge_column(table: Table, index: int) -> ScoreColumn | None:
     """The column's kind, by its header and its cells; None if it holds no score."""
     header = table.header[index]
     name, (field, loose) = words(header.replace("#", " number ")), meaning(header) or ("", 0)
-    if field not in ("score", "reviewers", "rank", "") or _ABOUT_THE_REVIEWER.search(name):
+    if (
+        field not in ("score", "reviewers", "rank", "")
+        or _ABOUT_THE_REVIEWER.search(name)
+        or _OTHER_VOTES.fullmatch(name)
+    ):
         return None
     cells = [c for c in table.filled(index) if isinstance(c, float) or not (is_none_yet(c) or is_error(c))]
     some = cells[:: len(cells) // _ENOUGH + 1]
@@ -82,6 +88,9 @@ def judge_column(table: Table, index: int) -> ScoreColumn | None:
         field = ""
     if cells and numeric and any(map(_ADJUSTED.fullmatch, spellings(header))):
         return ScoreColumn(index, "adjusted", False, loose)
+    if cells and numeric and _VOTES_FOR.fullmatch(name):
+        # A last resort, and so a question, as a test's result is.
+        return ScoreColumn(index, "test", False, loose)
     if _LOOSE_RANK.fullmatch(name):
         field, loose = "rank", 1
     if cells and numeric and _is_a_german_grade(header, some):

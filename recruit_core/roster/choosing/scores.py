@@ -51,6 +51,8 @@ def pick_score(table: Table, free: Sequence[int], guess: bool = True) -> Pick:
         return Pick(weighted, (best,))
     if members := _find_spoilt_total(table, best, kinds):
         return Pick(members)
+    if members := _find_spoilt_by_marks(table, best, kinds):
+        return Pick(members, (best,))
     return Pick(best, _find_rivals(table, kinds, lone, best, doubtful), doubtful)
 
 
@@ -138,6 +140,20 @@ def _find_spoilt_total(table: Table, best: Source, kinds: dict[str, tuple[int, .
     starts = {ends[0] for column in members.columns if (ends := stated_range(table.header[column]))}
     are_ranks = not kinds["reviewer"] or are_rankings(find_ballots(table, {}, members.columns))
     return members if (are_ranks and None in values) or (0 in values and (are_ranks or starts == {1})) else None
+
+
+def _find_spoilt_by_marks(table: Table, best: Source, kinds: dict[str, tuple[int, ...]]) -> Source | None:
+    """The columns under names, if `best` sums unequal numbers of their marks or takes in a 0 off the scale."""
+    columns = tuple(c for c in sorted(kinds["unnamed"] or kinds["named"]) if c not in best.columns)
+    members = Source("reviewers", columns)
+    if best.field != "score" or not columns[1:] or not _agrees(table, best, members):
+        return None
+    rows = [row for row in table.rows[:300] if value_in(row[best.columns[0]]) is not None]
+    marks = [[mark for column in columns if (mark := value_in(row[column])) is not None] for row in rows]
+    is_sum = all(value_in(row[best.columns[0]]) == math.fsum(own) for row, own in zip(rows, marks, strict=True))
+    starts = {ends[0] for column in columns if (ends := stated_range(table.header[column]))}
+    has_zeros = starts == {1} and any(0 in own for own in marks)
+    return members if has_zeros or (is_sum and len({len(own) for own in marks if own}) > 1) else None
 
 
 def _one_more(table: Table, best: Source, others: tuple[int, ...]) -> list[Source]:

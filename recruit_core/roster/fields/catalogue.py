@@ -305,7 +305,7 @@ _TABLE = (
     Field(
         tie_breaks.LINE_ORDER,
         "Order at the line",
-        "Those with a number here come in that order, the lowest first, even against their scores.",
+        "Among scores that are tied or too close to call, the lowest number comes first.",
         (),
         ("order at the line",),
         attribute="line_order",

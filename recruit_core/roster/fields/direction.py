@@ -23,6 +23,7 @@ _RANKS_KEY = "ranks"
 _ONE_IS_BEST = re.compile(r"\b(german|deutsche?[nrs]?|austrian?|osterreich\w*|czech|slovak)\b")
 _SIX_IS_BEST = re.compile(r"\b(swiss|switzerland|schweiz\w*|suisse|ch)\b")
 _GERMAN_WORD = re.compile(rf"\b(noten?|{GRADE}|{DEGREE_GRADE})\b")
+_A_FEW_CHOICES = re.compile(r"\b(top (\d+|two|three|four|five|ten)|choices?|preferences?|in order)\b")
 _MARK_WORD = re.compile(r"\b(score|rating|mark|grade)s?\b")
 _GERMAN_STEPS = {0.7, 1.0, 1.3, 1.7, 2.0, 2.3, 2.7, 3.0, 3.3, 3.7, 4.0, 5.0}
 _CLOSELY = 0.8
@@ -62,6 +63,7 @@ def decide_direction(
     headers = [table.header[column] for column in columns]
     is_ordinal = bool(distinct) and all(found.form == "place" for found in distinct)
     summed = [] if ballots or columns[1:] else _find_summed_ballots(reader, columns[0], values)
+    by_area = None if summed or ranks.are_rankings(ballots) else _judge_by_area(reader, columns, values)
     said = {*map(scales.stated_lower_is_better, headers), scales.labelled_lower_is_better(distinct)} - {None}
     if any(found.form in ("letter", "word") for found in distinct):
         hint = plain = _Hint(False, len(said) < 2)
@@ -70,7 +72,7 @@ def decide_direction(
     else:
         plain = _judge_by_header(reader, headers[0], values, distinct)
         by_ranks = _judge_ballots(reader, headers, values, ballots or summed, is_sum=bool(summed))
-        hint = by_ranks or (None if plain.lower else _judge_grades(reader, columns, distinct)) or plain
+        hint = by_ranks or by_area or (None if plain.lower else _judge_grades(reader, columns, distinct)) or plain
     choices = {"higher": "The highest is best", "lower": "The lowest is best"}
     choice = reader.decide(
         scale_key(headers[0]),
@@ -82,7 +84,9 @@ def decide_direction(
     )
     if choice == "lower":
         is_long = bool(ballots) and min(ballot.last for ballot in ballots) > ranks.USUAL_TOP
-        are_ranks = is_ordinal or summed or ranks.are_rankings(ballots) or all(map(scales.says_rank, headers))
+        are_ranks = (
+            is_ordinal or summed or by_area or ranks.are_rankings(ballots) or all(map(scales.says_rank, headers))
+        )
         _decide_whether_ranks(reader, columns[0], likely=bool(are_ranks or (is_long and not said)))
     return choice == "lower"
 
@@ -145,6 +149,25 @@ def _find_summed_ballots(reader: Reader, column: int, values: Values) -> list[Ba
     return members if is_sum or (len(means) > 2 and (scales.agreement(means) or 0) > _CLOSELY) else []
 
 
+def _judge_by_area(reader: Reader, columns: Sequence[int], values: Values) -> _Hint | None:
+    """Members may rank each area by itself. The score is then their columns, or one that rises with their mean."""
+    table = reader.table
+    if "area" not in reader.columns or len(reader.people) < len(table.rows):
+        return None
+    unused = set(range(len(table.header))) - in_use(reader.columns)
+    possible = columns if columns[1:] else [c for c in sorted(unused) if reader.named[c] in ("", "score", "reviewers")]
+    members = [column for column in possible if ranks.ranks_each_group(table, column, reader.columns["area"][0])]
+    if len(members) < 2:
+        return None
+    means = reader.mean(*([ranks.rank_or_none(cell) for cell in table.column(column)] for column in members))
+    pairs = [(mean, value) for mean, value in zip(means, values, strict=True) if mean is not None and value is not None]
+    if (scales.agreement(pairs) or 0) <= _CLOSELY:
+        return None
+    named = listed([quoted(table.header[column]) for column in members])
+    is_points = any(POINTS.search(words(table.header[column])) for column in (*columns, *members))
+    return _Hint(not is_points, False, f" In each area, the numbers in {named} run from 1 upward, as ranks do.")
+
+
 def _judge_ballots(
     reader: Reader, headers: Sequence[str], values: Values, ballots: Sequence[Ballot], *, is_sum: bool
 ) -> _Hint | None:
@@ -160,6 +183,8 @@ def _judge_ballots(
     last = max(ballot.last for ballot in ballots)
     is_usual_scale = last <= ranks.USUAL_TOP or last == 10
     are_called_marks = all(_MARK_WORD.search(words(header)) or scales.stated_range(header) for header in members)
+    if any(_A_FEW_CHOICES.search(words(header)) for header in members):
+        are_called_marks = False
     has_borda = any("borda" in words(header) for header in reader.table.header)
     is_points = has_borda or POINTS.search(words(headers[0])) or (is_usual_scale and are_called_marks)
     why = f" Each member's numbers in {named} run from 1 to about {last:g}, as ranks do."

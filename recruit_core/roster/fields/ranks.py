@@ -25,6 +25,7 @@ _DIFFERENT = 0.6
 _DIFFERENT_IF_SHORT = 0.75
 """The same for a ranking that must be told by its cells, and goes no higher than marks may."""
 _HIGHEST_USUAL_TOP = 10
+_MOST_RANKED_BY_GROUP = 1_000
 _ENOUGH = 40
 """Cells, to rule out that a column is a ranking."""
 
@@ -196,3 +197,16 @@ def _share_last_places(ballot: Ballot, people: int) -> float:
     """The mean of the places that a member left over."""
     first = max(len(ballot.places), ballot.last) + 1
     return (first + max(first, people)) / 2
+
+
+def ranks_each_group(table: Table, column: int, by: int) -> bool:
+    """Whether the column runs from 1 to n within each of the groups that another column makes, such as areas."""
+    if len(table.rows) > _MOST_RANKED_BY_GROUP:
+        return False
+    groups: dict[Cell, list[int]] = {}
+    for row, group in enumerate(table.column(by)):
+        groups.setdefault(group, []).append(row)
+    ballots = [_collect(table, column, rows) for rows in groups.values()]
+    short = [ballot for ballot in ballots if ballot and len(ballot.places) < 3 and ballot.last <= len(ballot.places)]
+    exact = [ballot for ballot in ballots if ballot and ballot.is_exact]
+    return len(exact) > 1 and len(exact) + len(short) == len(ballots)

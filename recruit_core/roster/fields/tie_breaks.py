@@ -9,9 +9,10 @@ from recruit_core.roster.cells import Cell, quoted, text_of, words
 from recruit_core.roster.fields.dates import is_date, parse_date
 from recruit_core.roster.fields.numbers import Unreadable
 from recruit_core.roster.fields.ranks import rank_of
-from recruit_core.roster.fields.ratings import rating
+from recruit_core.roster.fields.ratings import is_none_yet, rating
 from recruit_core.roster.fields.reader import Reader, some
 from recruit_core.roster.fields.scales import stated_lower_is_better
+from recruit_core.roster.fields.verdicts import merit_of
 
 TIE_BREAK = "tie break"
 LINE_ORDER = "line order"
@@ -19,7 +20,7 @@ LINE_ORDER = "line order"
 DIRECTIONS = {"higher": "Highest first", "lower": "Lowest first"}
 
 _LOW_COMES_FIRST = re.compile(r"\b(rank\w*|order|priority|place|position|tier|choice|preference|date|submitted)\b")
-_TICKS = {"yes": 1.0, "y": 1.0, "true": 1.0, "x": 1.0, "✓": 1.0, "no": 0.0, "n": 0.0, "false": 0.0}
+_TICKS = {"true": 1.0, "x": 1.0, "false": -1.0}
 
 
 def direction_key(header: str) -> str:
@@ -28,15 +29,24 @@ def direction_key(header: str) -> str:
 
 
 def figure_in(cell: Cell, mark: str | None = ".") -> float | None:
-    """A number to sort a cell by: a figure, a rating, a place, yes or no, or a date. None if it has none."""
+    """A number to sort a cell by: a figure, a date, or the merit of a tier or a verdict. None if it has none."""
     text = text_of(cell)
-    if not text:
+    if not text or is_none_yet(text):
         return None
+    if (merit := _merit_in(cell)) is not None:
+        return merit
     with suppress(Unreadable):
         return found.value if (found := rating(cell, mark)) else None
     with suppress(RecruitError):
-        return float(parse_date(text).toordinal()) if is_date(text) else _TICKS.get(text.casefold())
+        return float(parse_date(text).toordinal()) if is_date(text) else None
     return None
+
+
+def _merit_in(cell: Cell) -> float | None:
+    """Of a word, such as A, Tier 2 or yes. The best has the highest, whatever the header is."""
+    if not isinstance(cell, str) or cell[0] in "#+-.0123456789" or is_date(cell):
+        return None
+    return _TICKS.get(cell.casefold(), merit_of(cell))
 
 
 def tie_breaks(reader: Reader) -> list[int | None]:
@@ -50,7 +60,8 @@ def tie_breaks(reader: Reader) -> list[int | None]:
     read = cache(figure_in)
     figures = [read(cell, mark) for cell in cells]
     is_lower = stated_lower_is_better(header) or _LOW_COMES_FIRST.search(words(header))
-    choices = dict(reversed(DIRECTIONS.items())) if is_lower else DIRECTIONS
+    has_words = any(_merit_in(cell) is not None for cell in set(cells))
+    choices = dict(reversed(DIRECTIONS.items())) if is_lower and not has_words else DIRECTIONS
     text = f"Who goes first by {reader.table.described(column)}?"
     direction = reader.decide(direction_key(header), text, column, choices, sure=True)
     notice = f"Ties are broken by {quoted(header)}, {DIRECTIONS[direction].lower()}."

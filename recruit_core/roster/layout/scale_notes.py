@@ -4,15 +4,19 @@ import re
 from collections.abc import Sequence
 
 from recruit_core.roster.cells import text_of, words
+from recruit_core.roster.choosing.score_columns import value_in
 from recruit_core.roster.fields.direction import POINTS, scale_key
-from recruit_core.roster.fields.scales import stated_lower_is_better, stated_range
+from recruit_core.roster.fields.scales import agreement, stated_lower_is_better, stated_range
 from recruit_core.roster.fields.strays import ZEROS_KEY
+from recruit_core.roster.fields.verdicts import merit_of
 from recruit_core.roster.formats import File
 from recruit_core.roster.table import Table
 
 _ABOUT_MARKS = re.compile(r"\b(scor|rat(e|ing)|grad(e|ing)|scale|mark|review|reader)|=", re.IGNORECASE)
 _ZERO_IS_NONE = re.compile(r"\b(0|zero) (is |means |if |for )?(not?|un\w+|n a|missing|conflict|coi|recused|did)\b")
 _GERMAN_GRADES = re.compile(r"\b(german|austrian|czech) (\w+ )?(grad\w+|scale|marks)\b|\bschulnote")
+_KEY_ENTRY = re.compile(r"\b(\d)\s*[=:]\s*([^\W\d][^\d;,=]*)")
+_MOST_TIERS = 4
 _ROWS_SEARCHED = 20
 
 
@@ -36,11 +40,30 @@ def assume_from_notes(
 ) -> dict[str, str]:
     """By a question's key, what the notes say of the `scored` columns. With `is_low_best`, one says so outright."""
     assumed = {}
-    if scored and (is_low_best or any(_GERMAN_GRADES.search(words(note)) for note in notes)):
+    if scored and (is_low_best or any(_puts_one_first(note, table, scored) for note in notes)):
         assumed[scale_key(table.header[scored[0]])] = "lower"
     if _rule_out_zero(notes) and any({0, "0"} & set(table.column(column)) for column in scored):
         assumed[ZEROS_KEY] = "blank"
     return assumed
+
+
+def _puts_one_first(note: str, table: Table, scored: Sequence[int]) -> bool:
+    """Whether a note names German grades, or is a key to these columns such as "1 = offer now; 2 = alternate".
+
+    A short key whose words are unknown is taken for one of tiers. The user is asked either way.
+    """
+    if _GERMAN_GRADES.search(words(note)):
+        return True
+    labels = {float(number): label.strip() for number, label in _KEY_ENTRY.findall(note)}
+    if len(labels) < 2:
+        return False
+    given = [value_in(cell) for column in scored for cell in table.filled(column)]
+    if not all(min(labels) <= value <= max(labels) for value in given if value is not None):
+        return False
+    merits = [(number, merit) for number, label in labels.items() if (merit := merit_of(label)) is not None]
+    if (trend := agreement(merits)) is not None:
+        return trend < 0
+    return stated_lower_is_better(note) is None and min(labels) == 1 and max(labels) <= _MOST_TIERS
 
 
 def _rule_out_zero(notes: Sequence[str]) -> bool:

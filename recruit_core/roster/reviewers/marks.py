@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 from recruit_core.roster.cells import Cell, text_of, words
 from recruit_core.roster.choosing.neighbours import with_stray_reviewers
+from recruit_core.roster.choosing.pick import Source
 from recruit_core.roster.choosing.score_columns import value_in
 from recruit_core.roster.choosing.scores import pick_score
+from recruit_core.roster.columns import field_of, spellings
 from recruit_core.roster.fields.catalogue import JUDGE
 from recruit_core.roster.fields.people import REVIEWER, name_key
 from recruit_core.roster.fields.ratings import is_none_yet
@@ -22,7 +24,7 @@ from recruit_core.roster.table import Columns, Table, columns_of
 _TURN = r"(first|second|third|fourth|fifth|\d ?(st|nd|rd|th)|primary|secondary|lead|assigned|faculty)"
 _NAMES_A_REVIEWER = re.compile(
     rf"(name of )?({_TURN} )?({JUDGE}|faculty( member)?|(review|scor|rat)ed by|read by)"
-    r"( (number )?\d+| [a-f])?( (s )?(name|initials|id))?( \d+)?"
+    r"( (number )?\d+| [a-f])?( (s )?(name|initials|id|e ?mail))?( \d+)?"
 )
 _WHAT_IS_MARKED = re.compile(
     r"\b(overall|total|final|scores?|ratings?|marks?|grades?|ranks?|ranking|points|votes?|recommendation|research|"
@@ -80,13 +82,20 @@ def find_reviews(table: Table, columns: Columns, rows: Sequence[Sequence[int]], 
 
 def _marks_beside_the_score(table: Table, columns: Columns) -> Cells:
     used = set(columns_of(columns, columns.keys() - {TIE_BREAK}))
-    pick = pick_score(table, [column for column in range(len(table.header)) if column not in used])
-    source = next((one for one in (pick.best, *pick.rivals) if one and one.field == "reviewers"), None)
+    free = [column for column in range(len(table.header)) if column not in used]
+    source = _pick_reviewers(table, free)
+    # Other figures for the whole person, such as a plain mean beside the committee's own, come before the reviewers'.
+    source = source or _pick_reviewers(table, [column for column in free if field_of(table.header[column]) != "score"])
     if source is None:
         return {}
     read = cache(value_in)
     marked = with_stray_reviewers(table, columns | {"reviewers": source.columns}, used)["reviewers"]
     return {column: list(map(read, table.column(column))) for column in marked}
+
+
+def _pick_reviewers(table: Table, free: Sequence[int]) -> Source | None:
+    pick = pick_score(table, free)
+    return next((source for source in (pick.best, *pick.rivals) if source and source.field == "reviewers"), None)
 
 
 def _gather(
@@ -99,12 +108,12 @@ def _gather(
 ) -> Reviews:
     named_in = _find_columns_of_names(table, columns, sorted(cells))
     person_in = {row: person for person, own in enumerate(rows) for row in own}
-    spellings: dict[str, str] = {}
+    first_spelling: dict[str, str] = {}
 
     @cache
     def spelt_as_first(name: Cell) -> str:
         text = " ".join(text_of(name).split())
-        return "" if is_none_yet(name) or not text else spellings.setdefault(name_key(text), text)
+        return "" if is_none_yet(name) or not text else first_spelling.setdefault(name_key(text), text)
 
     in_headers = {column: _name_in_header(table.header[column]) for column in cells}
     # Among names, "Mark" is one too.
@@ -130,6 +139,9 @@ def _find_columns_of_names(table: Table, columns: Columns, marked: Sequence[int]
         for column, header in enumerate(table.header)
         if column not in marked and _NAMES_A_REVIEWER.fullmatch(words(header)) and _holds_names(table, column)
     ]
+    by_number = {_number_in(table.header[column]): column for column in reversed(naming)}
+    if None not in by_number and all(_number_in(table.header[column]) in by_number for column in marked):
+        return {column: by_number[_number_in(table.header[column])] for column in marked}
     if len(naming) == len(marked):
         return dict(zip(marked, naming, strict=True))
     # Each name heads a block of criteria. One name among several marks may only say who leads the case.
@@ -138,8 +150,15 @@ def _find_columns_of_names(table: Table, columns: Columns, marked: Sequence[int]
     return {column: max(name for name in naming if name < column) for column in marked}
 
 
+def _number_in(header: str) -> str | None:
+    """2 in "Reviewer 2 fit (1-5)"."""
+    return next(iter(re.findall(r"\d+", next(spellings(header), ""))), None)
+
+
 def _holds_names(table: Table, column: int) -> bool:
     cells = table.filled(column)
+    if words(table.header[column]).endswith(" id"):
+        return bool(cells)
     return 2 * sum(isinstance(cell, str) and any(map(str.isalpha, cell)) for cell in cells) > len(cells)
 
 

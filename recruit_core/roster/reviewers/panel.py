@@ -182,6 +182,11 @@ class Panel:
         points_a_mark = abs(self._slope) * median(self._weights.values())
         return NormalDist().inv_cdf(1 - TOO_CLOSE) * noise_of_a_difference * points_a_mark
 
+    @property
+    def reach(self) -> float:
+        """How far apart the scores of those who are too close to call can lie: a `margin` on each side of the line."""
+        return 2 * self.margin
+
     def note_correction(self) -> Iterator[str]:
         """The notices of a roster whose scores are corrected."""
         if self.obstacle:

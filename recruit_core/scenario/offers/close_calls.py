@@ -9,9 +9,9 @@ import numpy as np
 
 from recruit_core.arrays import Floats
 from recruit_core.offers.problem import IN_ORDER, area_numbers, committee_order
-from recruit_core.roster import Roster
+from recruit_core.roster import Candidate, Roster
 from recruit_core.roster.model import reading_of
-from recruit_core.roster.ranking import DECIMALS, rank_people, with_scores_levelled
+from recruit_core.roster.ranking import DECIMALS, is_ordered, level_scores, rank_people
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.decisions import find_ties, settled_people
@@ -108,7 +108,7 @@ def find_crossings(plan: Plan) -> Crossings:
 def _order_by(roster: Roster, scores: Mapping[str, float | None]) -> list[int]:
     """The committee's order, were these the scores."""
     rescored = [replace(person, value=scores[person.id]) for person in roster.candidates]
-    return sort_by_rank(roster, rank_people(with_scores_levelled(rescored)))
+    return sort_by_rank(roster, rank_people(level_scores(rescored, reading_of(roster).panel.reach).people))
 
 
 def own_scores(roster: Roster) -> Floats:
@@ -163,12 +163,17 @@ def _find_decider(plan: Plan, inside: tuple[int, ...], outside: tuple[int, ...])
             return Decider.OWN_SLATE
         return Decider.ROWS if _rows_decide(plan, inside[-1], outside) else Decider.CHANCES
     last_in, first_out = (roster.candidates[index] for index in (inside[-1], outside[0]))
-    scores = own_scores(plan.scenario.roster)
-    is_tie = scores[inside[-1]] == scores[outside[0]]
-    are_both_numbered = last_in.line_order is not None and first_out.line_order is not None
-    if last_in.line_order != first_out.line_order and (is_tie or are_both_numbered):
+    values = plan.problem.values.round(DECIMALS)
+    is_tie = values[inside[-1]] == values[outside[0]]
+    are_in_order = is_ordered(last_in) and is_ordered(first_out) and _comes_first(last_in, first_out)
+    if last_in.line_order != first_out.line_order and (is_tie or are_in_order):
         return Decider.COMMITTEE
+    scores = own_scores(roster)
     return Decider.COLUMN if len(set(scores[[*inside, *outside]])) == 1 else Decider.SLIGHT_LEAD
+
+
+def _comes_first(one: Candidate, other: Candidate) -> bool:
+    return (one.line_order or 0.0) < (other.line_order or 0.0)
 
 
 def _rows_decide(plan: Plan, last_in: int, outside: tuple[int, ...]) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from recruit_core.roster.ranking import DECIMALS
+from recruit_core.roster.ranking import DECIMALS, is_ordered
 from recruit_core.roster.tie_breaking import with_order_given, with_tie_break
 from recruit_core.scenario.model import Scenario, following
 
@@ -24,6 +24,6 @@ def with_calls_settled(
     for ids in calls if header else ():
         people = [person for person in roster.candidates if person.id in ids]
         scores = {round(person.value or 0.0, DECIMALS) for person in people}
-        if len(scores) > 1 or any(person.line_order is not None for person in people):
+        if len(scores) > 1 or any(map(is_ordered, people)):
             roster = with_order_given(roster, {person.id: person.tie_break for person in people})
     return following(scenario, roster)

@@ -8,7 +8,7 @@ import streamlit as st
 
 from recruit_core.reports.close_calls import DISAGREEMENT, tabulate_close_call
 from recruit_core.roster.fields.tie_breaks import DIRECTIONS
-from recruit_core.roster.ranking import breaks_ties
+from recruit_core.roster.ranking import breaks_ties, is_ordered
 from recruit_core.roster.tie_breaking import list_tie_breakers, tie_break_of, with_order_given, without_order_given
 from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.model import following
@@ -80,7 +80,7 @@ def _by_column(plan: Plan, calls: Sequence[CloseCall]) -> None:
         if header and (too_close := [plan.ids(call.people) for call in calls if call.decider is Decider.SLIGHT_LEAD]):
             settle = partial(with_calls_settled, header=header, direction=direction, calls=too_close)
             st.button("Order these by it too", on_click=state.changing(settle))
-        if any(person.line_order is not None for person in roster.candidates):
+        if any(map(is_ordered, roster.candidates)):
             st.button("Drop the order that you gave", icon=":material/undo:", on_click=state.changing(_without_order))
 
 
@@ -115,7 +115,7 @@ def _by_hand(plan: Plan, calls: Sequence[CloseCall]) -> None:
             height=tables.height(len(ids), _ROWS_IN_VIEW),
             placeholder="",
             column_config={
-                _ORDER: st.column_config.NumberColumn(min_value=0, format="%g", pinned=True),
+                _ORDER: st.column_config.NumberColumn(min_value=1, format="%g", pinned=True),
                 "Name": st.column_config.TextColumn(pinned=True),
                 "Rank": tables.PEOPLE["Rank"],
                 DISAGREEMENT: st.column_config.NumberColumn(help="The highest mark less the lowest."),

@@ -7,9 +7,17 @@ from recruit_core.phrases import count, listed
 from recruit_core.roster import Roster
 from recruit_core.roster.fields.tie_breaks import DIRECTIONS
 from recruit_core.roster.model import reading_of
+from recruit_core.roster.ranking import DECIMALS, is_ordered
 from recruit_core.roster.reviewers.panel import OBSTACLES, Obstacle
 from recruit_core.roster.tie_breaking import tie_break_of
-from recruit_core.scenario.offers.close_calls import CloseCall, Crossings, Decider, find_close_calls, find_crossings
+from recruit_core.scenario.offers.close_calls import (
+    CloseCall,
+    Crossings,
+    Decider,
+    find_close_calls,
+    find_crossings,
+    own_scores,
+)
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round
 
@@ -63,7 +71,7 @@ def describe_close_call(plan: Plan, call: CloseCall) -> str:
 
 def _say_how_settled(roster: Roster, call: CloseCall) -> str:
     people = [roster.candidates[index] for index in call.people]
-    numbered = [person for person in people if person.line_order is not None]
+    numbered = list(filter(is_ordered, people))
     settled = numbered if len(numbered) > 1 and call.decider is Decider.COMMITTEE else people
     places = [person.tie_break or math.inf for person in settled]
     follows_the_column = places == sorted(places) and places[0] != places[-1]
@@ -152,8 +160,10 @@ def state_tie_breaks(plan: Plan) -> Iterator[str]:
     roster = plan.scenario.roster
     if tie_break_of(roster):
         yield f"It breaks ties {_say_by_column(roster)}."
-    if ordered := sum(person.line_order is not None for person in roster.candidates):
+    if ordered := sum(map(is_ordered, roster.candidates)):
         yield f"It has settled the order of {count(ordered, 'candidate')} whose scores were tied or close."
+    if (own_scores(roster) != plan.problem.values.round(DECIMALS)).any():
+        yield "Where that goes against slightly different scores, they count as equal."
 
 
 def state_correction(plan: Plan) -> Iterator[str]:

@@ -9,7 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from recruit_core import RecruitError, read_roster
+from recruit_core.roster import Candidate
 from recruit_core.roster.display import as_read
+from recruit_core.roster.editing import with_rules
+from recruit_core.roster.ranking import is_ordered, level_scores, rank_people
 from recruit_core.roster.tie_breaking import (
     list_tie_breakers,
     tie_break_of,
@@ -22,8 +25,8 @@ from recruit_core.scenario.anonymous import anonymised, as_shown
 from recruit_core.scenario.budget.planning import make_budget_plan
 from recruit_core.scenario.model import following, with_budget
 from recruit_core.scenario.offers.call_list import call_list
-from recruit_core.scenario.offers.close_calls import Decider, find_close_calls
-from recruit_core.scenario.offers.order import order_after, ranks_of
+from recruit_core.scenario.offers.close_calls import Decider, find_close_calls, own_scores
+from recruit_core.scenario.offers.order import order_after
 from recruit_core.scenario.offers.tie_breaking import with_calls_settled
 from recruit_core.scenario.steps import what_differs
 from recruit_core.wording.offers.close_calls import describe_close_calls
@@ -174,30 +177,80 @@ def test_an_order_by_hand_comes_first_and_blanks_come_after():
     assert what_differs(search(), scenario) == ["the tie-break"]
 
 
-def test_an_order_against_the_scores_levels_just_those_concerned():
-    file = csv("Name,Score,Chance", "Ada,5,1", "Ben,4.2,1", "Cy,4.1,1", "Dee,4.0,1", "Eli,3.9,1")
-    scenario = by_hand(search(file), Ben=1, Dee=2, Cy=3, Eli=4)
-    assert dict(zip(scenario.roster.names, scenario.roster.values, strict=True)) == pytest.approx(
-        {"Ada": 5, "Ben": 4.2, "Cy": 4.05, "Dee": 4.05, "Eli": 3.9}
-    )
+MARKED = ["Name,R1,R2,Chance", "Ada,5,5,1", "Ben,5,3.4,1", "Cy,3.2,5,1", "Dee,5,3,1", "Eli,2.8,5,1", "Fay,1,3,1"]
+
+
+def scores(scenario):
+    return pytest.approx(dict(zip(scenario.roster.names, scenario.roster.values, strict=True)))
+
+
+def test_an_order_against_close_scores_levels_just_those_concerned():
+    scenario = by_hand(search(csv(*MARKED)), Ben=1, Dee=2, Cy=3, Eli=4)
+    assert scores(scenario) == {"Ada": 5, "Ben": 4.2, "Cy": 4.05, "Dee": 4.05, "Eli": 3.9, "Fay": 2}
     assert scenario.roster.notices[-1].endswith("That changes 2 scores.")
     plan = make_plan(scenario.with_settings(target=3))
     assert plan.names(plan.new_offers) == plan.names(plan.ranked(plan.best.selected)) == ["Ada", "Ben", "Dee"]
+    assert "Where that goes against slightly different scores, they count as equal." in memo(scenario)
 
 
-@settings(max_examples=40)
-@given(st.lists(st.integers(1, 6), min_size=4, max_size=9), st.randoms(use_true_random=False))
-def test_people_who_stand_together_take_each_others_places_and_nobody_else_moves(scores, random):
-    scenario = search(csv("Name,Score,Chance", *(f"P{k},{score},0.5" for k, score in enumerate(scores))))
-    for _ in range(3):
-        before = order(scenario)
-        ranks = dict(zip(scenario.roster.names, ranks_of(scenario.roster), strict=True))
-        low, high = sorted(random.choices(list(ranks.values()), k=2))
-        stretch = [name for name in before if low <= ranks[name] <= high]
-        wanted = random.sample(stretch, len(stretch))
-        scenario = by_hand(scenario, **{name: number for number, name in enumerate(wanted)})
-        start = before.index(stretch[0])
-        assert order(scenario) == before[:start] + wanted + before[start + len(wanted) :]
+@pytest.mark.parametrize(
+    ("rows", "before", "after"),
+    [(MARKED, "Ben,5,3.4", "Ben,1,1"), ([HEADER, *ROWS], "Ben,4,", "Ben,1,")],
+    ids=["reviewers", "one score"],
+)
+def test_someone_whose_score_leaves_the_others_goes_by_it_and_drags_nobody_along(rows, before, after):
+    scenario = update(
+        by_hand(search(csv(*rows)), Ben=1, Dee=2, Cy=3, Eli=4), csv(*rows).replace(*map(str.encode, (before, after)))
+    )
+    assert order(scenario) == ["Ada", "Dee", "Cy", "Eli", "Fay", "Ben"]
+    assert min(scenario.roster.values) == 1
+    assert scenario.roster.notices[-1].endswith("go by their scores: Ben.")
+
+
+def test_two_ties_that_are_each_numbered_from_1_do_not_mix():
+    rows = ["Ada,4.5,2", "Ben,4.5,1", "Cy,4.2,", "Dee,3,2", "Eli,3,1"]
+    scenario = search(csv("Name,Score,Order at the line,Chance", *(f"{row},0.5" for row in rows)))
+    assert order(scenario) == ["Ben", "Ada", "Cy", "Eli", "Dee"]
+    assert (sorted(scenario.roster.values), scenario.roster.notices) == ([3, 3, 4.2, 4.5, 4.5], ())
+
+
+def test_an_order_given_before_the_correction_does_not_undo_it():
+    plain = replace(Scenario.for_roster(simulate().roster(), 18), method="in-order", compare=False)
+    plan = make_plan(plain)
+    [call] = find_close_calls(plan)
+    ordered = by_hand(plain, **{person: -number for number, person in enumerate(plan.ids(call.people))}).roster
+    corrected = with_rules(ordered, adjust_reviewers=True)
+    moved = np.abs(np.array(corrected.values) - own_scores(corrected))
+    assert 0 < moved.max() <= 0.27
+    assert "go by their scores" in corrected.notices[-1]
+
+
+@settings(max_examples=100)
+@given(
+    st.lists(st.tuples(st.integers(1, 12), st.none() | st.integers(1, 9)), min_size=2, max_size=9), st.integers(0, 12)
+)
+def test_levelling_keeps_within_its_reach_and_meets_the_order_wherever_that_allows(people, reach):
+    given = [Candidate(str(k), str(k), score, line_order=number) for k, (score, number) in enumerate(people)]
+    levelled, released = level_scores(given, reach)
+    assert all(abs(now.value - was.value) <= reach * is_ordered(was) for was, now in zip(given, levelled, strict=True))
+    assert sum(person.value for person in levelled) == pytest.approx(sum(score for score, _ in people))
+    if reach == 12:
+        ranks = rank_people(levelled)
+        numbered = [(number, ranks[k]) for k, (_, number) in enumerate(people) if number]
+        assert not released
+        assert all(one[1] < other[1] for one in numbered for other in numbered if one[0] < other[0])
+
+
+def test_a_column_alone_is_no_order_of_the_committees():
+    scenario = by(search().with_offers_sent(["Ada", "Ben"]), "GPA")
+    assert order(scenario) == ["Ada", "Ben", "Eli", "Cy", "Dee", "Fay"]
+    assert "settled the order" not in memo(scenario)
+
+
+@pytest.mark.parametrize("tiers", ["C A B", "III I II", "Low High Medium", "Weak Outstanding Good", "3 1 2"])
+def test_the_best_tier_breaks_a_tie_first(tiers):
+    rows = [f"{name},4,0.5,{tier}" for name, tier in zip(["Ada", "Ben", "Cy"], tiers.split(), strict=True)]
+    assert order(by(search(csv("Name,Score,Chance,Tier", *rows)), "Tier")) == ["Ben", "Cy", "Ada"]
 
 
 @pytest.mark.parametrize("how", KEPT)
