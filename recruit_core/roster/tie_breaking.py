@@ -9,8 +9,9 @@ from recruit_core.roster.editing import with_fields, with_rules
 from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.fields.tie_breaks import DIRECTIONS, LINE_ORDER, TIE_BREAK, direction_key, figure_in
 from recruit_core.roster.mapping import column_named
-from recruit_core.roster.model import Roster, download_of, everyone, id_of, reading_of, with_download
+from recruit_core.roster.model import Roster, download_of, everyone, id_of, reading_of, record_of, with_download
 from recruit_core.roster.ranking import HAD_AN_OFFER, is_ordered
+from recruit_core.roster.record.entries import Meant, Typed
 from recruit_core.roster.table import columns_of
 
 
@@ -96,3 +97,15 @@ def without_order_given(roster: Roster) -> Roster:
     """The roster in which the committee has put nobody in order."""
     numbered = (person.id for person in everyone(roster) if is_ordered(person))
     return with_fields(roster, {LINE_ORDER: dict.fromkeys(numbered)})
+
+
+def order_predates_the_switch(roster: Roster) -> bool:
+    """Whether the correction for reviewers was switched on or off after the committee last put people in order."""
+    headers = download_of(roster).columns.get(LINE_ORDER, ())
+    switches = 0
+    for entry in reversed(record_of(roster).entries):
+        if isinstance(entry.fact, Meant) and entry.fact.rule == "adjust_reviewers":
+            switches += 1
+        elif isinstance(entry.fact, Typed) and entry.fact.header in headers:
+            return switches % 2 == 1 and any(map(is_ordered, roster.candidates))
+    return False

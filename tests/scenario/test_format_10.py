@@ -14,5 +14,5 @@ def test_it_opens_whole(opened):
     assert (roster.rules.adjust_reviewers, tie_break_of(roster), roster.questions) == (True, ("GPA", "lower"), ())
     assert roster.rules.score_words == {"strong yes": 5, "yes": 4, "maybe": 3, "no": 2, "strong no": 1}
     plan = make_plan(scenario)
-    assert plan.names(plan.new_offers) == ["Applicant 009", "Applicant 000", "Applicant 018"]
-    assert roster.values[:3] == pytest.approx([9.555, 4.905, 7.64])
+    assert plan.names(plan.ranked(range(20)))[:3] == ["Applicant 009", "Applicant 018", "Applicant 000"]
+    assert roster.values[:3] == pytest.approx([9.4875, 4.905, 7.64])

@@ -42,6 +42,7 @@ def show(plan: Plan) -> None:
         return
     with st.container():
         text.sentence(*words.describe_close_calls(plan, calls))
+        text.warning(*words.warn_of_earlier_order(plan))
     _by_column(plan, calls)
     if calls:
         fold("See them all, and put them in order", partial(_by_hand, plan, calls), key="close-calls", icon="balance")

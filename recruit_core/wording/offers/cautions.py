@@ -25,7 +25,7 @@ from recruit_core.wording.offers.calendar import (
     warn_of_dates,
 )
 from recruit_core.wording.offers.chances import note_chances
-from recruit_core.wording.offers.close_calls import note_close_calls, note_crossings
+from recruit_core.wording.offers.close_calls import note_close_calls, note_crossings, warn_of_earlier_order
 from recruit_core.wording.offers.limits import (
     explain_breach,
     explain_excess_risk,
@@ -202,6 +202,7 @@ NOTICES: tuple[Row, ...] = (
     _say_roster_notices,
     *CAUTIONS,
     note_crossings,
+    warn_of_earlier_order,
     note_close_calls,
     note_due_replies,
     note_deadlines,

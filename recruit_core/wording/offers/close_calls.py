@@ -9,7 +9,7 @@ from recruit_core.roster.fields.tie_breaks import DIRECTIONS
 from recruit_core.roster.model import reading_of
 from recruit_core.roster.ranking import DECIMALS, is_ordered
 from recruit_core.roster.reviewers.panel import OBSTACLES, Obstacle
-from recruit_core.roster.tie_breaking import tie_break_of
+from recruit_core.roster.tie_breaking import order_predates_the_switch, tie_break_of
 from recruit_core.scenario.offers.close_calls import (
     CloseCall,
     Crossings,
@@ -119,6 +119,22 @@ def flag_ties(plan: Plan) -> str:
     return f"A tie leaves {offers:,} of these offers to the order of the rows. Break it under “At the line”, below."
 
 
+def warn_of_earlier_order(plan: Plan) -> Iterator[str]:
+    """That an order which was given on other scores works against the present ones."""
+    roster = plan.scenario.roster
+    if order_predates_the_switch(roster) and _has_levelled_scores(plan):
+        switched = "on" if roster.rules.adjust_reviewers else "off"
+        yield (
+            f"You put people in order before the correction for reviewers was switched {switched}, and that order "
+            "still comes before their new scores where those are close. If the committee went by the earlier scores, "
+            "drop the order."
+        )
+
+
+def _has_levelled_scores(plan: Plan) -> bool:
+    return bool((own_scores(plan.scenario.roster) != plan.problem.values.round(DECIMALS)).any())
+
+
 def note_close_calls(plan: Plan) -> Iterator[str]:
     """The close calls that the committee has not settled, for the terminal, the JSON and the working copy."""
     yield from describe_close_calls(plan, [call for call in find_close_calls(plan) if call.is_open])
@@ -162,7 +178,7 @@ def state_tie_breaks(plan: Plan) -> Iterator[str]:
         yield f"It breaks ties {_say_by_column(roster)}."
     if ordered := sum(map(is_ordered, roster.candidates)):
         yield f"It has settled the order of {count(ordered, 'candidate')} whose scores were tied or close."
-    if (own_scores(roster) != plan.problem.values.round(DECIMALS)).any():
+    if _has_levelled_scores(plan):
         yield "Where that goes against slightly different scores, they count as equal."
 
 

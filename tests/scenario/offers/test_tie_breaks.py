@@ -223,6 +223,9 @@ def test_an_order_given_before_the_correction_does_not_undo_it():
     moved = np.abs(np.array(corrected.values) - own_scores(corrected))
     assert 0 < moved.max() <= 0.27
     assert "go by their scores" in corrected.notices[-1]
+    for roster, is_warned in ((corrected, True), (with_rules(corrected, adjust_reviewers=False), False)):
+        notices = make_plan(following(plain, roster)).notices
+        assert any("before the correction for reviewers was switched" in notice for notice in notices) == is_warned
 
 
 @settings(max_examples=100)
