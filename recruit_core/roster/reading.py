@@ -1,6 +1,8 @@
 """`read_roster`: find the table, map its columns and check its cells."""
 
-from collections.abc import Collection, Mapping, Sequence
+import gc
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import fields, replace
 from typing import Any
 
@@ -136,6 +138,19 @@ def _require(roster: Roster, wanted: Sequence[str]) -> None:
         require_of(roster, ["outcomes"], still_in, {})
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Hold the garbage collector, which would go through every object several times as the rows pile up."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_collecting()
 def _draft(file: File, rules: Rules, sheet: str | Sequence[str] | None, wishes: Wishes) -> Roster:
     sheets = tuple(map(str, checks.listing(sheet or None)))
     found = find_roster(file, sheets, wishes)

@@ -1,4 +1,5 @@
 import csv as csv_module
+import gc
 import io
 import struct
 import tracemalloc
@@ -232,3 +233,11 @@ def test_a_missing_file_and_another_encoding(tmp_path):
     with pytest.raises(RosterError, match="cannot be opened"):
         read_roster(tmp_path / "absent.csv")
     assert read_roster("Name,Score,Yield\nЖеня,4,0.5".encode("cp1251"), encoding="cp1251").names == ("Женя",)
+
+
+def test_the_garbage_collector_runs_again_after_a_reading_or_a_refusal():
+    read_roster(b"Name,Score,Chance\nAda,4,0.5")
+    assert gc.isenabled()
+    with pytest.raises(RosterError):
+        read_roster(b"Name,Score,Chance\nAda,4,0.5", header_row=9)
+    assert gc.isenabled()

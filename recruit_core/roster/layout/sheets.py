@@ -76,6 +76,8 @@ def _shared_key(file: File, chosen: Sequence[Page]) -> ColourKey | None:
 
 def _without_sidelines(tables: list[FoundTable]) -> list[FoundTable]:
     """Beside a roster, a bare list may be the committee's members, and a pivot table a summary by area."""
+    if len(tables) == 1:
+        return tables
     rosters = [found for found in tables if _has_people(found) and not found.is_pivot and not found.is_headless]
     rosters = [found for found in rosters if found.completeness]
 
