@@ -121,7 +121,8 @@ def test_the_budget_page_follows_it():
 def test_the_tie_break_comes_before_the_chance():
     scenario = search(csv(HEADER, *ROWS).replace(b"Ben,4,0.5", b"Ben,4,0.9"), max_offers=2)
     assert said(scenario)[0].endswith("Until then, it goes by who is likelier to accept.")
-    assert order(by(scenario, "GPA")) == BY_GPA
+    plan = make_plan(by(scenario, "GPA"))
+    assert plan.names([*plan.new_offers, *call_list(plan).people]) == BY_GPA
 
 
 def test_the_rows_never_decide_in_silence():
