@@ -1,7 +1,7 @@
 """Recording how the committee breaks ties. Both ways are columns of the roster, so they go wherever it goes."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from recruit_core.errors import InvalidInput
 from recruit_core.roster.candidate import Reply
@@ -63,34 +63,33 @@ def with_order_given(roster: Roster, numbers: Mapping[str, float | None]) -> Ros
     offer or a reply stays ahead of those whom they were tied with, since their offer passed nobody over.
     """
     people = roster.candidates
-    index_of = {person.id: index for index, person in enumerate(people)}
-    wanted = {}
-    for person, number in numbers.items():
-        if id_of(roster, person) not in index_of:
-            raise InvalidInput(f"{person} has no score yet, and so no place in the order. Give them a score first.")
-        wanted[index_of[id_of(roster, person)]] = math.inf if number is None else number
     ranks = reading_of(roster).ranks
+    waiting = {rank for rank, person in zip(ranks, people, strict=True) if person.reply is Reply.OPEN}
     is_asked = [person.reply is not Reply.OPEN for person in people]
-    waiting = {ranks[index] for index, person in enumerate(people) if person.reply is Reply.OPEN}
+    given_now = {index: (number, ranks[index]) for index, number in _by_index(roster, numbers).items()}
+    others = [index for index in range(len(people)) if index not in given_now]
+    # An earlier order is numbered afresh, so that both fit in one list.
+    given_before = {i: (people[i].line_order or 0.0, not is_asked[i]) for i in others if is_ordered(people[i])}
     order = sorted(range(len(people)), key=lambda index: (ranks[index], not is_asked[index]))
-    in_turn = iter(sorted(wanted, key=lambda index: (wanted[index], ranks[index])))
-    first_place: dict[object, float] = {}
-    cells = {}
-    for place, holder in enumerate(order, 1):
-        index = next(in_turn) if holder in wanted else holder
-        if index in wanted:
-            equals: object = ("given now", wanted[index], ranks[index])
-        elif is_asked[index] and ranks[index] in waiting and not is_ordered(people[index]):
-            cells[people[index].id] = HAD_AN_OFFER
-            continue
-        elif is_asked[index] and ranks[index] in waiting:
-            equals = ("asked", ranks[index])
-        elif is_ordered(people[index]):
-            equals = ("given before", people[index].line_order)
-        else:
-            continue
-        cells[people[index].id] = first_place.setdefault(equals, float(place))
-    return with_fields(roster, {LINE_ORDER: cells})
+    cells = {i: HAD_AN_OFFER for i in others if is_asked[i] and ranks[i] in waiting and i not in given_before}
+    cells |= _share_out_places(order, given_now) | _share_out_places(order, given_before)
+    return with_fields(roster, {LINE_ORDER: {people[index].id: cell for index, cell in cells.items()}})
+
+
+def _by_index(roster: Roster, numbers: Mapping[str, float | None]) -> dict[int, float]:
+    """The numbers by each candidate's index, with infinity for None."""
+    index_of = {person: index for index, person in enumerate(roster.ids)}
+    if unscored := [person for person in numbers if id_of(roster, person) not in index_of]:
+        raise InvalidInput(f"{unscored[0]} has no score yet, and so no place in the order. Give them a score first.")
+    return {index_of[id_of(roster, who)]: math.inf if number is None else number for who, number in numbers.items()}
+
+
+def _share_out_places(order: Sequence[int], keys: Mapping[int, tuple[float, int]]) -> dict[int, float]:
+    """The places, from 1, that these people hold in the `order`, given out by their keys. Equals share one."""
+    places = [float(place) for place, index in enumerate(order, 1) if index in keys]
+    first_place: dict[tuple[float, int], float] = {}
+    in_turn = zip(sorted(keys, key=keys.__getitem__), places, strict=True)
+    return {index: first_place.setdefault(keys[index], place) for index, place in in_turn}
 
 
 def without_order_given(roster: Roster) -> Roster:

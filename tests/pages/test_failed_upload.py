@@ -60,6 +60,6 @@ def test_the_open_plans_own_file_can_still_be_read_another_way():
 
 @pytest.mark.slow
 def test_a_question_about_the_layout_stands_beside_the_errors():
-    app = send_file(visit("Offers"), ACROSS + b"Chance,what" + b",50%" * 7)
+    app = send_file(visit("Offers"), ACROSS + b"Chance,140%" + b",50%" * 7)
     assert 'B5 (Chance) holds "140%"' in said(app)
     assert not labelled(app.button, "No: each row is a candidate").disabled

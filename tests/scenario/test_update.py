@@ -258,13 +258,13 @@ def test_no_layout_or_order_loses_a_reply(recorded, present, with_ids, reviews):
 
     def file(people, week):
         rows = [("Applicant ID", "Name", "Reviewer", "Score", "Decision", "Response")]
-        rows += [(f"A{k}", names[k], j, str(k + week + 1), "", "") for k in people for j in "KL"[: 1 + reviews[week]]]
+        rows += [(f"A{k}", names[k], j, str(k + week + 11), "", "") for k in people for j in "KL"[: 1 + reviews[week]]]
         return [",".join(row[not with_ids[week] :]) for row in rows]
 
     before = season(*file(range(6), 0), default_chance=0.5)
     after = updated(before.with_statuses(dict(zip(before.roster.ids, recorded, strict=True))), *file(present, 1))
     holders = {k for k in range(6) if recorded[k] in (Reply.PENDING, Reply.ACCEPTED)}
     assert by_name(after) == {
-        names[k]: (k + 1 + (k in present), 0.5, (recorded[k] if k < 6 else Reply.OPEN).value)
+        names[k]: (k + 11 + (k in present), 0.5, (recorded[k] if k < 6 else Reply.OPEN).value)
         for k in {*present, *holders}
     }

@@ -245,6 +245,12 @@ def test_levelling_keeps_within_its_reach_and_meets_the_order_wherever_that_allo
         assert all(one[1] < other[1] for one in numbered for other in numbered if one[0] < other[0])
 
 
+def test_an_order_outlasts_a_time_in_which_the_scores_are_apart():
+    scenario = by_hand(search(), Eli=1, Dee=2, Cy=3, Ben=4)
+    apart = by(update(scenario, csv(HEADER, *ROWS).replace(b"Eli,4,", b"Eli,1,")), "GPA")
+    assert order(update(apart, csv(HEADER, *ROWS))) == order(scenario) == ["Ada", "Eli", "Dee", "Cy", "Ben", "Fay"]
+
+
 def test_a_column_alone_is_no_order_of_the_committees():
     scenario = by(search().with_offers_sent(["Ada", "Ben"]), "GPA")
     assert order(scenario) == ["Ada", "Ben", "Eli", "Cy", "Dee", "Fay"]
