@@ -47,9 +47,10 @@ def is_of_declining(reader: Reader, column: int) -> bool:
     name = words(header)
     choices = {"accepting": "The chance that they accept", "declining": "The chance that they do not"}
     is_in_doubt = speaks_of_losing(header)
-    if is_in_doubt and not _DOUBLE_NEGATIVE.search(name):
-        choices = dict(reversed(choices.items()))
+    likeliest = "declining" if is_in_doubt and not _DOUBLE_NEGATIVE.search(name) else "accepting"
     formerly = "declining" if re.search(rf"\b({_LOSING_UP_TO_FORMAT_9})\b", name) else "accepting"
     text = f"What does {reader.table.described(column)}, hold?"
-    choice = reader.decide(f"chance: {name}", text, column, choices, sure=not is_in_doubt, formerly=formerly)
+    choice = reader.decide(
+        f"chance: {name}", text, column, choices, likeliest=likeliest, sure=not is_in_doubt, formerly=formerly
+    )
     return choice == "declining"

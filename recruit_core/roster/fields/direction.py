@@ -78,7 +78,8 @@ def decide_direction(
         scale_key(headers[0]),
         f"Which score is best in {table.described(columns[0])}?{hint.why}",
         columns[0],
-        dict(reversed(choices.items())) if hint.lower else choices,
+        choices,
+        likeliest="lower" if hint.lower else "higher",
         sure=hint.sure,
         formerly="lower" if plain.lower else "higher",
     )
@@ -95,7 +96,7 @@ def _decide_whether_ranks(reader: Reader, column: int, *, likely: bool) -> None:
     """It changes no score, so it is not asked. As a decision it stays with a link that lacks the members' columns."""
     choices = {"marks": "Marks", "ranks": "Ranks"}
     text = f"Does {reader.table.described(column)}, hold marks or ranks?"
-    reader.decide(_RANKS_KEY, text, column, dict(reversed(choices.items())) if likely else choices, sure=True)
+    reader.decide(_RANKS_KEY, text, column, choices, likeliest="ranks" if likely else "marks", sure=True)
 
 
 def _judge_by_header(reader: Reader, header: str, values: Values, distinct: Collection[Rating]) -> _Hint:

@@ -167,8 +167,9 @@ def _are_reviews(
     if any(question.key == "rows" for question in reader.questions):
         return "rows" not in reader.overruled
     shown: list[Cell] = [labels[rows[0]] for rows in repeats]
-    ordered = choices if likely else dict(reversed(choices.items()))
-    return reader.decide("rows", text, (rows[1], column), ordered, sure=sure, shown=shown) == "reviews"
+    likeliest = "reviews" if likely else "people"
+    choice = reader.decide("rows", text, (rows[1], column), choices, likeliest=likeliest, sure=sure, shown=shown)
+    return choice == "reviews"
 
 
 def _repeated(reader: Reader, row: int, earlier: int, columns: list[int], has_id: bool) -> None:
@@ -194,15 +195,17 @@ def _without_doubles(
         if place < len(people) and (other := labels[people[place][0]]) != label:
             column = next(column for column in columns if table.rows[rows[0]][column] is not None)
             choices = {"one": "One person: average the rows", "two": "Two people"}
-            if folded(other) != folded(label) and len(groups) == len(labels):
-                choices = dict(reversed(choices.items()))
+            likeliest = "two" if folded(other) != folded(label) and len(groups) == len(labels) else "one"
             text = (
                 f"{table.address(rows[0], column)} holds {quoted(label)}, and "
                 f"{table.address(people[place][0], column)} holds {quoted(other)}. Are they one person?"
             )
             key, asked = f"twice: {name_key(label)}", asked + 1
             sure = asked > _MOST_QUESTIONS and folded(other) == folded(label)
-            if reader.decide(key, text, (rows[0], column), choices, sure=sure, shown=[other, label]) == "one":
+            choice = reader.decide(
+                key, text, (rows[0], column), choices, likeliest=likeliest, sure=sure, shown=[other, label]
+            )
+            if choice == "one":
                 people[place] += rows
                 continue
         people.append(rows)

@@ -143,15 +143,17 @@ def count_the_unranked(reader: Reader, ballots: Sequence[Ballot], means: Values)
         "ignored": "Nothing: that member did not judge them",
         "last": "They come after all whom that member ranked",
     }
-    if 2 * sum(is_short) > len(ballots) and not has_piles:
-        choices = dict(reversed(choices.items()))
+    likeliest = "last" if 2 * sum(is_short) > len(ballots) and not has_piles else "ignored"
     ballot, people = next(pair for pair in zip(ballots, passed_over, strict=True) if pair[1])
     text = (
         f"Not every member ranked everyone: {reader.names[min(people)]} lacks a rank in "
         f"{reader.table.described(ballot.column)}. What does a missing rank mean?"
     )
     sure = has_piles or not (any(is_short) or all(passed_over))
-    if reader.decide("missing ranks", text, ballot.column, choices, sure=sure, formerly="ignored") == "ignored":
+    choice = reader.decide(
+        "missing ranks", text, ballot.column, choices, likeliest=likeliest, sure=sure, formerly="ignored"
+    )
+    if choice == "ignored":
         return means
     counted = list(means)
     shared_places = [_share_last_places(ballot, len(ranked)) for ballot in ballots]

@@ -110,19 +110,22 @@ class Reader:
         place: int | tuple[int, int],
         choices: Mapping[str, str],
         *,
+        likeliest: str | None = None,
         sure: bool = False,
         shown: Sequence[Cell] = (),
         formerly: str | None = None,
     ) -> str:
         """The user's answer; or else an assumption, with a question unless it is `sure`.
 
-        `place` is a column or a (row, column), and the first of the `choices` is the likeliest. `formerly` is the
-        choice that releases up to format 9 made for these cells, which stays the assumption for what they stored.
+        `place` is a column or a (row, column). The `likeliest` of the `choices`, by default the first, is offered
+        first. `formerly` is the choice that releases up to format 9 made for these cells, which stays the assumption
+        for what they stored.
         """
         if (answer := self.rules.answers.get(key)) in choices:
             self.decided[key] = str(answer)
             return str(answer)
-        likeliest = choice = next(iter(choices))
+        likeliest = choice = likeliest or next(iter(choices))
+        choices = {likeliest: choices[likeliest], **choices}
         assumed = self.assume(key) or (formerly if self.reads_as_formerly else None)
         if assumed in choices and assumed != likeliest:
             choice = self.overruled[key] = str(assumed)

@@ -187,8 +187,8 @@ def _without_a_score(reader: Reader, values: Values, column: int) -> None:
     only_screening = "probability" not in reader.columns and bool({"outcomes", "likely"} & set(reader.columns))
     choices = {"out": "Leave them out until they have one", "stay": "Keep them, for Screening only"}
     text = f"{upper_first(reader.table.described(column))}, has no score for {some(names, 3)}. Leave them out?"
-    ordered = dict(reversed(choices.items())) if only_screening and reader.rules.default_chance is None else choices
-    if reader.decide(UNSCORED, text, column, ordered, sure=True, shown=names) == "stay":
+    likeliest = "stay" if only_screening and reader.rules.default_chance is None else "out"
+    if reader.decide(UNSCORED, text, column, choices, likeliest=likeliest, sure=True, shown=names) == "stay":
         for person in waiting:
             reader.fault("score", reader.people[person][0], column, "Type a score, or leave the row out")
     else:

@@ -59,7 +59,8 @@ def find_lists(reader: Reader, column: int) -> dict[Cell, list[float]]:
             f"{table.address(row, column)} holds {quoted(first)}. Is the comma in {table.described(column)}, "
             "a decimal comma, or does it part the reviewers' marks?",
             column,
-            dict(reversed(choices.items())) if likely else choices,
+            choices,
+            likeliest=SEVERAL if likely else "decimal",
             sure=likely is False,
             formerly="decimal",
         )

@@ -70,7 +70,8 @@ def settle_zeros(reader: Reader, cells: dict[int, Values]) -> set[int]:
         ZEROS_KEY,
         f"The score is 0 in {places}, {why}. What does 0 mean?",
         min(zeros),
-        dict(reversed(choices.items())) if is_below else choices,
+        choices,
+        likeliest="blank" if is_below else "score",
         shown=[0.0, *others],
         formerly="score",
     )

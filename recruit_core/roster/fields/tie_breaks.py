@@ -61,9 +61,9 @@ def tie_breaks(reader: Reader) -> list[int | None]:
     figures = [read(cell, mark) for cell in cells]
     is_lower = stated_lower_is_better(header) or _LOW_COMES_FIRST.search(words(header))
     has_words = any(_merit_in(cell) is not None for cell in set(cells))
-    choices = dict(reversed(DIRECTIONS.items())) if is_lower and not has_words else DIRECTIONS
+    likeliest = "lower" if is_lower and not has_words else "higher"
     text = f"Who goes first by {reader.table.described(column)}?"
-    direction = reader.decide(direction_key(header), text, column, choices, sure=True)
+    direction = reader.decide(direction_key(header), text, column, DIRECTIONS, likeliest=likeliest, sure=True)
     notice = f"Ties are broken by {quoted(header)}, {DIRECTIONS[direction].lower()}."
     unread = [row for row, cell in enumerate(cells) if cell is not None and figures[row] is None]
     if unread:

@@ -102,11 +102,11 @@ def _is_day_first(reader: Reader, columns: _Columns, asked: list[int]) -> bool |
     by_day, by_month = columns[column][cell]
     assert by_day and by_month
     choices = {"month": f"Month first: {in_words(by_month)}", "day": f"Day first: {in_words(by_day)}"}
-    if "." in text_of(cell):
-        choices = dict(reversed(choices.items()))
+    likeliest = "day" if "." in text_of(cell) else "month"
     place = (reader.table.column(column).index(cell), column)
     text = f"Does the day or the month come first in dates such as {quoted(cell)}? See {reader.table.address(*place)}."
-    return reader.decide(ORDER_KEY, text, place, choices, shown=[cell for _, cell in doubts]) == "day"
+    doubtful = [cell for _, cell in doubts]
+    return reader.decide(ORDER_KEY, text, place, choices, likeliest=likeliest, shown=doubtful) == "day"
 
 
 def _date_of(
