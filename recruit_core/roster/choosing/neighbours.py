@@ -34,13 +34,14 @@ def with_stray_reviewers(table: Table, columns: Columns, fixed: Collection[int])
     marks = [mark for c in reviewers for cell in table.filled(c) if (mark := value_in(cell)) is not None]
     if not marks or not all(_is_a_pile(table, column) for column in reviewers):
         return columns
+    lowest, highest = min(marks), max(marks)
     taken = {column for field, found in columns.items() if field not in _SURNAME_FIELDS for column in found}
 
     def is_stray(column: int) -> bool:
         if not 0 <= column < len(table.header) or column in taken or column in fixed:
             return False
         own = [value_in(cell) for cell in table.filled(column) if not is_none_yet(cell)]
-        is_on_the_scale = all(mark is not None and min(marks) <= mark <= max(marks) for mark in own)
+        is_on_the_scale = all(mark is not None and lowest <= mark <= highest for mark in own)
         return bool(own) and is_on_the_scale and _is_a_pile(table, column) and _could_be_a_name(table.header[column])
 
     reviewers.update(filter(is_stray, range(min(reviewers), max(reviewers))))

@@ -12,6 +12,11 @@ from recruit_core.roster.fields.ratings import is_none_yet, is_rating, rating
 from recruit_core.roster.fields.rubrics import read_weight
 from recruit_core.roster.table import Table
 
+ROUNDED_BY = 0.051
+"""How far a mean that was typed to one decimal may lie from the true one."""
+SAME_SCALE = 2.5
+"""Two columns may be on one scale if their highest values differ by at most this factor."""
+
 _TEST = re.compile(
     r"\b([uc]?gpa|gre|toefl|ielts|gmat|sat|act|mcat|lsat|dat|oat|pcat|pte|ibt|duolingo|det|casper|usmle|gate|"
     rf"test|exam|verbal|quant|quantitative|awa|percentile|english|language|credit|undergrad\w*|degree|{DEGREE_GRADE})\b"
@@ -151,7 +156,9 @@ def value_in(cell: Cell) -> float | None:
 def find_on_one_scale(table: Table, columns: tuple[int, ...]) -> tuple[int, ...]:
     """The most columns whose highest values are alike, if there are two or more."""
     tops = {c: max((v for cell in table.filled(c) if (v := value_in(cell)) is not None), default=0) for c in columns}
-    alike = max(([c for c in columns if top / 2.5 <= tops[c] <= top] for top in tops.values()), key=len, default=[])
+    alike = max(
+        ([c for c in columns if top / SAME_SCALE <= tops[c] <= top] for top in tops.values()), key=len, default=[]
+    )
     return tuple(sorted(alike)) if len(alike) > 1 else ()
 
 

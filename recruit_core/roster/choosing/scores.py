@@ -8,7 +8,14 @@ from dataclasses import replace
 from recruit_core.roster.cells import words
 from recruit_core.roster.choosing.panels import ColumnSet, find_panels
 from recruit_core.roster.choosing.pick import Pick, Source
-from recruit_core.roster.choosing.score_columns import KINDS, ScoreColumn, find_on_one_scale, judge_column, value_in
+from recruit_core.roster.choosing.score_columns import (
+    KINDS,
+    ROUNDED_BY,
+    ScoreColumn,
+    find_on_one_scale,
+    judge_column,
+    value_in,
+)
 from recruit_core.roster.choosing.verdicts import pick_verdicts
 from recruit_core.roster.columns import looseness, spellings
 from recruit_core.roster.fields.ranks import are_rankings, find_ballots
@@ -137,9 +144,9 @@ def _find_spoilt_total(table: Table, best: Source, kinds: dict[str, tuple[int, .
     if best.columns[1:] or not members.columns[1:] or not _agrees(table, Source("score", best.columns), members):
         return None
     values = {value_in(row[column]) for row in table.rows[:300] for column in members.columns}
-    starts = {ends[0] for column in members.columns if (ends := stated_range(table.header[column]))}
     are_ranks = not kinds["reviewer"] or are_rankings(find_ballots(table, {}, members.columns))
-    return members if (are_ranks and None in values) or (0 in values and (are_ranks or starts == {1})) else None
+    has_zeros = 0 in values and (are_ranks or _starts_at_one(table, members.columns))
+    return members if has_zeros or (are_ranks and None in values) else None
 
 
 def _find_spoilt_by_marks(table: Table, best: Source, kinds: dict[str, tuple[int, ...]]) -> Source | None:
@@ -151,9 +158,13 @@ def _find_spoilt_by_marks(table: Table, best: Source, kinds: dict[str, tuple[int
     rows = [row for row in table.rows[:300] if value_in(row[best.columns[0]]) is not None]
     marks = [[mark for column in columns if (mark := value_in(row[column])) is not None] for row in rows]
     is_sum = all(value_in(row[best.columns[0]]) == math.fsum(own) for row, own in zip(rows, marks, strict=True))
-    starts = {ends[0] for column in columns if (ends := stated_range(table.header[column]))}
-    has_zeros = starts == {1} and any(0 in own for own in marks)
+    has_zeros = _starts_at_one(table, columns) and any(0 in own for own in marks)
     return members if has_zeros or (is_sum and len({len(own) for own in marks if own}) > 1) else None
+
+
+def _starts_at_one(table: Table, columns: Sequence[int]) -> bool:
+    """Whether some of the headers state a scale, and all that do start it at 1."""
+    return {ends[0] for column in columns if (ends := stated_range(table.header[column]))} == {1}
 
 
 def _one_more(table: Table, best: Source, others: tuple[int, ...]) -> list[Source]:
@@ -208,4 +219,4 @@ def _agrees(table: Table, one: Source, other: Source) -> bool:
             sums.append((math.fsum(first), math.fsum(second)))
     if "rank" in (one.field, other.field):
         return len(pairs) < 3 or abs(agreement(pairs) or 0) > 0.5
-    return bool(pairs) and any(all(abs(x - y) <= 0.051 for x, y in figures) for figures in (pairs, sums))
+    return bool(pairs) and any(all(abs(x - y) <= ROUNDED_BY for x, y in figures) for figures in (pairs, sums))

@@ -42,7 +42,7 @@ def find_header(grid: Grid, row: int | None = None) -> Header:
         raise RosterError(f"Row {row} is empty, so it cannot be the header. Choose the row of column names.")
     numbers = list(islice(grid.rows, _ROWS_SEARCHED)) if row is None else [row]
     for number in numbers[:3] if row is None else ():
-        if _is_import_row(grid.rows.get(number + 1, [None])):
+        if is_import_row(grid, number + 1):
             return Header(grid.rows[number], number, number + 1)
     headers = [_from_row(grid, number) for number in numbers]
     return max(headers, key=lambda header: (_count_fields(header), not recognised(header.cells) and _width(header)))
@@ -52,9 +52,9 @@ def _count_fields(header: Header) -> int:
     return recognised(header.cells) + header.veiled
 
 
-def _is_import_row(row: list[Cell]) -> bool:
+def is_import_row(grid: Grid, number: int) -> bool:
     """Qualtrics writes three rows: codes, the questions' texts, and its own names for them."""
-    return text_of(row[0]).startswith('{"ImportId"')
+    return text_of(grid.get(number, 0)).startswith('{"ImportId"')
 
 
 def _from_row(grid: Grid, number: int) -> Header:

@@ -14,7 +14,7 @@ from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.fields.ratings import is_rating
 from recruit_core.roster.grid import Grid
 from recruit_core.roster.layout.across import has_fields
-from recruit_core.roster.layout.finding import Header
+from recruit_core.roster.layout.finding import Header, is_import_row
 from recruit_core.roster.layout.labels import (
     are_most,
     could_be_a_name,
@@ -114,9 +114,8 @@ def possible_headers(grid: Grid) -> Iterator[Header]:
     for number, row in islice(grid.rows.items(), _ROWS_SEARCHED):
         if any(isinstance(cell, float) or re.fullmatch(r"[\d.,%]+", cell or "") for cell in row):
             return
-        # Qualtrics writes its own names for the questions under their texts.
-        has_import_row = text_of(grid.get(number + 1, 0)).startswith('{"ImportId"')
-        yield Header(row, number, number + has_import_row)
+        last = number + 1 if is_import_row(grid, number + 1) else number
+        yield Header(row, number, last)
         if is_figure(row[0]):
             return
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import repeat
 
 from recruit_core.phrases import listed
 from recruit_core.roster.cells import Cell, quoted, samples, text_of
@@ -176,10 +177,11 @@ def _find_nesting(cut: Cut, totalled: set[Cell], is_pivot: bool) -> Nesting | No
 def _with_levels(cut: Cut, nesting: Nesting, answers: Mapping[str, str]) -> Cut:
     """The first column gets the people's names, and each other level a column of its own."""
     depth = max(map(len, nesting.paths.values()))
-    paths = {
-        row: [*[None] * (depth - len(path)), *(None if is_blank_label(label) else label for label in path)]
-        for row, path in nesting.paths.items()
-    }
+    paths: dict[int, list[Cell]] = {}
+    for row, path in nesting.paths.items():
+        missing_levels = depth - len(path)
+        labels = [None if is_blank_label(label) else label for label in path]
+        paths[row] = [*repeat(None, missing_levels), *labels]
     level, questions = _level_of_people(list(paths.values()), answers)
     paths = {row: path for row, path in paths.items() if path[level] is not None}
     table = cut.table.with_rows(list(paths))

@@ -7,6 +7,7 @@ from itertools import islice, pairwise
 
 from recruit_core.phrases import listed
 from recruit_core.roster.cells import Cell, letters, quoted, text_of, words
+from recruit_core.roster.choosing.score_columns import ROUNDED_BY, SAME_SCALE
 from recruit_core.roster.columns import field_of, meaning, recognised
 from recruit_core.roster.fields.people import NAMING, name_key
 from recruit_core.roster.fields.ratings import is_none_yet, is_rating
@@ -33,7 +34,6 @@ _BULLETS = "•·*-– "
 _PLACE = re.compile(r"[#=T]?(\d{1,5})(st|nd|rd|th|[.)=])?")
 _CODE = re.compile(r"\d{5,}|[A-Za-z]{1,4}[-_]?\d[\d-]+")
 _FEWEST_TO_SHOW_AN_ORDER = 5
-_SAME_SCALE = 2.5
 _HIGHEST_FIRST_PLACE = 3
 """Those at the top of a list may have been taken off it."""
 
@@ -240,7 +240,7 @@ def _name_marks(table: Table, marks: list[int]) -> dict[int, str]:
     tops = {column: max(filter(None, map(number_in, table.filled(column))), default=0) for column in marks}
     if len(marks) > 2 and _sums_up(table, marks[:-1], marks[-1]):
         return {marks[-1]: "Score"}
-    alike = [c for c in marks if tops[c] / _SAME_SCALE <= tops[marks[0]] <= tops[c] * _SAME_SCALE]
+    alike = [c for c in marks if tops[c] / SAME_SCALE <= tops[marks[0]] <= tops[c] * SAME_SCALE]
     if len(alike) > 1:
         return {column: f"Score {number}" for number, column in enumerate(alike, 1)}
     names = dict.fromkeys(marks[:1], "Score")
@@ -255,7 +255,7 @@ def _sums_up(table: Table, parts: list[int], whole: int) -> bool:
     def agrees(row: Sequence[Cell]) -> bool:
         given = [number for column in parts if (number := number_in(row[column])) is not None]
         total = number_in(row[whole]) or 0
-        return bool(given) and min(abs(total - sum(given)), abs(total - sum(given) / len(given))) <= 0.051
+        return bool(given) and min(abs(total - sum(given)), abs(total - sum(given) / len(given))) <= ROUNDED_BY
 
     return all(agrees(row) for row in table.rows[:_ROWS_JUDGED] if row[whole] is not None)
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from recruit_core.roster.cells import letters, text_of, words
+from recruit_core.roster.cells import text_of, words
 from recruit_core.roster.fields.ratings import Rating
 from recruit_core.roster.fields.scales import labelled_lower_is_better, stated_lower_is_better
 from recruit_core.roster.grid import Grid
@@ -11,7 +11,7 @@ from recruit_core.roster.grid import Grid
 
 def scale_in_notes(grid: Grid) -> str:
     """A title, a footnote or a cell's comment which says that a low score is good; empty if there is none."""
-    texts = (*(text for _, text in _notes(grid)), *grid.comments)
+    texts = (*_notes(grid), *grid.comments)
     return next((text for text in texts if stated_lower_is_better(text) and _about_scores(text)), "")
 
 
@@ -23,13 +23,13 @@ def scale_in_legend(grid: Grid) -> str:
     return ", ".join(f"{score} = {label}" for score, label in pairs) if lower else ""
 
 
-def _notes(grid: Grid) -> Iterator[tuple[str, str]]:
-    """The short rows at the top and the foot, each with the address of its first cell."""
+def _notes(grid: Grid) -> Iterator[str]:
+    """The short rows at the top and the foot, each as one text."""
     numbers = list(grid.rows)
     for number in (*numbers[:20], *numbers[-20:]):
-        row = grid.rows[number]
-        if 0 < len(filled := [column for column, cell in enumerate(row) if cell is not None]) <= 3:
-            yield f"{letters(filled[0])}{number}", ", ".join(text_of(row[column]) for column in filled)[:300]
+        filled = [cell for cell in grid.rows[number] if cell is not None]
+        if 0 < len(filled) <= 3:
+            yield ", ".join(map(text_of, filled))[:300]
 
 
 def _about_scores(text: str) -> bool:

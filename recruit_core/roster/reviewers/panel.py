@@ -11,6 +11,7 @@ from statistics import NormalDist, fmean, median
 import numpy as np
 
 from recruit_core.roster.candidate import Candidate
+from recruit_core.roster.choosing.score_columns import ROUNDED_BY
 from recruit_core.roster.fields.reader import GivenMarks, some
 from recruit_core.roster.ranking import DECIMALS
 from recruit_core.roster.reviewers.fit import MarkFit, fit_marks
@@ -23,8 +24,6 @@ MOST_REVIEWERS = 500
 TOO_CLOSE = 0.4
 """Two people are too close to call if the chance that their marks put them the wrong way round is at least this."""
 
-_ROUNDED_BY = 0.051
-"""How far a mean that was typed to one decimal may lie from the true one."""
 _MOST_OVERRULED = 0.1
 """The share of a column of means that the committee may have typed over."""
 
@@ -253,9 +252,9 @@ class Panel:
         for person, reviews in self.reviews_of.items():
             given = self._given.means[reviews[0].person]
             total = math.fsum(review.mark for review in reviews)
-            if given is not None and abs(given - total / len(reviews)) <= _ROUNDED_BY:
+            if given is not None and abs(given - total / len(reviews)) <= ROUNDED_BY:
                 as_means[person] = 1.0
-            if given is not None and abs(given - total) <= _ROUNDED_BY:
+            if given is not None and abs(given - total) <= ROUNDED_BY:
                 as_sums[person] = float(len(reviews))
         return max(as_means, as_sums, key=len)
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from recruit_core.roster.fields.ratings import is_rating, rating
+from recruit_core.roster.choosing.score_columns import value_in
 from recruit_core.roster.fields.scores import SCORE_SOURCES
 from recruit_core.roster.model import Roster, origin_of, reading_of
 from recruit_core.roster.record.log import Cells
@@ -49,7 +49,7 @@ def _values(roster: Roster) -> dict[str, float | None]:
 
 def _mean(roster: Roster, key: str) -> float | None:
     cells = (roster.typed_rows[row][column] for row in roster.rows_of[key] for column in _sources(roster))
-    values = [found.value for cell in cells if cell is not None and is_rating(cell) and (found := rating(cell, "."))]
+    values = [value for cell in cells if (value := value_in(cell)) is not None]
     return math.fsum(values) / len(values) if values else None
 
 
