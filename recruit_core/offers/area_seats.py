@@ -1,10 +1,16 @@
-"""The areas of a problem and their seats, checked."""
+"""The areas of a problem and their seats, checked; and the area for which each offer is made."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from typing import Any
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from typing import Any, TypeVar
 
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
+
+K = TypeVar("K")
+V = TypeVar("V")
+
+AreaLists = tuple[tuple[Hashable, ...], ...]
+"""For each candidate, the areas in which they could take a seat, their first choice first."""
 
 _MOST_LISTED = 30
 
@@ -20,40 +26,77 @@ def checked_areas(given: Iterable[Hashable] | None, size: int) -> tuple[Hashable
     return areas
 
 
-class AreaSeats(Mapping[Hashable, int]):
-    """The seats of each area that has a number of them. It cannot be changed, so it can be hashed."""
+def checked_lists(given: Iterable[Iterable[Hashable] | Hashable] | None, size: int) -> AreaLists | None:
+    """A list of areas for each candidate. One name is a list of one, and None an empty list."""
+    if given is None:
+        return None
+    if isinstance(given, str | Mapping):
+        raise InvalidInput("eligible must be a list, with a list of areas for each candidate.")
+    if len(entries := checks.each(given, "eligible")) != size:
+        raise InvalidInput(f"There are {size} values but {len(entries)} lists in eligible; give one, or (), for each.")
+    lists = []
+    for index, entry in enumerate(entries):
+        # A set's own order differs from one run to the next.
+        named = sorted(entry, key=repr) if isinstance(entry, Set) else checks.listing(entry)
+        areas = dict.fromkeys(checks.labels(named, f"eligible[{index}]"))
+        lists.append(tuple(area for area in areas if area is not None))
+    return tuple(lists)
 
-    def __init__(self, seats: Mapping[Hashable, int]) -> None:
-        self._seats = dict(seats)
 
-    @classmethod
-    def checked(cls, given: Mapping[Any, int] | None, areas: tuple[Hashable, ...] | None) -> "AreaSeats":
-        """Every area must be somebody's, so that a slip in spelling cannot pass unseen."""
-        if given is not None and not isinstance(given, Mapping):
-            raise InvalidInput("area_seats must be a dictionary, such as {'Theory': 2}.")
-        if not given:
-            return cls({})
-        if areas is None:
-            raise InvalidInput("area_seats needs each candidate's area. Give areas too.")
-        known = [area for area in dict.fromkeys(areas) if area is not None]
-        if unknown := [area for area in given if area not in known]:
-            listed = ", ".join(map(repr, known[:_MOST_LISTED]))
-            if len(known) > _MOST_LISTED:
-                listed += " and more"
-            raise InvalidInput(f"area_seats names {unknown[0]!r}, which is nobody's area. The areas are: {listed}.")
-        return cls({area: checks.count(seats, f"area_seats[{area!r}]") for area, seats in given.items()})
+class FrozenMapping(Mapping[K, V]):
+    """A dictionary that cannot be changed, so it can be hashed."""
 
-    def __getitem__(self, area: Hashable) -> int:
-        return self._seats[area]
+    def __init__(self, entries: Mapping[K, V] | None = None) -> None:
+        self._entries = dict(entries or {})
 
-    def __iter__(self) -> Iterator[Hashable]:
-        return iter(self._seats)
+    def __getitem__(self, key: K) -> V:
+        return self._entries[key]
+
+    def __iter__(self) -> Iterator[K]:
+        return iter(self._entries)
 
     def __len__(self) -> int:
-        return len(self._seats)
+        return len(self._entries)
 
     def __hash__(self) -> int:
-        return hash(frozenset(self._seats.items()))
+        return hash(frozenset(self._entries.items()))
 
     def __repr__(self) -> str:
-        return repr(self._seats)
+        return repr(self._entries)
+
+
+class KnownSeats(FrozenMapping[Hashable, int]):
+    """Seats whose areas are known to be spelt right, so that an area may have nobody in it."""
+
+
+def checked_seats(given: Mapping[Any, int] | None, named: Sequence[Hashable] | None) -> Mapping[Hashable, int]:
+    """The seats of each area that has a number of them.
+
+    Every area must be among those `named` by the candidates, so that a slip in spelling cannot pass unseen.
+    """
+    if given is not None and not isinstance(given, Mapping):
+        raise InvalidInput("area_seats must be a dictionary, such as {'Theory': 2}.")
+    if not given:
+        return FrozenMapping()
+    if named is None:
+        raise InvalidInput("area_seats needs each candidate's area. Give areas too, or eligible.")
+    if isinstance(given, KnownSeats):
+        return given
+    known = dict.fromkeys(area for area in named if area is not None)
+    if unknown := [area for area in given if area not in known]:
+        listed = ", ".join(map(repr, list(known)[:_MOST_LISTED]))
+        if len(known) > _MOST_LISTED:
+            listed += " and more"
+        raise InvalidInput(f"area_seats names {unknown[0]!r}, which is nobody's area. The areas are: {listed}.")
+    return FrozenMapping({area: checks.count(seats, f"area_seats[{area!r}]") for area, seats in given.items()})
+
+
+def check_placed(placed: object, lists: AreaLists) -> None:
+    """Refuse anything but a dictionary that gives some candidates an area that they list, or None if they list none."""
+    if not isinstance(placed, Mapping):
+        raise InvalidInput("placed must be a dictionary of indices and areas, such as {0: 'Kwan'}.")
+    checks.indices(placed, "placed", len(lists))
+    for index, area in placed.items():
+        if area not in (lists[index] or (None,)):
+            listed = ", ".join(map(repr, lists[index])) or "no area"
+            raise InvalidInput(f"placed[{index}] is {area!r}, but that candidate lists {listed}.")

@@ -8,10 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from recruit_core import checks
-from recruit_core.arrays import Floats, Indices
+from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.budget import money
 from recruit_core.errors import InvalidInput
-from recruit_core.offers.area_seats import AreaSeats, checked_areas
+from recruit_core.offers.area_seats import (
+    AreaLists,
+    KnownSeats,
+    check_placed,
+    checked_areas,
+    checked_lists,
+    checked_seats,
+)
 from recruit_core.offers.losses import LOSSES
 from recruit_core.years import YearGrid, checked_swing, years_for
 
@@ -36,6 +43,10 @@ class Problem:
     `areas` gives each candidate's area, or None. Each area in `area_seats` adds `area_penalty`·E[ρ(its acceptances,
     its seats)] to the penalty, on both sides if the loss has two. Any other area counts only toward the total, and the
     seats need not add up to M. Unless it is given, `area_penalty` is half the penalty, also after `replace`.
+
+    `eligible` takes the place of `areas`: each candidate lists the areas, such as advisers, in which they could take a
+    seat. Each offer is then made for one of them, and the methods choose which. Someone who lists none counts only
+    toward the total.
 
     `order` is the committee's order, as everyone's index from the first to the last. Only the method `in-order` reads
     it. Unless it is given, it is by falling score; a tie goes to the higher chance, then to the earlier row.
@@ -64,6 +75,7 @@ class Problem:
     order: tuple[int, ...] | None
     offer_costs: Floats | None
     budget: float | None
+    eligible: AreaLists | None
 
     def __init__(
         self,
@@ -84,6 +96,7 @@ class Problem:
         order: Iterable[int] | None = None,
         offer_costs: ArrayLike | None = None,
         budget: float | None = None,
+        eligible: Iterable[Iterable[Hashable] | Hashable] | None = None,
     ) -> None:
         scores = checks.numbers(values, "values")
         must, never = checks.pins(must, never, len(scores))
@@ -102,9 +115,13 @@ class Problem:
             order=None if order is None else _checked_order(order, len(scores)),
             offer_costs=None if offer_costs is None else checks.numbers(offer_costs, "offer_costs", 0),
             budget=None if budget is None else checks.amount(budget, "The budget"),
+            eligible=checked_lists(eligible, len(scores)),
         )
+        if areas is not None and eligible is not None:
+            raise InvalidInput("eligible takes the place of areas; give one of the two.")
+        named = self.areas if self.eligible is None else [area for listed in self.eligible for area in listed]
         vars(self).update(
-            area_seats=AreaSeats.checked(area_seats, self.areas),
+            area_seats=checked_seats(area_seats, named),
             area_penalty=self.penalty / 2 if area_penalty is None else checks.amount(area_penalty, "area_penalty"),
             _follows_penalty=area_penalty is None,
         )
@@ -217,11 +234,75 @@ def has_area_costs(problem: Problem) -> bool:
     return bool(problem.area_seats and problem.area_penalty)
 
 
+def area_lists(problem: Problem) -> AreaLists:
+    """The areas in which each candidate could take a seat, whether the problem gives `areas`, `eligible` or neither."""
+    if problem.eligible is not None:
+        return problem.eligible
+    return tuple(() if area is None else (area,) for area in problem.areas or (None,) * len(problem))
+
+
+def listed_numbers(problem: Problem) -> list[tuple[int, ...]]:
+    """Each candidate's areas, by their places in `area_seats`. Any other area has the next number, and so has none."""
+    number = {area: place for place, area in enumerate(problem.area_seats)}
+    return [
+        tuple(dict.fromkeys(number.get(area, len(number)) for area in listed or (None,)))
+        for listed in area_lists(problem)
+    ]
+
+
 def area_numbers(problem: Problem) -> Indices:
-    """Each candidate's area, by its place in `area_seats`. Those of any other area, or of none, share the next."""
+    """Each candidate's area, by its number in `listed_numbers`, in a problem where nobody has a choice of areas."""
+    assert problem.eligible is None, "Place everyone first, by `as_placed`."
     number = {area: place for place, area in enumerate(problem.area_seats)}
     areas = problem.areas or (None,) * len(problem)
     return np.array([number.get(area, len(number)) for area in areas], dtype=np.intp)
+
+
+def eligibility(problem: Problem) -> Flags:
+    """[candidate, area] Whether they could take a seat there, by the numbers of `listed_numbers`."""
+    listed = listed_numbers(problem)
+    flags = np.zeros((len(problem), len(problem.area_seats) + 1), dtype=bool)
+    people = np.repeat(np.arange(len(problem)), list(map(len, listed)))
+    flags[people, [number for numbers in listed for number in numbers]] = True
+    return flags
+
+
+def name_placement(problem: Problem, numbers: Mapping[int, int]) -> dict[int, Hashable]:
+    """The areas that these `numbers` stand for, by index. The last number is the first one listed that has no seats."""
+    seated = list(problem.area_seats)
+    lists = area_lists(problem)
+    return {
+        index: seated[number]
+        if number < len(seated)
+        else next((area for area in lists[index] if area not in problem.area_seats), None)
+        for index, number in sorted(numbers.items())
+    }
+
+
+def narrowed_to(problem: Problem, placed: Mapping[int, Hashable]) -> Problem:
+    """The problem in which these candidates can take a seat only where they are `placed`. Others keep their choice."""
+    if problem.eligible is None or not placed:
+        return problem
+    check_placed(placed, problem.eligible)
+    lists = [(placed[index],) if index in placed else listed for index, listed in enumerate(problem.eligible)]
+    return problem.replace(eligible=lists, area_seats=KnownSeats(problem.area_seats))
+
+
+def as_placed(problem: Problem, placed: Mapping[int, Hashable] | None = None) -> Problem:
+    """The problem with `areas` in place of `eligible`. Anyone who is not `placed` is in the first that they list."""
+    if problem.eligible is None:
+        return problem
+    placed = placed or {}
+    areas = [placed.get(index, listed[0] if listed else None) for index, listed in enumerate(problem.eligible)]
+    return problem.replace(eligible=None, areas=areas, area_seats=KnownSeats(problem.area_seats))
+
+
+def has_choice(problem: Problem) -> bool:
+    """Whether anyone who can get an offer lists areas that differ for the plan. If not, `as_placed` loses nothing."""
+    if problem.eligible is None:
+        return False
+    never = set(problem.never)
+    return any(len(numbers) > 1 and index not in never for index, numbers in enumerate(listed_numbers(problem)))
 
 
 def area_costs(problem: Problem, most: int) -> Floats:
@@ -242,7 +323,7 @@ def among(problem: Problem, members: Indices, **changes: Any) -> Problem:
     }
     if problem.order is not None:
         own["order"] = np.argsort(np.argsort(problem.order)[members]).tolist()
-    dropped = dict.fromkeys(["areas", "area_seats", "max_offers", "offer_costs", "budget"])
+    dropped = dict.fromkeys(["areas", "eligible", "area_seats", "max_offers", "offer_costs", "budget"])
     return problem.replace(**own | dropped | changes)
 
 

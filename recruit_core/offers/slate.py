@@ -1,14 +1,15 @@
 """The answer: a list of offers and what it is worth. Every method's slate is scored here."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from recruit_core import checks
 from recruit_core.arrays import Floats
-from recruit_core.offers.problem import Problem, area_costs, area_numbers
+from recruit_core.offers.area_seats import FrozenMapping
+from recruit_core.offers.problem import Problem, area_costs, area_numbers, as_placed, narrowed_to
 from recruit_core.offers.purse import budget_covering
 from recruit_core.years import overall_pmf
 
@@ -37,7 +38,8 @@ class Slate:
     `selected` holds ascending indices. `utility` is `expected_value` less `expected_penalty`, and
     `size_pmf[k]` the chance that exactly k accept. No allowed slate scores more than `upper_bound`, which
     is None if the method gives no bound. `notes` say what was assumed, capped or coarsened. `areas` has an entry
-    for each area with seats, whose penalties are part of `expected_penalty`.
+    for each area with seats, whose penalties are part of `expected_penalty`. If the problem gives `areas` or
+    `eligible`, `placed` has the area for which each offer is made, by index; None for someone who lists none.
     """
 
     selected: tuple[int, ...]
@@ -52,14 +54,18 @@ class Slate:
     proven_optimal: bool = False
     notes: tuple[str, ...] = ()
     areas: tuple[AreaOutcome, ...] = field(default=(), repr=False, kw_only=True)
+    placed: Mapping[int, Hashable] = field(default=FrozenMapping(), repr=False, kw_only=True)
 
     def with_notes(self, *notes: str) -> "Slate":
         """The same slate with more notes."""
         return replace(self, notes=self.notes + notes)
 
 
-def evaluate(problem: Problem, selected: Iterable[int]) -> Slate:
+def evaluate(problem: Problem, selected: Iterable[int], placed: Mapping[int, Hashable] | None = None) -> Slate:
     """Score any slate, given as indices. One that breaks a constraint is scored too, with a note.
+
+    With `eligible`, `placed` says for which area some or all of the offers are. The others are placed where they
+    cost least: exactly so for a dozen people who have a choice, and by a search for more.
 
     >>> from recruit_core import Problem, evaluate
     >>> problem = Problem([10, 9, 6], [0.5, 0.5, 1], target=1, penalty=20)
@@ -68,6 +74,9 @@ def evaluate(problem: Problem, selected: Iterable[int]) -> Slate:
     ((0.25, 0.5, 0.25), 4.5)
     """
     chosen = checks.indices(selected, "The slate", len(problem))
+    if problem.eligible is not None:
+        problem = narrowed_to(problem, {} if placed is None else placed)
+        problem = as_placed(problem)
     chances = problem.probabilities[list(chosen)]
     pmf = overall_pmf(chances, problem.swing)
     value = math.fsum((chances * problem.values[list(chosen)]).tolist())
@@ -85,6 +94,7 @@ def evaluate(problem: Problem, selected: Iterable[int]) -> Slate:
         chance_under=min(1.0, float(pmf[: problem.target].sum())),
         notes=_broken_constraints(problem, set(chosen)),
         areas=areas,
+        placed=FrozenMapping({index: problem.areas[index] for index in chosen} if problem.areas else {}),
     )
 
 

@@ -1,12 +1,13 @@
 """The answer: whom to offer now, whom after any replies, and what that is worth."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
+from recruit_core.offers.area_seats import FrozenMapping
 from recruit_core.offers.greedy import ranking
 from recruit_core.offers.problem import area_numbers
 from recruit_core.offers.slate import AreaOutcome, area_outcomes
@@ -72,6 +73,8 @@ class Policy:
     notes: tuple[str, ...]
     chance_over_error: float = field(default=0.0, repr=False, kw_only=True)
     areas: tuple[AreaOutcome, ...] = field(default=(), repr=False, kw_only=True)
+    placed: Mapping[int, Hashable] = field(default=FrozenMapping(), repr=False, kw_only=True)
+    _calls_by_area: tuple[tuple[int, int, float], ...] = field(default=(), repr=False, compare=False, kw_only=True)
     _model: SeasonModel = field(repr=False, compare=False)
     _rule: Rule = field(repr=False, compare=False)
     _given_year: GivenYear = field(repr=False, compare=False)
@@ -167,6 +170,7 @@ def describe_play(job: Job, played: Play, *notes: str) -> Policy:
         proven_optimal=False,
         notes=notes,
         areas=areas,
+        placed=FrozenMapping({index: problem.areas[index] for index in first} if problem.areas else {}),
         _model=model,
         _rule=played.rule,
         _given_year=played.given_year(),

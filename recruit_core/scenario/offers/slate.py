@@ -54,6 +54,7 @@ class PlannedSlate(Slate):
     cutoffs: tuple[Cutoff, ...] = field(default=(), repr=False)
     _recipe: Recipe | None = field(default=None, repr=False)
     _accepted_by_round: tuple[tuple[float, ...], ...] = field(default=(), repr=False)
+    _calls_by_area: tuple[tuple[int, int, float], ...] = field(default=(), repr=False)
 
     @classmethod
     def of(cls, result: Slate | Policy, recipe: Recipe | None = None) -> "PlannedSlate":
