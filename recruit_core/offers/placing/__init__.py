@@ -1,0 +1,1 @@
+"""Choosing, with `eligible`, both whom to ask and for which area (docs/solver.md, "Advisers")."""
