@@ -18,6 +18,23 @@ FAMILY = """Alderwick Ashgrove Birchmere Brackenby Cinderell Coldharbour Dunmarr
 Foxhollow Glenmarsh Halloway Hazelmoor Ivorleigh Juniperson Kestrelle Larkmead Marlowby Mossbank Nettlefold
 Oakhaven Pennywell Quillon Ravensmere Rushwater Saltmarch Thistlewood Umberly Valecroft Wrenfield Yarrowby"""
 HEADER = ["ID", "Name", "Area", "Score", "Probability", "Cost", "Status", "Effort", "Low", "Likely", "High"]
+ADVISERS = {
+    "Ilse Amberlow": ("Cell biology", 2),
+    "Tomas Brindlecote": ("Cell biology", 1),
+    "Noor Copperwaite": ("Cell biology", 0),
+    "Ravi Dovermere": ("Genomics", 2),
+    "Odile Embergate": ("Genomics", 1),
+    "Kofi Fallowmead": ("Genomics", 1),
+    "Mirela Gorsewick": ("Immunology", 1),
+    "Anselm Heronby": ("Immunology", 0),
+    "Yuna Inglecroft": ("Immunology", 2),
+    "Bram Lindenshaw": ("Neuroscience", 1),
+    "Celeste Moorhollow": ("Neuroscience", 2),
+    "Teo Northwold": ("Neuroscience", 1),
+}
+"""Each adviser's area and openings."""
+LEANS = {"Pellham": 0.7, "Rookwood": -0.8, "Sedgemoor": 0.0, "Tansley": 0.3, "Varnell": -0.3, "Wickfield": 0.1}
+"""How much kinder than the others each reviewer is, in marks out of 10."""
 
 
 @dataclass(frozen=True)
@@ -110,9 +127,37 @@ def history() -> list[list[object]]:
     return [["Season", "Score", "Area", "Call", "Outcome"], *offers]
 
 
+def laboratory_applicants() -> list[list[object]]:
+    """150 applicants, who name two or three advisers, mostly in their own area. Three of the reviewers mark each."""
+    rng = random.Random(5)
+    given, family = GIVEN.split(), FAMILY.split()
+    rng.shuffle(given)
+    rng.shuffle(family)
+    names = zip(itertools.cycle(given), itertools.cycle(family))
+    areas = sorted({area for area, _ in ADVISERS.values()})
+    table: list[list[object]] = []
+    for number, name in enumerate(itertools.islice(names, 150), 1):
+        strength = rng.betavariate(2.2, 2.2)
+        area = rng.choice(areas)
+        appeal = {adviser: rng.random() + 0.6 * (own == area) for adviser, (own, _) in ADVISERS.items()}
+        named = sorted(appeal, key=appeal.__getitem__, reverse=True)[: rng.choice([2, 2, 3])]
+        reviewers = rng.sample(list(LEANS), 3)
+        marks = {one: min(10.0, max(1.0, rng.gauss(3 + 6.5 * strength + LEANS[one], 0.45))) for one in reviewers}
+        chance = min(0.9, max(0.15, rng.gauss(0.95 - 0.6 * strength, 0.1)))
+        # No year, so that the dates suit whichever spring comes next.
+        last_day = rng.choice(["15 March", "22 March", "1 April"]) if strength > 0.7 and rng.random() < 0.25 else ""
+        cells = [f"{marks[one]:.1f}" if one in marks else "" for one in LEANS]
+        chance_cell = f"{round(chance * 20) / 20:g}"
+        table.append([f"A{number:03}", " ".join(name), area, "; ".join(named), *cells, chance_cell, "", last_day])
+    marked = [f"Reviewer {reviewer}" for reviewer in LEANS]
+    return [["ID", "Name", "Area", "Faculty of Interest", *marked, "Probability", "Status", "Available until"], *table]
+
+
 def write(folder: Path) -> None:
     """Write every sample. The byte-order mark lets Excel show the accents."""
     tables = {search.file: [HEADER, *rows(search)] for search in SEARCHES} | {"fictional_history.csv": history()}
+    tables["fictional_advisers.csv"] = laboratory_applicants()
+    tables["fictional_openings.csv"] = [["Adviser", "Openings"], *([name, n] for name, (_, n) in ADVISERS.items())]
     for name, table in tables.items():
         with (folder / name).open("w", encoding="utf-8-sig", newline="") as file:
             csv.writer(file, lineterminator="\n").writerows(table)

@@ -63,6 +63,8 @@ class Candidate:
         not_arriving: The chance that someone who has accepted does not come.
         tie_break: Their place, from 1, by the column that breaks ties.
         line_order: Their number, if the committee has put them in order with others whose scores are close.
+        advisers: Those whom they named, in their order and spelling, in the columns that the seats belong to.
+        offer_for: The adviser for whom their offer is, or would be.
     """
 
     id: str
@@ -83,6 +85,8 @@ class Candidate:
     not_arriving: float | None = None
     tie_break: int | None = None
     line_order: float | None = None
+    advisers: tuple[str, ...] = ()
+    offer_for: str | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.reply, Reply):

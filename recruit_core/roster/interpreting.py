@@ -44,6 +44,11 @@ class Interpretation:
         """Each candidate's rank with the committee."""
         return tuple(rank_people(self.candidates))
 
+    @cached_property
+    def listings(self) -> dict[tuple[str, ...], object]:
+        """Where `advisers.listing` keeps what it has worked out, by the names in a table of openings."""
+        return {}
+
 
 class Person(NamedTuple):
     """Someone in a table, with their rows. `is_in_doubt` means that a question is open about their status."""

@@ -13,7 +13,7 @@ from recruit_core.roster.choosing.statuses import pick_status
 from recruit_core.roster.choosing.verdicts import pick_verdicts
 from recruit_core.roster.columns import field_of, meaning
 from recruit_core.roster.errors import RosterError
-from recruit_core.roster.fields.catalogue import FIELDS
+from recruit_core.roster.fields.catalogue import BORROWING, FIELDS
 from recruit_core.roster.fields.outcomes import THREE_POINTS
 from recruit_core.roster.fields.people import NAMING, REVIEWER
 from recruit_core.roster.fields.scores import SCORE_SOURCES
@@ -48,8 +48,7 @@ def map_columns(
     """
     chosen = chosen_columns(table, given or {})
     earlier = chosen_columns(table, kept or {})
-    # Any column can break ties, and goes on holding its own field.
-    tie_break = chosen.pop(TIE_BREAK, earlier.pop(TIE_BREAK, None))
+    borrowed = {field: chosen.pop(field, earlier.pop(field, None)) for field in BORROWING}
     given_now = dict(chosen)
     replaced = {*chosen, *(SCORE_SOURCES if any(map(chosen.get, SCORE_SOURCES)) else ())}
     for field, found in earlier.items():
@@ -76,9 +75,7 @@ def map_columns(
     notices = _notices(table, columns, chosen, free())
     if not any(field in columns for field in NAMING):
         notices += _name_from_text(table, columns)
-    if tie_break is not None:
-        columns[TIE_BREAK] = tie_break
-    return columns, notices
+    return columns | {field: found for field, found in borrowed.items() if found is not None}, notices
 
 
 def _with_scores(table: Table, columns: Columns, chosen: Columns, free: list[int], ignored: Collection[str]) -> Columns:

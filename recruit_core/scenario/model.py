@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
-from recruit_core import checks
+from recruit_core import checks, clock
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import IN_ORDER, Problem
 from recruit_core.roster import Reply, Roster
+from recruit_core.roster.advisers.openings import Openings
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.editing import replies_by_id, with_replies
 from recruit_core.roster.lookup import People, people_pairs, people_texts
@@ -29,14 +30,17 @@ from recruit_core.roster.record.entries import Move
 from recruit_core.roster.samples import SAMPLES, load_sample
 from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.marks import Keys, Marks, marks_on_record, new_entries
+from recruit_core.scenario.offers import seat_owners
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.order import Departure, check_departure
 from recruit_core.scenario.offers.problem import offers_problem
 from recruit_core.scenario.offers.settings import (
     TIMING,
+    USUAL_WEEKLY_FADE,
     Settings,
     default_penalty,
     default_target,
+    next_shared_deadline,
     record_rounds,
     top_score,
 )
@@ -107,8 +111,15 @@ class Scenario(OfferInputs):
 
     @classmethod
     def for_sample(cls, key: str = "faculty") -> Scenario:
-        """One of the fictional samples, with its suggested number of seats."""
+        """One of the fictional samples, with its suggested number of seats.
+
+        "advisers" also has its openings, and goes by date from today to the next 15 April.
+        """
         fresh = cls.for_roster(load_sample(key), SAMPLES[key].target)
+        if openings := SAMPLES[key].openings:
+            today = clock.today()
+            fresh = fresh.with_openings(openings).with_settings(closes=next_shared_deadline(today), today=today)
+            fresh = fresh.with_settings(weekly_fade=USUAL_WEEKLY_FADE)
         return replace(fresh, budget=BudgetSettings(team=SAMPLES[key].team), is_sample=True)
 
     def with_settings(self, **changes: Any) -> Scenario:
@@ -182,6 +193,32 @@ class Scenario(OfferInputs):
         check_departure(self.roster, self.settings.departures, new)
         others = [departure for departure in self.settings.departures if departure.people != new.people]
         return with_method(self, IN_ORDER).with_settings(departures=[*others, new])
+
+    def with_seats_by(self, columns: str | Sequence[str] | None) -> Scenario:
+        """Say which column the seats belong to, such as "Faculty of Interest"; or several, or with None the areas.
+
+        A cell may name several advisers, laboratories or lines of funding, and each offer is then for one of them.
+        Openings that were given for another column are dropped, unless this one names someone who has them.
+        """
+        return seat_owners.with_seats_by(self, [str(header) for header in checks.listing(columns)])
+
+    def with_openings(self, openings: Openings) -> Scenario:
+        """Give each adviser's or area's seats, in place of any earlier ones. Seats that nobody set become their sum.
+
+        Args:
+            openings: A dictionary or pairs of a name and a number, which may be 0; or a table of the two, as a
+                DataFrame, a path, bytes or an open file. A row stays even if nobody named that adviser.
+        """
+        scenario = seat_owners.with_openings(self, openings)
+        rows = scenario.settings.area_seats
+        return scenario.with_settings(target=sum(dict(rows).values())) if rows and self.seats_guessed else scenario
+
+    def with_offer_for(self, advisers: Mapping[str, str | None]) -> Scenario:
+        """Say for which adviser each of these people's offer is, or would be. None leaves that to the plan.
+
+        An offer that is out may be for anyone. Any other must be for someone in the table of openings or the roster.
+        """
+        return seat_owners.with_offer_for(self, advisers)
 
     def with_roster(self, roster: Roster) -> Scenario:
         """Carry the settings over to an edited or a new roster.

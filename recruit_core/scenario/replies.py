@@ -28,7 +28,7 @@ NOTE = "Reply note"
 LONGEST_NOTE = 500
 
 _OF_A_REPLY = ("reply date", "reply detail", "chance now")
-_OF_AN_OFFER = ("offer date", "reply by", "not arriving")
+_OF_AN_OFFER = ("offer date", "reply by", "not arriving", "offer for")
 
 _EMPTIED = {
     "reply_by": ("reply by", None),

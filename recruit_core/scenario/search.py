@@ -13,7 +13,7 @@ from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.assumptions import PRESETS, with_closing_date, with_past_counts
 from recruit_core.scenario.offers.problem import problem_without_limits
-from recruit_core.scenario.offers.settings import PastCounts, Settings, is_season
+from recruit_core.scenario.offers.settings import PastCounts, Settings, is_season, next_shared_deadline
 
 RARELY = 0.05
 """The highest chance that is allowed of more extra people than the chair has room for."""
@@ -78,10 +78,7 @@ def with_answers(scenario: Scenario, answers: SearchAnswers, today: date | None 
 
 def usual_close(kind: str, today: date) -> date | None:
     """For a kind of search with a shared deadline, the next 15 April, which most graduate schools have agreed on."""
-    if PRESETS[kind]["reply_days"] is not None:
-        return None
-    this_year = date(today.year, 4, 15)
-    return this_year if today <= this_year else this_year.replace(year=today.year + 1)
+    return next_shared_deadline(today) if PRESETS[kind]["reply_days"] is None else None
 
 
 def still_never_over(before: Scenario, after: Scenario) -> Scenario:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from recruit_core.roster.cells import text_of
-from recruit_core.roster.fields import details, people, tie_breaks, timeline
+from recruit_core.roster.fields import advisers, details, people, tie_breaks, timeline
 from recruit_core.roster.fields.amounts import amounts
 from recruit_core.roster.fields.chance_headers import LOSING
 from recruit_core.roster.fields.chances import chances
@@ -312,6 +312,26 @@ _TABLE = (
         read=tie_breaks.line_orders,
     ),
     Field(
+        advisers.ADVISERS,
+        "Advisers",
+        "Those to whom the seats belong, several to a cell or in several columns. It is read only if you choose it.",
+        (),
+        (),
+        attribute="advisers",
+        read=advisers.advisers,
+        written=lambda names: "; ".join(names) or None,
+        several=True,
+    ),
+    Field(
+        advisers.OFFER_FOR,
+        "Offer for",
+        "The adviser for whom an offer is, or would be.",
+        (),
+        ("offer for",),
+        attribute="offer_for",
+        read=advisers.offers_for,
+    ),
+    Field(
         "effort",
         "Effort",
         "What sounding them out takes.",
@@ -340,5 +360,7 @@ _TABLE = (
 
 FIELDS = {field.key: field for field in _TABLE}
 FIGURES = tuple(field.key for field in _TABLE if field.figures)
+BORROWING = (tie_breaks.TIE_BREAK, advisers.ADVISERS)
+"""The fields for which any column can be chosen. It goes on holding its own field."""
 VALUED = tuple(field for field in _TABLE if field.attribute)
 """The fields that give a `Candidate` an attribute. The others are further sources for one of these."""

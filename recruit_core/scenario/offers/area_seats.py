@@ -1,4 +1,7 @@
-"""Setting the seats by area, and matching them to a roster whose spellings or people may have changed."""
+"""Setting the seats by area, and matching them to a roster whose spellings or people may have changed.
+
+Seats may belong to advisers instead. What only they need is in `advisers`, and can be imported from here too.
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -6,17 +9,27 @@ from typing import Any
 
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
+from recruit_core.offers.area_seats import KnownSeats
 from recruit_core.phrases import listed
 from recruit_core.roster import Question
 from recruit_core.roster.cells import folded
 from recruit_core.roster.placement import placement
+from recruit_core.scenario.offers.advisers import adviser_seats, advisers_in_turn, eligible_advisers, listing
+from recruit_core.scenario.offers.advisers import by_adviser as by_adviser
+from recruit_core.scenario.offers.advisers import named_advisers as named_advisers
+from recruit_core.scenario.offers.advisers import recorded_advisers as recorded_advisers
+from recruit_core.scenario.offers.advisers import seat_noun as seat_noun
+from recruit_core.scenario.offers.advisers import seat_nouns as seat_nouns
+from recruit_core.scenario.offers.advisers import without_adviser as without_adviser
 from recruit_core.scenario.offers.inputs import Inputs, OfferInputs
 
 _MOST_LISTED = 40
 
 
 def seats_in_force(scenario: OfferInputs) -> dict[str, int]:
-    """The seats of the areas that somebody is in, spelt as in the roster."""
+    """The seats of the areas that somebody is in, spelt as in the roster; or else those of `adviser_seats`."""
+    if by_adviser(scenario):
+        return adviser_seats(scenario)
     if not (given := {folded(area): seats for area, seats in scenario.settings.area_seats}):
         return {}
     return {area: given[folded(area)] for area in placement(scenario.roster).sizes if folded(area) in given}
@@ -31,11 +44,17 @@ def seats_without_people(scenario: OfferInputs) -> list[str]:
 def problem_arguments(scenario: OfferInputs) -> dict[str, Any]:
     """What `Problem` needs to know of the areas; nothing if none has seats."""
     seats = seats_in_force(scenario)
+    if by_adviser(scenario):
+        in_turn = (adviser for adviser in advisers_in_turn(scenario) if adviser in seats)
+        known = KnownSeats({name: checks.count(seats[name], f"The number of openings for {name}") for name in in_turn})
+        return {"eligible": eligible_advisers(scenario), "area_seats": known}
     return {"areas": placement(scenario.roster).areas, "area_seats": seats} if seats else {}
 
 
 def area_questions(scenario: OfferInputs) -> tuple[Question, ...]:
-    """About those in two areas or in none. They change no offer until areas have seats."""
+    """About those in two areas or in none, or about the advisers. They change no offer until those have seats."""
+    if by_adviser(scenario):
+        return listing(scenario).questions
     return placement(scenario.roster).questions if scenario.settings.area_seats else ()
 
 
@@ -46,6 +65,11 @@ def open_questions(scenario: OfferInputs) -> tuple[Question, ...]:
 
 def with_area_seats(scenario: Inputs, seats: Mapping[str, float] | Iterable[tuple[str, float]]) -> Inputs:
     """With these seats in place of any earlier ones. Case and spacing do not count."""
+    if by_adviser(scenario):
+        # What `seats_in_force` only assumes of those outside the table is not written into it.
+        assumed = {(adviser, 0) for adviser in listing(scenario).outsiders}
+        rows = tuple(row for row in checks.pairs(seats, "seats") if tuple(row) not in assumed)
+        return replace(scenario, settings=replace(scenario.settings, area_seats=rows))
     known = {folded(area): area for area in placement(scenario.roster).sizes}
     found: dict[str, int] = {}
     for name, number in checks.pairs(seats, "seats"):

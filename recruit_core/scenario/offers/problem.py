@@ -7,6 +7,7 @@ from recruit_core.offers.purse import budget_covering
 from recruit_core.phrases import count, listed, money
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING, Candidate, Detail
+from recruit_core.roster.fields.advisers import ADVISERS, OFFER_FOR
 from recruit_core.roster.fields.tie_breaks import LINE_ORDER
 from recruit_core.roster.ranking import breaks_ties
 from recruit_core.roster.requiring import require_dates, require_details
@@ -74,6 +75,8 @@ def problem_without_limits(scenario: OfferInputs) -> Problem:
     roster = scenario.roster
     needed = ["score", "probability"]
     needed += filter(roster.has, ("status", LINE_ORDER))
+    if area_seats.by_adviser(scenario):
+        needed += filter(roster.has, (ADVISERS, OFFER_FOR))
     roster.require(*needed)
     require_details(roster)
     if scenario.settings.closes:
@@ -82,6 +85,7 @@ def problem_without_limits(scenario: OfferInputs) -> Problem:
     settings = arguments(scenario.settings)
     settings["max_offers"] = None
     out = scenario.indices(scenario.settings.never) | scenario.replied(Reply.DECLINED) | out_of_time(scenario)
+    out |= area_seats.without_adviser(scenario)
     problem = Problem(
         roster.values,
         _chances_today(scenario),

@@ -23,6 +23,7 @@ T = TypeVar("T")
 
 CANDIDATES_PER_SEAT = 6
 PENALTY_IN_TOP_SCORES = 2
+USUAL_WEEKLY_FADE = 0.05
 
 TIMING = ("rounds", "fade", "answer_rate", "closes", "today", "reply_days", "weekly_fade")
 """The settings that say how a season runs, by rounds or by date."""
@@ -55,7 +56,8 @@ class Settings:
         departures: The changes that the chair has made to the committee's order, the earliest first.
         just_sent: How many offers, the last in `sent_in`, were marked as sent together. Until one is answered, the plan
             stays as it was before.
-        area_seats: Each area's seats. This and `sent_in` may be given as dictionaries, and are held as pairs.
+        area_seats: Each area's seats, or each adviser's openings. This and `sent_in` may be given as dictionaries, and
+            are held as pairs.
         closes: With it the plan goes by date, and the settings of the rounds are not used. A date may be a text.
         closed_on: The day on which the chair closed the season. From then on there is no advice.
     """
@@ -283,6 +285,12 @@ def default_penalty(roster: Roster) -> float:
 def penalty_step(roster: Roster) -> float:
     """A round step of between a hundredth and a tenth of the top score."""
     return float(10.0 ** math.floor(math.log10(top_score(roster) / 10)))
+
+
+def next_shared_deadline(today: date) -> date:
+    """The next 15 April, which most graduate schools have agreed on."""
+    this_year = date(today.year, 4, 15)
+    return this_year if today <= this_year else this_year.replace(year=today.year + 1)
 
 
 def is_season(settings: Settings) -> bool:

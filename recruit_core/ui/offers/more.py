@@ -7,7 +7,7 @@ from recruit_core.scenario.offers.settings import penalty_step, uses_penalty
 from recruit_core.ui import controls, settings, state, tables, text, timing
 from recruit_core.ui.controls import changed, setting
 from recruit_core.ui.folds import fold
-from recruit_core.ui.offers import areas
+from recruit_core.ui.offers import seats
 from recruit_core.wording.offers.assumptions import summarise_folded_settings
 from recruit_core.years import MOST_SWING
 
@@ -23,7 +23,7 @@ def show() -> None:
         fold("Timing", timing.show, key="timing-box", icon="schedule", is_open=is_new)
         fold("What hurts, and good and bad years", settings.assumptions, key="assumptions", icon="balance")
         fold("Pins, limits and exact numbers", _limits, key="limits", icon="push_pin")
-        areas.seats_fold()
+        seats.seats_fold()
 
 
 def _limits() -> None:
@@ -53,7 +53,7 @@ def _pins(scenario: Scenario) -> None:
 
 
 def _exact_numbers(scenario: Scenario) -> None:
-    most = max(areas.MOST_SEATS, scenario.settings.target)
+    most = max(seats.MOST_SEATS, scenario.settings.target)
     step = penalty_step(scenario.roster)
     setting(st.number_input, "Seats, exactly", "target", key="target-typed", min_value=0, max_value=most, step=1)
     options = {"min_value": 0.0, "format": "%g"}
