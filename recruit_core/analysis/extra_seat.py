@@ -13,7 +13,9 @@ from recruit_core.offers import Problem
 from recruit_core.offers.best.bounds.enumeration import FEW_PEOPLE
 from recruit_core.offers.best.heuristics.local_search import descend, rank_by_merit
 from recruit_core.offers.best.model import Model
-from recruit_core.offers.best.solver import affordable_years, allow_work, run_stages
+from recruit_core.offers.best.solver import affordable_years, allow_work, best, run_stages
+from recruit_core.offers.placing.extra_seat import gain_by_placing
+from recruit_core.offers.problem import as_placed, has_area_costs, has_choice, with_extra_seats
 from recruit_core.offers.risk.limit import ROUNDING, check_limit, with_penalty
 from recruit_core.offers.searching import TIE, open_candidates
 from recruit_core.offers.work import Work
@@ -38,6 +40,7 @@ def extra_seat(
     With `max_risk`, slates keep to that chance of going over. The gains are exact up to 30 undecided candidates, at the
     usual swings. Beyond that they come from moving a few people near the margin of one good slate, which is the `known`
     one if that is better than a quick search finds. Under a two-sided loss a seat that is hard to fill can lose.
+    With `eligible`, offers may move between areas too, and the gains are exact up to about 10 candidates.
 
     >>> from recruit_core import Problem, analysis
     >>> problem = Problem([10, 9, 6, 5], [1] * 4, 2, 20, areas=["A", "A", "B", "B"], area_seats={"A": 1, "B": 1})
@@ -50,6 +53,10 @@ def extra_seat(
         problem = with_penalty(problem, 0.0)
         limit = max_risk * ROUNDING
     starts = [] if known is None else [checks.indices(known, "known", len(problem))]
+    if has_choice(problem) and has_area_costs(problem):
+        slate = best(problem, 0.0, starts[0] if starts else None, risk_limit=limit)
+        return gain_by_placing(problem, slate, limit, keeps_order=False, progress=progress)
+    problem = as_placed(problem)
     is_exact = len(open_candidates(problem)) <= FEW_PEOPLE
     work = allow_work(_EFFORT_FOR_ALL, progress)
     years = affordable_years(problem)
@@ -60,20 +67,14 @@ def extra_seat(
         for done, area in enumerate(problem.area_seats):
             # Each area gets its share of what is left, so that the last is treated like the first.
             share = Work(work.left / (len(gains) - done), part_of=work)
-            roomier = Model.of(_add_seats(problem, [area]), limit, work=share)
+            roomier = Model.of(with_extra_seats(problem, [area]), limit, work=share)
             gains[done] = run_stages(roomier, 1.0, [now.selected]).incumbent.utility - now.utility
     else:
-        roomier = Model.of(_add_seats(problem, problem.area_seats), limit, work=work, years=years)
+        roomier = Model.of(with_extra_seats(problem, problem.area_seats), limit, work=work, years=years)
         gains = _gain_at_the_margin(replace(model, work=work), roomier, model.positions(now.selected))
     stage(progress)(1.0)
     gains[np.abs(gains) <= TIE * now.scale] = 0.0
     return dict(zip(problem.area_seats, gains.tolist(), strict=True))
-
-
-def _add_seats(problem: Problem, areas: Iterable[Hashable]) -> Problem:
-    """The problem with one more seat in the total, and one more in each of these areas."""
-    seats = {**problem.area_seats, **{area: problem.area_seats[area] + 1 for area in areas}}
-    return problem.replace(target=problem.target + 1, area_seats=seats)
 
 
 def _gain_at_the_margin(model: Model, roomier: Model, picked: Indices) -> np.ndarray:

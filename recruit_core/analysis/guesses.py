@@ -1,6 +1,6 @@
 """If our guesses are off: disturb the scores and the chances, and choose again."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 
@@ -82,12 +82,12 @@ def robustness(
     score_error = usual_score_error(problem) if score_error is None else score_error
     effort = sweep_effort(problem) if effort is None else effort
     truths = partial(disturb, problem, rng, score_error, chance_error)
-    return run_trials(problem, chosen.selected, truths, partial(solve, effort=effort, start=start), trials, progress)
+    return run_trials(problem, chosen, truths, partial(solve, effort=effort, start=start), trials, progress)
 
 
 def run_trials(
     problem: Problem,
-    selected: Sequence[int],
+    chosen: Slate,
     next_truth: Callable[[], Problem],
     choose: Callable[[Problem], Slate],
     trials: int,
@@ -98,7 +98,7 @@ def run_trials(
     bests = []
     for trial in range(trials):
         truth = next_truth()
-        best, kept = choose(truth), evaluate(truth, selected)
+        best, kept = choose(truth), evaluate(truth, chosen.selected, chosen.placed)
         times_in[list(best.selected)] += 1
         losses[trial], chances_over[trial] = best.utility - kept.utility, kept.chance_over
         bests.append(best)

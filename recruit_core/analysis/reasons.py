@@ -9,11 +9,13 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem, Slate, evaluate, solve
-from recruit_core.offers.problem import area_costs, area_numbers, check_problem
+from recruit_core.offers.placing.fixed_slate import place_everyone
+from recruit_core.offers.problem import area_costs, area_numbers, as_placed, check_problem
 from recruit_core.offers.purse import purse_of
 from recruit_core.offers.risk.implied_penalty import slate_within_risk
 from recruit_core.offers.risk.limit import ROUNDING, with_penalty
 from recruit_core.offers.searching import open_candidates, sweep_effort, tolerance
+from recruit_core.offers.slate import risk_of
 from recruit_core.years import years_for
 
 _NEWTON_STEPS = 20
@@ -36,6 +38,7 @@ class Reason:
     the candidate's acceptance is then expected to add. If `proven`, every search ended in a proof, and the
     cost and the thresholds are exact; if not, they are estimates from the best slates found.
     `chance_area_full` is the same chance for the candidate's area, if that has seats; `seat_cost` then counts both.
+    With `eligible` that is the area for which their offer is, or in which one would cost least.
     """
 
     candidate: int
@@ -108,14 +111,15 @@ def explain(
     slate = known or search(problem, effort=effort)
     is_in = candidate in slate.selected
     rest = set(slate.selected) - {candidate}
-    others = evaluate(problem, rest)
+    placed = place_everyone(problem, slate.placed)
+    others = evaluate(placed, rest)
     chance_full, area_full = min(1.0, float(np.sum(others.size_pmf[problem.target :]))), None
-    if (area := area_numbers(problem)[candidate]) < len(others.areas):
+    if (area := area_numbers(placed)[candidate]) < len(others.areas):
         area_full = min(1.0, float(np.sum(others.areas[area].size_pmf[others.areas[area].seats :])))
     score, chance = float(problem.values[candidate]), float(problem.probabilities[candidate])
-    seat_cost = _seat_cost(problem, candidate, rest)(chance)
+    seat_cost = _seat_cost(placed, candidate, rest)(chance)
     must, never = set(problem.must) - {candidate}, set(problem.never) - {candidate}
-    too_risky = max_risk is not None and evaluate(problem, must | {candidate}).chance_over > max_risk * ROUNDING
+    too_risky = max_risk is not None and risk_of(problem, must | {candidate}) > max_risk * ROUNDING
     if too_risky or not has_room_for(problem, must | {candidate}):
         return Reason(candidate, slate, None, None, None, chance_full, seat_cost, True, chance_area_full=area_full)
 
@@ -184,14 +188,15 @@ def _flip_chance(
         chances[candidate] = chance
         return forced_in.replace(probabilities=chances)
 
-    def break_even(selected: tuple[int, ...]) -> float:
-        declines, accepts = (evaluate(at(chance), selected).utility for chance in (0.0, 1.0))
+    def break_even(slate: Slate) -> float:
+        declines, accepts = (evaluate(at(chance), slate.selected, slate.placed).utility for chance in (0.0, 1.0))
         if accepts <= outside.utility + margin:
             return np.inf
         behind = outside.utility - declines if declines < outside.utility - margin else 0.0
         if not forced_in.swing:
             return behind / (accepts - declines)
-        score, cost = forced_in.values[candidate], _seat_cost(forced_in, candidate, set(selected) - {candidate})
+        score = forced_in.values[candidate]
+        cost = _seat_cost(as_placed(forced_in, slate.placed), candidate, set(slate.selected) - {candidate})
         low, high = 0.0, 1.0
         for _ in range(_HALVINGS):
             middle = (low + high) / 2
@@ -199,17 +204,17 @@ def _flip_chance(
         return high if low else 0.0
 
     margin = max(tolerance(inside), tolerance(outside))
-    leaders = [inside.selected]
+    leaders = [inside]
     if has_room_for(forced_in, {*outside.selected, candidate}):
-        leaders.append((*outside.selected, candidate))
-    flip, leader = min((break_even(selected), selected) for selected in leaders)
+        leaders.append(evaluate(forced_in, (*outside.selected, candidate), outside.placed))
+    flip, leader = min((break_even(slate), slate.selected) for slate in leaders)
     step_effort, proven = min(effort, sweep_effort(forced_in)), False
     for step in range(_NEWTON_STEPS):
         if flip == 0:
             return 0.0, True
         found = solve(at(min(flip, 1.0)), effort=step_effort, start=leader)
         progress(1 - 0.7 ** (step + 1))
-        if (lower := break_even(found.selected)) < flip - 1e-9:
+        if (lower := break_even(found)) < flip - 1e-9:
             flip, leader = lower, found.selected
         elif found.proven_optimal or step_effort == effort:
             proven = found.proven_optimal

@@ -59,7 +59,7 @@ def shared_year(problem: Problem, selected: Iterable[int], factor: float | None 
         return _three_years(problem, selected, factor)
     overall = evaluate(problem, selected)
     shift = ONE_IN_TEN * problem.swing if factor is None else math.log(factor)
-    bad, usual, good = (evaluate(year, overall.selected) for year in single_years(problem, shift))
+    bad, usual, good = (evaluate(year, overall.selected, overall.placed) for year in single_years(problem, shift))
     return Years(bad, usual, good, overall)
 
 
@@ -73,7 +73,7 @@ def _three_years(problem: Problem, selected: Iterable[int], factor: float) -> Ye
     """Within a year the replies are independent, so each overall figure is a mixture of three exact ones."""
     usual = evaluate(problem, selected)
     bad, good = (
-        evaluate(problem.replace(probabilities=scale_odds(problem.probabilities, by)), usual.selected)
+        evaluate(problem.replace(probabilities=scale_odds(problem.probabilities, by)), usual.selected, usual.placed)
         for by in (1 / factor, factor)
     )
 
@@ -92,5 +92,6 @@ def _three_years(problem: Problem, selected: Iterable[int], factor: float) -> Ye
         chance_under=float(mixed("chance_under")),
         notes=usual.notes,
         areas=area_outcomes(problem, pmfs, [area.offers for area in usual.areas]),
+        placed=usual.placed,
     )
     return Years(bad, usual, good, overall)

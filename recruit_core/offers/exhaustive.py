@@ -1,5 +1,6 @@
 """Score every allowed slate."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +12,10 @@ from recruit_core.offers.best.ties import take_safest, take_safest_of_listed
 from recruit_core.offers.best.tools.menus import pair_all_slates, pair_everyone
 from recruit_core.offers.best.tools.pairs import work_of_a_pair
 from recruit_core.offers.combinations import Group, best_counts
-from recruit_core.offers.problem import Problem, years_of
+from recruit_core.offers.placing.enumeration import can_enumerate, enumerate_placements
+from recruit_core.offers.placing.model import PlacingModel
+from recruit_core.offers.placing.solver import score_placement
+from recruit_core.offers.problem import Problem, as_placed, has_choice, years_of
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
 from recruit_core.offers.work import Work
@@ -22,6 +26,8 @@ MOST_CANDIDATES = 25
 def why_not(problem: Problem) -> str | None:
     """Each candidate doubles the work, so there is a limit on those who are not pinned."""
     free = len(problem) - len(problem.must) - len(problem.never)
+    if has_choice(problem) and not can_enumerate(PlacingModel.of(problem), math.inf):
+        return "Trying every slate, with every way to place it, takes too long beyond about a dozen candidates."
     if free <= MOST_CANDIDATES:
         return None
     return f"Trying every slate takes too long beyond {MOST_CANDIDATES} undecided candidates; here are {free:,}."
@@ -31,6 +37,9 @@ def exhaustive(problem: Problem, *, progress: Progress | None = None) -> Slate:
     """The optimum. Of tied slates, the least likely to go over; then the one with the fewest offers; then the one that
     does without the last row in which they differ.
     """
+    if has_choice(problem):
+        return _try_every_placement(problem)
+    problem = as_placed(problem)
     free = len(problem) - len(problem.must) - len(problem.never)
     # It takes as long as it takes: the meter is there to report progress.
     work = Work(2 ** (free + 1) * work_of_a_pair(len(years_of(problem)) * (free + 2)), progress)
@@ -45,6 +54,14 @@ def exhaustive(problem: Problem, *, progress: Progress | None = None) -> Slate:
         # Under a budget, a weaker candidate may be the cheaper one, so nobody dominates another.
         pairs = pair_everyone(model, prune=not model.budget, work=work.allowed)
         slate = take_safest_of_listed(model, slate, pairs) if pairs else take_safest(model, slate, is_proven=True)
+    return replace(slate, upper_bound=slate.utility, proven_optimal=True)
+
+
+def _try_every_placement(problem: Problem) -> Slate:
+    model = PlacingModel.of(problem)
+    placement = enumerate_placements(model, math.inf)
+    assert placement is not None
+    slate = score_placement(model, placement)
     return replace(slate, upper_bound=slate.utility, proven_optimal=True)
 
 

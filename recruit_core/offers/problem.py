@@ -313,6 +313,12 @@ def area_costs(problem: Problem, most: int) -> Floats:
     return np.vstack([problem.area_penalty * counted**loss.power, np.zeros(most + 1)])
 
 
+def with_extra_seats(problem: Problem, areas: Iterable[Hashable]) -> Problem:
+    """The problem with one more seat in the total, and one more in each of these areas."""
+    seats = {**problem.area_seats, **{area: problem.area_seats[area] + 1 for area in areas}}
+    return problem.replace(target=problem.target + 1, area_seats=KnownSeats(seats))
+
+
 def among(problem: Problem, members: Indices, **changes: Any) -> Problem:
     """The problem of these people alone, with their pins and their order, and with no areas, limit or budget."""
     own = {

@@ -9,6 +9,7 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.arrays import Floats
 from recruit_core.offers.area_seats import FrozenMapping
+from recruit_core.offers.placing.fixed_slate import place_offers
 from recruit_core.offers.problem import Problem, area_costs, area_numbers, as_placed, narrowed_to
 from recruit_core.offers.purse import budget_covering
 from recruit_core.years import overall_pmf
@@ -76,7 +77,7 @@ def evaluate(problem: Problem, selected: Iterable[int], placed: Mapping[int, Has
     chosen = checks.indices(selected, "The slate", len(problem))
     if problem.eligible is not None:
         problem = narrowed_to(problem, {} if placed is None else placed)
-        problem = as_placed(problem)
+        problem = as_placed(problem, place_offers(problem, chosen))
     chances = problem.probabilities[list(chosen)]
     pmf = overall_pmf(chances, problem.swing)
     value = math.fsum((chances * problem.values[list(chosen)]).tolist())
@@ -96,6 +97,12 @@ def evaluate(problem: Problem, selected: Iterable[int], placed: Mapping[int, Has
         areas=areas,
         placed=FrozenMapping({index: problem.areas[index] for index in chosen} if problem.areas else {}),
     )
+
+
+def risk_of(problem: Problem, selected: Iterable[int]) -> float:
+    """The `chance_over` that `evaluate` states for these offers, without the work of placing them."""
+    pmf = overall_pmf(problem.probabilities[sorted(selected)], problem.swing)
+    return min(1.0, float(pmf[problem.target + 1 :].sum()))
 
 
 def _by_area(problem: Problem, chosen: list[int]) -> tuple[AreaOutcome, ...]:

@@ -38,7 +38,7 @@ def take_the_leader(problem: Problem, slate: Slate, others: Mapping[str, Slate])
     if rival.utility <= slate.utility + tolerance_of(problem, slate):
         return slate
     bound = max(rival.utility, slate.upper_bound or 0.0)
-    if not isinstance(affordable_years(problem), RoughYears):
+    if problem.eligible is None and not isinstance(affordable_years(problem), RoughYears):
         rival = take_safest(Model.of(problem), rival, is_proven=False)
     return replace(rival, upper_bound=bound, proven_optimal=False, notes=())
 
@@ -57,7 +57,7 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
         key=IN_ORDER,
         label="In the committee's order",
         summary="Passes nobody over, and decides only how far down the committee's list to go. With seats by area, "
-        "each area has a list of its own.",
+        "each area has a list of its own, and so has each adviser.",
         guarantee="The best slate that keeps the order; with many long lists, the best that was found.",
         source="Recruit Planner",
         run=in_order,
@@ -158,7 +158,8 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
         key="each-area",
         label="Each area alone",
         summary="The usual practice with seats by area: each area makes its own best slate, as if it were the whole "
-        "search. No area makes room for another, or uses a seat that another leaves.",
+        "search. No area makes room for another, or uses a seat that another leaves. With advisers, each works down "
+        "their own list, and someone whom two want goes to the one whom they named first.",
         guarantee="None.",
         source="Common practice",
         run=each_area.each_area,

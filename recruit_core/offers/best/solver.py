@@ -6,6 +6,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -18,7 +19,8 @@ from recruit_core.offers.best.bounds.yearly_means import yearly_bound
 from recruit_core.offers.best.model import Budget, Model
 from recruit_core.offers.best.search import Search
 from recruit_core.offers.best.tolerances import ROUNDING, Tuned
-from recruit_core.offers.problem import Problem, area_numbers, has_area_costs, years_of
+from recruit_core.offers.placing.solver import find_best_placement
+from recruit_core.offers.problem import Problem, area_numbers, as_placed, has_area_costs, has_choice, years_of
 from recruit_core.offers.purse import without_budget
 from recruit_core.offers.slate import Slate
 from recruit_core.offers.work import Work
@@ -64,6 +66,12 @@ def best(
     start = None if start is None else checks.indices(start, "start", len(problem))
     starts = [] if start is None else [start]
     _require_convex(problem)
+    if has_choice(problem) and has_area_costs(problem):
+        solve_plain = partial(best, effort=effort, risk_limit=risk_limit, part_of=part_of)
+        slate = find_best_placement(problem, effort, start, progress, risk_limit, part_of, solve_plain)
+        stage(progress)(1.0)
+        return slate
+    problem = as_placed(problem)
     if budget is None and (budget := Budget.of(problem)):
         first_part = stage(progress, 0, 0.3)
         at_any_cost = best(without_budget(problem), effort, start, first_part, risk_limit=risk_limit, part_of=part_of)

@@ -5,20 +5,20 @@ from collections.abc import Iterable
 import numpy as np
 
 from recruit_core.arrays import Indices
-from recruit_core.offers.problem import Problem, area_numbers, committee_order
+from recruit_core.offers.problem import Problem, committee_order, eligibility
 
 
 def queues_of(problem: Problem) -> list[Indices]:
     """Those who are waiting, in the committee's order: a queue for each area with seats, and a last one for the rest.
 
-    Nobody waits who is pinned in or out, or has no chance of accepting. A queue may be empty.
+    Nobody waits who is pinned in or out, or has no chance of accepting. A queue may be empty, and someone who lists
+    several areas is in the queue of each.
     """
     is_waiting = problem.probabilities > 0
     is_waiting[[*problem.must, *problem.never]] = False
     order = committee_order(problem)
     order = order[is_waiting[order]]
-    areas = area_numbers(problem)[order]
-    return [order[areas == area] for area in range(len(problem.area_seats) + 1)]
+    return [order[lists_it] for lists_it in eligibility(problem)[order].T]
 
 
 def is_in_order(problem: Problem, selected: Iterable[int]) -> bool:

@@ -19,7 +19,8 @@ from recruit_core.offers.in_order.depths import Queue, measure_queue, measure_us
 from recruit_core.offers.in_order.merging import find_starts
 from recruit_core.offers.in_order.pairing import Side, best_pair, count_ways, split_evenly, work_of_pairing
 from recruit_core.offers.in_order.queues import queues_of
-from recruit_core.offers.problem import Problem, committee_order
+from recruit_core.offers.placing.solver import find_placement_in_order
+from recruit_core.offers.problem import Problem, as_placed, committee_order, has_choice
 from recruit_core.offers.searching import top_score
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.work import Work
@@ -53,6 +54,9 @@ def in_order(problem: Problem, progress: Progress | None = None, *, risk_limit: 
 
 def search_in_order(problem: Problem, risk_limit: float = math.inf, work: Work | None = None) -> tuple[Slate, bool]:
     """The slate of `in_order`, and whether every other slate in order is ruled out."""
+    if has_choice(problem):
+        return find_placement_in_order(problem, risk_limit, work)
+    problem = as_placed(problem)
     model = Model.of(problem, risk_limit, work=work or Work(WORK), years=affordable_years(problem))
     for tries in range(1, _TRIES_WITHIN_RISK + 1):
         picked, is_exact = _pick(model)

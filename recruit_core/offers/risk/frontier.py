@@ -7,7 +7,8 @@ import numpy as np
 
 from recruit_core import checks
 from recruit_core.methods import Progress, stage
-from recruit_core.offers.problem import Problem
+from recruit_core.offers.placing.fixed_slate import place_everyone
+from recruit_core.offers.problem import Problem, as_placed, has_choice
 from recruit_core.offers.risk.enumeration import best_combinations, can_enumerate, core_candidates
 from recruit_core.offers.risk.limit import least_risk
 from recruit_core.offers.risk.parametric import FrontierPoint, PenaltySweep, crossing, worth_tolerance
@@ -67,9 +68,9 @@ def risk_frontier(
     while len(sweep.searched) < searches and (gaps := sweep.gaps()):
         stage(progress, 0, 0.8)(len(sweep.searched) / searches)
         sweep.search(crossing(*max(gaps, key=_width)))
-    exact = can_enumerate(problem)
+    exact = can_enumerate(problem) and not has_choice(problem)
     if exact:
-        found = best_combinations(problem, _WHOLE_PERCENTAGES, (), open_candidates(problem))
+        found = best_combinations(as_placed(problem), _WHOLE_PERCENTAGES, (), open_candidates(problem))
     else:
         found = _near_the_sweep(sweep, stage(progress, 0.8))
     between = [evaluate(problem, selected) for selected in dict.fromkeys(found) if selected is not None]
@@ -87,7 +88,9 @@ def _near_the_sweep(sweep: PenaltySweep, progress: Progress) -> list[tuple[int, 
     for place in np.unique(nearest).tolist():
         limits, centre = _WHOLE_PERCENTAGES[nearest == place], centres[place]
         tried = core_candidates(sweep, centre, _CORE)
-        found += best_combinations(sweep.problem, limits, centre.slate.selected, tried)
+        found += best_combinations(
+            place_everyone(sweep.problem, centre.slate.placed), limits, centre.slate.selected, tried
+        )
         progress((place + 1) / len(centres))
     return found
 

@@ -83,7 +83,7 @@ def best_within_risk(
     known = (implied, *sweep.searched, *(frontier.points if frontier else ()))
     start = max((point for point in known if point.within(limit)), key=lambda point: point.worth)
     slate = slate_within_risk(problem, limit, effort=effort, start=start.slate.selected, progress=stage(progress, 0.55))
-    fullest = FrontierPoint.of(there, evaluate(with_penalty(problem, there.penalty), slate.selected))
+    fullest = FrontierPoint.of(there, evaluate(with_penalty(problem, there.penalty), slate.selected, slate.placed))
     lead = fullest.worth - implied.worth
     margin = worth_tolerance(implied)
     if lead < -margin or (lead <= margin and implied.within(fullest.slate.chance_over)):

@@ -12,7 +12,7 @@ from recruit_core import checks
 from recruit_core.errors import InvalidInput, NotApplicable
 from recruit_core.offers.losses import LOSSES
 from recruit_core.offers.problem import Problem
-from recruit_core.offers.slate import AreaOutcome, area_penalties, evaluate
+from recruit_core.offers.slate import AreaOutcome, area_penalties, risk_of
 
 ROUNDING = 1 + 1e-12
 """A chance counts as within a limit up to this multiple of it."""
@@ -45,7 +45,7 @@ def other_costs(problem: Problem, outcome: Outcome) -> float:
 
 def least_risk(problem: Problem) -> float:
     """The chance of going over with nobody but those who must be in. No allowed slate has less."""
-    return evaluate(problem, problem.must).chance_over
+    return risk_of(problem, problem.must)
 
 
 def check_limit(problem: Problem, limit: float) -> None:
