@@ -122,8 +122,9 @@ class Driver:
 
         model = job.model.without_low_scores()
         # Under a swing, someone who is not worth their seat may be worth their news, so a proof needs everyone.
-        needed = job.model if model.swings else model
-        if fits(needed, max(job.effort, 1) * job.params.exact.work):
+        needed = job.model.without_needless_choices() if model.swings else model
+        exact_work = job.params.placing.exact_work if job.has_choice else job.params.exact.work
+        if fits(needed, max(job.effort, 1) * exact_work):
             policy = self._solve_exactly(needed, self.allow("exact", stage(progress, 0, 0.97)))
             if policy.error and job.effort:
                 return tighten_bound(self._or_in_order(policy, stage(progress, 0.97)), policy.upper_bound)
@@ -132,6 +133,8 @@ class Driver:
         listed = self.plan("call-list", stage(progress, 0, 0.4))
         if not job.effort or listed.proven_optimal:
             return listed
+        if job.has_choice:
+            return self._find_best_placing(model, listed, stage(progress, 0.4))
         rivals = [
             listed,
             *self._solve_among_few(model, listed, self.allow("exact among few", stage(progress, 0.4, 0.45))),
@@ -155,6 +158,17 @@ class Driver:
         if job.model.answer_rate < 1 and not policy.proven_optimal:
             return replace(policy, notes=(*policy.notes, PROMPT_BOUND))
         return policy
+
+    def _find_best_placing(self, model: SeasonModel, listed: Policy, progress: Progress) -> Policy:
+        """The best of the `listed` policy and its rivals, where people have a choice of areas."""
+        job = self.job
+        policy = listed
+        if job.model.headcount <= job.params.placing.most_for_rivals:
+            first_listed = Driver(job.as_placed({}).season, job.effort, job.params, self.all_work)
+            rival = first_listed.plan("best", stage(progress, 0, 0.8))
+            policy = max(policy, rival, key=lambda one: one.utility)
+        policy = self._or_in_order(policy, stage(progress, 0.8))
+        return tighten_bound(replace(policy, upper_bound=np.inf), job.jensen_bound)
 
     def _or_in_order(self, policy: Policy, progress: Progress) -> Policy:
         """The policy in order if it states a higher utility, even by luck, so that leaving it never shows a loss."""

@@ -4,15 +4,18 @@ from dataclasses import replace
 
 import numpy as np
 
+from recruit_core import offers
 from recruit_core.arrays import Flags, Indices
 from recruit_core.offers.each_area import alone
 from recruit_core.offers.problem import Problem, area_numbers
 from recruit_core.rounds.call_list.solver import find_list_rule
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.normal_rule import NormalRule, usual_ranking
+from recruit_core.rounds.placing.practice import find_each_area_rule
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, make_policy
-from recruit_core.rounds.problem import season_among
+from recruit_core.rounds.problem import first_batch, is_one_batch, season_among
+from recruit_core.rounds.replan import plan_one_batch
 from recruit_core.rounds.states import Rule, States
 from recruit_core.rounds.work import Job, WorkBudget
 
@@ -23,6 +26,11 @@ _WORK_FOR_AN_AREA = 4e5
 def plan_each_area(job: Job, budget: WorkBudget) -> Policy:
     """The areas have the penalties and the shares of a cap that they have in a single batch."""
     season = job.season
+    if job.has_choice and is_one_batch(season):
+        return plan_one_batch(job, offers.solve(first_batch(season), "each-area"), budget)
+    if job.has_choice:
+        placing, truth = find_each_area_rule(job)
+        return make_policy(job, play(placing, budget, job.params.play, truth))
     numbers = area_numbers(season.problem)
     whole = season.problem
     if whole.budget is not None and job.model.is_capped:

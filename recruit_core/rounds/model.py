@@ -4,67 +4,19 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from statistics import NormalDist
 
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.offers.greedy import ranking
-from recruit_core.offers.problem import Problem, area_costs, area_numbers
+from recruit_core.offers.problem import Problem, listed_numbers
 from recruit_core.offers.purse import Purse, purse_of
+from recruit_core.rounds.areas import Areas
 from recruit_core.rounds.problem import RoundsProblem, answer_rates, kept_shares
 from recruit_core.rounds.yearly import Yearly
 from recruit_core.years import INDEPENDENT
-
-
-@dataclass(frozen=True, eq=False)
-class Areas:
-    """A season's areas, by number. The last number is for everyone whose area has no seats.
-
-    Attributes:
-        groups: [person] The number of their area.
-        costs: [area, count] The area's penalty when so many of its people accept, besides the `sure`.
-        sure: [area] How many are pinned in and sure to accept.
-    """
-
-    groups: Indices
-    costs: Floats
-    sure: Indices
-
-    @classmethod
-    def of(cls, problem: Problem, people: Indices, sure: Indices) -> "Areas":
-        """The areas of these `people`, once the `sure` have accepted. Both are indices into the problem."""
-        numbers = area_numbers(problem)
-        held = np.bincount(numbers[sure], minlength=len(problem.area_seats) + 1)
-        largest = np.bincount(numbers[people]).max(initial=0)
-        most = min(max(largest, *problem.area_seats.values()), len(people)) + 2
-        return cls(numbers[people], area_costs(problem, most + held.max()), held).after(held)
-
-    def __len__(self) -> int:
-        return len(self.costs)
-
-    def after(self, counts: Indices) -> "Areas":
-        """The areas once `counts[area]` more have accepted in each."""
-        width = self.costs.shape[1]
-        columns = counts[:, None] + np.arange(width)
-        # An area cannot pass the end of its table. Entries beyond it continue the last step, to fill the array.
-        beyond = np.maximum(columns - (width - 1), 0) * np.diff(self.costs[:, -2:])
-        return replace(self, costs=np.take_along_axis(self.costs, np.minimum(columns, width - 1), axis=1) + beyond)
-
-    def slopes(self, counts: Indices | int) -> Floats:
-        """[person] What their acceptance costs their area, once `counts[area]` have accepted in each."""
-        areas = np.arange(len(self))
-        return (self.costs[areas, counts + 1] - self.costs[areas, counts])[self.groups]
-
-    @cached_property
-    def members(self) -> list[Indices]:
-        """The positions of each area's people, ascending."""
-        ends = np.cumsum(np.bincount(self.groups, minlength=len(self)))
-        return np.split(np.argsort(self.groups, kind="stable"), ends[:-1])
-
-    def count(self, flags: Flags) -> Indices:
-        """[row, area] How many of the area's people are flagged, given `flags` [row, person]."""
-        return np.column_stack([flags[:, members].sum(axis=1) for members in self.members])
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +25,9 @@ class SeasonModel:
 
     People who must get an offer and are sure to accept it stand outside, in `sure`. Counts of acceptances leave them
     out, and `costs`, `seats` and `cap` allow for them.
+
+    Someone with a choice of areas has a position for each, side by side, of which at most one is ever asked. If they
+    are pinned, exactly one is. Only the exact programme and the rules in `placing` can play such a model.
 
     Attributes:
         people: [person] Their index in the problem.
@@ -112,13 +67,23 @@ class SeasonModel:
         problem = season.problem
         chances = problem.probabilities
         must = np.array(problem.must, dtype=np.intp)
-        sure = must[chances[must] == 1]
-        pinned = must[chances[must] < 1]
+        listed = listed_numbers(problem)
+        choices = np.array(list(map(len, listed)), dtype=np.intp)
+        is_sure = (chances[must] == 1) & (choices[must] == 1)
+        sure = must[is_sure]
+        pinned = must[~is_sure]
         ranked = ranking(problem.values, chances)
         free = ranked[(chances[ranked] > 0) & ~np.isin(ranked, problem.must + problem.never)]
         people = np.concatenate([pinned, free])
         limit = len(problem) if problem.max_offers is None else problem.max_offers
         cap, purse = _limit_by_budget(problem, people, sure, min(len(people), limit - len(sure)))
+        areas = None
+        if problem.area_seats:
+            groups, of_sure = (np.array([n for i in some for n in listed[i]], dtype=np.intp) for some in (people, sure))
+            areas = Areas.of(problem, groups, of_sure)
+        if purse:
+            purse = replace(purse, units=np.repeat(purse.units, choices[people]))
+        people = np.repeat(people, choices[people])
         kept = kept_shares(season)[:, people]
         costs = problem.costs(len(problem) + 1)[len(sure) :]
         wanted = max(problem.target - len(sure), chances[pinned].sum(), sum(problem.area_seats.values()))
@@ -128,7 +93,7 @@ class SeasonModel:
             values=problem.values[people],
             chances=kept * chances[people],
             yearly=Yearly.of(chances[people], kept, problem.swing, most_accepting),
-            pinned=len(pinned),
+            pinned=int(choices[pinned].sum()),
             not_yet=np.isin(people, season.not_yet),
             costs=costs,
             seats=problem.target - len(sure),
@@ -136,7 +101,7 @@ class SeasonModel:
             answer_rates=answer_rates(season)[:, people],
             sure=sure,
             sure_value=float(problem.values[sure].sum()),
-            areas=Areas.of(problem, people, sure) if problem.area_seats else None,
+            areas=areas,
             purse=purse,
         )
 
@@ -147,6 +112,42 @@ class SeasonModel:
     def rounds(self) -> int:
         """The number of rounds."""
         return len(self.chances)
+
+    @cached_property
+    def starts(self) -> Indices:
+        """Each person's first position."""
+        return np.flatnonzero(np.diff(self.people, prepend=-1))
+
+    @property
+    def headcount(self) -> int:
+        """The number of different people."""
+        return len(self.starts)
+
+    @property
+    def has_choice(self) -> bool:
+        """Whether anyone has several positions."""
+        return self.headcount < len(self)
+
+    @cached_property
+    def owners(self) -> Indices:
+        """[position] The number of its person, from 0 to the headcount."""
+        return np.repeat(np.arange(self.headcount), np.diff(self.starts, append=len(self)))
+
+    @cached_property
+    def options(self) -> list[range]:
+        """Each person's positions."""
+        return [range(*ends) for ends in pairwise([*self.starts.tolist(), len(self)])]
+
+    @cached_property
+    def later_options(self) -> list[Indices]:
+        """The positions that are someone's second, those that are someone's third, and so on."""
+        ranks = np.arange(len(self)) - self.starts[self.owners]
+        return [np.flatnonzero(ranks == rank) for rank in range(1, ranks.max(initial=0) + 1)]
+
+    @cached_property
+    def each_once(self) -> "SeasonModel":
+        """The model with everyone at their first position only."""
+        return self.take(self.starts)
 
     @cached_property
     def answer_rate(self) -> float:
@@ -170,7 +171,7 @@ class SeasonModel:
     @property
     def is_capped(self) -> bool:
         """Whether the limit on offers can bind."""
-        return self.cap < len(self)
+        return self.cap < self.headcount
 
     @cached_property
     def has_area_costs(self) -> bool:
@@ -180,7 +181,7 @@ class SeasonModel:
     @cached_property
     def scale(self) -> float:
         """The size of the scores at stake, against which a difference counts as rounding."""
-        return float(np.abs(self.values) @ self.chances[0]) or 1.0
+        return float(np.abs(self.values[self.starts]) @ self.chances[0, self.starts]) or 1.0
 
     @cached_property
     def top_count(self) -> int:
@@ -190,11 +191,13 @@ class SeasonModel:
         top = min(seats, len(steps) - 1)
         if not np.allclose(steps[top:], steps[top], rtol=1e-9, atol=0):
             top = max(top, int(np.searchsorted(steps, self.values.max(initial=0.0)))) + 3 + int(np.sqrt(seats))
-        return min(top, len(self))
+        return min(top, self.headcount)
 
     @cached_property
     def usual_offers(self) -> int:
         """Roughly how many offers a season takes, for estimates of work."""
+        if self.has_choice:
+            return self.each_once.usual_offers
         to_fill = int(np.searchsorted(np.cumsum(self.chances[0]), self.top_count)) + 1
         worth_any_penalty = int((self.values > self.slope(self.top_count)).sum())
         return min(max(to_fill, worth_any_penalty, self.pinned), self.cap)
@@ -221,6 +224,17 @@ class SeasonModel:
         """[person] Who could still accept an offer in round t. A list goes past the others, who never come back."""
         return self.chances[t] > 0 if t else np.ones(len(self), dtype=bool)
 
+    @property
+    def groups(self) -> Indices:
+        """[position] The number of its area. Where no area has seats, all are in the one group."""
+        return self.areas.groups if self.areas else np.zeros(len(self), dtype=np.intp)
+
+    def find_positions(self, other: "SeasonModel") -> Indices:
+        """For each position of an `other` model, the one here that has the same person and area, or else -1."""
+        here, there = (zip(model.people.tolist(), model.groups.tolist(), strict=True) for model in (self, other))
+        positions = {pair: position for position, pair in enumerate(here)}
+        return np.array([positions.get(pair, -1) for pair in there], dtype=np.intp)
+
     def take(self, positions: Indices) -> "SeasonModel":
         """The model of these people, in this order. The pinned must stay in front."""
         return replace(
@@ -231,7 +245,8 @@ class SeasonModel:
             yearly=self.yearly.take(positions),
             not_yet=self.not_yet[positions],
             answer_rates=self.answer_rates[:, positions],
-            cap=min(self.cap, len(positions)),
+            pinned=int((positions < self.pinned).sum()),
+            cap=min(self.cap, len(np.unique(self.people[positions]))),
             areas=self.areas and replace(self.areas, groups=self.areas.groups[positions]),
             purse=self.purse and replace(self.purse, units=self.purse.units[positions]),
         )
@@ -245,9 +260,7 @@ class SeasonModel:
         models = []
         for members, costs in zip(self.areas.members, self.areas.costs, strict=True):
             seats = int((np.diff(costs) <= 0).sum()) if costs.any() else 0
-            models.append(
-                replace(total.take(members), pinned=int((members < self.pinned).sum()), costs=costs, seats=seats)
-            )
+            models.append(replace(total.take(members), costs=costs, seats=seats))
         return models
 
     def starting_with(self, first: Sequence[int]) -> "SeasonModel":
@@ -273,7 +286,16 @@ class SeasonModel:
         is_kept = (self.values > cheapest) | self.must_ask(0)
         if self.purse:
             is_kept &= self.purse.units <= self.purse.most
-        return self.take(np.flatnonzero(is_kept))
+        return self.take(np.flatnonzero(is_kept)).without_needless_choices()
+
+    def without_needless_choices(self) -> "SeasonModel":
+        """The model without the areas in which someone's acceptance never costs less than in another of theirs."""
+        if not (self.areas and self.has_choice):
+            return self
+        dearest = self.areas.slopes(np.bincount(self.areas.groups, minlength=len(self.areas)))
+        cheapest = self.areas.slopes(0)
+        safest = np.lexsort((cheapest, dearest, self.owners))[self.starts][self.owners]
+        return self.take(np.flatnonzero((cheapest < dearest[safest]) | (safest == np.arange(len(self)))))
 
 
 def _limit_by_budget(problem: Problem, people: Indices, sure: Indices, cap: int) -> tuple[int, Purse | None]:

@@ -6,15 +6,16 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from recruit_core import checks
+from recruit_core.arrays import Flags, Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.area_seats import FrozenMapping
 from recruit_core.offers.greedy import ranking
-from recruit_core.offers.problem import area_numbers
+from recruit_core.offers.problem import Problem, area_lists, listed_numbers, name_placement
 from recruit_core.offers.slate import AreaOutcome, area_outcomes
 from recruit_core.rounds.affording import affordable_offers
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.outcome import GivenYear, Play, Turn
-from recruit_core.rounds.states import Rule, States
+from recruit_core.rounds.states import Rule, States, sum_by_place
 from recruit_core.rounds.work import Job
 
 TOLERANCE = 1e-10
@@ -47,7 +48,8 @@ class Policy:
     its standard error, 0 if it is exact. `chance_over_error` is that of `chance_over`. `size_pmf[k]` is the chance of
     ending with k. No policy, however adaptive, earns more than `upper_bound`. `waitlist` holds everyone else who may
     get an offer, the likeliest first. `call_chances[i]` is the chance that i gets one, `expected_offers` has an entry
-    for each round, and `cutoffs` describe the second. `areas` has an entry for each area with seats.
+    for each round, and `cutoffs` describe the second. `areas` has an entry for each area with seats. If the problem
+    gives `areas` or `eligible`, `placed` has the area for which each offer of `first` is made, by index.
 
     >>> from recruit_core import Problem, rounds
     >>> policy = rounds.solve(rounds.RoundsProblem(Problem([10, 9, 6], [0.5, 0.5, 1], 1, 20), rounds=3))
@@ -75,6 +77,8 @@ class Policy:
     areas: tuple[AreaOutcome, ...] = field(default=(), repr=False, kw_only=True)
     placed: Mapping[int, Hashable] = field(default=FrozenMapping(), repr=False, kw_only=True)
     _calls_by_area: tuple[tuple[int, int, float], ...] = field(default=(), repr=False, compare=False, kw_only=True)
+    _problem: Problem = field(repr=False, compare=False, kw_only=True)
+    _first_positions: Flags = field(repr=False, compare=False, kw_only=True)
     _model: SeasonModel = field(repr=False, compare=False)
     _rule: Rule = field(repr=False, compare=False)
     _given_year: GivenYear = field(repr=False, compare=False)
@@ -86,21 +90,40 @@ class Policy:
         `history` has a dictionary for each past round: the replies heard since its offers went out, late ones included,
         True for an acceptance. An offer without a reply is still open.
         """
+        positions = self._follow(history)
+        return tuple(sorted(self._model.people[positions].tolist())) if history else self.first
+
+    def next_placed(self, history: Sequence[Mapping[int, bool]]) -> dict[int, Hashable]:
+        """The area for which each of `next_offers(history)` is made, by index. It is empty without areas."""
+        positions = self._follow(history)
+        return name_areas(self._problem, self._model, positions) if history else dict(self.placed)
+
+    def _follow(self, history: Sequence[Mapping[int, bool]]) -> Flags:
+        """[position] The offers of the round that follows the `history`."""
         model = self._model
         if isinstance(history, Mapping) or not all(isinstance(r, Mapping) for r in checks.each(history, "history")):
             raise InvalidInput("history must be a list with a dictionary for each past round, such as [{0: True}].")
         if len(history) > model.rounds:
             raise InvalidInput(f"history has {len(history)} rounds, but the season has only {model.rounds}.")
-        if not history:
-            return self.first
         state = States.at_start(model)
-        offers = np.isin(model.people, self.first)[None]
+        offers = self._first_positions[None]
         for replies in history:
             state = _hear_replies(state.make_offers(offers), replies)
             if state.round == model.rounds:
-                return ()
+                return np.zeros(len(model), dtype=bool)
             offers = affordable_offers(self._rule, state)
-        return tuple(sorted(model.people[offers[0]].tolist()))
+        positions: Flags = offers[0]
+        return positions
+
+
+def name_areas(problem: Problem, model: SeasonModel, offers: Flags, with_sure: bool = False) -> dict[int, Hashable]:
+    """The areas of some `offers` [position], and if asked those of the sure, by index. It is empty without areas."""
+    if problem.areas is None and problem.eligible is None:
+        return {}
+    numbers = dict(zip(model.people[offers].tolist(), model.groups[offers].tolist(), strict=True))
+    lists = area_lists(problem)
+    of_sure = {index: next(iter(lists[index]), None) for index in model.sure.tolist() if with_sure}
+    return dict(sorted((name_placement(problem, numbers) | of_sure).items()))
 
 
 def _hear_replies(state: States, replies: Mapping[int, bool]) -> States:
@@ -117,7 +140,7 @@ def _hear_replies(state: States, replies: Mapping[int, bool]) -> States:
         if person not in waiting and person not in sure:
             raise InvalidInput(f"{where} has a reply from {person!r}, who has no open offer under this policy.")
     accepting = [person for person, reply in replies.items() if reply]
-    return state.hear_replies(np.isin(people, list(replies))[None], np.isin(people, accepting)[None])
+    return state.hear_replies(state.open & np.isin(people, list(replies)), state.open & np.isin(people, accepting))
 
 
 def make_policy(job: Job, played: Play, *notes: str) -> Policy:
@@ -132,11 +155,10 @@ def describe_play(job: Job, played: Play, *notes: str) -> Policy:
     calls = played.calls.by_round
     pmf = np.append(np.zeros(len(model.sure)), played.pmf)
     first = sorted([*model.sure.tolist(), *model.people[played.turns[0].offers[0]].tolist()])
-    call_chances = np.zeros(len(problem))
-    call_chances[model.people] = np.minimum(calls.sum(axis=0), 1)
+    call_chances = np.minimum(sum_by_place(model.people, calls.sum(axis=0), len(problem)), 1)
     call_chances[first] = 1
-    lateness = np.zeros(len(problem))
-    lateness[model.people] = np.arange(len(calls)) @ calls
+    lateness = sum_by_place(model.people, np.arange(len(calls)) @ calls, len(problem))
+    by_area = _list_calls_by_area(problem, played) if problem.areas or problem.eligible else ()
     # Those equally likely to be called keep the rule's own order, and anyone outside it follows by score.
     order = np.array([*dict.fromkeys([*model.people, *ranking(problem.values, problem.probabilities)])], dtype=np.intp)
     order = order[np.lexsort((lateness[order].round(_DIGITS), -call_chances[order].round(_DIGITS)))]
@@ -147,7 +169,9 @@ def describe_play(job: Job, played: Play, *notes: str) -> Policy:
             np.append(np.zeros(sure), final.sum(axis=0))
             for sure, final in zip(sure_in_areas, played.finals[1:], strict=True)
         ]
-        offers = np.bincount(area_numbers(problem), call_chances, len(model.areas))
+        offers = np.zeros(len(model.areas))
+        for _, area, chance in by_area:
+            offers[area] += chance
         areas = area_outcomes(problem, pmfs, offers[:-1].tolist())
     if played.error:
         notes += (_say_sampling_error(played),)
@@ -170,12 +194,25 @@ def describe_play(job: Job, played: Play, *notes: str) -> Policy:
         proven_optimal=False,
         notes=notes,
         areas=areas,
-        placed=FrozenMapping({index: problem.areas[index] for index in first} if problem.areas else {}),
+        placed=FrozenMapping(name_areas(problem, model, played.turns[0].offers[0], with_sure=True)),
+        _calls_by_area=by_area,
+        _problem=problem,
+        _first_positions=played.turns[0].offers[0].copy(),
         _model=model,
         _rule=played.rule,
         _given_year=played.given_year(),
         _accepted_by_round=tuple(tuple(pmf.tolist()) for pmf in played.accepted_by_round),
     )
+
+
+def _list_calls_by_area(problem: Problem, played: Play) -> tuple[tuple[int, int, float], ...]:
+    """Each index and area number that may get an offer, ascending, with the chance of that."""
+    model = played.model
+    chances: Floats = np.where(played.turns[0].offers[0], 1.0, np.minimum(played.calls.by_round.sum(axis=0), 1))
+    listed = listed_numbers(problem)
+    calls = [(index, listed[index][0], 1.0) for index in model.sure.tolist()]
+    calls += zip(model.people.tolist(), model.groups.tolist(), chances.tolist(), strict=True)
+    return tuple(sorted(call for call in calls if call[2] > 0))
 
 
 def _say_sampling_error(played: Play) -> str:
@@ -190,7 +227,7 @@ def _say_sampling_error(played: Play) -> str:
 def tighten_bound(policy: Policy, bound: float) -> Policy:
     """The policy with one more bound on all policies. A simulated utility that reaches it proves nothing."""
     bound = min(bound, policy.upper_bound)
-    model = policy._model
+    model = policy._model.each_once
     scores = np.array(policy.call_chances)[model.people] * model.chances[0] @ np.abs(model.values)
     at_stake = scores + abs(model.sure_value) + policy.expected_penalty
     proven = bool(not policy.error and bound <= policy.utility + TOLERANCE * at_stake)

@@ -1,6 +1,6 @@
 """The question: whom to make offers to now, when there will be more rounds."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.arrays import Floats, Indices
 from recruit_core.errors import InvalidInput
-from recruit_core.offers.problem import Problem
+from recruit_core.offers.problem import Problem, narrowed_to
 from recruit_core.offers.purse import budget_covering
 
 MOST_ROUNDS = 12
@@ -167,9 +167,15 @@ def is_one_batch(season: RoundsProblem) -> bool:
     return not (has_news or season.not_yet or season.due_round or season.last_round)
 
 
-def starting_with(season: RoundsProblem, first: Iterable[int]) -> RoundsProblem:
-    """The season whose first round is exactly these people. Any pin or limit that they break gives way."""
-    problem = season.problem
+def starting_with(
+    season: RoundsProblem, first: Iterable[int], placed: Mapping[int, Hashable] | None = None
+) -> RoundsProblem:
+    """The season whose first round is exactly these people. Any pin or limit that they break gives way.
+
+    Args:
+        placed: With `eligible`, the areas of some or all of those offers. The others keep their choice.
+    """
+    problem = season.problem if placed is None else narrowed_to(season.problem, placed)
     chosen = set(checks.indices(first, "The first round", len(problem)))
     cap = None if problem.max_offers is None else max(problem.max_offers, len(chosen))
     budget = budget_covering(problem, chosen)

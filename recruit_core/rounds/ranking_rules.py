@@ -4,6 +4,7 @@ import numpy as np
 
 from recruit_core.arrays import Flags, Floats
 from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.placing.practice import WhereCheapest
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, make_policy
 from recruit_core.rounds.states import UNASKED, Rule, States
@@ -20,7 +21,11 @@ def plan_by_ranking(deviations: float | None, job: Job, budget: WorkBudget) -> P
         deviations: Open offers count as their expected acceptances plus so many standard deviations. With None, they
             count as if all will be accepted.
     """
-    return make_policy(job, play(_DownTheRanking(job.model, deviations), budget, job.params.play))
+    model = job.model
+    rule: Rule = _DownTheRanking(model, deviations)
+    if model.has_choice:
+        rule = WhereCheapest(model, _DownTheRanking(model.each_once, deviations))
+    return make_policy(job, play(rule, budget, job.params.play))
 
 
 class _DownTheRanking(Rule):

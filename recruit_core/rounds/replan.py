@@ -23,7 +23,8 @@ def plan_one_batch(job: Job, slate: Slate, budget: WorkBudget) -> Policy:
     Args:
         slate: Scored for the season's problem.
     """
-    policy = describe_play(job, play(OneBatch(job.model, slate.selected), budget, job.params.play))
+    placed = job.as_placed(slate.placed)
+    policy = describe_play(placed, play(OneBatch(placed.model, slate.selected), budget, job.params.play))
     shared = {entry.name for entry in fields(Slate)} & {entry.name for entry in fields(Policy)}
     figures = {name: getattr(slate, name) for name in shared - {"upper_bound", "proven_optimal", "notes"}}
     figures["areas"] = tuple(replace(area, offers=float(area.offers)) for area in slate.areas)

@@ -2,15 +2,13 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from recruit_core.arrays import Flags, Floats
 from recruit_core.methods import Progress, stage
 from recruit_core.rounds.parameters import DEFAULTS
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, describe_play
 from recruit_core.rounds.problem import RoundsProblem, starting_with
-from recruit_core.rounds.states import Rule, States
+from recruit_core.rounds.states import Rule, States, sum_by_place
 from recruit_core.rounds.work import Job, WorkBudget
 
 _ALLOWANCE = 1.0
@@ -26,13 +24,11 @@ def play_under(policy: Policy, truth: RoundsProblem, progress: Progress | None =
     known = policy._model
     # The true model must leave out the same sure people as the policy's, and hold all of its others.
     pinned = known.people[: known.pinned]
-    settled = [*known.sure.tolist(), *pinned[truth.problem.probabilities[pinned] < 1].tolist()]
-    job = Job(starting_with(truth, settled), 0, DEFAULTS)
-    whole = job.model
-    position = np.zeros(len(truth), dtype=np.intp)
-    position[whole.people] = np.arange(len(whole))
+    settled = {*known.sure.tolist(), *pinned[truth.problem.probabilities[pinned] < 1].tolist()}
+    placed = {index: policy.placed[index] for index in known.sure.tolist() if policy.placed}
+    job = Job(starting_with(truth, settled, placed), 0, DEFAULTS)
     model = replace(
-        whole.take(position[known.people]),
+        job.model.take(job.model.find_positions(known)),
         pinned=known.pinned,
         not_yet=known.not_yet,
         answer_rates=known.answer_rates,
@@ -46,9 +42,8 @@ def play_under(policy: Policy, truth: RoundsProblem, progress: Progress | None =
 def accepting_chances(policy: Policy, size: int) -> Floats:
     """[index] Each person's chance of getting an offer and accepting it, in a problem of this `size`."""
     model = policy._model
-    chances = np.zeros(size)
+    chances = sum_by_place(model.people, model.yearly.years.weights @ policy._given_year.accepting, size)
     chances[model.sure] = 1
-    chances[model.people] = model.yearly.years.weights @ policy._given_year.accepting
     return chances
 
 

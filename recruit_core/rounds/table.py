@@ -1,6 +1,6 @@
 """The methods over rounds. The app, the command line, the docs and the tests all read this table."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -8,11 +8,13 @@ from typing import Any
 from recruit_core import checks, offers
 from recruit_core.methods import Method, MethodTable, Progress, stage
 from recruit_core.offers import each_area
-from recruit_core.offers.problem import IN_ORDER
+from recruit_core.offers.problem import IN_ORDER, has_choice
 from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.policy import Policy
 from recruit_core.rounds.problem import RoundsProblem, starting_with
 from recruit_core.rounds.work import never_back
+
+_NO_CHOICE = "Over rounds it needs each candidate's area to be settled, and some list several."
 
 
 def _run(key: str, season: RoundsProblem, effort: float = 1.0, progress: Progress | None = None) -> Policy:
@@ -57,6 +59,7 @@ METHODS: MethodTable[RoundsProblem, Policy] = MethodTable(
         guarantee="With no swing, at least as good as the best single batch.",
         source="Recruit Planner",
         run=partial(_run, "replan"),
+        why_not=lambda season: _NO_CHOICE if has_choice(season.problem) else None,
         options=("progress",),
     ),
     Method(
@@ -137,7 +140,7 @@ def run_every_method(
 
     `early` is given the policy of `call-list` as soon as it is known, since `best` most often keeps that.
     """
-    table = WITH_AREAS if driver.job.season.problem.area_seats else METHODS
+    table = [key for key, method in WITH_AREAS.items() if not method.why_not(driver.job.season)]
     progress = never_back(progress)
     # `best` comes last, so that it finds the others' policies at hand.
     for done, key in enumerate(sorted(table, key=lambda key: key == "best")):
@@ -147,10 +150,13 @@ def run_every_method(
     return {key: driver.policies[key] for key in table}
 
 
-def evaluate(season: RoundsProblem, first: Iterable[int], **options: Any) -> Policy:
+def evaluate(
+    season: RoundsProblem, first: Iterable[int], *, placed: Mapping[int, Hashable] | None = None, **options: Any
+) -> Policy:
     """The best policy that starts with these offers. Its bound and its proof are among such policies.
 
-    A first round that breaks a constraint is scored too, with a note.
+    A first round that breaks a constraint is scored too, with a note. With `eligible`, `placed` says for which area
+    some or all of the offers are, and the policy places the others.
 
     >>> from recruit_core import Problem, rounds
     >>> season = rounds.RoundsProblem(Problem([10, 9, 6], [0.5, 0.5, 1], 1, 20), rounds=2)
@@ -158,8 +164,8 @@ def evaluate(season: RoundsProblem, first: Iterable[int], **options: Any) -> Pol
     7.5
     """
     _check_season(season)
-    policy = solve(starting_with(season, first), **options)
-    notes = offers.evaluate(season.problem, policy.first).notes
+    policy = solve(starting_with(season, first, placed), **options)
+    notes = offers.evaluate(season.problem, policy.first, policy.placed).notes
     if early := len(set(policy.first) & set(season.not_yet)):
         notes += (f"This slate includes {early} who must wait for a later round.",)
     return replace(policy, notes=notes + policy.notes)

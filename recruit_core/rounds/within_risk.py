@@ -10,9 +10,9 @@ from recruit_core import offers
 from recruit_core.arrays import Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.methods import Progress, stage
-from recruit_core.offers.problem import IN_ORDER
+from recruit_core.offers.problem import IN_ORDER, has_choice
 from recruit_core.offers.risk.implied_penalty import slate_within_risk
-from recruit_core.offers.risk.limit import ROUNDING, check_limit
+from recruit_core.offers.risk.limit import ROUNDING, check_limit, with_penalty
 from recruit_core.offers.searching import TIE
 from recruit_core.offers.slate import area_penalties
 from recruit_core.rounds.call_list.area_rule import AreaListsRule
@@ -28,9 +28,11 @@ from recruit_core.rounds.normal_rule import NormalRule, usual_ranking
 from recruit_core.rounds.outcome import Play
 from recruit_core.rounds.parameters import DEFAULTS, Parameters
 from recruit_core.rounds.penalty_search import PenaltySearch
+from recruit_core.rounds.placing.rule import Manner
+from recruit_core.rounds.placing.search import search_rule
 from recruit_core.rounds.playing import can_afford, play
 from recruit_core.rounds.policy import Policy, make_policy, tighten_bound
-from recruit_core.rounds.problem import RoundsProblem, first_batch, is_one_batch
+from recruit_core.rounds.problem import RoundsProblem, first_batch, is_one_batch, starting_with
 from recruit_core.rounds.replan import plan_one_batch
 from recruit_core.rounds.states import Rule
 from recruit_core.rounds.table import run_every_method
@@ -133,7 +135,7 @@ def _search_all_policies(
     batch_effort = job.limit_batch_effort(job.effort)
     slate = slate_within_risk(first_batch(season), limit, effort=batch_effort, progress=stage(progress, 0.6, 0.68))
     # The slate's own chance of going over is the one that was held to the limit, to the last digit.
-    scored = replace(offers.evaluate(job.season.problem, slate.selected), chance_over=slate.chance_over)
+    scored = replace(offers.evaluate(job.season.problem, slate.selected, slate.placed), chance_over=slate.chance_over)
     found.append(plan_one_batch(job, scored, driver.allow("one batch", stage(progress, 0.68, 0.7))))
 
     if not is_one_batch(season):
@@ -150,7 +152,8 @@ def _search_all_policies(
         if search.worth(in_order) > search.worth(chosen) + TIE * search.scale:
             chosen = _score_for(job, in_order)
     progress(1.0)
-    return SeasonRiskAnswer(limit, job.season, tighten_bound(chosen, best.upper_bound), compared=compared)
+    priced = given.job.given.replace(problem=with_penalty(given.job.given.problem, penalty))
+    return SeasonRiskAnswer(limit, priced, tighten_bound(chosen, best.upper_bound), compared=compared)
 
 
 def _score_for(job: Job, policy: Policy) -> Policy:
@@ -210,6 +213,11 @@ def _refit_rule(policy: Policy, season: RoundsProblem, params: Parameters, budge
     """The policy's first round, and then a rule like its own for a `season` that differs only in its penalty."""
     known = policy._rule
     model = policy._model
+    if has_choice(season.problem):
+        sent = SeasonModel.of(starting_with(season, policy.first, policy.placed)).without_low_scores()
+        if isinstance(known, OptimalRule) and fits(sent, params.placing.exact_work_in_order):
+            return OptimalRule(sent, budget.part(0.5))
+        return search_rule(sent, Manner.FREE, 0, params, budget)
     if not isinstance(known, ListRule | PacedRule | AreaListsRule):
         model = model.take(np.argsort(-np.array(policy.call_chances)[model.people].round(9), kind="stable"))
     model = replace(model.starting_with(policy.first), costs=_costs_in(season, model), marks_refusals=False)

@@ -1,11 +1,13 @@
 """What the driver hands to each step: the job, and a budget of counted work (docs/rounds.md, "Bounded work")."""
 
+from collections.abc import Hashable, Mapping
 from functools import cached_property
 
 from recruit_core import checks, offers
 from recruit_core.methods import Progress, no_progress, stage
 from recruit_core.offers import Slate
-from recruit_core.rounds.bounds.jensen import jensen_bound
+from recruit_core.offers.problem import as_placed, has_choice
+from recruit_core.rounds.bounds.jensen import bound_placements, jensen_bound
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import Parameters
 from recruit_core.rounds.problem import RoundsProblem, first_batch, is_one_batch
@@ -86,10 +88,19 @@ def never_back(progress: Progress | None) -> Progress:
 
 
 class Job:
-    """A `season` to plan with some `effort`, and what all its methods share."""
+    """A `season` to plan with some `effort`, and what all its methods share.
+
+    Attributes:
+        given: The season as it was given. If it has `eligible` but nobody has a choice, `season` has `areas` instead.
+        has_choice: Whether the plan must choose anyone's area.
+    """
 
     def __init__(self, season: RoundsProblem, effort: float, params: Parameters) -> None:
+        self.given = season
+        self.has_choice = has_choice(season.problem)
         self.season = season
+        if season.problem.eligible is not None and not self.has_choice:
+            self.season = season.replace(problem=as_placed(season.problem))
         self.effort = checks.amount(effort, "The effort")
         self.params = params
         self._batches: dict[float, Slate] = {}
@@ -102,7 +113,13 @@ class Job:
     @cached_property
     def jensen_bound(self) -> float:
         """The bound that every method's policy carries."""
-        return jensen_bound(self.model)
+        return bound_placements(self.season) if self.has_choice else jensen_bound(self.model)
+
+    def as_placed(self, placed: Mapping[int, Hashable]) -> "Job":
+        """The job in which nobody has a choice. Anyone who is not `placed` is in the first area that they list."""
+        if not self.has_choice:
+            return self
+        return Job(self.season.replace(problem=as_placed(self.season.problem, placed)), self.effort, self.params)
 
     def solve_batch(self, effort: float, progress: Progress) -> Slate:
         """The best slate if the first round were the only one. It is searched for once at each effort."""

@@ -3,7 +3,9 @@
 import numpy as np
 
 from recruit_core.offers.best.bounds.jensen import jensen_curve
+from recruit_core.offers.placing.transport import transport_bound
 from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.problem import RoundsProblem, kept_shares
 
 ROUNDING = 1e-12
 """Added to every bound, as a share of the sizes of its terms."""
@@ -24,3 +26,10 @@ def jensen_bound(model: SeasonModel) -> float:
     _, bounds = jensen_curve(model.values[free], chances[free], groups[free], held, area_costs, model.costs, model.cap)
     certain = model.sure_value + float(chances[pinned] @ model.values[pinned])
     return certain + float(bounds.max()) + ROUNDING * (model.scale + abs(model.sure_value))
+
+
+def bound_placements(season: RoundsProblem) -> float:
+    """The same bound where people have a choice of areas, among which their chance may then be shared out."""
+    kept = kept_shares(season)
+    kept[0, list(season.not_yet)] = 0
+    return transport_bound(season.problem, season.problem.probabilities * kept.max(axis=0))

@@ -71,10 +71,10 @@ class AreaListsRule(Rule):
         gain_from_accepting = np.diff(table[:, 1:])
         offers = np.tile(model.must_ask(t), (len(states), 1))
         states = states.make_offers(offers)
-        years, weights = _guess_years(states)
-        total_pmfs = np.stack([_final_pmfs(states, year, len(total_steps) - 1) for year in years.T], axis=1)
+        years, weights = guess_years(states)
+        total_pmfs = np.stack([final_pmfs_in(states, year, len(total_steps) - 1) for year in years.T], axis=1)
         area_pmfs = np.stack(
-            [_final_pmfs(part, years @ weights, table.shape[2] - 2) for part in states.split_by_area()], axis=1
+            [final_pmfs_in(part, years @ weights, table.shape[2] - 2) for part in states.split_by_area()], axis=1
         )
         # A list goes past those who are no longer available, so its turns are counted among the others.
         stops = np.argsort(~np.append(model.is_available(t), True)[lists], axis=1, kind="stable")
@@ -116,7 +116,7 @@ class AreaListsRule(Rule):
         return offers
 
 
-def _guess_years(states: States) -> tuple[Floats, Floats]:
+def guess_years(states: States) -> tuple[Floats, Floats]:
     """[row, year] A few years in standard units, around the best linear guess from the replies; and their weights."""
     if not states.model.swings:
         return np.zeros((len(states), 1)), np.ones(1)
@@ -131,7 +131,7 @@ def _guess_years(states: States) -> tuple[Floats, Floats]:
     return guess[:, None] + np.outer(doubt, points), weights / weights.sum()
 
 
-def _final_pmfs(states: States, year: Floats, top: int) -> Floats:
+def final_pmfs_in(states: States, year: Floats, top: int) -> Floats:
     """[row, count] The distribution of acceptances up to `top` with no more offers, in each row's `year`."""
     chances, loadings = states.held_entries(np.array([states.model.chances, states.model.yearly.loadings]))
     return states.add_accepted(row_pmfs(np.clip(chances + loadings * year[:, None], 0, 1)), top)

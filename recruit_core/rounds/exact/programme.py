@@ -1,9 +1,9 @@
 """The optimal policy, by backward induction over every state (docs/rounds.md, "The exact programme").
 
 A table has a row for each count of acceptances and a column for each combination of everyone's standing: not asked,
-answered, or holding an open offer of a given chance. People are independent, so both the average over replies and
-the maximum over sets of offers can be taken one person at a time. All the averages of a round come before any of its
-maxima, so no offer is chosen in the light of a reply to the same round.
+answered, or holding an open offer of a given chance and area. People are independent, so both the average over
+replies and the maximum over sets of offers can be taken one person at a time. All the averages of a round come before
+any of its maxima, so no offer is chosen in the light of a reply to the same round.
 
 Under a swing the same steps are taken with the middling year's chances, and each entry is the state's value times its
 likelihood ratio (see `standings`).
@@ -16,23 +16,23 @@ from numpy.typing import NDArray
 
 from recruit_core.arrays import Flags, Floats
 from recruit_core.rounds.exact.rows import Spendings, list_rows
-from recruit_core.rounds.exact.sizes import fits
+from recruit_core.rounds.exact.sizes import find_choices, fits
 from recruit_core.rounds.exact.standings import (
     Standings,
     after_refusal,
+    code_offers,
     count_columns,
     final_standings,
     likelihood_ratios,
     list_rounds,
     posterior_years,
-    round_of_offer,
 )
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.states import ANSWERED, UNASKED, Rule, States
 from recruit_core.rounds.work import WorkBudget
 
 Choices = NDArray[np.int32]
-"""Beside each entry of a table, the best set of offers: a bit for each person who is not pinned."""
+"""Beside each entry of a table, the best set of offers: a bit for each position that is up to the plan."""
 
 _FORBIDDEN = -1e200
 _TIE = 1e-13
@@ -42,13 +42,20 @@ class OptimalRule(Rule):
     """The best offers in every state, and their `utility`. A tie goes to an offer now, the higher score first.
 
     It builds its tables at once and whatever their size, so ask `sizes.fits` first.
+
+    Args:
+        in_order: Whether nobody may be left waiting while an area of theirs makes an offer to someone who stands
+            before them in the model. So the model has the pinned first, and then the committee's order from its end.
     """
 
-    def __init__(self, model: SeasonModel, budget: WorkBudget) -> None:
+    def __init__(self, model: SeasonModel, budget: WorkBudget, in_order: bool = False) -> None:
         rows = list_rows(model)
         assert rows
         self.model = replace(model, marks_refusals=model.swings)
         self.work_per_state = 15 * len(model)
+        self.in_order = in_order
+        self._is_chosen = find_choices(model)
+        self._bits = (np.cumsum(self._is_chosen) - 1).tolist()
         self._rows = rows
         self._rounds = list_rounds(model)
         self._choices: list[Choices] = []
@@ -57,13 +64,13 @@ class OptimalRule(Rule):
         table *= -rows.costs[:, None]
         # Each step is a call of its own, so that it frees its working arrays and the table before it.
         for t in reversed(range(model.rounds)):
-            for i in range(len(model)):
+            for i in range(model.headcount):
                 table = self._average_over_reply(table, t, i, standings[i])
                 budget.spend(table.size)
             self._forbid_over_cap(table, self._rounds[t].after)
             self._forbid_over_budget(table, self._rounds[t].after)
             choices = np.broadcast_to(np.int32(0), table.shape)
-            for i in reversed(range(len(model))):
+            for i in reversed(range(model.headcount)):
                 table, choices = self._choose_offer(table, choices, t, i)
                 budget.spend(table.size)
             self._choices.insert(0, choices)
@@ -81,7 +88,7 @@ class OptimalRule(Rule):
         the runs of equal standing are long.
         """
         now = self._rounds[t].after
-        rate = self.model.answer_rates[t, i]
+        rate = self.model.answer_rates[t, self.model.starts[i]]
         run = count_columns(now[:i])
         source = table.reshape(len(table), -1, len(later), run)
         result = np.empty((*source.shape[:2], len(now[i]), run))
@@ -89,19 +96,20 @@ class OptimalRule(Rule):
             if standing < 0:
                 result[:, :, place] = source[:, :, later.index(standing)]
                 continue
-            result[:, :, place] = self._hear(source, later, i, standing)
+            result[:, :, place] = self._hear(source, later, standing)
             if rate < 1:
                 result[:, :, place] *= rate
                 result[:, :, place] += (1 - rate) * source[:, :, later.index(standing)]
         return result.reshape(len(table), -1)
 
-    def _hear(self, source: Floats, standings: Standings, i: int, chance: float) -> Floats:
-        """The average over i's answer to an offer of this chance. The third axis of `source` is their standing."""
+    def _hear(self, source: Floats, standings: Standings, offer: int) -> Floats:
+        """The average over the answer to the offer with this code. The third axis of `source` is their standing."""
         yearly = self.model.yearly
-        middling = yearly.middling[i] * yearly.kept[round_of_offer(self.model, i, chance), i]
-        heard = self._rows.after_acceptance(source[:, :, standings.index(ANSWERED)], i)
+        position, t = divmod(offer, self.model.rounds)
+        middling = yearly.middling[position] * yearly.kept[t, position]
+        heard = self._rows.after_acceptance(source[:, :, standings.index(ANSWERED)], position)
         heard *= middling
-        heard += source[:, :, standings.index(after_refusal(self.model, i, chance))] * (1 - middling)
+        heard += source[:, :, standings.index(after_refusal(self.model, offer))] * (1 - middling)
         return heard
 
     def _forbid_over_cap(self, table: Floats, everyone: list[Standings]) -> None:
@@ -118,7 +126,7 @@ class OptimalRule(Rule):
         purse = self.model.purse
         if purse and isinstance(self._rows, Spendings):
             held = np.zeros(1, dtype=np.intp)
-            for cost, standings in zip(purse.units, everyone, strict=True):
+            for cost, standings in zip(purse.units[self.model.starts], everyone, strict=True):
                 held = np.add.outer(np.where(np.array(standings) >= 0, cost, 0), held).ravel()
             for spent, row in zip(self._rows.spent, table, strict=True):
                 row[held > purse.most - spent] = _FORBIDDEN
@@ -128,63 +136,80 @@ class OptimalRule(Rule):
 
         To save memory, the given table is written over.
         """
-        pinned = self.model.pinned
+        is_pinned = self.model.starts[i] < self.model.pinned
         before = self._rounds[t].before[i]
         after = self._rounds[t].after[i]
-        chance = self._rounds[t].offer[i]
         rows = len(table)
         run = count_columns(self._rounds[t].after[:i])
         source = table.reshape(-1, len(after), run)
         chosen = choices.reshape(-1, len(after), run)
         # Someone pinned cannot be passed over, so any place will do for that: it is written over below.
-        passed = 0 if i < pinned else after.index(UNASKED if UNASKED in after else ANSWERED)
+        passed = 0 if is_pinned else after.index(UNASKED if UNASKED in after else ANSWERED)
         places = [passed if standing == UNASKED else after.index(standing) for standing in before]
         table = source.take(places, axis=1)
         choices = chosen.take(places, axis=1)
-        if chance is not None:
+        if UNASKED in before and is_pinned:
+            table[:, before.index(UNASKED)] = _FORBIDDEN
+        elif UNASKED in before and self.in_order:
+            table[:, before.index(UNASKED), self._find_passing_over(t, i)] = _FORBIDDEN
+        # The area that they named first comes last, so that it wins a tie.
+        for offer in reversed(self._rounds[t].offers[i]):
+            position = offer // self.model.rounds
             unasked = before.index(UNASKED)
-            offered = after.index(chance)
-            reward, tie = self._stakes(t, i, run)
+            offered = after.index(offer)
+            reward, tie = self._stakes(t, i, position, run)
             asking = source[:, offered]
             asking += reward
-            if i < pinned:
+            if not self._is_chosen[position]:
                 table[:, unasked] = asking
             else:
                 ask = asking >= table[:, unasked] - tie
                 np.maximum(table[:, unasked], asking, out=table[:, unasked])
-                np.copyto(choices[:, unasked], chosen[:, offered] | 1 << i - pinned, where=ask)
+                np.copyto(choices[:, unasked], chosen[:, offered] | 1 << self._bits[position], where=ask)
         return table.reshape(rows, -1), choices.reshape(rows, -1)
 
-    def _stakes(self, t: int, i: int, run: int) -> tuple[Floats | float, Floats | float]:
-        """What an offer to i in round t earns, and the margin of a tie. Under a swing both are [..., `run`]."""
+    def _find_passing_over(self, t: int, i: int) -> Flags:
+        """For each combination of the standings of those before i, whether one has an offer from an area of i's."""
         model = self.model
-        score = model.values[i] - self._rows.slopes[i]
+        is_listed = np.isin(model.groups, model.groups[model.options[i]]) & ~model.must_ask(0)
+        is_listed &= model.is_available(t)[model.starts[i]]
+        found = np.zeros(1, dtype=bool)
+        for standings in self._rounds[t].after[:i]:
+            found = np.logical_or.outer([s >= 0 and is_listed[s // model.rounds] for s in standings], found).ravel()
+        return found
+
+    def _stakes(self, t: int, i: int, position: int, run: int) -> tuple[Floats | float, Floats | float]:
+        """What an offer to i at this position earns, and the margin of a tie. Under a swing both are [..., `run`]."""
+        model = self.model
+        score = model.values[position] - self._rows.slopes[position]
         tie = _TIE * model.scale
         if not model.swings:
-            return model.chances[t, i] * score, tie
-        standings = [*self._rounds[t].after[:i], [float(UNASKED)], *self._rounds[t].before[i + 1 :]]
-        reward = self._weigh(standings, model.yearly.chances_of(t, i) * score)
+            return model.chances[t, position] * score, tie
+        standings = [*self._rounds[t].after[:i], [UNASKED], *self._rounds[t].before[i + 1 :]]
+        reward = self._weigh(standings, model.yearly.chances_of(t, position) * score)
         return reward.reshape(-1, run), self._weigh(standings, tie).reshape(-1, run)
 
     def __call__(self, states: States) -> Flags:
         model = self.model
         states = replace(states, model=model)
-        standings = np.where(states.open, states.open_chances(), states.marks)
+        standings = states.by_person().marks.astype(np.intp)
+        rows, positions = np.nonzero(states.open)
+        standings[rows, model.owners[positions]] = code_offers(model)[states.marks[rows, positions], positions]
         columns = np.zeros(len(states), dtype=np.intp)
         foreseen = np.ones(len(states), dtype=bool)
-        for i in reversed(range(len(model))):
+        for i in reversed(range(model.headcount)):
             matches = standings[:, i, None] == self._rounds[states.round].before[i]
             columns = columns * matches.shape[1] + matches.argmax(axis=1)
             foreseen &= matches.any(axis=1)
         chosen = self._rows.look_up(self._choices[states.round], states, columns)
         offers = np.full(states.marks.shape, states.round == 0)
-        offers[:, model.pinned :] = chosen[:, None] >> np.arange(len(model) - model.pinned) & 1
+        offers[:, self._is_chosen] = chosen[:, None] >> np.arange(self._is_chosen.sum()) & 1
         for row in np.flatnonzero(~foreseen):
-            offers[row] = _solve_afresh(states[row : row + 1])
+            offers[row] = _solve_afresh(states[row : row + 1], self.in_order)
         return offers
 
 
-def _solve_afresh(state: States) -> Flags:
+def _solve_afresh(state: States, in_order: bool) -> Flags:
     """For an offer that is still open though every reply was to be prompt: solve the rest of the season anew.
 
     Its tables can have more rows than the whole season's. If they do not fit, the last of the unasked are left out.
@@ -192,7 +217,7 @@ def _solve_afresh(state: States) -> Flags:
     model = state.model
     accepted = int(state.accepted[0])
     held = np.flatnonzero(state.open[0])
-    unasked = np.flatnonzero(state.marks[0] == UNASKED)
+    unasked = np.flatnonzero(state.by_person().marks[0, model.owners] == UNASKED)
     rest = model.take(np.concatenate([held, unasked]))
     chances = rest.chances[state.round :].copy()
     chances[:, : len(held)] = state.open_chances()[0, held]
@@ -206,15 +231,17 @@ def _solve_afresh(state: States) -> Flags:
         not_yet=np.zeros(len(rest), dtype=bool),
         answer_rates=rest.answer_rates[state.round :],
         costs=model.costs[accepted:],
-        cap=min(len(rest), model.cap - accepted),
+        cap=min(rest.headcount, model.cap - accepted),
         areas=rest.areas and rest.areas.after(state.in_areas[0]),
     )
     if rest.purse and state.spent is not None:
         rest = replace(rest, purse=replace(rest.purse, most=rest.purse.most - int(state.spent[0])))
     offers = np.zeros(len(model), dtype=bool)
     for size in range(len(unasked), 0, -1):
-        core = rest.take(np.arange(len(held) + size))
+        kept_on = np.arange(size) + (len(unasked) - size if in_order else 0)
+        core = rest.take(np.append(np.arange(len(held)), len(held) + kept_on))
         if fits(core, np.inf):
-            offers[unasked[:size]] = OptimalRule(core, WorkBudget(np.inf))(States.at_start(core))[0, len(held) :]
+            rule = OptimalRule(core, WorkBudget(np.inf), in_order)
+            offers[unasked[kept_on]] = rule(States.at_start(core))[0, len(held) :]
             break
     return offers

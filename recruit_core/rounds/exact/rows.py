@@ -47,7 +47,7 @@ class Counts:
         Under a cap there is nothing beyond it. Otherwise the value is a line or a parabola in the count wherever the
         cost is one and the decisions are the same at every count: because the cost is a line, or nobody is worth it.
         """
-        size = len(model)
+        size = model.headcount
         top = max(model.cap, 1)
         bend = 0.0
         if not model.is_capped and size >= 2:
@@ -58,7 +58,7 @@ class Counts:
                 bend = float(bends[-1])
                 regular_from = max(regular_from, int(np.searchsorted(steps, model.values.max(), side="right")))
             top = min(regular_from + 1, size)
-        return cls(np.arange(top + 1), model.costs[: top + 1], np.zeros(size), 0.0, bend)
+        return cls(np.arange(top + 1), model.costs[: top + 1], np.zeros(len(model)), 0.0, bend)
 
     @classmethod
     def under_swing(cls, model: SeasonModel) -> "Counts":
@@ -67,7 +67,7 @@ class Counts:
         Where the cost does, and nobody is worth its slope, no more offers are made. With that line charged to the
         scores, the table is 0 from there on.
         """
-        steps = np.diff(model.costs[: len(model) + 2])
+        steps = np.diff(model.costs[: model.headcount + 2])
         slope = float(steps[-1])
         count = _start_of_tail(np.abs(steps - slope) <= _TIE * abs(slope))
         best = model.values[model.pinned :].max(initial=0.0)

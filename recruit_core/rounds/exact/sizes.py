@@ -8,6 +8,9 @@ numbers, since they can be too large for a float.
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from recruit_core.arrays import Flags
 from recruit_core.offers import memory
 from recruit_core.rounds.exact.rows import list_rows
 from recruit_core.rounds.exact.standings import Round, Standings, count_columns, final_standings, list_rounds
@@ -36,6 +39,11 @@ class Size:
     work: float = math.inf
 
 
+def find_choices(model: SeasonModel) -> Flags:
+    """[position] Whether an offer there is up to the plan. It is not for someone who is pinned and has one area."""
+    return ~model.must_ask(0) | (np.bincount(model.owners)[model.owners] > 1)
+
+
 def fits(model: SeasonModel, most_work: float) -> bool:
     """Whether the exact programme stays within the memory budget, and within so much work."""
     size = size_of(model)
@@ -44,7 +52,7 @@ def fits(model: SeasonModel, most_work: float) -> bool:
 
 def size_of(model: SeasonModel) -> Size:
     """What the exact programme would take for this model."""
-    if len(model) - model.pinned > MOST_CHOICES or model.yearly.years.shifts[-1] * len(model) > _WIDEST_RATIO:
+    if find_choices(model).sum() > MOST_CHOICES or model.yearly.years.shifts[-1] * model.headcount > _WIDEST_RATIO:
         return Size()
     rows = list_rows(model)
     if rows is None:
@@ -109,14 +117,14 @@ def _bytes_for_offers(model: SeasonModel, rows: int, this_round: Round) -> int:
     # A round's choices start as one shared 0, which takes no room.
     held = _VALUE * source
     peak = 0
-    for before, after, chance in reversed(
-        list(zip(this_round.before, this_round.after, this_round.offer, strict=True))
+    for before, after, offers in reversed(
+        list(zip(this_round.before, this_round.after, this_round.offers, strict=True))
     ):
         layer = source // len(after)
         result = layer * len(before)
         copying = (_VALUE + _CHOICE) * source
         choosing = held
-        if chance is not None:
+        if offers:
             # The bar that asking must reach, and where it does; under a swing, the reward and the tie as well.
             layers = 3 if model.swings else 1
             choosing += (layers * _VALUE + _FLAG) * layer + _bytes_for_halves(model, rows, layer)
@@ -133,8 +141,8 @@ def _work(model: SeasonModel, rows: int, rounds: list[Round]) -> int:
     for this_round in rounds:
         before = rows * count_columns(this_round.before)
         after = rows * count_columns(this_round.after)
-        work += 2 * after if after > 10 * before and before > rows else max(before, after) * len(model) // 3
+        work += 2 * after if after > 10 * before and before > rows else max(before, after) * model.headcount // 3
     if model.swings:
         # The last round's replies are averaged in a table that is large from the start.
-        work += after * len(model) // 6
+        work += after * model.headcount // 6
     return work

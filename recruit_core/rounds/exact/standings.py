@@ -10,49 +10,50 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recruit_core.arrays import Flags, Floats
+from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.states import ANSWERED, REFUSED, UNASKED, States
 from recruit_core.years import YearGrid
 
-Standings = list[float]
-"""Those that one person can have at some moment: the chance of an open offer, or else their mark."""
+Standings = list[int]
+"""Those that one person can have at some moment: the code of an open offer, or else their mark.
+
+An offer's code is its position times the number of rounds, plus the first round in which it would have the same chance.
+"""
 
 
 @dataclass(frozen=True)
 class Round:
-    """Each person's standings before and after a round's offers, and the chance of an offer, if one may be made."""
+    """Each person's standings before and after a round's offers, and the codes of the offers that they may get."""
 
     before: list[Standings]
     after: list[Standings]
-    offer: list[float | None]
+    offers: list[Standings]
 
 
 def list_rounds(model: SeasonModel) -> list[Round]:
     """Every round's standings. At the end, those passed over count as answered, unless replies tell of the year."""
     rounds: list[Round] = []
-    before: list[Standings] = [[UNASKED]] * len(model)
-    for t, chances in enumerate(model.chances.tolist()):
+    before: list[Standings] = [[UNASKED]] * model.headcount
+    for t, codes in enumerate(code_offers(model).tolist()):
         passed = ANSWERED if t == model.rounds - 1 and not model.swings else UNASKED
         may_ask = model.may_ask(t)
         this_round = Round(before, [], [])
-        for i, standings in enumerate(before):
-            is_pinned = i < model.pinned
+        for standings, options in zip(before, model.options, strict=True):
+            is_pinned = options[0] < model.pinned
             after = [passed if s == UNASKED else s for s in standings if s != UNASKED or not is_pinned]
-            can_offer = UNASKED in standings and (is_pinned or may_ask[i])
-            if can_offer:
-                after.append(chances[i])
-            this_round.after.append(list(dict.fromkeys(after)))
-            this_round.offer.append(chances[i] if can_offer else None)
+            offers = [codes[i] for i in options if UNASKED in standings and (is_pinned or may_ask[i])]
+            this_round.after.append(list(dict.fromkeys(after + offers)))
+            this_round.offers.append(offers)
         rounds.append(this_round)
-        before = _after_replies(model, this_round.after, late=model.answer_rates[t] < 1)
+        before = _after_replies(model, this_round.after, late=model.answer_rates[t, model.starts] < 1)
     return rounds
 
 
 def final_standings(model: SeasonModel, last: Round) -> list[Standings]:
     """Each person's standings once every reply is in. They differ only where replies tell of the year."""
     if not model.swings:
-        return [[float(ANSWERED)]] * len(model)
+        return [[ANSWERED]] * model.headcount
     return _after_replies(model, last.after, late=np.zeros(len(model), dtype=bool))
 
 
@@ -61,22 +62,23 @@ def _after_replies(model: SeasonModel, everyone: list[Standings], late: Flags) -
     following = []
     for i, standings in enumerate(everyone):
         staying = [s for s in standings if s < 0 or late[i]]
-        replies = [reply for s in standings if s >= 0 for reply in (ANSWERED, after_refusal(model, i, s))]
+        replies = [reply for s in standings if s >= 0 for reply in (ANSWERED, after_refusal(model, s))]
         following.append(list(dict.fromkeys(staying + replies)))
     return following
 
 
-def round_of_offer(model: SeasonModel, person: int, chance: float) -> int:
-    """The first round in which an offer to this person has this chance."""
-    return int(model.chances[:, person].tolist().index(chance))
+def code_offers(model: SeasonModel) -> Indices:
+    """[round, position] The code of each offer."""
+    first_alike: Indices = (model.chances[:, None] == model.chances).argmax(axis=0)
+    return np.arange(len(model)) * model.rounds + first_alike
 
 
-def after_refusal(model: SeasonModel, person: int, chance: float) -> float:
-    """The standing after declining an offer of this chance. Of the year, a faded offer's refusal says less."""
+def after_refusal(model: SeasonModel, offer: int) -> int:
+    """The standing after declining the offer with this code. Of the year, a faded offer's refusal says less."""
     if not model.swings:
         return ANSWERED
-    t = round_of_offer(model, person, chance)
-    return REFUSED - t if model.yearly.kept[t, person] < 1 else ANSWERED
+    position, t = divmod(offer, model.rounds)
+    return REFUSED - t if model.yearly.kept[t, position] < 1 else ANSWERED
 
 
 def count_columns(everyone: list[Standings]) -> int:
@@ -96,8 +98,8 @@ def likelihood_ratios(
     slow = (years.weights * times)[:, None] * np.exp(np.outer(years.shifts, np.arange(counts)))
     fast = np.ones((len(years), 1))
     size = counts * count_columns(everyone)
-    for i in reversed(range(len(model))):
-        factors = np.column_stack([_likelihood_factor(model, i, standing) for standing in everyone[i]])
+    for position, standings in zip(model.starts[::-1], everyone[::-1], strict=True):
+        factors = np.column_stack([_likelihood_factor(model, position, standing) for standing in standings])
         if slow.shape[1] ** 2 < size:
             slow = (slow[:, :, None] * factors[:, None]).reshape(len(years), -1)
         else:
@@ -113,13 +115,13 @@ def posterior_years(state: States) -> YearGrid:
     return YearGrid(years.shifts, weights / weights.sum())
 
 
-def _likelihood_factor(model: SeasonModel, person: int, standing: float) -> Floats:
+def _likelihood_factor(model: SeasonModel, person: int, standing: int) -> Floats:
     """[year] One person's part of the ratio, leaving out e^s for an acceptance."""
     yearly = model.yearly
     middling = yearly.middling[person]
     if standing == ANSWERED:
         return 1 / (1 - middling + middling * np.exp(yearly.years.shifts))
     if standing <= REFUSED:
-        t = int(REFUSED - standing)
+        t = REFUSED - standing
         return (1 - yearly.chances_of(t, person)) / (1 - yearly.kept[t, person] * middling)
     return np.ones(len(yearly))

@@ -1,28 +1,45 @@
 """The first round of a quick rule, improved by playing trial seasons with a few more or fewer offers."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Hashable, Iterator, Mapping
 from itertools import permutations
+from typing import NamedTuple
 
 import numpy as np
 
 from recruit_core.arrays import Flags, Indices
+from recruit_core.offers.area_seats import FrozenMapping
+from recruit_core.offers.problem import Problem
 from recruit_core.rounds.affording import affordable_offers
 from recruit_core.rounds.in_order.batches import offers_in
 from recruit_core.rounds.in_order.lists import lists_of
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import Parameters
 from recruit_core.rounds.playing import estimate_work, for_trials, play_trial
+from recruit_core.rounds.policy import name_areas
 from recruit_core.rounds.states import Rule, States
 from recruit_core.rounds.work import WorkBudget
 
 _TIE = 1e-9
 
 
-def first_round_of(rule: Rule) -> tuple[int, ...]:
-    """The rule's first offers, as ascending indices into the problem."""
-    model = rule.model
-    first = affordable_offers(rule, States.at_start(model))[0]
-    return tuple(sorted([*model.sure.tolist(), *model.people[first].tolist()]))
+class FirstRound(NamedTuple):
+    """Who gets an offer, as ascending indices into the problem; and with `eligible`, the area of each."""
+
+    people: tuple[int, ...]
+    placed: Mapping[int, Hashable]
+
+    @classmethod
+    def of(cls, rule: Rule, problem: Problem) -> "FirstRound":
+        """That of a rule for this problem."""
+        model = rule.model
+        first = affordable_offers(rule, States.at_start(model))[0]
+        people = tuple(sorted([*model.sure.tolist(), *model.people[first].tolist()]))
+        return cls(people, FrozenMapping(name_areas(problem, model, first, with_sure=True)))
+
+    def without(self, people: Collection[int]) -> "FirstRound":
+        """The other offers."""
+        placed = {index: area for index, area in self.placed.items() if index not in people}
+        return FirstRound(tuple(index for index in self.people if index not in people), FrozenMapping(placed))
 
 
 def improve_first_round(rule: Rule, params: Parameters, budget: WorkBudget) -> Rule:

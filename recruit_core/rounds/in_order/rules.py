@@ -18,6 +18,7 @@ from recruit_core.rounds.in_order.programme import ProgrammeRule
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.normal_rule import NormalRule
 from recruit_core.rounds.parameters import Parameters
+from recruit_core.rounds.placing.in_order import find_placing_rule
 from recruit_core.rounds.playing import can_afford
 from recruit_core.rounds.states import Rule
 from recruit_core.rounds.work import STEP_WORK, Job, OutOfWork, WorkBudget
@@ -33,6 +34,8 @@ def find_rule(job: Job, budget: WorkBudget, try_first_rounds: bool = False) -> R
         try_first_rounds: Whether a quick rule's first round is improved by trials, where its tables leave doubt.
             That is never so on a calendar's uneven gaps, since the luck of trials would change it from day to day.
     """
+    if job.has_choice:
+        return find_placing_rule(job, budget)
     params = job.params.order
     model = line_up(job)
     rule = _find_quick_rule(model, job.params, budget)

@@ -8,8 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from recruit_core import offers
-from recruit_core.offers.problem import IN_ORDER, committee_order
-from recruit_core.rounds.in_order.first_round import first_round_of
+from recruit_core.offers.area_seats import FrozenMapping
+from recruit_core.offers.problem import IN_ORDER, committee_order, listed_numbers, narrowed_to
+from recruit_core.rounds.in_order.first_round import FirstRound
 from recruit_core.rounds.in_order.rules import find_rule
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import Policy, describe_play, tighten_bound
@@ -20,18 +21,22 @@ from recruit_core.rounds.work import Job, WorkBudget
 
 def plan_in_order(job: Job, budget: WorkBudget) -> Policy:
     """The best policy found that passes nobody over."""
-    first = choose_first_round(job, budget)
-    sent = Job(starting_with(job.season, first), job.effort, job.params)
+    first = place_first_round(job, budget)
+    sent = Job(starting_with(job.season, *first), job.effort, job.params)
     later = budget.fixed_part(0.6)
     if is_one_batch(sent.season):
-        return finish_policy(plan_one_batch(sent, offers.evaluate(sent.season.problem, first), later), job)
+        return finish_policy(plan_one_batch(sent, offers.evaluate(sent.season.problem, first.people), later), job)
     played = play(find_rule(sent, later), later.part(1), job.params.play)
     return finish_policy(describe_play(sent, played), job)
 
 
 def is_sent(season: RoundsProblem) -> bool:
     """Whether there is nothing to choose in the first round."""
-    return len({*season.problem.must, *season.problem.never, *season.not_yet}) == len(season)
+    problem = season.problem
+    if len({*problem.must, *problem.never, *season.not_yet}) < len(season):
+        return False
+    listed = listed_numbers(problem)
+    return all(len(listed[index]) == 1 for index in problem.must)
 
 
 def finish_policy(policy: Policy, job: Job) -> Policy:
@@ -48,8 +53,23 @@ def finish_policy(policy: Policy, job: Job) -> Policy:
 
 def choose_first_round(job: Job, budget: WorkBudget) -> tuple[int, ...]:
     """The method's first round, given its whole budget, without the work of scoring what follows."""
-    if is_sent(job.season):
-        return job.season.problem.must
-    if is_one_batch(job.season):
-        return offers.solve(first_batch(job.season), IN_ORDER).selected
-    return first_round_of(find_rule(job, budget.fixed_part(0.4), try_first_rounds=True))
+    return place_first_round(job, budget).people
+
+
+def place_first_round(job: Job, budget: WorkBudget) -> FirstRound:
+    """`choose_first_round`, with the area of each offer."""
+    season = job.season
+    if is_sent(season):
+        return FirstRound(season.problem.must, FrozenMapping())
+    if is_one_batch(season):
+        slate = offers.solve(first_batch(season), IN_ORDER)
+        return FirstRound(slate.selected, slate.placed)
+    choosing = budget.fixed_part(0.4)
+    first = FirstRound.of(find_rule(job, choosing, try_first_rounds=True), season.problem)
+    # Sending offers narrows the lists, which moves the terms. Whoever would then be asked today is asked at once.
+    while job.has_choice and len(first.people) > len(job.season.problem.must):
+        problem = narrowed_to(season.problem, first.placed).replace(must=first.people)
+        job = Job(season.replace(problem=problem), job.effort, job.params)
+        rule = find_rule(job, WorkBudget(choosing.allowed, lambda _: choosing.report_spending(), choosing), True)
+        first = FirstRound.of(rule, job.season.problem)
+    return first

@@ -12,8 +12,10 @@ import numpy as np
 from recruit_core import offers
 from recruit_core.arrays import Flags
 from recruit_core.offers.in_order.within_risk import in_order_within_risk
-from recruit_core.offers.risk.limit import ROUNDING, least_risk
-from recruit_core.rounds.in_order.first_round import first_round_of
+from recruit_core.offers.problem import committee_order
+from recruit_core.offers.risk.limit import ROUNDING, least_risk, with_penalty
+from recruit_core.rounds.exact.programme import OptimalRule
+from recruit_core.rounds.in_order.first_round import FirstRound
 from recruit_core.rounds.in_order.programme import ProgrammeRule
 from recruit_core.rounds.in_order.rules import find_rule
 from recruit_core.rounds.in_order.solver import finish_policy, is_sent
@@ -41,20 +43,21 @@ def keep_order_within_risk(job: Job, limit: float, budget: WorkBudget) -> tuple[
     order = job.params.order
     search = _OrderSearch(season, limit, replace(job.params, order=replace(order, work=order.work_for_a_guess)))
     batch = in_order_within_risk(first_batch(season), max(limit, least_risk(season.problem)))
-    firsts = [batch.selected]
+    at_once = FirstRound(batch.selected, batch.placed)
+    firsts = [at_once]
     if not is_one_batch(season) and not is_sent(season) and batch.chance_over <= limit * ROUNDING:
         firsts = search.suggest_first_rounds(budget.fixed_part(1 / _SHARES))
 
-    def follow(first: tuple[int, ...]) -> tuple[float, Policy]:
-        return _OrderSearch(starting_with(season, first), limit, job.params).follow_up(budget.fixed_part(1 / _SHARES))
+    def follow(first: FirstRound) -> tuple[float, Policy]:
+        return _OrderSearch(starting_with(season, *first), limit, job.params).follow_up(budget.fixed_part(1 / _SHARES))
 
     found = [follow(first) for first in firsts]
     is_beaten = any(search.worth(policy) >= batch.utility for _, policy in found)
     is_small = len(batch.selected) - len(season.problem.must) <= order.few_offers
-    if batch.selected not in firsts and (is_small or not is_beaten):
-        found.append(follow(batch.selected))
+    if at_once not in firsts and (is_small or not is_beaten):
+        found.append(follow(at_once))
     penalty, policy = found[search.find_worthiest([policy for _, policy in found])]
-    priced = search.season_at(penalty)
+    priced = job.given.replace(problem=with_penalty(job.given.problem, penalty))
     return priced, finish_policy(policy, Job(priced, job.effort, job.params))
 
 
@@ -70,19 +73,23 @@ class _OrderSearch(PenaltySearch):
         super().__init__(season, limit, params.risk, ABOVE_A_SCORE * season.problem.values[waiting].max(initial=0.0))
         self._all_params = params
 
-    def suggest_first_rounds(self, budget: WorkBudget) -> list[tuple[int, ...]]:
+    def suggest_first_rounds(self, budget: WorkBudget) -> list[FirstRound]:
         """Those of the plans next to the limit that keep it by themselves. Simulation cannot tell two apart."""
-        ends = self.bracket(self.first_guess, self._play_quickly, self._params.steps, budget, _start_alike)
+        ends = self.bracket(self.first_guess, self._play_quickly, self._params.steps, budget, self._start_alike)
         plays = list(ends.values())
-        firsts = dict.fromkeys(first_round_of(played.rule) for played in plays)
-        if isinstance(plays[0].rule, ProgrammeRule):
+        firsts = dict.fromkeys(FirstRound.of(played.rule, self.season.problem) for played in plays)
+        if isinstance(plays[0].rule, ProgrammeRule | OptimalRule):
             # In so small a season one offer is much of the limit, and later rounds may make better use of it.
             model = plays[0].model
-            last = model.people[plays[0].turns[0].offers[0] & ~model.must_ask(0)][-1:]
-            firsts[tuple(person for person in next(iter(firsts)) if person not in last)] = None
-        chances = [offers.evaluate(self.season.problem, first).chance_over for first in firsts]
+            order = committee_order(self.season.problem)
+            last = order[np.isin(order, model.people[plays[0].turns[0].offers[0] & ~model.must_ask(0)])][-1:]
+            firsts[next(iter(firsts)).without(last.tolist())] = None
+        chances = [offers.evaluate(self.season.problem, *first).chance_over for first in firsts]
         within = [first for first, chance in zip(firsts, chances, strict=True) if chance <= self.limit * ROUNDING]
         return within[:1] if plays[0].error else within
+
+    def _start_alike(self, one: Play, other: Play) -> bool:
+        return FirstRound.of(one.rule, self.season.problem) == FirstRound.of(other.rule, self.season.problem)
 
     def follow_up(self, budget: WorkBudget) -> tuple[float, Policy]:
         """For a season whose first round is sent, a penalty and the worthiest policy, scored at it."""
@@ -139,17 +146,15 @@ class _OrderSearch(PenaltySearch):
         """A rule that has listed its states is scored exactly at little more cost, and any other roughly."""
         rule = find_rule(self._job_at(penalty), budget)
         params = self._all_params
-        return play(rule, budget.part(1), params.play if isinstance(rule, ProgrammeRule) else params.quick_play)
+        return play(
+            rule, budget.part(1), params.play if isinstance(rule, ProgrammeRule | OptimalRule) else params.quick_play
+        )
 
     def _play_fully(self, penalty: float, budget: WorkBudget) -> Play:
         return play(find_rule(self._job_at(penalty), budget), budget.part(1), self._all_params.play)
 
     def _job_at(self, penalty: float) -> Job:
         return Job(self.season_at(penalty), 0, self._all_params)
-
-
-def _start_alike(one: Play, other: Play) -> bool:
-    return first_round_of(one.rule) == first_round_of(other.rule)
 
 
 class _WithinSeats(Rule):
@@ -166,7 +171,11 @@ class _WithinSeats(Rule):
         if not states.round:
             return wanted
         empty_seats = self.model.seats - states.accepted - states.open.sum(axis=1)
-        return wanted & (np.cumsum(wanted, axis=1) <= empty_seats[:, None])
+        counts = np.cumsum(wanted, axis=1)
+        if isinstance(self._rule, OptimalRule):
+            # Its people stand in the committee's order from the end.
+            counts = np.cumsum(wanted[:, ::-1], axis=1)[:, ::-1]
+        return wanted & (counts <= empty_seats[:, None])
 
     @property
     def most_rows(self) -> int:

@@ -1,0 +1,39 @@
+"""How many will accept in each area if no more offers are made, for many states at once."""
+
+import numpy as np
+
+from recruit_core.arrays import Floats, Indices
+from recruit_core.poisson_binomial import add_person_capped
+from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.states import States
+
+
+def area_pmfs(states: States, top: int, year: Floats | None = None) -> Floats:
+    """[row, area, count] The distribution of each area's acceptances. The count `top` stands for all higher ones.
+
+    Args:
+        year: [row] The year in standard units, if not the average one.
+    """
+    model = states.model
+    pmfs = np.eye(top + 1)[np.minimum(states.in_areas, top)].reshape(-1, top + 1)
+    by_area = np.argsort(model.groups, kind="stable")
+    rows, columns = np.nonzero(states.open[:, by_area])
+    positions = by_area[columns]
+    made_in = states.marks[rows, positions]
+    chances = model.chances[made_in, positions]
+    if year is not None:
+        chances = np.clip(chances + model.yearly.loadings[made_in, positions] * year[rows], 0, 1)
+    cells = rows * states.in_areas.shape[1] + model.groups[positions]
+    # Each pass adds one more open offer of every area in every row.
+    offers = np.flatnonzero(np.diff(cells, prepend=-1))
+    is_followed = np.append(cells[1:] == cells[:-1], False)
+    while len(offers):
+        pmfs[cells[offers]] = add_person_capped(pmfs[cells[offers]], chances[offers])
+        offers = offers[is_followed[offers]] + 1
+    return pmfs.reshape(*states.in_areas.shape, top + 1)
+
+
+def pad_options(model: SeasonModel) -> Indices:
+    """[person, option] Each person's positions, filled up with their last."""
+    lasts = np.append(model.starts[1:], len(model))[: model.headcount] - 1
+    return np.minimum(model.starts[:, None] + np.arange(len(model.later_options) + 1), lasts[:, None])

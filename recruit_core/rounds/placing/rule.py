@@ -1,0 +1,230 @@
+"""Going down every area's list where people are on several, with each offer made for the area that needs it most."""
+
+from enum import Enum, auto
+from functools import cached_property
+
+import numpy as np
+
+from recruit_core.arrays import Flags, Floats, Indices
+from recruit_core.poisson_binomial import add_person_capped
+from recruit_core.rounds.call_list import area_tables
+from recruit_core.rounds.call_list.area_rule import final_pmfs_in, guess_years
+from recruit_core.rounds.call_list.area_tables import Terms
+from recruit_core.rounds.model import SeasonModel
+from recruit_core.rounds.placing.counts import area_pmfs, pad_options
+from recruit_core.rounds.placing.tables import SharedLists
+from recruit_core.rounds.states import Rule, States
+
+_TIE = 1e-12
+# Before the last round most offers could as well wait, so their gains are all near 0. Then scores set the order.
+_WEIGHT_OF_SCORE = 0.3
+# In placing an offer, the weight of what the area could still do in the same round without that person.
+_WEIGHT_OF_OTHERS = 0.5
+# In order, a low score may be worth asking for the sake of so many who wait behind it.
+_LOOK_AHEAD = 4
+
+
+class Manner(Enum):
+    """For which of a person's areas an offer may be, once some area wants them."""
+
+    FREE = auto()
+    """Any."""
+    IN_ORDER = auto()
+    """One on whose list they are the first who is waiting."""
+    FIRST_NAMED = auto()
+    """Of those that want them, the one that they named first. People have their turns in the model's order."""
+
+
+class PlacingRule(Rule):
+    """For a model whose people stand in the order of the lists.
+
+    An offer gains what its area's table says, less what it costs the total. The area whose next person gains most has
+    its turn, and the offer is then placed where it takes least from the area.
+    """
+
+    def __init__(self, model: SeasonModel, terms: Terms, manner: Manner) -> None:
+        self.model = model
+        self.terms = terms
+        self.manner = manner
+        self.lists = SharedLists(model, terms)
+        areas = len(self.lists.positions)
+        counts = self.lists.top + 1
+        total_offers = sum(most for _, most in area_tables.list_total_batches(model.each_once, terms))
+        self.setup_work = self.lists.work + total_offers * (3_000 + model.top_count)
+        # One offer is made at a time, in every state that still wants one.
+        offers = model.usual_offers / model.rounds + 1
+        still_open = model.usual_offers * (1 - model.answer_rate)
+        self.work_per_call = 100_000 * offers + 200_000
+        self.work_per_state = 3 * len(model) + 6 * areas * (counts + 5) + still_open * (40 + still_open / 2)
+        self.work_per_state += offers * (250 + 2 * model.top_count + 2 * areas + 10 * counts)
+
+    @property
+    def most_rows(self) -> int:
+        """Every offer goes through all its arrays, so they should fit in a processor's cache."""
+        return min(super().most_rows, 1_000, 500_000 // (len(self.lists.positions) * (self.lists.top + 1)) + 1)
+
+    @cached_property
+    def total_steps(self) -> list[Floats]:
+        """For the end of each round, [count] what one more acceptance costs the total beyond the price."""
+        return area_tables.build_total_steps(self.model.each_once, self.terms)
+
+    @cached_property
+    def scores(self) -> Floats:
+        """[position] Their score or, in order, the mean with some who wait behind them if that is higher."""
+        scores = np.append(self.model.values, 0)
+        if self.manner is Manner.FREE:
+            return scores
+        lists = self.lists.positions
+        chances = np.append(self.model.chances[0], 0)[lists]
+        sums = np.array([chances * scores[lists], chances])
+        ahead = sums.copy()
+        for distance in range(1, _LOOK_AHEAD + 1):
+            ahead[..., :-distance] += sums[..., distance:]
+            scores[lists] = np.maximum(scores[lists], np.where(chances > 0, ahead[0] / (ahead[1] + 1e-300), -np.inf))
+        return scores
+
+    def __call__(self, states: States) -> Flags:
+        if not len(self.model):
+            return np.zeros(states.marks.shape, dtype=bool)
+        return _Offering(self, states).finish()
+
+
+class _Offering:
+    """One round's offers in some states, as they are made. Arrays over positions have one more, for a list's end."""
+
+    def __init__(self, rule: PlacingRule, states: States) -> None:
+        model = rule.model
+        t = states.round
+        is_last = t == model.rounds - 1
+        self._rule = rule
+        self._lists = rule.lists.positions
+        self._options = pad_options(model)
+        self._owners = np.append(model.owners, -1)
+        self._groups = model.groups
+        self._allowed = np.append(model.may_ask(t), False)
+        self._chances = np.append(model.chances[t], 0)
+        self._loadings = np.append(model.yearly.loadings[t], 0)
+        self._prices = np.append(model.purse.units, 0) if model.purse else np.zeros(len(model) + 1, dtype=np.intp)
+        self._values = rule.scores - rule.terms.price + (0 if is_last else rule.terms.boldness)
+        self._favour = 0 if is_last else _WEIGHT_OF_SCORE
+        self._least_gain = (_TIE if is_last else -_TIE) * model.scale
+        self._passing, self._accepting = rule.lists.steps[t + 1]
+        self._accepting_sooner = rule.lists.steps[t][1]
+        self._total_steps = rule.total_steps[t]
+
+        pinned = model.must_ask(t)
+        has_choice = np.bincount(model.owners)[model.owners] > 1
+        self._unplaced = np.unique(model.owners[pinned & has_choice])
+        self._offers = np.tile(pinned & ~has_choice, (len(states), 1))
+        states = states.make_offers(self._offers)
+        self._room = states.room
+        self._money = states.money_left if model.purse else np.zeros_like(self._room)
+        self._waiting = np.column_stack([states.waiting, np.ones(len(states), dtype=bool)])
+        self._waiting[:, : model.pinned] = False
+        if rule.manner is not Manner.IN_ORDER:
+            self._waiting[:, :-1] &= self._allowed[:-1]
+            if model.purse:
+                self._waiting[:, :-1] &= self._prices[:-1] <= self._money[:, None]
+        self._years, self._weights = guess_years(states)
+        top = len(self._total_steps) - 1
+        self._total_pmfs = np.stack([final_pmfs_in(states, year, top) for year in self._years.T], axis=1)
+        self._pmfs = area_pmfs(states, rule.lists.top, self._years @ self._weights)
+
+        # These are [row, area]: the place of the list's next person, and what `_judge` says of them.
+        self._places = self._waiting[:, self._lists].argmax(axis=2)
+        self._next = np.zeros_like(self._places)
+        self._gains, self._costs, self._needs, self._next_chances, self._units = np.zeros((5, *self._places.shape))
+        self._judge(*np.indices(self._places.shape).reshape(2, -1))
+
+    def finish(self) -> Flags:
+        """[row, position] The offers, once no more would gain."""
+        rows = np.arange(len(self._offers))
+        for person in self._unplaced:
+            options = self._options[person]
+            self._ask(rows, options[self._needs[:, self._groups[options]].argmin(axis=1)])
+        while len(rows):
+            rows, positions = self._choose(rows)
+            self._ask(rows, positions)
+        return self._offers
+
+    def _choose(self, rows: Indices) -> tuple[Indices, Indices]:
+        """Those of the `rows` that make another offer, and its position in each."""
+        manner = self._rule.manner
+        # The total's cost for each unit of chance. An acceptance is likelier in a good year, when it costs more.
+        yearly_costs = self._total_pmfs @ self._total_steps
+        total_costs = yearly_costs @ self._weights
+        leaning = (yearly_costs - total_costs[:, None]) * self._years[rows] @ self._weights
+        heads = self._next[rows]
+        chances = self._next_chances[rows]
+        gains = self._gains[rows] - chances * total_costs[:, None]
+        if len(self._weights) > 1:
+            gains -= self._loadings[heads] * leaning[:, None]
+        pays = gains > self._least_gain
+        if self._rule.model.purse:
+            pays &= self._prices[heads] <= self._money[rows, None]
+        if manner is Manner.FIRST_NAMED:
+            urgency = -heads
+        else:
+            urgency = (gains + self._favour * chances * self._values[heads]) / self._units[rows]
+        areas = np.where(pays, urgency, -np.inf).argmax(axis=1)
+        going_on = np.flatnonzero(pays[np.arange(len(rows)), areas] & (self._room[rows] > 0))
+        if len(going_on) < len(rows):
+            self._total_pmfs = self._total_pmfs[going_on]
+        rows = rows[going_on]
+        areas = areas[going_on]
+        wanted = heads[going_on, areas]
+        if manner is Manner.FIRST_NAMED:
+            return rows, wanted
+
+        options = self._options[self._owners[wanted]]
+        cells = rows[:, None], self._groups[options]
+        savings = self._chances[wanted, None] * (self._costs[rows, areas, None] - self._costs[cells])
+        is_open = gains[going_on, areas, None] + savings > self._least_gain
+        if manner is Manner.IN_ORDER:
+            is_open &= self._next[cells] == options
+        return rows, options[np.arange(len(rows)), np.where(is_open, self._needs[cells], np.inf).argmin(axis=1)]
+
+    def _ask(self, rows: Indices, positions: Indices) -> None:
+        """Make one offer in each of the `rows`, and move on in every list where that person was next."""
+        owners = self._owners[positions]
+        areas = self._groups[positions]
+        self._offers[rows, positions] = True
+        self._room[rows] -= 1
+        self._money[rows] -= self._prices[positions]
+        options = self._options[owners]
+        self._waiting[rows[:, None], options] = False
+        yearly = np.clip(self._chances[positions, None] + self._loadings[positions, None] * self._years[rows], 0, 1)
+        add_person_capped(self._total_pmfs, yearly)
+        self._pmfs[rows, areas] = add_person_capped(self._pmfs[rows, areas], yearly @ self._weights)
+        is_changed = (self._next[rows[:, None], self._groups[options]] == options) | (options == positions[:, None])
+        is_changed[:, 1:] &= options[:, 1:] != options[:, :-1]
+        changed, option = np.nonzero(is_changed)
+        rows = rows[changed]
+        areas = self._groups[options[changed, option]]
+        moving = np.arange(len(rows))
+        while len(moving):
+            cells = rows[moving], areas[moving]
+            moving = moving[~self._waiting[cells[0], self._lists[cells[1], self._places[cells]]]]
+            self._places[rows[moving], areas[moving]] += 1
+        self._judge(rows, areas)
+
+    def _judge(self, rows: Indices, areas: Indices) -> None:
+        """Note, for each of these rows and its area, what an offer to the list's next person would do."""
+        cells = rows, areas
+        places = self._places[cells]
+        heads = self._lists[areas, places]
+        pmfs = self._pmfs[cells]
+        passing, costs, sooner = (
+            np.einsum("ck,ck->c", pmfs, table[areas, places])
+            for table in (self._passing, self._accepting, self._accepting_sooner)
+        )
+        chances = self._chances[heads]
+        if len(self._weights) > 1:
+            chances = np.clip(chances + self._loadings[heads] * (self._years @ self._weights)[rows], 0, 1)
+        scarcity = self._rule.terms.scarcity
+        self._next[cells] = heads
+        self._next_chances[cells] = chances
+        self._gains[cells] = np.where(self._allowed[heads], passing + chances * (self._values[heads] - costs), -np.inf)
+        self._costs[cells] = costs
+        self._needs[cells] = costs + _WEIGHT_OF_OTHERS * (sooner - costs)
+        self._units[cells] = chances * (1 - scarcity) + scarcity + 1e-100
