@@ -10,7 +10,6 @@ from recruit_core.offers.problem import name_placement
 from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.parameters import DEFAULTS
-from recruit_core.rounds.problem import is_one_batch
 from recruit_core.rounds.table import run_every_method
 from tests.advisers import small_problem
 from tests.rounds import adviser_oracle as oracle
