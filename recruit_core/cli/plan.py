@@ -26,7 +26,7 @@ from recruit_core.reports.working_copy import export_workbook
 from recruit_core.roster.display import tally
 from recruit_core.roster.requiring import require_columns
 from recruit_core.scenario import BudgetSettings, Plan, Scenario, Settings, make_plan
-from recruit_core.scenario.flags import overridden
+from recruit_core.scenario.flags import overridden, with_seat_flags
 from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.offers import area_seats, by_area
 from recruit_core.scenario.offers.call_list import call_list
@@ -81,6 +81,19 @@ def _area_seats(
     callback=_area_seats,
     help="An area's own seats: Theory=8. Repeat it for more; '' clears saved ones.",
 )
+@click.option(
+    "--seats-by",
+    metavar="HEADER",
+    multiple=True,
+    help="The column that the seats belong to, such as the advisers whom each applicant named. Repeat it for more; "
+    "'' goes back to areas.",
+)
+@click.option(
+    "--openings",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="A table of each adviser's or area's openings, in place of --area-seats.",
+)
 @click.option("--method", type=click.Choice([*METHOD_KEYS, "all"]), help="Run only this method.  [default: all]")
 @click.option("--must", metavar="WHO", multiple=True, help=f"Pin someone in, {_PIN}")
 @click.option("--never", metavar="WHO", multiple=True, help=f"Pin someone out, {_PIN}")
@@ -120,6 +133,8 @@ def plan(
     by_penalty: bool,
     no_calendar: bool,
     seats: list[tuple[str, int]] | None,
+    seats_by: tuple[str, ...],
+    openings: Path | None,
     method: str | None,
     must: tuple[str, ...],
     never: tuple[str, ...],
@@ -148,13 +163,14 @@ def plan(
     if by_penalty and settings["max_risk"] is not None:
         raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
     _refuse_replacing(history, closing)
+    _check_openings(openings, seats, {"--export": export, "--report": report, "--close-season": closing})
     check_destinations((export, WORKING_COPY), (report, REPORT), (closing, HISTORY))
     past = open_given_history(history, history_reading)
     update = open_with_yield(partial(open_updated, file, newer, settings["today"]), past, **reading) if newer else None
     open_plain = partial(open_scenario, file, needs=("score", "probability"))
     scenario = update.scenario if update else open_with_yield(open_plain, past, **reading)
     scenario = scenario.with_settings(max_risk=None) if by_penalty else scenario
-    scenario = scenario if seats is None else area_seats.with_area_seats(scenario, seats)
+    scenario = with_seat_flags(scenario, seats_by, seats if openings is None else openings)
     if amount is not None:
         require_columns(scenario.roster, "cost")
         scenario = with_budget(scenario, amount=amount, limits_plan=True)
@@ -191,6 +207,15 @@ def _refuse_replacing(history: Path | None, closing: Path | None) -> None:
     """This year's history has only the counts of last year's, whose rows would be lost."""
     if history and closing and history.exists() and closing.exists() and history.samefile(closing):
         raise click.UsageError("--close-season would replace the file of --history. Give the new one another name.")
+
+
+def _check_openings(openings: Path | None, seats: object, outputs: Mapping[str, Path | None]) -> None:
+    """Refuse two tables of openings, and any of the `outputs`, by flag, that would take the place of their file."""
+    if openings and seats:
+        raise click.UsageError("Give either --openings or --area-seats, not both.")
+    for flag, path in outputs.items():
+        if openings and path and openings.exists() and path.exists() and openings.samefile(path):
+            raise click.UsageError(f"{flag} would replace the file of --openings. Give the new file another name.")
 
 
 def _checked_timing(scenario: Scenario, flags: Mapping[str, Any]) -> Scenario:

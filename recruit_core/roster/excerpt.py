@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from recruit_core import checks
 from recruit_core.roster.cells import folded
+from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.roster.fields.people import REVIEWER
 from recruit_core.roster.interpreting import Interpretation, interpret
 from recruit_core.roster.mapping import column_named
@@ -35,7 +36,8 @@ def excerpt(roster: Roster, headers: Collection[str], source: str) -> Roster:
     if is_corrected(roster):
         reviews = whole.panel.reviews
         wanted |= reviews.columns
-        full_table = with_reviewers_numbered(full_table, () if ticked & reviews.name_columns else reviews.name_columns)
+        are_named = reviews.name_columns & ticked.union(roster.columns.get(ADVISERS, ()))
+        full_table = with_reviewers_numbered(full_table, () if are_named else reviews.name_columns)
     # Every doubt is settled as it was in the whole roster, and is open only if it was open there.
     is_open = {question.key for question in whole.questions}
     answers = {key: choice for key, choice in whole.decided.items() if key not in is_open}

@@ -13,6 +13,7 @@ from recruit_core.roster.choosing.statuses import pick_status
 from recruit_core.roster.choosing.verdicts import pick_verdicts
 from recruit_core.roster.columns import field_of, meaning
 from recruit_core.roster.errors import RosterError
+from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.roster.fields.catalogue import BORROWING, FIELDS
 from recruit_core.roster.fields.outcomes import THREE_POINTS
 from recruit_core.roster.fields.people import NAMING, REVIEWER
@@ -25,8 +26,8 @@ Given = Mapping[str, str | Sequence[str] | None]
 """A user's choice of columns for some fields, by header or by letter."""
 
 _ALIASES = {"value": "score", "chance": "probability", "reviewer": "reviewers"}
-_PICKED = {"id", "name", REVIEWER, "probability", "status", *SCORE_SOURCES, *FOLLOWING}
-"""The fields that have a module in `choosing`. The others go by their headers."""
+_PICKED = {"id", "name", REVIEWER, "probability", "status", *SCORE_SOURCES, *FOLLOWING, ADVISERS}
+"""The fields that have a module in `choosing`, or that only the user chooses. The others go by their headers."""
 _SHARING = {"status": OFFER_DATE, OFFER_DATE: "status"}
 """The two fields that one column may hold at once."""
 

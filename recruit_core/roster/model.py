@@ -1,7 +1,7 @@
 """A roster: the cells that a download and the chair's record give, and the candidates that follow from them."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
@@ -9,11 +9,13 @@ from typing import Any
 import msgspec
 
 from recruit_core.roster import format1
+from recruit_core.roster.advisers.headers import kind_of
 from recruit_core.roster.candidate import Candidate, Reply
 from recruit_core.roster.cells import Cell, text_of
 from recruit_core.roster.choosing.doubts import column_questions
 from recruit_core.roster.earlier_readings import assumed_before_details
 from recruit_core.roster.errors import Fault, RosterError, refusal
+from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.roster.fields.outcomes import THREE_POINTS
 from recruit_core.roster.fields.scores import UNSCORED
 from recruit_core.roster.fields.statuses import RECORDED
@@ -21,7 +23,7 @@ from recruit_core.roster.interpreting import Interpretation, interpret
 from recruit_core.roster.lookup import find_id, people_pairs
 from recruit_core.roster.mapping import listed_headers
 from recruit_core.roster.memory import Memory
-from recruit_core.roster.nameless import nameless_table
+from recruit_core.roster.nameless import nameless_table, with_one_spelling
 from recruit_core.roster.questions import Question
 from recruit_core.roster.record.combining import Combined, combine, with_typed_cells
 from recruit_core.roster.record.download import Download, digest, fresh_keys, headers_of
@@ -232,15 +234,9 @@ class Roster:
         return roster_of(*with_edited_table(before, table, columns, keys))
 
     def anonymised(self) -> "Roster":
-        """The figures alone: no name, ID, other column, file name or typed word survives."""
-        waiting = any(person.value is None and person.reply is Reply.OPEN for person in self.candidates)
-        answers = {UNSCORED: "stay"} if waiting else {}
-        table, columns = nameless_table(self.candidates, self.has)
-        roster = Roster(table, columns, rules=Rules(answers=answers), memory=Memory(chosen=tuple(columns)))
-        # Every cell is a value that was read already, so nothing about it is in doubt.
-        for question in roster.questions:
-            answers |= question.assumed.keywords["answers"]
-        return replace(roster, rules=Rules(answers=answers))
+        """The figures alone: no name, ID, other column, file name or typed word survives. Advisers are numbered."""
+        kind = kind_of(self.table.header[column] for column in self.columns.get(ADVISERS, ()))
+        return nameless_roster(self, with_one_spelling(self.candidates, kind.are_people, self.rules.answers))
 
     def to_dict(self) -> dict[str, Any]:
         """The roster as JSON data."""
@@ -278,6 +274,18 @@ def roster_of(download: Download, record: Record) -> Roster:
     return Roster(
         made.table, made.columns, download.source, record.rules, download.notices, made.memory, _made_from=made
     )
+
+
+def nameless_roster(original: Roster, people: Sequence[Candidate]) -> Roster:
+    """A roster with the figures of the `original`'s candidates, which are given with one spelling for each adviser."""
+    waiting = any(person.value is None and person.reply is Reply.OPEN for person in people)
+    answers = {UNSCORED: "stay"} if waiting else {}
+    table, columns = nameless_table(people, original.has)
+    roster = Roster(table, columns, rules=Rules(answers=answers), memory=Memory(chosen=tuple(columns)))
+    # Every cell is a value that was read already, so nothing about it is in doubt.
+    for question in roster.questions:
+        answers |= question.assumed.keywords["answers"]
+    return replace(roster, rules=Rules(answers=answers))
 
 
 def with_cells_written(roster: Roster, cells: Mapping[str, Mapping[str, Any]]) -> Roster:

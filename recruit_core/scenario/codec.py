@@ -15,7 +15,7 @@ from recruit_core.roster import Roster
 from recruit_core.roster.model import stored
 from recruit_core.scenario.model import Scenario
 
-VERSION = 10
+VERSION = 11
 
 
 class FormatError(RecruitError):

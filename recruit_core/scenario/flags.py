@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from recruit_core.errors import InvalidInput
 from recruit_core.roster import Roster
+from recruit_core.roster.advisers.columns import likely_adviser_columns
+from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.roster.lookup import find_id, matching_ids
 from recruit_core.scenario.model import Scenario, with_screening
+from recruit_core.scenario.offers.area_seats import seat_noun, with_area_seats
 from recruit_core.scenario.offers.problem import refuse_contradictory_pins
+from recruit_core.scenario.offers.seat_owners import refuse_unnamed
 from recruit_core.scenario.screening.settings import pool_needs
 from recruit_core.scenario.setting import given
 
@@ -23,6 +28,41 @@ def overridden(
     elif method:
         scenario = replace(scenario, method=method, compare=False, own_slate=None)
     return scenario.with_settings(**given(**settings))
+
+
+def with_seat_flags(
+    scenario: Scenario, headers: Sequence[str], openings: Path | Sequence[tuple[str, int]] | None
+) -> Scenario:
+    """Say whose the seats are, and how many each has. A name that the roster lacks is refused.
+
+    Args:
+        headers: The columns that the seats belong to. With none the saved choice stays, and an empty text clears it.
+        openings: A file of them, or each name and number. With None the saved ones stay.
+    """
+    chosen = [header for header in headers if header.strip()]
+    scenario = scenario.with_seats_by(chosen) if headers else scenario
+    roster = scenario.roster
+    if isinstance(openings, Path) or (openings and (chosen or roster.has(ADVISERS))):
+        scenario = _with_known_openings(scenario, openings)
+    elif openings is not None:
+        scenario = with_area_seats(scenario, openings)
+    if chosen and not scenario.settings.area_seats:
+        raise InvalidInput(
+            f"--seats-by needs the openings of each {seat_noun(scenario)}. Add --openings FILE, with a column of names "
+            "and a column of numbers; or --area-seats NAME=NUMBER for each."
+        )
+    return scenario
+
+
+def _with_known_openings(scenario: Scenario, openings: Path | Sequence[tuple[str, int]]) -> Scenario:
+    roster = scenario.roster
+    likely = () if roster.has(ADVISERS) else likely_adviser_columns(roster)
+    flags = " ".join(f'--seats-by "{header}"' for header in likely) or "--seats-by HEADER"
+    if not roster.has(ADVISERS) and not roster.has("area"):
+        raise InvalidInput(f"The roster has no Area column, so say which column the openings are for: add {flags}.")
+    scenario = scenario.with_openings(openings)
+    refuse_unnamed(scenario, f" If the openings are for another column, add {flags}." if likely else "")
+    return scenario
 
 
 def with_pins(scenario: Scenario, must: Sequence[str] = (), never: Sequence[str] = ()) -> Scenario:

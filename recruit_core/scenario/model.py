@@ -15,6 +15,7 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.advisers.openings import Openings
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.editing import replies_by_id, with_replies
+from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.roster.lookup import People, people_pairs, people_texts
 from recruit_core.roster.model import (
     download_of,
@@ -228,7 +229,7 @@ class Scenario(OfferInputs):
         """
         _check_roster(roster)
         if same_people(self.roster, roster):
-            return after_an_edit(self, roster)
+            return after_an_edit(self, seat_owners.with_same_seat_columns(roster, self.roster))
         untouched = self.is_sample and any(s.target == self.settings.target for s in SAMPLES.values())
         moved = Scenario.for_roster(roster, None if untouched or self.seats_guessed else self.settings.target)
         moved = moved.with_settings(**{name: getattr(self.settings, name) for name in _KEPT_FOR_ANY_ROSTER})
@@ -381,6 +382,8 @@ def after_an_edit(scenario: Scenario, roster: Roster) -> Scenario:
     """
     moved = following(scenario, roster)
     before = scenario.roster
+    if ADVISERS in roster.columns:
+        moved = seat_owners.without_foreign_openings(moved, before)
     old, new = ({person.id: person.value for person in side.candidates} for side in (before, roster))
     pairs = ((old.get(was), new.get(now)) for was, now in new_ids(before, roster).items())
     ratios = [abs(now / was) for was, now in pairs if was and now] or [top_score(roster) / top_score(before)]

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from enum import Enum, auto
@@ -44,15 +45,19 @@ class SearchAnswers:
 
     Attributes:
         kind: A label of `PRESETS`, or None for a single batch of offers.
+        seats: None stands for the sum of the `openings`.
         past_counts: The offers and the acceptances of earlier years, if the chair has them.
         closes: The day by which everything must be settled. Under a shared deadline, None is the next 15 April.
+        seats_by, openings: If the seats belong to advisers, the headers of their columns and each one's openings.
     """
 
     kind: str | None
-    seats: int
+    seats: int | None
     going_over: GoingOver
     past_counts: PastCounts | None = None
     closes: date | None = None
+    seats_by: tuple[str, ...] = ()
+    openings: Mapping[str, int] | None = None
 
 
 def must_ask(scenario: Scenario) -> bool:
@@ -62,7 +67,10 @@ def must_ask(scenario: Scenario) -> bool:
 
 def with_answers(scenario: Scenario, answers: SearchAnswers, today: date | None = None) -> Scenario:
     """The scenario with the seats, the closing date, the timing, the swing and the limit that these answers give."""
-    scenario = scenario.with_settings(target=answers.seats)
+    if answers.openings:
+        scenario = scenario.with_seats_by(answers.seats_by).with_openings(answers.openings)
+    openings = sum(number for _, number in scenario.settings.area_seats)
+    scenario = scenario.with_settings(target=openings if answers.seats is None else answers.seats)
     if answers.kind is not None:
         today = today or clock.today()
         closes = answers.closes or usual_close(answers.kind, today)
@@ -107,6 +115,8 @@ def _limit_on_risk(problem: Problem, leeway: Leeway) -> float:
     No one limit would do. When two seats are overfilled it is nearly always by one person, and when 75 are it is often
     by five. A season adjusts to the replies, so under the same limit it overruns less than one batch does.
     """
+    # Only the total is looked at, so nobody needs to be placed with an adviser.
+    problem = problem.replace(eligible=None, area_seats=None)
     decided = {*problem.must, *problem.never}
     waiting = [index for index in committee_order(problem).tolist() if index not in decided]
 

@@ -4,12 +4,18 @@ from dataclasses import replace
 
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.roster import Roster
+from recruit_core.roster.advisers.columns import likely_adviser_columns
+from recruit_core.roster.advisers.listing import adviser_headers
+from recruit_core.roster.advisers.openings import is_table_of_openings
+from recruit_core.roster.formats import File
 from recruit_core.roster.model import record_of, with_entries
 from recruit_core.roster.record.entries import Added, Learnt, Removed, Replied, Typed
 from recruit_core.roster.updating.merging import with_update_on_record
 from recruit_core.roster.updating.stayers import with_stayers
 from recruit_core.scenario.model import Scenario, following, noted, same_people, with_method, without_own_slate
 from recruit_core.scenario.offers.assumptions import as_new_plan
+from recruit_core.scenario.offers.seat_owners import refuse_foreign
+from recruit_core.scenario.search import still_never_over
 
 
 def is_another_search(before: Scenario, roster: Roster) -> bool:
@@ -31,6 +37,19 @@ def started_with(before: Scenario, roster: Roster) -> Scenario:
 def new_search(roster: Roster) -> Scenario:
     """A plan that takes over nothing, and waits for the chair to give the seats."""
     return replace(as_new_plan(Scenario.for_roster(roster)), awaits_seats=True)
+
+
+def holds_openings(file: File, roster: Roster) -> bool:
+    """Whether an incoming file is no roster, but a table of openings for the advisers whom this roster may have."""
+    return bool(adviser_headers(roster) or likely_adviser_columns(roster)) and is_table_of_openings(file)
+
+
+def with_openings_dropped_in(now: Scenario, data: bytes) -> Scenario:
+    """The plan with this file's openings, for the likeliest column unless one is chosen. A new search still waits."""
+    headers = adviser_headers(now.roster) or likely_adviser_columns(now.roster)
+    given = still_never_over(now, now.with_seats_by(headers).with_openings(data))
+    refuse_foreign(given)
+    return replace(given, awaits_seats=now.awaits_seats)
 
 
 def read_afresh(now: Scenario, roster: Roster) -> Scenario:

@@ -4,8 +4,11 @@ from dataclasses import fields, replace
 from typing import Any
 
 from recruit_core.phrases import listed
+from recruit_core.roster.advisers.listing import adviser_headers, is_about_advisers
+from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.roster.model import everyone, reading_of
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.advisers import by_adviser, seat_noun, seat_nouns
 from recruit_core.scenario.offers.settings import Settings
 from recruit_core.scenario.replies import notes_by_id
 from recruit_core.scenario.setting import settings_of
@@ -41,6 +44,8 @@ def what_differs(before: Scenario, after: Scenario) -> list[str]:
     if before.awaits_seats and not after.awaits_seats:
         return ["the answers about your search"]
     labels = {row.key: f"the setting “{row.label}”" for row in settings_of(Settings)} | _SETTINGS
+    if by_adviser(before) or by_adviser(after):
+        labels["area_seats"] = "the openings"
     changed = (f.name for f in fields(Settings) if getattr(before.settings, f.name) != getattr(after.settings, f.name))
     found = [*_in_the_roster(before, after), *(labels.get(name, "the settings") for name in changed)]
     if before.budget.within_seats != after.budget.within_seats:
@@ -63,6 +68,8 @@ def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:
     found = []
     if before.roster.rules.adjust_reviewers != after.roster.rules.adjust_reviewers:
         return ["the correction for reviewers"]
+    if not names and (about_advisers := _name_change_of_advisers(before, after)):
+        return [about_advisers]
     if not names and _differ_only_in_ties(before, after):
         return ["the tie-break"]
     if not names and (told := _find_new_particulars(before, after)):
@@ -77,6 +84,23 @@ def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:
     elif names:
         found.append(f"the {'reply' if len(names) == 1 else 'replies'} of {listed(names)}")
     return found
+
+
+def _name_change_of_advisers(before: Scenario, after: Scenario) -> str:
+    """What differs, if that is only the column of advisers, for whom some offers are, or an answer about them."""
+    if not before.roster.has(ADVISERS) and not after.roster.has(ADVISERS):
+        return ""
+    old, new = (everyone(scenario.roster) for scenario in (before, after))
+    rest = [[replace(person, advisers=(), offer_for=None) for person in side] for side in (old, new)]
+    if rest[0] != rest[1]:
+        return ""
+    if adviser_headers(before.roster) != adviser_headers(after.roster):
+        return "the column that the seats belong to"
+    if moved := [now.name for was, now in zip(old, new, strict=True) if was.offer_for != now.offer_for]:
+        return f"the {seat_noun(after) if len(moved) == 1 else seat_nouns(after)} of {listed(moved, _MOST_NAMES + 1)}"
+    answers = before.roster.rules.answers.items() ^ after.roster.rules.answers.items()
+    is_answer = bool(answers) and all(is_about_advisers(key) for key, _ in answers)
+    return f"the answer about the {seat_nouns(after)}" if is_answer else ""
 
 
 def _differ_only_in_ties(before: Scenario, after: Scenario) -> bool:

@@ -6,8 +6,11 @@ from datetime import UTC, datetime, timedelta
 
 from recruit_core.phrases import listed, money, share
 from recruit_core.roster import Candidate, Reply, Roster
+from recruit_core.roster.advisers.listing import ANY, NO_OPENING, NOBODY_KEY, OUTSIDERS_KEY, TOTAL, WAIT
+from recruit_core.roster.advisers.spellings import APART, OTHER, SAME, SLIP_KEY, SPELLINGS_KEY, WHO_KEY
 from recruit_core.roster.candidate import HOLDING
-from recruit_core.roster.cells import Cell, quoted
+from recruit_core.roster.cells import Cell, quoted, text_of
+from recruit_core.roster.fields.advisers import OFFER_FOR
 from recruit_core.roster.fields.people import name_key
 from recruit_core.roster.model import download_of, everyone, keys_by_id, new_ids, record_of
 from recruit_core.roster.record import entries as facts
@@ -36,6 +39,15 @@ _RULES = {
     "answers": "The answer on",
     "not_arriving": "The chance of not arriving for",
 }
+_ABOUT_ADVISERS: dict[tuple[str | None, object], str] = {
+    (SPELLINGS_KEY, SAME): "Names that are spelt alike are one adviser",
+    (SPELLINGS_KEY, APART): "Every spelling is another adviser",
+    (NOBODY_KEY, WAIT): "Someone who names no adviser gets no offer",
+    (NOBODY_KEY, ANY): "Any adviser with an opening may take someone who names none",
+    (NOBODY_KEY, TOTAL): "Someone who names no adviser counts only toward the total",
+    (OUTSIDERS_KEY, NO_OPENING): "Advisers who are not in the table have no opening",
+    (OUTSIDERS_KEY, TOTAL): "Offers for advisers who are not in the table count only toward the total",
+}
 _NEWS = {
     Reply.PENDING: "Now with an offer",
     Reply.ACCEPTED: "Now accepted",
@@ -43,7 +55,7 @@ _NEWS = {
     Reply.OPEN: "Open again",
 }
 _MOST_NAMES = 8
-_DATES_OF_A_REPLY = ("offer date", "reply by", "reply date")
+_WITH_A_REPLY = (OFFER_FOR, "offer date", "reply by", "reply date")
 _AT_ONCE = timedelta(minutes=1)
 """A date that is written this soon after a reply was recorded with it."""
 
@@ -74,6 +86,7 @@ def list_entries(roster: Roster, by_date: bool = False) -> list[Line]:
         by_date: Whether the plan goes by date, so that the rounds of its offers mean nothing.
     """
     names = _names_by_key(roster)
+    offer_for = [roster.table.header[column] for column in roster.columns.get(OFFER_FOR, ())]
     replies: dict[str, Reply] = {}
     lines: list[Line] = []
     # The replies in the latest download are listed with those of earlier ones, under the date on which it came.
@@ -88,6 +101,8 @@ def list_entries(roster: Roster, by_date: bool = False) -> list[Line]:
             continue
         who = names.get(entry.key, _NOT_KEPT) if entry.key else ""
         line = Line(entry.at, who, _say_fact(entry.fact, names), entry.source)
+        if isinstance(entry.fact, facts.Typed) and entry.fact.header in offer_for:
+            line = replace(line, what=_say_adviser(entry.fact.cell))
         if dates:
             line = replace(line, what=f"{line.what} ({'; '.join(dates)})")
         # What holds for a person is recorded for each of their rows, and is listed once.
@@ -98,8 +113,8 @@ def list_entries(roster: Roster, by_date: bool = False) -> list[Line]:
 
 
 def _attach_dates(roster: Roster, entries: Sequence[Entry]) -> list[tuple[Entry, list[str]]]:
-    """Each entry, and for a reply the dates that were written with it, which then have no entries of their own."""
-    columns = (column for field in _DATES_OF_A_REPLY for column in roster.columns.get(field, ()))
+    """Each entry, and for a reply the dates and the adviser that were written with it, which have no entries."""
+    columns = (column for field in _WITH_A_REPLY for column in roster.columns.get(field, ()))
     headers = {roster.table.header[column] for column in columns}
     kept: list[tuple[Entry, dict[str, Cell]]] = []
     latest_reply: dict[str, tuple[datetime, dict[str, Cell]]] = {}
@@ -149,6 +164,10 @@ def _say_cell(cell: Cell) -> str:
     return _NOT_KEPT if is_veiled(cell) else quoted(cell)
 
 
+def _say_adviser(cell: Cell) -> str:
+    return "The plan chooses for whom an offer is" if cell is None else f"The offer is for {_readable(text_of(cell))}"
+
+
 def _say_fact(fact: Fact, names: Mapping[str, str]) -> str:
     match fact:
         case facts.Departed(behind, None):
@@ -191,6 +210,8 @@ def _say_mark(fact: facts.Pinned | facts.Sent | facts.Heard | facts.Learnt) -> s
 def _say_rule(fact: facts.Meant) -> str:
     if fact.rule == "adjust_reviewers":
         return f"The correction for harsh and lenient reviewers is {'on' if fact.meaning else 'off'}"
+    if fact.rule == "answers" and (said := _say_answer_on_advisers(fact.word or "", fact.meaning)):
+        return said
     subject = _RULES[fact.rule] if fact.word is None else f"{_RULES[fact.rule]} {quoted(fact.word)}"
     match fact.meaning:
         case None:
@@ -202,6 +223,13 @@ def _say_rule(fact: facts.Meant) -> str:
         case (float(first), float(last)):
             return f"{subject}: {first:g} and {last:g}"
     return f"{subject}: {fact.meaning}"
+
+
+def _say_answer_on_advisers(key: str, answer: object) -> str:
+    """Empty for any other answer, and for one that was taken back."""
+    if answer and key.startswith((WHO_KEY, SLIP_KEY)):
+        return f"The name {quoted(key.partition(': ')[2])} stands for {'someone else' if answer == OTHER else answer}"
+    return _ABOUT_ADVISERS.get((key, answer), "")
 
 
 def describe_changes(before: Scenario, roster: Roster, is_full_download: bool) -> tuple[str, ...]:
@@ -242,13 +270,14 @@ def describe_changes(before: Scenario, roster: Roster, is_full_download: bool) -
 
 
 def _group_by_news(pairs: list[tuple[Candidate, Candidate]], unscored: set[str]) -> dict[str, list[Candidate]]:
-    """Those with a new score, chance or reply, by label. `pairs` holds each person as they were and as they are."""
+    """Those with a new score, chance, list or reply, by label. `pairs` holds each person as they were and are."""
     scored = [(was, now) for was, now in pairs if was.value is not None and now.id not in unscored]
     groups = {
         "Scored for the first time": [now for was, now in pairs if was.value is None and now.value is not None],
         "Without a score now": [now for was, now in pairs if was.value is not None and now.value is None],
         "With a new score": [now for was, now in scored if now.value not in (None, was.value)],
         "With a new chance": [now for was, now in scored if now.probability not in (None, was.probability)],
+        "With another list of advisers": [now for was, now in pairs if now.advisers != was.advisers],
     }
     for reply, label in _NEWS.items():
         groups[label] = [now for was, now in pairs if now.reply is reply and was.reply is not reply]

@@ -12,12 +12,18 @@ from recruit_core.roster.samples import HISTORY_SAMPLE, SAMPLES
 from recruit_core.scenario import codec
 from recruit_core.scenario.workbook import export_workbook, open_scenario, update_scenario
 
+
+def in_32_bits(path):
+    table = pd.read_csv(path)
+    return table.astype(dict.fromkeys(table.filter(regex="Score|Reviewer"), "float32") | {"Area": "category"})
+
+
 FORMS = {
     "as read": lambda path: pd.read_csv(path),
     "as text": lambda path: pd.read_csv(path, dtype=str),
     "with NA": lambda path: pd.read_csv(path).convert_dtypes(),
     "with Arrow types": lambda path: pd.read_csv(path, dtype_backend="pyarrow"),
-    "in 32 bits": lambda path: pd.read_csv(path).astype({"Score": "float32", "Area": "category"}),
+    "in 32 bits": in_32_bits,
     "indexed": lambda path: pd.read_csv(path, index_col="ID"),
     "indexed twice": lambda path: pd.read_csv(path, index_col=["ID", "Name"]),
     "indexed by a column that stays": lambda path: pd.read_csv(path).set_index("ID", drop=False),

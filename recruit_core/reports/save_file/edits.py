@@ -8,6 +8,7 @@ from recruit_core.roster.cells import text_of
 from recruit_core.roster.choosing.people import email_column
 from recruit_core.roster.columns import field_of
 from recruit_core.roster.editing import about_lost_replies
+from recruit_core.roster.fields.catalogue import BORROWING
 from recruit_core.roster.fields.people import NAMING
 from recruit_core.roster.model import download_of, origin_of, record_of, roster_of, with_download
 from recruit_core.roster.record.download import Layout, headers_of
@@ -93,6 +94,9 @@ def _columns(exported: Roster, sheet: Roster) -> Columns:
         for field, wanted in headers.items():
             if field not in columns and wanted and all(header in free for header in wanted):
                 columns[field] = tuple(free.pop(header) for header in wanted)
+    for field, wanted in headers_of(exported.table, exported.columns).items():
+        if field in BORROWING and (found := [header for header in wanted if header in sheet.table.header]):
+            columns[field] = tuple(dict.fromkeys([*map(sheet.table.header.index, found), *columns.get(field, ())]))
     if columns.get("reviewers"):
         fresh = (column for header, column in free.items() if header not in exported.table.header)
         columns["reviewers"] += tuple(column for column in fresh if field_of(sheet.table.header[column]) == "reviewers")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from recruit_core.roster.advisers.headers import ADVISER, AREA, LABORATORY, stated_kind
+from recruit_core.roster.advisers.headers import ADVISER, AREA, LABORATORY, kind_of, stated_kind
 from recruit_core.roster.cells import is_error, text_of, words
 from recruit_core.roster.fields.advisers import ADVISERS, list_names
 from recruit_core.roster.mapping import column_named
@@ -44,10 +44,30 @@ def likely_adviser_columns(roster: Roster) -> tuple[str, ...]:
     return next((own for own in runs if not _OF_THE_PAST.search(words(own[0]).replace("phd advis", "advis"))), ())
 
 
-def list_seat_columns(roster: Roster) -> list[tuple[str, ...]]:
-    """The headers of each column, or run of columns, that the seats could belong to; the likeliest first."""
+def follow_adviser_columns(headers: Sequence[str], newer: Roster) -> tuple[int, ...]:
+    """Where a newer file has what stood under these headers. A run may have grown or shrunk, or have a new name."""
+    kept = [header for header in headers if header in newer.table.header]
+    if not kept:
+        likely = likely_adviser_columns(newer)
+        kept = list(likely) if kind_of(likely) is kind_of(headers) else []
+    elif len(headers) > 1:
+        kept += [header for run in _list_runs(newer) if set(run) >= set(kept) for header in run if header not in kept]
+    return tuple(map(newer.table.header.index, kept))
+
+
+def offer_seat_columns(roster: Roster) -> list[tuple[str, ...]]:
+    """The headers of each column, or run of columns, to offer for the seats to belong to; the likeliest first.
+
+    The Area column is among them only if a cell in it lists several. The column that is in use always is.
+    """
     likely = likely_adviser_columns(roster)
-    return sorted(_list_runs(roster), key=lambda own: (own != likely, stated_kind(own[0]) in (None, AREA)))
+    area = roster.columns.get("area", ())
+    plain_area = () if _lists_several(roster, area) else tuple(roster.table.header[column] for column in area)
+    chosen = tuple(roster.table.header[column] for column in roster.columns.get(ADVISERS, ()))
+    runs = [own for own in _list_runs(roster) if own != plain_area]
+    runs.sort(key=lambda own: (own != likely, stated_kind(own[0]) in (None, AREA)))
+    singles = [(header,) for own in runs if len(own) > 1 for header in own]
+    return list(dict.fromkeys(filter(None, [*runs, *singles, chosen])))
 
 
 def _list_runs(roster: Roster) -> list[tuple[str, ...]]:

@@ -6,9 +6,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from recruit_core.phrases import count, listed
-from recruit_core.roster.advisers.headers import Kind, kind_of
+from recruit_core.roster.advisers.headers import OwnerKind, kind_of
 from recruit_core.roster.advisers.names import REMARK
-from recruit_core.roster.advisers.spellings import Group, group_spellings
+from recruit_core.roster.advisers.spellings import (
+    APART,
+    SAME,
+    SLIP_KEY,
+    SPELLINGS_KEY,
+    WHO_KEY,
+    Spellings,
+    find_answer,
+    group_spellings,
+)
 from recruit_core.roster.candidate import Reply
 from recruit_core.roster.cells import folded
 from recruit_core.roster.fields.advisers import ADVISERS, OFFER_FOR, list_names
@@ -16,12 +25,9 @@ from recruit_core.roster.model import Roster, everyone, reading_of
 from recruit_core.roster.questions import Question
 from recruit_core.roster.table import columns_of
 
-SPELLINGS_KEY = "adviser spellings"
 NOBODY_KEY = "no adviser"
 OUTSIDERS_KEY = "other advisers"
 
-SAME = "same"
-APART = "apart"
 WAIT = "wait"
 ANY = "any"
 NO_OPENING = "none"
@@ -41,7 +47,8 @@ class Listing:
         named: For each candidate, everyone whom they named, in their order.
         recorded: By index, the adviser for whom an offer is or would be.
         labels: The adviser for whom each spelling stands.
-        in_roster: The advisers whom any cell names, also a cell of someone who has no score yet.
+        in_roster: The advisers whom any cell names, also a cell of someone who has no score yet. A name that is only
+            supposed to be a slip for theirs does not count.
         decided: By a question's key, the choice that holds, whether it was answered or assumed.
     """
 
@@ -75,6 +82,11 @@ def adviser_headers(roster: Roster) -> tuple[str, ...]:
     return tuple(roster.table.header[column] for column in roster.columns.get(ADVISERS, ()))
 
 
+def is_about_advisers(key: str) -> bool:
+    """Whether this is the key of one of a listing's questions."""
+    return key in (SPELLINGS_KEY, NOBODY_KEY, OUTSIDERS_KEY) or key.startswith((WHO_KEY, SLIP_KEY))
+
+
 def listing_of(roster: Roster, rows: Iterable[str] = ()) -> Listing:
     """The roster's advisers beside a table with these names. It is kept with the roster, since pages ask often."""
     names = tuple(rows)
@@ -92,10 +104,11 @@ class _Lister:
 
     def __init__(self, roster: Roster, rows: Sequence[str]) -> None:
         self.roster = roster
-        self.kind: Kind = kind_of(adviser_headers(roster))
+        self.kind: OwnerKind = kind_of(adviser_headers(roster))
         self.rows = tuple({folded(row): row for row in rows}.values())
         self.decided: dict[str, str] = {}
         self.questions: list[Question] = []
+        self.supposed_slips: set[str] = set()
         self.written = list_names(roster.table, roster.columns.get(ADVISERS, ()), reading_of(roster).rows, self.rows)
         spellings = {folded(name): name for own in (*self.written, self.rows) for name in own}
         given = {index: person.offer_for for index, person in enumerate(everyone(roster)) if person.offer_for}
@@ -107,7 +120,8 @@ class _Lister:
         size = len(self.roster)
         named = tuple(tuple(dict.fromkeys(labels[name] for name in own)) for own in self.written[:size])
         recorded = {index: labels[name] for index, name in self.offers.items() if index < size}
-        in_roster = frozenset(labels[name] for own in (*self.written, self.offers.values()) for name in own)
+        spellings = {name for own in (*self.written, self.offers.values()) for name in own}
+        in_roster = frozenset(labels[name] for name in spellings - self.supposed_slips)
         listing = Listing(self.rows, named, recorded, labels, in_roster, self.decided, ())
         still_in = [index for index, person in enumerate(self.roster.candidates) if person.reply is not Reply.DECLINED]
         self._ask_about_outsiders({index: listing.choices[index] for index in still_in})
@@ -116,13 +130,15 @@ class _Lister:
 
     def _settle_spellings(self) -> dict[str, str]:
         mentions = Counter(name for own in (*self.written, self.offers.values()) for name in own)
-        if self.roster.rules.answers.get(SPELLINGS_KEY) == APART:
+        if find_answer(self.roster.rules.answers, SPELLINGS_KEY, [APART]):
             self.decided[SPELLINGS_KEY] = APART
             return {name: name for name in (*mentions, *self.rows)}
         doubted: set[str] = set()
 
         def settle(key: str, text: str, spellings: Sequence[str], choices: dict[str, str]) -> str:
             doubted.update(spellings)
+            if key.startswith(SLIP_KEY) and not find_answer(self.roster.rules.answers, key, choices):
+                self.supposed_slips.update(spellings)
             people = [k for k, own in enumerate(self.written) if not {*own, self.offers.get(k)}.isdisjoint(spellings)]
             return self._decide(key, text, people, choices)
 
@@ -130,7 +146,7 @@ class _Lister:
         self._ask_about_spellings(groups, doubted)
         return {spelling: group.label for group in groups for spelling in group.mentions}
 
-    def _ask_about_spellings(self, groups: list[Group], doubted: set[str]) -> None:
+    def _ask_about_spellings(self, groups: list[Spellings], doubted: set[str]) -> None:
         """One question for all advisers. The spellings that are `doubted` have a question of their own."""
         said = []
         for group in sorted(groups, key=lambda group: folded(group.label)):
@@ -140,47 +156,57 @@ class _Lister:
                 said.append(" = ".join([group.label, *others]))
         if said:
             whose = f"1 {self.kind.noun} is" if len(said) == 1 else f"{len(said):,} {self.kind.plural} are"
-            text = f"{whose} spelt in more than one way: {'; '.join(said)}. Is that right?"
-            choices = {SAME: f"Yes: each group is one {self.kind.noun}", APART: "No: every spelling is another"}
-            self._decide(SPELLINGS_KEY, text, [], choices)
+            text = f"{whose} spelt in more than one way. Is each of these groups one {self.kind.noun}?"
+            choices = {
+                SAME: f"Yes: one {self.kind.noun} each",
+                APART: f"No: every spelling is another {self.kind.noun}",
+            }
+            self._decide(SPELLINGS_KEY, text, [], choices, shown=said)
 
     def _ask_about_outsiders(self, choices: dict[int, tuple[str, ...]]) -> None:
         in_table = set(self.rows)
         named = Counter(adviser for own in choices.values() for adviser in own if adviser not in in_table)
         people = [index for index, own in choices.items() if not in_table.issuperset(own)]
         whom = listed([adviser for adviser, _ in named.most_common()], _MOST_OUTSIDERS)
+        what = self.kind.with_article if len(named) == 1 else self.kind.plural
         text = (
-            f"{self._say_who(people)} {'a name that is' if len(named) == 1 else 'names that are'} not in the table of "
-            f"openings: {whom}. Is there a seat with them? To give them openings, add them to the table."
+            f"{self._say_who(people)} named {what} outside the table of openings: {whom}. Is there a seat with them? "
+            "To give them openings, add them to the table."
         )
         labels = {NO_OPENING: "No: they have no opening", TOTAL: "Yes: such offers count only toward the total"}
         self._decide(OUTSIDERS_KEY, text, people, labels, is_asked=bool(people))
 
     def _ask_about_nobody(self, people: list[int]) -> None:
         noun = self.kind.noun
-        text = f"{self._say_who(people)} no {noun}. Can they get an offer?"
+        text = f"{self._say_who(people)} named no {noun}. Can they get an offer?"
         labels = {
-            WAIT: f"Not until they have {'an' if noun[0] == 'a' else 'a'} {noun}",
+            WAIT: f"Not until they have {self.kind.with_article}",
             ANY: f"Yes: any {noun} with an opening may take them",
             TOTAL: "Yes: they count only toward the total",
         }
         self._decide(NOBODY_KEY, text, people, labels, is_asked=bool(people))
 
     def _say_who(self, people: Sequence[int]) -> str:
-        return (
-            f"{self.roster.names[people[0]]} gives" if len(people) == 1 else f"{count(len(people), 'candidate')} give"
-        )
+        return self.roster.names[people[0]] if len(people) == 1 else count(len(people), "candidate")
 
     def _decide(
-        self, key: str, text: str, people: Sequence[int], choices: dict[str, str], is_asked: bool = True
+        self,
+        key: str,
+        text: str,
+        people: Sequence[int],
+        choices: dict[str, str],
+        is_asked: bool = True,
+        shown: Sequence[str] = (),
     ) -> str:
-        """The user's answer; or else the first of the `choices`, with a question that names some of these `people`."""
-        answers = {folded(choice): choice for choice in choices}
-        answer = answers.get(folded(self.roster.rules.answers.get(key, "")))
+        """The user's answer; or else the first of the `choices`, with a question.
+
+        Its samples are those `shown`, or else the names of some of the `people` whom it concerns.
+        """
+        answer = find_answer(self.roster.rules.answers, key, choices)
         self.decided[key] = answer or next(iter(choices))
         if is_asked and not answer:
             everybody = everyone(self.roster)
-            names = tuple(everybody[index].name for index in people[:_MOST_NAMES])
+            names = tuple(shown or (everybody[index].name for index in people[:_MOST_NAMES]))
             self.questions.append(Question.of(key, text, self._locate(people), names, choices, self.decided[key]))
         return self.decided[key]
 

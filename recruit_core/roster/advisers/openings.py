@@ -11,7 +11,7 @@ from recruit_core.roster.advisers.headers import ADVISER, stated_kind
 from recruit_core.roster.advisers.names import Index, Name, parse_name
 from recruit_core.roster.cells import Cell, cell_of, is_error, letters, quoted, text_of, words
 from recruit_core.roster.columns import field_of
-from recruit_core.roster.formats import Source, open_file
+from recruit_core.roster.formats import File, Source, open_file
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -63,6 +63,19 @@ def read_openings(given: Openings, are_people: bool = True) -> dict[str, int]:
         for place, (name, number) in enumerate(pairs, 1)
     ]
     return checked_openings(rows, are_people)
+
+
+def is_table_of_openings(file: File) -> bool:
+    """Whether a file is one sheet that calls a column the openings, or the like, and has none of a roster's."""
+    if len(file.pages) != 1:
+        return False
+    cells = file.pages[0].read().rows
+    layout = _find_header(cells, _OPENINGS)
+    if layout is None:
+        return False
+    fields = {field_of(text_of(header)) for header in cells[layout.header]}
+    is_counted = _count_numbers(cells.values(), layout.numbers) > 0
+    return is_counted and fields.isdisjoint(("score", "reviewers", "rank", "probability", "status"))
 
 
 def read_pasted_openings(text: str, are_people: bool = True) -> dict[str, int]:
@@ -168,7 +181,7 @@ def _rows_in_table(cells: _Rows, is_pasted: bool = False) -> list[Row]:
     layout = _find_header(cells) or _guess_layout(cells)
     if layout is None:
         return []
-    rows = []
+    rows: list[Row] = []
     last = max((n for n, row in cells.items() if _cell(row, layout.numbers) is not None), default=0)
     for number, row in sorted(cells.items()):
         parts = [_cell(row, column) for column in layout.names]

@@ -1,14 +1,20 @@
 """Which spellings stand for one adviser, and the doubts about that."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from recruit_core.phrases import listed
-from recruit_core.roster.advisers.names import Index, Name, may_be_a_slip, may_be_one, parse_name
+from recruit_core.roster.advisers.names import Index, Name, has_title, may_be_a_slip, may_be_one, parse_name
 from recruit_core.roster.cells import folded
 
+SPELLINGS_KEY = "adviser spellings"
+SAME = "same"
+APART = "apart"
 OTHER = "(other)"
+
+WHO_KEY = "adviser: "
+SLIP_KEY = "adviser slip: "
+"""How the keys of the questions about one name start."""
 
 Settle = Callable[[str, str, Sequence[str], dict[str, str]], str]
 """Gives the choice for a doubt, from its key, its text, the spellings in doubt and each choice's label.
@@ -18,7 +24,7 @@ The first choice is the one to assume.
 
 
 @dataclass(eq=False)
-class Group:
+class Spellings:
     """The spellings of one adviser. `row` is their name in the table of openings, if they are in it."""
 
     names: list[Name] = field(default_factory=list)
@@ -27,22 +33,36 @@ class Group:
 
     @property
     def label(self) -> str:
-        """Their name in the table, or else the fullest spelling, and of those the most used."""
+        """Their name in the table, or else the fullest spelling, without a title if there is one."""
         return self.row or next(iter(self.mentions))
 
-    def take_in(self, other: "Group") -> None:
+    def take_in(self, other: "Spellings") -> None:
         """Add another group's spellings to these."""
         self.names += other.names
         self.mentions.update(other.mentions)
         self.row = self.row or other.row
 
 
-def doubt_key(name: Name) -> str:
-    """The key of the question who is meant by a name."""
-    return f"adviser: {name.key.replace('=', ' ')}"
+def find_answer(answers: Mapping[str, str], key: str, choices: Iterable[str]) -> str | None:
+    """The one of the `choices` that the user has given under this key, in any case and spacing."""
+    return next((choice for choice in choices if folded(choice) == folded(answers.get(key, ""))), None)
 
 
-def group_spellings(mentions: Mapping[str, int], rows: Sequence[str], are_people: bool, settle: Settle) -> list[Group]:
+def label_spellings(names: Iterable[str], are_people: bool, answers: Mapping[str, str]) -> dict[str, str]:
+    """The adviser for whom each of these names stands where there is no table of openings, as answered or assumed."""
+
+    def settle(key: str, _text: str, _spellings: Sequence[str], choices: dict[str, str]) -> str:
+        return find_answer(answers, key, choices) or next(iter(choices))
+
+    mentions = Counter(names)
+    if find_answer(answers, SPELLINGS_KEY, [APART]):
+        return {name: name for name in mentions}
+    return {name: group.label for group in group_spellings(mentions, (), are_people, settle) for name in group.mentions}
+
+
+def group_spellings(
+    mentions: Mapping[str, int], rows: Sequence[str], are_people: bool, settle: Settle
+) -> list[Spellings]:
     """Gather the spellings, from the fullest names to the bare surnames. Two rows of the table are never one adviser.
 
     Args:
@@ -51,9 +71,9 @@ def group_spellings(mentions: Mapping[str, int], rows: Sequence[str], are_people
         rows: The names in the table of openings.
         settle: Decides about a name that could be either of two advisers, and about a likely slip of the pen.
     """
-    groups: list[Group] = []
+    groups: list[Spellings] = []
     index = Index()
-    group_of: dict[Name, list[Group]] = defaultdict(list)
+    group_of: dict[Name, list[Spellings]] = defaultdict(list)
     for alike in sorted(_group_alike(mentions, rows, are_people), key=lambda one: one.names[0].detail, reverse=True):
         name = alike.names[0]
         near = dict.fromkeys(group for other in index.find(name) for group in group_of[other])
@@ -69,35 +89,35 @@ def group_spellings(mentions: Mapping[str, int], rows: Sequence[str], are_people
     return _with_slips_mended(groups, settle)
 
 
-def _group_alike(mentions: Mapping[str, int], rows: Sequence[str], are_people: bool) -> list[Group]:
+def _group_alike(mentions: Mapping[str, int], rows: Sequence[str], are_people: bool) -> list[Spellings]:
     """A group for each row, and for each set of other spellings that differ only in titles, order and punctuation."""
-    groups = [Group([parse_name(row, are_people)], Counter({row: mentions.get(row, 0)}), row) for row in rows]
+    groups = [Spellings([parse_name(row, are_people)], Counter({row: mentions.get(row, 0)}), row) for row in rows]
     by_key = {group.names[0].key: group for group in reversed(groups)}
     in_table = set(rows)
-    for spelling in sorted(mentions.keys() - in_table, key=lambda spelling: (-mentions[spelling], spelling)):
+    for spelling in sorted(mentions.keys() - in_table, key=lambda text: (has_title(text), -mentions[text], text)):
         name = parse_name(spelling, are_people)
         if name.key not in by_key:
-            by_key[name.key] = Group([name])
+            by_key[name.key] = Spellings([name])
             groups.append(by_key[name.key])
         by_key[name.key].mentions[spelling] = mentions[spelling]
     return groups
 
 
-def _can_join(alike: Group, group: Group) -> bool:
+def _can_join(alike: Spellings, group: Spellings) -> bool:
     return not (alike.row and group.row) and all(may_be_one(alike.names[0], other) for other in group.names)
 
 
-def _choose_among(alike: Group, fitting: list[Group], settle: Settle) -> Group | None:
+def _choose_among(alike: Spellings, fitting: list[Spellings], settle: Settle) -> Spellings | None:
     """The likeliest is someone in the table, and then whoever is named most often."""
     fitting = sorted(fitting, key=lambda group: (group.row is None, -group.mentions.total(), folded(group.label)))
     by_label = {group.label: group for group in fitting}
     where = " in the table of openings" if alike.row else ""
-    text = f"“{alike.label}”{where} could be {listed(list(by_label)).replace(' and ', ' or ')}. Who is meant?"
+    text = f"“{alike.label}”{where} could be {' or '.join(by_label)}. Who is meant?"
     choices = {**{label: label for label in by_label}, OTHER: "Someone else"}
-    return by_label.get(settle(doubt_key(alike.names[0]), text, list(alike.mentions), choices))
+    return by_label.get(settle(WHO_KEY + alike.names[0].key, text, list(alike.mentions), choices))
 
 
-def _with_slips_mended(groups: list[Group], settle: Settle) -> list[Group]:
+def _with_slips_mended(groups: list[Spellings], settle: Settle) -> list[Spellings]:
     """A name one letter from a row's is taken for a slip, unless both are used and it is the commoner."""
     in_table = [group for group in groups if group.row]
     kept = list(in_table)
@@ -110,7 +130,7 @@ def _with_slips_mended(groups: list[Group], settle: Settle) -> list[Group]:
             other = {OTHER: "No: it is someone else"}
             choices = choices | other if not 0 < uses < group.mentions.total() else other | choices
             text = f"“{group.label}” is not in the table of openings. Is it a slip for {' or '.join(near)}?"
-            if row := near.get(settle(doubt_key(name), text, list(group.mentions), choices)):
+            if row := near.get(settle(SLIP_KEY + name.key, text, list(group.mentions), choices)):
                 row.mentions.update(group.mentions)
                 continue
         kept.append(group)

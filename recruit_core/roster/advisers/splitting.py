@@ -7,6 +7,7 @@ that the rest of the column shows beyond doubt.
 
 import re
 from collections.abc import Collection, Iterable
+from enum import IntEnum
 from functools import cache, partial
 from itertools import pairwise
 
@@ -29,6 +30,16 @@ _NOBODY = re.compile(
 )
 
 
+class _Setting(IntEnum):
+    """What the rest of a cell says of a lone comma in one of its pieces."""
+
+    SILENT = 0
+    LISTED = 1
+    """The cell sets its names apart by a surer mark, so the comma is likely to stand within a name."""
+    ALIKE = 2
+    """And every piece has such a comma, as in "Kwan, Lin; Mora, Ana"; or each choice has a column of its own."""
+
+
 def split_cells(
     texts: Iterable[str], known: Collection[str] = (), *, are_people: bool = True, has_several_columns: bool = False
 ) -> dict[str, tuple[str, ...]]:
@@ -44,9 +55,9 @@ def split_cells(
     split = cache(splitter.split)
     found = {}
     for text, own in pieces.items():
+        setting = splitter.find_setting(own)
         whole = [text] if splitter.is_in_table(text) else own
-        names = [name for piece in whole for name in split(piece, len(own) > 1 or has_several_columns)]
-        found[text] = tuple(names)
+        found[text] = tuple(name for piece in whole for name in split(piece, setting))
     return found
 
 
@@ -66,6 +77,7 @@ class _Splitter:
         self, cells: Collection[list[str]], known: Collection[str], are_people: bool, has_several_columns: bool
     ) -> None:
         self.are_people = are_people
+        self.has_several_columns = has_several_columns
         self.parse = cache(partial(parse_name, are_people=are_people))
         self.atoms = cache(self._find_atoms)
         self.table = {folded(name) for name in known}
@@ -74,13 +86,13 @@ class _Splitter:
         self.seen = Index(map(self.parse, known))
         self.is_seen = cache(lambda text: bool(self.seen.find(self.parse(text))))
         self.judge_comma = cache(self._judge_comma)
-        pieces = {piece: len(own) > 1 or has_several_columns for own in cells for piece in own}
-        lists = {part: is_listed for piece, is_listed in pieces.items() for part in self._sure_parts(piece)}
+        pieces = {piece: self.find_setting(own) for own in cells for piece in own}
+        lists = {part: setting for piece, setting in pieces.items() for part in self._sure_parts(piece)}
         for name in dict.fromkeys(name for part in lists for name in self._sure_names(part)):
             self.seen.add(self.parse(name))
         verdicts = [
-            self._judge_comma(before, after, is_listed and len(self.atoms(part)) == 2)
-            for part, is_listed in lists.items()
+            self._judge_comma(before, after, setting if len(self.atoms(part)) == 2 else _Setting.SILENT)
+            for part, setting in lists.items()
             for before, after in pairwise(self.atoms(part))
         ]
         self.commas_within_names = verdicts.count(True) - verdicts.count(False)
@@ -89,17 +101,24 @@ class _Splitter:
         """Whether the table has this very name, in any case and spacing."""
         return folded(text) in self.table
 
-    def split(self, piece: str, is_listed: bool) -> list[str]:
-        """The names in a piece of a cell. It `is_listed` if the cell sets its names apart by a surer mark."""
+    def find_setting(self, pieces: list[str]) -> _Setting:
+        """Of the pieces of one cell."""
+        if len(pieces) < 2:
+            return _Setting.ALIKE if self.has_several_columns else _Setting.SILENT
+        return _Setting.ALIKE if all(piece.count(",") == 1 for piece in pieces) else _Setting.LISTED
+
+    def split(self, piece: str, setting: _Setting) -> list[str]:
+        """The names in a piece of a cell."""
         if self._is_whole(piece):
             return self._tidy([piece])
         atoms = _cut(_COMMA, piece)
         if len(atoms) > 1 and any(self._is_one_with_conjunction(atom) for atom in atoms):
-            return [name for atom in atoms for name in self.split(atom, True)]
+            return [name for atom in atoms for name in self.split(atom, _Setting.LISTED)]
         parts = [piece] if self._is_one_with_conjunction(piece) else _cut(_CONJUNCTION, piece)
         # In "Kwan, Mora and Egan" the commas list names; in "Kwan, Lin and Mora, Ana" they do not.
-        is_listed = is_listed or (len(parts) > 1 and all(len(self.atoms(part)) == 2 for part in parts))
-        return self._tidy([name for part in parts for name in self._split_at_commas(part, is_listed)])
+        if len(parts) > 1 and self.find_setting(parts) is _Setting.ALIKE:
+            setting = max(setting, _Setting.LISTED)
+        return self._tidy([name for part in parts for name in self._split_at_commas(part, setting)])
 
     def _is_whole(self, text: str) -> bool:
         return self.is_in_table(text) or (self.parse(text).key in self.table_keys and text.count(",") < 2)
@@ -150,7 +169,7 @@ class _Splitter:
         topics = [not self.parse(part).is_person or len(part) < 2 for part in parts]
         return any(topics) and sum(map(self.is_seen, parts)) < 2 and not any(map(str.isdigit, text))
 
-    def _split_at_commas(self, part: str, is_listed: bool) -> list[str]:
+    def _split_at_commas(self, part: str, setting: _Setting) -> list[str]:
         atoms = self.atoms(part)
         if len(atoms) < 2 or self._is_whole(part):
             return [part]
@@ -158,33 +177,38 @@ class _Splitter:
         place = 0
         while place < len(atoms):
             pair = atoms[place : place + 2]
-            is_one = len(pair) == 2 and self.judge_comma(*pair, is_listed and len(atoms) == 2)
+            is_one = len(pair) == 2 and self.judge_comma(*pair, setting if len(atoms) == 2 else _Setting.SILENT)
             if is_one is None:
                 is_one = (len(atoms) - place) % 2 == 0 and self._guess_comma(pair[0])
             names.append(", ".join(pair) if is_one else pair[0])
             place += 2 if is_one else 1
         return names
 
-    def _judge_comma(self, before: str, after: str, is_listed: bool) -> bool | None:
+    def _judge_comma(self, before: str, after: str, setting: _Setting) -> bool | None:
         """Whether a comma stands within a name, between the surname and the first name. None if nothing shows it."""
         if self.is_in_table(f"{before}, {after}"):
             return True
         if not self.are_people or self._is_full_name(after) or not self.parse(before).is_person or names_nobody(after):
+            return False
+        if "," in before and not self.parse(before).suffix:
             return False
         joined = self.parse(f"{before}, {after}")
         first_name = joined.readings[0].given[:1]
         known = [other.readings[0].given for other in self.seen.find(joined)]
         if first_name and any(given[:1] == first_name for given in known):
             return True
-        if self.in_table.find(self.parse(after)) or ("," in before and not self.parse(before).suffix):
+        are_both_in_full = all(self.parse(text).readings[0].given for text in (before, after))
+        if setting is _Setting.ALIKE and not are_both_in_full:
+            return True
+        if self.in_table.find(self.parse(after)):
             return False
-        if is_listed:
+        if setting is not _Setting.SILENT and not are_both_in_full:
             return True
         if self.is_seen(after):
             return False
         if any(known):
             return True
-        return False if self.parse(before).readings[0].given else None
+        return setting is _Setting.ALIKE if self.parse(before).readings[0].given else None
 
     def _guess_comma(self, before: str) -> bool:
         """As the column's other commas are used. Failing that, a bare surname of the table takes a first name."""

@@ -9,6 +9,7 @@ from recruit_core.roster.choosing.people import pick_name
 from recruit_core.roster.choosing.pick import Pick, Source
 from recruit_core.roster.choosing.scores import pick_score
 from recruit_core.roster.choosing.statuses import pick_status
+from recruit_core.roster.fields.catalogue import BORROWING
 from recruit_core.roster.fields.reader import some
 from recruit_core.roster.fields.rubrics import read_weight
 from recruit_core.roster.fields.scores import SCORE_SOURCES
@@ -28,7 +29,7 @@ def column_questions(table: Table, columns: Columns, chosen: Collection[str]) ->
     """One for each field that is in doubt, unless the user has `chosen` its columns."""
 
     def free(*fields: str) -> list[int]:
-        taken = {column for field, found in columns.items() if field not in (*fields, TIE_BREAK) for column in found}
+        taken = {column for field, found in columns.items() if field not in (*fields, *BORROWING) for column in found}
         return [column for column in range(len(table.header)) if column not in taken]
 
     def used(*fields: str) -> Source | None:

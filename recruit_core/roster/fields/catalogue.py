@@ -313,10 +313,10 @@ _TABLE = (
     ),
     Field(
         advisers.ADVISERS,
-        "Advisers",
+        "Advisers named",
         "Those to whom the seats belong, several to a cell or in several columns. It is read only if you choose it.",
         (),
-        (),
+        ("advisers named",),
         attribute="advisers",
         read=advisers.advisers,
         written=lambda names: "; ".join(names) or None,

@@ -13,12 +13,11 @@ from recruit_core.roster.choosing.pick import Source
 from recruit_core.roster.choosing.score_columns import value_in
 from recruit_core.roster.choosing.scores import pick_score
 from recruit_core.roster.columns import field_of, spellings
-from recruit_core.roster.fields.catalogue import JUDGE
+from recruit_core.roster.fields.catalogue import BORROWING, JUDGE
 from recruit_core.roster.fields.people import REVIEWER, name_key
 from recruit_core.roster.fields.ratings import is_none_yet
 from recruit_core.roster.fields.reader import GivenMarks
 from recruit_core.roster.fields.reviews import weighted_mean
-from recruit_core.roster.fields.tie_breaks import TIE_BREAK
 from recruit_core.roster.table import Columns, Table, columns_of
 
 _TURN = r"(first|second|third|fourth|fifth|\d ?(st|nd|rd|th)|primary|secondary|lead|assigned|faculty)"
@@ -81,7 +80,7 @@ def find_reviews(table: Table, columns: Columns, rows: Sequence[Sequence[int]], 
 
 
 def _marks_beside_the_score(table: Table, columns: Columns) -> Cells:
-    used = set(columns_of(columns, columns.keys() - {TIE_BREAK}))
+    used = set(columns_of(columns, columns.keys() - set(BORROWING)))
     free = [column for column in range(len(table.header)) if column not in used]
     source = _pick_reviewers(table, free)
     # Other figures for the whole person, such as a plain mean beside the committee's own, come before the reviewers'.

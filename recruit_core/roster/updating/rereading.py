@@ -3,8 +3,10 @@
 from dataclasses import asdict, replace
 from typing import Any
 
+from recruit_core.roster.advisers.columns import follow_adviser_columns
 from recruit_core.roster.choosing.doubts import column_questions
 from recruit_core.roster.choosing.score_columns import is_test
+from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.fields.scores import SCORE_SOURCES
 from recruit_core.roster.fields.timeline import OFFER_DATE
@@ -34,6 +36,9 @@ def read_like(old: Roster, file: File, **choices: Any) -> Roster:
         columns = {f: found for f, found in columns.items() if f != "score" or not all(map(is_test, after[f]))}
     if _has_only_verdicts_for_scores(old, new):
         columns = {field: found for field, found in columns.items() if field not in SCORE_SOURCES}
+    is_chosen_now = ADVISERS in new.memory.chosen
+    if before.get(ADVISERS) and not is_chosen_now and (found := follow_adviser_columns(before[ADVISERS], new)):
+        columns[ADVISERS] = found
     if fresh := {column for column, header in enumerate(new.table.header) if header not in old.table.header}:
         # A third reviewer, or a column of responses, joins the columns that it belongs with.
         used = in_use({field: found for field, found in columns.items() if field != OFFER_DATE})

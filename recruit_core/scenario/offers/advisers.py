@@ -1,7 +1,7 @@
 """Seats that belong to advisers: who can take a seat with whom, given the table of openings and the chair's answers."""
 
 from recruit_core.roster import Reply
-from recruit_core.roster.advisers.headers import AREA, Kind, kind_of
+from recruit_core.roster.advisers.headers import AREA, OwnerKind, kind_of
 from recruit_core.roster.advisers.listing import (
     ANY,
     NO_OPENING,
@@ -31,7 +31,7 @@ def seat_nouns(scenario: OfferInputs) -> str:
     return seat_kind(scenario).plural
 
 
-def seat_kind(scenario: OfferInputs) -> Kind:
+def seat_kind(scenario: OfferInputs) -> OwnerKind:
     """What the seats belong to. Without a column of advisers, that is the areas."""
     headers = adviser_headers(scenario.roster)
     return kind_of(headers) if headers else AREA

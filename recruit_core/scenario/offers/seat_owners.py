@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from recruit_core.errors import InvalidInput
 from recruit_core.phrases import listed
 from recruit_core.roster import Reply, Roster
-from recruit_core.roster.advisers.columns import likely_adviser_columns, with_adviser_columns
+from recruit_core.roster.advisers.columns import follow_adviser_columns, likely_adviser_columns, with_adviser_columns
 from recruit_core.roster.advisers.listing import adviser_headers, listing_of
 from recruit_core.roster.advisers.names import Index, parse_name
 from recruit_core.roster.advisers.openings import Openings, read_openings
@@ -34,6 +34,14 @@ def without_foreign_openings(scenario: Inputs, before: Roster) -> Inputs:
     if not rows or is_same_column or len(find_unnamed(scenario)) < len(rows):
         return scenario
     return replace(scenario, settings=replace(scenario.settings, area_seats=()))
+
+
+def with_same_seat_columns(roster: Roster, before: Roster) -> Roster:
+    """Another reading of the same people, with the seats belonging where they did, unless it makes a choice."""
+    if ADVISERS in roster.columns or not before.has(ADVISERS):
+        return roster
+    columns = follow_adviser_columns(adviser_headers(before), roster)
+    return with_adviser_columns(roster, [roster.table.header[column] for column in columns])
 
 
 def with_openings(scenario: Inputs, given: Openings) -> Inputs:
@@ -99,14 +107,25 @@ def find_unnamed(scenario: OfferInputs) -> list[str]:
     return [name for name in rows if folded(name) not in areas]
 
 
-def refuse_unnamed(scenario: OfferInputs) -> None:
-    """Refuse a table of openings with a name that the roster lacks, and list all that it has."""
+def refuse_unnamed(scenario: OfferInputs, hint: str = "") -> None:
+    """Refuse a table of openings with a name that the roster lacks. The error lists all that it has, and the `hint`."""
     if not (unnamed := find_unnamed(scenario)):
         return
     roster = scenario.roster
     known = sorted(listing_of(roster).in_roster if roster.has(ADVISERS) else placement(roster).sizes, key=folded)
     names = listed([repr(name) for name in unnamed], len(unnamed))
-    raise InvalidInput(f"Nobody in the roster named {names}.{_say_known(scenario, unnamed[0], known)}")
+    raise InvalidInput(f"Nobody in the roster named {names}.{_say_known(scenario, unnamed[0], known)}{hint}")
+
+
+def refuse_foreign(scenario: OfferInputs) -> None:
+    """Refuse a table of openings in which the roster knows no name at all, since it must be meant for another."""
+    rows = [name for name, _ in scenario.settings.area_seats]
+    if rows and find_unnamed(scenario) == rows:
+        column = listed([f"“{header}”" for header in adviser_headers(scenario.roster)]) or "the Area column"
+        raise InvalidInput(
+            f"None of these names is in {column}: {listed(rows, 4)}. "
+            "Check the table, or choose another column for the seats."
+        )
 
 
 def _say_known(scenario: OfferInputs, given: str, known: Sequence[str]) -> str:

@@ -9,6 +9,7 @@ import streamlit as st
 
 from recruit_core.errors import RecruitError
 from recruit_core.scenario.anonymous import LONE_AREAS
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.store import LinkUnavailable, Shared, follow_link
 from recruit_core.store.links import require_live, shared_by
 from recruit_core.ui import inbox, state, text
@@ -77,7 +78,8 @@ def _stop(problem: RecruitError, way_on: str, on_click: Callable[[], None] | Non
 
 def _say_it_is_a_copy(shared: Shared) -> None:
     how = " without names" if shared.without_names else ""
-    by_area = f" {LONE_AREAS}" if shared.without_names and shared.scenario.settings.area_seats else ""
+    is_by_area = bool(shared.scenario.settings.area_seats) and not by_adviser(shared.scenario)
+    by_area = f" {LONE_AREAS}" if shared.without_names and is_by_area else ""
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(
             f":material/link: Your own copy of a plan shared{how} on {day(shared.made_at)}. Try anything: the original "

@@ -41,9 +41,9 @@ def share_controls() -> None:
         without_names = choices.checkbox(
             "Share without names",
             key="share_without_names",
-            help="Names and IDs become Candidate 1, 2, 3… in the roster's order, areas are numbered, and notes "
-            "and other extra columns are dropped before anything is stored. Scores, chances, costs and replies stay, "
-            "so someone who knows the candidates may still recognise them.",
+            help="Names and IDs become Candidate 1, 2, 3… in the roster's order, areas and advisers are numbered, "
+            "and notes and other extra columns are dropped before anything is stored. Scores, chances, costs and "
+            "replies stay, so someone who knows the candidates may still recognise them.",
         )
         if without_names and (caution := about_lone_areas(scenario)):
             text.caption(caution)

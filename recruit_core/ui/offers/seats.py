@@ -1,38 +1,77 @@
-"""Seats by area: a small table that is filled in from the total."""
+"""The fold for seats: whose they are; and for seats by area, a small table that is filled in from the total."""
 
 from functools import partial
 
 import pandas as pd
 import streamlit as st
 
-from recruit_core.phrases import points
+from recruit_core.roster.advisers.columns import likely_adviser_columns, offer_seat_columns
+from recruit_core.roster.advisers.listing import adviser_headers
+from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.roster.placement import placement
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import area_seats
-from recruit_core.scenario.offers.order import is_ranked
-from recruit_core.scenario.offers.settings import penalty_step
 from recruit_core.ui import inbox, state, text
-from recruit_core.ui.controls import changed, setting
+from recruit_core.ui.controls import changed
 from recruit_core.ui.folds import fold
+from recruit_core.ui.offers import openings
 from recruit_core.ui.roster import questions
-from recruit_core.wording.offers.amounts import say_in_people
 from recruit_core.wording.offers.areas import (
     compare_seats_to_total,
+)
+from recruit_core.wording.offers.openings_table import (
+    SEATS_BELONG_TO,
+    name_seat_column,
+    name_seats_fold,
+    suggest_seat_column,
 )
 
 MOST_SEATS = 100_000
 
 
 def seats_fold() -> None:
-    """A fold, if the roster has areas or the plan has seats for some. Open questions stand outside it."""
+    """A fold, if the roster has areas or a column that could hold advisers. Open questions stand outside it."""
     scenario = state.current()
-    sizes = placement(scenario.roster).sizes
-    if len(sizes) > 1 or scenario.settings.area_seats:
-        fold("Seats by area", partial(_controls, scenario, sizes), key="area-seats-box", icon="category")
+    roster = scenario.roster
+    sizes = placement(roster).sizes
+    choices = state.cached("seat columns", (), partial(offer_seat_columns, roster))
+    if len(sizes) > 1 or choices or scenario.settings.area_seats:
+        label = name_seats_fold(choices, has_areas=len(sizes) > 1)
+        fold(label, partial(_controls, scenario, sizes, choices), key="area-seats-box", icon="category")
         questions.boxes(area_seats.area_questions(scenario), "area-question")
 
 
-def _controls(scenario: Scenario, sizes: dict[str, int]) -> None:
+def _controls(scenario: Scenario, sizes: dict[str, int], choices: list[tuple[str, ...]]) -> None:
+    if choices:
+        _choose_column(scenario, choices, has_areas=len(sizes) > 1)
+    if scenario.roster.has(ADVISERS):
+        openings.show(scenario)
+    elif len(sizes) > 1 or scenario.settings.area_seats:
+        _by_area(scenario, sizes)
+
+
+def _choose_column(scenario: Scenario, choices: list[tuple[str, ...]], has_areas: bool) -> None:
+    """The column that is likeliest to hold advisers comes first, and then the areas."""
+    chosen = adviser_headers(scenario.roster)
+    likely = likely_adviser_columns(scenario.roster)
+    options = list(dict.fromkeys([likely, (), *choices, chosen]))
+    area = tuple(scenario.roster.table.header[column] for column in scenario.roster.columns.get("area", ()))
+    state.bound(
+        st.selectbox,
+        SEATS_BELONG_TO,
+        chosen,
+        lambda now, headers: changed(now).with_seats_by(headers),
+        key="seats-by",
+        options=options,
+        format_func=lambda headers: name_seat_column(headers, area if has_areas else ()),
+        help="A cell may name several advisers, laboratories or lines of funding. Each offer is then for one of them.",
+        width=420,
+    )
+    if likely and not chosen:
+        text.caption(suggest_seat_column(likely))
+
+
+def _by_area(scenario: Scenario, sizes: dict[str, int]) -> None:
     state.bound(
         st.toggle,
         "Give each area its own seats",
@@ -47,6 +86,9 @@ def _controls(scenario: Scenario, sizes: dict[str, int]) -> None:
             _table(sizes, seats)
         with right:
             _beside_the_table(scenario)
+    if sizes:
+        with st.expander("Upload or paste each area's seats", type="compact"):
+            openings.take_in(scenario)
 
 
 def _switched(scenario: Scenario, on: bool) -> Scenario:
@@ -89,24 +131,5 @@ def _beside_the_table(scenario: Scenario) -> None:
         help="Share the total out by the number of candidates in each area.",
         on_click=state.changing(lambda now: area_seats.filled_in(changed(now))),
     )
-    half = scenario.settings.penalty / 2
-    if is_ranked(scenario.roster):
-        if_empty = "Half the penalty"
-        unit = f"Left empty, it costs {say_in_people(scenario.roster, half)}"
-    else:
-        if_empty = f"Half the penalty: {points(half)}"
-        unit = "In score points"
-    setting(
-        st.number_input,
-        "Penalty per extra person in an area",
-        "area_penalty",
-        may_be_empty=True,
-        min_value=0.0,
-        step=penalty_step(scenario.roster),
-        format="%g",
-        placeholder=if_empty,
-        help=f"{unit}. It comes on top of any penalty for the total. Raise it to hold the areas more firmly to "
-        "their seats. If missing either way hurts, it also prices an area's empty seat.",
-    )
-    if scenario.settings.max_risk is not None:
-        st.caption("Your limit on risk is for the total. The areas are held by this penalty.")
+    openings.total_button(scenario)
+    openings.penalty_box(scenario)

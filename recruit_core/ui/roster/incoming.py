@@ -20,10 +20,12 @@ from recruit_core.roster.template import template
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.offers.assumptions import as_new_plan
+from recruit_core.scenario.starting import holds_openings, with_openings_dropped_in
 from recruit_core.ui import inbox, navigation, state, text
 from recruit_core.ui.export import download_button
 from recruit_core.ui.roster import draft, record
 from recruit_core.ui.roster.draft import Draft, Purpose, Upload
+from recruit_core.wording.offers.openings_table import say_openings_read
 from recruit_core.wording.record import list_updates
 
 
@@ -32,9 +34,26 @@ def accept(name: str, data: bytes) -> None:
     source = io.BytesIO(data)
     source.name = name
     try:
-        receive(open_file(source))
+        file = open_file(source)
+        if holds_openings(file, draft.lacking_chances() or state.current().roster):
+            _take_openings(data)
+        else:
+            receive(file)
     except RecruitError as error:
         draft.refuse(name, error)
+
+
+def _take_openings(data: bytes) -> None:
+    """A table of openings that was dropped where rosters go is not a roster that needs mending."""
+    if draft.lacking_chances():
+        state.announce("That file holds openings. Upload it in its place among the questions below.", warn=True)
+        return
+    try:
+        state.update(with_openings_dropped_in(state.current(), data))
+        state.announce(say_openings_read(state.current()))
+    except RecruitError as error:
+        state.announce(str(error), warn=True)
+    state.clear_inputs()
 
 
 def uploader() -> None:

@@ -6,12 +6,16 @@ import streamlit as st
 
 from recruit_core.phrases import count
 from recruit_core.roster import Question, Roster
+from recruit_core.roster.advisers.spellings import SPELLINGS_KEY
 from recruit_core.roster.answering import answered, as_assumed, needs_the_file
 from recruit_core.roster.display import tally
 from recruit_core.roster.fields.tiers import WORDS_KEY
 from recruit_core.roster.questions import Option
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.roster import chance_words, draft, incoming, score_words, search, usual_chance
+
+_MOST_GROUPS = 6
+_GROUPS_PIXELS = 150
 
 
 def before_the_plan() -> bool:
@@ -65,13 +69,21 @@ def boxes(questions: Sequence[Question], key: str) -> None:
     for number, question in enumerate(questions):
         with st.container(border=True, key=f"{key}-{number}", gap="xsmall"):
             st.markdown(f"**{text.escape(question.text)}**")
-            if question.samples and not all(sample in question.text for sample in question.samples):
+            if question.key == SPELLINGS_KEY:
+                _list_groups(question.samples)
+            elif question.samples and not all(sample in question.text for sample in question.samples):
                 text.caption(f"For example: {' · '.join(question.samples)}")
             _buttons(question)
             chance_words.offer_changes(question, f"{key}-{number}")
             if question.key == WORDS_KEY:
                 with st.expander("Give another order", type="compact"):
                     score_words.form(question.assumed.keywords["score_words"], f"{key}-order")
+
+
+def _list_groups(groups: Sequence[str]) -> None:
+    """A line for each. Many of them scroll, so that the answers stay in view."""
+    with st.container(height=_GROUPS_PIXELS if len(groups) > _MOST_GROUPS else "content", border=False):
+        text.caption("\n".join(groups))
 
 
 def _card(roster: Roster, questions: int) -> None:

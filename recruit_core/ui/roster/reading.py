@@ -9,13 +9,19 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.answering import direction, unanswered, with_direction
 from recruit_core.roster.display import chance_meanings
 from recruit_core.roster.editing import with_columns, with_rules
+from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.model import reading_of
 from recruit_core.ui import inbox, text
 from recruit_core.ui.folds import in_columns
 from recruit_core.ui.roster import draft, incoming, score_words, usual_chance
 
-_LABELS = {key: field.label for key, field in FIELDS.items() if key not in ("score", "reviewers", "status")}
+_SEVERAL = {
+    "score": "Score (several columns are averaged)",
+    "status": "Status (several are read together)",
+    ADVISERS: "Advisers named, if the seats are theirs",
+}
+_LABELS = {key: field.label for key, field in FIELDS.items() if key not in (*_SEVERAL, "reviewers")}
 _MARKS = {None: "Found automatically", ".": "Point: 1,250.5", ",": "Comma: 1.250,5"}
 _DIRECTIONS = {None: "Found automatically", "higher": "The highest", "lower": "The lowest"}
 
@@ -43,7 +49,7 @@ def columns(roster: Roster) -> None:
     """A choice of column for each field."""
     header = roster.table.header
     now = roster.choices["columns"]
-    keys = {field: f"column-{field}-{draft.edition()}-{id(roster)}" for field in ("score", "status", *_LABELS)}
+    keys = {field: f"column-{field}-{draft.edition()}-{id(roster)}" for field in (*_SEVERAL, *_LABELS)}
     now["score"] = now.get("score") or now.get("reviewers") or []
 
     def apply() -> None:
@@ -56,8 +62,7 @@ def columns(roster: Roster) -> None:
         draft.change(lambda held: with_columns(held, given))
 
     with st.form("columns"):
-        several = {"score": "Score (several columns are averaged)", "status": "Status (several are read together)"}
-        for box, (field, label) in zip(st.columns(2), several.items(), strict=True):
+        for box, (field, label) in in_columns(list(_SEVERAL.items()), len(_SEVERAL)):
             box.multiselect(label, header, now.get(field), key=keys[field], help=FIELDS[field].help, select_all=False)
         for box, field in in_columns(list(_LABELS), 4):
             chosen = next(iter(roster.columns.get(field, ())), -1) + 1

@@ -9,9 +9,10 @@ from recruit_core.scenario.offers.calendar import refuse_past_date
 from recruit_core.scenario.search import GoingOver, SearchAnswers, must_ask, usual_close, with_answers
 from recruit_core.ui import inbox, navigation, past_counts, state, text
 from recruit_core.ui.closed_seasons import ClosedSeason
-from recruit_core.ui.roster import draft, last_season, past_seasons, usual_chance
+from recruit_core.ui.roster import draft, last_season, past_seasons, search_openings, usual_chance
 from recruit_core.wording import search as words
 from recruit_core.wording.offers.closing import say_history_used
+from recruit_core.wording.offers.openings_table import say_openings_read
 
 MOST_SEATS = 10_000
 
@@ -48,6 +49,8 @@ def scroll_to_the_answer() -> None:
 def form(lacking_chances: Roster | None) -> None:
     """Ask all of them. For a roster that is `lacking_chances`, the question about past offers gives those too."""
     kinds = [*PRESETS, words.ONE_BATCH]
+    roster = state.current().roster if lacking_chances is None else lacking_chances
+    seats_by = search_openings.columns_to_offer(roster)
     with st.form(_FORM):
         left, right = st.columns(2, gap="medium")
         with left:
@@ -60,7 +63,7 @@ def form(lacking_chances: Roster | None) -> None:
                 MOST_SEATS,
                 None,
                 key=_KEYS[words.SEATS],
-                placeholder="Count any who have accepted",
+                placeholder="Or give the openings below" if seats_by else "Count any who have accepted",
                 width=320,
             )
         with right:
@@ -72,6 +75,8 @@ def form(lacking_chances: Roster | None) -> None:
                 captions=list(map(words.describe_going_over, words.GOING_OVER_ANSWERS)),
             )
             st.date_input(f"**{words.CLOSES}**", None, key=_CLOSES, help=words.CLOSES_IS_FOR, width=320)
+        with st.container():
+            search_openings.ask(seats_by)
         with st.container():
             seasons = last_season.offer_closed_seasons()
         areas: dict[str, str] = {}
@@ -85,7 +90,7 @@ def form(lacking_chances: Roster | None) -> None:
         with st.container():
             inbox.show_refusal(_FORM)
         st.form_submit_button(
-            "Show the plan", type="primary", on_click=inbox.later_in(_FORM, _submit, rows, areas, seasons)
+            "Show the plan", type="primary", on_click=inbox.later_in(_FORM, _submit, rows, areas, seasons, seats_by)
         )
 
 
@@ -106,10 +111,14 @@ def _ask_for_chances(roster: Roster) -> tuple[past_counts.Rows, dict[str, str]]:
     return rows, areas
 
 
-def _submit(rows: past_counts.Rows, areas: dict[str, str], seasons: list[ClosedSeason]) -> None:
+def _submit(
+    rows: past_counts.Rows, areas: dict[str, str], seasons: list[ClosedSeason], seats_by: tuple[str, ...]
+) -> None:
     """Everything is read before anything is changed, so that a refusal leaves the screen as it was."""
     given = {question: st.session_state.get(key) for question, key in _KEYS.items()}
-    missing = [question for question, answer in given.items() if answer is None]
+    openings = search_openings.read(seats_by)
+    optional = [words.SEATS] if openings else []
+    missing = [question for question, answer in given.items() if answer is None and question not in optional]
     history = last_season.read_choice(seasons)
     typed = past_counts.read_rows(rows)
     if history and typed:
@@ -133,6 +142,8 @@ def _submit(rows: past_counts.Rows, areas: dict[str, str], seasons: list[ClosedS
         going_over=next(answer for answer in GoingOver if words.GOING_OVER_ANSWERS[answer] == given[words.GOING_OVER]),
         past_counts=counts,
         closes=closes or None,
+        seats_by=seats_by,
+        openings=openings,
     )
     if closes:
         refuse_past_date(closes, text.today())
@@ -143,6 +154,8 @@ def _submit(rows: past_counts.Rows, areas: dict[str, str], seasons: list[ClosedS
     if is_open():
         state.update(with_answers(state.current(), answers, text.today()))
         said = words.say_what_was_set(state.current().settings)
+        if openings:
+            said += f"\n{say_openings_read(state.current())}"
         if history:
             past_seasons.keep_history(history.file)
             said += f"\n{say_history_used(history.past)} The Roster page can estimate each person's chance from it."
