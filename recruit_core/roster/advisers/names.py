@@ -106,10 +106,19 @@ def may_be_one(one: Name, other: Name) -> bool:
     """Whether nothing in the two names tells them apart, as with "Kwan", "Kwan, L." and "Lin Kwan"."""
     if _differ(one.suffix, other.suffix) or _differ(one.remark, other.remark):
         return False
-    if len(one.parts) == 2 and one.parts == other.parts[::-1]:
-        return True
+    return share_a_reading(one, other) or _is_turned_round(one, other) or _is_turned_round(other, one)
+
+
+def share_a_reading(one: Name, other: Name) -> bool:
+    """Whether the two can be taken to have one surname, with first names that agree."""
     pairs = ((mine, theirs) for mine in one.readings for theirs in other.readings)
     return any(mine.surname == theirs.surname and given_agree(mine.given, theirs.given) for mine, theirs in pairs)
+
+
+def _is_turned_round(one: Name, other: Name) -> bool:
+    """Whether the first has the second's surname before its first name, with no comma: "Kwan Lin"."""
+    surname, given = other.readings[0]
+    return one.parts == (surname, *given[:1]) and bool(given)
 
 
 def given_agree(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
@@ -149,8 +158,9 @@ class Index:
 
 def _handles(name: Name) -> Iterator[str]:
     yield from (reading.surname for reading in name.readings)
-    if len(name.parts) == 2:
-        yield " ".join(sorted(name.parts))
+    surname, given = name.readings[0]
+    if given:
+        yield " ".join(sorted([surname, given[0]]))
 
 
 def _plain(text: str) -> str:
@@ -209,9 +219,9 @@ def _differ(one: str, other: str) -> bool:
 
 
 def _differ_by_a_letter(one: str, other: str) -> bool:
-    """One letter more, fewer or other, or two that changed places."""
+    """One letter more, fewer or other, or two that changed places. Wang is not Yang, so the first must agree."""
     short, long = sorted((one, other), key=len)
-    if len(long) < _SHORTEST_WITH_A_SLIP or len(long) - len(short) > 1 or short == long:
+    if len(long) < _SHORTEST_WITH_A_SLIP or len(long) - len(short) > 1 or short == long or short[:1] != long[0]:
         return False
     place = next((k for k, letter in enumerate(short) if letter != long[k]), len(short))
     if long[place].isdigit() or short[place : place + 1].isdigit():

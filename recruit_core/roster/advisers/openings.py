@@ -31,6 +31,7 @@ _TOTAL = re.compile(r"(grand |sub ?)?(totals?|sum)( \w+){0,2}|all( advis[eo]rs| 
 _WHOLE_NUMBER = re.compile(r"(\d{1,9})(?:[.,]0+)?(?: (?:opening|slot|seat|place|student)s?)?", re.IGNORECASE)
 _NAME_THEN_NUMBER = re.compile(r"(.*?\S)(?:\s*[,;:=|]\s*|\s+[-–]\s+|\s+)([-+]?\d[\d.,]*(?: [a-z]+)?|\?|tb[acd])", re.I)
 _NUMBER_THEN_NAME = re.compile(r"(\d{1,3})[\s,;:|]+(\D+)")
+_YEAR = re.compile(r"\b20\d\d(\W\d+)?\W*$")
 _MOST_HEADER_ROWS = 15
 _MOST_FAULTS = 10
 
@@ -135,7 +136,7 @@ def _rows_in_file(source: Source) -> list[Row]:
     """From the first sheet that has a header for its openings, or else from the first that has names and numbers."""
     file = open_file(source)
     sheets = [page.read().rows for page in file.pages if not page.hidden]
-    if file.text_bytes and len(sheets) == 1 and not _find_header(sheets[0]) and _is_ragged(sheets[0]):
+    if file.text_bytes and len(sheets) == 1 and _is_ragged(sheets[0]):
         # "Kwan 2", or "Kwan, L., 2" beside "Mora, 1", is no table to the reader of delimited text.
         lines = [", ".join(map(text_of, filter(None, map(text_of, sheets[0].get(n, ()))))) for n in _span(sheets[0])]
         sheets = [_cut_lines(lines)]
@@ -153,7 +154,9 @@ def _span(rows: _Rows) -> range:
 
 
 def _is_ragged(rows: _Rows) -> bool:
-    """Whether the numbers do not stand in one column of their own."""
+    """Whether it has only names and numbers, and the numbers do not stand in one column of their own."""
+    if (layout := _find_header(rows)) and (len(list(filter(None, rows[layout.header]))) > 2 or not layout.numbers):
+        return False
     places = {next((c for c, cell in enumerate(row) if _number_in(cell) is not None), None) for row in rows.values()}
     return len(places - {None}) != 1
 
@@ -168,6 +171,8 @@ def _cut_lines(lines: Sequence[str]) -> dict[int, list[Cell]]:
     rows: dict[int, list[Cell]] = {}
     for number, line in filled.items():
         cells: Sequence[str] = line.split("\t")
+        if len(cells) == 1 and _OPENINGS.search(words(line)) and _YEAR.search(line):
+            continue
         if len(cells) == 1 and (found := _NAME_THEN_NUMBER.fullmatch(line.strip())):
             cells = found.groups()
         elif len(cells) == 1 and (found := _NUMBER_THEN_NAME.fullmatch(line.strip())):

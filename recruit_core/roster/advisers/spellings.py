@@ -4,7 +4,15 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from recruit_core.roster.advisers.names import Index, Name, has_title, may_be_a_slip, may_be_one, parse_name
+from recruit_core.roster.advisers.names import (
+    Index,
+    Name,
+    has_title,
+    may_be_a_slip,
+    may_be_one,
+    parse_name,
+    share_a_reading,
+)
 from recruit_core.roster.cells import folded
 
 SPELLINGS_KEY = "adviser spellings"
@@ -25,7 +33,13 @@ The first choice is the one to assume.
 
 @dataclass(eq=False)
 class Spellings:
-    """The spellings of one adviser. `row` is their name in the table of openings, if they are in it."""
+    """The spellings of one adviser.
+
+    Attributes:
+        names: Those that any further spelling must agree with, the fullest first.
+        mentions: How often the roster has each spelling.
+        row: Their name in the table of openings, if they are in it.
+    """
 
     names: list[Name] = field(default_factory=list)
     mentions: Counter[str] = field(default_factory=Counter)
@@ -35,12 +49,6 @@ class Spellings:
     def label(self) -> str:
         """Their name in the table, or else the fullest spelling, without a title if there is one."""
         return self.row or next(iter(self.mentions))
-
-    def take_in(self, other: "Spellings") -> None:
-        """Add another group's spellings to these."""
-        self.names += other.names
-        self.mentions.update(other.mentions)
-        self.row = self.row or other.row
 
 
 def find_answer(answers: Mapping[str, str], key: str, choices: Iterable[str]) -> str | None:
@@ -82,10 +90,14 @@ def group_spellings(
         if home is None:
             groups.append(alike)
         else:
-            home.take_in(alike)
-        if len(fitting) < 2:
+            home.mentions.update(alike.mentions)
+            home.row = home.row or alike.row
+        # A name that is in doubt, or that was written surname first, is no guide to the names after it.
+        if len(fitting) < 2 and (home is None or share_a_reading(name, home.names[0])):
             index.add(name)
             group_of[name].append(home or alike)
+            if home:
+                home.names.append(name)
     return _with_slips_mended(groups, settle)
 
 

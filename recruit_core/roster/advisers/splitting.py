@@ -206,9 +206,9 @@ class _Splitter:
             return True
         if self.is_seen(after):
             return False
-        if any(known):
-            return True
-        return setting is _Setting.ALIKE if self.parse(before).readings[0].given else None
+        if self.parse(before).readings[0].given:
+            return setting is _Setting.ALIKE
+        return True if any(known) else None
 
     def _guess_comma(self, before: str) -> bool:
         """As the column's other commas are used. Failing that, a bare surname of the table takes a first name."""
