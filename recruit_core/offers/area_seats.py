@@ -1,7 +1,7 @@
 """The areas of a problem and their seats, checked; and the area for which each offer is made."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
-from typing import Any, TypeVar
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from typing import Any, NoReturn, TypeVar
 
 from recruit_core import checks
 from recruit_core.errors import InvalidInput
@@ -43,26 +43,19 @@ def checked_lists(given: Iterable[Iterable[Hashable] | Hashable] | None, size: i
     return tuple(lists)
 
 
-class FrozenMapping(Mapping[K, V]):
-    """A dictionary that cannot be changed, so it can be hashed."""
+class FrozenMapping(dict[K, V]):
+    """A dictionary that cannot be changed, so it can be hashed. It is a `dict`, so a result still turns into JSON."""
 
-    def __init__(self, entries: Mapping[K, V] | None = None) -> None:
-        self._entries = dict(entries or {})
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
 
-    def __getitem__(self, key: K) -> V:
-        return self._entries[key]
+    def __reduce__(self) -> tuple[type, tuple[dict[K, V]]]:
+        return type(self), (dict(self),)
 
-    def __iter__(self) -> Iterator[K]:
-        return iter(self._entries)
+    def _refuse(self, *given: Any, **named: Any) -> NoReturn:
+        raise TypeError("This dictionary cannot be changed. Make a copy with dict().")
 
-    def __len__(self) -> int:
-        return len(self._entries)
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self._entries.items()))
-
-    def __repr__(self) -> str:
-        return repr(self._entries)
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
 
 
 class KnownSeats(FrozenMapping[Hashable, int]):

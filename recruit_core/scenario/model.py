@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
@@ -32,9 +32,12 @@ from recruit_core.roster.samples import SAMPLES, load_sample
 from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.marks import Keys, Marks, marks_on_record, new_entries
 from recruit_core.scenario.offers import seat_owners
+from recruit_core.scenario.offers.advisers import by_adviser
+from recruit_core.scenario.offers.inputs import OWN as OWN
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.order import Departure, check_departure
 from recruit_core.scenario.offers.problem import offers_problem
+from recruit_core.scenario.offers.sending import choose_advisers
 from recruit_core.scenario.offers.settings import (
     TIMING,
     USUAL_WEEKLY_FADE,
@@ -54,9 +57,6 @@ from recruit_core.scenario.replies import (
 )
 from recruit_core.scenario.screening.settings import ScreeningSettings
 from recruit_core.scenario.setting import refuse_unknown_settings, settings_of
-
-OWN = "own"
-"""The `method` of a scenario whose chosen slate is the chair's own."""
 
 _KEPT_FOR_ANY_ROSTER = ("loss", "one_per_seat", "swing", "past_counts", "max_risk", *TIMING)
 
@@ -143,19 +143,24 @@ class Scenario(OfferInputs):
         scenario = replace(scenario, settings=replace(scenario.settings, **changes))
         return with_new_timing(scenario, self.settings)
 
-    def with_offers_sent(self, people: People) -> Scenario:
+    def with_offers_sent(self, people: People, advisers: Mapping[str, str] | None = None) -> Scenario:
         """Record that these people have been sent an offer. In a season of several rounds, that closes the round.
 
         They are then pending and, in a plan by date, their offers are dated today. A reply that is on record already
         stays as it is.
+
+        Args:
+            advisers: If the seats belong to advisers, for whom each offer is. That goes on record too. For anyone who
+                is left out it is the one that the plan gives them, which may take a search.
         """
         replies = replies_by_id(self.roster)
         ids = [id_of(self.roster, person) for person in people_texts(people)]
         sent = {person: Reply.PENDING for person in ids if replies[person] is Reply.OPEN}
+        scenario = _with_advisers_of(self, sent, advisers).with_statuses(sent)
         if self.settings.rounds == 1:
-            return self.with_statuses(sent)
+            return scenario
         sent_in = (*_record_rounds_in_turn(self), *((person, self.settings.current_round) for person in sent))
-        return self.with_statuses(sent).with_settings(sent_in=sent_in, round_sent=True, just_sent=len(sent))
+        return scenario.with_settings(sent_in=sent_in, round_sent=True, just_sent=len(sent))
 
     def with_next_round(self) -> Scenario:
         """Start the next round. Offers without a reply stay open, at the chance that they had when they went out."""
@@ -394,6 +399,17 @@ def after_an_edit(scenario: Scenario, roster: Roster) -> Scenario:
     if scenario.settings.penalty == default_penalty(before) and 2 * top_score(roster) <= top_score(before):
         return moved.with_settings(penalty=default_penalty(roster))
     return moved
+
+
+def _with_advisers_of(scenario: Scenario, sent: Collection[str], given: Mapping[str, str] | None) -> Scenario:
+    """The scenario with the adviser of each offer that is being `sent`, by ID, on record."""
+    if not by_adviser(scenario):
+        return scenario
+    known = {id_of(scenario.roster, person): adviser for person, adviser in people_pairs(given or {}, "advisers")}
+    known = {person: adviser for person, adviser in known.items() if person in sent}
+    scenario = scenario.with_offer_for(known)
+    unknown = scenario.indices([person for person in sent if person not in known])
+    return scenario.with_offer_for(choose_advisers(scenario, unknown)) if unknown else scenario
 
 
 def _check_roster(roster: object) -> None:

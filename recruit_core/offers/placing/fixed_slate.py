@@ -29,7 +29,7 @@ def place_offers(problem: Problem, selected: Collection[int]) -> dict[int, Hasha
 
 
 def place_everyone(problem: Problem, placed: Mapping[int, Hashable]) -> Problem:
-    """The problem with `areas`: these offers where they are `placed`, and anyone else where one more would cost least."""
+    """The problem with `areas`: these offers where they are `placed`, and anyone else where one would cost least."""
     if problem.eligible is None:
         return problem
     model = PlacingModel.of(problem.replace(must=placed, never=(), max_offers=None, offer_costs=None, budget=None))

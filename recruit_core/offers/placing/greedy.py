@@ -92,7 +92,7 @@ def list_starts(model: PlacingModel) -> Iterator[Indices]:
     if model.max_offers < len(model):
         scarce.append(np.ones(len(model)))
     if model.money < math.inf:
-        scarce.append(model.offer_costs + 0.01)
+        scarce.append(model.offer_costs.astype(float) + 0.01)
     for uses in scarce:
         yield _grow(model, uses, np.zeros(len(model)))
         yield _grow(model, uses / uses.mean() + p / p.mean(), np.zeros(len(model)))

@@ -68,7 +68,7 @@ class Margins:
         return self._charge(model.pair_people, prices)
 
     def place_the_rest(self) -> Indices:
-        """The placement, with everyone who has no offer in the area where one would cost least; of equals, the first."""
+        """The placement, with everyone who has no offer where one would cost least; of equal areas, the first."""
         model = self.model
         charges = np.rint(self.area_charges() / (self.noise or 1.0))
         cheapest = np.lexsort((charges, model.pair_people))[np.diff(model.pair_people, prepend=-1) > 0]

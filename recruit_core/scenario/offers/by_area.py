@@ -1,12 +1,15 @@
 """How each area fares under a plan."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 
 from recruit_core.analysis.extra_seat import extra_seat
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import AreaOutcome, Problem
-from recruit_core.offers.problem import IN_ORDER, area_numbers
+from recruit_core.offers.placing.extra_seat import gain_by_placing
+from recruit_core.offers.problem import IN_ORDER, area_numbers, as_placed, eligibility, has_choice, with_extra_seats
+from recruit_core.offers.risk.limit import ROUNDING
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.offers.plan import Plan, adds_nobody, guiding_method, search_like
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead
@@ -21,7 +24,7 @@ class AreaRow:
     """One area of the chosen plan. Those whose area has no seats share a row, which has no `outcome`.
 
     Attributes:
-        people: The indices of all its candidates.
+        people: The indices of all its candidates. With advisers, those who could take a seat with this one.
         offers_now: How many of them are to get an offer now.
         held: How many have accepted or are pending.
     """
@@ -35,22 +38,23 @@ class AreaRow:
 
 
 def area_rows(plan: Plan) -> list[AreaRow]:
-    """A row for each area that has candidates. Empty unless areas have seats."""
+    """A row for each area that has candidates, and for every adviser. Empty unless areas have seats."""
     slate = plan.chosen
     if not slate.areas:
         return []
-    numbers = area_numbers(plan.problem)
+    is_listed = eligibility(plan.problem)
+    numbers = area_numbers(as_placed(plan.problem, slate.placed))
     expected_elsewhere = max(slate.expected_size - sum(area.expected_size for area in slate.areas), 0.0)
     rows = []
     for number, outcome in enumerate([*slate.areas, None]):
-        people = frozenset((numbers == number).nonzero()[0].tolist())
-        offers_now = len(people.intersection(plan.new_offers))
-        held = len(people.intersection(slate.selected)) - offers_now
+        people = frozenset(is_listed[:, number].nonzero()[0].tolist())
+        offers_now = int((numbers[plan.new_offers] == number).sum())
+        held = int((numbers[list(slate.selected)] == number).sum()) - offers_now
         if outcome:
             rows.append(AreaRow(str(outcome.area), people, offers_now, held, outcome.expected_size, outcome))
         else:
             rows.append(AreaRow("Everyone else", people, offers_now, held, expected_elsewhere, None))
-    return [row for row in rows if row.people]
+    return [row for row in rows if row.people or (row.outcome and plan.problem.eligible is not None)]
 
 
 def seat_gains(plan: Plan, progress: Progress | None = None) -> dict[Hashable, float]:
@@ -73,10 +77,14 @@ def _gain_in_order(plan: Plan, progress: Progress | None) -> dict[Hashable, floa
 
     problem = plan.problem
     now = solve(problem)
+    if has_choice(problem):
+        risk_limit = plan.limit.most * ROUNDING if plan.limit else math.inf
+        return gain_by_placing(problem, now, risk_limit, keeps_order=True, progress=progress)
+    problem = as_placed(problem)
     numbers = area_numbers(problem)
     gains = {}
-    for number, (area, seats) in enumerate(problem.area_seats.items()):
-        roomier = problem.replace(target=problem.target + 1, area_seats={**problem.area_seats, area: seats + 1})
+    for number, area in enumerate(problem.area_seats):
+        roomier = with_extra_seats(problem, [area])
         if len(problem.area_seats) > FEW_AREAS:
             others = set((numbers != number).nonzero()[0].tolist())
             held = others.intersection(now.selected)

@@ -7,6 +7,7 @@ from typing import Literal
 
 from recruit_core.analysis.reasons import has_room_for
 from recruit_core.methods import Progress, stage
+from recruit_core.offers.area_seats import KnownSeats
 from recruit_core.offers.problem import Problem, has_area_costs
 from recruit_core.offers.purse import binding_purse, without_budget
 from recruit_core.offers.searching import gap, sweep_effort, tolerance
@@ -14,6 +15,7 @@ from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds.problem import with_problem
 from recruit_core.scenario.offers.chances import planning_chances
 from recruit_core.scenario.offers.funds import budget_limit
+from recruit_core.scenario.offers.line import explained_problem
 from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_rounds
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.room import Limit, caps_of
@@ -122,7 +124,7 @@ def _list_constraints(plan: Plan, index: int) -> list[Constraint]:
 
 def _list_areas(plan: Plan, index: int) -> list[Constraint]:
     """The seats of the person's own area, and those of the rest, which can draw offers away while they are empty."""
-    areas = plan.problem.areas
+    areas = explained_problem(plan).areas
     assert areas
     own_area = areas[index]
     other_areas = set(plan.problem.area_seats) - {own_area}
@@ -130,11 +132,16 @@ def _list_areas(plan: Plan, index: int) -> list[Constraint]:
     def lift(lifted: set[object], problem: Problem) -> Problem:
         seats = {area: seats for area, seats in problem.area_seats.items() if area not in lifted}
         freed = {other for other in room_of(plan).barred if areas[other] in lifted}
-        return problem.replace(area_seats=seats, never=set(problem.never) - freed)
+        return problem.replace(area_seats=KnownSeats(seats), never=set(problem.never) - freed)
 
     constraints = []
     if own_area in plan.problem.area_seats:
-        limit = Limit("seats", plan.problem.area_seats[own_area], area=str(own_area))
+        limit = Limit(
+            "seats",
+            plan.problem.area_seats[own_area],
+            area=str(own_area),
+            is_advisers=plan.problem.eligible is not None,
+        )
         constraints.append(Constraint("own area", partial(lift, {own_area}), (limit,)))
     if other_areas:
         constraints.append(Constraint("other areas", partial(lift, {*other_areas})))

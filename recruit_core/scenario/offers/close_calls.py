@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from recruit_core.arrays import Floats
-from recruit_core.offers.problem import IN_ORDER, area_numbers, committee_order
+from recruit_core.offers.problem import IN_ORDER, committee_order, eligibility, narrowed_to
 from recruit_core.roster import Candidate, Roster
 from recruit_core.roster.model import reading_of
 from recruit_core.roster.ranking import DECIMALS, is_ordered, level_scores, rank_people
@@ -102,7 +102,9 @@ def find_crossings(plan: Plan) -> Crossings:
         plain, corrected = ([index for index in order if index in members][: waiting.offers] for order in orders)
         crossings.gaining.extend(index for index in corrected if index not in plain)
         crossings.losing.extend(index for index in plain if index not in corrected)
-    return crossings
+    # With advisers, someone may be on several lists, and may lose an offer on one only to gain it on another.
+    gaining = [index for index in dict.fromkeys(crossings.gaining) if index not in crossings.losing]
+    return Crossings(gaining, [index for index in dict.fromkeys(crossings.losing) if index not in crossings.gaining])
 
 
 def _order_by(roster: Roster, scores: Mapping[str, float | None]) -> list[int]:
@@ -122,10 +124,13 @@ def _list_waiting(plan: Plan) -> Iterator[_List]:
     problem = plan.problem
     settled = settled_people(plan)
     chosen = set(plan.chosen.selected)
-    areas = area_numbers(problem)
+    is_on_list = eligibility(narrowed_to(problem, plan.chosen.placed))
     order = [index for index in committee_order(problem).tolist() if index not in settled]
     for number, area in enumerate([*map(str, problem.area_seats), None]):
-        own = [index for index in order if areas[index] == number and problem.probabilities[index] > 0]
+        if problem.eligible is not None and area is not None and not problem.area_seats[area]:
+            # Nobody waits for an adviser who has no opening.
+            continue
+        own = [index for index in order if is_on_list[index, number] and problem.probabilities[index] > 0]
         inside = [index for index in own if index in chosen]
         yield _List(area, inside + [index for index in own if index not in chosen], len(inside))
 

@@ -3,17 +3,18 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from recruit_core.analysis.reasons import Reason, explain, has_room_for
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Slate
 from recruit_core.offers.in_order.queues import queues_of
-from recruit_core.offers.problem import IN_ORDER, area_numbers, committee_order
+from recruit_core.offers.problem import IN_ORDER, committee_order, has_choice, listed_numbers
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.fields.ratings import LETTERS
 from recruit_core.roster.fields.scales import evident_range, stated_range
 from recruit_core.roster.ranking import DECIMALS
+from recruit_core.scenario.offers.advisers import without_adviser
 from recruit_core.scenario.offers.causes import Trial, find_causes
 from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate, find_line
 from recruit_core.scenario.offers.order import ranks_of
@@ -54,8 +55,9 @@ def find_ties(plan: Plan, slate: Slate) -> list[Tie]:
     scores = problem.values.round(DECIMALS).tolist()
     chances = problem.probabilities.round(DECIMALS).tolist()
     last_rounds = dict(plan.season.last_round)
-    ties: dict[tuple[float, ...], Tie] = defaultdict(lambda: Tie([], []))
-    for index, kind in enumerate(zip(scores, chances, area_numbers(problem).tolist(), costs, strict=True)):
+    lists = [tuple(sorted(listed)) for listed in listed_numbers(problem)]
+    ties: dict[tuple[Any, ...], Tie] = defaultdict(lambda: Tie([], []))
+    for index, kind in enumerate(zip(scores, chances, lists, costs, strict=True)):
         if index not in decided:
             tie = ties[(*kind, last_rounds.get(index, plan.season.rounds))]
             side = tie.inside if index in chosen else tie.outside
@@ -115,7 +117,12 @@ def examine_decision(plan: Plan, index: int, progress: Progress | None = None) -
     """Try the opposite decision on one person and, if they are out, look for the causes."""
     room = room_of(plan)
     has_replied = plan.scenario.roster.candidates[index].reply is not Reply.OPEN
-    if has_replied or index in {*room.barred, *room.waiting, *out_of_time(plan.scenario)}:
+    if has_replied or index in {
+        *room.barred,
+        *room.waiting,
+        *out_of_time(plan.scenario),
+        *without_adviser(plan.scenario),
+    }:
         return Decision(index)
     examine = _examine_in_order if explained_method(plan) == IN_ORDER else _examine_best
     return examine(plan, index, stage(progress))
@@ -125,6 +132,9 @@ def _examine_in_order(plan: Plan, index: int, progress: Progress) -> Decision:
     line = find_line(plan, index)
     is_settled = index in {*plan.problem.must, *plan.problem.never, *plan.season.not_yet}
     if is_settled or not plan.problem.probabilities[index] or find_tie_of(plan, explained_slate(plan), index):
+        return Decision(index, line=line)
+    if has_choice(plan.problem):
+        # One adviser's line cannot be held while the others' move, since their lists share people.
         return Decision(index, line=line)
     return Decision(index, _reverse(plan, index, progress), line=line)
 

@@ -6,6 +6,7 @@ A person is the same in two rosters if both ID and name agree, since unrelated f
 from collections.abc import Collection
 
 from recruit_core.offers import Slate
+from recruit_core.offers.problem import area_lists
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.offers.plan import Plan, room_of, spans_rounds
 from recruit_core.scenario.setting import with_values
@@ -20,7 +21,7 @@ def group_methods(plan: Plan) -> list[list[str]]:
     for key, slate in plan.slates.items():
         # Two seasons may start alike and go on differently.
         later = tuple(round(chance, 9) for chance in slate.call_chances)
-        groups.setdefault((slate.selected, later), []).append(key)
+        groups.setdefault((slate.selected, slate.placed, later), []).append(key)
     return sorted(groups.values(), key=lambda group: (plan.breaks_limit(group[0]), plan.shortfall(group[0])))
 
 
@@ -70,5 +71,5 @@ def share_yardstick(plans: Collection[Plan]) -> bool:
         problem = plan.problem
         settings = tuple(value for row, value in with_values(plan.scenario.settings) if row.changes_utility)
         area_penalty = f"{problem.area_penalty:.10g}" if problem.area_seats else None
-        yardsticks.add((settings, problem.areas, problem.area_seats, area_penalty))
+        yardsticks.add((settings, area_lists(problem), problem.area_seats, area_penalty))
     return len(yardsticks) == 1 and share_estimates(plans) and not any(map(breaks_any_limit, plans))

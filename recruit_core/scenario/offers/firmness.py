@@ -87,8 +87,9 @@ class FirmnessTest:
 
 
 def _score_under(truth: RoundsProblem, result: Slate | Policy) -> Forecast:
-    scored = play_under(result, truth) if isinstance(result, Policy) else evaluate(truth.problem, result.selected)
-    return Forecast.of(truth.problem, scored)
+    if isinstance(result, Policy):
+        return Forecast.of(truth.problem, play_under(result, truth))
+    return Forecast.of(truth.problem, evaluate(truth.problem, result.selected, result.placed))
 
 
 def _gains(departing: Forecast, kept: Forecast, score_change: Floats | None = None) -> bool:

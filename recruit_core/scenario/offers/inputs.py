@@ -15,6 +15,9 @@ from recruit_core.roster.model import everyone, id_of
 from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.offers.settings import Settings, offer_rounds
 
+OWN = "own"
+"""The `method` of a scenario whose chosen slate is the chair's own."""
+
 
 @dataclass(frozen=True)
 class OfferInputs:

@@ -7,7 +7,7 @@ limit on risk and the budget hold for both rounds together.
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from recruit_core.offers.problem import IN_ORDER
+from recruit_core.offers.problem import IN_ORDER, narrowed_to
 from recruit_core.offers.purse import purse_of
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.searching import top_score
@@ -33,6 +33,7 @@ def follow(
         waiting_pins: Those who are pinned in but have no offer for lack of room. They head the list, in this order.
         unsure: Those who have accepted and may not arrive, which no later round will know.
     """
+    season = season.replace(problem=narrowed_to(season.problem, slate.placed))
     if not slate.cutoffs:
         fade = season.fade if isinstance(season.fade, float) else 0.0
         season = RoundsProblem(season.problem, 2, fade, due_round=dict.fromkeys(unsure, 3))
@@ -59,7 +60,8 @@ def _put_first(sent: RoundsProblem, slate: PlannedSlate, pins: list[int], search
     values = sent.problem.values.copy()
     values[pins] = values.max()
     listed = _go_down(sent.replace(problem=sent.problem.replace(values=values)), [*pins, *slate.waitlist], search)
-    return replace(slate, waitlist=listed.waitlist, call_chances=listed.call_chances, cutoffs=listed.cutoffs)
+    calls = ("waitlist", "call_chances", "cutoffs", "_calls_by_area")
+    return replace(slate, **{name: getattr(listed, name) for name in calls})
 
 
 def _go_down(sent: RoundsProblem, people: Sequence[int], search: SearchOptions) -> PlannedSlate:

@@ -19,8 +19,16 @@ from recruit_core.scenario.model import Scenario, with_budget, without_own_slate
 from recruit_core.scenario.offers.area_seats import seats_in_force, with_area_seats
 from recruit_core.scenario.offers.calendar import days_ahead
 from recruit_core.scenario.offers.funds import cost_of
-from recruit_core.scenario.offers.line import explained_method, explained_slate, find_line
-from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, room_of, solver_of, spans_rounds
+from recruit_core.scenario.offers.line import explained_method, explained_problem, explained_slate, find_line
+from recruit_core.scenario.offers.plan import (
+    Plan,
+    advisers_of,
+    goes_by_date,
+    has_next_round,
+    room_of,
+    solver_of,
+    spans_rounds,
+)
 from recruit_core.scenario.offers.problem import problem_to_plan, rounds_left
 from recruit_core.scenario.offers.room import caps_of, open_pins
 from recruit_core.scenario.offers.solvers import QUICK_EFFORT, SearchOptions
@@ -157,7 +165,8 @@ def _list_ladders(plan: Plan, index: int, wanted: Sequence[int], with_them: Slat
     """For each setting that could be in the way, the values to try, the smallest change first."""
     problem = plan.problem
     settings = plan.scenario.settings
-    area = problem.areas[index] if problem.areas else None
+    areas = explained_problem(plan).areas
+    area = areas[index] if areas else None
     own_area = str(area) if area in problem.area_seats else None
     seats = max(1, math.floor(problem.probabilities[list(wanted)].sum()))
     if settings.one_per_seat and spans_rounds(plan):
@@ -199,7 +208,7 @@ def _find_good_news(plan: Plan, index: int, progress: Progress) -> GoodNews | No
     )
     if not open_offers:
         return None
-    sent = without_own_slate(scenario).with_offers_sent(plan.ids(open_offers))
+    sent = without_own_slate(scenario).with_offers_sent(plan.ids(open_offers), advisers_of(plan, explained_slate(plan)))
     sure: list[bool] = []
 
     @cache
@@ -211,7 +220,7 @@ def _find_good_news(plan: Plan, index: int, progress: Progress) -> GoodNews | No
         sure.append(is_sure)
         return is_in
 
-    areas = area_numbers(problem)
+    areas = area_numbers(explained_problem(plan))
     own = [person for person in open_offers if areas[person] == areas[index]]
     others = [person for person in open_offers if areas[person] != areas[index]]
     elsewhere = _as_expected(plan, others)
@@ -235,7 +244,7 @@ def _in_next_round(plan: Plan, heard: Scenario) -> Scenario:
 
 def _as_expected(plan: Plan, offers: Sequence[int]) -> list[int]:
     """The first of these `offers` in each area, as many as are expected to accept there, in whole people."""
-    areas = area_numbers(plan.problem)
+    areas = area_numbers(explained_problem(plan))
     accepting: list[int] = []
     expected = 0.0
     for area in sorted(set(areas[list(offers)].tolist())):

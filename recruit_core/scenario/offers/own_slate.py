@@ -9,12 +9,12 @@ from collections.abc import Callable, Collection
 
 from recruit_core.offers.problem import Problem, committee_order
 from recruit_core.roster import Reply
-from recruit_core.scenario.model import OWN, Scenario
 from recruit_core.scenario.offers.calendar import no_longer_available
+from recruit_core.scenario.offers.inputs import OWN, OfferInputs
 from recruit_core.scenario.offers.room import out_of_time
 
 
-def find_own_slate(scenario: Scenario) -> set[int] | None:
+def find_own_slate(scenario: OfferInputs) -> set[int] | None:
     """Those who are ticked or hold an offer, less any who cannot be asked now. None if no slate is in force."""
     if scenario.own_slate is None or is_spent(scenario):
         return None
@@ -22,13 +22,13 @@ def find_own_slate(scenario: Scenario) -> set[int] | None:
     return scenario.with_replies(ticked - find_pinned_out(scenario) - out_of_time(scenario))
 
 
-def find_pinned_out(scenario: Scenario) -> set[int]:
+def find_pinned_out(scenario: OfferInputs) -> set[int]:
     """Those who are ticked and have no offer yet, but are pinned out."""
     ticked = scenario.indices(scenario.own_slate or ())
     return ticked & scenario.indices(scenario.settings.never) & scenario.replied(Reply.OPEN)
 
 
-def is_spent(scenario: Scenario) -> bool:
+def is_spent(scenario: OfferInputs) -> bool:
     """Whether there is an own slate that has nobody left to ask, and someone has declined since it was ticked."""
     if scenario.own_slate is None:
         return False
@@ -40,7 +40,7 @@ def is_spent(scenario: Scenario) -> bool:
     return not to_ask and (has_more or bool(ticked & declined))
 
 
-def wanted_method(scenario: Scenario) -> str:
+def wanted_method(scenario: OfferInputs) -> str:
     """The scenario's method, or its fallback if that is an own slate which is no longer in force."""
     has_ended = scenario.method == OWN and find_own_slate(scenario) is None
     return scenario.fallback if has_ended else scenario.method

@@ -1,7 +1,8 @@
 """Who is passed over in a plan, and why. It is judged from the offers themselves, whichever method chose them.
 
 Someone is passed over if a person of a lower rank is asked before them. With seats by area, only people of one area
-are compared, and those in no area with seats form one group. Equal ranks pass nobody over.
+are compared, and those in no area with seats form one group. With advisers, an offer is compared with all who
+named the adviser whom it is for. Equal ranks pass nobody over.
 """
 
 from dataclasses import dataclass, field
@@ -11,22 +12,23 @@ from typing import Literal
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats
-from recruit_core.offers.problem import IN_ORDER, area_numbers
+from recruit_core.offers.problem import IN_ORDER, eligibility, narrowed_to
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.model import ids_by_key, record_of
 from recruit_core.roster.record.entries import Replied
 from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers.advisers import by_adviser, named_advisers, recorded_advisers
 from recruit_core.scenario.offers.calendar import find_ending, first_offer_day, in_season, no_longer_available
 from recruit_core.scenario.offers.order import Departure, order_after, ranks_of
 from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round
 from recruit_core.scenario.offers.room import open_pins
 from recruit_core.scenario.offers.settings import offer_rounds
 
-Ground = Departure | Literal["pinned out", "deadline", "pinned in", "sent", "own slate", "method"]
+Ground = Departure | Literal["pinned out", "other adviser", "deadline", "pinned in", "sent", "own slate", "method"]
 """Why someone is passed over.
 
 "deadline" is a pin on someone who can be asked only until a certain day. "sent" is an offer that is out already, and
-for which the chair gave no reason.
+for which the chair gave no reason. "other adviser" is the chair's word that they are for someone else.
 """
 
 Pairs = dict[int, list[int]]
@@ -74,6 +76,7 @@ def check_order(plan: Plan) -> OrderCheck:
     grounds: list[Ground] = [
         *plan.scenario.settings.departures,
         "pinned out",
+        "other adviser",
         "deadline",
         "pinned in",
         "sent",
@@ -114,7 +117,14 @@ class _OrderFacts:
         departures = scenario.settings.departures
         self._plan = plan
         self._ranks = np.array(ranks_of(roster))
-        self._areas = area_numbers(plan.problem)
+        # [person, area] Where their offer is or could be, and on whose lists they stand.
+        self._options = eligibility(narrowed_to(plan.problem, plan.chosen.placed))
+        self._on_lists = eligibility(plan.problem)
+        if by_adviser(scenario):
+            named = named_advisers(scenario)
+            self._on_lists |= (
+                eligibility(plan.problem.replace(eligible=named)) & np.array(list(map(bool, named)))[:, None]
+            )
         self._places = [np.argsort(order_after(roster, departures[:made])) for made in range(len(departures) + 1)]
         self._rounds = _list_rounds(plan)
         self._waves = _list_waves(roster)
@@ -127,13 +137,15 @@ class _OrderFacts:
         self.is_ranked: Flags = np.array([person.value is not None for person in roster.candidates])
         self.is_asked: Flags = np.isfinite(self._rounds)
         self.is_waiting: Flags = is_open & ~self.is_asked & (plan.problem.probabilities > 0)
+        self._is_kept_for_one = self.is_waiting & np.isin(range(len(roster)), [*recorded_advisers(scenario)])
         self._is_pinned_out = self.is_waiting & np.isin(
             range(len(roster)), [*scenario.indices(scenario.settings.never)]
         )
 
     def find_above(self, person: int) -> Flags:
-        """Those of the person's group whom the committee put strictly higher."""
-        return self.is_ranked & (self._ranks < self._ranks[person]) & (self._areas == self._areas[person])
+        """Those whom the committee put strictly higher, on every list that the person's offer may be for."""
+        shares_the_list = self._on_lists[:, self._options[person]].all(axis=1)
+        return self.is_ranked & (self._ranks < self._ranks[person]) & shares_the_list
 
     def find_asked_after(self, person: int) -> Flags:
         """Those who still wait when this person is asked, whether or not they have had an offer since."""
@@ -161,6 +173,7 @@ class _OrderFacts:
         if not is_passed.any():
             return {}
         covered: list[tuple[Ground, Flags]] = [("pinned out", self._is_pinned_out)]
+        covered.append(("other adviser", self._is_kept_for_one & ~self._options[:, self._options[person]].all(axis=1)))
         is_moved = self._places[-1] > self._places[-1][person]
         moves = list(zip(self._plan.scenario.settings.departures, pairwise(self._places), strict=True))
         for departure, (before, after) in reversed(moves):

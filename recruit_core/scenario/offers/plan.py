@@ -2,18 +2,20 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from types import ModuleType
 from typing import Any, TypeVar
 
 from recruit_core.methods import Progress
 from recruit_core.offers import Problem, Slate
-from recruit_core.offers.problem import IN_ORDER
+from recruit_core.offers.problem import IN_ORDER, narrowed_to
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.model import OWN, Scenario
+from recruit_core.scenario.offers.advisers import by_adviser, seat_noun
+from recruit_core.scenario.offers.area_lists import AreaList, split_waitlist
 from recruit_core.scenario.offers.calendar import may_not_arrive
 from recruit_core.scenario.offers.later_round import follow
 from recruit_core.scenario.offers.order import ranks_of
@@ -77,7 +79,7 @@ class Plan(AboutPeople):
 
     def __post_init__(self) -> None:
         # `label` can be called on the class, but a season's methods have names of their own.
-        object.__setattr__(self, "label", self._solver.label)
+        object.__setattr__(self, "label", partial(_name_method, self._solver, self.scenario))
 
     @cached_property
     def season(self) -> RoundsProblem:
@@ -146,8 +148,10 @@ class Plan(AboutPeople):
         """
         if not self.pending:
             return ()
-        vacancies = Vacancies(self.problem, self.chosen.selected, self.pending, self._room.next_pins, self.limit)
-        return vacancies.fill_from_list(find_sequel(self).waitlist, is_last_round=not has_next_round(self))
+        problem = narrowed_to(self.problem, self.chosen.placed)
+        vacancies = Vacancies(problem, self.chosen.selected, self.pending, self._room.next_pins, self.limit)
+        lists = [[index for index, _ in own] for own in list_by_area(self)]
+        return vacancies.fill_from_lists(find_sequel(self).waitlist, lists, is_last_round=not has_next_round(self))
 
     @property
     def is_settled(self) -> bool:
@@ -225,6 +229,12 @@ class Plan(AboutPeople):
         return list(_wording().explain_skipped(self))
 
 
+def _name_method(solver: Solver, scenario: Scenario, key: str) -> str:
+    if key == "each-area" and by_adviser(scenario):
+        return f"Each {seat_noun(scenario)}'s own list"
+    return solver.label(key)
+
+
 def _wording() -> ModuleType:
     """The sentences lie a layer above the plan, which offers them as members, so they are imported when asked for."""
     from recruit_core.wording import offers
@@ -259,7 +269,7 @@ def goes_by_date(plan: Plan) -> bool:
 
 def remembered(plan: Plan, name: str, work_out: Callable[[], T]) -> T:
     """The answer to a slow question about the chosen slate, which is worked out once."""
-    key = (name, plan.scenario.settings, plan.method, guiding_method(plan), plan.chosen.selected)
+    key = (name, plan.scenario.settings, plan.method, guiding_method(plan), plan.chosen.selected, plan.chosen.placed)
     if key not in plan._remembered:
         plan._remembered[key] = work_out()
     answer: T = plan._remembered[key]
@@ -319,3 +329,21 @@ def find_sequel(plan: Plan, progress: Progress | None = None) -> PlannedSlate:
         unsure = may_not_arrive(plan.scenario)
         plan._sequels.append(follow(plan.season, plan.chosen, guiding_method(plan), pins, unsure, search))
     return plan._sequels[0]
+
+
+def list_by_area(plan: Plan) -> tuple[AreaList, ...]:
+    """Who is next in each area with seats, and last among everyone else."""
+    return split_waitlist(plan.problem, find_sequel(plan), keeps_order=guiding_method(plan) == IN_ORDER)
+
+
+def advisers_of(plan: Plan, slate: Slate | None = None) -> dict[str, str]:
+    """By ID, the adviser for whom each offer of a slate is, by default the chosen one. Empty without advisers."""
+    placed = (slate or plan.chosen).placed if plan.problem.eligible is not None else {}
+    return {plan.scenario.roster.ids[index]: str(area) for index, area in placed.items() if area is not None}
+
+
+def find_unrecorded_advisers(plan: Plan) -> dict[int, str]:
+    """By index, where the plan counts each offer that is out, if it could be for several advisers."""
+    lists = plan.problem.eligible
+    holding = plan.ranked(plan.scenario.replied(*HOLDING)) if lists else []
+    return {index: str(plan.chosen.placed[index]) for index in holding if lists and len(lists[index]) > 1}

@@ -4,9 +4,10 @@ from collections.abc import Collection
 
 from recruit_core import rounds
 from recruit_core.methods import Progress, stage
-from recruit_core.offers import Problem, evaluate
-from recruit_core.offers.problem import IN_ORDER
+from recruit_core.offers import Problem
+from recruit_core.offers.problem import IN_ORDER, narrowed_to
 from recruit_core.offers.risk.limit import ROUNDING, with_penalty
+from recruit_core.offers.slate import risk_of
 from recruit_core.rounds import Policy, RoundsProblem
 from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.in_order.kept_penalty import penalty_to_keep
@@ -58,7 +59,10 @@ def _find_at_kept_penalty(recipe: Recipe, start: SeasonStart, limit: float, prog
         season = at_kept_penalty(season, season, limit, stage(progress, 0.7, 0.8))
         policy = solve(season, IN_ORDER, stage(progress, 0.8, 0.9))
     first = cut_to_limit(season.problem, policy.first, limit)
-    return policy if first == policy.first else solve(starting_with(season, first), recipe.key, stage(progress, 0.9))
+    if first == policy.first:
+        return policy
+    placed = narrowed_to(season.problem, {index: policy.placed[index] for index in policy.placed if index in first})
+    return solve(starting_with(season.replace(problem=placed), first), recipe.key, stage(progress, 0.9))
 
 
 def at_kept_penalty(
@@ -70,7 +74,7 @@ def at_kept_penalty(
 
 def cut_to_limit(problem: Problem, first: tuple[int, ...], limit: float) -> tuple[int, ...]:
     """These offers, without the last of the new ones if the risk would be above the `limit` even with no more."""
-    excess = find_excess(problem, first, lambda people: evaluate(problem, people).chance_over <= limit * ROUNDING)
+    excess = find_excess(problem, first, lambda people: risk_of(problem, people) <= limit * ROUNDING)
     return tuple(index for index in first if index not in excess)
 
 

@@ -24,7 +24,15 @@ from recruit_core.scenario.offers.chances import planning_chances
 from recruit_core.scenario.offers.funds import budget_limit, costs_within
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.order import order_after
-from recruit_core.scenario.offers.room import Room, caps_of, has_replies, open_pins, out_of_time, room_left
+from recruit_core.scenario.offers.room import (
+    Room,
+    caps_of,
+    has_replies,
+    open_pins,
+    out_of_time,
+    room_left,
+    without_overfull,
+)
 from recruit_core.scenario.offers.settings import is_season, offer_rounds
 from recruit_core.scenario.setting import arguments
 
@@ -61,6 +69,7 @@ def problem_to_plan(scenario: OfferInputs) -> Problem:
     caps = caps_of(scenario.settings)
     most = caps[0].most if caps and caps[0].most >= len(must) else None
     limited = problem.replace(must=must, never={*problem.never, *room.barred}, max_offers=most)
+    limited = without_overfull(limited, room, scenario.replied(*HOLDING))
     amount = budget_limit(scenario)
     if amount is None or any(breach.funds for breach in room.breaches):
         return limited

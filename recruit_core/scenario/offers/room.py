@@ -6,12 +6,12 @@ is a wish, so it waits while there is no room for it.
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from recruit_core import checks
-from recruit_core.offers.problem import Problem, has_area_costs
+from recruit_core.offers.problem import Problem, area_lists, has_area_costs
 from recruit_core.offers.purse import without_budget
 from recruit_core.offers.risk.limit import ROUNDING, least_risk
 from recruit_core.roster import Reply
@@ -33,6 +33,7 @@ class Limit:
         chance: The chance that a limit on risk allows.
         area: The area whose seats are the limit. None if the limit covers everyone.
         amount: The sum that a budget allows.
+        is_advisers: Whether the `area` is an adviser, whose seats are called openings.
     """
 
     kind: Literal["offers", "one per seat", "seats", "risk", "budget"]
@@ -40,6 +41,7 @@ class Limit:
     chance: float = 0.0
     area: str | None = None
     amount: float = 0.0
+    is_advisers: bool = False
 
 
 @dataclass(frozen=True)
@@ -158,9 +160,29 @@ def room_left(scenario: OfferInputs, problem: Problem) -> Room:
 
 
 def find_breach(breaches: tuple[Breach, ...], problem: Problem, index: int) -> Breach | None:
-    """The first of these breaches that covers the person at `index`, if any does."""
-    area = problem.areas[index] if problem.areas else None
-    return next((breach for breach in breaches if breach.limit.area in (None, area)), None)
+    """The first of these breaches that covers the person at `index`, if any does.
+
+    Someone who named several advisers is covered by theirs only if all of them are over their openings.
+    """
+    areas = problem.eligible[index] if problem.eligible else [problem.areas[index] if problem.areas else None]
+    if not {breach.limit.area for breach in breaches}.issuperset(areas):
+        areas = ()
+    return next((breach for breach in breaches if breach.limit.area in (None, *areas)), None)
+
+
+def without_overfull(problem: Problem, room: Room, holding: Collection[int]) -> Problem:
+    """The problem in which only those `holding` an offer can take a seat with an adviser who is over their openings.
+
+    Anyone who named no other keeps their list, and is among those whom the room bars.
+    """
+    overfull = {breach.limit.area for breach in room.breaches} - {None}
+    if problem.eligible is None or not overfull:
+        return problem
+    lists = [
+        listed if index in holding else [area for area in listed if area not in overfull] or listed
+        for index, listed in enumerate(problem.eligible)
+    ]
+    return problem.replace(eligible=lists)
 
 
 def _find_excess_offers(scenario: OfferInputs) -> Iterator[Breach]:
@@ -178,11 +200,14 @@ def _find_excess_acceptances(scenario: OfferInputs, problem: Problem) -> Iterato
     # The rule of one offer a seat is then broken too, and says the same.
     if len(accepted) > problem.target and not (settings.one_per_seat and is_season(settings)):
         yield Breach(Limit("seats", problem.target), len(accepted))
-    if problem.areas and has_area_costs(problem):
-        taken = Counter(problem.areas[index] for index in accepted)
+    if has_area_costs(problem):
+        lists = area_lists(problem)
+        # An acceptance counts against an adviser only once it is known to be for them.
+        taken = Counter(lists[index][0] for index in accepted if len(lists[index]) == 1)
         for area, seats in problem.area_seats.items():
             if taken[area] > seats:
-                yield Breach(Limit("seats", seats, area=str(area)), taken[area])
+                limit = Limit("seats", seats, area=str(area), is_advisers=problem.eligible is not None)
+                yield Breach(limit, taken[area])
 
 
 def _find_excess_risk(scenario: OfferInputs, problem: Problem) -> Limit | None:

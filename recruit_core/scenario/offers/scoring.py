@@ -29,9 +29,10 @@ def score_under(plan: Plan, truths: Sequence[Problem], progress: Progress | None
     recipe = recipe_of(plan.chosen)
     policy = policy_behind(plan.chosen, stage(progress, 0, 0.5)) if has_next_round(plan) else None
     if recipe is None or policy is None:
-        return [PlannedSlate.of(evaluate(truth, plan.chosen.selected)) for truth in truths]
+        return [PlannedSlate.of(evaluate(truth, plan.chosen.selected, plan.chosen.placed)) for truth in truths]
     # An own slate may have set pins and limits aside, so those that the policy was made with are kept.
-    rules = {name: getattr(recipe.season.problem, name) for name in ("must", "never", "max_offers", "budget")}
+    kept = ("must", "never", "max_offers", "budget", "eligible", "area_seats")
+    rules = {name: getattr(recipe.season.problem, name) for name in kept}
     slates = []
     for done, truth in enumerate(truths):
         report = stage(stage(progress, 0.5), done / len(truths), (done + 1) / len(truths))

@@ -7,6 +7,7 @@ from recruit_core.errors import InvalidInput
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import Detail
 from recruit_core.roster.editing import with_fields, with_replies
+from recruit_core.roster.fields.advisers import OFFER_FOR
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.offers.calendar import first_offer_day
 from recruit_core.scenario.offers.inputs import Inputs, OfferInputs
@@ -32,6 +33,9 @@ def as_it_opened(scenario: Inputs) -> Inputs:
     if ids:
         emptied = {field: dict.fromkeys(ids) for field in ("offer date", "reply date", "chance now")}
         roster = with_replies(with_fields(roster, emptied), dict.fromkeys(ids, Reply.OPEN))
+    if recorded := [person.id for person in roster.candidates if person.offer_for]:
+        # Sending an offer records its adviser, which must not change the season that it started.
+        roster = with_fields(roster, {OFFER_FOR: dict.fromkeys(recorded)})
     today = settings.closes and min(first_offer_day(scenario), settings.closes)
     settings = replace(settings, today=today, closed_on=None, sent_in=(), current_round=1, round_sent=False)
     return replace(scenario, roster=roster, settings=settings)

@@ -89,6 +89,11 @@ def course_of(slate: PlannedSlate) -> tuple[tuple[float, ...], ...]:
     return (*slate._accepted_by_round[1:], slate.size_pmf)
 
 
+def calls_by_area(slate: PlannedSlate) -> dict[tuple[int, int], float]:
+    """By index and area number, the chance of an offer for that area. Empty unless a season has a choice of areas."""
+    return {(index, area): chance for index, area, chance in slate._calls_by_area}
+
+
 def measure_lead(leader: Slate, other: Slate) -> float:
     """How much more utility `leader` has than `other`; 0 if the two differ only by rounding."""
     if math.isclose(leader.utility, other.utility, rel_tol=1e-12):

@@ -14,7 +14,7 @@ from recruit_core import offers, rounds
 from recruit_core.methods import MethodTable, Progress, stage
 from recruit_core.offers import Problem, Slate
 from recruit_core.offers.in_order.within_risk import in_order_within_risk
-from recruit_core.offers.problem import IN_ORDER
+from recruit_core.offers.problem import IN_ORDER, narrowed_to
 from recruit_core.offers.risk.implied_penalty import best_within_risk, slate_within_risk
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.table import all_but_best
@@ -23,8 +23,7 @@ from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.problem import first_batch, starting_with
 from recruit_core.rounds.table import WITH_AREAS, run_every_method
 from recruit_core.rounds.within_risk import search_season
-from recruit_core.scenario.model import OWN
-from recruit_core.scenario.offers.inputs import OfferInputs
+from recruit_core.scenario.offers.inputs import OWN, OfferInputs
 from recruit_core.scenario.offers.policies import ADDS_NO_RISK, find_policy, once_sent
 from recruit_core.scenario.offers.risk_limit import RiskLimit, score_by_worth
 from recruit_core.scenario.offers.season_start import start_of
@@ -158,7 +157,7 @@ class _BatchSolver(Solver):
         if not limit.can_be_kept:
             return WithinRisk(PlannedSlate.of(offers.evaluate(unpenalised, problem.must)), limit)
         found = best_within_risk(problem, limit.most, effort=search.effort, progress=search.progress)
-        slate = offers.evaluate(unpenalised, found.fullest.slate.selected)
+        slate = offers.evaluate(unpenalised, found.fullest.slate.selected, found.fullest.slate.placed)
         bound = slate.utility if found.proven else max(slate.utility, found.upper_bound)
         best = PlannedSlate.of(replace(slate, upper_bound=bound, proven_optimal=found.proven))
         return WithinRisk(best, replace(limit, penalty=found.problem.penalty, at_penalty=found.implied.slate))
@@ -213,7 +212,8 @@ class _SeasonSolver(Solver):
         if season.rounds == 1:
             # The last round is a single batch, for which the search is exact or bounded under the limit itself.
             batch = BATCH.keep_limit(season, limit, search)
-            policy = rounds.solve(starting_with(season, batch.best.selected), ADDS_NO_RISK)
+            placed = season.replace(problem=narrowed_to(season.problem, batch.best.placed))
+            policy = rounds.solve(starting_with(placed, batch.best.selected), ADDS_NO_RISK)
             return replace(batch, best=replace(batch.best, waitlist=policy.waitlist, call_chances=policy.call_chances))
         early = partial(search.show_early, "best")
         found = search_season(season, limit.most, search.effort, search.progress, compare, early)

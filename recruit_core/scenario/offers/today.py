@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from recruit_core.errors import InvalidInput
-from recruit_core.offers.problem import IN_ORDER, area_numbers, committee_order
+from recruit_core.offers.problem import IN_ORDER, committee_order, listed_numbers
 from recruit_core.offers.risk.limit import least_risk
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
@@ -16,7 +16,7 @@ from recruit_core.scenario.offers.plan import Plan, goes_by_date, guiding_method
 from recruit_core.scenario.offers.policies import offers_in_order
 from recruit_core.scenario.offers.problem import problem_to_plan, rounds_left
 from recruit_core.scenario.offers.room import Limit, caps_of, room_left
-from recruit_core.scenario.offers.slate import PlannedSlate, Recipe
+from recruit_core.scenario.offers.slate import PlannedSlate, Recipe, calls_by_area
 from recruit_core.scenario.offers.solvers import SEASON, SearchOptions
 
 DUE_SOON = 3
@@ -89,14 +89,16 @@ def _find_deadlines(plan: Plan) -> list[Deadline]:
     days = days_available(plan.scenario)
     expiring = dict(plan.season.last_round)
     chances = plan.chosen.call_chances
-    areas = area_numbers(plan.problem)
+    lists = listed_numbers(plan.problem)
+    calls = calls_by_area(plan.chosen) or {(index, own[0]): chances[index] for index, own in enumerate(lists)}
     out = {*plan.problem.never, *plan.scenario.replied(*HOLDING)}
     waiting = [index for index in committee_order(plan.problem).tolist() if index not in out]
     found = []
     for place, index in enumerate(waiting):
         if index not in expiring or not plan.problem.probabilities[index]:
             continue
-        behind = [chances[other] for other in waiting[place + 1 :] if areas[other] == areas[index]]
+        rivals = [other for other in waiting[place + 1 :] if not set(lists[other]).isdisjoint(lists[index])]
+        behind = [sum(calls.get((other, area), 0.0) for area in lists[index]) for other in rivals]
         # With nobody behind them, they would be asked whenever a seat stays empty.
         reach = max(behind, default=plan.chosen.chance_under)
         if index in plan.new_offers or reach - chances[index] >= _LOST_CHANCE:

@@ -2,13 +2,14 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from recruit_core.arrays import Floats, Indices
 from recruit_core.offers import evaluate
-from recruit_core.offers.problem import Problem, area_costs, area_numbers
+from recruit_core.offers.problem import Problem, area_costs, area_numbers, as_placed, has_choice, name_placement
 from recruit_core.offers.purse import purse_of
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.offers.risk_limit import RiskLimit
@@ -18,6 +19,9 @@ from recruit_core.years import years_for
 
 PROOF_LIMIT = 2_000
 """Above this many pending offers times open candidates, no search is made to prove that an answer is the best."""
+
+MOST_TO_PLACE = 10
+"""The same for the open candidates alone, if they have a choice of advisers."""
 
 BANDS_LIMIT = 10_000_000
 """Chances are taken in up to 100 bands; in fewer, if bands times years times candidates pass this."""
@@ -40,7 +44,7 @@ class Vacancies:
     """The places that declines would leave, one at a time. People are indices.
 
     Attributes:
-        problem: The round under way. Under a limit on risk it has no penalty for going over.
+        problem: The round under way, with one area for each offer. Under a limit on risk going over has no penalty.
         offered: Everyone who holds an offer once this round is out.
         pending: Those of them who may yet decline.
         waiting_pins: Those who are pinned in but have no offer for lack of room.
@@ -52,14 +56,18 @@ class Vacancies:
     waiting_pins: Sequence[int]
     limit: RiskLimit | None
 
-    def fill_from_list(self, waitlist: Sequence[int], is_last_round: bool) -> tuple[NextInLine, ...]:
-        """Give each place to the top of the `waitlist`, or with seats by area to that area's, within every limit.
+    def fill_from_lists(
+        self, waitlist: Sequence[int], by_area: Sequence[Sequence[int]], is_last_round: bool
+    ) -> tuple[NextInLine, ...]:
+        """Give each place to a pin that heads the `waitlist`, or to the top of its area's list, within every limit.
 
         In the last round that is as many people as pays. Before it, it is the first alone.
         """
         most = min(MOST_SUCCESSORS if is_last_round else 1, self.spare_offers)
-        successors = _Successors(self, waitlist, most)
+        successors = _Successors(self, waitlist, by_area, most)
         is_small = len(self.pending) * (len(self.problem) - len(self.offered)) <= PROOF_LIMIT
+        if has_choice(self.problem):
+            is_small = len(self.problem) - len(self.offered) <= MOST_TO_PLACE
         proofs: dict[Hashable, bool] = {}
         entries = []
         for leaver in self.pending:
@@ -73,9 +81,14 @@ class Vacancies:
     def _describe(self, leaver: int) -> Hashable:
         """A leaver's chance, area and cost. Nothing else bears on whom to add, so those alike share a proof."""
         problem = self.problem
-        area = problem.areas[leaver] if problem.areas and problem.area_seats else None
+        area = self.area_of[leaver]
         cost = None if problem.offer_costs is None else problem.offer_costs[leaver]
         return problem.probabilities[leaver], area, cost
+
+    @cached_property
+    def area_of(self) -> Indices:
+        """[index] The number of the area for which each offer is."""
+        return area_numbers(as_placed(self.problem))
 
     @property
     def spare_offers(self) -> int:
@@ -92,7 +105,8 @@ class Vacancies:
             return False
         after = self.problem.replace(must=staying, never=(set(self.problem.never) - staying) | {leaver})
         best = BATCH.find_best(RoundsProblem(after, 1), SearchOptions(1.0, self.limit.most if self.limit else None))
-        return best.proven_optimal and measure_lead(best, evaluate(after, {*staying, *offers})) <= 0
+        placed = name_placement(after, dict.fromkeys(offers, int(self.area_of[leaver])))
+        return best.proven_optimal and measure_lead(best, evaluate(after, {*staying, *offers}, placed)) <= 0
 
 
 class _Stretch(NamedTuple):
@@ -109,15 +123,18 @@ class _Successors:
     leaver of the band, who frees the least room, so it is never understated.
     """
 
-    def __init__(self, vacancies: Vacancies, waitlist: Sequence[int], most: int) -> None:
+    def __init__(
+        self, vacancies: Vacancies, waitlist: Sequence[int], by_area: Sequence[Sequence[int]], most: int
+    ) -> None:
         problem = vacancies.problem
         self._vacancies = vacancies
         self._waitlist = np.array([index for index in waitlist if problem.probabilities[index] > 0], dtype=np.intp)
         self._is_pin_first = len(self._waitlist) > 0 and self._waitlist[0] in vacancies.waiting_pins
+        self._by_area = by_area
         self._most = most
         self._offered = np.array(vacancies.offered, dtype=np.intp)
         self._purse = purse_of(problem)
-        self._areas = area_numbers(problem)
+        self._areas = vacancies.area_of
         self._years = years_for(problem.swing, (len(self._offered) + most) / 4)
         self._chances = self._years.chances(problem.probabilities)
         self._steps = np.diff(problem.costs(len(self._offered) + most))
@@ -143,7 +160,8 @@ class _Successors:
         problem = self._vacancies.problem
         limit = self._vacancies.limit
         area = self._areas[leaver]
-        people = self._waitlist[:1] if self._is_pin_first else self._waitlist[self._areas[self._waitlist] == area]
+        people = np.array(self._by_area[area], dtype=np.intp)
+        people = self._waitlist[:1] if self._is_pin_first else people[problem.probabilities[people] > 0]
         weights = self._years.weights
         total = self._count_total_without(leaver)
         in_area = total

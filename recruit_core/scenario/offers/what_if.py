@@ -63,7 +63,7 @@ def try_other_guesses(
         return BATCH.find_best(RoundsProblem(truth, 1), search)
 
     draw_truth = partial(disturb, problem, rng, score_error, chance_error)
-    return run_trials(problem, selected, draw_truth, choose, TRIALS, progress)
+    return run_trials(problem, plan.chosen, draw_truth, choose, TRIALS, progress)
 
 
 def try_swing(plan: Plan, swing: float, progress: Progress | None = None) -> tuple[Years, Slate]:

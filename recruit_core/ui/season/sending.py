@@ -5,6 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from recruit_core.scenario import Plan, Scenario
+from recruit_core.scenario.offers.plan import advisers_of
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.ui import state
 from recruit_core.ui.controls import changed
@@ -16,10 +17,11 @@ def buttons(plan: Plan, primary: bool = False) -> None:
     """Mark the offers as sent; then, with rounds, start the next or take a step back."""
     settings = plan.scenario.settings
     ids = plan.ids(plan.new_offers)
+    advisers = advisers_of(plan)
     now = settings.current_round
 
     def send(scenario: Scenario) -> Scenario:
-        return scenario.with_offers_sent(ids)
+        return scenario.with_offers_sent(ids, advisers)
 
     if settings.closed_on:
         return

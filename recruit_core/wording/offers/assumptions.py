@@ -4,6 +4,7 @@ from recruit_core.analysis.past_yield import USUAL_SWING, added_up, past_years, 
 from recruit_core.offers.losses import LOSSES
 from recruit_core.phrases import count, listed, percent
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.advisers import by_adviser, seat_noun, seat_nouns
 from recruit_core.scenario.offers.area_seats import seats_in_force
 from recruit_core.scenario.offers.assumptions import counted_chance, counted_swing, known_yield, yield_range
 from recruit_core.scenario.offers.chances import count_sources
@@ -113,7 +114,8 @@ def summarise_folded_settings(scenario: Scenario) -> str:
         said.append(f"{percent(settings.answer_rate)} reply before the next round{fading}.")
     rules = []
     if areas := seats_in_force(scenario):
-        rules.append(f"seats for {count(len(areas), 'area')}")
+        owners = count(len(areas), seat_noun(scenario), seat_nouns(scenario))
+        rules.append(f"openings for {owners}" if by_adviser(scenario) else f"seats for {count(len(areas), 'area')}")
     if settings.one_per_seat and is_season(settings):
         rules.append("one offer a seat")
     if pins := len(settings.must) + len(settings.never):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from recruit_core.offers.problem import IN_ORDER, area_numbers, committee_order
+from recruit_core.offers.problem import IN_ORDER, area_numbers, as_placed, committee_order
 from recruit_core.offers.purse import purse_of
 from recruit_core.phrases import count, listed, money
 from recruit_core.roster import Reply
@@ -71,7 +71,7 @@ def say_whom_it_stops(plan: Plan, at_any_cost: Plan) -> str:
     if purse is None or not wanted:
         return ""
     in_turn = [index for index in committee_order(plan.problem).tolist() if index in wanted]
-    areas = area_numbers(plan.problem)
+    areas = area_numbers(as_placed(plan.problem, at_any_cost.chosen.placed))
     first_of_each_area = {areas[index]: index for index in reversed(in_turn)}.values()
     stops = [index for index in in_turn if index in first_of_each_area and not purse.fits([*chosen, index])]
     without = f"Without the budget, {listed(plan.names(in_turn))} would get an offer now."

@@ -10,6 +10,7 @@ from recruit_core.scenario.offers.causes import Constraint, Trial, list_caps
 from recruit_core.scenario.offers.decisions import Scale, find_scale
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round
+from recruit_core.wording.offers.advisers import name_owners
 from recruit_core.wording.offers.limits import name_limit
 from recruit_core.wording.proof import name_best
 
@@ -51,7 +52,7 @@ def _name_constraint(plan: Plan, constraint: Constraint) -> str:
         case "own area":
             return f"the {name_limit(constraint.limits[0])}"
         case "other areas":
-            return "the seats set for other areas"
+            return f"the seats set for other {name_owners(plan)}"
         case "pins":
             return f"your {'pins' if len(people) > 1 else 'pin'} on {listed(plan.names(plan.ranked(people)), 4)}"
         case "replies":

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from recruit_core.offers.each_area import NO_AREAS
 from recruit_core.offers.losses import LOSSES
-from recruit_core.offers.problem import area_numbers
+from recruit_core.offers.problem import eligibility
 from recruit_core.phrases import count, listed, points
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
@@ -14,6 +14,11 @@ from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.room import find_breach, open_pins
+from recruit_core.wording.offers.advisers import (
+    name_owner,
+    warn_of_offers_without_an_opening,
+    warn_of_unrecorded_advisers,
+)
 from recruit_core.wording.offers.answer import Row, say
 from recruit_core.wording.offers.assumptions import state_swing
 from recruit_core.wording.offers.budget_limit import say_budget_cautions
@@ -114,7 +119,7 @@ def _say_low_penalty(plan: Plan) -> Iterator[str]:
     problem = plan.problem
     if plan.scenario.settings.max_risk is not None or LOSSES[problem.loss].power != 1:
         return
-    most_cost = problem.penalty + problem.area_penalty * (area_numbers(problem) < len(problem.area_seats))
+    most_cost = problem.penalty + problem.area_penalty * ~eligibility(problem)[:, -1]
     is_strong = (problem.values >= most_cost) & (problem.values > 0) & (problem.probabilities > 0)
     strong = set(is_strong.nonzero()[0].tolist()) - {*problem.must, *problem.never}
     if strong and is_ranked(plan.scenario.roster):
@@ -124,7 +129,8 @@ def _say_low_penalty(plan: Plan) -> Iterator[str]:
             "seats should limit them too."
         )
     elif strong:
-        and_area = ", plus any for their area," if problem.area_seats else ""
+        owner = name_owner(plan)
+        and_area = f", plus any for their {owner}," if problem.area_seats else ""
         yield (
             f"A score of at least the penalty ({points(problem.penalty)}){and_area} is always worth an offer, however "
             f"full the class. That holds for {count(len(strong), 'candidate')}: {_list_names(plan.scenario, strong)}. "
@@ -176,6 +182,7 @@ BROKEN_LIMITS: tuple[Row, ...] = (
     _say_breaches,
     _say_waiting_pins,
     _say_offers_made_regardless,
+    warn_of_offers_without_an_opening,
     warn_of_own_slate,
     say_budget_cautions,
 )
@@ -193,6 +200,7 @@ SURPRISES: tuple[Row, ...] = (
 CAUTIONS: tuple[Row, ...] = (
     *BROKEN_LIMITS,
     *SURPRISES,
+    warn_of_unrecorded_advisers,
     warn_of_dates,
     _say_method_notes,
     explain_fallback,

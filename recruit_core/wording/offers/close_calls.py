@@ -20,6 +20,7 @@ from recruit_core.scenario.offers.close_calls import (
 )
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round
+from recruit_core.wording.offers.advisers import say_where
 
 HOW_IT_WORKS = (
     "Reviewers are compared on the people whom they share, so drawing a strong pile does not make one look "
@@ -52,7 +53,7 @@ def describe_close_calls(plan: Plan, calls: Sequence[CloseCall]) -> list[str]:
 def describe_close_call(plan: Plan, call: CloseCall) -> str:
     """Who is tied or too close to call, and what decides between them."""
     roster = plan.scenario.roster
-    where = f" in {call.area}" if call.area else ""
+    where = f" {say_where(plan, call.area)}" if call.area else ""
     if not call.is_open:
         return f"At the line{where}, {_say_how_settled(roster, call)}"
     if call.decider is Decider.SLIGHT_LEAD:

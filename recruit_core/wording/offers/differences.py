@@ -11,6 +11,7 @@ from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import differences
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_rounds
+from recruit_core.wording.offers.advisers import name_owners
 from recruit_core.wording.offers.amounts import say_amount, share_behind
 from recruit_core.wording.offers.cautions import list_broken_limits
 from recruit_core.wording.offers.limits import explain_methods_under, list_other_charges, mark_label, say_broken
@@ -42,7 +43,8 @@ def define_utility(plan: Plan) -> str:
     """`the total score of those who accept, less the penalty`."""
     said = "the total score of those who accept"
     if plan.limit is None:
-        return f"{said}, less the {'penalties for the total and the areas' if plan.problem.area_seats else 'penalty'}"
+        penalties = f"penalties for the total and the {name_owners(plan)}" if plan.problem.area_seats else "penalty"
+        return f"{said}, less the {penalties}"
     charged = list_other_charges(plan)
     return f"{said}, less the penalty for {charged}" if charged else said
 
@@ -97,7 +99,9 @@ def qualify_methods(plan: Plan) -> Iterator[str]:
     """Which methods ignore the areas' seats, and how a slate can be ahead of the best under a limit on risk."""
     if plan.problem.area_seats:
         blind = "three rules that go down the ranking" if spans_rounds(plan) else "rankings and the papers' methods"
-        yield f"The {blind} choose without regard to the areas, and are scored with them."
+        yield f"The {blind} choose without regard to the {name_owners(plan)}, and are scored with them."
+        if plan.problem.eligible is not None:
+            yield "Each of their offers is counted where it costs least."
     if plan.limit is None or room_of(plan).closed_by:
         return
     yield explain_methods_under(plan.limit, plan.noun)

@@ -5,6 +5,7 @@ from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.room import Breach, Limit
 from recruit_core.scenario.offers.settings import Settings, priced_by_the_penalty
+from recruit_core.wording.offers.advisers import name_owners
 
 
 def name_limit(limit: Limit) -> str:
@@ -16,6 +17,8 @@ def name_limit(limit: Limit) -> str:
             return "rule of one offer a seat"
         case "risk":
             return f"limit of {share(limit.chance)} on the risk"
+        case "seats" if limit.is_advisers:
+            return f"limit of {count(limit.most, 'opening')}{_say_area(limit)}"
         case "seats":
             return f"target of {count(limit.most, 'seat')}{_say_area(limit)}"
         case "budget":
@@ -54,17 +57,19 @@ def explain_breach(breach: Breach) -> str:
     cures = {
         "offers": "raise the limit on offers",
         "one per seat": "add seats or drop that rule",
-        "seats": "add seats" if limit.area is None else f"give {limit.area} more seats",
+        "seats": "add seats"
+        if limit.area is None
+        else f"give {limit.area} more {'openings' if limit.is_advisers else 'seats'}",
         "budget": "raise the budget" if breach.is_certain else "type in what is missing on the Roster page",
     }
-    return (
-        f"{state_breach(breach)} So nobody else{_say_area(limit)} gets an offer{until}. "
-        f"To make more offers, {cures[limit.kind]}."
-    )
+    stop = f"nobody else{_say_area(limit)} gets an offer"
+    if limit.is_advisers:
+        stop = f"nobody else gets an offer{_say_area(limit)}"
+    return f"{state_breach(breach)} So {stop}{until}. To make more offers, {cures[limit.kind]}."
 
 
 def _say_area(limit: Limit) -> str:
-    return "" if limit.area is None else f" in {limit.area}"
+    return "" if limit.area is None else f" {'for' if limit.is_advisers else 'in'} {limit.area}"
 
 
 def mark_label(plan: Plan, key: str, label: str) -> str:
@@ -124,5 +129,5 @@ def list_other_charges(plan: Plan) -> str:
     if plan.problem.shortfall_penalty:
         charged.append("empty seats")
     if plan.problem.area_seats:
-        charged.append("the areas")
+        charged.append(f"the {name_owners(plan)}")
     return listed(charged)

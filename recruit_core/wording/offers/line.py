@@ -7,10 +7,11 @@ from recruit_core.offers.problem import area_numbers, committee_order
 from recruit_core.offers.purse import purse_of
 from recruit_core.phrases import count, listed, money, percent
 from recruit_core.scenario.offers.funds import budget_limit, cost_of
-from recruit_core.scenario.offers.line import OfferLine, explained_slate
+from recruit_core.scenario.offers.line import OfferLine, explained_problem, explained_slate
 from recruit_core.scenario.offers.order import order_after, ranks_of
 from recruit_core.scenario.offers.plan import Plan, has_next_round
 from recruit_core.scenario.offers.room import Limit, caps_of
+from recruit_core.wording.offers.advisers import name_owners, say_where
 from recruit_core.wording.offers.limits import name_limit, say_above_limit
 
 _MOST_NAMES = 4
@@ -26,9 +27,9 @@ def say_where_line_falls(plan: Plan, index: int, line: OfferLine) -> str:
     """`the line in Theory falls after number 3 (Cy)`."""
     subject = "the line"
     if line.area is not None:
-        subject += f" in {line.area}"
+        subject += f" {say_where(plan, line.area)}"
     elif plan.problem.area_seats:
-        subject += " outside the areas with seats"
+        subject += f" outside the {name_owners(plan)} with seats"
     if has_next_round(plan):
         subject += " for now"
     if line.last_above == index:
@@ -77,7 +78,7 @@ def explain_asking_down(plan: Plan, index: int, line: OfferLine) -> Iterator[str
 
 
 def _list_effects(plan: Plan, index: int, line: OfferLine) -> Iterator[str]:
-    present = evaluate(plan.problem, explained_slate(plan).selected)
+    present = evaluate(plan.problem, explained_slate(plan).selected, explained_slate(plan).placed)
     moved = line.moved
     for cap in caps_of(plan.scenario.settings):
         if len(moved.selected) > cap.most:
@@ -91,9 +92,10 @@ def _list_effects(plan: Plan, index: int, line: OfferLine) -> Iterator[str]:
         yield f"put {chance} at {above}; as planned it is {percent(present.chance_over)}"
     elif moved.chance_over:
         yield _say_move(chance, moved.chance_over, present.chance_over)
-    number = area_numbers(plan.problem)[index]
+    number = area_numbers(explained_problem(plan))[index]
     if line.area is not None and (risk := moved.areas[number].chance_over):
-        yield _say_move(f"the chance of too many in {line.area}{alone}", risk, present.areas[number].chance_over)
+        subject = f"the chance of too many {say_where(plan, line.area)}{alone}"
+        yield _say_move(subject, risk, present.areas[number].chance_over)
 
 
 def say_over_budget(plan: Plan, slate: Slate) -> str:

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from recruit_core.offers.problem import area_numbers
 from recruit_core.phrases import count, listed, money, points, share
 from recruit_core.scenario.offers.calendar import days_ahead
+from recruit_core.scenario.offers.line import explained_problem
 from recruit_core.scenario.offers.openings import Easing, GoodNews, Opening, WaysIn
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, spans_rounds
 from recruit_core.scenario.offers.room import open_pins
+from recruit_core.wording.offers.advisers import name_owners, say_where
 from recruit_core.wording.offers.amounts import say_in_people
 from recruit_core.wording.offers.calendar import say_on_day
 
@@ -33,7 +35,8 @@ def _say_good_news(plan: Plan, index: int, news: GoodNews) -> str:
     if news.elsewhere is not None:
         expected = count(news.elsewhere, "accepts", "accept") if news.elsewhere else "nobody accepts"
         where = _say_where(plan, index)
-        given = f" That is if {expected} in the other areas, as expected, and all have answered."
+        others = say_where(plan, f"the other {name_owners(plan)}")
+        given = f" That is if {expected} {others}, as expected, and all have answered."
     if not news.accepted:
         return f"Even if {_say_replies(news.offers, range(1), where)}, {name} {probably}gets no offer {when}."
     time = "" if has_next_round(plan) else ", while there is still time to ask"
@@ -45,8 +48,10 @@ def _say_good_news(plan: Plan, index: int, news: GoodNews) -> str:
 def _say_where(plan: Plan, index: int) -> str:
     """` in Theory`: which of the areas' lists someone is on."""
     areas = list(plan.problem.area_seats)
-    number = area_numbers(plan.problem)[index]
-    return f" in {areas[number]}" if number < len(areas) else " outside the areas with seats"
+    number = area_numbers(explained_problem(plan))[index]
+    if number < len(areas):
+        return f" {say_where(plan, areas[number])}"
+    return f" outside the {name_owners(plan)} with seats"
 
 
 def _say_replies(offers: int, accepted: range, where: str) -> str:

@@ -3,15 +3,17 @@
 from collections.abc import Collection, Iterator
 
 from recruit_core.analysis.reasons import Reason, has_room_for
-from recruit_core.offers import Slate, evaluate
+from recruit_core.offers import Slate
 from recruit_core.offers.problem import IN_ORDER, area_numbers
 from recruit_core.offers.searching import top_score
+from recruit_core.offers.slate import risk_of
 from recruit_core.phrases import a_chance, in_points, listed, share
 from recruit_core.scenario.offers.decisions import Decision, can_be_asked_later
-from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate
+from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_problem, explained_slate
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, spans_rounds
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
+from recruit_core.wording.offers.advisers import name_owner, say_for_whom
 from recruit_core.wording.offers.amounts import say_amount
 from recruit_core.wording.offers.areas import say_how_full
 from recruit_core.wording.offers.causes import say_thresholds
@@ -68,12 +70,21 @@ class Reversal:
             changes.append(f"add {listed(plan.names(plan.ranked(joining)))}")
         if leaving := set(self.slate.selected) - {*opposite.selected, self.index, *unsaid}:
             changes.append(f"drop {listed(plan.names(plan.ranked(leaving)))}")
+        moved = [
+            index
+            for index in plan.ranked(set(self.slate.selected) & set(opposite.selected))
+            if self.slate.placed.get(index) != opposite.placed.get(index)
+        ]
+        if moved:
+            changes.append(
+                f"move {listed([f'{plan.names([index])[0]} to {opposite.placed[index]}' for index in moved])}"
+            )
         return (", and " if len(joining) > 1 else " and ").join(changes)
 
     def _say_area(self, chance_full: float | None, when: str) -> Iterator[str]:
         """How full the person's area is, if it has seats. Without a `chance_full`, it is the plan's."""
         areas = self.slate.areas
-        number = area_numbers(self.plan.problem)[self.index]
+        number = area_numbers(explained_problem(self.plan))[self.index]
         if number < len(areas):
             area = areas[number]
             yield say_how_full(area, 1 - area.chance_under if chance_full is None else chance_full, when)
@@ -126,7 +137,8 @@ class Reversal:
             outcome += ", so this is a tie for the committee to break"
         forced = "Without" if self.is_in else "To include"
         changes = self._say_changes(opposite) or "change nobody else"
-        yield f"{forced} {self.name}, the {best} would {changes}. It {outcome}."
+        whom = f"{self.name}{say_for_whom(self.plan, opposite, self.index)}"
+        yield f"{forced} {whom}, the {best} would {changes}. It {outcome}."
         if cost or not may_accept:
             yield say_thresholds(self.plan, reason)
         if not reason.proven:
@@ -139,7 +151,7 @@ class Reversal:
         with_them = {*self.slate.selected, self.index}
         lacks_an_offer = not has_room_for(problem, with_them)
         if plan.limit:
-            risk = evaluate(problem, with_them).chance_over
+            risk = risk_of(problem, with_them)
             if not plan.limit.allows(risk):
                 above = say_above_limit(plan.limit, risk)
                 yield f"With {self.name} as well, the chance of going over would be {above}."
@@ -158,7 +170,8 @@ class Reversal:
         effect = f"{'cost' if cost > 0 else 'save'} {in_points(abs(cost))}"
         if abs(cost) < 1e-4 * top_score(problem):
             effect = "cost next to nothing" if cost else "cost nothing"
-        link = ", so" if reason.chance_area_full is None else ". Counting the area too,"
+        owner = name_owner(plan)
+        link = ", so" if reason.chance_area_full is None else f". Counting the {owner} too,"
         yield f"{full}{link} one more acceptance is expected to {effect} in penalty."
 
     def say_cost(self, opposite: PlannedSlate) -> str:
@@ -185,12 +198,13 @@ class Reversal:
         if not self.blames_a_cap:
             yield from self._say_area(None, "by the end of this plan")
         if limit and not self.is_in and not self.blames_a_cap:
-            risk = evaluate(plan.problem, {*self.slate.selected, self.index}).chance_over
+            risk = risk_of(plan.problem, {*self.slate.selected, self.index})
             if not limit.allows(risk):
                 above = say_above_limit(limit, risk)
                 yield f"With {self.name} as well, these offers alone would put the chance of going over at {above}."
         changes = self._say_changes(opposite) or "change nobody else"
-        yield f"{'Without' if self.is_in else 'With'} {self.name}, the plan for now would {changes}."
+        whom = f"{self.name}{say_for_whom(plan, opposite, self.index)}"
+        yield f"{'Without' if self.is_in else 'With'} {whom}, the plan for now would {changes}."
         if self.is_in and can_be_asked_later(plan, self.index):
             yield f"{self.name} would then have {self._say_call_chance(opposite)} of getting an offer later."
         if limit and goes_by_date(plan):

@@ -7,9 +7,11 @@ from itertools import groupby
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import count, listed, upper_first
 from recruit_core.roster import Reply
+from recruit_core.scenario.offers.advisers import seat_noun
 from recruit_core.scenario.offers.order import Departure, ranks_of
 from recruit_core.scenario.offers.passing import OrderCheck, Pairs, Passing, check_order
 from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round, solver_of
+from recruit_core.wording.offers.advisers import say_within
 from recruit_core.wording.offers.unnaming import replace_names
 
 _MOST_CLAUSES = 3
@@ -20,7 +22,7 @@ _MOST_RANKS = 8
 
 def judge_order(plan: Plan, check: OrderCheck) -> str:
     """Whether the offers that are out, and those to be made now, keep the committee's order."""
-    within = " within each area" if plan.problem.area_seats else ""
+    within = say_within(plan)
     passed = {index for passing in check.passings for index in _list_passed(passing.now)}
     if not passed:
         so_far = " so far" if check.passings else ""
@@ -35,13 +37,15 @@ def judge_order(plan: Plan, check: OrderCheck) -> str:
 
 def say_order_followed(plan: Plan) -> str:
     """For the answer of the method that keeps the order: that it does, and all that it has to work around."""
-    within = " within each area" if plan.problem.area_seats else ""
+    within = say_within(plan)
     grounds = [passing.ground for passing in check_order(plan).passings]
     exceptions = []
     if departures := sum(isinstance(ground, Departure) for ground in grounds):
         exceptions.append(f"your {count(departures, 'departure') if departures > 1 else 'departure'}")
     if {"deadline", "pinned in", "pinned out"} & set(grounds):
         exceptions.append("your pins")
+    if "other adviser" in grounds:
+        exceptions.append(f"your choices of {seat_noun(plan.scenario)}")
     if "sent" in grounds:
         exceptions.append("offers that are out already")
     if "method" in grounds:
@@ -143,6 +147,8 @@ def _give_reason(plan: Plan, passing: Passing) -> str:
         )
     if ground == "deadline":
         return "The chair decided on that because of a competing deadline, after which they could not be asked."
+    if ground == "other adviser":
+        return f"The chair has kept those who wait for another {seat_noun(plan.scenario)}."
     if ground == "pinned in":
         return "The chair decided on that, regardless of rank."
     if ground == "sent":

@@ -8,6 +8,7 @@ from recruit_core.phrases import a_chance, listed, ordinal
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING, Detail
 from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers.advisers import by_adviser, recorded_advisers
 from recruit_core.scenario.offers.calendar import days_available, find_ending, in_season
 from recruit_core.scenario.offers.decisions import Decision, Tie, can_be_asked_later, find_tie_of
 from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_slate
@@ -15,6 +16,7 @@ from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of, spans_rounds
 from recruit_core.scenario.offers.room import find_breach
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead, measure_noise
+from recruit_core.wording.offers.advisers import describe_named, explain_without_adviser, say_for_whom
 from recruit_core.wording.offers.answer import Conclusion
 from recruit_core.wording.offers.calendar import say_day, say_ending
 from recruit_core.wording.offers.causes import explain_causes, say_offers_used_up
@@ -73,7 +75,7 @@ class _Reasons:
         if finding := self._explain_without_figures():
             return finding
         headline = f"{self.name} {self._say_standing(plan.chosen)}"
-        lines = [*self._say_choice_tie_or_pin(), *self._say_deadline()]
+        lines = [*self._say_choice_tie_or_pin(), *self._say_deadline(), *describe_named(plan, self.slate, self.index)]
         if decision.trials is not None:
             lines += explain_causes(plan, self.name, decision.trials)
         if decision.line:
@@ -134,6 +136,8 @@ class _Reasons:
         if person.reply in _REPLIES:
             replied = _DETAILS[person.detail] if person.detail else _REPLIES[person.reply]
             recorded = "That is a recorded reply, so there is nothing left to decide."
+            if adviser := recorded_advisers(plan.scenario).get(self.index) if by_adviser(plan.scenario) else None:
+                recorded = f"The offer {'is' if person.reply in HOLDING else 'was'} for {adviser}. {recorded}"
             return Conclusion(f"{self.name} {replied}.", [recorded, *self._say_what_reply_means()])
         if days_available(plan.scenario).get(self.index, 0) < 0:
             reason = f"The last day on which they could be asked was {self._say_last_day()}, and no offer went out."
@@ -141,6 +145,8 @@ class _Reasons:
             return Conclusion(f"{self.name} is no longer available.", [reason, cure])
         if find_ending(plan.scenario):
             return Conclusion(f"{self.name} gets no offer, since the season is over.", [say_ending(plan.scenario)])
+        if self.index not in plan.chosen.selected and (reasons := explain_without_adviser(plan, self.index)):
+            return Conclusion(f"{self.name} is out.", reasons)
         if self.index not in room.barred and self.index not in room.waiting:
             return None
         if breach := find_breach(room.breaches, plan.problem, self.index):
@@ -187,10 +193,11 @@ class _Reasons:
 
     def _say_standing(self, slate: PlannedSlate) -> str:
         is_in = self.index in slate.selected
+        for_whom = say_for_whom(self.plan, slate, self.index)
         if self._is_pinned(slate):
-            return "is pinned in" if is_in else "is pinned out"
+            return f"is pinned in{for_whom}" if is_in else "is pinned out"
         if is_in:
-            return "gets an offer now" if spans_rounds(self.plan) else "is in"
+            return f"gets an offer now{for_whom}" if spans_rounds(self.plan) else f"is in{for_whom}"
         if can_be_asked_later(self.plan, self.index) and self.index in slate.waitlist:
             return f"is {ordinal(slate.waitlist.index(self.index) + 1)} on the waitlist"
         return "is out"

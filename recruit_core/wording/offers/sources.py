@@ -10,6 +10,7 @@ from recruit_core.roster import Roster
 from recruit_core.roster.fields.scores import SCORE_SOURCES, say_spacing
 from recruit_core.roster.model import is_corrected, reading_of
 from recruit_core.roster.rules import CHANCE_WORDS, Rules
+from recruit_core.scenario.offers.advisers import by_adviser, seat_noun
 from recruit_core.scenario.offers.assumptions import counted_swing, preset_of
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, room_of, spans_rounds
@@ -146,7 +147,8 @@ def _say_penalties(plan: Plan) -> Iterator[str]:
     if problem.area_seats:
         miss = "too many or too few" if LOSSES[problem.loss].two_sided else "too many"
         cost = say_in_people(roster, problem.area_penalty)
-        said.append(f"An area's own seats are not a firm limit: one {miss} there is taken to cost {cost}.")
+        seats = f"Each {seat_noun(plan.scenario)}'s openings" if by_adviser(plan.scenario) else "An area's own seats"
+        said.append(f"{seats} are not a firm limit: one {miss} there is taken to cost {cost}.")
     if not said:
         return
     if LOSSES[problem.loss].power != 1 and (problem.penalty or problem.shortfall_penalty or has_area_costs(problem)):

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from recruit_core.offers.problem import IN_ORDER, area_numbers
+from recruit_core.offers.problem import IN_ORDER, listed_numbers
 from recruit_core.phrases import count, listed, percent
 from recruit_core.rounds import Cutoff
 from recruit_core.rounds.problem import answer_rates
@@ -46,7 +46,7 @@ def introduce_list(plan: Plan, calls: CallList) -> str:
 def _rows_decide(plan: Plan, calls: CallList) -> bool:
     """Whether the next person, or anyone who may well be asked, is alike in rank and chance with another."""
     ranks = ranks_of(plan.scenario.roster)
-    areas = area_numbers(plan.problem)
+    areas = listed_numbers(plan.problem)
     kinds = [(ranks[index], plan.problem.probabilities[index], areas[index]) for index in calls.people]
     uses = Counter(kinds)
     return uses[kinds[0]] > 1 or any(

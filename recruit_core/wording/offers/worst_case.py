@@ -4,9 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 
 from recruit_core.phrases import a_chance, count, listed, money, share
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.plan import Plan, has_next_round, room_of
 from recruit_core.scenario.offers.room import caps_of
 from recruit_core.scenario.offers.worst_case import WorstCase, if_all_accept, over_the_season
+from recruit_core.wording.offers.advisers import name_owner, name_owners
 from recruit_core.wording.offers.answer import Row
 from recruit_core.wording.offers.limits import name_limit, say_above_limit, state_breach
 
@@ -43,15 +45,18 @@ def _say_if_all_accept(plan: Plan) -> Iterator[str]:
 
 
 def _say_overfull_areas(plan: Plan) -> Iterator[str]:
-    areas = plan.problem.areas
-    offers = Counter(areas[index] for index in plan.chosen.selected) if areas else Counter()
+    offers = Counter(plan.chosen.placed.values())
+    seat = "opening" if by_adviser(plan.scenario) else "seat"
     over = [
-        f"{area} ({offers[area]:,} for {count(seats, 'seat')})"
+        f"{area} ({offers[area]:,} for {count(seats, seat)})"
         for area, seats in plan.problem.area_seats.items()
         if offers[area] > seats
     ]
     if over:
-        yield f"{count(len(over), 'area')} would then be over: {listed(over, _MOST_AREAS)}."
+        owners = count(len(over), name_owner(plan), name_owners(plan))
+        yield f"{owners} would then be over: {listed(over, _MOST_AREAS)}."
+    elif by_adviser(plan.scenario):
+        yield f"No {name_owner(plan)} would then be over the openings."
     elif plan.problem.area_seats:
         yield "No area would then be over its seats."
 
