@@ -133,6 +133,7 @@ def _report_method(plan: Plan, key: str) -> dict[str, Any]:
         "label": plan.label(key),
         **{entry.name: getattr(slate, entry.name) for entry in fields(Slate)},
         "selected": plan.ids(slate.selected),
+        "placed": dict(zip(plan.ids(slate.placed), slate.placed.values(), strict=True)),
         "areas": [asdict(area) for area in slate.areas],
         "likely_range": asdict(likely_range(slate.size_pmf)),
         "breaks_limit": plan.breaks_limit(key),

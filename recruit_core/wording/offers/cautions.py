@@ -9,6 +9,7 @@ from recruit_core.phrases import count, listed, points
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.area_seats import seats_without_people
 from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.order import is_ranked
@@ -38,6 +39,7 @@ from recruit_core.wording.offers.limits import (
     explain_risk_limit,
     name_limit,
 )
+from recruit_core.wording.offers.openings_table import say_nobody_to_ask, say_unplaceable
 from recruit_core.wording.offers.own_slate import explain_fallback, list_slate_notes, warn_of_own_slate
 
 
@@ -167,6 +169,12 @@ def _say_roster_notices(plan: Plan) -> Iterator[str]:
     yield from plan.scenario.roster.notices
 
 
+def note_advisers(plan: Plan) -> Iterator[str]:
+    """Who named nobody with an opening, and which advisers have openings but nobody to ask."""
+    if by_adviser(plan.scenario) and not find_ending(plan.scenario):
+        yield from filter(None, (say_unplaceable(plan.scenario), say_nobody_to_ask(plan.scenario)))
+
+
 def _say_risk_limit(plan: Plan) -> Iterator[str]:
     if plan.limit:
         yield explain_risk_limit(plan.scenario.settings)
@@ -209,6 +217,7 @@ CAUTIONS: tuple[Row, ...] = (
 NOTICES: tuple[Row, ...] = (
     _say_roster_notices,
     *CAUTIONS,
+    note_advisers,
     note_crossings,
     warn_of_earlier_order,
     note_close_calls,
