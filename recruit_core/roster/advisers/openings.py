@@ -27,11 +27,15 @@ _Rows = Mapping[int, Sequence[Cell]]
 _OPENINGS = re.compile(r"\b(openings?|slots?|seats?|places?|positions?|spots?|vacanc(y|ies)|capacity|quota|intake)\b")
 _LOOSELY_OPENINGS = re.compile(r"\b(students?|number|count|n|offers?|admits?|available|new|target|max)\b")
 _NOT_OPENINGS = re.compile(r"\b(last|previous|prior|current|filled|used|taken|requested|id|phone|room|office)\b")
-_TOTAL = re.compile(r"(grand |sub ?)?(totals?|sum)( \w+){0,2}|all( advis[eo]rs| faculty)?|\w+ (sub ?)?total")
+_TOTAL = re.compile(r"(grand |sub ?)?totals?( \w+){0,2}|sum( of \w+)?|all( advis[eo]rs| faculty)?|\w+ (sub ?)?total")
 _WHOLE_NUMBER = re.compile(r"(\d{1,9})(?:[.,]0+)?(?: (?:opening|slot|seat|place|student)s?)?", re.IGNORECASE)
+_SCIENTIFIC = re.compile(r"\d(\.\d+)?E\+?\d\d?", re.IGNORECASE)
 _NAME_THEN_NUMBER = re.compile(r"(.*?\S)(?:\s*[,;:=|]\s*|\s+[-–]\s+|\s+)([-+]?\d[\d.,]*(?: [a-z]+)?|\?|tb[acd])", re.I)
 _NUMBER_THEN_NAME = re.compile(r"(\d{1,3})[\s,;:|]+(\D+)")
+_NOTE = re.compile(r"\*|notes?\b|\W+$", re.IGNORECASE)
+_TITLED = re.compile(r"prof\w*\b\.? \w", re.IGNORECASE)
 _YEAR = re.compile(r"\b20\d\d(\W\d+)?\W*$")
+_HALVES = ("first|given|forename", "last|family|surname")
 _MOST_HEADER_ROWS = 15
 _MOST_FAULTS = 10
 
@@ -128,7 +132,8 @@ def _say_twice(row: Row, earlier: Row) -> str:
 
 
 def _number_in(cell: Cell) -> int | None:
-    found = _WHOLE_NUMBER.fullmatch(text_of(cell))
+    text = text_of(cell)
+    found = _WHOLE_NUMBER.fullmatch(text_of(float(text)) if _SCIENTIFIC.fullmatch(text) else text)
     return int(found[1]) if found and int(found[1]) <= MOST_OPENINGS else None
 
 
@@ -209,8 +214,8 @@ def _add_up(rows: Sequence[Row]) -> int:
 def _is_remark(text: str, is_apart: bool, is_first: bool) -> bool:
     """Whether a text with no number beside it is a title or a note, and not someone whose number is missing."""
     is_title = is_first and bool(_OPENINGS.search(words(text)) or stated_kind(text) is ADVISER)
-    is_title = is_title and not re.match(r"prof\w*\b\.? \w", text, re.IGNORECASE)
-    return is_title or text.startswith(("*", "Note")) or len(text.split()) > (3 if is_apart else 6)
+    is_title = is_title and not _TITLED.match(text)
+    return is_title or bool(_NOTE.match(text)) or len(text.split()) > (3 if is_apart else 6)
 
 
 def _cell(row: Sequence[Cell], column: int) -> Cell:
@@ -248,9 +253,6 @@ def _find_names(headers: Sequence[str], below: Sequence[Sequence[Cell]], numbers
     return (min(wordy, key=rank),) if wordy else ()
 
 
-_HALVES = ("first|given|forename", "last|family|surname")
-
-
 def _guess_layout(cells: _Rows) -> _Layout | None:
     """Without a header that we know: the column with the most different texts, and the last with small numbers."""
     rows = list(cells.values())
@@ -273,7 +275,7 @@ def _guess_layout(cells: _Rows) -> _Layout | None:
 
 def _is_heading(row: Sequence[Cell], names: int) -> bool:
     text = text_of(_cell(row, names))
-    is_label = stated_kind(text) is not None and not re.match(r"prof\w*\b\.? \w", text, re.IGNORECASE)
+    is_label = stated_kind(text) is not None and not _TITLED.match(text)
     return not text or is_label or field_of(text) == "name" or bool(_OPENINGS.search(words(text)))
 
 

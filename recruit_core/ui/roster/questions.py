@@ -15,7 +15,7 @@ from recruit_core.ui import inbox, state, text
 from recruit_core.ui.roster import chance_words, draft, incoming, score_words, search, usual_chance
 
 _MOST_GROUPS = 6
-_GROUPS_PIXELS = 150
+_GROUPS_PIXELS = 200
 
 
 def before_the_plan() -> bool:
@@ -82,7 +82,8 @@ def boxes(questions: Sequence[Question], key: str) -> None:
 
 def _list_groups(groups: Sequence[str]) -> None:
     """A line for each. Many of them scroll, so that the answers stay in view."""
-    with st.container(height=_GROUPS_PIXELS if len(groups) > _MOST_GROUPS else "content", border=False):
+    is_long = len(groups) > _MOST_GROUPS
+    with st.container(height=_GROUPS_PIXELS if is_long else "content", border=is_long):
         text.caption("\n".join(groups))
 
 

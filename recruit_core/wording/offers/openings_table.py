@@ -91,8 +91,8 @@ def suggest_seat_column(headers: Sequence[str]) -> str:
 def offer_openings(headers: Sequence[str]) -> str:
     """The offer, among the questions about a new search, to plan by a column that seems to hold advisers."""
     return (
-        f"Your file has {_quote(headers)}. Give their openings, and each offer is made for someone whom the "
-        "candidate named. You can then leave the number of seats empty. Otherwise, skip this."
+        f"Your file has {_quote(headers)}. With the openings, each offer is made for someone whom the "
+        "candidate named there. You can then leave the number of seats empty. Otherwise, skip this."
     )
 
 

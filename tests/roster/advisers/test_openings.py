@@ -56,6 +56,7 @@ def test_a_table_is_read_as_a_workbook_as_text_and_pasted(rows):
         pd.DataFrame(ROWS, columns=["Adviser", "Openings"]).set_index("Adviser"),
         sheets(Notes=[["Meeting", 3]], Openings=TABLES["plain"]),
         b"Lin Kwan 2\nAna Mora 0\nSean Egan 1",
+        b"```\nPI,Seats\nLin Kwan,2.00E+00\nAna Mora,0.0\nSean Egan,1\n```",
     ],
 )
 def test_it_may_be_given_in_any_form(given):
@@ -97,6 +98,7 @@ def test_every_bad_cell_is_named_with_its_cure():
     ("text", "said"),
     [
         ("Kwan 2\nMora", "Line 2 has no number for Mora"),
+        ("Kwan 2\nNoteboom", "Line 2 has no number for Noteboom"),
         ("Prof. Mora\nKwan 2", "Line 1 has no number for Prof. Mora"),
         ("Kwan 2\nMora 1.5", 'Line 2 holds "1.5" for Mora'),
         ("Kwan 2\nkwan 1", 'Line 2 holds "kwan", and line 1 holds "Kwan"'),
