@@ -120,7 +120,7 @@ def test_the_chair_says_for_whom_an_offer_is():
     assert (recorded_advisers(scenario), without_adviser(scenario)) == ({0: "Kwan", 3: "Falk"}, {2})
     assert (scenario.problem().eligible[0], area_seats.named_advisers(scenario)[0]) == (("Kwan",), ("Mora", "Kwan"))
     assert recorded_advisers(scenario.with_offer_for({"P0": None})) == {3: "Falk"}
-    with pytest.raises(InvalidInput, match="'Egon' is 'Egan'. The advisers are: Egan; Falk; Kwan; Mora; Zed"):
+    with pytest.raises(InvalidInput, match=r"'Egon' is 'Egan'\. The advisers are: Egan; Falk; Kwan; Mora; Zed"):
         scenario.with_offer_for({"P0": "Egon"})
 
 

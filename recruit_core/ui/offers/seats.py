@@ -54,16 +54,16 @@ def _choose_column(scenario: Scenario, choices: list[tuple[str, ...]], has_areas
     """The column that is likeliest to hold advisers comes first, and then the areas."""
     chosen = adviser_headers(scenario.roster)
     likely = likely_adviser_columns(scenario.roster)
-    options = list(dict.fromkeys([likely, (), *choices, chosen]))
     area = tuple(scenario.roster.table.header[column] for column in scenario.roster.columns.get("area", ()))
+    labels = {headers: name_seat_column(headers, area if has_areas else ()) for headers in (likely, (), *choices)}
+    options = {label: headers for headers, label in labels.items()}
     state.bound(
         st.selectbox,
         SEATS_BELONG_TO,
-        chosen,
-        lambda now, headers: changed(now).with_seats_by(headers),
+        labels[chosen],
+        lambda now, label: changed(now).with_seats_by(options[label]),
         key="seats-by",
-        options=options,
-        format_func=lambda headers: name_seat_column(headers, area if has_areas else ()),
+        options=list(options),
         help="A cell may name several advisers, laboratories or lines of funding. Each offer is then for one of them.",
         width=420,
     )
