@@ -91,7 +91,7 @@ def test_one_name_is_a_list_of_one():
 def test_evaluate_keeps_a_given_placement_and_refuses_an_area_that_is_not_listed():
     assert evaluate(EXAMPLE, [0]).utility == pytest.approx(0.9 * 9)
     assert evaluate(EXAMPLE, [0], {0: "Mora"}).utility == pytest.approx(0.9 * (9 - 10))
-    with pytest.raises(RecruitError, match="placed.0. is 'Egan', but that candidate lists 'Mora', 'Kwan'"):
+    with pytest.raises(RecruitError, match=r"placed\[0\] is 'Egan', but that candidate lists 'Mora', 'Kwan'"):
         evaluate(EXAMPLE, [0], {0: "Egan"})
 
 

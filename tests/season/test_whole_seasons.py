@@ -28,10 +28,10 @@ from recruit_core.roster.editing import removed_people, with_edits, with_new_col
 from recruit_core.scenario import make_plan
 from recruit_core.scenario.codec import encode
 from recruit_core.scenario.model import OWN
-from recruit_core.scenario.offers.area_seats import filled_in
 from recruit_core.scenario.offers.assumptions import PRESETS, with_past_counts
 from recruit_core.scenario.offers.closing import review_season
 from recruit_core.scenario.offers.course import count_by_day, forecast_by_day
+from recruit_core.scenario.offers.plan import advisers_of
 from recruit_core.scenario.offers.today import list_deadlines
 from recruit_core.scenario.offers.yield_check import bring_into_line
 from recruit_core.scenario.replies import NOTE
@@ -43,6 +43,7 @@ from recruit_core.wording.season_log import list_log
 from tests.memory_cap import at_most_more
 from tests.pages.driving import prose
 from tests.roster.files import csv
+from tests.season.advisers import AdviserRules, openings
 from tests.season.chair import Chair, Excel
 from tests.season.dates import DateRules
 from tests.season.rules import BudgetRules, OrderRules, answers, can_be_undone, someone
@@ -58,7 +59,6 @@ LIMITS = {
     "one offer a seat": lambda now: now.with_settings(one_per_seat=True),
     "most offers": lambda now: now.with_settings(max_offers=now.settings.target + 2),
     "risk": lambda now: now.with_settings(max_risk=0.1),
-    "areas": filled_in,
     "none": lambda now: now.with_settings(one_per_seat=False, max_offers=None, max_risk=None),
 }
 
@@ -67,7 +67,7 @@ def my_links():
     return Links(Database(default_file()), "desktop:")
 
 
-class Season(OrderRules, BudgetRules, DateRules, TieRules):
+class Season(OrderRules, BudgetRules, DateRules, TieRules, AdviserRules):
     """Without a solver: offers go down the list."""
 
     def __init__(self):
@@ -88,8 +88,9 @@ class Season(OrderRules, BudgetRules, DateRules, TieRules):
         rounds=st.sampled_from([None, 2, None, 3, None, 1]),
         preset=st.sampled_from(list(PRESETS)),
         going_over=st.sampled_from(list(GoingOver)),
+        numbers=st.none() | openings,
     )
-    def upload_the_first_download(self, size, ids, seats, rounds, preset, going_over):
+    def upload_the_first_download(self, size, ids, seats, rounds, preset, going_over, numbers):
         """With no `rounds`, the plan goes by date."""
         self.world = World(ids, seats, reply_days=PRESETS[preset]["reply_days"])
         self.set_the_clock(FIRST_DAY)
@@ -104,6 +105,8 @@ class Season(OrderRules, BudgetRules, DateRules, TieRules):
         else:
             self.world.closes = closes or FIRST_DAY.replace(month=4, day=15)
         assert self.chair.scenario.settings.swing == 0.25
+        if numbers:
+            self.give_the_openings(numbers=numbers, is_a_file=True)
         self.send_the_offers()
 
     def among(self, place, wanted=lambda person: True):
@@ -111,9 +114,9 @@ class Season(OrderRules, BudgetRules, DateRules, TieRules):
         return people[place % len(people)] if people else None
 
     def advice(self):
-        """The names of those to make an offer to now."""
+        """The names of those to make an offer to now, each with the adviser whom it is for, if the plan says."""
         waiting = [person for person in self.world.shown if person.reply is OPEN and person.pin != "never"]
-        return [person.name for person in sorted(waiting, key=lambda person: -person.score)[:3]]
+        return dict.fromkeys(person.name for person in sorted(waiting, key=lambda person: -person.score)[:3])
 
     @rule()
     @can_be_undone
@@ -121,7 +124,9 @@ class Season(OrderRules, BudgetRules, DateRules, TieRules):
         names = self.advice()
         people = [person for person in self.world.shown if person.name in names]
         ids = [self.chair.id_of(person) for person in people]
-        self.chair.change(lambda now: now.with_offers_sent(ids))
+        advisers = {name: adviser for name, adviser in names.items() if adviser}
+        self.chair.change(lambda now: now.with_offers_sent(ids, advisers))
+        self.note_for_whom(people, advisers)
         for person in people:
             self.world.hear(person, PENDING, is_clicked=True)
 
@@ -237,7 +242,9 @@ class Season(OrderRules, BudgetRules, DateRules, TieRules):
         headers=st.sampled_from(HEADERS),
         looks=st.tuples(st.booleans(), st.booleans()),
         news=st.dictionaries(
-            someone, st.sampled_from(["answer", "offer", "catch up", "leave", "return", "score", "join"]), max_size=8
+            someone,
+            st.sampled_from(["answer", "offer", "catch up", "leave", "return", "score", "join", "relist"]),
+            max_size=8,
         ),
         answer=answers,
     )
@@ -259,6 +266,8 @@ class Season(OrderRules, BudgetRules, DateRules, TieRules):
                 person.is_listed = False
             elif event == "score" and is_in_view and person.filed_score < 9:
                 person.filed_score, person.typed_score = round(person.filed_score + 0.7, 1), None
+            elif event == "relist" and is_in_view:
+                person.changes_of_mind += 1
             elif event == "join" and len(self.world.shown) < MOST_PEOPLE:
                 self.world.newcomer()
         for person in people if "return" in news.values() else ():
@@ -395,8 +404,10 @@ class PlannedSeason(Season):
             assert plan.answer
             self.check_the_season_page(plan)
             if plan.method == "in-order":
-                assert is_in_order(plan.problem, plan.chosen.selected)
-            self.planned = (question, plan.names(plan.new_offers))
+                assert is_in_order(plan.problem, plan.chosen.selected, plan.chosen.placed)
+            advisers = advisers_of(plan)
+            new_offers = zip(plan.names(plan.new_offers), plan.ids(plan.new_offers), strict=True)
+            self.planned = (question, {name: advisers.get(person) for name, person in new_offers})
         return self.planned[1]
 
     def check_the_season_page(self, plan):
@@ -421,6 +432,14 @@ class PlannedSeason(Season):
     def there_is_a_plan_and_nobody_is_offered_twice_or_too_late(self):
         free = {person.name for person in self.world.shown if self.world.can_be_asked(person)}
         assert set(self.advice()) <= free
+
+    @invariant()
+    def each_new_offer_is_for_an_adviser_who_is_open_to_it(self):
+        advice = self.advice()
+        for person in self.world.shown if self.world.openings else ():
+            if person.name in advice:
+                assert advice[person.name] in (person.choices or [None])
+                assert person.choices or person.pin == "must" or self.chair.scenario.method == OWN
 
     @invariant()
     def new_offers_fit_the_budget(self):

@@ -17,6 +17,8 @@ VOCABULARIES = [
 ]
 MEANINGS = {word: reply for words in VOCABULARIES for reply, word in words.items()}
 HEADERS = [("Score", "Probability", "Status"), ("Rating", "Likelihood", "Stage")]
+SEATS_BY = "Faculty of Interest"
+ADVISERS = ("Lin Kwan", "Ana Mora", "Sean Egan", "Rita Falk")
 FIRST_DAY = date(2027, 2, 1)
 
 
@@ -60,6 +62,8 @@ class Person:
     reply_note: str | None = None
     heard_on: dict[Reply, date] = field(default_factory=dict)
     clicked: set[Reply] = field(default_factory=set)
+    changes_of_mind: int = 0
+    offer_for: str | None = None
 
     @property
     def name(self):
@@ -76,6 +80,16 @@ class Person:
     @property
     def area(self):
         return ("Theory", "Systems")[self.number % 2]
+
+    @property
+    def named(self):
+        """One to three advisers. Someone added by hand names none."""
+        first = self.number + self.changes_of_mind
+        return () if self.is_added else tuple(ADVISERS[(first + step) % 4] for step in range(1 + self.number % 3))
+
+    @property
+    def choices(self):
+        return (self.offer_for,) if self.offer_for else self.named
 
     @property
     def cost(self):
@@ -99,6 +113,7 @@ class World:
     tie_break: tuple[str, str] | None = None
     ordered: tuple[int, ...] = ()
     budget: int | None = None
+    openings: dict[str, int] | None = None
     today: date = FIRST_DAY
     closes: date | None = None
     closed_on: date | None = None
@@ -137,7 +152,7 @@ class World:
         person.had_an_offer |= person.holds_an_offer
         person.particulars = Particulars() if reply is OPEN else Particulars(before.offered_on, before.due)
         if reply is OPEN:
-            person.heard_on, person.clicked = {}, set()
+            person.heard_on, person.clicked, person.offer_for = {}, set(), None
         else:
             person.heard_on[reply] = self.today
             if is_clicked:
@@ -166,12 +181,13 @@ class World:
 
     def download(self, words, headers=HEADERS[0], in_percent=False, backwards=False):
         people = [person for person in self.people if person.is_listed][:: -1 if backwards else 1]
-        rows = [("ID", "Name", "Area", *headers, "Cost", "Notes")]
+        rows = [("ID", "Name", "Area", *headers, "Cost", SEATS_BY, "Notes")]
         for place, person in enumerate(people, 1):
             label = place if self.ids == "rows" else f"A{100 + person.number}"
             chance = f"{person.filed_chance:.0%}" if in_percent else person.filed_chance
             status = words[person.filed_reply]
-            rows.append((label, person.filed_name, person.area, person.filed_score, chance, status, person.cost, ""))
+            rest = (person.cost, "; ".join(person.named), "")
+            rows.append((label, person.filed_name, person.area, person.filed_score, chance, status, *rest))
         return csv(*(",".join(map(str, row[self.ids == "none" :])) for row in rows))
 
     def after_a_download(self):
