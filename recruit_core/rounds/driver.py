@@ -26,7 +26,7 @@ from recruit_core.rounds.in_order.within_risk import keep_order_within_risk
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS, Parameters
 from recruit_core.rounds.playing import play
-from recruit_core.rounds.policy import TOLERANCE, Policy, make_policy, tighten_bound
+from recruit_core.rounds.policy import TOLERANCE, Policy, find_calls, make_policy, tighten_bound
 from recruit_core.rounds.problem import RoundsProblem, is_one_batch
 from recruit_core.rounds.ranking_rules import plan_by_ranking
 from recruit_core.rounds.replan import plan_one_batch, replan
@@ -110,8 +110,12 @@ class Driver:
         """
         return keep_order_within_risk(self.job, limit, self.allow("in order within risk", never_back(progress)))
 
-    def find_best(self, progress: Progress) -> Policy:
-        """The optimal policy, with `proven_optimal`, or else a strong one with an `upper_bound` on all others."""
+    def find_best(self, progress: Progress, is_rival: bool = False) -> Policy:
+        """The optimal policy, with `proven_optimal`, or else a strong one with an `upper_bound` on all others.
+
+        Args:
+            is_rival: Whether only the policy is wanted, so that work on its bound may be saved.
+        """
         job = self.job
         if is_one_batch(job.season):
             slate = job.solve_batch(job.effort, stage(progress, 0, 0.9))
@@ -133,8 +137,6 @@ class Driver:
         listed = self.plan("call-list", stage(progress, 0, 0.4))
         if not job.effort or listed.proven_optimal:
             return listed
-        if job.has_choice:
-            return self._find_best_placing(model, listed, stage(progress, 0.4))
         rivals = [
             listed,
             *self._solve_among_few(model, listed, self.allow("exact among few", stage(progress, 0.4, 0.45))),
@@ -145,8 +147,10 @@ class Driver:
         for done, key in enumerate(keys):
             rivals.append(self.plan(key, stage(progress, 0.45 + 0.02 * done, 0.47 + 0.02 * done)))
         policy = max(rivals, key=_sure_utility)
+        if job.has_choice:
+            return self._note_late_replies(self._finish_placing(policy, stage(progress, 0.55)))
 
-        bound, replan_may_win = self._bound(model, listed, policy, stage(progress, 0.55, 0.9))
+        bound, replan_may_win = self._bound(model, listed, policy, is_rival, stage(progress, 0.55, 0.9))
         if replan_may_win:
             rivals = [policy]
             if job.season.problem.swing:
@@ -155,25 +159,31 @@ class Driver:
                 rivals.append(plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.91, 0.92))))
             policy = max(*rivals, self.plan("replan", stage(progress, 0.92, 0.97)), key=_sure_utility)
         policy = tighten_bound(self._or_in_order(policy, stage(progress, 0.97)), bound)
-        if job.model.answer_rate < 1 and not policy.proven_optimal:
+        return policy if is_rival else self._note_late_replies(policy)
+
+    def _note_late_replies(self, policy: Policy) -> Policy:
+        if self.job.model.answer_rate < 1 and not policy.proven_optimal:
             return replace(policy, notes=(*policy.notes, PROMPT_BOUND))
         return policy
 
-    def _find_best_placing(self, model: SeasonModel, listed: Policy, progress: Progress) -> Policy:
-        """The best of the `listed` policy and its rivals, where people have a choice of areas."""
+    def _finish_placing(self, policy: Policy, progress: Progress) -> Policy:
+        """Where people have a choice of areas: the policy or a better rival, with a bound on every placement."""
         job = self.job
-        policy = listed
         if job.model.headcount <= job.params.placing.most_for_rivals:
+            slate = job.solve_batch(job.effort, stage(progress, 0, 0.1))
+            at_once = plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.1, 0.15)))
             first_listed = Driver(job.as_placed({}).season, job.effort, job.params, self.all_work)
-            rival = first_listed.plan("best", stage(progress, 0, 0.8))
-            policy = max(policy, rival, key=lambda one: one.utility)
+            rival = first_listed.find_best(stage(progress, 0.15, 0.8), is_rival=True)
+            policy = self._or_higher(self._or_higher(policy, at_once), rival)
         policy = self._or_in_order(policy, stage(progress, 0.8))
         return tighten_bound(replace(policy, upper_bound=np.inf), job.jensen_bound)
 
     def _or_in_order(self, policy: Policy, progress: Progress) -> Policy:
         """The policy in order if it states a higher utility, even by luck, so that leaving it never shows a loss."""
-        in_order = self.plan(IN_ORDER, progress)
-        return in_order if in_order.utility > policy.utility + TOLERANCE * self.job.model.scale else policy
+        return self._or_higher(policy, self.plan(IN_ORDER, progress))
+
+    def _or_higher(self, policy: Policy, rival: Policy) -> Policy:
+        return rival if rival.utility > policy.utility + TOLERANCE * self.job.model.scale else policy
 
     def _solve_exactly(self, model: SeasonModel, budget: WorkBudget) -> Policy:
         params = self.job.params
@@ -207,21 +217,25 @@ class Driver:
     def _find_core(self, model: SeasonModel, listed: Policy, budget: WorkBudget) -> Indices | None:
         """As many of the likeliest to be called as can be solved exactly; None if the list calls too many others."""
         params = self.job.params.exact
-        calls = np.array(listed.call_chances)[model.people]
+        calls = find_calls(listed, model)
+        calls[: model.pinned] = 1
+        work = self.job.params.placing.exact_work if model.has_choice else params.work
         likeliest = np.argsort(-calls, kind="stable")
         if calls[likeliest[model.pinned + MOST_CHOICES :]].sum() > params.most_calls_outside:
             return None
         size = model.pinned
         while size < len(model) and budget.left:
             budget.spend(3_000 * size * model.rounds)
-            if not fits(model.take(np.sort(likeliest[: size + 1])), params.core_share * params.work):
+            if not fits(model.take(np.sort(likeliest[: size + 1])), params.core_share * work):
                 break
             size += 1
         if size == model.pinned or calls[likeliest[size:]].sum() > params.most_calls_outside:
             return None
         return np.sort(likeliest[:size])
 
-    def _bound(self, model: SeasonModel, listed: Policy, leader: Policy, progress: Progress) -> tuple[float, bool]:
+    def _bound(
+        self, model: SeasonModel, listed: Policy, leader: Policy, is_rival: bool, progress: Progress
+    ) -> tuple[float, bool]:
         """A bound on all policies, infinite if none fits the budget; and whether `replan` might beat the `leader`."""
         job = self.job
         budget = self.allow("bound", stage(progress, 0, 0.9))
@@ -230,7 +244,7 @@ class Driver:
         if model.has_area_costs:
             replan_may_win = "replan" in self.policies or len(model) <= job.params.replan.most_as_rival
         # An average over a mere sample of the years would be no bound.
-        if model.yearly.is_sample:
+        if model.yearly.is_sample or (is_rival and model.has_area_costs):
             return bound, replan_may_win
         with suppress(OutOfWork):
             if isinstance(listed._rule, AreaListsRule):

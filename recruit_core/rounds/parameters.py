@@ -122,27 +122,23 @@ class PlacingParameters:
     """The lists where people have a choice of areas.
 
     Attributes:
-        late_power: With late replies, a later round is trusted with the answer rate to this power.
-        scarce_power, scarcity: If the limits allow only a share of a single batch, that trust is multiplied by this
-            power of the share, and this is the terms' scarcity.
+        price_share: The price is raised by this share of the way from a single batch's to its lowest score.
         lean_year, reach: A list is long enough for a year so many standard deviations below the middle, and for so
             many standard deviations more acceptances than a single batch wants.
-        tilt: The multiple of chance that counts beside score before any trial, in top scores.
+        tilt, scarce_tilt: The multiple of chance that counts beside score before any trial, in standard deviations of
+            the scores; and what is added to it where offers or money are short.
         trials, trial_seasons: How many tunings are tried at effort 1, and the seasons that are simulated for each.
-        play_work: The most work of scoring a rule.
         exact_work, exact_work_in_order: The most work of the exact programme, at effort 1 and in order.
         most_for_rivals: Up to so many people, `best` also tries a single batch, and everyone's first-listed area.
     """
 
-    late_power: float = 0.5
-    scarce_power: float = 2.0
-    scarcity: float = 0.7
+    price_share: float = 0.2
     lean_year: float = 1.5
     reach: float = 2.0
-    tilt: float = 0.15
+    tilt: float = 1.8
+    scarce_tilt: float = 4.0
     trials: int = 12
     trial_seasons: int = 300
-    play_work: float = 1.3e8
     exact_work: float = 2e8
     exact_work_in_order: float = 4e7
     most_for_rivals: int = 150

@@ -224,6 +224,14 @@ def _say_sampling_error(played: Play) -> str:
     return f"{source}; the plan's worth is good to about ±{percent:,.12g}%."
 
 
+def find_calls(policy: Policy, model: SeasonModel) -> Floats:
+    """[position] The chance that the policy makes an offer to that person of the model, for that area."""
+    if not model.has_choice:
+        return np.array(policy.call_chances)[model.people]
+    calls = {(index, area): chance for index, area, chance in policy._calls_by_area}
+    return np.array([calls.get(pair, 0.0) for pair in zip(model.people.tolist(), model.groups.tolist(), strict=True)])
+
+
 def tighten_bound(policy: Policy, bound: float) -> Policy:
     """The policy with one more bound on all policies. A simulated utility that reaches it proves nothing."""
     bound = min(bound, policy.upper_bound)

@@ -28,7 +28,6 @@ from recruit_core.rounds.normal_rule import NormalRule, usual_ranking
 from recruit_core.rounds.outcome import Play
 from recruit_core.rounds.parameters import DEFAULTS, Parameters
 from recruit_core.rounds.penalty_search import PenaltySearch
-from recruit_core.rounds.placing.rule import Manner
 from recruit_core.rounds.placing.search import search_rule
 from recruit_core.rounds.playing import can_afford, play
 from recruit_core.rounds.policy import Policy, make_policy, tighten_bound
@@ -217,7 +216,7 @@ def _refit_rule(policy: Policy, season: RoundsProblem, params: Parameters, budge
         sent = SeasonModel.of(starting_with(season, policy.first, policy.placed)).without_low_scores()
         if isinstance(known, OptimalRule) and fits(sent, params.placing.exact_work_in_order):
             return OptimalRule(sent, budget.part(0.5))
-        return search_rule(sent, Manner.FREE, 0, params, budget)
+        return search_rule(sent, 0, params, budget)
     if not isinstance(known, ListRule | PacedRule | AreaListsRule):
         model = model.take(np.argsort(-np.array(policy.call_chances)[model.people].round(9), kind="stable"))
     model = replace(model.starting_with(policy.first), costs=_costs_in(season, model), marks_refusals=False)

@@ -40,17 +40,16 @@ def settle_terms(model: SeasonModel, params: PlacingParameters) -> tuple[SeasonM
     yearly = replace(model.yearly, kept=model.yearly.kept * shares)
     terms, batch = find_margin(replace(model, chances=model.chances * shares, yearly=yearly))
     accepting = shares[batch] * model.chances[0, batch]
-    terms = replace(
-        terms,
-        usual_chance=float(accepting @ model.chances[0, batch] / (accepting.sum() or 1.0)),
-        carry_on=model.answer_rate**params.late_power,
-    )
+    usual_chance = float(accepting @ model.chances[0, batch] / (accepting.sum() or 1.0))
     # The share of that batch for which there are offers and money.
-    allowed = model.cap / shares[batch].sum()
+    allowed = model.cap / float(shares[batch].sum())
     if model.purse:
-        allowed = min(allowed, model.purse.most / max(shares[batch] @ model.purse.units[batch], 1))
-    if allowed < 1:
-        terms = replace(terms, carry_on=terms.carry_on * allowed**params.scarce_power, scarcity=params.scarcity)
+        allowed = min(allowed, model.purse.most / max(float(shares[batch] @ model.purse.units[batch]), 1))
+    scarcity = max(1 - allowed, 0.0)
+    # Over several rounds the areas run less risk than in one batch, so they can pay more of their last score.
+    room = max(float(model.values[batch[model.pinned :]].min()) - terms.price, 0.0)
+    price = terms.price + params.price_share * (1 + scarcity) * room
+    terms = replace(terms, price=price, usual_chance=usual_chance, scarcity=scarcity)
     wanted = sum_by_place(model.groups[batch], accepting, len(model.areas or ()))
     return _cut_to_reach(model, shares, wanted, params), terms
 

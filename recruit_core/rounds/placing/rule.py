@@ -16,10 +16,6 @@ from recruit_core.rounds.placing.tables import SharedLists
 from recruit_core.rounds.states import Rule, States
 
 _TIE = 1e-12
-# Before the last round most offers could as well wait, so their gains are all near 0. Then scores set the order.
-_WEIGHT_OF_SCORE = 0.3
-# In placing an offer, the weight of what the area could still do in the same round without that person.
-_WEIGHT_OF_OTHERS = 0.5
 # In order, a low score may be worth asking for the sake of so many who wait behind it.
 _LOOK_AHEAD = 4
 
@@ -106,7 +102,6 @@ class _Offering:
         self._loadings = np.append(model.yearly.loadings[t], 0)
         self._prices = np.append(model.purse.units, 0) if model.purse else np.zeros(len(model) + 1, dtype=np.intp)
         self._values = rule.scores - rule.terms.price + (0 if is_last else rule.terms.boldness)
-        self._favour = 0 if is_last else _WEIGHT_OF_SCORE
         self._least_gain = (_TIE if is_last else -_TIE) * model.scale
         self._passing, self._accepting = rule.lists.steps[t + 1]
         self._accepting_sooner = rule.lists.steps[t][1]
@@ -130,7 +125,7 @@ class _Offering:
         self._total_pmfs = np.stack([final_pmfs_in(states, year, top) for year in self._years.T], axis=1)
         self._pmfs = area_pmfs(states, rule.lists.top, self._years @ self._weights)
 
-        # These are [row, area]: the place of the list's next person, and what `_judge` says of them.
+        # These are [row, area]: the place and the position of the list's next person, and what `_judge` says of them.
         self._places = self._waiting[:, self._lists].argmax(axis=2)
         self._next = np.zeros_like(self._places)
         self._gains, self._costs, self._needs, self._next_chances, self._units = np.zeros((5, *self._places.shape))
@@ -162,10 +157,7 @@ class _Offering:
         pays = gains > self._least_gain
         if self._rule.model.purse:
             pays &= self._prices[heads] <= self._money[rows, None]
-        if manner is Manner.FIRST_NAMED:
-            urgency = -heads
-        else:
-            urgency = (gains + self._favour * chances * self._values[heads]) / self._units[rows]
+        urgency = -heads if manner is Manner.FIRST_NAMED else gains / self._units[rows]
         areas = np.where(pays, urgency, -np.inf).argmax(axis=1)
         going_on = np.flatnonzero(pays[np.arange(len(rows)), areas] & (self._room[rows] > 0))
         if len(going_on) < len(rows):
@@ -209,7 +201,11 @@ class _Offering:
         self._judge(rows, areas)
 
     def _judge(self, rows: Indices, areas: Indices) -> None:
-        """Note, for each of these rows and its area, what an offer to the list's next person would do."""
+        """Note, for each of these rows and its area, what an offer to the list's next person would do.
+
+        Its *gain* is the area's. An acceptance *costs* the area something once the round is over, and its *need* is
+        what it costs if the area could still make other offers in this round. *Units* are what the offer uses up.
+        """
         cells = rows, areas
         places = self._places[cells]
         heads = self._lists[areas, places]
@@ -226,5 +222,5 @@ class _Offering:
         self._next_chances[cells] = chances
         self._gains[cells] = np.where(self._allowed[heads], passing + chances * (self._values[heads] - costs), -np.inf)
         self._costs[cells] = costs
-        self._needs[cells] = costs + _WEIGHT_OF_OTHERS * (sooner - costs)
+        self._needs[cells] = sooner
         self._units[cells] = chances * (1 - scarcity) + scarcity + 1e-100

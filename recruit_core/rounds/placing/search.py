@@ -13,46 +13,47 @@ from recruit_core.rounds.playing import estimate_work, for_trials, play_trial
 from recruit_core.rounds.work import WorkBudget
 
 _TIE = 1e-9
+# Scores are taken to vary by at least this share of the top one, so that chance counts where all are alike.
+_LEAST_SPREAD = 0.1
 
 
 @dataclass(frozen=True)
 class Tuning:
-    """How a rule departs from the terms that no trial has tuned. The first three are in units of the top score.
+    """How a rule departs from the terms that no trial has tuned. Each amount is added to the term of its name.
 
-    Attributes:
-        tilt: The lists go by score plus this multiple of chance.
-        price, boldness, carry_on, scarcity: Added to those terms.
+    The lists go by score plus a multiple of chance, the `tilt`. That is in standard deviations of the scores, and the
+    price and the boldness are in top scores.
     """
 
     tilt: float = 0.0
     price: float = 0.0
     boldness: float = 0.0
-    carry_on: float = 0.0
     scarcity: float = 0.0
 
 
 def make_rule(model: SeasonModel, manner: Manner, tuning: Tuning, params: Parameters) -> PlacingRule:
     """The rule with this tuning. Only if the manner is free are the people put in another order."""
     score = float(np.abs(model.values).max(initial=0.0)) or 1.0
-    if manner is Manner.FREE:
-        keys = model.values + tuning.tilt * score * model.chances[0]
+    if manner is Manner.FREE and len(model) > model.pinned:
+        scarcity = settle_terms(model, params.placing)[1].scarcity
+        tilt = params.placing.tilt + params.placing.scarce_tilt * scarcity + tuning.tilt
+        keys = model.values + tilt * max(model.values[model.pinned :].std(), _LEAST_SPREAD * score) * model.chances[0]
         model = model.take(np.lexsort((-keys, ~model.must_ask(0))))
     model, terms = settle_terms(model, params.placing)
     terms = replace(
         terms,
         price=terms.price + tuning.price * score,
         boldness=terms.boldness + tuning.boldness * score,
-        carry_on=float(np.clip(terms.carry_on + tuning.carry_on, 0, 1)),
         scarcity=float(np.clip(terms.scarcity + tuning.scarcity, 0, 1)),
     )
     return PlacingRule(model, terms, manner)
 
 
-def search_rule(model: SeasonModel, manner: Manner, trials: int, params: Parameters, budget: WorkBudget) -> PlacingRule:
-    """The best rule found in so many `trials`, or as many as the budget allows."""
-    start = Tuning(tilt=params.placing.tilt)
-    strides = {"tilt": 0.15} if manner is Manner.FREE else {}
-    strides |= {"boldness": 0.04, "price": 0.12, "carry_on": -0.25}
+def search_rule(model: SeasonModel, trials: int, params: Parameters, budget: WorkBudget) -> PlacingRule:
+    """The best rule found that need not keep an order, in so many `trials`, or as many as the budget allows."""
+    manner = Manner.FREE
+    start = Tuning()
+    strides = {"tilt": 1.2, "price": -0.08, "boldness": 0.03}
     if model.is_capped or model.purse:
         strides["scarcity"] = 0.4
     rule = make_rule(model, manner, start, params)
