@@ -128,6 +128,8 @@ class PlacingParameters:
         tilt, scarce_tilt: The multiple of chance that counts beside score before any trial, in standard deviations of
             the scores; and what is added to it where offers or money are short.
         trials, trial_seasons: How many tunings are tried at effort 1, and the seasons that are simulated for each.
+        first_round_work, first_round_seasons: The work of trying other first rounds, and the seasons for each.
+        least_gain: A simulated first round must gain so many standard errors to be taken.
         exact_work, exact_work_in_order: The most work of the exact programme, at effort 1 and in order.
         most_for_rivals: Up to so many people, `best` also tries a single batch, and everyone's first-listed area.
     """
@@ -139,6 +141,9 @@ class PlacingParameters:
     scarce_tilt: float = 4.0
     trials: int = 12
     trial_seasons: int = 300
+    first_round_work: float = 2e8
+    first_round_seasons: int = 1_000
+    least_gain: float = 0.5
     exact_work: float = 2e8
     exact_work_in_order: float = 4e7
     most_for_rivals: int = 150

@@ -182,7 +182,9 @@ class States:
         """A random state of the next round for each row, and [row] how many more accepted than was to be expected."""
         chances = self.open_chances(years)
         # One draw decides both: below the rate it is an answer, and below that share of the rate a yes.
-        draws = rng.random(chances.shape)
+        draws = rng.random((len(self), self.model.headcount))
+        if self.model.has_choice:
+            draws = draws[:, self.model.owners]
         rates = self.model.answer_rates[self.round]
         answered = self.open & (draws < rates)
         after = self.hear_replies(answered, draws < rates * chances)
@@ -220,6 +222,26 @@ class Rule(ABC):
     def most_rows(self) -> int:
         """How many states it should be given at once, so that its working arrays stay small."""
         return max(BLOCK // max(len(self.model), 1), 1)
+
+
+class Opened(Rule):
+    """A rule with another `first` round [position]. The rule's tables are built already."""
+
+    def __init__(self, rule: Rule, first: Flags) -> None:
+        self.model = rule.model
+        self.work_per_call = rule.work_per_call
+        self.work_per_state = rule.work_per_state
+        self.first = first
+        self._rule = rule
+
+    def __call__(self, states: States) -> Flags:
+        """[row, person] The offers to make."""
+        return self._rule(states) if states.round else np.tile(self.first, (len(states), 1))
+
+    @property
+    def most_rows(self) -> int:
+        """That of the rule."""
+        return self._rule.most_rows
 
 
 def pack_left(rows: Indices, entries: NDArray[Any], size: int) -> NDArray[Any]:

@@ -49,6 +49,10 @@ class WorkBudget:
         self._shared_out += (1 - start) * share
         return WorkBudget(share * self.left, stage(self.report, start, self._shared_out), self)
 
+    def part_up_to(self, work: float) -> "WorkBudget":
+        """A budget of so much work, or of half of what is left if that is less."""
+        return self.part(min(work / max(self.left, 1), 0.5))
+
     def fixed_part(self, share: float) -> "WorkBudget":
         """A budget with this share of all that is allowed, so that its step does the same whatever came before."""
         start = self._shared_out

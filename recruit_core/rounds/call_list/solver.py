@@ -11,6 +11,7 @@ from recruit_core.rounds.call_list.search import ScoredList, search_list
 from recruit_core.rounds.fluid import solve_fluid
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.normal_rule import NormalRule, list_rankings, usual_ranking
+from recruit_core.rounds.placing.first_round import improve_placements
 from recruit_core.rounds.placing.search import search_rule
 from recruit_core.rounds.playing import can_afford, for_trials, pick_best_rule, play
 from recruit_core.rounds.policy import Policy, make_policy
@@ -41,7 +42,9 @@ def find_list_rule(job: Job, budget: WorkBudget) -> Rule:
         return OneBatch(job.model, job.solve_batch(job.effort, budget.report).selected)
     model = job.model.without_low_scores()
     if job.has_choice:
-        return search_rule(model, int(job.params.placing.trials * job.effort), job.params, budget)
+        params = job.params.placing
+        rule = search_rule(model, int(params.trials * job.effort), job.params, budget.part(0.7))
+        return improve_placements(rule, job.params, budget.part_up_to(params.first_round_work * job.effort))
     search = search_area_lists if model.has_area_costs and len(model) else _search_one_list
     if not (model.purse and model.has_area_costs and job.effort):
         return search(job, model, budget) or _search_normal_rule(job, model, budget)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recruit_core.arrays import Flags, Indices
+from recruit_core.arrays import Indices
 from recruit_core.offers.area_seats import FrozenMapping
 from recruit_core.offers.problem import Problem
 from recruit_core.rounds.affording import affordable_offers
@@ -16,7 +16,7 @@ from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import Parameters
 from recruit_core.rounds.playing import estimate_work, for_trials, play_trial
 from recruit_core.rounds.policy import name_areas
-from recruit_core.rounds.states import Rule, States
+from recruit_core.rounds.states import Opened, Rule, States
 from recruit_core.rounds.work import WorkBudget
 
 _TIE = 1e-9
@@ -83,24 +83,13 @@ def _list_moves(sizes: Indices) -> Iterator[Indices]:
         yield one - other
 
 
-class _Opened(Rule):
-    """A rule whose first round is the pinned and so many from each list. The rule's tables are built already."""
+class _Opened(Opened):
+    """A rule whose first round is the pinned and so many from each list."""
 
     def __init__(self, rule: Rule, sizes: Indices) -> None:
-        self.model = rule.model
-        self.work_per_call = rule.work_per_call
-        self.work_per_state = rule.work_per_state
+        pinned = rule.model.must_ask(0)
+        super().__init__(rule, offers_in(States.at_start(rule.model).make_offers(pinned), sizes[:, None])[0] | pinned)
         self.sizes = sizes
-        pinned = self.model.must_ask(0)
-        self.first = offers_in(States.at_start(self.model).make_offers(pinned), sizes[:, None])[0] | pinned
-        self._rule = rule
-
-    def __call__(self, states: States) -> Flags:
-        return self._rule(states) if states.round else np.tile(self.first, (len(states), 1))
-
-    @property
-    def most_rows(self) -> int:
-        return self._rule.most_rows
 
 
 def _is_allowed(model: SeasonModel, opened: _Opened) -> bool:

@@ -35,7 +35,7 @@ def find_rule(job: Job, budget: WorkBudget, try_first_rounds: bool = False) -> R
             That is never so on a calendar's uneven gaps, since the luck of trials would change it from day to day.
     """
     if job.has_choice:
-        return find_placing_rule(job, budget)
+        return find_placing_rule(job, budget, try_first_rounds)
     params = job.params.order
     model = line_up(job)
     rule = _find_quick_rule(model, job.params, budget)
@@ -47,18 +47,14 @@ def find_rule(job: Job, budget: WorkBudget, try_first_rounds: bool = False) -> R
     is_plain = model.answer_rate == 1 and not model.areas and not model.purse
     if model.usual_offers <= (params.most_plain_offers if is_plain else params.most_offers):
         is_weak = isinstance(rule, NormalRule) and not try_first_rounds
-        listing = _part_up_to(params.work * (params.more_for_normal_rule if is_weak else 1), budget)
+        listing = budget.part_up_to(params.work * (params.more_for_normal_rule if is_weak else 1))
         with suppress(OutOfWork):
             return ProgrammeRule(_with_few_years(model, job.season.problem.swing), rule, listing)
     if try_first_rounds and not is_plain and model.is_steady:
         budget.spend(rule.setup_work)
         work = params.trial_work * min(params.full_trials_up_to / max(model.usual_offers, 1), 1)
-        return improve_first_round(rule, job.params, _part_up_to(work, budget))
+        return improve_first_round(rule, job.params, budget.part_up_to(work))
     return rule
-
-
-def _part_up_to(work: float, budget: WorkBudget) -> WorkBudget:
-    return budget.part(min(work / max(budget.left, 1), 0.5))
 
 
 def _find_quick_rule(model: SeasonModel, params: Parameters, budget: WorkBudget) -> Rule | None:

@@ -164,6 +164,8 @@ class _Offering:
             self._total_pmfs = self._total_pmfs[going_on]
         rows = rows[going_on]
         areas = areas[going_on]
+        if manner is Manner.IN_ORDER:
+            areas = self._defer(rows, areas, pays[going_on])
         wanted = heads[going_on, areas]
         if manner is Manner.FIRST_NAMED:
             return rows, wanted
@@ -175,6 +177,18 @@ class _Offering:
         if manner is Manner.IN_ORDER:
             is_open &= self._next[cells] == options
         return rows, options[np.arange(len(rows)), np.where(is_open, self._needs[cells], np.inf).argmin(axis=1)]
+
+    def _defer(self, rows: Indices, areas: Indices, pays: Flags) -> Indices:
+        """[row] The area to go first: one that needs the next person of `areas` more, but must ask another before.
+
+        Args:
+            pays: [row, area] Whether an offer to the area's next person gains.
+        """
+        own = np.arange(len(rows))
+        others = self._groups[self._options[self._owners[self._next[rows, areas]]]]
+        needs = np.where(pays[own[:, None], others], self._needs[rows[:, None], others], np.inf)
+        neediest: Indices = others[own, needs.argmin(axis=1)]
+        return neediest
 
     def _ask(self, rows: Indices, positions: Indices) -> None:
         """Make one offer in each of the `rows`, and move on in every list where that person was next."""
