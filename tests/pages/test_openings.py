@@ -64,6 +64,13 @@ def test_a_new_search_takes_its_seats_from_the_openings(place):
     assert "Read 3 openings for 3 advisers" in prose(app)
 
 
+def test_a_look_at_another_column_loses_no_opening():
+    app = visit("Offers", as_new_plan(naming(*CELLS, openings=OPENINGS)), **OPEN)
+    app = ran(app.selectbox(key="seats-by").select_index(1))
+    assert openings(app) == {}
+    assert openings(ran(app.selectbox(key="seats-by").select_index(0))) == OPENINGS
+
+
 def test_a_new_search_may_do_without_them():
     app = answer_search(visit("Offers", new_search(roster())), seats=None)
     assert "Please answer “How many seats" in prose(app)

@@ -108,6 +108,7 @@ def test_openings_go_with_their_column():
     scenario = Scenario.for_sample("advisers")
     assert scenario.with_seats_by(None).settings.area_seats == ()
     assert scenario.with_roster(with_columns(scenario.roster, {"advisers": None})).settings.area_seats == ()
+    assert scenario.with_offer_for({"A001": "Amberlow"}).with_seats_by("Name").settings.area_seats == ()
     assert scenario.with_seats_by("D").settings == scenario.settings
     afresh = scenario.with_roster(read_roster("sample_data/fictional_advisers.csv"))
     assert afresh.problem() == scenario.problem()

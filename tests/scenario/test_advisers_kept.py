@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 from recruit_core import read_roster
 from recruit_core.reports.save_file.saved import with_save_file
 from recruit_core.roster.answering import with_keywords
-from recruit_core.scenario import Scenario, codec
+from recruit_core.scenario import Scenario, codec, make_plan
 from recruit_core.scenario.anonymous import anonymised, as_shown, what_goes
 from recruit_core.scenario.offers.area_seats import named_advisers, open_questions, recorded_advisers, seats_in_force
 from recruit_core.scenario.workbook import open_scenario, update_scenario
@@ -142,6 +142,12 @@ def test_a_nameless_copy_hides_the_advisers_and_poses_the_same_problem(answers):
     assert (theirs.never, theirs.must, open_questions(nameless)) == (ours.never, ours.must, ())
     turned = scenario.with_openings(dict(reversed(scenario.settings.area_seats)))
     assert anonymised(turned) == nameless
+
+
+@pytest.mark.parametrize("method", ["in-order", "best"])
+def test_a_nameless_copy_gives_the_same_offers(method):
+    scenario = replace(Scenario.for_sample("advisers").with_settings(closes=None), method=method, compare=False)
+    assert make_plan(anonymised(scenario)).chosen.selected == make_plan(scenario).chosen.selected
 
 
 def test_a_roster_alone_numbers_its_advisers():

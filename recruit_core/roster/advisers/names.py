@@ -8,18 +8,18 @@ from typing import NamedTuple
 
 from recruit_core.roster.cells import folded, without_accents
 
-REMARK = re.compile(r"\s*(?:\((?![\d\s-]{3,}\))[^()]*\)|\[[^\[\]]*\])")
+REMARK = re.compile(r"\s*(?:\((?![\d\s-]{3,}\))[^()]*\)|\[[^\[\]]*\]|<[^<>]*>)")
 """What stands in brackets beside a name, unless it is a number such as a grant's."""
 
 _TITLES = re.compile(
-    r"(prof(essor)?|dr|doctor|mr|mrs|ms|mx|sir|dame|assoc(iate)?|asst|assistant|emerit(us|a)|phd|md|dphil|"
+    r"(prof(essor)?s?|drs?|doctor|mr|mrs|ms|mx|sir|dame|assoc(iate)?|asst|assistant|emerit(us|a)|phd|md|dphil|"
     r"the|lab|laboratory|group)"
 )
 _SUFFIXES = re.compile(r"jr|sr|ii|iii|iv")
 _PARTICLES = re.compile(r"v[ao]n|de[nrl]?|della|d[aiu]|d[ao]s|l[ae]|te[nr]|zu|al|el|bin|ibn")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.-?)+[^\W\d_]?|[^\W\d_](?:-[^\W\d_])?")
 _TOPICS = re.compile(
-    r"and|of|for|in|\w{3,}(ics|ology|tions?|ships?|istry|ware)|security|privacy|systems?|theory|learning|sciences?|"
+    r"and|of|for|in|\w{2,}[^\Wv](ics|ology|tions?|ships?|istry|ware)|security|privacy|systems?|theory|learning|sciences?|"
     r"engineering|networks?|networking|vision|languages?|data(bases)?|design|computing|algorithms?|health|policy|"
     r"research|teaching|training|grants?|funds?|funding|energy|materials|society"
 )
@@ -71,7 +71,7 @@ def parse_name(text: str, are_people: bool = True) -> Name:
     bare = REMARK.sub(" ", text).strip() or text
     sides = [kept for side in bare.split(",") if (kept := _tokens(side))]
     every = [_plain(token) for side in sides for token in side]
-    if not are_people or not every or is_topic(bare):
+    if not are_people or not every or (is_topic(bare) and not _is_doctor_or_professor(bare)):
         parts = tuple(filter(None, map(_plain, re.split(r"[\s/,-]+", bare.replace("&", " and "))))) or (folded(bare),)
         return Name(parts, (Reading("".join(parts), ()),), remark=remark, is_person=False)
     suffix = next((word for word in every[1:] if _SUFFIXES.fullmatch(word)), "")
@@ -100,6 +100,10 @@ def only_follows_a_surname(text: str) -> bool:
 def has_title(text: str) -> bool:
     """Whether it starts with a word such as "Prof."."""
     return bool(_TITLES.fullmatch(_plain(re.split(r"[\s.]", text.strip())[0])))
+
+
+def _is_doctor_or_professor(text: str) -> bool:
+    return bool(re.match(r"(prof(essor)?|dr)\b\.? \D+$", text, re.IGNORECASE))
 
 
 def may_be_one(one: Name, other: Name) -> bool:
@@ -164,6 +168,8 @@ def _handles(name: Name) -> Iterator[str]:
 
 
 def _plain(text: str) -> str:
+    if text.isascii() and text.isalnum():
+        return text.lower()
     return "".join(filter(str.isalnum, without_accents(text.casefold()))).translate(_LETTERS_WITHOUT_PARTS)
 
 

@@ -17,10 +17,11 @@ from recruit_core.roster.cells import folded
 _OUTSIDE_BRACKETS = r"(?![^(\[]*[)\]])"
 _NUMBER = r"(?:^|(?<=[\s,;]))(?:#[1-9][.:)]?|\([1-9]\)|[1-9](?:\)|[.:](?!\d))|[1-9](?:st|nd|rd|th)(?: choice)?:)"
 _ALWAYS_BETWEEN = re.compile(rf"[\n\r]|[;|\t•、；]{_OUTSIDE_BRACKETS}|{_NUMBER}")
-_CONJUNCTION = re.compile(rf"(?:,?\s(?:and/or|and|or)\s|[/&+]){_OUTSIDE_BRACKETS}", re.IGNORECASE)
+_CONJUNCTION = re.compile(rf"(?:,?\s(?:and/or|and|or|und|et)\s|[/&+]){_OUTSIDE_BRACKETS}", re.IGNORECASE)
 _COMMA = re.compile(rf"[,，]{_OUTSIDE_BRACKETS}")
+_DASH = re.compile(r" [-–—] ")
 _LOOSE_ENDS = re.compile(r"^(?:[\s,*\"“–-]|(?:and|or)\s)+|(?:[\s,*\"”?]|\s(?:and|or))+$")
-_NOT_APPLICABLE = re.compile(r"#?\bn/a\b", re.IGNORECASE)
+_NOT_APPLICABLE = re.compile(r"#?\bn/a\b|\bet al\b", re.IGNORECASE)
 _NOBODY = re.compile(
     r"\W*(0|no(ne|body| ?one)?( (yet|listed|given|specified|selected|in particular))?|no (preferences?|advis[eo]r)|"
     r"n\.?a|nil|null|nan|tb[acd]|to be (decided|determined|confirmed|assigned)|"
@@ -105,7 +106,10 @@ class _Splitter:
         """Of the pieces of one cell."""
         if len(pieces) < 2:
             return _Setting.ALIKE if self.has_several_columns else _Setting.SILENT
-        return _Setting.ALIKE if all(piece.count(",") == 1 for piece in pieces) else _Setting.LISTED
+        if any(piece.count(",") != 1 for piece in pieces):
+            return _Setting.LISTED
+        are_all_rows = all(self.in_table.find(self.parse(atom)) for piece in pieces for atom in piece.split(","))
+        return _Setting.LISTED if are_all_rows else _Setting.ALIKE
 
     def split(self, piece: str, setting: _Setting) -> list[str]:
         """The names in a piece of a cell."""
@@ -121,12 +125,21 @@ class _Splitter:
         return self._tidy([name for part in parts for name in self._split_at_commas(part, setting)])
 
     def _is_whole(self, text: str) -> bool:
-        return self.is_in_table(text) or (self.parse(text).key in self.table_keys and text.count(",") < 2)
+        may_be_a_row = bool(self.table) and text.count(",") < 2
+        return self.is_in_table(text) or (may_be_a_row and self.parse(text).key in self.table_keys)
 
     def _tidy(self, names: list[str]) -> list[str]:
         """Without words that name nobody, and without remarks that the table does not have too."""
+        names = [part for name in names for part in self._cut_at_dash(name)]
         kept = [name for name in names if self.is_in_table(name) or not names_nobody(name)]
         return [name if self._is_whole_with_remark(name) else REMARK.sub("", name).strip() for name in kept]
+
+    def _cut_at_dash(self, text: str) -> list[str]:
+        """Those of the table who stand beside a dash. In "Kwan - robotics", the rest is a remark."""
+        parts = _DASH.split(text)
+        if len(parts) < 2 or not self.are_people or self._is_whole(text):
+            return [text]
+        return [part for part in parts if self.in_table.find(self.parse(part))] or [text]
 
     def _is_whole_with_remark(self, text: str) -> bool:
         name = self.parse(text)
@@ -136,7 +149,7 @@ class _Splitter:
         """What stands between the commas, with initials and "Jr." joined to the name before them."""
         atoms: list[str] = []
         for atom in _cut(_COMMA, part):
-            if atoms and self.are_people and only_follows_a_surname(REMARK.sub("", atom)):
+            if atoms and self.are_people and not self.is_in_table(atom) and only_follows_a_surname(REMARK.sub("", atom)):
                 atoms[-1] += f", {atom}"
             else:
                 atoms.append(atom)

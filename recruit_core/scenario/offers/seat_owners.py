@@ -29,9 +29,12 @@ def with_seats_by(scenario: Inputs, headers: Sequence[str]) -> Inputs:
 
 def without_foreign_openings(scenario: Inputs, before: Roster) -> Inputs:
     """Without its openings, if the seats belonged to another column `before` and this one names nobody in them."""
-    rows = scenario.settings.area_seats
-    is_same_column = adviser_headers(before) == adviser_headers(scenario.roster)
-    if not rows or is_same_column or len(find_unnamed(scenario)) < len(rows):
+    roster = scenario.roster
+    rows = {folded(name) for name, _ in scenario.settings.area_seats}
+    if not rows or adviser_headers(before) == adviser_headers(roster):
+        return scenario
+    lists = listing(scenario).named if roster.has(ADVISERS) else (tuple(placement(roster).sizes),)
+    if any(folded(name) in rows for own in lists for name in own):
         return scenario
     return replace(scenario, settings=replace(scenario.settings, area_seats=()))
 

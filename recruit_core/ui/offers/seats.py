@@ -61,7 +61,7 @@ def _choose_column(scenario: Scenario, choices: list[tuple[str, ...]], has_areas
         st.selectbox,
         SEATS_BELONG_TO,
         labels[chosen],
-        lambda now, label: changed(now).with_seats_by(options[label]),
+        lambda now, label: _with_column(changed(now), options[label]),
         key="seats-by",
         options=list(options),
         help="A cell may name several advisers, laboratories or lines of funding. Each offer is then for one of them.",
@@ -69,6 +69,14 @@ def _choose_column(scenario: Scenario, choices: list[tuple[str, ...]], has_areas
     )
     if likely and not chosen:
         text.caption(suggest_seat_column(likely))
+
+
+def _with_column(scenario: Scenario, headers: tuple[str, ...]) -> Scenario:
+    """Openings that were given come back, if another column is chosen and then theirs again."""
+    given = st.session_state.setdefault(f"openings-before-{state.work().id}", {})
+    given[adviser_headers(scenario.roster)] = scenario.settings.area_seats
+    scenario = scenario.with_seats_by(headers)
+    return scenario.with_settings(area_seats=scenario.settings.area_seats or given.get(headers, ()))
 
 
 def _by_area(scenario: Scenario, sizes: dict[str, int]) -> None:
