@@ -30,7 +30,7 @@ SAMPLES = {
     "faculty": Sample("Faculty search (fictional)", 4, APP_ROOT / "sample_data" / "fictional_faculty.csv", "areas"),
     "phd": Sample("PhD admissions (fictional)", 30, APP_ROOT / "sample_data" / "fictional_phd.csv"),
     "advisers": Sample(
-        "PhD admissions by adviser (fictional)",
+        "Laboratories with advisers (fictional)",
         14,
         APP_ROOT / "sample_data" / "fictional_advisers.csv",
         seats_by="Faculty of Interest",

@@ -149,7 +149,12 @@ class _Splitter:
         """What stands between the commas, with initials and "Jr." joined to the name before them."""
         atoms: list[str] = []
         for atom in _cut(_COMMA, part):
-            if atoms and self.are_people and not self.is_in_table(atom) and only_follows_a_surname(REMARK.sub("", atom)):
+            if (
+                atoms
+                and self.are_people
+                and not self.is_in_table(atom)
+                and only_follows_a_surname(REMARK.sub("", atom))
+            ):
                 atoms[-1] += f", {atom}"
             else:
                 atoms.append(atom)
