@@ -9,7 +9,7 @@ from typing import Literal
 
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Slate, evaluate
-from recruit_core.offers.problem import IN_ORDER, area_numbers
+from recruit_core.offers.problem import IN_ORDER, area_numbers, has_choice, listed_numbers
 from recruit_core.offers.purse import purse_of
 from recruit_core.offers.searching import open_candidates
 from recruit_core.phrases import two_digits
@@ -91,7 +91,7 @@ class GoodNews:
     """Which replies to this round's offers would give the person the next offer.
 
     Attributes:
-        offers: How many open offers are counted: those of the person's own list, or all. Every offer gets an answer.
+        offers: How many open offers are counted: those of the person's own lists, or all. Every offer gets an answer.
         accepted: The numbers of acceptances among those that bring the person in. It is empty if none that was tried
             does, and no acceptance at all is always tried.
         elsewhere: How many are taken to accept in the other lists. None if all offers are counted.
@@ -221,8 +221,9 @@ def _find_good_news(plan: Plan, index: int, progress: Progress) -> GoodNews | No
         return is_in
 
     areas = area_numbers(explained_problem(plan))
-    own = [person for person in open_offers if areas[person] == areas[index]]
-    others = [person for person in open_offers if areas[person] != areas[index]]
+    own_areas = listed_numbers(problem)[index]
+    own = [person for person in open_offers if areas[person] in own_areas]
+    others = [person for person in open_offers if areas[person] not in own_areas]
     elsewhere = _as_expected(plan, others)
     counts = range(min(len(own), max(problem.target - len(accepted) - len(elsewhere), 0)) + 1)
     found = _find_run(counts, lambda count: is_asked(*own[:count], *elsewhere)) if own else range(0)
@@ -230,6 +231,8 @@ def _find_good_news(plan: Plan, index: int, progress: Progress) -> GoodNews | No
         found = range(1 if is_asked() else 0)
         return GoodNews(len(open_offers), found, None, all(sure))
     may_differ = explained_method(plan) != IN_ORDER and (len(counts) > _FEW_COUNTS or costs is not None)
+    # With advisers it matters whose offers are accepted, since their lists share people.
+    may_differ |= has_choice(problem)
     return GoodNews(len(own), found, len(elsewhere) if others else None, all(sure) and not may_differ)
 
 

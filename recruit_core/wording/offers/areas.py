@@ -40,8 +40,10 @@ def describe_area(row: AreaRow) -> str:
     return f"{said} for {count(row.outcome.seats, 'seat')}, with {a_chance(row.outcome.chance_over)} of going over."
 
 
-def say_how_full(area: AreaOutcome, chance: float, when: str) -> str:
+def say_how_full(area: AreaOutcome, chance: float, when: str, is_adviser: bool = False) -> str:
     """`Systems is likely to be full: with the other offers there is a 78% chance that its 5 seats are taken.`"""
+    if not area.seats and is_adviser:
+        return f"{area.area} has no opening, so any acceptance is one too many."
     if not area.seats:
         return f"{area.area} has no seats, so anyone who accepts there is one too many."
     if chance > 1 - 1e-12:
@@ -53,6 +55,8 @@ def say_how_full(area: AreaOutcome, chance: float, when: str) -> str:
     else:
         outlook = "is likely to have room"
     seats = "its seat is" if area.seats == 1 else f"its {area.seats:,} seats are"
+    if is_adviser:
+        seats = "the opening is" if area.seats == 1 else f"the {area.seats:,} openings are"
     return f"{area.area} {outlook}: {when} there is {a_chance(chance)} that {seats} taken."
 
 

@@ -6,6 +6,7 @@ from recruit_core.offers import Slate, evaluate
 from recruit_core.offers.problem import area_numbers, committee_order
 from recruit_core.offers.purse import purse_of
 from recruit_core.phrases import count, listed, money, percent
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.funds import budget_limit, cost_of
 from recruit_core.scenario.offers.line import OfferLine, explained_problem, explained_slate
 from recruit_core.scenario.offers.order import order_after, ranks_of
@@ -27,7 +28,7 @@ def say_where_line_falls(plan: Plan, index: int, line: OfferLine) -> str:
     """`the line in Theory falls after number 3 (Cy)`."""
     subject = "the line"
     if line.area is not None:
-        subject += f" {say_where(plan, line.area)}"
+        subject += f" on {line.area}'s list" if by_adviser(plan.scenario) else f" in {line.area}"
     elif plan.problem.area_seats:
         subject += f" outside the {name_owners(plan)} with seats"
     if has_next_round(plan):

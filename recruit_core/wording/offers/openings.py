@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from recruit_core.offers.problem import area_numbers
+from recruit_core.offers.problem import listed_numbers
 from recruit_core.phrases import count, listed, money, points, share
 from recruit_core.scenario.offers.calendar import days_ahead
-from recruit_core.scenario.offers.line import explained_problem
 from recruit_core.scenario.offers.openings import Easing, GoodNews, Opening, WaysIn
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, spans_rounds
@@ -48,9 +47,10 @@ def _say_good_news(plan: Plan, index: int, news: GoodNews) -> str:
 def _say_where(plan: Plan, index: int) -> str:
     """` in Theory`: which of the areas' lists someone is on."""
     areas = list(plan.problem.area_seats)
-    number = area_numbers(explained_problem(plan))[index]
-    if number < len(areas):
-        return f" {say_where(plan, areas[number])}"
+    numbers = [number for number in listed_numbers(plan.problem)[index] if number < len(areas)]
+    with_seats = [number for number in numbers if plan.problem.area_seats[areas[number]]]
+    if numbers:
+        return f" {say_where(plan, listed([str(areas[number]) for number in with_seats or numbers]))}"
     return f" outside the {name_owners(plan)} with seats"
 
 

@@ -8,6 +8,7 @@ from recruit_core.offers.problem import IN_ORDER, area_numbers
 from recruit_core.offers.searching import top_score
 from recruit_core.offers.slate import risk_of
 from recruit_core.phrases import a_chance, in_points, listed, share
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.decisions import Decision, can_be_asked_later
 from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_problem, explained_slate
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
@@ -70,16 +71,10 @@ class Reversal:
             changes.append(f"add {listed(plan.names(plan.ranked(joining)))}")
         if leaving := set(self.slate.selected) - {*opposite.selected, self.index, *unsaid}:
             changes.append(f"drop {listed(plan.names(plan.ranked(leaving)))}")
-        moved = [
-            index
-            for index in plan.ranked(set(self.slate.selected) & set(opposite.selected))
-            if self.slate.placed.get(index) != opposite.placed.get(index)
-        ]
-        if moved:
-            changes.append(
-                f"move {listed([f'{plan.names([index])[0]} to {opposite.placed[index]}' for index in moved])}"
-            )
-        return (", and " if len(joining) > 1 else " and ").join(changes)
+        moved = [index for index, area in self.slate.placed.items() if opposite.placed.get(index, area) != area]
+        if moves := [f"{plan.names([index])[0]} to {opposite.placed[index]}" for index in plan.ranked(moved)]:
+            changes.append(f"move {listed(moves)}")
+        return (", and " if len(joining) > 1 or len(changes) > 2 else " and ").join(changes)
 
     def _say_area(self, chance_full: float | None, when: str) -> Iterator[str]:
         """How full the person's area is, if it has seats. Without a `chance_full`, it is the plan's."""
@@ -87,7 +82,8 @@ class Reversal:
         number = area_numbers(explained_problem(self.plan))[self.index]
         if number < len(areas):
             area = areas[number]
-            yield say_how_full(area, 1 - area.chance_under if chance_full is None else chance_full, when)
+            chance = 1 - area.chance_under if chance_full is None else chance_full
+            yield say_how_full(area, chance, when, by_adviser(self.plan.scenario))
 
     def _say_added_risk(self, opposite: PlannedSlate) -> str:
         """Under a limit for a whole season by date, a plan can be worth more just by taking more risk."""
