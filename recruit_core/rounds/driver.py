@@ -25,6 +25,7 @@ from recruit_core.rounds.in_order.solver import plan_in_order
 from recruit_core.rounds.in_order.within_risk import keep_order_within_risk
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS, Parameters
+from recruit_core.rounds.placing.lists import settle_terms
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import TOLERANCE, Policy, find_calls, make_policy, tighten_bound
 from recruit_core.rounds.problem import RoundsProblem, is_one_batch
@@ -148,7 +149,7 @@ class Driver:
             rivals.append(self.plan(key, stage(progress, 0.45 + 0.02 * done, 0.47 + 0.02 * done)))
         policy = max(rivals, key=_sure_utility)
         if job.has_choice:
-            return self._note_late_replies(self._finish_placing(policy, stage(progress, 0.55)))
+            return self._note_late_replies(self._finish_placing(model, listed, policy, stage(progress, 0.55)))
 
         bound, replan_may_win = self._bound(model, listed, policy, is_rival, stage(progress, 0.55, 0.9))
         if replan_may_win:
@@ -166,17 +167,27 @@ class Driver:
             return replace(policy, notes=(*policy.notes, PROMPT_BOUND))
         return policy
 
-    def _finish_placing(self, policy: Policy, progress: Progress) -> Policy:
+    def _finish_placing(self, model: SeasonModel, listed: Policy, policy: Policy, progress: Progress) -> Policy:
         """Where people have a choice of areas: the policy or a better rival, with a bound on every placement."""
         job = self.job
         if job.model.headcount <= job.params.placing.most_for_rivals:
             slate = job.solve_batch(job.effort, stage(progress, 0, 0.1))
             at_once = plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.1, 0.15)))
             first_listed = Driver(job.as_placed({}).season, job.effort, job.params, self.all_work)
-            rival = first_listed.find_best(stage(progress, 0.15, 0.8), is_rival=True)
+            rival = first_listed.find_best(stage(progress, 0.15, 0.6), is_rival=True)
             policy = self._or_higher(self._or_higher(policy, at_once), rival)
-        policy = self._or_in_order(policy, stage(progress, 0.8))
-        return tighten_bound(replace(policy, upper_bound=np.inf), job.jensen_bound)
+        policy = self._or_in_order(policy, stage(progress, 0.6, 0.7))
+        bound = job.jensen_bound
+        is_loose = model.answer_rate < 1 and job.model.headcount > job.params.placing.most_for_late_bound
+        if len(model) and not is_loose and not model.yearly.is_sample:
+            _, terms = settle_terms(model, job.params.placing)
+            budget = self.allow("bound", stage(progress, 0.7))
+            with suppress(OutOfWork):
+                if model.has_area_costs:
+                    bound = min(bound, decomposition_bound(model, listed, terms, job, budget))
+                else:
+                    bound = min(bound, ForesightBound(model, known_from(listed, model), job, budget).bound)
+        return tighten_bound(replace(policy, upper_bound=np.inf), bound)
 
     def _or_in_order(self, policy: Policy, progress: Progress) -> Policy:
         """The policy in order if it states a higher utility, even by luck, so that leaving it never shows a loss."""

@@ -134,6 +134,16 @@ class SeasonModel:
         return np.repeat(np.arange(self.headcount), np.diff(self.starts, append=len(self)))
 
     @cached_property
+    def may_choose(self) -> Flags:
+        """[position] Whether its person has another."""
+        return np.bincount(self.owners)[self.owners] > 1
+
+    @property
+    def is_settled(self) -> Flags:
+        """[position] Whether the plan has no say in it, since its person is pinned and has no other."""
+        return self.must_ask(0) & ~self.may_choose
+
+    @cached_property
     def options(self) -> list[range]:
         """Each person's positions."""
         return [range(*ends) for ends in pairwise([*self.starts.tolist(), len(self)])]

@@ -99,6 +99,7 @@ class AreaParameters:
         effort_alone, late_power_alone: The effort that `each-area`'s searches share, and their one late power.
         price_share, fee_share, lean: What the total gets in the bound: of the price, of the fee, and of a score's
             distance from the margin.
+        choice_fee: The share of the distance from their second keenest area's margin that someone with a choice pays.
         bound_work: The multiple of a bound's usual work that the total and the areas share.
     """
 
@@ -114,6 +115,7 @@ class AreaParameters:
     price_share: float = 0.65
     fee_share: float = 0.4
     lean: float = 0.15
+    choice_fee: float = 0.75
     bound_work: float = 1.2
 
 
@@ -130,8 +132,9 @@ class PlacingParameters:
         trials, trial_seasons: How many tunings are tried at effort 1, and the seasons that are simulated for each.
         first_round_work, first_round_seasons: The work of trying other first rounds, and the seasons for each.
         least_gain: A simulated first round must gain so many standard errors to be taken.
-        exact_work, exact_work_in_order: The most work of the exact programme, at effort 1 and in order.
+        exact_work: The most work of the exact programme at effort 1. In order it has `OrderParameters.work`.
         most_for_rivals: Up to so many people, `best` also tries a single batch, and everyone's first-listed area.
+        most_for_late_bound: With late replies the bound by area is loose, so it is sought only up to so many people.
     """
 
     price_share: float = 0.2
@@ -145,8 +148,8 @@ class PlacingParameters:
     first_round_seasons: int = 1_000
     least_gain: float = 0.5
     exact_work: float = 2e8
-    exact_work_in_order: float = 4e7
     most_for_rivals: int = 150
+    most_for_late_bound: int = 150
 
 
 @dataclass(frozen=True)
@@ -194,6 +197,10 @@ class OrderParameters:
     trial_seasons: tuple[int, int] = (500, 4_000)
     few_offers: int = 6
     caution: float = 1.0
+
+    def work_of_trials(self, usual_offers: int) -> float:
+        """The work of trying other first rounds, in a season that usually takes so many offers."""
+        return self.trial_work * min(self.full_trials_up_to / max(usual_offers, 1), 1)
 
 
 @dataclass(frozen=True)

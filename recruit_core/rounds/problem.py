@@ -9,6 +9,7 @@ import numpy as np
 from recruit_core import checks
 from recruit_core.arrays import Floats, Indices
 from recruit_core.errors import InvalidInput
+from recruit_core.offers.area_seats import check_placed
 from recruit_core.offers.problem import Problem, narrowed_to
 from recruit_core.offers.purse import budget_covering
 
@@ -175,8 +176,11 @@ def starting_with(
     Args:
         placed: With `eligible`, the areas of some or all of those offers. The others keep their choice.
     """
-    problem = season.problem if placed is None else narrowed_to(season.problem, placed)
+    problem = season.problem
     chosen = set(checks.indices(first, "The first round", len(problem)))
+    if problem.eligible is not None and placed is not None:
+        check_placed(placed, problem.eligible)
+        problem = narrowed_to(problem, {index: area for index, area in placed.items() if index in chosen})
     cap = None if problem.max_offers is None else max(problem.max_offers, len(chosen))
     budget = budget_covering(problem, chosen)
     fixed = problem.replace(must=chosen, never=set(problem.never) - chosen, max_offers=cap, budget=budget)

@@ -105,7 +105,7 @@ WITH_AREAS: MethodTable[RoundsProblem, Policy] = MethodTable(
         why_not=lambda season: each_area.why_not(season.problem),
     ),
 )
-"""`METHODS` apply to every season. This table adds the one that needs seats per area."""
+"""`METHODS` need no areas. This table adds the one that needs seats per area."""
 
 
 def solve(season: RoundsProblem, method: str = "best", **options: Any) -> Policy:

@@ -214,7 +214,7 @@ def _refit_rule(policy: Policy, season: RoundsProblem, params: Parameters, budge
     model = policy._model
     if has_choice(season.problem):
         sent = SeasonModel.of(starting_with(season, policy.first, policy.placed)).without_low_scores()
-        if isinstance(known, OptimalRule) and fits(sent, params.placing.exact_work_in_order):
+        if isinstance(known, OptimalRule) and fits(sent, params.exact.work):
             return OptimalRule(sent, budget.part(0.5))
         return search_rule(sent, 0, params, budget)
     if not isinstance(known, ListRule | PacedRule | AreaListsRule):

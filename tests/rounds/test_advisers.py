@@ -17,7 +17,8 @@ from tests.rounds import adviser_oracle as oracle
 NOTHING_EXACT = replace(
     DEFAULTS,
     exact=replace(DEFAULTS.exact, work=-1),
-    placing=replace(DEFAULTS.placing, exact_work=-1, exact_work_in_order=-1, most_for_rivals=0, trials=3),
+    order=replace(DEFAULTS.order, work=-1),
+    placing=replace(DEFAULTS.placing, exact_work=-1, most_for_rivals=0, trials=3),
 )
 
 

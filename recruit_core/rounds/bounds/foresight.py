@@ -14,6 +14,7 @@ from recruit_core.rounds.bounds.jensen import jensen_bound
 from recruit_core.rounds.bounds.subgradient import Goal, PriceSearch
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.policy import Policy
+from recruit_core.rounds.states import sum_by_place
 from recruit_core.rounds.work import Job, WorkBudget
 
 
@@ -32,13 +33,19 @@ def known_from(policy: Policy, model: SeasonModel, part: int | None = None) -> Y
         part: Whose penalty is counted: 0 for the total's, and 1 more than its number for an area's. None counts all.
     """
     figures = policy._given_year
+    own = policy._model
     position = np.full(len(policy.call_chances), -1)
-    position[policy._model.people] = np.arange(len(policy._model))
-    columns = position[model.people]
-    inside = columns >= 0
-    calls = np.zeros((len(figures.calls), len(model)))
-    calls[:, inside] = figures.calls[:, columns[inside]]
-    values = model.sure_value + figures.accepting[:, columns[inside]] @ model.values[inside]
+    position[model.people] = np.arange(len(model))
+    columns = position[own.people]
+    if part:
+        columns[own.groups != part - 1] = -1
+    # Someone with a choice of areas has several of the policy's positions, which add up.
+    calls, accepting = (
+        np.array([sum_by_place(columns[columns >= 0], year[columns >= 0], len(model)) for year in figure])
+        for figure in (figures.calls, figures.accepting)
+    )
+    inside = np.unique(columns[columns >= 0])
+    values = model.sure_value + accepting[:, inside] @ model.values[inside]
     costs = figures.costs.sum(axis=0) if part is None else figures.costs[part]
     return YearlyResults(values - costs, calls, policy.expected_value)
 

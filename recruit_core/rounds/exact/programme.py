@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from recruit_core.arrays import Flags, Floats
 from recruit_core.rounds.exact.rows import Spendings, list_rows
-from recruit_core.rounds.exact.sizes import find_choices, fits
+from recruit_core.rounds.exact.sizes import fits
 from recruit_core.rounds.exact.standings import (
     Standings,
     after_refusal,
@@ -54,7 +54,7 @@ class OptimalRule(Rule):
         self.model = replace(model, marks_refusals=model.swings)
         self.work_per_state = 15 * len(model)
         self.in_order = in_order
-        self._is_chosen = find_choices(model)
+        self._is_chosen = ~model.is_settled
         self._bits = (np.cumsum(self._is_chosen) - 1).tolist()
         self._rows = rows
         self._rounds = list_rounds(model)

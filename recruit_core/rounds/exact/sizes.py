@@ -8,9 +8,6 @@ numbers, since they can be too large for a float.
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
-from recruit_core.arrays import Flags
 from recruit_core.offers import memory
 from recruit_core.rounds.exact.rows import list_rows
 from recruit_core.rounds.exact.standings import Round, Standings, count_columns, final_standings, list_rounds
@@ -39,11 +36,6 @@ class Size:
     work: float = math.inf
 
 
-def find_choices(model: SeasonModel) -> Flags:
-    """[position] Whether an offer there is up to the plan. It is not for someone who is pinned and has one area."""
-    return ~model.must_ask(0) | (np.bincount(model.owners)[model.owners] > 1)
-
-
 def fits(model: SeasonModel, most_work: float) -> bool:
     """Whether the exact programme stays within the memory budget, and within so much work."""
     size = size_of(model)
@@ -52,7 +44,7 @@ def fits(model: SeasonModel, most_work: float) -> bool:
 
 def size_of(model: SeasonModel) -> Size:
     """What the exact programme would take for this model."""
-    if find_choices(model).sum() > MOST_CHOICES or model.yearly.years.shifts[-1] * model.headcount > _WIDEST_RATIO:
+    if (~model.is_settled).sum() > MOST_CHOICES or model.yearly.years.shifts[-1] * model.headcount > _WIDEST_RATIO:
         return Size()
     rows = list_rows(model)
     if rows is None:

@@ -52,8 +52,7 @@ def find_rule(job: Job, budget: WorkBudget, try_first_rounds: bool = False) -> R
             return ProgrammeRule(_with_few_years(model, job.season.problem.swing), rule, listing)
     if try_first_rounds and not is_plain and model.is_steady:
         budget.spend(rule.setup_work)
-        work = params.trial_work * min(params.full_trials_up_to / max(model.usual_offers, 1), 1)
-        return improve_first_round(rule, job.params, budget.part_up_to(work))
+        return improve_first_round(rule, job.params, budget.part_up_to(params.work_of_trials(model.usual_offers)))
     return rule
 
 

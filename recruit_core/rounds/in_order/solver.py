@@ -66,10 +66,18 @@ def place_first_round(job: Job, budget: WorkBudget) -> FirstRound:
         return FirstRound(slate.selected, slate.placed)
     choosing = budget.fixed_part(0.4)
     first = FirstRound.of(find_rule(job, choosing, try_first_rounds=True), season.problem)
-    # Sending offers narrows the lists, which moves the terms. Whoever would then be asked today is asked at once.
-    while job.has_choice and len(first.people) > len(job.season.problem.must):
-        problem = narrowed_to(season.problem, first.placed).replace(must=first.people)
-        job = Job(season.replace(problem=problem), job.effort, job.params)
-        rule = find_rule(job, WorkBudget(choosing.allowed, lambda _: choosing.report_spending(), choosing), True)
-        first = FirstRound.of(rule, job.season.problem)
-    return first
+    return _ask_until_settled(job, first, choosing) if job.has_choice else first
+
+
+def _ask_until_settled(job: Job, first: FirstRound, budget: WorkBudget) -> FirstRound:
+    """The `first` round, with whoever would be added if it were sent and the season planned again on the same day.
+
+    Placing people takes them off their other lists, which moves the terms between the areas and the total a little.
+    """
+    while True:
+        problem = narrowed_to(job.given.problem, first.placed).replace(must=first.people)
+        if problem == job.given.problem:
+            return first
+        job = Job(job.given.replace(problem=problem), job.effort, job.params)
+        afresh = WorkBudget(budget.allowed, lambda _: budget.report_spending(), budget)
+        first = FirstRound.of(find_rule(job, afresh, try_first_rounds=True), problem)

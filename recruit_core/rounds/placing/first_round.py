@@ -20,11 +20,15 @@ _DEPTH = 2
 def improve_placements(rule: PlacingRule, params: Parameters, budget: WorkBudget) -> Rule:
     """The rule with the best first round found, or as it is if the budget does not cover a move for each offer."""
     model = rule.model
+    if model.is_settled.all() or rule.setup_work + 2 * rule.work_per_call > budget.left:
+        return rule
     best = Opened(rule, rule(States.at_start(model))[0])
     trials = for_trials(params.play, params.placing.first_round_seasons)
     work = estimate_work(best, trials.seasons)
+    if work * ((best.first & ~model.is_settled).sum() + 2) > budget.left:
+        return rule
     untried = list(_list_moves(rule, best.first))
-    if not untried or work * (best.first[model.pinned :].sum() + 2) > budget.left:
+    if not untried:
         return rule
     budget.spend(rule.setup_work)
     played = play_trial(best, work, budget, trials)

@@ -21,11 +21,13 @@ def find_placing_rule(job: Job, budget: WorkBudget, try_first_rounds: bool) -> R
     """
     lined_up = line_up(job)
     for model in map(_from_the_end, (put_in_order(job, job.model), lined_up)):
-        if fits(model, job.params.placing.exact_work_in_order):
+        if fits(model, job.params.order.work):
             return OptimalRule(model, budget.part(0.5), in_order=True)
     rule = make_rule(lined_up, Manner.IN_ORDER, Tuning(), job.params)
     if try_first_rounds and rule.model.is_steady:
-        return improve_placements(rule, job.params, budget.part_up_to(job.params.order.trial_work))
+        return improve_placements(
+            rule, job.params, budget.part_up_to(job.params.order.work_of_trials(lined_up.usual_offers))
+        )
     return rule
 
 

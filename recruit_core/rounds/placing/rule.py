@@ -13,7 +13,7 @@ from recruit_core.rounds.call_list.area_tables import Terms
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.placing.counts import area_pmfs, pad_options
 from recruit_core.rounds.placing.tables import SharedLists
-from recruit_core.rounds.states import Rule, States
+from recruit_core.rounds.states import BLOCK, Rule, States
 
 _TIE = 1e-12
 # In order, a low score may be worth asking for the sake of so many who wait behind it.
@@ -51,13 +51,19 @@ class PlacingRule(Rule):
         offers = model.usual_offers / model.rounds + 1
         still_open = model.usual_offers * (1 - model.answer_rate)
         self.work_per_call = 100_000 * offers + 200_000
-        self.work_per_state = 3 * len(model) + 6 * areas * (counts + 5) + still_open * (40 + still_open / 2)
+        self.work_per_state = (
+            2 * len(model)
+            + self.lists.positions.size / 2
+            + 6 * areas * (counts + 5)
+            + still_open * (40 + still_open / 2)
+        )
         self.work_per_state += offers * (250 + 2 * model.top_count + 2 * areas + 10 * counts)
 
     @property
     def most_rows(self) -> int:
         """Every offer goes through all its arrays, so they should fit in a processor's cache."""
-        return min(super().most_rows, 1_000, 500_000 // (len(self.lists.positions) * (self.lists.top + 1)) + 1)
+        areas, places = self.lists.positions.shape
+        return min(super().most_rows, 1_000, BLOCK // (areas * max(places, 3 * self.lists.top + 3)) + 1)
 
     @cached_property
     def total_steps(self) -> list[Floats]:
@@ -108,9 +114,8 @@ class _Offering:
         self._total_steps = rule.total_steps[t]
 
         pinned = model.must_ask(t)
-        has_choice = np.bincount(model.owners)[model.owners] > 1
-        self._unplaced = np.unique(model.owners[pinned & has_choice])
-        self._offers = np.tile(pinned & ~has_choice, (len(states), 1))
+        self._unplaced = np.unique(model.owners[pinned & model.may_choose])
+        self._offers = np.tile(pinned & model.is_settled, (len(states), 1))
         states = states.make_offers(self._offers)
         self._room = states.room
         self._money = states.money_left if model.purse else np.zeros_like(self._room)
