@@ -8,6 +8,7 @@ from recruit_core.errors import InvalidInput
 from recruit_core.offers.losses import LOSSES
 from recruit_core.phrases import share
 from recruit_core.scenario import Scenario, Settings
+from recruit_core.scenario.offers.advisers import seat_nouns
 from recruit_core.scenario.offers.assumptions import (
     counted_swing,
     with_past_counts,
@@ -97,7 +98,8 @@ def assumptions() -> None:
 def _penalty_label(settings: Settings) -> str:
     if settings.max_risk is None:
         return "Penalty per extra person"
-    return f"Penalty, for {priced} only" if (priced := priced_by_the_penalty(settings)) else "Penalty (not in use)"
+    priced = priced_by_the_penalty(settings, seat_nouns(state.current()))
+    return f"Penalty, for {priced} only" if priced else "Penalty (not in use)"
 
 
 def _risk(settings: Settings) -> None:

@@ -14,6 +14,7 @@ from recruit_core.roster.requiring import list_addresses
 from recruit_core.scenario.budget.gaps import find_left_aside
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.model import OWN, with_budget
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.calendar import find_ending, timetable_of
 from recruit_core.scenario.offers.funds import cost_of
 from recruit_core.scenario.offers.order import is_ranked
@@ -179,7 +180,7 @@ def describe_settings(plan: BudgetPlan) -> str:
     if caps := caps_of(settings):
         parts.append(f"at most {count(caps[0].most, 'offer')}")
     if plan.offers.area_seats:
-        parts.append("the seats by area")
+        parts.append("the table of openings" if by_adviser(plan.scenario) else "the seats by area")
     if settings.must or settings.never:
         parts.append("whom you pinned in or out")
     return f"From the Offers page: {listed(parts)}."

@@ -10,6 +10,7 @@ from recruit_core.phrases import count, in_points, listed, money, tenths
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import BudgetCurve
+from recruit_core.scenario.offers.advisers import by_adviser, seat_noun
 from recruit_core.scenario.offers.funds import budget_limit, cost_of
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.slate import measure_noise
@@ -94,10 +95,11 @@ def explain_curve(plan: BudgetPlan, curve: BudgetCurve) -> str:
     """The small print under the curve: what its points are, and how many are unproven. It may be empty."""
     sentences = []
     if plan.batch is not None:
+        own_seats = f"any {seat_noun(plan.scenario)}'s openings" if by_adviser(plan.scenario) else "an area's seats"
         penalties = {
             "going over": plan.offers.penalty,
             "empty seats": plan.offers.shortfall_penalty,
-            "missing an area's seats": has_area_costs(plan.offers),
+            f"missing {own_seats}": has_area_costs(plan.offers),
         }
         faults = listed([fault for fault, penalty in penalties.items() if penalty])
         less = f", less your penalty for {faults}" if faults else ""

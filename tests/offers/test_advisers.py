@@ -20,7 +20,7 @@ from recruit_core.offers.placing.copies import make_copies
 from recruit_core.offers.placing.fees import find_fees
 from recruit_core.offers.placing.local_search import search_placements
 from recruit_core.offers.placing.model import OUT, PlacingModel
-from recruit_core.offers.placing.moves import Margins
+from recruit_core.offers.placing.moves import ScoredPlacement
 from recruit_core.offers.placing.transport import transport_bound
 from recruit_core.offers.problem import as_placed, has_choice
 from recruit_core.offers.risk.implied_penalty import slate_within_risk
@@ -173,13 +173,13 @@ def test_each_move_gains_what_scoring_it_afresh_gives(seed):
     model = PlacingModel.of(problem)
     rng = np.random.default_rng(seed)
     placement = np.array([rng.choice([OUT, *listed]) for listed in model.lists], dtype=np.intp)
-    margins = Margins(model, placement)
-    assert margins.utility == pytest.approx(score(problem, model.name(placement)).utility, abs=1e-5)
-    steps = margins.list_steps()
-    for move, gain in zip(*margins.weigh_moves(steps), strict=True):
+    scored = ScoredPlacement(model, placement)
+    assert scored.utility == pytest.approx(score(problem, model.name(placement)).utility, abs=1e-5)
+    steps = scored.list_steps()
+    for move, gain in zip(*scored.weigh_moves(steps), strict=True):
         moved = placement.copy()
         moved[steps.who[move]] = steps.target[move]
-        assert margins.utility + gain == pytest.approx(score(problem, model.name(moved)).utility, abs=1e-5)
+        assert scored.utility + gain == pytest.approx(score(problem, model.name(moved)).utility, abs=1e-5)
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -29,9 +29,9 @@ def enumerate_placements(model: PlacingModel, most_work: float) -> Indices | Non
         return None
     few = _find_undecided(model)
     if not model.keeps_order:
-        return _Tables(model, few).pick_from_all()
+        return _SlateTables(model, few).pick_from_all()
     choices = _list_in_order(model, few, most_work / _WORK_FOR_A_NUMBER)
-    return None if choices is None else _Tables(model, few).pick_from_list(choices)
+    return None if choices is None else _SlateTables(model, few).pick_from_list(choices)
 
 
 def can_enumerate(model: PlacingModel, most_work: float) -> bool:
@@ -80,7 +80,7 @@ def _list_in_order(model: PlacingModel, few: Indices, most_numbers: float) -> In
     return choices.astype(np.intp)
 
 
-class _Tables:
+class _SlateTables:
     """The figures of every slate of the `few`, beside those who are settled. A slate is a subset's number."""
 
     def __init__(self, model: PlacingModel, few: Indices) -> None:

@@ -7,7 +7,7 @@ from recruit_core.methods import Progress, stage
 from recruit_core.offers.placing.enumeration import enumerate_placements
 from recruit_core.offers.placing.local_search import improve_best_of
 from recruit_core.offers.placing.model import PlacingModel
-from recruit_core.offers.placing.moves import Margins
+from recruit_core.offers.placing.moves import ScoredPlacement
 from recruit_core.offers.problem import Problem, with_extra_seats
 from recruit_core.offers.slate import Slate
 from recruit_core.offers.work import Work
@@ -24,11 +24,11 @@ def gain_by_placing(
     That is exact for a few people, and otherwise what moving single people from the `known` slate finds.
     """
 
-    def solve(asked: Problem, start: Indices | None) -> Margins:
+    def solve(asked: Problem, start: Indices | None) -> ScoredPlacement:
         model = PlacingModel.of(asked, Work(WORK / (len(problem.area_seats) + 1)), risk_limit, keeps_order)
         exact = enumerate_placements(model, model.work.allowed)
         if exact is not None:
-            return Margins(model, exact)
+            return ScoredPlacement(model, exact)
         return improve_best_of(model, [model.number(known.placed) if start is None else start])
 
     now = solve(problem, None)

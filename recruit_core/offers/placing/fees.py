@@ -11,7 +11,7 @@ from recruit_core.offers.best.model import Model
 from recruit_core.offers.best.prices import estimate_prices, moments
 from recruit_core.offers.best.tolerances import NEGLIGIBLE, Tuned
 from recruit_core.offers.placing.model import OUT, PlacingModel
-from recruit_core.offers.placing.moves import Margins
+from recruit_core.offers.placing.moves import ScoredPlacement
 from recruit_core.offers.placing.subsets import expect_over_subsets, sum_over_subsets
 from recruit_core.offers.problem import as_placed
 
@@ -30,9 +30,9 @@ STEPS: Tuned[int] = 40
 
 def find_fees(model: PlacingModel, placement: Indices) -> Floats:
     """[position] The fees, found from a good `placement`."""
-    margins = Margins(model, placement)
-    rewards = _net_rewards(margins)
-    gains = rewards[model.pair_people] - margins.area_charges()
+    scored = ScoredPlacement(model, placement)
+    rewards = _net_rewards(scored)
+    gains = rewards[model.pair_people] - scored.area_charges()
     is_placed_so = placement[model.pair_people] == model.pair_areas
     # A fee keeps a person where they are if it lies between what they gain there and what they would elsewhere.
     elsewhere = np.where(model.is_pinned, -np.inf, 0.0)
@@ -48,15 +48,15 @@ def find_fees(model: PlacingModel, placement: Indices) -> Floats:
     return fees
 
 
-def _net_rewards(margins: Margins) -> Floats:
-    """[position] The reward less the prices of the total and of the limits, near the placement of these margins."""
-    model = margins.model
-    everyone = model.name(margins.place_the_rest())
+def _net_rewards(scored: ScoredPlacement) -> Floats:
+    """[position] The reward less the prices of the total and of the limits, near a placement."""
+    model = scored.model
+    everyone = model.name(scored.place_the_rest())
     never = np.setdiff1d(np.arange(len(model.problem)), model.people).tolist()
     unpinned = as_placed(model.problem, everyone).replace(must=(), never=never)
     plain = Model.of(unpinned, model.risk_limit, work=model.work, years=model.years)
     positions = np.searchsorted(plain.free, model.people)
-    picked = positions[margins.placement != OUT]
+    picked = positions[scored.placement != OUT]
     prices = estimate_prices(plain, picked)
     money_price = 0.0
     if plain.budget:

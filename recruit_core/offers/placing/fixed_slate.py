@@ -6,7 +6,7 @@ from recruit_core.offers.placing.enumeration import enumerate_placements
 from recruit_core.offers.placing.greedy import place_the_pinned
 from recruit_core.offers.placing.local_search import descend
 from recruit_core.offers.placing.model import PlacingModel
-from recruit_core.offers.placing.moves import Margins
+from recruit_core.offers.placing.moves import ScoredPlacement
 from recruit_core.offers.problem import Problem, as_placed, has_area_costs, listed_numbers
 from recruit_core.offers.work import Work
 
@@ -24,7 +24,7 @@ def place_offers(problem: Problem, selected: Collection[int]) -> dict[int, Hasha
     model = PlacingModel.of(fixed, Work(WORK))
     placement = enumerate_placements(model, WORK)
     if placement is None:
-        placement = descend(Margins(model, place_the_pinned(model).placement)).placement
+        placement = descend(ScoredPlacement(model, place_the_pinned(model).placement)).placement
     return model.name(placement)
 
 
@@ -33,4 +33,4 @@ def place_everyone(problem: Problem, placed: Mapping[int, Hashable]) -> Problem:
     if problem.eligible is None:
         return problem
     model = PlacingModel.of(problem.replace(must=placed, never=(), max_offers=None, offer_costs=None, budget=None))
-    return as_placed(problem, {**model.name(Margins(model, model.number(placed)).place_the_rest()), **placed})
+    return as_placed(problem, {**model.name(ScoredPlacement(model, model.number(placed)).place_the_rest()), **placed})

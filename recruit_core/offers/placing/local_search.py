@@ -7,7 +7,7 @@ import numpy as np
 from recruit_core.arrays import Indices
 from recruit_core.offers.placing.greedy import list_starts, place_the_pinned
 from recruit_core.offers.placing.model import OUT, PlacingModel
-from recruit_core.offers.placing.moves import Margins, Steps
+from recruit_core.offers.placing.moves import ScoredPlacement, Steps
 
 MOVES_TO_TRY = 60
 """How many of the best moves are looked at, to make together those that touch different areas."""
@@ -26,7 +26,7 @@ def search_placements(model: PlacingModel, starts: Iterable[Indices] = (), upset
     """
     best = improve_best_of(model, starts)
     for start in list_starts(model):
-        best = _better(best, descend(Margins(model, start)))
+        best = _better(best, descend(ScoredPlacement(model, start)))
         if not model.work.left:
             break
     rng = np.random.default_rng(0)
@@ -38,15 +38,15 @@ def search_placements(model: PlacingModel, starts: Iterable[Indices] = (), upset
     return best.placement
 
 
-def improve_best_of(model: PlacingModel, starts: Iterable[Indices]) -> Margins:
+def improve_best_of(model: PlacingModel, starts: Iterable[Indices]) -> ScoredPlacement:
     """The best placement that a descent reaches from any of these, which keep the limits; or that of the pins alone."""
-    best = Margins(model, place_the_pinned(model).placement)
+    best = ScoredPlacement(model, place_the_pinned(model).placement)
     for start in starts:
-        best = _better(best, descend(Margins(model, start)))
+        best = _better(best, descend(ScoredPlacement(model, start)))
     return best
 
 
-def _better(held: Margins, found: Margins) -> Margins:
+def _better(held: ScoredPlacement, found: ScoredPlacement) -> ScoredPlacement:
     """The `found` placement if it gains, once it has lost its last offers while they break the limit on risk."""
     model = held.model
     while found.utility > held.utility + held.noise:
@@ -54,31 +54,31 @@ def _better(held: Margins, found: Margins) -> Margins:
             return found
         placement = found.placement.copy()
         placement[np.flatnonzero((placement != OUT) & ~model.is_pinned)[-1]] = OUT
-        found = Margins(model, placement)
+        found = ScoredPlacement(model, placement)
     return held
 
 
-def descend(margins: Margins, frozen: Iterable[int] = ()) -> Margins:
+def descend(scored: ScoredPlacement, frozen: Iterable[int] = ()) -> ScoredPlacement:
     """Make moves that gain, until none does or twice the work is spent. The people at the `frozen` positions stay."""
-    model = margins.model
+    model = scored.model
     while model.work.spent < 2 * model.work.allowed:
-        steps = margins.list_steps()
+        steps = scored.list_steps()
         steps = Steps(*(side[~np.isin(steps.who, list(frozen))] for side in steps))
-        moves, gains = margins.weigh_moves(steps)
+        moves, gains = scored.weigh_moves(steps)
         # Rounding must not decide between moves that gain alike.
-        gains = np.floor(gains / (margins.noise or 1.0))
+        gains = np.floor(gains / (scored.noise or 1.0))
         gaining = np.flatnonzero(gains > 1)
         moves = moves[gaining[np.argsort(-gains[gaining], kind="stable")[:MOVES_TO_TRY]]]
-        placements = _make_moves(model, margins.placement, steps, moves)
+        placements = _make_moves(model, scored.placement, steps, moves)
         # Moves in different areas still meet in the total, so all of them together may do less than the first alone.
         for placement in placements[-1:] + placements[:-1][:1]:
-            moved = Margins(model, placement)
-            if moved.utility > margins.utility + margins.noise and moved.risk <= model.risk_limit:
-                margins = moved
+            moved = ScoredPlacement(model, placement)
+            if moved.utility > scored.utility + scored.noise and moved.risk <= model.risk_limit:
+                scored = moved
                 break
         else:
             break
-    return margins
+    return scored
 
 
 def _make_moves(model: PlacingModel, placement: Indices, steps: Steps, moves: Indices) -> list[Indices]:
@@ -99,16 +99,16 @@ def _make_moves(model: PlacingModel, placement: Indices, steps: Steps, moves: In
     return placements[1:]
 
 
-def _upset(margins: Margins, rng: np.random.Generator) -> Margins:
+def _upset(scored: ScoredPlacement, rng: np.random.Generator) -> ScoredPlacement:
     """Make a few moves that lose little, chosen at random, and descend from there, at first without undoing them."""
-    model = margins.model
+    model = scored.model
     frozen: list[int] = []
     for _ in range(rng.integers(STEPS_IN_AN_UPSET) + 1):
-        steps = margins.list_steps()
-        moves, gains = margins.weigh_moves(steps)
-        by_gain = np.argsort(-np.floor(gains / (margins.noise or 1.0)), kind="stable")
-        near = moves[rng.permutation(by_gain[: MOVES_TO_TRY + 2 * np.count_nonzero(margins.placement != OUT)])]
-        if placements := _make_moves(model, margins.placement, steps, near[:STEPS_IN_AN_UPSET]):
-            frozen += np.flatnonzero(placements[0] != margins.placement).tolist()
-            margins = Margins(model, placements[0])
-    return descend(descend(margins, frozen))
+        steps = scored.list_steps()
+        moves, gains = scored.weigh_moves(steps)
+        by_gain = np.argsort(-np.floor(gains / (scored.noise or 1.0)), kind="stable")
+        near = moves[rng.permutation(by_gain[: MOVES_TO_TRY + 2 * np.count_nonzero(scored.placement != OUT)])]
+        if placements := _make_moves(model, scored.placement, steps, near[:STEPS_IN_AN_UPSET]):
+            frozen += np.flatnonzero(placements[0] != scored.placement).tolist()
+            scored = ScoredPlacement(model, placements[0])
+    return descend(descend(scored, frozen))

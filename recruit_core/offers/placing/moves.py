@@ -25,7 +25,7 @@ class Steps(NamedTuple):
     target: Indices
 
 
-class Margins:
+class ScoredPlacement:
     """A placement's `utility` and `risk`, and what an acceptance adds to each beside the others.
 
     Attributes:

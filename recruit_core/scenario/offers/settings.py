@@ -303,13 +303,17 @@ def uses_penalty(settings: Settings) -> bool:
     return settings.max_risk is None or bool(priced_by_the_penalty(settings))
 
 
-def priced_by_the_penalty(settings: Settings) -> str:
-    """A limit on risk takes the penalty's place, except for empty seats and areas that have no price of their own."""
+def priced_by_the_penalty(settings: Settings, owners: str = "areas") -> str:
+    """A limit on risk takes the penalty's place, except for empty seats and areas that have no price of their own.
+
+    Args:
+        owners: What the seats belong to, in the plural.
+    """
     priced = []
     if LOSSES[settings.loss].two_sided and settings.under_penalty is None:
         priced.append("empty seats")
     if settings.area_seats and settings.area_penalty is None:
-        priced.append("areas")
+        priced.append(owners)
     return " and ".join(priced)
 
 

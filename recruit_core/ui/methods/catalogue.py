@@ -51,7 +51,11 @@ def show_offers() -> None:
             if loss.power == 2:
                 miss += "^2"
             st.markdown(rf"- **{loss.key}**: $\rho = {miss}$. {loss.label}.")
-        st.markdown("Each area with seats adds a term of the same form, for its own acceptances, seats and penalty.")
+        st.markdown(
+            "Each area with seats adds a term of the same form, for its own acceptances, seats and penalty. So does "
+            "each adviser with a number of openings. An offer is for one of the advisers whom the applicant named, "
+            "and the plan chooses which."
+        )
 
 
 def show_rounds() -> None:

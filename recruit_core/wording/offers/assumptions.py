@@ -126,5 +126,5 @@ def summarise_folded_settings(scenario: Scenario) -> str:
     if rules:
         said.append(f"You have set {listed(rules, len(rules))}.")
     if settings.max_risk is not None:
-        said.append(explain_risk_limit(settings))
+        said.append(explain_risk_limit(scenario))
     return " ".join(said)

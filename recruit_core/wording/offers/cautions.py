@@ -177,7 +177,7 @@ def note_advisers(plan: Plan) -> Iterator[str]:
 
 def _say_risk_limit(plan: Plan) -> Iterator[str]:
     if plan.limit:
-        yield explain_risk_limit(plan.scenario.settings)
+        yield explain_risk_limit(plan.scenario)
         yield explain_methods_under(plan.limit, plan.noun)
 
 

@@ -1,10 +1,12 @@
 """The chair's limits in words: their names, what breaks them, and what a limit on risk does."""
 
 from recruit_core.phrases import count, listed, money, points, share
+from recruit_core.scenario.offers.advisers import seat_nouns
+from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.risk_limit import RiskLimit
 from recruit_core.scenario.offers.room import Breach, Limit
-from recruit_core.scenario.offers.settings import Settings, priced_by_the_penalty
+from recruit_core.scenario.offers.settings import priced_by_the_penalty
 from recruit_core.wording.offers.advisers import name_owners
 
 
@@ -99,9 +101,10 @@ def name_implied_penalty(limit: RiskLimit) -> str:
     return f"the penalty that your limit implies ({points(limit.penalty or 0.0)} an extra person)"
 
 
-def explain_risk_limit(settings: Settings) -> str:
+def explain_risk_limit(scenario: OfferInputs) -> str:
     """What the limit on risk does, and what becomes of the chair's own penalty."""
-    priced = priced_by_the_penalty(settings)
+    settings = scenario.settings
+    priced = priced_by_the_penalty(settings, seat_nouns(scenario))
     use = f"now prices only {priced}" if priced else "is not in use"
     said = f"The plan seeks the most value within a risk of {share(settings.max_risk or 0.0)}; your penalty {use}."
     if settings.closes:
