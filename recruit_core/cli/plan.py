@@ -1,6 +1,6 @@
 """`recruit plan`: whom to make offers to."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -9,49 +9,32 @@ import click
 
 from recruit_core import clock
 from recruit_core.analysis.history import PastSeason
-from recruit_core.cli.close_calls import print_close_calls
 from recruit_core.cli.closing import print_review
 from recruit_core.cli.history import history_options, list_history_questions, open_given_history
 from recruit_core.cli.options import OUTPUT_FILE, file_argument, reading_options, setting_options
-from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
-from recruit_core.phrases import money, percent, share
+from recruit_core.cli.output import format_option, print_json, print_table, print_text, resting_on
+from recruit_core.cli.plan_text import print_plan
+from recruit_core.reports.adviser_sheet import export_adviser_sheet
 from recruit_core.reports.dean import export_report
-from recruit_core.reports.destination import HISTORY, REPORT, WORKING_COPY, check_destinations, save
+from recruit_core.reports.destination import ADVISER_SHEET, HISTORY, REPORT, WORKING_COPY, check_destinations, save
 from recruit_core.reports.history import export_history
 from recruit_core.reports.last_year import open_with_yield, with_history
-from recruit_core.reports.offers import offers_report, tabulate_areas, tabulate_methods
+from recruit_core.reports.offers import offers_report
 from recruit_core.reports.save_file.opening import open_scenario
 from recruit_core.reports.save_file.updating import Update, open_updated
 from recruit_core.reports.working_copy import export_workbook
 from recruit_core.roster.display import tally
 from recruit_core.roster.requiring import require_columns
-from recruit_core.scenario import BudgetSettings, Plan, Scenario, Settings, make_plan
+from recruit_core.scenario import BudgetSettings, Scenario, Settings, make_plan
 from recruit_core.scenario.flags import overridden, with_seat_flags
 from recruit_core.scenario.model import with_budget
-from recruit_core.scenario.offers import area_seats, by_area
-from recruit_core.scenario.offers.call_list import call_list
+from recruit_core.scenario.offers import area_seats
+from recruit_core.scenario.offers.adviser_page import find_adviser
 from recruit_core.scenario.offers.closing import review_season, with_season_closed
-from recruit_core.scenario.offers.funds import budget_limit
-from recruit_core.scenario.offers.order import is_ranked, ranks_of
-from recruit_core.scenario.offers.settings import is_season, uses_penalty
 from recruit_core.scenario.offers.solvers import METHOD_KEYS
-from recruit_core.wording.offers import waitlist as words
-from recruit_core.wording.offers.areas import list_area_seats, say_joint_gain, say_where_to_add_seat
 from recruit_core.wording.offers.closing import say_history_used
 from recruit_core.wording.record import CHANGE_HEADINGS, change_rows, list_updates
 
-_FORMATS = {
-    **dict.fromkeys(["Method", "Area", "Seats", "Accepted or pending", "Offers", "Offers now"], ""),
-    "Offers later": ".1f",
-    "Expected acceptances": ".2f",
-    "Expected class": ".2f",
-    "Chance over": ".1%",
-    "Chance under": ".1%",
-    "Utility": ",.3f",
-    "Points behind the best": ",.3f",
-    "Behind the best": ".1%",
-}
-_MOST_WAITING = 15
 _PIN = "by ID or name. Repeat it for more; '' clears saved pins."
 
 
@@ -125,6 +108,14 @@ def _area_seats(
 @click.option("--report-waitlist", is_flag=True, help="Add the top of the waitlist to the report.")
 @click.option("--report-log", is_flag=True, help="Add the offers and replies by date, which names decliners too.")
 @click.option("--report-column", metavar="HEADER", multiple=True, help="Add a column to it. Repeat it for more.")
+@click.option(
+    "--adviser-sheet",
+    "adviser_sheets",
+    type=(str, OUTPUT_FILE),
+    metavar="ADVISER FILE",
+    multiple=True,
+    help="Write one adviser's own sheet, which names only their applicants, to this .xlsx. Repeat it for more.",
+)
 @reading_options
 @format_option
 def plan(
@@ -148,6 +139,7 @@ def plan(
     report_waitlist: bool,
     report_log: bool,
     report_column: tuple[str, ...],
+    adviser_sheets: tuple[tuple[str, Path], ...],
     reading: dict[str, Any],
     output_format: str,
     **settings: Any,
@@ -164,7 +156,8 @@ def plan(
         raise click.UsageError("Give either --max-risk or --no-max-risk, not both.")
     _refuse_replacing(history, closing)
     _check_openings(openings, seats, {"--export": export, "--report": report, "--close-season": closing})
-    check_destinations((export, WORKING_COPY), (report, REPORT), (closing, HISTORY))
+    for_advisers = [(path, ADVISER_SHEET) for _, path in adviser_sheets]
+    check_destinations((export, WORKING_COPY), (report, REPORT), (closing, HISTORY), *for_advisers)
     past = open_given_history(history, history_reading)
     update = open_with_yield(partial(open_updated, file, newer, settings["today"]), past, **reading) if newer else None
     open_plain = partial(open_scenario, file, needs=("score", "probability"))
@@ -181,6 +174,7 @@ def plan(
         scenario = with_history(scenario, past, default_chance=reading.get("default_chance"), **flags)
     if closing:
         scenario = with_season_closed(scenario, (scenario.settings.closes and scenario.settings.today) or clock.today())
+    sheets = {path: find_adviser(scenario, adviser) for adviser, path in adviser_sheets}
     made = make_plan(scenario)
     review = review_season(scenario) if closing else None
     if closing:
@@ -190,6 +184,8 @@ def plan(
             made.scenario, made, title=report_title, waitlist=report_waitlist, columns=report_column, log=report_log
         )
         save(report, REPORT, for_dean)
+    for path, adviser in sheets.items():
+        save(path, ADVISER_SHEET, export_adviser_sheet(made.scenario, adviser, made))
     if export:
         save(export, WORKING_COPY, export_workbook(made.scenario, made))
     with resting_on([*area_seats.open_questions(scenario), *list_history_questions(past)], output_format):
@@ -200,7 +196,7 @@ def plan(
         if closing and review:
             print_review(review, closing, is_saved=export is not None)
         else:
-            _print(made)
+            print_plan(made)
 
 
 def _refuse_replacing(history: Path | None, closing: Path | None) -> None:
@@ -243,88 +239,3 @@ def _print_update(update: Update, is_saved: bool) -> None:
         print_text()
     if not is_saved:
         print_text("Add --export FILE.xlsx to save the updated plan.\n")
-
-
-def _print(made: Plan) -> None:
-    print_text(made.answer + "\n")
-    _print_people(made)
-    _print_areas(made)
-    print_text()
-    _print_rows(tabulate_methods(made))
-    _print_waitlist(made)
-    if made.waitlist:
-        print_text(f"\n{words.explain_successors(made, made.waitlist)}\n")
-        print_table(words.head_successors(made), words.list_successors(made, made.waitlist))
-    print_text()
-    _print_settings(made)
-    print_notices([*made.notices, *made.skip_notices])
-    print_close_calls(made)
-
-
-def _print_people(made: Plan) -> None:
-    roster = made.scenario.roster
-    people = roster.candidates
-    merits = ranks_of(roster) if is_ranked(roster) else made.problem.values.tolist()
-    headings = ["ID", "Name", "Rank" if is_ranked(roster) else "Score", "Chance", "Offer"]
-    if any(person.area for person in people):
-        headings.append("Area")
-    rows = []
-    for index in made.ranked(made.chosen.selected):
-        person = people[index]
-        merit = f"{merits[index]:g}"
-        chance = f"{made.problem.probabilities[index]:.0%}"
-        rows.append((person.id, person.name, merit, chance, made.standing(index), person.area)[: len(headings)])
-    print_table(headings, rows)
-
-
-def _print_rows(rows: Sequence[Mapping[str, object]]) -> None:
-    """Print the columns that have a format, in the rows' own order."""
-    headings = [heading for heading in rows[0] if heading in _FORMATS]
-    cells = [["" if row[key] is None else format(row[key], _FORMATS[key]) for key in headings] for row in rows]
-    print_table(headings, cells)
-
-
-def _print_areas(made: Plan) -> None:
-    if rows := tabulate_areas(made):
-        print_text()
-        _print_rows(rows)
-        for sentence in filter(None, (say_joint_gain(made), say_where_to_add_seat(made, by_area.seat_gains(made)))):
-            print_text(f"\n{sentence}")
-
-
-def _print_waitlist(made: Plan) -> None:
-    calls = call_list(made)
-    print_text(f"\nWaitlist. {words.introduce_list(made, calls)}\n")
-    if not calls.people:
-        return
-    if next_by_area := words.list_next_by_area(made, calls):
-        print_table(words.AREA_HEADINGS, next_by_area)
-        print_text()
-    shown = calls.people[: max(_MOST_WAITING, *(step.cutoff.most for step in calls.steps))]
-    rows = zip(range(1, len(shown) + 1), made.ids(shown), made.names(shown), map(percent, calls.chances), strict=False)
-    print_table(["No.", "ID", "Name", "Chance of an offer"], list(rows))
-    if len(calls.people) > len(shown):
-        print_text(f"The other {len(calls.people) - len(shown):,} are in the JSON.")
-    print_text(f"\n{' '.join(words.explain_steps(made, calls))}\n")
-    print_table(words.STEP_HEADINGS, [(*cells, percent(chance)) for *cells, chance in words.list_steps(made, calls)])
-
-
-def _print_settings(made: Plan) -> None:
-    """These lines name flags, which no page or workbook may do, so they are the command's own."""
-    settings = made.scenario.settings
-    guess = " (a guess; set them with --target)" if made.scenario.seats_guessed else ""
-    unused = "" if uses_penalty(settings) else " (not in use)"
-    limit = "" if settings.max_risk is None else f" Limit on risk: {share(settings.max_risk)}."
-    hint = "" if settings.swing else " (set one with --swing; 0.25 is usual)"
-    print_text(f"Seats: {settings.target}{guess}. Penalty: {settings.penalty:g}{unused}. Loss: {settings.loss}.{limit}")
-    print_text(f"Swing: {settings.swing:g}{hint}.")
-    if (budget := budget_limit(made.scenario)) is not None:
-        print_text(f"Budget: {money(budget)}, even if everyone accepts.")
-    if made.problem.area_seats:
-        print_text(f"Seats by area: {list_area_seats(made.scenario)}. Area penalty: {made.problem.area_penalty:g}.")
-    if settings.closes:
-        reply = "until the closing date" if settings.reply_days is None else f"{settings.reply_days}"
-        print_text(f"Today: {settings.today}. Closes: {settings.closes}.")
-        print_text(f"Days to reply: {reply}. Weekly fade: {settings.weekly_fade:g}.")
-    elif is_season(settings):
-        print_text(f"Rounds: {settings.rounds}. Fade: {settings.fade:g}. Answer rate: {settings.answer_rate:g}.")

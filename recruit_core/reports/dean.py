@@ -7,6 +7,7 @@ from itertools import groupby
 from recruit_core import clock
 from recruit_core.errors import InvalidInput
 from recruit_core.phrases import count, percent, tenths
+from recruit_core.reports.advisers import name_advisers_sheet, tabulate_advisers, write_advisers
 from recruit_core.reports.charts import place
 from recruit_core.reports.distribution import chart_distribution, write_distribution_aside
 from recruit_core.reports.people import write_people
@@ -16,13 +17,22 @@ from recruit_core.roster.mapping import listed_headers
 from recruit_core.scenario.model import Scenario, check_scenario
 from recruit_core.scenario.naming import search_name
 from recruit_core.scenario.offers import by_area
+from recruit_core.scenario.offers.advisers import by_adviser, seat_noun
 from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.offers.passing import check_order
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import plan_for
 from recruit_core.sheets import Book, Sheet
 from recruit_core.wording.offers.answer import say, say_range_ends
-from recruit_core.wording.offers.dean import CLOSING, STANDINGS, say_headline, say_outlook
+from recruit_core.wording.offers.by_adviser import NAMED, explain_figures, head_adviser, label_advisers, label_named
+from recruit_core.wording.offers.dean import (
+    CLOSING,
+    STANDINGS,
+    judge_each_order,
+    point_to_advisers,
+    say_headline,
+    say_outlook,
+)
 from recruit_core.wording.offers.order_kept import judge_order, list_departures, qualify_order
 from recruit_core.wording.offers.sources import ASSUMPTIONS, FROM_THE_COMMITTEE, say_chances_of_those_asked
 from recruit_core.wording.offers.waitlist import explain_empty_list
@@ -57,7 +67,8 @@ def export_report(
     """A report to send, as an .xlsx file. It names only those who have or get an offer, and cannot be opened as a plan.
 
     It says by rank whether the committee's order is kept, with the reason for each departure; the worst case in people
-    and in money; and which figures are the committee's.
+    and in money; and which figures are the committee's. If the seats belong to advisers, it says for whom each offer
+    is, and a second sheet has a row for each adviser.
 
     `waitlist` adds the top of the waitlist, and `columns` these columns of the roster, by header. `log` adds a sheet of
     the offers and replies by date, which names those who declined too, and has no notes. The `title` is the
@@ -98,6 +109,8 @@ def export_report(
     table = write_distribution_aside(sheet, plan, chart_row)
     place(sheet, chart_distribution(sheet, table, plan), _CHART_ROWS, at=chart_row)
     sheet.most_pages = 2
+    if by_adviser(scenario):
+        _write_advisers(book.sheet(name_advisers_sheet(plan), landscape=waitlist), plan, waitlist)
     if log:
         _write_log(book.sheet("Log"), scenario)
     return book.to_bytes()
@@ -166,13 +179,21 @@ def _write_table(
     roster = plan.scenario.roster
     leading = {"Name": plan.names(people), **facts}
     areas = _name_areas(plan)
-    if areas and set(ticked).isdisjoint(roster.columns.get("area", ())):
+    if by_adviser(plan.scenario) and set(people) <= set(plan.chosen.selected):
+        leading[head_adviser(plan.scenario)] = label_advisers(plan, people)
+    elif by_adviser(plan.scenario):
+        leading[NAMED] = label_named(plan.scenario, people)
+    elif areas and set(ticked).isdisjoint(roster.columns.get("area", ())):
         leading["Area"] = [areas[index] for index in people]
     write_people(sheet, roster, people, leading, ticked)
 
 
 def _name_areas(plan: Plan) -> dict[int, str]:
-    """Everyone's area, by index. Empty unless areas have seats."""
+    """By index, everyone's area, or the adviser of each offer. Empty unless either has seats."""
+    if by_adviser(plan.scenario):
+        offers = plan.chosen.selected
+        labels = (label or f"No {seat_noun(plan.scenario)}" for label in label_advisers(plan, offers))
+        return dict(zip(offers, labels, strict=True))
     return {index: row.name if row.outcome else _OTHER_AREAS for row in by_area.area_rows(plan) for index in row.people}
 
 
@@ -211,7 +232,9 @@ def _write_risk(sheet: Sheet, plan: Plan) -> int:
     sheet.text(" ".join(caption), size=10)
     chart_row = sheet.next_row
     sheet.next_row += _CHART_ROWS
-    if slate.areas:
+    if by_adviser(plan.scenario):
+        sheet.text(point_to_advisers(plan, name_advisers_sheet(plan)))
+    elif slate.areas:
         sheet.next_row += 1
         rows = [
             {
@@ -224,6 +247,15 @@ def _write_risk(sheet: Sheet, plan: Plan) -> int:
         ]
         sheet.records(rows)
     return chart_row
+
+
+def _write_advisers(sheet: Sheet, plan: Plan, with_next: bool) -> None:
+    """The table of advisers, with whether the order is kept for each. Only `with_next` does it name a candidate."""
+    sheet.title(f"By {seat_noun(plan.scenario)}")
+    sheet.text(explain_figures(plan), size=10)
+    rows = zip(tabulate_advisers(plan, with_next), judge_each_order(plan), strict=True)
+    write_advisers(sheet, [row | {"The committee's order": verdict} for row, verdict in rows])
+    sheet.most_pages = 2
 
 
 def _write_waitlist(sheet: Sheet, plan: Plan, ticked: list[int]) -> None:

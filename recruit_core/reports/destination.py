@@ -11,6 +11,7 @@ from recruit_core.analysis.history import DEFERRED_SHEET, OFFERS_SHEET, YEARS_SH
 from recruit_core.errors import InvalidInput, RecruitError
 from recruit_core.files import write_whole
 from recruit_core.phrases import listed
+from recruit_core.reports import adviser_sheet
 from recruit_core.reports.history import REVIEW_SHEET, REVIEW_TITLE
 from recruit_core.reports.save_file.opening import find_saved, is_saved
 from recruit_core.reports.save_file.saved import SAVED_SHEET
@@ -54,7 +55,10 @@ SCREENING_LOG = WorkbookKind(
 HISTORY = WorkbookKind(
     "history", _has_line(REVIEW_SHEET, 1, REVIEW_TITLE), (REVIEW_SHEET, OFFERS_SHEET, YEARS_SHEET, DEFERRED_SHEET)
 )
-_KINDS = (WORKING_COPY, REPORT, SCREENING_LOG, HISTORY)
+ADVISER_SHEET = WorkbookKind(
+    "sheet for an adviser", _has_line(adviser_sheet.SHEET, 2, adviser_sheet.OPENING), (adviser_sheet.SHEET,)
+)
+_KINDS = (WORKING_COPY, REPORT, SCREENING_LOG, HISTORY, ADVISER_SHEET)
 
 
 def check_destinations(*wanted: tuple[Path | None, WorkbookKind]) -> None:

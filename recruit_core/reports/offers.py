@@ -6,8 +6,10 @@ from typing import Any
 
 from recruit_core.analysis.history import PastSeason
 from recruit_core.offers import Slate
+from recruit_core.reports.advisers import report_next_by_adviser
 from recruit_core.reports.close_calls import report_close_calls, report_reviewers
 from recruit_core.reports.people import json_value
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.area_seats import open_questions
 from recruit_core.scenario.offers.by_area import area_rows, seat_gains
 from recruit_core.scenario.offers.calendar import days_ahead, find_ending
@@ -50,6 +52,7 @@ def offers_report(
             {"id": ids[index], "chance_of_offer": chance}
             for index, chance in zip(calls.people, calls.chances, strict=True)
         ],
+        "next_by_adviser": report_next_by_adviser(plan),
         "cutoffs": [{**asdict(cutoff), "offers": plan.ids(cutoff.offers)} for cutoff in calls.cutoffs],
         "close_calls": report_close_calls(plan),
         "reviewers": report_reviewers(plan.scenario.roster, plan),
@@ -152,6 +155,9 @@ def tabulate_offers(plan: Plan, slate: PlannedSlate) -> dict[str, float]:
 def tabulate_methods(plan: Plan) -> list[dict[str, str | float]]:
     """One row a slate, in the order of `plan.slates`."""
     same_as = {key: plan.label(group[0]) for group in group_methods(plan) for key in group[1:]}
+    heading = "Same offers as" if by_adviser(plan.scenario) else "Same people as"
+    if spans_rounds(plan):
+        heading = "Same plan as"
     return [
         {
             "Method": plan.marked(key),
@@ -160,7 +166,7 @@ def tabulate_methods(plan: Plan) -> list[dict[str, str | float]]:
             "Chance over": slate.chance_over,
             "Chance under": slate.chance_under,
             **_tabulate_worth(plan, key),
-            "Same plan as" if spans_rounds(plan) else "Same people as": same_as.get(key, ""),
+            heading: same_as.get(key, ""),
         }
         for key, slate in plan.slates.items()
     ]

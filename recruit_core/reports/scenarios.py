@@ -4,12 +4,15 @@ from collections.abc import Callable, Collection
 
 from recruit_core.phrases import listed, money, on_day, percent, points, share, tenths
 from recruit_core.roster import Candidate, Reply
+from recruit_core.roster.advisers.listing import adviser_headers
 from recruit_core.scenario.model import OWN, Scenario
+from recruit_core.scenario.offers.advisers import by_adviser, recorded_advisers, seat_kind
 from recruit_core.scenario.offers.calendar import first_offer_day
-from recruit_core.scenario.offers.differences import Person, find_movers, share_estimates
+from recruit_core.scenario.offers.differences import Person, find_movers, find_reassigned, share_estimates
 from recruit_core.scenario.offers.funds import budget_limit, cost_of
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, spans_rounds
 from recruit_core.scenario.offers.settings import listed_settings, offer_rounds
+from recruit_core.wording.offers.advisers import say_for_whom
 from recruit_core.wording.offers.answer import say_range_ends
 from recruit_core.wording.offers.areas import list_area_seats
 from recruit_core.wording.offers.assumptions import say_setting
@@ -26,6 +29,7 @@ _IF_ABSENT = {
 _OF_EACH_PERSON: dict[str, Callable[[Candidate], object]] = {
     "The costs": lambda person: person.cost,
     "The areas": lambda person: person.area,
+    "Whom people named": lambda person: person.advisers,
 }
 
 
@@ -77,9 +81,13 @@ def list_differences(plans: Collection[Plan]) -> list[str]:
 
 
 def tabulate_movers(plans: Collection[Plan]) -> dict[Person, list[str]]:
-    """Where each person stands in each plan, for those who are in some slates and not in others."""
+    """Where each person stands in each plan, for those who are in some slates and not in others.
+
+    Those whose offer is for different advisers follow them.
+    """
     columns = [_list_standings(plan) for plan in plans]
-    return {person: [column.get(person, "Not on the roster") for column in columns] for person in find_movers(plans)}
+    people = [*find_movers(plans), *find_reassigned(plans)]
+    return {person: [column.get(person, "Not on the roster") for column in columns] for person in people}
 
 
 def _differ(plans: Collection[Plan], heading: str) -> bool:
@@ -106,7 +114,9 @@ def _list_settings(plan: Plan) -> dict[str, str]:
             column[heading] = "Not set"
         else:
             column[heading] = share(value) if row.unit == "share" else say_setting(row, value)
-    if seats := list_area_seats(scenario):
+    if by_adviser(scenario):
+        column |= _list_advisers(plan)
+    elif seats := list_area_seats(scenario):
         column["Seats by area"] = seats
         column["Penalty in an area"] = f"{plan.problem.area_penalty:,.10g}"
     if scenario.budget.amount is not None:
@@ -130,6 +140,19 @@ def _list_settings(plan: Plan) -> dict[str, str]:
     for heading, people in groups.items():
         column[heading] = _list_names(plan, people)
     return column | _list_course(plan)
+
+
+def _list_advisers(plan: Plan) -> dict[str, str]:
+    """Whose the seats are, a row for each adviser's openings, and for whom the offers are on record."""
+    scenario = plan.scenario
+    recorded = recorded_advisers(scenario)
+    offers = [f"{scenario.roster.names[index]} for {recorded[index]}" for index in plan.ranked(recorded)]
+    return {
+        "The seats belong to": listed(adviser_headers(scenario.roster)),
+        **{f"Openings for {adviser}": f"{seats:,}" for adviser, seats in scenario.settings.area_seats},
+        f"Penalty for {seat_kind(scenario).with_article}": f"{plan.problem.area_penalty:,.10g}",
+        "For whom, as recorded": "; ".join(offers) or "Nothing is recorded",
+    }
 
 
 def _list_course(plan: Plan) -> dict[str, str]:
@@ -160,6 +183,7 @@ def _list_departures(scenario: Scenario) -> str:
 
 def _list_standings(plan: Plan) -> dict[Person, str]:
     standings = dict.fromkeys(plan.scenario.replied(Reply.DECLINED), "Declined")
-    standings |= {index: plan.standing(index) for index in plan.chosen.selected}
+    for index in plan.chosen.selected:
+        standings[index] = f"{plan.standing(index)}{say_for_whom(plan, plan.chosen, index)}"
     people = plan.scenario.roster.candidates
     return {(person.id, person.name): standings.get(index, "No offer") for index, person in enumerate(people)}

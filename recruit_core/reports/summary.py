@@ -8,7 +8,9 @@ from openpyxl.styles import Alignment
 from recruit_core.phrases import listed, upper_first
 from recruit_core.reports.charts import place
 from recruit_core.reports.offers import tabulate_offers
+from recruit_core.roster.advisers.listing import adviser_headers
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.advisers import by_adviser, seat_kind
 from recruit_core.scenario.offers.funds import budget_limit
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan
@@ -18,6 +20,7 @@ from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 from recruit_core.wording.offers.amounts import say_in_people
 from recruit_core.wording.offers.answer import say_range_ends
 from recruit_core.wording.offers.areas import list_area_seats
+from recruit_core.wording.offers.by_adviser import count_openings
 from recruit_core.wording.offers.limits import list_other_charges
 from recruit_core.wording.workbooks import COLOUR_KEY, MOST_NAMES, follow_up_answer, list_summary_notes
 
@@ -89,11 +92,9 @@ def _list_settings(plan: Plan) -> list[Line]:
         return listed(plan.names(plan.ranked(scenario.indices(ids))), MOST_NAMES)
 
     shown = [(row, value) for row, value in listed_settings(settings) if (row.key, value) != ("rounds", 1)]
-    area_penalty = plan.problem.area_penalty if plan.problem.area_seats else None
     lines = [
         *(_show_setting(row, value, scenario) for row, value in shown),
-        ("Seats by area", list_area_seats(scenario), ""),
-        ("Penalty in an area", _show_penalty(scenario, area_penalty), "General"),
+        *_list_seats(plan),
         ("Pinned in", pinned(settings.must), ""),
         ("Pinned out", pinned(settings.never), ""),
         ("Budget", budget_limit(scenario), WHOLE),
@@ -103,6 +104,21 @@ def _list_settings(plan: Plan) -> list[Line]:
         ("Roster file", scenario.roster.source, ""),
     ]
     return [line for line in lines if line[1] not in (None, "")]
+
+
+def _list_seats(plan: Plan) -> list[Line]:
+    """The seats by area or the advisers' openings, which have a sheet of their own, and the penalty that holds them."""
+    scenario = plan.scenario
+    if not plan.problem.area_seats:
+        return []
+    penalty = _show_penalty(scenario, plan.problem.area_penalty)
+    if not by_adviser(scenario):
+        return [("Seats by area", list_area_seats(scenario), ""), ("Penalty in an area", penalty, "General")]
+    return [
+        ("The seats belong to", listed(adviser_headers(scenario.roster)), ""),
+        ("Openings", count_openings(scenario), ""),
+        (f"Penalty for {seat_kind(scenario).with_article}", penalty, "General"),
+    ]
 
 
 def _show_penalty(scenario: Scenario, penalty: float | None) -> float | str | None:

@@ -6,6 +6,8 @@ from typing import Any
 
 from openpyxl.styles import Font
 
+from recruit_core.phrases import upper_first
+from recruit_core.reports.advisers import name_advisers_sheet, tabulate_advisers, write_advisers
 from recruit_core.reports.charts import BLUE, GREY, ORANGE, bar_chart, place
 from recruit_core.reports.close_calls import tabulate_corrections, tabulate_reviewers
 from recruit_core.reports.distribution import chart_distribution, write_distribution
@@ -17,6 +19,7 @@ from recruit_core.roster import Reply, Roster
 from recruit_core.roster.model import is_corrected
 from recruit_core.roster.ranking import breaks_ties
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.advisers import by_adviser, seat_noun
 from recruit_core.scenario.offers.by_area import seat_gains
 from recruit_core.scenario.offers.calendar import due_day, in_season, today_of
 from recruit_core.scenario.offers.call_list import CallList, call_list
@@ -26,9 +29,20 @@ from recruit_core.scenario.offers.planning import plan_for
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Book, Sheet
 from recruit_core.wording.offers import waitlist
+from recruit_core.wording.offers.advisers import name_owner
 from recruit_core.wording.offers.areas import compare_seats_to_total, say_joint_gain, say_where_to_add_seat
+from recruit_core.wording.offers.by_adviser import (
+    NAMED,
+    explain_figures,
+    head_adviser,
+    label_advisers,
+    label_named,
+    say_who_follows_a_decline,
+)
+from recruit_core.wording.offers.cautions import note_advisers
 from recruit_core.wording.offers.close_calls import HOW_IT_WORKS, say_leans
 from recruit_core.wording.offers.differences import list_method_notes, qualify_methods
+from recruit_core.wording.offers.openings_table import compare_openings_to_total
 from recruit_core.wording.workbooks import introduce_comparison
 
 _VISIBLE_CHANCE = 0.0005
@@ -56,7 +70,9 @@ def export_workbook(scenario: Scenario, plan: Plan | None = None) -> bytes:
     book = Book()
     summary = book.sheet("Summary", one_page=True)
     _write_offers(book.sheet("Offers", landscape=True), plan)
-    if plan.problem.area_seats:
+    if by_adviser(plan.scenario):
+        _write_advisers(book.sheet(name_advisers_sheet(plan), landscape=True), plan)
+    elif plan.problem.area_seats:
         _write_areas(book.sheet("Areas", one_page=True), plan)
     _write_waitlist(book.sheet("Waitlist", landscape=True), plan)
     if is_corrected(plan.scenario.roster):
@@ -74,6 +90,9 @@ def _write_offers(sheet: Sheet, plan: Plan) -> None:
     scenario = plan.scenario
     chosen = plan.ranked(plan.chosen.selected)
     leading: dict[str, list[Any]] = {"Offer": [plan.standing(index) for index in chosen]}
+    if by_adviser(scenario):
+        # Under the header of the roster's own column, the plan's suggestion could be read back as a fact.
+        leading[f"{upper_first(seat_noun(scenario))} in this plan"] = label_advisers(plan, chosen)
     if is_corrected(scenario.roster) or breaks_ties(scenario.roster.candidates):
         # The roster's own columns no longer show the order.
         ranks = ranks_of(scenario.roster)
@@ -98,6 +117,18 @@ def _list_dates(scenario: Scenario, chosen: Sequence[int]) -> dict[str, list[dat
         "Answer due by": [None if person.reply is Reply.ACCEPTED else due_day(settings, person) for person in people],
         "Answered on": [in_season(settings, person.reply_date) for person in people],
     }
+
+
+def _write_advisers(sheet: Sheet, plan: Plan) -> None:
+    """Each adviser's openings, offers, risk and next person, however many advisers there are."""
+    sheet.title(f"By {name_owner(plan)}")
+    write_advisers(sheet, tabulate_advisers(plan))
+    sheet.next_row += 1
+    sheet.text(f"{explain_figures(plan)} {say_who_follows_a_decline(plan.scenario)}", size=10)
+    next_seat = say_where_to_add_seat(plan, seat_gains(plan))
+    for said in (compare_openings_to_total(plan.scenario), *note_advisers(plan), say_joint_gain(plan), next_seat):
+        if said:
+            sheet.text(said)
 
 
 def _write_areas(sheet: Sheet, plan: Plan) -> None:
@@ -126,7 +157,7 @@ def _write_waitlist(sheet: Sheet, plan: Plan) -> None:
         _write_successors(sheet, plan)
     next_by_area = waitlist.list_next_by_area(plan, calls)
     if calls.people and next_by_area:
-        sheet.heading("By area")
+        sheet.heading(f"By {name_owner(plan)}")
         for area, names in next_by_area:
             sheet.text(f"{area}: {names}.")
     sheet.heading("In order")
@@ -155,6 +186,10 @@ def _write_successors(sheet: Sheet, plan: Plan) -> None:
     sheet.text(waitlist.explain_successors(plan, plan.waitlist))
     leaver_heading, successor_heading = waitlist.head_successors(plan)
     headers = [leaver_heading, "Their ID", successor_heading, "ID", merit, "Chance of accepting"]
+    if by_adviser(plan.scenario):
+        advisers = dict(zip(plan.ids(plan.pending), label_advisers(plan, plan.pending), strict=True))
+        rows = [(*row, *[None] * (len(headers) - len(row)), advisers[str(row[1])]) for row in rows]
+        headers.append(head_adviser(plan.scenario))
     sheet.table(headers, rows, {4: _FORMATS.get(merit, DECIMAL), 5: PERCENT})
 
 
@@ -184,6 +219,8 @@ def _tabulate_calls(plan: Plan, calls: CallList) -> list[dict[str, Any]]:
         }
         if plan.problem.areas:
             row["Area"] = plan.problem.areas[index]
+        if by_adviser(plan.scenario):
+            row[NAMED] = label_named(plan.scenario, [index])[0]
         rows.append(row)
     return rows
 

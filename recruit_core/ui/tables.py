@@ -12,7 +12,9 @@ from recruit_core import phrases
 from recruit_core.roster import Roster
 from recruit_core.roster.cells import text_of
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
+from recruit_core.wording.offers.by_adviser import head_adviser, label_advisers
 
 NUMBER = NumberColumn(format="localized")
 PERCENT = NumberColumn(format="percent")
@@ -73,6 +75,22 @@ def of_people(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
     if list(roster.ids) != list(roster.names):
         columns["ID"] = plan.ids(rows)
     return pd.DataFrame(columns)
+
+
+def list_offers(plan: Plan) -> list[int]:
+    """The chosen slate as a table shows it: those to make an offer to now, and then those who hold one."""
+    held = plan.ranked(set(plan.chosen.selected) - set(plan.new_offers))
+    return plan.new_offers + sorted(held, key=plan.standing)
+
+
+def of_offers(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
+    """`of_people` for some of the chosen slate. With advisers, each one's adviser and area stand beside the name."""
+    table = of_people(plan, indices)
+    if by_adviser(plan.scenario):
+        if "Area" in table:
+            table.insert(2, "Area", table.pop("Area"))
+        table.insert(2, head_adviser(plan.scenario), label_advisers(plan, indices))
+    return table
 
 
 def label_people(roster: Roster) -> dict[str, str]:

@@ -10,8 +10,10 @@ from recruit_core.roster.fields.dates import near
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.calendar import due_day
 from recruit_core.scenario.offers.course import SeasonEvent, list_events
+from recruit_core.scenario.offers.offer_for import AdviserChange, find_advisers_of_offers, list_adviser_changes
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.replies import notes_by_id
+from recruit_core.wording.offers.advisers import say_for_whom
 from recruit_core.wording.offers.answer import say_range, say_seats_and_risk
 
 LOG_HEADINGS = ("Date", "Who", "What", "Note")
@@ -28,8 +30,9 @@ STANDINGS = {
 }
 """All that can be recorded of someone, by its label, as `Scenario.with_reply` takes it."""
 
+_SENT = "Offer sent"
 _EVENTS = {
-    (Reply.OPEN, Reply.PENDING): "Offer sent",
+    (Reply.OPEN, Reply.PENDING): _SENT,
     (Reply.OPEN, Reply.DECLINED): "Out, with no offer on record",
     (Reply.ACCEPTED, Reply.DECLINED): "Withdrew the acceptance",
 }
@@ -60,18 +63,45 @@ def list_log(scenario: Scenario, only_offers: bool = False) -> list[LogLine]:
     notes = {} if only_offers else notes_by_id(scenario.roster)
     asked = {event.person.id for event in events if event.reply in (Reply.PENDING, Reply.ACCEPTED)}
     asked |= {event.person.id for event in events if event.detail is Detail.DEFERRED}
+    changes = list_adviser_changes(scenario)
+    known = find_advisers_of_offers(scenario)
+    advisers = {scenario.roster.ids[index]: own[0] for index, own in known.items() if len(own) == 1}
+    # An offer that was taken back has no adviser any more.
+    starts = {event.person.id: place for place, event in enumerate(events) if event.before is Reply.OPEN}
     lines = []
-    for event in events:
+    for place, event in enumerate(events):
         person = event.person
         # Someone who was out before the season began is no news.
         is_old = person.id not in asked and event.day is None and event.detail is None
         if is_old or (only_offers and (person.id not in asked or person.reply is Reply.OPEN)):
             continue
         note = notes.get(person.id, "") if event.is_latest else ""
-        lines.append(LogLine(event.day, person.name, _say_event(event), note))
+        moves = changes.get(person.id, [])
+        is_start = place == starts.get(person.id)
+        adviser = advisers.get(person.id) if is_start or event.is_latest else None
+        if is_start and moves:
+            adviser = moves[0].before
+        lines.append(LogLine(event.day, person.name, _say_event_for(event, adviser), note))
+        if is_start:
+            lines += [_log_change(event, move) for move in moves]
+    if changes:
+        lines.sort(key=lambda line: line.day or date.min)
     if closed := scenario.settings.closed_on:
         lines.append(LogLine(closed, "", "The season was closed", ""))
     return lines
+
+
+def _log_change(sending: SeasonEvent, change: AdviserChange) -> LogLine:
+    """The record goes by the clock, which a plan for another day may be ahead of."""
+    day = max(filter(None, (change.day, sending.day)), default=None)
+    return LogLine(day, sending.person.name, f"The offer is now for {change.after}, not {change.before}", "")
+
+
+def _say_event_for(event: SeasonEvent, adviser: str | None) -> str:
+    said = _say_event(event)
+    if adviser is None:
+        return said
+    return f"{said} for {adviser}" if said == _SENT else f"{said} (offer for {adviser})"
 
 
 def _say_event(event: SeasonEvent) -> str:
@@ -125,7 +155,8 @@ def describe_standing(scenario: Scenario, person: Candidate) -> str:
 def say_forecast(plan: Plan) -> str:
     """The forecast in one line, to keep in view beside the replies."""
     slate = plan.chosen
-    whom = listed(plan.names(plan.new_offers), 3)
+    names = plan.scenario.roster.names
+    whom = listed([f"{names[index]}{say_for_whom(plan, slate, index)}" for index in plan.new_offers], 3)
     now = f"{count(len(plan.new_offers), 'offer')} to make: {whom}" if whom else "No offer to make"
     return f"{now}. Expect {tenths(slate.expected_size)} people {say_seats_and_risk(plan.problem, slate)}."
 

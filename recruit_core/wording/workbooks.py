@@ -7,6 +7,7 @@ from recruit_core.roster import Reply
 from recruit_core.scenario.offers.area_seats import open_questions
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, spans_rounds
+from recruit_core.wording.offers.advisers import say_for_whom
 from recruit_core.wording.offers.answer import say
 from recruit_core.wording.offers.assumptions import TIMING_IS_ASSUMED, state_swing
 from recruit_core.wording.offers.sources import FROM_THE_COMMITTEE
@@ -35,7 +36,8 @@ def follow_up_answer(plan: Plan) -> list[str]:
     for label, people in (("Offer now", plan.new_offers), ("Pending", plan.pending), ("Accepted", accepted)):
         if people:
             rest = ", all on the Offers sheet" if len(people) > MOST_NAMES else ""
-            lines.append(f"{label}: {listed(plan.names(people), MOST_NAMES)}{rest}.")
+            names = [f"{plan.names([index])[0]}{say_for_whom(plan, plan.chosen, index)}" for index in people]
+            lines.append(f"{label}: {listed(names, MOST_NAMES)}{rest}.")
     return lines
 
 

@@ -8,7 +8,7 @@ from collections.abc import Collection
 from recruit_core.offers import Slate
 from recruit_core.offers.problem import area_lists
 from recruit_core.roster.candidate import HOLDING
-from recruit_core.scenario.offers.plan import Plan, room_of, spans_rounds
+from recruit_core.scenario.offers.plan import Plan, advisers_of, room_of, spans_rounds
 from recruit_core.scenario.setting import with_values
 
 Person = tuple[str, str]
@@ -48,6 +48,14 @@ def find_movers(plans: Collection[Plan]) -> list[Person]:
     shared = find_shared(plans)
     everyone = dict.fromkeys(person for plan in plans for person in list_chosen(plan))
     return [person for person in everyone if person not in shared]
+
+
+def find_reassigned(plans: Collection[Plan]) -> list[Person]:
+    """Those who are in the chosen slate of every plan, but for different advisers."""
+    shared = find_shared(plans)
+    columns = [advisers for advisers in map(advisers_of, plans) if advisers]
+    in_order = (person for person in list_chosen(next(iter(plans))) if person in shared)
+    return [(key, name) for key, name in in_order if len({column.get(key) for column in columns}) > 1]
 
 
 def breaks_any_limit(plan: Plan) -> bool:

@@ -4,7 +4,7 @@
 take this class, so that none of them has to import `Scenario` back.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -59,14 +59,27 @@ Inputs = TypeVar("Inputs", bound=OfferInputs)
 """For a function that is given a `Scenario`, and returns it changed."""
 
 
-def find_repliers(scenario: OfferInputs, search: str = "") -> list[int]:
+def find_repliers(scenario: OfferInputs, search: str = "", advisers: Sequence[Sequence[str]] = ()) -> list[int]:
     """Those who were sent an offer or, with a `search`, all whose name, ID and area hold each of its words.
 
     They go by name, so that a row stays where it is when its reply changes. Capitals and accents do not count.
+
+    Args:
+        advisers: For each candidate, more names to be found by. Those without an offer who are found only by these
+            come last, since they are many.
     """
     people = scenario.roster.candidates
-    found = list(offer_rounds(scenario.roster, scenario.settings))
+    found = set(offer_rounds(scenario.roster, scenario.settings))
+    last: set[int] = set()
     if words := without_accents(search.casefold()).split():
-        texts = [without_accents(f"{person.name} {person.id} {person.area or ''}".casefold()) for person in people]
-        found = [index for index, text in enumerate(texts) if all(word in text for word in words)]
-    return sorted(found, key=lambda index: (without_accents(people[index].name.casefold()), index))
+
+        def matches(*texts: str) -> bool:
+            text = without_accents(" ".join(texts).casefold())
+            return all(word in text for word in words)
+
+        texts = [f"{person.name} {person.id} {person.area or ''}" for person in people]
+        by_name = {index for index, text in enumerate(texts) if matches(text)}
+        by_adviser = {index for index, own in enumerate(advisers) if matches(texts[index], *own)}
+        last = by_adviser - by_name - found
+        found = by_name | by_adviser
+    return sorted(found, key=lambda index: (index in last, without_accents(people[index].name.casefold()), index))

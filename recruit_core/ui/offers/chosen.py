@@ -7,6 +7,7 @@ import streamlit as st
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.scenario import OWN, Plan, Scenario
 from recruit_core.scenario.model import with_method, without_own_slate
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.plan import goes_by_date
 from recruit_core.scenario.offers.problem import has_faded
 from recruit_core.scenario.offers.settings import offer_rounds
@@ -15,7 +16,7 @@ from recruit_core.ui import charts, export, state, tables, text
 from recruit_core.ui.budget import beside_offers
 from recruit_core.ui.deployment import limits
 from recruit_core.ui.hosting.sharing import share_controls
-from recruit_core.ui.offers import drawings, report
+from recruit_core.ui.offers import drawings, offer_for, report
 from recruit_core.ui.season import sending
 from recruit_core.wording.offers.answer import explain_empty_slate, say_proof_on_card, say_three_chances
 from recruit_core.wording.offers.calendar import note_lost_and_unsure, say_reply_date
@@ -78,15 +79,16 @@ def names(plan: Plan) -> None:
     """Those to make an offer to now, and then those who hold one."""
     heading = f"Whom to offer {'today' if goes_by_date(plan) else 'now'}" if plan.new_offers else "Who holds an offer"
     st.subheader(heading if plan.method in KNOW_THE_LIMIT else f"{heading}: {plan.marked(plan.method)}", anchor=False)
-    held = plan.ranked(set(plan.chosen.selected) - set(plan.new_offers))
-    rows = plan.new_offers + sorted(held, key=plan.standing)
-    table = tables.of_people(plan, rows)
-    if held:
-        table.insert(2, "Status", [plan.standing(index) for index in rows])
+    rows = tables.list_offers(plan)
+    table = tables.of_offers(plan, rows)
+    place = 3 if by_adviser(plan.scenario) else 2
+    if len(rows) > len(plan.new_offers):
+        table.insert(place, "Status", [plan.standing(index) for index in rows])
+        place += 1
     settings = plan.scenario.settings
     if settings.current_round > 1:
         sent = offer_rounds(plan.scenario.roster, plan.scenario.settings)
-        table.insert(3 if held else 2, "Round", [sent.get(index, settings.current_round) for index in rows])
+        table.insert(place, "Round", [sent.get(index, settings.current_round) for index in rows])
     if rows:
         st.dataframe(table, hide_index=True, column_config=tables.PEOPLE, height=tables.height(len(rows)), alt=heading)
     else:
@@ -103,6 +105,7 @@ def actions(plan: Plan) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         report.show(plan)
         sending.buttons(plan)
+        offer_for.button(plan)
         export.working_copy(plan)
         share_controls()
         search_harder(plan)

@@ -6,12 +6,14 @@ import streamlit as st
 from recruit_core.reports.offers import tabulate_methods
 from recruit_core.scenario import OWN, Plan
 from recruit_core.scenario.model import with_method
+from recruit_core.scenario.offers.advisers import by_adviser, seat_noun
 from recruit_core.scenario.offers.differences import group_methods
 from recruit_core.scenario.offers.plan import spans_rounds
 from recruit_core.ui import charts, inbox, state, tables, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.frame import guard
 from recruit_core.ui.offers import drawings
+from recruit_core.wording.offers.by_adviser import NAMED, label_advisers, label_named
 from recruit_core.wording.offers.differences import (
     count_common_choices,
     explain_bars,
@@ -80,16 +82,23 @@ def _ticks(plan: Plan) -> None:
     """Everyone, highest score first, so that a row stays where it is when it is ticked."""
     rows = plan.ranked(range(len(plan.problem)))
     text.sentence(f"{count_common_choices(plan)} Tick people in or out to see your own slate scored beside theirs.")
-    st.caption("Methods that choose the same people share a column.")
+    has_advisers = by_adviser(plan.scenario)
+    if has_advisers:
+        noun = seat_noun(plan.scenario)
+        st.caption(f"A cell gives the {noun} of that method's offer. Methods that make the same offers share a column.")
+    else:
+        st.caption("Methods that choose the same people share a column.")
     chosen = set(plan.chosen.selected)
     table = tables.of_people(plan, rows)
+    if has_advisers:
+        table[NAMED] = label_named(plan.scenario, rows)
     table.insert(0, TICKS, [index in chosen for index in rows])
     columns = {**tables.PEOPLE, TICKS: st.column_config.CheckboxColumn(pinned=True)}
     for group in group_methods(plan):
-        if methods := [key for key in group if key != OWN]:
+        # The ticks show an own slate, but not its advisers.
+        if methods := [key for key in group if key != OWN or has_advisers]:
             label = label_group(plan, methods)
-            members = set(plan.slates[methods[0]].selected)
-            table[label] = ["●" if index in members else "" for index in rows]
+            table[label] = _mark_offers(plan, methods[0], rows)
             names = "; ".join(map(plan.label, methods))
             columns[label] = st.column_config.TextColumn(help=names, alignment="center")
     key = state.editor_key("ticks", plan.ids(plan.chosen.selected))
@@ -101,6 +110,14 @@ def _ticks(plan: Plan) -> None:
         key=key,
         on_change=inbox.later(_tick, plan, rows, key),
     )
+
+
+def _mark_offers(plan: Plan, key: str, rows: list[int]) -> list[str]:
+    """For each of these people, the adviser of their offer in one slate, or a dot if it has none, or else nothing."""
+    slate = plan.slates[key]
+    advisers = label_advisers(plan, slate.selected, slate) if by_adviser(plan.scenario) else []
+    marks = dict(zip(slate.selected, advisers, strict=False))
+    return [(marks.get(index) or "●") if index in slate.selected else "" for index in rows]
 
 
 def _tick(plan: Plan, rows: list[int], key: str) -> None:

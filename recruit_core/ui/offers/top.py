@@ -4,9 +4,10 @@ import streamlit as st
 
 from recruit_core.errors import RecruitError
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.ui import export, settings, state, text
 from recruit_core.ui.frame import refusal
-from recruit_core.ui.offers import chosen, close_calls, departures, season, yield_check
+from recruit_core.ui.offers import chosen, close_calls, departures, offer_for, season, yield_check
 from recruit_core.ui.place import Place
 from recruit_core.ui.season import sending, today
 
@@ -18,7 +19,8 @@ class Top:
         with st.container(gap="xsmall"):
             self._answer = Place()
             self._deadlines = Place()
-        left, right = st.columns([10, 11], gap="medium")
+        # Each name then has an adviser beside it.
+        left, right = st.columns([3, 2] if by_adviser(state.current()) else [10, 11], gap="medium")
         with left:
             with st.container(gap=None):
                 self._waiting = st.container()
@@ -42,6 +44,7 @@ class Top:
             if isinstance(failure, RecruitError | MemoryError):
                 return None
             raise
+        offer_for.remember(plan)
         with self._answer.last():
             chosen.answer(plan)
             yield_check.show(plan)

@@ -11,6 +11,7 @@ from recruit_core.phrases import listed
 from recruit_core.reports.scenarios import Table, list_differences, tabulate_movers, tabulate_results, tabulate_settings
 from recruit_core.scenario import Plan, Scenario, make_plan
 from recruit_core.scenario.model import without_own_slate
+from recruit_core.scenario.offers.differences import find_reassigned
 from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.store import Saved
 from recruit_core.ui import charts, state, text
@@ -87,7 +88,8 @@ def _solve(scenario: Scenario) -> Plan:
 def _people(plans: Mapping[str, Plan]) -> None:
     movers = tabulate_movers(plans.values())
     if movers:
-        st.write("These people are in some of the slates and not in others.")
+        or_moved = ", or their offer is for someone else" if find_reassigned(plans.values()) else ""
+        st.write(f"These people are in some of the slates and not in others{or_moved}.")
         _table({name if key == name else f"{name} ({key})": row for (key, name), row in movers.items()}, plans)
 
 

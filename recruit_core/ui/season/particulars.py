@@ -1,14 +1,19 @@
-"""The form behind "More": where one person stands, since when, with what chance, and a note."""
+"""The form behind "More": where one person stands, for whom, since when, with what chance, and a note."""
 
 from datetime import date
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from recruit_core.roster import Candidate, Reply
 from recruit_core.roster.fields.dates import near
+from recruit_core.scenario.offers.advisers import by_adviser, recorded_advisers
+from recruit_core.scenario.offers.offer_for import list_adviser_options, with_reply_for
 from recruit_core.scenario.replies import LONGEST_NOTE, notes_by_id, without_particulars
 from recruit_core.ui import inbox, state, tables, text
+from recruit_core.ui.offers import offer_for
+from recruit_core.wording.offers.by_adviser import head_adviser, label_option
 from recruit_core.wording.season_log import STANDINGS, name_standing_of
 
 _PERCENT: dict[str, Any] = {"min_value": 0.0, "max_value": 100.0, "step": 5.0, "format": "%g"}
@@ -67,6 +72,8 @@ def _fields(person: Candidate, note: str, place: str) -> dict[str, Any]:
 
     labels = list(STANDINGS)
     st.selectbox("Where they stand", labels, labels.index(name_standing_of(person)), key=f"{place}-standing")
+    if by_adviser(state.current()):
+        _adviser_box(person, start_with("adviser", _recorded_adviser(person)))
     left, right = st.columns(2)
     with left:
         day("Date, if not today", "on", None, "The day of their answer or, while the offer is out, of the offer.")
@@ -83,6 +90,28 @@ def _fields(person: Candidate, note: str, place: str) -> dict[str, Any]:
     return shown
 
 
+def _recorded_adviser(person: Candidate) -> str | None:
+    scenario = state.current()
+    return recorded_advisers(scenario).get(scenario.roster.ids.index(person.id))
+
+
+def _adviser_box(person: Candidate, key: str) -> None:
+    scenario = state.current()
+    index = scenario.roster.ids.index(person.id)
+    if_empty = "Left to the plan" if person.reply is Reply.OPEN else "Not on record"
+    if person.reply is Reply.OPEN and (suggested := offer_for.recall().get(person.id)):
+        if_empty = f"Left to the plan, which says {suggested}"
+    st.selectbox(
+        head_adviser(scenario),
+        list_adviser_options(scenario, index),
+        None,
+        format_func=partial(label_option, scenario, index),
+        key=key,
+        placeholder=if_empty,
+        help="For whom the offer is. Someone who is to get an offer now is pinned in, and so keeps it.",
+    )
+
+
 def _use(person: Candidate, shown: dict[str, Any], place: str) -> None:
     """Only what was changed is recorded, so that a figure for the old reply is not given to a new one."""
     typed = {field: st.session_state[f"{place}-{field}"] for field in shown}
@@ -91,5 +120,6 @@ def _use(person: Candidate, shown: dict[str, Any], place: str) -> None:
         changed[field] = changed[field] and changed[field] / 100
     reply = STANDINGS[st.session_state[f"{place}-standing"]]
     emptied = [field for field, value in changed.items() if value is None]
-    state.update(without_particulars(state.current(), person.id, emptied).with_reply(person.id, reply, **changed))
+    scenario = without_particulars(state.current(), person.id, emptied)
+    state.update(with_reply_for(scenario, person.id, reply, changed, offer_for.recall()))
     _close()

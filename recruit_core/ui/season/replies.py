@@ -9,15 +9,19 @@ import streamlit as st
 from recruit_core.roster import Candidate, Reply
 from recruit_core.roster.model import keys_by_id
 from recruit_core.scenario import Plan, Scenario
+from recruit_core.scenario.offers.advisers import by_adviser, seat_noun
 from recruit_core.scenario.offers.inputs import find_repliers
+from recruit_core.scenario.offers.offer_for import list_advisers_to_find_by, with_suggestion_taken
+from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.scenario.replies import notes_by_id
 from recruit_core.ui import state, tables, text
 from recruit_core.ui.folds import fold
-from recruit_core.ui.offers import drawings
+from recruit_core.ui.offers import drawings, offer_for
 from recruit_core.ui.place import Place
 from recruit_core.ui.season import arriving, particulars
 from recruit_core.wording.offers.answer import REPLY_WORDS, say_three_chances, tally_replies
 from recruit_core.wording.offers.assumptions import REPLIES_MOVE_NOTHING
+from recruit_core.wording.offers.by_adviser import describe_adviser_of
 from recruit_core.wording.season_log import describe_standing, say_forecast
 
 ROWS_A_PAGE = 100
@@ -46,6 +50,8 @@ def show() -> ForecastBeside:
     """Draw the list, and return the places for the forecast."""
     scenario = state.current()
     st.header("What has come back", anchor="replies")
+    noun = seat_noun(scenario) if by_adviser(scenario) else "area"
+    more = f"a change of {noun}, a date" if by_adviser(scenario) else "a date"
     left, right = st.columns([7, 3], gap="medium")
     with left.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -53,7 +59,7 @@ def show() -> ForecastBeside:
                 "Find a candidate",
                 key=state.input_key("replies-search"),
                 type="search",
-                placeholder="Find anyone, by name, ID or area",
+                placeholder=f"Find anyone, by name, ID or {noun}",
                 label_visibility="collapsed",
                 live=True,
                 width=280,
@@ -62,7 +68,7 @@ def show() -> ForecastBeside:
         line = Place()
         _rows(scenario, search or "")
         st.caption(
-            "“More” takes a date, a note, a leaning or a deferral. Find someone on the waitlist to record that they "
+            f"“More” takes {more}, a note, a leaning or a deferral. Find someone on the waitlist to record that they "
             f"have left it. {REPLIES_MOVE_NOTHING}"
         )
         fold("Acceptances that may not arrive", arriving.show, key="not-arriving", icon="flight_land")
@@ -73,11 +79,12 @@ def show() -> ForecastBeside:
 
 
 def _rows(scenario: Scenario, search: str) -> None:
-    found = find_repliers(scenario, search)
+    found = find_repliers(scenario, search, list_advisers_to_find_by(scenario))
     roster = scenario.roster
     names = tables.label_people(roster)
     notes = notes_by_id(roster)
     keys = keys_by_id(roster)
+    asked = offer_rounds(roster, scenario.settings)
     height: int | Literal["content"] = _LIST_PIXELS if len(found) > _ROWS_IN_VIEW else "content"
     rows = st.container(key="reply-rows", gap=None, border=False, height=height)
     pages = math.ceil(len(found) / ROWS_A_PAGE)
@@ -85,14 +92,16 @@ def _rows(scenario: Scenario, search: str) -> None:
     with rows:
         for index in found[ROWS_A_PAGE * (page - 1) : ROWS_A_PAGE * page]:
             person = roster.candidates[index]
-            _row(scenario, person, names[person.id], notes.get(person.id, ""), keys[person.id][0])
+            adviser = describe_adviser_of(scenario, index, index in asked) if by_adviser(scenario) else ""
+            note = " ".join(notes.get(person.id, "").split())
+            about = " · ".join(filter(None, (adviser, person.area, describe_standing(scenario, person), note)))
+            _row(person, names[person.id], about, keys[person.id][0])
         if search and not found:
             st.markdown("Nobody on the roster matches that.")
 
 
-def _row(scenario: Scenario, person: Candidate, name: str, note: str, key: str) -> None:
+def _row(person: Candidate, name: str, about: str, key: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        about = " · ".join(filter(None, (person.area, describe_standing(scenario, person), " ".join(note.split()))))
         small = f"  \n:small[:gray[{text.escape(about)}]]" if about else ""
         st.markdown(f"{text.escape(name)}{small}", width="stretch")
         state.bound(
@@ -110,4 +119,4 @@ def _row(scenario: Scenario, person: Candidate, name: str, note: str, key: str) 
 
 def _record(person: str, scenario: Scenario, word: str) -> Scenario:
     reply: Reply = next(reply for reply, its_word in REPLY_WORDS.items() if its_word == word)
-    return scenario.with_statuses({person: reply})
+    return with_suggestion_taken(scenario, person, reply, offer_for.recall()).with_statuses({person: reply})

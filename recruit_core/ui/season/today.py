@@ -13,6 +13,7 @@ from recruit_core.scenario.offers.plan import guiding_method, spans_rounds
 from recruit_core.scenario.offers.today import asked_today, list_deadlines
 from recruit_core.ui import navigation, state, tables, text
 from recruit_core.ui.frame import refusal
+from recruit_core.ui.offers import offer_for
 from recruit_core.ui.place import Place
 from recruit_core.ui.season import sending
 from recruit_core.wording.offers import calendar as words
@@ -53,6 +54,7 @@ class Today:
 
     def show(self, plan: Plan) -> None:
         """Say what to do. Finding when to look again takes several more searches."""
+        offer_for.remember(plan)
         with self._answer.last():
             text.answer(plan.headline, words.say_reply_date(plan), plan.outlook)
             text.warning(*list_broken_limits(plan), *words.warn_of_dates(plan))
@@ -78,15 +80,17 @@ def has_begun(plan: Plan) -> bool:
 
 def _offers(plan: Plan) -> None:
     if people := plan.new_offers:
-        table = tables.of_people(plan, people)
+        table = tables.of_offers(plan, people)
         columns = {**tables.PEOPLE, "Name": st.column_config.TextColumn(width="medium")}
         height = tables.height(len(people), most=5)
         st.dataframe(table, "content", height, hide_index=True, column_config=columns, alt="Whom to send to")
         text.warning(flag_ties(plan))
     with st.container(horizontal=True, gap="xsmall"):
         sending.buttons(plan, primary=True)
+        offer_for.button(plan)
     if spans_rounds(plan) and plan.scenario.settings.round_sent:
         text.caption(advise_after_sending(plan))
+    offer_for.confirm_box(plan)
 
 
 def deadlines(plan: Plan) -> None:

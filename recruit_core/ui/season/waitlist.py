@@ -7,24 +7,32 @@ import streamlit as st
 
 from recruit_core.phrases import percent
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.call_list import CallList, call_list
 from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import goes_by_date, guiding_method, has_next_round
 from recruit_core.ui import state, tables, text
 from recruit_core.ui.folds import fold
+from recruit_core.ui.offers import advisers
 from recruit_core.wording.offers import waitlist as words
+from recruit_core.wording.offers.by_adviser import NAMED, label_named
 
 _CALLED = "Chance of an offer"
+_NAMED_PIXELS = 300
 
 
 def show(plan: Plan) -> None:
     """The list, and how far down it to go."""
     st.header("Who is next", anchor=False)
     calls = cached_call_list(plan)
+    has_advisers = by_adviser(plan.scenario)
+    if has_advisers:
+        advisers.show(plan)
+        st.subheader("The whole waitlist", anchor=False)
     text.sentence(words.introduce_list(plan, calls))
     if calls.people:
-        if by_area := words.list_next_by_area(plan, calls):
+        if not has_advisers and (by_area := words.list_next_by_area(plan, calls)):
             rows = [tuple(map(text.escape, row)) for row in by_area]
             st.table(pd.DataFrame(rows, columns=words.AREA_HEADINGS), hide_index=True, border="horizontal")
         _list(plan, calls)
@@ -51,10 +59,13 @@ def _list(plan: Plan, calls: CallList) -> None:
     table["Name"] = [names[person] for person in plan.ids(calls.people)]
     table.insert(0, "Turn" if "Rank" in table else "No.", range(1, len(table) + 1))
     table.insert(list(table).index("Name") + 1, _CALLED, [percent(chance) for chance in calls.chances])
+    if by_adviser(plan.scenario):
+        table.insert(list(table).index(_CALLED) + 1, NAMED, label_named(plan.scenario, calls.people))
     accepting = st.column_config.NumberColumn("Chance of accepting", format="%.3g%%")
     columns = {**tables.PEOPLE, _CALLED: st.column_config.TextColumn(alignment="right"), "Chance": accepting}
     # The table keeps its widths when its rows change, which would cut a longer name short.
     columns["Name"] = st.column_config.TextColumn(width="medium")
+    columns[NAMED] = st.column_config.TextColumn(width=_NAMED_PIXELS)
     st.dataframe(
         table,
         hide_index=True,

@@ -5,11 +5,13 @@ from collections.abc import Hashable, Mapping
 from recruit_core.offers import AreaOutcome
 from recruit_core.phrases import a_chance, count, listed, percent, points, tenths
 from recruit_core.scenario.model import Scenario
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.area_seats import seats_in_force
 from recruit_core.scenario.offers.by_area import AreaRow
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, adds_nobody, spans_rounds
 from recruit_core.scenario.offers.slate import measure_lead, measure_noise
+from recruit_core.wording.offers.advisers import name_owner, name_owners
 from recruit_core.wording.offers.amounts import say_amount
 from recruit_core.wording.offers.limits import say_above_limit
 
@@ -70,19 +72,22 @@ def say_joint_gain(plan: Plan) -> str:
     if "each-area" not in plan.solved or plan.method == "each-area" or adds_nobody(plan):
         return ""
     alone = plan.slates["each-area"]
+    owner = name_owner(plan)
+    owners = name_owners(plan)
+    apart = f"each {owner}'s own list" if by_adviser(plan.scenario) else "planning each alone"
     if plan.limit and plan.limit.broken_by(alone):
         risk = say_above_limit(plan.limit, alone.chance_over)
-        return f"Planning each area alone would put the chance of going over at {risk}."
+        return f"Planning each {owner} alone would put the chance of going over at {risk}."
     gain = measure_lead(plan.chosen, alone)
     noise = measure_noise(plan.chosen, alone)
     if gain < -noise:
         return ""
     if gain <= noise:
-        return "Planning the areas together gains nothing that we can measure over planning each alone."
+        return f"Planning the {owners} together gains nothing that we can measure over {apart}."
     relative = "" if is_ranked(plan.scenario.roster) else say_relative_gain(gain, alone.utility)
     return (
-        f"Planning the areas together gains {say_amount(plan, gain)}{relative} over planning "
-        f"each alone. Alone, they would end with {tenths(alone.expected_size)} people, and "
+        f"Planning the {owners} together gains {say_amount(plan, gain)}{relative} over {apart}. "
+        f"Alone, they would end with {tenths(alone.expected_size)} people, and "
         f"{a_chance(alone.chance_over)} of going over the total."
     )
 
@@ -92,16 +97,18 @@ def say_where_to_add_seat(plan: Plan, gains: Mapping[Hashable, float]) -> str:
     if not gains:
         return ""
     basis = " That is for the offers left to make, planned as one batch." if spans_rounds(plan) else ""
+    seat, at = ("opening", "for") if by_adviser(plan.scenario) else ("seat", "in")
+    owner = name_owner(plan)
     most = max(gains.values())
     if most <= 0:
-        return f"One more seat would gain nothing in any area.{basis}"
+        return f"One more {seat} would gain nothing {at} any {owner}.{basis}"
     amount = say_amount(plan, most)
     first = [str(area) for area, gain in gains.items() if say_amount(plan, gain) == amount]
-    said = f"One more seat, added to the total too, would do the most good in {listed(first)}: {amount}"
+    said = f"One more {seat}, added to the total too, would do the most good {at} {listed(first)}: {amount}"
     if others := [area for area in gains if str(area) not in first]:
         second = max(others, key=lambda area: gains[area])
         if gains[second] <= 0:
-            return f"{said}. It would gain nothing in any other area.{basis}"
+            return f"{said}. It would gain nothing {at} any other {owner}.{basis}"
         against = say_amount(plan, gains[second]) if is_ranked(plan.scenario.roster) else points(gains[second])
-        said += f", against {against} in {second}"
+        said += f", against {against} {at} {second}"
     return f"{said}.{basis}"

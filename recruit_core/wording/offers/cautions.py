@@ -9,12 +9,13 @@ from recruit_core.phrases import count, listed, points
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.offers.advisers import by_adviser
+from recruit_core.scenario.offers.advisers import by_adviser, recorded_advisers
 from recruit_core.scenario.offers.area_seats import seats_without_people
 from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.room import find_breach, open_pins
+from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.wording.offers.advisers import (
     name_owner,
     warn_of_offers_without_an_opening,
@@ -147,7 +148,9 @@ def _say_empty_areas(plan: Plan) -> Iterator[str]:
 
 def _say_overruled_pins(plan: Plan) -> Iterator[str]:
     scenario = plan.scenario
-    if gone := scenario.indices(scenario.settings.must) & scenario.replied(Reply.DECLINED):
+    # Choosing an adviser pins someone in. That pin has done its work once the offer is made.
+    served = recorded_advisers(scenario).keys() & offer_rounds(scenario.roster, scenario.settings).keys()
+    if gone := scenario.indices(scenario.settings.must) & scenario.replied(Reply.DECLINED) - served:
         yield f"Pinned in, but left out because their status says that they are out: {_list_names(scenario, gone)}."
     if held := scenario.indices(scenario.settings.never) & scenario.replied(*HOLDING):
         yield f"Pinned out, but kept in because they already have an offer: {_list_names(scenario, held)}."

@@ -9,10 +9,15 @@ from dataclasses import replace
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import count, lower_first, tenths
 from recruit_core.scenario.model import OWN
+from recruit_core.scenario.offers.advisers import seat_noun
 from recruit_core.scenario.offers.area_seats import open_questions
+from recruit_core.scenario.offers.by_area import area_rows
 from recruit_core.scenario.offers.calendar import Ending, find_ending
+from recruit_core.scenario.offers.offer_for import find_advisers_of_offers
+from recruit_core.scenario.offers.passing import check_order
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, has_next_round, room_of, solver_of, spans_rounds
 from recruit_core.wording.offers.answer import Row, count_offers, count_replies, say_seats_and_risk, weigh_proof
+from recruit_core.wording.offers.by_adviser import count_openings
 from recruit_core.wording.offers.limits import say_broken
 from recruit_core.wording.offers.worst_case import list_broken_rules
 from recruit_core.wording.proof import DOES_BETTER, state_proof
@@ -46,6 +51,26 @@ def say_outlook(plan: Plan) -> str:
     if slate.later_offers >= 0.5:
         said.append(f"That counts on about {count(round(slate.later_offers), 'further offer')} later.")
     return " ".join([*said, *list_broken_rules(plan)])
+
+
+def point_to_advisers(plan: Plan, sheet: str) -> str:
+    """How many openings there are, and on which `sheet` each adviser's figures stand."""
+    noun = seat_noun(plan.scenario)
+    return f"Openings: {count_openings(plan.scenario)}. The sheet “{sheet}” has each {noun}'s offers and risk."
+
+
+def judge_each_order(plan: Plan) -> list[str]:
+    """For each of the `area_rows`, whether the offers for that adviser, past and present, pass anybody over."""
+    early = {index for passing in check_order(plan).passings for index in passing.now}
+    past = find_advisers_of_offers(plan.scenario)
+    verdicts = []
+    for row in area_rows(plan):
+        offers = {*row.offers, *(index for index, advisers in past.items() if advisers == (row.name,))}
+        if offers:
+            verdicts.append("Not kept" if offers & early else "Kept")
+        else:
+            verdicts.append("No offer")
+    return verdicts
 
 
 def _say_method(plan: Plan) -> Iterator[str]:

@@ -11,7 +11,7 @@ from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import differences
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_rounds
-from recruit_core.wording.offers.advisers import name_owners
+from recruit_core.wording.offers.advisers import name_owner, name_owners
 from recruit_core.wording.offers.amounts import say_amount, share_behind
 from recruit_core.wording.offers.cautions import list_broken_limits
 from recruit_core.wording.offers.limits import explain_methods_under, list_other_charges, mark_label, say_broken
@@ -127,10 +127,14 @@ def summarise_plans(plans: Mapping[str, Plan]) -> str:
     """How far the chosen slates of several plans agree."""
     every = "both slates" if len(plans) == 2 else f"all {len(plans)} slates"
     movers = len(differences.find_movers(plans.values()))
+    reassigned = ""
+    if moved := len(differences.find_reassigned(plans.values())):
+        owner = next(name_owner(plan) for plan in plans.values() if plan.problem.eligible is not None)
+        reassigned = f" The {owner} differs for {moved:,} of {'those in ' + every if movers else 'them'}."
     if not movers:
-        return f"The same people are in {every}."
+        return f"The same people are in {every}.{reassigned}"
     shared = count_people(len(differences.find_shared(plans.values())))
-    return f"{shared} in {every}; {count(movers, 'enters or leaves', 'enter or leave')}."
+    return f"{shared} in {every}; {count(movers, 'enters or leaves', 'enter or leave')}.{reassigned}"
 
 
 def describe_changes(plans: Mapping[str, Plan]) -> Iterator[str]:
@@ -144,6 +148,8 @@ def describe_changes(plans: Mapping[str, Plan]) -> Iterator[str]:
             moves.append(f"adds {listed(entering)}")
         if leaving := [name for key, name in before if (key, name) not in after]:
             moves.append(f"drops {listed(leaving)}")
+        if moved := [name for _, name in differences.find_reassigned([plans[first], plans[label]])]:
+            moves.append(f"changes the {name_owner(plans[label])} of {listed(moved)}")
         yield f"Against “{first}”, “{label}” {', and '.join(moves) or 'changes nobody'}."
 
 

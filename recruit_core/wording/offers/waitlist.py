@@ -5,16 +5,19 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
 from recruit_core.offers.problem import IN_ORDER, listed_numbers
-from recruit_core.phrases import count, listed, percent
+from recruit_core.phrases import count, listed, percent, upper_first
 from recruit_core.rounds import Cutoff
 from recruit_core.rounds.problem import answer_rates
 from recruit_core.scenario.model import OWN
-from recruit_core.scenario.offers.by_area import area_rows
+from recruit_core.scenario.offers.advisers import by_adviser
+from recruit_core.scenario.offers.by_area import AreaRow, area_rows, list_waiting
 from recruit_core.scenario.offers.calendar import days_ahead, find_ending, timetable_of
 from recruit_core.scenario.offers.call_list import RARE, CallList, Step
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, guiding_method, has_next_round, room_of
 from recruit_core.scenario.offers.waitlist import NextInLine
+from recruit_core.wording.offers.advisers import name_owner, name_owners, say_for_whom
+from recruit_core.wording.offers.by_adviser import explain_nobody_next, list_next, say_who_follows_a_decline
 from recruit_core.wording.offers.calendar import say_day
 from recruit_core.wording.offers.limits import say_broken
 
@@ -70,6 +73,8 @@ def explain_empty_list(plan: Plan, whose: str = "your") -> str:
 
 def list_next_by_area(plan: Plan, calls: CallList) -> list[tuple[str, str]]:
     """Each area, and the top of its own waitlist with their chances of an offer. Empty unless areas have seats."""
+    if by_adviser(plan.scenario):
+        return [(row.name, _list_next_for(plan, row)) for row in area_rows(plan)]
     overfull = {breach.limit.area for breach in room_of(plan).breaches}
     chances = dict(zip(calls.people, calls.chances, strict=True))
     rows = []
@@ -82,6 +87,12 @@ def list_next_by_area(plan: Plan, calls: CallList) -> list[tuple[str, str]]:
             nobody = "Nobody, since the season is over"
         rows.append((area.name, ", ".join(names) or nobody))
     return rows
+
+
+def _list_next_for(plan: Plan, row: AreaRow) -> str:
+    waiting = list_waiting(plan, row)
+    shown = [*waiting[:1], *(call for call in waiting[1:_NEXT_IN_AN_AREA] if call[1] >= RARE)]
+    return list_next(plan, shown) or explain_nobody_next(plan, row)
 
 
 def list_steps(plan: Plan, calls: CallList) -> list[tuple[str, str, str, float]]:
@@ -110,7 +121,7 @@ def _say_action(cutoff: Cutoff) -> str:
 
 def _say_whom(plan: Plan, calls: CallList, step: Step) -> str:
     if plan.problem.area_seats and step.cutoff.most:
-        return "Areas with room"
+        return f"{upper_first(name_owners(plan))} with room"
     offers = set(step.cutoff.offers)
     names = plan.names(index for index in calls.people if index in offers)
     if step.departs:
@@ -130,7 +141,9 @@ def explain_steps(plan: Plan, calls: CallList) -> Iterator[str]:
     waiting_pins = room_of(plan).next_pins
     if pins := list(takewhile(lambda index: index in waiting_pins, calls.people)):
         yield f"The pins that wait come first: {listed(plan.names(pins))}."
-    if has_areas:
+    if by_adviser(plan.scenario):
+        yield say_who_follows_a_decline(plan.scenario)
+    elif has_areas:
         yield "A decline calls the next person in that area, unless another area makes better use of the seat."
     elif departing := sum(step.departs for step in calls.steps):
         which = "The proven best plan" if plan.chosen.proven_optimal else "This plan"
@@ -177,7 +190,7 @@ def _say_which_round(plan: Plan) -> Iterator[str]:
 
 def _explain_range(plan: Plan) -> str:
     if plan.problem.area_seats:
-        return "it matters which areas have filled"
+        return f"it matters which {name_owners(plan)} have filled"
     if plan.problem.budget is not None and answer_rates(plan.season)[0].min() == 1:
         return "it matters how much money the declines free"
     return "the more offers are still open, the fewer to make"
@@ -192,14 +205,18 @@ def list_successors(plan: Plan, entries: Sequence[NextInLine]) -> list[tuple[str
     """The rows of that table: the name of each pending offer, and the names of those who would follow."""
     names = plan.scenario.roster.names
     nobody = "Nobody" if find_ending(plan.scenario) else "Nobody yet"
-    return [(names[entry.declined], ", ".join(plan.names(plan.ranked(entry.offers))) or nobody) for entry in entries]
+    rows = []
+    for entry in entries:
+        leaver = f"{names[entry.declined]}{say_for_whom(plan, plan.chosen, entry.declined)}"
+        rows.append((leaver, ", ".join(plan.names(plan.ranked(entry.offers))) or nobody))
+    return rows
 
 
 def explain_successors(plan: Plan, entries: Sequence[NextInLine]) -> str:
     """What the table of who follows each pending offer takes for granted."""
     if find_ending(plan.scenario):
         return _SEASON_IS_OVER
-    whose = "that area's waitlist" if plan.problem.area_seats else "the waitlist"
+    whose = f"that {name_owner(plan)}'s waitlist" if plan.problem.area_seats else "the waitlist"
     said = (
         f"Each row takes it that every other offer stands. It names the top of {whose}, unless that one decline "
         "leaves too little room, or an offer would break a limit."
