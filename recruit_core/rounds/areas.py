@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices
-from recruit_core.offers.problem import Problem, area_costs
+from recruit_core.offers.problem import Problem, area_costs, listed_numbers
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,9 +24,12 @@ class Areas:
     sure: Indices
 
     @classmethod
-    def of(cls, problem: Problem, groups: Indices, sure: Indices) -> "Areas":
-        """The areas of people in these `groups`, once the `sure` have accepted. Both hold the areas' numbers."""
-        held = np.bincount(sure, minlength=len(problem.area_seats) + 1)
+    def of(cls, problem: Problem, people: Indices, sure: Indices) -> "Areas":
+        """Every area of these `people` in turn, once the `sure` have accepted. Both are indices into the problem."""
+        listed = listed_numbers(problem)
+        groups = np.array([number for index in people for number in listed[index]], dtype=np.intp)
+        of_sure = np.array([listed[index][0] for index in sure], dtype=np.intp)
+        held = np.bincount(of_sure, minlength=len(problem.area_seats) + 1)
         largest = np.bincount(groups).max(initial=0)
         most = min(max(largest, *problem.area_seats.values()), len(groups)) + 2
         return cls(groups, area_costs(problem, most + held.max()), held).after(held)

@@ -25,7 +25,7 @@ from recruit_core.rounds.in_order.solver import plan_in_order
 from recruit_core.rounds.in_order.within_risk import keep_order_within_risk
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS, Parameters
-from recruit_core.rounds.placing.lists import settle_terms
+from recruit_core.rounds.placing.bound import bound_every_placement
 from recruit_core.rounds.playing import play
 from recruit_core.rounds.policy import TOLERANCE, Policy, find_calls, make_policy, tighten_bound
 from recruit_core.rounds.problem import RoundsProblem, is_one_batch
@@ -168,25 +168,19 @@ class Driver:
         return policy
 
     def _finish_placing(self, model: SeasonModel, listed: Policy, policy: Policy, progress: Progress) -> Policy:
-        """Where people have a choice of areas: the policy or a better rival, with a bound on every placement."""
+        """Where people have a choice of areas: the `policy` or a better rival, with a bound on every placement."""
         job = self.job
-        if job.model.headcount <= job.params.placing.most_for_rivals:
+        params = job.params.placing
+        is_small = job.model.headcount <= params.most_for_rivals
+        if is_small:
             slate = job.solve_batch(job.effort, stage(progress, 0, 0.1))
             at_once = plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.1, 0.15)))
+            policy = self._or_higher(policy, at_once)
+        if is_small or len(job.season.problem.area_seats) <= params.few_areas or not model.has_area_costs:
             first_listed = Driver(job.as_placed({}).season, job.effort, job.params, self.all_work)
-            rival = first_listed.find_best(stage(progress, 0.15, 0.6), is_rival=True)
-            policy = self._or_higher(self._or_higher(policy, at_once), rival)
+            policy = self._or_higher(policy, first_listed.find_best(stage(progress, 0.15, 0.6), is_rival=True))
         policy = self._or_in_order(policy, stage(progress, 0.6, 0.7))
-        bound = job.jensen_bound
-        is_loose = model.answer_rate < 1 and job.model.headcount > job.params.placing.most_for_late_bound
-        if len(model) and not is_loose and not model.yearly.is_sample:
-            _, terms = settle_terms(model, job.params.placing)
-            budget = self.allow("bound", stage(progress, 0.7))
-            with suppress(OutOfWork):
-                if model.has_area_costs:
-                    bound = min(bound, decomposition_bound(model, listed, terms, job, budget))
-                else:
-                    bound = min(bound, ForesightBound(model, known_from(listed, model), job, budget).bound)
+        bound = bound_every_placement(job, model, listed, self.allow("bound", stage(progress, 0.7)))
         return tighten_bound(replace(policy, upper_bound=np.inf), bound)
 
     def _or_in_order(self, policy: Policy, progress: Progress) -> Policy:

@@ -67,8 +67,7 @@ class SeasonModel:
         problem = season.problem
         chances = problem.probabilities
         must = np.array(problem.must, dtype=np.intp)
-        listed = listed_numbers(problem)
-        choices = np.array(list(map(len, listed)), dtype=np.intp)
+        choices = np.array(list(map(len, listed_numbers(problem))), dtype=np.intp)
         is_sure = (chances[must] == 1) & (choices[must] == 1)
         sure = must[is_sure]
         pinned = must[~is_sure]
@@ -77,10 +76,7 @@ class SeasonModel:
         people = np.concatenate([pinned, free])
         limit = len(problem) if problem.max_offers is None else problem.max_offers
         cap, purse = _limit_by_budget(problem, people, sure, min(len(people), limit - len(sure)))
-        areas = None
-        if problem.area_seats:
-            groups, of_sure = (np.array([n for i in some for n in listed[i]], dtype=np.intp) for some in (people, sure))
-            areas = Areas.of(problem, groups, of_sure)
+        areas = Areas.of(problem, people, sure) if problem.area_seats else None
         if purse:
             purse = replace(purse, units=np.repeat(purse.units, choices[people]))
         people = np.repeat(people, choices[people])

@@ -235,8 +235,9 @@ def find_calls(policy: Policy, model: SeasonModel) -> Floats:
 def tighten_bound(policy: Policy, bound: float) -> Policy:
     """The policy with one more bound on all policies. A simulated utility that reaches it proves nothing."""
     bound = min(bound, policy.upper_bound)
-    model = policy._model.each_once
-    scores = np.array(policy.call_chances)[model.people] * model.chances[0] @ np.abs(model.values)
+    model = policy._model
+    once = model.starts
+    scores = np.array(policy.call_chances)[model.people[once]] * model.chances[0, once] @ np.abs(model.values[once])
     at_stake = scores + abs(model.sure_value) + policy.expected_penalty
     proven = bool(not policy.error and bound <= policy.utility + TOLERANCE * at_stake)
     return replace(policy, upper_bound=policy.utility if proven else max(bound, policy.utility), proven_optimal=proven)

@@ -86,16 +86,17 @@ class States:
     @property
     def waiting(self) -> Flags:
         """[row, person] Who has had no offer, and is still available."""
-        marks = self.by_person().marks[:, self.model.owners] if self.model.has_choice else self.marks
+        marks = self.marks_by_person[:, self.model.owners] if self.model.has_choice else self.marks
         return (marks == UNASKED) & self.model.is_available(self.round)
 
-    def by_person(self) -> "States":
-        """These states in the model that has everyone once, wherever their offer is."""
+    @property
+    def marks_by_person(self) -> NDArray[np.int8]:
+        """[row, person] The marks with one column for each person, at whichever of their positions they were asked."""
         marks = self.marks[:, self.model.starts]
         for later in self.model.later_options:
             owners = self.model.owners[later]
             marks[:, owners] = np.where(self.marks[:, later] == UNASKED, marks[:, owners], self.marks[:, later])
-        return replace(self, model=self.model.each_once, marks=marks)
+        return marks
 
     @property
     def in_doubt(self) -> Flags:

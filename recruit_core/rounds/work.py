@@ -7,7 +7,7 @@ from recruit_core import checks, offers
 from recruit_core.methods import Progress, no_progress, stage
 from recruit_core.offers import Slate
 from recruit_core.offers.problem import as_placed, has_choice
-from recruit_core.rounds.bounds.jensen import bound_placements, jensen_bound
+from recruit_core.rounds.bounds.jensen import jensen_bound, jensen_bound_with_choice
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import Parameters
 from recruit_core.rounds.problem import RoundsProblem, first_batch, is_one_batch
@@ -117,7 +117,7 @@ class Job:
     @cached_property
     def jensen_bound(self) -> float:
         """The bound that every method's policy carries."""
-        return bound_placements(self.season) if self.has_choice else jensen_bound(self.model)
+        return jensen_bound_with_choice(self.season) if self.has_choice else jensen_bound(self.model)
 
     def as_placed(self, placed: Mapping[int, Hashable]) -> "Job":
         """The job in which nobody has a choice. Anyone who is not `placed` is in the first area that they list."""

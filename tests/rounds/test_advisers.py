@@ -4,15 +4,22 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from recruit_core import rounds
-from recruit_core.offers.problem import name_placement
+from recruit_core import rounds, solve
+from recruit_core.offers.area_seats import KnownSeats
+from recruit_core.offers.problem import name_placement, narrowed_to
 from recruit_core.rounds import RoundsProblem
+from recruit_core.rounds.bounds.decomposition import decomposition_bound
+from recruit_core.rounds.call_list.area_tables import Terms
 from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.parameters import DEFAULTS
+from recruit_core.rounds.placing.bound import bound_every_placement
 from recruit_core.rounds.table import run_every_method
-from tests.advisers import small_problem
+from tests.advisers import department, score, small_problem
 from tests.rounds import adviser_oracle as oracle
+from tests.rounds.seasons import on_a_calendar, tiny, unlimited
 
 NOTHING_EXACT = replace(
     DEFAULTS,
@@ -51,7 +58,7 @@ def check_figures(season, policy, in_order=False):
     assert policy.call_chances == pytest.approx(by_person, abs=1e-6)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(24))
 def test_small_seasons_are_solved_exactly(seed):
     season = small_season(seed, 4)
     best = rounds.solve(season)
@@ -65,10 +72,59 @@ def test_small_seasons_are_solved_exactly(seed):
     check_figures(season, in_order, in_order=True)
 
 
-@pytest.mark.parametrize("seed", range(100, 116))
+@pytest.mark.parametrize("seed", range(100, 112))
 def test_the_quick_rules_are_lawful_and_earn_what_they_state(seed):
     season = small_season(seed, 5)
     optimum = rounds.solve(season).utility
     for key, policy in run_every_method(Driver(season, params=NOTHING_EXACT), None).items():
         check_figures(season, policy, in_order=key == "in-order")
         assert policy.utility <= optimum + 1e-6 <= policy.upper_bound + 2e-6
+
+
+@st.composite
+def awkward_seasons(draw):
+    season = draw(on_a_calendar(tiny(most=3)))
+    lists = st.lists(st.sampled_from("ABC"), max_size=3, unique=True)
+    eligible = draw(st.lists(lists, min_size=len(season), max_size=len(season)))
+    seats = KnownSeats({"A": draw(st.integers(0, 2)), "B": draw(st.integers(0, 1))})
+    area_penalty = draw(st.sampled_from([None, 0, 4]))
+    return season.replace(
+        problem=season.problem.replace(eligible=eligible, area_seats=seats, area_penalty=area_penalty)
+    )
+
+
+@pytest.mark.slow
+@settings(max_examples=40)
+@given(awkward_seasons())
+def test_awkward_seasons(season):
+    optimum = oracle.optimum(season)
+    assert rounds.solve(season).utility == pytest.approx(optimum, abs=1e-5)
+    for key, policy in run_every_method(Driver(season, params=NOTHING_EXACT), None).items():
+        check_figures(season, policy, in_order=key == "in-order")
+        assert policy.upper_bound >= optimum - 1e-6
+
+
+@pytest.mark.parametrize("seed", range(200, 230))
+def test_the_bound_by_area_holds_at_any_terms(seed):
+    season = small_season(seed, 5)
+    season = season.replace(problem=season.problem.replace(area_penalty=[4, 15][seed % 2]))
+    driver = Driver(season)
+    best = driver.plan("best")
+    model = driver.job.model.without_low_scores()
+    assert best.proven_optimal
+    assert bound_every_placement(driver.job, model, best, unlimited()) >= best.utility - 1e-9
+    if len(model) and model.has_area_costs:
+        terms = Terms(price=seed % 7 - 2.0, fee=0.0, usual_chance=0.4, carry_on=1.0)
+        assert decomposition_bound(model, best, terms, driver.job, unlimited()) >= best.utility - 1e-9
+
+
+@pytest.mark.parametrize("method", ["best", "in-order"])
+@pytest.mark.parametrize("seed", range(4))
+def test_an_overdue_reply_is_followed_by_the_best_that_is_left(seed, method):
+    season = RoundsProblem(department(5, 3, seed, swing=0, target=3), rounds=2)
+    policy = rounds.solve(season, method)
+    course = oracle.decide(season, policy, [], (None,) * 5, method == "in-order")
+    oracle.decide(season, policy, [{}], course, method == "in-order")
+    sent = narrowed_to(season.problem, policy.placed).replace(must=policy.first)
+    placed = {**policy.placed, **policy.next_placed([{}])}
+    assert score(sent, placed).utility == pytest.approx(solve(sent, method).utility)

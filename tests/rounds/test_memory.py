@@ -23,6 +23,7 @@ from recruit_core.rounds.exact.programme import OptimalRule
 from recruit_core.rounds.exact.sizes import fits, size_of
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS
+from tests.advisers import department
 from tests.rounds.seasons import bound_near, ordinary, replay, unlimited
 
 MB = 1_000_000
@@ -183,3 +184,12 @@ def test_the_bound_tracks_only_as_many_as_fit(monkeypatch):
     search, peak = measured(bound_near, optimum, season)
     assert peak < memory.BUDGET
     assert search.bound >= optimum.utility
+
+
+@pytest.mark.parametrize("in_order", [False, True])
+@pytest.mark.parametrize(("people", "count", "answer_rate", "swing"), [(7, 2, 1, 0), (6, 3, 1, 0.25), (5, 3, 0.5, 0)])
+def test_the_exact_programme_is_sized_with_a_choice_of_areas_too(people, count, answer_rate, swing, in_order):
+    problem = department(people, 3, 1, swing=swing, must=[0])
+    model = SeasonModel.of(rounds.RoundsProblem(problem, count, 0.1, answer_rate))
+    _, peak = measured(OptimalRule, model, unlimited(), in_order)
+    assert size_of(model).peak_bytes / 2 <= peak <= size_of(model).peak_bytes

@@ -34,7 +34,7 @@ def decomposition_bound(model: SeasonModel, policy: Policy, terms: Terms, job: J
         shares = _share_for_total(model, find_calls(policy, model), terms, params.areas)
         fees = np.zeros(len(model))
     refund = float((fees * model.chances[0])[model.starts].sum())
-    total = replace(model, values=shares, areas=None).each_once
+    total = replace(model, values=shares, areas=None).take(model.starts)
     areas = _unpin_choices(replace(model, values=model.values - shares - fees)).area_models[:-1]
     bound = refund + ROUNDING * (model.scale + refund + float(np.abs(shares) @ model.chances[0]))
     # Everyone is in two parts, so each part gets half the work for each of its people.

@@ -28,7 +28,7 @@ def jensen_bound(model: SeasonModel) -> float:
     return certain + float(bounds.max()) + ROUNDING * (model.scale + abs(model.sure_value))
 
 
-def bound_placements(season: RoundsProblem) -> float:
+def jensen_bound_with_choice(season: RoundsProblem) -> float:
     """The same bound where people have a choice of areas, among which their chance may then be shared out."""
     kept = kept_shares(season)
     kept[0, list(season.not_yet)] = 0

@@ -192,7 +192,7 @@ class OptimalRule(Rule):
     def __call__(self, states: States) -> Flags:
         model = self.model
         states = replace(states, model=model)
-        standings = states.by_person().marks.astype(np.intp)
+        standings = states.marks_by_person.astype(np.intp)
         rows, positions = np.nonzero(states.open)
         standings[rows, model.owners[positions]] = code_offers(model)[states.marks[rows, positions], positions]
         columns = np.zeros(len(states), dtype=np.intp)
@@ -217,7 +217,7 @@ def _solve_afresh(state: States, in_order: bool) -> Flags:
     model = state.model
     accepted = int(state.accepted[0])
     held = np.flatnonzero(state.open[0])
-    unasked = np.flatnonzero(state.by_person().marks[0, model.owners] == UNASKED)
+    unasked = np.flatnonzero(state.marks_by_person[0, model.owners] == UNASKED)
     rest = model.take(np.concatenate([held, unasked]))
     chances = rest.chances[state.round :].copy()
     chances[:, : len(held)] = state.open_chances()[0, held]

@@ -44,7 +44,8 @@ class WhereCheapest(Rule):
 
     def __call__(self, states: States) -> Flags:
         model = self.model
-        all_rows, people = np.nonzero(self._rule(states.by_person()))
+        by_person = replace(states, model=states.model.each_once, marks=states.marks_by_person)
+        all_rows, people = np.nonzero(self._rule(by_person))
         all_options = pad_options(model)
         pmfs = area_pmfs(states, self._steps.shape[1] - 1)
         offers = np.zeros(states.marks.shape, dtype=bool)

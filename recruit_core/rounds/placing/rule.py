@@ -18,6 +18,9 @@ from recruit_core.rounds.states import BLOCK, Rule, States
 _TIE = 1e-12
 # In order, a low score may be worth asking for the sake of so many who wait behind it.
 _LOOK_AHEAD = 4
+# An area that someone named later must need them more, by up to this share of the top score. So where it hardly
+# matters they get their first choice, and a small change in the season does not reshuffle everyone.
+_HANDICAP = 0.03
 
 
 class Manner(Enum):
@@ -101,6 +104,8 @@ class _Offering:
         self._rule = rule
         self._lists = rule.lists.positions
         self._options = pad_options(model)
+        ranks = np.arange(self._options.shape[1])
+        self._handicaps = _HANDICAP * np.abs(model.values).max() * ranks / (ranks + 1)
         self._owners = np.append(model.owners, -1)
         self._groups = model.groups
         self._allowed = np.append(model.may_ask(t), False)
@@ -141,7 +146,7 @@ class _Offering:
         rows = np.arange(len(self._offers))
         for person in self._unplaced:
             options = self._options[person]
-            self._ask(rows, options[self._needs[:, self._groups[options]].argmin(axis=1)])
+            self._ask(rows, options[(self._needs[:, self._groups[options]] + self._handicaps).argmin(axis=1)])
         while len(rows):
             rows, positions = self._choose(rows)
             self._ask(rows, positions)
@@ -181,7 +186,8 @@ class _Offering:
         is_open = gains[going_on, areas, None] + savings > self._least_gain
         if manner is Manner.IN_ORDER:
             is_open &= self._next[cells] == options
-        return rows, options[np.arange(len(rows)), np.where(is_open, self._needs[cells], np.inf).argmin(axis=1)]
+        needs = np.where(is_open, self._needs[cells] + self._handicaps, np.inf)
+        return rows, options[np.arange(len(rows)), needs.argmin(axis=1)]
 
     def _defer(self, rows: Indices, areas: Indices, pays: Flags) -> Indices:
         """[row] The area to go first: one that needs the next person of `areas` more, but must ask another before.
@@ -191,7 +197,7 @@ class _Offering:
         """
         own = np.arange(len(rows))
         others = self._groups[self._options[self._owners[self._next[rows, areas]]]]
-        needs = np.where(pays[own[:, None], others], self._needs[rows[:, None], others], np.inf)
+        needs = np.where(pays[own[:, None], others], self._needs[rows[:, None], others] + self._handicaps, np.inf)
         neediest: Indices = others[own, needs.argmin(axis=1)]
         return neediest
 

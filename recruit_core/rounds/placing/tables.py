@@ -1,7 +1,8 @@
 """What the rounds to come are worth to each area, when other areas will take some of the people on its list.
 
 After each person, a list is taken to go on with the next whom it can count on. A *table* is [area, place, count], the
-worth of going on from that place with so many accepted. Replies are taken to be prompt, as in `call_list.area_tables`.
+worth of going on from that place with so many accepted. Replies are taken to be prompt, and every later round to take
+place. Each decision allows for the open offers, and that does better than any distrust.
 """
 
 from functools import cached_property
@@ -11,7 +12,6 @@ import numpy as np
 from recruit_core.arrays import Floats, Indices
 from recruit_core.poisson_binomial import average_over_person
 from recruit_core.rounds.call_list.area_tables import Terms, pad_lists, top_area_count
-from recruit_core.rounds.call_list.cutoffs import allow_early_end
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.placing.lists import share_out
 
@@ -71,7 +71,7 @@ class SharedLists:
                 table = go_on(table)
                 table = average_over_person(table, chances, reward=values, beyond=table[..., -1] - slopes)
                 np.maximum(best, table, out=best)
-            table = allow_early_end(best, costs, self._terms.carry_on)
+            table = best
             after = go_on(table)
             steps.insert(0, (after - table, -np.diff(after, append=(after[..., -1] - slopes)[..., None])))
         return steps
