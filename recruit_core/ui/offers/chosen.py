@@ -19,6 +19,7 @@ from recruit_core.ui.hosting.sharing import share_controls
 from recruit_core.ui.offers import drawings, offer_for, report
 from recruit_core.ui.season import sending
 from recruit_core.wording.offers.answer import explain_empty_slate, say_proof_on_card, say_three_chances
+from recruit_core.wording.offers.by_adviser import note_choices
 from recruit_core.wording.offers.calendar import note_lost_and_unsure, say_reply_date
 from recruit_core.wording.offers.close_calls import flag_ties
 from recruit_core.wording.offers.own_slate import explain_fallback, list_slate_notes
@@ -100,6 +101,7 @@ def actions(plan: Plan) -> None:
     with st.container():
         beside_offers.show(plan)
         text.warning(flag_ties(plan))
+        text.caption(note_choices(plan))
         if has_faded(plan.scenario) and plan.chosen.selected:
             st.caption("The chances are lower than the roster's for those who have waited.")
     with st.container(horizontal=True, gap="xsmall"):

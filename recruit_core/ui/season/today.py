@@ -18,6 +18,7 @@ from recruit_core.ui.place import Place
 from recruit_core.ui.season import sending
 from recruit_core.wording.offers import calendar as words
 from recruit_core.wording.offers.answer import advise_after_sending
+from recruit_core.wording.offers.by_adviser import note_choices
 from recruit_core.wording.offers.cautions import list_broken_limits
 from recruit_core.wording.offers.close_calls import flag_ties
 
@@ -85,6 +86,7 @@ def _offers(plan: Plan) -> None:
         height = tables.height(len(people), most=5)
         st.dataframe(table, "content", height, hide_index=True, column_config=columns, alt="Whom to send to")
         text.warning(flag_ties(plan))
+        text.caption(note_choices(plan))
     with st.container(horizontal=True, gap="xsmall"):
         sending.buttons(plan, primary=True)
         offer_for.button(plan)

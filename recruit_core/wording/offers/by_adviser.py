@@ -98,6 +98,16 @@ def explain_choice(scenario: Scenario, is_new: bool, is_recorded: bool) -> str:
     return "They keep their offer, since this pins them in. The other offers are planned afresh."
 
 
+def note_choices(plan: Plan) -> str:
+    """Which of the new offers are for someone whom the chair chose; empty if none is."""
+    scenario = plan.scenario
+    recorded = recorded_advisers(scenario)
+    offers = [f"{scenario.roster.names[index]} for {recorded[index]}" for index in plan.new_offers if index in recorded]
+    if not offers:
+        return ""
+    return f"Your own choice: {listed(offers)}. “Change {seat_kind(scenario).with_article}” can hand that back."
+
+
 def introduce_table(plan: Plan) -> str:
     """Above the table of advisers on a page."""
     how = "Click a heading to sort, or a row for its own page."
