@@ -43,10 +43,10 @@ def suggest_advisers(plan: Plan) -> dict[str, str]:
 
 
 def find_advisers_of_offers(scenario: Scenario) -> dict[int, tuple[str, ...]]:
-    """By index, for whom each offer that was made is or was: the one on record, or else all whom the person named."""
+    """By index, for whom each offer that was made is or was: the one on record, or else all whom it could be for."""
     if not by_adviser(scenario):
         return {}
-    choices = listing(scenario).choices
+    choices = eligible_advisers(scenario)
     return {index: choices[index] for index in offer_rounds(scenario.roster, scenario.settings)}
 
 

@@ -64,8 +64,8 @@ def show(plan: Plan) -> None:
         placeholder="",
         alt=f"Every {seat_noun(scenario)}'s openings, offers and risk",
     )
-    _own_page(plan, [name for name in names if name])
     text.caption(words.explain_figures(plan))
+    _own_page(plan, [name for name in names if name])
     text.sentence(*note_advisers(plan))
     if _is_compared(plan):
         text.sentence(say_joint_gain(plan))

@@ -114,7 +114,7 @@ def summarise_folded_settings(scenario: Scenario) -> str:
         said.append(f"{percent(settings.answer_rate)} reply before the next round{fading}.")
     rules = []
     if areas := seats_in_force(scenario):
-        owners = count(len(areas), seat_noun(scenario), seat_nouns(scenario))
+        owners = count(len(settings.area_seats), seat_noun(scenario), seat_nouns(scenario))
         rules.append(f"openings for {owners}" if by_adviser(scenario) else f"seats for {count(len(areas), 'area')}")
     if settings.one_per_seat and is_season(settings):
         rules.append("one offer a seat")

@@ -10,6 +10,7 @@ from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.adviser_page import AdviserOffer, AdviserPage
 from recruit_core.scenario.offers.advisers import (
     adviser_seats,
+    eligible_advisers,
     named_advisers,
     recorded_advisers,
     seat_kind,
@@ -69,10 +70,9 @@ def describe_adviser_of(scenario: Scenario, index: int, has_had_offer: bool) -> 
     """For a row of replies: `For Kwan`, or whom someone without an offer named."""
     chosen = recorded_advisers(scenario).get(index)
     named = named_advisers(scenario)[index]
-    if has_had_offer and (chosen or len(named) == 1):
-        return f"For {chosen or named[0]}"
     if has_had_offer:
-        return f"No {seat_noun(scenario)} on record"
+        possible = eligible_advisers(scenario)[index]
+        return f"For {possible[0]}" if len(possible) == 1 else f"No {seat_noun(scenario)} on record"
     if chosen:
         return f"Would be for {chosen}"
     return f"Named {listed(named)}" if named else f"Named no {seat_noun(scenario)}"
@@ -140,11 +140,8 @@ def count_openings(scenario: Scenario) -> str:
 
 def explain_figures(plan: Plan) -> str:
     """What the figures in the table of advisers are of."""
-    later = ", later offers included" if has_next_round(plan) else ""
-    return (
-        f"The expected arrivals, and the chances of going over the openings or leaving one empty, are for the end of "
-        f"the season{later}."
-    )
+    when = "for the end of the season, later offers included" if has_next_round(plan) else "for these offers alone"
+    return f"The expected arrivals, and the risks of going over the openings or leaving one empty, are {when}."
 
 
 def summarise_page(plan: Plan, page: AdviserPage) -> str:

@@ -9,6 +9,7 @@ from recruit_core.phrases import a_chance, count, listed, percent, points
 from recruit_core.rounds.driver import PROMPT_BOUND
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers import differences
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.plan import Plan, room_of, solver_of, spans_rounds
 from recruit_core.wording.offers.advisers import name_owner, name_owners
@@ -22,7 +23,8 @@ _USUAL_PRACTICE = "fill-seats"
 
 def shorten_label(plan: Plan, key: str) -> str:
     """A slate's name without the paper's."""
-    return plan.label(OWN) if key == OWN else solver_of(plan).methods[key].label
+    is_named_by_the_plan = key == OWN or (key == "each-area" and by_adviser(plan.scenario))
+    return plan.label(key) if is_named_by_the_plan else solver_of(plan).methods[key].label
 
 
 def label_group(plan: Plan, group: list[str]) -> str:
