@@ -16,12 +16,12 @@ class Areas:
     Attributes:
         groups: [person] The number of their area.
         costs: [area, count] The area's penalty when so many of its people accept, besides the `sure`.
-        sure: [area] How many are pinned in and sure to accept.
+        of_sure: The area of each person who is pinned in and sure to accept.
     """
 
     groups: Indices
     costs: Floats
-    sure: Indices
+    of_sure: Indices
 
     @classmethod
     def of(cls, problem: Problem, people: Indices, sure: Indices) -> "Areas":
@@ -32,10 +32,15 @@ class Areas:
         held = np.bincount(of_sure, minlength=len(problem.area_seats) + 1)
         largest = np.bincount(groups).max(initial=0)
         most = min(max(largest, *problem.area_seats.values()), len(groups)) + 2
-        return cls(groups, area_costs(problem, most + held.max()), held).after(held)
+        return cls(groups, area_costs(problem, most + held.max()), of_sure).after(held)
 
     def __len__(self) -> int:
         return len(self.costs)
+
+    @cached_property
+    def sure(self) -> Indices:
+        """[area] How many are pinned in and sure to accept."""
+        return np.bincount(self.of_sure, minlength=len(self))
 
     def after(self, counts: Indices) -> "Areas":
         """The areas once `counts[area]` more have accepted in each."""

@@ -235,6 +235,11 @@ class SeasonModel:
         """[position] The number of its area. Where no area has seats, all are in the one group."""
         return self.areas.groups if self.areas else np.zeros(len(self), dtype=np.intp)
 
+    @property
+    def sure_groups(self) -> Indices:
+        """The number of the area of each of the `sure`."""
+        return self.areas.of_sure if self.areas else np.zeros_like(self.sure)
+
     def find_positions(self, other: "SeasonModel") -> Indices:
         """For each position of an `other` model, the one here that has the same person and area, or else -1."""
         here, there = (zip(model.people.tolist(), model.groups.tolist(), strict=True) for model in (self, other))

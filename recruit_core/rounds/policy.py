@@ -10,7 +10,7 @@ from recruit_core.arrays import Flags, Floats
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.area_seats import FrozenMapping
 from recruit_core.offers.greedy import ranking
-from recruit_core.offers.problem import Problem, area_lists, listed_numbers, name_placement
+from recruit_core.offers.problem import Problem, name_placement
 from recruit_core.offers.slate import AreaOutcome, area_outcomes
 from recruit_core.rounds.affording import affordable_offers
 from recruit_core.rounds.model import SeasonModel
@@ -121,9 +121,9 @@ def name_areas(problem: Problem, model: SeasonModel, offers: Flags, with_sure: b
     if problem.areas is None and problem.eligible is None:
         return {}
     numbers = dict(zip(model.people[offers].tolist(), model.groups[offers].tolist(), strict=True))
-    lists = area_lists(problem)
-    of_sure = {index: next(iter(lists[index]), None) for index in model.sure.tolist() if with_sure}
-    return dict(sorted((name_placement(problem, numbers) | of_sure).items()))
+    if with_sure:
+        numbers.update(zip(model.sure.tolist(), model.sure_groups.tolist(), strict=True))
+    return name_placement(problem, numbers)
 
 
 def _hear_replies(state: States, replies: Mapping[int, bool]) -> States:
@@ -158,7 +158,7 @@ def describe_play(job: Job, played: Play, *notes: str) -> Policy:
     call_chances = np.minimum(sum_by_place(model.people, calls.sum(axis=0), len(problem)), 1)
     call_chances[first] = 1
     lateness = sum_by_place(model.people, np.arange(len(calls)) @ calls, len(problem))
-    by_area = _list_calls_by_area(problem, played) if problem.areas or problem.eligible else ()
+    by_area = _list_calls_by_area(played) if problem.areas or problem.eligible else ()
     # Those equally likely to be called keep the rule's own order, and anyone outside it follows by score.
     order = np.array([*dict.fromkeys([*model.people, *ranking(problem.values, problem.probabilities)])], dtype=np.intp)
     order = order[np.lexsort((lateness[order].round(_DIGITS), -call_chances[order].round(_DIGITS)))]
@@ -205,12 +205,11 @@ def describe_play(job: Job, played: Play, *notes: str) -> Policy:
     )
 
 
-def _list_calls_by_area(problem: Problem, played: Play) -> tuple[tuple[int, int, float], ...]:
+def _list_calls_by_area(played: Play) -> tuple[tuple[int, int, float], ...]:
     """Each index and area number that may get an offer, ascending, with the chance of that."""
     model = played.model
     chances: Floats = np.where(played.turns[0].offers[0], 1.0, np.minimum(played.calls.by_round.sum(axis=0), 1))
-    listed = listed_numbers(problem)
-    calls = [(index, listed[index][0], 1.0) for index in model.sure.tolist()]
+    calls = [(index, area, 1.0) for index, area in zip(model.sure.tolist(), model.sure_groups.tolist(), strict=True)]
     calls += zip(model.people.tolist(), model.groups.tolist(), chances.tolist(), strict=True)
     return tuple(sorted(call for call in calls if call[2] > 0))
 

@@ -14,9 +14,10 @@ from recruit_core.rounds.in_order.kept_penalty import penalty_to_keep
 from recruit_core.rounds.in_order.solver import choose_first_round, place_first_round
 from recruit_core.rounds.problem import starting_with
 from recruit_core.rounds.replay import accepting_chances, play_under
+from recruit_core.rounds.within_risk import search_season
 from tests.advisers import department
 from tests.rounds import adviser_oracle as oracle
-from tests.rounds.test_advisers import small_season
+from tests.rounds.test_advisers import NOTHING_EXACT, check_figures, small_season
 
 SIZE = 40
 SHUFFLED = np.argsort(-department(SIZE, 8).values + np.random.default_rng(0).normal(0, 0.4, SIZE)).tolist()
@@ -160,3 +161,11 @@ def test_a_limit_on_risk_is_kept_in_order_and_out_of_it(people):
     assert worths[1] >= worths[0] - 1e-9
     kept = season.replace(problem=with_penalty(season.problem, penalty_to_keep(season, 0.1)))
     assert rounds.solve(kept, "in-order").chance_over <= 0.1
+
+
+@pytest.mark.parametrize("method", ["in-order", "best"])
+@pytest.mark.parametrize("seed", [1023, 1032, 1113, 1149])
+def test_within_a_limit_the_first_round_waits_its_turn_and_the_sure_stay_where_they_are_placed(seed, method):
+    answer = search_season(small_season(seed, 5), 0.15, 1, None, False, params=NOTHING_EXACT, method=method)
+    assert answer.policy.chance_over <= 0.15
+    check_figures(answer.season, answer.policy, in_order=method == "in-order")

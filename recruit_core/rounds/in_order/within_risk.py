@@ -12,10 +12,11 @@ import numpy as np
 from recruit_core import offers
 from recruit_core.arrays import Flags
 from recruit_core.offers.in_order.within_risk import in_order_within_risk
-from recruit_core.offers.problem import committee_order
+from recruit_core.offers.problem import committee_order, listed_numbers, narrowed_to
 from recruit_core.offers.risk.limit import ROUNDING, least_risk, with_penalty
 from recruit_core.rounds.exact.programme import OptimalRule
 from recruit_core.rounds.in_order.first_round import FirstRound
+from recruit_core.rounds.in_order.lists import put_in_order
 from recruit_core.rounds.in_order.programme import ProgrammeRule
 from recruit_core.rounds.in_order.rules import find_rule
 from recruit_core.rounds.in_order.solver import finish_policy, is_sent
@@ -44,6 +45,8 @@ def keep_order_within_risk(job: Job, limit: float, budget: WorkBudget) -> tuple[
     search = _OrderSearch(season, limit, replace(job.params, order=replace(order, work=order.work_for_a_guess)))
     batch = in_order_within_risk(first_batch(season), max(limit, least_risk(season.problem)))
     at_once = FirstRound(batch.selected, batch.placed)
+    if job.has_choice:
+        at_once = at_once.without(_find_too_early(job, at_once))
     firsts = [at_once]
     if not is_one_batch(season) and not is_sent(season) and batch.chance_over <= limit * ROUNDING:
         firsts = search.suggest_first_rounds(budget.fixed_part(1 / _SHARES))
@@ -59,6 +62,23 @@ def keep_order_within_risk(job: Job, limit: float, budget: WorkBudget) -> tuple[
     penalty, policy = found[search.find_worthiest([policy for _, policy in found])]
     priced = job.given.replace(problem=with_penalty(job.given.problem, penalty))
     return priced, finish_policy(policy, Job(priced, job.effort, job.params))
+
+
+def _find_too_early(job: Job, first: FirstRound) -> list[int]:
+    """Those in a single batch who would pass over someone who must wait for a later round, or another of these."""
+    problem = narrowed_to(job.season.problem, first.placed)
+    offered = listed_numbers(problem)
+    listed = listed_numbers(job.season.problem)
+    model = put_in_order(job, job.model)
+    too_early = []
+    stopped: set[int] = set()
+    for index in dict.fromkeys(model.people[model.pinned :].tolist()):
+        if index in first.people and offered[index][0] not in stopped:
+            continue
+        stopped.update(listed[index])
+        if index in first.people:
+            too_early.append(index)
+    return too_early
 
 
 class _OrderSearch(PenaltySearch):
