@@ -51,8 +51,7 @@ def export_adviser_sheet(
     sheet.text(summarise_page(plan, page), size=12)
     if offers := tabulate_own_offers(plan, page):
         sheet.heading("The offers")
-        formats = {place: "d mmm yyyy" for place, heading in enumerate(offers[0]) if heading in DATES}
-        sheet.table(list(offers[0]), [list(row.values()) for row in offers], formats)
+        sheet.records(offers)
     sheet.heading("Who is next")
     sheet.text(introduce_waiting(plan, page))
     if waiting := tabulate_own_waitlist(page):
@@ -73,8 +72,8 @@ def tabulate_own_offers(plan: Plan, page: AdviserPage) -> list[dict[str, Any]]:
         {
             "Name": offer.name or UNNAMED,
             "Standing": name_standing(plan, offer),
-            "Area": offer.area,
             **dict(zip(DATES, (offer.sent, offer.due, offer.answered), strict=True)),
+            "Area": offer.area,
         }
         for offer in page.offers
     ]
@@ -84,7 +83,7 @@ def tabulate_own_offers(plan: Plan, page: AdviserPage) -> list[dict[str, Any]]:
 def tabulate_own_waitlist(page: AdviserPage) -> list[dict[str, Any]]:
     """A row for each who waits, the next first."""
     rows = [
-        {"Turn": turn, "Name": call.name or UNNAMED, "Area": call.area, CHANCE: call.chance}
+        {"Turn": turn, "Name": call.name or UNNAMED, CHANCE: call.chance, "Area": call.area}
         for turn, call in enumerate(page.waiting, 1)
     ]
     return _without_empty_columns(rows)

@@ -110,7 +110,7 @@ def export_report(
     place(sheet, chart_distribution(sheet, table, plan), _CHART_ROWS, at=chart_row)
     sheet.most_pages = 2
     if by_adviser(scenario):
-        _write_advisers(book.sheet(name_advisers_sheet(plan), landscape=waitlist), plan, waitlist)
+        _write_advisers(book.sheet(name_advisers_sheet(plan), landscape=True), plan, waitlist)
     if log:
         _write_log(book.sheet("Log"), scenario)
     return book.to_bytes()
@@ -189,10 +189,10 @@ def _write_table(
 
 
 def _name_areas(plan: Plan) -> dict[int, str]:
-    """By index, everyone's area, or the adviser of each offer. Empty unless either has seats."""
+    """By index, everyone's area, or for whom each offer is. Empty unless either has seats."""
     if by_adviser(plan.scenario):
         offers = plan.chosen.selected
-        labels = (label or f"No {seat_noun(plan.scenario)}" for label in label_advisers(plan, offers))
+        labels = (f"For {label or 'nobody in particular'}" for label in label_advisers(plan, offers))
         return dict(zip(offers, labels, strict=True))
     return {index: row.name if row.outcome else _OTHER_AREAS for row in by_area.area_rows(plan) for index in row.people}
 

@@ -50,11 +50,17 @@ _DECIMALS = {
 }
 ROW_PIXELS = 35
 _ROWS_IN_VIEW = 8
+_NARROW_NAME_PIXELS = 150
 
 
 def height(rows: int, most: int = _ROWS_IN_VIEW) -> int:
     """Of a table of people, where half a row shows that there are more than the `most` in view."""
     return int(ROW_PIXELS * (min(rows, most + 0.5) + 1)) + 3
+
+
+def name_column(plan: Plan) -> Any:
+    """A column for names whose width does not follow its rows. With advisers it leaves a phone room for another."""
+    return TextColumn(width=_NARROW_NAME_PIXELS if by_adviser(plan.scenario) else "medium")
 
 
 def of_people(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:

@@ -158,6 +158,6 @@ def test_twenty_advisers_go_from_the_download_to_the_report(browser, new_page, t
 
         sheets = cells_of(report(page))
         chair.read("report")
-        assert any(row[0] == moved_to and keen in row for row in sheets["Report"])
+        assert any(row[0] == f"For {moved_to}" and keen in row for row in sheets["Report"])
         assert {row[0]: row[1] for row in sheets["Advisers"][3:]}.items() >= OPENINGS.items()
         assert not [name for name in leavers if name in str(sheets)]

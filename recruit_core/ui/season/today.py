@@ -6,7 +6,6 @@ import streamlit as st
 
 from recruit_core import RecruitError
 from recruit_core.scenario import Plan
-from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.offers.inputs import find_repliers
@@ -22,9 +21,6 @@ from recruit_core.wording.offers.answer import advise_after_sending
 from recruit_core.wording.offers.by_adviser import note_choices
 from recruit_core.wording.offers.cautions import list_broken_limits
 from recruit_core.wording.offers.close_calls import flag_ties
-
-_NAME_BESIDE_AN_ADVISER = 150
-"""The width in pixels that leaves a phone room for both."""
 
 
 class Today:
@@ -86,8 +82,7 @@ def has_begun(plan: Plan) -> bool:
 def _offers(plan: Plan) -> None:
     if people := plan.new_offers:
         table = tables.of_offers(plan, people)
-        name = st.column_config.TextColumn(width=_NAME_BESIDE_AN_ADVISER if by_adviser(plan.scenario) else "medium")
-        columns = {**tables.PEOPLE, "Name": name}
+        columns = {**tables.PEOPLE, "Name": tables.name_column(plan)}
         height = tables.height(len(people), most=5)
         st.dataframe(table, "content", height, hide_index=True, column_config=columns, alt="Whom to send to")
         text.warning(flag_ties(plan))

@@ -64,7 +64,7 @@ def _list(plan: Plan, calls: CallList) -> None:
     accepting = st.column_config.NumberColumn("Chance of accepting", format="%.3g%%")
     columns = {**tables.PEOPLE, _CALLED: st.column_config.TextColumn(alignment="right"), "Chance": accepting}
     # The table keeps its widths when its rows change, which would cut a longer name short.
-    columns["Name"] = st.column_config.TextColumn(width="medium")
+    columns["Name"] = tables.name_column(plan)
     columns[NAMED] = st.column_config.TextColumn(width=_NAMED_PIXELS)
     st.dataframe(
         table,

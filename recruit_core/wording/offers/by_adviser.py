@@ -126,9 +126,9 @@ def say_who_follows_a_decline(scenario: Scenario) -> str:
 def explain_nobody_next(plan: Plan, row: AreaRow) -> str:
     """Why nobody is next for an adviser, in a few words."""
     if find_ending(plan.scenario):
-        return "Nobody: the season is over"
+        return "Nobody (season over)"
     if row.outcome and row.accepted >= row.outcome.seats:
-        return "Nobody: full" if row.outcome.seats else "Nobody: no opening"
+        return "Nobody (full)" if row.outcome.seats else "Nobody (no opening)"
     return "Nobody to ask"
 
 
