@@ -113,6 +113,18 @@ def test_every_method_is_scored_rightly_and_best_and_in_order_are_optimal(seed):
     assert passes_nobody_over(problem, slates["in-order"].placed)
 
 
+@pytest.mark.parametrize("listed", [("A", "B"), ("B", "A")])
+def test_someone_who_waits_holds_up_every_adviser_whom_they_named(listed):
+    problem = Problem([9, 8, 7], [0.1, 1, 1], 2, 100, eligible=[listed, "A", "B"], area_seats={"A": 1, "B": 1})
+    assert solve(problem).selected == (1, 2)
+    found = solve(problem, "in-order")
+    assert found.placed == {0: "B", 1: "A"}
+    assert found.utility == pytest.approx(optimum(problem, lambda slate: passes_nobody_over(problem, slate.placed)))
+    # With one seat, asking the last alone would pay most, and would pass the first over.
+    alone = problem.replace(target=1, never=[1])
+    assert (solve(alone).selected, solve(alone, "in-order").selected) == ((2,), (0,))
+
+
 @pytest.mark.slow(keep=3)
 @pytest.mark.parametrize("seed", range(12))
 def test_a_limit_on_risk_is_kept_by_the_worthiest_placement(seed):
