@@ -3,9 +3,12 @@
 from recruit_core.cli.output import print_table, print_text
 from recruit_core.reports.close_calls import name_side, tabulate_marks
 from recruit_core.scenario import Plan
+from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.close_calls import find_close_calls, find_crossings
+from recruit_core.wording.offers.by_adviser import head_adviser
 
 _MOST_PEOPLE = 60
+_MOST_WITH_ADVISERS = 20
 _HOW_TO_BREAK = 'Break ties with --column "tie break=HEADER", or number people in a column named "Order at the line".'
 
 
@@ -17,8 +20,11 @@ def print_close_calls(plan: Plan) -> None:
     standings = {index: name_side(call, index) for call in calls for index in call.people}
     if not standings:
         return
-    people = list(standings)[:_MOST_PEOPLE]
+    people = list(standings)[: _MOST_WITH_ADVISERS if by_adviser(plan.scenario) else _MOST_PEOPLE]
     marks = tabulate_marks(plan.scenario.roster, people)
+    if by_adviser(plan.scenario):
+        lines = [", ".join(call.area or "" for call in calls if index in call.people) for index in people]
+        marks = {head_adviser(plan.scenario): lines, **marks}
     print_text(f"\nAt the line. {_HOW_TO_BREAK}\n")
     columns = [plan.ids(people), plan.names(people), [standings[index] for index in people], *marks.values()]
     print_table(["ID", "Name", "Now", *marks], zip(*columns, strict=True))

@@ -2,9 +2,12 @@
 
 import pytest
 
+from recruit_core import read_roster
+from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.assumptions import as_new_plan
 from tests.pages.driving import click, go_to, labelled, prose, ran, scenario, unfold, visit
 from tests.roster.advisers.rosters import naming
+from tests.roster.files import csv
 from tests.scenario.offers.test_offer_for import department, recorded
 from tests.scenario.workbooks import everything_in_workbook
 
@@ -102,3 +105,18 @@ def test_the_page_speaks_of_what_the_column_holds_and_keeps_its_names_as_text(he
     assert "adviser" not in prose(app)
     assert name not in prose(app)
     assert app.subheader[0].value == r"\*\*b\*\*"
+
+
+def test_an_offer_to_someone_who_named_nobody_is_a_caution_until_it_has_an_adviser():
+    app = visit("Season", naming("", openings={"Kwan": 1}).with_statuses({"P0": "pending"}))
+    assert "No adviser is named or on record for the offer to Person A" in app.warning[0].value
+    app = click(ran(labelled(app.selectbox, "Is for").set_value("Kwan")), "Use this")
+    assert (recorded(scenario(app)), len(app.warning)) == ({"P0": "Kwan"}, 0)
+
+
+def test_the_line_stays_short_when_twenty_advisers_each_have_a_tie():
+    rows = [f"Applicant {k},5,0.5,Fund {100 + k % 20}" for k in range(80)]
+    tied = Scenario.for_roster(read_roster(csv("Name,Score,Chance,Funding", *rows))).with_seats_by("Funding")
+    tied = as_new_plan(tied.with_openings({f"Fund {100 + k}": 1 for k in range(20)}))
+    said = prose(visit("Season", tied.with_settings(area_penalty=100)))
+    assert (said.count("A tie for the committee"), "There are 18 more such cases" in said) == (2, True)

@@ -84,6 +84,13 @@ def test_the_sheet_gives_each_standing_its_dates_and_who_is_next():
     assert rows[11] == ["Person E", 1, "75%"]
 
 
+def test_an_area_column_that_holds_the_advisers_is_left_off_the_sheet():
+    roster = read_roster(csv("Name,Score,Chance,Area", "Ada,2,0.5,Kwan; Egan", "Ben,1,0.5,Egan; Kwan"))
+    scenario = Scenario.for_roster(roster).with_seats_by("Area").with_openings({"Kwan": 1, "Egan": 0})
+    text = everything_in_workbook(export_adviser_sheet(scenario, "Kwan"))
+    assert (">ada<" in text, ">ben<" in text, "egan" in text) == (True, True, False)
+
+
 def test_a_sheet_needs_an_adviser_of_the_table():
     with pytest.raises(InvalidInput, match=r"no one adviser called 'Falk'. The advisers are: Egan; Kwan; Mora\."):
         export_adviser_sheet(small(), "Falk")

@@ -6,6 +6,7 @@ from datetime import date
 from recruit_core.errors import InvalidInput
 from recruit_core.offers import AreaOutcome
 from recruit_core.roster import Reply
+from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.advisers import by_adviser, listing, named_advisers, seat_kind
 from recruit_core.scenario.offers.by_area import AreaRow, area_rows, list_waiting
@@ -90,10 +91,19 @@ def make_adviser_page(plan: Plan, adviser: str) -> AdviserPage:
     offered = sorted([*row.offers, *declined], key=lambda k: (_STANDINGS.index(people[k].reply), people[k].name, k))
     offers = [_describe_offer(scenario, index, index in own, index in assumed) for index in offered]
     waiting = [
-        AdviserCall(people[index].name, people[index].area, chance) if index in own else AdviserCall(None, None, chance)
+        AdviserCall(people[index].name, _area_of(scenario, index), chance)
+        if index in own
+        else AdviserCall(None, None, chance)
         for index, chance in list_waiting(plan, row)
     ]
     return AdviserPage(row, row.outcome, tuple(offers), tuple(waiting))
+
+
+def _area_of(scenario: Scenario, index: int) -> str | None:
+    """Someone's research area; None if that column is the advisers' own, since it then names the others."""
+    columns = scenario.roster.columns
+    is_apart = set(columns.get("area", ())).isdisjoint(columns[ADVISERS])
+    return scenario.roster.candidates[index].area if is_apart else None
 
 
 def _describe_offer(scenario: Scenario, index: int, is_own: bool, is_assumed: bool) -> AdviserOffer:
@@ -103,7 +113,7 @@ def _describe_offer(scenario: Scenario, index: int, is_own: bool, is_assumed: bo
     due = due_day(settings, person) if settings.closes else in_season(settings, person.reply_by)
     return AdviserOffer(
         name=person.name if is_own else None,
-        area=person.area if is_own else None,
+        area=_area_of(scenario, index) if is_own else None,
         reply=person.reply,
         is_assumed=is_assumed,
         sent=None if person.reply is Reply.OPEN else in_season(settings, person.offer_date),

@@ -7,6 +7,7 @@ from typing import Any
 
 from recruit_core import clock
 from recruit_core.roster import Reply
+from recruit_core.roster.advisers.listing import NOBODY_KEY, TOTAL
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.cells import text_of
 from recruit_core.roster.editing import replies_by_id
@@ -116,6 +117,15 @@ def with_reply_for(
 def list_assumed_advisers(plan: Plan) -> dict[str, str]:
     """By ID, the adviser whom the plan assumes for each offer that is out for nobody on record."""
     return {plan.scenario.roster.ids[index]: adviser for index, adviser in find_unrecorded_advisers(plan).items()}
+
+
+def find_offers_for_nobody(plan: Plan) -> list[int]:
+    """Those who hold an offer and have no adviser at all, unless the chair lets them count only toward the total."""
+    scenario = plan.scenario
+    if not by_adviser(scenario) or listing(scenario).decided[NOBODY_KEY] == TOTAL:
+        return []
+    lists = eligible_advisers(scenario)
+    return plan.ranked(index for index in scenario.replied(*HOLDING) if not lists[index])
 
 
 def list_adviser_changes(scenario: Scenario) -> dict[str, list[AdviserChange]]:

@@ -90,8 +90,6 @@ def _ticks(plan: Plan) -> None:
         st.caption("Methods that choose the same people share a column.")
     chosen = set(plan.chosen.selected)
     table = tables.of_people(plan, rows)
-    if has_advisers:
-        table[NAMED] = label_named(plan.scenario, rows)
     table.insert(0, TICKS, [index in chosen for index in rows])
     columns = {**tables.PEOPLE, TICKS: st.column_config.CheckboxColumn(pinned=True)}
     for group in group_methods(plan):
@@ -100,7 +98,11 @@ def _ticks(plan: Plan) -> None:
             label = label_group(plan, methods)
             table[label] = _mark_offers(plan, methods[0], rows)
             names = "; ".join(map(plan.label, methods))
-            columns[label] = st.column_config.TextColumn(help=names, alignment="center")
+            columns[label] = st.column_config.TextColumn(help=names, alignment="left" if has_advisers else "center")
+    if has_advisers:
+        table[NAMED] = label_named(plan.scenario, rows)
+        # The table is then too wide for the page.
+        columns["Name"] = st.column_config.TextColumn(pinned=True)
     key = state.editor_key("ticks", plan.ids(plan.chosen.selected))
     st.data_editor(
         table,

@@ -52,18 +52,19 @@ def _form(plan: Plan) -> None:
     is_new = index in plan.new_offers
     now = advisers_of(plan).get(person)
     options = list(dict.fromkeys([*list_adviser_options(scenario, index), *filter(None, [now])]))
-    adviser = st.selectbox(
+    key = state.editor_key("offer-is-for", (person, now))
+    st.selectbox(
         "Is for",
         options,
         None if now is None else options.index(now),
         format_func=partial(words.label_option, scenario, index),
-        key=state.editor_key("offer-is-for", (person, now)),
+        key=key,
     )
     is_recorded = index in recorded_advisers(scenario)
     text.caption(words.explain_choice(scenario, is_new, is_recorded))
     with st.container(horizontal=True, gap="xsmall"):
-        use = partial(_with_choice, person, state.editor_key("offer-is-for", (person, now)), is_new)
-        st.button("Use this", type="primary", disabled=adviser is None, on_click=state.changing(use))
+        use = partial(_with_choice, person, key, is_new)
+        st.button("Use this", type="primary", on_click=state.changing(use))
         if is_new and is_recorded:
             hand_back = partial(with_adviser_chosen, person=person, adviser=None, is_offered_now=True)
             st.button("Leave it to the plan", help="This takes away the pin too.", on_click=state.changing(hand_back))
@@ -77,6 +78,7 @@ def _with_choice(person: str, key: str, is_new: bool, scenario: Scenario) -> Sce
 
 def confirm_box(plan: Plan) -> None:
     """The offers that are out for nobody on record, and one click that records what the plan assumes."""
+    text.warning(*words.warn_of_offers_for_nobody(plan))
     if not (assumed := list_assumed_advisers(plan)):
         return
     scenario = plan.scenario

@@ -1,6 +1,6 @@
 """The words of the tables that show advisers: beside each name, in the table of all, and on one adviser's page."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from recruit_core.offers import Slate
 from recruit_core.phrases import a_chance, count, listed, percent, tenths, upper_first
@@ -19,6 +19,7 @@ from recruit_core.scenario.offers.advisers import (
 )
 from recruit_core.scenario.offers.by_area import AreaRow
 from recruit_core.scenario.offers.calendar import find_ending
+from recruit_core.scenario.offers.offer_for import find_offers_for_nobody
 from recruit_core.scenario.offers.plan import Plan, find_unrecorded_advisers, goes_by_date, has_next_round
 
 NAMED = "They named"
@@ -51,10 +52,11 @@ def label_advisers(plan: Plan, people: Iterable[int], slate: Slate | None = None
 
 
 def label_named(scenario: Scenario, people: Iterable[int]) -> list[str]:
-    """Whom each of these people named, or else the one whom the chair chose for them."""
+    """Whom each of these people named or, for someone who still waits, any one whom the chair chose instead."""
     named = named_advisers(scenario)
-    chosen = recorded_advisers(scenario)
-    return [f"{chosen[index]} (your choice)" if index in chosen else "; ".join(named[index]) for index in people]
+    waiting = scenario.replied(Reply.OPEN)
+    chosen = {index: adviser for index, adviser in recorded_advisers(scenario).items() if index in waiting}
+    return [f"{chosen[index]} (chair's choice)" if index in chosen else "; ".join(named[index]) for index in people]
 
 
 def label_option(scenario: Scenario, index: int, adviser: str) -> str:
@@ -82,6 +84,17 @@ def ask_to_confirm(plan: Plan) -> str:
     """Above the list of the offers that are out for nobody on record."""
     offers = count(len(find_unrecorded_advisers(plan)), "offer is", "offers are")
     return f"{offers} out with no {seat_noun(plan.scenario)} on record. The plan assumes this:"
+
+
+def warn_of_offers_for_nobody(plan: Plan) -> Iterator[str]:
+    """The offers that are out to people who named nobody, for which the plan can assume no adviser."""
+    if people := find_offers_for_nobody(plan):
+        kind = seat_kind(plan.scenario)
+        yield (
+            f"No {kind.noun} is named or on record for the {'offer' if len(people) == 1 else 'offers'} to "
+            f"{listed(plan.names(people))}, so no opening is kept for that. Use “Change {kind.with_article}” on the "
+            "Season page."
+        )
 
 
 def say_how_to_change(scenario: Scenario) -> str:

@@ -24,6 +24,7 @@ from recruit_core.wording.offers.advisers import (
 from recruit_core.wording.offers.answer import Row, say
 from recruit_core.wording.offers.assumptions import state_swing
 from recruit_core.wording.offers.budget_limit import say_budget_cautions
+from recruit_core.wording.offers.by_adviser import warn_of_offers_for_nobody
 from recruit_core.wording.offers.calendar import (
     note_calendar,
     note_deadlines,
@@ -212,6 +213,7 @@ CAUTIONS: tuple[Row, ...] = (
     *BROKEN_LIMITS,
     *SURPRISES,
     warn_of_unrecorded_advisers,
+    warn_of_offers_for_nobody,
     warn_of_dates,
     _say_method_notes,
     explain_fallback,
