@@ -24,7 +24,7 @@ def print_close_calls(plan: Plan) -> None:
     marks = tabulate_marks(plan.scenario.roster, people)
     if by_adviser(plan.scenario):
         lines = [", ".join(call.area or "" for call in calls if index in call.people) for index in people]
-        marks = {head_adviser(plan.scenario): lines, **marks}
+        marks = {head_adviser(plan.scenario): [*lines], **marks}
     print_text(f"\nAt the line. {_HOW_TO_BREAK}\n")
     columns = [plan.ids(people), plan.names(people), [standings[index] for index in people], *marks.values()]
     print_table(["ID", "Name", "Now", *marks], zip(*columns, strict=True))

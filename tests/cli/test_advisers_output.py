@@ -52,3 +52,10 @@ def test_an_unknown_adviser_is_refused_before_anything_is_written(plan, tmp_path
     said = refusal(*plan, "--report", tmp_path / "report.xlsx", "--adviser-sheet", "Falk", tmp_path / "falk.xlsx")
     assert "The advisers are: Kwan; Egan; Mora." in said
     assert not list(tmp_path.glob("*.xlsx"))
+
+
+def test_the_terminal_says_whose_line_a_tie_is_at(tmp_path):
+    file = tmp_path / "tied.csv"
+    file.write_text("Name,Score,Chance,Adviser\nAda,5,0.9,Kwan\nBen,5,0.9,Kwan\n")
+    said = recruit("plan", file, "--seats-by", "Adviser", "--area-seats", "Kwan=1", "--method", "in-order").stdout
+    assert re.search(r"Ben +Ben +Waits +Kwan", said)
