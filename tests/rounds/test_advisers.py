@@ -14,6 +14,8 @@ from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.bounds.decomposition import decomposition_bound
 from recruit_core.rounds.call_list.area_tables import Terms
 from recruit_core.rounds.driver import Driver
+from recruit_core.rounds.exact import programme
+from recruit_core.rounds.exact.sizes import Size
 from recruit_core.rounds.parameters import DEFAULTS
 from recruit_core.rounds.placing.bound import bound_every_placement
 from recruit_core.rounds.table import run_every_method
@@ -59,7 +61,9 @@ def check_figures(season, policy, in_order=False):
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_small_seasons_are_solved_exactly(seed):
+def test_small_seasons_are_solved_exactly(seed, monkeypatch):
+    # Only a larger season would take anyone one standing at a time.
+    monkeypatch.setattr(programme, "size_of", lambda model: Size(apart=min(seed % 3, model.headcount - 1)))
     season = small_season(seed, 4)
     best = rounds.solve(season)
     in_order = rounds.solve(season, "in-order")

@@ -186,10 +186,13 @@ def test_the_bound_tracks_only_as_many_as_fit(monkeypatch):
     assert search.bound >= optimum.utility
 
 
-@pytest.mark.parametrize("in_order", [False, True])
+@pytest.mark.parametrize(("in_order", "budget"), [(False, 1000 * MB), (True, 10 * MB), (False, 2 * MB)])
 @pytest.mark.parametrize(("people", "count", "answer_rate", "swing"), [(7, 2, 1, 0), (6, 3, 1, 0.25), (5, 3, 0.5, 0)])
-def test_the_exact_programme_is_sized_with_a_choice_of_areas_too(people, count, answer_rate, swing, in_order):
+def test_the_exact_programme_is_sized_with_a_choice_of_areas_too(
+    people, count, answer_rate, swing, in_order, budget, monkeypatch
+):
+    monkeypatch.setattr(memory, "BUDGET", budget)
     problem = department(people, 3, 1, swing=swing, must=[0])
     model = SeasonModel.of(rounds.RoundsProblem(problem, count, 0.1, answer_rate))
     _, peak = measured(OptimalRule, model, unlimited(), in_order)
-    assert size_of(model).peak_bytes / 2 <= peak <= size_of(model).peak_bytes
+    assert peak <= size_of(model).peak_bytes <= 2 * peak + MB

@@ -10,14 +10,16 @@ likelihood ratio (see `standings`).
 """
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from recruit_core.arrays import Flags, Floats
 from recruit_core.rounds.exact.rows import Spendings, list_rows
-from recruit_core.rounds.exact.sizes import fits
+from recruit_core.rounds.exact.sizes import fits, size_of
 from recruit_core.rounds.exact.standings import (
+    Round,
     Standings,
     after_refusal,
     code_offers,
@@ -36,6 +38,8 @@ Choices = NDArray[np.int32]
 
 _FORBIDDEN = -1e200
 _TIE = 1e-13
+# Tables that are taken in parts can fit in memory and still take far too long.
+_MOST_WORK_AFRESH = 5e8
 
 
 class OptimalRule(Rule):
@@ -62,33 +66,64 @@ class OptimalRule(Rule):
         standings = final_standings(model, self._rounds[-1])
         table = self._weigh(standings, 1.0) if model.swings else np.ones((len(rows.totals), 1))
         table *= -rows.costs[:, None]
-        # Each step is a call of its own, so that it frees its working arrays and the table before it.
+        self._apart = size_of(model).apart if model.has_choice else 0
+        # The table is handed on in a list, so that each step can free the one before it.
+        tables = [table]
+        del table
         for t in reversed(range(model.rounds)):
-            for i in range(model.headcount):
-                table = self._average_over_reply(table, t, i, standings[i])
-                budget.spend(table.size)
-            self._forbid_over_cap(table, self._rounds[t].after)
-            self._forbid_over_budget(table, self._rounds[t].after)
-            choices = np.broadcast_to(np.int32(0), table.shape)
-            for i in reversed(range(model.headcount)):
-                table, choices = self._choose_offer(table, choices, t, i)
-                budget.spend(table.size)
-            self._choices.insert(0, choices)
+            self._choices.insert(0, self._step_back(tables, standings, self._rounds[t], 0, budget))
             standings = self._rounds[t].before
-        self.utility = model.sure_value + float(table[0, 0]) - rows.height
+        self.utility = model.sure_value + float(tables[0][0, 0]) - rows.height
+
+    def _step_back(
+        self, tables: list[Floats], later: list[Standings], now: Round, first: int, budget: WorkBudget
+    ) -> Choices:
+        """Replace the last of the `tables` by the one before the offers of this round, and return their choices.
+
+        Args:
+            later: Everyone's standings in that table.
+            first: Those before this person have one standing each in the round, and are left as they are.
+        """
+        if first < self._apart:
+            return self._step_back_in_parts(tables, later, now, first, budget)
+        table = tables.pop()
+        for i in range(first, len(later)):
+            table = self._average_over_reply(table, now, i, later[i])
+            budget.spend(table.size)
+        self._forbid_over_cap(table, now.after)
+        self._forbid_over_budget(table, now.after)
+        choices = np.broadcast_to(np.int32(0), table.shape)
+        for i in reversed(range(first, len(later))):
+            table, choices = self._choose_offer(table, choices, now, i)
+            budget.spend(table.size)
+        tables.append(table)
+        return choices
+
+    def _step_back_in_parts(
+        self, tables: list[Floats], later: list[Standings], now: Round, first: int, budget: WorkBudget
+    ) -> Choices:
+        """`_step_back` for one standing of the `first` person at a time, so that the largest table is never whole."""
+        parts: list[Floats] = []
+        chosen = []
+        for standing in now.after[first]:
+            narrowed = now.narrowed(first, standing)
+            parts.append(self._average_over_reply(tables[-1], narrowed, first, later[first]))
+            chosen.append(self._step_back(parts, later, narrowed, first + 1, budget))
+        tables[-1], choices = self._choose_offer(_interleave(parts), _interleave(chosen), now, first)
+        return choices
 
     def _weigh(self, standings: list[Standings], amount: Floats | float) -> Floats:
         """[row, column] The average over years of an `amount` [year] times the state's likelihood ratio."""
         return self._rows.spread(likelihood_ratios(self.model, self._rows.totals.max() + 1, standings, amount))
 
-    def _average_over_reply(self, table: Floats, t: int, i: int, later: Standings) -> Floats:
-        """The table before person i may reply in round t, from one in which i has the `later` standings.
+    def _average_over_reply(self, table: Floats, this_round: Round, i: int, later: Standings) -> Floats:
+        """The table before person i may reply in this round, from one in which i has the `later` standings.
 
         Those before i are done already. The last person's standing varies slowest, so the tables are large only when
         the runs of equal standing are long.
         """
-        now = self._rounds[t].after
-        rate = self.model.answer_rates[t, self.model.starts[i]]
+        now = this_round.after
+        rate = self.model.answer_rates[this_round.number, self.model.starts[i]]
         run = count_columns(now[:i])
         source = table.reshape(len(table), -1, len(later), run)
         result = np.empty((*source.shape[:2], len(now[i]), run))
@@ -131,16 +166,16 @@ class OptimalRule(Rule):
             for spent, row in zip(self._rows.spent, table, strict=True):
                 row[held > purse.most - spent] = _FORBIDDEN
 
-    def _choose_offer(self, table: Floats, choices: Choices, t: int, i: int) -> tuple[Floats, Choices]:
-        """The table and the choices before i may get an offer in round t. Those after i are chosen for already.
+    def _choose_offer(self, table: Floats, choices: Choices, now: Round, i: int) -> tuple[Floats, Choices]:
+        """The table and the choices before i may get an offer in this round. Those after i are chosen for already.
 
         To save memory, the given table is written over.
         """
         is_pinned = self.model.starts[i] < self.model.pinned
-        before = self._rounds[t].before[i]
-        after = self._rounds[t].after[i]
+        before = now.before[i]
+        after = now.after[i]
         rows = len(table)
-        run = count_columns(self._rounds[t].after[:i])
+        run = count_columns(now.after[:i])
         source = table.reshape(-1, len(after), run)
         chosen = choices.reshape(-1, len(after), run)
         # Someone pinned cannot be passed over, so any place will do for that: it is written over below.
@@ -151,13 +186,13 @@ class OptimalRule(Rule):
         if UNASKED in before and is_pinned:
             table[:, before.index(UNASKED)] = _FORBIDDEN
         elif UNASKED in before and self.in_order:
-            table[:, before.index(UNASKED), self._find_passing_over(t, i)] = _FORBIDDEN
+            table[:, before.index(UNASKED), self._find_passing_over(now, i)] = _FORBIDDEN
         # The area that they named first comes last, so that it wins a tie.
-        for offer in reversed(self._rounds[t].offers[i]):
+        for offer in reversed(now.offers[i]):
             position = offer // self.model.rounds
             unasked = before.index(UNASKED)
             offered = after.index(offer)
-            reward, tie = self._stakes(t, i, position, run)
+            reward, tie = self._stakes(now, i, position, run)
             asking = source[:, offered]
             asking += reward
             if not self._is_chosen[position]:
@@ -168,25 +203,25 @@ class OptimalRule(Rule):
                 np.copyto(choices[:, unasked], chosen[:, offered] | 1 << self._bits[position], where=ask)
         return table.reshape(rows, -1), choices.reshape(rows, -1)
 
-    def _find_passing_over(self, t: int, i: int) -> Flags:
+    def _find_passing_over(self, now: Round, i: int) -> Flags:
         """For each combination of the standings of those before i, whether one has an offer from an area of i's."""
         model = self.model
         is_listed = np.isin(model.groups, model.groups[model.options[i]]) & ~model.must_ask(0)
-        is_listed &= model.is_available(t)[model.starts[i]]
+        is_listed &= model.is_available(now.number)[model.starts[i]]
         found = np.zeros(1, dtype=bool)
-        for standings in self._rounds[t].after[:i]:
+        for standings in now.after[:i]:
             found = np.logical_or.outer([s >= 0 and is_listed[s // model.rounds] for s in standings], found).ravel()
         return found
 
-    def _stakes(self, t: int, i: int, position: int, run: int) -> tuple[Floats | float, Floats | float]:
+    def _stakes(self, now: Round, i: int, position: int, run: int) -> tuple[Floats | float, Floats | float]:
         """What an offer to i at this position earns, and the margin of a tie. Under a swing both are [..., `run`]."""
         model = self.model
         score = model.values[position] - self._rows.slopes[position]
         tie = _TIE * model.scale
         if not model.swings:
-            return model.chances[t, position] * score, tie
-        standings = [*self._rounds[t].after[:i], [UNASKED], *self._rounds[t].before[i + 1 :]]
-        reward = self._weigh(standings, model.yearly.chances_of(t, position) * score)
+            return model.chances[now.number, position] * score, tie
+        standings = [*now.after[:i], [UNASKED], *now.before[i + 1 :]]
+        reward = self._weigh(standings, model.yearly.chances_of(now.number, position) * score)
         return reward.reshape(-1, run), self._weigh(standings, tie).reshape(-1, run)
 
     def __call__(self, states: States) -> Flags:
@@ -207,6 +242,13 @@ class OptimalRule(Rule):
         for row in np.flatnonzero(~foreseen):
             offers[row] = _solve_afresh(states[row : row + 1], self.in_order)
         return offers
+
+
+def _interleave(parts: list[NDArray[Any]]) -> NDArray[Any]:
+    """One table from a part for each standing of the person who varies fastest. The list is emptied."""
+    whole = np.stack(parts, axis=-1)
+    parts.clear()
+    return whole.reshape(len(whole), -1)
 
 
 def _solve_afresh(state: States, in_order: bool) -> Flags:
@@ -240,7 +282,7 @@ def _solve_afresh(state: States, in_order: bool) -> Flags:
     for size in range(len(unasked), 0, -1):
         kept_on = np.arange(size) + (len(unasked) - size if in_order else 0)
         core = rest.take(np.append(np.arange(len(held)), len(held) + kept_on))
-        if fits(core, np.inf):
+        if fits(core, _MOST_WORK_AFRESH if core.has_choice else np.inf):
             rule = OptimalRule(core, WorkBudget(np.inf), in_order)
             offers[unasked[kept_on]] = rule(States.at_start(core))[0, len(held) :]
             break

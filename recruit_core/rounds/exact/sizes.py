@@ -18,6 +18,11 @@ MOST_CHOICES = 31
 # Likelihood ratios stay between e to the minus this and e to this, far from the ends of the floats.
 _WIDEST_RATIO = 400
 
+# At most so many people are taken one standing at a time, and no more than bring the tables within this share of the
+# memory budget, or within a tenth of the least that they can take.
+_MOST_APART = 6
+_SHARE_AT_ONCE = 0.2
+
 # The bytes of one entry.
 _VALUE = 8
 _CHOICE = 4
@@ -30,10 +35,14 @@ _OVERHEAD = 200_000
 
 @dataclass(frozen=True)
 class Size:
-    """At least the most that the tables take at any one time, and the work. Both are infinite if it cannot be run."""
+    """At least the most that the tables take at any one time, and the work. Both are infinite if it cannot be run.
+
+    The first few people, so many as are `apart`, are taken one standing at a time.
+    """
 
     peak_bytes: float = math.inf
     work: float = math.inf
+    apart: int = 0
 
 
 def fits(model: SeasonModel, most_work: float) -> bool:
@@ -50,10 +59,19 @@ def size_of(model: SeasonModel) -> Size:
     if rows is None:
         return Size()
     rounds = list_rounds(model)
-    return Size(_peak_bytes(model, len(rows.totals), rounds), _work(model, len(rows.totals), rounds))
+    work = _work(model, len(rows.totals), rounds)
+    # A choice of areas multiplies the standings of open offers, so the table in mid-round dwarfs all the others.
+    most_apart = min(model.headcount - 1, _MOST_APART) if model.has_choice else 0
+    peaks = []
+    for apart in range(most_apart + 1):
+        peaks.append(_peak_bytes(model, len(rows.totals), rounds, apart))
+        if peaks[-1] <= _SHARE_AT_ONCE * memory.BUDGET:
+            break
+    apart = next(apart for apart, peak in enumerate(peaks) if 10 * peak <= 11 * min(peaks))
+    return Size(peaks[apart], work, apart)
 
 
-def _peak_bytes(model: SeasonModel, rows: int, rounds: list[Round]) -> int:
+def _peak_bytes(model: SeasonModel, rows: int, rounds: list[Round], apart: int) -> int:
     later = final_standings(model, rounds[-1])
     # The tallies stay to the end, and so do the choices of each round that is done.
     kept = _VALUE * rows * (len(model.areas) + 3) if model.areas else 0
@@ -61,12 +79,28 @@ def _peak_bytes(model: SeasonModel, rows: int, rounds: list[Round]) -> int:
         kept += rows * (_VALUE * (len(model) + 2 * len(model.areas or ())) + _SPENDING)
     peak = kept + _bytes_at_the_end(model, rows, later)
     for this_round in reversed(rounds):
-        replies = _bytes_for_replies(rows, later, this_round.after)
-        offers = _bytes_for_offers(model, rows, this_round)
-        peak = max(peak, kept + replies, kept + offers)
+        peak = max(peak, kept + _bytes_for_a_round(model, rows, later, this_round, apart))
         kept += _CHOICE * rows * count_columns(this_round.before)
         later = this_round.before
     return peak + _OVERHEAD
+
+
+def _bytes_for_a_round(model: SeasonModel, rows: int, later: list[Standings], now: Round, apart: int) -> int:
+    """The most that one round's steps hold, with so many people taken one standing at a time."""
+    if not apart:
+        return max(_bytes_for_replies(rows, later, now.after), _bytes_for_offers(model, rows, now))
+    source = _VALUE * rows * count_columns(later)
+    rest = Round(now.number, now.before[1:], now.after[1:], now.offers[1:])
+    part = _bytes_for_a_round(model, rows, later[1:], rest, apart - 1)
+    averaging = _bytes_for_replies(rows * count_columns(later[1:]), later[:1], [[0]]) - source
+    # The finished parts are joined, which copies them, and then the choice is made for the first person.
+    finished = rows * count_columns(rest.before)
+    parts = (_VALUE + _CHOICE) * finished * len(now.after[0])
+    first = Round(now.number, now.before[:1], now.after[:1], now.offers[:1])
+    choosing = _bytes_for_offers(model, rows, first, count_columns(rest.before)) + _CHOICE * finished * len(
+        now.after[0]
+    )
+    return source + max(parts + max(part, averaging, parts), choosing)
 
 
 def _bytes_at_the_end(model: SeasonModel, rows: int, standings: list[Standings]) -> int:
@@ -103,9 +137,13 @@ def _bytes_for_replies(rows: int, later: list[Standings], now: list[Standings]) 
     return peak
 
 
-def _bytes_for_offers(model: SeasonModel, rows: int, this_round: Round) -> int:
-    """The most that choosing one person's offer holds, as people go from after the round's offers to before them."""
-    source = rows * count_columns(this_round.after)
+def _bytes_for_offers(model: SeasonModel, rows: int, this_round: Round, copies: int = 1) -> int:
+    """The most that choosing one person's offer holds, as people go from after the round's offers to before them.
+
+    Args:
+        copies: The combinations of the standings of any others, who are chosen for already.
+    """
+    source = rows * copies * count_columns(this_round.after)
     # A round's choices start as one shared 0, which takes no room.
     held = _VALUE * source
     peak = 0

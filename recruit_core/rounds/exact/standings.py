@@ -6,7 +6,7 @@ of all the replies depends only on who has answered, how many accepted, and who 
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -26,9 +26,14 @@ An offer's code is its position times the number of rounds, plus the first round
 class Round:
     """Each person's standings before and after a round's offers, and the codes of the offers that they may get."""
 
+    number: int
     before: list[Standings]
     after: list[Standings]
     offers: list[Standings]
+
+    def narrowed(self, person: int, standing: int) -> "Round":
+        """The part of the round in which this person has this standing once the offers are out."""
+        return replace(self, after=[*self.after[:person], [standing], *self.after[person + 1 :]])
 
 
 def list_rounds(model: SeasonModel) -> list[Round]:
@@ -38,7 +43,7 @@ def list_rounds(model: SeasonModel) -> list[Round]:
     for t, codes in enumerate(code_offers(model).tolist()):
         passed = ANSWERED if t == model.rounds - 1 and not model.swings else UNASKED
         may_ask = model.may_ask(t)
-        this_round = Round(before, [], [])
+        this_round = Round(t, before, [], [])
         for standings, options in zip(before, model.options, strict=True):
             is_pinned = options[0] < model.pinned
             after = [passed if s == UNASKED else s for s in standings if s != UNASKED or not is_pinned]
