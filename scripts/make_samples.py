@@ -146,6 +146,8 @@ def laboratory_applicants() -> list[list[object]]:
         chance = min(0.9, max(0.15, rng.gauss(0.95 - 0.6 * strength, 0.1)))
         # No year, so that the dates suit whichever spring comes next.
         last_day = rng.choice(["15 March", "22 March", "1 April"]) if strength > 0.7 and rng.random() < 0.25 else ""
+        # A few competing deadlines show what they do. More would crowd the first screen.
+        last_day = last_day if last_day == "15 March" else ""
         cells = [f"{marks[one]:.1f}" if one in marks else "" for one in LEANS]
         chance_cell = f"{round(chance * 20) / 20:g}"
         table.append([f"A{number:03}", " ".join(name), area, "; ".join(named), *cells, chance_cell, "", last_day])

@@ -11,6 +11,8 @@ from recruit_core.phrases import count, on_day
 from recruit_core.roster import RosterError
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
+from recruit_core.scenario.offers.advisers import by_adviser, seat_nouns
+from recruit_core.scenario.offers.area_seats import area_questions
 from recruit_core.ui import inbox, navigation, state, text
 from recruit_core.ui.hosting import gate, links, storage
 from recruit_core.ui.hosting.visitor import is_owner, tell_a_guest, visitor
@@ -83,6 +85,10 @@ def frame(
     if not asks and (still_open := scenario.roster.questions):
         text.warning(f"{count(len(still_open), 'open question')} about the roster could change what this page says.")
         navigation.link("Roster", "Answer on the Roster page")
+    if not asks and by_adviser(scenario) and (still_open := area_questions(scenario)):
+        about = f"{count(len(still_open), 'open question')} about the {seat_nouns(scenario)}"
+        text.warning(f"{about} could change what this page says.")
+        navigation.link("Offers", "Answer on the Offers page")
     return scenario
 
 

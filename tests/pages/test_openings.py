@@ -75,3 +75,10 @@ def test_a_new_search_may_do_without_them():
     app = answer_search(visit("Offers", new_search(roster())), seats=None)
     assert "Please answer “How many seats" in prose(app)
     assert scenario(answer_search(app, seats=2)).roster == roster()
+
+
+def test_the_season_page_reminds_of_open_questions_about_the_advisers():
+    sample = Scenario.for_sample("advisers").with_settings(closes=None, effort=0)
+    with_one_left_out = sample.with_openings(sample.settings.area_seats[1:])
+    assert "1 open question about the advisers" in prose(visit("Season", with_one_left_out))
+    assert "open question" not in prose(visit("Season", sample))

@@ -5,9 +5,10 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 
 from recruit_core.scenario.offers.advisers import by_adviser, named_advisers, recorded_advisers
 from recruit_core.scenario.offers.area_seats import filled_in
+from recruit_core.scenario.offers.offer_for import with_adviser_chosen, with_suggestion_taken
 from tests.roster.files import csv
 from tests.season.rules import can_be_undone, someone
-from tests.season.world import ADVISERS, SEATS_BY
+from tests.season.world import ACCEPTED, ADVISERS, OPEN, PENDING, SEATS_BY
 
 openings = st.tuples(*[st.integers(0, 2)] * len(ADVISERS))
 
@@ -32,8 +33,23 @@ class AdviserRules(RuleBasedStateMachine):
     @can_be_undone
     def say_for_whom_an_offer_is(self, place, adviser):
         person = self.among(place)
+        key = self.chair.id_of(person)
+        is_offered_now = person.name in self.advice()
+        self.chair.change(lambda now: with_adviser_chosen(now, key, adviser, is_offered_now=is_offered_now))
         person.offer_for = adviser
-        self.chair.change(lambda now: now.with_offer_for({self.chair.id_of(person): adviser}))
+        if person.reply is OPEN and adviser is None and person.pin == "must":
+            person.pin = ""
+        elif person.reply is OPEN and adviser and is_offered_now:
+            person.pin = "must"
+
+    def click_for_an_adviser(self, person, reply):
+        """As on the Season page: a click that makes an offer records the plan's adviser, or the only one."""
+        key = self.chair.id_of(person)
+        planned = self.advice().get(person.name)
+        suggested = {key: planned} if planned else {}
+        self.chair.change(lambda now: with_suggestion_taken(now, key, reply, suggested).with_statuses({key: reply}))
+        if self.world.openings and person.reply is OPEN and reply in (PENDING, ACCEPTED):
+            person.offer_for = person.choices[0] if len(person.choices) == 1 else planned
 
     def note_for_whom(self, people, planned):
         """Offers were just sent. Each is on record for the `planned` adviser, or else for one who was open to it."""

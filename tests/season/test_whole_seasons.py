@@ -31,6 +31,7 @@ from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.assumptions import PRESETS, with_past_counts
 from recruit_core.scenario.offers.closing import review_season
 from recruit_core.scenario.offers.course import count_by_day, forecast_by_day
+from recruit_core.scenario.offers.offer_for import list_assumed_advisers
 from recruit_core.scenario.offers.plan import advisers_of
 from recruit_core.scenario.offers.today import list_deadlines
 from recruit_core.scenario.offers.yield_check import bring_into_line
@@ -138,8 +139,7 @@ class Season(OrderRules, BudgetRules, DateRules, TieRules, AdviserRules):
 
     def click(self, person, reply):
         if person:
-            key = self.chair.id_of(person)
-            self.chair.change(lambda now: now.with_statuses({key: reply}))
+            self.click_for_an_adviser(person, reply)
             self.world.hear(person, reply, is_clicked=True)
 
     @rule(place=someone, answer=answers)
@@ -427,6 +427,16 @@ class PlannedSeason(Season):
     def bring_the_chances_into_line(self):
         self.chair.change(lambda now: with_past_counts(now, [40, 50], [8, 11]))
         self.chair.change(lambda now: bring_into_line(make_plan(replace(now, compare=False))))
+
+    @precondition(lambda self: self.world.openings)
+    @rule()
+    @can_be_undone
+    def confirm_the_advisers_that_the_plan_assumes(self):
+        assumed = list_assumed_advisers(make_plan(replace(self.chair.scenario, compare=False)))
+        unknown = [one for one in self.world.shown if one.holds_an_offer and len(one.choices) > 1]
+        assert assumed.keys() == set(map(self.chair.id_of, unknown))
+        self.chair.change(lambda now: now.with_offer_for(assumed))
+        self.note_for_whom(unknown, {person.name: assumed[self.chair.id_of(person)] for person in unknown})
 
     @invariant()
     def there_is_a_plan_and_nobody_is_offered_twice_or_too_late(self):

@@ -85,11 +85,14 @@ def with_suggestion_taken(scenario: Scenario, person: str, reply: Reply, suggest
     Args:
         suggested: What `suggest_advisers` gave for the plan that the chair saw. It overrules nothing on record.
     """
-    if reply not in HOLDING or person not in suggested or not by_adviser(scenario):
+    if reply not in HOLDING or not by_adviser(scenario):
         return scenario
     for index in scenario.indices([person]) & scenario.replied(Reply.OPEN):
-        if suggested[person] in eligible_advisers(scenario)[index]:
-            return scenario.with_offer_for({person: suggested[person]})
+        choices = eligible_advisers(scenario)[index]
+        # A lone choice goes on record too, so that a later download with another list cannot move the offer.
+        adviser = choices[0] if len(choices) == 1 else suggested.get(person)
+        if adviser in choices:
+            return scenario.with_offer_for({person: adviser})
     return scenario
 
 

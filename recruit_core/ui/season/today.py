@@ -101,7 +101,7 @@ def deadlines(plan: Plan) -> None:
     found = state.cached("deadlines", key, partial(list_deadlines, plan))
     text.info(words.say_asked_in_time(plan, found))
     for deadline in (deadline for deadline in found if deadline.if_asked or deadline.in_the_way):
-        with st.container(horizontal=True, vertical_alignment="center", border=True):
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center", border=True):
             said = text.escape(words.describe_deadline(plan, deadline))
             st.markdown(f":orange-badge[Deadline] {said}", width="stretch")
             if deadline.if_asked:
