@@ -157,7 +157,8 @@ def _bytes_for_offers(model: SeasonModel, rows: int, this_round: Round, copies: 
         if offers:
             # The bar that asking must reach, and where it does; under a swing, the reward and the tie as well.
             layers = 3 if model.swings else 1
-            choosing += (layers * _VALUE + _FLAG) * layer + _bytes_for_halves(model, rows, layer)
+            # Those for one of a person's areas are still held while the next one's are made.
+            choosing += min(len(offers), 2) * (layers * _VALUE + _FLAG) * layer + _bytes_for_halves(model, rows, layer)
         held = (_VALUE + _CHOICE) * result
         peak = max(peak, held + max(copying, choosing))
         source = result
