@@ -109,7 +109,7 @@ def test_the_page_speaks_of_what_the_column_holds_and_keeps_its_names_as_text(he
 
 def test_an_offer_to_someone_who_named_nobody_is_a_caution_until_it_has_an_adviser():
     app = visit("Season", naming("", openings={"Kwan": 1}).with_statuses({"P0": "pending"}))
-    assert "No adviser is named or on record for the offer to Person A" in app.warning[0].value
+    assert "No adviser is named or on record for the offer to Person A" in app.warning[1].value
     app = click(ran(labelled(app.selectbox, "Is for").set_value("Kwan")), "Use this")
     assert (recorded(scenario(app)), len(app.warning)) == ({"P0": "Kwan"}, 0)
 
