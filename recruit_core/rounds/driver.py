@@ -176,8 +176,9 @@ class Driver:
             slate = job.solve_batch(job.effort, stage(progress, 0, 0.1))
             at_once = plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.1, 0.15)))
             policy = self._or_higher(policy, at_once)
-        if is_small or len(job.season.problem.area_seats) <= params.few_areas or not model.has_area_costs:
-            first_listed = Driver(job.as_placed({}).season, job.effort, job.params, self.all_work)
+        first_listed = Driver(job.as_placed({}).season, job.effort, job.params, self.all_work)
+        adds_little = job.jensen_bound - first_listed.job.jensen_bound < params.clear_lead * abs(policy.expected_value)
+        if is_small or adds_little:
             policy = self._or_higher(policy, first_listed.find_best(stage(progress, 0.15, 0.6), is_rival=True))
         policy = self._or_in_order(policy, stage(progress, 0.6, 0.7))
         bound = bound_every_placement(job, model, listed, self.allow("bound", stage(progress, 0.7)))

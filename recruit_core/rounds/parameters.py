@@ -134,7 +134,8 @@ class PlacingParameters:
         least_gain: A simulated first round must gain so many standard errors to be taken.
         exact_work: The most work of the exact programme at effort 1. In order it has `OrderParameters.work`.
         most_for_rivals: Up to so many people, `best` also tries a single batch, and everyone's first-listed area.
-        few_areas: With up to so many areas, it tries the first-listed ones however many the people are.
+        clear_lead: With more people, it tries the first-listed areas unless the choice raises Jensen's bound by this
+            share of the value.
         most_for_late_bound: With late replies the bound by area is loose, so it is sought only up to so many people.
     """
 
@@ -150,7 +151,7 @@ class PlacingParameters:
     least_gain: float = 0.5
     exact_work: float = 2e8
     most_for_rivals: int = 150
-    few_areas: int = 5
+    clear_lead: float = 0.05
     most_for_late_bound: int = 150
 
 

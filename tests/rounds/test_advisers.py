@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from recruit_core import rounds, solve
 from recruit_core.offers.area_seats import KnownSeats
-from recruit_core.offers.problem import name_placement, narrowed_to
+from recruit_core.offers.problem import as_placed, name_placement, narrowed_to
 from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.bounds.decomposition import decomposition_bound
 from recruit_core.rounds.call_list.area_tables import Terms
@@ -132,3 +132,12 @@ def test_an_overdue_reply_is_followed_by_the_best_that_is_left(seed, method):
     sent = narrowed_to(season.problem, policy.placed).replace(must=policy.first)
     placed = {**policy.placed, **policy.next_placed([{}])}
     assert score(sent, placed).utility == pytest.approx(solve(sent, method).utility)
+
+
+@pytest.mark.slow
+def test_a_long_season_in_which_few_have_a_choice_is_not_behind_first_choices():
+    problem = department(300, 20, 1)
+    lists = [listed if index % 30 == 0 else listed[:1] for index, listed in enumerate(problem.eligible)]
+    problem = problem.replace(eligible=lists, area_seats=as_placed(problem).area_seats)
+    found, first_choices = (rounds.solve(RoundsProblem(one, 3, 0.1)) for one in (problem, as_placed(problem)))
+    assert found.utility >= first_choices.utility

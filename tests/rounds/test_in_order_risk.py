@@ -115,3 +115,10 @@ def test_every_method_is_compared_at_the_implied_penalty():
 def test_another_method_is_refused():
     with pytest.raises(InvalidInput, match="Choose one of: best, in-order"):
         season_within_risk(RoundsProblem(Problem([1], [1], 1, 1)), 0.1, method="cautious")
+
+
+def test_someone_who_must_wait_for_a_later_round_is_not_passed_over_within_a_limit():
+    problem = Problem([9, 8, 7, 6, 5, 4], [0.6, 0.8, 0.3, 0.5, 0.3, 0.3], 2, 20)
+    policy = Driver(RoundsProblem(problem, 2, 0.3, not_yet=[0])).keep_order_within(0.3)[1]
+    assert policy.first == ()
+    assert 0 in policy.next_offers([{}])

@@ -45,8 +45,7 @@ def keep_order_within_risk(job: Job, limit: float, budget: WorkBudget) -> tuple[
     search = _OrderSearch(season, limit, replace(job.params, order=replace(order, work=order.work_for_a_guess)))
     batch = in_order_within_risk(first_batch(season), max(limit, least_risk(season.problem)))
     at_once = FirstRound(batch.selected, batch.placed)
-    if job.has_choice:
-        at_once = at_once.without(_find_too_early(job, at_once))
+    at_once = at_once.without(_find_too_early(job, at_once))
     firsts = [at_once]
     if not is_one_batch(season) and not is_sent(season) and batch.chance_over <= limit * ROUNDING:
         firsts = search.suggest_first_rounds(budget.fixed_part(1 / _SHARES))
