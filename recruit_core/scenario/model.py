@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
@@ -32,12 +32,11 @@ from recruit_core.roster.samples import SAMPLES, load_sample
 from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.marks import Keys, Marks, marks_on_record, new_entries
 from recruit_core.scenario.offers import seat_owners
-from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.inputs import OWN as OWN
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.order import Departure, check_departure
 from recruit_core.scenario.offers.problem import offers_problem
-from recruit_core.scenario.offers.sending import choose_advisers
+from recruit_core.scenario.offers.sending import with_advisers_of
 from recruit_core.scenario.offers.settings import (
     TIMING,
     USUAL_WEEKLY_FADE,
@@ -156,7 +155,7 @@ class Scenario(OfferInputs):
         replies = replies_by_id(self.roster)
         ids = [id_of(self.roster, person) for person in people_texts(people)]
         sent = {person: Reply.PENDING for person in ids if replies[person] is Reply.OPEN}
-        scenario = _with_advisers_of(self, sent, advisers).with_statuses(sent)
+        scenario = with_advisers_of(self, sent, advisers).with_statuses(sent)
         if self.settings.rounds == 1:
             return scenario
         sent_in = (*_record_rounds_in_turn(self), *((person, self.settings.current_round) for person in sent))
@@ -399,17 +398,6 @@ def after_an_edit(scenario: Scenario, roster: Roster) -> Scenario:
     if scenario.settings.penalty == default_penalty(before) and 2 * top_score(roster) <= top_score(before):
         return moved.with_settings(penalty=default_penalty(roster))
     return moved
-
-
-def _with_advisers_of(scenario: Scenario, sent: Collection[str], given: Mapping[str, str] | None) -> Scenario:
-    """The scenario with the adviser of each offer that is being `sent`, by ID, on record."""
-    if not by_adviser(scenario):
-        return scenario
-    known = {id_of(scenario.roster, person): adviser for person, adviser in people_pairs(given or {}, "advisers")}
-    known = {person: adviser for person, adviser in known.items() if person in sent}
-    scenario = scenario.with_offer_for(known)
-    unknown = scenario.indices([person for person in sent if person not in known])
-    return scenario.with_offer_for(choose_advisers(scenario, unknown)) if unknown else scenario
 
 
 def _check_roster(roster: object) -> None:

@@ -7,7 +7,7 @@ from itertools import groupby
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import count, listed, upper_first
 from recruit_core.roster import Reply
-from recruit_core.scenario.offers.advisers import seat_noun
+from recruit_core.scenario.offers.advisers import by_adviser, seat_noun
 from recruit_core.scenario.offers.order import Departure, ranks_of
 from recruit_core.scenario.offers.passing import OrderCheck, Pairs, Passing, check_order
 from recruit_core.scenario.offers.plan import Plan, guiding_method, has_next_round, solver_of
@@ -27,6 +27,8 @@ def judge_order(plan: Plan, check: OrderCheck) -> str:
     if not passed:
         so_far = " so far" if check.passings else ""
         return f"The committee's order is kept{within}{so_far}: nobody is passed over."
+    if by_adviser(plan.scenario):
+        within = f" for every {seat_noun(plan.scenario)}"
     are_waiting = passed & plan.scenario.replied(Reply.OPEN) - set(plan.new_offers)
     if not are_waiting:
         people = count(len(passed), "candidate was", "candidates were")
