@@ -44,8 +44,7 @@ def _go_down_own_lists(problem: Problem) -> Slate:
     Someone whom several areas would ask goes to the one that they list first.
     """
     model = PlacingModel.of(problem)
-    nobody = among(problem, np.arange(0))
-    costs = [nobody.replace(**terms).costs(model.area_costs.shape[1] - 1) for terms in _terms_alone(problem)]
+    costs = [own.costs(model.area_costs.shape[1] - 1) for own in empty_areas(problem)]
     growing = place_the_pinned(replace(model, area_costs=np.array(costs)))
     has_stopped = np.zeros(len(costs), dtype=bool)
     for person in np.flatnonzero(~model.is_pinned).tolist():
@@ -66,6 +65,11 @@ def _terms_alone(problem: Problem) -> list[dict[str, Any]]:
     penalty = max(problem.penalty, problem.area_penalty)
     under = None if problem.under_penalty is None else max(problem.under_penalty, problem.area_penalty)
     return [{"target": own, "penalty": penalty, "under_penalty": under} for own in seats]
+
+
+def empty_areas(problem: Problem) -> list[Problem]:
+    """For each area, and last for those without seats, a problem with its own seats and penalties and nobody in it."""
+    return [Problem([], [], loss=problem.loss, **terms) for terms in _terms_alone(problem)]
 
 
 def _cut_to_budget(problem: Problem, chosen: list[int]) -> list[int]:

@@ -71,6 +71,11 @@ class Listing:
         """The advisers who are not in the table, in alphabetical order."""
         return tuple(sorted(self.sizes.keys() - set(self.rows), key=folded))
 
+    @property
+    def closed(self) -> tuple[str, ...]:
+        """The `outsiders`, if they are taken to have no opening; otherwise nobody."""
+        return self.outsiders if self.decided[OUTSIDERS_KEY] == NO_OPENING else ()
+
     @cached_property
     def choices(self) -> tuple[tuple[str, ...], ...]:
         """For each candidate, those for whom their offer could be: the one on record, or else all whom they named."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from recruit_core.arrays import Flags
-from recruit_core.offers.problem import Problem
+from recruit_core.offers.each_area import empty_areas
 from recruit_core.poisson_binomial import add_person_capped
 from recruit_core.rounds.call_list.area_tables import Terms, top_area_count
 from recruit_core.rounds.in_order.lists import line_up
@@ -67,17 +67,8 @@ def find_each_area_rule(job: Job) -> tuple[Rule, SeasonModel]:
     whole = job.model
     assert whole.areas
     costs = whole.areas.costs.copy()
-    for area, problem in enumerate(_list_own_problems(job.season.problem)):
+    for area, problem in enumerate(empty_areas(job.season.problem)):
         costs[area] = problem.costs(whole.areas.sure[area] + costs.shape[1] - 1)[whole.areas.sure[area] :]
     alone = replace(whole, costs=np.zeros_like(whole.costs), areas=replace(whole.areas, costs=costs))
     model, terms = settle_terms(line_up(job, alone), job.params.placing)
     return PlacingRule(model, replace(terms, price=0.0), Manner.FIRST_NAMED), whole.take(whole.find_positions(model))
-
-
-def _list_own_problems(problem: Problem) -> list[Problem]:
-    """For each area, a problem with its seats and penalties as in `offers.each_area`, and with nobody in it."""
-    seats = list(problem.area_seats.values())
-    seats.append(max(problem.target - sum(seats), 0))
-    penalty = max(problem.penalty, problem.area_penalty)
-    under = None if problem.under_penalty is None else max(problem.under_penalty, problem.area_penalty)
-    return [Problem([], [], own, penalty, problem.loss, under_penalty=under) for own in seats]

@@ -2,16 +2,7 @@
 
 from recruit_core.roster import Reply
 from recruit_core.roster.advisers.headers import AREA, OwnerKind, kind_of
-from recruit_core.roster.advisers.listing import (
-    ANY,
-    NO_OPENING,
-    NOBODY_KEY,
-    OUTSIDERS_KEY,
-    WAIT,
-    Listing,
-    adviser_headers,
-    listing_of,
-)
+from recruit_core.roster.advisers.listing import ANY, NOBODY_KEY, WAIT, Listing, adviser_headers, listing_of
 from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.scenario.offers.inputs import OfferInputs
 
@@ -56,8 +47,7 @@ def adviser_seats(scenario: OfferInputs) -> dict[str, int]:
     """Every row of the table of openings; and then, with 0, the advisers outside it who are taken to have none."""
     found = listing(scenario)
     given = dict(scenario.settings.area_seats)
-    closed = found.outsiders if found.decided[OUTSIDERS_KEY] == NO_OPENING else ()
-    return {adviser: given[adviser] for adviser in found.rows} | dict.fromkeys(closed, 0)
+    return {adviser: given[adviser] for adviser in found.rows} | dict.fromkeys(found.closed, 0)
 
 
 def advisers_in_turn(scenario: OfferInputs) -> list[str]:
@@ -77,7 +67,7 @@ def eligible_advisers(scenario: OfferInputs) -> tuple[tuple[str, ...], ...]:
     An adviser who is taken to have no opening, for not being in the table, is left out for anyone who has another.
     """
     found = listing(scenario)
-    closed = set(found.outsiders) if found.decided[OUTSIDERS_KEY] == NO_OPENING else set()
+    closed = set(found.closed)
     anyone: tuple[str, ...] = ()
     if found.decided[NOBODY_KEY] == ANY:
         seats = dict(scenario.settings.area_seats)
@@ -94,7 +84,7 @@ def without_adviser(scenario: OfferInputs) -> set[int]:
     if not by_adviser(scenario):
         return set()
     found = listing(scenario)
-    closed = set(found.outsiders) if found.decided[OUTSIDERS_KEY] == NO_OPENING else set()
+    closed = set(found.closed)
     must_wait = found.decided[NOBODY_KEY] == WAIT
     barred = {index for index, own in enumerate(found.choices) if (closed.issuperset(own) if own else must_wait)}
     if not barred:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
-from functools import partial
 
 from recruit_core.analysis.extra_seat import extra_seat
 from recruit_core.methods import Progress, stage
@@ -16,7 +15,7 @@ from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario.offers.advisers import by_adviser, listing
 from recruit_core.scenario.offers.area_lists import AreaList
 from recruit_core.scenario.offers.call_list import RARE
-from recruit_core.scenario.offers.plan import Plan, adds_nobody, guiding_method, list_by_area, remembered, search_like
+from recruit_core.scenario.offers.plan import Plan, adds_nobody, guiding_method, list_by_area, search_like
 from recruit_core.scenario.offers.slate import PlannedSlate, measure_lead
 from recruit_core.scenario.offers.solvers import BATCH
 
@@ -87,7 +86,7 @@ def area_rows(plan: Plan) -> list[AreaRow]:
 
 def list_waiting(plan: Plan, row: AreaRow) -> AreaList:
     """Who is next for one of the `area_rows`. Nobody is if its seats are taken, unless the plan may well go over."""
-    waiting = remembered(plan, "lists by area", partial(list_by_area, plan))[row.number]
+    waiting = list_by_area(plan)[row.number]
     if row.outcome and row.accepted >= row.outcome.seats:
         return tuple((index, chance) for index, chance in waiting if chance >= RARE)
     return waiting

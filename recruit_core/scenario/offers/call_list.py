@@ -6,8 +6,7 @@ from itertools import groupby
 
 from recruit_core.methods import Progress
 from recruit_core.rounds import Cutoff
-from recruit_core.scenario.offers.area_lists import AreaList
-from recruit_core.scenario.offers.plan import Plan, find_sequel, list_by_area
+from recruit_core.scenario.offers.plan import Plan, find_sequel
 from recruit_core.scenario.offers.slate import measure_noise
 
 RARE = 0.005
@@ -36,7 +35,6 @@ class CallList:
     """The `people` in order, their `chances` of an offer, and the `steps` for the next round.
 
     `utility` is that of the season which they complete, scored as the plan's slates are, less any sampling noise.
-    `by_area` has the part of each area with seats, and last that of everyone else.
     """
 
     people: tuple[int, ...]
@@ -44,7 +42,6 @@ class CallList:
     steps: tuple[Step, ...]
     cutoffs: tuple[Cutoff, ...]
     utility: float
-    by_area: tuple[AreaList, ...] = ()
 
 
 def call_list(plan: Plan, progress: Progress | None = None) -> CallList:
@@ -56,7 +53,6 @@ def call_list(plan: Plan, progress: Progress | None = None) -> CallList:
         steps=_group_cutoffs(slate.cutoffs, slate.waitlist),
         cutoffs=slate.cutoffs,
         utility=slate.utility - measure_noise(slate),
-        by_area=list_by_area(plan),
     )
 
 

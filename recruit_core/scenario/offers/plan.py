@@ -153,6 +153,10 @@ class Plan(AboutPeople):
         lists = [[index for index, _ in own] for own in list_by_area(self)]
         return vacancies.fill_from_lists(find_sequel(self).waitlist, lists, is_last_round=not has_next_round(self))
 
+    @cached_property
+    def _lists_by_area(self) -> tuple[AreaList, ...]:
+        return split_waitlist(self.problem, find_sequel(self), keeps_order=guiding_method(self) == IN_ORDER)
+
     @property
     def is_settled(self) -> bool:
         """Whether a longer search has nothing left to find."""
@@ -333,7 +337,7 @@ def find_sequel(plan: Plan, progress: Progress | None = None) -> PlannedSlate:
 
 def list_by_area(plan: Plan) -> tuple[AreaList, ...]:
     """Who is next in each area with seats, and last among everyone else."""
-    return split_waitlist(plan.problem, find_sequel(plan), keeps_order=guiding_method(plan) == IN_ORDER)
+    return plan._lists_by_area
 
 
 def advisers_of(plan: Plan, slate: Slate | None = None) -> dict[str, str]:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from recruit_core import rounds
 from recruit_core.methods import Progress, stage
 from recruit_core.offers import Problem
-from recruit_core.offers.problem import IN_ORDER, narrowed_to
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.offers.risk.limit import ROUNDING, with_penalty
 from recruit_core.offers.slate import risk_of
 from recruit_core.rounds import Policy, RoundsProblem
@@ -61,8 +61,7 @@ def _find_at_kept_penalty(recipe: Recipe, start: SeasonStart, limit: float, prog
     first = cut_to_limit(season.problem, policy.first, limit)
     if first == policy.first:
         return policy
-    placed = narrowed_to(season.problem, {index: policy.placed[index] for index in policy.placed if index in first})
-    return solve(starting_with(season.replace(problem=placed), first), recipe.key, stage(progress, 0.9))
+    return solve(starting_with(season, first, policy.placed), recipe.key, stage(progress, 0.9))
 
 
 def at_kept_penalty(

@@ -90,7 +90,7 @@ def course_of(slate: PlannedSlate) -> tuple[tuple[float, ...], ...]:
 
 
 def calls_by_area(slate: PlannedSlate) -> dict[tuple[int, int], float]:
-    """By index and area number, the chance of an offer for that area. Empty unless a season has a choice of areas."""
+    """By index and area number, the chance of an offer for that area. Empty unless it is a season with areas."""
     return {(index, area): chance for index, area, chance in slate._calls_by_area}
 
 

@@ -14,7 +14,7 @@ from recruit_core import offers, rounds
 from recruit_core.methods import MethodTable, Progress, stage
 from recruit_core.offers import Problem, Slate
 from recruit_core.offers.in_order.within_risk import in_order_within_risk
-from recruit_core.offers.problem import IN_ORDER, narrowed_to
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.offers.risk.implied_penalty import best_within_risk, slate_within_risk
 from recruit_core.offers.risk.limit import with_penalty
 from recruit_core.offers.table import all_but_best
@@ -212,8 +212,7 @@ class _SeasonSolver(Solver):
         if season.rounds == 1:
             # The last round is a single batch, for which the search is exact or bounded under the limit itself.
             batch = BATCH.keep_limit(season, limit, search)
-            placed = season.replace(problem=narrowed_to(season.problem, batch.best.placed))
-            policy = rounds.solve(starting_with(placed, batch.best.selected), ADDS_NO_RISK)
+            policy = rounds.solve(starting_with(season, batch.best.selected, batch.best.placed), ADDS_NO_RISK)
             return replace(batch, best=replace(batch.best, waitlist=policy.waitlist, call_chances=policy.call_chances))
         early = partial(search.show_early, "best")
         found = search_season(season, limit.most, search.effort, search.progress, compare, early)
