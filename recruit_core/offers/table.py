@@ -192,8 +192,14 @@ def compare(problem: Problem, **options: Any) -> dict[str, Slate]:
     """
     check_problem(problem)
     METHODS.check_options(options)
-    progress = options.pop("progress", None)
-    others = all_but_best(problem, stage(progress, 0, 0.2), **options)
+    return run_every_batch_method(problem, {}, options.pop("progress", None), **options)
+
+
+def run_every_batch_method(
+    problem: Problem, known: Mapping[str, Slate], progress: Progress | None, **options: Any
+) -> dict[str, Slate]:
+    """The slate of each method that applies. Those that are `known`, by method, are not worked out again."""
+    others = all_but_best(problem, stage(progress, 0, 0.2), known, **options)
     own_options = METHODS["best"].own_options(options)
     slate = best(problem, progress=stage(progress, 0.2), **own_options)
     if own_options.get("effort", 1.0) and not slate.proven_optimal:
@@ -204,12 +210,16 @@ def compare(problem: Problem, **options: Any) -> dict[str, Slate]:
     return {"best": slate, **others}
 
 
-def all_but_best(problem: Problem, progress: Progress | None = None, **options: Any) -> dict[str, Slate]:
-    """The slates of the other methods that apply, each worked out once."""
+def all_but_best(
+    problem: Problem, progress: Progress | None = None, known: Mapping[str, Slate] | None = None, **options: Any
+) -> dict[str, Slate]:
+    """The slates of the other methods that apply, each worked out once, and not at all if it is `known`."""
     found: dict[str, Slate] = {}
     for done, (key, method) in enumerate(METHODS.items()):
         report = stage(progress, done / len(METHODS), (done + 1) / len(METHODS))
-        if key == "one-sided" and "small_slates" not in options and one_sided.is_low_value(problem):
+        if known and key in known:
+            found[key] = known[key]
+        elif key == "one-sided" and "small_slates" not in options and one_sided.is_low_value(problem):
             found[key] = found["low-value"]
         elif key != "best" and not method.why_not(problem):
             found[key] = method.run(problem, **method.own_options(options | {"progress": report}))

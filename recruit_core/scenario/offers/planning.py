@@ -19,7 +19,7 @@ from recruit_core.scenario.offers.policies import at_kept_penalty, cut_to_limit
 from recruit_core.scenario.offers.problem import problem_to_plan, rounds_left
 from recruit_core.scenario.offers.risk_limit import RiskLimit, choose_leader, score_by_worth
 from recruit_core.scenario.offers.settings import is_season
-from recruit_core.scenario.offers.slate import PlannedSlate
+from recruit_core.scenario.offers.slate import FoundInOrder, PlannedSlate
 from recruit_core.scenario.offers.solvers import (
     BATCH,
     KNOW_THE_LIMIT,
@@ -64,24 +64,32 @@ def batch_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
 
 
 def plan_with(
-    solver: Solver, scenario: Scenario, progress: Progress | None = None, early: Callable[[Plan], None] | None = None
+    solver: Solver,
+    scenario: Scenario,
+    progress: Progress | None = None,
+    early: Callable[[Plan], None] | None = None,
+    found: FoundInOrder | None = None,
 ) -> Plan:
     """Plan a scenario with one family of methods.
 
     Args:
-        early: May be given a first plan, long before the last. That has one method and no proof, and keeps any limit.
+        early: If the best plan is the chosen one, this may be given a first one, long before the last. That has no
+            proof, and keeps any limit.
+        found: What this solver's searches in order have given so far. Any new result is added to it.
     """
     season = rounds_left(scenario, problem_to_plan(scenario))
     if solver == BATCH:
         season = RoundsProblem(first_batch(season), 1)
     _check_method(solver, scenario)
 
-    def show_early(key: str, slate: PlannedSlate) -> None:
+    def show_early(slate: PlannedSlate) -> None:
         is_as_sent = not scenario.settings.round_sent or slate.selected == season.problem.must
-        if early and is_as_sent and key == wanted_method(scenario):
-            early(Plan(with_method(without_own_slate(scenario), key), season.problem, {key: slate}, _solver=solver))
+        if early and is_as_sent and wanted_method(scenario) == "best":
+            shown = with_method(without_own_slate(scenario), "best")
+            early(Plan(shown, season.problem, {"best": slate}, _solver=solver))
 
-    search = replace(SearchOptions.for_scenario(scenario, never_back(progress)), early=show_early)
+    search = SearchOptions.for_scenario(scenario, never_back(progress))
+    search = replace(search, early=show_early, found=found or FoundInOrder())
     if unsent := before_sending(scenario, season):
         plan = _plan_as_before_sending(scenario, season, unsent, search)
     else:
@@ -114,9 +122,7 @@ def _plan_at_kept_penalty(scenario: Scenario, season: RoundsProblem, limit: Risk
     by_penalty = replace(search, max_risk=None, early=None)
     found: Mapping[str, Slate] = {}
     if scenario.method != IN_ORDER or _wants_every_method(scenario):
-        if _wants_every_method(scenario) and limit.start.is_today:
-            search.show_early(IN_ORDER, SEASON.find_best(season, search.stage(0.2, 0.3), IN_ORDER))
-        found = _plan_afresh(SEASON, scenario, priced, by_penalty.stage(0.3, 0.8)).solved
+        found = _plan_afresh(SEASON, scenario, priced, by_penalty.stage(0.2, 0.8)).solved
     solved = {key: score_by_worth(season.problem, slate) for key, slate in found.items()}
     knowing = [key for key in KNOW_THE_LIMIT if key in solved] if solved else [IN_ORDER]
     for done, key in enumerate(knowing):
@@ -149,7 +155,6 @@ def _plan_within_risk(
     others = {}
     if runs_all:
         others[IN_ORDER] = solver.find_best(season, search.stage(0, 0.15), IN_ORDER)
-        search.show_early(IN_ORDER, others[IN_ORDER])
     found = solver.keep_limit(season, limit, search.stage(0.15, 0.9), compare=runs_all)
     limit = found.limit
     if limit.penalty is None:

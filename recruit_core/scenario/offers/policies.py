@@ -17,18 +17,23 @@ from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.rounds.within_risk import search_season
 from recruit_core.scenario.offers.own_slate import find_excess
 from recruit_core.scenario.offers.risk_limit import RiskLimit
-from recruit_core.scenario.offers.slate import Recipe, SeasonStart
+from recruit_core.scenario.offers.slate import FoundInOrder, Recipe, SeasonStart
 
 ADDS_NO_RISK = "one-per-seat"
 """The method over rounds that makes an offer only for a seat that is surely free."""
 
 
-def find_policy(recipe: Recipe, progress: Progress | None = None) -> Policy:
-    """Run the search that a recipe describes.
+def find_policy(recipe: Recipe, progress: Progress | None = None, found: FoundInOrder | None = None) -> Policy:
+    """Run the search that a recipe describes, unless its policy has been `found` already.
 
     Only `best` and `in-order` can be given a limit on risk. Their policy is then scored at some penalty that suits the
     limit, and adds nothing to the risk if those who must be in break the limit already.
     """
+    found = found or FoundInOrder()
+    return found.find(recipe, lambda: _search_for_policy(recipe, progress, found))
+
+
+def _search_for_policy(recipe: Recipe, progress: Progress | None, found: FoundInOrder) -> Policy:
     season = recipe.season
     # Only with areas does `best` weigh a method that it would not have run by itself.
     is_compared = recipe.is_compared and recipe.key == "best" and bool(season.problem.area_seats)
@@ -38,7 +43,7 @@ def find_policy(recipe: Recipe, progress: Progress | None = None) -> Policy:
             return rounds.compare(season, **options)["best"]
         return rounds.solve(season, recipe.key, **WITH_AREAS.named(recipe.key).own_options(options))
     if recipe.start:
-        return _find_at_kept_penalty(recipe, recipe.start, recipe.max_risk, progress)
+        return _find_at_kept_penalty(recipe, recipe.start, recipe.max_risk, progress, found)
     if recipe.key == IN_ORDER:
         return Driver(season).keep_order_within(recipe.max_risk, progress)[1]
     if not RiskLimit.on(season.problem, recipe.max_risk).can_be_kept:
@@ -46,11 +51,13 @@ def find_policy(recipe: Recipe, progress: Progress | None = None) -> Policy:
     return search_season(season, recipe.max_risk, recipe.effort, progress, is_compared).policy
 
 
-def _find_at_kept_penalty(recipe: Recipe, start: SeasonStart, limit: float, progress: Progress | None) -> Policy:
+def _find_at_kept_penalty(
+    recipe: Recipe, start: SeasonStart, limit: float, progress: Progress | None, found: FoundInOrder
+) -> Policy:
     """The policy at the penalty that the limit implied at the start, with no offer today that itself breaks it."""
 
     def solve(season: RoundsProblem, key: str, report: Progress) -> Policy:
-        return find_policy(Recipe(season, key, recipe.effort), report)
+        return find_policy(Recipe(season, key, recipe.effort), report, found)
 
     season = at_kept_penalty(recipe.season, start.season, limit, stage(progress, 0, 0.4))
     policy = solve(season, recipe.key, stage(progress, 0.4, 0.7))

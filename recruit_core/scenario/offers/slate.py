@@ -1,12 +1,16 @@
 """The one shape of a method's result, for a single batch and for a season."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 from itertools import accumulate
+from typing import Any, TypeVar
 
 from recruit_core.offers import Slate
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.rounds import Cutoff, Policy, RoundsProblem
+
+Result = TypeVar("Result", Slate, Policy)
 
 _TAIL = 0.1 + 1e-12
 """The share of years that a likely range leaves out on each side, with room for rounding."""
@@ -37,6 +41,24 @@ class Recipe:
     max_risk: float | None = None
     is_compared: bool = False
     start: SeasonStart | None = None
+
+
+class FoundInOrder:
+    """What one family's searches in order have given. A plan that is made alone need not be made again for comparing.
+
+    A policy's tables are large, so this is kept only until the comparison is made.
+    """
+
+    def __init__(self) -> None:
+        self._results: dict[Recipe, Any] = {}
+
+    def find(self, recipe: Recipe, search: Callable[[], Result]) -> Result:
+        """The result of the `search` that the recipe describes. One in order is run only once."""
+        if recipe.key != IN_ORDER:
+            return search()
+        if (result := self._results.get(recipe)) is None:
+            result = self._results[recipe] = search()
+        return result
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

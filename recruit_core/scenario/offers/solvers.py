@@ -12,12 +12,12 @@ from typing import Any, ClassVar
 
 from recruit_core import offers, rounds
 from recruit_core.methods import MethodTable, Progress, stage
-from recruit_core.offers import Problem, Slate
+from recruit_core.offers import Problem
 from recruit_core.offers.in_order.within_risk import in_order_within_risk
 from recruit_core.offers.problem import IN_ORDER
 from recruit_core.offers.risk.implied_penalty import best_within_risk, slate_within_risk
 from recruit_core.offers.risk.limit import with_penalty
-from recruit_core.offers.table import all_but_best
+from recruit_core.offers.table import all_but_best, run_every_batch_method
 from recruit_core.rounds import Policy, RoundsProblem
 from recruit_core.rounds.driver import Driver
 from recruit_core.rounds.problem import first_batch, starting_with
@@ -27,7 +27,7 @@ from recruit_core.scenario.offers.inputs import OWN, OfferInputs
 from recruit_core.scenario.offers.policies import ADDS_NO_RISK, find_policy, once_sent
 from recruit_core.scenario.offers.risk_limit import RiskLimit, score_by_worth
 from recruit_core.scenario.offers.season_start import start_of
-from recruit_core.scenario.offers.slate import PlannedSlate, Recipe, SeasonStart
+from recruit_core.scenario.offers.slate import FoundInOrder, PlannedSlate, Recipe, Result, SeasonStart
 
 METHOD_KEYS = list(dict.fromkeys([*offers.METHODS, *WITH_AREAS]))
 
@@ -45,15 +45,17 @@ class SearchOptions:
     Attributes:
         effort: How hard, where 1 is the default.
         max_risk: The limit on the chance of going over. None plans by the problem's penalty.
-        early: May be given a method's key and its first plan, long before all are done. That keeps the limit on risk.
+        early: May be given a first plan of `best`, long before all are done. That keeps the limit on risk.
         start: The start of the season that the limit is for, if the plan goes by date.
+        found: What earlier searches in order by the same solver have given, if that is being kept.
     """
 
     effort: float
     max_risk: float | None = None
     progress: Progress | None = None
-    early: Callable[[str, PlannedSlate], None] | None = None
+    early: Callable[[PlannedSlate], None] | None = None
     start: SeasonStart | None = None
+    found: FoundInOrder | None = None
 
     @classmethod
     def for_scenario(cls, scenario: OfferInputs, progress: Progress | None = None) -> "SearchOptions":
@@ -64,10 +66,14 @@ class SearchOptions:
         """The part of this search that runs from `start` to `end` of its progress."""
         return replace(self, progress=stage(self.progress, start, end))
 
-    def show_early(self, key: str, result: Slate | Policy) -> None:
-        """Hand a method's first result to `early`, if anyone waits for it."""
+    def run_once(self, recipe: Recipe, solve: Callable[[], Result]) -> Result:
+        """The result of `solve`, which the recipe describes, unless it has been found already."""
+        return self.found.find(recipe, solve) if self.found else solve()
+
+    def show_early(self, result: Policy) -> None:
+        """Hand a first result of `best` to `early`, if anyone waits for it."""
         if self.early:
-            self.early(key, PlannedSlate.of(result))
+            self.early(PlannedSlate.of(result))
 
 
 @dataclass(frozen=True)
@@ -140,10 +146,12 @@ class _BatchSolver(Solver):
 
     def run(self, season: RoundsProblem, key: str, search: SearchOptions) -> PlannedSlate:
         options = self.methods.named(key).own_options({"effort": search.effort, "progress": search.progress})
-        return PlannedSlate.of(self.methods.solve(self.pose(season), key, **options))
+        solve = partial(self.methods.solve, self.pose(season), key, **options)
+        return PlannedSlate.of(search.run_once(Recipe(season, key, search.effort), solve))
 
     def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, PlannedSlate]:
-        slates = offers.compare(self.pose(season), effort=search.effort, progress=search.progress)
+        known = {IN_ORDER: self.run(season, IN_ORDER, search.stage(0, 0.05))}
+        slates = run_every_batch_method(self.pose(season), known, search.stage(0.05).progress, effort=search.effort)
         return {key: PlannedSlate.of(slate) for key, slate in slates.items()}
 
     def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, PlannedSlate]:
@@ -173,7 +181,8 @@ class _BatchSolver(Solver):
         if not RiskLimit.on(problem, search.max_risk).can_be_kept:
             slate = replace(offers.evaluate(with_penalty(problem, 0.0), problem.must), proven_optimal=key == "best")
         elif key == IN_ORDER:
-            slate = in_order_within_risk(problem, search.max_risk, progress=search.progress)
+            solve = partial(in_order_within_risk, problem, search.max_risk, progress=search.progress)
+            slate = search.run_once(Recipe(season, key, search.effort, search.max_risk), solve)
         else:
             slate = slate_within_risk(problem, search.max_risk, effort=search.effort, progress=search.progress)
         return PlannedSlate.of(slate)
@@ -188,12 +197,15 @@ class _SeasonSolver(Solver):
 
     def run(self, season: RoundsProblem, key: str, search: SearchOptions) -> PlannedSlate:
         recipe = Recipe(season, key, search.effort)
-        return PlannedSlate.of(find_policy(recipe, search.progress), recipe)
+        return PlannedSlate.of(find_policy(recipe, search.progress, search.found), recipe)
 
     def compare(self, season: RoundsProblem, search: SearchOptions) -> dict[str, PlannedSlate]:
         driver = Driver(season, search.effort)
-        search.show_early(IN_ORDER, driver.plan(IN_ORDER, search.stage(0, 0.1).progress))
-        policies = run_every_method(driver, search.stage(0.1).progress, partial(search.show_early, "best"))
+        in_order = Recipe(season, IN_ORDER, search.effort)
+        driver.policies[IN_ORDER] = search.run_once(
+            in_order, partial(driver.plan, IN_ORDER, search.stage(0, 0.1).progress)
+        )
+        policies = run_every_method(driver, search.stage(0.1).progress, search.show_early)
         return _leave_tables_behind(policies, season, search.effort)
 
     def run_rivals(self, season: RoundsProblem, search: SearchOptions) -> dict[str, PlannedSlate]:
@@ -214,8 +226,7 @@ class _SeasonSolver(Solver):
             batch = BATCH.keep_limit(season, limit, search)
             policy = rounds.solve(starting_with(season, batch.best.selected, batch.best.placed), ADDS_NO_RISK)
             return replace(batch, best=replace(batch.best, waitlist=policy.waitlist, call_chances=policy.call_chances))
-        early = partial(search.show_early, "best")
-        found = search_season(season, limit.most, search.effort, search.progress, compare, early)
+        found = search_season(season, limit.most, search.effort, search.progress, compare, search.show_early)
         at_penalty = PlannedSlate.of(found.policy, Recipe(season, "best", search.effort, limit.most, compare))
         limit = replace(limit, penalty=found.season.problem.penalty, at_penalty=at_penalty)
         rivals = _leave_tables_behind(found.compared, found.season, search.effort)
@@ -232,7 +243,9 @@ class _SeasonSolver(Solver):
         if key == "best" and not search.start:
             return self.keep_limit(season, RiskLimit.on(season.problem, search.max_risk), search).best
         recipe = Recipe(season, key, search.effort, search.max_risk, start=search.start)
-        return score_by_worth(season.problem, PlannedSlate.of(find_policy(recipe, search.progress), recipe))
+        return score_by_worth(
+            season.problem, PlannedSlate.of(find_policy(recipe, search.progress, search.found), recipe)
+        )
 
 
 def _leave_tables_behind(
