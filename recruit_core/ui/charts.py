@@ -79,7 +79,7 @@ def numbers(table: Callable[[], pd.DataFrame], *, key: str, column_config: Mappi
     """A chart's numbers, one click away."""
 
     def draw() -> None:
-        st.dataframe(table(), hide_index=True, column_config=column_config, placeholder="")
+        st.dataframe(table(), hide_index=True, column_config=column_config, placeholder="", alt="The chart's numbers")
 
     fold("Show the numbers", draw, key=f"{key}-numbers")
 

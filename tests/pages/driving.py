@@ -54,7 +54,7 @@ def answer_search(app, seats=1, kind="One batch", going_over="A few more", about
             choices = app.radio(key=key)
             choices.set_value(next(option for option in choices.options if option.startswith(words)))
     if closes:
-        labelled(app.date_input, f"**{CLOSES}**").set_value(closes)
+        labelled(app.date_input, CLOSES).set_value(closes)
     if about:
         app.pills(key="search-about").set_value(about)
     return click(app, "Show the plan")

@@ -51,7 +51,7 @@ def show(plan: BudgetPlan) -> None:
     table = pd.DataFrame(tabulate_methods(plan))
     table["Chance of going over"] = table["Chance of going over"].map(percent)
     table.insert(5, "Guarantee here", table.pop("Guarantee here"))
-    st.dataframe(table, hide_index=True, column_config=_COLUMNS, height="content")
+    st.dataframe(table, hide_index=True, column_config=_COLUMNS, height="content", alt="How the methods compare")
     state.bound(
         st.selectbox,
         "Method to use",

@@ -57,7 +57,12 @@ def people(plan: BudgetPlan) -> None:
     """The list of offers, and the ways to take it away."""
     st.subheader(words.name_chosen(plan), anchor=False)
     if plan.chosen.selected:
-        st.dataframe(_table_of_offers(plan), hide_index=True, column_config={**tables.PEOPLE, "Cost": tables.NUMBER})
+        st.dataframe(
+            _table_of_offers(plan),
+            hide_index=True,
+            column_config={**tables.PEOPLE, "Cost": tables.NUMBER},
+            alt="Offers within the budget",
+        )
     else:
         st.markdown("Nobody gets an offer.")
     text.sentence(words.describe_own_slate(plan))

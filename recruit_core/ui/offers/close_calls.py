@@ -121,6 +121,7 @@ def _by_hand(plan: Plan, calls: Sequence[CloseCall]) -> None:
                 "Rank": tables.PEOPLE["Rank"],
                 DISAGREEMENT: st.column_config.NumberColumn(help="The highest mark less the lowest."),
             },
+            alt="Your order at the line",
         )
         st.form_submit_button("Use this order", type="primary", on_click=inbox.later(use_order))
 

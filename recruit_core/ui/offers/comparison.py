@@ -57,10 +57,15 @@ def _numbers(plan: Plan) -> None:
     table = tables.rounded(pd.DataFrame(tabulate_methods(plan)))
     if "Utility" in table:
         table.insert(1, "Utility", table.pop("Utility"))
-    st.dataframe(table, hide_index=True, column_config=tables.FIGURES, height="content")
+    st.dataframe(table, hide_index=True, column_config=tables.FIGURES, height="content", alt="Each method's figures")
     pmfs = {plan.label(key): slate.size_pmf for key, slate in plan.slates.items()}
     chances = dict.fromkeys(pmfs, tables.PERCENT)
-    st.dataframe(charts.distribution_table(pmfs, plan.problem.target), hide_index=True, column_config=chances)
+    st.dataframe(
+        charts.distribution_table(pmfs, plan.problem.target),
+        hide_index=True,
+        column_config=chances,
+        alt="Each method's chances of each number of acceptances",
+    )
 
 
 def choose_slate(plan: Plan) -> None:
@@ -111,6 +116,7 @@ def _ticks(plan: Plan) -> None:
         disabled=[column for column in table.columns if column != TICKS],
         key=key,
         on_change=inbox.later(_tick, plan, rows, key),
+        alt="Who is in which slate",
     )
 
 

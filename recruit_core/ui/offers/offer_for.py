@@ -90,7 +90,13 @@ def confirm_box(plan: Plan) -> None:
     }
     with st.container(border=True, gap="xsmall"):
         st.markdown(f":orange-badge[Confirm] {text.escape(words.ask_to_confirm(plan))}")
-        st.dataframe(pd.DataFrame(columns), "content", tables.height(len(people), most=5), hide_index=True)
+        st.dataframe(
+            pd.DataFrame(columns),
+            "content",
+            tables.height(len(people), most=5),
+            hide_index=True,
+            alt="Offers to confirm",
+        )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button("That is right", on_click=state.changing(lambda now: now.with_offer_for(assumed)))
             text.caption(words.say_how_to_change(scenario))

@@ -73,6 +73,7 @@ def _table(scenario: Scenario) -> None:
             placeholder="",
             height=tables.ROW_PIXELS * (min(len(rows), _MOST_ROWS_IN_VIEW) + 2) + 3,
             key=key,
+            alt="Openings",
         )
         with st.container():
             inbox.show_refusal(_TYPED)

@@ -122,6 +122,7 @@ def _table(sizes: dict[str, int], seats: dict[str, int]) -> None:
         placeholder="Any",
         key=key,
         on_change=inbox.later(_typed, sizes, seats, key),
+        alt="Seats by area",
     )
 
 

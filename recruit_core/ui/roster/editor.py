@@ -40,8 +40,8 @@ def show(roster: Roster) -> None:
     key = f"editor-{draft.edition()}-{id(roster)}"
     with st.form("edit", border=False):
         st.caption(
-            "Double-click a cell to change it, add people in the last row, or tick rows at the left to delete them. "
-            "Changes count, and are kept, only once you apply them."
+            "Type over a cell to change it, or add people in the last row. To delete a row, tick it at the left "
+            "(Shift+Space) and press Delete. Changes count, and are kept, only once you apply them."
         )
         st.data_editor(
             cells,
@@ -51,6 +51,7 @@ def show(roster: Roster) -> None:
             column_config=config,
             placeholder="",
             key=key,
+            alt="The roster's cells",
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.form_submit_button("Apply changes", type="primary", on_click=inbox.later(_apply, key, order))

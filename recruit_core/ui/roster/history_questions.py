@@ -51,7 +51,7 @@ def _draw(question: Question, chosen: int, file: bytes, place: str) -> int:
     labels = [text.escape(option.label) for option in question.options]
     labels[0] += " (assumed)"
     key = _name_widget(file, place, question)
-    label = f"**{text.escape(question.text)}**"
+    label = text.escape(question.text)
     return st.radio(label, range(len(labels)), chosen, labels.__getitem__, key=key, horizontal=True)
 
 
@@ -72,4 +72,4 @@ def _as_keywords(shown: Shown) -> dict[str, Any]:
 
 
 def _name_widget(file: bytes, place: str, question: Question) -> str:
-    return f"{place}-answer-{hash((file, str(question))):x}"
+    return f"history-question-{place}-{hash((file, str(question))):x}"

@@ -32,7 +32,7 @@ def offer_closed_seasons() -> list[ClosedSeason]:
     seasons = closed_seasons.list_all()
     if seasons:
         st.radio(
-            "**Take the past offers from a season that you closed?**",
+            "Take the past offers from a season that you closed?",
             [*(season.name for season in seasons), _NONE],
             None,
             format_func=text.escape,

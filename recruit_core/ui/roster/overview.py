@@ -62,4 +62,5 @@ def as_understood(roster: Roster) -> None:
         column_config=figures,
         placeholder="",
         height=min(560, tables.ROW_PIXELS * (len(roster) + 1) + 3),
+        alt="The roster as it was read",
     )

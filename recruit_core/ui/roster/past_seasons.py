@@ -58,7 +58,10 @@ def show(roster: Roster) -> None:
         )
         percent = st.column_config.NumberColumn(format="percent", step=0.01)
         st.dataframe(
-            table.round({"Now": 2, "Estimate": 2}), hide_index=True, column_config={"Now": percent, "Estimate": percent}
+            table.round({"Now": 2, "Estimate": 2}),
+            hide_index=True,
+            column_config={"Now": percent, "Estimate": percent},
+            alt="Estimated chances",
         )
         also = st.checkbox(
             f"Also plan with their swing of {found.swing:.2f}",

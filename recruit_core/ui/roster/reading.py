@@ -91,6 +91,7 @@ def meanings(roster: Roster) -> None:
             num_rows="add",
             column_config={"Percent": percent},
             key=f"chance-words-{key}",
+            alt="What the words for chances mean",
         ).dropna()
         right.markdown("Words in the Status column. Open means free to choose.")
         said = roster.status_words
@@ -101,6 +102,7 @@ def meanings(roster: Roster) -> None:
             disabled=["Word"],
             column_config={"Means": replies},
             key=f"status-words-{key}",
+            alt="What the words for statuses mean",
         )
         boxes = st.columns(5, vertical_alignment="bottom")
         usual = None if rules.default_chance is None else 100 * rules.default_chance

@@ -30,12 +30,13 @@ def show(roster: Roster) -> None:
         text.sentence("Nothing yet. Offers, replies, pins and edits are listed here, and outlast every update.")
         return
     text.caption("The latest comes first. It is kept apart from the download, so an update erases none of it.")
-    _table([(_when(line.at), line.who, line.what, line.source) for line in log], ("When", "Who", "What", "From"))
+    rows = [(_when(line.at), line.who, line.what, line.source) for line in log]
+    _table(rows, ("When", "Who", "What", "From"), "What you have recorded")
 
 
 def table_of(changes: Sequence[Change]) -> None:
     """Every change of an update, with the old and the new value."""
-    _table(change_rows(changes), CHANGE_HEADINGS)
+    _table(change_rows(changes), CHANGE_HEADINGS, "What the update changes")
 
 
 def _updates(found: list[FileUpdate]) -> None:
@@ -59,10 +60,11 @@ def _removed(removed: dict[tuple[str, ...], str]) -> None:
         st.button("Bring back", on_click=inbox.later(draft.change, lambda held: with_rows_restored(held, keys)))
 
 
-def _table(rows: Sequence[Sequence[Any]], headings: Sequence[str]) -> None:
+def _table(rows: Sequence[Sequence[Any]], headings: Sequence[str], alt: str) -> None:
     table = pd.DataFrame(rows, columns=list(headings))
     filled = [heading for heading in headings if table[heading].any()]
-    st.dataframe(table[filled], hide_index=True, height=min(_MOST_PIXELS, tables.ROW_PIXELS * (len(rows) + 1) + 3))
+    height = min(_MOST_PIXELS, tables.ROW_PIXELS * (len(rows) + 1) + 3)
+    st.dataframe(table[filled], hide_index=True, height=height, alt=alt)
 
 
 def _when(moment: datetime | None) -> str:

@@ -54,11 +54,9 @@ def form(lacking_chances: Roster | None) -> None:
     with st.form(_FORM):
         left, right = st.columns(2, gap="medium")
         with left:
-            st.radio(
-                f"**{words.KIND}**", kinds, None, key=_KEYS[words.KIND], captions=list(map(words.describe_kind, kinds))
-            )
+            st.radio(words.KIND, kinds, None, key=_KEYS[words.KIND], captions=list(map(words.describe_kind, kinds)))
             st.number_input(
-                f"**{words.SEATS}**",
+                words.SEATS,
                 1,
                 MOST_SEATS,
                 None,
@@ -68,13 +66,13 @@ def form(lacking_chances: Roster | None) -> None:
             )
         with right:
             st.radio(
-                f"**{words.GOING_OVER}**",
+                words.GOING_OVER,
                 list(words.GOING_OVER_ANSWERS.values()),
                 None,
                 key=_KEYS[words.GOING_OVER],
                 captions=list(map(words.describe_going_over, words.GOING_OVER_ANSWERS)),
             )
-            st.date_input(f"**{words.CLOSES}**", None, key=_CLOSES, help=words.CLOSES_IS_FOR, width=320)
+            st.date_input(words.CLOSES, None, key=_CLOSES, help=words.CLOSES_IS_FOR, width=320)
         with st.container():
             search_openings.ask(seats_by)
         with st.container():
@@ -96,7 +94,7 @@ def form(lacking_chances: Roster | None) -> None:
 
 def _ask_for_chances(roster: Roster) -> tuple[past_counts.Rows, dict[str, str]]:
     """One question, answered roughly or by counts. Returns the rows of the counts, and the keys of the areas' rates."""
-    st.pills(f"**{words.PAST_OFFERS}**", list(usual_chance.TENTHS), key=_ABOUT)
+    st.pills(words.PAST_OFFERS, list(usual_chance.TENTHS), key=_ABOUT)
     with st.expander("Better: give the counts, year by year", type="compact"):
         st.caption(words.COUNTS_AS_CHANCES)
         rows = past_counts.draw_rows(_FORM)

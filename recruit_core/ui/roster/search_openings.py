@@ -30,7 +30,7 @@ def ask(headers: tuple[str, ...]) -> None:
         return
     kind = kind_of(headers)
     st.file_uploader(
-        f"**Do the seats belong to {kind.plural}? Then upload their openings**",
+        f"Do the seats belong to {kind.plural}? Then upload their openings",
         key=state.input_key(_FILE),
         help=words.describe_file(kind.noun),
     )

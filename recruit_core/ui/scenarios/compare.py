@@ -34,13 +34,13 @@ def show(saved: list[Saved]) -> None:
         return
     text.answer(summarise_plans(plans), *describe_changes(plans))
     text.warning(*list_cautions(plans))
-    _table(tabulate_results(plans.values()), plans)
+    _table(tabulate_results(plans.values()), plans, "Result")
     text.caption(qualify_utilities(plans))
     _people(plans)
     _distributions(plans)
     differing = [heading.lower() for heading in list_differences(plans.values())]
     text.sentence(f"What differs: {listed(differing, most=20)}." if differing else "The settings are the same.")
-    _table(tabulate_settings(plans.values()), plans)
+    _table(tabulate_settings(plans.values()), plans, "Result")
 
 
 def _example() -> dict[str, Plan]:
@@ -90,7 +90,7 @@ def _people(plans: Mapping[str, Plan]) -> None:
     if movers:
         or_moved = ", or their offer is for someone else" if find_reassigned(plans.values()) else ""
         st.write(f"These people are in some of the slates and not in others{or_moved}.")
-        _table({name if key == name else f"{name} ({key})": row for (key, name), row in movers.items()}, plans)
+        _table({name if key == name else f"{name} ({key})": row for (key, name), row in movers.items()}, plans, "Name")
 
 
 def _distributions(plans: Mapping[str, Plan]) -> None:
@@ -105,6 +105,7 @@ def _distributions(plans: Mapping[str, Plan]) -> None:
     )
 
 
-def _table(rows: Table, plans: Mapping[str, Plan]) -> None:
-    table = pd.DataFrame.from_dict(rows, orient="index", columns=list(plans))
-    st.dataframe(table, height="content" if len(table) <= 15 else "auto")
+def _table(rows: Table, plans: Mapping[str, Plan], heading: str) -> None:
+    """A column for each plan, after the rows' labels, which stand under `heading`."""
+    table = pd.DataFrame.from_dict(rows, orient="index", columns=list(plans)).rename_axis(heading)
+    st.dataframe(table, height="content" if len(table) <= 15 else "auto", alt=f"The scenarios, by {heading.lower()}")

@@ -19,7 +19,7 @@ _OTHER_LIMITS = "A fixed list at another limit"
 def table(plan: ScreeningPlan) -> None:
     """Each method's outcome beside what it spends."""
     text.sentence(words.state_answer(plan))
-    st.dataframe(pd.DataFrame(tabulate_methods(plan)), hide_index=True)
+    st.dataframe(pd.DataFrame(tabulate_methods(plan)), hide_index=True, alt="How the methods compare")
     text.warning(*words.warn_of_overspending(plan))
 
 

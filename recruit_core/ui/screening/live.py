@@ -80,7 +80,9 @@ def log(scenario: Scenario, current: LiveRound) -> None:
     st.header("Conversations so far", anchor=False)
     text.sentence(words.describe_progress(current))
     table = pd.DataFrame(tabulate_log(current)).astype({"Learned": float}).drop(columns="ID")
-    st.dataframe(table, hide_index=True, placeholder="", column_config={"Learned": tables.NUMBER})
+    st.dataframe(
+        table, hide_index=True, placeholder="", column_config={"Learned": tables.NUMBER}, alt="Conversations so far"
+    )
 
     def workbook() -> bytes:
         return export_screening(current, make_screening_plan(current.setup))
@@ -104,7 +106,12 @@ def prospects(current: LiveRound) -> None:
                 "Average saving": tables.NUMBER,
                 "Chance of helping": tables.PERCENT,
             }
-            st.dataframe(pd.DataFrame(tabulate_prospects(current)), hide_index=True, column_config=formats)
+            st.dataframe(
+                pd.DataFrame(tabulate_prospects(current)),
+                hide_index=True,
+                column_config=formats,
+                alt="Who could be sounded out",
+            )
 
 
 def carry_over_costs(scenario: Scenario) -> None:
@@ -121,7 +128,14 @@ def carry_over_costs(scenario: Scenario) -> None:
         rows = [(change.name, change.before, change.after) for change in changes]
         table = pd.DataFrame(rows, columns=["Name", "Cost on the roster", "What you learned"])
         formats = dict.fromkeys(table.columns[1:], tables.NUMBER)
-        st.dataframe(table, hide_index=True, width="content", placeholder="", column_config=formats)
+        st.dataframe(
+            table,
+            hide_index=True,
+            width="content",
+            placeholder="",
+            column_config=formats,
+            alt="Costs that would change",
+        )
         st.button("Update the roster's costs", type="primary", on_click=_changing(with_learnt_costs))
     inbox.show_refusal("screening-cost")
     if made:

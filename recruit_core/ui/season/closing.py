@@ -115,7 +115,9 @@ def _show_replies(review: SeasonReview) -> None:
     st.markdown("**Deferred**")
     text.sentence(words.say_deferred(review))
     if review.deferred:
-        st.dataframe(pd.DataFrame(list_deferred(review.scenario)), hide_index=True, key="closing-deferred")
+        st.dataframe(
+            pd.DataFrame(list_deferred(review.scenario)), hide_index=True, key="closing-deferred", alt="Who deferred"
+        )
 
 
 def _offer_history(review: SeasonReview) -> None:

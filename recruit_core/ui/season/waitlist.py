@@ -73,6 +73,7 @@ def _list(plan: Plan, calls: CallList) -> None:
         height=tables.height(len(table)),
         key="call-list",
         width="content",
+        alt="Who is next",
     )
 
 

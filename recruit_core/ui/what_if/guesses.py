@@ -52,7 +52,12 @@ def show(plan: Plan) -> None:
         for label, slate in slates.items()
     ]
     headers = ["If the chances are", "Expected acceptances", "Likely range", "Chance under", "Chance over"]
-    st.dataframe(tables.rounded(pd.DataFrame(rows, columns=headers)), hide_index=True, column_config=tables.FIGURES)
+    st.dataframe(
+        tables.rounded(pd.DataFrame(rows, columns=headers)),
+        hide_index=True,
+        column_config=tables.FIGURES,
+        alt="If our guesses are off",
+    )
     text.caption(f"{define_errors(found)} {advise_on_errors(plan)}")
     charts.show_distributions(
         "How many accept, under each version of the chances.",

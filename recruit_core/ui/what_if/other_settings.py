@@ -41,7 +41,7 @@ def show_map(plan: Plan) -> None:
         list_runs(grid.penalties_in(index), words.label) for index in rows
     ]
     share = {"Share of the map": st.column_config.ProgressColumn(format="percent", min_value=0, max_value=1, step=0.01)}
-    st.dataframe(table, hide_index=True, column_config={**tables.PEOPLE, **share})
+    st.dataframe(table, hide_index=True, column_config={**tables.PEOPLE, **share}, alt="Who is in at other settings")
     text.caption(state_map_proofs(plan, grid))
 
 

@@ -63,7 +63,7 @@ def _compare(plan: Plan, index: int, name: str, opposite: PlannedSlate) -> None:
     )
     if is_ranked(plan.scenario.roster):
         table = table.drop(columns="Utility")
-    st.dataframe(tables.rounded(table), hide_index=True, column_config=tables.FIGURES)
+    st.dataframe(tables.rounded(table), hide_index=True, column_config=tables.FIGURES, alt="The slates side by side")
     pmfs = {label: slate.size_pmf for label, slate in slates.items()}
     charts.show_distributions(
         "How many accept under each.", pmfs, plan.problem.target, [charts.ACCENT, charts.MUTED], key="why"

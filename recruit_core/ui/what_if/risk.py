@@ -43,7 +43,7 @@ def show(plan: Plan) -> None:
             state.update(limited.scenario)
             navigation.go("Offers")
         table = tables.of_people(plan, plan.ranked(limited.chosen.selected))
-        st.dataframe(table, hide_index=True, column_config=tables.PEOPLE)
+        st.dataframe(table, hide_index=True, column_config=tables.PEOPLE, alt="Offers within this limit")
     with right:
         if is_open_batch(plan.scenario.settings) and not is_ranked(plan.scenario.roster):
             _frontier(state.batch_plan(), limited.chosen, limit)
