@@ -37,5 +37,5 @@ def duration(seconds: float) -> str:
 
 
 def print_table(title: str, headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """A Markdown table, ready for docs/benchmarks.md."""
+    """A Markdown table."""
     print(f"\n{title}\n\n{tabulate(list(rows), headers, 'github', disable_numparse=True)}", flush=True)

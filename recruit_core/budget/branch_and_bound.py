@@ -1,4 +1,15 @@
-"""Branch and bound for any objective, one candidate at a time, with all live sets as one batch."""
+"""Branch and bound for any objective, one candidate at a time, with all live sets as one batch.
+
+Each node is bounded by a fractional knapsack over a linear ceiling on the value:
+
+- The marginal gains are a ceiling for any submodular function.
+- `success`, `sqrt`, `ces`, `areas` and `top:1` are sums of terms 1 − exp(−Σ hazards), which are concave, so any tangent
+  is a ceiling.
+- For `top:R`, min(r, N) ≤ r − θ(r − N) at each level, for any θ from 0 to 1.
+
+Values count as equal within 10⁻¹¹ of their size. For `sqrt` and `ces` the proof is about the quadrature's value, which
+is within a millionth of the true one.
+"""
 
 import numpy as np
 

@@ -1,7 +1,9 @@
-"""Amounts as whole numbers, so that every method agrees on what fits (docs/solver.md, "Under a budget").
+"""Amounts as whole numbers, so that every method agrees on what fits.
 
-A third of a sum cannot be written exactly, so no rounding may count against a slate: costs are rounded down, and the
-budget gets a leeway far below a cent.
+A third of a sum cannot be written exactly, so no rounding may count against a slate. Costs that are not whole in the
+unit are rounded down, and the budget gets a leeway of 10⁻¹³ of itself, which is at most 0.004 up to 2·10¹². So no slate
+that fits is ruled out. One that is let in is over by less than that leeway plus a unit an offer, and a unit is at most
+10⁻¹³ of the budget, or 2.3·10⁻¹⁵ of the total of all costs.
 """
 
 import math

@@ -1,4 +1,9 @@
-"""What a rule earns. Every method is scored here, by following its decisions through the replies that can come."""
+"""What a rule earns. Every method is scored here, by following its decisions through the replies that can come.
+
+Every state is listed with its chance, but for those below 10⁻¹⁵. Where states are too many, seeded seasons are
+simulated. The surplus of acceptances over their expectation is then a control variate, and replies after the last round
+are averaged exactly. The error allows for one unseen course in the sample, so it is never 0.
+"""
 
 from collections.abc import Sequence
 from contextlib import suppress

@@ -1,6 +1,6 @@
 """The stages of a search, in order. To add a bound, write a file in `bounds` and give it a row here.
 
-`python -m benchmarks.stages` switches each row off in turn, and docs/benchmarks.md lists what each one buys.
+`python -m benchmarks.stages` switches each row off in turn, and prints what each one buys.
 """
 
 from collections.abc import Callable

@@ -2,6 +2,14 @@
 
 It is the one least likely to go over; then the one with the fewest offers; then the one that does without the last row
 in which they differ. The search prunes ties, so this is a step after it.
+
+Dropping an offer never raises the risk. So each member of the preferred slate adds something, and swapping in a missing
+dominator would then gain, unless the two are alike. So that slate holds its members' dominators, and is on the menus.
+Likewise it takes from the front of each group of equal chance, which is all that holds under a limit on risk.
+
+Where those slates are too many to score, only drops and swaps for a lower chance are tried. Since T(S∖i) ≤ T(S), such a
+move gains no more than if each acceptance cost T(S). In a large slate that rules out nearly everyone at once, and only
+the rest are scored. All the moves together may lose one tolerance.
 """
 
 import math

@@ -2,6 +2,9 @@
 
 One queue is scanned to its end. Several are tried in every combination if the work allows. Otherwise they are merged
 for a first slate, and the most promising combinations near it are tried for as long as that helps.
+
+Every combination is tried if there are at most about two million, and the slate is then exactly the best in order. Of
+equal slates it takes the one that expects the fewest acceptances, and then the one with the earliest people.
 """
 
 import math

@@ -1,7 +1,12 @@
 """Jensen's bound when people have a choice of areas: a transportation problem (docs/solver.md, "Advisers").
 
-A linear programme suggests a price for an acceptance in each area, and one for the total. The bound is then worked out
-from those prices, and holds whatever they are, so it does not rest on the programme's accuracy.
+Charge an acceptance a price uₐ in area a, and u in the total. However they are placed, a person keeps at most p·(x − u
+− the lowest uₐ that they list), or 0 if that is more and they are not pinned in. By Jensen's inequality, an area's
+charges less its expected cost are at most the highest uₐ·k − cₐ(k) over counts k, and likewise the total's. The sum of
+all these is a bound at any prices, also for policies over rounds.
+
+A linear programme suggests the prices. The bound is worked out from them afresh, so it does not rest on the programme's
+accuracy.
 """
 
 import numpy as np

@@ -1,4 +1,8 @@
-"""Taking apart a table of formats 2 to 6, in which the chair's replies and edits were written over the file's cells."""
+"""Taking apart a table of formats 2 to 6, in which the chair's replies and edits were written over the file's cells.
+
+Their entries have no dates. Those formats did not note marks and notes that were typed in Excel, so at the first update
+a blank erases none of those. Nor did they note who was added or removed before the save.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress

@@ -1,4 +1,8 @@
-"""A roster's reviewers: how each leans, how far they disagree, and what the scores would be without the leans."""
+"""A roster's reviewers: how each leans, how far they disagree, and what the scores would be without the leans.
+
+Leans are rounded, to two decimals on a scale of 5 or 10. If a corrected score would leave the range of the marks, those
+nearest that end are pressed together, in their order.
+"""
 
 import math
 from collections import defaultdict

@@ -6,6 +6,11 @@ weights. With weights proportional to the chances, the commitment keeps most of 
 
 Tables end in [offers, total weight, count], or in [count] alone. Each axis before these is a person whose one offer is
 tracked exactly: 1 while they are unasked. Beyond its last count a table falls by `slope` a step.
+
+The last total stands for all higher ones. Someone who earns less than their chance times the table's least step is
+skipped, since no set is the worse without them. A cap is kept by committing to the number of offers, alone or together
+with the weight. Or it is priced: each offer pays a fee of 0 or more, which is refunded for each place that the cap has.
+Each way is a bound in each state, so the least is taken.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""Going down one list when replies come at an uneven pace, as they do before a shared deadline (docs/calendar.md).
+"""Going down one list when replies come at an uneven pace, as they do before a shared deadline.
 
 The *forecast* is the number who have accepted plus the chances of the open offers. An offer raises it by its chance,
 and replies move it at random, by a normal step that uses up some of the open offers' variance. So the worth of going

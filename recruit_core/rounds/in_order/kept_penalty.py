@@ -1,4 +1,4 @@
-"""The one penalty that keeps a limit on risk for a season which is planned again every day (docs/calendar.md)."""
+"""The one penalty that keeps a limit on risk in a season planned afresh daily (docs/rounds.md, "Planning by date")."""
 
 import hashlib
 import pickle

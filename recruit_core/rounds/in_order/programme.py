@@ -2,6 +2,10 @@
 
 The order leaves few states, so this reaches much further than the exact programme over all policies. Values are kept
 for each year, and a state's batch is chosen by what the replies so far say of the year. Rows are the last axis.
+
+It keeps only a few years, and chooses by the belief of one course that leads to the state. A batch ends where the
+highest score left on its list is not worth the next acceptance's expected cost. These cuts are not proven harmless, so
+the programme proves nothing.
 """
 
 from dataclasses import dataclass

@@ -1,6 +1,10 @@
 """The committee's order under a limit on the chance of going over (docs/rounds.md, "A limit on risk").
 
 As without a limit, the first round is chosen, and the rest is planned for the season that starts with it.
+
+The search for a penalty suggests up to three first rounds, and the best batch in order is one more if it is small or
+they do not beat it. Each is followed by a search of its own. If a first round leaves too little of the limit for a
+sample to show, later offers go only to seats that are surely free, which adds no risk.
 """
 
 from contextlib import suppress

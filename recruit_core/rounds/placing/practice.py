@@ -1,4 +1,7 @@
-"""Common practice where people have a choice of areas: rules that ignore the areas, and each area by itself."""
+"""Common practice where people have a choice of areas: rules that ignore the areas, and each area by itself.
+
+In `each-area`, someone whom two areas want goes to the one that they named first.
+"""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""From dates to rounds (docs/calendar.md). The chair gives the first, and the methods take the second.
+"""From dates, which the chair gives, to rounds, which the methods take (docs/rounds.md, "Planning by date").
 
 A `Timetable` is made afresh for each day. Its first round is today, and the others are only what the plan looks ahead
 to: nobody has to start them.

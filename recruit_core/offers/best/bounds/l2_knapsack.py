@@ -1,7 +1,12 @@
 """The loss L2 with independent replies, exactly: U = Σ p·(x − λ(1 − p)) − λ(Σp − M)² is a knapsack in Σp.
 
-It is solved by dynamic programming over an expanding core: from the solution of the continuous relaxation, candidates
-are flipped by rising reduced cost (docs/solver.md, "L2").
+It is solved by dynamic programming over an expanding core. From the solution of the continuous relaxation, candidates
+are flipped by rising |rate − π|, where the rate is x − λ(1 − p) and π is the price of a seat. So moving Σp further by d
+costs at least d times the present distance, and minimising over d bounds each state. A winning slate misses by at most
+√(least gap/λ). That bounds what a difference in Σp can repay, and lets a state drop its dearer neighbour.
+
+The search ignores the limit on offers. If its slate breaks that limit, its bound still holds and the general search
+goes on.
 """
 
 import numpy as np

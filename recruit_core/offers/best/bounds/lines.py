@@ -1,7 +1,12 @@
 """Branch and bound under a budget. A line goes under each table, and fractional knapsacks bound what is left.
 
-It needs neither convexity nor dominance, so it holds with every limit at once (docs/solver.md, "Seats and a budget
-together").
+At a node, the penalty of the total, that of each area and the chance of going over are each, in each year, a table t of
+how many more accept. For any slope s, t(k) ≥ min(t(j) − s·j) + s·k, over the counts j that money and the limit on
+offers leave possible. The expectation of that line is linear in who is added. So each person has a fixed gain, and a
+fixed weight in the money, the offers and the risk. A fractional knapsack on any one of these limits, or on an average
+of them, bounds the node. The risk only rises as people are added, so a node over that limit is dropped.
+
+This needs neither convexity nor dominance, so it holds with every limit at once.
 """
 
 from dataclasses import dataclass

@@ -1,7 +1,15 @@
 """Jensen's bound within each year: a line goes under each table, so that the utility is a sum over the slate.
 
-It loses only the cost of the variance within a year, which is little on a long roster. It reads the problem itself, a
-block of people at a time, so it also serves a model too large to hold (docs/solver.md, "Lines in each year").
+In each year, the total's table and each area's lie above a line of any slope s that touches them: c(k) ≥ c(j) + s·(k −
+j). So the utility is at most a constant plus a gain for each member, and the best gains within the limit on offers, or
+within the budget, bound it. The slopes are the steps that the incumbent expects, so the bound loses only the cost of
+the variance within a year, which is little on a long roster.
+
+Under a limit α on risk, take a year whose chance, with that of all better years, is w. Its own risk is at most r = α/w,
+since better years are no less risky. By Cantelli's inequality its mean m is then at most M + √(m·r/(1 − r)), for M
+seats. That limits a sum over the slate, so a fractional knapsack bounds the gains.
+
+It reads the problem itself, a block of people at a time, so it also serves a model too large to hold.
 """
 
 from collections.abc import Sequence

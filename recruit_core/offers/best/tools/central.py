@@ -1,4 +1,9 @@
-"""A relaxation for independent replies that is tight when the acceptances are centred near the target."""
+"""A relaxation for independent replies that is tight when the acceptances are centred near the target.
+
+A convex cost is a line plus kinks |N − j|/2 with weights of 0 or more. A triangle wave of any period lies under |N − j|
+and has a finite Fourier series, so `fourier.py` gives a floor under its expectation. Any part of the kinks can be
+treated so. Those far from the mean are a convex rest, and get Jensen's inequality.
+"""
 
 import numpy as np
 
@@ -21,9 +26,6 @@ CLEARANCE: Tuned[float] = 4
 
 class CentralRelaxation:
     """Bounds reward and cost apart, each by the mean and the variance of the acceptances.
-
-    A convex cost is a line plus kinks |N − j|/2, and a triangle wave of any period lies under |N − j|. Kinks far from
-    the mean get Jensen's inequality (docs/solver.md, "Lagrangian bounds").
 
     Args:
         model: It has one year and no areas.

@@ -1,7 +1,19 @@
 """A floor under E[f(N)] for any table f, from the mean, the variance and the lean of independent replies.
 
-It is the first term of Edgeworth's expansion, with its error bounded at each frequency (docs/solver.md, "The floor from
-three moments").
+The *lean* is ℓ = Σ p(1 − p)(2p − 1), which is minus the third cumulant. The table need not be convex.
+
+- On a window of counts, f is exactly a parabola plus finitely many waves. The parabola's expectation follows from the
+  mean μ and the variance v. Outside the window that sum exceeds f by a known amount at most, and Bernstein's inequality
+  bounds the chance of being there.
+- By the facts in `fourier.py`, the characteristic function φ has −ln|φ|/v between 1 − cos ω and −4·ln cos(ω/2). One
+  candidate's phase, less pω, is their lean times a number between ω − sin ω and 4·tan(ω/2) − 2ω.
+- So with d and b the middles of those ranges, φ is near e^(iμω − vd)·(1 + iℓb), the first term of Edgeworth's
+  expansion. Its error is at most v times each half-range, plus (ℓb)²/2, each times a bound on the modulus. Where that
+  is worse than |φ| itself, the wave is bounded by its size alone.
+
+The expansion is linear in ℓ, which the lowest and highest chances confine. Over a bin of μ and v it lies above its
+least corner, less width²/8 times a bound on the second derivative, each way. A line under f is a floor too, and the
+higher is taken.
 """
 
 from functools import partial

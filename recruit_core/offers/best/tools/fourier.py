@@ -1,6 +1,15 @@
 """The least that E[f(N)] can be for a trigonometric polynomial f, given only the mean and the variance of N.
 
-docs/solver.md, "Lagrangian bounds", derives the limits on the characteristic function.
+Let φ be the characteristic function of N, with mean μ and variance v = Σ p(1 − p), and let s = sin²(ω/2).
+
+- |φ|² = Π(1 − 4p(1 − p)s), so cos(ω/2)^(4v) ≤ |φ| ≤ exp(−2vs).
+- One candidate's phase, less pω, has the derivative p(1 − p)·(1 − cos ω)·t / (1 − s + t²s), with t = 2p − 1. Up to ω =
+  π/2 the last factor rises with p, so the lowest and highest chances confine the *drift*, which is that phase per unit
+  of variance. Beyond π/2 the derivative per unit of variance has the sign of t, and a size of at most tan(ω/2).
+
+Taking the worst modulus and phase at each frequency gives a floor under E[f(N)] for a whole range of v. In μ, that
+floor is a minimum of functions whose second derivative is at most B = Σ size·ω²·|φ|. So over a range of width h it lies
+above its chord less B·h²/8, and it covers a whole cell of (μ, v). No quadrature is involved.
 """
 
 import numpy as np

@@ -4,6 +4,11 @@ Write the cost table as a line plus a rest r ≥ 0, and tilt every chance to p�
 E[r(N)] = exp(Σ log_mgf) · E[g(N′)] exactly. Here log_mgf = ln(1 − p + p·e^τ) is the logarithm of a reply's moment
 generating function, g(k) = r(k)·e^(−τk), and N′ counts acceptances at the tilted chances. With a good τ, g is a bump
 and N′ is centred on it. So the mean and variance of N′ confine E[g(N′)] closely, however far out the cost lies.
+
+A tapered window of g, scaled to a peak of 1 and repeated periodically, exceeds g only outside the window, and
+Bernstein's inequality bounds the chance of being there. `fourier.py` then gives a linear floor under E[g(N′)]. Its
+logarithm lies above its chord, and e^u ≥ κ(1 + u − ln κ) makes the cost linear in the slate. Any τ, κ, period or window
+is valid.
 """
 
 import numpy as np

@@ -1,8 +1,19 @@
 """For each box, a sum over the slate that lies under its expected cost (docs/solver.md, "Boxes").
 
-Each year's cost is a parabola plus waves. A wave's expectation is the exponential of a sum over the slate, so its
-tangent is a sum too, with an error of second order in the width of the box. Where a tangent of the year's cost table is
-higher in the middle of the box, the year gets that instead.
+As in `edgeworth.py`, each year's cost is a parabola plus waves, less a known amount. Each floor below is a constant
+plus a sum over the slate, and so is their total.
+
+- The parabola's expectation is linear in that year's mean and variance, but for the square of the mean, which lies
+  above any tangent.
+- A wave's expectation is Re[A·e^L], where L = Σ ln(1 − q + q·e^(iω)) is a sum over the slate. So its two parts have
+  ranges over the box. Re L is also at most −(1 − cos ω) times the year's variance, less a known amount for each member
+  of a ring.
+- Let L₀ be the middle of the ranges, δ = L − L₀, and Re δ ≤ r. Then e^δ − 1 − δ = δ²·∫(1 − s)·e^(sδ) ds from 0 to 1,
+  and e^(sr) lies under its chord, so that is at most |δ|²·(2 + e^r)/6 in size. The wave's tangent, less |A·e^L₀| times
+  this, is a floor.
+- So is the wave's least value over the ranges, and so is minus its largest size. Each wave takes one of the three.
+- A tangent of the year's cost table is a floor too. A year takes that in place of all its series if it matters little,
+  or if the tangent is higher in the middle of the box.
 """
 
 from typing import NamedTuple

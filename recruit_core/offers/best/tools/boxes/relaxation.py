@@ -1,4 +1,9 @@
-"""The bound on a box: a plane under the cost, and then a linear programme (docs/solver.md, "Boxes")."""
+"""The bound on a box: a plane under the cost, and then a linear programme (docs/solver.md, "Boxes").
+
+The programme takes people, or parts of them, for their reward less the plane's charge, with the nine sums inside the
+box. For any multipliers, the positive reduced gains plus the most that the box can pay back bound it. If that bound is
+below 0 when all gains are 0, the box is empty.
+"""
 
 from dataclasses import dataclass
 

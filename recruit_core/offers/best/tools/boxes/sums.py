@@ -2,6 +2,14 @@
 
 The mean and the variance nearly settle it for a large slate. A slate of little variance also depends on whole numbers:
 how many are more likely than not to accept, and how many are in real doubt.
+
+A *box* confines nine sums: the mean, the variance v, the lean, Σ p(1 − p)(2t² − 1) with t = 2p − 1, the number with p >
+½, the numbers within each of three distances of ½ (the *rings*), and the offers. Splitting a box loses no slate. Nor
+does shrinking it, since each sum lies within known multiples of v, counts are whole, and the rings are nested.
+
+Any further sum is a combination of those nine, plus a remainder for each member. In each ring the remainders lie
+between the least and the most on the roster, for each person; outside the rings, for each unit of variance. So the sum
+has a known range over the box, whatever the combination. Least squares chooses it.
 """
 
 from dataclasses import dataclass
