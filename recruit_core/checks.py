@@ -84,8 +84,14 @@ def indices(given: Iterable[int], name: str, size: int) -> tuple[int, ...]:
         raise InvalidInput(f"{name} must be a list of candidates' indices.")
     if isinstance(given, str):
         raise InvalidInput(f"{name} is {given!r}; it must be a list of candidates' indices. A Scenario takes names.")
+    entries = list(given)
+    if set(map(type, entries)) == {int}:
+        # Plain numbers are checked all at once. If one is wrong, the loop below says which.
+        ascending = sorted(set(entries))
+        if len(ascending) == len(entries) and ascending[0] >= 0 and ascending[-1] < size:
+            return tuple(ascending)
     seen: set[int] = set()
-    for index in given:
+    for index in entries:
         if isinstance(index, bool) or not isinstance(index, int | np.integer) or not 0 <= index < size:
             raise InvalidInput(
                 f"{name} holds {index!r}, which is not the index of a candidate: there are {size}, counted from 0."

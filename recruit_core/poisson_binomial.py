@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from recruit_core.arrays import Floats
+from recruit_core.arrays import Floats, find_cells
 
 _GROUP = 32
 # Products of smaller chances leave the range of normal floats, where processors are very slow.
@@ -119,7 +119,7 @@ def _by_sum(width: int) -> Floats:
 
 def row_pmfs(chances: Floats) -> Floats:
     """Entry [row, k] is the chance that k accept, of the people in that row. Chances of 0 take no time."""
-    rows, columns = np.nonzero(chances)
+    rows, columns = find_cells(chances != 0)
     sizes = np.bincount(rows, minlength=len(chances))
     most = int(sizes.max(initial=0))
     # With the fullest rows first, each step works on a block at the top.

@@ -1,6 +1,6 @@
 """The areas of a problem and their seats, checked; and the area for which each offer is made."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any, NoReturn, TypeVar
 
 from recruit_core import checks
@@ -26,10 +26,18 @@ def checked_areas(given: Iterable[Hashable] | None, size: int) -> tuple[Hashable
     return areas
 
 
+class KnownLists(tuple[tuple[Hashable, ...], ...]):
+    """Lists of areas that are checked already, so that a changed copy of a problem need not go through them again."""
+
+    __slots__ = ()
+
+
 def checked_lists(given: Iterable[Iterable[Hashable] | Hashable] | None, size: int) -> AreaLists | None:
     """A list of areas for each candidate. One name is a list of one, and None an empty list."""
     if given is None:
         return None
+    if isinstance(given, KnownLists) and len(given) == size:
+        return given
     if isinstance(given, str | Mapping):
         raise InvalidInput("eligible must be a list, with a list of areas for each candidate.")
     if len(entries := checks.each(given, "eligible")) != size:
@@ -40,7 +48,7 @@ def checked_lists(given: Iterable[Iterable[Hashable] | Hashable] | None, size: i
         named = sorted(entry, key=repr) if isinstance(entry, Set) else checks.listing(entry)
         areas = dict.fromkeys(checks.labels(named, f"eligible[{index}]"))
         lists.append(tuple(area for area in areas if area is not None))
-    return tuple(lists)
+    return KnownLists(lists)
 
 
 class FrozenMapping(dict[K, V]):
@@ -62,7 +70,7 @@ class KnownSeats(FrozenMapping[Hashable, int]):
     """Seats whose areas are known to be spelt right, so that an area may have nobody in it."""
 
 
-def checked_seats(given: Mapping[Any, int] | None, named: Sequence[Hashable] | None) -> Mapping[Hashable, int]:
+def checked_seats(given: Mapping[Any, int] | None, named: Iterable[Hashable] | None) -> Mapping[Hashable, int]:
     """The seats of each area that has a number of them.
 
     Every area must be among those `named` by the candidates, so that a slip in spelling cannot pass unseen.

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from recruit_core.budget import money
 from recruit_core.errors import InvalidInput
 from recruit_core.offers.area_seats import (
     AreaLists,
+    KnownLists,
     KnownSeats,
     check_placed,
     checked_areas,
@@ -119,7 +121,7 @@ class Problem:
         )
         if areas is not None and eligible is not None:
             raise InvalidInput("eligible takes the place of areas; give one of the two.")
-        named = self.areas if self.eligible is None else [area for listed in self.eligible for area in listed]
+        named = self.areas if self.eligible is None else chain.from_iterable(self.eligible)
         vars(self).update(
             area_seats=checked_seats(area_seats, named),
             area_penalty=self.penalty / 2 if area_penalty is None else checks.amount(area_penalty, "area_penalty"),
@@ -238,16 +240,20 @@ def area_lists(problem: Problem) -> AreaLists:
     """The areas in which each candidate could take a seat, whether the problem gives `areas`, `eligible` or neither."""
     if problem.eligible is not None:
         return problem.eligible
-    return tuple(() if area is None else (area,) for area in problem.areas or (None,) * len(problem))
+    if problem.areas is None:
+        return ((),) * len(problem)
+    return tuple(() if area is None else (area,) for area in problem.areas)
 
 
 def listed_numbers(problem: Problem) -> list[tuple[int, ...]]:
     """Each candidate's areas, by their places in `area_seats`. Any other area has the next number, and so has none."""
     number = {area: place for place, area in enumerate(problem.area_seats)}
-    return [
-        tuple(dict.fromkeys(number.get(area, len(number)) for area in listed or (None,)))
-        for listed in area_lists(problem)
-    ]
+    lists = area_lists(problem)
+    numbered = {
+        listed: tuple(dict.fromkeys([number.get(area, len(number)) for area in listed or (None,)]))
+        for listed in dict.fromkeys(lists)
+    }
+    return [numbered[listed] for listed in lists]
 
 
 def area_numbers(problem: Problem) -> Indices:
@@ -284,8 +290,10 @@ def narrowed_to(problem: Problem, placed: Mapping[int, Hashable]) -> Problem:
     if problem.eligible is None or not placed:
         return problem
     check_placed(placed, problem.eligible)
-    lists = [(placed[index],) if index in placed else listed for index, listed in enumerate(problem.eligible)]
-    return problem.replace(eligible=lists, area_seats=KnownSeats(problem.area_seats))
+    lists = list(problem.eligible)
+    for index, area in placed.items():
+        lists[index] = () if area is None else (area,)
+    return problem.replace(eligible=KnownLists(lists), area_seats=KnownSeats(problem.area_seats))
 
 
 def as_placed(problem: Problem, placed: Mapping[int, Hashable] | None = None) -> Problem:
@@ -302,7 +310,11 @@ def has_choice(problem: Problem) -> bool:
     if problem.eligible is None:
         return False
     never = set(problem.never)
-    return any(len(numbers) > 1 and index not in never for index, numbers in enumerate(listed_numbers(problem)))
+    # Areas without seats do not differ from each other.
+    return any(
+        len(listed) > 1 and index not in never and any(area in problem.area_seats for area in listed)
+        for index, listed in enumerate(problem.eligible)
+    )
 
 
 def area_costs(problem: Problem, most: int) -> Floats:

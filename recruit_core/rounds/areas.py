@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from recruit_core.arrays import Flags, Floats, Indices
+from recruit_core.arrays import Flags, Floats, Indices, find_cells
 from recruit_core.offers.problem import Problem, area_costs, listed_numbers
 
 
@@ -63,4 +63,6 @@ class Areas:
 
     def count(self, flags: Flags) -> Indices:
         """[row, area] How many of the area's people are flagged, given `flags` [row, person]."""
-        return np.column_stack([flags[:, members].sum(axis=1) for members in self.members])
+        rows, people = find_cells(flags)
+        counts = np.bincount(rows * len(self) + self.groups[people], minlength=len(flags) * len(self))
+        return counts.reshape(len(flags), len(self))

@@ -145,12 +145,6 @@ class SeasonModel:
         return [range(*ends) for ends in pairwise([*self.starts.tolist(), len(self)])]
 
     @cached_property
-    def later_options(self) -> list[Indices]:
-        """The positions that are someone's second, those that are someone's third, and so on."""
-        ranks = np.arange(len(self)) - self.starts[self.owners]
-        return [np.flatnonzero(ranks == rank) for rank in range(1, ranks.max(initial=0) + 1)]
-
-    @cached_property
     def each_once(self) -> "SeasonModel":
         """The model with everyone at their first position only."""
         return self.take(self.starts)

@@ -12,14 +12,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from recruit_core.arrays import Flags, Floats, Indices
+from recruit_core.arrays import Flags, Floats, Indices, find_cells
 from recruit_core.offers import memory
 from recruit_core.rounds.affording import affordable_offers
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.outcome import Play, Turn
 from recruit_core.rounds.parameters import PlayParameters
 from recruit_core.rounds.sequels import final_chances, list_sequels
-from recruit_core.rounds.states import Rule, States
+from recruit_core.rounds.states import Rule, States, sum_by_place
 from recruit_core.rounds.work import STEP_WORK, OutOfWork, WorkBudget
 
 SomeRule = TypeVar("SomeRule", bound=Rule)
@@ -161,11 +161,12 @@ def _simulate(model: SeasonModel, rule: Rule, seasons: int, seed: int, budget: W
         if t:
             states, surprise = states.draw_replies(rng, years)
             luck += surprise
-        different, place = states.distinct()
+        different, place = states.distinct() if t else (states[:1], np.zeros(seasons, dtype=np.intp))
         offers = _decide(rule, different, budget)[place]
         decided.append((states, offers))
         rewards = model.yearly.chances_in(t) * model.values
-        earned += np.einsum("si,si->s", offers, rewards if years is None else rewards[years])
+        rows, people = find_cells(offers)
+        earned += sum_by_place(rows, rewards[0 if years is None else years[rows], people], seasons)
         states = states.make_offers(offers)
         most_accepting = max(most_accepting, states.most_accepting)
         budget.spend(_work_of_replies(model, seasons))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from recruit_core.arrays import Flags, Floats, Indices
+from recruit_core.arrays import Flags, Floats, Indices, find_cells
 from recruit_core.poisson_binomial import row_pmfs, size_pmf
 from recruit_core.rounds.model import SeasonModel
 
@@ -71,7 +71,8 @@ class States:
 
     def seen_by(self, area: int, model: SeasonModel, positions: Indices) -> "States":
         """What one area sees of these states, in its own `model`, whose people stand at these `positions` here."""
-        return States(model, self.round, self.marks[:, positions], self.in_areas[:, area], self.in_areas[:, :0])
+        marks = self.marks.take(positions, axis=1)
+        return States(model, self.round, marks, self.in_areas[:, area], self.in_areas[:, :0])
 
     def split_by_area(self) -> list["States"]:
         """What each area sees of these states. The last is for those without seats."""
@@ -86,16 +87,15 @@ class States:
     @property
     def waiting(self) -> Flags:
         """[row, person] Who has had no offer, and is still available."""
-        marks = self.marks_by_person[:, self.model.owners] if self.model.has_choice else self.marks
+        marks = self.marks_by_person.take(self.model.owners, axis=1) if self.model.has_choice else self.marks
         return (marks == UNASKED) & self.model.is_available(self.round)
 
     @property
     def marks_by_person(self) -> NDArray[np.int8]:
         """[row, person] The marks with one column for each person, at whichever of their positions they were asked."""
-        marks = self.marks[:, self.model.starts]
-        for later in self.model.later_options:
-            owners = self.model.owners[later]
-            marks[:, owners] = np.where(self.marks[:, later] == UNASKED, marks[:, owners], self.marks[:, later])
+        rows, positions = find_cells(self.marks != UNASKED)
+        marks = np.full((len(self), self.model.headcount), UNASKED, dtype=np.int8)
+        marks[rows, self.model.owners[positions]] = self.marks[rows, positions]
         return marks
 
     @property
@@ -107,7 +107,7 @@ class States:
     @property
     def room(self) -> Indices:
         """[row] How many more offers the cap allows now."""
-        return self.model.cap - self.accepted - self.open.sum(axis=1)
+        return self.model.cap - self.accepted - count_flags(self.open)
 
     @property
     def money_left(self) -> Indices:
@@ -119,7 +119,7 @@ class States:
     @property
     def most_accepting(self) -> int:
         """The highest count that any row can reach without more offers."""
-        return int((self.accepted + self.open.sum(axis=1)).max())
+        return int((self.accepted + count_flags(self.open)).max())
 
     @property
     def faded(self) -> Flags:
@@ -129,19 +129,19 @@ class States:
 
     def open_chances(self, years: Indices | None = None) -> Floats:
         """[row, person] The chance of each open offer, and 0 for everyone else."""
-        rows, people = np.nonzero(self.open)
+        rows, people = find_cells(self.open)
         chances = np.zeros(self.marks.shape)
         chances[rows, people] = self._look_up_chances(rows, people, years)
         return chances
 
     def held_chances(self, years: Indices | None = None) -> Floats:
         """[row, offer] The chances of each row's open offers, followed by zeros."""
-        rows, people = np.nonzero(self.open)
+        rows, people = find_cells(self.open)
         return pack_left(rows, self._look_up_chances(rows, people, years), len(self))
 
     def held_entries(self, tables: Floats) -> Floats:
         """[table, row, offer] The open offers' entries in some `tables` [table, round, person], followed by zeros."""
-        rows, people = np.nonzero(self.open)
+        rows, people = find_cells(self.open)
         return np.array(
             [pack_left(rows, entries, len(self)) for entries in tables[:, self.marks[rows, people], people]]
         )
@@ -166,30 +166,36 @@ class States:
 
     def make_offers(self, offers: Flags) -> "States":
         """The states of the same round, once these `offers` [row, person] are out."""
-        return replace(self, marks=np.where(offers, np.int8(self.round), self.marks))
+        marks = self.marks.copy()
+        np.copyto(marks, self.round, where=offers)
+        return replace(self, marks=marks)
 
     def hear_replies(self, answered: Flags, accepting: Flags) -> "States":
         """The states of the next round, given who `answered` and who of them is `accepting`, both [row, person]."""
-        marks = np.where(answered, np.int8(ANSWERED), self.marks)
+        marks = self.marks.copy()
+        np.copyto(marks, ANSWERED, where=answered)
         if self.model.marks_refusals:
             marks = np.where(answered & ~accepting & self.faded, REFUSED - self.marks, marks)
         in_areas = self.in_areas + self.model.areas.count(accepting) if self.model.areas else self.in_areas
         spent = None
         if self.model.purse and self.spent is not None:
             spent = self.spent + accepting @ self.model.purse.units
-        return States(self.model, self.round + 1, marks, self.accepted + accepting.sum(axis=1), in_areas, spent)
+        return States(self.model, self.round + 1, marks, self.accepted + count_flags(accepting), in_areas, spent)
 
     def draw_replies(self, rng: np.random.Generator, years: Indices | None) -> tuple["States", Floats]:
         """A random state of the next round for each row, and [row] how many more accepted than was to be expected."""
-        chances = self.open_chances(years)
-        # One draw decides both: below the rate it is an answer, and below that share of the rate a yes.
-        draws = rng.random((len(self), self.model.headcount))
-        if self.model.has_choice:
-            draws = draws[:, self.model.owners]
-        rates = self.model.answer_rates[self.round]
-        answered = self.open & (draws < rates)
-        after = self.hear_replies(answered, draws < rates * chances)
-        return after, after.accepted - self.accepted - (chances * answered).sum(axis=1)
+        rows, people = find_cells(self.open)
+        chances = self._look_up_chances(rows, people, years)
+        # One draw decides both: below the rate it is an answer, and below that share of the rate a yes. Everyone has a
+        # draw, with or without an offer, so that two rules meet the same luck.
+        draws = rng.random((len(self), self.model.headcount))[rows, self.model.owners[people]]
+        rates = self.model.answer_rates[self.round, people]
+        answers = draws < rates
+        answered, accepting = np.zeros((2, *self.marks.shape), dtype=bool)
+        answered[rows, people] = answers
+        accepting[rows, people] = draws < rates * chances
+        after = self.hear_replies(answered, accepting)
+        return after, after.accepted - self.accepted - sum_by_place(rows, chances * answers, len(self))
 
     def distinct(self) -> tuple["States", Indices]:
         """Each different state once, and [row] the place of each row among them."""
@@ -245,6 +251,12 @@ class Opened(Rule):
         return self._rule.most_rows
 
 
+def count_flags(flags: Flags) -> Indices:
+    """[row] How many flags are set in each row of a table."""
+    counts: Indices = np.bitwise_count(np.packbits(flags, axis=1)).sum(axis=1, dtype=np.intp)
+    return counts
+
+
 def pack_left(rows: Indices, entries: NDArray[Any], size: int) -> NDArray[Any]:
     """A table of `size` rows, with each of the `entries` in its one of the ascending `rows`, followed by zeros."""
     lengths = np.bincount(rows, minlength=size)
@@ -261,7 +273,10 @@ def sum_by_place(places: Indices, amounts: Floats, size: int) -> Floats:
 def number_rows(table: NDArray[Any]) -> Indices:
     """A number for each row, the same for equal rows."""
     seen: dict[bytes, int] = {}
-    return np.array([seen.setdefault(row.tobytes(), len(seen)) for row in table], dtype=np.intp)
+    if not table.size:
+        return np.zeros(len(table), dtype=np.intp)
+    as_bytes = np.ascontiguousarray(table).view(f"V{table[0].nbytes}").ravel().tolist()
+    return np.array([seen.setdefault(row, len(seen)) for row in as_bytes], dtype=np.intp)
 
 
 def find_distinct(

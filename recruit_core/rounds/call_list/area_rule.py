@@ -72,10 +72,9 @@ class AreaListsRule(Rule):
         offers = np.tile(model.must_ask(t), (len(states), 1))
         states = states.make_offers(offers)
         years, weights = guess_years(states)
-        total_pmfs = np.stack([final_pmfs_in(states, year, len(total_steps) - 1) for year in years.T], axis=1)
-        area_pmfs = np.stack(
-            [final_pmfs_in(part, years @ weights, table.shape[2] - 2) for part in states.split_by_area()], axis=1
-        )
+        total_pmfs = final_pmfs_in(states, years, len(total_steps) - 1)
+        mean_years = (years @ weights)[:, None]
+        area_pmfs = np.hstack([final_pmfs_in(part, mean_years, table.shape[2] - 2) for part in states.split_by_area()])
         # A list goes past those who are no longer available, so its turns are counted among the others.
         stops = np.argsort(~np.append(model.is_available(t), True)[lists], axis=1, kind="stable")
         turns = model.areas.count((states.marks != UNASKED) & model.is_available(t))
@@ -131,7 +130,8 @@ def guess_years(states: States) -> tuple[Floats, Floats]:
     return guess[:, None] + np.outer(doubt, points), weights / weights.sum()
 
 
-def final_pmfs_in(states: States, year: Floats, top: int) -> Floats:
-    """[row, count] The distribution of acceptances up to `top` with no more offers, in each row's `year`."""
+def final_pmfs_in(states: States, years: Floats, top: int) -> Floats:
+    """[row, year, count] The distribution of acceptances up to `top` with no more offers, in each row's `years`."""
     chances, loadings = states.held_entries(np.array([states.model.chances, states.model.yearly.loadings]))
-    return states.add_accepted(row_pmfs(np.clip(chances + loadings * year[:, None], 0, 1)), top)
+    pmfs = [row_pmfs(np.clip(chances + loadings * year[:, None], 0, 1)) for year in years.T]
+    return np.stack([states.add_accepted(pmf, top) for pmf in pmfs], axis=1)

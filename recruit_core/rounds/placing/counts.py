@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from recruit_core.arrays import Floats, Indices
+from recruit_core.arrays import Floats, Indices, find_cells
 from recruit_core.poisson_binomial import add_person_capped
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.states import States
@@ -15,9 +15,9 @@ def area_pmfs(states: States, top: int, year: Floats | None = None) -> Floats:
         year: [row] The year in standard units, if not the average one.
     """
     model = states.model
-    pmfs = np.eye(top + 1)[np.minimum(states.in_areas, top)].reshape(-1, top + 1)
+    pmfs = np.eye(top + 1).take(np.minimum(states.in_areas, top).ravel(), axis=0)
     by_area = np.argsort(model.groups, kind="stable")
-    rows, columns = np.nonzero(states.open[:, by_area])
+    rows, columns = find_cells(states.open.take(by_area, axis=1))
     positions = by_area[columns]
     made_in = states.marks[rows, positions]
     chances = model.chances[made_in, positions]
@@ -28,7 +28,7 @@ def area_pmfs(states: States, top: int, year: Floats | None = None) -> Floats:
     offers = np.flatnonzero(np.diff(cells, prepend=-1))
     is_followed = np.append(cells[1:] == cells[:-1], False)
     while len(offers):
-        pmfs[cells[offers]] = add_person_capped(pmfs[cells[offers]], chances[offers])
+        pmfs[cells[offers]] = add_person_capped(pmfs.take(cells[offers], axis=0), chances[offers])
         offers = offers[is_followed[offers]] + 1
     return pmfs.reshape(*states.in_areas.shape, top + 1)
 
@@ -36,4 +36,5 @@ def area_pmfs(states: States, top: int, year: Floats | None = None) -> Floats:
 def pad_options(model: SeasonModel) -> Indices:
     """[person, option] Each person's positions, filled up with their last."""
     lasts = np.append(model.starts[1:], len(model))[: model.headcount] - 1
-    return np.minimum(model.starts[:, None] + np.arange(len(model.later_options) + 1), lasts[:, None])
+    most = (lasts - model.starts).max(initial=0) + 1
+    return np.minimum(model.starts[:, None] + np.arange(most), lasts[:, None])

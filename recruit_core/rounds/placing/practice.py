@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from recruit_core.arrays import Flags
+from recruit_core.arrays import Flags, find_cells
 from recruit_core.offers.each_area import empty_areas
 from recruit_core.poisson_binomial import add_person_capped
 from recruit_core.rounds.call_list.area_tables import Terms, top_area_count
@@ -48,7 +48,7 @@ class WhereCheapest(Rule):
     def __call__(self, states: States) -> Flags:
         model = self.model
         by_person = replace(states, model=states.model.each_once, marks=states.marks_by_person)
-        all_rows, people = np.nonzero(self._rule(by_person))
+        all_rows, people = find_cells(self._rule(by_person))
         all_options = pad_options(model)
         pmfs = area_pmfs(states, self._steps.shape[1] - 1)
         offers = np.zeros(states.marks.shape, dtype=bool)

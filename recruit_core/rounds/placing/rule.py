@@ -2,8 +2,10 @@
 
 from enum import Enum, auto
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.poisson_binomial import add_person_capped
@@ -95,7 +97,11 @@ class PlacingRule(Rule):
 
 
 class _Offering:
-    """One round's offers in some states, as they are made. Arrays over positions have one more, for a list's end."""
+    """One round's offers in some states, as they are made. Arrays over positions have one more, for a list's end.
+
+    A *cell* is one area of one row, counted through all the rows. `take` reads an array by such numbers several times
+    quicker than a pair of indices does.
+    """
 
     def __init__(self, rule: PlacingRule, states: States) -> None:
         model = rule.model
@@ -103,11 +109,14 @@ class _Offering:
         is_last = t == model.rounds - 1
         self._rule = rule
         self._lists = rule.lists.positions
+        self._areas = len(self._lists)
         self._options = pad_options(model)
         ranks = np.arange(self._options.shape[1])
         self._handicaps = _HANDICAP * np.abs(model.values).max() * ranks / (ranks + 1)
-        self._owners = np.append(model.owners, -1)
         self._groups = model.groups
+        # For each position, all those of its person, and their areas.
+        self._own_options = self._options[model.owners]
+        self._own_areas = self._groups[self._own_options]
         self._allowed = np.append(model.may_ask(t), False)
         self._chances = np.append(model.chances[t], 0)
         self._loadings = np.append(model.yearly.loadings[t], 0)
@@ -124,7 +133,8 @@ class _Offering:
         states = states.make_offers(self._offers)
         self._room = states.room
         self._money = states.money_left if model.purse else np.zeros_like(self._room)
-        self._waiting = np.column_stack([states.waiting, np.ones(len(states), dtype=bool)])
+        self._waiting = np.ones((len(states), len(model) + 1), dtype=bool)
+        self._waiting[:, :-1] = states.waiting
         self._waiting[:, : model.pinned] = False
         if rule.manner is not Manner.IN_ORDER:
             self._waiting[:, :-1] &= self._allowed[:-1]
@@ -132,14 +142,15 @@ class _Offering:
                 self._waiting[:, :-1] &= self._prices[:-1] <= self._money[:, None]
         self._years, self._weights = guess_years(states)
         top = len(self._total_steps) - 1
-        self._total_pmfs = np.stack([final_pmfs_in(states, year, top) for year in self._years.T], axis=1)
-        self._pmfs = area_pmfs(states, rule.lists.top, self._years @ self._weights)
+        self._total_pmfs = final_pmfs_in(states, self._years, top)
+        self._mean_years = self._years @ self._weights
+        self._pmfs = area_pmfs(states, rule.lists.top, self._mean_years).reshape(-1, rule.lists.top + 1)
 
         # These are [row, area]: the place and the position of the list's next person, and what `_judge` says of them.
-        self._places = self._waiting[:, self._lists].argmax(axis=2)
+        self._places = self._waiting.take(self._lists, axis=1).argmax(axis=2)
         self._next = np.zeros_like(self._places)
         self._gains, self._costs, self._needs, self._next_chances, self._units = np.zeros((5, *self._places.shape))
-        self._judge(*np.indices(self._places.shape).reshape(2, -1))
+        self._judge(np.arange(self._places.size))
 
     def finish(self) -> Flags:
         """[row, position] The offers, once no more would gain."""
@@ -147,47 +158,54 @@ class _Offering:
         for person in self._unplaced:
             options = self._options[person]
             self._ask(rows, options[(self._needs[:, self._groups[options]] + self._handicaps).argmin(axis=1)])
+        rows, positions = self._choose(rows)
         while len(rows):
-            rows, positions = self._choose(rows)
             self._ask(rows, positions)
+            rows, positions = self._choose(rows)
         return self._offers
 
     def _choose(self, rows: Indices) -> tuple[Indices, Indices]:
         """Those of the `rows` that make another offer, and its position in each."""
         manner = self._rule.manner
-        # The total's cost for each unit of chance. An acceptance is likelier in a good year, when it costs more.
-        yearly_costs = self._total_pmfs @ self._total_steps
-        total_costs = yearly_costs @ self._weights
-        leaning = (yearly_costs - total_costs[:, None]) * self._years[rows] @ self._weights
-        heads = self._next[rows]
-        chances = self._next_chances[rows]
-        gains = self._gains[rows] - chances * total_costs[:, None]
-        if len(self._weights) > 1:
-            gains -= self._loadings[heads] * leaning[:, None]
+        heads = self._next.take(rows, axis=0)
+        gains = self._find_net_gains(rows, heads)
         pays = gains > self._least_gain
         if self._rule.model.purse:
             pays &= self._prices[heads] <= self._money[rows, None]
-        urgency = -heads if manner is Manner.FIRST_NAMED else gains / self._units[rows]
+        urgency = -heads if manner is Manner.FIRST_NAMED else gains / self._units.take(rows, axis=0)
         areas = np.where(pays, urgency, -np.inf).argmax(axis=1)
-        going_on = np.flatnonzero(pays[np.arange(len(rows)), areas] & (self._room[rows] > 0))
+        going_on = np.flatnonzero(_pick(pays, areas) & (self._room[rows] > 0))
         if len(going_on) < len(rows):
-            self._total_pmfs = self._total_pmfs[going_on]
+            self._total_pmfs = self._total_pmfs.take(going_on, axis=0)
         rows = rows[going_on]
         areas = areas[going_on]
         if manner is Manner.IN_ORDER:
-            areas = self._defer(rows, areas, pays[going_on])
-        wanted = heads[going_on, areas]
+            areas = self._defer(rows, areas, pays.take(going_on, axis=0))
+        turn = self._cells(rows, areas)
+        wanted = self._next.take(turn)
         if manner is Manner.FIRST_NAMED:
             return rows, wanted
 
-        options = self._options[self._owners[wanted]]
-        cells = rows[:, None], self._groups[options]
-        savings = self._chances[wanted, None] * (self._costs[rows, areas, None] - self._costs[cells])
-        is_open = gains[going_on, areas, None] + savings > self._least_gain
+        options = self._own_options.take(wanted, axis=0)
+        cells = self._cells(rows[:, None], self._own_areas.take(wanted, axis=0))
+        savings = self._chances[wanted][:, None] * (self._costs.take(turn)[:, None] - self._costs.take(cells))
+        is_open = gains.take(self._cells(going_on, areas))[:, None] + savings > self._least_gain
         if manner is Manner.IN_ORDER:
-            is_open &= self._next[cells] == options
-        needs = np.where(is_open, self._needs[cells] + self._handicaps, np.inf)
-        return rows, options[np.arange(len(rows)), needs.argmin(axis=1)]
+            is_open &= self._next.take(cells) == options
+        needs = np.where(is_open, self._needs.take(cells) + self._handicaps, np.inf)
+        return rows, _pick(options, needs.argmin(axis=1))
+
+    def _find_net_gains(self, rows: Indices, heads: Indices) -> Floats:
+        """[row, area] What an offer to each of the `heads` of the lists gains its area, less what it costs the total."""
+        # The total's cost for each unit of chance. An acceptance is likelier in a good year, when it costs more.
+        yearly_costs = np.einsum("syk,k->sy", self._total_pmfs, self._total_steps)
+        total_costs = yearly_costs @ self._weights
+        gains = self._gains.take(rows, axis=0)
+        gains -= self._next_chances.take(rows, axis=0) * total_costs[:, None]
+        if len(self._weights) > 1:
+            leaning = (yearly_costs - total_costs[:, None]) * self._years.take(rows, axis=0) @ self._weights
+            gains -= self._loadings.take(heads) * leaning[:, None]
+        return gains
 
     def _defer(self, rows: Indices, areas: Indices, pays: Flags) -> Indices:
         """[row] The area to go first: one that needs the next person of `areas` more, but must ask another before.
@@ -195,57 +213,82 @@ class _Offering:
         Args:
             pays: [row, area] Whether an offer to the area's next person gains.
         """
-        own = np.arange(len(rows))
-        others = self._groups[self._options[self._owners[self._next[rows, areas]]]]
-        needs = np.where(pays[own[:, None], others], self._needs[rows[:, None], others] + self._handicaps, np.inf)
-        neediest: Indices = others[own, needs.argmin(axis=1)]
-        return neediest
+        others = self._own_areas.take(self._next.take(self._cells(rows, areas)), axis=0)
+        needs = self._needs.take(self._cells(rows[:, None], others)) + self._handicaps
+        is_paying = pays.take(self._cells(np.arange(len(rows))[:, None], others))
+        return _pick(others, np.where(is_paying, needs, np.inf).argmin(axis=1))
 
     def _ask(self, rows: Indices, positions: Indices) -> None:
         """Make one offer in each of the `rows`, and move on in every list where that person was next."""
-        owners = self._owners[positions]
-        areas = self._groups[positions]
         self._offers[rows, positions] = True
         self._room[rows] -= 1
         self._money[rows] -= self._prices[positions]
-        options = self._options[owners]
-        self._waiting[rows[:, None], options] = False
-        yearly = np.clip(self._chances[positions, None] + self._loadings[positions, None] * self._years[rows], 0, 1)
+        options = self._own_options.take(positions, axis=0)
+        self._waiting.put(rows[:, None] * self._waiting.shape[1] + options, False)
+        shifts = self._loadings[positions][:, None] * self._years.take(rows, axis=0)
+        yearly = (self._chances[positions][:, None] + shifts).clip(0, 1)
         add_person_capped(self._total_pmfs, yearly)
-        self._pmfs[rows, areas] = add_person_capped(self._pmfs[rows, areas], yearly @ self._weights)
-        is_changed = (self._next[rows[:, None], self._groups[options]] == options) | (options == positions[:, None])
-        is_changed[:, 1:] &= options[:, 1:] != options[:, :-1]
-        changed, option = np.nonzero(is_changed)
-        rows = rows[changed]
-        areas = self._groups[options[changed, option]]
-        moving = np.arange(len(rows))
-        while len(moving):
-            cells = rows[moving], areas[moving]
-            moving = moving[~self._waiting[cells[0], self._lists[cells[1], self._places[cells]]]]
-            self._places[rows[moving], areas[moving]] += 1
-        self._judge(rows, areas)
+        asking = self._cells(rows, self._groups[positions])
+        self._pmfs[asking] = add_person_capped(self._pmfs.take(asking, axis=0), yearly @ self._weights)
 
-    def _judge(self, rows: Indices, areas: Indices) -> None:
-        """Note, for each of these rows and its area, what an offer to the list's next person would do.
+        cells = self._cells(rows[:, None], self._own_areas.take(positions, axis=0))
+        is_changed = (self._next.take(cells) == options) | (options == positions[:, None])
+        is_changed[:, 1:] &= options[:, 1:] != options[:, :-1]
+        changed = cells[is_changed]
+        self._move_on(changed)
+        self._judge(changed)
+
+    def _move_on(self, cells: Indices) -> None:
+        """Go down the list of each of these cells, as far as the first who is waiting."""
+        rows = cells // self._areas
+        list_starts = (cells - rows * self._areas) * self._lists.shape[1]
+        row_starts = rows * self._waiting.shape[1]
+        while len(cells):
+            places = self._places.take(cells)
+            gone = np.flatnonzero(~self._waiting.take(row_starts + self._lists.take(list_starts + places)))
+            cells = cells[gone]
+            list_starts = list_starts[gone]
+            row_starts = row_starts[gone]
+            self._places.put(cells, places[gone] + 1)
+
+    def _judge(self, cells: Indices) -> None:
+        """Note, for each of these cells, what an offer to the list's next person would do.
 
         Its *gain* is the area's. An acceptance *costs* the area something once the round is over, and its *need* is
         what it costs if the area could still make other offers in this round. *Units* are what the offer uses up.
         """
-        cells = rows, areas
-        places = self._places[cells]
-        heads = self._lists[areas, places]
-        pmfs = self._pmfs[cells]
+        rows = cells // self._areas
+        areas = cells - rows * self._areas
+        places = self._places.take(cells)
+        heads = self._lists.take(areas * self._lists.shape[1] + places)
+        pmfs = self._pmfs.take(cells, axis=0)
         passing, costs, sooner = (
-            np.einsum("ck,ck->c", pmfs, table[areas, places])
+            np.einsum("ck,ck->c", pmfs, _look_up(table, areas, places))
             for table in (self._passing, self._accepting, self._accepting_sooner)
         )
         chances = self._chances[heads]
         if len(self._weights) > 1:
-            chances = np.clip(chances + self._loadings[heads] * (self._years @ self._weights)[rows], 0, 1)
+            chances = (chances + self._loadings[heads] * self._mean_years[rows]).clip(0, 1)
         scarcity = self._rule.terms.scarcity
-        self._next[cells] = heads
-        self._next_chances[cells] = chances
-        self._gains[cells] = np.where(self._allowed[heads], passing + chances * (self._values[heads] - costs), -np.inf)
-        self._costs[cells] = costs
-        self._needs[cells] = sooner
-        self._units[cells] = chances * (1 - scarcity) + scarcity + 1e-100
+        gains = np.where(self._allowed[heads], passing + chances * (self._values[heads] - costs), -np.inf)
+        self._next.put(cells, heads)
+        self._next_chances.put(cells, chances)
+        self._gains.put(cells, gains)
+        self._costs.put(cells, costs)
+        self._needs.put(cells, sooner)
+        self._units.put(cells, chances * (1 - scarcity) + scarcity + 1e-100)
+
+    def _cells(self, rows: Indices, areas: Indices) -> Indices:
+        return rows * self._areas + areas
+
+
+def _pick(table: NDArray[Any], columns: Indices) -> NDArray[Any]:
+    """[row] Each row's entry in its one of the `columns`."""
+    return table.take(np.arange(0, table.size, table.shape[1]) + columns)
+
+
+def _look_up(table: Floats, areas: Indices, places: Indices) -> Floats:
+    """[cell, count] The rows of a `table` [area, place, count]. One that is the same at every place has just one."""
+    if table.shape[1] == 1:
+        return table[:, 0].take(areas, axis=0)
+    return table.reshape(-1, table.shape[2]).take(areas * table.shape[1] + places, axis=0)

@@ -46,14 +46,15 @@ class SharedLists:
     def steps(self) -> list[tuple[Floats, Floats]]:
         """Before the first round and after each, two tables of what an offer to the person at a place changes.
 
-        The first is what going past them gains, and the second what their acceptance then costs.
+        The first is what going past them gains, and the second what their acceptance then costs. Where no more
+        offers are foreseen, every place is alike, and the tables have just one.
         """
         model = self._model
         assert model.areas
         shape = (*self.positions.shape, self.top + 1)
         costs = model.areas.costs[:, None, : self.top + 1]
         final_steps = np.diff(model.areas.costs[:, None, : self.top + 2])
-        steps = [(np.broadcast_to(0.0, shape), np.broadcast_to(final_steps, shape))]
+        steps = [(np.zeros_like(final_steps), final_steps)]
         if not self._most_offers:
             return steps * (model.rounds + 1)
         slopes = final_steps[..., -1]
@@ -61,7 +62,7 @@ class SharedLists:
         values = np.append(model.values, 0)[self.positions] - self._terms.price
 
         def go_on(table: Floats) -> Floats:
-            return table.reshape(-1, shape[2])[following]
+            return table.reshape(-1, shape[2]).take(following, axis=0)
 
         table: Floats = np.broadcast_to(-costs, shape)
         for in_round in model.chances[::-1]:
