@@ -9,17 +9,25 @@ import doctest
 import re
 import shlex
 import shutil
+from dataclasses import replace
+from datetime import date
 from urllib.parse import unquote, urlsplit
 
 import pytest
 from click.testing import CliRunner
 from markdown_it import MarkdownIt
 
-from recruit_core import budget, offers, rounds, screening
+from recruit_core import budget, offers, read_roster, rounds, screening
 from recruit_core.cli import main
 from recruit_core.locations import APP_ROOT
+from recruit_core.roster.advisers.openings import read_openings
+from recruit_core.roster.samples import SAMPLES
+from recruit_core.scenario import Scenario, make_plan
+from recruit_core.scenario.offers.assumptions import as_new_plan, with_closing_date
+from recruit_core.scenario.search import GoingOver, SearchAnswers, with_answers
 
 PAGES = [APP_ROOT / "README.md", *sorted(APP_ROOT.glob("docs/*.md"))]
+MOST_WORDS = 24_000
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 COMMAND = re.compile(rf"(?:recruit|python3 run\.py) ((?:{'|'.join(main.commands)}) (?!FILE).*)")
 
@@ -94,6 +102,64 @@ def test_links_lead_somewhere(page):
 def test_the_readme_leads_to_every_page():
     linked = {APP_ROOT / link.path for link in links(PAGES[0])}
     assert set(PAGES[1:]) <= linked
+
+
+def test_the_manual_without_the_reference_stays_short():
+    words = {page.name: len(page.read_text(encoding="utf-8").split()) for page in PAGES if page.name != "reference.md"}
+    assert sum(words.values()) < MOST_WORDS, words
+
+
+def advice(scenario):
+    """The chosen plan, and the IDs of its new offers in the committee's order."""
+    plan = make_plan(replace(scenario, compare=False))
+    return plan, plan.ids(plan.ranked(plan.new_offers))
+
+
+def guide():
+    return " ".join((APP_ROOT / "docs/guide.md").read_text(encoding="utf-8").split())
+
+
+def test_the_guides_faculty_search_goes_as_told():
+    search = as_new_plan(Scenario.for_sample())
+    plan, asked = advice(search)
+    assert f"It advises {len(asked)} offers, with a {plan.chosen.chance_over:.0%} chance of going over" in guide()
+
+    search = with_closing_date(search, date(2027, 3, 31), today=date(2027, 2, 1))
+    plan, asked = advice(search)
+    first, *_, last = plan.names(plan.ranked(plan.new_offers))
+    assert f"It advises {len(asked)} offers today, from {first} down to {last}" in guide()
+    assert f"going over falls to {plan.chosen.chance_over:.0%}" in guide()
+
+    search = search.with_offers_sent(asked).with_settings(today="2027-02-12")
+    search = search.with_statuses({"Uma Rushwater": "declined", "Niamh Alderwick": "declined"})
+    search = search.with_reply("Samir Ashgrove", "accepted").with_reply("Hana Wrenfield", "leaning yes")
+    search = search.with_reply("Quentin Umberly", "open", available_until="2027-02-13")
+    assert not advice(search)[1]
+
+    search = search.with_settings(today="2027-02-15").with_reply("Hana Wrenfield", "accepted")
+    plan, asked = advice(search.with_statuses({"Chidi Dunmarrow": "declined", "Wen Foxhollow": "declined"}))
+    assert f"advises {len(asked)} more offers, to {' and '.join(plan.names(plan.ranked(plan.new_offers)))}." in guide()
+
+
+@pytest.mark.slow
+def test_the_guides_phd_season_goes_as_told():
+    sample = SAMPLES["advisers"]
+    answers = SearchAnswers(
+        "Graduate admissions: a shared deadline",
+        seats=None,
+        going_over=GoingOver.ONE_OR_TWO,
+        seats_by=(sample.seats_by,),
+        openings=read_openings(sample.openings, True),
+    )
+    season = with_answers(as_new_plan(Scenario.for_roster(read_roster(sample.path))), answers, date(2027, 2, 15))
+    plan, asked = advice(season)
+    later = sum(plan.chosen.expected_offers[1:])
+    assert f"It advises {len(asked)} offers today, and expects about {later:.0f} more" in guide()
+    assert f"The chance of going over is {plan.chosen.chance_over:.0%}" in guide()
+
+    replies = dict.fromkeys(asked[:3], "accepted") | dict.fromkeys(asked[3:8], "declined")
+    season = season.with_offers_sent(asked).with_settings(today="2027-03-15").with_statuses(replies)
+    assert f"The Season page advises {len(advice(season)[1])} more offers" in guide()
 
 
 def test_every_command_and_flag_is_documented():
