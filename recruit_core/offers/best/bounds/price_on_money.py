@@ -1,6 +1,6 @@
 """Lagrangian relaxation of the budget: with a price on money, what is left is a model without one.
 
-docs/solver.md, "Seats and a budget together", argues both bounds. The best slate at any cost is the price of 0.
+docs/solver.md, "Seats and a budget together", argues it. The best slate at any cost is the price of 0.
 """
 
 from typing import NamedTuple
