@@ -21,12 +21,13 @@ from recruit_core.rounds.call_list.solver import plan_call_list
 from recruit_core.rounds.each_area import plan_each_area
 from recruit_core.rounds.exact.programme import OptimalRule
 from recruit_core.rounds.exact.sizes import MOST_CHOICES, fits
+from recruit_core.rounds.in_order.rules import find_rule
 from recruit_core.rounds.in_order.solver import plan_in_order
 from recruit_core.rounds.in_order.within_risk import keep_order_within_risk
 from recruit_core.rounds.model import SeasonModel
 from recruit_core.rounds.parameters import DEFAULTS, Parameters
 from recruit_core.rounds.placing.bound import bound_every_placement
-from recruit_core.rounds.playing import play
+from recruit_core.rounds.playing import for_trials, play
 from recruit_core.rounds.policy import TOLERANCE, Policy, find_calls, make_policy, tighten_bound
 from recruit_core.rounds.problem import RoundsProblem, is_one_batch
 from recruit_core.rounds.ranking_rules import plan_by_ranking
@@ -177,12 +178,27 @@ class Driver:
             at_once = plan_one_batch(job, slate, self.allow("one batch", stage(progress, 0.1, 0.15)))
             policy = self._or_higher(policy, at_once)
         first_listed = Driver(job.as_placed({}).season, job.effort, job.params, self.all_work)
-        adds_little = job.jensen_bound - first_listed.job.jensen_bound < params.clear_lead * abs(policy.expected_value)
-        if is_small or adds_little:
-            policy = self._or_higher(policy, first_listed.find_best(stage(progress, 0.15, 0.6), is_rival=True))
+        if is_small or self._choice_adds_little(first_listed.job, policy, stage(progress, 0.15, 0.2)):
+            policy = self._or_higher(policy, first_listed.find_best(stage(progress, 0.2, 0.6), is_rival=True))
         policy = self._or_in_order(policy, stage(progress, 0.6, 0.7))
         bound = bound_every_placement(job, model, listed, self.allow("bound", stage(progress, 0.7)))
         return tighten_bound(replace(policy, upper_bound=np.inf), bound)
+
+    def _choice_adds_little(self, first_listed: Job, policy: Policy, progress: Progress) -> bool:
+        """Whether the season with everyone in their `first_listed` area may have a plan that beats the `policy`."""
+        job = self.job
+        params = job.params.placing
+        value = abs(policy.expected_value)
+        if job.jensen_bound - first_listed.jensen_bound >= params.clear_lead * value:
+            return False
+        # Where offers or money are short, the search without a choice can gain far more by leaving the order.
+        if job.model.is_capped or job.model.purse:
+            return True
+        in_order = self.plan(IN_ORDER, stage(progress, 0, 0.7))
+        budget = self.allow(IN_ORDER, stage(progress, 0.7))
+        trials = for_trials(job.params.play, params.lead_seasons)
+        without_choice = play(find_rule(first_listed, budget), budget.part(1), trials)
+        return in_order.utility - without_choice.utility < params.lead_in_order * value
 
     def _or_in_order(self, policy: Policy, progress: Progress) -> Policy:
         """The policy in order if it states a higher utility, even by luck, so that leaving it never shows a loss."""

@@ -16,6 +16,8 @@ class PlayParameters:
         most_marks: The most states times people times later rounds that are listed.
         seasons: How many are simulated otherwise. The error falls with the square root of this.
         most_draws: The most simulated seasons times people.
+        most_draws_with_choice: The same where people have a choice of areas, which takes longer. It never leaves
+            fewer than half of the `seasons`.
         least_seasons: How many are simulated even if the budget does not cover them.
         seed: Of the simulation.
     """
@@ -24,6 +26,7 @@ class PlayParameters:
     most_marks: int = 45_000_000
     seasons: int = 4_000
     most_draws: int = 2_000_000
+    most_draws_with_choice: int = 1_000_000
     least_seasons: int = 30
     seed: int = 0
 
@@ -136,6 +139,8 @@ class PlacingParameters:
         most_for_rivals: Up to so many people, `best` also tries a single batch, and everyone's first-listed area.
         clear_lead: With more people, it tries the first-listed areas unless the choice raises Jensen's bound by this
             share of the value.
+        lead_in_order, lead_seasons: Nor does it if the choice adds this share to the plan in order, as so many
+            simulated seasons show, unless offers or money are limited.
         most_for_late_bound: With late replies the bound by area is loose, so it is sought only up to so many people.
     """
 
@@ -152,6 +157,8 @@ class PlacingParameters:
     exact_work: float = 2e8
     most_for_rivals: int = 150
     clear_lead: float = 0.05
+    lead_in_order: float = 0.008
+    lead_seasons: int = 400
     most_for_late_bound: int = 150
 
 

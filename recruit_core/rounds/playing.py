@@ -82,6 +82,8 @@ def _count_seasons(rule: Rule, work: float, params: PlayParameters) -> int:
     fixed_work = estimate_work(rule, 0)
     affordable = (work - fixed_work) / (estimate_work(rule, 1) - fixed_work)
     most = min(params.most_draws // max(len(rule.model), 1), affordable)
+    if rule.model.has_choice:
+        most = min(most, max(params.most_draws_with_choice // len(rule.model), params.seasons // 2))
     return min(params.seasons, int(max(most, params.least_seasons)))
 
 

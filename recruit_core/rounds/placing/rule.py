@@ -196,7 +196,7 @@ class _Offering:
         return rows, _pick(options, needs.argmin(axis=1))
 
     def _find_net_gains(self, rows: Indices, heads: Indices) -> Floats:
-        """[row, area] What an offer to each of the `heads` of the lists gains its area, less what it costs the total."""
+        """[row, area] What an offer to each of the lists' `heads` gains its area, less what it costs the total."""
         # The total's cost for each unit of chance. An acceptance is likelier in a good year, when it costs more.
         yearly_costs = np.einsum("syk,k->sy", self._total_pmfs, self._total_steps)
         total_costs = yearly_costs @ self._weights

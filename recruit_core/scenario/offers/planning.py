@@ -118,7 +118,7 @@ def _plan_afresh(solver: Solver, scenario: Scenario, season: RoundsProblem, sear
 def _plan_at_kept_penalty(scenario: Scenario, season: RoundsProblem, limit: RiskLimit, search: SearchOptions) -> Plan:
     """A plan by date. Every method chooses at the penalty that the limit implied at the season's start."""
     assert limit.start
-    priced = at_kept_penalty(season, limit.start.season, limit.most, search.stage(0, 0.2).progress)
+    priced = at_kept_penalty(season, limit.start.season, limit.most, search.stage(0, 0.2).progress, search.found)
     by_penalty = replace(search, max_risk=None, early=None)
     found: Mapping[str, Slate] = {}
     if scenario.method != IN_ORDER or _wants_every_method(scenario):

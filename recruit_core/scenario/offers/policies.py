@@ -59,11 +59,11 @@ def _find_at_kept_penalty(
     def solve(season: RoundsProblem, key: str, report: Progress) -> Policy:
         return find_policy(Recipe(season, key, recipe.effort), report, found)
 
-    season = at_kept_penalty(recipe.season, start.season, limit, stage(progress, 0, 0.4))
+    season = at_kept_penalty(recipe.season, start.season, limit, stage(progress, 0, 0.4), found)
     policy = solve(season, recipe.key, stage(progress, 0.4, 0.7))
     if start.is_today and not season.not_yet and policy.chance_over > limit * ROUNDING:
         # The penalty was found for the plan in order, in a season that this one may differ from.
-        season = at_kept_penalty(season, season, limit, stage(progress, 0.7, 0.8))
+        season = at_kept_penalty(season, season, limit, stage(progress, 0.7, 0.8), found)
         policy = solve(season, IN_ORDER, stage(progress, 0.8, 0.9))
     first = cut_to_limit(season.problem, policy.first, limit)
     if first == policy.first:
@@ -72,10 +72,23 @@ def _find_at_kept_penalty(
 
 
 def at_kept_penalty(
-    season: RoundsProblem, start: RoundsProblem, limit: float, progress: Progress | None = None
+    season: RoundsProblem,
+    start: RoundsProblem,
+    limit: float,
+    progress: Progress | None = None,
+    found: FoundInOrder | None = None,
 ) -> RoundsProblem:
-    """The season at the penalty that a `limit` on risk implies for the one that is its `start`."""
-    return season.replace(problem=with_penalty(season.problem, penalty_to_keep(start, limit, progress)))
+    """The season at the penalty that a `limit` on risk implies for the one that is its `start`.
+
+    Args:
+        found: The search for that penalty plans the start in order. If the season is its own start, the plan goes here.
+    """
+
+    def keep(priced: RoundsProblem, policy: Policy) -> None:
+        if found and season == start:
+            found.find(Recipe(priced, IN_ORDER, 1.0), lambda: policy)
+
+    return season.replace(problem=with_penalty(season.problem, penalty_to_keep(start, limit, progress, keep)))
 
 
 def cut_to_limit(problem: Problem, first: tuple[int, ...], limit: float) -> tuple[int, ...]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from itertools import accumulate
 from typing import Any, TypeVar
 
@@ -56,6 +56,8 @@ class FoundInOrder:
         """The result of the `search` that the recipe describes. One in order is run only once."""
         if recipe.key != IN_ORDER:
             return search()
+        # No search in order depends on the effort.
+        recipe = replace(recipe, effort=1.0)
         if (result := self._results.get(recipe)) is None:
             result = self._results[recipe] = search()
         return result
