@@ -3,7 +3,7 @@
 import streamlit as st
 
 from recruit_core.ui.frame import frame
-from recruit_core.ui.offers import areas, comparison, more
+from recruit_core.ui.offers import evidence, more, season
 from recruit_core.ui.offers.top import Top
 from recruit_core.ui.roster import questions
 
@@ -13,12 +13,10 @@ if questions.before_the_plan():
 
 # Every control is drawn before the search, so that whatever leads to an error can be undone.
 top = Top()
-more.show()
-by_area = st.container()
+under_timing = more.show()
 
 if plan := top.answer():
-    comparison.show(plan)
-    comparison.choose_slate(plan)
-    with by_area:
-        areas.show(plan)
-    top.finish(plan)
+    evidence.show(plan)
+    if under_timing:
+        with under_timing:
+            season.hint(plan)

@@ -47,7 +47,8 @@ def dated(scenario: Scenario, kind: str) -> str:
 
 def working_copy(plan: Plan) -> None:
     """The offers, the reasons and the whole roster, in a workbook that can be uploaded again."""
-    save_file(lambda: export_workbook(plan.scenario, plan), dated(plan.scenario, "working copy"), key="export")
+    whole = state.whole_plan_later(plan)
+    save_file(lambda: export_workbook(plan.scenario, whole()), dated(plan.scenario, "working copy"), key="export")
 
 
 def working_copy_without_a_plan(scenario: Scenario) -> None:

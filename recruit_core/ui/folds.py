@@ -9,8 +9,8 @@ from streamlit.delta_generator import DeltaGenerator
 T = TypeVar("T")
 
 
-def fold(label: str, draw: Callable[[], None], *, key: str, icon: str = "", is_open: bool = False) -> None:
-    """An expander whose content is drawn only while it is open.
+def fold(label: str, draw: Callable[[], T], *, key: str, icon: str = "", is_open: bool = False) -> T | None:
+    """An expander whose content is drawn only while it is open. Returns what `draw` does, if it is.
 
     Streamlit closes it again when its label changes, so a label must not hold a count or a setting.
     """
@@ -18,9 +18,10 @@ def fold(label: str, draw: Callable[[], None], *, key: str, icon: str = "", is_o
     box = st.expander(
         label, is_open, key=key, icon=f":material/{icon}:" if icon else None, type=kind, on_change="rerun"
     )
-    if box.open:
-        with box:
-            draw()
+    if not box.open:
+        return None
+    with box:
+        return draw()
 
 
 def choose_view(views: Iterable[str], key: str) -> str:

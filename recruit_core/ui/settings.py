@@ -45,8 +45,8 @@ def sliders() -> None:
     scenario = state.current()
     settings = scenario.settings
     size = len(scenario.roster)
-    seats, until = st.columns([9, 13])
-    penalty, risk = st.columns([9, 13])
+    seats, until = st.columns(2)
+    penalty, risk = st.columns(2)
     with seats:
         setting(
             st.slider,
@@ -107,14 +107,14 @@ def _risk(settings: Settings) -> None:
     now = settings.max_risk or 0.0
     state.bound(
         st.selectbox,
-        "Keep the chance of going over below …",
+        "Limit on going over",
         now,
         lambda scenario, limit: changed(scenario, max_risk=limit or None),
         key="max_risk",
         options=sorted({0.0, now, *USUAL_LIMITS}),
-        format_func=lambda limit: share(limit) if limit else "No limit: use the penalty",
-        help="Name the risk that you can bear, and get the most value within it. Your penalty stays saved. "
-        "The What if page has the limits in between.",
+        format_func=lambda limit: f"At most {share(limit)}" if limit else "No limit",
+        help="The highest chance of too many acceptances that you can bear. It takes the place of the penalty, "
+        "which stays saved. The What if page has the limits in between.",
     )
 
 

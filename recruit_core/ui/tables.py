@@ -51,6 +51,8 @@ _DECIMALS = {
 ROW_PIXELS = 35
 _ROWS_IN_VIEW = 8
 _NARROW_NAME_PIXELS = 150
+_LETTER_PIXELS = 7
+_CELL_PIXELS = 22
 
 
 def height(rows: int, most: int = _ROWS_IN_VIEW) -> int:
@@ -97,6 +99,36 @@ def of_offers(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
             table.insert(2, "Area", table.pop("Area"))
         table.insert(2, head_adviser(plan.scenario), label_advisers(plan, indices))
     return table
+
+
+def fit_people(
+    plan: Plan, table: pd.DataFrame, indices: Sequence[int], room: int
+) -> tuple[pd.DataFrame, dict[str, Any]]:
+    """A table of these people that is no wider than so many pixels of `room`, and the formats of its columns.
+
+    The ID is left out first, with namesakes told apart by it, and then the area. After that the longest texts are cut.
+    """
+    widths = _measure_columns(table)
+    if "ID" in table and sum(widths.values()) > room:
+        names = label_people(plan.scenario.roster)
+        table = table.drop(columns="ID").assign(Name=[names[person] for person in plan.ids(indices)])
+        widths = _measure_columns(table)
+    has_seats_by_area = plan.problem.area_seats and not by_adviser(plan.scenario)
+    if "Area" in table and sum(widths.values()) > room and not has_seats_by_area:
+        table = table.drop(columns="Area")
+        del widths["Area"]
+    while sum(widths.values()) > room:
+        widths[max(widths, key=widths.__getitem__)] -= _LETTER_PIXELS
+    return table, {name: {**PEOPLE.get(name, {}), "width": width} for name, width in widths.items()}
+
+
+def _measure_columns(table: pd.DataFrame) -> dict[str, int]:
+    """About how many pixels each column needs. No number is wider than its heading."""
+    widths = {}
+    for name, cells in table.items():
+        texts = [str(name), *(cell for cell in cells if isinstance(cell, str))]
+        widths[str(name)] = _LETTER_PIXELS * max(map(len, texts)) + _CELL_PIXELS
+    return widths
 
 
 def label_people(roster: Roster) -> dict[str, str]:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
+from tests.adviser_downloads import download, openings_workbook
 from tests.browser.driving import PHONE, wait_until_idle
 
 
@@ -41,6 +42,19 @@ def answer_search(page, seats, kind="One batch", going_over="A few more", about=
     if closes:
         type_date(form, closes)
     press(page, "Show the plan")
+
+
+def upload_with_advisers(page, folder):
+    """Upload 450 applicants, and fill in the questions about a new search with the openings of 20 advisers."""
+    (folder / "PhD 2027.xlsx").write_bytes(download())
+    (folder / "Openings.xlsx").write_bytes(openings_workbook())
+    upload(page, folder / "PhD 2027.xlsx")
+    form = page.get_by_test_id("stForm").filter(has_text="What kind of search")
+    form.get_by_text("Graduate admissions").click()
+    form.get_by_text("A few more").click()
+    form.locator("input[type=file]").first.set_input_files(folder / "Openings.xlsx")
+    expect(form.get_by_text("Openings.xlsx")).to_be_visible()
+    wait_until_idle(page)
 
 
 def type_date(within, day):
@@ -82,19 +96,26 @@ def reply(page, name, word):
 def report(page):
     turn_to(page, "Offers")
     press(page, "Report for the dean")
-    with page.expect_download() as download:
+    with page.expect_download() as started:
         page.get_by_role("button", name="Download the report").click()
-    return download.value
+    return started.value
 
 
 def set_seats(page, seats):
     set_slider(page, "Seats to fill", seats)
 
 
+def open_settings(page, view):
+    """The fold is left open."""
+    if not page.locator(".st-key-settings-view").is_visible():
+        press(page, "More settings")
+    press(page, view)
+
+
 def set_rounds(page, rounds):
-    """From a single batch, whose slider for that is in the fold "Timing". The fold is left open."""
+    """From a single batch, whose slider for that is among the folded settings."""
     if not page.get_by_role("slider", name="Rounds of offers").is_visible():
-        press(page, "Timing")
+        open_settings(page, "Timing")
     # The slider leaves the fold with its first step.
     page.get_by_role("slider", name="Rounds of offers").press("ArrowRight")
     wait_until_idle(page)
@@ -129,9 +150,9 @@ def pick(page, label, option):
 
 
 def export(page, path):
-    with page.expect_download() as download:
+    with page.expect_download() as started:
         page.get_by_role("button", name="Save a working copy").first.click()
-    download.value.save_as(path)
+    started.value.save_as(path)
     return path
 
 
@@ -171,7 +192,7 @@ def open_sample(page, name):
 
 
 def by_area(page):
-    press(page, "Seats by area")
+    open_settings(page, "Seats by area")
     page.get_by_text("Give each area its own seats").click()
-    page.get_by_role("heading", name="By area", exact=True).wait_for()
+    page.get_by_text("By area: ").wait_for()
     wait_until_idle(page)

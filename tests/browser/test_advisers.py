@@ -7,9 +7,9 @@ import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from tests.adviser_downloads import OPENINGS, applicants, download, openings_workbook
+from tests.adviser_downloads import OPENINGS, applicants
 from tests.browser.driving import wait_until_idle
-from tests.browser.offers_page import answer, find, go_to, press, reply, report, upload
+from tests.browser.offers_page import answer, find, go_to, press, reply, report, upload_with_advisers
 from tests.browser.screens import WIDTHS, taken_on
 from tests.browser.test_by_date import Journey, names_out
 
@@ -53,14 +53,7 @@ def cells_of(file):
 
 
 def plan_the_first_batch(chair, page):
-    (chair.folder / "PhD 2027.xlsx").write_bytes(download())
-    (chair.folder / "Openings.xlsx").write_bytes(openings_workbook())
-    upload(page, chair.folder / "PhD 2027.xlsx")
-    form = page.get_by_test_id("stForm").filter(has_text="What kind of search")
-    form.get_by_text("Graduate admissions").click()
-    form.get_by_text("A few more").click()
-    form.locator("input[type=file]").first.set_input_files(chair.folder / "Openings.xlsx")
-    expect(form.get_by_text("Openings.xlsx")).to_be_visible()
+    upload_with_advisers(page, chair.folder)
     chair.read("questions")
     press(page, "Show the plan")
     expect(answer(page)).to_contain_text(re.compile(r"Make \d+ offers today.* for 24 seats", re.DOTALL))

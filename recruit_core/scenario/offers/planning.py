@@ -46,7 +46,12 @@ def make_plan(scenario: Scenario, progress: Progress | None = None) -> Plan:
     'Make 4 offers now.'
     """
     check_scenario(scenario)
-    return plan_with(SEASON if is_season(scenario.settings) else BATCH, scenario, progress)
+    return plan_with(solver_for(scenario), scenario, progress)
+
+
+def solver_for(scenario: Scenario) -> Solver:
+    """The family of methods that plans this scenario."""
+    return SEASON if is_season(scenario.settings) else BATCH
 
 
 def plan_for(scenario: Scenario, made: Plan | None) -> Plan:

@@ -67,11 +67,7 @@ def show(plan: Plan) -> None:
     text.caption(words.explain_figures(plan))
     _own_page(plan, [name for name in names if name])
     text.sentence(*note_advisers(plan))
-    if _is_compared(plan):
-        text.sentence(say_joint_gain(plan))
-        label = "Where one more opening would do the most good"
-    else:
-        label = "What planning together gains, and where one more opening would do the most good"
+    label = "What planning together gains, and where one more opening would do the most good"
     fold(label, partial(_gains, plan), key="adviser-gains")
 
 
@@ -83,14 +79,9 @@ def _as_numbers(rows: list[dict[str, Any]]) -> pd.DataFrame:
     return table
 
 
-def _is_compared(plan: Plan) -> bool:
-    return len(plan.solved) > 1
-
-
 def _gains(plan: Plan) -> None:
-    if not _is_compared(plan):
-        with guard():
-            text.sentence(say_joint_gain(state.plan()))
+    with guard():
+        text.sentence(say_joint_gain(state.plan()))
     key = (plan_key(plan.scenario), guiding_method(plan))
     gains = state.cached_with_bar("Trying one more opening for each…", key, partial(seat_gains, plan))
     text.sentence(say_where_to_add_seat(plan, gains) or "No offer may be added while a limit is broken.")

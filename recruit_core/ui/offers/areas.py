@@ -12,7 +12,7 @@ from recruit_core.scenario.offers.by_area import area_rows, seat_gains
 from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.offers.plan import guiding_method
 from recruit_core.ui import charts, state, tables, text
-from recruit_core.ui.folds import in_columns
+from recruit_core.ui.folds import fold, in_columns
 from recruit_core.ui.offers import advisers, drawings
 from recruit_core.ui.season.waitlist import cached_call_list
 from recruit_core.wording.offers.advisers import name_owner
@@ -31,15 +31,21 @@ _COLUMNS = {
 
 
 def show(plan: Plan) -> None:
-    """What planning together gains, and a card for each area or a table of advisers. Nothing unless they have seats."""
-    if not (rows := area_rows(plan)):
-        return
-    st.header(f"By {name_owner(plan)}", anchor=False)
-    if by_adviser(plan.scenario):
-        # This shows a bar while it finds who is next.
-        cached_call_list(plan)
-        advisers.show(plan)
-        return
+    """A fold for the areas or the advisers, if they have seats."""
+    if plan.problem.area_seats:
+        label = f"By {name_owner(plan)}: the offers and the risk of each"
+        fold(label, partial(_advisers if by_adviser(plan.scenario) else _areas, plan), key="by-area-box")
+
+
+def _advisers(plan: Plan) -> None:
+    # This shows a bar while it finds who is next.
+    cached_call_list(plan)
+    advisers.show(plan)
+
+
+def _areas(plan: Plan) -> None:
+    """What planning together gains, and a card for each area."""
+    rows = area_rows(plan)
     key = (plan_key(plan.scenario), guiding_method(plan))
     gains = state.cached_with_bar("Trying one more seat in each area…", key, partial(seat_gains, plan))
     text.sentence(say_joint_gain(plan), say_where_to_add_seat(plan, gains))

@@ -8,7 +8,7 @@ from recruit_core.offers.problem import IN_ORDER
 from recruit_core.scenario import OWN, Plan, Scenario
 from recruit_core.scenario.model import with_method, without_own_slate
 from recruit_core.scenario.offers.advisers import by_adviser
-from recruit_core.scenario.offers.plan import goes_by_date
+from recruit_core.scenario.offers.plan import goes_by_date, spans_rounds
 from recruit_core.scenario.offers.problem import has_faded
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.scenario.offers.solvers import KNOW_THE_LIMIT
@@ -16,9 +16,14 @@ from recruit_core.ui import charts, export, state, tables, text
 from recruit_core.ui.budget import beside_offers
 from recruit_core.ui.deployment import limits
 from recruit_core.ui.hosting.sharing import share_controls
-from recruit_core.ui.offers import drawings, offer_for, report
+from recruit_core.ui.offers import drawings, offer_for, report, season
 from recruit_core.ui.season import sending
-from recruit_core.wording.offers.answer import explain_empty_slate, say_proof_on_card, say_three_chances
+from recruit_core.wording.offers.answer import (
+    advise_after_sending,
+    explain_empty_slate,
+    say_proof_on_card,
+    say_three_chances,
+)
 from recruit_core.wording.offers.by_adviser import note_choices
 from recruit_core.wording.offers.calendar import note_lost_and_unsure, say_reply_date
 from recruit_core.wording.offers.close_calls import flag_ties
@@ -26,6 +31,9 @@ from recruit_core.wording.offers.own_slate import explain_fallback, list_slate_n
 
 EFFORT_STEP = 5.0
 MOST_EFFORT = 125.0
+_NAMES_IN_VIEW = 10
+_NAMES_PIXELS = 570
+"""The room for the table of names on a laptop, less its scroll bar."""
 
 
 def answer(plan: Plan) -> None:
@@ -43,10 +51,7 @@ def _go_on_with(key: str, scenario: Scenario) -> Scenario:
 
 def show_early(plan: Plan) -> None:
     """The card while the search goes on."""
-    if plan.method == IN_ORDER:
-        text.answer(plan.headline, plan.outlook, "We are still comparing it with the other methods.")
-    else:
-        text.answer(f"First answer: {plan.headline}", plan.outlook, "We are still checking it, and it may change.")
+    text.answer(f"First answer: {plan.headline}", plan.outlook, "We are still checking it, and it may change.")
 
 
 def notes(plan: Plan) -> None:
@@ -91,7 +96,9 @@ def names(plan: Plan) -> None:
         sent = offer_rounds(plan.scenario.roster, plan.scenario.settings)
         table.insert(place, "Round", [sent.get(index, settings.current_round) for index in rows])
     if rows:
-        st.dataframe(table, hide_index=True, column_config=tables.PEOPLE, height=tables.height(len(rows)), alt=heading)
+        table, columns = tables.fit_people(plan, table, rows, _NAMES_PIXELS)
+        height = tables.height(len(rows), _NAMES_IN_VIEW)
+        st.dataframe(table, hide_index=True, column_config=columns, height=height, alt=heading)
     else:
         st.markdown(explain_empty_slate(plan))
 
@@ -104,7 +111,9 @@ def actions(plan: Plan) -> None:
         text.caption(note_choices(plan))
         if has_faded(plan.scenario) and plan.chosen.selected:
             st.caption("The chances are lower than the roster's for those who have waited.")
-    with st.container(horizontal=True, gap="xsmall"):
+        if spans_rounds(plan) and plan.scenario.settings.round_sent:
+            text.caption(advise_after_sending(plan))
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
         report.show(plan)
         sending.buttons(plan)
         offer_for.button(plan)
@@ -112,6 +121,7 @@ def actions(plan: Plan) -> None:
         share_controls()
         search_harder(plan)
         _switch(plan)
+        season.link()
 
 
 def _switch(plan: Plan) -> None:

@@ -31,7 +31,6 @@ def show(plan: Plan) -> None:
     has_ties = calls or breaks_ties(roster.candidates)
     if not has_ties and not crossings.gaining:
         return
-    st.subheader("At the line", anchor=False)
     with st.container():
         if crossings.gaining:
             text.sentence(words.say_crossings(roster, crossings))
@@ -40,12 +39,16 @@ def show(plan: Plan) -> None:
                 reviewers.link()
     if not has_ties:
         return
-    with st.container():
+    with st.container(gap="xsmall"):
         text.sentence(*words.describe_close_calls(plan, calls))
         text.warning(*words.warn_of_earlier_order(plan))
+    fold("At the line: see who is tied, and put them in order", partial(_settle, plan, calls), key="close-calls")
+
+
+def _settle(plan: Plan, calls: Sequence[CloseCall]) -> None:
     _by_column(plan, calls)
     if calls:
-        fold("See them all, and put them in order", partial(_by_hand, plan, calls), key="close-calls", icon="balance")
+        _by_hand(plan, calls)
 
 
 def _by_column(plan: Plan, calls: Sequence[CloseCall]) -> None:

@@ -26,10 +26,14 @@ TICKS = "Offer"
 
 def show(plan: Plan) -> None:
     """The plan's methods. With several rounds, those for a single batch are a click away."""
-    st.header("How the methods compare", anchor=False)
-    _side_by_side(plan, "")
-    if spans_rounds(plan):
-        fold("Show the single-batch methods", _single_batch, key="single-batch")
+    with st.container(gap="xxsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.header("How the methods compare", anchor=False, width="stretch")
+            _choose_slate(plan)
+        _side_by_side(plan, "")
+        fold("See who is in which slate, or tick your own", lambda: _ticks(plan), key="matrix")
+        if spans_rounds(plan):
+            fold("Show the single-batch methods", _single_batch, key="single-batch")
 
 
 def _single_batch() -> None:
@@ -42,11 +46,11 @@ def _side_by_side(plan: Plan, prefix: str) -> None:
     text.sentence(summarise_methods(plan))
     methods = [key for group in group_methods(plan) for key in group]
     left, right = st.columns(2, gap="medium")
-    with left.container(gap="xsmall"):
+    with left.container(gap=None):
         said = explain_bars(plan)
         drawings.utilities(plan, methods, said, f"{prefix}utility")
         text.caption(said)
-    with right.container(gap="xsmall"):
+    with right.container(gap=None):
         said = "How many may accept. The line marks your seats; the risk is of passing it."
         drawings.distributions(plan, methods, said, f"{prefix}distributions")
         text.caption(said)
@@ -68,8 +72,8 @@ def _numbers(plan: Plan) -> None:
     )
 
 
-def choose_slate(plan: Plan) -> None:
-    """Which slate is the answer, and the way to tick one's own."""
+def _choose_slate(plan: Plan) -> None:
+    """Which slate is the answer."""
     state.bound(
         st.selectbox,
         f"{plan.noun.capitalize()} to use",
@@ -77,10 +81,10 @@ def choose_slate(plan: Plan) -> None:
         with_method,
         key="method",
         options=list(plan.slates),
-        format_func=plan.label,
-        width=440,
+        format_func=lambda key: f"Use: {plan.label(key)}",
+        label_visibility="collapsed",
+        width=400,
     )
-    fold("See who is in which slate, or tick your own", lambda: _ticks(plan), key="matrix", icon="checklist")
 
 
 def _ticks(plan: Plan) -> None:

@@ -8,7 +8,7 @@ from recruit_core.offers.problem import IN_ORDER
 from recruit_core.scenario import Plan
 from recruit_core.scenario.model import without_departure
 from recruit_core.scenario.offers.calendar import find_ending
-from recruit_core.scenario.offers.departures import Proposal, propose_departures
+from recruit_core.scenario.offers.departures import Proposal, matters, propose_departures
 from recruit_core.scenario.offers.firmness import Forecast
 from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.offers.order import LONGEST_REASON
@@ -24,26 +24,22 @@ def show(plan: Plan) -> None:
         return
     if plan.method != IN_ORDER or (adds_nobody(plan) and not plan.scenario.settings.departures):
         return
-    st.subheader("Is it worth leaving the order?", anchor=False)
     _taken(plan)
     if adds_nobody(plan):
         return
+    text.sentence(words.introduce_proposals(plan))
+    if matters(plan, plan.best):
+        fold("Is it worth leaving the order?", partial(_proposals, plan), key="departures")
+
+
+def _proposals(plan: Plan) -> None:
     proposals = state.cached_with_bar(
         "Weighing departures from the order…", plan_key(plan.scenario), partial(propose_departures, plan)
     )
-    text.sentence(words.summarise_proposals(plan, proposals))
-    if (kept := proposals.kept) is None:
-        return
-    for proposal in proposals.found:
-        if proposal.doubt is None:
+    text.sentence(words.judge_proposals(plan, proposals))
+    if kept := proposals.kept:
+        for proposal in proposals.found:
             _proposal(plan, kept, proposal)
-    if doubtful := [proposal for proposal in proposals.found if proposal.doubt]:
-
-        def draw() -> None:
-            for proposal in doubtful:
-                _proposal(plan, kept, proposal)
-
-        fold("Departures that are not firm", draw, key="doubtful-departures")
 
 
 def _taken(plan: Plan) -> None:

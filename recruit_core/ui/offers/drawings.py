@@ -17,6 +17,9 @@ from recruit_core.wording.offers.amounts import share_behind
 from recruit_core.wording.offers.differences import label_group, label_risk, label_utility
 
 _ROW_PIXELS = 36
+_BAR_TOP = 0.5
+_BAR_FOOT = 0.86
+"""Where a method's bars begin and end, as shares of its row. Its label stands above, and a gap below."""
 _AXIS_PIXELS = 44
 _TIGHT: dict[str, Any] = {"grid": False, "labelPadding": 4, "titlePadding": 6}
 
@@ -82,7 +85,7 @@ def _utilities(rows: int, in_shares: bool) -> charts.Specification:
         figure = alt.Tooltip("utility:Q", title="Utility", format=",.2f")
     bars = (
         alt.Chart()
-        .transform_calculate(top="datum.row + 0.55", foot="datum.row + 0.92")
+        .transform_calculate(top=f"datum.row + {_BAR_TOP}", foot=f"datum.row + {_BAR_FOOT}")
         .mark_rect()
         .encode(
             x=across,
@@ -98,8 +101,9 @@ def _utilities(rows: int, in_shares: bool) -> charts.Specification:
 
 @cache
 def _distributions(rows: int) -> charts.Specification:
-    bars = _bars().transform_calculate(top="datum.row + 0.92 - 0.42 * datum.rise", foot="datum.row + 0.92")
-    band: dict[str, Any] = {"edge": "datum.seats + 0.5", "top": "datum.row + 0.46", "foot": "datum.row + 1"}
+    foot = f"datum.row + {_BAR_FOOT}"
+    bars = _bars().transform_calculate(top=f"{foot} - {_BAR_FOOT - _BAR_TOP} * datum.rise", foot=foot)
+    band: dict[str, Any] = {"edge": "datum.seats + 0.5", "top": f"datum.row + {_BAR_TOP}", "foot": foot}
     edges = alt.Chart().transform_filter("datum.label").transform_calculate(**band)
     ticks = edges.mark_rule(color=charts.INK, strokeWidth=1.5).encode(x=alt.X("edge:Q"))
     layers = [*(part.encode(y=_down("top", rows), y2=alt.Y2("foot:Q")) for part in (bars, ticks)), _labels(rows)]

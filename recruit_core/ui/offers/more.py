@@ -1,29 +1,45 @@
-"""The settings that a first visit can do without, folded away under a line that says what they are."""
+"""The settings that a first visit can do without, in one fold, over a line that says what they are."""
+
+from collections.abc import Callable
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.settings import penalty_step, uses_penalty
 from recruit_core.ui import controls, settings, state, tables, text, timing
 from recruit_core.ui.controls import changed, setting
-from recruit_core.ui.folds import fold
+from recruit_core.ui.folds import choose_view, fold
 from recruit_core.ui.offers import seats
 from recruit_core.wording.offers.assumptions import summarise_folded_settings
 from recruit_core.years import MOST_SWING
 
+_TIMING = "Timing"
 
-def show() -> None:
-    """The line, and a fold for each kind of setting."""
+
+def show() -> DeltaGenerator | None:
+    """The fold, the line, and any open questions about the seats. Returns a place under the timing, if that is open."""
     scenario = state.current()
-    now = scenario.settings
-    text.caption(summarise_folded_settings(scenario))
-    with st.container(gap="xsmall"):
-        # A date is asked for once, so only a plan by rounds shows its timing unasked, until it is under way.
-        is_new = now.rounds != 1 and not (now.round_sent or now.current_round > 1)
-        fold("Timing", timing.show, key="timing-box", icon="schedule", is_open=is_new)
-        fold("What hurts, and good and bad years", settings.assumptions, key="assumptions", icon="balance")
-        fold("Pins, limits and exact numbers", _limits, key="limits", icon="push_pin")
-        seats.seats_fold()
+    with st.container(gap="xxsmall"):
+        under_timing = fold("More settings", _choose_and_show, key="more-settings", icon="tune")
+        text.caption(summarise_folded_settings(scenario))
+    with st.container():
+        seats.ask_questions(scenario)
+    return under_timing
+
+
+def _choose_and_show() -> DeltaGenerator | None:
+    """One kind of setting at a time."""
+    views: dict[str, Callable[[], None]] = {
+        _TIMING: timing.show,
+        "What hurts, and good and bad years": settings.assumptions,
+        "Pins, limits and exact numbers": _limits,
+    }
+    if label := seats.name_view(state.current()):
+        views[label] = seats.show
+    chosen = choose_view(views, "settings-view")
+    views[chosen]()
+    return st.container() if chosen == _TIMING else None
 
 
 def _limits() -> None:

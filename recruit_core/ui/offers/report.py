@@ -61,10 +61,11 @@ def _download(plan: Plan, title: str, chosen: Choices, columns: list[str]) -> No
     check = check_order(plan)
     text.caption("\n".join([f"It says: {judge_order(plan, check)}", *list_departures(plan, check)]))
     day = plan.scenario.settings.today or today()
+    whole = state.whole_plan_later(plan)
     with st.container(horizontal=True):
         download_button(
             lambda: export_report(
-                plan.scenario, plan, title=title, waitlist=chosen.waitlist, columns=columns, day=day, log=chosen.log
+                plan.scenario, whole(), title=title, waitlist=chosen.waitlist, columns=columns, day=day, log=chosen.log
             ),
             file_name(title, "report", day),
             key="report",

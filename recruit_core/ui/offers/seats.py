@@ -1,4 +1,4 @@
-"""The fold for seats: whose they are; and for seats by area, a small table that is filled in from the total."""
+"""The settings for seats: whose they are; and for seats by area, a small table that is filled in from the total."""
 
 from functools import partial
 
@@ -13,7 +13,6 @@ from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers import area_seats
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.controls import changed
-from recruit_core.ui.folds import fold
 from recruit_core.ui.offers import openings
 from recruit_core.ui.roster import questions
 from recruit_core.wording.offers.areas import (
@@ -29,19 +28,27 @@ from recruit_core.wording.offers.openings_table import (
 MOST_SEATS = 100_000
 
 
-def seats_fold() -> None:
-    """A fold, if the roster has areas or a column that could hold advisers. Open questions stand outside it."""
+def name_view(scenario: Scenario) -> str:
+    """What these settings are called. Empty if the roster has neither areas nor a column that could hold advisers."""
+    has_areas = len(placement(scenario.roster).sizes) > 1
+    choices = _list_choices(scenario)
+    return name_seats_fold(choices, has_areas) if has_areas or choices or scenario.settings.area_seats else ""
+
+
+def ask_questions(scenario: Scenario) -> None:
+    """What is in doubt about the areas or the advisers. It could change who gets an offer, so it is never folded."""
+    questions.boxes(area_seats.area_questions(scenario), "area-question")
+
+
+def _list_choices(scenario: Scenario) -> list[tuple[str, ...]]:
+    return state.cached("seat columns", (), partial(offer_seat_columns, scenario.roster))
+
+
+def show() -> None:
+    """Whose the seats are, and how many each has."""
     scenario = state.current()
-    roster = scenario.roster
-    sizes = placement(roster).sizes
-    choices = state.cached("seat columns", (), partial(offer_seat_columns, roster))
-    if len(sizes) > 1 or choices or scenario.settings.area_seats:
-        label = name_seats_fold(choices, has_areas=len(sizes) > 1)
-        fold(label, partial(_controls, scenario, sizes, choices), key="area-seats-box", icon="category")
-        questions.boxes(area_seats.area_questions(scenario), "area-question")
-
-
-def _controls(scenario: Scenario, sizes: dict[str, int], choices: list[tuple[str, ...]]) -> None:
+    sizes = placement(scenario.roster).sizes
+    choices = _list_choices(scenario)
     if choices:
         _choose_column(scenario, choices, has_areas=len(sizes) > 1)
     if scenario.roster.has(ADVISERS):

@@ -64,7 +64,7 @@ def show() -> ForecastBeside:
                 live=True,
                 width=280,
             )
-            st.markdown(text.escape(tally_replies(scenario)), width="stretch")
+            st.container(key="tally").markdown(text.escape(tally_replies(scenario)))
         line = Place()
         _rows(scenario, search or "")
         st.caption(

@@ -33,7 +33,6 @@ class Today:
                 if settings.closes:
                     text.caption(words.say_countdown(settings))
             self._answer = Place()
-            self._waiting = st.container()
             self._offers = Place()
             self._due = Place()
             self._deadlines = Place()
@@ -43,8 +42,7 @@ class Today:
         with self._due.last():
             text.warning(" ".join(words.list_due(state.current())))
         try:
-            with self._waiting:
-                return state.chosen_plan()
+            return state.chosen_plan()
         except RecruitError as problem:
             self._offers.clear()
             self._deadlines.clear()

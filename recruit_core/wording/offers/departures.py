@@ -28,21 +28,35 @@ _NOTICEABLE = 0.005
 
 def summarise_proposals(plan: Plan, proposals: Proposals) -> str:
     """What the best plan would gain, and whether any departure is firm."""
-    order = "the order as you changed it" if plan.scenario.settings.departures else "the committee's order"
-    as_good = f"so {order} is as good as any"
+    said = introduce_proposals(plan)
+    return f"{said} {judge_proposals(plan, proposals)}" if matters(plan, plan.best) else said
+
+
+def introduce_proposals(plan: Plan) -> str:
+    """What the best plan would gain. It takes no search for departures."""
     if plan.shortfall(IN_ORDER) <= 0:
-        return f"We found no {plan.noun} that does better, {as_good}."
+        return f"We found no {plan.noun} that does better, {_say_as_good(plan)}."
     best = name_best(plan.noun, plan.best.proven_optimal)
     gain = f"If every chance is just as guessed, the {best} would do {_say_lead(plan, plan.best)} better"
     if not matters(plan, plan.best):
-        return f"{gain}. That is too little to count on, {as_good}."
+        return f"{gain}. That is too little to count on, {_say_as_good(plan)}."
     if effects := listed(list(_compare_classes(plan, plan.slates[IN_ORDER], plan.best))):
         gain += f": it {effects}"
+    return f"{gain}. But that rests on guesses."
+
+
+def judge_proposals(plan: Plan, proposals: Proposals) -> str:
+    """Whether any departure is firm, where the best plan's gain matters."""
     if firm := sum(proposal.doubt is None for proposal in proposals.found):
-        return f"{gain}. We found {count(firm, 'departure')} from the order whose gain is firm."
+        return f"We found {count(firm, 'departure')} from the order whose gain is firm."
     if proposals.is_best_firm:
-        return f"{gain}. That gain is firm, but we found no single departure that brings a firm part of it."
-    return f"{gain}. But that rests on guesses. We found no departure whose gain is firm, {as_good}."
+        return "The gain as a whole is firm, but we found no single departure that brings a firm part of it."
+    return f"We found no departure whose gain is firm, {_say_as_good(plan)}."
+
+
+def _say_as_good(plan: Plan) -> str:
+    order = "the order as you changed it" if plan.scenario.settings.departures else "the committee's order"
+    return f"so {order} is as good as any"
 
 
 def _say_lead(plan: Plan, slate: PlannedSlate) -> str:
