@@ -19,6 +19,7 @@ from tests.browser.offers_page import (
     edit_cell,
     export,
     go_to,
+    open_settings,
     pick,
     press,
     set_seats,
@@ -85,11 +86,11 @@ def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     (tmp_path / "phd.csv").write_text("\n".join(["ID,Score,Probability", *rows]))
     upload(visit(page, server), tmp_path / "phd.csv")
     answer_search(page, 50)
-    press(page, "Pins, limits and exact numbers")
+    open_settings(page, "Pins, limits and exact numbers")
     page.get_by_label("Seats, exactly").fill("60")
     page.get_by_label("Seats, exactly").press("Enter")
     expect(answer(page)).to_contain_text("for 60 seats")
-    press(page, "What hurts, and good and bad years")
+    open_settings(page, "What hurts, and good and bad years")
     page.get_by_role("button", name="Use past counts").click()
     page.get_by_role("spinbutton", name="Last year: offers made").fill("120")
     page.get_by_role("spinbutton", name="Last year: accepted").fill("42")
@@ -97,7 +98,7 @@ def test_a_phd_round_is_planned_by_its_risk(server, page, tmp_path):
     expect(page.get_by_text("42 of 120 is a yield of about 35%")).to_be_visible()
     page.keyboard.press("Escape")
     wait_until_idle(page)
-    pick(page, "Keep the chance of going over below", "20%")
+    pick(page, "Limit on going over", "20%")
     expect(answer(page)).to_contain_text(re.compile("(19|20)% chance of going over.*the committee's order"))
     press(page, "Show the best slate")
     expect(answer(page)).to_contain_text(re.compile("(19|20)% chance of going over.*within your limit of 20%"))
@@ -125,7 +126,7 @@ def test_the_first_screen_holds_the_answer_and_the_controls_keep_up(server, page
     press(page, "Undo the chosen slate")
     expect(answer(page)).not_to_contain_text("The best slate scores")
 
-    press(page, "Pins, limits and exact numbers")
+    open_settings(page, "Pins, limits and exact numbers")
     box = page.get_by_role("spinbutton", name="Most offers allowed")
     for typed, headline in (("3", "Make 3 offers."), ("", make_plan(as_new_plan(Scenario.for_sample())).headline)):
         box.fill(typed)

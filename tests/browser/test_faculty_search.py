@@ -59,7 +59,7 @@ def test_a_faculty_search(server, new_page, tmp_path, width, theme):
     upload(visit(page, server), file)
     look("uploaded")
     answer_search(page, 4)
-    pick(page, "Keep the chance of going over below", "No limit")
+    pick(page, "Limit on going over", "No limit")
     expect(page.get_by_text(re.compile(r"A second round would add about \d\.\d points"))).to_be_visible()
     first = make_plan(open_scenario(export(page, tmp_path / "first.xlsx")))
     read = [(p.name, round(p.value, 9), p.probability, p.cost) for p in first.scenario.roster.candidates]

@@ -39,7 +39,7 @@ def test_seven_actions_give_a_corrected_plan_with_the_tie_broken(browser, new_pa
     with desktop_server(tmp_path) as url:
         visit(page, url)
         expect(main).to_contain_text("go by “GPA”, highest first.")
-        press(page, "See them all, and put them in order")
+        press(page, "At the line: see who is tied, and put them in order")
         editor = page.locator(".st-key-close-calls").get_by_test_id("stDataFrame")
         type_in_cell(page, editor, 0, "99")
         look("by-hand")

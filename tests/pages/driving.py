@@ -8,6 +8,7 @@ from recruit_core.ui.navigation import PAGES
 from recruit_core.wording.search import CLOSES
 
 MARKUP = "![x](http://127.0.0.1/x.png) **b**"
+LIMITS = "Pins, limits and exact numbers"
 
 
 def visit(page, scenario=None, **state):
@@ -67,6 +68,16 @@ def scenario(app):
 def unfold(app, key):
     app.session_state[key] = True
     return ran(app)
+
+
+def settings_of(view):
+    """The session state in which the Offers page shows this view of its folded settings."""
+    return {"more-settings": True, "settings-view": view}
+
+
+def open_settings(app, view):
+    app.session_state["settings-view"] = view
+    return unfold(app, "more-settings")
 
 
 def chart_data(app):

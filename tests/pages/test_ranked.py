@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 import streamlit as st
 
-from tests.pages.driving import chart_data, labelled, ran, scenario, unfold, visit
+from tests.pages.driving import LIMITS, chart_data, labelled, open_settings, ran, scenario, visit
 from tests.scenario.ranked import finalists, numbers
 
 SEARCHES = {
@@ -32,9 +32,9 @@ def test_nothing_speaks_of_points_with_every_fold_open(search, monkeypatch):
 
 
 def test_a_penalty_is_shown_and_set_in_top_candidates():
-    app = unfold(visit("Offers", finalists().with_settings(loss="L1")), "limits")
+    app = open_settings(visit("Offers", finalists().with_settings(loss="L1")), LIMITS)
     slider = labelled(app.slider, "Penalty per extra person")
     assert (slider.value, slider.max) == (2, 8)
-    app = unfold(ran(slider.set_value(0.7)), "limits")
+    app = open_settings(ran(slider.set_value(0.7)), LIMITS)
     app = ran(labelled(app.number_input, "Penalty per empty seat, in top candidates").set_value(1.5))
     assert (scenario(app).settings.penalty, scenario(app).settings.under_penalty) == (7, 15)

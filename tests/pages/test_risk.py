@@ -8,7 +8,7 @@ from recruit_core.ui.what_if import VIEWS
 from tests.pages.driving import labelled, prose, ran, visit
 from tests.scenario.rosters import roster_csv, small_scenario
 
-LIMIT, YIELD = "Keep the chance of going over below …", "How much does your yield vary from year to year?"
+LIMIT, YIELD = "Limit on going over", "How much does your yield vary from year to year?"
 
 
 def settings(app):

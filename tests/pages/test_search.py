@@ -13,7 +13,16 @@ from recruit_core.store import Database, Links, default_file
 from recruit_core.ui.navigation import PAGES
 from recruit_core.ui.roster import draft
 from recruit_core.ui.work import panel
-from tests.pages.driving import answer_search, click, is_asking, labelled, ran, scenario, unfold, visit
+from tests.pages.driving import (
+    answer_search,
+    click,
+    is_asking,
+    labelled,
+    open_settings,
+    ran,
+    scenario,
+    visit,
+)
 from tests.pages.working import OTHER, ROSTER, follow, said, send_file, upload
 from tests.roster.files import csv
 
@@ -47,7 +56,7 @@ def test_the_answers_start_empty_set_the_sliders_and_are_one_step_to_undo():
     assert (shown, scenario(app).method) == ((2, date(2027, 4, 15), 0.2), "in-order")
     assert "2 seats, all settled by 15 April 2027 and a limit of 20%" in said(app)
     assert ("are our assumptions" in said(app), "only a guess" in said(app)) == (True, False)
-    assert unfold(app, "timing-box").slider(key="weekly_fade").value == 5
+    assert open_settings(app, "Timing").slider(key="weekly_fade").value == 5
     ran(app.slider(key="target").set_value(1))
     assert scenario(click(app, "Undo the setting “Seats”")).settings.target == 2
     assert is_asking(click(app, "Undo the answers about your search"))
@@ -87,7 +96,7 @@ def test_one_who_cannot_go_over_still_cannot_after_moving_the_sliders():
     answer_search(app, 2, "Faculty", "We cannot", closes=date(2027, 3, 15))
     moves = [("closes", None, 2), ("target", 1, 1), ("target", 3, 3), ("rounds", 2, 3), ("rounds", 1, 3)]
     for key, value, offers in [*moves, ("closes", date(2027, 3, 15), 3)]:
-        controls = unfold(app, "timing-box").date_input if key == "closes" else unfold(app, "timing-box").slider
+        controls = open_settings(app, "Timing").date_input if key == "closes" else open_settings(app, "Timing").slider
         plan = planning.make_plan(scenario(ran(controls(key=key).set_value(value))))
         assert getattr(plan.scenario.settings, key) == value
         assert (len(plan.new_offers), plan.chosen.chance_over) == (offers, 0)

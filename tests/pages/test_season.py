@@ -9,7 +9,7 @@ from recruit_core.scenario.model import with_method
 from recruit_core.scenario.offers.assumptions import PRESETS
 from recruit_core.ui.what_if import VIEWS
 from recruit_core.wording.offers.answer import say_range_ends
-from tests.pages.driving import drawn, labelled, prose, ran, unfold, visit
+from tests.pages.driving import drawn, labelled, open_settings, prose, ran, unfold, visit
 from tests.pages.working import reply
 from tests.scenario.rosters import small_scenario
 
@@ -23,7 +23,7 @@ def test_timing_is_asked_only_with_a_second_round():
     app = visit("Offers", small_scenario())
     assert (len(app.slider), [box.label for box in app.date_input]) == (2, ["Everything is settled by"])
     assert "A second round would add about" in prose(app)
-    assert len(unfold(app, "timing-box").slider) == 3
+    assert len(open_settings(app, "Timing").slider) == 3
     app = ran(labelled(app.slider, "Rounds of offers").set_value(2))
     assert "are assumptions" in prose(app)
     app = ran(labelled(app.pills, "How does your season run?").set_value(list(PRESETS)[1]))

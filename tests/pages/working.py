@@ -4,7 +4,18 @@ from streamlit.testing.v1 import AppTest
 
 from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, default_file
-from tests.pages.driving import answer_search, go_to, is_asking, labelled, prose, ran, scenario, unfold, visit
+from tests.pages.driving import (
+    LIMITS,
+    answer_search,
+    go_to,
+    is_asking,
+    labelled,
+    open_settings,
+    prose,
+    ran,
+    scenario,
+    visit,
+)
 from tests.roster.files import csv
 from tests.store.examples import everything_in
 
@@ -30,7 +41,7 @@ def with_work_on(page):
 
 
 def pin(app, label, *people):
-    return ran(labelled(unfold(app, "limits").multiselect, label).set_value(list(people)))
+    return ran(labelled(open_settings(app, LIMITS).multiselect, label).set_value(list(people)))
 
 
 def reply(app, name, word):
