@@ -12,13 +12,13 @@ from recruit_core.scenario import Scenario, codec, make_plan
 from recruit_core.scenario.offers.differences import share_yardstick
 from recruit_core.scenario.workbook import export_workbook, open_scenario
 from tests.cli.running import as_json, refusal
-from tests.pages.driving import labelled, prose, ran, visit
+from tests.pages.driving import LIMITS, labelled, prose, ran, settings_of, visit
 
 SAMPLE = APP_ROOT / "sample_data/fictional_faculty.csv"
 
 
 def test_a_setting_of_the_offers(tmp_path):
-    page = visit("Offers", limits=True)
+    page = visit("Offers", **settings_of(LIMITS))
     before = page.session_state["scenario"]
     page = ran(labelled(page.number_input, "Seats that could be found").set_value(2.0))
     after = page.session_state["scenario"]

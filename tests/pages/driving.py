@@ -8,6 +8,7 @@ from recruit_core.ui.navigation import PAGES
 from recruit_core.wording.search import CLOSES
 
 MARKUP = "![x](http://127.0.0.1/x.png) **b**"
+ASSUMPTIONS = "What hurts, and good and bad years"
 LIMITS = "Pins, limits and exact numbers"
 
 

@@ -78,7 +78,7 @@ def test_an_offer_for_nobody_on_record_is_a_caution_until_one_click_confirms_it(
 
 @pytest.mark.parametrize("page", ["Offers", "Season"])
 def test_the_table_holds_numbers_and_gives_an_advisers_own_page(page, downloads):
-    app = unfold(visit(page, department().with_settings(rounds=2)), "adviser-gains")
+    app = unfold(visit(page, department().with_settings(rounds=2), **{"by-area-box": True}), "adviser-gains")
     assert "One more opening" in prose(app)
     assert "Planning the advisers together" in prose(app)
     table = table_with(app, "Openings")

@@ -4,7 +4,7 @@ import pytest
 
 from recruit_core.scenario import Scenario
 from recruit_core.ui.what_if import VIEWS
-from tests.pages.driving import labelled, prose, ran, visit
+from tests.pages.driving import labelled, prose, ran, settings_of, unfold, visit
 from tests.scenario.rosters import scenario_by_area, small_scenario
 
 
@@ -15,13 +15,13 @@ def seats(app):
 def test_a_roster_without_areas_hears_nothing_of_them():
     app = visit("Offers", small_scenario())
     assert "area" not in prose(app).casefold()
-    assert "Seats by area" not in [box.label for box in app.status]
+    assert "Seats by area" not in unfold(app, "more-settings").pills(key="settings-view").options
 
 
 def test_the_switch_fills_the_table_in_and_keeps_what_was_typed():
-    app = visit("Offers", Scenario.for_sample(), **{"area-seats-box": True})
+    app = visit("Offers", Scenario.for_sample(), **settings_of("Seats by area"), **{"by-area-box": True})
     assert "Area" in app.dataframe[0].value
-    assert "By area" not in prose(app)
+    assert "One more seat" not in prose(app)
     app = ran(app.toggle(key="by-area").set_value(True))
     assert set(seats(app).values()) == {1}
     assert "One more seat, added to the total too, would do the most good in" in prose(app)

@@ -20,7 +20,7 @@ def pool(lean=0.6, rows=None):
 
 @pytest.mark.parametrize("page", ["Offers", "Season"])
 def test_the_correction_and_the_tie_break_take_one_action_each_and_can_be_undone(page):
-    app = visit(page, pool())
+    app = visit(page, pool(), **{"close-calls": True})
     assert "Correcting for that would give" in prose(app)
     assert "Until then, the order of the rows decides." in prose(app)
     assert any("of these offers to the order of the rows" in warning.value for warning in app.warning)
@@ -52,7 +52,8 @@ def test_the_offers_page_is_silent_where_the_correction_moves_nobody():
     app = visit("Offers", pool(lean=0))
     assert "harsh" not in prose(app)
     assert SWITCH not in [toggle.label for toggle in app.toggle]
-    assert "At the line" not in prose(visit("Offers", Scenario.for_sample("phd")))
+    folds = visit("Offers", Scenario.for_sample("phd")).expander
+    assert [fold.label for fold in folds if "At the line" in fold.label] == []
 
 
 def test_the_roster_page_draws_the_leans_and_lists_who_moves():

@@ -10,7 +10,7 @@ def offered(app):
 
 
 def test_one_click_and_a_reason_change_the_order_until_it_is_taken_back():
-    app = visit("Offers", search(max_offers=2))
+    app = visit("Offers", search(max_offers=2), departures=True)
     assert offered(app) == {"Ada", "Bo"}
     assert ":green-badge[Firm] Asking number 3 (Cy) before number 2 (Bo)" in prose(app)
 
@@ -29,4 +29,6 @@ def test_one_click_and_a_reason_change_the_order_until_it_is_taken_back():
 
 
 def test_another_method_gets_no_proposals():
-    assert "whose gain is firm" not in prose(visit("Offers", with_method(search(max_offers=2), "best")))
+    assert "whose gain is firm" not in prose(
+        visit("Offers", with_method(search(max_offers=2), "best"), departures=True)
+    )

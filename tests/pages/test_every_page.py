@@ -6,7 +6,7 @@ from recruit_core import read_roster
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.ui.navigation import PAGES
 from recruit_core.ui.what_if import VIEWS
-from tests.pages.driving import MARKUP, labelled, prose, ran, visit
+from tests.pages.driving import LIMITS, MARKUP, labelled, prose, ran, settings_of, visit
 
 ROSTERS = {
     "one person": "Name,Score,Probability,Cost,Effort,Outcomes\nAda,5,1,0,1,3",
@@ -67,7 +67,7 @@ def test_the_sliders_and_the_choice_of_slate_change_the_answer():
 
 def test_a_low_penalty_and_contradictory_limits_are_explained():
     assert "always worth an offer" in visit("Offers", Scenario.for_sample().with_settings(penalty=9)).warning[0].value
-    app = visit("Offers", Scenario.for_sample().with_settings(must=("F01", "F02"), max_offers=1), limits=True)
+    app = visit("Offers", Scenario.for_sample().with_settings(must=("F01", "F02"), max_offers=1), **settings_of(LIMITS))
     assert "Raise the limit" in app.error[0].value
     assert not ran(labelled(app.number_input, "Most offers allowed").set_value(2)).error
 

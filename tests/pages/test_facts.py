@@ -4,7 +4,7 @@ import pytest
 
 from recruit_core.scenario.model import with_budget, with_screening
 from recruit_core.ui.what_if import VIEWS
-from tests.pages.driving import labelled, prose, ran, visit
+from tests.pages.driving import LIMITS, labelled, prose, ran, settings_of, visit
 from tests.scenario.rosters import scenario_with_everything
 
 REPLIES = {"Ada": "Accepted", "Ben": "Accepted", "Cy": "Pending", "Dee": "Pending"}
@@ -41,7 +41,7 @@ def test_the_budget_page_answers_when_the_offers_cost_too_much(within_seats):
 
 
 def test_pinning_someone_both_ways_keeps_the_plan():
-    app = visit("Offers", scenario_with_everything(must=("Cy",)), limits=True)
+    app = visit("Offers", scenario_with_everything(must=("Cy",)), **settings_of(LIMITS))
     app = ran(labelled(app.multiselect, "Never make an offer to").set_value(["Cy"]))
     assert not app.error
     assert "Pinned both in and out" in warnings(app)

@@ -7,7 +7,7 @@ import pytest
 from recruit_core import read_roster
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.assumptions import as_new_plan, with_past_counts
-from tests.pages.driving import labelled, prose, ran, visit
+from tests.pages.driving import ASSUMPTIONS, labelled, prose, ran, settings_of, visit
 from tests.scenario.rosters import roster_csv
 
 FAR = "more than an unusual year explains"
@@ -31,7 +31,7 @@ def enter(app, *years):
 
 
 def test_one_entry_sets_the_yield_and_the_swing_and_nothing_quotes_the_old_yield():
-    app = enter(visit("Offers", ranked(), assumptions=True), (40, 24), (40, 32), (40, 28))
+    app = enter(visit("Offers", ranked(), **settings_of(ASSUMPTIONS)), (40, 24), (40, 32), (40, 28))
     assert (now(app).settings.past_counts, set(now(app).roster.probabilities)) == (((40, 40, 40), (24, 32, 28)), {0.7})
     swings = labelled(app.selectbox, YIELD)
     assert swings.format_func(swings.value).startswith("From your counts: your 70% may be")
@@ -43,14 +43,14 @@ def test_one_entry_sets_the_yield_and_the_swing_and_nothing_quotes_the_old_yield
 
 
 def test_there_is_always_a_row_for_one_more_year():
-    app = enter(visit("Offers", ranked(), assumptions=True), (40, 24), (40, 32), (40, 28))
+    app = enter(visit("Offers", ranked(), **settings_of(ASSUMPTIONS)), (40, 24), (40, 32), (40, 28))
     labelled(app.number_input, "4 years ago: offers made").set_value(30)
     labelled(app.number_input, "4 years ago: accepted").set_value(20)
     assert now(enter(app)).settings.past_counts == ((40, 40, 40, 30), (24, 32, 28, 20))
 
 
 def test_a_half_filled_row_is_named_and_changes_nothing():
-    app = enter(visit("Offers", ranked(), assumptions=True), (10, 4), (12, None))
+    app = enter(visit("Offers", ranked(), **settings_of(ASSUMPTIONS)), (10, 4), (12, None))
     assert "Give both numbers for 2 years ago" in prose(app)
     assert now(app).settings.past_counts is None
 

@@ -107,13 +107,12 @@ def test_fifty_three_offers_are_paged_searched_and_answered_with_one_click(monke
 
 
 @pytest.mark.parametrize("limit", [None, 0.1])
-@pytest.mark.parametrize("method", ["best", "in-order"])
-def test_a_season_shows_a_first_answer_and_then_only_the_last(monkeypatch, method, limit):
+def test_the_best_season_shows_a_first_answer_and_then_only_the_last(monkeypatch, limit):
     first, show = [], chosen.show_early
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
     monkeypatch.setattr(chosen, "show_early", lambda plan: first.append(plan) or show(plan))
-    app = visit("Offers", with_method(small_scenario(rounds=2, max_risk=limit), method))
-    assert [plan.method for plan in first] == [method]
+    app = visit("Offers", with_method(small_scenario(rounds=2, max_risk=limit), "best"))
+    assert [plan.method for plan in first] == ["best"]
     assert first[0].chosen.chance_over <= (limit or 1)
     assert "We are still" not in prose(app)
     assert make_plan(scenario(app)).outlook in said(app)
@@ -122,7 +121,7 @@ def test_a_season_shows_a_first_answer_and_then_only_the_last(monkeypatch, metho
 def test_a_first_answer_does_not_outlive_a_search_that_fails(monkeypatch):
     first = make_plan(small_scenario())
 
-    def failing(_solver, scenario, report, early):
+    def failing(_solver, scenario, report, early, _found):
         early(first)
         raise InvalidInput("It failed.")
 

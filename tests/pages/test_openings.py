@@ -7,13 +7,23 @@ from recruit_core.scenario import Scenario
 from recruit_core.scenario.offers.area_seats import by_adviser
 from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.scenario.starting import new_search
-from tests.pages.driving import answer_search, click, is_asking, labelled, prose, ran, scenario, visit
+from tests.pages.driving import (
+    answer_search,
+    click,
+    is_asking,
+    labelled,
+    prose,
+    ran,
+    scenario,
+    settings_of,
+    visit,
+)
 from tests.roster.advisers.rosters import SEATS_BY, file_naming, naming
 
 CELLS = ("Prof. Kwan; Mora", "Mora", "Lin Kwan", "")
 TABLE = b"PI,Slots\nLin Kwan,2\nMora,0\nFalk,1"
 OPENINGS = {"Lin Kwan": 2, "Mora": 0, "Falk": 1}
-OPEN = {"area-seats-box": True}
+OPEN = settings_of("Seats by adviser")
 LINES = "A line for each adviser, or cells copied from Excel"
 
 

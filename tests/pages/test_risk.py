@@ -5,7 +5,7 @@ import pytest
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.workbook import export_workbook
 from recruit_core.ui.what_if import VIEWS
-from tests.pages.driving import labelled, prose, ran, visit
+from tests.pages.driving import ASSUMPTIONS, labelled, prose, ran, settings_of, visit
 from tests.scenario.rosters import roster_csv, small_scenario
 
 LIMIT, YIELD = "Limit on going over", "How much does your yield vary from year to year?"
@@ -16,7 +16,7 @@ def settings(app):
 
 
 def test_a_new_plan_has_the_usual_swing_and_one_without_says_so():
-    app = visit("Offers", assumptions=True)
+    app = visit("Offers", **settings_of(ASSUMPTIONS))
     assert (settings(app).swing, "eight years of ten" in prose(app)) == (0.25, True)
     assert "assume independent replies" not in prose(app)
     app = ran(labelled(app.selectbox, YIELD).set_value(0.0))
@@ -25,7 +25,7 @@ def test_a_new_plan_has_the_usual_swing_and_one_without_says_so():
 
 @pytest.mark.parametrize(("counts", "swing", "words"), [((120, 42), 0.285, "about 35"), ((42, 120), 0.25, "swapped")])
 def test_past_counts_set_the_swing_or_say_what_is_wrong(counts, swing, words):
-    app = visit("Offers", assumptions=True)
+    app = visit("Offers", **settings_of(ASSUMPTIONS))
     for label, number in zip(("Last year: offers made", "Last year: accepted"), counts, strict=True):
         labelled(app.number_input, label).set_value(number)
     app = ran(labelled(app.button, "Use these counts").click())

@@ -9,7 +9,7 @@ from recruit_core.scenario.model import with_method
 from recruit_core.scenario.offers.assumptions import PRESETS
 from recruit_core.ui.what_if import VIEWS
 from recruit_core.wording.offers.answer import say_range_ends
-from tests.pages.driving import drawn, labelled, open_settings, prose, ran, unfold, visit
+from tests.pages.driving import drawn, labelled, open_settings, prose, ran, settings_of, unfold, visit
 from tests.pages.working import reply
 from tests.scenario.rosters import small_scenario
 
@@ -22,14 +22,14 @@ def show_errors(monkeypatch):
 def test_timing_is_asked_only_with_a_second_round():
     app = visit("Offers", small_scenario())
     assert (len(app.slider), [box.label for box in app.date_input]) == (2, ["Everything is settled by"])
-    assert "A second round would add about" in prose(app)
     assert len(open_settings(app, "Timing").slider) == 3
+    assert "A second round would add about" in prose(app)
     app = ran(labelled(app.slider, "Rounds of offers").set_value(2))
     assert "are assumptions" in prose(app)
     app = ran(labelled(app.pills, "How does your season run?").set_value(list(PRESETS)[1]))
     assert labelled(app.slider, "How many reply before the next round?").value == 50
     app = ran(labelled(app.slider, "How much of a chance is lost with each round?").set_value(20))
-    assert app.pills[0].value is None
+    assert app.pills(key="timing").value is None
     assert make_plan(small_scenario(rounds=2, answer_rate=0.5, fade=0.2)).outlook in prose(app).replace("\\", "")
 
 
@@ -82,7 +82,9 @@ def test_the_buttons_follow_the_season():
 
 
 def test_too_many_pins_for_one_offer_a_seat_can_be_undone():
-    app = visit("Offers", small_scenario(rounds=2, target=1, must=("Ada", "Ben"), one_per_seat=True))
+    app = visit(
+        "Offers", small_scenario(rounds=2, target=1, must=("Ada", "Ben"), one_per_seat=True), **settings_of("Timing")
+    )
     assert "drop that rule" in app.error[0].value
     assert not ran(labelled(app.checkbox, "One offer a seat").uncheck()).error
 

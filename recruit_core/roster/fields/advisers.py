@@ -1,6 +1,7 @@
 """Whom each person named as an adviser, and for whom their offer is."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache
 
 from recruit_core.roster.advisers.headers import kind_of
 from recruit_core.roster.advisers.splitting import names_nobody, split_cells
@@ -32,11 +33,20 @@ def list_names(
     cells = [[table.rows[row][column] for row in rows for column in columns] for rows in people]
     texts = [[text_of(cell) for cell in own if cell is not None and not is_error(cell)] for own in cells]
     are_people = kind_of(table.header[column] for column in columns).are_people
-    every = (text for own in texts for text in own)
-    names = split_cells(every, known, are_people=are_people, has_several_columns=len(columns) > 1)
+    every = tuple(dict.fromkeys(text for own in texts for text in own))
+    names = _find_names(every, tuple(known), are_people, len(columns) > 1)
+    return [tuple(dict.fromkeys(name for text in own for name in names[text])) for own in texts]
+
+
+# Every reply makes a new roster, whose column of advisers is the same, and is the slowest by far to read.
+@lru_cache(maxsize=32)
+def _find_names(
+    texts: tuple[str, ...], known: tuple[str, ...], are_people: bool, has_several_columns: bool
+) -> Mapping[str, list[str]]:
+    """The names in each of these different texts, with one spelling for those that differ only in case or spacing."""
+    names = split_cells(texts, known, are_people=are_people, has_several_columns=has_several_columns)
     spellings = {folded(name): name for name in known}
-    same = {text: [spellings.setdefault(folded(name), name) for name in own] for text, own in names.items()}
-    return [tuple(dict.fromkeys(name for text in own for name in same[text])) for own in texts]
+    return {text: [spellings.setdefault(folded(name), name) for name in own] for text, own in names.items()}
 
 
 def offers_for(reader: Reader) -> list[str | None]:

@@ -30,12 +30,12 @@ def as_it_opened(scenario: Inputs) -> Inputs:
         for index, person in enumerate(roster.candidates)
         if (index in asked or person.detail is Detail.LEFT) and None not in (person.value, person.probability)
     ]
-    if ids:
-        emptied = {field: dict.fromkeys(ids) for field in ("offer date", "reply date", "chance now")}
-        roster = with_replies(with_fields(roster, emptied), dict.fromkeys(ids, Reply.OPEN))
+    emptied = {field: dict.fromkeys(ids) for field in ("offer date", "reply date", "chance now") if ids}
     if recorded := [person.id for person in roster.candidates if person.offer_for]:
         # Sending an offer records its adviser, which must not change the season that it started.
-        roster = with_fields(roster, {OFFER_FOR: dict.fromkeys(recorded)})
+        emptied[OFFER_FOR] = dict.fromkeys(recorded)
+    if emptied:
+        roster = with_replies(with_fields(roster, emptied), dict.fromkeys(ids, Reply.OPEN))
     today = settings.closes and min(first_offer_day(scenario), settings.closes)
     settings = replace(settings, today=today, closed_on=None, sent_in=(), current_round=1, round_sent=False)
     return replace(scenario, roster=roster, settings=settings)

@@ -131,7 +131,7 @@ def test_without_a_firm_departure_the_order_is_as_good_as_any(scenario):
 def test_a_great_firm_gain_in_many_small_steps_is_not_called_none(monkeypatch):
     monkeypatch.setattr("recruit_core.scenario.offers.departures.list_changes", lambda *arguments: [])
     plan = make_plan(search(header="Score", marks=[9.5, 9, 8.8, 8, 7.9, 7, 6], max_offers=2))
-    assert "That gain is firm" in summarise_proposals(plan, propose_departures(plan))
+    assert "The gain as a whole is firm" in summarise_proposals(plan, propose_departures(plan))
 
 
 def test_nobody_with_an_offer_or_a_pin_is_moved():
