@@ -164,8 +164,10 @@ def test_a_tie_is_left_to_the_committee():
 
 
 def test_the_numbers_behind_the_charts_are_one_click_away():
-    app = visit("Offers", small_scenario(), **{"risk-numbers": True, "comparison-numbers": True})
-    _, risk, methods, distributions = (table.value for table in app.dataframe)
+    app = visit("Offers", small_scenario(), **{"comparison-numbers": True})
+    _, methods, distributions = (table.value for table in app.dataframe)
     plan = make_plan(scenario(app))
     assert methods.iloc[:, 1].tolist() == [slate.utility for slate in plan.slates.values()]
-    assert risk["Chance"].sum() == pytest.approx(1, abs=1e-3) == distributions["Best slate"].sum()
+    assert (
+        distributions[plan.label(plan.method)].sum() == pytest.approx(1, abs=1e-3) == distributions["Best slate"].sum()
+    )

@@ -12,7 +12,7 @@ from recruit_core.scenario.offers.plan import goes_by_date, spans_rounds
 from recruit_core.scenario.offers.problem import has_faded
 from recruit_core.scenario.offers.settings import offer_rounds
 from recruit_core.scenario.offers.solvers import KNOW_THE_LIMIT
-from recruit_core.ui import charts, export, state, tables, text
+from recruit_core.ui import export, state, tables, text
 from recruit_core.ui.budget import beside_offers
 from recruit_core.ui.deployment import limits
 from recruit_core.ui.hosting.sharing import share_controls
@@ -31,7 +31,7 @@ from recruit_core.wording.offers.own_slate import explain_fallback, list_slate_n
 
 EFFORT_STEP = 5.0
 MOST_EFFORT = 125.0
-_NAMES_IN_VIEW = 10
+_NAMES_IN_VIEW = 9
 _NAMES_PIXELS = 570
 """The room for the table of names on a laptop, less its scroll bar."""
 
@@ -145,12 +145,3 @@ def risk(plan: Plan, key: str = "risk") -> None:
     said = say_three_chances(plan.problem, plan.chosen)
     text.sentence(said)
     drawings.risk(plan.chosen.size_pmf, plan.problem.target, said, key)
-
-
-def risk_numbers(plan: Plan) -> None:
-    """The chance of each outcome as a table, one click away."""
-    charts.numbers(
-        lambda: charts.distribution_table({"Chance": plan.chosen.size_pmf}, plan.problem.target),
-        key="risk",
-        column_config={"Chance": tables.PERCENT},
-    )

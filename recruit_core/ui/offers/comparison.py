@@ -18,6 +18,7 @@ from recruit_core.wording.offers.differences import (
     count_common_choices,
     explain_bars,
     label_group,
+    qualify_methods,
     summarise_methods,
 )
 
@@ -26,23 +27,27 @@ TICKS = "Offer"
 
 def show(plan: Plan) -> None:
     """The plan's methods. With several rounds, those for a single batch are a click away."""
-    with st.container(gap="xxsmall"):
+    with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.header("How the methods compare", anchor=False, width="stretch")
             _choose_slate(plan)
-        _side_by_side(plan, "")
-        fold("See who is in which slate, or tick your own", lambda: _ticks(plan), key="matrix")
-        if spans_rounds(plan):
-            fold("Show the single-batch methods", _single_batch, key="single-batch")
+        _side_by_side(plan)
+        with st.container(gap=None):
+            fold("Show the numbers", lambda: _numbers(plan), key="comparison-numbers")
+            fold("See who is in which slate, or tick your own", lambda: _ticks(plan), key="matrix")
+            if spans_rounds(plan):
+                fold("Show the single-batch methods", _single_batch, key="single-batch")
 
 
 def _single_batch() -> None:
     st.caption("These plan as if no offer could follow, so their figures leave out any later ones.")
     with guard():
-        _side_by_side(state.batch_plan(), "batch-")
+        plan = state.batch_plan()
+        _side_by_side(plan, "batch-")
+        fold("Show the numbers", lambda: _numbers(plan), key="batch-comparison-numbers")
 
 
-def _side_by_side(plan: Plan, prefix: str) -> None:
+def _side_by_side(plan: Plan, prefix: str = "") -> None:
     text.sentence(summarise_methods(plan))
     methods = [key for group in group_methods(plan) for key in group]
     left, right = st.columns(2, gap="medium")
@@ -54,10 +59,10 @@ def _side_by_side(plan: Plan, prefix: str) -> None:
         said = "How many may accept. The line marks your seats; the risk is of passing it."
         drawings.distributions(plan, methods, said, f"{prefix}distributions")
         text.caption(said)
-    fold("Show the numbers", lambda: _numbers(plan), key=f"{prefix}comparison-numbers")
 
 
 def _numbers(plan: Plan) -> None:
+    text.sentence(" ".join(qualify_methods(plan)))
     table = tables.rounded(pd.DataFrame(tabulate_methods(plan)))
     if "Utility" in table:
         table.insert(1, "Utility", table.pop("Utility"))

@@ -43,7 +43,6 @@ class Top:
             chosen.names(plan)
         with self._risk.last():
             chosen.risk(plan)
-            chosen.risk_numbers(plan)
         with self._actions.last():
             chosen.actions(plan)
         with self._notes.last():

@@ -70,11 +70,7 @@ def explain_bars(plan: Plan) -> str:
 
 
 def summarise_methods(plan: Plan) -> str:
-    """How far the methods agree, what the usual practice would cost, and why any slate shows more than the best."""
-    return " ".join([_say_agreement(plan), *qualify_methods(plan)])
-
-
-def _say_agreement(plan: Plan) -> str:
+    """How far the methods agree, and what the usual practice would cost."""
     different = sum(group != [OWN] for group in differences.group_methods(plan))
     if len(plan.solved) == 1:
         return "One method was run."
