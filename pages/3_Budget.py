@@ -2,12 +2,21 @@
 
 import streamlit as st
 
-from recruit_core.ui.budget import methods, results, settings
+from recruit_core.ui.budget import costs, methods, results, settings
 from recruit_core.ui.frame import frame, guard
 
 scenario = frame("Budget")
-top = st.container()
-with guard():
+if costs.are_missing(scenario.roster):
+    costs.ask(scenario.roster)
+    settings.offer_to_remove(scenario)
+    st.stop()
+
+# The folds are drawn before the search, so that whatever leads to an error can be mended.
+body = st.container()
+costs.offer_to_change(scenario.roster)
+settings.more(scenario)
+with body, guard():
+    top = st.container()
     settings.show(scenario)
     with top:
         plan = results.plan_for(scenario)

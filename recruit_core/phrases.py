@@ -1,7 +1,7 @@
 """Numbers and lists as they are said aloud, the same on the screen, in a terminal and in a workbook."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
 
@@ -38,8 +38,31 @@ def rounded(amount: float, decimals: int) -> float:
 
 
 def tenths(amount: float) -> str:
-    """An expected number of people: `3.4`."""
-    return f"{rounded(amount, 1):,.1f}"
+    """An expected number of people: `3.4`, or `2` if it comes to a whole number."""
+    return f"{rounded(amount, 1):,.1f}".removesuffix(".0")
+
+
+def count_expected(amount: float, noun: str, plural: str = "") -> str:
+    """`3.4 acceptances`, `2 people`, `1 person`; give `plural` if it is not the noun with an s."""
+    said = tenths(amount)
+    return f"{said} {noun if said == '1' else plural or noun + 's'}"
+
+
+def round_scores(scores: Iterable[float], among: Iterable[float]) -> list[float]:
+    """Scores as they are shown: 8.3 for 8.333, or 8.33 if it takes that to tell two of the roster's apart.
+
+    Scores that were given in hundredths, such as 8.25, stay as they are. A scale below 1 gets more decimals.
+
+    Args:
+        among: All the scores on the roster, so that each looks the same wherever it is shown.
+    """
+    different = {round(score, 9) for score in among}
+    largest = max(map(abs, different), default=0.0) or 1.0
+    decimals = max(1, 2 - math.ceil(math.log10(largest)))
+    are_hundredths = all(score == round(score, decimals + 1) for score in different)
+    if are_hundredths or len({rounded(score, decimals) for score in different}) < len(different):
+        decimals += 1
+    return [rounded(score, decimals) for score in scores]
 
 
 def percent(chance: float) -> str:
@@ -49,6 +72,35 @@ def percent(chance: float) -> str:
     if 0.995 <= chance < 1 - 1e-12:
         return "over 99%"
     return f"{rounded(chance, 2):.0%}"
+
+
+def percents(chances: Sequence[float], giving_way: int | None = None) -> list[str]:
+    """Chances that exclude each other, as whole percentages that add up to their total and not to 99% or 101%.
+
+    The one that was rounded furthest gives way; of two alike, the earlier.
+
+    Args:
+        giving_way: The place of one that does so first, because the others are also shown alone.
+    """
+    whole = [round(100 * rounded(chance, 2)) for chance in chances]
+    total = round(100 * rounded(math.fsum(chances), 2))
+    while excess := sum(whole) - total:
+        step = 1 if excess > 0 else -1
+        errors = [round(step * (shown - 100 * chance), 9) for shown, chance in zip(whole, chances, strict=True)]
+        place = errors.index(max(errors))
+        if giving_way is not None and chances[giving_way] > 0 and errors[giving_way] >= 0:
+            place = giving_way
+        whole[place] -= step
+    return [_say_whole_percent(shown, chance) for shown, chance in zip(whole, chances, strict=True)]
+
+
+def _say_whole_percent(shown: int, chance: float) -> str:
+    """Like `percent`, for a `chance` that is `shown` as this whole percentage."""
+    if shown == 0 and chance > 0:
+        return "under 1%"
+    if shown == 100 and chance < 1 - 1e-12:
+        return "over 99%"
+    return f"{shown}%"
 
 
 def share(part: float) -> str:
@@ -67,11 +119,13 @@ def rough_share(part: float) -> str:
 
 
 def a_chance(chance: float) -> str:
-    """`a 22% chance`, `an 8% chance`, `no chance`."""
+    """`a 22% chance`, `an 8% chance`, `less than a 1% chance`, `no chance`."""
     if chance == 0:
         return "no chance"
     words = percent(chance)
-    return f"{'an' if words.startswith(('8', '11%', '18%', 'under', 'over')) else 'a'} {words} chance"
+    if words in ("under 1%", "over 99%"):
+        return "less than a 1% chance" if chance < 0.5 else "more than a 99% chance"
+    return f"{'an' if words.startswith(('8', '11%', '18%')) else 'a'} {words} chance"
 
 
 def points(amount: float) -> str:

@@ -12,10 +12,10 @@ from recruit_core.ui.tables import rounded
     ("chance", "words"),
     [
         (0, "no chance"),
-        (1e-9, "an under 1% chance"),
+        (1e-9, "less than a 1% chance"),
         (0.08, "an 8% chance"),
         (0.22, "a 22% chance"),
-        (0.999, "an over 99% chance"),
+        (0.999, "more than a 99% chance"),
         (1, "a 100% chance"),
     ],
 )

@@ -10,7 +10,7 @@ from typing import Any
 
 from recruit_core.analysis.past_offers import PastOffers, read_past_offers
 from recruit_core.analysis.past_yield import PastYear
-from recruit_core.roster import Question, Reply, Roster, RosterError
+from recruit_core.roster import Question, Roster, RosterError
 from recruit_core.roster.cells import Cell, quoted, text_of, words
 from recruit_core.roster.fields.scores import scale_key
 from recruit_core.roster.fields.seasons import year_in
@@ -25,7 +25,6 @@ DEFERRED_SHEET = "Deferred"
 OFFER_HEADINGS = ("Year", "Score", "Area", "Call", "Chance", "Outcome")
 YEAR_HEADINGS = ("Year", "Offers", "Accepted")
 
-_ANSWERED = (Reply.ACCEPTED, Reply.DECLINED)
 _NO_ANSWERS = "No row of this history says Accepted or Declined. Type one of the two for each past offer."
 _YEAR = re.compile(r"((entry|admissions?|search|hiring) )?(year|season|cycle|term)")
 
@@ -84,9 +83,7 @@ def read_history(source: Source, **choices: Any) -> History:
     if not rows:
         raise RosterError("No answered offer in this history has a score. Type the scores, or name their column.")
     notices = list(roster.file_notices)
-    outcomes = {text_of(cell) for column in roster.columns["status"] for cell in roster.table.column(column)}
-    if not (_is_from_closing(file) and outcomes <= {reply.word for reply in _ANSWERED}):
-        notices += [notice for notice in roster.notices if notice.startswith("Status words")]
+    notices += [notice for notice in roster.notices if notice.startswith("Status words")]
     notices += [question.summary for question in past.questions]
     if past.without_offer:
         notices.append(f"People who never had an offer were left out: {past.without_offer:,}.")

@@ -8,7 +8,7 @@ import click
 from recruit_core.budget import METHODS
 from recruit_core.cli.options import OUTPUT_FILE, file_argument, reading_options, setting_options
 from recruit_core.cli.output import format_option, print_json, print_notices, print_table, print_text, resting_on
-from recruit_core.phrases import money
+from recruit_core.phrases import money, round_scores
 from recruit_core.reports.budget import budget_report, export_budget, tabulate_methods
 from recruit_core.reports.destination import WORKING_COPY, check_destinations, save
 from recruit_core.reports.save_file.opening import open_scenario
@@ -65,7 +65,11 @@ def _print(plan: BudgetPlan) -> None:
     print_text(f"{words.state_answer(plan)} {words.warn_of_seats(plan)}".rstrip())
     print_text()
     people = [plan.scenario.roster.candidates[index] for index in plan.ranked(plan.chosen.selected)]
-    offers = [(p.id, p.name, f"{p.value:g}", None if p.cost is None else money(p.cost)) for p in people]
+    scores = round_scores([person.value or 0.0 for person in people], plan.scenario.roster.values)
+    offers = [
+        (person.id, person.name, f"{score:g}", None if person.cost is None else money(person.cost))
+        for person, score in zip(people, scores, strict=True)
+    ]
     print_table(["ID", "Name", "Score", "Cost"], offers)
     print_text()
     rows = tabulate_methods(plan)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from recruit_core.cli.close_calls import print_close_calls
 from recruit_core.cli.output import print_notices, print_table, print_text
-from recruit_core.phrases import money, percent, share, upper_first
+from recruit_core.phrases import money, percent, round_scores, share, upper_first
 from recruit_core.reports import advisers
 from recruit_core.reports.offers import tabulate_areas, tabulate_methods
 from recruit_core.scenario import Plan
@@ -57,7 +57,7 @@ def print_plan(made: Plan) -> None:
 def _print_people(made: Plan) -> None:
     roster = made.scenario.roster
     people = roster.candidates
-    merits = ranks_of(roster) if is_ranked(roster) else made.problem.values.tolist()
+    merits = ranks_of(roster) if is_ranked(roster) else round_scores(roster.values, roster.values)
     headings = ["ID", "Name", "Rank" if is_ranked(roster) else "Score", "Chance", "Offer"]
     if any(person.area for person in people):
         headings.append("Area")
@@ -94,7 +94,7 @@ def _print_areas(made: Plan) -> None:
 
 def _print_waitlist(made: Plan) -> None:
     calls = call_list(made)
-    print_text(f"\nWaitlist. {words.introduce_list(made, calls)}\n")
+    print_text(f"\n{words.introduce_list(made, calls)}\n")
     if not calls.people:
         return
     if next_by_area := words.list_next_by_area(made, calls):
@@ -111,9 +111,9 @@ def _print_waitlist(made: Plan) -> None:
         columns[NAMED] = label_named(made.scenario, shown)
     print_table(list(columns), zip(*columns.values(), strict=False))
     if len(calls.people) > len(shown):
-        print_text(f"The other {len(calls.people) - len(shown):,} are in the JSON.")
+        print_text(f"The JSON lists {len(calls.people) - len(shown):,} more.")
     print_text(f"\n{' '.join(words.explain_steps(made, calls))}\n")
-    print_table(words.STEP_HEADINGS, [(*cells, percent(chance)) for *cells, chance in words.list_steps(made, calls)])
+    print_table(words.STEP_HEADINGS, words.say_steps(made, calls))
 
 
 def _print_settings(made: Plan) -> None:

@@ -23,7 +23,7 @@ from recruit_core.scenario.offers.passing import check_order
 from recruit_core.scenario.offers.plan import Plan
 from recruit_core.scenario.offers.planning import plan_for
 from recruit_core.sheets import Book, Sheet
-from recruit_core.wording.offers.answer import say, say_range_ends
+from recruit_core.wording.offers.answer import list_three_chances, say, say_range
 from recruit_core.wording.offers.by_adviser import NAMED, explain_figures, head_adviser, label_advisers, label_named
 from recruit_core.wording.offers.dean import (
     CLOSING,
@@ -221,11 +221,12 @@ def _write_risk(sheet: Sheet, plan: Plan) -> int:
     slate = plan.chosen
     seats = plan.problem.target
     _write_heading(sheet, f"The risk, for {count(seats, 'seat')}")
+    under, exact, over = list_three_chances(plan.problem, slate)
     risk = {
-        "Likely to accept, in eight years of ten": say_range_ends(slate.size_pmf),
-        "Chance of an empty seat": percent(slate.chance_under),
-        "Chance of exactly full": percent(sum(slate.size_pmf[seats : seats + 1])),
-        "Chance of going over": percent(slate.chance_over),
+        "Likely to accept": say_range(slate.size_pmf),
+        "Chance of an empty seat": under,
+        "Chance of exactly full": exact,
+        "Chance of going over": over,
     }
     sheet.records([risk])
     caption = [*say_chances_of_those_asked(plan), f"Below is the chance of each number of acceptances. {COLOUR_KEY}"]

@@ -13,7 +13,7 @@ from recruit_core.scenario.offers.funds import budget_limit, cost_of
 from recruit_core.scenario.offers.plan import Plan, goes_by_date, spans_rounds
 from recruit_core.scenario.offers.settings import listed_settings, offer_rounds
 from recruit_core.wording.offers.advisers import say_for_whom
-from recruit_core.wording.offers.answer import say_range_ends
+from recruit_core.wording.offers.answer import say_range
 from recruit_core.wording.offers.areas import list_area_seats
 from recruit_core.wording.offers.assumptions import say_setting
 
@@ -46,7 +46,7 @@ def tabulate_results(plans: Collection[Plan]) -> Table:
     return {
         **offers,
         "Expected acceptances": [tenths(slate.expected_size) for slate in slates],
-        "In eight years of ten, or more": [say_range_ends(slate.size_pmf) for slate in slates],
+        "Likely to accept": [say_range(slate.size_pmf) for slate in slates],
         "Chance of going over": [percent(slate.chance_over) for slate in slates],
         "Chance of an empty seat": [percent(slate.chance_under) for slate in slates],
         "Expected value": [points(slate.expected_value) for slate in slates],

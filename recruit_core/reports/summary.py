@@ -18,7 +18,7 @@ from recruit_core.scenario.offers.settings import listed_settings
 from recruit_core.scenario.setting import Setting
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 from recruit_core.wording.offers.amounts import say_in_people
-from recruit_core.wording.offers.answer import say_range_ends
+from recruit_core.wording.offers.answer import say_range
 from recruit_core.wording.offers.areas import list_area_seats
 from recruit_core.wording.offers.by_adviser import count_openings
 from recruit_core.wording.offers.limits import list_other_charges
@@ -67,7 +67,7 @@ def _list_figures(plan: Plan) -> list[Line]:
             for name, size in tabulate_offers(plan, slate).items()
         ),
         ("Expected acceptances", slate.expected_size, DECIMAL),
-        ("Acceptances in eight years of ten, or more", say_range_ends(slate.size_pmf), ""),
+        ("Likely to accept", say_range(slate.size_pmf), ""),
         ("Chance of going over", slate.chance_over, PERCENT),
         ("Chance of an empty seat", slate.chance_under, PERCENT),
     ]

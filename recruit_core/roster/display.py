@@ -3,8 +3,10 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from recruit_core.errors import InvalidInput
+from recruit_core.phrases import round_scores
 from recruit_core.roster.cells import Cell, quoted, text_of, words
 from recruit_core.roster.choosing.following import FOLLOWING
 from recruit_core.roster.fields.catalogue import FIGURES, VALUED
@@ -18,6 +20,11 @@ from recruit_core.roster.table import columns_of
 def as_read(roster: Roster) -> dict[str, list[Cell]]:
     """A column for each field that the roster has, or that its statuses or rules give."""
     people = [person for _, person in sorted(zip(roster.candidate_rows, roster.candidates, strict=True))]
+    scores = round_scores([person.value or 0.0 for person in people], roster.values)
+    people = [
+        person if person.value is None else replace(person, value=score)
+        for person, score in zip(people, scores, strict=True)
+    ]
     return {
         {"probability": "Chance"}.get(field.key, field.label): [
             (field.shown or field.written)(getattr(person, field.attribute)) for person in people
@@ -40,9 +47,13 @@ def counts(roster: Roster) -> dict[str, int]:
 
 
 def tally(roster: Roster) -> str:
-    """Such as: 212 open, 31 offers out, 9 accepted, 14 declined, 54 not yet scored."""
+    """Such as: 212 without an offer, 31 offers out, 9 accepted, 14 declined, 54 not yet scored."""
     found = counts(roster)
-    labels = {"pending": "offer out" if found["pending"] == 1 else "offers out", "unscored": "not yet scored"}
+    labels = {
+        "open": "without an offer",
+        "pending": "offer out" if found["pending"] == 1 else "offers out",
+        "unscored": "not yet scored",
+    }
     return ", ".join(f"{n:,} {labels.get(key, key)}" for key, n in found.items() if n or key != "unscored")
 
 

@@ -68,11 +68,18 @@ def identify(table: Table, columns: Columns, rules: Rules, assume: Assume) -> li
 
 
 def interpret(
-    table: Table, columns: Columns, rules: Rules, assume: Assume, *, as_formerly: bool = False
+    table: Table,
+    columns: Columns,
+    rules: Rules,
+    assume: Assume,
+    *,
+    as_formerly: bool = False,
+    recorded_words: frozenset[str] = frozenset(),
 ) -> Interpretation:
-    """Read every field of the table of fields. For `as_formerly`, see `Reader.decide`."""
+    """Read every field of the table of fields. `Reader` describes `as_formerly` and `recorded_words`."""
     reader = _reader(table, columns, rules, assume)
     reader.reads_as_formerly = as_formerly
+    reader.recorded_words = recorded_words
     read = {field.attribute: field.read(reader) for field in sorted(VALUED, key=lambda f: f.step) if field.read}
     people = list(map(Candidate, *(read[attribute.name] for attribute in fields(Candidate))))
     kept = [person for person in range(len(people)) if person not in reader.left_out]

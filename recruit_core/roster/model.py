@@ -25,7 +25,7 @@ from recruit_core.roster.mapping import listed_headers
 from recruit_core.roster.memory import Memory
 from recruit_core.roster.nameless import nameless_table, with_one_spelling
 from recruit_core.roster.questions import Question
-from recruit_core.roster.record.combining import Combined, combine, with_typed_cells
+from recruit_core.roster.record.combining import Combined, combine, find_recorded_words, with_typed_cells
 from recruit_core.roster.record.download import Download, digest, fresh_keys, headers_of
 from recruit_core.roster.record.edits import keys_by_place, with_edited_table
 from recruit_core.roster.record.entries import Entry
@@ -85,7 +85,8 @@ class Roster:
 
     @cached_property
     def _read(self) -> Interpretation:
-        return interpret(self.table, self.columns, self.rules, self.memory.assumed.get)
+        recorded = find_recorded_words(self._made_from) if self._made_from else frozenset()
+        return interpret(self.table, self.columns, self.rules, self.memory.assumed.get, recorded_words=recorded)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Roster):

@@ -1,5 +1,6 @@
-"""The difference between two versions of a scenario, in a few words, for Undo and for two tabs that disagree."""
+"""The difference between two versions of a scenario, in a few words, for two tabs that disagree, and for Undo."""
 
+from collections.abc import Sequence
 from dataclasses import fields, replace
 from typing import Any
 
@@ -23,7 +24,7 @@ _SETTINGS = {
     "current_round": "the round",
     "round_sent": "the round",
     "past_counts": "the past counts",
-    "chance_shift": "the shift of the chances",
+    "chance_shift": "bringing the chances into line",
     "closed_on": "the closing of the season",
     "today": "",
     "sent_in": "",
@@ -40,7 +41,7 @@ _CHOICES = {
 
 
 def what_differs(before: Scenario, after: Scenario) -> list[str]:
-    """Such as `the reply of Ada`, `the pins` and `the setting “Seats”`; the weightiest first."""
+    """Such as `Ada's reply`, `the pins` and `the setting “Seats”`; the weightiest first."""
     if before.awaits_seats and not after.awaits_seats:
         return ["the answers about your search"]
     labels = {row.key: f"the setting “{row.label}”" for row in settings_of(Settings)} | _SETTINGS
@@ -73,17 +74,21 @@ def _in_the_roster(before: Scenario, after: Scenario) -> list[str]:
     if not names and _differ_only_in_ties(before, after):
         return ["the tie-break"]
     if not names and (told := _find_new_particulars(before, after)):
-        return [f"what is known of {listed(told, _MOST_NAMES + 1)}"]
+        return [f"the details for {listed(told, _MOST_NAMES + 1)}"]
     if figures[0] != figures[1] or not (names or priced):
         found.append("the edits to the roster")
     if priced:
-        whose = listed(priced) if len(priced) <= _MOST_NAMES else f"{len(priced):,} people"
-        found.append(f"the {'cost' if len(priced) == 1 else 'costs'} of {whose}")
-    if len(names) > _MOST_NAMES:
-        found.append(f"the statuses of {len(names):,} people")
-    elif names:
-        found.append(f"the {'reply' if len(names) == 1 else 'replies'} of {listed(names)}")
+        found.append(say_whose(priced, "cost", "costs"))
+    if names:
+        found.append(say_whose(names, "reply", "replies"))
     return found
+
+
+def say_whose(names: Sequence[str], noun: str, plural: str) -> str:
+    """`Ada's reply`, `the replies of Ada and Bo`, or `4 replies`."""
+    if len(names) == 1:
+        return f"{names[0]}'s {noun}"
+    return f"the {plural} of {listed(names)}" if len(names) <= _MOST_NAMES else f"{len(names):,} {plural}"
 
 
 def _name_change_of_advisers(before: Scenario, after: Scenario) -> str:
@@ -97,7 +102,7 @@ def _name_change_of_advisers(before: Scenario, after: Scenario) -> str:
     if adviser_headers(before.roster) != adviser_headers(after.roster):
         return "the column that the seats belong to"
     if moved := [now.name for was, now in zip(old, new, strict=True) if was.offer_for != now.offer_for]:
-        return f"the {seat_noun(after) if len(moved) == 1 else seat_nouns(after)} of {listed(moved, _MOST_NAMES + 1)}"
+        return say_whose(moved, seat_noun(after), seat_nouns(after))
     answers = before.roster.rules.answers.items() ^ after.roster.rules.answers.items()
     is_answer = bool(answers) and all(is_about_advisers(key) for key, _ in answers)
     return f"the answer about the {seat_nouns(after)}" if is_answer else ""

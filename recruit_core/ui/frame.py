@@ -59,7 +59,8 @@ def frame(
         st.title(title, anchor=False, width="content")
         unfinished = draft.lacking_chances() if asks else None
         failed = draft.failed_upload() if advises else None
-        text.caption(failed.name if failed else _subtitle(Scenario(unfinished) if unfinished else scenario))
+        in_hand = draft.other_work() if asks and not advises and not unfinished else failed
+        text.caption(in_hand.name if in_hand else _subtitle(Scenario(unfinished) if unfinished else scenario))
         history.buttons()
     # What comes and goes has a place of its own, so that the controls below are not drawn anew and keep the focus.
     with st.container():
@@ -76,7 +77,7 @@ def frame(
         questions.boxes(failed.roster.memory.questions if failed.roster is not None else (), "question")
         st.stop()
     if failures and not unfinished:
-        incoming.show_failure()
+        incoming.show_failure(advises)
     if not advises:
         search.remind()
     elif not asks and search.is_open():

@@ -133,7 +133,7 @@ def _swing(scenario: Scenario) -> None:
         format_func=lambda value: label_swing(value, scenario),
         help="Your yield is the share of offers that are accepted. A rival's stipend or the job market moves all "
         "replies at once, which makes going over or falling short more likely. Each choice says where a usual yield "
-        "would lie in eight years of ten, before the luck of single replies.",
+        "would lie between a bad year and a good one.",
     )
 
 

@@ -72,7 +72,7 @@ def of_people(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:
     ranks = ranks_of(roster)
     columns: dict[str, Any] = {"Rank": [ranks[row] for row in rows], "Name": plan.names(rows)}
     if not is_ranked(roster):
-        columns["Score"] = plan.problem.values[rows]
+        columns["Score"] = phrases.round_scores(plan.problem.values[rows], roster.values)
     chances = 100 * plan.problem.probabilities[rows]
     # Only the committee's own figures deserve their decimals.
     is_worked_out = plan.problem.probabilities[rows] != np.array(roster.probabilities)[rows]

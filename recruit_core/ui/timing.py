@@ -96,8 +96,8 @@ def _by_rounds(settings: Settings) -> None:
         tip = "Of the offers still open. The rest answer later, and at the latest after the last round."
         _share("How many reply before the next round?", "answer_rate", tip)
     with fade:
-        tip = "People who wait take other offers. At 10%, a chance of 50% is 45% in round 2, and 40.5% in round 3."
-        _share("How much of a chance is lost with each round?", "fade", tip)
+        tip = "People who wait take other offers. At 10%, a chance of 50% is 45% in round 2."
+        _share("Of those kept waiting, how many are lost each round?", "fade", tip)
     with rule:
         _one_per_seat()
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from recruit_core.budget import METHODS, BudgetSlate
 from recruit_core.budget.problem import fits
 from recruit_core.budget.teams import success_scale
-from recruit_core.phrases import a_chance, count, listed, money, on_day, percent, points, share, tenths
+from recruit_core.phrases import a_chance, count, count_expected, listed, money, on_day, percent, points, share
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.roster.requiring import list_addresses
@@ -83,7 +83,8 @@ def state_details(plan: BudgetPlan) -> str:
         committed = f"at least {committed}"
     if plan.batch and plan.is_limit:
         return f"If all accept, the offers cost {committed}. {plan.batch.outlook} {plan.batch.proof}"
-    outlook = f"Expect {tenths(outcome.expected_size)} acceptances, and to spend {points(plan.spending(plan.chosen))}."
+    accepting = count_expected(outcome.expected_size, "acceptance")
+    outlook = f"Expect {accepting}, and to spend {points(plan.spending(plan.chosen))}."
     if plan.batch is None:
         value = f"The expected {plan.team.meaning} is {say_value(plan, plan.chosen.value)}."
         return f"The slate commits {committed}. {outlook} {value} {_state_standing(plan)}"

@@ -47,12 +47,13 @@ def _explain_asking(live: LiveRound, ask: Prospect) -> Iterator[str]:
     place = f" in {person.area or NO_AREA}" if setup.settings.question == "each-area" else ""
     if ask.to_beat is None:
         lowest = min(outcome for outcome, _ in person.outcomes or ())
-        hope = f", and as little as {say_figure(lowest)}" if lowest < ask.mean else ""
-        yield f"There is no figure to beat{place} yet. Expect to hear {points(ask.mean)}{hope}, {effort}."
+        hope = f", and perhaps as little as {say_figure(lowest)}" if lowest < ask.mean else ""
+        first = f"There is no figure to beat{place} yet. " if live.log else ""
+        yield f"{first}Expect to hear about {_say_roughly(ask.mean)}{hope}, {effort}."
     else:
         yield (
             f"There is {a_chance(ask.chance)} of coming in below {say_figure(ask.to_beat)}, the figure to "
-            f"beat{place}. On average that saves {points(ask.saving)}, {effort}."
+            f"beat{place}. On average that saves {_say_roughly(ask.saving)}, {effort}."
         )
     rival = next((prospect for prospect in live.advice.prospects if prospect.fits), ask)
     if policy(live.method).follows_a_list:
@@ -63,9 +64,14 @@ def _explain_asking(live: LiveRound, ask: Prospect) -> Iterator[str]:
             "as well once the conversations that can follow are counted."
         )
     else:
-        yield "Nobody else who fits the limit would save more in one conversation."
+        yield "No other conversation within the limit promises more."
     if live.advice.expected is not None:
-        yield f"From here, expect {say_goal(setup)} to be about {points(live.advice.expected)}."
+        yield f"By the end, expect {say_goal(setup)} to be about {_say_roughly(live.advice.expected)}."
+
+
+def _say_roughly(figure: float) -> str:
+    """An average of guesses, to three digits: `205,000`."""
+    return points(float(f"{figure:.3g}"))
 
 
 def _explain_stopping(live: LiveRound) -> Iterator[str]:

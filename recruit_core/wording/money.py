@@ -6,7 +6,7 @@ from recruit_core.budget import BudgetProblem, BudgetSlate
 from recruit_core.budget.problem import fits
 from recruit_core.offers.problem import has_area_costs
 from recruit_core.offers.searching import Proofs
-from recruit_core.phrases import count, in_points, listed, money, tenths
+from recruit_core.phrases import count, count_expected, in_points, listed, money, tenths
 from recruit_core.roster.candidate import HOLDING
 from recruit_core.scenario.budget.plan import BudgetPlan
 from recruit_core.scenario.budget.planning import BudgetCurve
@@ -73,10 +73,11 @@ def _describe_next_plan(plan: BudgetPlan, curve: BudgetCurve) -> str:
         gain = then.chosen.utility - now.chosen.utility
         noise = measure_noise(now.chosen, then.chosen) + _ROUNDING * abs(now.chosen.utility)
         if amount > plan.budget and gain > noise:
+            accepting = count_expected(then.chosen.expected_size, "acceptance")
             return (
                 f"Another {money(round(amount - plan.budget, 6))} would be worth {say_amount(now, gain)} more, with "
                 f"{_say_change(plan, curve.slates[plan.budget], curve.slates[amount])}. You could then expect "
-                f"{tenths(then.chosen.expected_size)} acceptances, against {tenths(now.chosen.expected_size)}."
+                f"{accepting}, against {tenths(now.chosen.expected_size)}."
             )
     return f"No better {now.noun} was found, even with another {money(curve.most_added)}."
 
@@ -104,10 +105,8 @@ def explain_curve(plan: BudgetPlan, curve: BudgetCurve) -> str:
         faults = listed([fault for fault, penalty in penalties.items() if penalty])
         less = f", less your penalty for {faults}" if faults else ""
         sentences.append(f"A list's worth is the total score that you can expect from those who accept{less}.")
-    if plan.batch is not None and plan.is_limit:
-        method = curve.plans[plan.budget].method
-        sentences.append(f"Each budget is planned afresh by the method “{plan.batch.label(method)}”.")
-    elif unproven := sum(not slate.proven_optimal for slate in curve.slates.values()):
+    unproven = sum(not slate.proven_optimal for slate in curve.slates.values())
+    if unproven and not (plan.batch is not None and plan.is_limit):
         sentences.append(state_proofs(Proofs(len(curve.slates), unproven, largest_gap=math.inf), "list"))
     return " ".join(sentences)
 

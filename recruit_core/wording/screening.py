@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from recruit_core.phrases import count, listed, points, share
+from recruit_core.phrases import count, listed, points, round_scores, share
 from recruit_core.roster.requiring import list_addresses
 from recruit_core.scenario.screening.gaps import FIGURES, find_left_aside
 from recruit_core.scenario.screening.plan import ScreeningPlan
@@ -40,15 +40,16 @@ def say_goal(setup: Setup) -> str:
     places = setup.problem.goal.places
     if setup.settings.question == "each-area":
         return f"the total for one hire in each of {count(places, 'area')}"
-    return "the lowest outcome" if places == 1 else f"the total of the {places} lowest outcomes"
+    return "the lowest figure" if places == 1 else f"the total of the {places} lowest figures"
 
 
 def describe_pool(setup: Setup) -> str:
     """Who is in the pool, highest score first."""
+    [least] = round_scores([least_score(setup.scenario)], setup.scenario.roster.values)
     who = {
         "offers": "those who get or hold an offer now",
         "waitlist": f"those on the waitlist with at least a {share(LEAST_CHANCE)} chance of an offer",
-        "score": f"those with a score of {say_figure(least_score(setup.scenario))} or more",
+        "score": f"those with a score of {say_figure(setup.scenario.screening.min_score or least)} or more",
         "everyone": "everyone still in the running",
     }
     people = [person for person in setup.people if person.id in setup.pool.ids]
@@ -146,8 +147,12 @@ def warn_of_overspending(plan: ScreeningPlan) -> list[str]:
 
 def list_notices(plan: ScreeningPlan) -> list[str]:
     """What was assumed, skipped or estimated."""
-    lines = list_assumptions(plan.setup)
-    lines += [f"“{METHODS[key].title}” was skipped. {reason}" for key, reason in plan.skipped.items()]
+    return [*list_assumptions(plan.setup), *list_method_notes(plan)]
+
+
+def list_method_notes(plan: ScreeningPlan) -> list[str]:
+    """Which methods were skipped or only simulated, and whom the fixed list holds."""
+    lines = [f"“{METHODS[key].title}” was skipped. {reason}" for key, reason in plan.skipped.items()]
     if short := [f"“{METHODS[key].title}”" for key, result in plan.solved.items() if result.expected_unfilled > 1e-9]:
         lines.append(f"{listed(short)} may leave a place unfilled. The figures include that charge.")
     if not all(result.exact for result in plan.solved.values()):

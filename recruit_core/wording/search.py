@@ -59,4 +59,4 @@ def name_main_settings(settings: Settings) -> str:
 def say_what_was_set(settings: Settings) -> str:
     """The line above the first plan."""
     assumed = " How soon people reply, and what waiting costs, are our assumptions." if is_season(settings) else ""
-    return f"From your answers: {name_main_settings(settings)}.{assumed} You can change any of these."
+    return f"From your answers: {name_main_settings(settings)}.{assumed}"

@@ -4,7 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from recruit_core import clock
-from recruit_core.phrases import a_chance, count, listed, on_day, percent, tenths, upper_first
+from recruit_core.phrases import a_chance, count, count_expected, listed, on_day, percent, upper_first
 from recruit_core.roster import Candidate, Detail, Reply
 from recruit_core.roster.fields.dates import near
 from recruit_core.scenario.model import Scenario
@@ -158,7 +158,8 @@ def say_forecast(plan: Plan) -> str:
     names = plan.scenario.roster.names
     whom = listed([f"{names[index]}{say_for_whom(plan, slate, index)}" for index in plan.new_offers], 3)
     now = f"{count(len(plan.new_offers), 'offer')} to make: {whom}" if whom else "No offer to make"
-    return f"{now}. Expect {tenths(slate.expected_size)} people {say_seats_and_risk(plan.problem, slate)}."
+    people = count_expected(slate.expected_size, "person", "people")
+    return f"{now}. Expect {people} {say_seats_and_risk(plan.problem, slate)}."
 
 
 def introduce_course(plan: Plan, has_forecast: bool) -> str:
@@ -166,4 +167,4 @@ def introduce_course(plan: Plan, has_forecast: bool) -> str:
     said = "How many have accepted so far, and how many offers were out."
     if not has_forecast:
         return said
-    return f"{said} The band is the likely range from here: it ends {say_range(plan.chosen.size_pmf)}."
+    return f"{said} The band is the likely range from here: it ends at {say_range(plan.chosen.size_pmf)}."

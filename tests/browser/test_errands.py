@@ -123,7 +123,7 @@ def test_the_first_screen_holds_the_answer_and_the_controls_keep_up(server, page
     click_first_row(page.locator(".st-key-matrix").get_by_test_id("stDataFrame"), 35)
     expect(answer(page)).to_contain_text(re.compile("Make 8 offers.*The best slate scores"))
     wait_until_idle(page)
-    press(page, "Undo the chosen slate")
+    press(page, "Undo choosing another slate")
     expect(answer(page)).not_to_contain_text("The best slate scores")
 
     open_settings(page, "Pins, limits and exact numbers")

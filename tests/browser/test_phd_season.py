@@ -58,7 +58,9 @@ def test_a_phd_season(server, new_page, tmp_path, width, theme):
     assert sum(len(person.rows()) for person in people) == 400
     file.write_bytes(download(people))
     upload(visit(page, server), file)
-    expect(answer(page)).to_contain_text("105 open, 6 offers out, 3 accepted, 6 declined, 40 not yet scored")
+    expect(answer(page)).to_contain_text(
+        "105 without an offer, 6 offers out, 3 accepted, 6 declined, 40 not yet scored"
+    )
     look("questions")
     answer_search(page, 19, about="4 in 10")
     expect(answer(page)).to_contain_text("for 19 seats")

@@ -78,7 +78,7 @@ def test_an_update_keeps_the_season_and_asks_about_a_contradiction(tmp_path):
     flag = shlex.split(question["others"][0]["flag"])
     assert standing(later, *flag)[2] == "accepted"
     text = recruit("plan", saved, "--update", second, *flag).stdout
-    assert text.startswith("Updated: 3 open, 1 offer out, 1 accepted, 0 declined.")
+    assert text.startswith("Updated: 3 without an offer, 1 offer out, 1 accepted, 0 declined.")
     assert "Add --export" in text
 
 

@@ -25,7 +25,7 @@ def test_a_new_plan_takes_its_budget_with_no_handing_over():
 
 def test_a_saved_plan_hands_over_until_the_limit_is_switched_on():
     saved = with_budget(limited(), limits_plan=False)
-    app = visit("Budget", saved)
+    app = visit("Budget", saved, **{"budget-advanced": True})
     assert "Use on the Offers page" in labels(app)
     app = ran(labelled(app.toggle, "Hold the whole plan to this budget").set_value(True))
     assert "Use on the Offers page" not in labels(app)

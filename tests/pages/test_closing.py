@@ -48,7 +48,7 @@ def test_closing_reviews_saves_and_can_be_undone(desktop, downloads, timing):
     assert "rounds" in timing or not re.search(r"\bround", said(app))
     assert analysis.read_history(downloads["closing-history"].workbook).accepted == (True, True, False, False)
     assert open_scenario(export_workbook(scenario(app))).settings.closed_on
-    assert scenario(click(app, "Undo the closing of the season")).settings.closed_on is None
+    assert scenario(click(app, "Undo closing the season")).settings.closed_on is None
     assert scenario(click(click(app, "Close the season"), "Reopen the season")).settings.closed_on is None
     assert [line.name for line in shelf().all()] == [NAME]
 

@@ -33,7 +33,7 @@ def test_a_reply_on_a_page_that_was_left_open_for_days_is_dated_today(let_days_p
     app = visit("Season", by_date())
     let_days_pass()
     assert bo(scenario(reply(app, "Bo", "Accepted"))).reply_date == LATER
-    assert scenario(click(app, "Undo the reply of Bo")) == by_date().with_settings(today=LATER)
+    assert scenario(click(app, "Undo Bo's reply")) == by_date().with_settings(today=LATER)
 
 
 def test_a_reply_that_was_typed_into_the_latest_working_copy_is_dated_today(let_days_pass):

@@ -24,11 +24,9 @@ def test_one_click_and_a_reason_change_the_order_until_it_is_taken_back():
     assert MARKUP not in prose(app)
 
     assert offered(click(app, "Take it back")) == {"Ada", "Bo"}
-    assert app.button(key="undo").label == "Undo the change of order"
+    assert app.button(key="undo").label == "Undo changing the order"
     assert offered(ran(app.button(key="undo").click())) == {"Ada", "Cy"}
 
 
 def test_another_method_gets_no_proposals():
-    assert "whose gain is firm" not in prose(
-        visit("Offers", with_method(search(max_offers=2), "best"), departures=True)
-    )
+    assert "change of order" not in prose(visit("Offers", with_method(search(max_offers=2), "best"), departures=True))

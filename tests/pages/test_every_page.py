@@ -82,7 +82,7 @@ def test_an_unproven_answer_offers_to_search_harder(monkeypatch):
 @pytest.mark.slow(keep=1)
 @pytest.mark.parametrize("team", ["sum", "top", "ces", "sqrt", "success"])
 def test_the_budget_page_takes_every_team_value_and_a_budget_of_nothing(team):
-    app = ran(labelled(visit("Budget").toggle, "Keep to the seats").set_value(False))
+    app = ran(labelled(visit("Budget", **{"budget-advanced": True}).toggle, "Keep to the seats").set_value(False))
     app = ran(labelled(app.selectbox, "What makes a good team").set_value(team))
     assert app.session_state["scenario"].budget.team.startswith(team)
     assert app.dataframe[0].value["Cost"].sum() <= labelled(app.slider, "Budget").value

@@ -22,7 +22,8 @@ def warnings(app):
 def test_every_page_answers_and_names_the_broken_rule(downloads):
     scenario = scenario_with_everything(REPLIES, rounds=2, one_per_seat=True, must=("Hal",))
     scenario = with_screening(with_budget(scenario, amount=900, within_seats=True), pool="offers")
-    apps = [visit(page, scenario) for page in ("Offers", "Budget", "Screening", "Scenarios")]
+    apps = [visit(page, scenario) for page in ("Offers", "Budget", "Screening")]
+    apps.append(visit("Scenarios", scenario, **{"compare-example": True}))
     apps += [visit("What if", scenario, **{"what-if-view": view}) for view in VIEWS]
     for app in apps:
         assert app.header

@@ -7,6 +7,7 @@ from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, Links, default_file
 from recruit_core.store.kept import KeptWork
 from recruit_core.ui.deployment import Limits, TooMuchWork
+from tests.pages.working import open_sample
 from tests.store.examples import small_scenario
 from tests.ui.hosting.examples import AUTH
 
@@ -65,7 +66,7 @@ def test_a_link_gives_a_copy_that_can_be_changed_and_restored():
     assert visit(token=token).session_state["scenario"] == scenario
     next(button for button in app.button if button.label == "Back to the plan as shared").click().run()
     assert app.session_state["scenario"] == scenario
-    app.button(key="sample-faculty").click().run()
+    open_sample(app)
     assert "share" not in app.query_params
 
 

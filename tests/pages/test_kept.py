@@ -10,7 +10,7 @@ from recruit_core.store.kept import KeptWork
 from recruit_core.ui import state
 from recruit_core.ui.work import keeping, tab
 from tests.pages.driving import click, labelled, ran, scenario, visit
-from tests.pages.working import LIGHT, OTHER, reply, said, stored, upload
+from tests.pages.working import LIGHT, OTHER, open_sample, reply, said, stored, upload
 from tests.store.examples import small_scenario
 
 
@@ -22,7 +22,7 @@ def test_work_is_reopened_closed_found_again_and_erased(desktop):
     assert scenario(click(app, "Close it")).is_sample
     app = visit("Scenarios")
     assert "This is the sample. Your earlier work is kept" in said(app)
-    assert "1 open, 1 offer out, 1 accepted" in said(app)
+    assert "1 without an offer, 1 offer out, 1 accepted" in said(app)
     labelled(app.button, "Reopen").click().run()
     assert scenario(ran(app)) == work
     app = click(visit(LIGHT), "Erase for good")
@@ -32,7 +32,7 @@ def test_work_is_reopened_closed_found_again_and_erased(desktop):
 
 def test_a_sample_or_another_file_never_takes_the_place_of_kept_work(desktop):
     app = upload(visit(LIGHT))
-    ran(app.button(key="sample-phd").click())
+    open_sample(app, "phd")
     assert len(scenario(visit(LIGHT)).roster) == 300
     upload(app, OTHER, "other.csv")
     upload(app, OTHER, "other again.csv")

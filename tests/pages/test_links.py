@@ -12,7 +12,7 @@ from recruit_core.scenario.workbook import open_scenario
 from recruit_core.store import Database, Links, LinkUnavailable, StoreError, default_file, follow_link, schema
 from recruit_core.store.kept import KeptWork
 from tests.pages.driving import click, go_to, labelled, ran, scenario, visit
-from tests.pages.working import OTHER, ROSTER, follow, reply, said, send_file, stored, upload
+from tests.pages.working import OTHER, ROSTER, follow, open_sample, reply, said, send_file, stored, upload
 from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import small_scenario
 
@@ -77,7 +77,7 @@ def test_every_way_back_to_a_links_copy_has_its_banner_and_ends_with_it(memory, 
     app.session_state["scenario"] = small_scenario().with_settings(target=1)
     ran(app)
     if way_back != "reload":
-        assert BANNER not in said(ran(app.button(key="sample-faculty").click()))
+        assert BANNER not in said(open_sample(app))
         assert "share" not in app.query_params
     if way_back == "recent work":
         next(button for button in app.button if button.label == "Reopen" and not button.disabled).click().run()

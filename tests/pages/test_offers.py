@@ -153,7 +153,7 @@ def test_an_own_slate_hands_over_after_a_decline_and_comes_back_with_undo():
     app = go_to(reply(click(app, "Mark as sent"), "Gus", "Declined"), "Offers")
     assert "so the plan goes on in the committee's order" in said(app)
     assert "to Ada, Ben" in app.header[0].value
-    assert click(app, "Undo the reply of Gus").selectbox(key="method").value == OWN
+    assert click(app, "Undo Gus's reply").selectbox(key="method").value == OWN
 
 
 def test_a_tie_is_left_to_the_committee():

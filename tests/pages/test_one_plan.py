@@ -39,9 +39,9 @@ def test_what_was_learnt_updates_the_cost_until_it_is_undone():
     labelled(app.text_input, "What did you learn?").set_value("85.0005k")
     app = click(click(app, "Record"), "Update the roster's costs")
     assert costs(scenario(app)) == AFTER
-    assert costs(scenario(click(app, "Undo the cost of Ada"))) == BEFORE
+    assert costs(scenario(click(app, "Undo Ada's cost"))) == BEFORE
     app = ran(labelled(app.selectbox, "Pool to sound out").set_value("score"))
-    assert labelled(app.button, "Undo the choice of whom to sound out")
+    assert labelled(app.button, "Undo choosing whom to sound out")
     assert "7 or more: Ada, Ben and Cy" in prose(ran(labelled(app.number_input, "Least score").set_value(7.0)))
 
 

@@ -34,10 +34,10 @@ def test_questions_come_before_the_plan_and_each_takes_one_click():
     app = upload(visit("Offers"), DOUBTFUL)
     assert "6 questions before the plan" in plain(app)
     assert "2 questions before the plan" in plain(answer_search(app))
-    assert "2 open, 1 offer out, 0 accepted, 0 declined, 1 not yet scored" in plain(app)
+    assert "2 without an offer, 1 offer out, 0 accepted, 0 declined, 1 not yet scored" in plain(app)
     assert not app.slider
     app = click(app, "Declined or out")
-    assert "1 open, 1 offer out, 0 accepted, 1 declined" in plain(app)
+    assert "1 without an offer, 1 offer out, 0 accepted, 1 declined" in plain(app)
     app = click(app, "No offer yet (assumed)")
     assert (replies(scenario(app).roster), bool(app.slider)) == ("dpo", True)
     reopened = upload(visit("Offers"), export_workbook(scenario(app)), "offers.xlsx")

@@ -17,7 +17,7 @@ def settings(app):
 
 def test_a_new_plan_has_the_usual_swing_and_one_without_says_so():
     app = visit("Offers", **settings_of(ASSUMPTIONS))
-    assert (settings(app).swing, "eight years of ten" in prose(app)) == (0.25, True)
+    assert (settings(app).swing, "We allow for good and bad years" in prose(app)) == (0.25, True)
     assert "assume independent replies" not in prose(app)
     app = ran(labelled(app.selectbox, YIELD).set_value(0.0))
     assert (settings(app).swing, "assume independent replies" in prose(app)) == (0, True)

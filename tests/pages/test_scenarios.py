@@ -11,7 +11,7 @@ from recruit_core.scenario.workbook import open_scenario
 from recruit_core.store import Database, LinkUnavailable, SavedScenarios, StoreError, default_file, follow_link
 from recruit_core.store.kept import KeptWork
 from recruit_core.ui.hosting import storage
-from tests.pages.working import OTHER, upload
+from tests.pages.working import OTHER, open_sample, upload
 from tests.scenario.workbooks import everything_in_workbook
 from tests.store.examples import everything_in, named, small_scenario
 
@@ -71,7 +71,7 @@ def test_delete_for_good_leaves_the_plan_nowhere(request, where, is_open):
     fill(app, "New name", "Second")
     click(app, "Change the name")
     if not is_open:
-        app.button(key="sample-faculty").click().run()
+        open_sample(app)
     click(app, "Delete for good")
     assert app.success[0].value == "Deleted “Second”, here and under Recent work."
     assert "secret" not in (everything_in(Database(default_file())) + repr(app.session_state)).lower()
@@ -100,7 +100,7 @@ def test_delete_for_good_spares_other_work(desktop, monkeypatch, why):
 def test_delete_for_good_leaves_the_way_back_to_other_work_and_none_to_itself(desktop):
     save(app := visit(), "First")
     other = upload(app, OTHER, "other.csv").session_state["scenario"]
-    app.button(key="sample-faculty").click().run()
+    open_sample(app)
     click(app, "Delete for good")
     assert app.button(key="undo").click().run().session_state["scenario"] == other
     assert "undo" not in [button.key for button in app.button]

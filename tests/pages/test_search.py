@@ -58,8 +58,8 @@ def test_the_answers_start_empty_set_the_sliders_and_are_one_step_to_undo():
     assert ("are our assumptions" in said(app), "only a guess" in said(app)) == (True, False)
     assert open_settings(app, "Timing").slider(key="weekly_fade").value == 5
     ran(app.slider(key="target").set_value(1))
-    assert scenario(click(app, "Undo the setting “Seats”")).settings.target == 2
-    assert is_asking(click(app, "Undo the answers about your search"))
+    assert scenario(click(app, "Undo changing “Seats”")).settings.target == 2
+    assert is_asking(click(app, "Undo your answers"))
 
 
 @pytest.mark.parametrize(
@@ -87,7 +87,7 @@ def test_no_page_plans_or_hands_out_anything_until_the_seats_are_known_even_afte
 
 def test_another_page_takes_the_answers_too():
     app = answer_search(send_file(quickly("What if"), OTHER), 2, going_over="We cannot")
-    assert "2 seats, one batch and never more offers out than seats" in app.main.expander[0].label
+    assert "2 seats, one batch and never more offers out than seats" in said(app)
 
 
 @pytest.mark.slow

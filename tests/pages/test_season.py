@@ -23,12 +23,12 @@ def test_timing_is_asked_only_with_a_second_round():
     app = visit("Offers", small_scenario())
     assert (len(app.slider), [box.label for box in app.date_input]) == (2, ["Everything is settled by"])
     assert len(open_settings(app, "Timing").slider) == 3
-    assert "A second round would add about" in prose(app)
+    assert "A second round would fill every seat" in prose(app)
     app = ran(labelled(app.slider, "Rounds of offers").set_value(2))
     assert "are assumptions" in prose(app)
     app = ran(labelled(app.pills, "How does your season run?").set_value(list(PRESETS)[1]))
     assert labelled(app.slider, "How many reply before the next round?").value == 50
-    app = ran(labelled(app.slider, "How much of a chance is lost with each round?").set_value(20))
+    app = ran(labelled(app.slider, "Of those kept waiting, how many are lost each round?").set_value(20))
     assert app.pills(key="timing").value is None
     assert make_plan(small_scenario(rounds=2, answer_rate=0.5, fade=0.2)).outlook in prose(app).replace("\\", "")
 
@@ -64,7 +64,7 @@ def test_a_bad_year_is_about_the_whole_season():
     app = visit("What if", scenario, **{"what-if-view": "A good or a bad year"})
     slate = make_plan(scenario).chosen
     assert slate.later_offers > 0
-    independent = f"Independent replies would give {say_range_ends(slate.size_pmf)}, and {a_chance(slate.chance_over)}"
+    independent = f"alike, it would be {say_range_ends(slate.size_pmf)}, with {a_chance(slate.chance_over)}"
     assert independent in prose(app)
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from recruit_core.ui.work import history
 from tests.pages.driving import answer_search, click, go_to, ran, scenario, visit
-from tests.pages.working import LIGHT, ROSTER, pin, reply, said, send_file, upload
+from tests.pages.working import LIGHT, ROSTER, open_sample, pin, reply, said, send_file, upload
 from tests.roster.files import csv, replies
 
 
@@ -14,12 +14,12 @@ def test_every_kind_of_change_is_undone_and_redone_and_the_store_follows(desktop
     newer = ROSTER + b"\nDi,6,50%,"
     steps = {
         "opening search.csv": lambda: send_file(app),
-        "the answers about your search": lambda: answer_search(app),
-        "the reply of Bo": lambda: reply(app, "Bo", "Declined"),
-        "the pins": lambda: pin(go_to(app, "Offers"), "Never make an offer to", "Cy"),
-        "the setting “Seats”": lambda: [ran(app.slider(key="target").set_value(seats)) for seats in (2, 3)],
-        "the upload of newer.csv": lambda: click(upload(app, newer, "newer.csv"), "Update the roster"),
-        "opening Faculty search (fictional)": lambda: ran(app.button(key="sample-faculty").click()),
+        "your answers": lambda: answer_search(app),
+        "Bo's reply": lambda: reply(app, "Bo", "Declined"),
+        "pinning Cy out": lambda: pin(go_to(app, "Offers"), "Never make an offer to", "Cy"),
+        "changing “Seats”": lambda: [ran(app.slider(key="target").set_value(seats)) for seats in (2, 3)],
+        "uploading newer.csv": lambda: click(upload(app, newer, "newer.csv"), "Update the roster"),
+        "opening Faculty search (fictional)": lambda: open_sample(app),
     }
     versions = [scenario(app)]
     for step in steps.values():
@@ -39,10 +39,10 @@ def test_an_edit_is_undone_and_so_is_one_that_cannot_be_used(desktop):
     app = upload(visit(LIGHT))
     before = scenario(app)
     app.session_state["scenario"] = before.with_roster(before.roster.with_values("score", {"Cy": 1.0}))
-    assert scenario(click(ran(app), "Undo the edits to the roster")) == before
+    assert scenario(click(ran(app), "Undo editing the roster")) == before
     upload(app, csv("Name,Score,Chance", "Di,what,40%", "Ed,8,50%", "Flo,7,50%"), "bad.csv")
     assert "a reload would lose it" in said(app)
-    assert not click(app, "Undo the upload of bad.csv").error
+    assert not click(app, "Undo uploading bad.csv").error
 
 
 def test_the_history_is_bounded(desktop, monkeypatch):
@@ -54,7 +54,7 @@ def test_the_history_is_bounded(desktop, monkeypatch):
         ran(app)
     assert len(app.session_state["work-history"].past) == 3
     for key in ("phd", "faculty", "phd"):
-        ran(app.button(key=f"sample-{key}").click())
+        open_sample(app, key)
     assert len(app.session_state["work-history"].past) == 2
 
 

@@ -133,7 +133,7 @@ def test_undo_the_replies_and_the_working_copy_outlast_a_plan_that_fails(monkeyp
     app.switch_page(PAGES["Offers"][0]).run()
     saved = open_scenario(downloads["export-bare"].workbook)
     assert [person.name for person in saved.roster.candidates if person.reply is Reply.ACCEPTED] == [name]
-    assert {"Reopen round 1", f"Undo the reply of {name}"} <= {button.label for button in app.button}
+    assert {"Reopen round 1", f"Undo {name}'s reply"} <= {button.label for button in app.button}
 
 
 def test_an_action_that_a_second_click_cuts_short_is_done_again_from_its_start(monkeypatch):
@@ -157,7 +157,7 @@ def test_an_action_that_a_second_click_cuts_short_is_done_again_from_its_start(m
 def test_a_redraw_sends_no_control_the_value_that_it_has():
     app = reply(answer_search(send_file(visit("Offers")), 2, going_over="We cannot"), "Bo", "Accepted")
     assert [control.label for control in app.segmented_control if control.proto.set_value] == []
-    click(app, "Undo the reply of Bo")
+    click(app, "Undo Bo's reply")
     assert [control.label for control in app.segmented_control if control.proto.set_value] == ["Reply of Bo"]
     ran(go_to(app, "Offers").slider(key="target").set_value(3))
     assert [control.label for control in (*app.date_input, *app.slider) if control.proto.set_value] == []

@@ -1,9 +1,12 @@
 """A chair at work on a small roster, for the tests of what is kept, undone and sent."""
 
+from unittest.mock import patch
+
 from streamlit.testing.v1 import AppTest
 
 from recruit_core.locations import APP_ROOT
 from recruit_core.store import Database, default_file
+from recruit_core.ui.roster import incoming
 from tests.pages.driving import (
     LIMITS,
     answer_search,
@@ -38,6 +41,12 @@ def with_work_on(page):
     """A page that does not ask about a new search, with one open that has been answered."""
     asked = upload(visit("Offers"))
     return visit(page, scenario(asked), work=asked.session_state["work"], tab=asked.session_state["tab"])
+
+
+def open_sample(app, key="faculty"):
+    """With the Roster page's buttons, drawn in the sidebar so that the tab can stay on its page."""
+    with patch.object(incoming, "sample_picker", lambda: incoming.offer_samples("sample")):
+        return ran(ran(app).button(key=f"sample-{key}").click())
 
 
 def pin(app, label, *people):

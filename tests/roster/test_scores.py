@@ -113,7 +113,7 @@ def test_a_value_far_off_an_unstated_scale_is_asked_about():
 
 def test_the_unscored_get_one_notice_but_an_offer_keeps_its_seat():
     roster = scored("Score|Status", "4|", "|", "TBD|", "n/a|Under review", "|Accepted", "|Offer sent", "|Withdrew")
-    assert tally(roster) == "1 open, 1 offer out, 1 accepted, 1 declined, 3 not yet scored"
+    assert tally(roster) == "1 without an offer, 1 offer out, 1 accepted, 1 declined, 3 not yet scored"
     assert [notice for notice in roster.notices if "no score yet" in notice] == [
         "3 people have no score yet, and are left out: Person B, Person C, Person D."
     ]

@@ -159,7 +159,7 @@ def test_each_step_has_a_plain_name_and_a_line_in_the_log():
     moved = scenario.with_offer_for({"P0": "Kwan"})
     answered = replace(moved, roster=with_keywords(moved.roster, {"answers": {"no adviser": "any"}}))
     assert what_differs(scenario, scenario.with_openings({"Kwan": 1})) == ["the openings"]
-    assert what_differs(scenario, moved) == ["the adviser of Person A"]
+    assert what_differs(scenario, moved) == ["Person A's adviser"]
     assert what_differs(moved, answered) == ["the answer about the advisers"]
     assert what_differs(scenario, scenario.with_seats_by(None))[0] == "the column that the seats belong to"
     assert [(line.who, line.what) for line in list_entries(answered.roster)[:2]] == [

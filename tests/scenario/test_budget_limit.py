@@ -149,7 +149,7 @@ def test_the_budget_page_shows_the_plans_own_offers(method):
 def test_more_money_is_tried_with_the_plans_own_method():
     page = make_budget_plan(limited())
     assert describe_more_money(page, try_other_budgets(page)) == (
-        "Another 200 would be worth 4 points more, with Cy added. You could then expect 1.5 acceptances, against 1.0."
+        "Another 200 would be worth 4 points more, with Cy added. You could then expect 1.5 acceptances, against 1."
     )
 
 

@@ -83,8 +83,8 @@ def test_the_order_of_the_names_does_not_give_the_ranking_away():
 def test_it_is_dated_and_named_and_its_risk_is_the_binomials():
     sheet = sheet_of(coins(6, 3), title="Physics 2027", day=date(2027, 3, 2))
     assert (sheet["A1"].value, sheet["A2"].value) == ("Physics 2027", "Report on offers, 2 March 2027. Confidential.")
-    assert "We expect to end with 3.0 people for 3 seats, with a 34% chance of going over." in text_of(sheet)
-    assert ("1 to 5", "34%", "31%", "34%") in [row[:4] for row in sheet.values]
+    assert "We expect to end with 3 people for 3 seats, with a 34% chance of going over." in text_of(sheet)
+    assert ("1 to 5 (97% chance)", "34%", "32%", "34%") in [row[:4] for row in sheet.values]
     assert bars(sheet)[0] == pytest.approx(binom.pmf(range(7), 6, 0.5))
 
 

@@ -22,7 +22,7 @@ PEOPLE = {
 OVER = 30
 UNDER = 4
 IN_AN_AREA = 2
-LIKELY = "Likely to accept, in eight years of ten"
+LIKELY = "Likely to accept"
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,9 @@ def test_the_report_gives_each_risk_under_its_own_name(case):
     assert risk["Chance of exactly full"] == full
     assert risk["Chance of going over"] == over
     said = text_of(sheet)
-    assert f"We expect to end with {case.mean(len):.1f} people for {case.seats} seat" in said
+    size = round(case.mean(len), 1)
+    people = "1 person" if size == 1 else f"{size:g} people"
+    assert f"We expect to end with {people} for {case.seats} seat" in said
     assert f" {over} chance of going over and a {under} chance of falling short." in said
     assert f"The risk, for {case.seats} seat" in said
     heights, _ = bars(sheet)
@@ -118,7 +120,7 @@ def test_the_report_gives_each_risk_under_its_own_name(case):
 
 def test_the_report_counts_the_people_and_gives_the_assumed_figures():
     sheet = sheet_of(areas().scenario)
-    assert by_header(sheet, LIKELY)[0][LIKELY] == "1 to 3"
+    assert by_header(sheet, LIKELY)[0][LIKELY] == "1 to 3 (92% chance)"
     said = text_of(sheet)
     assert "To get an offer now (2)\nSystems\nDee\nTheory\nAda\nAccepted (1)\nTheory\nCy\n" in said
     assert "Offer made, no answer yet (1)\nSystems\nBen\n" in said

@@ -151,7 +151,7 @@ def test_the_log_and_the_rows_say_what_happened_when(monkeypatch):
     said = "Sent 1 February · due 22 February · leaning yes · chance now 80%"
     assert describe_standing(scenario, person(scenario, "Ada")) == said
     assert person(scenario, "Ben").detail is Detail.DEFERRED
-    assert what_differs(sent(), sent().with_reply("Ada", "leaning no")) == ["what is known of Ada"]
+    assert what_differs(sent(), sent().with_reply("Ada", "leaning no")) == ["the details for Ada"]
 
 
 def test_the_report_has_the_log_only_if_asked_and_then_no_notes_nor_anyone_without_an_offer():

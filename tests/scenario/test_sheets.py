@@ -59,7 +59,7 @@ def test_the_summary_holds_the_figures_and_the_settings():
         [
             len(slate.selected),
             slate.expected_size,
-            "2 to 4",
+            "2 to 4 (96% chance)",
             slate.chance_over,
             slate.chance_under,
             slate.expected_value,

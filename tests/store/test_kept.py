@@ -33,7 +33,7 @@ def test_each_version_comes_back_whole_and_only_a_changed_roster_is_sent(mine, d
         [row] = database.read(schema.kept.select())
         assert row.size == len(row.content) + len(row.choices)
     [entry] = mine.all()
-    assert (entry.name, entry.tally) == (scenario.name, "3 open, 0 offers out, 2 accepted, 1 declined")
+    assert (entry.name, entry.tally) == (scenario.name, "3 without an offer, 0 offers out, 2 accepted, 1 declined")
 
 
 def test_a_stale_writer_overwrites_nothing_and_brings_nothing_back(mine, scenario):

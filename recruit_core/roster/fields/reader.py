@@ -44,6 +44,7 @@ class Reader:
         named: The field that each header names, whether or not its column is in use.
         figures: The columns in use that hold numbers.
         reads_as_formerly: Whether to assume what `decide` is told that earlier releases did.
+        recorded_words: The status words that stand only for replies which the chair recorded, and are in no file.
         people: Each person's rows. There are several where a file has a row for each review.
         left_out: The people, by their place in `people`, who are no candidates. Their cells are not read.
         doubted: The people whose status rests on a question that is open.
@@ -64,6 +65,7 @@ class Reader:
     ) -> None:
         self.table, self.rules, self.assume, self.named, self.figures = table, rules, assume, named, figures
         self.reads_as_formerly = False
+        self.recorded_words: frozenset[str] = frozenset()
         self.columns = {field: found for field, found in columns.items() if found}
         self.people: list[tuple[int, ...]] = []
         self.names: list[str] = []

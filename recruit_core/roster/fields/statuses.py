@@ -37,7 +37,7 @@ class _Said:
 
 
 def replies(reader: Reader) -> list[Reply]:
-    """Each person's reply, with a notice of how each word was read."""
+    """Each person's reply, with a notice of how each of the file's own words was read."""
     table, columns = reader.table, reader.columns.get("status", ())
     senses = senses_of(reader)
     for column in columns:
@@ -160,9 +160,13 @@ def _notice(reader: Reader, senses: dict[int, dict[Cell, Sense]]) -> None:
     for column, read in senses.items():
         prefix = f"{reader.table.header[column]}: " if len(senses) > 1 else ""
         reader.status_words |= {prefix + text_of(cell): sense.reply.value for cell, sense in read.items()}
+        filed = [cell for cell in read if cell not in reader.recorded_words or cell != read[cell].reply.word]
+        # A column that holds only our own words, as a template or a shared copy does, leaves nothing to explain.
+        if all(cell == read[cell].reply.word for cell in filed):
+            continue
         parts = []
         for reply, meaning in (PAST_MEANINGS if is_history(reader.rules) else MEANINGS).items():
-            if found := [quoted(cell) for cell in read if read[cell].reply is reply]:
+            if found := [quoted(cell) for cell in filed if read[cell].reply is reply]:
                 parts.append(f"{', '.join(found[:20])}{' and others' if len(found) > 20 else ''} as {meaning}")
         if parts:
             where = f" in {reader.table.described(column)}," if len(senses) > 1 else ""

@@ -53,6 +53,14 @@ def combine(download: Download, record: Record) -> Combined:
     return Combined(download, record, arranged, columns_in(arranged, headers_of(table, columns)), memory, keys)
 
 
+def find_recorded_words(combined: Combined) -> frozenset[str]:
+    """The words that replies are recorded in, without any that the download's own status columns use."""
+    table = combined.download.table
+    columns = columns_in(table, combined.download.columns).get("status", ())
+    filed = {cell for column in columns for cell in table.column(column)}
+    return frozenset(reply.word for reply in Reply if reply.word not in filed)
+
+
 def standings_in(download: Download, record: Record) -> list[Standing]:
     """Where everyone stands, and what the cells say of them before the recorded replies are written in."""
     return standings(*with_typed_cells(download, record), record, download.memory.assumed)

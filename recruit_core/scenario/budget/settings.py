@@ -35,8 +35,8 @@ class BudgetSettings:
         False,
         "Keep to the seats",
         "Plan for the seats, the risk and the limits of `recruit plan` too, in place of --team.  [default: no]",
-        tip="On: the Offers page's seats, risk and limits hold here too. Off: money alone decides, as in the "
-        "research papers, however many would accept.",
+        tip="On: the Offers page's seats, risk and limits hold here too. Off: money alone decides, however many "
+        "would accept, and the research papers' methods are compared.",
         argument=False,
         own_control=True,
     )

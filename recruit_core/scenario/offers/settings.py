@@ -124,8 +124,8 @@ class Settings:
     )
     fade: float = _of_a_season(
         0.0,
-        "Chance lost by waiting a round",
-        "The share of their chance that people lose with each round of waiting, such as 0.1.  [default: 0]",
+        "Lost per round of waiting",
+        "The share of those kept waiting who are lost each round, such as 0.1.  [default: 0]",
         unit="share",
     )
     answer_rate: float = _of_a_season(
@@ -209,9 +209,8 @@ class Settings:
     )
     weekly_fade: float = _of_a_calendar(
         0.0,
-        "Chance lost by waiting a week",
-        "With --closes: the share of their chance that people lose with each week of waiting, such as 0.05.  "
-        "[default: 0]",
+        "Lost per week of waiting",
+        "With --closes: the share of those kept waiting who are lost each week, such as 0.05.  [default: 0]",
         unit="share",
     )
     closed_on: date | None = None

@@ -27,9 +27,8 @@ _COLUMNS = {
 
 
 def show(plan: BudgetPlan) -> None:
-    """Two charts and a table. Methods that choose the same people share a bar and a curve."""
+    """Two charts and a table, if money alone decides. Methods that choose the same people share a bar and a curve."""
     if plan.batch is not None:
-        text.caption("To compare the research papers' methods, which go by money alone, turn off “Keep to the seats”.")
         return
     st.header("How the methods compare", anchor=False)
     text.sentence(describe_agreement(plan))

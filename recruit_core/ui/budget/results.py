@@ -8,6 +8,7 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
+from recruit_core.phrases import round_scores
 from recruit_core.reports.budget import export_budget
 from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario
@@ -21,6 +22,7 @@ from recruit_core.ui.export import dated, save_file
 from recruit_core.ui.progress import progress_bar
 from recruit_core.wording import budget as words
 from recruit_core.wording.money import describe_more_money, explain_curve
+from recruit_core.wording.offers.assumptions import state_swing
 
 
 def _cache_key(scenario: Scenario) -> Hashable:
@@ -97,7 +99,7 @@ def _table_of_offers(plan: BudgetPlan) -> pd.DataFrame:
         ranks = ranks_of(plan.scenario.roster)
         table.insert(0, "Rank", [ranks[index] for index in indices])
     else:
-        table["Score"] = plan.offers.values[indices]
+        table["Score"] = round_scores(plan.offers.values[indices], plan.scenario.roster.values)
     table["Chance"] = 100 * plan.offers.probabilities[indices]
     if plan.scenario.roster.has("area"):
         table["Area"] = [person.area for person in chosen]
@@ -113,8 +115,9 @@ def risk(plan: BudgetPlan) -> None:
 
 
 def notices(plan: BudgetPlan) -> None:
-    """What was assumed, and is not said further up."""
-    text.notices([line for line in words.list_notices(plan) if line != words.describe_assumed_budget(plan)])
+    """What was assumed, and is said neither further up nor on the Offers page."""
+    elsewhere = (words.describe_assumed_budget(plan), state_swing(plan.offers.swing, plan.scenario))
+    text.notices([line for line in words.list_notices(plan) if line not in elsewhere])
 
 
 def more_money(plan: BudgetPlan) -> None:

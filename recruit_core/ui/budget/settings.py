@@ -15,7 +15,7 @@ from recruit_core.scenario.budget.settings import BudgetSettings
 from recruit_core.scenario.model import with_budget
 from recruit_core.scenario.offers.funds import budget_limit
 from recruit_core.scenario.setting import settings_of
-from recruit_core.ui import controls, state
+from recruit_core.ui import controls, folds, state
 
 _FIRST_NUMBER = {"top": 3, "ces": 2}
 _NUMBER_LABEL = {"top": "How many count", "ces": "How much more (1: no more)"}
@@ -26,8 +26,6 @@ _bound = partial(controls.for_field, with_budget, "budget-")
 
 def show(scenario: Scenario) -> None:
     """One row of controls, whose ranges follow the roster's costs."""
-    if scenario.budget.amount is not None and not scenario.roster.has("cost"):
-        _offer_to_remove()
     amount = amount_of(scenario)
     step = round_step(scenario)
     costs = costs_of(scenario)
@@ -42,16 +40,22 @@ def show(scenario: Scenario) -> None:
             "Budget, exactly", amount, _with_amount, key="budget-amounttyped", help="Such as 1200000 or 1.2M."
         )
         if budget_limit(scenario) is not None:
-            _offer_to_remove()
-    with kind:
+            offer_to_remove(scenario)
+    if not scenario.budget.within_seats:
+        with kind:
+            _team(scenario)
+
+
+def more(scenario: Scenario) -> None:
+    """The fold with the settings that few need."""
+
+    def draw() -> None:
         _switch(scenario, "within_seats")
         if scenario.budget.within_seats or scenario.budget.limits_plan:
             _switch(scenario, "limits_plan")
-        if not scenario.budget.within_seats:
-            _team(scenario)
-    if controls.list_advanced(scenario.budget):
-        with st.expander("Advanced settings", key="budget-advanced"):
-            controls.advanced(scenario.budget, with_budget, "budget-")
+        controls.advanced(scenario.budget, with_budget, "budget-")
+
+    folds.fold("More settings", draw, key="budget-advanced")
 
 
 def _switch(scenario: Scenario, key: str) -> None:
@@ -59,9 +63,11 @@ def _switch(scenario: Scenario, key: str) -> None:
     _bound(st.toggle, row.label, key, getattr(scenario.budget, key), help=row.tip)
 
 
-def _offer_to_remove() -> None:
-    remove = state.changing(partial(with_budget, amount=None))
-    st.button("Remove the budget", type="tertiary", on_click=remove, key="budget-remove")
+def offer_to_remove(scenario: Scenario) -> None:
+    """A button that removes the budget, if one is set."""
+    if scenario.budget.amount is not None:
+        remove = state.changing(partial(with_budget, amount=None))
+        st.button("Remove the budget", type="tertiary", on_click=remove, key="budget-remove")
 
 
 def _with_amount(scenario: Scenario, amount: float | None) -> Scenario:

@@ -33,8 +33,8 @@ _BY_DATE = (
 def show_offers() -> None:
     """The model of the Offers page, and its methods."""
     text.answer(
-        "A slate is worth the scores of those who accept, less the penalty for missing the target.",
-        "Every method's slate is scored in the same way, over every possible set of replies. Nothing is simulated.",
+        "A slate, or list of offers, is worth the scores of those who accept, less a penalty for missing the seats.",
+        "Every method's slate is scored in the same way, over every possible set of replies.",
     )
     _methods(offers.METHODS)
     _on_this_roster(state.batch_plan, "batch-ran")
@@ -109,12 +109,13 @@ def _methods(table: MethodTable[Any, Any]) -> None:
             st.markdown(f"**{text.escape(method.title)}**")
             text.sentence(method.summary)
             st.markdown(f"*Guarantee:* {text.escape(method.guarantee)}")
-            st.caption(f"{text.escape(method.source)} · `{method.key}`")
+            st.caption(text.escape(method.source))
 
 
 def show_sample_size() -> None:
     """A calculator for Propositions 5.1 and 5.2 of the test-score paper."""
-    with st.expander("How many samples does a test score need?", key="sample-size-box"):
+
+    def draw() -> None:
         first, second, third = st.columns(3)
         copies = first.number_input("Copies that the budget buys", 1, 10**6, 5)
         score = first.number_input("Its test score, roughly", 1e-6, 1e12, 0.5, format="%g")
@@ -129,3 +130,5 @@ def show_sample_size() -> None:
         text.sentence(
             f"{needed:,} samples put the estimate within {accuracy}% of the score, with {confidence}% confidence."
         )
+
+    fold("How many samples does a test score need?", draw, key="sample-size-box", icon="calculate")

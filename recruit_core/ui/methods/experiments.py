@@ -1,67 +1,110 @@
 """The papers' experiments, run again on request."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
-from typing import TypeVar
+from typing import Any, Generic, TypeVar
 
 import altair as alt
 import numpy as np
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from recruit_core.analysis.experiments import FIGURES, run_figure
 from recruit_core.budget import experiment
 from recruit_core.methods import Progress
-from recruit_core.offers import METHODS
+from recruit_core.offers import LOSSES, METHODS
+from recruit_core.phrases import count
 from recruit_core.ui import charts, state, text
 from recruit_core.ui.deployment import limits
 from recruit_core.ui.folds import in_columns
 
 T = TypeVar("T")
 
-_KINDS = {"positive": "Strong are keen", "none": "No link", "negative": "Strong are reluctant"}
+_KINDS = {
+    "positive": "Stronger candidates are keener",
+    "none": "Strength says nothing of keenness",
+    "negative": "Stronger candidates are less keen",
+}
+
+
+@dataclass(frozen=True)
+class _Run(Generic[T]):
+    """A finished experiment: its `settings`, of which the first is the seed, and its `result`."""
+
+    settings: tuple[int, ...]
+    result: T
 
 
 def _run(
     name: str, settings: tuple[int, ...], slates: int, work: Callable[[np.random.Generator, Progress], T]
-) -> T | None:
-    """The result for these settings, the first of which is the seed, once the button has been pressed for them."""
+) -> _Run[T] | None:
+    """The button that runs an experiment with these settings, and the latest run that was finished.
+
+    That run is kept for the whole visit, apart from the results that go with a roster. One that was cut short by
+    leaving the page is made on coming back, and one whose settings were changed meanwhile is dropped.
+    """
+    wanted = f"experiment-wanted-{name}"
+    finished = f"experiment-run-{name}"
     if st.button("Run the experiment", type="primary", key=f"run-{name}"):
         limits().check_solves(slates)
-        st.session_state[f"ran-{name}"] = settings
-    if st.session_state.get(f"ran-{name}") != settings:
-        return None
-    rng = np.random.default_rng(settings[0])
-    return state.cached_with_bar(f"Working out {slates:,} slates…", (name, settings), partial(work, rng), delay=0)
+        st.session_state[wanted] = settings
+    if st.session_state.get(wanted) == settings:
+        compute = partial(work, np.random.default_rng(settings[0]))
+        result = state.cached_with_bar(f"Working out {slates:,} slates…", (name, settings), compute, delay=0)
+        st.session_state[finished] = _Run(settings, result)
+    st.session_state.pop(wanted, None)
+    latest: _Run[T] | None = st.session_state.get(finished)
+    return latest
+
+
+def _ask_for_seed(column: DeltaGenerator, name: str) -> int:
+    tip = "The same number gives the same result."
+    return column.number_input("Random draw", 0, 10**6, 0, key=f"{name}-seed", help=tip, persist_state="session")
 
 
 def show_offers() -> None:
     """Figures 1 to 6 of the main paper."""
     st.markdown(
-        "Each method on random rosters, as in the main paper, with the best slate added. Your roster is not used."
+        "Each method on made-up rosters, as in the figures of “Recruitment Strategies That Take a Chance”. Your roster "
+        "is not used."
     )
     which, many, seeds = st.columns([3, 1, 1])
-    number = which.selectbox("Figure", list(FIGURES), format_func=lambda k: f"Figure {k}: {FIGURES[k].title}")
-    rosters = many.number_input("Rosters for each point", 2, 200, 10)
-    seed = seeds.number_input("Seed", 0, 10**6, 0)
-    figure = FIGURES[number]
-    found = _run(
-        "figure", (seed, number, rosters), figure.slates(rosters), lambda rng, p: run_figure(figure, rng, rosters, p)
+    number = which.selectbox("Figure", list(FIGURES), format_func=_name_figure, key="figure", persist_state="session")
+    rosters = many.number_input("Rosters for each point", 2, 200, 10, key="figure-rosters", persist_state="session")
+    seed = _ask_for_seed(seeds, "figure")
+    chosen = FIGURES[number]
+    run = _run(
+        "figure", (seed, number, rosters), chosen.slates(rosters), lambda rng, p: run_figure(chosen, rng, rosters, p)
     )
-    if not found:
-        return
+    if run:
+        _show_figure(run)
+
+
+def _name_figure(number: int) -> str:
+    return f"Figure {number}: {FIGURES[number].title}"
+
+
+def _show_figure(run: _Run[Any]) -> None:
+    seed, number, rosters = run.settings
+    figure = FIGURES[number]
+    st.subheader(_name_figure(number), anchor=False)
     labels = {key: METHODS[key].paper_name or METHODS[key].label for key in figure.methods}
-    data = pd.DataFrame(found).replace({"method": labels})
+    data = pd.DataFrame(run.result).replace({"method": labels})
     data["low"] = data["utility"] - data["error"]
     data["high"] = data["utility"] + data["error"]
     panels = list(data.groupby(["loss", "correlation", "penalty"], sort=False))
     panels.sort(key=lambda panel: figure.losses.index(str(panel[0][0])))
-    text.sentence("Mean utility against the number of seats, with bars of one standard error. Higher is better.")
+    text.sentence(
+        f"The average over {rosters:,} rosters for each point, in random draw {seed:,}. Utility is the total score of "
+        "those who accept, less the penalty, so higher is better. The bars show how far chance may move a point."
+    )
     for column, ((loss, kind, penalty), panel) in in_columns(panels, 3):
         with column:
             table = panel[["target", "method", "utility", "error", "optimal"]]
             charts.show(
-                f"{_KINDS[str(kind)]} · {loss} · penalty {penalty:g}",
+                f"{_KINDS[str(kind)]}. {LOSSES[str(loss)].label}. The penalty is {penalty:g}.",
                 _panel(panel, labels),
                 table.set_axis(["Seats", "Method", "Utility", "Standard error", "Share optimal"], axis=1),
                 key=f"figure-{loss}-{kind}-{penalty}",
@@ -87,23 +130,29 @@ def _panel(data: pd.DataFrame, labels: dict[str, str]) -> alt.LayerChart:
 def show_budget() -> None:
     """The synthetic experiment of the test-score paper."""
     st.markdown(
-        f"Test scores against CELF on {experiment.ITEMS} random items with a budget of {experiment.BUDGET}. Both "
-        f"choose from a few samples of each item, and are judged on {experiment.TEST_SAMPLES:,} fresh ones."
+        f"Two of the Budget methods, Test score and CELF, choose among {experiment.ITEMS} made-up candidates with a "
+        f"budget of {experiment.BUDGET}. Both see a few samples of each one's work, and are judged on "
+        f"{experiment.TEST_SAMPLES:,} fresh ones. Your roster is not used."
     )
     many, seeds, _ = st.columns([1, 1, 3])
-    repeats = many.number_input("Instances of each setting", 1, 100, 3)
-    seed = seeds.number_input("Seed", 0, 10**6, 0)
+    repeats = many.number_input("Rosters of each kind", 1, 100, 3, key="scores-rosters", persist_state="session")
+    seed = _ask_for_seed(seeds, "scores")
     slates = 2 * repeats * len(experiment.settings())
-    trials = _run(
+    run = _run(
         "scores", (seed, repeats), slates, lambda rng, progress: experiment.run_experiment(rng, repeats, progress)
     )
-    if not trials:
-        return
-    data = pd.DataFrame(trials).replace({"team": experiment.TEAMS})
+    if run:
+        _show_ratios(run)
+
+
+def _show_ratios(run: _Run[Any]) -> None:
+    seed, repeats = run.settings
+    data = pd.DataFrame(run.result).replace({"team": experiment.TEAMS})
     means = data.groupby("costs")["ratio"].mean()
     text.answer(
         f"Test scores reach {means['Independent']:.2f} of CELF's value with independent costs, "
         f"and {means['Correlated']:.2f} with correlated ones.",
+        f"That is with {count(repeats, 'roster')} of each kind, in random draw {seed:,}.",
         "The authors' results have a mean of about 1.00 and 0.99.",
     )
     ticks = (
@@ -121,7 +170,7 @@ def show_budget() -> None:
         )
     )
     charts.show(
-        "Each mark is one instance. At 1 the two methods do equally well.",
+        "Each mark is one roster. At 1 the two methods do equally well.",
         alt.LayerChart(layer=[ticks], height=300),
         data.rename(columns=str.title),
         key="scores",

@@ -147,6 +147,12 @@ def failed_upload() -> Draft | None:
     return draft if draft.purpose in (Purpose.FILE, Purpose.UPDATE) else None
 
 
+def other_work() -> Draft | None:
+    """The draft, if it is to replace the open roster and is no version of it."""
+    draft = waiting()
+    return draft if draft and draft.purpose in (Purpose.FILE, Purpose.TYPED) else None
+
+
 def set_aside() -> None:
     """Go back to the open plan. As much of the file as could be read, and what was mended in it, stays."""
     draft = waiting()

@@ -73,13 +73,21 @@ def uploader() -> None:
     )
 
 
-def show_failure() -> None:
-    """Say why the latest file or edit is not in use, until it is mended, replaced or dismissed."""
+def show_failure(advises: bool) -> None:
+    """Say why the latest file or edit is not in use, until it is mended, replaced or dismissed.
+
+    A page that `advises` stops while a file waits to replace a sample, whose plan could pass for that file's.
+    """
+    is_sample = state.current().is_sample
+    shown = "this is the fictional sample" if is_sample else "this is the earlier roster"
     if draft.lacking_chances():
-        text.warning("The new file is not in use yet; this is the earlier roster.")
+        stops = advises and is_sample
+        text.warning("The new file is not in use yet." if stops else f"The new file is not in use yet; {shown}.")
         navigation.link("Offers", "Answer its questions on the Offers page")
+        if stops:
+            st.stop()
     elif waiting := draft.waiting():
-        unused = f"{waiting.name or 'The new roster'} is not in use yet; this is the earlier roster."
+        unused = f"{waiting.name or 'The new roster'} is not in use yet; {shown}."
         if waiting.is_set_aside:
             text.warning(unused)
         else:
@@ -108,12 +116,18 @@ def explain_failure(failed: Draft) -> None:
 
 
 def sample_picker() -> None:
-    """A button for each sample, behind one that says what will happen."""
+    """The samples, for the sidebar while one is open. With a real roster, `start_from_nothing` has them instead."""
+    if state.current().is_sample:
+        offer_samples("sample")
+
+
+def offer_samples(place: str) -> None:
+    """A button for each sample, behind one that says what will happen. Their keys start with the `place`."""
     with st.expander("Try a sample", type="compact"):
         if not state.current().is_sample:
             st.caption("A sample takes the open roster's place. Undo brings that back.")
         for key, sample in SAMPLES.items():
-            st.button(sample.label, key=f"sample-{key}", width="stretch", on_click=inbox.later(_open_sample, key))
+            st.button(sample.label, key=f"{place}-{key}", width=260, on_click=inbox.later(_open_sample, key))
 
 
 def _open_sample(key: str) -> None:
@@ -197,7 +211,7 @@ def ask_about_update() -> None:
 
 
 def start_from_nothing() -> None:
-    """Paste, type, or take a template to Excel."""
+    """Paste, type, take a template to Excel, or go back to a sample."""
     with st.form("paste", border=False):
         example = "Name\tScore\tProbability\nAda\t9.1\t40%"
         label = "Copy the cells in Excel, with their column names, and paste them here"
@@ -206,6 +220,8 @@ def start_from_nothing() -> None:
     with st.container(horizontal=True):
         st.button("Type one in an empty table", on_click=inbox.later(_type))
         download_button(template, "roster-template.xlsx", key="template", label="Download a template")
+    if not state.current().is_sample:
+        offer_samples("back-to-sample")
 
 
 def _paste() -> None:

@@ -28,7 +28,7 @@ def keep_history(file: bytes) -> None:
 
 
 def show(roster: Roster) -> None:
-    """Upload a history, see how well it predicts, and choose whether to use it."""
+    """Upload a history, see how well it predicts, and choose whether to use it. Only a sample starts with one."""
     st.markdown(
         "Upload past offers with a **Score** and an **Outcome** (Accepted or Declined). An **Area** and your own "
         "high, medium or low **Call** help if both files have them. No other column is used."
@@ -36,6 +36,8 @@ def show(roster: Roster) -> None:
     if file := st.file_uploader("Past offers", key="history-file"):
         keep_history(file.getvalue())
     data = _choose_history()
+    if data is None and not state.current().is_sample:
+        return
     if data is None:
         st.caption("Until you upload one, this is a fictional history that goes with the faculty sample.")
     choices = {} if data is None else history_questions.ask(data, read_history, "estimates")
@@ -53,8 +55,9 @@ def show(roster: Roster) -> None:
     st.subheader(text.escape(found.verdict), anchor=False)
     left, right = st.columns(2, gap="large")
     with left:
+        scores = phrases.round_scores(roster.values, roster.values)
         table = pd.DataFrame(
-            {"Name": roster.names, "Score": roster.values, "Now": roster.probabilities, "Estimate": found.chances}
+            {"Name": roster.names, "Score": scores, "Now": roster.probabilities, "Estimate": found.chances}
         )
         percent = st.column_config.NumberColumn(format="percent", step=0.01)
         st.dataframe(
@@ -64,16 +67,15 @@ def show(roster: Roster) -> None:
             alt="Estimated chances",
         )
         also = st.checkbox(
-            f"Also plan with their swing of {found.swing:.2f}",
+            "Also allow for good and bad years like theirs",
             value=True,
             key="estimated-swing",
-            help="The shorter the history, the less sure its yield. At this swing, its yield of "
-            f"{phrases.percent(found.rate)} may be {say_yield_range(found.swing, found.rate)} in eight years of ten.",
+            help=f"Their yield of {phrases.percent(found.rate)} may be {say_yield_range(found.swing, found.rate)} in "
+            "another year. The shorter the history, the wider that range.",
         )
         st.button(
             "Use the estimates",
             type="primary",
-            disabled=data is None and not state.current().is_sample,
             help="They go in a new column, and cover whoever an update adds. Your own figures stay, and you can "
             "choose them again under Columns.",
             on_click=inbox.later(_use, found, also),
@@ -122,8 +124,7 @@ def _calibration(found: Estimates) -> None:
         plain.mark_text(text="Overall rate", align="left", dx=10, dy=8, color=charts.INK),
     ]
     charts.show(
-        "The model's predictions for offers it had not seen. Near the dashed line is good. Its error (Brier score) is "
-        f"{found.model_brier:.3f}, against {found.rate_brier:.3f} for the overall rate; lower is better.",
+        "Each past offer was predicted from the others. The nearer the dashed line, the better those predictions were.",
         alt.LayerChart(layer=layers, height=300),
         data.rename(columns=str.title),
         key="calibration",

@@ -12,6 +12,7 @@ from recruit_core.roster.editing import with_columns, with_rules
 from recruit_core.roster.fields.advisers import ADVISERS
 from recruit_core.roster.fields.catalogue import FIELDS
 from recruit_core.roster.model import reading_of
+from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.ui import inbox, text
 from recruit_core.ui.folds import in_columns
 from recruit_core.ui.roster import draft, incoming, score_words, usual_chance
@@ -22,6 +23,7 @@ _SEVERAL = {
     ADVISERS: "Advisers named, if the seats are theirs",
 }
 _LABELS = {key: field.label for key, field in FIELDS.items() if key not in (*_SEVERAL, "reviewers")}
+_USUAL = ("score", "status", ADVISERS, "id", "name", "rank", "probability", "area", "cost")
 _MARKS = {None: "Found automatically", ".": "Point: 1,250.5", ",": "Comma: 1.250,5"}
 _DIRECTIONS = {None: "Found automatically", "higher": "The highest", "lower": "The lowest"}
 
@@ -46,11 +48,13 @@ def place() -> None:
 
 
 def columns(roster: Roster) -> None:
-    """A choice of column for each field."""
+    """A choice of column for the usual fields and those in use, or on request for all."""
     header = roster.table.header
     now = roster.choices["columns"]
-    keys = {field: f"column-{field}-{draft.edition()}-{id(roster)}" for field in (*_SEVERAL, *_LABELS)}
     now["score"] = now.get("score") or now.get("reviewers") or []
+    shows_all = st.toggle("Show every kind of column", key="all-columns", persist_state="session")
+    fields = [field for field in (*_SEVERAL, *_LABELS) if shows_all or field in _USUAL or now.get(field)]
+    keys = {field: f"column-{field}-{draft.edition()}-{id(roster)}" for field in fields}
 
     def apply() -> None:
         picked = {field: st.session_state[key] or [] for field, key in keys.items()}
@@ -62,9 +66,11 @@ def columns(roster: Roster) -> None:
         draft.change(lambda held: with_columns(held, given))
 
     with st.form("columns"):
-        for box, (field, label) in in_columns(list(_SEVERAL.items()), len(_SEVERAL)):
-            box.multiselect(label, header, now.get(field), key=keys[field], help=FIELDS[field].help, select_all=False)
-        for box, field in in_columns(list(_LABELS), 4):
+        for box, field in in_columns([field for field in fields if field in _SEVERAL], len(_SEVERAL)):
+            box.multiselect(
+                _SEVERAL[field], header, now.get(field), key=keys[field], help=FIELDS[field].help, select_all=False
+            )
+        for box, field in in_columns([field for field in fields if field in _LABELS], 4):
             chosen = next(iter(roster.columns.get(field, ())), -1) + 1
             options = [None, *header]
             about = text.escape(FIELDS[field].help)
@@ -93,27 +99,31 @@ def meanings(roster: Roster) -> None:
             key=f"chance-words-{key}",
             alt="What the words for chances mean",
         ).dropna()
-        right.markdown("Words in the Status column. Open means free to choose.")
         said = roster.status_words
-        replies = st.column_config.SelectboxColumn(options=[reply.value for reply in Reply], required=True)
-        statuses = right.data_editor(
-            pd.DataFrame({"Word": list(said), "Means": list(said.values())}, dtype=str),
-            hide_index=True,
-            disabled=["Word"],
-            column_config={"Means": replies},
-            key=f"status-words-{key}",
-            alt="What the words for statuses mean",
-        )
+        statuses = pd.DataFrame({"Word": list(said), "Means": list(said.values())}, dtype=str)
+        if said:
+            right.markdown("Words in the Status column. “Open” means that there is no offer yet.")
+            replies = st.column_config.SelectboxColumn(options=[reply.value for reply in Reply], required=True)
+            statuses = right.data_editor(
+                statuses,
+                hide_index=True,
+                disabled=["Word"],
+                column_config={"Means": replies},
+                key=f"status-words-{key}",
+                alt="What the words for statuses mean",
+            )
         boxes = st.columns(5, vertical_alignment="bottom")
         usual = None if rules.default_chance is None else 100 * rules.default_chance
         blank = boxes[0].number_input(
-            "A blank chance, in per cent", 0.0, 100.0, usual, format="%g", placeholder="Refuse it"
+            "A blank chance, in per cent", 0.0, 100.0, usual, format="%g", placeholder="Not allowed"
         )
-        first = boxes[1].number_input("Score of the first rank", value=rules.rank_scores[0], format="%g")
-        last = boxes[2].number_input("Score of the last rank", value=rules.rank_scores[1], format="%g")
-        mark = boxes[3].selectbox("Decimal mark", list(_MARKS), list(_MARKS).index(rules.decimal), _MARKS.__getitem__)
+        mark = boxes[1].selectbox("Decimal mark", list(_MARKS), list(_MARKS).index(rules.decimal), _MARKS.__getitem__)
         ends = list(_DIRECTIONS)
-        best = boxes[4].selectbox("The best score", ends, ends.index(direction(roster)), _DIRECTIONS.__getitem__)
+        best = boxes[2].selectbox("The best score", ends, ends.index(direction(roster)), _DIRECTIONS.__getitem__)
+        first, last = rules.rank_scores
+        if is_ranked(roster) or roster.columns.get("rank"):
+            first = boxes[3].number_input("Score of the first rank", value=first, format="%g")
+            last = boxes[4].number_input("Score of the last rank", value=last, format="%g")
         if st.form_submit_button("Use these meanings", type="primary"):
             meant = {w: m for w, m in zip(statuses["Word"], statuses["Means"], strict=True) if m != said[w]}
             changes: dict[str, Any] = {

@@ -14,7 +14,7 @@ from recruit_core.scenario.model import without_own_slate
 from recruit_core.scenario.offers.differences import find_reassigned
 from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.store import Saved
-from recruit_core.ui import charts, state, text
+from recruit_core.ui import charts, folds, state, text
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.progress import progress_bar
 from recruit_core.wording.offers.differences import describe_changes, list_cautions, qualify_utilities, summarise_plans
@@ -26,9 +26,16 @@ _PICKED = "scenarios_compared"
 
 
 def show(saved: list[Saved]) -> None:
-    """The visitor's choice of scenarios or, until one is saved, an example."""
+    """The visitor's choice of scenarios or, until one is saved, a fold with an example."""
     st.subheader("Compare", anchor=False)
-    plans = _chosen_plans(saved) if saved else _example()
+    if saved:
+        _compare(_chosen_plans(saved))
+    else:
+        st.write("Save a scenario, change something, and see the two side by side here.")
+        folds.fold("An example: this plan with one more seat", lambda: _compare(_example()), key="compare-example")
+
+
+def _compare(plans: Mapping[str, Plan]) -> None:
     if len(plans) < 2:
         st.write("Choose two or more to see them side by side.")
         return
@@ -40,11 +47,12 @@ def show(saved: list[Saved]) -> None:
     _distributions(plans)
     differing = [heading.lower() for heading in list_differences(plans.values())]
     text.sentence(f"What differs: {listed(differing, most=20)}." if differing else "The settings are the same.")
-    _table(tabulate_settings(plans.values()), plans, "Result")
+    folds.fold(
+        "All the settings", lambda: _table(tabulate_settings(plans.values()), plans, "Setting"), key="compare-settings"
+    )
 
 
 def _example() -> dict[str, Plan]:
-    st.caption("Save a scenario to compare your own. As an example, here is the plan on screen with one more seat.")
     scenario = state.current()
     roomier = without_own_slate(scenario).with_settings(target=scenario.settings.target + 1)
     return {
@@ -73,7 +81,17 @@ def _chosen_plans(saved: list[Saved]) -> dict[str, Plan]:
             plans[name] = _saved_plan(ids[name]) if name in ids else state.plan()
         except RecruitError as problem:
             text.warning(f"“{name.strip()}” is left out. {problem}")
-    return plans
+    return _without_samples_among_real(plans)
+
+
+def _without_samples_among_real(plans: dict[str, Plan]) -> dict[str, Plan]:
+    """Samples are compared only with each other, and not while a real roster is open."""
+    real = {name: plan for name, plan in plans.items() if not plan.scenario.is_sample}
+    if not real and state.current().is_sample:
+        return plans
+    if fictional := [f"“{name.strip()}”" for name in plans if name not in real]:
+        text.caption(f"A fictional sample is not shown beside a real roster, so this leaves out {listed(fictional)}.")
+    return real
 
 
 def _saved_plan(scenario_id: str) -> Plan:

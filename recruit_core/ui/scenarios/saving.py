@@ -33,7 +33,7 @@ def save_or_share() -> list[Saved] | None:
         saved = storage.my_scenarios().all()
         text.answer(
             f"You have {count(len(saved), 'saved scenario')}." if saved else "Nothing is saved yet.",
-            "A scenario is a roster with its replies, pins, settings and chosen slate.",
+            "A scenario is a copy of your roster, replies and settings, as they are now.",
             _WHO_SEES[visitor().kind],
         )
     storage.warn_if_fleeting()

@@ -7,23 +7,37 @@ import pandas as pd
 import streamlit as st
 
 from recruit_core.reports.screening import tabulate_methods
+from recruit_core.scenario import Scenario
 from recruit_core.scenario.screening.plan import ScreeningPlan
 from recruit_core.screening import METHODS, CurvePoint
-from recruit_core.ui import charts, tables, text
+from recruit_core.ui import charts, folds, tables, text
+from recruit_core.ui.screening import results
 from recruit_core.wording import screening as words
 
 _SHAPES = ("circle", "diamond", "square", "triangle-up")
 _OTHER_LIMITS = "A fixed list at another limit"
 
 
-def table(plan: ScreeningPlan) -> None:
+def show(scenario: Scenario) -> None:
+    """A fold with what each method would bring from start to finish."""
+
+    def draw() -> None:
+        plan = results.plan_for(scenario)
+        _table(plan)
+        _outcome_against_effort(plan, results.curve(scenario))
+        text.caption(" ".join(words.list_method_notes(plan)))
+
+    folds.fold("How the methods compare", draw, key="screening-methods")
+
+
+def _table(plan: ScreeningPlan) -> None:
     """Each method's outcome beside what it spends."""
     text.sentence(words.state_answer(plan))
     st.dataframe(pd.DataFrame(tabulate_methods(plan)), hide_index=True, alt="How the methods compare")
     text.warning(*words.warn_of_overspending(plan))
 
 
-def outcome_against_effort(plan: ScreeningPlan, curve: list[CurvePoint]) -> None:
+def _outcome_against_effort(plan: ScreeningPlan, curve: list[CurvePoint]) -> None:
     """A mark for each method, on a line that shows what other limits would bring."""
     if not curve:
         return

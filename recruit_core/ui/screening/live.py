@@ -19,14 +19,14 @@ from recruit_core.scenario.screening.log import (
     with_learnt_costs,
 )
 from recruit_core.scenario.screening.plan import make_screening_plan
-from recruit_core.ui import inbox, navigation, state, tables, text
+from recruit_core.ui import folds, inbox, navigation, state, tables, text
 from recruit_core.ui.export import dated, download_button
 from recruit_core.wording import conversations as words
 from recruit_core.wording.screening import describe_pool, say_figure
 
 _WHAT_FOR = (
-    "Sounding someone out takes effort, and tells you one figure where lower is better, such as the package it "
-    "would take to land them."
+    "A conversation takes effort, and tells you one figure where lower is better, such as the package it would take "
+    "to land them."
 )
 
 
@@ -64,7 +64,7 @@ def _form(current: LiveRound, advised: int) -> None:
         st.text_input(
             "What did you learn?",
             placeholder=f"Such as {say_figure((people[advised].outcomes or ())[0][0]).replace(',', '')}",
-            help="Any number in the roster's units, such as 350000 or 350k. It need not be one of the listed outcomes.",
+            help="Any figure, such as 350000 or 350k. It need not be one of your guesses.",
             key=heard,
             width=220,
         )
@@ -98,20 +98,23 @@ def log(scenario: Scenario, current: LiveRound) -> None:
 
 def prospects(current: LiveRound) -> None:
     """The figures behind the choice, for everyone not yet asked."""
+
+    def draw() -> None:
+        text.caption(words.explain_savings(current))
+        formats = {
+            "Average outcome": tables.NUMBER,
+            "Average saving": tables.NUMBER,
+            "Chance of helping": tables.PERCENT,
+        }
+        st.dataframe(
+            pd.DataFrame(tabulate_prospects(current)),
+            hide_index=True,
+            column_config=formats,
+            alt="Who could be sounded out",
+        )
+
     if current.advice.prospects:
-        with st.expander("Why not someone else?"):
-            text.caption(words.explain_savings(current))
-            formats = {
-                "Average outcome": tables.NUMBER,
-                "Average saving": tables.NUMBER,
-                "Chance of helping": tables.PERCENT,
-            }
-            st.dataframe(
-                pd.DataFrame(tabulate_prospects(current)),
-                hide_index=True,
-                column_config=formats,
-                alt="Who could be sounded out",
-            )
+        folds.fold("Why not someone else?", draw, key="screening-prospects")
 
 
 def carry_over_costs(scenario: Scenario) -> None:
@@ -119,7 +122,7 @@ def carry_over_costs(scenario: Scenario) -> None:
     changes = new_costs(scenario)
     made = words.describe_learnt_costs(scenario.roster)
     if not scenario.roster.has("cost") and any(heard is not None for _, heard in scenario.screening.log):
-        text.caption("If the roster had a Cost column, you could carry what you learn over to the Budget page.")
+        text.caption("Once the Budget page has everyone's cost, you can carry over to it what you learn here.")
     if not changes and not made:
         return
     st.subheader("Carry it over to the budget", anchor=False)

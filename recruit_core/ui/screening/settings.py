@@ -3,7 +3,6 @@
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.model import with_screening
@@ -13,7 +12,8 @@ from recruit_core.scenario.screening.problem import with_defaults
 from recruit_core.scenario.screening.settings import POOLS, QUESTIONS, ScreeningSettings
 from recruit_core.scenario.setting import settings_of
 from recruit_core.screening import METHODS
-from recruit_core.ui import controls
+from recruit_core.ui import controls, folds
+from recruit_core.ui.screening import guesses
 
 MOST_TO_KEEP = 60
 _ROWS = {row.key: row for row in settings_of(ScreeningSettings)}
@@ -23,29 +23,25 @@ _bound = partial(controls.for_field, with_screening, "screening-")
 
 
 def show(scenario: Scenario) -> None:
-    """The pool, the question, and the one or two numbers that it needs."""
+    """The pool, and the one number that limits the search."""
     settings = with_defaults(scenario.screening, scenario.roster)
     size = len(scenario.roster)
-
-    def whole_number(column: DeltaGenerator, field: str, most: int, tip: str) -> None:
-        value = getattr(settings, field)
-        _bound(column.number_input, _ROWS[field].label, field, value, min_value=1, max_value=max(most, value), help=tip)
-
-    pool, question, limit, keep = st.columns([3, 4, 2, 2])
+    pool, limit, _ = st.columns([3, 3, 4])
     with pool:
         _pool(scenario)
-    label = "What are you looking for?"
-    _bound(question.selectbox, label, "question", settings.question, options=list(QUESTIONS), format_func=QUESTIONS.get)
-    if settings.question == "each-area":
-        whole_number(limit, "conversations", size, "Across all areas, whatever their effort.")
-        return
-    if settings.question == "per-area":
-        whole_number(limit, "per_area", size, "The most in any one area.")
-    else:
-        tip = "The most you will spend, in the units of the roster's Effort column, such as hours."
-        _bound(limit.number_input, _ROWS["budget"].label, "budget", settings.budget, step=1.0, format="%g", help=tip)
-    tip = "The aim is to find this many people whose figures add up to the least."
-    whole_number(keep, "keep", min(size, MOST_TO_KEEP), tip)
+    with limit:
+        if settings.question == "each-area":
+            _whole_number(settings, "conversations", size, "Across all areas, whatever their effort.")
+        elif settings.question == "per-area":
+            _whole_number(settings, "per_area", size, "The most in any one area.")
+        else:
+            tip = "The most effort that you can spend on all conversations together, such as hours."
+            _bound(st.number_input, _ROWS["budget"].label, "budget", settings.budget, step=1.0, format="%g", help=tip)
+
+
+def _whole_number(settings: ScreeningSettings, field: str, most: int, tip: str) -> None:
+    value = getattr(settings, field)
+    _bound(st.number_input, _ROWS[field].label, field, value, min_value=1, max_value=max(most, value), help=tip)
 
 
 def _pool(scenario: Scenario) -> None:
@@ -62,9 +58,14 @@ def _pool(scenario: Scenario) -> None:
 
 
 def more(scenario: Scenario) -> None:
-    """The method to follow, and the advanced settings."""
+    """The fold with the settings that few need: the question, how many to keep, and the method to follow."""
     settings = scenario.screening
-    with st.expander("Advanced settings", key="screening-advanced"):
+
+    def draw() -> None:
+        _question(scenario)
+        if settings.question != "each-area":
+            tip = "The aim is to find this many people whose figures add up to the least."
+            _whole_number(settings, "keep", min(len(scenario.roster), MOST_TO_KEEP), tip)
         _bound(
             st.selectbox,
             "Method to follow",
@@ -75,3 +76,19 @@ def more(scenario: Scenario) -> None:
         )
         st.caption(f"{METHODS.named(settings.method).summary} {METHODS[settings.method].guarantee}")
         controls.advanced(settings, with_screening, "screening-")
+
+    folds.fold("More settings", draw, key="screening-advanced")
+
+
+def offer_other_questions(scenario: Scenario) -> None:
+    """For a roster that lacks only the efforts: the questions by area need none."""
+    if not guesses.lacks_outcomes(scenario.roster):
+        _question(scenario)
+
+
+def _question(scenario: Scenario) -> None:
+    """Without areas there is only one question, and so no choice."""
+    chosen = scenario.screening.question
+    if scenario.roster.has("area") or chosen != "budget":
+        label = "What are you looking for?"
+        _bound(st.selectbox, label, "question", chosen, options=list(QUESTIONS), format_func=QUESTIONS.get, width=440)

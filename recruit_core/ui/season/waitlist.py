@@ -78,7 +78,7 @@ def _list(plan: Plan, calls: CallList) -> None:
 
 
 def _steps(plan: Plan, calls: CallList) -> None:
-    rows = [(*map(text.escape, cells), percent(chance)) for *cells, chance in words.list_steps(plan, calls)]
+    rows = [tuple(map(text.escape, cells)) for cells in words.say_steps(plan, calls)]
     table = pd.DataFrame(rows, columns=words.STEP_HEADINGS)
     if plan.problem.area_seats:
         # Whom to ask is in the table of areas above.

@@ -33,7 +33,7 @@ def show_map(plan: Plan) -> None:
     text.answer(headline, *lines)
     _map(grid, words, shows_proofs=explained_method(plan) != IN_ORDER)
     rows = plan.ranked(np.flatnonzero(grid.share_in).tolist())
-    text.sentence(f"Everyone who is in the {words.slate} somewhere on the map. Nobody else is in any of them.")
+    text.sentence("Only these people get an offer anywhere on the map.")
     table = tables.of_people(plan, rows)
     table["Share of the map"] = grid.share_in[rows].round(2)
     table[f"Seats, at {words.whose} {words.column}"] = [list_runs(grid.targets_in(index)) for index in rows]

@@ -68,7 +68,7 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
     )
     marked = data[: len(groups) + 1]
     widest = min(1.0, 1.15 * marked["chance"].max() + 0.05)
-    title = f"Expected value, less {charged}" if (charged := list_other_charges(plan)) else "Expected value"
+    title = f"Total score, less {charged}" if (charged := list_other_charges(plan)) else "Total score to expect"
     places: dict[str, Any] = {
         "x": alt.X("chance:Q", title="Chance of going over", axis=alt.Axis(format="%", tickCount=6)),
         "y": alt.Y("worth:Q", title=title, scale=alt.Scale(zero=False), axis=alt.Axis(tickCount=5)),
@@ -95,11 +95,12 @@ def _frontier(plan: Plan, within: Slate, limit: float) -> None:
         ),
     ]
     charts.show(
-        "The line is the most value that each risk can buy, in any order. Dashes mark your limit, and shapes the "
-        "methods.",
+        "The line is the highest total score that each risk can buy, if the committee's order is set aside. "
+        "The dashes mark your limit.",
         alt.LayerChart(layer=layers, height=300 + 18 * len(marked)),
         data.set_axis(["Slate", "Chance over", title, "Offers"], axis=1),
         key="frontier",
         column_config={"Chance over": tables.PERCENT},
     )
-    text.caption("Every slate was tried." if frontier.exact else state_proofs(frontier.proofs))
+    if not frontier.exact:
+        text.caption(state_proofs(frontier.proofs))

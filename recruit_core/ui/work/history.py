@@ -9,9 +9,9 @@ from recruit_core.roster.model import is_same_version
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.naming import what_is_open
 from recruit_core.scenario.offers.assumptions import on_the_day
-from recruit_core.scenario.steps import what_differs
 from recruit_core.ui import inbox, state, text
 from recruit_core.ui.roster import draft
+from recruit_core.wording.undo import CHANGING, name_step
 
 MOST_STEPS = 50
 MOST_FILES = 5
@@ -55,7 +55,7 @@ def record() -> None:
         if label != history.sliding:
             history.past.append((label, _light(history.now)))
         history.future.clear()
-        history.sliding = label if label.startswith("the setting “") else ""
+        history.sliding = label if label.startswith(CHANGING) else ""
         if history.sliding and history.past[-1][1].scenario == now.scenario:
             history.past.pop()
             history.sliding = ""
@@ -147,18 +147,18 @@ def _move(back: bool) -> None:
 def _label(before: Moment, after: Moment) -> str:
     if after.work is not before.work:
         return (
-            "closing"
+            "closing your work"
             if after.work.to_be_had_again and not after.work.link
             else f"opening {what_is_open(after.scenario)}"
         )
     if after.upload and after.upload is not before.upload and (after.waiting or after.scenario != before.scenario):
         again = before.upload and before.upload.file is after.upload.file
-        return "the reading of the file" if again else f"the upload of {after.upload.file.name or 'the file'}"
+        return "reading the file again" if again else f"uploading {after.upload.file.name or 'the file'}"
     if after.scenario != before.scenario:
-        return what_differs(before.scenario, after.scenario)[0]
+        return name_step(before.scenario, after.scenario)
     if after.waiting is before.waiting:
         return ""
-    return "the change that is waiting" if after.waiting else "the dismissal"
+    return "your edit" if after.waiting else "going back"
 
 
 def _files_in(steps: list[Step]) -> int:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from recruit_core.offers import Problem, Slate
 from recruit_core.offers.problem import IN_ORDER
-from recruit_core.phrases import a_chance, count, listed, lower_first, share, tenths
+from recruit_core.phrases import a_chance, count, count_expected, listed, lower_first, percent, percents, share
 from recruit_core.roster import Reply
 from recruit_core.rounds.problem import answer_rates
 from recruit_core.scenario.model import Scenario
@@ -94,13 +94,16 @@ def say_seats_and_risk(problem: Problem, slate: Slate) -> str:
     return f"for {count(problem.target, 'seat')}, with {risk}"
 
 
-def say_three_chances(problem: Problem, slate: Slate) -> str:
-    """The chances of falling short, of meeting the seats and of going over."""
+def list_three_chances(problem: Problem, slate: Slate) -> list[str]:
+    """The chances of falling short, of meeting the seats and of going over, as percentages that add up to 100%."""
     exact = slate.size_pmf[problem.target] if problem.target < len(slate.size_pmf) else 0.0
-    return (
-        f"There is {a_chance(slate.chance_under)} of falling short, {a_chance(exact)} of ending with exactly "
-        f"{problem.target:,}, and {a_chance(slate.chance_over)} of going over."
-    )
+    return percents([slate.chance_under, exact, slate.chance_over], giving_way=1)
+
+
+def say_three_chances(problem: Problem, slate: Slate) -> str:
+    """`The chances are 55% of falling short, 25% of exactly 4, and 20% of going over.`"""
+    under, exact, over = list_three_chances(problem, slate)
+    return f"The chances are {under} of falling short, {exact} of exactly {problem.target:,}, and {over} of going over."
 
 
 def say_range_ends(pmf: Sequence[float]) -> str:
@@ -110,11 +113,12 @@ def say_range_ends(pmf: Sequence[float]) -> str:
 
 
 def say_range(pmf: Sequence[float]) -> str:
-    """`between 24 and 35 in eight years of ten`."""
+    """`24 to 35 (82% chance)`, `1 or 2 (90% chance)` or `exactly 3`: the likely range, and how likely it is."""
     likely = likely_range(pmf)
-    size = f"between {likely.low:,} and {likely.high:,}" if likely.high > likely.low else f"exactly {likely.low:,}"
-    years = "at least eight" if likely.chance >= 0.85 else "eight"
-    return f"{size} in {years} years of ten"
+    size = f"exactly {likely.low:,}"
+    if likely.high > likely.low:
+        size = f"{likely.low:,} {'or' if likely.high == likely.low + 1 else 'to'} {likely.high:,}"
+    return size if likely.chance > 1 - 1e-12 else f"{size} ({percent(likely.chance)} chance)"
 
 
 def tally_replies(scenario: Scenario) -> str:
@@ -193,14 +197,16 @@ def _is_settled(plan: Plan) -> bool:
 def _say_expected_class(plan: Plan) -> Iterator[str]:
     if _is_settled(plan):
         return
-    size = tenths(plan.chosen.expected_size)
-    expected = f"You should end with {size} people" if spans_rounds(plan) else f"Expect {size} acceptances"
+    size = plan.chosen.expected_size
+    expected = f"Expect {count_expected(size, 'acceptance')}"
+    if spans_rounds(plan):
+        expected = f"You should end with {count_expected(size, 'person', 'people')}"
     yield f"{expected} {say_seats_and_risk(plan.problem, plan.chosen)}."
 
 
 def _say_likely_range(plan: Plan) -> Iterator[str]:
     if max(plan.chosen.size_pmf) <= 1 - 1e-12 and not _is_settled(plan):
-        yield f"Count on {say_range(plan.chosen.size_pmf)}."
+        yield f"Most likely {say_range(plan.chosen.size_pmf)}."
 
 
 def _say_risk_so_far(plan: Plan) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping
 
 from recruit_core.offers import AreaOutcome
-from recruit_core.phrases import a_chance, count, listed, percent, points, tenths
+from recruit_core.phrases import a_chance, count, count_expected, listed, percent, points, tenths
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.area_seats import seats_in_force
@@ -87,7 +87,7 @@ def say_joint_gain(plan: Plan) -> str:
     relative = "" if is_ranked(plan.scenario.roster) else say_relative_gain(gain, alone.utility)
     return (
         f"Planning the {owners} together gains {say_amount(plan, gain)}{relative} over {apart}. "
-        f"Alone, they would end with {tenths(alone.expected_size)} people, and "
+        f"Alone, they would end with {count_expected(alone.expected_size, 'person', 'people')}, and "
         f"{a_chance(alone.chance_over)} of going over the total."
     )
 

@@ -2,7 +2,7 @@
 
 from recruit_core.analysis.past_yield import USUAL_SWING, added_up, past_years, past_yield
 from recruit_core.offers.losses import LOSSES
-from recruit_core.phrases import count, listed, percent
+from recruit_core.phrases import count, listed, percent, share
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.advisers import by_adviser, seat_noun, seat_nouns
 from recruit_core.scenario.offers.area_seats import seats_in_force
@@ -23,16 +23,14 @@ INDEPENDENT = (
     "These figures assume independent replies. Real yields have good and bad years, so the class is less certain "
     "than shown."
 )
-REPLIES_MOVE_NOTHING = (
-    "Recorded replies do not move anyone else's chance, since early replies are no fair sample of the year."
-)
+REPLIES_MOVE_NOTHING = "Recorded replies do not move anyone else's chance."
 TIMING_IS_ASSUMED = (
     "How soon people reply, and how their interest fades, are assumptions: we know of next to no public figures."
 )
 
 
 def say_yield_range(swing: float, usual: float) -> str:
-    """`32% to 48%`: where a `usual` yield lies in eight years of ten."""
+    """`32% to 48%`: a `usual` yield in a bad year and in a good one. One year in ten lies beyond each end."""
     return " to ".join(map(percent, yield_range(swing, usual)))
 
 
@@ -44,23 +42,25 @@ def label_swing(swing: float, scenario: OfferInputs) -> str:
     name = "From your counts" if counts and swing == counted_swing(counts) else SWING_LEVELS.get(swing)
     own = known_yield(scenario)
     whose = f"a {percent(_EXAMPLE_YIELD)} yield" if own is None else f"your {percent(own)}"
-    return f"{name or f'Swing {swing:.3g}'}: {whose} may be {say_yield_range(swing, own or _EXAMPLE_YIELD)}"
+    return f"{name or 'As you have set it'}: {whose} may be {say_yield_range(swing, own or _EXAMPLE_YIELD)}"
 
 
 def illustrate_swing(swing: float, scenario: OfferInputs) -> str:
-    """`a yield of 40% runs from 32% to 48% in eight years of ten`, with the scenario's own yield if it has one."""
+    """`a usual yield of 40% may be 32% to 48%`, with the scenario's own yield if it has one."""
     usual = known_yield(scenario) or _EXAMPLE_YIELD
-    return f"a yield of {percent(usual)} runs from {say_yield_range(swing, usual)} in eight years of ten"
+    return f"a usual yield of {percent(usual)} may be {say_yield_range(swing, usual)}"
 
 
 def state_swing(swing: float, scenario: OfferInputs) -> str:
     """What the figures take for granted about replies."""
     if not swing:
         return INDEPENDENT
-    return (
-        f"These figures allow for good and bad years: with a swing of {swing:.3g}, "
-        f"{illustrate_swing(swing, scenario)}. {REPLIES_MOVE_NOTHING}"
-    )
+    return f"These figures allow for good and bad years: {illustrate_swing(swing, scenario)}. {REPLIES_MOVE_NOTHING}"
+
+
+def say_fade(fade: float) -> str:
+    """`5% of those who are kept waiting are lost each round`."""
+    return f"{share(fade)} of those who are kept waiting are lost each round"
 
 
 def describe_past_counts(scenario: Scenario) -> str:
@@ -106,12 +106,15 @@ def summarise_folded_settings(scenario: Scenario) -> str:
     """The settings that the page folds away, in a line or two, so that none acts unseen."""
     settings = scenario.settings
     said = [f"{LOSSES[settings.loss].label}."]
-    said.append(f"We assume that {illustrate_swing(settings.swing, scenario)}." if settings.swing else INDEPENDENT)
+    if settings.swing:
+        said.append(f"We allow for good and bad years: {illustrate_swing(settings.swing, scenario)}.")
+    else:
+        said.append(INDEPENDENT)
     if settings.closes:
         said.append(state_calendar(settings))
     elif is_season(settings):
-        fading = f", and waiting a round costs {percent(settings.fade)} of a chance" if settings.fade else ""
-        said.append(f"{percent(settings.answer_rate)} reply before the next round{fading}.")
+        fading = f", and {say_fade(settings.fade)}" if settings.fade else ""
+        said.append(f"We assume that {percent(settings.answer_rate)} reply before the next round{fading}.")
     rules = []
     if areas := seats_in_force(scenario):
         owners = count(len(settings.area_seats), seat_noun(scenario), seat_nouns(scenario))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from recruit_core.offers import Slate
-from recruit_core.phrases import a_chance, count, listed, percent, tenths, upper_first
+from recruit_core.phrases import a_chance, count, count_expected, listed, percent, upper_first
 from recruit_core.roster import Reply
 from recruit_core.roster.advisers.headers import AREA
 from recruit_core.scenario.model import Scenario
@@ -176,7 +176,7 @@ def summarise_page(plan: Plan, page: AdviserPage) -> str:
     if outcome.seats:
         risks += f" and {a_chance(outcome.chance_under)} of an empty opening"
     when = " by the end of the season" if has_next_round(plan) else ""
-    return f"{said} Expect {tenths(outcome.expected_size)} people{when}, with {risks}."
+    return f"{said} Expect {count_expected(outcome.expected_size, 'person', 'people')}{when}, with {risks}."
 
 
 def name_standing(plan: Plan, offer: AdviserOffer) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from recruit_core.analysis.history import PastSeason
 from recruit_core.analysis.past_yield import added_up, is_by_year, past_years
-from recruit_core.phrases import a_chance, count, listed, percent, tenths
+from recruit_core.phrases import a_chance, count, count_expected, listed, percent, tenths
 from recruit_core.roster import Reply
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.offers.chances import count_sources
@@ -48,7 +48,7 @@ def say_forecast(review: SeasonReview) -> str:
     slate = forecast.slate
     result = forecast.result
     figures = (
-        f"{tenths(result.expected)} acceptances, most likely {_say_range(result)}, "
+        f"{count_expected(result.expected, 'acceptance')}, most likely {_say_range(result)}, "
         f"with {a_chance(slate.chance_over)} of going over"
     )
     if is_season(review.scenario.settings):

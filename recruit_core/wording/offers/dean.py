@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from recruit_core.offers.problem import IN_ORDER
-from recruit_core.phrases import count, lower_first, tenths
+from recruit_core.phrases import count, count_expected, lower_first
 from recruit_core.scenario.model import OWN
 from recruit_core.scenario.offers.advisers import seat_noun
 from recruit_core.scenario.offers.area_seats import open_questions
@@ -47,7 +47,8 @@ def say_headline(plan: Plan) -> str:
 def say_outlook(plan: Plan) -> str:
     """The class to expect, any later offers, and any limit that is broken."""
     slate = plan.chosen
-    said = [f"We expect to end with {tenths(slate.expected_size)} people {say_seats_and_risk(plan.problem, slate)}."]
+    people = count_expected(slate.expected_size, "person", "people")
+    said = [f"We expect to end with {people} {say_seats_and_risk(plan.problem, slate)}."]
     if slate.later_offers >= 0.5:
         said.append(f"That counts on about {count(round(slate.later_offers), 'further offer')} later.")
     return " ".join([*said, *list_broken_rules(plan)])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from recruit_core.offers.problem import IN_ORDER
-from recruit_core.phrases import count, listed, percent, rough_share, tenths, upper_first
+from recruit_core.phrases import count, count_expected, listed, percent, rough_share, tenths, upper_first
 from recruit_core.roster import Roster
 from recruit_core.roster.record.entries import Move
 from recruit_core.scenario.offers.departures import Proposal, Proposals, matters
@@ -48,10 +48,10 @@ def introduce_proposals(plan: Plan) -> str:
 def judge_proposals(plan: Plan, proposals: Proposals) -> str:
     """Whether any departure is firm, where the best plan's gain matters."""
     if firm := sum(proposal.doubt is None for proposal in proposals.found):
-        return f"We found {count(firm, 'departure')} from the order whose gain is firm."
+        return f"We found {count(firm, 'change')} of order with a firm gain: one that needs no exact guesses."
     if proposals.is_best_firm:
-        return "The gain as a whole is firm, but we found no single departure that brings a firm part of it."
-    return f"We found no departure whose gain is firm, {_say_as_good(plan)}."
+        return "The gain as a whole needs no exact guesses, but we found no single change of order that is as firm."
+    return f"We found no change of order that gains without exact guesses, {_say_as_good(plan)}."
 
 
 def _say_as_good(plan: Plan) -> str:
@@ -104,7 +104,8 @@ def _compare_classes(plan: Plan, kept: PlannedSlate, changed: PlannedSlate) -> I
     if goes_over:
         yield f"goes over {_say_often(changed.chance_over)}, against {percent(kept.chance_over)}"
     if not (fills or goes_over) and tenths(changed.expected_size) != tenths(kept.expected_size):
-        yield f"brings {tenths(changed.expected_size)} people on average, against {tenths(kept.expected_size)}"
+        people = count_expected(changed.expected_size, "person", "people")
+        yield f"brings {people} on average, against {tenths(kept.expected_size)}"
 
 
 def _say_often(chance: float) -> str:

@@ -158,13 +158,13 @@ def list_cautions(plans: Mapping[str, Plan]) -> list[str]:
 
 def qualify_utilities(plans: Mapping[str, Plan]) -> str:
     """What utility is, and whether it ranks these plans."""
-    said = "Utility is the total score you can expect from those who accept, less the expected penalty."
-    if any(plan.limit for plan in plans.values()):
+    said = "Utility is the total score to expect from those who accept, less any penalty."
+    if len({plan.limit is None for plan in plans.values()}) > 1:
         said += " A plan with a limit on risk has no penalty for going over."
     if breaking := [f"“{label}”" for label, plan in plans.items() if differences.breaks_any_limit(plan)]:
         doubt = f"The limit is broken by {listed(breaking)}"
     elif not differences.share_yardstick(plans.values()):
-        doubt = "The seats, penalty, limit on risk, swing, timing or roster differ here"
+        doubt = "The settings or the roster differ here"
     else:
         return said
     return f"{said} {doubt}, so a higher utility need not mean a better plan."

@@ -106,24 +106,17 @@ def explain_risk_limit(scenario: OfferInputs) -> str:
     settings = scenario.settings
     priced = priced_by_the_penalty(settings, seat_nouns(scenario))
     use = f"now prices only {priced}" if priced else "is not in use"
-    said = f"The plan seeks the most value within a risk of {share(settings.max_risk or 0.0)}; your penalty {use}."
+    said = f"With your limit of {share(settings.max_risk or 0.0)} on the risk, the penalty {use}."
     if settings.closes:
-        return f"{said} The limit is for the whole season, however often you look: it is set once, at the first offers."
-    return (
-        f"{said} The whole limit applies afresh after each reply, so if you plan again and again, the risks can add up "
-        "to more. A plan with a closing date keeps it for the whole season."
-    )
+        return f"{said} The limit is for the whole season, however often you look."
+    return f"{said} Without a closing date, the limit applies afresh after each reply, so the risks can add up."
 
 
 def explain_methods_under(limit: RiskLimit, noun: str) -> str:
     """Why the table of methods looks as it does under a limit on risk."""
     if not limit.can_be_kept:
         return "The limit is broken already, so no method may add an offer now."
-    return (
-        f"Under a limit, going over carries no penalty, so a {noun} can come out ahead of the best by "
-        "breaking the limit. Only the best and the committee's order know the limit; the other methods choose at the "
-        "penalty that it implies."
-    )
+    return f"Only the best {noun} and the committee's order heed the limit; others can come out ahead by breaking it."
 
 
 def list_other_charges(plan: Plan) -> str:

@@ -7,7 +7,7 @@ from recruit_core.offers import Slate
 from recruit_core.offers.problem import IN_ORDER, area_numbers
 from recruit_core.offers.searching import top_score
 from recruit_core.offers.slate import risk_of
-from recruit_core.phrases import a_chance, in_points, listed, share
+from recruit_core.phrases import a_chance, in_points, listed, round_scores, share
 from recruit_core.scenario.offers.advisers import by_adviser
 from recruit_core.scenario.offers.decisions import Decision, can_be_asked_later
 from recruit_core.scenario.offers.line import OfferLine, explained_method, explained_problem, explained_slate
@@ -48,7 +48,8 @@ class Reversal:
     def state_facts(self) -> str:
         """The person's score or rank, their chance of accepting, and their chance of a later offer."""
         plan = self.plan
-        merit = f"scores {plan.problem.values[self.index]:g}"
+        [score] = round_scores([plan.problem.values[self.index]], plan.scenario.roster.values)
+        merit = f"scores {score:g}"
         if self.is_ranked or explained_method(plan) == IN_ORDER:
             merit = f"is number {ranks_of(plan.scenario.roster)[self.index]:,} in the committee's order"
         facts = f"{self.name} {merit}, with {a_chance(plan.problem.probabilities[self.index])} of accepting"

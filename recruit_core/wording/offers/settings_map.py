@@ -21,7 +21,7 @@ class MapWords:
     """What one map's slates, columns and own cell are called.
 
     Attributes:
-        slate: The slate in a cell, after "the".
+        offers: What the number in a cell counts.
         column: What a column stands for, in a word or two.
         columns: The same in the plural.
         axis: The same in full.
@@ -32,7 +32,7 @@ class MapWords:
     def __init__(self, plan: Plan, grid: SlateMap) -> None:
         roster = plan.scenario.roster
         is_in_order = explained_method(plan) == IN_ORDER
-        self.slate = "slate that keeps the order" if is_in_order else "best slate"
+        self.offers = "offers, in the committee's order" if is_in_order else "offers in the best slate"
         self.whose = "that" if warn_map_ignores_limit(plan) else "your"
         self.column = "penalty"
         self.columns = "penalties"
@@ -52,7 +52,7 @@ class MapWords:
         """How to read the chart."""
         outlined = "Yours" if self.whose == "your" else "The one for your seats and that penalty"
         return (
-            f"Each cell gives the number of offers in the {self.slate}. {outlined} is outlined; the darker a cell, the "
+            f"Each cell gives the number of {self.offers}. {outlined} is outlined; the darker a cell, the "
             "more people differ from it."
         )
 

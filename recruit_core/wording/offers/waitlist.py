@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
 from recruit_core.offers.problem import IN_ORDER, listed_numbers
-from recruit_core.phrases import count, listed, percent, upper_first
+from recruit_core.phrases import count, listed, percent, percents, upper_first
 from recruit_core.rounds import Cutoff
 from recruit_core.rounds.problem import answer_rates
 from recruit_core.scenario.model import OWN
@@ -103,6 +103,13 @@ def list_steps(plan: Plan, calls: CallList) -> list[tuple[str, str, str, float]]
     ]
 
 
+def say_steps(plan: Plan, calls: CallList) -> list[tuple[str, str, str, str]]:
+    """`list_steps`, with each chance as a percentage. They add up to 100%, but for counts that are left out."""
+    steps = list_steps(plan, calls)
+    chances = percents([chance for *_, chance in steps])
+    return [(replies, action, whom, chance) for (replies, action, whom, _), chance in zip(steps, chances, strict=True)]
+
+
 def _say_replies(step: Step) -> str:
     if step.high is None:
         return f"{step.low:,} or more have accepted"
@@ -152,7 +159,7 @@ def explain_steps(plan: Plan, calls: CallList) -> Iterator[str]:
             "many seats are left."
         )
     if any(step.cutoff.fewest != step.cutoff.most for step in calls.steps):
-        yield f"A range is for eight cases in ten: {_explain_range(plan)}."
+        yield f"A range holds 80% of the time: {_explain_range(plan)}."
     if sum(step.chance for step in calls.steps) < 1 - 1e-6:
         yield "Very unlikely counts are left out."
     if goes_by_date(plan):

@@ -26,7 +26,7 @@ from recruit_core.scenario.offers.what_if import Alternatives, SecondRound, Timi
 from recruit_core.wording.offers.amounts import say_amount
 from recruit_core.wording.offers.answer import OUTLOOK, Conclusion, count_offers, say, say_range, say_range_ends
 from recruit_core.wording.offers.areas import say_relative_gain
-from recruit_core.wording.offers.assumptions import illustrate_swing
+from recruit_core.wording.offers.assumptions import illustrate_swing, say_fade
 from recruit_core.wording.offers.calendar import say_ending, say_next_look
 from recruit_core.wording.offers.limits import explain_excess_risk, say_broken
 from recruit_core.wording.proof import warn_unproven
@@ -72,8 +72,8 @@ def describe_limited_plan(plan: Plan, limited: Plan) -> Conclusion:
         )
     elif is_different:
         lines.append(
-            f"The {plan.noun} shown here has an expected value of {in_points(new.expected_value)}. "
-            f"Your present {plan.noun} has {points(present.expected_value)}, "
+            f"The {plan.noun} shown here brings a total score of {points(new.expected_value)} on average. "
+            f"Your present {plan.noun} brings {points(present.expected_value)}, "
             f"with {a_chance(present.chance_over)} of going over."
         )
     # The penalty is the one at which the best plan keeps the limit, so it says nothing of another.
@@ -132,24 +132,28 @@ def _say_loss(loss: float) -> str:
 def define_years(swing: float, scenario: Scenario) -> str:
     """What the view means by a good and a bad year."""
     return (
-        f"A rival's stipend moves all replies at once. At this swing, {illustrate_swing(swing, scenario)}. The good "
-        "year and the bad one are those two ends: one year in ten is better still, and one is worse."
+        f"A rival's stipend or the job market moves all replies at once, so {illustrate_swing(swing, scenario)}. "
+        "Those are the bad year and the good one. There is a 10% chance of a worse year, and 10% of a better."
     )
 
 
 def describe_years(plan: Plan, swing: float, years: Years, independent: Slate) -> Conclusion:
     """How the plan fares under this `swing`: in a good year, in a bad one, and over all years."""
     planned = plan.problem.swing
-    basis = f"allows for a swing of {planned:.3g}" if planned else "assumes independent replies"
+    basis = (
+        f"allows for years that differ {'less' if planned < swing else 'more'}"
+        if planned
+        else "takes all years as alike"
+    )
     lines = [
         f"In a good year expect {tenths(years.good.expected_size)} to accept, with "
         f"{a_chance(years.good.chance_over)} of going over. In a bad year expect {tenths(years.bad.expected_size)}, "
         f"with {a_chance(years.bad.chance_under)} of an empty seat.",
-        f"Over all years, count on {say_range(years.overall.size_pmf)}. Independent replies would give "
-        f"{say_range_ends(independent.size_pmf)}, and {a_chance(independent.chance_over)} of going over.",
+        f"Over all years, most likely {say_range(years.overall.size_pmf)}. If all years were alike, it would be "
+        f"{say_range_ends(independent.size_pmf)}, with {a_chance(independent.chance_over)} of going over.",
     ]
     if planned and swing == planned:
-        lines.append("Your plan already allows for this swing.")
+        lines.append("Your plan already allows for such years.")
     else:
         lines.append(f"Your plan {basis}, and its offers are kept as they are here.")
     if has_next_round(plan):
@@ -191,7 +195,7 @@ def describe_timings(plan: Plan, found: Alternatives[Timing]) -> Conclusion:
     rounds, rate = found.planned
     fade = plan.scenario.settings.fade
     replies = "every reply comes" if rate == 1 else f"{share(rate)} of replies come"
-    waiting = f"people lose {share(fade)} of their chance with each round" if fade else "waiting loses nobody"
+    waiting = say_fade(fade) if fade else "waiting loses nobody"
     planned = found.plans[found.planned]
     outcome = f"scores {in_points(planned.utility)}"
     if is_ranked(plan.scenario.roster):
@@ -213,22 +217,24 @@ def describe_timings(plan: Plan, found: Alternatives[Timing]) -> Conclusion:
     one_more = Timing(rounds + 1, rate)
     if one_more not in found.plans:
         return Conclusion("No more rounds can be planned.", lines)
-    if is_ranked(plan.scenario.roster) and (filled := say_fuller(found.plans[one_more], planned)):
+    is_a_gain = is_ranked(plan.scenario.roster) or found.gains_measurably(one_more)
+    if is_a_gain and (filled := say_fuller(found.plans[one_more], planned)):
         return Conclusion(f"One more round would {filled}.", lines)
     return Conclusion(f"One more round would add {say_worth(one_more)}.", lines)
 
 
 def describe_second_round(plan: Plan, found: SecondRound) -> str:
     """What a second round would add to a single batch."""
-    within = f" That is within your limit of {share(plan.limit.most)}." if plan.limit else ""
+    subject = "Within your limit, a second round" if plan.limit else "A second round"
     if not found.gain:
-        return f"A second round would add next to nothing.{within}"
-    if not is_ranked(plan.scenario.roster):
+        return f"{subject} would add next to nothing."
+    effect = say_fuller(found.season, found.batch) if found.season else ""
+    if not effect and is_ranked(plan.scenario.roster):
+        effect = f"add {_say_how_sure(found)} {say_gain(plan, found.gain)}"
+    elif not effect:
         gain = rounded_down(found.gain) if found.is_floor else two_digits(found.gain)
         effect = f"add {_say_how_sure(found)} {in_points(gain)}{say_relative_gain(found.gain, found.batch.utility)}"
-    elif not (found.season and (effect := say_fuller(found.season, found.batch))):
-        effect = f"add {_say_how_sure(found)} {say_gain(plan, found.gain)}"
-    return f"A second round would {effect}, if replies come in time. Give a closing date to plan for it.{within}"
+    return f"{subject} would {effect}, if replies come in time. Give a closing date to plan for it."
 
 
 def _say_how_sure(found: SecondRound) -> str:

@@ -1,7 +1,7 @@
 """What the plan brings if its chances are wrong, in people and chances."""
 
 from recruit_core.offers import Slate
-from recruit_core.phrases import listed, percent, share, tenths
+from recruit_core.phrases import percent, share, tenths
 from recruit_core.scenario.offers.calendar import find_ending
 from recruit_core.scenario.offers.plan import Plan, has_next_round
 from recruit_core.scenario.offers.wrong_chances import WrongChances
@@ -105,7 +105,7 @@ def define_errors(found: WrongChances) -> str:
 
 def advise_on_errors(plan: Plan) -> str:
     """How the plan meets the replies in this view, and what would guard against the errors."""
-    said = "These are the offers of your plan as it stands."
+    said = "The offers stay as you planned them."
     if find_ending(plan.scenario):
         return said
     guards = []
@@ -114,5 +114,5 @@ def advise_on_errors(plan: Plan) -> str:
     else:
         guards.append("time for later offers would refill empty seats")
     if not plan.scenario.settings.past_counts:
-        guards.append("past counts, in the settings above, would show whether the chances are too high or too low")
-    return f"{said} To be safer: {listed(guards)}." if guards else said
+        guards.append("last years' counts, in the settings, would check the chances")
+    return f"{said} To be safer: {'; and '.join(guards)}." if guards else said

@@ -39,7 +39,7 @@ def test_the_answer():
         "Make 2 offers.",
     )
     assert words.state_details(plan) == (
-        "The slate commits 500 of 500. Expect 1.0 acceptances, and to spend 250. The expected total score is 8. "
+        "The slate commits 500 of 500. Expect 1 acceptance, and to spend 250. The expected total score is 8. "
         "No other slate within the budget is worth more."
     )
     rows = {row["Method"]: list(row.values())[1:-1] for row in tabulate_methods(plan)}

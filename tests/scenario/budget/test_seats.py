@@ -52,8 +52,8 @@ def test_with_ample_money_it_is_the_single_batch_of_the_offers_page(settings):
 def test_the_answer_has_the_risk_beside_the_cost():
     plan = make_budget_plan(seated())
     assert f"{words.state_headline(plan)} {words.state_details(plan)}" == (
-        "Make 2 offers. The offers commit 500 of 500, with a 25% chance of going over the 1 seat. Expect 1.0 "
-        "acceptances, and to spend 250. No other list within the budget is worth more."
+        "Make 2 offers. The offers commit 500 of 500, with a 25% chance of going over the 1 seat. Expect 1 "
+        "acceptance, and to spend 250. No other list within the budget is worth more."
     )
     unproven = replace(plan, solved={"best": replace(plan.chosen, proven_optimal=False, upper_bound=6.101)})
     assert words.state_details(unproven).endswith("can beat it by more than 0.11 points (1.3% of its value).")

@@ -107,7 +107,7 @@ def test_a_proposal_is_said_in_people_and_chances():
         "number 2 less often, 0% against 30%, and number 3 more often, 85% against 0%. In all it does 64% better."
     )
     assert suggest_reason(plan, proposals.kept, first) == "It fills both seats 34% of the time, against 12%."
-    assert "whose gain is firm" in summarise_proposals(plan, proposals)
+    assert "with a firm gain" in summarise_proposals(plan, proposals)
     assert "as good as any" not in summarise_proposals(plan, proposals)
 
 
@@ -131,7 +131,7 @@ def test_without_a_firm_departure_the_order_is_as_good_as_any(scenario):
 def test_a_great_firm_gain_in_many_small_steps_is_not_called_none(monkeypatch):
     monkeypatch.setattr("recruit_core.scenario.offers.departures.list_changes", lambda *arguments: [])
     plan = make_plan(search(header="Score", marks=[9.5, 9, 8.8, 8, 7.9, 7, 6], max_offers=2))
-    assert "The gain as a whole is firm" in summarise_proposals(plan, propose_departures(plan))
+    assert "The gain as a whole needs no exact guesses" in summarise_proposals(plan, propose_departures(plan))
 
 
 def test_nobody_with_an_offer_or_a_pin_is_moved():

@@ -29,8 +29,7 @@ def test_the_answer_states_the_enumerated_optimum():
     assert "Expect 2.7 acceptances for 3 seats" in plan.answer
     assert best.chance_over == 0
     assert plan.answer.endswith(
-        "with no chance of going over. Count on between 2 and 3 in at least eight years of ten. "
-        "No other slate scores higher."
+        "with no chance of going over. Most likely 2 or 3 (97% chance). No other slate scores higher."
     )
 
 

@@ -25,9 +25,9 @@ def test_the_range_runs_from_the_10th_to_the_90th_percentile(size, chance):
 @pytest.mark.parametrize(
     ("pmf", "words"),
     [
-        ([0.1, 0.4, 0.4, 0.1], "between 1 and 2 in eight years of ten"),
-        ([0.5, 0.5], "between 0 and 1 in at least eight years of ten"),
-        ([0.02, 0.98], "exactly 1 in at least eight years of ten"),
+        ([0.1, 0.4, 0.4, 0.1], "1 or 2 (80% chance)"),
+        ([0.5, 0.5], "0 or 1"),
+        ([0.02, 0.98], "exactly 1 (98% chance)"),
     ],
 )
 def test_a_range_that_holds_more_often_says_at_least(pmf, words):
@@ -48,7 +48,7 @@ def test_a_plan_says_what_it_assumes_of_replies(rounds):
     plain, swinging = (" ".join(make_plan(small_scenario(swing=s, rounds=rounds)).notices) for s in (0.0, 0.25))
     assert "assume independent replies" in plain
     assert "independent" not in swinging
-    assert "a yield of 40% runs from 32% to 48%" in swinging
+    assert "a usual yield of 40% may be 32% to 48%" in swinging
     assert "Recorded replies do not move" in swinging
 
 

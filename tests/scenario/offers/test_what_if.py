@@ -113,8 +113,8 @@ def test_a_limit_on_risk_beside_the_present_plan():
         [
             limited.outlook,
             limited.proof,
-            "The slate shown here has an expected value of 9.5 points. "
-            "Your present slate has 6, with no chance of going over.",
+            "The slate shown here brings a total score of 9.5 on average. "
+            "Your present slate brings 6, with no chance of going over.",
             "The limit implies a penalty of about 11 per extra person.",
         ],
     )
@@ -186,11 +186,11 @@ def test_each_figure_of_a_shared_year_comes_from_the_right_year():
     assert describe_years(plan, swing, *try_swing(plan, swing)) == (
         "Over good and bad years together, the chance of going over is 12%.",
         [
-            "In a good year expect 3.0 to accept, with a 32% chance of going over. In a bad year expect 1.0, with a "
+            "In a good year expect 3 to accept, with a 32% chance of going over. In a bad year expect 1, with a "
             "95% chance of an empty seat.",
-            "Over all years, count on between 0 and 4 in at least eight years of ten. Independent replies would give "
-            "1 to 3, and a 6% chance of going over.",
-            "Your plan already allows for this swing.",
+            "Over all years, most likely 0 to 4. If all years were alike, it would be "
+            "1 to 3, with a 6% chance of going over.",
+            "Your plan already allows for such years.",
         ],
     )
 
@@ -208,4 +208,4 @@ def test_a_view_says_how_much_of_it_is_proven():
 
 
 def test_halves_are_rounded_up():
-    assert [tenths(amount) for amount in (1.25, 1.15, 0.1 + 0.35, 1.249, 3)] == ["1.3", "1.2", "0.5", "1.2", "3.0"]
+    assert [tenths(amount) for amount in (1.25, 1.15, 0.1 + 0.35, 1.249, 3)] == ["1.3", "1.2", "0.5", "1.2", "3"]

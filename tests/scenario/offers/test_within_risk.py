@@ -37,7 +37,7 @@ def test_the_plan_is_the_worthiest_slate_within_the_limit(loss, swing, compare):
 def test_the_penalty_stays_saved_and_changes_nothing():
     low, high = (make_plan(small_scenario(max_risk=0.2, penalty=penalty)) for penalty in (1.0, 500.0))
     assert (low.slates, low.cautions) == (high.slates, ())
-    assert "your penalty is not in use" in " ".join(high.notices)
+    assert "the penalty is not in use" in " ".join(high.notices)
 
 
 def test_a_slate_that_breaks_the_limit_is_marked_and_listed_last():

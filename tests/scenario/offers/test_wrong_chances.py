@@ -69,7 +69,7 @@ def test_the_conclusion_is_in_people_and_chances_and_names_a_limit_that_would_no
         f"If our guesses are off, the chance of going over could rise from {over[0]} to {over[1]}, or that of an empty "
         f"seat from {under[0]} to {under[1]}.",
         [
-            "If our chances are all too high, expect 6.1 to accept, not 8.0. If they are all too low, expect 9.9.",
+            "If our chances are all too high, expect 6.1 to accept, not 8. If they are all too low, expect 9.9.",
             "Everyone has the same chance, so none can be overconfident, but that one figure carries the whole plan.",
             "Your limit of 11% on the risk would not hold if they are all too low.",
         ],

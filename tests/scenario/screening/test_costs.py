@@ -38,7 +38,7 @@ def test_only_a_new_sum_changes_a_cost_and_the_budget_then_uses_it():
     assert ([change.name for change in new_costs(before)], new_costs(after), costs(after)) == (["Ada"], [], AFTER)
     assert [make_budget_plan(scenario).chosen.selected for scenario in (before, after)] == [(1,), (0,)]
     assert (after.screening, after.roster.questions) == (before.screening, ())
-    assert what_differs(before, after) == ["the cost of Ada"]
+    assert what_differs(before, after) == ["Ada's cost"]
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ def test_the_answer_sets_adapting_against_a_fixed_list():
     # Ada, then Ben if she says 10 and Cy if not: 0.8 × 5 + 0.2 × 30. Ada and Ben come to 0.5 × 28.
     plan = plan_of()
     assert state_answer(plan) == (
-        "With “Adapt as you go” within an effort budget of 2, expect the lowest outcome to be 10, for an effort of 2 "
+        "With “Adapt as you go” within an effort budget of 2, expect the lowest figure to be 10, for an effort of 2 "
         "on average. A list fixed in advance expects 14, for an effort of 2."
     )
     assert list_notices(plan)[1:] == ["The list fixed in advance is Ada and Ben. No other fixed list does better."]

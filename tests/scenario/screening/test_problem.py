@@ -38,15 +38,15 @@ def test_with_everyone_gone_there_is_nobody_to_ask():
 @pytest.mark.parametrize(
     ("settings", "limit", "goal", "allowed"),
     [
-        ({}, "an effort budget of 2", "the lowest outcome", [True, True]),
-        ({"keep": 2, "budget": 1.5}, "an effort budget of 1.5", "the total of the 2 lowest outcomes", [False, False]),
+        ({}, "an effort budget of 2", "the lowest figure", [True, True]),
+        ({"keep": 2, "budget": 1.5}, "an effort budget of 1.5", "the total of the 2 lowest figures", [False, False]),
         (
             {"question": "per-area", "keep": 2},
             "1 conversation in each area",
-            "the total of the 2 lowest outcomes",
+            "the total of the 2 lowest figures",
             [False, True],
         ),
-        ({"question": "per-area", "per_area": 2}, "2 conversations in each area", "the lowest outcome", [True, True]),
+        ({"question": "per-area", "per_area": 2}, "2 conversations in each area", "the lowest figure", [True, True]),
         (
             {"question": "each-area", "conversations": 1},
             "1 conversation",

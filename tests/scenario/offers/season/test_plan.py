@@ -34,7 +34,7 @@ def test_the_answer_is_the_optimal_season():
     assert list(plan.slates) == list(rounds.METHODS)
     assert plan.answer == (
         "Make 3 offers now. Expect about 2 more offers in later rounds. You should end with 2.9 people for 3 seats, "
-        "with no chance of going over. Count on exactly 3 in at least eight years of ten. No other plan scores higher."
+        "with no chance of going over. Most likely exactly 3 (90% chance). No other plan scores higher."
     )
 
 
@@ -162,8 +162,8 @@ def test_a_comparison_shows_the_rounds():
     plans = {"one": make_plan(small_scenario()), "three": make_plan(in_round_2())}
     settings = tabulate_settings(plans.values())
     assert settings["Rounds of offers"] == ["1", "3"]
-    assert settings["Chance lost by waiting a round"] == ["Does not apply", "20%"]
+    assert settings["Lost per round of waiting"] == ["Does not apply", "20%"]
     assert tabulate_results(plans.values())["Offers expected later"] == [
-        "0.0",
+        "0",
         f"{plans['three'].best.expected_offers[1]:.1f}",
     ]

@@ -11,8 +11,9 @@ from recruit_core.roster import Reply
 from recruit_core.rounds import RoundsProblem
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.model import with_method
+from recruit_core.scenario.offers.call_list import call_list
 from recruit_core.scenario.offers.decisions import first_left_out
-from recruit_core.scenario.offers.what_if import Timing, try_other_timings, with_risk_limit
+from recruit_core.scenario.offers.what_if import Timing, try_other_timings, try_second_round, with_risk_limit
 from recruit_core.wording.offers.what_if import describe_timings, label_timing
 from tests.analysis.reference import scored
 from tests.rounds import oracle, swing_oracle
@@ -124,11 +125,9 @@ def test_one_more_round_and_faster_replies():
     assert {
         label_timing(timing, found.planned): slate.utility for timing, slate in found.plans.items()
     } == pytest.approx(optima)
-    more, prompt = (
-        points(optima[key] - optima["As planned"]) for key in ("One more round", "Everyone replies in time")
-    )
+    prompt = points(optima["Everyone replies in time"] - optima["As planned"])
     headline, lines = describe_timings(plan, found)
-    assert headline == f"One more round would add {more} points."
+    assert headline == "One more round would fill every seat 68% of the time, against 62%."
     assert lines[1] == f"Getting every reply before the next round would add {prompt} points."
 
 
@@ -147,10 +146,9 @@ def test_on_a_long_roster_it_is_a_floor_under_the_proven_gain(monkeypatch, chang
 def test_under_a_limit_it_is_a_floor_under_the_gain_within_that_limit(monkeypatch, long_roster):
     monkeypatch.setattr("recruit_core.scenario.offers.what_if.LONG_ROSTER", long_roster)
     one, two = (make_plan(small_scenario(max_risk=0.1, rounds=number)) for number in (1, 2))
-    said = second_round(one)
-    assert said.startswith("A second round would add at least ")
-    assert said.endswith("That is within your limit of 10%.")
-    assert 0 < float(said.split()[7]) <= two.best.utility - one.best.utility
+    effect = "fill every seat 87% of the time, against 68%" if long_roster else "add at least 2.7 points"
+    assert second_round(one).startswith(f"Within your limit, a second round would {effect}")
+    assert 0 < try_second_round(one, call_list(one)).gain <= two.best.utility - one.best.utility
 
 
 @pytest.mark.parametrize("changes", [{}, {"max_risk": 0.1}])
@@ -164,7 +162,8 @@ def test_for_a_plan_in_order_other_timings_are_planned_in_order(changes):
     found = try_other_timings(one)
     assert found.gain(Timing(2, 1)) == pytest.approx(gain)
     assert "the plan in the committee's order scores" in describe_timings(one, found).lines[0]
-    assert f"would add about {gain:.2g} points" in second_round(one)
+    assert try_second_round(one, call_list(one)).gain == pytest.approx(gain, abs=0.05)
+    assert f"fill every seat {1 - two.chosen.chance_under:.0%} of the time" in second_round(one)
     assert make_plan(with_risk_limit(one.scenario, 0.2)).method == "in-order"
 
 
@@ -174,11 +173,8 @@ def test_the_line_about_a_second_round_is_close_to_what_it_brings(sample, least)
     scenario = Scenario.for_sample(sample)
     one = make_plan(scenario)
     gain = make_plan(scenario.with_settings(rounds=2)).best.utility - one.best.utility
-    assert (
-        least * gain
-        <= float(second_round(one).split(" points")[0].split()[-1])
-        <= (1.1 if "about" in second_round(one) else 1) * gain
-    )
+    found = try_second_round(one, call_list(one))
+    assert least * gain <= found.gain <= (1 if found.is_floor else 1.1) * gain
 
 
 def test_a_second_round_adds_nothing_when_everyone_is_asked():
