@@ -152,7 +152,7 @@ def distribution_chart(
     marks = _bars(base, target, colours[0]) if len(pmfs) == 1 else _lines(base, list(pmfs), colours)
     edge = alt.Chart(pd.DataFrame({"count": [target + 0.5], "label": [count(target, "seat")]}))
     rule = edge.mark_rule(color=MUTED, strokeDash=[4, 3], strokeWidth=1.5).encode(x=alt.X("count:Q"))
-    label = edge.mark_text(color=MUTED, baseline="bottom", dy=-4, y=0, fontSize=12).encode(
+    label = edge.mark_text(color=INK, baseline="bottom", dy=-4, y=0, fontSize=12).encode(
         x=alt.X("count:Q"), text=alt.Text("label:N")
     )
     return alt.LayerChart(layer=[marks, rule, label], height=260 if len(pmfs) == 1 else 310 + 22 * len(pmfs))
