@@ -1,4 +1,4 @@
-"""Score every allowed slate."""
+"""Go through every allowed slate: score it, or rule it out with its whole tile (`tiles.py`)."""
 
 import math
 from dataclasses import replace
@@ -18,6 +18,7 @@ from recruit_core.offers.placing.solver import score_placement
 from recruit_core.offers.problem import Problem, as_placed, has_choice, years_of
 from recruit_core.offers.slate import Slate, evaluate
 from recruit_core.offers.subproblem import Subproblem
+from recruit_core.offers.tiles import keep_contenders
 from recruit_core.offers.work import Work
 
 MOST_CANDIDATES = 25
@@ -45,7 +46,8 @@ def exhaustive(problem: Problem, *, progress: Progress | None = None) -> Slate:
     work = Work(2 ** (free + 1) * work_of_a_pair(len(years_of(problem)) * (free + 2)), progress)
     model = Model.of(problem, work=work)
     if problem.swing or model.has_areas or model.budget:
-        bests = (model.positions(pairs.model.selected(pairs.best())) for pairs in pair_all_slates(model))
+        contenders = map(keep_contenders, pair_all_slates(model))
+        bests = (model.positions(pairs.model.selected(pairs.best())) for pairs in contenders)
         picked = max(bests, key=model.utility)
     else:
         picked = best_subset(Subproblem.of(problem), np.arange(len(model)))

@@ -146,8 +146,8 @@ METHODS: MethodTable[Problem, Slate] = MethodTable(
     Method(
         key="exhaustive",
         label="Try every slate",
-        summary=f"Scores every allowed slate, for up to {exhaustive.MOST_CANDIDATES} undecided candidates. "
-        "It is an independent check on the best slate.",
+        summary=f"Goes through every allowed slate, for up to {exhaustive.MOST_CANDIDATES} undecided candidates, and "
+        "scores all that could be the best. It is an independent check on the best slate.",
         guarantee="Proven best.",
         source=f"{PAPER}, appendix A.1",
         run=exhaustive.exhaustive,

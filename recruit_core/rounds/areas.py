@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from recruit_core.arrays import Flags, Floats, Indices, find_cells
-from recruit_core.offers.problem import Problem, area_costs, listed_numbers
+from recruit_core.offers.problem import Problem, area_costs
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,10 +24,13 @@ class Areas:
     of_sure: Indices
 
     @classmethod
-    def of(cls, problem: Problem, people: Indices, sure: Indices) -> "Areas":
-        """Every area of these `people` in turn, once the `sure` have accepted. Both are indices into the problem."""
-        listed = listed_numbers(problem)
-        groups = np.array([number for index in people for number in listed[index]], dtype=np.intp)
+    def of(cls, problem: Problem, listed: list[tuple[int, ...]], people: Indices, sure: Indices) -> "Areas":
+        """Every area of these `people` in turn, once the `sure` have accepted. Both are indices into the problem.
+
+        Args:
+            listed: The problem's `listed_numbers`.
+        """
+        groups = np.array([number for index in people.tolist() for number in listed[index]], dtype=np.intp)
         of_sure = np.array([listed[index][0] for index in sure], dtype=np.intp)
         held = np.bincount(of_sure, minlength=len(problem.area_seats) + 1)
         largest = np.bincount(groups).max(initial=0)

@@ -67,7 +67,8 @@ class SeasonModel:
         problem = season.problem
         chances = problem.probabilities
         must = np.array(problem.must, dtype=np.intp)
-        choices = np.array(list(map(len, listed_numbers(problem))), dtype=np.intp)
+        listed = listed_numbers(problem)
+        choices = np.array(list(map(len, listed)), dtype=np.intp)
         is_sure = (chances[must] == 1) & (choices[must] == 1)
         sure = must[is_sure]
         pinned = must[~is_sure]
@@ -76,7 +77,7 @@ class SeasonModel:
         people = np.concatenate([pinned, free])
         limit = len(problem) if problem.max_offers is None else problem.max_offers
         cap, purse = _limit_by_budget(problem, people, sure, min(len(people), limit - len(sure)))
-        areas = Areas.of(problem, people, sure) if problem.area_seats else None
+        areas = Areas.of(problem, listed, people, sure) if problem.area_seats else None
         if purse:
             purse = replace(purse, units=np.repeat(purse.units, choices[people]))
         people = np.repeat(people, choices[people])

@@ -17,12 +17,15 @@ def find_margin(model: SeasonModel) -> tuple[Terms, Indices]:
     """The terms, and the positions of those in that batch. The model has areas, and someone who is not pinned."""
     assert model.areas
     moments = moments_of(model)[:, 0]
-    net_values = np.full(len(model), np.inf)
-    for area, members in enumerate(model.areas.members):
-        own = model.values[members] - _slopes_along(model.areas.costs[area], moments[:, members])
-        net_values[members] = np.minimum.accumulate(np.where(members < model.pinned, np.inf, own))
+    before = np.empty_like(moments)
+    for members in model.areas.members:
+        before[:, members] = _sum_before(moments[:, members])
+    net_values = model.values - expect_slopes(model.areas.costs, model.areas.groups, before, 0.0)
+    net_values[: model.pinned] = np.inf
+    for members in model.areas.members:
+        net_values[members] = np.minimum.accumulate(net_values[members])
     order = np.argsort(-net_values, kind="stable")
-    slopes = _slopes_along(model.costs, moments[:, order])[model.pinned :]
+    slopes = expect_slopes(model.costs[None], 0, _sum_before(moments[:, order]), 0.0)[model.pinned :]
     net_values = net_values[order[model.pinned :]]
 
     places = np.arange(len(slopes))
@@ -34,6 +37,6 @@ def find_margin(model: SeasonModel) -> tuple[Terms, Indices]:
     return Terms(price=float(price), fee=0.0, usual_chance=usual_chance, carry_on=1.0), batch
 
 
-def _slopes_along(costs: Floats, moments: Floats) -> Floats:
-    """[place] What each acceptance is expected to cost, if all before it on a list with these `moments` are asked."""
-    return expect_slopes(costs[None], 0, np.cumsum(moments, axis=1) - moments, 0.0)
+def _sum_before(moments: Floats) -> Floats:
+    """[moment, place] The sums over all who come earlier on a list with these `moments`."""
+    return np.cumsum(moments, axis=1) - moments

@@ -35,6 +35,10 @@ class Half:
     rewards: Floats
     pmfs: Floats
 
+    def only(self, choices: Indices) -> "Half":
+        """The half with just these choices."""
+        return Half(self.counts[choices], self.rewards[choices], self.pmfs[choices])
+
 
 @dataclass(frozen=True, eq=False)
 class Pairs:
@@ -51,17 +55,29 @@ class Pairs:
     rows: Half
     shared: tuple[Floats, Floats] | None = None
 
+    def only(self, rows: Indices, columns: Indices) -> "Pairs":
+        """The pairs of just these rows and columns."""
+        shared = self.shared and (self.shared[0][columns], self.shared[1][rows])
+        return Pairs(self.model, self.groups, self.columns.only(columns), self.rows.only(rows), shared)
+
+    def factors(self) -> tuple[Floats, Floats]:
+        """[row, term] and [term, column], whose product is the utility of every pair, within the limits or not."""
+        column_pmfs = self.columns.pmfs.reshape(len(self.columns.pmfs), -1).T
+        of_columns = np.vstack([-column_pmfs, self.columns.rewards, np.ones(len(self.columns.rewards))])
+        row_costs = self._beside_rows(_bent_costs(self.model))
+        of_rows = np.column_stack([row_costs, np.ones(len(row_costs)), self.rows.rewards])
+        if self.shared:
+            of_columns = np.vstack([of_columns, -self.shared[0].T])
+            of_rows = np.column_stack([of_rows, self.shared[1]])
+        return of_rows, of_columns
+
     def blocks(self) -> Iterator[tuple[int, Floats, Floats]]:
         """The first row of each block, its utilities [row, column], and its risks, which are 0 unless limited."""
         model = self.model
         column_pmfs = self.columns.pmfs.reshape(len(self.columns.pmfs), -1).T
         column_sizes = self.columns.counts.sum(axis=1)
         offers_left = model.max_offers - self.rows.counts.sum(axis=1)
-        of_columns = np.vstack([-column_pmfs, self.columns.rewards, np.ones(len(column_sizes))])
-        of_rows = np.column_stack([self._beside_rows(_bent_costs(model)), np.ones(len(offers_left)), self.rows.rewards])
-        if self.shared:
-            of_columns = np.vstack([of_columns, -self.shared[0].T])
-            of_rows = np.column_stack([of_rows, self.shared[1]])
+        of_rows, of_columns = self.factors()
         row_risks = self._beside_rows(model.risks) if model.limits_risk else None
         column_costs, row_costs = self._price_halves() if model.budget else (NOBODY, NOBODY)
         at_a_time = max(1, _PAIRS_AT_A_TIME // len(column_sizes))
@@ -87,7 +103,7 @@ class Pairs:
 
         return price(self.columns, 0), price(self.rows, self.columns.counts.shape[1])
 
-    def _blocks_within_the_limit(self) -> Iterator[tuple[int, Floats]]:
+    def blocks_within_the_limit(self) -> Iterator[tuple[int, Floats]]:
         """The first row of each block and its utilities, which are −∞ where the risk is too high."""
         for first, utilities, risks in self.blocks():
             if self.model.limits_risk:
@@ -98,7 +114,9 @@ class Pairs:
         """The expected entry of `tables` when so many of a column accept beside a row, as [row, year and count]."""
         totals = np.add.outer(np.arange(self.rows.pmfs.shape[2]), np.arange(self.columns.pmfs.shape[2]))
         weighted = self.model.years.weights[:, None, None] * tables[:, np.minimum(totals, tables.shape[1] - 1)]
-        return (self.rows.pmfs.swapaxes(0, 1) @ weighted).swapaxes(0, 1).reshape(len(self.rows.pmfs), -1)
+        beside = np.empty((len(self.rows.pmfs), *self.columns.pmfs.shape[1:]))
+        np.matmul(self.rows.pmfs.swapaxes(0, 1), weighted, out=beside.swapaxes(0, 1))
+        return beside.reshape(len(beside), -1)
 
     def picked(self, row: int, column: int) -> Indices:
         """The positions of one pair."""
@@ -109,7 +127,7 @@ class Pairs:
         """The positions of the first of the best slates within the limits, or else of the first pair."""
         top = -np.inf
         found = self.picked(0, 0)
-        for first, utilities in self._blocks_within_the_limit():
+        for first, utilities in self.blocks_within_the_limit():
             row, column = divmod(int(utilities.argmax()), utilities.shape[1])
             if utilities[row, column] > top:
                 top = utilities[row, column]
@@ -120,7 +138,7 @@ class Pairs:
         """Every slate within the limits that is at most `margin` short of the best, as [slate, position]."""
         top = -np.inf
         found = [(np.zeros(0), NOBODY, NOBODY)]
-        for first, utilities in self._blocks_within_the_limit():
+        for first, utilities in self.blocks_within_the_limit():
             highest = utilities.max()
             if highest >= top - margin and highest > -np.inf:
                 top = max(top, highest)
@@ -199,12 +217,14 @@ def _list_choices(model: Model, groups: Sequence[Indices], last_count: int, most
             counts[:, place] += 1
             pmfs = add_person_capped(parts[-1].pmfs.copy(), model.chances[:, member])
             model.work.spend(40_000 + 10 * (pmfs.size + counts.size))
-            # More offers only add to the risk.
-            fits = expected(pmfs, model.risks) @ model.years.weights <= model.risk_limit
-            fits &= counts.sum(axis=1) <= model.max_offers
+            fits = counts.sum(axis=1) <= model.max_offers
+            if model.limits_risk:
+                # More offers only add to the risk.
+                fits &= expected(pmfs, model.risks) @ model.years.weights <= model.risk_limit
             if not fits.any():
                 break
-            parts.append(Half(counts[fits], parts[-1].rewards[fits] + rewards[member], pmfs[fits]))
+            grown = Half(counts, parts[-1].rewards + rewards[member], pmfs)
+            parts.append(grown if fits.all() else grown.only(np.flatnonzero(fits)))
             if sum(len(part.counts) for part in parts) > most:
                 return None
         half = Half(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
