@@ -74,6 +74,7 @@ def test_a_slate_with_its_placement_is_a_value():
     [
         ({"areas": ["Kwan"] * 3}, "give one of the two"),
         ({"eligible": [("Kwan",)]}, "3 values but 1 lists"),
+        ({"values": [1, 2], "probabilities": [1, 1]}, "2 values but 3 lists"),
         ({"eligible": "Kwan"}, "a list of areas for each candidate"),
         ({"eligible": [[["Kwan"]], (), ()]}, r"eligible\[0\]\[0\] must be one name"),
         ({"area_seats": {"Kwann": 1}}, "'Kwann', which is nobody's area. The areas are: 'Mora', 'Kwan', 'Egan'"),

@@ -1,17 +1,22 @@
 """What the methods promise for a department's season with advisers, which is too large to solve exactly."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import pytest
 
 from recruit_core import InvalidInput, NotApplicable, Problem, analysis, rounds
+from recruit_core.methods import no_progress
+from recruit_core.offers.area_seats import KnownSeats
 from recruit_core.offers.problem import as_placed, narrowed_to
 from recruit_core.offers.risk.limit import other_costs, with_penalty
 from recruit_core.rounds import RoundsProblem
 from recruit_core.rounds.driver import Driver
+from recruit_core.rounds.in_order import kept_penalty
 from recruit_core.rounds.in_order.kept_penalty import penalty_to_keep
 from recruit_core.rounds.in_order.solver import choose_first_round, place_first_round
+from recruit_core.rounds.parameters import DEFAULTS
 from recruit_core.rounds.problem import starting_with
 from recruit_core.rounds.replay import accepting_chances, play_under
 from recruit_core.rounds.within_risk import search_season
@@ -169,3 +174,27 @@ def test_within_a_limit_the_first_round_waits_its_turn_and_the_sure_stay_where_t
     answer = search_season(small_season(seed, 5), 0.15, 1, None, False, params=NOTHING_EXACT, method=method)
     assert answer.policy.chance_over <= 0.15
     check_figures(answer.season, answer.policy, in_order=method == "in-order")
+
+
+@pytest.mark.parametrize("limit", [0.1, 0.4])
+def test_the_search_for_a_penalty_hands_over_the_very_plan_in_order(monkeypatch, limit):
+    monkeypatch.setattr(kept_penalty, "_found", {})
+    season = by_date(department(SIZE, 8))
+    handed = {}
+    penalty = penalty_to_keep(season, limit, hand_over=handed.__setitem__)
+    kept = season.replace(problem=with_penalty(season.problem, penalty))
+    assert handed == {kept: rounds.solve(kept, "in-order")}
+    assert handed[kept].chance_over <= limit
+
+
+@pytest.mark.parametrize(
+    ("choosers", "limits", "is_tried"), [(200, {}, False), (2, {}, True), (200, {"max_offers": 40}, True)]
+)
+def test_first_listed_advisers_are_passed_over_only_if_the_choice_clearly_pays(choosers, limits, is_tried):
+    problem = department(200, 20, **limits)
+    lists = [listed if index < choosers else listed[:1] for index, listed in enumerate(problem.eligible)]
+    by_trials_alone = replace(DEFAULTS, placing=replace(DEFAULTS.placing, clear_lead=np.inf))
+    problem = problem.replace(eligible=lists, area_seats=KnownSeats(problem.area_seats))
+    driver = Driver(by_date(problem), params=by_trials_alone)
+    assert driver.job.has_choice
+    assert driver._choice_adds_little(driver.job.as_placed({}), driver.plan("in-order"), no_progress) == is_tried

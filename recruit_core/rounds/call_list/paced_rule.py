@@ -9,6 +9,7 @@ forecast], where the stops are some of the places and a deviation is the root of
 from functools import cached_property
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from recruit_core.arrays import Flags, Floats, Indices
 from recruit_core.rounds.model import SeasonModel
@@ -200,10 +201,11 @@ def _normal_step(size: int, variance: float) -> Floats:
     else:
         weights = np.exp(-(moves**2) / (2 * variance))
     weights = weights / weights.sum()
-    before = np.arange(size)[:, None]
-    below = np.clip(before + moves, 0, size - 2)
-    share = before + moves - below
-    cells = (below * size + before).ravel()
-    matrix = np.bincount(cells, (weights * (1 - share)).ravel(), size * size)
-    matrix += np.bincount(cells + size, (weights * share).ravel(), size * size)
-    return matrix.reshape(size, size).astype(float, copy=False)
+    # This is [after, before] for a table that is longer by the `reach` at each end.
+    longer = sliding_window_view(np.pad(weights, size - 1), size)[:, ::-1]
+    matrix: Floats = longer[reach:-reach].copy()
+    distances = np.arange(1.0, reach + 1)
+    on_the_line = np.array([1 + distances, -distances])
+    matrix[[0, 1]] += on_the_line @ longer[reach - 1 :: -1]
+    matrix[[-1, -2]] += on_the_line @ longer[-reach:]
+    return matrix
