@@ -195,7 +195,9 @@ class States:
         answered[rows, people] = answers
         accepting[rows, people] = draws < rates * chances
         after = self.hear_replies(answered, accepting)
-        return after, after.accepted - self.accepted - sum_by_place(rows, chances * answers, len(self))
+        expected = np.zeros(self.marks.shape)
+        expected[rows, people] = chances * answers
+        return after, after.accepted - self.accepted - expected.sum(axis=1)
 
     def distinct(self) -> tuple["States", Indices]:
         """Each different state once, and [row] the place of each row among them."""
