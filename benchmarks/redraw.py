@@ -23,7 +23,7 @@ MOVES = 12
 SLOW_MOVES = 6
 SLIDERS = ("Seats to fill", "Penalty per extra person")
 ANSWER = '[class*="st-key-answer-"]'
-FIRST_SCREEN = f"{ANSWER}, .st-key-names, .st-key-risk-chart"
+FIRST_SCREEN = f"{ANSWER}, .st-key-names, .st-key-sliders-and-risk"
 TALLY = ".st-key-tally"
 
 # Streamlit marks all that is on the page as stale when a run starts, and each element as fresh when it comes again.

@@ -55,7 +55,8 @@ def frame(
         panel.sidebar()
         gate.account_controls()
         st.caption("This advice rests on your committee's judgements and some assumptions. The decision is yours.")
-    with st.container(key="heading", horizontal=True, vertical_alignment="bottom"):
+    top = st.container(gap="xxsmall")
+    with top.container(key="heading", horizontal=True, vertical_alignment="bottom"):
         st.title(title, anchor=False, width="content")
         unfinished = draft.lacking_chances() if asks else None
         failed = draft.failed_upload() if advises else None
@@ -63,13 +64,15 @@ def frame(
         text.caption(in_hand.name if in_hand else _subtitle(Scenario(unfinished) if unfinished else scenario))
         history.buttons()
     # What comes and goes has a place of its own, so that the controls below are not drawn anew and keep the focus.
-    with st.container():
+    with top.container():
         text.warning(inbox.refusal())
         tell_a_guest()
         if is_owner() or lists_saved:
             storage.tell_of_damage([visitor().owner, tab.as_owner()])
         panel.status()
         search.scroll_to_the_answer()
+        # This takes the place of a notice that is over, which would otherwise stay until the whole page is drawn.
+        st.empty()
     incoming.ask_about_update()
     if failed:
         incoming.explain_failure(failed)

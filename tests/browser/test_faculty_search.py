@@ -17,6 +17,7 @@ from tests.browser.offers_page import (
     answer_search,
     export,
     go_to,
+    open_settings,
     pick,
     press,
     reply,
@@ -60,6 +61,7 @@ def test_a_faculty_search(server, new_page, tmp_path, width, theme):
     look("uploaded")
     answer_search(page, 4)
     pick(page, "Limit on going over", "No limit")
+    open_settings(page, "Timing")
     expect(page.get_by_text(re.compile(r"A second round would fill every seat \d\d% of the time"))).to_be_visible()
     first = make_plan(open_scenario(export(page, tmp_path / "first.xlsx")))
     read = [(p.name, round(p.value, 9), p.probability, p.cost) for p in first.scenario.roster.candidates]

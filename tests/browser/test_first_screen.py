@@ -14,11 +14,11 @@ _WATCH_A_RUN = """() => {
     const before = card().textContent;
     window.frames_seen = [];
     const note = () => {
-        const chart = document.querySelector('.st-key-utility-chart');
+        const chart = document.querySelector('.st-key-comparison [data-testid=stFullScreenFrame]');
         if (card().textContent !== before) window.frames_seen.push({
             at: performance.now(),
-            isOld: chart.dataset.stale === 'true',
-            isLegible: getComputedStyle(chart.querySelector('[data-testid=stFullScreenFrame]')).filter === 'none',
+            isOld: chart.parentElement.dataset.stale === 'true',
+            isLegible: getComputedStyle(chart).filter === 'none',
             tops: ['.st-key-names', '.st-key-target', '.st-key-more-settings']
                 .map(part => document.querySelector(part).getBoundingClientRect().top),
         });

@@ -48,6 +48,7 @@ def test_a_ranked_search_reaches_the_dean_without_points(server, new_page, tmp_p
     expect(answer(page)).to_contain_text("It follows the committee's order.")
     look("answer")
 
+    press(page, "Is it worth leaving the order?")
     expect(page.get_by_text("Asking number 3 (Cyrus Lund) before number 2")).to_be_visible()
     press(page, "Take this")
     reason = page.get_by_role("textbox", name="Your reason").filter(visible=True)

@@ -20,7 +20,7 @@ def pool(lean=0.6, rows=None):
 
 @pytest.mark.parametrize("page", ["Offers", "Season"])
 def test_the_correction_and_the_tie_break_take_one_action_each_and_can_be_undone(page):
-    app = visit(page, pool(), **{"close-calls": True})
+    app = visit(page, pool())
     assert "Correcting for that would give" in prose(app)
     assert "Until then, the order of the rows decides." in prose(app)
     assert any("of these offers to the order of the rows" in warning.value for warning in app.warning)

@@ -39,16 +39,14 @@ def show(plan: Plan) -> None:
                 reviewers.link()
     if not has_ties:
         return
-    with st.container(gap="xsmall"):
+    about, controls = st.columns([3, 1])
+    with about.container(gap="xxsmall"):
         text.sentence(*words.describe_close_calls(plan, calls))
         text.warning(*words.warn_of_earlier_order(plan))
-    fold("At the line: see who is tied, and put them in order", partial(_settle, plan, calls), key="close-calls")
-
-
-def _settle(plan: Plan, calls: Sequence[CloseCall]) -> None:
-    _by_column(plan, calls)
+    with controls:
+        _by_column(plan, calls)
     if calls:
-        _by_hand(plan, calls)
+        fold("At the line: see who is tied, and put them in order", partial(_by_hand, plan, calls), key="close-calls")
 
 
 def _by_column(plan: Plan, calls: Sequence[CloseCall]) -> None:
@@ -56,7 +54,7 @@ def _by_column(plan: Plan, calls: Sequence[CloseCall]) -> None:
     header, direction = tie_break_of(roster) or (None, None)
     people = [plan.ids(call.people) for call in calls]
     headers = state.cached("tie breakers", (), partial(list_tie_breakers, roster))
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(gap="xsmall"):
         if headers:
             state.bound(
                 st.selectbox,
@@ -67,7 +65,6 @@ def _by_column(plan: Plan, calls: Sequence[CloseCall]) -> None:
                 options=["", *headers],
                 format_func=lambda option: option or "No column",
                 help="It orders the people at the line now, and decides between equal scores all season.",
-                width=240,
             )
         if header:
             state.bound(

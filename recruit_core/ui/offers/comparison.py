@@ -27,7 +27,7 @@ TICKS = "Offer"
 
 def show(plan: Plan) -> None:
     """The plan's methods. With several rounds, those for a single batch are a click away."""
-    with st.container(gap="xsmall"):
+    with st.container(key="comparison", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.header("How the methods compare", anchor=False, width="stretch")
             _choose_slate(plan)

@@ -19,7 +19,7 @@ class Top:
         left, right = st.columns([3, 2], gap="medium")
         with left.container(key="names"):
             self._names = Place()
-        with right.container(gap="xsmall"):
+        with right.container(key="sliders-and-risk", gap="xsmall"):
             settings.sliders()
             self._risk = Place()
         with st.container(gap="xsmall"):
