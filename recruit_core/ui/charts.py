@@ -72,14 +72,16 @@ def show(
     text.sentence(sentence)
     drawn = _Unchecked(data=chart.data, layer=chart.layer, height=chart.height)
     st.altair_chart(drawn, width="stretch", key=f"{key}-chart", alt=sentence)
-    numbers(lambda: table, key=key, column_config=column_config)
+    numbers(lambda: table, sentence, key=key, column_config=column_config)
 
 
-def numbers(table: Callable[[], pd.DataFrame], *, key: str, column_config: Mapping[str, Any] | None = None) -> None:
-    """A chart's numbers, one click away."""
+def numbers(
+    table: Callable[[], pd.DataFrame], about: str, *, key: str, column_config: Mapping[str, Any] | None = None
+) -> None:
+    """A chart's numbers, one click away. `about` tells a screen reader which they are."""
 
     def draw() -> None:
-        st.dataframe(table(), hide_index=True, column_config=column_config, placeholder="", alt="The chart's numbers")
+        st.dataframe(table(), hide_index=True, column_config=column_config, placeholder="", alt=f"In numbers: {about}")
 
     fold("Show the numbers", draw, key=f"{key}-numbers")
 

@@ -57,4 +57,6 @@ def _areas(plan: Plan) -> None:
             text.caption(said)
             if row.outcome:
                 drawings.risk(row.outcome.size_pmf, row.outcome.seats, f"{row.name}: {said}", f"area-{place}", 160)
-    charts.numbers(lambda: tables.rounded(pd.DataFrame(tabulate_areas(plan))), key="area", column_config=_COLUMNS)
+    charts.numbers(
+        lambda: tables.rounded(pd.DataFrame(tabulate_areas(plan))), "each area", key="area", column_config=_COLUMNS
+    )

@@ -44,7 +44,7 @@ def _single_batch() -> None:
     with guard():
         plan = state.batch_plan()
         _side_by_side(plan, "batch-")
-        fold("Show the numbers", lambda: _numbers(plan), key="batch-comparison-numbers")
+        fold("Show the numbers", lambda: _numbers(plan, "single-batch method"), key="batch-comparison-numbers")
 
 
 def _side_by_side(plan: Plan, prefix: str = "") -> None:
@@ -61,19 +61,19 @@ def _side_by_side(plan: Plan, prefix: str = "") -> None:
         text.caption(said)
 
 
-def _numbers(plan: Plan) -> None:
+def _numbers(plan: Plan, noun: str = "method") -> None:
     text.sentence(" ".join(qualify_methods(plan)))
     table = tables.rounded(pd.DataFrame(tabulate_methods(plan)))
     if "Utility" in table:
         table.insert(1, "Utility", table.pop("Utility"))
-    st.dataframe(table, hide_index=True, column_config=tables.FIGURES, height="content", alt="Each method's figures")
+    st.dataframe(table, hide_index=True, column_config=tables.FIGURES, height="content", alt=f"Each {noun}'s figures")
     pmfs = {plan.label(key): slate.size_pmf for key, slate in plan.slates.items()}
     chances = dict.fromkeys(pmfs, tables.PERCENT)
     st.dataframe(
         charts.distribution_table(pmfs, plan.problem.target),
         hide_index=True,
         column_config=chances,
-        alt="Each method's chances of each number of acceptances",
+        alt=f"Each {noun}'s chances of each number of acceptances",
     )
 
 
