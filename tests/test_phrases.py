@@ -1,6 +1,6 @@
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, seed
 from hypothesis import strategies as st
 
 from recruit_core import phrases
@@ -21,6 +21,47 @@ from recruit_core.ui.tables import rounded
 )
 def test_chances_are_never_rounded_to_certainty(chance, words):
     assert a_chance(chance) == words
+
+
+@pytest.mark.parametrize(
+    ("amount", "words"),
+    [(2.0, "2 people"), (1.96, "2 people"), (1.02, "1 person"), (3.35, "3.4 people"), (10, "10 people")],
+)
+def test_a_whole_number_of_people_has_no_decimal(amount, words):
+    assert phrases.count_expected(amount, "person", "people") == words
+
+
+@pytest.mark.parametrize(
+    ("scores", "shown"),
+    [
+        ([25 / 3, 23 / 3, 7], [8.3, 7.7, 7]),
+        ([25 / 3, 8.3, 7], [8.33, 8.3, 7]),
+        ([8.25, 7.5], [8.25, 7.5]),
+        ([250 / 3, 70], [83.3, 70]),
+        ([5 / 6, 0.5], [0.83, 0.5]),
+        ([-25 / 3, 0], [-8.3, 0]),
+        ([0, 0], [0, 0]),
+    ],
+)
+def test_a_score_has_the_decimals_that_it_was_given_or_needs(scores, shown):
+    assert phrases.round_scores(scores, scores) == shown
+
+
+@seed(1)
+@given(st.lists(st.integers(0, 400), min_size=2, max_size=9).filter(any), st.sampled_from([None, 1]))
+def test_chances_add_up_to_a_hundred_and_none_moves_by_more_than_a_point(weights, giving_way):
+    chances = [weight / sum(weights) for weight in weights]
+    said = phrases.percents(chances, giving_way)
+    shown = [{"under 1%": 0, "over 99%": 100}.get(words) or int(words.replace("under 1", "0")[:-1]) for words in said]
+    assert sum(shown) == 100
+    assert shown == pytest.approx([100 * chance for chance in chances], abs=1 + 1e-9)
+    assert [words == "0%" for words in said] == [not weight for weight in weights]
+
+
+def test_the_chance_that_is_shown_nowhere_else_gives_way():
+    chances = [0.336, 0.327, 0.337]
+    assert phrases.percents(chances) == ["33%", "33%", "34%"]
+    assert phrases.percents(chances, giving_way=1) == ["34%", "32%", "34%"]
 
 
 def test_points_suit_any_scale():

@@ -7,6 +7,7 @@ from dataclasses import replace
 from recruit_core.budget import METHODS, BudgetSlate
 from recruit_core.budget.problem import fits
 from recruit_core.budget.teams import success_scale
+from recruit_core.offers.problem import IN_ORDER
 from recruit_core.phrases import a_chance, count, count_expected, listed, money, on_day, percent, points, share
 from recruit_core.roster import Reply
 from recruit_core.roster.candidate import HOLDING
@@ -19,11 +20,11 @@ from recruit_core.scenario.offers.calendar import find_ending, timetable_of
 from recruit_core.scenario.offers.funds import cost_of
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.own_slate import find_own_slate
-from recruit_core.scenario.offers.plan import room_of
+from recruit_core.scenario.offers.plan import Plan, room_of
 from recruit_core.scenario.offers.problem import breaks_a_rule
 from recruit_core.scenario.offers.room import caps_of, room_left
 from recruit_core.scenario.offers.settings import is_season
-from recruit_core.wording.offers.answer import say, say_what_to_do
+from recruit_core.wording.offers.answer import say, say_proof_on_card, say_what_to_do
 from recruit_core.wording.offers.assumptions import state_swing
 from recruit_core.wording.offers.calendar import say_ending
 from recruit_core.wording.offers.cautions import (
@@ -34,6 +35,9 @@ from recruit_core.wording.offers.cautions import (
 )
 from recruit_core.wording.offers.limits import explain_excess_risk, state_breach
 from recruit_core.wording.proof import IS_WORTH, Proof, measure_gap, state_proof
+
+_TELLING_PEOPLE = 0.2
+"""A gain of fewer acceptances than this is not told in people."""
 
 
 def name_chosen(plan: BudgetPlan) -> str:
@@ -82,7 +86,7 @@ def state_details(plan: BudgetPlan) -> str:
     if cost_of(plan.scenario, plan.chosen.selected).unpriced:
         committed = f"at least {committed}"
     if plan.batch and plan.is_limit:
-        return f"If all accept, the offers cost {committed}. {plan.batch.outlook} {plan.batch.proof}"
+        return f"If all accept, the offers cost {committed}. {plan.batch.outlook} {_state_order_or_proof(plan.batch)}"
     accepting = count_expected(outcome.expected_size, "acceptance")
     outlook = f"Expect {accepting}, and to spend {points(plan.spending(plan.chosen))}."
     if plan.batch is None:
@@ -96,6 +100,16 @@ def state_details(plan: BudgetPlan) -> str:
     if plan.offers.shortfall_penalty:
         risk += f" and {a_chance(outcome.chance_under)} of falling short"
     return f"{offers} commit {committed}, with {risk}. {outlook} {_state_standing(plan)}"
+
+
+def _state_order_or_proof(batch: Plan) -> str:
+    """What keeping the committee's order costs, in people where it can be told so; otherwise the plan's proof."""
+    in_order = batch.chosen.expected_size
+    at_best = batch.best.expected_size
+    if batch.method != IN_ORDER or batch.shortfall(IN_ORDER) <= 0 or at_best < in_order + _TELLING_PEOPLE:
+        return batch.proof
+    accepting = count_expected(at_best, "acceptance")
+    return f"{say_proof_on_card(batch)} Without that order, the same budget could bring {accepting}."
 
 
 def _state_standing(plan: BudgetPlan) -> str:

@@ -86,8 +86,8 @@ def list_assumptions(setup: Setup) -> list[str]:
     settings = setup.settings
     charge = say_figure(setup.problem.charge)
     if settings.unfilled_charge is None:
-        charge += f", the highest outcome {'on the roster' if setup.pool.is_everyone else 'in the pool'}"
-    lines = [f"Lower is better. Each place left unfilled counts as {charge}."]
+        charge += f", the highest figure {'on the roster' if setup.pool.is_everyone else 'in the pool'}"
+    lines = [f"Lower is better. If nobody is found for a place, it counts as {charge}."]
     if not roster.columns.get("outcomes"):
         lines.append("Low, Likely and High are taken to have chances of 30%, 40% and 30%.")
     lines += _list_left_out(setup)

@@ -13,6 +13,7 @@ from recruit_core.roster.fields.catalogue import BORROWING
 from recruit_core.roster.fields.outcomes import THREE_POINTS
 from recruit_core.roster.model import everyone, names_by_key, record_of
 from recruit_core.roster.record import entries as facts
+from recruit_core.roster.table import columns_of
 from recruit_core.scenario.model import Scenario
 from recruit_core.scenario.setting import settings_of
 from recruit_core.scenario.steps import say_whose, what_differs
@@ -72,7 +73,6 @@ def _name_edit(before: Scenario, after: Scenario) -> Iterator[str]:
     kinds = {type(entry.fact) for entry in entries}
     names = names_by_key(before.roster) | names_by_key(after.roster)
     concerned = list(dict.fromkeys(names[entry.key] for entry in entries if entry.key in names))
-    columns = (column for field in _FOR_SCREENING for column in after.roster.columns.get(field, ()))
     typed = {entry.fact.header for entry in entries if isinstance(entry.fact, facts.Typed)}
     if facts.Estimated in kinds and record_of(after.roster).estimated:
         yield "using the estimates"
@@ -80,14 +80,20 @@ def _name_edit(before: Scenario, after: Scenario) -> Iterator[str]:
         yield f"removing {_say_whom(concerned)}"
     if concerned and kinds == {facts.Restored}:
         yield f"bringing back {_say_whom(concerned)}"
-    if typed and typed <= {after.roster.table.header[column] for column in columns}:
-        yield "the figures for screening"
+    if typed and typed <= _list_headers(after, _FOR_SCREENING):
+        yield "entering your guesses"
+    if concerned[1:] and typed and typed <= _list_headers(after, ["cost"]):
+        yield f"entering {len(concerned):,} costs"
     if kinds == {facts.ColumnAdded}:
         yield "adding a column"
     if entries and all(map(_is_answer_about_the_file, entries)):
         yield "your answer about the file"
     if not entries and (fields := _find_fields_moved(before, after)) and fields.isdisjoint(BORROWING):
         yield "choosing the columns"
+
+
+def _list_headers(scenario: Scenario, fields: Sequence[str]) -> set[str]:
+    return {scenario.roster.table.header[column] for column in columns_of(scenario.roster.columns, fields)}
 
 
 def _find_fields_moved(before: Scenario, after: Scenario) -> set[str]:

@@ -19,7 +19,7 @@ def test_every_kind_of_change_is_undone_and_redone_and_the_store_follows(desktop
         "pinning Cy out": lambda: pin(go_to(app, "Offers"), "Never make an offer to", "Cy"),
         "changing “Seats”": lambda: [ran(app.slider(key="target").set_value(seats)) for seats in (2, 3)],
         "uploading newer.csv": lambda: click(upload(app, newer, "newer.csv"), "Update the roster"),
-        "opening Faculty search (fictional)": lambda: open_sample(app),
+        "opening a sample": lambda: open_sample(app),
     }
     versions = [scenario(app)]
     for step in steps.values():

@@ -96,8 +96,9 @@ def _columns(old: Download, record: Record, new: Download) -> Headers:
             if own:
                 columns[field] = (*new.columns.get(field, ()), *own)
         elif own and set(theirs) <= set(old.table.header) - set(headers):
-            # The chair preferred their column to the file's.
-            columns = {other: found for other, found in columns.items() if other not in _need(field)} | {field: own}
+            # The chair preferred their column to the file's. Low, Likely and High go together, and are no rivals.
+            rivals = ("outcomes",) if field in THREE_POINTS else _need(field)
+            columns = {other: found for other, found in columns.items() if other not in rivals} | {field: own}
         elif headers and not theirs and field not in ("id", REVIEWER) and set(headers).isdisjoint(new.table.header):
             columns[field] = headers
     return columns

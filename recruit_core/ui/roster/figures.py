@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from recruit_core.phrases import count, money
+from recruit_core.phrases import money
 from recruit_core.roster import Reply, Roster
 from recruit_core.roster.cells import Cell, text_of
 from recruit_core.roster.fields.catalogue import FIELDS
@@ -16,7 +16,7 @@ from recruit_core.ui import inbox, state, tables
 
 _PLACE = "figures"
 _EXAMPLES = {"cost": "50k", "low": "200k", "likely": "300k", "high": "450k"}
-_WIDTH = 680
+_COLUMN_PIXELS = 170
 
 
 def form(roster: Roster, fields: Sequence[str]) -> None:
@@ -41,8 +41,8 @@ def form(roster: Roster, fields: Sequence[str]) -> None:
         state.update(following(scenario, with_figures(scenario.roster, usual, own)))
 
     table = pd.DataFrame({"name": [names[person] for person in people]}, dtype=str)
-    config = {"name": st.column_config.TextColumn("Name", pinned=True)}
-    with st.form(f"{key}-form", border=False, width=_WIDTH):
+    config = {"name": st.column_config.TextColumn("Name", width=_COLUMN_PIXELS, pinned=True)}
+    with st.form(f"{key}-form", border=False, width=_COLUMN_PIXELS * max(3, len(fields))):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             for field in fields:
                 _usual_box(roster, field, f"{key}-{field}")
@@ -68,13 +68,17 @@ def _usual_box(roster: Roster, field: str, key: str) -> None:
     """Conversations take the same effort unless the chair says otherwise."""
     is_new = is_lacking(roster, field)
     gaps = find_gaps(roster, field)
-    whose = f"the {count(len(gaps), 'person', 'people')} without one" if gaps and not is_new else "everyone"
+    label = f"{FIELDS[field].label} for everyone"
+    if not is_new and gaps:
+        label = f"{FIELDS[field].label} for the {len(gaps):,} without"
+    elif not is_new:
+        label = f"New {field} for all"
     st.text_input(
-        f"{FIELDS[field].label} for {whose}",
+        label,
         "1" if field == "effort" and is_new else "",
         key=key,
         placeholder=f"Such as {_EXAMPLES[field]}" if is_new and field in _EXAMPLES else None,
-        width=150 if whose == "everyone" else 250,
+        width=150,
     )
 
 

@@ -56,8 +56,9 @@ def as_understood(roster: Roster) -> None:
     for notice in roster.notices:
         text.info(notice)
     figures = dict.fromkeys(("Score", "Cost", "Effort"), tables.NUMBER)
+    table = pd.DataFrame(as_read(roster))
     st.dataframe(
-        pd.DataFrame(as_read(roster)),
+        table.drop(columns="ID") if roster.ids == roster.names else table,
         hide_index=True,
         column_config=figures,
         placeholder="",

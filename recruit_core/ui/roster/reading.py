@@ -34,11 +34,12 @@ def place() -> None:
         return
 
     def read() -> None:
-        incoming.read_again(sheet=st.session_state["sheet"], header_row=st.session_state["header-row"])
+        incoming.read_again(sheet=st.session_state.get("sheet", []), header_row=st.session_state["header-row"])
 
     with st.form("place"), st.container(horizontal=True, vertical_alignment="bottom"):
         names = [page.name for page in upload.file.pages if page.name]
-        st.multiselect("Sheets", names, key="sheet", placeholder="Found automatically", disabled=not names)
+        if names:
+            st.multiselect("Sheets", names, key="sheet", placeholder="Found automatically")
         st.number_input("Row of column names", 1, value=None, key="header-row", placeholder="Found automatically")
         st.form_submit_button(
             "Read the file again",

@@ -10,6 +10,7 @@ from recruit_core.store import LONGEST_NAME, Saved
 from recruit_core.store.kept import Kept, KeptWork
 from recruit_core.ui import inbox, navigation, state, text
 from recruit_core.ui.hosting import storage
+from recruit_core.ui.hosting.visitor import is_owner
 from recruit_core.ui.roster import draft
 from recruit_core.ui.scenarios.saving import done
 from recruit_core.ui.text import day, day_and_time
@@ -106,7 +107,8 @@ def show_recent() -> None:
         if not tab.can_keep() or not (kept := (shelf := tab.shelf()).all()):
             return
         st.subheader("Recent work", anchor=False)
-        panel.about_keeping()
+        if not is_owner():
+            panel.about_keeping()
         with st.container(height=440 if len(kept) > ROWS_IN_VIEW else "content", border=False, gap="xsmall"):
             for entry in kept:
                 with st.container(border=True, key=f"kept-{entry.id}"), storage.refusals():

@@ -146,11 +146,9 @@ def _move(back: bool) -> None:
 
 def _label(before: Moment, after: Moment) -> str:
     if after.work is not before.work:
-        return (
-            "closing your work"
-            if after.work.to_be_had_again and not after.work.link
-            else f"opening {what_is_open(after.scenario)}"
-        )
+        if after.work.to_be_had_again and not after.work.link:
+            return "closing your work"
+        return "opening a sample" if after.work.sample else f"opening {what_is_open(after.scenario)}"
     if after.upload and after.upload is not before.upload and (after.waiting or after.scenario != before.scenario):
         again = before.upload and before.upload.file is after.upload.file
         return "reading the file again" if again else f"uploading {after.upload.file.name or 'the file'}"

@@ -205,7 +205,8 @@ def _say_expected_class(plan: Plan) -> Iterator[str]:
 
 
 def _say_likely_range(plan: Plan) -> Iterator[str]:
-    if max(plan.chosen.size_pmf) <= 1 - 1e-12 and not _is_settled(plan):
+    """Nothing, if the range holds every number that can come about."""
+    if likely_range(plan.chosen.size_pmf).chance <= 1 - 1e-12 and not _is_settled(plan):
         yield f"Most likely {say_range(plan.chosen.size_pmf)}."
 
 
