@@ -76,6 +76,12 @@ def rename_the_first_person(page, last_name):
     use(button(page, "Apply changes"), most=3)
 
 
+def shut_and_open_the_sidebar(page):
+    """Nothing in it takes a Tab while it is out of sight."""
+    use(page.get_by_test_id("stSidebarCollapseButton"), backwards=True)
+    use(page.get_by_test_id("stExpandSidebarButton"), most=1)
+
+
 def test_a_search_needs_no_mouse(server, page, tmp_path):
     file = tmp_path / "Search committee.xlsx"
     file.write_bytes(committee_sheet(Scenario.for_sample().roster.candidates))
@@ -96,3 +102,4 @@ def test_a_search_needs_no_mouse(server, page, tmp_path):
     download.value.save_as(tmp_path / "copy.xlsx")
     first = open_scenario(tmp_path / "copy.xlsx").roster.candidates[0]
     assert (first.name, first.reply.value) == ("Uma Ng", "pending")
+    shut_and_open_the_sidebar(page)
