@@ -15,7 +15,7 @@ from recruit_core.roster.model import everyone, names_by_key, record_of
 from recruit_core.roster.record import entries as facts
 from recruit_core.roster.table import columns_of
 from recruit_core.scenario.model import Scenario
-from recruit_core.scenario.setting import settings_of
+from recruit_core.scenario.setting import with_values
 from recruit_core.scenario.steps import say_whose, what_differs
 
 CHANGING = "changing “"
@@ -170,8 +170,8 @@ def _name_other_setting(before: Scenario, after: Scenario) -> Iterator[str]:
     if (before.screening.pool, before.screening.min_score) != (after.screening.pool, after.screening.min_score):
         return
     for old, new in ((before.budget, after.budget), (before.screening, after.screening)):
-        for row in settings_of(type(new)):
-            if getattr(old, row.key) != getattr(new, row.key):
+        for row, value in with_values(new):
+            if getattr(old, row.key) != value:
                 yield f"{CHANGING}{row.label}”"
         if old.method != new.method:
             yield "choosing another method"

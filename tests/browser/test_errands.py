@@ -137,7 +137,7 @@ def test_the_first_screen_holds_the_answer_and_the_controls_keep_up(server, page
     set_seats(page, 5)
     expect(page.get_by_role("slider", name="Seats to fill")).to_be_focused()
     go_to(page, "What if")
-    press(page, "Your settings: 5 seats and one batch")
+    press(page, "Change the settings")
     set_seats(page, 6)
     go_to(page, "Offers")
     expect(page.get_by_role("slider", name="Seats to fill")).to_have_value("6")
