@@ -38,6 +38,8 @@ def tabulate_close_call(plan: Plan, call: CloseCall) -> dict[str, list[Cell]]:
     others = {}
     for column, header in enumerate(roster.table.header):
         cells = [row[column] for row in rows]
+        if column in roster.columns.get("score", ()):
+            cells = [round(cell, 2) if isinstance(cell, float) else cell for cell in cells]
         if column not in said and cells.count(None) < len(cells) and cells != shown.get(header):
             others[header] = cells
     return dict(zip(distinct([*shown, *others]), [*shown.values(), *others.values()], strict=True))

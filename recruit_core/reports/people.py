@@ -13,6 +13,8 @@ from recruit_core.roster import Roster
 from recruit_core.roster.cells import Cell, cell_of
 from recruit_core.roster.display import counts, one_row
 from recruit_core.roster.fields.dates import iso_text
+from recruit_core.roster.fields.scores import SCORE_SOURCES
+from recruit_core.roster.table import columns_of
 from recruit_core.sheets import DECIMAL, PERCENT, WHOLE, Sheet
 
 _DATE_OR_TIME = re.compile(r"(\d{4}-\d\d-\d\d)?(?:(?:^| )\d\d:\d\d:\d\d(?:\.\d{3}000)?)?", re.ASCII)
@@ -86,7 +88,7 @@ def _parse_date(text: str) -> object:
 
 
 def _number_formats(roster: Roster) -> dict[int, str]:
-    """By column: chances from 0 to 1 are shown as percentages, and sums of money with separators."""
+    """By column: chances from 0 to 1 are shown as percentages, money with separators, and long scores shortened."""
     formats = {}
     for field in (*_CHANCES, "cost", "low", "likely", "high"):
         for column in roster.columns.get(field, ()):
@@ -96,4 +98,8 @@ def _number_formats(roster: Roster) -> dict[int, str]:
                 formats[column] = WHOLE if all(number.is_integer() for number in numbers) else DECIMAL
             elif max(numbers, default=0) <= 1:
                 formats[column] = PERCENT
+    for column in columns_of(roster.columns, SCORE_SOURCES):
+        cells = [row[column] for row in roster.typed_rows]
+        if any(isinstance(cell, float) and cell != round(cell, 2) and abs(cell) > 1 for cell in cells):
+            formats[column] = DECIMAL
     return formats

@@ -2,8 +2,10 @@
 
 import re
 from dataclasses import replace
+from io import BytesIO
 
 import pytest
+from openpyxl import load_workbook
 
 from recruit_core import read_roster
 from recruit_core.analysis import read_history
@@ -18,7 +20,7 @@ from recruit_core.scenario.budget.planning import make_budget_plan
 from recruit_core.scenario.model import following, with_budget, with_screening
 from recruit_core.scenario.offers.assumptions import as_new_plan
 from recruit_core.scenario.offers.call_list import call_list
-from recruit_core.scenario.workbook import export_workbook, open_scenario
+from recruit_core.scenario.workbook import export_report, export_workbook, open_scenario
 from recruit_core.ui.tables import of_people
 from recruit_core.wording.budget import state_details
 from recruit_core.wording.offers.answer import say_three_chances
@@ -110,7 +112,9 @@ def test_a_score_is_shown_short_and_kept_whole():
     plan = make_plan(search())
     assert list(of_people(plan, [1])["Score"]) == [8.3]
     assert as_read(plan.scenario.roster)["Score"] == [9.3, 8.3, 7, 6]
-    assert plan.scenario.roster.values[1] == 8.333333
+    report = load_workbook(BytesIO(export_report(plan.scenario, plan, columns=["Score"]))).active
+    [cell] = [cell for row in report for cell in row if cell.value == 8.333333]
+    assert cell.number_format == "#,##0.00"
 
 
 @pytest.mark.parametrize("seats", [1, 2, 3, 4])
