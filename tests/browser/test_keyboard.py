@@ -15,8 +15,9 @@ pytestmark = pytest.mark.slow
 
 
 def upload_and_answer(page, file):
-    tab_to(button(page, "Upload"))
+    # Playwright takes a moment to start listening for the chooser, and the Tabs give it that.
     with page.expect_file_chooser() as chooser:
+        tab_to(button(page, "Upload"))
         page.keyboard.press("Enter")
     chooser.value.set_files(file)
     expect(answer(page)).to_contain_text("questions before the plan")
