@@ -31,4 +31,4 @@ def test_a_click_while_a_file_is_being_read_does_not_discard_it(server, page, tm
     visit(page, server).get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(tmp_path / "large.csv")
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "running")
     page.get_by_role("slider", name="Seats to fill").press("ArrowRight")
-    expect(answer(page)).to_contain_text("20,000 open")
+    expect(answer(page)).to_contain_text("20,000 without an offer")
