@@ -21,7 +21,7 @@ from tests.servers import desktop_server, streamlit_server
 
 MOVES = 12
 SLOW_MOVES = 6
-SLIDERS = ("Seats to fill", "Penalty per extra person")
+SLIDERS = ("Seats to fill", "Penalty")
 ANSWER = '[class*="st-key-answer-"]'
 FIRST_SCREEN = f"{ANSWER}, .st-key-names, .st-key-sliders-and-risk"
 TALLY = ".st-key-tally"

@@ -57,7 +57,7 @@ def sliders() -> None:
             help="Your target: how many people you want to end up with, counting those who have accepted.",
         )
     with until:
-        timing.main_control()
+        timing.closing_date()
     with penalty:
         step = penalty_step(scenario.roster)
         most = max(settings.penalty, PENALTY_RANGE_IN_TOP_SCORES * top_score(scenario.roster))

@@ -15,41 +15,35 @@ from recruit_core.wording.offers.assumptions import TIMING_IS_ASSUMED
 USUAL_MOST_ROUNDS = 6
 
 
-def main_control() -> None:
-    """The closing date or, in a plan by rounds, their number."""
-    if state.current().settings.rounds == 1:
-        _closing_date("Everything is settled by")
-    else:
-        _rounds()
-
-
 def show() -> None:
-    """How soon people reply and what waiting costs, and the other way to plan a season."""
+    """How soon people reply and what waiting costs, and without a closing date the number of rounds."""
     settings = state.current().settings
     if settings.closes:
         _by_date(settings)
-    elif settings.rounds != 1:
-        _by_rounds(settings)
-        _closing_date("Or plan by date: everything is settled by")
-    else:
+        return
+    _rounds()
+    if settings.rounds == 1:
         st.caption("This plan is one batch of offers. Give a closing date above, and it says what to do each day.")
-        _rounds()
+    else:
+        _by_rounds(settings)
 
 
-def _closing_date(label: str) -> None:
+def closing_date() -> None:
+    """The box that turns any plan into one by date."""
+
     def apply(scenario: Scenario, closes: date | None) -> Scenario:
         today = scenario.settings.today or text.today()
         return still_never_over(scenario, with_closing_date(changed(scenario), closes, today))
 
     state.bound(
         st.date_input,
-        label,
+        "Everything is settled by",
         state.current().settings.closes,
         apply,
         key="closes",
         may_be_empty=True,
         help="The day by which every answer is in. The plan then counts on later offers, and says what to do each "
-        "day. Leave it empty for one batch.",
+        "day. Leave it empty for one batch, or to plan by rounds.",
     )
 
 

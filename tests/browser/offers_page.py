@@ -113,12 +113,9 @@ def open_settings(page, view):
 
 
 def set_rounds(page, rounds):
-    """From a single batch, whose slider for that is among the folded settings."""
+    """The slider is among the folded settings, which are left open."""
     if not page.get_by_role("slider", name="Rounds of offers").is_visible():
         open_settings(page, "Timing")
-    # The slider leaves the fold with its first step.
-    page.get_by_role("slider", name="Rounds of offers").press("ArrowRight")
-    wait_until_idle(page)
     set_slider(page, "Rounds of offers", rounds)
 
 

@@ -114,6 +114,7 @@ def summarise_folded_settings(scenario: Scenario) -> str:
         said.append(state_calendar(settings))
     elif is_season(settings):
         fading = f", and {say_fade(settings.fade)}" if settings.fade else ""
+        said.append(f"The offers go out in {settings.rounds} rounds.")
         said.append(f"We assume that {percent(settings.answer_rate)} reply before the next round{fading}.")
     rules = []
     if areas := seats_in_force(scenario):
