@@ -9,7 +9,7 @@ from recruit_core.reports.working_copy import export_workbook
 from recruit_core.scenario import Plan, Scenario
 from recruit_core.scenario.naming import file_name, search_name
 from recruit_core.sheets import XLSX_MIME, Book
-from recruit_core.ui import state
+from recruit_core.ui import planner, state
 from recruit_core.ui.text import today
 
 _HOLDS_EVERYTHING = "For yourself: it holds every candidate, column and pin. Upload it to carry on."
@@ -47,7 +47,7 @@ def dated(scenario: Scenario, kind: str) -> str:
 
 def working_copy(plan: Plan) -> None:
     """The offers, the reasons and the whole roster, in a workbook that can be uploaded again."""
-    whole = state.whole_plan_later(plan)
+    whole = planner.whole_plan_later(plan)
     save_file(lambda: export_workbook(plan.scenario, whole()), dated(plan.scenario, "working copy"), key="export")
 
 

@@ -1,7 +1,9 @@
 """What every page starts with. A deep link runs a page without `app.py`, so each calls `frame` itself."""
 
+import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
@@ -34,6 +36,7 @@ def frame(
     """
     st.set_page_config(f"{title} · Recruit Planner", "🎓", layout="wide", initial_sidebar_state=272)
     st.html(STYLE)
+    _set_libraries_aside()
     gate.admit()
     reopening.reopen()
     # The page may have been left open overnight, and a reply that is clicked on it is today's.
@@ -94,6 +97,12 @@ def frame(
         text.warning(f"{about} could change what this page says.")
         navigation.link("Offers", "Answer on the Offers page")
     return scenario
+
+
+@cache
+def _set_libraries_aside() -> None:
+    """Once, before any roster is open. Going through their objects for garbage would halt a click for 0.1 s."""
+    gc.freeze()
 
 
 @contextmanager

@@ -4,36 +4,25 @@ import uuid
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from recruit_core.methods import Progress
-from recruit_core.offers.problem import IN_ORDER
-from recruit_core.scenario import Plan, Scenario
+from recruit_core.scenario import Scenario
 from recruit_core.scenario.model import noted
-from recruit_core.scenario.offers import planning
 from recruit_core.scenario.offers.assumptions import as_new_plan
-from recruit_core.scenario.offers.funds import plan_key
-from recruit_core.scenario.offers.plan import score_own_slate, solver_of, with_own_score
-from recruit_core.scenario.offers.planning import solver_for
-from recruit_core.scenario.offers.slate import FoundInOrder
-from recruit_core.scenario.offers.solvers import BATCH, Solver
-from recruit_core.scenario.offers.unsent import must_hold_still
 from recruit_core.store.kept import Version
 from recruit_core.store.links import Shared, id_of_link
 from recruit_core.store.schema import copy_id, link_behind
 from recruit_core.ui import inbox, text
 from recruit_core.ui.deployment import limits
-from recruit_core.ui.progress import QUIET_SECONDS, Turns, WhenSlow, progress_bar
+from recruit_core.ui.progress import QUIET_SECONDS, Turns, progress_bar
 
 T = TypeVar("T")
 
 CACHE_ENTRIES = 48
 _TURNS = Turns(longest=1.5)
-_PLAN = "plan"
-_FOUND = "found-in-order"
 _NOTICE = "work-notice"
 
 
@@ -192,7 +181,7 @@ def edited(name: str, shown: object) -> None:
 
 def cached(name: str, key: Hashable, compute: Callable[[], T]) -> T:
     """`compute()`, remembered for this visitor and this roster. `key` must hold all else that it reads."""
-    cache = _cache()
+    cache = results()
     entry = (name, key)
     if entry not in cache:
         with _TURNS.turn():
@@ -213,73 +202,12 @@ def cached_with_bar(label: str, key: Hashable, compute: Callable[[Progress], T],
 def forget_results() -> None:
     """Let go of all that `cached` remembers."""
     st.session_state.pop("cache", None)
-    st.session_state.pop(_FOUND, None)
 
 
-def _cache() -> OrderedDict[Hashable, Any]:
+def results() -> OrderedDict[Hashable, Any]:
+    """All that `cached` remembers, by name and key."""
     cache: OrderedDict[Hashable, Any] = st.session_state.setdefault("cache", OrderedDict())
     return cache
-
-
-def plan(scenario: Scenario | None = None, early: Callable[[Plan], None] | None = None) -> Plan:
-    """The plan of the current scenario, or of another for the same roster, with every method.
-
-    Choosing a slate solves nothing again, nor does ticking one in a single batch. `early` may be given a first plan
-    while a slow search for the best goes on.
-    """
-    scenario = scenario or current()
-    return _solve(solver_for(scenario), scenario, early)
-
-
-def chosen_plan(early: Callable[[Plan], None] | None = None) -> Plan:
-    """The current plan, as soon as can be. One in the committee's order may come without the other methods."""
-    scenario = current()
-    solver = solver_for(scenario)
-    if scenario.method != IN_ORDER or (_PLAN, _key_of(solver, scenario)) in _cache():
-        return plan(early=early)
-    return _solve(solver, scenario, is_alone=True)
-
-
-def batch_plan(scenario: Scenario | None = None) -> Plan:
-    """The round under way, planned as if it were the last."""
-    return _solve(BATCH, scenario or current())
-
-
-def whole_plan_later(shown: Plan) -> Callable[[], Plan]:
-    """For a download, which cannot read session state: gives the plan that is `shown`, with every method."""
-    if len(shown.solved) > 1:
-        return lambda: shown
-    cache = _cache()
-    entry = (_PLAN, _key_of(solver_of(shown), shown.scenario))
-    return lambda: planning.plan_for(shown.scenario, cache.get(entry))
-
-
-def _key_of(solver: Solver, scenario: Scenario, is_alone: bool = False) -> Hashable:
-    return solver.noun, plan_key(scenario), must_hold_still(scenario), is_alone
-
-
-def _solve(
-    solver: Solver, scenario: Scenario, early: Callable[[Plan], None] | None = None, *, is_alone: bool = False
-) -> Plan:
-    """The plan by one family of methods: by all of them or, if it `is_alone`, only in the committee's order."""
-    key = _key_of(solver, scenario)
-    with progress_bar("Working out the plan…" if is_alone else "Trying every method…") as progress:
-        first = WhenSlow(early, progress)
-
-        def search() -> Plan:
-            kept_for, found = st.session_state.get(_FOUND, (None, None))
-            found = found if kept_for == key else FoundInOrder()
-            st.session_state[_FOUND] = (key, found)
-            made = planning.plan_with(solver, replace(scenario, compare=not is_alone), first.report, first.hold, found)
-            if not is_alone:
-                st.session_state.pop(_FOUND, None)
-            return made
-
-        shown = replace(cached(_PLAN, _key_of(solver, scenario, is_alone), search), scenario=scenario)
-        if solver == BATCH:
-            return shown
-        own = cached("own", (key, scenario.own_slate, scenario.fallback), partial(score_own_slate, shown, progress))
-    return with_own_score(shown, own)
 
 
 def announce(words: str, *, warn: bool = False) -> None:

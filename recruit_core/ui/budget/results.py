@@ -16,7 +16,7 @@ from recruit_core.scenario.budget.plan import BudgetPlan, shows_the_plan
 from recruit_core.scenario.budget.planning import as_limited, hand_over, make_budget_plan, try_other_budgets
 from recruit_core.scenario.budget.problem import costs_of
 from recruit_core.scenario.offers.order import is_ranked, ranks_of
-from recruit_core.ui import charts, navigation, state, tables, text
+from recruit_core.ui import charts, navigation, planner, state, tables, text
 from recruit_core.ui.budget.beside_offers import find_whom_it_stops
 from recruit_core.ui.export import dated, save_file
 from recruit_core.ui.progress import progress_bar
@@ -34,11 +34,11 @@ def _cache_key(scenario: Scenario) -> Hashable:
 def plan_for(scenario: Scenario) -> BudgetPlan:
     """The scenario's budget plan. The slate at any cost is the one that the Offers page has worked out."""
     if shows_the_plan(scenario):
-        return make_budget_plan(scenario, batch=state.plan(as_limited(scenario)))
+        return make_budget_plan(scenario, batch=planner.plan(as_limited(scenario)))
 
     def solve() -> BudgetPlan:
         costs_of(scenario)  # A roster without costs is refused before any search.
-        batch = state.batch_plan(scenario) if scenario.budget.within_seats else None
+        batch = planner.batch_plan(scenario) if scenario.budget.within_seats else None
         with st.spinner("Fitting offers to the budget…"), progress_bar("Searching for the best offers…") as progress:
             return make_budget_plan(scenario, progress=progress, batch=batch)
 

@@ -12,7 +12,7 @@ from recruit_core.offers import LOSSES
 from recruit_core.rounds.table import WITH_AREAS
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.settings import is_season
-from recruit_core.ui import state, text
+from recruit_core.ui import planner, state, text
 from recruit_core.ui.folds import fold, in_columns
 from recruit_core.ui.frame import guard
 from recruit_core.ui.roster import search
@@ -37,7 +37,7 @@ def show_offers() -> None:
         "Every method's slate is scored in the same way, over every possible set of replies.",
     )
     _methods(offers.METHODS)
-    _on_this_roster(state.batch_plan, "batch-ran")
+    _on_this_roster(planner.batch_plan, "batch-ran")
     with st.expander("The mathematics"):
         st.markdown(
             "Candidate *i* has score *x* and accepts with chance *p*, on average over years. Each year adds one shared "
@@ -67,7 +67,7 @@ def show_rounds() -> None:
     )
     _methods(WITH_AREAS)
     if is_season(state.current().settings):
-        _on_this_roster(state.plan, "season-ran")
+        _on_this_roster(planner.plan, "season-ran")
     with st.expander("The mathematics"):
         st.markdown(_BY_DATE if state.current().settings.closes else _BY_ROUNDS)
         st.markdown(

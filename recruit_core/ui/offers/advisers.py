@@ -17,7 +17,7 @@ from recruit_core.scenario.offers.advisers import seat_kind, seat_noun
 from recruit_core.scenario.offers.by_area import area_rows, seat_gains
 from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.offers.plan import guiding_method
-from recruit_core.ui import state, tables, text
+from recruit_core.ui import planner, state, tables, text
 from recruit_core.ui.export import download_button
 from recruit_core.ui.folds import fold
 from recruit_core.ui.frame import guard
@@ -81,7 +81,7 @@ def _as_numbers(rows: list[dict[str, Any]]) -> pd.DataFrame:
 
 def _gains(plan: Plan) -> None:
     with guard():
-        text.sentence(say_joint_gain(state.plan()))
+        text.sentence(say_joint_gain(planner.plan()))
     key = (plan_key(plan.scenario), guiding_method(plan))
     gains = state.cached_with_bar("Trying one more opening for each…", key, partial(seat_gains, plan))
     text.sentence(say_where_to_add_seat(plan, gains) or "No offer may be added while a limit is broken.")

@@ -9,7 +9,7 @@ from recruit_core.scenario.model import with_method
 from recruit_core.scenario.offers.advisers import by_adviser, seat_noun
 from recruit_core.scenario.offers.differences import group_methods
 from recruit_core.scenario.offers.plan import spans_rounds
-from recruit_core.ui import charts, inbox, state, tables, text
+from recruit_core.ui import charts, inbox, planner, state, tables, text
 from recruit_core.ui.folds import fold
 from recruit_core.ui.frame import guard
 from recruit_core.ui.offers import drawings
@@ -42,7 +42,7 @@ def show(plan: Plan) -> None:
 def _single_batch() -> None:
     st.caption("These plan as if no offer could follow, so their figures leave out any later ones.")
     with guard():
-        plan = state.batch_plan()
+        plan = planner.batch_plan()
         _side_by_side(plan, "batch-")
         fold("Show the numbers", lambda: _numbers(plan, "single-batch method"), key="batch-comparison-numbers")
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from recruit_core.scenario import Plan
-from recruit_core.ui import state, text
+from recruit_core.ui import planner, text
 from recruit_core.ui.frame import guard
 from recruit_core.ui.offers import areas, close_calls, comparison, departures
 
@@ -16,7 +16,7 @@ def show(chosen: Plan) -> None:
     by_area = about_the_plan.container()
     with guard():
         try:
-            plan = state.plan()
+            plan = planner.plan()
         except MemoryError:
             text.error("The computer ran out of memory for the other methods. The plan above does not depend on them.")
             return

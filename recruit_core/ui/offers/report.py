@@ -10,7 +10,7 @@ from recruit_core.scenario import Plan
 from recruit_core.scenario.naming import file_name
 from recruit_core.scenario.offers.passing import check_order
 from recruit_core.store import LONGEST_NAME
-from recruit_core.ui import inbox, state, text
+from recruit_core.ui import inbox, planner, state, text
 from recruit_core.ui.export import download_button
 from recruit_core.ui.text import today
 from recruit_core.wording.offers.order_kept import judge_order, list_departures
@@ -61,7 +61,7 @@ def _download(plan: Plan, title: str, chosen: Choices, columns: list[str]) -> No
     check = check_order(plan)
     text.caption("\n".join([f"It says: {judge_order(plan, check)}", *list_departures(plan, check)]))
     day = plan.scenario.settings.today or today()
-    whole = state.whole_plan_later(plan)
+    whole = planner.whole_plan_later(plan)
     with st.container(horizontal=True):
         download_button(
             lambda: export_report(

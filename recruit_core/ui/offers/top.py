@@ -4,7 +4,7 @@ import streamlit as st
 
 from recruit_core.errors import RecruitError
 from recruit_core.scenario import Plan
-from recruit_core.ui import export, settings, state, text
+from recruit_core.ui import export, planner, settings, state, text
 from recruit_core.ui.frame import refusal
 from recruit_core.ui.offers import chosen, offer_for, yield_check
 from recruit_core.ui.place import Place
@@ -29,7 +29,7 @@ class Top:
     def answer(self) -> Plan | None:
         """Work out the chosen plan and show it, or say why there is none."""
         try:
-            plan = state.chosen_plan(early=self._early)
+            plan = planner.chosen_plan(early=self._early)
         except Exception as failure:
             self._without_a_plan(failure)
             if isinstance(failure, RecruitError | MemoryError):

@@ -4,7 +4,7 @@ import streamlit as st
 
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.yield_check import bring_into_line
-from recruit_core.ui import inbox, state, text
+from recruit_core.ui import inbox, planner, state, text
 from recruit_core.ui.progress import progress_bar
 from recruit_core.wording.offers.chances import describe_shift, warn_far_from_counts, warn_of_certain_offers
 
@@ -37,6 +37,6 @@ def show(plan: Plan) -> None:
 
 
 def _bring_into_line() -> None:
-    plan = state.plan()
+    plan = planner.plan()
     with progress_bar("Bringing the chances into line…") as progress:
         state.update(bring_into_line(plan, progress))

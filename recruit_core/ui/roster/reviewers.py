@@ -14,7 +14,7 @@ from recruit_core.roster.reviewers.panel import Obstacle, Reviewer
 from recruit_core.scenario import Scenario
 from recruit_core.scenario.model import following
 from recruit_core.scenario.offers.close_calls import find_crossings
-from recruit_core.ui import charts, navigation, state, tables, text
+from recruit_core.ui import charts, navigation, planner, state, tables, text
 from recruit_core.ui.roster import search
 from recruit_core.wording.offers import close_calls as words
 
@@ -67,7 +67,7 @@ def show(roster: Roster) -> None:
 
 def _crossings() -> None:
     st.subheader("Who moves across the line", anchor=False)
-    plan = state.chosen_plan()
+    plan = planner.chosen_plan()
     crossings = find_crossings(plan)
     text.sentence(words.say_crossings(plan.scenario.roster, crossings))
     if crossings.gaining:

@@ -14,7 +14,7 @@ from recruit_core.scenario.model import without_own_slate
 from recruit_core.scenario.offers.differences import find_reassigned
 from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.store import Saved
-from recruit_core.ui import charts, folds, state, text
+from recruit_core.ui import charts, folds, planner, state, text
 from recruit_core.ui.hosting import storage
 from recruit_core.ui.progress import progress_bar
 from recruit_core.wording.offers.differences import describe_changes, list_cautions, qualify_utilities, summarise_plans
@@ -56,7 +56,7 @@ def _example() -> dict[str, Plan]:
     scenario = state.current()
     roomier = without_own_slate(scenario).with_settings(target=scenario.settings.target + 1)
     return {
-        ON_SCREEN: state.plan(),
+        ON_SCREEN: planner.plan(),
         "One more seat": state.cached(
             "example", (plan_key(roomier), roomier.budget, roomier.method), partial(_solve, roomier)
         ),
@@ -78,7 +78,7 @@ def _chosen_plans(saved: list[Saved]) -> dict[str, Plan]:
     plans = {}
     for name in picked:
         try:
-            plans[name] = _saved_plan(ids[name]) if name in ids else state.plan()
+            plans[name] = _saved_plan(ids[name]) if name in ids else planner.plan()
         except RecruitError as problem:
             text.warning(f"“{name.strip()}” is left out. {problem}")
     return _without_samples_among_real(plans)

@@ -8,7 +8,7 @@ import streamlit as st
 from recruit_core.errors import RecruitError
 from recruit_core.phrases import count
 from recruit_core.store import LONGEST_NAME, NameTaken, Saved
-from recruit_core.ui import state, text
+from recruit_core.ui import planner, state, text
 from recruit_core.ui.export import working_copy
 from recruit_core.ui.frame import guard
 from recruit_core.ui.hosting import storage
@@ -61,7 +61,7 @@ def _controls() -> None:
         share_controls()
         # A roster that is only for screening has no plan to export.
         with suppress(RecruitError):
-            working_copy(state.plan())
+            working_copy(planner.plan())
     if submitted:
         _save(name)
     _offer_to_replace()

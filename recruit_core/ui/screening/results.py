@@ -15,7 +15,7 @@ from recruit_core.scenario.screening.plan import ScreeningPlan, make_screening_p
 from recruit_core.scenario.screening.pool import PoolMembers, find_pool
 from recruit_core.scenario.screening.problem import Setup, left_out_of, set_up_screening
 from recruit_core.screening import CurvePoint, effort_curve
-from recruit_core.ui import state
+from recruit_core.ui import planner, state
 
 
 def live_round(scenario: Scenario) -> LiveRound:
@@ -64,4 +64,4 @@ def _find_pool(scenario: Scenario) -> PoolMembers:
     require_columns(scenario.roster, "outcomes")
     asked = (scenario.screening.pool, scenario.screening.min_score)
     key = (asked, plan_key(scenario), scenario.method, scenario.fallback, scenario.own_slate, scenario.seats_guessed)
-    return state.cached("screening pool", key, lambda: find_pool(scenario, state.plan))
+    return state.cached("screening pool", key, lambda: find_pool(scenario, planner.plan))

@@ -21,7 +21,7 @@ from recruit_core.ui.place import Place
 from recruit_core.ui.season import arriving, particulars
 from recruit_core.wording.offers.answer import REPLY_WORDS, say_three_chances, tally_replies
 from recruit_core.wording.offers.assumptions import REPLIES_MOVE_NOTHING
-from recruit_core.wording.offers.by_adviser import describe_adviser_of
+from recruit_core.wording.offers.by_adviser import describe_advisers_of
 from recruit_core.wording.season_log import describe_standing, say_forecast
 
 ROWS_A_PAGE = 100
@@ -89,10 +89,11 @@ def _rows(scenario: Scenario, search: str) -> None:
     rows = st.container(key="reply-rows", gap=None, border=False, height=height)
     pages = math.ceil(len(found) / ROWS_A_PAGE)
     page = st.pagination(pages, max_visible_pages=5, key=state.editor_key("replies-page", search)) if pages > 1 else 1
+    shown = found[ROWS_A_PAGE * (page - 1) : ROWS_A_PAGE * page]
+    advisers = describe_advisers_of(scenario, shown, asked) if by_adviser(scenario) else [""] * len(shown)
     with rows:
-        for index in found[ROWS_A_PAGE * (page - 1) : ROWS_A_PAGE * page]:
+        for index, adviser in zip(shown, advisers, strict=True):
             person = roster.candidates[index]
-            adviser = describe_adviser_of(scenario, index, index in asked) if by_adviser(scenario) else ""
             note = " ".join(notes.get(person.id, "").split())
             about = " · ".join(filter(None, (adviser, person.area, describe_standing(scenario, person), note)))
             _row(person, names[person.id], about, keys[person.id][0])

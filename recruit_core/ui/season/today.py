@@ -11,7 +11,7 @@ from recruit_core.scenario.offers.funds import plan_key
 from recruit_core.scenario.offers.inputs import find_repliers
 from recruit_core.scenario.offers.plan import guiding_method, spans_rounds
 from recruit_core.scenario.offers.today import asked_today, list_deadlines
-from recruit_core.ui import navigation, state, tables, text
+from recruit_core.ui import navigation, planner, state, tables, text
 from recruit_core.ui.frame import refusal
 from recruit_core.ui.offers import offer_for
 from recruit_core.ui.place import Place
@@ -42,7 +42,7 @@ class Today:
         with self._due.last():
             text.warning(" ".join(words.list_due(state.current())))
         try:
-            return state.chosen_plan()
+            return planner.chosen_plan()
         except RecruitError as problem:
             self._offers.clear()
             self._deadlines.clear()

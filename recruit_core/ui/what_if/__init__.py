@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from recruit_core.scenario import Plan
 from recruit_core.scenario.offers.settings import is_open_batch
-from recruit_core.ui import state, text
+from recruit_core.ui import planner, state, text
 from recruit_core.ui.what_if import guesses, other_settings, reasons, risk, timings, years
 from recruit_core.wording.offers.cautions import list_broken_limits
 from recruit_core.wording.offers.what_if import ONE_BATCH_ONLY
@@ -25,6 +25,6 @@ def show(name: str) -> None:
     is_for_one_batch = view is other_settings.show_map
     if is_for_one_batch and not is_open_batch(state.current().settings):
         text.info(ONE_BATCH_ONLY)
-    plan = state.batch_plan() if is_for_one_batch else state.plan()
+    plan = planner.batch_plan() if is_for_one_batch else planner.plan()
     text.warning(*list_broken_limits(plan))
     view(plan)

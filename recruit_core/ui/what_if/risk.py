@@ -16,7 +16,7 @@ from recruit_core.scenario.offers.differences import group_methods
 from recruit_core.scenario.offers.order import is_ranked
 from recruit_core.scenario.offers.settings import is_open_batch
 from recruit_core.scenario.offers.what_if import with_risk_limit
-from recruit_core.ui import charts, navigation, state, tables, text
+from recruit_core.ui import charts, navigation, planner, state, tables, text
 from recruit_core.wording.offers.differences import label_group
 from recruit_core.wording.offers.limits import list_other_charges
 from recruit_core.wording.offers.what_if import describe_limited_plan
@@ -34,7 +34,7 @@ def show(plan: Plan) -> None:
     start = _USUAL_PERCENT if now is None else min(_MOST_PERCENT, max(1, round(100 * now)))
     key = "risk-limit" if now is None else f"risk-limit-{now}"
     limit = st.slider(label, 1, _MOST_PERCENT, start, format="%d%%", key=key, width=520, persist_state="session") / 100
-    limited = state.plan(with_risk_limit(plan.scenario, limit))
+    limited = planner.plan(with_risk_limit(plan.scenario, limit))
     headline, lines = describe_limited_plan(plan, limited)
     text.answer(headline, *lines)
     left, right = st.columns([5, 6], gap="large")
@@ -46,7 +46,7 @@ def show(plan: Plan) -> None:
         st.dataframe(table, hide_index=True, column_config=tables.PEOPLE, alt="Offers within this limit")
     with right:
         if is_open_batch(plan.scenario.settings) and not is_ranked(plan.scenario.roster):
-            _frontier(state.batch_plan(), limited.chosen, limit)
+            _frontier(planner.batch_plan(), limited.chosen, limit)
         else:
             pmfs = {"Within this limit": limited.chosen.size_pmf, "Your present plan": plan.chosen.size_pmf}
             colours = [charts.ACCENT, charts.MUTED]

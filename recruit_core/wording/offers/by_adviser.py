@@ -1,6 +1,6 @@
 """The words of the tables that show advisers: beside each name, in the table of all, and on one adviser's page."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from recruit_core.offers import Slate
 from recruit_core.phrases import a_chance, count, count_expected, listed, percent, upper_first
@@ -68,16 +68,19 @@ def label_option(scenario: Scenario, index: int, adviser: str) -> str:
     return f"{adviser} ({', '.join(facts)})" if facts else adviser
 
 
-def describe_adviser_of(scenario: Scenario, index: int, has_had_offer: bool) -> str:
-    """For a row of replies: `For Kwan`, or whom someone without an offer named."""
-    chosen = recorded_advisers(scenario).get(index)
-    named = named_advisers(scenario)[index]
-    if has_had_offer:
-        possible = eligible_advisers(scenario)[index]
-        return f"For {possible[0]}" if len(possible) == 1 else f"No {seat_noun(scenario)} on record"
-    if chosen:
-        return f"Would be for {chosen}"
-    return f"Named {listed(named)}" if named else f"Named no {seat_noun(scenario)}"
+def describe_advisers_of(scenario: Scenario, people: Iterable[int], asked: Collection[int]) -> Iterator[str]:
+    """For the rows of these people's replies: `For Kwan` for those who were `asked`, or else whom they named."""
+    recorded = recorded_advisers(scenario)
+    named = named_advisers(scenario)
+    possible = eligible_advisers(scenario)
+    noun = seat_noun(scenario)
+    for index in people:
+        if index in asked:
+            yield f"For {possible[index][0]}" if len(possible[index]) == 1 else f"No {noun} on record"
+        elif index in recorded:
+            yield f"Would be for {recorded[index]}"
+        else:
+            yield f"Named {listed(named[index])}" if named[index] else f"Named no {noun}"
 
 
 def ask_to_confirm(plan: Plan) -> str:
