@@ -327,7 +327,18 @@ def record_of(roster: Roster) -> Record:
 def with_entries(roster: Roster, entries: Iterable[Entry]) -> Roster:
     """The roster with these entries on record; the very same one if there are none."""
     record = record_of(roster).plus(entries)
-    return roster if record is record_of(roster) else roster_of(download_of(roster), record)
+    if record is record_of(roster):
+        return roster
+    made = roster_of(download_of(roster), record)
+    # Entries such as a pin change no cell, so the cells need not be read again.
+    if "_read" in vars(roster) and _what_is_read(made) == _what_is_read(roster):
+        vars(made)["_read"] = roster._read
+    return made
+
+
+def _what_is_read(roster: Roster) -> tuple[object, ...]:
+    """All that `Roster._read` rests on, beside the download."""
+    return roster.table, roster.columns, roster.rules, roster.memory.assumed, roster._made_from is None
 
 
 def with_download(roster: Roster, **changes: Any) -> Roster:

@@ -14,11 +14,14 @@ _WATCH_A_RUN = """() => {
     const before = card().textContent;
     window.frames_seen = [];
     const note = () => {
-        const chart = document.querySelector('.st-key-comparison [data-testid=stFullScreenFrame]');
+        const figures = [...document.querySelectorAll('.st-key-comparison :is(.stMarkdown p, .stVegaLiteChart)')];
+        const isOld = figure => figure.closest('[data-stale="true"]');
+        const isLegible = figure => getComputedStyle(figure).visibility === 'visible';
         if (card().textContent !== before) window.frames_seen.push({
             at: performance.now(),
-            isOld: chart.parentElement.dataset.stale === 'true',
-            isLegible: getComputedStyle(chart).filter === 'none',
+            old: figures.filter(isOld).length,
+            oldButLegible: figures.filter(isOld).filter(isLegible).length,
+            isAllLegible: figures.every(isLegible),
             tops: ['.st-key-names', '.st-key-target', '.st-key-more-settings']
                 .map(part => document.querySelector(part).getBoundingClientRect().top),
         });
@@ -56,7 +59,7 @@ def test_a_new_answer_holds_still_and_no_old_figure_can_be_read_beside_it(page, 
     frames = page.evaluate("window.frames_seen")
     # The style sheet lets an old figure stand for 0.3 s, so that a quick run does not flicker.
     settled = [frame for frame in frames if frame["at"] > frames[0]["at"] + 400]
-    assert any(frame["isOld"] for frame in settled), "The answer did not come before the comparison."
-    assert not any(frame["isOld"] and frame["isLegible"] for frame in settled)
-    assert frames[-1]["isLegible"]
+    assert any(frame["old"] for frame in settled), "The answer did not come before the comparison."
+    assert not any(frame["oldButLegible"] for frame in settled)
+    assert frames[-1]["isAllLegible"]
     assert all(frame["tops"] == frames[-1]["tops"] for frame in settled)

@@ -46,14 +46,14 @@ def test_a_setting_of_the_budget(tmp_path):
     saved = tmp_path / "budget.xlsx"
     assert as_json("budget", SAMPLE, "--budget", "2000k", "--halve", "--export", saved)["budget"] == 1e6
     assert [as_json("budget", saved, *flag)["budget"] for flag in ([], ["--no-halve"])] == [1e6, 2e6]
-    page = visit("Budget", Scenario.for_sample())
+    page = visit("Budget", Scenario.for_sample(), **{"budget-advanced": True})
     whole = page.slider[0].value
     assert f"of {whole / 2:,.0f}" in prose(ran(labelled(page.checkbox, "Keep half back").check()))
 
 
 def test_a_setting_of_the_screening():
     assert {entry["max_effort"] for entry in as_json("screen", SAMPLE, "--pace", "free")["methods"]} == {0}
-    page = visit("Screening")
+    page = visit("Screening", **{"screening-advanced": True})
     assert "for an effort of 0" not in prose(page)
     assert "for an effort of 0" in prose(ran(labelled(page.selectbox, "Pace").set_value("free")))
 
@@ -61,7 +61,8 @@ def test_a_setting_of_the_screening():
 def test_a_method_of_screening():
     last = Scenario.for_sample().roster.candidates[-1]
     assert as_json("screen", SAMPLE, "--method", "last")["methods"][0]["selected"] == [last.id]
-    page = ran(labelled(visit("Screening", Scenario.for_sample()).selectbox, "Method to follow").set_value("last"))
+    page = visit("Screening", Scenario.for_sample(), **{"screening-advanced": True})
+    page = ran(labelled(page.selectbox, "Method to follow").set_value("last"))
     assert f"Sound out {last.name} first" in prose(page)
     assert "the list that “Ask the last” drew up" in prose(page)
     assert "Asks one" in prose(visit("Methods", **{"methods-view": "Screening"}))

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from recruit_core.roster.cells import folded, without_accents
@@ -65,6 +66,7 @@ class Name:
         return sum(len(name) > 1 for name in given), len(given), bool(self.suffix) + bool(self.remark)
 
 
+@lru_cache(maxsize=4096)
 def parse_name(text: str, are_people: bool = True) -> Name:
     """Take one name apart. Unless the names `are_people`'s, all that is dropped is case, accents and punctuation."""
     remark = _plain("".join(REMARK.findall(text)))

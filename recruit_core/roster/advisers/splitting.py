@@ -79,7 +79,7 @@ class _Splitter:
     ) -> None:
         self.are_people = are_people
         self.has_several_columns = has_several_columns
-        self.parse = cache(partial(parse_name, are_people=are_people))
+        self.parse = partial(parse_name, are_people=are_people)
         self.atoms = cache(self._find_atoms)
         self.table = {folded(name) for name in known}
         self.table_keys = {self.parse(REMARK.sub("", name)).key for name in known}
