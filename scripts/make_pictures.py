@@ -42,7 +42,7 @@ def main() -> None:
         sync_playwright() as playwright,
         launch_chromium(playwright) as browser,
     ):
-        page = visit(browser.new_page(viewport={"width": 1366, "height": 750}), url)
+        page = visit(browser.new_page(viewport={"width": 1366, "height": 730}), url)
         page.screenshot(path=PICTURES / "offers.png")
         page.set_viewport_size({"width": 1366, "height": 950})
         go_to(page, "What if")
@@ -51,11 +51,8 @@ def main() -> None:
         page = visit(browser.new_page(viewport={"width": 1366, "height": 2200}), url)
         open_sample(page, "PhD admissions")
         by_area(page)
-        headings = ("By area", "How the methods compare")
-        top, end = (page.get_by_role("heading", name=name, exact=True).bounding_box() for name in headings)
-        assert top and end
-        clip = {"x": top["x"] - 20, "y": top["y"], "width": top["width"] + 40, "height": end["y"] - top["y"]}
-        page.screenshot(path=PICTURES / "areas.png", clip=clip)
+        press(page, "By area: the offers and the risk of each")
+        page.locator(".st-key-by-area-box").screenshot(path=PICTURES / "areas.png")
         season(browser)
 
 
