@@ -28,7 +28,7 @@ def season(browser: Browser) -> None:
     with tempfile.TemporaryDirectory() as folder, desktop_server(Path(folder), later.settings.today) as url:
         copy = Path(folder) / "Faculty search.xlsx"
         copy.write_bytes(export_workbook(later))
-        page = visit(browser.new_page(viewport={"width": 1366, "height": 1150}), url)
+        page = visit(browser.new_page(viewport={"width": 1366, "height": 1090}), url)
         upload(page, copy)
         go_to(page, "Season")
         page.screenshot(path=PICTURES / "season.png")
@@ -44,7 +44,7 @@ def main() -> None:
     ):
         page = visit(browser.new_page(viewport={"width": 1366, "height": 730}), url)
         page.screenshot(path=PICTURES / "offers.png")
-        page.set_viewport_size({"width": 1366, "height": 950})
+        page.set_viewport_size({"width": 1366, "height": 1020})
         go_to(page, "What if")
         press(page, "Limit the risk")
         page.screenshot(path=PICTURES / "risk.png")

@@ -220,7 +220,7 @@ def _say_sampling_error(played: Play) -> str:
     if played.value <= 0:
         return f"{source}."
     percent = float(f"{200 * played.error / played.value:.1g}")
-    return f"{source}, which measure the plan to within about {percent:,.12g}%."
+    return f"{source}, which give the plan's worth to within about {percent:,.12g}%."
 
 
 def find_calls(policy: Policy, model: SeasonModel) -> Floats:

@@ -50,6 +50,7 @@ _DECIMALS = {
 }
 ROW_PIXELS = 35
 _ROWS_IN_VIEW = 8
+_NAME_PIXELS = 200
 _NARROW_NAME_PIXELS = 150
 _LETTER_PIXELS = 7
 _CELL_PIXELS = 22
@@ -61,8 +62,9 @@ def height(rows: int, most: int = _ROWS_IN_VIEW) -> int:
 
 
 def name_column(plan: Plan) -> Any:
-    """A column for names whose width does not follow its rows. With advisers it leaves a phone room for another."""
-    return TextColumn(width=_NARROW_NAME_PIXELS if by_adviser(plan.scenario) else "medium")
+    """A column as wide as the roster's names, whichever rows are shown. It leaves a phone room for another."""
+    widest = _LETTER_PIXELS * max(map(len, label_people(plan.scenario.roster).values()), default=0) + _CELL_PIXELS
+    return TextColumn(width=min(widest, _NARROW_NAME_PIXELS if by_adviser(plan.scenario) else _NAME_PIXELS))
 
 
 def of_people(plan: Plan, indices: Sequence[int]) -> pd.DataFrame:

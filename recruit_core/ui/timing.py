@@ -23,7 +23,9 @@ def show() -> None:
         return
     _rounds()
     if settings.rounds == 1:
-        st.caption("This plan is one batch of offers. Give a closing date above, and it says what to do each day.")
+        st.caption(
+            "This plan is one batch of offers. Fill in “Everything is settled by”, and it says what to do each day."
+        )
     else:
         _by_rounds(settings)
 

@@ -49,7 +49,7 @@ def _explain_asking(live: LiveRound, ask: Prospect) -> Iterator[str]:
         lowest = min(outcome for outcome, _ in person.outcomes or ())
         hope = f", and perhaps as little as {say_figure(lowest)}" if lowest < ask.mean else ""
         first = f"There is no figure to beat{place} yet. " if live.log else ""
-        yield f"{first}Expect to hear about {_say_roughly(ask.mean)}{hope}, {effort}."
+        yield f"{first}Expect them to name a figure of about {_say_roughly(ask.mean)}{hope}, {effort}."
     else:
         yield (
             f"There is {a_chance(ask.chance)} of coming in below {say_figure(ask.to_beat)}, the figure to "
@@ -64,9 +64,9 @@ def _explain_asking(live: LiveRound, ask: Prospect) -> Iterator[str]:
             "as well once the conversations that can follow are counted."
         )
     else:
-        yield "No other conversation within the limit promises more."
+        yield "No other conversation within your limit on effort is likely to save more."
     if live.advice.expected is not None:
-        yield f"By the end, expect {say_goal(setup)} to be about {_say_roughly(live.advice.expected)}."
+        yield f"After the last conversation, expect {say_goal(setup)} to be about {_say_roughly(live.advice.expected)}."
 
 
 def _say_roughly(figure: float) -> str:

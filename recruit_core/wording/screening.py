@@ -87,7 +87,7 @@ def list_assumptions(setup: Setup) -> list[str]:
     charge = say_figure(setup.problem.charge)
     if settings.unfilled_charge is None:
         charge += f", the highest figure {'on the roster' if setup.pool.is_everyone else 'in the pool'}"
-    lines = [f"Lower is better. If nobody is found for a place, it counts as {charge}."]
+    lines = [f"Lower is better. A post for which the conversations find nobody counts as costing {charge}."]
     if not roster.columns.get("outcomes"):
         lines.append("Low, Likely and High are taken to have chances of 30%, 40% and 30%.")
     lines += _list_left_out(setup)

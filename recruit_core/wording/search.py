@@ -37,7 +37,7 @@ def describe_going_over(answer: GoingOver) -> str:
     if answer is GoingOver.NEVER:
         return "Never more offers out than seats, so some may stay empty."
     leeway = LEEWAY[answer]
-    return f"We limit the risk to {share(leeway.most_risk)} or less, so that more than {leeway.extra} extra is rare."
+    return f"The chance of even one too many is kept to {share(leeway.most_risk)} or less."
 
 
 def ask_for_the_rest(missing: list[str]) -> str:

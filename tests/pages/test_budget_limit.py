@@ -18,7 +18,7 @@ def test_a_new_plan_takes_its_budget_with_no_handing_over():
     assert scenario(app).method == "in-order"
 
     offers = visit("Offers", scenario(app), cache=app.session_state["cache"])
-    assert "The budget stops the list at Cy" in prose(offers)
+    assert "The budget stops the list just before Cy" in prose(offers)
     assert "Make 2 offers" in prose(offers)
     assert scenario(click(app, "Remove the budget")).budget.amount is None
 

@@ -48,7 +48,7 @@ def test_the_list_stops_at_the_first_who_does_not_fit_and_says_so():
     assert plan.names(plan.new_offers) == ["Ada", "Ben"]
     assert compare_with_budget(plan).startswith("If all accept, these offers cost 500, within your budget of 700.")
     stop = say_whom_it_stops(plan, plan_at(plan, None))
-    assert stop.startswith("The budget stops the list at Cy (400), with 200 left.")
+    assert stop.startswith("The budget stops the list just before Cy (400), with 200 left.")
     ample = make_plan(limited(1100.0))
     assert say_whom_it_stops(ample, plan_at(ample, None)) == ""
 

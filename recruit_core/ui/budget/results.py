@@ -8,7 +8,7 @@ import altair as alt
 import pandas as pd
 import streamlit as st
 
-from recruit_core.phrases import round_scores
+from recruit_core.phrases import lower_first, round_scores
 from recruit_core.reports.budget import export_budget
 from recruit_core.roster import Reply
 from recruit_core.scenario import Scenario
@@ -46,7 +46,10 @@ def plan_for(scenario: Scenario) -> BudgetPlan:
 
 
 def answer(plan: BudgetPlan) -> None:
-    text.answer(words.state_headline(plan), words.warn_of_seats(plan), words.state_details(plan))
+    headline = words.state_headline(plan)
+    if plan.scenario.budget.amount is None:
+        headline = f"With an example budget: {lower_first(headline)}"
+    text.answer(headline, words.warn_of_seats(plan), words.state_details(plan))
 
 
 def cautions(plan: BudgetPlan) -> None:

@@ -33,7 +33,8 @@ _BY_DATE = (
 def show_offers() -> None:
     """The model of the Offers page, and its methods."""
     text.answer(
-        "A slate, or list of offers, is worth the scores of those who accept, less a penalty for missing the seats.",
+        "A slate, or list of offers, is worth the scores of those who accept, less a penalty for each one too many.",
+        "You can add a penalty for empty seats.",
         "Every method's slate is scored in the same way, over every possible set of replies.",
     )
     _methods(offers.METHODS)

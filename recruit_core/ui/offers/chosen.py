@@ -98,7 +98,7 @@ def names(plan: Plan) -> None:
     if rows:
         table, columns = tables.fit_people(plan, table, rows, _NAMES_PIXELS)
         height = tables.height(len(rows), _NAMES_IN_VIEW)
-        st.dataframe(table, hide_index=True, column_config=columns, height=height, alt=heading)
+        st.dataframe(table, "content", height, hide_index=True, column_config=columns, alt=heading)
     else:
         st.markdown(explain_empty_slate(plan))
 

@@ -48,7 +48,7 @@ def _single_batch() -> None:
 
 
 def _side_by_side(plan: Plan, prefix: str = "") -> None:
-    text.sentence(summarise_methods(plan))
+    text.sentence(f"{summarise_methods(plan)} The Methods page explains each.")
     methods = [key for group in group_methods(plan) for key in group]
     left, right = st.columns(2, gap="medium")
     with left.container(gap=None):

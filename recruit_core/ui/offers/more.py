@@ -75,6 +75,6 @@ def _exact_numbers(scenario: Scenario) -> None:
     options = {"min_value": 0.0, "format": "%g"}
     unused = not uses_penalty(scenario.settings)
     setting(st.number_input, "Penalty, exactly", "penalty", key="penalty-typed", step=step, disabled=unused, **options)
-    tip = "How much one year differs from another: 0 is not at all, and 0.25 is usual."
+    tip = "How much one year differs from another: 0 is not at all. At the usual 0.25, a 40% chance may be 32% to 48%."
     options |= {"max_value": MOST_SWING, "step": 0.05, "help": tip}
     setting(st.number_input, "Swing from year to year, exactly", "swing", key="swing-typed", **options)

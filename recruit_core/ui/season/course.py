@@ -68,4 +68,4 @@ def _log(lines: list[LogLine]) -> None:
         table = table.drop(columns="Note")
     height = tables.height(len(table))
     st.dataframe(table, hide_index=True, column_config={"Date": _DAY}, height=height, placeholder="", alt="The log")
-    navigation.link("Roster", "Pins, edits and updates are under “Your record” on the Roster page")
+    navigation.link("Roster", "Your whole record, on the Roster page")

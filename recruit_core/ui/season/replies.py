@@ -68,10 +68,10 @@ def show() -> ForecastBeside:
         line = Place()
         _rows(scenario, search or "")
         st.caption(
-            f"“More” takes {more}, a note, a leaning or a deferral. Find someone on the waitlist to record that they "
-            f"have left it. {REPLIES_MOVE_NOTHING}"
+            f"“More” takes {more}, a note, which way they lean, or a deferral. Find someone on the waitlist to "
+            f"record that they have left it. {REPLIES_MOVE_NOTHING}"
         )
-        fold("Acceptances that may not arrive", arriving.show, key="not-arriving", icon="flight_land")
+        fold("People who accept but may not come", arriving.show, key="not-arriving", icon="flight_land")
     with st.container():
         particulars.show_form()
     with right:

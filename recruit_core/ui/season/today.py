@@ -22,6 +22,8 @@ from recruit_core.wording.offers.by_adviser import note_choices
 from recruit_core.wording.offers.cautions import list_broken_limits
 from recruit_core.wording.offers.close_calls import flag_ties
 
+_PAGE_PIXELS = 990
+
 
 class Today:
     """The places at the top of the page, which are filled once the plan is known."""
@@ -79,8 +81,7 @@ def has_begun(plan: Plan) -> bool:
 
 def _offers(plan: Plan) -> None:
     if people := plan.new_offers:
-        table = tables.of_offers(plan, people)
-        columns = {**tables.PEOPLE, "Name": tables.name_column(plan)}
+        table, columns = tables.fit_people(plan, tables.of_offers(plan, people), people, _PAGE_PIXELS)
         height = tables.height(len(people), most=5)
         st.dataframe(table, "content", height, hide_index=True, column_config=columns, alt="Whom to send to")
         text.warning(flag_ties(plan))

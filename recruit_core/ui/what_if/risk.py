@@ -25,6 +25,7 @@ from recruit_core.wording.proof import state_proofs
 _USUAL_PERCENT = 10
 _MOST_PERCENT = 60
 _SHAPES = ["circle", "square", "triangle-up", "diamond", "cross", "triangle-down", "triangle-right", "triangle-left"]
+_NAMES_PIXELS = 415
 
 
 def show(plan: Plan) -> None:
@@ -42,8 +43,9 @@ def show(plan: Plan) -> None:
         if st.button("Use this limit on the Offers page", type="primary"):
             state.update(limited.scenario)
             navigation.go("Offers")
-        table = tables.of_people(plan, plan.ranked(limited.chosen.selected))
-        st.dataframe(table, hide_index=True, column_config=tables.PEOPLE, alt="Offers within this limit")
+        people = plan.ranked(limited.chosen.selected)
+        table, columns = tables.fit_people(plan, tables.of_people(plan, people), people, _NAMES_PIXELS)
+        st.dataframe(table, hide_index=True, column_config=columns, alt="Offers within this limit")
     with right:
         if is_open_batch(plan.scenario.settings) and not is_ranked(plan.scenario.roster):
             _frontier(planner.batch_plan(), limited.chosen, limit)

@@ -10,7 +10,7 @@ from recruit_core.scenario.offers.assumptions import counted_chance, counted_swi
 from recruit_core.scenario.offers.chances import count_sources
 from recruit_core.scenario.offers.inputs import OfferInputs
 from recruit_core.scenario.offers.order import is_ranked
-from recruit_core.scenario.offers.settings import is_season
+from recruit_core.scenario.offers.settings import is_season, uses_penalty
 from recruit_core.scenario.setting import Setting, with_values
 from recruit_core.wording.offers.amounts import say_in_people
 from recruit_core.wording.offers.calendar import state_calendar
@@ -23,7 +23,7 @@ INDEPENDENT = (
     "These figures assume independent replies. Real yields have good and bad years, so the class is less certain "
     "than shown."
 )
-REPLIES_MOVE_NOTHING = "Recorded replies do not move anyone else's chance."
+REPLIES_MOVE_NOTHING = "A reply does not change anyone else's chance of accepting."
 TIMING_IS_ASSUMED = (
     "How soon people reply, and how their interest fades, are assumptions: we know of next to no public figures."
 )
@@ -46,9 +46,9 @@ def label_swing(swing: float, scenario: OfferInputs) -> str:
 
 
 def illustrate_swing(swing: float, scenario: OfferInputs) -> str:
-    """`a usual yield of 40% may be 32% to 48%`, with the scenario's own yield if it has one."""
+    """`if 40% usually accept, in a given year it may be 32% to 48%`, with the scenario's own yield if it has one."""
     usual = known_yield(scenario) or _EXAMPLE_YIELD
-    return f"a usual yield of {percent(usual)} may be {say_yield_range(swing, usual)}"
+    return f"if {percent(usual)} usually accept, in a given year it may be {say_yield_range(swing, usual)}"
 
 
 def state_swing(swing: float, scenario: OfferInputs) -> str:
@@ -105,7 +105,7 @@ def say_setting(row: Setting, value: object) -> str:
 def summarise_folded_settings(scenario: Scenario) -> str:
     """The settings that the page folds away, in a line or two, so that none acts unseen."""
     settings = scenario.settings
-    said = [f"{LOSSES[settings.loss].label}."]
+    said = [f"{LOSSES[settings.loss].label}."] if uses_penalty(settings) else []
     if settings.swing:
         said.append(f"We allow for good and bad years: {illustrate_swing(settings.swing, scenario)}.")
     else:

@@ -79,7 +79,7 @@ def say_whom_it_stops(plan: Plan, at_any_cost: Plan) -> str:
         return without
     left = round((plan.problem.budget or 0.0) - cost_of(plan.scenario, chosen).total, 6)
     offers = listed([_say_offer(plan, index) for index in stops])
-    said = f"The budget stops the list at {offers}, with {money(left) if left > 0 else 'nothing'} left."
+    said = f"The budget stops the list just before {offers}, with {money(left) if left > 0 else 'nothing'} left."
     return said if stops == in_turn else f"{said} Without it, {count(len(in_turn), 'more offer')} would go out now."
 
 

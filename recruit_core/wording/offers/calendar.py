@@ -226,7 +226,8 @@ def state_calendar(settings: Settings) -> str:
         start, (middle, most), (_, nearly_all) = max(ANSWERED_BY), *list(ANSWERED_BY.items())[1:]
         replies = (
             f"Everyone may wait until {on_day(settings.closes)}. We assume that replies come in over the last {start} "
-            f"days: {percent(most)} by {in_letters(middle)} days before, and {percent(nearly_all)} by the day before."
+            f"days: {percent(most)} by {in_letters(middle)} days before that date, "
+            f"and {percent(nearly_all)} by the day before it."
         )
     else:
         replies = (

@@ -5,7 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from recruit_core.offers.problem import IN_ORDER
-from recruit_core.phrases import count, count_expected, listed, percent, rough_share, tenths, upper_first
+from recruit_core.phrases import (
+    count,
+    count_expected,
+    in_points,
+    listed,
+    percent,
+    points,
+    rough_share,
+    tenths,
+    two_digits,
+    upper_first,
+)
 from recruit_core.roster import Roster
 from recruit_core.roster.record.entries import Move
 from recruit_core.scenario.offers.departures import Proposal, Proposals, matters
@@ -40,6 +51,8 @@ def introduce_proposals(plan: Plan) -> str:
     gain = f"If every chance is just as guessed, the {best} would do {_say_lead(plan, plan.best)} better"
     if not matters(plan, plan.best):
         return f"{gain}. That is too little to count on, {_say_as_good(plan)}."
+    if not is_ranked(plan.scenario.roster) and (total := plan.slates[IN_ORDER].expected_value) > 0:
+        gain += f" ({in_points(two_digits(plan.shortfall(IN_ORDER)))} on a total score of {points(total)})"
     if effects := listed(list(_compare_classes(plan, plan.slates[IN_ORDER], plan.best))):
         gain += f": it {effects}"
     return f"{gain}. But that rests on guesses."
@@ -51,7 +64,7 @@ def judge_proposals(plan: Plan, proposals: Proposals) -> str:
         return f"We found {count(firm, 'change')} of order with a firm gain: one that needs no exact guesses."
     if proposals.is_best_firm:
         return "The gain as a whole needs no exact guesses, but we found no single change of order that is as firm."
-    return f"We found no change of order that gains without exact guesses, {_say_as_good(plan)}."
+    return f"Any gain that we found needs your guesses to be exact, {_say_as_good(plan)}."
 
 
 def _say_as_good(plan: Plan) -> str:

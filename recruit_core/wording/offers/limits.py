@@ -108,7 +108,7 @@ def explain_risk_limit(scenario: OfferInputs) -> str:
     use = f"now prices only {priced}" if priced else "is not in use"
     said = f"With your limit of {share(settings.max_risk or 0.0)} on the risk, the penalty {use}."
     if settings.closes:
-        return f"{said} The limit is for the whole season, however often you look."
+        return f"{said} The limit covers all of the season's offers together."
     return f"{said} Without a closing date, the limit applies afresh after each reply, so the risks can add up."
 
 

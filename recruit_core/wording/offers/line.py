@@ -35,6 +35,9 @@ def say_where_line_falls(plan: Plan, index: int, line: OfferLine) -> str:
         subject += " for now"
     if line.last_above == index:
         return f"{subject} falls just after them"
+    ranks = ranks_of(plan.scenario.roster)
+    if line.last_above is not None and ranks[line.last_above] == ranks[index]:
+        return f"{subject} falls within a tie, after {plan.names([line.last_above])[0]}"
     if line.last_above is not None:
         return f"{subject} falls after {_name_by_rank(plan, line.last_above)}"
     if line.first_below is None or line.first_below == index:

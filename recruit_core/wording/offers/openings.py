@@ -97,13 +97,13 @@ def _say_way(plan: Plan, easings: Sequence[Easing]) -> str:
 
 
 def _say_easing(plan: Plan, easing: Easing) -> str:
-    """`a limit of 41% on the risk`, to follow "with"."""
+    """`a budget of 900`, to follow "with"."""
     match easing.kind:
         case "seats":
             seats = "one more seat" if easing.amount == 1 else f"{easing.amount:,} more seats"
             return seats if easing.area is None else f"{seats} both for {easing.area} and overall"
         case "risk":
-            return f"a limit of {share(easing.amount)} on the risk"
+            return f"a higher limit on risk, such as {share(easing.amount)}"
         case "offers":
             return f"a limit of {count(int(easing.amount), 'offer')}"
         case "one per seat":

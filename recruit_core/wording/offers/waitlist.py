@@ -42,7 +42,7 @@ def introduce_list(plan: Plan, calls: CallList) -> str:
     if has_next_round(plan):
         said = f"The waitlist, {order}, with the chance that a later offer reaches them."
     if _rows_decide(plan, calls):
-        said += " Where the committee has not broken a tie, it goes by the order of the rows."
+        said += " In a tie that is not broken, the likelier to accept goes first, and then the earlier row."
     return said
 
 

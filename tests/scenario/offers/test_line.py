@@ -105,6 +105,7 @@ def test_a_missing_cost_is_not_quoted_as_a_sum():
 
 def test_a_tie_in_rank_and_a_departure_are_owned_up_to():
     scenario = finalists(target=9, max_offers=4)
+    assert said(scenario, "Eli")[0] == "Eli is out because the line falls within a tie, after Dee."
     assert "Dee and Eli share a rank, and Dee goes first only for being likelier" in said(scenario, "Eli")[2]
     moved = said(scenario.with_departure("Fay", "Dee", "Teaching"), "Dee")
     assert moved[0] == "Dee is out because the line falls after number 6 (Fay)."

@@ -29,7 +29,7 @@ def carry_out(scenario, words):
         more = 1 if found[1] == "one" else int(found[1])
         seats = {area: seats + more if area == found[3] else seats for area, seats in settings.area_seats}
         scenario = scenario.with_settings(target=settings.target + more, area_seats=seats)
-    if found := re.search(r"a limit of (\d+)% on the risk", words):
+    if found := re.search(r"limit on risk, such as (\d+)%", words):
         scenario = scenario.with_settings(max_risk=int(found[1]) / 100)
     if found := re.search(r"a limit of (\d+) offers", words):
         scenario = scenario.with_settings(max_offers=int(found[1]))
@@ -73,7 +73,7 @@ def assert_the_news_is_true(plan, index, words):
 
 CASES = [
     ("in-order", {}, "declined|more seat|a penalty"),
-    ("in-order", {"rounds": 2, "max_risk": 0.1}, "next round|on the risk"),
+    ("in-order", {"rounds": 2, "max_risk": 0.1}, "next round|limit on risk"),
     ("in-order", {"rounds": 3, "one_per_seat": True, "penalty": 9.5}, "next round|more seat|no rule"),
     ("in-order", {"rounds": 2, "budget": 700, "target": 3}, "next round|a budget"),
     ("in-order", {"rounds": 2, "area_seats": AREAS}, "other areas|both for"),

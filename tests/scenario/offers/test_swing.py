@@ -48,8 +48,8 @@ def test_a_plan_says_what_it_assumes_of_replies(rounds):
     plain, swinging = (" ".join(make_plan(small_scenario(swing=s, rounds=rounds)).notices) for s in (0.0, 0.25))
     assert "assume independent replies" in plain
     assert "independent" not in swinging
-    assert "a usual yield of 40% may be 32% to 48%" in swinging
-    assert "Recorded replies do not move" in swinging
+    assert "if 40% usually accept, in a given year it may be 32% to 48%" in swinging
+    assert "A reply does not change" in swinging
 
 
 def test_only_a_new_plan_gets_the_usual_swing():

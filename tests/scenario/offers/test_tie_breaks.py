@@ -135,7 +135,7 @@ def test_the_rows_never_decide_in_silence():
     assert "4 candidates are tied for 2 offers. The tie is not broken, so it goes by the order of" in memo(
         plan.scenario
     )
-    assert "it goes by the order of the rows" in introduce_list(plan, call_list(plan))
+    assert "and then the earlier row" in introduce_list(plan, call_list(plan))
     broken = make_plan(by(search(), "GPA"))
     assert "rows" not in " ".join([*broken.notices, memo(broken.scenario), introduce_list(broken, call_list(broken))])
     assert said(broken.scenario) == ["At the line, 4 people whose scores are tied or close go by “GPA”, highest first."]

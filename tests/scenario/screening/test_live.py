@@ -21,9 +21,9 @@ def test_the_first_step():
     now = live(scenario_of())
     assert (state_next_step(now), list_cautions(now), tabulate_log(now)) == ("Sound out Ada first.", [], [])
     assert explain_next_step(now) == [
-        "Expect to hear about 28, and perhaps as little as 10, for an effort of 1.",
-        "No other conversation within the limit promises more.",
-        "By the end, expect the lowest figure to be about 10.",
+        "Expect them to name a figure of about 28, and perhaps as little as 10, for an effort of 1.",
+        "No other conversation within your limit on effort is likely to save more.",
+        "After the last conversation, expect the lowest figure to be about 10.",
     ]
     assert describe_progress(now) == "0 conversations so far, for an effort of 0. The limit is an effort budget of 2."
 
@@ -63,7 +63,8 @@ def test_a_method_that_follows_a_list_says_so(method, label):
 def test_a_place_is_named_by_its_area():
     now = live(scenario_of(heard=[("a", 10)], question="each-area", conversations=2))
     assert (
-        explain_next_step(now)[0] == "There is no figure to beat in Y yet. Expect to hear about 30, for an effort of 1."
+        explain_next_step(now)[0]
+        == "There is no figure to beat in Y yet. Expect them to name a figure of about 30, for an effort of 1."
     )
 
 

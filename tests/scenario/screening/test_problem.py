@@ -11,7 +11,10 @@ from recruit_core.wording.screening import (
 )
 from tests.scenario.screening.examples import ROSTER, scenario_of
 
-CHARGE = "Lower is better. If nobody is found for a place, it counts as 100, the highest figure on the roster."
+CHARGE = (
+    "Lower is better. "
+    "A post for which the conversations find nobody counts as costing 100, the highest figure on the roster."
+)
 
 
 def names(setup):
@@ -67,7 +70,7 @@ def test_what_was_assumed_is_said():
     setup = set_up_screening(scenario_of(roster, question="per-area", unfilled_charge=9.0))
     assert setup.problem.efforts == (1, 1)
     assert list_assumptions(setup) == [
-        "Lower is better. If nobody is found for a place, it counts as 9.",
+        "Lower is better. A post for which the conversations find nobody counts as costing 9.",
         "Low, Likely and High are taken to have chances of 30%, 40% and 30%.",
         "The roster has no Effort column, so each conversation counts as an effort of 1.",
         "Those with no Area count as one area of their own: Ben.",

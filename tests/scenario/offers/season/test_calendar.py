@@ -165,7 +165,7 @@ def test_a_limit_on_risk_keeps_its_penalty_all_season_and_no_days_offers_break_i
 def test_every_method_that_knows_the_limit_keeps_it_on_the_first_day():
     plan = make_plan(finalists(target=2, max_risk=0.15))
     assert max(plan.slates[key].chance_over for key in ("best", "in-order")) <= 0.15
-    assert "for the whole season" in " ".join(plan.notices)
+    assert "all of the season's offers together" in " ".join(plan.notices)
 
 
 def test_a_competing_deadline_is_met_or_priced():
