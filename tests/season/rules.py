@@ -6,7 +6,8 @@ from functools import wraps
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
-from recruit_core.scenario.model import with_budget, with_method, without_departure
+from recruit_core.roster.figures import with_figures
+from recruit_core.scenario.model import following, with_budget, with_method, without_departure
 from recruit_core.scenario.offers.order import order_after
 from tests.season.world import ACCEPTED, DECLINED
 
@@ -81,6 +82,19 @@ class BudgetRules(RuleBasedStateMachine):
     def set_the_budget(self, amount):
         self.chair.change(lambda now: with_budget(now, amount=amount))
         self.world.budget = amount
+
+    @rule(place=someone, thousands=st.integers(71, 99))
+    @can_be_undone
+    def type_a_cost_on_the_budget_page(self, place, thousands):
+        person = self.among(place)
+        own = {"cost": {self.chair.id_of(person): f"{thousands}k"}}
+        self.chair.change(lambda now: following(now, with_figures(now.roster, {}, own)))
+        person.typed_cost = 1000 * thousands
+
+    @invariant()
+    def everyone_has_their_cost(self):
+        costs = {person.name: person.cost for person in self.chair.scenario.roster.candidates}
+        assert costs == {person.name: person.cost for person in self.world.shown}
 
     @invariant()
     def the_budget_stays_a_limit_of_the_plan(self):

@@ -251,15 +251,21 @@ class Season(OrderRules, BudgetRules, DateRules, TieRules, AdviserRules):
     @can_be_undone
     def update_from_a_download(self, words, headers, looks, news, answer):
         people = [person for person in self.world.people if not person.is_added]
+        just_offered = []
         for place, event in news.items():
             person = people[place % len(people)]
             is_in_view = person.is_listed and person in self.world.shown
             if event == "answer" and is_in_view and person.reply is PENDING and person.filed_reply is not answer:
+                if person in just_offered:
+                    # The file shows only the answer, so the planner never learns of the offer, nor of its date.
+                    self.world.hear(person, OPEN)
+                    person.had_an_offer = False
                 self.world.hear(person, answer)
                 person.filed_reply = answer
             elif event == "offer" and is_in_view and person.reply is OPEN and not person.had_an_offer:
                 self.world.hear(person, PENDING)
                 person.filed_reply = PENDING
+                just_offered.append(person)
             elif event == "catch up" and is_in_view:
                 person.filed_reply = person.reply
             elif event == "leave" and sum(p.is_listed for p in self.world.shown) > 5:

@@ -49,6 +49,7 @@ class Person:
     typed_name: str | None = None
     typed_score: float | None = None
     typed_chance: float | None = None
+    typed_cost: int | None = None
     note: str | None = None
     visit: str | None = None
     pin: str = ""
@@ -92,9 +93,13 @@ class Person:
         return (self.offer_for,) if self.offer_for else self.named
 
     @property
-    def cost(self):
+    def filed_cost(self):
         """None for someone added by hand, whose cost is left blank."""
         return None if self.is_added else 10_000 * (3 + self.number * 2 % 5)
+
+    @property
+    def cost(self):
+        return self.typed_cost or self.filed_cost
 
     @property
     def holds_an_offer(self):
@@ -186,7 +191,7 @@ class World:
             label = place if self.ids == "rows" else f"A{100 + person.number}"
             chance = f"{person.filed_chance:.0%}" if in_percent else person.filed_chance
             status = words[person.filed_reply]
-            rest = (person.cost, "; ".join(person.named), "")
+            rest = (person.filed_cost, "; ".join(person.named), "")
             rows.append((label, person.filed_name, person.area, person.filed_score, chance, status, *rest))
         return csv(*(",".join(map(str, row[self.ids == "none" :])) for row in rows))
 

@@ -21,7 +21,7 @@ from recruit_core.wording.offers.areas import (
 from recruit_core.wording.offers.openings_table import (
     SEATS_BELONG_TO,
     name_seat_column,
-    name_seats_fold,
+    name_seat_settings,
     suggest_seat_column,
 )
 
@@ -32,7 +32,7 @@ def name_view(scenario: Scenario) -> str:
     """What these settings are called. Empty if the roster has neither areas nor a column that could hold advisers."""
     has_areas = len(placement(scenario.roster).sizes) > 1
     choices = _list_choices(scenario)
-    return name_seats_fold(choices, has_areas) if has_areas or choices or scenario.settings.area_seats else ""
+    return name_seat_settings(choices, has_areas) if has_areas or choices or scenario.settings.area_seats else ""
 
 
 def ask_questions(scenario: Scenario) -> None:

@@ -67,7 +67,7 @@ def describe_file(noun: str) -> str:
     return f"An Excel or CSV file with a row for each {noun}: a name, and a number of openings, which may be 0."
 
 
-def name_seats_fold(choices: Sequence[Sequence[str]], has_areas: bool) -> str:
+def name_seat_settings(choices: Sequence[Sequence[str]], has_areas: bool) -> str:
     """`Seats by area`, `Seats by adviser` or both, by the headers of the columns that the seats could belong to."""
     kinds = (stated_kind(headers[0]) for headers in choices)
     noun = next((kind.noun for kind in kinds if kind and kind is not AREA), "")
