@@ -37,12 +37,6 @@ _NOTICEABLE = 0.005
 """A chance that moves by less is not mentioned."""
 
 
-def summarise_proposals(plan: Plan, proposals: Proposals) -> str:
-    """What the best plan would gain, and whether any departure is firm."""
-    said = introduce_proposals(plan)
-    return f"{said} {judge_proposals(plan, proposals)}" if matters(plan, plan.best) else said
-
-
 def introduce_proposals(plan: Plan) -> str:
     """What the best plan would gain. It takes no search for departures."""
     if plan.shortfall(IN_ORDER) <= 0:

@@ -13,9 +13,14 @@ from recruit_core import Problem, evaluate, read_roster
 from recruit_core.analysis.other_chances import halve_log_odds, halve_scatter
 from recruit_core.scenario import Scenario, make_plan
 from recruit_core.scenario.model import with_method
-from recruit_core.scenario.offers.departures import propose_departures
+from recruit_core.scenario.offers.departures import matters, propose_departures
 from recruit_core.scenario.offers.firmness import Doubt, FirmnessTest
-from recruit_core.wording.offers.departures import describe_proposal, suggest_reason, summarise_proposals
+from recruit_core.wording.offers.departures import (
+    describe_proposal,
+    introduce_proposals,
+    judge_proposals,
+    suggest_reason,
+)
 
 NAMES = ["Ada", "Bo", "Cy", "Di", "Ed", "Fay", "Gus"]
 CHANCES = [0.4, 0.3, 0.85, 0.5, 0.7, 0.4, 0.8]
@@ -107,8 +112,8 @@ def test_a_proposal_is_said_in_people_and_chances():
         "number 2 less often, 0% against 30%, and number 3 more often, 85% against 0%. In all it does 64% better."
     )
     assert suggest_reason(plan, proposals.kept, first) == "It fills both seats 34% of the time, against 12%."
-    assert "with a firm gain" in summarise_proposals(plan, proposals)
-    assert "as good as any" not in summarise_proposals(plan, proposals)
+    assert "with a firm gain" in judge_proposals(plan, proposals)
+    assert "as good as any" not in judge_proposals(plan, proposals)
 
 
 def test_a_gain_that_breaks_the_limit_under_other_chances_is_not_firm():
@@ -125,13 +130,14 @@ def test_without_a_firm_departure_the_order_is_as_good_as_any(scenario):
     plan = make_plan(scenario)
     proposals = propose_departures(plan)
     assert all(proposal.doubt for proposal in proposals.found)
-    assert summarise_proposals(plan, proposals).endswith("so the committee's order is as good as any.")
+    last_said = judge_proposals(plan, proposals) if matters(plan, plan.best) else introduce_proposals(plan)
+    assert last_said.endswith("so the committee's order is as good as any.")
 
 
 def test_a_great_firm_gain_in_many_small_steps_is_not_called_none(monkeypatch):
     monkeypatch.setattr("recruit_core.scenario.offers.departures.list_changes", lambda *arguments: [])
     plan = make_plan(search(header="Score", marks=[9.5, 9, 8.8, 8, 7.9, 7, 6], max_offers=2))
-    assert "The gain as a whole needs no exact guesses" in summarise_proposals(plan, propose_departures(plan))
+    assert "The gain as a whole needs no exact guesses" in judge_proposals(plan, propose_departures(plan))
 
 
 def test_nobody_with_an_offer_or_a_pin_is_moved():

@@ -21,7 +21,7 @@ from recruit_core.scenario.offers.what_if import Timing, try_other_timings, try_
 from recruit_core.scenario.offers.wrong_chances import try_wrong_chances
 from recruit_core.scenario.workbook import export_report, export_workbook
 from recruit_core.wording.offers import waitlist, what_if, wrong_chances
-from recruit_core.wording.offers.departures import summarise_proposals
+from recruit_core.wording.offers.departures import introduce_proposals, judge_proposals
 from recruit_core.wording.offers.other_dates import describe_dates, label_dates
 from recruit_core.wording.record import list_entries
 from tests.scenario.offers.asking import explained, ways_in
@@ -74,7 +74,8 @@ def everything_said(plan):
         str(what_if.describe_years(plan, 0.4, *try_swing(plan, 0.4))),
         str(wrong_chances.describe_wrong_chances(plan, try_wrong_chances(plan))),
         wrong_chances.advise_on_errors(plan),
-        summarise_proposals(plan, propose_departures(plan)),
+        introduce_proposals(plan),
+        judge_proposals(plan, propose_departures(plan)),
     ]
     return said
 
