@@ -1,7 +1,7 @@
 """What the pages' tables share: the formats of their columns, and how candidates are shown."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -63,7 +63,7 @@ def height(rows: int, most: int = _ROWS_IN_VIEW) -> int:
 
 def name_column(plan: Plan) -> Any:
     """A column as wide as the roster's names, whichever rows are shown. It leaves a phone room for another."""
-    widest = _LETTER_PIXELS * max(map(len, label_people(plan.scenario.roster).values()), default=0) + _CELL_PIXELS
+    widest = _measure_texts(label_people(plan.scenario.roster).values())
     return TextColumn(width=min(widest, _NARROW_NAME_PIXELS if by_adviser(plan.scenario) else _NAME_PIXELS))
 
 
@@ -126,11 +126,15 @@ def fit_people(
 
 def _measure_columns(table: pd.DataFrame) -> dict[str, int]:
     """About how many pixels each column needs. No number is wider than its heading."""
-    widths = {}
-    for name, cells in table.items():
-        texts = [str(name), *(cell for cell in cells if isinstance(cell, str))]
-        widths[str(name)] = _LETTER_PIXELS * max(map(len, texts)) + _CELL_PIXELS
-    return widths
+    return {
+        str(name): _measure_texts([str(name), *(cell for cell in cells if isinstance(cell, str))])
+        for name, cells in table.items()
+    }
+
+
+def _measure_texts(texts: Iterable[str]) -> int:
+    """About how many pixels a column needs for the longest of these texts."""
+    return _LETTER_PIXELS * max(map(len, texts), default=0) + _CELL_PIXELS
 
 
 def label_people(roster: Roster) -> dict[str, str]:
