@@ -68,8 +68,9 @@ class Top:
             sending.ways_back(state.current())
 
     def _early(self, plan: Plan) -> None:
-        # The last plan's report must not be on offer beside another answer.
+        # The last plan's report and its deadlines' buttons must not be on offer beside another answer.
         self._actions.clear()
+        self._notes.clear()
         with self._answer.for_now():
             chosen.show_early(plan)
         with self._names.for_now():
